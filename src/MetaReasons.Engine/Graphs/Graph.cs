@@ -1,0 +1,131 @@
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Graphs;
+
+/// <summary>
+/// A set of statements held as one <see cref="Relation"/> for each predicate. A graph made from another shares every
+/// relation that did not change, so a closure, a view or the next update costs only the predicates that differ.
+/// </summary>
+internal sealed class Graph : StatementSet
+{
+    public static readonly Graph Empty = new([], []);
+
+    private readonly int[] predicates;
+    private readonly Relation[] relations;
+
+    private Graph(int[] predicates, Relation[] relations)
+    {
+        this.predicates = predicates;
+        this.relations = relations;
+        foreach (var relation in relations)
+            Count += relation.Count;
+    }
+
+    public override long Count { get; }
+
+    public bool IsEmpty => predicates.Length == 0;
+
+    /// <summary>The predicates that have statements, ascending.</summary>
+    public IReadOnlyList<int> Predicates => predicates;
+
+    public Relation this[int predicate] => Array.BinarySearch(predicates, predicate) is >= 0 and var at ? relations[at] : Relation.Empty;
+
+    public static Graph Of(IEnumerable<Triple> triples)
+    {
+        var builder = new GraphBuilder();
+        foreach (var triple in triples)
+            builder.Add(triple);
+        return builder.Build();
+    }
+
+    /// <summary>The graph with a relation for each of the <paramref name="ascending"/> predicates; empty ones are left out.</summary>
+    public static Graph Of(IEnumerable<int> ascending, Func<int, Relation> relationOf)
+    {
+        List<int> predicates = [];
+        List<Relation> relations = [];
+        foreach (var predicate in ascending)
+        {
+            if (relationOf(predicate) is not { Count: > 0 } relation)
+                continue;
+            predicates.Add(predicate);
+            relations.Add(relation);
+        }
+        return predicates.Count == 0 ? Empty : new Graph([.. predicates], [.. relations]);
+    }
+
+    /// <summary>The union of any number of graphs, in time that is near linear in their sizes.</summary>
+    public static Graph Union(ReadOnlySpan<Graph> graphs) => graphs.Length switch
+    {
+        0 => Empty,
+        1 => graphs[0],
+        _ => Union(graphs[..(graphs.Length / 2)]).Union(Union(graphs[(graphs.Length / 2)..])),
+    };
+
+    public override bool Contains(Triple triple) => this[triple.P].Contains(triple.S, triple.O);
+
+    public override IEnumerable<Triple> Match(int s, int p, int o) =>
+        p == Vocabulary.None ? MatchEvery(s, o) : Match(this[p], s, p, o);
+
+    public override long Estimate(int s, int p, int o)
+    {
+        if (p != Vocabulary.None)
+            return CountMatches(this[p], s, o);
+        long total = 0;
+        foreach (var relation in relations)
+            total += CountMatches(relation, s, o);
+        return total;
+    }
+
+    public Graph Union(Graph other)
+    {
+        if (IsEmpty || other.IsEmpty)
+            return IsEmpty ? other : this;
+        int[] both = [.. predicates.Union(other.predicates)];
+        Array.Sort(both);
+        return Unless(Of(both, p => this[p].Union(other[p])));
+    }
+
+    public Graph Except(Graph other) => other.IsEmpty ? this : Unless(Of(predicates, p => this[p].Except(other[p])));
+
+    public Graph Intersect(Graph other) => Unless(Of(predicates, p => this[p].Intersect(other[p])));
+
+    public override Graph Where(Func<Triple, bool> keep) =>
+        Unless(Of(predicates, p => this[p].Where(pair => keep(new Triple(Pair.First(pair), p, Pair.Second(pair))))));
+
+    /// <summary>This graph, unless its subset or superset <paramref name="changed"/> really differs.</summary>
+    private Graph Unless(Graph changed) => changed.Count == Count ? this : changed;
+
+    private IEnumerable<Triple> MatchEvery(int s, int o)
+    {
+        for (var i = 0; i < predicates.Length; i++)
+        {
+            foreach (var triple in Match(relations[i], s, predicates[i], o))
+                yield return triple;
+        }
+    }
+
+    private static IEnumerable<Triple> Match(Relation relation, int s, int p, int o) => (s, o) switch
+    {
+        (Vocabulary.None, Vocabulary.None) => Triples(relation.BySubject, p, swapped: false),
+        (Vocabulary.None, _) => relation.WithObject(o) is { Count: > 0 } pairs ? Triples(pairs, p, swapped: true) : [],
+        (_, Vocabulary.None) => relation.WithSubject(s) is { Count: > 0 } pairs ? Triples(pairs, p, swapped: false) : [],
+        _ => relation.Contains(s, o) ? [new Triple(s, p, o)] : [],
+    };
+
+    private static IEnumerable<Triple> Triples(ArraySegment<long> pairs, int p, bool swapped)
+    {
+        for (var i = 0; i < pairs.Count; i++)
+        {
+            var pair = swapped ? Pair.Swap(pairs[i]) : pairs[i];
+            yield return new Triple(Pair.First(pair), p, Pair.Second(pair));
+        }
+    }
+
+    private static int CountMatches(Relation relation, int s, int o) => (s, o) switch
+    {
+        (Vocabulary.None, Vocabulary.None) => relation.Count,
+        (Vocabulary.None, _) => relation.WithObject(o).Count,
+        (_, Vocabulary.None) => relation.WithSubject(s).Count,
+        _ => relation.Contains(s, o) ? 1 : 0,
+    };
+}

@@ -1,0 +1,26 @@
+using System.Runtime.InteropServices;
+
+namespace MetaReasons.Engine.Graphs;
+
+/// <summary>Collects statements in any order, with repeats, and sorts them into a <see cref="Graph"/>.</summary>
+internal sealed class GraphBuilder
+{
+    private readonly Dictionary<int, List<long>> pairs = [];
+
+    public void Add(Triple triple) => Add(triple.S, triple.P, triple.O);
+
+    public void Add(int s, int p, int o) => PairsOf(p).Add(Pair.Of(s, o));
+
+    /// <summary>The subject-object pairs of one predicate, for a loop that adds many.</summary>
+    public List<long> PairsOf(int p) => CollectionsMarshal.GetValueRefOrAddDefault(pairs, p, out _) ??= [];
+
+    /// <summary>Makes the graph, and leaves the builder empty.</summary>
+    public Graph Build()
+    {
+        int[] predicates = [.. pairs.Keys];
+        Array.Sort(predicates);
+        var graph = Graph.Of(predicates, p => new Relation(SortedPairs.From(CollectionsMarshal.AsSpan(pairs[p]))));
+        pairs.Clear();
+        return graph;
+    }
+}

@@ -1,0 +1,168 @@
+using System.Buffers;
+
+namespace MetaReasons.Engine.Graphs;
+
+/// <summary>Algorithms on ascending arrays of distinct <see cref="Pair"/>s. A result that equals an argument is that argument.</summary>
+internal static class SortedPairs
+{
+    private const int RadixBits = 11;
+    private const int RadixFrom = 512;
+
+    /// <summary>The index of the first pair that is not below <paramref name="key"/>.</summary>
+    public static int LowerBound(ReadOnlySpan<long> pairs, long key)
+    {
+        int low = 0, length = pairs.Length;
+        while (length > 0)
+        {
+            var half = length >> 1;
+            low += pairs[low + half] < key ? length - half : 0;
+            length = half;
+        }
+        return low;
+    }
+
+    /// <summary><see cref="LowerBound"/> from <paramref name="start"/> on, in time that grows with the distance gone.</summary>
+    public static int Gallop(ReadOnlySpan<long> pairs, int start, long key)
+    {
+        var step = 1;
+        while (start + step <= pairs.Length && pairs[start + step - 1] < key)
+        {
+            start += step;
+            step <<= 1;
+        }
+        return start + LowerBound(pairs.Slice(start, Math.Min(step - 1, pairs.Length - start)), key);
+    }
+
+    /// <summary>The pairs whose first id is <paramref name="first"/>.</summary>
+    public static ArraySegment<long> Starting(long[] pairs, int first)
+    {
+        var start = LowerBound(pairs, Pair.Of(first, 0));
+        return new ArraySegment<long>(pairs, start, Gallop(pairs, start, Pair.Of(first, int.MaxValue)) - start);
+    }
+
+    /// <summary>Sorts <paramref name="pairs"/> in place and returns a copy without repeats.</summary>
+    public static long[] From(Span<long> pairs)
+    {
+        Sort(pairs, fromBit: 0);
+        var count = 0;
+        foreach (var pair in pairs)
+        {
+            if (count == 0 || pairs[count - 1] != pair)
+                pairs[count++] = pair;
+        }
+        return pairs[..count].ToArray();
+    }
+
+    /// <summary>The same pairs with their halves swapped.</summary>
+    public static long[] Swapped(long[] pairs)
+    {
+        var swapped = GC.AllocateUninitializedArray<long>(pairs.Length);
+        for (var i = 0; i < pairs.Length; i++)
+            swapped[i] = Pair.Swap(pairs[i]);
+        // The low halves are in order already, and the radix sort is stable.
+        Sort(swapped, fromBit: 32);
+        return swapped;
+    }
+
+    public static long[] Union(long[] left, long[] right)
+    {
+        var (large, small) = left.Length >= right.Length ? (left, right) : (right, left);
+        small = Except(small, large);
+        if (small.Length == 0)
+            return large;
+        var union = GC.AllocateUninitializedArray<long>(large.Length + small.Length);
+        var from = 0;
+        for (var i = 0; i < small.Length; i++)
+        {
+            var to = Gallop(large, from, small[i]);
+            large.AsSpan(from, to - from).CopyTo(union.AsSpan(from + i));
+            union[to + i] = small[i];
+            from = to;
+        }
+        large.AsSpan(from).CopyTo(union.AsSpan(from + small.Length));
+        return union;
+    }
+
+    public static long[] Except(long[] left, long[] right) =>
+        ReferenceEquals(left, right) ? [] : right.Length == 0 ? left : Select(left, right, shared: false);
+
+    public static long[] Intersect(long[] left, long[] right) =>
+        ReferenceEquals(left, right) ? left : left.Length <= right.Length ? Select(left, right, shared: true) : Select(right, left, shared: true);
+
+    public static long[] Where(long[] pairs, Func<long, bool> keep)
+    {
+        var kept = ArrayPool<long>.Shared.Rent(pairs.Length);
+        var count = 0;
+        foreach (var pair in pairs)
+        {
+            if (keep(pair))
+                kept[count++] = pair;
+        }
+        return Finish(pairs, kept, count);
+    }
+
+    private static long[] Select(long[] pairs, long[] other, bool shared)
+    {
+        var kept = ArrayPool<long>.Shared.Rent(pairs.Length);
+        int count = 0, at = 0;
+        foreach (var pair in pairs)
+        {
+            if (at < other.Length && other[at] < pair)
+                at = Gallop(other, at + 1, pair);
+            if ((at < other.Length && other[at] == pair) == shared)
+                kept[count++] = pair;
+        }
+        return Finish(pairs, kept, count);
+    }
+
+    private static long[] Finish(long[] all, long[] rented, int count)
+    {
+        var result = count == all.Length ? all : rented[..count];
+        ArrayPool<long>.Shared.Return(rented);
+        return result;
+    }
+
+    private static void Sort(Span<long> pairs, int fromBit)
+    {
+        if (pairs.Length < RadixFrom)
+        {
+            pairs.Sort();
+            return;
+        }
+        long varying = 0;
+        var sorted = true;
+        for (var i = 1; i < pairs.Length; i++)
+        {
+            varying |= pairs[i] ^ pairs[0];
+            sorted &= pairs[i - 1] <= pairs[i];
+        }
+        if (sorted)
+            return;
+        var rented = ArrayPool<long>.Shared.Rent(pairs.Length);
+        Span<long> source = pairs, target = rented.AsSpan(0, pairs.Length);
+        for (varying &= -1L << fromBit; varying != 0;)
+        {
+            var shift = (int)long.TrailingZeroCount(varying);
+            varying &= ~(((1L << RadixBits) - 1) << shift);
+            Distribute(source, target, shift);
+            var filled = target;
+            target = source;
+            source = filled;
+        }
+        if (source != pairs)
+            source.CopyTo(pairs);
+        ArrayPool<long>.Shared.Return(rented);
+    }
+
+    private static void Distribute(ReadOnlySpan<long> source, Span<long> target, int shift)
+    {
+        const int Mask = (1 << RadixBits) - 1;
+        Span<int> starts = stackalloc int[Mask + 1];
+        foreach (var pair in source)
+            starts[(int)(pair >> shift) & Mask]++;
+        for (int digit = 0, total = 0; digit <= Mask; digit++)
+            (starts[digit], total) = (total, total + starts[digit]);
+        foreach (var pair in source)
+            target[starts[(int)(pair >> shift) & Mask]++] = pair;
+    }
+}

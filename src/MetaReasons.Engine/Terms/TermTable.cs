@@ -1,0 +1,135 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace MetaReasons.Engine.Terms;
+
+/// <summary>
+/// Interns terms to dense ids, with no object for a term. One thread may add while others read the ids that
+/// they knew before: arrays are replaced when they grow, and an entry is complete before its slot points to it.
+/// </summary>
+internal sealed class TermTable : TermSource
+{
+    private const int LargestChunk = 1 << 20;
+    private static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
+    private static readonly byte[]?[] BuiltInKeys = [.. Vocabulary.Iris().Select(iri => iri is null ? null : TermKey.Encode(Term.Iri(iri)))];
+
+    private volatile Entry[] entries = new Entry[2 * Vocabulary.FirstFree];
+    private volatile byte[] kinds = new byte[2 * Vocabulary.FirstFree];
+    private volatile int[] slots = new int[4 * Vocabulary.FirstFree];
+    private volatile byte[][] chunks = [new byte[1 << 13]];
+    private int chunkUsed;
+    private int count;
+
+    public TermTable()
+    {
+        foreach (var key in BuiltInKeys)
+        {
+            if (key is null)
+                count++;
+            else
+                Intern(key);
+        }
+    }
+
+    public override int Count => Volatile.Read(ref count);
+
+    public override ReadOnlySpan<byte> Key(int id)
+    {
+        ref readonly var entry = ref entries[id];
+        return new ReadOnlySpan<byte>(chunks[entry.Chunk], entry.Offset, entry.Length);
+    }
+
+    public override TermKind Kind(int id) => (TermKind)kinds[id];
+
+    public override int Find(ReadOnlySpan<byte> key) => Probe(key, Hash(key), out _);
+
+    public override int Intern(ReadOnlySpan<byte> key)
+    {
+        var hash = Hash(key);
+        var id = Probe(key, hash, out var slot);
+        return id != Vocabulary.None ? id : Append(key, hash, slot);
+    }
+
+    /// <summary>Forgets the ids from <paramref name="newCount"/> on, such as those of an update that was rolled back.</summary>
+    public void Truncate(int newCount)
+    {
+        // Newest first: no older entry probed past a newer one, so emptying its slot breaks no chain.
+        while (count > newCount)
+        {
+            var id = count - 1;
+            Probe(Key(id), entries[id].Hash, out var slot);
+            slots[slot] = Vocabulary.None;
+            Volatile.Write(ref count, id);
+        }
+    }
+
+    private int Probe(ReadOnlySpan<byte> key, int hash, out int slot)
+    {
+        var table = slots;
+        var mask = table.Length - 1;
+        for (slot = hash & mask; ; slot = (slot + 1) & mask)
+        {
+            var id = Volatile.Read(ref table[slot]);
+            if (id == Vocabulary.None || (entries[id].Hash == hash && Key(id).SequenceEqual(key)))
+                return id;
+        }
+    }
+
+    private int Append(ReadOnlySpan<byte> key, int hash, int slot)
+    {
+        if (key.Length > chunks[^1].Length - chunkUsed)
+        {
+            var size = Math.Max(key.Length, (int)Math.Min(LargestChunk, 2L * chunks[^1].Length));
+            chunks = [.. chunks, GC.AllocateUninitializedArray<byte>(size)];
+            chunkUsed = 0;
+        }
+        key.CopyTo(chunks[^1].AsSpan(chunkUsed));
+        var id = count;
+        entries[id] = new Entry(chunks.Length - 1, chunkUsed, key.Length, hash);
+        kinds[id] = (byte)TermKey.KindOf(key[0]);
+        chunkUsed += key.Length;
+        Volatile.Write(ref slots[slot], id);
+        Volatile.Write(ref count, id + 1);
+        if (count == entries.Length)
+            Grow();
+        return id;
+    }
+
+    private void Grow()
+    {
+        var (moreEntries, moreKinds) = (entries, kinds);
+        Array.Resize(ref moreEntries, 2 * count);
+        Array.Resize(ref moreKinds, 2 * count);
+        var moreSlots = new int[4 * count];
+        var mask = moreSlots.Length - 1;
+        for (var id = 1; id < count; id++)
+        {
+            if (moreEntries[id].Length == 0)
+                continue;
+            var slot = moreEntries[id].Hash & mask;
+            while (moreSlots[slot] != Vocabulary.None)
+                slot = (slot + 1) & mask;
+            moreSlots[slot] = id;
+        }
+        (entries, kinds) = (moreEntries, moreKinds);
+        slots = moreSlots;
+    }
+
+    private static int Hash(ReadOnlySpan<byte> key)
+    {
+        const ulong Multiplier = 0x9E3779B97F4A7C15;
+        var hash = Seed + (ulong)key.Length;
+        var rest = key;
+        for (; rest.Length > 8; rest = rest[8..])
+            hash = Mix(hash ^ MemoryMarshal.Read<ulong>(rest));
+        if (key.Length >= 8)
+            return (int)Mix(hash ^ MemoryMarshal.Read<ulong>(key[^8..]));
+        foreach (var b in rest)
+            hash = BitOperations.RotateLeft(hash, 8) ^ b;
+        return (int)Mix(hash);
+
+        static ulong Mix(ulong value) => Math.BigMul(value, Multiplier, out var low) ^ low;
+    }
+
+    private readonly record struct Entry(int Chunk, int Offset, int Length, int Hash);
+}

@@ -1,0 +1,33 @@
+namespace MetaReasons.Engine.Terms;
+
+/// <summary>
+/// The terms that have the same id in every table, so that rules can name them as constants.
+/// The ids are part of the store format.
+/// </summary>
+internal static class Vocabulary
+{
+    /// <summary>No term: a wildcard in a pattern, an unbound variable, or a failed look-up.</summary>
+    public const int None = 0;
+
+    /// <summary>The first id that a table gives out.</summary>
+    public const int FirstFree = 256;
+
+    public static bool IsBuiltIn(int id) => id < FirstFree;
+
+    /// <summary>The IRI of each built-in id; null where the id is unused.</summary>
+    public static string?[] Iris()
+    {
+        var iris = new string?[FirstFree];
+        Place(Rdf.Type, Rdf.Namespace, Rdf.LocalNames);
+        Place(Rdfs.SubClassOf, Rdfs.Namespace, Rdfs.LocalNames);
+        Place(Owl.SameAs, Owl.Namespace, Owl.LocalNames);
+        Place(Xsd.String, Xsd.Namespace, Xsd.LocalNames);
+        return iris;
+
+        void Place(int first, string space, string[] names)
+        {
+            for (var i = 0; i < names.Length; i++)
+                iris[first + i] = space + names[i];
+        }
+    }
+}

@@ -1,0 +1,12 @@
+namespace MetaReasons;
+
+/// <summary>The file formats of import and export.</summary>
+public enum RdfFormat
+{
+    Turtle,
+    TriG,
+    NTriples,
+    NQuads,
+    RdfXml,
+    JsonLd,
+}
