@@ -1,0 +1,37 @@
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Engine.Rules;
+
+/// <summary>The classes of terms that are owl:sameAs each other. Literals are in none.</summary>
+internal sealed class Equality
+{
+    public static readonly Equality Empty = new([]);
+
+    private readonly Dictionary<int, int[]> classOf = [];
+
+    /// <param name="classes">Each has two terms or more, ascending.</param>
+    public Equality(IReadOnlyList<int[]> classes)
+    {
+        Classes = classes;
+        foreach (var members in classes)
+        {
+            foreach (var member in members)
+                classOf[member] = members;
+        }
+    }
+
+    public IReadOnlyList<int[]> Classes { get; }
+
+    public bool IsEmpty => Classes.Count == 0;
+
+    /// <summary>The lowest id among a term's aliases, so a vocabulary term if there is one.</summary>
+    public int Representative(int term) => classOf.TryGetValue(term, out var members) ? members[0] : term;
+
+    /// <summary>The term's whole class, itself included; empty if it has no alias.</summary>
+    public ReadOnlySpan<int> Aliases(int term) => classOf.GetValueOrDefault(term);
+
+    /// <summary>The term's whole class, or the term alone. Never written to.</summary>
+    public int[] Names(int term) => classOf.GetValueOrDefault(term) ?? [term];
+
+    public Triple Representative(Triple triple) => new(Representative(triple.S), Representative(triple.P), Representative(triple.O));
+}

@@ -1,0 +1,10 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Rules;
+
+/// <summary>A set of inference rules. It adds no terms, and may close many graphs at once.</summary>
+internal interface IRuleSet
+{
+    Closure Close(Graph asserted, TermSource terms, Work work);
+}
