@@ -1,0 +1,78 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Formats;
+
+/// <summary>
+/// Collects what a parser finds. A blank node is a negative number until the whole document is known,
+/// so only its canonical label ever enters the term table.
+/// </summary>
+internal sealed class DocumentBuilder
+{
+    private static readonly byte[] XsdKey = Encoding.UTF8.GetBytes("<" + Xsd.Namespace);
+
+    private readonly Dictionary<int, GraphBuilder> builders = [];
+    private readonly HashSet<BlankQuad> withBlanks = [];
+    private readonly OrderedDictionary<string, string> prefixes = [];
+    private readonly Utf8Buffer key = new();
+    private TermTable? labels;
+    private int anonymous;
+    private int lastName = -1;
+    private GraphBuilder? last;
+
+    public TermTable Terms { get; } = new();
+
+    // Even numbers are anonymous nodes and odd ones labelled nodes, so neither needs a map.
+    public int NewBlank() => -2 * ++anonymous;
+
+    /// <param name="label">With its <c>_:</c>.</param>
+    public int Blank(ReadOnlySpan<byte> label) => 1 - (2 * (labels ??= new TermTable()).Intern(label));
+
+    public int Tagged(ReadOnlySpan<byte> lexical, ReadOnlySpan<byte> language) =>
+        Terms.Intern(key.Start(TermKey.Tagged).Append(language).Append(0).Append(lexical).Span);
+
+    /// <param name="datatype">The key of the datatype's IRI.</param>
+    public int Typed(ReadOnlySpan<byte> lexical, ReadOnlySpan<byte> datatype)
+    {
+        if (!datatype.StartsWith(XsdKey))
+            key.Start(TermKey.Typed).Append(datatype[1..]).Append(0);
+        else if (datatype[XsdKey.Length..].SequenceEqual("string"u8))
+            key.Start(TermKey.PlainString);
+        else
+            key.Start(TermKey.XsdTyped).Append(datatype[XsdKey.Length..]).Append(0);
+        return Terms.Intern(key.Append(lexical).Span);
+    }
+
+    public void Declare(string prefix, string iri) => prefixes[prefix] = iri;
+
+    public void Add(int s, int p, int o, int graph = Vocabulary.None)
+    {
+        if ((s | o | graph) < 0)
+        {
+            withBlanks.Add(new BlankQuad(s, p, o, graph));
+            return;
+        }
+        if (graph != lastName)
+            (lastName, last) = (graph, CollectionsMarshal.GetValueRefOrAddDefault(builders, graph, out _) ??= new GraphBuilder());
+        last!.Add(s, p, o);
+    }
+
+    public RdfDocument Build(Work work)
+    {
+        var graphs = builders.ToDictionary(each => each.Key, each => each.Value.Build());
+        if (withBlanks.Count > 0)
+        {
+            var ids = BlankLabels.Assign([.. withBlanks], graphs, Terms, work);
+            foreach (var quad in withBlanks)
+                Add(Final(quad.S), quad.P, Final(quad.O), Final(quad.G));
+            foreach (var (name, builder) in builders)
+                graphs[name] = graphs.GetValueOrDefault(name, Graph.Empty).Union(builder.Build());
+
+            int Final(int id) => id < 0 ? ids[id] : id;
+        }
+        return new RdfDocument(Terms, graphs, [.. prefixes]);
+    }
+}

@@ -1,0 +1,80 @@
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core.Formats;
+
+/// <summary>Reads RDF in any format. Calls share no state.</summary>
+internal static class RdfReader
+{
+    /// <summary>The deepest nesting of brackets, elements or JSON values. Every parser stays well inside a 1 MB stack with it.</summary>
+    public const int MaxDepth = 256;
+
+    public static RdfDocument Read(string path, ReadOptions options, Work work)
+    {
+        FileErrors.CheckPath(path);
+        try
+        {
+            var baseIri = CheckBase(options.BaseIri) ?? Iris.OfFile(path);
+            RdfFormat[]? formats = options.Format is { } given ? [given] : null;
+            MrSyntaxException? furthest = null;
+            for (var attempt = 0; ; attempt++)
+            {
+                using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0, FileOptions.SequentialScan);
+                using var utf8 = TextDecoding.ToUtf8(file, path, options.Encoding);
+                var (status, size) = ($"Reading {Path.GetFileName(path)}", file.CanSeek ? file.Length : 0);
+                var text = new TextWindow(utf8, path, () => work.Report(status, size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1));
+                text.Advance();
+                formats ??= FormatSniffer.Candidates(text.Text, RdfFormats.FromPath(path));
+                try
+                {
+                    return Parse(text, formats[attempt], baseIri, work);
+                }
+                catch (MrSyntaxException error) when (formats.Length > 1)
+                {
+                    if (furthest is null || (error.Line, error.Column).CompareTo((furthest.Line, furthest.Column)) > 0)
+                        furthest = error;
+                    // A pipe cannot be read a second time.
+                    if (attempt == formats.Length - 1 || !file.CanSeek)
+                        throw furthest;
+                }
+            }
+        }
+        catch (Exception cause) when (FileErrors.Covers(cause))
+        {
+            throw FileErrors.Explain(cause, path, "read");
+        }
+    }
+
+    /// <param name="baseIri">Without one, a relative IRI is an error.</param>
+    public static RdfDocument Parse(string text, RdfFormat format, string? baseIri = null)
+    {
+        using var utf8 = new MemoryStream(Utf8Buffer.Encode(text.TrimStart('\uFEFF')));
+        var window = new TextWindow(utf8, null, () => { });
+        window.Advance();
+        return Parse(window, format, CheckBase(baseIri), new Work());
+    }
+
+    public static MrException TooDeep(string? file, int line) => new(
+        ErrorId.MrLimitExceeded,
+        $"Line {line} of {file ?? "the text"} is nested more than {MaxDepth} levels deep. Give the inner nodes labels, and describe them at the top level.");
+
+    private static RdfDocument Parse(TextWindow text, RdfFormat format, string? baseIri, Work work)
+    {
+        var document = new DocumentBuilder();
+        switch (format)
+        {
+            case RdfFormat.NTriples or RdfFormat.NQuads:
+                new LineParser(text, document, quads: format == RdfFormat.NQuads).Parse();
+                break;
+            case RdfFormat.Turtle or RdfFormat.TriG:
+                new TurtleParser(text, document, baseIri, graphs: format == RdfFormat.TriG).Parse();
+                break;
+            default:
+                throw new MrException(ErrorId.MrUnsupported, $"The format {format} cannot be read. Choose another.");
+        }
+        return document.Build(work);
+    }
+
+    private static string? CheckBase(string? iri) => iri is null || Iris.IsValid(iri)
+        ? iri
+        : throw new MrException(ErrorId.MrInvalidArgument, $"The base '{iri}' is not an absolute IRI. Give one such as http://example.org/data/.");
+}

@@ -1,0 +1,63 @@
+using System.IO.Compression;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Formats;
+
+/// <summary>Writes RDF in any format. The bytes depend only on the statements and prefixes, never on ids or their order.</summary>
+internal static class RdfWriter
+{
+    /// <summary>Replaces the file only once the new one is complete. A path that ends in .gz is gzipped.</summary>
+    public static void Write(
+        string path, RdfFormat format, IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
+        TermSource terms, IReadOnlyList<KeyValuePair<string, string>> prefixes, Work work)
+    {
+        FileErrors.CheckPath(path);
+        string? temporary = null;
+        try
+        {
+            var target = new FileInfo(path).LinkTarget is null ? Path.GetFullPath(path) : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+            temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.tmp");
+            using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
+            {
+                // An export that its owner made private stays private when it is written again.
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
+                using (var gzip = RdfFormats.IsGzip(path) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null)
+                    Write(gzip ?? (Stream)file, format, graphs, terms, prefixes, work);
+                file.Flush(flushToDisk: true);
+            }
+            work.ThrowIfCancelled();
+            if (OperatingSystem.IsWindows() && File.Exists(target))
+                File.Replace(temporary, target, destinationBackupFileName: null);
+            else
+                File.Move(temporary, target, overwrite: true);
+        }
+        catch (Exception cause) when (FileErrors.Covers(cause))
+        {
+            throw FileErrors.Explain(cause, path, "written");
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+                File.Delete(temporary);
+        }
+    }
+
+    /// <summary>Writes UTF-8 and leaves the stream open. A format without graph names gets the union of the graphs.</summary>
+    public static void Write(
+        Stream stream, RdfFormat format, IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
+        TermSource terms, IReadOnlyList<KeyValuePair<string, string>> prefixes, Work work)
+    {
+        var content = new Export(graphs, RdfFormats.HoldsQuads(format), terms, work);
+        switch (format)
+        {
+            case RdfFormat.NTriples or RdfFormat.NQuads or RdfFormat.Turtle or RdfFormat.TriG:
+                LineWriter.Write(new TermWriter(stream), content);
+                break;
+            default:
+                throw new MrException(ErrorId.MrUnsupported, $"The format {format} cannot be written. Choose another.");
+        }
+    }
+}

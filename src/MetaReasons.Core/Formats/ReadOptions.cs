@@ -1,0 +1,14 @@
+using System.Text;
+
+namespace MetaReasons.Core.Formats;
+
+/// <summary>What the caller knows about a file; whatever is null is worked out from the file.</summary>
+internal sealed record ReadOptions
+{
+    public RdfFormat? Format { get; init; }
+
+    public string? BaseIri { get; init; }
+
+    /// <summary>The encoding of a file that has no byte-order mark.</summary>
+    public Encoding? Encoding { get; init; }
+}
