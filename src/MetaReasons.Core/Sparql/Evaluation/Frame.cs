@@ -1,0 +1,42 @@
+using MetaReasons.Core.Sparql.Algebra;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Sparql.Evaluation;
+
+/// <summary>A graph that patterns are matched against, with what has been worked out about it.</summary>
+internal sealed class ActiveGraph(Func<StatementSet> open)
+{
+    public StatementSet Statements => field ??= open();
+
+    /// <summary>For each group, its plan for each set of variables that is bound on entry.</summary>
+    public Dictionary<GroupPattern, Dictionary<int[], Step[]>> Plans { get; } = [];
+
+    /// <summary>Stored solutions, with the values that EXISTS had substituted in the pattern.</summary>
+    public Dictionary<Pattern, (int[] Slots, int[] Substituted, Table Table)> Tables { get; } = [];
+
+    /// <summary>Where a path leads from the term at which it was last started, and the object that was asked for then.</summary>
+    public Dictionary<PathPattern, (int Start, int Other, bool Forward, Dictionary<int, int> Ends)> Reached { get; } = [];
+
+    /// <summary>The subqueries and VALUES that have been read once without being stored.</summary>
+    public HashSet<Pattern> Streamed { get; } = [];
+
+    /// <summary>How many graphs a GRAPH pattern has tried.</summary>
+    public Dictionary<GraphPattern, long> Probes { get; } = [];
+}
+
+/// <summary>Where a pattern is evaluated.</summary>
+/// <param name="Fixed">Bindings that count as constants: the parameters and, inside EXISTS, the row being tested.</param>
+internal sealed record Frame(Run Run, ActiveGraph Graph, int[] Fixed)
+{
+    public bool IsFixed(Node node) => Run.Id(node, Fixed) != Vocabulary.None;
+
+    /// <summary>The pattern's solutions, computed once for as long as its fixed variables keep their values.</summary>
+    public Table Stored(Pattern pattern, Func<Table> compute)
+    {
+        if (Graph.Tables.TryGetValue(pattern, out var stored) && Rows.Comparer.Equals(stored.Substituted, Rows.Pick(Fixed, stored.Slots)))
+            return stored.Table;
+        int[] slots = pattern is SubqueryPattern or ValuesPattern ? [] : [.. pattern.Mentioned];
+        return (Graph.Tables[pattern] = (slots, Rows.Pick(Fixed, slots), compute())).Table;
+    }
+}

@@ -1,0 +1,9 @@
+namespace MetaReasons.Core.Sparql;
+
+internal enum QueryForm
+{
+    Select,
+    Ask,
+    Construct,
+    Describe,
+}
