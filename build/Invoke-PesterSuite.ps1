@@ -1,0 +1,17 @@
+# Runs the Pester files whose names match, and writes the counts to a JSON file.
+param([string] $Pester, [string] $Report, [string] $Name)
+
+$ErrorActionPreference = 'Stop'
+Import-Module $Pester
+
+$all = Get-ChildItem -LiteralPath "$PSScriptRoot/../tests/Pester" -Recurse -Filter *.Tests.ps1
+$files = foreach ($pattern in $Name -split ',') {
+    ($all | Where-Object Name -Like "$pattern.Tests.ps1") ?? $(throw "tests/Pester has no file $pattern.Tests.ps1.")
+}
+
+$run = Invoke-Pester -Configuration @{ Run = @{ Path = @($files.FullName); PassThru = $true } }
+@{
+    Passed  = $run.PassedCount
+    Failed  = $run.FailedCount + $run.FailedBlocksCount + $run.FailedContainersCount
+    Skipped = $run.SkippedCount + $run.InconclusiveCount
+} | ConvertTo-Json | Set-Content -LiteralPath $Report

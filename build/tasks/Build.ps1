@@ -1,0 +1,39 @@
+# Stages an importable Release module in artifacts/MetaReasons.
+[CmdletBinding()]
+param([switch] $SkipReadyToRun)
+
+$ProgressPreference = 'SilentlyContinue'
+$platforms = 'win-x64', 'win-arm64', 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64'
+$output = "$Artifacts/build/bin/MetaReasons.PowerShell/release"
+$lib = "$StagedModule/lib"
+
+Invoke-Dotnet build "$Checkout/src/MetaReasons.PowerShell" --configuration Release --verbosity quiet --nologo
+
+Reset-Folder $StagedModule
+Reset-Folder "$lib/runtimes"
+Get-ChildItem -LiteralPath $output -File | Where-Object Extension -In '.dll', '.json' | Copy-Item -Destination $lib
+Move-Item -LiteralPath "$lib/MetaReasons.Model.dll" -Destination $StagedModule
+Copy-Item -LiteralPath "$Checkout/module/MetaReasons.psm1" -Destination $StagedModule
+foreach ($platform in $platforms) {
+    Copy-Item -LiteralPath "$output/runtimes/$platform" -Destination "$lib/runtimes" -Recurse
+}
+
+if (-not $SkipReadyToRun) {
+    $platform = [Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier
+    $project = "$Checkout/build/ReadyToRun"
+    $null = dotnet restore $project --runtime $platform
+    if ($LASTEXITCODE) {
+        Write-Warning "The ReadyToRun compiler for $platform could not be restored. The module will work, but start slower."
+    }
+    else {
+        $images = "$Artifacts/precompiled"
+        Invoke-Dotnet publish $project --runtime $platform --no-restore --output $images --verbosity quiet --nologo
+        Reset-Folder "$lib/precompiled/$platform"
+        Get-ChildItem -LiteralPath $images -Filter *.dll |
+            Where-Object { Test-Path -LiteralPath "$lib/$($_.Name)" } |
+            Copy-Item -Destination "$lib/precompiled/$platform"
+    }
+}
+
+Invoke-PowerShell -File "$Checkout/build/Write-ModuleMetadata.ps1"
+Write-Host "Staged $StagedModule"

@@ -1,0 +1,44 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Runtime.Loader;
+
+namespace MetaReasons.Hosting;
+
+/// <summary>
+/// Holds the cmdlets and their dependencies apart from other modules', and finds native SQLite.
+/// Only this assembly is shared with scripts. One context serves every runspace and every re-import.
+/// </summary>
+public sealed class ModuleLoadContext : AssemblyLoadContext
+{
+    private const string CmdletAssembly = "MetaReasons.PowerShell";
+    private static readonly Assembly Model = typeof(ModuleLoadContext).Assembly;
+    private static readonly Lazy<ModuleLoadContext> Instance = new(() => new ModuleLoadContext());
+
+    private readonly AssemblyDependencyResolver resolver;
+    private readonly string precompiled;
+
+    private ModuleLoadContext() : base("MetaReasons")
+    {
+        var lib = Path.Combine(Path.GetDirectoryName(Model.Location)!, "lib");
+        resolver = new AssemblyDependencyResolver(Path.Combine(lib, CmdletAssembly + ".dll"));
+
+        // ReadyToRun images load on one platform only, so they lie beside the portable assemblies and not in their place.
+        precompiled = Path.Combine(lib, "precompiled", RuntimeInformation.RuntimeIdentifier);
+    }
+
+    /// <summary>The assembly that the module's loader script imports.</summary>
+    public static Assembly LoadCmdlets() => Instance.Value.LoadFromAssemblyName(new AssemblyName(CmdletAssembly));
+
+    protected override Assembly? Load(AssemblyName assemblyName)
+    {
+        if (assemblyName.Name == Model.GetName().Name)
+            return Model;
+        if (resolver.ResolveAssemblyToPath(assemblyName) is not { } portable)
+            return null;
+        var faster = Path.Combine(precompiled, Path.GetFileName(portable));
+        return LoadFromAssemblyPath(File.Exists(faster) ? faster : portable);
+    }
+
+    protected override nint LoadUnmanagedDll(string unmanagedDllName) =>
+        resolver.ResolveUnmanagedDllToPath(unmanagedDllName) is { } path ? LoadUnmanagedDllFromPath(path) : 0;
+}
