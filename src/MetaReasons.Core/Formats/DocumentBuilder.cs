@@ -31,6 +31,22 @@ internal sealed class DocumentBuilder
     /// <param name="label">With its <c>_:</c>.</param>
     public int Blank(ReadOnlySpan<byte> label) => 1 - (2 * (labels ??= new TermTable()).Intern(label));
 
+    public int Blank(string label) => Blank(Encoding.UTF8.GetBytes(label));
+
+    /// <summary>Adds the cells of a list, and returns its head.</summary>
+    public int List(List<int> items, int graph)
+    {
+        var head = Rdf.Nil;
+        for (var at = items.Count - 1; at >= 0; at--)
+        {
+            var cell = NewBlank();
+            Add(cell, Rdf.First, items[at], graph);
+            Add(cell, Rdf.Rest, head, graph);
+            head = cell;
+        }
+        return head;
+    }
+
     public int Tagged(ReadOnlySpan<byte> lexical, ReadOnlySpan<byte> language) =>
         Terms.Intern(key.Start(TermKey.Tagged).Append(language).Append(0).Append(lexical).Span);
 

@@ -16,6 +16,11 @@ internal static class Iris
     /// <summary>Whether the IRI is absolute and every format can write it.</summary>
     public static bool IsValid(string iri) => IsAbsolute(iri) && !iri.AsSpan().ContainsAny(ForbiddenValues);
 
+    /// <summary>The cause and the remedy for an IRI that is not valid.</summary>
+    public static string Complaint(string iri) => iri.AsSpan().IndexOfAny(ForbiddenValues) is >= 0 and var at
+        ? $"The IRI '{iri}' holds a character that no IRI may. Remove it, or write %{(int)iri[at]:X2}."
+        : $"'{iri}' is not an absolute IRI. Write it in full, or declare its prefix or a base.";
+
     /// <summary>Resolves a reference by RFC 3986, section 5.2. An absolute one is returned as it is.</summary>
     public static string Resolve(string baseIri, string reference)
     {

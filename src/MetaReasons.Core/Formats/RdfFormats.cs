@@ -23,6 +23,9 @@ internal static class RdfFormats
 
     public static bool HoldsQuads(RdfFormat format) => format is RdfFormat.TriG or RdfFormat.NQuads or RdfFormat.JsonLd;
 
+    public static MrException Unknown(RdfFormat format) =>
+        new(ErrorId.MrInvalidArgument, $"{format} is not a format. Choose one of {string.Join(", ", Enum.GetNames<RdfFormat>())}.");
+
     public static bool IsGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
     private static string WithoutGzip(string path) => IsGzip(path) ? path[..^3] : path;

@@ -26,7 +26,7 @@ internal static class RdfReader
                 formats ??= FormatSniffer.Candidates(text.Text, RdfFormats.FromPath(path));
                 try
                 {
-                    return Parse(text, formats[attempt], baseIri, work);
+                    return Parse(text, size, formats[attempt], baseIri, work);
                 }
                 catch (MrSyntaxException error) when (formats.Length > 1)
                 {
@@ -50,14 +50,14 @@ internal static class RdfReader
         using var utf8 = new MemoryStream(Utf8Buffer.Encode(text.TrimStart('\uFEFF')));
         var window = new TextWindow(utf8, null, () => { });
         window.Advance();
-        return Parse(window, format, CheckBase(baseIri), new Work());
+        return Parse(window, utf8.Length, format, CheckBase(baseIri), new Work());
     }
 
     public static MrException TooDeep(string? file, int line) => new(
         ErrorId.MrLimitExceeded,
         $"Line {line} of {file ?? "the text"} is nested more than {MaxDepth} levels deep. Give the inner nodes labels, and describe them at the top level.");
 
-    private static RdfDocument Parse(TextWindow text, RdfFormat format, string? baseIri, Work work)
+    private static RdfDocument Parse(TextWindow text, long size, RdfFormat format, string? baseIri, Work work)
     {
         var document = new DocumentBuilder();
         switch (format)
@@ -68,8 +68,15 @@ internal static class RdfReader
             case RdfFormat.Turtle or RdfFormat.TriG:
                 new TurtleParser(text, document, baseIri, graphs: format == RdfFormat.TriG).Parse();
                 break;
+            case RdfFormat.RdfXml:
+                XmlInput.Read(text, size, xml => new RdfXmlParser(xml, document, baseIri, work).Parse());
+                break;
+            case RdfFormat.JsonLd:
+                using (var json = new JsonInput(text))
+                    new JsonLdParser(json, document, baseIri, work).Parse();
+                break;
             default:
-                throw new MrException(ErrorId.MrUnsupported, $"The format {format} cannot be read. Choose another.");
+                throw RdfFormats.Unknown(format);
         }
         return document.Build(work);
     }

@@ -53,11 +53,20 @@ internal static class RdfWriter
         var content = new Export(graphs, RdfFormats.HoldsQuads(format), terms, work);
         switch (format)
         {
-            case RdfFormat.NTriples or RdfFormat.NQuads or RdfFormat.Turtle or RdfFormat.TriG:
+            case RdfFormat.NTriples or RdfFormat.NQuads:
                 LineWriter.Write(new TermWriter(stream), content);
                 break;
+            case RdfFormat.Turtle or RdfFormat.TriG:
+                TurtleWriter.Write(stream, content, prefixes);
+                break;
+            case RdfFormat.RdfXml:
+                new RdfXmlWriter(content, prefixes).Write(stream);
+                break;
+            case RdfFormat.JsonLd:
+                JsonLdWriter.Write(stream, content);
+                break;
             default:
-                throw new MrException(ErrorId.MrUnsupported, $"The format {format} cannot be written. Choose another.");
+                throw RdfFormats.Unknown(format);
         }
     }
 }

@@ -43,6 +43,18 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
         return length > 0;
     }
 
+    /// <summary>Widens this run to the end of the stream.</summary>
+    public ReadOnlyMemory<byte> TakeAll()
+    {
+        while (!ended)
+        {
+            advancing();
+            Fill();
+        }
+        length = filled;
+        return Utf8.IsValid(Text) ? buffer.AsMemory(0, length) : throw NotUtf8();
+    }
+
     public (int Line, int Column) Position(int offset)
     {
         var before = Text[..offset];
@@ -62,7 +74,7 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
     private void Fill()
     {
         if (filled == LongestLine)
-            throw new MrException(ErrorId.MrLimitExceeded, $"Line {linesBefore + 1} of {file ?? "the text"} is longer than 1 GB. Break it into lines.");
+            throw new MrException(ErrorId.MrLimitExceeded, $"{file ?? "The text"} has more than 1 GB in one line or one JSON value. Break it up.");
         if (filled == buffer.Length)
             Array.Resize(ref buffer, 2 * filled);
         try

@@ -109,16 +109,11 @@ internal sealed class TurtleParser
     private int Collection()
     {
         Enter();
-        var head = lexer.Take(')') ? Rdf.Nil : document.NewBlank();
-        for (var cell = head; cell != Rdf.Nil;)
-        {
-            document.Add(cell, Rdf.First, Object(), graph);
-            var next = lexer.Take(')') ? Rdf.Nil : document.NewBlank();
-            document.Add(cell, Rdf.Rest, next, graph);
-            cell = next;
-        }
+        List<int> items = [];
+        while (!lexer.Take(')'))
+            items.Add(Object());
         depth--;
-        return head;
+        return document.List(items, graph);
     }
 
     private void Enter()
