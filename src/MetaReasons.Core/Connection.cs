@@ -1,0 +1,112 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Core.Storage;
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core;
+
+/// <summary>
+/// The one door to a store. It knows who is acting, and hands out that user's <see cref="View"/> to read and an
+/// <see cref="Update"/> to write; there is no other path to statements. Safe from any thread.
+/// </summary>
+internal sealed class Connection : StoreInfo.IConnection, IDisposable
+{
+    private readonly Store store;
+    private readonly Identity identity;
+    private readonly Transaction? transaction;
+
+    private Connection(Store store, Identity identity, bool readOnly, Transaction? transaction = null)
+    {
+        this.store = store;
+        this.identity = identity;
+        this.transaction = transaction;
+        ReadOnly = readOnly;
+        Info = new StoreInfo(this);
+    }
+
+    /// <summary>What scripts hold; <see cref="Of"/> leads back here.</summary>
+    public StoreInfo Info { get; }
+
+    public string? Path => store.Path;
+
+    public string User => identity.NameIn(store.LastKnown.Catalog);
+
+    public long LatestUpdate => (IsOpen ? store.Current() : store.LastKnown).Update;
+
+    public int FormatVersion => Store.FormatVersion;
+
+    public string Namespace => store.LastKnown.Catalog.Namespace;
+
+    public bool ReadOnly { get; }
+
+    public bool IsOpen => store.IsOpen;
+
+    public static Connection Of(StoreInfo info) => (Connection)info.Connection;
+
+    /// <summary>Makes a store and opens it as its owner. It never overwrites a file.</summary>
+    /// <param name="path">A full path, or null for a store in memory.</param>
+    public static Connection Create(string? path, string? ownNamespace, Work work) =>
+        new(Store.Create(path, PrefixEditor.Seed(ownNamespace), Actor.OwnerName, work), Identity.Owner, readOnly: false);
+
+    /// <summary>Opens a store as its owner. It never creates a file.</summary>
+    public static Connection Open(string path, bool readOnly = false) => new(Store.Open(path), Identity.Owner, readOnly);
+
+    /// <summary>What the acting user may see of the latest state. The view stays as it is, whatever is written later.</summary>
+    public View Read(Acting acting, Work work)
+    {
+        var snapshot = transaction?.State ?? store.Current();
+        return new View(new Access(snapshot, identity.Resolve(snapshot.Catalog, acting), work));
+    }
+
+    /// <summary>Runs <paramref name="change"/> as one update, and returns the view after it. If it throws, nothing is written.</summary>
+    /// <param name="commit">False to check everything and then drop the change, as -WhatIf does.</param>
+    public View Write(Acting acting, Work work, Action<Update> change, bool commit = true)
+    {
+        if (ReadOnly)
+            throw Errors.Denied("The store was opened with -ReadOnly. Connect without it to write.");
+        using var own = transaction is null ? store.Begin(work) : null;
+        var current = transaction ?? own!;
+        var before = current.State;
+        var kept = false;
+        try
+        {
+            var update = new Update(current, identity.Resolve(before.Catalog, acting), work);
+            change(update);
+            update.Finish();
+            if (commit)
+                own?.Commit(update.Actor.Name, work);
+            kept = commit;
+            return new View(new Access(kept ? current.State : before, update.Actor, work));
+        }
+        finally
+        {
+            if (!kept)
+                current.RollBackTo(before);
+        }
+    }
+
+    /// <summary>
+    /// Makes every call that <paramref name="body"/> makes through the connection it is given one update. Nobody else
+    /// sees them before it returns, and if it throws they are all dropped. Inside a transaction it nests.
+    /// </summary>
+    public void Transact(string? comment, Work work, Action<Connection> body) => Write(default, work, update =>
+    {
+        update.Transaction.Comment ??= comment;
+        body(new Connection(store, identity, readOnly: false, update.Transaction));
+    });
+
+    /// <summary>Brings the closures of the datasets up to date, saves them where the connection may, and reports on each.</summary>
+    /// <param name="force">Computes them again even when they are current.</param>
+    public IReadOnlyList<MaterializationResult> Materialize(Acting acting, IReadOnlyList<NameFilter>? datasets, bool force, Work work, bool save = true)
+    {
+        var materializer = new Materializer(Read(acting, work).Access);
+        var results = materializer.Run(datasets, force);
+        if (save && !ReadOnly && materializer.Unsaved is { Count: > 0 } unsaved)
+            Write(acting, work, update => update.Transaction.ToSave.AddRange(unsaved));
+        return results;
+    }
+
+    /// <summary>Closes the file, for every holder of this connection.</summary>
+    public void Dispose() => store.Dispose();
+}

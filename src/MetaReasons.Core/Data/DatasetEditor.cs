@@ -1,0 +1,70 @@
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>Makes, changes, empties and removes datasets.</summary>
+internal sealed class DatasetEditor(Update update)
+{
+    /// <summary>Returns the name as stored.</summary>
+    public string New(DatasetInput input)
+    {
+        var catalog = update.Administered;
+        var name = CheckedName(input.Name);
+        var dataset = new DatasetEntry([], Reasoning.OwlRl, RequireStratified: false) { Id = catalog.NextId, Name = name, Iri = Names.IriOf(catalog, name) };
+        return Put(dataset, input);
+    }
+
+    /// <summary>Returns the name as stored. A renamed dataset keeps its IRI, its statements and the rules that name it.</summary>
+    public string Set(DatasetInput input)
+    {
+        var dataset = Administered(input.Name);
+        return Put(input.NewName is null ? dataset : dataset with { Name = CheckedName(input.NewName) }, input);
+    }
+
+    public void Remove(string name)
+    {
+        var (dataset, catalog) = (Administered(name), update.Catalog);
+        if (catalog.Datasets.Unordered.Where(other => other.DerivedFrom.Contains(dataset.Id)).ToList() is { Count: > 0 } derived)
+            throw Errors.InUse($"The dataset '{dataset.Name}' is a source of {Errors.List(derived.Select(other => other.Name))}. Remove those, or change their -DerivedFrom, first.");
+        if (catalog.Rules.Unordered.Where(rule => rule.Datasets.Contains(dataset.Id)).ToList() is { Count: > 0 } rules)
+            throw Errors.InUse($"The dataset '{dataset.Name}' is in the scope of the security rule {Errors.List(rules.Select(rule => rule.Name))}. Remove or change the rule first.");
+        update.State = update.State.With(dataset, new Content(Assertions.None));
+        update.Catalog = catalog.Remove(dataset);
+    }
+
+    /// <summary>Removes every asserted statement, and keeps the dataset.</summary>
+    public void Clear(string name) => update.Statements.Apply([new Edit(update.Access.Dataset(name)) { Clears = true }]);
+
+    private DatasetEntry Administered(string name)
+    {
+        update.Actor.Require(Right.Admin);
+        return update.Access.Dataset(name);
+    }
+
+    private string Put(DatasetEntry dataset, DatasetInput input)
+    {
+        var catalog = update.Catalog;
+        dataset = dataset with
+        {
+            Iri = input.Iri is null ? dataset.Iri : new TermReader(catalog).Iri(input.Iri),
+            DerivedFrom = input.DerivedFrom is null ? dataset.DerivedFrom : [.. input.DerivedFrom.Select(name => SourceId(dataset, name)).Distinct().Order()],
+            Reasoning = input.Reasoning ?? dataset.Reasoning,
+            RequireStratified = input.RequireStratified ?? dataset.RequireStratified,
+        };
+        catalog = catalog.Put(dataset);
+        if (Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is { } cycle)
+        {
+            var path = string.Join(" -> ", cycle.Prepend(dataset.Id).Select(id => catalog.Datasets[id].Name));
+            throw new MrException(ErrorId.MrCycle, $"The dataset '{dataset.Name}' would derive from itself ({path}). Leave out one of these links.");
+        }
+        update.Catalog = catalog;
+        return dataset.Name;
+    }
+
+    private int SourceId(DatasetEntry dataset, string name) =>
+        string.Equals(name, dataset.Name, StringComparison.OrdinalIgnoreCase) ? dataset.Id : update.Access.Dataset(name).Id;
+
+    private static string CheckedName(string name) => Names.Checked(name, "dataset") is var trimmed && trimmed.Equals("meta", StringComparison.OrdinalIgnoreCase)
+        ? throw new MrException(ErrorId.MrAlreadyExists, "The name 'meta' is kept for the dataset about datasets. Choose another name.")
+        : trimmed;
+}

@@ -1,0 +1,16 @@
+namespace MetaReasons.Core.Data;
+
+/// <summary>A dataset to make or change. What is null is left as it is, or at its default.</summary>
+internal sealed record DatasetInput(string Name)
+{
+    public string? NewName { get; init; }
+
+    public TermInput? Iri { get; init; }
+
+    /// <summary>Replaces the direct sources; empty removes them all.</summary>
+    public IReadOnlyList<string>? DerivedFrom { get; init; }
+
+    public Reasoning? Reasoning { get; init; }
+
+    public bool? RequireStratified { get; init; }
+}

@@ -1,0 +1,15 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>What one write does to one dataset: first the removals, then the additions.</summary>
+internal sealed record Edit(DatasetEntry Dataset)
+{
+    /// <summary>Removes everything, seen or not, and takes the right Clear.</summary>
+    public bool Clears { get; init; }
+
+    public Graph Removed { get; init; } = Graph.Empty;
+
+    public Graph Added { get; init; } = Graph.Empty;
+}

@@ -1,0 +1,39 @@
+using MetaReasons.Core.Formats;
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>One file to import, and where to.</summary>
+/// <param name="Path">A full path.</param>
+internal sealed record ImportInput(string Path)
+{
+    /// <summary>The dataset for the file's default graph; by default, the file's name.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>Sources to add to each dataset that the file fills.</summary>
+    public IReadOnlyList<string> DerivedFrom { get; init; } = [];
+
+    public ImportMode Mode { get; init; }
+
+    /// <summary>The rule set of each dataset that the file fills; null leaves it as it is.</summary>
+    public Reasoning? Reasoning { get; init; }
+
+    public ReadOptions Options { get; init; } = new();
+}
+
+/// <summary>A file that has been parsed. That happens before the update begins, so other writers do not wait for it.</summary>
+internal sealed record ImportFile(ImportInput Input, RdfDocument Document)
+{
+    /// <summary>Parses the files side by side. Each gives a file or an error, in the order of the inputs.</summary>
+    public static (ImportFile? File, MrException? Error)[] Read(IReadOnlyList<ImportInput> inputs, Work work) => InParallel.Map(inputs, input =>
+    {
+        try
+        {
+            return (new ImportFile(input, RdfReader.Read(input.Path, input.Options, work)), null);
+        }
+        catch (MrException error)
+        {
+            return ((ImportFile?)null, (MrException?)error);
+        }
+    });
+}

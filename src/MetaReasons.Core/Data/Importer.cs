@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+using MetaReasons.Core.Formats;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>Puts parsed files into datasets.</summary>
+internal sealed class Importer(Update update)
+{
+    /// <summary>Imports the files as one write. Files that go to the same dataset count as one, in every mode.</summary>
+    public IReadOnlyList<ImportResult> Apply(IReadOnlyList<ImportFile> files)
+    {
+        var loads = files.SelectMany(Split).ToList().GroupBy(load => load.Dataset).ToList();
+        var before = update.Access;
+        List<Edit> edits = [.. loads.Select(group => EditFor(update.Catalog.Datasets[group.Key], [.. group]))];
+        var known = edits.Select(edit => before.Visible(edit.Dataset).Asserted(update.Work)).ToList();
+        update.Statements.Apply(edits);
+        return
+        [
+            .. edits.Zip(known, (edit, old) => new ImportResult(
+                edit.Dataset.Name,
+                edit.Dataset.Iri,
+                Added: (edit.Clears ? edit.Added : edit.Added.Except(old)).Count,
+                Removed: (edit.Clears ? old : edit.Removed).Count,
+                update.Access.CountAsserted(edit.Dataset))),
+        ];
+    }
+
+    private List<Load> Split(ImportFile file)
+    {
+        var (input, document) = file;
+        update.Work.Report($"Importing {Path.GetFileName(input.Path)}");
+        update.Prefixes.Adopt(document.Prefixes);
+        if (document.Graphs.Values.Any(graph => graph[Owl.Imports].Count > 0))
+            update.Work.Warn("owl:imports is kept but never followed. Import the other ontology as a dataset, and name it with -DerivedFrom.");
+
+        var graphs = document.Graphs.Count > 0 ? document.Graphs : new Dictionary<int, Graph> { [Vocabulary.None] = Graph.Empty };
+        var targets = graphs.Keys.Order().ToDictionary(name => name, name => name == Vocabulary.None ? Named(input) : ForGraph(document.Terms.Decode(name)));
+        var ids = new int[document.Terms.Count];
+        foreach (var dataset in targets.Values)
+            Configure(update.Catalog.Datasets[dataset], input);
+        return [.. targets.Select(target => new Load(target.Value, input.Mode, Intern(graphs[target.Key], document.Terms, ids)))];
+    }
+
+    private int Named(ImportInput input)
+    {
+        var name = Names.Checked(input.Name ?? RdfFormats.NameOf(input.Path), "dataset");
+        return update.Access.FindDataset(name)?.Id ?? Create(new DatasetInput(name));
+    }
+
+    /// <summary>A named graph is the dataset with its IRI. A new one takes the IRI's last part as its name, or if that is taken, all of it.</summary>
+    private int ForGraph(Term graph)
+    {
+        var datasets = update.Catalog.Datasets;
+        var iri = graph.Kind == TermKind.Iri ? graph.Value : Names.IriOf(update.Catalog, "graph-" + graph.Value[2..]);
+        if (datasets.FindIri(iri) is { } existing && update.Access.Knows(existing))
+            return existing.Id;
+        var local = Uri.UnescapeDataString(iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..]).Trim();
+        var name = Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{iri} ({n})").Prepend(iri).Prepend(local).First(candidate =>
+            candidate.Length > 0 && !candidate.Any(char.IsControl) && datasets.Find(candidate) is null && !candidate.Equals("meta", StringComparison.OrdinalIgnoreCase));
+        return Create(new DatasetInput(name) { Iri = Term.Iri(iri) });
+    }
+
+    private int Create(DatasetInput input)
+    {
+        var name = update.Datasets.New(input);
+        return update.Catalog.Datasets.Get(name).Id;
+    }
+
+    private void Configure(DatasetEntry dataset, ImportInput input)
+    {
+        var sources = input.DerivedFrom.Select(name => update.Access.Dataset(name).Id).Where(id => id != dataset.Id).Union(dataset.DerivedFrom).ToList();
+        if (sources.Count > dataset.DerivedFrom.Length || (input.Reasoning ?? dataset.Reasoning) != dataset.Reasoning)
+            update.Datasets.Set(new DatasetInput(dataset.Name) { DerivedFrom = update.Catalog.Datasets.NamesOf(sources), Reasoning = input.Reasoning });
+    }
+
+    /// <summary>The graph with the store's ids in place of the file's. <paramref name="ids"/> holds those that are known so far.</summary>
+    private Graph Intern(Graph graph, TermSource from, int[] ids)
+    {
+        var terms = update.State.Terms;
+        int Id(int local) => ids[local] != Vocabulary.None ? ids[local] : ids[local] = terms.Intern(from.Key(local));
+
+        var builder = new GraphBuilder();
+        foreach (var p in graph.Predicates)
+        {
+            update.Work.ThrowIfCancelled();
+            var (source, target) = (graph[p].BySubject, builder.PairsOf(Id(p)));
+            CollectionsMarshal.SetCount(target, source.Length);
+            for (var i = 0; i < source.Length; i++)
+                target[i] = Pair.Of(Id(Pair.First(source[i])), Id(Pair.Second(source[i])));
+        }
+        return builder.Build();
+    }
+
+    private Edit EditFor(DatasetEntry dataset, Load[] loads)
+    {
+        if (loads.Any(load => load.Mode != loads[0].Mode))
+            throw Errors.Invalid($"The files for the dataset '{dataset.Name}' have different modes. Import them with one -Mode, or in separate calls.");
+        var statements = Graph.Union([.. loads.Select(load => load.Statements)]);
+        if (loads[0].Mode != ImportMode.Update)
+            return new Edit(dataset) { Added = statements, Clears = loads[0].Mode == ImportMode.Reinitialize };
+        var present = update.Access.Visible(dataset).Asserted(update.Work);
+        statements = StructureMatcher.Align(statements, present, update.State.Terms, update.Work);
+        return new Edit(dataset) { Added = statements.Except(present), Removed = present.Except(statements) };
+    }
+
+    private sealed record Load(int Dataset, ImportMode Mode, Graph Statements);
+}

@@ -1,0 +1,37 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>Closes datasets ahead of time, side by side, and reports on each as the user sees it.</summary>
+internal sealed class Materializer(Access access)
+{
+    private readonly ConcurrentBag<Materialization> unsaved = [];
+
+    /// <summary>The closures that the file does not hold yet.</summary>
+    public IReadOnlyCollection<Materialization> Unsaved => unsaved;
+
+    public IReadOnlyList<MaterializationResult> Run(IReadOnlyList<NameFilter>? datasets, bool force) =>
+        InParallel.Map(access.Datasets(datasets), dataset => Run(dataset, force));
+
+    private MaterializationResult Run(DatasetEntry dataset, bool force)
+    {
+        var (clock, work) = (Stopwatch.StartNew(), access.Work);
+        work.Report($"Reasoning over {dataset.Name}");
+        if (access.Actor.IsAdmin)
+        {
+            var full = access.Snapshot.Full(dataset);
+            if (force)
+                full.Recompute(work);
+            full.Closure(work);
+            if (force || !access.Snapshot.Store.Closures.Holds(full))
+                unsaved.Add(full);
+        }
+        var sight = access.Visible(dataset);
+        var (asserted, inBase, all) = (sight.Asserted(work).Count, sight.Base(work).Count, sight.Count(work));
+        return new MaterializationResult(
+            dataset.Name, asserted, inBase - asserted, all - inBase, !sight.Conflicts(work).Any(), sight.UnusedAxioms(work), clock.Elapsed);
+    }
+}

@@ -1,0 +1,84 @@
+using System.Text.RegularExpressions;
+using MetaReasons.Core.Formats;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>Changes prefixes. Rules keep full IRIs, so nothing here changes who can see what.</summary>
+internal sealed partial class PrefixEditor(Update update)
+{
+    public const string DefaultNamespace = "urn:metareasons:local#";
+
+    public static readonly IReadOnlyDictionary<string, string> BuiltIn = new Dictionary<string, string>
+    {
+        ["rdf"] = Rdf.Namespace,
+        ["rdfs"] = Rdfs.Namespace,
+        ["owl"] = Owl.Namespace,
+        ["xsd"] = Xsd.Namespace,
+        ["mr"] = "urn:metareasons:core#",
+    };
+
+    /// <summary>The catalog of a new store.</summary>
+    public static Catalog Seed(string? ownNamespace) => BuiltIn
+        .Prepend(KeyValuePair.Create("", CheckedNamespace(ownNamespace ?? DefaultNamespace)))
+        .Aggregate(Catalog.Empty, (catalog, prefix) => catalog.Put(new PrefixEntry(prefix.Value) { Id = catalog.NextId, Name = prefix.Key }));
+
+    /// <summary>A prefix's name, which may have been typed with its colon.</summary>
+    public static string NameOf(string typed) => typed.Trim() is [.. var name, ':'] ? name : typed.Trim();
+
+    /// <summary>Defines a prefix, or gives it another namespace.</summary>
+    public PrefixInfo Set(string name, string space)
+    {
+        var catalog = update.Administered;
+        (name, space) = (NameOf(name), CheckedNamespace(space));
+        var old = catalog.Prefixes.Find(name);
+        if (old?.Namespace != space)
+        {
+            RefuseFixed(name);
+            if (!IsUsable(name))
+                throw Errors.Invalid($"'{name}' cannot be a prefix. Start it with a letter, go on with letters, digits, _ and -, and avoid the name of an IRI scheme.");
+            update.Catalog = catalog.Put(new PrefixEntry(space) { Id = old?.Id ?? catalog.NextId, Name = name });
+        }
+        return new PrefixInfo(name, space);
+    }
+
+    public void Remove(string name)
+    {
+        var prefix = update.Administered.Prefixes.Get(NameOf(name));
+        RefuseFixed(prefix.Name);
+        update.Catalog = update.Catalog.Remove(prefix);
+    }
+
+    /// <summary>
+    /// Adds a file's prefixes and changes none. Only an administrator's files count: anyone else could choose what a
+    /// name in tomorrow's Deny rule will mean.
+    /// </summary>
+    public void Adopt(IEnumerable<KeyValuePair<string, string>> prefixes)
+    {
+        foreach (var (name, space) in prefixes.Where(prefix => update.Actor.IsAdmin && IsUsable(prefix.Key) && IsNamespace(prefix.Value)))
+        {
+            if (update.Catalog.Prefixes.Find(name) is not { } old)
+                Set(name, space);
+            else if (old.Namespace != space)
+                update.Work.Warn($"An imported file uses the prefix '{name}' for <{space}>, but in this store it stays <{old.Namespace}>. Give the file's namespace another prefix with Set-MrPrefix.");
+        }
+    }
+
+    private static void RefuseFixed(string name)
+    {
+        if (name.Length == 0 || BuiltIn.ContainsKey(name))
+            throw Errors.Invalid($"The prefix '{name}:' is part of the store and cannot be changed or removed. Choose another name.");
+    }
+
+    private static bool IsUsable(string name) => PrefixName().IsMatch(name) && !PrefixMap.IsScheme(name);
+
+    private static bool IsNamespace(string iri) => Iris.IsValid(iri) && Iris.IsAbsolute(iri);
+
+    private static string CheckedNamespace(string typed) => (typed.Trim() is ['<', .. var inner, '>'] ? inner : typed.Trim()) is var iri && IsNamespace(iri)
+        ? iri
+        : throw Errors.Invalid($"The namespace '{typed}' is not a full IRI. Give one such as https://example.org/hr#.");
+
+    [GeneratedRegex(@"\A\p{L}([\w.-]*[\w-])?\z")]
+    private static partial Regex PrefixName();
+}

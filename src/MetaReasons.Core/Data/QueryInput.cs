@@ -1,0 +1,27 @@
+namespace MetaReasons.Core.Data;
+
+/// <summary>A SPARQL query or update to run.</summary>
+internal sealed record QueryInput(string Text)
+{
+    /// <summary>The file that the text came from, for errors and relative IRIs.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The datasets to query; null for all.</summary>
+    public IReadOnlyList<NameFilter>? Datasets { get; init; }
+
+    /// <summary>Values for variables. A Term or a Uri is a resource; anything else is a literal.</summary>
+    public IReadOnlyDictionary<string, object> Parameters { get; init; } = new Dictionary<string, object>();
+
+    public TimeSpan? Timeout { get; init; }
+}
+
+/// <summary>The answer to a query. Rows and statements are worked out as they are read, once.</summary>
+internal abstract record QueryResult
+{
+    /// <param name="Values">A term for each variable; null where it is unbound.</param>
+    internal sealed record Rows(IReadOnlyList<string> Variables, IEnumerable<Term?[]> Values) : QueryResult;
+
+    internal sealed record Answer(bool Value) : QueryResult;
+
+    internal sealed record Statements(IEnumerable<Statement> Values) : QueryResult;
+}

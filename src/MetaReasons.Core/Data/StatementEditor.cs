@@ -1,0 +1,69 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>Adds and removes statements. Single ones are collected, and judged and applied together when the call ends.</summary>
+internal sealed class StatementEditor(Update update)
+{
+    private readonly Dictionary<int, (GraphBuilder Added, GraphBuilder Removed)> pending = [];
+
+    public Statement Add(string dataset, StatementInput input)
+    {
+        var (target, (s, p, o)) = (update.Access.Dataset(dataset), new TermReader(update.Catalog).Statement(input));
+        if (input.Predicate is { Term: null, Text: "a" })
+            update.Work.Warn($"The predicate 'a' is the bare word <{p}> here. Write rdf:type to give a class.");
+        var terms = update.State.Terms;
+        var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
+        Pending(target).Added.Add(triple);
+        return new Statement(target.Name, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
+    }
+
+    public Statement Remove(string dataset, StatementInput input)
+    {
+        var (target, (s, p, o)) = (update.Access.Dataset(dataset), new TermReader(update.Catalog).Statement(input));
+        var terms = update.State.Terms;
+        var triple = new Triple(terms.Find(s), terms.Find(p), terms.Find(o));
+        var statement = new Statement(target.Name, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
+        var sight = update.Access.Visible(target);
+        if (!sight.Asserted(update.Work).Contains(triple))
+        {
+            throw sight.Statements(update.Work).Contains(triple)
+                ? Errors.Invalid($"The statement '{statement}' is {sight.OriginOf(triple, update.Work).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed.")
+                : new MrException(ErrorId.MrNotFound, $"The dataset '{target.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
+        }
+        Pending(target).Removed.Add(triple);
+        return statement;
+    }
+
+    public void Flush()
+    {
+        List<Edit> edits = [.. pending.Select(each => new Edit(update.Catalog.Datasets[each.Key]) { Added = each.Value.Added.Build(), Removed = each.Value.Removed.Build() })];
+        pending.Clear();
+        Apply(edits);
+    }
+
+    /// <summary>The one place where statements change, so every way of writing meets the same checks. A dataset has at most one edit.</summary>
+    public void Apply(IReadOnlyList<Edit> edits)
+    {
+        if (edits.Count == 0)
+            return;
+        if (!update.Actor.IsOwner)
+            throw Errors.Denied($"The user '{update.Actor.Name}' may not change statements. Make the change as the store's owner.");
+        update.State = edits.Aggregate(update.State, Applied);
+    }
+
+    private Snapshot Applied(Snapshot state, Edit edit)
+    {
+        var content = state.ContentOf(edit.Dataset);
+        if (edit.Clears)
+            return state.With(edit.Dataset, new Content(Assertions.None.Assert(update.Actor.Id, edit.Added)) { IsRenewed = true });
+        var before = content.Load(update.Work);
+        var after = before.Remove(edit.Removed).Assert(update.Actor.Id, edit.Added);
+        return after == before ? state : state.With(edit.Dataset, content.With(after));
+    }
+
+    private (GraphBuilder Added, GraphBuilder Removed) Pending(DatasetEntry dataset) =>
+        pending.TryGetValue(dataset.Id, out var builders) ? builders : pending[dataset.Id] = (new GraphBuilder(), new GraphBuilder());
+}

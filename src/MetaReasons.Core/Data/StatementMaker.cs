@@ -1,0 +1,28 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>Turns ids into the objects that scripts see, for one stream of results. Terms that come again soon are shared.</summary>
+internal sealed class StatementMaker(Access access, TermSource? terms = null)
+{
+    private const int Slots = 256;
+
+    private readonly TermSource terms = terms ?? access.Snapshot.Terms;
+    private readonly (int Id, Term Term)[] recent = new (int, Term)[Slots];
+
+    public Term Decode(int id)
+    {
+        ref var slot = ref recent[id % Slots];
+        if (slot.Id != id)
+            slot = (id, terms.Decode(id));
+        return slot.Term;
+    }
+
+    public Statement Make(DatasetEntry dataset, Sight sight, Triple triple) => Make(triple, dataset.Name, sight.OriginOf(triple, access.Work));
+
+    public Statement Make(Triple triple, string? dataset = null, Origin? origin = null) =>
+        new(dataset, Decode(triple.S), Decode(triple.P), Decode(triple.O), origin, access.Catalog.PrefixMap);
+}

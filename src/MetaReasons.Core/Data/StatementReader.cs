@@ -1,0 +1,42 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>Lists the statements that the user can see.</summary>
+internal sealed class StatementReader(Access access)
+{
+    /// <summary>Does any reasoning that is due at once, and then streams the matches.</summary>
+    /// <param name="origins">Null for all.</param>
+    public IEnumerable<Statement> Get(IReadOnlyList<NameFilter>? datasets, StatementInput filter, IReadOnlyCollection<Origin>? origins = null)
+    {
+        var pattern = new TermReader(access.Catalog).Pattern(filter);
+        var terms = access.Snapshot.NewScope();
+        int Id(Term? term) => term is null ? Vocabulary.None : terms.Intern(term);
+        var (s, p, o) = (Id(pattern.Subject), Id(pattern.Predicate), Id(pattern.Object));
+
+        var sets = InParallel.Map(access.Datasets(datasets), dataset =>
+        {
+            var sight = access.Visible(dataset);
+            return (Dataset: dataset, Sight: sight, Statements: sight.Holding(origins, access.Work));
+        });
+        var maker = new StatementMaker(access);
+        return from set in sets
+               from triple in set.Statements.Match(s, p, o)
+               let origin = set.Sight.OriginOf(triple, access.Work)
+               where origins?.Contains(origin) != false
+               select maker.Make(triple, set.Dataset.Name, origin);
+    }
+
+    /// <summary>Each IRI that stands in an asserted statement that the user may read.</summary>
+    public IEnumerable<string> Iris()
+    {
+        var terms = access.Snapshot.Terms;
+        return access.Datasets(null)
+            .SelectMany(dataset => access.Visible(dataset).Base(access.Work).All())
+            .SelectMany(triple => new[] { triple.S, triple.P, triple.O })
+            .Distinct()
+            .Where(terms.IsIri)
+            .Select(id => terms.Decode(id).Value);
+    }
+}

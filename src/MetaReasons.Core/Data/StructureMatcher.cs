@@ -1,0 +1,33 @@
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>Recognizes the blank-node structures of a file in a dataset, so that an update touches only those that were edited.</summary>
+internal static class StructureMatcher
+{
+    /// <summary><paramref name="incoming"/>, with each structure that <paramref name="present"/> has too replaced by that one.</summary>
+    public static Graph Align(Graph incoming, Graph present, TermSource terms, Work work)
+    {
+        var structures = BlankNodes.Structures(incoming, terms, work);
+        if (structures.Count == 0)
+            return incoming;
+        bool IsPresent(BlankStructure structure) => structure.Statements.All(present.Contains);
+        var unchanged = structures.Where(IsPresent).SelectMany(structure => structure.Nodes).ToHashSet();
+        var spare = BlankNodes.Structures(present, terms, work)
+            .Where(structure => !unchanged.Overlaps(structure.Nodes))
+            .GroupBy(structure => structure.Hash)
+            .ToDictionary(group => group.Key, group => new Queue<BlankStructure>(group));
+
+        List<Triple> dropped = [], kept = [];
+        foreach (var structure in structures.Where(structure => !unchanged.Contains(structure.Nodes[0])))
+        {
+            if (!spare.TryGetValue(structure.Hash, out var matches) || !matches.TryDequeue(out var match))
+                continue;
+            dropped.AddRange(structure.Statements);
+            kept.AddRange(match.Statements);
+        }
+        return incoming.Except(Graph.Of(dropped)).Union(Graph.Of(kept));
+    }
+}

@@ -1,0 +1,29 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.Sparql;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>A user's view as a SPARQL dataset: a named graph for each dataset that they can see, and the union of these as the default graph.</summary>
+/// <param name="chosen">The datasets asked for; null for all.</param>
+internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? chosen, TermSource terms) : IQueryDataset
+{
+    private readonly HashSet<int>? chosenIds = chosen?.Select(dataset => dataset.Id).ToHashSet();
+    private readonly Dictionary<int, StatementSet?> named = [];
+
+    public StatementSet Default => field ??= UnionSet.Of(access.Visible(Datasets).Select(seen => seen.Sight.Statements(access.Work)));
+
+    public IEnumerable<int> GraphNames => field ??= [.. Datasets.Where(access.Sees).Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
+
+    private IReadOnlyList<DatasetEntry> Datasets => chosen ?? access.Datasets(null);
+
+    public StatementSet? Named(int graphIri) => named.TryGetValue(graphIri, out var known) ? known : named[graphIri] = Find(graphIri);
+
+    private StatementSet? Find(int graphIri) =>
+        terms.IsIri(graphIri) && access.Catalog.Datasets.FindIri(terms.Decode(graphIri).Value) is { } dataset
+        && chosenIds?.Contains(dataset.Id) != false && access.Sees(dataset)
+            ? access.Visible(dataset).Statements(access.Work)
+            : null;
+}

@@ -1,0 +1,61 @@
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Whoever a call acts as, with the rules in force for them. The store's owner needs none.</summary>
+internal sealed class Actor
+{
+    public const string OwnerName = "owner";
+
+    public static readonly Actor Owner = new();
+
+    public Actor(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles = null)
+    {
+        var roles = new RoleGraph(catalog);
+        User = user;
+        HeldRoles = roles.Including(user.Roles);
+        ActiveRoots = roles.Activate(user, HeldRoles, activeRoles);
+
+        // A role's Deny rules apply whether it is active or not.
+        IEnumerable<RuleEntry> RulesOf(IEnumerable<int> held, Effect effect) =>
+            user.Rules.Union(held.SelectMany(id => catalog.Roles[id].Rules)).Select(id => catalog.Rules[id]).Where(rule => rule.Effect == effect);
+        Rules = !user.Enabled ? [] :
+            [.. RulesOf(roles.Including(ActiveRoots), Effect.Allow).Concat(RulesOf(HeldRoles, Effect.Deny)).OrderBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase)];
+        IsAdmin = Has(Right.Admin);
+    }
+
+    private Actor() => IsAdmin = true;
+
+    /// <summary>Null for the store's owner.</summary>
+    public UserEntry? User { get; }
+
+    public bool IsOwner => User is null;
+
+    public bool IsAdmin { get; }
+
+    /// <summary>A disabled user has no rights, not even to what they asserted.</summary>
+    public bool IsEnabled => User?.Enabled != false;
+
+    /// <summary>The id under which their assertions are kept.</summary>
+    public int Id => User?.Id ?? 0;
+
+    public string Name => User?.Name ?? OwnerName;
+
+    /// <summary>Their roles, with every role above them.</summary>
+    public IReadOnlyCollection<int> HeldRoles { get; } = [];
+
+    /// <summary>The active roles, without the roles above them.</summary>
+    public IReadOnlyCollection<int> ActiveRoots { get; } = [];
+
+    public IReadOnlyList<RuleEntry> Rules { get; } = [];
+
+    /// <summary>Whether they have a store-wide right: Admin or History.</summary>
+    public bool Has(Right right) =>
+        IsOwner || (Rules.Where(rule => rule.Rights.Contains(right)).ToList() is { Count: > 0 } rules && rules.All(rule => rule.Effect == Effect.Allow));
+
+    public void Require(Right right, string what = "This")
+    {
+        if (!(right == Right.Admin ? IsAdmin : Has(right)))
+            throw Errors.Denied($"{what} takes the right {right}, which the user '{Name}' lacks. Ask an administrator.");
+    }
+}

@@ -1,0 +1,64 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>
+/// denied(u, d): what a Deny Read rule covers in d; what is asserted in a source and denied there; and what is inferred
+/// in a source and covered there by a Deny narrower than Repository.
+/// </summary>
+internal sealed class Denial
+{
+    private readonly List<Part> parts = [];
+
+    public Denial(Access access, DatasetEntry dataset)
+    {
+        var (snapshot, work) = (access.Snapshot, access.Work);
+        if (!access.Actor.Rules.Any(rule => rule.Effect == Effect.Deny))
+            return;
+        parts.AddRange(Cover.Of(access, Right.Read, Effect.Deny, dataset).Select(cover => new Part(cover, Source: null)));
+        foreach (var source in snapshot.SourcesOf(dataset))
+        {
+            var full = snapshot.Full(source);
+            foreach (var cover in Cover.Of(access, Right.Read, Effect.Deny, source))
+            {
+                var inferred = cover.Rule.IsWhole ? Graph.Empty : full.Closure(work).Statements;
+                parts.Add(new Part(cover, new Source(full.Serial, full.Asserted(work), cover.Rule.IsWhole ? Graph.Empty : full.Base(work), inferred)));
+            }
+        }
+    }
+
+    public bool IsEmpty => parts.Count == 0;
+
+    /// <summary>Equal for denials that hide the same statements for the same reasons.</summary>
+    public string Key => string.Join(',', parts.Select(part => $"{part.Cover.Coverage.Serial}/{part.Source?.Serial}/{part.Cover.Rule.IsWhole}").Distinct().Order());
+
+    public bool Covers(Triple triple)
+    {
+        foreach (var part in parts)
+        {
+            if (part.Covers(triple))
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>The rules that deny the statement, each with the dataset in which it does.</summary>
+    public IEnumerable<Cover> Covering(Triple triple) => parts.Where(part => part.Covers(triple)).Select(part => part.Cover);
+
+    public Graph RemoveFrom(Graph graph) => parts.Aggregate(graph, (rest, part) => rest.Except(part.Select(rest)));
+
+    public StatementSet RemoveFrom(StatementSet set) => set is Graph graph ? RemoveFrom(graph) : set.Where(triple => !Covers(triple));
+
+    private sealed record Source(long Serial, Graph Asserted, Graph Base, StatementSet Full)
+    {
+        public bool Originates(Triple triple) => Asserted.Contains(triple) || (Full.Contains(triple) && !Base.Contains(triple));
+    }
+
+    private sealed record Part(Cover Cover, Source? Source)
+    {
+        public bool Covers(Triple triple) => Cover.Coverage.Covers(triple) && Source?.Originates(triple) != false;
+
+        public Graph Select(Graph graph) => Source is null ? Cover.Coverage.Select(graph) : Cover.Coverage.Select(graph).Where(Source.Originates);
+    }
+}

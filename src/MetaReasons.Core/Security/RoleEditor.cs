@@ -1,0 +1,98 @@
+using System.Collections.Immutable;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>A role to make or change. What is null is left as it is; a list replaces the old one.</summary>
+internal sealed record RoleInput(string Name)
+{
+    public string? NewName { get; init; }
+
+    public TermInput? Iri { get; init; }
+
+    public IReadOnlyList<string>? ParentRoles { get; init; }
+
+    public IReadOnlyList<string>? Excludes { get; init; }
+
+    public IReadOnlyList<string>? ExcludesActive { get; init; }
+}
+
+/// <summary>Makes, changes and removes roles. Those that return a string return the name as stored.</summary>
+internal sealed class RoleEditor(Update update)
+{
+    private Catalog Catalog => update.Administered;
+
+    /// <summary>
+    /// To let the rows of a batch name each other in any order, make each role from its name and IRI alone, and then
+    /// <see cref="Set"/> the rest.
+    /// </summary>
+    public string New(RoleInput input)
+    {
+        var (catalog, name) = (Catalog, Names.Listable(input.Name, "role"));
+        return Put(new RoleEntry([], [], [], []) { Id = catalog.NextId, Name = name, Iri = Names.IriOf(catalog, name) }, input);
+    }
+
+    public string Set(RoleInput input)
+    {
+        var role = Catalog.Roles.Get(input.Name);
+        return Put(input.NewName is null ? role : role with { Name = Names.Listable(input.NewName, "role") }, input);
+    }
+
+    public void Remove(string name)
+    {
+        var (catalog, role) = (Catalog, Catalog.Roles.Get(name));
+        if (Holders(catalog.Users, role) is { Count: > 0 } users)
+            throw Errors.InUse($"The role '{role.Name}' is held by {Errors.List(users)}. Revoke it first.");
+        if (Holders(catalog.Roles, role) is { Count: > 0 } children)
+            throw Errors.InUse($"The role '{role.Name}' is a parent of {Errors.List(children)}. Change their -ParentRole first.");
+        update.Catalog = Mirror(catalog, role, role with { Excludes = [], ExcludesActive = [] }).Remove(role);
+    }
+
+    private static List<string> Holders<T>(Table<T> holders, RoleEntry role)
+        where T : HolderEntry => [.. holders.Unordered.Where(holder => holder.Roles.Contains(role.Id)).Select(holder => holder.Name)];
+
+    private string Put(RoleEntry old, RoleInput input)
+    {
+        old = old with { Iri = input.Iri is null ? old.Iri : new TermReader(Catalog).Iri(input.Iri) };
+        var catalog = Catalog.Put(old);
+        var role = old with
+        {
+            Roles = catalog.Roles.IdsOf(input.ParentRoles) ?? old.Roles,
+            Excludes = catalog.Roles.IdsOf(input.Excludes) ?? old.Excludes,
+            ExcludesActive = catalog.Roles.IdsOf(input.ExcludesActive) ?? old.ExcludesActive,
+        };
+        if (role.Excludes.Contains(role.Id) || role.ExcludesActive.Contains(role.Id))
+            throw Errors.Invalid($"The role '{role.Name}' cannot exclude itself. Name other roles.");
+        catalog = Mirror(catalog.Put(role), old, role);
+        Check(catalog, role, widens: role.Roles.Except(old.Roles).Any() || role.Excludes.Except(old.Excludes).Any());
+        update.Catalog = catalog;
+        return role.Name;
+    }
+
+    private static void Check(Catalog catalog, RoleEntry role, bool widens)
+    {
+        var graph = new RoleGraph(catalog);
+        if (graph.Path(role.Roles, role.Id) is { } cycle)
+        {
+            var path = string.Join(" -> ", cycle.Prepend(role.Id).Select(id => catalog.Roles[id].Name));
+            throw new MrException(ErrorId.MrCycle, $"The role '{role.Name}' would include itself ({path}). Leave out one of these parents.");
+        }
+        if (!widens || graph.Including([role.Id]).All(id => catalog.Roles[id].Excludes.IsEmpty))
+            return;
+        foreach (var holder in catalog.Roles.Concat<HolderEntry>(catalog.Users))
+            graph.CheckSeparation(holder);
+    }
+
+    /// <summary>Makes the change of a role's exclusions on the roles at their other ends too.</summary>
+    private static Catalog Mirror(Catalog catalog, RoleEntry old, RoleEntry role)
+    {
+        foreach (var id in old.Excludes.Union(old.ExcludesActive).Union(role.Excludes).Union(role.ExcludesActive))
+        {
+            ImmutableArray<int> Matching(ImmutableArray<int> theirs, ImmutableArray<int> ours) => ours.Contains(id) ? theirs.Including(role.Id) : theirs.Remove(role.Id);
+            var other = catalog.Roles[id];
+            catalog = catalog.Put(other with { Excludes = Matching(other.Excludes, role.Excludes), ExcludesActive = Matching(other.ExcludesActive, role.ExcludesActive) });
+        }
+        return catalog;
+    }
+}

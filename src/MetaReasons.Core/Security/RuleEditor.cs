@@ -1,0 +1,89 @@
+using System.Collections.Immutable;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Makes, changes, grants and removes security rules. Those that return a string return the name as stored.</summary>
+internal sealed class RuleEditor(Update update)
+{
+    private readonly UnknownTerms unknownTerms = new(update);
+
+    private Catalog Catalog => update.Administered;
+
+    public string New(RuleInput input)
+    {
+        var (catalog, name) = (Catalog, Names.Listable(input.Name, "security rule"));
+        return Put(new RuleEntry(Effect.Allow, [], Restriction.Repository, IncludeInferred: false, []) { Id = catalog.NextId, Name = name }, input, isNew: true);
+    }
+
+    public string Set(RuleInput input)
+    {
+        var rule = Catalog.Rules.Get(input.Name);
+        return Put(input.NewName is null ? rule : rule with { Name = Names.Listable(input.NewName, "security rule") }, input, isNew: false);
+    }
+
+    /// <summary>Its grants go with it.</summary>
+    public void Remove(string name)
+    {
+        var rule = Catalog.Rules.Get(name);
+        update.Catalog = Regrant<RoleEntry>(Regrant<UserEntry>(Catalog, rule, []), rule, []).Remove(rule);
+    }
+
+    public void GrantToUser(string rule, string user) => Change(Catalog.Users.Get(user), rule, granted: true);
+
+    public void GrantToRole(string rule, string role) => Change(Catalog.Roles.Get(role), rule, granted: true);
+
+    public void RevokeFromUser(string rule, string user) => Change(Catalog.Users.Get(user), rule, granted: false);
+
+    public void RevokeFromRole(string rule, string role) => Change(Catalog.Roles.Get(role), rule, granted: false);
+
+    private void Change(HolderEntry holder, string name, bool granted)
+    {
+        var (catalog, rule) = (Catalog, Catalog.Rules.Get(name));
+        if (!granted && new RoleGraph(catalog).Including(holder.Roles).Select(id => catalog.Roles[id]).FirstOrDefault(role => role.Rules.Contains(rule.Id)) is { } through)
+            update.Work.Warn($"'{holder.Name}' still has the rule '{rule.Name}' through the role '{through.Name}'.");
+        update.Catalog = catalog.Put(holder with { Rules = granted ? holder.Rules.Including(rule.Id) : holder.Rules.Remove(rule.Id) });
+    }
+
+    private string Put(RuleEntry old, RuleInput input, bool isNew)
+    {
+        var rule = old with
+        {
+            Effect = input.Effect ?? old.Effect,
+            Rights = input.Rights is null ? old.Rights : [.. input.Rights.Distinct().Order()],
+            Restriction = input.Restriction switch
+            {
+                null => old.Restriction,
+                Restriction value => value,
+                var text => new RestrictionReader(Catalog).Read(text.ToString() ?? ""),
+            },
+            IncludeInferred = input.IncludeInferred ?? old.IncludeInferred,
+            Datasets = input.Datasets is null ? old.Datasets : [.. input.Datasets.Select(name => update.Access.Dataset(name).Id).Distinct().Order()],
+        };
+        RuleChecks.Check(rule, saysRepository: input.Restriction is not null || (!isNew && RuleChecks.CoversEverything(old)));
+
+        var catalog = Catalog.Put(rule);
+        catalog = Regrant<UserEntry>(catalog, rule, catalog.Users.IdsOf(input.Users), isNew);
+        update.Catalog = Regrant<RoleEntry>(catalog, rule, catalog.Roles.IdsOf(input.Roles), isNew);
+        if (input.Restriction is not null)
+            unknownTerms.Warn($"The security rule '{rule.Name}'", rule.Restriction.Parts.SelectMany(part => part));
+        return rule.Name;
+    }
+
+    /// <summary>Grants the rule to exactly these users or roles, unless they are null.</summary>
+    private static Catalog Regrant<T>(Catalog catalog, RuleEntry rule, ImmutableArray<int>? holders, bool isNew = false)
+        where T : HolderEntry
+    {
+        if (holders is not { } ids)
+            return catalog;
+        foreach (HolderEntry holder in isNew ? [] : catalog.Of<T>().Unordered.Where(holder => holder.Rules.Contains(rule.Id)))
+            catalog = catalog.Put(holder with { Rules = holder.Rules.Remove(rule.Id) });
+        foreach (var id in ids)
+        {
+            HolderEntry holder = catalog.Of<T>()[id];
+            catalog = catalog.Put(holder with { Rules = holder.Rules.Including(rule.Id) });
+        }
+        return catalog;
+    }
+}

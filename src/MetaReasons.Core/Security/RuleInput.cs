@@ -1,0 +1,25 @@
+namespace MetaReasons.Core.Security;
+
+/// <summary>A security rule to make or change. What is null is left as it is, or at its default.</summary>
+internal sealed record RuleInput(string Name)
+{
+    public string? NewName { get; init; }
+
+    public Effect? Effect { get; init; }
+
+    public IReadOnlyList<Right>? Rights { get; init; }
+
+    /// <summary>A <see cref="MetaReasons.Restriction"/>, or its text form.</summary>
+    public object? Restriction { get; init; }
+
+    public bool? IncludeInferred { get; init; }
+
+    /// <summary>The scope as a list of datasets. Empty means no scope, which is every dataset.</summary>
+    public IReadOnlyList<string>? Datasets { get; init; }
+
+    /// <summary>Replaces the users that it is granted to.</summary>
+    public IReadOnlyList<string>? Users { get; init; }
+
+    /// <summary>Replaces the roles that it is granted to.</summary>
+    public IReadOnlyList<string>? Roles { get; init; }
+}

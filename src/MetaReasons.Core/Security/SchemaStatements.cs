@@ -1,0 +1,94 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>The statements of a dataset that declare, define or annotate classes and properties, as opposed to facts about individuals.</summary>
+internal sealed class SchemaStatements
+{
+    /// <summary>Predicates whose subject is a class or a property.</summary>
+    private static readonly int[] Defining =
+    [
+        Rdfs.SubClassOf, Rdfs.SubPropertyOf, Rdfs.Domain, Rdfs.Range, Owl.EquivalentClass, Owl.EquivalentProperty, Owl.DisjointWith,
+        Owl.PropertyDisjointWith, Owl.DisjointUnionOf, Owl.InverseOf, Owl.PropertyChainAxiom, Owl.HasKey, Owl.IntersectionOf, Owl.UnionOf,
+        Owl.ComplementOf, Owl.OneOf, Owl.DatatypeComplementOf, Owl.OnProperty, Owl.OnProperties, Owl.OnClass, Owl.OnDataRange, Owl.OnDatatype,
+        Owl.WithRestrictions, Owl.SomeValuesFrom, Owl.AllValuesFrom, Owl.HasValue, Owl.HasSelf, Owl.Cardinality, Owl.MinCardinality,
+        Owl.MaxCardinality, Owl.QualifiedCardinality, Owl.MinQualifiedCardinality, Owl.MaxQualifiedCardinality,
+    ];
+
+    /// <summary>Classes whose instances are classes, properties or axioms about them.</summary>
+    private static readonly int[] Declaring =
+    [
+        Rdfs.Class, Rdfs.Datatype, Rdf.Property, Owl.Class, Owl.Restriction, Owl.DataRange, Owl.DeprecatedClass, Owl.ObjectProperty,
+        Owl.DatatypeProperty, Owl.AnnotationProperty, Owl.OntologyProperty, Owl.DeprecatedProperty, Owl.FunctionalProperty,
+        Owl.InverseFunctionalProperty, Owl.ReflexiveProperty, Owl.IrreflexiveProperty, Owl.SymmetricProperty, Owl.AsymmetricProperty,
+        Owl.TransitiveProperty, Owl.AllDisjointClasses, Owl.AllDisjointProperties,
+    ];
+
+    private static readonly int[] BuiltInAnnotations =
+    [
+        Rdfs.Label, Rdfs.Comment, Rdfs.SeeAlso, Rdfs.IsDefinedBy, Owl.Deprecated, Owl.VersionInfo, Owl.PriorVersion,
+        Owl.BackwardCompatibleWith, Owl.IncompatibleWith,
+    ];
+
+    /// <summary>Ontologies annotate with these, and seldom declare them.</summary>
+    private static readonly string[] CustomaryAnnotations =
+    [
+        .. "prefLabel altLabel hiddenLabel definition note scopeNote example editorialNote historyNote changeNote".Split(' ')
+            .Select(name => "http://www.w3.org/2004/02/skos/core#" + name),
+        .. from space in (string[])["http://purl.org/dc/elements/1.1/", "http://purl.org/dc/terms/"]
+           from name in (string[])["title", "description"]
+           select space + name,
+    ];
+
+    private readonly Closure closure;
+    private readonly HashSet<int> defining;
+    private readonly HashSet<int> declaring;
+    private readonly HashSet<int> typing;
+    private readonly HashSet<int> annotating;
+    private readonly HashSet<int> schemaTerms;
+    private readonly HashSet<int> axiomNodes;
+
+    public SchemaStatements(Closure closure, TermSource terms)
+    {
+        this.closure = closure;
+        (defining, declaring, typing) = (WithAliases(Defining), WithAliases(Declaring), WithAliases([Rdf.Type]));
+        annotating = WithAliases(
+        [
+            .. BuiltInAnnotations,
+            .. CustomaryAnnotations.Select(iri => terms.Find(Term.Iri(iri))).Where(id => id != Vocabulary.None),
+            .. Instances(Owl.AnnotationProperty),
+        ]);
+        int[] linking = [Rdfs.SubClassOf, Rdfs.SubPropertyOf, Owl.EquivalentClass, Owl.EquivalentProperty, Owl.DisjointWith, Owl.InverseOf, Rdfs.Domain, Rdfs.Range];
+        schemaTerms =
+        [
+            .. Declaring.SelectMany(Instances),
+            .. Defining.SelectMany(With).Select(triple => triple.S),
+            .. linking.SelectMany(With).Select(triple => triple.O),
+        ];
+        axiomNodes = [.. Instances(Owl.AllDisjointClasses), .. Instances(Owl.AllDisjointProperties)];
+        axiomNodes.UnionWith([.. With(Owl.AnnotatedProperty).Select(triple => triple.S).Distinct().Where(AnnotatesSchema)]);
+    }
+
+    public bool Contains(Triple triple) =>
+        defining.Contains(triple.P)
+        || (declaring.Contains(triple.O) && typing.Contains(triple.P))
+        || (annotating.Contains(triple.P) && (schemaTerms.Contains(triple.S) || axiomNodes.Contains(triple.S)))
+        || (axiomNodes.Contains(triple.S) && triple is { P: Owl.Members or Owl.AnnotatedSource or Owl.AnnotatedProperty or Owl.AnnotatedTarget } or { P: Rdf.Type, O: Owl.Axiom });
+
+    /// <summary>Whether an owl:Axiom node is about schema statements only.</summary>
+    private bool AnnotatesSchema(int node)
+    {
+        IEnumerable<int> Values(int p) => closure.Statements.Match(node, p, Vocabulary.None).Select(triple => triple.O);
+        List<Triple> annotated =
+            [.. from s in Values(Owl.AnnotatedSource) from p in Values(Owl.AnnotatedProperty) from o in Values(Owl.AnnotatedTarget) select new Triple(s, p, o)];
+        return annotated.Count > 0 && annotated.TrueForAll(Contains);
+    }
+
+    private IEnumerable<Triple> With(int p) => closure.Statements.Match(Vocabulary.None, p, Vocabulary.None);
+
+    private IEnumerable<int> Instances(int type) => closure.Statements.Match(Vocabulary.None, Rdf.Type, type).Select(triple => triple.S);
+
+    private HashSet<int> WithAliases(int[] ids) => [.. ids.SelectMany(id => (int[])[id, .. closure.Equality.Aliases(id)])];
+}

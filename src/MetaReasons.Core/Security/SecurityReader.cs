@@ -1,0 +1,64 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Lists users, roles and rules. That takes Admin, but any user may look themselves up.</summary>
+internal sealed class SecurityReader(Access access)
+{
+    private Catalog Catalog => access.Catalog;
+
+    public IEnumerable<UserEntry> KnownUsers => access.Actor.IsAdmin ? Catalog.Users : [access.Actor.User!];
+
+    public IEnumerable<UserInfo> Users(IReadOnlyList<NameFilter>? names = null) => SelectUsers(names).Select(user => new UserInfo(
+        user.Name, user.Iri, Catalog.Roles.NamesOf(user.Roles), Catalog.Rules.NamesOf(user.Rules.Where(MayName)), user.Enabled, user.PasswordHash is not null));
+
+    public IEnumerable<RoleInfo> Roles(IReadOnlyList<NameFilter>? names = null) => Select<RoleEntry>(names).Select(role => new RoleInfo(
+        role.Name,
+        role.Iri,
+        Catalog.Roles.NamesOf(role.Roles),
+        Catalog.Roles.NamesOf(role.Excludes),
+        Catalog.Roles.NamesOf(role.ExcludesActive),
+        Catalog.Rules.NamesOf(role.Rules)));
+
+    /// <remarks>Ask for many names in one call: each call looks through all grants.</remarks>
+    public IEnumerable<SecurityRuleInfo> Rules(IReadOnlyList<NameFilter>? names = null)
+    {
+        var rules = Select<RuleEntry>(names);
+        var (users, roles) = (Grants(Catalog.Users), Grants(Catalog.Roles));
+        return rules.Select(rule => new SecurityRuleInfo(
+            rule.Name,
+            rule.Effect,
+            [.. rule.Rights],
+            rule.Restriction.ShownWith(Catalog.PrefixMap),
+            rule.IncludeInferred,
+            Catalog.Datasets.NamesOf(rule.Datasets),
+            [.. users[rule.Id]],
+            [.. roles[rule.Id]]));
+    }
+
+    /// <summary>A restriction value from its parts; nothing is stored.</summary>
+    public Restriction Restriction(RestrictionInput input) => new RestrictionReader(Catalog).Read(input);
+
+    /// <summary>Without Admin, asking about anyone else is refused alike whether they exist or not.</summary>
+    public IReadOnlyList<UserEntry> SelectUsers(IReadOnlyList<NameFilter>? names)
+    {
+        var actor = access.Actor;
+        if (names?.Any(name => name.Wildcard is null && !name.Text.Trim().Equals(actor.Name, StringComparison.OrdinalIgnoreCase)) == true)
+            actor.Require(Right.Admin, "Asking about another user");
+        return NameFilter.Select(names, KnownUsers, name => Catalog.Users.Find(name.Trim()) is { } user && (actor.IsAdmin || user.Id == actor.Id) ? user : null);
+    }
+
+    /// <summary>The name of a Deny rule hints at what it hides.</summary>
+    private bool MayName(int rule) => access.Actor.IsAdmin || Catalog.Rules[rule].Effect == Effect.Allow;
+
+    private IReadOnlyList<T> Select<T>(IReadOnlyList<NameFilter>? names)
+        where T : Entry
+    {
+        access.Actor.Require(Right.Admin);
+        return NameFilter.Select(names, Catalog.Of<T>(), name => Catalog.Of<T>().Find(name.Trim()));
+    }
+
+    private static ILookup<int, string> Grants(IEnumerable<HolderEntry> holders) =>
+        holders.SelectMany(holder => holder.Rules, (holder, rule) => (holder.Name, Rule: rule)).ToLookup(grant => grant.Rule, grant => grant.Name);
+}

@@ -1,0 +1,45 @@
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Warns of an IRI that is found nowhere in the store, since a mistyped Deny hides nothing.</summary>
+internal sealed class UnknownTerms(Update update)
+{
+    /// <summary>A search for the nearest match reads every IRI, so a large batch gets only so many.</summary>
+    private int searchesLeft = 20;
+
+    private List<string> Known => field ??=
+        [.. Enumerable.Range(Vocabulary.FirstFree, update.State.TermCount - Vocabulary.FirstFree).Where(Terms.IsIri).Select(id => Terms.Decode(id).Value),
+         .. Vocabulary.Iris().OfType<string>()];
+
+    private TermTable Terms => update.State.Terms;
+
+    /// <param name="subject">What names the IRIs, as the start of a sentence.</param>
+    public void Warn(string subject, IEnumerable<string> iris)
+    {
+        var map = update.Catalog.PrefixMap;
+        foreach (var iri in iris.Where(iri => !IsKnown(iri)))
+        {
+            var near = searchesLeft-- > 0 ? Nearest(iri) : null;
+            update.Work.Warn($"{subject} names {map.Shorten(iri)}, which is found nowhere in the store. " +
+                (near is null ? "Check its spelling, unless the data comes later." : $"Did you mean {map.Shorten(near)}?"));
+        }
+    }
+
+    private bool IsKnown(string iri)
+    {
+        var catalog = update.Catalog;
+        return (catalog.Users.FindIri(iri) ?? catalog.Roles.FindIri(iri) ?? (object?)catalog.Datasets.FindIri(iri)) is not null
+            || Terms.Find(Term.Iri(iri)) != Vocabulary.None;
+    }
+
+    /// <summary>A slip of the keys, or else the same local name in another namespace.</summary>
+    private string? Nearest(string iri)
+    {
+        var local = LocalName(iri);
+        return NearMiss.Of(iri, Known, most: Math.Clamp(local.Length / 3, 1, 3))
+            ?? Known.Find(known => known.EndsWith(local, StringComparison.OrdinalIgnoreCase) && LocalName(known).Length == local.Length);
+    }
+
+    private static string LocalName(string iri) => iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..];
+}

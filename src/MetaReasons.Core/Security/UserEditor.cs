@@ -1,0 +1,73 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>A user to make or change. What is null is left as it is, or at its default.</summary>
+internal sealed record UserInput(string Name)
+{
+    public string? NewName { get; init; }
+
+    public TermInput? Iri { get; init; }
+
+    /// <summary>Replaces their roles; empty takes them all away.</summary>
+    public IReadOnlyList<string>? Roles { get; init; }
+
+    public bool? Enabled { get; init; }
+}
+
+/// <summary>Makes, changes and removes users, and gives them roles. Those that return a string return the name as stored.</summary>
+internal sealed class UserEditor(Update update)
+{
+    private Catalog Catalog => update.Administered;
+
+    public string New(UserInput input)
+    {
+        var (catalog, name) = (Catalog, CheckedName(input.Name));
+        return Put(new UserEntry([], [], Enabled: true, PasswordHash: null) { Id = catalog.NextId, Name = name, Iri = Names.IriOf(catalog, name) }, input);
+    }
+
+    /// <summary>A renamed user keeps their IRI, their grants and what they asserted.</summary>
+    public string Set(UserInput input)
+    {
+        var user = Catalog.Users.Get(input.Name);
+        return Put(input.NewName is null ? user : user with { Name = CheckedName(input.NewName) }, input);
+    }
+
+    /// <summary>Their grants go with them. Their statements stay.</summary>
+    public void Remove(string name) => update.Catalog = Catalog.Remove(Catalog.Users.Get(name));
+
+    public void Grant(string role, string user)
+    {
+        var entry = Catalog.Users.Get(user);
+        Put(entry with { Roles = entry.Roles.Including(Catalog.Roles.Get(role).Id) });
+    }
+
+    public void Revoke(string role, string user)
+    {
+        var (entry, revoked) = (Catalog.Users.Get(user), Catalog.Roles.Get(role));
+        entry = entry with { Roles = entry.Roles.Remove(revoked.Id) };
+        if (new RoleGraph(Catalog).Path(entry.Roles, revoked.Id) is [var through, ..])
+            update.Work.Warn($"The user '{entry.Name}' still holds '{revoked.Name}' through the role '{Catalog.Roles[through].Name}'.");
+        Put(entry);
+    }
+
+    private string Put(UserEntry user, UserInput input) => Put(user with
+    {
+        Iri = input.Iri is null ? user.Iri : new TermReader(Catalog).Iri(input.Iri),
+        Roles = Catalog.Roles.IdsOf(input.Roles) ?? user.Roles,
+        Enabled = input.Enabled ?? user.Enabled,
+    });
+
+    private string Put(UserEntry user)
+    {
+        new RoleGraph(Catalog).CheckSeparation(user);
+        update.Catalog = Catalog.Put(user);
+        return user.Name;
+    }
+
+    private static string CheckedName(string name) =>
+        Names.Listable(name, "user") is var trimmed && trimmed.Equals(Actor.OwnerName, StringComparison.OrdinalIgnoreCase)
+            ? throw new MrException(ErrorId.MrAlreadyExists, "The name 'owner' is kept for whoever opens the store without a credential. Choose another name.")
+            : trimmed;
+}

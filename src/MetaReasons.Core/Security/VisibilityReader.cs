@@ -1,0 +1,38 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Counts what each user sees of each dataset.</summary>
+internal sealed class VisibilityReader(Access access)
+{
+    /// <summary>One row for each user and dataset, streamed. Without Admin the only user is oneself, and nothing is said of what is hidden.</summary>
+    public IEnumerable<Visibility> Get(IReadOnlyList<NameFilter>? users = null, IReadOnlyList<NameFilter>? datasets = null, IReadOnlyList<string>? activeRoles = null)
+    {
+        var (subjects, chosen) = (new SecurityReader(access).SelectUsers(users), access.Datasets(datasets));
+        var totals = access.Actor.IsAdmin && subjects.Count > 0
+            ? InParallel.Map(chosen, dataset => (long?)Sight.Whole(access.Snapshot.Full(dataset)).Count(access.Work))
+            : new long?[chosen.Count];
+        return subjects.SelectMany((user, done) =>
+        {
+            access.Work.Report($"Working out what {user.Name} sees", 100 * done / subjects.Count);
+            var theirs = access.For(user, activeRoles);
+            return chosen.Select((dataset, i) => Describe(theirs, dataset, totals[i]));
+        });
+    }
+
+    private Visibility Describe(Access theirs, DatasetEntry dataset, long? total)
+    {
+        var sight = theirs.Visible(dataset);
+        var count = sight.Count(access.Work);
+        var rules = theirs.Rules(Right.Read, dataset);
+        return new Visibility(
+            theirs.Actor.Name,
+            dataset.Name,
+            theirs.Sees(dataset),
+            count,
+            count - sight.Base(access.Work).Count,
+            total - count,
+            rules.Count == 0 ? [] : [.. rules.Where(rule => access.Actor.IsAdmin || rule.Effect == Effect.Allow).Select(rule => rule.Name).Order(StringComparer.OrdinalIgnoreCase)]);
+    }
+}

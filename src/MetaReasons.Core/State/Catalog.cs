@@ -1,0 +1,86 @@
+using System.Collections.Immutable;
+
+namespace MetaReasons.Core.State;
+
+/// <summary>Everything in a store but its statements: prefixes, datasets and security objects. Immutable.</summary>
+internal sealed class Catalog
+{
+    public static readonly Catalog Empty = new([.. EntryKind.All.Select(EntryTable.Empty)], nextId: 1, []);
+
+    private readonly ImmutableArray<EntryTable> tables;
+    private readonly ImmutableStack<Entry> touched;
+
+    private Catalog(ImmutableArray<EntryTable> tables, int nextId, ImmutableStack<Entry> touched)
+    {
+        this.tables = tables;
+        this.touched = touched;
+        NextId = nextId;
+    }
+
+    public int NextId { get; }
+
+    public Table<PrefixEntry> Prefixes => Of<PrefixEntry>();
+
+    public Table<DatasetEntry> Datasets => Of<DatasetEntry>();
+
+    public Table<UserEntry> Users => Of<UserEntry>();
+
+    public Table<RoleEntry> Roles => Of<RoleEntry>();
+
+    public Table<RuleEntry> Rules => Of<RuleEntry>();
+
+    /// <summary>The store's own namespace, which the empty prefix stands for.</summary>
+    public string Namespace => Prefixes.Get("").Namespace;
+
+    public PrefixMap PrefixMap
+    {
+        get => field ??= new PrefixMap(Prefixes.Unordered.Select(prefix => KeyValuePair.Create(prefix.Name, prefix.Namespace)));
+        private init;
+    }
+
+    public Table<T> Of<T>()
+        where T : Entry => new(tables[Table<T>.Index]);
+
+    /// <summary>Adds an entry, or replaces the one with its id.</summary>
+    public Catalog Put(Entry entry)
+    {
+        var (table, noun) = (TableOf(entry), EntryKind.Of(entry).Noun);
+        if (table.ByName.TryGetValue(entry.Name, out var other) && other.Id != entry.Id)
+            throw new MrException(ErrorId.MrAlreadyExists, $"There is already a {noun} named '{other.Name}'. Choose another name, or change that one.");
+        if (entry is ResourceEntry { Iri: var iri } && table.ByIri.TryGetValue(iri, out other) && other.Id != entry.Id)
+            throw new MrException(ErrorId.MrAlreadyExists, $"The {noun} '{other.Name}' has the IRI <{iri}> already. Give '{entry.Name}' another with -Iri.");
+        return Replace(entry, [entry]);
+    }
+
+    public Catalog Remove(Entry entry) => Replace(entry, []);
+
+    /// <summary>This catalog after changes that are in the file already.</summary>
+    public Catalog Advance(IReadOnlyCollection<int> died, IReadOnlyCollection<Entry> born, int nextId)
+    {
+        var next = tables.Select((table, index) =>
+        {
+            List<Entry> added = [.. born.Where(entry => entry.GetType() == EntryKind.All[index].Type)];
+            return added.Count > 0 || died.Any(table.ById.ContainsKey) ? table.With(died, added) : table;
+        });
+        return new Catalog([.. next], nextId, []);
+    }
+
+    /// <summary>Each entry that was put or removed since <paramref name="earlier"/> was read from the file, oldest first.</summary>
+    public IEnumerable<EntryChange> ChangesSince(Catalog earlier) =>
+        from entry in touched.Reverse().DistinctBy(entry => entry.Id)
+        select new EntryChange(earlier.TableOf(entry).ById.GetValueOrDefault(entry.Id), TableOf(entry).ById.GetValueOrDefault(entry.Id));
+
+    private EntryTable TableOf(Entry entry) => tables[EntryKind.IndexOf(entry.GetType())];
+
+    private Catalog Replace(Entry entry, Entry[] added)
+    {
+        var next = tables.SetItem(EntryKind.IndexOf(entry.GetType()), TableOf(entry).With([entry.Id], added));
+        var nextId = Math.Max(NextId, entry.Id + 1);
+        return entry is PrefixEntry
+            ? new Catalog(next, nextId, touched.Push(entry))
+            : new Catalog(next, nextId, touched.Push(entry)) { PrefixMap = PrefixMap };
+    }
+}
+
+/// <summary>One entry before and after an update; null where it did not exist.</summary>
+internal sealed record EntryChange(Entry? Before, Entry? After);

@@ -1,0 +1,41 @@
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core.State;
+
+/// <summary>
+/// One state of a dataset's assertions. Its size and owners are known without loading it. The object is replaced
+/// whenever the dataset changes, so whatever was computed from it is current as long as the snapshot holds it.
+/// </summary>
+internal sealed class Content
+{
+    public static readonly Content Empty = new(Assertions.None) { ChangedAt = 0 };
+
+    private readonly Once<Assertions> assertions = new();
+    private readonly Func<Work, Assertions> load;
+
+    public Content(Assertions known)
+        : this(known.All.Count, known.Owners, _ => known)
+    {
+    }
+
+    public Content(long count, IEnumerable<int> owners, Func<Work, Assertions> load)
+    {
+        Count = count;
+        Owners = owners.ToHashSet();
+        this.load = load;
+    }
+
+    public long Count { get; }
+
+    public IReadOnlySet<int> Owners { get; }
+
+    /// <summary>The update that wrote this state; null until it is committed.</summary>
+    public long? ChangedAt { get; set; }
+
+    /// <summary>Whether the dataset was re-initialized since the last commit, so that even the statements it kept are born again.</summary>
+    public bool IsRenewed { get; init; }
+
+    public Assertions Load(Work work) => assertions.IfKnown ?? assertions.Get(() => load(work));
+
+    public Content With(Assertions changed) => new(changed) { IsRenewed = IsRenewed && ChangedAt is null };
+}

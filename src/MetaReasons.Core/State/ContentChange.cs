@@ -1,0 +1,35 @@
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.State;
+
+/// <summary>The assertions that are born and that die between two states of a dataset.</summary>
+internal sealed class ContentChange
+{
+    public ContentChange(Content before, Content after, Work work)
+    {
+        var (old, now) = (before.Load(work), after.Load(work));
+        var renewed = after is { IsRenewed: true, ChangedAt: null };
+        Graph Minus(Graph all, Graph kept) => renewed ? all : all.Except(kept);
+
+        After = after;
+        ByOwner =
+        [
+            .. from owner in old.Owners.Union(now.Owners)
+               let change = (Owner: owner, Added: Minus(now.By(owner), old.By(owner)), Removed: Minus(old.By(owner), now.By(owner)))
+               where !change.Added.IsEmpty || !change.Removed.IsEmpty
+               select change,
+        ];
+        Added = Minus(Graph.Union([.. ByOwner.Select(change => change.Added)]), old.All);
+        Removed = Minus(Graph.Union([.. ByOwner.Select(change => change.Removed)]), now.All);
+    }
+
+    public Content After { get; }
+
+    public IReadOnlyList<(int Owner, Graph Added, Graph Removed)> ByOwner { get; }
+
+    /// <summary>The statements that are new to the dataset, whoever owns them.</summary>
+    public Graph Added { get; }
+
+    public Graph Removed { get; }
+}

@@ -1,0 +1,25 @@
+namespace MetaReasons.Core.State;
+
+/// <summary>A sort of entry, with the words that messages use for it.</summary>
+/// <param name="Noun">Also its name in the store file.</param>
+internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool IgnoresCase = true)
+{
+    public static readonly EntryKind[] All =
+    [
+        new(typeof(PrefixEntry), "prefix", "Get-MrPrefix", IgnoresCase: false),
+        new(typeof(DatasetEntry), "dataset", "Get-MrDataset"),
+        new(typeof(UserEntry), "user", "Get-MrUser"),
+        new(typeof(RoleEntry), "role", "Get-MrRole"),
+        new(typeof(RuleEntry), "security rule", "Get-MrSecurityRule"),
+    ];
+
+    public static int IndexOf(Type type)
+    {
+        var index = 0;
+        while (All[index].Type != type)
+            index++;
+        return index;
+    }
+
+    public static EntryKind Of(Entry entry) => All[IndexOf(entry.GetType())];
+}

@@ -1,0 +1,41 @@
+using System.Collections.Immutable;
+
+namespace MetaReasons.Core.State;
+
+/// <summary>The entries of one kind, by id, name and IRI. Immutable.</summary>
+internal sealed class EntryTable(
+    ImmutableDictionary<int, Entry> byId, ImmutableDictionary<string, Entry> byName, ImmutableDictionary<string, Entry> byIri)
+{
+    public ImmutableDictionary<int, Entry> ById => byId;
+
+    public ImmutableDictionary<string, Entry> ByName => byName;
+
+    public ImmutableDictionary<string, Entry> ByIri => byIri;
+
+    public Entry[] InNameOrder => field ??= [.. byId.Values.OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).ThenBy(entry => entry.Id)];
+
+    public static EntryTable Empty(EntryKind kind) =>
+        new([], ImmutableDictionary.Create<string, Entry>(kind.IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal), []);
+
+    public EntryTable With(IEnumerable<int> removed, IEnumerable<Entry> added)
+    {
+        var (ids, names, iris) = (byId.ToBuilder(), byName.ToBuilder(), byIri.ToBuilder());
+        foreach (var id in removed)
+        {
+            if (!byId.TryGetValue(id, out var old))
+                continue;
+            ids.Remove(id);
+            names.Remove(old.Name);
+            if (old is ResourceEntry resource)
+                iris.Remove(resource.Iri);
+        }
+        foreach (var entry in added)
+        {
+            ids.Add(entry.Id, entry);
+            names.Add(entry.Name, entry);
+            if (entry is ResourceEntry resource)
+                iris.Add(resource.Iri, entry);
+        }
+        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable());
+    }
+}

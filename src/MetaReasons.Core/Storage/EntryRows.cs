@@ -1,0 +1,38 @@
+using System.Text.Json;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Storage;
+
+/// <summary>The catalog in the file: a row for each version of an entry.</summary>
+internal sealed class EntryRows(Database database)
+{
+    /// <summary>Brings the catalog of update <paramref name="since"/> up to the latest.</summary>
+    public Catalog Advance(Catalog catalog, long since, int nextId)
+    {
+        var died = since < 0 ? [] : database.Query("SELECT id FROM entries WHERE died > ?1 AND born <= ?1", row => row.Int(0), since);
+        return catalog.Advance(died, database.Query("SELECT kind, body FROM entries WHERE died IS NULL AND born > ?", Read, since), nextId);
+    }
+
+    public static bool Differs(EntryChange change) =>
+        change.Before is null || change.After is null ? change.Before != change.After : EntryJson.Write(change.Before) != EntryJson.Write(change.After);
+
+    public void Save(EntryChange change, long update)
+    {
+        if (change.Before is { } before)
+            database.Execute("UPDATE entries SET died = ? WHERE id = ? AND +died IS NULL", update, before.Id);
+        if (change.After is { } after)
+            database.Execute("INSERT INTO entries VALUES (?, ?, NULL, ?, ?)", after.Id, update, EntryKind.Of(after).Noun, EntryJson.Write(after));
+    }
+
+    private Entry Read(Command row)
+    {
+        try
+        {
+            return EntryJson.Read(row.Text(0), row.Bytes(1));
+        }
+        catch (Exception cause) when (cause is JsonException or MrException)
+        {
+            throw StorageErrors.Damaged(database.Path, $"a {row.Text(0)} cannot be read", cause);
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using MetaReasons.Core.State;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Storage;
+
+/// <summary>Assertions in the file: a row for each life of a statement under one owner, and a summary row for each state of a dataset.</summary>
+internal sealed class StatementRows(Database database)
+{
+    /// <summary>Rows in one INSERT. A statement for each row would take three times as long.</summary>
+    private const int Batch = 128;
+
+    private static readonly string InsertOne = Insert(1);
+    private static readonly string InsertBatch = Insert(Batch);
+
+    /// <summary>Brings the contents of update <paramref name="since"/> up to the latest, loading none of them.</summary>
+    public ImmutableDictionary<int, Content> Advance(ImmutableDictionary<int, Content> contents, long since) =>
+        contents.SetItems(database.Query("SELECT dataset, born, asserted, owners FROM contents WHERE died IS NULL AND born > ?", ReadContent, since));
+
+    public void Save(int dataset, ContentChange change, long update, Work work)
+    {
+        foreach (var (owner, added, removed) in change.ByOwner)
+        {
+            Kill(dataset, owner, removed, update, work);
+            foreach (var p in added.Predicates)
+                Insert([dataset, owner, p, update], added[p].BySubject, work);
+        }
+        database.Execute("UPDATE contents SET died = ? WHERE dataset = ? AND +died IS NULL", update, dataset);
+        database.Execute("INSERT INTO contents VALUES (?, ?, NULL, ?, ?)", dataset, update, change.After.Count, string.Join(' ', change.After.Owners));
+    }
+
+    private KeyValuePair<int, Content> ReadContent(Command row)
+    {
+        var (dataset, born) = (row.Int(0), row.Long(1));
+        int[] owners = [.. row.Text(3).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, CultureInfo.InvariantCulture))];
+        var content = new Content(row.Long(2), owners, work => database.Use(() =>
+            new Assertions(owners.ToImmutableDictionary(owner => owner, owner => Load(dataset, owner, born, work)))));
+        content.ChangedAt = born;
+        return KeyValuePair.Create(dataset, content);
+    }
+
+    private Graph Load(int dataset, int owner, long at, Work work)
+    {
+        using var rows = database.Prepare(
+            "SELECT p, s << 32 | o FROM statements WHERE dataset = ? AND owner = ? AND born <= ?3 AND (died IS NULL OR died > ?3)", dataset, owner, at);
+        var builder = new GraphBuilder();
+        for (var count = 0; rows.Step(); count++)
+        {
+            if (count % 65_536 == 0)
+                work.ThrowIfCancelled();
+            builder.PairsOf(rows.Int(0)).Add(rows.Long(1));
+        }
+        return builder.Build();
+    }
+
+    private void Kill(int dataset, int owner, Graph removed, long update, Work work)
+    {
+        using var kill = database.Prepare(
+            "UPDATE statements SET died = ? WHERE dataset = ? AND owner = ? AND p = ? AND s = ? AND o = ? AND died IS NULL", update, dataset, owner);
+        foreach (var (s, p, o) in removed.All())
+        {
+            work.ThrowIfCancelled();
+            kill.Bind(4, p);
+            kill.Bind(5, s);
+            kill.Bind(6, o);
+            kill.Run();
+        }
+    }
+
+    private void Insert(object?[] shared, ReadOnlySpan<long> pairs, Work work)
+    {
+        foreach (var (sql, size) in (ReadOnlySpan<(string, int)>)[(InsertBatch, Batch), (InsertOne, 1)])
+        {
+            if (pairs.Length < size)
+                continue;
+            using var insert = database.Prepare(sql, shared);
+            for (; pairs.Length >= size; pairs = pairs[size..])
+            {
+                work.ThrowIfCancelled();
+                for (var i = 0; i < size; i++)
+                    insert.Bind(5 + i, pairs[i]);
+                insert.Run();
+            }
+        }
+    }
+
+    private static string Insert(int rows) => "INSERT OR FAIL INTO statements VALUES " +
+        string.Join(", ", Enumerable.Range(5, rows).Select(pair => $"(?1, ?2, ?3, ?{pair} >> 32, ?{pair} & 4294967295, ?4, NULL)"));
+}

@@ -1,0 +1,132 @@
+using System.Diagnostics;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Storage;
+
+/// <summary>An open store file and what is known of it in memory. It hands out snapshots to readers, and a transaction to one writer at a time.</summary>
+internal sealed class Store : IDisposable
+{
+    public const int FormatVersion = StoreFile.FormatVersion;
+
+    private readonly SemaphoreSlim writer = new(1);
+    private volatile Snapshot latest;
+
+    private Store(Database database)
+    {
+        Database = database;
+        Terms = new TermRows(database);
+        Entries = new EntryRows(database);
+        Statements = new StatementRows(database);
+        Closures = new ClosureRows(database);
+        latest = new Snapshot(this, Update: -1, Catalog.Empty, [], Vocabulary.FirstFree);
+    }
+
+    public string? Path => Database.Path;
+
+    public bool IsOpen => Database.IsOpen;
+
+    /// <summary>How long a writer waits for another before it gets MrBusy.</summary>
+    public TimeSpan BusyTimeout { get; set; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>The newest snapshot read so far, without asking the file.</summary>
+    public Snapshot LastKnown => latest;
+
+    public Database Database { get; }
+
+    public TermRows Terms { get; }
+
+    public EntryRows Entries { get; }
+
+    public StatementRows Statements { get; }
+
+    public ClosureRows Closures { get; }
+
+    public Materializations Materializations { get; } = new();
+
+    public SecurityCaches Caches { get; } = new();
+
+    /// <summary>Makes a store whose update 0 holds <paramref name="seed"/>. A failure leaves no file behind.</summary>
+    public static Store Create(string? path, Catalog seed, string author, Work work)
+    {
+        var store = new Store(StoreFile.Create(path));
+        try
+        {
+            store.writer.Wait(CancellationToken.None);
+            using var first = new Transaction(store, store.latest) { State = store.latest with { Catalog = seed } };
+            first.Commit(author, work);
+            return store;
+        }
+        catch
+        {
+            store.Dispose();
+            if (path is not null)
+                File.Delete(path);
+            throw;
+        }
+    }
+
+    public static Store Open(string path)
+    {
+        var store = new Store(StoreFile.Open(path));
+        try
+        {
+            store.Current();
+            return store;
+        }
+        catch
+        {
+            store.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The latest committed state, whichever process wrote it.</summary>
+    public Snapshot Current() => Database.Scalar("SELECT max(id) FROM updates") == latest.Update ? latest : Database.Use(CatchUp);
+
+    public Transaction Begin(Work work)
+    {
+        var waited = Stopwatch.StartNew();
+        if (!writer.Wait(BusyTimeout, work.Cancellation))
+            throw StorageErrors.Busy(Path);
+        try
+        {
+            while (!Database.TryBeginWrite())
+            {
+                if (waited.Elapsed > BusyTimeout)
+                    throw StorageErrors.Busy(Path);
+                work.Report("Waiting for another writer");
+                Thread.Sleep(Random.Shared.Next(1, 10));
+            }
+            return new Transaction(this, Current());
+        }
+        catch
+        {
+            EndWrite();
+            throw;
+        }
+    }
+
+    public void Publish(Snapshot committed) => latest = committed;
+
+    public void EndWrite()
+    {
+        Database.Rollback();
+        writer.Release();
+    }
+
+    public void Dispose() => Database.Dispose();
+
+    private Snapshot CatchUp()
+    {
+        var known = latest;
+        var heads = Database.Query(
+            "SELECT id, term_count, next_id FROM updates ORDER BY id DESC LIMIT 1", row => (Update: row.Long(0), Terms: row.Int(1), NextId: row.Int(2)));
+        if (heads is not [var head])
+            throw StorageErrors.Damaged(Path, "it has no updates");
+        return head.Update == known.Update ? known : latest = new Snapshot(
+            this, head.Update, Entries.Advance(known.Catalog, known.Update, head.NextId), Statements.Advance(known.Contents, known.Update), head.Terms);
+    }
+}

@@ -1,0 +1,103 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core.Storage;
+
+/// <summary>
+/// The store's write lock, and the state that its holder is building. That state lives in memory only, and
+/// <see cref="Commit"/> writes how it differs from the last one; disposing without a commit is the rollback.
+/// </summary>
+internal sealed class Transaction(Store store, Snapshot start) : IDisposable
+{
+    private Snapshot before = start;
+    private bool ended;
+
+    public Snapshot State
+    {
+        get => ended ? throw Errors.Invalid("The transaction has ended. Use the store itself, not the one that its block was given.") : field;
+        set;
+    } = start;
+
+    public string? Comment { get; set; }
+
+    /// <summary>The closures to save with the commit.</summary>
+    public List<Materialization> ToSave { get; } = [];
+
+    /// <summary>Goes back to an earlier state of this transaction, forgetting the terms that were added since.</summary>
+    public void RollBackTo(Snapshot earlier)
+    {
+        State = earlier;
+        store.Terms.Truncate(earlier.TermCount);
+    }
+
+    /// <summary>Writes the changes as one update; when there are none, there is no update.</summary>
+    public void Commit(string author, Work work)
+    {
+        List<EntryChange> entries = [.. State.Catalog.ChangesSince(before.Catalog).Where(EntryRows.Differs)];
+        var contents = State.Edited
+            .Select(id => (Dataset: id, Change: new ContentChange(before.Contents.GetValueOrDefault(id, Content.Empty), State.Contents[id], work)))
+            .Where(edit => edit.Change.ByOwner.Count > 0)
+            .ToDictionary();
+        var after = entries.Count == 0 && contents.Count == 0 ? before : new Snapshot(
+            store,
+            before.Update + 1,
+            State.Catalog.Advance([], [], State.Catalog.NextId),
+            before.Contents.SetItems(contents.Select(edit => KeyValuePair.Create(edit.Key, edit.Value.After))),
+            State.TermCount);
+
+        work.Report("Saving");
+        store.Database.Commit(
+            write: () =>
+            {
+                if (after != before)
+                    SaveUpdate(after, entries, contents, author, work);
+                SaveClosures(after, work);
+                work.ThrowIfCancelled();
+            },
+            committed: () =>
+            {
+                before = State = after;
+                store.Publish(after);
+            });
+    }
+
+    public void Dispose()
+    {
+        if (ended)
+            return;
+        ended = true;
+        RollBackTo(before);
+        store.EndWrite();
+    }
+
+    private void SaveUpdate(Snapshot after, List<EntryChange> entries, Dictionary<int, ContentChange> contents, string author, Work work)
+    {
+        store.Terms.Save(before.TermCount, after.TermCount);
+        foreach (var change in entries)
+        {
+            store.Entries.Save(change, after.Update);
+            if (change is not { Before: DatasetEntry removed, After: null })
+                continue;
+            store.Closures.Remove(removed.Id);
+            store.Materializations.Forget(removed.Id);
+        }
+        foreach (var (dataset, change) in contents)
+        {
+            store.Statements.Save(dataset, change, after.Update, work);
+            change.After.ChangedAt = after.Update;
+        }
+        store.Database.Execute(
+            "INSERT INTO updates VALUES (?, max(?, coalesce((SELECT time FROM updates ORDER BY id DESC LIMIT 1), 0) + 1), ?, ?, ?, ?, ?, ?)",
+            after.Update, DateTimeOffset.UtcNow, author, Comment, contents.Values.Sum(change => change.Added.Count),
+            contents.Values.Sum(change => change.Removed.Count), after.TermCount, after.Catalog.NextId);
+    }
+
+    private void SaveClosures(Snapshot after, Work work)
+    {
+        foreach (var full in ToSave.Distinct())
+        {
+            if (after.Catalog.Datasets.Find(full.DatasetId) is { } dataset && full.Stamp is { } stamp && after.Full(dataset).Stamp == stamp)
+                store.Closures.Save(full, stamp, full.Closure(work));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Core.Storage;
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core;
+
+/// <summary>The changes of one call, made as one user. Every write starts here.</summary>
+internal sealed class Update
+{
+    public Update(Transaction transaction, Actor actor, Work work)
+    {
+        (Transaction, Actor, Work) = (transaction, actor, work);
+        Statements = new StatementEditor(this);
+        Rules = new RuleEditor(this);
+    }
+
+    public PrefixEditor Prefixes => new(this);
+
+    public DatasetEditor Datasets => new(this);
+
+    public StatementEditor Statements { get; }
+
+    public Importer Imports => new(this);
+
+    public UserEditor Users => new(this);
+
+    public RoleEditor Roles => new(this);
+
+    public RuleEditor Rules { get; }
+
+    // The members below are for Core's editors.
+
+    public Transaction Transaction { get; }
+
+    public Actor Actor { get; }
+
+    public Work Work { get; }
+
+    public Snapshot State
+    {
+        get => Transaction.State;
+        set => Transaction.State = value;
+    }
+
+    /// <summary>Only an administrator may set it.</summary>
+    public Catalog Catalog
+    {
+        get => State.Catalog;
+        set
+        {
+            Actor.Require(Right.Admin);
+            State = State with { Catalog = value };
+        }
+    }
+
+    /// <summary>The catalog for an edit that takes Admin, so that not even its errors reach anyone else.</summary>
+    public Catalog Administered
+    {
+        get
+        {
+            Actor.Require(Right.Admin);
+            return Catalog;
+        }
+    }
+
+    /// <summary>The actor's rights over the state so far.</summary>
+    public Access Access => field?.Snapshot == State ? field : field = new Access(State, Actor, Work);
+
+    /// <summary>Applies one record of a batch. If it fails, the update is as it was before, and the error is returned.</summary>
+    public MrException? Try(Action record)
+    {
+        var before = State;
+        try
+        {
+            record();
+            return null;
+        }
+        catch (MrException error)
+        {
+            State = before;
+            return error;
+        }
+    }
+
+    /// <summary>Applies what the editors have collected, and makes the checks that concern the call as a whole.</summary>
+    public void Finish() => Statements.Flush();
+}

@@ -1,0 +1,27 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+
+namespace MetaReasons.Core;
+
+/// <summary>One state of the store as one user may see it. Every read starts here.</summary>
+internal sealed class View(Access access)
+{
+    public PrefixReader Prefixes => new(access);
+
+    public DatasetReader Datasets => new(access);
+
+    public StatementReader Statements => new(access);
+
+    public QueryRunner Queries => new(access);
+
+    public Exporter Exports => new(access);
+
+    public SecurityReader Security => new(access);
+
+    public VisibilityReader Visibility => new(access);
+
+    public Completer Completions => new(access);
+
+    /// <summary>For Core alone: it leads to what the user may not see.</summary>
+    public Access Access => access;
+}

@@ -1,0 +1,37 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace MetaReasons;
+
+/// <summary>A statement of a dataset, or one that a query made.</summary>
+public sealed class Statement
+{
+    private readonly PrefixMap prefixes;
+
+    internal Statement(string? dataset, Term subject, Term predicate, Term @object, Origin? origin, PrefixMap prefixes)
+    {
+        Dataset = dataset;
+        Subject = subject;
+        Predicate = predicate;
+        Object = @object;
+        Origin = origin;
+        this.prefixes = prefixes;
+    }
+
+    /// <summary>The dataset's name; null for a statement that a query made.</summary>
+    public string? Dataset { get; }
+
+    public Term Subject { get; }
+
+    public Term Predicate { get; }
+
+    [SuppressMessage("Naming", "CA1720", Justification = "RDF calls it the object.")]
+    public Term Object { get; }
+
+    /// <summary>Null for a statement that a query made.</summary>
+    public Origin? Origin { get; }
+
+    /// <summary>Writes a term with the store's prefixes.</summary>
+    public string Shorten(Term term) => prefixes.Shorten(term);
+
+    public override string ToString() => $"{Shorten(Subject)} {Shorten(Predicate)} {Shorten(Object)}";
+}
