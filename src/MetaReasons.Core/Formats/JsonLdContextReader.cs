@@ -125,6 +125,9 @@ internal sealed class JsonLdContextReader
         if (id is null)
             return null;
         var iri = Expand(id, defineFirst: id != name);
+        // In the name of a term, any term may serve as the prefix.
+        if (id == name && JsonLdContext.PrefixOf(name) is { } prefix && context.TermOf(prefix).Iri is { } space)
+            iri = space + name[(prefix.Length + 1)..];
         return iri is null || JsonLdContext.LooksLikeKeyword(iri) || JsonLdContext.IsBlank(iri) ? iri : Absolute(iri, at);
     }
 

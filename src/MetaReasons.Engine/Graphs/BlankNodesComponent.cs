@@ -48,7 +48,7 @@ internal sealed class BlankNodesComponent
         if (nodes.Count == 1)
             return Describe([.. Enumerable.Range(0, Size)]);
         var partition = new BlankNodesPartition(
-            Size, edges, at => at == quads.Count || (at < quads.Count && CompareShapes(quads[at - 1], quads[at]) != 0), work);
+            Size, quads.Count, edges, at => at == quads.Count || (at < quads.Count && CompareShapes(quads[at - 1], quads[at]) != 0), work);
         return Search(partition) ?? Describe(partition.Complete());
     }
 
@@ -112,7 +112,7 @@ internal sealed class BlankNodesComponent
         return new BlankStructure(hash, statements, Array.ConvertAll(order[quads.Count..], vertex => nodes[vertex - quads.Count]));
     }
 
-    /// <summary>Orders statements by their text, as if all blank nodes were one.</summary>
+    /// <summary>Orders statements by their text without its labels, and loops last.</summary>
     private int CompareShapes(BlankQuad left, BlankQuad right)
     {
         for (var position = 0; position < BlankQuad.Positions; position++)
@@ -120,7 +120,7 @@ internal sealed class BlankNodesComponent
             if (left[position] != right[position] && GroundKey(left[position]).SequenceCompareTo(GroundKey(right[position])) is not 0 and var order)
                 return order;
         }
-        return 0;
+        return (left.S == left.O).CompareTo(right.S == right.O);
     }
 
     private ReadOnlySpan<byte> GroundKey(int id) => id == Vocabulary.None ? [] : BlankNodes.IsBlank(id, terms) ? "_"u8 : terms.Key(id);

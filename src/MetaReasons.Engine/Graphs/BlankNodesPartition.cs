@@ -27,10 +27,11 @@ internal sealed class BlankNodesPartition
     private readonly int[] endOf;
     private int settled;
 
+    /// <param name="firstNode">The vertices before it are statements, whose ties end when those of the nodes do.</param>
     /// <param name="startsCell">Whether a vertex differs from the one before it to begin with.</param>
-    public BlankNodesPartition(int size, List<(int From, int To, int Position)> edges, Func<int, bool> startsCell, Work work)
+    public BlankNodesPartition(int size, int firstNode, List<(int From, int To, int Position)> edges, Func<int, bool> startsCell, Work work)
     {
-        (this.work, byCellAndCount) = (work, CompareTouched);
+        (this.work, settled, byCellAndCount) = (work, firstNode, CompareTouched);
         (firstEdge, neighbours) = (new int[size + 1], new (int, int)[2 * edges.Count]);
         foreach (var (from, to, _) in edges)
         {
@@ -63,7 +64,7 @@ internal sealed class BlankNodesPartition
 
     public bool IsTied(int vertex) => endOf[cellOf[vertex]] - cellOf[vertex] > 1;
 
-    /// <summary>The first cell that has several members; empty if there is none.</summary>
+    /// <summary>The first cell that has several nodes; empty if there is none.</summary>
     public ReadOnlySpan<int> FirstTie()
     {
         while (settled < order.Length && endOf[settled] == settled + 1)
