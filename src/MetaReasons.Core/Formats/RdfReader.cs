@@ -1,4 +1,5 @@
 using MetaReasons.Engine;
+using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Formats;
 
@@ -26,7 +27,9 @@ internal static class RdfReader
                 formats ??= FormatSniffer.Candidates(text.Text, RdfFormats.FromPath(path));
                 try
                 {
-                    return Parse(text, size, formats[attempt], baseIri, work);
+                    var document = Parse(text, size, formats[attempt], baseIri, work);
+                    WarnOfSurprises(document, path, options.Format ?? RdfFormats.FromPath(path), work);
+                    return document;
                 }
                 catch (MrSyntaxException error) when (formats.Length > 1)
                 {
@@ -79,6 +82,14 @@ internal static class RdfReader
                 throw RdfFormats.Unknown(format);
         }
         return document.Build(work);
+    }
+
+    private static void WarnOfSurprises(RdfDocument document, string path, RdfFormat? expected, Work work)
+    {
+        if (document.Graphs.Count == 0)
+            work.Warn($"{path} holds no statements. Check that it was saved completely.");
+        else if (expected is { } format && !RdfFormats.HoldsQuads(format) && document.Graphs.Keys.Any(name => name != Vocabulary.None))
+            work.Warn($"{path} is named as {format} but holds named graphs, which were read. If that is a slip, -Format {format} shows where.");
     }
 
     private static string? CheckBase(string? iri) => iri is null || Iris.IsValid(iri)

@@ -17,7 +17,7 @@ internal static class RdfWriter
         string? temporary = null;
         try
         {
-            var target = new FileInfo(path).LinkTarget is null ? Path.GetFullPath(path) : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+            var target = Target(path);
             temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Guid.NewGuid():N}.tmp");
             using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
             {
@@ -68,5 +68,15 @@ internal static class RdfWriter
             default:
                 throw RdfFormats.Unknown(format);
         }
+    }
+
+    /// <summary>The file that the path leads to. A move would replace a link, a device or a read-only file without complaint.</summary>
+    private static string Target(string path)
+    {
+        var named = new FileInfo(path);
+        var target = named.LinkTarget is null ? named : new FileInfo(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        if (named.DirectoryName == "/dev" || target.DirectoryName == "/dev")
+            throw new MrException(ErrorId.MrInvalidArgument, $"{path} is a device. Give the path of a file.");
+        return target is { Exists: true, IsReadOnly: true } ? throw new UnauthorizedAccessException() : target.FullName;
     }
 }

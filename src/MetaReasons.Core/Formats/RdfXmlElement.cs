@@ -68,6 +68,8 @@ internal sealed class RdfXmlElement
 
     public List<(string Name, string Value)> Properties { get; } = [];
 
+    public bool IsTyped => datatype is not null;
+
     public bool DescribesNode => (present & (Parts.Resource | Parts.NodeId | Parts.Properties)) != 0;
 
     /// <summary>Whether a name in the rdf: namespace belongs to the syntax, now or in the past.</summary>

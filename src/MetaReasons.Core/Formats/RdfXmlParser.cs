@@ -129,6 +129,8 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
     {
         if (!string.IsNullOrWhiteSpace(textBefore))
             throw input.Error("A property holds both text and an element. Escape the markup, or add rdf:parseType=\"Literal\".");
+        if (property.IsTyped)
+            throw input.Error("A property with rdf:datatype holds an element. Escape the markup, or use rdf:parseType=\"Literal\" instead.");
         property.Allow(Parts.Id);
         var node = Node(new RdfXmlElement(input, document, property.BaseIri));
         return NextChild(property) is null ? node : throw input.Error("A property holds a second node. Repeat the property, or add rdf:parseType=\"Collection\".");

@@ -92,6 +92,26 @@ public sealed class SavedFileTests : IDisposable
     public void The_default_base_is_the_file() =>
         Assert.Matches(@"^file:///.*/a%20b\.ttl#s\^", Assert.Single(Lines(Read(Save("a b.ttl", [.. "<#s> <#p> 1 ."u8])))));
 
+    [Theory]
+    [InlineData("a.ttl", "", 1)]
+    [InlineData("a.ttl", "<e:s> <e:p> <e:a> <e:b> .", 1)]
+    [InlineData("a.nq", "<e:s> <e:p> <e:a> <e:b> .", 0)]
+    public void No_statements_or_unexpected_graphs_get_a_warning(string name, string text, int warnings)
+    {
+        var work = new Work();
+        RdfReader.Read(Save(name, Encoding.UTF8.GetBytes(text)), new ReadOptions(), work);
+        Assert.Equal(warnings, work.TakeWarnings().Count());
+    }
+
+    [Theory, MemberData(nameof(Formats))]
+    public void An_empty_export_is_a_whole_gzip_file(RdfFormat format)
+    {
+        var path = Path.Combine(folder.FullName, "a.gz");
+        RdfWriter.Write(path, format, [], Sample.Terms, [], new Work());
+        Assert.Equal([0x1F, 0x8B], File.ReadAllBytes(path).Take(2));
+        Assert.Empty(Read(path).Graphs);
+    }
+
     [Fact]
     public void Bad_paths_get_their_own_errors()
     {
