@@ -8,6 +8,8 @@ namespace MetaReasons.Core.Formats;
 /// <summary>Writes RDF in any format. The bytes depend only on the statements and prefixes, never on ids or their order.</summary>
 internal static class RdfWriter
 {
+    private static ReadOnlySpan<byte> EmptyGzip => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+
     /// <summary>Replaces the file only once the new one is complete. A path that ends in .gz is gzipped.</summary>
     public static void Write(
         string path, RdfFormat format, IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
@@ -26,6 +28,9 @@ internal static class RdfWriter
                     File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
                 using (var gzip = RdfFormats.IsGzip(path) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null)
                     Write(gzip ?? (Stream)file, format, graphs, terms, prefixes, work);
+                // GZipStream writes nothing at all for no input, and gzip calls that a damaged file.
+                if (RdfFormats.IsGzip(path) && file.Position == 0)
+                    file.Write(EmptyGzip);
                 file.Flush(flushToDisk: true);
             }
             work.ThrowIfCancelled();
