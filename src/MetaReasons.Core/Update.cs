@@ -30,6 +30,9 @@ internal sealed class Update
 
     public RuleEditor Rules { get; }
 
+    /// <summary>What the actor may see of the state so far.</summary>
+    public View View => new(Access);
+
     // The members below are for Core's editors.
 
     public Transaction Transaction { get; }

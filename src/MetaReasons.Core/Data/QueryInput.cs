@@ -1,3 +1,6 @@
+using System.Text;
+using MetaReasons.Core.Formats;
+
 namespace MetaReasons.Core.Data;
 
 /// <summary>A SPARQL query or update to run.</summary>
@@ -13,6 +16,25 @@ internal sealed record QueryInput(string Text)
     public IReadOnlyDictionary<string, object> Parameters { get; init; } = new Dictionary<string, object>();
 
     public TimeSpan? Timeout { get; init; }
+
+    /// <summary>Reads a file in UTF-8 or UTF-16.</summary>
+    public static QueryInput FromFile(string path)
+    {
+        try
+        {
+            using var file = System.IO.File.OpenRead(path);
+            using var text = new StreamReader(TextDecoding.ToUtf8(file, path, given: null), new UTF8Encoding(false, throwOnInvalidBytes: true));
+            return new QueryInput(text.ReadToEnd()) { File = path };
+        }
+        catch (DecoderFallbackException)
+        {
+            throw Errors.Invalid($"'{path}' is in a legacy code page. Save it as UTF-8.");
+        }
+        catch (Exception cause) when (FileErrors.Covers(cause))
+        {
+            throw FileErrors.Explain(cause, path, "read");
+        }
+    }
 }
 
 /// <summary>The answer to a query. Rows and statements are worked out as they are read, once.</summary>

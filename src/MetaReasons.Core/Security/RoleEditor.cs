@@ -25,7 +25,7 @@ internal sealed class RoleEditor(Update update)
 
     /// <summary>
     /// To let the rows of a batch name each other in any order, make each role from its name and IRI alone, and then
-    /// <see cref="Set"/> the rest.
+    /// <see cref="Link"/> the rest.
     /// </summary>
     public string New(RoleInput input)
     {
@@ -37,6 +37,19 @@ internal sealed class RoleEditor(Update update)
     {
         var role = Catalog.Roles.Get(input.Name);
         return Put(input.NewName is null ? role : role with { Name = Names.Listable(input.NewName, "role") }, input);
+    }
+
+    /// <summary>Adds parents and exclusions. <see cref="Set"/> would drop an exclusion that another row has stated from its side.</summary>
+    public void Link(RoleInput input)
+    {
+        var role = Catalog.Roles.Get(input.Name);
+        string[] With(ImmutableArray<int> old, IReadOnlyList<string>? more) => [.. Catalog.Roles.NamesOf(old), .. more ?? []];
+        Put(role, new RoleInput(role.Name)
+        {
+            ParentRoles = With(role.Roles, input.ParentRoles),
+            Excludes = With(role.Excludes, input.Excludes),
+            ExcludesActive = With(role.ExcludesActive, input.ExcludesActive),
+        });
     }
 
     public void Remove(string name)

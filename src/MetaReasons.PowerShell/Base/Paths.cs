@@ -1,0 +1,31 @@
+namespace MetaReasons.PowerShell.Base;
+
+/// <summary>Resolves paths as PowerShell does: its location is not the process's directory, and it has drives of its own.</summary>
+internal static class Paths
+{
+    /// <summary>The full form of a path that need not exist and has no wildcards.</summary>
+    public static string FullPath(this PSCmdlet cmdlet, string path)
+    {
+        var full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+        return provider.Name == "FileSystem"
+            ? full
+            : throw Errors.Invalid($"'{path}' is on the {provider.Name} provider. Give a path in the file system.");
+    }
+
+    public static string ExistingFile(this PSCmdlet cmdlet, string path)
+    {
+        var full = cmdlet.FullPath(path);
+        if (Directory.Exists(full))
+            throw Errors.Invalid($"'{full}' is a folder. Name a file in it, or several with a wildcard.");
+        return File.Exists(full) ? full : throw new MrException(ErrorId.MrNotFound, $"There is no file '{full}'. Check the path.");
+    }
+
+    /// <summary>The files that a pattern matches, in a fixed order. A file with the pattern as its very name, such as data[1].ttl, comes alone.</summary>
+    public static string[] MatchingFiles(this PSCmdlet cmdlet, string pattern)
+    {
+        if (!WildcardPattern.ContainsWildcardCharacters(pattern) || File.Exists(cmdlet.FullPath(pattern)))
+            return [cmdlet.ExistingFile(pattern)];
+        string[] files = [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists).Order(StringComparer.Ordinal)];
+        return files.Length > 0 ? files : throw new MrException(ErrorId.MrNotFound, $"No file matches '{pattern}'. Check the path.");
+    }
+}

@@ -1,0 +1,10 @@
+namespace MetaReasons.PowerShell.Base;
+
+/// <summary>A cmdlet that streams what the acting user may see.</summary>
+public abstract class ReadCommand : RecordCommand
+{
+    /// <summary>Runs off the pipeline thread.</summary>
+    private protected abstract IEnumerable<object> Read(View view);
+
+    private protected override void OnRecord() => Stream(() => Read(Connection.Read(Acting, Work)));
+}

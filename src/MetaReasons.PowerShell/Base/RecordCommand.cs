@@ -1,0 +1,60 @@
+namespace MetaReasons.PowerShell.Base;
+
+/// <summary>A cmdlet that acts as some user, once for its command line or once for each piped record.</summary>
+public abstract class RecordCommand : StoreCommand
+{
+    private readonly HashSet<string> headerFaults = [];
+    private int count;
+
+    [Parameter(ValueFromPipeline = true)]
+    public PSObject? InputObject { get; set; }
+
+    [Parameter, ArgumentCompleter(typeof(UserNames))]
+    public string? AsUser { get; set; }
+
+    [Parameter, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? ActiveRole { get; set; }
+
+    private protected virtual Acting Acting => new(AsUser, ActiveRole);
+
+    private protected virtual bool RefusesUnknownColumns => false;
+
+    private protected RecordBinder Binder => field ??= new RecordBinder(this, Work, RefusesUnknownColumns);
+
+    private protected PipedRecord Current => new(count, InputObject, Binder.Label);
+
+    private protected bool HasBadRecords { get; private set; }
+
+    /// <summary>The parameters hold the record's values. An <see cref="MrException"/> fails this record alone.</summary>
+    private protected abstract void OnRecord();
+
+    private protected virtual void OnBadRecord(MrException failure) => Report(Current.ErrorFor(failure));
+
+    private protected sealed override void Process()
+    {
+        if (MyInvocation.ExpectingInput)
+            count++;
+        Attempt(() =>
+        {
+            if ((count == 0 || InputObject is not null) && Binder.Bind(InputObject))
+                OnRecord();
+        });
+    }
+
+    /// <summary>A switch of a Set cmdlet: null when neither the command line nor the record gives it.</summary>
+    private protected bool? IfGiven(SwitchParameter value, string name) => Binder.IsGiven(name) ? value.IsPresent : null;
+
+    private protected void Attempt(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (Exception failure) when (ErrorRecords.Expected(failure) is { } expected)
+        {
+            HasBadRecords = true;
+            if (expected is not HeaderException || headerFaults.Add(expected.Message))
+                OnBadRecord(expected);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+namespace MetaReasons.PowerShell.Base;
+
+/// <summary>
+/// A writer: it collects its input, commits once, and then emits. Each bad record gets an error, and then nothing is
+/// written, since half a policy may be an Allow without its Deny.
+/// </summary>
+public abstract class WriteCommand : RecordCommand
+{
+    private readonly List<(PipedRecord Record, ErrorRecord Error)> failures = [];
+    private readonly List<Planned> plan = [];
+    private bool isDryRun;
+
+    [Parameter]
+    public SwitchParameter SkipInvalid { get; set; }
+
+    private protected virtual bool ReturnsResults => true;
+
+    /// <summary>The record's changes. When they are applied, the parameters hold that record's values again.</summary>
+    private protected abstract IEnumerable<Change> ReadRecord();
+
+    /// <summary>Slow work that needs no store, done before other writers have to wait.</summary>
+    private protected virtual void Prepare()
+    {
+    }
+
+    /// <summary>Ends the update, for changes that can only be applied together.</summary>
+    private protected virtual IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) => values;
+
+    private protected virtual IEnumerable<object> Results(Outcome outcome) => outcome.Values;
+
+    private protected sealed override void OnError(ErrorRecord error) => OpenTransaction.NoteFailedWrite(error);
+
+    private protected sealed override void OnBadRecord(MrException failure) => failures.Add((Current, Current.ErrorFor(failure)));
+
+    private protected sealed override void OnRecord()
+    {
+        var (record, arguments) = (Current, Binder.Save());
+        foreach (var change in ReadRecord().ToList())
+        {
+            var step = $"{MyInvocation.MyCommand.Name} on '{change.Target}'";
+            if (ShouldProcess(step, $"Run {step}?", "Confirm", out var reason) || reason == ShouldProcessReason.WhatIf)
+                plan.Add(new Planned(change, record, arguments));
+            isDryRun |= reason == ShouldProcessReason.WhatIf;
+        }
+    }
+
+    private protected sealed override void End()
+    {
+        if (plan.Count > 0)
+            Run(Prepare);
+
+        // Errors are reported outside the update, where one that stops the pipeline can only find nothing written.
+        // Skipping a record may break another that names it, so the rest are tried again from the start.
+        Outcome? outcome;
+        do
+        {
+            outcome = plan.Count > 0 ? Run(TryWrite) : null;
+            ReportFailures();
+        }
+        while (outcome is null && SkipInvalid && plan.Count > 0);
+
+        if (outcome is not null && ReturnsResults && !isDryRun)
+            Stream(() => Results(outcome));
+    }
+
+    private void ReportFailures()
+    {
+        foreach (var failure in failures.OrderBy(failure => failure.Record.Number))
+            Report(failure.Error);
+        if (failures.Count > 0 && plan.Count > 0 && !SkipInvalid)
+            WriteWarning("Nothing was written. Correct the errors, or write the rest with -SkipInvalid.");
+        failures.Clear();
+    }
+
+    private Outcome? TryWrite()
+    {
+        View? before = null;
+        IReadOnlyList<object> values = [];
+        try
+        {
+            var after = Connection.Write(Acting, Work, commit: !isDryRun, change: update =>
+            {
+                before = update.View;
+                List<object> applied = [];
+                ApplyEach(update, change => applied.Add(change.Apply(update)));
+                ApplyEach(update, change => change.Link?.Invoke(update));
+                if (failures.Count > 0)
+                    throw new BadRecordsException();
+                values = Combine(update, applied);
+
+                // Under -WarningAction Stop, this stops the commit.
+                OnPipelineThread(ShowWarnings);
+            });
+            return new Outcome(before!, after, values);
+        }
+        catch (BadRecordsException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Moves each change that fails from the plan to the failures.</summary>
+    private void ApplyEach(Update update, Action<Change> apply)
+    {
+        var (done, total) = (0, plan.Count);
+        plan.RemoveAll(planned =>
+        {
+            if (++done % 1000 == 0)
+                Work.Report($"Change {done:N0} of {total:N0}", (int)(100L * done / total));
+            Binder.Restore(planned.Arguments);
+            if (update.Try(() => apply(planned.Change)) is not { } failure)
+                return false;
+            failures.Add((planned.Record, planned.Record.ErrorFor(failure, planned.Change.Target)));
+            return true;
+        });
+    }
+
+    private sealed record Planned(Change Change, PipedRecord Record, object?[] Arguments);
+
+    private sealed class BadRecordsException : Exception;
+}

@@ -1,0 +1,4 @@
+namespace MetaReasons.PowerShell.Binding;
+
+/// <summary>A fault in a record's column names. Every row of a file has it, so it is reported once.</summary>
+internal sealed class HeaderException(string message) : MrException(ErrorId.MrInvalidArgument, message);

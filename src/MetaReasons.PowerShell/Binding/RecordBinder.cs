@@ -1,0 +1,153 @@
+using System.Collections;
+using MetaReasons.Engine;
+
+namespace MetaReasons.PowerShell.Binding;
+
+/// <summary>
+/// Sets a cmdlet's <see cref="ColumnAttribute"/> parameters from each piped record. PowerShell's own binding by property name will not do:
+/// it leaves a cell that it cannot convert unbound in silence, and keeps a record that fails to bind from the cmdlet.
+/// </summary>
+internal sealed class RecordBinder
+{
+    private readonly PSCmdlet cmdlet;
+    private readonly Work work;
+    private readonly bool refusesUnknownColumns;
+    private readonly Slot[] columns;
+    private readonly Headers headers;
+    private readonly bool[] onCommandLine;
+    private readonly object?[] defaults;
+    private readonly bool[] preferred;
+
+    /// <summary>What the record last bound holds for each column; null where it has nothing.</summary>
+    private object?[] cells = [];
+
+    public RecordBinder(PSCmdlet cmdlet, Work work, bool refusesUnknownColumns)
+    {
+        this.cmdlet = cmdlet;
+        this.work = work;
+        this.refusesUnknownColumns = refusesUnknownColumns;
+        columns = [.. Slot.Of(cmdlet.GetType()).Where(slot => slot.Column is not null)];
+        headers = new Headers(columns);
+        onCommandLine = [.. columns.Select(column => cmdlet.MyInvocation.BoundParameters.ContainsKey(column.Name))];
+        defaults = [.. columns.Select(column => column.Get(cmdlet))];
+        preferred = new bool[columns.Length];
+    }
+
+    /// <summary>The first name in the record last bound, for error messages.</summary>
+    public string? Label
+    {
+        get
+        {
+            for (var i = 0; i < cells.Length; i++)
+            {
+                if (columns[i].Column!.Key && !onCommandLine[i] && Cell.Unwrap(cells[i]) is string name)
+                    return name.Trim();
+            }
+            return null;
+        }
+    }
+
+    /// <param name="record">Null when the command line stands alone.</param>
+    /// <returns>False for a record with nothing in it.</returns>
+    public bool Bind(PSObject? record)
+    {
+        cells = new object?[columns.Length];
+        Array.Clear(preferred);
+        if (record is not null && !Collect(record))
+            return false;
+        Restore(cells);
+        return true;
+    }
+
+    public bool IsGiven(string parameter) => Array.FindIndex(columns, column => column.Name == parameter) is var i && (onCommandLine[i] || cells[i] is not null);
+
+    /// <summary>The record last bound, for <see cref="Restore"/>.</summary>
+    public object?[] Save() => cells;
+
+    public void Restore(object?[] saved)
+    {
+        cells = saved;
+        for (var i = 0; i < columns.Length; i++)
+        {
+            if (onCommandLine[i])
+                continue;
+            if (cells[i] is null && columns[i].IsRequired)
+                throw CommandLine.Missing(columns[i].Name);
+            columns[i].Set(cmdlet, cells[i] is { } cell ? columns[i].Read(cell) : defaults[i]);
+        }
+    }
+
+    private bool Collect(PSObject record)
+    {
+        var value = record.BaseObject;
+        if (Array.FindIndex(columns, column => column.Column!.Of?.IsInstanceOfType(value) == true) is >= 0 and var owner)
+            return Take(owner, value);
+        if (value is not (string or ValueType or Term or Uri or FileSystemInfo))
+            return CollectFields(record);
+        return !Cell.IsEmpty(value) && Take(FreeKey(), value);
+    }
+
+    private bool Take(int index, object value)
+    {
+        if (index < 0 || onCommandLine[index])
+            throw Errors.Invalid($"No parameter is left to take '{value}'. Pipe records with the columns {headers.Expected}.");
+        cells[index] = value;
+        return true;
+    }
+
+    private bool CollectFields(PSObject record)
+    {
+        var isOurOutput = record.BaseObject.GetType().Assembly == typeof(Term).Assembly;
+        object? name = null;
+        foreach (var field in Fields(record))
+        {
+            var match = headers[field.Name];
+            if (match.Index >= 0)
+                Offer(match, field.Value);
+            else if (refusesUnknownColumns && !isOurOutput && !(Headers.IsUnnamed(field.Name) && Cell.IsEmpty(field.Value)))
+                throw new HeaderException($"'{field.Name}' is not a column of this cmdlet. Remove it, or rename it to one of {headers.Expected}.");
+            else if (match.IsName)
+                name = field.Value;
+            else if (match.NearMiss is { } meant && !isOurOutput)
+                work.Warn($"The column '{field.Name}' is ignored. Did you mean '{meant}'?");
+        }
+
+        if (!Cell.IsEmpty(name) && !preferred.Contains(true) && FreeKey() is >= 0 and var key)
+            cells[key] = name;
+        if (Array.Exists(cells, cell => cell is not null))
+            return true;
+        if (Fields(record).All(field => Cell.IsEmpty(field.Value)))
+            return false;
+
+        // Going on with no value would turn a filter into "everything".
+        throw Fields(record).Any(field => headers[field.Name] is { Index: >= 0 } or { IsName: true })
+            ? Errors.Invalid($"The record has no value in any of the columns {headers.Expected}. Fill it in, or remove it.")
+            : new HeaderException(
+                $"None of the columns {string.Join(", ", Fields(record).Take(5).Select(field => $"'{field.Name}'"))} is known here. Make the first line a header with some of {headers.Expected}.");
+    }
+
+    private void Offer(Headers.Match match, object? cell)
+    {
+        var i = match.Index;
+        if (Cell.IsEmpty(cell) || (preferred[i] && !match.IsPreferred))
+            return;
+        if (cells[i] is not null && preferred[i] == match.IsPreferred && !Equals(cells[i], cell))
+            throw new HeaderException($"Two columns give {columns[i].Name}. Keep one of them.");
+        (cells[i], preferred[i]) = (cell, match.IsPreferred);
+    }
+
+    private int FreeKey()
+    {
+        for (var i = 0; i < columns.Length; i++)
+        {
+            if (columns[i].Column!.Key && !onCommandLine[i] && cells[i] is null)
+                return i;
+        }
+        return -1;
+    }
+
+    // Values are left unread until they are needed, since a directory object computes some of its properties.
+    private static IEnumerable<PSPropertyInfo> Fields(PSObject record) => record.BaseObject is IDictionary table
+        ? table.Keys.Cast<object>().Select(key => new PSNoteProperty(key.ToString() is { Length: > 0 } name ? name : " ", table[key]))
+        : record.Properties;
+}

@@ -1,0 +1,31 @@
+namespace MetaReasons.PowerShell.Completion;
+
+internal sealed class DatasetNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Datasets();
+}
+
+internal sealed class PrefixNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Prefixes();
+}
+
+internal sealed class UserNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Users();
+}
+
+internal sealed class RoleNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Roles();
+}
+
+internal sealed class RuleNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Rules();
+}
+
+internal sealed class TermNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Terms(typed);
+}

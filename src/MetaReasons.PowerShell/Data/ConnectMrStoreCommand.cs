@@ -1,0 +1,20 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsCommunications.Connect, "MrStore")]
+[OutputType(typeof(StoreInfo))]
+public sealed class ConnectMrStoreCommand : MrCommand
+{
+    [Parameter(Position = 0), Required]
+    public string Path { get; set; } = "";
+
+    [Parameter]
+    public SwitchParameter ReadOnly { get; set; }
+
+    private protected override void End()
+    {
+        var file = this.FullPath(Path);
+        var store = Run(() => Connection.Open(file, ReadOnly)).Info;
+        CurrentStore.Set(SessionState, store);
+        WriteObject(store);
+    }
+}

@@ -1,0 +1,32 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsData.Export, "MrDataset", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportMrDatasetCommand : DatasetsCommand
+{
+    [Parameter(Position = 0), Required, Alias("LiteralPath")]
+    public string Path { get; set; } = "";
+
+    [Parameter(Position = 1), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]
+    [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public override string[]? Dataset { get; set; }
+
+    [Parameter]
+    public RdfFormat? Format { get; set; }
+
+    [Parameter]
+    public SwitchParameter IncludeInferred { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
+    {
+        var file = this.FullPath(Path);
+        if (!ShouldProcess(file))
+            return;
+        Run(() => Connection.Read(Acting, Work).Exports.Write(file, datasets, Format, IncludeInferred));
+        if (PassThru)
+            Emit([new FileInfo(file)]);
+    }
+}

@@ -1,0 +1,12 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsCommon.Get, "MrConflict")]
+[OutputType(typeof(ConflictInfo))]
+public sealed class GetMrConflictCommand : ReadCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]
+    [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    private protected override IEnumerable<object> Read(View view) => view.Datasets.Conflicts(Arguments.Filters(Dataset));
+}

@@ -1,0 +1,8 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsCommon.Get, "MrStore")]
+[OutputType(typeof(StoreInfo))]
+public sealed class GetMrStoreCommand : StoreCommand
+{
+    private protected override void End() => WriteObject(Store);
+}

@@ -1,0 +1,19 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsLifecycle.Invoke, "MrMaterialization", SupportsShouldProcess = true)]
+[OutputType(typeof(MaterializationResult))]
+public sealed class InvokeMrMaterializationCommand : DatasetsCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]
+    [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public override string[]? Dataset { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
+    {
+        if (ShouldProcess(datasets is null ? "all datasets" : string.Join(", ", datasets.Select(dataset => dataset.Text))))
+            Emit(Run(() => Connection.Materialize(Acting, datasets, Force, Work)));
+    }
+}

@@ -1,0 +1,29 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsCommon.New, "MrDataset", SupportsShouldProcess = true)]
+[OutputType(typeof(DatasetInfo))]
+public sealed class NewMrDatasetCommand : WriteCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required]
+    public string[] Name { get; set; } = [];
+
+    [Parameter, Column]
+    public object? Iri { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? DerivedFrom { get; set; }
+
+    [Parameter, Column]
+    public Reasoning? Reasoning { get; set; }
+
+    [Parameter, Column]
+    public SwitchParameter RequireStratified { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
+        update.Datasets.New(new(name) { Iri = Arguments.Term(Iri), Reasoning = Reasoning, RequireStratified = RequireStratified }))
+    {
+        Link = update => update.Datasets.Set(new(name.Trim()) { DerivedFrom = DerivedFrom?.Where(source => source.Length > 0).ToList() }),
+    });
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Datasets.Get(outcome.Names);
+}

@@ -1,0 +1,26 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsCommon.New, "MrStore", SupportsShouldProcess = true)]
+[OutputType(typeof(StoreInfo))]
+public sealed class NewMrStoreCommand : MrCommand
+{
+    [Parameter(Position = 0)]
+    public string? Path { get; set; }
+
+    [Parameter]
+    public SwitchParameter InMemory { get; set; }
+
+    [Parameter]
+    public string? Namespace { get; set; }
+
+    private protected override void End()
+    {
+        CommandLine.RequireOneOf("-Path or -InMemory", Path, InMemory);
+        var file = Path is null ? null : this.FullPath(Path);
+        if (!ShouldProcess(file ?? "a store in memory"))
+            return;
+        var store = Run(() => Connection.Create(file, Namespace, Work)).Info;
+        CurrentStore.Set(SessionState, store);
+        WriteObject(store);
+    }
+}

@@ -1,0 +1,8 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsCommon.Remove, "MrStatement", SupportsShouldProcess = true)]
+[OutputType(typeof(Statement))]
+public sealed class RemoveMrStatementCommand : StatementCommand
+{
+    private protected override Statement Apply(Update update, StatementInput statement) => update.Statements.Remove(Dataset, statement);
+}

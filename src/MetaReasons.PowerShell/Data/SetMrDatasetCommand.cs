@@ -1,0 +1,36 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsCommon.Set, "MrDataset", SupportsShouldProcess = true)]
+[OutputType(typeof(DatasetInfo))]
+public sealed class SetMrDatasetCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo)), Required]
+    [Alias("Dataset"), ArgumentCompleter(typeof(DatasetNames))]
+    public string[] Name { get; set; } = [];
+
+    [Parameter, Column]
+    public string? NewName { get; set; }
+
+    [Parameter, Column]
+    public object? Iri { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), AllowEmptyCollection, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? DerivedFrom { get; set; }
+
+    [Parameter, Column]
+    public Reasoning? Reasoning { get; set; }
+
+    [Parameter, Column]
+    public SwitchParameter RequireStratified { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Datasets.Set(new(name)
+    {
+        NewName = NewName,
+        Iri = Arguments.Term(Iri),
+        DerivedFrom = DerivedFrom,
+        Reasoning = Reasoning,
+        RequireStratified = IfGiven(RequireStratified, nameof(RequireStratified)),
+    })));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Datasets.Get(outcome.Names);
+}

@@ -1,0 +1,14 @@
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsCommon.Set, "MrPrefix", SupportsShouldProcess = true)]
+[OutputType(typeof(PrefixInfo))]
+public sealed class SetMrPrefixCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required, Alias("Prefix"), ArgumentCompleter(typeof(PrefixNames))]
+    public string Name { get; set; } = "";
+
+    [Parameter(Position = 1), Column, Required]
+    public string Namespace { get; set; } = "";
+
+    private protected override IEnumerable<Change> ReadRecord() => [new(Name, update => update.Prefixes.Set(Name, Namespace))];
+}

@@ -1,0 +1,11 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Get, "MrRole")]
+[OutputType(typeof(RoleInfo))]
+public sealed class GetMrRoleCommand : ListCommand
+{
+    [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(RoleNames))]
+    public override string[]? Name { get; set; }
+
+    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.Security.Roles(names);
+}

@@ -1,0 +1,19 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Get, "MrVisibility")]
+[OutputType(typeof(Visibility))]
+public sealed class GetMrVisibilityCommand : ReadCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
+    [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
+    public string[]? User { get; set; }
+
+    [Parameter(Position = 1), Column(Of = typeof(DatasetInfo), Split = Split.Cells)]
+    [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    /// <summary>Without -AsUser, the active roles are those of the users who are asked about.</summary>
+    private protected override Acting Acting => AsUser is null ? default : base.Acting;
+
+    private protected override IEnumerable<object> Read(View view) => view.Visibility.Get(Arguments.Filters(User), Arguments.Filters(Dataset), ActiveRole);
+}

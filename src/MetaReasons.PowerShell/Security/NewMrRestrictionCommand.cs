@@ -1,0 +1,42 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.New, "MrRestriction")]
+[OutputType(typeof(Restriction))]
+public sealed class NewMrRestrictionCommand : ReadCommand
+{
+    [Parameter, Column]
+    public SwitchParameter Repository { get; set; }
+
+    [Parameter, Column]
+    public SwitchParameter Schema { get; set; }
+
+    [Parameter, Column]
+    public string? Query { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
+    public object[]? Class { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
+    public object[]? Instance { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
+    public object[]? Property { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
+    public object[]? ObjectClass { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
+    public object[]? ObjectInstance { get; set; }
+
+    private protected override IEnumerable<object> Read(View view) => [view.Security.Restriction(new()
+    {
+        Repository = Repository,
+        Schema = Schema,
+        Query = Query,
+        Class = Arguments.Terms(Class),
+        Instance = Arguments.Terms(Instance),
+        Property = Arguments.Terms(Property),
+        ObjectClass = Arguments.Terms(ObjectClass),
+        ObjectInstance = Arguments.Terms(ObjectInstance),
+    })];
+}

@@ -1,0 +1,29 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.New, "MrRole", SupportsShouldProcess = true)]
+[OutputType(typeof(RoleInfo))]
+public sealed class NewMrRoleCommand : WriteCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required, Alias("Role")]
+    public string[] Name { get; set; } = [];
+
+    [Parameter, Column]
+    public object? Iri { get; set; }
+
+    [Parameter, Column(Split = Split.Always)]
+    [Alias("ParentRoles", "Parent"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? ParentRole { get; set; }
+
+    [Parameter, Column(Split = Split.Always), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? Excludes { get; set; }
+
+    [Parameter, Column(Split = Split.Always), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? ExcludesActive { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Roles.New(new(name) { Iri = Arguments.Term(Iri) }))
+    {
+        Link = update => update.Roles.Link(new(name) { ParentRoles = ParentRole, Excludes = Excludes, ExcludesActive = ExcludesActive }),
+    });
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Roles(outcome.Names);
+}

@@ -1,0 +1,47 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.New, "MrSecurityRule", SupportsShouldProcess = true)]
+[OutputType(typeof(SecurityRuleInfo))]
+public sealed class NewMrSecurityRuleCommand : WriteCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required]
+    public string Name { get; set; } = "";
+
+    [Parameter, Column(Split = Split.Always), Required, Alias("Rights")]
+    public Right[] Right { get; set; } = [];
+
+    [Parameter, Column]
+    public Effect? Effect { get; set; }
+
+    [Parameter, Column]
+    public object? Restriction { get; set; }
+
+    [Parameter, Column]
+    public SwitchParameter IncludeInferred { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), Alias("Datasets"), ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    [Parameter, Column(Split = Split.Always)]
+    [Alias("Users"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(UserNames))]
+    public string[]? User { get; set; }
+
+    [Parameter, Column(Split = Split.Always)]
+    [Alias("Roles"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? Role { get; set; }
+
+    private protected override bool RefusesUnknownColumns => true;
+
+    private protected override IEnumerable<Change> ReadRecord() => [new(Name, update => update.Rules.New(new(Name)
+    {
+        Rights = Right,
+        Effect = Effect,
+        Restriction = Restriction,
+        IncludeInferred = IncludeInferred,
+        Datasets = Dataset,
+        Users = User,
+        Roles = Role,
+    }))];
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Rules(outcome.Names);
+}

@@ -1,0 +1,24 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.New, "MrUser", SupportsShouldProcess = true)]
+[OutputType(typeof(UserInfo))]
+public sealed class NewMrUserCommand : WriteCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Prefer = "SamAccountName"), Required, Alias("SamAccountName", "UserName")]
+    public string[] Name { get; set; } = [];
+
+    [Parameter(Position = 1), Column(Split = Split.Always)]
+    [Alias("Roles"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? Role { get; set; }
+
+    [Parameter, Column]
+    public object? Iri { get; set; }
+
+    [Parameter, Column]
+    public bool? Enabled { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => new Change(name, update => update.Users.New(new(name) { Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled })));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
+}

@@ -1,0 +1,13 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Remove, "MrSecurityRule", SupportsShouldProcess = true)]
+[OutputType(typeof(SecurityRuleInfo))]
+public sealed class RemoveMrSecurityRuleCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required, ArgumentCompleter(typeof(RuleNames))]
+    public string[] Name { get; set; } = [];
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Rules.Remove(name)));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Security.Rules(outcome.Names);
+}

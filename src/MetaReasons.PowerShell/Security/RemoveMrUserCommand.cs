@@ -1,0 +1,14 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Remove, "MrUser", SupportsShouldProcess = true)]
+[OutputType(typeof(UserInfo))]
+public sealed class RemoveMrUserCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Prefer = "SamAccountName"), Required]
+    [Alias("SamAccountName", "UserName"), ArgumentCompleter(typeof(UserNames))]
+    public string[] Name { get; set; } = [];
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Users.Remove(name)));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Security.Users(outcome.Names);
+}

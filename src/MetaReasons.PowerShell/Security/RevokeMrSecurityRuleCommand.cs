@@ -1,0 +1,10 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsSecurity.Revoke, "MrSecurityRule", SupportsShouldProcess = true)]
+[OutputType(typeof(SecurityRuleInfo))]
+public sealed class RevokeMrSecurityRuleCommand : RuleGrantCommand
+{
+    private protected override void ApplyToUser(Update update, string rule, string user) => update.Rules.RevokeFromUser(rule, user);
+
+    private protected override void ApplyToRole(Update update, string rule, string role) => update.Rules.RevokeFromRole(rule, role);
+}

@@ -1,0 +1,49 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Set, "MrSecurityRule", SupportsShouldProcess = true)]
+[OutputType(typeof(SecurityRuleInfo))]
+public sealed class SetMrSecurityRuleCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityRuleInfo)), Required, ArgumentCompleter(typeof(RuleNames))]
+    public string[] Name { get; set; } = [];
+
+    [Parameter, Column]
+    public string? NewName { get; set; }
+
+    [Parameter, Column(Split = Split.Always), Alias("Rights")]
+    public Right[]? Right { get; set; }
+
+    [Parameter, Column]
+    public Effect? Effect { get; set; }
+
+    [Parameter, Column]
+    public object? Restriction { get; set; }
+
+    [Parameter, Column]
+    public SwitchParameter IncludeInferred { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), Alias("Datasets"), AllowEmptyCollection, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    [Parameter, Column(Split = Split.Always), Alias("Users"), AllowEmptyCollection, ArgumentCompleter(typeof(UserNames))]
+    public string[]? User { get; set; }
+
+    [Parameter, Column(Split = Split.Always), Alias("Roles"), AllowEmptyCollection, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? Role { get; set; }
+
+    private protected override bool RefusesUnknownColumns => true;
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Rules.Set(new(name)
+    {
+        NewName = NewName,
+        Rights = Right,
+        Effect = Effect,
+        Restriction = Restriction,
+        IncludeInferred = IfGiven(IncludeInferred, nameof(IncludeInferred)),
+        Datasets = Dataset,
+        Users = User,
+        Roles = Role,
+    })));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Rules(outcome.Names);
+}

@@ -1,0 +1,27 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Set, "MrUser", SupportsShouldProcess = true)]
+[OutputType(typeof(UserInfo))]
+public sealed class SetMrUserCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Prefer = "SamAccountName"), Required]
+    [Alias("SamAccountName", "UserName"), ArgumentCompleter(typeof(UserNames))]
+    public string[] Name { get; set; } = [];
+
+    [Parameter, Column]
+    public string? NewName { get; set; }
+
+    [Parameter, Column(Split = Split.Always), Alias("Roles"), AllowEmptyCollection, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? Role { get; set; }
+
+    [Parameter, Column]
+    public object? Iri { get; set; }
+
+    [Parameter, Column]
+    public bool? Enabled { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
+        update.Users.Set(new(name) { NewName = NewName, Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled })));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
+}

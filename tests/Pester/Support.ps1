@@ -1,0 +1,40 @@
+# Dot-sourced by every test file.
+. "$PSScriptRoot/../../build/Common.ps1"
+Import-Module $StagedModule
+
+$ErrorActionPreference = 'Continue'
+$University = Join-Path $Checkout 'examples/university'
+$Ex = 'https://example.org/university#'
+
+# Copies the university example into an empty folder, and connects to its store there.
+function Connect-University([string] $Folder = "$TestDrive/$(New-Guid)") {
+    $prepared = "$TestDrive/prepared.mrdb"
+    if (-not (Test-Path -LiteralPath $prepared)) { $null = & "$University/Invoke-Example.ps1" -Path $prepared -Module $StagedModule }
+    Copy-Item -LiteralPath $University -Destination $Folder -Recurse -ProgressAction Ignore
+    Copy-Item -LiteralPath $prepared -Destination "$Folder/university.mrdb" -ProgressAction Ignore
+    Connect-MrStore "$Folder/university.mrdb"
+}
+
+function Close-Store {
+    if (Test-MrStore) { Disconnect-MrStore }
+}
+
+# Every error of a block, terminating or not.
+function Get-ErrorRecord([scriptblock] $Block) {
+    try { & $Block 2>&1 | Where-Object { $_ -is [Management.Automation.ErrorRecord] } } catch { $_ }
+}
+
+function Get-ErrorId([scriptblock] $Block) {
+    Get-ErrorRecord $Block | ForEach-Object { $_.FullyQualifiedErrorId.Split(',')[0] }
+}
+
+function ConvertFrom-Line([string[]] $Line) { $Line | ConvertFrom-Csv }
+
+# A second runspace that has the module, and $store set to the current store.
+function New-Shell([string] $Script) {
+    $shell = [powershell]::Create()
+    $null = $shell.AddCommand('Import-Module').AddArgument($StagedModule).Invoke()
+    $shell.Commands.Clear()
+    $shell.Runspace.SessionStateProxy.SetVariable('store', (Get-MrStore))
+    $shell.AddScript($Script)
+}
