@@ -34,15 +34,25 @@ public sealed class LimitTests
     [InlineData("ASK { :n0 #:p :n20000 }", ":p/", 19_999)]
     [InlineData("ASK { ?s :p ?o # }", "OPTIONAL { ?s :p ?o } ", 20_000)]
     [InlineData("ASK { # }", "?s :p [] . ", 1000)]
+    [InlineData("ASK { # }", ":n0 :p :n1 . ", 20_000)]
     public void Flat_lists_cost_no_stack(string frame, string item, int count) => Assert.Equal("true", OnSmallStack(frame.Replace("#", Repeat(item, count))));
 
     [Theory]
     [InlineData("?s :p ?o . ?s :p+ :n20000")]
+    [InlineData("?s :p ?o . ?s :p+ ?o")]
+    [InlineData("?s :p ?o OPTIONAL { ?t :p ?u FILTER(?s = ?t) }")]
     [InlineData("?s :p ?o . ?t :p ?u FILTER(?s = ?t)")]
     [InlineData("?s :p ?o { SELECT ?s (COUNT(*) AS ?n) { ?s :p ?x } GROUP BY ?s }")]
     [InlineData("?s :p ?o FILTER EXISTS { SELECT DISTINCT ?s { ?s :p ?x } }")]
     [InlineData("?s :p ?o MINUS { ?t :p ?u OPTIONAL { ?t :q ?s } }")]
     public void Large_joins_give_every_row(string pattern) => Assert.Equal("20000", chain.Run($"SELECT (COUNT(*) AS ?c) {{ {pattern} }}"));
+
+    [Theory]
+    [InlineData("ASK { # }", "?s :p [] . ", 5000)]
+    [InlineData("ASK { FILTER REGEX('a', '#') }", "[a-", 3000)]
+    [InlineData("ASK { FILTER(#1) }", "99999999999999999999 * ", 3000)]
+    public void Oversized_queries_are_refused(string frame, string item, int count) =>
+        Assert.Equal("MrLimitExceeded", OnSmallStack(frame.Replace("#", Repeat(item, count))));
 
     [Fact]
     public void Limit_stops_early() => Assert.Equal(":p|:p", chain.Run($"SELECT ?b {{ {Endless} }} LIMIT 2"));

@@ -118,6 +118,7 @@ public sealed class QueryTests
     [InlineData("ASK { <relative> ?p ?o }", ErrorId.MrSyntaxError)]
     [InlineData("ASK { ?s ?p '\\uD800' }", ErrorId.MrSyntaxError)]
     [InlineData("ASK { FILTER(COUNT(*) > 1) }", ErrorId.MrSyntaxError)]
+    [InlineData("SELECT ?x { ?x ?p ?o } GROUP BY (STR(?x) AS ?x)", ErrorId.MrSyntaxError)]
     [InlineData("", ErrorId.MrSyntaxError)]
     public void Refuses(string query, ErrorId id) => Assert.Equal(id, Assert.ThrowsAny<MrException>(() => data.Run(query)).Id);
 

@@ -32,7 +32,8 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
             samples.TryAdd(slot, []);
     }
 
-    public void Equate(Node open, Node other) => samples[open.Code] = other.IsVariable ? samples.GetValueOrDefault(other.Code, []) : [frame.Run.Id(other)];
+    public void Equate(Equation equation) =>
+        samples[equation.Open] = equation.Known.IsVariable ? samples.GetValueOrDefault(equation.Known.Code, []) : [frame.Run.Id(equation.Known)];
 
     /// <summary>Notes the variables that a pattern binds.</summary>
     public void Learn(Pattern pattern, bool sample)

@@ -15,8 +15,8 @@ internal sealed class ActiveGraph(Func<StatementSet> open)
     /// <summary>Stored solutions, with the values that EXISTS had substituted in the pattern.</summary>
     public Dictionary<Pattern, (int[] Slots, int[] Substituted, Table Table)> Tables { get; } = [];
 
-    /// <summary>Where a path leads from the term at which it was last started, and the object that was asked for then.</summary>
-    public Dictionary<PathPattern, (int Start, int Other, bool Forward, Dictionary<int, int> Ends)> Reached { get; } = [];
+    /// <summary>The latest walk of each path that was tested with both ends bound.</summary>
+    public Dictionary<PathPattern, Walk> Walks { get; } = [];
 
     /// <summary>The subqueries and VALUES that have been read once without being stored.</summary>
     public HashSet<Pattern> Streamed { get; } = [];

@@ -68,8 +68,16 @@ internal static class Joins
         return Rows.Chain(row, steps.Length, (at, current) => steps[at](current, frame), frame.Run.Budget);
     }
 
-    private static IEnumerable<int[]> Optional(OptionalPattern optional, int[] row, Frame frame) =>
-        Join(optional.Body, row, frame).Where(joined => Expressions.AllHold(optional.Conditions, joined, frame)).DefaultIfEmpty(row);
+    private static IEnumerable<int[]> Optional(OptionalPattern optional, int[] row, Frame frame)
+    {
+        var input = row;
+        foreach (var condition in optional.Conditions)
+        {
+            if (Equation.Of(condition, slot => input[slot] != Vocabulary.None) is { } equation && optional.Body.Certain.Contains(equation.Open))
+                input = equation.Bind(input, frame.Run)!;
+        }
+        return Join(optional.Body, input, frame).Where(joined => Expressions.AllHold(optional.Conditions, joined, frame)).DefaultIfEmpty(row);
+    }
 
     private static bool Removes(MinusPattern minus, int[] row, Frame frame)
     {

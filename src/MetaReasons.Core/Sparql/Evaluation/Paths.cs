@@ -29,14 +29,14 @@ internal sealed class Paths(Frame frame)
     /// <summary>Walks from the end that is more likely to be the same in the next row, and remembers the walk.</summary>
     private int Ways(PathPattern pattern, int s, int o)
     {
-        var seen = frame.Graph.Reached.TryGetValue(pattern, out var last);
-        if (!seen || last.Start != (last.Forward ? s : o))
+        var last = frame.Graph.Walks.GetValueOrDefault(pattern);
+        if (last is null || (last.Forward ? last.Subject != s : last.Object != o))
         {
-            var forward = pattern.O.IsVariable && (!pattern.S.IsVariable || !seen || last.Other != o);
-            var ends = Follow(forward ? pattern.Forward : pattern.Backward, forward ? s : o).CountBy(end => end).ToDictionary();
-            frame.Graph.Reached[pattern] = last = (forward ? s : o, o, forward, ends);
+            var forward = pattern.O.IsVariable && last?.Object != o;
+            var ends = forward ? Follow(pattern.Forward, s) : Follow(pattern.Backward, o);
+            frame.Graph.Walks[pattern] = last = new Walk(s, o, forward, ends.GetEnumerator());
         }
-        return last.Ends.GetValueOrDefault(last.Forward ? o : s);
+        return last.WaysTo(last.Forward ? o : s, atMostOne: pattern.Forward is RepeatedPath);
     }
 
     private static IEnumerable<int[]> Bind(Node end, IEnumerable<int> ids, int[] row) => ids.Select(id => Rows.With(row, end.Code, id)).OfType<int[]>();

@@ -53,7 +53,7 @@ internal sealed class Planner
         {
             frame.Run.Budget.Check();
             PassEqualities(certain);
-            var next = joins.Count == 1 ? joins[0] : joins.MinBy(costs.Of)!;
+            var next = joins.Count == 1 || costs.Of(joins[0]) == 0 ? joins[0] : joins.MinBy(costs.Of)!;
             joins.Remove(next);
             Place(next);
             costs.Learn(next, sample: joins.Count > 1);
@@ -80,22 +80,14 @@ internal sealed class Planner
             steps.Add((row, at) => Expressions.AllHold(filters, row, at) ? new[] { row } : []);
     }
 
-    /// <summary>Turns <c>FILTER(?a = known)</c> into a look-up, by binding ?a ahead of the joins that are certain to bind it.</summary>
     private void PassEqualities(HashSet<int> certain)
     {
         foreach (var filter in waiting)
         {
-            if (filter is not Call { Name: "=" or "SAMETERM", Arguments: [NodeExpression left, NodeExpression right] } call)
+            if (Equation.Of(filter, bound.Contains) is not { } equation || !certain.Remove(equation.Open))
                 continue;
-            var (known, open) = IsKnown(left.Node) ? (left.Node, right.Node) : (right.Node, left.Node);
-            if (!IsKnown(known) || IsKnown(open) || !certain.Remove(open.Code))
-                continue;
-            costs.Equate(open, known);
-            steps.Add((row, at) =>
-                at.Run.Id(known, row) is var id && call.Name == "=" && !at.Run.EqualsOnlyItself(id) ? [row]
-                : Rows.With(row, open.Code, id) is { } next ? [next] : []);
+            costs.Equate(equation);
+            steps.Add((row, at) => equation.Bind(row, at.Run) is { } next ? [next] : []);
         }
-
-        bool IsKnown(Node node) => !node.IsVariable || bound.Contains(node.Code);
     }
 }

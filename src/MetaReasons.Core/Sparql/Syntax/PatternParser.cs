@@ -83,15 +83,15 @@ internal sealed class PatternParser(TermReader reader)
         if (reader.Accept("VALUES"))
             return Values();
         if (reader.Accept("BIND"))
-            return new BindPattern(reader.Within("(", ")", () => Bind(scope)));
+            return new BindPattern(reader.Within("(", ")", () => Alias(new ExpressionParser(reader, this).Expression(), scope)));
         throw reader.At("SERVICE")
             ? reader.Error(ErrorId.MrUnsupported, reader.Current, "SERVICE is not supported, and is used", "Import the remote data into a dataset.")
             : reader.Expected("'.', '}' or a graph pattern");
     }
 
-    private Assignment Bind(HashSet<int> scope)
+    /// <summary>Reads <c>AS ?v</c>, where the variable must be new.</summary>
+    public Assignment Alias(Expression expression, HashSet<int> scope)
     {
-        var expression = new ExpressionParser(reader, this).Expression();
         reader.Expect("AS");
         var name = reader.Current;
         var slot = reader.Variable().Code;

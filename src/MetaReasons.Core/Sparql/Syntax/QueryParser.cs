@@ -5,6 +5,9 @@ namespace MetaReasons.Core.Sparql.Syntax;
 /// <summary>Reads the four query forms.</summary>
 internal sealed class QueryParser(TermReader reader)
 {
+    /// <summary>Each join copies a row, so memory grows with the square of this number.</summary>
+    public const int MaxVariables = 5000;
+
     private readonly SelectionParser selection = new(reader, new PatternParser(reader));
 
     public Query Query()
@@ -16,7 +19,9 @@ internal sealed class QueryParser(TermReader reader)
             : reader.Accept("DESCRIBE") ? Describe()
             : throw reader.Expected("SELECT, ASK, CONSTRUCT or DESCRIBE");
         reader.Take(TokenKind.End, "the end of the query");
-        return query;
+        return query.Symbols.Width <= MaxVariables
+            ? query
+            : throw new MrException(ErrorId.MrLimitExceeded, $"The query has more than {MaxVariables} variables and blank nodes. Split it.");
     }
 
     private Query Select()

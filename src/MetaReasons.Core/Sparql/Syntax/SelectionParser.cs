@@ -41,7 +41,7 @@ internal sealed class SelectionParser(TermReader reader, PatternParser patterns)
 
     public Selection Modifiers(Pattern where)
     {
-        var groupBy = Clause("GROUP", GroupKey);
+        var groupBy = Clause("GROUP", () => GroupKey(where));
         var having = Clause("HAVING", Expressions.Constraint);
         var orderBy = Clause("ORDER", OrderKey);
         var (limit, offset) = (Count("LIMIT"), Count("OFFSET"));
@@ -113,13 +113,19 @@ internal sealed class SelectionParser(TermReader reader, PatternParser patterns)
         return [.. items];
     }
 
-    private Assignment GroupKey()
+    private Assignment GroupKey(Pattern where)
     {
         var plain = new ExpressionParser(reader, patterns);
-        return reader.At("(") ? reader.Within("(", ")", () => Key(plain.Expression(), reader.Accept("AS"))) : Key(VariableOr(plain), false);
+        return reader.At("(") ? reader.Within("(", ")", Bracketed) : Key(VariableOr(plain));
 
-        Assignment Key(Expression expression, bool named) =>
-            new(expression, (named ? reader.Variable() : expression is NodeExpression { Node.IsVariable: true } key ? key.Node : reader.Symbols.Hidden()).Code);
+        Assignment Bracketed()
+        {
+            var expression = plain.Expression();
+            return reader.At("AS") ? patterns.Alias(expression, where.InScope) : Key(expression);
+        }
+
+        Assignment Key(Expression expression) =>
+            new(expression, (expression is NodeExpression { Node.IsVariable: true } key ? key.Node : reader.Symbols.Hidden()).Code);
     }
 
     private OrderKey OrderKey()

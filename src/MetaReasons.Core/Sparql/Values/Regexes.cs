@@ -7,6 +7,10 @@ namespace MetaReasons.Core.Sparql.Values;
 internal sealed class Regexes(Budget budget)
 {
     private const int MaxLength = 10_000;
+
+    /// <summary>Subtracted character classes nest, and each level may cost stack.</summary>
+    private const int MaxSubtractions = 200;
+
     private static readonly TimeSpan MaxMatchTime = TimeSpan.FromSeconds(2);
     private readonly Dictionary<(string Pattern, string Flags), Regex?> known = [];
 
@@ -51,8 +55,8 @@ internal sealed class Regexes(Budget budget)
 
     private Regex? Compile(string pattern, string flags)
     {
-        if (pattern.Length > MaxLength)
-            throw new MrException(ErrorId.MrLimitExceeded, $"A regular expression is longer than {MaxLength} characters. Split it.");
+        if (pattern.Length > MaxLength || pattern.AsSpan().Count("-[") > MaxSubtractions)
+            throw new MrException(ErrorId.MrLimitExceeded, $"A regular expression has more than {MaxLength} characters or {MaxSubtractions} subtracted classes. Split it.");
         if (flags.AsSpan().ContainsAnyExcept("smixq"))
             return null;
         var options = RegexOptions.CultureInvariant | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0) | (flags.Contains('m') ? RegexOptions.Multiline : 0);
@@ -75,9 +79,6 @@ internal sealed class Regexes(Budget budget)
         {
             var c = pattern[at];
             classes += c == '[' && (classes == 0 || pattern[at - 1] == '-') ? 1 : c == ']' && classes > 0 ? -1 : 0;
-            // .NET parses subtracted classes by recursion.
-            if (classes > 100)
-                throw new MrException(ErrorId.MrLimitExceeded, "A regular expression nests character classes more than 100 deep. Simplify it.");
             result.Append(c switch
             {
                 '\\' when at + 1 < pattern.Length => pattern.Substring(at++, 2),
