@@ -94,7 +94,9 @@ internal sealed class RandomPatterns
     private (string Text, Solver Solve) Path()
     {
         var (ends, star) = (new[] { End(), End() }, random.Next(2) == 0);
-        return ($"{ends[0]} (:p/^:q){(star ? '*' : '+')} {ends[1]} .", graph =>
+        return ($"{ends[0]} (:p/^:q){(star ? '*' : '+')} {ends[1]} .", Solve);
+
+        IEnumerable<string?[]> Solve(string graph)
         {
             var triples = graphs[graph];
             HashSet<(string S, string O)> pairs = [.. from p in triples from q in triples where (p[1], q[1]) == (":p", ":q") && p[2] == q[2] select (p[0], q[0])];
@@ -103,7 +105,7 @@ internal sealed class RandomPatterns
             if (star)
                 pairs.UnionWith(triples.SelectMany(triple => triple).Concat(ends).Intersect(Nodes).Select(node => (node, node)));
             return Match(ends, pairs.Select(pair => new[] { pair.S, pair.O }));
-        });
+        }
     }
 
     private (string Text, Test Holds) Filter()
