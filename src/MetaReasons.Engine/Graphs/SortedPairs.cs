@@ -40,8 +40,23 @@ internal static class SortedPairs
         return new ArraySegment<long>(pairs, start, Gallop(pairs, start, Pair.Of(first, int.MaxValue)) - start);
     }
 
+    /// <summary>Each first id, once.</summary>
+    public static List<int> Firsts(long[] pairs)
+    {
+        List<int> firsts = [];
+        foreach (var pair in pairs)
+        {
+            if (firsts.Count == 0 || firsts[^1] != Pair.First(pair))
+                firsts.Add(Pair.First(pair));
+        }
+        return firsts;
+    }
+
     /// <summary>Sorts <paramref name="pairs"/> in place and returns a copy without repeats.</summary>
-    public static long[] From(Span<long> pairs)
+    public static long[] From(Span<long> pairs) => SortDistinct(pairs).ToArray();
+
+    /// <summary>Sorts in place, and returns the start of <paramref name="pairs"/>, which then has each pair once.</summary>
+    public static Span<long> SortDistinct(Span<long> pairs)
     {
         Sort(pairs, fromBit: 0);
         var count = 0;
@@ -50,8 +65,11 @@ internal static class SortedPairs
             if (count == 0 || pairs[count - 1] != pair)
                 pairs[count++] = pair;
         }
-        return pairs[..count].ToArray();
+        return pairs[..count];
     }
+
+    /// <summary>Moves the pairs that <paramref name="other"/> lacks to the start of <paramref name="pairs"/>, and returns that start.</summary>
+    public static Span<long> Remove(Span<long> pairs, long[] other) => pairs[..Select(pairs, other, shared: false, pairs)];
 
     /// <summary>The same pairs with their halves swapped.</summary>
     public static long[] Swapped(long[] pairs)
@@ -67,7 +85,13 @@ internal static class SortedPairs
     public static long[] Union(long[] left, long[] right)
     {
         var (large, small) = left.Length >= right.Length ? (left, right) : (right, left);
-        small = Except(small, large);
+        return Merge(large, Except(small, large));
+    }
+
+    /// <summary>The union of two arrays that share no pair.</summary>
+    public static long[] Merge(long[] left, long[] right)
+    {
+        var (large, small) = left.Length >= right.Length ? (left, right) : (right, left);
         if (small.Length == 0)
             return large;
         var union = GC.AllocateUninitializedArray<long>(large.Length + small.Length);
@@ -104,6 +128,11 @@ internal static class SortedPairs
     private static long[] Select(long[] pairs, long[] other, bool shared)
     {
         var kept = ArrayPool<long>.Shared.Rent(pairs.Length);
+        return Finish(pairs, kept, Select(pairs, other, shared, kept));
+    }
+
+    private static int Select(ReadOnlySpan<long> pairs, long[] other, bool shared, Span<long> kept)
+    {
         int count = 0, at = 0;
         foreach (var pair in pairs)
         {
@@ -112,7 +141,7 @@ internal static class SortedPairs
             if ((at < other.Length && other[at] == pair) == shared)
                 kept[count++] = pair;
         }
-        return Finish(pairs, kept, count);
+        return count;
     }
 
     private static long[] Finish(long[] all, long[] rented, int count)

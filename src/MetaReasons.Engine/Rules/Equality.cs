@@ -9,7 +9,7 @@ internal sealed class Equality
 
     private readonly Dictionary<int, int[]> classOf = [];
 
-    /// <param name="classes">Each has two terms or more, ascending.</param>
+    /// <param name="classes">Each has two terms or more, its representative first.</param>
     public Equality(IReadOnlyList<int[]> classes)
     {
         Classes = classes;
@@ -24,7 +24,7 @@ internal sealed class Equality
 
     public bool IsEmpty => Classes.Count == 0;
 
-    /// <summary>The lowest id among a term's aliases, so a vocabulary term if there is one.</summary>
+    /// <summary>The alias that stands for the whole class: a vocabulary term if there is one, and otherwise any.</summary>
     public int Representative(int term) => classOf.TryGetValue(term, out var members) ? members[0] : term;
 
     /// <summary>The term's whole class, itself included; empty if it has no alias.</summary>
@@ -32,6 +32,10 @@ internal sealed class Equality
 
     /// <summary>The term's whole class, or the term alone. Never written to.</summary>
     public int[] Names(int term) => classOf.GetValueOrDefault(term) ?? [term];
+
+    public bool HasAlias(int term) => classOf.ContainsKey(term);
+
+    public bool HasAlias(Triple triple) => HasAlias(triple.S) || HasAlias(triple.P) || HasAlias(triple.O);
 
     public Triple Representative(Triple triple) => new(Representative(triple.S), Representative(triple.P), Representative(triple.O));
 }

@@ -1,0 +1,106 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Datatypes;
+
+/// <summary>The literals of one graph, by value. Different literals with one value are <em>twins</em>. Immutable.</summary>
+internal sealed class Literals
+{
+    private readonly Graph graph;
+    private readonly TermSource terms;
+    private readonly Dictionary<LiteralValue, int> firstWith = [];
+    private readonly Dictionary<int, List<int>> twins = [];
+    private int[]? all;
+
+    public Literals(Graph graph, TermSource terms, Work work)
+    {
+        (this.graph, this.terms) = (graph, terms);
+        HashSet<int> seen = [];
+        Dictionary<int, int> usualForms = [];
+        foreach (var p in graph.Predicates)
+        {
+            work.ThrowIfCancelled();
+            foreach (var pair in graph[p].BySubject)
+            {
+                var o = Pair.Second(pair);
+                if (terms.IsLiteral(o) && !IsUsualString(terms.Key(o)) && seen.Add(o))
+                    Index(o, usualForms);
+            }
+        }
+        if (usualForms.Count == 0)
+            return;
+        foreach (var literal in All)
+        {
+            if (usualForms.TryGetValue(literal, out var twin))
+                Join(twin, literal);
+        }
+    }
+
+    public bool HasTwins => twins.Count > 0;
+
+    public HashSet<int> IllTyped { get; } = [];
+
+    public int[] All => all ??= [.. graph.All().Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];
+
+    /// <summary>The term and its twins; empty if it has none.</summary>
+    public ReadOnlySpan<int> Twins(int term) => twins.Count > 0 && twins.TryGetValue(term, out var found) ? CollectionsMarshal.AsSpan(found) : [];
+
+    /// <summary>One id for a term of the graph and all its twins.</summary>
+    public int Canonical(int term) => Twins(term) is [var first, ..] ? first : term;
+
+    /// <summary>The term and its twins.</summary>
+    public int[] Forms(int term) => Twins(term) is { IsEmpty: false } found ? found.ToArray() : [term];
+
+    /// <summary>For any literal, in the graph or not: literals with its value, among them all that the graph has.</summary>
+    public int[] EqualTo(int literal)
+    {
+        var value = LiteralValue.Of(terms, literal);
+        var usual = UsualForm(value);
+        int[] forms = firstWith.TryGetValue(value, out var first) ? Forms(first) : [];
+        return [.. forms.Append(literal).Append(usual == Vocabulary.None ? literal : usual).Distinct()];
+    }
+
+    /// <summary>Two of the terms that are literals with different values, if there are such.</summary>
+    public (int, int)? TwoDifferent(List<int> candidates)
+    {
+        (int Term, LiteralValue Value) first = default;
+        foreach (var term in candidates)
+        {
+            if (!terms.IsLiteral(term) || LiteralValue.Of(terms, term) is not { IsKnown: true } value)
+                continue;
+            if (first.Value.Differs(value))
+                return (first.Term, term);
+            first = (term, value);
+        }
+        return null;
+    }
+
+    /// <summary>Most literals are strings written the usual way. Those are valid and differ from each other, so they are not parsed.</summary>
+    private static bool IsUsualString(ReadOnlySpan<byte> key) =>
+        key[0] == TermKey.PlainString || (key[0] == TermKey.Tagged && !key[..key.IndexOf((byte)0)].ContainsAnyInRange((byte)'A', (byte)'Z'));
+
+    private int UsualForm(LiteralValue value) =>
+        value.Space is ValueSpace.String or ValueSpace.TaggedString ? terms.Find(Encoding.UTF8.GetBytes(value.Canonical)) : Vocabulary.None;
+
+    private void Index(int literal, Dictionary<int, int> usualForms)
+    {
+        var value = LiteralValue.Of(terms, literal);
+        if (value.Space == ValueSpace.IllTyped)
+            IllTyped.Add(literal);
+        if (!value.IsKnown)
+            return;
+        if (!firstWith.TryAdd(value, literal))
+            Join(firstWith[value], literal);
+        else if (UsualForm(value) is not Vocabulary.None and var usual)
+            usualForms[usual] = literal;
+    }
+
+    private void Join(int first, int literal)
+    {
+        var forms = CollectionsMarshal.GetValueRefOrAddDefault(twins, first, out _) ??= [first];
+        forms.Add(literal);
+        twins[literal] = forms;
+    }
+}

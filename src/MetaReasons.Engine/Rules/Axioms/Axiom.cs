@@ -1,0 +1,30 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules.Evaluation;
+
+namespace MetaReasons.Engine.Rules.Axioms;
+
+/// <summary>A rule with its schema premises filled in. Equal records are the same axiom, which is how a new one is told from an old.</summary>
+internal abstract record Axiom
+{
+    /// <summary>The properties whose new facts it must meet.</summary>
+    public virtual int[] Properties => [];
+
+    /// <summary>The classes whose new members it must meet.</summary>
+    public virtual int[] Classes => [];
+
+    /// <summary>Meets all facts. Going through one premise finds every match.</summary>
+    public virtual void Start(Facts facts)
+    {
+        var p = Properties[0];
+        foreach (var run in facts[p].Runs)
+            OnFacts(facts, p, run);
+    }
+
+    public virtual void OnFacts(Facts facts, int p, Relation added)
+    {
+    }
+
+    public virtual void OnMembers(Facts facts, int c, List<int> added)
+    {
+    }
+}

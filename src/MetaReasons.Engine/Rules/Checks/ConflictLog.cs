@@ -1,0 +1,48 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules.Evaluation;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Rules.Checks;
+
+/// <summary>
+/// Collects conflicts, each once. The checks see representatives; a conflict gives the statements as they were
+/// asserted, where they were, and then the owl:sameAs statements that join the names in them.
+/// </summary>
+internal sealed class ConflictLog(Facts facts, Graph asserted)
+{
+    private readonly HashSet<string> seen = [];
+    private readonly Dictionary<int, Dictionary<Triple, Triple>> assertedAs = [];
+    private ILookup<int, int>? predicatesOf;
+
+    public List<Conflict> Conflicts { get; } = [];
+
+    public void Add(string rule, params Triple[] premises)
+    {
+        facts.Work.ThrowIfCancelled();
+        List<Triple> statements = [.. premises.Select(AsAsserted).Distinct()];
+        if (!seen.Add(string.Join(' ', statements.Select(each => $"{each.S},{each.P},{each.O}").Order(StringComparer.Ordinal).Prepend(rule))))
+            return;
+        foreach (var names in statements.SelectMany(each => (int[])[each.S, each.P, each.O]).Distinct().GroupBy(facts.Representatives.Of).ToList())
+            statements.AddRange(names.Skip(1).Select(name => new Triple(names.First(), Owl.SameAs, name)));
+        Conflicts.Add(new Conflict(rule, [.. statements.Distinct()]));
+    }
+
+    private Triple AsAsserted(Triple premise)
+    {
+        if (asserted.Contains(premise) || (facts.Representatives.IsEmpty && !facts.Literals.HasTwins))
+            return premise;
+        var normal = Normal(premise);
+        predicatesOf ??= asserted.Predicates.ToLookup(facts.Representatives.Of);
+        if (!assertedAs.TryGetValue(normal.P, out var statements))
+        {
+            assertedAs[normal.P] = statements = [];
+            foreach (var statement in predicatesOf[normal.P].SelectMany(p => asserted.Match(Vocabulary.None, p, Vocabulary.None)))
+                statements.TryAdd(Normal(statement), statement);
+        }
+        return statements.GetValueOrDefault(normal, premise);
+    }
+
+    private Triple Normal(Triple triple) => new(Normal(triple.S), facts.Representatives.Of(triple.P), Normal(triple.O));
+
+    private int Normal(int term) => facts.Literals.Canonical(facts.Representatives.Of(term));
+}

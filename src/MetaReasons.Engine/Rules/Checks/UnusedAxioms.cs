@@ -1,0 +1,101 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules.Evaluation;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Rules.Checks;
+
+/// <summary>Counts the asserted axioms that a rule set cannot use, or can use only in part, by the grammar of OWL 2 RL.</summary>
+internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reasoning)
+{
+    private const int MaxDepth = 200;
+
+    private static readonly int[] Constructors =
+    [
+        Owl.IntersectionOf, Owl.UnionOf, Owl.ComplementOf, Owl.OneOf, Owl.SomeValuesFrom, Owl.AllValuesFrom, Owl.HasValue,
+        Owl.MaxCardinality, Owl.MaxQualifiedCardinality, Owl.HasSelf, Owl.Cardinality, Owl.MinCardinality,
+        Owl.QualifiedCardinality, Owl.MinQualifiedCardinality, Owl.OnDatatype, Owl.DatatypeComplementOf,
+    ];
+
+    private readonly Dictionary<int, Use> known = [];
+
+    /// <summary>What the rules can do with a class expression: tell who is in it, and draw what follows for those who are.</summary>
+    [Flags]
+    private enum Use
+    {
+        Neither = 0,
+        AsSubclass = 1,
+        AsSuperclass = 2,
+        Both = AsSubclass | AsSuperclass,
+    }
+
+    public int Count()
+    {
+        var count = 0;
+        foreach (var p in graph.Predicates.TakeWhile(Vocabulary.IsBuiltIn))
+        {
+            foreach (var pair in graph[p].BySubject)
+                count += IsUnused(Pair.First(pair), p, Pair.Second(pair)) ? 1 : 0;
+        }
+        return count;
+    }
+
+    private bool IsUnused(int s, int p, int o) => p switch
+    {
+        Rdf.Type => o == Owl.ReflexiveProperty || (o is >= Owl.FunctionalProperty and <= Owl.TransitiveProperty && !IsOwl) || !Can(o, Use.AsSuperclass),
+        Rdfs.SubClassOf => reasoning == Reasoning.None || !Can(s, Use.AsSubclass) || !Can(o, Use.AsSuperclass),
+        Rdfs.Domain or Rdfs.Range => reasoning == Reasoning.None || !Can(o, Use.AsSuperclass),
+        Rdfs.SubPropertyOf => reasoning == Reasoning.None,
+        Owl.EquivalentClass => !IsOwl || !Can(s, Use.Both) || !Can(o, Use.Both),
+        Owl.DisjointWith => !IsOwl || !Can(s, Use.AsSubclass) || !Can(o, Use.AsSubclass),
+        Owl.HasKey => !IsOwl || !Can(s, Use.AsSubclass) || !List(o).IsWellFormed,
+        Owl.PropertyChainAxiom or Owl.Members or Owl.DistinctMembers => !IsOwl || !Common(o, 0).HasFlag(Use.AsSubclass),
+        Owl.SameAs or Owl.DifferentFrom or Owl.EquivalentProperty or Owl.PropertyDisjointWith or Owl.InverseOf or Owl.AssertionProperty => !IsOwl,
+        Owl.DisjointUnionOf => true,
+        // A constructor on a named class defines it, in both directions.
+        _ => Constructors.Contains(p) && !terms.IsBlank(s) && Of(s, p, o, 0) != Use.Both,
+    };
+
+    private bool IsOwl => reasoning == Reasoning.OwlRl;
+
+    private bool Can(int expression, Use use) => (Of(expression, 0) & use) == use;
+
+    private RdfList List(int head) => RdfList.Read(head, graph[Rdf.First], graph[Rdf.Rest]);
+
+    private Use Of(int expression, int depth)
+    {
+        if (!terms.IsBlank(expression))
+            return Use.Both;
+        if (known.TryGetValue(expression, out var use) || depth > MaxDepth)
+            return use;
+        // An expression that contains itself meets this entry.
+        known[expression] = Use.Neither;
+        use = Use.Both;
+        foreach (var constructor in Constructors)
+        {
+            foreach (var pair in graph[constructor].WithSubject(expression))
+                use &= Of(expression, constructor, Pair.Second(pair), depth + 1);
+        }
+        return known[expression] = use;
+    }
+
+    private Use Of(int expression, int constructor, int operand, int depth) => !IsOwl ? Use.Neither : constructor switch
+    {
+        Owl.IntersectionOf => Common(operand, depth),
+        Owl.UnionOf => Common(operand, depth) & Use.AsSubclass,
+        Owl.OneOf => List(operand).IsWellFormed ? Use.AsSubclass : Use.Neither,
+        Owl.ComplementOf => Negated(operand, depth),
+        _ when graph[Owl.OnProperty].WithSubject(expression).Count == 0 => Use.Neither,
+        Owl.SomeValuesFrom => Of(operand, depth) & Use.AsSubclass,
+        Owl.AllValuesFrom => Of(operand, depth) & Use.AsSuperclass,
+        Owl.HasValue => Use.Both,
+        Owl.MaxCardinality when Restriction.Limit(terms, operand) is not null => Use.AsSuperclass,
+        Owl.MaxQualifiedCardinality when Restriction.Limit(terms, operand) is not null && graph[Owl.OnClass].WithSubject(expression) is [var onClass] =>
+            Negated(Pair.Second(onClass), depth),
+        _ => Use.Neither,
+    };
+
+    private Use Negated(int operand, int depth) => Of(operand, depth).HasFlag(Use.AsSubclass) ? Use.AsSuperclass : Use.Neither;
+
+    private Use Common(int head, int depth) =>
+        List(head) is { IsWellFormed: true } list ? list.Items.Aggregate(Use.Both, (use, item) => use & Of(item, depth)) : Use.Neither;
+}

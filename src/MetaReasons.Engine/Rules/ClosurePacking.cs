@@ -1,0 +1,46 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Rules;
+
+/// <summary>
+/// A closure as <see cref="GraphPacking"/> blocks: a header, the inner facts, the predicates that are shown just as they
+/// are, the other shown statements, the aliased facts, the alias classes, the conflicts' rules and their statements.
+/// </summary>
+internal static class ClosurePacking
+{
+    public static void Write(Stream stream, Closure closure)
+    {
+        var (facts, (plain, aliased)) = (closure.Facts, closure.Parts);
+        GraphPacking.WriteBlock(stream, [RuleSets.Version, (long)closure.Reasoning, closure.UnusedAxioms]);
+        GraphPacking.Write(stream, facts);
+        GraphPacking.WriteBlock(stream, [.. plain.Predicates.Where(p => plain[p] == facts[p])]);
+        GraphPacking.Write(stream, Graph.Of(plain.Predicates, p => plain[p] == facts[p] ? Relation.Empty : plain[p]));
+        GraphPacking.Write(stream, aliased);
+        WriteRows(stream, closure.Equality.Classes);
+        WriteRows(stream, closure.Conflicts.Select(conflict => conflict.Rule.Select(letter => (int)letter).ToArray()));
+        WriteRows(stream, closure.Conflicts.Select(conflict => conflict.Statements.SelectMany(each => (int[])[each.S, each.P, each.O]).ToArray()));
+    }
+
+    public static Closure Read(Stream stream, TermSource terms)
+    {
+        if (GraphPacking.ReadBlock(stream) is not [RuleSets.Version, var reasoning, var unused])
+            throw GraphPacking.Damaged();
+        var facts = GraphPacking.Read(stream);
+        var shared = Graph.Of(GraphPacking.ReadBlock(stream).Select(p => (int)p), p => facts[p]);
+        var shown = (shared.Union(GraphPacking.Read(stream)), GraphPacking.Read(stream));
+        var equality = new Equality(ReadRows(stream));
+        return new Closure((Reasoning)reasoning, facts, shown, equality, terms)
+        {
+            UnusedAxioms = (int)unused,
+            Conflicts = [.. ReadRows(stream).Zip(ReadRows(stream), (rule, ids) => new Conflict(
+                new string([.. rule.Select(letter => (char)letter)]), [.. ids.Chunk(3).Select(each => new Triple(each[0], each[1], each[2]))]))],
+        };
+    }
+
+    /// <summary>Rows, none of them empty, as one block that pairs each value with its row's number.</summary>
+    private static void WriteRows(Stream stream, IEnumerable<int[]> rows) =>
+        GraphPacking.WriteBlock(stream, [.. rows.SelectMany((row, at) => row.Select(value => Pair.Of(at, value)))]);
+
+    private static int[][] ReadRows(Stream stream) => [.. GraphPacking.ReadBlock(stream).GroupBy(Pair.First, Pair.Second, (_, row) => row.ToArray())];
+}

@@ -1,0 +1,177 @@
+using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Rules.Evaluation;
+
+/// <summary>A closure in the making: a <see cref="Table"/> for each predicate, in terms of representatives.</summary>
+internal sealed class Facts
+{
+    /// <summary>
+    /// The table of the rdf:type facts that are schema, with the class first. Like the tables of partial property
+    /// chains, whose keys are negative, it is no part of the closure.
+    /// </summary>
+    public const int Declarations = 0;
+
+    private readonly Dictionary<int, Table> byPredicate = [];
+    private readonly Queue<Table> unflushed = [];
+    private readonly List<Table> withDelta = [];
+    private readonly Merger? merger;
+
+    /// <param name="literals">The literals of the asserted graph; null for a rule set without equality.</param>
+    public Facts(TermSource terms, Literals? literals, Work work)
+    {
+        (Terms, Work) = (terms, work);
+        Marks = Marks.For(terms.Count);
+        Literals = literals ?? new Literals(Graph.Empty, terms, work);
+        merger = literals is null ? null : new Merger(this);
+        Types = this[Rdf.Type];
+    }
+
+    public TermSource Terms { get; }
+
+    public Literals Literals { get; }
+
+    public Work Work { get; }
+
+    public Marks Marks { get; }
+
+    public Table Types { get; }
+
+    public List<Table> Tables { get; } = [];
+
+    public Representatives Representatives { get; } = new();
+
+    /// <summary>Two literals that were derived to be the same. They are evidence of a conflict, and never a premise.</summary>
+    public HashSet<long> EquatedLiterals { get; } = [];
+
+    /// <summary>The vocabulary predicates whose tables have changed since this was last reset.</summary>
+    public TermMask Changed { get; set; }
+
+    public Table this[int p]
+    {
+        get
+        {
+            if (!byPredicate.TryGetValue(p, out var table))
+                Tables.Add(byPredicate[p] = table = new Table(p, unflushed) { IsTransitive = p is Rdfs.SubClassOf or Rdfs.SubPropertyOf });
+            return table;
+        }
+    }
+
+    public bool HasDelta => withDelta.Count > 0;
+
+    /// <summary>Every fact of a predicate, with none outdated. Not for use while its runs are being walked.</summary>
+    public Relation All(int p)
+    {
+        if (!byPredicate.TryGetValue(p, out var table))
+            return Relation.Empty;
+        if (table.Outdated > 0)
+            table.Retain(pair => !Representatives.IsDisplaced(Pair.First(pair)) && !Representatives.IsDisplaced(Pair.Second(pair)));
+        return table.Merged();
+    }
+
+    /// <summary>The terms declared to be of a vocabulary class, such as owl:TransitiveProperty.</summary>
+    public Neighbours Declared(int vocabularyClass)
+    {
+        All(Declarations);
+        return this[Declarations].Objects(vocabularyClass);
+    }
+
+    /// <summary>Adds statements, sharing their relations where it can.</summary>
+    public void Add(Graph graph)
+    {
+        foreach (var p in graph.Predicates)
+        {
+            if (this[p].Count == 0 && p != Owl.SameAs && Representatives.IsEmpty)
+                Insert(this[p], graph[p]);
+            else
+                this[p].Add(graph[p].BySubject);
+        }
+    }
+
+    /// <summary>Turns what is pending into facts.</summary>
+    public void Flush()
+    {
+        if (merger is not null && byPredicate.TryGetValue(Owl.SameAs, out var sameAs) && !sameAs.Pending.IsEmpty)
+            merger.Merge(sameAs);
+        while (unflushed.TryDequeue(out var table))
+        {
+            Work.ThrowIfCancelled();
+            var pairs = table.Pending;
+            if (!Representatives.IsEmpty)
+            {
+                foreach (ref var pair in pairs)
+                    pair = Pair.Of(Representatives.Of(Pair.First(pair)), Representatives.Of(Pair.Second(pair)));
+            }
+            if (Representatives.IsDisplaced(table.Predicate))
+                this[Representatives.Of(table.Predicate)].Add(pairs);
+            else if (table.Predicate == Owl.SameAs && merger is not null && merger.WouldMerge(pairs))
+            {
+                // An alias of owl:sameAs has just handed over its facts.
+                unflushed.Enqueue(table);
+                merger.Merge(table);
+                continue;
+            }
+            else if (table.Unknown(pairs) is { Length: > 0 } added)
+                Insert(table, new Relation(added));
+            table.ClearPending();
+        }
+    }
+
+    public void MakeTransitive(int p)
+    {
+        var table = this[p];
+        // The equality rules close owl:sameAs, and keep two literals from becoming one.
+        if (table.IsTransitive || p == Owl.SameAs)
+            return;
+        table.IsTransitive = true;
+        Append(table, TransitiveClosure.Of(All(p), Marks, Work).Except(All(p)));
+    }
+
+    /// <summary>Hands over each table's delta, and starts the next.</summary>
+    public List<(int P, Relation Pairs)> TakeDelta()
+    {
+        List<(int, Relation)> delta = new(withDelta.Count);
+        foreach (var table in withDelta)
+        {
+            if (table.Delta.Count > 0)
+                delta.Add((table.Predicate, table.Delta));
+            table.Delta = Relation.Empty;
+        }
+        withDelta.Clear();
+        return delta;
+    }
+
+    public Graph ToGraph()
+    {
+        int[] predicates = [.. byPredicate.Keys.Where(p => p > Declarations)];
+        Array.Sort(predicates);
+        return Graph.Of(predicates, All);
+    }
+
+    private void Insert(Table table, Relation added)
+    {
+        if (table.IsTransitive)
+            TransitiveClosure.Extend(table, added, this, Append);
+        else
+            Append(table, added);
+    }
+
+    private void Append(Table table, Relation added)
+    {
+        if (added.Count == 0)
+            return;
+        if (table.Delta.Count == 0)
+            withDelta.Add(table);
+        table.Append(added);
+        Changed = Changed.With(table.Predicate);
+        if (table != Types || merger is null)
+            return;
+        foreach (var pair in added.BySubject)
+        {
+            if (Pair.Second(pair) is (>= Owl.Class and <= Owl.DatatypeProperty) or (>= Owl.FunctionalProperty and <= Owl.TransitiveProperty)
+                or (>= Owl.AllDifferent and <= Owl.AllDisjointProperties))
+                this[Declarations].Add(Pair.Second(pair), Pair.First(pair));
+        }
+    }
+}

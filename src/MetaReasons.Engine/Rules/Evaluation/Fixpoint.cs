@@ -1,0 +1,69 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules.Axioms;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Rules.Evaluation;
+
+/// <summary>
+/// Semi-naive evaluation. A round first settles the schema and the class memberships that the hierarchy implies. Then
+/// each axiom that is new meets all facts, and every other meets the delta.
+/// </summary>
+internal sealed class Fixpoint(Facts facts, bool owl)
+{
+    private static readonly TermMask Schema = TermMask.Of(
+        Facts.Declarations, Rdf.First, Rdf.Rest, Rdfs.SubClassOf, Rdfs.SubPropertyOf, Rdfs.Domain, Rdfs.Range, Owl.EquivalentClass,
+        Owl.EquivalentProperty, Owl.DisjointWith, Owl.PropertyDisjointWith, Owl.InverseOf, Owl.PropertyChainAxiom, Owl.HasKey,
+        Owl.IntersectionOf, Owl.UnionOf, Owl.ComplementOf, Owl.OneOf, Owl.OnProperty, Owl.OnClass, Owl.SomeValuesFrom,
+        Owl.AllValuesFrom, Owl.HasValue, Owl.MaxCardinality, Owl.MaxQualifiedCardinality, Owl.AssertionProperty);
+
+    private readonly AxiomIndex axioms = new(facts);
+    private readonly TermRules? termRules = owl ? new(facts) : null;
+
+    /// <summary>Closes the facts. It may be called again after more are added, and then works from those alone.</summary>
+    public void Run()
+    {
+        for (Settle(); facts.HasDelta || axioms.HasNew || termRules is { HasWork: true }; Settle())
+        {
+            var delta = facts.TakeDelta();
+            axioms.Apply(delta);
+            termRules?.Apply(delta);
+        }
+    }
+
+    private void Settle()
+    {
+        do
+        {
+            facts.Flush();
+            if (facts.Changed.Overlaps(Schema))
+                CloseSchema();
+            Inherit();
+            facts.Flush();
+        }
+        while (facts.Changed.Overlaps(Schema));
+    }
+
+    private void CloseSchema()
+    {
+        while (facts.Changed is var changed && changed.Overlaps(Schema))
+        {
+            facts.Changed = default;
+            if (owl)
+                SchemaRules.Apply(facts, changed);
+            facts.Flush();
+        }
+        axioms.Replace(AxiomCompiler.Compile(facts, owl));
+        termRules?.ReadSchema();
+    }
+
+    // cax-sco: x a c, c ⊑ d → x a d. With scm-eqc1 it gives cax-eqc1 and cax-eqc2.
+    private void Inherit()
+    {
+        var (types, subClassOf) = (facts.Types, facts[Rdfs.SubClassOf]);
+        var inheritance = new Composition(facts, types, subClassOf, types);
+        if (types.Delta.Count > 0)
+            inheritance.FromLeft(types.Delta);
+        if (subClassOf.Delta is { Count: > 0 } added && types.Delta.Count < types.Count)
+            inheritance.FromRight(added);
+    }
+}

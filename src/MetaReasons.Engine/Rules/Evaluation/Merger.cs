@@ -1,0 +1,96 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Rules.Evaluation;
+
+/// <summary>
+/// eq-sym, eq-trans and eq-rep-s, -p and -o: merges the terms of pending owl:sameAs facts, and restates the facts of
+/// the representatives that lose their place. What it cannot merge is left to <see cref="Substitution"/>.
+/// </summary>
+internal sealed class Merger(Facts facts)
+{
+    /// <summary>A few merges are cheapest by scanning; a long cascade of them repays sorting every table by object.</summary>
+    private const int Scans = 4;
+
+    private int rounds;
+
+    public bool WouldMerge(ReadOnlySpan<long> ofRepresentatives)
+    {
+        foreach (var pair in ofRepresentatives)
+        {
+            var (s, o) = (Pair.First(pair), Pair.Second(pair));
+            if (s != o && facts.Terms.IsLiteral(s) == facts.Terms.IsLiteral(o) && !(Vocabulary.IsBuiltIn(s) && Vocabulary.IsBuiltIn(o)))
+                return true;
+        }
+        return false;
+    }
+
+    public void Merge(Table sameAs)
+    {
+        List<int> displaced = [];
+        foreach (ref var pair in sameAs.Pending)
+        {
+            var (s, o) = (Pair.First(pair), Pair.Second(pair));
+            var (isValue, ofValue) = (facts.Terms.IsLiteral(s), facts.Terms.IsLiteral(o));
+            if (isValue && ofValue && s != o)
+            {
+                facts.EquatedLiterals.Add(pair);
+                pair = Pair.Of(s, s);
+            }
+            else if (!isValue && !ofValue && facts.Representatives.Merge(s, o) is not Vocabulary.None and var loser)
+                displaced.Add(loser);
+        }
+        if (displaced.Count == 0)
+            return;
+        rounds++;
+        var marks = facts.Marks.Cleared();
+        foreach (var term in displaced)
+            marks.Add(term);
+        foreach (var table in facts.Tables)
+            Restate(table, displaced, marks);
+    }
+
+    private void Restate(Table table, List<int> displaced, Marks isDisplaced)
+    {
+        facts.Work.ThrowIfCancelled();
+        if (table.Predicate > 0 && isDisplaced.Contains(table.Predicate))
+        {
+            table.Add(table.Merged().BySubject);
+            table.Retain(_ => false);
+            return;
+        }
+        var before = table.Pending.Length;
+        foreach (var run in table.Runs)
+        {
+            if (rounds <= Scans || displaced.Count > run.Count / 16)
+                Scan(run, isDisplaced, table);
+            else
+                LookUp(run, displaced, table);
+        }
+        if (table.Pending.Length == before)
+            return;
+        facts.Changed = facts.Changed.With(table.Predicate);
+        table.Outdated += table.Pending.Length - before;
+        if (table.Outdated > table.Count / 4)
+            facts.All(table.Predicate);
+    }
+
+    private static void Scan(Relation run, Marks isDisplaced, Table table)
+    {
+        foreach (var pair in run.BySubject)
+        {
+            if (isDisplaced.Contains(Pair.First(pair)) || isDisplaced.Contains(Pair.Second(pair)))
+                table.Add(Pair.First(pair), Pair.Second(pair));
+        }
+    }
+
+    private static void LookUp(Relation run, List<int> displaced, Table table)
+    {
+        foreach (var term in displaced)
+        {
+            table.Add(run.WithSubject(term));
+            foreach (var pair in run.WithObject(term))
+                table.Add(Pair.Second(pair), term);
+        }
+    }
+}

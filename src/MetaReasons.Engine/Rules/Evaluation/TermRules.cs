@@ -1,0 +1,123 @@
+using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Rules.Evaluation;
+
+/// <summary>
+/// The rules about terms as such. eq-ref and dt-type2 hold of every term and nearly never lead anywhere, so their
+/// conclusions become facts only once the schema speaks of owl:sameAs, rdf:type or the datatype.
+/// </summary>
+internal sealed class TermRules(Facts facts)
+{
+    private static readonly int[] UsesSubject =
+    [
+        Rdfs.SubClassOf, Rdfs.SubPropertyOf, Rdfs.Domain, Rdfs.Range, Owl.InverseOf, Owl.OnProperty, Owl.HasKey,
+        Owl.PropertyDisjointWith, Owl.DisjointWith, Owl.ComplementOf,
+    ];
+
+    private static readonly int[] UsesObject =
+    [
+        Facts.Declarations, Rdf.First, Owl.InverseOf, Owl.OnProperty, Owl.OnClass, Owl.SomeValuesFrom, Owl.AssertionProperty,
+        Owl.PropertyDisjointWith, Owl.DisjointWith, Owl.ComplementOf,
+    ];
+
+    private readonly Substitution substitution = new(facts);
+    private readonly HashSet<int> used = [];
+    private readonly Queue<int> newlyUsed = [];
+
+    public bool HasWork => newlyUsed.Count > 0;
+
+    public void ReadSchema()
+    {
+        foreach (var p in UsesSubject)
+        {
+            var pairs = facts.All(p).BySubject;
+            for (var i = 0; i < pairs.Length && Vocabulary.IsBuiltIn(Pair.First(pairs[i])); i++)
+                Use(Pair.First(pairs[i]));
+        }
+        foreach (var p in UsesObject)
+        {
+            foreach (var pair in facts.All(p).BySubject)
+                Use(Pair.Second(pair));
+        }
+    }
+
+    public void Apply(List<(int P, Relation Pairs)> delta)
+    {
+        var everything = false;
+        foreach (var (p, pairs) in delta)
+        {
+            if (p == Owl.SameAs && substitution.Learn(pairs))
+            {
+                everything = true;
+                Use(Owl.SameAs);
+                Use(Rdf.Type);
+            }
+            if (p == Rdf.Type && facts.Literals.HasTwins)
+                ShareTypes(pairs);
+        }
+        while (newlyUsed.TryDequeue(out var term))
+        {
+            everything |= term == Owl.SameAs;
+            if (Datatype.IsSupported(term))
+                TypeLiterals(term);
+        }
+        if (!used.Contains(Owl.SameAs))
+            return;
+        foreach (var (p, pairs) in everything ? [.. facts.Tables.SelectMany(table => table.Runs, (table, run) => (table.Predicate, run))] : delta)
+        {
+            if (p <= Facts.Declarations || pairs.Count == 0)
+                continue;
+            facts.Work.ThrowIfCancelled();
+            Reflect(p, pairs);
+            if (!substitution.IsEmpty)
+                substitution.Apply(p, pairs);
+        }
+    }
+
+    private void Use(int term)
+    {
+        if (!(term is Owl.SameAs or Rdf.Type || Datatype.IsSupported(term)) || !used.Add(term))
+            return;
+        newlyUsed.Enqueue(term);
+        if (term == Rdf.Type)
+            Array.ForEach(Datatype.Supported, Use);
+    }
+
+    // eq-ref: s p o → s sameAs s, p sameAs p, o sameAs o
+    private void Reflect(int p, Relation pairs)
+    {
+        var (sameAs, seen) = (facts[Owl.SameAs], facts.Marks.Cleared());
+        sameAs.Add(p, p);
+        foreach (var pair in pairs.BySubject)
+        {
+            foreach (var term in (ReadOnlySpan<int>)[Pair.First(pair), Pair.Second(pair)])
+            {
+                if (seen.Add(term))
+                    sameAs.Add(term, term);
+            }
+        }
+    }
+
+    // dt-type2: → l a d, if the value of l is in d
+    private void TypeLiterals(int datatype)
+    {
+        foreach (var literal in facts.Literals.All)
+        {
+            facts.Work.ThrowIfCancelled();
+            if (Datatype.Contains(datatype, LiteralValue.Of(facts.Terms, literal)))
+                facts.Types.Add(literal, datatype);
+        }
+    }
+
+    // dt-eq, eq-rep-s: l a c → m a c, if l and m have one value
+    private void ShareTypes(Relation types)
+    {
+        foreach (var pair in types.BySubject)
+        {
+            foreach (var twin in facts.Literals.Twins(Pair.First(pair)))
+                facts.Types.Add(twin, Pair.Second(pair));
+        }
+    }
+}
