@@ -91,13 +91,13 @@ internal sealed class AxiomCompiler(Facts facts)
     private void AddRestrictions()
     {
         // cls-svf2: r someValuesFrom owl:Thing, r onProperty p, x p y → x a r
-        foreach (var (r, p, c) in Restriction.All(facts, Owl.SomeValuesFrom))
+        foreach (var (r, p, c) in PropertyRestriction.All(facts, Owl.SomeValuesFrom))
             axioms.Add(c == Owl.Thing ? new Typing(p, r, OfObject: false) : new Propagation(c, p, r, Backward: true));
-        foreach (var (r, p, c) in Restriction.All(facts, Owl.AllValuesFrom))
+        foreach (var (r, p, c) in PropertyRestriction.All(facts, Owl.AllValuesFrom))
             axioms.Add(new Propagation(r, p, c, Backward: false));
-        foreach (var (r, p, value) in Restriction.All(facts, Owl.HasValue))
+        foreach (var (r, p, value) in PropertyRestriction.All(facts, Owl.HasValue))
             axioms.Add(new HasValue(r, p, value));
-        foreach (var ((r, p, _), _, counted) in Restriction.AtMost(facts, 1))
+        foreach (var ((r, p, _), _, counted) in PropertyRestriction.AtMost(facts, 1))
             axioms.Add(new AtMostOne(p, r, counted));
     }
 

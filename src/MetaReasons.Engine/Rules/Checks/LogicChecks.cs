@@ -107,7 +107,7 @@ internal sealed class LogicChecks(Facts facts, ConflictLog log)
     // cls-maxc1, cls-maxqc1, cls-maxqc2: r allows no value of p (in c), x a r, x p y (, y a c)
     private void CheckEmptyRestrictions()
     {
-        foreach (var ((r, p, zero), kind, c) in Restriction.AtMost(facts, 0))
+        foreach (var ((r, p, zero), kind, c) in PropertyRestriction.AtMost(facts, 0))
         {
             foreach (var fact in Members(r).SelectMany(x => facts.All(p).WithSubject(x), (_, pair) => Fact(p, pair)))
             {

@@ -88,8 +88,8 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
         Owl.SomeValuesFrom => Of(operand, depth) & Use.AsSubclass,
         Owl.AllValuesFrom => Of(operand, depth) & Use.AsSuperclass,
         Owl.HasValue => Use.Both,
-        Owl.MaxCardinality when Restriction.Limit(terms, operand) is not null => Use.AsSuperclass,
-        Owl.MaxQualifiedCardinality when Restriction.Limit(terms, operand) is not null && graph[Owl.OnClass].WithSubject(expression) is [var onClass] =>
+        Owl.MaxCardinality when PropertyRestriction.Limit(terms, operand) is not null => Use.AsSuperclass,
+        Owl.MaxQualifiedCardinality when PropertyRestriction.Limit(terms, operand) is not null && graph[Owl.OnClass].WithSubject(expression) is [var onClass] =>
             Negated(Pair.Second(onClass), depth),
         _ => Use.Neither,
     };

@@ -21,7 +21,7 @@ internal sealed class ValueChecks(Facts facts, Graph asserted, ConflictLog log)
         CheckDatatypes();
         foreach (var p in facts.Declared(Owl.FunctionalProperty))
             CheckSingleValues("prp-fp", new AtMostOne(p), new Triple(p, Rdf.Type, Owl.FunctionalProperty));
-        foreach (var ((r, p, one), kind, c) in Restriction.AtMost(facts, 1))
+        foreach (var ((r, p, one), kind, c) in PropertyRestriction.AtMost(facts, 1))
         {
             Triple[] schema = [new(r, kind, one), new(r, Owl.OnProperty, p)];
             if (kind == Owl.MaxCardinality)

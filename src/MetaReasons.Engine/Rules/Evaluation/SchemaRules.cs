@@ -73,7 +73,7 @@ internal static class SchemaRules
         if (facts.All(kind).Count == 0)
             return;
         var subClassOf = facts[Rdfs.SubClassOf];
-        var alike = Restriction.All(facts, kind).ToLookup(
+        var alike = PropertyRestriction.All(facts, kind).ToLookup(
             each => Pair.Of(each.Property, kind == Owl.HasValue ? facts.Literals.Canonical(each.Filler) : each.Filler), each => each.Class);
         foreach (var group in alike)
         {

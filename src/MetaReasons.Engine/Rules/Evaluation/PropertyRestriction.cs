@@ -5,15 +5,15 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Rules.Evaluation;
 
 /// <summary>A class with its owl:onProperty, and the object of the statement that says what kind of restriction it is.</summary>
-internal readonly record struct Restriction(int Class, int Property, int Filler)
+internal readonly record struct PropertyRestriction(int Class, int Property, int Filler)
 {
-    public static IEnumerable<Restriction> All(Facts facts, int kind) => facts.All(kind).Count == 0 ? [] :
+    public static IEnumerable<PropertyRestriction> All(Facts facts, int kind) => facts.All(kind).Count == 0 ? [] :
         from pair in facts.All(kind).BySubject
         from onProperty in facts.All(Owl.OnProperty).WithSubject(Pair.First(pair))
-        select new Restriction(Pair.First(pair), Pair.Second(onProperty), Pair.Second(pair));
+        select new PropertyRestriction(Pair.First(pair), Pair.Second(onProperty), Pair.Second(pair));
 
     /// <summary>The restrictions to at most <paramref name="limit"/> values, each with the class that it counts, or owl:Thing.</summary>
-    public static IEnumerable<(Restriction Restriction, int Kind, int Counted)> AtMost(Facts facts, int limit)
+    public static IEnumerable<(PropertyRestriction Restriction, int Kind, int Counted)> AtMost(Facts facts, int limit)
     {
         foreach (var each in All(facts, Owl.MaxCardinality))
         {
