@@ -103,7 +103,14 @@ internal sealed class RandomKnowledgeBase
         return rest;
     }
 
-    private int Restrict(int c, int kind, int filler) => Add(Add(c, Owl.OnProperty, Property()), kind, filler);
+    private int Restrict(int c, int kind, int filler)
+    {
+        var p = Property();
+        // Left to chance, few restrictions would get a member with two values.
+        if (OneIn(3))
+            Add(Add(Add(Individual(), Rdf.Type, c), p, Value()), p, Value());
+        return Add(Add(c, Owl.OnProperty, p), kind, filler);
+    }
 
     private int Limit() => Literals[Pick(0, 0, 1, 3)];
 

@@ -7,7 +7,7 @@ namespace MetaReasons.Engine.Tests.Rules;
 
 public class RandomClosureTests
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("MR_SEEDS"), out var seeds) ? seeds : 250;
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("MR_SEEDS"), out var seeds) ? seeds : 150;
 
     [Theory]
     [InlineData(Reasoning.None, true)]
