@@ -1,0 +1,176 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.Storage;
+using MetaReasons.Core.Tests.Support;
+using MetaReasons.Engine;
+using static MetaReasons.Core.Tests.Support.TestStore;
+
+namespace MetaReasons.Core.Tests.Storage;
+
+public sealed class StoreTests : IDisposable
+{
+    private const string Small = ":A rdfs:subClassOf :B . :x a :A .";
+
+    private readonly TestStore store = new(onDisk: true);
+
+    public void Dispose() => store.Dispose();
+
+    [Fact]
+    public void Creating_never_overwrites_and_opening_never_creates()
+    {
+        Fails(ErrorId.MrAlreadyExists, () => Connection.Create(store.Connection.Path, null, store.Work));
+        Fails(ErrorId.MrNotFound, () => Connection.Open(store.PathOf("typo.mrdb")));
+        Fails(ErrorId.MrInvalidArgument, () => Connection.Create(store.PathOf("typo.mrdb"), "no iri", store.Work));
+        Assert.False(File.Exists(store.PathOf("typo.mrdb")));
+        if (!OperatingSystem.IsWindows())
+            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(store.Connection.Path!));
+    }
+
+    [Fact]
+    public void A_file_that_is_no_store_is_refused()
+    {
+        File.WriteAllText(store.PathOf("text.mrdb"), new string('x', 2000));
+        File.WriteAllText(store.PathOf("empty.mrdb"), "");
+        Fails(ErrorId.MrStoreFormat, () => Connection.Open(store.PathOf("text.mrdb")));
+        Fails(ErrorId.MrStoreFormat, () => Connection.Open(store.PathOf("empty.mrdb")));
+    }
+
+    [Fact]
+    public void Another_connection_sees_each_change_at_its_next_read()
+    {
+        store.Load("d", Small);
+        store.Allow("u", "Pattern Class :B Property rdf:type");
+        using var other = store.Reopen();
+        Assert.Equal([":x rdf:type :A"], other.Statements("d", "u"));
+
+        store.Add("d", "y rdf:type A");
+        other.Add("d", "z rdf:type A");
+        store.Remove("d", "x rdf:type A");
+        Assert.Equal([":y rdf:type :A", ":z rdf:type :A"], other.Statements("d", "u"));
+        Assert.Equal([":y", ":z"], store.Query("SELECT ?x { ?x a :B }"));
+    }
+
+    [Fact]
+    public void A_view_keeps_its_state_even_when_it_loads_it_later()
+    {
+        store.Load("d", Small);
+        using var other = store.Reopen();
+        var view = other.Read();
+        store.Write(update => update.Datasets.Clear("d"));
+        Assert.Equal(3, view.Statements.Get(null, new()).Count());
+        Assert.Empty(other.Statements("d"));
+    }
+
+    [Fact]
+    public void A_saved_closure_answers_without_the_assertions_until_they_change()
+    {
+        store.Load("d", Small);
+        store.Connection.Materialize(default, null, force: false, store.Work);
+        using (var database = new Database(store.Connection.Path))
+            database.Execute("UPDATE statements SET born = born + 100");
+        using (var other = store.Reopen())
+            Assert.Equal([":x"], other.Query("SELECT ?x { ?x a :B }"));
+
+        using (var database = new Database(store.Connection.Path))
+            database.Execute("UPDATE statements SET born = born - 100");
+        store.Remove("d", "A rdfs:subClassOf B");
+        using (var other = store.Reopen())
+            Assert.Empty(other.Query("SELECT ?x { ?x a :B }"));
+    }
+
+    [Fact]
+    public void A_damaged_closure_is_rebuilt()
+    {
+        store.Load("d", Small);
+        store.Connection.Materialize(default, null, force: false, store.Work);
+        using (var database = new Database(store.Connection.Path))
+            database.Execute("UPDATE closures SET data = zeroblob(length(data))");
+        using var other = store.Reopen();
+        Assert.Equal([":x"], other.Query("SELECT ?x { ?x a :B }"));
+    }
+
+    [Fact]
+    public void Rows_carry_the_updates_at_which_they_were_born_and_died()
+    {
+        store.Load("d", ":a :p :b .");
+        store.Remove("d", "a p b");
+        store.Add("d", "a p b");
+        store.User("u");
+        store.Write(update => update.Users.Remove("u"));
+        using var database = new Database(store.Connection.Path);
+        Assert.Equal([(1, 2), (3, 0)], database.Query("SELECT born, died FROM statements ORDER BY born", row => (row.Int(0), row.Int(1))));
+        Assert.Equal([(4, 5)], database.Query("SELECT born, died FROM entries WHERE kind = 'user'", row => (row.Int(0), row.Int(1))));
+    }
+
+    [Fact]
+    public void A_call_that_changes_nothing_makes_no_update()
+    {
+        store.Load("d", Small);
+        store.User("u");
+        store.Load("d", Small);
+        store.Write(update => update.Users.Set(new UserInput("U") { Enabled = true, Roles = [] }));
+        store.Connection.Materialize(default, null, force: true, store.Work);
+        store.Connection.Transact(null, store.Work, inside =>
+        {
+            new TestStore(inside).Add("d", "new p new");
+            new TestStore(inside).Remove("d", "new p new");
+        });
+        Assert.Equal(2, store.Connection.LatestUpdate);
+    }
+
+    [Fact]
+    public void A_transaction_is_one_update_that_only_it_can_see_early()
+    {
+        using var other = store.Reopen();
+        store.Connection.Transact("two loads", store.Work, connection =>
+        {
+            var inside = new TestStore(connection);
+            inside.Load("d", Small);
+            Fails(ErrorId.MrCycle, () => inside.Write(update => update.Datasets.Set(new("d") { DerivedFrom = ["d"] })));
+            inside.Add("d", "y rdf:type A");
+            Assert.Equal([":x", ":y"], inside.Query("SELECT ?x { ?x a :B }"));
+            Assert.Empty(store.Read().Datasets.Get());
+            Assert.Empty(other.Read().Datasets.Get());
+        });
+        Assert.Equal(1, other.Connection.LatestUpdate);
+        Assert.Equal([":x", ":y"], other.Query("SELECT ?x { ?x a :B }"));
+    }
+
+    [Fact]
+    public void A_dropped_change_leaves_neither_statements_nor_terms()
+    {
+        store.Load("d", Small);
+        using var other = store.Reopen();
+        Assert.Throws<TimeoutException>(() => store.Connection.Transact(null, store.Work, inside =>
+        {
+            new TestStore(inside).Add("d", "dropped rdf:type A");
+            Assert.Equal([":dropped", ":x"], new TestStore(inside).Query("SELECT ?x { ?x a :B }"));
+            throw new TimeoutException();
+        }));
+        store.Connection.Write(default, store.Work, update => update.Statements.Add("d", Input("tried rdf:type A")), commit: false);
+        other.Add("d", "kept rdf:type A");
+        Assert.Equal([":kept", ":x"], store.Query("SELECT ?x { ?x a :B }"));
+    }
+
+    [Fact]
+    public void Cancelling_before_the_commit_writes_nothing()
+    {
+        using var stop = new CancellationTokenSource();
+        Assert.ThrowsAny<OperationCanceledException>(() => store.Connection.Write(default, new Work(stop.Token), update =>
+        {
+            update.Users.New(new UserInput("u"));
+            stop.Cancel();
+        }));
+        Assert.Empty(store.Read().Security.Users());
+        store.User("u");
+        Assert.Equal(1, store.Connection.LatestUpdate);
+    }
+
+    [Fact]
+    public void A_read_only_or_closed_connection_refuses()
+    {
+        var other = store.Reopen(readOnly: true);
+        Fails(ErrorId.MrAccessDenied, () => other.User("u"));
+        other.Dispose();
+        Fails(ErrorId.MrNoStore, () => other.Read());
+    }
+}

@@ -1,0 +1,123 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Formats;
+using MetaReasons.Core.Security;
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core.Tests.Support;
+
+/// <summary>A store with short ways to fill and read it. Statements are written as in a table: ":a rdf:type :C".</summary>
+internal sealed class TestStore : IDisposable
+{
+    public const string Prologue = """
+        @prefix : <urn:metareasons:local#> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+        @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+        @prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix mr: <urn:metareasons:core#> .
+        """;
+
+    private readonly DirectoryInfo? folder;
+
+    public TestStore(bool onDisk = false)
+    {
+        folder = onDisk ? Directory.CreateTempSubdirectory("mr-test") : null;
+        Connection = Connection.Create(onDisk ? PathOf("test.mrdb") : null, null, Work);
+    }
+
+    public TestStore(Connection connection) => Connection = connection;
+
+    public Connection Connection { get; }
+
+    public Work Work { get; } = new();
+
+    public static void Fails(ErrorId id, Action action) => Assert.Equal(id, Assert.ThrowsAny<MrException>(action).Id);
+
+    /// <summary>A statement from three words; a number as the object is a literal.</summary>
+    public static StatementInput Input(string text)
+    {
+        var words = text.Split(' ');
+        var input = new StatementInput { Subject = words[0], Predicate = words[1] };
+        return int.TryParse(words[2], out var number) ? input with { Literal = number } : input with { Object = words[2] };
+    }
+
+    public string PathOf(string name) => Path.Combine(folder!.FullName, name);
+
+    /// <summary>A second connection to the file, which shares nothing in memory, as another process would not.</summary>
+    public TestStore Reopen(bool readOnly = false) => new(Connection.Open(Connection.Path!, readOnly));
+
+    public View Read(string? user = null, params string[] activeRoles) => Connection.Read(new Acting(user, activeRoles is [] ? null : activeRoles), Work);
+
+    public View Write(Action<Update> change, string? user = null) => Connection.Write(new Acting(user), Work, change);
+
+    public ImportResult Load(string dataset, string turtle, string[]? from = null, ImportMode mode = ImportMode.Add, string? user = null) =>
+        Import(new ImportFile(new ImportInput("test.ttl") { Name = dataset, DerivedFrom = from ?? [], Mode = mode }, RdfReader.Parse(Prologue + turtle, RdfFormat.TriG)), user)[0];
+
+    public IReadOnlyList<ImportResult> Import(ImportFile file, string? user = null) => Import([file], user);
+
+    public IReadOnlyList<ImportResult> Import(IReadOnlyList<ImportFile> files, string? user = null)
+    {
+        IReadOnlyList<ImportResult> results = [];
+        Write(update => results = update.Imports.Apply(files), user);
+        return results;
+    }
+
+    public IReadOnlyList<ImportResult> ImportFiles(IEnumerable<string> paths, string? dataset, params string[] from) =>
+        Import([.. ImportFile.Read([.. paths.Select(path => new ImportInput(path) { Name = dataset, DerivedFrom = from })], Work).Select(read => read.File ?? throw read.Error!)]);
+
+    public void Add(string dataset, string statement, string? user = null) => Write(update => update.Statements.Add(dataset, Input(statement)), user);
+
+    public void Remove(string dataset, string statement, string? user = null) => Write(update => update.Statements.Remove(dataset, Input(statement)), user);
+
+    public void User(string name, params string[] roles) => Write(update => update.Users.New(new UserInput(name) { Roles = roles }));
+
+    public void Role(string name, params string[] parents) => Write(update => update.Roles.New(new RoleInput(name) { ParentRoles = parents }));
+
+    public string Allow(string holder, string restriction, Right right = Right.Read, string? dataset = null, bool inferred = false) =>
+        Rule(Effect.Allow, holder, restriction, right, dataset, inferred);
+
+    public string Deny(string holder, string restriction, Right right = Right.Read, string? dataset = null) =>
+        Rule(Effect.Deny, holder, restriction, right, dataset, inferred: false);
+
+    public string[] Statements(string dataset, string? user = null, Origin? origin = null) =>
+        [.. Read(user).Statements.Get([dataset], new StatementInput(), origin is null ? null : [origin.Value]).Select(s => s.ToString()).Order(StringComparer.Ordinal)];
+
+    /// <summary>The rows or statements of a query, sorted; "true" or "false" for ASK.</summary>
+    public string[] Query(string sparql, string? user = null)
+    {
+        var view = Read(user);
+        var lines = view.Queries.Run(new QueryInput(sparql)) switch
+        {
+            QueryResult.Rows rows => rows.Values.Select(row => string.Join(' ', row.Select(term => term is null ? "-" : view.Access.Catalog.PrefixMap.Shorten(term)))),
+            QueryResult.Statements statements => statements.Values.Select(statement => statement.ToString()),
+            var answer => [((QueryResult.Answer)answer).Value ? "true" : "false"],
+        };
+        return [.. lines.Order(StringComparer.Ordinal)];
+    }
+
+    public void Dispose()
+    {
+        Connection.Dispose();
+        folder?.Delete(recursive: true);
+    }
+
+    /// <summary>Grants a new rule to the role of that name, or else to the user, who is made if need be.</summary>
+    private string Rule(Effect effect, string holder, string restriction, Right right, string? dataset, bool inferred)
+    {
+        var name = "";
+        Write(update =>
+        {
+            var isRole = update.Catalog.Roles.Find(holder) is not null;
+            if (!isRole && update.Catalog.Users.Find(holder) is null)
+                update.Users.New(new UserInput(holder));
+            name = update.Rules.New(new RuleInput($"{effect}-{update.Catalog.NextId}".ToLowerInvariant())
+            {
+                Effect = effect,
+                Rights = [right],
+                Restriction = restriction,
+                IncludeInferred = inferred,
+                Datasets = dataset is null ? null : [dataset],
+                Users = isRole ? null : [holder],
+                Roles = isRole ? [holder] : null,
+            });
+        });
+        return name;
+    }
+}
