@@ -1,0 +1,51 @@
+# What the cases share: fresh processes, medians, generated data, and the rows that they print.
+
+# Runs a block in a new PowerShell with the module imported and $Shared and $Scratch set, and returns its hashtable.
+function Invoke-Fresh([scriptblock] $Block, [hashtable] $With = @{}) {
+    $values = $With + @{ Shared = $Shared; Scratch = $Scratch; Module = $Module } | ConvertTo-Json -Compress
+    Set-Content -LiteralPath "$Scratch/fresh.ps1" @"
+`$ErrorActionPreference = 'Stop'; `$ProgressPreference = 'SilentlyContinue'
+('$($values -replace "'", "''")' | ConvertFrom-Json -AsHashtable).GetEnumerator() | ForEach-Object { Set-Variable `$_.Key `$_.Value }
+function Measure-Seconds([scriptblock] `$Work) { `$clock = [Diagnostics.Stopwatch]::StartNew(); `$null = . `$Work; `$clock.Elapsed.TotalSeconds }
+Import-Module `$Module
+& {$Block} | ConvertTo-Json -Compress
+"@
+    Invoke-PowerShell -File "$Scratch/fresh.ps1" | Select-Object -Last 1 | ConvertFrom-Json -AsHashtable
+}
+
+function Get-Median([double[]] $Values) { ($Values | Sort-Object)[[int][Math]::Floor($Values.Count / 2)] }
+
+function Format-Seconds([double] $Seconds) {
+    $Seconds -ge 1 ? '{0:0.00} s' -f $Seconds : $Seconds -ge 0.001 ? '{0:0.0} ms' -f ($Seconds * 1e3) : '{0:0.00} µs' -f ($Seconds * 1e6)
+}
+
+function New-Figure([string] $Work, [string] $Ours, [string] $Against, [string] $Ratio, [string] $Target, [Nullable[bool]] $Met) {
+    [pscustomobject] @{ Work = $Work; Ours = $Ours; Against = $Against; Ratio = $Ratio; Target = $Target; Met = $null -eq $Met ? '' : $Met ? 'yes' : 'NO' }
+}
+
+# A row for a time that should be at least $Factor times better than a peer's.
+function New-Comparison([string] $Work, [double] $Seconds, [string] $Peer, [double] $PeerSeconds, [double] $Factor) {
+    $ratio = $PeerSeconds / $Seconds
+    New-Figure $Work (Format-Seconds $Seconds) "$Peer $(Format-Seconds $PeerSeconds)" ('{0:0.0}x faster' -f $ratio) "${Factor}x" ($ratio -ge $Factor)
+}
+
+# A row for work that was timed at two sizes. It counts as linear while the time for one unit grows by less than half.
+function New-Growth([string] $Work, [double] $Seconds, [double] $SmallSeconds, [double] $Scale) {
+    $ratio = $Seconds / $SmallSeconds
+    New-Figure $Work (Format-Seconds $Seconds) "1/$Scale of it $(Format-Seconds $SmallSeconds)" ('{0:0.0}x' -f $ratio) 'linear' ($ratio -le 1.5 * $Scale)
+}
+
+function Assert-Same([string] $What, [object] $Ours, [object] $Theirs) {
+    if ("$Ours" -cne "$Theirs") { throw "$What differ: ours is $Ours, and the other is $Theirs." }
+}
+
+# The folder with lubm.nt and lubm.lp for that many universities.
+function Get-Lubm([int] $Copies) {
+    $folder = "$Scratch/lubm$Copies"
+    if (-not (Test-Path -LiteralPath "$folder/done")) {
+        python3 "$Shared/tools/lubm_scale.py" $Copies $folder
+        if ($LASTEXITCODE) { throw 'lubm_scale.py failed.' }
+        $null = New-Item "$folder/done"
+    }
+    $folder
+}
