@@ -37,7 +37,7 @@ internal sealed class Importer(Update update)
             update.Work.Warn("owl:imports is kept but never followed. Import the other ontology as a dataset, and name it with -DerivedFrom.");
 
         var graphs = document.Graphs.Count > 0 ? document.Graphs : new Dictionary<int, Graph> { [Vocabulary.None] = Graph.Empty };
-        var targets = graphs.Keys.Order().ToDictionary(name => name, name => name == Vocabulary.None ? Named(input) : ForGraph(document.Terms.Decode(name)));
+        var targets = graphs.Keys.Order().ToDictionary(name => name, name => name == Vocabulary.None ? Named(input) : ForGraph(Stored(document.Terms, name)));
         var ids = new int[document.Terms.Count];
         foreach (var dataset in targets.Values)
             Configure(update.Catalog.Datasets[dataset], input);
@@ -80,7 +80,9 @@ internal sealed class Importer(Update update)
     private Graph Intern(Graph graph, TermSource from, int[] ids)
     {
         var terms = update.State.Terms;
-        int Id(int local) => ids[local] != Vocabulary.None ? ids[local] : ids[local] = terms.Intern(from.Key(local));
+        int Id(int local) => ids[local] != Vocabulary.None
+            ? ids[local]
+            : ids[local] = from.IsBlank(local) ? terms.Intern(Stored(from, local)) : terms.Intern(from.Key(local));
 
         var builder = new GraphBuilder();
         foreach (var p in graph.Predicates)
@@ -93,6 +95,8 @@ internal sealed class Importer(Update update)
         }
         return builder.Build();
     }
+
+    private Term Stored(TermSource from, int id) => from.IsBlank(id) ? update.State.Store.Terms.Disguise(from.Key(id)) : from.Decode(id);
 
     private Edit EditFor(DatasetEntry dataset, Load[] loads)
     {

@@ -13,6 +13,8 @@ internal static class StoreFile
         CREATE TABLE updates (
             id INTEGER PRIMARY KEY, time INTEGER NOT NULL, author TEXT NOT NULL, comment TEXT,
             added INTEGER NOT NULL, removed INTEGER NOT NULL, term_count INTEGER NOT NULL, next_id INTEGER NOT NULL);
+        CREATE TABLE secret (key BLOB NOT NULL);
+        INSERT INTO secret VALUES (randomblob(32));
         CREATE TABLE terms (first INTEGER PRIMARY KEY, keys BLOB NOT NULL);
         CREATE TABLE entries (
             id INTEGER NOT NULL, born INTEGER NOT NULL, died INTEGER, kind TEXT NOT NULL, body TEXT NOT NULL,

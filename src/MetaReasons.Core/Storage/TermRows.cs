@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Security.Cryptography;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Storage;
@@ -8,10 +9,22 @@ namespace MetaReasons.Core.Storage;
 internal sealed class TermRows(Database database)
 {
     private const int BlockSize = 1 << 20;
+    private const int LabelBytes = 12;
 
     private readonly TermTable table = new();
+    private byte[]? secret;
 
     public TermTable UpTo(int count) => table.Count >= count ? table : database.Use(() => Load(count));
+
+    /// <summary>
+    /// The store's name for a blank node of a file. The file's label is a hash of the node's statements, from which a
+    /// reader could guess a hidden value, so it is hashed again with a key that only the store file holds.
+    /// </summary>
+    public Term Disguise(ReadOnlySpan<byte> blankKey)
+    {
+        secret ??= database.Query("SELECT key FROM secret", row => row.Bytes(0).ToArray())[0];
+        return Term.Blank("b" + Convert.ToHexStringLower(HMACSHA256.HashData(secret, blankKey), 0, LabelBytes));
+    }
 
     public void Truncate(int count) => table.Truncate(count);
 

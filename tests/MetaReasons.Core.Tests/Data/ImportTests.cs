@@ -80,6 +80,15 @@ public sealed class ImportTests : IDisposable
     }
 
     [Fact]
+    public void A_blank_node_label_cannot_be_worked_out_from_a_guess_at_its_statements()
+    {
+        using var guess = new TestStore();
+        store.Load("d", ":a :salary [ :amount 100 ] .");
+        guess.Load("d", ":a :salary [ :amount 100 ] .");
+        Assert.NotEqual(store.Query("SELECT ?x { :a :salary ?x }").Single(), guess.Query("SELECT ?x { :a :salary ?x }").Single());
+    }
+
+    [Fact]
     public void Update_mode_changes_only_what_was_edited()
     {
         const string Kept = ":A rdfs:subClassOf [ owl:onProperty :p ; owl:hasValue 1 ] .";
