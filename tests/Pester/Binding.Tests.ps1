@@ -81,6 +81,11 @@ Describe 'Piped records' {
         "$failure" | Should -Match '-Delimiter'
     }
 
+    It 'say so when <_> stands above the header' -ForEach 'Rules of 2026', 'sep=,' {
+        $rows = ConvertFrom-Line $_, 'Name,Right,Restriction', 'a,Read,Schema' 3>$null
+        "$(Get-ErrorRecord { $rows | New-MrSecurityRule })" | Should -Match 'above the real header'
+    }
+
     It 'may be plain strings' {
         ('ann', 'ben' | New-MrUser -Role staff).Name | Should -Be 'ann', 'ben'
     }

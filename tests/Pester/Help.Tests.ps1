@@ -1,11 +1,11 @@
 BeforeDiscovery {
     . "$PSScriptRoot/Support.ps1"
-    $cmdlets = Get-Command -Module MetaReasons | ForEach-Object { @{ Cmdlet = $_ } }
+    $cmdlets = Get-Command -Module MetaReasons | ForEach-Object { @{ Name = $_.Name; Cmdlet = $_ } }
 }
 
 BeforeAll { . "$PSScriptRoot/Support.ps1" }
 
-Describe '<Cmdlet>' -ForEach $cmdlets {
+Describe '<Name>' -ForEach $cmdlets {
     BeforeAll { $help = Get-Help $Cmdlet.Name -Full }
 
     It 'has a synopsis, and describes every parameter' {

@@ -21,7 +21,7 @@ function Close-Store {
 
 # Every error of a block, terminating or not.
 function Get-ErrorRecord([scriptblock] $Block) {
-    try { & $Block 2>&1 | Where-Object { $_ -is [Management.Automation.ErrorRecord] } } catch { $_ }
+    try { & $Block 2>&1 3>$null | Where-Object { $_ -is [Management.Automation.ErrorRecord] } } catch { $_ }
 }
 
 function Get-ErrorId([scriptblock] $Block) {

@@ -15,7 +15,7 @@ Describe 'A writer' {
     }
 
     It 'names each bad record, and then writes nothing' {
-        $rows | New-MrUser -ErrorAction SilentlyContinue -ErrorVariable failures | Should -BeNullOrEmpty
+        $rows | New-MrUser -ErrorAction SilentlyContinue -ErrorVariable failures 3>$null | Should -BeNullOrEmpty
         $failures.FullyQualifiedErrorId -replace ',.*' | Should -Be 'MrNotFound', 'MrInvalidArgument', 'MrAlreadyExists'
         $failures.CategoryInfo.Category | Should -Be 'ObjectNotFound', 'InvalidArgument', 'ResourceExists'
         $failures.TargetObject.Name | Should -Be 'ben', '', 'ANN'
@@ -72,6 +72,12 @@ Describe 'A writer' {
         $store.Update | Should -Be $before
     }
 
+    It 'reports bad records with -WhatIf' {
+        $shell = New-Shell "'ann', 'ANN' | New-MrUser -Store `$store -WhatIf"
+        $null = $shell.Invoke()
+        $shell.Streams.Error.FullyQualifiedErrorId | Should -BeLike 'MrAlreadyExists,*'
+    }
+
     It 'makes no update when nothing changes' {
         Set-MrRole staff -ParentRole @()
         $store.Update | Should -Be $before
@@ -125,6 +131,10 @@ Describe 'Invoke-MrTransaction' {
     It 'lets the block probe for something' {
         $null = Invoke-MrTransaction { if (-not (Get-MrUser ann -ErrorAction SilentlyContinue)) { New-MrUser ann } }
         (Get-MrUser).Name | Should -Be 'ann'
+    }
+
+    It 'sees the current object of a loop around it' {
+        ('ann', 'ben' | ForEach-Object { Invoke-MrTransaction { New-MrUser $_ } }).Name | Should -Be 'ann', 'ben'
     }
 
     It 'nests' {

@@ -105,7 +105,7 @@ internal sealed class RecordBinder
             if (match.Index >= 0)
                 Offer(match, field.Value);
             else if (refusesUnknownColumns && !isOurOutput && !(Headers.IsUnnamed(field.Name) && Cell.IsEmpty(field.Value)))
-                throw new HeaderException($"'{field.Name}' is not a column of this cmdlet. Remove it, or rename it to one of {headers.Expected}.");
+                throw UnknownColumn(record, field.Name);
             else if (match.IsName)
                 name = field.Value;
             else if (match.NearMiss is { } meant && !isOurOutput)
@@ -120,11 +120,16 @@ internal sealed class RecordBinder
             return false;
 
         // Going on with no value would turn a filter into "everything".
-        throw Fields(record).Any(field => headers[field.Name] is { Index: >= 0 } or { IsName: true })
+        throw HasKnownColumn(record)
             ? Errors.Invalid($"The record has no value in any of the columns {headers.Expected}. Fill it in, or remove it.")
-            : new HeaderException(
-                $"None of the columns {string.Join(", ", Fields(record).Take(5).Select(field => $"'{field.Name}'"))} is known here. Make the first line a header with some of {headers.Expected}.");
+            : UnknownColumn(record, Fields(record).First().Name);
     }
+
+    private bool HasKnownColumn(PSObject record) => Fields(record).Any(field => headers[field.Name] is { Index: >= 0 } or { IsName: true });
+
+    private HeaderException UnknownColumn(PSObject record, string header) => new(HasKnownColumn(record)
+        ? $"'{header}' is not a column of this cmdlet. Remove it, or rename it to one of {headers.Expected}."
+        : $"The header starts with '{header}' and names no known column. Remove any lines above the real header, which has some of {headers.Expected}.");
 
     private void Offer(Headers.Match match, object? cell)
     {
