@@ -11,6 +11,8 @@ internal sealed class Store : IDisposable
 {
     public const int FormatVersion = StoreFile.FormatVersion;
 
+    private const string Waiting = "Waiting for another writer";
+
     private readonly SemaphoreSlim writer = new(1);
     private volatile Snapshot latest;
 
@@ -89,6 +91,8 @@ internal sealed class Store : IDisposable
     public Transaction Begin(Work work)
     {
         var waited = Stopwatch.StartNew();
+        if (writer.CurrentCount == 0)
+            work.Report(Waiting);
         if (!writer.Wait(BusyTimeout, work.Cancellation))
             throw StorageErrors.Busy(Path);
         try
@@ -97,7 +101,7 @@ internal sealed class Store : IDisposable
             {
                 if (waited.Elapsed > BusyTimeout)
                     throw StorageErrors.Busy(Path);
-                work.Report("Waiting for another writer");
+                work.Report(Waiting);
                 Thread.Sleep(Random.Shared.Next(1, 10));
             }
             return new Transaction(this, Current());
