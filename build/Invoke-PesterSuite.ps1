@@ -4,6 +4,9 @@ param([string] $Pester, [string] $Report, [string] $Name)
 $ErrorActionPreference = 'Stop'
 Import-Module $Pester
 
+# Lets a parallel runspace find the staged module, as it would find an installed one.
+$env:PSModulePath = (Join-Path (Split-Path $PSScriptRoot) 'artifacts'), $env:PSModulePath -join [IO.Path]::PathSeparator
+
 $all = Get-ChildItem -LiteralPath "$PSScriptRoot/../tests/Pester" -Recurse -Filter *.Tests.ps1
 $files = foreach ($pattern in $Name -split ',') {
     ($all | Where-Object Name -Like "$pattern.Tests.ps1") ?? $(throw "tests/Pester has no file $pattern.Tests.ps1.")

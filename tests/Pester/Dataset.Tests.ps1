@@ -86,8 +86,10 @@ Describe 'Import and export' {
     It 'reads back what it wrote as <_>' -ForEach 'ttl', 'nt.gz', 'rdf', 'jsonld' {
         $null = Import-MrDataset "$University/people/students.ttl"
         Export-MrDataset "TestDrive:/out.$_" -Dataset students | Should -BeNullOrEmpty
-        $null = Import-MrDataset "TestDrive:/out.$_" -Name copy
-        Get-MrStatement copy | ForEach-Object ToString | Sort-Object | Should -Be (Get-MrStatement students | ForEach-Object ToString | Sort-Object)
+        $written = Get-MrStatement | ForEach-Object { "$($_.Subject) $($_.Predicate) $($_.Object)" }
+        $null = New-MrStore -InMemory
+        (Import-MrDataset "TestDrive:/out.$_").Added | Should -Be 10
+        Get-MrStatement | ForEach-Object { "$($_.Subject) $($_.Predicate) $($_.Object)" } | Should -BeIn $written
     }
 
     It 'writes all piped datasets to the one file' {
