@@ -99,6 +99,10 @@ public class ClosureTests
     }
 
     [Fact]
+    public void Making_every_term_the_same_is_refused() =>
+        Assert.Throws<MrException>(() => new Example("sameAs domain R, R onProperty sameAs, R hasValue x"));
+
+    [Fact]
     public void Cancelling_stops_the_work() => Assert.Throws<OperationCanceledException>(() =>
         RuleSets.For(Reasoning.OwlRl).Close(Graph.Empty, new TermTable(), new Work(new CancellationToken(canceled: true))));
 }

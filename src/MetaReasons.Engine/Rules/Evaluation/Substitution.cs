@@ -10,7 +10,11 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 /// </summary>
 internal sealed class Substitution(Facts facts)
 {
+    /// <summary>Copying among n vocabulary terms takes time of the order of n⁴. This many ordered pairs allow a class of 20.</summary>
+    private const int MaxVocabularyAliases = 400;
+
     private readonly Dictionary<int, List<int>> substitutes = [];
+    private int vocabularyAliases;
 
     public bool IsEmpty => substitutes.Count == 0;
 
@@ -23,6 +27,13 @@ internal sealed class Substitution(Facts facts)
             var (s, o) = (Pair.First(pair), Pair.Second(pair));
             if (s == o)
                 continue;
+            if (Vocabulary.IsBuiltIn(s) && Vocabulary.IsBuiltIn(o) && ++vocabularyAliases > MaxVocabularyAliases)
+            {
+                throw new MrException(
+                    ErrorId.MrLimitExceeded,
+                    "The statements make too many terms of the RDF and OWL vocabularies the same as each other. "
+                    + "Remove the axioms about owl:sameAs or rdf:type that equate them, or choose less reasoning.");
+            }
             // eq-sym: x sameAs y → y sameAs x
             facts[Owl.SameAs].Add(o, s);
             foreach (var form in facts.Literals.Forms(s))
