@@ -10,11 +10,11 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 /// </summary>
 internal sealed class Substitution(Facts facts)
 {
-    /// <summary>Copying among n vocabulary terms takes time of the order of n⁴. This many ordered pairs allow a class of 20.</summary>
-    private const int MaxVocabularyAliases = 400;
+    /// <summary>Copying among n vocabulary terms makes up to n³ facts, and the rules then join those.</summary>
+    private const int MaxVocabularyAliases = 16;
 
     private readonly Dictionary<int, List<int>> substitutes = [];
-    private int vocabularyAliases;
+    private readonly HashSet<int> vocabularyAliases = [];
 
     public bool IsEmpty => substitutes.Count == 0;
 
@@ -27,7 +27,9 @@ internal sealed class Substitution(Facts facts)
             var (s, o) = (Pair.First(pair), Pair.Second(pair));
             if (s == o)
                 continue;
-            if (Vocabulary.IsBuiltIn(s) && Vocabulary.IsBuiltIn(o) && ++vocabularyAliases > MaxVocabularyAliases)
+            if (Vocabulary.IsBuiltIn(s) && Vocabulary.IsBuiltIn(o))
+                vocabularyAliases.UnionWith([s, o]);
+            if (vocabularyAliases.Count > MaxVocabularyAliases)
             {
                 throw new MrException(
                     ErrorId.MrLimitExceeded,
