@@ -31,7 +31,7 @@ Invoke-MrMaterialization | Format-Table
 Get-MrSecurityRule | Format-Table
 
 'Who sees what:'
-Get-MrVisibility | Format-Table
+Get-MrVisibility | Format-Table | Out-String -Width 100 -Stream
 
 foreach ($user in 'bob', 'alice') {
     "What $user sees of one student:"

@@ -56,7 +56,8 @@ public sealed class ArchitectureTests
         Assert.All(UsersOf(uses), user => Assert.Matches(allowed, user));
     }
 
-    private static string LayerOf(IType type) => type.Assembly.Name.Split(',')[0];
+    // A generic parameter has no assembly.
+    private static string LayerOf(IType type) => type.Assembly?.Name.Split(',')[0] ?? "";
 
     private static IEnumerable<IType> Uses(IType type) => type.Dependencies.Select(dependency => dependency.Target).Distinct();
 

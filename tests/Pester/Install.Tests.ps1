@@ -19,19 +19,20 @@ Describe 'Installed outside the checkout' {
     BeforeAll {
         $dataHome = $env:XDG_DATA_HOME
         $env:XDG_DATA_HOME = (New-Item "$TestDrive/data" -ItemType Directory).FullName
-        $userModules = "$env:XDG_DATA_HOME/powershell/Modules"
     }
     AfterAll { $env:XDG_DATA_HOME = $dataHome }
 
     # Only on Linux can PSResourceGet be kept from the user's real list of repositories.
     It 'from the package, through a PSResourceGet repository' -Skip:(-not $IsLinux) {
+        # Install-PSResource ignores XDG_DATA_HOME and would write to the user's real module folder.
+        $modules = (New-Item "$TestDrive/saved" -ItemType Directory).FullName
         $null = Invoke-PowerShell -Command "
             `$ErrorActionPreference = 'Stop'
             . '$Checkout/build/Common.ps1'
             & '$Checkout/build/tasks/Package.ps1' -Destination '$TestDrive/feed'
             Register-PSResourceRepository local '$TestDrive/feed' -Trusted
-            Install-PSResource MetaReasons -Repository local -Scope CurrentUser -Quiet"
-        Assert-MainJob $userModules
+            Save-PSResource MetaReasons -Repository local -Path '$modules' -Quiet"
+        Assert-MainJob $modules
     }
 
     It 'from a clone of a git URL' {
