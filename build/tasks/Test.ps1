@@ -21,7 +21,9 @@ if (-not $Name) {
 
 Invoke-Dotnet restore "$Checkout/build/Pester" --verbosity quiet
 $pester = Invoke-Dotnet msbuild "$Checkout/build/Pester" '-getProperty:PesterModule'
-Invoke-PowerShell -File "$Checkout/build/Invoke-PesterSuite.ps1" -Pester $pester -Report "$results/Pester.json" -Name ($Name ? $Name -join ',' : '*')
+# As an argument of its own, a * would be expanded to file names.
+$filter = "-Name:$($Name ? $Name -join ',' : '*')"
+Invoke-PowerShell -File "$Checkout/build/Invoke-PesterSuite.ps1" -Pester $pester -Report "$results/Pester.json" $filter
 $run = Get-Content -LiteralPath "$results/Pester.json" | ConvertFrom-Json
 foreach ($outcome in 'Passed', 'Failed', 'Skipped') { $total[$outcome] += $run.$outcome }
 
