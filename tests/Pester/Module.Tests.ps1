@@ -6,6 +6,7 @@ Describe 'Loading' {
 
     It 'survives Import-Module -Force twice and Remove-Module, with the current store' {
         $shell = New-Shell @"
+            `$PSModuleAutoLoadingPreference = 'None'
             `$null = New-MrStore -InMemory; `$null = New-MrUser ann
             1..2 | ForEach-Object { Import-Module '$StagedModule' -Force; (Get-MrUser).Name }
             Remove-Module MetaReasons
