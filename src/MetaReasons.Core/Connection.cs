@@ -47,15 +47,19 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <summary>Makes a store and opens it as its owner. It never overwrites a file.</summary>
     /// <param name="path">A full path, or null for a store in memory.</param>
     public static Connection Create(string? path, string? ownNamespace, Work work) =>
-        new(Store.Create(path, PrefixEditor.Seed(ownNamespace), Actor.OwnerName, work), Identity.Owner, readOnly: false);
+        new(Store.Create(path, PrefixEditor.Seed(ownNamespace), work), Identity.Owner, readOnly: false);
 
     /// <summary>Opens a store as its owner. It never creates a file.</summary>
     public static Connection Open(string path, bool readOnly = false) => new(Store.Open(path), Identity.Owner, readOnly);
 
+    /// <summary>A connection to the same open store that acts as a user. Disposing either closes the file for both.</summary>
+    public Connection LogIn(string name, string password, IReadOnlyList<string>? activeRoles = null) =>
+        new(store, Identity.LogIn(store, name, password, activeRoles), ReadOnly);
+
     /// <summary>What the acting user may see of the latest state. The view stays as it is, whatever is written later.</summary>
     public View Read(Acting acting, Work work)
     {
-        var snapshot = transaction?.State ?? store.Current();
+        var snapshot = transaction?.State ?? SecurityClassRefresher.Current(store, ReadOnly, work);
         return new View(new Access(snapshot, identity.Resolve(snapshot.Catalog, acting), work));
     }
 
@@ -65,24 +69,41 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     {
         if (ReadOnly)
             throw Errors.Denied("The store was opened with -ReadOnly. Connect without it to write.");
+        if (transaction is null)
+            SecurityClassRefresher.Current(store, ReadOnly, work);
         using var own = transaction is null ? store.Begin(work) : null;
         var current = transaction ?? own!;
         var before = current.State;
+        Update? update = null;
+        MrException? refusal = null;
         var kept = false;
         try
         {
-            var update = new Update(current, identity.Resolve(before.Catalog, acting), work);
+            update = new Update(current, identity.Resolve(before.Catalog, acting), work);
             change(update);
             update.Finish();
-            if (commit)
-                own?.Commit(update.Actor.Name, work);
-            kept = commit;
-            return new View(new Access(kept ? current.State : before, update.Actor, work));
+            if (!commit)
+                return new View(new Access(before, update.Actor, work));
+            foreach (var id in current.State.Catalog.TouchedSince(before.Catalog))
+                current.Editors.TryAdd(id, update.Actor);
+            own?.Commit(update.Actor, work);
+            kept = true;
+            return new View(new Access(current.State, update.Actor, work));
+        }
+        catch (MrException error) when (Errors.IsRefusal(error))
+        {
+            refusal = error;
+            throw;
         }
         finally
         {
             if (!kept)
                 current.RollBackTo(before);
+            if (commit && (update?.Refused ?? refusal) is { } refused && refused.Data["audited"] is null)
+            {
+                refused.Data["audited"] = true;
+                store.Record(update?.Actor.Name ?? User, AuditKind.RefusedWrite, update?.Actor.Signed(refused.Message) ?? refused.Message);
+            }
         }
     }
 

@@ -9,6 +9,9 @@ internal static class Errors
 
     public static MrException InUse(string message) => new(ErrorId.MrInUse, message);
 
+    /// <summary>Whether a write failed because the policy forbids it, rather than because it made no sense.</summary>
+    public static bool IsRefusal(MrException error) => error.Id is ErrorId.MrAccessDenied or ErrorId.MrPrivilegeEscalation or ErrorId.MrSeparationOfDuty;
+
     /// <param name="known">The names that the reader may know, from which a near miss is offered.</param>
     public static MrException NotFound(string noun, string name, IEnumerable<string> known, string cmdlet) => new(
         ErrorId.MrNotFound,

@@ -13,7 +13,7 @@ internal sealed class Update
     {
         (Transaction, Actor, Work) = (transaction, actor, work);
         Statements = new StatementEditor(this);
-        Rules = new RuleEditor(this);
+        UnknownTerms = new UnknownTerms(this);
     }
 
     public PrefixEditor Prefixes => new(this);
@@ -28,7 +28,9 @@ internal sealed class Update
 
     public RoleEditor Roles => new(this);
 
-    public RuleEditor Rules { get; }
+    public RuleEditor Rules => new(this);
+
+    public SecurityClassEditor SecurityClasses => new(this);
 
     /// <summary>What the actor may see of the state so far.</summary>
     public View View => new(Access);
@@ -40,6 +42,11 @@ internal sealed class Update
     public Actor Actor { get; }
 
     public Work Work { get; }
+
+    public UnknownTerms UnknownTerms { get; }
+
+    /// <summary>The first record that was refused for want of a right, for the audit trail.</summary>
+    public MrException? Refused { get; private set; }
 
     public Snapshot State
     {
@@ -83,6 +90,7 @@ internal sealed class Update
         catch (MrException error)
         {
             State = before;
+            Refused ??= Errors.IsRefusal(error) ? error : null;
             return error;
         }
     }

@@ -20,6 +20,10 @@ internal sealed class View(Access access)
 
     public VisibilityReader Visibility => new(access);
 
+    public AccessReader Decisions => new(access);
+
+    public AuditReader Audit => new(access);
+
     public Completer Completions => new(access);
 
     /// <summary>For Core alone: it leads to what the user may not see.</summary>

@@ -19,6 +19,8 @@ internal sealed class Completer(Access access)
 
     public IEnumerable<string> Rules() => access.Actor.IsAdmin ? NamesOf(access.Catalog.Rules) : [];
 
+    public IEnumerable<string> SecurityClasses() => access.Actor.IsAdmin ? NamesOf(access.Catalog.SecurityClasses) : [];
+
     /// <summary>Before a colon is typed, prefixes and bare words; after it, that prefix's terms.</summary>
     public IEnumerable<string> Terms(string typed)
     {

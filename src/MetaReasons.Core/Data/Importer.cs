@@ -65,6 +65,7 @@ internal sealed class Importer(Update update)
 
     private int Create(DatasetInput input)
     {
+        update.Actor.Require(Right.Admin, "Importing into a dataset that does not exist yet");
         var name = update.Datasets.New(input);
         return update.Catalog.Datasets.Get(name).Id;
     }

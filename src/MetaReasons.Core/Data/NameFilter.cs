@@ -7,6 +7,8 @@ internal readonly record struct NameFilter(string Text, Func<string, bool>? Wild
 {
     public static implicit operator NameFilter(string text) => new(text);
 
+    public bool Matches(string name) => name.Equals(Text.Trim(), StringComparison.OrdinalIgnoreCase) || Wildcard?.Invoke(name) == true;
+
     /// <summary>What the filters pick, each once; all of <paramref name="known"/> when there are no filters.</summary>
     /// <param name="find">Looks up an exact name among the known, which wins over reading it as a wildcard.</param>
     public static IReadOnlyList<T> Select<T>(IReadOnlyList<NameFilter>? filters, IEnumerable<T> known, Func<string, T?> find)

@@ -24,14 +24,17 @@ internal sealed class StatementEditor(Update update)
     {
         var (target, (s, p, o)) = (update.Access.Dataset(dataset), new TermReader(update.Catalog).Statement(input));
         var terms = update.State.Terms;
-        var triple = new Triple(terms.Find(s), terms.Find(p), terms.Find(o));
+        var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         var statement = new Statement(target.Name, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
         var sight = update.Access.Visible(target);
         if (!sight.Asserted(update.Work).Contains(triple))
         {
-            throw sight.Statements(update.Work).Contains(triple)
-                ? Errors.Invalid($"The statement '{statement}' is {sight.OriginOf(triple, update.Work).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed.")
-                : new MrException(ErrorId.MrNotFound, $"The dataset '{target.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
+            if (sight.Statements(update.Work).Contains(triple))
+                throw Errors.Invalid($"The statement '{statement}' is {sight.OriginOf(triple, update.Work).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed.");
+
+            // Anyone else gets the verdict of their rules, which is the same whether the statement is hidden or absent.
+            if (sight.IsWhole)
+                throw new MrException(ErrorId.MrNotFound, $"The dataset '{target.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
         }
         Pending(target).Removed.Add(triple);
         return statement;
@@ -49,19 +52,10 @@ internal sealed class StatementEditor(Update update)
     {
         if (edits.Count == 0)
             return;
-        if (!update.Actor.IsOwner)
-            throw Errors.Denied($"The user '{update.Actor.Name}' may not change statements. Make the change as the store's owner.");
-        update.State = edits.Aggregate(update.State, Applied);
-    }
-
-    private Snapshot Applied(Snapshot state, Edit edit)
-    {
-        var content = state.ContentOf(edit.Dataset);
-        if (edit.Clears)
-            return state.With(edit.Dataset, new Content(Assertions.None.Assert(update.Actor.Id, edit.Added)) { IsRenewed = true });
-        var before = content.Load(update.Work);
-        var after = before.Remove(edit.Removed).Assert(update.Actor.Id, edit.Added);
-        return after == before ? state : state.With(edit.Dataset, content.With(after));
+        var guard = new WriteGuard(update.Access, edits);
+        if (guard.Judge() is { } refusal)
+            throw refusal.ToError(guard.After);
+        update.State = guard.After.Snapshot;
     }
 
     private (GraphBuilder Added, GraphBuilder Removed) Pending(DatasetEntry dataset) =>

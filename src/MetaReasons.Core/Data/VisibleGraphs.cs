@@ -8,12 +8,14 @@ namespace MetaReasons.Core.Data;
 
 /// <summary>A user's view as a SPARQL dataset: a named graph for each dataset that they can see, and the union of these as the default graph.</summary>
 /// <param name="chosen">The datasets asked for; null for all.</param>
-internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? chosen, TermSource terms) : IQueryDataset
+/// <param name="defaultGraph">The datasets of the default graph, where they are not those.</param>
+internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? chosen, TermSource terms, IReadOnlyList<DatasetEntry>? defaultGraph = null)
+    : IQueryDataset
 {
     private readonly HashSet<int>? chosenIds = chosen?.Select(dataset => dataset.Id).ToHashSet();
     private readonly Dictionary<int, StatementSet?> named = [];
 
-    public StatementSet Default => field ??= UnionSet.Of(access.Visible(Datasets).Select(seen => seen.Sight.Statements(access.Work)));
+    public StatementSet Default => field ??= UnionSet.Of(access.Visible(defaultGraph ?? Datasets).Select(seen => seen.Sight.Statements(access.Work)));
 
     public IEnumerable<int> GraphNames => field ??= [.. Datasets.Where(access.Sees).Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
 

@@ -2,14 +2,17 @@ using System.Collections.Concurrent;
 using MetaReasons.Core.Data;
 using MetaReasons.Core.State;
 using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Security;
 
 /// <summary>One actor's rules applied to one snapshot: which datasets they know of, and what they see in each. Safe from any thread.</summary>
-internal sealed class Access(Snapshot snapshot, Actor actor, Work work)
+/// <param name="asker">Who will read the warnings, when that is not the actor.</param>
+internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? asker = null)
 {
     private readonly RuleScopes scopes = new(actor);
     private readonly ConcurrentDictionary<int, Sight> sights = new(concurrencyLevel: 1, capacity: 3);
+    private readonly ConcurrentDictionary<int, ReadPolicy> policies = new(concurrencyLevel: 1, capacity: 3);
 
     public Snapshot Snapshot => snapshot;
 
@@ -19,20 +22,40 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work)
 
     public Work Work => work;
 
+    public Actor Asker => asker ?? actor;
+
+    /// <summary>Whether security classes count as evaluated just now, whatever their update period.</summary>
+    public bool FreshClasses { get; init; }
+
     /// <summary>The access of a user that the actor asks about. Asking about oneself keeps one's active roles.</summary>
     public Access For(UserEntry user, IReadOnlyList<string>? activeRoles) =>
-        user.Id == actor.Id && activeRoles is null ? this : new Access(snapshot, new Actor(Catalog, user, activeRoles), work);
+        user.Id == actor.Id && activeRoles is null ? this : new Access(snapshot, new Actor(Catalog, user, activeRoles), work, Asker);
+
+    public Access ForSelf(IReadOnlyList<string>? activeRoles) => actor.User is { } user ? For(user, activeRoles) : this;
 
     /// <summary>The actor's rules for a right that have the dataset in scope.</summary>
     public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) => scopes.Rules(right, dataset);
 
     public bool Owns(DatasetEntry dataset) => actor.IsEnabled && snapshot.ContentOf(dataset).Owners.Contains(actor.Id);
 
+    /// <summary>The statements that the actor asserted in the dataset.</summary>
+    public Graph Owned(DatasetEntry dataset) => Owns(dataset) ? snapshot.ContentOf(dataset).Load(work).By(actor.Id) : Graph.Empty;
+
+    public ReadPolicy Policy(DatasetEntry dataset) =>
+        policies.GetOrAdd(dataset.Id, static (_, the) => new ReadPolicy(the.Access, the.Dataset), (Access: this, Dataset: dataset));
+
+    /// <summary>Warns of a rule that cannot be evaluated. Which one, and why, is for administrators.</summary>
+    public void ReportFailure(RuleEntry rule, string problem) => work.Warn(Asker.IsAdmin || actor.ActedBy is not null
+        ? $"The security rule '{rule.Name}' cannot be evaluated, so it {(rule.Effect == Effect.Deny ? "denies everything in its scope" : "grants nothing")}. {problem}"
+        : "A security rule cannot be evaluated, so you may see or do less than you should. Tell an administrator.");
+
     /// <summary>A dataset in which a user has no right at all looks the same to them as one that does not exist.</summary>
-    public bool Knows(DatasetEntry dataset) => actor.IsAdmin || MayRead(dataset) || HasAny(Right.Add, dataset) || HasAny(Right.Remove, dataset) || HasAny(Right.Clear, dataset);
+    public bool Knows(DatasetEntry dataset) => actor.IsAdmin || KnowsByRight(dataset);
+
+    public bool KnowsByRight(DatasetEntry dataset) => MayRead(dataset) || HasAny(Right.Add, dataset) || HasAny(Right.Remove, dataset) || HasAny(Right.Clear, dataset);
 
     /// <summary>Whether the actor sees any of the dataset, or is granted it whole.</summary>
-    public bool Sees(DatasetEntry dataset) => actor.IsOwner || (MayRead(dataset) &&
+    public bool Sees(DatasetEntry dataset) => actor.IsOwner || (Visible(dataset) != Sight.Nothing &&
         (Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) || !Visible(dataset).IsEmpty(work)));
 
     /// <summary>The known dataset with this name, or else with this IRI.</summary>
@@ -55,7 +78,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work)
     public Sight Visible(DatasetEntry dataset) =>
         actor.IsOwner ? Sight.Whole(snapshot.Full(dataset))
         : !MayRead(dataset) ? Sight.Nothing
-        : sights.GetOrAdd(dataset.Id, static (_, the) => new ReadPolicy(the.Access, the.Dataset).Sight(), (Access: this, Dataset: dataset));
+        : sights.GetOrAdd(dataset.Id, static (_, the) => the.Access.Policy(the.Dataset).Sight(), (Access: this, Dataset: dataset));
 
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
     public (DatasetEntry Dataset, Sight Sight)[] Visible(IReadOnlyList<DatasetEntry> datasets) => InParallel.Map(datasets, dataset =>

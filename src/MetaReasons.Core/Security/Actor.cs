@@ -10,11 +10,16 @@ internal sealed class Actor
     public static readonly Actor Owner = new();
 
     public Actor(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles = null)
+        : this(catalog, user, held => new RoleGraph(catalog).Activate(user, held, activeRoles))
+    {
+    }
+
+    private Actor(Catalog catalog, UserEntry user, Func<IReadOnlyCollection<int>, IReadOnlyCollection<int>> activate)
     {
         var roles = new RoleGraph(catalog);
         User = user;
         HeldRoles = roles.Including(user.Roles);
-        ActiveRoots = roles.Activate(user, HeldRoles, activeRoles);
+        ActiveRoots = activate(HeldRoles);
 
         // A role's Deny rules apply whether it is active or not.
         IEnumerable<RuleEntry> RulesOf(IEnumerable<int> held, Effect effect) =>
@@ -48,6 +53,15 @@ internal sealed class Actor
     public IReadOnlyCollection<int> ActiveRoots { get; } = [];
 
     public IReadOnlyList<RuleEntry> Rules { get; } = [];
+
+    /// <summary>The administrator who acts as them with -AsUser.</summary>
+    public string? ActedBy { get; init; }
+
+    /// <summary>The same user with every role active, even those that may not be active together.</summary>
+    public Actor WithEveryRole(Catalog catalog) => User is { } user ? new Actor(catalog, user, _ => user.Roles) : this;
+
+    /// <summary>A message for the audit trail, with who was really behind it.</summary>
+    public string Signed(string message) => ActedBy is null ? message : $"{message} (By '{ActedBy}', acting as '{Name}'.)";
 
     /// <summary>Whether they have a store-wide right: Admin or History.</summary>
     public bool Has(Right right) =>

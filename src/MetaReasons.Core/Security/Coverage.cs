@@ -1,3 +1,4 @@
+using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
@@ -13,15 +14,13 @@ internal sealed class Coverage(
     public static readonly Coverage All = new();
     public static readonly Coverage None = new(subjects: []);
 
-    private static long serials;
-
     private readonly HashSet<int> described = [];
 
-    public long Serial { get; } = Interlocked.Increment(ref serials);
+    public long Serial { get; } = Serials.Next();
 
     public bool IsAll => this == All;
 
-    public long Weight => 50 + described.Count + (subjects?.Count ?? 0) + (objects?.Count ?? 0);
+    public long Weight => described.Count + (subjects?.Count ?? 0) + (objects?.Count ?? 0);
 
     public bool Covers(Triple triple) => Meets(triple) || described.Contains(triple.S);
 

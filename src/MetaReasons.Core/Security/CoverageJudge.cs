@@ -9,33 +9,74 @@ namespace MetaReasons.Core.Security;
 internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
 {
     private readonly Materialization full = access.Snapshot.Full(dataset);
+    private readonly SecurityClasses classes = new(access);
 
     private Closure Closure => full.Closure(access.Work);
 
-    private SecurityCaches Caches => access.Snapshot.Store.Caches;
-
-    public Coverage Of(RuleEntry rule) => rule.IsWhole
-        ? Coverage.All
-        : Caches.Coverages.Get((full.Serial, rule.Restriction.Canonical, ""), () => Judge(rule.Restriction).Describing(BlankLinks()), coverage => coverage.Weight);
-
-    private Coverage Judge(Restriction restriction) => restriction.Kind switch
+    /// <summary>A Deny rule that cannot be evaluated covers everything, and an Allow rule nothing. Both are reported.</summary>
+    public Cover Of(RuleEntry rule)
     {
-        RestrictionKind.Schema => new Coverage(test: new SchemaStatements(Closure, full.Terms).Contains),
-        _ => new Coverage(
+        if (rule.IsWhole)
+            return new Cover(rule, dataset, Coverage.All);
+        var restriction = rule.Restriction;
+        var inputs = restriction.Query is { } query ? PolicyQuery.Of(query).Inputs(access) : string.Join(',', classes.In(restriction).Select(classes.Inputs));
+        var verdict = access.Snapshot.Store.Derived.Get(full.Serial, $"covers {restriction.Canonical} {inputs}", () => TryJudge(restriction), found => found.Coverage?.Weight ?? 0);
+        if (verdict.Coverage is { } coverage)
+            return new Cover(rule, dataset, coverage);
+        access.ReportFailure(rule, verdict.Problem!);
+        return new Cover(rule, dataset, rule.Effect == Effect.Deny ? Coverage.All : Coverage.None) { Problem = verdict.Problem };
+    }
+
+    private Verdict TryJudge(Restriction restriction)
+    {
+        var links = BlankLinks();
+        try
+        {
+            return new Verdict(Judge(restriction).Describing(links), null);
+        }
+        catch (MrException failure) when (failure.Id is ErrorId.MrLimitExceeded or ErrorId.MrUnsupported or ErrorId.MrInvalidArgument)
+        {
+            return new Verdict(null, failure.Message);
+        }
+    }
+
+    private Coverage Judge(Restriction restriction)
+    {
+        if (restriction.Kind == RestrictionKind.Schema)
+            return new Coverage(test: new SchemaStatements(Closure, full.Terms).Contains);
+        if (restriction.Query is { } query)
+        {
+            var returned = PolicyQuery.Of(query).Construct(access, dataset);
+            return new Coverage([.. returned.All().Select(triple => triple.S)], [.. returned.Predicates], test: returned.Contains);
+        }
+        return new Coverage(
             Resources(restriction.Class, restriction.Instance),
             restriction.Property.Count == 0 ? null : [.. Ids(restriction.Property).SelectMany(p => Closure.Subjects(Rdfs.SubPropertyOf, p).Concat(Aliases(p)))],
-            Resources(restriction.ObjectClass, restriction.ObjectInstance)),
-    };
+            Resources(restriction.ObjectClass, restriction.ObjectInstance),
+            IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null);
+    }
 
-    private HashSet<int>? Resources(IReadOnlyList<string> classes, IReadOnlyList<string> instances) => classes.Count + instances.Count == 0
-        ? null
-        : [.. Ids(classes).SelectMany(type => Closure.Subjects(Rdf.Type, type)), .. Ids(instances).SelectMany(Aliases)];
+    private static Func<Triple, bool> IsAboutResource(TermSource terms) => triple => triple.O >= terms.Count || !terms.IsLiteral(triple.O);
 
-    private IEnumerable<int> Ids(IEnumerable<string> iris) => iris.Select(iri => full.Terms.Find(Term.Iri(iri))).Where(id => id != Vocabulary.None);
+    /// <summary>Every resource is a thing, though the rules derive that only for some.</summary>
+    private static bool IsUniversal(IReadOnlyList<string> types) => types.Contains(Owl.Namespace + "Thing") || types.Contains(Rdfs.Namespace + "Resource");
+
+    private HashSet<int>? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances) =>
+        types.Count + instances.Count == 0 || IsUniversal(types) ? null : [.. types.SelectMany(Members), .. Ids(instances).SelectMany(Aliases)];
+
+    /// <summary>Asserting the type of a security class makes nothing a member of it.</summary>
+    private IEnumerable<int> Members(string type) => access.Catalog.SecurityClasses.FindIri(type) is { } securityClass
+        ? Ids(classes.Members(securityClass)).DistinctBy(Closure.Equality.Representative).SelectMany(Aliases)
+        : Ids([type]).SelectMany(id => Closure.Subjects(Rdf.Type, id));
+
+    private IEnumerable<int> Ids(IEnumerable<string> iris) => Ids(iris.Select(Term.Iri));
+
+    private IEnumerable<int> Ids(IEnumerable<Term> terms) => terms.Select(full.Terms.Find).Where(id => id != Vocabulary.None);
 
     private int[] Aliases(int id) => [id, .. Closure.Equality.Aliases(id)];
 
-    private Graph BlankLinks() => Caches.BlankLinks.Get(full.Serial, FindBlankLinks, links => 50 + links.Count);
+    /// <summary>The statements of full(d) whose object is a blank node.</summary>
+    private Graph BlankLinks() => access.Snapshot.Store.Derived.Get(full.Serial, "blank links", FindBlankLinks, links => links.Count);
 
     private Graph FindBlankLinks()
     {
@@ -45,4 +86,6 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
         var blanks = full.Base(access.Work).All().SelectMany(triple => new[] { triple.S, triple.O }).Where(terms.IsBlank).Distinct();
         return Graph.Of(blanks.SelectMany(blank => statements.Match(Vocabulary.None, Vocabulary.None, blank)));
     }
+
+    private sealed record Verdict(Coverage? Coverage, string? Problem);
 }

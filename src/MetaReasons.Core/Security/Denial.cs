@@ -30,6 +30,8 @@ internal sealed class Denial
 
     public bool IsEmpty => parts.Count == 0;
 
+    public bool IsAll => parts.Exists(part => part.Source is null && part.Cover.Coverage.IsAll);
+
     /// <summary>Equal for denials that hide the same statements for the same reasons.</summary>
     public string Key => string.Join(',', parts.Select(part => $"{part.Cover.Coverage.Serial}/{part.Source?.Serial}/{part.Cover.Rule.IsWhole}").Distinct().Order());
 
@@ -46,6 +48,12 @@ internal sealed class Denial
     /// <summary>The rules that deny the statement, each with the dataset in which it does.</summary>
     public IEnumerable<Cover> Covering(Triple triple) => parts.Where(part => part.Covers(triple)).Select(part => part.Cover);
 
+    /// <summary>The rules that deny any of the statements, or everything.</summary>
+    public IEnumerable<Cover> Hiding(Graph graph) =>
+        parts.Where(part => part is { Source: null, Cover.Coverage.IsAll: true } || !part.Select(graph).IsEmpty).Select(part => part.Cover);
+
+    public Graph Select(StatementSet set) => Graph.Union([.. parts.Select(part => part.Select(set))]);
+
     public Graph RemoveFrom(Graph graph) => parts.Aggregate(graph, (rest, part) => rest.Except(part.Select(rest)));
 
     public StatementSet RemoveFrom(StatementSet set) => set is Graph graph ? RemoveFrom(graph) : set.Where(triple => !Covers(triple));
@@ -59,6 +67,6 @@ internal sealed class Denial
     {
         public bool Covers(Triple triple) => Cover.Coverage.Covers(triple) && Source?.Originates(triple) != false;
 
-        public Graph Select(Graph graph) => Source is null ? Cover.Coverage.Select(graph) : Cover.Coverage.Select(graph).Where(Source.Originates);
+        public Graph Select(StatementSet set) => Source is null ? Cover.Coverage.Select(set) : Cover.Coverage.Select(set).Where(Source.Originates);
     }
 }

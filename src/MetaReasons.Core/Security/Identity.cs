@@ -1,4 +1,5 @@
 using MetaReasons.Core.State;
+using MetaReasons.Core.Storage;
 
 namespace MetaReasons.Core.Security;
 
@@ -6,6 +7,22 @@ namespace MetaReasons.Core.Security;
 internal sealed record Identity(UserEntry? User, IReadOnlyList<string>? ActiveRoles)
 {
     public static readonly Identity Owner = new(null, null);
+
+    /// <summary>Every failure gets the same error, and the audit trail gets the cause.</summary>
+    public static Identity LogIn(Store store, string name, string password, IReadOnlyList<string>? activeRoles)
+    {
+        var catalog = store.Current().Catalog;
+        var user = catalog.Users.Find(name.Trim());
+        if (Passwords.Verify(password, user?.PasswordHash) && user is { Enabled: true })
+        {
+            var identity = new Identity(user, activeRoles);
+            identity.Resolve(catalog, default);
+            return identity;
+        }
+        var cause = user switch { null => "there is no such user", { PasswordHash: null } => "the user has no password", { Enabled: false } => "the user is disabled", _ => "the password is wrong" };
+        store.Record(user?.Name ?? string.Concat(name.Take(100).Select(c => char.IsControl(c) ? '?' : c)), AuditKind.FailedLogin, $"A login failed: {cause}.");
+        throw new MrException(ErrorId.MrAuthenticationFailed, "The user name or the password is wrong, or the user cannot log in. Check both, or ask an administrator.");
+    }
 
     public string NameIn(Catalog catalog) => User is null ? Actor.OwnerName : (catalog.Users.Find(User.Id) ?? User).Name;
 
@@ -15,15 +32,15 @@ internal sealed record Identity(UserEntry? User, IReadOnlyList<string>? ActiveRo
         if (acting.AsUser is null)
             return own;
         own.Require(Right.Admin, "Acting as another user");
-        return new Actor(catalog, catalog.Users.Get(acting.AsUser.Trim()), acting.ActiveRoles);
+        return new Actor(catalog, catalog.Users.Get(acting.AsUser.Trim()), acting.ActiveRoles) { ActedBy = own.Name };
     }
 
     private Actor Self(Catalog catalog, IReadOnlyList<string>? activeRoles)
     {
         if (User is null)
             return activeRoles is null ? Actor.Owner : throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with a user.");
-        return catalog.Users.Find(User.Id) is { Enabled: true } user
+        return catalog.Users.Find(User.Id) is { Enabled: true } user && user.PasswordHash == User.PasswordHash
             ? new Actor(catalog, user, activeRoles)
-            : throw new MrException(ErrorId.MrAuthenticationFailed, $"The user '{User.Name}' has been disabled or removed. Ask an administrator.");
+            : throw new MrException(ErrorId.MrAuthenticationFailed, $"The user '{User.Name}' has been disabled or removed, or has a new password. Connect again, or ask an administrator.");
     }
 }

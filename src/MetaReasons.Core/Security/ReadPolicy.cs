@@ -6,9 +6,6 @@ namespace MetaReasons.Core.Security;
 /// <summary>What one user's Read rules say about one dataset: the definitions of denied and readable.</summary>
 internal sealed class ReadPolicy
 {
-    /// <summary>What a cached sight is taken to weigh beside its statements.</summary>
-    private const int Overhead = 200;
-
     private readonly Access access;
     private readonly DatasetEntry dataset;
     private readonly Materialization full;
@@ -25,24 +22,27 @@ internal sealed class ReadPolicy
     /// <summary>denied(u, d).</summary>
     public Denial Denied { get; }
 
-    /// <summary>The statements that the user asserted in the dataset.</summary>
-    public Graph Owned => access.Owns(dataset) ? access.Snapshot.ContentOf(dataset).Load(access.Work).By(access.Actor.Id) : Graph.Empty;
+    /// <summary>Whether a statement of base(d) is readable. That takes no view.</summary>
+    public bool MayRead(Triple asserted) =>
+        !Denied.Covers(asserted) && (Allowed.Any(cover => cover.Coverage.Covers(asserted)) || access.Owned(dataset).Contains(asserted));
 
     /// <summary>Users with the same effective rules share a sight.</summary>
     public Sight Sight()
     {
+        if (Denied.IsAll)
+            return Security.Sight.Nothing;
         if (Denied.IsEmpty && Allowed.Any(cover => cover.Coverage.IsAll))
             return Security.Sight.Whole(full);
         var allowed = Allowed.Select(cover => $"{cover.Coverage.Serial}{(cover.Rule.IncludeInferred ? "i" : "")}").Distinct().Order();
-        var key = $"{full.Serial} {string.Join(',', allowed)} {Denied.Key} {(access.Owns(dataset) ? access.Actor.Id : null)}";
-        return access.Snapshot.Store.Caches.Sights.Get(key, Readable, sight => Overhead + sight.Readable(access.Work).Count);
+        var key = $"sight {string.Join(',', allowed)} {Denied.Key} {(access.Owns(dataset) ? access.Actor.Id : null)}";
+        return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, sight => 2 * sight.Readable(access.Work).Count);
     }
 
     /// <summary>readable(u, d) = (allowed in base(d) + owned + released by IncludeInferred) - denied(u, d).</summary>
     private Sight Readable()
     {
         var asserted = full.Base(access.Work);
-        var readable = Denied.RemoveFrom(Graph.Union([Owned, .. Allowed.Select(cover => cover.Coverage.Select(asserted))]));
+        var readable = Denied.RemoveFrom(Cover.Select(Allowed, asserted).Union(access.Owned(dataset)));
         return new Sight(full, readable, Released(asserted, readable), Denied.IsEmpty ? null : Denied);
     }
 

@@ -1,16 +1,21 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Sparql;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.Security;
 
 /// <summary>Makes restrictions from what a caller typed, with the store's prefixes.</summary>
-internal sealed class RestrictionReader(Catalog catalog)
+internal sealed class RestrictionReader(Catalog catalog, bool mayNameSecurityClasses = true)
 {
     private readonly TermReader terms = new(catalog);
 
     public Restriction Read(string text) => Read(RestrictionText.Parse(text));
 
     public Restriction Read(RestrictionInput input) => input
-        .Resolve(terms.Iri, terms.Iri, _ => throw new MrException(ErrorId.MrUnsupported, "Query restrictions are not supported. Use a Pattern."))
+        .Resolve(terms.Iri, ClassOf, query => PolicyQuery.Store(query, catalog, QueryForm.Construct, "a Query restriction"))
         .ShownWith(catalog.PrefixMap);
+
+    /// <summary>A security class goes by its name, which ignores case.</summary>
+    private string ClassOf(TermInput input) =>
+        mayNameSecurityClasses && input.Term is null && catalog.SecurityClasses.Find(input.Text.Trim()) is { } type ? type.Iri : terms.Iri(input);
 }

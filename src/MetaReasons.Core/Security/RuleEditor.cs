@@ -7,8 +7,6 @@ namespace MetaReasons.Core.Security;
 /// <summary>Makes, changes, grants and removes security rules. Those that return a string return the name as stored.</summary>
 internal sealed class RuleEditor(Update update)
 {
-    private readonly UnknownTerms unknownTerms = new(update);
-
     private Catalog Catalog => update.Administered;
 
     public string New(RuleInput input)
@@ -67,7 +65,7 @@ internal sealed class RuleEditor(Update update)
         catalog = Regrant<UserEntry>(catalog, rule, catalog.Users.IdsOf(input.Users), isNew);
         update.Catalog = Regrant<RoleEntry>(catalog, rule, catalog.Roles.IdsOf(input.Roles), isNew);
         if (input.Restriction is not null)
-            unknownTerms.Warn($"The security rule '{rule.Name}'", rule.Restriction.Parts.SelectMany(part => part));
+            update.UnknownTerms.Warn($"The security rule '{rule.Name}'", PolicyQuery.IrisOf(rule.Restriction));
         return rule.Name;
     }
 

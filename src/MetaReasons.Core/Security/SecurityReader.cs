@@ -38,7 +38,19 @@ internal sealed class SecurityReader(Access access)
     }
 
     /// <summary>A restriction value from its parts; nothing is stored.</summary>
-    public Restriction Restriction(RestrictionInput input) => new RestrictionReader(Catalog).Read(input);
+    public Restriction Restriction(RestrictionInput input) => new RestrictionReader(Catalog, access.Actor.IsAdmin).Read(input);
+
+    public IEnumerable<SecurityClassInfo> Classes(IReadOnlyList<NameFilter>? names = null)
+    {
+        var (classes, refreshes) = (Select<SecurityClassEntry>(names), access.Snapshot.Store.Refreshes.Read());
+        return classes.Select(type => new SecurityClassInfo(
+            type.Name,
+            type.Iri,
+            type.Query,
+            type.UpdatePeriod,
+            type.UpdatePeriod is not null && refreshes.TryGetValue(type.Id, out var time) ? time : null,
+            MembersOf(type)));
+    }
 
     /// <summary>Without Admin, asking about anyone else is refused alike whether they exist or not.</summary>
     public IReadOnlyList<UserEntry> SelectUsers(IReadOnlyList<NameFilter>? names)
@@ -47,6 +59,19 @@ internal sealed class SecurityReader(Access access)
         if (names?.Any(name => name.Wildcard is null && !name.Text.Trim().Equals(actor.Name, StringComparison.OrdinalIgnoreCase)) == true)
             actor.Require(Right.Admin, "Asking about another user");
         return NameFilter.Select(names, KnownUsers, name => Catalog.Users.Find(name.Trim()) is { } user && (actor.IsAdmin || user.Id == actor.Id) ? user : null);
+    }
+
+    private string[]? MembersOf(SecurityClassEntry type)
+    {
+        try
+        {
+            return PolicyQuery.Of(type.Query).IsPerUser ? null : [.. new SecurityClasses(access).Members(type).Select(term => term.Value).Order(StringComparer.Ordinal)];
+        }
+        catch (MrException failure) when (failure.Id == ErrorId.MrLimitExceeded)
+        {
+            access.Work.Warn($"The security class '{type.Name}' cannot be evaluated. {failure.Message}");
+            return null;
+        }
     }
 
     /// <summary>The name of a Deny rule hints at what it hides.</summary>

@@ -12,7 +12,7 @@ internal sealed class UnknownTerms(Update update)
         [.. Enumerable.Range(Vocabulary.FirstFree, update.State.TermCount - Vocabulary.FirstFree).Where(Terms.IsIri).Select(id => Terms.Decode(id).Value),
          .. Vocabulary.Iris().OfType<string>()];
 
-    private TermTable Terms => update.State.Terms;
+    private TermSource Terms => update.State.Terms;
 
     /// <param name="subject">What names the IRIs, as the start of a sentence.</param>
     public void Warn(string subject, IEnumerable<string> iris)
@@ -29,7 +29,8 @@ internal sealed class UnknownTerms(Update update)
     private bool IsKnown(string iri)
     {
         var catalog = update.Catalog;
-        return (catalog.Users.FindIri(iri) ?? catalog.Roles.FindIri(iri) ?? (object?)catalog.Datasets.FindIri(iri)) is not null
+        return iri == PolicyQuery.CurrentUser
+            || (catalog.Users.FindIri(iri) ?? catalog.SecurityClasses.FindIri(iri) ?? catalog.Roles.FindIri(iri) ?? (object?)catalog.Datasets.FindIri(iri)) is not null
             || Terms.Find(Term.Iri(iri)) != Vocabulary.None;
     }
 

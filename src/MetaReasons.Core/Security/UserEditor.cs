@@ -14,6 +14,13 @@ internal sealed record UserInput(string Name)
     public IReadOnlyList<string>? Roles { get; init; }
 
     public bool? Enabled { get; init; }
+
+    public string? Password { get; init; }
+
+    /// <summary>Takes their password away, so that they cannot log in.</summary>
+    public bool NoPassword { get; init; }
+
+    public override string ToString() => Name;
 }
 
 /// <summary>Makes, changes and removes users, and gives them roles. Those that return a string return the name as stored.</summary>
@@ -57,6 +64,12 @@ internal sealed class UserEditor(Update update)
         Iri = input.Iri is null ? user.Iri : new TermReader(Catalog).Iri(input.Iri),
         Roles = Catalog.Roles.IdsOf(input.Roles) ?? user.Roles,
         Enabled = input.Enabled ?? user.Enabled,
+        PasswordHash = input switch
+        {
+            { Password: null } => input.NoPassword ? null : user.PasswordHash,
+            { NoPassword: true } => throw Errors.Invalid("A password is both given and taken away. Give -Password or -NoPassword, not both."),
+            _ => Passwords.Hash(input.Password),
+        },
     });
 
     private string Put(UserEntry user)

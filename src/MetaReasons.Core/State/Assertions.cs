@@ -14,6 +14,8 @@ internal sealed class Assertions(ImmutableDictionary<int, Graph> byOwner, Graph?
 
     public Graph By(int owner) => byOwner.GetValueOrDefault(owner, Graph.Empty);
 
+    public Graph ByOthersThan(int owner) => Graph.Union([.. byOwner.Remove(owner).Values]);
+
     public Assertions Assert(int owner, Graph added) =>
         By(owner).Union(added) is var own && own == By(owner) ? this : new(byOwner.SetItem(owner, own), All == By(owner) ? own : All.Union(added));
 

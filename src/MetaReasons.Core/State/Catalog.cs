@@ -29,6 +29,8 @@ internal sealed class Catalog
 
     public Table<RuleEntry> Rules => Of<RuleEntry>();
 
+    public Table<SecurityClassEntry> SecurityClasses => Of<SecurityClassEntry>();
+
     /// <summary>The store's own namespace, which the empty prefix stands for.</summary>
     public string Namespace => Prefixes.Get("").Namespace;
 
@@ -69,6 +71,13 @@ internal sealed class Catalog
     public IEnumerable<EntryChange> ChangesSince(Catalog earlier) =>
         from entry in touched.Reverse().DistinctBy(entry => entry.Id)
         select new EntryChange(earlier.TableOf(entry).ById.GetValueOrDefault(entry.Id), TableOf(entry).ById.GetValueOrDefault(entry.Id));
+
+    /// <summary>The ids of the entries that were put or removed since <paramref name="earlier"/>, a state of the same update.</summary>
+    public IEnumerable<int> TouchedSince(Catalog earlier)
+    {
+        for (var rest = touched; rest != earlier.touched && !rest.IsEmpty; rest = rest.Pop())
+            yield return rest.Peek().Id;
+    }
 
     private EntryTable TableOf(Entry entry) => tables[EntryKind.IndexOf(entry.GetType())];
 

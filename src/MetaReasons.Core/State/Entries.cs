@@ -32,6 +32,9 @@ internal sealed record UserEntry(ImmutableArray<int> Roles, ImmutableArray<int> 
 internal sealed record RoleEntry(ImmutableArray<int> Roles, ImmutableArray<int> Rules, ImmutableArray<int> Excludes, ImmutableArray<int> ExcludesActive)
     : HolderEntry(Roles, Rules);
 
+/// <param name="Members">The values of its members at the last refresh; empty without an update period.</param>
+internal sealed record SecurityClassEntry(string Query, TimeSpan? UpdatePeriod, ImmutableArray<string> Members) : ResourceEntry;
+
 /// <param name="Datasets">The scope as a list; empty when there is none.</param>
 internal sealed record RuleEntry(Effect Effect, ImmutableArray<Right> Rights, Restriction Restriction, bool IncludeInferred, ImmutableArray<int> Datasets) : Entry
 {

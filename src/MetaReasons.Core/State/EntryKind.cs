@@ -11,6 +11,7 @@ internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool Ign
         new(typeof(UserEntry), "user", "Get-MrUser"),
         new(typeof(RoleEntry), "role", "Get-MrRole"),
         new(typeof(RuleEntry), "security rule", "Get-MrSecurityRule"),
+        new(typeof(SecurityClassEntry), "security class", "Get-MrSecurityClass"),
     ];
 
     public static int IndexOf(Type type)

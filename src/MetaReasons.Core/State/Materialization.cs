@@ -9,21 +9,20 @@ namespace MetaReasons.Core.State;
 /// <param name="inputs">The dataset's own content, then that of each source.</param>
 internal sealed class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dataset, Content Content)[] inputs)
 {
-    private static long serials;
-
     private readonly Storage.Store store = snapshot.Store;
     private readonly int termCount = snapshot.TermCount;
+    private readonly TermSource? scratch = snapshot.Scratch;
     private readonly Once<Graph> baseGraph = new();
     private readonly Once<Closure> closure = new();
 
     /// <summary>Tells this state from every other, in the keys of what is cached about it.</summary>
-    public long Serial { get; } = Interlocked.Increment(ref serials);
+    public long Serial { get; } = Serials.Next();
 
     public int DatasetId { get; } = dataset.Id;
 
     public Reasoning Reasoning { get; } = dataset.Reasoning;
 
-    public TermSource Terms => store.Terms.UpTo(termCount);
+    public TermSource Terms => scratch ?? store.Terms.UpTo(termCount);
 
     /// <summary>Names the updates and the rules that the closure comes from; null while any input is uncommitted.</summary>
     public string? Stamp => inputs.Any(input => input.Content.ChangedAt is null)

@@ -4,7 +4,7 @@ namespace MetaReasons.Core.State;
 /// Hands later snapshots the materializations of earlier ones, where the inputs are still the same. A dataset keeps
 /// its last two, so that a change that is tried and dropped does not cost the committed one.
 /// </summary>
-internal sealed class Materializations
+internal sealed class Materializations(DerivedCache derived)
 {
     private readonly Lock gate = new();
     private readonly Dictionary<int, (Materialization Newest, Materialization? Other)> recent = [];
@@ -18,7 +18,9 @@ internal sealed class Materializations
             if (newest?.IsFor(dataset.Reasoning, inputs) == true)
                 return newest;
             var found = other?.IsFor(dataset.Reasoning, inputs) == true ? other : new Materialization(snapshot, dataset, inputs);
-            recent[dataset.Id] = (found, newest?.Stamp is null && other != found ? other : newest);
+            var (kept, dropped) = found == other ? (newest, null) : newest?.Stamp is null ? (other, newest) : (newest, other);
+            recent[dataset.Id] = (found, kept);
+            Drop(dropped);
             return found;
         }
     }
@@ -26,6 +28,16 @@ internal sealed class Materializations
     public void Forget(int dataset)
     {
         lock (gate)
-            recent.Remove(dataset);
+        {
+            recent.Remove(dataset, out var gone);
+            Drop(gone.Newest);
+            Drop(gone.Other);
+        }
+    }
+
+    private void Drop(Materialization? full)
+    {
+        if (full is not null)
+            derived.Drop(full.Serial);
     }
 }

@@ -17,6 +17,7 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     private Snapshot(Snapshot other)
     {
         (Store, Update, Catalog, Contents, TermCount, Edited) = (other.Store, other.Update, other.Catalog, other.Contents, other.TermCount, other.Edited);
+        Scratch = other.Scratch;
         materializations = [];
     }
 
@@ -24,7 +25,16 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     public ImmutableHashSet<int> Edited { get; init; } = [];
 
     /// <summary>The shared table, which may hold newer terms too. Only an update may add to it.</summary>
-    public TermTable Terms => Store.Terms.UpTo(TermCount);
+    public TermSource Terms => Scratch ?? (TermSource)Store.Terms.UpTo(TermCount);
+
+    /// <summary>Where a trial keeps its new terms, in place of the shared table.</summary>
+    public TermScope? Scratch { get; private init; }
+
+    /// <summary>The same text for snapshots whose datasets and statements are the same.</summary>
+    public string DataKey => field ??= $"{Serials.Of(Contents)}.{Serials.Of(Catalog.Datasets.Version)}";
+
+    /// <summary>A copy to try statements on without the write lock. It can never be committed.</summary>
+    public Snapshot Trial() => this with { Scratch = NewScope() };
 
     public TermScope NewScope() => new(Terms, TermCount);
 
@@ -37,6 +47,13 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     public IReadOnlyList<DatasetEntry> SourcesOf(DatasetEntry dataset) => dataset.DerivedFrom.IsEmpty
         ? []
         : [.. Hierarchy.Above(dataset.DerivedFrom, id => Catalog.Datasets[id].DerivedFrom).Order().Select(id => Catalog.Datasets[id])];
+
+    /// <summary>The datasets and all that derive from them.</summary>
+    public IEnumerable<DatasetEntry> Downstream(IEnumerable<DatasetEntry> datasets)
+    {
+        var derived = Catalog.Datasets.SelectMany(dataset => dataset.DerivedFrom, (dataset, source) => (source, dataset.Id)).ToLookup(link => link.source, link => link.Id);
+        return Hierarchy.Above(datasets.Select(dataset => dataset.Id), id => derived[id]).Select(id => Catalog.Datasets[id]);
+    }
 
     /// <summary>full(d). Nothing is loaded or computed until it is read.</summary>
     public Materialization Full(DatasetEntry dataset) =>

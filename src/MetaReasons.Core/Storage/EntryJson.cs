@@ -18,6 +18,7 @@ namespace MetaReasons.Core.Storage;
 [JsonSerializable(typeof(UserEntry))]
 [JsonSerializable(typeof(RoleEntry))]
 [JsonSerializable(typeof(RuleEntry))]
+[JsonSerializable(typeof(SecurityClassEntry))]
 internal sealed partial class EntryJson : JsonSerializerContext
 {
     public static string? Write(Entry? entry) => entry is null ? null : JsonSerializer.Serialize(entry, entry.GetType(), Default);

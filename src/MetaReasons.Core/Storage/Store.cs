@@ -23,6 +23,9 @@ internal sealed class Store : IDisposable
         Entries = new EntryRows(database);
         Statements = new StatementRows(database);
         Closures = new ClosureRows(database);
+        Audit = new AuditRows(database);
+        Refreshes = new RefreshRows(database);
+        Materializations = new Materializations(Derived);
         latest = new Snapshot(this, Update: -1, Catalog.Empty, [], Vocabulary.FirstFree);
     }
 
@@ -32,6 +35,11 @@ internal sealed class Store : IDisposable
 
     /// <summary>How long a writer waits for another before it gets MrBusy.</summary>
     public TimeSpan BusyTimeout { get; set; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>How long the query of a rule or a security class may run before it counts as one that cannot be evaluated.</summary>
+    public TimeSpan PolicyTimeout { get; set; } = TimeSpan.FromSeconds(60);
+
+    public TimeProvider Clock { get; set; } = TimeProvider.System;
 
     /// <summary>The newest snapshot read so far, without asking the file.</summary>
     public Snapshot LastKnown => latest;
@@ -46,19 +54,23 @@ internal sealed class Store : IDisposable
 
     public ClosureRows Closures { get; }
 
-    public Materializations Materializations { get; } = new();
+    public AuditRows Audit { get; }
 
-    public SecurityCaches Caches { get; } = new();
+    public RefreshRows Refreshes { get; }
+
+    public Materializations Materializations { get; }
+
+    public DerivedCache Derived { get; } = new(capacity: 16_000_000);
 
     /// <summary>Makes a store whose update 0 holds <paramref name="seed"/>. A failure leaves no file behind.</summary>
-    public static Store Create(string? path, Catalog seed, string author, Work work)
+    public static Store Create(string? path, Catalog seed, Work work)
     {
         var store = new Store(StoreFile.Create(path));
         try
         {
             store.writer.Wait(CancellationToken.None);
             using var first = new Transaction(store, store.latest) { State = store.latest with { Catalog = seed } };
-            first.Commit(author, work);
+            first.Commit(Actor.Owner, work);
             return store;
         }
         catch
@@ -113,15 +125,59 @@ internal sealed class Store : IDisposable
         }
     }
 
+    /// <summary>Null if another writer is at work.</summary>
+    public Transaction? TryBegin()
+    {
+        if (!writer.Wait(0))
+            return null;
+        Transaction? transaction = null;
+        try
+        {
+            return transaction = Database.TryBeginWrite() ? new Transaction(this, Current()) : null;
+        }
+        finally
+        {
+            if (transaction is null)
+                EndWrite();
+        }
+    }
+
+    /// <summary>Puts an event that belongs to no update on the audit trail, as soon as the write lock is free.</summary>
+    public void Record(string user, AuditKind kind, string message)
+    {
+        Audit.Enqueue(new AuditEvent(Clock.GetUtcNow(), user, kind, Target: null, message, Update: null));
+        if (writer.Wait(0))
+            EndWrite();
+    }
+
     public void Publish(Snapshot committed) => latest = committed;
 
     public void EndWrite()
     {
         Database.Rollback();
+        SaveAudit(patience: TimeSpan.FromMilliseconds(100));
         writer.Release();
     }
 
-    public void Dispose() => Database.Dispose();
+    public void Dispose()
+    {
+        if (IsOpen && Audit.HasWaiting && writer.Wait(0))
+            SaveAudit(BusyTimeout);
+        Database.Dispose();
+    }
+
+    private void SaveAudit(TimeSpan patience)
+    {
+        try
+        {
+            if (Audit.HasWaiting && SpinWait.SpinUntil(Database.TryBeginWrite, patience))
+                Audit.SaveWaiting(Database.Commit);
+        }
+        catch (MrException)
+        {
+            // The events stay waiting for the next write, and the caller gets the error that they were due.
+        }
+    }
 
     private Snapshot CatchUp()
     {

@@ -28,6 +28,8 @@ internal static class StoreFile
             dataset INTEGER NOT NULL, owner INTEGER NOT NULL, p INTEGER NOT NULL, s INTEGER NOT NULL, o INTEGER NOT NULL,
             born INTEGER NOT NULL, died INTEGER,
             PRIMARY KEY (dataset, owner, p, s, o, born)) WITHOUT ROWID;
+        CREATE TABLE audit (time INTEGER NOT NULL, user TEXT NOT NULL, kind TEXT NOT NULL, target TEXT, message TEXT NOT NULL, at INTEGER);
+        CREATE TABLE refreshes (class INTEGER PRIMARY KEY, time INTEGER NOT NULL);
         CREATE TABLE closures (
             dataset INTEGER NOT NULL, part INTEGER NOT NULL, stamp TEXT NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL,
             PRIMARY KEY (dataset, part));

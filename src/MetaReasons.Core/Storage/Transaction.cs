@@ -1,3 +1,4 @@
+using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Engine;
 
@@ -23,6 +24,12 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
     /// <summary>The closures to save with the commit.</summary>
     public List<Materialization> ToSave { get; } = [];
 
+    /// <summary>The security classes whose update period starts anew with the commit.</summary>
+    public HashSet<int> Refreshed { get; } = [];
+
+    /// <summary>Who made the latest change to each entry, where calls in one transaction act as different users.</summary>
+    public Dictionary<int, Actor> Editors { get; } = [];
+
     /// <summary>Goes back to an earlier state of this transaction, forgetting the terms that were added since.</summary>
     public void RollBackTo(Snapshot earlier)
     {
@@ -31,7 +38,7 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
     }
 
     /// <summary>Writes the changes as one update; when there are none, there is no update.</summary>
-    public void Commit(string author, Work work)
+    public void Commit(Actor author, Work work)
     {
         List<EntryChange> entries = [.. State.Catalog.ChangesSince(before.Catalog).Where(EntryRows.Differs)];
         var contents = State.Edited
@@ -52,6 +59,8 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
                 if (after != before)
                     SaveUpdate(after, entries, contents, author, work);
                 SaveClosures(after, work);
+                foreach (var securityClass in Refreshed)
+                    store.Refreshes.Save(securityClass, store.Clock.GetUtcNow());
                 work.ThrowIfCancelled();
             },
             committed: () =>
@@ -70,12 +79,15 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         store.EndWrite();
     }
 
-    private void SaveUpdate(Snapshot after, List<EntryChange> entries, Dictionary<int, ContentChange> contents, string author, Work work)
+    private void SaveUpdate(Snapshot after, List<EntryChange> entries, Dictionary<int, ContentChange> contents, Actor author, Work work)
     {
         store.Terms.Save(before.TermCount, after.TermCount);
         foreach (var change in entries)
         {
             store.Entries.Save(change, after.Update);
+            var editor = Editors.GetValueOrDefault((change.After ?? change.Before)!.Id, author);
+            if (ChangeDescriber.Describe(change, before.Catalog, after.Catalog) is var (target, message))
+                store.Audit.Save(new AuditEvent(store.Clock.GetUtcNow(), editor.Name, AuditKind.SecurityChange, target, editor.Signed(message), after.Update));
             if (change is not { Before: DatasetEntry removed, After: null })
                 continue;
             store.Closures.Remove(removed.Id);
@@ -88,7 +100,7 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         }
         store.Database.Execute(
             "INSERT INTO updates VALUES (?, max(?, coalesce((SELECT time FROM updates ORDER BY id DESC LIMIT 1), 0) + 1), ?, ?, ?, ?, ?, ?)",
-            after.Update, DateTimeOffset.UtcNow, author, Comment, contents.Values.Sum(change => change.Added.Count),
+            after.Update, store.Clock.GetUtcNow(), author.Name, Comment, contents.Values.Sum(change => change.Added.Count),
             contents.Values.Sum(change => change.Removed.Count), after.TermCount, after.Catalog.NextId);
     }
 

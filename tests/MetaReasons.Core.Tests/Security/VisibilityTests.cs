@@ -36,6 +36,15 @@ public sealed class VisibilityTests : IDisposable
     }
 
     [Fact]
+    public void Everything_but_a_literal_is_an_owl_Thing()
+    {
+        store.Load("d", ":a :p :b, 1 .");
+        store.Allow("u", "Class owl:Thing");
+        store.Deny("u", "ObjectClass owl:Thing");
+        Assert.Equal([":a :p 1"], store.Statements("d", "u"));
+    }
+
+    [Fact]
     public void Covering_a_blank_object_covers_its_description()
     {
         store.Load("d", ":a :salary [ :amount 100 ; :parts ( 1 ) ] ; :home [ :town :t ] .");

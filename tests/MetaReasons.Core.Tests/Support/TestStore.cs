@@ -79,6 +79,9 @@ internal sealed class TestStore : IDisposable
     public string[] Statements(string dataset, string? user = null, Origin? origin = null) =>
         [.. Read(user).Statements.Get([dataset], new StatementInput(), origin is null ? null : [origin.Value]).Select(s => s.ToString()).Order(StringComparer.Ordinal)];
 
+    public AccessDecision Decide(string user, string dataset, string statement, Right right = Right.Read) =>
+        Read().Decisions.Get([user], new AccessQuestion { Right = right, Dataset = dataset, Statement = Input(statement) }).Single();
+
     /// <summary>The rows or statements of a query, sorted; "true" or "false" for ASK.</summary>
     public string[] Query(string sparql, string? user = null)
     {

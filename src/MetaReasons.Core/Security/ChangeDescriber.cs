@@ -1,0 +1,81 @@
+using System.Collections.Immutable;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Puts the change of an entry into words. The audit trail is made from the catalog's differences, so no writer can forget it.</summary>
+internal static class ChangeDescriber
+{
+    /// <summary>Null for a change that has no bearing on access.</summary>
+    public static (string Target, string Message)? Describe(EntryChange change, Catalog before, Catalog after)
+    {
+        var entry = change.After ?? change.Before!;
+        if (entry is PrefixEntry)
+            return null;
+        var subject = $"the {EntryKind.Of(entry).Noun} '{entry.Name}'";
+        var (old, now) = (Facets(change.Before, before), Facets(change.After, after));
+        var parts = string.Join("; ", old.Keys.Union(now.Keys).Select(name => Difference(name, old.GetValueOrDefault(name), now.GetValueOrDefault(name))).OfType<string>());
+        var verb = change.Before is null ? "Created" : change.After is null ? "Removed" : "Changed";
+        if (change is { Before: { } former, After: not null } && former.Name != entry.Name)
+            (verb, subject) = ("Renamed", $"the {EntryKind.Of(entry).Noun} '{former.Name}' to '{entry.Name}'");
+        return (entry.Name, $"{verb} {subject}{(parts.Length > 0 ? ": " + parts : "")}.");
+    }
+
+    private static string? Difference(string name, object? old, object? now)
+    {
+        if (old is Dictionary<int, string> || now is Dictionary<int, string>)
+        {
+            var (had, has) = (old as Dictionary<int, string> ?? [], now as Dictionary<int, string> ?? []);
+            List<string> steps = [.. has.ExceptBy(had.Keys, each => each.Key).Select(each => "+" + each.Value), .. had.ExceptBy(has.Keys, each => each.Key).Select(each => "-" + each.Value)];
+            return steps.Count == 0 ? null : $"{name} {string.Join(", ", steps)}";
+        }
+        return Equals(old, now) ? null
+            : (old ?? now) is Secret ? $"{name} {(now is null ? "removed" : "set")}"
+            : old is null ? $"{name} {now}"
+            : now is null ? $"{name} was {old}"
+            : $"{name} {old} -> {now}";
+    }
+
+    private static Dictionary<string, object?> Facets(Entry? entry, Catalog catalog)
+    {
+        Dictionary<int, string> Named<T>(ImmutableArray<int> ids) where T : Entry => ids.ToDictionary(id => id, id => catalog.Of<T>()[id].Name);
+        Dictionary<string, object?> facets = entry switch
+        {
+            UserEntry user => new()
+            {
+                ["roles"] = Named<RoleEntry>(user.Roles),
+                ["rules"] = Named<RuleEntry>(user.Rules),
+                ["enabled"] = user.Enabled,
+                ["password"] = user.PasswordHash is null ? null : new Secret(user.PasswordHash),
+            },
+            RoleEntry role => new()
+            {
+                ["parents"] = Named<RoleEntry>(role.Roles),
+                ["rules"] = Named<RuleEntry>(role.Rules),
+                ["excludes"] = Named<RoleEntry>(role.Excludes),
+                ["excludes when active"] = Named<RoleEntry>(role.ExcludesActive),
+            },
+            RuleEntry rule => new()
+            {
+                ["effect"] = rule.Effect,
+                ["rights"] = string.Join(", ", rule.Rights),
+                ["restriction"] = rule.Restriction.Canonical,
+                ["includes inferred"] = rule.IncludeInferred ? true : null,
+                ["datasets"] = Named<DatasetEntry>(rule.Datasets),
+            },
+            SecurityClassEntry type => new()
+            {
+                ["query"] = type.Query,
+                ["update period"] = type.UpdatePeriod,
+                ["members"] = type.UpdatePeriod is null ? null : new Secret(string.Join(' ', type.Members)),
+            },
+            DatasetEntry dataset => new() { ["sources"] = Named<DatasetEntry>(dataset.DerivedFrom), ["reasoning"] = dataset.Reasoning },
+            _ => [],
+        };
+        facets["IRI"] = entry is ResourceEntry resource && resource.Iri != Data.Names.IriOf(catalog, entry.Name) ? resource.Iri : null;
+        return facets;
+    }
+
+    /// <summary>A value whose changes are recorded, but never the value.</summary>
+    private sealed record Secret(string Value);
+}

@@ -1,0 +1,113 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Decides one question of access with the code that enforces it: the user's view for a read, and a trial of the write for the rest.</summary>
+internal sealed class Decider(Access access, Right right, DatasetEntry? dataset, (Term S, Term P, Term O)? statement)
+{
+    public Decision Decide()
+    {
+        if (!access.Actor.IsEnabled)
+            return Because(Why.Disabled);
+        if (dataset is null)
+            return ByRules([.. access.Actor.Rules.Where(rule => rule.Rights.Contains(right))]);
+        if (right == Right.Clear)
+            return Try(access, new Edit(dataset) { Clears = true }, null);
+        if (statement is not var (s, p, o))
+            return right == Right.Read ? ReadAny(dataset) : ByRules(access.Rules(right, dataset), owns: right == Right.Remove && access.Owns(dataset));
+        if (right == Right.Read)
+        {
+            var known = access.Snapshot.NewScope();
+            return Read(dataset, new Triple(known.Find(s), known.Find(p), known.Find(o)));
+        }
+        var trial = new Access(access.Snapshot.Trial(), access.Actor, access.Work, access.Asker);
+        var terms = trial.Snapshot.Terms;
+        var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
+        return right == Right.Add ? Try(trial, new Edit(dataset) { Added = Graph.Of([triple]) }, triple) : Remove(trial, dataset, triple);
+    }
+
+    private Decision Because(Why why) => new(access, right, dataset, why);
+
+    /// <summary>Without a statement, only a Deny of everything takes the right away.</summary>
+    private Decision ByRules(IReadOnlyList<RuleEntry> rules, bool owns = false)
+    {
+        if (access.Actor.IsOwner)
+            return Because(Why.Owner);
+        if (rules.Where(rule => rule is { Effect: Effect.Deny, IsWhole: true }).ToList() is { Count: > 0 } denying)
+            return Because(Why.Denied) with { Rules = denying };
+        List<RuleEntry> allowing = [.. rules.Where(rule => rule.Effect == Effect.Allow)];
+        return Because(allowing.Count > 0 ? Why.Granted : owns ? Why.Asserter : Why.NoRule) with { Rules = allowing };
+    }
+
+    private Decision ReadAny(DatasetEntry target)
+    {
+        var decision = ByRules(access.Rules(right, target), access.Owns(target));
+        if (!decision.Allowed || access.Actor.IsOwner)
+            return decision;
+        var (policy, readable) = (access.Policy(target), access.Visible(target).Readable(access.Work));
+        if (access.Sees(target))
+        {
+            var used = policy.Allowed.Where(cover => cover.Coverage.IsAll || !cover.Coverage.Select(readable).IsEmpty).ToList();
+            return Because(used.Count > 0 ? Why.Granted : Why.Asserter).By(used);
+        }
+        var hidden = Cover.Select(policy.Allowed, access.Snapshot.Full(target).Base(access.Work)).Union(access.Owned(target));
+        var denying = policy.Denied.Hiding(hidden).ToList();
+        return Because(denying.Count > 0 ? Why.Denied : Why.NoRule).By(denying);
+    }
+
+    private Decision Read(DatasetEntry target, Triple triple)
+    {
+        var (full, work) = (access.Snapshot.Full(target), access.Work);
+        var isAsserted = full.Base(work).Contains(triple);
+        Decision About(Why why) => Because(why) with { Statement = triple };
+
+        if (!isAsserted && (triple.S == 0 || triple.P == 0 || triple.O == 0 || !full.Closure(work).Statements.Contains(triple)))
+            return Because(Why.Absent);
+        if (access.Actor.IsOwner)
+            return About(Why.Owner);
+        var policy = access.Policy(target);
+        if (policy.Denied.Covers(triple))
+            return About(Why.Denied).By(policy.Denied.Covering(triple));
+        var covering = Cover.Covering(policy.Allowed, triple);
+        if (isAsserted && policy.MayRead(triple))
+            return About(covering.Count > 0 ? Why.Granted : Why.Asserter).By(covering);
+        var sight = access.Visible(target);
+        if (!sight.Statements(work).Contains(triple))
+            return About(isAsserted ? Why.NoRule : Why.MissingPremise);
+        return sight.Readable(work).Contains(triple) ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred)) : About(Why.Inferable);
+    }
+
+    private Decision Remove(Access trial, DatasetEntry target, Triple triple)
+    {
+        var sight = trial.Visible(target);
+        if (sight.Asserted(access.Work).Contains(triple))
+            return Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
+        if (sight.Statements(access.Work).Contains(triple))
+            return Because(Why.NotAsserted);
+
+        // Only an administrator is told that an unseen statement is not there to remove.
+        var full = trial.Snapshot.Full(target);
+        return (access.Asker.IsAdmin || sight.IsWhole) && !full.Asserted(access.Work).Contains(triple)
+            ? Because(full.Closure(access.Work).Statements.Contains(triple) ? Why.NotAsserted : Why.Absent)
+            : Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
+    }
+
+    private Decision Try(Access before, Edit edit, Triple? triple)
+    {
+        if (before.Actor.IsOwner)
+            return Because(Why.Owner);
+        var guard = new WriteGuard(before, [edit]);
+        var decision = new Decision(guard.After, right, dataset, Why.Granted) { Statement = triple };
+        if (guard.Judge() is { } refusal)
+        {
+            var why = refusal.Kind != Refusal.Kinds.Direct ? Why.Refused : refusal.Rules.Count > 0 ? Why.Denied : Why.NoRule;
+            return decision with { Why = why, Rules = refusal.Rules, Refusal = refusal };
+        }
+        if (triple is null)
+            return decision with { Rules = before.Rules(right, edit.Dataset) };
+        var covering = Cover.Covering(new WritePolicy(right == Right.Add ? guard.After : before, right, edit.Dataset).Allowed, triple.Value);
+        return decision.By(covering) with { Why = covering.Count > 0 ? Why.Granted : Why.Asserter };
+    }
+}

@@ -1,0 +1,39 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>What decided a question of access. Those that say no stand in the order of how much they tell.</summary>
+internal enum Why
+{
+    Absent,
+    NoRule,
+    NotAsserted,
+    MissingPremise,
+    Refused,
+    Denied,
+    Disabled,
+
+    Owner,
+    Granted,
+    Asserter,
+    Inferable,
+}
+
+/// <summary>The answer to a question of access, as plain data; <see cref="DecisionExplainer"/> puts it in words.</summary>
+/// <param name="Access">The user's access, over a state that knows the statement's terms.</param>
+internal sealed record Decision(Access Access, Right Right, DatasetEntry? Dataset, Why Why)
+{
+    public bool Allowed => Why >= Why.Owner;
+
+    public Triple? Statement { get; init; }
+
+    public IReadOnlyList<RuleEntry> Rules { get; init; } = [];
+
+    /// <summary>The covers of those rules, where they were judged on a statement.</summary>
+    public IReadOnlyList<Cover> Covers { get; init; } = [];
+
+    public Refusal? Refusal { get; init; }
+
+    public Decision By(IEnumerable<Cover> covers) => this with { Covers = [.. covers], Rules = [.. covers.Select(cover => cover.Rule).Distinct()] };
+}

@@ -1,0 +1,118 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>
+/// Puts a decision as a colleague would: which rule decided, through which roles it came, and for an inferred statement,
+/// on which premises it turned. Without Admin every no reads the same, so that it tells nothing of what is hidden.
+/// </summary>
+internal sealed class DecisionExplainer(Decision decision, bool forAdmin)
+{
+    private const int MostPremises = 3;
+
+    private readonly Access access = decision.Access;
+    private readonly string user = decision.Access.Actor.Name;
+    private readonly string verb = decision.Right.ToString().ToLowerInvariant();
+
+    private string What => (decision.Statement, decision.Dataset) switch
+    {
+        (_, null) => decision.Right is Right.Admin or Right.History ? $"use the right {decision.Right}" : $"{verb} anything",
+        (null, var dataset) => decision.Right == Right.Clear ? $"clear '{dataset.Name}'" : $"{verb} statements in '{dataset.Name}'",
+        _ => $"{verb} it",
+    };
+
+    public AccessDecision Explain()
+    {
+        if (!decision.Allowed && !forAdmin)
+            return Answer([], $"{user} has no right {decision.Right} to this, or it does not exist.");
+        var rules = decision.Rules;
+        return decision.Why switch
+        {
+            Why.Owner => Answer([], "The store's owner may do everything."),
+            Why.Granted => Answer(rules, $"{Capital(Name(rules))} {(rules.Count == 1 ? "lets" : "let")} {user} {What}."),
+            Why.Asserter => Answer([], $"{user} may {What}, having asserted {(decision.Statement is null ? "them" : "it")}."),
+            Why.Inferable => Inferable(),
+            Why.MissingPremise => MissingPremise(),
+            Why.Disabled => Answer([], $"{user} is disabled, and so has no rights."),
+            Why.Absent => Answer([], $"The dataset '{decision.Dataset!.Name}' holds no such statement."),
+            Why.NotAsserted => Answer([], $"It is not asserted in '{decision.Dataset!.Name}', and inherited or inferred statements cannot be removed."),
+            Why.Denied => Answer(rules, $"{user} may not {What}: it is denied by {Name(rules)}{Circumstances(decision.Covers)}."),
+            Why.Refused => Answer(rules, Refused(decision.Refusal!)),
+            _ => Answer([], $"No rule lets {user} {What}.{Inactive()}{Failed()}"),
+        };
+    }
+
+    private AccessDecision Answer(IReadOnlyList<RuleEntry> rules, string reason) => new(
+        user, decision.Right, decision.Allowed, [.. rules.Select(rule => rule.Name)], [.. rules.Select(PathOf).OfType<string>().Distinct()], reason);
+
+    private AccessDecision Inferable()
+    {
+        var policy = access.Policy(decision.Dataset!);
+        var premises = new PremiseFinder(access, decision.Dataset!).Readable(decision.Statement!.Value);
+        List<RuleEntry> rules = [.. premises.SelectMany(premise => Cover.Covering(policy.Allowed, premise)).Select(cover => cover.Rule).Distinct()];
+        return Answer(rules, $"It follows from {List(premises, Quote)}, which {user} {(rules.Count == 0 ? "asserted" : $"may read under {Name(rules)}")}.");
+    }
+
+    private AccessDecision MissingPremise()
+    {
+        var denied = access.Policy(decision.Dataset!).Denied;
+        var missing = new PremiseFinder(access, decision.Dataset!).Missing(decision.Statement!.Value);
+        List<RuleEntry> Denying(Triple premise) => [.. denied.Covering(premise).Select(cover => cover.Rule).Distinct()];
+        var lacks = List(missing, premise => $"{Quote(premise)}, which {(Denying(premise) is { Count: > 0 } rules ? $"is denied by {Name(rules)}" : $"no rule lets {user} read")}");
+        return Answer([.. missing.SelectMany(Denying).Distinct()], $"It is inferred, and {user} lacks the {(missing.Count == 1 ? "premise" : "premises")} {lacks}.");
+    }
+
+    private string Refused(Refusal refusal)
+    {
+        var statement = refusal.Statement is { } triple ? $"{Quote(triple)} in '{refusal.Dataset.Name}'" : $"'{refusal.Dataset.Name}'";
+        return refusal.Kind == Refusal.Kinds.Escalation
+            ? $"The write would widen the rights of {user}: it would give them {refusal.Right} over {statement}."
+            : $"The write would infer {statement}, and adding that is denied by {Name(refusal.Rules)}.";
+    }
+
+    private string Circumstances(IEnumerable<Cover> covers) => string.Concat(covers.Select(cover =>
+        cover.Problem is not null ? $"; '{cover.Rule.Name}' cannot be evaluated, so it denies everything"
+        : cover.Dataset.Id != decision.Dataset!.Id && !access.Rules(decision.Right, decision.Dataset).Contains(cover.Rule) ? $"; '{cover.Rule.Name}' applies in the source '{cover.Dataset.Name}'"
+        : "").Distinct());
+
+    private string Inactive()
+    {
+        var active = new RoleGraph(access.Catalog).Including(access.Actor.ActiveRoots);
+        var roles = access.Actor.HeldRoles.Except(active).Select(id => access.Catalog.Roles[id])
+            .Where(role => role.Rules.Any(id => access.Catalog.Rules[id] is { Effect: Effect.Allow } rule && rule.Rights.Contains(decision.Right)))
+            .Select(role => role.Name)
+            .ToList();
+        return roles.Count == 0 ? "" : $" The role {Errors.List(roles)} has rules for this right, but is not active.";
+    }
+
+    private string Failed() => decision is { Right: Right.Read, Dataset: { } dataset }
+        ? string.Concat(access.Policy(dataset).Allowed.Where(cover => cover.Problem is not null).Select(cover => $" The rule '{cover.Rule.Name}' cannot be evaluated, so it grants nothing."))
+        : "";
+
+    private string Name(IReadOnlyList<RuleEntry> rules) => string.Join(" and ", rules.Select(rule =>
+        $"the rule '{rule.Name}' ({(PathOf(rule) is { } path ? $"through the role {path}" : "granted directly")})"));
+
+    /// <summary>The shortest way up the roles to one that has the rule; null for a rule that the user has directly.</summary>
+    private string? PathOf(RuleEntry rule)
+    {
+        var (actor, roles) = (access.Actor, access.Catalog.Roles);
+        if (actor.User!.Rules.Contains(rule.Id))
+            return null;
+        var starts = rule.Effect == Effect.Deny ? actor.User.Roles : actor.ActiveRoots;
+        var path = actor.HeldRoles.Where(id => roles[id].Rules.Contains(rule.Id))
+            .Select(id => new RoleGraph(access.Catalog).Path(starts, id))
+            .OfType<List<int>>()
+            .MinBy(found => found.Count)!;
+        return string.Join(" > ", path.Select(id => roles[id].Name));
+    }
+
+    private string Quote(Triple triple) => $"'{new StatementMaker(access).Make(triple)}'";
+
+    private static string List(IReadOnlyList<Triple> premises, Func<Triple, string> write) => premises.Count == 0
+        ? "the rules alone"
+        : string.Join(" and ", premises.Take(MostPremises).Select(write)) + (premises.Count > MostPremises ? $" and {premises.Count - MostPremises} more" : "");
+
+    private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+}

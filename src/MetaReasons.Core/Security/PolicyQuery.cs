@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Sparql;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>A query that an administrator wrote into a rule or a security class. It reads everything, whoever it is run for.</summary>
+internal sealed partial class PolicyQuery
+{
+    public const string CurrentUser = "urn:metareasons:core#currentUser";
+
+    private const int MostResults = 20_000_000;
+
+    private static readonly ConditionalWeakTable<string, PolicyQuery> Parsed = [];
+
+    private readonly bool isVolatile;
+    private readonly bool readsNamedGraphs;
+
+    private PolicyQuery(string text)
+    {
+        Query = SparqlQuery.Parse(text, PrefixMap.Empty.Namespaces);
+        IsPerUser = Query.Iris.Contains(CurrentUser);
+        isVolatile = Volatile().IsMatch(text);
+        readsNamedGraphs = NamedGraphs().IsMatch(text);
+    }
+
+    public SparqlQuery Query { get; }
+
+    public bool IsPerUser { get; }
+
+    /// <param name="stored">Text that <see cref="Store"/> returned.</param>
+    public static PolicyQuery Of(string stored) => Parsed.GetValue(stored, text => new PolicyQuery(text));
+
+    /// <summary>Every IRI that a restriction names, in its lists or its query.</summary>
+    public static IEnumerable<string> IrisOf(Restriction restriction) => restriction.Query is { } query ? Of(query).Query.Iris : restriction.Parts.SelectMany(part => part);
+
+    /// <summary>Checks a query, and returns it with the store's prefixes that it uses declared, so that changing a prefix changes no rule.</summary>
+    public static string Store(string text, Catalog catalog, QueryForm form, string purpose)
+    {
+        var query = SparqlQuery.Parse(text, catalog.PrefixMap.Namespaces);
+        if (query.Form != form || (form == QueryForm.Select && query.Variables.Count != 1))
+            throw Errors.Invalid($"The query of {purpose} is of the wrong kind. Write a {(form == QueryForm.Select ? "SELECT with one variable" : "CONSTRUCT")}.");
+        return string.Concat(query.UsedPrefixes.OrderBy(prefix => prefix.Key, StringComparer.Ordinal).Select(prefix => $"PREFIX {prefix.Key}: <{prefix.Value}> ")) + text.Trim();
+    }
+
+    /// <summary>What the answer depends on beside its default graph, for a cache key.</summary>
+    public string Inputs(Access access) =>
+        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(readsNamedGraphs ? access.Snapshot.DataKey : null)} {(isVolatile ? Serials.Of(access) : null)}";
+
+    /// <summary>The statements that it makes from full(d).</summary>
+    public Graph Construct(Access access, DatasetEntry dataset) =>
+        Graph.Of(Bounded(Query.Construct(Context(access, dataset))).Where(triple => Math.Max(triple.S, Math.Max(triple.P, triple.O)) < access.Snapshot.TermCount));
+
+    /// <summary>The resources that it selects from the union of every full(d).</summary>
+    public HashSet<Term> Select(Access access)
+    {
+        var context = Context(access, null);
+        return [.. Bounded(Query.Select(context)).Select(row => row[0]).Where(id => id != 0 && !context.Terms.IsLiteral(id)).Distinct().Select(context.Terms.Decode)];
+    }
+
+    private QueryContext Context(Access access, DatasetEntry? dataset)
+    {
+        var terms = access.Snapshot.NewScope();
+        var everything = new Access(access.Snapshot, Actor.Owner, access.Work);
+        return new QueryContext(new VisibleGraphs(everything, null, terms, defaultGraph: dataset is null ? null : [dataset]), terms, access.Work)
+        {
+            IriSubstitutions = IsPerUser && access.Actor.User is { } user ? new Dictionary<string, string> { [CurrentUser] = user.Iri } : [],
+            Timeout = access.Snapshot.Store.PolicyTimeout,
+        };
+    }
+
+    private static IEnumerable<T> Bounded<T>(IEnumerable<T> results) => results.Select((result, count) => count < MostResults
+        ? result
+        : throw new MrException(ErrorId.MrLimitExceeded, $"The query gives more than {MostResults} results. Narrow it."));
+
+    // Both may match too often, as inside a string, which only costs caching.
+    [GeneratedRegex(@"(NOW|RAND|UUID)\s*[(#]|\\u", RegexOptions.IgnoreCase)]
+    private static partial Regex Volatile();
+
+    [GeneratedRegex(@"GRAPH|FROM|\\u", RegexOptions.IgnoreCase)]
+    private static partial Regex NamedGraphs();
+}

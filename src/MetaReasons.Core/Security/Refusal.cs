@@ -1,0 +1,39 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Why a write is refused. It may name what the writer cannot see; <see cref="ToError"/> tells them only what they sent.</summary>
+/// <param name="Dataset">Where the trouble is, which may be a dataset that derives from the one written to.</param>
+/// <param name="Rules">The Deny rules at work; empty when no rule allows the write.</param>
+internal sealed record Refusal(Refusal.Kinds Kind, Right Right, DatasetEntry Dataset, Triple? Statement, IReadOnlyList<RuleEntry> Rules)
+{
+    internal enum Kinds
+    {
+        /// <summary>The right is lacking for a statement of the write, or for the dataset.</summary>
+        Direct,
+
+        /// <summary>The write would newly infer a statement that a Deny on Add covers.</summary>
+        Consequence,
+
+        /// <summary>The write would widen the writer's own right over the statement.</summary>
+        Escalation,
+    }
+
+    /// <param name="after">A state that knows the terms of the write.</param>
+    public MrException ToError(Access after)
+    {
+        var user = after.Actor.Name;
+        if (Kind == Kinds.Escalation)
+            return new MrException(ErrorId.MrPrivilegeEscalation, $"The write would widen the rights of the user '{user}' over existing statements. Ask an administrator to make it.");
+        var statement = Statement is { } triple && Kind == Kinds.Direct ? new Data.StatementMaker(after).Make(triple) : null;
+        var cause = (Kind, Right) switch
+        {
+            (Kinds.Consequence, _) => $"The write implies a statement that the user '{user}' may not add",
+            (_, Right.Add) => $"The user '{user}' may not add '{statement}' to '{Dataset.Name}'",
+            _ when statement is null => $"The user '{user}' may not clear '{Dataset.Name}'",
+            _ => $"The user '{user}' may not remove '{statement}' from '{Dataset.Name}'",
+        };
+        return Errors.Denied($"{cause}. An administrator can see why with Get-MrAccess.");
+    }
+}

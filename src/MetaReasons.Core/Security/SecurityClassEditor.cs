@@ -1,0 +1,74 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Sparql;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>A security class to make or change. What is null is left as it is.</summary>
+internal sealed record SecurityClassInput(string Name)
+{
+    public string? NewName { get; init; }
+
+    public string? Query { get; init; }
+
+    /// <summary>Zero for none.</summary>
+    public TimeSpan? UpdatePeriod { get; init; }
+}
+
+/// <summary>Makes, changes, refreshes and removes security classes. Those that return a string return the name as stored.</summary>
+internal sealed class SecurityClassEditor(Update update)
+{
+    private Catalog Catalog => update.Administered;
+
+    public string New(SecurityClassInput input)
+    {
+        var (catalog, name) = (Catalog, Names.Listable(input.Name, "security class"));
+        if (input.Query is null)
+            throw Errors.Invalid($"The security class '{name}' has no query. Give a SELECT with -Query.");
+        var type = new SecurityClassEntry("", null, []) { Id = catalog.NextId, Name = name, Iri = Names.IriOf(catalog, name) };
+        if (catalog.SecurityClasses.Find(name) is null && RulesNaming(type) is { Count: > 0 } rules)
+            update.Work.Warn($"The security rule {Errors.List(rules)} names '{name}' already. From now on it means this security class, and no longer the instances of a class.");
+        return Put(type, input);
+    }
+
+    /// <summary>A renamed class keeps its IRI, and so the rules that name it.</summary>
+    public string Set(SecurityClassInput input)
+    {
+        var type = Catalog.SecurityClasses.Get(input.Name);
+        return Put(input.NewName is null ? type : type with { Name = Names.Listable(input.NewName, "security class") }, input);
+    }
+
+    /// <summary>Runs the query now, whether or not the update period has passed.</summary>
+    public string Refresh(string name) => Set(new SecurityClassInput(name));
+
+    public void Remove(string name)
+    {
+        var type = Catalog.SecurityClasses.Get(name);
+        if (RulesNaming(type) is { Count: > 0 } rules)
+            throw Errors.InUse($"The security class '{type.Name}' is named by the security rule {Errors.List(rules)}. Remove or change the rule first.");
+        update.Catalog = Catalog.Remove(type);
+    }
+
+    private List<string> RulesNaming(SecurityClassEntry type) =>
+        [.. Catalog.Rules.Where(rule => rule.Restriction.Class.Concat(rule.Restriction.ObjectClass).Contains(type.Iri)).Select(rule => rule.Name)];
+
+    private string Put(SecurityClassEntry type, SecurityClassInput input)
+    {
+        if (input.UpdatePeriod < TimeSpan.Zero)
+            throw Errors.Invalid($"The update period of '{type.Name}' is negative. Give a time such as 01:00:00, or 0 for none.");
+        type = type with
+        {
+            Query = input.Query is null ? type.Query : PolicyQuery.Store(input.Query, Catalog, QueryForm.Select, "a security class"),
+            UpdatePeriod = input.UpdatePeriod == TimeSpan.Zero ? null : input.UpdatePeriod ?? type.UpdatePeriod,
+        };
+        var query = PolicyQuery.Of(type.Query);
+        if (query.IsPerUser && type.UpdatePeriod is not null)
+            throw Errors.Invalid($"The security class '{type.Name}' uses mr:currentUser, so it has no one list of members to keep. Leave out -UpdatePeriod.");
+        update.Catalog = Catalog.Put(new SecurityClasses(update.Access).Refreshed(type));
+        if (type.UpdatePeriod is not null)
+            update.Transaction.Refreshed.Add(type.Id);
+        if (input.Query is not null)
+            update.UnknownTerms.Warn($"The security class '{type.Name}'", query.Query.Iris);
+        return type.Name;
+    }
+}

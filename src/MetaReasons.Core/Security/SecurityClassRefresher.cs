@@ -1,0 +1,54 @@
+using MetaReasons.Core.State;
+using MetaReasons.Core.Storage;
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Refreshes the security classes whose update period has passed, before a call relies on them.</summary>
+internal static class SecurityClassRefresher
+{
+    /// <summary>
+    /// The latest state with no class overdue. A refresh is saved if the write lock is free. If it is not, or the refresh
+    /// fails, the class counts as having no period for this call: old members are never used, and a reader never waits.
+    /// </summary>
+    public static Snapshot Current(Store store, bool readOnly, Work work)
+    {
+        var snapshot = store.Current();
+        if (Overdue(snapshot).Count == 0)
+            return snapshot;
+        try
+        {
+            using var transaction = readOnly ? null : store.TryBegin();
+            if (transaction is not null)
+                return Refresh(transaction, work);
+        }
+        catch (MrException)
+        {
+            // A query that fails is reported by each rule that needs it.
+        }
+        return snapshot with { Catalog = Overdue(snapshot).Aggregate(snapshot.Catalog, (catalog, type) => catalog.Put(type with { UpdatePeriod = null })) };
+    }
+
+    private static Snapshot Refresh(Transaction transaction, Work work)
+    {
+        foreach (var type in Overdue(transaction.State))
+        {
+            var state = transaction.State;
+            transaction.State = state with { Catalog = state.Catalog.Put(new SecurityClasses(new Access(state, Actor.Owner, work)).Refreshed(type)) };
+            transaction.Refreshed.Add(type.Id);
+        }
+        transaction.Comment = "Refreshed security classes";
+        transaction.Commit(Actor.Owner, work);
+        return transaction.State;
+    }
+
+    /// <summary>The classes with a period that has passed, or that seems to start in the future because the clock was set back.</summary>
+    public static List<SecurityClassEntry> Overdue(Snapshot snapshot)
+    {
+        var classes = snapshot.Catalog.SecurityClasses;
+        if (classes.Count == 0 || classes.All(type => type.UpdatePeriod is null))
+            return [];
+        var (times, now) = (snapshot.Store.Refreshes.Read(), snapshot.Store.Clock.GetUtcNow());
+        return [.. classes.Where(type => type.UpdatePeriod is { } period && now - times.GetValueOrDefault(type.Id) is var age && (age >= period || age < TimeSpan.Zero))];
+    }
+}

@@ -1,0 +1,95 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>
+/// Works out the state after a write, and whether its writer may make it. Remove is judged on the state before, and
+/// Add on the state after. No check asks whether a statement is there already, so a write cannot probe for one.
+/// </summary>
+internal sealed class WriteGuard
+{
+    private readonly Access before;
+    private readonly IReadOnlyList<Edit> edits;
+
+    /// <param name="edits">At most one for a dataset.</param>
+    public WriteGuard(Access before, IReadOnlyList<Edit> edits)
+    {
+        (this.before, this.edits) = (before, edits);
+        After = new Access(edits.Aggregate(before.Snapshot, Applied), before.Actor, before.Work, before.Asker);
+    }
+
+    public Access After { get; }
+
+    /// <summary>The first reason to refuse, or null.</summary>
+    public Refusal? Judge() => before.Actor.IsOwner
+        ? null
+        : edits.Select(edit => JudgeClear(edit) ?? JudgeRemove(edit) ?? JudgeAdd(edit)).FirstOrDefault(refusal => refusal is not null)
+            ?? JudgeConsequences()
+            ?? new EscalationGuard(before, After.Snapshot, edits).Judge();
+
+    private Snapshot Applied(Snapshot state, Edit edit)
+    {
+        var (content, writer) = (state.ContentOf(edit.Dataset), before.Actor.Id);
+        if (edit.Clears)
+            return state.With(edit.Dataset, new Content(Assertions.None.Assert(writer, edit.Added)) { IsRenewed = true });
+
+        // An owner without Remove withdraws only their own assertion.
+        var old = content.Load(before.Work);
+        var removed = new WritePolicy(before, Right.Remove, edit.Dataset).Permitted(edit.Removed);
+        var now = old.Remove(removed).Withdraw(writer, edit.Removed).Assert(writer, edit.Added);
+        return now == old ? state : state.With(edit.Dataset, content.With(now));
+    }
+
+    /// <summary>Any Deny on Remove in the dataset stops a clearing, whatever it covers just now: asking would tell what is hidden.</summary>
+    private Refusal? JudgeClear(Edit edit)
+    {
+        if (!edit.Clears)
+            return null;
+        var rules = before.Rules(Right.Clear, edit.Dataset);
+        List<RuleEntry> denying = [.. rules.Union(before.Rules(Right.Remove, edit.Dataset)).Where(rule => rule.Effect == Effect.Deny)];
+        return denying.Count == 0 && rules.Count > 0 ? null : new Refusal(Refusal.Kinds.Direct, Right.Clear, edit.Dataset, null, denying);
+    }
+
+    private Refusal? JudgeRemove(Edit edit)
+    {
+        var policy = new WritePolicy(before, Right.Remove, edit.Dataset);
+        var rest = edit.Removed.Except(policy.Permitted(edit.Removed));
+        return Refuse(Right.Remove, edit, policy, rest.IsEmpty ? rest : rest.Except(policy.Undenied(rest.Intersect(before.Owned(edit.Dataset)))));
+    }
+
+    private Refusal? JudgeAdd(Edit edit)
+    {
+        var policy = new WritePolicy(After, Right.Add, edit.Dataset);
+        return Refuse(Right.Add, edit, policy, edit.Added.Except(policy.Permitted(edit.Added)));
+    }
+
+    private static Refusal? Refuse(Right right, Edit edit, WritePolicy policy, Graph refused)
+    {
+        if (refused.IsEmpty)
+            return null;
+        var first = refused.All().First();
+        return new Refusal(Refusal.Kinds.Direct, right, edit.Dataset, first, [.. Cover.Covering(policy.Denied, first).Select(cover => cover.Rule)]);
+    }
+
+    /// <summary>A Deny on Add also covers what the write newly infers, here or in a derived dataset, and a narrow one what is newly inherited.</summary>
+    private Refusal? JudgeConsequences()
+    {
+        if (!before.Actor.Rules.Any(rule => rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Add)))
+            return null;
+        var work = before.Work;
+        foreach (var dataset in After.Snapshot.Downstream(edits.Where(edit => !edit.Added.IsEmpty).Select(edit => edit.Dataset)))
+        {
+            var (old, now) = (before.Snapshot.Full(dataset), After.Snapshot.Full(dataset));
+            foreach (var cover in Cover.Of(After, Right.Add, Effect.Deny, dataset))
+            {
+                var covered = cover.Coverage.Select(now.Closure(work).Statements).Except(cover.Rule.IsWhole ? now.Base(work) : now.Asserted(work));
+                var known = old.Closure(work).Statements;
+                foreach (var triple in covered.All().Where(triple => !known.Contains(triple)))
+                    return new Refusal(Refusal.Kinds.Consequence, Right.Add, dataset, triple, [cover.Rule]);
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,83 @@
+namespace MetaReasons.Core.State;
+
+/// <summary>
+/// What has been worked out about materializations, such as coverages and users' views, for reuse across calls and
+/// users. An entry is filed under the serial of the state that it came from, so it is never stale, only unused. The
+/// entries used last stay, up to a total weight that counts statements or ids. Safe from any thread.
+/// </summary>
+internal sealed class DerivedCache(long capacity)
+{
+    /// <summary>What an entry weighs beside its statements.</summary>
+    private const int Overhead = 100;
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<long, Dictionary<string, LinkedListNode<Item>>> states = [];
+    private readonly LinkedList<Item> newestFirst = [];
+    private long total;
+
+    public T Get<T>(long serial, string key, Func<T> compute, Func<T, long> weigh)
+        where T : class
+    {
+        var node = Touch(serial, key);
+        return (T)(node.Value.Value.IfKnown ?? node.Value.Value.Get(() =>
+        {
+            var value = compute();
+            Charge(node, Overhead + weigh(value));
+            return value;
+        }));
+    }
+
+    /// <summary>Lets go of all that came from a state that has been replaced.</summary>
+    public void Drop(long serial)
+    {
+        lock (gate)
+        {
+            foreach (var node in states.GetValueOrDefault(serial)?.Values.ToList() ?? [])
+                Remove(node);
+        }
+    }
+
+    private LinkedListNode<Item> Touch(long serial, string key)
+    {
+        lock (gate)
+        {
+            if (!states.TryGetValue(serial, out var items))
+                states[serial] = items = [];
+            if (items.TryGetValue(key, out var node))
+                newestFirst.Remove(node);
+            else
+                items[key] = node = new LinkedListNode<Item>(new Item(serial, key));
+            newestFirst.AddFirst(node);
+            return node;
+        }
+    }
+
+    private void Charge(LinkedListNode<Item> node, long weight)
+    {
+        lock (gate)
+        {
+            if (node.List is null)
+                return;
+            total += node.Value.Weight = weight;
+            while (total > capacity && newestFirst.Last is { } oldest && oldest != node)
+                Remove(oldest);
+        }
+    }
+
+    private void Remove(LinkedListNode<Item> node)
+    {
+        total -= node.Value.Weight;
+        newestFirst.Remove(node);
+        var items = states[node.Value.Serial];
+        items.Remove(node.Value.Key);
+        if (items.Count == 0)
+            states.Remove(node.Value.Serial);
+    }
+
+    private sealed record Item(long Serial, string Key)
+    {
+        public Once<object> Value { get; } = new();
+
+        public long Weight { get; set; }
+    }
+}

@@ -1,0 +1,12 @@
+namespace MetaReasons;
+
+/// <summary>What an event of the audit trail is about.</summary>
+public enum AuditKind
+{
+    /// <summary>A change to a user, role, rule or security class, or to a dataset's name, sources or rule set.</summary>
+    SecurityChange,
+
+    RefusedWrite,
+
+    FailedLogin,
+}
