@@ -7,17 +7,22 @@ namespace MetaReasons.Core.Security;
 internal sealed class VisibilityReader(Access access)
 {
     /// <summary>One row for each user and dataset, streamed. Without Admin the only user is oneself, and nothing is said of what is hidden.</summary>
-    public IEnumerable<Visibility> Get(IReadOnlyList<NameFilter>? users = null, IReadOnlyList<NameFilter>? datasets = null, IReadOnlyList<string>? activeRoles = null)
+    /// <param name="visibleOnly">Leaves out the pairs in which nothing is visible, without looking at most of them.</param>
+    public IEnumerable<Visibility> Get(
+        IReadOnlyList<NameFilter>? users = null, IReadOnlyList<NameFilter>? datasets = null, IReadOnlyList<string>? activeRoles = null, bool visibleOnly = false)
     {
         var (subjects, chosen) = (new SecurityReader(access).SelectUsers(users), access.Datasets(datasets));
         var totals = access.Actor.IsAdmin && subjects.Count > 0
             ? InParallel.Map(chosen, dataset => (long?)Sight.Whole(access.Snapshot.Full(dataset)).Count(access.Work))
             : new long?[chosen.Count];
+        var candidates = visibleOnly ? new ReadCandidates(access.Snapshot, chosen) : null;
         return subjects.SelectMany((user, done) =>
         {
             access.Work.Report($"Working out what {user.Name} sees", 100 * done / subjects.Count);
             var theirs = access.For(user, activeRoles);
-            return chosen.Select((dataset, i) => Describe(theirs, dataset, totals[i]));
+            access.Work.ThrowIfCancelled();
+            var positions = candidates?.For(theirs.Actor).Where(i => theirs.Sees(chosen[i])) ?? Enumerable.Range(0, chosen.Count);
+            return positions.Select(i => Describe(theirs, chosen[i], totals[i]));
         });
     }
 

@@ -1,0 +1,22 @@
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Narrows a list of datasets to those that a user could see at all: an Allow Read rule has them in scope, or the user wrote to them.</summary>
+internal sealed class ReadCandidates(Snapshot snapshot, IReadOnlyList<DatasetEntry> datasets)
+{
+    private readonly ILookup<int, int> byId = datasets.Index().ToLookup(each => each.Item.Id, each => each.Index);
+
+    private readonly ILookup<int, int> byOwner = datasets.Index()
+        .SelectMany(each => snapshot.ContentOf(each.Item).Owners, (each, owner) => (Owner: owner, each.Index))
+        .ToLookup(each => each.Owner, each => each.Index);
+
+    /// <summary>Positions in the list, in order.</summary>
+    public IEnumerable<int> For(Actor actor)
+    {
+        var allowing = actor.Rules.Where(rule => rule.Effect == Effect.Allow && rule.Rights.Contains(Right.Read)).ToList();
+        return allowing.Exists(rule => rule.Datasets.IsEmpty)
+            ? Enumerable.Range(0, datasets.Count)
+            : allowing.SelectMany(rule => rule.Datasets).SelectMany(id => byId[id]).Union(byOwner[actor.Id]).Order();
+    }
+}
