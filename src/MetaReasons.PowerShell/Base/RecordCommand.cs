@@ -44,6 +44,14 @@ public abstract class RecordCommand : StoreCommand
     /// <summary>A switch of a Set cmdlet: null when neither the command line nor the record gives it.</summary>
     private protected bool? IfGiven(SwitchParameter value, string name) => Binder.IsGiven(name) ? value.IsPresent : null;
 
+    /// <summary>For a question about users: the active roles are theirs, and the asker's only when they ask about themselves.</summary>
+    private protected Acting AskingAbout(IEnumerable<string>? users)
+    {
+        var asker = AsUser?.Trim() ?? Connection.User;
+        var isSelf = users?.All(user => user.Trim().Equals(asker, StringComparison.OrdinalIgnoreCase)) ?? AsUser is not null;
+        return new(AsUser, isSelf ? ActiveRole : null);
+    }
+
     private protected void Attempt(Action step)
     {
         try

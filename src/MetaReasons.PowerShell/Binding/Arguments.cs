@@ -1,5 +1,7 @@
 using System.Collections;
 using System.Globalization;
+using System.Net;
+using System.Security;
 using System.Text;
 
 namespace MetaReasons.PowerShell.Binding;
@@ -26,6 +28,11 @@ internal static class Arguments
     public static Dictionary<string, object> Values(IDictionary? table) => (table?.Keys.Cast<object>() ?? []).ToDictionary(
         key => $"{key}",
         key => Cell.Unwrap(table![key]) ?? throw Errors.Invalid($"The value of '{key}' is $null. Give it a value, or leave it out."));
+
+    public static string? Secret(SecureString? value) => value is null ? null : new NetworkCredential("", value).Password;
+
+    /// <summary>A <see cref="Duration"/>, or zero for none.</summary>
+    public static TimeSpan? Period(object? value) => $"{value}" is "0" or "00:00:00" ? TimeSpan.Zero : Duration(value);
 
     /// <summary>A number is seconds. PowerShell's own conversion would take it for ticks.</summary>
     public static TimeSpan? Duration(object? value)

@@ -47,6 +47,9 @@ internal sealed class RecordBinder
         }
     }
 
+    public static bool HoldsPlainPassword(PSObject record) => Fields(record).Any(field =>
+        field.Name.Contains("password", StringComparison.OrdinalIgnoreCase) && Cell.Unwrap(field.Value) is not (null or "" or bool or System.Security.SecureString));
+
     /// <param name="record">Null when the command line stands alone.</param>
     /// <returns>False for a record with nothing in it.</returns>
     public bool Bind(PSObject? record)

@@ -25,6 +25,11 @@ internal sealed class RuleNames : StoreCompleter
     protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Rules();
 }
 
+internal sealed class SecurityClassNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.SecurityClasses();
+}
+
 internal sealed class TermNames : StoreCompleter
 {
     protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Terms(typed);

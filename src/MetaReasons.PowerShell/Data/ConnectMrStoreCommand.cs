@@ -7,13 +7,19 @@ public sealed class ConnectMrStoreCommand : MrCommand
     [Parameter(Position = 0), Required]
     public string Path { get; set; } = "";
 
+    [Parameter, Login]
+    public PSCredential? Credential { get; set; }
+
+    [Parameter]
+    public string[]? ActiveRole { get; set; }
+
     [Parameter]
     public SwitchParameter ReadOnly { get; set; }
 
     private protected override void End()
     {
         var file = this.FullPath(Path);
-        var store = Run(() => Connection.Open(file, ReadOnly)).Info;
+        var store = Run(() => Login.Open(file, ReadOnly, Credential, ActiveRole)).Info;
         CurrentStore.Set(SessionState, store);
         WriteObject(store);
     }

@@ -7,17 +7,27 @@ public sealed class TestMrStoreCommand : MrCommand
     [Parameter(Position = 0)]
     public string? Path { get; set; }
 
+    [Parameter, Credential]
+    public PSCredential? Credential { get; set; }
+
+    [Parameter]
+    public string[]? ActiveRole { get; set; }
+
     [Parameter]
     public StoreInfo? Store { get; set; }
 
-    private protected override void End() =>
+    private protected override void End()
+    {
+        if (Path is null && (Credential is not null || ActiveRole is not null))
+            throw Errors.Invalid("A login is tested against a file. Give -Path too.");
         WriteObject(Path is null ? (Store ?? CurrentStore.Find(SessionState))?.IsConnected == true : Opens(this.FullPath(Path)));
+    }
 
     private bool Opens(string file)
     {
         try
         {
-            Run(() => Connection.Open(file, readOnly: true).Dispose());
+            Run(() => Login.Open(file, readOnly: true, Credential, ActiveRole).Dispose());
             return true;
         }
         catch (MrException failure)

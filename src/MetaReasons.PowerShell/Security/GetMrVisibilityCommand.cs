@@ -12,8 +12,10 @@ public sealed class GetMrVisibilityCommand : ReadCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    /// <summary>Without -AsUser, the active roles are those of the users who are asked about.</summary>
-    private protected override Acting Acting => AsUser is null ? default : base.Acting;
+    [Parameter]
+    public SwitchParameter VisibleOnly { get; set; }
 
-    private protected override IEnumerable<object> Read(View view) => view.Visibility.Get(Arguments.Filters(User), Arguments.Filters(Dataset), ActiveRole);
+    private protected override Acting Acting => AskingAbout(User);
+
+    private protected override IEnumerable<object> Read(View view) => view.Visibility.Get(Arguments.Filters(User), Arguments.Filters(Dataset), ActiveRole, VisibleOnly);
 }

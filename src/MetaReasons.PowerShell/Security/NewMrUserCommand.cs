@@ -1,3 +1,5 @@
+using System.Security;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.New, "MrUser", SupportsShouldProcess = true)]
@@ -17,8 +19,11 @@ public sealed class NewMrUserCommand : WriteCommand
     [Parameter, Column]
     public bool? Enabled { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() =>
-        Name.Select(name => new Change(name, update => update.Users.New(new(name) { Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled })));
+    [Parameter, Column]
+    public SecureString? Password { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
+        update.Users.New(new(name) { Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled, Password = Arguments.Secret(Password) })));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
 }

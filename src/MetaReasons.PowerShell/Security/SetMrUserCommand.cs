@@ -1,3 +1,5 @@
+using System.Security;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Set, "MrUser", SupportsShouldProcess = true)]
@@ -20,8 +22,21 @@ public sealed class SetMrUserCommand : ChangeCommand
     [Parameter, Column]
     public bool? Enabled { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
-        update.Users.Set(new(name) { NewName = NewName, Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled })));
+    [Parameter, Column]
+    public SecureString? Password { get; set; }
+
+    [Parameter, Column]
+    public SwitchParameter NoPassword { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Users.Set(new(name)
+    {
+        NewName = NewName,
+        Roles = Role,
+        Iri = Arguments.Term(Iri),
+        Enabled = Enabled,
+        Password = Arguments.Secret(Password),
+        NoPassword = NoPassword,
+    })));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
 }

@@ -1,0 +1,12 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Get, "MrAccess")]
+[OutputType(typeof(AccessDecision))]
+public sealed class GetMrAccessCommand : AccessCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
+    [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
+    public string[]? User { get; set; }
+
+    private protected override void OnRecord() => Stream(() => Connection.Read(AskingAbout(User), Work).Decisions.Get(Arguments.Filters(User), Question));
+}

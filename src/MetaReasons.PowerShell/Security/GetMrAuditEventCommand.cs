@@ -1,0 +1,18 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Get, "MrAuditEvent")]
+[OutputType(typeof(AuditEvent))]
+public sealed class GetMrAuditEventCommand : ReadCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
+    [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
+    public string[]? User { get; set; }
+
+    [Parameter]
+    public DateTimeOffset? Since { get; set; }
+
+    [Parameter]
+    public AuditKind[]? Kind { get; set; }
+
+    private protected override IEnumerable<object> Read(View view) => view.Audit.Get(Arguments.Filters(User), Since, Kind);
+}

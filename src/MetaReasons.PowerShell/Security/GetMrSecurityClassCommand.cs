@@ -1,0 +1,11 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Get, "MrSecurityClass")]
+[OutputType(typeof(SecurityClassInfo))]
+public sealed class GetMrSecurityClassCommand : ListCommand
+{
+    [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(SecurityClassNames))]
+    public override string[]? Name { get; set; }
+
+    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.Security.Classes(names);
+}

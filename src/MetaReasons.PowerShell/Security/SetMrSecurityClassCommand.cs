@@ -1,0 +1,23 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsCommon.Set, "MrSecurityClass", SupportsShouldProcess = true)]
+[OutputType(typeof(SecurityClassInfo))]
+public sealed class SetMrSecurityClassCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityClassInfo)), Required, ArgumentCompleter(typeof(SecurityClassNames))]
+    public string[] Name { get; set; } = [];
+
+    [Parameter, Column]
+    public string? NewName { get; set; }
+
+    [Parameter, Column]
+    public string? Query { get; set; }
+
+    [Parameter, Column]
+    public object? UpdatePeriod { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
+        update.SecurityClasses.Set(new(name) { NewName = NewName, Query = Query, UpdatePeriod = Arguments.Period(UpdatePeriod) })));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Classes(outcome.Names);
+}

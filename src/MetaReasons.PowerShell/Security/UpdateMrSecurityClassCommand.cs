@@ -1,0 +1,13 @@
+namespace MetaReasons.PowerShell.Security;
+
+[Cmdlet(VerbsData.Update, "MrSecurityClass", SupportsShouldProcess = true)]
+[OutputType(typeof(SecurityClassInfo))]
+public sealed class UpdateMrSecurityClassCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityClassInfo)), Required, ArgumentCompleter(typeof(SecurityClassNames))]
+    public string[] Name { get; set; } = [];
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.SecurityClasses.Refresh(name)));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Classes(outcome.Names);
+}
