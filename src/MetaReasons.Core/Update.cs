@@ -24,6 +24,8 @@ internal sealed class Update
 
     public Importer Imports => new(this);
 
+    public UpdateRunner Queries => new(this);
+
     public UserEditor Users => new(this);
 
     public RoleEditor Roles => new(this);

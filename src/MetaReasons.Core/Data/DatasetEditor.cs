@@ -35,6 +35,29 @@ internal sealed class DatasetEditor(Update update)
     /// <summary>Removes every asserted statement, and keeps the dataset.</summary>
     public void Clear(string name) => update.Statements.Apply([new Edit(update.Access.Dataset(name)) { Clears = true }]);
 
+    /// <summary>The dataset with this IRI, if the user knows it.</summary>
+    public DatasetEntry? FindGraph(string iri) => update.Catalog.Datasets.FindIri(iri) is { } found && update.Access.Knows(found) ? found : null;
+
+    /// <summary>A named graph is the dataset with its IRI. A new one takes the IRI's last part as its name, or if that is taken, all of it.</summary>
+    public DatasetEntry ForGraph(string iri)
+    {
+        if (FindGraph(iri) is { } existing)
+            return existing;
+        var datasets = update.Catalog.Datasets;
+        var local = Uri.UnescapeDataString(iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..]).Trim();
+        var name = Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{iri} ({n})").Prepend(iri).Prepend(local).First(candidate =>
+            candidate.Length > 0 && !candidate.Any(char.IsControl) && datasets.Find(candidate) is null && !candidate.Equals("meta", StringComparison.OrdinalIgnoreCase));
+        return NewTarget(new DatasetInput(name) { Iri = Term.Iri(iri) });
+    }
+
+    /// <summary>Makes a dataset because a write names it.</summary>
+    public DatasetEntry NewTarget(DatasetInput input)
+    {
+        update.Actor.Require(Right.Admin, "Writing to a dataset that does not exist yet");
+        var name = New(input);
+        return update.Catalog.Datasets.Get(name);
+    }
+
     private DatasetEntry Administered(string name)
     {
         update.Actor.Require(Right.Admin);

@@ -47,28 +47,11 @@ internal sealed class Importer(Update update)
     private int Named(ImportInput input)
     {
         var name = Names.Checked(input.Name ?? RdfFormats.NameOf(input.Path), "dataset");
-        return update.Access.FindDataset(name)?.Id ?? Create(new DatasetInput(name));
+        return (update.Access.FindDataset(name) ?? update.Datasets.NewTarget(new DatasetInput(name))).Id;
     }
 
-    /// <summary>A named graph is the dataset with its IRI. A new one takes the IRI's last part as its name, or if that is taken, all of it.</summary>
-    private int ForGraph(Term graph)
-    {
-        var datasets = update.Catalog.Datasets;
-        var iri = graph.Kind == TermKind.Iri ? graph.Value : Names.IriOf(update.Catalog, "graph-" + graph.Value[2..]);
-        if (datasets.FindIri(iri) is { } existing && update.Access.Knows(existing))
-            return existing.Id;
-        var local = Uri.UnescapeDataString(iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..]).Trim();
-        var name = Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{iri} ({n})").Prepend(iri).Prepend(local).First(candidate =>
-            candidate.Length > 0 && !candidate.Any(char.IsControl) && datasets.Find(candidate) is null && !candidate.Equals("meta", StringComparison.OrdinalIgnoreCase));
-        return Create(new DatasetInput(name) { Iri = Term.Iri(iri) });
-    }
-
-    private int Create(DatasetInput input)
-    {
-        update.Actor.Require(Right.Admin, "Importing into a dataset that does not exist yet");
-        var name = update.Datasets.New(input);
-        return update.Catalog.Datasets.Get(name).Id;
-    }
+    private int ForGraph(Term graph) =>
+        update.Datasets.ForGraph(graph.Kind == TermKind.Iri ? graph.Value : Names.IriOf(update.Catalog, "graph-" + graph.Value[2..])).Id;
 
     private void Configure(DatasetEntry dataset, ImportInput input)
     {

@@ -1,5 +1,6 @@
 using System.Text;
 using MetaReasons.Core.Formats;
+using MetaReasons.Core.Sparql;
 
 namespace MetaReasons.Core.Data;
 
@@ -16,6 +17,9 @@ internal sealed record QueryInput(string Text)
     public IReadOnlyDictionary<string, object> Parameters { get; init; } = new Dictionary<string, object>();
 
     public TimeSpan? Timeout { get; init; }
+
+    public Dictionary<string, Term> ParameterTerms() =>
+        Parameters.ToDictionary(parameter => parameter.Key.TrimStart('?', '$'), parameter => LiteralValues.FromClr(parameter.Value));
 
     /// <summary>Reads a file in UTF-8 or UTF-16.</summary>
     public static QueryInput FromFile(string path)

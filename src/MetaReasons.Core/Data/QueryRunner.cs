@@ -26,7 +26,7 @@ internal sealed class QueryRunner(Access access)
     public QueryContext ContextFor(QueryInput input, TermSource terms) =>
         new(new VisibleGraphs(access, input.Datasets is null ? null : access.Datasets(input.Datasets), terms), terms, access.Work)
         {
-            Parameters = input.Parameters.ToDictionary(parameter => parameter.Key.TrimStart('?', '$'), parameter => LiteralValues.FromClr(parameter.Value)),
+            Parameters = input.ParameterTerms(),
             Timeout = input.Timeout,
         };
 }

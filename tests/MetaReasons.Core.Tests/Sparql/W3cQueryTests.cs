@@ -19,19 +19,8 @@ public sealed class W3cQueryTests
     [InlineData("QueryEvaluationTest", 225)]
     [InlineData("PositiveSyntaxTest11", 63)]
     [InlineData("NegativeSyntaxTest11", 40)]
-    public void The_suite_passes(string type, int count)
-    {
-        var suite = new Manifest("data/w3c-sparql/sparql11/manifest-sparql11-query.ttl");
-        var tests = (
-            from include in suite.List(suite.Value(null, Manifest.Mf + "include")!)
-            let manifest = new Manifest(Manifest.PathOf(include))
-            from entry in manifest.Entries
-            where manifest.TypeOf(entry) == type
-            select (Name: entry.Value.Split('#')[^1], Error: Record.Exception(() => Run(type, manifest, entry)))).ToList();
-        var surprises = tests.Where(test => test.Error is null == Excluded.ContainsKey(test.Name)).Select(test => $"{test.Name}: {test.Error?.Message ?? "passes now"}").ToList();
-        Assert.True(surprises.Count == 0, string.Join('\n', surprises));
-        Assert.Equal(count, tests.Count);
-    }
+    public void The_suite_passes(string type, int count) =>
+        W3cSuite.Check("data/w3c-sparql/sparql11/manifest-sparql11-query.ttl", type, count, Excluded, (manifest, entry) => Run(type, manifest, entry));
 
     private static void Run(string type, Manifest manifest, Term entry)
     {

@@ -8,7 +8,11 @@ namespace MetaReasons.Core.Sparql.Evaluation;
 internal static class GraphResults
 {
     /// <summary>Fills in a template for each row, with new blank nodes, and leaves out what is not valid RDF.</summary>
-    public static IEnumerable<Triple> Instantiate(TriplePattern[] template, IEnumerable<int[]> rows, Run run)
+    public static IEnumerable<Triple> Instantiate(TriplePattern[] template, IEnumerable<int[]> rows, Run run) =>
+        WithBlanks(template, rows, run).SelectMany(row => Fill(template, row, run));
+
+    /// <summary>A copy of each row, with a new node for each of the template's blank nodes.</summary>
+    public static IEnumerable<int[]> WithBlanks(IEnumerable<TriplePattern> template, IEnumerable<int[]> rows, Run run)
     {
         int[] blanks = [.. template.SelectMany(triple => triple.InScope).Distinct().Where(slot => !run.Symbols.IsNamed(slot))];
         foreach (var solution in rows)
@@ -16,13 +20,18 @@ internal static class GraphResults
             int[] row = [.. solution];
             foreach (var slot in blanks)
                 row[slot] = run.Terms.Intern(run.Functions.Blank());
-            foreach (var pattern in template)
-            {
-                run.Budget.Tick();
-                var triple = new Triple(run.Id(pattern.S, row), run.Id(pattern.P, row), run.Id(pattern.O, row));
-                if (IsValid(triple, run.Terms))
-                    yield return triple;
-            }
+            yield return row;
+        }
+    }
+
+    public static IEnumerable<Triple> Fill(TriplePattern[] template, int[] row, Run run)
+    {
+        foreach (var pattern in template)
+        {
+            run.Budget.Tick();
+            var triple = new Triple(run.Id(pattern.S, row), run.Id(pattern.P, row), run.Id(pattern.O, row));
+            if (IsValid(triple, run.Terms))
+                yield return triple;
         }
     }
 

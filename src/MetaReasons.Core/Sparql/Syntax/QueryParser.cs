@@ -19,9 +19,23 @@ internal sealed class QueryParser(TermReader reader)
             : reader.Accept("DESCRIBE") ? Describe()
             : throw reader.Expected("SELECT, ASK, CONSTRUCT or DESCRIBE");
         reader.Take(TokenKind.End, "the end of the query");
-        return query.Symbols.Width <= MaxVariables
-            ? query
-            : throw new MrException(ErrorId.MrLimitExceeded, $"The query has more than {MaxVariables} variables and blank nodes. Split it.");
+        CheckWidth(query.Symbols);
+        return query;
+    }
+
+    public static void CheckWidth(Symbols symbols)
+    {
+        if (symbols.Width > MaxVariables)
+            throw new MrException(ErrorId.MrLimitExceeded, $"The query has more than {MaxVariables} variables and blank nodes. Split it.");
+    }
+
+    /// <summary>Reads the FROM or USING clauses; null if there are none.</summary>
+    public static DatasetClause? Graphs(TermReader reader, string keyword)
+    {
+        List<Node> merged = [], named = [];
+        while (reader.Accept(keyword))
+            (reader.Accept("NAMED") ? named : merged).Add(reader.IriNode());
+        return merged.Count + named.Count == 0 ? null : new DatasetClause([.. merged], [.. named]);
     }
 
     private Query Select()
@@ -52,12 +66,5 @@ internal sealed class QueryParser(TermReader reader)
         return query with { Described = all ? [.. query.Body.Projection.Select(slot => new Node(slot))] : [.. described] };
     }
 
-    private Query Rest(QueryForm form, Func<GroupPattern> where)
-    {
-        List<Node> merged = [], named = [];
-        while (reader.Accept("FROM"))
-            (reader.Accept("NAMED") ? named : merged).Add(reader.IriNode());
-        var from = merged.Count + named.Count == 0 ? null : new DatasetClause([.. merged], [.. named]);
-        return new Query(form, reader.Symbols, from, selection.Modifiers(where()), [], []);
-    }
+    private Query Rest(QueryForm form, Func<GroupPattern> where) => new(form, reader.Symbols, Graphs(reader, "FROM"), selection.Modifiers(where()), [], []);
 }

@@ -14,7 +14,8 @@ internal sealed class TermReader(Lexer lexer, IReadOnlyDictionary<string, string
 
     public Token Current { get; private set; } = lexer.Next();
 
-    public Symbols Symbols { get; } = new();
+    /// <summary>Replaced for each operation of an update.</summary>
+    public Symbols Symbols { get; set; } = new();
 
     public string? BaseIri { get; private set; } = baseIri;
 

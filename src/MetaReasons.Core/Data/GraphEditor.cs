@@ -1,0 +1,104 @@
+using MetaReasons.Core.Sparql.Algebra;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>The datasets as the graphs of one SPARQL update: it finds, manages and writes them, and counts the changes.</summary>
+/// <param name="defaultGraph">What a null IRI names.</param>
+internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
+{
+    public SparqlUpdateResult Result { get; private set; } = new(0, 0);
+
+    public DatasetEntry? Find(string? iri) => iri is null ? defaultGraph : update.Datasets.FindGraph(iri);
+
+    /// <summary>Makes the dataset if there is none.</summary>
+    public DatasetEntry Writable(string? iri) => iri is not null ? update.Datasets.ForGraph(iri) : defaultGraph
+        ?? throw Errors.Invalid("The default graph is the union of all datasets here, so it cannot be written. Choose one with -Dataset, or name a graph.");
+
+    public void Apply(IReadOnlyList<Edit> edits)
+    {
+        var known = edits.Select(edit => Readable(edit.Dataset)).ToList();
+        update.Statements.Apply(edits);
+        foreach (var (edit, old) in edits.Zip(known))
+            Count(edit.Added.Except(old).Count, (edit.Clears ? old : edit.Removed.Intersect(old)).Except(edit.Added).Count);
+    }
+
+    public void Manage(Operation operation)
+    {
+        switch (operation)
+        {
+            case Operation.Create create:
+                Create(create);
+                break;
+            case Operation.Clear clear:
+                Clear(clear);
+                break;
+            case Operation.Transfer transfer:
+                Transfer(transfer);
+                break;
+            case Operation.Load { Silent: true }:
+                update.Work.Warn("LOAD is not supported, so LOAD SILENT did nothing. Use Import-MrDataset.");
+                break;
+            default:
+                throw new MrException(ErrorId.MrUnsupported, "LOAD is not supported, because an update reads neither files nor the network. Use Import-MrDataset.");
+        }
+    }
+
+    private void Create(Operation.Create create)
+    {
+        update.Actor.Require(Right.Admin, "CREATE");
+        if (Find(create.Graph) is { } existing && !create.Silent)
+            throw new MrException(ErrorId.MrAlreadyExists, $"The graph <{create.Graph}> exists already, as the dataset '{existing.Name}'. Write CREATE SILENT to allow that.");
+        Writable(create.Graph);
+    }
+
+    private void Clear(Operation.Clear clear)
+    {
+        if (clear.Drops && (clear.Scope != GraphScope.One || !IsDefault(clear.Graph)))
+            update.Actor.Require(Right.Admin, "DROP");
+        List<DatasetEntry> targets = clear.Scope == GraphScope.One
+            ? Existing(clear.Graph, clear.Silent) is { } one ? [one] : []
+            : [.. update.Access.Datasets(null).Where(dataset => clear.Scope == GraphScope.All || !IsDefault(dataset.Iri))];
+        var dropped = targets.ToLookup(dataset => clear.Drops && !IsDefault(dataset.Iri));
+        Apply([.. dropped[false].Select(dataset => new Edit(dataset) { Clears = true })]);
+        Count(0, dropped[true].Sum(update.Access.CountAsserted));
+
+        // A dataset has more sources than any of its sources has, so it goes before them.
+        foreach (var dataset in dropped[true].OrderByDescending(dataset => update.State.SourcesOf(dataset).Count))
+            update.Datasets.Remove(dataset.Name);
+    }
+
+    private void Transfer(Operation.Transfer transfer)
+    {
+        var fromUnion = transfer is { From: null, Moves: false } && defaultGraph is null;
+        var source = fromUnion ? null : Existing(transfer.From, transfer.Silent);
+        if (source is null && !fromUnion)
+            return;
+        var target = Writable(transfer.To);
+        if (source?.Id == target.Id)
+            return;
+        var drops = transfer.Moves && !IsDefault(transfer.From);
+        if (drops)
+            update.Actor.Require(Right.Admin, "MOVE from a named graph");
+
+        var statements = source is null ? Graph.Union([.. update.Access.Datasets(null).Select(Readable)]) : Readable(source);
+        var edit = new Edit(target) { Clears = transfer.Replaces, Added = statements };
+        Apply(transfer.Moves ? [edit, new Edit(source!) { Removed = statements }] : [edit]);
+        if (!drops)
+            return;
+        if (update.State.ContentOf(source!).Count == 0)
+            update.Datasets.Remove(source!.Name);
+        else
+            update.Work.Warn($"The dataset '{source!.Name}' was kept, because it holds statements that you cannot move. Remove-MrDataset removes it with them.");
+    }
+
+    private bool IsDefault(string? iri) => iri is null || iri == defaultGraph?.Iri;
+
+    private DatasetEntry? Existing(string? iri, bool silent) => iri is null ? Writable(null) : Find(iri)
+        ?? (silent ? null : throw new MrException(ErrorId.MrNotFound, $"There is no graph <{iri}>. Run Get-MrDataset to list the datasets and their IRIs."));
+
+    private Graph Readable(DatasetEntry dataset) => update.Access.Visible(dataset).Asserted(update.Work);
+
+    private void Count(long added, long removed) => Result = new SparqlUpdateResult(Result.Added + added, Result.Removed + removed);
+}

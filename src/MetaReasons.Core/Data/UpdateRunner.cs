@@ -1,0 +1,100 @@
+using MetaReasons.Core.Sparql;
+using MetaReasons.Core.Sparql.Algebra;
+using MetaReasons.Core.Sparql.Evaluation;
+using MetaReasons.Core.Sparql.Syntax;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Data;
+
+/// <summary>Runs one SPARQL update request. Its patterns read what the user can see, and each operation is one checked write.</summary>
+internal sealed class UpdateRunner(Update update)
+{
+    private bool hasWarned;
+
+    /// <param name="dataset">The default graph. Without one, it reads as the union of all datasets and cannot be written.</param>
+    public SparqlUpdateResult Run(QueryInput input, string? dataset = null)
+    {
+        var (budget, queries) = (new Budget(update.Work, input.Timeout), new QueryRunner(update.Access));
+        var reader = new Sparql.Syntax.TermReader(new Lexer(input.Text, input.File), update.Catalog.PrefixMap.Namespaces, queries.BaseIri(input));
+        var (operations, parameters) = (new UpdateParser(reader).Request(), input.ParameterTerms());
+        if (parameters.Keys.FirstOrDefault(name => !operations.OfType<Operation.Modify>().Any(each => each.Symbols.TryFind(name, out _))) is { } unused)
+            throw Errors.Invalid($"The update has no variable ?{unused}. Check the parameter's spelling and case.");
+
+        var graphs = new GraphEditor(update, dataset is null ? null : update.Access.Dataset(dataset));
+        foreach (var operation in operations)
+        {
+            if (operation is Operation.Modify modify)
+                Modify(modify, graphs, parameters, input.Timeout is null ? null : budget.Remaining);
+            else
+                graphs.Manage(operation);
+            budget.Check();
+        }
+        return graphs.Result;
+    }
+
+    private void Modify(Operation.Modify operation, GraphEditor graphs, Dictionary<string, Term> parameters, TimeSpan? timeout)
+    {
+        // A missing default graph is a mistake even when nothing matches.
+        if (operation.With is null && operation.Delete.Concat(operation.Insert).Any(block => block.Graph is null))
+            graphs.Writable(null);
+
+        var (access, scope) = (update.Access, update.State.NewScope());
+        IReadOnlyList<DatasetEntry>? defaultGraph = graphs.Find(operation.With) is { } found ? [found] : operation.With is null ? null : [];
+        var quads = new QuadResults(operation, new QueryContext(new VisibleGraphs(access, null, scope, defaultGraph), scope, update.Work)
+        {
+            Parameters = parameters.Where(parameter => operation.Symbols.TryFind(parameter.Key, out _)).ToDictionary(),
+            Timeout = timeout,
+        });
+
+        // The default graph may also be named by its IRI, so two names can lead to one edit.
+        var (terms, stored) = (update.State.Terms, update.State.TermCount);
+        Dictionary<int, Edit> edits = [];
+        foreach (var (name, triples) in quads.Deleted)
+        {
+            if (graphs.Find(Iri(name)) is { } target && EditOf(target) is var edit)
+                edits[target.Id] = edit with { Removed = edit.Removed.Union(Store(Removable(target, triples))) };
+        }
+        foreach (var (name, triples) in quads.Inserted)
+        {
+            var edit = EditOf(graphs.Writable(Iri(name)));
+            edits[edit.Dataset.Id] = edit with { Added = edit.Added.Union(Store(triples)) };
+        }
+        graphs.Apply([.. edits.Values]);
+
+        string? Iri(int name) => name == Vocabulary.None ? null : scope.Decode(name).Value;
+
+        Edit EditOf(DatasetEntry target) => edits.GetValueOrDefault(target.Id) ?? new Edit(target);
+
+        Graph Store(IEnumerable<Triple> triples) => Graph.Of(triples.Select(triple => new Triple(Id(triple.S), Id(triple.P), Id(triple.O))));
+
+        int Id(int id) => id < stored ? id : terms.Intern(scope.Key(id));
+    }
+
+    /// <summary>What the user cannot see goes to the guard, whose verdict is the same whether it is hidden or absent.</summary>
+    private List<Triple> Removable(DatasetEntry dataset, HashSet<Triple> triples)
+    {
+        var (sight, work) = (update.Access.Visible(dataset), update.Work);
+        var asserted = sight.Asserted(work);
+        List<Triple> removable = [];
+        foreach (var triple in triples)
+        {
+            work.ThrowIfCancelled();
+            if (asserted.Contains(triple))
+                removable.Add(triple);
+            else if (sight.Statements(work).Contains(triple))
+                WarnOfDerived(dataset);
+            else if (!update.Actor.IsOwner)
+                removable.Add(triple);
+        }
+        return removable;
+    }
+
+    private void WarnOfDerived(DatasetEntry dataset)
+    {
+        if (!hasWarned)
+            update.Work.Warn($"Some statements to delete are inferred or inherited in '{dataset.Name}', not asserted there. They last as long as what they come from.");
+        hasWarned = true;
+    }
+}

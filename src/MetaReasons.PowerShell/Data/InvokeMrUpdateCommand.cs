@@ -1,0 +1,37 @@
+using System.Collections;
+
+namespace MetaReasons.PowerShell.Data;
+
+[Cmdlet(VerbsLifecycle.Invoke, "MrUpdate", SupportsShouldProcess = true)]
+[OutputType(typeof(SparqlUpdateResult))]
+public sealed class InvokeMrUpdateCommand : ChangeCommand
+{
+    private const int MaxShown = 80;
+
+    [Parameter(Position = 0), Column(Key = true)]
+    public string? Query { get; set; }
+
+    [Parameter, Column(Of = typeof(FileInfo)), Alias("LiteralPath")]
+    public string? Path { get; set; }
+
+    [Parameter, Column(Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    public string? Dataset { get; set; }
+
+    [Parameter, Column]
+    public IDictionary? Parameter { get; set; }
+
+    [Parameter]
+    public object? Timeout { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord()
+    {
+        CommandLine.RequireOneOf("-Query or -Path", Query, Path);
+        var input = (Path is null ? new QueryInput(Query!) : QueryInput.FromFile(this.ExistingFile(Path))) with
+        {
+            Parameters = Arguments.Values(Parameter),
+            Timeout = Arguments.Duration(Timeout),
+        };
+        var line = input.Text.ReplaceLineEndings(" ").Trim();
+        yield return new Change(input.File ?? (line.Length > MaxShown ? line[..MaxShown] + "..." : line), update => update.Queries.Run(input, Dataset));
+    }
+}
