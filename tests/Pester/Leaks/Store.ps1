@@ -1,0 +1,10 @@
+@{
+    Runs    = @(
+        { Get-MrStore }, { Test-MrStore }, { Disconnect-MrStore -WhatIf }, { New-MrStore $StorePath }
+        { Connect-MrStore $StorePath -Credential ([pscredential]::new('zqsecrex-user', $Login.Password)) }
+    )
+    Refused = @(
+        { Connect-MrStore $StorePath -Credential $Login -ActiveRole zqsecrex-role }
+        { Invoke-MrTransaction { Get-MrDataset; Remove-MrRole guests } }
+    )
+}
