@@ -68,7 +68,7 @@ internal sealed class Sight
 
     public int UnusedAxioms(Work work) => full is null ? 0 : Closure(work).UnusedAxioms;
 
-    /// <summary>A user who can read all of base(d) shares the dataset's own closure.</summary>
-    private Closure Closure(Work work) => closure.IfKnown ?? closure.Get(() =>
+    /// <summary>A user who can read all of base(d) shares the dataset's own closure. Denied statements are still in it.</summary>
+    public Closure Closure(Work work) => closure.IfKnown ?? closure.Get(() =>
         readableBase is null || readableBase.Count == full!.Base(work).Count ? full!.Closure(work) : full.Close(Readable(work), work));
 }

@@ -62,10 +62,11 @@ internal sealed class Closure
         return stored.Concat(implied).SelectMany(s => IsLiteral(s) ? Literals.Forms(s) : Equality.Names(s)).Distinct();
     }
 
+    /// <summary>The term and, for a literal, the others with its value.</summary>
+    public int[] Forms(int term) => IsLiteral(term) ? Literals.EqualTo(term) : [term];
+
     /// <summary>A query may ask about terms that are newer than the table this closure knows; those match nothing.</summary>
     private bool IsLiteral(int term) => term < terms.Count && terms.IsLiteral(term);
-
-    private int[] Forms(int term) => IsLiteral(term) ? Literals.EqualTo(term) : [term];
 
     private bool Is(int p, int vocabulary) => p == Equality.Representative(vocabulary);
 

@@ -48,7 +48,7 @@ internal sealed class Example
         _ => word[0] == '_' ? Term.Blank(word[1..]) : Term.Iri("http://example.org/" + word),
     });
 
-    private IEnumerable<Triple> Parse(string statements) =>
+    public IEnumerable<Triple> Parse(string statements) =>
         from statement in statements.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         let words = statement.Split(' ')
         select new Triple(Id(words[0]), words[1] == "a" ? Rdf.Type : Id(words[1]), Id(words[2]));

@@ -1,0 +1,49 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Evaluation;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Proofs;
+
+/// <summary>What is to be justified: one statement, or a conflict with its statements.</summary>
+internal sealed class Claim(IReadOnlyList<Triple> statements, Conflict? conflict, TermSource terms)
+{
+    public IEnumerable<int> Terms => statements.SelectMany(each => (int[])[each.S, each.P, each.O]);
+
+    public bool HoldsIn(Closure closure) => conflict is null ? closure.Holds(statements[0])
+        : closure.Conflicts.Any(other => other.Rule == conflict.Rule) && statements.All(each => closure.Holds(each) || Derivations.EquatesLiterals(each, terms));
+
+    public Proof? Prove(ProofSearch search, Closure closure)
+    {
+        if (conflict is null)
+            return search.Prove(statements[0]);
+        var premises = statements.Concat(Unnamed(closure)).Distinct().Select(search.Prove).ToList();
+        return premises.Contains(null) ? null : new Proof(null, conflict.Rule, premises!);
+    }
+
+    /// <summary>The proof in one step, for when the search finds none.</summary>
+    public Proof From(IEnumerable<Triple> premises) => new(conflict is null ? statements[0] : null, Proof.Entailed, [.. premises.Select(Proof.Leaf)]);
+
+    /// <summary>The premises that a conflict leaves out: the cells of its list, and the class of the values that it counts.</summary>
+    private IEnumerable<Triple> Unnamed(Closure closure)
+    {
+        var (facts, equality) = (closure.Facts, closure.Equality);
+        IEnumerable<int> Objects(params int[] predicates) =>
+            statements.Where(each => predicates.Any(p => equality.Representative(p) == equality.Representative(each.P))).Select(each => each.O);
+        return conflict!.Rule switch
+        {
+            "eq-diff2" or "eq-diff3" or "cax-adc" or "prp-adp" =>
+                from head in Objects(Owl.Members, Owl.DistinctMembers)
+                from cell in RdfList.Read(equality.Representative(head), facts[Rdf.First], facts[Rdf.Rest]).Cells
+                from fact in facts.Match(cell.Term, Rdf.First, Vocabulary.None).Concat(facts.Match(cell.Term, Rdf.Rest, Vocabulary.None))
+                    .Concat(cell.Term != head && cell.Term == equality.Representative(head) ? [new Triple(head, Owl.SameAs, cell.Term)] : [])
+                select fact,
+            "cls-maxqc3" =>
+                from c in Objects(Owl.OnClass)
+                from value in Objects([.. Objects(Owl.OnProperty)])
+                where closure.Holds(new(value, Rdf.Type, c))
+                select new Triple(value, Rdf.Type, c),
+            _ => [],
+        };
+    }
+}

@@ -1,0 +1,53 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Proofs;
+
+/// <summary>Shrinks statements that entail a claim, beside the free ones, until each is needed.</summary>
+internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, TermSource terms, Work work)
+{
+    private readonly HashSet<int> claimed = [.. claim.Terms];
+
+    public Closure Close(IEnumerable<Triple> statements) => RuleSets.For(reasoning).Close(free.Union(Graph.Of(statements)), terms, work);
+
+    public bool Entails(IEnumerable<Triple> statements) => claim.HoldsIn(Close(statements));
+
+    /// <summary>For a few statements, most of them needed.</summary>
+    /// <param name="quickly">Tells whether statements entail the claim, or null to have them closed.</param>
+    public Triple[] Trim(Triple[] statements, Func<HashSet<Triple>, bool?> quickly)
+    {
+        HashSet<Triple> kept = [.. statements], needed = [];
+        var shortest = free.IsEmpty ? 3 : 16;
+        foreach (var strand in statements.Length < shortest ? [] : Strand.In(statements, terms, OccursElsewhere).Where(strand => strand.Links.Count >= shortest))
+        {
+            if (!Entails(kept.Except(strand.Links).Concat(strand.Cut)))
+                needed.UnionWith(strand.Links);
+            else if (Entails(kept.Except(strand.Links)))
+                kept.ExceptWith(strand.Links);
+        }
+        foreach (var statement in statements.Except(needed))
+        {
+            if (kept.Remove(statement) && !(quickly(kept) ?? Entails(kept)))
+                kept.Add(statement);
+        }
+        return Array.FindAll(statements, kept.Contains);
+    }
+
+    /// <summary>For many statements, few of them needed. It recurses as deep as the logarithm of their number.</summary>
+    public Triple[] Halve(Triple[] candidates) => Halve([], candidates, knownToFail: false);
+
+    private Triple[] Halve(Triple[] given, Triple[] candidates, bool knownToFail)
+    {
+        if (!knownToFail && Entails(given))
+            return [];
+        if (candidates.Length <= 1)
+            return candidates;
+        var (first, second) = (candidates[..(candidates.Length / 2)], candidates[(candidates.Length / 2)..]);
+        var fromSecond = Halve([.. given, .. first], second, knownToFail: false);
+        return [.. Halve([.. given, .. fromSecond], first, knownToFail: fromSecond.Length == 0), .. fromSecond];
+    }
+
+    private bool OccursElsewhere(int term) => claimed.Contains(term) || free[term].Count > 0
+        || free.Estimate(term, Vocabulary.None, Vocabulary.None) > 0 || free.Estimate(Vocabulary.None, Vocabulary.None, term) > 0;
+}

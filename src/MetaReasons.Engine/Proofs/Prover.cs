@@ -1,0 +1,68 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Proofs;
+
+/// <summary>Justifies what holds in a closure: it searches backwards for a proof, and then drops the leaves that are not needed.</summary>
+/// <param name="asserted">The graph that was closed.</param>
+internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, Work work)
+{
+    /// <summary>The derivations after which a search gives way to halving, which takes dozens of closures.</summary>
+    private const int ProofBudget = 500_000;
+
+    /// <summary>A derivation takes about as long to try as so many statements take to close, which bounds a search that stands in for a closure.</summary>
+    private const int StatementsPerDerivation = 20;
+
+    /// <summary>Up to so many leaves are closed once more, to confirm that they suffice.</summary>
+    private const int Confirmed = 64;
+
+    /// <summary>How often the search found no proof, so that halving had to.</summary>
+    public int Fallbacks { get; private set; }
+
+    /// <summary>Null if the goal does not hold.</summary>
+    /// <param name="free">Statements that hold in the closure and cost nothing: the justification has only those needed beside them.</param>
+    public Justification? Justify(Triple goal, Graph? free = null) =>
+        Justify(new Claim([goal], null, terms), free ?? Graph.Empty, searchDecides: free is { IsEmpty: false } && goal.S != goal.O);
+
+    /// <summary>Statements from which those of the conflict follow, and a clash by its rule. Null if the closure has no such conflict.</summary>
+    public Justification? Justify(Conflict conflict) => Justify(new Claim(conflict.Statements, conflict, terms), Graph.Empty, searchDecides: false);
+
+    /// <param name="searchDecides">
+    /// Try a search before each closure, which would have to take in all that is free.
+    /// Not for a reflexive goal: see <see cref="Derivations.OfAnyTerm"/>.
+    /// </param>
+    private Justification? Justify(Claim claim, Graph free, bool searchDecides)
+    {
+        if (!claim.HoldsIn(closure))
+            return null;
+        var minimizer = new Minimizer(claim, free, closure.Reasoning, terms, work);
+        var proof = claim.Prove(Search(asserted.Contains, ProofBudget), closure);
+        Triple[] leaves = [.. proof?.Leaves().Where(leaf => !free.Contains(leaf)) ?? []];
+        if (proof is null || (free.IsEmpty && leaves.Length <= Confirmed && !minimizer.Entails(leaves)))
+        {
+            Fallbacks++;
+            return Reprove(minimizer.Halve([.. asserted.Except(free).All()]));
+        }
+        var needed = minimizer.Trim(leaves, kept => searchDecides ? Decide(kept) : null);
+        return proof.Leaves().All(leaf => free.Contains(leaf) || needed.Length == leaves.Length || needed.Contains(leaf)) ? new(needed, proof) : Reprove(needed);
+
+        ProofSearch Search(Func<Triple, bool> isGiven, int budget) => new(closure, asserted, terms, work, each => isGiven(each) || free.Contains(each), budget);
+
+        bool? Decide(HashSet<Triple> kept)
+        {
+            var search = Search(kept.Contains, (int)Math.Clamp(free.Count / StatementsPerDerivation, 50, ProofBudget));
+            if (claim.Prove(search, closure) is not { } shorter)
+                return search.GaveUp ? null : false;
+            proof = shorter;
+            return true;
+        }
+
+        Justification Reprove(Triple[] statements)
+        {
+            var (given, smaller) = (free.Union(Graph.Of(statements)), minimizer.Close(statements));
+            var search = new ProofSearch(smaller, given, terms, work, given.Contains, ProofBudget) { AssumesTerms = true };
+            return new(statements, claim.Prove(search, smaller) ?? claim.From(given.All()));
+        }
+    }
+}
