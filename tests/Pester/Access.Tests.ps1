@@ -53,20 +53,24 @@ Describe 'Questions of access' {
 
     It 'Test-MrAccess gives one Boolean, <Expected>, for <Ask>' -ForEach @(
         @{ Expected = $true; Ask = { Test-MrAccess bob Read people -Subject ex:jamal -Predicate ex:grade -Literal F } }
-        @{ Expected = $true; Ask = { Get-MrStatement -Predicate ex:grade | Test-MrAccess bob } }
+        @{ Expected = $true; Ask = { Get-MrStatement -Predicate ex:grade | Test-MrAccess -All bob } }
         @{ Expected = $true; Ask = { Test-MrAccess -AsUser alice -Dataset people } }
-        @{ Expected = $false; Ask = { Get-MrStatement -Predicate ex:grade | Test-MrAccess alice } }
-        @{ Expected = $false; Ask = { 'carol', 'bob' | Test-MrAccess -Dataset people } }
-        @{ Expected = $false; Ask = { 'bob', 'nobody' | Test-MrAccess } }
-        @{ Expected = $false; Ask = { @() | Test-MrAccess bob } }
+        @{ Expected = $false; Ask = { Get-MrStatement -Predicate ex:grade | Test-MrAccess -All alice } }
+        @{ Expected = $false; Ask = { 'carol', 'bob' | Test-MrAccess -All -Dataset people } }
+        @{ Expected = $false; Ask = { 'bob', 'nobody' | Test-MrAccess -All } }
+        @{ Expected = $false; Ask = { @() | Test-MrAccess -All bob } }
         @{ Expected = $false; Ask = { Test-MrAccess 'b*' } }
         @{ Expected = $false; Ask = { Test-MrAccess bob Add people } }
         @{ Expected = $false; Ask = { Test-MrAccess -Dataset people } }
-        @{ Expected = $false; Ask = { ConvertFrom-Line 'User,Dataset', ',people' | Test-MrAccess } }
+        @{ Expected = $false; Ask = { ConvertFrom-Line 'User,Dataset', ',people' | Test-MrAccess -All } }
     ) {
         $answers = @(& $Ask 2>$null)
         $answers | Should -HaveCount 1
         $answers[0] | Should -BeExactly $Expected
+    }
+
+    It 'Test-MrAccess answers each piped question in turn' {
+        'carol', 'nobody', 'bob' | Test-MrAccess -Dataset people -ErrorAction Ignore | Should -Be $false, $false, $true
     }
 
     It 'Get-MrAccess explains a piped statement for every user' {

@@ -2,7 +2,6 @@ using MetaReasons.Core.Security;
 
 namespace MetaReasons.PowerShell.Security;
 
-/// <summary>Writes one Boolean however many questions are piped, since PowerShell takes any list of two, even of two $false, for true.</summary>
 [Cmdlet(VerbsDiagnostic.Test, "MrAccess")]
 [OutputType(typeof(bool))]
 public sealed class TestMrAccessCommand : AccessCommand
@@ -13,6 +12,10 @@ public sealed class TestMrAccessCommand : AccessCommand
     [Alias("SamAccountName", "UserName"), ArgumentCompleter(typeof(UserNames))]
     public string? User { get; set; }
 
+    /// <summary>One Boolean however many questions are piped, since PowerShell takes any list of two, even of two $false, for true.</summary>
+    [Parameter]
+    public SwitchParameter All { get; set; }
+
     private protected override void OnRecord()
     {
         // Neither a forgotten -User nor a blank cell may be answered with the asker's own, wider rights.
@@ -21,7 +24,20 @@ public sealed class TestMrAccessCommand : AccessCommand
             throw Errors.Invalid("The question names no user. Give -User, or fill in the User column.");
         var allowed = Run(() => Connection.Read(User is null ? Acting : AskingAbout([User]), Work).Decisions.Test(User, Question));
         allAllowed = allowed && allAllowed != false;
+        if (!All)
+            WriteObject(allowed);
     }
 
-    private protected override void End() => WriteObject(allAllowed == true && !HasBadRecords);
+    private protected override void OnBadRecord(MrException failure)
+    {
+        base.OnBadRecord(failure);
+        if (!All)
+            WriteObject(false);
+    }
+
+    private protected override void End()
+    {
+        if (All)
+            WriteObject(allAllowed == true && !HasBadRecords);
+    }
 }
