@@ -11,7 +11,7 @@ namespace MetaReasons.Engine.Proofs;
 /// </summary>
 /// <param name="isGiven">Which statements may be leaves. All of them hold in the closure.</param>
 /// <param name="budget">How many derivations it may try.</param>
-internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource terms, Work work, Func<Triple, bool> isGiven, int budget)
+internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource terms, Work work, Func<Triple, bool> isGiven, long budget)
 {
     /// <summary>How many derivations of each rule are compared before one is followed.</summary>
     private const int Compared = 4;
@@ -21,7 +21,7 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
     private readonly Dictionary<Triple, Goal> goals = [];
     private readonly PriorityQueue<Goal, (int Detours, int Age)> open = new();
     private readonly Stack<(Goal Goal, Derivation Derivation)> ready = [];
-    private int tried;
+    private long tried;
     private int age;
 
     /// <summary>Whether the search stopped with derivations left to try.</summary>

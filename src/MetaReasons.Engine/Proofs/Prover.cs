@@ -8,14 +8,14 @@ namespace MetaReasons.Engine.Proofs;
 /// <param name="asserted">The graph that was closed.</param>
 internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, Work work)
 {
-    /// <summary>The derivations after which a search gives way to halving, which takes dozens of closures.</summary>
-    private const int ProofBudget = 500_000;
-
     /// <summary>A derivation takes about as long to try as so many statements take to close, which bounds a search that stands in for a closure.</summary>
     private const int StatementsPerDerivation = 20;
 
     /// <summary>Up to so many leaves are closed once more, to confirm that they suffice.</summary>
     private const int Confirmed = 64;
+
+    /// <summary>The derivations after which a search gives way to halving, which takes dozens of closures.</summary>
+    private readonly long proofBudget = 5_000 + (10 * asserted.Count);
 
     /// <summary>How often the search found no proof, so that halving had to.</summary>
     public int Fallbacks { get; private set; }
@@ -37,7 +37,7 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
         if (!claim.HoldsIn(closure))
             return null;
         var minimizer = new Minimizer(claim, free, closure.Reasoning, terms, work);
-        var proof = claim.Prove(Search(asserted.Contains, ProofBudget), closure);
+        var proof = claim.Prove(Search(asserted.Contains, proofBudget), closure);
         Triple[] leaves = [.. proof?.Leaves().Where(leaf => !free.Contains(leaf)) ?? []];
         if (proof is null || (free.IsEmpty && leaves.Length <= Confirmed && !minimizer.Entails(leaves)))
         {
@@ -47,11 +47,11 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
         var needed = minimizer.Trim(leaves, kept => searchDecides ? Decide(kept) : null);
         return proof.Leaves().All(leaf => free.Contains(leaf) || needed.Length == leaves.Length || needed.Contains(leaf)) ? new(needed, proof) : Reprove(needed);
 
-        ProofSearch Search(Func<Triple, bool> isGiven, int budget) => new(closure, asserted, terms, work, each => isGiven(each) || free.Contains(each), budget);
+        ProofSearch Search(Func<Triple, bool> isGiven, long budget) => new(closure, asserted, terms, work, each => isGiven(each) || free.Contains(each), budget);
 
         bool? Decide(HashSet<Triple> kept)
         {
-            var search = Search(kept.Contains, (int)Math.Clamp(free.Count / StatementsPerDerivation, 50, ProofBudget));
+            var search = Search(kept.Contains, Math.Max(50, free.Count / StatementsPerDerivation));
             if (claim.Prove(search, closure) is not { } shorter)
                 return search.GaveUp ? null : false;
             proof = shorter;
@@ -61,7 +61,7 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
         Justification Reprove(Triple[] statements)
         {
             var (given, smaller) = (free.Union(Graph.Of(statements)), minimizer.Close(statements));
-            var search = new ProofSearch(smaller, given, terms, work, given.Contains, ProofBudget) { AssumesTerms = true };
+            var search = new ProofSearch(smaller, given, terms, work, given.Contains, 10 * proofBudget) { AssumesTerms = true };
             return new(statements, claim.Prove(search, smaller) ?? claim.From(given.All()));
         }
     }

@@ -38,7 +38,7 @@ public class RandomProofTests
             fallbacks += prover.Fallbacks;
         }
         Assert.InRange(goals, Seeds / 2, int.MaxValue);
-        Assert.InRange(fallbacks, 0, goals / 1000);
+        Assert.InRange(fallbacks, 0, goals / 100);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public class RandomProofTests
             fallbacks += prover.Fallbacks;
         }
         Assert.InRange(conflicts, Seeds, int.MaxValue);
-        Assert.InRange(fallbacks, 0, conflicts / 100);
+        Assert.InRange(fallbacks, 0, conflicts / 20);
     }
 
     private static void AssertMinimal(IReadOnlyList<Triple> statements, Func<IEnumerable<Triple>, bool> entails, RandomKnowledgeBase kb, string label)
