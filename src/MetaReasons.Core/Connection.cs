@@ -47,7 +47,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <summary>Makes a store and opens it as its owner. It never overwrites a file.</summary>
     /// <param name="path">A full path, or null for a store in memory.</param>
     public static Connection Create(string? path, string? ownNamespace, Work work) =>
-        new(Store.Create(path, PrefixEditor.Seed(ownNamespace), work), Identity.Owner, readOnly: false);
+        new(Store.Create(path, Seed.For(ownNamespace), work), Identity.Owner, readOnly: false);
 
     /// <summary>Opens a store as its owner. It never creates a file.</summary>
     public static Connection Open(string path, bool readOnly = false) => new(Store.Open(path), Identity.Owner, readOnly);
@@ -84,8 +84,10 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
             update.Finish();
             if (!commit)
                 return new View(new Access(before, update.Actor, work));
-            foreach (var id in current.State.Catalog.TouchedSince(before.Catalog))
-                current.Editors.TryAdd(id, update.Actor);
+            foreach (var entry in current.State.Catalog.TouchedSince(before.Catalog))
+                current.Editors.TryAdd(entry.Id, update.Actor);
+            if (current.State.Contents.GetValueOrDefault(DatasetEntry.MetaId) != before.Contents.GetValueOrDefault(DatasetEntry.MetaId))
+                current.Editors.TryAdd(DatasetEntry.MetaId, update.Actor);
             own?.Commit(update.Actor, work);
             kept = true;
             return new View(new Access(current.State, update.Actor, work));

@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Core.Storage;
@@ -9,9 +10,12 @@ namespace MetaReasons.Core;
 /// <summary>The changes of one call, made as one user. Every write starts here.</summary>
 internal sealed class Update
 {
+    private readonly Snapshot start;
+
     public Update(Transaction transaction, Actor actor, Work work)
     {
         (Transaction, Actor, Work) = (transaction, actor, work);
+        start = transaction.State;
         Statements = new StatementEditor(this);
         UnknownTerms = new UnknownTerms(this);
     }
@@ -33,6 +37,8 @@ internal sealed class Update
     public RuleEditor Rules => new(this);
 
     public SecurityClassEditor SecurityClasses => new(this);
+
+    public MetaAssertionEditor MetaAssertions => new(this);
 
     /// <summary>What the actor may see of the state so far.</summary>
     public View View => new(Access);
@@ -63,7 +69,10 @@ internal sealed class Update
         set
         {
             Actor.Require(Right.Admin);
-            State = State with { Catalog = value };
+            var terms = State.Terms;
+            foreach (var entry in value.TouchedSince(Catalog))
+                MetaTerms.Intern(entry, terms);
+            State = State with { Catalog = value, TermCount = terms.Count };
         }
     }
 
@@ -98,5 +107,10 @@ internal sealed class Update
     }
 
     /// <summary>Applies what the editors have collected, and makes the checks that concern the call as a whole.</summary>
-    public void Finish() => Statements.Flush();
+    public void Finish()
+    {
+        Statements.Flush();
+        if (Actor.IsAdmin)
+            new MetaGuard(start, Access).Check();
+    }
 }

@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
 using MetaReasons.Core.Security;
 
 namespace MetaReasons.Core;
@@ -23,6 +24,8 @@ internal sealed class View(Access access)
     public AccessReader Decisions => new(access);
 
     public AuditReader Audit => new(access);
+
+    public MetaReader Meta => new(access);
 
     public Completer Completions => new(access);
 

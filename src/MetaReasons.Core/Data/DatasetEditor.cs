@@ -24,10 +24,12 @@ internal sealed class DatasetEditor(Update update)
     public void Remove(string name)
     {
         var (dataset, catalog) = (Administered(name), update.Catalog);
-        if (catalog.Datasets.Unordered.Where(other => other.DerivedFrom.Contains(dataset.Id)).ToList() is { Count: > 0 } derived)
+        if (update.State.Lineage.Downstream([dataset]).Skip(1).ToList() is { Count: > 0 } derived)
             throw Errors.InUse($"The dataset '{dataset.Name}' is a source of {Errors.List(derived.Select(other => other.Name))}. Remove those, or change their -DerivedFrom, first.");
         if (catalog.Rules.Unordered.Where(rule => rule.Datasets.Contains(dataset.Id)).ToList() is { Count: > 0 } rules)
             throw Errors.InUse($"The dataset '{dataset.Name}' is in the scope of the security rule {Errors.List(rules.Select(rule => rule.Name))}. Remove or change the rule first.");
+        update.MetaAssertions.RefuseIfNamed(dataset, "be removed");
+        update.MetaAssertions.Forget(dataset);
         update.State = update.State.With(dataset, new Content(Assertions.None));
         update.Catalog = catalog.Remove(dataset);
     }
@@ -46,7 +48,7 @@ internal sealed class DatasetEditor(Update update)
         var datasets = update.Catalog.Datasets;
         var local = Uri.UnescapeDataString(iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..]).Trim();
         var name = Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{iri} ({n})").Prepend(iri).Prepend(local).First(candidate =>
-            candidate.Length > 0 && !candidate.Any(char.IsControl) && datasets.Find(candidate) is null && !candidate.Equals("meta", StringComparison.OrdinalIgnoreCase));
+            candidate.Length > 0 && !candidate.Any(char.IsControl) && datasets.Find(candidate) is null);
         return NewTarget(new DatasetInput(name) { Iri = Term.Iri(iri) });
     }
 
@@ -61,12 +63,15 @@ internal sealed class DatasetEditor(Update update)
     private DatasetEntry Administered(string name)
     {
         update.Actor.Require(Right.Admin);
-        return update.Access.Dataset(name);
+        return update.Access.Dataset(name) is { IsMeta: false } dataset
+            ? dataset
+            : throw Errors.Invalid("The dataset 'meta' is part of the store, and cannot be changed, removed or derived from. Use Clear-MrDataset to remove its assertions.");
     }
 
     private string Put(DatasetEntry dataset, DatasetInput input)
     {
         var catalog = update.Catalog;
+        var isChange = catalog.Datasets.Find(dataset.Id) is not null;
         dataset = dataset with
         {
             Iri = input.Iri is null ? dataset.Iri : new TermReader(catalog).Iri(input.Iri),
@@ -74,6 +79,8 @@ internal sealed class DatasetEditor(Update update)
             Reasoning = input.Reasoning ?? dataset.Reasoning,
             RequireStratified = input.RequireStratified ?? dataset.RequireStratified,
         };
+        if (isChange && catalog.Datasets[dataset.Id] is var old && old.Iri != dataset.Iri)
+            update.MetaAssertions.RefuseNewIri(old);
         catalog = catalog.Put(dataset);
         if (Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is { } cycle)
         {
@@ -81,13 +88,13 @@ internal sealed class DatasetEditor(Update update)
             throw new MrException(ErrorId.MrCycle, $"The dataset '{dataset.Name}' would derive from itself ({path}). Leave out one of these links.");
         }
         update.Catalog = catalog;
+        if (input.DerivedFrom is not null && isChange)
+            update.MetaAssertions.ForgetLinks(dataset);
         return dataset.Name;
     }
 
     private int SourceId(DatasetEntry dataset, string name) =>
-        string.Equals(name, dataset.Name, StringComparison.OrdinalIgnoreCase) ? dataset.Id : update.Access.Dataset(name).Id;
+        string.Equals(name, dataset.Name, StringComparison.OrdinalIgnoreCase) ? dataset.Id : Administered(name).Id;
 
-    private static string CheckedName(string name) => Names.Checked(name, "dataset") is var trimmed && trimmed.Equals("meta", StringComparison.OrdinalIgnoreCase)
-        ? throw new MrException(ErrorId.MrAlreadyExists, "The name 'meta' is kept for the dataset about datasets. Choose another name.")
-        : trimmed;
+    private static string CheckedName(string name) => Names.Checked(name, "dataset");
 }

@@ -20,7 +20,7 @@ internal sealed class DatasetReader(Access access)
     private DatasetInfo Describe(DatasetEntry dataset) => new(
         dataset.Name,
         dataset.Iri,
-        access.Catalog.Datasets.NamesOf(dataset.DerivedFrom.Where(id => access.Knows(access.Catalog.Datasets[id]))),
+        access.Catalog.Datasets.NamesOf(access.Snapshot.Lineage.Direct(dataset).Where(id => access.Knows(access.Catalog.Datasets[id]))),
         dataset.Reasoning,
         dataset.RequireStratified,
         access.CountAsserted(dataset));

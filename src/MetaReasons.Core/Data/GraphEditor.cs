@@ -65,7 +65,7 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
         Count(0, dropped[true].Sum(update.Access.CountAsserted));
 
         // A dataset has more sources than any of its sources has, so it goes before them.
-        foreach (var dataset in dropped[true].OrderByDescending(dataset => update.State.SourcesOf(dataset).Count))
+        foreach (var dataset in dropped[true].OrderByDescending(dataset => update.State.Lineage.Sources(dataset).Count))
             update.Datasets.Remove(dataset.Name);
     }
 

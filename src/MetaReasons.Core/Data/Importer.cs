@@ -47,11 +47,17 @@ internal sealed class Importer(Update update)
     private int Named(ImportInput input)
     {
         var name = Names.Checked(input.Name ?? RdfFormats.NameOf(input.Path), "dataset");
-        return (update.Access.FindDataset(name) ?? update.Datasets.NewTarget(new DatasetInput(name))).Id;
+        var dataset = update.Access.FindDataset(name) ?? update.Datasets.NewTarget(new DatasetInput(name));
+        return input.Name is null ? Unasked(dataset) : dataset.Id;
     }
 
     private int ForGraph(Term graph) =>
-        update.Datasets.ForGraph(graph.Kind == TermKind.Iri ? graph.Value : Names.IriOf(update.Catalog, "graph-" + graph.Value[2..])).Id;
+        Unasked(update.Datasets.ForGraph(graph.Kind == TermKind.Iri ? graph.Value : Names.IriOf(update.Catalog, "graph-" + graph.Value[2..])));
+
+    /// <summary>A file from elsewhere must not decide who sees what just by its own name, or that of a graph.</summary>
+    private static int Unasked(DatasetEntry dataset) => dataset.IsMeta
+        ? throw Errors.Invalid("The file would load into 'meta', which decides access. If that is meant, put those statements in the default graph and import it with -Name meta.")
+        : dataset.Id;
 
     private void Configure(DatasetEntry dataset, ImportInput input)
     {

@@ -20,7 +20,7 @@ internal sealed class Materializer(Access access)
     {
         var (clock, work) = (Stopwatch.StartNew(), access.Work);
         work.Report($"Reasoning over {dataset.Name}");
-        if (access.Actor.IsAdmin)
+        if (access.Actor.IsAdmin && !dataset.IsMeta)
         {
             var full = access.Snapshot.Full(dataset);
             if (force)

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using MetaReasons.Core.Formats;
+using MetaReasons.Core.Meta;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Terms;
 
@@ -10,19 +11,13 @@ internal sealed partial class PrefixEditor(Update update)
 {
     public const string DefaultNamespace = "urn:metareasons:local#";
 
-    public static readonly IReadOnlyDictionary<string, string> BuiltIn = new Dictionary<string, string>
-    {
-        ["rdf"] = Rdf.Namespace,
-        ["rdfs"] = Rdfs.Namespace,
-        ["owl"] = Owl.Namespace,
-        ["xsd"] = Xsd.Namespace,
-        ["mr"] = "urn:metareasons:core#",
-    };
+    public static readonly IReadOnlyDictionary<string, string> BuiltIn = BuiltInTheories.All.Select(theory => (theory.Prefix, theory.Namespace))
+        .Concat([("rdf", Rdf.Namespace), ("rdfs", Rdfs.Namespace), ("owl", Owl.Namespace), ("xsd", Xsd.Namespace)])
+        .ToDictionary();
 
-    /// <summary>The catalog of a new store.</summary>
-    public static Catalog Seed(string? ownNamespace) => BuiltIn
+    public static Catalog AddBuiltIn(Catalog empty, string? ownNamespace) => BuiltIn
         .Prepend(KeyValuePair.Create("", CheckedNamespace(ownNamespace ?? DefaultNamespace)))
-        .Aggregate(Catalog.Empty, (catalog, prefix) => catalog.Put(new PrefixEntry(prefix.Value) { Id = catalog.NextId, Name = prefix.Key }));
+        .Aggregate(empty, (catalog, prefix) => catalog.Put(new PrefixEntry(prefix.Value) { Id = catalog.NextId, Name = prefix.Key }));
 
     /// <summary>A prefix's name, which may have been typed with its colon.</summary>
     public static string NameOf(string typed) => typed.Trim() is [.. var name, ':'] ? name : typed.Trim();

@@ -10,7 +10,6 @@ namespace MetaReasons.Core.Security;
 /// <param name="asker">Who will read the warnings, when that is not the actor.</param>
 internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? asker = null)
 {
-    private readonly RuleScopes scopes = new(actor);
     private readonly ConcurrentDictionary<int, Sight> sights = new(concurrencyLevel: 1, capacity: 3);
     private readonly ConcurrentDictionary<int, ReadPolicy> policies = new(concurrencyLevel: 1, capacity: 3);
 
@@ -27,6 +26,12 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     /// <summary>Whether security classes count as evaluated just now, whatever their update period.</summary>
     public bool FreshClasses { get; init; }
 
+    public RuleScopes Scopes => field ??= new RuleScopes(this);
+
+    /// <summary>The same, over a meta level whose mirror has the roles that the actor has picked as their active ones.</summary>
+    public Access WithActiveRolesMirrored => field ??=
+        actor.PickedRoles && snapshot.Meta.For(actor, snapshot) is var meta && meta != snapshot.Meta ? new Access(snapshot with { Meta = meta }, actor, work, asker) : this;
+
     /// <summary>The access of a user that the actor asks about. Asking about oneself keeps one's active roles.</summary>
     public Access For(UserEntry user, IReadOnlyList<string>? activeRoles) =>
         user.Id == actor.Id && activeRoles is null ? this : new Access(snapshot, new Actor(Catalog, user, activeRoles), work, Asker);
@@ -34,9 +39,9 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     public Access ForSelf(IReadOnlyList<string>? activeRoles) => actor.User is { } user ? For(user, activeRoles) : this;
 
     /// <summary>The actor's rules for a right that have the dataset in scope.</summary>
-    public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) => scopes.Rules(right, dataset);
+    public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) => Scopes.Rules(right, dataset);
 
-    public bool Owns(DatasetEntry dataset) => actor.IsEnabled && snapshot.ContentOf(dataset).Owners.Contains(actor.Id);
+    public bool Owns(DatasetEntry dataset) => actor.IsEnabled && !dataset.IsMeta && snapshot.ContentOf(dataset).Owners.Contains(actor.Id);
 
     /// <summary>The statements that the actor asserted in the dataset.</summary>
     public Graph Owned(DatasetEntry dataset) => Owns(dataset) ? snapshot.ContentOf(dataset).Load(work).By(actor.Id) : Graph.Empty;
@@ -72,7 +77,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
 
     public DatasetEntry Dataset(string name) => FindDataset(name) ?? throw Table<DatasetEntry>.NotFound(name, Datasets(null).Select(dataset => dataset.Name));
 
-    public IReadOnlyList<DatasetEntry> Datasets(IReadOnlyList<NameFilter>? names) => NameFilter.Select(names, Catalog.Datasets.Where(Knows), FindDataset);
+    public IReadOnlyList<DatasetEntry> Datasets(IReadOnlyList<NameFilter>? names) => NameFilter.Select(names, Catalog.Datasets.Where(dataset => !dataset.IsMeta && Knows(dataset)), FindDataset);
 
     /// <summary>visible(u, d).</summary>
     public Sight Visible(DatasetEntry dataset) =>

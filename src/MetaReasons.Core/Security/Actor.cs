@@ -10,9 +10,7 @@ internal sealed class Actor
     public static readonly Actor Owner = new();
 
     public Actor(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles = null)
-        : this(catalog, user, held => new RoleGraph(catalog).Activate(user, held, activeRoles))
-    {
-    }
+        : this(catalog, user, held => new RoleGraph(catalog).Activate(user, held, activeRoles)) => PickedRoles = activeRoles is not null;
 
     private Actor(Catalog catalog, UserEntry user, Func<IReadOnlyCollection<int>, IReadOnlyCollection<int>> activate)
     {
@@ -52,13 +50,16 @@ internal sealed class Actor
     /// <summary>The active roles, without the roles above them.</summary>
     public IReadOnlyCollection<int> ActiveRoots { get; } = [];
 
+    /// <summary>Whether the active roles were chosen, rather than left to the default.</summary>
+    public bool PickedRoles { get; private init; }
+
     public IReadOnlyList<RuleEntry> Rules { get; } = [];
 
     /// <summary>The administrator who acts as them with -AsUser.</summary>
     public string? ActedBy { get; init; }
 
     /// <summary>The same user with every role active, even those that may not be active together.</summary>
-    public Actor WithEveryRole(Catalog catalog) => User is { } user ? new Actor(catalog, user, _ => user.Roles) : this;
+    public Actor WithEveryRole(Catalog catalog) => User is { } user ? new Actor(catalog, user, _ => user.Roles) { PickedRoles = true } : this;
 
     /// <summary>A message for the audit trail, with who was really behind it.</summary>
     public string Signed(string message) => ActedBy is null ? message : $"{message} (By '{ActedBy}', acting as '{Name}'.)";

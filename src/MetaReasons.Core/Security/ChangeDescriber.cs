@@ -1,11 +1,14 @@
 using System.Collections.Immutable;
 using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Security;
 
 /// <summary>Puts the change of an entry into words. The audit trail is made from the catalog's differences, so no writer can forget it.</summary>
 internal static class ChangeDescriber
 {
+    private const int MostAssertions = 1000;
+
     /// <summary>Null for a change that has no bearing on access.</summary>
     public static (string Target, string Message)? Describe(EntryChange change, Catalog before, Catalog after)
     {
@@ -19,6 +22,17 @@ internal static class ChangeDescriber
         if (change is { Before: { } former, After: not null } && former.Name != entry.Name)
             (verb, subject) = ("Renamed", $"the {EntryKind.Of(entry).Noun} '{former.Name}' to '{entry.Name}'");
         return (entry.Name, $"{verb} {subject}{(parts.Length > 0 ? ": " + parts : "")}.");
+    }
+
+    /// <summary>A line for each assertion of the meta level that came or went, or one for them all where they are many.</summary>
+    public static IEnumerable<(string Target, string Message)> Describe(ContentChange change, Snapshot after)
+    {
+        var map = after.Catalog.PrefixMap;
+        string Name(int id) => map.Shorten(after.Terms.Decode(id));
+        IEnumerable<(string, string)> Lines(string verb, Graph graph) => graph.Count > MostAssertions
+            ? [(DatasetEntry.MetaName, $"{verb} {graph.Count} assertions.")]
+            : graph.All().Select(triple => (after.DatasetWithId(triple.S)?.Name ?? Name(triple.S), $"{verb} the assertion '{Name(triple.S)} {Name(triple.P)} {Name(triple.O)}'."));
+        return Lines("Removed", change.Removed).Concat(Lines("Added", change.Added));
     }
 
     private static string? Difference(string name, object? old, object? now)
@@ -62,7 +76,10 @@ internal static class ChangeDescriber
                 ["restriction"] = rule.Restriction.Canonical,
                 ["includes inferred"] = rule.IncludeInferred ? true : null,
                 ["datasets"] = Named<DatasetEntry>(rule.Datasets),
+                ["scope"] = rule.DatasetWhere ?? rule.DatasetQuery,
             },
+            PolicyEntry policy => new() { ["axiom"] = policy.Axiom, ["query"] = policy.Construct },
+            MetatheoryEntry theory => new() { ["enabled"] = theory.Enabled, ["axioms"] = new Secret(string.Join(' ', theory.Statements)) },
             SecurityClassEntry type => new()
             {
                 ["query"] = type.Query,

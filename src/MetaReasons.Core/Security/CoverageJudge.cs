@@ -34,7 +34,7 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
         {
             return new Verdict(Judge(restriction).Describing(links), null);
         }
-        catch (MrException failure) when (failure.Id is ErrorId.MrLimitExceeded or ErrorId.MrUnsupported or ErrorId.MrInvalidArgument)
+        catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {
             return new Verdict(null, failure.Message);
         }

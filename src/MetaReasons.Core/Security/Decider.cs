@@ -75,7 +75,7 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             return About(covering.Count > 0 ? Why.Granted : Why.Asserter).By(covering);
         var sight = access.Visible(target);
         if (!sight.Statements(work).Contains(triple))
-            return About(isAsserted ? Why.NoRule : Why.MissingPremise);
+            return About(!isAsserted ? Why.MissingPremise : policy.Reachable.Contains(triple) ? Why.NoRule : Why.OutOfReach);
         return sight.Readable(work).Contains(triple) ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred)) : About(Why.Inferable);
     }
 

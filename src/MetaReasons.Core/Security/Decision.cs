@@ -9,6 +9,7 @@ internal enum Why
     Absent,
     NoRule,
     NotAsserted,
+    OutOfReach,
     MissingPremise,
     Refused,
     Denied,

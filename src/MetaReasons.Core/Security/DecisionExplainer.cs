@@ -38,6 +38,9 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin)
             Why.Disabled => Answer([], $"{user} is disabled, and so has no rights."),
             Why.Absent => Answer([], $"The dataset '{decision.Dataset!.Name}' holds no such statement."),
             Why.NotAsserted => Answer([], $"It is not asserted in '{decision.Dataset!.Name}', and inherited or inferred statements cannot be removed."),
+            Why.OutOfReach => Answer([], decision.Dataset!.IsMeta
+                ? "It is part of the mirror of users and roles, which only administrators see."
+                : $"It is inherited along a link that is only inferred, and {user} may not read it in its source."),
             Why.Denied => Answer(rules, $"{user} may not {What}: it is denied by {Name(rules)}{Circumstances(decision.Covers)}."),
             Why.Refused => Answer(rules, Refused(decision.Refusal!)),
             _ => Answer([], $"No rule lets {user} {What}.{Inactive()}{Failed()}"),

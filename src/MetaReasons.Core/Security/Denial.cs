@@ -17,7 +17,7 @@ internal sealed class Denial
         if (!access.Actor.Rules.Any(rule => rule.Effect == Effect.Deny))
             return;
         parts.AddRange(Cover.Of(access, Right.Read, Effect.Deny, dataset).Select(cover => new Part(cover, Source: null)));
-        foreach (var source in snapshot.SourcesOf(dataset))
+        foreach (var source in snapshot.Lineage.Sources(dataset))
         {
             var full = snapshot.Full(source);
             foreach (var cover in Cover.Of(access, Right.Read, Effect.Deny, source))

@@ -18,21 +18,21 @@ internal sealed class EscalationGuard(Access writer, Snapshot written, IReadOnly
         if (writer.Actor.IsAdmin)
             return null;
         var actor = writer.Actor.WithEveryRole(writer.Catalog);
-        if (actor.Rules.All(rule => rule.IsWhole))
+        if (actor.Rules.All(rule => rule is { IsWhole: true, DatasetQuery: null }))
             return null;
         var before = new Access(writer.Snapshot, actor, work, writer.Asker) { FreshClasses = true };
         var after = new Access(written, actor, work, writer.Asker) { FreshClasses = true };
 
-        // A query or a security class may read one dataset to decide about another.
-        var readsAcross = actor.Rules.Any(rule => rule.Restriction.Query is not null || new SecurityClasses(before).In(rule.Restriction).Any());
-        var datasets = readsAcross ? written.Catalog.Datasets : written.Downstream(edits.Select(edit => edit.Dataset));
+        // A query, a scope or a security class may read one dataset to decide about another.
+        var readsAcross = actor.Rules.Any(rule => (rule.DatasetQuery ?? rule.Restriction.Query) is not null || new SecurityClasses(before).In(rule.Restriction).Any());
+        var datasets = readsAcross ? written.Catalog.Datasets : written.Lineage.Downstream(edits.Select(edit => edit.Dataset));
         return datasets.Where(dataset => after.KnowsByRight(dataset)).Select(dataset => Judge(before, after, dataset)).FirstOrDefault(refusal => refusal is not null);
     }
 
     private Refusal? Judge(Access before, Access after, DatasetEntry dataset)
     {
         var (old, now) = (before.Snapshot.Full(dataset), written.Full(dataset));
-        var upstream = written.SourcesOf(dataset).Append(dataset).Select(source => source.Id).ToHashSet();
+        var upstream = written.Lineage.Sources(dataset).Append(dataset).Select(source => source.Id).ToHashSet();
         var sent = Graph.Union([.. edits.Where(edit => upstream.Contains(edit.Dataset.Id)).Select(edit => edit.Added)]);
         var existing = old.Base(work).Intersect(now.Base(work)).Except(sent);
 
@@ -40,7 +40,8 @@ internal sealed class EscalationGuard(Access writer, Snapshot written, IReadOnly
             gained.Select(triple => new Refusal(Refusal.Kinds.Escalation, right, dataset, triple, [])).FirstOrDefault();
         return Refuse(Right.Read, NewlyReadable(before, after, dataset, existing, sent))
             ?? Refuse(Right.Remove, NewlyPermitted(before, after, Right.Remove, dataset, existing.Intersect(now.Asserted(work))))
-            ?? Refuse(Right.Add, NewlyPermitted(before, after, Right.Add, dataset, existing));
+            ?? Refuse(Right.Add, NewlyPermitted(before, after, Right.Add, dataset, existing))
+            ?? (!existing.IsEmpty && WriteGuard.MayClear(after, dataset) && !WriteGuard.MayClear(before, dataset) ? new Refusal(Refusal.Kinds.Escalation, Right.Clear, dataset, null, []) : null);
     }
 
     private IEnumerable<Triple> NewlyReadable(Access before, Access after, DatasetEntry dataset, Graph existing, Graph sent)

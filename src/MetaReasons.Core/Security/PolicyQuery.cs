@@ -46,6 +46,11 @@ internal sealed partial class PolicyQuery
         return string.Concat(query.UsedPrefixes.OrderBy(prefix => prefix.Key, StringComparer.Ordinal).Select(prefix => $"PREFIX {prefix.Key}: <{prefix.Value}> ")) + text.Trim();
     }
 
+    public static Dictionary<string, string> Substitutions(Actor actor) => actor.User is { } user ? new() { [CurrentUser] = user.Iri } : [];
+
+    /// <summary>Whether a failure is the query's own, as opposed to one of the store.</summary>
+    public static bool CannotBeEvaluated(MrException failure) => failure.Id is ErrorId.MrLimitExceeded or ErrorId.MrUnsupported or ErrorId.MrInvalidArgument;
+
     /// <summary>What the answer depends on beside its default graph, for a cache key.</summary>
     public string Inputs(Access access) =>
         $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(readsNamedGraphs ? access.Snapshot.DataKey : null)} {(isVolatile ? Serials.Of(access) : null)}";
@@ -54,10 +59,10 @@ internal sealed partial class PolicyQuery
     public Graph Construct(Access access, DatasetEntry dataset) =>
         Graph.Of(Bounded(Query.Construct(Context(access, dataset))).Where(triple => Math.Max(triple.S, Math.Max(triple.P, triple.O)) < access.Snapshot.TermCount));
 
-    /// <summary>The resources that it selects from the union of every full(d).</summary>
-    public HashSet<Term> Select(Access access)
+    /// <summary>The resources that it selects from one full(d), or else from the union of them all.</summary>
+    public HashSet<Term> Select(Access access, DatasetEntry? dataset = null)
     {
-        var context = Context(access, null);
+        var context = Context(access, dataset);
         return [.. Bounded(Query.Select(context)).Select(row => row[0]).Where(id => id != 0 && !context.Terms.IsLiteral(id)).Distinct().Select(context.Terms.Decode)];
     }
 
@@ -67,7 +72,7 @@ internal sealed partial class PolicyQuery
         var everything = new Access(access.Snapshot, Actor.Owner, access.Work);
         return new QueryContext(new VisibleGraphs(everything, null, terms, defaultGraph: dataset is null ? null : [dataset]), terms, access.Work)
         {
-            IriSubstitutions = IsPerUser && access.Actor.User is { } user ? new Dictionary<string, string> { [CurrentUser] = user.Iri } : [],
+            IriSubstitutions = Substitutions(access.Actor),
             Timeout = access.Snapshot.Store.PolicyTimeout,
         };
     }
@@ -80,6 +85,6 @@ internal sealed partial class PolicyQuery
     [GeneratedRegex(@"(NOW|RAND|UUID)\s*[(#]|\\u", RegexOptions.IgnoreCase)]
     private static partial Regex Volatile();
 
-    [GeneratedRegex(@"GRAPH|FROM|\\u", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(GRAPH|FROM)(?![a-z]*>)|\\u", RegexOptions.IgnoreCase)]
     private static partial Regex NamedGraphs();
 }

@@ -12,11 +12,11 @@ internal sealed class ReadCandidates(Snapshot snapshot, IReadOnlyList<DatasetEnt
         .ToLookup(each => each.Owner, each => each.Index);
 
     /// <summary>Positions in the list, in order.</summary>
-    public IEnumerable<int> For(Actor actor)
+    public IEnumerable<int> For(Access user)
     {
-        var allowing = actor.Rules.Where(rule => rule.Effect == Effect.Allow && rule.Rights.Contains(Right.Read)).ToList();
-        return allowing.Exists(rule => rule.Datasets.IsEmpty)
+        var allowing = user.Actor.Rules.Where(rule => rule.Effect == Effect.Allow && rule.Rights.Contains(Right.Read)).ToList();
+        return allowing.Exists(rule => !rule.HasScope)
             ? Enumerable.Range(0, datasets.Count)
-            : allowing.SelectMany(rule => rule.Datasets).SelectMany(id => byId[id]).Union(byOwner[actor.Id]).Order();
+            : allowing.SelectMany(user.Scopes.Of).Append(DatasetEntry.MetaId).SelectMany(id => byId[id]).Union(byOwner[user.Actor.Id]).Order();
     }
 }

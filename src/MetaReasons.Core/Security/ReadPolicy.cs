@@ -9,12 +9,17 @@ internal sealed class ReadPolicy
     private readonly Access access;
     private readonly DatasetEntry dataset;
     private readonly Materialization full;
+    private readonly IReadOnlyList<DatasetEntry> inferredSources;
+    private readonly bool lacksMirror;
+    private Graph? reachable;
 
     public ReadPolicy(Access access, DatasetEntry dataset)
     {
         (this.access, this.dataset, full) = (access, dataset, access.Snapshot.Full(dataset));
         Allowed = Cover.Of(access, Right.Read, Effect.Allow, dataset);
         Denied = new Denial(access, dataset);
+        inferredSources = access.Snapshot.Lineage.Inferred(dataset);
+        lacksMirror = dataset.IsMeta && !access.Actor.IsAdmin;
     }
 
     public IReadOnlyList<Cover> Allowed { get; }
@@ -22,26 +27,40 @@ internal sealed class ReadPolicy
     /// <summary>denied(u, d).</summary>
     public Denial Denied { get; }
 
+    /// <summary>
+    /// The part of base(d) that a grant can reach. Along a link that is only inferred, that is what is readable in the
+    /// source; at the meta level, without Admin, it is all but the mirror.
+    /// </summary>
+    public Graph Reachable => reachable ??=
+        lacksMirror ? full.Base(access.Work).Except(access.Snapshot.Meta.Mirror.Except(full.Asserted(access.Work)))
+        : inferredSources.Count == 0 ? full.Base(access.Work)
+        : Graph.Union(
+        [
+            .. access.Snapshot.Lineage.Asserted(dataset).Append(dataset.Id).Select(id => access.Snapshot.ContentOf(access.Catalog.Datasets[id]).Load(access.Work).All),
+            .. inferredSources.Select(source => access.Visible(source).Base(access.Work)),
+        ]);
+
     /// <summary>Whether a statement of base(d) is readable. That takes no view.</summary>
     public bool MayRead(Triple asserted) =>
-        !Denied.Covers(asserted) && (Allowed.Any(cover => cover.Coverage.Covers(asserted)) || access.Owned(dataset).Contains(asserted));
+        !Denied.Covers(asserted) && Reachable.Contains(asserted) && (Allowed.Any(cover => cover.Coverage.Covers(asserted)) || access.Owned(dataset).Contains(asserted));
 
     /// <summary>Users with the same effective rules share a sight.</summary>
     public Sight Sight()
     {
         if (Denied.IsAll)
             return Security.Sight.Nothing;
-        if (Denied.IsEmpty && Allowed.Any(cover => cover.Coverage.IsAll))
+        if (Denied.IsEmpty && !lacksMirror && inferredSources.Count == 0 && Allowed.Any(cover => cover.Coverage.IsAll))
             return Security.Sight.Whole(full);
         var allowed = Allowed.Select(cover => $"{cover.Coverage.Serial}{(cover.Rule.IncludeInferred ? "i" : "")}").Distinct().Order();
-        var key = $"sight {string.Join(',', allowed)} {Denied.Key} {(access.Owns(dataset) ? access.Actor.Id : null)}";
+        var sources = inferredSources.Select(source => $"{source.Id}:{access.Visible(source).Key}");
+        var key = $"sight {string.Join(',', allowed)} {Denied.Key} {(access.Owns(dataset) ? access.Actor.Id : null)} {lacksMirror} {string.Join(',', sources)}";
         return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, sight => 2 * sight.Readable(access.Work).Count);
     }
 
     /// <summary>readable(u, d) = (allowed in base(d) + owned + released by IncludeInferred) - denied(u, d).</summary>
     private Sight Readable()
     {
-        var asserted = full.Base(access.Work);
+        var asserted = Reachable;
         var readable = Denied.RemoveFrom(Cover.Select(Allowed, asserted).Union(access.Owned(dataset)));
         return new Sight(full, readable, Released(asserted, readable), Denied.IsEmpty ? null : Denied);
     }
@@ -53,7 +72,7 @@ internal sealed class ReadPolicy
         var undenied = releasing.Count == 0 ? readable : Denied.RemoveFrom(asserted);
         if (undenied.Count == readable.Count)
             return null;
-        var closure = undenied == asserted ? full.Closure(access.Work) : full.Close(undenied, access.Work);
+        var closure = undenied == full.Base(access.Work) ? full.Closure(access.Work) : full.Close(undenied, access.Work);
         return Denied.RemoveFrom(Graph.Union([.. releasing.Select(coverage => coverage.Select(closure.Statements))]));
     }
 }

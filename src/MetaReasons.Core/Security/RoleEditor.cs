@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.Security;
@@ -59,6 +60,8 @@ internal sealed class RoleEditor(Update update)
             throw Errors.InUse($"The role '{role.Name}' is held by {Errors.List(users)}. Revoke it first.");
         if (Holders(catalog.Roles, role) is { Count: > 0 } children)
             throw Errors.InUse($"The role '{role.Name}' is a parent of {Errors.List(children)}. Change their -ParentRole first.");
+        update.MetaAssertions.RefuseIfNamed(role, "be removed");
+        update.MetaAssertions.WarnIfMentioned(role);
         update.Catalog = Mirror(catalog, role, role with { Excludes = [], ExcludesActive = [] }).Remove(role);
     }
 
@@ -68,6 +71,7 @@ internal sealed class RoleEditor(Update update)
     private string Put(RoleEntry old, RoleInput input)
     {
         old = old with { Iri = input.Iri is null ? old.Iri : new TermReader(Catalog).Iri(input.Iri) };
+        CheckIri(old);
         var catalog = Catalog.Put(old);
         var role = old with
         {
@@ -81,6 +85,22 @@ internal sealed class RoleEditor(Update update)
         Check(catalog, role, widens: role.Roles.Except(old.Roles).Any() || role.Excludes.Except(old.Excludes).Any());
         update.Catalog = catalog;
         return role.Name;
+    }
+
+    /// <summary>At the meta level a role is two classes, and neither may be another role's or a built-in one.</summary>
+    private void CheckIri(RoleEntry role)
+    {
+        var (roles, former) = (Catalog.Roles, Catalog.Roles.Find(role.Id));
+        if (former?.Iri == role.Iri)
+            return;
+        if (former is not null)
+            update.MetaAssertions.RefuseNewIri(former);
+        if (PrefixEditor.BuiltIn.Values.Any(space => role.Iri.StartsWith(space, StringComparison.Ordinal)))
+            throw Errors.Invalid($"The IRI of the role '{role.Name}' is in a built-in vocabulary. Give it another with -Iri.");
+        var local = role.Iri.AsSpan().LastIndexOfAny("#/:") + 1;
+        var plain = role.Iri.AsSpan(local).StartsWith("Active") ? roles.FindIri(role.Iri.Remove(local, "Active".Length)) : null;
+        if ((plain ?? roles.FindIri(MetaTerms.ActiveIri(role.Iri))) is { } other && other.Id != role.Id)
+            throw new MrException(ErrorId.MrAlreadyExists, $"At the meta level one of the roles '{role.Name}' and '{other.Name}' would be the active form of the other. Give '{role.Name}' another IRI with -Iri.");
     }
 
     private static void Check(Catalog catalog, RoleEntry role, bool widens)

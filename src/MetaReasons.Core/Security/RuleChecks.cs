@@ -22,6 +22,8 @@ internal static class RuleChecks
                 "limits Admin or History, which hold for the whole store. Give those rights a rule of their own, with no restriction or scope.",
             { IsWhole: false } when rule.Rights.Contains(Right.Clear) =>
                 "restricts Clear, which empties whole datasets. Give that right a rule of its own, with a scope only.",
+            { Effect: Effect.Allow, Datasets: [DatasetEntry.MetaId, ..] } when rule.Rights.Any(right => right != Right.Read) =>
+                "allows writing to 'meta', which takes Admin. Leave 'meta' out of its scope, or give it Read only.",
             { IncludeInferred: true } when rule.Effect == Effect.Deny || !rule.Rights.Contains(Right.Read) =>
                 "has -IncludeInferred, which only an Allow rule for Read can use. Leave it out; a Deny always covers inferred statements.",
             _ => null,

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Sparql;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.Security;
@@ -46,7 +47,7 @@ internal sealed class RuleEditor(Update update)
 
     private string Put(RuleEntry old, RuleInput input, bool isNew)
     {
-        var rule = old with
+        var rule = Scoped(old, input) with
         {
             Effect = input.Effect ?? old.Effect,
             Rights = input.Rights is null ? old.Rights : [.. input.Rights.Distinct().Order()],
@@ -57,7 +58,6 @@ internal sealed class RuleEditor(Update update)
                 var text => new RestrictionReader(Catalog).Read(text.ToString() ?? ""),
             },
             IncludeInferred = input.IncludeInferred ?? old.IncludeInferred,
-            Datasets = input.Datasets is null ? old.Datasets : [.. input.Datasets.Select(name => update.Access.Dataset(name).Id).Distinct().Order()],
         };
         RuleChecks.Check(rule, saysRepository: input.Restriction is not null || (!isNew && RuleChecks.CoversEverything(old)));
 
@@ -66,7 +66,21 @@ internal sealed class RuleEditor(Update update)
         update.Catalog = Regrant<RoleEntry>(catalog, rule, catalog.Roles.IdsOf(input.Roles), isNew);
         if (input.Restriction is not null)
             update.UnknownTerms.Warn($"The security rule '{rule.Name}'", PolicyQuery.IrisOf(rule.Restriction));
+        if (rule.DatasetQuery is { } scope && scope != old.DatasetQuery)
+            update.UnknownTerms.Warn($"The security rule '{rule.Name}'", PolicyQuery.Of(scope).Query.Iris);
         return rule.Name;
+    }
+
+    private RuleEntry Scoped(RuleEntry rule, RuleInput input)
+    {
+        var unscoped = rule with { Datasets = [], DatasetWhere = null, DatasetQuery = null };
+        return input switch
+        {
+            { Datasets: null, DatasetQuery: null } => rule,
+            { Datasets: { } names, DatasetQuery: null } => unscoped with { Datasets = [.. names.Select(name => update.Access.Dataset(name).Id).Distinct().Order()] },
+            { Datasets: null or [], DatasetQuery: { } query } => unscoped with { DatasetQuery = PolicyQuery.Store(query, Catalog, QueryForm.Select, "a scope") },
+            _ => throw Errors.Invalid($"The security rule '{rule.Name}' has more than one scope. Give one of -Dataset, -DatasetWhere and -DatasetQuery."),
+        };
     }
 
     /// <summary>Grants the rule to exactly these users or roles, unless they are null.</summary>

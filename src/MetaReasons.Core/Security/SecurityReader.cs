@@ -34,7 +34,11 @@ internal sealed class SecurityReader(Access access)
             rule.IncludeInferred,
             Catalog.Datasets.NamesOf(rule.Datasets),
             [.. users[rule.Id]],
-            [.. roles[rule.Id]]));
+            [.. roles[rule.Id]])
+        {
+            DatasetWhere = rule.DatasetWhere,
+            DatasetQuery = rule.DatasetWhere is null ? rule.DatasetQuery : null,
+        });
     }
 
     /// <summary>A restriction value from its parts; nothing is stored.</summary>

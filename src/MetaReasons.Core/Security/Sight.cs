@@ -35,6 +35,9 @@ internal sealed class Sight
     /// <summary>Whether this is full(d) itself.</summary>
     public bool IsWhole => readableBase is null;
 
+    /// <summary>The same text for sights that show the same, as far as is cheap to tell.</summary>
+    public string Key => IsWhole ? $"all of {full!.Serial}" : $"{Serials.Of(this)}";
+
     public static Sight Whole(Materialization full) => new(full, null, null, null);
 
     /// <summary>The readable statements that are asserted in the dataset itself.</summary>

@@ -26,6 +26,17 @@ internal sealed class UnknownTerms(Update update)
         }
     }
 
+    /// <summary>For names that may well be new: warns only where one is a slip of the keys away from another, or lacks its prefix.</summary>
+    public void WarnOfNearMisses(string subject, IEnumerable<string> iris)
+    {
+        var map = update.Catalog.PrefixMap;
+        foreach (var iri in iris.Where(iri => !IsKnown(iri) && searchesLeft-- > 0))
+        {
+            if (Nearest(iri) is { } near && LocalName(iri).Length > 3)
+                update.Work.Warn($"{subject} names {map.Shorten(iri)}, which is new to the store. Did you mean {map.Shorten(near)}?");
+        }
+    }
+
     private bool IsKnown(string iri)
     {
         var catalog = update.Catalog;

@@ -42,7 +42,12 @@ internal sealed class UserEditor(Update update)
     }
 
     /// <summary>Their grants go with them. Their statements stay.</summary>
-    public void Remove(string name) => update.Catalog = Catalog.Remove(Catalog.Users.Get(name));
+    public void Remove(string name)
+    {
+        var user = Catalog.Users.Get(name);
+        update.MetaAssertions.WarnIfMentioned(user);
+        update.Catalog = Catalog.Remove(user);
+    }
 
     public void Grant(string role, string user)
     {
@@ -75,6 +80,8 @@ internal sealed class UserEditor(Update update)
     private string Put(UserEntry user)
     {
         new RoleGraph(Catalog).CheckSeparation(user);
+        if (Catalog.Users.Find(user.Id) is { } old && old.Iri != user.Iri)
+            update.MetaAssertions.RefuseNewIri(old);
         update.Catalog = Catalog.Put(user);
         return user.Name;
     }

@@ -21,7 +21,7 @@ internal sealed class VisibilityReader(Access access)
             access.Work.Report($"Working out what {user.Name} sees", 100 * done / subjects.Count);
             var theirs = access.For(user, activeRoles);
             access.Work.ThrowIfCancelled();
-            var positions = candidates?.For(theirs.Actor).Where(i => theirs.Sees(chosen[i])) ?? Enumerable.Range(0, chosen.Count);
+            var positions = candidates?.For(theirs).Where(i => theirs.Sees(chosen[i])) ?? Enumerable.Range(0, chosen.Count);
             return positions.Select(i => Describe(theirs, chosen[i], totals[i]));
         });
     }

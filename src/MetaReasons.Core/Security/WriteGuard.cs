@@ -22,6 +22,8 @@ internal sealed class WriteGuard
 
     public Access After { get; }
 
+    public static bool MayClear(Access access, DatasetEntry dataset) => access.Rules(Right.Clear, dataset).Count > 0 && !DeniesOfClear(access, dataset).Any();
+
     /// <summary>The first reason to refuse, or null.</summary>
     public Refusal? Judge() => before.Actor.IsOwner
         ? null
@@ -42,15 +44,13 @@ internal sealed class WriteGuard
         return now == old ? state : state.With(edit.Dataset, content.With(now));
     }
 
+    private Refusal? JudgeClear(Edit edit) => !edit.Clears || MayClear(before, edit.Dataset)
+        ? null
+        : new Refusal(Refusal.Kinds.Direct, Right.Clear, edit.Dataset, null, [.. DeniesOfClear(before, edit.Dataset)]);
+
     /// <summary>Any Deny on Remove in the dataset stops a clearing, whatever it covers just now: asking would tell what is hidden.</summary>
-    private Refusal? JudgeClear(Edit edit)
-    {
-        if (!edit.Clears)
-            return null;
-        var rules = before.Rules(Right.Clear, edit.Dataset);
-        List<RuleEntry> denying = [.. rules.Union(before.Rules(Right.Remove, edit.Dataset)).Where(rule => rule.Effect == Effect.Deny)];
-        return denying.Count == 0 && rules.Count > 0 ? null : new Refusal(Refusal.Kinds.Direct, Right.Clear, edit.Dataset, null, denying);
-    }
+    private static IEnumerable<RuleEntry> DeniesOfClear(Access access, DatasetEntry dataset) =>
+        access.Rules(Right.Clear, dataset).Union(access.Rules(Right.Remove, dataset)).Where(rule => rule.Effect == Effect.Deny);
 
     private Refusal? JudgeRemove(Edit edit)
     {
@@ -79,7 +79,7 @@ internal sealed class WriteGuard
         if (!before.Actor.Rules.Any(rule => rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Add)))
             return null;
         var work = before.Work;
-        foreach (var dataset in After.Snapshot.Downstream(edits.Where(edit => !edit.Added.IsEmpty).Select(edit => edit.Dataset)))
+        foreach (var dataset in After.Snapshot.Lineage.Downstream(edits.Where(edit => !edit.Added.IsEmpty).Select(edit => edit.Dataset)))
         {
             var (old, now) = (before.Snapshot.Full(dataset), After.Snapshot.Full(dataset));
             foreach (var cover in Cover.Of(After, Right.Add, Effect.Deny, dataset))

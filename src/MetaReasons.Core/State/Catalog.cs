@@ -31,6 +31,13 @@ internal sealed class Catalog
 
     public Table<SecurityClassEntry> SecurityClasses => Of<SecurityClassEntry>();
 
+    public Table<MetatheoryEntry> Metatheories => Of<MetatheoryEntry>();
+
+    public Table<PolicyEntry> Policies => Of<PolicyEntry>();
+
+    /// <summary>The dataset about datasets. It is in <see cref="Datasets"/>, but lists and wildcards leave it out.</summary>
+    public DatasetEntry Meta => Datasets[DatasetEntry.MetaId];
+
     /// <summary>The store's own namespace, which the empty prefix stands for.</summary>
     public string Namespace => Prefixes.Get("").Namespace;
 
@@ -42,6 +49,14 @@ internal sealed class Catalog
 
     public Table<T> Of<T>()
         where T : Entry => new(tables[Table<T>.Index]);
+
+    /// <summary>Whether the IRI is that of a dataset, a user or a role.</summary>
+    public bool Names(string iri) => Datasets.FindIri(iri) is not null || Users.FindIri(iri) is not null || Roles.FindIri(iri) is not null;
+
+    /// <summary>Whether the two say the same at the meta level.</summary>
+    public bool SharesMetaWith(Catalog other) =>
+        Datasets.Version == other.Datasets.Version && Users.Version == other.Users.Version && Roles.Version == other.Roles.Version
+        && Metatheories.Version == other.Metatheories.Version && Policies.Version == other.Policies.Version;
 
     /// <summary>Adds an entry, or replaces the one with its id.</summary>
     public Catalog Put(Entry entry)
@@ -72,11 +87,11 @@ internal sealed class Catalog
         from entry in touched.Reverse().DistinctBy(entry => entry.Id)
         select new EntryChange(earlier.TableOf(entry).ById.GetValueOrDefault(entry.Id), TableOf(entry).ById.GetValueOrDefault(entry.Id));
 
-    /// <summary>The ids of the entries that were put or removed since <paramref name="earlier"/>, a state of the same update.</summary>
-    public IEnumerable<int> TouchedSince(Catalog earlier)
+    /// <summary>The entries that were put or removed since <paramref name="earlier"/>, a state of the same update.</summary>
+    public IEnumerable<Entry> TouchedSince(Catalog earlier)
     {
         for (var rest = touched; rest != earlier.touched && !rest.IsEmpty; rest = rest.Pop())
-            yield return rest.Peek().Id;
+            yield return rest.Peek();
     }
 
     private EntryTable TableOf(Entry entry) => tables[EntryKind.IndexOf(entry.GetType())];

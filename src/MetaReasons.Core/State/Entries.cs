@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.State;
 
@@ -21,7 +22,25 @@ internal abstract record ResourceEntry : Entry
 
 internal sealed record PrefixEntry(string Namespace) : Entry;
 
-internal sealed record DatasetEntry(ImmutableArray<int> DerivedFrom, Reasoning Reasoning, bool RequireStratified) : ResourceEntry;
+internal sealed record DatasetEntry(ImmutableArray<int> DerivedFrom, Reasoning Reasoning, bool RequireStratified) : ResourceEntry
+{
+    public const int MetaId = 1;
+    public const string MetaName = "meta";
+
+    public bool IsMeta => Id == MetaId;
+}
+
+/// <summary>An entry that gives axioms to the meta level.</summary>
+/// <param name="Statements">Term ids, three for each statement.</param>
+internal abstract record AxiomsEntry(ImmutableArray<int> Statements) : Entry
+{
+    public IEnumerable<Triple> Triples() => Statements.Chunk(3).Select(ids => new Triple(ids[0], ids[1], ids[2]));
+}
+
+internal sealed record MetatheoryEntry(ImmutableArray<int> Statements, string? Namespace, bool Enabled, bool BuiltIn) : AxiomsEntry(Statements);
+
+/// <summary>Either an <paramref name="Axiom"/> in Manchester syntax with full IRIs, and its statements, or a <paramref name="Construct"/> and none.</summary>
+internal sealed record PolicyEntry(ImmutableArray<int> Statements, string? Axiom, string? Construct) : AxiomsEntry(Statements);
 
 /// <summary>A user or a role: something that holds roles and rules. A role's roles are its parents.</summary>
 internal abstract record HolderEntry(ImmutableArray<int> Roles, ImmutableArray<int> Rules) : ResourceEntry;
@@ -38,7 +57,15 @@ internal sealed record SecurityClassEntry(string Query, TimeSpan? UpdatePeriod, 
 /// <param name="Datasets">The scope as a list; empty when there is none.</param>
 internal sealed record RuleEntry(Effect Effect, ImmutableArray<Right> Rights, Restriction Restriction, bool IncludeInferred, ImmutableArray<int> Datasets) : Entry
 {
+    /// <summary>The scope as a class expression with full IRIs, if that is how it was given.</summary>
+    public string? DatasetWhere { get; init; }
+
+    /// <summary>The scope as a SELECT over the meta level: the one that was given, or the one made from <see cref="DatasetWhere"/>.</summary>
+    public string? DatasetQuery { get; init; }
+
     public bool IsWhole => Restriction.Kind == RestrictionKind.Repository;
 
-    public bool HasScope => !Datasets.IsEmpty;
+    public bool HasScope => !Datasets.IsEmpty || DatasetQuery is not null;
+
+    public bool ScopeNames(string iri) => DatasetQuery is { } query && Security.PolicyQuery.Of(query).Query.Iris.Contains(iri);
 }

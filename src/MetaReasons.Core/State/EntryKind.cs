@@ -12,6 +12,8 @@ internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool Ign
         new(typeof(RoleEntry), "role", "Get-MrRole"),
         new(typeof(RuleEntry), "security rule", "Get-MrSecurityRule"),
         new(typeof(SecurityClassEntry), "security class", "Get-MrSecurityClass"),
+        new(typeof(MetatheoryEntry), "metatheory", "Get-MrMetatheory"),
+        new(typeof(PolicyEntry), "policy", "Get-MrPolicy"),
     ];
 
     public static int IndexOf(Type type)

@@ -4,8 +4,10 @@ namespace MetaReasons.Core.State;
 
 /// <summary>The entries of one kind, by id, name and IRI. Immutable.</summary>
 internal sealed class EntryTable(
-    ImmutableDictionary<int, Entry> byId, ImmutableDictionary<string, Entry> byName, ImmutableDictionary<string, Entry> byIri)
+    ImmutableDictionary<int, Entry> byId, ImmutableDictionary<string, Entry> byName, ImmutableDictionary<string, Entry> byIri, Journal? journal = null)
 {
+    public Journal? Journal => journal;
+
     public ImmutableDictionary<int, Entry> ById => byId;
 
     public ImmutableDictionary<string, Entry> ByName => byName;
@@ -17,7 +19,7 @@ internal sealed class EntryTable(
     public static EntryTable Empty(EntryKind kind) =>
         new([], ImmutableDictionary.Create<string, Entry>(kind.IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal), []);
 
-    public EntryTable With(IEnumerable<int> removed, IEnumerable<Entry> added)
+    public EntryTable With(IReadOnlyCollection<int> removed, IReadOnlyCollection<Entry> added)
     {
         var (ids, names, iris) = (byId.ToBuilder(), byName.ToBuilder(), byIri.ToBuilder());
         foreach (var id in removed)
@@ -36,6 +38,6 @@ internal sealed class EntryTable(
             if (entry is ResourceEntry resource)
                 iris.Add(resource.Iri, entry);
         }
-        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable());
+        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable(), new Journal(journal, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))]));
     }
 }

@@ -1,3 +1,5 @@
+using MetaReasons.Core.Meta;
+
 namespace MetaReasons.Core.State;
 
 /// <summary>
@@ -6,12 +8,15 @@ namespace MetaReasons.Core.State;
 /// </summary>
 internal sealed class Materializations(DerivedCache derived)
 {
+    private const int MetaLevelsKept = 4;
+
     private readonly Lock gate = new();
+    private readonly List<MetaLevel> metaLevels = [];
     private readonly Dictionary<int, (Materialization Newest, Materialization? Other)> recent = [];
 
     public Materialization For(Snapshot snapshot, DatasetEntry dataset)
     {
-        (int, Content)[] inputs = [.. snapshot.SourcesOf(dataset).Prepend(dataset).Select(each => (each.Id, snapshot.ContentOf(each)))];
+        (int, Content)[] inputs = [.. snapshot.Lineage.Sources(dataset).Prepend(dataset).Select(each => (each.Id, snapshot.ContentOf(each)))];
         lock (gate)
         {
             var (newest, other) = recent.GetValueOrDefault(dataset.Id);
@@ -21,6 +26,23 @@ internal sealed class Materializations(DerivedCache derived)
             var (kept, dropped) = found == other ? (newest, null) : newest?.Stamp is null ? (other, newest) : (newest, other);
             recent[dataset.Id] = (found, kept);
             Drop(dropped);
+            return found;
+        }
+    }
+
+    public MetaLevel MetaFor(Snapshot snapshot)
+    {
+        lock (gate)
+        {
+            // Newest first. An update passes through several states, and the committed one must outlast them.
+            var found = metaLevels.Find(level => level.IsFor(snapshot)) ?? new MetaLevel(snapshot, metaLevels.FirstOrDefault());
+            metaLevels.Remove(found);
+            metaLevels.Insert(0, found);
+            if (metaLevels.Count > MetaLevelsKept)
+            {
+                Drop(metaLevels[^1]);
+                metaLevels.RemoveAt(MetaLevelsKept);
+            }
             return found;
         }
     }

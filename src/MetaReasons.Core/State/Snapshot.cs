@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using MetaReasons.Core.Meta;
 using MetaReasons.Core.Storage;
 using MetaReasons.Engine.Terms;
 
@@ -30,8 +31,20 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     /// <summary>Where a trial keeps its new terms, in place of the shared table.</summary>
     public TermScope? Scratch { get; private init; }
 
-    /// <summary>The same text for snapshots whose datasets and statements are the same.</summary>
-    public string DataKey => field ??= $"{Serials.Of(Contents)}.{Serials.Of(Catalog.Datasets.Version)}";
+    /// <summary>The same text for snapshots whose statements and meta level are the same.</summary>
+    public string DataKey => field ??= $"{Serials.Of(Contents)}.{Meta.Serial}";
+
+    public MetaLevel Meta
+    {
+        get => field ??= Store.Materializations.MetaFor(this);
+        init;
+    }
+
+    public Lineage Lineage => field ??= new Lineage(this);
+
+    /// <summary>Whether the meta level holds only what the store itself puts there, which cannot be inconsistent or add a link.</summary>
+    public bool IsMetaPlain =>
+        ContentOf(Catalog.Meta).Count == 0 && Catalog.Policies.Count == 0 && Catalog.Metatheories.Count <= BuiltInTheories.All.Length;
 
     /// <summary>A copy to try statements on without the write lock. It can never be committed.</summary>
     public Snapshot Trial() => this with { Scratch = NewScope() };
@@ -43,21 +56,14 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     public Snapshot With(DatasetEntry dataset, Content content) =>
         this with { Contents = Contents.SetItem(dataset.Id, content), Edited = Edited.Add(dataset.Id), TermCount = Terms.Count };
 
-    /// <summary>Every dataset that <paramref name="dataset"/> derives from, at any depth, in id order.</summary>
-    public IReadOnlyList<DatasetEntry> SourcesOf(DatasetEntry dataset) => dataset.DerivedFrom.IsEmpty
-        ? []
-        : [.. Hierarchy.Above(dataset.DerivedFrom, id => Catalog.Datasets[id].DerivedFrom).Order().Select(id => Catalog.Datasets[id])];
-
-    /// <summary>The datasets and all that derive from them.</summary>
-    public IEnumerable<DatasetEntry> Downstream(IEnumerable<DatasetEntry> datasets)
-    {
-        var derived = Catalog.Datasets.SelectMany(dataset => dataset.DerivedFrom, (dataset, source) => (source, dataset.Id)).ToLookup(link => link.source, link => link.Id);
-        return Hierarchy.Above(datasets.Select(dataset => dataset.Id), id => derived[id]).Select(id => Catalog.Datasets[id]);
-    }
+    /// <summary>The dataset whose IRI has this id; never meta.</summary>
+    public DatasetEntry? DatasetWithId(int term) =>
+        term != Vocabulary.None && term < TermCount && Terms.IsIri(term) && Catalog.Datasets.FindIri(Terms.Decode(term).Value) is { IsMeta: false } dataset ? dataset : null;
 
     /// <summary>full(d). Nothing is loaded or computed until it is read.</summary>
-    public Materialization Full(DatasetEntry dataset) =>
-        materializations.GetOrAdd(dataset.Id, static (id, self) => self.Store.Materializations.For(self, self.Catalog.Datasets[id]), this);
+    public Materialization Full(DatasetEntry dataset) => dataset.IsMeta
+        ? Meta
+        : materializations.GetOrAdd(dataset.Id, static (id, self) => self.Store.Materializations.For(self, self.Catalog.Datasets[id]), this);
 
     public bool Equals(Snapshot? other) => ReferenceEquals(this, other);
 

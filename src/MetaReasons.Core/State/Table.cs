@@ -35,6 +35,14 @@ internal readonly struct Table<T>(EntryTable table) : IEnumerable<T>
         return names is null ? null : [.. names.Select(name => self.Get(name).Id).Distinct().Order()];
     }
 
+    /// <summary>The entries that differ from those of another version of the table; null where there is none.</summary>
+    public IEnumerable<(T? Before, T? After)> ChangedSince(Table<T> earlier)
+    {
+        var self = this;
+        return Journal.Between(table.Journal, ((EntryTable)earlier.Version).Journal).Select(id => (Before: earlier.Find(id), After: self.Find(id)))
+            .Where(change => !ReferenceEquals(change.Before, change.After));
+    }
+
     public string[] NamesOf(IEnumerable<int> ids)
     {
         var byId = table.ById;

@@ -18,6 +18,8 @@ namespace MetaReasons.Core.Storage;
 [JsonSerializable(typeof(UserEntry))]
 [JsonSerializable(typeof(RoleEntry))]
 [JsonSerializable(typeof(RuleEntry))]
+[JsonSerializable(typeof(MetatheoryEntry))]
+[JsonSerializable(typeof(PolicyEntry))]
 [JsonSerializable(typeof(SecurityClassEntry))]
 internal sealed partial class EntryJson : JsonSerializerContext
 {

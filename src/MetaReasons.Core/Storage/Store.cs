@@ -62,14 +62,14 @@ internal sealed class Store : IDisposable
 
     public DerivedCache Derived { get; } = new(capacity: 16_000_000);
 
-    /// <summary>Makes a store whose update 0 holds <paramref name="seed"/>. A failure leaves no file behind.</summary>
-    public static Store Create(string? path, Catalog seed, Work work)
+    /// <summary>Makes a store whose update 0 is what <paramref name="seed"/> makes of nothing. A failure leaves no file behind.</summary>
+    public static Store Create(string? path, Func<Snapshot, Snapshot> seed, Work work)
     {
         var store = new Store(StoreFile.Create(path));
         try
         {
             store.writer.Wait(CancellationToken.None);
-            using var first = new Transaction(store, store.latest) { State = store.latest with { Catalog = seed } };
+            using var first = new Transaction(store, store.latest) { State = seed(store.latest) };
             first.Commit(Actor.Owner, work);
             return store;
         }

@@ -81,13 +81,19 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
 
     private void SaveUpdate(Snapshot after, List<EntryChange> entries, Dictionary<int, ContentChange> contents, Actor author, Work work)
     {
+        void Audit(AuditKind kind, int id, (string Target, string Message) line)
+        {
+            var editor = Editors.GetValueOrDefault(id, author);
+            store.Audit.Save(new AuditEvent(store.Clock.GetUtcNow(), editor.Name, kind, line.Target, editor.Signed(line.Message), after.Update));
+        }
+
         store.Terms.Save(before.TermCount, after.TermCount);
         foreach (var change in entries)
         {
             store.Entries.Save(change, after.Update);
-            var editor = Editors.GetValueOrDefault((change.After ?? change.Before)!.Id, author);
-            if (ChangeDescriber.Describe(change, before.Catalog, after.Catalog) is var (target, message))
-                store.Audit.Save(new AuditEvent(store.Clock.GetUtcNow(), editor.Name, AuditKind.SecurityChange, target, editor.Signed(message), after.Update));
+            var entry = (change.After ?? change.Before)!;
+            if (after.Update > 0 && ChangeDescriber.Describe(change, before.Catalog, after.Catalog) is { } line)
+                Audit(entry is AxiomsEntry ? AuditKind.MetaChange : AuditKind.SecurityChange, entry.Id, line);
             if (change is not { Before: DatasetEntry removed, After: null })
                 continue;
             store.Closures.Remove(removed.Id);
@@ -97,6 +103,8 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         {
             store.Statements.Save(dataset, change, after.Update, work);
             change.After.ChangedAt = after.Update;
+            foreach (var line in dataset == DatasetEntry.MetaId ? ChangeDescriber.Describe(change, after) : [])
+                Audit(AuditKind.MetaChange, dataset, line);
         }
         store.Database.Execute(
             "INSERT INTO updates VALUES (?, max(?, coalesce((SELECT time FROM updates ORDER BY id DESC LIMIT 1), 0) + 1), ?, ?, ?, ?, ?, ?)",

@@ -6,6 +6,9 @@ public enum AuditKind
     /// <summary>A change to a user, role, rule or security class, or to a dataset's name, sources or rule set.</summary>
     SecurityChange,
 
+    /// <summary>A change to an assertion, a policy or a metatheory of the meta level.</summary>
+    MetaChange,
+
     RefusedWrite,
 
     FailedLogin,

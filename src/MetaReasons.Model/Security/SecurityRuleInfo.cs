@@ -5,5 +5,11 @@ namespace MetaReasons;
 public sealed record SecurityRuleInfo(
     string Name, Effect Effect, Right[] Right, Restriction Restriction, bool IncludeInferred, string[] Dataset, string[] User, string[] Role)
 {
+    /// <summary>The scope, where it is a class expression over the meta level.</summary>
+    public string? DatasetWhere { get; init; }
+
+    /// <summary>The scope, where it is a SELECT over the meta level.</summary>
+    public string? DatasetQuery { get; init; }
+
     public override string ToString() => Name;
 }

@@ -12,6 +12,8 @@ internal sealed class TestStore : IDisposable
         @prefix : <urn:metareasons:local#> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
         @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
         @prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix mr: <urn:metareasons:core#> .
+        @prefix wp: <urn:metareasons:wp#> . @prefix ac: <urn:metareasons:ac#> . @prefix rbac: <urn:metareasons:rbac#> .
+        @prefix fc: <urn:metareasons:fc#> . @prefix prov: <http://www.w3.org/ns/prov#> .
         """;
 
     private readonly DirectoryInfo? folder;
@@ -75,6 +77,17 @@ internal sealed class TestStore : IDisposable
 
     public string Deny(string holder, string restriction, Right right = Right.Read, string? dataset = null) =>
         Rule(Effect.Deny, holder, restriction, right, dataset, inferred: false);
+
+    /// <summary>A rule whose scope is the datasets ?d that match a pattern over the meta level.</summary>
+    public string Scope(string user, string pattern, Effect effect = Effect.Allow, Right right = Right.Read)
+    {
+        var name = Rule(effect, user, "Repository", right, null, inferred: false);
+        Write(update => update.Rules.Set(new RuleInput(name) { DatasetQuery = $"SELECT ?d {{ {pattern} }}" }));
+        return name;
+    }
+
+    public string[] Sees(string user, params string[] activeRoles) =>
+        [.. Read().Visibility.Get([user], null, activeRoles is [] ? null : activeRoles, visibleOnly: true).Select(row => row.Dataset)];
 
     public string[] Statements(string dataset, string? user = null, Origin? origin = null) =>
         [.. Read(user).Statements.Get([dataset], new StatementInput(), origin is null ? null : [origin.Value]).Select(s => s.ToString()).Order(StringComparer.Ordinal)];

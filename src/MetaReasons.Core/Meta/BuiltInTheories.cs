@@ -1,0 +1,43 @@
+using MetaReasons.Core.Formats;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Meta;
+
+/// <summary>The metatheories of a new store. The store gets its own copy of their axioms, so no upgrade changes who can see what.</summary>
+internal static class BuiltInTheories
+{
+    public const string Derivability = "Derivability";
+
+    public static readonly (string Name, string Prefix, string Namespace)[] All =
+    [
+        (Derivability, "mr", MetaTerms.Core),
+        ("WhereProvenance", "wp", "urn:metareasons:wp#"),
+        ("HowProvenance", "prov", "http://www.w3.org/ns/prov#"),
+        ("AccessControl", "ac", "urn:metareasons:ac#"),
+        ("Rbac", "rbac", MetaTerms.Rbac),
+        ("Trust", "tr", "urn:metareasons:tr#"),
+        ("DataQuality", "dq", "urn:metareasons:dq#"),
+        ("Factuality", "fc", "urn:metareasons:fc#"),
+    ];
+
+    private static readonly Lazy<RdfDocument[]> Documents = new(() => [.. All.Select(theory => Read(theory.Name))]);
+
+    public static Catalog AddTo(Catalog catalog, TermSource terms)
+    {
+        _ = new MetaTerms(terms.Intern);
+        foreach (var ((name, _, space), document) in All.Zip(Documents.Value))
+        {
+            int Id(int local) => terms.Intern(document.Terms.Key(local));
+            var statements = document.Graphs.Values.SelectMany(graph => graph.All()).SelectMany(triple => new[] { Id(triple.S), Id(triple.P), Id(triple.O) });
+            catalog = catalog.Put(new MetatheoryEntry([.. statements], space, Enabled: true, BuiltIn: true) { Id = catalog.NextId, Name = name });
+        }
+        return catalog;
+    }
+
+    private static RdfDocument Read(string name)
+    {
+        using var text = new StreamReader(typeof(BuiltInTheories).Assembly.GetManifestResourceStream($"{name}.ttl")!);
+        return RdfReader.Parse(text.ReadToEnd(), RdfFormat.Turtle);
+    }
+}

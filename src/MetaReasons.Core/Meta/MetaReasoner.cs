@@ -1,0 +1,50 @@
+using System.Collections.Immutable;
+using MetaReasons.Core.State;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Meta;
+
+/// <summary>A closed meta level.</summary>
+/// <param name="Input">The base with what the CONSTRUCT policies added: all that the rules were given.</param>
+/// <param name="Runs">The last run of each CONSTRUCT policy, by its text.</param>
+internal sealed record MetaClosure(Graph Base, Graph Input, Closure Closure, ImmutableDictionary<string, PolicyRun> Runs);
+
+/// <summary>Closes a graph under OWL 2 RL and the CONSTRUCT policies, in turns. Policies are monotone and make no new terms, so this ends.</summary>
+internal sealed class MetaReasoner(Snapshot snapshot)
+{
+    private readonly Storage.Store store = snapshot.Store;
+    private readonly TermSource? scratch = snapshot.Scratch;
+    private readonly int termCount = snapshot.TermCount;
+    private readonly Table<PolicyEntry> policies = snapshot.Catalog.Policies;
+
+    /// <param name="earlier">A closure to continue from, if nothing that it rests on has gone.</param>
+    public MetaClosure Close(Graph statements, MetaClosure? earlier, Work work)
+    {
+        var (rules, terms) = (RuleSets.For(Reasoning.OwlRl), scratch ?? store.Terms.UpTo(termCount));
+        var constructs = policies.Select(policy => policy.Construct).OfType<string>().ToHashSet();
+        if (earlier is not null && !(earlier.Base.Except(statements).IsEmpty && constructs.IsSupersetOf(earlier.Runs.Keys)))
+            earlier = null;
+
+        var (input, closure, runs) = earlier is null ? (statements, rules.Close(statements, terms, work), []) : (earlier.Input, earlier.Closure, earlier.Runs);
+        var added = statements.Except(input);
+        do
+        {
+            var seen = closure.Statements;
+            if (!added.IsEmpty)
+                closure = rules.Extend(closure, input = input.Union(added), added, terms, work);
+            var news = runs.IsEmpty ? Graph.Empty : seen is Graph old && closure.Statements is Graph now ? now.Except(old) : null;
+            added = Graph.Empty;
+            foreach (var construct in constructs.Where(construct => runs.GetValueOrDefault(construct)?.IsOutdatedBy(news) != false).ToList())
+            {
+                var run = PolicyRun.Of(construct, closure.Statements, new TermScope(terms, termCount), store.PolicyTimeout, work);
+                runs = runs.SetItem(construct, run);
+                added = added.Union(run.Made.Except(input));
+            }
+        }
+        while (!added.IsEmpty);
+        return new MetaClosure(statements, input, closure, runs);
+    }
+}

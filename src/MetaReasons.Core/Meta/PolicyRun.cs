@@ -1,0 +1,48 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.Sparql;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Meta;
+
+/// <summary>What a CONSTRUCT policy made, and which predicates and classes it asked for. It need not run again until one of those grows.</summary>
+internal sealed class PolicyRun
+{
+    private readonly HashSet<(int P, int Class)> asked = [];
+
+    public Graph Made { get; private set; } = Graph.Empty;
+
+    public static PolicyRun Of(string construct, StatementSet statements, TermScope terms, TimeSpan timeout, Work work)
+    {
+        var (run, known) = (new PolicyRun(), terms.Count);
+        var context = new QueryContext(new Watched(statements, run.asked, known), terms, work) { Timeout = timeout };
+        run.Made = Graph.Of(PolicyQuery.Of(construct).Query.Construct(context).Where(triple => triple.S < known && triple.P < known && triple.O < known));
+        return run;
+    }
+
+    /// <param name="news">The statements that are new since the run; null if that is not known.</param>
+    public bool IsOutdatedBy(Graph? news) => news is null || asked.Any(pattern => news.Estimate(Vocabulary.None, pattern.P, pattern.Class) > 0);
+
+    private sealed class Watched(StatementSet source, HashSet<(int, int)> asked, int known) : StatementSet, IQueryDataset
+    {
+        public StatementSet Default => this;
+
+        public IEnumerable<int> GraphNames => [];
+
+        public StatementSet? Named(int graphIri) => null;
+
+        public override bool Contains(Triple triple) => Note(triple.P, triple.O).Contains(triple);
+
+        public override IEnumerable<Triple> Match(int s, int p, int o) => Note(p, o).Match(s, p, o);
+
+        public override long Estimate(int s, int p, int o) => Note(p, o).Estimate(s, p, o);
+
+        /// <summary>A term that the store does not know yet may get any id later, so it counts as a wildcard.</summary>
+        private StatementSet Note(int p, int o)
+        {
+            asked.Add((p < known ? p : Vocabulary.None, p == Rdf.Type && o < known ? o : Vocabulary.None));
+            return source;
+        }
+    }
+}
