@@ -38,11 +38,43 @@ internal sealed class Literals
         }
     }
 
+    private Literals(Literals earlier, Graph graph, TermSource terms, bool share)
+    {
+        (this.graph, this.terms) = (graph, terms);
+        (firstWith, twins, IllTyped) = share
+            ? (earlier.firstWith, earlier.twins, earlier.IllTyped)
+            : (new(earlier.firstWith), new(earlier.twins), [.. earlier.IllTyped]);
+    }
+
     public bool HasTwins => twins.Count > 0;
 
     public HashSet<int> IllTyped { get; } = [];
 
     public int[] All => all ??= [.. graph.All().Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];
+
+    /// <summary>The literals of a <paramref name="larger"/> graph, in which only those <paramref name="added"/> can be new.</summary>
+    public Literals With(int[] added, Graph larger, TermSource newer)
+    {
+        var unknown = Array.FindAll(added, literal => !Knows(literal, newer));
+        var result = new Literals(this, larger, newer, share: unknown.Length == 0);
+        Dictionary<int, int> usualForms = [];
+        foreach (var literal in unknown)
+        {
+            // The earlier lists of twins are shared, so one that will grow is copied.
+            if (result.firstWith.TryGetValue(LiteralValue.Of(newer, literal), out var first) && result.twins.TryGetValue(first, out var forms))
+            {
+                List<int> copy = [.. forms];
+                copy.ForEach(form => result.twins[form] = copy);
+            }
+            if (IsUsualString(newer.Key(literal)))
+                result.Join(first, literal);
+            else
+                result.Index(literal, usualForms);
+        }
+        foreach (var (usual, twin) in usualForms.Where(each => larger.Estimate(Vocabulary.None, Vocabulary.None, each.Key) > 0))
+            result.Join(twin, usual);
+        return result;
+    }
 
     /// <summary>The term and its twins; empty if it has none.</summary>
     public ReadOnlySpan<int> Twins(int term) => twins.Count > 0 && twins.TryGetValue(term, out var found) ? CollectionsMarshal.AsSpan(found) : [];
@@ -80,6 +112,13 @@ internal sealed class Literals
     /// <summary>Most literals are strings written the usual way. Those are valid and differ from each other, so they are not parsed.</summary>
     private static bool IsUsualString(ReadOnlySpan<byte> key) =>
         key[0] == TermKey.PlainString || (key[0] == TermKey.Tagged && !key[..key.IndexOf((byte)0)].ContainsAnyInRange((byte)'A', (byte)'Z'));
+
+    private bool Knows(int literal, TermSource newer) => LiteralValue.Of(newer, literal) switch
+    {
+        { Space: ValueSpace.IllTyped } => IllTyped.Contains(literal),
+        { IsKnown: false } => true,
+        var value => firstWith.TryGetValue(value, out var first) ? Canonical(literal) == first : IsUsualString(newer.Key(literal)),
+    };
 
     private int UsualForm(LiteralValue value) =>
         value.Space is ValueSpace.String or ValueSpace.TaggedString ? terms.Find(Encoding.UTF8.GetBytes(value.Canonical)) : Vocabulary.None;

@@ -28,7 +28,17 @@ internal sealed class Relation(long[] bySubject)
     /// <summary>The pairs of object and subject that have this object.</summary>
     public ArraySegment<long> WithObject(int o) => SortedPairs.Starting(ByObject, o);
 
-    public Relation Union(Relation other) => Reuse(SortedPairs.Union(BySubject, other.BySubject), other);
+    public Relation Union(Relation other) => Count >= other.Count ? Merge(other.Except(this)) : other.Merge(Except(other));
+
+    /// <summary>The union with a relation that shares no pair. If the larger has its order by object, so does the result.</summary>
+    public Relation Merge(Relation other)
+    {
+        var (large, small) = Count >= other.Count ? (this, other) : (other, this);
+        return small.Count == 0 ? large : new Relation(SortedPairs.Merge(large.BySubject, small.BySubject))
+        {
+            byObject = large.byObject is { } sorted && small.Count <= large.Count / 8 ? SortedPairs.Merge(sorted, small.ByObject) : null,
+        };
+    }
 
     public Relation Except(Relation other) => Reuse(SortedPairs.Except(BySubject, other.BySubject), other);
 

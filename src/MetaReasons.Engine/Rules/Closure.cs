@@ -1,5 +1,6 @@
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules.Evaluation;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules;
@@ -34,7 +35,10 @@ internal sealed class Closure
     /// <summary>How many asserted axioms the rules cannot use, or can use only in part.</summary>
     public int UnusedAxioms { get; init; }
 
-    private Literals Literals => literals ??= new Literals(Facts, terms, new Work());
+    /// <summary>Where <see cref="IRuleSet.Extend"/> goes on from. It is not packed.</summary>
+    public Checkpoint? Checkpoint { get; init; }
+
+    private Literals Literals => literals ??= Checkpoint?.Literals ?? new Literals(Facts, terms, new Work());
 
     /// <exception cref="InvalidDataException">The bytes are damaged, or of another <see cref="RuleSets.Version"/>.</exception>
     public static Closure Unpack(Stream stream, TermSource terms) => ClosurePacking.Read(stream, terms);

@@ -8,6 +8,6 @@ internal interface IRuleSet
 {
     Closure Close(Graph asserted, TermSource terms, Work work);
 
-    /// <summary>The closure of <paramref name="asserted"/>, given that of all of it but <paramref name="added"/>.</summary>
-    Closure Extend(Closure earlier, Graph asserted, Graph added, TermSource terms, Work work) => Close(asserted, terms, work);
+    /// <summary>The closure of <paramref name="asserted"/>, given that of all of it but <paramref name="added"/>, which stays as it is.</summary>
+    Closure Extend(Closure earlier, Graph asserted, Graph added, TermSource terms, Work work);
 }

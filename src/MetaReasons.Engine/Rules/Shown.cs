@@ -46,6 +46,15 @@ internal static class Shown
         return (plain.Union(kept), aliased);
     }
 
+    /// <summary>What <see cref="Split"/> gives for <paramref name="facts"/>, which are those of a closure and the <paramref name="news"/>, with no new alias.</summary>
+    public static (Graph Plain, Graph Aliased) Extend(Closure earlier, Graph facts, Graph news, Graph added, TermSource terms)
+    {
+        var (before, more) = (earlier.Parts, Split(news, added, earlier.Equality, terms));
+        var plain = Graph.Of(before.Plain.Predicates.Union(more.Plain.Predicates).Order(), p =>
+            before.Plain[p] == earlier.Facts[p] && more.Plain[p].BySubject.AsSpan().SequenceEqual(news[p].BySubject) ? facts[p] : before.Plain[p].Union(more.Plain[p]));
+        return (plain, before.Aliased.Union(more.Aliased));
+    }
+
     private static bool Is(int s, int p, int o, TermSource terms) =>
         AsObject(p, o, terms) && AsSubject(s, p, terms) && (s != o || WhenReflexive(p)) && !(Vocabulary.IsBuiltIn(s) && Axiomatic[p].Contains(s, o));
 }

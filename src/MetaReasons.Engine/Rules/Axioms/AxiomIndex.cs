@@ -8,83 +8,86 @@ namespace MetaReasons.Engine.Rules.Axioms;
 /// <summary>The compiled schema: its axioms by property and by class, so that a new fact meets only those that can use it.</summary>
 internal sealed class AxiomIndex(Facts facts)
 {
-    private readonly Dictionary<int, List<Axiom>> byProperty = [];
-    private readonly Dictionary<int, (List<Axiom> Axioms, List<int> Added)> byClass = [];
     private readonly List<Axiom> unstarted = [];
-    private HashSet<Axiom> started = [];
 
     public bool HasNew => unstarted.Count > 0;
 
+    /// <summary>It grows only after <see cref="Replace"/> has made a new one, so a finished closure's can be shared.</summary>
+    public Started Current { get; set; } = new();
+
     public void Replace(HashSet<Axiom> axioms)
     {
-        byProperty.Clear();
-        byClass.Clear();
+        var before = Current.All;
+        Current = new();
         unstarted.Clear();
-        var before = started;
-        started = [];
-        foreach (var axiom in axioms)
-        {
-            if (before.Contains(axiom))
-                Index(axiom);
-            else
-                unstarted.Add(axiom);
-        }
+        unstarted.AddRange(axioms);
+        TakeAsStarted(before.Contains);
+    }
+
+    public void TakeAsStarted(Predicate<Axiom> hasMetAllFacts)
+    {
+        unstarted.FindAll(hasMetAllFacts).ForEach(Current.Add);
+        unstarted.RemoveAll(hasMetAllFacts);
     }
 
     public void Apply(List<(int P, Relation Pairs)> delta)
     {
         foreach (var (p, pairs) in delta)
         {
-            foreach (var axiom in CollectionsMarshal.AsSpan(byProperty.GetValueOrDefault(p)))
+            foreach (var axiom in CollectionsMarshal.AsSpan(Current.ByProperty.GetValueOrDefault(p)))
             {
                 facts.Work.ThrowIfCancelled();
                 axiom.OnFacts(facts, p, pairs);
             }
-            if (p == Rdf.Type && byClass.Count > 0)
+            if (p == Rdf.Type && Current.ByClass.Count > 0)
                 ApplyToMembers(pairs);
         }
         foreach (var axiom in unstarted)
         {
             facts.Work.ThrowIfCancelled();
             axiom.Start(facts);
-            Index(axiom);
+            Current.Add(axiom);
         }
         unstarted.Clear();
     }
 
+    private static void Append<T>(Dictionary<int, List<T>> lists, int key, T item) =>
+        (CollectionsMarshal.GetValueRefOrAddDefault(lists, key, out _) ??= []).Add(item);
+
     private void ApplyToMembers(Relation types)
     {
-        List<int> classes = [];
+        Dictionary<int, List<int>> members = [];
         foreach (var pair in types.BySubject)
         {
-            if (!byClass.TryGetValue(Pair.Second(pair), out var entry))
-                continue;
-            if (entry.Added.Count == 0)
-                classes.Add(Pair.Second(pair));
-            entry.Added.Add(Pair.First(pair));
+            if (Current.ByClass.ContainsKey(Pair.Second(pair)))
+                Append(members, Pair.Second(pair), Pair.First(pair));
         }
-        foreach (var c in classes)
+        foreach (var (c, added) in members)
         {
-            var (axioms, added) = byClass[c];
-            foreach (var axiom in axioms)
+            foreach (var axiom in Current.ByClass[c])
             {
                 facts.Work.ThrowIfCancelled();
                 axiom.OnMembers(facts, c, added);
             }
-            added.Clear();
         }
     }
 
-    private void Index(Axiom axiom)
+    /// <summary>The axioms that have met all facts but the delta.</summary>
+    internal sealed class Started
     {
-        started.Add(axiom);
-        foreach (var p in axiom.Properties)
-            (CollectionsMarshal.GetValueRefOrAddDefault(byProperty, p, out _) ??= []).Add(axiom);
-        foreach (var c in axiom.Classes)
+        public HashSet<Axiom> All { get; } = [];
+
+        public Dictionary<int, List<Axiom>> ByProperty { get; } = [];
+
+        public Dictionary<int, List<Axiom>> ByClass { get; } = [];
+
+        public void Add(Axiom axiom)
         {
-            if (!byClass.TryGetValue(c, out var entry))
-                byClass[c] = entry = ([], []);
-            entry.Axioms.Add(axiom);
+            All.Add(axiom);
+            foreach (var p in axiom.Properties)
+                Append(ByProperty, p, axiom);
+            foreach (var c in axiom.Classes)
+                Append(ByClass, c, axiom);
         }
     }
 }

@@ -5,7 +5,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Rules.Checks;
 
 /// <summary>The rules of tables 4 to 7 that conclude <c>false</c>. Nothing follows from them, so they run once, on the closed facts.</summary>
-internal sealed class LogicChecks(Facts facts, ConflictLog log)
+internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog log)
 {
     public void Run()
     {
@@ -29,11 +29,11 @@ internal sealed class LogicChecks(Facts facts, ConflictLog log)
 
     private static Triple Typed(int x, int c) => new(x, Rdf.Type, c);
 
-    private IEnumerable<int> Members(int c) => facts.All(Rdf.Type).WithObject(c).Select(Pair.Second);
+    private IEnumerable<int> Members(int c) => suspects.Of(Rdf.Type).WithObject(c).Select(Pair.Second);
 
     private long ByValue(long pair) => Pair.Of(facts.Literals.Canonical(Pair.First(pair)), facts.Literals.Canonical(Pair.Second(pair)));
 
-    private Relation ByValue(int p) => facts.Literals.HasTwins ? new(SortedPairs.From(Array.ConvertAll(facts.All(p).BySubject, ByValue))) : facts.All(p);
+    private Relation ByValue(int p) => facts.Literals.HasTwins ? new(SortedPairs.From(Array.ConvertAll(suspects.Of(p).BySubject, ByValue))) : suspects.Of(p);
 
     private void CheckIndividuals()
     {
@@ -44,7 +44,7 @@ internal sealed class LogicChecks(Facts facts, ConflictLog log)
                 log.Add("eq-diff1", Fact(Owl.DifferentFrom, pair));
         }
         // cls-nothing2: x a owl:Nothing
-        foreach (var pair in facts.All(Rdf.Type).BySubject)
+        foreach (var pair in suspects.Of(Rdf.Type).BySubject)
         {
             if (Pair.Second(pair) == Owl.Nothing)
                 log.Add("cls-nothing2", Fact(Rdf.Type, pair));
@@ -97,7 +97,7 @@ internal sealed class LogicChecks(Facts facts, ConflictLog log)
         foreach (var (c, _, d) in Unordered(apart))
         {
             facts.Work.ThrowIfCancelled();
-            var types = facts.All(Rdf.Type);
+            var types = suspects.Of(Rdf.Type);
             var (few, many) = types.WithObject(c).Count <= types.WithObject(d).Count ? (c, d) : (d, c);
             foreach (var x in Members(few).Where(x => types.Contains(x, many)))
                 log.Add(rule, new(c, apart, d), Typed(x, c), Typed(x, d));

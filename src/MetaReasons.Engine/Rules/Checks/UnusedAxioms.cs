@@ -28,12 +28,18 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
         Both = AsSubclass | AsSuperclass,
     }
 
-    public int Count()
+    public int Count() => Count(graph);
+
+    /// <summary>The count, given that of the graph without <paramref name="added"/>. Only a part of a class expression can change an older verdict.</summary>
+    public int Count(int earlier, Graph added) =>
+        added.Predicates.Any(p => p is Rdf.First or Rdf.Rest or Owl.OnProperty or Owl.OnClass || Constructors.Contains(p)) ? Count() : earlier + Count(added);
+
+    private int Count(Graph axioms)
     {
         var count = 0;
-        foreach (var p in graph.Predicates.TakeWhile(Vocabulary.IsBuiltIn))
+        foreach (var p in axioms.Predicates.TakeWhile(Vocabulary.IsBuiltIn))
         {
-            foreach (var pair in graph[p].BySubject)
+            foreach (var pair in axioms[p].BySubject)
                 count += IsUnused(Pair.First(pair), p, Pair.Second(pair)) ? 1 : 0;
         }
         return count;

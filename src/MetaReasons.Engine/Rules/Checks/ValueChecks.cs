@@ -7,7 +7,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Rules.Checks;
 
 /// <summary>The conflicts that rest on what literals denote: table 8.</summary>
-internal sealed class ValueChecks(Facts facts, Graph asserted, ConflictLog log)
+internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted, ConflictLog log)
 {
     private const string NotOfType = "dt-not-type";
 
@@ -36,7 +36,7 @@ internal sealed class ValueChecks(Facts facts, Graph asserted, ConflictLog log)
     private void CheckDatatypes()
     {
         HashSet<long> misfits = [];
-        foreach (var pair in facts.All(Rdf.Type).BySubject)
+        foreach (var pair in suspects.Of(Rdf.Type).BySubject)
         {
             var (literal, datatype) = (Pair.First(pair), Pair.Second(pair));
             if (Datatype.IsSupported(datatype) && facts.Terms.IsLiteral(literal)
@@ -64,7 +64,7 @@ internal sealed class ValueChecks(Facts facts, Graph asserted, ConflictLog log)
     private void CheckSingleValues(string rule, AtMostOne axiom, params Triple[] schema)
     {
         List<int> values = [];
-        foreach (var x in SortedPairs.Firsts(facts.All(axiom.P).BySubject))
+        foreach (var x in SortedPairs.Firsts(suspects.Of(axiom.P).BySubject))
         {
             axiom.Collect(facts, x, values);
             if (values.Count < 2 || facts.Literals.TwoDifferent(values) is not var (left, right))

@@ -17,15 +17,23 @@ internal sealed class Facts
     private readonly Queue<Table> unflushed = [];
     private readonly List<Table> withDelta = [];
     private readonly Merger? merger;
+    private readonly List<Graph>? news;
 
     /// <param name="literals">The literals of the asserted graph; null for a rule set without equality.</param>
-    public Facts(TermSource terms, Literals? literals, Work work)
+    /// <param name="earlier">A closure whose facts are there from the start, and are no delta.</param>
+    public Facts(TermSource terms, Literals? literals, Work work, Closure? earlier = null)
     {
         (Terms, Work) = (terms, work);
         Marks = Marks.For(terms.Count);
         Literals = literals ?? new Literals(Graph.Empty, terms, work);
-        merger = literals is null ? null : new Merger(this);
+        merger = literals is null ? null : new Merger(this, isResumed: earlier is not null);
+        Representatives = new Representatives(earlier?.Equality ?? Equality.Empty);
         Types = this[Rdf.Type];
+        if (earlier is null)
+            return;
+        news = [];
+        foreach (var p in earlier.Facts.Predicates)
+            this[p].Seed(earlier.Facts[p]);
     }
 
     public TermSource Terms { get; }
@@ -40,7 +48,7 @@ internal sealed class Facts
 
     public List<Table> Tables { get; } = [];
 
-    public Representatives Representatives { get; } = new();
+    public Representatives Representatives { get; }
 
     /// <summary>Two literals that were derived to be the same. They are evidence of a conflict, and never a premise.</summary>
     public HashSet<long> EquatedLiterals { get; } = [];
@@ -149,6 +157,20 @@ internal sealed class Facts
         return Graph.Of(predicates, All);
     }
 
+    /// <summary>What has joined the facts of the earlier closure, outdated ones and <see cref="Declarations"/> included.</summary>
+    public Graph News() => Graph.Union([.. news ?? []]);
+
+    /// <summary>Copies those of the rdf:type facts that are schema to <see cref="Declarations"/>.</summary>
+    public void Declare(Relation types)
+    {
+        foreach (var pair in merger is null ? [] : types.BySubject)
+        {
+            if (Pair.Second(pair) is (>= Owl.Class and <= Owl.DatatypeProperty) or (>= Owl.FunctionalProperty and <= Owl.TransitiveProperty)
+                or (>= Owl.AllDifferent and <= Owl.AllDisjointProperties))
+                this[Declarations].Add(Pair.Second(pair), Pair.First(pair));
+        }
+    }
+
     private void Insert(Table table, Relation added)
     {
         if (table.IsTransitive)
@@ -165,13 +187,9 @@ internal sealed class Facts
             withDelta.Add(table);
         table.Append(added);
         Changed = Changed.With(table.Predicate);
-        if (table != Types || merger is null)
-            return;
-        foreach (var pair in added.BySubject)
-        {
-            if (Pair.Second(pair) is (>= Owl.Class and <= Owl.DatatypeProperty) or (>= Owl.FunctionalProperty and <= Owl.TransitiveProperty)
-                or (>= Owl.AllDifferent and <= Owl.AllDisjointProperties))
-                this[Declarations].Add(Pair.Second(pair), Pair.First(pair));
-        }
+        if (table.Predicate >= Declarations)
+            news?.Add(Graph.Of([table.Predicate], _ => added));
+        if (table == Types)
+            Declare(added);
     }
 }

@@ -30,6 +30,41 @@ internal sealed class Fixpoint(Facts facts, bool owl)
         }
     }
 
+    /// <summary>Takes the facts as closed, so that only what is added meets the rules.</summary>
+    /// <param name="checkpoint">Null for a closure that was unpacked. Its schema is then compiled again.</param>
+    /// <param name="literals">Those in the statements that will be added.</param>
+    public void Resume(Checkpoint? checkpoint, int[] literals)
+    {
+        if (checkpoint is null)
+        {
+            facts.Declare(facts.All(Rdf.Type));
+            facts.Flush();
+            CloseSchema();
+            // The tables of partial chains are not packed, so their axioms must meet all facts again.
+            axioms.TakeAsStarted(axiom => axiom is not (ChainLink { Target: < 0 } or TwinBridge));
+        }
+        else
+        {
+            foreach (var (key, pairs) in checkpoint.Auxiliary)
+                facts[key].Seed(pairs);
+            foreach (var p in checkpoint.Transitive)
+                facts[p].IsTransitive = true;
+            facts.EquatedLiterals.UnionWith(checkpoint.EquatedLiterals);
+            axioms.Current = checkpoint.Axioms;
+            if (checkpoint.Literals is { HasTwins: false } && facts.Literals.HasTwins)
+                CloseSchema();
+        }
+        termRules?.Resume(checkpoint?.Used ?? [], literals);
+    }
+
+    public Checkpoint Save() => new(
+        owl ? facts.Literals : null,
+        [.. facts.Tables.Where(table => table.Predicate <= Facts.Declarations).Select(table => (table.Predicate, facts.All(table.Predicate)))],
+        [.. facts.Tables.Where(table => table.IsTransitive).Select(table => table.Predicate)],
+        axioms.Current,
+        termRules?.Used ?? [],
+        [.. facts.EquatedLiterals]);
+
     private void Settle()
     {
         do

@@ -7,12 +7,13 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 /// eq-sym, eq-trans and eq-rep-s, -p and -o: merges the terms of pending owl:sameAs facts, and restates the facts of
 /// the representatives that lose their place. What it cannot merge is left to <see cref="Substitution"/>.
 /// </summary>
-internal sealed class Merger(Facts facts)
+internal sealed class Merger(Facts facts, bool isResumed)
 {
     /// <summary>A few merges are cheapest by scanning; a long cascade of them repays sorting every table by object.</summary>
     private const int Scans = 4;
 
-    private int rounds;
+    // A resumed closure keeps its order by object, so looking up is cheap from the start.
+    private int rounds = isResumed ? Scans : 0;
 
     public bool WouldMerge(ReadOnlySpan<long> ofRepresentatives)
     {

@@ -11,6 +11,19 @@ internal sealed class Representatives
     private readonly Dictionary<int, int> parents = [];
     private readonly Dictionary<int, int> sizes = [];
 
+    public Representatives(Equality earlier)
+    {
+        foreach (var members in earlier.Classes)
+        {
+            foreach (var member in members.AsSpan(1))
+                Displace(member, members[0]);
+        }
+        HasMerged = false;
+    }
+
+    /// <summary>Whether the classes differ from those that it started with.</summary>
+    public bool HasMerged { get; private set; }
+
     public bool IsEmpty => parents.Count == 0;
 
     public bool IsDisplaced(int term) => parents.ContainsKey(term);
@@ -46,6 +59,7 @@ internal sealed class Representatives
 
     private int Displace(int loser, int winner)
     {
+        HasMerged = true;
         parents[loser] = winner;
         sizes[winner] = Size(winner) + Size(loser);
         return loser;

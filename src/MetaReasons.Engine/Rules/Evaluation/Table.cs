@@ -76,11 +76,19 @@ internal sealed class Table(int predicate, Queue<Table> unflushed)
         (pending, pendingCount) = ([], 0);
     }
 
+    /// <summary>Starts an empty table with facts that the rules have met.</summary>
+    public void Seed(Relation closed)
+    {
+        Count = closed.Count;
+        if (Count > 0)
+            Runs.Add(closed);
+    }
+
     /// <param name="added">Shares no pair with the runs.</param>
     public void Append(Relation added)
     {
         Count += added.Count;
-        Delta = Delta.Count == 0 ? added : Merge(Delta, added);
+        Delta = Delta.Merge(added);
         if (Delta.Count == Count)
             Runs.Clear();
         Runs.Add(Delta.Count == Count ? Delta : added);
@@ -104,11 +112,9 @@ internal sealed class Table(int predicate, Queue<Table> unflushed)
         (Count, Outdated, Delta) = (kept.Count, 0, Delta.Where(keep));
     }
 
-    private static Relation Merge(Relation left, Relation right) => new(SortedPairs.Merge(left.BySubject, right.BySubject));
-
     private void MergeLast()
     {
-        Runs[^2] = Merge(Runs[^2], Runs[^1]);
+        Runs[^2] = Runs[^2].Merge(Runs[^1]);
         Runs.RemoveAt(Runs.Count - 1);
     }
 

@@ -28,6 +28,24 @@ internal sealed class TermRules(Facts facts)
 
     public bool HasWork => newlyUsed.Count > 0;
 
+    public int[] Used => [.. used];
+
+    /// <summary>Gives literals that may be new the types that the older ones have already.</summary>
+    public void Resume(int[] usedBefore, int[] literals)
+    {
+        used.UnionWith(usedBefore);
+        foreach (var datatype in usedBefore.Where(Datatype.IsSupported))
+            TypeLiterals(datatype, literals);
+        foreach (var literal in literals)
+        {
+            foreach (var twin in facts.Literals.Twins(literal))
+            {
+                foreach (var c in facts.Types.Objects(twin))
+                    facts.Types.Add(literal, c);
+            }
+        }
+    }
+
     public void ReadSchema()
     {
         foreach (var p in UsesSubject)
@@ -57,11 +75,14 @@ internal sealed class TermRules(Facts facts)
             if (p == Rdf.Type && facts.Literals.HasTwins)
                 ShareTypes(pairs);
         }
+        // Under an alias of owl:sameAs, what eq-ref concludes is shown.
+        if (facts[Owl.SameAs].Contains(Owl.SameAs, Owl.SameAs))
+            Use(Owl.SameAs);
         while (newlyUsed.TryDequeue(out var term))
         {
             everything |= term == Owl.SameAs;
             if (Datatype.IsSupported(term))
-                TypeLiterals(term);
+                TypeLiterals(term, facts.Literals.All);
         }
         if (!used.Contains(Owl.SameAs))
             return;
@@ -101,9 +122,9 @@ internal sealed class TermRules(Facts facts)
     }
 
     // dt-type2: → l a d, if the value of l is in d
-    private void TypeLiterals(int datatype)
+    private void TypeLiterals(int datatype, int[] literals)
     {
-        foreach (var literal in facts.Literals.All)
+        foreach (var literal in literals)
         {
             facts.Work.ThrowIfCancelled();
             if (Datatype.Contains(datatype, LiteralValue.Of(facts.Terms, literal)))
