@@ -38,6 +38,8 @@ internal sealed class Update
 
     public SecurityClassEditor SecurityClasses => new(this);
 
+    public MetatheoryEditor Metatheories => new(this);
+
     public MetaAssertionEditor MetaAssertions => new(this);
 
     /// <summary>What the actor may see of the state so far.</summary>

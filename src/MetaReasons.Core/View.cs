@@ -25,6 +25,8 @@ internal sealed class View(Access access)
 
     public AuditReader Audit => new(access);
 
+    public MetatheoryReader Metatheories => new(access);
+
     public MetaReader Meta => new(access);
 
     public Completer Completions => new(access);

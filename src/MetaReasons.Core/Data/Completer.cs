@@ -13,6 +13,8 @@ internal sealed class Completer(Access access)
 
     public IEnumerable<string> Prefixes() => new PrefixReader(access).Get().Select(prefix => prefix.Name);
 
+    public IEnumerable<string> Metatheories() => NamesOf(new Meta.MetatheoryReader(access).Known);
+
     public IEnumerable<string> Users() => NamesOf(new SecurityReader(access).KnownUsers);
 
     public IEnumerable<string> Roles() => access.Actor.IsAdmin ? NamesOf(access.Catalog.Roles) : access.Catalog.Roles.NamesOf(access.Actor.HeldRoles);

@@ -28,6 +28,9 @@ internal sealed class Importer(Update update)
         ];
     }
 
+    /// <summary>All the statements of a file, with the store's ids.</summary>
+    public Graph Intern(RdfDocument document) => Intern(Graph.Union([.. document.Graphs.Values]), document.Terms, new int[document.Terms.Count]);
+
     private List<Load> Split(ImportFile file)
     {
         var (input, document) = file;

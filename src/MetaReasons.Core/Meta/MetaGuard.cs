@@ -44,12 +44,12 @@ internal sealed class MetaGuard(Snapshot before, Access after)
     private static MrException Inconsistent(string what, string causes) =>
         new(ErrorId.MrInconsistent, $"The change would make the meta level inconsistent: {what}, because of {causes}. Remove or correct one of these first.");
 
-    /// <summary>Taking away a dataset, role, user or metatheory takes its facts away, and that must not quietly shrink the scope of a Deny.</summary>
+    /// <summary>Taking away a dataset, role or user, or disabling or replacing a metatheory, takes its facts away, and that must not quietly shrink the scope of a Deny.</summary>
     private void CheckDenies()
     {
         var (old, now) = (before.Catalog, state.Catalog);
         string? Removed<T>() where T : Entry => now.Of<T>().ChangedSince(old.Of<T>())
-            .Where(change => change is (not null, null) or (MetatheoryEntry { Enabled: true }, MetatheoryEntry { Enabled: false }))
+            .Where(change => change is (not null, null) or (MetatheoryEntry { Enabled: true }, MetatheoryEntry))
             .Select(change => $"the {EntryKind.Of(change.Before!).Noun} '{change.Before!.Name}'")
             .FirstOrDefault();
         var needed = Removed<DatasetEntry>() ?? Removed<RoleEntry>() ?? Removed<MetatheoryEntry>();

@@ -10,7 +10,7 @@ namespace MetaReasons.Core.Meta;
 /// <summary>Reads the meta level, which takes Admin or a rule that names it.</summary>
 internal sealed class MetaReader(Access access)
 {
-    private DatasetEntry Meta => access.Knows(access.Catalog.Meta)
+    public DatasetEntry Meta => access.Knows(access.Catalog.Meta)
         ? access.Catalog.Meta
         : throw Errors.Denied($"Reading the meta level takes Admin or a rule that names it, and the user '{access.Actor.Name}' has neither. Ask an administrator.");
 
@@ -18,12 +18,12 @@ internal sealed class MetaReader(Access access)
     /// <param name="metatheories">Keeps only the statements whose property or class is in one of these.</param>
     public IEnumerable<Statement> Assertions(MetaAssertionInput filter, IReadOnlyList<NameFilter>? metatheories = null, IReadOnlyCollection<Origin>? origins = null)
     {
-        var (theories, terms) = (access.Catalog.Metatheories, access.Snapshot.Terms);
-        HashSet<string> TermsOf(IEnumerable<MetatheoryEntry> entries) =>
-            [.. entries.SelectMany(entry => entry.Triples()).Select(triple => triple.S).Distinct().Select(id => terms.Decode(id).Value)];
         var statements = new StatementReader(access).Get([Meta.Name], filter.Resolve(new MetaNames(access)), origins);
-        var schema = filter.Statement.Subject is null ? TermsOf(theories) : [];
-        var vocabulary = metatheories is null ? null : TermsOf(NameFilter.Select(metatheories, theories, name => theories.Find(name.Trim())));
+        var schema = filter.Statement.Subject is not null ? [] : access.Catalog.Metatheories.Where(theory => theory.Enabled)
+            .SelectMany(theory => theory.Triples()).Select(triple => triple.S).Distinct()
+            .Select(id => access.Snapshot.Terms.Decode(id).Value).Where(iri => !access.Catalog.Names(iri)).ToHashSet();
+        var vocabulary = metatheories is null ? null
+            : new MetatheoryReader(access).Get(metatheories).SelectMany(theory => theory.Classes.Concat(theory.Properties)).Select(term => term.Iri).ToHashSet();
         return statements
             .Where(statement => statement.Origin == Origin.Asserted || !(schema.Contains(statement.Subject.Value) || statement.Predicate.Value == MetaTerms.Core + "itself"
                 || (filter.Statement.Subject is null && statement.Subject.Kind == TermKind.Blank)))

@@ -1,3 +1,5 @@
+using MetaReasons.Core.Security;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A cmdlet that acts as some user, once for its command line or once for each piped record.</summary>
@@ -50,6 +52,15 @@ public abstract class RecordCommand : StoreCommand
         var asker = AsUser?.Trim() ?? Connection.User;
         var isSelf = users?.All(user => user.Trim().Equals(asker, StringComparison.OrdinalIgnoreCase)) ?? AsUser is not null;
         return new(AsUser, isSelf ? ActiveRole : null);
+    }
+
+    /// <summary>For a Test cmdlet. Neither a forgotten -User nor a blank cell may be answered with the asker's own, wider rights.</summary>
+    private protected Acting AskerOfTest(string? user)
+    {
+        if (user is not null)
+            return AskingAbout([user]);
+        var asksAboutSelf = InputObject?.BaseObject is null or Statement or DatasetInfo && (AsUser is not null || Connection.User != Actor.OwnerName);
+        return asksAboutSelf ? Acting : throw Errors.Invalid("The question names no user. Give -User, or fill in the User column.");
     }
 
     private protected void Attempt(Action step)

@@ -10,6 +10,11 @@ internal sealed class PrefixNames : StoreCompleter
     protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Prefixes();
 }
 
+internal sealed class MetatheoryNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Metatheories();
+}
+
 internal sealed class UserNames : StoreCompleter
 {
     protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Users();

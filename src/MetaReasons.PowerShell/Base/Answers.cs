@@ -1,0 +1,20 @@
+namespace MetaReasons.PowerShell.Base;
+
+/// <summary>The output of a Test cmdlet: a Boolean for each question, or under -All one for them all, since PowerShell takes any list of two for true.</summary>
+internal sealed class Answers(Cmdlet cmdlet, bool asOne)
+{
+    private bool? allTrue;
+
+    public void Add(bool answer)
+    {
+        allTrue = answer && allTrue != false;
+        if (!asOne)
+            cmdlet.WriteObject(answer);
+    }
+
+    public void End(bool hasBadRecords)
+    {
+        if (asOne)
+            cmdlet.WriteObject(allTrue == true && !hasBadRecords);
+    }
+}

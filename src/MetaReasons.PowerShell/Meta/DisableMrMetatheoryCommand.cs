@@ -1,0 +1,8 @@
+namespace MetaReasons.PowerShell.Meta;
+
+[Cmdlet(VerbsLifecycle.Disable, "MrMetatheory", SupportsShouldProcess = true)]
+[OutputType(typeof(MetatheoryInfo))]
+public sealed class DisableMrMetatheoryCommand : MetatheoryCommand
+{
+    private protected override void Apply(Update update, string name) => update.Metatheories.SetEnabled(name, enabled: false);
+}

@@ -1,0 +1,38 @@
+using MetaReasons.PowerShell.Data;
+
+namespace MetaReasons.PowerShell.Meta;
+
+[Cmdlet(VerbsCommon.Get, "MrMetaAssertion")]
+[OutputType(typeof(Statement))]
+public sealed class GetMrMetaAssertionCommand : ReadCommand, IStatementParameters
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(TermNames))]
+    public object? Subject { get; set; }
+
+    [Parameter(Position = 1), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Predicate { get; set; }
+
+    [Parameter(Position = 2), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Object { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Class { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public object? Literal { get; set; }
+
+    [Parameter, Column]
+    public string? Language { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Datatype { get; set; }
+
+    [Parameter, Column(Of = typeof(MetatheoryInfo), Split = Split.Always), SupportsWildcards, ArgumentCompleter(typeof(MetatheoryNames))]
+    public string[]? Metatheory { get; set; }
+
+    [Parameter, Column(Split = Split.Always)]
+    public Origin[]? Origin { get; set; }
+
+    private protected override IEnumerable<object> Read(View view) =>
+        view.Meta.Assertions(new(IStatementParameters.Read(this), Arguments.Term(Class)), Arguments.Filters(Metatheory), Origin);
+}

@@ -1,0 +1,38 @@
+using MetaReasons.Core.Meta;
+using MetaReasons.PowerShell.Data;
+
+namespace MetaReasons.PowerShell.Meta;
+
+/// <summary>A writer that takes whole assertions of the meta level, piped or by their terms.</summary>
+public abstract class MetaAssertionCommand : ChangeCommand, IStatementParameters
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo)), Required, ArgumentCompleter(typeof(TermNames))]
+    public object? Subject { get; set; }
+
+    [Parameter(Position = 1), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Predicate { get; set; }
+
+    [Parameter(Position = 2), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Object { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Class { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public object? Literal { get; set; }
+
+    [Parameter, Column]
+    public string? Language { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Datatype { get; set; }
+
+    private protected abstract Statement Apply(Update update, MetaAssertionInput assertion);
+
+    private protected sealed override IEnumerable<Change> ReadRecord()
+    {
+        CommandLine.RequireOneOf("-Class or -Predicate", Class, Predicate);
+        var assertion = new MetaAssertionInput(IStatementParameters.Read(this), Arguments.Term(Class));
+        return [new($"{Subject} {Predicate ?? "a"} {Class ?? Object ?? Literal}", update => Apply(update, assertion))];
+    }
+}

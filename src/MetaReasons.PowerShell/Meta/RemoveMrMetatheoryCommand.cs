@@ -1,0 +1,10 @@
+namespace MetaReasons.PowerShell.Meta;
+
+[Cmdlet(VerbsCommon.Remove, "MrMetatheory", SupportsShouldProcess = true)]
+[OutputType(typeof(MetatheoryInfo))]
+public sealed class RemoveMrMetatheoryCommand : MetatheoryCommand
+{
+    private protected override void Apply(Update update, string name) => update.Metatheories.Remove(name);
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Metatheories.Get(outcome.Names);
+}

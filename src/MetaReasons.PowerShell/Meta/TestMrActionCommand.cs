@@ -1,0 +1,35 @@
+namespace MetaReasons.PowerShell.Meta;
+
+[Cmdlet(VerbsDiagnostic.Test, "MrAction")]
+[OutputType(typeof(bool))]
+public sealed class TestMrActionCommand : RecordCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Prefer = "SamAccountName")]
+    [Alias("SamAccountName", "UserName"), ArgumentCompleter(typeof(UserNames))]
+    public string? User { get; set; }
+
+    [Parameter(Position = 1), Column, Required, ArgumentCompleter(typeof(TermNames))]
+    public object? Action { get; set; }
+
+    [Parameter(Position = 2), Column(Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    public string? Dataset { get; set; }
+
+    [Parameter]
+    public SwitchParameter All { get; set; }
+
+    private Answers Answers => field ??= new Answers(this, All);
+
+    private protected override void OnRecord()
+    {
+        var (asker, action) = (AskerOfTest(User), Arguments.Term(Action)!);
+        Answers.Add(Run(() => Connection.Read(asker, Work).Meta.TestAction(User, action, Dataset, ActiveRole)));
+    }
+
+    private protected override void OnBadRecord(MrException failure)
+    {
+        base.OnBadRecord(failure);
+        Answers.Add(false);
+    }
+
+    private protected override void End() => Answers.End(HasBadRecords);
+}
