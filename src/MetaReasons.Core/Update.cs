@@ -1,5 +1,6 @@
 using MetaReasons.Core.Data;
 using MetaReasons.Core.Meta;
+using MetaReasons.Core.Meta.Quality;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Core.Storage;
@@ -29,6 +30,8 @@ internal sealed class Update
     public Importer Imports => new(this);
 
     public UpdateRunner Queries => new(this);
+
+    public QualityRecorder Quality => new(this);
 
     public UserEditor Users => new(this);
 

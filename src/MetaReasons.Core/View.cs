@@ -1,5 +1,6 @@
 using MetaReasons.Core.Data;
 using MetaReasons.Core.Meta;
+using MetaReasons.Core.Meta.Quality;
 using MetaReasons.Core.Security;
 
 namespace MetaReasons.Core;
@@ -28,6 +29,8 @@ internal sealed class View(Access access)
     public MetatheoryReader Metatheories => new(access);
 
     public MetaReader Meta => new(access);
+
+    public QualityReader Quality => new(access);
 
     public Completer Completions => new(access);
 

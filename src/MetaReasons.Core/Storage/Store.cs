@@ -100,6 +100,8 @@ internal sealed class Store : IDisposable
     /// <summary>The latest committed state, whichever process wrote it.</summary>
     public Snapshot Current() => Database.Scalar("SELECT max(id) FROM updates") == latest.Update ? latest : Database.Use(CatchUp);
 
+    public DateTimeOffset TimeOf(long update) => new(Database.Scalar("SELECT time FROM updates WHERE id = ?", update), TimeSpan.Zero);
+
     public Transaction Begin(Work work)
     {
         var waited = Stopwatch.StartNew();

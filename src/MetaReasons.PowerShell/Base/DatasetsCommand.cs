@@ -11,6 +11,9 @@ public abstract class DatasetsCommand : RecordCommand
     /// <param name="datasets">Null for all.</param>
     private protected abstract void Finish(IReadOnlyList<NameFilter>? datasets);
 
+    private protected static string Describe(IReadOnlyList<NameFilter>? datasets) =>
+        datasets is null ? "all datasets" : string.Join(", ", datasets.Select(dataset => dataset.Text));
+
     private protected sealed override void OnRecord()
     {
         hasRecords = true;

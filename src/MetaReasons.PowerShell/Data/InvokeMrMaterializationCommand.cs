@@ -13,7 +13,7 @@ public sealed class InvokeMrMaterializationCommand : DatasetsCommand
 
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
     {
-        if (ShouldProcess(datasets is null ? "all datasets" : string.Join(", ", datasets.Select(dataset => dataset.Text))))
+        if (ShouldProcess(Describe(datasets)))
             Emit(Run(() => Connection.Materialize(Acting, datasets, Force, Work)));
     }
 }

@@ -1,0 +1,104 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Meta.Quality;
+
+/// <summary>The indicators that one dataset gives by itself, as docs/quality.md defines them.</summary>
+internal sealed class ContentMeasures
+{
+    private readonly Sight sight;
+    private readonly TermSource terms;
+    private readonly Work work;
+    private readonly Graph own;
+    private readonly HashSet<int> subjects;
+    private readonly Dictionary<int, string> namespaces = [];
+
+    public ContentMeasures(Sight sight, TermSource terms, Work work)
+    {
+        (this.sight, this.terms, this.work, own) = (sight, terms, work, sight.Asserted(work));
+        subjects = [.. Checked(own.All()).Select(triple => triple.S)];
+    }
+
+    /// <param name="properties">Vocabulary.None stands for a term that the store lacks, here and in <paramref name="type"/>.</param>
+    public decimal? Completeness(IReadOnlyList<int> properties, int? type)
+    {
+        var visible = sight.Statements(work);
+        var asked = Checked(subjects).Where(subject => type is not { } id || (id != Vocabulary.None && visible.Contains(new Triple(subject, Rdf.Type, id)))).ToList();
+        var filled = properties.Where(property => property != Vocabulary.None)
+            .Sum(property => Checked(asked).LongCount(subject => visible.Match(subject, property, Vocabulary.None).Any()));
+        return Figures.Share(filled, (long)asked.Count * properties.Count);
+    }
+
+    public decimal? Conciseness()
+    {
+        if (subjects.Count == 0)
+            return null;
+        var (visible, equality) = (sight.Statements(work), sight.Closure(work).Equality);
+        var (seen, expanded, open, distinct) = (new HashSet<int>(), new HashSet<int>(), new Stack<int>(), 0);
+        foreach (var subject in Checked(subjects).Where(seen.Add))
+        {
+            distinct++;
+            for (open.Push(subject); open.TryPop(out var name);)
+            {
+                // Where reasoning has closed owl:sameAs, one name leads to all the others, and following each would be quadratic.
+                if (!expanded.Add(equality.Representative(name)))
+                    continue;
+                var aliases = visible.Match(name, Owl.SameAs, Vocabulary.None).Select(triple => triple.O)
+                    .Concat(visible.Match(Vocabulary.None, Owl.SameAs, name).Select(triple => triple.S));
+                foreach (var alias in aliases.Where(seen.Add))
+                    open.Push(alias);
+            }
+        }
+        return Figures.Share(distinct, subjects.Count);
+    }
+
+    public (decimal? Overall, SortedDictionary<string, decimal> ByVocabulary) Coherence()
+    {
+        var used = Checked(own.All()).Where(triple => triple.P != Rdf.Type).Select(triple => (triple.S, triple.P)).Distinct().ToLookup(pair => pair.S, pair => pair.P);
+        var classes = Checked(own.Match(Vocabulary.None, Rdf.Type, Vocabulary.None).Where(triple => terms.IsIri(triple.O)).GroupBy(triple => triple.O, triple => triple.S))
+            .Select(type => new ClassUse(NamespaceOf(type.Key), type.Count(), type.SelectMany(instance => used[instance]).Distinct().Count(), type.Sum(instance => (long)used[instance].Count())))
+            .Where(use => use.Properties > 0)
+            .ToList();
+        return (Mean(classes), Figures.Sorted(classes.GroupBy(use => use.Namespace).Select(group => KeyValuePair.Create(group.Key, Mean([.. group])!.Value))));
+    }
+
+    public SortedDictionary<string, long> Vocabularies() => Figures.Tally(Checked(own.All()).Select(triple => NamespaceOf(triple.P)).Concat(
+        own.Match(Vocabulary.None, Rdf.Type, Vocabulary.None).Where(triple => terms.IsIri(triple.O)).Select(triple => NamespaceOf(triple.O)).Where(space => space != Rdf.Namespace)));
+
+    public SortedDictionary<string, decimal> Languages() => Figures.Sorted(Checked(own.All())
+        .Where(triple => terms.IsLiteral(triple.O))
+        .Select(triple => (triple.S, Tag: terms.Decode(triple.O).Language?.ToLowerInvariant()))
+        .Where(text => text.Tag is not null)
+        .Distinct()
+        .CountBy(text => text.Tag!)
+        .Select(each => KeyValuePair.Create(each.Key, Figures.Share(each.Value, subjects.Count)!.Value)));
+
+    /// <summary>Thirds do not add up exactly, so the sum is first rounded far below the digits that are kept.</summary>
+    private static decimal? Mean(List<ClassUse> classes) =>
+        Figures.Share(Math.Round(classes.Sum(use => use.Weight * use.Filled / (use.Instances * use.Properties)), 15), classes.Sum(use => use.Weight));
+
+    private string NamespaceOf(int iri)
+    {
+        if (namespaces.TryGetValue(iri, out var known))
+            return known;
+        var text = terms.Decode(iri).Value;
+        return namespaces[iri] = text[..(text.AsSpan().LastIndexOfAny("#/:") + 1)];
+    }
+
+    private IEnumerable<T> Checked<T>(IEnumerable<T> items)
+    {
+        foreach (var item in items)
+        {
+            work.ThrowIfCancelled();
+            yield return item;
+        }
+    }
+
+    /// <param name="Filled">The pairs of an instance and a property that have a value.</param>
+    private sealed record ClassUse(string Namespace, long Instances, long Properties, long Filled)
+    {
+        public decimal Weight => Instances + Properties;
+    }
+}

@@ -1,0 +1,50 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Meta.Quality;
+
+/// <summary>
+/// Counts the links among the datasets that a user sees. An IRI has one home, the dataset that says most about it.
+/// Linking to every dataset that describes it would make the figures quadratic in the number of datasets.
+/// </summary>
+internal sealed class LinkCounter
+{
+    private readonly Dictionary<string, SortedDictionary<string, long>> outgoing = [];
+    private readonly Dictionary<string, long> incoming = [];
+
+    public LinkCounter(Access access)
+    {
+        var (terms, work) = (access.Snapshot.Terms, access.Work);
+        var graphs = InParallel.Map([.. access.Datasets(null).OrderBy(dataset => dataset.Name, StringComparer.OrdinalIgnoreCase)], dataset =>
+        {
+            work.Report($"Reading {dataset.Name}");
+            return (dataset.Name, Own: access.Visible(dataset).Asserted(work));
+        });
+
+        var homes = new Dictionary<int, (string Name, int Count)>();
+        foreach (var (name, own) in graphs)
+        {
+            work.ThrowIfCancelled();
+            foreach (var (subject, count) in BySubject(own).Where(each => terms.IsIri(each.Key) && each.Value > homes.GetValueOrDefault(each.Key).Count))
+                homes[subject] = (name, count);
+        }
+        foreach (var (name, own) in graphs)
+        {
+            work.ThrowIfCancelled();
+            var said = BySubject(own).ToDictionary();
+            outgoing[name] = Figures.Tally(own.All()
+                .Where(triple => triple.P != Rdf.Type && homes.GetValueOrDefault(triple.O).Count > said.GetValueOrDefault(triple.O))
+                .Select(triple => homes[triple.O].Name));
+            foreach (var (target, count) in outgoing[name])
+                incoming[target] = incoming.GetValueOrDefault(target) + count;
+        }
+    }
+
+    public IReadOnlyDictionary<string, long> From(DatasetEntry dataset) => outgoing[dataset.Name];
+
+    public long Into(DatasetEntry dataset) => incoming.GetValueOrDefault(dataset.Name);
+
+    private static IEnumerable<KeyValuePair<int, int>> BySubject(Graph graph) => graph.All().CountBy(triple => triple.S);
+}

@@ -1,0 +1,49 @@
+using MetaReasons.Core.Meta.Quality;
+
+namespace MetaReasons.PowerShell.Meta;
+
+[Cmdlet(VerbsDiagnostic.Measure, "MrDataset", SupportsShouldProcess = true)]
+[OutputType(typeof(DatasetQuality))]
+public sealed class MeasureMrDatasetCommand : DatasetsCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]
+    [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public override string[]? Dataset { get; set; }
+
+    [Parameter, ArgumentCompleter(typeof(TermNames))]
+    public object[]? Property { get; set; }
+
+    [Parameter, ArgumentCompleter(typeof(TermNames))]
+    public object? Class { get; set; }
+
+    [Parameter]
+    public SwitchParameter Record { get; set; }
+
+    private protected override void OnError(ErrorRecord error)
+    {
+        if (Record)
+            OpenTransaction.NoteFailedWrite(error);
+    }
+
+    private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
+    {
+        var input = new QualityInput(datasets, Arguments.Terms(Property), Arguments.Term(Class));
+        if (!Record)
+        {
+            Emit(Run(() => Connection.Read(Acting, Work).Quality.Measure(input)));
+            return;
+        }
+        var step = $"Measure-MrDataset -Record on {Describe(datasets)}";
+        var commit = ShouldProcess(step, $"Run {step}?", "Confirm", out var reason);
+        if (!commit && reason != ShouldProcessReason.WhatIf)
+            return;
+        IReadOnlyList<DatasetQuality> results = [];
+        Run(() => Connection.Write(Acting, Work, commit: commit, change: update =>
+        {
+            results = update.Quality.Record(input);
+            OnPipelineThread(ShowWarnings);
+        }));
+        if (commit)
+            Emit(results);
+    }
+}
