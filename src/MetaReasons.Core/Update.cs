@@ -37,6 +37,8 @@ internal sealed class Update
 
     public RoleEditor Roles => new(this);
 
+    public PolicyEditor Policies => new(this);
+
     public RuleEditor Rules => new(this);
 
     public SecurityClassEditor SecurityClasses => new(this);

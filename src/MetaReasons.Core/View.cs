@@ -18,6 +18,8 @@ internal sealed class View(Access access)
 
     public Exporter Exports => new(access);
 
+    public PolicyReader Policies => new(access);
+
     public SecurityReader Security => new(access);
 
     public VisibilityReader Visibility => new(access);

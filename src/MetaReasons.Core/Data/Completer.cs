@@ -19,6 +19,8 @@ internal sealed class Completer(Access access)
 
     public IEnumerable<string> Roles() => access.Actor.IsAdmin ? NamesOf(access.Catalog.Roles) : access.Catalog.Roles.NamesOf(access.Actor.HeldRoles);
 
+    public IEnumerable<string> Policies() => access.Actor.IsAdmin ? NamesOf(access.Catalog.Policies) : [];
+
     public IEnumerable<string> Rules() => access.Actor.IsAdmin ? NamesOf(access.Catalog.Rules) : [];
 
     public IEnumerable<string> SecurityClasses() => access.Actor.IsAdmin ? NamesOf(access.Catalog.SecurityClasses) : [];

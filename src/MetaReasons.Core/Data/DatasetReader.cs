@@ -1,3 +1,4 @@
+using MetaReasons.Core.Meta;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 
@@ -7,6 +8,13 @@ namespace MetaReasons.Core.Data;
 internal sealed class DatasetReader(Access access)
 {
     public IEnumerable<DatasetInfo> Get(IReadOnlyList<NameFilter>? names = null) => access.Datasets(names).Select(Describe);
+
+    /// <summary>Those that a class expression picks, by what the user can see of the meta level.</summary>
+    public IEnumerable<DatasetInfo> Where(string expression, IReadOnlyList<NameFilter>? names = null)
+    {
+        var picked = new MetaReader(access).DatasetsSelectedBy(new MetaSyntax(access).Scope(expression).Query);
+        return access.Datasets(names).Where(dataset => picked.Contains(dataset.Id)).Select(Describe);
+    }
 
     public DatasetInfo Get(string name) => Describe(access.Dataset(name));
 

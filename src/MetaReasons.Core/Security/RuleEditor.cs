@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
 using MetaReasons.Core.Sparql;
 using MetaReasons.Core.State;
 
@@ -76,9 +77,11 @@ internal sealed class RuleEditor(Update update)
         var unscoped = rule with { Datasets = [], DatasetWhere = null, DatasetQuery = null };
         return input switch
         {
-            { Datasets: null, DatasetQuery: null } => rule,
-            { Datasets: { } names, DatasetQuery: null } => unscoped with { Datasets = [.. names.Select(name => update.Access.Dataset(name).Id).Distinct().Order()] },
-            { Datasets: null or [], DatasetQuery: { } query } => unscoped with { DatasetQuery = PolicyQuery.Store(query, Catalog, QueryForm.Select, "a scope") },
+            { Datasets: null, DatasetWhere: null, DatasetQuery: null } => rule,
+            { Datasets: { } names, DatasetWhere: null, DatasetQuery: null } => unscoped with { Datasets = [.. names.Select(name => update.Access.Dataset(name).Id).Distinct().Order()] },
+            { Datasets: null or [], DatasetWhere: { } where, DatasetQuery: null } when new MetaSyntax(update.Access).Scope(where) is var scope =>
+                unscoped with { DatasetWhere = scope.Where, DatasetQuery = PolicyQuery.Store(scope.Query, Catalog, QueryForm.Select, "a scope") },
+            { Datasets: null or [], DatasetWhere: null, DatasetQuery: { } query } => unscoped with { DatasetQuery = PolicyQuery.Store(query, Catalog, QueryForm.Select, "a scope") },
             _ => throw Errors.Invalid($"The security rule '{rule.Name}' has more than one scope. Give one of -Dataset, -DatasetWhere and -DatasetQuery."),
         };
     }

@@ -17,6 +17,9 @@ internal sealed record RuleInput(string Name)
     /// <summary>The scope as a list of datasets. Empty means no scope, which is every dataset.</summary>
     public IReadOnlyList<string>? Datasets { get; init; }
 
+    /// <summary>The scope as a class expression in Manchester syntax.</summary>
+    public string? DatasetWhere { get; init; }
+
     /// <summary>The scope as a SELECT over the meta level. A rule has one scope, so this replaces any other.</summary>
     public string? DatasetQuery { get; init; }
 

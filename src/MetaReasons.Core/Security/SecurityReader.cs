@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.Security;
@@ -36,7 +37,7 @@ internal sealed class SecurityReader(Access access)
             [.. users[rule.Id]],
             [.. roles[rule.Id]])
         {
-            DatasetWhere = rule.DatasetWhere,
+            DatasetWhere = new MetaSyntax(access).ShowScope(rule.DatasetWhere),
             DatasetQuery = rule.DatasetWhere is null ? rule.DatasetQuery : null,
         });
     }

@@ -19,6 +19,8 @@ internal sealed class SparqlQuery
         Iris = terms.NamedIris;
     }
 
+    public Query Algebra => query;
+
     public QueryForm Form => query.Form;
 
     /// <summary>The columns of a SELECT, in order.</summary>

@@ -25,6 +25,11 @@ internal sealed class RoleNames : StoreCompleter
     protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Roles();
 }
 
+internal sealed class PolicyNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Policies();
+}
+
 internal sealed class RuleNames : StoreCompleter
 {
     protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Rules();

@@ -7,5 +7,8 @@ public sealed class GetMrDatasetCommand : ListCommand
     [Parameter(Position = 0), Column(Key = true), Alias("Dataset"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public override string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.Datasets.Get(names);
+    [Parameter]
+    public string? Where { get; set; }
+
+    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => Where is null ? view.Datasets.Get(names) : view.Datasets.Where(Where, names);
 }

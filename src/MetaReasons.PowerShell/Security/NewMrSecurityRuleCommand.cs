@@ -22,6 +22,12 @@ public sealed class NewMrSecurityRuleCommand : WriteCommand
     [Parameter, Column(Split = Split.Cells), Alias("Datasets"), ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
+    [Parameter, Column]
+    public string? DatasetWhere { get; set; }
+
+    [Parameter, Column]
+    public string? DatasetQuery { get; set; }
+
     [Parameter, Column(Split = Split.Always)]
     [Alias("Users"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
@@ -39,6 +45,8 @@ public sealed class NewMrSecurityRuleCommand : WriteCommand
         Restriction = Restriction,
         IncludeInferred = IncludeInferred,
         Datasets = Dataset,
+        DatasetWhere = DatasetWhere,
+        DatasetQuery = DatasetQuery,
         Users = User,
         Roles = Role,
     }))];

@@ -25,6 +25,12 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
     [Parameter, Column(Split = Split.Cells), Alias("Datasets"), AllowEmptyCollection, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
+    [Parameter, Column]
+    public string? DatasetWhere { get; set; }
+
+    [Parameter, Column]
+    public string? DatasetQuery { get; set; }
+
     [Parameter, Column(Split = Split.Always), Alias("Users"), AllowEmptyCollection, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
@@ -41,6 +47,8 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
         Restriction = Restriction,
         IncludeInferred = IfGiven(IncludeInferred, nameof(IncludeInferred)),
         Datasets = Dataset,
+        DatasetWhere = DatasetWhere,
+        DatasetQuery = DatasetQuery,
         Users = User,
         Roles = Role,
     })));

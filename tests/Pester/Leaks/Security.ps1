@@ -3,6 +3,7 @@
         New-MrRole guests, zqsecret-role
         New-MrUser eve -Role guests -Password $Login.Password
         New-MrUser zqsecret-user -Role zqsecret-role
+        New-MrPolicy zqsecret-policy 'mr:Dataset SubClassOf zqsecret-kind'
         New-MrSecurityClass zqsecret-class 'SELECT ?s { ?s ex:knows ?o }'
         New-MrSecurityRule read-open -Right Read -Restriction 'Instance ex:open' -Dataset shared -Role guests
         New-MrSecurityRule zqsecret-deny -Effect Deny -Right Read, Add -Restriction 'Property ex:pin' -Role guests
@@ -24,6 +25,8 @@
         { New-MrSecurityRule new -Right Read -Dataset zqsecrex-set -User eve }, { Set-MrSecurityRule zqsecrex-deny -Effect Allow }
         { Remove-MrSecurityRule zqsecrex-deny }, { Grant-MrSecurityRule zqsecrex-allow -User eve }, { Revoke-MrSecurityRule zqsecrex-deny -Role guests }
         { New-MrSecurityClass new 'SELECT ?s { ?s ?p ?o }' }, { Set-MrSecurityClass zqsecrex-class -NewName other }
+        { New-MrPolicy new 'A SubClassOf zqsecrex-kind' }, { Get-MrPolicy }, { Set-MrPolicy zqsecrex-policy -NewName other }, { Remove-MrPolicy zqsecrex-policy }
+        { Get-MrDataset -Where zqsecrex-kind }
         { Update-MrSecurityClass zqsecrex-class }, { Remove-MrSecurityClass zqsecrex-class }
     )
 }

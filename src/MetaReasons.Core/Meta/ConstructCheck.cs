@@ -1,0 +1,127 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.Sparql;
+using MetaReasons.Core.Sparql.Algebra;
+
+namespace MetaReasons.Core.Meta;
+
+/// <summary>
+/// Refuses a CONSTRUCT unless it is monotone and makes no new terms. Then policies and rules reach the same fixpoint in
+/// any order, and a closure can be continued after an addition.
+/// </summary>
+internal sealed class ConstructCheck
+{
+    private const string Absence = "its result could shrink when a statement is added. Put the negation in a rule's -DatasetQuery";
+
+    /// <summary>For each variable, those that may get its value.</summary>
+    private readonly List<(int From, int To)> flows = [];
+    private readonly HashSet<int> computed = [];
+
+    public static void Check(SparqlQuery construct)
+    {
+        var (query, check) = (construct.Algebra, new ConstructCheck());
+        RefuseCurrentUser(construct.Iris);
+        if (query.From is not null)
+            throw Refused("FROM", "a policy reads the meta level alone. Record what it needs there, or use a rule's -DatasetQuery");
+        check.Walk(query.Body);
+        int[] slots = [.. query.Template.SelectMany(triple => triple.InScope)];
+        if (!slots.All(query.Symbols.IsNamed))
+            throw Refused("a blank node in its template", "each run would make a new one. Name it with an IRI");
+        foreach (var slot in check.Computed().Intersect(slots))
+            throw Refused($"the computed value ?{query.Symbols.NameOf(slot)} in its template", "new values could feed each other without end. Test the value in a FILTER, and conclude a constant");
+    }
+
+    public static void RefuseCurrentUser(IEnumerable<string> iris)
+    {
+        if (iris.Contains(PolicyQuery.CurrentUser))
+            throw Refused("mr:currentUser", "it holds for everyone alike. Name the user in a rule's -DatasetWhere or -DatasetQuery");
+    }
+
+    private HashSet<int> Computed()
+    {
+        var (next, waiting) = (flows.ToLookup(flow => flow.From, flow => flow.To), new Stack<int>(computed));
+        while (waiting.TryPop(out var slot))
+            next[slot].Where(computed.Add).ToList().ForEach(waiting.Push);
+        return computed;
+    }
+
+    private void Walk(Selection selection)
+    {
+        if (selection.IsGrouped || selection.Having.Length > 0)
+            throw Refused("an aggregate, GROUP BY or HAVING", "its result could change when a statement is added. Count in a rule's -DatasetQuery");
+        if (selection.Offset > 0 || selection.Limit is >= 0 and < long.MaxValue)
+            throw Refused("LIMIT or OFFSET", "its result could change when a statement is added. Leave it out");
+        Walk(selection.Where, selection.Where);
+        foreach (var assignment in selection.Computed)
+            Walk(new BindPattern(assignment), selection.Where);
+    }
+
+    private void Walk(Pattern pattern, Pattern around)
+    {
+        switch (pattern)
+        {
+            case TriplePattern or ValuesPattern:
+                break;
+            case PathPattern path:
+                // A path of length zero hands a value from one end to the other.
+                flows.AddRange(path.InScope.SelectMany(_ => path.InScope, (from, to) => (from, to)));
+                break;
+            case GroupPattern group:
+                Array.ForEach(group.Steps, step => Walk(step, group));
+                Array.ForEach(group.Filters, filter => Walk(filter, group, isPositive: true));
+                break;
+            case UnionPattern union:
+                Array.ForEach(union.Branches, branch => Walk(branch, branch));
+                break;
+            case SubqueryPattern subquery:
+                Walk(subquery.Selection);
+                break;
+            case BindPattern { Assignment: var (expression, slot) }:
+                Walk(expression, around, isPositive: false);
+                Assign(expression, slot);
+                break;
+            case GraphPattern:
+                throw Refused("GRAPH", "a policy reads the meta level alone. Record what it needs there, or use a rule's -DatasetQuery");
+            default:
+                throw Refused(pattern is OptionalPattern ? "OPTIONAL" : "MINUS", Absence);
+        }
+    }
+
+    private void Assign(Expression expression, int slot)
+    {
+        if (expression is Call { Name: "IF", Arguments: [_, var then, var otherwise] })
+            Array.ForEach([then, otherwise], branch => Assign(branch, slot));
+        else if (expression is NodeExpression)
+            flows.AddRange(expression.Variables.Select(from => (from, slot)));
+        else
+            computed.Add(slot);
+    }
+
+    /// <param name="isPositive">Whether only AND and OR stand between it and its FILTER.</param>
+    private void Walk(Expression expression, Pattern around, bool isPositive)
+    {
+        switch (expression)
+        {
+            case Exists { Negated: false } exists when isPositive:
+                Walk(exists.Pattern, exists.Pattern);
+                break;
+            case Exists:
+                throw Refused("NOT EXISTS, or EXISTS under anything but && and ||", Absence);
+            case Call { Name: "BOUND" }:
+                throw Refused("BOUND", "it asks what is missing. Put the negation in a rule's -DatasetQuery");
+            case Call { Name: "COALESCE" } when !expression.Variables.IsSubsetOf(around.Certain):
+                throw Refused("COALESCE over a variable that may be unbound", "it asks what is missing. Put the default in a rule's -DatasetQuery");
+            case Call { Name: "NOW" or "RAND" or "UUID" or "STRUUID" or "BNODE" } call:
+                throw Refused(call.Name, "it gives another value at each run. Use it in a rule's -DatasetQuery");
+            case Call { Name: ['<', _, _, ..], Function: null } call:
+                throw Refused(call.Name, "there is no such function. Check its spelling");
+            case Call call:
+                Array.ForEach(call.Arguments, argument => Walk(argument, around, isPositive && call.Name is "&&" or "||"));
+                break;
+            case Arithmetic arithmetic:
+                Array.ForEach(arithmetic.Operands, operand => Walk(operand, around, isPositive: false));
+                break;
+        }
+    }
+
+    private static MrException Refused(string part, string reason) => new(ErrorId.MrUnsupported, $"A policy cannot use {part}: {reason}.");
+}

@@ -1,0 +1,51 @@
+using MetaReasons.Core.Manchester;
+using MetaReasons.Core.Security;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Meta;
+
+/// <summary>Reads and shows Manchester syntax with the store's prefixes and the names of its datasets, users and roles.</summary>
+internal sealed class MetaSyntax(Access access)
+{
+    private static readonly int[] AboutProperties = [Rdfs.SubPropertyOf, Rdfs.Domain, Rdfs.Range, Owl.InverseOf, Owl.PropertyChainAxiom, Owl.EquivalentProperty, Owl.PropertyDisjointWith];
+    private static readonly int[] ToProperties = [Rdfs.SubPropertyOf, Owl.InverseOf, Owl.OnProperty, Owl.EquivalentProperty, Owl.PropertyDisjointWith];
+
+    private readonly MetaNames names = new(access);
+
+    public ManchesterPrinter Printer => new(Shorten);
+
+    private NameResolver Resolver => new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), IsProperty);
+
+    public OwlAxiom Axiom(string text) => AxiomParser.Parse(text, Resolver);
+
+    /// <summary>A class expression as it is stored, and the SELECT that finds its members.</summary>
+    public (string Where, string Query) Scope(string text)
+    {
+        var concept = ConceptParser.Parse(text, Resolver);
+        return (ManchesterPrinter.FullIris.Print(concept), new ScopeQuery(Printer).Select(concept));
+    }
+
+    public string? ShowAxiom(string? stored) => stored is null ? null : Printer.Print(AxiomParser.Parse(stored, NameResolver.FullIris));
+
+    public string? ShowScope(string? stored) => stored is null ? null : Printer.Print(ConceptParser.Parse(stored, NameResolver.FullIris));
+
+    /// <summary>A bare word only where it reads back as the same IRI: it may be a keyword, or the name of a user with another IRI.</summary>
+    private string Shorten(string iri) => access.Catalog.PrefixMap.Shorten(iri) switch
+    {
+        [':', .. var word] when AxiomParser.IsPlainName(word) && names.Iri(word) == iri && names.IndividualIri(word) == iri && names.ClassIri(word) == iri => word,
+        [.., ':'] => $"<{iri}>",
+        var name => name,
+    };
+
+    private bool IsProperty(string iri)
+    {
+        if (access.Snapshot.Terms.Find(Term.Iri(iri)) is not (not Vocabulary.None and var id))
+            return false;
+        var statements = access.Snapshot.Meta.Base(access.Work);
+        return statements.Match(Vocabulary.None, id, Vocabulary.None).Any()
+            || AboutProperties.Any(predicate => statements.Match(id, predicate, Vocabulary.None).Any())
+            || ToProperties.Any(predicate => statements.Match(Vocabulary.None, predicate, id).Any())
+            || statements.Match(id, Rdf.Type, Vocabulary.None).Any(typed => typed.O is Rdf.Property or (>= Owl.ObjectProperty and <= Owl.TransitiveProperty));
+    }
+}

@@ -1,0 +1,28 @@
+using System.Collections;
+using System.Runtime.CompilerServices;
+
+namespace MetaReasons.Engine.Ontology;
+
+/// <summary>An immutable list that compares by its contents, so that the records holding it do too.</summary>
+[CollectionBuilder(typeof(Items), nameof(Items.Of))]
+internal sealed class Items<T>(ReadOnlySpan<T> source) : IReadOnlyList<T>
+{
+    private readonly T[] items = source.ToArray();
+
+    public int Count => items.Length;
+
+    public T this[int index] => items[index];
+
+    public IEnumerator<T> GetEnumerator() => items.AsEnumerable().GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    public override bool Equals(object? obj) => obj is Items<T> other && items.SequenceEqual(other.items);
+
+    public override int GetHashCode() => items.Aggregate(0, HashCode.Combine);
+}
+
+internal static class Items
+{
+    public static Items<T> Of<T>(ReadOnlySpan<T> source) => new(source);
+}

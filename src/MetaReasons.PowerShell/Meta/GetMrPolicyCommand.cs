@@ -1,0 +1,11 @@
+namespace MetaReasons.PowerShell.Meta;
+
+[Cmdlet(VerbsCommon.Get, "MrPolicy")]
+[OutputType(typeof(PolicyInfo))]
+public sealed class GetMrPolicyCommand : ListCommand
+{
+    [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(PolicyNames))]
+    public override string[]? Name { get; set; }
+
+    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.Policies.Get(names);
+}

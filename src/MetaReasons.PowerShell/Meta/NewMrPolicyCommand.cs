@@ -1,0 +1,20 @@
+namespace MetaReasons.PowerShell.Meta;
+
+[Cmdlet(VerbsCommon.New, "MrPolicy", SupportsShouldProcess = true)]
+[OutputType(typeof(PolicyInfo))]
+public sealed class NewMrPolicyCommand : WriteCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required]
+    public string Name { get; set; } = "";
+
+    [Parameter(Position = 1), Column]
+    public string? Axiom { get; set; }
+
+    [Parameter, Column]
+    public string? Construct { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() =>
+        [new(Name, update => update.Policies.New(new(Name) { Axiom = Axiom, Construct = Construct }))];
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Policies.Get(outcome.Names);
+}

@@ -1,0 +1,23 @@
+namespace MetaReasons.PowerShell.Meta;
+
+[Cmdlet(VerbsCommon.Set, "MrPolicy", SupportsShouldProcess = true)]
+[OutputType(typeof(PolicyInfo))]
+public sealed class SetMrPolicyCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(PolicyInfo)), Required, ArgumentCompleter(typeof(PolicyNames))]
+    public string[] Name { get; set; } = [];
+
+    [Parameter, Column]
+    public string? NewName { get; set; }
+
+    [Parameter(Position = 1), Column]
+    public string? Axiom { get; set; }
+
+    [Parameter, Column]
+    public string? Construct { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
+        update.Policies.Set(new(name) { NewName = NewName, Axiom = Axiom, Construct = Construct })));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Policies.Get(outcome.Names);
+}
