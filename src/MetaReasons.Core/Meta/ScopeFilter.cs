@@ -1,7 +1,4 @@
-<<<<<<< Updated upstream
-=======
 using MetaReasons.Core.Sparql.Values;
->>>>>>> Stashed changes
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
@@ -55,10 +52,7 @@ internal sealed class ScopeFilter(ManchesterPrinter shown)
     /// <summary>Null for a facet that no value of the datatype could meet.</summary>
     private static string? Meets(Facet facet, string datatype, string node) => (facet.Symbol, Family(datatype), Family(facet.Limit.Datatype!)) switch
     {
-<<<<<<< Updated upstream
-=======
         _ when new Value(facet.Limit).Kind == ValueKind.Other => null,
->>>>>>> Stashed changes
         (['<' or '>', ..], "number", "number") or (['<' or '>', ..], "date", "date") or (['<' or '>', ..], "dateTime" or "dateTimeStamp", "dateTime" or "dateTimeStamp") =>
             $"{node} {facet.Symbol} {Constant(facet.Limit)}",
         (_, not ("string" or "PlainLiteral" or "langString" or "anyURI"), _) => null,

@@ -62,11 +62,8 @@ internal sealed class RlProfile(ManchesterPrinter printer)
             case Concept.And(var parts): Each(parts, Conclusion); break;
             case Concept.Not(var operand): Condition(operand); break;
             case Concept.Only(_, var filler): Conclusion(filler); break;
-<<<<<<< Updated upstream
-=======
             case Concept.Cardinality(_, Bound.Max, <= 1, { IsData: true }):
                 throw new MrException(ErrorId.MrUnsupported, $"'{printer.Print(concept)}' would not be enforced, since no OWL 2 RL rule counts the values of one datatype. Leave out the datatype.");
->>>>>>> Stashed changes
             case Concept.Cardinality(_, Bound.Max, <= 1, var filler): Filler(filler); break;
             case Concept.Named: throw Outside(concept, "as a conclusion it says nothing. Leave it out");
             case Concept.Self: throw Outside(concept, "no rule reads Self. Write a policy with -Construct");
