@@ -7,6 +7,7 @@ function Invoke-Fresh([scriptblock] $Block, [hashtable] $With = @{}) {
 `$ErrorActionPreference = 'Stop'; `$ProgressPreference = 'SilentlyContinue'
 ('$($values -replace "'", "''")' | ConvertFrom-Json -AsHashtable).GetEnumerator() | ForEach-Object { Set-Variable `$_.Key `$_.Value }
 function Measure-Seconds([scriptblock] `$Work) { `$clock = [Diagnostics.Stopwatch]::StartNew(); `$null = . `$Work; `$clock.Elapsed.TotalSeconds }
+function Measure-Processor([scriptblock] `$Work) { `$start = [Environment]::CpuUsage.TotalTime; `$null = . `$Work; ([Environment]::CpuUsage.TotalTime - `$start).TotalSeconds }
 Import-Module `$Module
 & {$Block} | ConvertTo-Json -Compress
 "@
