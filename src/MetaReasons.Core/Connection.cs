@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Core.Storage;
@@ -56,11 +57,12 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     public Connection LogIn(string name, string password, IReadOnlyList<string>? activeRoles = null) =>
         new(store, Identity.LogIn(store, name, password, activeRoles), ReadOnly);
 
-    /// <summary>What the acting user may see of the latest state. The view stays as it is, whatever is written later.</summary>
+    /// <summary>What the acting user may see of the latest state, or of a past one. The view stays as it is, whatever is written later.</summary>
     public View Read(Acting acting, Work work)
     {
         var snapshot = transaction?.State ?? SecurityClassRefresher.Current(store, ReadOnly, work);
-        return new View(new Access(snapshot, identity.Resolve(snapshot.Catalog, acting), work));
+        var access = new Access(snapshot, identity.Resolve(snapshot.Catalog, acting), work);
+        return new View(acting.At is { } moment ? TimeTravel.To(access, moment) : access);
     }
 
     /// <summary>Runs <paramref name="change"/> as one update, and returns the view after it. If it throws, nothing is written.</summary>

@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.Core.Meta;
 using MetaReasons.Core.Meta.Quality;
 using MetaReasons.Core.Security;
@@ -21,10 +22,11 @@ internal sealed class View(Access access)
     public PolicyReader Policies => new(access);
 
     public SecurityReader Security => new(access);
+    public SecurityReader Security => new(TimeTravel.WithRulesOfItsTime(access));
 
-    public VisibilityReader Visibility => new(access);
+    public VisibilityReader Visibility => new(TimeTravel.WithRulesOfItsTime(access));
 
-    public AccessReader Decisions => new(access);
+    public AccessReader Decisions => new(TimeTravel.WithRulesOfItsTime(access));
 
     public AuditReader Audit => new(access);
 

@@ -7,7 +7,7 @@ namespace MetaReasons.Core.Data;
 /// <summary>Lists the datasets that the user may know of, and their conflicts.</summary>
 internal sealed class DatasetReader(Access access)
 {
-    public IEnumerable<DatasetInfo> Get(IReadOnlyList<NameFilter>? names = null) => access.Datasets(names).Select(Describe);
+    public IEnumerable<DatasetInfo> Get(IReadOnlyList<NameFilter>? names = null) => access.Datasets(names).Where(dataset => access.Catalog.Datasets.Has(dataset.Id)).Select(Describe);
 
     /// <summary>Those that a class expression picks, by what the user can see of the meta level.</summary>
     public IEnumerable<DatasetInfo> Where(string expression, IReadOnlyList<NameFilter>? names = null)

@@ -22,7 +22,7 @@ internal sealed class Lineage(Snapshot snapshot)
 
     /// <summary>Every dataset that <paramref name="dataset"/> derives from, at any depth, in id order.</summary>
     public IReadOnlyList<DatasetEntry> Sources(DatasetEntry dataset) =>
-        isPlain && dataset.DerivedFrom.IsEmpty ? [] : [.. (isPlain ? Asserted(dataset) : Linked(Closed, dataset, upward: true)).Order().Select(id => datasets[id])];
+        (isPlain && dataset.DerivedFrom.IsEmpty) || !datasets.Has(dataset.Id) ? [] : [.. (isPlain ? Asserted(dataset) : Linked(Closed, dataset, upward: true)).Order().Select(id => datasets[id])];
 
     /// <summary>The sources that are reached along asserted links only. A grant on the dataset covers what it inherits from these.</summary>
     public IReadOnlyCollection<int> Asserted(DatasetEntry dataset) => Hierarchy.Above(Direct(dataset), id => Direct(datasets[id]));

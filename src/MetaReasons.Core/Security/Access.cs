@@ -26,6 +26,12 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     /// <summary>Whether security classes count as evaluated just now, whatever their update period.</summary>
     public bool FreshClasses { get; init; }
 
+    /// <summary>When a past state is being read, the actor's access to the present. What their rules deny there stays hidden here too.</summary>
+    public Access? Present { get; init; }
+
+    /// <summary>When -At was given, the whole store at that time, rules and all.</summary>
+    public Snapshot? AsItWas { get; init; }
+
     public RuleScopes Scopes => field ??= new RuleScopes(this);
 
     /// <summary>The same, over a meta level whose mirror has the roles that the actor has picked as their active ones.</summary>
@@ -39,9 +45,9 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     public Access ForSelf(IReadOnlyList<string>? activeRoles) => actor.User is { } user ? For(user, activeRoles) : this;
 
     /// <summary>The actor's rules for a right that have the dataset in scope.</summary>
-    public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) => Scopes.Rules(right, dataset);
+    public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) => Present is null ? Scopes.Rules(right, dataset) : PastRules.For(this, Present, right, dataset);
 
-    public bool Owns(DatasetEntry dataset) => actor.IsEnabled && !dataset.IsMeta && snapshot.ContentOf(dataset).Owners.Contains(actor.Id);
+    public bool Owns(DatasetEntry dataset) => actor.IsEnabled && !dataset.IsMeta && Present?.Catalog.Datasets.Has(dataset.Id) != false && snapshot.ContentOf(dataset).Owners.Contains(actor.Id);
 
     /// <summary>The statements that the actor asserted in the dataset.</summary>
     public Graph Owned(DatasetEntry dataset) => Owns(dataset) ? snapshot.ContentOf(dataset).Load(work).By(actor.Id) : Graph.Empty;
@@ -72,7 +78,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
         var iri = name is ['<', .. var inner, '>'] ? inner
             : name.Split(':', 2) is [var prefix, var local] && !PrefixMap.IsScheme(prefix) && Catalog.Prefixes.Find(prefix) is { } known ? known.Namespace + local
             : name;
-        return Catalog.Datasets.FindIri(iri) is { } found && Knows(found) ? found : null;
+        return Catalog.Datasets.FindIri(iri) is { } found && Knows(found) ? found : AsNamedToday(name);
     }
 
     public DatasetEntry Dataset(string name) => FindDataset(name) ?? throw Table<DatasetEntry>.NotFound(name, Datasets(null).Select(dataset => dataset.Name));
@@ -97,6 +103,10 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     /// <summary>How many of the dataset's own statements the actor may read. For one who may read them all, nothing is loaded.</summary>
     public long CountAsserted(DatasetEntry dataset) =>
         Visible(dataset) is { IsWhole: false } sight ? sight.Asserted(work).Count : snapshot.ContentOf(dataset).Count;
+
+    /// <summary>In the past, a dataset goes by today's name too; one that did not exist yet is empty.</summary>
+    private DatasetEntry? AsNamedToday(string name) =>
+        Present?.FindDataset(name) is { } today && (Catalog.Datasets.Find(today.Id) ?? today with { DerivedFrom = [] }) is var then && Knows(then) ? then : null;
 
     private bool MayRead(DatasetEntry dataset) => HasAny(Right.Read, dataset, granted: Owns(dataset));
 

@@ -13,7 +13,7 @@ internal static class ChangeDescriber
     public static (string Target, string Message)? Describe(EntryChange change, Catalog before, Catalog after)
     {
         var entry = change.After ?? change.Before!;
-        if (entry is PrefixEntry)
+        if (entry is not (ResourceEntry or RuleEntry or AxiomsEntry))
             return null;
         var subject = $"the {EntryKind.Of(entry).Noun} '{entry.Name}'";
         var (old, now) = (Facets(change.Before, before), Facets(change.After, after));

@@ -13,19 +13,12 @@ internal sealed class Denial
 
     public Denial(Access access, DatasetEntry dataset)
     {
-        var (snapshot, work) = (access.Snapshot, access.Work);
-        if (!access.Actor.Rules.Any(rule => rule.Effect == Effect.Deny))
+        if (access.Present is null && !access.Actor.Rules.Any(rule => rule.Effect == Effect.Deny))
             return;
-        parts.AddRange(Cover.Of(access, Right.Read, Effect.Deny, dataset).Select(cover => new Part(cover, Source: null)));
-        foreach (var source in snapshot.Lineage.Sources(dataset))
-        {
-            var full = snapshot.Full(source);
-            foreach (var cover in Cover.Of(access, Right.Read, Effect.Deny, source))
-            {
-                var inferred = cover.Rule.IsWhole ? Graph.Empty : full.Closure(work).Statements;
-                parts.Add(new Part(cover, new Source(full.Serial, full.Asserted(work), cover.Rule.IsWhole ? Graph.Empty : full.Base(work), inferred)));
-            }
-        }
+        parts.AddRange(Covers(access, dataset).Select(cover => new Part(cover, Source: null)));
+        AddSources(access, dataset);
+        if (access.Present is { } present && present.Catalog.Datasets.Find(dataset.Id) is { } today)
+            AddSources(present, today);
     }
 
     public bool IsEmpty => parts.Count == 0;
@@ -57,6 +50,29 @@ internal sealed class Denial
     public Graph RemoveFrom(Graph graph) => parts.Aggregate(graph, (rest, part) => rest.Except(part.Select(rest)));
 
     public StatementSet RemoveFrom(StatementSet set) => set is Graph graph ? RemoveFrom(graph) : set.Where(triple => !Covers(triple));
+
+    /// <summary>In a past state, each rule is judged on the present too.</summary>
+    private static IEnumerable<Cover> Covers(Access access, DatasetEntry dataset)
+    {
+        var covers = Cover.Of(access, Right.Read, Effect.Deny, dataset);
+        return access.Present is { } present && present.Catalog.Datasets.Find(dataset.Id) is { } today
+            ? covers.Concat(covers.Select(cover => new CoverageJudge(present, today).Of(cover.Rule)))
+            : covers;
+    }
+
+    private void AddSources(Access access, DatasetEntry dataset)
+    {
+        var work = access.Work;
+        foreach (var source in access.Snapshot.Lineage.Sources(dataset))
+        {
+            var full = access.Snapshot.Full(source);
+            foreach (var cover in Covers(access, source))
+            {
+                var (all, inherited) = cover.Rule.IsWhole ? (Graph.Empty, Graph.Empty) : (full.Closure(work).Statements, full.Base(work));
+                parts.Add(new Part(cover, new Source(full.Serial, full.Asserted(work), inherited, all)));
+            }
+        }
+    }
 
     private sealed record Source(long Serial, Graph Asserted, Graph Base, StatementSet Full)
     {

@@ -17,19 +17,20 @@ internal sealed partial class PolicyQuery
     private static readonly ConditionalWeakTable<string, PolicyQuery> Parsed = [];
 
     private readonly bool isVolatile;
-    private readonly bool readsNamedGraphs;
 
     private PolicyQuery(string text)
     {
         Query = SparqlQuery.Parse(text, PrefixMap.Empty.Namespaces);
         IsPerUser = Query.Iris.Contains(CurrentUser);
         isVolatile = Volatile().IsMatch(text);
-        readsNamedGraphs = NamedGraphs().IsMatch(text);
+        ReadsNamedGraphs = NamedGraphs().IsMatch(text);
     }
 
     public SparqlQuery Query { get; }
 
     public bool IsPerUser { get; }
+
+    public bool ReadsNamedGraphs { get; }
 
     /// <param name="stored">Text that <see cref="Store"/> returned.</param>
     public static PolicyQuery Of(string stored) => Parsed.GetValue(stored, text => new PolicyQuery(text));
@@ -53,7 +54,7 @@ internal sealed partial class PolicyQuery
 
     /// <summary>What the answer depends on beside its default graph, for a cache key.</summary>
     public string Inputs(Access access) =>
-        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(readsNamedGraphs ? access.Snapshot.DataKey : null)} {(isVolatile ? Serials.Of(access) : null)}";
+        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(ReadsNamedGraphs ? access.Snapshot.DataKey : null)} {(isVolatile ? Serials.Of(access) : null)}";
 
     /// <summary>The statements that it makes from full(d).</summary>
     public Graph Construct(Access access, DatasetEntry dataset) =>

@@ -35,6 +35,11 @@ internal sealed class Catalog
 
     public Table<PolicyEntry> Policies => Of<PolicyEntry>();
 
+    public Table<VersionEntry> Versions => Of<VersionEntry>();
+
+    /// <summary>Whether it is as the file has it, with no change pending.</summary>
+    public bool IsSettled => touched.IsEmpty;
+
     /// <summary>The dataset about datasets. It is in <see cref="Datasets"/>, but lists and wildcards leave it out.</summary>
     public DatasetEntry Meta => Datasets[DatasetEntry.MetaId];
 
@@ -57,6 +62,10 @@ internal sealed class Catalog
     public bool SharesMetaWith(Catalog other) =>
         Datasets.Version == other.Datasets.Version && Users.Version == other.Users.Version && Roles.Version == other.Roles.Version
         && Metatheories.Version == other.Metatheories.Version && Policies.Version == other.Policies.Version;
+
+    /// <summary>Today's prefixes, versions and security objects, with everything else as it was in <paramref name="past"/>.</summary>
+    public Catalog WithDataOf(Catalog past) => new(
+        [.. tables.Select((table, index) => EntryKind.All[index].IsData ? past.tables[index] : table)], NextId, []);
 
     /// <summary>Adds an entry, or replaces the one with its id.</summary>
     public Catalog Put(Entry entry)

@@ -2,18 +2,20 @@ namespace MetaReasons.Core.State;
 
 /// <summary>A sort of entry, with the words that messages use for it.</summary>
 /// <param name="Noun">Also its name in the store file.</param>
-internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool IgnoresCase = true)
+/// <param name="IsData">Whether a read of the past gets these as they were then, rather than today's.</param>
+internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool IgnoresCase = true, bool IsData = false)
 {
     public static readonly EntryKind[] All =
     [
         new(typeof(PrefixEntry), "prefix", "Get-MrPrefix", IgnoresCase: false),
-        new(typeof(DatasetEntry), "dataset", "Get-MrDataset"),
+        new(typeof(DatasetEntry), "dataset", "Get-MrDataset", IsData: true),
         new(typeof(UserEntry), "user", "Get-MrUser"),
         new(typeof(RoleEntry), "role", "Get-MrRole"),
         new(typeof(RuleEntry), "security rule", "Get-MrSecurityRule"),
         new(typeof(SecurityClassEntry), "security class", "Get-MrSecurityClass"),
-        new(typeof(MetatheoryEntry), "metatheory", "Get-MrMetatheory"),
-        new(typeof(PolicyEntry), "policy", "Get-MrPolicy"),
+        new(typeof(MetatheoryEntry), "metatheory", "Get-MrMetatheory", IsData: true),
+        new(typeof(PolicyEntry), "policy", "Get-MrPolicy", IsData: true),
+        new(typeof(VersionEntry), "version", "Get-MrVersion"),
     ];
 
     public static int IndexOf(Type type)

@@ -6,7 +6,8 @@ namespace MetaReasons.Core.State;
 /// Hands later snapshots the materializations of earlier ones, where the inputs are still the same. A dataset keeps
 /// its last two, so that a change that is tried and dropped does not cost the committed one.
 /// </summary>
-internal sealed class Materializations(DerivedCache derived)
+/// <param name="present">For a past state, the present's, from which it may borrow.</param>
+internal sealed class Materializations(DerivedCache derived, Materializations? present = null)
 {
     private const int MetaLevelsKept = 4;
 
@@ -17,6 +18,8 @@ internal sealed class Materializations(DerivedCache derived)
     public Materialization For(Snapshot snapshot, DatasetEntry dataset)
     {
         (int, Content)[] inputs = [.. snapshot.Lineage.Sources(dataset).Prepend(dataset).Select(each => (each.Id, snapshot.ContentOf(each)))];
+        if (present?.Newest(dataset.Id) is { } shared && shared.IsFor(dataset.Reasoning, inputs))
+            return shared;
         lock (gate)
         {
             var (newest, other) = recent.GetValueOrDefault(dataset.Id);
@@ -55,6 +58,12 @@ internal sealed class Materializations(DerivedCache derived)
             Drop(gone.Newest);
             Drop(gone.Other);
         }
+    }
+
+    private Materialization? Newest(int dataset)
+    {
+        lock (gate)
+            return recent.GetValueOrDefault(dataset).Newest;
     }
 
     private void Drop(Materialization? full)

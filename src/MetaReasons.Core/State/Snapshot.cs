@@ -18,7 +18,7 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     private Snapshot(Snapshot other)
     {
         (Store, Update, Catalog, Contents, TermCount, Edited) = (other.Store, other.Update, other.Catalog, other.Contents, other.TermCount, other.Edited);
-        Scratch = other.Scratch;
+        (Scratch, Epoch, Materializations) = (other.Scratch, other.Epoch, other.Materializations);
         materializations = [];
     }
 
@@ -28,6 +28,16 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     /// <summary>The shared table, which may hold newer terms too. Only an update may add to it.</summary>
     public TermSource Terms => Scratch ?? (TermSource)Store.Terms.UpTo(TermCount);
 
+    /// <summary>How often the history has been rewritten. Update numbers mean the same only within one epoch.</summary>
+    public long Epoch { get; init; }
+
+    /// <summary>A past state has its own, so that reading it costs the present nothing.</summary>
+    public Materializations Materializations
+    {
+        get => field ?? Store.Materializations;
+        init;
+    }
+
     /// <summary>Where a trial keeps its new terms, in place of the shared table.</summary>
     public TermScope? Scratch { get; private init; }
 
@@ -36,7 +46,7 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
 
     public MetaLevel Meta
     {
-        get => field ??= Store.Materializations.MetaFor(this);
+        get => field ??= Materializations.MetaFor(this);
         init;
     }
 
@@ -63,7 +73,7 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     /// <summary>full(d). Nothing is loaded or computed until it is read.</summary>
     public Materialization Full(DatasetEntry dataset) => dataset.IsMeta
         ? Meta
-        : materializations.GetOrAdd(dataset.Id, static (id, self) => self.Store.Materializations.For(self, self.Catalog.Datasets[id]), this);
+        : materializations.GetOrAdd(dataset.Id, static (_, the) => the.Self.Materializations.For(the.Self, the.Dataset), (Self: this, Dataset: dataset));
 
     public bool Equals(Snapshot? other) => ReferenceEquals(this, other);
 

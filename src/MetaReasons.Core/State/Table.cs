@@ -19,6 +19,8 @@ internal readonly struct Table<T>(EntryTable table) : IEnumerable<T>
 
     public T this[int id] => (T)table.ById[id];
 
+    public bool Has(int id) => table.ById.ContainsKey(id);
+
     public T? Find(int id) => (T?)table.ById.GetValueOrDefault(id);
 
     public T? Find(string name) => (T?)table.ByName.GetValueOrDefault(name);

@@ -13,6 +13,9 @@ internal sealed class EntryRows(Database database)
         return catalog.Advance(died, database.Query("SELECT kind, body FROM entries WHERE died IS NULL AND born > ?", Read, since), nextId);
     }
 
+    public Catalog At(long update, int nextId) =>
+        Catalog.Empty.Advance([], database.Query("SELECT kind, body FROM entries WHERE born <= ?1 AND (died IS NULL OR died > ?1)", Read, update), nextId);
+
     public static bool Differs(EntryChange change) =>
         change.Before is null || change.After is null ? change.Before != change.After : EntryJson.Write(change.Before) != EntryJson.Write(change.After);
 

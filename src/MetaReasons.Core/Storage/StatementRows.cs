@@ -7,7 +7,7 @@ using MetaReasons.Engine.Graphs;
 namespace MetaReasons.Core.Storage;
 
 /// <summary>Assertions in the file: a row for each life of a statement under one owner, and a summary row for each state of a dataset.</summary>
-internal sealed class StatementRows(Database database)
+internal sealed class StatementRows(Database database, Action<long> requireEpoch)
 {
     /// <summary>Rows in one INSERT. A statement for each row would take three times as long.</summary>
     private const int Batch = 128;
@@ -16,8 +16,12 @@ internal sealed class StatementRows(Database database)
     private static readonly string InsertBatch = Insert(Batch);
 
     /// <summary>Brings the contents of update <paramref name="since"/> up to the latest, loading none of them.</summary>
-    public ImmutableDictionary<int, Content> Advance(ImmutableDictionary<int, Content> contents, long since) =>
-        contents.SetItems(database.Query("SELECT dataset, born, asserted, owners FROM contents WHERE died IS NULL AND born > ?", ReadContent, since));
+    public ImmutableDictionary<int, Content> Advance(ImmutableDictionary<int, Content> contents, long since, long epoch) =>
+        contents.SetItems(database.Query("SELECT dataset, born, asserted, owners FROM contents WHERE died IS NULL AND born > ?", row => ReadContent(row, epoch), since));
+
+    public ImmutableDictionary<int, Content> At(long update, long epoch) => database
+        .Query("SELECT dataset, born, asserted, owners FROM contents WHERE born <= ?1 AND (died IS NULL OR died > ?1)", row => ReadContent(row, epoch), update)
+        .ToImmutableDictionary();
 
     public void Save(int dataset, ContentChange change, long update, Work work)
     {
@@ -31,12 +35,15 @@ internal sealed class StatementRows(Database database)
         database.Execute("INSERT INTO contents VALUES (?, ?, NULL, ?, ?)", dataset, update, change.After.Count, string.Join(' ', change.After.Owners));
     }
 
-    private KeyValuePair<int, Content> ReadContent(Command row)
+    private KeyValuePair<int, Content> ReadContent(Command row, long epoch)
     {
         var (dataset, born) = (row.Int(0), row.Long(1));
         int[] owners = [.. row.Text(3).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, CultureInfo.InvariantCulture))];
         var content = new Content(row.Long(2), owners, work => database.Use(() =>
-            new Assertions(owners.ToImmutableDictionary(owner => owner, owner => Load(dataset, owner, born, work)))));
+        {
+            requireEpoch(epoch);
+            return new Assertions(owners.ToImmutableDictionary(owner => owner, owner => Load(dataset, owner, born, work)));
+        }));
         content.ChangedAt = born;
         return KeyValuePair.Create(dataset, content);
     }

@@ -21,7 +21,8 @@ internal sealed class Store : IDisposable
         Database = database;
         Terms = new TermRows(database);
         Entries = new EntryRows(database);
-        Statements = new StatementRows(database);
+        Statements = new StatementRows(database, RequireEpoch);
+        Past = new PastStates(this);
         Closures = new ClosureRows(database);
         Audit = new AuditRows(database);
         Refreshes = new RefreshRows(database);
@@ -53,6 +54,8 @@ internal sealed class Store : IDisposable
     public StatementRows Statements { get; }
 
     public ClosureRows Closures { get; }
+
+    public PastStates Past { get; }
 
     public AuditRows Audit { get; }
 
@@ -98,7 +101,16 @@ internal sealed class Store : IDisposable
     }
 
     /// <summary>The latest committed state, whichever process wrote it.</summary>
-    public Snapshot Current() => Database.Scalar("SELECT max(id) FROM updates") == latest.Update ? latest : Database.Use(CatchUp);
+    public Snapshot Current() => latest is var known && Database.Scalar("SELECT max(id) + ((SELECT number FROM epoch) << 40) FROM updates") == known.Update + (known.Epoch << 40)
+        ? known
+        : Database.Use(CatchUp);
+
+    /// <summary>Stops a reader whose snapshot was taken before the history was rewritten, and so can no longer be loaded.</summary>
+    public void RequireEpoch(long epoch)
+    {
+        if (Database.Scalar("SELECT number FROM epoch") != epoch)
+            throw new MrException(ErrorId.MrBusy, "The history was merged or cleared while this was being read. Try again.");
+    }
 
     public DateTimeOffset TimeOf(long update) => new(Database.Scalar("SELECT time FROM updates WHERE id = ?", update), TimeSpan.Zero);
 
@@ -183,12 +195,16 @@ internal sealed class Store : IDisposable
 
     private Snapshot CatchUp()
     {
-        var known = latest;
+        var epoch = Database.Scalar("SELECT number FROM epoch");
+        var known = latest.Epoch == epoch ? latest : new Snapshot(this, Update: -1, Catalog.Empty, [], latest.TermCount);
         var heads = Database.Query(
             "SELECT id, term_count, next_id FROM updates ORDER BY id DESC LIMIT 1", row => (Update: row.Long(0), Terms: row.Int(1), NextId: row.Int(2)));
         if (heads is not [var head])
             throw StorageErrors.Damaged(Path, "it has no updates");
         return head.Update == known.Update ? known : latest = new Snapshot(
-            this, head.Update, Entries.Advance(known.Catalog, known.Update, head.NextId), Statements.Advance(known.Contents, known.Update), head.Terms);
+            this, head.Update, Entries.Advance(known.Catalog, known.Update, head.NextId), Statements.Advance(known.Contents, known.Update, epoch), head.Terms)
+        {
+            Epoch = epoch,
+        };
     }
 }

@@ -13,6 +13,8 @@ internal static class StoreFile
         CREATE TABLE updates (
             id INTEGER PRIMARY KEY, time INTEGER NOT NULL, author TEXT NOT NULL, comment TEXT,
             added INTEGER NOT NULL, removed INTEGER NOT NULL, term_count INTEGER NOT NULL, next_id INTEGER NOT NULL);
+        CREATE TABLE epoch (number INTEGER NOT NULL);
+        INSERT INTO epoch VALUES (0);
         CREATE TABLE secret (key BLOB NOT NULL);
         INSERT INTO secret VALUES (randomblob(32));
         CREATE TABLE terms (first INTEGER PRIMARY KEY, keys BLOB NOT NULL);

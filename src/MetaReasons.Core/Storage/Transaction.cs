@@ -50,7 +50,10 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
             before.Update + 1,
             State.Catalog.Advance([], [], State.Catalog.NextId),
             before.Contents.SetItems(contents.Select(edit => KeyValuePair.Create(edit.Key, edit.Value.After))),
-            State.TermCount);
+            State.TermCount)
+        {
+            Epoch = before.Epoch,
+        };
 
         work.Report("Saving");
         store.Database.Commit(

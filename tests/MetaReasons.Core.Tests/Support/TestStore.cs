@@ -1,5 +1,6 @@
 using MetaReasons.Core.Data;
 using MetaReasons.Core.Formats;
+using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
 using MetaReasons.Engine;
 
@@ -46,6 +47,11 @@ internal sealed class TestStore : IDisposable
     public TestStore Reopen(bool readOnly = false) => new(Connection.Open(Connection.Path!, readOnly));
 
     public View Read(string? user = null, params string[] activeRoles) => Connection.Read(new Acting(user, activeRoles is [] ? null : activeRoles), Work);
+
+    public View At(object moment, string? user = null) => Connection.Read(new Acting(user, At: new Moment(moment)), Work);
+
+    public string[] StatementsAt(object moment, string dataset, string? user = null) =>
+        [.. At(moment, user).Statements.Get([dataset], new StatementInput()).Select(s => s.ToString()).Order(StringComparer.Ordinal)];
 
     public View Write(Action<Update> change, string? user = null) => Connection.Write(new Acting(user), Work, change);
 

@@ -1,0 +1,44 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.History;
+
+/// <summary>A past state as a caller names it: an update number, a version name or a time.</summary>
+/// <param name="Value">An integer, a DateTime or DateTimeOffset, or text that is one of these or a name.</param>
+internal sealed partial record Moment(object Value)
+{
+    /// <summary>Whether the text would be read as a number or a time, and so cannot name a version.</summary>
+    public static bool IsNumberOrTime(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out _) || IsoDate().IsMatch(text);
+
+    /// <summary>The number of the update that ends the state. A time means the latest update that was not after it.</summary>
+    public long Resolve(Snapshot present)
+    {
+        var past = present.Store.Past;
+        return Value switch
+        {
+            DateTime time => past.UpdateAt(time.Kind == DateTimeKind.Utc ? time : new DateTimeOffset(time), present.Update),
+            DateTimeOffset time => past.UpdateAt(time, present.Update),
+            sbyte or byte or short or ushort or int or uint or long => past.Existing(Convert.ToInt64(Value, CultureInfo.InvariantCulture), present.Update),
+            string text => FromText(text.Trim(), present),
+            _ => throw Errors.Invalid($"A {Value.GetType().Name} names no state. Give an update number, a version name or a time."),
+        };
+    }
+
+    private static long FromText(string text, Snapshot present)
+    {
+        if (long.TryParse(text, CultureInfo.InvariantCulture, out var number))
+            return new Moment(number).Resolve(present);
+        if (IsoDate().IsMatch(text) && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal, out var time))
+            return new Moment(time).Resolve(present);
+        if (present.Catalog.Versions.Find(text) is null && (IsoDate().IsMatch(text) || LocalDate().IsMatch(text)))
+            throw Errors.Invalid($"'{text}' is no version, and no time that reads one way only. Write a time as 2026-03-31 or 2026-03-31T18:00, or pass a DateTime.");
+        return present.Catalog.Versions.Get(text).Update;
+    }
+
+    [GeneratedRegex(@"\A\d{4}-\d\d-\d\d([T ]\d|\z)")]
+    private static partial Regex IsoDate();
+
+    [GeneratedRegex(@"\A\d{1,4}[./-]\d{1,2}[./-]\d{1,4}\b")]
+    private static partial Regex LocalDate();
+}

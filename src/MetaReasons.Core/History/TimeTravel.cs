@@ -1,0 +1,29 @@
+using MetaReasons.Core.Security;
+
+namespace MetaReasons.Core.History;
+
+/// <summary>Takes a user's access to a past state, which needs History.</summary>
+internal static class TimeTravel
+{
+    /// <summary>The statements, datasets and meta level of that time, under today's users, roles and rules.</summary>
+    public static Access To(Access present, Moment moment)
+    {
+        present.Actor.Require(Right.History, "Reading a past state");
+        var then = present.Snapshot.Store.Past.At(present.Snapshot, moment.Resolve(present.Snapshot));
+        if (then == present.Snapshot)
+            return new Access(then, present.Actor, present.Work, present.Asker) { AsItWas = then };
+
+        // Today's users and roles are mirrored, so their IRIs must be among the terms.
+        var mixed = then with { Catalog = present.Catalog.WithDataOf(then.Catalog), TermCount = Math.Max(then.TermCount, present.Snapshot.TermCount) };
+        return new Access(mixed, present.Actor, present.Work, present.Asker) { Present = present, AsItWas = then };
+    }
+
+    /// <summary>For questions about who could do what: with -At, the rules of that time too, which takes Admin.</summary>
+    public static Access WithRulesOfItsTime(Access access)
+    {
+        if (access.AsItWas is not { } then)
+            return access;
+        access.Actor.Require(Right.Admin, "Asking about past access");
+        return new Access(then, Actor.Owner, access.Work, access.Asker);
+    }
+}

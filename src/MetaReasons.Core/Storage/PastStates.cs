@@ -1,0 +1,53 @@
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Storage;
+
+/// <summary>Reads the store as it was after an earlier update, and keeps the last few such states with what was worked out about them.</summary>
+internal sealed class PastStates(Store store)
+{
+    private const int Kept = 4;
+
+    private readonly Lock gate = new();
+    private readonly List<Snapshot> recent = [];
+
+    public long Existing(long update, long latest)
+    {
+        if (update <= latest && store.Database.Scalar("SELECT count(*) FROM updates WHERE id = ?", update) > 0)
+            return update;
+        throw new MrException(ErrorId.MrNotFound, update > latest || update < 0
+            ? $"There is no update {update}; the latest is {latest}. Run Get-MrUpdate to list them."
+            : $"The state after update {update} has been merged or cleared from the history. Run Get-MrUpdate to list those that remain.");
+    }
+
+    public long UpdateAt(DateTimeOffset time, long latest) =>
+        store.Database.Query("SELECT id FROM updates WHERE time <= ? AND id <= ? ORDER BY id DESC LIMIT 1", row => row.Long(0), time, latest) is [var update]
+            ? update
+            : throw new MrException(ErrorId.MrNotFound, $"The history does not reach back to {time:u}. Run Get-MrUpdate to see where it starts.");
+
+    /// <summary>The whole store after <paramref name="update"/>. A dataset that has not changed since is shared with the present, closure and all.</summary>
+    public Snapshot At(Snapshot present, long update)
+    {
+        if (update == present.Update && present.Edited.IsEmpty && present.Catalog.IsSettled)
+            return present;
+        lock (gate)
+        {
+            var found = recent.Find(past => past.Update == update && past.Epoch == present.Epoch) ?? store.Database.Use(() => Read(present, update));
+            recent.Remove(found);
+            recent.Insert(0, found);
+            recent.RemoveRange(Math.Min(Kept, recent.Count), Math.Max(0, recent.Count - Kept));
+            return found;
+        }
+    }
+
+    private Snapshot Read(Snapshot present, long update)
+    {
+        store.RequireEpoch(present.Epoch);
+        var contents = store.Statements.At(update, present.Epoch);
+        contents = contents.SetItems(present.Contents.Where(now => contents.GetValueOrDefault(now.Key)?.ChangedAt is { } then && then == now.Value.ChangedAt));
+        return new Snapshot(store, update, store.Entries.At(update, present.Catalog.NextId), contents, store.LastKnown.TermCount)
+        {
+            Epoch = present.Epoch,
+            Materializations = new Materializations(store.Derived, store.Materializations),
+        };
+    }
+}
