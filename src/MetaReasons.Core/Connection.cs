@@ -118,6 +118,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     public void Transact(string? comment, Work work, Action<Connection> body) => Write(default, work, update =>
     {
         update.Transaction.Comment ??= comment;
+        update.Transaction.IsShared = true;
         body(new Connection(store, identity, readOnly: false, update.Transaction));
     });
 
@@ -130,6 +131,17 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         if (save && !ReadOnly && materializer.Unsaved is { Count: > 0 } unsaved)
             Write(acting, work, update => update.Transaction.ToSave.AddRange(unsaved));
         return results;
+    }
+
+    /// <summary>Makes a backup, or with <see cref="Acting.At"/> a branch that ends at that state. Whoever has the copy is its owner, so only the owner may make one.</summary>
+    public void CopyTo(string path, Acting acting, Work work)
+    {
+        var present = Read(acting with { At = null }, work).Access;
+        if (!present.Actor.IsOwner)
+            throw Errors.Denied("A copy holds everything, so only the store's owner may make one. Use Export-MrDataset for what you can read.");
+        if (transaction is not null)
+            throw new MrException(ErrorId.MrUnsupported, "A store cannot be copied from inside a transaction. Copy it before or after.");
+        StoreCopier.Copy(store, path, acting.At?.Resolve(present.Snapshot), present.Snapshot.Epoch, work);
     }
 
     /// <summary>Closes the file, for every holder of this connection.</summary>

@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.Core.Meta;
 using MetaReasons.Core.Meta.Quality;
 using MetaReasons.Core.Security;
@@ -44,6 +45,11 @@ internal sealed class Update
     public SecurityClassEditor SecurityClasses => new(this);
 
     public MetatheoryEditor Metatheories => new(this);
+    public VersionEditor Versions => new(this);
+
+    public Restorer Restores => new(this);
+
+    public HistoryEditor History => new(this);
 
     public MetaAssertionEditor MetaAssertions => new(this);
 
@@ -76,10 +82,7 @@ internal sealed class Update
         set
         {
             Actor.Require(Right.Admin);
-            var terms = State.Terms;
-            foreach (var entry in value.TouchedSince(Catalog))
-                MetaTerms.Intern(entry, terms);
-            State = State with { Catalog = value, TermCount = terms.Count };
+            Record(value);
         }
     }
 
@@ -95,6 +98,18 @@ internal sealed class Update
 
     /// <summary>The actor's rights over the state so far.</summary>
     public Access Access => field?.Snapshot == State ? field : field = new Access(State, Actor, Work);
+
+    /// <summary>The number under which the state so far will be found later: the last update's, or this one's once it has changed anything.</summary>
+    public long Present => State.Update + (Transaction.IsShared && Transaction.HasChanges ? 1 : 0);
+
+    /// <summary>Sets the catalog for an edit that takes some right other than Admin, which the caller has checked.</summary>
+    public void Record(Catalog catalog)
+    {
+        var terms = State.Terms;
+        foreach (var entry in catalog.TouchedSince(Catalog))
+            MetaTerms.Intern(entry, terms);
+        State = State with { Catalog = catalog, TermCount = terms.Count };
+    }
 
     /// <summary>Applies one record of a batch. If it fails, the update is as it was before, and the error is returned.</summary>
     public MrException? Try(Action record)

@@ -35,6 +35,7 @@ internal sealed class View(Access access)
     public MetaReader Meta => new(access);
 
     public QualityReader Quality => new(access);
+    public HistoryReader History => new(access);
 
     public Completer Completions => new(access);
 

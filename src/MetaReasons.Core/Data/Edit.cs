@@ -9,6 +9,9 @@ internal sealed record Edit(DatasetEntry Dataset)
     /// <summary>Removes everything, seen or not, and takes the right Clear.</summary>
     public bool Clears { get; init; }
 
+    /// <summary>For a restore by the store's owner: the result itself, with who owns what.</summary>
+    public Assertions? Exactly { get; init; }
+
     public Graph Removed { get; init; } = Graph.Empty;
 
     public Graph Added { get; init; } = Graph.Empty;

@@ -25,6 +25,22 @@ internal sealed partial record Moment(object Value)
         };
     }
 
+    /// <summary>One end of a range of updates. A number is taken as it is, and a start time means the first update that was not before it.</summary>
+    public long AsBound(Snapshot present, bool isStart)
+    {
+        if (Value is not (DateTime or DateTimeOffset) && long.TryParse(Convert.ToString(Value, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture, out var number))
+            return number;
+        var isTime = Value is DateTime or DateTimeOffset || (Value is string text && IsoDate().IsMatch(text.Trim()));
+        try
+        {
+            return Resolve(present) + (isTime && isStart ? 1 : 0);
+        }
+        catch (MrException early) when (isTime && early.Id == ErrorId.MrNotFound)
+        {
+            return isStart ? 1 : -1;
+        }
+    }
+
     private static long FromText(string text, Snapshot present)
     {
         if (long.TryParse(text, CultureInfo.InvariantCulture, out var number))

@@ -34,6 +34,8 @@ internal sealed class WriteGuard
     private Snapshot Applied(Snapshot state, Edit edit)
     {
         var (content, writer) = (state.ContentOf(edit.Dataset), before.Actor.Id);
+        if (edit.Exactly is { } assertions && before.Actor.IsOwner)
+            return state.With(edit.Dataset, content.With(assertions));
         if (edit.Clears)
             return state.With(edit.Dataset, new Content(Assertions.None.Assert(writer, edit.Added)) { IsRenewed = true });
 

@@ -51,8 +51,10 @@ internal sealed record UserEntry(ImmutableArray<int> Roles, ImmutableArray<int> 
 internal sealed record RoleEntry(ImmutableArray<int> Roles, ImmutableArray<int> Rules, ImmutableArray<int> Excludes, ImmutableArray<int> ExcludesActive)
     : HolderEntry(Roles, Rules);
 
-/// <summary>A name for the state after an update.</summary>
-internal sealed record VersionEntry(long Update) : Entry;
+/// <summary>An entry that needs the state after an update, so that pruning that state is refused.</summary>
+internal abstract record PinEntry(long Update) : Entry;
+
+internal sealed record VersionEntry(long Update) : PinEntry(Update);
 
 /// <param name="Members">The values of its members at the last refresh; empty without an update period.</param>
 internal sealed record SecurityClassEntry(string Query, TimeSpan? UpdatePeriod, ImmutableArray<string> Members) : ResourceEntry;

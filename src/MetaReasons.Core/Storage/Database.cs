@@ -1,3 +1,4 @@
+using MetaReasons.Engine;
 using SQLitePCL;
 
 namespace MetaReasons.Core.Storage;
@@ -83,6 +84,21 @@ internal sealed class Database : IDisposable
         {
             if (IsOpen && InTransaction)
                 raw.sqlite3_exec(handle, "ROLLBACK");
+        }
+    }
+
+    /// <summary>Runs long statements so that cancelling the work stops them at once.</summary>
+    public void Interruptibly(Work work, Action<Database> run)
+    {
+        using var turn = TakeTurn();
+        using var stop = work.Cancellation.Register(() => raw.sqlite3_interrupt(handle));
+        try
+        {
+            run(this);
+        }
+        catch (MrException) when (work.Cancellation.IsCancellationRequested)
+        {
+            work.ThrowIfCancelled();
         }
     }
 

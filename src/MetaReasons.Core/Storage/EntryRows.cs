@@ -16,6 +16,9 @@ internal sealed class EntryRows(Database database)
     public Catalog At(long update, int nextId) =>
         Catalog.Empty.Advance([], database.Query("SELECT kind, body FROM entries WHERE born <= ?1 AND (died IS NULL OR died > ?1)", Read, update), nextId);
 
+    /// <summary>The last version of an entry, alive or not.</summary>
+    public Entry? Last(int id) => database.Query("SELECT kind, body FROM entries WHERE id = ? ORDER BY born DESC LIMIT 1", Read, id).FirstOrDefault();
+
     public static bool Differs(EntryChange change) =>
         change.Before is null || change.After is null ? change.Before != change.After : EntryJson.Write(change.Before) != EntryJson.Write(change.After);
 

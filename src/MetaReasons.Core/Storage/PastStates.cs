@@ -12,7 +12,7 @@ internal sealed class PastStates(Store store)
 
     public long Existing(long update, long latest)
     {
-        if (update <= latest && store.Database.Scalar("SELECT count(*) FROM updates WHERE id = ?", update) > 0)
+        if (update <= latest && store.Database.Scalar("SELECT count(*) FROM updates WHERE id = ? AND id >= (SELECT first FROM epoch)", update) > 0)
             return update;
         throw new MrException(ErrorId.MrNotFound, update > latest || update < 0
             ? $"There is no update {update}; the latest is {latest}. Run Get-MrUpdate to list them."
@@ -20,7 +20,7 @@ internal sealed class PastStates(Store store)
     }
 
     public long UpdateAt(DateTimeOffset time, long latest) =>
-        store.Database.Query("SELECT id FROM updates WHERE time <= ? AND id <= ? ORDER BY id DESC LIMIT 1", row => row.Long(0), time, latest) is [var update]
+        store.Database.Query("SELECT id FROM updates WHERE time <= ? AND id BETWEEN (SELECT first FROM epoch) AND ? ORDER BY id DESC LIMIT 1", row => row.Long(0), time, latest) is [var update]
             ? update
             : throw new MrException(ErrorId.MrNotFound, $"The history does not reach back to {time:u}. Run Get-MrUpdate to see where it starts.");
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using MetaReasons.Core.State;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Storage;
 
@@ -23,6 +24,22 @@ internal sealed class StatementRows(Database database, Action<long> requireEpoch
         .Query("SELECT dataset, born, asserted, owners FROM contents WHERE born <= ?1 AND (died IS NULL OR died > ?1)", row => ReadContent(row, epoch), update)
         .ToImmutableDictionary();
 
+    /// <summary>The lives of a dataset's statements that match a pattern, as they were known after update <paramref name="latest"/>.</summary>
+    public List<Life> Lives(int dataset, Triple pattern, long latest)
+    {
+        var owners = database.Query("SELECT DISTINCT owners FROM contents WHERE dataset = ?", row => Owners(row.Text(0)), dataset).SelectMany(ids => ids).Distinct();
+        static string Test(string column, int id, int parameter) => id == Vocabulary.None ? $"?{parameter} = 0" : $"{column} = ?{parameter}";
+        var sql = "SELECT s, p, o, born, died FROM statements WHERE dataset = ?1 AND owner = ?2 AND born <= ?3 AND " +
+            $"{Test("s", pattern.S, 4)} AND {Test("p", pattern.P, 5)} AND {Test("o", pattern.O, 6)}";
+        return
+        [
+            .. owners.SelectMany(owner => database.Query(
+                sql,
+                row => new Life(new Triple(row.Int(0), row.Int(1), row.Int(2)), owner, row.Long(3), row.IsNull(4) || row.Long(4) > latest ? null : row.Long(4)),
+                dataset, owner, latest, pattern.S, pattern.P, pattern.O)),
+        ];
+    }
+
     public void Save(int dataset, ContentChange change, long update, Work work)
     {
         foreach (var (owner, added, removed) in change.ByOwner)
@@ -38,7 +55,7 @@ internal sealed class StatementRows(Database database, Action<long> requireEpoch
     private KeyValuePair<int, Content> ReadContent(Command row, long epoch)
     {
         var (dataset, born) = (row.Int(0), row.Long(1));
-        int[] owners = [.. row.Text(3).Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, CultureInfo.InvariantCulture))];
+        var owners = Owners(row.Text(3));
         var content = new Content(row.Long(2), owners, work => database.Use(() =>
         {
             requireEpoch(epoch);
@@ -47,6 +64,8 @@ internal sealed class StatementRows(Database database, Action<long> requireEpoch
         content.ChangedAt = born;
         return KeyValuePair.Create(dataset, content);
     }
+
+    private static int[] Owners(string ids) => [.. ids.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, CultureInfo.InvariantCulture))];
 
     private Graph Load(int dataset, int owner, long at, Work work)
     {
@@ -95,4 +114,6 @@ internal sealed class StatementRows(Database database, Action<long> requireEpoch
 
     private static string Insert(int rows) => "INSERT OR FAIL INTO statements VALUES " +
         string.Join(", ", Enumerable.Range(5, rows).Select(pair => $"(?1, ?2, ?3, ?{pair} >> 32, ?{pair} & 4294967295, ?4, NULL)"));
+
+    internal sealed record Life(Triple Statement, int Owner, long Born, long? Died);
 }

@@ -20,6 +20,8 @@ internal static class StorageErrors
     public static MrException Busy(string? path) =>
         new(ErrorId.MrBusy, $"Another writer has held {Name(path)} for too long. Try again when it has finished.");
 
+    public static MrException Rewritten() => new(ErrorId.MrBusy, "The history was merged or cleared while this was being read. Try again.");
+
     public static MrException NotAStore(string? path) =>
         new(ErrorId.MrStoreFormat, $"{Name(path)} is not a MetaReasons store. Check the path, or make a store with New-MrStore.");
 

@@ -22,6 +22,7 @@ internal sealed class Store : IDisposable
         Terms = new TermRows(database);
         Entries = new EntryRows(database);
         Statements = new StatementRows(database, RequireEpoch);
+        Updates = new UpdateRows(database);
         Past = new PastStates(this);
         Closures = new ClosureRows(database);
         Audit = new AuditRows(database);
@@ -54,6 +55,8 @@ internal sealed class Store : IDisposable
     public StatementRows Statements { get; }
 
     public ClosureRows Closures { get; }
+
+    public UpdateRows Updates { get; }
 
     public PastStates Past { get; }
 
@@ -109,7 +112,7 @@ internal sealed class Store : IDisposable
     public void RequireEpoch(long epoch)
     {
         if (Database.Scalar("SELECT number FROM epoch") != epoch)
-            throw new MrException(ErrorId.MrBusy, "The history was merged or cleared while this was being read. Try again.");
+            throw StorageErrors.Rewritten();
     }
 
     public DateTimeOffset TimeOf(long update) => new(Database.Scalar("SELECT time FROM updates WHERE id = ?", update), TimeSpan.Zero);

@@ -13,8 +13,8 @@ internal static class StoreFile
         CREATE TABLE updates (
             id INTEGER PRIMARY KEY, time INTEGER NOT NULL, author TEXT NOT NULL, comment TEXT,
             added INTEGER NOT NULL, removed INTEGER NOT NULL, term_count INTEGER NOT NULL, next_id INTEGER NOT NULL);
-        CREATE TABLE epoch (number INTEGER NOT NULL);
-        INSERT INTO epoch VALUES (0);
+        CREATE TABLE epoch (number INTEGER NOT NULL, first INTEGER NOT NULL);
+        INSERT INTO epoch VALUES (0, 0);
         CREATE TABLE secret (key BLOB NOT NULL);
         INSERT INTO secret VALUES (randomblob(32));
         CREATE TABLE terms (first INTEGER PRIMARY KEY, keys BLOB NOT NULL);
@@ -37,9 +37,9 @@ internal static class StoreFile
             PRIMARY KEY (dataset, part));
         """;
 
-    private const string Settings = "PRAGMA synchronous = FULL; PRAGMA trusted_schema = OFF; PRAGMA journal_size_limit = 16777216;";
+    private const string Settings = "PRAGMA synchronous = FULL; PRAGMA secure_delete = FAST; PRAGMA trusted_schema = OFF; PRAGMA journal_size_limit = 16777216;";
 
-    /// <summary>Makes an empty file that only its owner can read, and lays it out in a write transaction that is left open.</summary>
+    /// <summary>Makes a file and lays it out in a write transaction that is left open.</summary>
     public static Database Create(string? path)
     {
         if (path is not null)
@@ -78,7 +78,8 @@ internal static class StoreFile
         }
     }
 
-    private static void Reserve(string path)
+    /// <summary>Makes an empty file that only its owner can read.</summary>
+    public static void Reserve(string path)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())

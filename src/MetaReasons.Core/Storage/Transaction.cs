@@ -11,6 +11,7 @@ namespace MetaReasons.Core.Storage;
 internal sealed class Transaction(Store store, Snapshot start) : IDisposable
 {
     private Snapshot before = start;
+    private (Actor By, string What, Action<HistoryRewriter> Run)? rewrite;
     private bool ended;
 
     public Snapshot State
@@ -30,6 +31,17 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
     /// <summary>Who made the latest change to each entry, where calls in one transaction act as different users.</summary>
     public Dictionary<int, Actor> Editors { get; } = [];
 
+    /// <summary>Whether several calls share it.</summary>
+    public bool IsShared { get; set; }
+
+    /// <summary>Whether anything has been changed so far.</summary>
+    public bool HasChanges => Differences(new Work()) is var (entries, contents) && entries.Count + contents.Count > 0;
+
+    /// <summary>Makes the commit a rewrite of the history in place of an update.</summary>
+    public void Rewrite(Actor by, string what, Action<HistoryRewriter> run) => rewrite = IsShared || rewrite is not null
+        ? throw new MrException(ErrorId.MrUnsupported, "History cannot be rewritten as part of a larger update. Do it by itself, outside any transaction.")
+        : (by, what, run);
+
     /// <summary>Goes back to an earlier state of this transaction, forgetting the terms that were added since.</summary>
     public void RollBackTo(Snapshot earlier)
     {
@@ -40,11 +52,18 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
     /// <summary>Writes the changes as one update; when there are none, there is no update.</summary>
     public void Commit(Actor author, Work work)
     {
-        List<EntryChange> entries = [.. State.Catalog.ChangesSince(before.Catalog).Where(EntryRows.Differs)];
-        var contents = State.Edited
-            .Select(id => (Dataset: id, Change: new ContentChange(before.Contents.GetValueOrDefault(id, Content.Empty), State.Contents[id], work)))
-            .Where(edit => edit.Change.ByOwner.Count > 0)
-            .ToDictionary();
+        if (rewrite is var (by, what, run))
+        {
+            store.Database.Commit(
+                write: () => store.Database.Interruptibly(work, database =>
+                {
+                    run(new HistoryRewriter(database));
+                    store.Audit.Save(new AuditEvent(store.Clock.GetUtcNow(), by.Name, AuditKind.HistoryChange, Target: null, by.Signed(what), Update: null));
+                }),
+                committed: () => before = State = store.Current());
+            return;
+        }
+        var (entries, contents) = Differences(work);
         var after = entries.Count == 0 && contents.Count == 0 ? before : new Snapshot(
             store,
             before.Update + 1,
@@ -81,6 +100,13 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         RollBackTo(before);
         store.EndWrite();
     }
+
+    private (List<EntryChange> Entries, Dictionary<int, ContentChange> Contents) Differences(Work work) => (
+        [.. State.Catalog.ChangesSince(before.Catalog).Where(EntryRows.Differs)],
+        State.Edited
+            .Select(id => (Dataset: id, Change: new ContentChange(before.Contents.GetValueOrDefault(id, Content.Empty), State.Contents[id], work)))
+            .Where(edit => edit.Change.ByOwner.Count > 0)
+            .ToDictionary());
 
     private void SaveUpdate(Snapshot after, List<EntryChange> entries, Dictionary<int, ContentChange> contents, Actor author, Work work)
     {

@@ -3,7 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 namespace MetaReasons;
 
 /// <summary>A statement of a dataset, or one that a query made.</summary>
-public sealed class Statement
+public class Statement
 {
     private readonly PrefixMap prefixes;
 
@@ -15,6 +15,11 @@ public sealed class Statement
         Object = @object;
         Origin = origin;
         this.prefixes = prefixes;
+    }
+
+    private protected Statement(Statement other)
+        : this(other.Dataset, other.Subject, other.Predicate, other.Object, other.Origin, other.prefixes)
+    {
     }
 
     /// <summary>The dataset's name; null for a statement that a query made.</summary>

@@ -12,4 +12,7 @@ public enum AuditKind
     RefusedWrite,
 
     FailedLogin,
+
+    /// <summary>History was merged or cleared.</summary>
+    HistoryChange,
 }

@@ -1,0 +1,60 @@
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.History;
+
+/// <summary>Puts entries back as they were in <paramref name="then"/>, under their old ids, so that grants and ownership fit again.</summary>
+internal sealed class CatalogRestorer(Update update, Catalog then)
+{
+    public void Restore(IReadOnlySet<int> datasets, bool includeSecurity)
+    {
+        var now = update.Administered;
+        List<Entry> back = [.. datasets.Select(then.Datasets.Find).OfType<DatasetEntry>()];
+        List<Entry> gone = [.. now.Datasets.Where(dataset => then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id))];
+        foreach (var later in now.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id)))
+        {
+            // One that was made since, under the name or IRI of one that comes back, has to make way.
+            if ((then.Datasets.FindIri(later.Iri) ?? then.Datasets.Find(later.Name)) is { } old && datasets.Contains(old.Id))
+                gone.Add(later);
+            else
+                now = now.Put(later with { DerivedFrom = [] });
+        }
+        if (includeSecurity)
+        {
+            gone.AddRange(now.All.Where(IsSecurity));
+            back.AddRange(then.All.Where(IsSecurity).Select(entry =>
+                entry is UserEntry user && now.Users.Find(user.Id) is { } today ? user with { PasswordHash = today.PasswordHash } : entry));
+        }
+        else if (back.Find(entry => !now.Datasets.Has(entry.Id)) is { } revived)
+        {
+            update.Work.Warn($"The dataset '{revived.Name}' is back without the rules and labels that it had. Check Get-MrVisibility, or restore with -IncludeSecurity.");
+        }
+        var catalog = back.Aggregate(gone.Aggregate(now, (rest, entry) => rest.Remove(entry)), (rest, entry) => rest.Put(entry));
+        CheckLinks(catalog);
+        update.Catalog = catalog;
+    }
+
+    /// <summary>A dataset that something still names stays, empty.</summary>
+    public void RemoveLaterDatasets()
+    {
+        var later = update.Catalog.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id)).ToList();
+        foreach (var dataset in later.Where(dataset => update.State.ContentOf(dataset).Count == 0))
+        {
+            if (update.Try(() => update.Datasets.Remove(dataset.Name)) is { } failure)
+                update.Work.Warn($"The dataset '{dataset.Name}' did not exist then, but has only been emptied. {failure.Message}");
+        }
+    }
+
+    private static bool IsSecurity(Entry entry) => entry is HolderEntry or RuleEntry or SecurityClassEntry or AxiomsEntry;
+
+    private void CheckLinks(Catalog catalog)
+    {
+        var references = catalog.Datasets.Select(dataset => ((Entry)dataset, dataset.DerivedFrom)).Concat(catalog.Rules.Select(rule => ((Entry)rule, rule.Datasets)));
+        foreach (var (entry, ids) in references)
+        {
+            foreach (var missing in ids.Where(id => !catalog.Datasets.Has(id)).Select(id => then.Datasets.Find(id) ?? update.Catalog.Datasets[id]))
+                throw Errors.InUse($"The {EntryKind.Of(entry).Noun} '{entry.Name}' would name the dataset '{missing.Name}', which would not exist. Restore every dataset, with -IncludeSecurity if need be.");
+        }
+        foreach (var dataset in catalog.Datasets.Where(dataset => Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is not null))
+            throw new MrException(ErrorId.MrCycle, $"With its old sources the dataset '{dataset.Name}' would derive from itself. Restore its sources too.");
+    }
+}

@@ -1,0 +1,61 @@
+using MetaReasons.Core.State;
+using MetaReasons.Core.Storage;
+
+namespace MetaReasons.Core.History;
+
+/// <summary>Merges and clears history, which takes History and Admin and cannot be undone.</summary>
+internal sealed class HistoryEditor(Update update)
+{
+    /// <summary>Makes the updates from one to another, both included, a single one. Returns its number, which is the last one's.</summary>
+    /// <param name="force">Removes the versions and citations of the states that go, instead of refusing.</param>
+    public long Merge(Moment from, Moment to, string? comment, bool force)
+    {
+        var store = Authorized();
+        var (first, last) = (from.Resolve(update.State), to.Resolve(update.State));
+        if (first > last || first <= store.Updates.First)
+            throw Errors.Invalid($"The updates from {first} to {last} cannot be merged. Give -From no later than -To, and after update {store.Updates.First}, where the history starts.");
+        var merged = store.Updates.Between(first, last);
+        var comments = merged.Select(each => each.Comment).OfType<string>().Distinct().ToList();
+        if (first < last)
+        {
+            Rewrite(first, last, force, $"Merged the updates {first} to {last}.", rewriter => rewriter.Merge(
+                first, last, string.Join(", ", merged.Select(each => each.User).Distinct()), comment ?? (comments.Count == 0 ? null : string.Join("; ", comments))));
+        }
+        return last;
+    }
+
+    /// <summary>Forgets every state before one.</summary>
+    /// <param name="renumber">Makes that state update 0.</param>
+    public void Clear(Moment before, bool renumber, bool force)
+    {
+        var store = Authorized();
+        var first = before.Resolve(update.State);
+        if (first > (renumber ? 0 : store.Updates.First))
+        {
+            var kinds = EntryKind.All.Where(kind => kind.Type.IsAssignableTo(typeof(PinEntry))).Select(kind => kind.Noun);
+            Rewrite(0, first, force, $"Cleared the history before update {first}{(renumber ? ", which is now update 0" : "")}.", rewriter => rewriter.Clear(first, renumber, kinds));
+        }
+    }
+
+    private Store Authorized()
+    {
+        update.Actor.Require(Right.History, "Rewriting the history");
+        update.Actor.Require(Right.Admin, "Rewriting the history");
+        return update.State.Store;
+    }
+
+    private void Rewrite(long firstLost, long firstKept, bool force, string what, Action<HistoryRewriter> rewrite)
+    {
+        var lost = update.Catalog.All.OfType<PinEntry>().Where(pin => pin.Update >= firstLost && pin.Update < firstKept).ToList();
+        if (lost is [var pin, ..] && !force)
+        {
+            throw Errors.InUse($"The {EntryKind.Of(pin).Noun} {Errors.List(lost.Where(each => each.GetType() == pin.GetType()).Select(each => each.Name))} needs a state that would go. " +
+                "Remove it first, or give -Force to remove it with the history.");
+        }
+        update.Transaction.Rewrite(update.Actor, lost.Count == 0 ? what : $"{what} That removed {Errors.List(lost.Select(each => each.Name))}.", rewriter =>
+        {
+            lost.ForEach(each => rewriter.Erase(each.Id));
+            rewrite(rewriter);
+        });
+    }
+}

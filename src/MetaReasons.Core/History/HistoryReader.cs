@@ -1,0 +1,69 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Core.Storage;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.History;
+
+/// <summary>Reads the history, which takes History. Statements are shown only as the user could read them with -At.</summary>
+internal sealed class HistoryReader
+{
+    private readonly Access access;
+    private readonly Store store;
+
+    public HistoryReader(Access access)
+    {
+        access.Actor.Require(Right.History, "Reading the history");
+        (this.access, store) = (access.Present ?? access, access.Snapshot.Store);
+    }
+
+    /// <summary>The updates from one to another, both included. Here a number need not be that of a surviving state.</summary>
+    public IEnumerable<UpdateInfo> Updates(Moment? from = null, Moment? to = null) =>
+        store.Updates.Between(from?.AsBound(access.Snapshot, isStart: true) ?? 1, Math.Min(to?.AsBound(access.Snapshot, isStart: false) ?? long.MaxValue, access.Snapshot.Update))
+            .Select(update => access.Actor.IsAdmin ? update
+                : update.User == access.Actor.Name ? update with { Added = null, Removed = null }
+                : new UpdateInfo(update.Id, update.Time, null, null, null, null));
+
+    public IEnumerable<VersionInfo> Versions(IReadOnlyList<NameFilter>? names = null) =>
+        from version in NameFilter.Select(names, access.Catalog.Versions, name => access.Catalog.Versions.Find(name.Trim()))
+        orderby version.Update
+        select new VersionInfo(version.Name, version.Update, store.Updates.Between(version.Update, version.Update).FirstOrDefault()?.Time ?? store.Clock.GetUtcNow());
+
+    /// <param name="to">Null for the present.</param>
+    /// <param name="includeInferred">Compares inherited and inferred statements too.</param>
+    public IEnumerable<StatementChange> Compare(Moment from, Moment? to, IReadOnlyList<NameFilter>? datasets, bool includeInferred)
+    {
+        var (old, now) = (TimeTravel.To(access, from), to is null ? access : TimeTravel.To(access, to));
+        StatementSet Holding(Access side, DatasetEntry? dataset) =>
+            dataset is null ? Graph.Empty : includeInferred ? side.Visible(dataset).Statements(access.Work) : side.Visible(dataset).Asserted(access.Work);
+        IEnumerable<StatementChange> Only(Access side, Access other, int id, ChangeKind change)
+        {
+            var (dataset, counterpart, maker) = (side.Catalog.Datasets.Find(id), other.Catalog.Datasets.Find(id), new StatementMaker(side));
+            if (dataset is null || (access.Actor.IsOwner && !includeInferred && counterpart is not null && side.Snapshot.ContentOf(dataset) == other.Snapshot.ContentOf(dataset)))
+                return [];
+            var (ours, theirs) = (Holding(side, dataset), Holding(other, counterpart));
+            var triples = ours is Graph left && theirs is Graph right ? left.Except(right).All() : ours.All().Where(triple => !theirs.Contains(triple));
+            return triples.Select(triple => new StatementChange(maker.Make(dataset, side.Visible(dataset), triple), change));
+        }
+        return TimeTravel.Datasets([now, old], datasets).SelectMany(id => Only(old, now, id, ChangeKind.Removed).Concat(Only(now, old, id, ChangeKind.Added)));
+    }
+
+    /// <summary>Each life of the asserted statements that match, oldest first.</summary>
+    public IEnumerable<StatementLife> Lives(IReadOnlyList<NameFilter>? datasets, StatementInput filter)
+    {
+        var (pattern, terms, first) = (new TermReader(access.Catalog).Pattern(filter), access.Snapshot.NewScope(), store.Updates.First);
+        int Id(Term? term) => term is null ? Vocabulary.None : terms.Intern(term);
+        var (wanted, maker) = (new Triple(Id(pattern.Subject), Id(pattern.Predicate), Id(pattern.Object)), new StatementMaker(access));
+        var lives = access.Datasets(datasets).SelectMany(dataset => store.Statements.Lives(dataset.Id, wanted, access.Snapshot.Update), (dataset, life) => (dataset, life));
+        foreach (var born in lives.GroupBy(each => Math.Max(each.life.Born, first)).OrderBy(group => group.Key))
+        {
+            var then = access.Actor.IsOwner ? null : TimeTravel.To(access, new Moment(born.Key));
+            foreach (var (dataset, life) in born.Where(each => then?.Visible(then.Catalog.Datasets[each.dataset.Id]).Asserted(access.Work).Contains(each.life.Statement) != false))
+                yield return new StatementLife(maker.Make(life.Statement, dataset.Name, Origin.Asserted), life.Born, life.Died, NameOf(life.Owner));
+        }
+    }
+
+    private string? NameOf(int owner) => owner == Actor.Owner.Id ? Actor.OwnerName : (access.Catalog.Users.Find(owner) ?? store.Entries.Last(owner))?.Name;
+}

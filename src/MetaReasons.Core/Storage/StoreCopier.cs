@@ -1,0 +1,44 @@
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core.Storage;
+
+/// <summary>Copies a store while others read and write it. The copy gets its name only when it is whole.</summary>
+internal static class StoreCopier
+{
+    /// <param name="last">The last update to keep; null for all.</param>
+    public static void Copy(Store store, string path, long? last, long epoch, Work work)
+    {
+        if (Path.Exists(path))
+            throw new MrException(ErrorId.MrAlreadyExists, $"'{path}' exists already. Choose another path.");
+        var partial = $"{path}.{Guid.NewGuid():N}.partial";
+        StoreFile.Reserve(partial);
+        try
+        {
+            work.Report("Copying the store");
+            using (var own = store.Path is null ? null : StoreFile.Open(store.Path))
+                (own ?? store.Database).Interruptibly(work, database => database.Execute("VACUUM INTO ?", partial));
+            using (var copy = new Database(partial))
+                copy.Interruptibly(work, database => Finish(database, last, epoch));
+            File.Move(partial, path, overwrite: false);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+
+    private static void Finish(Database copy, long? last, long epoch)
+    {
+        if (last is { } update)
+        {
+            if (copy.Scalar("SELECT number FROM epoch") != epoch)
+                throw StorageErrors.Rewritten();
+            copy.ExecuteScript("BEGIN");
+            new HistoryRewriter(copy).CutAfter(update);
+            copy.ExecuteScript("COMMIT; VACUUM");
+        }
+
+        // This write also syncs the file, which VACUUM INTO does not promise.
+        copy.ExecuteScript("PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL");
+    }
+}
