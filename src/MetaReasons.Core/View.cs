@@ -9,7 +9,10 @@ namespace MetaReasons.Core;
 /// <summary>One state of the store as one user may see it. Every read starts here.</summary>
 internal sealed class View(Access access)
 {
-    public PrefixReader Prefixes => new(access);
+    /// <summary>The latest committed update that it includes.</summary>
+    public long Update => access.Snapshot.Update;
+
+    public PrefixReader Prefixes => new(TimeTravel.WithRulesOfItsTime(access));
 
     public DatasetReader Datasets => new(access);
 

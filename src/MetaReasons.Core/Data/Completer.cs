@@ -25,6 +25,8 @@ internal sealed class Completer(Access access)
 
     public IEnumerable<string> SecurityClasses() => access.Actor.IsAdmin ? NamesOf(access.Catalog.SecurityClasses) : [];
 
+    public IEnumerable<string> Versions() => access.Actor.Has(Right.History) ? NamesOf(access.Catalog.Versions) : [];
+
     /// <summary>Before a colon is typed, prefixes and bare words; after it, that prefix's terms.</summary>
     public IEnumerable<string> Terms(string typed)
     {

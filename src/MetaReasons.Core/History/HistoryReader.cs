@@ -12,11 +12,12 @@ internal sealed class HistoryReader
 {
     private readonly Access access;
     private readonly Store store;
+    private readonly long? asOf;
 
     public HistoryReader(Access access)
     {
         access.Actor.Require(Right.History, "Reading the history");
-        (this.access, store) = (access.Present ?? access, access.Snapshot.Store);
+        (this.access, store, asOf) = (access.Present ?? access, access.Snapshot.Store, access.AsItWas?.Update);
     }
 
     /// <summary>The updates from one to another, both included. Here a number need not be that of a surviving state.</summary>
@@ -26,8 +27,10 @@ internal sealed class HistoryReader
                 : update.User == access.Actor.Name ? update with { Added = null, Removed = null }
                 : new UpdateInfo(update.Id, update.Time, null, null, null, null));
 
+    /// <summary>In a view of the past, only the names of that state.</summary>
     public IEnumerable<VersionInfo> Versions(IReadOnlyList<NameFilter>? names = null) =>
         from version in NameFilter.Select(names, access.Catalog.Versions, name => access.Catalog.Versions.Find(name.Trim()))
+        where version.Update == (asOf ?? version.Update)
         orderby version.Update
         select new VersionInfo(version.Name, version.Update, store.Updates.Between(version.Update, version.Update).FirstOrDefault()?.Time ?? store.Clock.GetUtcNow());
 
@@ -56,7 +59,7 @@ internal sealed class HistoryReader
         var (pattern, terms, first) = (new TermReader(access.Catalog).Pattern(filter), access.Snapshot.NewScope(), store.Updates.First);
         int Id(Term? term) => term is null ? Vocabulary.None : terms.Intern(term);
         var (wanted, maker) = (new Triple(Id(pattern.Subject), Id(pattern.Predicate), Id(pattern.Object)), new StatementMaker(access));
-        var lives = access.Datasets(datasets).SelectMany(dataset => store.Statements.Lives(dataset.Id, wanted, access.Snapshot.Update), (dataset, life) => (dataset, life));
+        var lives = access.Datasets(datasets).SelectMany(dataset => store.Statements.Lives(dataset.Id, wanted, asOf ?? access.Snapshot.Update), (dataset, life) => (dataset, life));
         foreach (var born in lives.GroupBy(each => Math.Max(each.life.Born, first)).OrderBy(group => group.Key))
         {
             var then = access.Actor.IsOwner ? null : TimeTravel.To(access, new Moment(born.Key));

@@ -1,7 +1,7 @@
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A Get cmdlet that lists things by name or wildcard. A name that is not found does not hold back the others.</summary>
-public abstract class ListCommand : RecordCommand
+public abstract class ListCommand : PastCommand
 {
     public abstract string[]? Name { get; set; }
 

@@ -1,7 +1,7 @@
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A cmdlet that streams what the acting user may see.</summary>
-public abstract class ReadCommand : RecordCommand
+public abstract class ReadCommand : PastCommand
 {
     /// <summary>Runs off the pipeline thread.</summary>
     private protected abstract IEnumerable<object> Read(View view);

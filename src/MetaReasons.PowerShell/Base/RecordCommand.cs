@@ -47,7 +47,7 @@ public abstract class RecordCommand : StoreCommand
     private protected bool? IfGiven(SwitchParameter value, string name) => Binder.IsGiven(name) ? value.IsPresent : null;
 
     /// <summary>For a question about users: the active roles are theirs, and the asker's only when they ask about themselves.</summary>
-    private protected Acting AskingAbout(IEnumerable<string>? users)
+    private protected virtual Acting AskingAbout(IEnumerable<string>? users)
     {
         var asker = AsUser?.Trim() ?? Connection.User;
         var isSelf = users?.All(user => user.Trim().Equals(asker, StringComparison.OrdinalIgnoreCase)) ?? AsUser is not null;

@@ -1,8 +1,10 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Net;
 using System.Security;
 using System.Text;
+using MetaReasons.Core.History;
 
 namespace MetaReasons.PowerShell.Binding;
 
@@ -20,6 +22,15 @@ internal static class Arguments
         Uri uri => $"<{uri.OriginalString}>",
         _ when PSObject.AsPSObject(value).Properties["Iri"]?.Value is string iri => $"<{iri}>",
         var other => throw Errors.Invalid($"A {other.GetType().Name} is not a term. Give one IRI, prefix:name or bare word; a value goes in -Literal."),
+    };
+
+    [return: NotNullIfNotNull(nameof(value))]
+    public static Moment? Moment(object? value) => Cell.Unwrap(value) switch
+    {
+        null => null,
+        VersionInfo version => new(version.Name),
+        UpdateInfo update => new(update.Id),
+        var other => new(other),
     };
 
     public static TermInput[]? Terms(object?[]? values) =>

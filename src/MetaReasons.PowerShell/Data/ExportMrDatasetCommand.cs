@@ -17,8 +17,13 @@ public sealed class ExportMrDatasetCommand : DatasetsCommand
     [Parameter]
     public SwitchParameter IncludeInferred { get; set; }
 
+    [Parameter, ArgumentCompleter(typeof(VersionNames))]
+    public object? At { get; set; }
+
     [Parameter]
     public SwitchParameter PassThru { get; set; }
+
+    private protected override Acting Acting => base.Acting with { At = Arguments.Moment(At) };
 
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
     {

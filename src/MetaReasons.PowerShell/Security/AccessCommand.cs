@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Data;
 namespace MetaReasons.PowerShell.Security;
 
 /// <summary>A cmdlet that asks whether users have a right, over a statement or a dataset.</summary>
-public abstract class AccessCommand : RecordCommand, IStatementParameters
+public abstract class AccessCommand : PastCommand, IStatementParameters
 {
     [Parameter(Position = 1), Column]
     public Right Right { get; set; } = Right.Read;

@@ -2,7 +2,7 @@ namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrAuditEvent")]
 [OutputType(typeof(AuditEvent))]
-public sealed class GetMrAuditEventCommand : ReadCommand
+public sealed class GetMrAuditEventCommand : RecordCommand
 {
     [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
     [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
@@ -14,5 +14,5 @@ public sealed class GetMrAuditEventCommand : ReadCommand
     [Parameter]
     public AuditKind[]? Kind { get; set; }
 
-    private protected override IEnumerable<object> Read(View view) => view.Audit.Get(Arguments.Filters(User), Since, Kind);
+    private protected override void OnRecord() => Stream(() => Connection.Read(Acting, Work).Audit.Get(Arguments.Filters(User), Since, Kind));
 }

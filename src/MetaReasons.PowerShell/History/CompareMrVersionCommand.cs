@@ -1,0 +1,21 @@
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsData.Compare, "MrVersion")]
+[OutputType(typeof(StatementChange))]
+public sealed class CompareMrVersionCommand : RecordCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(VersionInfo)), Required, ArgumentCompleter(typeof(VersionNames))]
+    public object? From { get; set; }
+
+    [Parameter(Position = 1), Column, ArgumentCompleter(typeof(VersionNames))]
+    public object? To { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    [Parameter]
+    public SwitchParameter IncludeInferred { get; set; }
+
+    private protected override void OnRecord() =>
+        Stream(() => Connection.Read(Acting, Work).History.Compare(Arguments.Moment(From!), Arguments.Moment(To), Arguments.Filters(Dataset), IncludeInferred));
+}

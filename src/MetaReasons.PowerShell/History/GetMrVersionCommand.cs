@@ -1,0 +1,11 @@
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsCommon.Get, "MrVersion")]
+[OutputType(typeof(VersionInfo))]
+public sealed class GetMrVersionCommand : ListCommand
+{
+    [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(VersionNames))]
+    public override string[]? Name { get; set; }
+
+    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.History.Versions(names);
+}

@@ -1,0 +1,16 @@
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsCommon.New, "MrVersion", SupportsShouldProcess = true)]
+[OutputType(typeof(VersionInfo))]
+public sealed class NewMrVersionCommand : WriteCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required]
+    public string[] Name { get; set; } = [];
+
+    [Parameter(Position = 1), Column, Alias("Update"), ArgumentCompleter(typeof(VersionNames))]
+    public object? At { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Versions.New(name, Arguments.Moment(At))));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.History.Versions(outcome.Names);
+}

@@ -1,0 +1,22 @@
+using MetaReasons.Core.History;
+
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsData.Restore, "MrVersion", SupportsShouldProcess = true)]
+[OutputType(typeof(UpdateInfo))]
+public sealed class RestoreMrVersionCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(VersionInfo)), Required, ArgumentCompleter(typeof(VersionNames))]
+    public object? At { get; set; }
+
+    [Parameter(Position = 1), Alias("Datasets"), ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    [Parameter]
+    public SwitchParameter IncludeSecurity { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() =>
+        [Change.Named($"{(Dataset is null ? "every dataset" : string.Join(", ", Dataset))} at {At}", update => update.Restores.Restore(Arguments.Moment(At!), Dataset, IncludeSecurity))];
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.History.Updates(new Moment(outcome.Before.Update + 1));
+}
