@@ -27,7 +27,8 @@ internal sealed class PastStates(Store store)
     /// <summary>The whole store after <paramref name="update"/>. A dataset that has not changed since is shared with the present, closure and all.</summary>
     public Snapshot At(Snapshot present, long update)
     {
-        if (update == present.Update && present.Edited.IsEmpty && present.Catalog.IsSettled)
+        // A version made inside a transaction names the state that it is building.
+        if (update > present.Update || (update == present.Update && present.Edited.IsEmpty && present.Catalog.IsSettled))
             return present;
         lock (gate)
         {

@@ -2,7 +2,7 @@ namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.New, "MrRestriction")]
 [OutputType(typeof(Restriction))]
-public sealed class NewMrRestrictionCommand : ReadCommand
+public sealed class NewMrRestrictionCommand : RecordCommand
 {
     [Parameter, Column]
     public SwitchParameter Repository { get; set; }
@@ -28,7 +28,7 @@ public sealed class NewMrRestrictionCommand : ReadCommand
     [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
     public object[]? ObjectInstance { get; set; }
 
-    private protected override IEnumerable<object> Read(View view) => [view.Security.Restriction(new()
+    private protected override void OnRecord() => Emit([Connection.Read(Acting, Work).Security.Restriction(new()
     {
         Repository = Repository,
         Schema = Schema,
@@ -38,5 +38,5 @@ public sealed class NewMrRestrictionCommand : ReadCommand
         Property = Arguments.Terms(Property),
         ObjectClass = Arguments.Terms(ObjectClass),
         ObjectInstance = Arguments.Terms(ObjectInstance),
-    })];
+    })]);
 }
