@@ -45,7 +45,16 @@ internal sealed class Update
     public SecurityClassEditor SecurityClasses => new(this);
 
     public MetatheoryEditor Metatheories => new(this);
+
     public VersionEditor Versions => new(this);
+
+    public Locks Locks => new(this);
+
+    public AnnotationEditor Annotations => new(this);
+
+    public IdentifierEditor Identifiers => new(this);
+
+    public CitationEditor Citations => new(this);
 
     public Restorer Restores => new(this);
 
@@ -134,5 +143,6 @@ internal sealed class Update
         Statements.Flush();
         if (Actor.IsAdmin)
             new MetaGuard(start, Access).Check();
+        Stratification.Check(start, Access);
     }
 }

@@ -24,7 +24,6 @@ internal sealed class View(Access access)
 
     public PolicyReader Policies => new(access);
 
-    public SecurityReader Security => new(access);
     public SecurityReader Security => new(TimeTravel.WithRulesOfItsTime(access));
 
     public VisibilityReader Visibility => new(TimeTravel.WithRulesOfItsTime(access));
@@ -38,9 +37,18 @@ internal sealed class View(Access access)
     public MetaReader Meta => new(access);
 
     public QualityReader Quality => new(access);
+
     public HistoryReader History => new(access);
 
+    public AnnotationReader Annotations => new(access);
+
+    public CitationReader Citations => new(access);
+
+    public Stratification Strata => new(access);
+
     public Completer Completions => new(access);
+
+    public IEnumerable<LockedStatement> Locked(IReadOnlyList<NameFilter>? datasets) => Locks.List(access, datasets);
 
     /// <summary>For Core alone: it leads to what the user may not see.</summary>
     public Access Access => access;

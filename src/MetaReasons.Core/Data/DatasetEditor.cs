@@ -1,3 +1,4 @@
+using MetaReasons.Core.History;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.Data;
@@ -30,8 +31,10 @@ internal sealed class DatasetEditor(Update update)
             throw Errors.InUse($"The dataset '{dataset.Name}' is in the scope of the security rule {Errors.List(rules.Select(rule => rule.Name))}. Remove or change the rule first.");
         update.MetaAssertions.RefuseIfNamed(dataset, "be removed");
         update.MetaAssertions.Forget(dataset);
+        if (Notes.In<LockEntry>(catalog, dataset.Id).Any())
+            throw new MrException(ErrorId.MrLocked, $"The dataset '{dataset.Name}' has locked statements. Unlock them with Get-MrLock | Unlock-MrStatement first.");
         update.State = update.State.With(dataset, new Content(Assertions.None));
-        update.Catalog = catalog.Remove(dataset);
+        update.Catalog = Notes.In(catalog, dataset.Id).Aggregate(update.Catalog.Remove(dataset), (rest, note) => rest.Remove(note));
     }
 
     /// <summary>Removes every asserted statement, and keeps the dataset.</summary>
@@ -79,6 +82,8 @@ internal sealed class DatasetEditor(Update update)
             Reasoning = input.Reasoning ?? dataset.Reasoning,
             RequireStratified = input.RequireStratified ?? dataset.RequireStratified,
         };
+        if (dataset.Iri is TrackingGraphs.Annotations or TrackingGraphs.History)
+            throw Errors.Invalid($"The graph <{dataset.Iri}> is made by the store, and cannot be written to. Choose another IRI.");
         if (isChange && catalog.Datasets[dataset.Id] is var old && old.Iri != dataset.Iri)
             update.MetaAssertions.RefuseNewIri(old);
         catalog = catalog.Put(dataset);

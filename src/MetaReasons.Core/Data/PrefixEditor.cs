@@ -12,7 +12,7 @@ internal sealed partial class PrefixEditor(Update update)
     public const string DefaultNamespace = "urn:metareasons:local#";
 
     public static readonly IReadOnlyDictionary<string, string> BuiltIn = BuiltInTheories.All.Select(theory => (theory.Prefix, theory.Namespace))
-        .Concat([("rdf", Rdf.Namespace), ("rdfs", Rdfs.Namespace), ("owl", Owl.Namespace), ("xsd", Xsd.Namespace)])
+        .Concat([("rdf", Rdf.Namespace), ("rdfs", Rdfs.Namespace), ("owl", Owl.Namespace), ("xsd", Xsd.Namespace), ("kcs", History.KcsGraph.Namespace)])
         .ToDictionary();
 
     public static Catalog AddBuiltIn(Catalog empty, string? ownNamespace) => BuiltIn

@@ -1,3 +1,4 @@
+using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
@@ -54,8 +55,11 @@ internal sealed class StatementEditor(Update update)
             return;
         var guard = new WriteGuard(update.Access, edits);
         if (guard.Judge() is { } refusal)
-            throw refusal.ToError(guard.After);
+            throw refusal.ToError(update.Access, guard.After);
         update.State = guard.After.Snapshot;
+        var orphans = edits.SelectMany(edit => Notes.Orphaned(Notes.In(update.Catalog, edit.Dataset.Id), edit, guard.After)).ToList();
+        if (orphans.Count > 0)
+            update.Record(orphans.Aggregate(update.Catalog, (rest, note) => rest.Remove(note)));
     }
 
     private (GraphBuilder Added, GraphBuilder Removed) Pending(DatasetEntry dataset) =>

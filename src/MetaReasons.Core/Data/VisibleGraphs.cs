@@ -1,3 +1,4 @@
+using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.Sparql;
 using MetaReasons.Core.State;
@@ -23,9 +24,13 @@ internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? 
 
     public StatementSet? Named(int graphIri) => named.TryGetValue(graphIri, out var known) ? known : named[graphIri] = Find(graphIri);
 
-    private StatementSet? Find(int graphIri) =>
-        terms.IsIri(graphIri) && access.Catalog.Datasets.FindIri(terms.Decode(graphIri).Value) is { } dataset
-        && chosenIds?.Contains(dataset.Id) != false && access.Sees(dataset)
+    private StatementSet? Find(int graphIri)
+    {
+        if (!terms.IsIri(graphIri))
+            return null;
+        var iri = terms.Decode(graphIri).Value;
+        return access.Catalog.Datasets.FindIri(iri) is { } dataset && (dataset.IsMeta || chosenIds?.Contains(dataset.Id) != false) && access.Sees(dataset)
             ? access.Visible(dataset).Statements(access.Work)
-            : null;
+            : TrackingGraphs.Find(iri, access, terms);
+    }
 }

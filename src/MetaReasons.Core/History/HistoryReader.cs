@@ -56,17 +56,26 @@ internal sealed class HistoryReader
     /// <summary>Each life of the asserted statements that match, oldest first.</summary>
     public IEnumerable<StatementLife> Lives(IReadOnlyList<NameFilter>? datasets, StatementInput filter)
     {
-        var (pattern, terms, first) = (new TermReader(access.Catalog).Pattern(filter), access.Snapshot.NewScope(), store.Updates.First);
-        int Id(Term? term) => term is null ? Vocabulary.None : terms.Intern(term);
-        var (wanted, maker) = (new Triple(Id(pattern.Subject), Id(pattern.Predicate), Id(pattern.Object)), new StatementMaker(access));
-        var lives = access.Datasets(datasets).SelectMany(dataset => store.Statements.Lives(dataset.Id, wanted, asOf ?? access.Snapshot.Update), (dataset, life) => (dataset, life));
-        foreach (var born in lives.GroupBy(each => Math.Max(each.life.Born, first)).OrderBy(group => group.Key))
-        {
-            var then = access.Actor.IsOwner ? null : TimeTravel.To(access, new Moment(born.Key));
-            foreach (var (dataset, life) in born.Where(each => then?.Visible(then.Catalog.Datasets[each.dataset.Id]).Asserted(access.Work).Contains(each.life.Statement) != false))
-                yield return new StatementLife(maker.Make(life.Statement, dataset.Name, Origin.Asserted), life.Born, life.Died, NameOf(life.Owner));
-        }
+        var maker = new StatementMaker(access);
+        return from row in Rows(datasets, filter)
+               select new StatementLife(maker.Make(row.Life.Statement, row.Dataset.Name, Origin.Asserted), row.Life.Born, row.Life.Died, NameOf(access, row.Life.Owner));
     }
 
-    private string? NameOf(int owner) => owner == Actor.Owner.Id ? Actor.OwnerName : (access.Catalog.Users.Find(owner) ?? store.Entries.Last(owner))?.Name;
+    public IEnumerable<(DatasetEntry Dataset, StatementRows.Life Life)> Rows(IReadOnlyList<NameFilter>? datasets, StatementInput filter)
+    {
+        var (pattern, terms, first) = (new TermReader(access.Catalog).Pattern(filter), access.Snapshot.NewScope(), store.Updates.First);
+        int Id(Term? term) => term is null ? Vocabulary.None : terms.Intern(term);
+        var wanted = new Triple(Id(pattern.Subject), Id(pattern.Predicate), Id(pattern.Object));
+        var lives = access.Datasets(datasets).SelectMany(dataset => store.Statements.Lives(dataset.Id, wanted, asOf ?? access.Snapshot.Update), (dataset, life) => (dataset, life));
+        return lives.GroupBy(each => Math.Max(each.life.Born, first)).OrderBy(born => born.Key).SelectMany(born =>
+        {
+            access.Work.ThrowIfCancelled();
+            var then = access.Actor.IsOwner ? null : TimeTravel.To(access, born.Key);
+            return born.Where(each => then?.Visible(then.Catalog.Datasets[each.dataset.Id]).Asserted(access.Work).Contains(each.life.Statement) != false);
+        });
+    }
+
+    /// <summary>A user's name, even if they have been removed.</summary>
+    public static string? NameOf(Access access, int user) =>
+        user == Actor.Owner.Id ? Actor.OwnerName : (access.Catalog.Users.Find(user) ?? access.Snapshot.Store.Entries.Last(user))?.Name;
 }

@@ -32,6 +32,8 @@ internal sealed class Restorer(Update update)
         update.Statements.Apply([.. ids.Select(id => EditFor(id, present, past)).OfType<Edit>()]);
         if (update.Actor is { IsAdmin: true, IsOwner: false })
             catalog.Restore(ids, includeSecurity);
+        if (update.Actor.IsOwner)
+            catalog.RestoreNotes(names is null ? [.. ids, 0] : ids);
         if (update.Actor.IsAdmin && names is null)
             catalog.RemoveLaterDatasets();
     }

@@ -11,7 +11,13 @@ internal static class TimeTravel
     public static Access To(Access present, Moment moment)
     {
         present.Actor.Require(Right.History, "Reading a past state");
-        var then = present.Snapshot.Store.Past.At(present.Snapshot, moment.Resolve(present.Snapshot));
+        return To(present, moment.Resolve(present.Snapshot));
+    }
+
+    /// <summary>The same, for a caller that has a right of its own to that state.</summary>
+    public static Access To(Access present, long update)
+    {
+        var then = present.Snapshot.Store.Past.At(present.Snapshot, update);
         if (then == present.Snapshot)
             return new Access(then, present.Actor, present.Work, present.Asker) { AsItWas = then };
 

@@ -13,13 +13,15 @@ internal sealed class VersionEditor(Update update)
         name = Names.Checked(name, "version");
         if (Moment.IsNumberOrTime(name))
             throw Errors.Invalid($"The version name '{name}' would be read as an update number or a time. Choose one such as 'v{name}'.");
-        update.Record(update.Catalog.Put(new VersionEntry(at?.Resolve(update.State) ?? update.Present) { Id = update.Catalog.NextId, Name = name }));
+        update.Record(update.Catalog.Put(new VersionEntry(at?.Resolve(update.State) ?? update.Present, update.Actor.Id) { Id = update.Catalog.NextId, Name = name }));
         return name;
     }
 
     public void Remove(string name)
     {
         update.Actor.Require(Right.History, "Removing a version");
-        update.Record(update.Catalog.Remove(update.Catalog.Versions.Get(name)));
+        var version = update.Catalog.Versions.Get(name);
+        var notes = Notes.In<AnnotationEntry>(update.Catalog, 0).Where(note => note.Version == version.Id);
+        update.Record(notes.Aggregate(update.Catalog.Remove(version), (rest, note) => rest.Remove(note)));
     }
 }

@@ -53,7 +53,7 @@ internal sealed class MetaGuard(Snapshot before, Access after)
             .Select(change => $"the {EntryKind.Of(change.Before!).Noun} '{change.Before!.Name}'")
             .FirstOrDefault();
         var needed = Removed<DatasetEntry>() ?? Removed<RoleEntry>() ?? Removed<MetatheoryEntry>();
-        if ((needed ?? Removed<UserEntry>()) is not { } removed)
+        if ((needed ?? Removed<UserEntry>() ?? Removed<PolicyEntry>()) is not { } removed)
             return;
         foreach (var rule in now.Rules.Where(rule => rule is { Effect: Effect.Deny, DatasetQuery: not null } && old.Rules.Find(rule.Id)?.DatasetQuery == rule.DatasetQuery))
         {

@@ -96,8 +96,6 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
 
     private Decision Try(Access before, Edit edit, Triple? triple)
     {
-        if (before.Actor.IsOwner)
-            return Because(Why.Owner);
         var guard = new WriteGuard(before, [edit]);
         var decision = new Decision(guard.After, right, dataset, Why.Granted) { Statement = triple };
         if (guard.Judge() is { } refusal)
@@ -105,6 +103,8 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             var why = refusal.Kind != Refusal.Kinds.Direct ? Why.Refused : refusal.Rules.Count > 0 ? Why.Denied : Why.NoRule;
             return decision with { Why = why, Rules = refusal.Rules, Refusal = refusal };
         }
+        if (before.Actor.IsOwner)
+            return Because(Why.Owner);
         if (triple is null)
             return decision with { Rules = before.Rules(right, edit.Dataset) };
         var covering = Cover.Covering(new WritePolicy(right == Right.Add ? guard.After : before, right, edit.Dataset).Allowed, triple.Value);

@@ -70,6 +70,8 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin)
     private string Refused(Refusal refusal)
     {
         var statement = refusal.Statement is { } triple ? $"{Quote(triple)} in '{refusal.Dataset.Name}'" : $"'{refusal.Dataset.Name}'";
+        if (refusal.Kind == Refusal.Kinds.Locked)
+            return $"The statement {statement} is locked.";
         return refusal.Kind == Refusal.Kinds.Escalation
             ? $"The write would widen the rights of {user}: it would give them {refusal.Right} over {statement}."
             : $"The write would infer {statement}, and adding that is denied by {Name(refusal.Rules)}.";

@@ -44,8 +44,13 @@ internal sealed partial class PolicyQuery
         var query = SparqlQuery.Parse(text, catalog.PrefixMap.Namespaces);
         if (query.Form != form || (form == QueryForm.Select && query.Variables.Count != 1))
             throw Errors.Invalid($"The query of {purpose} is of the wrong kind. Write a {(form == QueryForm.Select ? "SELECT with one variable" : "CONSTRUCT")}.");
-        return string.Concat(query.UsedPrefixes.OrderBy(prefix => prefix.Key, StringComparer.Ordinal).Select(prefix => $"PREFIX {prefix.Key}: <{prefix.Value}> ")) + text.Trim();
+        if (query.Iris.Any(iri => iri is History.TrackingGraphs.Annotations or History.TrackingGraphs.History))
+            throw new MrException(ErrorId.MrUnsupported, $"The query of {purpose} reads mr:annotations or mr:history, which do not decide access. Assert what matters at the meta level.");
+        return WithPrefixes(text, query);
     }
+
+    public static string WithPrefixes(string text, SparqlQuery parsed) =>
+        string.Concat(parsed.UsedPrefixes.OrderBy(prefix => prefix.Key, StringComparer.Ordinal).Select(prefix => $"PREFIX {prefix.Key}: <{prefix.Value}> ")) + text.Trim();
 
     public static Dictionary<string, string> Substitutions(Actor actor) => actor.User is { } user ? new() { [CurrentUser] = user.Iri } : [];
 

@@ -18,11 +18,20 @@ internal sealed record Refusal(Refusal.Kinds Kind, Right Right, DatasetEntry Dat
 
         /// <summary>The write would widen the writer's own right over the statement.</summary>
         Escalation,
+
+        /// <summary>The write would remove a statement that is locked.</summary>
+        Locked,
     }
 
     /// <param name="after">A state that knows the terms of the write.</param>
-    public MrException ToError(Access after)
+    public MrException ToError(Access before, Access after)
     {
+        if (Kind == Kinds.Locked)
+        {
+            var seen = before.Visible(Dataset).Asserted(before.Work).Contains(Statement!.Value);
+            var what = seen ? $"The statement '{new Data.StatementMaker(after).Make(Statement.Value)}'" : "A statement";
+            return new MrException(ErrorId.MrLocked, $"{what} in '{Dataset.Name}' is locked. Unlock it with Unlock-MrStatement first.");
+        }
         var user = after.Actor.Name;
         if (Kind == Kinds.Escalation)
             return new MrException(ErrorId.MrPrivilegeEscalation, $"The write would widen the rights of the user '{user}' over existing statements. Ask an administrator to make it.");

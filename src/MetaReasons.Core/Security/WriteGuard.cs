@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 
@@ -25,11 +26,18 @@ internal sealed class WriteGuard
     public static bool MayClear(Access access, DatasetEntry dataset) => access.Rules(Right.Clear, dataset).Count > 0 && !DeniesOfClear(access, dataset).Any();
 
     /// <summary>The first reason to refuse, or null.</summary>
-    public Refusal? Judge() => before.Actor.IsOwner
-        ? null
-        : edits.Select(edit => JudgeClear(edit) ?? JudgeRemove(edit) ?? JudgeAdd(edit)).FirstOrDefault(refusal => refusal is not null)
-            ?? JudgeConsequences()
-            ?? new EscalationGuard(before, After.Snapshot, edits).Judge();
+    public Refusal? Judge() => (before.Actor.IsOwner ? null : JudgeRights()) ?? JudgeLocks();
+
+    private Refusal? JudgeRights() =>
+        edits.Select(edit => JudgeClear(edit) ?? JudgeRemove(edit) ?? JudgeAdd(edit)).FirstOrDefault(refusal => refusal is not null)
+        ?? JudgeConsequences()
+        ?? new EscalationGuard(before, After.Snapshot, edits).Judge();
+
+    /// <summary>A lock binds everyone, the store's owner too.</summary>
+    private Refusal? JudgeLocks() => edits
+        .SelectMany(edit => Notes.Orphaned(Notes.In<LockEntry>(before.Catalog, edit.Dataset.Id), edit, After), (edit, held) => (edit.Dataset, held.Place!.Statement))
+        .Select(locked => new Refusal(Refusal.Kinds.Locked, Right.Remove, locked.Dataset, locked.Statement, []))
+        .FirstOrDefault();
 
     private Snapshot Applied(Snapshot state, Edit edit)
     {

@@ -37,6 +37,8 @@ internal sealed class Catalog
 
     public Table<VersionEntry> Versions => Of<VersionEntry>();
 
+    public IReadOnlyList<DatasetEntry> StratifiedDatasets => tables[Table<DatasetEntry>.Index].Stratified;
+
     public IEnumerable<Entry> All => tables.SelectMany(table => table.InNameOrder);
 
     /// <summary>Whether it is as the file has it, with no change pending.</summary>

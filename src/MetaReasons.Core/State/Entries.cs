@@ -54,7 +54,7 @@ internal sealed record RoleEntry(ImmutableArray<int> Roles, ImmutableArray<int> 
 /// <summary>An entry that needs the state after an update, so that pruning that state is refused.</summary>
 internal abstract record PinEntry(long Update) : Entry;
 
-internal sealed record VersionEntry(long Update) : PinEntry(Update);
+internal sealed record VersionEntry(long Update, int User) : PinEntry(Update);
 
 /// <param name="Members">The values of its members at the last refresh; empty without an update period.</param>
 internal sealed record SecurityClassEntry(string Query, TimeSpan? UpdatePeriod, ImmutableArray<string> Members) : ResourceEntry;

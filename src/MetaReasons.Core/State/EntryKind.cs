@@ -16,6 +16,10 @@ internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool Ign
         new(typeof(MetatheoryEntry), "metatheory", "Get-MrMetatheory", IsData: true),
         new(typeof(PolicyEntry), "policy", "Get-MrPolicy", IsData: true),
         new(typeof(VersionEntry), "version", "Get-MrVersion"),
+        new(typeof(CitationEntry), "citation", "Get-MrCitation"),
+        new(typeof(LockEntry), "lock", "Get-MrLock", IsData: true),
+        new(typeof(IdentifierEntry), "identifier", "Get-MrStratum", IsData: true),
+        new(typeof(AnnotationEntry), "annotation", "Get-MrAnnotation", IsData: true),
     ];
 
     public static int IndexOf(Type type)

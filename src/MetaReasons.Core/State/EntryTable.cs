@@ -16,6 +16,9 @@ internal sealed class EntryTable(
 
     public Entry[] InNameOrder => field ??= [.. byId.Values.OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).ThenBy(entry => entry.Id)];
 
+    /// <summary>The datasets among them that must be stratified. Kept as the table changes, since every write asks.</summary>
+    public ImmutableList<DatasetEntry> Stratified { get; private init; } = [];
+
     public static EntryTable Empty(EntryKind kind) =>
         new([], ImmutableDictionary.Create<string, Entry>(kind.IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal), []);
 
@@ -38,6 +41,9 @@ internal sealed class EntryTable(
             if (entry is ResourceEntry resource)
                 iris.Add(resource.Iri, entry);
         }
-        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable(), new Journal(journal, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))]));
+        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable(), new Journal(journal, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))]))
+        {
+            Stratified = Stratified.RemoveAll(dataset => removed.Contains(dataset.Id)).AddRange(added.OfType<DatasetEntry>().Where(dataset => dataset.RequireStratified)),
+        };
     }
 }

@@ -63,8 +63,11 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
 
     public Content ContentOf(DatasetEntry dataset) => Contents.GetValueOrDefault(dataset.Id, Content.Empty);
 
-    public Snapshot With(DatasetEntry dataset, Content content) =>
-        this with { Contents = Contents.SetItem(dataset.Id, content), Edited = Edited.Add(dataset.Id), TermCount = Terms.Count };
+    public Snapshot With(DatasetEntry dataset, Content content) => With(dataset.Id, content);
+
+    /// <param name="id">That of a dataset, or of a citation that keeps its statements.</param>
+    public Snapshot With(int id, Content content) =>
+        this with { Contents = Contents.SetItem(id, content), Edited = Edited.Add(id), TermCount = Terms.Count };
 
     /// <summary>The dataset whose IRI has this id; never meta.</summary>
     public DatasetEntry? DatasetWithId(int term) =>

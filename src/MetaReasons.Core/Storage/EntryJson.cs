@@ -21,6 +21,10 @@ namespace MetaReasons.Core.Storage;
 [JsonSerializable(typeof(MetatheoryEntry))]
 [JsonSerializable(typeof(PolicyEntry))]
 [JsonSerializable(typeof(VersionEntry))]
+[JsonSerializable(typeof(CitationEntry))]
+[JsonSerializable(typeof(LockEntry))]
+[JsonSerializable(typeof(IdentifierEntry))]
+[JsonSerializable(typeof(AnnotationEntry))]
 [JsonSerializable(typeof(SecurityClassEntry))]
 internal sealed partial class EntryJson : JsonSerializerContext
 {

@@ -28,7 +28,7 @@ internal sealed class HistoryRewriter(Database database)
             UPDATE updates SET author = ?2, comment = ?3, (added, removed) = (
                 SELECT total(now AND NOT was), total(was AND NOT now) FROM (
                     SELECT max(died IS NULL OR died > ?1) AS now, max(born < ?1) AS was FROM statements
-                    WHERE dataset IN (SELECT dataset FROM contents WHERE born = ?1) AND born <= ?1 AND (died IS NULL OR died >= ?1)
+                    WHERE dataset IN (SELECT dataset FROM contents WHERE born = ?1 EXCEPT SELECT id FROM entries WHERE kind = 'citation') AND born <= ?1 AND (died IS NULL OR died >= ?1)
                     GROUP BY dataset, p, s, o))
             WHERE id = ?1
             """,
@@ -64,8 +64,13 @@ internal sealed class HistoryRewriter(Database database)
         database.Execute("DELETE FROM closures");
     }
 
-    /// <summary>Takes an entry out of every state.</summary>
-    public void Erase(int entry) => database.Execute("DELETE FROM entries WHERE id = ?", entry);
+    /// <summary>Takes a version or a citation out of every state.</summary>
+    public void Erase(int entry)
+    {
+        database.Execute("DELETE FROM entries WHERE id = ?", entry);
+        database.Execute("DELETE FROM contents WHERE dataset = ?", entry);
+        database.Execute("DELETE FROM statements WHERE dataset = ?", entry);
+    }
 
     /// <summary>Forgets everything after <paramref name="last"/>, in a copy that nobody else has open.</summary>
     public void CutAfter(long last)

@@ -137,7 +137,7 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         }
         store.Database.Execute(
             "INSERT INTO updates VALUES (?, max(?, coalesce((SELECT time FROM updates ORDER BY id DESC LIMIT 1), 0) + 1), ?, ?, ?, ?, ?, ?)",
-            after.Update, store.Clock.GetUtcNow(), author.Name, Comment, contents.Values.Sum(change => change.Added.Count),
+            after.Update, store.Clock.GetUtcNow(), author.Name, Comment, contents.Where(edit => !after.Catalog.Of<CitationEntry>().Has(edit.Key)).Sum(edit => edit.Value.Added.Count),
             contents.Values.Sum(change => change.Removed.Count), after.TermCount, after.Catalog.NextId);
     }
 

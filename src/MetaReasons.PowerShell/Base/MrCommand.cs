@@ -105,6 +105,17 @@ public abstract class MrCommand : PSCmdlet, IDisposable
         }
     }
 
+    /// <summary>Writes a file, unless -WhatIf or -Confirm says no.</summary>
+    private protected void WriteFile(string path, bool passThru, Action<string> write)
+    {
+        var file = this.FullPath(path);
+        if (!ShouldProcess(file))
+            return;
+        Run(() => write(file));
+        if (passThru)
+            Emit([new FileInfo(file)]);
+    }
+
     private protected void Emit<T>(IEnumerable<T> items)
     {
         HideProgress();

@@ -4,5 +4,9 @@ namespace MetaReasons.PowerShell.Data;
 [OutputType(typeof(Statement))]
 public sealed class AddMrStatementCommand : StatementCommand
 {
-    private protected override Statement Apply(Update update, StatementInput statement) => update.Statements.Add(Dataset, statement);
+    [Parameter, Column, Alias("Identifier"), ArgumentCompleter(typeof(TermNames))]
+    public object? Id { get; set; }
+
+    private protected override Statement Apply(Update update, StatementInput statement) =>
+        Arguments.Term(Id) is { } id ? update.Identifiers.Add(Dataset, statement, id) : update.Statements.Add(Dataset, statement);
 }

@@ -25,13 +25,6 @@ public sealed class ExportMrDatasetCommand : DatasetsCommand
 
     private protected override Acting Acting => base.Acting with { At = Arguments.Moment(At) };
 
-    private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
-    {
-        var file = this.FullPath(Path);
-        if (!ShouldProcess(file))
-            return;
-        Run(() => Connection.Read(Acting, Work).Exports.Write(file, datasets, Format, IncludeInferred));
-        if (PassThru)
-            Emit([new FileInfo(file)]);
-    }
+    private protected override void Finish(IReadOnlyList<NameFilter>? datasets) =>
+        WriteFile(Path, PassThru, file => Connection.Read(Acting, Work).Exports.Write(file, datasets, Format, IncludeInferred));
 }

@@ -10,13 +10,5 @@ public sealed class CopyMrStoreCommand : PastCommand
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    private protected override void OnRecord()
-    {
-        var file = this.FullPath(Path);
-        if (!ShouldProcess(file))
-            return;
-        Run(() => Connection.CopyTo(file, Acting, Work));
-        if (PassThru)
-            Emit([new FileInfo(file)]);
-    }
+    private protected override void OnRecord() => WriteFile(Path, PassThru, file => Connection.CopyTo(file, Acting, Work));
 }

@@ -1,0 +1,75 @@
+using System.Security.Cryptography;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.Sparql;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.History;
+
+/// <summary>Cites what a user can read of a state, which takes History.</summary>
+internal sealed class CitationEditor(Update update)
+{
+    /// <summary>Cites what one dataset asserts, or what a CONSTRUCT or DESCRIBE returns from some datasets. Returns the id.</summary>
+    public string New(IReadOnlyList<string>? datasetNames, string? query, Moment? at)
+    {
+        update.Actor.Require(Right.History, "Citing");
+        if (update.Transaction.IsShared)
+            throw new MrException(ErrorId.MrUnsupported, "A citation names a committed state. Make it after the transaction.");
+        if (query is null && datasetNames?.Count != 1)
+            throw Errors.Invalid("A citation is of one dataset, or of a query. Give one -Dataset, or -Query.");
+        var access = at is null ? update.Access : TimeTravel.To(update.Access, at);
+        var datasets = access.Datasets(datasetNames?.Select(name => (NameFilter)name).ToList());
+        var text = query is null ? null : Stored(query);
+        var statements = text is null ? access.Visible(datasets[0]).Asserted(update.Work) : Results(text, access, datasets);
+
+        var entry = new CitationEntry(
+            access.Snapshot.Update,
+            [.. datasets.Select(dataset => dataset.Id)],
+            text,
+            IsFrozen: text is not null || !access.Visible(datasets[0]).IsWhole,
+            StatementHash.Of(statements, update.State.Terms, update.Work),
+            statements.Count,
+            [.. Contributors(access, datasets, statements, isQuery: text is not null).Order(StringComparer.OrdinalIgnoreCase)],
+            update.Actor.Id)
+        {
+            Id = update.Catalog.NextId,
+            Name = "urn:metareasons:citation:" + RandomNumberGenerator.GetHexString(32, lowercase: true),
+        };
+        if (entry.IsFrozen)
+            update.State = update.State.With(entry.Id, new Content(Assertions.None.Assert(update.Actor.Id, statements)));
+        update.Record(update.Catalog.Put(entry));
+        return entry.Name;
+    }
+
+    private string Stored(string query)
+    {
+        var parsed = SparqlQuery.Parse(query, update.Catalog.PrefixMap.Namespaces);
+        return parsed.Form is QueryForm.Construct or QueryForm.Describe
+            ? PolicyQuery.WithPrefixes(query, parsed)
+            : throw Errors.Invalid("A citation is of statements, and this query gives none. Write a CONSTRUCT or a DESCRIBE.");
+    }
+
+    /// <summary>The results are kept, since a query may not give the same twice.</summary>
+    private Graph Results(string query, Access access, IReadOnlyList<DatasetEntry> datasets)
+    {
+        var (scope, terms, known) = (access.Snapshot.NewScope(), update.State.Terms, access.Snapshot.TermCount);
+        var results = CitationReader.Run(query, access, datasets, scope).ToList();
+        var salt = RandomNumberGenerator.GetHexString(16, lowercase: true);
+        int Kept(int id) => id < known ? id : scope.IsBlank(id) ? terms.Intern(Term.Blank($"c{salt}_{id}")) : terms.Intern(scope.Key(id));
+        return Graph.Of(results.Select(triple => new Triple(Kept(triple.S), Kept(triple.P), Kept(triple.O))));
+    }
+
+    /// <summary>Whoever asserted a cited statement. If any is inferred or made by the query, whoever asserted anything that the query could read.</summary>
+    private IEnumerable<string> Contributors(Access access, IReadOnlyList<DatasetEntry> datasets, Graph cited, bool isQuery)
+    {
+        var readable = Graph.Union([.. datasets.Select(dataset => access.Visible(dataset).Base(update.Work))]);
+        var credited = cited.Except(readable).IsEmpty ? cited : readable;
+        return datasets.Concat(isQuery ? datasets.SelectMany(access.Snapshot.Lineage.Sources) : []).Distinct()
+            .Select(dataset => access.Snapshot.ContentOf(dataset).Load(update.Work))
+            .SelectMany(assertions => assertions.Owners.Where(owner => !assertions.By(owner).Intersect(credited).IsEmpty))
+            .Distinct()
+            .Select(owner => HistoryReader.NameOf(access, owner))
+            .OfType<string>();
+    }
+}

@@ -1,0 +1,55 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.Sparql;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.History;
+
+/// <summary>Resolves citations. An id cannot be guessed, so whoever has one needs no History; their Read rules apply as to any past state.</summary>
+internal sealed class CitationReader(Access access)
+{
+    private Table<CitationEntry> Citations => access.Catalog.Of<CitationEntry>();
+
+    public static IEnumerable<Triple> Run(string query, Access access, IReadOnlyList<DatasetEntry> datasets, TermSource scope) =>
+        SparqlQuery.Parse(query, PrefixMap.Empty.Namespaces).Construct(new QueryContext(new VisibleGraphs(access, datasets, scope), scope, access.Work));
+
+    /// <summary>One's own citations; for the store's owner, all. A hash would let anyone else test guesses at hidden statements.</summary>
+    public IEnumerable<Citation> Get(IReadOnlyList<NameFilter>? ids = null)
+    {
+        bool Knows(CitationEntry entry) => access.Actor.IsOwner || entry.User == access.Actor.Id;
+        string? NameOf(int dataset) => (access.Catalog.Datasets.Find(dataset) ?? access.Snapshot.Store.Entries.Last(dataset))?.Name;
+        return NameFilter.Select(ids, Citations.Where(Knows), id => Citations.Find(id.Trim()) is { } found && Knows(found) ? found : null)
+            .OrderBy(entry => entry.Id)
+            .Select(entry => new Citation(entry.Name, entry.Hash, [.. entry.Contributors], [.. entry.Datasets.Select(NameOf).OfType<string>()], entry.Query, entry.Update, entry.Count));
+    }
+
+    public IEnumerable<Statement> Resolve(string id)
+    {
+        var entry = Citations.Find(id.Trim()) ?? throw new MrException(ErrorId.MrNotFound, $"There is no citation '{id}'. Check the id; it may have been removed with the history that it needed.");
+        var then = TimeTravel.To(access, entry.Update);
+        List<DatasetEntry> datasets = [.. entry.Datasets.Select(then.Catalog.Datasets.Find).OfType<DatasetEntry>().Where(then.Knows)];
+        var frozen = entry.IsFrozen ? access.Snapshot.Contents.GetValueOrDefault(entry.Id, Content.Empty).Load(access.Work).All : null;
+        var maker = new StatementMaker(access);
+        if (entry.Query is not { } query)
+        {
+            return from dataset in datasets
+                   let asserted = then.Visible(dataset).Asserted(access.Work)
+                   from triple in (frozen?.Intersect(asserted) ?? asserted).All()
+                   select maker.Make(triple, dataset.Name, Origin.Asserted);
+        }
+        return (access.Actor.IsOwner ? frozen! : Readable(frozen!, query, then, datasets)).All().Select(triple => maker.Make(triple));
+    }
+
+    /// <summary>The cited statements that the reader can see, or that the query gives them too; a blank node that it made stands for any.</summary>
+    private Graph Readable(Graph cited, string query, Access then, List<DatasetEntry> datasets)
+    {
+        var scope = access.Snapshot.NewScope();
+        var visible = UnionSet.Of(then.Visible(datasets).Select(seen => seen.Sight.Statements(access.Work)));
+        var again = Graph.Of(Run(query, then, datasets, scope));
+        var hashes = BlankNodes.Structures(again, scope, access.Work).Select(structure => structure.Hash).ToHashSet();
+        var remade = BlankNodes.Structures(cited, scope, access.Work).Where(structure => hashes.Contains(structure.Hash)).SelectMany(structure => structure.Statements);
+        return cited.Where(triple => visible.Contains(triple) || again.Contains(triple)).Union(Graph.Of(remade));
+    }
+}

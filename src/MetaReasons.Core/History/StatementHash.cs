@@ -1,0 +1,33 @@
+using System.Security.Cryptography;
+using System.Text;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.History;
+
+/// <summary>
+/// The hash of a citation: SHA-256 over the sorted SHA-256 digests of each statement without blank nodes (its three
+/// <see cref="TermKey"/>s, each after its length) and of the canonical hash of each blank-node structure.
+/// </summary>
+internal static class StatementHash
+{
+    public static string Of(Graph statements, TermSource terms, Work work)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        List<byte[]> digests = [.. BlankNodes.Structures(statements, terms, work).Select(structure => SHA256.HashData(Encoding.ASCII.GetBytes(structure.Hash)))];
+        foreach (var (s, p, o) in statements.All().Where(triple => !terms.IsBlank(triple.S) && !terms.IsBlank(triple.O)))
+        {
+            work.ThrowIfCancelled();
+            foreach (var term in (ReadOnlySpan<int>)[s, p, o])
+            {
+                hash.AppendData(Encoding.ASCII.GetBytes($"{terms.Key(term).Length}:"));
+                hash.AppendData(terms.Key(term));
+            }
+            digests.Add(hash.GetHashAndReset());
+        }
+        digests.Sort((one, other) => one.AsSpan().SequenceCompareTo(other));
+        digests.ForEach(hash.AppendData);
+        return Convert.ToHexStringLower(hash.GetHashAndReset());
+    }
+}

@@ -1,0 +1,70 @@
+using System.Globalization;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.History;
+
+/// <summary>The strata of a dataset as a user sees it. An identifier comes from Add-MrStatement -Id or from reification, inferred reification included.</summary>
+internal sealed class Stratification(Access access)
+{
+    private static readonly int[] Positions = [Rdf.Subject, Rdf.Predicate, Rdf.Object];
+
+    /// <summary>The identifiers given with -Id to readable statements of the dataset itself, as reification.</summary>
+    public static IEnumerable<Triple> Reified(Access access, DatasetEntry dataset) => Notes.Readable<IdentifierEntry>(access, dataset).SelectMany(Reified);
+
+    /// <summary>Refuses a state in which a dataset that must be stratified is not. The writer is told only of a cycle that they can see.</summary>
+    public static void Check(Snapshot before, Access after)
+    {
+        var (state, old) = (after.Snapshot, before.Catalog);
+        var edited = state.Edited.Where(id => state.Contents[id] != before.Contents.GetValueOrDefault(id))
+            .Concat(state.Catalog.Datasets.ChangedSince(old.Datasets).Select(change => change.After?.Id ?? 0))
+            .Concat(state.Catalog.Of<IdentifierEntry>().ChangedSince(old.Of<IdentifierEntry>()).Select(change => change.After?.Place!.Dataset ?? 0))
+            .Select(state.Catalog.Datasets.Find).OfType<DatasetEntry>().ToList();
+        if (edited.Count == 0 || state.Catalog.StratifiedDatasets.Count == 0)
+            return;
+        var affected = edited.Exists(dataset => dataset.IsMeta) ? state.Catalog.StratifiedDatasets : state.Lineage.Downstream(edited).Where(dataset => dataset.RequireStratified);
+        var everything = new Stratification(new Access(state, Actor.Owner, after.Work));
+        foreach (var dataset in affected.Where(dataset => everything.Of(dataset).Any(stratum => stratum.Problem is not null)))
+        {
+            var problem = new Stratification(after).Of(dataset).Select(stratum => stratum.Problem).FirstOrDefault(found => found is not null);
+            throw new MrException(ErrorId.MrNotStratified, $"{problem ?? "The write would break the stratification of a dataset."} Leave out one of the statements, or switch off -RequireStratified.");
+        }
+    }
+
+    public IEnumerable<Stratum> Get(IReadOnlyList<NameFilter>? datasets) => access.Datasets(datasets).SelectMany(Of);
+
+    private static IEnumerable<Triple> Reified(IdentifierEntry entry) =>
+    [
+        new(entry.Identifier, Rdf.Type, Rdf.Statement), new(entry.Identifier, Rdf.Subject, entry.Place!.S),
+        new(entry.Identifier, Rdf.Predicate, entry.Place.P), new(entry.Identifier, Rdf.Object, entry.Place.O),
+    ];
+
+    private IEnumerable<Stratum> Of(DatasetEntry dataset)
+    {
+        var (sight, terms, map) = (access.Visible(dataset), access.Snapshot.NewScope(), access.Catalog.PrefixMap);
+        var statements = sight.Statements(access.Work);
+        var given = access.Snapshot.Lineage.Sources(dataset).Append(dataset).SelectMany(each => Notes.In<IdentifierEntry>(access.Catalog, each.Id))
+            .Where(entry => sight.Base(access.Work).Contains(entry.Place!.Statement)).SelectMany(Reified).Where(triple => triple.P != Rdf.Type);
+        var parts = Positions.SelectMany(position => statements.Match(Vocabulary.None, position, Vocabulary.None)).Concat(given).ToLookup(triple => triple.S, triple => triple.O);
+        var declared = statements.Match(Vocabulary.None, terms.Intern(Term.Iri(MetaTerms.Core + "level")), Vocabulary.None)
+            .ToLookup(triple => triple.S, triple => long.TryParse(terms.Decode(triple.O).Value, CultureInfo.InvariantCulture, out var level) && level is >= 0 and <= int.MaxValue ? level : -1);
+
+        var strata = new Strata(parts, declared.ToDictionary(levels => levels.Key, levels => levels.Max()));
+        string Name(int id) => map.Shorten(terms.Decode(id));
+        if (strata.Cycle is { } cycle)
+        {
+            var path = string.Join(" -> ", cycle.Select(Name));
+            return [new(dataset.Name, terms.Decode(cycle[0]).Value, null, [.. cycle.Select(id => terms.Decode(id).Value)], $"In '{dataset.Name}' statements are about each other in a cycle: {path}.")];
+        }
+        string? Problem(int id) =>
+            declared[id].Distinct().Count() > 1 || declared[id].Contains(-1) ? $"In '{dataset.Name}' the declared level of {Name(id)} is not one whole number."
+            : strata.Needed.TryGetValue(id, out var least) ? $"In '{dataset.Name}' {Name(id)} is declared at level {strata.Levels[id]}, but its statement needs level {least}."
+            : null;
+        return strata.Levels.Select(each => new Stratum(dataset.Name, terms.Decode(each.Key).Value, each.Value, null, Problem(each.Key)))
+            .OrderBy(stratum => stratum.Level).ThenBy(stratum => stratum.Identifier, StringComparer.Ordinal);
+    }
+}

@@ -1,0 +1,48 @@
+using MetaReasons.Core.History;
+
+namespace MetaReasons.PowerShell.History;
+
+/// <summary>A writer that takes whole annotations.</summary>
+public abstract class AnnotationCommand : ChangeCommand, IAnnotationParameters
+{
+    [Parameter(Position = 0), Column(Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    public string? Dataset { get; set; }
+
+    [Parameter(Position = 1), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Subject { get; set; }
+
+    [Parameter(Position = 2), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Predicate { get; set; }
+
+    [Parameter(Position = 3), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Object { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public object? Literal { get; set; }
+
+    [Parameter, Column]
+    public string? Language { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Datatype { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Resource { get; set; }
+
+    [Parameter, Column(Of = typeof(VersionInfo)), ArgumentCompleter(typeof(VersionNames))]
+    public string? Version { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Property { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public object? Value { get; set; }
+
+    private protected abstract Annotation Apply(Update update, AnnotationInput annotation);
+
+    private protected sealed override IEnumerable<Change> ReadRecord()
+    {
+        var annotation = IAnnotationParameters.Read(this);
+        return [new($"{Property} of {Version ?? Resource ?? annotation.Statement.Subject?.Text ?? Literal}", update => Apply(update, annotation))];
+    }
+}

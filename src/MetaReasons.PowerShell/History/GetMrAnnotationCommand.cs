@@ -1,0 +1,41 @@
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsCommon.Get, "MrAnnotation")]
+[OutputType(typeof(Annotation))]
+public sealed class GetMrAnnotationCommand : ReadCommand, IAnnotationParameters
+{
+    [Parameter(Position = 0), Column(Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    public string? Dataset { get; set; }
+
+    [Parameter(Position = 1), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Subject { get; set; }
+
+    [Parameter(Position = 2), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Predicate { get; set; }
+
+    [Parameter(Position = 3), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Object { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public object? Literal { get; set; }
+
+    [Parameter, Column]
+    public string? Language { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Datatype { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Resource { get; set; }
+
+    [Parameter, Column(Of = typeof(VersionInfo)), ArgumentCompleter(typeof(VersionNames))]
+    public string? Version { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Property { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public object? Value { get; set; }
+
+    private protected override IEnumerable<object> Read(View view) => view.Annotations.Get(IAnnotationParameters.Read(this));
+}

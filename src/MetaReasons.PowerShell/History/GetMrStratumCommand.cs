@@ -1,0 +1,12 @@
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsCommon.Get, "MrStratum")]
+[OutputType(typeof(Stratum))]
+public sealed class GetMrStratumCommand : ReadCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]
+    [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    private protected override IEnumerable<object> Read(View view) => view.Strata.Get(Arguments.Filters(Dataset));
+}

@@ -1,0 +1,20 @@
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsCommon.New, "MrCitation", SupportsShouldProcess = true)]
+[OutputType(typeof(Citation))]
+public sealed class NewMrCitationCommand : WriteCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells), Alias("Datasets"), ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    [Parameter(Position = 1), Column]
+    public string? Query { get; set; }
+
+    [Parameter, Alias("Version"), ArgumentCompleter(typeof(VersionNames))]
+    public object? At { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() =>
+        [new(Query ?? string.Join(", ", Dataset ?? []), update => update.Citations.New(Dataset, Query, Arguments.Moment(At)))];
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Citations.Get(outcome.Names);
+}

@@ -1,0 +1,11 @@
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsDiagnostic.Resolve, "MrCitation")]
+[OutputType(typeof(Statement))]
+public sealed class ResolveMrCitationCommand : RecordCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(Citation)), Required]
+    public string Id { get; set; } = "";
+
+    private protected override void OnRecord() => Stream(() => Connection.Read(Acting, Work).Citations.Resolve(Id));
+}

@@ -1,0 +1,17 @@
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsDiagnostic.Test, "MrStratification")]
+[OutputType(typeof(bool))]
+public sealed class TestMrStratificationCommand : ReadCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]
+    [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    private protected override IEnumerable<object> Read(View view)
+    {
+        var problems = view.Strata.Get(Arguments.Filters(Dataset)).Select(stratum => stratum.Problem).OfType<string>().ToList();
+        problems.ForEach(Work.Warn);
+        return [problems.Count == 0];
+    }
+}

@@ -1,0 +1,10 @@
+using MetaReasons.PowerShell.Data;
+
+namespace MetaReasons.PowerShell.History;
+
+[Cmdlet(VerbsCommon.Unlock, "MrStatement", SupportsShouldProcess = true)]
+[OutputType(typeof(Statement))]
+public sealed class UnlockMrStatementCommand : StatementCommand
+{
+    private protected override Statement Apply(Update update, StatementInput statement) => update.Locks.Unlock(Dataset, statement);
+}
