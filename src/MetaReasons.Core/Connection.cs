@@ -69,6 +69,8 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <param name="commit">False to check everything and then drop the change, as -WhatIf does.</param>
     public View Write(Acting acting, Work work, Action<Update> change, bool commit = true)
     {
+        if (acting.At is not null)
+            throw Errors.Invalid("The past cannot be written to. Leave out -At.");
         if (ReadOnly)
             throw Errors.Denied("The store was opened with -ReadOnly. Connect without it to write.");
         if (transaction is null)

@@ -52,6 +52,17 @@ Describe 'History' {
         Get-MrVersion | Should -BeNullOrEmpty
     }
 
+    It 'pipes annotations of every kind back to Remove-MrAnnotation' {
+        Get-MrStatement people ex:jamal -Origin Asserted | Select-Object -First 1 | Add-MrAnnotation -Property rdfs:comment -Value checked
+        Add-MrAnnotation -Resource ex:jamal -Property rdfs:seeAlso -Value ([uri] 'https://example.org/x')
+        Add-MrAnnotation -Literal F -Property rdfs:comment -Value 1
+        $march | Add-MrAnnotation -Property rdfs:comment -Value audit
+        (Get-MrAnnotation).Value.Value | Should -Be 'checked', 'https://example.org/x', '1', 'audit'
+        Get-MrAnnotation | Remove-MrAnnotation
+        Get-MrAnnotation | Should -BeNullOrEmpty
+        Get-MrAnnotation -At ((Get-MrStore).Update - 1) | Should -HaveCount 4
+    }
+
     It 'backs up and branches without touching the store' {
         $here = Get-MrStore
         Copy-MrStore "$TestDrive/$(New-Guid).mrdb" -At march -PassThru | ForEach-Object { $null = Connect-MrStore $_.FullName }

@@ -42,6 +42,8 @@ internal sealed class MetaReader(Access access)
     /// <param name="user">Null for whoever is acting.</param>
     public bool TestAction(string? user, TermInput action, string? dataset, IReadOnlyList<string>? activeRoles = null)
     {
+        if (access.AsItWas is not null)
+            return new MetaReader(History.TimeTravel.WithRulesOfItsTime(access)).TestAction(user, action, dataset, activeRoles);
         var theirs = user is null ? access.ForSelf(activeRoles) : access.For(new SecurityReader(access).SelectUsers([user])[0], activeRoles);
         if (theirs.Actor.User is not { } subject)
             throw Errors.Invalid("The store's owner is no subject of the meta level. Name a user with -User.");

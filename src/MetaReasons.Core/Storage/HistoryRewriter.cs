@@ -45,7 +45,7 @@ internal sealed class HistoryRewriter(Database database)
     {
         foreach (var table in Versioned)
             database.Execute($"DELETE FROM {table} WHERE died <= ?", first);
-        database.Execute("DELETE FROM updates WHERE id < ?1 AND (?2 OR id NOT IN (SELECT born FROM statements))", first, renumber ? 1 : 0);
+        database.Execute("DELETE FROM updates WHERE id < ?1 AND (?2 OR id NOT IN (SELECT born FROM statements UNION SELECT born FROM contents))", first, renumber ? 1 : 0);
         database.Execute("UPDATE epoch SET number = number + 1, first = ?", renumber ? 0 : first);
         if (!renumber)
             return;

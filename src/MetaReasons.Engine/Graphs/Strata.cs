@@ -11,15 +11,15 @@ internal sealed class Strata
     public Strata(ILookup<int, int> parts, IReadOnlyDictionary<int, long> declared)
     {
         HashSet<int> onPath = [];
-        Stack<(int Identifier, IEnumerator<int> Rest)> path = [];
+        Stack<(int Identifier, IEnumerator<int> Parts)> path = [];
         foreach (var root in parts.Select(group => group.Key))
         {
             Enter(root);
             while (Cycle is null && path.TryPeek(out var top))
             {
-                if (top.Rest.MoveNext())
+                if (top.Parts.MoveNext())
                 {
-                    Enter(top.Rest.Current);
+                    Enter(top.Parts.Current);
                     continue;
                 }
                 onPath.Remove(path.Pop().Identifier);

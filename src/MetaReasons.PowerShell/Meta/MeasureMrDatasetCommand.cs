@@ -25,6 +25,11 @@ public sealed class MeasureMrDatasetCommand : DatasetsCommand
             OpenTransaction.NoteFailedWrite(error);
     }
 
+    [Parameter, ArgumentCompleter(typeof(VersionNames))]
+    public object? At { get; set; }
+
+    private protected override Acting Acting => base.Acting with { At = Arguments.Moment(At) };
+
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
     {
         var input = new QualityInput(datasets, Arguments.Terms(Property), Arguments.Term(Class));

@@ -2,7 +2,7 @@ namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrAction")]
 [OutputType(typeof(bool))]
-public sealed class TestMrActionCommand : RecordCommand
+public sealed class TestMrActionCommand : PastCommand
 {
     [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Prefer = "SamAccountName")]
     [Alias("SamAccountName", "UserName"), ArgumentCompleter(typeof(UserNames))]
