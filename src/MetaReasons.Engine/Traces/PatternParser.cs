@@ -1,0 +1,69 @@
+namespace MetaReasons.Engine.Traces;
+
+/// <summary>Reads one pattern and stops at what follows it. Repetition binds tightest, then concatenation, then choice.</summary>
+internal sealed class PatternParser(Scanner scanner)
+{
+    public PatternNode Pattern()
+    {
+        List<PatternNode> options = [Sequence()];
+        while (scanner.Take("|", "∨"))
+            options.Add(Sequence());
+        return PatternNode.OneOf(options);
+    }
+
+    public bool TakeWildcard() => scanner.Take("?", "⊥");
+
+    private PatternNode Sequence()
+    {
+        List<PatternNode> parts = [Repetition()];
+        while (scanner.Take(".", "·", "⋅"))
+            parts.Add(Repetition());
+        return PatternNode.InSequence(parts);
+    }
+
+    private PatternNode Repetition()
+    {
+        var node = Primary();
+        while (scanner.Take("*", "∗"))
+            node = node is PatternNode.Repeat || node is PatternNode.Sequence { Parts.IsEmpty: true } ? node : new PatternNode.Repeat(node);
+        return node;
+    }
+
+    private PatternNode Primary()
+    {
+        if (scanner.Take("("))
+        {
+            var inner = WhereWho() ?? scanner.Nested(Pattern);
+            scanner.Expect(")");
+            return inner;
+        }
+
+        var start = scanner.Position;
+        if (TakeName(Scanner.IsWordPart, out var function) && scanner.TakeAdjacent("#"))
+            return new PatternNode.Step(true, new TraceStep(null, null, function));
+        scanner.Position = start;
+        if (scanner.Take("⊤") || scanner.TakeKeyword("any"))
+            return PatternNode.Any;
+        return scanner.TakeKeyword("empty", "ε", "ϵ") ? PatternNode.Empty : throw scanner.Expected("(agent, dataset), function#, any or empty");
+    }
+
+    private PatternNode.Step? WhereWho()
+    {
+        var start = scanner.Position;
+        if (TakeName(Scanner.IsNamePart, out var agent) && scanner.Take(","))
+        {
+            return TakeName(Scanner.IsNamePart, out var location)
+                ? new PatternNode.Step(false, new TraceStep(agent, location, null))
+                : throw scanner.Expected("a dataset or ?");
+        }
+
+        scanner.Position = start;
+        return null;
+    }
+
+    private bool TakeName(Func<char, bool> isPart, out string? name)
+    {
+        name = null;
+        return TakeWildcard() || (name = scanner.Name(isPart)) is not null;
+    }
+}
