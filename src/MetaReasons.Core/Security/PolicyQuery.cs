@@ -72,7 +72,7 @@ internal sealed partial class PolicyQuery
         return [.. Bounded(Query.Select(context)).Select(row => row[0]).Where(id => id != 0 && !context.Terms.IsLiteral(id)).Distinct().Select(context.Terms.Decode)];
     }
 
-    private static QueryContext Context(Access access, DatasetEntry? dataset)
+    public static QueryContext Context(Access access, DatasetEntry? dataset)
     {
         var terms = access.Snapshot.NewScope();
         var everything = new Access(access.Snapshot, Actor.Owner, access.Work);

@@ -69,6 +69,9 @@ internal sealed class Sight
     public IEnumerable<Conflict> Conflicts(Work work) =>
         full is null ? [] : Closure(work).Conflicts.Where(conflict => denied is null || !conflict.Statements.Any(denied.Covers));
 
+    /// <summary>Whether a statement is in denied(u, d), so that it may not be shown even as a step of a proof.</summary>
+    public bool Hides(Triple triple) => denied?.Covers(triple) == true;
+
     public int UnusedAxioms(Work work) => full is null ? 0 : Closure(work).UnusedAxioms;
 
     /// <summary>A user who can read all of base(d) shares the dataset's own closure. Denied statements are still in it.</summary>

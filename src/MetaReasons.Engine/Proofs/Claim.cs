@@ -5,24 +5,26 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Proofs;
 
-/// <summary>What is to be justified: one statement, or a conflict with its statements.</summary>
+/// <summary>What is to be justified: statements, or a conflict with its statements.</summary>
 internal sealed class Claim(IReadOnlyList<Triple> statements, Conflict? conflict, TermSource terms)
 {
     public IEnumerable<int> Terms => statements.SelectMany(each => (int[])[each.S, each.P, each.O]);
 
-    public bool HoldsIn(Closure closure) => conflict is null ? closure.Holds(statements[0])
+    private Triple? Single => conflict is null && statements is [var only] ? only : null;
+
+    public bool HoldsIn(Closure closure) => conflict is null ? statements.All(closure.Holds)
         : closure.Conflicts.Any(other => other.Rule == conflict.Rule) && statements.All(each => closure.Holds(each) || Derivations.EquatesLiterals(each, terms));
 
     public Proof? Prove(ProofSearch search, Closure closure)
     {
-        if (conflict is null)
-            return search.Prove(statements[0]);
+        if (Single is { } goal)
+            return search.Prove(goal);
         var premises = statements.Concat(Unnamed(closure)).Distinct().Select(search.Prove).ToList();
-        return premises.Contains(null) ? null : new Proof(null, conflict.Rule, premises!);
+        return premises.Contains(null) ? null : new Proof(null, conflict?.Rule ?? Proof.Together, premises!);
     }
 
     /// <summary>The proof in one step, for when the search finds none.</summary>
-    public Proof From(IEnumerable<Triple> premises) => new(conflict is null ? statements[0] : null, Proof.Entailed, [.. premises.Select(Proof.Leaf)]);
+    public Proof From(IEnumerable<Triple> premises) => new(Single, Proof.Entailed, [.. premises.Select(Proof.Leaf)]);
 
     /// <summary>The premises that a conflict leaves out: the cells of its list, and the class of the values that it counts.</summary>
     private IEnumerable<Triple> Unnamed(Closure closure)
@@ -30,7 +32,7 @@ internal sealed class Claim(IReadOnlyList<Triple> statements, Conflict? conflict
         var (facts, equality) = (closure.Facts, closure.Equality);
         IEnumerable<int> Objects(params int[] predicates) =>
             statements.Where(each => predicates.Any(p => equality.Representative(p) == equality.Representative(each.P))).Select(each => each.O);
-        return conflict!.Rule switch
+        return conflict?.Rule switch
         {
             "eq-diff2" or "eq-diff3" or "cax-adc" or "prp-adp" =>
                 from head in Objects(Owl.Members, Owl.DistinctMembers)

@@ -34,20 +34,6 @@ internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, Te
         return Array.FindAll(statements, kept.Contains);
     }
 
-    /// <summary>For many statements, few of them needed. It recurses as deep as the logarithm of their number.</summary>
-    public Triple[] Halve(Triple[] candidates) => Halve([], candidates, knownToFail: false);
-
-    private Triple[] Halve(Triple[] given, Triple[] candidates, bool knownToFail)
-    {
-        if (!knownToFail && Entails(given))
-            return [];
-        if (candidates.Length <= 1)
-            return candidates;
-        var (first, second) = (candidates[..(candidates.Length / 2)], candidates[(candidates.Length / 2)..]);
-        var fromSecond = Halve([.. given, .. first], second, knownToFail: false);
-        return [.. Halve([.. given, .. fromSecond], first, knownToFail: fromSecond.Length == 0), .. fromSecond];
-    }
-
     private bool OccursElsewhere(int term) => claimed.Contains(term) || free[term].Count > 0
         || free.Estimate(term, Vocabulary.None, Vocabulary.None) > 0 || free.Estimate(Vocabulary.None, Vocabulary.None, term) > 0;
 }

@@ -11,7 +11,16 @@ internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof
     /// <summary>The rule of a step that a closure confirms, and that the search could not break down.</summary>
     public const string Entailed = "entailed";
 
-    /// <summary>Null for a conflict.</summary>
+    /// <summary>The rule of a root that only gathers the proofs of several statements.</summary>
+    public const string Together = "together";
+
+    /// <summary>The rule of a step that a CONSTRUCT policy takes.</summary>
+    public const string ByPolicy = "policy";
+
+    /// <summary>The policy's name, for such a step.</summary>
+    public string? Policy { get; init; }
+
+    /// <summary>Null for a conflict, and for several statements together.</summary>
     public Triple? Conclusion { get; } = conclusion;
 
     public string Rule { get; } = rule;
@@ -21,7 +30,8 @@ internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof
     public static Proof Leaf(Triple statement) => new(statement, Asserted, []);
 
     /// <summary>This step and each one below it, once, depth first.</summary>
-    public IEnumerable<Proof> Steps()
+    /// <param name="enters">Which steps below this one to look into; by default, all.</param>
+    public IEnumerable<Proof> Steps(Func<Proof, bool>? enters = null)
     {
         HashSet<Proof> seen = [];
         for (Stack<Proof> open = new([this]); open.TryPop(out var step);)
@@ -29,10 +39,42 @@ internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof
             if (!seen.Add(step))
                 continue;
             yield return step;
+            if (step != this && enters?.Invoke(step) == false)
+                continue;
             for (var i = step.Premises.Count - 1; i >= 0; i--)
                 open.Push(step.Premises[i]);
         }
     }
+
+    /// <summary>Makes something of each step, once, after its premises, and returns what it made of this one.</summary>
+    /// <param name="make">Gets a step, and what was made of the steps below it.</param>
+    public T Map<T>(Func<Proof, IReadOnlyDictionary<Proof, T>, T> make)
+    {
+        Dictionary<Proof, T> made = [];
+        for (Stack<(Proof Step, int Next)> open = new([(this, 0)]); open.TryPop(out var at);)
+        {
+            if (at.Next == at.Step.Premises.Count)
+            {
+                made[at.Step] = make(at.Step, made);
+                continue;
+            }
+            open.Push((at.Step, at.Next + 1));
+            if (!made.ContainsKey(at.Step.Premises[at.Next]))
+                open.Push((at.Step.Premises[at.Next], 0));
+        }
+        return made[this];
+    }
+
+    /// <summary>The proof without the hidden steps: one that rests on such a step becomes <see cref="Entailed"/> by the nearest others below.</summary>
+    public Proof Fold(Func<Triple, bool> hides)
+    {
+        var hidden = Steps().Where(step => step != this && hides(step.Conclusion!.Value)).ToHashSet();
+        return Map<Proof>((step, made) => hidden.Contains(step) ? step
+            : step.Premises.Any(hidden.Contains) ? new(step.Conclusion, Entailed, [.. step.Steps(hidden.Contains).Skip(1).Except(hidden).Select(below => made[below])])
+            : step.With(step.Premises.Select(premise => made[premise])));
+    }
+
+    public Proof With(IEnumerable<Proof> others) => new(Conclusion, Rule, [.. others]) { Policy = Policy };
 
     public IEnumerable<Triple> Leaves() => Steps().Where(step => step.Rule == Asserted).Select(step => step.Conclusion!.Value);
 }

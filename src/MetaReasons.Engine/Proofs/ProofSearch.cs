@@ -30,6 +30,9 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
     /// <summary>Whether <see cref="Derivations.OfAnyTerm"/> is a last resort. The leaves alone may then not entail the goal.</summary>
     public bool AssumesTerms { get; init; }
 
+    /// <summary>Statements that no step may conclude.</summary>
+    public Func<Triple, bool>? Avoids { get; init; }
+
     public Proof? Prove(Triple statement)
     {
         var root = Find(statement);
@@ -87,6 +90,8 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
 
     private IEnumerable<Derivation> BestFirst(Triple statement)
     {
+        if (Avoids?.Invoke(statement) == true)
+            yield break;
         if (shortcuts.For(statement) is { } shortcut)
             yield return shortcut;
         List<Derivation> first = [];

@@ -26,7 +26,24 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
         Justify(new Claim([goal], null, terms), free ?? Graph.Empty, searchDecides: free is { IsEmpty: false } && goal.S != goal.O);
 
     /// <summary>Statements from which those of the conflict follow, and a clash by its rule. Null if the closure has no such conflict.</summary>
-    public Justification? Justify(Conflict conflict) => Justify(new Claim(conflict.Statements, conflict, terms), Graph.Empty, searchDecides: false);
+    public Justification? Justify(Conflict conflict) => Justify(new Claim(conflict.Statements, conflict, terms));
+
+    public Justification? Justify(Claim claim) => Justify(claim, Graph.Empty, searchDecides: false);
+
+    /// <summary>A justification that has none of some statements. Only a closure of the rest can tell that there is none.</summary>
+    public Justification? JustifyWithout(Claim claim, IReadOnlySet<Triple> removed)
+    {
+        var search = new ProofSearch(closure, asserted, terms, work, each => asserted.Contains(each) && !removed.Contains(each), asserted.Count / StatementsPerDerivation);
+        return (claim.Prove(search, closure) is { } proof ? Within(Graph.Of(proof.Leaves())).Justify(claim) : null)
+            ?? Within(asserted.Except(Graph.Of(removed))).Justify(claim);
+    }
+
+    /// <summary>A proof in which no step concludes a statement to avoid, or null. Not every leaf need be necessary.</summary>
+    public Proof? ProveAvoiding(Claim claim, Func<Triple, bool> avoid) =>
+        claim.Prove(new ProofSearch(closure, asserted, terms, work, asserted.Contains, proofBudget) { Avoids = avoid }, closure);
+
+    /// <summary>A prover by the same rules over other statements, which it closes.</summary>
+    public Prover Within(Graph statements) => new(RuleSets.For(closure.Reasoning).Close(statements, terms, work), statements, terms, work);
 
     /// <param name="searchDecides">
     /// Try a search before each closure, which would have to take in all that is free.
@@ -42,7 +59,7 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
         if (proof is null || (free.IsEmpty && leaves.Length <= Confirmed && !minimizer.Entails(leaves)))
         {
             Fallbacks++;
-            return Reprove(minimizer.Halve([.. asserted.Except(free).All()]));
+            return Reprove(Halving.Minimal([.. asserted.Except(free).All()], minimizer.Entails));
         }
         var needed = minimizer.Trim(leaves, kept => searchDecides ? Decide(kept) : null);
         return proof.Leaves().All(leaf => free.Contains(leaf) || needed.Length == leaves.Length || needed.Contains(leaf)) ? new(needed, proof) : Reprove(needed);

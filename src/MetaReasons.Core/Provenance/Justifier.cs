@@ -1,0 +1,52 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Proofs;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>Justifies what a user sees from what they may read. No proof has a leaf outside readable(u, d), or a step in denied(u, d).</summary>
+internal sealed class Justifier(Access access)
+{
+    /// <summary>Up to so many justifications. A hidden statement has none, like an absent one.</summary>
+    public (IReadOnlyList<Justification> Found, bool IsComplete) Of(DatasetEntry dataset, Triple goal, int limit) =>
+        access.Visible(dataset).Statements(access.Work).Contains(goal) ? All(dataset, new Claim([goal], null, access.Snapshot.Terms), limit) : ([], true);
+
+    /// <param name="claim">One that the user sees.</param>
+    public (IReadOnlyList<Justification> Found, bool IsComplete) All(DatasetEntry dataset, Claim claim, int limit)
+    {
+        var (sight, prover) = (access.Visible(dataset), ProverFor(dataset));
+        var (found, isComplete) = HittingSetTree.Search(
+            removed => HasPolicies(dataset) ? MetaProver.Justify(access, sight.Readable(access.Work).Except(Graph.Of(removed)), claim)
+                : removed.Count == 0 ? prover.Justify(claim)
+                : prover.JustifyWithout(claim, removed),
+            limit,
+            access.Work);
+        return ([.. found.Select(each => Showable(each, claim, sight, prover))], isComplete);
+    }
+
+    /// <summary>One justification, without the search for others. It prefers one whose proof needs no denied step.</summary>
+    /// <param name="claim">One that the user sees.</param>
+    public Justification One(DatasetEntry dataset, Claim claim)
+    {
+        var (sight, prover) = (access.Visible(dataset), ProverFor(dataset));
+        var found = (HasPolicies(dataset) ? MetaProver.Justify(access, sight.Readable(access.Work), claim) : prover.Justify(claim))!;
+        if (HasHiddenStep(found, sight) && !HasPolicies(dataset) && prover.ProveAvoiding(claim, sight.Hides) is { } open)
+            found = prover.Within(Graph.Of(open.Leaves())).Justify(claim) ?? found;
+        return Showable(found, claim, sight, prover);
+    }
+
+    private static bool HasHiddenStep(Justification found, Sight sight) => found.Proof.Steps().Any(step => step.Conclusion is { } each && sight.Hides(each));
+
+    private static Justification Showable(Justification found, Claim claim, Sight sight, Prover prover) => !HasHiddenStep(found, sight)
+        ? found
+        : found with { Proof = prover.Within(Graph.Of(found.Statements)).ProveAvoiding(claim, sight.Hides) ?? found.Proof.Fold(sight.Hides) };
+
+    private bool HasPolicies(DatasetEntry dataset) => dataset.IsMeta && access.Catalog.Policies.Any(policy => policy.Construct is not null);
+
+    private Prover ProverFor(DatasetEntry dataset)
+    {
+        var sight = access.Visible(dataset);
+        return new Prover(sight.Closure(access.Work), sight.Readable(access.Work), access.Snapshot.Terms, access.Work);
+    }
+}

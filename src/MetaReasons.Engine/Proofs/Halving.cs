@@ -1,0 +1,21 @@
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Engine.Proofs;
+
+/// <summary>Finds the few needed among many statements. It recurses as deep as the logarithm of their number.</summary>
+internal static class Halving
+{
+    /// <param name="suffice">Holds of all the candidates, and of any superset of a set of which it holds.</param>
+    public static Triple[] Minimal(Triple[] candidates, Func<Triple[], bool> suffice) => Halve([], candidates, suffice, knownToFail: false);
+
+    private static Triple[] Halve(Triple[] given, Triple[] candidates, Func<Triple[], bool> suffice, bool knownToFail)
+    {
+        if (!knownToFail && suffice(given))
+            return [];
+        if (candidates.Length <= 1)
+            return candidates;
+        var (first, second) = (candidates[..(candidates.Length / 2)], candidates[(candidates.Length / 2)..]);
+        var fromSecond = Halve([.. given, .. first], second, suffice, knownToFail: false);
+        return [.. Halve([.. given, .. fromSecond], first, suffice, knownToFail: fromSecond.Length == 0), .. fromSecond];
+    }
+}

@@ -1,0 +1,57 @@
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Engine.Proofs;
+
+/// <summary>
+/// Finds all justifications. A node removes statements, and is labelled by a justification that survives; each child removes
+/// one statement of that too. A child keeps what its elder siblings removed, so no set of removals comes twice.
+/// </summary>
+internal static class HittingSetTree
+{
+    /// <summary>The tree can be exponential in the number of justifications, so it is cut at so many nodes for each that is asked for.</summary>
+    private const long NodesPerJustification = 1_000;
+
+    /// <param name="without">Finds a justification that has none of the statements, if there is one.</param>
+    /// <returns>At most <paramref name="limit"/>, and whether it is certain that there are no others.</returns>
+    public static (IReadOnlyList<Justification> Found, bool IsComplete) Search(Func<IReadOnlySet<Triple>, Justification?> without, int limit, Work work)
+    {
+        List<Justification> found = [];
+        List<HashSet<Triple>> hittingSets = [];
+        Queue<(Node Parent, int Index)> open = [];
+        var nodes = NodesPerJustification * (limit + 10L);
+        if (!Visit([], []))
+            return (found, false);
+        while (open.TryDequeue(out var edge))
+        {
+            work.ThrowIfCancelled();
+            var (parent, index) = edge;
+            if (--nodes < 0 || !Visit([.. parent.Removed, parent.Choices[index]], [.. parent.Kept, .. parent.Choices[..index]]))
+                return (found, false);
+        }
+        return (found, true);
+
+        bool Visit(HashSet<Triple> removed, HashSet<Triple> kept)
+        {
+            if (hittingSets.Exists(set => set.IsSubsetOf(removed)))
+                return true;
+            var label = found.Where(each => !each.Statements.Any(removed.Contains)).MinBy(each => each.Statements.Count(statement => !kept.Contains(statement)));
+            if (label is null)
+            {
+                if ((label = without(removed)) is null)
+                {
+                    hittingSets.Add(removed);
+                    return true;
+                }
+                if (found.Count >= limit)
+                    return false;
+                found.Add(label);
+            }
+            var node = new Node(removed, kept, [.. label.Statements.Except(kept)]);
+            for (var i = 0; i < node.Choices.Length; i++)
+                open.Enqueue((node, i));
+            return true;
+        }
+    }
+
+    private sealed record Node(HashSet<Triple> Removed, HashSet<Triple> Kept, Triple[] Choices);
+}

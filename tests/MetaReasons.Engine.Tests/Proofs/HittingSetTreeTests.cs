@@ -1,0 +1,41 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Proofs;
+using MetaReasons.Engine.Tests.Rules;
+using MetaReasons.TestKit;
+
+namespace MetaReasons.Engine.Tests.Proofs;
+
+public class HittingSetTreeTests
+{
+    [Fact]
+    public void All_justifications_equal_brute_force_and_a_limit_is_reported()
+    {
+        var several = 0;
+        for (var seed = 0; seed < 12; seed++)
+        {
+            var kb = new RandomKnowledgeBase(seed, metamodelling: seed % 2 == 0);
+            // Conclusions among the assertions give statements more than one justification.
+            Triple[] some = [.. kb.Triples.Distinct().Take(6)];
+            Triple[] triples = [.. some, .. Example.Close(some, kb.Terms).Statements.All().Except(some).Take(2)];
+            var closures = Enumerable.Range(0, 1 << triples.Length).Select(mask => Example.Close(triples.Where((_, i) => (mask >> i & 1) == 1), kb.Terms)).ToArray();
+            var prover = new Prover(closures[^1], Graph.Of(triples), kb.Terms, new Work());
+            foreach (var goal in closures[^1].Statements.All())
+            {
+                int[] minimal = [.. Enumerable.Range(0, closures.Length).Where(mask => closures[mask].Holds(goal)
+                    && !Enumerable.Range(0, triples.Length).Any(i => (mask >> i & 1) == 1 && closures[mask ^ (1 << i)].Holds(goal)))];
+                (IReadOnlyList<Justification> Found, bool IsComplete) Search(int limit) =>
+                    HittingSetTree.Search(removed => prover.JustifyWithout(new Claim([goal], null, kb.Terms), removed), limit, new Work());
+
+                var (found, isComplete) = Search(minimal.Length);
+                Assert.True(isComplete);
+                Assert.Equal(minimal, found.Select(each => each.Statements.Sum(statement => 1 << Array.IndexOf(triples, statement))).Order());
+                if (minimal.Length == 1)
+                    continue;
+                several++;
+                (found, isComplete) = Search(minimal.Length - 1);
+                Assert.Equal((minimal.Length - 1, false), (found.Count, isComplete));
+            }
+        }
+        Assert.InRange(several, 10, int.MaxValue);
+    }
+}
