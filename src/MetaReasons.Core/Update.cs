@@ -2,6 +2,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.Core.History;
 using MetaReasons.Core.Meta;
 using MetaReasons.Core.Meta.Quality;
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Core.Storage;
@@ -47,6 +48,10 @@ internal sealed class Update
     public MetatheoryEditor Metatheories => new(this);
 
     public VersionEditor Versions => new(this);
+
+    public Transfers Transfers => new(this);
+
+    public FunctionEditor Functions => new(this);
 
     public Locks Locks => new(this);
 

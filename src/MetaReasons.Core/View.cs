@@ -2,6 +2,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.Core.History;
 using MetaReasons.Core.Meta;
 using MetaReasons.Core.Meta.Quality;
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Security;
 
 namespace MetaReasons.Core;
@@ -49,6 +50,8 @@ internal sealed class View(Access access)
     public Completer Completions => new(access);
 
     public IEnumerable<LockedStatement> Locked(IReadOnlyList<NameFilter>? datasets) => Locks.List(access, datasets);
+
+    public IEnumerable<FunctionInfo> Functions(IReadOnlyList<NameFilter>? names) => FunctionEditor.List(TimeTravel.WithRulesOfItsTime(access), names);
 
     /// <summary>For Core alone: it leads to what the user may not see.</summary>
     public Access Access => access;

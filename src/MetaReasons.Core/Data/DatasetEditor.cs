@@ -1,4 +1,5 @@
 using MetaReasons.Core.History;
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.Data;
@@ -86,7 +87,7 @@ internal sealed class DatasetEditor(Update update)
             throw Errors.Invalid($"The graph <{dataset.Iri}> is made by the store, and cannot be written to. Choose another IRI.");
         if (isChange && catalog.Datasets[dataset.Id] is var old && old.Iri != dataset.Iri)
             update.MetaAssertions.RefuseNewIri(old);
-        catalog = catalog.Put(dataset);
+        catalog = catalog.PutRenaming(dataset);
         if (Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is { } cycle)
         {
             var path = string.Join(" -> ", cycle.Prepend(dataset.Id).Select(id => catalog.Datasets[id].Name));

@@ -14,5 +14,15 @@ internal sealed record Edit(DatasetEntry Dataset)
 
     public Graph Removed { get; init; } = Graph.Empty;
 
+    /// <summary>Limits the removal to these assertions of the statements.</summary>
+    public IReadOnlyDictionary<Assertor, Graph>? OnlyFrom { get; init; }
+
     public Graph Added { get; init; } = Graph.Empty;
+
+    /// <summary>The added statements by the trace that they arrive with; by default, none.</summary>
+    public IReadOnlyDictionary<int, Graph> Arriving
+    {
+        get => field ?? new Dictionary<int, Graph> { [0] = Added };
+        init;
+    }
 }

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
@@ -13,6 +14,8 @@ internal sealed class StatementMaker(Access access, TermSource? terms = null)
     private readonly TermSource terms = terms ?? access.Snapshot.Terms;
     private readonly (int Id, Term Term)[] recent = new (int, Term)[Slots];
 
+    private TraceReader TraceReader => field ??= new(access);
+
     public Term Decode(int id)
     {
         ref var slot = ref recent[id % Slots];
@@ -21,7 +24,14 @@ internal sealed class StatementMaker(Access access, TermSource? terms = null)
         return slot.Term;
     }
 
-    public Statement Make(DatasetEntry dataset, Sight sight, Triple triple) => Make(triple, dataset.Name, sight.OriginOf(triple, access.Work));
+    public Statement Make(DatasetEntry dataset, Sight sight, Triple triple) => Make(dataset, triple, sight.OriginOf(triple, access.Work));
+
+    /// <summary>A statement that looks its traces up when they are first read.</summary>
+    public Statement Make(DatasetEntry dataset, Triple triple, Origin origin) =>
+        new(dataset.Name, Decode(triple.S), Decode(triple.P), Decode(triple.O), origin, access.Catalog.PrefixMap)
+        {
+            Traces = origin == Origin.Inferred ? null : () => TraceReader.Texts(dataset, triple),
+        };
 
     public Statement Make(Triple triple, string? dataset = null, Origin? origin = null) =>
         new(dataset, Decode(triple.S), Decode(triple.P), Decode(triple.O), origin, access.Catalog.PrefixMap);

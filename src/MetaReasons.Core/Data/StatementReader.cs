@@ -1,5 +1,7 @@
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Security;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Engine.Traces;
 
 namespace MetaReasons.Core.Data;
 
@@ -8,8 +10,10 @@ internal sealed class StatementReader(Access access)
 {
     /// <summary>Does any reasoning that is due at once, and then streams the matches.</summary>
     /// <param name="origins">Null for all.</param>
-    public IEnumerable<Statement> Get(IReadOnlyList<NameFilter>? datasets, StatementInput filter, IReadOnlyCollection<Origin>? origins = null)
+    /// <param name="trace">A pattern that one of a statement's traces must match.</param>
+    public IEnumerable<Statement> Get(IReadOnlyList<NameFilter>? datasets, StatementInput filter, IReadOnlyCollection<Origin>? origins = null, string? trace = null)
     {
+        var hasTrace = trace is null ? null : new TraceReader(access).Matching(TracePattern.Parse(trace));
         var pattern = new TermReader(access.Catalog).Pattern(filter);
         var terms = access.Snapshot.NewScope();
         int Id(Term? term) => term is null ? Vocabulary.None : terms.Intern(term);
@@ -24,8 +28,8 @@ internal sealed class StatementReader(Access access)
         return from set in sets
                from triple in set.Statements.Match(s, p, o)
                let origin = set.Sight.OriginOf(triple, access.Work)
-               where origins?.Contains(origin) != false
-               select maker.Make(triple, set.Dataset.Name, origin);
+               where origins?.Contains(origin) != false && hasTrace?.Invoke(set.Dataset, triple) != false
+               select maker.Make(set.Dataset, triple, origin);
     }
 
     /// <summary>Each IRI that stands in an asserted statement that the user may read.</summary>

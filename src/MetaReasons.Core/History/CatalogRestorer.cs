@@ -51,7 +51,7 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         }
     }
 
-    private static bool IsSecurity(Entry entry) => entry is HolderEntry or RuleEntry or SecurityClassEntry or AxiomsEntry;
+    private static bool IsSecurity(Entry entry) => entry is HolderEntry or RuleEntry or SecurityClassEntry or AxiomsEntry or FunctionEntry;
 
     private void CheckLinks(Catalog catalog)
     {

@@ -37,7 +37,7 @@ internal sealed class CitationEditor(Update update)
             Name = "urn:metareasons:citation:" + RandomNumberGenerator.GetHexString(32, lowercase: true),
         };
         if (entry.IsFrozen)
-            update.State = update.State.With(entry.Id, new Content(Assertions.None.Assert(update.Actor.Id, statements)));
+            update.State = update.State.With(entry.Id, new Content(Assertions.None.Assert(new(update.Actor.Id), statements)));
         update.Record(update.Catalog.Put(entry));
         return entry.Name;
     }
@@ -65,9 +65,10 @@ internal sealed class CitationEditor(Update update)
     {
         var readable = Graph.Union([.. datasets.Select(dataset => access.Visible(dataset).Base(update.Work))]);
         var credited = cited.Except(readable).IsEmpty ? cited : readable;
+        var granted = access.Actor.IsOwner ? credited : Graph.Union([.. datasets.Select(dataset => Cover.Select(access.Policy(dataset).Allowed, credited))]);
         return datasets.Concat(isQuery ? datasets.SelectMany(access.Snapshot.Lineage.Sources) : []).Distinct()
             .Select(dataset => access.Snapshot.ContentOf(dataset).Load(update.Work))
-            .SelectMany(assertions => assertions.Owners.Where(owner => !assertions.By(owner).Intersect(credited).IsEmpty))
+            .SelectMany(assertions => assertions.Owners.Where(owner => !assertions.By(owner).Intersect(owner == access.Actor.Id ? credited : granted).IsEmpty))
             .Distinct()
             .Select(owner => HistoryReader.NameOf(access, owner))
             .OfType<string>();

@@ -71,9 +71,12 @@ internal sealed class HistoryReader
         {
             access.Work.ThrowIfCancelled();
             var then = access.Actor.IsOwner ? null : TimeTravel.To(access, born.Key);
-            return born.Where(each => then?.Visible(then.Catalog.Datasets[each.dataset.Id]).Asserted(access.Work).Contains(each.life.Statement) != false);
+            return born.Where(each => then is null || MaySee(then, then.Catalog.Datasets[each.dataset.Id], each.life));
         });
     }
+
+    private static bool MaySee(Access then, DatasetEntry dataset, StatementRows.Life life) =>
+        then.Visible(dataset).Asserted(then.Work).Contains(life.Statement) && (life.Owner == then.Actor.Id || then.IsGranted(dataset, life.Statement));
 
     /// <summary>A user's name, even if they have been removed.</summary>
     public static string? NameOf(Access access, int user) =>

@@ -21,7 +21,8 @@ internal static class Notes
 
     /// <summary>The notes of a dataset whose statements the user may read.</summary>
     public static IEnumerable<T> Readable<T>(Access access, DatasetEntry dataset)
-        where T : NoteEntry => In<T>(access.Catalog, dataset.Id).Where(note => access.Visible(dataset).Asserted(access.Work).Contains(note.Place!.Statement));
+        where T : NoteEntry => In<T>(access.Catalog, dataset.Id).Where(note =>
+        access.Visible(dataset).Asserted(access.Work).Contains(note.Place!.Statement) && (note.User == access.Actor.Id || access.IsGranted(dataset, note.Place.Statement)));
 
     /// <summary>An asserted statement that the user may read; a hidden one is not found.</summary>
     public static (DatasetEntry Dataset, Triple Triple, Statement Statement) Find(Access access, string? datasetName, StatementInput input)

@@ -71,6 +71,7 @@ internal sealed class SecurityGraph(Catalog catalog, KcsGraph graph)
             return parts.Select(part => part.Node).OfType<int>().Single();
         var node = graph.Node($"{restriction.Kind}Restriction", "restriction", rule);
         graph.Value(node, "restrOnQuery", restriction.Query);
+        graph.Value(node, Mr + "tracePattern", restriction.Trace);
         foreach (var (property, part) in parts.Where(part => part.Node is not null))
             graph.Link(node, property, part!.Value);
         return node;

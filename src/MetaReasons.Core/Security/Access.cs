@@ -52,6 +52,12 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     /// <summary>The statements that the actor asserted in the dataset.</summary>
     public Graph Owned(DatasetEntry dataset) => Owns(dataset) ? snapshot.ContentOf(dataset).Load(work).By(actor.Id) : Graph.Empty;
 
+    /// <summary>
+    /// Whether a rule, and not just having asserted it, lets the actor read a statement that they can see. Only then may they
+    /// see what others have recorded about it, or they could assert a statement to learn whether it was there.
+    /// </summary>
+    public bool IsGranted(DatasetEntry dataset, Triple triple) => actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.Coverage.Covers(triple));
+
     public ReadPolicy Policy(DatasetEntry dataset) =>
         policies.GetOrAdd(dataset.Id, static (_, the) => new ReadPolicy(the.Access, the.Dataset), (Access: this, Dataset: dataset));
 

@@ -13,7 +13,7 @@ internal static class ChangeDescriber
     public static (string Target, string Message)? Describe(EntryChange change, Catalog before, Catalog after)
     {
         var entry = change.After ?? change.Before!;
-        if (entry is not (ResourceEntry or RuleEntry or AxiomsEntry))
+        if (entry is not (ResourceEntry or RuleEntry or AxiomsEntry or FunctionEntry))
             return null;
         var subject = $"the {EntryKind.Of(entry).Noun} '{entry.Name}'";
         var (old, now) = (Facets(change.Before, before), Facets(change.After, after));
@@ -78,6 +78,7 @@ internal static class ChangeDescriber
                 ["datasets"] = Named<DatasetEntry>(rule.Datasets),
                 ["scope"] = rule.DatasetWhere ?? rule.DatasetQuery,
             },
+            FunctionEntry function => new() { ["query"] = function.Query },
             PolicyEntry policy => new() { ["axiom"] = policy.Axiom, ["query"] = policy.Construct },
             MetatheoryEntry theory => new() { ["enabled"] = theory.Enabled, ["axioms"] = new Secret(string.Join(' ', theory.Statements)) },
             SecurityClassEntry type => new()

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
@@ -19,20 +20,22 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
         if (rule.IsWhole)
             return new Cover(rule, dataset, Coverage.All);
         var restriction = rule.Restriction;
-        var inputs = restriction.Query is { } query ? PolicyQuery.Of(query).Inputs(access) : string.Join(',', classes.In(restriction).Select(classes.Inputs));
-        var verdict = access.Snapshot.Store.Derived.Get(full.Serial, $"covers {restriction.Canonical} {inputs}", () => TryJudge(restriction), found => found.Coverage?.Weight ?? 0);
+        var inputs = restriction.Query is { } query ? PolicyQuery.Of(query).Inputs(access)
+            : restriction.Trace is not null ? $"{rule.Effect} {Serials.Of(access.Catalog.Users.Version)} {Serials.Of((access.Present ?? access).Catalog.Datasets.Version)}"
+            : string.Join(',', classes.In(restriction).Select(classes.Inputs));
+        var verdict = access.Snapshot.Store.Derived.Get(full.Serial, $"covers {restriction.Canonical} {inputs}", () => TryJudge(rule), found => found.Coverage?.Weight ?? 0);
         if (verdict.Coverage is { } coverage)
             return new Cover(rule, dataset, coverage);
         access.ReportFailure(rule, verdict.Problem!);
         return new Cover(rule, dataset, rule.Effect == Effect.Deny ? Coverage.All : Coverage.None) { Problem = verdict.Problem };
     }
 
-    private Verdict TryJudge(Restriction restriction)
+    private Verdict TryJudge(RuleEntry rule)
     {
         var links = BlankLinks();
         try
         {
-            return new Verdict(Judge(restriction).Describing(links), null);
+            return new Verdict((rule.Restriction.Trace is null ? Judge(rule.Restriction) : Exactly(Traced(rule))).Describing(links), null);
         }
         catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {
@@ -45,15 +48,22 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
         if (restriction.Kind == RestrictionKind.Schema)
             return new Coverage(test: new SchemaStatements(Closure, full.Terms).Contains);
         if (restriction.Query is { } query)
-        {
-            var returned = PolicyQuery.Of(query).Construct(access, dataset);
-            return new Coverage([.. returned.All().Select(triple => triple.S)], [.. returned.Predicates], test: returned.Contains);
-        }
+            return Exactly(PolicyQuery.Of(query).Construct(access, dataset));
         return new Coverage(
             Resources(restriction.Class, restriction.Instance),
             restriction.Property.Count == 0 ? null : [.. Ids(restriction.Property).SelectMany(p => Closure.Subjects(Rdfs.SubPropertyOf, p).Concat(Aliases(p)))],
             Resources(restriction.ObjectClass, restriction.ObjectInstance),
             IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null);
+    }
+
+    private static Coverage Exactly(Graph statements) => new([.. statements.All().Select(triple => triple.S)], [.. statements.Predicates], test: statements.Contains);
+
+    /// <summary>The statements of base(d) that have a matching trace, in the dataset or in the source that asserts them.</summary>
+    private Graph Traced(RuleEntry rule)
+    {
+        var names = new TraceNames(access, masks: false);
+        return Graph.Union([.. access.Snapshot.Lineage.Sources(dataset).Append(dataset).Select(holder =>
+            access.Snapshot.ContentOf(holder).Load(access.Work).Where(by => TraceNames.Covers(rule, names.Of(holder.Id, by))))]);
     }
 
     private static Func<Triple, bool> IsAboutResource(TermSource terms) => triple => triple.O >= terms.Count || !terms.IsLiteral(triple.O);

@@ -80,7 +80,7 @@ internal sealed class EscalationGuard(Access writer, Snapshot written, IReadOnly
         if (after.Rules(right, dataset).Count == 0)
             return [];
         var own = after.Owned(dataset).Intersect(existing);
-        var ownAlone = own.IsEmpty ? own : own.Except(written.ContentOf(dataset).Load(work).ByOthersThan(after.Actor.Id));
+        var ownAlone = own.IsEmpty ? own : own.Except(written.ContentOf(dataset).Load(work).Where(by => by.Owner != after.Actor.Id));
         var gained = can.Permitted(existing);
         var freed = right == Right.Remove ? can.Undenied(own).Except(could.Undenied(own)) : Graph.Empty;
         return gained.Except(could.Permitted(gained)).Except(could.Undenied(ownAlone)).Union(freed).All();

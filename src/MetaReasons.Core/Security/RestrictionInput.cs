@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Engine.Traces;
 
 namespace MetaReasons.Core.Security;
 
@@ -10,6 +11,8 @@ internal sealed record RestrictionInput
     public bool Schema { get; init; }
 
     public string? Query { get; init; }
+
+    public string? Trace { get; init; }
 
     public IReadOnlyList<TermInput>? Class { get; init; }
 
@@ -26,8 +29,8 @@ internal sealed record RestrictionInput
     {
         IReadOnlyList<TermInput>?[] lists = [Class, Instance, Property, ObjectClass, ObjectInstance];
         var given = lists.Count(list => list is not null);
-        if (new[] { Repository, Schema, Query is not null, given > 0 }.Count(chosen => chosen) != 1)
-            throw Errors.Invalid("A restriction is of one kind. Give Repository, Schema, Query, or some of Class, Instance, Property, ObjectClass and ObjectInstance.");
+        if (new[] { Repository, Schema, Query is not null, Trace is not null, given > 0 }.Count(chosen => chosen) != 1)
+            throw Errors.Invalid("A restriction is of one kind. Give Repository, Schema, Query, Trace, or some of Class, Instance, Property, ObjectClass and ObjectInstance.");
         if (lists.Any(list => list is []))
             throw Errors.Invalid("A list in the restriction is empty. Name at least one term, or leave the list out.");
         if ((Class is not null && Instance is not null) || (ObjectClass is not null && ObjectInstance is not null))
@@ -38,6 +41,7 @@ internal sealed record RestrictionInput
             { Repository: true } => RestrictionKind.Repository,
             { Schema: true } => RestrictionKind.Schema,
             { Query: not null } => RestrictionKind.Query,
+            { Trace: not null } => RestrictionKind.Trace,
             { Class: not null } when given == 1 => RestrictionKind.Class,
             { Instance: not null } when given == 1 => RestrictionKind.Instance,
             { Property: not null } when given == 1 => RestrictionKind.Property,
@@ -52,6 +56,7 @@ internal sealed record RestrictionInput
             ObjectClass = Each(ObjectClass, classOf),
             ObjectInstance = Each(ObjectInstance, iriOf),
             Query = Query is null ? null : queryOf(Query.Trim()),
+            Trace = Trace is null ? null : TracePattern.Parse(Trace.Trim()).ToString(),
         };
     }
 }

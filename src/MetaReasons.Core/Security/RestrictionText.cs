@@ -19,6 +19,8 @@ internal static partial class RestrictionText
                 return new RestrictionInput { Schema = true };
             case "query":
                 return new RestrictionInput { Query = text[(first.Index + first.Length)..] };
+            case "trace":
+                return new RestrictionInput { Trace = text[(first.Index + first.Length)..] };
             case "pattern":
                 tokens.Dequeue();
                 break;
@@ -66,7 +68,7 @@ internal static partial class RestrictionText
         return Errors.Invalid($"The restriction '{text}' cannot be read at '{token.Value}' (position {token.Index + 1}). " +
             (near is not null && !near.Equals(token.Value, StringComparison.OrdinalIgnoreCase)
                 ? $"Did you mean '{near}'?"
-                : "Write Repository, Schema, 'Query CONSTRUCT ...', or lists with commas such as 'Class a, b Property p'."));
+                : "Write Repository, Schema, 'Query CONSTRUCT ...', 'Trace (who, where) . any', or lists with commas such as 'Class a, b Property p'."));
     }
 
     [GeneratedRegex(@"<[^<>\x20]*>|[,;]|[^\s,;]+")]

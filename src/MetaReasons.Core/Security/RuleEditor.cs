@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using MetaReasons.Core.Data;
 using MetaReasons.Core.Meta;
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Sparql;
 using MetaReasons.Core.State;
 
@@ -67,6 +68,8 @@ internal sealed class RuleEditor(Update update)
         update.Catalog = Regrant<RoleEntry>(catalog, rule, catalog.Roles.IdsOf(input.Roles), isNew);
         if (input.Restriction is not null)
             update.UnknownTerms.Warn($"The security rule '{rule.Name}'", PolicyQuery.IrisOf(rule.Restriction));
+        if (input.Restriction is not null && rule.Restriction.Trace is not null)
+            TraceRules.WarnOfUnknownNames(update, rule);
         if (rule.DatasetQuery is { } scope && scope != old.DatasetQuery)
             update.UnknownTerms.Warn($"The security rule '{rule.Name}'", PolicyQuery.Of(scope).Query.Iris);
         return rule.Name;

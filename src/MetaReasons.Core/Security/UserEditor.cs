@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.Security;
@@ -82,7 +83,7 @@ internal sealed class UserEditor(Update update)
         new RoleGraph(Catalog).CheckSeparation(user);
         if (Catalog.Users.Find(user.Id) is { } old && old.Iri != user.Iri)
             update.MetaAssertions.RefuseNewIri(old);
-        update.Catalog = Catalog.Put(user);
+        update.Catalog = Catalog.PutRenaming(user);
         return user.Name;
     }
 

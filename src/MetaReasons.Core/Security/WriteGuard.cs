@@ -44,13 +44,11 @@ internal sealed class WriteGuard
         var (content, writer) = (state.ContentOf(edit.Dataset), before.Actor.Id);
         if (edit.Exactly is { } assertions && before.Actor.IsOwner)
             return state.With(edit.Dataset, content.With(assertions));
+        Assertions Added(Assertions to) => edit.Arriving.Aggregate(to, (rest, each) => rest.Assert(new Assertor(writer, each.Key), each.Value));
         if (edit.Clears)
-            return state.With(edit.Dataset, new Content(Assertions.None.Assert(writer, edit.Added)) { IsRenewed = true });
-
-        // An owner without Remove withdraws only their own assertion.
+            return state.With(edit.Dataset, new Content(Added(Assertions.None)) { IsRenewed = true });
         var old = content.Load(before.Work);
-        var removed = new WritePolicy(before, Right.Remove, edit.Dataset).Permitted(edit.Removed);
-        var now = old.Remove(removed).Withdraw(writer, edit.Removed).Assert(writer, edit.Added);
+        var now = Added(edit.Removed.IsEmpty ? old : old.Without(new Removal(before, edit).From));
         return now == old ? state : state.With(edit.Dataset, content.With(now));
     }
 
@@ -69,11 +67,10 @@ internal sealed class WriteGuard
         return Refuse(Right.Remove, edit, policy, rest.IsEmpty ? rest : rest.Except(policy.Undenied(rest.Intersect(before.Owned(edit.Dataset)))));
     }
 
-    private Refusal? JudgeAdd(Edit edit)
-    {
-        var policy = new WritePolicy(After, Right.Add, edit.Dataset);
-        return Refuse(Right.Add, edit, policy, edit.Added.Except(policy.Permitted(edit.Added)));
-    }
+    private Refusal? JudgeAdd(Edit edit) => edit.Arriving
+        .Select(each => (Policy: new WritePolicy(After, Right.Add, edit.Dataset, each.Key), Added: each.Value))
+        .Select(each => Refuse(Right.Add, edit, each.Policy, each.Added.Except(each.Policy.Permitted(each.Added))))
+        .FirstOrDefault(refusal => refusal is not null);
 
     private static Refusal? Refuse(Right right, Edit edit, WritePolicy policy, Graph refused)
     {
@@ -92,7 +89,7 @@ internal sealed class WriteGuard
         foreach (var dataset in After.Snapshot.Lineage.Downstream(edits.Where(edit => !edit.Added.IsEmpty).Select(edit => edit.Dataset)))
         {
             var (old, now) = (before.Snapshot.Full(dataset), After.Snapshot.Full(dataset));
-            foreach (var cover in Cover.Of(After, Right.Add, Effect.Deny, dataset))
+            foreach (var cover in Cover.Of(After, Right.Add, Effect.Deny, dataset).Where(cover => cover.Rule.Restriction.Trace is null))
             {
                 var covered = cover.Coverage.Select(now.Closure(work).Statements).Except(cover.Rule.IsWhole ? now.Base(work) : now.Asserted(work));
                 var known = old.Closure(work).Statements;

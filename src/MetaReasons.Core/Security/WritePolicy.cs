@@ -1,18 +1,27 @@
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Security;
 
 /// <summary>What one user's Add or Remove rules say about one state of one dataset.</summary>
-internal sealed class WritePolicy(Access access, Right right, DatasetEntry dataset)
+/// <param name="arriving">For Add, the trace that the statements arrive with, which is what a Trace restriction is matched against.</param>
+internal sealed class WritePolicy(Access access, Right right, DatasetEntry dataset, int arriving = 0)
 {
-    public IReadOnlyList<Cover> Allowed => field ??= Cover.Of(access, right, Effect.Allow, dataset);
+    public IReadOnlyList<Cover> Allowed => field ??= Covers(Effect.Allow);
 
-    public IReadOnlyList<Cover> Denied => field ??= Cover.Of(access, right, Effect.Deny, dataset);
+    public IReadOnlyList<Cover> Denied => field ??= Covers(Effect.Deny);
 
     /// <summary>The statements that an Allow covers and no Deny does.</summary>
     public Graph Permitted(Graph statements) =>
         access.Actor.IsOwner || statements.IsEmpty ? statements : Undenied(Cover.Select(Allowed, statements));
 
     public Graph Undenied(Graph statements) => statements.IsEmpty ? statements : statements.Except(Cover.Select(Denied, statements));
+
+    private List<Cover> Covers(Effect effect) =>
+    [
+        .. access.Rules(right, dataset).Where(rule => rule.Effect == effect).Select(rule => right != Right.Add || rule.Restriction.Trace is null
+            ? new CoverageJudge(access, dataset).Of(rule)
+            : new Cover(rule, dataset, TraceNames.Covers(rule, new TraceNames(access, masks: false).Of(StoredTrace.Read(arriving, access.Snapshot.Terms))) ? Coverage.All : Coverage.None)),
+    ];
 }

@@ -3,35 +3,38 @@ using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.State;
 
-/// <summary>The statements asserted in a dataset, by who asserted them. Everyone who asserts a statement is an owner of it.</summary>
-internal sealed class Assertions(ImmutableDictionary<int, Graph> byOwner, Graph? all = null)
+/// <summary>Who asserted a statement, and the trace that it arrived with: the id of a term that encodes it, or 0 for none.</summary>
+internal readonly record struct Assertor(int Owner, int Trace = 0);
+
+/// <summary>The statements asserted in a dataset, by who asserted them and with what trace. Everyone who asserts a statement is an owner of it.</summary>
+internal sealed class Assertions(ImmutableDictionary<Assertor, Graph> groups, Graph? all = null)
 {
     public static readonly Assertions None = new([]);
 
-    public Graph All { get; } = all ?? Graph.Union([.. byOwner.Values]);
+    public Graph All { get; } = all ?? Graph.Union([.. groups.Values]);
 
-    public IEnumerable<int> Owners => byOwner.Keys;
+    public IReadOnlyDictionary<Assertor, Graph> Groups => groups;
 
-    public Graph By(int owner) => byOwner.GetValueOrDefault(owner, Graph.Empty);
+    public IEnumerable<int> Owners => groups.Keys.Select(by => by.Owner).Distinct();
 
-    public Graph ByOthersThan(int owner) => Graph.Union([.. byOwner.Remove(owner).Values]);
+    public Graph By(Assertor by) => groups.GetValueOrDefault(by, Graph.Empty);
 
-    public Assertions Assert(int owner, Graph added) =>
-        By(owner).Union(added) is var own && own == By(owner) ? this : new(byOwner.SetItem(owner, own), All == By(owner) ? own : All.Union(added));
+    public Graph By(int owner) => Where(by => by.Owner == owner);
 
-    /// <summary>Takes back one owner's assertions; a statement that others asserted too stays.</summary>
-    public Assertions Withdraw(int owner, Graph withdrawn) => Without([owner], withdrawn);
+    public Graph Where(Func<Assertor, bool> keep) => Graph.Union([.. groups.Where(group => keep(group.Key)).Select(group => group.Value)]);
 
-    public Assertions Remove(Graph removed) => Without(byOwner.Keys, removed);
+    public Assertions Assert(Assertor by, Graph added) =>
+        By(by).Union(added) is var own && own == By(by) ? this : new(groups.SetItem(by, own), All == By(by) ? own : All.Union(added));
 
-    private Assertions Without(IEnumerable<int> owners, Graph removed)
+    /// <summary>Takes from each group what <paramref name="withdrawn"/> gives for it. A statement that another group has too stays.</summary>
+    public Assertions Without(Func<Assertor, Graph> withdrawn)
     {
-        var next = byOwner;
-        foreach (var owner in owners)
+        var next = groups;
+        foreach (var (by, statements) in groups)
         {
-            var rest = By(owner).Except(removed);
-            next = rest.IsEmpty ? next.Remove(owner) : next.SetItem(owner, rest);
+            var rest = statements.Except(withdrawn(by));
+            next = rest.IsEmpty ? next.Remove(by) : next.SetItem(by, rest);
         }
-        return next == byOwner ? this : new Assertions(next);
+        return next == groups ? this : new Assertions(next);
     }
 }

@@ -14,18 +14,21 @@ internal sealed class Content
     private readonly Func<Work, Assertions> load;
 
     public Content(Assertions known)
-        : this(known.All.Count, known.Owners, _ => known)
+        : this(known.All.Count, known.Groups.Keys, _ => known)
     {
     }
 
-    public Content(long count, IEnumerable<int> owners, Func<Work, Assertions> load)
+    public Content(long count, IEnumerable<Assertor> assertors, Func<Work, Assertions> load)
     {
         Count = count;
-        Owners = owners.ToHashSet();
+        Assertors = [.. assertors];
+        Owners = Assertors.Select(by => by.Owner).ToHashSet();
         this.load = load;
     }
 
     public long Count { get; }
+
+    public IReadOnlyList<Assertor> Assertors { get; }
 
     public IReadOnlySet<int> Owners { get; }
 

@@ -13,20 +13,20 @@ internal sealed class ContentChange
         Graph Minus(Graph all, Graph kept) => renewed ? all : all.Except(kept);
 
         After = after;
-        ByOwner =
+        ByAssertor =
         [
-            .. from owner in old.Owners.Union(now.Owners)
-               let change = (Owner: owner, Added: Minus(now.By(owner), old.By(owner)), Removed: Minus(old.By(owner), now.By(owner)))
+            .. from assertor in old.Groups.Keys.Union(now.Groups.Keys)
+               let change = (By: assertor, Added: Minus(now.By(assertor), old.By(assertor)), Removed: Minus(old.By(assertor), now.By(assertor)))
                where !change.Added.IsEmpty || !change.Removed.IsEmpty
                select change,
         ];
-        Added = Minus(Graph.Union([.. ByOwner.Select(change => change.Added)]), old.All);
-        Removed = Minus(Graph.Union([.. ByOwner.Select(change => change.Removed)]), now.All);
+        Added = Minus(Graph.Union([.. ByAssertor.Select(change => change.Added)]), old.All);
+        Removed = Minus(Graph.Union([.. ByAssertor.Select(change => change.Removed)]), now.All);
     }
 
     public Content After { get; }
 
-    public IReadOnlyList<(int Owner, Graph Added, Graph Removed)> ByOwner { get; }
+    public IReadOnlyList<(Assertor By, Graph Added, Graph Removed)> ByAssertor { get; }
 
     /// <summary>The statements that are new to the dataset, whoever owns them.</summary>
     public Graph Added { get; }

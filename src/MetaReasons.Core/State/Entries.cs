@@ -51,6 +51,8 @@ internal sealed record UserEntry(ImmutableArray<int> Roles, ImmutableArray<int> 
 internal sealed record RoleEntry(ImmutableArray<int> Roles, ImmutableArray<int> Rules, ImmutableArray<int> Excludes, ImmutableArray<int> ExcludesActive)
     : HolderEntry(Roles, Rules);
 
+internal sealed record FunctionEntry(string Query) : Entry;
+
 /// <summary>An entry that needs the state after an update, so that pruning that state is refused.</summary>
 internal abstract record PinEntry(long Update) : Entry;
 

@@ -15,6 +15,7 @@ internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool Ign
         new(typeof(SecurityClassEntry), "security class", "Get-MrSecurityClass"),
         new(typeof(MetatheoryEntry), "metatheory", "Get-MrMetatheory", IsData: true),
         new(typeof(PolicyEntry), "policy", "Get-MrPolicy", IsData: true),
+        new(typeof(FunctionEntry), "function", "Get-MrFunction"),
         new(typeof(VersionEntry), "version", "Get-MrVersion"),
         new(typeof(CitationEntry), "citation", "Get-MrCitation"),
         new(typeof(LockEntry), "lock", "Get-MrLock", IsData: true),

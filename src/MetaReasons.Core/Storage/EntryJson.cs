@@ -20,6 +20,7 @@ namespace MetaReasons.Core.Storage;
 [JsonSerializable(typeof(RuleEntry))]
 [JsonSerializable(typeof(MetatheoryEntry))]
 [JsonSerializable(typeof(PolicyEntry))]
+[JsonSerializable(typeof(FunctionEntry))]
 [JsonSerializable(typeof(VersionEntry))]
 [JsonSerializable(typeof(CitationEntry))]
 [JsonSerializable(typeof(LockEntry))]

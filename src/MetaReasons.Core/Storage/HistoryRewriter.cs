@@ -16,7 +16,8 @@ internal sealed class HistoryRewriter(Database database)
         }
 
         // A statement that was removed and added again within the range never left.
-        const string Twin = "twin.dataset = statements.dataset AND twin.owner = statements.owner AND twin.p = statements.p AND twin.s = statements.s AND twin.o = statements.o";
+        const string Twin = "twin.dataset = statements.dataset AND twin.owner = statements.owner AND twin.trace = statements.trace" +
+            " AND twin.p = statements.p AND twin.s = statements.s AND twin.o = statements.o";
         database.Execute($"UPDATE statements SET born = -1 - born WHERE born = ?1 AND EXISTS (SELECT 1 FROM statements twin WHERE {Twin} AND twin.died = ?1)", to);
         database.Execute($"UPDATE statements SET died = twin.died FROM statements twin WHERE {Twin} AND statements.died = ?1 AND twin.born = -1 - ?1", to);
         database.Execute("DELETE FROM statements WHERE born < 0");

@@ -7,7 +7,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Storage;
 
-/// <summary>Assertions in the file: a row for each life of a statement under one owner, and a summary row for each state of a dataset.</summary>
+/// <summary>Assertions in the file: a row for each life of a statement under one owner and trace, and a summary row for each state of a dataset.</summary>
 internal sealed class StatementRows(Database database, Action<long> requireEpoch)
 {
     /// <summary>Rows in one INSERT. A statement for each row would take three times as long.</summary>
@@ -18,59 +18,63 @@ internal sealed class StatementRows(Database database, Action<long> requireEpoch
 
     /// <summary>Brings the contents of update <paramref name="since"/> up to the latest, loading none of them.</summary>
     public ImmutableDictionary<int, Content> Advance(ImmutableDictionary<int, Content> contents, long since, long epoch) =>
-        contents.SetItems(database.Query("SELECT dataset, born, asserted, owners FROM contents WHERE died IS NULL AND born > ?", row => ReadContent(row, epoch), since));
+        contents.SetItems(database.Query("SELECT dataset, born, asserted, assertors FROM contents WHERE died IS NULL AND born > ?", row => ReadContent(row, epoch), since));
 
     public ImmutableDictionary<int, Content> At(long update, long epoch) => database
-        .Query("SELECT dataset, born, asserted, owners FROM contents WHERE born <= ?1 AND (died IS NULL OR died > ?1)", row => ReadContent(row, epoch), update)
+        .Query("SELECT dataset, born, asserted, assertors FROM contents WHERE born <= ?1 AND (died IS NULL OR died > ?1)", row => ReadContent(row, epoch), update)
         .ToImmutableDictionary();
 
     /// <summary>The lives of a dataset's statements that match a pattern, as they were known after update <paramref name="latest"/>.</summary>
     public List<Life> Lives(int dataset, Triple pattern, long latest)
     {
-        var owners = database.Query("SELECT DISTINCT owners FROM contents WHERE dataset = ?", row => Owners(row.Text(0)), dataset).SelectMany(ids => ids).Distinct();
+        var assertors = database.Query("SELECT DISTINCT assertors FROM contents WHERE dataset = ?", row => Assertors(row.Text(0)), dataset).SelectMany(ids => ids).Distinct();
         static string Test(string column, int id, int parameter) => id == Vocabulary.None ? $"?{parameter} = 0" : $"{column} = ?{parameter}";
-        var sql = "SELECT s, p, o, born, died FROM statements WHERE dataset = ?1 AND owner = ?2 AND born <= ?3 AND " +
+        var sql = "SELECT s, p, o, born, died FROM statements WHERE dataset = ?1 AND owner = ?2 AND trace = ?7 AND born <= ?3 AND " +
             $"{Test("s", pattern.S, 4)} AND {Test("p", pattern.P, 5)} AND {Test("o", pattern.O, 6)}";
         return
         [
-            .. owners.SelectMany(owner => database.Query(
+            .. assertors.SelectMany(by => database.Query(
                 sql,
-                row => new Life(new Triple(row.Int(0), row.Int(1), row.Int(2)), owner, row.Long(3), row.IsNull(4) || row.Long(4) > latest ? null : row.Long(4)),
-                dataset, owner, latest, pattern.S, pattern.P, pattern.O)),
+                row => new Life(new Triple(row.Int(0), row.Int(1), row.Int(2)), by.Owner, row.Long(3), row.IsNull(4) || row.Long(4) > latest ? null : row.Long(4)),
+                dataset, by.Owner, latest, pattern.S, pattern.P, pattern.O, by.Trace)),
         ];
     }
 
     public void Save(int dataset, ContentChange change, long update, Work work)
     {
-        foreach (var (owner, added, removed) in change.ByOwner)
+        foreach (var (by, added, removed) in change.ByAssertor)
         {
-            Kill(dataset, owner, removed, update, work);
+            Kill(dataset, by, removed, update, work);
             foreach (var p in added.Predicates)
-                Insert([dataset, owner, p, update], added[p].BySubject, work);
+                Insert([dataset, by.Owner, by.Trace, p, update], added[p].BySubject, work);
         }
         database.Execute("UPDATE contents SET died = ? WHERE dataset = ? AND +died IS NULL", update, dataset);
-        database.Execute("INSERT INTO contents VALUES (?, ?, NULL, ?, ?)", dataset, update, change.After.Count, string.Join(' ', change.After.Owners));
+        database.Execute("INSERT INTO contents VALUES (?, ?, NULL, ?, ?)", dataset, update, change.After.Count, string.Join(' ', change.After.Assertors.Select(by => $"{by.Owner}:{by.Trace}")));
     }
 
     private KeyValuePair<int, Content> ReadContent(Command row, long epoch)
     {
         var (dataset, born) = (row.Int(0), row.Long(1));
-        var owners = Owners(row.Text(3));
-        var content = new Content(row.Long(2), owners, work => database.Use(() =>
+        var assertors = Assertors(row.Text(3));
+        var content = new Content(row.Long(2), assertors, work => database.Use(() =>
         {
             requireEpoch(epoch);
-            return new Assertions(owners.ToImmutableDictionary(owner => owner, owner => Load(dataset, owner, born, work)));
+            return new Assertions(assertors.ToImmutableDictionary(by => by, by => Load(dataset, by, born, work)));
         }));
         content.ChangedAt = born;
         return KeyValuePair.Create(dataset, content);
     }
 
-    private static int[] Owners(string ids) => [.. ids.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, CultureInfo.InvariantCulture))];
+    private static Assertor[] Assertors(string text) =>
+    [
+        .. text.Split([' ', ':'], StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, CultureInfo.InvariantCulture)).Chunk(2).Select(ids => new Assertor(ids[0], ids[1])),
+    ];
 
-    private Graph Load(int dataset, int owner, long at, Work work)
+    private Graph Load(int dataset, Assertor by, long at, Work work)
     {
         using var rows = database.Prepare(
-            "SELECT p, s << 32 | o FROM statements WHERE dataset = ? AND owner = ? AND born <= ?3 AND (died IS NULL OR died > ?3)", dataset, owner, at);
+            "SELECT p, s << 32 | o FROM statements WHERE dataset = ? AND owner = ? AND trace = ? AND born <= ?4 AND (died IS NULL OR died > ?4)",
+            dataset, by.Owner, by.Trace, at);
         var builder = new GraphBuilder();
         for (var count = 0; rows.Step(); count++)
         {
@@ -81,16 +85,17 @@ internal sealed class StatementRows(Database database, Action<long> requireEpoch
         return builder.Build();
     }
 
-    private void Kill(int dataset, int owner, Graph removed, long update, Work work)
+    private void Kill(int dataset, Assertor by, Graph removed, long update, Work work)
     {
         using var kill = database.Prepare(
-            "UPDATE statements SET died = ? WHERE dataset = ? AND owner = ? AND p = ? AND s = ? AND o = ? AND died IS NULL", update, dataset, owner);
+            "UPDATE statements SET died = ? WHERE dataset = ? AND owner = ? AND trace = ? AND p = ? AND s = ? AND o = ? AND died IS NULL",
+            update, dataset, by.Owner, by.Trace);
         foreach (var (s, p, o) in removed.All())
         {
             work.ThrowIfCancelled();
-            kill.Bind(4, p);
-            kill.Bind(5, s);
-            kill.Bind(6, o);
+            kill.Bind(5, p);
+            kill.Bind(6, s);
+            kill.Bind(7, o);
             kill.Run();
         }
     }
@@ -106,14 +111,14 @@ internal sealed class StatementRows(Database database, Action<long> requireEpoch
             {
                 work.ThrowIfCancelled();
                 for (var i = 0; i < size; i++)
-                    insert.Bind(5 + i, pairs[i]);
+                    insert.Bind(6 + i, pairs[i]);
                 insert.Run();
             }
         }
     }
 
     private static string Insert(int rows) => "INSERT OR FAIL INTO statements VALUES " +
-        string.Join(", ", Enumerable.Range(5, rows).Select(pair => $"(?1, ?2, ?3, ?{pair} >> 32, ?{pair} & 4294967295, ?4, NULL)"));
+        string.Join(", ", Enumerable.Range(6, rows).Select(pair => $"(?1, ?2, ?3, ?4, ?{pair} >> 32, ?{pair} & 4294967295, ?5, NULL)"));
 
     internal sealed record Life(Triple Statement, int Owner, long Born, long? Died);
 }

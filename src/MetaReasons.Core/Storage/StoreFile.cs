@@ -23,13 +23,13 @@ internal static class StoreFile
             PRIMARY KEY (id, born)) WITHOUT ROWID;
         CREATE INDEX entries_by_life ON entries (died, born);
         CREATE TABLE contents (
-            dataset INTEGER NOT NULL, born INTEGER NOT NULL, died INTEGER, asserted INTEGER NOT NULL, owners TEXT NOT NULL,
+            dataset INTEGER NOT NULL, born INTEGER NOT NULL, died INTEGER, asserted INTEGER NOT NULL, assertors TEXT NOT NULL,
             PRIMARY KEY (dataset, born)) WITHOUT ROWID;
         CREATE INDEX contents_by_life ON contents (died, born);
         CREATE TABLE statements (
-            dataset INTEGER NOT NULL, owner INTEGER NOT NULL, p INTEGER NOT NULL, s INTEGER NOT NULL, o INTEGER NOT NULL,
+            dataset INTEGER NOT NULL, owner INTEGER NOT NULL, trace INTEGER NOT NULL, p INTEGER NOT NULL, s INTEGER NOT NULL, o INTEGER NOT NULL,
             born INTEGER NOT NULL, died INTEGER,
-            PRIMARY KEY (dataset, owner, p, s, o, born)) WITHOUT ROWID;
+            PRIMARY KEY (dataset, owner, trace, p, s, o, born)) WITHOUT ROWID;
         CREATE TABLE audit (time INTEGER NOT NULL, user TEXT NOT NULL, kind TEXT NOT NULL, target TEXT, message TEXT NOT NULL, at INTEGER);
         CREATE TABLE refreshes (class INTEGER PRIMARY KEY, time INTEGER NOT NULL);
         CREATE TABLE closures (

@@ -105,7 +105,7 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         [.. State.Catalog.ChangesSince(before.Catalog).Where(EntryRows.Differs)],
         State.Edited
             .Select(id => (Dataset: id, Change: new ContentChange(before.Contents.GetValueOrDefault(id, Content.Empty), State.Contents[id], work)))
-            .Where(edit => edit.Change.ByOwner.Count > 0)
+            .Where(edit => edit.Change.ByAssertor.Count > 0)
             .ToDictionary());
 
     private void SaveUpdate(Snapshot after, List<EntryChange> entries, Dictionary<int, ContentChange> contents, Actor author, Work work)

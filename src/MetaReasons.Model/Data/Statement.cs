@@ -18,9 +18,7 @@ public class Statement
     }
 
     private protected Statement(Statement other)
-        : this(other.Dataset, other.Subject, other.Predicate, other.Object, other.Origin, other.prefixes)
-    {
-    }
+        : this(other.Dataset, other.Subject, other.Predicate, other.Object, other.Origin, other.prefixes) => Traces = other.Traces;
 
     /// <summary>The dataset's name; null for a statement that a query made.</summary>
     public string? Dataset { get; }
@@ -34,6 +32,11 @@ public class Statement
 
     /// <summary>Null for a statement that a query made.</summary>
     public Origin? Origin { get; }
+
+    /// <summary>The where/who traces of an asserted or inherited statement, each with its newest step first.</summary>
+    public string[] Trace => field ??= Traces?.Invoke() ?? [];
+
+    internal Func<string[]>? Traces { get; init; }
 
     /// <summary>Writes a term with the store's prefixes.</summary>
     public string Shorten(Term term) => prefixes.Shorten(term);

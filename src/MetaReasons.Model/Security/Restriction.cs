@@ -27,6 +27,9 @@ public sealed class Restriction : IEquatable<Restriction>
     /// <summary>The CONSTRUCT of a Query restriction, with every prefix that it uses declared.</summary>
     public string? Query { get; internal init; }
 
+    /// <summary>The pattern of a Trace restriction.</summary>
+    public string? Trace { get; internal init; }
+
     /// <summary>The text form with full IRIs, which means the same in every store.</summary>
     internal string Canonical => field ??= Format(iri => $"<{iri}>");
 
@@ -60,6 +63,7 @@ public sealed class Restriction : IEquatable<Restriction>
         {
             RestrictionKind.Repository or RestrictionKind.Schema => Kind.ToString(),
             RestrictionKind.Query => $"Query {Query}",
+            RestrictionKind.Trace => $"Trace {Trace}",
             RestrictionKind.Pattern => $"Pattern {parts}",
             _ => parts,
         };

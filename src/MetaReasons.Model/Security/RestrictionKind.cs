@@ -10,4 +10,5 @@ public enum RestrictionKind
     Property,
     Pattern,
     Query,
+    Trace,
 }

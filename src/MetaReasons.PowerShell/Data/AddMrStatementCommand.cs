@@ -7,6 +7,6 @@ public sealed class AddMrStatementCommand : StatementCommand
     [Parameter, Column, Alias("Identifier"), ArgumentCompleter(typeof(TermNames))]
     public object? Id { get; set; }
 
-    private protected override Statement Apply(Update update, StatementInput statement) =>
+    private protected override object Apply(Update update, StatementInput statement) =>
         Arguments.Term(Id) is { } id ? update.Identifiers.Add(Dataset, statement, id) : update.Statements.Add(Dataset, statement);
 }

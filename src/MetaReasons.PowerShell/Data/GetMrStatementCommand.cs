@@ -7,6 +7,9 @@ public sealed class GetMrStatementCommand : StatementFilterCommand
     [Parameter, Column(Split = Split.Always)]
     public Origin[]? Origin { get; set; }
 
+    [Parameter]
+    public string? Trace { get; set; }
+
     private protected override IEnumerable<object> Read(View view) =>
-        view.Statements.Get(Arguments.Filters(Dataset), IStatementParameters.Read(this), Origin);
+        view.Statements.Get(Arguments.Filters(Dataset), IStatementParameters.Read(this), Origin, Trace);
 }

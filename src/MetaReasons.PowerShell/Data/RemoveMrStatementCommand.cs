@@ -4,5 +4,5 @@ namespace MetaReasons.PowerShell.Data;
 [OutputType(typeof(Statement))]
 public sealed class RemoveMrStatementCommand : StatementCommand
 {
-    private protected override Statement Apply(Update update, StatementInput statement) => update.Statements.Remove(Dataset, statement);
+    private protected override object Apply(Update update, StatementInput statement) => update.Statements.Remove(Dataset, statement);
 }

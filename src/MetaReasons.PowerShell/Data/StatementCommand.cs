@@ -24,7 +24,7 @@ public abstract class StatementCommand : ChangeCommand, IStatementParameters
     [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
     public object? Datatype { get; set; }
 
-    private protected abstract Statement Apply(Update update, StatementInput statement);
+    private protected abstract object Apply(Update update, StatementInput statement);
 
     private protected sealed override IEnumerable<Change> ReadRecord() =>
         [new($"{Dataset}: {Subject} {Predicate} {Object ?? Literal}", update => Apply(update, IStatementParameters.Read(this)))];

@@ -6,5 +6,5 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(Statement))]
 public sealed class LockMrStatementCommand : StatementCommand
 {
-    private protected override Statement Apply(Update update, StatementInput statement) => update.Locks.Lock(Dataset, statement);
+    private protected override object Apply(Update update, StatementInput statement) => update.Locks.Lock(Dataset, statement);
 }

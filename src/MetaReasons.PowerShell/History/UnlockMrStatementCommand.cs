@@ -6,5 +6,5 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(Statement))]
 public sealed class UnlockMrStatementCommand : StatementCommand
 {
-    private protected override Statement Apply(Update update, StatementInput statement) => update.Locks.Unlock(Dataset, statement);
+    private protected override object Apply(Update update, StatementInput statement) => update.Locks.Unlock(Dataset, statement);
 }

@@ -13,6 +13,9 @@ public sealed class NewMrRestrictionCommand : RecordCommand
     [Parameter, Column]
     public string? Query { get; set; }
 
+    [Parameter, Column]
+    public string? Trace { get; set; }
+
     [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
     public object[]? Class { get; set; }
 
@@ -33,6 +36,7 @@ public sealed class NewMrRestrictionCommand : RecordCommand
         Repository = Repository,
         Schema = Schema,
         Query = Query,
+        Trace = Trace,
         Class = Arguments.Terms(Class),
         Instance = Arguments.Terms(Instance),
         Property = Arguments.Terms(Property),

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using MetaReasons.Core.History;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Traces;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>Gives the steps of stored traces their present names; what has been removed keeps its last one.</summary>
+/// <param name="masks">Hides the names of datasets that the user does not know.</param>
+internal sealed class TraceNames(Access access, bool masks)
+{
+    private static readonly ConditionalWeakTable<string, TracePattern> Patterns = [];
+
+    private readonly ConcurrentDictionary<int, string?> agents = [];
+    private readonly ConcurrentDictionary<int, string?> locations = [];
+
+    /// <summary>The steps that all alternatives share, and then a choice between the rest.</summary>
+    public static string Format(IReadOnlyList<Trace> alternatives)
+    {
+        if (alternatives is [var only])
+            return only.ToString();
+        var shared = alternatives[0].Steps.TakeWhile((step, at) => alternatives.All(other => at < other.Steps.Length && other.Steps[at] == step)).ToList();
+        var choice = $"({string.Join(" | ", alternatives.Select(each => new Trace([.. each.Steps.Skip(shared.Count)]).ToString()).Order(StringComparer.Ordinal))})";
+        return shared.Count == 0 ? choice : $"{new Trace([.. shared])} . {choice}";
+    }
+
+    public IReadOnlyList<Trace> Of(StoredTrace trace) =>
+    [
+        .. trace.Alternatives.Select(steps => new Trace([.. steps.Select(step => step.Function is { } function
+            ? new TraceStep(null, null, function)
+            : new TraceStep(agents.GetOrAdd(step.User, user => HistoryReader.NameOf(access, user)), locations.GetOrAdd(step.Dataset, Location), null))])).Distinct(),
+    ];
+
+    public IReadOnlyList<Trace> Of(int dataset, Assertor by) => Of(StoredTrace.Of(dataset, by, access.Snapshot.Terms));
+
+    /// <summary>When in doubt, deny: an Allow must match every alternative, and a Deny need only match one.</summary>
+    public static bool Covers(RuleEntry rule, IReadOnlyList<Trace> alternatives) =>
+        PatternOf(rule.Restriction) is var pattern && rule.Effect == Effect.Allow ? alternatives.All(pattern.Matches) : alternatives.Any(pattern.Matches);
+
+    public static TracePattern PatternOf(Restriction restriction) => Patterns.GetValue(restriction.Trace!, TracePattern.Parse);
+
+    /// <summary>In a past state the rules are today's, and so are the names in them.</summary>
+    private string? Location(int id) => (access.Present?.Catalog.Datasets.Find(id) ?? access.Catalog.Datasets.Find(id)) is { } dataset
+        ? !masks || (access.Present ?? access).Knows(dataset) ? dataset.Name : null
+        : masks && !access.Actor.IsAdmin ? null : access.Snapshot.Store.Entries.Last(id)?.Name;
+}

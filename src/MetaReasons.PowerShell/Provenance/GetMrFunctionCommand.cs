@@ -1,0 +1,11 @@
+namespace MetaReasons.PowerShell.Provenance;
+
+[Cmdlet(VerbsCommon.Get, "MrFunction")]
+[OutputType(typeof(FunctionInfo))]
+public sealed class GetMrFunctionCommand : ListCommand
+{
+    [Parameter(Position = 0), Column(Key = true), SupportsWildcards]
+    public override string[]? Name { get; set; }
+
+    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.Functions(names);
+}

@@ -1,0 +1,13 @@
+namespace MetaReasons.PowerShell.Provenance;
+
+[Cmdlet(VerbsCommon.Remove, "MrFunction", SupportsShouldProcess = true)]
+[OutputType(typeof(FunctionInfo))]
+public sealed class RemoveMrFunctionCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required]
+    public string[] Name { get; set; } = [];
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Functions.Remove(name)));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Functions(outcome.Names);
+}
