@@ -45,7 +45,7 @@ public class ProverTests
         var example = new Example("");
         Triple[] statements = [.. example.Parse("x p y, x a C, y a D, C subClassOf D, p range C")];
         var minimizer = new Minimizer(new Claim([.. example.Parse("x a D")], null, example.Terms), Graph.Empty, Reasoning.OwlRl, example.Terms, new Work());
-        Assert.Equal([statements[1], statements[3]], minimizer.Halve(statements));
+        Assert.Equal([statements[1], statements[3]], Halving.Minimal(statements, minimizer.Entails));
     }
 
     private static Justification? Justify(string statements, string goal, string free = "")
