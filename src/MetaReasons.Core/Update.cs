@@ -57,6 +57,10 @@ internal sealed class Update
 
     public AnnotationEditor Annotations => new(this);
 
+    public ProvenanceEditor Provenance => field ??= new(this);
+
+    public ProvenanceTypeEditor ProvenanceTypes => new(this);
+
     public IdentifierEditor Identifiers => new(this);
 
     public CitationEditor Citations => new(this);

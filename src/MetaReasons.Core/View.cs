@@ -43,6 +43,8 @@ internal sealed class View(Access access)
 
     public AnnotationReader Annotations => new(access);
 
+    public ProvenanceReader Provenance => new(access);
+
     public CitationReader Citations => new(access);
 
     public Stratification Strata => new(access);

@@ -25,6 +25,8 @@ internal sealed class Completer(Access access)
 
     public IEnumerable<string> SecurityClasses() => access.Actor.IsAdmin ? NamesOf(access.Catalog.SecurityClasses) : [];
 
+    public IEnumerable<string> ProvenanceTypes() => new Provenance.ProvenanceTypes(access.Catalog).Get(null).Select(type => type.Name);
+
     public IEnumerable<string> Versions() => access.Actor.Has(Right.History) ? NamesOf(access.Catalog.Versions) : [];
 
     /// <summary>Before a colon is typed, prefixes and bare words; after it, that prefix's terms.</summary>

@@ -26,7 +26,8 @@ internal sealed class Exporter(Access access)
         return [(null, (includeSecurity ? graphs.WithSecurity() : graphs).Build())];
     });
 
-    private void Write(string path, RdfFormat? format, Func<TermSource, (string?, StatementSet)[]> graphs)
+    /// <summary>Writes graphs that are made on demand, each with its name or none.</summary>
+    public void Write(string path, RdfFormat? format, Func<TermSource, (string?, StatementSet)[]> graphs)
     {
         var chosen = format ?? RdfFormats.FromPath(path)
             ?? throw Errors.Invalid($"The extension of '{path}' names no RDF format. Use one such as .ttl or .trig, or give -Format.");

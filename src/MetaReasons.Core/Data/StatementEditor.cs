@@ -57,7 +57,8 @@ internal sealed class StatementEditor(Update update)
         if (guard.Judge() is { } refusal)
             throw refusal.ToError(update.Access, guard.After);
         update.State = guard.After.Snapshot;
-        var orphans = edits.SelectMany(edit => Notes.Orphaned(Notes.In(update.Catalog, edit.Dataset.Id), edit, guard.After)).ToList();
+        var orphans = edits.SelectMany(edit => Notes.Orphaned(Notes.In(update.Catalog, edit.Dataset.Id).Where(note => note is not ProvenanceEntry), edit, guard.After)
+            .Concat(Provenance.Atoms.Orphaned(update.Catalog, edit, guard.After))).ToList();
         if (orphans.Count > 0)
             update.Record(orphans.Aggregate(update.Catalog, (rest, note) => rest.Remove(note)));
     }

@@ -33,11 +33,12 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         update.Catalog = catalog;
     }
 
-    /// <summary>Identifiers and annotations, but not locks. Dataset 0 stands for those on resources, literals and versions.</summary>
+    /// <summary>Identifiers, annotations and provenance, but not locks. Dataset 0 stands for those on resources, literals and versions.</summary>
     public void RestoreNotes(IEnumerable<int> datasets)
     {
         IEnumerable<NoteEntry> Of(Catalog catalog) => datasets.SelectMany(id => Notes.In(catalog, id)).Where(note => note is not (LockEntry or AnnotationEntry { Version: > 0 }));
         update.Catalog = Of(then).Aggregate(Of(update.Catalog).Aggregate(update.Catalog, (rest, note) => rest.Remove(note)), (rest, note) => rest.Put(note));
+        update.ProvenanceTypes.Restore(then);
     }
 
     /// <summary>A dataset that something still names stays, empty.</summary>

@@ -17,7 +17,7 @@ internal static class Notes
         : [];
 
     public static IEnumerable<NoteEntry> In(Catalog catalog, int dataset) =>
-        [.. In<LockEntry>(catalog, dataset), .. In<IdentifierEntry>(catalog, dataset), .. In<AnnotationEntry>(catalog, dataset)];
+        [.. In<LockEntry>(catalog, dataset), .. In<IdentifierEntry>(catalog, dataset), .. In<AnnotationEntry>(catalog, dataset), .. In<ProvenanceEntry>(catalog, dataset)];
 
     /// <summary>The notes of a dataset whose statements the user may read.</summary>
     public static IEnumerable<T> Readable<T>(Access access, DatasetEntry dataset)

@@ -8,7 +8,7 @@ namespace MetaReasons.Core.Security;
 internal sealed class SchemaStatements
 {
     /// <summary>Predicates whose subject is a class or a property.</summary>
-    private static readonly int[] Defining =
+    public static readonly int[] Defining =
     [
         Rdfs.SubClassOf, Rdfs.SubPropertyOf, Rdfs.Domain, Rdfs.Range, Owl.EquivalentClass, Owl.EquivalentProperty, Owl.DisjointWith,
         Owl.PropertyDisjointWith, Owl.DisjointUnionOf, Owl.InverseOf, Owl.PropertyChainAxiom, Owl.HasKey, Owl.IntersectionOf, Owl.UnionOf,
@@ -18,7 +18,7 @@ internal sealed class SchemaStatements
     ];
 
     /// <summary>Classes whose instances are classes, properties or axioms about them.</summary>
-    private static readonly int[] Declaring =
+    public static readonly int[] Declaring =
     [
         Rdfs.Class, Rdfs.Datatype, Rdf.Property, Owl.Class, Owl.Restriction, Owl.DataRange, Owl.DeprecatedClass, Owl.ObjectProperty,
         Owl.DatatypeProperty, Owl.AnnotationProperty, Owl.OntologyProperty, Owl.DeprecatedProperty, Owl.FunctionalProperty,

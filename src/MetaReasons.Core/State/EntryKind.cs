@@ -21,6 +21,8 @@ internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool Ign
         new(typeof(LockEntry), "lock", "Get-MrLock", IsData: true),
         new(typeof(IdentifierEntry), "identifier", "Get-MrStratum", IsData: true),
         new(typeof(AnnotationEntry), "annotation", "Get-MrAnnotation", IsData: true),
+        new(typeof(ProvenanceTypeEntry), "provenance type", "Get-MrProvenanceType", IsData: true),
+        new(typeof(ProvenanceEntry), "provenance atom", "Get-MrProvenance", IsData: true),
     ];
 
     public static int IndexOf(Type type)

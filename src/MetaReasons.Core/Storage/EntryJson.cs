@@ -26,6 +26,8 @@ namespace MetaReasons.Core.Storage;
 [JsonSerializable(typeof(LockEntry))]
 [JsonSerializable(typeof(IdentifierEntry))]
 [JsonSerializable(typeof(AnnotationEntry))]
+[JsonSerializable(typeof(ProvenanceTypeEntry))]
+[JsonSerializable(typeof(ProvenanceEntry))]
 [JsonSerializable(typeof(SecurityClassEntry))]
 internal sealed partial class EntryJson : JsonSerializerContext
 {

@@ -40,6 +40,11 @@ internal sealed class SecurityClassNames : StoreCompleter
     protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.SecurityClasses();
 }
 
+internal sealed class ProvenanceTypeNames : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.ProvenanceTypes();
+}
+
 internal sealed class VersionNames : StoreCompleter
 {
     protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Versions();

@@ -1,0 +1,64 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Manchester;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>An axiom as a dataset has it.</summary>
+/// <param name="Claims">For each statement that the axiom makes, the dataset's statements that say the same.</param>
+internal sealed record AxiomMatch(OwlAxiom Axiom, IReadOnlyList<Triple[]> Claims, Shapes Shapes)
+{
+    public string Text => ManchesterPrinter.FullIris.Print(Axiom);
+
+    public IEnumerable<Triple> Mains => Claims.SelectMany(copies => copies);
+
+    /// <summary>All statements of one copy of it, the main one first.</summary>
+    public Triple[] OneCopy() => [.. Claims.SelectMany(copies => Shapes.Spread(copies[0])).Distinct()];
+}
+
+/// <summary>Finds an axiom in Manchester syntax among the statements that the user may read, by its structure.</summary>
+internal sealed class AxiomMatcher(Access access, string text)
+{
+    private static readonly int[] Symmetric =
+        [Owl.EquivalentClass, Owl.DisjointWith, Owl.EquivalentProperty, Owl.PropertyDisjointWith, Owl.InverseOf, Owl.SameAs, Owl.DifferentFrom];
+
+    /// <summary>"p EquivalentTo q" may be about classes or about properties; the data decides.</summary>
+    public IReadOnlyList<OwlAxiom> Readings { get; } = Read(text, new TermReader(access.Catalog));
+
+    public AxiomMatch? Asserted(DatasetEntry dataset) => In(access.Visible(dataset).Asserted(access.Work), access.Visible(dataset).Asserted(access.Work));
+
+    public AxiomMatch? Visible(DatasetEntry dataset) => In(access.Visible(dataset).Statements(access.Work), access.Visible(dataset).Base(access.Work));
+
+    private static OwlAxiom[] Read(string text, TermReader reader)
+    {
+        OwlAxiom Parse(bool ofProperties) => AxiomParser.Parse(text, new NameResolver(name => reader.Iri(name), name => reader.Iri(name), name => Term.Iri(reader.Iri(name)), _ => ofProperties));
+        return [.. new[] { Parse(false), Parse(true) }.Distinct()];
+    }
+
+    private AxiomMatch? In(StatementSet statements, Graph expressions) => Readings.Select(axiom => Match(axiom, statements, expressions)).FirstOrDefault(match => match is not null);
+
+    private AxiomMatch? Match(OwlAxiom axiom, StatementSet statements, Graph expressions)
+    {
+        var (terms, numbers) = (access.Snapshot.NewScope(), new Dictionary<string, int>());
+        Triple[] pattern = [.. RdfMapping.Of(axiom, "pattern.").Select(each => new Triple(terms.Intern(each.S), terms.Intern(each.P), terms.Intern(each.O)))];
+        var (wanted, present) = (new Shapes(Graph.Of(pattern), terms, numbers), new Shapes(expressions, terms, numbers));
+        int Fixed(int node) => terms.IsBlank(node) ? Vocabulary.None : node;
+        IEnumerable<Triple> Like(int s, int p, int o) => statements.Match(Fixed(s), p, Fixed(o)).Where(found =>
+        {
+            access.Work.ThrowIfCancelled();
+            return present.Of(found.S) == wanted.Of(s) && present.Of(found.O, p == Owl.PropertyChainAxiom) == wanted.Of(o, p == Owl.PropertyChainAxiom);
+        });
+
+        List<Triple[]> claims =
+        [
+            .. from claim in pattern
+               where !wanted.IsPart(claim)
+               select Like(claim.S, claim.P, claim.O).Union(Symmetric.Contains(claim.P) ? Like(claim.O, claim.P, claim.S) : []).ToArray(),
+        ];
+        return claims.Count > 0 && claims.TrueForAll(copies => copies.Length > 0) ? new AxiomMatch(axiom, claims, present) : null;
+    }
+}

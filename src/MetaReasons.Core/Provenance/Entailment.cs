@@ -1,0 +1,35 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>Something that holds in a dataset, as all that propagation needs of a reasoner.</summary>
+/// <param name="Main">The statement that stands for it; null if the dataset has none.</param>
+/// <param name="Axiom">In Manchester syntax with full IRIs, if it was asked for that way.</param>
+/// <param name="Justify">Given a limit, the statements of up to so many justifications, and whether those were all.</param>
+internal sealed record Entailment(DatasetEntry Dataset, Triple? Main, string? Axiom, AxiomBox Box, Func<int, (IEnumerable<Triple> Statements, bool IsComplete)> Justify)
+{
+    /// <summary>The statements on which an atom counts as its own; none unless it is asserted.</summary>
+    public IReadOnlyList<Triple> Own { get; init; } = [];
+
+    /// <summary>Null if the user does not see the statement.</summary>
+    public static Entailment? Of(Access access, DatasetEntry dataset, Triple statement) =>
+        access.Visible(dataset).Asserted(access.Work).Contains(statement) ? Asserted(dataset, [statement], null)
+        : access.Visible(dataset).Statements(access.Work).Contains(statement) ? Derived(access, dataset, [statement], null)
+        : null;
+
+    /// <summary>Null if the axiom is not in the closure that the user sees. A reasoner that proves more would be asked then.</summary>
+    public static Entailment? Of(Access access, DatasetEntry dataset, AxiomMatcher axiom) =>
+        axiom.Asserted(dataset) is { } asserted ? Asserted(dataset, [.. asserted.Mains], asserted.Text)
+        : axiom.Visible(dataset) is { } derived ? Derived(access, dataset, [.. derived.Mains], derived.Text)
+        : null;
+
+    private static Entailment Asserted(DatasetEntry dataset, Triple[] mains, string? axiom) => new(dataset, mains[0], axiom, Boxes.Of(mains[0]), _ => (mains, true)) { Own = mains };
+
+    private static Entailment Derived(Access access, DatasetEntry dataset, Triple[] goals, string? axiom) => new(dataset, goals[0], axiom, Boxes.Of(goals[0]), limit =>
+    {
+        var searches = Array.ConvertAll(goals, goal => new Justifier(access).Of(dataset, goal, limit));
+        return (searches.SelectMany(search => search.Found).SelectMany(justification => justification.Statements), searches.All(search => search.IsComplete));
+    });
+}

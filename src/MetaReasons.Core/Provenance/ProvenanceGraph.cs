@@ -1,0 +1,94 @@
+using System.Security.Cryptography;
+using System.Text;
+using MetaReasons.Core.History;
+using MetaReasons.Core.Security;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>Atoms in the OWL pattern of Vacura and Svátek, section 2.3. IRIs are hashes of contents, so they are the same in every export.</summary>
+internal sealed class ProvenanceGraph(Access access, TermSource terms)
+{
+    public const string Namespace = "urn:metareasons:provenance#";
+
+    private const string Elements = "http://purl.org/dc/elements/1.1/";
+
+    private readonly KcsGraph graph = new(terms);
+    private readonly Dictionary<string, int> types = [];
+
+    public Graph Of(IEnumerable<ProvenanceAtom> atoms)
+    {
+        Declare();
+        foreach (var atom in atoms)
+        {
+            access.Work.ThrowIfCancelled();
+            var type = new ProvenanceTypes(access.Catalog).Named(atom.Type);
+            var node = graph.Node(Namespace + "ProvenanceAtom", "atom", Hash([type.Name, .. atom.Terms.Select(each => $"{each.Name}={Text(each.Value)}").Order(StringComparer.Ordinal)]));
+            graph.Link(node, Namespace + "prov-type", types.TryGetValue(type.Name, out var known) ? known : types[type.Name] = Type(type));
+            foreach (var (name, value) in atom.Terms)
+                graph.Link(node, Property(type, ProvenanceTypes.Attribute(type, name)), terms.Intern(value));
+            var dataset = access.Catalog.Datasets.Get(atom.Dataset).Iri;
+            if (atom.Box is null)
+                graph.Link(node, Namespace + "prov-for-dataset", graph.Name(dataset));
+            else
+                graph.Link(node, Namespace + "prov-for", Axiom(atom, dataset));
+        }
+        return graph.Build();
+    }
+
+    private static string Hash(IEnumerable<string> parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}")))), 0, 16);
+
+    private static string Property(State.ProvenanceTypeEntry type, string attribute) => type == ProvenanceTypes.DublinCore
+        ? Elements + attribute
+        : $"urn:metareasons:attribute:{Uri.EscapeDataString(type.Name)}#{Uri.EscapeDataString(attribute)}";
+
+    private static string Text(Term term) => $"{term.Kind} {term.Datatype} {term.Language} {term.Value}";
+
+    private void Declare()
+    {
+        foreach (var name in (string[])["OntologyAxiom", "ProvenanceAtom", "ProvenanceType", "ProvenanceAttribute"])
+            graph.Typed(graph.Name(Namespace + name), Owl.Namespace + "Class");
+        foreach (var box in Enum.GetNames<AxiomBox>())
+            graph.Link(graph.Typed(graph.Name($"{Namespace}{box}Axiom"), Owl.Namespace + "Class"), Rdfs.Namespace + "subClassOf", graph.Name(Namespace + "OntologyAxiom"));
+        Relation("AxiomURI", "DatatypeProperty", "OntologyAxiom", Xsd.Namespace + "anyURI");
+        Relation("prov-for", "ObjectProperty", "ProvenanceAtom", Namespace + "OntologyAxiom");
+        Relation("prov-for-dataset", "ObjectProperty", "ProvenanceAtom", Owl.Namespace + "Thing");
+        Relation("prov-type", "ObjectProperty", "ProvenanceAtom", Namespace + "ProvenanceType");
+        Relation("prov-attr", "ObjectProperty", "ProvenanceType", Namespace + "ProvenanceAttribute");
+    }
+
+    private void Relation(string name, string kind, string domain, string range)
+    {
+        var property = graph.Typed(graph.Name(Namespace + name), Owl.Namespace + kind);
+        graph.Link(property, Rdfs.Namespace + "domain", graph.Name(Namespace + domain));
+        graph.Link(property, Rdfs.Namespace + "range", graph.Name(range));
+    }
+
+    private int Type(State.ProvenanceTypeEntry type)
+    {
+        var node = graph.Node(Namespace + "ProvenanceType", "provenance-type", type.Name);
+        graph.Value(node, Rdfs.Namespace + "label", type.Name);
+        foreach (var name in type.Attributes)
+        {
+            var attribute = graph.Typed(graph.Name(Property(type, name)), Namespace + "ProvenanceAttribute");
+            graph.Value(attribute, Rdfs.Namespace + "label", name);
+            graph.Link(node, Namespace + "prov-attr", attribute);
+        }
+        return node;
+    }
+
+    /// <summary>The individual that reifies an axiom. What the axiom's own URI stands for is said in RDF's reification.</summary>
+    private int Axiom(ProvenanceAtom atom, string dataset)
+    {
+        Term[] parts = atom.Statement is { } main ? [main.Subject, main.Predicate, main.Object] : [];
+        var hash = Hash([dataset, .. parts.Select(Text).DefaultIfEmpty(atom.Target)]);
+        var (node, uri) = (graph.Node($"{Namespace}{atom.Box}Axiom", "reification", hash), $"urn:metareasons:axiom:{hash}");
+        graph.Link(node, Namespace + "AxiomURI", terms.Intern(Term.Literal(uri, Xsd.Namespace + "anyURI")));
+        graph.Value(node, Rdfs.Namespace + "label", atom.Target);
+        if (parts is [var s, var p, var o])
+            graph.Reify(graph.Name(uri), new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o)), dataset);
+        return node;
+    }
+}

@@ -1,0 +1,32 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Sparql;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>An atom and what it is on, as a caller gives them. Without a statement or an axiom, the dataset itself is meant.</summary>
+internal sealed record ProvenanceInput
+{
+    public string? Dataset { get; init; }
+
+    public StatementInput Statement { get; init; } = new();
+
+    public string? Axiom { get; init; }
+
+    public string? Type { get; init; }
+
+    /// <summary>An attribute with several values is here once for each.</summary>
+    public IReadOnlyList<(string Name, object Value)> Attributes { get; init; } = [];
+
+    /// <summary>Whether these are all of the atom's attributes, rather than a filter.</summary>
+    public bool IsExact { get; init; }
+
+    public bool IsOfDataset => (Axiom, Statement == new StatementInput()) switch
+    {
+        (not null, false) => throw Errors.Invalid("Both a statement and an axiom are given. Give one of them."),
+        var (axiom, noStatement) => axiom is null && noStatement,
+    };
+
+    public List<(string Name, Term Value)> ValuesFor(ProvenanceTypeEntry type) =>
+        [.. Attributes.Select(each => (ProvenanceTypes.Attribute(type, each.Name), LiteralValues.FromClr(each.Value))).Distinct()];
+}

@@ -1,0 +1,71 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>Answers where something came from, out of what the user may read.</summary>
+internal sealed class ProvenanceReader(Access access)
+{
+    private readonly Atoms atoms = new(access);
+
+    public ProvenanceTypes Types => new(access.Catalog);
+
+    private Snapshot Snapshot => access.Snapshot;
+
+    /// <summary>The earlier reader of the same user, with its indexes, if the store has not changed since.</summary>
+    public ProvenanceReader Or(ProvenanceReader? earlier) => ReferenceEquals(earlier?.Snapshot, Snapshot) ? earlier : this;
+
+    /// <summary>The atoms of a statement, an axiom or a dataset; given none of them, all that are recorded.</summary>
+    /// <param name="direct">Leaves out propagated atoms.</param>
+    public IEnumerable<ProvenanceAtom> Get(ProvenanceInput input, bool direct = false, int limit = Propagation.DefaultLimit)
+    {
+        if (limit < 1)
+            throw Errors.Invalid($"The limit {limit} allows no justification. Give 1 or more.");
+        var isWanted = atoms.Filter(input);
+        if (!input.IsOfDataset)
+            return Entailments(input).SelectMany(entailment => Of(entailment, isWanted, direct, limit));
+        return (input.Dataset is { } name ? atoms.On(access.Dataset(name)) : Entries(null)).Where(isWanted).Select(atoms.Describe);
+    }
+
+    /// <summary>Writes the atoms recorded in the datasets, and the provenance of some statements.</summary>
+    public void Export(string path, RdfFormat? format, IReadOnlyList<NameFilter>? datasets, IEnumerable<ProvenanceInput> statements, int limit = Propagation.DefaultLimit) =>
+        new Exporter(access).Write(path, format, terms =>
+        {
+            var all = Entries(datasets).Select(atoms.Describe).Concat(statements.SelectMany(statement => Get(statement, limit: limit)));
+            return [(null, new ProvenanceGraph(access, terms).Of(all))];
+        });
+
+    private IEnumerable<ProvenanceEntry> Entries(IReadOnlyList<NameFilter>? names) =>
+        access.Datasets(names).Concat(names is null && access.Knows(access.Catalog.Meta) ? [access.Catalog.Meta] : []).SelectMany(atoms.In);
+
+    private List<Entailment> Entailments(ProvenanceInput input)
+    {
+        var datasets = input.Dataset is { } name ? [access.Dataset(name)] : access.Datasets(null);
+        List<Entailment> Each(string asked, Func<DatasetEntry, Entailment?> find) => datasets.Select(find).OfType<Entailment>().ToList() is { Count: > 0 } found ? found
+            : throw new MrException(ErrorId.MrNotFound, $"'{asked}' is neither asserted nor inferred in {(input.Dataset is null ? "any dataset" : $"'{datasets[0].Name}'")}. Run Get-MrStatement to see what holds.");
+        if (input.Axiom is { } text)
+        {
+            var axiom = new AxiomMatcher(access, text);
+            return Each(text, dataset => Entailment.Of(access, dataset, axiom));
+        }
+        var ((s, p, o), terms) = (new TermReader(access.Catalog).Statement(input.Statement), Snapshot.NewScope());
+        var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
+        return Each($"{new Statement(null, s, p, o, null, access.Catalog.PrefixMap)}", dataset => Entailment.Of(access, dataset, triple));
+    }
+
+    private IEnumerable<ProvenanceAtom> Of(Entailment entailment, Func<ProvenanceEntry, bool> isWanted, bool direct, int limit)
+    {
+        var dataset = entailment.Dataset;
+        var own = entailment.Own.SelectMany(statement => atoms.On(dataset, statement)).Where(isWanted).DistinctBy(atom => atom.Content).ToList();
+        var (reached, isComplete) = direct ? ([], true) : new Propagation(access, atoms).Of(entailment, isWanted, limit);
+        var statement = entailment.Main is { } main ? new StatementMaker(access).Make(dataset, access.Visible(dataset), main) : null;
+        var axiom = new MetaSyntax(access).ShowAxiom(entailment.Axiom);
+        if (!isComplete)
+            access.Work.Warn($"The provenance of '{axiom ?? $"{statement}"}' may lack atoms, since the search for its justifications was cut short. Raise -Limit, which is {limit}.");
+        var propagated = reached.ExceptBy(own.Select(atom => atom.Content), atom => atom.Content).OrderBy(atom => atom.Id).Select(atoms.Describe);
+        return own.Select(atoms.Describe).Concat(propagated.Select(source => source with { Dataset = dataset.Name, Statement = statement, Axiom = axiom, Box = entailment.Box, Source = source }));
+    }
+}

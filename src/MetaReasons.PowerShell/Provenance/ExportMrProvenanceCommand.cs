@@ -1,0 +1,37 @@
+using MetaReasons.Core.Provenance;
+
+namespace MetaReasons.PowerShell.Provenance;
+
+[Cmdlet(VerbsData.Export, "MrProvenance", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportMrProvenanceCommand : ProvenanceReadCommand
+{
+    private readonly List<ProvenanceInput> statements = [];
+    private List<NameFilter>? datasets;
+    private bool hasRecords;
+
+    [Parameter(Position = 0), Required, Alias("LiteralPath")]
+    public string Path { get; set; } = "";
+
+    [Parameter]
+    public RdfFormat? Format { get; set; }
+
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
+
+    private protected override void OnRecord()
+    {
+        hasRecords = true;
+        var input = IProvenanceParameters.Read(this);
+        if (!input.IsOfDataset)
+            statements.Add(input);
+        if (Dataset is not null && (input.IsOfDataset || MyInvocation.BoundParameters.ContainsKey(nameof(Dataset))))
+            (datasets ??= []).Add(Dataset);
+    }
+
+    private protected override void End()
+    {
+        if (hasRecords && !HasBadRecords)
+            WriteFile(Path, PassThru, file => Connection.Read(Acting, Work).Provenance.Export(file, Format, datasets, statements, Limit));
+    }
+}

@@ -1,0 +1,26 @@
+using System.Collections;
+using MetaReasons.Core.Provenance;
+
+namespace MetaReasons.PowerShell.Provenance;
+
+[Cmdlet(VerbsCommon.Get, "MrProvenance")]
+[OutputType(typeof(ProvenanceAtom))]
+public sealed class GetMrProvenanceCommand : ProvenanceReadCommand
+{
+    private ProvenanceReader? reader;
+
+    [Parameter, Column, ArgumentCompleter(typeof(ProvenanceTypeNames))]
+    public string? Type { get; set; }
+
+    [Parameter, Column]
+    public IDictionary? Attribute { get; set; }
+
+    [Parameter]
+    public SwitchParameter Direct { get; set; }
+
+    private protected override void OnRecord()
+    {
+        var input = IProvenanceParameters.Read(this, Type, Attribute);
+        Stream(() => (reader = Connection.Read(Acting, Work).Provenance.Or(reader)).Get(input, Direct, Limit));
+    }
+}

@@ -1,0 +1,11 @@
+namespace MetaReasons.PowerShell.Provenance;
+
+[Cmdlet(VerbsCommon.Get, "MrProvenanceType")]
+[OutputType(typeof(ProvenanceType))]
+public sealed class GetMrProvenanceTypeCommand : ListCommand
+{
+    [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(ProvenanceTypeNames))]
+    public override string[]? Name { get; set; }
+
+    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.Provenance.Types.Get(names);
+}

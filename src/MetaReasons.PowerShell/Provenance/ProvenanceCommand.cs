@@ -1,0 +1,51 @@
+using System.Collections;
+using MetaReasons.Core.Provenance;
+
+namespace MetaReasons.PowerShell.Provenance;
+
+/// <summary>A writer that takes atoms with what they are on.</summary>
+public abstract class ProvenanceCommand : ChangeCommand, IProvenanceParameters
+{
+    [Parameter(Position = 0), Column(Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    public string? Dataset { get; set; }
+
+    [Parameter(Position = 1), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Subject { get; set; }
+
+    [Parameter(Position = 2), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Predicate { get; set; }
+
+    [Parameter(Position = 3), Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Object { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public object? Literal { get; set; }
+
+    [Parameter, Column]
+    public string? Language { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
+    public object? Datatype { get; set; }
+
+    [Parameter, Column]
+    public string? Axiom { get; set; }
+
+    [Parameter, Column, ArgumentCompleter(typeof(ProvenanceTypeNames))]
+    public string? Type { get; set; }
+
+    [Parameter, Column]
+    public IDictionary? Attribute { get; set; }
+
+    private protected abstract IReadOnlyList<ProvenanceAtom> Apply(Update update, ProvenanceInput input);
+
+    private protected sealed override IEnumerable<Change> ReadRecord()
+    {
+        var piped = InputObject?.BaseObject as ProvenanceAtom;
+        if (piped?.Source is { } source)
+            throw Errors.Invalid($"The atom is not recorded on '{piped.Target}', but propagated from '{source.Target}'. Pipe its Source, or use Get-MrProvenance -Direct.");
+        var input = IProvenanceParameters.Read(this, Type, Attribute);
+        return [new(piped?.Target ?? Axiom ?? input.Statement.Subject?.Text ?? Dataset ?? "", update => Apply(update, input))];
+    }
+
+    private protected sealed override IEnumerable<object> Results(Outcome outcome) => outcome.Values.Cast<IReadOnlyList<ProvenanceAtom>>().SelectMany(atoms => atoms);
+}

@@ -1,0 +1,10 @@
+using MetaReasons.Core.Provenance;
+
+namespace MetaReasons.PowerShell.Provenance;
+
+[Cmdlet(VerbsCommon.Remove, "MrProvenance", SupportsShouldProcess = true)]
+[OutputType(typeof(ProvenanceAtom))]
+public sealed class RemoveMrProvenanceCommand : ProvenanceCommand
+{
+    private protected override IReadOnlyList<ProvenanceAtom> Apply(Update update, ProvenanceInput input) => update.Provenance.Remove(input);
+}

@@ -1,0 +1,11 @@
+namespace MetaReasons.PowerShell.Provenance;
+
+[Cmdlet(VerbsCommon.Remove, "MrProvenanceType", SupportsShouldProcess = true)]
+[OutputType(typeof(ProvenanceType))]
+public sealed class RemoveMrProvenanceTypeCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required, ArgumentCompleter(typeof(ProvenanceTypeNames))]
+    public string[] Name { get; set; } = [];
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.ProvenanceTypes.Remove(name)));
+}
