@@ -16,6 +16,10 @@ internal interface IProvenanceParameters : IStatementParameters
     static ProvenanceInput Read(IProvenanceParameters given, string? type = null, IDictionary? attributes = null)
     {
         var atom = given.InputObject?.BaseObject as ProvenanceAtom;
+
+        // Its statement has no columns, so such a record would be taken for the whole dataset.
+        if (atom is null && given is { Subject: null, Axiom: null } && !Cell.IsEmpty(given.InputObject?.Properties[nameof(ProvenanceAtom.Statement)]?.Value))
+            throw Errors.Invalid("The record has its statement in one column. Pipe the statement or the atom itself, or give the columns Subject, Predicate and Object.");
         var isExact = atom is not null && ReferenceEquals(atom.Attribute, attributes);
         return new()
         {
