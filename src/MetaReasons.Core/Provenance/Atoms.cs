@@ -60,10 +60,9 @@ internal sealed class Atoms(Access access)
         if (indexes.TryGetValue(dataset.Id, out var index))
             return index;
         ProvenanceEntry[] whole = [.. Notes.In<ProvenanceEntry>(access.Catalog, dataset.Id).Where(atom => atom.IsOnDataset && access.Sees(dataset))];
-        ProvenanceEntry[] single =
-        [
-            .. Notes.Readable<ProvenanceEntry>(access, dataset).Where(atom => !atom.IsOnDataset && atom.Statements().All(access.Visible(dataset).Asserted(access.Work).Contains)),
-        ];
+        bool ReadsTheRest(ProvenanceEntry atom) => atom.Statements().Skip(1).All(statement =>
+            access.Visible(dataset).Asserted(access.Work).Contains(statement) && (atom.User == access.Actor.Id || access.IsGranted(dataset, statement)));
+        ProvenanceEntry[] single = [.. Notes.Readable<ProvenanceEntry>(access, dataset).Where(atom => !atom.IsOnDataset && ReadsTheRest(atom))];
         var uses = single.SelectMany(atom => atom.Statements(), (atom, statement) => (atom, statement));
         return indexes[dataset.Id] = ([.. whole, .. single], whole, uses.ToLookup(use => use.statement, use => use.atom));
     }

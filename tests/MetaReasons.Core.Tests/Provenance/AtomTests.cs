@@ -80,6 +80,21 @@ public sealed class AtomTests : IDisposable
     }
 
     [Fact]
+    public void Asserting_a_statement_too_does_not_reveal_its_atoms()
+    {
+        store.Load("d", ":A owl:equivalentClass :B . :B owl:equivalentClass :C .");
+        var axiom = new ProvenanceInput { Dataset = "d", Axiom = "EquivalentClasses: A, B, C" };
+        Add(axiom, "hidden");
+        store.Allow("eve", "Repository", Right.Add, "d");
+        store.Allow("eve", "Instance :A");
+        store.Add("d", ":A owl:equivalentClass :B", "eve");
+        store.Add("d", ":B owl:equivalentClass :C", "eve");
+        Add(axiom, "eve", "eve");
+        Assert.Equal(["eve"], Creators(axiom, "eve"));
+        Assert.Equal(["eve"], Creators(On("d", ":A rdfs:subClassOf :C"), "eve"));
+    }
+
+    [Fact]
     public void A_limit_warns_only_while_atoms_may_be_missing()
     {
         store.Load("d", ":a :p :b, :c, :e . :p rdfs:domain :C . :x :y :z .");
