@@ -49,6 +49,8 @@ internal sealed class View(Access access)
 
     public Stratification Strata => new(access);
 
+    public Provenance.Explainer Explanations => new(access);
+
     public Completer Completions => new(access);
 
     public IEnumerable<LockedStatement> Locked(IReadOnlyList<NameFilter>? datasets) => Locks.List(access, datasets);

@@ -44,6 +44,14 @@ public sealed class ArchitectureTests
     }
 
     [Fact]
+    public void Materializing_knows_nothing_of_proofs()
+    {
+        var users = UsersOf(@"^MetaReasons\.Engine\.Proofs\.");
+        Assert.NotEmpty(users);
+        Assert.All(users, user => Assert.DoesNotMatch(@"^MetaReasons\.(Engine\.(Rules|Graphs)|Core\.(State|Storage))\.", user));
+    }
+
+    [Fact]
     public void Only_the_model_and_the_cmdlets_are_public() => Assert.Empty(
         from type in Types
         where type is { Visibility: ArchUnitNET.Domain.Visibility.Public, IsNested: false }

@@ -1,5 +1,7 @@
 using MetaReasons.Core.Manchester;
 using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
@@ -15,9 +17,18 @@ internal sealed class MetaSyntax(Access access)
 
     public ManchesterPrinter Printer => new(Shorten);
 
-    private NameResolver Resolver => new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), IsProperty);
+    private NameResolver Resolver => new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), iri => IsProperty(iri, access.Snapshot.Meta.Base(access.Work)));
 
     public OwlAxiom Axiom(string text) => AxiomParser.Parse(text, Resolver);
+
+    /// <summary>An axiom about one dataset. Only what the user may read there tells properties from classes, so how it parses gives nothing away.</summary>
+    public OwlAxiom Axiom(string text, DatasetEntry dataset)
+    {
+        bool IsReadProperty(string iri) => IsProperty(iri, access.Visible(dataset).Readable(access.Work));
+        return AxiomParser.Parse(text, dataset.IsMeta
+            ? new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), IsReadProperty)
+            : new(names.Iri, names.Iri, name => Term.Iri(names.Iri(name)), IsReadProperty));
+    }
 
     /// <summary>A class expression as it is stored, and the SELECT that finds its members.</summary>
     public (string Where, string Query) Scope(string text)
@@ -38,11 +49,10 @@ internal sealed class MetaSyntax(Access access)
         var name => name,
     };
 
-    private bool IsProperty(string iri)
+    private bool IsProperty(string iri, Graph statements)
     {
         if (access.Snapshot.Terms.Find(Term.Iri(iri)) is not (not Vocabulary.None and var id))
             return false;
-        var statements = access.Snapshot.Meta.Base(access.Work);
         return statements.Match(Vocabulary.None, id, Vocabulary.None).Any()
             || AboutProperties.Any(predicate => statements.Match(id, predicate, Vocabulary.None).Any())
             || ToProperties.Any(predicate => statements.Match(Vocabulary.None, predicate, id).Any())

@@ -1,4 +1,6 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 
@@ -47,8 +49,22 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin)
         };
     }
 
-    private AccessDecision Answer(IReadOnlyList<RuleEntry> rules, string reason) => new(
-        user, decision.Right, decision.Allowed, [.. rules.Select(rule => rule.Name)], [.. rules.Select(PathOf).OfType<string>().Distinct()], reason);
+    private AccessDecision Answer(IReadOnlyList<RuleEntry> rules, string reason)
+    {
+        var scoped = (
+            from rule in rules
+            where forAdmin && rule.DatasetQuery is not null
+            let dataset = decision.Refusal?.Dataset ?? decision.Dataset
+            where dataset is not null
+            let picked = access.Snapshot.Lineage.Sources(dataset).Prepend(dataset).FirstOrDefault(each => access.Scopes.Of(rule).Contains(each.Id))
+            where picked is not null
+            select (Rule: rule, Dataset: picked)).ToList();
+        var scopes = scoped.Select(each => $" The scope of '{each.Rule.Name}' ({new MetaSyntax(access).ShowScope(each.Rule.DatasetWhere) ?? "a query"}) takes in '{each.Dataset.Name}'.");
+        return new(user, decision.Right, decision.Allowed, [.. rules.Select(rule => rule.Name)], [.. rules.Select(PathOf).OfType<string>().Distinct()], reason + string.Concat(scopes))
+        {
+            Scopes = scoped.Count == 0 ? null : new(() => [.. scoped.Select(each => new ScopeExplainer(access).Explain(each.Rule, each.Dataset)).OfType<Explanation>()]),
+        };
+    }
 
     private AccessDecision Inferable()
     {

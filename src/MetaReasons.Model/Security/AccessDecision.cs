@@ -8,4 +8,12 @@ public sealed record AccessDecision(string User, Right Right, bool Allowed, stri
     public string? Dataset { get; init; }
 
     public Statement? Statement { get; init; }
+
+    /// <summary>
+    /// For an administrator, why the dataset is in the scope of each deciding rule that picks datasets at the meta level.
+    /// It is worked out when first read.
+    /// </summary>
+    public IReadOnlyList<Explanation>? ScopeProof => Scopes?.Value;
+
+    internal Lazy<Explanation[]>? Scopes { get; init; }
 }

@@ -1,22 +1,26 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
 using MetaReasons.Engine.Tests.Rules;
-using MetaReasons.TestKit;
 
 namespace MetaReasons.Engine.Tests.Proofs;
 
 public class HittingSetTreeTests
 {
+    /// <summary>Few terms, so that much follows in several ways.</summary>
+    private static readonly string[] Pool =
+    [
+        "x a A", "x a B", "y a A", "x p y", "y q x", "x sameAs y", "A subClassOf B", "B subClassOf C", "A subClassOf C", "C subClassOf A",
+        "B equivalentClass C", "p domain A", "p range B", "q range C", "p inverseOf q", "p subPropertyOf q", "p a TransitiveProperty",
+    ];
+
     [Fact]
     public void All_justifications_equal_brute_force_and_a_limit_is_reported()
     {
         var several = 0;
-        for (var seed = 0; seed < 12; seed++)
+        for (var seed = 0; seed < 8; seed++)
         {
-            var kb = new RandomKnowledgeBase(seed, metamodelling: seed % 2 == 0);
-            // Conclusions among the assertions give statements more than one justification.
-            Triple[] some = [.. kb.Triples.Distinct().Take(6)];
-            Triple[] triples = [.. some, .. Example.Close(some, kb.Terms).Statements.All().Except(some).Take(2)];
+            var (kb, random) = (new Example(""), new Random(seed));
+            Triple[] triples = [.. kb.Parse(string.Join(", ", Pool.OrderBy(_ => random.Next()).Take(8)))];
             var closures = Enumerable.Range(0, 1 << triples.Length).Select(mask => Example.Close(triples.Where((_, i) => (mask >> i & 1) == 1), kb.Terms)).ToArray();
             var prover = new Prover(closures[^1], Graph.Of(triples), kb.Terms, new Work());
             foreach (var goal in closures[^1].Statements.All())

@@ -1,0 +1,46 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>Finds the statements by which a closure says what an axiom says.</summary>
+internal static class AxiomGoals
+{
+    /// <summary>Null if it does not say so. The rules make no class expression, so the axiom's must be among those of the data.</summary>
+    public static Triple[]? Of(OwlAxiom axiom, Sight sight, TermSource terms, Work work)
+    {
+        if (sight.IsEmpty(work))
+            return null;
+
+        // No label that a user can write has a space.
+        const string Stem = "any ";
+        static bool IsOpen(Term term) => term.Kind == TermKind.Blank && term.Value.StartsWith("_:" + Stem, StringComparison.Ordinal);
+        int Id(Term term) => IsOpen(term) ? Vocabulary.None : terms.Find(term);
+
+        var mapped = RdfMapping.Of(axiom, Stem);
+        Term[] used = [.. mapped.SelectMany(each => (Term[])[each.S, each.P, each.O])];
+        Triple[] patterns = [.. mapped.Select(each => new Triple(Id(each.S), Id(each.P), Id(each.O)))];
+        if (used.Any(term => !IsOpen(term) && Id(term) == Vocabulary.None))
+            return null;
+        if (!used.Any(IsOpen))
+            return patterns.All(pattern => Matches(pattern, sight, work).Any()) ? patterns : null;
+        var reader = new AxiomReader(sight.Readable(work), terms);
+        return patterns.Distinct().Where(pattern => pattern.P is not (Rdf.First or Rdf.Rest))
+            .SelectMany(pattern => Matches(pattern, sight, work))
+            .Where(triple => reader.Axiom(triple) == axiom).Select(triple => new[] { triple }).FirstOrDefault();
+    }
+
+    /// <summary>Listings leave out some of what the rules derive, such as membership of anonymous classes.</summary>
+    private static IEnumerable<Triple> Matches(Triple pattern, Sight sight, Work work)
+    {
+        static int Given(int asked, int found) => asked == Vocabulary.None ? found : asked;
+        var closure = sight.Closure(work);
+        var (s, p, o) = closure.Equality.Representative(pattern);
+        return sight.Statements(work).Match(pattern.S, pattern.P, pattern.O).Concat(closure.Facts.Match(s, p, o)
+            .Select(fact => new Triple(Given(pattern.S, fact.S), Given(pattern.P, fact.P), Given(pattern.O, fact.O)))
+            .Where(fact => !sight.Hides(fact)));
+    }
+}

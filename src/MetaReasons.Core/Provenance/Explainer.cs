@@ -1,0 +1,69 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Proofs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>
+/// Explains a statement, an axiom or a conflict in each dataset where the user sees it. With a limit it looks for all
+/// justifications, and without one for the first alone. What is hidden fails just as what is absent does.
+/// </summary>
+internal sealed class Explainer(Access access)
+{
+    private TermSource Terms => access.Snapshot.Terms;
+
+    public IEnumerable<Explanation> Statement(IReadOnlyList<NameFilter>? datasets, StatementInput input, int? limit = null)
+    {
+        var (s, p, o) = new TermReader(access.Catalog).Statement(input);
+        var statement = new Statement(null, s, p, o, null, access.Catalog.PrefixMap);
+        var goal = Find(statement);
+        return InEach(datasets, $"The statement '{statement}'", dataset =>
+            access.Visible(dataset).Statements(access.Work) is var visible && goal is { } known && visible.Contains(known) ? Explain(dataset, new([known], null, Terms), limit, "") : []);
+    }
+
+    public IEnumerable<Explanation> Axiom(IReadOnlyList<NameFilter>? datasets, string text, int? limit = null) =>
+        InEach(datasets, $"The axiom '{text.Trim()}'", dataset => ByRules(dataset, new MetaSyntax(access).Axiom(text, dataset), limit));
+
+    public IEnumerable<Explanation> Conflict(ConflictInfo conflict, int? limit = null)
+    {
+        var statements = conflict.Statements.Select(Find).ToHashSet();
+        return InEach([conflict.Dataset], "The conflict", dataset =>
+            access.Visible(dataset).Conflicts(access.Work).FirstOrDefault(each => each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())) is { } found
+                ? Explain(dataset, new(found.Statements, found, Terms), limit, "Conflict")
+                : []);
+    }
+
+    /// <summary>Empty if the dataset's rules do not entail the axiom.</summary>
+    private List<Explanation> ByRules(DatasetEntry dataset, OwlAxiom axiom, int? limit) =>
+        AxiomGoals.Of(axiom, access.Visible(dataset), Terms, access.Work) is { } goals
+            ? Explain(dataset, new(goals, null, Terms), limit, new ManchesterPrinter(access.Catalog.PrefixMap.Shorten).Print(axiom))
+            : [];
+
+    private List<Explanation> Explain(DatasetEntry dataset, Claim claim, int? limit, string title)
+    {
+        var (justifier, maker) = (new Justifier(access), new ExplanationMaker(access, dataset));
+        var (found, isComplete) = limit is { } most ? justifier.All(dataset, claim, most) : ([justifier.One(dataset, claim)], false);
+        if (limit is not null && !isComplete)
+            access.Work.Warn($"The search in '{dataset.Name}' stopped at its limit, so there may be more justifications than {found.Count}. Raise -Limit.");
+        return [.. found.Select(each => maker.Make(each, isComplete, title))];
+    }
+
+    /// <summary>With no dataset named, the meta level has its turn when no other has an answer.</summary>
+    private List<Explanation> InEach(IReadOnlyList<NameFilter>? datasets, string what, Func<DatasetEntry, List<Explanation>> explain)
+    {
+        List<Explanation> found = [.. access.Datasets(datasets).SelectMany(explain)];
+        if (found.Count == 0 && datasets is null && access.Knows(access.Catalog.Meta))
+            found = explain(access.Catalog.Meta);
+        var where = datasets is null ? "any dataset" : Errors.List(datasets.Select(dataset => dataset.Text));
+        return found.Count > 0 ? found : throw new MrException(ErrorId.MrNotFound, $"{what} is not found in {where}. Run Get-MrStatement to see what holds.");
+    }
+
+    private Triple? Find(Statement statement) =>
+        new Triple(Terms.Find(statement.Subject), Terms.Find(statement.Predicate), Terms.Find(statement.Object))
+            is { S: not Vocabulary.None, P: not Vocabulary.None, O: not Vocabulary.None } triple ? triple : null;
+}

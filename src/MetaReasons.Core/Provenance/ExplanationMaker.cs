@@ -1,0 +1,63 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Proofs;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>Turns justifications in one dataset into the objects that scripts see, naming only the sources that the user may know of.</summary>
+internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
+{
+    private const string Released = "released";
+
+    private readonly Sight sight = access.Visible(dataset);
+    private readonly StatementMaker maker = new(access);
+    private readonly IReadOnlyList<DatasetEntry> sources = dataset.IsMeta ? [] : [.. access.Snapshot.Lineage.Sources(dataset).Where(access.Knows)];
+    private readonly StatementWording wording = new(access.Visible(dataset).Readable(access.Work), access.Snapshot.Terms, access.Catalog.PrefixMap);
+
+    /// <param name="title">The text of a root that is no statement.</param>
+    public Explanation Make(Justification found, bool isComplete, string title) => new(
+        dataset.Name,
+        [.. found.Statements.Select(Located)],
+        found.Proof.Map<ProofStep>((step, below) => step.Rule == Proof.Asserted ? Leaf(step.Conclusion!.Value) : Step(step, step.Premises.Select(premise => below[premise]), title)),
+        isComplete);
+
+    private ProofStep Step(Proof step, IEnumerable<ProofStep> premises, string title)
+    {
+        access.Work.ThrowIfCancelled();
+        var (text, statements) = step.Conclusion is { } triple ? (wording.Of(triple), new[] { maker.Make(triple, dataset.Name, Origin.Inferred) }) : (title, []);
+        return new(text, step.Rule, statements, [.. Merged(premises)]) { Policy = access.Actor.IsAdmin ? step.Policy : null };
+    }
+
+    /// <summary>Leaves that read the same are the parts of one structure.</summary>
+    private static IEnumerable<ProofStep> Merged(IEnumerable<ProofStep> premises) =>
+        from premise in premises
+        group premise by premise.Dataset is null ? premise : (object)(premise.Text, premise.Rule, premise.Dataset, premise.Policy, premise.Metatheory) into alike
+        let first = alike.First()
+        select alike.Count() == 1 || first.Dataset is null ? first
+            : new ProofStep(first.Text, first.Rule, [.. alike.SelectMany(each => each.Statements)], []) { Dataset = first.Dataset, Policy = first.Policy, Metatheory = first.Metatheory };
+
+    private ProofStep Leaf(Triple triple)
+    {
+        var (statement, meta) = (Located(triple), access.Snapshot.Meta);
+        var source = dataset.IsMeta && meta.Facts.Axioms.Contains(triple) ? new MetaSources(access, meta.Closed(access.Work)).Of(triple) : null;
+        return new(wording.Of(triple), statement.Origin == Origin.Inferred ? Released : Proof.Asserted, [statement], [])
+        {
+            Dataset = statement.Dataset,
+            Policy = source is PolicyEntry && access.Actor.IsAdmin ? source.Name : null,
+            Metatheory = (source as MetatheoryEntry)?.Name,
+        };
+    }
+
+    /// <summary>That a source asserts a statement is for those who may read it there. For others it stays with the dataset that inherits it.</summary>
+    private Statement Located(Triple triple)
+    {
+        bool Asserts(DatasetEntry source) =>
+            (access.Actor.IsAdmin ? access.Snapshot.ContentOf(source).Load(access.Work).All : access.Visible(source).Asserted(access.Work)).Contains(triple);
+        return sight.OriginOf(triple, access.Work) == Origin.Inherited && sources.FirstOrDefault(Asserts) is { } found
+            ? maker.Make(triple, found.Name, Origin.Asserted)
+            : maker.Make(dataset, sight, triple);
+    }
+}

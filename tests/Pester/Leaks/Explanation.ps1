@@ -1,0 +1,7 @@
+@{
+    Runs = @(
+        { Get-MrStatement | Get-MrExplanation -All }, { Get-MrConflict | Get-MrExplanation }, { Get-MrExplanation -Axiom 'ex:open Type ex:Thing' }
+        { Get-MrExplanation shared zqsecrex:a rdf:type ex:Thing }, { Get-MrExplanation -Axiom 'zqsecrex-user Type zqsecrex-class' }
+    )
+    Refused = @({ Get-MrExplanation zqsecrex-set ex:open rdf:type ex:Thing })
+}
