@@ -1,7 +1,8 @@
 namespace MetaReasons.Engine.Traces;
 
 /// <summary>Reads one pattern and stops at what follows it. Repetition binds tightest, then concatenation, then choice.</summary>
-internal sealed class PatternParser(Scanner scanner)
+/// <param name="variable">Inside a process, reads a location variable if one comes next.</param>
+internal sealed class PatternParser(Scanner scanner, Func<string?>? variable = null)
 {
     public PatternNode Pattern()
     {
@@ -10,8 +11,6 @@ internal sealed class PatternParser(Scanner scanner)
             options.Add(Sequence());
         return PatternNode.OneOf(options);
     }
-
-    public bool TakeWildcard() => scanner.Take("?", "⊥");
 
     private PatternNode Sequence()
     {
@@ -52,7 +51,8 @@ internal sealed class PatternParser(Scanner scanner)
         var start = scanner.Position;
         if (TakeName(Scanner.IsNamePart, out var agent) && scanner.Take(","))
         {
-            return TakeName(Scanner.IsNamePart, out var location)
+            var location = variable?.Invoke();
+            return location is not null || TakeName(Scanner.IsNamePart, out location)
                 ? new PatternNode.Step(false, new TraceStep(agent, location, null))
                 : throw scanner.Expected("a dataset or ?");
         }
@@ -64,6 +64,6 @@ internal sealed class PatternParser(Scanner scanner)
     private bool TakeName(Func<char, bool> isPart, out string? name)
     {
         name = null;
-        return TakeWildcard() || (name = scanner.Name(isPart)) is not null;
+        return scanner.Take("?", "⊥") || (name = scanner.Name(isPart)) is not null;
     }
 }

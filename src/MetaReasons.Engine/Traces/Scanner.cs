@@ -1,4 +1,5 @@
 using System.Text;
+using MetaReasons.Engine.Traces.Processes;
 
 namespace MetaReasons.Engine.Traces;
 
@@ -20,7 +21,9 @@ internal sealed class Scanner(string text, string? file = null, bool comments = 
 
     /// <summary>A name as it reads back: bare if it can be, and the wildcard for null.</summary>
     public static string Print(string? name, Func<char, bool>? isPart = null) =>
-        name is null ? "?" : name.Length > 0 && name.All(isPart ?? IsNamePart) ? name : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        name is null ? "?"
+        : LocationVariable.Is(name) ? LocationVariable.Print(name)
+        : name.Length > 0 && name.All(isPart ?? IsNamePart) ? name : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>Moves to the next token, and returns its position.</summary>
     public int Skip()
@@ -88,7 +91,12 @@ internal sealed class Scanner(string text, string? file = null, bool comments = 
     }
 
     /// <summary>A bare or quoted name, or null if none comes next.</summary>
-    public string? Name(Func<char, bool> isPart) => Quoted() ?? (Adjacent(isPart) is { Length: > 0 } bare ? bare : null);
+    public string? Name(Func<char, bool> isPart)
+    {
+        var start = Skip();
+        var name = Quoted() ?? (Adjacent(isPart) is { Length: > 0 } bare ? bare : null);
+        return name?.Any(char.IsControl) == true ? throw Error(start, "This name holds a line break or another control character. Remove it.") : name;
+    }
 
     /// <summary>Text in single or double quotes, within which the quote is doubled. Null if none comes next.</summary>
     public string? Quoted()
