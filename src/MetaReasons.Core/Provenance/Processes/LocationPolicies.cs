@@ -1,0 +1,93 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Traces;
+using MetaReasons.Engine.Traces.Processes;
+
+namespace MetaReasons.Core.Provenance.Processes;
+
+/// <summary>
+/// One user's rules as the policies of locations. Only Trace and Repository rules grant, since only they hold whatever the
+/// data is, and any rule that might refuse the operation for some data counts against it.
+/// </summary>
+internal sealed class LocationPolicies(Access access, IReadOnlyDictionary<string, TraceFunction> given) : ILocationPolicies
+{
+    public string Agent => access.Actor.Name;
+
+    public Actor Actor => access.Actor;
+
+    public IReadOnlyList<DatasetEntry> Locations => field ??= [.. access.Datasets(null).OrderBy(dataset => dataset.Name, TraceStep.Names)];
+
+    /// <summary>The guard against escalation counts every role as active.</summary>
+    private Access WithEveryRole => field ??= new Access(access.Snapshot, Actor.WithEveryRole(access.Catalog), access.Work, access.Asker);
+
+    public string? FindLocation(string name) => access.FindDataset(name) is { IsMeta: false } dataset ? dataset.Name : null;
+
+    public DatasetEntry Location(string name) => access.Dataset(name);
+
+    public bool HasFunction(string name) => given.ContainsKey(name) || access.Catalog.Of<FunctionEntry>().Find(name) is not null;
+
+    public TraceFunction Function(string name) => given.GetValueOrDefault(name) ?? TraceFunction.Find(access, name, null);
+
+    public string? Missing(Operation operation, string location, TracePattern traces)
+    {
+        if (Actor.IsOwner)
+            return null;
+        var dataset = Location(location);
+
+        // A del hands what it removes to the process, so it reads too.
+        Right[] rights = operation switch { Operation.Get => [Right.Read], Operation.Del => [Right.Remove, Right.Read], _ => [Right.Add] };
+        foreach (var right in rights)
+        {
+            var isGranted = access.Rules(right, dataset).Any(rule => Grants(rule, traces));
+            var obstacle = isGranted ? Obstacles(right, dataset, traces).FirstOrDefault() : null;
+            if (isGranted && obstacle is null)
+                continue;
+
+            // Which rule stands in the way, or that one does, is for administrators.
+            var missing = $"'{Agent}' is not sure to have the right {right} there on all such data";
+            return obstacle is not null && (access.Asker.IsAdmin || Actor.ActedBy is not null) ? $"{missing}: the security rule '{obstacle.Name}' may stand in the way" : missing;
+        }
+
+        return null;
+    }
+
+    private static bool Grants(RuleEntry rule, TracePattern traces) => rule.Effect == Effect.Allow && !HasShiftingScope(rule)
+        && (rule.IsWhole || (rule.Restriction.Trace is not null && traces.IsIncludedIn(TraceNames.PatternOf(rule.Restriction))));
+
+    /// <summary>A scope that reads the contents of datasets may change with any step.</summary>
+    private static bool HasShiftingScope(RuleEntry rule) => rule.DatasetQuery is { } query && PolicyQuery.Of(query).ReadsDatasets;
+
+    private static IEnumerable<RuleEntry> Denies(Access of, Right right, IEnumerable<DatasetEntry> datasets) => datasets
+        .SelectMany(dataset => of.Rules(right, dataset))
+        .Concat(of.Actor.Rules.Where(rule => rule.Rights.Contains(right) && HasShiftingScope(rule)))
+        .Where(rule => rule.Effect == Effect.Deny);
+
+    private IEnumerable<RuleEntry> Obstacles(Right right, DatasetEntry dataset, TracePattern traces) => right switch
+    {
+        // A Trace Deny on Read or Remove covers a statement by any of its traces, so a pattern that avoids it is no help.
+        Right.Read => Denies(access, right, [dataset]).Concat(Denies(access, right, access.Snapshot.Lineage.Sources(dataset))),
+        Right.Remove => Denies(access, right, [dataset]).Concat(MayWiden(dataset, removes: true)),
+        _ => Denies(access, right, access.Snapshot.Lineage.Downstream([dataset])).Where(rule => rule.Restriction.Trace is null)
+            .Concat(Denies(access, right, [dataset]).Where(rule => rule.Restriction.Trace is not null && Anywhere(traces).Overlaps(TraceNames.PatternOf(rule.Restriction))))
+            .Concat(MayWiden(dataset, removes: false)),
+    };
+
+    /// <summary>The rules under which a write might widen the writer's own rights, and be refused for that.</summary>
+    private IEnumerable<RuleEntry> MayWiden(DatasetEntry dataset, bool removes)
+    {
+        if (Actor.IsAdmin)
+            return [];
+        var classes = new SecurityClasses(WithEveryRole);
+        var nearby =
+            from affected in access.Snapshot.Lineage.Downstream([dataset])
+            from right in new[] { Right.Read, Right.Add, Right.Remove }
+            from rule in WithEveryRole.Rules(right, affected)
+            where !rule.IsWhole && (rule.Restriction.Trace is null || (removes && rule.Effect == Effect.Deny && right != Right.Add))
+            select rule;
+        return nearby.Concat(WithEveryRole.Actor.Rules.Where(rule => HasShiftingScope(rule) || rule.Restriction.Query is not null || classes.In(rule.Restriction).Any()));
+    }
+
+    /// <summary>A location variable may turn out to be any location.</summary>
+    private static TracePattern Anywhere(TracePattern traces) => new(traces.Root.Replace(step =>
+        step.Names.Location is { } location && LocationVariable.Is(location) ? PatternNode.Step.Of(step.Names with { Location = null }) : step));
+}

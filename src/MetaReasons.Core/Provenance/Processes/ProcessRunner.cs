@@ -1,0 +1,31 @@
+namespace MetaReasons.Core.Provenance.Processes;
+
+/// <summary>Runs a well-typed system. The agents take one step each in turn, in the order written, until none can.</summary>
+internal sealed class ProcessRunner(Update update)
+{
+    public IReadOnlyList<ProcessStep> Run(ProcessInput input)
+    {
+        if (input.StepLimit < 1)
+            throw Errors.Invalid($"The step limit {input.StepLimit} allows no step. Give 1 or more.");
+        var system = new ProcessSystem(update.Access, input);
+        if (system.Failures() is [var failure, ..])
+            throw Errors.Denied($"The process is not well typed, so it was not run. {failure}");
+        List<RunningAgent> agents =
+            [.. system.Agents.Select(agent => new RunningAgent(new Update(update.Transaction, agent.Policies.Actor, update.Work), agent.Policies, agent.Process))];
+        List<ProcessStep> steps = [];
+        for (var (turn, idle) = (0, 0); idle < agents.Count; turn = (turn + 1) % agents.Count)
+        {
+            update.Work.Report($"Step {steps.Count + 1:N0}");
+            var step = agents[turn].Step(steps.Count + 1);
+            idle = step is null ? idle + 1 : 0;
+            if (step is not null)
+                steps.Add(step);
+            if (steps.Count > input.StepLimit)
+                throw new MrException(ErrorId.MrLimitExceeded, $"The process did not end within {input.StepLimit:N0} steps, so nothing was written. Make it end, or raise -StepLimit.");
+        }
+
+        foreach (var agent in agents.Where(agent => agent.IsWaiting))
+            update.Work.Warn($"The process of '{agent.Name}' stopped before its end, because no data or dataset fits its next step.");
+        return steps;
+    }
+}

@@ -1,0 +1,128 @@
+using System.Collections.Immutable;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+using MetaReasons.Engine.Traces;
+using MetaReasons.Engine.Traces.Processes;
+
+namespace MetaReasons.Core.Provenance.Processes;
+
+/// <summary>The reduction rules for one agent: what is left of its process, and the values of its variables.</summary>
+/// <param name="update">One that acts as the agent.</param>
+internal sealed class RunningAgent(Update update, LocationPolicies policies, Process process)
+{
+    private readonly Dictionary<string, List<(Triple Statement, StoredTrace Trace)>> data = [];
+    private ImmutableDictionary<string, DatasetEntry> locations = ImmutableDictionary<string, DatasetEntry>.Empty;
+    private Process rest = process;
+
+    public string Name => policies.Agent;
+
+    /// <summary>Whether only a get, del or exists that finds nothing keeps it from ending.</summary>
+    public bool IsWaiting => !MayStop(rest);
+
+    /// <summary>Takes the first step that is possible, from left to right; null if none is.</summary>
+    public ProcessStep? Step(int number)
+    {
+        var budget = new SearchBudget(update.Work);
+        foreach (var (prefix, bound) in Offers(rest, locations, budget))
+        {
+            if ((prefix is Process.Take take ? Take(take, bound, budget) : Insert((Process.Insert)prefix, bound)) is not var (dataset, statements))
+                continue;
+            (rest, locations) = (prefix.Next, bound);
+            return new ProcessStep(number, Name, prefix.Operation.ToString().ToLowerInvariant(), dataset.Name, prefix.Line, statements);
+        }
+
+        return null;
+    }
+
+    private static bool MayStop(Process process) => process switch
+    {
+        Process.Choice choice => choice.Options.IsEmpty || choice.Options.Any(MayStop),
+        Process.Recursion recursion => MayStop(recursion.Body),
+        Process.Again again => MayStop(again.Target),
+        Process.Select select => MayStop(select.Body),
+        _ => false,
+    };
+
+    /// <summary>[choose], [rec] and [select]: the operations that could come next, each with its locations.</summary>
+    private IEnumerable<(Process.Prefix Prefix, ImmutableDictionary<string, DatasetEntry> Bound)> Offers(
+        Process process, ImmutableDictionary<string, DatasetEntry> bound, SearchBudget budget)
+    {
+        budget.Spend(SearchBudget.Location);
+        return process switch
+        {
+            Process.Choice choice => choice.Options.SelectMany(option => Offers(option, bound, budget)),
+            Process.Recursion recursion => Offers(recursion.Body, bound, budget),
+            Process.Again again => Offers(again.Target, bound, budget),
+            Process.Select select => policies.Locations.Select(dataset => bound.SetItem(select.Variable, dataset))
+                .Where(tried => Suits(select, tried, budget)).SelectMany(tried => Offers(select.Body, tried, budget)),
+            _ => [((Process.Prefix)process, bound)],
+        };
+    }
+
+    private bool Suits(Process.Select select, ImmutableDictionary<string, DatasetEntry> bound, SearchBudget budget)
+    {
+        budget.Spend(SearchBudget.Location);
+        return select.Policy.Where(each => each.IsFor(Name)).All(each => policies.Missing(each.Operation, bound[select.Variable].Name, Located(each.Traces, bound)) is null);
+    }
+
+    private (DatasetEntry, Statement[])? Take(Process.Take take, ImmutableDictionary<string, DatasetEntry> bound, SearchBudget budget)
+    {
+        var dataset = policies.Location(TypeChecker.LocationOf(Located(take.Query.Type, bound))!);
+        var (reader, terms) = (new TraceReader(update.Access), update.State.NewScope());
+        Func<Tracked, bool> Matching(TracePattern written)
+        {
+            var (pattern, known) = (Located(written, bound), new Dictionary<Assertor, bool>());
+            return tracked => known.TryGetValue(tracked.By, out var matches) ? matches : known[tracked.By] = reader.Shown(tracked).All(pattern.Matches);
+        }
+
+        if (new QueryMatcher([.. reader.Asserted(dataset)], term => IdOf(term, bound, terms), Matching, budget).Match(take.Query) is not { } found)
+            return null;
+        data[take.Variable] = [.. found.Select(tracked => (tracked.Statement, reader.Stored(tracked)))];
+        var statements = Shown(dataset, data[take.Variable]);
+        if (take.Operation == Operation.Del)
+            update.Transfers.Delete(found);
+        return (dataset, statements);
+    }
+
+    private (DatasetEntry, Statement[])? Insert(Process.Insert insert, ImmutableDictionary<string, DatasetEntry> bound)
+    {
+        var (dataset, arriving) = (Location(insert.Location, bound), Evaluate(insert.Data, bound));
+        if (arriving.Count > 0)
+            update.Transfers.Insert(dataset, arriving);
+        return (dataset, Shown(dataset, arriving));
+    }
+
+    private List<(Triple Statement, StoredTrace Trace)> Evaluate(DataExpression expression, ImmutableDictionary<string, DatasetEntry> bound)
+    {
+        int Id(TermText term) => IdOf(term, bound, update.State.Terms)!.Value;
+        return expression switch
+        {
+            DataExpression.Variable variable => data[variable.Name],
+            DataExpression.Fresh { Triple: var (s, p, o) } => [(new Triple(Id(s), Id(p), Id(o)), StoredTrace.Empty)],
+
+            // With no input there is no trace to extend, and the result would not have the type that was checked.
+            DataExpression.Call call => Evaluate(call.Argument, bound) is { Count: > 0 } input ? update.Transfers.Apply(policies.Function(call.Function), input) : [],
+            _ => [.. ((DataExpression.Union)expression).Parts.SelectMany(part => Evaluate(part, bound))],
+        };
+    }
+
+    private static int? IdOf(TermText term, ImmutableDictionary<string, DatasetEntry> bound, TermSource terms) => term switch
+    {
+        TermText.Constant constant => terms.Intern(constant.Term),
+        TermText.Variable variable when bound.TryGetValue(variable.Name, out var dataset) => terms.Intern(Term.Iri(dataset.Iri)),
+        _ => null,
+    };
+
+    private DatasetEntry Location(string name, ImmutableDictionary<string, DatasetEntry> bound) => bound.GetValueOrDefault(name) ?? policies.Location(name);
+
+    private TracePattern Located(TracePattern pattern, ImmutableDictionary<string, DatasetEntry> bound) =>
+        pattern.Renamed(agent => agent, location => Location(location, bound).Name);
+
+    private Statement[] Shown(DatasetEntry dataset, List<(Triple Statement, StoredTrace Trace)> tracked)
+    {
+        var maker = new StatementMaker(update.Access);
+        return [.. tracked.Select(each => each.Statement).Distinct().Select(triple => maker.Make(dataset, triple, Origin.Asserted))];
+    }
+}

@@ -1,0 +1,59 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Traces;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>Checks that stored traces are well formed: today's rules would let the agent of each step insert what came before it.</summary>
+internal sealed class TraceAudit(Access access)
+{
+    private const int MostWarnings = 20;
+
+    private readonly TraceNames names = new(access, masks: false);
+    private readonly Dictionary<int, Access> agents = [];
+
+    /// <summary>Whether all are well formed. The first few that are not get a warning each.</summary>
+    public bool Test(IReadOnlyList<NameFilter>? datasets)
+    {
+        if (!access.Actor.IsOwner)
+            throw Errors.Denied("This reads every trace, so only the store's owner may do it. Use Get-MrStatement for the traces that you can read.");
+        var faults =
+            from dataset in access.Datasets(datasets)
+            from each in access.Snapshot.ContentOf(dataset).Load(access.Work).Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
+            from trace in names.Of(dataset.Id, each.Key)
+            let fault = Fault(trace)
+            where fault is not null && !each.Value.IsEmpty
+            select $"The trace {trace}, which {each.Value.Count:N0} of the statements in '{dataset.Name}' have, is not well formed: {fault}.";
+        var count = 0;
+        foreach (var fault in faults.Take(MostWarnings + 1))
+            access.Work.Warn(++count > MostWarnings ? "More traces are not well formed. Choose fewer datasets to see them." : fault);
+        return count == 0;
+    }
+
+    private string? Fault(Trace trace)
+    {
+        access.Work.ThrowIfCancelled();
+        foreach (var (at, step) in trace.Steps.Index().Where(each => each.Item is { Function: null, Agent: not Actor.OwnerName }))
+        {
+            var earlier = new Trace(trace.Steps[(at + 1)..]);
+            if (!MayInsert(step, earlier))
+                return $"'{step.Agent}' may not insert data with the trace {earlier} into '{step.Location}'";
+        }
+
+        return null;
+    }
+
+    /// <summary>A trace does not say what the statement was at each step, so a rule on content gets the benefit of the doubt.</summary>
+    private bool MayInsert(TraceStep step, Trace earlier)
+    {
+        var catalog = access.Catalog;
+        if (catalog.Users.Find(step.Agent ?? "") is not { } user || catalog.Datasets.Find(step.Location ?? "") is not { } dataset)
+            return false;
+        if (!agents.TryGetValue(user.Id, out var agent))
+            agents[user.Id] = agent = new Access(access.Snapshot, new Actor(catalog, user, activeRoles: []).WithEveryRole(catalog), access.Work, access.Asker);
+        var rules = agent.Rules(Right.Add, dataset)
+            .Where(rule => rule.Restriction.Trace is null ? rule.IsWhole || rule.Effect == Effect.Allow : TraceNames.Covers(rule, [earlier])).ToList();
+        return rules.Count > 0 && rules.TrueForAll(rule => rule.Effect == Effect.Allow);
+    }
+}

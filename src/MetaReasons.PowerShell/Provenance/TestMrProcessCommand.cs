@@ -1,0 +1,43 @@
+using System.Collections;
+using MetaReasons.Core.Security;
+
+namespace MetaReasons.PowerShell.Provenance;
+
+[Cmdlet(VerbsDiagnostic.Test, "MrProcess")]
+[OutputType(typeof(bool))]
+public sealed class TestMrProcessCommand : RecordCommand, IProcessParameters
+{
+    [Parameter(Position = 0), Column(Key = true)]
+    public new string? Process { get; set; }
+
+    [Parameter, Column(Of = typeof(FileInfo)), Alias("LiteralPath")]
+    public string? Path { get; set; }
+
+    [Parameter, ArgumentCompleter(typeof(UserNames))]
+    public string? User { get; set; }
+
+    [Parameter, Column]
+    public IDictionary? Function { get; set; }
+
+    string? IProcessParameters.Text => Process;
+
+    private protected override void OnRecord()
+    {
+        var (input, acting) = (this.ReadProcess(), Acting.AsAgent(User, Connection));
+        WriteObject(Run(() =>
+        {
+            var system = Connection.Read(acting, Work).Processes(input);
+
+            // A forgotten -User must not be answered with the owner's rights, under which all is well typed.
+            return system.NamesAgent || acting.AsUser is not null || Connection.User != Actor.OwnerName
+                ? system.Test()
+                : throw Errors.Invalid("The process names no user. Give -User, or write it as user[ process ].");
+        }));
+    }
+
+    private protected override void OnBadRecord(MrException failure)
+    {
+        base.OnBadRecord(failure);
+        WriteObject(false);
+    }
+}

@@ -1,0 +1,12 @@
+namespace MetaReasons.PowerShell.Provenance;
+
+[Cmdlet(VerbsDiagnostic.Test, "MrTrace")]
+[OutputType(typeof(bool))]
+public sealed class TestMrTraceCommand : RecordCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]
+    [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    private protected override void OnRecord() => WriteObject(Run(() => Connection.Read(Acting, Work).TraceAudit.Test(Arguments.Filters(Dataset))));
+}
