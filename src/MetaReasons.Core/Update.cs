@@ -3,6 +3,7 @@ using MetaReasons.Core.History;
 using MetaReasons.Core.Meta;
 using MetaReasons.Core.Meta.Quality;
 using MetaReasons.Core.Provenance;
+using MetaReasons.Core.Provenance.Processes;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Core.Storage;
@@ -52,6 +53,8 @@ internal sealed class Update
     public Transfers Transfers => new(this);
 
     public FunctionEditor Functions => new(this);
+
+    public ProcessRunner Processes => new(this);
 
     public Locks Locks => new(this);
 

@@ -3,6 +3,7 @@ using MetaReasons.Core.History;
 using MetaReasons.Core.Meta;
 using MetaReasons.Core.Meta.Quality;
 using MetaReasons.Core.Provenance;
+using MetaReasons.Core.Provenance.Processes;
 using MetaReasons.Core.Security;
 
 namespace MetaReasons.Core;
@@ -52,6 +53,10 @@ internal sealed class View(Access access)
     public Provenance.Explainer Explanations => new(access);
 
     public Completer Completions => new(access);
+
+    public TraceAudit TraceAudit => new(access);
+
+    public ProcessSystem Processes(ProcessInput input) => new(access, input);
 
     public IEnumerable<LockedStatement> Locked(IReadOnlyList<NameFilter>? datasets) => Locks.List(access, datasets);
 

@@ -16,19 +16,19 @@ internal sealed partial class PolicyQuery
 
     private static readonly ConditionalWeakTable<string, PolicyQuery> Parsed = [];
 
-    private readonly bool isVolatile;
-
     private PolicyQuery(string text)
     {
         Query = SparqlQuery.Parse(text, PrefixMap.Empty.Namespaces);
         IsPerUser = Query.Iris.Contains(CurrentUser);
-        isVolatile = Volatile().IsMatch(text);
+        IsVolatile = Volatile().IsMatch(text);
         ReadsNamedGraphs = NamedGraphs().IsMatch(text);
     }
 
     public SparqlQuery Query { get; }
 
     public bool IsPerUser { get; }
+
+    public bool IsVolatile { get; }
 
     public bool ReadsNamedGraphs { get; }
 
@@ -59,7 +59,7 @@ internal sealed partial class PolicyQuery
 
     /// <summary>What the answer depends on beside its default graph, for a cache key.</summary>
     public string Inputs(Access access) =>
-        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(ReadsNamedGraphs ? access.Snapshot.DataKey : null)} {(isVolatile ? Serials.Of(access) : null)}";
+        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(ReadsNamedGraphs ? access.Snapshot.DataKey : null)} {(IsVolatile ? Serials.Of(access) : null)}";
 
     /// <summary>The statements that it makes from full(d).</summary>
     public Graph Construct(Access access, DatasetEntry dataset) =>

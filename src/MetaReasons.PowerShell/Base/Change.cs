@@ -5,6 +5,11 @@ namespace MetaReasons.PowerShell.Base;
 /// <param name="Apply">Returns what was changed, or its name.</param>
 internal sealed record Change(string Target, Func<Update, object> Apply)
 {
+    private const int MaxShown = 80;
+
+    /// <summary>The start of a longer text, on one line, as a target.</summary>
+    public static string Shortened(string text) => text.ReplaceLineEndings(" ").Trim() is var line && line.Length > MaxShown ? line[..MaxShown] + "..." : line;
+
     /// <summary>A change of something that is known by name.</summary>
     public static Change Named(string name, Action<Update> apply) => new(name, update =>
     {

@@ -6,8 +6,6 @@ namespace MetaReasons.PowerShell.Data;
 [OutputType(typeof(SparqlUpdateResult))]
 public sealed class InvokeMrUpdateCommand : ChangeCommand
 {
-    private const int MaxShown = 80;
-
     [Parameter(Position = 0), Column(Key = true)]
     public string? Query { get; set; }
 
@@ -31,7 +29,6 @@ public sealed class InvokeMrUpdateCommand : ChangeCommand
             Parameters = Arguments.Values(Parameter),
             Timeout = Arguments.Duration(Timeout),
         };
-        var line = input.Text.ReplaceLineEndings(" ").Trim();
-        yield return new Change(input.File ?? (line.Length > MaxShown ? line[..MaxShown] + "..." : line), update => update.Queries.Run(input, Dataset));
+        yield return new Change(input.File ?? Change.Shortened(input.Text), update => update.Queries.Run(input, Dataset));
     }
 }

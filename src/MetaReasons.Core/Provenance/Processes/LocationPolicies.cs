@@ -54,8 +54,8 @@ internal sealed class LocationPolicies(Access access, IReadOnlyDictionary<string
     private static bool Grants(RuleEntry rule, TracePattern traces) => rule.Effect == Effect.Allow && !HasShiftingScope(rule)
         && (rule.IsWhole || (rule.Restriction.Trace is not null && traces.IsIncludedIn(TraceNames.PatternOf(rule.Restriction))));
 
-    /// <summary>A scope that reads the contents of datasets may change with any step.</summary>
-    private static bool HasShiftingScope(RuleEntry rule) => rule.DatasetQuery is { } query && PolicyQuery.Of(query).ReadsDatasets;
+    /// <summary>A scope that reads the contents of datasets, or the clock, may change with any step.</summary>
+    private static bool HasShiftingScope(RuleEntry rule) => rule.DatasetQuery is { } query && PolicyQuery.Of(query) is { ReadsNamedGraphs: true } or { IsVolatile: true };
 
     private static IEnumerable<RuleEntry> Denies(Access of, Right right, IEnumerable<DatasetEntry> datasets) => datasets
         .SelectMany(dataset => of.Rules(right, dataset))

@@ -26,8 +26,11 @@ internal sealed class ProcessSystem
                 throw Errors.Invalid($"The function '{function.Name}' is given twice. Give each name once.");
         }
 
+        NamesAgent = (parts[0].Agent ?? input.User) is not null;
         Agents = [.. parts.Select(part => (new LocationPolicies(AccessOf(part.Agent ?? input.User), functions), part.Process))];
     }
+
+    public bool NamesAgent { get; }
 
     public IReadOnlyList<(LocationPolicies Policies, Process Process)> Agents { get; }
 

@@ -41,7 +41,6 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
         Process.Choice choice => choice.Options.IsEmpty || choice.Options.Any(MayStop),
         Process.Recursion recursion => MayStop(recursion.Body),
         Process.Again again => MayStop(again.Target),
-        Process.Select select => MayStop(select.Body),
         _ => false,
     };
 
