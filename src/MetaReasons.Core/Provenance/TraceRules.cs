@@ -24,16 +24,18 @@ internal static class TraceRules
     public static void WarnOfUnknownNames(Update update, RuleEntry rule)
     {
         var (catalog, pattern) = (update.Catalog, TraceNames.PatternOf(rule.Restriction));
-        void Warn<T>(IEnumerable<string> names, string remedy) where T : Entry
+        Warn(update, rule, catalog.Of<UserEntry>(), pattern.Agents.Except([Actor.OwnerName], StringComparer.OrdinalIgnoreCase), "Check its spelling.");
+        Warn(update, rule, catalog.Of<DatasetEntry>(), pattern.Locations, "Check its spelling.");
+        Warn(update, rule, catalog.Of<FunctionEntry>(), pattern.Functions.Except([TraceFunction.Inferred], StringComparer.OrdinalIgnoreCase), "Until New-MrFunction defines it, anyone can use that name for a query of their own.");
+    }
+
+    private static void Warn<T>(Update update, RuleEntry rule, Table<T> known, IEnumerable<string> names, string remedy)
+        where T : Entry
+    {
+        foreach (var name in names.Where(name => known.Find(name) is null))
         {
-            foreach (var name in names.Where(name => catalog.Of<T>().Find(name) is null))
-            {
-                var near = NearMiss.Of(name, catalog.Of<T>().Select(entry => entry.Name));
-                update.Work.Warn($"The security rule '{rule.Name}' names '{name}', which is no {EntryKind.All[Table<T>.Index].Noun} of the store. {(near is null ? remedy : $"Did you mean '{near}'?")}");
-            }
+            var near = NearMiss.Of(name, known.Select(entry => entry.Name));
+            update.Work.Warn($"The security rule '{rule.Name}' names '{name}', which is no {EntryKind.All[Table<T>.Index].Noun} of the store. {(near is null ? remedy : $"Did you mean '{near}'?")}");
         }
-        Warn<UserEntry>(pattern.Agents.Except([Actor.OwnerName], StringComparer.OrdinalIgnoreCase), "Check its spelling.");
-        Warn<DatasetEntry>(pattern.Locations, "Check its spelling.");
-        Warn<FunctionEntry>(pattern.Functions.Except([TraceFunction.Inferred], StringComparer.OrdinalIgnoreCase), "Until New-MrFunction defines it, anyone can use that name for a query of their own.");
     }
 }
