@@ -17,7 +17,7 @@ Describe 'The scenario <Scenario> of the calculus' -ForEach @(
         $output = & "$Checkout/examples/processes/Invoke-Example.ps1" $Scenario -Module $StagedModule -Verbose 3>&1 4>&1
         $output.Where({ $_ -is [Management.Automation.WarningRecord] }) | Should -BeNullOrEmpty
         $output.Where({ $_.Statement }).ForEach({ "$($_.Statement) = $($_.Trace)" }) | Sort-Object | Should -Be ($Expected | Sort-Object)
-        [regex]::Matches("$output", '\d \w+ +(get|del|ins) ').Count | Should -Be $Steps
+        [regex]::Matches("$output", '\d +\w+ +(get|del|ins) ').Count | Should -Be $Steps
     }
 }
 
@@ -37,7 +37,7 @@ Describe 'A process' {
         $null = New-MrDataset src, out
         $null = New-MrUser ann, bob
         $null = New-MrSecurityRule fetch -Right Read -Restriction Repository -Dataset src -User ann
-        $null = New-MrSecurityRule post -Right Add -Restriction 'Trace flip# . any' -Dataset out -User ann
+        $null = New-MrSecurityRule post -Right Add -Restriction 'Trace flip# . any' -Dataset out -User ann -WarningAction Ignore
         Add-MrStatement src x knows y
         $text = 'get(*exists ?s, ?o . (?s knows ?o)^(?, src) . any, x) . ins(out, flip(x))'
         $flip = @{ flip = 'CONSTRUCT { ?o ?p ?s } { ?s ?p ?o }' }
