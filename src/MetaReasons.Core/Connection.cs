@@ -1,5 +1,6 @@
 using MetaReasons.Core.Data;
 using MetaReasons.Core.History;
+using MetaReasons.Core.Review;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Core.Storage;
@@ -71,7 +72,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     {
         if (acting.At is not null)
             throw Errors.Invalid("The past cannot be written to. Leave out -At.");
-        if (ReadOnly)
+        if (ReadOnly && commit)
             throw Errors.Denied("The store was opened with -ReadOnly. Connect without it to write.");
         if (transaction is null)
             SecurityClassRefresher.Current(store, ReadOnly, work);
@@ -105,7 +106,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         {
             if (!kept)
                 current.RollBackTo(before);
-            if (commit && (update?.Refused ?? refusal) is { } refused && refused.Data["audited"] is null)
+            if (commit && !current.IsTrial && (update?.Refused ?? refusal) is { } refused && refused.Data["audited"] is null)
             {
                 refused.Data["audited"] = true;
                 store.Record(update?.Actor.Name ?? User, AuditKind.RefusedWrite, update?.Actor.Signed(refused.Message) ?? refused.Message);
@@ -123,6 +124,28 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         update.Transaction.IsShared = true;
         body(new Connection(store, identity, readOnly: false, update.Transaction));
     });
+
+    /// <summary>Runs <paramref name="change"/> as a transaction that is always rolled back, and tells who would gain and lose what by it.</summary>
+    public IReadOnlyList<AccessChange> Try(Acting acting, Work work, Action<Connection> change, IReadOnlyList<NameFilter>? users, bool detailed)
+    {
+        IReadOnlyList<AccessChange> changes = [];
+        Write(acting, work, commit: false, change: update =>
+        {
+            var (asker, trial, wasTrial) = (update.Access, update.Transaction, update.Transaction.IsTrial);
+            asker.Actor.Require(Right.Admin, "Comparing access");
+            (trial.IsShared, trial.IsTrial) = (true, true);
+            try
+            {
+                change(new Connection(store, acting.AsUser is null ? identity : new Identity(update.Actor.User, acting.ActiveRoles), readOnly: false, trial));
+            }
+            finally
+            {
+                trial.IsTrial = wasTrial;
+            }
+            changes = new AccessComparer(asker, asker.Snapshot, update.State, detailed).Compare(users);
+        });
+        return changes;
+    }
 
     /// <summary>Brings the closures of the datasets up to date, saves them where the connection may, and reports on each.</summary>
     /// <param name="force">Computes them again even when they are current.</param>

@@ -4,6 +4,7 @@ using MetaReasons.Core.Meta;
 using MetaReasons.Core.Meta.Quality;
 using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Provenance.Processes;
+using MetaReasons.Core.Review.Configuration;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Core.Storage;
@@ -73,6 +74,9 @@ internal sealed class Update
     public HistoryEditor History => new(this);
 
     public MetaAssertionEditor MetaAssertions => new(this);
+
+    /// <summary>Makes the store match a configuration, and returns the changes.</summary>
+    public IReadOnlyList<ConfigurationChange> Configure(ConfigurationFile file, bool prune, bool force) => new ConfigurationImporter(this, file).Apply(prune, force);
 
     /// <summary>What the actor may see of the state so far.</summary>
     public View View => new(Access);

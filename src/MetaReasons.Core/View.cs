@@ -4,6 +4,7 @@ using MetaReasons.Core.Meta;
 using MetaReasons.Core.Meta.Quality;
 using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Provenance.Processes;
+using MetaReasons.Core.Review;
 using MetaReasons.Core.Security;
 
 namespace MetaReasons.Core;
@@ -51,6 +52,8 @@ internal sealed class View(Access access)
     public Stratification Strata => new(access);
 
     public Provenance.Explainer Explanations => new(access);
+
+    public ReviewReader Review => new(access);
 
     public Completer Completions => new(access);
 

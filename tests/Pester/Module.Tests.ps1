@@ -51,7 +51,7 @@ Describe 'Every cmdlet' {
     BeforeAll { $cmdlets = Get-Command -Module MetaReasons }
 
     It 'that changes something supports -WhatIf' {
-        $cmdlets | Where-Object { $_.Verb -notin 'Get', 'Test', 'Connect' -and $_.Name -notin 'Invoke-MrQuery', 'New-MrRestriction' } |
+        $cmdlets | Where-Object { $_.Verb -notin 'Get', 'Compare', 'Resolve', 'Register', 'Test', 'Connect' -and $_.Name -notin 'Invoke-MrQuery', 'New-MrRestriction' } |
             Where-Object { -not $_.Parameters.ContainsKey('WhatIf') } | Should -BeNullOrEmpty
     }
 

@@ -94,7 +94,7 @@ internal sealed class DatasetEditor(Update update)
             throw new MrException(ErrorId.MrCycle, $"The dataset '{dataset.Name}' would derive from itself ({path}). Leave out one of these links.");
         }
         update.Catalog = catalog;
-        if (input.DerivedFrom is not null && isChange)
+        if (input is { DerivedFrom: not null, KeepsMetaLinks: false } && isChange)
             update.MetaAssertions.ForgetLinks(dataset);
         return dataset.Name;
     }

@@ -10,6 +10,9 @@ internal sealed record DatasetInput(string Name)
     /// <summary>Replaces the direct sources; empty removes them all.</summary>
     public IReadOnlyList<string>? DerivedFrom { get; init; }
 
+    /// <summary>Leaves the mr:derivedFrom statements of the meta level alone when the sources are replaced.</summary>
+    public bool KeepsMetaLinks { get; init; }
+
     public Reasoning? Reasoning { get; init; }
 
     public bool? RequireStratified { get; init; }

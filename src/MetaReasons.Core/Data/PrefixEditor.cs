@@ -70,7 +70,7 @@ internal sealed partial class PrefixEditor(Update update)
 
     private static bool IsNamespace(string iri) => Iris.IsValid(iri) && Iris.IsAbsolute(iri);
 
-    private static string CheckedNamespace(string typed) => (typed.Trim() is ['<', .. var inner, '>'] ? inner : typed.Trim()) is var iri && IsNamespace(iri)
+    public static string CheckedNamespace(string typed) => (typed.Trim() is ['<', .. var inner, '>'] ? inner : typed.Trim()) is var iri && IsNamespace(iri)
         ? iri
         : throw Errors.Invalid($"The namespace '{typed}' is not a full IRI. Give one such as https://example.org/hr#.");
 

@@ -10,12 +10,13 @@ namespace MetaReasons.Core.Security;
 /// Puts a decision as a colleague would: which rule decided, through which roles it came, and for an inferred statement,
 /// on which premises it turned. Without Admin every no reads the same, so that it tells nothing of what is hidden.
 /// </summary>
-internal sealed class DecisionExplainer(Decision decision, bool forAdmin)
+/// <param name="calledAs">What to call the user in place of their name.</param>
+internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string? calledAs = null)
 {
     private const int MostPremises = 3;
 
     private readonly Access access = decision.Access;
-    private readonly string user = decision.Access.Actor.Name;
+    private readonly string user = calledAs ?? decision.Access.Actor.Name;
     private readonly string verb = decision.Right.ToString().ToLowerInvariant();
 
     private string What => (decision.Statement, decision.Dataset) switch
@@ -65,6 +66,9 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin)
             Scopes = scoped.Count == 0 ? null : new(() => [.. scoped.Select(each => new ScopeExplainer(access).Explain(each.Rule, each.Dataset)).OfType<Explanation>()]),
         };
     }
+
+    /// <summary>For a dataset that the user may read, the Deny rules that bear on it; empty if none do.</summary>
+    public string Denies() => decision.Allowed && access.Policy(decision.Dataset!).Denied.Rules.ToList() is { Count: > 0 } rules ? $"That is limited by {Name(rules)}." : "";
 
     private AccessDecision Inferable()
     {

@@ -23,6 +23,8 @@ internal sealed class Denial
 
     public bool IsEmpty => parts.Count == 0;
 
+    public IEnumerable<RuleEntry> Rules => parts.Select(part => part.Cover.Rule).Distinct();
+
     public bool IsAll => parts.Exists(part => part.Source is null && part.Cover.Coverage.IsAll);
 
     /// <summary>Equal for denials that hide the same statements for the same reasons.</summary>

@@ -20,7 +20,7 @@ internal sealed class UnknownTerms(Update update)
         var map = update.Catalog.PrefixMap;
         foreach (var iri in iris.Where(iri => !IsKnown(iri)))
         {
-            var near = searchesLeft-- > 0 ? Nearest(iri) : null;
+            var near = searchesLeft-- > 0 ? Nearest(iri, Known) : null;
             update.Work.Warn($"{subject} names {map.Shorten(iri)}, which is found nowhere in the store. " +
                 (near is null ? "Check its spelling, unless the data comes later." : $"Did you mean {map.Shorten(near)}?"));
         }
@@ -32,7 +32,7 @@ internal sealed class UnknownTerms(Update update)
         var map = update.Catalog.PrefixMap;
         foreach (var iri in iris.Where(iri => !IsKnown(iri) && searchesLeft-- > 0))
         {
-            if (Nearest(iri) is { } near && LocalName(iri).Length > 3)
+            if (Nearest(iri, Known) is { } near && LocalName(iri).Length > 3)
                 update.Work.Warn($"{subject} names {map.Shorten(iri)}, which is new to the store. Did you mean {map.Shorten(near)}?");
         }
     }
@@ -46,11 +46,11 @@ internal sealed class UnknownTerms(Update update)
     }
 
     /// <summary>A slip of the keys, or else the same local name in another namespace.</summary>
-    private string? Nearest(string iri)
+    public static string? Nearest(string iri, List<string> iris)
     {
         var local = LocalName(iri);
-        return NearMiss.Of(iri, Known, most: Math.Clamp(local.Length / 3, 1, 3))
-            ?? Known.Find(known => known.EndsWith(local, StringComparison.OrdinalIgnoreCase) && LocalName(known).Length == local.Length);
+        return NearMiss.Of(iri, iris, most: Math.Clamp(local.Length / 3, 1, 3))
+            ?? iris.Find(known => known.EndsWith(local, StringComparison.OrdinalIgnoreCase) && LocalName(known).Length == local.Length);
     }
 
     private static string LocalName(string iri) => iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..];

@@ -34,6 +34,9 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
     /// <summary>Whether several calls share it.</summary>
     public bool IsShared { get; set; }
 
+    /// <summary>Whether it only tries a change out, so that not even a refusal in it is recorded.</summary>
+    public bool IsTrial { get; set; }
+
     /// <summary>Whether anything has been changed so far.</summary>
     public bool HasChanges => Differences(new Work()) is var (entries, contents) && entries.Count + contents.Count > 0;
 

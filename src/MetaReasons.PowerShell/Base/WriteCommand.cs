@@ -15,6 +15,9 @@ public abstract class WriteCommand : RecordCommand
 
     private protected virtual bool ReturnsResults => true;
 
+    /// <summary>Whether the results are returned under -WhatIf too, as what would have been done.</summary>
+    private protected virtual bool ReturnsPlan => false;
+
     /// <summary>The record's changes. When they are applied, the parameters hold that record's values again.</summary>
     private protected abstract IEnumerable<Change> ReadRecord();
 
@@ -59,7 +62,7 @@ public abstract class WriteCommand : RecordCommand
         }
         while (outcome is null && SkipInvalid && plan.Count > 0);
 
-        if (outcome is not null && ReturnsResults && !isDryRun)
+        if (outcome is not null && ReturnsResults && (!isDryRun || ReturnsPlan))
             Stream(() => Results(outcome));
     }
 

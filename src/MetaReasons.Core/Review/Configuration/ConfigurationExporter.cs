@@ -1,0 +1,69 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Review.Configuration;
+
+/// <summary>Describes a store's configuration, which takes Admin. Nothing in it depends on ids or on the order in which things were made.</summary>
+internal sealed class ConfigurationExporter(Access access)
+{
+    private readonly Catalog catalog = access.Catalog;
+
+    public ConfigurationFile Export()
+    {
+        access.Actor.Require(Right.Admin, "Reading the configuration");
+        var (file, security) = (new ConfigurationFile(catalog.Namespace), new SecurityReader(access));
+        file[Section.Prefixes].AddRange(catalog.Prefixes.Where(prefix => prefix.Name.Length > 0 && !PrefixEditor.BuiltIn.ContainsKey(prefix.Name))
+            .OrderBy(prefix => prefix.Name, StringComparer.Ordinal).Select(prefix => new Item(prefix.Name).With("namespace", prefix.Namespace)));
+        file[Section.Datasets].AddRange(catalog.Datasets.Where(dataset => !dataset.IsMeta).Select(dataset => Resource(dataset)
+            .With("derivedFrom", catalog.Datasets.NamesOf(dataset.DerivedFrom))
+            .With("reasoning", dataset.Reasoning == Reasoning.OwlRl ? null : dataset.Reasoning)
+            .With("requireStratified", dataset.RequireStratified ? true : null)));
+        file[Section.Roles].AddRange(catalog.Roles.Select(role => Resource(role)
+            .With("parents", catalog.Roles.NamesOf(role.Roles))
+            .With("excludes", catalog.Roles.NamesOf(role.Excludes))
+            .With("excludesActive", catalog.Roles.NamesOf(role.ExcludesActive))));
+        file[Section.Users].AddRange(catalog.Users.Select(user => Resource(user).With("roles", catalog.Roles.NamesOf(user.Roles)).With("enabled", user.Enabled ? null : false)));
+        file[Section.SecurityClasses].AddRange(catalog.SecurityClasses.Select(type => Resource(type).With("query", Plain(type.Query)).With("updatePeriod", type.UpdatePeriod)));
+        file[Section.Functions].AddRange(catalog.Of<FunctionEntry>().Select(function => new Item(function.Name).With("query", Plain(function.Query))));
+        file[Section.Rules].AddRange(security.Rules().Select(rule => new Item(rule.Name)
+            .With("effect", rule.Effect)
+            .With("rights", rule.Right.Select(right => $"{right}"))
+            .With("restriction", rule.Restriction.Query is { } query ? $"Query {Plain(query)}" : TextOf(rule.Restriction))
+            .With("includeInferred", rule.IncludeInferred ? true : null)
+            .With("datasets", rule.Dataset)
+            .With("datasetWhere", rule.DatasetWhere)
+            .With("datasetQuery", Plain(rule.DatasetQuery))
+            .With("roles", rule.Role)
+            .With("users", rule.User)));
+        file[Section.Metatheories].AddRange(catalog.Metatheories.Where(theory => !(theory.BuiltIn && theory.Enabled)).Select(theory => new Item(theory.Name)
+            .With("enabled", theory.Enabled ? null : false)
+            .With("namespace", theory.BuiltIn ? null : theory.Namespace)
+            .With("axioms", theory.BuiltIn ? null : Lines(theory.Triples()))));
+        file[Section.Policies].AddRange(new PolicyReader(access).Get().Select(policy => new Item(policy.Name).With("axiom", policy.Axiom).With("construct", Plain(policy.Construct))));
+        file[Section.Meta].AddRange(Lines(access.Visible(catalog.Meta).Asserted(access.Work).All()).Select(line => new Item(line)));
+        return file;
+    }
+
+    private Item Resource(ResourceEntry entry) => new Item(entry.Name).With("iri", entry.Iri == Names.IriOf(catalog, entry.Name) ? null : catalog.PrefixMap.Shorten(entry.Iri));
+
+    /// <summary>A bare word that is also the name of a security class would be read as that class.</summary>
+    private string TextOf(Restriction restriction) =>
+        new RestrictionReader(catalog).Read(restriction.ToString()).Equals(restriction) ? restriction.ToString() : restriction.Canonical;
+
+    private IEnumerable<string> Lines(IEnumerable<Triple> statements)
+    {
+        var maker = new StatementMaker(access);
+        return statements.Select(triple => maker.Make(triple).ToString()).Distinct().Order(StringComparer.Ordinal);
+    }
+
+    /// <summary>A stored query without the leading declarations that the store's prefixes make needless.</summary>
+    private string? Plain(string? query)
+    {
+        while (query?.Split(' ', 4) is ["PREFIX", [.. var name, ':'], ['<', .. var space, '>'], var rest] && catalog.Prefixes.Find(name)?.Namespace == space)
+            query = rest.TrimStart();
+        return query;
+    }
+}

@@ -1,0 +1,37 @@
+namespace MetaReasons.Core.Review.Configuration;
+
+/// <summary>Everything in a store but its data, history and passwords, as names and text.</summary>
+/// <param name="Path">Where it was read from, for errors.</param>
+internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
+{
+    public const int FormatVersion = 1;
+
+    private readonly Dictionary<Section, List<Item>> items = Section.All.ToDictionary(section => section, _ => new List<Item>());
+
+    public List<Item> this[Section section] => items[section];
+
+    /// <summary>What turns this configuration into <paramref name="after"/>.</summary>
+    public IEnumerable<ConfigurationChange> ChangesTo(ConfigurationFile after)
+    {
+        if (Namespace != after.Namespace)
+            yield return new ConfigurationChange("Change", Section.Prefixes.Kind, "", $"namespace: {Namespace} -> {after.Namespace}");
+        foreach (var section in Section.All)
+        {
+            var (old, now) = (this[section].ToDictionary(item => item.Name), after[section].ToDictionary(item => item.Name));
+            foreach (var name in now.Keys.Union(old.Keys))
+            {
+                var (was, becomes) = (old.GetValueOrDefault(name)?.Settings, now.GetValueOrDefault(name)?.Settings);
+                var detail = string.Join("; ", Differences(was, becomes));
+                if (was is null || becomes is null || detail.Length > 0)
+                    yield return new ConfigurationChange(was is null ? "Add" : becomes is null ? "Remove" : "Change", section.Kind, name, detail);
+            }
+        }
+    }
+
+    private static IEnumerable<string> Differences(OrderedDictionary<string, Setting>? was, OrderedDictionary<string, Setting>? becomes) =>
+        from key in becomes?.Keys.Union(was?.Keys ?? Enumerable.Empty<string>()) ?? []
+        let old = was?.GetValueOrDefault(key)?.ToString()
+        let now = becomes!.GetValueOrDefault(key)?.ToString()
+        where old != now
+        select was is null ? $"{key}: {now}" : $"{key}: {old ?? "(default)"} -> {now ?? "(default)"}";
+}

@@ -1,0 +1,146 @@
+using System.Globalization;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Review.Configuration;
+
+/// <summary>
+/// Makes a store match a configuration, through the same editors as the cmdlets. What the file names becomes exactly as
+/// the file says. What it does not name stays, with its grants and exclusions, unless it is pruned.
+/// </summary>
+internal sealed class ConfigurationImporter(Update update, ConfigurationFile file)
+{
+    private readonly ItemReader read = new(file);
+
+    private Catalog Catalog => update.Administered;
+
+    /// <summary>Returns the changes that it made.</summary>
+    /// <param name="force">Lets pruning remove datasets that hold statements.</param>
+    public IReadOnlyList<ConfigurationChange> Apply(bool prune, bool force)
+    {
+        var before = new ConfigurationExporter(update.Access).Export();
+        var (pruner, meta) = (prune ? new Pruner(update, file, force) : null, new MetaImporter(update, file));
+        SetNamespace(before);
+        read.Each(Section.Prefixes, item => update.Prefixes.Set(item.Name, item["namespace"]!));
+        pruner?.RemoveUsersAndPolicy();
+        SetDatasets();
+        SetRolesAndUsers(pruner);
+        read.Each(Section.Functions, SetFunction);
+        meta.Apply(prune);
+        read.Each(Section.SecurityClasses, SetSecurityClass);
+        SetRules();
+        pruner?.RemoveTheRest();
+        return [.. before.ChangesTo(new ConfigurationExporter(update.Access).Export())];
+    }
+
+    /// <summary>Bare words would name other resources in another namespace, so only an empty store can take the file's.</summary>
+    private void SetNamespace(ConfigurationFile before)
+    {
+        if (file.Namespace is not { } space || space == Catalog.Namespace)
+            return;
+        if (Section.All.Any(section => section != Section.Prefixes && before[section].Count > 0))
+            throw Errors.Invalid($"The file is for the namespace <{space}>, and the store has <{Catalog.Namespace}>. Import it into a store with that namespace, or into an empty one.");
+        update.Catalog = Catalog.Put(Catalog.Prefixes.Get("") with { Namespace = PrefixEditor.CheckedNamespace(space) });
+    }
+
+    private TermInput IriOf(Item item) => item["iri"] ?? (TermInput)Term.Iri(Names.IriOf(Catalog, item.Name));
+
+    // Links are cleared first and set last, so that items may name each other in any order and no cycle appears on the way.
+    private void SetDatasets()
+    {
+        read.Each(Section.Datasets, item =>
+        {
+            var input = new DatasetInput(item.Name)
+            {
+                NewName = item.Name,
+                Iri = IriOf(item),
+                Reasoning = read.Choice<Reasoning>(item, "reasoning") ?? Reasoning.OwlRl,
+                RequireStratified = read.Flag(item, "requireStratified") ?? false,
+            };
+            _ = Catalog.Datasets.Find(item.Name) is null ? update.Datasets.New(input) : update.Datasets.Set(input);
+            update.Catalog = Catalog.Put(Catalog.Datasets.Get(item.Name) with { DerivedFrom = [] });
+        });
+        read.Each(Section.Datasets, item => update.Datasets.Set(new DatasetInput(item.Name) { DerivedFrom = item.List("derivedFrom"), KeepsMetaLinks = true }));
+    }
+
+    private void SetRolesAndUsers(Pruner? pruner)
+    {
+        var named = read.Names(Section.Roles);
+        IReadOnlyList<string> Outside(IEnumerable<int> roles) => [.. Catalog.Roles.NamesOf(roles).Where(name => !named.Contains(name))];
+        read.Each(Section.Users, item =>
+        {
+            var input = new UserInput(item.Name) { NewName = item.Name, Iri = IriOf(item), Roles = [], Enabled = read.Flag(item, "enabled") ?? true };
+            _ = Catalog.Users.Find(item.Name) is null ? update.Users.New(input) : update.Users.Set(input);
+        });
+        read.Each(Section.Roles, item =>
+        {
+            var (input, old) = (new RoleInput(item.Name) { NewName = item.Name, Iri = IriOf(item) }, Catalog.Roles.Find(item.Name));
+            _ = old is null ? update.Roles.New(input) : update.Roles.Set(input with { ParentRoles = [], Excludes = Outside(old.Excludes), ExcludesActive = Outside(old.ExcludesActive) });
+        });
+        pruner?.UnlinkRoles();
+        read.Each(Section.Roles, item =>
+        {
+            var role = Catalog.Roles.Get(item.Name);
+            update.Roles.Set(new RoleInput(item.Name)
+            {
+                ParentRoles = item.List("parents"),
+                Excludes = [.. item.List("excludes"), .. Catalog.Roles.NamesOf(role.Excludes)],
+                ExcludesActive = [.. item.List("excludesActive"), .. Catalog.Roles.NamesOf(role.ExcludesActive)],
+            });
+        });
+        read.Each(Section.Users, item => update.Users.Set(new UserInput(item.Name) { Roles = item.List("roles") }));
+    }
+
+    private void SetFunction(Item item)
+    {
+        var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, Sparql.QueryForm.Construct, "a function");
+        if (Catalog.Of<FunctionEntry>().Find(item.Name) is { } old)
+            update.Catalog = Catalog.Put(old with { Name = item.Name, Query = query });
+        else
+            update.Functions.New(item.Name, query);
+    }
+
+    /// <summary>One that is as the file says is left alone, since setting it would refresh its members.</summary>
+    private void SetSecurityClass(Item item)
+    {
+        var period = item["updatePeriod"] is not { } text ? TimeSpan.Zero
+            : text.Contains(':') && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span
+            : throw read.Bad(item, "updatePeriod", "Write a time such as 01:00:00.");
+        var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, Sparql.QueryForm.Select, "a security class");
+        var (input, old) = (new SecurityClassInput(item.Name) { NewName = item.Name, Query = query, UpdatePeriod = period }, Catalog.SecurityClasses.Find(item.Name));
+        var iri = new TermReader(Catalog).Iri(IriOf(item));
+        if (old is null)
+            update.SecurityClasses.New(input, iri);
+        else if (old.Iri != iri)
+            throw Errors.Invalid($"The security class '{old.Name}' has the IRI <{old.Iri}>, by which rules name it. Give that as its iri.");
+        else if ((old.Name, old.Query, old.UpdatePeriod ?? TimeSpan.Zero) != (item.Name, query, period))
+            update.SecurityClasses.Set(input);
+    }
+
+    private void SetRules()
+    {
+        var (users, roles, old) = (read.Names(Section.Users), read.Names(Section.Roles), new SecurityReader(update.Access).Rules().ToDictionary(rule => rule.Name, StringComparer.OrdinalIgnoreCase));
+        read.Each(Section.Rules, item =>
+        {
+            var (was, isScoped) = (old.GetValueOrDefault(item.Name), item.List("datasets").Count > 0 || (item["datasetWhere"] ?? item["datasetQuery"]) is not null);
+            if (item.Settings.GetValueOrDefault("datasets") is { Values: [] })
+                throw Errors.Invalid($"The rule '{item.Name}' has an empty list of datasets. Name some, or leave the key out to mean every dataset.");
+            var rights = read.Choices<Right>(item, "rights");
+            var input = new RuleInput(item.Name)
+            {
+                NewName = item.Name,
+                Effect = read.Choice<Effect>(item, "effect") ?? Effect.Allow,
+                Rights = rights,
+                Restriction = item["restriction"] ?? (isScoped || rights.All(right => right > Right.Remove) ? "Repository" : read.Required(item, "restriction")),
+                IncludeInferred = read.Flag(item, "includeInferred") ?? false,
+                Datasets = item.List("datasets"),
+                DatasetWhere = item["datasetWhere"],
+                DatasetQuery = item["datasetQuery"],
+                Users = [.. item.List("users"), .. was?.User.Where(name => !users.Contains(name)) ?? []],
+                Roles = [.. item.List("roles"), .. was?.Role.Where(name => !roles.Contains(name)) ?? []],
+            };
+            _ = was is null ? update.Rules.New(input) : update.Rules.Set(input);
+        });
+    }
+}

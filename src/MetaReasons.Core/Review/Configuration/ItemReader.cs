@@ -1,0 +1,50 @@
+namespace MetaReasons.Core.Review.Configuration;
+
+/// <summary>Reads the values of a configuration's items, and gives every error the line of its item.</summary>
+internal sealed class ItemReader(ConfigurationFile file)
+{
+    public HashSet<string> Names(Section section) =>
+        file[section].Select(item => item.Name).ToHashSet(section == Section.Prefixes ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+
+    public void Each(Section section, Action<Item> apply)
+    {
+        foreach (var item in file[section])
+        {
+            try
+            {
+                apply(item);
+            }
+            catch (MrException cause) when ((cause as MrSyntaxException)?.File is null)
+            {
+                throw cause is MrSyntaxException
+                    ? new MrSyntaxException(file.Path, item.At.Line, item.At.Column, $"in the text of '{item.Name}'. {cause.Message}", cause)
+                    : new MrException(cause.Id, $"At line {item.At.Line} of {file.Path}: {cause.Message}", cause);
+            }
+        }
+    }
+
+    public string Required(Item item, string key) =>
+        item[key] ?? throw new MrSyntaxException(file.Path, item.At.Line, item.At.Column, $"'{item.Name}' has no {key}. Give it one.");
+
+    public bool? Flag(Item item, string key) => item[key]?.ToLowerInvariant() switch
+    {
+        null => null,
+        "true" or "yes" => true,
+        "false" or "no" => false,
+        _ => throw Bad(item, key, "Write true or false."),
+    };
+
+    public T? Choice<T>(Item item, string key)
+        where T : struct, Enum => Choices<T>(item, key) is [var only] ? only : null;
+
+    public List<T> Choices<T>(Item item, string key)
+        where T : struct, Enum =>
+    [
+        .. item.List(key).Select(text => Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse<T>(text, ignoreCase: true)
+            : throw Bad(item, key, $"Write {(item.Settings[key].IsList ? "a list in brackets" : "one")} of {string.Join(", ", Enum.GetNames<T>())}.")),
+    ];
+
+    public MrSyntaxException Bad(Item item, string key, string remedy) =>
+        new(file.Path, item.Settings[key].At.Line, item.Settings[key].At.Column, $"'{item.Settings[key]}' is no value for {key}. {remedy}");
+}

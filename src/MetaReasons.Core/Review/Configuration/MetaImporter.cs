@@ -1,0 +1,53 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Review.Configuration;
+
+/// <summary>Applies the metatheories, assertions and policies of a configuration.</summary>
+internal sealed class MetaImporter(Update update, ConfigurationFile file)
+{
+    private readonly ItemReader read = new(file);
+
+    public void Apply(bool prune)
+    {
+        read.Each(Section.Metatheories, SetMetatheory);
+
+        var (names, meta, wanted) = (new MetaNames(update.Access), update.Catalog.Meta, new GraphBuilder());
+        read.Each(Section.Meta, item => wanted.Add(Intern(new MetaAssertionInput(StatementLine.Parse(item.Name)).Resolve(names))));
+        var (assertions, present) = (wanted.Build(), update.Access.Visible(meta).Asserted(update.Work));
+        update.Statements.Apply([new Edit(meta) { Added = assertions.Except(present), Removed = prune ? present.Except(assertions) : Graph.Empty }]);
+
+        read.Each(Section.Policies, item =>
+        {
+            var input = new PolicyInput(item.Name) { NewName = item.Name, Axiom = item["construct"] is null ? read.Required(item, "axiom") : item["axiom"], Construct = item["construct"] };
+            _ = update.Catalog.Policies.Find(item.Name) is null ? update.Policies.New(input) : update.Policies.Set(input);
+        });
+    }
+
+    private void SetMetatheory(Item item)
+    {
+        var (catalog, enabled) = (update.Catalog, read.Flag(item, "enabled") ?? true);
+        var old = item.List("axioms").Count == 0 ? catalog.Metatheories.Get(item.Name) : catalog.Metatheories.Find(item.Name);
+        if (item.List("axioms").Count > 0)
+        {
+            if (old is { BuiltIn: true })
+                throw Errors.Invalid($"The metatheory '{old.Name}' is built in and cannot be replaced. Give the axioms another name.");
+            var axioms = Graph.Of(item.List("axioms").Select(line => Intern(StatementLine.Parse(line))));
+            var theory = new MetatheoryEntry([.. axioms.All().SelectMany(triple => new[] { triple.S, triple.P, triple.O })], item["namespace"], enabled, BuiltIn: false)
+            {
+                Id = old?.Id ?? catalog.NextId,
+                Name = Names.Listable(item.Name, "metatheory"),
+            };
+            update.Catalog = catalog.Put(old is not null && old.Triples().ToHashSet().SetEquals(axioms.All()) ? theory with { Statements = old.Statements } : theory);
+        }
+        update.Metatheories.SetEnabled(item.Name, enabled);
+    }
+
+    private Triple Intern(StatementInput input)
+    {
+        var ((s, p, o), terms) = (new TermReader(update.Catalog).Statement(input), update.State.Terms);
+        return new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
+    }
+}

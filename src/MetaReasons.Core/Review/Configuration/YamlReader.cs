@@ -1,0 +1,110 @@
+using System.Text;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+
+namespace MetaReasons.Core.Review.Configuration;
+
+/// <summary>Reads a configuration file strictly: a key that is unknown, repeated or empty is an error at its line, never a default.</summary>
+internal sealed class YamlReader(string? path)
+{
+    private const int DeepestNesting = 16;
+
+    public static ConfigurationFile ReadFile(string path)
+    {
+        try
+        {
+            return new YamlReader(path).Read(File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)));
+        }
+        catch (DecoderFallbackException cause)
+        {
+            throw new MrException(ErrorId.MrInvalidArgument, $"'{path}' is not UTF-8, nor UTF-16 with a byte-order mark. Save it as UTF-8.", cause);
+        }
+    }
+
+    public static bool IsNull(string plain) => plain is "" or "~" or "null" or "Null" or "NULL";
+
+    public ConfigurationFile Read(string text)
+    {
+        var top = Pairs(Load(text), ["format", "namespace", .. Section.All.Select(section => section.Key)]).ToDictionary(pair => pair.Key, pair => pair.Value);
+        if (!top.TryGetValue("format", out var format))
+            throw new MrSyntaxException(path, 1, 1, $"The file does not say its format. Start it with 'format: {ConfigurationFile.FormatVersion}'.");
+        if (Text(format) != $"{ConfigurationFile.FormatVersion}")
+            throw new MrException(ErrorId.MrUnsupported, $"'{path}' has format {Text(format)}, and this version of MetaReasons reads format {ConfigurationFile.FormatVersion}. Install a newer MetaReasons.");
+
+        var file = new ConfigurationFile(top.TryGetValue("namespace", out var space) ? Text(space) : null, path);
+        foreach (var section in Section.All.Where(section => top.ContainsKey(section.Key) && !IsEmpty(top[section.Key])))
+        {
+            var node = top[section.Key];
+            file[section].AddRange(section == Section.Meta
+                ? Sequence(node).Select(line => new Item(Text(line), At(line)))
+                : Pairs(node, null, ignoresCase: section != Section.Prefixes).Select(pair => ReadItem(section, pair.Key, pair.At, pair.Value)));
+        }
+        return file;
+    }
+
+    private YamlNode Load(string text)
+    {
+        var (events, depth) = (new Parser(new StringReader(text)), 0);
+        try
+        {
+            while (events.MoveNext())
+            {
+                if ((depth += events.Current!.NestingIncrease) > DeepestNesting)
+                    throw new MrException(ErrorId.MrLimitExceeded, $"Line {events.Current.Start.Line} of '{path}' is nested more than {DeepestNesting} deep. Flatten it.");
+            }
+            var stream = new YamlStream();
+            stream.Load(new StringReader(text));
+            return stream.Documents is [var only] ? only.RootNode : throw new MrSyntaxException(path, 1, 1, $"The file holds {stream.Documents.Count} YAML documents. Give it exactly one.");
+        }
+        catch (YamlException cause)
+        {
+            // The library gives no position for a tab in the indentation.
+            var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
+            var (line, column) = cause.Start.Index == 0 && tabbed >= 0 ? (tabbed + 1, 1) : ((int)cause.Start.Line, (int)cause.Start.Column);
+            throw new MrSyntaxException(path, line, column, $"{cause.Message.TrimEnd('.')}. Indent with spaces, and quote text that holds ': ' or ' #'.", cause);
+        }
+        catch (Exception cause) when (cause is InvalidOperationException or ArgumentException)
+        {
+            throw new MrSyntaxException(path, 1, 1, "The file is not YAML. Check its brackets and quotes.", cause);
+        }
+    }
+
+    private Item ReadItem(Section section, string name, (int, int) at, YamlNode node)
+    {
+        var item = new Item(name, at);
+        if (section == Section.Prefixes)
+            return item.With("namespace", Text(node));
+        foreach (var (key, keyAt, value) in IsEmpty(node) ? [] : Pairs(node, [.. section.Texts, .. section.Lists]))
+        {
+            var isList = section.Lists.Contains(key);
+            item.Settings[key] = new Setting(isList && value is YamlSequenceNode list ? [.. list.Select(Text)] : [Text(value)], isList, keyAt);
+        }
+        return item;
+    }
+
+    private List<(string Key, (int, int) At, YamlNode Value)> Pairs(YamlNode node, string[]? allowed, bool ignoresCase = false)
+    {
+        var seen = new HashSet<string>(ignoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+        var mapping = node as YamlMappingNode ?? throw Error(node, "Keys with values are expected here. Write each as 'key: value' on a line of its own.");
+        foreach (var key in mapping.Children.Keys)
+        {
+            if (allowed?.Contains(Text(key)) == false)
+                throw Error(key, $"The key '{Text(key)}' is unknown. " + (NearMiss.Of(Text(key), allowed) is { } near ? $"Did you mean '{near}'?" : $"The keys here are {string.Join(", ", allowed)}."));
+            if (!seen.Add(Text(key).Trim()))
+                throw Error(key, $"'{Text(key)}' is there twice. Keep one of them.");
+        }
+        return [.. mapping.Select(pair => (Text(pair.Key).Trim(), At(pair.Key), pair.Value))];
+    }
+
+    private YamlSequenceNode Sequence(YamlNode node) => node as YamlSequenceNode ?? throw Error(node, "A list is expected here. Start each line with '- '.");
+
+    private string Text(YamlNode node) => node is YamlScalarNode { Value: { } text } && !IsEmpty(node)
+        ? text
+        : throw Error(node, IsEmpty(node) ? "A value is missing. Give one, or leave the key out." : "One text is expected here. Put it in quotes if it holds brackets or ': '.");
+
+    private static bool IsEmpty(YamlNode node) => node is YamlScalarNode { Style: ScalarStyle.Plain or ScalarStyle.Any } scalar && IsNull(scalar.Value ?? "");
+
+    private static (int, int) At(YamlNode node) => ((int)node.Start.Line, (int)node.Start.Column);
+
+    private MrSyntaxException Error(YamlNode node, string problem) => new(path, (int)node.Start.Line, (int)node.Start.Column, problem);
+}

@@ -1,0 +1,82 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace MetaReasons.Core.Review.Configuration;
+
+/// <summary>Writes a configuration so that a small change is a small diff: in a fixed order, with no folded lines, and long lists a line for each.</summary>
+internal sealed class YamlWriter(TextWriter output)
+{
+    private const int LongestInlineList = 60;
+
+    private readonly Emitter emitter = new(output, EmitterSettings.Default.WithBestWidth(int.MaxValue).WithNewLine("\n").WithIndentedSequences());
+
+    public static string ToText(ConfigurationFile file)
+    {
+        var text = new StringWriter { NewLine = "\n" };
+        new YamlWriter(text).Write(file);
+        return text.ToString();
+    }
+
+    private void Write(ConfigurationFile file)
+    {
+        emitter.Emit(new StreamStart());
+        emitter.Emit(new DocumentStart());
+        emitter.Emit(new MappingStart());
+        Array.ForEach(["format", $"{ConfigurationFile.FormatVersion}", "namespace", file.Namespace!], Text);
+        foreach (var section in Section.All.Where(section => file[section].Count > 0))
+        {
+            Text(section.Key);
+            if (section == Section.Meta)
+                List([.. file[section].Select(item => item.Name)], mayInline: false);
+            else
+                Mapping(file[section], item => item.Name, item => Write(section, item));
+        }
+        emitter.Emit(new MappingEnd());
+        emitter.Emit(new DocumentEnd(isImplicit: true));
+        emitter.Emit(new StreamEnd());
+    }
+
+    private void Write(Section section, Item item)
+    {
+        if (section == Section.Prefixes)
+        {
+            Text(item["namespace"]!);
+            return;
+        }
+        Mapping(item.Settings, setting => setting.Key, setting =>
+        {
+            if (setting.Value.IsList)
+                List(setting.Value.Values, mayInline: true);
+            else
+                Text(setting.Value.Values[0]);
+        });
+    }
+
+    private void Mapping<T>(IEnumerable<T> members, Func<T, string> key, Action<T> value)
+    {
+        emitter.Emit(new MappingStart());
+        foreach (var member in members)
+        {
+            Text(key(member));
+            value(member);
+        }
+        emitter.Emit(new MappingEnd());
+    }
+
+    private void List(IReadOnlyList<string> values, bool mayInline)
+    {
+        var inline = mayInline && values.Sum(value => value.Length + 2) <= LongestInlineList;
+        emitter.Emit(new SequenceStart(AnchorName.Empty, TagName.Empty, isImplicit: true, inline ? SequenceStyle.Flow : SequenceStyle.Block));
+        foreach (var value in values)
+            Text(value);
+        emitter.Emit(new SequenceEnd());
+    }
+
+    private void Text(string value) => emitter.Emit(new Scalar(
+        AnchorName.Empty,
+        TagName.Empty,
+        value,
+        YamlReader.IsNull(value) || value.AsSpan().ContainsAny("\r\u0085\u2028\u2029") ? ScalarStyle.DoubleQuoted : value.Contains('\n') ? ScalarStyle.Literal : ScalarStyle.Any,
+        isPlainImplicit: true,
+        isQuotedImplicit: true));
+}

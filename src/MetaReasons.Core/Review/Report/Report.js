@@ -1,0 +1,54 @@
+"use strict";
+// Shows one page of the matrix at a time. Names reach the page only as text nodes.
+const data = JSON.parse(document.getElementById("data").textContent);
+const rows = data.rows.map(([roles, enabled, ...cells]) => ({ roles, enabled, cells: new Map(cells.map(cell => [cell[0], cell])) }));
+const users = axis("users", 50, data.users.map(([name, row]) => ({ name, ...rows[row], words: `${name}\n${rows[row].roles}` })));
+const datasets = axis("datasets", 20, data.datasets.map(([name, total], index) => ({ name, total, index, words: name })));
+draw();
+
+function element(tag, text, properties) {
+    return Object.assign(document.createElement(tag), { textContent: text }, properties);
+}
+
+// Wires up the search box and the pager of one axis, and returns a function that gives its current page.
+function axis(id, size, all) {
+    const search = document.getElementById(`find-${id}`);
+    let start = 0;
+    search.addEventListener("input", () => { start = 0; draw(); });
+    return () => {
+        const wanted = search.value.trim().toLowerCase();
+        const found = all.filter(item => item.words.toLowerCase().includes(wanted));
+        const step = (label, to) => element("button", label, { disabled: to < 0 || to >= found.length, onclick() { start = to; draw(); } });
+        const range = found.length ? ` ${start + 1}–${Math.min(start + size, found.length)} of ${found.length} ` : "no match";
+        document.getElementById(`page-${id}`).replaceChildren(...(found.length > size ? [step("Previous", start - size), range, step("Next", start + size)] : [range]));
+        return found.slice(start, start + size);
+    };
+}
+
+function draw() {
+    const columns = datasets();
+    const table = document.getElementById("matrix");
+    table.replaceChildren();
+    table.createTHead().insertRow().append(element("th", ""), ...columns.map(dataset => element("th", dataset.name, { title: dataset.name, scope: "col" })));
+    const body = table.createTBody();
+    for (const user of users()) {
+        const row = body.insertRow();
+        row.appendChild(element("th", user.name, { title: user.words, scope: "row" })).append(element("small", user.enabled ? user.roles : "disabled"));
+        for (const dataset of columns) row.insertCell().append(cell(user, dataset));
+    }
+}
+
+function cell(user, dataset) {
+    const [, visible, count = 0, inferred = 0, reason, denies] = user.cells.get(dataset.index) ?? [];
+    const why = reason === undefined ? [user.enabled ? "No active rule lets this user read it." : "This user is disabled."] : [data.texts[reason][0], data.texts[denies][0]];
+    return element("button", visible ? count.toLocaleString("en") : "–", {
+        className: !visible ? "" : count === dataset.total ? "all" : "some",
+        onclick() {
+            document.querySelector(".chosen")?.classList.remove("chosen");
+            this.classList.add("chosen");
+            const figures = `Sees ${count} of ${dataset.total} statements, ${inferred} of them inferred.`;
+            document.getElementById("reason").replaceChildren(
+                element("strong", `${user.name} and ${dataset.name}`), ...[figures, ...why].filter(Boolean).map(line => element("p", line)));
+        },
+    });
+}

@@ -1,0 +1,25 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
+using MetaReasons.Core.Review.Configuration;
+using MetaReasons.Core.Review.Report;
+using MetaReasons.Core.Security;
+
+namespace MetaReasons.Core.Review;
+
+/// <summary>The ways to review a store without changing it. All take Admin, and with -At use the rules of that time.</summary>
+internal sealed class ReviewReader(Access access)
+{
+    private Access Then => TimeTravel.WithRulesOfItsTime(access);
+
+    public IEnumerable<Finding> Findings(IReadOnlyCollection<FindingKind>? kinds = null) => new Reviewer(Then).Findings(kinds);
+
+    public string Configuration() => YamlWriter.ToText(new ConfigurationExporter(Then).Export());
+
+    public void WriteConfiguration(string path) => WholeFile.Write(path, Configuration(), access.Snapshot.Store.Path);
+
+    public void WriteReport(string path) => WholeFile.Write(path, HtmlReport.Of(Then), access.Snapshot.Store.Path);
+
+    /// <param name="to">Null for the present.</param>
+    public List<AccessChange> CompareAccess(Moment from, Moment? to, IReadOnlyList<NameFilter>? users, bool detailed) =>
+        new AccessComparer(access, TimeTravel.To(access, from).AsItWas!, to is null ? access.Snapshot : TimeTravel.To(access, to).AsItWas!, detailed).Compare(users);
+}

@@ -1,0 +1,96 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Review;
+
+/// <summary>The findings about what users see. Each is made once for all the users who share a view.</summary>
+internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
+{
+    private readonly StatementMaker maker = new(everything);
+
+    /// <summary>The witness is the denied statement, and then the readable ones that it follows from.</summary>
+    public IEnumerable<Finding> InferenceLeaks()
+    {
+        foreach (var (access, dataset, users) in Views())
+        {
+            var denied = access.Policy(dataset).Denied;
+            var leaked = denied.IsEmpty ? Graph.Empty : denied.Select(access.Visible(dataset).Closure(access.Work).Statements);
+            if (leaked.IsEmpty)
+                continue;
+            var first = leaked.All().First();
+            Statement[] witness = [Make(dataset, first), .. new PremiseFinder(access, dataset).Readable(first).Select(premise => Make(dataset, premise))];
+            var rule = denied.Covering(first).First().Rule.Name;
+            yield return new Finding(
+                FindingKind.InferenceLeak,
+                Severity.High,
+                $"In '{dataset.Name}', {Errors.List(users)} can work out '{witness[0]}'{More(leaked.Count)}, which the rule '{rule}' denies, from {string.Join(" and ", witness.Skip(1).Take(3).Select(premise => $"'{premise}'"))}. Deny a premise too.",
+                [.. witness])
+            { User = users, Dataset = dataset.Name, Rule = rule };
+        }
+    }
+
+    /// <summary>A Deny of a whole dataset is not about what it inherits, so that may be readable in its source.</summary>
+    public IEnumerable<Finding> ExposedElsewhere()
+    {
+        foreach (var (cohort, access) in cohorts.Select(cohort => (cohort, cohort.Access)))
+        {
+            var denying = access.Actor.Rules.Where(rule => rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Read));
+            foreach (var (rule, dataset) in denying.SelectMany(cohort.Scope, (rule, dataset) => (rule, dataset)))
+            {
+                var (full, others) = (access.Snapshot.Full(dataset), cohort.Candidates.Where(other => !access.Rules(Right.Read, other).Contains(rule) || !(rule.IsWhole || other == dataset)).ToList());
+                var denied = others.Count == 0 ? Graph.Empty : rule.IsWhole ? full.Asserted(access.Work) : new CoverageJudge(access, dataset).Of(rule).Coverage.Select(full.Closure(access.Work).Statements);
+                foreach (var other in denied.IsEmpty ? [] : others)
+                {
+                    var exposed = denied.Where(access.Visible(other).Statements(access.Work).Contains);
+                    if (exposed.IsEmpty)
+                        continue;
+                    var witness = Make(other, exposed.All().First());
+                    yield return new Finding(
+                        FindingKind.ExposedElsewhere,
+                        Severity.High,
+                        $"The rule '{rule.Name}' hides '{witness}'{More(exposed.Count)} from {Errors.List(cohort.Users)} in '{dataset.Name}', but they can read it in '{other.Name}'. Widen the rule's scope, or remove the copy.",
+                        [witness])
+                    { User = cohort.Users, Dataset = dataset.Name, Rule = rule.Name };
+                    break;
+                }
+            }
+        }
+    }
+
+    /// <summary>The witness is a statement that they would infer if they could read the schema.</summary>
+    public IEnumerable<Finding> MissingSchemas()
+    {
+        foreach (var (access, dataset, users) in Views())
+        {
+            var (sight, full, work) = (access.Visible(dataset), access.Snapshot.Full(dataset), access.Work);
+            if (sight.IsWhole || sight.Count(work) > sight.Base(work).Count)
+                continue;
+            var schema = new CoverageJudge(everything, dataset).Of(new RuleEntry(Effect.Allow, [], new Restriction(RestrictionKind.Schema), false, []) { Id = 0, Name = "" }).Coverage;
+            var denied = access.Policy(dataset).Denied;
+            var given = sight.Base(work).Union(denied.RemoveFrom(schema.Select(full.Base(work))));
+            var missed = full.Close(given, work).Statements.All().Where(triple => !given.Contains(triple) && !schema.Covers(triple) && !denied.Covers(triple));
+            foreach (var witness in missed.Take(1).Select(triple => Make(dataset, triple)))
+            {
+                yield return new Finding(
+                    FindingKind.MissingSchema,
+                    Severity.Low,
+                    $"{Errors.List(users)} can read data in '{dataset.Name}' but get none of its inferences, such as '{witness}'. Allow them the Schema too.",
+                    [witness])
+                { User = users, Dataset = dataset.Name };
+            }
+        }
+    }
+
+    private IEnumerable<(Access Access, DatasetEntry Dataset, string[] Users)> Views() =>
+        from cohort in cohorts
+        from dataset in cohort.Candidates
+        where cohort.Access.Visible(dataset) is { IsWhole: false } sight && !sight.IsEmpty(everything.Work)
+        group (cohort, dataset) by cohort.Access.Visible(dataset) into shared
+        select (shared.First().cohort.Access, shared.First().dataset, shared.SelectMany(each => each.cohort.Users).ToArray());
+
+    private Statement Make(DatasetEntry dataset, Triple triple) => maker.Make(dataset, everything.Visible(dataset), triple);
+
+    private static string More(long count) => count > 1 ? $" and {count - 1} more" : "";
+}

@@ -1,0 +1,14 @@
+namespace MetaReasons;
+
+/// <summary>How one right of one user over one dataset differs between two states.</summary>
+/// <param name="Dataset">Null for Admin and History.</param>
+/// <param name="Gained">How many statements they have the right over now, and had not before.</param>
+/// <param name="Before">Whether they had the right over any part of the dataset.</param>
+/// <param name="After">Whether they have it now.</param>
+public sealed record AccessChange(string User, string? Dataset, Right Right, long Gained, long Lost, bool Before, bool After)
+{
+    /// <summary>Only with -Detailed.</summary>
+    public Statement[]? GainedStatements { get; init; }
+
+    public Statement[]? LostStatements { get; init; }
+}

@@ -1,0 +1,14 @@
+namespace MetaReasons;
+
+/// <summary>A likely mistake in the policy.</summary>
+/// <param name="Witness">What shows it: statements, an IRI, or the names of rules.</param>
+public sealed record Finding(FindingKind Kind, Severity Severity, string Message, object[] Witness)
+{
+    /// <summary>The users whom it concerns.</summary>
+    public string[] User { get; init; } = [];
+
+    public string? Dataset { get; init; }
+
+    /// <summary>The rule, policy or security class that it is about.</summary>
+    public string? Rule { get; init; }
+}

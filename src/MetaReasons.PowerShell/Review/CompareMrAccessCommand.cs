@@ -1,0 +1,48 @@
+using MetaReasons.Core.Review.Configuration;
+
+namespace MetaReasons.PowerShell.Review;
+
+[Cmdlet(VerbsData.Compare, "MrAccess")]
+[OutputType(typeof(AccessChange))]
+public sealed class CompareMrAccessCommand : RecordCommand
+{
+    [Parameter(Position = 0)]
+    public ScriptBlock? Change { get; set; }
+
+    [Parameter]
+    public string? Configuration { get; set; }
+
+    [Parameter]
+    public SwitchParameter Prune { get; set; }
+
+    [Parameter, ArgumentCompleter(typeof(VersionNames))]
+    public object? From { get; set; }
+
+    [Parameter, ArgumentCompleter(typeof(VersionNames))]
+    public object? To { get; set; }
+
+    [Parameter, Alias("Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
+    public string[]? User { get; set; }
+
+    [Parameter]
+    public SwitchParameter Detailed { get; set; }
+
+    private protected override void OnRecord()
+    {
+        CommandLine.RequireOneOf("-Change, -Configuration or -From", Change, Configuration, From);
+        if ((To is not null && From is null) || (Prune && Configuration is null))
+            throw Errors.Invalid("-To goes with -From, and -Prune with -Configuration. Leave out the one that does not fit.");
+        var (users, file) = (Arguments.Filters(User), Configuration is null ? null : YamlReader.ReadFile(this.ExistingFile(Configuration)));
+        Emit(Run(() => Arguments.Moment(From) is { } from
+            ? Connection.Read(Acting, Work).Review.CompareAccess(from, Arguments.Moment(To), users, Detailed)
+            : Connection.Try(Acting, Work, inside => Apply(inside, file), users, Detailed)));
+    }
+
+    private void Apply(Connection inside, ConfigurationFile? file)
+    {
+        if (file is null)
+            OnPipelineThread(() => TransactionBlock.Run(this, Change!, Store!, inside));
+        else
+            inside.Write(default, Work, update => update.Configure(file, Prune, force: true));
+    }
+}

@@ -1,0 +1,21 @@
+# The test behind Should -HaveMrAccess. A question that cannot be answered throws, so that it fails under -Not too.
+param(
+    [object] $ActualValue, [object] $Right, [object] $Dataset, [object] $Statement,
+    [object] $Subject, [object] $Predicate, [object] $Object, [object] $Literal, [object] $Language, [object] $Datatype,
+    [object] $ActiveRole, [object] $At, [object] $Store,
+    [switch] $Negate, [string] $Because, [object] $CallerSessionState
+)
+
+$question = @{ User = [WildcardPattern]::Escape("$ActualValue"); ErrorAction = 'Stop' }
+foreach ($name in 'Right', 'Dataset', 'Subject', 'Predicate', 'Object', 'Literal', 'Language', 'Datatype', 'ActiveRole', 'At', 'Store') {
+    if ($PSBoundParameters.ContainsKey($name)) { $question[$name] = $PSBoundParameters[$name] }
+}
+$decisions = @($PSBoundParameters.ContainsKey('Statement') ? ($Statement | Get-MrAccess @question) : (Get-MrAccess @question))
+if (-not $decisions) { throw "There is no statement or no user '$ActualValue' to ask about. Check the arguments of -HaveMrAccess." }
+
+$wrong = $decisions | Where-Object Allowed -EQ $Negate.IsPresent | Select-Object -First 1
+$target = @(if ($wrong.Statement) { "'$($wrong.Statement)'" }; if ($wrong.Dataset) { "the dataset '$($wrong.Dataset)'" }) -join ' in '
+[pscustomobject] @{
+    Succeeded      = -not $wrong
+    FailureMessage = "Expected $ActualValue $($Negate ? 'not ' : '')to have $($wrong.Right)$($target ? " over $target" : '')$($Because ? ", because $Because" : ''). $($wrong.Reason)"
+}

@@ -1,0 +1,29 @@
+using MetaReasons.Core.Review.Configuration;
+
+namespace MetaReasons.PowerShell.Review;
+
+[Cmdlet(VerbsData.Import, "MrConfiguration", SupportsShouldProcess = true)]
+[OutputType(typeof(ConfigurationChange))]
+public sealed class ImportMrConfigurationCommand : WriteCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required, Alias("LiteralPath", "FullName")]
+    public string Path { get; set; } = "";
+
+    [Parameter]
+    public SwitchParameter Prune { get; set; }
+
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    private protected override bool ReturnsPlan => true;
+
+    private protected override IEnumerable<Change> ReadRecord()
+    {
+        if (Prune && Current.Number > 1)
+            throw Errors.Invalid("With -Prune each file would remove what the others hold. Import one file, or leave -Prune out.");
+        var file = YamlReader.ReadFile(this.ExistingFile(Path));
+        return [new(Path, update => update.Configure(file, Prune, Force))];
+    }
+
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Values.SelectMany(changes => (IEnumerable<object>)changes);
+}
