@@ -52,22 +52,21 @@ internal static class ChangeDescriber
 
     private static Dictionary<string, object?> Facets(Entry? entry, Catalog catalog)
     {
-        Dictionary<int, string> Named<T>(ImmutableArray<int> ids) where T : Entry => ids.ToDictionary(id => id, id => catalog.Of<T>()[id].Name);
         Dictionary<string, object?> facets = entry switch
         {
             UserEntry user => new()
             {
-                ["roles"] = Named<RoleEntry>(user.Roles),
-                ["rules"] = Named<RuleEntry>(user.Rules),
+                ["roles"] = Named(catalog.Roles, user.Roles),
+                ["rules"] = Named(catalog.Rules, user.Rules),
                 ["enabled"] = user.Enabled,
                 ["password"] = user.PasswordHash is null ? null : new Secret(user.PasswordHash),
             },
             RoleEntry role => new()
             {
-                ["parents"] = Named<RoleEntry>(role.Roles),
-                ["rules"] = Named<RuleEntry>(role.Rules),
-                ["excludes"] = Named<RoleEntry>(role.Excludes),
-                ["excludes when active"] = Named<RoleEntry>(role.ExcludesActive),
+                ["parents"] = Named(catalog.Roles, role.Roles),
+                ["rules"] = Named(catalog.Rules, role.Rules),
+                ["excludes"] = Named(catalog.Roles, role.Excludes),
+                ["excludes when active"] = Named(catalog.Roles, role.ExcludesActive),
             },
             RuleEntry rule => new()
             {
@@ -75,7 +74,7 @@ internal static class ChangeDescriber
                 ["rights"] = string.Join(", ", rule.Rights),
                 ["restriction"] = rule.Restriction.Canonical,
                 ["includes inferred"] = rule.IncludeInferred ? true : null,
-                ["datasets"] = Named<DatasetEntry>(rule.Datasets),
+                ["datasets"] = Named(catalog.Datasets, rule.Datasets),
                 ["scope"] = rule.DatasetWhere ?? rule.DatasetQuery,
             },
             FunctionEntry function => new() { ["query"] = function.Query },
@@ -87,12 +86,15 @@ internal static class ChangeDescriber
                 ["update period"] = type.UpdatePeriod,
                 ["members"] = type.UpdatePeriod is null ? null : new Secret(string.Join(' ', type.Members)),
             },
-            DatasetEntry dataset => new() { ["sources"] = Named<DatasetEntry>(dataset.DerivedFrom), ["reasoning"] = dataset.Reasoning },
+            DatasetEntry dataset => new() { ["sources"] = Named(catalog.Datasets, dataset.DerivedFrom), ["reasoning"] = dataset.Reasoning },
             _ => [],
         };
         facets["IRI"] = entry is ResourceEntry resource && resource.Iri != Data.Names.IriOf(catalog, entry.Name) ? resource.Iri : null;
         return facets;
     }
+
+    private static Dictionary<int, string> Named<T>(Table<T> table, ImmutableArray<int> ids)
+        where T : Entry => ids.ToDictionary(id => id, id => table[id].Name);
 
     /// <summary>A value whose changes are recorded, but never the value.</summary>
     private sealed record Secret(string Value);

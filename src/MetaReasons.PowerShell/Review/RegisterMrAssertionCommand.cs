@@ -9,6 +9,8 @@ public sealed class RegisterMrAssertionCommand : MrCommand
         if (InvokeCommand.GetCommand("Add-ShouldOperator", CommandTypes.Function) is null)
             throw new MrException(ErrorId.MrNotFound, "Pester is not loaded. Run Import-Module Pester first, or call this from a test file.");
         using var script = new StreamReader(GetType().Assembly.GetManifestResourceStream("HaveMrAccess.ps1")!);
-        ScriptBlock.Create("Add-ShouldOperator -Name HaveMrAccess -Test $args[0]").Invoke(ScriptBlock.Create(script.ReadToEnd()));
+
+        // Pester takes only a block that is bound to a session, as one written in a script is.
+        InvokeCommand.InvokeScript($"Add-ShouldOperator -Name HaveMrAccess -Test {{\n{script.ReadToEnd()}}}");
     }
 }
