@@ -48,12 +48,8 @@ internal sealed class MetaGuard(Snapshot before, Access after)
     private void CheckDenies()
     {
         var (old, now) = (before.Catalog, state.Catalog);
-        string? Removed<T>() where T : Entry => now.Of<T>().ChangedSince(old.Of<T>())
-            .Where(change => change is (not null, null) or (MetatheoryEntry { Enabled: true }, MetatheoryEntry))
-            .Select(change => $"the {EntryKind.Of(change.Before!).Noun} '{change.Before!.Name}'")
-            .FirstOrDefault();
-        var needed = Removed<DatasetEntry>() ?? Removed<RoleEntry>() ?? Removed<MetatheoryEntry>();
-        if ((needed ?? Removed<UserEntry>() ?? Removed<PolicyEntry>()) is not { } removed)
+        var needed = Removed(old.Datasets, now.Datasets) ?? Removed(old.Roles, now.Roles) ?? Removed(old.Metatheories, now.Metatheories);
+        if ((needed ?? Removed(old.Users, now.Users) ?? Removed(old.Policies, now.Policies)) is not { } removed)
             return;
         foreach (var rule in now.Rules.Where(rule => rule is { Effect: Effect.Deny, DatasetQuery: not null } && old.Rules.Find(rule.Id)?.DatasetQuery == rule.DatasetQuery))
         {
@@ -65,6 +61,12 @@ internal sealed class MetaGuard(Snapshot before, Access after)
             after.Work.Warn(cause);
         }
     }
+
+    private static string? Removed<T>(Table<T> old, Table<T> now)
+        where T : Entry => now.ChangedSince(old)
+        .Where(change => change is (not null, null) or (MetatheoryEntry { Enabled: true }, MetatheoryEntry))
+        .Select(change => $"the {EntryKind.Of(change.Before!).Noun} '{change.Before!.Name}'")
+        .FirstOrDefault();
 
     private DatasetEntry? Freed(RuleEntry rule)
     {

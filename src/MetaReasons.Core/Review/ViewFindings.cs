@@ -25,7 +25,7 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
             yield return new Finding(
                 FindingKind.InferenceLeak,
                 Severity.High,
-                $"In '{dataset.Name}', {Errors.List(users)} can work out '{witness[0]}'{More(leaked.Count)}, which the rule '{rule}' denies, from {string.Join(" and ", witness.Skip(1).Take(3).Select(premise => $"'{premise}'"))}. Deny a premise too.",
+                $"In '{dataset.Name}', {Errors.List(users)} can work out '{witness[0]}'{More(leaked.Count)}, which the rule '{rule}' denies, from {Premises(witness[1..])}. Deny a premise too.",
                 [.. witness])
             { User = users, Dataset = dataset.Name, Rule = rule };
         }
@@ -91,6 +91,13 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
         select (shared.First().cohort.Access, shared.First().dataset, shared.SelectMany(each => each.cohort.Users).ToArray());
 
     private Statement Make(DatasetEntry dataset, Triple triple) => maker.Make(dataset, everything.Visible(dataset), triple);
+
+    /// <summary>The parts of an axiom say little one by one, so they are only counted.</summary>
+    private static string Premises(Statement[] premises)
+    {
+        List<string> named = [.. premises.Where(each => each.Subject.Kind != TermKind.Blank && each.Object.Kind != TermKind.Blank).Take(3).Select(each => $"'{each}'")];
+        return string.Join(" and ", named.Count == premises.Length ? named : named.Append($"{premises.Length - named.Count} further statements"));
+    }
 
     private static string More(long count) => count > 1 ? $" and {count - 1} more" : "";
 }

@@ -9,7 +9,7 @@ internal static class Diagram
 {
     public const int MostBoxes = 300;
 
-    private const int Width = 170, Height = 28, Across = 230, Down = 40, Margin = 6, LongestLabel = 22;
+    private const int Width = 140, Height = 28, Across = 195, Down = 40, Margin = 6, LongestLabel = 17;
 
     /// <param name="links">For each name, those that it includes or derives from. There is no cycle.</param>
     public static string Draw(string title, IReadOnlyDictionary<string, string[]> links)
