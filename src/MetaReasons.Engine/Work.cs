@@ -5,6 +5,8 @@ namespace MetaReasons.Engine;
 /// <summary>One call's link to whoever waits for it: they may cancel, and they collect its progress and warnings. Safe from any thread.</summary>
 internal sealed class Work(CancellationToken cancellation = default)
 {
+    public const long DefaultFactLimit = 200_000_000;
+
     private readonly ConcurrentQueue<string> warnings = new();
     private readonly ConcurrentDictionary<string, bool> warned = new();
     private volatile Step? progress;
@@ -13,7 +15,20 @@ internal sealed class Work(CancellationToken cancellation = default)
 
     public Step? Progress => progress;
 
+    /// <summary>How many facts one closure may hold, and how many more may wait in its buffers.</summary>
+    public long FactLimit { get; set; } = DefaultFactLimit;
+
     public void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
+
+    public void ThrowIfTooMany(long facts)
+    {
+        if (facts > FactLimit)
+        {
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"Reasoning needs room for more than {FactLimit:N0} facts. Split the dataset, choose less reasoning, or raise the limit with Set-MrStore -FactLimit.");
+        }
+    }
 
     /// <param name="status">What is going on, such as "Reading people.ttl".</param>
     /// <param name="percent">How far it has come, or -1 when that is unknown.</param>

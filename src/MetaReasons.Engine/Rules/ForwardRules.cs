@@ -19,9 +19,9 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
         return Finish(new Fixpoint(facts, owl), facts, asserted, earlier: null, asserted);
     }
 
-    public Closure Extend(Closure earlier, Graph asserted, Graph added, TermSource terms, Work work)
+    public Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, Work work)
     {
-        if (!CanResume(earlier))
+        if (!removed.IsEmpty || !CanResume(earlier))
             return Close(asserted, terms, work);
         int[] values = [.. added.All().Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];
         var literals = owl ? earlier.Checkpoint?.Literals?.With(values, asserted, terms) ?? new Literals(asserted, terms, work) : null;

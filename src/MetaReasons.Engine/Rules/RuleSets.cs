@@ -23,7 +23,8 @@ internal static class RuleSets
             UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(),
         };
 
-        public Closure Extend(Closure earlier, Graph asserted, Graph added, TermSource terms, Work work) => new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
+        public Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, Work work) =>
+            !removed.IsEmpty || earlier.Reasoning != Reasoning.None ? Close(asserted, terms, work) : new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
         {
             UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(earlier.UnusedAxioms, added),
         };

@@ -16,6 +16,7 @@ internal sealed class Facts
     private readonly Dictionary<int, Table> byPredicate = [];
     private readonly Queue<Table> unflushed = [];
     private readonly List<Table> withDelta = [];
+    private readonly Room room;
     private readonly Merger? merger;
     private readonly List<Graph>? news;
 
@@ -23,7 +24,7 @@ internal sealed class Facts
     /// <param name="earlier">A closure whose facts are there from the start, and are no delta.</param>
     public Facts(TermSource terms, Literals? literals, Work work, Closure? earlier = null)
     {
-        (Terms, Work) = (terms, work);
+        (Terms, Work, room) = (terms, work, new Room(work));
         Marks = Marks.For(terms.Count);
         Literals = literals ?? new Literals(Graph.Empty, terms, work);
         merger = literals is null ? null : new Merger(this, isResumed: earlier is not null);
@@ -61,7 +62,7 @@ internal sealed class Facts
         get
         {
             if (!byPredicate.TryGetValue(p, out var table))
-                Tables.Add(byPredicate[p] = table = new Table(p, unflushed) { IsTransitive = p is Rdfs.SubClassOf or Rdfs.SubPropertyOf });
+                Tables.Add(byPredicate[p] = table = new Table(p, unflushed, room) { IsTransitive = p is Rdfs.SubClassOf or Rdfs.SubPropertyOf });
             return table;
         }
     }

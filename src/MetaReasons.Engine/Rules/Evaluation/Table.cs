@@ -9,10 +9,11 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 /// <see cref="Delta"/> until the rules have met them. Each run is over twice the size of the next, so that a round
 /// costs what it adds, not what is there.
 /// </summary>
-internal sealed class Table(int predicate, Queue<Table> unflushed)
+internal sealed class Table(int predicate, Queue<Table> unflushed, Room room)
 {
     private long[] pending = [];
     private int pendingCount;
+    private int counted;
 
     public int Predicate => predicate;
 
@@ -39,7 +40,7 @@ internal sealed class Table(int predicate, Queue<Table> unflushed)
 
     public void Add(ReadOnlySpan<long> pairs)
     {
-        if (pendingCount + pairs.Length > pending.Length)
+        if (pairs.Length > pending.Length - pendingCount)
             Reserve(pairs.Length);
         pairs.CopyTo(pending.AsSpan(pendingCount));
         pendingCount += pairs.Length;
@@ -73,13 +74,15 @@ internal sealed class Table(int predicate, Queue<Table> unflushed)
     public void ClearPending()
     {
         ArrayPool<long>.Shared.Return(pending);
-        (pending, pendingCount) = ([], 0);
+        room.Buffer(-counted);
+        (pending, pendingCount, counted) = ([], 0, 0);
     }
 
     /// <summary>Starts an empty table with facts that the rules have met.</summary>
     public void Seed(Relation closed)
     {
         Count = closed.Count;
+        room.Hold(Count);
         if (Count > 0)
             Runs.Add(closed);
     }
@@ -87,6 +90,8 @@ internal sealed class Table(int predicate, Queue<Table> unflushed)
     /// <param name="added">Shares no pair with the runs.</param>
     public void Append(Relation added)
     {
+        room.Hold(added.Count);
+        Room.ThrowIfNoArrayHolds((long)Count + added.Count);
         Count += added.Count;
         Delta = Delta.Merge(added);
         if (Delta.Count == Count)
@@ -109,6 +114,7 @@ internal sealed class Table(int predicate, Queue<Table> unflushed)
         var kept = Merged().Where(keep);
         Runs.Clear();
         Runs.Add(kept);
+        room.Hold(kept.Count - Count);
         (Count, Outdated, Delta) = (kept.Count, 0, Delta.Where(keep));
     }
 
@@ -120,9 +126,12 @@ internal sealed class Table(int predicate, Queue<Table> unflushed)
 
     private void Reserve(int more)
     {
+        room.Buffer((long)pendingCount + more - counted);
+        Room.ThrowIfNoArrayHolds((long)pendingCount + more);
+        counted = pendingCount + more;
         if (pending.Length == 0)
             unflushed.Enqueue(this);
-        var larger = ArrayPool<long>.Shared.Rent(Math.Max(checked(pendingCount + more), (int)Math.Min(2L * pending.Length, Array.MaxLength)));
+        var larger = ArrayPool<long>.Shared.Rent(Math.Max(counted, (int)Math.Min(2L * pending.Length, Array.MaxLength)));
         Pending.CopyTo(larger);
         ArrayPool<long>.Shared.Return(pending);
         pending = larger;

@@ -21,6 +21,7 @@ internal sealed class TransitiveClosure
     private readonly List<int> successors = [];
     private readonly List<int> termOfComponent = [0];
     private readonly int[] component;
+    private long count;
 
     private TransitiveClosure(long[] edges, Marks marks)
     {
@@ -124,6 +125,7 @@ internal sealed class TransitiveClosure
                     work.ThrowIfCancelled();
                     var from = open.LastIndexOf(node);
                     Finish(CollectionsMarshal.AsSpan(open)[from..]);
+                    work.ThrowIfTooMany(count += (long)(open.Count - from) * reached.Count);
                     open.RemoveRange(from, open.Count - from);
                 }
             }
@@ -173,13 +175,9 @@ internal sealed class TransitiveClosure
     /// <summary>The closure, or null if the edges were closed.</summary>
     private Relation? List()
     {
-        long count = 0;
-        foreach (var each in component)
-            count += reaches[each].Length;
         if (count == edges.Length)
             return null;
-        if (count > Array.MaxLength)
-            throw new MrException(ErrorId.MrLimitExceeded, $"A transitive property or hierarchy implies {count:N0} statements, more than one property can have. Split the dataset, or choose less reasoning.");
+        Room.ThrowIfNoArrayHolds(count);
         var pairs = GC.AllocateUninitializedArray<long>((int)count);
         for (int node = 0, at = 0; node < component.Length; node++)
         {
