@@ -4,6 +4,7 @@ param([Parameter(Mandatory)] [string] $Module, [string[]] $Name = '*')
 $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/../../build/Common.ps1"
 . "$PSScriptRoot/Measures.ps1"
+. "$PSScriptRoot/Lubm.ps1"
 
 $Shared = [IO.Path]::GetFullPath(($env:MR_SHARED ? $env:MR_SHARED : '../shared'), $Checkout)
 if (-not (Test-Path -LiteralPath "$Shared/data")) { throw "The benchmark needs the test data in $Shared. Set MR_SHARED." }

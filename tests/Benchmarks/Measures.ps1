@@ -1,4 +1,4 @@
-# What the cases share: fresh processes, medians, generated data, and the rows that they print.
+# What the cases share: fresh processes, peers, medians, and the rows that they print.
 
 # Runs a block in a new PowerShell with the module imported and $Shared and $Scratch set, and returns its hashtable.
 function Invoke-Fresh([scriptblock] $Block, [hashtable] $With = @{}) {
@@ -40,13 +40,26 @@ function Assert-Same([string] $What, [object] $Ours, [object] $Theirs) {
     if ("$Ours" -cne "$Theirs") { throw "$What differ: ours is $Ours, and the other is $Theirs." }
 }
 
-# The folder with lubm.nt and lubm.lp for that many universities.
-function Get-Lubm([int] $Copies) {
-    $folder = "$Scratch/lubm$Copies"
-    if (-not (Test-Path -LiteralPath "$folder/done")) {
-        python3 "$Shared/tools/lubm_scale.py" $Copies $folder
-        if ($LASTEXITCODE) { throw 'lubm_scale.py failed.' }
-        $null = New-Item "$folder/done"
-    }
-    $folder
+# A row for a time that should be at most $Limit times another.
+function New-Bound([string] $Work, [double] $Seconds, [string] $Other, [double] $OtherSeconds, [double] $Limit) {
+    $ratio = $Seconds / $OtherSeconds
+    $format = $Limit -lt 1 ? '{0:0.##%}' : '{0:0.##}x'
+    New-Figure $Work (Format-Seconds $Seconds) "$Other $(Format-Seconds $OtherSeconds)" ($format -f $ratio) ($format -f $Limit) ($ratio -le $Limit)
+}
+
+# Runs a measure of tests/MetaReasons.Benchmarks.
+function Invoke-Core([string[]] $Arguments) {
+    Invoke-Dotnet build "$Checkout/tests/MetaReasons.Benchmarks" --configuration Release --verbosity quiet --nologo | Out-Host
+    Invoke-Dotnet "$Artifacts/build/bin/MetaReasons.Benchmarks/release/MetaReasons.Benchmarks.dll" @Arguments | ConvertFrom-Json -AsHashtable
+}
+
+# Runs a script of peers/ beside its packages, which are installed in the scratch folder.
+function Invoke-Peer([string] $Name, [string[]] $Arguments) {
+    $folder = [IO.Directory]::CreateDirectory("$Scratch/peers").FullName
+    Get-ChildItem -LiteralPath "$PSScriptRoot/peers" | Copy-Item -Destination $folder
+    npm install --prefix $folder --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel error | Write-Verbose
+    if ($LASTEXITCODE) { throw 'npm could not install the peers.' }
+    $output = node "$folder/$Name.mjs" @Arguments
+    if ($LASTEXITCODE) { throw "$Name failed." }
+    $output | ConvertFrom-Json -AsHashtable
 }
