@@ -70,12 +70,12 @@ internal sealed class Importer(Update update)
     }
 
     /// <summary>The graph with the store's ids in place of the file's. <paramref name="ids"/> holds those that are known so far.</summary>
-    private Graph Intern(Graph graph, TermSource from, int[] ids)
+    private Graph Intern(Graph graph, TermTable from, int[] ids)
     {
         var terms = update.State.Terms;
         int Id(int local) => ids[local] != Vocabulary.None
             ? ids[local]
-            : ids[local] = from.IsBlank(local) ? terms.Intern(Stored(from, local)) : terms.Intern(from.Key(local));
+            : ids[local] = from.IsBlank(local) ? terms.Intern(Stored(from, local)) : terms.Intern(from, local);
 
         var builder = new GraphBuilder();
         foreach (var p in graph.Predicates)

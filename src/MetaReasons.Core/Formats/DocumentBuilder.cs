@@ -72,8 +72,21 @@ internal sealed class DocumentBuilder
             return;
         }
         if (graph != lastName)
-            (lastName, last) = (graph, CollectionsMarshal.GetValueRefOrAddDefault(builders, graph, out _) ??= new GraphBuilder());
+            (lastName, last) = (graph, BuilderOf(graph));
         last!.Add(s, p, o);
+    }
+
+    /// <summary>Takes over what was found in the next lines of the same document. Lines have no anonymous nodes and no prefixes.</summary>
+    public void Append(DocumentBuilder next)
+    {
+        var ids = Terms.InternAll(next.Terms);
+        foreach (var (name, builder) in next.builders)
+            builder.MoveTo(BuilderOf(ids[name]), ids);
+        var blanks = next.labels is null ? [] : (labels ??= new TermTable()).InternAll(next.labels);
+        foreach (var quad in next.withBlanks)
+            withBlanks.Add(new BlankQuad(Own(quad.S), Own(quad.P), Own(quad.O), Own(quad.G)));
+
+        int Own(int id) => id < 0 ? 1 - (2 * blanks[(1 - id) / 2]) : ids[id];
     }
 
     public RdfDocument Build(Work work)
@@ -91,4 +104,6 @@ internal sealed class DocumentBuilder
         }
         return new RdfDocument(Terms, graphs, [.. prefixes]);
     }
+
+    private GraphBuilder BuilderOf(int graph) => CollectionsMarshal.GetValueRefOrAddDefault(builders, graph, out _) ??= new GraphBuilder();
 }

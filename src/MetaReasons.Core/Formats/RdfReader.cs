@@ -27,7 +27,8 @@ internal static class RdfReader
                 formats ??= FormatSniffer.Candidates(text.Text, RdfFormats.FromPath(path));
                 try
                 {
-                    var document = Parse(text, size, formats[attempt], baseIri, work);
+                    var document = ParseInParts(file, utf8, formats[attempt], options.Parts ?? SplitLines.PartsFor(size), work)
+                        ?? Parse(text, size, formats[attempt], baseIri, work);
                     WarnOfSurprises(document, path, options.Format ?? RdfFormats.FromPath(path), work);
                     return document;
                 }
@@ -59,6 +60,11 @@ internal static class RdfReader
     public static MrException TooDeep(string? file, int line) => new(
         ErrorId.MrLimitExceeded,
         $"Line {line} of {file ?? "the text"} is nested more than {MaxDepth} levels deep. Give the inner nodes labels, and describe them at the top level.");
+
+    private static RdfDocument? ParseInParts(FileStream file, Stream utf8, RdfFormat format, int parts, Work work) =>
+        parts > 1 && format is RdfFormat.NTriples or RdfFormat.NQuads && TextDecoding.StartInFile(utf8) is { } start
+            ? new SplitLines(file.SafeFileHandle, file.Name, quads: format == RdfFormat.NQuads, work).Parse(start, parts)
+            : null;
 
     private static RdfDocument Parse(TextWindow text, long size, RdfFormat format, string? baseIri, Work work)
     {

@@ -11,4 +11,7 @@ internal sealed record ReadOptions
 
     /// <summary>The encoding of a file that has no byte-order mark.</summary>
     public Encoding? Encoding { get; init; }
+
+    /// <summary>How many parts of a line-based file to parse side by side; by default, what suits its size and the cores.</summary>
+    public int? Parts { get; init; }
 }

@@ -19,13 +19,16 @@ internal static partial class TextDecoding
         }
         var (marked, markLength) = ByteOrderMark(head);
         var encoding = marked ?? given ?? Unmarked(head) ?? Declared(head, path) ?? Encoding.UTF8;
-        var text = new Rejoined(head.AsMemory(markLength), file);
+        var text = new Rejoined(head.AsMemory(markLength), file) { StartInFile = file.CanSeek ? markLength : null };
         if (encoding.CodePage == Encoding.UTF8.CodePage)
             return text;
         var strict = (Encoding)encoding.Clone();
         strict.DecoderFallback = DecoderFallback.ExceptionFallback;
         return Encoding.CreateTranscodingStream(text, strict, Encoding.UTF8);
     }
+
+    /// <summary>Where a text from <see cref="ToUtf8"/> starts in its file, if it lies there as it is and can be read at any place.</summary>
+    public static int? StartInFile(Stream utf8) => (utf8 as Rejoined)?.StartInFile;
 
     private static byte[] ReadHead(Stream stream)
     {
@@ -77,6 +80,8 @@ internal static partial class TextDecoding
     /// <summary>Bytes that were already read, followed by the rest of their stream.</summary>
     private sealed class Rejoined(ReadOnlyMemory<byte> head, Stream rest) : ForwardStream
     {
+        public int? StartInFile { get; init; }
+
         public override int Read(Span<byte> buffer)
         {
             if (head.IsEmpty)

@@ -11,6 +11,9 @@ internal sealed class TermRows(Database database)
     private const int BlockSize = 1 << 20;
     private const int LabelBytes = 12;
 
+    /// <summary>The count comes from the file, and a damaged one must not take all memory.</summary>
+    private const int MostReserved = (1 << 22) - 1;
+
     private readonly TermTable table = new();
     private byte[]? secret;
 
@@ -47,6 +50,7 @@ internal sealed class TermRows(Database database)
 
     private TermTable Load(int count)
     {
+        table.Reserve(Math.Min(count, MostReserved));
         using var blocks = database.Prepare("SELECT keys FROM terms WHERE first >= ? AND first < ? ORDER BY first", table.Count, count);
         while (blocks.Step())
         {

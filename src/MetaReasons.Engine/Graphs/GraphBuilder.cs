@@ -14,6 +14,18 @@ internal sealed class GraphBuilder
     /// <summary>The subject-object pairs of one predicate, for a loop that adds many.</summary>
     public List<long> PairsOf(int p) => CollectionsMarshal.GetValueRefOrAddDefault(pairs, p, out _) ??= [];
 
+    /// <summary>Hands the statements to another builder, each id replaced by its entry in <paramref name="ids"/>.</summary>
+    public void MoveTo(GraphBuilder target, int[] ids)
+    {
+        foreach (var (p, list) in pairs)
+        {
+            foreach (ref var pair in CollectionsMarshal.AsSpan(list))
+                pair = Pair.Of(ids[Pair.First(pair)], ids[Pair.Second(pair)]);
+            target.PairsOf(ids[p]).AddRange(list);
+        }
+        pairs.Clear();
+    }
+
     /// <summary>Makes the graph, and leaves the builder empty.</summary>
     public Graph Build()
     {

@@ -16,6 +16,8 @@ internal abstract class TermSource
     /// <summary>The id of a <see cref="TermKey"/>, which is added if it is new.</summary>
     public abstract int Intern(ReadOnlySpan<byte> key);
 
+    public virtual int Intern(TermTable other, int id) => Intern(other.Key(id));
+
     public int Find(Term term) => Find(TermKey.Encode(term));
 
     public int Intern(Term term) => Intern(TermKey.Encode(term));

@@ -43,11 +43,26 @@ internal sealed class TermTable : TermSource
 
     public override int Find(ReadOnlySpan<byte> key) => Probe(key, Hash(key), out _);
 
-    public override int Intern(ReadOnlySpan<byte> key)
+    public override int Intern(ReadOnlySpan<byte> key) => Intern(key, Hash(key));
+
+    /// <summary>Interns the terms of another table in their order, and returns the id here for each id there.</summary>
+    public int[] InternAll(TermTable other)
     {
-        var hash = Hash(key);
-        var id = Probe(key, hash, out var slot);
-        return id != Vocabulary.None ? id : Append(key, hash, slot);
+        Reserve(count + other.Count);
+        var ids = new int[other.Count];
+        for (var id = 0; id < ids.Length; id++)
+            ids[id] = id < Vocabulary.FirstFree ? id : Intern(other, id);
+        return ids;
+    }
+
+    // Every table of a process hashes alike.
+    public override int Intern(TermTable other, int id) => Intern(other.Key(id), other.entries[id].Hash);
+
+    /// <summary>Makes room for that many terms in one step.</summary>
+    public void Reserve(int capacity)
+    {
+        if (capacity >= entries.Length)
+            Grow((int)BitOperations.RoundUpToPowerOf2((uint)capacity + 1));
     }
 
     /// <summary>Forgets the ids from <paramref name="newCount"/> on, such as those of an update that was rolled back.</summary>
@@ -61,6 +76,12 @@ internal sealed class TermTable : TermSource
             slots[slot] = Vocabulary.None;
             Volatile.Write(ref count, id);
         }
+    }
+
+    private int Intern(ReadOnlySpan<byte> key, int hash)
+    {
+        var id = Probe(key, hash, out var slot);
+        return id != Vocabulary.None ? id : Append(key, hash, slot);
     }
 
     private int Probe(ReadOnlySpan<byte> key, int hash, out int slot)
@@ -91,16 +112,16 @@ internal sealed class TermTable : TermSource
         Volatile.Write(ref slots[slot], id);
         Volatile.Write(ref count, id + 1);
         if (count == entries.Length)
-            Grow();
+            Grow(2 * count);
         return id;
     }
 
-    private void Grow()
+    private void Grow(int capacity)
     {
         var (moreEntries, moreKinds) = (entries, kinds);
-        Array.Resize(ref moreEntries, 2 * count);
-        Array.Resize(ref moreKinds, 2 * count);
-        var moreSlots = new int[4 * count];
+        Array.Resize(ref moreEntries, capacity);
+        Array.Resize(ref moreKinds, capacity);
+        var moreSlots = new int[2 * capacity];
         var mask = moreSlots.Length - 1;
         for (var id = 1; id < count; id++)
         {
