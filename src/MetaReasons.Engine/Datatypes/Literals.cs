@@ -76,6 +76,23 @@ internal sealed class Literals
         return result;
     }
 
+    /// <summary>Whether it matters here that a literal leaves the graph.</summary>
+    public bool Tracks(int literal) => !IsUsualString(terms.Key(literal)) || twins.ContainsKey(literal);
+
+    /// <summary>A start for <see cref="With"/>; null if twins are parted, and the literals must be read again.</summary>
+    public Literals? Without(HashSet<int> vanished)
+    {
+        if (!vanished.Any(Tracks))
+            return this;
+        if (vanished.Any(twins.ContainsKey))
+            return null;
+        var result = new Literals(this, graph, terms, share: false);
+        result.IllTyped.ExceptWith(vanished);
+        foreach (var literal in vanished)
+            result.firstWith.Remove(LiteralValue.Of(terms, literal));
+        return result;
+    }
+
     /// <summary>The term and its twins; empty if it has none.</summary>
     public ReadOnlySpan<int> Twins(int term) => twins.Count > 0 && twins.TryGetValue(term, out var found) ? CollectionsMarshal.AsSpan(found) : [];
 

@@ -89,6 +89,13 @@ internal sealed class Graph : StatementSet
 
     public Graph Intersect(Graph other) => Unless(Of(predicates, p => this[p].Intersect(other[p])));
 
+    /// <summary>The statements that have one of the terms in any place.</summary>
+    public Graph Mentioning(int[] terms)
+    {
+        HashSet<int> wanted = [.. terms];
+        return terms.Length == 0 ? Empty : Of(predicates, p => wanted.Contains(p) ? this[p] : this[p].Mentioning(wanted));
+    }
+
     public override Graph Where(Func<Triple, bool> keep) =>
         Unless(Of(predicates, p => this[p].Where(pair => keep(new Triple(Pair.First(pair), p, Pair.Second(pair))))));
 
@@ -124,7 +131,7 @@ internal sealed class Graph : StatementSet
     private static int CountMatches(Relation relation, int s, int o) => (s, o) switch
     {
         (Vocabulary.None, Vocabulary.None) => relation.Count,
-        (Vocabulary.None, _) => relation.WithObject(o).Count,
+        (Vocabulary.None, _) => relation.CountWithObject(o),
         (_, Vocabulary.None) => relation.WithSubject(s).Count,
         _ => relation.Contains(s, o) ? 1 : 0,
     };

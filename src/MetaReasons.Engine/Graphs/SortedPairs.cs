@@ -108,7 +108,8 @@ internal static class SortedPairs
     }
 
     public static long[] Except(long[] left, long[] right) =>
-        ReferenceEquals(left, right) ? [] : right.Length == 0 ? left : Select(left, right, shared: false);
+        ReferenceEquals(left, right) ? [] : right.Length == 0 ? left
+        : right.Length < left.Length / 16 ? Cut(left, Intersect(right, left)) : Select(left, right, shared: false);
 
     public static long[] Intersect(long[] left, long[] right) =>
         ReferenceEquals(left, right) ? left : left.Length <= right.Length ? Select(left, right, shared: true) : Select(right, left, shared: true);
@@ -123,6 +124,23 @@ internal static class SortedPairs
                 kept[count++] = pair;
         }
         return Finish(pairs, kept, count);
+    }
+
+    /// <summary>Copies the stretches between a few pairs that are all there.</summary>
+    private static long[] Cut(long[] pairs, long[] few)
+    {
+        if (few.Length == 0)
+            return pairs;
+        var rest = GC.AllocateUninitializedArray<long>(pairs.Length - few.Length);
+        var from = 0;
+        for (var i = 0; i < few.Length; i++)
+        {
+            var to = Gallop(pairs, from, few[i]);
+            pairs.AsSpan(from, to - from).CopyTo(rest.AsSpan(from - i));
+            from = to + 1;
+        }
+        pairs.AsSpan(from).CopyTo(rest.AsSpan(from - few.Length));
+        return rest;
     }
 
     private static long[] Select(long[] pairs, long[] other, bool shared)

@@ -24,9 +24,9 @@ internal static class RuleSets
         };
 
         public Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, Work work) =>
-            !removed.IsEmpty || earlier.Reasoning != Reasoning.None ? Close(asserted, terms, work) : new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
+            earlier.Reasoning != Reasoning.None ? Close(asserted, terms, work) : new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
         {
-            UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(earlier.UnusedAxioms, added),
+            UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(earlier.UnusedAxioms, added, removed),
         };
     }
 }

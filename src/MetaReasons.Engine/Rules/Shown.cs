@@ -46,13 +46,16 @@ internal static class Shown
         return (plain.Union(kept), aliased);
     }
 
-    /// <summary>What <see cref="Split"/> gives for <paramref name="facts"/>, which are those of a closure and the <paramref name="news"/>, with no new alias.</summary>
-    public static (Graph Plain, Graph Aliased) Extend(Closure earlier, Graph facts, Graph news, Graph added, TermSource terms)
+    /// <summary>What <see cref="Split"/> gives, when only the <paramref name="touched"/> triples can fare otherwise than in the earlier closure.</summary>
+    public static (Graph Plain, Graph Aliased) Update(Closure earlier, Graph facts, Graph asserted, Graph touched, Equality equality, TermSource terms)
     {
-        var (before, more) = (earlier.Parts, Split(news, added, earlier.Equality, terms));
-        var plain = Graph.Of(before.Plain.Predicates.Union(more.Plain.Predicates).Order(), p =>
-            before.Plain[p] == earlier.Facts[p] && more.Plain[p].BySubject.AsSpan().SequenceEqual(news[p].BySubject) ? facts[p] : before.Plain[p].Union(more.Plain[p]));
-        return (plain, before.Aliased.Union(more.Aliased));
+        var (before, holding) = (earlier.Parts, touched.Intersect(facts));
+        var now = Split(holding, touched.Intersect(asserted), equality, terms);
+        var plain = Graph.Of(before.Plain.Predicates.Union(now.Plain.Predicates).Order(), p =>
+            before.Plain[p] == earlier.Facts[p] && now.Plain[p].BySubject.AsSpan().SequenceEqual(holding[p].BySubject)
+                ? facts[p]
+                : before.Plain[p].Except(touched[p].Except(now.Plain[p])).Union(now.Plain[p]));
+        return (plain, before.Aliased.Except(touched.Except(now.Aliased)).Union(now.Aliased));
     }
 
     private static bool Is(int s, int p, int o, TermSource terms) =>

@@ -42,6 +42,85 @@ public class ExtensionTests
         }
     }
 
+    [Theory]
+    [InlineData(Reasoning.Rdfs, true, 70)]
+    [InlineData(Reasoning.OwlRl, false, 70)]
+    [InlineData(Reasoning.OwlRl, true, 30)]
+    public void Any_sequence_of_removals_and_additions_equals_a_rebuild_and_few_need_one(Reasoning reasoning, bool metamodelling, int percent)
+    {
+        var (rules, removals, continued) = (new ForwardRules(reasoning), 0, 0);
+        for (var seed = 0; seed < Seeds; seed++)
+        {
+            var (kb, random) = (new RandomKnowledgeBase(seed, metamodelling), new Random(seed));
+            Triple Link(int p) => new(kb.Individuals[random.Next(kb.Individuals.Length)], p, kb.Individuals[random.Next(kb.Individuals.Length)]);
+            List<Triple> pool = [.. kb.Triples, Link(Owl.SameAs), Link(Owl.SameAs), .. kb.Properties.Select(Link), .. kb.Properties.Select(Link)];
+            var data = pool.FindAll(triple => kb.Individuals.Contains(triple.S));
+            var asserted = Graph.Of(kb.Triples);
+            var closure = rules.Close(asserted, kb.Terms, new Work());
+            for (var step = 0; step < 10; step++)
+            {
+                var from = random.Next(10) == 0 ? pool : data;
+                var toggled = Graph.Of(from.OrderBy(_ => random.Next()).Take(random.Next(1, 4)));
+                var (added, removed) = (toggled.Except(asserted), toggled.Intersect(asserted));
+                asserted = asserted.Except(removed).Union(added);
+                var updated = rules.Continue(random.Next(5) == 0 ? Example.Repacked(closure, kb.Terms) : closure, asserted, added, removed, kb.Terms, new Work());
+                var rebuilt = rules.Close(asserted, kb.Terms, new Work());
+                var difference = Difference(rebuilt, closure = updated ?? rebuilt, kb.Terms);
+                if (difference is not null)
+                    Assert.Fail($"Seed {seed}: {difference}, after adding {Text(added)} and removing {Text(removed)} to give {Text(asserted)}");
+                removals += removed.IsEmpty ? 0 : 1;
+                continued += removed.IsEmpty || updated is null ? 0 : 1;
+            }
+
+            string Text(Graph graph) => $"[{string.Join(", ", graph.All().Select(triple => Example.Text(triple, kb.Terms)))}]";
+        }
+        Assert.InRange(100 * continued / removals, percent, 99);
+    }
+
+    [Theory]
+    [InlineData("a sameAs b, a p v", "b sameAs c", "c p v")]
+    [InlineData("f a FunctionalProperty, q subPropertyOf f, x q a, a p v", "x q b", "b p v")]
+    [InlineData("f a InverseFunctionalProperty, a f 1^integer, a p v", "b f 01^int", "b p v")]
+    [InlineData("p a TransitiveProperty, a p b, c p a, c p d", "b p c", "a p d")]
+    [InlineData("A equivalentClass B, p domain A", "x p y", "x a B")]
+    [InlineData("R onProperty p, R hasValue 1^integer", "x p 01^int", "x a R")]
+    public void A_conclusion_goes_with_its_last_premise_and_without_a_rebuild(string kept, string removed, string conclusion)
+    {
+        var example = new Example($"{kept}, {removed}");
+        Assert.True(example.Shows(conclusion));
+        var updated = new ForwardRules(Reasoning.OwlRl)
+            .Continue(example.Closure, Graph.Of(example.Parse(kept)), Graph.Empty, Graph.Of(example.Parse(removed)), example.Terms, new Work());
+        Assert.NotNull(updated);
+        Assert.False(updated.Holds(example.Parse(conclusion).Single()));
+    }
+
+    [Fact]
+    public void A_relation_is_found_by_object_through_any_changes()
+    {
+        var random = new Random(1);
+        Relation Some(int count) => new(SortedPairs.From([.. Enumerable.Range(0, count).Select(_ => Pair.Of(random.Next(1, 60), random.Next(1, 60)))]));
+        var relation = Some(2000);
+        for (var step = 0; step < 2000; step++)
+        {
+            relation = random.Next(2) == 0 ? relation.Union(Some(20)) : relation.Except(Some(20));
+            var (expected, o) = (new Relation(relation.BySubject), random.Next(1, 60));
+            Assert.Equal(expected.WithObject(o).Count, relation.CountWithObject(o));
+            Assert.Equal(expected.WithObject(o).ToArray(), relation.WithObject(o).ToArray());
+        }
+    }
+
+    [Theory]
+    [InlineData("p a TransitiveProperty")]
+    [InlineData("q propertyChainAxiom _a, _a first p, _a rest _b, _b first q, _b rest nil, p subPropertyOf q")]
+    public void A_closure_ends_at_the_fact_limit(string schema)
+    {
+        var example = new Example("");
+        var asserted = Graph.Of(example.Parse($"{schema}, {Example.Repeat(100, i => $"n{i} p n{i + 1}")}"));
+        Closure Close(long limit) => RuleSets.For(Reasoning.OwlRl).Close(asserted, example.Terms, new Work { FactLimit = limit });
+        Assert.Equal(ErrorId.MrLimitExceeded, Assert.Throws<MrException>(() => Close(5000)).Id);
+        Assert.InRange(Close(6000).Facts.Count, 5050, 6000);
+    }
+
     [Fact]
     public void An_extension_shares_the_relations_that_it_does_not_touch()
     {
@@ -72,6 +151,7 @@ public class ExtensionTests
             ?? First("does not hold", expected.Facts.All().Where(fact => !actual.Holds(fact)))
             ?? First("holds", actual.Facts.All().Where(fact => !expected.Holds(fact)))
             ?? First("not found by object", actual.Facts.All().Where(fact => !actual.Facts.Match(Vocabulary.None, fact.P, fact.O).Contains(fact)))
+            ?? First("of a literal", actual.Facts.All().Where(fact => terms.IsLiteral(fact.S) && !expected.Facts.Contains(expected.Equality.Representative(fact))))
             ?? (expected.Statements.Count != actual.Statements.Count ? "the count differs" : null)
             ?? (expected.UnusedAxioms != actual.UnusedAxioms ? "the unused axioms differ" : null)
             ?? (Conflicts(expected) != Conflicts(actual) ? $"conflicts {Conflicts(actual)}, not {Conflicts(expected)}" : null);

@@ -75,7 +75,12 @@ internal sealed class AxiomIndex(Facts facts)
     /// <summary>The axioms that have met all facts but the delta.</summary>
     internal sealed class Started
     {
+        private Conclusions? conclusions;
+
         public HashSet<Axiom> All { get; } = [];
+
+        /// <summary>Made when a removal first asks, by which time no axiom joins.</summary>
+        public Conclusions Conclusions => conclusions ??= new Conclusions(All);
 
         public Dictionary<int, List<Axiom>> ByProperty { get; } = [];
 

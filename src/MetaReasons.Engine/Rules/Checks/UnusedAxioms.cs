@@ -30,9 +30,11 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
 
     public int Count() => Count(graph);
 
-    /// <summary>The count, given that of the graph without <paramref name="added"/>. Only a part of a class expression can change an older verdict.</summary>
-    public int Count(int earlier, Graph added) =>
-        added.Predicates.Any(p => p is Rdf.First or Rdf.Rest or Owl.OnProperty or Owl.OnClass || Constructors.Contains(p)) ? Count() : earlier + Count(added);
+    /// <summary>The count, given that of the graph before a change. Only a part of a class expression can change an older verdict.</summary>
+    public int Count(int earlier, Graph added, Graph removed) =>
+        added.Predicates.Concat(removed.Predicates).Any(p => p is Rdf.First or Rdf.Rest or Owl.OnProperty or Owl.OnClass || Constructors.Contains(p))
+            ? Count()
+            : earlier + Count(added) - Count(removed);
 
     private int Count(Graph axioms)
     {

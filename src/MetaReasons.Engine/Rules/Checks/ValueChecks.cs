@@ -9,6 +9,8 @@ namespace MetaReasons.Engine.Rules.Checks;
 /// <summary>The conflicts that rest on what literals denote: table 8.</summary>
 internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted, ConflictLog log)
 {
+    public const string Different = "dt-diff";
+
     private const string NotOfType = "dt-not-type";
 
     public void Run()
@@ -87,12 +89,12 @@ internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted
             if (values.Count < 2 || facts.Literals.TwoDifferent(values) is not var (left, right))
                 continue;
             explained.UnionWith(values);
-            log.Add("dt-diff", new(x, Owl.SameAs, left), new(x, Owl.SameAs, right));
+            log.Add(Different, new(x, Owl.SameAs, left), new(x, Owl.SameAs, right));
         }
         foreach (var (left, right) in facts.EquatedLiterals.Select(pair => (Pair.First(pair), Pair.Second(pair))))
         {
             if (!explained.Contains(left) && facts.Literals.TwoDifferent([left, right]) is not null)
-                log.Add("dt-diff", new Triple(Math.Min(left, right), Owl.SameAs, Math.Max(left, right)));
+                log.Add(Different, new Triple(Math.Min(left, right), Owl.SameAs, Math.Max(left, right)));
         }
     }
 }

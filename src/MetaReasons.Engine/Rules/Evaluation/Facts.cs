@@ -21,20 +21,21 @@ internal sealed class Facts
     private readonly List<Graph>? news;
 
     /// <param name="literals">The literals of the asserted graph; null for a rule set without equality.</param>
-    /// <param name="earlier">A closure whose facts are there from the start, and are no delta.</param>
-    public Facts(TermSource terms, Literals? literals, Work work, Closure? earlier = null)
+    /// <param name="earlier">Facts that are there from the start, and are no delta.</param>
+    /// <param name="aliases">The classes whose representatives those are about.</param>
+    public Facts(TermSource terms, Literals? literals, Work work, Graph? earlier = null, Equality? aliases = null)
     {
         (Terms, Work, room) = (terms, work, new Room(work));
         Marks = Marks.For(terms.Count);
         Literals = literals ?? new Literals(Graph.Empty, terms, work);
         merger = literals is null ? null : new Merger(this, isResumed: earlier is not null);
-        Representatives = new Representatives(earlier?.Equality ?? Equality.Empty);
+        Representatives = new Representatives(aliases ?? Equality.Empty);
         Types = this[Rdf.Type];
         if (earlier is null)
             return;
         news = [];
-        foreach (var p in earlier.Facts.Predicates)
-            this[p].Seed(earlier.Facts[p]);
+        foreach (var p in earlier.Predicates)
+            this[p].Seed(earlier[p]);
     }
 
     public TermSource Terms { get; }
@@ -74,7 +75,9 @@ internal sealed class Facts
     {
         if (!byPredicate.TryGetValue(p, out var table))
             return Relation.Empty;
-        if (table.Outdated > 0)
+        if (table.Outdated > 0 && news is not null && Representatives.DisplacedCount < table.Count / 64)
+            table.Remove(table.Merged().Mentioning([.. Representatives.Displaced]));
+        else if (table.Outdated > 0)
             table.Retain(pair => !Representatives.IsDisplaced(Pair.First(pair)) && !Representatives.IsDisplaced(Pair.Second(pair)));
         return table.Merged();
     }

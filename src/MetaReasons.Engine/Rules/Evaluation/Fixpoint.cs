@@ -19,6 +19,8 @@ internal sealed class Fixpoint(Facts facts, bool owl)
     private readonly AxiomIndex axioms = new(facts);
     private readonly TermRules? termRules = owl ? new(facts) : null;
 
+    public static bool IsSchema(int p) => Schema.Overlaps(default(TermMask).With(p));
+
     /// <summary>Closes the facts. It may be called again after more are added, and then works from those alone.</summary>
     public void Run()
     {
@@ -33,7 +35,8 @@ internal sealed class Fixpoint(Facts facts, bool owl)
     /// <summary>Takes the facts as closed, so that only what is added meets the rules.</summary>
     /// <param name="checkpoint">Null for a closure that was unpacked. Its schema is then compiled again.</param>
     /// <param name="literals">Those in the statements that will be added.</param>
-    public void Resume(Checkpoint? checkpoint, int[] literals)
+    /// <param name="again">What a removal took out and puts back. Transitive tables are not closed without it.</param>
+    public void Resume(Checkpoint? checkpoint, int[] literals, Graph again)
     {
         if (checkpoint is null)
         {
@@ -51,6 +54,7 @@ internal sealed class Fixpoint(Facts facts, bool owl)
                 facts[p].IsTransitive = true;
             facts.EquatedLiterals.UnionWith(checkpoint.EquatedLiterals);
             axioms.Current = checkpoint.Axioms;
+            facts.Add(again);
             if (checkpoint.Literals is { HasTwins: false } && facts.Literals.HasTwins)
                 CloseSchema();
         }

@@ -15,7 +15,7 @@ internal struct Neighbours(List<Relation> runs, int term, bool backward)
     {
         var count = 0;
         foreach (var each in runs)
-            count += (backward ? each.WithObject(term) : each.WithSubject(term)).Count;
+            count += backward ? each.CountWithObject(term) : each.WithSubject(term).Count;
         return count;
     }
 
@@ -28,8 +28,10 @@ internal struct Neighbours(List<Relation> runs, int term, bool backward)
         {
             if (run == runs.Count)
                 return false;
-            pairs = backward ? runs[run].ByObject : runs[run].BySubject;
-            at = SortedPairs.LowerBound(pairs, Pair.Of(term, 0));
+            if (backward && runs[run].WithObject(term) is var found)
+                (pairs, at) = (found.Array!, found.Offset);
+            else
+                at = SortedPairs.LowerBound(pairs = runs[run].BySubject, Pair.Of(term, 0));
             run++;
         }
         return true;

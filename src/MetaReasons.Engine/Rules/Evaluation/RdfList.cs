@@ -60,7 +60,7 @@ internal sealed class RdfList : IEquatable<RdfList>
     public bool HasAllTypes(int x, Table types)
     {
         if (!IsWellFormed)
-            return Reachable(Cells.Length == 0 ? [] : [0], cell => cell.Items.Any(c => types.Contains(x, c))).Any(at => Cells[at].IsLast);
+            return HasPathOfTypes(x, types);
         foreach (var cell in Cells)
         {
             if (!types.Contains(x, cell.Items[0]))
@@ -68,6 +68,11 @@ internal sealed class RdfList : IEquatable<RdfList>
         }
         return true;
     }
+
+    /// <summary>Whether some path has an item that is <paramref name="accepted"/> in each cell.</summary>
+    public bool HasPath(Func<int, bool> accepted) => IsWellFormed
+        ? Array.TrueForAll(Cells, cell => accepted(cell.Items[0]))
+        : Reachable(Cells.Length == 0 ? [] : [0], cell => cell.Items.Any(accepted)).Any(at => Cells[at].IsLast);
 
     public bool Precedes(int cell, int other) => IsWellFormed ? cell < other : Reachable(Cells[cell].Next, _ => true).Contains(other);
 
@@ -98,6 +103,9 @@ internal sealed class RdfList : IEquatable<RdfList>
         var indexOf = kept.Index().ToDictionary(each => each.Item.Term, each => each.Index);
         return [.. kept.Select(cell => cell with { Next = [.. cell.Next.Select(at => cells[at].Term).Where(live.Contains).Select(term => indexOf[term])] })];
     }
+
+    /// <summary>Apart from <see cref="HasAllTypes"/>, which would otherwise allocate the lambda's captures on every call.</summary>
+    private bool HasPathOfTypes(int x, Table types) => HasPath(c => types.Contains(x, c));
 
     private IEnumerable<int> Reachable(int[] from, Func<Cell, bool> passable) => Search(from, at => Cells[at].Next, at => passable(Cells[at]));
 

@@ -6,30 +6,24 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 /// A union-find over terms. Rules name vocabulary terms as constants, so one of those always stays a representative,
 /// and two of them are not merged.
 /// </summary>
-internal sealed class Representatives
+internal sealed class Representatives(Equality earlier)
 {
     private readonly Dictionary<int, int> parents = [];
     private readonly Dictionary<int, int> sizes = [];
 
-    public Representatives(Equality earlier)
-    {
-        foreach (var members in earlier.Classes)
-        {
-            foreach (var member in members.AsSpan(1))
-                Displace(member, members[0]);
-        }
-        HasMerged = false;
-    }
+    public bool IsEmpty => parents.Count == 0 && earlier.IsEmpty;
 
-    /// <summary>Whether the classes differ from those that it started with.</summary>
-    public bool HasMerged { get; private set; }
+    /// <summary>The terms that have lost their place since the start.</summary>
+    public int[] Displaced => [.. parents.Keys];
 
-    public bool IsEmpty => parents.Count == 0;
+    public int DisplacedCount => parents.Count;
 
-    public bool IsDisplaced(int term) => parents.ContainsKey(term);
+    public bool IsDisplaced(int term) => parents.ContainsKey(term) || (!earlier.IsEmpty && earlier.Representative(term) != term);
 
     public int Of(int term)
     {
+        if (!earlier.IsEmpty)
+            term = earlier.Representative(term);
         while (parents.TryGetValue(term, out var parent))
             term = parent;
         return term;
@@ -52,14 +46,17 @@ internal sealed class Representatives
             if (Of(left) != Of(right))
                 Displace(Math.Max(Of(left), Of(right)), Math.Min(Of(left), Of(right)));
         }
-        return IsEmpty ? Equality.Empty : new Equality([.. parents.Keys.GroupBy(Of, (root, others) => (int[])[root, .. others.Order()])]);
+        return parents.Count == 0 ? earlier : new Equality(
+        [
+            .. earlier.Classes.Where(members => !parents.ContainsKey(members[0]) && !sizes.ContainsKey(members[0])),
+            .. parents.Keys.GroupBy(Of, (root, others) => (int[])[root, .. others.SelectMany(earlier.Names).Concat(earlier.Names(root).Skip(1)).Order()]),
+        ]);
     }
 
-    private int Size(int root) => sizes.GetValueOrDefault(root, 1);
+    private int Size(int root) => sizes.TryGetValue(root, out var size) ? size : Math.Max(1, earlier.Aliases(root).Length);
 
     private int Displace(int loser, int winner)
     {
-        HasMerged = true;
         parents[loser] = winner;
         sizes[winner] = Size(winner) + Size(loser);
         return loser;

@@ -109,13 +109,16 @@ internal sealed class Table(int predicate, Queue<Table> unflushed, Room room)
         return Runs.Count == 0 ? Relation.Empty : Runs[0];
     }
 
-    public void Retain(Func<long, bool> keep)
+    public void Retain(Func<long, bool> keep) => Shrink(Merged().Where(keep), Delta.Where(keep));
+
+    public void Remove(Relation outdated) => Shrink(Merged().Except(outdated), Delta.Except(outdated));
+
+    private void Shrink(Relation kept, Relation delta)
     {
-        var kept = Merged().Where(keep);
         Runs.Clear();
         Runs.Add(kept);
         room.Hold(kept.Count - Count);
-        (Count, Outdated, Delta) = (kept.Count, 0, Delta.Where(keep));
+        (Count, Outdated, Delta) = (kept.Count, 0, delta);
     }
 
     private void MergeLast()
