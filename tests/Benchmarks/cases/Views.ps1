@@ -5,7 +5,7 @@ $full, $quarter = foreach ($size in 1000, 250) {
         $null = Import-MrDataset "$Shared/data/lubm/univ-bench.nt" -Name schema
         $null = Import-MrDataset "$Shared/data/lubm/university0.nt.gz" -Name lubm -DerivedFrom schema
         $null = New-MrRole staff
-        $null = New-MrSecurityRule everything -Right Read -Role staff
+        $null = New-MrSecurityRule everything -Right Read -Role staff -Restriction Repository
         $students = (Invoke-MrQuery "SELECT ?s { ?s a <${Ub}UndergraduateStudent> } ORDER BY ?s LIMIT $Size" -Dataset lubm).s
         $null = 1..$Size | ForEach-Object { @{ Name = "u$_"; Role = 'staff' } } | New-MrUser
         $null = 1..$Size | ForEach-Object { @{ Name = "not$_"; User = "u$_"; Restriction = New-MrRestriction -Instance $students[$_ - 1] } } |

@@ -1,4 +1,5 @@
 using MetaReasons.Core.Sparql.Algebra;
+using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
@@ -14,6 +15,7 @@ internal sealed class Planner
     private readonly HashSet<int> bound;
     private readonly List<Expression> waiting;
     private readonly List<Step> steps = [];
+    private (TripleJoin Join, int Steps)? latest;
 
     private Planner(GroupPattern group, int[] entry, int[] row, Frame frame) =>
         (this.group, this.frame, costs, bound, waiting) = (group, frame, new Costs(entry, row, frame), [.. entry], [.. group.Filters]);
@@ -62,9 +64,23 @@ internal sealed class Planner
 
     private void Place(Pattern pattern)
     {
-        steps.Add((row, at) => Joins.Join(pattern, row, at));
+        if (pattern is TriplePattern triple && TripleJoin.Takes(triple) && frame.Graph.Statements is Graph graph)
+            JoinAtEnd(graph).Add(triple);
+        else
+            steps.Add((row, at) => Joins.Join(pattern, row, at));
         bound.UnionWith(pattern.Certain);
         PlaceFilters();
+    }
+
+    /// <summary>The last step if it joins triple patterns, or else a new one that does.</summary>
+    private TripleJoin JoinAtEnd(Graph graph)
+    {
+        if (latest?.Steps == steps.Count)
+            return latest.Value.Join;
+        var join = new TripleJoin(graph, frame.Run);
+        steps.Add((row, _) => join.Join(row));
+        latest = (join, steps.Count);
+        return join;
     }
 
     private void PlaceFilters()
