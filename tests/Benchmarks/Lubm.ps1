@@ -34,7 +34,7 @@ function Add-LubmReader([string] $Path) {
         $null = Connect-MrStore $Path
         $null = New-MrUser reader
         $rule = @{ Right = 'Read'; User = 'reader' }
-        $null = New-MrSecurityRule ontology @rule -Dataset schema
+        $null = New-MrSecurityRule ontology @rule -Restriction Schema
         $null = New-MrSecurityRule classes @rule -Restriction (New-MrRestriction -Class "${Ub}Person", "${Ub}Organization", "${Ub}Course")
         $null = New-MrSecurityRule authors @rule -Restriction (New-MrRestriction -Property "${Ub}publicationAuthor")
         $null = New-MrSecurityRule interests @rule -Effect Deny -Restriction (New-MrRestriction -Property "${Ub}researchInterest")
