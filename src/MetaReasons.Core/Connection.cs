@@ -61,6 +61,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <summary>What the acting user may see of the latest state, or of a past one. The view stays as it is, whatever is written later.</summary>
     public View Read(Acting acting, Work work)
     {
+        work.FactLimit = store.FactLimit;
         var snapshot = transaction?.State ?? SecurityClassRefresher.Current(store, ReadOnly, work);
         var access = new Access(snapshot, identity.Resolve(snapshot.Catalog, acting), work);
         return new View(acting.At is { } moment ? TimeTravel.To(access, moment) : access);
@@ -74,6 +75,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
             throw Errors.Invalid("The past cannot be written to. Leave out -At.");
         if (ReadOnly && commit)
             throw Errors.Denied("The store was opened with -ReadOnly. Connect without it to write.");
+        work.FactLimit = store.FactLimit;
         if (transaction is null)
             SecurityClassRefresher.Current(store, ReadOnly, work);
         using var own = transaction is null ? store.Begin(work) : null;
@@ -167,6 +169,15 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         if (transaction is not null)
             throw new MrException(ErrorId.MrUnsupported, "A store cannot be copied from inside a transaction. Copy it before or after.");
         StoreCopier.Copy(store, path, acting.At?.Resolve(present.Snapshot), present.Snapshot.Epoch, work);
+    }
+
+    /// <summary>Sets the limits of the open store, for as long as it is open. Null leaves one as it is.</summary>
+    public void SetLimits(long? facts, TimeSpan? busy, TimeSpan? policy)
+    {
+        identity.Resolve(store.Current().Catalog, default).Require(Right.Admin, "Changing a limit");
+        store.FactLimit = facts is <= 0 ? throw Errors.Invalid("The fact limit is not positive. Give a number such as 500000000.") : facts ?? store.FactLimit;
+        store.BusyTimeout = TimeSpan.FromMilliseconds(Math.Min((busy ?? store.BusyTimeout).TotalMilliseconds, int.MaxValue));
+        store.PolicyTimeout = policy ?? store.PolicyTimeout;
     }
 
     /// <summary>Closes the file, for every holder of this connection.</summary>

@@ -26,7 +26,7 @@ internal sealed class Materializer(Access access)
             if (force)
                 full.Recompute(work);
             full.Closure(work);
-            if (force || !access.Snapshot.Store.Closures.Holds(full))
+            if (force || full.Stamp is not { } stamp || !access.Snapshot.Store.Closures.Holds(dataset.Id, stamp))
                 unsaved.Add(full);
         }
         var sight = access.Visible(dataset);

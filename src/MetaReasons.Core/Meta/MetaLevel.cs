@@ -25,7 +25,8 @@ internal sealed class MetaLevel : Materialization
     {
         (catalog, content, this.activation) = (snapshot.Catalog, snapshot.ContentOf(snapshot.Catalog.Meta), activation);
         reasoner = new MetaReasoner(snapshot);
-        this.earlier = earlier?.closed.IfKnown is null ? earlier?.earlier : earlier;
+        var nearest = earlier?.closed.IfKnown is null ? earlier?.earlier : earlier;
+        this.earlier = nearest is not null && HasTermsOf(nearest) ? nearest : null;
     }
 
     /// <summary>It depends on the whole catalog, and is never saved.</summary>
@@ -59,7 +60,7 @@ internal sealed class MetaLevel : Materialization
     /// <summary>The closure if these statements were asserted too. Nothing is stored.</summary>
     public Closure Supposing(Graph more, Work work) => reasoner.Close(Base(work).Union(more), Closed(work), work).Closure;
 
-    public override Closure Close(Graph statements, Work work) => reasoner.Close(statements, earlier: null, work).Closure;
+    public override Closure Close(Graph statements, Work work, State.Closed? near = null) => reasoner.Close(statements, earlier: null, work).Closure;
 
     protected override Graph Gather(Work work) => Graph.Union([Asserted(work), Facts.Axioms, Facts.Datasets, Mirror]);
 

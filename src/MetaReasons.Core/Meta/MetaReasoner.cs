@@ -20,13 +20,15 @@ internal sealed class MetaReasoner(Snapshot snapshot)
     private readonly int termCount = snapshot.TermCount;
     private readonly Table<PolicyEntry> policies = snapshot.Catalog.Policies;
 
-    /// <param name="earlier">A closure to continue from, if nothing that it rests on has gone.</param>
+    /// <param name="earlier">A closure to start from.</param>
     public MetaClosure Close(Graph statements, MetaClosure? earlier, Work work)
     {
         var (rules, terms) = (RuleSets.For(Reasoning.OwlRl), scratch ?? store.Terms.UpTo(termCount));
         var constructs = policies.Select(policy => policy.Construct).OfType<string>().ToHashSet();
+
+        // What a policy made may have rested on what has gone, so all of it is taken back and made again.
         if (earlier is not null && !(earlier.Base.Except(statements).IsEmpty && constructs.IsSupersetOf(earlier.Runs.Keys)))
-            earlier = null;
+            earlier = new MetaClosure(statements, statements, new Closed(earlier.Input, earlier.Closure).MovedTo(statements, terms, work), []);
 
         var (input, closure, runs) = earlier is null ? (statements, rules.Close(statements, terms, work), []) : (earlier.Input, earlier.Closure, earlier.Runs);
         var added = statements.Except(input);

@@ -80,7 +80,7 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
     }
 
     /// <summary>Over the statements that both states assert: that new data comes under an old right to write is no change of the right.</summary>
-    private (Graph, Graph) WriteDifference(Place? old, Place? now, Right right)
+    private static (Graph, Graph) WriteDifference(Place? old, Place? now, Right right)
     {
         var (then, today) = (old?.Asserted, now?.Asserted);
         var statements = then is null ? today! : today is null ? then : then.Intersect(today);

@@ -10,8 +10,8 @@ namespace MetaReasons.Core.Security;
 /// <param name="asker">Who will read the warnings, when that is not the actor.</param>
 internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? asker = null)
 {
-    private readonly ConcurrentDictionary<int, Sight> sights = new(concurrencyLevel: 1, capacity: 3);
-    private readonly ConcurrentDictionary<int, ReadPolicy> policies = new(concurrencyLevel: 1, capacity: 3);
+    private ConcurrentDictionary<int, Sight>? sights;
+    private ConcurrentDictionary<int, ReadPolicy>? policies;
 
     public Snapshot Snapshot => snapshot;
 
@@ -40,7 +40,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
 
     /// <summary>The access of a user that the actor asks about. Asking about oneself keeps one's active roles.</summary>
     public Access For(UserEntry user, IReadOnlyList<string>? activeRoles) =>
-        user.Id == actor.Id && activeRoles is null ? this : new Access(snapshot, new Actor(Catalog, user, activeRoles), work, Asker);
+        user.Id == actor.Id && activeRoles is null ? this : new Access(snapshot, Actor.Of(Catalog, user, activeRoles), work, Asker);
 
     public Access ForSelf(IReadOnlyList<string>? activeRoles) => actor.User is { } user ? For(user, activeRoles) : this;
 
@@ -59,7 +59,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     public bool IsGranted(DatasetEntry dataset, Triple triple) => actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.Coverage.Covers(triple));
 
     public ReadPolicy Policy(DatasetEntry dataset) =>
-        policies.GetOrAdd(dataset.Id, static (_, the) => new ReadPolicy(the.Access, the.Dataset), (Access: this, Dataset: dataset));
+        (policies ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => new ReadPolicy(the.Access, the.Dataset), (Access: this, Dataset: dataset));
 
     /// <summary>Warns of a rule that cannot be evaluated. Which one, and why, is for administrators.</summary>
     public void ReportFailure(RuleEntry rule, string problem) => work.Warn(Asker.IsAdmin || actor.ActedBy is not null
@@ -72,7 +72,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     public bool KnowsByRight(DatasetEntry dataset) => MayRead(dataset) || HasAny(Right.Add, dataset) || HasAny(Right.Remove, dataset) || HasAny(Right.Clear, dataset);
 
     /// <summary>Whether the actor sees any of the dataset, or is granted it whole.</summary>
-    public bool Sees(DatasetEntry dataset) => actor.IsOwner || (Visible(dataset) != Sight.Nothing &&
+    public bool Sees(DatasetEntry dataset) => actor.IsOwner || IsGrantedWhole(dataset) || (Visible(dataset) != Sight.Nothing &&
         (Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) || !Visible(dataset).IsEmpty(work)));
 
     /// <summary>The known dataset with this name, or else with this IRI.</summary>
@@ -95,7 +95,8 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     public Sight Visible(DatasetEntry dataset) =>
         actor.IsOwner ? Sight.Whole(snapshot.Full(dataset))
         : !MayRead(dataset) ? Sight.Nothing
-        : sights.GetOrAdd(dataset.Id, static (_, the) => the.Access.Policy(the.Dataset).Sight(), (Access: this, Dataset: dataset));
+        : IsGrantedWhole(dataset) ? Sight.Whole(snapshot.Full(dataset))
+        : (sights ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => the.Access.Policy(the.Dataset).Sight(), (Access: this, Dataset: dataset));
 
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
     public (DatasetEntry Dataset, Sight Sight)[] Visible(IReadOnlyList<DatasetEntry> datasets) => InParallel.Map(datasets, dataset =>
@@ -114,12 +115,28 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     private DatasetEntry? AsNamedToday(string name) =>
         Present?.FindDataset(name) is { } today && (Catalog.Datasets.Find(today.Id) ?? today with { DerivedFrom = [] }) is var then && Knows(then) ? then : null;
 
+    /// <summary>The commonest case, told without building a policy: a rule grants the dataset whole, and nothing could take any of it away.</summary>
+    private bool IsGrantedWhole(DatasetEntry dataset)
+    {
+        if (actor.Index.HasDenies || dataset.IsMeta || Present is not null)
+            return false;
+        var rules = Rules(Right.Read, dataset);
+        for (var i = 0; i < rules.Count; i++)
+        {
+            if (rules[i].IsWhole)
+                return snapshot.Lineage.Inferred(dataset).Count == 0;
+        }
+        return false;
+    }
+
     private bool MayRead(DatasetEntry dataset) => HasAny(Right.Read, dataset, granted: Owns(dataset));
 
     private bool HasAny(Right right, DatasetEntry dataset, bool granted = false)
     {
-        foreach (var rule in Rules(right, dataset))
+        var rules = Rules(right, dataset);
+        for (var i = 0; i < rules.Count; i++)
         {
+            var rule = rules[i];
             if (rule is { Effect: Effect.Deny, IsWhole: true })
                 return false;
             granted |= rule.Effect == Effect.Allow;

@@ -6,10 +6,20 @@ namespace MetaReasons.Core.Security;
 /// <summary>Answers whether users have a right, and why. Without Admin one may ask only about oneself.</summary>
 internal sealed class AccessReader(Access access)
 {
+    private static readonly StatementInput NoStatement = new();
+
     /// <param name="user">Null for whoever is acting.</param>
     public bool Test(string? user, AccessQuestion question)
     {
-        var theirs = user is null ? access.ForSelf(question.ActiveRoles) : access.For(new SecurityReader(access).SelectUsers([user])[0], question.ActiveRoles);
+        var named = user is not null && access.Actor.IsAdmin ? access.Catalog.Users.Find(user) : null;
+        var theirs = user is null ? access.ForSelf(question.ActiveRoles) : access.For(named ?? new SecurityReader(access).SelectUsers([user])[0], question.ActiveRoles);
+        if (question is { Right: Right.Read, Dataset: { } name } && question.Statement == NoStatement)
+            return theirs.Sees(access.Dataset(name));
+        return AnyAllows(theirs, question);
+    }
+
+    private bool AnyAllows(Access theirs, AccessQuestion question)
+    {
         var (datasets, statement) = Subject(question);
         return datasets.Any(dataset => new Decider(theirs, question.Right, dataset, statement).Decide().Allowed);
     }
@@ -37,7 +47,7 @@ internal sealed class AccessReader(Access access)
     {
         if (!Enum.IsDefined(question.Right))
             throw Errors.Invalid($"{question.Right} is not a right. Give one by name.");
-        (Term, Term, Term)? statement = question.Statement == new StatementInput() ? null : new TermReader(access.Catalog).Statement(question.Statement);
+        (Term, Term, Term)? statement = question.Statement == NoStatement ? null : new TermReader(access.Catalog).Statement(question.Statement);
         var named = question.Dataset is null ? null : access.Dataset(question.Dataset);
         return (question.Right is Right.Admin or Right.History ? new DatasetEntry?[1] : named is null ? [.. access.Datasets(null)] : [named], statement);
     }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.Security;
@@ -8,6 +10,8 @@ internal sealed class Actor
     public const string OwnerName = "owner";
 
     public static readonly Actor Owner = new();
+
+    private static readonly ConditionalWeakTable<Catalog, ConcurrentDictionary<int, Actor>> Known = [];
 
     public Actor(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles = null)
         : this(catalog, user, held => new RoleGraph(catalog).Activate(user, held, activeRoles)) => PickedRoles = activeRoles is not null;
@@ -55,8 +59,24 @@ internal sealed class Actor
 
     public IReadOnlyList<RuleEntry> Rules { get; } = [];
 
+    public RuleIndex Index => field ??= new RuleIndex(Rules);
+
+    /// <summary>The user with their default active roles. It is worked out once for each state of the catalog.</summary>
+    private static Actor Of(Catalog catalog, UserEntry user) =>
+        Known.GetOrCreateValue(catalog).GetOrAdd(user.Id, static (_, the) => new Actor(the.catalog, the.user), (catalog, user));
+
     /// <summary>The administrator who acts as them with -AsUser.</summary>
-    public string? ActedBy { get; init; }
+    public string? ActedBy { get; private set; }
+
+    public static Actor Of(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles) => activeRoles is null ? Of(catalog, user) : new(catalog, user, activeRoles);
+
+    public Actor PlayedBy(string administrator)
+    {
+        _ = Index;
+        var copy = (Actor)MemberwiseClone();
+        copy.ActedBy = administrator;
+        return copy;
+    }
 
     /// <summary>The same user with every role active, even those that may not be active together.</summary>
     public Actor WithEveryRole(Catalog catalog) => User is { } user ? new Actor(catalog, user, _ => user.Roles) { PickedRoles = true } : this;

@@ -8,13 +8,12 @@ namespace MetaReasons.Core.Security;
 /// The statements that a restriction covers in one state of one dataset: those that meet its pattern and its test,
 /// and the descriptions of the blank nodes that these lead to. A part that is null asks nothing.
 /// </summary>
-internal sealed class Coverage(
-    HashSet<int>? subjects = null, HashSet<int>? predicates = null, HashSet<int>? objects = null, Func<Triple, bool>? test = null)
+internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null, IdSet? objects = null, Func<Triple, bool>? test = null)
 {
     public static readonly Coverage All = new();
-    public static readonly Coverage None = new(subjects: []);
+    public static readonly Coverage None = new(subjects: new([]));
 
-    private readonly HashSet<int> described = [];
+    private IdSet described = new([]);
 
     public long Serial { get; } = Serials.Next();
 
@@ -35,18 +34,29 @@ internal sealed class Coverage(
 
     public Graph Select(StatementSet set) => set is Graph graph ? Select(graph) : Graph.Of(Candidates(set).Where(Covers));
 
+    /// <summary>The statements that it does not cover.</summary>
+    public Graph Reject(Graph graph)
+    {
+        if (subjects is null || objects is not null || test is not null)
+            return graph.Except(Select(graph));
+        var rest = Graph.Of(graph.Predicates, p => predicates?.Contains(p) == false ? graph[p] : SubjectFilter.Apply(graph[p], subjects, inside: false));
+        return rest.Count == graph.Count && described.Count == 0 ? graph : rest.Except(About(rest, described));
+    }
+
     /// <summary>Extends a new coverage to the blank nodes that it reaches through <paramref name="blankLinks"/>.</summary>
     public Coverage Describing(Graph blankLinks)
     {
         var waiting = new Stack<Triple>(blankLinks.All().Where(Meets));
         var links = waiting.Count == 0 ? null : blankLinks.All().ToLookup(link => link.S);
+        HashSet<int> reached = [];
         while (waiting.TryPop(out var link))
         {
-            if (!described.Add(link.O))
+            if (!reached.Add(link.O))
                 continue;
             foreach (var next in links![link.O])
                 waiting.Push(next);
         }
+        described = new IdSet(reached);
         return this;
     }
 
@@ -56,17 +66,10 @@ internal sealed class Coverage(
     private IEnumerable<Triple> Candidates(StatementSet set)
     {
         IEnumerable<Triple> OfSubjects(IEnumerable<int> ids) => ids.SelectMany(s => set.Match(s, Vocabulary.None, Vocabulary.None));
-        return predicates is not null ? predicates.SelectMany(p => set.Match(Vocabulary.None, p, Vocabulary.None)).Concat(OfSubjects(described))
-            : subjects is not null ? OfSubjects(subjects.Union(described))
+        return predicates is not null ? predicates.Ascending.SelectMany(p => set.Match(Vocabulary.None, p, Vocabulary.None)).Concat(OfSubjects(described.Ascending))
+            : subjects is not null ? OfSubjects(subjects.Ascending.Union(described.Ascending))
             : set.All();
     }
 
-    /// <summary>The statements with one of these subjects, by look-up where they are few.</summary>
-    private static Graph About(Graph graph, HashSet<int> ids)
-    {
-        int[]? ascending = null;
-        return ids.Count == 0 ? Graph.Empty : Graph.Of(graph.Predicates, p => graph[p] is var relation && ids.Count * 16 < relation.Count
-            ? new Relation([.. (ascending ??= [.. ids.Order()]).SelectMany(s => relation.WithSubject(s))])
-            : relation.Where(pair => ids.Contains(Pair.First(pair))));
-    }
+    private static Graph About(Graph graph, IdSet ids) => ids.Count == 0 ? Graph.Empty : Graph.Of(graph.Predicates, p => SubjectFilter.Apply(graph[p], ids, inside: true));
 }

@@ -32,7 +32,7 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
 
     private Verdict TryJudge(RuleEntry rule)
     {
-        var links = BlankLinks();
+        var links = access.Snapshot.Store.Derived.Get(full.Serial, "blank links", () => BlankLinks.In(full, access.Work), found => found.Count);
         try
         {
             return new Verdict((rule.Restriction.Trace is null ? Judge(rule.Restriction) : Exactly(Traced(rule))).Describing(links), null);
@@ -46,17 +46,20 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     private Coverage Judge(Restriction restriction)
     {
         if (restriction.Kind == RestrictionKind.Schema)
-            return new Coverage(test: new SchemaStatements(Closure, full.Terms).Contains);
+        {
+            var schema = new SchemaStatements(Closure, full.Terms);
+            return new Coverage(predicates: new IdSet(schema.Predicates), test: schema.Contains);
+        }
         if (restriction.Query is { } query)
             return Exactly(PolicyQuery.Of(query).Construct(access, dataset));
         return new Coverage(
             Resources(restriction.Class, restriction.Instance),
-            restriction.Property.Count == 0 ? null : [.. Ids(restriction.Property).SelectMany(p => Closure.Subjects(Rdfs.SubPropertyOf, p).Concat(Aliases(p)))],
+            restriction.Property.Count == 0 ? null : new(Ids(restriction.Property).SelectMany(p => Closure.Subjects(Rdfs.SubPropertyOf, p).Concat(Aliases(p)))),
             Resources(restriction.ObjectClass, restriction.ObjectInstance),
             IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null);
     }
 
-    private static Coverage Exactly(Graph statements) => new([.. statements.All().Select(triple => triple.S)], [.. statements.Predicates], test: statements.Contains);
+    private static Coverage Exactly(Graph statements) => new(new(statements.All().Select(triple => triple.S)), new(statements.Predicates), test: statements.Contains);
 
     /// <summary>The statements of base(d) that have a matching trace, in the dataset or in the source that asserts them.</summary>
     private Graph Traced(RuleEntry rule)
@@ -71,8 +74,8 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     /// <summary>Every resource is a thing, though the rules derive that only for some.</summary>
     private static bool IsUniversal(IReadOnlyList<string> types) => types.Contains(Owl.Namespace + "Thing") || types.Contains(Rdfs.Namespace + "Resource");
 
-    private HashSet<int>? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances) =>
-        types.Count + instances.Count == 0 || IsUniversal(types) ? null : [.. types.SelectMany(Members), .. Ids(instances).SelectMany(Aliases)];
+    private IdSet? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances) =>
+        types.Count + instances.Count == 0 || IsUniversal(types) ? null : new(types.SelectMany(Members).Concat(Ids(instances).SelectMany(Aliases)));
 
     /// <summary>Asserting the type of a security class makes nothing a member of it.</summary>
     private IEnumerable<int> Members(string type) => access.Catalog.SecurityClasses.FindIri(type) is { } securityClass
@@ -84,18 +87,6 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     private IEnumerable<int> Ids(IEnumerable<Term> terms) => terms.Select(full.Terms.Find).Where(id => id != Vocabulary.None);
 
     private int[] Aliases(int id) => [id, .. Closure.Equality.Aliases(id)];
-
-    /// <summary>The statements of full(d) whose object is a blank node.</summary>
-    private Graph BlankLinks() => access.Snapshot.Store.Derived.Get(full.Serial, "blank links", FindBlankLinks, links => links.Count);
-
-    private Graph FindBlankLinks()
-    {
-        var (statements, terms) = (Closure.Statements, full.Terms);
-        if (statements is Graph graph)
-            return graph.Where(triple => terms.IsBlank(triple.O));
-        var blanks = full.Base(access.Work).All().SelectMany(triple => new[] { triple.S, triple.O }).Where(terms.IsBlank).Distinct();
-        return Graph.Of(blanks.SelectMany(blank => statements.Match(Vocabulary.None, Vocabulary.None, blank)));
-    }
 
     private sealed record Verdict(Coverage? Coverage, string? Problem);
 }

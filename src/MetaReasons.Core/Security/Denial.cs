@@ -13,7 +13,7 @@ internal sealed class Denial
 
     public Denial(Access access, DatasetEntry dataset)
     {
-        if (access.Present is null && !access.Actor.Rules.Any(rule => rule.Effect == Effect.Deny))
+        if (access.Present is null && !access.Actor.Index.HasDenies)
             return;
         parts.AddRange(Covers(access, dataset).Select(cover => new Part(cover, Source: null)));
         AddSources(access, dataset);
@@ -49,7 +49,7 @@ internal sealed class Denial
 
     public Graph Select(StatementSet set) => Graph.Union([.. parts.Select(part => part.Select(set))]);
 
-    public Graph RemoveFrom(Graph graph) => parts.Aggregate(graph, (rest, part) => rest.Except(part.Select(rest)));
+    public Graph RemoveFrom(Graph graph) => parts.Aggregate(graph, (rest, part) => part.Source is null ? part.Cover.Coverage.Reject(rest) : rest.Except(part.Select(rest)));
 
     public StatementSet RemoveFrom(StatementSet set) => set is Graph graph ? RemoveFrom(graph) : set.Where(triple => !Covers(triple));
 
@@ -85,6 +85,9 @@ internal sealed class Denial
     {
         public bool Covers(Triple triple) => Cover.Coverage.Covers(triple) && Source?.Originates(triple) != false;
 
-        public Graph Select(StatementSet set) => Source is null ? Cover.Coverage.Select(set) : Cover.Coverage.Select(set).Where(Source.Originates);
+        /// <summary>A source is often far smaller than what derives from it, and then the search starts there.</summary>
+        public Graph Select(StatementSet set) => Source is null ? Cover.Coverage.Select(set)
+            : set is Graph graph && Source.Full is Graph inferred ? Cover.Coverage.Select(Source.Asserted.Union(inferred.Except(Source.Base)).Intersect(graph))
+            : Cover.Coverage.Select(set).Where(Source.Originates);
     }
 }

@@ -32,7 +32,7 @@ internal sealed record Identity(UserEntry? User, IReadOnlyList<string>? ActiveRo
         if (acting.AsUser is null)
             return own;
         own.Require(Right.Admin, "Acting as another user");
-        return new Actor(catalog, catalog.Users.Get(acting.AsUser.Trim()), acting.ActiveRoles) { ActedBy = own.Name };
+        return Actor.Of(catalog, catalog.Users.Get(acting.AsUser), acting.ActiveRoles).PlayedBy(own.Name);
     }
 
     private Actor Self(Catalog catalog, IReadOnlyList<string>? activeRoles)
@@ -40,7 +40,7 @@ internal sealed record Identity(UserEntry? User, IReadOnlyList<string>? ActiveRo
         if (User is null)
             return activeRoles is null ? Actor.Owner : throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with a user.");
         return catalog.Users.Find(User.Id) is { Enabled: true } user && user.PasswordHash == User.PasswordHash
-            ? new Actor(catalog, user, activeRoles)
+            ? Actor.Of(catalog, user, activeRoles)
             : throw new MrException(ErrorId.MrAuthenticationFailed, $"The user '{User.Name}' has been disabled or removed, or has a new password. Connect again, or ask an administrator.");
     }
 }

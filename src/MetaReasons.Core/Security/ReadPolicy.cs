@@ -6,6 +6,8 @@ namespace MetaReasons.Core.Security;
 /// <summary>What one user's Read rules say about one dataset: the definitions of denied and readable.</summary>
 internal sealed class ReadPolicy
 {
+    private const int SmallView = 16;
+
     private readonly Access access;
     private readonly DatasetEntry dataset;
     private readonly Materialization full;
@@ -62,7 +64,16 @@ internal sealed class ReadPolicy
     {
         var asserted = Reachable;
         var readable = Denied.RemoveFrom(Cover.Select(Allowed, asserted).Union(access.Owned(dataset)));
-        return new Sight(full, readable, Released(asserted, readable), Denied.IsEmpty ? null : Denied);
+        return new Sight(full, readable, Released(asserted, readable), Denied.IsEmpty ? null : Denied, Last(readable));
+    }
+
+    /// <summary>Filed under the rules alone, so that it outlasts the state. A small view is closed anew in no time.</summary>
+    private LastView? Last(Graph readable)
+    {
+        var rules = Allowed.Select(cover => cover.Rule).Concat(Denied.Rules).ToList();
+        var user = access.Owns(dataset) || rules.Exists(rule => rule.Restriction.Query is not null) ? access.Actor.Id : 0;
+        return readable.Count < SmallView ? null : access.Snapshot.Store.Derived.Get(
+            serial: 0, $"last view {dataset.Id} {user} {string.Join(',', rules.Select(rule => rule.Id).Order())}", () => new LastView(), _ => readable.Count);
     }
 
     /// <summary>What IncludeInferred rules cover of closure(base(d) - denied(u, d)), where that adds anything.</summary>
@@ -72,7 +83,7 @@ internal sealed class ReadPolicy
         var undenied = releasing.Count == 0 ? readable : Denied.RemoveFrom(asserted);
         if (undenied.Count == readable.Count)
             return null;
-        var closure = undenied == full.Base(access.Work) ? full.Closure(access.Work) : full.Close(undenied, access.Work);
+        var closure = undenied == full.Base(access.Work) ? full.Closure(access.Work) : full.Close(undenied, access.Work, new Closed(full.Base(access.Work), full.Closure(access.Work)));
         return Denied.RemoveFrom(Graph.Union([.. releasing.Select(coverage => coverage.Select(closure.Statements))]));
     }
 }

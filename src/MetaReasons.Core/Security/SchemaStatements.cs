@@ -71,6 +71,9 @@ internal sealed class SchemaStatements
         axiomNodes.UnionWith([.. With(Owl.AnnotatedProperty).Select(triple => triple.S).Distinct().Where(AnnotatesSchema)]);
     }
 
+    /// <summary>Every predicate that a schema statement can have.</summary>
+    public IEnumerable<int> Predicates => [.. defining, .. typing, .. annotating, Owl.Members, Owl.AnnotatedSource, Owl.AnnotatedProperty, Owl.AnnotatedTarget];
+
     public bool Contains(Triple triple) =>
         defining.Contains(triple.P)
         || (declaring.Contains(triple.O) && typing.Contains(triple.P))

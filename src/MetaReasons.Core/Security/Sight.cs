@@ -17,6 +17,7 @@ internal sealed class Sight
     private readonly Graph? readableBase;
     private readonly Graph? released;
     private readonly Denial? denied;
+    private readonly LastView? last;
     private readonly Once<Closure> closure = new();
     private readonly Once<StatementSet> statements = new();
     private readonly Once<Graph> asserted = new();
@@ -24,8 +25,10 @@ internal sealed class Sight
 
     /// <param name="readableBase">The part of base(d) that is readable; null for all of it.</param>
     /// <param name="released">Inferred statements that are readable as they are.</param>
-    public Sight(Materialization? full, Graph? readableBase, Graph? released, Denial? denied)
+    /// <param name="last">Where the same rules keep their latest closure of this dataset.</param>
+    public Sight(Materialization? full, Graph? readableBase, Graph? released, Denial? denied, LastView? last = null)
     {
+        this.last = last;
         this.full = full;
         this.readableBase = readableBase;
         this.released = released;
@@ -76,5 +79,5 @@ internal sealed class Sight
 
     /// <summary>A user who can read all of base(d) shares the dataset's own closure. Denied statements are still in it.</summary>
     public Closure Closure(Work work) => closure.IfKnown ?? closure.Get(() =>
-        readableBase is null || readableBase.Count == full!.Base(work).Count ? full!.Closure(work) : full.Close(Readable(work), work));
+        readableBase is null || readableBase.Count == full!.Base(work).Count ? full!.Closure(work) : (last ?? new LastView()).Close(full, Readable(work), work));
 }

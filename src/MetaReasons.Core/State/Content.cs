@@ -11,19 +11,20 @@ internal sealed class Content
     public static readonly Content Empty = new(Assertions.None) { ChangedAt = 0 };
 
     private readonly Once<Assertions> assertions = new();
-    private readonly Func<Work, Assertions> load;
+    private readonly Func<Content?, Work, Assertions> load;
+    private volatile Content? origin;
 
     public Content(Assertions known)
-        : this(known.All.Count, known.Groups.Keys, _ => known)
-    {
-    }
+        : this(known.All.Count, known.Groups.Keys, near: null, (_, _) => known) => assertions.Set(known);
 
-    public Content(long count, IEnumerable<Assertor> assertors, Func<Work, Assertions> load)
+    /// <param name="near">Another state of the dataset. The load is given it, or the last before it that was loaded.</param>
+    public Content(long count, IEnumerable<Assertor> assertors, Content? near, Func<Content?, Work, Assertions> load)
     {
         Count = count;
         Assertors = [.. assertors];
         Owners = Assertors.Select(by => by.Owner).ToHashSet();
         this.load = load;
+        origin = near?.Loaded is null ? near?.origin ?? near : near;
     }
 
     public long Count { get; }
@@ -38,7 +39,14 @@ internal sealed class Content
     /// <summary>Whether the dataset was re-initialized since the last commit, so that even the statements it kept are born again.</summary>
     public bool IsRenewed { get; init; }
 
-    public Assertions Load(Work work) => assertions.IfKnown ?? assertions.Get(() => load(work));
+    public Assertions? Loaded => assertions.IfKnown;
+
+    public Assertions Load(Work work) => assertions.IfKnown ?? assertions.Get(() =>
+    {
+        var loaded = load(origin, work);
+        origin = null;
+        return loaded;
+    });
 
     public Content With(Assertions changed) => new(changed) { IsRenewed = IsRenewed && ChangedAt is null };
 }

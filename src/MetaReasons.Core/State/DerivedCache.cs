@@ -10,10 +10,14 @@ internal sealed class DerivedCache(long capacity)
     /// <summary>What an entry weighs beside its statements.</summary>
     private const int Overhead = 100;
 
+    /// <summary>However large the data, there is room for so many of the heaviest entry.</summary>
+    private const int ViewsAtLeast = 4;
+
     private readonly Lock gate = new();
     private readonly Dictionary<long, Dictionary<string, LinkedListNode<Item>>> states = [];
     private readonly LinkedList<Item> newestFirst = [];
     private long total;
+    private long heaviest;
 
     public T Get<T>(long serial, string key, Func<T> compute, Func<T, long> weigh)
         where T : class
@@ -59,7 +63,8 @@ internal sealed class DerivedCache(long capacity)
             if (node.List is null)
                 return;
             total += node.Value.Weight = weight;
-            while (total > capacity && newestFirst.Last is { } oldest && oldest != node)
+            heaviest = Math.Max(heaviest, weight);
+            while (total > Math.Max(capacity, ViewsAtLeast * heaviest) && newestFirst.Last is { } oldest && oldest != node)
                 Remove(oldest);
         }
     }

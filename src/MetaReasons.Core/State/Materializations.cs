@@ -25,7 +25,7 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
             var (newest, other) = recent.GetValueOrDefault(dataset.Id);
             if (newest?.IsFor(dataset.Reasoning, inputs) == true)
                 return newest;
-            var found = other?.IsFor(dataset.Reasoning, inputs) == true ? other : new Materialization(snapshot, dataset, inputs);
+            var found = other?.IsFor(dataset.Reasoning, inputs) == true ? other : new Materialization(snapshot, dataset, inputs, Start(newest, other, dataset));
             var (kept, dropped) = found == other ? (newest, null) : newest?.Stamp is null ? (other, newest) : (newest, other);
             recent[dataset.Id] = (found, kept);
             Drop(dropped);
@@ -59,6 +59,10 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
             Drop(gone.Other);
         }
     }
+
+    /// <summary>The newest, unless it was a trial or was rolled back.</summary>
+    private Materialization? Start(Materialization? newest, Materialization? other, DatasetEntry dataset) =>
+        newest?.CanLeadTo(dataset.Reasoning) == true ? newest : other ?? present?.Newest(dataset.Id);
 
     private Materialization? Newest(int dataset)
     {

@@ -1,69 +1,81 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Storage;
 
-/// <summary>Saved closures, as large packed blocks. They are only a cache: one with another stamp or a wrong checksum is ignored.</summary>
+/// <summary>
+/// Saved closures, each a stamp and a list of packed blocks. Saving writes only the blocks that the last one lacks. They
+/// are only a cache: one that is damaged is ignored.
+/// </summary>
 internal sealed class ClosureRows(Database database)
 {
-    private const int PartSize = 1 << 24;
+    /// <summary>The stamp of the dataset's saved closure, if it has one.</summary>
+    public string? StampOf(int dataset) => database.Query("SELECT stamp FROM closures WHERE dataset = ?", row => row.Text(0), dataset).FirstOrDefault();
 
-    public Closure? Read(Materialization full)
+    public Closure? Read(int dataset, string stamp, TermSource terms) => Try(() => database.Use(() =>
     {
-        if (ReadPacked(full) is not { } packed)
+        if (Blocks(dataset, stamp) is not { } hashes)
             return null;
+        var next = 0;
+        using var packed = new BlockStream(buffer => next < hashes.Length ? ReadBlock(dataset, hashes[next++], buffer) : 0);
+        return Closure.Unpack(packed, terms);
+    }));
+
+    public bool Holds(int dataset, string stamp) => Try(() => database.Use(() =>
+        Blocks(dataset, stamp) is { Length: > 0 } hashes && Array.TrueForAll(hashes, hash => IsWhole(dataset, hash))));
+
+    public void Save(int dataset, string stamp, Closure closure)
+    {
+        // The same state is saved again only when its blocks are in doubt.
+        if (StampOf(dataset) == stamp)
+            Remove(dataset);
+        var present = database.Query("SELECT hash FROM closure_blocks WHERE dataset = ?", row => row.Long(0), dataset).ToHashSet();
+        List<long> hashes = [];
+        using var packed = new BlockStream(block =>
+        {
+            hashes.Add(BlockStream.Hash(block.Span));
+            if (present.Add(hashes[^1]))
+                database.Execute("INSERT INTO closure_blocks VALUES (?, ?, ?)", dataset, hashes[^1], block);
+        });
+        closure.Pack(packed);
+        packed.Flush();
+        foreach (var unused in present.Except(hashes))
+            database.Execute("DELETE FROM closure_blocks WHERE dataset = ? AND hash = ?", dataset, unused);
+        database.Execute("INSERT OR REPLACE INTO closures VALUES (?, ?, ?)", dataset, stamp, new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(hashes)).ToArray()));
+    }
+
+    public void Remove(int dataset)
+    {
+        database.Execute("DELETE FROM closures WHERE dataset = ?", dataset);
+        database.Execute("DELETE FROM closure_blocks WHERE dataset = ?", dataset);
+    }
+
+    private static T? Try<T>(Func<T> read)
+    {
         try
         {
-            return Closure.Unpack(packed, full.Terms);
+            return read();
         }
-        catch (InvalidDataException)
+        catch (Exception damage) when (damage is InvalidDataException or MrException { Id: ErrorId.MrStoreFormat })
         {
-            return null;
+            return default;
         }
     }
 
-    public bool Holds(Materialization full) => ReadPacked(full) is not null;
+    private long[]? Blocks(int dataset, string stamp) => database
+        .Query("SELECT blocks FROM closures WHERE dataset = ? AND stamp = ?", row => MemoryMarshal.Cast<byte, long>(row.Bytes(0)).ToArray(), dataset, stamp)
+        .FirstOrDefault();
 
-    public void Save(Materialization full, string stamp, Closure closure)
+    private int ReadBlock(int dataset, long hash, byte[] buffer)
     {
-        var packed = new MemoryStream();
-        closure.Pack(packed);
-        Remove(full.DatasetId);
-        ReadOnlyMemory<byte> rest = packed.GetBuffer().AsMemory(0, (int)packed.Length);
-        var checksum = Checksum(rest.Span);
-        for (var part = 0; !rest.IsEmpty; part++)
-        {
-            var size = Math.Min(PartSize, rest.Length);
-            database.Execute("INSERT INTO closures VALUES (?, ?, ?, ?, ?)", full.DatasetId, part, stamp, checksum, rest[..size]);
-            rest = rest[size..];
-        }
+        using var row = database.Prepare("SELECT data FROM closure_blocks WHERE dataset = ? AND hash = ?", dataset, hash);
+        return row.Step() && row.Bytes(0) is var bytes && bytes.TryCopyTo(buffer) ? bytes.Length : 0;
     }
 
-    public void Remove(int dataset) => database.Execute("DELETE FROM closures WHERE dataset = ?", dataset);
-
-    private MemoryStream? ReadPacked(Materialization full) => full.Stamp is not { } stamp ? null : database.Use(() =>
+    private bool IsWhole(int dataset, long hash)
     {
-        using var parts = database.Prepare("SELECT checksum, data FROM closures WHERE dataset = ? AND stamp = ? ORDER BY part", full.DatasetId, stamp);
-        var packed = new MemoryStream();
-        long checksum = -1;
-        while (parts.Step())
-        {
-            checksum = parts.Long(0);
-            packed.Write(parts.Bytes(1));
-        }
-        packed.Position = 0;
-        return checksum == Checksum(packed.GetBuffer().AsSpan(0, (int)packed.Length)) ? packed : null;
-    });
-
-    private static long Checksum(ReadOnlySpan<byte> bytes)
-    {
-        var crc = uint.MaxValue;
-        foreach (var word in MemoryMarshal.Cast<byte, ulong>(bytes))
-            crc = BitOperations.Crc32C(crc, word);
-        foreach (var last in bytes[(bytes.Length & ~7)..])
-            crc = BitOperations.Crc32C(crc, last);
-        return crc;
+        using var row = database.Prepare("SELECT data FROM closure_blocks WHERE dataset = ? AND hash = ?", dataset, hash);
+        return row.Step() && BlockStream.Hash(row.Bytes(0)) == hash;
     }
 }

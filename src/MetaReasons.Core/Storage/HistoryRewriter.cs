@@ -22,6 +22,7 @@ internal sealed class HistoryRewriter(Database database)
         database.Execute($"UPDATE statements SET died = twin.died FROM statements twin WHERE {Twin} AND statements.died = ?1 AND twin.born = -1 - ?1", to);
         database.Execute("DELETE FROM statements WHERE born < 0");
 
+        database.Execute("UPDATE contents SET change = NULL WHERE born = ?", to);
         database.Execute("DELETE FROM updates WHERE id >= ? AND id < ?", from, to);
         database.Execute("UPDATE audit SET at = ?2 WHERE at >= ?1 AND at < ?2", from, to);
         database.Execute(
@@ -62,7 +63,7 @@ internal sealed class HistoryRewriter(Database database)
         database.Execute("UPDATE audit SET at = CASE WHEN at >= ?1 THEN at - ?1 END", first);
         foreach (var kind in pinningKinds)
             database.Execute("UPDATE entries SET body = json_set(body, '$.update', body ->> '$.update' - ?) WHERE kind = ?", first, kind);
-        database.Execute("DELETE FROM closures");
+        database.ExecuteScript("DELETE FROM closures; DELETE FROM closure_blocks;");
     }
 
     /// <summary>Takes a version or a citation out of every state.</summary>
@@ -84,6 +85,6 @@ internal sealed class HistoryRewriter(Database database)
         database.Execute("DELETE FROM audit WHERE coalesce(at > ?1, time > (SELECT time FROM updates WHERE id = ?1))", last);
         database.Execute("DELETE FROM terms WHERE first >= (SELECT term_count FROM updates WHERE id = ?)", last);
         database.Execute("DELETE FROM updates WHERE id > ?", last);
-        database.ExecuteScript("DELETE FROM closures; DELETE FROM refreshes;");
+        database.ExecuteScript("DELETE FROM closures; DELETE FROM closure_blocks; DELETE FROM refreshes;");
     }
 }

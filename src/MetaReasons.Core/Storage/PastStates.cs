@@ -43,7 +43,7 @@ internal sealed class PastStates(Store store)
     private Snapshot Read(Snapshot present, long update)
     {
         store.RequireEpoch(present.Epoch);
-        var contents = store.Statements.At(update, present.Epoch);
+        var contents = store.Statements.At(update, present.Epoch, present.Contents);
         contents = contents.SetItems(present.Contents.Where(now => contents.GetValueOrDefault(now.Key)?.ChangedAt is { } then && then == now.Value.ChangedAt));
         return new Snapshot(store, update, store.Entries.At(update, present.Catalog.NextId), contents, store.LastKnown.TermCount)
         {

@@ -8,7 +8,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Storage;
 
 /// <summary>Assertions in the file: a row for each life of a statement under one owner and trace, and a summary row for each state of a dataset.</summary>
-internal sealed class StatementRows(Database database, Action<long> requireEpoch)
+internal sealed class StatementRows(Database database, ChangeLog changes, Action<long> requireEpoch)
 {
     /// <summary>Rows in one INSERT. A statement for each row would take three times as long.</summary>
     private const int Batch = 128;
@@ -18,10 +18,10 @@ internal sealed class StatementRows(Database database, Action<long> requireEpoch
 
     /// <summary>Brings the contents of update <paramref name="since"/> up to the latest, loading none of them.</summary>
     public ImmutableDictionary<int, Content> Advance(ImmutableDictionary<int, Content> contents, long since, long epoch) =>
-        contents.SetItems(database.Query("SELECT dataset, born, asserted, assertors FROM contents WHERE died IS NULL AND born > ?", row => ReadContent(row, epoch), since));
+        contents.SetItems(database.Query("SELECT dataset, born, asserted, assertors FROM contents WHERE died IS NULL AND born > ?", row => ReadContent(row, epoch, contents), since));
 
-    public ImmutableDictionary<int, Content> At(long update, long epoch) => database
-        .Query("SELECT dataset, born, asserted, assertors FROM contents WHERE born <= ?1 AND (died IS NULL OR died > ?1)", row => ReadContent(row, epoch), update)
+    public ImmutableDictionary<int, Content> At(long update, long epoch, ImmutableDictionary<int, Content> near) => database
+        .Query("SELECT dataset, born, asserted, assertors FROM contents WHERE born <= ?1 AND (died IS NULL OR died > ?1)", row => ReadContent(row, epoch, near), update)
         .ToImmutableDictionary();
 
     /// <summary>The lives of a dataset's statements that match a pattern, as they were known after update <paramref name="latest"/>.</summary>
@@ -49,17 +49,20 @@ internal sealed class StatementRows(Database database, Action<long> requireEpoch
                 Insert([dataset, by.Owner, by.Trace, p, update], added[p].BySubject, work);
         }
         database.Execute("UPDATE contents SET died = ? WHERE dataset = ? AND +died IS NULL", update, dataset);
-        database.Execute("INSERT INTO contents VALUES (?, ?, NULL, ?, ?)", dataset, update, change.After.Count, string.Join(' ', change.After.Assertors.Select(by => $"{by.Owner}:{by.Trace}")));
+        database.Execute("INSERT INTO contents VALUES (?, ?, NULL, ?, ?, ?)",
+            dataset, update, change.After.Count, string.Join(' ', change.After.Assertors.Select(by => $"{by.Owner}:{by.Trace}")), ChangeLog.Pack(change));
     }
 
-    private KeyValuePair<int, Content> ReadContent(Command row, long epoch)
+    /// <param name="near">Other states of the datasets, from which this one may be reached by the logged changes.</param>
+    private KeyValuePair<int, Content> ReadContent(Command row, long epoch, ImmutableDictionary<int, Content> near)
     {
         var (dataset, born) = (row.Int(0), row.Long(1));
         var assertors = Assertors(row.Text(3));
-        var content = new Content(row.Long(2), assertors, work => database.Use(() =>
+        var content = new Content(row.Long(2), assertors, near.GetValueOrDefault(dataset), (origin, work) => database.Use(() =>
         {
             requireEpoch(epoch);
-            return new Assertions(assertors.ToImmutableDictionary(by => by, by => Load(dataset, by, born, work)));
+            var replayed = origin is { ChangedAt: { } then, Loaded: { } known } ? changes.Replay(dataset, known, then, born) : null;
+            return replayed ?? new Assertions(assertors.ToImmutableDictionary(by => by, by => Load(dataset, by, born, work)));
         }));
         content.ChangedAt = born;
         return KeyValuePair.Create(dataset, content);

@@ -21,7 +21,8 @@ internal sealed class Store : IDisposable
         Database = database;
         Terms = new TermRows(database);
         Entries = new EntryRows(database);
-        Statements = new StatementRows(database, RequireEpoch);
+        Changes = new ChangeLog(database);
+        Statements = new StatementRows(database, Changes, RequireEpoch);
         Updates = new UpdateRows(database);
         Past = new PastStates(this);
         Closures = new ClosureRows(database);
@@ -41,6 +42,9 @@ internal sealed class Store : IDisposable
     /// <summary>How long the query of a rule or a security class may run before it counts as one that cannot be evaluated.</summary>
     public TimeSpan PolicyTimeout { get; set; } = TimeSpan.FromSeconds(60);
 
+    /// <summary>The most facts that one closure may have.</summary>
+    public long FactLimit { get; set; } = new Work().FactLimit;
+
     public TimeProvider Clock { get; set; } = TimeProvider.System;
 
     /// <summary>The newest snapshot read so far, without asking the file.</summary>
@@ -53,6 +57,8 @@ internal sealed class Store : IDisposable
     public EntryRows Entries { get; }
 
     public StatementRows Statements { get; }
+
+    public ChangeLog Changes { get; }
 
     public ClosureRows Closures { get; }
 

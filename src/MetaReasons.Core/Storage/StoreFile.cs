@@ -23,7 +23,7 @@ internal static class StoreFile
             PRIMARY KEY (id, born)) WITHOUT ROWID;
         CREATE INDEX entries_by_life ON entries (died, born);
         CREATE TABLE contents (
-            dataset INTEGER NOT NULL, born INTEGER NOT NULL, died INTEGER, asserted INTEGER NOT NULL, assertors TEXT NOT NULL,
+            dataset INTEGER NOT NULL, born INTEGER NOT NULL, died INTEGER, asserted INTEGER NOT NULL, assertors TEXT NOT NULL, change BLOB,
             PRIMARY KEY (dataset, born)) WITHOUT ROWID;
         CREATE INDEX contents_by_life ON contents (died, born);
         CREATE TABLE statements (
@@ -32,9 +32,8 @@ internal static class StoreFile
             PRIMARY KEY (dataset, owner, trace, p, s, o, born)) WITHOUT ROWID;
         CREATE TABLE audit (time INTEGER NOT NULL, user TEXT NOT NULL, kind TEXT NOT NULL, target TEXT, message TEXT NOT NULL, at INTEGER);
         CREATE TABLE refreshes (class INTEGER PRIMARY KEY, time INTEGER NOT NULL);
-        CREATE TABLE closures (
-            dataset INTEGER NOT NULL, part INTEGER NOT NULL, stamp TEXT NOT NULL, checksum INTEGER NOT NULL, data BLOB NOT NULL,
-            PRIMARY KEY (dataset, part));
+        CREATE TABLE closures (dataset INTEGER PRIMARY KEY, stamp TEXT NOT NULL, blocks BLOB NOT NULL);
+        CREATE TABLE closure_blocks (dataset INTEGER NOT NULL, hash INTEGER NOT NULL, data BLOB NOT NULL, PRIMARY KEY (dataset, hash));
         """;
 
     private const string Settings = "PRAGMA synchronous = FULL; PRAGMA secure_delete = FAST; PRAGMA trusted_schema = OFF; PRAGMA journal_size_limit = 16777216;";

@@ -29,7 +29,14 @@ internal sealed class TermRows(Database database)
         return Term.Blank("b" + Convert.ToHexStringLower(HMACSHA256.HashData(secret, blankKey), 0, LabelBytes));
     }
 
-    public void Truncate(int count) => table.Truncate(count);
+    /// <summary>How often ids have been taken back.</summary>
+    public int Truncations { get; private set; }
+
+    public void Truncate(int count)
+    {
+        Truncations += table.Count > count ? 1 : 0;
+        table.Truncate(count);
+    }
 
     public void Save(int from, int to)
     {

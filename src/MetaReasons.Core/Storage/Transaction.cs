@@ -149,7 +149,7 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         foreach (var full in ToSave.Distinct())
         {
             if (after.Catalog.Datasets.Find(full.DatasetId) is { } dataset && full.Stamp is { } stamp && after.Full(dataset).Stamp == stamp)
-                store.Closures.Save(full, stamp, full.Closure(work));
+                store.Closures.Save(full.DatasetId, stamp, full.Closure(work));
         }
     }
 }

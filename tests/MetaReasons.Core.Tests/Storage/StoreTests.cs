@@ -83,7 +83,7 @@ public sealed class StoreTests : IDisposable
         store.Load("d", Small);
         store.Connection.Materialize(default, null, force: false, store.Work);
         using (var database = new Database(store.Connection.Path))
-            database.Execute("UPDATE closures SET data = zeroblob(length(data))");
+            database.Execute("UPDATE closure_blocks SET data = zeroblob(length(data))");
         using var other = store.Reopen();
         Assert.Equal([":x"], other.Query("SELECT ?x { ?x a :B }"));
     }

@@ -1,6 +1,6 @@
 @{
     Runs    = @(
-        { Get-MrStore }, { Test-MrStore }, { Disconnect-MrStore -WhatIf }, { New-MrStore $StorePath }
+        { Get-MrStore }, { Set-MrStore -FactLimit 1 }, { Test-MrStore }, { Disconnect-MrStore -WhatIf }, { New-MrStore $StorePath }
         { Connect-MrStore $StorePath -Credential ([pscredential]::new('zqsecrex-user', $Login.Password)) }
     )
     Refused = @(

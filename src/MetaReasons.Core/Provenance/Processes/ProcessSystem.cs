@@ -51,7 +51,7 @@ internal sealed class ProcessSystem
         if (agent is null || TraceStep.Names.Equals(agent.Trim(), access.Actor.Name))
             return access;
         access.Actor.Require(Right.Admin, "Acting as another user");
-        var actor = new Actor(access.Catalog, access.Catalog.Users.Get(agent.Trim())) { ActedBy = access.Actor.Name };
+        var actor = Actor.Of(access.Catalog, access.Catalog.Users.Get(agent.Trim()), activeRoles: null).PlayedBy(access.Actor.Name);
         return new Access(access.Snapshot, actor, access.Work, access.Asker);
     }
 }

@@ -1,0 +1,22 @@
+using System.Runtime.CompilerServices;
+using MetaReasons.Core.State;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Finds the statements of full(d) whose object is a blank node. A relation that an edit left alone is not searched again.</summary>
+internal static class BlankLinks
+{
+    private static readonly ConditionalWeakTable<Relation, Relation> Known = [];
+
+    public static Graph In(Materialization full, Work work)
+    {
+        var (statements, terms) = (full.Closure(work).Statements, full.Terms);
+        if (statements is Graph graph)
+            return Graph.Of(graph.Predicates, p => Known.GetValue(graph[p], relation => relation.Where(pair => terms.IsBlank(Pair.Second(pair)))));
+        var blanks = full.Base(work).All().SelectMany(triple => new[] { triple.S, triple.O }).Where(terms.IsBlank).Distinct();
+        return Graph.Of(blanks.SelectMany(blank => statements.Match(Vocabulary.None, Vocabulary.None, blank)));
+    }
+}

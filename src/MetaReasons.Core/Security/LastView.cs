@@ -1,0 +1,22 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>The latest closure of what one set of rules makes readable in one dataset, from which the next state's is maintained.</summary>
+internal sealed class LastView
+{
+    private volatile Known? known;
+
+    public Closure Close(Materialization full, Graph readable, Work work)
+    {
+        var near = known is { } last && last.IsSound(full.Reasoning, full.TermCount) ? last.Closed : null;
+        var closure = full.Close(readable, work, near);
+        known = new Known(new Closed(readable, closure), full.Soundness());
+        return closure;
+    }
+
+    private sealed record Known(Closed Closed, Func<Reasoning, int, bool> IsSound);
+}
