@@ -66,7 +66,20 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
         }
     }
 
+    /// <summary>A write whose consequences pass a limit would be refused, so it is no witness.</summary>
     private Finding? Try(Access writer, Access other, RuleEntry rule, Edit edit)
+    {
+        try
+        {
+            return Effects(writer, other, rule, edit);
+        }
+        catch (MrException limit) when (limit.Id == ErrorId.MrLimitExceeded)
+        {
+            return null;
+        }
+    }
+
+    private Finding? Effects(Access writer, Access other, RuleEntry rule, Edit edit)
     {
         var (guard, work) = (new WriteGuard(writer, [edit]), writer.Work);
         work.ThrowIfCancelled();
