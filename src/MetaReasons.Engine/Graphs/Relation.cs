@@ -2,36 +2,43 @@ using System.Runtime.InteropServices;
 
 namespace MetaReasons.Engine.Graphs;
 
-/// <summary>The statements of one predicate, as sorted subject-object pairs. The order by object is made when first needed.</summary>
-internal sealed class Relation(long[] bySubject)
+/// <summary>
+/// The statements of one predicate, as sorted subject-object pairs. The order by object is made when first needed, and
+/// passes to a relation that differs little. Both orders of that one share their arrays with this until they are read whole.
+/// </summary>
+internal sealed class Relation
 {
     public static readonly Relation Empty = new([]);
 
-    private long[]? byObject;
-    private PatchedPairs? patched;
+    private readonly PatchedPairs bySubject;
+    private PatchedPairs? byObject;
+
+    public Relation(long[] bySubject) => this.bySubject = new(bySubject);
+
+    private Relation(PatchedPairs bySubject, PatchedPairs? byObject) => (this.bySubject, this.byObject) = (bySubject, byObject);
 
     /// <summary>Pairs of subject and object. Never written to.</summary>
-    public long[] BySubject { get; } = bySubject;
+    public long[] BySubject => bySubject.All;
 
     /// <summary>Pairs of object and subject. Never written to.</summary>
-    public long[] ByObject => byObject ?? SortByObject();
+    public long[] ByObject => Swapped.All;
 
-    public int Count => BySubject.Length;
+    public int Count => bySubject.Count;
 
-    public bool Contains(int s, int o)
-    {
-        var pair = Pair.Of(s, o);
-        var at = SortedPairs.LowerBound(BySubject, pair);
-        return at < BySubject.Length && BySubject[at] == pair;
-    }
+    private PatchedPairs Swapped => byObject ??= new(SortedPairs.Swapped(BySubject));
+
+    public bool Contains(int s, int o) => bySubject.Contains(Pair.Of(s, o));
 
     /// <summary>The pairs of subject and object that have this subject.</summary>
-    public ArraySegment<long> WithSubject(int s) => SortedPairs.Starting(BySubject, s);
+    public ArraySegment<long> WithSubject(int s) => bySubject.Starting(s);
 
     /// <summary>The pairs of object and subject that have this object.</summary>
-    public ArraySegment<long> WithObject(int o) => patched is { IsWorn: false } index ? index.Starting(o) : SortedPairs.Starting(ByObject, o);
+    public ArraySegment<long> WithObject(int o) => Swapped.Starting(o);
 
-    public int CountWithObject(int o) => patched?.CountStarting(o) ?? WithObject(o).Count;
+    public int CountWithObject(int o) => Swapped.CountStarting(o);
+
+    /// <inheritdoc cref="PatchedPairs.RemoveFrom"/>
+    public Span<long> RemoveFrom(Span<long> pairs) => bySubject.RemoveFrom(pairs);
 
     /// <summary>The pairs that have one of the terms at either end.</summary>
     public Relation Mentioning(HashSet<int> terms)
@@ -50,42 +57,38 @@ internal sealed class Relation(long[] bySubject)
 
     public Relation Union(Relation other) => Count >= other.Count ? Merge(other.Except(this)) : other.Merge(Except(other));
 
-    /// <summary>The union with a relation that shares no pair. If the larger has its order by object, so does the result.</summary>
+    /// <summary>The union with a relation that shares no pair.</summary>
     public Relation Merge(Relation other)
     {
         var (large, small) = Count >= other.Count ? (this, other) : (other, this);
-        return small.Count == 0 ? large : new Relation(SortedPairs.Merge(large.BySubject, small.BySubject))
-        {
-            patched = small.Count <= large.Count / 8 ? large.Patchable()?.With(small.ByObject) : null,
-        };
+        return small.Count == 0 ? large : new Relation(
+            small.IsPatchOf(large) ? large.bySubject.With(small.BySubject) : new(SortedPairs.Merge(large.BySubject, small.BySubject)),
+            small.Count <= large.Count / 8 ? large.byObject?.With(small.ByObject) : null);
     }
 
-    /// <summary>If little goes and this has its order by object, so does the result.</summary>
     public Relation Except(Relation other)
     {
-        var rest = Reuse(SortedPairs.Except(BySubject, other.BySubject), this);
-        if (rest != this && other.Count <= Count / 8)
-            rest.patched = Patchable()?.Without(Intersect(other).ByObject);
-        return rest;
+        if (other == this || other.Count == 0)
+            return other == this ? Empty : this;
+        if (IsPatchOf(other))
+            return other.RemoveFrom([.. BySubject]) is var rest && rest.Length == Count ? this : new Relation(rest.ToArray());
+        if (other.Count > Count / 8)
+            return Reuse(SortedPairs.Except(BySubject, other.BySubject), this);
+        var shared = other.Intersect(this);
+        return shared.Count == 0 ? this : new Relation(
+            shared.IsPatchOf(this) ? bySubject.Without(shared.BySubject) : new(SortedPairs.Except(BySubject, shared.BySubject)),
+            byObject?.Without(shared.ByObject));
     }
 
-    public Relation Intersect(Relation other) => Reuse(SortedPairs.Intersect(BySubject, other.BySubject), other);
+    public Relation Intersect(Relation other) =>
+        other == this ? this
+        : IsPatchOf(other) ? Where(other.bySubject.Contains)
+        : other.IsPatchOf(this) ? other.Where(bySubject.Contains)
+        : Reuse(SortedPairs.Intersect(BySubject, other.BySubject), other);
 
     public Relation Where(Func<long, bool> keep) => Reuse(SortedPairs.Where(BySubject, keep), this);
 
-    private long[] SortByObject()
-    {
-        var sorted = byObject = patched?.Applied() ?? SortedPairs.Swapped(BySubject);
-        patched = null;
-        return sorted;
-    }
-
-    private PatchedPairs? Patchable() => patched switch
-    {
-        { IsWorn: false } index => index,
-        null when byObject is null => null,
-        _ => new PatchedPairs(ByObject, [], []),
-    };
+    private bool IsPatchOf(Relation large) => Count <= Math.Min(large.Count / 8, PatchedPairs.MaxChanges);
 
     private Relation Reuse(long[] pairs, Relation other) =>
         ReferenceEquals(pairs, BySubject) ? this : ReferenceEquals(pairs, other.BySubject) ? other : new Relation(pairs);

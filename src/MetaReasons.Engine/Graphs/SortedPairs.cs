@@ -21,6 +21,8 @@ internal static class SortedPairs
         return low;
     }
 
+    public static bool Contains(long[] pairs, long pair) => LowerBound(pairs, pair) is var at && at < pairs.Length && pairs[at] == pair;
+
     /// <summary><see cref="LowerBound"/> from <paramref name="start"/> on, in time that grows with the distance gone.</summary>
     public static int Gallop(ReadOnlySpan<long> pairs, int start, long key)
     {

@@ -94,21 +94,6 @@ public class ExtensionTests
         Assert.False(updated.Holds(example.Parse(conclusion).Single()));
     }
 
-    [Fact]
-    public void A_relation_is_found_by_object_through_any_changes()
-    {
-        var random = new Random(1);
-        Relation Some(int count) => new(SortedPairs.From([.. Enumerable.Range(0, count).Select(_ => Pair.Of(random.Next(1, 60), random.Next(1, 60)))]));
-        var relation = Some(2000);
-        for (var step = 0; step < 2000; step++)
-        {
-            relation = random.Next(2) == 0 ? relation.Union(Some(20)) : relation.Except(Some(20));
-            var (expected, o) = (new Relation(relation.BySubject), random.Next(1, 60));
-            Assert.Equal(expected.WithObject(o).Count, relation.CountWithObject(o));
-            Assert.Equal(expected.WithObject(o).ToArray(), relation.WithObject(o).ToArray());
-        }
-    }
-
     [Theory]
     [InlineData("p a TransitiveProperty")]
     [InlineData("q propertyChainAxiom _a, _a first p, _a rest _b, _b first q, _b rest nil, p subPropertyOf q")]

@@ -32,12 +32,21 @@ internal readonly record struct Composition(Facts Facts, Table Left, Table Right
     }
 
     /// <summary>Puts first the terms that reach most in a transitive table, so that none comes before one that is strictly below it.</summary>
-    public static void LowestFirst(List<long> terms, Table table, bool backward)
+    /// <param name="reaches">Counts that are kept from one call to the next.</param>
+    public static void LowestFirst(List<long> terms, Table table, bool backward, Dictionary<int, int>? reaches = null)
     {
         if (terms.Count < 2)
             return;
         for (var i = 0; i < terms.Count; i++)
-            terms[i] = Pair.Of(-table.From((int)terms[i], backward).Count(), (int)terms[i]);
+        {
+            var term = (int)terms[i];
+            if (reaches is null || !reaches.TryGetValue(term, out var reach))
+            {
+                reach = table.From(term, backward).Count();
+                reaches?.Add(term, reach);
+            }
+            terms[i] = Pair.Of(-reach, term);
+        }
         terms.Sort();
     }
 
@@ -45,6 +54,7 @@ internal readonly record struct Composition(Facts Facts, Table Left, Table Right
     {
         var next = backward ? Left : Right;
         List<long> middles = [];
+        Dictionary<int, int> reaches = [];
         for (var at = 0; at < pairs.Length;)
         {
             Facts.Work.ThrowIfCancelled();
@@ -58,7 +68,7 @@ internal readonly record struct Composition(Facts Facts, Table Left, Table Right
                     middles.Add(twin);
             }
             if (next.IsTransitive)
-                LowestFirst(middles, next, backward);
+                LowestFirst(middles, next, backward, reaches);
             Step(start, middles, next, backward);
         }
     }

@@ -8,6 +8,7 @@ internal struct Neighbours(List<Relation> runs, int term, bool backward)
     private long[] pairs = [];
     private int run;
     private int at;
+    private int end;
 
     public readonly int Current => Pair.Second(pairs[at]);
 
@@ -24,14 +25,12 @@ internal struct Neighbours(List<Relation> runs, int term, bool backward)
     public bool MoveNext()
     {
         at++;
-        while (at >= pairs.Length || Pair.First(pairs[at]) != term)
+        while (at >= end)
         {
             if (run == runs.Count)
                 return false;
-            if (backward && runs[run].WithObject(term) is var found)
-                (pairs, at) = (found.Array!, found.Offset);
-            else
-                at = SortedPairs.LowerBound(pairs = runs[run].BySubject, Pair.Of(term, 0));
+            var found = backward ? runs[run].WithObject(term) : runs[run].WithSubject(term);
+            (pairs, at, end) = (found.Array!, found.Offset, found.Offset + found.Count);
             run++;
         }
         return true;

@@ -67,7 +67,7 @@ internal sealed class Table(int predicate, Queue<Table> unflushed, Room room)
     {
         pairs = SortedPairs.SortDistinct(pairs);
         foreach (var run in Runs)
-            pairs = SortedPairs.Remove(pairs, run.BySubject);
+            pairs = run.RemoveFrom(pairs);
         return pairs.ToArray();
     }
 
