@@ -81,8 +81,9 @@ internal sealed class Importer(Update update)
         foreach (var p in graph.Predicates)
         {
             update.Work.ThrowIfCancelled();
-            var (source, target) = (graph[p].BySubject, builder.PairsOf(Id(p)));
-            CollectionsMarshal.SetCount(target, source.Length);
+            var (source, pairs) = (graph[p].BySubject, builder.PairsOf(Id(p)));
+            CollectionsMarshal.SetCount(pairs, source.Length);
+            var target = CollectionsMarshal.AsSpan(pairs);
             for (var i = 0; i < source.Length; i++)
                 target[i] = Pair.Of(Id(Pair.First(source[i])), Id(Pair.Second(source[i])));
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using MetaReasons.Engine;
@@ -64,6 +65,7 @@ internal sealed class DocumentBuilder
 
     public void Declare(string prefix, string iri) => prefixes[prefix] = iri;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int s, int p, int o, int graph = Vocabulary.None)
     {
         if ((s | o | graph) < 0)

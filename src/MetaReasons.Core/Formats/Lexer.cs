@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using MetaReasons.Engine.Terms;
 
@@ -23,6 +24,7 @@ internal sealed class Lexer(TextWindow text)
 
     public ReadOnlySpan<byte> Rest => text.Text[At..];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsAbsolute(ReadOnlySpan<byte> key)
     {
         var at = 1;

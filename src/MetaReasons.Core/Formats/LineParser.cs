@@ -11,8 +11,13 @@ internal sealed class LineParser(TextWindow text, DocumentBuilder document, bool
 
     public void Parse()
     {
+        var plain = new PlainLines(document, quads);
         while (lexer.Peek() != Lexer.End)
-            Statement();
+        {
+            lexer.At += plain.Read(lexer.Rest);
+            if (lexer.Peek() != Lexer.End)
+                Statement();
+        }
     }
 
     private void Statement()

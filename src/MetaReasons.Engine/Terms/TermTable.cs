@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace MetaReasons.Engine.Terms;
@@ -7,6 +8,7 @@ namespace MetaReasons.Engine.Terms;
 /// Interns terms to dense ids, with no object for a term. One thread may add while others read the ids that
 /// they knew before: arrays are replaced when they grow, and an entry is complete before its slot points to it.
 /// </summary>
+/// <remarks>Interning is optimized at once: in a new process an import is over before tiered compilation gets to it.</remarks>
 internal sealed class TermTable : TermSource
 {
     private const int LargestChunk = 1 << 20;
@@ -33,6 +35,7 @@ internal sealed class TermTable : TermSource
 
     public override int Count => Volatile.Read(ref count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override ReadOnlySpan<byte> Key(int id)
     {
         ref readonly var entry = ref entries[id];
@@ -41,8 +44,24 @@ internal sealed class TermTable : TermSource
 
     public override TermKind Kind(int id) => (TermKind)kinds[id];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasKey(int id, ReadOnlySpan<byte> key)
+    {
+        var own = Key(id);
+        if (own.Length != key.Length || key.Length < 8)
+            return own.SequenceEqual(key);
+        // From the end, where IRIs differ.
+        for (var at = key.Length - 8; at > 0; at -= 8)
+        {
+            if (MemoryMarshal.Read<ulong>(own[at..]) != MemoryMarshal.Read<ulong>(key[at..]))
+                return false;
+        }
+        return MemoryMarshal.Read<ulong>(own) == MemoryMarshal.Read<ulong>(key);
+    }
+
     public override int Find(ReadOnlySpan<byte> key) => Probe(key, Hash(key), out _);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int Intern(ReadOnlySpan<byte> key) => Intern(key, Hash(key));
 
     /// <summary>Interns the terms of another table in their order, and returns the id here for each id there.</summary>
@@ -78,12 +97,14 @@ internal sealed class TermTable : TermSource
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Intern(ReadOnlySpan<byte> key, int hash)
     {
         var id = Probe(key, hash, out var slot);
         return id != Vocabulary.None ? id : Append(key, hash, slot);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Probe(ReadOnlySpan<byte> key, int hash, out int slot)
     {
         var table = slots;
@@ -91,7 +112,7 @@ internal sealed class TermTable : TermSource
         for (slot = hash & mask; ; slot = (slot + 1) & mask)
         {
             var id = Volatile.Read(ref table[slot]);
-            if (id == Vocabulary.None || (entries[id].Hash == hash && Key(id).SequenceEqual(key)))
+            if (id == Vocabulary.None || (entries[id].Hash == hash && HasKey(id, key)))
                 return id;
         }
     }
@@ -136,6 +157,7 @@ internal sealed class TermTable : TermSource
         slots = moreSlots;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Hash(ReadOnlySpan<byte> key)
     {
         const ulong Multiplier = 0x9E3779B97F4A7C15;
