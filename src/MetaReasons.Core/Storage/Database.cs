@@ -11,6 +11,8 @@ internal sealed class Database : IDisposable
     private readonly Lock gate = new();
     private readonly Dictionary<string, sqlite3_stmt> prepared = [];
     private readonly sqlite3 handle;
+    private WalHeader? header;
+    private (string Sql, (long, long, long) Mark, long Value)? remembered;
 
     static Database() => raw.SetProvider(new SQLite3Provider_e_sqlite3());
 
@@ -121,6 +123,25 @@ internal sealed class Database : IDisposable
         using var turn = TakeTurn();
         using var command = Prepare(sql, arguments);
         return command.Step() ? command.Long(0) : 0;
+    }
+
+    /// <summary><see cref="Scalar"/>, which is not run again until some connection has committed.</summary>
+    public long Latest(string sql)
+    {
+        using var turn = TakeTurn();
+        if (header is null || InTransaction)
+            return Scalar(sql);
+        var mark = header.Mark;
+        if (remembered is not { } last || last.Mark != mark || last.Sql != sql)
+            remembered = last = (sql, mark, Scalar(sql));
+        return last.Value;
+    }
+
+    /// <summary>Lets <see cref="Latest"/> watch the file for commits. Call it once the file has been read.</summary>
+    public void Watch()
+    {
+        using var turn = TakeTurn();
+        header = Query("PRAGMA journal_mode", row => row.Text(0)) is ["wal"] ? WalHeader.Of(handle) : null;
     }
 
     public List<T> Query<T>(string sql, Func<Command, T> read, params ReadOnlySpan<object?> arguments)

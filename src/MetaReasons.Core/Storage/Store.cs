@@ -83,6 +83,7 @@ internal sealed class Store : IDisposable
             store.writer.Wait(CancellationToken.None);
             using var first = new Transaction(store, store.latest) { State = seed(store.latest) };
             first.Commit(Actor.Owner, work);
+            store.Database.Watch();
             return store;
         }
         catch
@@ -100,6 +101,7 @@ internal sealed class Store : IDisposable
         try
         {
             store.Current();
+            store.Database.Watch();
             return store;
         }
         catch
@@ -110,7 +112,7 @@ internal sealed class Store : IDisposable
     }
 
     /// <summary>The latest committed state, whichever process wrote it.</summary>
-    public Snapshot Current() => latest is var known && Database.Scalar("SELECT max(id) + ((SELECT number FROM epoch) << 40) FROM updates") == known.Update + (known.Epoch << 40)
+    public Snapshot Current() => latest is var known && Database.Latest("SELECT max(id) + ((SELECT number FROM epoch) << 40) FROM updates") == known.Update + (known.Epoch << 40)
         ? known
         : Database.Use(CatchUp);
 
