@@ -35,7 +35,7 @@ function Measure-Closure([string[]] $Files) {
         $name = "d$($Files.Count - 1)"
         $result = Invoke-MrMaterialization $name
         $seconds = foreach ($round in 1..3) { Measure-Processor { Invoke-MrMaterialization $name -Force } }
-        @{ Seconds = ($seconds | Sort-Object)[1]; Statements = $result.Asserted + $result.Inferred }
+        @{ Seconds = ($seconds | Sort-Object)[1]; Statements = $result.Asserted + $result.Inherited + $result.Inferred }
     }
 }
 
