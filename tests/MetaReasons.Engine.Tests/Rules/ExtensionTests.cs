@@ -95,6 +95,18 @@ public class ExtensionTests
     }
 
     [Theory]
+    [InlineData("q subPropertyOf subClassOf, A a A, B onProperty q, B hasValue B", "A q B")]
+    [InlineData("q range SymmetricProperty, q q x", "x q q")]
+    [InlineData("f a FunctionalProperty, x f A, x a A, B onProperty f, B hasValue B", "x f B")]
+    public void A_statement_is_not_kept_by_schema_that_rests_on_it(string kept, string removed)
+    {
+        var example = new Example($"{kept}, {removed}");
+        var (asserted, gone) = (Graph.Of(example.Parse(kept)), Graph.Of(example.Parse(removed)));
+        var updated = RuleSets.For(Reasoning.OwlRl).Update(example.Closure, asserted, Graph.Empty, gone, example.Terms, new Work());
+        Assert.False(updated.Holds(gone.All().Single()));
+    }
+
+    [Theory]
     [InlineData("p a TransitiveProperty")]
     [InlineData("q propertyChainAxiom _a, _a first p, _a rest _b, _b first q, _b rest nil, p subPropertyOf q")]
     public void A_closure_ends_at_the_fact_limit(string schema)
