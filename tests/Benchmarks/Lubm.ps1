@@ -17,14 +17,15 @@ function Get-Lubm([int] $Copies) {
 function New-LubmStore([int] $Copies) {
     Invoke-Fresh -With @{ Lubm = Get-Lubm $Copies; Path = "$Scratch/lubm$Copies.mrdb" } {
         Remove-Item "$Path*"
+        $step = @{}
         $seconds = Measure-Seconds {
             New-MrStore $Path
             Import-MrDataset "$Shared/data/lubm/univ-bench.nt" -Name schema
             Import-MrDataset "$Lubm/lubm.nt" -Name lubm -DerivedFrom schema
-            $materialize = Measure-Seconds { Invoke-MrMaterialization }
+            $step.Seconds = Measure-Seconds { Invoke-MrMaterialization }
             Disconnect-MrStore
         }
-        @{ Path = $Path; Seconds = $seconds; Materialize = $materialize; Peak = (Get-Process -Id $PID).PeakWorkingSet64 }
+        @{ Path = $Path; Seconds = $seconds; Materialize = $step.Seconds; Peak = (Get-Process -Id $PID).PeakWorkingSet64 }
     }
 }
 
