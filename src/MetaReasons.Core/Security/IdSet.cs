@@ -34,5 +34,17 @@ internal sealed class IdSet
 
     public bool Contains(int id) => bits is null ? Array.BinarySearch(Ascending, id) >= 0 : (uint)(id >> 6) < (uint)bits.Length && (bits[id >> 6] & (1UL << id)) != 0;
 
-    public bool SetEquals(IdSet other) => this == other || Ascending.AsSpan().SequenceEqual(other.Ascending);
+    /// <summary>The ids that are in just one of the two sets, ascending; null if there are more than <paramref name="most"/>.</summary>
+    public List<int>? Differing(IdSet other, int most)
+    {
+        if (bits is null || other.bits is null)
+            return Ascending.AsSpan().SequenceEqual(other.Ascending) ? [] : null;
+        List<int> ids = [];
+        for (var word = 0; word < Math.Max(bits.Length, other.bits.Length) && ids.Count <= most; word++)
+        {
+            for (var rest = (word < bits.Length ? bits[word] : 0) ^ (word < other.bits.Length ? other.bits[word] : 0); rest != 0; rest &= rest - 1)
+                ids.Add((word << 6) + (int)ulong.TrailingZeroCount(rest));
+        }
+        return ids.Count <= most ? ids : null;
+    }
 }

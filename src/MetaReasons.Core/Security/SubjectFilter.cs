@@ -5,12 +5,13 @@ namespace MetaReasons.Core.Security;
 
 /// <summary>
 /// Splits relations by their subjects. A large relation remembers its last few splits, so after an edit a view filters
-/// only the predicates that changed, and keeps the indexes of the rest.
+/// only the predicates and the subjects that changed, and keeps the indexes of the rest.
 /// </summary>
 internal static class SubjectFilter
 {
     private const int WorthRemembering = 2048;
     private const int Remembered = 3;
+    private const int MostDiffering = 128;
 
     private static readonly ConditionalWeakTable<Relation, Split[]> Splits = [];
 
@@ -18,16 +19,24 @@ internal static class SubjectFilter
     public static Relation Apply(Relation relation, IdSet subjects, bool inside)
     {
         if (inside && subjects.Count * 16 < relation.Count)
-            return new Relation([.. subjects.Ascending.SelectMany(s => relation.WithSubject(s))]);
+            return About(relation, subjects.Ascending);
         if (relation.Count < WorthRemembering)
             return Filter(relation, subjects, inside);
         var known = Splits.TryGetValue(relation, out var splits) ? splits : [];
-        if (Array.Find(known, split => split.Inside == inside && split.Subjects.SetEquals(subjects)) is { } found)
-            return found.Result;
-        var result = Filter(relation, subjects, inside);
-        Splits.AddOrUpdate(relation, [new Split(subjects, inside, result), .. known.Take(Remembered - 1)]);
+        var (near, differing) = known.Where(split => split.Inside == inside)
+            .Select(split => (Split: split, Ids: subjects.Differing(split.Subjects, MostDiffering)))
+            .OrderBy(each => each.Ids?.Count ?? int.MaxValue)
+            .FirstOrDefault();
+        if (differing is [])
+            return near.Result;
+        var result = differing is null ? Filter(relation, subjects, inside) : near.Result
+            .Except(About(relation, differing.Where(id => subjects.Contains(id) != inside)))
+            .Union(About(relation, differing.Where(id => subjects.Contains(id) == inside)));
+        Splits.AddOrUpdate(relation, [new Split(subjects, inside, result), .. known.Where(split => differing is null || split != near).Take(Remembered - 1)]);
         return result;
     }
+
+    private static Relation About(Relation relation, IEnumerable<int> ascending) => new([.. ascending.SelectMany(s => relation.WithSubject(s))]);
 
     private static Relation Filter(Relation relation, IdSet subjects, bool inside) => relation.Where(pair => subjects.Contains(Pair.First(pair)) == inside);
 

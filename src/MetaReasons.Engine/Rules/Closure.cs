@@ -61,8 +61,10 @@ internal sealed class Closure
     public IEnumerable<int> Subjects(int p, int o)
     {
         (p, o) = (Equality.Representative(p), Equality.Representative(o));
-        var stored = Forms(o).SelectMany(form => Facts[p].WithObject(form)).Select(Pair.Second);
+        var stored = Forms(o).SelectMany(form => Facts[p].WithObject(form)).Select(Pair.Second).ToArray();
         var implied = Reasoning == Reasoning.OwlRl ? Candidates(p, o).Where(s => HoldsOfTerms(s, p, o)) : [];
+        if (Equality.IsEmpty && !IsLiteral(o) && !implied.Any() && !Array.Exists(stored, IsLiteral))
+            return stored;
         return stored.Concat(implied).SelectMany(s => IsLiteral(s) ? Literals.Forms(s) : Equality.Names(s)).Distinct();
     }
 
