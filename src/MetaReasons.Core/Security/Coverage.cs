@@ -17,6 +17,9 @@ internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null,
 
     public long Serial { get; } = Serials.Next();
 
+    /// <summary>A quick way to a part of a graph that holds everything that passes the test.</summary>
+    public Func<Graph, Graph>? Narrow { get; init; }
+
     public bool IsAll => this == All;
 
     public long Weight => described.Count + (subjects?.Count ?? 0) + (objects?.Count ?? 0);
@@ -29,7 +32,7 @@ internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null,
             return graph;
         var candidates = predicates is null ? graph : Graph.Of(graph.Predicates.Where(predicates.Contains), p => graph[p]);
         var met = subjects is null ? candidates : About(candidates, subjects);
-        return (objects is null && test is null ? met : met.Where(Meets)).Union(About(graph, described));
+        return (objects is null && test is null ? met : (Narrow?.Invoke(met) ?? met).Where(Meets)).Union(About(graph, described));
     }
 
     public Graph Select(StatementSet set) => set is Graph graph ? Select(graph) : Graph.Of(Candidates(set).Where(Covers));

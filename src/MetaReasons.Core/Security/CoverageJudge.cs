@@ -48,7 +48,7 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
         if (restriction.Kind == RestrictionKind.Schema)
         {
             var schema = new SchemaStatements(Closure, full.Terms);
-            return new Coverage(predicates: new IdSet(schema.Predicates), test: schema.Contains);
+            return new Coverage(predicates: new IdSet(schema.Predicates), test: schema.Contains) { Narrow = schema.Candidates };
         }
         if (restriction.Query is { } query)
             return Exactly(PolicyQuery.Of(query).Construct(access, dataset));

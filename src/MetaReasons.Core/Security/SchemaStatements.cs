@@ -74,6 +74,10 @@ internal sealed class SchemaStatements
     /// <summary>Every predicate that a schema statement can have.</summary>
     public IEnumerable<int> Predicates => [.. defining, .. typing, .. annotating, Owl.Members, Owl.AnnotatedSource, Owl.AnnotatedProperty, Owl.AnnotatedTarget];
 
+    /// <summary>Leaves out the class memberships of individuals, which are most of a large graph, without testing each.</summary>
+    public Graph Candidates(Graph graph) => Graph.Of(
+        graph.Predicates, p => p == Rdf.Type && !defining.Contains(p) && !annotating.Contains(p) ? graph[p].Mentioning([.. declaring, Owl.Axiom]) : graph[p]);
+
     public bool Contains(Triple triple) =>
         defining.Contains(triple.P)
         || (declaring.Contains(triple.O) && typing.Contains(triple.P))
