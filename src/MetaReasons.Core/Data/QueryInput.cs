@@ -18,6 +18,9 @@ internal sealed record QueryInput(string Text)
 
     public TimeSpan? Timeout { get; init; }
 
+    /// <inheritdoc cref="QueryContext.MemoryLimit"/>
+    public long? MemoryLimit { get; init; }
+
     public Dictionary<string, Term> ParameterTerms() =>
         Parameters.ToDictionary(parameter => parameter.Key.TrimStart('?', '$'), parameter => LiteralValues.FromClr(parameter.Value));
 

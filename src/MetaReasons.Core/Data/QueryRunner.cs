@@ -28,5 +28,6 @@ internal sealed class QueryRunner(Access access)
         {
             Parameters = input.ParameterTerms(),
             Timeout = input.Timeout,
+            MemoryLimit = input.MemoryLimit,
         };
 }

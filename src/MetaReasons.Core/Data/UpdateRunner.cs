@@ -11,6 +11,8 @@ namespace MetaReasons.Core.Data;
 /// <summary>Runs one SPARQL update request. Its patterns read what the user can see, and each operation is one checked write.</summary>
 internal sealed class UpdateRunner(Update update)
 {
+    private const int BytesOfStatement = 64;
+
     private bool hasWarned;
 
     /// <param name="dataset">The default graph. Without one, it reads as the union of all datasets and cannot be written.</param>
@@ -26,7 +28,7 @@ internal sealed class UpdateRunner(Update update)
         foreach (var operation in operations)
         {
             if (operation is Operation.Modify modify)
-                Modify(modify, graphs, parameters, input.Timeout is null ? null : budget.Remaining);
+                Modify(modify, graphs, parameters, input.Timeout is null ? null : budget.Remaining, input.MemoryLimit);
             else
                 graphs.Manage(operation);
             budget.Check();
@@ -34,7 +36,7 @@ internal sealed class UpdateRunner(Update update)
         return graphs.Result;
     }
 
-    private void Modify(Operation.Modify operation, GraphEditor graphs, Dictionary<string, Term> parameters, TimeSpan? timeout)
+    private void Modify(Operation.Modify operation, GraphEditor graphs, Dictionary<string, Term> parameters, TimeSpan? timeout, long? memory)
     {
         // A missing default graph is a mistake even when nothing matches.
         if (operation.With is null && operation.Delete.Concat(operation.Insert).Any(block => block.Graph is null))
@@ -46,6 +48,7 @@ internal sealed class UpdateRunner(Update update)
         {
             Parameters = parameters.Where(parameter => operation.Symbols.TryFind(parameter.Key, out _)).ToDictionary(),
             Timeout = timeout,
+            MemoryLimit = memory - graphs.Result.Added * BytesOfStatement,
         });
 
         // The default graph may also be named by its IRI, so two names can lead to one edit.

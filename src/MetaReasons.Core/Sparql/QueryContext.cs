@@ -14,4 +14,7 @@ internal sealed record QueryContext(IQueryDataset Dataset, TermSource Terms, Wor
 
     /// <summary>Counted from the call that starts the query.</summary>
     public TimeSpan? Timeout { get; init; }
+
+    /// <summary>The bytes that the query may keep for sorting, grouping, joining and computed terms.</summary>
+    public long? MemoryLimit { get; init; }
 }

@@ -49,7 +49,11 @@ internal sealed class SparqlQuery
     {
         var run = Start(context, Form is QueryForm.Construct or QueryForm.Describe);
         return Form == QueryForm.Construct
-            ? GraphResults.Instantiate(query.Template, Solutions(run), run).Distinct()
+            ? GraphResults.Instantiate(query.Template, Solutions(run), run).Distinct().Select(triple =>
+            {
+                run.Budget.Hold();
+                return triple;
+            })
             : GraphResults.Describe(query.Described, Solutions(run), run);
     }
 

@@ -25,8 +25,8 @@ internal static class RuleSets
 
         public Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, Work work) =>
             earlier.Reasoning != Reasoning.None ? Close(asserted, terms, work) : new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
-        {
-            UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(earlier.UnusedAxioms, added, removed),
-        };
+            {
+                UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(earlier.UnusedAxioms, added, removed),
+            };
     }
 }

@@ -6,23 +6,23 @@ function Get-Hierarchy([int] $Classes, [scriptblock] $Parent) {
 }
 
 $shapes = @(
-    @{ Name = 'A transitive chain of 3,000 links'; Sizes = 3000, 1500; Statements = { param($n) $n * ($n + 1) / 2 + 1 }; Turtle = {
-            param($n) ':p a owl:TransitiveProperty .'; foreach ($i in 1..$n) { ":n$($i - 1) :p :n$i ." } } }
-    @{ Name = '5,000 aliases'; Sizes = 5000, 2500; Statements = { param($n) $n * ($n - 1) }; Turtle = {
-            param($n) foreach ($i in 2..$n) { ":n$($i - 1) owl:sameAs :n$i ." } } }
-    @{ Name = '5,000 aliases, each with a label'; Sizes = 5000, 2500; Statements = { param($n) $n * (2 * $n - 1) }; Turtle = {
-            param($n) foreach ($i in 1..$n) { ":n1 owl:sameAs :n$($i -eq 1 ? 2 : $i) . :n$i rdfs:label 'L$i' ." } } }
+    @{ Name = 'A transitive chain of 3,000 links'; Sizes = 3000, 1500; Statements = { param([int] $n) $n * ($n + 1) / 2 + 1 }; Turtle = {
+            param([int] $n) ':p a owl:TransitiveProperty .'; foreach ($i in 1..$n) { ":n$($i - 1) :p :n$i ." } } }
+    @{ Name = '5,000 aliases'; Sizes = 5000, 2500; Statements = { param([int] $n) $n * ($n - 1) }; Turtle = {
+            param([int] $n) foreach ($i in 2..$n) { ":n$($i - 1) owl:sameAs :n$i ." } } }
+    @{ Name = '5,000 aliases, each with a label'; Sizes = 5000, 2500; Statements = { param([int] $n) $n * (2 * $n - 1) }; Turtle = {
+            param([int] $n) foreach ($i in 1..$n) { ":n1 owl:sameAs :n$($i -eq 1 ? 2 : $i) . :n$i rdfs:label 'L$i' ." } } }
     @{ Name = 'A family of 20,000 under nine chains'; Sizes = 20000, 5000; Turtle = {
-            param($n)
+            param([int] $n)
             ':parent owl:inverseOf :child ; rdfs:subPropertyOf :ancestor . :ancestor a owl:TransitiveProperty .'
             Get-Chain sibling 'parent child'; Get-Chain grandparent 'parent parent'; Get-Chain greatGrandparent 'parent parent parent'
             Get-Chain uncle 'parent sibling'; Get-Chain nephew 'sibling child'; Get-Chain cousin 'parent sibling child'
             Get-Chain secondCousin 'grandparent sibling child child'; Get-Chain forebear 'parent parent'; Get-Chain forebear 'forebear parent'
             foreach ($i in 1..$n) { ":n$i :parent :n$([Math]::Floor(($i - 1) / 3)) ." } } }
     @{ Name = '10,000 classes, 100 under each'; Sizes = 10000, 2500; Turtle = {
-            param($n) Get-Hierarchy $n { param($i) [Math]::Floor(($i - 1) / 100) } } }
+            param([int] $n) Get-Hierarchy $n { param($i) [Math]::Floor(($i - 1) / 100) } } }
     @{ Name = '10,000 classes, 500 deep'; Sizes = 10000, 5000; Turtle = {
-            param($n) Get-Hierarchy $n { param($i) [Math]::Max(0, $i - 20) } } }
+            param([int] $n) Get-Hierarchy $n { param($i) [Math]::Max(0, $i - 20) } } }
 )
 
 # The first closure warms the process up, and the median of three more counts.

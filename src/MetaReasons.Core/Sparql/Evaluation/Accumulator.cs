@@ -8,6 +8,8 @@ namespace MetaReasons.Core.Sparql.Evaluation;
 /// <summary>One aggregate over one group. COUNT, MIN, MAX and SAMPLE skip errors; the others give no value after one.</summary>
 internal sealed class Accumulator(Aggregate aggregate)
 {
+    public const int Bytes = 160;
+
     private readonly HashSet<int[]>? seen = aggregate.Distinct ? new(Rows.Comparer) : null;
     private long count;
     private Number? sum = Number.Integer(0);
@@ -29,19 +31,27 @@ internal sealed class Accumulator(Aggregate aggregate)
     {
         if (aggregate.Argument is not { } argument)
         {
-            count += seen?.Add([.. row.Where((_, slot) => frame.Run.Symbols.IsNamed(slot))]) == false ? 0 : 1;
+            count += seen is null || IsNew([.. row.Where((_, slot) => frame.Run.Symbols.IsNamed(slot))], frame) ? 1 : 0;
             return;
         }
         var id = Expressions.Id(argument, row, frame);
         failed |= id == Vocabulary.None;
-        if (id == Vocabulary.None || seen?.Add([id]) == false)
+        if (id == Vocabulary.None || (seen is not null && !IsNew([id], frame)))
             return;
         count++;
         if (aggregate.Name != "COUNT")
-            Add(frame.Run.ValueOf(id)!);
+            Add(frame.Run.ValueOf(id)!, frame.Run.Budget);
     }
 
-    private void Add(Value value)
+    private bool IsNew(int[] key, Frame frame)
+    {
+        if (!seen!.Add(key))
+            return false;
+        frame.Run.Budget.Hold(key.Length * sizeof(int));
+        return true;
+    }
+
+    private void Add(Value value, Budget budget)
     {
         switch (aggregate.Name)
         {
@@ -52,6 +62,7 @@ internal sealed class Accumulator(Aggregate aggregate)
                 failed |= value.Kind == ValueKind.Blank;
                 text = (text?.Append(aggregate.Separator) ?? new StringBuilder()).Append(value.Text);
                 Value.CheckLength(text.Length);
+                budget.Hold(sizeof(char) * ((long)value.Text.Length + aggregate.Separator.Length));
                 break;
             case "MIN" when Comparisons.Order(value, chosen) < 0:
             case "MAX" when Comparisons.Order(value, chosen) > 0:

@@ -19,7 +19,7 @@ internal static class GraphResults
         {
             int[] row = [.. solution];
             foreach (var slot in blanks)
-                row[slot] = run.Terms.Intern(run.Functions.Blank());
+                row[slot] = run.Computed(run.Functions.Blank());
             yield return row;
         }
     }

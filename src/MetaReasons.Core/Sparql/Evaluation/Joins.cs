@@ -58,7 +58,7 @@ internal static class Joins
     }
 
     private static IEnumerable<int[]> Hashed(Pattern pattern, int[] row, Frame frame) =>
-        frame.Stored(pattern, () => Table.Of([.. pattern.InScope], Join(pattern, frame.Fixed, frame))).Join(row);
+        frame.Stored(pattern, () => Table.Of([.. pattern.InScope], frame.Run.Budget.Holding(Join(pattern, frame.Fixed, frame)))).Join(row);
 
     private static IEnumerable<int[]> Group(GroupPattern group, int[] row, Frame frame)
     {
@@ -82,7 +82,7 @@ internal static class Joins
     private static bool Removes(MinusPattern minus, int[] row, Frame frame)
     {
         if (!minus.Shared.Any(slot => row[slot] != Vocabulary.None && minus.Body.Certain.Contains(slot)))
-            return minus.Shared.Length > 0 && frame.Stored(minus, () => Table.Of(minus.Shared, Join(minus.Body, frame.Fixed, frame))).Overlaps(row);
+            return minus.Shared.Length > 0 && frame.Stored(minus, () => Table.Of(minus.Shared, frame.Run.Budget.Holding(Join(minus.Body, frame.Fixed, frame)))).Overlaps(row);
         return Join(minus.Body, Rows.With(frame.Fixed, minus.Shared, Rows.Pick(row, minus.Shared))!, frame).Any();
     }
 
@@ -125,5 +125,5 @@ internal static class Joins
     private static IEnumerable<int[]> JoinTuples(Pattern source, int[] slots, IEnumerable<int[]> tuples, int[] row, Frame frame) =>
         row == frame.Run.Parameters && frame.Graph.Streamed.Add(source)
             ? tuples.Select(tuple => Rows.With(row, slots, tuple)).OfType<int[]>()
-            : frame.Stored(source, () => new Table(slots, tuples)).Join(row);
+            : frame.Stored(source, () => new Table(slots, frame.Run.Budget.Holding(tuples))).Join(row);
 }

@@ -37,7 +37,7 @@ internal static class Modifiers
             rows = rows.Select(row => Expressions.Assign(selection.Computed, row, frame)).OfType<int[]>();
         if (selection.OrderBy.Length > 0)
             rows = Sort(selection, rows, frame);
-        return selection.Distinct ? rows.DistinctBy(row => Rows.Pick(row, selection.Projection), Rows.Comparer) : rows;
+        return selection.Distinct ? frame.Run.Budget.Holding(rows.DistinctBy(row => Rows.Pick(row, selection.Projection), Rows.Comparer)) : rows;
     }
 
     private static IEnumerable<int[]> Group(Selection selection, IEnumerable<int[]> rows, Frame frame)
@@ -57,7 +57,11 @@ internal static class Modifiers
         int[] slots = [.. selection.GroupBy.Select(key => key.Slot), .. selection.Aggregates.Select(aggregate => aggregate.Slot)];
         return groups.Select(group => Rows.With(frame.Fixed, slots, [.. group.Key, .. group.Value.Select(each => frame.Run.Id(each.Result))])).OfType<int[]>();
 
-        Accumulator[] Start() => Array.ConvertAll(selection.Aggregates, aggregate => new Accumulator(aggregate));
+        Accumulator[] Start()
+        {
+            frame.Run.Budget.Hold(selection.GroupBy.Length * sizeof(int) + selection.Aggregates.Length * Accumulator.Bytes);
+            return Array.ConvertAll(selection.Aggregates, aggregate => new Accumulator(aggregate));
+        }
     }
 
     /// <summary>A heap gives the first rows without sorting the rest, and lets a timeout pass through unwrapped. Ties keep their order.</summary>
@@ -65,7 +69,7 @@ internal static class Modifiers
     {
         var keys = selection.OrderBy;
         var heap = new PriorityQueue<int[], (Value?[] Keys, int At)>(
-            rows.Select((row, at) => (row, (Array.ConvertAll(keys, key => Expressions.Evaluate(key.Expression, row, frame)), at))),
+            frame.Run.Budget.Holding(rows).Select((row, at) => (row, (Array.ConvertAll(keys, key => Kept(Expressions.Evaluate(key.Expression, row, frame))), at))),
             Comparer<(Value?[] Keys, int At)>.Create((a, b) =>
             {
                 frame.Run.Budget.Tick();
@@ -78,5 +82,11 @@ internal static class Modifiers
             }));
         while (heap.TryDequeue(out var row, out _))
             yield return row;
+
+        Value? Kept(Value? key)
+        {
+            frame.Run.Budget.Hold(key?.Kind is ValueKind.Number or null ? 0 : sizeof(char) * key.Text.Length);
+            return key;
+        }
     }
 }

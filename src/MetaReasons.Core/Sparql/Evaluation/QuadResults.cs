@@ -25,7 +25,10 @@ internal sealed class QuadResults
                 if (block.Graph is not null && (name == Vocabulary.None || !run.Terms.IsIri(name)))
                     continue;
                 foreach (var triple in GraphResults.Fill(block.Triples, row, run))
-                    (graphs.TryGetValue(name, out var triples) ? triples : graphs[name] = []).Add(triple);
+                {
+                    if ((graphs.TryGetValue(name, out var triples) ? triples : graphs[name] = []).Add(triple))
+                        run.Budget.Hold();
+                }
             }
         }
     }

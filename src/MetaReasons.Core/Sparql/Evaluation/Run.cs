@@ -20,7 +20,7 @@ internal sealed class Run
     public Run(Symbols symbols, DatasetClause? from, QueryContext context)
     {
         (dataset, Terms, Work, Symbols, this.from) = (context.Dataset, context.Terms, context.Work, symbols, from);
-        Budget = new Budget(context.Work, context.Timeout);
+        Budget = new Budget(context.Work, context.Timeout, context.MemoryLimit);
         Functions = new FunctionState(Budget);
         constants = [.. symbols.Constants.Select(term =>
             Terms.Intern(term.Kind == TermKind.Iri && context.IriSubstitutions.TryGetValue(term.Value, out var iri) ? Term.Iri(iri) : term))];
@@ -69,7 +69,17 @@ internal sealed class Run
 
     public int Id(Node node, int[] row) => node.IsVariable ? row[node.Code] : Id(node);
 
-    public int Id(Value? value) => value is null ? Vocabulary.None : value.Id != Vocabulary.None ? value.Id : Terms.Intern(value.Term);
+    public int Id(Value? value) => value is null ? Vocabulary.None : value.Id != Vocabulary.None ? value.Id : Computed(value.Term);
+
+    /// <summary>The id of a term that the query has made, which is kept until it ends.</summary>
+    public int Computed(Term term)
+    {
+        var count = Terms.Count;
+        var id = Terms.Intern(term);
+        if (Terms.Count > count)
+            Budget.Hold(3L * Terms.Key(id).Length);
+        return id;
+    }
 
     public Value? ValueOf(int id)
     {
