@@ -7,6 +7,7 @@ namespace MetaReasons.Core.Storage;
 /// <summary>
 /// Each small change to a dataset, kept with the state that it led to, so that a process that has one state of a
 /// dataset gets to another without reading all its rows. An entry is six integers: +1 or -1, owner, trace, s, p, o.
+/// The entries of a change are sealed, and a damaged change counts as one that was not logged.
 /// </summary>
 internal sealed class ChangeLog(Database database)
 {
@@ -15,13 +16,13 @@ internal sealed class ChangeLog(Database database)
     private const int Width = 6;
 
     /// <summary>Null for a change that is too large to be worth it.</summary>
-    public static object? Pack(ContentChange change)
+    public static object? Pack(int dataset, long update, ContentChange change)
     {
         if (change.ByAssertor.Sum(each => each.Added.Count + each.Removed.Count) > MostStatements)
             return null;
         static IEnumerable<int> Entries(int sign, Assertor by, Graph graph) => graph.All().SelectMany(triple => new[] { sign, by.Owner, by.Trace, triple.S, triple.P, triple.O });
         int[] entries = [.. change.ByAssertor.SelectMany(each => Entries(-1, each.By, each.Removed).Concat(Entries(1, each.By, each.Added)))];
-        return new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(entries.AsSpan()).ToArray());
+        return Seal.Wrap<int>(entries, $"{dataset}@{update}");
     }
 
     /// <summary>
@@ -34,9 +35,9 @@ internal sealed class ChangeLog(Database database)
             return known;
         var steps = database.Query(
             "SELECT born, change FROM contents WHERE dataset = ? AND born BETWEEN ? AND ? ORDER BY born LIMIT ?",
-            row => (Born: row.Long(0), Entries: row.IsNull(1) ? null : MemoryMarshal.Cast<byte, int>(row.Bytes(1)).ToArray()),
+            row => (Born: row.Long(0), Entries: Seal.Unwrap<int>(row.Bytes(1), $"{dataset}@{row.Long(0)}")),
             dataset, Math.Min(from, to), Math.Max(from, to), MostSteps);
-        if (steps.Count == 0 || steps[0].Born != Math.Min(from, to) || steps[^1].Born != Math.Max(from, to) || steps.Skip(1).Any(step => step.Entries is not { } entries || entries.Length % Width != 0))
+        if (steps.Count == 0 || steps[0].Born != Math.Min(from, to) || steps[^1].Born != Math.Max(from, to) || steps.Skip(1).Any(step => step.Entries is null))
             return null;
 
         Dictionary<(Assertor By, Triple Statement), int> net = [];

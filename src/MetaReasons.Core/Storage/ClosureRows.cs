@@ -11,7 +11,7 @@ namespace MetaReasons.Core.Storage;
 internal sealed class ClosureRows(Database database)
 {
     /// <summary>The stamp of the dataset's saved closure, if it has one.</summary>
-    public string? StampOf(int dataset) => database.Query("SELECT stamp FROM closures WHERE dataset = ?", row => row.Text(0), dataset).FirstOrDefault();
+    public string? StampOf(int dataset) => Try(() => database.Query("SELECT stamp FROM closures WHERE dataset = ?", row => row.Text(0), dataset).FirstOrDefault());
 
     public Closure? Read(int dataset, string stamp, TermSource terms) => Try(() => database.Use(() =>
     {
@@ -35,14 +35,14 @@ internal sealed class ClosureRows(Database database)
         using var packed = new BlockStream(block =>
         {
             hashes.Add(BlockStream.Hash(block.Span));
-            if (present.Add(hashes[^1]))
-                database.Execute("INSERT INTO closure_blocks VALUES (?, ?, ?)", dataset, hashes[^1], block);
+            if (present.Add(hashes[^1]) || !IsWhole(dataset, hashes[^1]))
+                database.Execute("INSERT OR REPLACE INTO closure_blocks VALUES (?, ?, ?)", dataset, hashes[^1], block);
         });
         closure.Pack(packed);
         packed.Flush();
         foreach (var unused in present.Except(hashes))
             database.Execute("DELETE FROM closure_blocks WHERE dataset = ? AND hash = ?", dataset, unused);
-        database.Execute("INSERT OR REPLACE INTO closures VALUES (?, ?, ?)", dataset, stamp, new ReadOnlyMemory<byte>(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(hashes)).ToArray()));
+        database.Execute("INSERT OR REPLACE INTO closures VALUES (?, ?, ?)", dataset, stamp, Seal.Wrap<long>(CollectionsMarshal.AsSpan(hashes), stamp));
     }
 
     public void Remove(int dataset)
@@ -64,7 +64,7 @@ internal sealed class ClosureRows(Database database)
     }
 
     private long[]? Blocks(int dataset, string stamp) => database
-        .Query("SELECT blocks FROM closures WHERE dataset = ? AND stamp = ?", row => MemoryMarshal.Cast<byte, long>(row.Bytes(0)).ToArray(), dataset, stamp)
+        .Query("SELECT blocks FROM closures WHERE dataset = ? AND stamp = ?", row => Seal.Unwrap<long>(row.Bytes(0), stamp), dataset, stamp)
         .FirstOrDefault();
 
     private int ReadBlock(int dataset, long hash, byte[] buffer)

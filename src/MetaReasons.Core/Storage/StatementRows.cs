@@ -50,7 +50,7 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
         }
         database.Execute("UPDATE contents SET died = ? WHERE dataset = ? AND +died IS NULL", update, dataset);
         database.Execute("INSERT INTO contents VALUES (?, ?, NULL, ?, ?, ?)",
-            dataset, update, change.After.Count, string.Join(' ', change.After.Assertors.Select(by => $"{by.Owner}:{by.Trace}")), ChangeLog.Pack(change));
+            dataset, update, change.After.Count, string.Join(' ', change.After.Assertors.Select(by => $"{by.Owner}:{by.Trace}")), ChangeLog.Pack(dataset, update, change));
     }
 
     /// <param name="near">Other states of the datasets, from which this one may be reached by the logged changes.</param>

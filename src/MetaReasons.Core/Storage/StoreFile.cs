@@ -58,8 +58,22 @@ internal static class StoreFile
                 throw StorageErrors.NotAStore(path);
             if (database.Scalar("PRAGMA user_version") is var version and not FormatVersion)
                 throw new MrException(ErrorId.MrStoreFormat, $"'{path}' has format {version}, and this version of MetaReasons reads format {FormatVersion}. Install a newer MetaReasons.");
+            RequireWholePages(database);
             database.ExecuteScript(Settings);
         });
+    }
+
+    /// <summary>SQLite notices missing pages, but reads the missing end of the last one as zeros.</summary>
+    private static void RequireWholePages(Database database)
+    {
+        // SQLite's name for the file has links resolved.
+        var file = database.Query("PRAGMA database_list", row => row.Text(2))[0];
+        var pageSize = database.Scalar("PRAGMA page_size");
+        bool EndsInsidePage() => new FileInfo(file).Length % pageSize != 0;
+
+        // A checkpoint that is under way, or was stopped, leaves part of a page too, but then the log has all of it.
+        if (EndsInsidePage() && new FileInfo($"{file}-wal") is not { Exists: true, Length: > 0 } && EndsInsidePage())
+            throw StorageErrors.Damaged(database.Path, "its last page is incomplete");
     }
 
     private static Database Prepared(string? path, Action<Database> prepare)
