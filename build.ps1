@@ -17,7 +17,7 @@ dotnet tool exec PowerShell -- ./build.ps1 Demo
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Package', 'Install', 'Benchmark')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Package', 'Install', 'Benchmark', 'Stress')]
     [string] $Task = 'Build',
     [string[]] $Name,
     [string] $Destination,
@@ -32,7 +32,7 @@ $options = @{}
 if ($Name) { $options.Name = $Name -split ',' }
 if ($Destination) { $options.Destination = $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($Destination) }
 
-if ($Task -notin 'Build', 'Lint') { & "$PSScriptRoot/build/tasks/Build.ps1" -SkipReadyToRun:$SkipReadyToRun }
+if ($Task -notin 'Build', 'Lint', 'Stress') { & "$PSScriptRoot/build/tasks/Build.ps1" -SkipReadyToRun:$SkipReadyToRun }
 if ($Task -eq 'Build') { $options.SkipReadyToRun = $SkipReadyToRun }
 
 $global:LASTEXITCODE = 0

@@ -62,6 +62,27 @@ Describe 'Stores' {
         Get-ErrorId { New-MrUser ann } | Should -Be 'MrAccessDenied'
     }
 
+    It 'take writes from parallel runspaces that each connect' {
+        $null = New-MrStore $path
+        1..8 | ForEach-Object -ThrottleLimit 4 -Parallel {
+            Import-Module $using:StagedModule
+            $null = Connect-MrStore $using:path
+            try { $null = New-MrUser "u$_" } finally { Disconnect-MrStore }
+        }
+        (Get-MrUser).Name | Sort-Object | Should -Be (1..8).ForEach({ "u$_" })
+    }
+
+    It 'give MrBusy to a writer that waits past -BusyTimeout' {
+        $first = New-MrStore $path
+        $second = Connect-MrStore $path
+        Set-MrStore -Store $second -BusyTimeout ([timespan]::FromMilliseconds(50))
+        $seen = @{}
+        Invoke-MrTransaction -Store $first { $seen.Id = Get-ErrorId { New-MrUser ann -Store $second } }
+        $seen.Id | Should -Be 'MrBusy'
+        (New-MrUser ann -Store $second).Name | Should -Be 'ann'
+        Disconnect-MrStore -Store $first
+    }
+
     It 'can be tested by path' {
         Test-MrStore $path -WarningAction SilentlyContinue | Should -BeFalse
         New-MrStore $path | Disconnect-MrStore

@@ -1,0 +1,94 @@
+using MetaReasons.Core.Formats;
+using MetaReasons.Core.Security;
+
+namespace MetaReasons.Stress;
+
+/// <summary>
+/// A workload whose whole state follows from how many steps each writer has taken. A step is one update that changes
+/// two or three datasets, so a lost or partial one shows in any later state.
+/// </summary>
+internal static class Ledger
+{
+    public const int Writers = 4;
+
+    private const int Window = 7;
+    private const int ImportEvery = 4;
+    private const int ImportSize = 500;
+    private const string Prologue = "@prefix : <urn:metareasons:local#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . ";
+
+    public static void Create(string path)
+    {
+        using var store = Connection.Create(path, null, new Work());
+        store.Write(default, new Work(), update =>
+        {
+            Import(update, "heads", ":head :of :ledger .");
+
+            // Enough beside the edits that the closure is maintained, not rebuilt.
+            Import(update, "recent", ":p owl:inverseOf :q . " + string.Concat(Enumerable.Range(0, 300).Select(i => $":pad :pad {i} . ")));
+            for (var writer = 0; writer < Writers; writer++)
+                Import(update, $"bulk{writer}", ":p owl:inverseOf :q .");
+        });
+    }
+
+    public static bool Imports(int step) => step % ImportEvery == 1;
+
+    public static void Step(Connection store, int writer, int step) => store.Write(default, new Work(), update =>
+    {
+        if (step > 1)
+            update.Statements.Remove("heads", Input($"w{writer}", "at", $"n{step - 1}"));
+        if (Imports(step))
+            Import(update, $"bulk{writer}", ":p owl:inverseOf :q . " + string.Concat(Bulk(step).Select(item => $":w{writer} :p {item} . ")));
+        if (step > Window)
+            update.Statements.Remove("recent", Input($"w{writer}", "p", $"n{step - Window}"));
+        update.Statements.Add("recent", Input($"w{writer}", "p", $"n{step}"));
+        update.Statements.Add("heads", Input($"w{writer}", "at", $"n{step}"));
+    });
+
+    /// <summary>How many steps each writer has taken.</summary>
+    public static int[] Heads(View view)
+    {
+        var heads = new int[Writers];
+        foreach (var words in Lines(view, "heads", "at").Select(line => line.Split(' ')))
+            heads[words[0][^1] - '0'] += int.Parse(words[2].AsSpan(2), System.Globalization.CultureInfo.InvariantCulture);
+        return heads;
+    }
+
+    /// <summary>Throws unless the store holds whole steps only, and all that were acknowledged before this call.</summary>
+    public static int[] Check(Connection store, int[] acknowledged)
+    {
+        var view = store.Read(default, new Work());
+        var heads = Heads(view);
+        Require(heads.Sum() + 1 == view.Access.Snapshot.Update, $"Update {view.Access.Snapshot.Update} has the steps {string.Join(' ', heads)}.");
+        List<(int, string)> recent = [];
+        foreach (var (writer, head) in heads.Index())
+        {
+            Require(head >= acknowledged[writer], $"Writer {writer} was told of step {acknowledged[writer]}, and the store has {head}.");
+            recent.AddRange(Enumerable.Range(1, head).TakeLast(Window).Select(step => (writer, $":n{step}")));
+            Compare(view, $"bulk{writer}", head == 0 ? [] : [.. Bulk(head - ((head - 1) % ImportEvery)).Select(item => (writer, item))]);
+        }
+        Compare(view, "recent", recent);
+        return heads;
+    }
+
+    public static void Require(bool holds, string fault)
+    {
+        if (!holds)
+            throw new InvalidOperationException(fault);
+    }
+
+    private static void Compare(View view, string dataset, List<(int Writer, string Item)> expected)
+    {
+        Require(Lines(view, dataset, "p").SetEquals(expected.Select(each => $":w{each.Writer} :p {each.Item}")), $"The assertions of {dataset} are wrong.");
+        Require(Lines(view, dataset, "q").SetEquals(expected.Select(each => $"{each.Item} :q :w{each.Writer}")), $"The inferences of {dataset} are wrong.");
+    }
+
+    private static IEnumerable<string> Bulk(int step) => Enumerable.Range(0, ImportSize).Select(i => $":b{step}x{i}");
+
+    private static HashSet<string> Lines(View view, string dataset, string predicate) =>
+        [.. view.Statements.Get([dataset], new StatementInput { Predicate = predicate }).Select(statement => statement.ToString())];
+
+    private static StatementInput Input(string subject, string predicate, string value) => new() { Subject = subject, Predicate = predicate, Object = value };
+
+    private static void Import(Update update, string dataset, string turtle) => update.Imports.Apply(
+        [new ImportFile(new ImportInput("ledger.ttl") { Name = dataset, Mode = ImportMode.Update }, RdfReader.Parse(Prologue + turtle, RdfFormat.TriG))]);
+}
