@@ -76,9 +76,7 @@ Describe 'Stores' {
         $first = New-MrStore $path
         $second = Connect-MrStore $path
         Set-MrStore -Store $second -BusyTimeout ([timespan]::FromMilliseconds(50))
-        $seen = @{}
-        Invoke-MrTransaction -Store $first { $seen.Id = Get-ErrorId { New-MrUser ann -Store $second } }
-        $seen.Id | Should -Be 'MrBusy'
+        Get-ErrorId { Invoke-MrTransaction -Store $first { New-MrUser ann -Store $second } } | Should -Be 'MrBusy'
         (New-MrUser ann -Store $second).Name | Should -Be 'ann'
         Disconnect-MrStore -Store $first
     }
