@@ -1,10 +1,11 @@
 using MetaReasons.Core.Formats;
+using MetaReasons.Core.Publishing;
 using MetaReasons.Engine;
 
 namespace MetaReasons.Core.Data;
 
 /// <summary>One file to import, and where to.</summary>
-/// <param name="Path">A full path.</param>
+/// <param name="Path">A full path, or the file name of a download.</param>
 internal sealed record ImportInput(string Path)
 {
     /// <summary>The dataset for the file's default graph; by default, the file's name.</summary>
@@ -18,6 +19,8 @@ internal sealed record ImportInput(string Path)
     /// <summary>The rule set of each dataset that the file fills; null leaves it as it is.</summary>
     public Reasoning? Reasoning { get; init; }
 
+    public Download? Download { get; init; }
+
     public ReadOptions Options { get; init; } = new();
 }
 
@@ -29,7 +32,7 @@ internal sealed record ImportFile(ImportInput Input, RdfDocument Document)
     {
         try
         {
-            return (new ImportFile(input, RdfReader.Read(input.Path, input.Options, work)), null);
+            return (new ImportFile(input, input.Download?.Read(input.Options, work) ?? RdfReader.Read(input.Path, input.Options, work)), null);
         }
         catch (MrException error)
         {

@@ -63,8 +63,15 @@ internal sealed class Export
 
     private static void Check(ReadOnlySpan<byte> key)
     {
+        if (FaultOf(key) is { } fault)
+            throw new MrException(ErrorId.MrUnsupported, $"{fault}, so no RDF file can hold it. Correct or remove its statements.");
+    }
+
+    /// <summary>Why RDF cannot hold a term, or null if it can.</summary>
+    public static string? FaultOf(ReadOnlySpan<byte> key)
+    {
         if (key[0] == TermKey.PlainString)
-            return;
+            return null;
         var head = TermKey.KindOf(key[0]) == TermKind.Literal ? key[1..key.IndexOf((byte)0)] : key[1..];
         var (legal, what) = key[0] switch
         {
@@ -73,8 +80,7 @@ internal sealed class Export
             TermKey.XsdTyped => (Lexer.HasOnlyIriCharacters(head), "datatype name"),
             _ => (Lexer.IsAbsolute(key) && Lexer.HasOnlyIriCharacters(head), "absolute IRI"),
         };
-        if (!legal)
-            throw new MrException(ErrorId.MrUnsupported, $"'{Encoding.UTF8.GetString(head)}' is not a valid {what}, so no RDF file can hold it. Correct or remove its statements.");
+        return legal ? null : $"'{Encoding.UTF8.GetString(head)}' is not a valid {what}";
     }
 
     private Triple[] Sorted(Graph graph)

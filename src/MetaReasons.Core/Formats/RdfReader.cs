@@ -12,6 +12,7 @@ internal static class RdfReader
     public static RdfDocument Read(string path, ReadOptions options, Work work)
     {
         FileErrors.CheckPath(path);
+        var (name, labelled) = (options.Source ?? path, options.Labelled ?? RdfFormats.FromPath(path));
         try
         {
             var baseIri = CheckBase(options.BaseIri) ?? Iris.OfFile(path);
@@ -20,16 +21,16 @@ internal static class RdfReader
             for (var attempt = 0; ; attempt++)
             {
                 using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0, FileOptions.SequentialScan);
-                using var utf8 = TextDecoding.ToUtf8(file, path, options.Encoding);
-                var (status, size) = ($"Reading {Path.GetFileName(path)}", file.CanSeek ? file.Length : 0);
-                var text = new TextWindow(utf8, path, () => work.Report(status, size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1));
+                using var utf8 = TextDecoding.ToUtf8(file, name, options.Encoding);
+                var (status, size) = ($"Reading {Path.GetFileName(name)}", file.CanSeek ? file.Length : 0);
+                var text = new TextWindow(utf8, name, () => work.Report(status, size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1));
                 text.Advance();
-                formats ??= FormatSniffer.Candidates(text.Text, RdfFormats.FromPath(path));
+                formats ??= FormatSniffer.Candidates(text.Text, labelled);
                 try
                 {
-                    var document = ParseInParts(file, utf8, formats[attempt], options.Parts ?? SplitLines.PartsFor(size), work)
+                    var document = ParseInParts(file, name, utf8, formats[attempt], options.Parts ?? SplitLines.PartsFor(size), work)
                         ?? Parse(text, size, formats[attempt], baseIri, work);
-                    WarnOfSurprises(document, path, options.Format ?? RdfFormats.FromPath(path), work);
+                    WarnOfSurprises(document, name, options.Format ?? labelled, work);
                     return document;
                 }
                 catch (MrSyntaxException error) when (formats.Length > 1)
@@ -44,7 +45,7 @@ internal static class RdfReader
         }
         catch (Exception cause) when (FileErrors.Covers(cause))
         {
-            throw FileErrors.Explain(cause, path, "read");
+            throw FileErrors.Explain(cause, name, "read");
         }
     }
 
@@ -61,9 +62,9 @@ internal static class RdfReader
         ErrorId.MrLimitExceeded,
         $"Line {line} of {file ?? "the text"} is nested more than {MaxDepth} levels deep. Give the inner nodes labels, and describe them at the top level.");
 
-    private static RdfDocument? ParseInParts(FileStream file, Stream utf8, RdfFormat format, int parts, Work work) =>
+    private static RdfDocument? ParseInParts(FileStream file, string name, Stream utf8, RdfFormat format, int parts, Work work) =>
         parts > 1 && format is RdfFormat.NTriples or RdfFormat.NQuads && TextDecoding.StartInFile(utf8) is { } start
-            ? new SplitLines(file.SafeFileHandle, file.Name, quads: format == RdfFormat.NQuads, work).Parse(start, parts)
+            ? new SplitLines(file.SafeFileHandle, name, quads: format == RdfFormat.NQuads, work).Parse(start, parts)
             : null;
 
     private static RdfDocument Parse(TextWindow text, long size, RdfFormat format, string? baseIri, Work work)

@@ -14,7 +14,7 @@ internal static partial class TextDecoding
         var head = ReadHead(file);
         if (head is [0x1F, 0x8B, ..])
         {
-            file = new GZipStream(new EndGuard(new Rejoined(head, file)), CompressionMode.Decompress);
+            file = Gunzip(new Rejoined(head, file));
             head = ReadHead(file);
         }
         var (marked, markLength) = ByteOrderMark(head);
@@ -26,6 +26,9 @@ internal static partial class TextDecoding
         strict.DecoderFallback = DecoderFallback.ExceptionFallback;
         return Encoding.CreateTranscodingStream(text, strict, Encoding.UTF8);
     }
+
+    /// <summary>Reading it throws <see cref="InvalidDataException"/> if the data is cut off.</summary>
+    public static Stream Gunzip(Stream compressed) => new GZipStream(new EndGuard(compressed), CompressionMode.Decompress);
 
     /// <summary>Where a text from <see cref="ToUtf8"/> starts in its file, if it lies there as it is and can be read at any place.</summary>
     public static int? StartInFile(Stream utf8) => (utf8 as Rejoined)?.StartInFile;

@@ -28,15 +28,20 @@ public abstract class ImportCommand : WriteCommand
 
     private protected virtual object Apply(Update update, ImportFile file) => file;
 
-    private protected sealed override IEnumerable<Change> ReadRecord()
+    private protected virtual IEnumerable<ImportInput> Sources()
     {
         CommandLine.RequireOneOf("-Path or -LiteralPath", Path, LiteralPath);
+        return (LiteralPath?.Select(this.ExistingFile) ?? Path!.SelectMany(this.MatchingFiles)).Select(file => new ImportInput(file));
+    }
+
+    private protected sealed override IEnumerable<Change> ReadRecord()
+    {
         var options = new ReadOptions { Format = Format, BaseIri = BaseIri, Encoding = Arguments.TextEncoding(Encoding) };
-        foreach (var file in LiteralPath?.Select(this.ExistingFile) ?? Path!.SelectMany(this.MatchingFiles))
+        foreach (var source in Sources())
         {
             var index = inputs.Count;
-            inputs.Add(Target(new ImportInput(file) { Options = options }));
-            yield return new Change(file, update => Apply(update, parsed[index].File ?? throw parsed[index].Error!));
+            inputs.Add(Target(source with { Options = options }));
+            yield return new Change(source.Download?.Address.AbsoluteUri ?? source.Path, update => Apply(update, parsed[index].File ?? throw parsed[index].Error!));
         }
     }
 

@@ -1,3 +1,5 @@
+using MetaReasons.Core.Publishing;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsData.Import, "MrDataset", SupportsShouldProcess = true)]
@@ -15,6 +17,23 @@ public sealed class ImportMrDatasetCommand : ImportCommand
 
     [Parameter, Column]
     public ImportMode Mode { get; set; }
+
+    [Parameter, Column]
+    public string[]? Uri { get; set; }
+
+    [Parameter]
+    public object? Timeout { get; set; }
+
+    [Parameter]
+    public long SizeLimit { get; set; } = Download.DefaultSizeLimit;
+
+    private protected override IEnumerable<ImportInput> Sources()
+    {
+        CommandLine.RequireOneOf("-Path, -LiteralPath or -Uri", Path, LiteralPath, Uri);
+        return Uri?
+            .Select(address => new Download(Remote.Parse(address)) { Timeout = Arguments.Duration(Timeout) ?? Download.DefaultTimeout, SizeLimit = SizeLimit })
+            .Select(download => new ImportInput(download.FileName) { Download = download }) ?? base.Sources();
+    }
 
     private protected override ImportInput Target(ImportInput file) => file with { Name = Name, DerivedFrom = DerivedFrom ?? [], Reasoning = Reasoning, Mode = Mode };
 

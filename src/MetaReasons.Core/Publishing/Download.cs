@@ -1,0 +1,112 @@
+using System.Net;
+using System.Text;
+using MetaReasons.Core.Formats;
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core.Publishing;
+
+/// <summary>One document to fetch. It is parsed only once all of it has arrived.</summary>
+internal sealed record Download(Uri Address)
+{
+    public const long DefaultSizeLimit = 1L << 30;
+
+    public static readonly TimeSpan DefaultTimeout = TimeSpan.FromMinutes(5);
+
+    private static readonly Dictionary<string, RdfFormat> MediaTypes = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["text/turtle"] = RdfFormat.Turtle,
+        ["application/n-triples"] = RdfFormat.NTriples,
+        ["application/trig"] = RdfFormat.TriG,
+        ["application/n-quads"] = RdfFormat.NQuads,
+        ["application/rdf+xml"] = RdfFormat.RdfXml,
+        ["application/ld+json"] = RdfFormat.JsonLd,
+    };
+
+    public TimeSpan Timeout { get; init; } = DefaultTimeout;
+
+    /// <summary>In bytes, both as sent and as unpacked.</summary>
+    public long SizeLimit { get; init; } = DefaultSizeLimit;
+
+    /// <summary>The last segment of the address, or else its host.</summary>
+    public string FileName => Uri.UnescapeDataString(Address.AbsolutePath.TrimEnd('/').Split('/')[^1]) is { Length: > 0 } name ? name : Address.Host;
+
+    public RdfDocument Read(ReadOptions options, Work work)
+    {
+        DirectoryInfo? folder = null;
+        try
+        {
+            folder = Directory.CreateTempSubdirectory("mr-download");
+            var path = Path.Combine(folder.FullName, "body");
+            work.Report($"Fetching {Address}");
+            using var remote = new Remote(Address, null, Timeout, work);
+            using var request = new HttpRequestMessage(HttpMethod.Get, Address);
+            request.Headers.Accept.ParseAdd(string.Join(", ", MediaTypes.Keys) + ", */*;q=0.1");
+            request.Headers.AcceptEncoding.ParseAdd("gzip");
+            return RdfReader.Read(path, remote.Send(request, (response, token) => Save(response, path, options, token)), work);
+        }
+        catch (Exception cause) when (FileErrors.Covers(cause))
+        {
+            throw FileErrors.Explain(cause, Address.AbsoluteUri, "saved");
+        }
+        finally
+        {
+            folder?.Delete(recursive: true);
+        }
+    }
+
+    private static Encoding? Charset(string? name) => name?.Trim('"').ToLowerInvariant() switch
+    {
+        null or "" or "us-ascii" or ['u', 't', 'f', ..] => null,
+        "iso-8859-1" or "latin1" => Encoding.Latin1,
+        var other => CodePagesEncodingProvider.Instance.GetEncoding(other),
+    };
+
+    private async Task<ReadOptions> Save(HttpResponseMessage response, string path, ReadOptions options, CancellationToken token)
+    {
+        var headers = response.Content.Headers;
+        var type = headers.ContentType?.MediaType ?? "";
+        if (response.StatusCode is not (HttpStatusCode.OK or HttpStatusCode.NonAuthoritativeInformation))
+            throw Errors.Invalid($"{Address} answered with {(int)response.StatusCode} ({response.StatusCode}), which is not a whole document. Check the address.");
+        if (type.Equals("text/html", StringComparison.OrdinalIgnoreCase) && options.Format is null)
+            throw new MrException(ErrorId.MrUnsupported, $"{Address} is a web page. Give the address of the RDF file itself, or -Format if the server mislabels it.");
+        if (headers.ContentLength > SizeLimit)
+            throw TooLarge();
+
+        var marksItsEnd = headers.ContentLength is not null || response.Headers.TransferEncodingChunked == true;
+        using var file = new FileStream(path, FileMode.CreateNew);
+        await Copy(await response.Content.ReadAsStreamAsync(token), file, token);
+        file.Position = 0;
+        var isGzip = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
+        file.Position = 0;
+        if (isGzip)
+        {
+            using var unpacked = TextDecoding.Gunzip(file);
+            await Copy(unpacked, Stream.Null, token);
+        }
+        else if (!marksItsEnd)
+        {
+            throw new MrException(ErrorId.MrUnsupported, $"{Address} does not mark the end of its answer, so a cut-off one would look whole. Save it to a file, check that, and import it.");
+        }
+
+        return options with
+        {
+            Source = Address.AbsoluteUri,
+            Labelled = MediaTypes.TryGetValue(type, out var format) ? format : RdfFormats.FromPath(FileName),
+            BaseIri = options.BaseIri ?? Address.AbsoluteUri,
+            Encoding = options.Encoding ?? Charset(headers.ContentType?.CharSet),
+        };
+    }
+
+    private async Task Copy(Stream from, Stream to, CancellationToken token)
+    {
+        var (buffer, total) = (new byte[1 << 16], 0L);
+        for (int count; (count = await from.ReadAsync(buffer, token)) > 0;)
+        {
+            if ((total += count) > SizeLimit)
+                throw TooLarge();
+            await to.WriteAsync(buffer.AsMemory(0, count), token);
+        }
+    }
+
+    private MrException TooLarge() => new(ErrorId.MrLimitExceeded, $"{Address} holds more than {SizeLimit:N0} bytes. Raise -SizeLimit if that is expected.");
+}

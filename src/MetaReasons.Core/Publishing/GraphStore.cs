@@ -1,0 +1,136 @@
+using System.Text;
+using MetaReasons.Core.Formats;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Publishing;
+
+/// <summary>The target's graphs. Every request can be repeated without harm, and so is retried.</summary>
+internal sealed class GraphStore(PublishInput input, Work work) : IDisposable
+{
+    private const int LargestAnswer = 1_000_000_000;
+
+    // Virtuoso compiles an update to one SQL text, whose length is limited.
+    private const int LargestDelete = 500;
+
+    private readonly Remote graphs = new(input.Address, input.Credential, input.Timeout, work);
+    private readonly Remote? updates = input.UpdateAddress is { } address ? new(address, input.Credential, input.Timeout, work) : null;
+
+    /// <summary>The graph's statements, or null where the answer is unreadable or says that it is partial.</summary>
+    public HashSet<string>? Read(string graph)
+    {
+        var text = Retried(() =>
+        {
+            using var request = Request(HttpMethod.Get, graph);
+            request.Headers.Accept.ParseAdd("text/turtle, application/n-triples;q=0.9");
+            request.Headers.CacheControl = new() { NoCache = true };
+            return graphs.Send(request, Body, mayBeMissing: true);
+        });
+        try
+        {
+            return text is not null && RdfReader.Parse(text, RdfFormat.Turtle) is var document
+                ? Lines.Of(Graph.Union([.. document.Graphs.Values]), document.Terms, skolemize: false, work)
+                : null;
+        }
+        catch (MrException)
+        {
+            return null;
+        }
+    }
+
+    public void Put(string graph, IEnumerable<string> lines) => Write(HttpMethod.Put, graph, lines);
+
+    public void Add(string graph, IEnumerable<string> lines)
+    {
+        foreach (var batch in lines.Chunk(input.BatchSize))
+            Write(HttpMethod.Post, graph, batch);
+    }
+
+    /// <summary>Deletes the graph, and makes sure that it is gone.</summary>
+    public void Drop(string graph)
+    {
+        Write(HttpMethod.Delete, graph, null);
+        if (Read(graph) is not { Count: 0 })
+            throw new MrException(ErrorId.MrUnsupported, $"{input.Address} still serves the graph <{graph}> after deleting it, so nothing was added. Remove the graph there, and publish again.");
+    }
+
+    /// <summary>Deletes single statements. False unless the graph is then seen to hold just <paramref name="rest"/>.</summary>
+    public bool TryDelete(string graph, IReadOnlyList<string> lines, HashSet<string> rest)
+    {
+        if (updates is null || !lines.All(Lines.IsSafeInSparql))
+            return false;
+        try
+        {
+            foreach (var batch in lines.Chunk(Math.Min(input.BatchSize, LargestDelete)))
+            {
+                Retried(() =>
+                {
+                    using var request = new HttpRequestMessage(HttpMethod.Post, updates.Address);
+                    request.Content = Content($"DELETE DATA {{ GRAPH <{graph}> {{\n{string.Concat(batch)}}} }}", "application/sparql-update");
+                    return updates.Send(request, Done);
+                });
+            }
+        }
+        catch (MrException error)
+        {
+            work.Warn($"A graph is replaced because the update failed. {error.Message}");
+            return false;
+        }
+        return Read(graph)?.SetEquals(rest) == true;
+    }
+
+    public void Dispose()
+    {
+        graphs.Dispose();
+        updates?.Dispose();
+    }
+
+    private static async Task<string?> Body(HttpResponseMessage response, CancellationToken token)
+    {
+        if (Remote.IsMissing(response))
+            return "";
+
+        // These headers are Virtuoso's only sign that it stopped at its row or time limit.
+        if (response.Headers.Contains("X-SPARQL-MaxRows") || response.Headers.Contains("X-SQL-State"))
+            return null;
+        try
+        {
+            await response.Content.LoadIntoBufferAsync(LargestAnswer, token);
+        }
+        catch (HttpRequestException error) when (error.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
+        {
+            return null;
+        }
+        return Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(token));
+    }
+
+    private static Task<bool> Done(HttpResponseMessage response, CancellationToken token) => Task.FromResult(true);
+
+    private static ByteArrayContent Content(string text, string type) => new(Encoding.UTF8.GetBytes(text)) { Headers = { ContentType = new(type) } };
+
+    private HttpRequestMessage Request(HttpMethod method, string graph) =>
+        new(method, $"{input.Address.AbsoluteUri}{(input.Address.Query.Length > 0 ? '&' : '?')}graph={Uri.EscapeDataString(graph)}");
+
+    private void Write(HttpMethod method, string graph, IEnumerable<string>? lines) => Retried(() =>
+    {
+        using var request = Request(method, graph);
+        request.Content = lines is null ? null : Content(string.Concat(lines), "text/turtle");
+        return graphs.Send(request, Done, mayBeMissing: lines is null);
+    });
+
+    private T Retried<T>(Func<T> exchange)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return exchange();
+            }
+            catch (MrException error) when (error.Id == ErrorId.MrBusy && attempt < input.Retries)
+            {
+                work.Report($"Waiting to try {input.Address} again");
+                work.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Min(60, input.Backoff.TotalSeconds * Math.Pow(2, Math.Min(attempt, 30)))));
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using MetaReasons.Core.Formats;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine;
+
+namespace MetaReasons.Core.Publishing;
+
+/// <summary>Makes a graph store hold one user's view. It compares with what the target holds, so it needs nothing of the store's history.</summary>
+internal sealed class Publisher
+{
+    private readonly PublishInput input;
+    private readonly Work work;
+    private readonly Access access;
+    private readonly HashSet<string> chosen = [];
+    private readonly MrException? unknownDataset;
+
+    /// <summary>Checks the input and the right to publish, and touches no network.</summary>
+    public Publisher(Connection connection, PublishInput input, Work work)
+    {
+        input.Check();
+        (this.input, this.work) = (input, work);
+        var asker = connection.Read(default, work).Access;
+        var isSelf = input.User.Trim().Equals(asker.Actor.Name, StringComparison.OrdinalIgnoreCase);
+        access = connection.Read(new Acting(isSelf ? null : input.User, input.ActiveRoles), work).Access;
+        try
+        {
+            chosen = [.. (input.Datasets is null ? access : asker).Datasets(input.Datasets).Select(dataset => dataset.Iri)];
+        }
+        catch (MrException error) when (error.Id == ErrorId.MrNotFound)
+        {
+            // The dataset may just have been removed or hidden, which is when withdrawal matters most.
+            unknownDataset = error;
+        }
+    }
+
+    public void ThrowIfDatasetIsUnknown()
+    {
+        if (unknownDataset is not null)
+            throw unknownDataset;
+    }
+
+    public IReadOnlyList<PublishResult> Run()
+    {
+        using var target = new GraphStore(input, work);
+        var ledger = new Ledger(target);
+        var steps = ledger.Graphs.Keys.Union(chosen).Order(StringComparer.Ordinal)
+            .Select(graph => Withdraw(target, graph, ledger.Graphs.GetValueOrDefault(graph))).OfType<Step>().ToList();
+
+        // A graph is listed before it gets a statement, so that no interruption leaves one behind unlisted.
+        foreach (var step in steps)
+        {
+            if (step.Result.Statements == 0)
+                ledger.Graphs.Remove(step.Result.Graph);
+            else if (step.Result.Action != PublishAction.Unchanged)
+                ledger.Graphs[step.Result.Graph] = Receipt.Open;
+        }
+        ledger.Save();
+        ThrowIfDatasetIsUnknown();
+
+        foreach (var (result, missing, hash) in steps.Where(step => step.Result is { Statements: > 0, Action: not PublishAction.Unchanged }))
+        {
+            work.Report($"Publishing {result.Dataset}");
+            target.Add(result.Graph, missing);
+            if (target.Read(result.Graph) is { } seen && seen.Count == result.Statements)
+                ledger.Graphs[result.Graph] = new Receipt(hash, Lines.Hash(seen));
+            else
+                work.Warn($"The target does not give back the {result.Statements:N0} statements of '{result.Dataset}', so the next run replaces the graph. Check the server's row limit.");
+        }
+        ledger.Save();
+        return [.. steps.Select(step => step.Result)];
+    }
+
+    /// <summary>Takes out of one graph what may not stay, and tells what it then lacks. Null for a graph that neither was nor will be published.</summary>
+    private Step? Withdraw(GraphStore target, string graph, Receipt? receipt)
+    {
+        var dataset = access.Catalog.Datasets.FindIri(graph) is { } found && access.Knows(found) ? found : null;
+        var wanted = Visible(dataset);
+        if (receipt is null && wanted.Count == 0)
+            return null;
+        work.Report($"Comparing {dataset?.Name ?? graph}");
+        var held = target.Read(graph);
+        var heldHash = held is null ? null : Lines.Hash(held);
+        var isIntact = receipt is not null && heldHash == receipt.Seen;
+        if (isIntact && receipt!.Sent == Lines.Hash(wanted))
+            return Planned(PublishAction.Unchanged, [], 0);
+
+        // Only a graph that reads back exactly as it was sent is known to hold nothing else.
+        var isExact = isIntact && receipt!.Sent == heldHash;
+        if (!chosen.Contains(graph) && wanted.Count > 0)
+        {
+            if (!isExact)
+                work.Warn($"What the target holds of '{dataset!.Name}' is in doubt, so all of it is withdrawn. Publish that dataset again.");
+            wanted.IntersectWith(isExact ? held! : []);
+        }
+        List<string> surplus = [.. held?.Where(line => !wanted.Contains(line)) ?? []];
+        if (isExact && wanted.Count > 0 && (surplus.Count == 0 || target.TryDelete(graph, surplus, [.. held!.Where(wanted.Contains)])))
+        {
+            List<string> missing = [.. wanted.Where(line => !held!.Contains(line))];
+            return Planned(surplus.Count + missing.Count == 0 ? PublishAction.Unchanged : PublishAction.Updated, missing, surplus.Count);
+        }
+        var isNew = receipt is null && held is { Count: 0 };
+        if (!isNew)
+            target.Drop(graph);
+        return Planned(wanted.Count == 0 ? PublishAction.Withdrawn : isNew ? PublishAction.Created : PublishAction.Replaced, wanted, held?.Count ?? 0);
+
+        Step Planned(PublishAction action, IReadOnlyCollection<string> missing, int removed) =>
+            new(new PublishResult(dataset?.Name, graph, action, missing.Count, removed, wanted.Count), missing, Lines.Hash(wanted));
+    }
+
+    private HashSet<string> Visible(DatasetEntry? dataset)
+    {
+        if (dataset is null)
+            return [];
+        var lines = Lines.Of(access.Visible(dataset).Statements(work), access.Snapshot.Terms, skolemize: true, work);
+        if (lines.Count == 0 || (Iris.IsValid(dataset.Iri) && !dataset.Iri.StartsWith(Ledger.Prefix, StringComparison.Ordinal)))
+            return lines;
+        work.Warn($"The IRI of '{dataset.Name}' cannot name a published graph, so it is left out. Change it with Set-MrDataset -Iri.");
+        return [];
+    }
+
+    private sealed record Step(PublishResult Result, IReadOnlyCollection<string> Missing, string Hash);
+}

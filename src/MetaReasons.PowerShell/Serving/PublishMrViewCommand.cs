@@ -1,0 +1,61 @@
+using MetaReasons.Core.Publishing;
+
+namespace MetaReasons.PowerShell.Serving;
+
+[Cmdlet(VerbsData.Publish, "MrView", SupportsShouldProcess = true)]
+[OutputType(typeof(PublishResult))]
+public sealed class PublishMrViewCommand : StoreCommand
+{
+    [Parameter(Position = 0), Required, ArgumentCompleter(typeof(UserNames))]
+    public string? User { get; set; }
+
+    [Parameter(Position = 1), Required]
+    public string? Uri { get; set; }
+
+    [Parameter]
+    public string? UpdateUri { get; set; }
+
+    [Parameter, SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    [Parameter, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? ActiveRole { get; set; }
+
+    [Parameter, Credential]
+    public PSCredential? Credential { get; set; }
+
+    [Parameter]
+    public SwitchParameter AllowUnencryptedAuthentication { get; set; }
+
+    [Parameter]
+    public int BatchSize { get; set; } = PublishInput.DefaultBatchSize;
+
+    [Parameter]
+    public int RetryCount { get; set; } = PublishInput.DefaultRetries;
+
+    [Parameter]
+    public object? Timeout { get; set; }
+
+    private protected override void End()
+    {
+        if (User is null || Uri is null)
+            throw Errors.Invalid("The user or the address is missing. Give -User and -Uri.");
+        var input = new PublishInput(User, Remote.Parse(Uri))
+        {
+            UpdateAddress = UpdateUri is null ? null : Remote.Parse(UpdateUri),
+            Datasets = Arguments.Filters(Dataset),
+            ActiveRoles = ActiveRole,
+            Credential = Credential is null ? null : new(Credential.UserName, Credential.Password),
+            AllowUnencryptedAuthentication = AllowUnencryptedAuthentication,
+            BatchSize = BatchSize,
+            Retries = RetryCount,
+            Timeout = Arguments.Duration(Timeout) ?? PublishInput.DefaultTimeout,
+        };
+        var connection = Connection;
+        var publisher = Run(() => new Publisher(connection, input, Work));
+        if (ShouldProcess(input.Address.AbsoluteUri, $"Publish the view of '{User}'"))
+            Emit(Run(publisher.Run));
+        else
+            publisher.ThrowIfDatasetIsUnknown();
+    }
+}
