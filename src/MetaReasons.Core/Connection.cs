@@ -27,6 +27,13 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         Info = new StoreInfo(this);
     }
 
+    /// <summary>Raised before the store is closed, through this connection or another to the same open store.</summary>
+    public event Action Closing
+    {
+        add => store.Closing += value;
+        remove => store.Closing -= value;
+    }
+
     /// <summary>What scripts hold; <see cref="Of"/> leads back here.</summary>
     public StoreInfo Info { get; }
 
@@ -57,6 +64,9 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <summary>A connection to the same open store that acts as a user. Disposing either closes the file for both.</summary>
     public Connection LogIn(string name, string password, IReadOnlyList<string>? activeRoles = null) =>
         new(store, Identity.LogIn(store, name, password, activeRoles), ReadOnly);
+
+    /// <summary>Whether the password that opened this connection would open it again under that name.</summary>
+    public bool CanStillLogInAs(string name) => identity.Matches(store.Current().Catalog.Users.Find(name));
 
     /// <summary>What the acting user may see of the latest state, or of a past one. The view stays as it is, whatever is written later.</summary>
     public View Read(Acting acting, Work work)

@@ -13,6 +13,9 @@ internal sealed record QueryInput(string Text)
     /// <summary>The datasets to query; null for all.</summary>
     public IReadOnlyList<NameFilter>? Datasets { get; init; }
 
+    /// <summary>The graphs to read, in place of FROM or USING.</summary>
+    public GraphChoice? Graphs { get; init; }
+
     /// <summary>Values for variables. A Term or a Uri is a resource; anything else is a literal.</summary>
     public IReadOnlyDictionary<string, object> Parameters { get; init; } = new Dictionary<string, object>();
 

@@ -9,7 +9,7 @@ internal sealed class QueryRunner(Access access)
 {
     public QueryResult Run(QueryInput input)
     {
-        var query = SparqlQuery.Parse(input.Text, access.Catalog.PrefixMap.Namespaces, input.File, BaseIri(input));
+        var query = SparqlQuery.Parse(input.Text, access.Catalog.PrefixMap.Namespaces, input.File, BaseIri(input), input.Graphs);
         var context = ContextFor(input, access.Snapshot.NewScope());
         var maker = new StatementMaker(access, context.Terms);
         return query.Form switch

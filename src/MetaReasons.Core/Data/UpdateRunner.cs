@@ -25,7 +25,7 @@ internal sealed class UpdateRunner(Update update)
             throw Errors.Invalid($"The update has no variable ?{unused}. Check the parameter's spelling and case.");
 
         var graphs = new GraphEditor(update, dataset is null ? null : update.Access.Dataset(dataset));
-        foreach (var operation in operations)
+        foreach (var operation in operations.Select(each => input.Graphs?.ApplyTo(each) ?? each))
         {
             if (operation is Operation.Modify modify)
                 Modify(modify, graphs, parameters, input.Timeout is null ? null : budget.Remaining, input.MemoryLimit);

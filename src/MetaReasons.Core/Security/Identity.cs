@@ -26,6 +26,8 @@ internal sealed record Identity(UserEntry? User, IReadOnlyList<string>? ActiveRo
 
     public string NameIn(Catalog catalog) => User is null ? Actor.OwnerName : (catalog.Users.Find(User.Id) ?? User).Name;
 
+    public bool Matches(UserEntry? current) => current is { Enabled: true } && current.Id == User?.Id && current.PasswordHash == User.PasswordHash;
+
     public Actor Resolve(Catalog catalog, Acting acting)
     {
         var own = Self(catalog, acting.AsUser is null ? acting.ActiveRoles ?? ActiveRoles : ActiveRoles);
@@ -39,7 +41,7 @@ internal sealed record Identity(UserEntry? User, IReadOnlyList<string>? ActiveRo
     {
         if (User is null)
             return activeRoles is null ? Actor.Owner : throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with a user.");
-        return catalog.Users.Find(User.Id) is { Enabled: true } user && user.PasswordHash == User.PasswordHash
+        return catalog.Users.Find(User.Id) is { } user && Matches(user)
             ? Actor.Of(catalog, user, activeRoles)
             : throw new MrException(ErrorId.MrAuthenticationFailed, $"The user '{User.Name}' has been disabled or removed, or has a new password. Connect again, or ask an administrator.");
     }

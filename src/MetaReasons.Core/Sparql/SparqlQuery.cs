@@ -32,10 +32,11 @@ internal sealed class SparqlQuery
     public IReadOnlyCollection<string> Iris { get; }
 
     /// <param name="prefixes">Prefixes, without the colon, that the query need not declare.</param>
-    public static SparqlQuery Parse(string text, IReadOnlyDictionary<string, string> prefixes, string? file = null, string? baseIri = null)
+    public static SparqlQuery Parse(string text, IReadOnlyDictionary<string, string> prefixes, string? file = null, string? baseIri = null, GraphChoice? graphs = null)
     {
         var terms = new TermReader(new Lexer(text, file), prefixes, baseIri);
-        return new SparqlQuery(new QueryParser(terms).Query(), terms);
+        var query = new QueryParser(terms).Query();
+        return new SparqlQuery(graphs?.ApplyTo(query) ?? query, terms);
     }
 
     /// <summary>Streams rows of ids, with <see cref="Vocabulary.None"/> for an unbound variable.</summary>

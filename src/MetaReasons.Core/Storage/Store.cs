@@ -34,6 +34,8 @@ internal sealed class Store : IDisposable
 
     public string? Path => Database.Path;
 
+    public event Action? Closing;
+
     public bool IsOpen => Database.IsOpen;
 
     /// <summary>How long a writer waits for another before it gets MrBusy.</summary>
@@ -186,6 +188,7 @@ internal sealed class Store : IDisposable
 
     public void Dispose()
     {
+        Closing?.Invoke();
         if (IsOpen && Audit.HasWaiting && writer.Wait(0))
             SaveAudit(BusyTimeout);
         Database.Dispose();

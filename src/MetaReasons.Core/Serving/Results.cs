@@ -1,0 +1,71 @@
+using System.Net;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Formats;
+using MetaReasons.Core.Serving.Http;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Serving;
+
+/// <summary>Writes a query's result in the format that the client prefers.</summary>
+internal static class Results
+{
+    /// <summary>No format spells a statement in fewer.</summary>
+    private const int LeastStatementBytes = 4;
+
+    private static readonly (string, Action<Stream, QueryResult>)[] Tables =
+    [
+        ("application/sparql-results+json", JsonResults.Write),
+        ("application/sparql-results+xml", XmlResults.Write),
+        ("text/csv", TextResults.WriteCsv),
+        ("text/tab-separated-values", TextResults.WriteTsv),
+        ("application/json", JsonResults.Write),
+        ("application/xml", XmlResults.Write),
+    ];
+
+    private static readonly (string, RdfFormat)[] Graphs =
+    [
+        ("text/turtle", RdfFormat.Turtle),
+        ("application/n-triples", RdfFormat.NTriples),
+        ("application/rdf+xml", RdfFormat.RdfXml),
+        ("application/ld+json", RdfFormat.JsonLd),
+        ("application/trig", RdfFormat.TriG),
+        ("application/n-quads", RdfFormat.NQuads),
+    ];
+
+    public static Response Write(QueryResult result, string? accept, long maxSize, Work work)
+    {
+        using var buffer = new ResultBuffer(maxSize);
+        string type;
+        if (result is QueryResult.Statements statements)
+        {
+            (type, var format) = Negotiation.Choose(accept, Graphs);
+            WriteGraph(buffer, format, statements.Values, work);
+        }
+        else
+        {
+            (type, var write) = Negotiation.Choose(accept, Tables);
+            write(buffer, result);
+        }
+        return new Response(HttpStatusCode.OK, type, buffer.GetBuffer().AsMemory(0, (int)buffer.Length));
+    }
+
+    private static void WriteGraph(ResultBuffer buffer, RdfFormat format, IEnumerable<Statement> statements, Work work)
+    {
+        var (terms, size) = (new TermTable(), 0L);
+        var graph = Graph.Of(statements.Select(statement =>
+        {
+            buffer.RequireRoom(size += LeastStatementBytes);
+            return new Triple(Id(statement.Subject), Id(statement.Predicate), Id(statement.Object));
+        }));
+        RdfWriter.Write(buffer, format, [(null, graph)], terms, [], work);
+
+        int Id(Term term)
+        {
+            var (known, id) = (terms.Count, terms.Intern(term));
+            size += id >= known ? term.Value.Length : 0;
+            return id;
+        }
+    }
+}

@@ -1,0 +1,17 @@
+using MetaReasons.Core.Serving;
+
+namespace MetaReasons.PowerShell.Serving;
+
+[Cmdlet(VerbsCommon.Get, "MrEndpoint")]
+[OutputType(typeof(EndpointInfo))]
+public sealed class GetMrEndpointCommand : MrCommand
+{
+    [Parameter(Position = 0)]
+    public int? Port { get; set; }
+
+    internal static IReadOnlyList<Endpoint> On(int port) => Endpoint.Running.Where(endpoint => endpoint.Info.Port == port).ToList() is [_, ..] found
+        ? found
+        : throw new MrException(ErrorId.MrNotFound, $"This process has no endpoint on port {port}. Run Get-MrEndpoint to list them.");
+
+    private protected override void End() => Emit((Port is { } port ? On(port) : Endpoint.Running).Select(endpoint => endpoint.Info));
+}

@@ -1,0 +1,22 @@
+namespace MetaReasons.PowerShell.Serving;
+
+[Cmdlet(VerbsLifecycle.Stop, "MrEndpoint", SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class StopMrEndpointCommand : MrCommand
+{
+    [Parameter(Position = 0, ValueFromPipeline = true)]
+    public EndpointInfo? Endpoint { get; set; }
+
+    [Parameter]
+    public int? Port { get; set; }
+
+    private protected override void Process()
+    {
+        CommandLine.RequireOneOf("-Endpoint or -Port", Endpoint, Port);
+        foreach (var endpoint in Port is { } port ? GetMrEndpointCommand.On(port) : Core.Serving.Endpoint.Running.Where(each => each.Info == Endpoint))
+        {
+            if (ShouldProcess(endpoint.Info.ToString()))
+                Run(endpoint.Dispose);
+        }
+    }
+}
