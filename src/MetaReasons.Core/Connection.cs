@@ -181,10 +181,12 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         StoreCopier.Copy(store, path, acting.At?.Resolve(present.Snapshot), present.Snapshot.Epoch, work);
     }
 
+    public void RequireAdmin(string what) => identity.Resolve(store.Current().Catalog, default).Require(Right.Admin, what);
+
     /// <summary>Sets the limits of the open store, for as long as it is open. Null leaves one as it is.</summary>
     public void SetLimits(long? facts, TimeSpan? busy, TimeSpan? policy)
     {
-        identity.Resolve(store.Current().Catalog, default).Require(Right.Admin, "Changing a limit");
+        RequireAdmin("Changing a limit");
         store.FactLimit = facts is <= 0 ? throw Errors.Invalid("The fact limit is not positive. Give a number such as 500000000.") : facts ?? store.FactLimit;
         store.BusyTimeout = TimeSpan.FromMilliseconds(Math.Min((busy ?? store.BusyTimeout).TotalMilliseconds, int.MaxValue));
         store.PolicyTimeout = policy ?? store.PolicyTimeout;

@@ -28,6 +28,8 @@ internal sealed class TermWriter(Stream stream, PrefixMap? prefixes = null)
         return this;
     }
 
+    public TermWriter Term(Term term) => Term(TermKey.Encode(term));
+
     public TermWriter Term(ReadOnlySpan<byte> key)
     {
         switch (key[0])

@@ -33,9 +33,9 @@ internal sealed class Endpoint : IDisposable
 
     public EndpointInfo Info { get; }
 
-    public static Endpoint Start(Connection connection, EndpointOptions options, Work work)
+    public static Endpoint Start(Connection connection, EndpointOptions options)
     {
-        Check(connection, options, work);
+        Check(connection, options);
         var endpoint = new Endpoint(connection, options with { ReadOnly = options.ReadOnly || connection.ReadOnly });
         lock (All)
             All.Add(endpoint);
@@ -45,9 +45,9 @@ internal sealed class Endpoint : IDisposable
         return endpoint;
     }
 
-    public static void Check(Connection connection, EndpointOptions options, Work work)
+    public static void Check(Connection connection, EndpointOptions options)
     {
-        connection.Read(default, work).Access.Actor.Require(Right.Admin, "Starting an endpoint");
+        connection.RequireAdmin("Starting an endpoint");
         options.Check();
     }
 

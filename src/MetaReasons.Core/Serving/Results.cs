@@ -3,17 +3,12 @@ using MetaReasons.Core.Data;
 using MetaReasons.Core.Formats;
 using MetaReasons.Core.Serving.Http;
 using MetaReasons.Engine;
-using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Serving;
 
 /// <summary>Writes a query's result in the format that the client prefers.</summary>
 internal static class Results
 {
-    /// <summary>No format spells a statement in fewer.</summary>
-    private const int LeastStatementBytes = 4;
-
     private static readonly (string, Action<Stream, QueryResult>)[] Tables =
     [
         ("application/sparql-results+json", JsonResults.Write),
@@ -41,7 +36,7 @@ internal static class Results
         if (result is QueryResult.Statements statements)
         {
             (type, var format) = Negotiation.Choose(accept, Graphs);
-            WriteGraph(buffer, format, statements.Values, work);
+            StatementWriter.Write(buffer, format, statements.Values, buffer.RequireRoom, work);
         }
         else
         {
@@ -49,23 +44,5 @@ internal static class Results
             write(buffer, result);
         }
         return new Response(HttpStatusCode.OK, type, buffer.GetBuffer().AsMemory(0, (int)buffer.Length));
-    }
-
-    private static void WriteGraph(ResultBuffer buffer, RdfFormat format, IEnumerable<Statement> statements, Work work)
-    {
-        var (terms, size) = (new TermTable(), 0L);
-        var graph = Graph.Of(statements.Select(statement =>
-        {
-            buffer.RequireRoom(size += LeastStatementBytes);
-            return new Triple(Id(statement.Subject), Id(statement.Predicate), Id(statement.Object));
-        }));
-        RdfWriter.Write(buffer, format, [(null, graph)], terms, [], work);
-
-        int Id(Term term)
-        {
-            var (known, id) = (terms.Count, terms.Intern(term));
-            size += id >= known ? term.Value.Length : 0;
-            return id;
-        }
     }
 }

@@ -1,7 +1,6 @@
 using System.Text;
 using MetaReasons.Core.Data;
 using MetaReasons.Core.Formats;
-using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Serving;
 
@@ -11,7 +10,7 @@ internal static class TextResults
     public static void WriteCsv(Stream stream, QueryResult result) =>
         Write(stream, result, "", ","u8, "\r\n"u8, (writer, term) => writer.Raw(Encoding.UTF8.GetBytes(Quote(term.Value))));
 
-    public static void WriteTsv(Stream stream, QueryResult result) => Write(stream, result, "?", "\t"u8, "\n"u8, (writer, term) => writer.Term(TermKey.Encode(term)));
+    public static void WriteTsv(Stream stream, QueryResult result) => Write(stream, result, "?", "\t"u8, "\n"u8, (writer, term) => writer.Term(term));
 
     private static string Quote(string text) => text.AsSpan().ContainsAny("\",\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 

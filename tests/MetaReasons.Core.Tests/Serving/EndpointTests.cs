@@ -139,10 +139,10 @@ public sealed class EndpointTests
     public void OnlyAnAdministratorStartsOneAndClosingTheStoreStopsIt()
     {
         using var served = new Served();
-        var (owner, work, port) = (served.Store.Connection, served.Store.Work, served.Endpoint.Info.Port);
-        TestStore.Fails(ErrorId.MrAccessDenied, () => Endpoint.Check(owner.LogIn("ann", Served.Password), new(), work));
-        TestStore.Fails(ErrorId.MrInvalidArgument, () => Endpoint.Check(owner, new() { Address = IPAddress.Any }, work));
-        TestStore.Fails(ErrorId.MrInUse, () => Endpoint.Start(owner, new() { Port = port }, work));
+        var (owner, port) = (served.Store.Connection, served.Endpoint.Info.Port);
+        TestStore.Fails(ErrorId.MrAccessDenied, () => Endpoint.Check(owner.LogIn("ann", Served.Password), new()));
+        TestStore.Fails(ErrorId.MrInvalidArgument, () => Endpoint.Check(owner, new() { Address = IPAddress.Any }));
+        TestStore.Fails(ErrorId.MrInUse, () => Endpoint.Start(owner, new() { Port = port }));
         Assert.Equal(200, served.Query(Objects).Status);
         using var busy = served.Open($"GET /sparql?query={Uri.EscapeDataString($"SELECT (COUNT(*) AS ?n) {{ {Endless} }}")} HTTP/1.1\r\nHost: localhost\r\nAuthorization: {Served.Basic()}\r\n\r\n");
         Assert.Equal(200, served.Query(Objects).Status);

@@ -21,7 +21,7 @@ internal sealed class Served : IDisposable
         Store.Role("idle");
         Store.Write(update => update.Users.New(new UserInput("ann") { Password = Password, Roles = ["readers", "idle"] }));
         Rule = Store.Allow("readers", "Repository", dataset: "open");
-        Endpoint = Endpoint.Start(Store.Connection, options ?? new(), Store.Work);
+        Endpoint = Endpoint.Start(Store.Connection, options ?? new());
     }
 
     public TestStore Store { get; } = new();

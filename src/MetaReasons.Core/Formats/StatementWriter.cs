@@ -1,0 +1,31 @@
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Formats;
+
+/// <summary>Writes statements that belong to no term table, such as a query's, as one graph.</summary>
+internal static class StatementWriter
+{
+    /// <summary>No format spells a statement in fewer.</summary>
+    private const int LeastStatementBytes = 4;
+
+    /// <param name="expect">Hears how many bytes the output will have at least, while the statements are gathered for sorting.</param>
+    public static void Write(Stream stream, RdfFormat format, IEnumerable<Statement> statements, Action<long> expect, Work work)
+    {
+        var (terms, size) = (new TermTable(), 0L);
+        var graph = Graph.Of(statements.Select(statement =>
+        {
+            expect(size += LeastStatementBytes);
+            return new Triple(Id(statement.Subject), Id(statement.Predicate), Id(statement.Object));
+        }));
+        RdfWriter.Write(stream, format, [(null, graph)], terms, [], work);
+
+        int Id(Term term)
+        {
+            var (known, id) = (terms.Count, terms.Intern(term));
+            size += id >= known ? term.Value.Length : 0;
+            return id;
+        }
+    }
+}
