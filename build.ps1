@@ -17,7 +17,7 @@ dotnet tool exec PowerShell -- ./build.ps1 Demo
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Package', 'Install', 'Benchmark', 'Stress')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Package', 'Install', 'Surface', 'Benchmark', 'Stress')]
     [string] $Task = 'Build',
     [string[]] $Name,
     [string] $Destination,

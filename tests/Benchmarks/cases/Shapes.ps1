@@ -20,9 +20,9 @@ $shapes = @(
             Get-Chain secondCousin 'grandparent sibling child child'; Get-Chain forebear 'parent parent'; Get-Chain forebear 'forebear parent'
             foreach ($i in 1..$n) { ":n$i :parent :n$([Math]::Floor(($i - 1) / 3)) ." } } }
     @{ Name = '10,000 classes, 100 under each'; Sizes = 10000, 2500; Turtle = {
-            param([int] $n) Get-Hierarchy $n { param($i) [Math]::Floor(($i - 1) / 100) } } }
+            param([int] $n) Get-Hierarchy $n { param([int] $i) [Math]::Floor(($i - 1) / 100) } } }
     @{ Name = '10,000 classes, 500 deep'; Sizes = 10000, 5000; Turtle = {
-            param([int] $n) Get-Hierarchy $n { param($i) [Math]::Max(0, $i - 20) } } }
+            param([int] $n) Get-Hierarchy $n { param([int] $i) [Math]::Max(0, $i - 20) } } }
 )
 
 # The first closure warms the process up, and the median of three more counts.
