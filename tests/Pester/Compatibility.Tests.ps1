@@ -36,7 +36,7 @@ Describe '<_.Name>' -ForEach (Get-ChildItem "$PSScriptRoot/../Compatibility/form
 
     It 'has a configuration file that gives a new store the same policy' {
         $null = New-MrStore -InMemory
-        $null = Import-MrConfiguration "$fixture/policy.yaml" -ErrorAction Stop
+        $null = Import-MrConfiguration "$fixture/policy.yaml" -ErrorAction Stop -WarningAction Ignore
         Export-MrConfiguration "$TestDrive/again.yaml"
         Get-Missing (Get-Content "$fixture/policy.yaml" | Where-Object { $_ -notmatch '^format:' }) (Get-Content "$TestDrive/again.yaml") | Should -BeNullOrEmpty
     }

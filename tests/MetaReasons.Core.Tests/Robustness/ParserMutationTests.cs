@@ -38,7 +38,7 @@ public sealed class ParserMutationTests : IDisposable
         "l":[1,2.5,[true]],"m":{"de":"x"},"r":{"@id":"b"},"j":{"k":null},"i":{"one":"c"},"n":{"v":{"@value":"1","@type":"d"}},"@included":[{"@id":"e","s":{"@set":["t"]}}]}]}
         """;
 
-    private static readonly NameResolver Names = new(name => $"urn:{name}", name => $"urn:{name}", _ => Term.Iri("urn:i"), name => name == "p");
+    private static readonly NameResolver Names = new(name => name.Replace("xsd:", "http://www.w3.org/2001/XMLSchema#"), name => $"urn:{name}", _ => Term.Iri("urn:i"), name => name == "p");
 
     private readonly TestStore store = new(onDisk: true);
 
