@@ -31,8 +31,9 @@ public static class Clients {
     $http.DefaultRequestHeaders.Add('Authorization', "Basic $([Convert]::ToBase64String([Text.Encoding]::UTF8.GetBytes('reader:pw')))")
     $null = [Clients]::Run($http, $uri, 32, 4)
     $rounds = foreach ($round in 1..5) {
-        $seconds = Measure-Seconds { $times = [Clients]::Run($http, $uri, 32, 2) }
-        $rate, $slow, $times = ($times.Count / $seconds), $times[[int] ($times.Count * 0.99)], $null
+        $clock = [Diagnostics.Stopwatch]::StartNew()
+        $times = [Clients]::Run($http, $uri, 32, 2)
+        $rate, $slow, $times = ($times.Count / $clock.Elapsed.TotalSeconds), $times[[int] ($times.Count * 0.99)], $null
         @{ Rate = $rate; Slow = $slow; Heap = [GC]::GetTotalMemory($true) / 1MB }
     }
     $path = (Get-MrStore).Path
