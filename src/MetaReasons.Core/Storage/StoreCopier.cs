@@ -21,6 +21,10 @@ internal static class StoreCopier
                 copy.Interruptibly(work, database => Finish(database, last, epoch));
             File.Move(partial, path, overwrite: false);
         }
+        catch (MrException full) when (full.Id == ErrorId.MrLimitExceeded)
+        {
+            throw new MrException(full.Id, $"There is no room for the copy '{path}'. Free some space on its disk, or choose another.", full);
+        }
         finally
         {
             File.Delete(partial);
