@@ -1,4 +1,4 @@
-using MetaReasons.Engine.Traces;
+using MetaReasons.Core.Provenance;
 
 namespace MetaReasons.PowerShell.Provenance;
 
@@ -16,6 +16,6 @@ public sealed class TestMrTracePatternCommand : MrCommand
     {
         if (Trace is null || Pattern is null)
             throw Errors.Invalid("A trace and a pattern are needed. Give -Trace and -Pattern.");
-        WriteObject(Run(() => TracePattern.Parse(Trace).IsIncludedIn(TracePattern.Parse(Pattern))));
+        WriteObject(Run(() => TracePatterns.Includes(Pattern, Trace)));
     }
 }
