@@ -10,9 +10,10 @@ internal readonly record struct LiteralValue(ValueSpace Space, string Canonical)
 {
     public bool IsKnown => Space > ValueSpace.IllTyped;
 
-    public static LiteralValue Of(TermSource terms, int literal)
+    public static LiteralValue Of(TermSource terms, int literal) => Of(terms.Key(literal));
+
+    public static LiteralValue Of(ReadOnlySpan<byte> key)
     {
-        var key = terms.Key(literal);
         if (key[0] == TermKey.PlainString)
             return new(ValueSpace.String, Encoding.UTF8.GetString(key));
         var split = key.IndexOf((byte)0);

@@ -19,9 +19,11 @@ internal sealed class AxiomReader(StatementSet graph, TermSource terms)
     public Concept? Class(int node) => new ExpressionReader(graph, terms).Class(node);
 
     /// <summary>The axiom of which this is the main statement. Null for a part, and where the structure is malformed.</summary>
-    public OwlAxiom? Axiom(Triple triple)
+    public OwlAxiom? Axiom(Triple triple) => Axiom(triple, new ExpressionReader(graph, terms));
+
+    public OwlAxiom? Axiom(Triple triple, ExpressionReader read)
     {
-        var (read, (s, p, o)) = (new ExpressionReader(graph, terms), triple);
+        var (s, p, o) = triple;
         OwlAxiom? OfClasses(Func<Concept, Concept, OwlAxiom> make) => read.Class(s) is { } left && read.Class(o) is { } right ? make(left, right) : null;
         OwlAxiom? OfProperties(Func<PropertyExpression, PropertyExpression, OwlAxiom> make) => read.Property(s) is { } left && read.Property(o) is { } right ? make(left, right) : null;
         OwlAxiom? OfBoth(Func<PropertyExpression, Concept, OwlAxiom> make) => read.Property(s) is { } left && read.Class(o) is { } right ? make(left, right) : null;
@@ -44,7 +46,7 @@ internal sealed class AxiomReader(StatementSet graph, TermSource terms)
             Owl.DifferentFrom => new OwlAxiom.DifferentIndividuals([terms.Decode(s), terms.Decode(o)]),
 
             // OWL 1 let a named class carry its definition.
-            _ when ExpressionReader.IsConstructor(p) => read.Class(s) is { } named && read.Built(triple) is { } built ? new OwlAxiom.EquivalentClasses([named, built]) : null,
+            _ when ExpressionReader.IsConstructor(p) => read.Class(s) is { } named && read.Definition(triple) is { } built ? new OwlAxiom.EquivalentClasses([named, built]) : null,
             _ => read.Property(p) is { } property ? new OwlAxiom.Fact(terms.Decode(s), property, terms.Decode(o)) : null,
         };
     }

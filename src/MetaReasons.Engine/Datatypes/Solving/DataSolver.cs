@@ -1,0 +1,96 @@
+using MetaReasons.Engine.Ontology;
+
+namespace MetaReasons.Engine.Datatypes;
+
+/// <summary>Decides whether variables can take values from their data ranges, with some pairs distinct.</summary>
+internal static class DataSolver
+{
+    private const int MostSteps = 2_000_000;
+
+    /// <summary>Throws MrUnsupported where the answer depends on a datatype or a facet that is not known.</summary>
+    public static bool IsSatisfiable(IReadOnlyList<IReadOnlyList<Concept>> variables, IReadOnlyList<(int, int)> different, Work work)
+    {
+        if (different.Any(pair => pair.Item1 == pair.Item2))
+            return false;
+        var rivals = new HashSet<int>?[variables.Count];
+        foreach (var (first, second) in different)
+        {
+            (rivals[first] ??= []).Add(second);
+            (rivals[second] ??= []).Add(first);
+        }
+
+        // A variable with more values than rivals can always choose last.
+        List<Variable> tight = [];
+        Dictionary<(Items<Concept>, int), Choices>? known = null;
+        for (var i = 0; i < variables.Count; i++)
+        {
+            var choices = rivals[i] is { } others ? Shared(known ??= [], variables[i], others.Count + 1, work) : new(variables[i], 1, work);
+            if (choices is { IsAmple: false, IsOpen: false, Certain.Count: 0 })
+                return false;
+            if (!choices.IsAmple)
+                tight.Add(new(i, choices, rivals[i] ?? []));
+        }
+        if (tight.Count == 0 || CanAssign(tight, work))
+            return true;
+        if (tight.Find(each => each.Choices.IsOpen) is not { } open || !CanAssign(tight.FindAll(each => !each.Choices.IsOpen), work))
+            return false;
+        throw Undecided(variables[open.Index]);
+    }
+
+    private static Choices Shared(Dictionary<(Items<Concept>, int), Choices> known, IReadOnlyList<Concept> ranges, int needed, Work work)
+    {
+        (Items<Concept>, int) key = ([.. ranges], needed);
+        return known.TryGetValue(key, out var choices) ? choices : known[key] = new(ranges, needed, work);
+    }
+
+    private static bool CanAssign(List<Variable> variables, Work work)
+    {
+        variables = [.. variables.OrderBy(each => each.Choices.Certain.Count)];
+        if (HasCrowdedClique(variables))
+            return false;
+        var options = variables.ConvertAll(each => each.Choices.Certain.ToArray());
+        var next = new int[variables.Count];
+        Dictionary<int, DataValue> chosen = [];
+        for (var (at, steps) = (0, 0); at < variables.Count; steps++)
+        {
+            work.ThrowIfCancelled();
+            if (steps > MostSteps)
+                throw new MrException(ErrorId.MrLimitExceeded, "Too many data values must differ within small ranges to try every choice. Widen the ranges or lower the cardinalities.");
+            chosen.Remove(variables[at].Index);
+            var held = variables[at].Rivals.Select(chosen.GetValueOrDefault).ToHashSet();
+            var free = Array.FindIndex(options[at], next[at], value => !held.Contains(value));
+            next[at] = free + 1;
+            if (free >= 0)
+                chosen[variables[at].Index] = options[at++][free];
+            else if (--at < 0)
+                return false;
+        }
+        return true;
+    }
+
+    /// <summary>Finds more mutual rivals than they have values, which backtracking would take factorial time to see.</summary>
+    private static bool HasCrowdedClique(List<Variable> variables)
+    {
+        HashSet<int> covered = [];
+        foreach (var start in variables.Where(each => !covered.Contains(each.Index)))
+        {
+            HashSet<int> clique = [];
+            HashSet<DataValue> values = [];
+            foreach (var member in variables.Prepend(start).Where(each => clique.All(each.Rivals.Contains)))
+            {
+                clique.Add(member.Index);
+                values.UnionWith(member.Choices.Certain);
+                if (values.Count < clique.Count)
+                    return true;
+            }
+            covered.UnionWith(clique);
+        }
+        return false;
+    }
+
+    private static MrException Undecided(IReadOnlyList<Concept> ranges) => new(
+        ErrorId.MrUnsupported,
+        $"The reasoner cannot tell which values lie in '{string.Join(" and ", ranges.Select(ManchesterPrinter.FullIris.Print))}'. Use the datatypes of OWL 2, with bounds and lengths as facets.");
+
+    private sealed record Variable(int Index, Choices Choices, HashSet<int> Rivals);
+}
