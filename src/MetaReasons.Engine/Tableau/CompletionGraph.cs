@@ -1,0 +1,152 @@
+namespace MetaReasons.Engine.Tableau;
+
+/// <summary>The nodes, labels and edges of a model in the making, with the work that they call for. Every change can be undone.</summary>
+internal sealed class CompletionGraph(KnowledgeBase knowledge)
+{
+    private const int MostNodes = 2_000_000;
+
+    private readonly List<(Change Change, Node Node)> trail = [];
+    private readonly Dictionary<Formula, Node> roots = [];
+    private int groups;
+
+    private enum Change
+    {
+        Made,
+        Labelled,
+        Linked,
+        Grouped,
+        Gone,
+    }
+
+    public List<Node> Nodes { get; } = [];
+
+    /// <summary>Formulas whose certain consequences are still to be drawn. It is empty whenever a choice is made.</summary>
+    public Queue<(Node Node, Formula Formula)> Fresh { get; } = [];
+
+    public Agenda<(Node Node, Formula Formula)> Disjunctions { get; } = new();
+
+    public Agenda<(Node Node, Formula Formula)> Maximums { get; } = new();
+
+    /// <summary>Nodes whose values have changed.</summary>
+    public Agenda<Node> Valued { get; } = new();
+
+    public bool HasClash { get; private set; }
+
+    public Dependency? ClashCause { get; private set; }
+
+    public Mark Now => new(trail.Count, Disjunctions.Mark, Maximums.Mark, Valued.Mark);
+
+    public void Clash(Dependency? cause) => (HasClash, ClashCause) = (true, HasClash ? ClashCause : cause);
+
+    public Node NewNode(Node? parent, bool isData, Dependency? cause, Formula? name = null)
+    {
+        knowledge.Deadline.Tick();
+        if (Nodes.Count == MostNodes)
+            throw new MrException(ErrorId.MrLimitExceeded, $"A model would need more than {MostNodes:N0} individuals and values. Ask about a smaller dataset, or lower the cardinalities.");
+        var node = new Node(Nodes.Count, parent, isData, cause) { Name = name };
+        Nodes.Add(node);
+        trail.Add((Change.Made, node));
+        foreach (var formula in isData ? [] : knowledge.Universal)
+            Add(node, formula, cause);
+        return node;
+    }
+
+    /// <summary>The node that was made for an individual, which may have been merged since.</summary>
+    public Node RootOf(Formula nominal)
+    {
+        if (!roots.TryGetValue(nominal, out var root))
+            Add(root = roots[nominal] = NewNode(null, false, null, nominal), nominal, null);
+        return root;
+    }
+
+    public void Add(Node node, Formula formula, Dependency? cause)
+    {
+        if (node.Has(formula))
+            return;
+        if (node.Has(formula.Not))
+        {
+            Clash(Dependency.Union(cause, node.CauseOf(formula.Not)));
+            return;
+        }
+        node.Label[formula] = cause;
+        node.Order.Add(formula);
+        node.Hash ^= formula.Hash;
+        Record(Change.Labelled, node);
+        Fresh.Enqueue((node, formula));
+    }
+
+    /// <summary>False if the edge was there.</summary>
+    public bool Link(Node from, int role, Node to, Dependency? cause)
+    {
+        var (near, seen, far) = from.Edges.Count <= to.Edges.Count ? (from, role, to) : (to, role ^ 1, from);
+        if (near.Edges.Exists(edge => edge.Target == far && edge.Role == seen))
+            return false;
+        from.Edges.Add(new Edge(role, to, cause));
+        Record(Change.Linked, from);
+        to.Edges.Add(new Edge(role ^ 1, from, cause));
+        Record(Change.Linked, to);
+        return true;
+    }
+
+    public void Separate(IEnumerable<Node> nodes, Dependency? cause)
+    {
+        var group = groups++;
+        foreach (var node in nodes)
+            Join(node, group, cause);
+    }
+
+    public void Join(Node node, int group, Dependency? cause)
+    {
+        if (node.Groups.FindIndex(each => each.Group == group) is >= 0 and var at)
+            Clash(Dependency.Union(cause, node.Groups[at].Cause));
+        node.Groups.Add((group, cause));
+        Record(Change.Grouped, node);
+    }
+
+    public void Remove(Node node, (Node, Dependency?)? merged = null)
+    {
+        (node.IsGone, node.Merged) = (true, merged);
+        trail.Add((Change.Gone, node));
+    }
+
+    public void Restore(Mark mark)
+    {
+        for (var i = trail.Count - 1; i >= mark.Trail; i--)
+            Undo(trail[i].Change, trail[i].Node);
+        trail.RemoveRange(mark.Trail, trail.Count - mark.Trail);
+        Fresh.Clear();
+        Disjunctions.Restore(mark.Disjunctions);
+        Maximums.Restore(mark.Maximums);
+        Valued.Restore(mark.Valued);
+        (HasClash, ClashCause) = (false, null);
+    }
+
+    private void Record(Change change, Node node)
+    {
+        trail.Add((change, node));
+        if (node.IsData)
+            Valued.Add(node.Parent!);
+    }
+
+    private void Undo(Change change, Node node)
+    {
+        switch (change)
+        {
+            case Change.Made:
+                Nodes.RemoveAt(node.Id);
+                if (node.Name is not null)
+                    roots.Remove(node.Name);
+                break;
+            case Change.Labelled:
+                node.Label.Remove(node.Order[^1]);
+                node.Hash ^= node.Order[^1].Hash;
+                node.Order.RemoveAt(node.Order.Count - 1);
+                break;
+            case Change.Linked: node.Edges.RemoveAt(node.Edges.Count - 1); break;
+            case Change.Grouped: node.Groups.RemoveAt(node.Groups.Count - 1); break;
+            case Change.Gone: (node.IsGone, node.Merged) = (false, null); break;
+        }
+    }
+
+    internal readonly record struct Mark(int Trail, (int, int) Disjunctions, (int, int) Maximums, (int, int) Valued);
+}

@@ -1,0 +1,32 @@
+namespace MetaReasons.Engine.Tableau;
+
+/// <summary>The choices that a fact rests on, as their levels, the latest first. Null is none: the fact is entailed.</summary>
+internal sealed class Dependency(int level, Dependency? rest)
+{
+    public int Level => level;
+
+    public Dependency? Rest => rest;
+
+    public static Dependency? Union(Dependency? a, Dependency? b)
+    {
+        if (a is null || b is null || a == b)
+            return a ?? b;
+        List<int> levels = [];
+        var (left, right, isA, isB) = (a, b, true, true);
+        while (left is not null && right is not null && left != right)
+        {
+            var top = Math.Max(left.Level, right.Level);
+            levels.Add(top);
+            (isA, isB) = (isA && left.Level == top, isB && right.Level == top);
+            (left, right) = (left.Level == top ? left.Rest : left, right.Level == top ? right.Rest : right);
+        }
+        var union = left ?? right;
+        if ((isA && union == left) || (isB && union == right))
+            return isA && union == left ? a : b;
+        for (var i = levels.Count - 1; i >= 0; i--)
+            union = new Dependency(levels[i], union);
+        return union;
+    }
+
+    public static Dependency? Union(Dependency? a, Dependency? b, Dependency? c) => Union(Union(a, b), c);
+}

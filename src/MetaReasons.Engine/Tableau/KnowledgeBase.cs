@@ -1,0 +1,183 @@
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Tableau;
+
+/// <summary>Axioms in the form that the search works on. One that cannot be decided is set aside, with the reason.</summary>
+internal sealed class KnowledgeBase
+{
+    private readonly List<Formula> general = [];
+    private readonly Dictionary<Formula, Formula> definitions = [];
+
+    public KnowledgeBase(IReadOnlyList<OwlAxiom> axioms, Deadline deadline)
+    {
+        Deadline = deadline;
+        Signature = new Signature(axioms);
+        Roles = new RoleBox(Formulas);
+        Translator = new Translator(Formulas, Roles, Signature);
+
+        // Which properties are simple must be known before any class expression is read.
+        Each(axioms, AddInclusions);
+        if (Roles.DropIrregular(deadline) is { } circular)
+            SetAside ??= Translator.Unsupported($"the property chains of <{circular}>, which define it through itself");
+        Each([.. axioms, Empty("bottomObjectProperty"), Empty("bottomDataProperty")], Add);
+
+        var absorber = new Absorber(Formulas, Roles, deadline);
+        absorber.Define(definitions);
+        general.ForEach(absorber.Absorb);
+        Universal = [.. absorber.Universal.Distinct()];
+    }
+
+    public Deadline Deadline { get; }
+
+    public Formulas Formulas { get; } = new();
+
+    public Signature Signature { get; }
+
+    public RoleBox Roles { get; }
+
+    public Translator Translator { get; }
+
+    public Formula[] Universal { get; }
+
+    public List<(Formula Subject, int Role, Formula Target)> Edges { get; } = [];
+
+    public List<Formula[]> Different { get; } = [];
+
+    /// <summary>Why the first axiom that was set aside was.</summary>
+    public MrException? SetAside { get; private set; }
+
+    /// <summary>Labels, alone or with their parents, that some finished search has shown to have a model.</summary>
+    public HashSet<(UInt128 Label, UInt128 Parent, UInt128 Roles)> Satisfied { get; } = [];
+
+    /// <summary>Whether the data ranges of a label have a value in common.</summary>
+    public Dictionary<UInt128, bool> HasValue { get; } = [];
+
+    public List<Formula> Unfolding(Formula formula)
+    {
+        if (!formula.IsPrepared)
+        {
+            formula.IsPrepared = true;
+            if (formula.Kind == FormulaKind.All)
+                Roles.Unfold(formula);
+            else if (formula.Kind is FormulaKind.Some or FormulaKind.AtLeast)
+                formula.Unfolding.AddRange(Roles.Domains(formula.Role));
+        }
+        return formula.Unfolding;
+    }
+
+    private static OwlAxiom.Domain Empty(string property) => new(new(Owl.Namespace + property), new Concept.Named(Signature.Nothing));
+
+    private void Each(IEnumerable<OwlAxiom> axioms, Action<OwlAxiom> add)
+    {
+        foreach (var axiom in axioms)
+        {
+            Deadline.Tick();
+            try
+            {
+                add(axiom);
+            }
+            catch (MrException reason) when (reason.Id == ErrorId.MrUnsupported)
+            {
+                SetAside ??= reason;
+            }
+        }
+    }
+
+    private void AddInclusions(OwlAxiom axiom)
+    {
+        void Equate(int r, int s)
+        {
+            Roles.Include([r], s);
+            Roles.Include([s], r);
+        }
+        switch (axiom)
+        {
+            case OwlAxiom.SubPropertyOf(_, { Iri: Owl.Namespace + "topObjectProperty" or Owl.Namespace + "topDataProperty" }): break;
+            case OwlAxiom.SubPropertyOf([var sub], var super): Roles.Include([Translator.Role(sub)], Translator.Role(super)); break;
+            case OwlAxiom.SubPropertyOf(var chain, var super): Roles.Include([.. chain.Select(Translator.ObjectRole)], Translator.ObjectRole(super)); break;
+            case OwlAxiom.InverseOf(var property, var inverse): Equate(Translator.ObjectRole(property), Translator.ObjectRole(inverse) ^ 1); break;
+            case OwlAxiom.EquivalentProperties(var members):
+                foreach (var member in members.Skip(1))
+                    Equate(Translator.Role(members[0]), Translator.Role(member));
+                break;
+            case OwlAxiom.Characteristics(var property, var kinds):
+                if (kinds.Contains(Characteristic.Symmetric))
+                    Equate(Translator.ObjectRole(property), Translator.ObjectRole(property) ^ 1);
+                if (kinds.Contains(Characteristic.Transitive))
+                    Roles.Include([Translator.ObjectRole(property), Translator.ObjectRole(property)], Translator.ObjectRole(property));
+                break;
+        }
+    }
+
+    private void Add(OwlAxiom axiom)
+    {
+        switch (axiom)
+        {
+            case OwlAxiom.SubClassOf(var sub, var super): Include(Translator.Class(sub), Translator.Class(super)); break;
+            case OwlAxiom.EquivalentClasses(var members): Equate([.. members.Select(Translator.Class)]); break;
+            case OwlAxiom.DisjointClasses(var members):
+                foreach (var (first, second) in Counterexamples.Pairs([.. members.Select(Translator.Class)]))
+                    Include(first, second.Not);
+                break;
+            case OwlAxiom.DisjointUnion(var whole, var members):
+                Add(new OwlAxiom.EquivalentClasses([whole, new Concept.Or(members)]));
+                Add(new OwlAxiom.DisjointClasses(members));
+                break;
+            case OwlAxiom.HasKey(var type, _): throw Translator.Unsupported($"the key of '{ManchesterPrinter.FullIris.Print(type)}'");
+            case OwlAxiom.DisjointProperties(var members):
+                foreach (var (first, second) in Counterexamples.Pairs([.. members.Select(member => Translator.SimpleRole(member))]))
+                    Roles.Separate(first, second);
+                break;
+            case OwlAxiom.Domain(var property, var type): Include(Translator.Class(new Concept.Some(property, Concept.Thing)), Translator.Class(type)); break;
+            case OwlAxiom.Range(var property, var type): general.Add(Translator.Class(new Concept.Only(property, type))); break;
+            case OwlAxiom.Characteristics(var property, var kinds):
+                foreach (var kind in kinds)
+                    Add(property, kind);
+                break;
+            case OwlAxiom.Instance(var individual, var type): Translator.Individual(individual).Unfolding.Add(Translator.Class(type)); break;
+            case OwlAxiom.Fact(var subject, var property, { Kind: not TermKind.Literal } target, IsNegative: false):
+                Edges.Add((Translator.Individual(subject), Translator.ObjectRole(property), Translator.Individual(target)));
+                break;
+            case OwlAxiom.Fact(var subject, var property, var target, var isNegative):
+                Add(new OwlAxiom.Instance(subject, isNegative ? new Concept.Not(new Concept.Value(property, target)) : new Concept.Value(property, target)));
+                break;
+            case OwlAxiom.SameIndividual(var members): Translator.Individual(members[0]).Unfolding.AddRange([.. members.Select(Translator.Individual)]); break;
+            case OwlAxiom.DifferentIndividuals(var members): Different.Add([.. members.Select(Translator.Individual)]); break;
+        }
+    }
+
+    private void Add(PropertyExpression property, Characteristic kind)
+    {
+        var inverse = property with { IsInverse = !property.IsInverse };
+        switch (kind)
+        {
+            case Characteristic.Functional: general.Add(Translator.Class(new Concept.Cardinality(property, Bound.Max, 1, null))); break;
+            case Characteristic.InverseFunctional: Add(inverse, Characteristic.Functional); break;
+            case Characteristic.Irreflexive: general.Add(Formulas.Or([Translator.Class(new Concept.Self(property)).Not, Formulas.All(Translator.Role(property), Formulas.Bottom)])); break;
+            case Characteristic.Asymmetric: Add(new OwlAxiom.DisjointProperties([property, inverse])); break;
+            case Characteristic.Reflexive:
+                Translator.NeedsPairs = true;
+                general.Add(Formulas.Self(Translator.ObjectRole(property)));
+                break;
+        }
+    }
+
+    private void Include(Formula sub, Formula super)
+    {
+        Deadline.Tick();
+        general.Add(Formulas.Or([sub.Not, super]));
+    }
+
+    private void Equate(Formula[] members)
+    {
+        var first = Array.Find(members, member => member.Kind == FormulaKind.Atom && !definitions.ContainsKey(member)) ?? members[0];
+        foreach (var other in members.Where(member => member != first))
+        {
+            if (first.Kind == FormulaKind.Atom && definitions.TryAdd(first, other))
+                continue;
+            Include(first, other);
+            Include(other, first);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+namespace MetaReasons.Engine.Tableau;
+
+/// <summary>The properties and what is said of them. A role is twice a property's number, and one more for its inverse.</summary>
+internal sealed class RoleBox(Formulas formulas)
+{
+    private readonly Dictionary<string, int> numbers = [];
+    private readonly List<Entry> entries = [];
+    private readonly List<(int[] Links, int Super)> chains = [];
+    private readonly List<(int, int)> disjoint = [];
+
+    public bool HasDisjoint => disjoint.Count > 0;
+
+    public int Of(string iri)
+    {
+        if (!numbers.TryGetValue(iri, out var role))
+        {
+            numbers[iri] = role = entries.Count;
+            entries.AddRange(new Entry(iri, formulas.NextHash()), new Entry(iri, formulas.NextHash()));
+        }
+        return role;
+    }
+
+    public bool Has(string iri) => numbers.ContainsKey(iri);
+
+    public UInt128 Hash(int role) => entries[role].Hash;
+
+    /// <summary>Every inclusion is added before the first question about them.</summary>
+    public void Include(int[] links, int super)
+    {
+        if (links is [var sub])
+        {
+            entries[sub].Told.Add(super);
+            entries[sub ^ 1].Told.Add(super ^ 1);
+        }
+        else
+        {
+            chains.AddRange((links, super), ([.. links.Reverse().Select(link => link ^ 1)], super ^ 1));
+        }
+    }
+
+    public void Separate(int r, int s) => disjoint.AddRange((r, s), (s, r), (r ^ 1, s ^ 1), (s ^ 1, r ^ 1));
+
+    public bool IsSub(int sub, int super) => sub == super || Supers(sub).Contains(super);
+
+    public bool AreDisjoint(int r, int s) => disjoint.Exists(pair => IsSub(r, pair.Item1) && IsSub(s, pair.Item2));
+
+    /// <summary>Whether it holds along single edges only.</summary>
+    public bool IsSimple(int role) => !Below(role).Any();
+
+    /// <summary>Whether it can hold of a node that has no edge of it.</summary>
+    public bool HasChains(int role) => Below(role).Any(chain => !IsTransitivity(chain));
+
+    public void AddDomain(int role, Formula domain) => entries[role].Domains.Add(domain);
+
+    /// <summary>What holds wherever an edge of the role starts.</summary>
+    public Formula[] Domains(int role) => entries[role].AllDomains ??= [.. Supers(role).SelectMany(super => entries[super].Domains).Distinct()];
+
+    /// <summary>Drops the chains that define a property through itself, which makes reasoning undecidable, and names one of those properties.</summary>
+    public string? DropIrregular(Deadline deadline)
+    {
+        var open = Enumerable.Range(0, entries.Count).Where(role => !IsSimple(role)).ToDictionary(role => role, role => Needs(role).ToList());
+        while (open.Where(each => !each.Value.Exists(open.ContainsKey)).Select(each => each.Key).ToList() is { Count: > 0 } settled)
+        {
+            deadline.Tick();
+            settled.ForEach(role => open.Remove(role));
+        }
+        var irregular = chains.FindAll(chain => (open.ContainsKey(chain.Super) || open.ContainsKey(chain.Super ^ 1)) && !IsTransitivity(chain));
+        chains.RemoveAll(irregular.Contains);
+        return irregular is [var first, ..] ? entries[first.Super].Iri : null;
+    }
+
+    /// <summary>Spells out an "only" over chains as steps along single edges. The new atom marks where the role has led.</summary>
+    public void Unfold(Formula all)
+    {
+        var role = all.Role;
+        if (IsSimple(role))
+            return;
+        var reached = formulas.FreshAtom();
+        reached.Unfolding.Add(all.Filler);
+        all.Unfolding.Add(formulas.Step(role, reached));
+        Formula Along(int[] links, Formula end) => links.Reverse().Aggregate(end, (rest, link) => formulas.All(link, rest));
+        foreach (var chain in Below(role))
+        {
+            if (!IsSub(role, chain.Super))
+                all.Unfolding.Add(formulas.All(chain.Super, reached));
+            else if (IsTransitivity(chain))
+                reached.Unfolding.Add(all);
+            else if (AreSame(chain.Links[0], role))
+                reached.Unfolding.Add(Along(chain.Links[1..], reached));
+            else
+                all.Unfolding.Add(AreSame(chain.Links[^1], role) ? Along(chain.Links[..^1], all) : Along(chain.Links, reached));
+        }
+    }
+
+    /// <summary>The roles for which <see cref="Unfold"/> makes a further "only".</summary>
+    private IEnumerable<int> Needs(int role) => Below(role).SelectMany(chain =>
+        !IsSub(role, chain.Super) ? [chain.Super]
+        : IsTransitivity(chain) ? []
+        : AreSame(chain.Links[0], role) ? chain.Links[1..]
+        : AreSame(chain.Links[^1], role) ? chain.Links[..^1]
+        : chain.Links);
+
+    private IEnumerable<(int[] Links, int Super)> Below(int role) => chains.Where(chain => IsSub(chain.Super, role));
+
+    private bool IsTransitivity((int[] Links, int Super) chain) => chain.Links is [var first, var second] && AreSame(first, chain.Super) && AreSame(second, chain.Super);
+
+    private bool AreSame(int r, int s) => IsSub(r, s) && IsSub(s, r);
+
+    private HashSet<int> Supers(int role)
+    {
+        if (entries[role].Supers is { } known)
+            return known;
+        HashSet<int> supers = [];
+        for (Stack<int> open = new([role]); open.TryPop(out var next);)
+        {
+            if (supers.Add(next))
+                entries[next].Told.ForEach(open.Push);
+        }
+        return entries[role].Supers = supers;
+    }
+
+    private sealed record Entry(string Iri, UInt128 Hash)
+    {
+        public List<int> Told { get; } = [];
+
+        public List<Formula> Domains { get; } = [];
+
+        public HashSet<int>? Supers { get; set; }
+
+        public Formula[]? AllDomains { get; set; }
+    }
+}

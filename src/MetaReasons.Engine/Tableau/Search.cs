@@ -1,0 +1,112 @@
+namespace MetaReasons.Engine.Tableau;
+
+/// <summary>What one model says of one individual.</summary>
+/// <param name="Label">Each formula, and whether it holds in every model.</param>
+/// <param name="Roles">The roles of its edges.</param>
+internal sealed record Witness(IReadOnlyDictionary<Formula, bool> Label, IReadOnlySet<int> Roles)
+{
+    public static Witness Of(Node root)
+    {
+        var (node, merges) = root.Current();
+        return new(node.Label.ToDictionary(each => each.Key, each => each.Value is null && merges is null), node.Edges.Where(edge => !edge.Target.IsGone).Select(edge => edge.Role).ToHashSet());
+    }
+
+    /// <summary>Whether this model shows that the class need not hold.</summary>
+    public bool Refutes(Formula atom) => atom.Definition is null ? !Label.ContainsKey(atom) : Label.ContainsKey(atom.Not);
+}
+
+/// <summary>Looks for a model. Once it has one, it can try further claims on top of it and take them back.</summary>
+internal sealed class Search
+{
+    private readonly KnowledgeBase knowledge;
+    private readonly Propagator propagator;
+    private readonly Choices choices;
+    private readonly SuccessorRule successors;
+    private readonly Func<(Node, Formula), bool> disjunction;
+    private readonly Func<(Node, Formula), bool> maximum;
+    private readonly Func<Node, bool> values;
+
+    /// <param name="withIndividuals">False for a search that can never meet one.</param>
+    public Search(KnowledgeBase knowledge, bool withIndividuals)
+    {
+        (this.knowledge, Graph) = (knowledge, new CompletionGraph(knowledge));
+        propagator = new Propagator(knowledge, Graph);
+        choices = new Choices(Graph, propagator);
+        successors = new SuccessorRule(knowledge, Graph, propagator);
+        (disjunction, maximum, values) = (new DisjunctionRule(Graph, choices).Apply, new MaximumRule(knowledge, Graph, propagator, choices).Apply, new ValueRule(knowledge, Graph).Apply);
+        if (withIndividuals)
+            AddIndividuals();
+    }
+
+    public CompletionGraph Graph { get; }
+
+    public bool Run() => Run(floor: 0) == true;
+
+    /// <summary>A model in which the individual, or else a new one, has the formula; null if there is none.</summary>
+    public Witness? Try(Formula? individual, Formula formula)
+    {
+        var (level, mark) = (choices.Level, Graph.Now);
+        try
+        {
+            var root = Claim(individual, formula);
+            if (Run(level) is { } found)
+                return found ? Witness.Of(root) : null;
+        }
+        finally
+        {
+            choices.Forget(level, mark);
+        }
+
+        // The claim clashes with a guess of the model below it, which has to stay as it is.
+        var afresh = new Search(knowledge, withIndividuals: true);
+        return afresh.Claim(individual, formula) is var node && afresh.Run() ? Witness.Of(node) : null;
+    }
+
+    private Node Claim(Formula? individual, Formula formula)
+    {
+        var root = individual is null ? Graph.NewNode(null, false, null) : Graph.RootOf(individual);
+        var (node, merges) = root.Current();
+        Graph.Add(node, formula, merges);
+        return root;
+    }
+
+    private void AddIndividuals()
+    {
+        foreach (var individual in knowledge.Signature.Individuals.Where(term => term.Kind != TermKind.Literal))
+            Graph.RootOf(knowledge.Formulas.Nominal(individual));
+        foreach (var (subject, role, target) in knowledge.Edges)
+        {
+            knowledge.Deadline.Tick();
+            propagator.Link(Graph.RootOf(subject), role, Graph.RootOf(target), null);
+        }
+        foreach (var members in knowledge.Different)
+            Graph.Separate(members.Select(Graph.RootOf), null);
+
+        // No model is empty.
+        if (Graph.Nodes.Count == 0)
+            Graph.NewNode(null, false, null);
+    }
+
+    /// <summary>Null if it would have to undo one of the first <paramref name="floor"/> choices.</summary>
+    private bool? Run(int floor)
+    {
+        while (true)
+        {
+            knowledge.Deadline.Tick();
+            propagator.Run();
+            if (!Graph.HasClash)
+            {
+                if (!Graph.Disjunctions.Step(disjunction) && !Graph.Maximums.Step(maximum) && !Graph.Valued.Step(values) && !successors.Apply())
+                    return true;
+            }
+            else if (Graph.ClashCause is { } cause && cause.Level > floor)
+            {
+                choices.Backjump(cause);
+            }
+            else
+            {
+                return Graph.ClashCause is null ? false : null;
+            }
+        }
+    }
+}

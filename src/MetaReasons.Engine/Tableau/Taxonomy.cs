@@ -1,0 +1,50 @@
+namespace MetaReasons.Engine.Tableau;
+
+/// <summary>Where a class or property stands among the named ones. Supers and subs are strict and satisfiable, and never owl:Thing.</summary>
+internal sealed record Position(IReadOnlySet<string> Supers, IReadOnlySet<string> Equivalents, IReadOnlySet<string> Subs, bool IsSatisfiable);
+
+/// <summary>The named classes, or the properties, in the order of inclusion.</summary>
+/// <param name="supers">For each satisfiable name, all that include it, itself too.</param>
+internal sealed class Taxonomy(Dictionary<string, HashSet<string>> supers, IReadOnlySet<string> unsatisfiable)
+{
+    private ILookup<string, string> Subs => field ??= supers.SelectMany(each => each.Value, (each, super) => (Sub: each.Key, Super: super)).ToLookup(each => each.Super, each => each.Sub);
+
+    public IReadOnlySet<string> Unsatisfiable => unsatisfiable;
+
+    public Position Bottom => new(supers.Keys.ToHashSet(), unsatisfiable, new HashSet<string>(), IsSatisfiable: false);
+
+    public Position Of(string iri) => unsatisfiable.Contains(iri) ? Bottom : Between(SupersOf(iri), [iri, .. Subs[iri]]);
+
+    /// <summary>The position of what lies below all of <paramref name="above"/>, and above each name of which <paramref name="includes"/> holds.</summary>
+    public Position Place(HashSet<string> above, Func<string, bool> includes)
+    {
+        HashSet<string> below = [];
+        foreach (var (name, its) in supers.Where(each => each.Value.IsSupersetOf(above)).OrderBy(each => each.Value.Count))
+        {
+            if (its.Overlaps(below) || includes(name))
+                below.Add(name);
+        }
+        return Between(above, below);
+    }
+
+    /// <summary>Those with none of the others strictly below them.</summary>
+    public IEnumerable<string> Lowest(IEnumerable<string> among)
+    {
+        List<string> names = [.. among];
+        return names.Except(names.SelectMany(StrictSupers));
+    }
+
+    /// <summary>Those with none of the others strictly above them.</summary>
+    public IEnumerable<string> Highest(IEnumerable<string> among)
+    {
+        HashSet<string> names = [.. among];
+        return names.Where(name => !StrictSupers(name).Any(names.Contains));
+    }
+
+    private static Position Between(HashSet<string> above, HashSet<string> below) =>
+        new(above.Except(below).ToHashSet(), above.Intersect(below).ToHashSet(), below.Except(above).ToHashSet(), IsSatisfiable: true);
+
+    private HashSet<string> SupersOf(string iri) => supers.GetValueOrDefault(iri) ?? [iri];
+
+    private IEnumerable<string> StrictSupers(string iri) => unsatisfiable.Contains(iri) ? supers.Keys : SupersOf(iri).Where(super => !SupersOf(super).Contains(iri));
+}
