@@ -81,6 +81,9 @@ internal sealed class Update
     /// <summary>What the actor may see of the state so far.</summary>
     public View View => new(Access);
 
+    /// <summary>Whether the update is refused unless the datasets that it edits are consistent at its end.</summary>
+    public bool RequiresConsistency { get; set; }
+
     // The members below are for Core's editors.
 
     public Transaction Transaction { get; }
@@ -160,5 +163,7 @@ internal sealed class Update
         if (Actor.IsAdmin)
             new MetaGuard(start, Access).Check();
         Stratification.Check(start, Access);
+        if (RequiresConsistency)
+            Ontologies.ConsistencyGuard.Check(Access, Statements.Written);
     }
 }

@@ -59,6 +59,8 @@ internal sealed class View(Access access)
 
     public TraceAudit TraceAudit => new(access);
 
+    public Ontologies.OntologyQuestions Ontology(string dataset, TimeSpan? timeout) => new(access, access.Dataset(dataset), timeout);
+
     public ProcessSystem Processes(ProcessInput input) => new(access, input);
 
     public IEnumerable<LockedStatement> Locked(IReadOnlyList<NameFilter>? datasets) => Locks.List(access, datasets);

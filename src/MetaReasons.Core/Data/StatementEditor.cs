@@ -10,6 +10,9 @@ internal sealed class StatementEditor(Update update)
 {
     private readonly Dictionary<int, (GraphBuilder Added, GraphBuilder Removed)> pending = [];
 
+    /// <summary>The datasets that have had an edit, even one that changed nothing.</summary>
+    public HashSet<int> Written { get; } = [];
+
     public Statement Add(string dataset, StatementInput input)
     {
         var (target, (s, p, o)) = (update.Access.Dataset(dataset), new TermReader(update.Catalog).Statement(input));
@@ -57,6 +60,7 @@ internal sealed class StatementEditor(Update update)
         if (guard.Judge() is { } refusal)
             throw refusal.ToError(update.Access, guard.After);
         update.State = guard.After.Snapshot;
+        Written.UnionWith(edits.Select(edit => edit.Dataset.Id));
         var orphans = edits.SelectMany(edit => Notes.Orphaned(Notes.In(update.Catalog, edit.Dataset.Id).Where(note => note is not ProvenanceEntry), edit, guard.After)
             .Concat(Provenance.Atoms.Orphaned(update.Catalog, edit, guard.After))).ToList();
         if (orphans.Count > 0)

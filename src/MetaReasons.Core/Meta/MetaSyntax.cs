@@ -22,13 +22,13 @@ internal sealed class MetaSyntax(Access access)
     public OwlAxiom Axiom(string text) => AxiomParser.Parse(text, Resolver);
 
     /// <summary>An axiom about one dataset. Only what the user may read there tells properties from classes, so how it parses gives nothing away.</summary>
-    public OwlAxiom Axiom(string text, DatasetEntry dataset)
-    {
-        bool IsReadProperty(string iri) => IsProperty(iri, access.Visible(dataset).Readable(access.Work));
-        return AxiomParser.Parse(text, dataset.IsMeta
-            ? new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), IsReadProperty)
-            : new(names.Iri, names.Iri, name => Term.Iri(names.Iri(name)), IsReadProperty));
-    }
+    public OwlAxiom Axiom(string text, DatasetEntry dataset) => AxiomParser.Parse(text, ResolverIn(dataset));
+
+    /// <summary>A class expression about one dataset. A full IRI by itself needs no angle brackets.</summary>
+    public Concept Class(string text, DatasetEntry dataset) =>
+        ConceptParser.Parse(text.Contains("://", StringComparison.Ordinal) && !text.AsSpan().ContainsAny("<> \t\r\n") ? $"<{text}>" : text, ResolverIn(dataset)) is { IsData: false } type
+            ? type
+            : throw Errors.Invalid($"'{text}' is a range of values. Give a class.");
 
     /// <summary>A class expression as it is stored, and the SELECT that finds its members.</summary>
     public (string Where, string Query) Scope(string text)
@@ -40,6 +40,14 @@ internal sealed class MetaSyntax(Access access)
     public string? ShowAxiom(string? stored) => stored is null ? null : Printer.Print(AxiomParser.Parse(stored, NameResolver.FullIris));
 
     public string? ShowScope(string? stored) => stored is null ? null : Printer.Print(ConceptParser.Parse(stored, NameResolver.FullIris));
+
+    private NameResolver ResolverIn(DatasetEntry dataset)
+    {
+        bool IsReadProperty(string iri) => IsProperty(iri, access.Visible(dataset).Readable(access.Work));
+        return dataset.IsMeta
+            ? new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), IsReadProperty)
+            : new(names.Iri, names.Iri, name => Term.Iri(names.Iri(name)), IsReadProperty);
+    }
 
     /// <summary>A bare word only where it reads back as the same IRI: it may be a keyword, or the name of a user with another IRI.</summary>
     private string Shorten(string iri) => access.Catalog.PrefixMap.Shorten(iri) switch

@@ -40,6 +40,9 @@ internal sealed class Denial
         return false;
     }
 
+    /// <summary>Whether it would be denied if it were inferred, here or in a source.</summary>
+    public bool MayCover(Triple triple) => parts.Exists(part => part.Cover.Rule.IsWhole ? part.Covers(triple) : part.Cover.Coverage.Covers(triple));
+
     /// <summary>The rules that deny the statement, each with the dataset in which it does.</summary>
     public IEnumerable<Cover> Covering(Triple triple) => parts.Where(part => part.Covers(triple)).Select(part => part.Cover);
 

@@ -18,6 +18,8 @@ public abstract class WriteCommand : RecordCommand
     /// <summary>Whether the results are returned under -WhatIf too, as what would have been done.</summary>
     private protected virtual bool ReturnsPlan => false;
 
+    private protected virtual bool RequiresConsistency => false;
+
     /// <summary>The record's changes. When they are applied, the parameters hold that record's values again.</summary>
     private protected abstract IEnumerable<Change> ReadRecord();
 
@@ -84,6 +86,7 @@ public abstract class WriteCommand : RecordCommand
             var after = Connection.Write(Acting, Work, commit: !isDryRun, change: update =>
             {
                 before = update.View;
+                update.RequiresConsistency = RequiresConsistency;
                 List<object> applied = [];
                 ApplyEach(update, change => applied.Add(change.Apply(update)));
                 ApplyEach(update, change => change.Link?.Invoke(update));

@@ -7,6 +7,11 @@ public sealed class AddMrStatementCommand : StatementCommand
     [Parameter, Column, Alias("Identifier"), ArgumentCompleter(typeof(TermNames))]
     public object? Id { get; set; }
 
+    [Parameter]
+    public SwitchParameter RequireConsistent { get; set; }
+
+    private protected override bool RequiresConsistency => RequireConsistent;
+
     private protected override object Apply(Update update, StatementInput statement) =>
         Arguments.Term(Id) is { } id ? update.Identifiers.Add(Dataset, statement, id) : update.Statements.Add(Dataset, statement);
 }

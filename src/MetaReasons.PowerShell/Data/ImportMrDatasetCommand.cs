@@ -27,6 +27,11 @@ public sealed class ImportMrDatasetCommand : ImportCommand
     [Parameter]
     public long SizeLimit { get; set; } = Download.DefaultSizeLimit;
 
+    [Parameter]
+    public SwitchParameter RequireConsistent { get; set; }
+
+    private protected override bool RequiresConsistency => RequireConsistent;
+
     private protected override IEnumerable<ImportInput> Sources()
     {
         CommandLine.RequireOneOf("-Path, -LiteralPath or -Uri", Path, LiteralPath, Uri);

@@ -21,6 +21,11 @@ public sealed class InvokeMrUpdateCommand : ChangeCommand
     [Parameter]
     public object? Timeout { get; set; }
 
+    [Parameter]
+    public SwitchParameter RequireConsistent { get; set; }
+
+    private protected override bool RequiresConsistency => RequireConsistent;
+
     private protected override IEnumerable<Change> ReadRecord()
     {
         CommandLine.RequireOneOf("-Query or -Path", Query, Path);

@@ -1,0 +1,17 @@
+using MetaReasons.Core.Security;
+
+namespace MetaReasons.Core.Ontologies;
+
+/// <summary>Refuses a write that leaves a dataset without a model. It judges what the writer may read, so hidden statements never decide.</summary>
+internal static class ConsistencyGuard
+{
+    /// <param name="written">The datasets that were edited. Those derived from them are checked too.</param>
+    public static void Check(Access after, IReadOnlySet<int> written)
+    {
+        foreach (var dataset in after.Datasets(null).Where(dataset => after.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(source => written.Contains(source.Id))))
+        {
+            if (!new Inquiry(after, dataset, timeout: null).IsConsistent())
+                throw new MrException(ErrorId.MrInconsistent, $"The dataset '{dataset.Name}' would be inconsistent, so nothing was written. Correct the statements, or leave out -RequireConsistent.");
+        }
+    }
+}

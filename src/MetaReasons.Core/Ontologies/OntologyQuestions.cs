@@ -1,0 +1,109 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Ontologies;
+
+/// <summary>The ask and display operations on one dataset, from what was typed to the objects that scripts see.</summary>
+internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, TimeSpan? timeout)
+{
+    private readonly MetaSyntax syntax = new(access);
+    private readonly TermReader reader = new(access.Catalog);
+    private readonly StatementMaker maker = new(access);
+
+    private Inquiry Inquiry => field ??= new Inquiry(access, dataset, timeout);
+
+    public bool IsConsistent() => Inquiry.IsConsistent();
+
+    public bool IsSatisfiable(string type)
+    {
+        var empty = new OwlAxiom.SubClassOf(syntax.Class(type, dataset), Inquiry.Nothing);
+        try
+        {
+            return !Inquiry.Entails(empty);
+        }
+        catch (MrException failure) when (failure.Id == ErrorId.MrInconsistent)
+        {
+            return false;
+        }
+    }
+
+    public bool Entails(string axiom) => syntax.Axiom(axiom, dataset) is not OwlAxiom.Declaration and var parsed
+        ? Inquiry.Entails(parsed)
+        : throw Errors.Invalid("A declaration says nothing that could follow. Ask Get-MrAxiom whether it is there.");
+
+    public IEnumerable<ClassInfo> Classes(HierarchyQuestion question) =>
+        Pick(question, ofClasses: true, text => syntax.Class(text, dataset)).Select(iri => new ClassInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
+
+    public IEnumerable<OntologyPropertyInfo> Properties(HierarchyQuestion question) =>
+        Pick(question, ofClasses: false, text => new Concept.Named(reader.Iri(text))).Select(iri => new OntologyPropertyInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
+
+    /// <param name="type">Null for every individual, which takes no reasoning.</param>
+    public IEnumerable<InstanceInfo> Instances(string? type, bool direct, bool withComponents)
+    {
+        var concept = type is null ? Concept.Thing : syntax.Class(type, dataset);
+        var found = type is null ? Inquiry.Individuals : Inquiry.InstancesOf(concept);
+        if (direct)
+        {
+            var subs = new Hierarchy(Inquiry, ofClasses: true).PositionOf(concept).Subs;
+            found = found.Where(individual => !Inquiry.TypesOf(individual).Any(subs.Contains));
+        }
+        return found.OrderBy(individual => individual.Value, StringComparer.Ordinal)
+            .Select(individual => new InstanceInfo(dataset.Name, syntax.Printer.Print(individual), individual.Value, withComponents ? Component(individual) : null));
+    }
+
+    /// <summary>The axioms that the readable statements spell, of those that use a resource or a literal if one is given.</summary>
+    public IEnumerable<AxiomInfo> Axioms(IReadOnlyCollection<AxiomBox>? boxes, StatementInput constant)
+    {
+        int? used = reader.Pattern(constant).Object is { } term ? access.Snapshot.Terms.Find(term) : null;
+        var sight = access.Visible(dataset);
+        return from read in new UserOntology(access, dataset, timeout).Read.Axioms
+               let box = Spelling.BoxOf(read.Axiom)
+               where boxes?.Contains(box) != false && (used is null || read.Statements.Any(triple => triple.S == used || triple.P == used || triple.O == used))
+               select new AxiomInfo(dataset.Name, box, syntax.Printer.Print(read.Axiom), [.. read.Statements.Select(triple => maker.Make(dataset, sight, triple))]);
+    }
+
+    private IEnumerable<string> Pick(HierarchyQuestion question, bool ofClasses, Func<string, Concept> parse)
+    {
+        question.Check();
+        var hierarchy = new Hierarchy(Inquiry, ofClasses);
+        IEnumerable<string> Upward(IReadOnlySet<string> names) => question.Direct ? hierarchy.Lowest(names) : names;
+        IEnumerable<string> Downward(IReadOnlySet<string> names) => question.Direct ? hierarchy.Highest(names) : names;
+        var picked = question switch
+        {
+            { Below: { } text } => Downward(hierarchy.PositionOf(parse(text)).Subs),
+            { Above: { } text } => Upward(hierarchy.PositionOf(parse(text)).Supers),
+            { EquivalentTo: { } text } => hierarchy.PositionOf(parse(text)).Equivalents,
+            { Of: { } individuals } => Upward(individuals.Select(each => Inquiry.TypesOf(reader.Resource(each))).Aggregate(Enumerable.Intersect).ToHashSet()),
+            { Unsatisfiable: true } => hierarchy.Unsatisfiable,
+            { Direct: true } => Downward(hierarchy.Names.Except(hierarchy.Unsatisfiable).ToHashSet()),
+            _ => hierarchy.Names,
+        };
+        return picked.Order(StringComparer.Ordinal);
+    }
+
+    /// <summary>The visible statements about the individual, and about all that its property values lead to.</summary>
+    private List<Statement> Component(Term individual)
+    {
+        var (sight, terms) = (access.Visible(dataset), access.Snapshot.Terms);
+        var (found, waiting) = (new List<Triple>(), new Queue<int>([terms.Find(individual)]));
+        HashSet<int> reached = [Vocabulary.None];
+        while (waiting.TryDequeue(out var subject))
+        {
+            access.Work.ThrowIfCancelled();
+            if (!reached.Add(subject))
+                continue;
+            foreach (var triple in sight.Statements(access.Work).Match(subject, Vocabulary.None, Vocabulary.None))
+            {
+                found.Add(triple);
+                if (!Vocabulary.IsBuiltIn(triple.P) && !terms.IsLiteral(triple.O))
+                    waiting.Enqueue(triple.O);
+            }
+        }
+        return found.ConvertAll(triple => maker.Make(dataset, sight, triple));
+    }
+}

@@ -1,0 +1,51 @@
+using MetaReasons.Engine;
+using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Ontologies;
+
+/// <summary>
+/// What the closure of an ontology in OWL 2 RL settles: consistency, and membership of named classes (OWL 2 Profiles, theorem PR1).
+/// The rules miss subsumptions and what follows about an expression, so those are never asked here.
+/// </summary>
+internal sealed class RuleAnswers(Closure closure, TermSource terms)
+{
+    private static readonly string?[] BuiltIn = Vocabulary.Iris();
+
+    public bool IsConsistent => closure.Conflicts.Count == 0;
+
+    /// <summary>Whether the rules of OWL 2 RL can use all of the ontology.</summary>
+    public static bool Suffice(ReadOntology ontology, Work work)
+    {
+        var (profile, datatypes) = (new RlProfile(ManchesterPrinter.FullIris), new HashSet<string>());
+        try
+        {
+            foreach (var (axiom, _) in ontology.Axioms)
+            {
+                work.ThrowIfCancelled();
+                if (axiom is OwlAxiom.Fact { Target.Datatype: { } datatype })
+                    datatypes.Add(datatype);
+                if (!IsPlain(axiom))
+                    profile.Check(axiom);
+            }
+        }
+        catch (MrException outside) when (outside.Id == ErrorId.MrUnsupported)
+        {
+            return false;
+        }
+        return ontology.Unread.Count == 0 && datatypes.All(iri => iri is Term.LangString or Xsd.Namespace + "date" || Datatype.IsSupported(Array.IndexOf(BuiltIn, iri)));
+    }
+
+    public IEnumerable<Term> InstancesOf(string type) =>
+        terms.Find(Term.Iri(type)) is not Vocabulary.None and var id ? closure.Statements.Match(Vocabulary.None, Rdf.Type, id).Select(triple => terms.Decode(triple.S)) : [];
+
+    public IEnumerable<string> TypesOf(Term individual) => terms.Find(individual) is not Vocabulary.None and var id
+        ? closure.Statements.Match(id, Rdf.Type, Vocabulary.None).Where(triple => terms.IsIri(triple.O)).Select(triple => terms.Decode(triple.O).Value)
+        : [];
+
+    /// <summary>The bulk of large data, which needs no look at the grammar.</summary>
+    private static bool IsPlain(OwlAxiom axiom) => axiom is OwlAxiom.Instance { Class: Concept.Named } or OwlAxiom.Declaration
+        || (axiom is OwlAxiom.Fact fact && !fact.Property.Iri.StartsWith(Owl.Namespace, StringComparison.Ordinal));
+}

@@ -1,0 +1,17 @@
+using MetaReasons.Core.Ontologies;
+
+namespace MetaReasons.PowerShell.Ontologies;
+
+/// <summary>A cmdlet that asks about the ontology of one dataset.</summary>
+public abstract class ReasonerCommand : ReadCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo)), Required, ArgumentCompleter(typeof(DatasetNames))]
+    public string Dataset { get; set; } = "";
+
+    [Parameter]
+    public object? Timeout { get; set; }
+
+    private protected abstract IEnumerable<object> Ask(OntologyQuestions ontology);
+
+    private protected sealed override IEnumerable<object> Read(View view) => Ask(view.Ontology(Dataset, Arguments.Duration(Timeout)));
+}

@@ -1,0 +1,13 @@
+using MetaReasons.Core.Ontologies;
+
+namespace MetaReasons.PowerShell.Ontologies;
+
+[Cmdlet(VerbsDiagnostic.Test, "MrEntailment")]
+[OutputType(typeof(bool))]
+public sealed class TestMrEntailmentCommand : ReasonerCommand
+{
+    [Parameter(Position = 1), Column, Required]
+    public string? Axiom { get; set; }
+
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => [ontology.Entails(Axiom!)];
+}
