@@ -1,0 +1,65 @@
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Tableau;
+using static MetaReasons.Engine.Tests.Tableau.RandomOntology;
+
+namespace MetaReasons.Engine.Tests.Tableau;
+
+/// <summary>The tableau against the semantics itself, on domains small enough to look at.</summary>
+public sealed class ModelTests
+{
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("MR_SEEDS"), out var seeds) ? seeds : 30;
+
+    [Fact]
+    public void Nothing_that_is_false_in_a_model_is_entailed()
+    {
+        foreach (var seed in Enumerable.Range(0, 3 * Seeds))
+        {
+            var (random, bits) = (new RandomOntology(seed, classes: 4, individuals: seed % 3), new Random(seed));
+            var model = new Interpretation(3, (ulong)(bits.NextInt64() & (bits.NextInt64() | (-1L << 27))));
+            var axioms = Enumerable.Range(0, 24).Select(_ => random.Axiom(beyondShoiq: true)).ToLookup(model.Satisfies);
+            var reasoner = new Reasoner([.. axioms[true].Take(6)], new Work(), TimeSpan.FromMinutes(1));
+            Assert.True(reasoner.IsConsistent(), $"Seed {seed}");
+            Assert.All(axioms[false].Take(6), axiom => Assert.False(reasoner.Entails(axiom), $"Seed {seed}"));
+        }
+    }
+
+    [Fact]
+    public void On_a_domain_of_two_it_gives_what_trying_every_interpretation_gives()
+    {
+        var consistent = 0;
+        foreach (var seed in Enumerable.Range(0, Seeds))
+        {
+            var random = new RandomOntology(seed, classes: 2, individuals: 2);
+            List<OwlAxiom> axioms = [.. Enumerable.Range(0, 5).Select(_ => random.Axiom(beyondShoiq: true))];
+            var models = Enumerable.Range(0, 1 << 16).Select(bits => new Interpretation(2, (ulong)bits)).Where(each => axioms.TrueForAll(each.Satisfies)).ToList();
+            var reasoner = new Reasoner(
+                [.. axioms, new OwlAxiom.SubClassOf(Concept.Thing, new Concept.OneOf([Individual(0), Individual(1)])), new OwlAxiom.DifferentIndividuals([Individual(0), Individual(1)])], new Work());
+            Assert.True(models.Count > 0 == reasoner.IsConsistent(), $"Seed {seed}");
+            if (models.Count == 0)
+                continue;
+            consistent++;
+            foreach (var axiom in Enumerable.Range(0, 8).Select(_ => random.Axiom(beyondShoiq: true)))
+                Assert.True(models.TrueForAll(model => model.Satisfies(axiom)) == reasoner.Entails(axiom), $"Seed {seed}: {ManchesterPrinter.FullIris.Print(axiom)}");
+            var concept = random.Expression(2);
+            Assert.Equal(Enumerable.Range(0, 2).Where(i => models.TrueForAll(model => (model.Of(concept) >> i & 1) == 1)).Select(Individual).ToHashSet(), reasoner.InstancesOf(concept).ToHashSet());
+        }
+        Assert.InRange(consistent, Seeds / 4, Seeds - 1);
+    }
+
+    [Fact]
+    public void The_taxonomy_is_what_testing_each_pair_afresh_gives()
+    {
+        foreach (var seed in Enumerable.Range(0, Seeds))
+        {
+            var random = new RandomOntology(seed, classes: 5, individuals: seed % 3);
+            OwlAxiom[] axioms = [.. Enumerable.Range(0, 5).Select(_ => random.Axiom(beyondShoiq: true))];
+            var reasoner = new Reasoner(axioms, new Work(), TimeSpan.FromMinutes(1));
+            foreach (var name in reasoner.IsConsistent() ? reasoner.ClassNames : [])
+            {
+                var position = reasoner.Classes.Of(name);
+                var supers = reasoner.ClassNames.Where(super => !reasoner.With(new OwlAxiom.Instance(Individual(9), new Concept.And([new Concept.Named(name), new Concept.Not(new Concept.Named(super))]))).IsConsistent());
+                Assert.True(position.Supers.Union(position.Equivalents).ToHashSet().SetEquals(supers), $"Seed {seed}: {name}");
+            }
+        }
+    }
+}
