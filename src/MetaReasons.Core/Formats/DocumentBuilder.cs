@@ -91,6 +91,17 @@ internal sealed class DocumentBuilder
         int Own(int id) => id < 0 ? 1 - (2 * blanks[(1 - id) / 2]) : ids[id];
     }
 
+    /// <summary>Replaces the statements of a document that has no named graphs. The function may add more of its own.</summary>
+    public void Rewrite(Func<List<Triple>, List<Triple>> rewrite)
+    {
+        List<Triple> triples = [.. BuilderOf(Vocabulary.None).Build().All(), .. withBlanks.Select(quad => new Triple(quad.S, quad.P, quad.O))];
+        builders.Clear();
+        withBlanks.Clear();
+        lastName = -1;
+        foreach (var (s, p, o) in rewrite(triples))
+            Add(s, p, o);
+    }
+
     public RdfDocument Build(Work work)
     {
         var graphs = builders.ToDictionary(each => each.Key, each => each.Value.Build());

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Formats.Daml;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
 
@@ -80,6 +81,7 @@ internal static class RdfReader
                 break;
             case RdfFormat.RdfXml:
                 XmlInput.Read(text, size, xml => new RdfXmlParser(xml, document, baseIri, work).Parse());
+                new DamlMapping(document, work).Apply();
                 break;
             case RdfFormat.JsonLd:
                 using (var json = new JsonInput(text))

@@ -86,7 +86,7 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
                 var node = document.NewBlank();
                 Properties(node, element);
                 return node;
-            case "Collection":
+            case "Collection" or "daml:collection":
                 List<int> items = [];
                 while (NextChild(element) is { } child)
                     items.Add(Node(child));
