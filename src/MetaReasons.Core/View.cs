@@ -39,6 +39,8 @@ internal sealed class View(Access access)
 
     public MetaReader Meta => new(access);
 
+    public Ontologies.ModelReader Models => new(access);
+
     public QualityReader Quality => new(access);
 
     public HistoryReader History => new(access);

@@ -1,0 +1,83 @@
+using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Ontology.Models;
+
+/// <summary>
+/// Statements read as one finite interpretation, in which what is not stated is false. Its elements are term ids: one for
+/// all the names that the axioms call the same, and one for all the literals of a value.
+/// </summary>
+internal sealed class ClosedWorld
+{
+    private readonly StatementSet statements;
+    private readonly TermSource terms;
+    private readonly Work work;
+    private readonly Dictionary<int, int> standsFor = [];
+    private readonly Dictionary<LiteralValue, int> values = [];
+    private readonly Dictionary<string, Dictionary<int, Triple>> members = [];
+    private readonly Dictionary<PropertyExpression, Dictionary<int, Dictionary<int, Triple>>> links = [];
+
+    public ClosedWorld(IReadOnlyList<OwlAxiom> axioms, StatementSet statements, TermSource terms, Work work)
+    {
+        (this.statements, this.terms, this.work) = (statements, terms, work);
+        foreach (var same in axioms.OfType<OwlAxiom.SameIndividual>())
+        {
+            foreach (var other in same.Members.Skip(1))
+            {
+                if ((Element(same.Members[0]), Element(other)) is var (first, second) && first != second)
+                    standsFor[second] = first;
+            }
+        }
+        Individuals = [.. axioms.SelectMany(axiom => new Mentions(axiom).Terms).Where(term => term.Kind != TermKind.Literal).Select(Element)];
+    }
+
+    public HashSet<int> Individuals { get; }
+
+    public int Element(Term term) => Element(terms.Intern(term));
+
+    /// <summary>The members of a named class, each with a statement that says so.</summary>
+    public Dictionary<int, Triple> Members(string iri)
+    {
+        if (members.TryGetValue(iri, out var found))
+            return found;
+        found = [];
+        foreach (var triple in statements.Match(Vocabulary.None, Rdf.Type, terms.Intern(Term.Iri(iri))).Where(triple => Individuals.Contains(Element(triple.S))))
+            found.TryAdd(Element(triple.S), triple);
+        return members[iri] = found;
+    }
+
+    /// <summary>The values of a property for one element, each with a statement that says so.</summary>
+    public Dictionary<int, Triple> Values(int element, PropertyExpression property) => Links(property).GetValueOrDefault(element) ?? [];
+
+    public IEnumerable<(int From, int To, Triple Statement)> Pairs(PropertyExpression property) =>
+        Links(property).SelectMany(from => from.Value, (from, to) => (from.Key, to.Key, to.Value));
+
+    public Dictionary<int, Dictionary<int, Triple>> Links(PropertyExpression property)
+    {
+        if (links.TryGetValue(property, out var found))
+            return found;
+        var id = terms.Intern(Term.Iri(property.Iri));
+        if (id is Owl.TopObjectProperty or Owl.TopDataProperty)
+            throw new MrException(ErrorId.MrUnsupported, $"An axiom uses <{property.Iri}>, which cannot be checked against data. Name a property of your own there.");
+        found = [];
+        foreach (var triple in statements.Match(Vocabulary.None, id, Vocabulary.None))
+        {
+            work.ThrowIfCancelled();
+            var (from, to) = property.IsInverse ? (Element(triple.O), Element(triple.S)) : (Element(triple.S), Element(triple.O));
+            if (!found.TryGetValue(from, out var targets))
+                found[from] = targets = [];
+            targets.TryAdd(to, triple);
+        }
+        return links[property] = found;
+    }
+
+    private int Element(int id)
+    {
+        if (terms.IsLiteral(id))
+            return LiteralValue.Of(terms, id) is { IsKnown: true } value && !values.TryAdd(value, id) ? values[value] : id;
+        while (standsFor.TryGetValue(id, out var next))
+            (standsFor[id], id) = (standsFor.GetValueOrDefault(next, next), next);
+        return id;
+    }
+}

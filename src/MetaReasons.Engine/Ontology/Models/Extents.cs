@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Ontology.Models;
+
+/// <summary>Whether an element of a closed world lies in a class expression or data range.</summary>
+internal sealed class Extents(ClosedWorld world, DataNames data, TermSource terms, Work work)
+{
+    private readonly Dictionary<Concept, Dictionary<int, bool>> known = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The individuals in a class.</summary>
+    public IEnumerable<int> Of(Concept concept) => Candidates(concept).Where(element => Has(concept, element));
+
+    public bool Has(Concept concept, int element)
+    {
+        work.ThrowIfCancelled();
+        return terms.IsLiteral(element) ? HasLiteral(concept, element, 0) : !data.IsData(concept) && HasIndividual(concept, element);
+    }
+
+    /// <summary>How many distinct values of a property lie in the filler, if there is one.</summary>
+    public int Count(int element, PropertyExpression property, Concept? filler) => world.Values(element, property).Keys.Count(value => filler is null || Filled(filler, value));
+
+    private static bool IsTop(string iri) => iri is Owl.Namespace + "Thing" or Rdfs.Namespace + "Resource";
+
+    private static MrException Undefined(string iri) =>
+        new(ErrorId.MrUnsupported, $"The datatype <{iri}> has no definition, or one that is circular or too deep, so its values cannot be checked. Define it with owl:equivalentClass.");
+
+    private IEnumerable<int> Candidates(Concept concept) => concept switch
+    {
+        Concept.Named(var iri) when !IsTop(iri) => world.Members(iri).Keys,
+        Concept.And(var parts) => Candidates(parts.OfType<Concept.Named>().FirstOrDefault() ?? parts[0]),
+        Concept.Some(var property, _) => world.Links(property).Keys,
+        _ => world.Individuals,
+    };
+
+    private bool HasIndividual(Concept concept, int element) => concept switch
+    {
+        Concept.Named(var iri) => IsTop(iri) || (iri != Owl.Namespace + "Nothing" && world.Members(iri).ContainsKey(element)),
+        Concept.And(var parts) => parts.All(part => Has(part, element)),
+        Concept.Or(var parts) => parts.Any(part => Has(part, element)),
+        Concept.Not(var operand) => !Has(operand, element),
+        Concept.OneOf(var members) => members.Any(member => world.Element(member) == element),
+        Concept.Some(var property, var filler) => world.Values(element, property).Keys.Any(value => Filled(filler, value)),
+        Concept.Only(var property, var filler) => world.Values(element, property).Keys.All(value => Filled(filler, value)),
+        Concept.Value(var property, var target) => world.Values(element, property).ContainsKey(world.Element(target)),
+        Concept.Self(var property) => world.Values(element, property).ContainsKey(element),
+        Concept.Cardinality(var property, var bound, var count, var filler) => Count(element, property, filler).CompareTo(count) switch
+        {
+            < 0 => bound == Bound.Max,
+            > 0 => bound == Bound.Min,
+            _ => true,
+        },
+        _ => throw new UnreachableException(),
+    };
+
+    /// <summary>Remembers its answers, or nested restrictions would walk every path of the data.</summary>
+    private bool Filled(Concept filler, int element)
+    {
+        if (!known.TryGetValue(filler, out var answers))
+            known[filler] = answers = [];
+        return answers.TryGetValue(element, out var answer) ? answer : answers[element] = Has(filler, element);
+    }
+
+    private bool HasLiteral(Concept range, int literal, int definitions)
+    {
+        work.ThrowIfCancelled();
+        return range switch
+        {
+            Concept.Named(var iri) when IsTop(iri) || iri == Rdfs.Namespace + "Literal" => true,
+            Concept.Named(var iri) { IsData: false } => data.IsData(range)
+                && HasLiteral(definitions < Concept.MostDepth && data.Defining(iri) is { } definition ? definition : throw Undefined(iri), literal, definitions + 1),
+            Concept.And(var parts) => parts.All(part => HasLiteral(part, literal, definitions)),
+            Concept.Or(var parts) => parts.Any(part => HasLiteral(part, literal, definitions)),
+            Concept.Not(var operand) => !HasLiteral(operand, literal, definitions),
+            _ => range.IsData && LiteralValue.Of(terms, literal).Space != ValueSpace.IllTyped
+                && DataSolver.IsSatisfiable([[range, new Concept.OneOf([terms.Decode(literal)])]], [], work),
+        };
+    }
+}

@@ -1,0 +1,23 @@
+using MetaReasons.Core;
+
+namespace MetaReasons.PowerShell.Ontologies;
+
+[Cmdlet(VerbsDiagnostic.Test, "MrModel")]
+[OutputType(typeof(bool), typeof(ModelViolation))]
+public sealed class TestMrModelCommand : ReadCommand
+{
+    [Parameter(Position = 0), Required, Column(Key = true, Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    public string Dataset { get; set; } = "";
+
+    [Parameter]
+    public SwitchParameter Detailed { get; set; }
+
+    [Parameter]
+    public SwitchParameter ExcludeInferred { get; set; }
+
+    private protected override IEnumerable<object> Read(View view)
+    {
+        var violations = view.Models.Violations(Dataset, ExcludeInferred);
+        return Detailed ? violations : [!violations.Any()];
+    }
+}
