@@ -1,5 +1,7 @@
 using MetaReasons.Core.Formats;
+using MetaReasons.Core.Ontologies;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Engine.Tableau;
 using MetaReasons.TestKit;
 
 namespace MetaReasons.Core.Tests.Formats;
@@ -55,6 +57,31 @@ public sealed class DamlTests
         var subjects = store.Statements("d", origin: Origin.Asserted).Select(line => line.Split(' ')[0]).Distinct().ToList();
         Assert.Equal(["owl:Nothing", "owl:Thing"], subjects.Where(name => name.StartsWith("owl:", StringComparison.Ordinal) || name.StartsWith("rdf", StringComparison.Ordinal)));
         Assert.Contains("daml:toClass", subjects);
+    }
+
+    [Fact]
+    public void The_example_of_the_standard_classifies()
+    {
+        const string Example = "http://www.daml.org/2001/03/daml+oil-ex#";
+        using var store = new TestStore();
+        store.ImportFiles([SharedData.PathOf("data/daml/daml+oil-ex.daml")], "d");
+        Assert.Contains(store.Work.TakeWarnings(), warning => warning.Contains("XMLSchema#real", StringComparison.Ordinal));
+        Assert.Empty(Reasoner().Classes.Unsatisfiable);
+        Assert.Equal(["Animal", "HumanBeing", "Male", "Man", "Person", "TallThing"], Supers("TallMan"));
+        Assert.Equal(["Animal", "HumanBeing", "Person"], Supers("Senior"));
+
+        store.Load("d", """
+            @prefix dt: <http://www.daml.org/2001/03/daml+oil-ex-dt#> .
+            dt:over17 a rdfs:Datatype; owl:equivalentClass [a rdfs:Datatype; owl:onDatatype xsd:integer; owl:withRestrictions ([xsd:minExclusive 17])] .
+            dt:over59 a rdfs:Datatype; owl:equivalentClass [a rdfs:Datatype; owl:onDatatype xsd:integer; owl:withRestrictions ([xsd:minExclusive 59])] .
+            """);
+        Assert.Equal(["Adult", "Animal", "HumanBeing", "Person"], Supers("Senior"));
+
+        store.Load("d", $"<{Example}Santa> <{Example}associatedData> 3.14159 .");
+        Assert.False(Reasoner().IsConsistent());
+
+        Reasoner Reasoner() => new UserOntology(store.Read().Access, store.Read().Access.Dataset("d"), null).Reasoner;
+        IEnumerable<string> Supers(string name) => Reasoner().Classes.Of(Example + name).Supers.Select(iri => iri[Example.Length..]).Order(StringComparer.Ordinal);
     }
 
     private static string Wrapped(string body, string daml) => $"""

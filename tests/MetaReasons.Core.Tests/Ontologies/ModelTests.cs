@@ -53,6 +53,7 @@ public sealed class ModelTests
 
     [Theory]
     [InlineData(":size a rdfs:Datatype . :p rdfs:range :size . :a :p 1 .")]
+    [InlineData(":p a owl:DatatypeProperty; rdfs:range :size . :a :p 1 .")]
     [InlineData(Each + "owl:minCardinality 'many'] .")]
     public void What_cannot_be_checked_is_never_passed(string turtle) => TestStore.Fails(ErrorId.MrUnsupported, () => Violations(turtle));
 

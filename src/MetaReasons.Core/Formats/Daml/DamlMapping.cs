@@ -50,7 +50,7 @@ internal sealed class DamlMapping(DocumentBuilder document, Work work)
         var equated = triples.Where(triple => names.GetValueOrDefault(triple.P) == "equivalentTo").Select(triple => (triple.S, triple.O)).ToHashSet();
         if (unmapped.Count > 0)
             work.Warn($"OWL has no counterpart of {Listed(unmapped)}, so those statements were kept as they are and mean nothing to the reasoner.");
-        var values = new DamlValues(renamed, terms, work);
+        var values = new DamlValues(renamed, document, work);
         return new DamlStructures(values.Typed(), equated, document, work).Reshaped();
     }
 

@@ -26,7 +26,11 @@ internal static class DamlNames
 
     /// <summary>The IRI in today's XML Schema or RDF Schema namespace, if it is in that of a draft.</summary>
     public static string Current(string iri) =>
-        Array.Find(Moved, each => iri.StartsWith(each.Old, StringComparison.Ordinal)) is ({ } old, var current) ? current + iri[old.Length..] : iri;
+        Array.Find(Moved, each => iri.StartsWith(each.Old, StringComparison.Ordinal)) is ({ } old, var current) ? current + Renamed(iri[old.Length..]) : iri;
+
+    public static bool IsMissingFromXsd(string datatype) => datatype.StartsWith(Xsd.Namespace, StringComparison.Ordinal)
+        && datatype[Xsd.Namespace.Length..] is not ("QName" or "NOTATION" or "ID" or "IDREF" or "IDREFS" or "ENTITY" or "ENTITIES" or "NMTOKENS") and var name
+        && !Xsd.LocalNames.Contains(name);
 
     public static bool IsAnnotation(string name) => name is "versionInfo" or "label" or "comment" or "seeAlso" or "isDefinedBy";
 
@@ -86,5 +90,15 @@ internal static class DamlNames
         "minCardinalityQ" => Owl.MinQualifiedCardinality,
         "maxCardinalityQ" => Owl.MaxQualifiedCardinality,
         _ => Vocabulary.None,
+    };
+
+    private static string Renamed(string draftName) => draftName switch
+    {
+        "timeInstant" => "dateTime",
+        "timeDuration" => "duration",
+        "uriReference" => "anyURI",
+        "year" => "gYear",
+        "month" => "gYearMonth",
+        _ => draftName,
     };
 }

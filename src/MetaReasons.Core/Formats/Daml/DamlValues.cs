@@ -5,8 +5,9 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Formats.Daml;
 
 /// <summary>RDF had no typed literals when DAML+OIL was written: a value took its type from a node around it, or from its property's range.</summary>
-internal sealed class DamlValues(List<Triple> triples, TermTable terms, Work work)
+internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document, Work work)
 {
+    private readonly TermTable terms = document.Terms;
     private readonly ILookup<int, Triple> about = triples.ToLookup(triple => triple.S);
     private readonly HashSet<int> datatypes = [];
     private readonly Dictionary<int, int> ranges = [];
@@ -18,22 +19,28 @@ internal sealed class DamlValues(List<Triple> triples, TermTable terms, Work wor
         foreach (var node in triples.Select(triple => triple.O).Where(id => id < 0).Distinct())
         {
             if (about[node].Count() == 2 && Value(node, Rdf.Type) is var type && Value(node, Rdf.Value) is var text && IsPlain(text) && (IsXsd(type) || datatypes.Contains(type)))
-            {
                 literals[node] = WithType(text, type);
-                if (!Vocabulary.IsBuiltIn(type))
-                    datatypes.Add(type);
-            }
         }
         if (datatypes.Count > 0)
         {
             work.Warn($"The datatypes {DamlMapping.Listed([.. datatypes.Select(id => $"<{terms.Decode(id).Value}>").Order(StringComparer.Ordinal)])} "
-                + "are defined outside the file, or nowhere, so their values are unknown. Define them in OWL to reason about them.");
+                + "are defined outside the file, so nothing is known of their values. Define them in OWL to reason about those.");
         }
         return
         [
-            .. triples.Where(triple => !literals.ContainsKey(triple.S)).Select(triple => triple with { O = literals.TryGetValue(triple.O, out var literal) ? literal : Object(triple) }),
-            .. datatypes.Select(id => new Triple(id, Rdf.Type, Rdfs.Datatype)),
+            .. triples.Where(triple => !literals.ContainsKey(triple.S))
+                .SelectMany(triple => literals.TryGetValue(triple.O, out var literal) ? Stated(triple with { O = literal }) : [triple with { O = Object(triple) }]),
         ];
+    }
+
+    /// <summary>A value of a type that XML Schema does not have denotes nothing, so its statement is described but not asserted.</summary>
+    private Triple[] Stated(Triple triple)
+    {
+        if (terms.Decode(triple.O) is not { Datatype: { } datatype } value || !DamlNames.IsMissingFromXsd(datatype))
+            return [triple];
+        work.Warn($"XML Schema has no datatype <{datatype}>, so the value '{value}' of <{terms.Decode(triple.P)}> was kept as an rdf:Statement and is not asserted. Correct its datatype.");
+        var node = document.NewBlank();
+        return [new(node, Rdf.Type, Rdf.Statement), new(node, Rdf.Subject, triple.S), new(node, Rdf.Predicate, triple.P), new(node, Rdf.Object, triple.O)];
     }
 
     private int DatatypeIn(Triple triple) => triple.P switch

@@ -1,31 +1,25 @@
 namespace MetaReasons.Engine.Ontology.Models;
 
-/// <summary>The datatypes that an ontology declares or defines itself.</summary>
+/// <summary>The names that look like classes but stand for values of a data property: datatypes that are defined elsewhere.</summary>
 internal sealed class DataNames
 {
-    private readonly HashSet<string> declared;
-    private readonly Dictionary<string, Concept> definitions = [];
+    private readonly HashSet<string> undefined;
 
     public DataNames(IReadOnlyList<OwlAxiom> axioms)
     {
-        declared = [.. axioms.OfType<OwlAxiom.Declaration>().Where(each => each.Kind == EntityKind.Datatype).Select(each => each.Iri)];
-        foreach (var axiom in axioms)
-        {
-            if (Definition(axiom) is var (iri, range))
-                definitions.TryAdd(iri, range);
-        }
-        declared.UnionWith(definitions.Keys);
+        var declared = axioms.OfType<OwlAxiom.Declaration>().ToLookup(each => each.Kind, each => each.Iri);
+        var properties = declared[EntityKind.DataProperty].ToHashSet();
+        undefined =
+        [
+            .. from axiom in axioms
+               where !Mentions.IsData(axiom) || axiom is OwlAxiom.Instance { Class: not Concept.Named }
+               from use in new Mentions(axiom).Fillers
+               where properties.Contains(use.Property.Iri)
+               from name in new Mentions(new OwlAxiom.SubClassOf(use.Filler, use.Filler)).Classes
+               select name,
+        ];
+        undefined.ExceptWith(declared[EntityKind.Class].Append(Concept.Thing.Iri));
     }
 
-    public bool IsData(Concept concept) => concept.IsData || (concept is Concept.Named(var iri) && declared.Contains(iri));
-
-    public Concept? Defining(string iri) => definitions.GetValueOrDefault(iri);
-
-    /// <summary>Null unless the axiom defines a datatype.</summary>
-    public (string Iri, Concept Range)? Definition(OwlAxiom axiom) => axiom switch
-    {
-        OwlAxiom.EquivalentClasses([Concept.Named { IsData: false } name, var range]) when IsData(name) || IsData(range) => (name.Iri, range),
-        OwlAxiom.EquivalentClasses([{ IsData: true } range, Concept.Named { IsData: false } name]) => (name.Iri, range),
-        _ => null,
-    };
+    public bool IsData(Concept concept) => concept.IsData || (concept is Concept.Named(var iri) && undefined.Contains(iri));
 }

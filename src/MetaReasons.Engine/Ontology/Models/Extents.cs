@@ -15,7 +15,7 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
     public bool Has(Concept concept, int element)
     {
         work.ThrowIfCancelled();
-        return terms.IsLiteral(element) ? HasLiteral(concept, element, 0) : !data.IsData(concept) && HasIndividual(concept, element);
+        return terms.IsLiteral(element) ? HasLiteral(concept, element) : !data.IsData(concept) && HasIndividual(concept, element);
     }
 
     /// <summary>How many distinct values of a property lie in the filler, if there is one.</summary>
@@ -24,7 +24,7 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
     private static bool IsTop(string iri) => iri is Owl.Namespace + "Thing" or Rdfs.Namespace + "Resource";
 
     private static MrException Undefined(string iri) =>
-        new(ErrorId.MrUnsupported, $"The datatype <{iri}> has no definition, or one that is circular or too deep, so its values cannot be checked. Define it with owl:equivalentClass.");
+        new(ErrorId.MrUnsupported, $"The datatype <{iri}> has no definition, so its values cannot be checked. Declare it an rdfs:Datatype, and define it with owl:equivalentClass.");
 
     private IEnumerable<int> Candidates(Concept concept) => concept switch
     {
@@ -62,19 +62,14 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
         return answers.TryGetValue(element, out var answer) ? answer : answers[element] = Has(filler, element);
     }
 
-    private bool HasLiteral(Concept range, int literal, int definitions)
+    private bool HasLiteral(Concept range, int literal) => range switch
     {
-        work.ThrowIfCancelled();
-        return range switch
-        {
-            Concept.Named(var iri) when IsTop(iri) || iri == Rdfs.Namespace + "Literal" => true,
-            Concept.Named(var iri) { IsData: false } => data.IsData(range)
-                && HasLiteral(definitions < Concept.MostDepth && data.Defining(iri) is { } definition ? definition : throw Undefined(iri), literal, definitions + 1),
-            Concept.And(var parts) => parts.All(part => HasLiteral(part, literal, definitions)),
-            Concept.Or(var parts) => parts.Any(part => HasLiteral(part, literal, definitions)),
-            Concept.Not(var operand) => !HasLiteral(operand, literal, definitions),
-            _ => range.IsData && LiteralValue.Of(terms, literal).Space != ValueSpace.IllTyped
-                && DataSolver.IsSatisfiable([[range, new Concept.OneOf([terms.Decode(literal)])]], [], work),
-        };
-    }
+        Concept.Named(var iri) when IsTop(iri) || iri == Rdfs.Namespace + "Literal" => true,
+        Concept.Named(var iri) { IsData: false } when data.IsData(range) => throw Undefined(iri),
+        Concept.And(var parts) => parts.All(part => Has(part, literal)),
+        Concept.Or(var parts) => parts.Any(part => Has(part, literal)),
+        Concept.Not(var operand) => !Has(operand, literal),
+        _ => range.IsData && LiteralValue.Of(terms, literal).Space != ValueSpace.IllTyped
+            && DataSolver.IsSatisfiable([[range, new Concept.OneOf([terms.Decode(literal)])]], [], work),
+    };
 }

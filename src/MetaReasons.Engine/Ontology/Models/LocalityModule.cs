@@ -35,7 +35,6 @@ internal sealed class LocalityModule
 
     private bool IsLocal(OwlAxiom axiom) => axiom switch
     {
-        _ when data.Definition(axiom) is var (iri, range) => !signature.Contains(iri) && (range is not Concept.Named { IsData: false } alias || !signature.Contains(alias.Iri)),
         OwlAxiom.Declaration(_, var iri) => !signature.Contains(iri),
         OwlAxiom.SubClassOf(var sub, var super) => IsEmpty(sub) || IsAll(super),
         OwlAxiom.EquivalentClasses(var members) => members.All(IsEmpty) || members.All(IsAll),

@@ -22,7 +22,7 @@ internal sealed class Mentions
             OwlAxiom.DisjointProperties(var members) => ([], members, []),
             OwlAxiom.InverseOf(var property, var inverse) => ([], [property, inverse], []),
             OwlAxiom.Domain(var property, var type) => ([type], [property], []),
-            OwlAxiom.Range(var property, var type) => ([type], [property], []),
+            OwlAxiom.Range(var property, var type) => ([new Concept.Only(property, type)], [], []),
             OwlAxiom.Characteristics(var property, _) => ([], [property], []),
             OwlAxiom.Instance(var individual, var type) => ([type], [], [individual]),
             OwlAxiom.Fact(var subject, var property, var target, _) => ([], [property], [subject, target]),
@@ -40,6 +40,9 @@ internal sealed class Mentions
     public List<string> Classes { get; } = [];
 
     public List<PropertyExpression> Properties { get; } = [];
+
+    /// <summary>Each range or filler, with its property.</summary>
+    public List<(PropertyExpression Property, Concept Filler)> Fillers { get; } = [];
 
     /// <summary>Individuals and literals.</summary>
     public List<Term> Terms { get; } = [];
@@ -73,6 +76,8 @@ internal sealed class Mentions
     private void Add(PropertyExpression property, Concept? filler)
     {
         Properties.Add(property);
+        if (filler is not null)
+            Fillers.Add((property, filler));
         Add(filler);
     }
 }

@@ -13,7 +13,6 @@ internal sealed class ModelChecker
 {
     private readonly IReadOnlyList<OwlAxiom> axioms;
     private readonly ManchesterPrinter printer;
-    private readonly DataNames data;
     private readonly ClosedWorld world;
     private readonly Extents classes;
     private readonly PropertyChecks properties;
@@ -21,38 +20,34 @@ internal sealed class ModelChecker
     /// <param name="terms">Takes the names that the statements lack.</param>
     public ModelChecker(IReadOnlyList<OwlAxiom> axioms, StatementSet statements, TermSource terms, ManchesterPrinter printer, Work work)
     {
-        (this.axioms, this.printer, data, world) = (axioms, printer, new DataNames(axioms), new ClosedWorld(axioms, statements, terms, work));
-        classes = new Extents(world, data, terms, work);
+        (this.axioms, this.printer, world) = (axioms, printer, new ClosedWorld(axioms, statements, terms, work));
+        classes = new Extents(world, new DataNames(axioms), terms, work);
         properties = new PropertyChecks(world, classes, terms, printer, work);
     }
 
-    /// <summary>Every breach that can be found. If an axiom cannot be checked, MrUnsupported follows the last of them.</summary>
-    public IEnumerable<(OwlAxiom Axiom, Breach Breach)> Breaches()
+    /// <summary>Why the first axiom that could not be checked was passed over, once <see cref="Breaches"/> has been read.</summary>
+    public MrException? Undecided { get; private set; }
+
+    public IEnumerable<(OwlAxiom Axiom, Breach Breach)> Breaches() => axioms.Distinct().SelectMany(Attempt, (axiom, breach) => (axiom, breach));
+
+    private List<Breach> Attempt(OwlAxiom axiom)
     {
-        MrException? undecided = null;
-        foreach (var axiom in axioms.Distinct())
+        List<Breach> found = [];
+        try
         {
-            List<Breach> found = [];
-            try
-            {
-                foreach (var breach in Check(axiom))
-                    found.Add(breach);
-            }
-            catch (MrException error) when (error.Id == ErrorId.MrUnsupported)
-            {
-                undecided ??= error;
-            }
-            foreach (var breach in found)
-                yield return (axiom, breach);
+            foreach (var breach in Check(axiom))
+                found.Add(breach);
         }
-        if (undecided is not null)
-            throw undecided;
+        catch (MrException error) when (error.Id == ErrorId.MrUnsupported)
+        {
+            Undecided ??= error;
+        }
+        return found;
     }
 
     private IEnumerable<Breach> Check(OwlAxiom axiom) => axiom switch
     {
         OwlAxiom.Declaration or OwlAxiom.SameIndividual => [],
-        _ when data.Definition(axiom) is not null => [],
         OwlAxiom.SubClassOf(var sub, var super) => Within(sub, super),
         OwlAxiom.EquivalentClasses(var members) => members.SelectMany((member, at) => Within(member, members[(at + 1) % members.Count])),
         OwlAxiom.DisjointClasses(var members) => Apart(members),
