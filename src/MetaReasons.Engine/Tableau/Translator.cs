@@ -17,6 +17,8 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
     /// <summary>Whether edges are counted or compared, so that a node is blocked only together with its parent.</summary>
     public bool NeedsPairs { get; set; }
 
+    public UndefinedDatatypes Undefined { get; } = new();
+
     public static MrException Unsupported(string what) =>
         new(ErrorId.MrUnsupported, $"The reasoner cannot decide {what}. Reword it, or ask about a dataset that leaves it out.");
 
@@ -81,11 +83,13 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
         Concept.Named(Owl.Namespace + "Thing" or Rdfs.Namespace + "Literal") => formulas.Top,
         Concept.Named(Signature.Nothing) => formulas.Bottom,
         Concept.Named when range == Unknown => formulas.Atom(Unknown.Iri),
+        Concept.Named(var iri) when UndefinedDatatypes.IsOne(range) => Undefined.Atom(formulas, iri),
         _ => IsRange(range) ? formulas.Data(range) : throw Mixed(property),
     };
 
     private static bool IsRange(Concept range) => range switch
     {
+        Concept.Named(var iri) when UndefinedDatatypes.IsOne(range) => throw Unsupported($"a union or intersection with the datatype <{iri}>, which has no definition"),
         Concept.Named or Concept.Faceted => true,
         Concept.OneOf(var members) => members.All(member => member.Kind == TermKind.Literal),
         Concept.Not(var operand) => IsRange(operand),

@@ -12,6 +12,8 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
         var values = node.IsGone ? [] : node.Edges.Select(edge => edge.Target).Where(target => target is { IsData: true, IsGone: false }).Distinct().ToList();
         if (values.Find(value => !HasValue(value)) is { } empty)
             return Clash([empty]);
+        foreach (var value in values)
+            knowledge.Translator.Undefined.Check(value, Ranges, knowledge.Deadline.Work);
         var constrained = knowledge.Roles.HasDisjoint ? values : values.FindAll(value => value.Groups.Count > 0 || value.Order.Exists(IsUnknownSet));
         List<(int, int)> different = [];
         for (var i = 0; i < constrained.Count; i++)

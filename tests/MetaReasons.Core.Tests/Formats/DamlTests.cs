@@ -84,6 +84,21 @@ public sealed class DamlTests
         IEnumerable<string> Supers(string name) => Reasoner().Classes.Of(Example + name).Supers.Select(iri => iri[Example.Length..]).Order(StringComparer.Ordinal);
     }
 
+    [Theory]
+    [InlineData("1", false)]
+    [InlineData("1.0", false)]
+    [InlineData("2", true)]
+    public void One_value_is_never_both_in_and_outside_an_undefined_datatype(string other, bool isDecided)
+    {
+        using var store = new TestStore();
+        store.Load("d", $":p a owl:DatatypeProperty; rdfs:range :size . :q a owl:DatatypeProperty; rdfs:range [owl:complementOf :size] . :a :p 1 . :b :q {other} .");
+        var reasoner = new UserOntology(store.Read().Access, store.Read().Access.Dataset("d"), null).Reasoner;
+        if (isDecided)
+            Assert.True(reasoner.IsConsistent());
+        else
+            TestStore.Fails(ErrorId.MrUnsupported, () => reasoner.IsConsistent());
+    }
+
     private static string Wrapped(string body, string daml) => $"""
         <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:owl="http://www.w3.org/2002/07/owl#" xmlns:d="{daml}"
           xmlns:x="http://www.w3.org/2000/10/XMLSchema#" xmlns="urn:metareasons:local#" xml:base="urn:metareasons:local">{body}</rdf:RDF>

@@ -1,0 +1,39 @@
+using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Ontology;
+
+namespace MetaReasons.Engine.Tableau;
+
+/// <summary>
+/// A datatype that is neither built in nor declared is, as in OWL 1, a set of values about which nothing is known. The search takes it for an atom.
+/// That gives a model only if no value is put in the set at one node and outside it at another, so this refuses where that could happen.
+/// </summary>
+internal sealed class UndefinedDatatypes
+{
+    /// <summary>With this many values to pick from, nodes that disagree about a set need not share one.</summary>
+    private const int Plenty = 1 << 16;
+
+    private readonly Dictionary<Formula, string> names = [];
+    private readonly HashSet<(Formula, DataValue)> placed = [];
+
+    public static bool IsOne(Concept range) => range is Concept.Named { IsData: false } && range != Concept.Thing && range != new Concept.Named(Signature.Nothing);
+
+    public Formula Atom(Formulas formulas, string iri)
+    {
+        var atom = formulas.Atom(" values of " + iri);
+        names[atom] = names[atom.Not] = iri;
+        return atom;
+    }
+
+    /// <summary>Remembers every placement of every search, since models are cached and joined.</summary>
+    public void Check(Node value, Func<Node, IReadOnlyList<Concept>> rangesOf, Work work)
+    {
+        if (names.Count == 0 || value.Order.FindAll(names.ContainsKey) is not [_, ..] sets || new Datatypes.Choices(rangesOf(value), Plenty, work) is not { IsAmple: false } choices)
+            return;
+        foreach (var set in sets)
+        {
+            if (choices.IsOpen || choices.Certain.Any(each => placed.Contains((set.Not, each))))
+                throw Translator.Unsupported($"which values lie in the datatype <{names[set]}>, which has no definition");
+            placed.UnionWith(choices.Certain.Select(each => (set, each)));
+        }
+    }
+}
