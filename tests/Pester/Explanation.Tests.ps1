@@ -23,6 +23,14 @@ Describe 'Get-MrExplanation' {
         $warned | Should -HaveCount 1
     }
 
+    It 'explains a piped finding of an unsatisfiable class' {
+        Add-MrStatement schema A owl:disjointWith B
+        $null = New-MrSecurityRule no-a -Effect Deny -Right Read -Restriction 'Class A' -Dataset data
+        $why = Get-MrFinding UnsatisfiableClass | Get-MrExplanation -All -Timeout 30
+        $why.Dataset, $why.Proof.Text, $why.Statements.Count, $why.IsComplete | Should -Be 'data', ':A SubClassOf owl:Nothing', 2, $true
+        Get-MrProvenance data -Axiom 'A SubClassOf owl:Nothing' -Timeout 30 -ErrorAction Stop | Should -BeNullOrEmpty
+    }
+
     It 'explains a piped conflict' {
         Add-MrStatement schema A owl:disjointWith B
         $why = Get-MrConflict data | Get-MrExplanation

@@ -1,6 +1,7 @@
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
 
 namespace MetaReasons.Core.Provenance;
 
@@ -19,11 +20,24 @@ internal sealed record Entailment(DatasetEntry Dataset, Triple? Main, string? Ax
         : access.Visible(dataset).Statements(access.Work).Contains(statement) ? Derived(access, dataset, [statement], null)
         : null;
 
-    /// <summary>Null if the axiom is not in the closure that the user sees. A reasoner that proves more would be asked then.</summary>
+    /// <summary>Null if the axiom is not in the closure that the user sees.</summary>
     public static Entailment? Of(Access access, DatasetEntry dataset, AxiomMatcher axiom) =>
         axiom.Asserted(dataset) is { } asserted ? Asserted(dataset, [.. asserted.Mains], asserted.Text)
         : axiom.Visible(dataset) is { } derived ? Derived(access, dataset, [.. derived.Mains], derived.Text)
         : null;
+
+    /// <summary>Null if the tableau does not prove the axiom either, or the user may not see it.</summary>
+    public static Entailment? ByTableau(Access access, DatasetEntry dataset, OwlAxiom axiom, TimeSpan? timeout)
+    {
+        if (TableauProof.Of(access, dataset, axiom, timeout) is not { } proof)
+            return null;
+        proof.WarnIfInconsistent(proof.First);
+        return new(dataset, null, ManchesterPrinter.FullIris.Print(axiom), Boxes.Of(axiom), limit =>
+        {
+            var (found, isComplete) = proof.All(limit);
+            return (found.SelectMany(axioms => axioms).SelectMany(each => each.Statements), isComplete);
+        });
+    }
 
     private static Entailment Asserted(DatasetEntry dataset, Triple[] mains, string? axiom) => new(dataset, mains[0], axiom, Boxes.Of(mains[0]), _ => (mains, true)) { Own = mains };
 

@@ -26,8 +26,16 @@ internal sealed class Explainer(Access access)
             access.Visible(dataset).Statements(access.Work) is var visible && goal is { } known && visible.Contains(known) ? Explain(dataset, new([known], null, Terms), limit, "") : []);
     }
 
-    public IEnumerable<Explanation> Axiom(IReadOnlyList<NameFilter>? datasets, string text, int? limit = null) =>
-        InEach(datasets, $"The axiom '{text.Trim()}'", dataset => ByRules(dataset, new MetaSyntax(access).Axiom(text, dataset), limit));
+    /// <summary>With no dataset named, the tableau is spared unless the rules derive the axiom nowhere.</summary>
+    public IEnumerable<Explanation> Axiom(IReadOnlyList<NameFilter>? datasets, string text, int? limit = null, TimeSpan? timeout = null)
+    {
+        List<Explanation> Rules(DatasetEntry dataset) => ByRules(dataset, new MetaSyntax(access).Axiom(text, dataset), limit);
+        List<Explanation> Tableau(DatasetEntry dataset) => ByTableau(dataset, new MetaSyntax(access).Axiom(text, dataset), limit, timeout);
+        var found = datasets is not null ? TableauProof.InEach(access, access.Datasets(datasets), dataset => Rules(dataset) is { Count: > 0 } derived ? derived : Tableau(dataset))
+            : Anywhere(null, Rules) is { Count: > 0 } anywhere ? anywhere
+            : TableauProof.InEach(access, access.Datasets(null), Tableau);
+        return Found(found, datasets, $"The axiom '{text.Trim()}'");
+    }
 
     public IEnumerable<Explanation> Conflict(ConflictInfo conflict, int? limit = null)
     {
@@ -44,6 +52,17 @@ internal sealed class Explainer(Access access)
             ? Explain(dataset, new(goals, null, Terms), limit, new ManchesterPrinter(access.Catalog.PrefixMap.Shorten).Print(axiom))
             : [];
 
+    private List<Explanation> ByTableau(DatasetEntry dataset, OwlAxiom axiom, int? limit, TimeSpan? timeout)
+    {
+        if (TableauProof.Of(access, dataset, axiom, timeout) is not { } proof)
+            return [];
+        var (found, isComplete) = limit is { } most ? proof.All(most) : ([proof.First], false);
+        if (limit is not null && !isComplete)
+            access.Work.Warn($"The search in '{dataset.Name}' reached a limit or an axiom that it cannot use, so there may be more justifications than {found.Count}. Try a higher -Limit or -Timeout.");
+        var maker = new ExplanationMaker(access, dataset);
+        return [.. found.Select(each => maker.Make(axiom, each, isComplete, proof.WarnIfInconsistent(each)))];
+    }
+
     private List<Explanation> Explain(DatasetEntry dataset, Claim claim, int? limit, string title)
     {
         var (justifier, maker) = (new Justifier(access), new ExplanationMaker(access, dataset));
@@ -53,12 +72,17 @@ internal sealed class Explainer(Access access)
         return [.. found.Select(each => maker.Make(each, isComplete, title))];
     }
 
+    private List<Explanation> InEach(IReadOnlyList<NameFilter>? datasets, string what, Func<DatasetEntry, List<Explanation>> explain) => Found(Anywhere(datasets, explain), datasets, what);
+
     /// <summary>With no dataset named, the meta level has its turn when no other has an answer.</summary>
-    private List<Explanation> InEach(IReadOnlyList<NameFilter>? datasets, string what, Func<DatasetEntry, List<Explanation>> explain)
+    private List<Explanation> Anywhere(IReadOnlyList<NameFilter>? datasets, Func<DatasetEntry, List<Explanation>> explain)
     {
         List<Explanation> found = [.. access.Datasets(datasets).SelectMany(explain)];
-        if (found.Count == 0 && datasets is null && access.Knows(access.Catalog.Meta))
-            found = explain(access.Catalog.Meta);
+        return found.Count == 0 && datasets is null && access.Knows(access.Catalog.Meta) ? explain(access.Catalog.Meta) : found;
+    }
+
+    private static List<Explanation> Found(List<Explanation> found, IReadOnlyList<NameFilter>? datasets, string what)
+    {
         var where = datasets is null ? "any dataset" : Errors.List(datasets.Select(dataset => dataset.Text));
         return found.Count > 0 ? found : throw new MrException(ErrorId.MrNotFound, $"{what} is not found in {where}. Run Get-MrStatement to see what holds.");
     }

@@ -3,6 +3,7 @@ using MetaReasons.Core.Meta;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Proofs;
 
 namespace MetaReasons.Core.Provenance;
@@ -11,6 +12,7 @@ namespace MetaReasons.Core.Provenance;
 internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
 {
     private const string Released = "released";
+    private const string Inconsistent = "inconsistent";
 
     private readonly Sight sight = access.Visible(dataset);
     private readonly StatementMaker maker = new(access);
@@ -23,6 +25,19 @@ internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
         [.. found.Statements.Select(Located)],
         found.Proof.Map<ProofStep>((step, below) => step.Rule == Proof.Asserted ? Leaf(step.Conclusion!.Value) : Step(step, step.Premises.Select(premise => below[premise]), title)),
         isComplete);
+
+    /// <summary>The tableau's justifications have one step, from whole axioms.</summary>
+    public Explanation Make(OwlAxiom goal, ReadAxiom[] found, bool isComplete, bool isInconsistent)
+    {
+        var printer = new ManchesterPrinter(access.Catalog.PrefixMap.Shorten);
+        var leaves =
+            from axiom in found
+            let main = Leaf(axiom.Statements[0])
+            select new ProofStep(printer.Print(axiom.Axiom), main.Rule, Statements([axiom]), []) { Dataset = main.Dataset, Policy = main.Policy, Metatheory = main.Metatheory };
+        return new(dataset.Name, Statements(found), new(printer.Print(goal), isInconsistent ? Inconsistent : Proof.Entailed, [], [.. leaves]), isComplete);
+    }
+
+    public Statement[] Statements(ReadAxiom[] axioms) => [.. axioms.SelectMany(axiom => axiom.Statements).Distinct().Select(Located)];
 
     private ProofStep Step(Proof step, IEnumerable<ProofStep> premises, string title)
     {

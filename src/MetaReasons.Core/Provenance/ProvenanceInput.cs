@@ -13,6 +13,9 @@ internal sealed record ProvenanceInput
 
     public string? Axiom { get; init; }
 
+    /// <summary>How long the tableau may search for the axiom's justifications in one dataset.</summary>
+    public TimeSpan? Timeout { get; init; }
+
     public string? Type { get; init; }
 
     /// <summary>An attribute with several values is here once for each.</summary>

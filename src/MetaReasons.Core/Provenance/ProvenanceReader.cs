@@ -44,16 +44,19 @@ internal sealed class ProvenanceReader(Access access)
     private List<Entailment> Entailments(ProvenanceInput input)
     {
         var datasets = input.Dataset is { } name ? [access.Dataset(name)] : access.Datasets(null);
-        List<Entailment> Each(string asked, Func<DatasetEntry, Entailment?> find) => datasets.Select(find).OfType<Entailment>().ToList() is { Count: > 0 } found ? found
+        List<Entailment> Each(Func<DatasetEntry, Entailment?> find) => [.. datasets.Select(find).OfType<Entailment>()];
+        List<Entailment> Found(string asked, List<Entailment> found) => found.Count > 0 ? found
             : throw new MrException(ErrorId.MrNotFound, $"'{asked}' is neither asserted nor inferred in {(input.Dataset is null ? "any dataset" : $"'{datasets[0].Name}'")}. Run Get-MrStatement to see what holds.");
         if (input.Axiom is { } text)
         {
             var axiom = new AxiomMatcher(access, text);
-            return Each(text, dataset => Entailment.Of(access, dataset, axiom));
+            IEnumerable<Entailment> ByTableau(DatasetEntry dataset) =>
+                Entailment.ByTableau(access, dataset, new MetaSyntax(access).Axiom(text, dataset), input.Timeout) is { } proved ? [proved] : [];
+            return Found(text, Each(dataset => Entailment.Of(access, dataset, axiom)) is { Count: > 0 } derived ? derived : TableauProof.InEach(access, datasets, ByTableau));
         }
         var ((s, p, o), terms) = (new TermReader(access.Catalog).Statement(input.Statement), Snapshot.NewScope());
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
-        return Each($"{new Statement(null, s, p, o, null, access.Catalog.PrefixMap)}", dataset => Entailment.Of(access, dataset, triple));
+        return Found($"{new Statement(null, s, p, o, null, access.Catalog.PrefixMap)}", Each(dataset => Entailment.Of(access, dataset, triple)));
     }
 
     private IEnumerable<ProvenanceAtom> Of(Entailment entailment, Func<ProvenanceEntry, bool> isWanted, bool direct, int limit)
@@ -64,7 +67,7 @@ internal sealed class ProvenanceReader(Access access)
         var statement = entailment.Main is { } main ? new StatementMaker(access).Make(dataset, access.Visible(dataset), main) : null;
         var axiom = new MetaSyntax(access).ShowAxiom(entailment.Axiom);
         if (!isComplete)
-            access.Work.Warn($"The provenance of '{axiom ?? $"{statement}"}' may lack atoms, since the search for its justifications was cut short. Raise -Limit, which is {limit}.");
+            access.Work.Warn($"The provenance of '{axiom ?? $"{statement}"}' may lack atoms, since the search for its justifications was cut short. Raise -Limit, which is {limit}{(statement is null ? ", or -Timeout" : "")}.");
         var propagated = reached.ExceptBy(own.Select(atom => atom.Content), atom => atom.Content).OrderBy(atom => atom.Id).Select(atoms.Describe);
         return own.Select(atoms.Describe).Concat(propagated.Select(source => source with { Dataset = dataset.Name, Statement = statement, Axiom = axiom, Box = entailment.Box, Source = source }));
     }

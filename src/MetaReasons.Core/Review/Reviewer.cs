@@ -36,6 +36,7 @@ internal sealed class Reviewer
             FindingKind.WritablePolicyInput => new WriteFindings(everything, Cohorts).WritableInputs(),
             FindingKind.InconsistentDataset => Inconsistent(),
             FindingKind.StaleSecurityClass => everything.Catalog.SecurityClasses.Select(Stale).OfType<Finding>(),
+            FindingKind.UnsatisfiableClass => new ClassFindings(everything, new RuleFindings(everything, Cohorts)).Unsatisfiable(),
             _ => throw Errors.Invalid($"{kind} is no kind of finding. Give one by name."),
         };
     }

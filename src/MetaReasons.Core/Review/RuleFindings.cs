@@ -19,7 +19,7 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
     {
         foreach (var rule in everything.Catalog.Rules.Where(rule => rule.HasScope || !rule.IsWhole))
         {
-            var judges = Cohort.IsPerUser(everything, rule) ? holders[rule.Id] : [new Cohort(everything, [])];
+            var judges = Judges(rule);
             var places = judges.SelectMany(cohort => ScopeOf(cohort, rule), (cohort, dataset) => (cohort.Access, Dataset: dataset));
             if (!judges.Any())
                 continue;
@@ -41,6 +41,11 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
                 yield return About(rule, FindingKind.ShadowedRule, $"changes nothing for anyone, because of {Errors.List(by)}. Remove it, or narrow those.", [.. by.Order()]) with { Severity = Severity.Low };
         }
     }
+
+    /// <summary>Those in the rule's scope, for any of its holders.</summary>
+    public IEnumerable<DatasetEntry> Datasets(RuleEntry rule) => Judges(rule).SelectMany(cohort => ScopeOf(cohort, rule)).DistinctBy(dataset => dataset.Id);
+
+    private IEnumerable<Cohort> Judges(RuleEntry rule) => Cohort.IsPerUser(everything, rule) ? holders[rule.Id] : [new Cohort(everything, [])];
 
     private static bool IsShadowed(Access access, DatasetEntry dataset, Right right, RuleEntry rule, HashSet<string> by)
     {

@@ -43,7 +43,7 @@ internal sealed class TermFindings(Access everything)
         return statements.Match(Vocabulary.None, Rdf.Type, id).Concat(statements.Match(Vocabulary.None, id, Vocabulary.None)).Any() || AnnotationReader.Mentions(meta.Facts.Roles, id).Any();
     }
 
-    private IEnumerable<string> IrisOf(Entry entry) => entry switch
+    public IEnumerable<string> IrisOf(Entry entry) => entry switch
     {
         RuleEntry rule => PolicyQuery.IrisOf(rule.Restriction).Concat(rule.DatasetQuery is { } scope ? PolicyQuery.Of(scope).Query.Iris : []),
         SecurityClassEntry type => PolicyQuery.Of(type.Query).Query.Iris,

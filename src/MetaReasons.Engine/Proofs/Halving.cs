@@ -1,14 +1,12 @@
-using MetaReasons.Engine.Graphs;
-
 namespace MetaReasons.Engine.Proofs;
 
-/// <summary>Finds the few needed among many statements. It recurses as deep as the logarithm of their number.</summary>
+/// <summary>Finds the few needed among many statements or axioms. It recurses as deep as the logarithm of their number.</summary>
 internal static class Halving
 {
     /// <param name="suffice">Holds of all the candidates, and of any superset of a set of which it holds.</param>
-    public static Triple[] Minimal(Triple[] candidates, Func<Triple[], bool> suffice) => Halve([], candidates, suffice, knownToFail: false);
+    public static T[] Minimal<T>(T[] candidates, Func<T[], bool> suffice) => Halve([], candidates, suffice, knownToFail: false);
 
-    private static Triple[] Halve(Triple[] given, Triple[] candidates, Func<Triple[], bool> suffice, bool knownToFail)
+    private static T[] Halve<T>(T[] given, T[] candidates, Func<T[], bool> suffice, bool knownToFail)
     {
         if (!knownToFail && suffice(given))
             return [];

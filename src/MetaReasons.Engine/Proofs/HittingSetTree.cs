@@ -13,11 +13,16 @@ internal static class HittingSetTree
 
     /// <param name="without">Finds a justification that has none of the statements, if there is one.</param>
     /// <returns>At most <paramref name="limit"/>, and whether it is certain that there are no others.</returns>
-    public static (IReadOnlyList<Justification> Found, bool IsComplete) Search(Func<IReadOnlySet<Triple>, Justification?> without, int limit, Work work)
+    public static (IReadOnlyList<Justification> Found, bool IsComplete) Search(Func<IReadOnlySet<Triple>, Justification?> without, int limit, Work work) =>
+        Search(without, found => found.Statements, limit, work);
+
+    /// <summary>The same for justifications that are made of other parts.</summary>
+    public static (IReadOnlyList<TFound> Found, bool IsComplete) Search<TPart, TFound>(Func<IReadOnlySet<TPart>, TFound?> without, Func<TFound, IReadOnlyList<TPart>> partsOf, int limit, Work work)
+        where TFound : class
     {
-        List<Justification> found = [];
-        List<HashSet<Triple>> hittingSets = [];
-        Queue<(Node Parent, int Index)> open = [];
+        List<TFound> found = [];
+        List<HashSet<TPart>> hittingSets = [];
+        Queue<(Node<TPart> Parent, int Index)> open = [];
         var nodes = NodesPerJustification * (limit + 10L);
         if (!Visit([], []))
             return (found, false);
@@ -30,11 +35,11 @@ internal static class HittingSetTree
         }
         return (found, true);
 
-        bool Visit(HashSet<Triple> removed, HashSet<Triple> kept)
+        bool Visit(HashSet<TPart> removed, HashSet<TPart> kept)
         {
             if (hittingSets.Exists(set => set.IsSubsetOf(removed)))
                 return true;
-            var label = found.Where(each => !each.Statements.Any(removed.Contains)).MinBy(each => each.Statements.Count(statement => !kept.Contains(statement)));
+            var label = found.Where(each => !partsOf(each).Any(removed.Contains)).MinBy(each => partsOf(each).Count(statement => !kept.Contains(statement)));
             if (label is null)
             {
                 if ((label = without(removed)) is null)
@@ -46,12 +51,12 @@ internal static class HittingSetTree
                     return false;
                 found.Add(label);
             }
-            var node = new Node(removed, kept, [.. label.Statements.Except(kept)]);
+            var node = new Node<TPart>(removed, kept, [.. partsOf(label).Except(kept)]);
             for (var i = 0; i < node.Choices.Length; i++)
                 open.Enqueue((node, i));
             return true;
         }
     }
 
-    private sealed record Node(HashSet<Triple> Removed, HashSet<Triple> Kept, Triple[] Choices);
+    private sealed record Node<TPart>(HashSet<TPart> Removed, HashSet<TPart> Kept, TPart[] Choices);
 }

@@ -8,7 +8,7 @@ public sealed class ProofStep
     /// <summary>What the step concludes, in Manchester syntax where it is an OWL axiom.</summary>
     public string Text { get; }
 
-    /// <summary>An OWL 2 RL rule such as cax-sco, or one of asserted, released, policy, entailed, together and scope.</summary>
+    /// <summary>An OWL 2 RL rule such as cax-sco, or one of asserted, released, policy, entailed, inconsistent, together and scope.</summary>
     public string Rule { get; }
 
     /// <summary>For a leaf, the dataset that has it.</summary>

@@ -11,4 +11,7 @@ public sealed record Finding(FindingKind Kind, Severity Severity, string Message
 
     /// <summary>The rule, policy or security class that it is about.</summary>
     public string? Rule { get; init; }
+
+    /// <summary>For an unsatisfiable class, the axiom that says so, which Get-MrExplanation takes from the pipeline.</summary>
+    public string? Axiom { get; init; }
 }

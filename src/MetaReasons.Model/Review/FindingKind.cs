@@ -13,4 +13,5 @@ public enum FindingKind
     WritablePolicyInput,
     InconsistentDataset,
     StaleSecurityClass,
+    UnsatisfiableClass,
 }

@@ -17,15 +17,18 @@ public sealed class GetMrExplanationCommand : StatementFilterCommand
     [Parameter, ValidateRange(1, int.MaxValue)]
     public int? Limit { get; set; }
 
+    [Parameter]
+    public object? Timeout { get; set; }
+
     private protected override IEnumerable<object> Read(View view)
     {
         var (limit, statement) = (Limit ?? (All ? DefaultLimit : null), IStatementParameters.Read(this));
         return (InputObject?.BaseObject as ConflictInfo, Axiom, statement != new StatementInput()) switch
         {
             ({ } conflict, null, false) => view.Explanations.Conflict(conflict with { Dataset = Dataset is [var named] ? named : conflict.Dataset }, limit),
-            (null, { } axiom, false) => view.Explanations.Axiom(Arguments.Filters(Dataset), axiom, limit),
+            (null, { } axiom, false) => view.Explanations.Axiom(Arguments.Filters(Dataset), axiom, limit, Arguments.Duration(Timeout)),
             (null, null, true) => view.Explanations.Statement(Arguments.Filters(Dataset), statement, limit),
-            _ => throw Errors.Invalid("An explanation is of one thing. Give a statement or -Axiom, or pipe a conflict."),
+            _ => throw Errors.Invalid("An explanation is of one thing. Give a statement or -Axiom, or pipe a conflict or the finding of an unsatisfiable class."),
         };
     }
 }

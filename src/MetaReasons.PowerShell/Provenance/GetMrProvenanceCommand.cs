@@ -18,9 +18,12 @@ public sealed class GetMrProvenanceCommand : ProvenanceReadCommand
     [Parameter]
     public SwitchParameter Direct { get; set; }
 
+    [Parameter]
+    public object? Timeout { get; set; }
+
     private protected override void OnRecord()
     {
-        var input = IProvenanceParameters.Read(this, Type, Attribute);
+        var input = IProvenanceParameters.Read(this, Type, Attribute) with { Timeout = Arguments.Duration(Timeout) };
         Stream(() => (reader = Connection.Read(Acting, Work).Provenance.Or(reader)).Get(input, Direct, Limit));
     }
 }

@@ -1,0 +1,93 @@
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.Provenance;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Proofs;
+using MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Review;
+
+/// <summary>Finds the classes that a rule, security class or policy names, and that can have no member. It reads only schemas, so data costs it nothing.</summary>
+internal sealed class ClassFindings(Access everything, RuleFindings rules)
+{
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
+    private static readonly Concept.Named Nothing = new(Owl.Namespace + "Nothing");
+
+    private TermSource Terms => everything.Snapshot.Terms;
+
+    /// <summary>Datasets with the same schema are judged together, and a cause that several share is reported once.</summary>
+    public IEnumerable<Finding> Unsatisfiable() => Uses()
+        .GroupBy(use => use.Dataset.Id)
+        .GroupBy(uses => Schema(uses.First().Dataset))
+        .SelectMany(alike => In(alike.Key, [.. alike.SelectMany(uses => uses)]))
+        .DistinctBy(each => (each.Use.Entry.Id, each.Use.Iri, (Items<Triple>)[.. each.Cause.SelectMany(axiom => axiom.Statements).OrderBy(triple => (triple.S, triple.P, triple.O))]))
+        .Select(each => Describe(each.Use, each.Cause));
+
+    private IEnumerable<Use> Uses()
+    {
+        var (catalog, names) = (everything.Catalog, new TermFindings(everything));
+        static IEnumerable<Use> Each(Entry entry, IEnumerable<string> iris, Func<IEnumerable<DatasetEntry>> datasets) =>
+            iris.Distinct().ToList() is { Count: > 0 } named ? datasets().SelectMany(_ => named, (dataset, iri) => new Use(entry, iri, dataset)) : [];
+        return
+        [
+            .. catalog.Rules.SelectMany(rule => Each(rule, PolicyQuery.IrisOf(rule.Restriction), () => rules.Datasets(rule))),
+            .. catalog.Rules.Where(rule => rule.DatasetQuery is not null).SelectMany(rule => Each(rule, PolicyQuery.Of(rule.DatasetQuery!).Query.Iris, () => [catalog.Meta])),
+            .. catalog.SecurityClasses.SelectMany(type => Each(type, names.IrisOf(type), () => everything.Datasets(null))),
+            .. catalog.Policies.SelectMany(policy => Each(policy, names.IrisOf(policy), () => [catalog.Meta])),
+        ];
+    }
+
+    private Items<Triple> Schema(DatasetEntry dataset)
+    {
+        everything.Work.ThrowIfCancelled();
+        var graph = everything.Visible(dataset).Base(everything.Work);
+        bool Spells(int p) => SchemaStatements.Defining.Contains(p) || p is Owl.Members or Rdf.First or Rdf.Rest || Facet.Iris.Values.Contains(Terms.Decode(p).Value);
+        return [.. Graph.Of(graph.Predicates, p => p == Rdf.Type ? graph[p].Mentioning([.. SchemaStatements.Declaring]) : Spells(p) ? graph[p] : Relation.Empty).All()];
+    }
+
+    private List<(Use Use, ReadAxiom[] Cause)> In(Items<Triple> schema, List<Use> uses)
+    {
+        var work = everything.Work;
+        var ontology = OntologyReader.Read(Graph.Of(schema), Terms, work);
+        ontology = ontology with { Axioms = [.. ontology.Axioms.Where(each => !IsBridge(each.Axiom))] };
+        var reasoner = new Reasoner([.. ontology.Axioms.Select(each => each.Axiom)], work, Timeout, ontology.Unread);
+        var classes = reasoner.ClassNames.ToHashSet();
+        List<(Use, ReadAxiom[])> found = [];
+        foreach (var named in uses.Where(use => classes.Contains(use.Iri)).GroupBy(use => use.Iri))
+        {
+            try
+            {
+                if (!reasoner.IsSatisfiable(new Concept.Named(named.Key)) && new AxiomSearch(ontology, IsEmpty(named.Key), Terms, work, Timeout).One() is { } cause)
+                    found.AddRange(named.Select(use => (use, cause)));
+            }
+            catch (MrException failure) when (AxiomSearch.IsUndecided(failure))
+            {
+                var reason = failure.Id == ErrorId.MrUnsupported ? failure.Message : $"Its schema takes more than {Timeout.TotalSeconds} s; try Get-MrClass -Unsatisfiable.";
+                work.Warn($"An unsatisfiable class in '{uses[0].Dataset.Name}' may have been missed. {reason}");
+            }
+        }
+        return found;
+    }
+
+    /// <summary>The built-in chains through mr:itself are irregular, so with them every review would warn that the meta level is undecided.</summary>
+    private static bool IsBridge(OwlAxiom axiom) => axiom is OwlAxiom.SubPropertyOf(var chain, _) && chain.Count > 1 && chain.Any(link => link.Iri == MetaTerms.Core + "itself");
+
+    private static OwlAxiom.SubClassOf IsEmpty(string iri) => new(new Concept.Named(iri), Nothing);
+
+    private Finding Describe(Use use, ReadAxiom[] cause) => new(
+        FindingKind.UnsatisfiableClass,
+        use.Entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,
+        $"The {EntryKind.Of(use.Entry).Noun} '{use.Entry.Name}' names {everything.Catalog.PrefixMap.Shorten(use.Iri)}, which can have no member in '{use.Dataset.Name}'. " +
+            "Pipe this finding to Get-MrExplanation to see why.",
+        [.. new ExplanationMaker(everything, use.Dataset).Statements(cause)])
+    {
+        Rule = use.Entry.Name,
+        Dataset = use.Dataset.Name,
+        Axiom = ManchesterPrinter.FullIris.Print(IsEmpty(use.Iri)),
+    };
+
+    private sealed record Use(Entry Entry, string Iri, DatasetEntry Dataset);
+}

@@ -1,0 +1,107 @@
+using System.Diagnostics;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Proofs;
+
+/// <summary>
+/// Finds the justifications of an axiom by asking the tableau about parts of an ontology: ever more of the axioms nearest to
+/// it until they entail it, and then halves of those. All its questions share one deadline.
+/// </summary>
+internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSource terms, Work work, TimeSpan timeout)
+{
+    private const int FirstTry = 32;
+    private const int Growth = 4;
+
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly List<ReadAxiom[]> known = [];
+
+    /// <summary>They entail nothing, but say how to read a property or a datatype, so every question has them.</summary>
+    private readonly OwlAxiom[] declarations =
+        [.. ontology.Axioms.Select(each => each.Axiom).Where(axiom => axiom is OwlAxiom.Declaration { Kind: not (EntityKind.Class or EntityKind.Individual) })];
+
+    private ReadAxiom[] Candidates => field ??= Nearness.Order(ontology.Axioms.Where(each => each.Axiom is not OwlAxiom.Declaration), goal, terms, work);
+
+    public static bool IsUndecided(MrException failure) => failure.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded;
+
+    /// <summary>Null if the goal does not follow. If that cannot be told, it throws.</summary>
+    public ReadAxiom[]? One() => Without(new HashSet<ReadAxiom>());
+
+    /// <summary>For a goal that <see cref="One"/> has justified. A question that stays undecided makes the answer incomplete.</summary>
+    public (IReadOnlyList<ReadAxiom[]> Found, bool IsComplete) All(int limit)
+    {
+        var isDecided = true;
+        ReadAxiom[]? Try(IReadOnlySet<ReadAxiom> removed)
+        {
+            try
+            {
+                return Without(removed);
+            }
+            catch (MrException failure) when (IsUndecided(failure))
+            {
+                isDecided = false;
+                return null;
+            }
+        }
+        var (found, isComplete) = HittingSetTree.Search<ReadAxiom, ReadAxiom[]>(Try, axioms => axioms, limit, work);
+        return (found, isComplete && isDecided);
+    }
+
+    /// <summary>Whether the axioms have no model, so that anything at all follows from them.</summary>
+    public bool Contradict(ReadAxiom[] axioms) => IsProved(() => !Over(axioms, timeout).IsConsistent());
+
+    private ReadAxiom[]? Without(IReadOnlySet<ReadAxiom> removed)
+    {
+        if (known.Find(axioms => !axioms.Any(removed.Contains)) is { } earlier)
+            return earlier;
+        if (Sufficient([.. Candidates.Where(each => !removed.Contains(each))]) is not { } enough)
+            return null;
+
+        // Which axioms are set aside depends on the others, so halving could be misled. What is returned has been proved.
+        var found = Halving.Minimal(enough, Suffice) is var least && Suffice(least) ? least : enough;
+        known.Add(found);
+        return found;
+    }
+
+    private ReadAxiom[]? Sufficient(ReadAxiom[] candidates)
+    {
+        for (var count = FirstTry; count < candidates.Length / 2; count *= Growth)
+        {
+            if (Suffice(candidates[..count]))
+                return candidates[..count];
+        }
+        return Entail(candidates, ontology.Unread) ? candidates : null;
+    }
+
+    private bool Suffice(ReadAxiom[] axioms) => IsProved(() => Entail(axioms, null));
+
+    private bool Entail(ReadAxiom[] axioms, IReadOnlyList<string>? unread)
+    {
+        TimeSpan Left() => timeout - Stopwatch.GetElapsedTime(started);
+        MrException Late() => new(ErrorId.MrLimitExceeded, $"The search for a justification took more than {timeout.TotalSeconds:0.###} s. Raise -Timeout, or ask about a smaller dataset.");
+        work.ThrowIfCancelled();
+        try
+        {
+            return Left() is var left && left > TimeSpan.Zero ? Over(axioms, left, unread).Entails(goal) : throw Late();
+        }
+        catch (MrException failure) when (failure.Id == ErrorId.MrLimitExceeded && Left() <= TimeSpan.Zero)
+        {
+            throw Late();
+        }
+    }
+
+    private Reasoner Over(ReadAxiom[] axioms, TimeSpan time, IReadOnlyList<string>? unread = null) => new([.. declarations, .. axioms.Select(each => each.Axiom)], work, time, unread);
+
+    private static bool IsProved(Func<bool> ask)
+    {
+        try
+        {
+            return ask();
+        }
+        catch (MrException failure) when (failure.Id == ErrorId.MrUnsupported)
+        {
+            return false;
+        }
+    }
+}
