@@ -43,6 +43,7 @@ Describe 'Asking an ontology' {
         @{ Ask = { Get-MrClass d -EquivalentTo ex:Dog }; Names = 'Dog Hound' }
         @{ Ask = { Get-MrClass d -EquivalentTo 'ex:Cat and ex:Being' }; Names = 'Cat' }
         @{ Ask = { Get-MrClass d -SuperClassOf 'ex:Pet and not ex:Cat' -Direct }; Names = 'Dog Hound Pet' }
+        @{ Ask = { Get-MrClass d -EquivalentTo owl:Nothing }; Names = 'Chimera' }
         @{ Ask = { Get-MrClass d -Unsatisfiable }; Names = 'Chimera' }
         @{ Ask = { Get-MrClass d -Of ex:rex, ex:tom -Direct }; Names = 'Animal' }
         @{ Ask = { Get-MrProperty d -SuperPropertyOf ex:owns }; Names = 'keeps knows' }
@@ -57,6 +58,12 @@ Describe 'Asking an ontology' {
         'ex:rex Type ex:Animal', 'ex:rex Type ex:Dog' | ForEach-Object { Test-MrEntailment d $_ } | Should -Be $true, $false
         'ex:Pet', 'ex:Pet and not ex:Animal' | ForEach-Object { Test-MrConsistency d $_ } | Should -Be $true, $false
         Get-MrStatement d ex:rex rdf:type ex:Animal | Should -BeNullOrEmpty
+    }
+
+    It 'warns of a name that the dataset lacks' {
+        Get-MrClass d -EquivalentTo ex:Kat -WarningVariable warned 3>$null | Should -BeNullOrEmpty
+        Get-MrInstance d 'ex:age some xsd:integer[> 2]' -WarningVariable +warned | Join-Name | Should -Be 'rex'
+        $warned | Should -HaveCount 1
     }
 
     It 'attaches components' {
@@ -79,7 +86,7 @@ Describe 'Reasoning under a Deny' {
 
     It 'withholds <Axioms> under <Denied>' -ForEach @(
         @{ Denied = 'Class ex:Animal'; Axioms = 'ex:rex Type ex:Animal', 'ex:rex Type not (not ex:Animal)', '{ex:rex} SubClassOf ex:Animal', 'ex:ann Type ex:owns some ex:Animal' }
-        @{ Denied = 'Pattern Instance ex:ann ObjectInstance ex:Absent'; Axioms = , 'ex:rex Type ex:Animal' }
+        @{ Denied = 'Pattern Instance ex:Pet ObjectInstance ex:Dog'; Axioms = , 'ex:Pet and not ex:Cat SubClassOf ex:Hound' }
         @{ Denied = 'Pattern Instance ex:Cat ObjectInstance ex:Being'; Axioms = 'ex:Cat SubClassOf ex:Being', 'ex:Cat DisjointWith not ex:Being' }
         @{ Denied = 'Pattern Instance ex:Chimera ObjectInstance owl:Nothing'; Axioms = 'ex:Chimera SubClassOf owl:Nothing', 'ex:Chimera SubClassOf ex:Pet' }
         @{ Denied = 'Query CONSTRUCT WHERE { ?x ex:knows ?y }'; Axioms = 'ex:ann ex:knows ex:rex', 'ex:ann Type ex:knows value ex:rex', 'ex:rex inverse ex:knows ex:ann' }
@@ -103,9 +110,11 @@ Describe 'Reasoning under a Deny' {
 
     It 'does not give a withheld link away through -Direct' {
         New-Ontology $Pets
-        New-Reader 'Pattern Instance ex:Pet ObjectInstance ex:Animal'
-        Get-MrClass d -SuperClassOf ex:Pet -Direct -AsUser eve | Join-Name | Should -Be 'Being'
-        Get-MrClass d -SubClassOf ex:Being -Direct -AsUser eve | Join-Name | Should -Be 'Animal Pet'
+        New-Reader 'Pattern Instance ex:Hound Property rdfs:subClassOf ObjectInstance ex:Dog'
+        Add-MrStatement d ex:Pup rdfs:subClassOf ex:Hound
+        Get-MrClass d -SubClassOf ex:Animal -Direct -AsUser eve | Join-Name | Should -Be 'Cat Hound'
+        Get-MrClass d -SuperClassOf ex:Pup -Direct -AsUser eve | Join-Name | Should -Be 'Dog'
+        Get-MrClass d -EquivalentTo ex:Dog -AsUser eve | Join-Name | Should -Be 'Dog'
     }
 
     It 'gives every answer to a reader without one' {

@@ -1,6 +1,5 @@
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
-using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
@@ -9,9 +8,9 @@ namespace MetaReasons.Core.Ontologies;
 /// <summary>
 /// Which entailments a user may be told. Deny rules are judged on the materialization, so they cannot tell what they would cover
 /// of all that the tableau proves, and an expression can say a denied statement in endless ways. Under a Deny, an answer therefore
-/// has to be visible as it stands, or else be about classes and properties alone, of which no rule could deny a link.
+/// has to be visible as it stands, or else name no individual while no rule could deny any link of the schema.
 /// </summary>
-internal sealed class Disclosure(Access access, DatasetEntry dataset)
+internal sealed class Disclosure(Access access, DatasetEntry dataset, ReadOntology ontology)
 {
     private const int Any = Vocabulary.None;
 
@@ -20,13 +19,17 @@ internal sealed class Disclosure(Access access, DatasetEntry dataset)
         Rdfs.SubClassOf, Owl.EquivalentClass, Owl.DisjointWith, Rdfs.SubPropertyOf, Owl.EquivalentProperty, Owl.PropertyDisjointWith, Owl.InverseOf, Rdfs.Domain, Rdfs.Range,
     ];
 
+    private static readonly int[] Characteristics = [.. Enumerable.Range(Owl.FunctionalProperty, Owl.TransitiveProperty - Owl.FunctionalProperty + 1)];
+
     private readonly Sight sight = access.Visible(dataset);
     private readonly TermSource terms = access.Snapshot.Terms;
-    private readonly Dictionary<int, bool> open = [];
+    private bool? isSchemaOpen;
 
     private Denial Denied => field ??= access.Policy(dataset).Denied;
 
-    private Graph Readable => field ??= sight.Readable(access.Work);
+    private HashSet<int> Names => field ??= [.. Spelling.Schema(ontology).SelectMany(NamesIn), Owl.Thing, Owl.Nothing];
+
+    private bool IsSchemaOpen => isSchemaOpen ??= !Denied.MayCoverAny(Names, Links, Names) && !Denied.MayCoverAny(Names, [Rdf.Type], Characteristics);
 
     public bool Allows(OwlAxiom entailed)
     {
@@ -36,25 +39,8 @@ internal sealed class Disclosure(Access access, DatasetEntry dataset)
         return Spelling.Statements(entailed, terms).All(triple => triple is { S: not Any, P: not Any, O: not Any } && visible.Contains(triple)) || IsBeyondDenial(entailed);
     }
 
-    /// <summary>A query covers just what it returns, so nobody can say what it would make of a statement that the rules do not infer.</summary>
-    private bool IsBeyondDenial(OwlAxiom entailed)
-    {
-        if (Spelling.NamesIndividuals(entailed) || Denied.Rules.Any(rule => rule.Restriction.Query is not null))
-            return false;
-        int[] names = [.. Spelling.Iris(entailed).Select(terms.Find).Where(id => id == Any || !Vocabulary.IsBuiltIn(id))];
-        return names.All(IsOpen) && !names.Any(one => names.Any(other => MayDenyLink(one, other)));
-    }
+    /// <summary>A name that the user cannot read may be one whose links are denied, and must fare no differently from one that is absent.</summary>
+    private bool IsBeyondDenial(OwlAxiom entailed) => !Spelling.NamesIndividuals(entailed) && IsSchemaOpen && NamesIn(entailed).All(name => name != Any && Names.Contains(name));
 
-    /// <summary>A name that the user cannot read is never open, or the answer would tell a hidden one from an absent one.</summary>
-    private bool IsOpen(int name)
-    {
-        if (open.TryGetValue(name, out var known))
-            return known;
-        return open[name] = name != Any
-            && (Readable.Match(name, Any, Any).Any() || Readable.Match(Any, name, Any).Any() || Readable.Match(Any, Any, name).Any())
-            && !new[] { Owl.Thing, Owl.Nothing }.Any(extreme => MayDenyLink(name, extreme) || MayDenyLink(extreme, name))
-            && !Enumerable.Range(Owl.FunctionalProperty, Owl.TransitiveProperty - Owl.FunctionalProperty + 1).Any(kind => Denied.MayCover(new Triple(name, Rdf.Type, kind)));
-    }
-
-    private bool MayDenyLink(int from, int to) => Links.Any(link => Denied.MayCover(new Triple(from, link, to)));
+    private IEnumerable<int> NamesIn(OwlAxiom axiom) => Spelling.Iris(axiom).Select(terms.Find).Where(id => id == Any || !Vocabulary.IsBuiltIn(id));
 }

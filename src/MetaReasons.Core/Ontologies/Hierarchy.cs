@@ -45,8 +45,8 @@ internal sealed class Hierarchy(Inquiry inquiry, bool ofClasses)
     {
         var empty = new OwlAxiom.SubClassOf(asked, Inquiry.Nothing);
         var found = inquiry.For(empty).PositionOf(asked);
-        var up = found.IsSatisfiable ? found.Supers.Concat(found.Equivalents) : Names;
-        var down = found.Subs.Concat(found.Equivalents).Concat(Taxonomy.Unsatisfiable);
+        var up = found.IsSatisfiable ? found.Supers.Concat(found.Equivalents).Where(Known.Contains) : Names;
+        var down = found.Subs.Concat(found.Equivalents).Concat(Taxonomy.Unsatisfiable).Where(Known.Contains);
         return (
             [.. up.Where(name => !IsEmpty(name) && MayShow(Link(asked, new Concept.Named(name))))],
             [.. down.Where(name => !IsEmpty(name) && (asked == Concept.Thing || MayShow(Link(new Concept.Named(name), asked))))],

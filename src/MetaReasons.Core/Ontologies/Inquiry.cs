@@ -33,7 +33,7 @@ internal sealed class Inquiry
     /// </summary>
     public Reasoner Schema => field ??= rules is null || Axioms.Any(axiom => Spelling.BoxOf(axiom) != AxiomBox.ABox && Spelling.NamesIndividuals(axiom))
         ? Ontology.Reasoner
-        : Ontology.Over(Axioms.Select(WithoutIndividuals).OfType<OwlAxiom>().Distinct());
+        : Ontology.Over(Spelling.Schema(Ontology.Read));
 
     public IEnumerable<Term> Individuals => rules is null ? Ontology.Reasoner.Individuals : Axioms.SelectMany(IndividualsIn).Concat(Schema.Individuals).Distinct();
 
@@ -85,15 +85,6 @@ internal sealed class Inquiry
         var found = rules?.TypesOf(individual).Intersect(Schema.ClassNames) ?? Ontology.Reasoner.TypesOf(individual);
         return found.Where(type => Ontology.MayShow(new OwlAxiom.Instance(individual, new Concept.Named(type))));
     }
-
-    /// <summary>What keeps the axiom's classes and properties known.</summary>
-    private static OwlAxiom? WithoutIndividuals(OwlAxiom axiom) => axiom switch
-    {
-        OwlAxiom.Instance(_, var type) => new OwlAxiom.SubClassOf(type, Concept.Thing),
-        OwlAxiom.HasKey(var type, _) => new OwlAxiom.SubClassOf(type, Concept.Thing),
-        OwlAxiom.Fact fact => new OwlAxiom.Declaration(fact.Target.Kind == TermKind.Literal ? EntityKind.DataProperty : EntityKind.ObjectProperty, fact.Property.Iri),
-        _ => Spelling.BoxOf(axiom) == AxiomBox.ABox ? null : axiom,
-    };
 
     private static IEnumerable<Term> IndividualsIn(OwlAxiom axiom) => axiom switch
     {

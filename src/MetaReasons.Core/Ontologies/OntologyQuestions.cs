@@ -21,7 +21,7 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
 
     public bool IsSatisfiable(string type)
     {
-        var empty = new OwlAxiom.SubClassOf(syntax.Class(type, dataset), Inquiry.Nothing);
+        var empty = new OwlAxiom.SubClassOf(Class(type), Inquiry.Nothing);
         try
         {
             return !Inquiry.Entails(empty);
@@ -33,19 +33,19 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
     }
 
     public bool Entails(string axiom) => syntax.Axiom(axiom, dataset) is not OwlAxiom.Declaration and var parsed
-        ? Inquiry.Entails(parsed)
+        ? Inquiry.Entails(Noted(parsed))
         : throw Errors.Invalid("A declaration says nothing that could follow. Ask Get-MrAxiom whether it is there.");
 
     public IEnumerable<ClassInfo> Classes(HierarchyQuestion question) =>
-        Pick(question, ofClasses: true, text => syntax.Class(text, dataset)).Select(iri => new ClassInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
+        Pick(question, ofClasses: true, Class).Select(iri => new ClassInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
 
     public IEnumerable<OntologyPropertyInfo> Properties(HierarchyQuestion question) =>
-        Pick(question, ofClasses: false, text => new Concept.Named(reader.Iri(text))).Select(iri => new OntologyPropertyInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
+        Pick(question, ofClasses: false, text => Noted(new Concept.Named(reader.Iri(text)))).Select(iri => new OntologyPropertyInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
 
     /// <param name="type">Null for every individual, which takes no reasoning.</param>
     public IEnumerable<InstanceInfo> Instances(string? type, bool direct, bool withComponents)
     {
-        var concept = type is null ? Concept.Thing : syntax.Class(type, dataset);
+        var concept = type is null ? Concept.Thing : Class(type);
         var found = type is null ? Inquiry.Individuals : Inquiry.InstancesOf(concept);
         if (direct)
         {
@@ -65,6 +65,21 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
                let box = Spelling.BoxOf(read.Axiom)
                where boxes?.Contains(box) != false && (used is null || read.Statements.Any(triple => triple.S == used || triple.P == used || triple.O == used))
                select new AxiomInfo(dataset.Name, box, syntax.Printer.Print(read.Axiom), [.. read.Statements.Select(triple => maker.Make(dataset, sight, triple))]);
+    }
+
+    private Concept Class(string text) => Noted(syntax.Class(text, dataset));
+
+    private Concept Noted(Concept concept) => Noted(new OwlAxiom.SubClassOf(concept, Concept.Thing)).Sub;
+
+    /// <summary>Warns of names that are probably mistyped: next to nothing follows about them, which would look like an answer.</summary>
+    private T Noted<T>(T axiom)
+        where T : OwlAxiom
+    {
+        var readable = access.Visible(dataset).Readable(access.Work);
+        bool IsUsed(int id) => id != Vocabulary.None && (Vocabulary.IsBuiltIn(id) || readable[id].Count > 0 || !readable.Mentioning([id]).IsEmpty);
+        foreach (var name in Spelling.Iris(axiom).Where(name => !name.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal) && !IsUsed(access.Snapshot.Terms.Find(name))))
+            access.Work.Warn($"No statement that you can read in '{dataset.Name}' uses <{name}>. Check its spelling and its prefix.");
+        return axiom;
     }
 
     private IEnumerable<string> Pick(HierarchyQuestion question, bool ofClasses, Func<string, Concept> parse)

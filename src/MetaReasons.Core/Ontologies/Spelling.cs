@@ -30,4 +30,15 @@ internal static class Spelling
     /// <summary>An enumeration of literals counts too, which errs on the safe side.</summary>
     public static bool NamesIndividuals(OwlAxiom axiom) => BoxOf(axiom) == AxiomBox.ABox || RdfMapping.Of(axiom, Stem).Any(triple =>
         triple.P.Value == Owl.Namespace + "oneOf" || (triple.P.Value == Owl.Namespace + "hasValue" && triple.O.Kind != TermKind.Literal));
+
+    /// <summary>The ontology without its assertions and keys, whose classes and properties stay known.</summary>
+    public static IEnumerable<OwlAxiom> Schema(ReadOntology ontology) => ontology.Axioms.Select(read => WithoutIndividuals(read.Axiom)).OfType<OwlAxiom>().Distinct();
+
+    private static OwlAxiom? WithoutIndividuals(OwlAxiom axiom) => axiom switch
+    {
+        OwlAxiom.Instance(_, var type) => new OwlAxiom.SubClassOf(type, Concept.Thing),
+        OwlAxiom.HasKey(var type, _) => new OwlAxiom.SubClassOf(type, Concept.Thing),
+        OwlAxiom.Fact fact => new OwlAxiom.Declaration(fact.Target.Kind == TermKind.Literal ? EntityKind.DataProperty : EntityKind.ObjectProperty, fact.Property.Iri),
+        _ => BoxOf(axiom) == AxiomBox.ABox ? null : axiom,
+    };
 }

@@ -16,7 +16,7 @@ internal sealed class UserOntology(Access access, DatasetEntry dataset, TimeSpan
     /// <summary>It knows nothing of Deny rules, so whatever it finds must pass <see cref="MayShow"/>.</summary>
     public Reasoner Reasoner => field ??= Over(Read.Axioms.Select(read => read.Axiom));
 
-    private Disclosure Disclosure => field ??= new Disclosure(access, dataset);
+    private Disclosure Disclosure => field ??= new Disclosure(access, dataset, Read);
 
     /// <summary>False where the entailment is, or may be another way to say, a statement that is denied to the user.</summary>
     public bool MayShow(OwlAxiom entailed) => Disclosure.Allows(entailed);

@@ -26,6 +26,10 @@ internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null,
 
     public bool Covers(Triple triple) => Meets(triple) || described.Contains(triple.S);
 
+    /// <summary>Whether some statement made of these parts meets the pattern. The test is taken to pass.</summary>
+    public bool MayMeetAny(IEnumerable<int> s, IEnumerable<int> p, IEnumerable<int> o) =>
+        (subjects is null || s.Any(subjects.Contains)) && (predicates is null || p.Any(predicates.Contains)) && (objects is null || o.Any(objects.Contains));
+
     public Graph Select(Graph graph)
     {
         if (IsAll)

@@ -40,8 +40,12 @@ internal sealed class Denial
         return false;
     }
 
-    /// <summary>Whether it would be denied if it were inferred, here or in a source.</summary>
-    public bool MayCover(Triple triple) => parts.Exists(part => part.Cover.Rule.IsWhole ? part.Covers(triple) : part.Cover.Coverage.Covers(triple));
+    /// <summary>
+    /// Whether any statement made of these parts could be denied, were it inferred here or in a source. A query covers just what
+    /// it returns, so nobody can say what it would make of a new one.
+    /// </summary>
+    public bool MayCoverAny(IEnumerable<int> subjects, IEnumerable<int> predicates, IEnumerable<int> objects) =>
+        parts.Exists(part => part.Cover.Rule.Restriction.Query is not null || part.Cover.Coverage.MayMeetAny(subjects, predicates, objects));
 
     /// <summary>The rules that deny the statement, each with the dataset in which it does.</summary>
     public IEnumerable<Cover> Covering(Triple triple) => parts.Where(part => part.Covers(triple)).Select(part => part.Cover);
