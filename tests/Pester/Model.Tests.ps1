@@ -26,7 +26,7 @@ Describe 'Data against its ontology' {
     It 'exports the schema, or the part that the data needs' {
         Export-MrOntology "$TestDrive/all.nt" d
         Get-Content "$TestDrive/all.nt" | Should -HaveCount 3
-        $lines = Get-MrDataset d | Export-MrOntology "$TestDrive/some.nt" -Minimal -PassThru | Get-Content
+        $lines = Get-Content (Get-MrDataset d | Export-MrOntology "$TestDrive/some.nt" -Minimal -PassThru)
         $lines | Should -HaveCount 2
         "$lines" | Should -Not -Match '#Car|#ann'
     }
