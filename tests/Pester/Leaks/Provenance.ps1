@@ -10,7 +10,7 @@
         { Export-MrProvenance "$Out/atoms.ttl" }, { Get-MrStatement | Export-MrProvenance "$Out/propagated.ttl" }
     )
     Refused = @(
-        { Get-MrProvenance zqsecrex-set }, { Get-MrProvenance -Axiom 'ex:Thing SubClassOf owl:Thing' }
+        { Get-MrProvenance zqsecrex-set }, { Get-MrProvenance -Axiom 'ex:Thing SubClassOf ex:zqsecrexClass' }
         { Add-MrProvenance shared -Attribute @{ creator = 'eve' } }, { Add-MrProvenance shared ex:open rdf:type ex:Thing -Attribute @{ creator = 'eve' } }
         { Get-MrProvenance | Remove-MrProvenance }, { New-MrProvenanceType mine -Attribute a }, { Remove-MrProvenanceType DublinCore }
     )
