@@ -26,7 +26,7 @@ internal sealed class MetaSyntax(Access access)
 
     /// <summary>A class expression about one dataset. A full IRI by itself needs no angle brackets.</summary>
     public Concept Class(string text, DatasetEntry dataset) =>
-        ConceptParser.Parse(text.Contains("://", StringComparison.Ordinal) && !text.AsSpan().ContainsAny("<> \t\r\n") ? $"<{text}>" : text, ResolverIn(dataset)) is { IsData: false } type
+        ConceptParser.Parse(text.Contains("://", StringComparison.Ordinal) && !text.Any(letter => letter is '<' or '>' || char.IsWhiteSpace(letter)) ? $"<{text}>" : text, ResolverIn(dataset)) is { IsData: false } type
             ? type
             : throw Errors.Invalid($"'{text}' is a range of values. Give a class.");
 
