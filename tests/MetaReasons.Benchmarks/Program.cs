@@ -5,6 +5,8 @@ object figures = args switch
 {
     ["queries", var store, var folder] => Queries.Measure(store, folder),
     ["decisions", var store, var questions] => Decisions.Measure(store, questions),
-    _ => throw new ArgumentException("Give 'queries <store> <folder of queries>' or 'decisions <store> <file of questions>'."),
+    ["conformance", var folder] => Tableaux.Conformance(folder),
+    ["classification", var file] => Tableaux.Classification(file),
+    _ => throw new ArgumentException("Give 'queries <store> <folder of queries>', 'decisions <store> <file of questions>', 'conformance <folder>' or 'classification <file>'."),
 };
 Console.WriteLine(JsonSerializer.Serialize(figures));
