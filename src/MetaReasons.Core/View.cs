@@ -61,7 +61,13 @@ internal sealed class View(Access access)
 
     public TraceAudit TraceAudit => new(access);
 
-    public Ontologies.OntologyQuestions Ontology(string dataset, TimeSpan? timeout) => new(access, access.Dataset(dataset), timeout);
+    /// <param name="dataset">Null for the only one that the user knows of.</param>
+    public Ontologies.OntologyQuestions Ontology(string? dataset, TimeSpan? timeout) => new(
+        access,
+        dataset is not null ? access.Dataset(dataset)
+            : access.Datasets(null) is [var only] ? only
+            : throw Errors.Invalid("Dataset is missing, and there is not just one. Give -Dataset, or a value in a column of that name."),
+        timeout);
 
     public ProcessSystem Processes(ProcessInput input) => new(access, input);
 

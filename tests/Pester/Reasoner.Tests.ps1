@@ -28,6 +28,16 @@ BeforeAll {
 '@
 }
 
+Describe 'Without -Dataset' {
+    AfterAll { Close-Store }
+
+    It 'does not pick one of several' {
+        New-Ontology $Pets
+        $null = New-MrDataset other
+        Get-ErrorId { Test-MrConsistency } | Should -Be MrInvalidArgument
+    }
+}
+
 Describe 'Asking an ontology' {
     BeforeAll { New-Ontology $Pets }
     AfterAll { Close-Store }
@@ -35,6 +45,7 @@ Describe 'Asking an ontology' {
     It '<Ask> gives <Names>' -ForEach @(
         @{ Ask = { Get-MrClass d }; Names = 'Animal Being Cat Chimera Dog Hound Pet' }
         @{ Ask = { Get-MrClass d -Direct }; Names = 'Being' }
+        @{ Ask = { Get-MrClass -Direct }; Names = 'Being' }
         @{ Ask = { Get-MrClass d -SubClassOf owl:Thing -Direct }; Names = 'Being' }
         @{ Ask = { Get-MrClass d -SuperClassOf ex:Pet }; Names = 'Animal Being' }
         @{ Ask = { Get-MrClass d -SuperClassOf https://example.org/Pet -Direct }; Names = 'Animal' }

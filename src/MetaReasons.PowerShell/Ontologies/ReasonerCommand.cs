@@ -5,8 +5,8 @@ namespace MetaReasons.PowerShell.Ontologies;
 /// <summary>A cmdlet that asks about the ontology of one dataset.</summary>
 public abstract class ReasonerCommand : ReadCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo)), Required, ArgumentCompleter(typeof(DatasetNames))]
-    public string Dataset { get; set; } = "";
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    public string? Dataset { get; set; }
 
     [Parameter]
     public object? Timeout { get; set; }
