@@ -25,10 +25,6 @@ internal static class Names
         ? throw Errors.Invalid($"The {noun} name '{trimmed}' holds a comma or a semicolon, which separate names in a list. Choose a name without them.")
         : trimmed;
 
-    /// <summary>The IRI that was given, or else that of the name.</summary>
-    public static string IriFor(Catalog catalog, string name, TermInput? given) =>
-        given is null ? IriOf(catalog, name) : new TermReader(catalog).Iri(given);
-
     /// <summary>The name in the store's own namespace, with what an IRI cannot hold percent-encoded.</summary>
     public static string IriOf(Catalog catalog, string name)
     {
