@@ -43,7 +43,7 @@ internal sealed class Hierarchy(Inquiry inquiry, bool ofClasses)
 
     private (HashSet<string> Up, HashSet<string> Down, bool IsEmpty) Around(Concept asked)
     {
-        var empty = new OwlAxiom.SubClassOf(asked, Inquiry.Nothing);
+        var empty = new OwlAxiom.SubClassOf(asked, Concept.Nothing);
         var found = inquiry.For(empty).PositionOf(asked);
         var up = found.IsSatisfiable ? found.Supers.Concat(found.Equivalents).Where(Known.Contains) : Names;
         var down = found.Subs.Concat(found.Equivalents).Concat(Taxonomy.Unsatisfiable).Where(Known.Contains);
@@ -65,7 +65,7 @@ internal sealed class Hierarchy(Inquiry inquiry, bool ofClasses)
     }
 
     private bool IsEmpty(string name) => Taxonomy.Unsatisfiable.Contains(name)
-        && MayShow(new OwlAxiom.SubClassOf(ofClasses ? new Concept.Named(name) : new Concept.Some(new(name), Concept.Thing), Inquiry.Nothing));
+        && MayShow(new OwlAxiom.SubClassOf(ofClasses ? new Concept.Named(name) : new Concept.Some(new(name), Concept.Thing), Concept.Nothing));
 
     private OwlAxiom Link(Concept sub, Concept super) => ofClasses ? new OwlAxiom.SubClassOf(sub, super) : new OwlAxiom.SubPropertyOf([Property(sub)], Property(super));
 

@@ -9,8 +9,6 @@ namespace MetaReasons.Core.Ontologies;
 /// <summary>Puts each question about one dataset to the materialization where that is complete, or else to the tableau, and withholds what is denied.</summary>
 internal sealed class Inquiry
 {
-    public static readonly Concept.Named Nothing = new(Owl.Namespace + "Nothing");
-
     private readonly string name;
     private readonly RuleAnswers? rules;
     private bool? isConsistent;

@@ -21,7 +21,7 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
 
     public bool IsSatisfiable(string type)
     {
-        var empty = new OwlAxiom.SubClassOf(Class(type), Inquiry.Nothing);
+        var empty = new OwlAxiom.SubClassOf(Class(type), Concept.Nothing);
         try
         {
             return !Inquiry.Entails(empty);

@@ -1,5 +1,6 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Ontology.Models;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Ontologies;
@@ -11,7 +12,7 @@ internal static class Spelling
 
     public static AxiomBox BoxOf(OwlAxiom axiom) => axiom switch
     {
-        OwlAxiom.Instance or OwlAxiom.Fact or OwlAxiom.SameIndividual or OwlAxiom.DifferentIndividuals or OwlAxiom.Declaration { Kind: EntityKind.Individual } => AxiomBox.ABox,
+        _ when Mentions.IsData(axiom) => AxiomBox.ABox,
         OwlAxiom.SubClassOf or OwlAxiom.EquivalentClasses or OwlAxiom.DisjointClasses or OwlAxiom.DisjointUnion or OwlAxiom.HasKey
             or OwlAxiom.Declaration { Kind: EntityKind.Class or EntityKind.Datatype } => AxiomBox.TBox,
         _ => AxiomBox.RBox,

@@ -14,7 +14,6 @@ namespace MetaReasons.Core.Review;
 internal sealed class ClassFindings(Access everything, RuleFindings rules)
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
-    private static readonly Concept.Named Nothing = new(Owl.Namespace + "Nothing");
 
     private TermSource Terms => everything.Snapshot.Terms;
 
@@ -75,7 +74,7 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
     /// <summary>The built-in chains through mr:itself are irregular, so with them every review would warn that the meta level is undecided.</summary>
     private static bool IsBridge(OwlAxiom axiom) => axiom is OwlAxiom.SubPropertyOf(var chain, _) && chain.Count > 1 && chain.Any(link => link.Iri == MetaTerms.Core + "itself");
 
-    private static OwlAxiom.SubClassOf IsEmpty(string iri) => new(new Concept.Named(iri), Nothing);
+    private static OwlAxiom.SubClassOf IsEmpty(string iri) => new(new Concept.Named(iri), Concept.Nothing);
 
     private Finding Describe(Use use, ReadAxiom[] cause) => new(
         FindingKind.UnsatisfiableClass,

@@ -12,6 +12,8 @@ internal abstract record Concept(int Depth, bool IsData)
 
     public static readonly Named Thing = new(Owl.Namespace + "Thing");
 
+    public static readonly Named Nothing = new(Owl.Namespace + "Nothing");
+
     /// <summary>A class or a datatype.</summary>
     internal sealed record Named(string Iri) : Concept(1, IsDatatype(Iri));
 
@@ -48,7 +50,13 @@ internal enum Bound
     Exactly,
 }
 
-internal readonly record struct PropertyExpression(string Iri, bool IsInverse = false);
+internal readonly record struct PropertyExpression(string Iri, bool IsInverse = false)
+{
+    /// <summary>Whether it is a top property, which holds between any two things.</summary>
+    public bool IsUniversal => Iri is Owl.Namespace + "topObjectProperty" or Owl.Namespace + "topDataProperty";
+
+    public PropertyExpression Inverse() => this with { IsInverse = !IsInverse };
+}
 
 /// <param name="Symbol">A key of <see cref="Iris"/>.</param>
 internal sealed record Facet(string Symbol, Term Limit)

@@ -86,7 +86,7 @@ internal sealed class ExpressionReader(StatementSet graph, TermSource terms, Ent
     {
         Owl.EquivalentClass => Class(value),
         Owl.IntersectionOf when value == Rdf.Nil && whole is not null => Concept.Thing,
-        Owl.UnionOf or Owl.OneOf when value == Rdf.Nil && whole is not null => new Concept.Named(Owl.Namespace + "Nothing"),
+        Owl.UnionOf or Owl.OneOf when value == Rdf.Nil && whole is not null => Concept.Nothing,
         Owl.IntersectionOf => Classes(value) is { } parts ? parts is [var only] ? only : new Concept.And(parts) : null,
         Owl.UnionOf => Classes(value) is { } parts ? parts is [var only] ? only : new Concept.Or(parts) : null,
         Owl.ComplementOf or Owl.DatatypeComplementOf => Class(value) is { } operand ? new Concept.Not(operand) : null,

@@ -20,10 +20,10 @@ internal static class Counterexamples
         OwlAxiom.EquivalentClasses(var members) => Around(members).Select(pair => Both(pair.First, new Concept.Not(pair.Second))),
         OwlAxiom.DisjointClasses(var members) => Pairs(members).Select(pair => Both(pair.First, pair.Second)),
         OwlAxiom.DisjointUnion(var whole, var members) => Of(new OwlAxiom.EquivalentClasses([whole, new Concept.Or(members)])).Concat(Of(new OwlAxiom.DisjointClasses(members))),
-        OwlAxiom.SubPropertyOf(_, { Iri: Terms.Owl.Namespace + "topObjectProperty" or Terms.Owl.Namespace + "topDataProperty" }) => [],
+        OwlAxiom.SubPropertyOf(_, { IsUniversal: true }) => [],
         OwlAxiom.SubPropertyOf(var chain, var super) => [Escapes(chain, super)],
         OwlAxiom.EquivalentProperties(var members) => Around(members).Select(pair => Escapes([pair.First], pair.Second)),
-        OwlAxiom.InverseOf(var property, var inverse) => Of(new OwlAxiom.EquivalentProperties([property, Inverse(inverse)])),
+        OwlAxiom.InverseOf(var property, var inverse) => Of(new OwlAxiom.EquivalentProperties([property, inverse.Inverse()])),
         OwlAxiom.DisjointProperties(var members) => Pairs(members).Select(pair => Shared(pair.First, pair.Second)),
         OwlAxiom.Domain(var property, var type) => [Both(new Concept.Some(property, Concept.Thing), new Concept.Not(type))],
         OwlAxiom.Range(var property, var type) => [new(new Concept.Some(property, new Concept.Not(type)))],
@@ -40,16 +40,14 @@ internal static class Counterexamples
 
     private static IEnumerable<(T First, T Second)> Around<T>(IReadOnlyList<T> items) => items.Zip(items.Skip(1).Append(items[0]));
 
-    private static PropertyExpression Inverse(PropertyExpression property) => property with { IsInverse = !property.IsInverse };
-
     private static Counterexample Of(PropertyExpression property, Characteristic kind) => kind switch
     {
         Characteristic.Functional => Both(new Concept.Some(property, X), new Concept.Some(property, new Concept.Not(X))),
-        Characteristic.InverseFunctional => Of(Inverse(property), Characteristic.Functional),
-        Characteristic.Reflexive => Escapes([], Inverse(property)),
+        Characteristic.InverseFunctional => Of(property.Inverse(), Characteristic.Functional),
+        Characteristic.Reflexive => Escapes([], property.Inverse()),
         Characteristic.Irreflexive => new(new Concept.Self(Fresh), Given: [new OwlAxiom.SubPropertyOf([Fresh], property)]),
-        Characteristic.Symmetric => Escapes([property], Inverse(property)),
-        Characteristic.Asymmetric => Shared(property, Inverse(property)),
+        Characteristic.Symmetric => Escapes([property], property.Inverse()),
+        Characteristic.Asymmetric => Shared(property, property.Inverse()),
         _ => Escapes([property, property], property),
     };
 

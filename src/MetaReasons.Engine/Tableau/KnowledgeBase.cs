@@ -66,7 +66,7 @@ internal sealed class KnowledgeBase
         return formula.Unfolding;
     }
 
-    private static OwlAxiom.Domain Empty(string property) => new(new(Owl.Namespace + property), new Concept.Named(Signature.Nothing));
+    private static OwlAxiom.Domain Empty(string property) => new(new(Owl.Namespace + property), Concept.Nothing);
 
     private void Each(IEnumerable<OwlAxiom> axioms, Action<OwlAxiom> add)
     {
@@ -93,7 +93,7 @@ internal sealed class KnowledgeBase
         }
         switch (axiom)
         {
-            case OwlAxiom.SubPropertyOf(_, { Iri: Owl.Namespace + "topObjectProperty" or Owl.Namespace + "topDataProperty" }): break;
+            case OwlAxiom.SubPropertyOf(_, { IsUniversal: true }): break;
             case OwlAxiom.SubPropertyOf([var sub], var super): Roles.Include([Translator.Role(sub)], Translator.Role(super)); break;
             case OwlAxiom.SubPropertyOf(var chain, var super): Roles.Include([.. chain.Select(Translator.ObjectRole)], Translator.ObjectRole(super)); break;
             case OwlAxiom.InverseOf(var property, var inverse): Equate(Translator.ObjectRole(property), Translator.ObjectRole(inverse) ^ 1); break;
@@ -149,13 +149,12 @@ internal sealed class KnowledgeBase
 
     private void Add(PropertyExpression property, Characteristic kind)
     {
-        var inverse = property with { IsInverse = !property.IsInverse };
         switch (kind)
         {
             case Characteristic.Functional: general.Add(Translator.Class(new Concept.Cardinality(property, Bound.Max, 1, null))); break;
-            case Characteristic.InverseFunctional: Add(inverse, Characteristic.Functional); break;
+            case Characteristic.InverseFunctional: Add(property.Inverse(), Characteristic.Functional); break;
             case Characteristic.Irreflexive: general.Add(Formulas.Or([Translator.Class(new Concept.Self(property)).Not, Formulas.All(Translator.Role(property), Formulas.Bottom)])); break;
-            case Characteristic.Asymmetric: Add(new OwlAxiom.DisjointProperties([property, inverse])); break;
+            case Characteristic.Asymmetric: Add(new OwlAxiom.DisjointProperties([property, property.Inverse()])); break;
             case Characteristic.Reflexive:
                 Translator.NeedsPairs = true;
                 general.Add(Formulas.Self(Translator.ObjectRole(property)));

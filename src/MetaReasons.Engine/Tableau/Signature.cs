@@ -6,8 +6,6 @@ namespace MetaReasons.Engine.Tableau;
 /// <summary>The names that axioms use, and which of the properties have data as values.</summary>
 internal sealed class Signature
 {
-    public const string Nothing = Owl.Namespace + "Nothing";
-
     private readonly List<(Concept.Named Filler, string? Property)> mentions = [];
     private readonly List<string[]> alike = [];
 
@@ -18,7 +16,7 @@ internal sealed class Signature
         while (alike.FindAll(names => names.Any(DataProperties.Contains) && !names.All(DataProperties.Contains)) is { Count: > 0 } mixed)
             DataProperties.UnionWith(mixed.SelectMany(names => names));
         Classes.UnionWith(mentions.Where(each => each.Property is null || !DataProperties.Contains(each.Property)).Select(each => each.Filler.Iri));
-        Classes.ExceptWith([Concept.Thing.Iri, Nothing]);
+        Classes.ExceptWith([Concept.Thing.Iri, Concept.Nothing.Iri]);
     }
 
     public HashSet<string> Classes { get; } = [];

@@ -27,7 +27,7 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
     /// <param name="withData">Decides the kind of a property that is met for the first time.</param>
     public int Role(PropertyExpression property, bool withData = false)
     {
-        if (property.Iri is Owl.Namespace + "topObjectProperty" or Owl.Namespace + "topDataProperty")
+        if (property.IsUniversal)
             throw Unsupported($"the universal property <{property.Iri}>");
         var isNew = !roles.Has(property.Iri) && !signature.Properties.Contains(property.Iri);
         var role = roles.Of(property.Iri);
@@ -53,7 +53,7 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
         return concept switch
         {
             { IsData: true } => throw Unsupported($"the data range '{ManchesterPrinter.FullIris.Print(concept)}' in the place of a class"),
-            Concept.Named(var iri) => concept == Concept.Thing ? formulas.Top : iri == Signature.Nothing ? formulas.Bottom : formulas.Atom(iri),
+            Concept.Named(var iri) => concept == Concept.Thing ? formulas.Top : concept == Concept.Nothing ? formulas.Bottom : formulas.Atom(iri),
             Concept.And(var parts) => formulas.And(parts.Select(Class)),
             Concept.Or(var parts) => formulas.Or(parts.Select(Class)),
             Concept.Not(var operand) => Class(operand).Not,
@@ -81,7 +81,7 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
     {
         Concept.Not(var operand) => Range(operand, property).Not,
         Concept.Named(Owl.Namespace + "Thing" or Rdfs.Namespace + "Literal") => formulas.Top,
-        Concept.Named(Signature.Nothing) => formulas.Bottom,
+        Concept.Named when range == Concept.Nothing => formulas.Bottom,
         Concept.Named when range == Unknown => formulas.Atom(Unknown.Iri),
         Concept.Named(var iri) when UndefinedDatatypes.IsOne(range) => Undefined.Atom(formulas, iri),
         _ => IsRange(range) ? formulas.Data(range) : throw Mixed(property),

@@ -15,7 +15,7 @@ internal sealed class UndefinedDatatypes
     private readonly Dictionary<Formula, string> names = [];
     private readonly HashSet<(Formula, DataValue)> placed = [];
 
-    public static bool IsOne(Concept range) => range is Concept.Named { IsData: false } && range != Concept.Thing && range != new Concept.Named(Signature.Nothing);
+    public static bool IsOne(Concept range) => range is Concept.Named { IsData: false } && range != Concept.Thing && range != Concept.Nothing;
 
     public Formula Atom(Formulas formulas, string iri)
     {

@@ -36,7 +36,7 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
 
     private bool HasIndividual(Concept concept, int element) => concept switch
     {
-        Concept.Named(var iri) => IsTop(iri) || (iri != Owl.Namespace + "Nothing" && world.Members(iri).ContainsKey(element)),
+        Concept.Named(var iri) => IsTop(iri) || (iri != Concept.Nothing.Iri && world.Members(iri).ContainsKey(element)),
         Concept.And(var parts) => parts.All(part => Has(part, element)),
         Concept.Or(var parts) => parts.Any(part => Has(part, element)),
         Concept.Not(var operand) => !Has(operand, element),

@@ -57,7 +57,7 @@ internal sealed class LocalityModule
     {
         null => false,
         _ when data.IsData(concept) => false,
-        Concept.Named(var iri) => iri == Owl.Namespace + "Nothing" || !signature.Contains(iri),
+        Concept.Named(var iri) => iri == Concept.Nothing.Iri || !signature.Contains(iri),
         Concept.And(var parts) => parts.Any(IsEmpty),
         Concept.Or(var parts) => parts.All(IsEmpty),
         Concept.Not(var operand) => IsAll(operand),

@@ -9,7 +9,7 @@ internal sealed class PropertyChecks(ClosedWorld world, Extents classes, TermSou
 {
     public IEnumerable<Breach> Check(OwlAxiom axiom) => axiom switch
     {
-        OwlAxiom.SubPropertyOf(_, { Iri: Owl.Namespace + "topObjectProperty" or Owl.Namespace + "topDataProperty" }) => [],
+        OwlAxiom.SubPropertyOf(_, { IsUniversal: true }) => [],
         OwlAxiom.SubPropertyOf(var chain, var super) => Within(chain, super),
         OwlAxiom.EquivalentProperties(var members) => members.SelectMany((member, at) => Within([member], members[(at + 1) % members.Count])),
         OwlAxiom.InverseOf(var property, var inverse) => Within([Reversed(property)], inverse).Concat(Within([Reversed(inverse)], property)),
@@ -31,7 +31,7 @@ internal sealed class PropertyChecks(ClosedWorld world, Extents classes, TermSou
         _ => throw new UnreachableException(),
     };
 
-    private static PropertyExpression Reversed(PropertyExpression property) => property with { IsInverse = !property.IsInverse };
+    private static PropertyExpression Reversed(PropertyExpression property) => property.Inverse();
 
     private IEnumerable<Breach> Check(PropertyExpression property, Characteristic kind) => kind switch
     {
