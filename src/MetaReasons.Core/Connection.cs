@@ -98,7 +98,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         {
             update = new Update(current, identity.Resolve(before.Catalog, acting), work);
             change(update);
-            update.Finish();
+            update.Finish(endsWrite: own is not null || !commit);
             if (!commit)
                 return new View(new Access(before, update.Actor, work));
             foreach (var entry in current.State.Catalog.TouchedSince(before.Catalog))
@@ -118,10 +118,10 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         {
             if (!kept)
                 current.RollBackTo(before);
-            if (commit && !current.IsTrial && (update?.Refused ?? refusal) is { } refused && refused.Data["audited"] is null)
+            if (commit && !current.IsTrial && (update?.Refused ?? refusal) is { } refused && current.IsFirstReportOf(refused))
             {
-                refused.Data["audited"] = true;
-                store.Record(update?.Actor.Name ?? User, AuditKind.RefusedWrite, update?.Actor.Signed(refused.Message) ?? refused.Message);
+                var writer = (refused as RefusalException)?.Writer ?? update?.Actor;
+                store.Record(writer?.Name ?? User, AuditKind.RefusedWrite, writer?.Signed(refused.Message) ?? refused.Message);
             }
         }
     }
@@ -154,7 +154,8 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
             {
                 trial.IsTrial = wasTrial;
             }
-            changes = new AccessComparer(asker, asker.Snapshot, update.State, detailed).Compare(users);
+            update.State = WriteGuard.Close(update.State, work);
+            changes = new AccessComparer(asker, asker.Snapshot with { Write = null }, update.State, detailed).Compare(users);
         });
         return changes;
     }

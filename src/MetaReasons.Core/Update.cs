@@ -20,6 +20,7 @@ internal sealed class Update
     public Update(Transaction transaction, Actor actor, Work work)
     {
         (Transaction, Actor, Work) = (transaction, actor, work);
+        Resume();
         start = transaction.State;
         Statements = new StatementEditor(this);
         UnknownTerms = new UnknownTerms(this);
@@ -110,7 +111,9 @@ internal sealed class Update
         set
         {
             Actor.Require(Right.Admin);
-            Record(value);
+            State = WriteGuard.JudgeSoFar(State, Work);
+            Record(TraceRules.FollowRenames(State, value));
+            State = State with { Write = State.Write! with { Baseline = State with { Write = null } } };
         }
     }
 
@@ -146,6 +149,7 @@ internal sealed class Update
         try
         {
             record();
+            MeaningGuard.CheckNames(before, State, Work);
             return null;
         }
         catch (MrException error)
@@ -156,13 +160,21 @@ internal sealed class Update
         }
     }
 
+    /// <summary>Goes on with the actor's write, or ends another user's and begins one.</summary>
+    public void Resume() => State = WriteGuard.Open(State, Actor, Work);
+
     /// <summary>Applies what the editors have collected, and makes the checks that concern the call as a whole.</summary>
-    public void Finish()
+    /// <param name="endsWrite">False if further calls of a transaction may belong to the same write.</param>
+    public void Finish(bool endsWrite)
     {
         Statements.Flush();
         if (Actor.IsAdmin)
-            new MetaGuard(start, Access).Check();
-        Stratification.Check(start, Access);
+        {
+            MetaGuard.CheckCycles(start, Access);
+            MeaningGuard.Check(start, Access);
+        }
+        if (endsWrite)
+            State = WriteGuard.Close(State, Work);
         if (RequiresConsistency)
             Ontologies.ConsistencyGuard.Check(Access, Statements.Written);
     }

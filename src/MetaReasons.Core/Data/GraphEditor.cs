@@ -1,3 +1,4 @@
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Sparql.Algebra;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
@@ -82,8 +83,10 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
         if (drops)
             update.Actor.Require(Right.Admin, "MOVE from a named graph");
 
-        var statements = source is null ? Graph.Union([.. update.Access.Datasets(null).Select(Readable)]) : Readable(source);
-        var edit = new Edit(target) { Clears = transfer.Replaces, Added = statements };
+        var sources = source is null ? update.Access.Datasets(null) : [source];
+        var shipment = Shipment.Union(sources.Select(each => update.Transfers.Pack(update.Access, each, Readable(each), transfer.Moves ? Readable(each) : Graph.Empty)));
+        var statements = shipment.Statements;
+        var edit = update.Transfers.Arriving(new Edit(target) { Clears = transfer.Replaces }, shipment);
         Apply(transfer.Moves ? [edit, new Edit(source!) { Removed = statements }] : [edit]);
         if (!drops)
             return;

@@ -5,7 +5,7 @@ using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Data;
 
-/// <summary>Adds and removes statements. Single ones are collected, and judged and applied together when the call ends.</summary>
+/// <summary>Adds and removes statements. Single ones are collected, and applied together when the call ends.</summary>
 internal sealed class StatementEditor(Update update)
 {
     private readonly Dictionary<int, (GraphBuilder Added, GraphBuilder Removed)> pending = [];
@@ -31,8 +31,10 @@ internal sealed class StatementEditor(Update update)
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         var statement = new Statement(target.Name, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
         var sight = update.Access.Visible(target);
-        if (!sight.Asserted(update.Work).Contains(triple))
+        List<Triple> spellings = [.. AnySpellingSet.Spellings(triple, terms)];
+        if (!spellings.Exists(sight.Asserted(update.Work).Contains))
         {
+            triple = AnySpellingSet.AsSpelledIn(sight.Statements(update.Work), triple, terms);
             if (sight.Statements(update.Work).Contains(triple))
                 throw Errors.Invalid($"The statement '{statement}' is {sight.OriginOf(triple, update.Work).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed.");
 
@@ -40,7 +42,8 @@ internal sealed class StatementEditor(Update update)
             if (sight.IsWhole)
                 throw new MrException(ErrorId.MrNotFound, $"The dataset '{target.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
         }
-        Pending(target).Removed.Add(triple);
+        foreach (var spelling in spellings.Where(sight.Asserted(update.Work).Contains).ToList() is { Count: > 0 } seen ? seen : spellings)
+            Pending(target).Removed.Add(spelling);
         return statement;
     }
 
@@ -56,15 +59,10 @@ internal sealed class StatementEditor(Update update)
     {
         if (edits.Count == 0)
             return;
-        var guard = new WriteGuard(update.Access, edits);
-        if (guard.Judge() is { } refusal)
-            throw refusal.ToError(update.Access, guard.After);
-        update.State = guard.After.Snapshot;
+        update.State = WriteGuard.Step(update.Access, edits);
         Written.UnionWith(edits.Select(edit => edit.Dataset.Id));
-        var orphans = edits.SelectMany(edit => Notes.Orphaned(Notes.In(update.Catalog, edit.Dataset.Id).Where(note => note is not ProvenanceEntry), edit, guard.After)
-            .Concat(Provenance.Atoms.Orphaned(update.Catalog, edit, guard.After))).ToList();
-        if (orphans.Count > 0)
-            update.Record(orphans.Aggregate(update.Catalog, (rest, note) => rest.Remove(note)));
+        foreach (var edit in edits.Where(edit => edit.Notes.Count > 0))
+            NoteCarrier.Deliver(update, edit);
     }
 
     private (GraphBuilder Added, GraphBuilder Removed) Pending(DatasetEntry dataset) =>

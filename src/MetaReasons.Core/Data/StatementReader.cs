@@ -1,3 +1,4 @@
+using MetaReasons.Engine.Graphs;
 using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Security;
 using MetaReasons.Engine.Terms;
@@ -26,7 +27,7 @@ internal sealed class StatementReader(Access access)
         });
         var maker = new StatementMaker(access);
         return from set in sets
-               from triple in set.Statements.Match(s, p, o)
+               from triple in new AnySpellingSet(set.Statements, terms).Match(s, p, o)
                let origin = set.Sight.OriginOf(triple, access.Work)
                where origins?.Contains(origin) != false && hasTrace?.Invoke(set.Dataset, triple) != false
                select maker.Make(set.Dataset, triple, origin);

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Sparql;
 using MetaReasons.Core.Sparql.Algebra;
 using MetaReasons.Core.Sparql.Evaluation;
@@ -8,7 +9,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Data;
 
-/// <summary>Runs one SPARQL update request. Its patterns read what the user can see, and each operation is one checked write.</summary>
+/// <summary>Runs one SPARQL update request. Its patterns read what the user can see, and its operations are the steps of one write.</summary>
 internal sealed class UpdateRunner(Update update)
 {
     private const int BytesOfStatement = 64;
@@ -44,7 +45,8 @@ internal sealed class UpdateRunner(Update update)
 
         var (access, scope) = (update.Access, update.State.NewScope());
         IReadOnlyList<DatasetEntry>? defaultGraph = graphs.Find(operation.With) is { } found ? [found] : operation.With is null ? null : [];
-        var quads = new QuadResults(operation, new QueryContext(new VisibleGraphs(access, null, scope, defaultGraph), scope, update.Work)
+        var read = new VisibleGraphs(access, null, scope, defaultGraph);
+        var quads = new QuadResults(operation, new QueryContext(read, scope, update.Work)
         {
             Parameters = parameters.Where(parameter => operation.Symbols.TryFind(parameter.Key, out _)).ToDictionary(),
             Timeout = timeout,
@@ -57,12 +59,20 @@ internal sealed class UpdateRunner(Update update)
         foreach (var (name, triples) in quads.Deleted)
         {
             if (graphs.Find(Iri(name)) is { } target && EditOf(target) is var edit)
-                edits[target.Id] = edit with { Removed = edit.Removed.Union(Store(Removable(target, triples))) };
+                edits[target.Id] = edit with { Removed = edit.Removed.Union(Store(Removable(target, triples, scope))) };
         }
         foreach (var (name, triples) in quads.Inserted)
         {
             var edit = EditOf(graphs.Writable(Iri(name)));
             edits[edit.Dataset.Id] = edit with { Added = edit.Added.Union(Store(triples)) };
+        }
+        // What a template takes over from the WHERE clause unchanged is a copy, and a move if it is deleted where it came from.
+        foreach (var copies in quads.Copied.GroupBy(each => graphs.Writable(Iri(each.Key)).Id, each => Store(each.Value)))
+        {
+            var copied = Graph.Union([.. copies]);
+            var shipments = read.Opened.Where(source => source.Id != copies.Key).Select(source =>
+                update.Transfers.PackVisible(access, source, copied, moved: edits.GetValueOrDefault(source.Id)?.Removed ?? Graph.Empty));
+            edits[copies.Key] = update.Transfers.Arriving(edits[copies.Key], Shipment.Union(shipments));
         }
         graphs.Apply([.. edits.Values]);
 
@@ -76,7 +86,7 @@ internal sealed class UpdateRunner(Update update)
     }
 
     /// <summary>What the user cannot see goes to the guard, whose verdict is the same whether it is hidden or absent.</summary>
-    private List<Triple> Removable(DatasetEntry dataset, HashSet<Triple> triples)
+    private List<Triple> Removable(DatasetEntry dataset, HashSet<Triple> triples, TermSource terms)
     {
         var (sight, work) = (update.Access.Visible(dataset), update.Work);
         var asserted = sight.Asserted(work);
@@ -84,12 +94,13 @@ internal sealed class UpdateRunner(Update update)
         foreach (var triple in triples)
         {
             work.ThrowIfCancelled();
-            if (asserted.Contains(triple))
-                removable.Add(triple);
-            else if (sight.Statements(work).Contains(triple))
+            var spellings = AnySpellingSet.Spellings(triple, terms);
+            if (spellings.Any(asserted.Contains))
+                removable.AddRange(spellings.Where(asserted.Contains));
+            else if (spellings.Any(sight.Statements(work).Contains))
                 WarnOfDerived(dataset);
             else if (!update.Actor.IsOwner)
-                removable.Add(triple);
+                removable.AddRange(spellings);
         }
         return removable;
     }

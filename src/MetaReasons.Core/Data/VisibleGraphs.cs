@@ -16,7 +16,12 @@ internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? 
     private readonly HashSet<int>? chosenIds = chosen?.Select(dataset => dataset.Id).ToHashSet();
     private readonly Dictionary<int, StatementSet?> named = [];
 
-    public StatementSet Default => field ??= UnionSet.Of(access.Visible(defaultGraph ?? Datasets).Select(seen => seen.Sight.Statements(access.Work)));
+    private readonly Dictionary<int, DatasetEntry> opened = [];
+
+    /// <summary>The datasets that the query has read so far.</summary>
+    public IEnumerable<DatasetEntry> Opened => opened.Values;
+
+    public StatementSet Default => field ??= UnionSet.Of(access.Visible(defaultGraph ?? Datasets).Select(seen => Open(seen.Dataset, seen.Sight)));
 
     public IEnumerable<int> GraphNames => field ??= [.. Datasets.Where(access.Sees).Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
 
@@ -30,7 +35,13 @@ internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? 
             return null;
         var iri = terms.Decode(graphIri).Value;
         return access.Catalog.Datasets.FindIri(iri) is { } dataset && (dataset.IsMeta || chosenIds?.Contains(dataset.Id) != false) && access.Sees(dataset)
-            ? access.Visible(dataset).Statements(access.Work)
+            ? Open(dataset, access.Visible(dataset))
             : TrackingGraphs.Find(iri, access, terms);
+    }
+
+    private StatementSet Open(DatasetEntry dataset, Sight sight)
+    {
+        opened[dataset.Id] = dataset;
+        return sight.Statements(access.Work);
     }
 }

@@ -6,31 +6,52 @@ using MetaReasons.Engine.Graphs;
 namespace MetaReasons.Core.History;
 
 /// <summary>
-/// Adds and removes annotations. That takes Add or Remove over the statement, or over some readable statement that
-/// holds the resource or literal; for a version it takes History. Anyone may remove what they added.
+/// Adds and removes annotations. That takes Add or Remove over the statement, or over some readable statement that holds the
+/// resource or literal; for a version it takes History. Anyone may remove what they added. Removing another's takes a rule,
+/// and for a resource one over a statement that others assert about it.
 /// </summary>
 internal sealed class AnnotationEditor(Update update)
 {
+    private AnnotationReader Reader => new(update.Access);
+
     public Annotation Add(AnnotationInput input)
     {
-        var (entry, mayWrite) = Resolve(input);
-        Require(mayWrite(Right.Add));
-        if (update.Catalog.Of<AnnotationEntry>().Find(entry.Name) is { } present)
-            entry = present;
-        update.Record(update.Catalog.Put(entry));
-        return new AnnotationReader(update.Access).Describe(entry);
+        var wanted = Resolve(input);
+        Require(MayWrite(wanted, Right.Add));
+        var (entry, exists) = Notes.Lookup(update.Access, wanted, Reader.IsReadable);
+        if (!exists)
+            update.Record(update.Catalog.Put(entry));
+        return Reader.Describe(entry);
     }
 
     public Annotation Remove(AnnotationInput input)
     {
-        var (entry, mayWrite) = Resolve(input);
-        var present = update.Catalog.Of<AnnotationEntry>().Find(entry.Name);
-        Require(present?.User == update.Actor.Id || mayWrite(Right.Remove));
-        var removed = new AnnotationReader(update.Access).Describe(
-            present ?? throw new MrException(ErrorId.MrNotFound, "There is no such annotation. Run Get-MrAnnotation to list them."));
-        update.Record(update.Catalog.Remove(present));
+        var wanted = Resolve(input);
+        var (entry, exists) = Notes.Lookup(update.Access, wanted, Reader.IsReadable);
+        var found = exists ? entry : Notes.In<AnnotationEntry>(update.Catalog, wanted.Place?.Dataset ?? 0)
+            .FirstOrDefault(other => Notes.NameOf(other) == Notes.NameOf(wanted) && Reader.IsReadable(other));
+        Require(found is null ? MayWrite(wanted, Right.Remove) : found.User == update.Actor.Id || MayRemoveOthers(found));
+
+        var removed = Reader.Describe(found ?? throw new MrException(ErrorId.MrNotFound, "There is no such annotation. Run Get-MrAnnotation to list them."));
+        update.Record(update.Catalog.Remove(found));
         return removed;
     }
+
+    private bool MayWrite(AnnotationEntry entry, Right right) =>
+        entry.Version != 0 || update.Actor.IsOwner || Targets(entry).Any(target => Notes.MayWrite(update.Access, right, target.Dataset, target.Statements));
+
+    private bool MayRemoveOthers(AnnotationEntry entry) => entry.Version != 0 || update.Actor.IsOwner || Targets(entry).Any(target =>
+    {
+        var (dataset, statements) = target;
+        if (entry.Place is null)
+            statements = update.Access.AssertedByOthers(dataset, statements.Where(triple => triple.S == entry.Term || update.State.Terms.IsLiteral(entry.Term)));
+        return Notes.IsAllowedByRule(update.Access, Right.Remove, dataset, statements);
+    });
+
+    /// <summary>The annotated statement, or the readable statements that hold the annotated term.</summary>
+    private IEnumerable<(DatasetEntry Dataset, Graph Statements)> Targets(AnnotationEntry entry) => entry.Place is { } place
+        ? [(update.Catalog.Datasets[place.Dataset], Graph.Of([place.Statement]))]
+        : update.Access.Datasets(null).Select(dataset => (dataset, Graph.Of(update.Access.Visible(dataset).Asserted(update.Work).Mentions(entry.Term))));
 
     private void Require(bool allowed)
     {
@@ -38,7 +59,7 @@ internal sealed class AnnotationEditor(Update update)
             throw Errors.Denied($"The user '{update.Actor.Name}' may not change the annotations of this. Ask an administrator.");
     }
 
-    private (AnnotationEntry Entry, Func<Right, bool> MayWrite) Resolve(AnnotationInput input)
+    private AnnotationEntry Resolve(AnnotationInput input)
     {
         var (access, reader, terms) = (update.Access, new TermReader(update.Catalog), update.State.Terms);
         if (input.Property is null || input.Value is null)
@@ -48,22 +69,16 @@ internal sealed class AnnotationEditor(Update update)
             Id = update.Catalog.NextId,
             Name = "",
         };
-        static AnnotationEntry Named(AnnotationEntry made) => made with { Name = $"{made.Place} {made.Term} {made.Version} {made.Property} {made.Value}" };
-
         if (input.TermWith(reader) is { } term)
-        {
-            var id = terms.Intern(term);
-            return (Named(entry with { Term = id }), right => access.Actor.IsOwner || access.Datasets(null).Any(dataset =>
-                Notes.MayWrite(access, right, dataset, Graph.Of(AnnotationReader.Mentions(access.Visible(dataset).Asserted(update.Work), id)))));
-        }
+            return entry with { Term = terms.Intern(term) };
         if (input.Version is { } name)
         {
             update.Actor.Require(Right.History, "Annotating a version");
-            return (Named(entry with { Version = update.Catalog.Versions.Get(name).Id }), _ => true);
+            return entry with { Version = update.Catalog.Versions.Get(name).Id };
         }
         if (!input.IsOfStatement)
             throw Errors.Invalid("The annotation is on nothing. Give a statement, -Resource, -Literal or -Version.");
         var (target, triple, _) = Notes.Find(access, input.Dataset, input.Statement);
-        return (Named(entry with { Place = Place.Of(target, triple) }), right => Notes.MayWrite(access, right, target, Graph.Of([triple])));
+        return entry with { Place = Place.Of(target, triple) };
     }
 }

@@ -12,8 +12,7 @@ internal sealed class AnnotationReader(Access access)
 {
     private readonly StatementMaker maker = new(access);
 
-    public static IEnumerable<Triple> Mentions(StatementSet statements, int term) =>
-        statements.Match(term, Vocabulary.None, Vocabulary.None).Concat(statements.Match(Vocabulary.None, term, Vocabulary.None)).Concat(statements.Match(Vocabulary.None, Vocabulary.None, term));
+    
 
     public IEnumerable<Annotation> Get(AnnotationInput filter)
     {
@@ -32,13 +31,40 @@ internal sealed class AnnotationReader(Access access)
             .Select(Describe);
     }
 
-    public IEnumerable<AnnotationEntry> Readable()
+    public IEnumerable<AnnotationEntry> Readable() => Datasets.Append(access.Catalog.Meta).Select(dataset => dataset.Id).Append(0)
+        .SelectMany(dataset => Notes.In<AnnotationEntry>(access.Catalog, dataset)).Where(IsReadable);
+
+    public bool IsReadable(AnnotationEntry entry) =>
+        entry.Place is not null ? Notes.IsReadable(access, entry)
+        : entry.Version != 0 ? access.Actor.Has(Right.History) && access.Catalog.Versions.Has(entry.Version)
+        : access.Actor.IsOwner || (Datasets.Any(dataset => Shows(dataset, entry)) && !IsDenied(entry.Term));
+
+    private IReadOnlyList<DatasetEntry> Datasets => field ??= access.Datasets(null);
+
+    /// <summary>Mentioning a term oneself does not show what others have noted about it.</summary>
+    private bool Shows(DatasetEntry dataset, AnnotationEntry entry)
     {
-        var datasets = access.Datasets(null);
-        bool Sees(AnnotationEntry entry) => entry.Version != 0
-            ? access.Actor.Has(Right.History) && access.Catalog.Versions.Has(entry.Version)
-            : access.Actor.IsOwner || datasets.Any(dataset => Mentions(access.Visible(dataset).Statements(access.Work), entry.Term).Any());
-        return datasets.Append(access.Catalog.Meta).SelectMany(dataset => Notes.Readable<AnnotationEntry>(access, dataset)).Concat(Notes.In<AnnotationEntry>(access.Catalog, 0).Where(Sees));
+        var sight = access.Visible(dataset);
+        if (entry.User == access.Actor.Id || sight.IsWhole)
+            return sight.Statements(access.Work).Mentions(entry.Term).Any();
+
+        var mentions = Graph.Of(sight.Readable(access.Work).Mentions(entry.Term));
+        var own = mentions.Intersect(access.OwnedInBase(dataset));
+        return own.Count < mentions.Count || access.AssertedByOthers(dataset, own).All().Any(triple => access.IsGranted(dataset, triple));
+    }
+
+    /// <summary>True if a Deny covers the resource itself, or all that some dataset says about it.</summary>
+    private bool IsDenied(int resource) => access.Actor.Index.HasDenies && access.Catalog.Datasets.Any(dataset =>
+    {
+        var covers = access.Policy(dataset).Denied.AllCovers.Where(cover => !cover.Rule.IsWhole).ToList();
+        return covers.Exists(cover => cover.Coverage.CoversSubject(resource))
+            || covers.Exists(cover => cover.Rule.Restriction.Query is not null && CoversAllAbout(cover, dataset, resource));
+    });
+
+    private bool CoversAllAbout(Cover cover, DatasetEntry dataset, int resource)
+    {
+        var about = access.Snapshot.Full(dataset).Base(access.Work).Match(resource, Vocabulary.None, Vocabulary.None).ToList();
+        return about.Count > 0 && about.TrueForAll(cover.Coverage.Covers);
     }
 
     public Annotation Describe(AnnotationEntry entry)

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.History;
@@ -30,7 +31,7 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         }
         var catalog = back.Aggregate(gone.Aggregate(now, (rest, entry) => rest.Remove(entry)), (rest, entry) => rest.Put(entry));
         CheckLinks(catalog);
-        update.Catalog = catalog;
+        update.Catalog = includeSecurity ? TraceRules.FollowSince(then, update.State with { Catalog = catalog }) : catalog;
     }
 
     /// <summary>Identifiers, annotations and provenance, but not locks. Dataset 0 stands for those on resources, literals and versions.</summary>
@@ -38,7 +39,7 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
     {
         IEnumerable<NoteEntry> Of(Catalog catalog) => datasets.SelectMany(id => Notes.In(catalog, id)).Where(note => note is not (LockEntry or AnnotationEntry { Version: > 0 }));
         update.Catalog = Of(then).Aggregate(Of(update.Catalog).Aggregate(update.Catalog, (rest, note) => rest.Remove(note)), (rest, note) => rest.Put(note));
-        update.ProvenanceTypes.Restore(then);
+        update.ProvenanceTypes.Restore(then, Of(then).OfType<ProvenanceEntry>());
     }
 
     /// <summary>A dataset that something still names stays, empty.</summary>

@@ -1,3 +1,5 @@
+using MetaReasons.Core.Security;
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.State;
 using MetaReasons.Core.Storage;
 
@@ -33,7 +35,7 @@ internal sealed class HistoryEditor(Update update)
         if (first > (renumber ? 0 : store.Updates.First))
         {
             var kinds = EntryKind.All.Where(kind => kind.Type.IsAssignableTo(typeof(PinEntry))).Select(kind => kind.Noun);
-            Rewrite(0, first, force, $"Cleared the history before update {first}{(renumber ? ", which is now update 0" : "")}.", rewriter => rewriter.Clear(first, renumber, kinds));
+            Rewrite(0, first, force, $"Cleared the history before update {first}{(renumber ? ", which is now update 0" : "")}.", rewriter => rewriter.Clear(first, renumber, kinds), renumber);
         }
     }
 
@@ -44,7 +46,7 @@ internal sealed class HistoryEditor(Update update)
         return update.State.Store;
     }
 
-    private void Rewrite(long firstLost, long firstKept, bool force, string what, Action<HistoryRewriter> rewrite)
+    private void Rewrite(long firstLost, long firstKept, bool force, string what, Action<HistoryRewriter> rewrite, bool renumbers = false)
     {
         var lost = update.Catalog.All.OfType<PinEntry>().Where(pin => pin.Update >= firstLost && pin.Update < firstKept).ToList();
         if (lost is [var pin, ..] && !force)
@@ -52,10 +54,15 @@ internal sealed class HistoryEditor(Update update)
             throw Errors.InUse($"The {EntryKind.Of(pin).Noun} {Errors.List(lost.Where(each => each.GetType() == pin.GetType()).Select(each => each.Name))} needs a state that would go. " +
                 "Remove it first, or give -Force to remove it with the history.");
         }
+        // A trace knows a removed user or dataset by its last name, so that name stays while a rule has it, or an older name would take its place.
+        List<RuleEntry> rules = [.. TraceRules.Of(update.Catalog)];
+        List<Entry> removed = rules.Count == 0 ? [] : [.. MeaningGuard.Removed<UserEntry>(update.State), .. MeaningGuard.Removed<DatasetEntry>(update.State)];
         update.Transaction.Rewrite(update.Actor, lost.Count == 0 ? what : $"{what} That removed {Errors.List(lost.Select(each => each.Name))}.", rewriter =>
         {
             lost.ForEach(each => rewriter.Erase(each.Id));
             rewrite(rewriter);
+            foreach (var entry in removed.Where(entry => rules.Exists(rule => TraceRules.Names(rule, entry)) || rewriter.HasEntry(entry.Id)))
+                rewriter.KeepLastName(entry, renumbers ? 0 : firstKept);
         });
     }
 }

@@ -71,7 +71,8 @@ internal sealed class HistoryReader
         {
             access.Work.ThrowIfCancelled();
             var then = access.Actor.IsOwner ? null : TimeTravel.To(access, born.Key);
-            return born.Where(each => then is null || MaySee(then, then.Catalog.Datasets[each.dataset.Id], each.life));
+            // A life is one user's assertion, however many traces it has.
+            return born.DistinctBy(each => (each.dataset.Id, each.life)).Where(each => then is null || MaySee(then, then.Catalog.Datasets[each.dataset.Id], each.life));
         });
     }
 

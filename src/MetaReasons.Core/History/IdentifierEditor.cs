@@ -11,13 +11,23 @@ internal sealed class IdentifierEditor(Update update)
     {
         var (dataset, reader, terms) = (update.Access.Dataset(datasetName), new TermReader(update.Catalog), update.State.Terms);
         var ((s, p, o), identifier) = (reader.Statement(input), terms.Intern(Term.Iri(reader.Iri(id))));
-        var (place, name) = (new Place(dataset.Id, terms.Intern(s), terms.Intern(p), terms.Intern(o)), $"{dataset.Id} {identifier}");
-        var taken = update.Catalog.Of<IdentifierEntry>().Find(name);
-        if (taken is not null && taken.Place != place)
-            throw new MrException(ErrorId.MrAlreadyExists, $"In '{dataset.Name}' the identifier {id.Text} names another statement already. Choose another.");
-        var statement = update.Statements.Add(datasetName, input);
-        if (taken is null)
-            update.Record(update.Catalog.Put(new IdentifierEntry(place, update.Actor.Id, identifier) { Id = update.Catalog.NextId, Name = name }));
-        return statement;
+        var place = new Place(dataset.Id, terms.Intern(s), terms.Intern(p), terms.Intern(o));
+        Put(new IdentifierEntry(place, update.Actor.Id, identifier) { Id = 0, Name = "" });
+        return update.Statements.Add(datasetName, input);
+    }
+
+    /// <summary>An identifier whose statement is hidden from the user is as free to them as one that nobody has given.</summary>
+    public void Put(IdentifierEntry wanted)
+    {
+        var (entry, exists) = Notes.Lookup(update.Access, wanted, update.Actor.IsOwner ? _ => true : null);
+        if (!exists)
+        {
+            update.Record(update.Catalog.Put(entry));
+        }
+        else if (entry.Place != wanted.Place)
+        {
+            var (dataset, name) = (update.Catalog.Datasets[wanted.Place!.Dataset], update.Catalog.PrefixMap.Shorten(update.State.Terms.Decode(wanted.Identifier)));
+            throw new MrException(ErrorId.MrAlreadyExists, $"In '{dataset.Name}' the identifier {name} names another statement already. Choose another.");
+        }
     }
 }

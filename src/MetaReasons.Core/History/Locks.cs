@@ -19,9 +19,15 @@ internal sealed class Locks(Update update)
         var (dataset, triple, statement) = Notes.Find(update.Access, datasetName, input);
         if (!Notes.MayWrite(update.Access, Right.Remove, dataset, Graph.Of([triple])))
             throw Errors.Denied($"The user '{update.Actor.Name}' may not lock '{statement}', which takes the right to remove it. Ask an administrator.");
-        var place = Place.Of(dataset, triple);
-        if (update.Catalog.Of<LockEntry>().Find($"{place}") is not { } held)
-            update.Record(update.Catalog.Put(new LockEntry(place, update.Actor.Id) { Id = update.Catalog.NextId, Name = $"{place}" }));
+        // Owning a statement gives no power over the assertions of others. Where those are hidden, a refusal would tell of them.
+        var (access, graph) = (update.Access, Graph.Of([triple]));
+        var isPersonal = !Notes.IsAllowedByRule(access, Right.Remove, dataset, graph) && IsAssertedByOthers(dataset, triple);
+        if (isPersonal && access.IsGranted(dataset, triple))
+            throw Errors.Denied($"The user '{update.Actor.Name}' may not lock '{statement}', since others assert it too. Ask an administrator.");
+
+        var (held, exists) = Notes.Lookup(access, new LockEntry(Place.Of(dataset, triple), update.Actor.Id) { Id = 0, Name = "", IsPersonal = isPersonal });
+        if (!exists)
+            update.Record(update.Catalog.Put(isPersonal ? held with { Name = Notes.PrivateName(Notes.NameOf(held), held.User) } : held));
         else if (held.User != update.Actor.Id)
             throw new MrException(ErrorId.MrLocked, $"Another user has locked '{statement}' already. They or an administrator can unlock it.");
         return statement;
@@ -30,11 +36,18 @@ internal sealed class Locks(Update update)
     public Statement Unlock(string datasetName, StatementInput input)
     {
         var (dataset, triple, statement) = Notes.Find(update.Access, datasetName, input);
-        var held = update.Catalog.Of<LockEntry>().Find($"{Place.Of(dataset, triple)}");
-        if (!update.Actor.IsAdmin && (held is null ? !Notes.MayWrite(update.Access, Right.Remove, dataset, Graph.Of([triple])) : held.User != update.Actor.Id))
+        var name = $"{Place.Of(dataset, triple)}";
+        var known = update.State.ContentOf(dataset).Owners.Select(owner => Notes.PrivateName(name, owner)).Prepend(name)
+            .Select(update.Catalog.Of<LockEntry>().Find).OfType<LockEntry>()
+            .Where(held => update.Actor.IsAdmin || Notes.IsReadable(update.Access, held)).ToList();
+
+        var lifted = known.FindAll(held => update.Actor.IsAdmin || held.User == update.Actor.Id);
+        if (!update.Actor.IsAdmin && lifted.Count == 0 && (known.Count > 0 || !Notes.MayWrite(update.Access, Right.Remove, dataset, Graph.Of([triple]))))
             throw Errors.Denied($"The user '{update.Actor.Name}' has not locked '{statement}'. Ask whoever has, or an administrator.");
-        if (held is not null)
-            update.Record(update.Catalog.Remove(held));
+        update.Record(lifted.Aggregate(update.Catalog, (rest, held) => rest.Remove(held)));
         return statement;
     }
+
+    private bool IsAssertedByOthers(DatasetEntry dataset, Triple triple) =>
+        update.State.ContentOf(dataset).Load(update.Work).Groups.Any(each => each.Key.Owner != update.Actor.Id && each.Value.Contains(triple));
 }

@@ -1,3 +1,5 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Data;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
@@ -6,7 +8,7 @@ namespace MetaReasons.Core.History;
 
 /// <summary>
 /// Brings a past state back as a new update. Statements go through the same checks as any write, and a user restores
-/// only what they can read; only the store's owner gets back every statement with its owners.
+/// only what they can read. Whoever restores, a statement comes back with its owners, traces and notes.
 /// </summary>
 internal sealed class Restorer(Update update)
 {
@@ -29,13 +31,17 @@ internal sealed class Restorer(Update update)
         var catalog = new CatalogRestorer(update, then);
         if (update.Actor.IsOwner)
             catalog.Restore(ids, includeSecurity);
-        update.Statements.Apply([.. ids.Select(id => EditFor(id, present, past)).OfType<Edit>()]);
+        List<Edit> edits = [.. ids.Select(id => EditFor(id, present, past)).OfType<Edit>()];
+        update.Statements.Apply(edits);
+        update.ProvenanceTypes.Restore(then, edits.SelectMany(edit => edit.Notes).OfType<ProvenanceEntry>());
         if (update.Actor is { IsAdmin: true, IsOwner: false })
             catalog.Restore(ids, includeSecurity);
         if (update.Actor.IsOwner)
             catalog.RestoreNotes(names is null ? [.. ids, 0] : ids);
         if (update.Actor.IsAdmin && names is null)
             catalog.RemoveLaterDatasets();
+        if (!includeSecurity)
+            MeaningGuard.CheckRevived(past.Snapshot, update.Access, ids.Where(id => !present.Catalog.Datasets.Has(id)));
     }
 
     private Edit? EditFor(int id, Access present, Access past)
@@ -48,6 +54,25 @@ internal sealed class Restorer(Update update)
         if (update.Actor.IsOwner)
             return new Edit(dataset) { Added = then.All.Except(now.All), Removed = now.All.Except(then.All), Exactly = then };
         var seen = present.Visible(dataset).Asserted(work);
-        return new Edit(dataset) { Added = earlier is null ? then.All : past.Visible(earlier).Asserted(work).Except(seen), Removed = seen.Except(then.All) };
+        var added = earlier is null ? Graph.Empty : past.Visible(earlier).Asserted(work).Except(seen);
+        var assertions = then.Without(by => then.By(by).Except(added));
+        return new Edit(dataset)
+        {
+            Added = added,
+            Removed = seen.Except(then.All),
+            Restores = true,
+            Carried = assertions,
+            Arriving = ArrivingTraces(dataset, assertions),
+            Notes = [.. Notes.OnStatements(past.Catalog, id).Where(note => note is not LockEntry && Notes.StatementsOf(note).All(added.Contains))],
+        };
+    }
+
+    /// <summary>What Add rules judge: the user's own statements arrive as they once did, and those of others with their whole trace.</summary>
+    private Dictionary<int, Graph> ArrivingTraces(DatasetEntry dataset, Assertions assertions)
+    {
+        var terms = update.State.Terms;
+        return assertions.Groups.Where(each => !SilentTraces.IsSilent(each.Key, terms))
+            .GroupBy(each => each.Key.Owner == update.Actor.Id ? each.Key.Trace : StoredTrace.Of(dataset.Id, each.Key, terms).Intern(terms), each => each.Value)
+            .ToDictionary(group => group.Key, group => Graph.Union([.. group]));
     }
 }

@@ -23,7 +23,7 @@ internal static class TimeTravel
 
         // Today's users and roles are mirrored, so their IRIs must be among the terms.
         var mixed = then with { Catalog = present.Catalog.WithDataOf(then.Catalog), TermCount = Math.Max(then.TermCount, present.Snapshot.TermCount) };
-        return new Access(mixed, present.Actor, present.Work, present.Asker) { Present = present, AsItWas = then };
+        return new Access(mixed, present.Actor, present.Work, present.Asker) { Present = present.Start ?? present, AsItWas = then };
     }
 
     /// <summary>The ids of the datasets that the names pick in any of the states; a name must be known in at least one.</summary>

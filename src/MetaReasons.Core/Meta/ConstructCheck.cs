@@ -48,7 +48,7 @@ internal sealed class ConstructCheck
     {
         if (selection.IsGrouped || selection.Having.Length > 0)
             throw Refused("an aggregate, GROUP BY or HAVING", "its result could change when a statement is added. Count in a rule's -DatasetQuery");
-        if (selection.Offset > 0 || selection.Limit is >= 0 and < long.MaxValue)
+        if (selection.IsSliced)
             throw Refused("LIMIT or OFFSET", "its result could change when a statement is added. Leave it out");
         Walk(selection.Where, selection.Where);
         foreach (var assignment in selection.Computed)

@@ -1,36 +1,67 @@
+using System.Runtime.CompilerServices;
+using MetaReasons.Core.Manchester;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
+using MetaReasons.Engine.Ontology;
 
 namespace MetaReasons.Core.Meta;
 
 /// <summary>The datasets that a rule's -DatasetWhere or -DatasetQuery picks for one user. It never picks meta.</summary>
 internal static class DynamicScope
 {
-    /// <summary>A Deny whose scope cannot be evaluated has every dataset in it, and an Allow none. Both are reported.</summary>
+    private static readonly ConditionalWeakTable<string, string> StrictQueries = [];
+
+    /// <summary>A Deny has every dataset in scope that may be, and an Allow only those that certainly are. Any doubt is reported.</summary>
     public static IReadOnlySet<int> Of(Access access, RuleEntry rule)
     {
-        var (query, judge) = (PolicyQuery.Of(rule.DatasetQuery!), access.WithActiveRolesMirrored);
-        var verdict = access.Snapshot.Store.Derived.Get(
-            judge.Snapshot.Meta.Serial, $"scope {Serials.Of(query)} {query.Inputs(judge)}", () => Evaluate(query, judge), found => found.Datasets.Count);
-        if (verdict.Problem is null)
-            return verdict.Datasets;
-        access.ReportFailure(rule, verdict.Problem);
-        return rule.Effect == Effect.Deny ? access.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id).ToHashSet() : [];
+        var verdict = Judge(access, rule);
+        if (verdict.Datasets is null)
+            access.ReportFailure(rule, verdict.Problem!);
+        else if (verdict.Problem is not null)
+            access.ReportDoubt(rule, verdict.Problem);
+
+        return verdict.Datasets
+            ?? (rule.Effect == Effect.Deny ? [.. access.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)] : []);
     }
 
-    private static Verdict Evaluate(PolicyQuery query, Access judge)
+    public static ScopeVerdict Judge(Access access, RuleEntry rule)
     {
-        var datasets = judge.Catalog.Datasets;
+        var (query, judge) = (QueryOf(rule), access.WithActiveRolesMirrored);
+        return access.Snapshot.Store.Derived.Get(
+            judge.Snapshot.Meta.Serial, $"scope {rule.Effect} {Serials.Of(query)} {query.Inputs(judge)}", () => Evaluate(query, rule.Effect, judge), found => found.Datasets?.Count ?? 0);
+    }
+
+    /// <summary>For a class expression, the query in which a value of the wrong datatype fails, rather than not matching.</summary>
+    private static PolicyQuery QueryOf(RuleEntry rule) => PolicyQuery.Of(rule.DatasetWhere is null
+        ? rule.DatasetQuery!
+        : StrictQueries.GetValue(rule.DatasetWhere, where => new ScopeQuery(ManchesterPrinter.FullIris, isStrict: true).Select(ConceptParser.Parse(where, NameResolver.FullIris))));
+
+    private static ScopeVerdict Evaluate(PolicyQuery query, Effect effect, Access judge)
+    {
         try
         {
-            var found = query.Select(judge, judge.Catalog.Meta).Select(term => datasets.FindIri(term.Value));
-            return new Verdict([.. found.OfType<DatasetEntry>().Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)], null);
+            var (datasets, problem) = Select(query, effect, judge);
+            if (judge.Snapshot.Meta.WithDoubts(judge.Snapshot, judge.Work) is not { } doubting)
+                return new ScopeVerdict(datasets, problem);
+
+            var (other, _) = Select(query, effect, new Access(judge.Snapshot with { Meta = doubting }, judge.Actor, judge.Work));
+            problem ??= other.SetEquals(datasets) ? null : "An expression of a policy that it rests on fails. Run Get-MrFinding FailingExpression to see which.";
+            return new ScopeVerdict([.. effect == Effect.Deny ? datasets.Union(other) : datasets.Intersect(other)], problem);
         }
         catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {
-            return new Verdict([], failure.Message);
+            return new ScopeVerdict(null, failure.Message);
         }
     }
 
-    private sealed record Verdict(HashSet<int> Datasets, string? Problem);
+    private static (HashSet<int> Datasets, string? Problem) Select(PolicyQuery query, Effect effect, Access judge)
+    {
+        var results = query.Select(judge, judge.Catalog.Meta);
+        var found = results.For(effect).Select(term => judge.Catalog.Datasets.FindIri(term.Value));
+        return ([.. found.OfType<DatasetEntry>().Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)], results.Problem);
+    }
 }
+
+/// <param name="Datasets">Null if the scope cannot be evaluated.</param>
+/// <param name="Problem">Why not, or else why some datasets are in doubt.</param>
+internal sealed record ScopeVerdict(HashSet<int>? Datasets, string? Problem);

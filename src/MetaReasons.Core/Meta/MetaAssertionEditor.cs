@@ -48,26 +48,7 @@ internal sealed class MetaAssertionEditor(Update update)
             update.Work.Warn($"The meta level keeps {count} assertions about '{entry.Name}', and they will hold for whatever gets that name next. Remove them with Remove-MrMetaAssertion if they should not.");
     }
 
-    /// <summary>With another IRI a dataset, user or role would slip out of the assertions, policies and scopes that name it.</summary>
-    public void RefuseNewIri(ResourceEntry entry)
-    {
-        RefuseIfNamed(entry, "get another IRI");
-        if (Find(entry, About).Count is > 0 and var count)
-            throw Errors.InUse($"The meta level has {count} assertions about '{entry.Name}', so it cannot get another IRI. Remove them first.");
-    }
-
-    public void RefuseIfNamed(ResourceEntry entry, string change)
-    {
-        string[] iris = entry is RoleEntry ? [entry.Iri, MetaTerms.ActiveIri(entry.Iri)] : [entry.Iri];
-        var ids = iris.Select(iri => update.State.Terms.Find(Term.Iri(iri))).ToHashSet();
-        List<Entry> users =
-        [
-            .. update.Catalog.Rules.Where(rule => iris.Any(rule.ScopeNames)),
-            .. update.Catalog.Policies.Where(policy => policy.Construct is { } query ? PolicyQuery.Of(query).Query.Iris.Intersect(iris).Any() : ids.Overlaps(policy.Statements)),
-        ];
-        if (users is [var first, ..])
-            throw Errors.InUse($"The {EntryKind.Of(entry).Noun} '{entry.Name}' cannot {change} while the {EntryKind.Of(first).Noun} '{first.Name}' names it. Remove or change that first.");
-    }
+    
 
     private static IEnumerable<Triple> About(Graph asserted, int id) =>
         asserted.Match(id, Vocabulary.None, Vocabulary.None).Concat(asserted.Match(Vocabulary.None, Vocabulary.None, id));
@@ -86,6 +67,13 @@ internal sealed class MetaAssertionEditor(Update update)
     private StatementInput Resolve(MetaAssertionInput input)
     {
         update.Actor.Require(Right.Admin, "Writing to the meta level");
-        return input.Resolve(new MetaNames(update.Access));
+        var names = new MetaNames(update.Access);
+        var statement = input.Resolve(names);
+        if (statement.Predicate is not { } predicate || new TermReader(update.Catalog).Iri(predicate) is not (MetaTerms.Rbac + "ssod" or MetaTerms.Rbac + "dsod"))
+            return statement;
+
+        // Only roles exclude each other, so here their names ignore case and win over those of users and datasets.
+        TermInput? Role(TermInput? given) => given is { Term: null } && update.Catalog.Roles.Find(given.Text.Trim()) is { } role ? Term.Iri(role.Iri) : (TermInput?)null;
+        return statement with { Subject = Role(input.Statement.Subject) ?? statement.Subject, Object = Role(input.Statement.Object) ?? statement.Object };
     }
 }

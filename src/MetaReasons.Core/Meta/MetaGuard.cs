@@ -6,18 +6,37 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Meta;
 
-/// <summary>Keeps the meta level consistent, its names unique and its links free of cycles. It judges the state at the end of a call.</summary>
+/// <summary>Keeps the meta level consistent, its names unique and its links free of cycles. It judges the state at the end of a write.</summary>
 internal sealed class MetaGuard(Snapshot before, Access after)
 {
     private readonly Snapshot state = after.Snapshot;
 
-    public void Check()
+    /// <summary>Datasets cannot be read while links form a cycle, so this much is checked after every call, even inside a write.</summary>
+    public static void CheckCycles(Snapshot before, Access after)
     {
-        if (state.Meta == before.Meta)
+        var state = after.Snapshot;
+        if (state.IsMetaPlain || state.Meta == before.Meta)
             return;
-        if (!state.IsMetaPlain)
-            CheckClosure(state.Meta.Closed(after.Work));
-        CheckDenies();
+
+        var closed = state.Meta.Closed(after.Work);
+        var clash = new ClashDescriber(after, closed);
+        foreach (var loop in closed.Closure.Statements.Match(Vocabulary.None, state.Meta.Facts.Terms.DerivedFrom, Vocabulary.None).Where(link => link.S == link.O))
+        {
+            new MetaGuard(before, after).CheckClosure(closed);
+            throw new MrException(ErrorId.MrCycle, $"{clash.Name(loop.S)} would derive from itself, because of {clash.Causes(loop)}. Leave out one of these links.");
+        }
+    }
+
+    /// <param name="accepted">The keys of faults that are let through. So are those that were there before.</param>
+    public void Check(IReadOnlySet<object> accepted)
+    {
+        if (state.IsMetaPlain || state.Meta == before.Meta)
+            return;
+
+        CheckCycles(before, after);
+        CheckClosure(state.Meta.Closed(after.Work));
+        foreach (var fault in MetaFaults.NewSince(before, after).Where(fault => !accepted.Contains(fault.Key)))
+            throw new MrException(fault.Error, $"The change is refused. {fault.Message}");
     }
 
     private void CheckClosure(MetaClosure closed)
@@ -30,8 +49,7 @@ internal sealed class MetaGuard(Snapshot before, Access after)
         }
         if (closure.Conflicts is [var conflict, ..])
             throw Inconsistent($"it would break the rule {conflict.Rule}", clash.Causes(conflict));
-        foreach (var loop in closure.Statements.Match(Vocabulary.None, terms.DerivedFrom, Vocabulary.None).Where(link => link.S == link.O))
-            throw new MrException(ErrorId.MrCycle, $"{clash.Name(loop.S)} would derive from itself, because of {clash.Causes(loop)}. Leave out one of these links.");
+        
     }
 
     /// <summary>Those of a class of aliases that may have no other such name. A colour's or token's aliases are all colours or tokens.</summary>
@@ -44,35 +62,5 @@ internal sealed class MetaGuard(Snapshot before, Access after)
     private static MrException Inconsistent(string what, string causes) =>
         new(ErrorId.MrInconsistent, $"The change would make the meta level inconsistent: {what}, because of {causes}. Remove or correct one of these first.");
 
-    /// <summary>Taking away a dataset, role or user, or disabling or replacing a metatheory, takes its facts away, and that must not quietly shrink the scope of a Deny.</summary>
-    private void CheckDenies()
-    {
-        var (old, now) = (before.Catalog, state.Catalog);
-        var needed = Removed(old.Datasets, now.Datasets) ?? Removed(old.Roles, now.Roles) ?? Removed(old.Metatheories, now.Metatheories);
-        if ((needed ?? Removed(old.Users, now.Users) ?? Removed(old.Policies, now.Policies)) is not { } removed)
-            return;
-        foreach (var rule in now.Rules.Where(rule => rule is { Effect: Effect.Deny, DatasetQuery: not null } && old.Rules.Find(rule.Id)?.DatasetQuery == rule.DatasetQuery))
-        {
-            if (Freed(rule) is not { } dataset)
-                continue;
-            var cause = $"Without {removed}, the Deny rule '{rule.Name}' no longer applies to the dataset '{dataset.Name}'.";
-            if (needed is not null)
-                throw Errors.InUse($"{cause} Change the rule, or the assertions that it rests on, first.");
-            after.Work.Warn(cause);
-        }
-    }
-
-    private static string? Removed<T>(Table<T> old, Table<T> now)
-        where T : Entry => now.ChangedSince(old)
-        .Where(change => change is (not null, null) or (MetatheoryEntry { Enabled: true }, MetatheoryEntry))
-        .Select(change => $"the {EntryKind.Of(change.Before!).Noun} '{change.Before!.Name}'")
-        .FirstOrDefault();
-
-    private DatasetEntry? Freed(RuleEntry rule)
-    {
-        var users = PolicyQuery.Of(rule.DatasetQuery!).IsPerUser ? state.Catalog.Users.Select(user => before.Catalog.Users.Find(user.Id)).Where(user => user is not null) : new UserEntry?[1];
-        IReadOnlySet<int> Scope(Snapshot snapshot, UserEntry? user) =>
-            DynamicScope.Of(new Access(snapshot, user is null ? Actor.Owner : new Actor(snapshot.Catalog, snapshot.Catalog.Users[user.Id]), after.Work, after.Actor), rule);
-        return users.SelectMany(user => Scope(before, user).Except(Scope(state, user))).Select(state.Catalog.Datasets.Find).FirstOrDefault(dataset => dataset is not null);
-    }
+    
 }

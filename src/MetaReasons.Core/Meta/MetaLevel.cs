@@ -20,11 +20,11 @@ internal sealed class MetaLevel : Materialization
     private readonly Once<MetaClosure> closed = new();
     private volatile MetaLevel? earlier;
 
-    public MetaLevel(Snapshot snapshot, MetaLevel? earlier, (UserEntry, IReadOnlyCollection<int>)? activation = null)
+    public MetaLevel(Snapshot snapshot, MetaLevel? earlier, (UserEntry, IReadOnlyCollection<int>)? activation = null, bool keepsDoubtful = false)
         : base(snapshot, snapshot.Catalog.Meta, [(DatasetEntry.MetaId, snapshot.ContentOf(snapshot.Catalog.Meta))])
     {
         (catalog, content, this.activation) = (snapshot.Catalog, snapshot.ContentOf(snapshot.Catalog.Meta), activation);
-        reasoner = new MetaReasoner(snapshot);
+        reasoner = new MetaReasoner(snapshot, keepsDoubtful);
         var nearest = earlier?.closed.IfKnown is null ? earlier?.earlier : earlier;
         this.earlier = nearest is not null && HasTermsOf(nearest) ? nearest : null;
     }
@@ -56,6 +56,11 @@ internal sealed class MetaLevel : Materialization
         var key = $"active {user.Id} {string.Join(',', actor.ActiveRoots.Order())}";
         return snapshot.Store.Derived.Get(Serial, key, () => new MetaLevel(snapshot, this, (user, actor.ActiveRoots)), _ => 4 * (Facts.Users.Count + Facts.Datasets.Count));
     }
+
+    /// <summary>The meta level with what its policies would conclude but for failed expressions; null if none fails.</summary>
+    public MetaLevel? WithDoubts(Snapshot snapshot, Work work) => catalog.Policies.Count > 0 && Closed(work).Runs.Values.Any(run => run.DoubtfulRows.Count > 0)
+        ? snapshot.Store.Derived.Get(Serial, "with doubts", () => new MetaLevel(snapshot, null, activation, keepsDoubtful: true), _ => Base(work).Count)
+        : null;
 
     /// <summary>The closure if these statements were asserted too. Nothing is stored.</summary>
     public Closure Supposing(Graph more, Work work) => reasoner.Close(Base(work).Union(more), Closed(work), work).Closure;

@@ -10,10 +10,15 @@ namespace MetaReasons.Core.Meta;
 /// <summary>A closed meta level.</summary>
 /// <param name="Input">The base with what the CONSTRUCT policies added: all that the rules were given.</param>
 /// <param name="Runs">The last run of each CONSTRUCT policy, by its text.</param>
-internal sealed record MetaClosure(Graph Base, Graph Input, Closure Closure, ImmutableDictionary<string, PolicyRun> Runs);
+internal sealed record MetaClosure(Graph Base, Graph Input, Closure Closure, ImmutableDictionary<string, PolicyRun> Runs)
+{
+    /// <summary>The statements that would make two trust values one. The closure keeps the values distinct all the same.</summary>
+    public IReadOnlyList<Triple> Clashes { get; init; } = [];
+}
 
 /// <summary>Closes a graph under OWL 2 RL and the CONSTRUCT policies, in turns. Policies are monotone and make no new terms, so this ends.</summary>
-internal sealed class MetaReasoner(Snapshot snapshot)
+/// <param name="keepsDoubtful">True to add what a policy would conclude but for a failed expression.</param>
+internal sealed class MetaReasoner(Snapshot snapshot, bool keepsDoubtful = false)
 {
     private readonly Storage.Store store = snapshot.Store;
     private readonly TermSource? scratch = snapshot.Scratch;
@@ -22,6 +27,24 @@ internal sealed class MetaReasoner(Snapshot snapshot)
 
     /// <param name="earlier">A closure to start from.</param>
     public MetaClosure Close(Graph statements, MetaClosure? earlier, Work work)
+    {
+        var terms = scratch ?? store.Terms.UpTo(termCount);
+        var closed = Saturate(statements, earlier, work);
+        var values = new TrustValues(closed.Closure, terms);
+        if (values.Merged.Count == 0)
+            return closed;
+
+        var (pairs, setAside) = (values.Pairs, Graph.Empty);
+        while (values.CausesIn(closed.Base) is { IsEmpty: false } causes)
+        {
+            setAside = setAside.Union(causes);
+            closed = Saturate(statements.Except(setAside), null, work);
+            values = new TrustValues(closed.Closure, terms);
+        }
+        return closed with { Clashes = [.. values.SecondValues(setAside), .. pairs] };
+    }
+
+    private MetaClosure Saturate(Graph statements, MetaClosure? earlier, Work work)
     {
         var (rules, terms) = (RuleSets.For(Reasoning.OwlRl), scratch ?? store.Terms.UpTo(termCount));
         var constructs = policies.Select(policy => policy.Construct).OfType<string>().ToHashSet();
@@ -43,7 +66,7 @@ internal sealed class MetaReasoner(Snapshot snapshot)
             {
                 var run = PolicyRun.Of(construct, closure.Statements, new TermScope(terms, termCount), store.PolicyTimeout, work);
                 runs = runs.SetItem(construct, run);
-                added = added.Union(run.Made.Except(input));
+                added = added.Union((keepsDoubtful ? run.Made.Union(run.Doubtful) : run.Made).Except(input));
             }
         }
         while (!added.IsEmpty);

@@ -13,11 +13,27 @@ internal sealed class PolicyRun
 
     public Graph Made { get; private set; } = Graph.Empty;
 
+    /// <summary>What it would have made but for a failed expression, each with a hash of its row.</summary>
+    public IReadOnlyCollection<(Triple Statement, int Row)> DoubtfulRows { get; private set; } = [];
+
+    public Graph Doubtful => Graph.Of(DoubtfulRows.Select(each => each.Statement));
+
+    /// <summary>The value on which an expression failed; null if none did.</summary>
+    public string? Problem { get; private set; }
+
     public static PolicyRun Of(string construct, StatementSet statements, TermScope terms, TimeSpan timeout, Work work)
     {
         var (run, known) = (new PolicyRun(), terms.Count);
         var context = new QueryContext(new Watched(statements, run.asked, known), terms, work) { Timeout = timeout };
-        run.Made = Graph.Of(PolicyQuery.Of(construct).Query.Construct(context).Where(triple => triple.S < known && triple.P < known && triple.O < known));
+        try
+        {
+            var results = StrictQuery.ConstructByRow(PolicyQuery.Of(construct).Query.Algebra, context, known);
+            (run.Made, run.DoubtfulRows, run.Problem) = (Graph.Of(results.Certain.Select(each => each.Statement)), results.Doubtful ?? [], results.Problem);
+        }
+        catch (MrException undecided) when (undecided.Id == ErrorId.MrInvalidArgument)
+        {
+            run.Problem = undecided.Message;
+        }
         return run;
     }
 

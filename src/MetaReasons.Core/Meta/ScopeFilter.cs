@@ -37,6 +37,31 @@ internal sealed class ScopeFilter(ManchesterPrinter shown)
         _ => throw ScopeQuery.Unsupported(shown.Print(range), "a scope takes no 'not'"),
     };
 
+    /// <summary>
+    /// The test for a rule's scope. A literal of none of the range's datatypes is compared with a bound all the same, so that a
+    /// date which was loaded as text is a failure, and does not slip out of a Deny.
+    /// </summary>
+    public string Strict(Concept range, string node)
+    {
+        List<Concept> parts = [.. PartsOf(range)];
+        var datatypes = parts.Select(part => (part as Concept.Named)?.Iri ?? (part as Concept.Faceted)?.Datatype).OfType<string>().ToList();
+        var limit = parts.OfType<Concept.Faceted>().SelectMany(part => part.Facets).FirstOrDefault(facet => facet.Symbol is ['<' or '>', ..])?.Limit;
+        var isListed = Join("||", datatypes.Select(datatype => Family(datatype) == "number" ? $"isNumeric({node})" : Is(datatype, node)).DefaultIfEmpty("false"));
+
+        var test = limit is null ? Guarded(range, node) : $"({Guarded(range, node)} || (!{isListed} && {node} < {Constant(limit)}))";
+        return $"isLiteral({node}) && {test}";
+    }
+
+    private static IEnumerable<Concept> PartsOf(Concept range) => range switch
+    {
+        Concept.And(var parts) => parts.SelectMany(PartsOf),
+        Concept.Or(var parts) => parts.SelectMany(PartsOf),
+        _ => [range],
+    };
+
+    /// <summary>The test of a whole number would fail on text, which is simply not one.</summary>
+    private string Guarded(Concept range, string node) => Of(range, node).Replace($"({node} = FLOOR(", $"(isNumeric({node}) && {node} = FLOOR(");
+
     private string Is(string datatype, string node) => Family(datatype) switch
     {
         "number" when Integers.TryGetValue(LocalName(datatype), out var limits) => FormattableString.Invariant(

@@ -8,7 +8,8 @@ namespace MetaReasons.Core.Meta;
 /// planner can start at the most selective of them, which is usually the user.
 /// </summary>
 /// <param name="shown">Writes the parts that errors name.</param>
-internal sealed class ScopeQuery(ManchesterPrinter shown)
+/// <param name="isStrict">True for a query in which a bound fails on a value of another datatype.</param>
+internal sealed class ScopeQuery(ManchesterPrinter shown, bool isStrict = false)
 {
     private const string Root = "?dataset";
 
@@ -22,7 +23,7 @@ internal sealed class ScopeQuery(ManchesterPrinter shown)
 
     private string Pattern(Concept concept, string node) => concept switch
     {
-        { IsData: true } => $"FILTER({filter.Of(concept, node)}) ",
+        { IsData: true } => $"FILTER({(isStrict ? filter.Strict(concept, node) : filter.Of(concept, node))}) ",
         _ when concept == Concept.Thing || concept is Concept.Cardinality(_, Bound.Min, 0, _) => node == Root ? $"{node} a <{MetaTerms.Core}Dataset> . " : "",
         Concept.Named(var iri) => $"{node} a <{iri}> . ",
         Concept.And(var parts) => string.Concat(parts.Select(part => Pattern(part, node))),

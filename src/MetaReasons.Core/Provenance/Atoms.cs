@@ -14,10 +14,7 @@ internal sealed class Atoms(Access access)
     private readonly Dictionary<int, (ProvenanceEntry[] All, ProvenanceEntry[] OnDataset, ILookup<Triple, ProvenanceEntry> ByStatement)> indexes = [];
     private readonly StatementMaker maker = new(access);
 
-    /// <summary>An atom dies with any statement of its axiom; one on a whole dataset outlives them all.</summary>
-    public static IEnumerable<NoteEntry> Orphaned(Catalog catalog, Edit edit, Access after) => !edit.Clears && edit.Removed.IsEmpty ? [] :
-        Notes.In<ProvenanceEntry>(catalog, edit.Dataset.Id).Where(atom =>
-            atom.Statements().Any(statement => edit.Clears || !after.Snapshot.ContentOf(edit.Dataset).Load(after.Work).All.Contains(statement)));
+    
 
     public static ProvenanceAtom Describe(Access access, ProvenanceEntry atom) => new Atoms(access).Describe(atom);
 
@@ -59,7 +56,7 @@ internal sealed class Atoms(Access access)
     {
         if (indexes.TryGetValue(dataset.Id, out var index))
             return index;
-        ProvenanceEntry[] whole = [.. Notes.In<ProvenanceEntry>(access.Catalog, dataset.Id).Where(atom => atom.IsOnDataset && access.Sees(dataset))];
+        ProvenanceEntry[] whole = [.. Notes.In<ProvenanceEntry>(access.Catalog, dataset.Id).Where(atom => atom.IsOnDataset && access.HasAccess(dataset))];
         bool ReadsTheRest(ProvenanceEntry atom) => atom.Statements().Skip(1).All(statement =>
             access.Visible(dataset).Asserted(access.Work).Contains(statement) && (atom.User == access.Actor.Id || access.IsGranted(dataset, statement)));
         ProvenanceEntry[] single = [.. Notes.Readable<ProvenanceEntry>(access, dataset).Where(atom => !atom.IsOnDataset && ReadsTheRest(atom))];

@@ -23,12 +23,5 @@ internal sealed class FunctionEditor(Update update)
         return entry.Name;
     }
 
-    public void Remove(string name)
-    {
-        var (catalog, entry) = (update.Administered, update.Administered.Of<FunctionEntry>().Get(name));
-        var rules = catalog.Rules.Where(rule => rule.Restriction.Trace is not null && TraceNames.PatternOf(rule.Restriction).Functions.Contains(entry.Name, StringComparer.OrdinalIgnoreCase));
-        if (rules.Select(rule => rule.Name).ToList() is { Count: > 0 } names)
-            throw Errors.InUse($"The function '{entry.Name}' is named by the security rule {Errors.List(names)}. Remove or change the rule first.");
-        update.Catalog = catalog.Remove(entry);
-    }
+    public void Remove(string name) => update.Catalog = update.Administered.Remove(update.Administered.Of<FunctionEntry>().Get(name));
 }

@@ -4,7 +4,7 @@ using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Provenance;
 
-/// <summary>Adds and removes atoms. That takes Add or Remove over every statement of the target, or for a whole dataset Admin. Anyone may remove their own from a statement.</summary>
+/// <summary>Adds and removes atoms. That takes Add or Remove over every statement of the target, or for a whole dataset Admin. Anyone may remove their own from a statement, and only a rule lets them remove those of others.</summary>
 internal sealed class ProvenanceEditor(Update update)
 {
     /// <summary>Kept from one removal to the next, since each would otherwise index all atoms again.</summary>
@@ -22,8 +22,8 @@ internal sealed class ProvenanceEditor(Update update)
         var others = statements.Skip(1).SelectMany(each => new[] { each.S, each.P, each.O });
         var atom = new ProvenanceEntry(Place.Of(dataset, statements.FirstOrDefault()), update.Actor.Id, type.Name, [.. values], axiom?.Text, [.. others]) { Id = update.Catalog.NextId, Name = "" };
 
-        // The user is part of the name, so that adding an atom does not tell whether someone else has.
-        atom = atom with { Name = $"{atom.Place} {atom.User} {string.Join(' ', atom.Others)}; {atom.Content}" };
+        
+        atom = atom with { Name = Notes.NameOf(atom) };
         if (update.Catalog.Of<ProvenanceEntry>().Find(atom.Name) is { } present)
             atom = present;
         else
@@ -41,7 +41,7 @@ internal sealed class ProvenanceEditor(Update update)
         var found = onTarget.Where(atoms.Filter(input)).ToList();
         if (found.Count == 0)
             throw MayWrite(Right.Remove, dataset, statements) ? new MrException(ErrorId.MrNotFound, "There is no such provenance atom. Run Get-MrProvenance to list them.") : Denied();
-        var allowed = found.FindAll(atom => (atom.User == update.Actor.Id && !atom.IsOnDataset) || MayWrite(Right.Remove, dataset, [.. atom.Statements()]));
+        var allowed = found.FindAll(atom => (atom.User == update.Actor.Id && !atom.IsOnDataset) || MayRemoveOthers(dataset, atom));
         if (allowed.Count == 0)
             throw Denied();
         if (allowed.Count < found.Count)
@@ -50,6 +50,9 @@ internal sealed class ProvenanceEditor(Update update)
         update.Record(allowed.Aggregate(update.Catalog, (rest, atom) => rest.Remove(atom)));
         return allowed.ConvertAll(atoms.Describe);
     }
+
+    private bool MayRemoveOthers(DatasetEntry dataset, ProvenanceEntry atom) =>
+        atom.IsOnDataset ? update.Actor.IsAdmin : atom.Statements().All(statement => Notes.IsAllowedByRule(update.Access, Right.Remove, dataset, Graph.Of([statement])));
 
     private MrException Denied() => Errors.Denied($"The user '{update.Actor.Name}' may not change the provenance of this. Ask an administrator.");
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using MetaReasons.Core.Data;
 using MetaReasons.Core.State;
 
@@ -12,15 +13,29 @@ internal sealed class ProvenanceTypeEditor(Update update)
         name = Names.Checked(name, "provenance type");
         if (new ProvenanceTypes(catalog).Find(name) is { } other)
             throw new MrException(ErrorId.MrAlreadyExists, $"There is already a provenance type named '{other.Name}'. Choose another name.");
-        if (attributes.Count == 0)
-            throw Errors.Invalid($"The provenance type '{name}' has no attributes. List them with -Attribute.");
-        var type = new ProvenanceTypeEntry([.. attributes.Select(each => Names.Listable(each, "provenance attribute")).Distinct(StringComparer.OrdinalIgnoreCase)])
+        var type = new ProvenanceTypeEntry(Checked(name, attributes))
         {
             Id = catalog.NextId,
             Name = name,
         };
         update.Catalog = catalog.Put(type);
         return ProvenanceTypes.Describe(type);
+    }
+
+    /// <summary>Makes the type, or gives it exactly these attributes.</summary>
+    public void Set(string name, IReadOnlyList<string> attributes)
+    {
+        if (update.Administered.Of<ProvenanceTypeEntry>().Find(name) is not { } old)
+        {
+            New(name, attributes);
+            return;
+        }
+
+        var type = old with { Name = name, Attributes = Checked(name, attributes) };
+        var used = update.Catalog.Of<ProvenanceEntry>().Unordered.Where(atom => name.Equals(atom.Type, StringComparison.OrdinalIgnoreCase)).SelectMany(atom => atom.Values);
+        if (used.FirstOrDefault(value => !type.Attributes.Contains(value.Attribute, StringComparer.OrdinalIgnoreCase)) is { } lost)
+            throw Errors.InUse($"Atoms of the provenance type '{name}' have the attribute '{lost.Attribute}'. Keep it in the list, or remove those atoms first.");
+        update.Catalog = update.Catalog.Put(type);
     }
 
     public ProvenanceType Remove(string name)
@@ -35,13 +50,16 @@ internal sealed class ProvenanceTypeEditor(Update update)
     }
 
     /// <summary>Gives restored atoms their types back, or the attributes that a newer type of the same name lacks.</summary>
-    public void Restore(Catalog then)
+    public void Restore(Catalog then, IEnumerable<ProvenanceEntry> restored)
     {
-        foreach (var old in then.Of<ProvenanceTypeEntry>())
+        foreach (var old in restored.Select(atom => atom.Type).Distinct().Select(then.Of<ProvenanceTypeEntry>().Find).OfType<ProvenanceTypeEntry>())
         {
             var today = update.Catalog.Of<ProvenanceTypeEntry>().Find(old.Name);
-            if (today?.Id != old.Id && update.Catalog.Of<ProvenanceEntry>().Unordered.Any(atom => atom.Type == old.Name && then.Of<ProvenanceEntry>().Has(atom.Id)))
-                update.Catalog = update.Catalog.Put(today is null ? old : today with { Attributes = [.. today.Attributes.Union(old.Attributes, StringComparer.OrdinalIgnoreCase)] });
+            update.Record(update.Catalog.Put(today is null ? old : today with { Attributes = [.. today.Attributes.Union(old.Attributes, StringComparer.OrdinalIgnoreCase)] }));
         }
     }
+
+    private static ImmutableArray<string> Checked(string name, IReadOnlyList<string> attributes) => attributes.Count == 0
+        ? throw Errors.Invalid($"The provenance type '{name}' has no attributes. List them with -Attribute.")
+        : [.. attributes.Select(each => Names.Listable(each, "provenance attribute")).Distinct(StringComparer.OrdinalIgnoreCase)];
 }

@@ -38,11 +38,12 @@ internal sealed class StoredTrace
     public static StoredTrace Applied(string function, IEnumerable<StoredTrace> inputs) =>
         new StoredTrace(inputs.SelectMany(input => input.lines).DefaultIfEmpty("")).After("#" + function);
 
-    public int Intern(TermSource terms)
+    /// <param name="datatype">That of the term which holds it.</param>
+    public int Intern(TermSource terms, string datatype = Datatype)
     {
         if (lines.Count > MostAlternatives || lines.Any(line => line.AsSpan().Count('\t') >= MostSteps))
             throw new MrException(ErrorId.MrLimitExceeded, $"A trace would have more than {MostAlternatives} alternatives or {MostSteps} steps. Apply the function to fewer sources at once, or copy from nearer the origin.");
-        return lines is [""] ? Vocabulary.None : terms.Intern(Term.Literal(string.Join('\n', lines), Datatype));
+        return lines is [""] ? Vocabulary.None : terms.Intern(Term.Literal(string.Join('\n', lines), datatype));
     }
 
     private StoredTrace After(string step) => new(lines.Select(line => line.Length == 0 ? step : $"{step}\t{line}"));

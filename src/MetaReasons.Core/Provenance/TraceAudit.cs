@@ -21,6 +21,7 @@ internal sealed class TraceAudit(Access access)
         var faults =
             from dataset in access.Datasets(datasets)
             from each in access.Snapshot.ContentOf(dataset).Load(access.Work).Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
+            where !SilentTraces.IsSilent(each.Key, access.Snapshot.Terms)
             from trace in names.Of(dataset.Id, each.Key)
             let fault = Fault(trace)
             where fault is not null && !each.Value.IsEmpty

@@ -35,6 +35,10 @@ internal sealed class TraceNames(Access access, bool masks)
 
     public IReadOnlyList<Trace> Of(int dataset, Assertor by) => Of(StoredTrace.Of(dataset, by, access.Snapshot.Terms));
 
+    /// <summary>True if the rule matches the trace of an assertion in a dataset.</summary>
+    public bool Covers(RuleEntry rule, int dataset, Assertor by) =>
+        (rule.Effect == Effect.Deny || !SilentTraces.IsSilent(by, access.Snapshot.Terms)) && Covers(rule, Of(dataset, by));
+
     /// <summary>When in doubt, deny: an Allow must match every alternative, and a Deny need only match one.</summary>
     public static bool Covers(RuleEntry rule, IReadOnlyList<Trace> alternatives) =>
         PatternOf(rule.Restriction) is var pattern && rule.Effect == Effect.Allow ? alternatives.All(pattern.Matches) : alternatives.Any(pattern.Matches);

@@ -17,7 +17,7 @@ internal sealed class TraceReader(Access access)
 {
     private readonly TraceNames shown = new(access, masks: true);
     private readonly TraceNames real = new(access, masks: false);
-    private readonly ConcurrentDictionary<(int Dataset, Assertor By), StoredTrace> stored = [];
+    
 
     /// <summary>The assertions of a statement in the dataset or its sources; none for an inferred or a hidden one.</summary>
     public IEnumerable<Tracked> Of(DatasetEntry dataset, Triple triple)
@@ -33,13 +33,13 @@ internal sealed class TraceReader(Access access)
     /// <summary>The readable assertions in the dataset itself, in an order that repeats.</summary>
     public IEnumerable<Tracked> Asserted(DatasetEntry dataset) =>
         from each in access.Snapshot.ContentOf(dataset).Load(access.Work).Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
+        where !SilentTraces.IsSilent(each.Key, access.Snapshot.Terms)
         from triple in each.Value.Intersect(access.Visible(dataset).Asserted(access.Work)).All()
         let tracked = new Tracked(dataset, each.Key, triple)
         where MaySee(dataset, tracked)
         select tracked;
 
-    /// <summary>The same object for assertions of one group.</summary>
-    public StoredTrace Stored(Tracked tracked) => stored.GetOrAdd((tracked.Dataset.Id, tracked.By), key => StoredTrace.Of(key.Dataset, key.By, access.Snapshot.Terms));
+    
 
     /// <summary>The alternatives of its trace, without the names that are hidden from the user.</summary>
     public IReadOnlyList<Trace> Shown(Tracked tracked) => shown.Of(tracked.Dataset.Id, tracked.By);
@@ -56,12 +56,33 @@ internal sealed class TraceReader(Access access)
         return (dataset, triple) => Of(dataset, triple).Any(Matches);
     }
 
-    private bool MaySee(DatasetEntry through, Tracked tracked) =>
-        access.Actor.IsOwner
-        || (tracked.By.Owner == access.Actor.Id && tracked.Dataset.Id == through.Id)
-        || (IsReachable(through, tracked) && Cover.Covering(access.Policy(through).Allowed, tracked.Statement)
-            .Exists(cover => cover.Rule.Restriction.Trace is null || TraceNames.Covers(cover.Rule, real.Of(tracked.Dataset.Id, tracked.By))));
+    /// <summary>Those of some readable statements of one assertor whose trace the user may see.</summary>
+    public Graph WithVisibleTrace(DatasetEntry through, DatasetEntry holder, Assertor by, Graph statements)
+    {
+        if (IsOpen(through, holder, by))
+            return statements;
+        var covered = Cover.Select(Revealing(through, holder, by), statements);
+        return IsAlongInferredLink(through, holder) ? covered.Where(triple => access.IsGranted(holder, triple)) : covered;
+    }
 
-    private bool IsReachable(DatasetEntry through, Tracked tracked) =>
-        !access.Snapshot.Lineage.Inferred(through).Any(source => source.Id == tracked.Dataset.Id) || access.IsGranted(tracked.Dataset, tracked.Statement);
+    private bool MaySee(DatasetEntry through, Tracked tracked)
+    {
+        var (holder, by, statement) = tracked;
+        return IsOpen(through, holder, by)
+            || (Revealing(through, holder, by).Any(cover => cover.Coverage.Covers(statement))
+                && (!IsAlongInferredLink(through, holder) || access.IsGranted(holder, statement)));
+    }
+
+    private bool IsOpen(DatasetEntry through, DatasetEntry holder, Assertor by) =>
+        access.Actor.IsOwner || (by.Owner == access.Actor.Id && holder.Id == through.Id && !IsOwnSilent(by));
+
+    private bool IsOwnSilent(Assertor by) => by.Owner == access.Actor.Id && SilentTraces.IsSilent(by, access.Snapshot.Terms);
+
+    /// <summary>The Allow rules that show the assertor's trace on the statements that they cover.</summary>
+    private IEnumerable<Cover> Revealing(DatasetEntry through, DatasetEntry holder, Assertor by) => IsOwnSilent(by)
+        ? []
+        : access.Policy(through).Allowed.Where(cover => cover.Rule.Restriction.Trace is null || real.Covers(cover.Rule, holder.Id, by));
+
+    private bool IsAlongInferredLink(DatasetEntry through, DatasetEntry holder) =>
+        access.Snapshot.Lineage.Inferred(through).Any(source => source.Id == holder.Id);
 }

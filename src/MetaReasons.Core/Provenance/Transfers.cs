@@ -1,3 +1,4 @@
+using MetaReasons.Core.History;
 using MetaReasons.Core.Data;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
@@ -5,9 +6,11 @@ using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Provenance;
 
-/// <summary>Copies and moves statements with their traces, through the checks of any other write.</summary>
+/// <summary>The one way for statements to travel between datasets: packed with their record, and delivered through the checks of any other write.</summary>
 internal sealed class Transfers(Update update)
 {
+    /// <summary>A proof takes milliseconds, so a SPARQL update that copies more inferred statements than this gets none.</summary>
+    private const int MostProofs = 1000;
     /// <param name="construct">Null for a stored function.</param>
     public TraceFunction Function(string name, string? construct) => TraceFunction.Find(update.Access, name, construct);
 
@@ -22,6 +25,7 @@ internal sealed class Transfers(Update update)
         }
         var (dataset, (s, p, o), terms) = (access.Dataset(datasetName), new TermReader(update.Catalog).Statement(input), update.State.NewScope());
         var (triple, sight) = (new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o)), access.Visible(dataset));
+        triple = AnySpellingSet.AsSpelledIn(sight.Base(update.Work), triple, terms);
         return sight.Base(update.Work).Contains(triple) || sight.Statements(update.Work).Contains(triple)
             ? new Source(dataset, triple)
             : throw new MrException(ErrorId.MrNotFound, $"The dataset '{dataset.Name}' has no statement '{new Statement(null, s, p, o, null, update.Catalog.PrefixMap)}'. Run Get-MrStatement to see what it holds.");
@@ -30,27 +34,61 @@ internal sealed class Transfers(Update update)
     /// <summary>Asserts the statements, or what the function makes of them all, in the destination. Returns what arrived.</summary>
     public IReadOnlyList<Statement> Transfer(IReadOnlyList<Source> sources, string destination, TraceFunction? function, bool move)
     {
-        var (target, reader) = (update.Access.Dataset(destination), new TraceReader(update.Access));
-        List<(Triple Statement, StoredTrace Trace)> arriving = [.. sources.SelectMany(source => TracesOf(source, reader), (source, trace) => (source.Statement, trace))];
-        if (function is not null)
-            arriving = Apply(function, arriving);
-        var removals = !move ? [] : sources.GroupBy(source => source.Dataset.Id)
+        var target = update.Access.Dataset(destination);
+        var taken = sources.GroupBy(source => source.Dataset.Id)
             .Select(group => new Edit(group.First().Dataset) { Removed = Graph.Of(group.Select(source => source.Statement)) }).ToList();
-        var insertion = Insertion(target, arriving) with { Removed = removals.Find(edit => edit.Dataset.Id == target.Id)?.Removed ?? Graph.Empty };
-        update.Statements.Apply([.. removals.Where(edit => edit.Dataset.Id != target.Id), insertion]);
+        var shipment = Shipment.Union(taken.Select(each => Pack(update.Access, each.Dataset, each.Removed, moved: move ? each.Removed : Graph.Empty)));
+
+        var removals = move ? taken : [];
+        var arrival = Arriving(removals.Find(edit => edit.Dataset.Id == target.Id) ?? new Edit(target), function is null ? shipment : Apply(function, shipment));
+        update.Statements.Apply([.. removals.Where(edit => edit.Dataset.Id != target.Id), arrival]);
+
         var maker = new StatementMaker(update.Access);
-        return [.. insertion.Added.All().Select(triple => maker.Make(target, triple, Origin.Asserted))];
+        return [.. arrival.Added.All().Select(triple => maker.Make(target, triple, Origin.Asserted))];
+    }
+
+    /// <summary>Packs statements that the user can see in a dataset: with all their traces and atoms, and those that move with their other notes too.</summary>
+    /// <param name="picked">The only assertions whose traces travel openly; null for all that the user may see.</param>
+    public Shipment Pack(Access access, DatasetEntry dataset, Graph statements, Graph moved, IReadOnlyCollection<Tracked>? picked = null)
+    {
+        var asserted = statements.Intersect(access.Visible(dataset).Base(update.Work));
+        var inferred = statements.Except(asserted).All().SelectMany(triple => ParcelsOfInferred(access, dataset, triple));
+        return new Shipment([.. ParcelsOf(access, dataset, asserted, picked), .. inferred], [.. NoteCarrier.Pack(access, dataset, asserted, moved)]);
+    }
+
+    /// <summary>Packs those of the statements that the user can see in the dataset.</summary>
+    public Shipment PackVisible(Access access, DatasetEntry dataset, Graph statements, Graph moved)
+    {
+        var sight = access.Visible(dataset);
+        var (visible, readable) = (statements.Where(sight.Statements(update.Work).Contains), sight.Base(update.Work));
+        var inferred = visible.Except(readable);
+        if (inferred.Count <= MostProofs)
+            return Pack(access, dataset, visible, moved);
+
+        // Without proofs, any readable statement may be a premise.
+        var premises = ParcelsOf(access, dataset, readable, picked: null);
+        return Shipment.Union([Pack(access, dataset, visible.Except(inferred), moved), new Shipment(Derived(TraceFunction.Inferred, premises, inferred), [])]);
     }
 
     /// <summary>Every result has the trace f# followed by a choice of all the inputs' traces.</summary>
-    public List<(Triple Statement, StoredTrace Trace)> Apply(TraceFunction function, IReadOnlyCollection<(Triple Statement, StoredTrace Trace)> inputs)
-    {
-        var trace = StoredTrace.Applied(function.Name, inputs.Select(input => input.Trace).Distinct());
-        return [.. function.Apply(Graph.Of(inputs.Select(input => input.Statement)), update.State.Terms, update.Work).All().Select(made => (made, trace))];
-    }
+    public Shipment Apply(TraceFunction function, Shipment input) =>
+        input with { Parcels = Derived(function.Name, input.Parcels, function.Apply(input.Statements, update.State.Terms, update.Work)) };
 
-    /// <summary>Asserts statements that arrive with traces; the actor's own step is put before each.</summary>
-    public void Insert(DatasetEntry dataset, IReadOnlyCollection<(Triple Statement, StoredTrace Trace)> arriving) => update.Statements.Apply([Insertion(dataset, arriving)]);
+    /// <summary>Asserts a shipment; the actor's own step is put before each trace.</summary>
+    public void Insert(DatasetEntry dataset, Shipment shipment) => update.Statements.Apply([Arriving(new Edit(dataset), shipment)]);
+
+    /// <summary>The edit with a shipment among its additions. Those of its own that the shipment lacks arrive with no trace.</summary>
+    public Edit Arriving(Edit edit, Shipment shipment)
+    {
+        var (terms, shipped) = (update.State.Terms, shipment.Statements);
+        var arriving = shipment.Parcels.Where(parcel => !parcel.IsSilent).Append(new Parcel(StoredTrace.Empty, edit.Added.Except(shipped)))
+            .Where(parcel => !parcel.Statements.IsEmpty)
+            .GroupBy(parcel => parcel.Trace.Intern(terms), parcel => parcel.Statements)
+            .ToDictionary(group => group.Key, group => Graph.Union([.. group]));
+        var silent = shipment.Parcels.Where(parcel => parcel.IsSilent).Aggregate(Assertions.None, (rest, parcel) =>
+            rest.Assert(new Assertor(update.Actor.Id, parcel.Trace.Intern(terms, SilentTraces.Datatype)), parcel.Statements));
+        return edit with { Added = edit.Added.Union(shipped), Arriving = arriving, Carried = silent, Notes = shipment.Notes };
+    }
 
     /// <summary>Removes single assertions, and leaves the other traces of their statements.</summary>
     public void Delete(IEnumerable<Tracked> tracked) => update.Statements.Apply(
@@ -62,21 +100,42 @@ internal sealed class Transfers(Update update)
         }),
     ]);
 
-    private Edit Insertion(DatasetEntry dataset, IEnumerable<(Triple Statement, StoredTrace Trace)> arriving)
+    private IEnumerable<Parcel> ParcelsOf(Access access, DatasetEntry dataset, Graph readable, IReadOnlyCollection<Tracked>? picked)
     {
-        var byTrace = arriving.GroupBy(each => each.Trace).GroupBy(same => same.Key.Intern(update.State.Terms), same => same.Select(each => each.Statement))
-            .ToDictionary(group => group.Key, group => Graph.Of(group.SelectMany(statements => statements)));
-        return new Edit(dataset) { Added = Graph.Union([.. byTrace.Values]), Arriving = byTrace };
+        var (reader, terms) = (new TraceReader(access), access.Snapshot.Terms);
+        foreach (var holder in access.Snapshot.Lineage.Sources(dataset).Prepend(dataset))
+        {
+            foreach (var (by, all) in access.Snapshot.ContentOf(holder).Load(update.Work).Groups)
+            {
+                update.Work.ThrowIfCancelled();
+                if (readable.Intersect(all) is not { IsEmpty: false } statements)
+                    continue;
+
+                var open = SilentTraces.IsSilent(by, terms) ? Graph.Empty
+                    : picked is null ? reader.WithVisibleTrace(dataset, holder, by, statements)
+                    : Graph.Of(picked.Where(each => each.Dataset.Id == holder.Id && each.By == by).Select(each => each.Statement));
+                var trace = StoredTrace.Of(holder.Id, by, terms);
+                if (!open.IsEmpty)
+                    yield return new Parcel(trace, open);
+                if (open.Count < statements.Count)
+                    yield return new Parcel(trace, statements.Except(open), IsSilent: true);
+            }
+        }
     }
 
     /// <summary>An inferred statement has no trace, so its copy gets those of the premises of one proof.</summary>
-    private List<StoredTrace> TracesOf(Source source, TraceReader reader)
+    private List<Parcel> ParcelsOfInferred(Access access, DatasetEntry dataset, Triple triple)
     {
-        update.Work.ThrowIfCancelled();
-        IEnumerable<StoredTrace> Of(Triple triple) => reader.Of(source.Dataset, triple).Select(reader.Stored);
-        return Of(source.Statement).ToList() is { Count: > 0 } traces
-            ? traces
-            : [StoredTrace.Applied(TraceFunction.Inferred, new PremiseFinder(update.Access, source.Dataset).Readable(source.Statement).SelectMany(Of))];
+        var premises = Graph.Of(new PremiseFinder(access, dataset).Readable(triple)).Intersect(access.Visible(dataset).Base(update.Work));
+        return Derived(TraceFunction.Inferred, ParcelsOf(access, dataset, premises, picked: null), Graph.Of([triple]));
+    }
+
+    /// <summary>The parcels of what a function made of others.</summary>
+    private static List<Parcel> Derived(string function, IEnumerable<Parcel> inputs, Graph made)
+    {
+        var traces = inputs.ToLookup(parcel => parcel.IsSilent, parcel => parcel.Trace);
+        var open = new Parcel(StoredTrace.Applied(function, traces[false]), made);
+        return traces.Contains(true) ? [open, new Parcel(StoredTrace.Applied(function, traces[true]), made, IsSilent: true)] : [open];
     }
 
     internal sealed record Source(DatasetEntry Dataset, Triple Statement);

@@ -1,4 +1,5 @@
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
@@ -8,7 +9,12 @@ namespace MetaReasons.Core.Review;
 /// <summary>Compares what each user may do in two states, each under its own rules. Users and datasets are matched by identity, so renaming changes nothing.</summary>
 internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot after, bool detailed)
 {
-    private readonly Dictionary<(string, string), (Graph Gained, Graph Lost)> readDifferences = [];
+    private const string WithPickedRoles = "With roles that must be picked with -ActiveRole.";
+    private const string AfterRefresh = "After the next refresh of a security class.";
+
+    private static readonly Right[] OverDatasets = [Right.Read, Right.Add, Right.Remove, Right.Clear];
+
+    private readonly Dictionary<(string, string), Difference> readDifferences = [];
 
     public List<AccessChange> Compare(IReadOnlyList<NameFilter>? users)
     {
@@ -16,84 +22,106 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
         List<UserEntry> everyone = [.. after.Catalog.Users.Concat(before.Catalog.Users).DistinctBy(user => user.Id).OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase)];
         foreach (var unknown in (users ?? []).Where(name => name.Wildcard is null && !everyone.Exists(user => name.Matches(user.Name))))
             throw Table<UserEntry>.NotFound(unknown.Text, everyone.Select(user => user.Name));
+
         List<DatasetEntry> datasets = [.. after.Catalog.Datasets.Concat(before.Catalog.Datasets).DistinctBy(dataset => dataset.Id)];
         var positions = datasets.Index().ToDictionary(each => each.Item.Id, each => each.Index);
         var owned = new[] { before, after }.SelectMany(state => state.Contents).SelectMany(content => content.Value.Owners, (content, owner) => (content.Key, owner))
             .ToLookup(each => each.owner, each => each.Key);
-
         return [.. everyone.Where(user => users?.Any(name => name.Matches(user.Name)) != false).SelectMany((user, done) =>
         {
             asker.Work.Report($"Comparing the access of {user.Name}", 100 * done / everyone.Count);
-            Access?[] sides = [In(before, user), In(after, user)];
-            var reach = sides.OfType<Access>().SelectMany(side => side.Actor.Rules.SelectMany(rule => rule.HasScope ? side.Scopes.Of(rule) : positions.Keys))
+            var (old, now) = (In(before, user), In(after, user));
+            var reach = old.Picked.Concat(now.Picked).SelectMany(side => side.Actor.Rules.SelectMany(rule => rule.HasScope ? side.Scopes.Of(rule) : positions.Keys))
                 .Concat(owned[user.Id]).Where(positions.ContainsKey).Distinct().Select(id => positions[id]).Order();
-            return StoreWide(user, sides).Concat(reach.SelectMany(at => Over(user, datasets[at], sides)));
+            return StoreWide(user, old, now).Concat(reach.SelectMany(at => Over(user, datasets[at], old, now)));
         })];
     }
 
-    private Access? In(Snapshot state, UserEntry user) =>
-        state.Catalog.Users.Find(user.Id) is { } entry ? new Access(state, new Actor(state.Catalog, entry), asker.Work, asker.Actor) : null;
+    private Standing In(Snapshot state, UserEntry user) => state.Catalog.Users.Find(user.Id) is { } entry ? new Standing(state, entry, asker) : Standing.None;
 
-    private static IEnumerable<AccessChange> StoreWide(UserEntry user, Access?[] sides) =>
+    private static IEnumerable<AccessChange> StoreWide(UserEntry user, Standing old, Standing now) =>
         from right in (Right[])[Right.Admin, Right.History]
-        let has = Array.ConvertAll(sides, side => side?.Actor.Has(right) == true)
-        where has[0] != has[1]
-        select new AccessChange(user.Name, null, right, 0, 0, has[0], has[1]);
+        let byDefault = (Had: old.Default.Any(access => access.Actor.Has(right)), Has: now.Default.Any(access => access.Actor.Has(right)))
+        where byDefault.Had != byDefault.Has || old.Has(right) != now.Has(right)
+        select byDefault.Had != byDefault.Has
+            ? new AccessChange(user.Name, null, right, 0, 0, byDefault.Had, byDefault.Has)
+            : new AccessChange(user.Name, null, right, 0, 0, old.Has(right), now.Has(right)) { Note = WithPickedRoles };
 
-    /// <summary>Administrators can always read meta, which changes with every user and dataset, so their row for Admin says it all.</summary>
-    private IEnumerable<AccessChange> Over(UserEntry user, DatasetEntry dataset, Access?[] sides)
+    private List<AccessChange> Over(UserEntry user, DatasetEntry dataset, Standing old, Standing now)
     {
-        var (old, now) = (Side(sides[0], dataset), Side(sides[1], dataset));
-        foreach (var right in dataset.IsMeta && sides.Any(side => side?.Actor.IsAdmin == true) ? [] : (Right[])[Right.Read, Right.Add, Right.Remove, Right.Clear])
-        {
-            var (had, has) = (Has(old, right), Has(now, right));
-            var (gained, lost) = !had && !has ? (Graph.Empty, Graph.Empty) : right == Right.Read ? ReadDifference(old, now) : WriteDifference(old, now, right);
-            if (had != has || !gained.IsEmpty || !lost.IsEmpty)
-            {
-                yield return new AccessChange(user.Name, dataset.Name, right, gained.Count, lost.Count, had, has)
-                {
-                    GainedStatements = Detail(now, gained),
-                    LostStatements = Detail(old, lost),
-                };
-            }
-        }
+        // Administrators may do everything in meta, which changes with every user and dataset, so only a Deny there is news.
+        var isDeniedInMeta = old.Rules.Concat(now.Rules).Any(rule => rule.Effect == Effect.Deny && rule.Datasets.Contains(DatasetEntry.MetaId));
+        if (dataset.IsMeta && (old.Has(Right.Admin) || now.Has(Right.Admin)) && !isDeniedInMeta)
+            return [];
+
+        var uncounted = new UncountedChanges(before, after, old, now, dataset.Id);
+        List<AccessChange> rows = [.. OverDatasets.Select(right => Row(user, dataset, right, old, now, uncounted.Certain(right))).OfType<AccessChange>()];
+        return rows.Count > 0 ? rows : [.. OverDatasets.Select(right => (right, Note: uncounted.Possible(right))).Where(each => each.Note is not null)
+            .Select(each => Row(user, dataset, each.right, old, now, each.Note)!)];
     }
 
-    private static Place? Side(Access? access, DatasetEntry dataset) => access?.Catalog.Datasets.Find(dataset.Id) is { } entry ? new Place(access, entry) : null;
-
-    private static bool Has(Place? place, Right right) => place is var (access, dataset) && right switch
+    /// <param name="uncounted">Why there is a row even if no statement is gained or lost.</param>
+    private AccessChange? Row(UserEntry user, DatasetEntry dataset, Right right, Standing old, Standing now, string? uncounted)
     {
-        Right.Read => access.Sees(dataset),
-        Right.Clear => WriteGuard.MayClear(access, dataset),
-        _ => new Decider(access, right, dataset, null).Decide().Allowed,
-    };
+        var total = Compare(Places(old.Default, dataset), Places(now.Default, dataset), right);
+        List<string> notes = [];
+        void Add(string note, IReadOnlyList<Access> was, IReadOnlyList<Access> becomes)
+        {
+            var more = Compare(Places(was, dataset), Places(becomes, dataset), right);
+            var sum = total.With(more);
+            if (sum.Gained.Count + sum.Lost.Count > total.Gained.Count + total.Lost.Count || sum.IsChange != total.IsChange)
+                notes.Add(note);
+            total = sum;
+        }
 
-    private (Graph, Graph) ReadDifference(Place? old, Place? now)
+        if (old.HasChoices || now.HasChoices)
+            Add(WithPickedRoles, old.Picked, now.Picked);
+        if (old.KeepsClasses || now.KeepsClasses)
+            Add(AfterRefresh, old.Refreshed, now.Refreshed);
+        if (!total.IsChange && uncounted is null)
+            return null;
+
+        return new AccessChange(user.Name, dataset.Name, right, total.Gained.Count, total.Lost.Count, total.Had, total.Has)
+        {
+            Note = !total.IsChange ? uncounted : notes.Count == 0 ? null : string.Join(' ', notes),
+            GainedStatements = Detail(Places(now.Default, dataset).FirstOrDefault(), total.Gained),
+            LostStatements = Detail(Places(old.Default, dataset).FirstOrDefault(), total.Lost),
+        };
+    }
+
+    private static List<Place> Places(IEnumerable<Access> accesses, DatasetEntry dataset) =>
+        [.. accesses.Where(access => access.Catalog.Datasets.Has(dataset.Id)).Select(access => new Place(access, access.Catalog.Datasets[dataset.Id]))];
+
+    private Difference Compare(List<Place> old, List<Place> now, Right right)
     {
-        var (saw, sees) = (old?.Sight ?? Sight.Nothing, now?.Sight ?? Sight.Nothing);
-        if (saw.Key == sees.Key)
-            return (Graph.Empty, Graph.Empty);
-        if (readDifferences.TryGetValue((saw.Key, sees.Key), out var known))
+        var (had, has) = (old.Exists(place => place.Has(right)), now.Exists(place => place.Has(right)));
+        var statements = right == Right.Read ? ReadDifference(old, now) : had || has ? WriteDifference(old, now, right) : Difference.None;
+        return statements with { Had = had, Has = has };
+    }
+
+    private Difference ReadDifference(List<Place> old, List<Place> now)
+    {
+        static string KeyOf(List<Place> places) => string.Join(',', places.Where(place => place.Sight != Sight.Nothing).Select(place => place.Sight.Key).Distinct().Order());
+        StatementSet Seen(List<Place> places) => UnionSet.Of(places.Select(place => place.Sight.Statements(asker.Work)));
+
+        var key = (KeyOf(old), KeyOf(now));
+        if (key.Item1 == key.Item2)
+            return Difference.None;
+        if (readDifferences.TryGetValue(key, out var known))
             return known;
-        var (was, becomes) = (saw.Statements(asker.Work), sees.Statements(asker.Work));
-        return readDifferences[(saw.Key, sees.Key)] = (Minus(becomes, was), Minus(was, becomes));
+
+        var (was, becomes) = (Seen(old), Seen(now));
+        return readDifferences[key] = new Difference(Minus(becomes, was), Minus(was, becomes));
     }
 
     /// <summary>Over the statements that both states assert: that new data comes under an old right to write is no change of the right.</summary>
-    private static (Graph, Graph) WriteDifference(Place? old, Place? now, Right right)
+    private static Difference WriteDifference(List<Place> old, List<Place> now, Right right)
     {
-        var (then, today) = (old?.Asserted, now?.Asserted);
+        var (then, today) = (old.FirstOrDefault()?.Asserted, now.FirstOrDefault()?.Asserted);
         var statements = then is null ? today! : today is null ? then : then.Intersect(today);
-        Graph Writable(Place? place)
-        {
-            if (place is not var (access, dataset) || !Has(place, right))
-                return Graph.Empty;
-            var policy = new WritePolicy(access, right, dataset);
-            return right == Right.Clear ? statements
-                : policy.Permitted(statements).Union(right == Right.Remove ? policy.Undenied(access.Owned(dataset).Intersect(statements)) : Graph.Empty);
-        }
-        var (could, can) = (Writable(old), Writable(now));
-        return (can.Except(could), could.Except(can));
+        var could = Graph.Union([.. old.Select(place => place.Writable(right, statements))]);
+        var can = Graph.Union([.. now.Select(place => place.Writable(right, statements))]);
+        return new Difference(can.Except(could), could.Except(can));
     }
 
     private static Graph Minus(StatementSet left, StatementSet right) =>
@@ -104,8 +132,19 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
     {
         if (!detailed || place is not var (access, dataset))
             return detailed ? [] : null;
+
         var (maker, whole) = (new StatementMaker(access), Sight.Whole(access.Snapshot.Full(dataset)));
         return [.. statements.All().Select(triple => maker.Make(triple, dataset.Name, whole.OriginOf(triple, asker.Work)))];
+    }
+
+    private sealed record Difference(Graph Gained, Graph Lost, bool Had = false, bool Has = false)
+    {
+        public static readonly Difference None = new(Graph.Empty, Graph.Empty);
+
+        public bool IsChange => Had != Has || !Gained.IsEmpty || !Lost.IsEmpty;
+
+        /// <summary>Both together. Whether the user has the right at all is told by the first that shows a change.</summary>
+        public Difference With(Difference other) => (IsChange ? this : other) with { Gained = Gained.Union(other.Gained), Lost = Lost.Union(other.Lost) };
     }
 
     private sealed record Place(Access Access, DatasetEntry Dataset)
@@ -113,5 +152,26 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
         public Sight Sight => Access.Visible(Dataset);
 
         public Graph Asserted => Access.Snapshot.Full(Dataset).Asserted(Access.Work);
+
+        private IEnumerable<Triple> Locked =>
+            Notes.In<LockEntry>(Access.Catalog, Dataset.Id).Where(held => NoteGuard.Binds(held, Access.Actor)).Select(held => held.Place!.Statement);
+
+        public bool Has(Right right) => right switch
+        {
+            Right.Read => Access.HasAccess(Dataset),
+            Right.Clear => WriteGuard.MayClear(Access, Dataset) && !Locked.Any(),
+            _ => new Decider(Access, right, Dataset, null).Decide().Allowed,
+        };
+
+        public Graph Writable(Right right, Graph statements)
+        {
+            if (!Has(right) || right == Right.Clear)
+                return Has(right) ? statements : Graph.Empty;
+
+            var policy = new WritePolicy(Access, right, Dataset);
+            return right == Right.Add
+                ? policy.Permitted(statements)
+                : policy.Permitted(statements).Union(policy.Undenied(Access.Owned(Dataset).Intersect(statements))).Except(Graph.Of(Locked));
+        }
     }
 }

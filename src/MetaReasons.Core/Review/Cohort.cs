@@ -30,10 +30,9 @@ internal sealed record Cohort(Access Access, string[] Users)
         ];
     }
 
-    public static IEnumerable<PolicyQuery> Queries(Access access, RuleEntry rule) =>
-        new SecurityClasses(access).In(rule.Restriction).Select(type => type.Query).Append(rule.Restriction.Query).Append(rule.DatasetQuery).OfType<string>().Select(PolicyQuery.Of);
+    
 
-    public static bool IsPerUser(Access access, RuleEntry rule) => Queries(access, rule).Any(query => query.IsPerUser);
+    public static bool IsPerUser(Access access, RuleEntry rule) => PolicyQuery.AllOf(rule, access.Catalog).Any(query => query.IsPerUser);
 
     /// <summary>The datasets in a rule's scope, for these users.</summary>
     public IEnumerable<DatasetEntry> Scope(RuleEntry rule) =>

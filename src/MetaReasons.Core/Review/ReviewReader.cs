@@ -15,7 +15,11 @@ internal sealed class ReviewReader(Access access)
 
     public string Configuration() => YamlWriter.ToText(new ConfigurationExporter(Then).Export());
 
-    public void WriteConfiguration(string path) => WholeFile.Write(path, Configuration(), access.Snapshot.Store.Path);
+    public void WriteConfiguration(string path)
+    {
+        WholeFile.Write(path, Configuration(), access.Snapshot.Store.Path);
+        new ConfigurationExporter(Then).WarnOfOmissions();
+    }
 
     public void WriteReport(string path) => WholeFile.Write(path, HtmlReport.Of(Then), access.Snapshot.Store.Path);
 

@@ -34,7 +34,9 @@ internal sealed class Reviewer
             FindingKind.UnassignedRule => new RuleFindings(everything, Cohorts).Unassigned(),
             FindingKind.UnknownTerm => new TermFindings(everything).Unknown(),
             FindingKind.WritablePolicyInput => new WriteFindings(everything, Cohorts).WritableInputs(),
-            FindingKind.InconsistentDataset => Inconsistent(),
+            FindingKind.InconsistentDataset => Inconsistent().Concat(new FailureFindings(everything, Cohorts).OfMetaLevel()),
+            FindingKind.FailingExpression => new FailureFindings(everything, Cohorts).FailingExpressions(),
+            FindingKind.SelfGrantedAccess => new SelfGrantFindings(everything, Cohorts).SelfGranted(),
             FindingKind.StaleSecurityClass => everything.Catalog.SecurityClasses.Select(Stale).OfType<Finding>(),
             FindingKind.UnsatisfiableClass => new ClassFindings(everything, new RuleFindings(everything, Cohorts)).Unsatisfiable(),
             _ => throw Errors.Invalid($"{kind} is no kind of finding. Give one by name."),
@@ -52,6 +54,8 @@ internal sealed class Reviewer
 
     private Finding? Stale(SecurityClassEntry type)
     {
+        if (type.UpdatePeriod is null || FailureFindings.ProblemOf(type, everything) is { IsFatal: true })
+            return null;
         var fresh = new SecurityClasses(everything).Refreshed(type).Members;
         string[] differing = [.. fresh.Except(type.Members), .. type.Members.Except(fresh)];
         return differing.Length == 0 ? null : new Finding(

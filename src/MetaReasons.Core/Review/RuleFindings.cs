@@ -45,7 +45,8 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
     /// <summary>Those in the rule's scope, for any of its holders.</summary>
     public IEnumerable<DatasetEntry> Datasets(RuleEntry rule) => Judges(rule).SelectMany(cohort => ScopeOf(cohort, rule)).DistinctBy(dataset => dataset.Id);
 
-    private IEnumerable<Cohort> Judges(RuleEntry rule) => Cohort.IsPerUser(everything, rule) ? holders[rule.Id] : [new Cohort(everything, [])];
+    /// <summary>Those for whom the rule may cover something else: its holders if it depends on the user, or else one who stands for all.</summary>
+    public IEnumerable<Cohort> Judges(RuleEntry rule) => Cohort.IsPerUser(everything, rule) ? holders[rule.Id] : [new Cohort(everything, [])];
 
     private static bool IsShadowed(Access access, DatasetEntry dataset, Right right, RuleEntry rule, HashSet<string> by)
     {
@@ -69,7 +70,7 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
         return rest.IsEmpty;
     }
 
-    private static IEnumerable<DatasetEntry> ScopeOf(Cohort cohort, RuleEntry rule) =>
+    public static IEnumerable<DatasetEntry> ScopeOf(Cohort cohort, RuleEntry rule) =>
         rule.DatasetQuery is null ? cohort.Scope(rule) : Meta.DynamicScope.Of(cohort.Access, rule).Select(id => cohort.Access.Catalog.Datasets[id]);
 
     /// <summary>An Allow reaches inferred statements only with IncludeInferred.</summary>

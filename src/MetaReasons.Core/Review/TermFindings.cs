@@ -22,7 +22,7 @@ internal sealed class TermFindings(Access everything)
 
         // What one policy names and anything else names too is taken to be meant.
         bool IsKnown(string iri) => iri == PolicyQuery.CurrentUser || catalog.Names(iri) || catalog.SecurityClasses.FindIri(iri) is not null
-            || (terms.Intern(Term.Iri(iri)) is var id && (Vocabulary.IsBuiltIn(id) || theories.Contains(id) || AnnotationReader.Mentions(Data, id).Any() || IsConcluded(id)))
+            || (terms.Intern(Term.Iri(iri)) is var id && (Vocabulary.IsBuiltIn(id) || theories.Contains(id) || Data.Mentions(id).Any() || IsConcluded(id)))
             || (uses[iri].Any(entry => entry is PolicyEntry) && uses[iri].Count() > 1);
         var unknown = uses.Select(use => use.Key).Where(iri => !IsKnown(iri)).ToHashSet();
         var known = new Lazy<List<string>>(() => [.. new Data.StatementReader(everything).Iris(), .. theories.Where(terms.IsIri).Select(id => terms.Decode(id).Value)]);
@@ -40,7 +40,7 @@ internal sealed class TermFindings(Access everything)
     {
         var (meta, work) = (everything.Snapshot.Meta, everything.Work);
         var statements = meta.Closure(work).Statements;
-        return statements.Match(Vocabulary.None, Rdf.Type, id).Concat(statements.Match(Vocabulary.None, id, Vocabulary.None)).Any() || AnnotationReader.Mentions(meta.Facts.Roles, id).Any();
+        return statements.Match(Vocabulary.None, Rdf.Type, id).Concat(statements.Match(Vocabulary.None, id, Vocabulary.None)).Any() || meta.Facts.Roles.Mentions(id).Any();
     }
 
     public IEnumerable<string> IrisOf(Entry entry) => entry switch

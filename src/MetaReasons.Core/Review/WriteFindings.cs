@@ -13,25 +13,68 @@ namespace MetaReasons.Core.Review;
 internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
 {
     private const int SamplesOfEach = 3;
-    private const int MostTrials = 24;
+    private const int MostProbes = 1000;
+    private const int MostTrials = 8;
+    private const int MostNamed = 5;
 
-    public IEnumerable<Finding> WritableInputs()
+    /// <summary>One finding for each kind of write that works, whichever rules it bears on and whoever may make it.</summary>
+    public IEnumerable<Finding> WritableInputs() => Leads().GroupBy(lead => lead.Cause).Select(Describe);
+
+    private IEnumerable<Lead> Leads()
     {
-        var writers = cohorts.Where(cohort => !cohort.Access.Actor.IsAdmin && cohort.Access.Actor.Rules.Any(rule => rule.Effect == Effect.Allow && rule.Rights.Any(IsWrite))).ToList();
+        // Writers who differ only in who they are fare alike, so one of each kind is tried.
+        var writers = cohorts.Where(cohort => !cohort.Access.Actor.IsAdmin && cohort.Access.Actor.Rules.Any(rule => rule.Effect == Effect.Allow && rule.Rights.Any(IsWrite)))
+            .GroupBy(writer => string.Join(',', writer.Access.Actor.Rules.Select(held => held.Id))).ToList();
         var holders = cohorts.SelectMany(cohort => cohort.Access.Actor.Rules, (cohort, rule) => (cohort, rule.Id)).ToLookup(each => each.Id, each => each.cohort);
-        foreach (var rule in everything.Catalog.Rules.Where(rule => rule.Restriction.Kind is not (RestrictionKind.Repository or RestrictionKind.Schema or RestrictionKind.Trace) || rule.DatasetQuery is not null))
+        var rules = everything.Catalog.Rules.Where(rule => rule.Restriction.Kind is not (RestrictionKind.Repository or RestrictionKind.Schema or RestrictionKind.Trace) || rule.DatasetQuery is not null);
+        foreach (var (rule, alike) in rules.SelectMany(_ => writers, (rule, alike) => (rule, alike)))
         {
-            // Writers who differ only in who they are fare alike, so one of each kind is tried.
-            foreach (var alike in writers.GroupBy(writer => string.Join(',', writer.Access.Actor.Rules.Select(held => held.Id))))
+            var writer = alike.First().Access;
+            if (holders[rule.Id].FirstOrDefault(holder => holder != alike.First())?.Access is not { } other)
+                continue;
+
+            foreach (var probes in Probes(writer, other, rule).Take(MostProbes).GroupBy(CauseOf))
             {
-                var other = holders[rule.Id].FirstOrDefault(holder => holder != alike.First());
-                var found = other is null ? null : Probes(alike.First().Access, other.Access, rule).Take(MostTrials).Select(edit => Try(alike.First().Access, other.Access, rule, edit)).FirstOrDefault(each => each is not null);
-                if (found is null)
-                    continue;
-                string[] users = [.. alike.SelectMany(writer => writer.Users)];
-                yield return found with { Message = $"{Errors.List(users)} {found.Message}", User = users };
+                if (probes.Take(MostTrials).Select(edit => (Edit: edit, Changed: Effects(writer, other, rule, edit))).FirstOrDefault(each => each.Changed is not null) is ({ } edit, { } changed))
+                    yield return new Lead(probes.Key, rule, [.. alike.SelectMany(cohort => cohort.Users)], other.Actor.Name, edit, changed);
             }
         }
+    }
+
+    private static Cause CauseOf(Edit edit)
+    {
+        var statement = edit.Added.Union(edit.Removed).All().First();
+        return new Cause(edit.Added.IsEmpty ? Right.Remove : Right.Add, statement.P, statement.P == Rdf.Type ? statement.O : Vocabulary.None);
+    }
+
+    private Finding Describe(IGrouping<Cause, Lead> leads)
+    {
+        var (first, cause) = (leads.First(), leads.Key);
+        string[] users = [.. leads.SelectMany(lead => lead.Users).Distinct().Order(StringComparer.OrdinalIgnoreCase)];
+        string[] rules = [.. leads.Select(lead => lead.Rule.Name).Distinct()];
+        var witness = new StatementMaker(everything).Make(first.Edit.Added.Union(first.Edit.Removed).All().First(), first.Edit.Dataset.Name, Origin.Asserted);
+        var remedy = Remedy(cause, users);
+        return new Finding(
+            FindingKind.WritablePolicyInput,
+            Severity.Medium,
+            $"{Errors.List(users)} can change what the {(rules.Length == 1 ? "rule" : "rules")} {Errors.List(rules)} {(rules.Length == 1 ? "covers" : "cover")} for others, such as '{first.Other}' in '{first.Changed.Name}', "
+                + $"by {(cause.Right == Right.Add ? "adding" : "removing")} '{witness}' in '{first.Edit.Dataset.Name}'. If that is not meant, deny them that write: {Remedy(cause, users.Length > MostNamed ? null : users)}",
+            [witness])
+        { User = users, Dataset = first.Edit.Dataset.Name, Rule = first.Rule.Name, AffectedRule = rules, Remedy = remedy };
+    }
+
+    /// <param name="users">Null where they are too many to show.</param>
+    private string Remedy(Cause cause, string[]? users)
+    {
+        // PowerShell also ends a string at a typographic quote.
+        static string Quoted(string text) => $"'{string.Concat(text.Select(letter => letter is '\'' or (>= '\u2018' and <= '\u201B') ? $"{letter}{letter}" : $"{letter}"))}'";
+        string Name(int id) => everything.Catalog.PrefixMap.Shorten(everything.Snapshot.Terms.Decode(id));
+
+        var restriction = cause.Class == Vocabulary.None ? $"Property {Name(cause.Property)}" : $"Pattern Property rdf:type ObjectInstance {Name(cause.Class)}";
+        var subject = string.Concat(Name(cause.Class == Vocabulary.None ? cause.Property : cause.Class).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).Trim('-');
+        var plain = $"no-{(cause.Right == Right.Add ? "adding" : "removing")}-{subject}";
+        var name = Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{plain}-{number}").Prepend(plain).First(each => everything.Catalog.Rules.Find(each) is null);
+        return $"New-MrSecurityRule {Quoted(name)} -Effect Deny -Right {cause.Right} -Restriction {Quoted(restriction)} -User {(users is null ? "$finding.User" : string.Join(", ", users.Select(Quoted)))}";
     }
 
     private static bool IsWrite(Right right) => right is Right.Add or Right.Remove;
@@ -40,7 +83,7 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
     {
         var terms = everything.Snapshot.NewScope();
         List<int> Ids(IEnumerable<string> iris) => [.. iris.Select(iri => terms.Find(Term.Iri(iri))).Where(id => id != Vocabulary.None)];
-        var (restriction, asked) = (rule.Restriction, Ids(Cohort.Queries(other, rule).SelectMany(query => query.Query.Iris)));
+        var (restriction, asked) = (rule.Restriction, Ids(PolicyQuery.AllOf(rule, other.Catalog).SelectMany(query => query.Query.Iris)));
         var classes = Ids([.. restriction.Class, .. restriction.ObjectClass]).Union(asked).ToList();
         foreach (var dataset in writer.Datasets(null).Where(dataset => writer.Rules(Right.Add, dataset).Count + writer.Rules(Right.Remove, dataset).Count > 0))
         {
@@ -66,12 +109,29 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
         }
     }
 
-    /// <summary>A write whose consequences pass a limit would be refused, so it is no witness.</summary>
-    private Finding? Try(Access writer, Access other, RuleEntry rule, Edit edit)
+    /// <summary>A dataset in which the write changes what the rule covers for the other user; null if there is none, or the write is refused.</summary>
+    private DatasetEntry? Effects(Access writer, Access other, RuleEntry rule, Edit edit)
     {
+        var work = writer.Work;
+        work.ThrowIfCancelled();
+        if (WriteGuard.Try(writer, edit) is not { Error: null, After: var written })
+            return null;
+
+        Access Fresh(Snapshot state) => new(state, other.Actor, work, everything.Actor) { RefreshedClasses = new SecurityClasses(other).Kept() };
+
+        Graph Covered(Access side, DatasetEntry dataset) => side.Rules(rule.Rights[0], dataset).Contains(rule)
+            ? new CoverageJudge(side, dataset).Of(rule).Coverage.Select(writer.Snapshot.Full(dataset).Base(work).Except(edit.Removed).Except(edit.Added))
+            : Graph.Empty;
+
+        var (before, after) = (Fresh(writer.Snapshot), Fresh(written));
+        var affected = PolicyQuery.AllOf(rule, other.Catalog).Any() ? everything.Datasets(null) : writer.Snapshot.Lineage.Downstream([edit.Dataset]);
         try
         {
-            return Effects(writer, other, rule, edit);
+            return affected.FirstOrDefault(dataset =>
+            {
+                var (was, now) = (Covered(before, dataset), Covered(after, dataset));
+                return was.Union(now).Count != was.Intersect(now).Count;
+            });
         }
         catch (MrException limit) when (limit.Id == ErrorId.MrLimitExceeded)
         {
@@ -79,28 +139,10 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
         }
     }
 
-    private Finding? Effects(Access writer, Access other, RuleEntry rule, Edit edit)
-    {
-        var (guard, work) = (new WriteGuard(writer, [edit]), writer.Work);
-        work.ThrowIfCancelled();
-        if (guard.Judge() is not null)
-            return null;
-        var (before, after) = (Fresh(writer.Snapshot), Fresh(guard.After.Snapshot));
-        var affected = Cohort.Queries(other, rule).Any() ? everything.Datasets(null) : writer.Snapshot.Lineage.Downstream([edit.Dataset]);
-        if (affected.FirstOrDefault(dataset => Covered(before, dataset) is var was && Covered(after, dataset) is var now && was.Union(now).Count != was.Intersect(now).Count) is not { } changed)
-            return null;
-        var witness = new StatementMaker(everything).Make(edit.Added.Union(edit.Removed).All().First(), edit.Dataset.Name, Origin.Asserted);
-        return new Finding(
-            FindingKind.WritablePolicyInput,
-            Severity.Medium,
-            $"can change what the rule '{rule.Name}' covers for '{other.Actor.Name}' in '{changed.Name}', by {(edit.Added.IsEmpty ? "removing" : "adding")} '{witness}' in '{edit.Dataset.Name}'. If that is not meant, deny them that write.",
-            [witness])
-        { Dataset = edit.Dataset.Name, Rule = rule.Name };
+    /// <summary>A kind of write that one Deny rule would stop.</summary>
+    /// <param name="Class">For rdf:type, the class.</param>
+    private sealed record Cause(Right Right, int Property, int Class);
 
-        Access Fresh(Snapshot state) => new(state, other.Actor, work, everything.Actor) { FreshClasses = true };
-
-        Graph Covered(Access side, DatasetEntry dataset) => side.Rules(rule.Rights[0], dataset).Contains(rule)
-            ? new CoverageJudge(side, dataset).Of(rule).Coverage.Select(writer.Snapshot.Full(dataset).Base(work).Except(edit.Removed).Except(edit.Added))
-            : Graph.Empty;
-    }
+    /// <summary>A write by some users that changes what a rule covers for another in a dataset.</summary>
+    private sealed record Lead(Cause Cause, RuleEntry Rule, string[] Users, string Other, Edit Edit, DatasetEntry Changed);
 }

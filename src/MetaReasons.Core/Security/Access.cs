@@ -23,8 +23,22 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
 
     public Actor Asker => asker ?? actor;
 
-    /// <summary>Whether security classes count as evaluated just now, whatever their update period.</summary>
-    public bool FreshClasses { get; init; }
+    /// <summary>The ids of the security classes that count as evaluated just now, whatever their update period.</summary>
+    public IReadOnlySet<int>? RefreshedClasses { get; init; }
+
+    /// <summary>The state before a write. A resource that it lacks is in a kept security class if the class's query returns it.</summary>
+    public Snapshot? NewSince { get; init; }
+
+    /// <summary>True to ask what IncludeInferred would release if it trusted the actor's own axioms.</summary>
+    public bool TrustsOwnAxioms { get; init; }
+
+    /// <summary>
+    /// Inside the actor's own unjudged write, their access at its start. Their rights stay as they were there, so that widening
+    /// them for a step gains nothing.
+    /// </summary>
+    public Access? Start => field ??= snapshot.Write is { Steps.IsEmpty: false, Writer.IsAdmin: false } write && write.Writer.Id == actor.Id && !actor.IsAdmin
+        ? new Access(write.Start, actor, work, asker)
+        : null;
 
     /// <summary>When a past state is being read, the actor's access to the present. What their rules deny there stays hidden here too.</summary>
     public Access? Present { get; init; }
@@ -45,7 +59,8 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     public Access ForSelf(IReadOnlyList<string>? activeRoles) => actor.User is { } user ? For(user, activeRoles) : this;
 
     /// <summary>The actor's rules for a right that have the dataset in scope.</summary>
-    public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) => Present is null ? Scopes.Rules(right, dataset) : PastRules.For(this, Present, right, dataset);
+    public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) =>
+        Present is null ? (Start ?? this).Scopes.Rules(right, dataset) : PastRules.For(this, Present, right, dataset);
 
     public bool Owns(DatasetEntry dataset) => actor.IsEnabled && !dataset.IsMeta && Present?.Catalog.Datasets.Has(dataset.Id) != false && snapshot.ContentOf(dataset).Owners.Contains(actor.Id);
 
@@ -56,22 +71,38 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     /// Whether a rule, and not just having asserted it, lets the actor read a statement that they can see. Only then may they
     /// see what others have recorded about it, or they could assert a statement to learn whether it was there.
     /// </summary>
-    public bool IsGranted(DatasetEntry dataset, Triple triple) => actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.Coverage.Covers(triple));
+    public bool IsGranted(DatasetEntry dataset, Triple triple) => actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.BeyondOwn.Covers(triple));
+
+    /// <summary>The statements of base(d) that the actor asserted, in the dataset or in a source.</summary>
+    public Graph OwnedInBase(DatasetEntry dataset) => Graph.Union([.. snapshot.Lineage.Sources(dataset).Append(dataset).Select(Owned)]);
+
+    /// <summary>Those of the statements that someone else asserted, in the dataset or in a source.</summary>
+    public Graph AssertedByOthers(DatasetEntry dataset, Graph statements) => statements.IsEmpty ? statements : Graph.Union(
+    [
+        .. from holder in snapshot.Lineage.Sources(dataset).Append(dataset)
+           from each in snapshot.ContentOf(holder).Load(work).Groups
+           where each.Key.Owner != actor.Id
+           select statements.Intersect(each.Value),
+    ]);
 
     public ReadPolicy Policy(DatasetEntry dataset) =>
         (policies ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => new ReadPolicy(the.Access, the.Dataset), (Access: this, Dataset: dataset));
 
-    /// <summary>Warns of a rule that cannot be evaluated. Which one, and why, is for administrators.</summary>
-    public void ReportFailure(RuleEntry rule, string problem) => work.Warn(Asker.IsAdmin || actor.ActedBy is not null
-        ? $"The security rule '{rule.Name}' cannot be evaluated, so it {(rule.Effect == Effect.Deny ? "denies everything in its scope" : "grants nothing")}. {problem}"
-        : "A security rule cannot be evaluated, so you may see or do less than you should. Tell an administrator.");
+    /// <summary>Warns of a rule that cannot be evaluated.</summary>
+    public void ReportFailure(RuleEntry rule, string problem) => Report(RuleProblems.Failure(rule, problem));
+
+    /// <summary>Warns of a rule with an expression that fails on some rows.</summary>
+    public void ReportDoubt(RuleEntry rule, string problem) => Report(RuleProblems.Doubt(rule, problem));
 
     /// <summary>A dataset in which a user has no right at all looks the same to them as one that does not exist.</summary>
     public bool Knows(DatasetEntry dataset) => actor.IsAdmin || KnowsByRight(dataset);
 
     public bool KnowsByRight(DatasetEntry dataset) => MayRead(dataset) || HasAny(Right.Add, dataset) || HasAny(Right.Remove, dataset) || HasAny(Right.Clear, dataset);
 
-    /// <summary>Whether the actor sees any of the dataset, or is granted it whole.</summary>
+    /// <summary>True if the actor has access to the dataset as a whole, for which its schema alone is not enough.</summary>
+    public bool HasAccess(DatasetEntry dataset) => actor.IsOwner || IsGrantedWhole(dataset) || new DatasetAccess(this, dataset).HasAccess();
+
+    /// <summary>True if the actor sees any of the dataset, or is granted it whole, so that it is one of their graphs.</summary>
     public bool Sees(DatasetEntry dataset) => actor.IsOwner || IsGrantedWhole(dataset) || (Visible(dataset) != Sight.Nothing &&
         (Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) || !Visible(dataset).IsEmpty(work)));
 
@@ -110,6 +141,11 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     /// <summary>How many of the dataset's own statements the actor may read. For one who may read them all, nothing is loaded.</summary>
     public long CountAsserted(DatasetEntry dataset) =>
         Visible(dataset) is { IsWhole: false } sight ? sight.Asserted(work).Count : snapshot.ContentOf(dataset).Count;
+
+    /// <summary>Which rule fails, and on what value, is for administrators.</summary>
+    private void Report(string problem) => work.Warn(Asker.IsAdmin || actor.ActedBy is not null
+        ? problem
+        : "A security rule cannot be evaluated, so you may see or do less than you should. Tell an administrator.");
 
     /// <summary>In the past, a dataset goes by today's name too; one that did not exist yet is empty.</summary>
     private DatasetEntry? AsNamedToday(string name) =>

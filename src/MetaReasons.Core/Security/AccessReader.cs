@@ -14,7 +14,7 @@ internal sealed class AccessReader(Access access)
         var named = user is not null && access.Actor.IsAdmin ? access.Catalog.Users.Find(user) : null;
         var theirs = user is null ? access.ForSelf(question.ActiveRoles) : access.For(named ?? new SecurityReader(access).SelectUsers([user])[0], question.ActiveRoles);
         if (question is { Right: Right.Read, Dataset: { } name } && question.Statement == NoStatement)
-            return theirs.Sees(access.Dataset(name));
+            return theirs.HasAccess(access.Dataset(name));
         return AnyAllows(theirs, question);
     }
 

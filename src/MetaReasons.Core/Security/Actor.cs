@@ -81,6 +81,9 @@ internal sealed class Actor
     /// <summary>The same user with every role active, even those that may not be active together.</summary>
     public Actor WithEveryRole(Catalog catalog) => User is { } user ? new Actor(catalog, user, _ => user.Roles) { PickedRoles = true } : this;
 
+    /// <summary>The same user with these roles active, which the caller knows to be allowed.</summary>
+    public Actor WithRoles(Catalog catalog, IReadOnlyCollection<int> roles) => new(catalog, User!, _ => roles) { PickedRoles = true };
+
     /// <summary>A message for the audit trail, with who was really behind it.</summary>
     public string Signed(string message) => ActedBy is null ? message : $"{message} (By '{ActedBy}', acting as '{Name}'.)";
 

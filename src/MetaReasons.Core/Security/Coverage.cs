@@ -15,6 +15,9 @@ internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null,
 
     private IdSet described = new([]);
 
+    public static Coverage Exactly(Graph statements) =>
+        new(new(statements.All().Select(triple => triple.S)), new(statements.Predicates), test: statements.Contains);
+
     public long Serial { get; } = Serials.Next();
 
     /// <summary>A quick way to a part of a graph that holds everything that passes the test.</summary>
@@ -23,6 +26,13 @@ internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null,
     public bool IsAll => this == All;
 
     public long Weight => described.Count + (subjects?.Count ?? 0) + (objects?.Count ?? 0);
+
+    /// <summary>The terms that it asks for. Coverages of one restriction that agree on these treat statements to come alike.</summary>
+    public IEnumerable<int> Terms => new[] { subjects, predicates, objects, described }.SelectMany(ids => ids?.Ascending.Append(0) ?? [0]);
+
+    /// <summary>True if it covers every statement about the resource, whatever its property and value.</summary>
+    public bool CoversSubject(int resource) =>
+        described.Contains(resource) || (subjects?.Contains(resource) == true && predicates is null && objects is null && test is null);
 
     public bool Covers(Triple triple) => Meets(triple) || described.Contains(triple.S);
 

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Sparql;
 using MetaReasons.Core.Provenance;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
@@ -14,28 +15,84 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
 
     private Closure Closure => full.Closure(access.Work);
 
+    private DerivedCache Cache => access.Snapshot.Store.Derived;
+
+    private Graph Links => Cache.Get(full.Serial, "blank links", () => BlankLinks.In(full, access.Work), found => found.Count);
+
     /// <summary>A Deny rule that cannot be evaluated covers everything, and an Allow rule nothing. Both are reported.</summary>
     public Cover Of(RuleEntry rule)
     {
         if (rule.IsWhole)
             return new Cover(rule, dataset, Coverage.All);
-        var restriction = rule.Restriction;
-        var inputs = restriction.Query is { } query ? PolicyQuery.Of(query).Inputs(access)
-            : restriction.Trace is not null ? $"{rule.Effect} {Serials.Of(access.Catalog.Users.Version)} {Serials.Of((access.Present ?? access).Catalog.Datasets.Version)}"
-            : string.Join(',', classes.In(restriction).Select(classes.Inputs));
-        var verdict = access.Snapshot.Store.Derived.Get(full.Serial, $"covers {restriction.Canonical} {inputs}", () => TryJudge(rule), found => found.Coverage?.Weight ?? 0);
-        if (verdict.Coverage is { } coverage)
-            return new Cover(rule, dataset, coverage);
-        access.ReportFailure(rule, verdict.Problem!);
-        return new Cover(rule, dataset, rule.Effect == Effect.Deny ? Coverage.All : Coverage.None) { Problem = verdict.Problem };
+
+        var cover = Judged(rule, $"covers {rule.Restriction.Canonical} {Inputs(rule)}", doubts => Judge(rule, doubts));
+        return rule.Restriction.Trace is null || !access.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(access.Owns)
+            ? cover
+            : cover with { ByOthers = () => ByOthers(rule) };
     }
 
-    private Verdict TryJudge(RuleEntry rule)
+    /// <summary>The schema, with the ontology's header: all that says nothing about individuals.</summary>
+    public Coverage SchemaAndHeader() => Cache.Get(full.Serial, "schema and header", () =>
     {
-        var links = access.Snapshot.Store.Derived.Get(full.Serial, "blank links", () => BlankLinks.In(full, access.Work), found => found.Count);
+        var schema = new SchemaStatements(Closure, full.Terms);
+        var ontologies = Closure.Subjects(Rdf.Type, Owl.Ontology).ToHashSet();
+        return new Coverage(test: triple => schema.Contains(triple) || ontologies.Contains(triple.S)).Describing(Links);
+    }, coverage => coverage.Weight);
+
+    /// <summary>
+    /// What a Deny covers in this past state because of what it covers today: the same statements under earlier aliases, the
+    /// earlier values of the same properties, what its query would return if they were still there, and their blank nodes.
+    /// </summary>
+    public Cover Earlier(Cover today, Access present)
+    {
+        var current = present.Snapshot.Full(today.Dataset);
+        if (today.Coverage.IsAll || current == full)
+            return today;
+
+        return Judged(today.Rule, $"earlier than {today.Coverage.Serial}", doubts =>
+        {
+            var (then, now) = (Closure.Statements, current.Closure(access.Work).Statements);
+            var gone = then is Graph old && now is Graph kept ? old.Except(kept) : Graph.Of(then.All().Where(triple => !now.Contains(triple)));
+            var coveredToday = today.Coverage.Select(now);
+            bool IsEarlierValue(Triple triple) => Aliases(triple.S).Any(subject =>
+                today.Coverage.Covers(triple with { S = subject }) || coveredToday.Match(subject, triple.P, Vocabulary.None).Any());
+
+            var returned = today.Rule.Restriction.Query is { } query && !gone.IsEmpty
+                ? Graph.Of(Counted(PolicyQuery.Of(query).Construct(present, today.Dataset, gone), Effect.Deny, doubts)).Where(then.Contains)
+                : Graph.Empty;
+            return Coverage.Exactly(Graph.Union([today.Coverage.Select(then), gone.Where(IsEarlierValue), returned]));
+        });
+    }
+
+    private string Inputs(RuleEntry rule) => rule.Restriction switch
+    {
+        { Query: { } query } => $"{rule.Effect} {PolicyQuery.Of(query).Inputs(access)}",
+        { Trace: not null } => $"{rule.Effect} {Serials.Of(access.Catalog.Users.Version)} {Serials.Of((access.Present ?? access).Catalog.Datasets.Version)}",
+        var lists => string.Concat(classes.In(lists).Select(type => $"{rule.Effect} {classes.Inputs(type)},")),
+    };
+
+    /// <param name="judge">Adds to the list what leaves rows in doubt.</param>
+    private Cover Judged(RuleEntry rule, string key, Func<List<string>, Coverage> judge)
+    {
+        var verdict = Cache.Get(full.Serial, key, () => TryJudge(judge), found => found.Coverage?.Weight ?? 0);
+        if (verdict.Coverage is not { } coverage)
+        {
+            access.ReportFailure(rule, verdict.Problem!);
+            return new Cover(rule, dataset, rule.Effect == Effect.Deny ? Coverage.All : Coverage.None) { Problem = verdict.Problem };
+        }
+
+        if (verdict.Problem is not null)
+            access.ReportDoubt(rule, verdict.Problem);
+        return new Cover(rule, dataset, coverage) { Doubt = verdict.Problem };
+    }
+
+    private Verdict TryJudge(Func<List<string>, Coverage> judge)
+    {
+        var links = Links;
         try
         {
-            return new Verdict((rule.Restriction.Trace is null ? Judge(rule.Restriction) : Exactly(Traced(rule))).Describing(links), null);
+            List<string> doubts = [];
+            return new Verdict(judge(doubts).Describing(links), doubts.FirstOrDefault());
         }
         catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {
@@ -43,15 +100,38 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
         }
     }
 
-    private Coverage Judge(Restriction restriction)
+    private static IEnumerable<T> Counted<T>(StrictResults<T> results, Effect effect, List<string> doubts)
     {
+        if (results.Problem is not null)
+            doubts.Add(results.Problem);
+        return results.For(effect);
+    }
+
+    private Coverage ByOthers(RuleEntry rule) => Judged(
+        rule,
+        $"covers {rule.Restriction.Canonical} {Inputs(rule)} without {access.Actor.Id}",
+        _ => Coverage.Exactly(Traced(rule, by => by.Owner != access.Actor.Id))).Coverage;
+
+    private Coverage Judge(RuleEntry rule, List<string> doubts)
+    {
+        var restriction = rule.Restriction;
+        if (restriction.Trace is not null)
+            return Coverage.Exactly(Traced(rule, _ => true));
         if (restriction.Kind == RestrictionKind.Schema)
         {
             var schema = new SchemaStatements(Closure, full.Terms);
             return new Coverage(predicates: new IdSet(schema.Predicates), test: schema.Contains) { Narrow = schema.Candidates };
         }
         if (restriction.Query is { } query)
-            return Exactly(PolicyQuery.Of(query).Construct(access, dataset));
+            return Coverage.Exactly(Graph.Of(Counted(PolicyQuery.Of(query).Construct(access, dataset), rule.Effect, doubts)));
+
+        // Asserting the type of a security class makes nothing a member of it.
+        IEnumerable<int> Members(string type) => access.Catalog.SecurityClasses.FindIri(type) is { } securityClass
+            ? Ids(Counted(classes.Members(securityClass), rule.Effect, doubts)).DistinctBy(Closure.Equality.Representative).SelectMany(Aliases)
+            : Ids([type]).SelectMany(id => Closure.Subjects(Rdf.Type, id));
+
+        IdSet? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances) =>
+            types.Count + instances.Count == 0 || IsUniversal(types) ? null : new(types.SelectMany(Members).Concat(Ids(instances).SelectMany(Aliases)));
         return new Coverage(
             Resources(restriction.Class, restriction.Instance),
             restriction.Property.Count == 0 ? null : new(Ids(restriction.Property).SelectMany(p => Closure.Subjects(Rdfs.SubPropertyOf, p).Concat(Aliases(p)))),
@@ -59,14 +139,14 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
             IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null);
     }
 
-    private static Coverage Exactly(Graph statements) => new(new(statements.All().Select(triple => triple.S)), new(statements.Predicates), test: statements.Contains);
+    
 
     /// <summary>The statements of base(d) that have a matching trace, in the dataset or in the source that asserts them.</summary>
-    private Graph Traced(RuleEntry rule)
+    private Graph Traced(RuleEntry rule, Func<Assertor, bool> counts)
     {
         var names = new TraceNames(access, masks: false);
         return Graph.Union([.. access.Snapshot.Lineage.Sources(dataset).Append(dataset).Select(holder =>
-            access.Snapshot.ContentOf(holder).Load(access.Work).Where(by => TraceNames.Covers(rule, names.Of(holder.Id, by))))]);
+            access.Snapshot.ContentOf(holder).Load(access.Work).Where(by => counts(by) && names.Covers(rule, holder.Id, by)))]);
     }
 
     private static Func<Triple, bool> IsAboutResource(TermSource terms) => triple => triple.O >= terms.Count || !terms.IsLiteral(triple.O);
@@ -74,13 +154,7 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     /// <summary>Every resource is a thing, though the rules derive that only for some.</summary>
     private static bool IsUniversal(IReadOnlyList<string> types) => types.Contains(Owl.Namespace + "Thing") || types.Contains(Rdfs.Namespace + "Resource");
 
-    private IdSet? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances) =>
-        types.Count + instances.Count == 0 || IsUniversal(types) ? null : new(types.SelectMany(Members).Concat(Ids(instances).SelectMany(Aliases)));
-
-    /// <summary>Asserting the type of a security class makes nothing a member of it.</summary>
-    private IEnumerable<int> Members(string type) => access.Catalog.SecurityClasses.FindIri(type) is { } securityClass
-        ? Ids(classes.Members(securityClass)).DistinctBy(Closure.Equality.Representative).SelectMany(Aliases)
-        : Ids([type]).SelectMany(id => Closure.Subjects(Rdf.Type, id));
+    
 
     private IEnumerable<int> Ids(IEnumerable<string> iris) => Ids(iris.Select(Term.Iri));
 
@@ -88,5 +162,7 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
 
     private int[] Aliases(int id) => [id, .. Closure.Equality.Aliases(id)];
 
+    /// <param name="Coverage">Null if the rule cannot be evaluated.</param>
+    /// <param name="Problem">Why not, or else why some rows are in doubt.</param>
     private sealed record Verdict(Coverage? Coverage, string? Problem);
 }

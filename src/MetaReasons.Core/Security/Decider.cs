@@ -20,7 +20,9 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         if (right == Right.Read)
         {
             var known = access.Snapshot.NewScope();
-            return Read(dataset, new Triple(known.Find(s), known.Find(p), known.Find(o)));
+            var asked = new Triple(known.Intern(s), known.Intern(p), known.Intern(o));
+            var decisions = AnySpellingSet.Spellings(asked, known).Select(spelling => Read(dataset, spelling));
+            return decisions.MaxBy(decision => decision.Why)!;
         }
         var trial = new Access(access.Snapshot.Trial(), access.Actor, access.Work, access.Asker);
         var terms = trial.Snapshot.Terms;
@@ -47,14 +49,14 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         if (!decision.Allowed || access.Actor.IsOwner)
             return decision;
         var (policy, readable) = (access.Policy(target), access.Visible(target).Readable(access.Work));
-        if (access.Sees(target))
+        if (access.HasAccess(target))
         {
             var used = policy.Allowed.Where(cover => cover.Coverage.IsAll || !cover.Coverage.Select(readable).IsEmpty).ToList();
             return Because(used.Count > 0 ? Why.Granted : Why.Asserter).By(used);
         }
         var hidden = Cover.Select(policy.Allowed, access.Snapshot.Full(target).Base(access.Work)).Union(access.Owned(target));
-        var denying = policy.Denied.Hiding(hidden).ToList();
-        return Because(denying.Count > 0 ? Why.Denied : Why.NoRule).By(denying);
+        var denying = policy.Denied.Hiding(readable.IsEmpty ? hidden : new DatasetAccess(access, target).DataIn(hidden)).ToList();
+        return Because(denying.Count > 0 ? Why.Denied : readable.IsEmpty ? Why.NoRule : Why.SchemaOnly).By(denying);
     }
 
     private Decision Read(DatasetEntry target, Triple triple)
@@ -63,7 +65,7 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var isAsserted = full.Base(work).Contains(triple);
         Decision About(Why why) => Because(why) with { Statement = triple };
 
-        if (!isAsserted && (triple.S == 0 || triple.P == 0 || triple.O == 0 || !full.Closure(work).Statements.Contains(triple)))
+        if (!isAsserted && (Math.Max(triple.S, Math.Max(triple.P, triple.O)) >= access.Snapshot.TermCount || !full.Closure(work).Statements.Contains(triple)))
             return Because(Why.Absent);
         if (access.Actor.IsOwner)
             return About(Why.Owner);
@@ -82,6 +84,8 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
     private Decision Remove(Access trial, DatasetEntry target, Triple triple)
     {
         var sight = trial.Visible(target);
+        var known = access.Asker.IsAdmin ? trial.Snapshot.Full(target).Asserted(access.Work) : sight.Asserted(access.Work);
+        triple = AnySpellingSet.AsSpelledIn(known, triple, trial.Snapshot.Terms);
         if (sight.Asserted(access.Work).Contains(triple))
             return Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
         if (sight.Statements(access.Work).Contains(triple))
@@ -96,18 +100,33 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
 
     private Decision Try(Access before, Edit edit, Triple? triple)
     {
-        var guard = new WriteGuard(before, [edit]);
-        var decision = new Decision(guard.After, right, dataset, Why.Granted) { Statement = triple };
-        if (guard.Judge() is { } refusal)
+        var trial = WriteGuard.Try(before, edit);
+        var after = new Access(trial.After, before.Actor, before.Work, before.Asker) { NewSince = before.Snapshot };
+        var decision = new Decision(after, right, dataset, Why.Granted) { Statement = triple };
+        if (trial.Error is RefusalException { Refusal: var refusal })
         {
             var why = refusal.Kind != Refusal.Kinds.Direct ? Why.Refused : refusal.Rules.Count > 0 ? Why.Denied : Why.NoRule;
             return decision with { Why = why, Rules = refusal.Rules, Refusal = refusal };
         }
+        if (trial.Error is { } error)
+            return decision with { Why = Why.Refused, Error = error.Message };
+        if (access.Asker.IsAdmin && right == Right.Remove && Survives(before, after, edit) is { } kept)
+            return decision with { Why = Why.Refused, Refusal = kept.Lock, Error = kept.Reason };
         if (before.Actor.IsOwner)
             return Because(Why.Owner);
         if (triple is null)
             return decision with { Rules = before.Rules(right, edit.Dataset) };
-        var covering = Cover.Covering(new WritePolicy(right == Right.Add ? guard.After : before, right, edit.Dataset).Allowed, triple.Value);
+        var covering = Cover.Covering(new WritePolicy(right == Right.Add ? after : before.Start ?? before, right, edit.Dataset).Allowed, triple.Value);
         return decision.By(covering) with { Why = covering.Count > 0 ? Why.Granted : Why.Asserter };
+    }
+
+    /// <summary>Null unless the removal of a hidden statement would do nothing, which its writer is not told.</summary>
+    private static (Refusal? Lock, string Reason)? Survives(Access before, Access after, Edit edit)
+    {
+        if (after.Snapshot.ContentOf(edit.Dataset) != before.Snapshot.ContentOf(edit.Dataset))
+            return null;
+        var held = History.Notes.In<LockEntry>(before.Catalog, edit.Dataset.Id).FirstOrDefault(each => edit.Removed.Contains(each.Place!.Statement));
+        var locked = held is null ? null : new Refusal(Refusal.Kinds.Locked, Right.Remove, edit.Dataset, held.Place!.Statement, []);
+        return (locked, "No rule covers an assertion of it.");
     }
 }

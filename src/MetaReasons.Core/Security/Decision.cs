@@ -8,6 +8,7 @@ internal enum Why
 {
     Absent,
     NoRule,
+    SchemaOnly,
     NotAsserted,
     OutOfReach,
     MissingPremise,
@@ -35,6 +36,9 @@ internal sealed record Decision(Access Access, Right Right, DatasetEntry? Datase
     public IReadOnlyList<Cover> Covers { get; init; } = [];
 
     public Refusal? Refusal { get; init; }
+
+    /// <summary>Why the write would fail, where that is not for want of a right.</summary>
+    public string? Error { get; init; }
 
     public Decision By(IEnumerable<Cover> covers) => this with { Covers = [.. covers], Rules = [.. covers.Select(cover => cover.Rule).Distinct()] };
 }

@@ -45,7 +45,8 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
                 ? "It is part of the mirror of users and roles, which only administrators see."
                 : $"It is inherited along a link that is only inferred, and {user} may not read it in its source."),
             Why.Denied => Answer(rules, $"{user} may not {What}: it is denied by {Name(rules)}{Circumstances(decision.Covers)}."),
-            Why.Refused => Answer(rules, Refused(decision.Refusal!)),
+            Why.SchemaOnly => Answer([], $"{user} sees only schema in '{decision.Dataset!.Name}', which is no access to it.{Inactive()}{Failed()}"),
+            Why.Refused => Answer(rules, decision.Refusal is { } refusal ? Refused(refusal) : $"The write would fail. {decision.Error}"),
             _ => Answer([], $"No rule lets {user} {What}.{Inactive()}{Failed()}"),
         };
     }
@@ -99,6 +100,7 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
 
     private string Circumstances(IEnumerable<Cover> covers) => string.Concat(covers.Select(cover =>
         cover.Problem is not null ? $"; '{cover.Rule.Name}' cannot be evaluated, so it denies everything"
+        : cover.Doubt is not null ? $"; an expression of '{cover.Rule.Name}' fails on some values, so it also denies what depends on them"
         : cover.Dataset.Id != decision.Dataset!.Id && !access.Rules(decision.Right, decision.Dataset).Contains(cover.Rule) ? $"; '{cover.Rule.Name}' applies in the source '{cover.Dataset.Name}'"
         : "").Distinct());
 

@@ -15,6 +15,14 @@ internal sealed class Denial
     {
         if (access.Present is null && !access.Actor.Index.HasDenies)
             return;
+        if (access.Start is { } start)
+        {
+            // With axioms of their own, a writer could make a Deny depend on any hidden value, and read the value off its effect.
+            parts.AddRange(start.Policy(dataset).Denied.parts);
+            if (parts.Count == 0 || !OwnAxioms.Among(access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset)), start, dataset).IsEmpty)
+                return;
+        }
+
         parts.AddRange(Covers(access, dataset).Select(cover => new Part(cover, Source: null)));
         AddSources(access, dataset);
         if (access.Present is { } present && present.Catalog.Datasets.Find(dataset.Id) is { } today)
@@ -24,6 +32,8 @@ internal sealed class Denial
     public bool IsEmpty => parts.Count == 0;
 
     public IEnumerable<RuleEntry> Rules => parts.Select(part => part.Cover.Rule).Distinct();
+
+    public IEnumerable<Cover> AllCovers => parts.Select(part => part.Cover);
 
     public bool IsAll => parts.Exists(part => part.Source is null && part.Cover.Coverage.IsAll);
 
@@ -60,12 +70,12 @@ internal sealed class Denial
 
     public StatementSet RemoveFrom(StatementSet set) => set is Graph graph ? RemoveFrom(graph) : set.Where(triple => !Covers(triple));
 
-    /// <summary>In a past state, each rule is judged on the present too.</summary>
+    /// <summary>In a past state, each rule also covers what it covers today, with the earlier values of that.</summary>
     private static IEnumerable<Cover> Covers(Access access, DatasetEntry dataset)
     {
         var covers = Cover.Of(access, Right.Read, Effect.Deny, dataset);
         return access.Present is { } present && present.Catalog.Datasets.Find(dataset.Id) is { } today
-            ? covers.Concat(covers.Select(cover => new CoverageJudge(present, today).Of(cover.Rule)))
+            ? covers.Concat(covers.Select(cover => new CoverageJudge(access, dataset).Earlier(new CoverageJudge(present, today).Of(cover.Rule), present)))
             : covers;
     }
 

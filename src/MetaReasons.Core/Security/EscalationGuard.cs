@@ -1,88 +1,124 @@
-using MetaReasons.Core.Data;
 using MetaReasons.Core.State;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Security;
 
-/// <summary>
-/// Finds where a write would widen its writer's own rights over statements that exist already. Every role that they
-/// hold counts as active, or they could write under one role and read under another; security classes count as fresh.
-/// </summary>
-internal sealed class EscalationGuard(Access writer, Snapshot written, IReadOnlyList<Edit> edits)
+/// <summary>Finds where a write would widen its writer's own rights over statements that exist already.</summary>
+/// <param name="writer">With every role active, or they could write under one role and read under another.</param>
+internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor writer, Work work)
 {
-    private readonly Work work = writer.Work;
+    /// <summary>Up to so many kept security classes, every order in which they could be refreshed is tried.</summary>
+    private const int MostCombined = 3;
 
-    public Refusal? Judge()
+    /// <summary>False if no data could change what the actor's rules cover.</summary>
+    public static bool Binds(Actor actor) => actor.Rules.Any(rule => rule is not { IsWhole: true, DatasetQuery: null });
+
+    /// <param name="sent">What the write adds to each dataset that it edits.</param>
+    public Refusal? Judge(IReadOnlyDictionary<DatasetEntry, Graph> sent)
     {
-        if (writer.Actor.IsAdmin)
-            return null;
-        var actor = writer.Actor.WithEveryRole(writer.Catalog);
-        if (actor.Rules.All(rule => rule is { IsWhole: true, DatasetQuery: null }))
-            return null;
-        var before = new Access(writer.Snapshot, actor, work, writer.Asker) { FreshClasses = true };
-        var after = new Access(written, actor, work, writer.Asker) { FreshClasses = true };
-
         // A query, a scope or a security class may read one dataset to decide about another.
-        var readsAcross = actor.Rules.Any(rule => (rule.DatasetQuery ?? rule.Restriction.Query) is not null || new SecurityClasses(before).In(rule.Restriction).Any());
-        var datasets = readsAcross ? written.Catalog.Datasets : written.Lineage.Downstream(edits.Select(edit => edit.Dataset));
-        return datasets.Where(dataset => after.KnowsByRight(dataset)).Select(dataset => Judge(before, after, dataset)).FirstOrDefault(refusal => refusal is not null);
+        var classes = new SecurityClasses(new Access(first, writer, work));
+        var readsAcross = writer.Rules.Any(rule => (rule.DatasetQuery ?? rule.Restriction.Query) is not null || classes.In(rule.Restriction).Any());
+        var datasets = readsAcross ? last.Catalog.Datasets : last.Lineage.Downstream(sent.Keys);
+
+        var refusals =
+            from refreshed in Refreshes([.. classes.Kept()])
+            let before = new Access(first, writer, work) { RefreshedClasses = refreshed }
+            let after = new Access(last, writer, work) { RefreshedClasses = refreshed, NewSince = first }
+            from dataset in datasets
+            where after.KnowsByRight(dataset)
+            select Judge(before, after, dataset, ConsequenceGuard.SentTo(dataset, sent, last));
+        return refusals.FirstOrDefault(refusal => refusal is not null);
     }
 
-    private Refusal? Judge(Access before, Access after, DatasetEntry dataset)
+    /// <summary>The sets of kept classes that count as refreshed: none, all, and those between.</summary>
+    private static IEnumerable<IReadOnlySet<int>> Refreshes(int[] kept) => kept.Length <= MostCombined
+        ? Enumerable.Range(0, 1 << kept.Length).Select(chosen => kept.Where((_, at) => (chosen >> at & 1) == 1).ToHashSet())
+        : [new HashSet<int>(), kept.ToHashSet(), .. kept.Select(id => new HashSet<int> { id })];
+
+    private Refusal? Judge(Access before, Access after, DatasetEntry dataset, Graph sent)
     {
-        var (old, now) = (before.Snapshot.Full(dataset), written.Full(dataset));
-        var upstream = written.Lineage.Sources(dataset).Append(dataset).Select(source => source.Id).ToHashSet();
-        var sent = Graph.Union([.. edits.Where(edit => upstream.Contains(edit.Dataset.Id)).Select(edit => edit.Added)]);
-        var existing = old.Base(work).Intersect(now.Base(work)).Except(sent);
+        var now = last.Full(dataset);
+        var existing = first.Full(dataset).Base(work).Intersect(now.Base(work));
+
+        // Sending a statement again does not make it the writer's own for this check.
+        var own = after.OwnedInBase(dataset).Intersect(existing);
+        var shared = after.AssertedByOthers(dataset, own);
+        var statements = new Existing(existing, shared, own.Except(shared), sent);
 
         Refusal? Refuse(Right right, IEnumerable<Triple> gained) =>
             gained.Select(triple => new Refusal(Refusal.Kinds.Escalation, right, dataset, triple, [])).FirstOrDefault();
-        return Refuse(Right.Read, NewlyReadable(before, after, dataset, existing, sent))
-            ?? Refuse(Right.Remove, NewlyPermitted(before, after, Right.Remove, dataset, existing.Intersect(now.Asserted(work))))
-            ?? Refuse(Right.Add, NewlyPermitted(before, after, Right.Add, dataset, existing))
-            ?? (!existing.IsEmpty && WriteGuard.MayClear(after, dataset) && !WriteGuard.MayClear(before, dataset) ? new Refusal(Refusal.Kinds.Escalation, Right.Clear, dataset, null, []) : null);
+
+        var mayNowClear = !existing.IsEmpty && WriteGuard.MayClear(after, dataset) && !WriteGuard.MayClear(before, dataset);
+        return Refuse(Right.Read, NewlyReadable(before, after, dataset, statements))
+            ?? Refuse(Right.Remove, NewlyPermitted(before, after, Right.Remove, dataset, statements with { All = existing.Intersect(now.Asserted(work)) }))
+            ?? Refuse(Right.Add, NewlyPermitted(before, after, Right.Add, dataset, statements))
+            ?? (mayNowClear ? new Refusal(Refusal.Kinds.Escalation, Right.Clear, dataset, null, []) : null);
     }
 
-    private IEnumerable<Triple> NewlyReadable(Access before, Access after, DatasetEntry dataset, Graph existing, Graph sent)
+    private IEnumerable<Triple> NewlyReadable(Access before, Access after, DatasetEntry dataset, Existing existing)
     {
         var (saw, sees) = (before.Visible(dataset), after.Visible(dataset));
         if (saw.IsWhole || sees == Sight.Nothing)
-            yield break;
-        foreach (var triple in sees.Base(work).Intersect(existing).Except(saw.Base(work)).All())
-            yield return triple;
+            return [];
 
+        var (denied, readable) = (before.Policy(dataset).Denied, sees.Base(work));
+        var asserted = readable.Intersect(existing.All).Except(saw.Base(work)).Except(existing.Shared).Except(existing.Sent).All();
+        var shared = readable.Intersect(existing.Shared).All()
+            .Where(triple => denied.Covers(triple) || (after.IsGranted(dataset, triple) && !before.IsGranted(dataset, triple)));
+        return asserted.Concat(shared).Concat(NewlyInferred(before, after, dataset, existing.Sent)).Concat(new PastEscalation(before, after, dataset).NewlyReadable());
+    }
+
+    private IEnumerable<Triple> NewlyInferred(Access before, Access after, DatasetEntry dataset, Graph sent)
+    {
         // An inferred statement that a Deny no longer hides.
-        var old = before.Snapshot.Full(dataset);
-        var existed = old.Closure(work).Statements;
+        var (saw, sees) = (before.Visible(dataset), after.Visible(dataset));
+        var existed = first.Full(dataset).Closure(work).Statements;
         if (before.Policy(dataset).Denied is { IsEmpty: false } denied)
         {
             foreach (var triple in denied.Select(sees.Statements(work)).Except(sent).All().Where(existed.Contains))
                 yield return triple;
         }
-
-        // An inference that IncludeInferred newly releases, unless the writer could have drawn it from what they knew.
-        // One that is new is what such a rule is for, unless the writer supplied the axiom that copies it from hidden data.
-        var released = sees.Readable(work).Except(sees.Base(work)).Except(saw.Readable(work));
-        if (released.IsEmpty)
+        if (!after.Rules(Right.Read, dataset).Any(rule => rule.IncludeInferred))
             yield break;
-        var now = written.Full(dataset);
-        var sentAxioms = sent.All().Any(new SchemaStatements(now.Closure(work), now.Terms).Contains);
-        var drawn = now.Close(saw.Readable(work).Union(sent), work).Statements;
-        foreach (var triple in released.All().Where(triple => (sentAxioms || existed.Contains(triple)) && !drawn.Contains(triple)))
+
+        // An inference that IncludeInferred newly releases, unless the writer could have drawn it from what they knew. One that is
+        // new is what such a rule is for, unless the writer supplies the axiom that copies it from hidden data for others to release.
+        var now = last.Full(dataset);
+        var drawn = new Lazy<StatementSet>(() => now.Close(saw.Readable(work).Union(sent), work).Statements);
+        IEnumerable<Triple> Released(Sight old, Sight current) =>
+            current.Readable(work).Except(current.Base(work)).Except(old.Readable(work)).All();
+
+        var gained = Released(saw, sees).Where(existed.Contains);
+        if (sent.All().Any(new SchemaStatements(now.Closure(work), now.Terms).Contains))
+            gained = gained.Concat(Released(Trusting(before).Visible(dataset), Trusting(after).Visible(dataset)));
+        foreach (var triple in gained.Where(triple => !drawn.Value.Contains(triple)))
             yield return triple;
     }
 
+    private Access Trusting(Access access) =>
+        new(access.Snapshot, writer, work) { RefreshedClasses = access.RefreshedClasses, NewSince = access.NewSince, TrustsOwnAxioms = true };
+
     /// <summary>What the writer alone has asserted is theirs to change, unless a Deny said otherwise.</summary>
-    private IEnumerable<Triple> NewlyPermitted(Access before, Access after, Right right, DatasetEntry dataset, Graph existing)
+    private static IEnumerable<Triple> NewlyPermitted(Access before, Access after, Right right, DatasetEntry dataset, Existing existing)
     {
-        var (could, can) = (new WritePolicy(before, right, dataset), new WritePolicy(after, right, dataset));
-        if (after.Rules(right, dataset).Count == 0)
+        if (after.Rules(right, dataset).Count == 0 && before.Rules(right, dataset).Count == 0)
             return [];
-        var own = after.Owned(dataset).Intersect(existing);
-        var ownAlone = own.IsEmpty ? own : own.Except(written.ContentOf(dataset).Load(work).Where(by => by.Owner != after.Actor.Id));
-        var gained = can.Permitted(existing);
-        var freed = right == Right.Remove ? can.Undenied(own).Except(could.Undenied(own)) : Graph.Empty;
-        return gained.Except(could.Permitted(gained)).Except(could.Undenied(ownAlone)).Union(freed).All();
+
+        var (could, can) = (new WritePolicy(before, right, dataset), new WritePolicy(after, right, dataset));
+        var shared = existing.Shared.Intersect(existing.All);
+        var others = can.Permitted(existing.All.Except(shared));
+        var gained = others.Except(could.Permitted(others)).Except(could.Undenied(existing.OwnAlone));
+        var regained = can.PermittedBeyondOwn(shared).Except(could.PermittedBeyondOwn(shared));
+
+        var own = right == Right.Remove ? before.Owned(dataset).Intersect(existing.All) : Graph.Empty;
+        return Graph.Union([gained, regained, can.Undenied(own).Except(could.Undenied(own))]).All();
     }
+
+    /// <summary>The statements of base(d) before and after the write.</summary>
+    /// <param name="Shared">Those that the writer and others assert.</param>
+    /// <param name="OwnAlone">Those that only the writer asserts.</param>
+    /// <param name="Sent">All that the write adds, whether it existed or not.</param>
+    private sealed record Existing(Graph All, Graph Shared, Graph OwnAlone, Graph Sent);
 }

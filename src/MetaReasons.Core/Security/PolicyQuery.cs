@@ -12,7 +12,7 @@ internal sealed partial class PolicyQuery
 {
     public const string CurrentUser = "urn:metareasons:core#currentUser";
 
-    private const int MostResults = 20_000_000;
+    
 
     private static readonly ConditionalWeakTable<string, PolicyQuery> Parsed = [];
 
@@ -32,8 +32,15 @@ internal sealed partial class PolicyQuery
 
     public bool ReadsNamedGraphs { get; }
 
+    public bool ReadsMeta => ReadsNamedGraphs && Query.Iris.Contains(Meta.MetaTerms.Core + "meta");
+
     /// <param name="stored">Text that <see cref="Store"/> returned.</param>
     public static PolicyQuery Of(string stored) => Parsed.GetValue(stored, text => new PolicyQuery(text));
+
+    /// <summary>The queries on which a rule depends: those of its security classes, its restriction and its scope.</summary>
+    public static IEnumerable<PolicyQuery> AllOf(RuleEntry rule, Catalog catalog) =>
+        rule.Restriction.Class.Concat(rule.Restriction.ObjectClass).Select(iri => catalog.SecurityClasses.FindIri(iri)?.Query)
+            .Append(rule.Restriction.Query).Append(rule.DatasetQuery).OfType<string>().Select(Of);
 
     /// <summary>Every IRI that a restriction names, in its lists or its query.</summary>
     public static IEnumerable<string> IrisOf(Restriction restriction) => restriction.Query is { } query ? Of(query).Query.Iris : restriction.Parts.SelectMany(part => part);
@@ -57,19 +64,26 @@ internal sealed partial class PolicyQuery
     /// <summary>Whether a failure is the query's own, as opposed to one of the store.</summary>
     public static bool CannotBeEvaluated(MrException failure) => failure.Id is ErrorId.MrLimitExceeded or ErrorId.MrUnsupported or ErrorId.MrInvalidArgument;
 
-    /// <summary>What the answer depends on beside its default graph, for a cache key.</summary>
+    /// <summary>What the answer depends on beside its default graph, for a cache key. A failure lasts only as long as the limits.</summary>
     public string Inputs(Access access) =>
-        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(ReadsNamedGraphs ? access.Snapshot.DataKey : null)} {(IsVolatile ? Serials.Of(access) : null)}";
+        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(ReadsNamedGraphs ? access.Snapshot.DataKey : null)} {(IsVolatile ? Serials.Of(access) : null)} "
+        + $"{access.Snapshot.Store.PolicyTimeout.Ticks} {access.Work.FactLimit}";
 
     /// <summary>The statements that it makes from full(d).</summary>
-    public Graph Construct(Access access, DatasetEntry dataset) =>
-        Graph.Of(Bounded(Query.Construct(Context(access, dataset))).Where(triple => Math.Max(triple.S, Math.Max(triple.P, triple.O)) < access.Snapshot.TermCount));
-
-    /// <summary>The resources that it selects from one full(d), or else from the union of them all.</summary>
-    public HashSet<Term> Select(Access access, DatasetEntry? dataset = null)
+    /// <param name="earlier">Statements of a past state, to be read as if they still held.</param>
+    public StrictResults<Triple> Construct(Access access, DatasetEntry dataset, StatementSet? earlier = null)
     {
         var context = Context(access, dataset);
-        return [.. Bounded(Query.Select(context)).Select(row => row[0]).Where(id => id != 0 && !context.Terms.IsLiteral(id)).Distinct().Select(context.Terms.Decode)];
+        if (earlier is not null)
+            context = context with { Dataset = new Extended(context.Dataset, earlier, context.Terms.Intern(Term.Iri(dataset.Iri))) };
+        return StrictQuery.Construct(Query.Algebra, context, access.Snapshot.TermCount);
+    }
+
+    /// <summary>The resources that it selects from one full(d), or else from the union of them all.</summary>
+    public StrictResults<Term> Select(Access access, DatasetEntry? dataset = null)
+    {
+        var context = Context(access, dataset);
+        return StrictQuery.Select(Query.Algebra, context).Map(context.Terms.Decode);
     }
 
     public static QueryContext Context(Access access, DatasetEntry? dataset)
@@ -83,9 +97,15 @@ internal sealed partial class PolicyQuery
         };
     }
 
-    private static IEnumerable<T> Bounded<T>(IEnumerable<T> results) => results.Select((result, count) => count < MostResults
-        ? result
-        : throw new MrException(ErrorId.MrLimitExceeded, $"The query gives more than {MostResults} results. Narrow it."));
+    /// <summary>A query's dataset with more statements in the default graph, and in that graph under its name.</summary>
+    private sealed class Extended(IQueryDataset source, StatementSet more, int name) : IQueryDataset
+    {
+        public StatementSet Default => field ??= UnionSet.Of([source.Default, more]);
+
+        public IEnumerable<int> GraphNames => source.GraphNames;
+
+        public StatementSet? Named(int graphIri) => graphIri == name ? Default : source.Named(graphIri);
+    }
 
     // Both may match too often, as inside a string, which only costs caching.
     [GeneratedRegex(@"(NOW|RAND|UUID)\s*[(#]|\\u", RegexOptions.IgnoreCase)]

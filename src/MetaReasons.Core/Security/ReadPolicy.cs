@@ -18,7 +18,7 @@ internal sealed class ReadPolicy
     public ReadPolicy(Access access, DatasetEntry dataset)
     {
         (this.access, this.dataset, full) = (access, dataset, access.Snapshot.Full(dataset));
-        Allowed = Cover.Of(access, Right.Read, Effect.Allow, dataset);
+        Allowed = access.Start?.Policy(dataset).Allowed ?? Cover.Of(access, Right.Read, Effect.Allow, dataset);
         Denied = new Denial(access, dataset);
         inferredSources = access.Snapshot.Lineage.Inferred(dataset);
         lacksMirror = dataset.IsMeta && !access.Actor.IsAdmin;
@@ -55,16 +55,31 @@ internal sealed class ReadPolicy
             return Security.Sight.Whole(full);
         var allowed = Allowed.Select(cover => $"{cover.Coverage.Serial}{(cover.Rule.IncludeInferred ? "i" : "")}").Distinct().Order();
         var sources = inferredSources.Select(source => $"{source.Id}:{access.Visible(source).Key}");
-        var key = $"sight {string.Join(',', allowed)} {Denied.Key} {(access.Owns(dataset) ? access.Actor.Id : null)} {lacksMirror} {string.Join(',', sources)}";
+        var key = $"sight {string.Join(',', allowed)} {Denied.Key} {PersonalKey} {lacksMirror} {string.Join(',', sources)}";
         return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, sight => 2 * sight.Readable(access.Work).Count);
     }
+
+    /// <summary>Null unless the sight depends on what the actor has asserted.</summary>
+    private string? PersonalKey =>
+        access.Start is { } start ? $"{access.Actor.Id} since {start.Snapshot.DataKey}"
+        : access.Owns(dataset) || (Allowed.Any(cover => cover.Rule.IncludeInferred) && access.Snapshot.Lineage.Sources(dataset).Any(access.Owns))
+            ? $"{access.Actor.Id} {access.TrustsOwnAxioms}"
+            : null;
 
     /// <summary>readable(u, d) = (allowed in base(d) + owned + released by IncludeInferred) - denied(u, d).</summary>
     private Sight Readable()
     {
         var asserted = Reachable;
         var readable = Denied.RemoveFrom(Cover.Select(Allowed, asserted).Union(access.Owned(dataset)));
-        return new Sight(full, readable, Released(asserted, readable), Denied.IsEmpty ? null : Denied, Last(readable));
+        var denied = Denied.IsEmpty ? null : Denied;
+        if (access.Start is not { } start)
+            return new Sight(full, readable, Released(asserted, readable), denied, Last(readable));
+
+        // Inside a write, nothing more is released, and the writer's additions to a source show in what derives from it.
+        var before = start.Visible(dataset);
+        var sent = access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset));
+        var released = before.Readable(access.Work).Except(before.Base(access.Work));
+        return new Sight(full, readable.Union(Denied.RemoveFrom(sent)), Denied.RemoveFrom(released), denied, Last(readable));
     }
 
     /// <summary>Filed under the rules alone, so that it outlasts the state. A small view is closed anew in no time.</summary>
@@ -76,13 +91,15 @@ internal sealed class ReadPolicy
             serial: 0, $"last view {dataset.Id} {user} {string.Join(',', rules.Select(rule => rule.Id).Order())}", () => new LastView(), _ => readable.Count);
     }
 
-    /// <summary>What IncludeInferred rules cover of closure(base(d) - denied(u, d)), where that adds anything.</summary>
+    /// <summary>What IncludeInferred rules cover of closure(base(d) - denied(u, d) - the user's own axioms), where that adds anything.</summary>
     private Graph? Released(Graph asserted, Graph readable)
     {
         var releasing = Allowed.Where(cover => cover.Rule.IncludeInferred).Select(cover => cover.Coverage).ToList();
         var undenied = releasing.Count == 0 ? readable : Denied.RemoveFrom(asserted);
         if (undenied.Count == readable.Count)
             return null;
+        if (!access.TrustsOwnAxioms)
+            undenied = undenied.Except(OwnAxioms.Of(access, dataset));
         var closure = undenied == full.Base(access.Work) ? full.Closure(access.Work) : full.Close(undenied, access.Work, new Closed(full.Base(access.Work), full.Closure(access.Work)));
         return Denied.RemoveFrom(Graph.Union([.. releasing.Select(coverage => coverage.Select(closure.Statements))]));
     }

@@ -24,17 +24,28 @@ internal sealed record Refusal(Refusal.Kinds Kind, Right Right, DatasetEntry Dat
     }
 
     /// <param name="after">A state that knows the terms of the write.</param>
-    public MrException ToError(Access before, Access after)
+    public RefusalException ToError(Access before, Access after)
+    {
+        var id = Kind switch
+        {
+            Kinds.Locked => ErrorId.MrLocked,
+            Kinds.Escalation => ErrorId.MrPrivilegeEscalation,
+            _ => ErrorId.MrAccessDenied,
+        };
+        return new RefusalException(id, Message(before, after), this, after.Actor);
+    }
+
+    private string Message(Access before, Access after)
     {
         if (Kind == Kinds.Locked)
         {
-            var seen = before.Visible(Dataset).Asserted(before.Work).Contains(Statement!.Value);
-            var what = seen ? $"The statement '{new Data.StatementMaker(after).Make(Statement.Value)}'" : "A statement";
-            return new MrException(ErrorId.MrLocked, $"{what} in '{Dataset.Name}' is locked. Unlock it with Unlock-MrStatement first.");
+            var seen = before.Catalog.Datasets.Has(Dataset.Id) && before.Visible(Dataset).Asserted(before.Work).Contains(Statement!.Value);
+            var what = seen ? $"The statement '{new Data.StatementMaker(after).Make(Statement!.Value)}'" : "A statement";
+            return $"{what} in '{Dataset.Name}' is locked. Unlock it with Unlock-MrStatement first.";
         }
         var user = after.Actor.Name;
         if (Kind == Kinds.Escalation)
-            return new MrException(ErrorId.MrPrivilegeEscalation, $"The write would widen the rights of the user '{user}' over existing statements. Ask an administrator to make it.");
+            return $"The write would widen the rights of the user '{user}' over existing statements. Ask an administrator to make it.";
         var statement = Statement is { } triple && Kind == Kinds.Direct ? new Data.StatementMaker(after).Make(triple) : null;
         var cause = (Kind, Right) switch
         {
@@ -43,6 +54,14 @@ internal sealed record Refusal(Refusal.Kinds Kind, Right Right, DatasetEntry Dat
             _ when statement is null => $"The user '{user}' may not clear '{Dataset.Name}'",
             _ => $"The user '{user}' may not remove '{statement}' from '{Dataset.Name}'",
         };
-        return Errors.Denied($"{cause}. An administrator can see why with Get-MrAccess.");
+        return $"{cause}. An administrator can see why with Get-MrAccess.";
     }
+}
+
+/// <summary>A refused write. It may come to light only when the next user's step begins, so it says whose write it was.</summary>
+internal sealed class RefusalException(ErrorId id, string message, Refusal refusal, Actor writer) : MrException(id, message)
+{
+    internal Refusal Refusal => refusal;
+
+    internal Actor Writer => writer;
 }

@@ -32,6 +32,23 @@ internal readonly struct RoleGraph(Catalog catalog)
         return active;
     }
 
+    /// <summary>The largest sets of the held roles that may be active together; null if there are too many to list.</summary>
+    public List<int[]>? LargestPicks(IReadOnlyCollection<int> held)
+    {
+        const int MostContested = 10;
+
+        var self = this;
+        var clashing = Clashes(held, role => role.ExcludesActive).Select(clash => clash.First.Id).ToHashSet();
+        int[] contested = [.. held.Where(role => clashing.Overlaps(self.Including([role])))];
+        if (contested.Length > MostContested)
+            return null;
+
+        int[] Picked(int chosen) => [.. held.Except(contested), .. contested.Where((_, at) => (chosen >> at & 1) == 1)];
+        var allowed = Enumerable.Range(0, 1 << contested.Length)
+            .Where(chosen => !self.Clashes(self.Including(Picked(chosen)), role => role.ExcludesActive).Any()).ToList();
+        return [.. allowed.Where(chosen => !allowed.Exists(other => other != chosen && (other & chosen) == chosen)).Select(Picked)];
+    }
+
     /// <summary>Refuses a user or role that includes two roles that exclude each other.</summary>
     public void CheckSeparation(HolderEntry holder)
     {

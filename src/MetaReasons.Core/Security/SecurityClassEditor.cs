@@ -41,13 +41,7 @@ internal sealed class SecurityClassEditor(Update update)
     /// <summary>Runs the query now, whether or not the update period has passed.</summary>
     public string Refresh(string name) => Set(new SecurityClassInput(name));
 
-    public void Remove(string name)
-    {
-        var type = Catalog.SecurityClasses.Get(name);
-        if (RulesNaming(type) is { Count: > 0 } rules)
-            throw Errors.InUse($"The security class '{type.Name}' is named by the security rule {Errors.List(rules)}. Remove or change the rule first.");
-        update.Catalog = Catalog.Remove(type);
-    }
+    public void Remove(string name) => update.Catalog = Catalog.Remove(Catalog.SecurityClasses.Get(name));
 
     private List<string> RulesNaming(SecurityClassEntry type) =>
         [.. Catalog.Rules.Where(rule => rule.Restriction.Class.Concat(rule.Restriction.ObjectClass).Contains(type.Iri)).Select(rule => rule.Name)];

@@ -1,5 +1,6 @@
-using System.Collections.Immutable;
+using MetaReasons.Core.Sparql;
 using MetaReasons.Core.State;
+using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Security;
 
@@ -11,22 +12,57 @@ internal sealed class SecurityClasses(Access access)
         ? []
         : restriction.Class.Concat(restriction.ObjectClass).Select(access.Catalog.SecurityClasses.FindIri).OfType<SecurityClassEntry>();
 
+    /// <summary>The ids of the classes with an update period that the actor's rules name.</summary>
+    public HashSet<int> Kept() =>
+        [.. access.Actor.Rules.SelectMany(rule => In(rule.Restriction)).Where(type => type.UpdatePeriod is not null).Select(type => type.Id)];
+
     /// <summary>What the members depend on, for a cache key.</summary>
     public string Inputs(SecurityClassEntry type) =>
-        UsesKept(type) ? $"{Serials.Of(type)}" : $"{Serials.Of(type)} {access.Snapshot.DataKey} {PolicyQuery.Of(type.Query).Inputs(access)}";
+        !UsesKept(type) ? FreshInputs(type)
+        : access.Present is not null ? $"kept and {FreshInputs(type)}"
+        : access.NewSince is { } start ? $"kept and new since {start.DataKey} {FreshInputs(type)}"
+        : $"{Serials.Of(type)}";
 
-    public IEnumerable<Term> Members(SecurityClassEntry type) => UsesKept(type)
-        ? type.Members.Select(member => member is ['_', ':', .. var label] ? Term.Blank(label) : Term.Iri(member))
-        : access.Snapshot.Store.Derived.Get(serial: 0, Inputs(type), () => PolicyQuery.Of(type.Query).Select(access), members => 10L * members.Count);
+    /// <summary>On a past state, and for what a write brings into being, the query's results count beside the kept members.</summary>
+    public StrictResults<Term> Members(SecurityClassEntry type) =>
+        !UsesKept(type) ? Fresh(type)
+        : access.Present is not null ? KeptMembers(type).With(Fresh(type), _ => true)
+        : access.NewSince is { } start ? KeptMembers(type).With(Fresh(type), member => IsNew(member, start))
+        : KeptMembers(type);
 
     /// <summary>The entry with the members that its query gives now, if it keeps any.</summary>
     public SecurityClassEntry Refreshed(SecurityClassEntry type)
     {
-        ImmutableArray<string> members = type.UpdatePeriod is null
-            ? []
-            : [.. PolicyQuery.Of(type.Query).Select(access).Select(term => term.Value).Order(StringComparer.Ordinal)];
-        return members.SequenceEqual(type.Members) ? type : type with { Members = members };
+        static string[] Values(IEnumerable<Term> terms) => [.. terms.Select(term => term.Value).Order(StringComparer.Ordinal)];
+
+        if (type.UpdatePeriod is null)
+            return type with { Members = [], Doubt = null };
+
+        var found = PolicyQuery.Of(type.Query).Select(access);
+        var members = Values(found.Certain);
+        var doubt = found.Problem is null ? null : new ClassDoubt(found.Problem, found.Doubtful is null ? null : Values(found.Doubtful));
+        return doubt == type.Doubt && members.SequenceEqual(type.Members) ? type : type with { Members = [.. members], Doubt = doubt };
     }
 
-    private bool UsesKept(SecurityClassEntry type) => type.UpdatePeriod is not null && !access.FreshClasses;
+    private static StrictResults<Term> KeptMembers(SecurityClassEntry type)
+    {
+        var doubtful = type.Doubt is null ? [] : type.Doubt.Members;
+        return new StrictResults<string>(type.Members, doubtful, type.Doubt?.Problem)
+            .Map(member => member is ['_', ':', .. var label] ? Term.Blank(label) : Term.Iri(member));
+    }
+
+    private StrictResults<Term> Fresh(SecurityClassEntry type) => access.Snapshot.Store.Derived.Get(
+        serial: 0, FreshInputs(type), () => PolicyQuery.Of(type.Query).Select(access), members => 10L * members.Certain.Count);
+
+    private string FreshInputs(SecurityClassEntry type) =>
+        $"{Serials.Of(type)} {access.Snapshot.DataKey} {PolicyQuery.Of(type.Query).Inputs(access)}";
+
+    private bool UsesKept(SecurityClassEntry type) => type.UpdatePeriod is not null && access.RefreshedClasses?.Contains(type.Id) != true;
+
+    private bool IsNew(Term member, Snapshot start)
+    {
+        var id = access.Snapshot.Terms.Find(member);
+        return id != Vocabulary.None
+            && (id >= start.TermCount || !start.Catalog.Datasets.Unordered.Any(dataset => start.ContentOf(dataset).Load(access.Work).All.Mentions(id).Any()));
+    }
 }

@@ -70,9 +70,14 @@ internal sealed class SecurityReader(Access access)
     {
         try
         {
-            return PolicyQuery.Of(type.Query).IsPerUser ? null : [.. new SecurityClasses(access).Members(type).Select(term => term.Value).Order(StringComparer.Ordinal)];
+            if (PolicyQuery.Of(type.Query).IsPerUser)
+                return null;
+            var members = new SecurityClasses(access).Members(type);
+            if (members.Problem is not null)
+                access.Work.Warn($"The security class '{type.Name}' has doubtful members, which count for a Deny only. {members.Problem}");
+            return [.. members.Certain.Select(term => term.Value).Order(StringComparer.Ordinal)];
         }
-        catch (MrException failure) when (failure.Id == ErrorId.MrLimitExceeded)
+        catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {
             access.Work.Warn($"The security class '{type.Name}' cannot be evaluated. {failure.Message}");
             return null;

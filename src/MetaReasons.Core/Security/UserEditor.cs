@@ -81,9 +81,8 @@ internal sealed class UserEditor(Update update)
     private string Put(UserEntry user)
     {
         new RoleGraph(Catalog).CheckSeparation(user);
-        if (Catalog.Users.Find(user.Id) is { } old && old.Iri != user.Iri)
-            update.MetaAssertions.RefuseNewIri(old);
-        update.Catalog = Catalog.PutRenaming(user);
+        
+        update.Catalog = Catalog.Put(user);
         return user.Name;
     }
 

@@ -7,7 +7,7 @@ namespace MetaReasons.Core.Security;
 internal sealed class VisibilityReader(Access access)
 {
     /// <summary>One row for each user and dataset, streamed. Without Admin the only user is oneself, and nothing is said of what is hidden.</summary>
-    /// <param name="visibleOnly">Leaves out the pairs in which nothing is visible, without looking at most of them.</param>
+    /// <param name="visibleOnly">Leaves out the pairs without access, without looking at most of them.</param>
     public IEnumerable<Visibility> Get(
         IReadOnlyList<NameFilter>? users = null, IReadOnlyList<NameFilter>? datasets = null, IReadOnlyList<string>? activeRoles = null, bool visibleOnly = false)
     {
@@ -21,7 +21,7 @@ internal sealed class VisibilityReader(Access access)
             access.Work.Report($"Working out what {user.Name} sees", 100 * done / subjects.Count);
             var theirs = access.For(user, activeRoles);
             access.Work.ThrowIfCancelled();
-            var positions = candidates?.For(theirs).Where(i => theirs.Sees(chosen[i])) ?? Enumerable.Range(0, chosen.Count);
+            var positions = candidates?.For(theirs).Where(i => theirs.HasAccess(chosen[i])) ?? Enumerable.Range(0, chosen.Count);
             return positions.Select(i => Describe(theirs, chosen[i], totals[i]));
         });
     }
@@ -31,13 +31,17 @@ internal sealed class VisibilityReader(Access access)
         var sight = theirs.Visible(dataset);
         var count = sight.Count(access.Work);
         var rules = theirs.Rules(Right.Read, dataset);
+        var level = new DatasetAccess(theirs, dataset).Level(total);
         return new Visibility(
             theirs.Actor.Name,
             dataset.Name,
-            theirs.Sees(dataset),
+            level >= AccessLevel.Some,
             count,
             count - sight.Base(access.Work).Count,
             total - count,
-            rules.Count == 0 ? [] : [.. rules.Where(rule => access.Actor.IsAdmin || rule.Effect == Effect.Allow).Select(rule => rule.Name).Order(StringComparer.OrdinalIgnoreCase)]);
+            rules.Count == 0 ? [] : [.. rules.Where(rule => access.Actor.IsAdmin || rule.Effect == Effect.Allow).Select(rule => rule.Name).Order(StringComparer.OrdinalIgnoreCase)])
+        {
+            Level = level,
+        };
     }
 }

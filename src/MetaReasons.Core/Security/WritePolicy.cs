@@ -16,6 +16,25 @@ internal sealed class WritePolicy(Access access, Right right, DatasetEntry datas
     public Graph Permitted(Graph statements) =>
         access.Actor.IsOwner || statements.IsEmpty ? statements : Undenied(Cover.Select(Allowed, statements));
 
+    /// <summary>The same, without what a Trace rule allows only because the actor asserts it too.</summary>
+    public Graph PermittedBeyondOwn(Graph statements) => access.Actor.IsOwner || statements.IsEmpty
+        ? statements
+        : Undenied(Graph.Union([.. Allowed.Select(cover => cover.BeyondOwn.Select(statements))]));
+
+    /// <summary>The same for statements whose traces are unknown, so that every Trace rule may cover them.</summary>
+    public Graph PermittedWhateverTheTrace(Graph statements)
+    {
+        static bool IsTrace(Cover cover) => cover.Rule.Restriction.Trace is not null;
+        return statements.IsEmpty || Denied.Any(IsTrace) ? Graph.Empty : Allowed.Any(IsTrace) ? Undenied(statements) : Permitted(statements);
+    }
+
+    /// <summary>The refusal of the first of some statements that are not permitted.</summary>
+    public Refusal RefusalOf(Graph refused)
+    {
+        var first = refused.All().First();
+        return new Refusal(Refusal.Kinds.Direct, right, dataset, first, [.. Cover.Covering(Denied, first).Select(cover => cover.Rule)]);
+    }
+
     public Graph Undenied(Graph statements) => statements.IsEmpty ? statements : statements.Except(Cover.Select(Denied, statements));
 
     private List<Cover> Covers(Effect effect) =>

@@ -59,6 +59,9 @@ internal sealed class Catalog
     public Table<T> Of<T>()
         where T : Entry => new(tables[Table<T>.Index]);
 
+    /// <summary>The table of the entry's kind.</summary>
+    public EntryTable Of(Entry entry) => TableOf(entry);
+
     /// <summary>Whether the IRI is that of a dataset, a user or a role.</summary>
     public bool Names(string iri) => Datasets.FindIri(iri) is not null || Users.FindIri(iri) is not null || Roles.FindIri(iri) is not null;
 

@@ -59,7 +59,14 @@ internal abstract record PinEntry(long Update) : Entry;
 internal sealed record VersionEntry(long Update, int User) : PinEntry(Update);
 
 /// <param name="Members">The values of its members at the last refresh; empty without an update period.</param>
-internal sealed record SecurityClassEntry(string Query, TimeSpan? UpdatePeriod, ImmutableArray<string> Members) : ResourceEntry;
+internal sealed record SecurityClassEntry(string Query, TimeSpan? UpdatePeriod, ImmutableArray<string> Members) : ResourceEntry
+{
+    /// <summary>What failed expressions left open at the last refresh, if any did.</summary>
+    public ClassDoubt? Doubt { get; init; }
+}
+
+/// <param name="Members">Those that count for a Deny only; null if anything at all may be a member.</param>
+internal sealed record ClassDoubt(string Problem, string[]? Members = null);
 
 /// <param name="Datasets">The scope as a list; empty when there is none.</param>
 internal sealed record RuleEntry(Effect Effect, ImmutableArray<Right> Rights, Restriction Restriction, bool IncludeInferred, ImmutableArray<int> Datasets) : Entry
@@ -74,5 +81,5 @@ internal sealed record RuleEntry(Effect Effect, ImmutableArray<Right> Rights, Re
 
     public bool HasScope => !Datasets.IsEmpty || DatasetQuery is not null;
 
-    public bool ScopeNames(string iri) => DatasetQuery is { } query && Security.PolicyQuery.Of(query).Query.Iris.Contains(iri);
+    
 }

@@ -17,7 +17,11 @@ internal sealed record Place(int Dataset, int S, int P, int O)
 /// <param name="Place">Null for one that hangs on something else.</param>
 internal abstract record NoteEntry(Place? Place, int User) : Entry;
 
-internal sealed record LockEntry(Place? Place, int User) : NoteEntry(Place, User);
+internal sealed record LockEntry(Place? Place, int User) : NoteEntry(Place, User)
+{
+    /// <summary>True for a lock by a mere owner on a statement that others assert too. It binds nobody else.</summary>
+    public bool IsPersonal { get; init; }
+}
 
 internal sealed record IdentifierEntry(Place? Place, int User, int Identifier) : NoteEntry(Place, User);
 

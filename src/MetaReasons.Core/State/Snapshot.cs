@@ -19,8 +19,12 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     {
         (Store, Update, Catalog, Contents, TermCount, Edited) = (other.Store, other.Update, other.Catalog, other.Contents, other.TermCount, other.Edited);
         (Scratch, Epoch, Materializations) = (other.Scratch, other.Epoch, other.Materializations);
+        Write = other.Write;
         materializations = [];
     }
+
+    /// <summary>The write that has led to this state and has not been judged yet.</summary>
+    public Security.OpenWrite? Write { get; init; }
 
     /// <summary>The datasets whose content has been replaced since the last commit.</summary>
     public ImmutableHashSet<int> Edited { get; init; } = [];
@@ -58,6 +62,9 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
 
     /// <summary>A copy to try statements on without the write lock. It can never be committed.</summary>
     public Snapshot Trial() => this with { Scratch = NewScope() };
+
+    /// <summary>This state, able to hold the terms of a later one.</summary>
+    public Snapshot WithTermsOf(Snapshot later) => Scratch == later.Scratch ? this : this with { Scratch = later.Scratch };
 
     public TermScope NewScope() => new(Terms, TermCount);
 

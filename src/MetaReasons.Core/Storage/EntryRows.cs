@@ -10,14 +10,18 @@ internal sealed class EntryRows(Database database)
     public Catalog Advance(Catalog catalog, long since, int nextId)
     {
         var died = since < 0 ? [] : database.Query("SELECT id FROM entries WHERE died > ?1 AND born <= ?1", row => row.Int(0), since);
-        return catalog.Advance(died, database.Query("SELECT kind, body FROM entries WHERE died IS NULL AND born > ?", Read, since), nextId);
+        return Linked(catalog, died, database.Query("SELECT kind, body FROM entries WHERE died IS NULL AND born > ?", Read, since), nextId);
     }
 
     public Catalog At(long update, int nextId) =>
-        Catalog.Empty.Advance([], database.Query("SELECT kind, body FROM entries WHERE born <= ?1 AND (died IS NULL OR died > ?1)", Read, update), nextId);
+        Linked(Catalog.Empty, [], database.Query("SELECT kind, body FROM entries WHERE born <= ?1 AND (died IS NULL OR died > ?1)", Read, update), nextId);
 
     /// <summary>The last version of an entry, alive or not.</summary>
     public Entry? Last(int id) => database.Query("SELECT kind, body FROM entries WHERE id = ? ORDER BY born DESC LIMIT 1", Read, id).FirstOrDefault();
+
+    /// <summary>The last version of each entry of a kind, alive or not.</summary>
+    public IEnumerable<T> Last<T>()
+        where T : Entry => database.Query("SELECT kind, body, max(born) FROM entries WHERE kind = ? GROUP BY id", Read, EntryKind.All[Table<T>.Index].Noun).Cast<T>();
 
     public static bool Differs(EntryChange change) =>
         change.Before is null || change.After is null ? change.Before != change.After : EntryJson.Write(change.Before) != EntryJson.Write(change.After);
@@ -30,11 +34,22 @@ internal sealed class EntryRows(Database database)
             database.Execute("INSERT INTO entries VALUES (?, ?, NULL, ?, ?)", after.Id, update, EntryKind.Of(after).Noun, EntryJson.Write(after));
     }
 
+    /// <summary>A Deny whose row or whose dataset has gone missing must not just stop applying.</summary>
+    private Catalog Linked(Catalog earlier, IReadOnlyCollection<int> died, IReadOnlyCollection<Entry> born, int nextId)
+    {
+        var catalog = earlier.Advance(died, born, nextId);
+        return born.FirstOrDefault(entry => !Security.StoredEntries.HasItsLinks(entry, catalog)) is { } broken
+            ? throw StorageErrors.Damaged(database.Path, $"the {EntryKind.Of(broken).Noun} '{broken.Name}' refers to something that is missing")
+            : catalog;
+    }
+
     private Entry Read(Command row)
     {
         try
         {
-            return EntryJson.Read(row.Text(0), row.Bytes(1));
+            var entry = EntryJson.Read(row.Text(0), row.Bytes(1));
+            Security.StoredEntries.CheckTexts(entry);
+            return entry;
         }
         catch (Exception cause) when (cause is JsonException or MrException)
         {

@@ -1,3 +1,5 @@
+using MetaReasons.Core.State;
+
 namespace MetaReasons.Core.Storage;
 
 /// <summary>Merges and clears history in the file. No state that survives is changed. Each rewrite starts a new epoch, which every process notices.</summary>
@@ -64,6 +66,17 @@ internal sealed class HistoryRewriter(Database database)
         foreach (var kind in pinningKinds)
             database.Execute("UPDATE entries SET body = json_set(body, '$.update', body ->> '$.update' - ?) WHERE kind = ?", first, kind);
         database.ExecuteScript("DELETE FROM closures; DELETE FROM closure_blocks;");
+    }
+
+    public bool HasEntry(int id) => database.Scalar("SELECT count(*) FROM entries WHERE id = ?", id) > 0;
+
+    /// <summary>Makes sure that a removed user or dataset is last known by this name, in a row that belongs to no state.</summary>
+    public void KeepLastName(Entry entry, long update)
+    {
+        if (new EntryRows(database).Last(entry.Id)?.Name == entry.Name)
+            return;
+        var kept = entry is UserEntry user ? user with { Roles = [], Rules = [], PasswordHash = null } : entry;
+        database.Execute("INSERT INTO entries VALUES (?1, ?2, ?2, ?3, ?4)", entry.Id, update, EntryKind.Of(entry).Noun, EntryJson.Write(kept));
     }
 
     /// <summary>Takes a version or a citation out of every state.</summary>

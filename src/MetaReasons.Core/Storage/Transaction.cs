@@ -12,6 +12,7 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
 {
     private Snapshot before = start;
     private (Actor By, string What, Action<HistoryRewriter> Run)? rewrite;
+    private readonly HashSet<Exception> reported = [];
     private bool ended;
 
     public Snapshot State
@@ -39,6 +40,9 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
 
     /// <summary>Whether anything has been changed so far.</summary>
     public bool HasChanges => Differences(new Work()) is var (entries, contents) && entries.Count + contents.Count > 0;
+
+    /// <summary>True the first time for a refusal, which passes through every call that encloses the one refused.</summary>
+    public bool IsFirstReportOf(Exception refusal) => reported.Add(refusal.GetBaseException());
 
     /// <summary>Makes the commit a rewrite of the history in place of an update.</summary>
     public void Rewrite(Actor by, string what, Action<HistoryRewriter> run) => rewrite = IsShared || rewrite is not null

@@ -18,6 +18,10 @@ internal abstract class StatementSet
 
     public IEnumerable<Triple> All() => Match(Vocabulary.None, Vocabulary.None, Vocabulary.None);
 
+    /// <summary>The statements that have the term in any place; one with it in two places comes twice.</summary>
+    public IEnumerable<Triple> Mentions(int term) =>
+        Match(term, Vocabulary.None, Vocabulary.None).Concat(Match(Vocabulary.None, term, Vocabulary.None)).Concat(Match(Vocabulary.None, Vocabulary.None, term));
+
     /// <summary>The statements for which <paramref name="keep"/> holds; it must always give the same answer, from any thread.</summary>
     public virtual StatementSet Where(Func<Triple, bool> keep) => new FilteredSet(this, keep);
 }

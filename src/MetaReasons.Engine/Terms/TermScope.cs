@@ -29,4 +29,9 @@ internal sealed class TermScope(TermSource shared, int limit) : TermSource
         var id = shared.Find(key);
         return id != Vocabulary.None && id < limit ? id : (own ??= new TermTable()).Intern(key) + shift;
     }
+
+    public override bool HasRespellings => shared.HasRespellings;
+
+    public override IEnumerable<string> SpellingsOfTag(string tag) =>
+        shared.SpellingsOfTag(tag).Union(own?.SpellingsOfTag(tag) ?? []);
 }

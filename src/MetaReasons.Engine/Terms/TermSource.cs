@@ -29,4 +29,23 @@ internal abstract class TermSource
     public bool IsBlank(int id) => Kind(id) == TermKind.Blank;
 
     public bool IsLiteral(int id) => Kind(id) == TermKind.Literal;
+
+    /// <summary>True if two literals may differ only in the case of their language tags.</summary>
+    public abstract bool HasRespellings { get; }
+
+    /// <summary>The spellings in which a language tag occurs.</summary>
+    public abstract IEnumerable<string> SpellingsOfTag(string tag);
+
+    /// <summary>The term itself, and then the literals that differ from it only in the case of their language tags.</summary>
+    public int[] Spellings(int id)
+    {
+        if (id == Vocabulary.None || !IsLiteral(id) || Key(id)[0] != TermKey.Tagged)
+            return [id];
+
+        var literal = Decode(id);
+        var others = SpellingsOfTag(literal.Language!)
+            .Select(tag => Find(Term.Text(literal.Value, tag)))
+            .Where(other => other != Vocabulary.None && other != id);
+        return [id, .. others];
+    }
 }

@@ -19,6 +19,8 @@ internal sealed class TermTable : TermSource
     private volatile byte[] kinds = new byte[2 * Vocabulary.FirstFree];
     private volatile int[] slots = new int[4 * Vocabulary.FirstFree];
     private volatile byte[][] chunks = [new byte[1 << 13]];
+    private volatile LanguageTags? tags;
+    private volatile bool hasRespellings;
     private int chunkUsed;
     private int count;
 
@@ -43,6 +45,10 @@ internal sealed class TermTable : TermSource
     }
 
     public override TermKind Kind(int id) => (TermKind)kinds[id];
+
+    public override bool HasRespellings => hasRespellings;
+
+    public override IEnumerable<string> SpellingsOfTag(string tag) => tags?.SpellingsOf(tag) ?? [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasKey(int id, ReadOnlySpan<byte> key)
@@ -134,7 +140,16 @@ internal sealed class TermTable : TermSource
         Volatile.Write(ref count, id + 1);
         if (count == entries.Length)
             Grow(2 * count);
+        if (key[0] == TermKey.Tagged)
+            NoteTag(id);
         return id;
+    }
+
+    private void NoteTag(int id)
+    {
+        tags ??= new LanguageTags();
+        if (Key(id).Contains((byte)0) && tags.Add(LanguageTags.TagOf(Key(id))) && !hasRespellings)
+            hasRespellings = Spellings(id).Length > 1;
     }
 
     private void Grow(int capacity)

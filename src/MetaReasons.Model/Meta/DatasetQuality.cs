@@ -3,7 +3,11 @@ namespace MetaReasons;
 /// <summary>The quality indicators of a dataset, from what the reader can see. A share is null where there is nothing to measure.</summary>
 public sealed record DatasetQuality(string Dataset)
 {
+    /// <summary>False if a contradiction was found.</summary>
     public required bool IsConsistent { get; init; }
+
+    /// <summary>False if the reasoner could not tell, in which case no label is recorded.</summary>
+    public required bool IsConsistencyDecided { get; init; }
 
     public required decimal? Completeness { get; init; }
 

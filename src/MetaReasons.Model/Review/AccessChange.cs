@@ -7,6 +7,9 @@ namespace MetaReasons;
 /// <param name="After">Whether they have it now.</param>
 public sealed record AccessChange(string User, string? Dataset, Right Right, long Gained, long Lost, bool Before, bool After)
 {
+    /// <summary>When the change shows, if not at once and under the user's default roles, or why it cannot be counted.</summary>
+    public string? Note { get; init; }
+
     /// <summary>Only with -Detailed.</summary>
     public Statement[]? GainedStatements { get; init; }
 

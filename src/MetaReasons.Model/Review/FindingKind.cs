@@ -14,4 +14,6 @@ public enum FindingKind
     InconsistentDataset,
     StaleSecurityClass,
     UnsatisfiableClass,
+    FailingExpression,
+    SelfGrantedAccess,
 }

@@ -17,4 +17,10 @@ internal sealed class ColumnAttribute : Attribute
     /// Otherwise granting a rule to a piped user would grant it to that user's roles too.
     /// </summary>
     public Type? Of { get; init; }
+
+    /// <summary>True for a list where none means all, so that a record's empty list must not empty it.</summary>
+    public bool EmptyWidens { get; init; }
+
+    /// <summary>True for whether an account is enabled, which directories say under many names. See <see cref="AccountColumns"/>.</summary>
+    public bool IsAccountState { get; init; }
 }

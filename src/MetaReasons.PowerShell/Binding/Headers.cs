@@ -26,7 +26,7 @@ internal sealed partial class Headers(Slot[] columns)
         bool Is(string? candidate) => name.Equals(candidate, StringComparison.OrdinalIgnoreCase);
         var index = Array.FindIndex(columns, column => column.Headers.Any(Is));
         return new Match(index, index >= 0 && Is(columns[index].Column!.Prefer), Is("Name"),
-            index < 0 && name.Length > 3 ? NearMiss.Of(name, columns.SelectMany(column => column.Headers), most: 1) : null);
+            index < 0 && name.Length > 3 ? NearMiss.Of(name, columns.SelectMany(column => column.Headers), most: 1) : null, name.ToUpperInvariant());
     }
 
     [GeneratedRegex(@"[\s_\-\p{Cf}]")]
@@ -36,5 +36,6 @@ internal sealed partial class Headers(Slot[] columns)
     private static partial Regex Unnamed();
 
     /// <param name="Index">Of the parameter among the columns, or -1.</param>
-    internal readonly record struct Match(int Index, bool IsPreferred, bool IsName, string? NearMiss);
+    /// <param name="PlainName">The header in upper case, without spaces, dashes and underscores.</param>
+    internal readonly record struct Match(int Index, bool IsPreferred, bool IsName, string? NearMiss, string PlainName);
 }

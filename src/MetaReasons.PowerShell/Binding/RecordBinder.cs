@@ -101,12 +101,16 @@ internal sealed class RecordBinder
     private bool CollectFields(PSObject record)
     {
         var isOurOutput = record.BaseObject.GetType().Assembly == typeof(Term).Assembly;
+        var account = Array.FindIndex(columns, column => column.Column!.IsAccountState);
+        var isClosed = false;
         object? name = null;
         foreach (var field in Fields(record))
         {
             var match = headers[field.Name];
             if (match.Index >= 0)
                 Offer(match, field.Value);
+            else if (account >= 0 && AccountColumns.Has(match.PlainName))
+                isClosed |= !onCommandLine[account] && AccountColumns.Closes(field.Name, match.PlainName, field.Value, IsDisabled(record));
             else if (refusesUnknownColumns && !isOurOutput && !(Headers.IsUnnamed(field.Name) && Cell.IsEmpty(field.Value)))
                 throw UnknownColumn(record, field.Name);
             else if (match.IsName)
@@ -115,6 +119,8 @@ internal sealed class RecordBinder
                 work.Warn($"The column '{field.Name}' is ignored. Did you mean '{meant}'?");
         }
 
+        if (isClosed)
+            cells[account] = false;
         if (!Cell.IsEmpty(name) && !preferred.Contains(true) && FreeKey() is >= 0 and var key)
             cells[key] = name;
         if (Array.Exists(cells, cell => cell is not null))
@@ -128,6 +134,9 @@ internal sealed class RecordBinder
             : UnknownColumn(record, Fields(record).First().Name);
     }
 
+    /// <summary>A way to tell if some column disables the account outright, so that its expiry does not matter.</summary>
+    private Func<bool> IsDisabled(PSObject record) => () => Fields(record).Any(field => AccountColumns.Disables(field.Name, headers[field.Name].PlainName, () => field.Value));
+
     private bool HasKnownColumn(PSObject record) => Fields(record).Any(field => headers[field.Name] is { Index: >= 0 } or { IsName: true });
 
     private HeaderException UnknownColumn(PSObject record, string header) => new(HasKnownColumn(record)
@@ -137,11 +146,21 @@ internal sealed class RecordBinder
     private void Offer(Headers.Match match, object? cell)
     {
         var i = match.Index;
-        if (Cell.IsEmpty(cell) || (preferred[i] && !match.IsPreferred))
+        if ((Cell.IsEmpty(cell) && !Empties(columns[i], cell)) || (preferred[i] && !match.IsPreferred))
             return;
         if (cells[i] is not null && preferred[i] == match.IsPreferred && !Equals(cells[i], cell))
             throw new HeaderException($"Two columns give {columns[i].Name}. Keep one of them.");
         (cells[i], preferred[i]) = (cell, match.IsPreferred);
+    }
+
+    /// <summary>An empty list, unlike an empty cell, says something: it takes away what the column would otherwise leave in place.</summary>
+    private bool Empties(Slot column, object? cell)
+    {
+        if (Cell.Unwrap(cell) is not ICollection { Count: 0 } || !cmdlet.MyInvocation.MyCommand.Name.StartsWith("Set-", StringComparison.Ordinal))
+            return false;
+        if (column.Column!.EmptyWidens)
+            work.Warn($"An empty list in the column {column.Name} leaves it as it is, since none would mean all. To ask for all, give -{column.Name} @().");
+        return !column.Column.EmptyWidens;
     }
 
     private int FreeKey()

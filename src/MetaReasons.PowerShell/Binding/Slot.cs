@@ -45,7 +45,7 @@ internal sealed class Slot
         {
             var splits = Column?.Split == Split.Always || (Column?.Split == Split.Cells && Cell.Unwrap(cell) is string);
             var value = Cell.Read(cell, property.PropertyType, splits);
-            return value is Array { Length: 0 } && !AllowsEmptyText ? throw new FormatException("Give at least one name.") : value;
+            return value is Array { Length: 0 } && !AllowsEmptyText && !(AllowsEmptyList && Cell.IsEmpty(cell)) ? throw new FormatException("Give at least one name.") : value;
         }
         catch (FormatException remedy)
         {

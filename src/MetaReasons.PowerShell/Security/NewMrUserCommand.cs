@@ -16,7 +16,7 @@ public sealed class NewMrUserCommand : WriteCommand
     [Parameter, Column]
     public object? Iri { get; set; }
 
-    [Parameter, Column]
+    [Parameter, Column(IsAccountState = true)]
     public bool? Enabled { get; set; }
 
     [Parameter, Column]

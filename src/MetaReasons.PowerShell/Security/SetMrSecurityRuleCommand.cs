@@ -22,7 +22,7 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
     [Parameter, Column]
     public SwitchParameter IncludeInferred { get; set; }
 
-    [Parameter, Column(Split = Split.Cells), Alias("Datasets"), AllowEmptyCollection, ArgumentCompleter(typeof(DatasetNames))]
+    [Parameter, Column(Split = Split.Cells, EmptyWidens = true), Alias("Datasets"), AllowEmptyCollection, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
     [Parameter, Column]

@@ -19,7 +19,7 @@ public sealed class SetMrUserCommand : ChangeCommand
     [Parameter, Column]
     public object? Iri { get; set; }
 
-    [Parameter, Column]
+    [Parameter, Column(IsAccountState = true)]
     public bool? Enabled { get; set; }
 
     [Parameter, Column]

@@ -71,6 +71,10 @@ public sealed class TraceTests : IDisposable
         store.Allow("u", "Trace any . (?, hr)", Right.Remove, "out");
         store.Remove("out", "a p 1", "u");
         Assert.Equal(["(owner, out)"], Traces(store, "out a p 1"));
+        store.Remove("out", "a p 1", "u");
+        Assert.Equal(["(owner, out)"], Traces(store, "out a p 1"));
+        Assert.False(store.Decide("u", "out", "a p 1", Right.Remove).Allowed);
+        store.Allow("u", "Repository");
         Fails(ErrorId.MrAccessDenied, () => store.Remove("out", "a p 1", "u"));
         store.Write(update => update.Restores.Restore(then, null, includeSecurity: false));
         Assert.Equal(2, Traces(store, "out a p 1").Length);

@@ -74,7 +74,7 @@ public class ConfigurationTests
         Assert.Empty(Import(store, File));
         Assert.DoesNotContain("pbkdf2", store.Read().Review.Configuration());
         Fails(ErrorId.MrInUse, () => Import(store, File, prune: true, force: false));
-        Fails(ErrorId.MrUnsupported, () => Import(store, "format: 2"));
+        Fails(ErrorId.MrUnsupported, () => Import(store, "format: 3"));
         Fails(ErrorId.MrInvalidArgument, () => Import(store, "format: 1\nnamespace: urn:x#"));
         Import(store, File, prune: true);
         Assert.True(store.Read().Security.Users().Single().HasPassword);

@@ -46,7 +46,9 @@ public class RandomPolicyTests
             var counts = admin.Visibility.Get([user.Name], dataset).Single();
             Assert.Equal((expected.Count, full.Count - expected.Count), (counts.Statements, counts.Hidden));
             Assert.Equal(expected.Except(world.Reference.Readable(user, d).Intersect(d.Base)).Count(), counts.Inferred);
-            Assert.True(counts.Visible || expected.Count == 0);
+            Assert.Equal(counts.Visible, counts.Level >= AccessLevel.Some);
+            Assert.True(counts.Level != AccessLevel.None || expected.Count == 0);
+            Assert.Equal(counts.Visible && expected.Count == full.Count, counts.Level == AccessLevel.All);
             Assert.Equal(counts.Visible, admin.Decisions.Get([user.Name], new AccessQuestion { Dataset = d.Name }).Single().Allowed);
 
             foreach (var triple in full.Append(world.SomeFact()))

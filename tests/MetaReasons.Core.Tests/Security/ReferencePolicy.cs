@@ -19,7 +19,7 @@ internal sealed class ReferencePolicy(TermSource terms)
         [
             .. d.Base.Intersect(Covered(allowing, user, d))
                 .Union(d.Assertions.Where(assertion => assertion.Owner == user).Select(assertion => assertion.Statement))
-                .Union(Close(d.Base.Except(denied), d).Statements.Intersect(Covered(allowing.Where(rule => rule.IncludeInferred), user, d)))
+                .Union(Close(d.Base.Except(denied).Except(OwnAxioms(user, d)), d).Statements.Intersect(Covered(allowing.Where(rule => rule.IncludeInferred), user, d)))
                 .Except(denied),
         ];
     }
@@ -41,6 +41,11 @@ internal sealed class ReferencePolicy(TermSource terms)
             d.Closed = known = (statements, Close(statements, d));
         return known.Full;
     }
+
+    private static IEnumerable<Triple> OwnAxioms(User user, Dataset d) => d.Sources.Append(d).SelectMany(each => each.Assertions)
+        .GroupBy(assertion => assertion.Statement, assertion => assertion.Owner)
+        .Where(owners => owners.Key.P is Owl.SameAs or Rdfs.SubPropertyOf && owners.All(owner => owner == user))
+        .Select(owners => owners.Key);
 
     private ReferenceClosure Close(IEnumerable<Triple> statements, Dataset d) => new(statements, terms, d.Reasoning);
 

@@ -74,6 +74,27 @@ internal sealed class TestStore : IDisposable
 
     public void Remove(string dataset, string statement, string? user = null) => Write(update => update.Statements.Remove(dataset, Input(statement)), user);
 
+    /// <summary>Runs a SPARQL update with a dataset as its default graph.</summary>
+    public void Update(string sparql, string? dataset = "d", string? user = null) =>
+        Write(update => update.Queries.Run(new QueryInput(sparql), dataset), user);
+
+    /// <summary>Makes the calls on the store that it is given one transaction.</summary>
+    public void Transact(Action<TestStore> calls) => Connection.Transact(null, Work, inside => calls(new TestStore(inside)));
+
+    /// <summary>The id of the action's error, or null.</summary>
+    public static ErrorId? Outcome(Action action)
+    {
+        try
+        {
+            action();
+            return null;
+        }
+        catch (MrException error)
+        {
+            return error.Id;
+        }
+    }
+
     public void User(string name, params string[] roles) => Write(update => update.Users.New(new UserInput(name) { Roles = roles }));
 
     public void Role(string name, params string[] parents) => Write(update => update.Roles.New(new RoleInput(name) { ParentRoles = parents }));

@@ -8,6 +8,8 @@ namespace MetaReasons.Core.Meta.Quality;
 /// <summary>Measures datasets from what the user can see of them.</summary>
 internal sealed class QualityReader(Access access)
 {
+    private static readonly TimeSpan ConsistencyTimeout = TimeSpan.FromSeconds(60);
+
     public IReadOnlyList<DatasetQuality> Measure(QualityInput input)
     {
         if (input is { Properties: { Count: 0 } } or { Properties: null, Class: not null })
@@ -35,9 +37,11 @@ internal sealed class QualityReader(Access access)
             work.Report($"Measuring {each.Dataset.Name}");
             var measures = new ContentMeasures(each.Sight, terms, work);
             var coherence = measures.Coherence();
+            var isConsistent = each.Sight.Conflicts(work).Any() ? false : IsConsistent(each.Dataset);
             return new DatasetQuality(each.Dataset.Name)
             {
-                IsConsistent = !each.Sight.Conflicts(work).Any(),
+                IsConsistent = isConsistent != false,
+                IsConsistencyDecided = isConsistent is not null,
                 Completeness = wanted is null ? null : measures.Completeness(wanted, type is null ? null : Id(type)),
                 Conciseness = measures.Conciseness(),
                 Coherence = coherence.Overall,
@@ -54,6 +58,20 @@ internal sealed class QualityReader(Access access)
     /// <summary>Judged by the rules and not by counting, since a count would tell whether anything is hidden.</summary>
     public bool ReadsWhole(DatasetEntry dataset) => access.Actor.IsOwner || access.Snapshot.Lineage.Inferred(dataset).Prepend(dataset).All(each =>
         access.Rules(Right.Read, each) is var rules && rules.Any(rule => rule.IsWhole) && rules.All(rule => rule.Effect == Effect.Allow) && access.Policy(each).Denied.IsEmpty);
+
+    /// <summary>Null if it cannot be decided. The dataset's own rules may be too weak to find a contradiction.</summary>
+    private bool? IsConsistent(DatasetEntry dataset)
+    {
+        try
+        {
+            return new Ontologies.Inquiry(access, dataset, ConsistencyTimeout).IsConsistent();
+        }
+        catch (MrException undecided) when (undecided.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded)
+        {
+            access.Work.Warn($"Whether '{dataset.Name}' is consistent could not be decided, so it does not count as dq:isConsistent. {undecided.Message}");
+            return null;
+        }
+    }
 
     private long? Freshness(DatasetEntry dataset, DateTimeOffset now) => access.Snapshot.ContentOf(dataset).ChangedAt switch
     {

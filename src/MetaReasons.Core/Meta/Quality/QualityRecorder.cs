@@ -55,7 +55,7 @@ internal sealed class QualityRecorder(Update update)
         }
 
         var consistent = new Triple(dataset, Rdf.Type, Dq("isConsistent"));
-        if (quality.IsConsistent)
+        if (quality is { IsConsistent: true, IsConsistencyDecided: true })
             figures.Add(consistent);
         else if (asserted.Contains(consistent))
             earlier.Add(consistent);

@@ -24,6 +24,7 @@ internal sealed class ProcessRunner(Update update)
                 throw new MrException(ErrorId.MrLimitExceeded, $"The process did not end within {input.StepLimit:N0} steps, so nothing was written. Make it end, or raise -StepLimit.");
         }
 
+        update.Resume();
         foreach (var agent in agents.Where(agent => agent.IsWaiting))
             update.Work.Warn($"The process of '{agent.Name}' stopped before its end, because no data or dataset fits its next step.");
         return steps;

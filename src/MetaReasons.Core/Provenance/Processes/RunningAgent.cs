@@ -12,7 +12,7 @@ namespace MetaReasons.Core.Provenance.Processes;
 /// <param name="update">One that acts as the agent.</param>
 internal sealed class RunningAgent(Update update, LocationPolicies policies, Process process)
 {
-    private readonly Dictionary<string, List<(Triple Statement, StoredTrace Trace)>> data = [];
+    private readonly Dictionary<string, Shipment> data = [];
     private ImmutableDictionary<string, DatasetEntry> locations = ImmutableDictionary<string, DatasetEntry>.Empty;
     private Process rest = process;
 
@@ -24,6 +24,7 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
     /// <summary>Takes the first step that is possible, from left to right; null if none is.</summary>
     public ProcessStep? Step(int number)
     {
+        update.Resume();
         var budget = new SearchBudget(update.Work);
         foreach (var (prefix, bound) in Offers(rest, locations, budget))
         {
@@ -78,7 +79,8 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
 
         if (new QueryMatcher([.. reader.Asserted(dataset)], term => IdOf(term, bound, terms), Matching, budget).Match(take.Query) is not { } found)
             return null;
-        data[take.Variable] = [.. found.Select(tracked => (tracked.Statement, reader.Stored(tracked)))];
+        var taken = Graph.Of(found.Select(tracked => tracked.Statement));
+        data[take.Variable] = update.Transfers.Pack(update.Access, dataset, taken, moved: take.Operation == Operation.Del ? taken : Graph.Empty, picked: [.. found]);
         var statements = Shown(dataset, data[take.Variable]);
         if (take.Operation == Operation.Del)
             update.Transfers.Delete(found);
@@ -88,22 +90,22 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
     private (DatasetEntry, Statement[])? Insert(Process.Insert insert, ImmutableDictionary<string, DatasetEntry> bound)
     {
         var (dataset, arriving) = (Location(insert.Location, bound), Evaluate(insert.Data, bound));
-        if (arriving.Count > 0)
+        if (!arriving.Statements.IsEmpty)
             update.Transfers.Insert(dataset, arriving);
         return (dataset, Shown(dataset, arriving));
     }
 
-    private List<(Triple Statement, StoredTrace Trace)> Evaluate(DataExpression expression, ImmutableDictionary<string, DatasetEntry> bound)
+    private Shipment Evaluate(DataExpression expression, ImmutableDictionary<string, DatasetEntry> bound)
     {
         int Id(TermText term) => IdOf(term, bound, update.State.Terms)!.Value;
         return expression switch
         {
             DataExpression.Variable variable => data[variable.Name],
-            DataExpression.Fresh { Triple: var (s, p, o) } => [(new Triple(Id(s), Id(p), Id(o)), StoredTrace.Empty)],
+            DataExpression.Fresh { Triple: var (s, p, o) } => Shipment.Fresh(Graph.Of([new Triple(Id(s), Id(p), Id(o))])),
 
             // With no input there is no trace to extend, and the result would not have the type that was checked.
-            DataExpression.Call call => Evaluate(call.Argument, bound) is { Count: > 0 } input ? update.Transfers.Apply(policies.Function(call.Function), input) : [],
-            _ => [.. ((DataExpression.Union)expression).Parts.SelectMany(part => Evaluate(part, bound))],
+            DataExpression.Call call => Evaluate(call.Argument, bound) is { Statements.IsEmpty: false } input ? update.Transfers.Apply(policies.Function(call.Function), input) : Shipment.Empty,
+            _ => Shipment.Union(((DataExpression.Union)expression).Parts.Select(part => Evaluate(part, bound))),
         };
     }
 
@@ -119,9 +121,9 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
     private TracePattern Located(TracePattern pattern, ImmutableDictionary<string, DatasetEntry> bound) =>
         pattern.Renamed(agent => agent, location => Location(location, bound).Name);
 
-    private Statement[] Shown(DatasetEntry dataset, List<(Triple Statement, StoredTrace Trace)> tracked)
+    private Statement[] Shown(DatasetEntry dataset, Shipment shipment)
     {
         var maker = new StatementMaker(update.Access);
-        return [.. tracked.Select(each => each.Statement).Distinct().Select(triple => maker.Make(dataset, triple, Origin.Asserted))];
+        return [.. shipment.Statements.All().Select(triple => maker.Make(dataset, triple, Origin.Asserted))];
     }
 }

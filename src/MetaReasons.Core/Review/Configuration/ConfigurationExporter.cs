@@ -28,6 +28,7 @@ internal sealed class ConfigurationExporter(Access access)
         file[Section.Users].AddRange(catalog.Users.Select(user => Resource(user).With("roles", catalog.Roles.NamesOf(user.Roles)).With("enabled", user.Enabled ? null : false)));
         file[Section.SecurityClasses].AddRange(catalog.SecurityClasses.Select(type => Resource(type).With("query", Plain(type.Query)).With("updatePeriod", type.UpdatePeriod)));
         file[Section.Functions].AddRange(catalog.Of<FunctionEntry>().Select(function => new Item(function.Name).With("query", Plain(function.Query))));
+        file[Section.ProvenanceTypes].AddRange(catalog.Of<ProvenanceTypeEntry>().Select(type => new Item(type.Name).With("attributes", type.Attributes)));
         file[Section.Rules].AddRange(security.Rules().Select(rule => new Item(rule.Name)
             .With("effect", rule.Effect)
             .With("rights", rule.Right.Select(right => $"{right}"))
@@ -45,6 +46,16 @@ internal sealed class ConfigurationExporter(Access access)
         file[Section.Policies].AddRange(new PolicyReader(access).Get().Select(policy => new Item(policy.Name).With("axiom", policy.Axiom).With("construct", Plain(policy.Construct))));
         file[Section.Meta].AddRange(Lines(access.Visible(catalog.Meta).Asserted(access.Work).All()).Select(line => new Item(line)));
         return file;
+    }
+
+    /// <summary>Warns of what decides access and is not in the file.</summary>
+    public void WarnOfOmissions()
+    {
+        var hidden = access.Snapshot.ContentOf(catalog.Meta).Count - access.CountAsserted(catalog.Meta);
+        if (hidden > 0)
+            access.Work.Warn($"The file lacks {hidden} meta assertions that a Deny rule hides from you. Export it as the store's owner to get them all.");
+        if (catalog.Users.Where(user => user.PasswordHash is not null).Select(user => user.Name).ToList() is { Count: > 0 } users)
+            access.Work.Warn($"The file holds no passwords, so in a new store {Errors.List(users)} cannot log in. Give them one there with Set-MrUser -Password.");
     }
 
     private Item Resource(ResourceEntry entry) => new Item(entry.Name).With("iri", entry.Iri == Names.IriOf(catalog, entry.Name) ? null : catalog.PrefixMap.Shorten(entry.Iri));

@@ -4,9 +4,16 @@ namespace MetaReasons.Core.Review.Configuration;
 /// <param name="Path">Where it was read from, for errors.</param>
 internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
 {
-    public const int FormatVersion = 1;
+    public const int NewestFormat = 2;
 
     private readonly Dictionary<Section, List<Item>> items = Section.All.ToDictionary(section => section, _ => new List<Item>());
+
+    /// <summary>As its file says, or else the oldest that can hold it, so that a file under version control changes no more than it must.</summary>
+    public int Format
+    {
+        get => field > 0 ? field : Section.All.Where(section => items[section].Count > 0).Select(section => section.Since).Append(1).Max();
+        init;
+    }
 
     public List<Item> this[Section section] => items[section];
 

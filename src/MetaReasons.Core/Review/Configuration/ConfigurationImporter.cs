@@ -1,3 +1,4 @@
+using MetaReasons.Core.Meta;
 using System.Globalization;
 using MetaReasons.Core.Data;
 using MetaReasons.Core.Security;
@@ -19,7 +20,8 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     /// <param name="force">Lets pruning remove datasets that hold statements.</param>
     public IReadOnlyList<ConfigurationChange> Apply(bool prune, bool force)
     {
-        var before = new ConfigurationExporter(update.Access).Export();
+        var start = update.Access;
+        var before = new ConfigurationExporter(start).Export();
         var (pruner, meta) = (prune ? new Pruner(update, file, force) : null, new MetaImporter(update, file));
         SetNamespace(before);
         read.Each(Section.Prefixes, item => update.Prefixes.Set(item.Name, item["namespace"]!));
@@ -27,11 +29,36 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         SetDatasets();
         SetRolesAndUsers(pruner);
         read.Each(Section.Functions, SetFunction);
+        read.Each(Section.ProvenanceTypes, item => update.ProvenanceTypes.Set(item.Name, item.List("attributes")));
         meta.Apply(prune);
         read.Each(Section.SecurityClasses, SetSecurityClass);
         SetRules();
         pruner?.RemoveTheRest();
-        return [.. before.ChangesTo(new ConfigurationExporter(update.Access).Export())];
+        if (file.Format == 1)
+            AcceptFaults(start.Snapshot);
+        return [.. InTodaysPrefixes(start, before).ChangesTo(new ConfigurationExporter(update.Access).Export())];
+    }
+
+    /// <summary>The earlier configuration as it reads with the new prefixes. Then texts differ exactly where meanings do.</summary>
+    private ConfigurationFile InTodaysPrefixes(Access start, ConfigurationFile before)
+    {
+        if (Catalog.Prefixes.Version == start.Catalog.Prefixes.Version || before.Namespace != Catalog.Namespace)
+            return before;
+
+        var catalog = Catalog.Prefixes.Aggregate(start.Catalog.Prefixes.Aggregate(start.Catalog, (rest, prefix) => rest.Remove(prefix)), (rest, prefix) => rest.Put(prefix));
+        var reworded = new ConfigurationExporter(new Access(start.Snapshot with { Catalog = catalog }, start.Actor, start.Work)).Export();
+        reworded[Section.Prefixes].Clear();
+        reworded[Section.Prefixes].AddRange(before[Section.Prefixes]);
+        return reworded;
+    }
+
+    /// <summary>A file of format 1 may hold what the release that wrote it allowed, and must still import.</summary>
+    private void AcceptFaults(Snapshot start)
+    {
+        List<MetaFault> faults = [.. MetaFaults.NewSince(start, update.Access)];
+        faults.ForEach(fault => update.Work.Warn(fault.Message));
+        var write = update.State.Write!;
+        update.State = update.State with { Write = write with { AcceptedFaults = write.AcceptedFaults.Union(faults.Select(fault => fault.Key)) } };
     }
 
     /// <summary>Bare words would name other resources in another namespace, so only an empty store can take the file's.</summary>

@@ -23,6 +23,8 @@ internal sealed class Pruner(Update update, ConfigurationFile file, bool force)
         Lacking<SecurityClassEntry>(Section.SecurityClasses).ForEach(type => update.SecurityClasses.Remove(type.Name));
         Lacking<FunctionEntry>(Section.Functions).ForEach(function => update.Functions.Remove(function.Name));
         RemoveDatasets();
+        if (file.Format >= Section.ProvenanceTypes.Since)
+            Lacking<ProvenanceTypeEntry>(Section.ProvenanceTypes).ForEach(type => update.ProvenanceTypes.Remove(type.Name));
         Lacking<MetatheoryEntry>(Section.Metatheories).FindAll(theory => theory.BuiltIn).ForEach(theory => update.Metatheories.SetEnabled(theory.Name, true));
         Lacking<MetatheoryEntry>(Section.Metatheories).FindAll(theory => !theory.BuiltIn).ForEach(theory => update.Metatheories.Remove(theory.Name));
         Lacking<PrefixEntry>(Section.Prefixes).FindAll(prefix => prefix.Name.Length > 0 && !PrefixEditor.BuiltIn.ContainsKey(prefix.Name)).ForEach(prefix => update.Prefixes.Remove(prefix.Name));

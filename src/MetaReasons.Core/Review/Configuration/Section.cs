@@ -16,5 +16,10 @@ internal sealed record Section(string Key, string Kind, string[] Texts, string[]
     public static readonly Section Policies = new("policies", "Policy", ["axiom", "construct"], []);
     public static readonly Section Meta = new("meta", "MetaAssertion", [], []);
 
-    public static readonly Section[] All = [Prefixes, Datasets, Roles, Users, SecurityClasses, Functions, Rules, Metatheories, Policies, Meta];
+    public static readonly Section ProvenanceTypes = new("provenanceTypes", "ProvenanceType", [], ["attributes"]) { Since = 2 };
+
+    public static readonly Section[] All = [Prefixes, Datasets, Roles, Users, SecurityClasses, Functions, ProvenanceTypes, Rules, Metatheories, Policies, Meta];
+
+    /// <summary>The first format that has it.</summary>
+    public int Since { get; private init; } = 1;
 }

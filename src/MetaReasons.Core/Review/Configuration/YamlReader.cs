@@ -27,14 +27,17 @@ internal sealed class YamlReader(string? path)
     {
         var top = Pairs(Load(text), ["format", "namespace", .. Section.All.Select(section => section.Key)]).ToDictionary(pair => pair.Key, pair => pair.Value);
         if (!top.TryGetValue("format", out var format))
-            throw new MrSyntaxException(path, 1, 1, $"The file does not say its format. Start it with 'format: {ConfigurationFile.FormatVersion}'.");
-        if (Text(format) != $"{ConfigurationFile.FormatVersion}")
-            throw new MrException(ErrorId.MrUnsupported, $"'{path}' has format {Text(format)}, and this version of MetaReasons reads format {ConfigurationFile.FormatVersion}. Install a newer MetaReasons.");
+            throw new MrSyntaxException(path, 1, 1, $"The file does not say its format. Start it with 'format: {ConfigurationFile.NewestFormat}'.");
+        var version = Enumerable.Range(1, ConfigurationFile.NewestFormat).FirstOrDefault(known => Text(format) == $"{known}");
+        if (version == 0)
+            throw new MrException(ErrorId.MrUnsupported, $"'{path}' has format {Text(format)}, and this version of MetaReasons reads formats up to {ConfigurationFile.NewestFormat}. Install a newer MetaReasons.");
 
-        var file = new ConfigurationFile(top.TryGetValue("namespace", out var space) ? Text(space) : null, path);
+        var file = new ConfigurationFile(top.TryGetValue("namespace", out var space) ? Text(space) : null, path) { Format = version };
         foreach (var section in Section.All.Where(section => top.ContainsKey(section.Key) && !IsEmpty(top[section.Key])))
         {
             var node = top[section.Key];
+            if (section.Since > version)
+                throw Error(node, $"Format {version} has no {section.Key}. Start the file with 'format: {section.Since}'.");
             file[section].AddRange(section == Section.Meta
                 ? Sequence(node).Select(line => new Item(Text(line), At(line)))
                 : Pairs(node, null, ignoresCase: section != Section.Prefixes).Select(pair => ReadItem(section, pair.Key, pair.At, pair.Value)));

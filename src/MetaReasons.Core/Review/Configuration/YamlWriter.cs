@@ -22,7 +22,7 @@ internal sealed class YamlWriter(TextWriter output)
         emitter.Emit(new StreamStart());
         emitter.Emit(new DocumentStart());
         emitter.Emit(new MappingStart());
-        Array.ForEach(["format", $"{ConfigurationFile.FormatVersion}", "namespace", file.Namespace!], Text);
+        Array.ForEach(["format", $"{file.Format}", "namespace", file.Namespace!], Text);
         foreach (var section in Section.All.Where(section => file[section].Count > 0))
         {
             Text(section.Key);

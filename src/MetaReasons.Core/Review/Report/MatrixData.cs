@@ -41,7 +41,7 @@ internal sealed class MatrixData(Access everything)
         access.Work.Report($"Working out what {access.Actor.Name} sees");
         var (sight, explainer) = (access.Visible(dataset), new DecisionExplainer(new Decider(access, Right.Read, dataset, null).Decide(), forAdmin: true, calledAs: "this user"));
         var count = sight.Count(access.Work);
-        return [position, access.Sees(dataset) ? 1 : 0, count, count - sight.Base(access.Work).Count, IndexOf(explainer.Explain().Reason), IndexOf(explainer.Denies())];
+        return [position, access.HasAccess(dataset) ? 1 : 0, count, count - sight.Base(access.Work).Count, IndexOf(explainer.Explain().Reason), IndexOf(explainer.Denies())];
     }
 
     private int IndexOf(string text) => texts.TryAdd(text, texts.Count) ? texts.Count - 1 : texts[text];

@@ -41,7 +41,7 @@ function draw() {
 function cell(user, dataset) {
     const [, visible, count = 0, inferred = 0, reason, denies] = user.cells.get(dataset.index) ?? [];
     const why = reason === undefined ? [user.enabled ? "No active rule lets this user read it." : "This user is disabled."] : [data.texts[reason][0], data.texts[denies][0]];
-    return element("button", visible ? count.toLocaleString("en") : "–", {
+    return element("button", visible ? count.toLocaleString("en") : count ? "schema" : "–", {
         className: !visible ? "" : count === dataset.total ? "all" : "some",
         onclick() {
             document.querySelector(".chosen")?.classList.remove("chosen");

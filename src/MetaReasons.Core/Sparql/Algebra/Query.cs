@@ -31,6 +31,8 @@ internal sealed class Selection
     public required long Limit { get; init; }
 
     public bool IsGrouped => GroupBy.Length + Aggregates.Length > 0;
+
+    public bool IsSliced => Offset > 0 || Limit is >= 0 and < long.MaxValue;
 }
 
 internal sealed record Assignment(Expression Expression, int Slot);

@@ -12,6 +12,9 @@ internal sealed class Symbols
 
     public IReadOnlyList<Term> Constants => constants;
 
+    /// <summary>True if the query calls STRLANG.</summary>
+    public bool MakesLanguageTags { get; set; }
+
     public Node Variable(string name)
     {
         if (slots.TryAdd(name, names.Count))

@@ -16,8 +16,9 @@ internal sealed class Accumulator(Aggregate aggregate)
     private Value? chosen;
     private StringBuilder? text;
     private bool failed;
+    private int marker;
 
-    public Value? Result => aggregate.Name switch
+    private Value? Result => aggregate.Name switch
     {
         "COUNT" => Value.Of(count),
         "MIN" or "MAX" or "SAMPLE" => chosen,
@@ -27,6 +28,9 @@ internal sealed class Accumulator(Aggregate aggregate)
         _ => Value.Of(sum),
     };
 
+    /// <summary>The id of the result, or the marker of a failure.</summary>
+    public int ResultId(Run run) => FailureLog.IsMarker(marker) ? marker : run.Id(Result);
+
     public void Add(int[] row, Frame frame)
     {
         if (aggregate.Argument is not { } argument)
@@ -35,13 +39,39 @@ internal sealed class Accumulator(Aggregate aggregate)
             return;
         }
         var id = Expressions.Id(argument, row, frame);
+        if (FailureLog.IsMarker(id))
+        {
+            // Where SPARQL skips the error, the aggregate has a value that COALESCE would take, but a doubtful one.
+            marker = Math.Min(marker, SkipsErrors ? FailureLog.MarkerOf(Failure.Undecided) : id);
+            return;
+        }
+
         failed |= id == Vocabulary.None;
         if (id == Vocabulary.None || (seen is not null && !IsNew([id], frame)))
             return;
         count++;
-        if (aggregate.Name != "COUNT")
-            Add(frame.Run.ValueOf(id)!, frame.Run.Budget);
+        if (aggregate.Name == "COUNT")
+            return;
+
+        var value = frame.Run.ValueOf(id)!;
+        if (frame.Run.Failures is { } failures && !Accepts(value))
+        {
+            Expressions.Fail(aggregate.Name, chosen is null ? [value] : [chosen, value], row, frame);
+            var failure = failures.Take()!;
+            marker = Math.Min(marker, FailureLog.MarkerOf(SkipsErrors ? Failure.Undecided : failure));
+        }
+        Add(value, frame.Run.Budget);
     }
+
+    private bool SkipsErrors => aggregate.Name is "COUNT" or "MIN" or "MAX" or "SAMPLE";
+
+    private bool Accepts(Value value) => aggregate.Name switch
+    {
+        "SUM" or "AVG" => value.Kind == ValueKind.Number,
+        "MIN" or "MAX" => chosen is null || !StrictValues.AreUnordered(chosen, value),
+        "GROUP_CONCAT" => value.Kind != ValueKind.Blank,
+        _ => true,
+    };
 
     private bool IsNew(int[] key, Frame frame)
     {

@@ -13,7 +13,7 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
     private const double UnknownConnected = 8;
     private const double UnknownAlone = 1000;
 
-    private readonly Dictionary<int, List<int>> samples = entry.ToDictionary(slot => slot, slot => new List<int> { row[slot] });
+    private readonly Dictionary<int, List<int>> samples = entry.ToDictionary(slot => slot, slot => FailureLog.IsMarker(row[slot]) ? [] : new List<int> { row[slot] });
     private readonly Dictionary<Pattern, (int Bound, double Cost)> known = [];
 
     public double Of(Pattern pattern)
@@ -65,6 +65,8 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
     private double FanOut(Pattern pattern) => pattern switch
     {
         TriplePattern triple => FanOut(triple),
+        // Tables join by id, so their language tags match in any case only if they come before the triple patterns.
+        ValuesPattern when frame.Run.MatchesAnySpelling => -1,
         ValuesPattern values => Bound(values) > 0 ? 1 : values.Rows.Count,
         UnionPattern union => union.Branches.Sum(FanOut),
         GroupPattern group => group.Steps.TakeWhile(step => step.Commutes).Select(FanOut).DefaultIfEmpty(1).Min(),

@@ -16,5 +16,10 @@ internal readonly record struct Equation(int Open, Node Known, bool ByValue)
     }
 
     /// <summary>Leaves the row as it is for a value that several terms spell, such as a number. Null if the filter cannot hold.</summary>
-    public int[]? Bind(int[] row, Run run) => run.Id(Known, row) is var id && ByValue && !run.EqualsOnlyItself(id) ? row : Rows.With(row, Open, id);
+    public int[]? Bind(int[] row, Run run)
+    {
+        var id = run.Id(Known, row);
+        var hasOneSpelling = !FailureLog.IsMarker(id) && (ByValue ? run.EqualsOnlyItself(id) : run.Terms.Spellings(id).Length == 1);
+        return hasOneSpelling ? Rows.With(row, Open, id) : row;
+    }
 }

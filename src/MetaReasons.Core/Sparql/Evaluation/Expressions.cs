@@ -4,14 +4,18 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
 
-/// <summary>Evaluates expressions on a row. Null is an error or an unbound variable.</summary>
+/// <summary>
+/// Evaluates expressions on a row. Null is an error or an unbound variable; in a query that decides access,
+/// <see cref="FailureLog.Pending"/> tells the two apart.
+/// </summary>
 internal static class Expressions
 {
     public static bool AllHold(Expression[] conditions, int[] row, Frame frame)
     {
         foreach (var condition in conditions)
         {
-            if (Evaluate(condition, row, frame)?.Truth != true)
+            var holds = Truth(condition, row, frame) ?? (frame.Run.Failures?.Take() is not null && frame.KeepsDoubtful);
+            if (!holds)
                 return false;
         }
         return true;
@@ -23,36 +27,108 @@ internal static class Expressions
         frame.Run.Functions.NextSolution();
         int[]? result = row;
         for (var i = 0; i < assignments.Length && result is not null; i++)
-            result = Rows.With(result, assignments[i].Slot, Id(assignments[i].Expression, result, frame));
+        {
+            var (expression, slot) = assignments[i];
+            var id = Id(expression, result, frame);
+            var isMatchedLater = FailureLog.IsMarker(id) && (result[slot] != Vocabulary.None || frame.Run.Failures!.JoinedSlots.Contains(slot));
+            if (isMatchedLater)
+                return frame.KeepsDoubtful ? throw frame.Run.Failures!.CannotTell() : null;
+            result = Rows.With(result, slot, id);
+        }
         return result;
     }
 
-    public static int Id(Expression expression, int[] row, Frame frame) =>
-        expression is NodeExpression plain ? frame.Run.Id(plain.Node, row) : frame.Run.Id(Evaluate(expression, row, frame));
+    /// <summary>The id of the value, or the marker of a failure.</summary>
+    public static int Id(Expression expression, int[] row, Frame frame)
+    {
+        if (expression is NodeExpression plain)
+            return frame.Run.Id(plain.Node, row);
+        var value = Evaluate(expression, row, frame);
+        return value is null && frame.Run.Failures?.Take() is { } failure ? FailureLog.MarkerOf(failure) : frame.Run.Id(value);
+    }
 
     public static Value? Evaluate(Expression expression, int[] row, Frame frame)
     {
         frame.Run.Budget.Tick();
-        return expression switch
-        {
-            NodeExpression plain => frame.Run.ValueOf(frame.Run.Id(plain.Node, row)),
-            Call { Function: { } function } call => Apply(function, call.Arguments, row, frame),
-            Call call => Special(call, row, frame),
-            Exists exists => Value.Of(Joins.Join(exists.Pattern, row, frame with { Fixed = row }).Any() != exists.Negated),
-            _ => Compute((Arithmetic)expression, row, frame),
-        };
+        if (frame.Run.Failures is not { } failures)
+            return Dispatch(expression, row, frame);
+
+        // An expression that has a value has settled whatever failed inside it.
+        var outer = failures.Pending;
+        failures.Pending = null;
+        var value = Dispatch(expression, row, frame);
+        if (value is not null || failures.Pending is null || ReferenceEquals(outer, Failure.Undecided))
+            failures.Pending = outer;
+        return value;
     }
 
-    private static Value? Apply(Function function, Expression[] arguments, int[] row, Frame frame)
+    /// <summary>Notes that an operation failed on these operands, and gives SPARQL's error.</summary>
+    public static Value? Fail(string operation, Value[] operands, int[] row, Frame frame)
     {
-        var values = new Value[arguments.Length];
+        frame.Run.Failures?.Pending = new Failure(row, () =>
+            $"{operation} fails on {string.Join(" and ", operands.Select(operand => Show(operand.Term)))}.");
+        return null;
+    }
+
+    private static string Show(Term term) => PrefixMap.Empty.Shorten(term).Replace($"^^<{Xsd.Namespace}", "^^<xsd:");
+
+    private static Value? Dispatch(Expression expression, int[] row, Frame frame) => expression switch
+    {
+        NodeExpression plain => Read(frame.Run.Id(plain.Node, row), frame),
+        Call { Function: { } function } call => Apply(call, function, row, frame),
+        Call call => Special(call, row, frame),
+        Exists exists => Value.Of(HasMatch(exists, row, frame) ^ exists.Negated),
+        _ => Compute((Arithmetic)expression, row, frame),
+    };
+
+    private static Value? Read(int id, Frame frame)
+    {
+        if (!FailureLog.IsMarker(id))
+            return frame.Run.ValueOf(id);
+        frame.Run.Failures!.Pending = FailureLog.FailureOf(id);
+        return null;
+    }
+
+    private static bool? Truth(Expression expression, int[] row, Frame frame)
+    {
+        var value = Evaluate(expression, row, frame);
+        return value is not null && frame.Run.Failures is not null && StrictValues.HasNoTruth(value)
+            ? Fail("The test of truth", [value], row, frame)?.Truth
+            : value?.Truth;
+    }
+
+    /// <summary>Null if the pattern matches only by rows that are in doubt.</summary>
+    private static bool? HasMatch(Exists exists, int[] row, Frame frame)
+    {
+        var inner = frame with { Fixed = row, KeepsDoubtful = false };
+        if (frame.Run.Failures is not { } failures)
+            return Joins.Join(exists.Pattern, row, inner).Any();
+
+        if (!exists.Variables.Any(slot => FailureLog.IsMarker(row[slot])))
+        {
+            if (Joins.Join(exists.Pattern, row, inner).Any())
+                return true;
+            if (!failures.HasFailed || !Joins.Join(exists.Pattern, row, inner.Opposite).Any())
+                return false;
+        }
+        failures.Pending = Failure.Undecided;
+        return null;
+    }
+
+    private static Value? Apply(Call call, Function function, int[] row, Frame frame)
+    {
+        var values = new Value[call.Arguments.Length];
         for (var i = 0; i < values.Length; i++)
         {
-            if (Evaluate(arguments[i], row, frame) is not { } value)
+            if (Evaluate(call.Arguments[i], row, frame) is not { } value)
                 return null;
             values[i] = value;
         }
-        return function(values, frame.Run.Functions);
+
+        if (frame.Run.Failures is null)
+            return function(values, frame.Run.Functions);
+        var result = StrictValues.Rejects(call.Name, values) ? null : function(values, frame.Run.Functions);
+        return result ?? Fail($"'{call.Name}'", values, row, frame);
     }
 
     private static Value? Special(Call call, int[] row, Frame frame)
@@ -61,21 +137,42 @@ internal static class Expressions
         switch (call.Name)
         {
             case "BOUND":
-                return Value.Of(Id(arguments[0], row, frame) != Vocabulary.None);
+                var id = Id(arguments[0], row, frame);
+                return FailureLog.IsMarker(id) ? Read(id, frame) : Value.Of(id != Vocabulary.None);
             case "||":
-                return Value.Of(Any(arguments.Select(operand => Evaluate(operand, row, frame)?.Truth)));
+                return Value.Of(Any(arguments.Select(operand => Truth(operand, row, frame))));
             case "&&":
-                return Value.Of(!Any(arguments.Select(operand => !Evaluate(operand, row, frame)?.Truth)));
+                return Value.Of(!Any(arguments.Select(operand => !Truth(operand, row, frame))));
             case "IF":
-                return Evaluate(arguments[0], row, frame)?.Truth is { } truth ? Evaluate(arguments[truth ? 1 : 2], row, frame) : null;
+                return Truth(arguments[0], row, frame) is { } truth ? Evaluate(arguments[truth ? 1 : 2], row, frame) : null;
             case "COALESCE":
-                return arguments.Select(argument => Evaluate(argument, row, frame)).FirstOrDefault(value => value is not null);
+                return Coalesce(arguments, row, frame);
             case "IN":
                 return Value.Of(In(call, row, frame));
             default:
-                frame.Run.Work.Warn($"The function {call.Name} is unknown, so it gives no value.");
-                return null;
+                return Unknown(call, row, frame);
         }
+    }
+
+    private static Value? Unknown(Call call, int[] row, Frame frame)
+    {
+        if (frame.Run.Failures is { } failures)
+            failures.Pending = new Failure(row, () => $"The function {call.Name} is unknown.");
+        else
+            frame.Run.Work.Warn($"The function {call.Name} is unknown, so it gives no value.");
+        return null;
+    }
+
+    private static Value? Coalesce(Expression[] arguments, int[] row, Frame frame)
+    {
+        foreach (var argument in arguments)
+        {
+            if (Evaluate(argument, row, frame) is { } value)
+                return value;
+            if (ReferenceEquals(frame.Run.Failures?.Pending, Failure.Undecided))
+                break;
+        }
+        return null;
     }
 
     private static bool? In(Call call, int[] row, Frame frame)
@@ -86,10 +183,17 @@ internal static class Expressions
             var plain = list.All(item => item is NodeExpression { Node.IsVariable: false } constant && run.EqualsOnlyItself(run.Id(constant.Node)));
             run.ConstantLists[call] = ids = plain ? [.. list.Select(item => Id(item, row, frame))] : null;
         }
+
         var value = Evaluate(call.Arguments[0], row, frame);
         return ids is not null && value is { Kind: not ValueKind.Other }
             ? ids.Contains(run.Id(value))
-            : Any(list.Select(item => value is not null && Evaluate(item, row, frame) is { } other ? Comparisons.Equal(value, other) : null));
+            : Any(list.Select(item => value is not null && Evaluate(item, row, frame) is { } other ? Equal(value, other) : null));
+
+        bool? Equal(Value left, Value right)
+        {
+            var isRejected = run.Failures is not null && StrictValues.AreIncomparable(left, right);
+            return (isRejected ? null : Comparisons.Equal(left, right)) ?? Fail("'IN'", [left, right], row, frame)?.Truth;
+        }
     }
 
     /// <summary>Three-valued "or": true outweighs an error, and an error outweighs false.</summary>
@@ -106,11 +210,15 @@ internal static class Expressions
 
     private static Value? Compute(Arithmetic chain, int[] row, Frame frame)
     {
-        var result = Operand(0);
+        var result = Evaluate(chain.Operands[0], row, frame);
         for (var i = 0; i < chain.Operators.Length && result is { } left; i++)
-            result = Operand(i + 1) is { } right ? Number.Apply(chain.Operators[i], left, right) : null;
-        return Value.Of(result);
-
-        Number? Operand(int at) => Evaluate(chain.Operands[at], row, frame) is { Kind: ValueKind.Number } value ? value.Number : null;
+        {
+            if (Evaluate(chain.Operands[i + 1], row, frame) is not { } right)
+                return null;
+            var areNumbers = left.Kind == ValueKind.Number && right.Kind == ValueKind.Number;
+            result = (areNumbers ? Value.Of(Number.Apply(chain.Operators[i], left.Number, right.Number)) : null)
+                ?? Fail($"'{chain.Operators[i]}'", [left, right], row, frame);
+        }
+        return result;
     }
 }

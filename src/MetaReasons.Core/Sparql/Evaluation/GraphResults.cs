@@ -69,5 +69,5 @@ internal static class GraphResults
     }
 
     private static bool IsValid(Triple triple, TermSource terms) =>
-        triple is { S: not Vocabulary.None, P: not Vocabulary.None, O: not Vocabulary.None } && !terms.IsLiteral(triple.S) && terms.IsIri(triple.P);
+        triple is { S: > Vocabulary.None, P: > Vocabulary.None, O: > Vocabulary.None } && !terms.IsLiteral(triple.S) && terms.IsIri(triple.P);
 }

@@ -19,7 +19,7 @@ internal static class Joins
         UnionPattern union => union.Branches.SelectMany(branch => Join(branch, row, frame)),
         GraphPattern graph => InGraphs(graph, row, frame),
         OptionalPattern optional => Optional(optional, row, frame),
-        MinusPattern minus => Removes(minus, row, frame) ? [] : [row],
+        MinusPattern minus => Removes(minus, row, frame.Opposite) ? [] : [row],
         BindPattern bind => Expressions.Assign([bind.Assignment], row, frame) is { } bound ? [bound] : [],
         ValuesPattern values => Values(values, row, frame),
         SubqueryPattern subquery => Subquery(subquery, row, frame),
@@ -76,7 +76,16 @@ internal static class Joins
             if (Equation.Of(condition, slot => input[slot] != Vocabulary.None) is { } equation && optional.Body.Certain.Contains(equation.Open))
                 input = equation.Bind(input, frame.Run)!;
         }
-        return Join(optional.Body, input, frame).Where(joined => Expressions.AllHold(optional.Conditions, joined, frame)).DefaultIfEmpty(row);
+        IEnumerable<int[]> Matches(Frame where) =>
+            Join(optional.Body, input, where).Where(joined => Expressions.AllHold(optional.Conditions, joined, where));
+
+        if (frame.Run.Failures is not { } failures)
+            return Matches(frame).DefaultIfEmpty(row);
+
+        // The bare row stands for "no match", so it is possible if none is certain, and certain if none is possible.
+        List<int[]> rows = [.. Matches(frame)];
+        var hasMatch = failures.HasFailed ? Matches(frame.Opposite).Any() : rows.Count > 0;
+        return hasMatch ? rows : rows.Append(row);
     }
 
     private static bool Removes(MinusPattern minus, int[] row, Frame frame)

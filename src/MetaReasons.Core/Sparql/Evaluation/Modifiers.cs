@@ -13,7 +13,7 @@ internal static class Modifiers
         if (selection.Limit == 0)
             yield break;
         var (skip, left) = (selection.Offset, selection.Limit);
-        foreach (var row in Unsliced(selection, frame))
+        foreach (var row in ToSlice(selection, frame))
         {
             frame.Run.Budget.Tick();
             if (skip-- > 0)
@@ -24,52 +24,40 @@ internal static class Modifiers
         }
     }
 
+    /// <summary>With a row in doubt, nobody can tell which rows a LIMIT or an OFFSET would leave.</summary>
+    private static IEnumerable<int[]> ToSlice(Selection selection, Frame frame)
+    {
+        if (frame.Run.Failures is not { } failures || !selection.IsSliced)
+            return Unsliced(selection, frame);
+
+        List<int[]> rows = [.. frame.Run.Budget.Holding(Unsliced(selection, frame))];
+        return failures.HasFailed && !Unsliced(selection, frame.Opposite).SequenceEqual(rows, Rows.Comparer) ? throw failures.CannotTell() : rows;
+    }
+
     private static IEnumerable<int[]> Unsliced(Selection selection, Frame frame)
     {
-        var rows = Joins.Join(selection.Where, frame.Fixed, frame);
-        if (selection.IsGrouped)
-            rows = Group(selection, rows, frame);
+        var rows = selection.IsGrouped ? Groups.Of(selection, frame) : Joins.Join(selection.Where, frame.Fixed, frame);
         if (selection.Having.Length > 0)
             rows = rows.Where(row => Expressions.AllHold(selection.Having, row, frame));
         if (selection.Values is { } values)
             rows = rows.SelectMany(row => Joins.Join(values, row, frame));
         if (selection.Computed.Length > 0)
             rows = rows.Select(row => Expressions.Assign(selection.Computed, row, frame)).OfType<int[]>();
-        if (selection.OrderBy.Length > 0)
+        // Only a slice lets the order decide access.
+        if (selection.OrderBy.Length > 0 && (frame.Run.Failures is null || selection.IsSliced))
             rows = Sort(selection, rows, frame);
         return selection.Distinct ? frame.Run.Budget.Holding(rows.DistinctBy(row => Rows.Pick(row, selection.Projection), Rows.Comparer)) : rows;
     }
 
-    private static IEnumerable<int[]> Group(Selection selection, IEnumerable<int[]> rows, Frame frame)
-    {
-        Dictionary<int[], Accumulator[]> groups = new(Rows.Comparer);
-        if (selection.GroupBy.Length == 0)
-            groups[[]] = Start();
-        foreach (var row in rows)
-        {
-            frame.Run.Budget.Tick();
-            if (Expressions.Assign(selection.GroupBy, row, frame) is not { } keyed)
-                continue;
-            var key = Array.ConvertAll(selection.GroupBy, part => keyed[part.Slot]);
-            foreach (var accumulator in CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out _) ??= Start())
-                accumulator.Add(keyed, frame);
-        }
-        int[] slots = [.. selection.GroupBy.Select(key => key.Slot), .. selection.Aggregates.Select(aggregate => aggregate.Slot)];
-        return groups.Select(group => Rows.With(frame.Fixed, slots, [.. group.Key, .. group.Value.Select(each => frame.Run.Id(each.Result))])).OfType<int[]>();
-
-        Accumulator[] Start()
-        {
-            frame.Run.Budget.Hold(selection.GroupBy.Length * sizeof(int) + selection.Aggregates.Length * Accumulator.Bytes);
-            return Array.ConvertAll(selection.Aggregates, aggregate => new Accumulator(aggregate));
-        }
-    }
+    
 
     /// <summary>A heap gives the first rows without sorting the rest, and lets a timeout pass through unwrapped. Ties keep their order.</summary>
     private static IEnumerable<int[]> Sort(Selection selection, IEnumerable<int[]> rows, Frame frame)
     {
         var keys = selection.OrderBy;
+        Dictionary<Expression, Value> firstValues = [];
         var heap = new PriorityQueue<int[], (Value?[] Keys, int At)>(
-            frame.Run.Budget.Holding(rows).Select((row, at) => (row, (Array.ConvertAll(keys, key => Kept(Expressions.Evaluate(key.Expression, row, frame))), at))),
+            frame.Run.Budget.Holding(rows).Select((row, at) => (row, (Array.ConvertAll(keys, key => Key(key.Expression, row)), at))),
             Comparer<(Value?[] Keys, int At)>.Create((a, b) =>
             {
                 frame.Run.Budget.Tick();
@@ -83,8 +71,16 @@ internal static class Modifiers
         while (heap.TryDequeue(out var row, out _))
             yield return row;
 
-        Value? Kept(Value? key)
+        Value? Key(Expression expression, int[] row)
         {
+            var key = Expressions.Evaluate(expression, row, frame);
+            if (frame.Run.Failures is { } failures)
+            {
+                if (key is not null && !firstValues.TryAdd(expression, key) && StrictValues.AreUnordered(firstValues[expression], key))
+                    Expressions.Fail("ORDER BY", [firstValues[expression], key], row, frame);
+                if (failures.Take() is not null)
+                    throw failures.CannotTell();
+            }
             frame.Run.Budget.Hold(key?.Kind is ValueKind.Number or null ? 0 : sizeof(char) * key.Text.Length);
             return key;
         }

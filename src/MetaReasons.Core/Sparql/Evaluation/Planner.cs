@@ -55,7 +55,7 @@ internal sealed class Planner
         {
             frame.Run.Budget.Check();
             PassEqualities(certain);
-            var next = joins.Count == 1 || costs.Of(joins[0]) == 0 ? joins[0] : joins.MinBy(costs.Of)!;
+            var next = joins.Count == 1 || costs.Of(joins[0]) <= 0 ? joins[0] : joins.MinBy(costs.Of)!;
             joins.Remove(next);
             Place(next);
             costs.Learn(next, sample: joins.Count > 1);

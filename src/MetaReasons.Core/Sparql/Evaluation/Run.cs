@@ -31,10 +31,17 @@ internal sealed class Run
                 throw new MrException(ErrorId.MrInvalidArgument, $"The query has no variable ?{name}. Check the parameter's spelling and case.");
             Parameters[slot] = Terms.Intern(term);
         }
-        Root = new Frame(this, new ActiveGraph(() => from is null
+        MatchesAnySpelling = Terms.HasRespellings || symbols.MakesLanguageTags || constants.Concat(Parameters).Any(id => Terms.Spellings(id).Length > 1);
+        Root = new Frame(this, Activate(() => from is null
             ? dataset.Default
             : UnionSet.Of(from.Default.Select(name => dataset.Named(Id(name))).OfType<StatementSet>())), Parameters);
     }
+
+    /// <summary>Null unless the query decides access.</summary>
+    public FailureLog? Failures { get; init; }
+
+    /// <summary>True if a literal that the query looks for may be stored with its language tag in another case.</summary>
+    public bool MatchesAnySpelling { get; }
 
     public TermSource Terms { get; }
 
@@ -60,7 +67,7 @@ internal sealed class Run
         if (!named.TryGetValue(name, out var graph))
         {
             var statements = !Terms.IsLiteral(name) && (from is null || GraphNames.Contains(name)) ? dataset.Named(name) : null;
-            named[name] = graph = statements is null ? null : new ActiveGraph(() => statements);
+            named[name] = graph = statements is null ? null : Activate(() => statements);
         }
         return graph;
     }
@@ -92,6 +99,13 @@ internal sealed class Run
         return values[id] = new Value(Terms.Decode(id), id);
     }
 
-    /// <summary>Whether <c>=</c> holds between this term and no other.</summary>
-    public bool EqualsOnlyItself(int id) => Terms.Key(id)[0] is TermKey.Iri or TermKey.Blank or TermKey.PlainString;
+    /// <summary>Whether <c>=</c> is false between this term and every other. Where the query decides access, it fails between text and a number.</summary>
+    public bool EqualsOnlyItself(int id) => Terms.Key(id)[0] switch
+    {
+        TermKey.Iri or TermKey.Blank => true,
+        TermKey.PlainString => Failures is null,
+        _ => false,
+    };
+
+    private ActiveGraph Activate(Func<StatementSet> open) => new(MatchesAnySpelling ? () => new AnySpellingSet(open(), Terms) : open);
 }

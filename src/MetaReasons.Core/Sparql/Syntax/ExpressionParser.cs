@@ -100,6 +100,7 @@ internal sealed class ExpressionParser(TermReader reader, PatternParser patterns
             throw reader.Error(name, $"{name.Text} takes {function.Least}{(function.Most > function.Least ? $" or {function.Most}" : "")} argument(s), not {arguments.Count}.");
         if (name.Text is "IRI" or "URI" && reader.BaseIri is { } baseIri)
             arguments.Add(new NodeExpression(reader.Symbols.Constant(Term.Literal(baseIri))));
+        reader.Symbols.MakesLanguageTags |= name.Text == "STRLANG";
         return new Call(name.Text, function.Apply, [.. arguments]);
     }
 

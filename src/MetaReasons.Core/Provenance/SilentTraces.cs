@@ -1,0 +1,23 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Provenance;
+
+/// <summary>
+/// A copy takes along the traces that its maker could not see, or did not pick, as silent ones. A Deny matches them, so no
+/// copy lifts it. An Allow does not, and the maker is never shown them. The datatype of their term is part of the store format.
+/// </summary>
+internal static class SilentTraces
+{
+    public const string Datatype = Meta.MetaTerms.Core + "silentTrace";
+
+    private static readonly byte[] KeyStart = TermKey.Encode(Term.Literal("", Datatype));
+
+    public static bool IsSilent(Assertor by, TermSource terms) => by.Trace != Vocabulary.None && terms.Key(by.Trace).StartsWith(KeyStart);
+
+    /// <summary>Drops the silent assertions of statements that their maker no longer asserts openly.</summary>
+    public static Assertions WithoutStrays(Assertions assertions, TermSource terms) => assertions.Without(by => IsSilent(by, terms)
+        ? assertions.By(by).Except(assertions.Where(other => other.Owner == by.Owner && !IsSilent(other, terms)))
+        : Graph.Empty);
+}

@@ -1,0 +1,67 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.State;
+
+namespace MetaReasons.Core.Review;
+
+/// <summary>The findings about queries that fail, and about a meta level that holds what no change could bring about today.</summary>
+internal sealed class FailureFindings(Access everything, List<Cohort> cohorts)
+{
+    private readonly RuleFindings rules = new(everything, cohorts);
+
+    /// <summary>Null if the class's query does not fail.</summary>
+    public static (string Message, bool IsFatal)? ProblemOf(SecurityClassEntry type, Access access)
+    {
+        try
+        {
+            return PolicyQuery.Of(type.Query).Select(access).Problem is { } problem ? (problem, false) : null;
+        }
+        catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
+        {
+            return (failure.Message, true);
+        }
+    }
+
+    /// <summary>One for each rule, security class or policy, with the first value on which it fails.</summary>
+    public IEnumerable<Finding> FailingExpressions()
+    {
+        var classes = everything.Catalog.SecurityClasses.Where(type => !PolicyQuery.Of(type.Query).IsPerUser).Select(Of);
+        var policies = Faults.Where(fault => fault.Policy is not null).DistinctBy(fault => fault.Policy!.Id)
+            .Select(fault => new Finding(FindingKind.FailingExpression, Severity.High, fault.Message, [fault.Policy!.Name]) { Rule = fault.Policy.Name, Dataset = DatasetEntry.MetaName });
+        return everything.Catalog.Rules.Select(Of).Concat(classes).OfType<Finding>().Concat(policies);
+    }
+
+    public IEnumerable<Finding> OfMetaLevel() =>
+        from fault in Faults.Where(fault => fault.Policy is null).DistinctBy(fault => fault.Message)
+        let witness = new StatementMaker(everything).Make(fault.Witness, DatasetEntry.MetaName)
+        select new Finding(FindingKind.InconsistentDataset, Severity.High, fault.Message, [witness]) { Dataset = DatasetEntry.MetaName };
+
+    private IEnumerable<MetaFault> Faults => new MetaFaults(everything).All();
+
+    private Finding? Of(SecurityClassEntry type) => ProblemOf(type, everything) is var (problem, _)
+        ? new Finding(FindingKind.FailingExpression, Severity.Medium, $"The query of the security class '{type.Name}' fails, and its doubtful members count for a Deny only. {problem}", [type.Name]) { Rule = type.Name }
+        : null;
+
+    private Finding? Of(RuleEntry rule)
+    {
+        if (!PolicyQuery.AllOf(rule, everything.Catalog).Any())
+            return null;
+
+        Finding Found(string message, Cohort judge, DatasetEntry? dataset = null) =>
+            new(FindingKind.FailingExpression, rule.Effect == Effect.Deny ? Severity.High : Severity.Medium, message, [rule.Name]) { Rule = rule.Name, User = judge.Users, Dataset = dataset?.Name };
+
+        foreach (var judge in rules.Judges(rule))
+        {
+            if (rule.DatasetQuery is not null && DynamicScope.Judge(judge.Access, rule) is { Problem: { } problem } scope)
+                return Found(scope.Datasets is null ? RuleProblems.Failure(rule, problem) : RuleProblems.Doubt(rule, problem), judge);
+
+            foreach (var cover in RuleFindings.ScopeOf(judge, rule).Select(dataset => new CoverageJudge(judge.Access, dataset).Of(rule)))
+            {
+                if ((cover.Problem ?? cover.Doubt) is { } cause)
+                    return Found(cover.Problem is null ? RuleProblems.Doubt(rule, cause) : RuleProblems.Failure(rule, cause), judge, cover.Dataset);
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,41 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>
+/// Tells whether a user has access to a dataset as a whole. Nearly everyone holds a Schema rule, since inference needs one,
+/// so seeing schema, or what follows from schema alone, is no access to a dataset that holds data.
+/// </summary>
+internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
+{
+    private readonly Sight sight = access.Visible(dataset);
+
+    public bool HasAccess()
+    {
+        if (sight == Sight.Nothing || sight.IsWhole)
+            return sight.IsWhole;
+        if (HasData(sight.Readable(access.Work)))
+            return true;
+
+        // Without Admin, the answer is as if what is hidden were absent.
+        var seen = sight.Asserted(access.Work);
+        var asserted = access.Asker.IsAdmin ? access.Snapshot.Full(dataset).Asserted(access.Work) : seen;
+        return asserted.IsEmpty
+            ? access.Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true })
+            : !seen.IsEmpty && !HasData(asserted);
+    }
+
+    /// <param name="total">The size of full(d), if the asker may know it.</param>
+    public AccessLevel Level(long? total) =>
+        !access.HasAccess(dataset) ? (sight.IsEmpty(access.Work) ? AccessLevel.None : AccessLevel.SchemaOnly)
+        : sight.Count(access.Work) == total ? AccessLevel.All
+        : AccessLevel.Some;
+
+    /// <summary>The statements that are not schema.</summary>
+    public Graph DataIn(Graph statements) => statements.IsEmpty ? statements : Schema.Reject(statements);
+
+    private Coverage Schema => field ??= new CoverageJudge(access, dataset).SchemaAndHeader();
+
+    private bool HasData(Graph statements) => statements.All().Any(triple => !Schema.Covers(triple));
+}

@@ -1,0 +1,129 @@
+using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
+using MetaReasons.Core.Provenance;
+using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>
+/// One edit of a write. Clear and Remove are judged on the write's first state. A statement that the writer cannot see is
+/// judged as if it were there, so that the answer is the same whether it is hidden or absent.
+/// </summary>
+/// <param name="start">The writer's access at the start of the write.</param>
+/// <param name="current">Their access just before this step.</param>
+internal sealed class EditStep(Access start, Access current, Edit edit)
+{
+    private readonly Actor actor = current.Actor;
+    private readonly DatasetEntry dataset = edit.Dataset;
+
+    private WritePolicy Policy => field ??= new WritePolicy(start, Right.Remove, dataset);
+
+    /// <summary>The writer's own statements that they may withdraw: those that no Deny covers, and those that this write added.</summary>
+    private Graph Withdrawable
+    {
+        get
+        {
+            var own = edit.Removed.Intersect(current.Owned(dataset));
+            return Policy.Undenied(own).Union(own.Except(start.Owned(dataset)));
+        }
+    }
+
+    public WriteStep Judged()
+    {
+        if (edit.Clears)
+            JudgeClear();
+        if (actor.IsOwner)
+            return new WriteStep(actor, edit);
+
+        var unseen = edit.Removed.IsEmpty ? Graph.Empty : JudgeRemove();
+        if (!edit.Added.IsEmpty && !CouldAdd())
+            Refuse(edit.Added, new WritePolicy(start, Right.Add, dataset));
+        return new WriteStep(actor, edit) { Unseen = unseen };
+    }
+
+    public Snapshot ApplyTo(Snapshot state)
+    {
+        var content = state.ContentOf(dataset);
+        if (edit.Exactly is { } assertions && actor.IsOwner)
+            return state.With(dataset, content.With(assertions));
+        if (edit.Clears)
+        {
+            var cleared = state with { Catalog = Notes.OnStatements(state.Catalog, dataset.Id).Aggregate(state.Catalog, (rest, note) => rest.Remove(note)) };
+            return cleared.With(dataset, new Content(WithAdditions(Assertions.None)) { IsRenewed = true });
+        }
+
+        var old = content.Load(current.Work);
+        var now = WithAdditions(edit.Removed.IsEmpty ? old : WithoutRemovals(old));
+        return now == old ? state : state.With(dataset, content.With(now));
+    }
+
+    private void JudgeClear()
+    {
+        if (!WriteGuard.MayClear(start, dataset))
+            throw new Refusal(Refusal.Kinds.Direct, Right.Clear, dataset, null, [.. WriteGuard.DeniesOfClear(start, dataset)]).ToError(start, current);
+        foreach (var held in Notes.In<LockEntry>(current.Catalog, dataset.Id).Where(held => NoteGuard.Binds(held, actor)))
+            throw new Refusal(Refusal.Kinds.Locked, Right.Remove, dataset, held.Place!.Statement, []).ToError(start, current);
+    }
+
+    /// <summary>Returns the statements that the writer cannot see.</summary>
+    private Graph JudgeRemove()
+    {
+        var sight = start.Visible(dataset);
+        var unseen = sight.IsWhole ? Graph.Empty : edit.Removed.Except(sight.Asserted(start.Work)).Except(current.Owned(dataset));
+        var supposed = unseen.IsEmpty ? Policy : new WritePolicy(
+            new Access(Suppositions.Asserted(start.Snapshot, dataset, unseen, start.Work), actor, start.Work, start.Asker), Right.Remove, dataset);
+
+        var seen = edit.Removed.Except(unseen);
+        Refuse(seen.Except(Policy.Permitted(seen)).Except(Withdrawable), Policy);
+        Refuse(unseen.Except(supposed.PermittedWhateverTheTrace(unseen)), supposed);
+        return unseen;
+    }
+
+    /// <summary>False if no rule could allow an addition, whatever else the write does.</summary>
+    private bool CouldAdd() =>
+        start.Rules(Right.Add, dataset).Any(rule => rule.Effect == Effect.Allow)
+        || (!dataset.IsMeta && actor.Index.Unlisted(Right.Add).Any(rule => rule is { Effect: Effect.Allow, DatasetQuery: not null }));
+
+    private void Refuse(Graph refused, WritePolicy policy)
+    {
+        if (!refused.IsEmpty)
+            throw policy.RefusalOf(refused).ToError(start, current);
+    }
+
+    private Assertions WithAdditions(Assertions assertions)
+    {
+        foreach (var (trace, statements) in edit.Arriving.Where(_ => !edit.Restores))
+            assertions = assertions.Assert(new Assertor(actor.Id, trace), statements);
+        foreach (var (by, statements) in edit.Carried.Groups)
+            assertions = assertions.Assert(by, statements);
+        return assertions;
+    }
+
+    /// <summary>A rule takes every assertion of a statement, a Trace rule those whose trace it matches, and an owner their own.</summary>
+    private Assertions WithoutRemovals(Assertions assertions)
+    {
+        Graph Asked(Assertor by) => edit.OnlyFrom is null ? edit.Removed : edit.OnlyFrom.GetValueOrDefault(by, Graph.Empty);
+
+        if (actor.IsOwner)
+            return SilentTraces.WithoutStrays(assertions.Without(Asked), current.Snapshot.Terms);
+
+        var removable = Policy.Undenied(edit.Removed).Except(LockedUnseen());
+        var wholly = Cover.Select(Policy.Allowed.Where(cover => cover.Rule.Restriction.Trace is null), removable);
+        var (own, names) = (Withdrawable, new TraceNames(start, masks: false));
+        Graph Allowed(Assertor by) =>
+            by.Owner == actor.Id ? own
+            : Policy.Allowed.Any(cover => cover.Rule.Restriction.Trace is not null && names.Covers(cover.Rule, dataset.Id, by)) ? removable
+            : wholly;
+
+        return SilentTraces.WithoutStrays(assertions.Without(by => Asked(by).Intersect(Allowed(by))), current.Snapshot.Terms);
+    }
+
+    /// <summary>The locked statements that no rule lets the writer read. They stay in silence, since a refusal would tell that they are there.</summary>
+    private Graph LockedUnseen() => Graph.Of(
+        from held in Notes.In<LockEntry>(current.Catalog, dataset.Id)
+        let statement = held.Place!.Statement
+        where NoteGuard.Binds(held, actor) && edit.Removed.Contains(statement)
+        where !(start.Visible(dataset).Asserted(start.Work).Contains(statement) && start.IsGranted(dataset, statement))
+        select statement);
+}

@@ -1,0 +1,86 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>Judges what only the last state of a write can tell: its additions, what they infer, and whether it widens the writer's own rights.</summary>
+internal sealed class RightsGuard
+{
+    private readonly Snapshot first;
+    private readonly Snapshot last;
+    private readonly Actor writer;
+    private readonly Work work;
+    private readonly List<WriteStep> steps;
+
+    private RightsGuard(OpenWrite write, Snapshot last, Work work)
+    {
+        (first, this.last, writer, this.work) = (write.Baseline.WithTermsOf(last), last, write.Writer, work);
+        steps = [.. write.Steps.Skip(write.JudgedSteps)];
+    }
+
+    public static void Check(OpenWrite write, Snapshot last, Work work)
+    {
+        if (write.Writer.IsOwner || write.JudgedSteps == write.Steps.Count)
+            return;
+
+        var guard = new RightsGuard(write, last, work);
+        if (guard.Judge() is { } refusal)
+            throw refusal.ToError(new Access(guard.first, guard.writer, work), new Access(last, guard.writer, work));
+    }
+
+    private Refusal? Judge()
+    {
+        if (FirstOf(AdditionRefusals()) is { } direct)
+            return direct;
+
+        var sent = steps.GroupBy(step => step.Edit.Dataset.Id)
+            .ToDictionary(group => last.Catalog.Datasets[group.Key], group => Graph.Union([.. group.Select(step => Kept(step, step.Edit.Added))]));
+        var everyRole = writer.WithEveryRole(first.Catalog);
+        var (mayInfer, mayEscalate) = (ConsequenceGuard.Binds(writer), !writer.IsAdmin && EscalationGuard.Binds(everyRole));
+        if (!mayInfer && !mayEscalate)
+            return null;
+
+        var changes = Changes(sent).Distinct().ToList();
+        return FirstOf(changes.Where(_ => mayInfer).Select(change => new ConsequenceGuard(change.Before, change.After, writer, work).Judge(sent)))
+            ?? FirstOf(changes.Where(_ => mayEscalate).Select(change => new EscalationGuard(change.Before, change.After, everyRole, work).Judge(sent)));
+    }
+
+    /// <summary>Each step's additions are judged under the roles that were active for it.</summary>
+    private IEnumerable<Refusal?> AdditionRefusals() =>
+        from step in steps
+        from arriving in step.Edit.Arriving
+        group Kept(step, arriving.Value) by (Roles: string.Join(',', step.Actor.ActiveRoots), step.Actor.PickedRoles, step.Edit.Dataset.Id, Trace: arriving.Key) into alike
+        let added = Graph.Union([.. alike])
+        where !added.IsEmpty
+        let actor = steps.First(step => string.Join(',', step.Actor.ActiveRoots) == alike.Key.Roles).Actor
+        let after = new Access(last, actor, work) { NewSince = first }
+        let policy = new WritePolicy(after, Right.Add, last.Catalog.Datasets[alike.Key.Id], alike.Key.Trace)
+        let refused = added.Except(policy.Permitted(added))
+        select refused.IsEmpty ? null : policy.RefusalOf(refused);
+
+    /// <summary>Those of a step's additions that no later step took back.</summary>
+    private Graph Kept(WriteStep step, Graph added) => added.IsEmpty ? added : added.Intersect(last.ContentOf(step.Edit.Dataset).Load(work).All);
+
+    /// <summary>
+    /// The write as it is, and as it would be if all that it adds unseen had been absent and all that it removes unseen had been
+    /// there. It must pass as both, so that its answer tells nothing about those statements.
+    /// </summary>
+    private IEnumerable<(Snapshot Before, Snapshot After)> Changes(Dictionary<DatasetEntry, Graph> sent)
+    {
+        var (before, after, start) = (first, last, new Access(first, writer, work));
+        foreach (var (dataset, added) in sent)
+        {
+            var present = added.Intersect(first.Full(dataset).Base(work));
+            var hidden = present.IsEmpty ? present : present.Except(start.Visible(dataset).Base(work));
+            foreach (var holder in first.Lineage.Sources(dataset).Append(dataset))
+                (before, after) = (Suppositions.Absent(before, holder, hidden, writer, work), Suppositions.Absent(after, holder, hidden, writer, work));
+
+            var unseen = Graph.Union([.. steps.Where(step => step.Edit.Dataset.Id == dataset.Id).Select(step => step.Unseen)]);
+            (before, after) = (Suppositions.Asserted(before, dataset, unseen, work), Suppositions.Absent(after, dataset, unseen, writer, work));
+        }
+        return [(before, after), (first, last)];
+    }
+
+    private static Refusal? FirstOf(IEnumerable<Refusal?> refusals) => refusals.FirstOrDefault(refusal => refusal is not null);
+}

@@ -1,0 +1,33 @@
+namespace MetaReasons.Core.Sparql.Values;
+
+/// <summary>
+/// The operands for which an ordinary query gets false, but a query that decides access gets a failure. Otherwise a level
+/// that was loaded as the text "5" would be unequal to 5, and slip past a Deny.
+/// </summary>
+internal static class StrictValues
+{
+    public static bool Rejects(string function, Value[] operands) => (function, operands) switch
+    {
+        ("=" or "!=" or "<" or "<=" or ">" or ">=", [var left, var right]) => AreIncomparable(left, right),
+        ("SAMETERM", [var left, var right]) => !left.Term.Equals(right.Term) && left.Kind == ValueKind.Tagged && Comparisons.Equal(left, right) == true,
+        ("!", [var operand]) => HasNoTruth(operand),
+        _ => false,
+    };
+
+    /// <summary>True for an ill-typed Boolean or number, and for all that SPARQL gives no truth value.</summary>
+    public static bool HasNoTruth(Value value) => value.Kind == ValueKind.Other || value.Truth is null;
+
+    public static bool AreIncomparable(Value left, Value right)
+    {
+        if (!left.IsLiteral || !right.IsLiteral)
+            return false;
+        if (left.IsText && right.IsText)
+            return left.Kind != right.Kind && left.Text == right.Text;
+        return left.Kind != right.Kind || left.Number.IsNaN || right.Number.IsNaN;
+    }
+
+    /// <summary>True if the order of the two, as MIN, MAX and ORDER BY take it, is only a convention.</summary>
+    public static bool AreUnordered(Value left, Value right) =>
+        (left.IsLiteral || right.IsLiteral)
+        && (left.Kind != right.Kind || AreIncomparable(left, right) || (left.Kind == ValueKind.Other && !left.Term.Equals(right.Term)));
+}
