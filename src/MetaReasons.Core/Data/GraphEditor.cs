@@ -84,7 +84,14 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
             update.Actor.Require(Right.Admin, "MOVE from a named graph");
 
         var sources = source is null ? update.Access.Datasets(null) : [source];
-        var shipment = Shipment.Union(sources.Select(each => update.Transfers.Pack(update.Access, each, Readable(each), transfer.Moves ? Readable(each) : Graph.Empty)));
+        var shipment = Shipment.Union(sources.Where(each => each.Id != target.Id).Select(each =>
+            update.Transfers.Pack(update.Access, each, Readable(each), moved: transfer.Moves ? Readable(each) : Graph.Empty)));
+        if (source is null && transfer.Replaces)
+        {
+            // The union holds the target too, whose own statements must outlast the clearing.
+            var own = Readable(target).Except(shipment.Statements);
+            shipment = Shipment.Union([shipment, update.Transfers.Pack(update.Access, target, own, moved: own)]);
+        }
         var statements = shipment.Statements;
         var edit = update.Transfers.Arriving(new Edit(target) { Clears = transfer.Replaces }, shipment);
         Apply(transfer.Moves ? [edit, new Edit(source!) { Removed = statements }] : [edit]);

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Security;
 using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Sparql;
 using MetaReasons.Core.Sparql.Algebra;
@@ -66,14 +67,8 @@ internal sealed class UpdateRunner(Update update)
             var edit = EditOf(graphs.Writable(Iri(name)));
             edits[edit.Dataset.Id] = edit with { Added = edit.Added.Union(Store(triples)) };
         }
-        // What a template takes over from the WHERE clause unchanged is a copy, and a move if it is deleted where it came from.
         foreach (var copies in quads.Copied.GroupBy(each => graphs.Writable(Iri(each.Key)).Id, each => Store(each.Value)))
-        {
-            var copied = Graph.Union([.. copies]);
-            var shipments = read.Opened.Where(source => source.Id != copies.Key).Select(source =>
-                update.Transfers.PackVisible(access, source, copied, moved: edits.GetValueOrDefault(source.Id)?.Removed ?? Graph.Empty));
-            edits[copies.Key] = update.Transfers.Arriving(edits[copies.Key], Shipment.Union(shipments));
-        }
+            edits[copies.Key] = WithRecord(edits[copies.Key], Graph.Union([.. copies]), access, read.Opened, edits);
         graphs.Apply([.. edits.Values]);
 
         string? Iri(int name) => name == Vocabulary.None ? null : scope.Decode(name).Value;
@@ -83,6 +78,18 @@ internal sealed class UpdateRunner(Update update)
         Graph Store(IEnumerable<Triple> triples) => Graph.Of(triples.Select(triple => new Triple(Id(triple.S), Id(triple.P), Id(triple.O))));
 
         int Id(int id) => id < stored ? id : terms.Intern(scope.Key(id));
+    }
+
+    /// <summary>What a template takes over from the WHERE clause unchanged is a copy, and a move if it is deleted where it came from.</summary>
+    /// <param name="reader">The access with which the WHERE clause read the sources.</param>
+    private Edit WithRecord(Edit edit, Graph copied, Access reader, IEnumerable<DatasetEntry> sources, Dictionary<int, Edit> edits)
+    {
+        // A statement that is put back where it is stays as it is.
+        var staying = sources.Any(source => source.Id == edit.Dataset.Id) ? copied.Intersect(reader.Visible(edit.Dataset).Asserted(update.Work)) : Graph.Empty;
+        var shipments = sources.Select(source => source.Id == edit.Dataset.Id
+            ? update.Transfers.PackVisible(reader, source, copied.Except(staying), moved: Graph.Empty)
+            : update.Transfers.PackVisible(reader, source, copied, moved: edits.GetValueOrDefault(source.Id)?.Removed ?? Graph.Empty));
+        return update.Transfers.Arriving(edit with { Removed = edit.Removed.Except(staying) }, Shipment.Union(shipments));
     }
 
     /// <summary>What the user cannot see goes to the guard, whose verdict is the same whether it is hidden or absent.</summary>

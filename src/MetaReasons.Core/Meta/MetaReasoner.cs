@@ -28,7 +28,7 @@ internal sealed class MetaReasoner(Snapshot snapshot, bool keepsDoubtful = false
     /// <param name="earlier">A closure to start from.</param>
     public MetaClosure Close(Graph statements, MetaClosure? earlier, Work work)
     {
-        var terms = scratch ?? store.Terms.UpTo(termCount);
+        var terms = scratch ?? store.TermsUpTo(termCount);
         var closed = Saturate(statements, earlier, work);
         var values = new TrustValues(closed.Closure, terms);
         if (values.Merged.Count == 0)
@@ -46,7 +46,7 @@ internal sealed class MetaReasoner(Snapshot snapshot, bool keepsDoubtful = false
 
     private MetaClosure Saturate(Graph statements, MetaClosure? earlier, Work work)
     {
-        var (rules, terms) = (RuleSets.For(Reasoning.OwlRl), scratch ?? store.Terms.UpTo(termCount));
+        var (rules, terms) = (RuleSets.For(Reasoning.OwlRl), scratch ?? store.TermsUpTo(termCount));
         var constructs = policies.Select(policy => policy.Construct).OfType<string>().ToHashSet();
 
         // What a policy made may have rested on what has gone, so all of it is taken back and made again.

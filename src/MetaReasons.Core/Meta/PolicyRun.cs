@@ -25,15 +25,8 @@ internal sealed class PolicyRun
     {
         var (run, known) = (new PolicyRun(), terms.Count);
         var context = new QueryContext(new Watched(statements, run.asked, known), terms, work) { Timeout = timeout };
-        try
-        {
-            var results = StrictQuery.ConstructByRow(PolicyQuery.Of(construct).Query.Algebra, context, known);
-            (run.Made, run.DoubtfulRows, run.Problem) = (Graph.Of(results.Certain.Select(each => each.Statement)), results.Doubtful ?? [], results.Problem);
-        }
-        catch (MrException undecided) when (undecided.Id == ErrorId.MrInvalidArgument)
-        {
-            run.Problem = undecided.Message;
-        }
+        var results = StrictQuery.ConstructByRow(PolicyQuery.Of(construct).Query.Algebra, context, known);
+        (run.Made, run.DoubtfulRows, run.Problem) = (Graph.Of(results.Certain.Select(each => each.Statement)), results.Doubtful ?? [], results.Problem);
         return run;
     }
 

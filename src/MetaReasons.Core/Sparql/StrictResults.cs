@@ -73,12 +73,12 @@ internal static class StrictQuery
     {
         var failures = new FailureLog(query.Body);
         var run = new Run(query.Symbols, query.From, context) { Failures = failures };
-        var certain = Collect(run.Root);
-        if (!failures.HasFailed)
-            return new StrictResults<T>(certain, [], null);
-
+        HashSet<T> certain = [];
         try
         {
+            certain = Collect(run.Root);
+            if (!failures.HasFailed)
+                return new StrictResults<T>(certain, [], null);
             List<T> doubtful = [.. Collect(run.Root.Opposite).Where(result => !certain.Contains(result))];
             return new StrictResults<T>(certain, doubtful, doubtful.Count == 0 ? null : failures.Describe(subjectOf(doubtful[0])));
         }

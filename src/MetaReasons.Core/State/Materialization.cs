@@ -18,7 +18,8 @@ internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dat
     private readonly int termCount = snapshot.TermCount;
     private readonly long epoch = snapshot.Epoch;
     private readonly int truncations = snapshot.Store.Terms.Truncations;
-    private readonly TermSource? scratch = snapshot.Scratch;
+    /// <summary>Null for committed statements, even in a trial: later states may share their materialization.</summary>
+    private readonly TermSource? scratch = dataset.IsMeta || Array.Exists(inputs, input => input.Content.ChangedAt is null) ? snapshot.Scratch : null;
     private readonly Once<Graph> baseGraph = new();
     private readonly Once<Closure> closure = new();
     private volatile Materialization? earlier = before?.AsStart(dataset.Reasoning);
@@ -32,7 +33,7 @@ internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dat
 
     public int TermCount => termCount;
 
-    public TermSource Terms => scratch ?? store.Terms.UpTo(termCount);
+    public TermSource Terms => scratch ?? store.TermsUpTo(termCount);
 
     /// <summary>Names the updates and the rules that the closure comes from; null while any input is uncommitted.</summary>
     public virtual string? Stamp => IsCommitted

@@ -125,6 +125,9 @@ internal sealed class Store : IDisposable
             throw StorageErrors.Rewritten();
     }
 
+    /// <summary>The term table with the stored ones among so many terms loaded. Any beyond those are in memory, or were rolled back.</summary>
+    public TermTable TermsUpTo(int count) => Terms.UpTo(Math.Min(count, latest.TermCount));
+
     public DateTimeOffset TimeOf(long update) => new(Database.Scalar("SELECT time FROM updates WHERE id = ?", update), TimeSpan.Zero);
 
     public Transaction Begin(Work work)

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Tests.Support;
 using CsCheck;
 using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
@@ -16,7 +17,7 @@ public sealed class EscalationProperty
 
     [Fact]
     public void No_sequence_of_permitted_writes_gives_a_user_more_over_what_others_asserted() => Property.Check(
-        Gen.Select(Scene.Any, Gen.Bool, Gen.Bool, Gen.Select(Gen.OneOfConst(Sights.Roles), Move.Any.Array[1, 2]).Array[1, 6], (scene, history, adds, writes) => new Sample(scene, history, adds, writes)),
+        Gen.Select(Scene.Any, Gen.Bool, Gen.Bool, Gen.Select(Property.OneOf(Sights.Roles), Move.Any.Array[1, 2]).Array[1, 6], (scene, history, adds, writes) => new Sample(scene, history, adds, writes)),
         Holds);
 
     private static bool Holds(Sample sample)

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Tests.Support;
 using CsCheck;
 using MetaReasons.Core.Data;
 using MetaReasons.Core.History;
@@ -62,7 +63,7 @@ internal sealed record Move(string Path, string Dataset, string Other, string Te
             case "ADD" or "COPY" or "MOVE": Sparql($"{Path} {Graph(Dataset)} TO {Graph(Other)}"); break;
             case "insert where": Sparql($"INSERT {{ GRAPH {Graph(Other)} {{ ?s ?p ?o }} }} WHERE {{ ?s ?p ?o }}"); break;
             case "delete and insert where": Sparql($"DELETE {{ ?s ?p ?o }} INSERT {{ GRAPH {Graph(Other)} {{ ?s ?p ?o }} }} WHERE {{ ?s ?p ?o }}"); break;
-            case "process": update.Processes.Run(PROCESS); break;
+            case "process": update.Processes.Run(new ProcessInput($"get(*exists ?s, ?p, ?o . (?s ?p ?o)^(?, {Dataset}) . any, x) . ins({Other}, x)")); break;
             default: Transfer(update); break;
         }
     }
@@ -70,7 +71,7 @@ internal sealed record Move(string Path, string Dataset, string Other, string Te
     private void Import(Update update)
     {
         var input = new ImportInput("test.ttl") { Name = Dataset, Mode = Path == "import" ? ImportMode.Add : ImportMode.Update };
-        update.Imports.Apply([new ImportFile(input, Formats.RdfReader.Parse($"{TestStore.Prologue} {Text} .", RdfFormat.Turtle))]);
+        update.Imports.Apply([new ImportFile(input, Core.Formats.RdfReader.Parse($"{TestStore.Prologue} {Text} .", RdfFormat.Turtle))]);
     }
 
     private void Transfer(Update update)

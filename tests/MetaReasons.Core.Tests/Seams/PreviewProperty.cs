@@ -1,4 +1,6 @@
+using MetaReasons.Core.Tests.Support;
 using CsCheck;
+using MetaReasons.Core.Security;
 using MetaReasons.Core.Data;
 using static MetaReasons.Core.Tests.Seams.Property;
 
@@ -49,7 +51,7 @@ public sealed class PreviewProperty
         var held = store.Read().Security.Users(["u"]).Single().Role;
         var accesses = held.Select(role => store.Read("u", role).Access).Append(store.Read("u").Access).ToList();
         var all = accesses[0].Catalog.SecurityClasses.Select(type => type.Id).ToHashSet();
-        IEnumerable<(string, bool, string)> Views(string when, IEnumerable<Security.Access> some) =>
+        IEnumerable<(string, bool, string)> Views(string when, IEnumerable<Access> some) =>
             from access in some
             from dataset in access.Catalog.Datasets
             from triple in access.Visible(dataset).Statements(store.Work).All()
@@ -65,7 +67,7 @@ public sealed class PreviewProperty
         return
         [
             .. Views("now", accesses),
-            .. Views("after a refresh", accesses.Select(access => new Security.Access(access.Snapshot, access.Actor, store.Work) { RefreshedClasses = all })),
+            .. Views("after a refresh", accesses.Select(access => new Access(access.Snapshot, access.Actor, store.Work) { RefreshedClasses = all })),
             .. Views("in the past", Sights.WithPast(accesses).Except(accesses)),
             .. writes,
         ];

@@ -27,7 +27,9 @@ internal static class Property
         Assert.True(telling > Sequences / 10, $"Only {telling} of {Sequences} samples put the property to the test.");
     }
 
-    public static Gen<string> OneOf(params string[] texts) => Gen.OneOfConst(texts);
+    public static Gen<T> Pick<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(at => values[at]);
+
+    public static Gen<string> OneOf(params string[] texts) => Pick(texts);
 
     /// <summary>A generator of texts in which each {0}, {1} and so on is filled in from a generator of its own.</summary>
     public static Gen<string> Format(string format, params Gen<string>[] parts) => parts

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Tests.Support;
 using CsCheck;
 using static MetaReasons.Core.Tests.Seams.Property;
 
@@ -47,7 +48,7 @@ internal sealed record Scene(Fact[] Facts, RuleText[] Rules)
     public static readonly Gen<string?> Scope = Gen.Frequency(
         (5, Gen.Const((string?)null)),
         (3, AnyDataset.Select(name => (string?)name)),
-        (2, Gen.OneOfConst<string?>("a Open", "a prov:wasAttributedTo some Staff", "SELECT ?d { GRAPH ?d { ?x a :Pub } }")));
+        (2, Pick<string?>("a Open", "a prov:wasAttributedTo some Staff", "SELECT ?d { GRAPH ?d { ?x a :Pub } }")));
 
     public static readonly Gen<string> Holder = OneOf("u", "u", "u", "u", "r1", "r2");
 
@@ -61,7 +62,7 @@ internal sealed record Scene(Fact[] Facts, RuleText[] Rules)
 
     public static readonly Gen<Fact[]> AnyFacts = Gen.Select(
         AnyDataset,
-        Gen.OneOfConst(null, "other"),
+        Pick<string?>(null, "other"),
         Gen.Frequency((5, Plain), (3, Format("{0} {1} 'secret'", Thing, Link)), (1, Format("{0} {1} [ :v 'secret' ]", Thing, Link))),
         Gen.Int[0, 5],
         (dataset, by, turtle, past) => new Fact(dataset, by, turtle, past == 0)).Array[3, 12];

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Tests.Support;
 using CsCheck;
 using MetaReasons.Core.History;
 using static MetaReasons.Core.Tests.Seams.Property;
@@ -10,7 +11,7 @@ public sealed class SideEffectProperty
     private static readonly string[] Portable = ["Trace any . (?, s)", "Trace any . (other, ?)"];
 
     private static readonly Gen<Step> Steps = Gen.Frequency(
-        (3, Gen.Select(Move.Travel, Gen.OneOfConst(null, "admin", "picker"), (move, by) => new Step("travel", by ?? "", "", move))),
+        (3, Gen.Select(Move.Travel, Pick<string?>(null, "admin", "picker"), (move, by) => new Step("travel", by ?? "", "", move))),
         (7, Gen.OneOf(
             Of("rename dataset", OneOf("s", "e", "flags", "x"), OneOf("s", "x", "y")),
             Of("rename user", OneOf("other", "x"), OneOf("other", "x")),

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Tests.Support;
 using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;

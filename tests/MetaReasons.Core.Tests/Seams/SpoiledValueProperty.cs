@@ -1,3 +1,4 @@
+using MetaReasons.Core.Tests.Support;
 using CsCheck;
 using static MetaReasons.Core.Tests.Seams.Property;
 
@@ -14,7 +15,7 @@ public sealed class SpoiledValueProperty
     private static readonly Gen<string> Test = Gen.OneOf(Simple, Simple, Format("!({0})", Simple), Format("({0}) {1} ({2})", Simple, OneOf("&&", "||"), Simple));
 
     /// <summary>Patterns that pick some ?s by its level.</summary>
-    private static readonly Gen<string> Pick = Gen.OneOf(
+    private static readonly Gen<string> Picking = Gen.OneOf(
         Format("?s :level ?x FILTER({0})", Test),
         Format("?s :level [] FILTER {0} { ?s :level ?x FILTER({1}) }", OneOf("EXISTS", "NOT EXISTS"), Test),
         Format("?s :level [] MINUS { ?s :level ?x FILTER({0}) }", Test),
@@ -36,8 +37,8 @@ public sealed class SpoiledValueProperty
     [Fact]
     public void Spoiling_a_value_that_an_expression_compares_never_widens_a_view() => Check(
         Gen.Select(
-            Gen.OneOfConst(1, 5, 9).Array[Subjects.Length],
-            Gen.Select(Gen.Enum<Effect>(), OneOf("restriction", "class", "kept class", "scope", "class expression"), Pick).Array[1, 2],
+            Pick(1, 5, 9).Array[Subjects.Length],
+            Gen.Select(Gen.Enum<Effect>(), OneOf("restriction", "class", "kept class", "scope", "class expression"), Picking).Array[1, 2],
             Gen.Int[0, Subjects.Length - 1],
             OneOf("'9'", "'x'^^xsd:integer", "'2020-01-01'^^xsd:date", "'9'@en", "'9'^^:unit", "'NaN'^^xsd:double"),
             (levels, rules, victim, spoiled) => new Sample(levels, rules, victim, spoiled)),

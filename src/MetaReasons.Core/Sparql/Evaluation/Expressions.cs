@@ -215,7 +215,8 @@ internal static class Expressions
         {
             if (Evaluate(chain.Operands[i + 1], row, frame) is not { } right)
                 return null;
-            var areNumbers = left.Kind == ValueKind.Number && right.Kind == ValueKind.Number;
+            var areNumbers = left.Kind == ValueKind.Number && right.Kind == ValueKind.Number
+                && (frame.Run.Failures is null || !StrictValues.AreIncomparable(left, right));
             result = (areNumbers ? Value.Of(Number.Apply(chain.Operators[i], left.Number, right.Number)) : null)
                 ?? Fail($"'{chain.Operators[i]}'", [left, right], row, frame);
         }
