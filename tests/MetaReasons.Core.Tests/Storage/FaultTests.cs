@@ -33,6 +33,22 @@ public sealed class FaultTests : IDisposable
     }
 
     [Theory]
+    [InlineData("\"effect\":\"Deny\",", "")]
+    [InlineData("\"effect\"", "\"effact\"")]
+    [InlineData("\"Deny\"", "0")]
+    [InlineData("\"Deny\"", "\"Allow, Deny\"")]
+    [InlineData("[\"Read\"]", "[]")]
+    [InlineData("\"datasets\":[", "\"datasets\":[999,")]
+    [InlineData("\"includeInferred\":false", "\"includeInferred\":false,\"effect\":\"Allow\"")]
+    [InlineData("CONSTRUCT", "CONSTRUKT")]
+    public void A_stored_rule_that_cannot_be_read_in_full_is_damage(string part, string damaged)
+    {
+        store.Deny("u", "Query CONSTRUCT WHERE { ?s ?p ?o }", dataset: "d");
+        store.Read().Access.Snapshot.Store.Database.Execute("UPDATE entries SET body = replace(body, ?, ?) WHERE kind = 'security rule'", part, damaged);
+        Fails(ErrorId.MrStoreFormat, () => store.Reopen().Dispose());
+    }
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void A_read_only_file_or_folder_is_named(bool folder)
