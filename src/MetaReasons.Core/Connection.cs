@@ -73,7 +73,12 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     {
         work.FactLimit = store.FactLimit;
         var snapshot = transaction?.State ?? SecurityClassRefresher.Current(store, ReadOnly, work);
-        var access = new Access(snapshot, identity.Resolve(snapshot.Catalog, acting), work);
+        var actor = identity.Resolve(snapshot.Catalog, acting);
+
+        // A user's read is a step of theirs, so it ends another's write. They must not see what is about to be refused.
+        if (transaction is not null && !actor.IsAdmin && snapshot.Write?.IsBy(actor) == false)
+            snapshot = transaction.State = WriteGuard.Open(snapshot, actor, work);
+        var access = new Access(snapshot, actor, work);
         return new View(acting.At is { } moment ? TimeTravel.To(access, moment) : access);
     }
 

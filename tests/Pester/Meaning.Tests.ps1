@@ -50,9 +50,8 @@ Describe 'What a Deny names keeps its meaning' {
             Get-Tag | Should -Be 'flask'
         }
 
-        It 'when a restore goes back to before the dataset, which is emptied but stays' {
-            Get-Warning { Restore-MrVersion $start } | Should -BeLike "*'recalls'*only been emptied*'bar'*"
-            Add-Turtle ':toxin a :Recalled' recalls
+        It 'by refusing a restore to before the dataset, which would empty it' {
+            Get-Outcome { Restore-MrVersion $start } | Should -Be 'MrInUse'
             Get-Tag | Should -Be 'flask'
         }
     }

@@ -1,6 +1,6 @@
-using MetaReasons.Core.Security;
 using MetaReasons.Core.History;
 using MetaReasons.Core.Provenance;
+using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 
 namespace MetaReasons.Core.Data;
@@ -31,7 +31,7 @@ internal sealed class DatasetEditor(Update update)
             throw Errors.InUse($"The dataset '{dataset.Name}' is a source of {Errors.List(derived.Select(other => other.Name))}. Remove those, or change their -DerivedFrom, first.");
         if (catalog.Rules.Unordered.Where(rule => rule.Datasets.Contains(dataset.Id)).ToList() is { Count: > 0 } rules)
             throw Errors.InUse($"The dataset '{dataset.Name}' is in the scope of the security rule {Errors.List(rules.Select(rule => rule.Name))}. Remove or change the rule first.");
-        
+
         update.MetaAssertions.Forget(dataset);
         if (Notes.In<LockEntry>(catalog, dataset.Id).Any(held => NoteGuard.Binds(held, update.Actor)))
             throw new MrException(ErrorId.MrLocked, $"The dataset '{dataset.Name}' has locked statements. Unlock them with Get-MrLock | Unlock-MrStatement first.");
@@ -86,7 +86,7 @@ internal sealed class DatasetEditor(Update update)
         };
         if (dataset.Iri is TrackingGraphs.Annotations or TrackingGraphs.History)
             throw Errors.Invalid($"The graph <{dataset.Iri}> is made by the store, and cannot be written to. Choose another IRI.");
-        
+
         catalog = catalog.Put(dataset);
         if (Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is { } cycle)
         {

@@ -10,10 +10,13 @@ internal sealed class StatementEditor(Update update)
 {
     private readonly Dictionary<int, (GraphBuilder Added, GraphBuilder Removed)> pending = [];
 
+    private readonly List<(int Target, int Source, Triple Statement)> piped = [];
+
     /// <summary>The datasets that have had an edit, even one that changed nothing.</summary>
     public HashSet<int> Written { get; } = [];
 
-    public Statement Add(string dataset, StatementInput input)
+    /// <param name="readFrom">The dataset from which the statement was piped. Its traces there come along as silent ones.</param>
+    public Statement Add(string dataset, StatementInput input, string? readFrom = null)
     {
         var (target, (s, p, o)) = (update.Access.Dataset(dataset), new TermReader(update.Catalog).Statement(input));
         if (input.Predicate is { Term: null, Text: "a" })
@@ -21,6 +24,8 @@ internal sealed class StatementEditor(Update update)
         var terms = update.State.Terms;
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         Pending(target).Added.Add(triple);
+        if (readFrom is not null && update.Access.FindDataset(readFrom) is { } source && source.Id != target.Id)
+            piped.Add((target.Id, source.Id, triple));
         return new Statement(target.Name, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
     }
 
@@ -50,7 +55,13 @@ internal sealed class StatementEditor(Update update)
     public void Flush()
     {
         List<Edit> edits = [.. pending.Select(each => new Edit(update.Catalog.Datasets[each.Key]) { Added = each.Value.Added.Build(), Removed = each.Value.Removed.Build() })];
+        foreach (var copies in piped.GroupBy(each => (each.Target, each.Source), each => each.Statement))
+        {
+            var at = edits.FindIndex(edit => edit.Dataset.Id == copies.Key.Target);
+            edits[at] = update.Transfers.WithSilentTraces(edits[at], update.Access, update.Catalog.Datasets[copies.Key.Source], Graph.Of(copies));
+        }
         pending.Clear();
+        piped.Clear();
         Apply(edits);
     }
 

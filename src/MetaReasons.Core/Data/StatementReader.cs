@@ -1,6 +1,6 @@
-using MetaReasons.Engine.Graphs;
 using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Security;
+using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Engine.Traces;
 

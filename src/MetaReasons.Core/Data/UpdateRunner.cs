@@ -1,5 +1,5 @@
-using MetaReasons.Core.Security;
 using MetaReasons.Core.Provenance;
+using MetaReasons.Core.Security;
 using MetaReasons.Core.Sparql;
 using MetaReasons.Core.Sparql.Algebra;
 using MetaReasons.Core.Sparql.Evaluation;
@@ -69,6 +69,13 @@ internal sealed class UpdateRunner(Update update)
         }
         foreach (var copies in quads.Copied.GroupBy(each => graphs.Writable(Iri(each.Key)).Id, each => Store(each.Value)))
             edits[copies.Key] = WithRecord(edits[copies.Key], Graph.Union([.. copies]), access, read.Opened, edits);
+        foreach (var (name, triples) in quads.Inserted.Where(_ => read.Opened.Any()))
+        {
+            // A renamed variable or a path can make the same statement too.
+            var target = graphs.Writable(Iri(name)).Id;
+            var rest = Store(triples.Except(quads.Copied.GetValueOrDefault(name) ?? [])).Except(access.Visible(edits[target].Dataset).Asserted(update.Work));
+            edits[target] = read.Opened.Where(source => source.Id != target).Aggregate(edits[target], (edit, source) => update.Transfers.WithSilentTraces(edit, access, source, rest));
+        }
         graphs.Apply([.. edits.Values]);
 
         string? Iri(int name) => name == Vocabulary.None ? null : scope.Decode(name).Value;
@@ -84,11 +91,11 @@ internal sealed class UpdateRunner(Update update)
     /// <param name="reader">The access with which the WHERE clause read the sources.</param>
     private Edit WithRecord(Edit edit, Graph copied, Access reader, IEnumerable<DatasetEntry> sources, Dictionary<int, Edit> edits)
     {
-        // A statement that is put back where it is stays as it is.
-        var staying = sources.Any(source => source.Id == edit.Dataset.Id) ? copied.Intersect(reader.Visible(edit.Dataset).Asserted(update.Work)) : Graph.Empty;
-        var shipments = sources.Select(source => source.Id == edit.Dataset.Id
-            ? update.Transfers.PackVisible(reader, source, copied.Except(staying), moved: Graph.Empty)
-            : update.Transfers.PackVisible(reader, source, copied, moved: edits.GetValueOrDefault(source.Id)?.Removed ?? Graph.Empty));
+        // A statement that is there already stays as it is, or a request that is run daily would multiply its traces.
+        var present = copied.Intersect(reader.Visible(edit.Dataset).Asserted(update.Work));
+        var staying = sources.Any(source => source.Id == edit.Dataset.Id) ? present : present.Except(edit.Removed);
+        Graph Moved(DatasetEntry source) => source.Id == edit.Dataset.Id ? Graph.Empty : edits.GetValueOrDefault(source.Id)?.Removed ?? Graph.Empty;
+        var shipments = sources.Select(source => update.Transfers.PackVisible(reader, source, copied.Except(staying.Except(Moved(source))), Moved(source)));
         return update.Transfers.Arriving(edit with { Removed = edit.Removed.Except(staying) }, Shipment.Union(shipments));
     }
 

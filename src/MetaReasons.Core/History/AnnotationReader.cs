@@ -12,7 +12,7 @@ internal sealed class AnnotationReader(Access access)
 {
     private readonly StatementMaker maker = new(access);
 
-    
+
 
     public IEnumerable<Annotation> Get(AnnotationInput filter)
     {

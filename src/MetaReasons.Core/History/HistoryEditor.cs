@@ -1,5 +1,5 @@
-using MetaReasons.Core.Security;
 using MetaReasons.Core.Provenance;
+using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Core.Storage;
 

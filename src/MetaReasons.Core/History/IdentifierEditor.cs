@@ -7,13 +7,13 @@ namespace MetaReasons.Core.History;
 internal sealed class IdentifierEditor(Update update)
 {
     /// <summary>Asserts a statement under an identifier.</summary>
-    public Statement Add(string datasetName, StatementInput input, TermInput id)
+    public Statement Add(string datasetName, StatementInput input, TermInput id, string? readFrom = null)
     {
         var (dataset, reader, terms) = (update.Access.Dataset(datasetName), new TermReader(update.Catalog), update.State.Terms);
         var ((s, p, o), identifier) = (reader.Statement(input), terms.Intern(Term.Iri(reader.Iri(id))));
         var place = new Place(dataset.Id, terms.Intern(s), terms.Intern(p), terms.Intern(o));
         Put(new IdentifierEntry(place, update.Actor.Id, identifier) { Id = 0, Name = "" });
-        return update.Statements.Add(datasetName, input);
+        return update.Statements.Add(datasetName, input, readFrom);
     }
 
     /// <summary>An identifier whose statement is hidden from the user is as free to them as one that nobody has given.</summary>

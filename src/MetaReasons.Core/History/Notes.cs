@@ -89,5 +89,5 @@ internal static class Notes
     public static string? Author(Access access, int user) =>
         !access.Actor.IsAdmin && user != access.Actor.Id ? null : HistoryReader.NameOf(access, user);
 
-    
+
 }

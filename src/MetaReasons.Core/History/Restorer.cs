@@ -1,8 +1,8 @@
-using MetaReasons.Engine.Graphs;
-using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.History;
 
@@ -40,8 +40,13 @@ internal sealed class Restorer(Update update)
             catalog.RestoreNotes(names is null ? [.. ids, 0] : ids);
         if (update.Actor.IsAdmin && names is null)
             catalog.RemoveLaterDatasets();
+        if (!update.Actor.IsAdmin)
+            return;
+
+        MeaningGuard.CheckEmptied(update.State, present.Catalog.Datasets.Where(dataset => ids.Contains(dataset.Id) && !then.Datasets.Has(dataset.Id) && present.Snapshot.ContentOf(dataset).Count > 0));
         if (!includeSecurity)
             MeaningGuard.CheckRevived(past.Snapshot, update.Access, ids.Where(id => !present.Catalog.Datasets.Has(id)));
+        new DenyComparer(present.Snapshot, update.Access).Warn("With the restored state");
     }
 
     private Edit? EditFor(int id, Access present, Access past)

@@ -48,7 +48,7 @@ internal sealed class MetaAssertionEditor(Update update)
             update.Work.Warn($"The meta level keeps {count} assertions about '{entry.Name}', and they will hold for whatever gets that name next. Remove them with Remove-MrMetaAssertion if they should not.");
     }
 
-    
+
 
     private static IEnumerable<Triple> About(Graph asserted, int id) =>
         asserted.Match(id, Vocabulary.None, Vocabulary.None).Concat(asserted.Match(Vocabulary.None, Vocabulary.None, id));

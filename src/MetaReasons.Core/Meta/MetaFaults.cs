@@ -35,7 +35,7 @@ internal sealed class MetaFaults(Access access)
 
     private IEnumerable<MetaFault> ClashingValues() => Closed.Clashes.Select(clash =>
     {
-        var others = Closed.Clashes.Where(other => other.S == clash.S && other.P == clash.P).Select(other => Name(other.O));
+        var others = Closed.Clashes.Where(other => other.S == clash.S && other.P == clash.P).Select(other => Name(other.O)).Order(StringComparer.Ordinal);
         var cause = clash.P == Owl.SameAs
             ? $"{Name(clash.S)} and {Name(clash.O)} would be one and the same"
             : $"{Name(clash.S)} has {string.Join(" and ", others)} as its {Name(clash.P)}, which takes one value";

@@ -49,7 +49,7 @@ internal sealed class MetaGuard(Snapshot before, Access after)
         }
         if (closure.Conflicts is [var conflict, ..])
             throw Inconsistent($"it would break the rule {conflict.Rule}", clash.Causes(conflict));
-        
+
     }
 
     /// <summary>Those of a class of aliases that may have no other such name. A colour's or token's aliases are all colours or tokens.</summary>
@@ -62,5 +62,5 @@ internal sealed class MetaGuard(Snapshot before, Access after)
     private static MrException Inconsistent(string what, string causes) =>
         new(ErrorId.MrInconsistent, $"The change would make the meta level inconsistent: {what}, because of {causes}. Remove or correct one of these first.");
 
-    
+
 }

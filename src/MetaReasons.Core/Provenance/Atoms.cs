@@ -14,7 +14,7 @@ internal sealed class Atoms(Access access)
     private readonly Dictionary<int, (ProvenanceEntry[] All, ProvenanceEntry[] OnDataset, ILookup<Triple, ProvenanceEntry> ByStatement)> indexes = [];
     private readonly StatementMaker maker = new(access);
 
-    
+
 
     public static ProvenanceAtom Describe(Access access, ProvenanceEntry atom) => new Atoms(access).Describe(atom);
 

@@ -22,7 +22,7 @@ internal sealed class ProvenanceEditor(Update update)
         var others = statements.Skip(1).SelectMany(each => new[] { each.S, each.P, each.O });
         var atom = new ProvenanceEntry(Place.Of(dataset, statements.FirstOrDefault()), update.Actor.Id, type.Name, [.. values], axiom?.Text, [.. others]) { Id = update.Catalog.NextId, Name = "" };
 
-        
+
         atom = atom with { Name = Notes.NameOf(atom) };
         if (update.Catalog.Of<ProvenanceEntry>().Find(atom.Name) is { } present)
             atom = present;

@@ -17,7 +17,7 @@ internal sealed class TraceReader(Access access)
 {
     private readonly TraceNames shown = new(access, masks: true);
     private readonly TraceNames real = new(access, masks: false);
-    
+
 
     /// <summary>The assertions of a statement in the dataset or its sources; none for an inferred or a hidden one.</summary>
     public IEnumerable<Tracked> Of(DatasetEntry dataset, Triple triple)
@@ -39,7 +39,7 @@ internal sealed class TraceReader(Access access)
         where MaySee(dataset, tracked)
         select tracked;
 
-    
+
 
     /// <summary>The alternatives of its trace, without the names that are hidden from the user.</summary>
     public IReadOnlyList<Trace> Shown(Tracked tracked) => shown.Of(tracked.Dataset.Id, tracked.By);

@@ -1,5 +1,5 @@
-using MetaReasons.Core.History;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
@@ -56,6 +56,13 @@ internal sealed class Transfers(Update update)
         return new Shipment([.. ParcelsOf(access, dataset, asserted, picked), .. inferred], [.. NoteCarrier.Pack(access, dataset, asserted, moved)]);
     }
 
+    /// <summary>The edit, with the traces that its additions have where the user read them, as silent ones. It is for what may be a copy.</summary>
+    public Edit WithSilentTraces(Edit edit, Access reader, DatasetEntry source, Graph statements)
+    {
+        var parcels = ParcelsOf(reader, source, statements.Intersect(reader.Visible(source).Base(update.Work)), picked: []);
+        return edit with { Carried = Silently(edit.Carried, parcels) };
+    }
+
     /// <summary>Packs those of the statements that the user can see in the dataset.</summary>
     public Shipment PackVisible(Access access, DatasetEntry dataset, Graph statements, Graph moved)
     {
@@ -85,10 +92,12 @@ internal sealed class Transfers(Update update)
             .Where(parcel => !parcel.Statements.IsEmpty)
             .GroupBy(parcel => parcel.Trace.Intern(terms), parcel => parcel.Statements)
             .ToDictionary(group => group.Key, group => Graph.Union([.. group]));
-        var silent = shipment.Parcels.Where(parcel => parcel.IsSilent).Aggregate(Assertions.None, (rest, parcel) =>
-            rest.Assert(new Assertor(update.Actor.Id, parcel.Trace.Intern(terms, SilentTraces.Datatype)), parcel.Statements));
+        var silent = Silently(edit.Carried, shipment.Parcels.Where(parcel => parcel.IsSilent));
         return edit with { Added = edit.Added.Union(shipped), Arriving = arriving, Carried = silent, Notes = shipment.Notes };
     }
+
+    private Assertions Silently(Assertions carried, IEnumerable<Parcel> parcels) => parcels.Aggregate(carried, (rest, parcel) =>
+        rest.Assert(new Assertor(update.Actor.Id, parcel.Trace.Intern(update.State.Terms, SilentTraces.Datatype)), parcel.Statements));
 
     /// <summary>Removes single assertions, and leaves the other traces of their statements.</summary>
     public void Delete(IEnumerable<Tracked> tracked) => update.Statements.Apply(

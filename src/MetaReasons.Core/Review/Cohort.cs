@@ -30,7 +30,7 @@ internal sealed record Cohort(Access Access, string[] Users)
         ];
     }
 
-    
+
 
     public static bool IsPerUser(Access access, RuleEntry rule) => PolicyQuery.AllOf(rule, access.Catalog).Any(query => query.IsPerUser);
 

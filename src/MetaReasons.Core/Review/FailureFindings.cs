@@ -2,6 +2,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.Core.Meta;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
+using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Review;
 
@@ -32,8 +33,10 @@ internal sealed class FailureFindings(Access everything, List<Cohort> cohorts)
         return everything.Catalog.Rules.Select(Of).Concat(classes).OfType<Finding>().Concat(policies);
     }
 
+    /// <summary>Two values that a second value would merge are reported once, by the statement that gives it.</summary>
     public IEnumerable<Finding> OfMetaLevel() =>
         from fault in Faults.Where(fault => fault.Policy is null).DistinctBy(fault => fault.Message)
+        where fault.Witness.P != Owl.SameAs || !Faults.Any(other => other.Witness.P != Owl.SameAs && other.Witness.O == fault.Witness.S)
         let witness = new StatementMaker(everything).Make(fault.Witness, DatasetEntry.MetaName)
         select new Finding(FindingKind.InconsistentDataset, Severity.High, fault.Message, [witness]) { Dataset = DatasetEntry.MetaName };
 

@@ -1,5 +1,6 @@
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
+using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Review;
 
@@ -15,6 +16,7 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
         Right.Add or Right.Remove when RulesDiffer(right) => "The rules differ for statements that do not exist yet.",
         Right.Add when CoversDiffer() => "The rules cover other statements that do not exist yet.",
         Right.Read when ReadsPast && RulesDiffer(right) => "The rules differ for past states.",
+        Right.Read when !SharedAndGranted(old).SetEquals(SharedAndGranted(now)) => "It differs whether they see what others recorded about statements that they assert too.",
         _ => null,
     };
 
@@ -85,8 +87,15 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
     private bool WritesAreRefusedDifferently()
     {
         bool IsStratified(Snapshot state) => state.Lineage.Downstream([state.Catalog.Datasets[dataset]]).Any(each => each.RequireStratified);
-        static HashSet<string> Rules(Standing standing) =>
-            [.. standing.Rules.Select(rule => $"{rule.Effect} {string.Join(',', rule.Rights)} {rule.Restriction.Canonical} {rule.IncludeInferred} {string.Join(',', rule.Datasets)} {rule.DatasetQuery}")];
+        HashSet<string> Rules(Standing standing) =>
+        [
+            .. from access in standing.Picked
+               let related = Related(access.Snapshot).ToHashSet()
+               from rule in access.Actor.Rules
+               where rule.Datasets.IsEmpty || rule.Datasets.Any(related.Contains) || PolicyQuery.AllOf(rule, access.Catalog).Any()
+               let restriction = Provenance.TraceRules.InNamesOf(after, rule, access.Catalog).Canonical
+               select $"{rule.Effect} {string.Join(',', rule.Rights)} {restriction} {rule.IncludeInferred} {string.Join(',', rule.Datasets)} {rule.DatasetQuery}",
+        ];
 
         var isGuarded = old.Picked.Concat(now.Picked).Any(access => ConsequenceGuard.Binds(access.Actor) || (!access.Actor.IsAdmin && EscalationGuard.Binds(access.Actor)));
         var (was, becomes) = (IsStratified(before), IsStratified(after));
@@ -96,8 +105,7 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
     /// <summary>True if any data or security class differs on which the user's rules could depend.</summary>
     private bool InputsDiffer()
     {
-        IEnumerable<int> Related(Snapshot state) => state.Lineage.Downstream([state.Catalog.Datasets[dataset]])
-            .SelectMany(each => state.Lineage.Sources(each).Append(each)).Select(each => each.Id);
+
 
         bool Differs(int id) => (before.Catalog.Datasets.Find(id), after.Catalog.Datasets.Find(id)) is not ({ } was, { } becomes)
             || was.Reasoning != becomes.Reasoning
@@ -113,6 +121,20 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
             || !Classes(before).SequenceEqual(Classes(after))
             || old.Default[0].Actor.User!.Iri != now.Default[0].Actor.User!.Iri;
     }
+
+    /// <summary>The dataset, those that derive from it, and all their sources.</summary>
+    private IEnumerable<int> Related(Snapshot state) => state.Lineage.Downstream([state.Catalog.Datasets[dataset]])
+        .SelectMany(each => state.Lineage.Sources(each).Append(each)).Select(each => each.Id);
+
+    /// <summary>The statements that the user reads anyway, having asserted them, and with which a rule shows the notes and traces of others.</summary>
+    private HashSet<Triple> SharedAndGranted(Standing standing) =>
+    [
+        .. from access in standing.Picked
+           let entry = access.Catalog.Datasets[dataset]
+           from triple in access.AssertedByOthers(entry, access.Owned(entry)).All()
+           where access.IsGranted(entry, triple)
+           select triple,
+    ];
 
     private static bool IsSame(Content one, Content other) => one == other || (one.ChangedAt is { } update && update == other.ChangedAt);
 

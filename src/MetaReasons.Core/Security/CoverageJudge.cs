@@ -1,5 +1,5 @@
-using MetaReasons.Core.Sparql;
 using MetaReasons.Core.Provenance;
+using MetaReasons.Core.Sparql;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
@@ -139,7 +139,7 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
             IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null);
     }
 
-    
+
 
     /// <summary>The statements of base(d) that have a matching trace, in the dataset or in the source that asserts them.</summary>
     private Graph Traced(RuleEntry rule, Func<Assertor, bool> counts)
@@ -154,7 +154,7 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     /// <summary>Every resource is a thing, though the rules derive that only for some.</summary>
     private static bool IsUniversal(IReadOnlyList<string> types) => types.Contains(Owl.Namespace + "Thing") || types.Contains(Rdfs.Namespace + "Resource");
 
-    
+
 
     private IEnumerable<int> Ids(IEnumerable<string> iris) => Ids(iris.Select(Term.Iri));
 

@@ -22,7 +22,7 @@ internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
         var seen = sight.Asserted(access.Work);
         var asserted = access.Asker.IsAdmin ? access.Snapshot.Full(dataset).Asserted(access.Work) : seen;
         return asserted.IsEmpty
-            ? access.Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true })
+            ? access.Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) && !InheritsHiddenData()
             : !seen.IsEmpty && !HasData(asserted);
     }
 
@@ -36,6 +36,8 @@ internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
     public Graph DataIn(Graph statements) => statements.IsEmpty ? statements : Schema.Reject(statements);
 
     private Coverage Schema => field ??= new CoverageJudge(access, dataset).SchemaAndHeader();
+
+    private bool InheritsHiddenData() => access.Asker.IsAdmin && HasData(access.Snapshot.Full(dataset).Base(access.Work));
 
     private bool HasData(Graph statements) => statements.All().Any(triple => !Schema.Covers(triple));
 }

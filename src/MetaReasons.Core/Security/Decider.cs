@@ -32,14 +32,18 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
 
     private Decision Because(Why why) => new(access, right, dataset, why);
 
-    /// <summary>Without a statement, only a Deny of everything takes the right away.</summary>
+    /// <summary>Without a statement, the right is taken away only by a Deny of everything, or of just what each Allow covers.</summary>
     private Decision ByRules(IReadOnlyList<RuleEntry> rules, bool owns = false)
     {
         if (access.Actor.IsOwner)
             return Because(Why.Owner);
         if (rules.Where(rule => rule is { Effect: Effect.Deny, IsWhole: true }).ToList() is { Count: > 0 } denying)
             return Because(Why.Denied) with { Rules = denying };
-        List<RuleEntry> allowing = [.. rules.Where(rule => rule.Effect == Effect.Allow)];
+        List<RuleEntry> Overriding(RuleEntry allow) => [.. rules.Where(rule => rule.Effect == Effect.Deny && rule.Restriction.Equals(allow.Restriction))];
+        List<RuleEntry> granted = [.. rules.Where(rule => rule.Effect == Effect.Allow)];
+        var allowing = right == Right.Read ? granted : granted.FindAll(rule => Overriding(rule).Count == 0);
+        if (allowing.Count < granted.Count && allowing.Count == 0 && !owns)
+            return Because(Why.Denied) with { Rules = [.. granted.SelectMany(Overriding).Distinct()] };
         return Because(allowing.Count > 0 ? Why.Granted : owns ? Why.Asserter : Why.NoRule) with { Rules = allowing };
     }
 

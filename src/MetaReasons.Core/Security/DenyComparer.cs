@@ -17,8 +17,11 @@ internal sealed class DenyComparer(Snapshot before, Access after)
         // These take facts out of the meta level. Removing a policy is a change of what the Deny reads, and gets only a warning.
         if ((Removed(old.Datasets, now.Datasets) ?? Removed(old.Roles, now.Roles) ?? Removed(old.Metatheories, now.Metatheories)) is { } needed)
             Refuse($"Without {needed}", before, UnchangedDenies.Where(ReadsMeta));
-        else if (Removed(old.Policies, now.Policies) is { } policy && FirstLifted(before, UnchangedDenies.Where(ReadsMeta)) is { } lifted)
-            after.Work.Warn($"Without {policy}, {lifted}.");
+        else if (Removed(old.Policies, now.Policies) is { } policy)
+            Warn($"Without {policy}", UnchangedDenies.Where(ReadsMeta));
+
+        if (Removed(old.Datasets, now.Datasets) is { } gone)
+            Warn($"Without {gone}", UnchangedDenies.Where(rule => Queries(rule).Any()));
 
         // These often come with other changes, so the state is compared with itself as it would be without them.
         if (Removed(old.Users, now.Users) is { } user && UnchangedDenies.Any(ReadsMeta))
@@ -35,6 +38,13 @@ internal sealed class DenyComparer(Snapshot before, Access after)
             var rules = UnchangedDenies.Where(rule => new SecurityClasses(after).In(rule.Restriction).Contains(type) && old.SecurityClasses.FindIri(type.Iri) is null);
             Refuse($"With '{type.Name}' as a security class", after.Snapshot with { Catalog = now.Remove(type) }, rules);
         }
+    }
+
+    /// <summary>Warns if a change of the data that a Deny reads has left statements uncovered that are still there.</summary>
+    public void Warn(string cause, IEnumerable<RuleEntry>? rules = null)
+    {
+        if (FirstLifted(before, rules ?? UnchangedDenies) is { } lifted)
+            after.Work.Warn($"{cause}, {lifted}.");
     }
 
     /// <summary>A Deny that had the dataset in its scope before, and has not now.</summary>
@@ -77,10 +87,10 @@ internal sealed class DenyComparer(Snapshot before, Access after)
 
     private bool CoversLess(Access was, Access current, RuleEntry rule, DatasetEntry dataset)
     {
-        if (rule.Restriction.Query is null && !new SecurityClasses(current).In(rule.Restriction).Any())
+        if (rule.IsWhole)
             return false;
 
-        var statements = current.Snapshot.Full(dataset).Closure(after.Work).Statements;
+        var statements = current.Snapshot.Full(dataset).Base(after.Work).Intersect(was.Snapshot.Full(was.Catalog.Datasets[dataset.Id]).Base(after.Work));
         var covered = new CoverageJudge(was, was.Catalog.Datasets[dataset.Id]).Of(rule);
         return covered.Problem is null && !new CoverageJudge(current, dataset).Of(rule).Coverage.Reject(covered.Coverage.Select(statements)).IsEmpty;
     }

@@ -48,6 +48,17 @@ internal static class MeaningGuard
         }
     }
 
+    /// <summary>A restore empties a later dataset that it cannot remove, which would lift a Deny that reads it just the same.</summary>
+    public static void CheckEmptied(Snapshot state, IEnumerable<DatasetEntry> emptied)
+    {
+        var denies = state.Catalog.Rules.Where(rule => rule.Effect == Effect.Deny).ToList();
+        foreach (var dataset in emptied)
+        {
+            if (denies.Find(rule => PolicyQuery.AllOf(rule, state.Catalog).Any(query => query.ReadsNamedGraphs && query.Query.Iris.Contains(dataset.Iri))) is { } rule)
+                throw Errors.InUse($"The dataset '{dataset.Name}' did not exist then, and the Deny rule '{rule.Name}' reads it. Name the other datasets with -Dataset, or restore with -IncludeSecurity.");
+        }
+    }
+
     /// <summary>The last stored versions of the entries that the state no longer has.</summary>
     public static IEnumerable<T> Removed<T>(Snapshot state)
         where T : Entry => state.Store.Entries.Last<T>().Where(entry => !state.Catalog.Of<T>().Has(entry.Id));

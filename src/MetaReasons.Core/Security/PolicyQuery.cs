@@ -12,7 +12,7 @@ internal sealed partial class PolicyQuery
 {
     public const string CurrentUser = "urn:metareasons:core#currentUser";
 
-    
+
 
     private static readonly ConditionalWeakTable<string, PolicyQuery> Parsed = [];
 

@@ -46,16 +46,30 @@ internal sealed class RightsGuard
             ?? FirstOf(changes.Where(_ => mayEscalate).Select(change => new EscalationGuard(change.Before, change.After, everyRole, work).Judge(sent)));
     }
 
+    /// <summary>
+    /// An addition that a later step takes back needs no right, unless the write also copies. It could then have left a copy
+    /// with a trace that its writer may not give, so it is judged as if it had stayed.
+    /// </summary>
+    private IEnumerable<Refusal?> AdditionRefusals()
+    {
+        var refusals = AdditionRefusals(last, Kept);
+        if (steps.Count == 1 || !steps.Exists(step => !step.Edit.Carried.All.IsEmpty || step.Edit.Arriving.Keys.Any(trace => trace != 0)))
+            return refusals;
+
+        Graph TakenBack(WriteStep step, Graph added) => added.Except(Kept(step, added));
+        var stayed = steps.Aggregate(last, (state, step) => Suppositions.Asserted(state, step.Edit.Dataset, TakenBack(step, step.Edit.Added), work));
+        return refusals.Concat(AdditionRefusals(stayed, TakenBack));
+    }
+
     /// <summary>Each step's additions are judged under the roles that were active for it.</summary>
-    private IEnumerable<Refusal?> AdditionRefusals() =>
+    private IEnumerable<Refusal?> AdditionRefusals(Snapshot state, Func<WriteStep, Graph, Graph> pick) =>
         from step in steps
         from arriving in step.Edit.Arriving
-        group Kept(step, arriving.Value) by (Roles: string.Join(',', step.Actor.ActiveRoots), step.Actor.PickedRoles, step.Edit.Dataset.Id, Trace: arriving.Key) into alike
-        let added = Graph.Union([.. alike])
+        group (step.Actor, Added: pick(step, arriving.Value)) by (Roles: string.Join(',', step.Actor.ActiveRoots), step.Edit.Dataset.Id, Trace: arriving.Key) into alike
+        let added = Graph.Union([.. alike.Select(each => each.Added)])
         where !added.IsEmpty
-        let actor = steps.First(step => string.Join(',', step.Actor.ActiveRoots) == alike.Key.Roles).Actor
-        let after = new Access(last, actor, work) { NewSince = first }
-        let policy = new WritePolicy(after, Right.Add, last.Catalog.Datasets[alike.Key.Id], alike.Key.Trace)
+        let after = new Access(state, alike.First().Actor, work) { NewSince = first }
+        let policy = new WritePolicy(after, Right.Add, state.Catalog.Datasets[alike.Key.Id], alike.Key.Trace)
         let refused = added.Except(policy.Permitted(added))
         select refused.IsEmpty ? null : policy.RefusalOf(refused);
 

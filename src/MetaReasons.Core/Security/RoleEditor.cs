@@ -60,7 +60,7 @@ internal sealed class RoleEditor(Update update)
             throw Errors.InUse($"The role '{role.Name}' is held by {Errors.List(users)}. Revoke it first.");
         if (Holders(catalog.Roles, role) is { Count: > 0 } children)
             throw Errors.InUse($"The role '{role.Name}' is a parent of {Errors.List(children)}. Change their -ParentRole first.");
-        
+
         update.MetaAssertions.WarnIfMentioned(role);
         update.Catalog = Mirror(catalog, role, role with { Excludes = [], ExcludesActive = [] }).Remove(role);
     }
@@ -93,7 +93,7 @@ internal sealed class RoleEditor(Update update)
         var (roles, former) = (Catalog.Roles, Catalog.Roles.Find(role.Id));
         if (former?.Iri == role.Iri)
             return;
-        
+
         if (PrefixEditor.BuiltIn.Values.Any(space => role.Iri.StartsWith(space, StringComparison.Ordinal)))
             throw Errors.Invalid($"The IRI of the role '{role.Name}' is in a built-in vocabulary. Give it another with -Iri.");
         var local = role.Iri.AsSpan().LastIndexOfAny("#/:") + 1;

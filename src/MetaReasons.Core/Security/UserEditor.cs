@@ -81,7 +81,7 @@ internal sealed class UserEditor(Update update)
     private string Put(UserEntry user)
     {
         new RoleGraph(Catalog).CheckSeparation(user);
-        
+
         update.Catalog = Catalog.Put(user);
         return user.Name;
     }

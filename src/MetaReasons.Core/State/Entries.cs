@@ -81,5 +81,5 @@ internal sealed record RuleEntry(Effect Effect, ImmutableArray<Right> Rights, Re
 
     public bool HasScope => !Datasets.IsEmpty || DatasetQuery is not null;
 
-    
+
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using MetaReasons.Core;
 
 namespace MetaReasons.PowerShell.Binding;
@@ -7,46 +8,38 @@ namespace MetaReasons.PowerShell.Binding;
 /// Reads the columns by which directories and HR exports say that an account is disabled or expires. Each is obeyed or refused,
 /// never ignored. They only ever close an account: opening one takes the column Enabled.
 /// </summary>
-internal static class AccountColumns
+internal static partial class AccountColumns
 {
     /// <summary>The bit ACCOUNTDISABLE of Active Directory's userAccountControl.</summary>
     private const long AccountDisable = 2;
 
-    private static readonly string[] Open = ["ENABLED", "ACCOUNTENABLED", "ISENABLED", "USERENABLED", "ACTIVE", "ISACTIVE", "ACCOUNTACTIVE"];
+    private const string Owner = "(IS)?(ACCOUNT|USER|LOGIN|LOGON|SIGNIN|EMPLOYEE|EMPLOYMENT|CONTRACT)?(IS)?";
+    private const string Closed = "(DISABLED?|INACTIVE|DEACTIVATED|SUSPENDED|BLOCKED|LOCKED|LOCKEDOUT|EXPIRED|TERMINATED|DELETED|ARCHIVED|RETIRED|REVOKED|CLOSED)";
+    private const string When = "(AT|ON|DATE|TIME|DATETIME)";
 
-    private static readonly string[] Closed =
-    [
-        "DISABLED", "ISDISABLED", "ACCOUNTDISABLED", "ACCOUNTDISABLE", "USERDISABLED", "INACTIVE", "ISINACTIVE", "DEACTIVATED", "ISDEACTIVATED",
-        "SUSPENDED", "ISSUSPENDED", "BLOCKED", "ISBLOCKED", "BLOCKCREDENTIAL", "SIGNINBLOCKED", "LOCKED", "ISLOCKED", "LOCKEDOUT",
-        "ACCOUNTLOCKED", "NSACCOUNTLOCK", "EXPIRED", "ISEXPIRED", "ACCOUNTEXPIRED", "TERMINATED", "DELETED", "ISDELETED",
-    ];
+    private enum Kind
+    {
+        Other,
+        TrueIfOpen,
+        TrueIfClosed,
+        Status,
 
-    private static readonly string[] Statuses = ["STATUS", "ACCOUNTSTATUS", "USERSTATUS", "EMPLOYEESTATUS", "EMPLOYMENTSTATUS", "ACCOUNTSTATE"];
+        /// <summary>In Active Directory it is a province, so it counts only where its value closes an account.</summary>
+        State,
+        Flags,
+        Expiry,
+    }
 
-    private static readonly string[] ClosedStatuses =
-        ["DISABLED", "INACTIVE", "DEACTIVATED", "SUSPENDED", "BLOCKED", "LOCKED", "EXPIRED", "TERMINATED", "DELETED", "DEPROVISIONED", "LEFT", "LEAVER"];
-
-    private static readonly string[] Expiries =
-    [
-        "ACCOUNTEXPIRATIONDATE", "ACCOUNTEXPIRES", "ACCOUNTEXPIRY", "ACCOUNTEXPIRYDATE", "ACCOUNTEXPIRATION", "EXPIRES", "EXPIRESAT", "EXPIRESON",
-        "EXPIRY", "EXPIRYDATE", "EXPIRATION", "EXPIRATIONDATE", "EXPIREDATE", "ENDDATE", "VALIDUNTIL", "VALIDTO", "SHADOWEXPIRE",
-        "EMPLOYEELEAVEDATETIME", "LEAVEDATE", "TERMINATIONDATE",
-    ];
-
-    /// <summary>How Active Directory, shadow files and people write "never".</summary>
-    private static readonly string[] Never = ["0", "-1", "9223372036854775807", "NEVER"];
-
-    public static bool Has(string name) =>
-        name == "USERACCOUNTCONTROL" || Open.Contains(name) || Closed.Contains(name) || Statuses.Contains(name) || Expiries.Contains(name);
+    /// <param name="name">The header as <see cref="Headers.Match.PlainName"/>.</param>
+    public static bool Has(string name) => KindOf(name) != Kind.Other;
 
     /// <summary>True if the cell says that the account is disabled or has expired.</summary>
-    /// <param name="name">The header as <see cref="Headers.Match.PlainName"/>.</param>
     /// <param name="isDisabled">Tells if another cell of the record disables the account.</param>
     public static bool Closes(string header, string name, object? cell, Func<bool> isDisabled)
     {
-        if (!Expiries.Contains(name))
+        if (KindOf(name) != Kind.Expiry)
             return Disables(header, name, () => cell);
-        if (Cell.IsEmpty(cell) || Never.Contains(TextOf(cell)))
+        if (Cell.IsEmpty(cell) || Never().IsMatch(TextOf(cell)))
             return false;
         if (Expiry(name, cell) <= DateTimeOffset.UtcNow || isDisabled())
             return true;
@@ -56,22 +49,37 @@ internal static class AccountColumns
     /// <param name="read">Gives the cell, which is read only for a column that bears on the account.</param>
     public static bool Disables(string header, string name, Func<object?> read)
     {
-        if (!Has(name) || Expiries.Contains(name) || read() is not { } cell || Cell.IsEmpty(cell))
+        var kind = KindOf(name);
+        if (kind is Kind.Other or Kind.Expiry || read() is not { } cell || Cell.IsEmpty(cell))
             return false;
-        if (Statuses.Contains(name))
-            return ClosedStatuses.Contains(TextOf(cell));
 
         try
         {
-            return name == "USERACCOUNTCONTROL"
-                ? ((long)Cell.Read(cell, typeof(long), splits: false) & AccountDisable) != 0
-                : (bool)Cell.Read(cell, typeof(bool), splits: false) == Closed.Contains(name);
+            return kind switch
+            {
+                Kind.Flags => ((long)Cell.Read(cell, typeof(long), splits: false) & AccountDisable) != 0,
+                Kind.Status or Kind.State when ClosedStatus().IsMatch(TextOf(cell)) => true,
+                Kind.Status when !OpenStatus().IsMatch(TextOf(cell)) => throw new FormatException("Write Active or Disabled, or leave the column out."),
+                Kind.Status or Kind.State => false,
+                _ => (bool)Cell.Read(cell, typeof(bool), splits: false) == (kind == Kind.TrueIfClosed),
+            };
         }
         catch (FormatException remedy)
         {
             throw Errors.Invalid($"'{cell}' in the column '{header}' does not say whether the account is disabled. {remedy.Message}");
         }
     }
+
+    private static Kind KindOf(string name) => name switch
+    {
+        "USERACCOUNTCONTROL" => Kind.Flags,
+        "STATE" => Kind.State,
+        _ when OpenHeader().IsMatch(name) => Kind.TrueIfOpen,
+        _ when ClosedHeader().IsMatch(name) => Kind.TrueIfClosed,
+        _ when StatusHeader().IsMatch(name) => Kind.Status,
+        _ when ExpiryHeader().IsMatch(name) => Kind.Expiry,
+        _ => Kind.Other,
+    };
 
     /// <summary>Null for text that could be read as more than one date.</summary>
     private static DateTimeOffset? Expiry(string name, object? cell) => Cell.Unwrap(cell) switch
@@ -84,4 +92,26 @@ internal static class AccountColumns
     };
 
     private static string TextOf(object? cell) => Convert.ToString(Cell.Unwrap(cell), CultureInfo.InvariantCulture)!.Trim().ToUpperInvariant();
+
+    [GeneratedRegex($"^({Owner}(ENABLED|ACTIVE)|(LOGIN|LOGON|SIGNIN)ALLOWED|CAN(LOGIN|LOGON|SIGNIN))$")]
+    private static partial Regex OpenHeader();
+
+    [GeneratedRegex($"^({Owner}{Closed}|BLOCKCREDENTIAL|BLOCKSIGNIN|NSACCOUNTLOCK)$")]
+    private static partial Regex ClosedHeader();
+
+    [GeneratedRegex($"^{Owner}(STATUS|STATE)$")]
+    private static partial Regex StatusHeader();
+
+    [GeneratedRegex($"^({Owner}((EXPIRES?|EXPIRY|EXPIRATION){When}?|({Closed}|END|LEAVE|LEAVING|TERMINATION){When}|VALID(UNTIL|TO))|SHADOWEXPIRE)$")]
+    private static partial Regex ExpiryHeader();
+
+    [GeneratedRegex($"^({Closed}|LOCKED OUT|DEPROVISIONED|WITHDRAWN|LEFT|LEAVER|FALSE|NO|0)$")]
+    private static partial Regex ClosedStatus();
+
+    [GeneratedRegex("^(ACTIVE|ENABLED|OPEN|OK|CURRENT|EMPLOYED|EMPLOYEE|PERMANENT|TEMPORARY|CONTRACTOR|(FULL|PART)[ -]?TIME|TRUE|YES|1)$")]
+    private static partial Regex OpenStatus();
+
+    /// <summary>How Active Directory, shadow files, HR systems and people write "never".</summary>
+    [GeneratedRegex(@"^(0|-1|9223372036854775807|NEVER)$|\b9999\b")]
+    private static partial Regex Never();
 }

@@ -13,5 +13,5 @@ public sealed class AddMrStatementCommand : StatementCommand
     private protected override bool RequiresConsistency => RequireConsistent;
 
     private protected override object Apply(Update update, StatementInput statement) =>
-        Arguments.Term(Id) is { } id ? update.Identifiers.Add(Dataset, statement, id) : update.Statements.Add(Dataset, statement);
+        Arguments.Term(Id) is { } id ? update.Identifiers.Add(Dataset, statement, id, PipedFrom) : update.Statements.Add(Dataset, statement, PipedFrom);
 }

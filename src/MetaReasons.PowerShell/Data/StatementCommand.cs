@@ -24,8 +24,18 @@ public abstract class StatementCommand : ChangeCommand, IStatementParameters
     [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
     public object? Datatype { get; set; }
 
+    /// <summary>The dataset of the piped statement, if that is what the record is.</summary>
+    private protected string? PipedFrom { get; private set; }
+
     private protected abstract object Apply(Update update, StatementInput statement);
 
-    private protected sealed override IEnumerable<Change> ReadRecord() =>
-        [new($"{Dataset}: {Subject} {Predicate} {Object ?? Literal}", update => Apply(update, IStatementParameters.Read(this)))];
+    private protected sealed override IEnumerable<Change> ReadRecord()
+    {
+        var pipedFrom = (InputObject?.BaseObject as Statement)?.Dataset;
+        yield return new($"{Dataset}: {Subject} {Predicate} {Object ?? Literal}", update =>
+        {
+            PipedFrom = pipedFrom;
+            return Apply(update, IStatementParameters.Read(this));
+        });
+    }
 }

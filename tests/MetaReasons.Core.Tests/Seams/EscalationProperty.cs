@@ -1,8 +1,8 @@
-using MetaReasons.Core.Tests.Support;
 using CsCheck;
 using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
+using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Tests.Seams;

@@ -1,8 +1,8 @@
-using MetaReasons.Core.Tests.Support;
 using CsCheck;
 using MetaReasons.Core.Data;
 using MetaReasons.Core.History;
 using MetaReasons.Core.Provenance.Processes;
+using MetaReasons.Core.Tests.Support;
 using static MetaReasons.Core.Tests.Seams.Property;
 
 namespace MetaReasons.Core.Tests.Seams;

@@ -1,7 +1,7 @@
-using MetaReasons.Core.Tests.Support;
 using CsCheck;
-using MetaReasons.Core.Security;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Core.Tests.Support;
 using static MetaReasons.Core.Tests.Seams.Property;
 
 namespace MetaReasons.Core.Tests.Seams;
@@ -10,6 +10,7 @@ public sealed class PreviewProperty
 {
     private static readonly Gen<Change> Changes = Gen.Frequency(
         (3, Gen.OneOf(Scene.Allow, Scene.Deny).Select(rule => new Change("new rule", Rule: rule))),
+        (2, Scene.Allow.Select(rule => new Change("new rule", Rule: rule with { Rights = "Read", Holder = "r1" }))),
         (4, Gen.Select(OneOf("remove rule", "set restriction"), Gen.Int[0, 6], Scene.Allow, (kind, index, rule) => new Change(kind, index, rule))),
         (3, Move.Any.Select(move => new Change("write", Move: move))),
         (2, OneOf("revoke r2", "join roles", "refresh", "unlink", "label", "meta rule", "stratify", "no reasoning").Select(kind => new Change(kind))));

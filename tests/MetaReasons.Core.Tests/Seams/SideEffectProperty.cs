@@ -1,6 +1,6 @@
-using MetaReasons.Core.Tests.Support;
 using CsCheck;
 using MetaReasons.Core.History;
+using MetaReasons.Core.Tests.Support;
 using static MetaReasons.Core.Tests.Seams.Property;
 
 namespace MetaReasons.Core.Tests.Seams;

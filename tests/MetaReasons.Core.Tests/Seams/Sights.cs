@@ -1,7 +1,7 @@
-using MetaReasons.Core.Tests.Support;
 using MetaReasons.Core.History;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
+using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Tests.Seams;

@@ -1,5 +1,5 @@
-using MetaReasons.Core.Tests.Support;
 using CsCheck;
+using MetaReasons.Core.Tests.Support;
 using static MetaReasons.Core.Tests.Seams.Property;
 
 namespace MetaReasons.Core.Tests.Seams;

@@ -1,6 +1,6 @@
-using MetaReasons.Core.Meta;
 using System.Globalization;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 

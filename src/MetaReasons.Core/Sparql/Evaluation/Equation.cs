@@ -19,7 +19,7 @@ internal readonly record struct Equation(int Open, Node Known, bool ByValue)
     public int[]? Bind(int[] row, Run run)
     {
         var id = run.Id(Known, row);
-        var hasOneSpelling = !FailureLog.IsMarker(id) && (ByValue ? run.EqualsOnlyItself(id) : run.Terms.Spellings(id).Length == 1);
+        var hasOneSpelling = !FailureLog.IsMarker(id) && (ByValue || run.Failures is not null ? run.EqualsOnlyItself(id) : run.Terms.Spellings(id).Length == 1);
         return hasOneSpelling ? Rows.With(row, Open, id) : row;
     }
 }

@@ -127,9 +127,16 @@ internal static class Expressions
 
         if (frame.Run.Failures is null)
             return function(values, frame.Run.Functions);
+        if (call.Name is "=" or "!=" && ComparesLanguageTags(call))
+            values = Array.ConvertAll(values, InLowerCase);
         var result = StrictValues.Rejects(call.Name, values) ? null : function(values, frame.Run.Functions);
         return result ?? Fail($"'{call.Name}'", values, row, frame);
     }
+
+    /// <summary>In a query that decides access, LANG(?x) = "en-gb" holds for en-GB too.</summary>
+    private static bool ComparesLanguageTags(Call call) => Array.Exists(call.Arguments, argument => argument is Call { Name: "LANG" });
+
+    private static Value InLowerCase(Value value) => value.Kind == ValueKind.String ? Value.Of(value.Text.ToLowerInvariant()) : value;
 
     private static Value? Special(Call call, int[] row, Frame frame)
     {
@@ -191,6 +198,8 @@ internal static class Expressions
 
         bool? Equal(Value left, Value right)
         {
+            if (run.Failures is not null && ComparesLanguageTags(call))
+                (left, right) = (InLowerCase(left), InLowerCase(right));
             var isRejected = run.Failures is not null && StrictValues.AreIncomparable(left, right);
             return (isRejected ? null : Comparisons.Equal(left, right)) ?? Fail("'IN'", [left, right], row, frame)?.Truth;
         }

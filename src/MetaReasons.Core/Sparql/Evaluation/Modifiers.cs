@@ -49,7 +49,7 @@ internal static class Modifiers
         return selection.Distinct ? frame.Run.Budget.Holding(rows.DistinctBy(row => Rows.Pick(row, selection.Projection), Rows.Comparer)) : rows;
     }
 
-    
+
 
     /// <summary>A heap gives the first rows without sorting the rest, and lets a timeout pass through unwrapped. Ties keep their order.</summary>
     private static IEnumerable<int[]> Sort(Selection selection, IEnumerable<int[]> rows, Frame frame)

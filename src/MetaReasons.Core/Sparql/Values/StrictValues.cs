@@ -9,13 +9,14 @@ internal static class StrictValues
     public static bool Rejects(string function, Value[] operands) => (function, operands) switch
     {
         ("=" or "!=" or "<" or "<=" or ">" or ">=", [var left, var right]) => AreIncomparable(left, right),
-        ("SAMETERM", [var left, var right]) => !left.Term.Equals(right.Term) && left.Kind == ValueKind.Tagged && Comparisons.Equal(left, right) == true,
+        ("SAMETERM", [{ IsLiteral: true } left, { IsLiteral: true } right]) =>
+            left.Text == right.Text && !left.Term.Equals(right.Term) && (left.Kind != right.Kind || Comparisons.Equal(left, right) == true),
         ("!", [var operand]) => HasNoTruth(operand),
         _ => false,
     };
 
-    /// <summary>True for an ill-typed Boolean or number, and for all that SPARQL gives no truth value.</summary>
-    public static bool HasNoTruth(Value value) => value.Kind == ValueKind.Other || value.Truth is null;
+    /// <summary>True for all but Booleans and numbers. SPARQL takes the text "false" for true.</summary>
+    public static bool HasNoTruth(Value value) => value.Kind is not (ValueKind.Boolean or ValueKind.Number) || value.Number.IsNaN;
 
     public static bool AreIncomparable(Value left, Value right)
     {
