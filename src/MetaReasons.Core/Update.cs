@@ -17,9 +17,11 @@ internal sealed class Update
 {
     private readonly Snapshot start;
 
-    public Update(Transaction transaction, Actor actor, Work work)
+    public Update(Transaction transaction, Actor actor, ProgressMonitor monitor)
     {
-        (Transaction, Actor, Work) = (transaction, actor, work);
+        Transaction = transaction;
+        Actor = actor;
+        Monitor = monitor;
         Resume();
         start = transaction.State;
         Statements = new StatementEditor(this);
@@ -34,7 +36,7 @@ internal sealed class Update
 
     public Importer Imports => new(this);
 
-    public UpdateRunner Queries => new(this);
+    public SparqlUpdateRunner Queries => new(this);
 
     public QualityRecorder Quality => new(this);
 
@@ -80,7 +82,7 @@ internal sealed class Update
     public IReadOnlyList<ConfigurationChange> Configure(ConfigurationFile file, bool prune, bool force) => new ConfigurationImporter(this, file).Apply(prune, force);
 
     /// <summary>What the actor may see of the state so far.</summary>
-    public View View => new(Access);
+    public UserView View => new(Access);
 
     /// <summary>Whether the update is refused unless the datasets that it edits are consistent at its end.</summary>
     public bool RequiresConsistency { get; set; }
@@ -91,7 +93,7 @@ internal sealed class Update
 
     public Actor Actor { get; }
 
-    public Work Work { get; }
+    public ProgressMonitor Monitor { get; }
 
     public UnknownTerms UnknownTerms { get; }
 
@@ -111,7 +113,7 @@ internal sealed class Update
         set
         {
             Actor.Require(Right.Admin);
-            State = WriteGuard.JudgeSoFar(State, Work);
+            State = WriteGuard.JudgeSoFar(State, Monitor);
             Record(TraceRules.FollowRenames(State, value));
             State = State with { Write = State.Write! with { Baseline = State with { Write = null } } };
         }
@@ -128,10 +130,10 @@ internal sealed class Update
     }
 
     /// <summary>The actor's rights over the state so far.</summary>
-    public Access Access => field?.Snapshot == State ? field : field = new Access(State, Actor, Work);
+    public Access Access => field?.Snapshot == State ? field : field = new Access(State, Actor, Monitor);
 
     /// <summary>The number under which the state so far will be found later: the last update's, or this one's once it has changed anything.</summary>
-    public long Present => State.Update + (Transaction.IsShared && Transaction.HasChanges ? 1 : 0);
+    public long Present => State.UpdateNumber + (Transaction.IsShared && Transaction.HasChanges ? 1 : 0);
 
     /// <summary>Sets the catalog for an edit that takes some right other than Admin, which the caller has checked.</summary>
     public void Record(Catalog catalog)
@@ -149,7 +151,7 @@ internal sealed class Update
         try
         {
             record();
-            MeaningGuard.CheckNames(before, State, Work);
+            MeaningGuard.CheckNames(before, State, Monitor);
             return null;
         }
         catch (MrException error)
@@ -161,7 +163,7 @@ internal sealed class Update
     }
 
     /// <summary>Goes on with the actor's write, or ends another user's and begins one.</summary>
-    public void Resume() => State = WriteGuard.Open(State, Actor, Work);
+    public void Resume() => State = WriteGuard.Open(State, Actor, Monitor);
 
     /// <summary>Applies what the editors have collected, and makes the checks that concern the call as a whole.</summary>
     /// <param name="endsWrite">False if further calls of a transaction may belong to the same write.</param>
@@ -174,7 +176,7 @@ internal sealed class Update
             MeaningGuard.Check(start, Access);
         }
         if (endsWrite)
-            State = WriteGuard.Close(State, Work);
+            State = WriteGuard.Close(State, Monitor);
         if (RequiresConsistency)
             Ontologies.ConsistencyGuard.Check(Access, Statements.Written);
     }

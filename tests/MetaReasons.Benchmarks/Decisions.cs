@@ -1,3 +1,7 @@
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Engine;
 namespace MetaReasons.Benchmarks;
 
 /// <summary>Times whether a user may read a dataset, for each line of a file. Every decision starts from the connection.</summary>
@@ -6,14 +10,14 @@ internal static class Decisions
     public static object Measure(string store, string file)
     {
         using var connection = Connection.Open(store, readOnly: true);
-        var work = new Work();
+        var monitor = new ProgressMonitor();
         var questions = File.ReadLines(file).Select(line => line.Split('\t')).ToList();
         var answers = new char[questions.Count];
 
         void AskAll()
         {
             for (var i = 0; i < answers.Length; i++)
-                answers[i] = connection.Read(default, work).Decisions.Test(questions[i][0], new AccessQuestion { Right = Right.Read, Dataset = questions[i][1] }) ? '1' : '0';
+                answers[i] = connection.Read(default, monitor).Decisions.Test(questions[i][0], new AccessQuestion { Right = Right.Read, Dataset = questions[i][1] }) ? '1' : '0';
         }
 
         var first = Clock.Seconds(AskAll);

@@ -1,3 +1,7 @@
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Engine;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -14,7 +18,7 @@ internal static class Queries
         var queries = Directory.GetFiles(folder, "*.rq").Order(StringComparer.Ordinal).ToDictionary(file => Path.GetFileNameWithoutExtension(file), File.ReadAllText);
 
         IEnumerable<Term?[]> Rows(string query, string? user) =>
-            ((QueryResult.Rows)connection.Read(new Acting(user), new Work()).Queries.Run(new QueryInput(query) { Datasets = ["lubm"] })).Values;
+            ((QueryResult.Rows)connection.Read(new CallOptions(user), new ProgressMonitor()).Queries.Run(new QueryInput(query) { Datasets = ["lubm"] })).Values;
         double Time(string query, string? user) => Clock.Seconds(() => _ = Rows(query, user).Count());
 
         Clock.WarmUp(() => _ = queries.Values.Sum(query => Time(query, null) + Time(query, "reader")));

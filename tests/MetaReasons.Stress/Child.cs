@@ -1,3 +1,6 @@
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.Engine;
 using System.Diagnostics;
 
 namespace MetaReasons.Stress;

@@ -1,3 +1,6 @@
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.Engine;
 using MetaReasons.Core.Formats;
 using MetaReasons.Core.Security;
 
@@ -18,8 +21,8 @@ internal static class Ledger
 
     public static void Create(string path)
     {
-        using var store = Connection.Create(path, null, new Work());
-        store.Write(default, new Work(), update =>
+        using var store = Connection.Create(path, null, new ProgressMonitor());
+        store.Write(default, new ProgressMonitor(), update =>
         {
             Import(update, "heads", ":head :of :ledger .");
 
@@ -32,7 +35,7 @@ internal static class Ledger
 
     public static bool Imports(int step) => step % ImportEvery == 1;
 
-    public static void Step(Connection store, int writer, int step) => store.Write(default, new Work(), update =>
+    public static void Step(Connection store, int writer, int step) => store.Write(default, new ProgressMonitor(), update =>
     {
         if (step > 1)
             update.Statements.Remove("heads", Input($"w{writer}", "at", $"n{step - 1}"));
@@ -45,7 +48,7 @@ internal static class Ledger
     });
 
     /// <summary>How many steps each writer has taken.</summary>
-    public static int[] Heads(View view)
+    public static int[] Heads(UserView view)
     {
         var heads = new int[Writers];
         foreach (var words in Lines(view, "heads", "at").Select(line => line.Split(' ')))
@@ -56,9 +59,9 @@ internal static class Ledger
     /// <summary>Throws unless the store holds whole steps only, and all that were acknowledged before this call.</summary>
     public static int[] Check(Connection store, int[] acknowledged)
     {
-        var view = store.Read(default, new Work());
+        var view = store.Read(default, new ProgressMonitor());
         var heads = Heads(view);
-        Require(heads.Sum() + 1 == view.Access.Snapshot.Update, $"Update {view.Access.Snapshot.Update} has the steps {string.Join(' ', heads)}.");
+        Require(heads.Sum() + 1 == view.Access.Snapshot.UpdateNumber, $"Update {view.Access.Snapshot.UpdateNumber} has the steps {string.Join(' ', heads)}.");
         List<(int, string)> recent = [];
         foreach (var (writer, head) in heads.Index())
         {
@@ -76,7 +79,7 @@ internal static class Ledger
             throw new InvalidOperationException(fault);
     }
 
-    private static void Compare(View view, string dataset, List<(int Writer, string Item)> expected)
+    private static void Compare(UserView view, string dataset, List<(int Writer, string Item)> expected)
     {
         Require(Lines(view, dataset, "p").SetEquals(expected.Select(each => $":w{each.Writer} :p {each.Item}")), $"The assertions of {dataset} are wrong.");
         Require(Lines(view, dataset, "q").SetEquals(expected.Select(each => $"{each.Item} :q :w{each.Writer}")), $"The inferences of {dataset} are wrong.");
@@ -84,7 +87,7 @@ internal static class Ledger
 
     private static IEnumerable<string> Bulk(int step) => Enumerable.Range(0, ImportSize).Select(i => $":b{step}x{i}");
 
-    private static HashSet<string> Lines(View view, string dataset, string predicate) =>
+    private static HashSet<string> Lines(UserView view, string dataset, string predicate) =>
         [.. view.Statements.Get([dataset], new StatementInput { Predicate = predicate }).Select(statement => statement.ToString())];
 
     private static StatementInput Input(string subject, string predicate, string value) => new() { Subject = subject, Predicate = predicate, Object = value };

@@ -1,3 +1,6 @@
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.Engine;
 using System.Globalization;
 
 namespace MetaReasons.Stress;

@@ -1,3 +1,6 @@
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.Engine;
 using MetaReasons.Core.Security;
 
 namespace MetaReasons.Stress;
@@ -12,7 +15,7 @@ internal static class Workers
     {
         using var store = Connection.Open(path);
         using var acknowledgements = new Acknowledgements(path);
-        for (var step = Ledger.Heads(store.Read(default, new Work()))[writer] + 1; step <= steps; step++)
+        for (var step = Ledger.Heads(store.Read(default, new ProgressMonitor()))[writer] + 1; step <= steps; step++)
         {
             Console.WriteLine(Phases[Ledger.Imports(step) ? 0 : 2]);
             Ledger.Step(store, writer, step);
@@ -20,7 +23,7 @@ internal static class Workers
             if (!Ledger.Imports(step))
                 continue;
             Console.WriteLine(Phases[1]);
-            store.Materialize(default, null, force: false, new Work());
+            store.Materialize(default, null, force: false, new ProgressMonitor());
         }
         return "done";
     }
@@ -50,7 +53,7 @@ internal static class Workers
         try
         {
             using var store = Connection.Open(path);
-            store.Write(default, new Work(), update => update.Users.New(new UserInput("touched")));
+            store.Write(default, new ProgressMonitor(), update => update.Users.New(new UserInput("touched")));
             return "written";
         }
         catch (MrException error)

@@ -30,9 +30,13 @@ internal sealed class RandomKnowledgeBase
     /// <param name="metamodelling">Also use the vocabulary as data, mix up classes, properties and individuals, and damage lists.</param>
     public RandomKnowledgeBase(int seed, bool metamodelling = false, TermSource? terms = null)
     {
-        (random, this.metamodelling, Terms) = (new Random(seed), metamodelling, terms ?? new TermTable());
+        random = new Random(seed);
+        this.metamodelling = metamodelling;
+        Terms = terms ?? new TermTable();
         reflected = metamodelling ? Pick(Vocabulary.None, Vocabulary.None, Rdf.Type, Owl.SameAs) : Vocabulary.None;
-        (Individuals, Classes, Properties) = (Names("i", random.Next(3, 9)), Names("C", 4), Names("p", random.Next(2, 5)));
+        Individuals = Names("i", random.Next(3, 9));
+        Classes = Names("C", 4);
+        Properties = Names("p", random.Next(2, 5));
         Literals =
         [
             Literal("1", "integer"), Literal("01", "int"), Literal("2", "integer"), Literal("0", "nonNegativeInteger"), Literal("false", "boolean"),

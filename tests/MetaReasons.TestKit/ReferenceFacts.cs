@@ -13,7 +13,8 @@ internal sealed class ReferenceFacts
 
     public ReferenceFacts(IEnumerable<Triple> asserted, TermSource terms)
     {
-        (All, Terms) = ([.. asserted], terms);
+        All = [.. asserted];
+        Terms = terms;
         Literals = [.. All.Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];
         (byPredicate, objects) = Index();
     }

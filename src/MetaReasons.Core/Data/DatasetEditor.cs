@@ -26,7 +26,8 @@ internal sealed class DatasetEditor(Update update)
 
     public void Remove(string name)
     {
-        var (dataset, catalog) = (Administered(name), update.Catalog);
+        var dataset = Administered(name);
+        var catalog = update.Catalog;
         if (update.State.Lineage.Downstream([dataset]).Skip(1).ToList() is { Count: > 0 } derived)
             throw Errors.InUse($"The dataset '{dataset.Name}' is a source of {Errors.List(derived.Select(other => other.Name))}. Remove those, or change their -DerivedFrom, first.");
         if (catalog.Rules.Unordered.Where(rule => rule.Datasets.Contains(dataset.Id)).ToList() is { Count: > 0 } rules)
@@ -35,7 +36,7 @@ internal sealed class DatasetEditor(Update update)
         update.MetaAssertions.Forget(dataset);
         if (Notes.In<LockEntry>(catalog, dataset.Id).Any(held => NoteGuard.Binds(held, update.Actor)))
             throw new MrException(ErrorId.MrLocked, $"The dataset '{dataset.Name}' has locked statements. Unlock them with Get-MrLock | Unlock-MrStatement first.");
-        update.State = WriteGuard.JudgeSoFar(update.State, update.Work).With(dataset, new Content(Assertions.None));
+        update.State = WriteGuard.JudgeSoFar(update.State, update.Monitor).With(dataset, new Content(Assertions.None));
         update.Catalog = Notes.In(catalog, dataset.Id).Aggregate(update.Catalog.Remove(dataset), (rest, note) => rest.Remove(note));
     }
 

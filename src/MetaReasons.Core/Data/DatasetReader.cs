@@ -22,7 +22,7 @@ internal sealed class DatasetReader(Access access)
     public IEnumerable<ConflictInfo> Conflicts(IReadOnlyList<NameFilter>? datasets = null) =>
         from seen in access.Visible(access.Datasets(datasets))
         let maker = new StatementMaker(access)
-        from conflict in seen.Sight.Conflicts(access.Work)
+        from conflict in seen.Sight.Conflicts(access.Monitor)
         select new ConflictInfo(seen.Dataset.Name, conflict.Rule, [.. conflict.Statements.Select(triple => maker.Make(seen.Dataset, seen.Sight, triple))]);
 
     private DatasetInfo Describe(DatasetEntry dataset) => new(

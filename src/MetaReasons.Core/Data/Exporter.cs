@@ -15,8 +15,9 @@ internal sealed class Exporter(Access access)
     public void Write(string path, IReadOnlyList<NameFilter>? datasets, RdfFormat? format, bool includeInferred) => Write(path, format, _ =>
         InParallel.Map(access.Datasets(datasets), dataset =>
         {
-            var (sight, identifiers) = (access.Visible(dataset), Graph.Of(Stratification.Reified(access, dataset)));
-            return ((string?)dataset.Iri, UnionSet.Of([includeInferred ? sight.Statements(access.Work) : sight.Asserted(access.Work), identifiers]));
+            var sight = access.Visible(dataset);
+            var identifiers = Graph.Of(Stratification.Reified(access, dataset));
+            return ((string?)dataset.Iri, UnionSet.Of([includeInferred ? sight.Statements(access.Monitor) : sight.Asserted(access.Monitor), identifiers]));
         }));
 
     /// <summary>Writes updates, versions, the lives of statements and annotations, which takes History; with Admin, also the security objects.</summary>
@@ -34,6 +35,6 @@ internal sealed class Exporter(Access access)
         if (string.Equals(path, access.Snapshot.Store.Path, StringComparison.OrdinalIgnoreCase))
             throw Errors.Invalid($"'{path}' is the store itself. Export to another path.");
         var terms = access.Snapshot.NewScope();
-        RdfWriter.Write(path, chosen, graphs(terms), terms, [.. access.Catalog.PrefixMap.Namespaces], access.Work);
+        RdfWriter.Write(path, chosen, graphs(terms), terms, [.. access.Catalog.PrefixMap.Namespaces], access.Monitor);
     }
 }

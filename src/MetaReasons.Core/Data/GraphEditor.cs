@@ -25,28 +25,28 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
             Count(edit.Added.Except(old).Count, (edit.Clears ? old : edit.Removed.Intersect(old)).Except(edit.Added).Count);
     }
 
-    public void Manage(Operation operation)
+    public void Manage(UpdateOperation operation)
     {
         switch (operation)
         {
-            case Operation.Create create:
+            case UpdateOperation.Create create:
                 Create(create);
                 break;
-            case Operation.Clear clear:
+            case UpdateOperation.Clear clear:
                 Clear(clear);
                 break;
-            case Operation.Transfer transfer:
+            case UpdateOperation.Transfer transfer:
                 Transfer(transfer);
                 break;
-            case Operation.Load { Silent: true }:
-                update.Work.Warn("LOAD is not supported, so LOAD SILENT did nothing. Use Import-MrDataset.");
+            case UpdateOperation.Load { Silent: true }:
+                update.Monitor.Warn("LOAD is not supported, so LOAD SILENT did nothing. Use Import-MrDataset.");
                 break;
             default:
                 throw new MrException(ErrorId.MrUnsupported, "LOAD is not supported, because an update reads neither files nor the network. Use Import-MrDataset.");
         }
     }
 
-    private void Create(Operation.Create create)
+    private void Create(UpdateOperation.Create create)
     {
         update.Actor.Require(Right.Admin, "CREATE");
         if (Find(create.Graph) is { } existing && !create.Silent)
@@ -54,7 +54,7 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
         Writable(create.Graph);
     }
 
-    private void Clear(Operation.Clear clear)
+    private void Clear(UpdateOperation.Clear clear)
     {
         if (clear.Drops && (clear.Scope != GraphScope.One || !IsDefault(clear.Graph)))
             update.Actor.Require(Right.Admin, "DROP");
@@ -70,7 +70,7 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
             update.Datasets.Remove(dataset.Name);
     }
 
-    private void Transfer(Operation.Transfer transfer)
+    private void Transfer(UpdateOperation.Transfer transfer)
     {
         var fromUnion = transfer is { From: null, Moves: false } && defaultGraph is null;
         var source = fromUnion ? null : Existing(transfer.From, transfer.Silent);
@@ -84,23 +84,23 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
             update.Actor.Require(Right.Admin, "MOVE from a named graph");
 
         var sources = source is null ? update.Access.Datasets(null) : [source];
-        var shipment = Shipment.Union(sources.Where(each => each.Id != target.Id).Select(each =>
+        var batch = TransferBatch.Union(sources.Where(each => each.Id != target.Id).Select(each =>
             update.Transfers.Pack(update.Access, each, Readable(each), moved: transfer.Moves ? Readable(each) : Graph.Empty)));
         if (source is null && transfer.Replaces)
         {
             // The union holds the target too, whose own statements must outlast the clearing.
-            var own = Readable(target).Except(shipment.Statements);
-            shipment = Shipment.Union([shipment, update.Transfers.Pack(update.Access, target, own, moved: own)]);
+            var own = Readable(target).Except(batch.Statements);
+            batch = TransferBatch.Union([batch, update.Transfers.Pack(update.Access, target, own, moved: own)]);
         }
-        var statements = shipment.Statements;
-        var edit = update.Transfers.Arriving(new Edit(target) { Clears = transfer.Replaces }, shipment);
+        var statements = batch.Statements;
+        var edit = update.Transfers.Arriving(new Edit(target) { Clears = transfer.Replaces }, batch);
         Apply(transfer.Moves ? [edit, new Edit(source!) { Removed = statements }] : [edit]);
         if (!drops)
             return;
         if (update.State.ContentOf(source!).Count == 0)
             update.Datasets.Remove(source!.Name);
         else
-            update.Work.Warn($"The dataset '{source!.Name}' was kept, because it holds statements that you cannot move. Remove-MrDataset removes it with them.");
+            update.Monitor.Warn($"The dataset '{source!.Name}' was kept, because it holds statements that you cannot move. Remove-MrDataset removes it with them.");
     }
 
     private bool IsDefault(string? iri) => iri is null || iri == defaultGraph?.Iri;
@@ -108,7 +108,7 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
     private DatasetEntry? Existing(string? iri, bool silent) => iri is null ? Writable(null) : Find(iri)
         ?? (silent ? null : throw new MrException(ErrorId.MrNotFound, $"There is no graph <{iri}>. Run Get-MrDataset to list the datasets and their IRIs."));
 
-    private Graph Readable(DatasetEntry dataset) => update.Access.Visible(dataset).Asserted(update.Work);
+    private Graph Readable(DatasetEntry dataset) => update.Access.Visible(dataset).Asserted(update.Monitor);
 
     private void Count(long added, long removed) => Result = new SparqlUpdateResult(Result.Added + added, Result.Removed + removed);
 }

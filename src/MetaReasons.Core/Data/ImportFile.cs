@@ -28,11 +28,11 @@ internal sealed record ImportInput(string Path)
 internal sealed record ImportFile(ImportInput Input, RdfDocument Document)
 {
     /// <summary>Parses the files side by side. Each gives a file or an error, in the order of the inputs.</summary>
-    public static (ImportFile? File, MrException? Error)[] Read(IReadOnlyList<ImportInput> inputs, Work work) => InParallel.Map(inputs, input =>
+    public static (ImportFile? File, MrException? Error)[] Read(IReadOnlyList<ImportInput> inputs, ProgressMonitor monitor) => InParallel.Map(inputs, input =>
     {
         try
         {
-            return (new ImportFile(input, input.Download?.Read(input.Options, work) ?? RdfReader.Read(input.Path, input.Options, work)), null);
+            return (new ImportFile(input, input.Download?.Read(input.Options, monitor) ?? RdfReader.Read(input.Path, input.Options, monitor)), null);
         }
         catch (MrException error)
         {

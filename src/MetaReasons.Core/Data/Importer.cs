@@ -15,7 +15,7 @@ internal sealed class Importer(Update update)
         var loads = files.SelectMany(Split).ToList().GroupBy(load => load.Dataset).ToList();
         var before = update.Access;
         List<Edit> edits = [.. loads.Select(group => EditFor(update.Catalog.Datasets[group.Key], [.. group]))];
-        var known = edits.Select(edit => before.Visible(edit.Dataset).Asserted(update.Work)).ToList();
+        var known = edits.Select(edit => before.Visible(edit.Dataset).Asserted(update.Monitor)).ToList();
         update.Statements.Apply(edits);
         return
         [
@@ -34,10 +34,10 @@ internal sealed class Importer(Update update)
     private List<Load> Split(ImportFile file)
     {
         var (input, document) = file;
-        update.Work.Report($"Importing {Path.GetFileName(input.Path)}");
+        update.Monitor.Report($"Importing {Path.GetFileName(input.Path)}");
         update.Prefixes.Adopt(document.Prefixes);
         if (document.Graphs.Values.Any(graph => graph[Owl.Imports].Count > 0))
-            update.Work.Warn("owl:imports is kept but never followed. Import the other ontology as a dataset, and name it with -DerivedFrom.");
+            update.Monitor.Warn("owl:imports is kept but never followed. Import the other ontology as a dataset, and name it with -DerivedFrom.");
 
         var graphs = document.Graphs.Count > 0 ? document.Graphs : new Dictionary<int, Graph> { [Vocabulary.None] = Graph.Empty };
         var targets = graphs.Keys.Order().ToDictionary(name => name, name => name == Vocabulary.None ? Named(input) : ForGraph(Stored(document.Terms, name)));
@@ -80,8 +80,9 @@ internal sealed class Importer(Update update)
         var builder = new GraphBuilder();
         foreach (var p in graph.Predicates)
         {
-            update.Work.ThrowIfCancelled();
-            var (source, pairs) = (graph[p].BySubject, builder.PairsOf(Id(p)));
+            update.Monitor.ThrowIfCancelled();
+            var source = graph[p].BySubject;
+            var pairs = builder.PairsOf(Id(p));
             CollectionsMarshal.SetCount(pairs, source.Length);
             var target = CollectionsMarshal.AsSpan(pairs);
             for (var i = 0; i < source.Length; i++)
@@ -99,8 +100,8 @@ internal sealed class Importer(Update update)
         var statements = Graph.Union([.. loads.Select(load => load.Statements)]);
         if (loads[0].Mode != ImportMode.Update)
             return new Edit(dataset) { Added = statements, Clears = loads[0].Mode == ImportMode.Reinitialize };
-        var present = update.Access.Visible(dataset).Asserted(update.Work);
-        statements = StructureMatcher.Align(statements, present, update.State.Terms, update.Work);
+        var present = update.Access.Visible(dataset).Asserted(update.Monitor);
+        statements = StructureMatcher.Align(statements, present, update.State.Terms, update.Monitor);
         return new Edit(dataset) { Added = statements.Except(present), Removed = present.Except(statements) };
     }
 

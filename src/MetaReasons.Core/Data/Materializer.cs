@@ -18,20 +18,23 @@ internal sealed class Materializer(Access access)
 
     private MaterializationResult Run(DatasetEntry dataset, bool force)
     {
-        var (clock, work) = (Stopwatch.StartNew(), access.Work);
-        work.Report($"Reasoning over {dataset.Name}");
+        var clock = Stopwatch.StartNew();
+        var monitor = access.Monitor;
+        monitor.Report($"Reasoning over {dataset.Name}");
         if (access.Actor.IsAdmin && !dataset.IsMeta)
         {
             var full = access.Snapshot.Full(dataset);
             if (force)
-                full.Recompute(work);
-            full.Closure(work);
+                full.Recompute(monitor);
+            full.Closure(monitor);
             if (force || full.Stamp is not { } stamp || !access.Snapshot.Store.Closures.Holds(dataset.Id, stamp))
                 unsaved.Add(full);
         }
         var sight = access.Visible(dataset);
-        var (asserted, inBase, all) = (sight.Asserted(work).Count, sight.Base(work).Count, sight.Count(work));
+        var asserted = sight.Asserted(monitor).Count;
+        var inBase = sight.Base(monitor).Count;
+        var all = sight.Count(monitor);
         return new MaterializationResult(
-            dataset.Name, asserted, inBase - asserted, all - inBase, !sight.Conflicts(work).Any(), sight.UnusedAxioms(work), clock.Elapsed);
+            dataset.Name, asserted, inBase - asserted, all - inBase, !sight.Conflicts(monitor).Any(), sight.UnusedAxioms(monitor), clock.Elapsed);
     }
 }

@@ -20,6 +20,6 @@ internal readonly record struct NameFilter(string Text, Func<string, bool>? Wild
     {
         if (find(Text) is { } exact)
             return [exact];
-        return Wildcard is { } matches ? known.Where(entry => matches(entry.Name)) : throw Table<T>.NotFound(Text, known.Select(entry => entry.Name));
+        return Wildcard is { } matches ? known.Where(entry => matches(entry.Name)) : throw NamedEntries<T>.NotFound(Text, known.Select(entry => entry.Name));
     }
 }

@@ -56,7 +56,7 @@ internal sealed partial class PrefixEditor(Update update)
             if (update.Catalog.Prefixes.Find(name) is not { } old)
                 Set(name, space);
             else if (old.Namespace != space)
-                update.Work.Warn($"An imported file uses the prefix '{name}' for <{space}>, but in this store it stays <{old.Namespace}>. Give the file's namespace another prefix with Set-MrPrefix.");
+                update.Monitor.Warn($"An imported file uses the prefix '{name}' for <{space}>, but in this store it stays <{old.Namespace}>. Give the file's namespace another prefix with Set-MrPrefix.");
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class QueryRunner(Access access)
     public string BaseIri(QueryInput input) => input.File is { } file ? new Uri(file).AbsoluteUri : access.Catalog.Namespace;
 
     public QueryContext ContextFor(QueryInput input, TermSource terms) =>
-        new(new VisibleGraphs(access, input.Datasets is null ? null : access.Datasets(input.Datasets), terms), terms, access.Work)
+        new(new VisibleGraphs(access, input.Datasets is null ? null : access.Datasets(input.Datasets), terms), terms, access.Monitor)
         {
             Parameters = input.ParameterTerms(),
             Timeout = input.Timeout,

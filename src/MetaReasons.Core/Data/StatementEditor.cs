@@ -18,9 +18,10 @@ internal sealed class StatementEditor(Update update)
     /// <param name="readFrom">The dataset from which the statement was piped. Its traces there come along as silent ones.</param>
     public Statement Add(string dataset, StatementInput input, string? readFrom = null)
     {
-        var (target, (s, p, o)) = (update.Access.Dataset(dataset), new TermReader(update.Catalog).Statement(input));
+        var target = update.Access.Dataset(dataset);
+        var (s, p, o) = new TermReader(update.Catalog).Statement(input);
         if (input.Predicate is { Term: null, Text: "a" })
-            update.Work.Warn($"The predicate 'a' is the bare word <{p}> here. Write rdf:type to give a class.");
+            update.Monitor.Warn($"The predicate 'a' is the bare word <{p}> here. Write rdf:type to give a class.");
         var terms = update.State.Terms;
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         Pending(target).Added.Add(triple);
@@ -31,23 +32,24 @@ internal sealed class StatementEditor(Update update)
 
     public Statement Remove(string dataset, StatementInput input)
     {
-        var (target, (s, p, o)) = (update.Access.Dataset(dataset), new TermReader(update.Catalog).Statement(input));
+        var target = update.Access.Dataset(dataset);
+        var (s, p, o) = new TermReader(update.Catalog).Statement(input);
         var terms = update.State.Terms;
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         var statement = new Statement(target.Name, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
         var sight = update.Access.Visible(target);
         List<Triple> spellings = [.. AnySpellingSet.Spellings(triple, terms)];
-        if (!spellings.Exists(sight.Asserted(update.Work).Contains))
+        if (!spellings.Exists(sight.Asserted(update.Monitor).Contains))
         {
-            triple = AnySpellingSet.AsSpelledIn(sight.Statements(update.Work), triple, terms);
-            if (sight.Statements(update.Work).Contains(triple))
-                throw Errors.Invalid($"The statement '{statement}' is {sight.OriginOf(triple, update.Work).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed.");
+            triple = AnySpellingSet.AsSpelledIn(sight.Statements(update.Monitor), triple, terms);
+            if (sight.Statements(update.Monitor).Contains(triple))
+                throw Errors.Invalid($"The statement '{statement}' is {sight.OriginOf(triple, update.Monitor).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed.");
 
             // Anyone else gets the verdict of their rules, which is the same whether the statement is hidden or absent.
             if (sight.IsWhole)
                 throw new MrException(ErrorId.MrNotFound, $"The dataset '{target.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
         }
-        foreach (var spelling in spellings.Where(sight.Asserted(update.Work).Contains).ToList() is { Count: > 0 } seen ? seen : spellings)
+        foreach (var spelling in spellings.Where(sight.Asserted(update.Monitor).Contains).ToList() is { Count: > 0 } seen ? seen : spellings)
             Pending(target).Removed.Add(spelling);
         return statement;
     }

@@ -24,7 +24,7 @@ internal sealed class StatementMaker(Access access, TermSource? terms = null)
         return slot.Term;
     }
 
-    public Statement Make(DatasetEntry dataset, Sight sight, Triple triple) => Make(dataset, triple, sight.OriginOf(triple, access.Work));
+    public Statement Make(DatasetEntry dataset, VisibleStatements sight, Triple triple) => Make(dataset, triple, sight.OriginOf(triple, access.Monitor));
 
     /// <summary>A statement that looks its traces up when they are first read.</summary>
     public Statement Make(DatasetEntry dataset, Triple triple, Origin origin) =>

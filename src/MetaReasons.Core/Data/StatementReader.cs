@@ -18,17 +18,19 @@ internal sealed class StatementReader(Access access)
         var pattern = new TermReader(access.Catalog).Pattern(filter);
         var terms = access.Snapshot.NewScope();
         int Id(Term? term) => term is null ? Vocabulary.None : terms.Intern(term);
-        var (s, p, o) = (Id(pattern.Subject), Id(pattern.Predicate), Id(pattern.Object));
+        var s = Id(pattern.Subject);
+        var p = Id(pattern.Predicate);
+        var o = Id(pattern.Object);
 
         var sets = InParallel.Map(access.Datasets(datasets), dataset =>
         {
             var sight = access.Visible(dataset);
-            return (Dataset: dataset, Sight: sight, Statements: sight.Holding(origins, access.Work));
+            return (Dataset: dataset, Sight: sight, Statements: sight.Holding(origins, access.Monitor));
         });
         var maker = new StatementMaker(access);
         return from set in sets
                from triple in new AnySpellingSet(set.Statements, terms).Match(s, p, o)
-               let origin = set.Sight.OriginOf(triple, access.Work)
+               let origin = set.Sight.OriginOf(triple, access.Monitor)
                where origins?.Contains(origin) != false && hasTrace?.Invoke(set.Dataset, triple) != false
                select maker.Make(set.Dataset, triple, origin);
     }
@@ -38,7 +40,7 @@ internal sealed class StatementReader(Access access)
     {
         var terms = access.Snapshot.Terms;
         return access.Datasets(null)
-            .SelectMany(dataset => access.Visible(dataset).Base(access.Work).All())
+            .SelectMany(dataset => access.Visible(dataset).Base(access.Monitor).All())
             .SelectMany(triple => new[] { triple.S, triple.P, triple.O })
             .Distinct()
             .Where(terms.IsIri)

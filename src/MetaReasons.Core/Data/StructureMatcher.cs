@@ -8,14 +8,14 @@ namespace MetaReasons.Core.Data;
 internal static class StructureMatcher
 {
     /// <summary><paramref name="incoming"/>, with each structure that <paramref name="present"/> has too replaced by that one.</summary>
-    public static Graph Align(Graph incoming, Graph present, TermSource terms, Work work)
+    public static Graph Align(Graph incoming, Graph present, TermSource terms, ProgressMonitor monitor)
     {
-        var structures = BlankNodes.Structures(incoming, terms, work);
+        var structures = BlankNodes.Structures(incoming, terms, monitor);
         if (structures.Count == 0)
             return incoming;
         bool IsPresent(BlankStructure structure) => structure.Statements.All(present.Contains);
         var unchanged = structures.Where(IsPresent).SelectMany(structure => structure.Nodes).ToHashSet();
-        var spare = BlankNodes.Structures(present, terms, work)
+        var spare = BlankNodes.Structures(present, terms, monitor)
             .Where(structure => !unchanged.Overlaps(structure.Nodes))
             .GroupBy(structure => structure.Hash)
             .ToDictionary(group => group.Key, group => new Queue<BlankStructure>(group));

@@ -39,9 +39,9 @@ internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? 
             : TrackingGraphs.Find(iri, access, terms);
     }
 
-    private StatementSet Open(DatasetEntry dataset, Sight sight)
+    private StatementSet Open(DatasetEntry dataset, VisibleStatements sight)
     {
         opened[dataset.Id] = dataset;
-        return sight.Statements(access.Work);
+        return sight.Statements(access.Monitor);
     }
 }

@@ -102,12 +102,12 @@ internal sealed class DocumentBuilder
             Add(s, p, o);
     }
 
-    public RdfDocument Build(Work work)
+    public RdfDocument Build(ProgressMonitor monitor)
     {
         var graphs = builders.ToDictionary(each => each.Key, each => each.Value.Build());
         if (withBlanks.Count > 0)
         {
-            var ids = BlankLabels.Assign([.. withBlanks], graphs, Terms, work);
+            var ids = BlankLabels.Assign([.. withBlanks], graphs, Terms, monitor);
             foreach (var quad in withBlanks)
                 Add(Final(quad.S), quad.P, Final(quad.O), Final(quad.G));
             foreach (var (name, builder) in builders)

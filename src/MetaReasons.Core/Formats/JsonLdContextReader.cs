@@ -14,7 +14,9 @@ internal sealed class JsonLdContextReader
 
     private JsonLdContextReader(JsonInput input, JsonLdContext outer, JsonElement local, bool mayOverride)
     {
-        (this.input, context, this.mayOverride) = (input, outer, mayOverride);
+        this.input = input;
+        context = outer;
+        this.mayOverride = mayOverride;
         foreach (var member in input.Members(local, "A context").Where(member => !JsonLdContext.LooksLikeKeyword(member.Name)))
             undefined[member.Name] = member.Value;
         protectAll = input.Flag(local, "@protected") ?? false;
@@ -88,7 +90,8 @@ internal sealed class JsonLdContextReader
         string? id = name;
         foreach (var member in definition.EnumerateObject())
         {
-            var (key, value) = (member.Name, member.Value);
+            var key = member.Name;
+            var value = member.Value;
             if (key is "@id" or "@reverse")
                 id = input.StringOrNull(value, key);
             term = key switch

@@ -6,9 +6,9 @@ using Containers = MetaReasons.Core.Formats.JsonLdContainers;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>JSON-LD 1.1's expansion and its conversion to RDF, in one walk. A value comes back as the terms it stands for.</summary>
-internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, string? baseIri, Work work)
+internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, string? baseIri, ProgressMonitor monitor)
 {
-    private readonly JsonLdScopes scopes = new(input, document, baseIri, work);
+    private readonly JsonLdScopes scopes = new(input, document, baseIri, monitor);
     private readonly JsonLiterals literals = new(input);
 
     public void Parse()
@@ -139,7 +139,9 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
         var (_, term, context, map) = entry;
         foreach (var member in map.EnumerateObject())
         {
-            var (key, value, start) = (member.Name, member.Value, found.Count);
+            var key = member.Name;
+            var value = member.Value;
+            var start = found.Count;
             var expanded = context.Expand(key, vocabulary: true, relative: true);
             var keyed = expanded != "@none";
             if (term.Has(Containers.Language))

@@ -4,7 +4,7 @@ using MetaReasons.Engine;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>Works out which context is in force in each object, and what its keys mean there.</summary>
-internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, string? baseIri, Work work)
+internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, string? baseIri, ProgressMonitor monitor)
 {
     private const int MostWarnings = 20;
 
@@ -25,7 +25,7 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
     /// <param name="fromMap">Whether it stands in an index, id or type map.</param>
     public JsonLdObject Open(JsonLdContext context, JsonLdTerm term, JsonElement value, bool fromMap)
     {
-        work.ThrowIfCancelled();
+        monitor.ThrowIfCancelled();
         if (context.Previous is not null && !fromMap && !Having(context, value, "@value").Any() && !(value.GetPropertyCount() == 1 && Having(context, value, "@id").Any()))
             context = context.Previous;
         context = Within(context, term);
@@ -56,7 +56,8 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
     {
         foreach (var member in input.Members(value, "The value of @nest"))
         {
-            var (iri, term) = (context.Expand(member.Name, vocabulary: true, relative: false), context.TermOf(member.Name));
+            var iri = context.Expand(member.Name, vocabulary: true, relative: false);
+            var term = context.TermOf(member.Name);
             switch (iri)
             {
                 case null or "@context":
@@ -73,7 +74,7 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
                     break;
                 default:
                     if (ignored.Count < MostWarnings && ignored.Add(member.Name))
-                        work.Warn($"The key \"{member.Name}\" at line {input.LineOf(member.Value)} of {input.File} stands for no IRI, so JSON-LD ignores it. Define it in @context to keep its values.");
+                        monitor.Warn($"The key \"{member.Name}\" at line {input.LineOf(member.Value)} of {input.File} stands for no IRI, so JSON-LD ignores it. Define it in @context to keep its values.");
                     break;
             }
         }

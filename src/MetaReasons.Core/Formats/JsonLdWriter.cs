@@ -8,7 +8,7 @@ namespace MetaReasons.Core.Formats;
 /// <summary>Writes JSON-LD in expanded form: with no context, no IRI can be taken for a prefixed name, and every value stays a string.</summary>
 internal static class JsonLdWriter
 {
-    public static void Write(Stream stream, Export content)
+    public static void Write(Stream stream, ExportedStatements content)
     {
         using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
@@ -32,14 +32,14 @@ internal static class JsonLdWriter
         stream.Write("\n"u8);
     }
 
-    private static void Nodes(Utf8JsonWriter json, Triple[] statements, Export content)
+    private static void Nodes(Utf8JsonWriter json, Triple[] statements, ExportedStatements content)
     {
         var terms = content.Terms;
-        foreach (var description in Export.Runs(statements, statement => statement.S))
+        foreach (var description in ExportedStatements.Runs(statements, statement => statement.S))
         {
             json.WriteStartObject();
             json.WriteString("@id", terms.Decode(description[0].S).Value);
-            foreach (var values in Export.Runs(description, statement => statement.P))
+            foreach (var values in ExportedStatements.Runs(description, statement => statement.P))
             {
                 var types = values[0].P == Rdf.Type && !values.Any(statement => terms.IsLiteral(statement.O));
                 json.WriteStartArray(types ? "@type" : terms.Decode(values[0].P).Value);

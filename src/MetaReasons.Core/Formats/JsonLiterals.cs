@@ -21,7 +21,7 @@ internal sealed class JsonLiterals(JsonInput input)
             JsonValueKind.True or JsonValueKind.False => Term.Literal(value.GetRawText(), datatype ?? Xsd.Namespace + "boolean"),
             JsonValueKind.Number => Number(value, datatype),
             JsonValueKind.String when datatype is not null || string.IsNullOrEmpty(language) => Term.Literal(value.GetString()!, datatype ?? Term.XsdString),
-            JsonValueKind.String when Names.IsLanguage(language) => Term.Text(value.GetString()!, language),
+            JsonValueKind.String when RdfNameChars.IsLanguage(language) => Term.Text(value.GetString()!, language),
             JsonValueKind.String => throw input.Error(value, $"'{language}' is not a language tag. Write one such as en-GB."),
             _ => throw input.Error(value, "A value must be a string, a number, true or false. For other JSON, give it the type @json."),
         };

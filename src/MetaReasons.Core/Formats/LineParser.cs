@@ -5,17 +5,17 @@ namespace MetaReasons.Core.Formats;
 /// <summary>Parses N-Triples and N-Quads.</summary>
 internal sealed class LineParser(TextWindow text, DocumentBuilder document, bool quads)
 {
-    private readonly Lexer lexer = new(text);
+    private readonly TurtleLexer lexer = new(text);
     private readonly TermTable terms = document.Terms;
     private int lastSubject = Rdf.Nil;
 
     public void Parse()
     {
         var plain = new PlainLines(document, quads);
-        while (lexer.Peek() != Lexer.End)
+        while (lexer.Peek() != TurtleLexer.End)
         {
             lexer.At += plain.Read(lexer.Rest);
-            if (lexer.Peek() != Lexer.End)
+            if (lexer.Peek() != TurtleLexer.End)
                 Statement();
         }
     }
@@ -29,7 +29,7 @@ internal sealed class LineParser(TextWindow text, DocumentBuilder document, bool
         if (lexer.PeekInLine() != '.')
             throw lexer.Expected("the . that ends the statement");
         lexer.At++;
-        if (lexer.PeekInLine() is not ('\n' or '\r' or Lexer.End))
+        if (lexer.PeekInLine() is not ('\n' or '\r' or TurtleLexer.End))
             throw lexer.Expected("the end of the line");
         document.Add(s, p, o, graph);
     }
@@ -49,7 +49,7 @@ internal sealed class LineParser(TextWindow text, DocumentBuilder document, bool
             throw lexer.Expected(what);
         var start = lexer.At;
         var key = lexer.Iri();
-        return Lexer.IsAbsolute(key) ? key : throw lexer.Error(start, "This format allows no relative IRI. Write it in full, or read the file with -Format Turtle.");
+        return TurtleLexer.IsAbsolute(key) ? key : throw lexer.Error(start, "This format allows no relative IRI. Write it in full, or read the file with -Format Turtle.");
     }
 
     private int Literal()

@@ -3,7 +3,7 @@ namespace MetaReasons.Core.Formats;
 /// <summary>Writes N-Triples and N-Quads.</summary>
 internal static class LineWriter
 {
-    public static void Write(TermWriter output, Export content)
+    public static void Write(TermWriter output, ExportedStatements content)
     {
         var terms = content.Terms;
         foreach (var (name, statements) in content.Graphs)

@@ -56,7 +56,7 @@ internal sealed class PlainLines(DocumentBuilder document, bool quads)
             if (stops == 0)
                 continue;
             var key = line[..(at + BitOperations.TrailingZeroCount(stops))];
-            if (line[key.Length] != (isIri ? '>' : '"') || line[key.Length + 1] != ' ' || (isIri && !Lexer.IsAbsolute(key)))
+            if (line[key.Length] != (isIri ? '>' : '"') || line[key.Length + 1] != ' ' || (isIri && !TurtleLexer.IsAbsolute(key)))
                 break;
             line = line[(key.Length + 2)..];
             return key;

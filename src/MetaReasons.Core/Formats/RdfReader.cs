@@ -10,10 +10,11 @@ internal static class RdfReader
     /// <summary>The deepest nesting of brackets, elements or JSON values. Every parser stays well inside a 1 MB stack with it.</summary>
     public const int MaxDepth = 256;
 
-    public static RdfDocument Read(string path, ReadOptions options, Work work)
+    public static RdfDocument Read(string path, ReadOptions options, ProgressMonitor monitor)
     {
         FileErrors.CheckPath(path);
-        var (name, labelled) = (options.Source ?? path, options.Labelled ?? RdfFormats.FromPath(path));
+        var name = options.Source ?? path;
+        var labelled = options.Labelled ?? RdfFormats.FromPath(path);
         try
         {
             var baseIri = CheckBase(options.BaseIri) ?? Iris.OfFile(path);
@@ -23,15 +24,16 @@ internal static class RdfReader
             {
                 using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0, FileOptions.SequentialScan);
                 using var utf8 = TextDecoding.ToUtf8(file, name, options.Encoding);
-                var (status, size) = ($"Reading {Path.GetFileName(name)}", file.CanSeek ? file.Length : 0);
-                var text = new TextWindow(utf8, name, () => work.Report(status, size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1));
+                var status = $"Reading {Path.GetFileName(name)}";
+                var size = file.CanSeek ? file.Length : 0;
+                var text = new TextWindow(utf8, name, () => monitor.Report(status, size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1));
                 text.Advance();
                 formats ??= FormatSniffer.Candidates(text.Text, labelled);
                 try
                 {
-                    var document = ParseInParts(file, name, utf8, formats[attempt], options.Parts ?? SplitLines.PartsFor(size), work)
-                        ?? Parse(text, size, formats[attempt], baseIri, work);
-                    WarnOfSurprises(document, name, options.Format ?? labelled, work);
+                    var document = ParseInParts(file, name, utf8, formats[attempt], options.Parts ?? SplitLines.PartsFor(size), monitor)
+                        ?? Parse(text, size, formats[attempt], baseIri, monitor);
+                    WarnOfSurprises(document, name, options.Format ?? labelled, monitor);
                     return document;
                 }
                 catch (MrSyntaxException error) when (formats.Length > 1)
@@ -56,19 +58,19 @@ internal static class RdfReader
         using var utf8 = new MemoryStream(Utf8Buffer.Encode(text.TrimStart('\uFEFF')));
         var window = new TextWindow(utf8, null, () => { });
         window.Advance();
-        return Parse(window, utf8.Length, format, CheckBase(baseIri), new Work());
+        return Parse(window, utf8.Length, format, CheckBase(baseIri), new ProgressMonitor());
     }
 
     public static MrException TooDeep(string? file, int line) => new(
         ErrorId.MrLimitExceeded,
         $"Line {line} of {file ?? "the text"} is nested more than {MaxDepth} levels deep. Give the inner nodes labels, and describe them at the top level.");
 
-    private static RdfDocument? ParseInParts(FileStream file, string name, Stream utf8, RdfFormat format, int parts, Work work) =>
+    private static RdfDocument? ParseInParts(FileStream file, string name, Stream utf8, RdfFormat format, int parts, ProgressMonitor monitor) =>
         parts > 1 && format is RdfFormat.NTriples or RdfFormat.NQuads && TextDecoding.StartInFile(utf8) is { } start
-            ? new SplitLines(file.SafeFileHandle, name, quads: format == RdfFormat.NQuads, work).Parse(start, parts)
+            ? new SplitLines(file.SafeFileHandle, name, quads: format == RdfFormat.NQuads, monitor).Parse(start, parts)
             : null;
 
-    private static RdfDocument Parse(TextWindow text, long size, RdfFormat format, string? baseIri, Work work)
+    private static RdfDocument Parse(TextWindow text, long size, RdfFormat format, string? baseIri, ProgressMonitor monitor)
     {
         var document = new DocumentBuilder();
         switch (format)
@@ -80,25 +82,25 @@ internal static class RdfReader
                 new TurtleParser(text, document, baseIri, graphs: format == RdfFormat.TriG).Parse();
                 break;
             case RdfFormat.RdfXml:
-                XmlInput.Read(text, size, xml => new RdfXmlParser(xml, document, baseIri, work).Parse());
-                new DamlMapping(document, work).Apply();
+                XmlInput.Read(text, size, xml => new RdfXmlParser(xml, document, baseIri, monitor).Parse());
+                new DamlMapping(document, monitor).Apply();
                 break;
             case RdfFormat.JsonLd:
                 using (var json = new JsonInput(text))
-                    new JsonLdParser(json, document, baseIri, work).Parse();
+                    new JsonLdParser(json, document, baseIri, monitor).Parse();
                 break;
             default:
                 throw RdfFormats.Unknown(format);
         }
-        return document.Build(work);
+        return document.Build(monitor);
     }
 
-    private static void WarnOfSurprises(RdfDocument document, string path, RdfFormat? expected, Work work)
+    private static void WarnOfSurprises(RdfDocument document, string path, RdfFormat? expected, ProgressMonitor monitor)
     {
         if (document.Graphs.Count == 0)
-            work.Warn($"{path} holds no statements. Check that it was saved completely.");
+            monitor.Warn($"{path} holds no statements. Check that it was saved completely.");
         else if (expected is { } format && !RdfFormats.HoldsQuads(format) && document.Graphs.Keys.Any(name => name != Vocabulary.None))
-            work.Warn($"{path} is named as {format} but holds named graphs, which were read. If that is a slip, -Format {format} shows where.");
+            monitor.Warn($"{path} is named as {format} but holds named graphs, which were read. If that is a slip, -Format {format} shows where.");
     }
 
     private static string? CheckBase(string? iri) => iri is null || Iris.IsValid(iri)

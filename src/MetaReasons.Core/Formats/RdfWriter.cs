@@ -13,7 +13,7 @@ internal static class RdfWriter
     /// <summary>Replaces the file only once the new one is complete. A path that ends in .gz is gzipped.</summary>
     public static void Write(
         string path, RdfFormat format, IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
-        TermSource terms, IReadOnlyList<KeyValuePair<string, string>> prefixes, Work work)
+        TermSource terms, IReadOnlyList<KeyValuePair<string, string>> prefixes, ProgressMonitor monitor)
     {
         FileErrors.CheckPath(path);
         string? temporary = null;
@@ -27,13 +27,13 @@ internal static class RdfWriter
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                     File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
                 using (var gzip = RdfFormats.IsGzip(path) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null)
-                    Write(gzip ?? (Stream)file, format, graphs, terms, prefixes, work);
+                    Write(gzip ?? (Stream)file, format, graphs, terms, prefixes, monitor);
                 // GZipStream writes nothing at all for no input, and gzip calls that a damaged file.
                 if (RdfFormats.IsGzip(path) && file.Position == 0)
                     file.Write(EmptyGzip);
                 file.Flush(flushToDisk: true);
             }
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             if (OperatingSystem.IsWindows() && File.Exists(target))
                 File.Replace(temporary, target, destinationBackupFileName: null);
             else
@@ -53,9 +53,9 @@ internal static class RdfWriter
     /// <summary>Writes UTF-8 and leaves the stream open. A format without graph names gets the union of the graphs.</summary>
     public static void Write(
         Stream stream, RdfFormat format, IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
-        TermSource terms, IReadOnlyList<KeyValuePair<string, string>> prefixes, Work work)
+        TermSource terms, IReadOnlyList<KeyValuePair<string, string>> prefixes, ProgressMonitor monitor)
     {
-        var content = new Export(graphs, RdfFormats.HoldsQuads(format), terms, work);
+        var content = new ExportedStatements(graphs, RdfFormats.HoldsQuads(format), terms, monitor);
         switch (format)
         {
             case RdfFormat.NTriples or RdfFormat.NQuads:

@@ -17,8 +17,13 @@ internal sealed class RdfXmlElement
     {
         var xml = input.Reader;
         input.CheckDepth();
-        (this.input, this.document, position, language) = (input, document, input.Position, xml.XmlLang);
-        (Name, IsEmpty, BaseIri) = (xml.NamespaceURI + xml.LocalName, xml.IsEmptyElement, baseIri);
+        this.input = input;
+        this.document = document;
+        position = input.Position;
+        language = xml.XmlLang;
+        Name = xml.NamespaceURI + xml.LocalName;
+        IsEmpty = xml.IsEmptyElement;
+        BaseIri = baseIri;
         RdfName = xml.NamespaceURI == Rdf.Namespace ? xml.LocalName : null;
         if (xml.NamespaceURI.Length == 0)
             throw Error($"The element <{xml.Name}> has no namespace, so this is not RDF/XML. Check the file, or declare xmlns.");
@@ -95,7 +100,7 @@ internal sealed class RdfXmlElement
     public int Literal(string text) => document.Terms.Intern(
         datatype is not null ? Term.Literal(text, Checked(Resolve(datatype)))
         : language.Length == 0 ? Term.Literal(text)
-        : Names.IsLanguage(language) ? Term.Text(text, language)
+        : RdfNameChars.IsLanguage(language) ? Term.Text(text, language)
         : throw Error($"'{language}' is not a language tag. Write one such as en-GB."));
 
     public MrSyntaxException Error(string problem) => new(input.File, position.Line, position.Column, problem);
@@ -111,12 +116,18 @@ internal sealed class RdfXmlElement
             space = name is "ID" or "about" or "resource" or "parseType" or "type" ? Rdf.Namespace : throw input.Error($"The attribute '{name}' has no namespace. Give it a prefix.");
         switch (space == Rdf.Namespace ? name : null)
         {
-            case "ID": (Id, present) = (XmlName(value), present | Parts.Id); break;
-            case "nodeID": (NodeId, present) = (XmlName(value), present | Parts.NodeId); break;
-            case "about": (About, present) = (value, present | Parts.About); break;
-            case "resource": (Resource, present) = (value, present | Parts.Resource); break;
-            case "datatype": (datatype, present) = (value, present | Parts.Datatype); break;
-            case "parseType": (ParseType, present) = (value, present | Parts.ParseType); break;
+            case "ID": Id = XmlName(value);
+                       present = present | Parts.Id; break;
+            case "nodeID": NodeId = XmlName(value);
+                           present = present | Parts.NodeId; break;
+            case "about": About = value;
+                          present = present | Parts.About; break;
+            case "resource": Resource = value;
+                             present = present | Parts.Resource; break;
+            case "datatype": datatype = value;
+                             present = present | Parts.Datatype; break;
+            case "parseType": ParseType = value;
+                              present = present | Parts.ParseType; break;
             case var other when IsSyntax(other): throw input.Error($"rdf:{name} cannot be an attribute. Remove it.");
             default:
                 Properties.Add((space + name, value));
@@ -129,7 +140,7 @@ internal sealed class RdfXmlElement
     private string XmlName(string value)
     {
         var name = Encoding.UTF8.GetBytes(value.TrimEnd('.'));
-        return name.Length > 0 && !char.IsAsciiDigit(value[0]) && Names.LabelLength(name) == name.Length
+        return name.Length > 0 && !char.IsAsciiDigit(value[0]) && RdfNameChars.LabelLength(name) == name.Length
             ? value
             : throw input.Error($"'{value}' is not an XML name, which rdf:ID and rdf:nodeID need. Start it with a letter, or use rdf:about.");
     }

@@ -7,7 +7,7 @@ using Parts = MetaReasons.Core.Formats.RdfXmlElement.Parts;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>The grammar of RDF 1.1 XML Syntax, section 7. Each production starts on an element's start tag and ends on its end.</summary>
-internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, string? baseIri, Work work)
+internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, string? baseIri, ProgressMonitor monitor)
 {
     private readonly XmlReader xml = input.Reader;
     private readonly HashSet<int> identifiers = [];
@@ -92,7 +92,7 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
                     items.Add(Node(child));
                 return document.List(items, Vocabulary.None);
             case not "Literal":
-                work.Warn($"RDF 1.1 does not know parseType=\"{element.ParseType}\", so such content is read as an XML literal. For a list, write parseType=\"Collection\".");
+                monitor.Warn($"RDF 1.1 does not know parseType=\"{element.ParseType}\", so such content is read as an XML literal. For a list, write parseType=\"Collection\".");
                 break;
         }
         return document.Terms.Intern(Term.Literal(XmlLiteral.Read(input), Rdf.Namespace + "XMLLiteral"));

@@ -5,7 +5,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>Writes RDF/XML with one rdf:Description for each subject.</summary>
-internal sealed class RdfXmlWriter(Export content, IReadOnlyList<KeyValuePair<string, string>> prefixes)
+internal sealed class RdfXmlWriter(ExportedStatements content, IReadOnlyList<KeyValuePair<string, string>> prefixes)
 {
     private readonly Dictionary<int, (string Space, string Local)> properties = [];
     private readonly Dictionary<int, string> nodeIds = [];
@@ -23,7 +23,7 @@ internal sealed class RdfXmlWriter(Export content, IReadOnlyList<KeyValuePair<st
         using var xml = XmlWriter.Create(stream, settings);
         xml.WriteStartElement("rdf", "RDF", Rdf.Namespace);
         Declare(xml);
-        foreach (var description in Export.Runs(statements, statement => statement.S))
+        foreach (var description in ExportedStatements.Runs(statements, statement => statement.S))
         {
             xml.WriteStartElement("Description", Rdf.Namespace);
             Node(xml, "about", description[0].S);
@@ -50,7 +50,8 @@ internal sealed class RdfXmlWriter(Export content, IReadOnlyList<KeyValuePair<st
             start--;
         while (start < iri.Length && !XmlConvert.IsStartNCNameChar(iri[start]))
             start++;
-        var (space, local) = (iri[..start], iri[start..]);
+        var space = iri[..start];
+        var local = iri[start..];
         return local.Length == 0 || space == "http://www.w3.org/2000/xmlns/" || (space == Rdf.Namespace && RdfXmlElement.IsSyntax(local))
             ? throw new MrException(ErrorId.MrUnsupported, $"RDF/XML has no element name for the property <{iri}>. Export as Turtle or N-Triples.")
             : (space, local);

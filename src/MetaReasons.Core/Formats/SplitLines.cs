@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>Parses a large N-Triples or N-Quads file in parts, one on each core. The document is the same as from one pass, ids included.</summary>
-internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, Work work)
+internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, ProgressMonitor monitor)
 {
     /// <summary>Below this size, joining a part costs more than a second core saves.</summary>
     private const int SmallestPart = 1 << 22;
@@ -25,10 +25,10 @@ internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, W
             return null;
         foreach (var part in parts.Skip(1))
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             parts[0].Append(part);
         }
-        return parts[0].Build(work);
+        return parts[0].Build(monitor);
     }
 
     private long NextLine(long at)
@@ -44,11 +44,12 @@ internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, W
 
     private DocumentBuilder ParsePart(long from, long to)
     {
-        var (document, status) = (new DocumentBuilder(), $"Reading {Path.GetFileName(path)}");
+        var document = new DocumentBuilder();
+        var status = $"Reading {Path.GetFileName(path)}";
         try
         {
             using var part = new Part(this, from, to);
-            var text = new TextWindow(part, path, () => work.Report(status, (int)(100 * Volatile.Read(ref done) / size)));
+            var text = new TextWindow(part, path, () => monitor.Report(status, (int)(100 * Volatile.Read(ref done) / size)));
             text.Advance();
             new LineParser(text, document, quads).Parse();
         }

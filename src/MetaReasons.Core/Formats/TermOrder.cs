@@ -10,7 +10,7 @@ internal sealed class TermOrder
     private readonly int[] ranks;
     private readonly List<int> ids = [Vocabulary.None];
 
-    public TermOrder(IEnumerable<Graph> graphs, IEnumerable<int> others, TermSource terms, Work work)
+    public TermOrder(IEnumerable<Graph> graphs, IEnumerable<int> others, TermSource terms, ProgressMonitor monitor)
     {
         ranks = new int[terms.Count];
         foreach (var id in others)
@@ -19,7 +19,7 @@ internal sealed class TermOrder
         {
             foreach (var predicate in graph.Predicates)
             {
-                work.ThrowIfCancelled();
+                monitor.ThrowIfCancelled();
                 Note(predicate);
                 foreach (var pair in graph[predicate].BySubject)
                 {

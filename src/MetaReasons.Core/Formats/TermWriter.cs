@@ -6,7 +6,7 @@ namespace MetaReasons.Core.Formats;
 
 /// <summary>Buffered UTF-8 output, with terms spelled from their keys as the Turtle family spells them.</summary>
 /// <param name="prefixes">Null where IRIs are always written in full.</param>
-internal sealed class TermWriter(Stream stream, PrefixMap? prefixes = null)
+internal sealed class TermWriter(Stream stream, PrefixDeclarations? prefixes = null)
 {
     private static readonly SearchValues<byte> Escaped = SearchValues.Create([.. Enumerable.Range(0, 0x20).Select(code => (byte)code), .. "\"\\\x7F"u8]);
 

@@ -31,7 +31,8 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
         advancing();
         linesBefore += CountLines(Text);
         buffer.AsSpan(length, filled - length).CopyTo(buffer);
-        (filled, length) = (filled - length, 0);
+        filled = filled - length;
+        length = 0;
         while (length == 0 && !ended)
         {
             Fill();

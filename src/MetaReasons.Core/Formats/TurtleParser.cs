@@ -7,7 +7,7 @@ internal sealed class TurtleParser
 {
     private readonly TextWindow text;
     private readonly DocumentBuilder document;
-    private readonly Lexer lexer;
+    private readonly TurtleLexer lexer;
     private readonly TurtleTerms terms;
     private readonly bool graphs;
     private int graph;
@@ -15,14 +15,16 @@ internal sealed class TurtleParser
 
     public TurtleParser(TextWindow text, DocumentBuilder document, string? baseIri, bool graphs)
     {
-        (this.text, this.document, this.graphs) = (text, document, graphs);
-        lexer = new Lexer(text);
+        this.text = text;
+        this.document = document;
+        this.graphs = graphs;
+        lexer = new TurtleLexer(text);
         terms = new TurtleTerms(lexer, document, baseIri);
     }
 
     public void Parse()
     {
-        while (lexer.Peek() != Lexer.End)
+        while (lexer.Peek() != TurtleLexer.End)
         {
             if (terms.TakeDirective())
                 continue;
@@ -84,7 +86,7 @@ internal sealed class TurtleParser
             for (more = false; lexer.Take(';');)
                 more = true;
         }
-        while (more && lexer.Peek() is not ('.' or ']' or '}' or Lexer.End));
+        while (more && lexer.Peek() is not ('.' or ']' or '}' or TurtleLexer.End));
     }
 
     private int Object() => lexer.Peek() switch

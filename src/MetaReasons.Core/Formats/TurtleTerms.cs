@@ -4,7 +4,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>Reads the IRIs and literals of Turtle, and the directives that give them their meaning.</summary>
-internal sealed class TurtleTerms(Lexer lexer, DocumentBuilder document, string? baseIri)
+internal sealed class TurtleTerms(TurtleLexer lexer, DocumentBuilder document, string? baseIri)
 {
     // A term table finds a prefix from its bytes, without making a string.
     private readonly TermTable prefixes = new();
@@ -29,7 +29,7 @@ internal sealed class TurtleTerms(Lexer lexer, DocumentBuilder document, string?
         if ((lexer.Peek() | 0x20) != word[0])
             return false;
         var rest = lexer.Rest;
-        var name = rest[..Names.PrefixLength(rest)];
+        var name = rest[..RdfNameChars.PrefixLength(rest)];
         if (rest[name.Length..] is [(byte)':', ..] || !(anyCase ? Ascii.EqualsIgnoreCase(name, word) : name.SequenceEqual(word)))
             return false;
         lexer.At += name.Length;
@@ -45,7 +45,7 @@ internal sealed class TurtleTerms(Lexer lexer, DocumentBuilder document, string?
         var next = lexer.Peek();
         if (next is '"' or '\'')
             return Quoted();
-        if (next is (>= '0' and <= '9') or '+' or '-' or '.' && Names.NumberLength(lexer.Rest, out var datatype) is > 0 and var length)
+        if (next is (>= '0' and <= '9') or '+' or '-' or '.' && RdfNameChars.NumberLength(lexer.Rest, out var datatype) is > 0 and var length)
         {
             var number = lexer.Rest[..length];
             lexer.At += length;
@@ -70,7 +70,7 @@ internal sealed class TurtleTerms(Lexer lexer, DocumentBuilder document, string?
     private bool TakeAtWord(ReadOnlySpan<byte> word)
     {
         var rest = lexer.Rest[1..];
-        if (!rest[..Names.LanguageLength(rest)].SequenceEqual(word))
+        if (!rest[..RdfNameChars.LanguageLength(rest)].SequenceEqual(word))
             return false;
         lexer.At += 1 + word.Length;
         return true;
@@ -91,7 +91,7 @@ internal sealed class TurtleTerms(Lexer lexer, DocumentBuilder document, string?
     {
         lexer.Peek();
         var rest = lexer.Rest;
-        var length = Names.PrefixLength(rest);
+        var length = RdfNameChars.PrefixLength(rest);
         return rest[length..] is [(byte)':', ..] ? rest[..(length + 1)] : throw lexer.Expected(what);
     }
 
@@ -111,7 +111,7 @@ internal sealed class TurtleTerms(Lexer lexer, DocumentBuilder document, string?
     {
         var start = lexer.At;
         var iri = lexer.Iri();
-        if (Lexer.IsAbsolute(iri))
+        if (TurtleLexer.IsAbsolute(iri))
             return iri;
         if (baseIri is null)
             throw lexer.Error(start, "This IRI is relative, and there is no base. Write it in full, or declare @base.");

@@ -4,7 +4,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>Writes Turtle and TriG as people do: by subject, with lists in parentheses and blank nodes in place where they can be.</summary>
-internal sealed class TurtleWriter(TermWriter output, Export content)
+internal sealed class TurtleWriter(TermWriter output, ExportedStatements content)
 {
     private const int DeepestNesting = 16;
 
@@ -14,9 +14,9 @@ internal sealed class TurtleWriter(TermWriter output, Export content)
     private readonly HashSet<int> awaitingPlace = [];
     private readonly HashSet<int> notLists = [];
 
-    public static void Write(Stream stream, Export content, IReadOnlyList<KeyValuePair<string, string>> prefixes)
+    public static void Write(Stream stream, ExportedStatements content, IReadOnlyList<KeyValuePair<string, string>> prefixes)
     {
-        var map = new PrefixMap(prefixes);
+        var map = new PrefixDeclarations(prefixes);
         // Only a dry run tells exactly which prefixes are used.
         if (prefixes.Count > 0)
             new TurtleWriter(new TermWriter(Stream.Null, map), content).Graphs(first: true);
@@ -67,7 +67,7 @@ internal sealed class TurtleWriter(TermWriter output, Export content)
 
     private void Subjects(Triple[] statements, int depth)
     {
-        var subjects = Export.Runs(statements, statement => statement.S);
+        var subjects = ExportedStatements.Runs(statements, statement => statement.S);
         descriptions.Clear();
         foreach (var description in subjects.Where(description => IsUsedOnce(description[0].S)))
             descriptions[description[0].S] = description;
@@ -169,7 +169,7 @@ internal sealed class TurtleWriter(TermWriter output, Export content)
         var split = key.IndexOf((byte)0);
         var lexical = key[(split + 1)..];
         var datatype = lexical.SequenceEqual("true"u8) || lexical.SequenceEqual("false"u8) ? Xsd.Boolean
-            : Names.NumberLength(lexical, out var number) == lexical.Length ? number : Vocabulary.None;
+            : RdfNameChars.NumberLength(lexical, out var number) == lexical.Length ? number : Vocabulary.None;
         return datatype != Vocabulary.None && terms.Key(datatype).EndsWith(key[..split]) ? lexical : [];
     }
 

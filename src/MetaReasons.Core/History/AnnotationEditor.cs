@@ -51,7 +51,7 @@ internal sealed class AnnotationEditor(Update update)
     /// <summary>The annotated statement, or the readable statements that hold the annotated term.</summary>
     private IEnumerable<(DatasetEntry Dataset, Graph Statements)> Targets(AnnotationEntry entry) => entry.Place is { } place
         ? [(update.Catalog.Datasets[place.Dataset], Graph.Of([place.Statement]))]
-        : update.Access.Datasets(null).Select(dataset => (dataset, Graph.Of(update.Access.Visible(dataset).Asserted(update.Work).Mentions(entry.Term))));
+        : update.Access.Datasets(null).Select(dataset => (dataset, Graph.Of(update.Access.Visible(dataset).Asserted(update.Monitor).Mentions(entry.Term))));
 
     private void Require(bool allowed)
     {
@@ -61,7 +61,9 @@ internal sealed class AnnotationEditor(Update update)
 
     private AnnotationEntry Resolve(AnnotationInput input)
     {
-        var (access, reader, terms) = (update.Access, new TermReader(update.Catalog), update.State.Terms);
+        var access = update.Access;
+        var reader = new TermReader(update.Catalog);
+        var terms = update.State.Terms;
         if (input.Property is null || input.Value is null)
             throw Errors.Invalid("An annotation needs a property and a value. Give -Property and -Value.");
         var entry = new AnnotationEntry(null, update.Actor.Id, 0, 0, terms.Intern(Term.Iri(reader.Iri(input.Property))), terms.Intern(LiteralValues.FromClr(input.Value)))

@@ -17,8 +17,10 @@ internal sealed class AnnotationReader(Access access)
     public IEnumerable<Annotation> Get(AnnotationInput filter)
     {
         var reader = new TermReader(access.Catalog);
-        var (term, (s, p, o)) = (filter.TermWith(reader), filter.IsOfStatement ? reader.Pattern(filter.Statement) : default);
-        var (property, value) = (filter.Property is null ? null : Term.Iri(reader.Iri(filter.Property)), filter.Value is null ? null : LiteralValues.FromClr(filter.Value));
+        var term = filter.TermWith(reader);
+        var (s, p, o) = filter.IsOfStatement ? reader.Pattern(filter.Statement) : default;
+        var property = filter.Property is null ? null : Term.Iri(reader.Iri(filter.Property));
+        var value = filter.Value is null ? null : LiteralValues.FromClr(filter.Value);
         bool Is(Term? wanted, int id) => wanted is null || (id != Vocabulary.None && wanted.Equals(maker.Decode(id)));
         if (filter.Version is not null)
             access.Actor.Require(Right.History, "Reading a version's annotations");
@@ -46,9 +48,9 @@ internal sealed class AnnotationReader(Access access)
     {
         var sight = access.Visible(dataset);
         if (entry.User == access.Actor.Id || sight.IsWhole)
-            return sight.Statements(access.Work).Mentions(entry.Term).Any();
+            return sight.Statements(access.Monitor).Mentions(entry.Term).Any();
 
-        var mentions = Graph.Of(sight.Readable(access.Work).Mentions(entry.Term));
+        var mentions = Graph.Of(sight.Readable(access.Monitor).Mentions(entry.Term));
         var own = mentions.Intersect(access.OwnedInBase(dataset));
         return own.Count < mentions.Count || access.AssertedByOthers(dataset, own).All().Any(triple => access.IsGranted(dataset, triple));
     }
@@ -61,9 +63,9 @@ internal sealed class AnnotationReader(Access access)
             || covers.Exists(cover => cover.Rule.Restriction.Query is not null && CoversAllAbout(cover, dataset, resource));
     });
 
-    private bool CoversAllAbout(Cover cover, DatasetEntry dataset, int resource)
+    private bool CoversAllAbout(RuleCoverage cover, DatasetEntry dataset, int resource)
     {
-        var about = access.Snapshot.Full(dataset).Base(access.Work).Match(resource, Vocabulary.None, Vocabulary.None).ToList();
+        var about = access.Snapshot.Full(dataset).Base(access.Monitor).Match(resource, Vocabulary.None, Vocabulary.None).ToList();
         return about.Count > 0 && about.TrueForAll(cover.Coverage.Covers);
     }
 

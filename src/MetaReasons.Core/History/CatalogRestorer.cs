@@ -27,7 +27,7 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         }
         else if (back.Find(entry => !now.Datasets.Has(entry.Id)) is { } revived)
         {
-            update.Work.Warn($"The dataset '{revived.Name}' is back without the rules and labels that it had. Check Get-MrVisibility, or restore with -IncludeSecurity.");
+            update.Monitor.Warn($"The dataset '{revived.Name}' is back without the rules and labels that it had. Check Get-MrVisibility, or restore with -IncludeSecurity.");
         }
         var catalog = back.Aggregate(gone.Aggregate(now, (rest, entry) => rest.Remove(entry)), (rest, entry) => rest.Put(entry));
         CheckLinks(catalog);
@@ -49,7 +49,7 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         foreach (var dataset in later.Where(dataset => update.State.ContentOf(dataset).Count == 0))
         {
             if (update.Try(() => update.Datasets.Remove(dataset.Name)) is { } failure)
-                update.Work.Warn($"The dataset '{dataset.Name}' did not exist then, but has only been emptied. {failure.Message}");
+                update.Monitor.Warn($"The dataset '{dataset.Name}' did not exist then, but has only been emptied. {failure.Message}");
         }
     }
 

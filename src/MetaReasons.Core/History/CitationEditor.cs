@@ -21,14 +21,14 @@ internal sealed class CitationEditor(Update update)
         var access = at is null ? update.Access : TimeTravel.To(update.Access, at);
         var datasets = access.Datasets(datasetNames?.Select(name => (NameFilter)name).ToList());
         var text = query is null ? null : Stored(query);
-        var statements = text is null ? access.Visible(datasets[0]).Asserted(update.Work) : Results(text, access, datasets);
+        var statements = text is null ? access.Visible(datasets[0]).Asserted(update.Monitor) : Results(text, access, datasets);
 
         var entry = new CitationEntry(
-            access.Snapshot.Update,
+            access.Snapshot.UpdateNumber,
             [.. datasets.Select(dataset => dataset.Id)],
             text,
             IsFrozen: text is not null || !access.Visible(datasets[0]).IsWhole,
-            StatementHash.Of(statements, update.State.Terms, update.Work),
+            StatementHash.Of(statements, update.State.Terms, update.Monitor),
             statements.Count,
             [.. Contributors(access, datasets, statements, isQuery: text is not null).Order(StringComparer.OrdinalIgnoreCase)],
             update.Actor.Id)
@@ -53,7 +53,9 @@ internal sealed class CitationEditor(Update update)
     /// <summary>The results are kept, since a query may not give the same twice.</summary>
     private Graph Results(string query, Access access, IReadOnlyList<DatasetEntry> datasets)
     {
-        var (scope, terms, known) = (access.Snapshot.NewScope(), update.State.Terms, access.Snapshot.TermCount);
+        var scope = access.Snapshot.NewScope();
+        var terms = update.State.Terms;
+        var known = access.Snapshot.TermCount;
         var results = CitationReader.Run(query, access, datasets, scope).ToList();
         var salt = RandomNumberGenerator.GetHexString(16, lowercase: true);
         int Kept(int id) => id < known ? id : scope.IsBlank(id) ? terms.Intern(Term.Blank($"c{salt}_{id}")) : terms.Intern(scope.Key(id));
@@ -63,11 +65,11 @@ internal sealed class CitationEditor(Update update)
     /// <summary>Whoever asserted a cited statement. If any is inferred or made by the query, whoever asserted anything that the query could read.</summary>
     private IEnumerable<string> Contributors(Access access, IReadOnlyList<DatasetEntry> datasets, Graph cited, bool isQuery)
     {
-        var readable = Graph.Union([.. datasets.Select(dataset => access.Visible(dataset).Base(update.Work))]);
+        var readable = Graph.Union([.. datasets.Select(dataset => access.Visible(dataset).Base(update.Monitor))]);
         var credited = cited.Except(readable).IsEmpty ? cited : readable;
-        var granted = access.Actor.IsOwner ? credited : Graph.Union([.. datasets.Select(dataset => Cover.Select(access.Policy(dataset).Allowed, credited))]);
+        var granted = access.Actor.IsOwner ? credited : Graph.Union([.. datasets.Select(dataset => RuleCoverage.Select(access.Policy(dataset).Allowed, credited))]);
         return datasets.Concat(isQuery ? datasets.SelectMany(access.Snapshot.Lineage.Sources) : []).Distinct()
-            .Select(dataset => access.Snapshot.ContentOf(dataset).Load(update.Work))
+            .Select(dataset => access.Snapshot.ContentOf(dataset).Load(update.Monitor))
             .SelectMany(assertions => assertions.Owners.Where(owner => !assertions.By(owner).Intersect(owner == access.Actor.Id ? credited : granted).IsEmpty))
             .Distinct()
             .Select(owner => HistoryReader.NameOf(access, owner))

@@ -10,10 +10,10 @@ namespace MetaReasons.Core.History;
 /// <summary>Resolves citations. An id cannot be guessed, so whoever has one needs no History; their Read rules apply as to any past state.</summary>
 internal sealed class CitationReader(Access access)
 {
-    private Table<CitationEntry> Citations => access.Catalog.Of<CitationEntry>();
+    private NamedEntries<CitationEntry> Citations => access.Catalog.Of<CitationEntry>();
 
     public static IEnumerable<Triple> Run(string query, Access access, IReadOnlyList<DatasetEntry> datasets, TermSource scope) =>
-        SparqlQuery.Parse(query, PrefixMap.Empty.Namespaces).Construct(new QueryContext(new VisibleGraphs(access, datasets, scope), scope, access.Work));
+        SparqlQuery.Parse(query, PrefixMap.Empty.Namespaces).Construct(new QueryContext(new VisibleGraphs(access, datasets, scope), scope, access.Monitor));
 
     /// <summary>One's own citations; for the store's owner, all. A hash would let anyone else test guesses at hidden statements.</summary>
     public IEnumerable<Citation> Get(IReadOnlyList<NameFilter>? ids = null)
@@ -30,12 +30,12 @@ internal sealed class CitationReader(Access access)
         var entry = Citations.Find(id.Trim()) ?? throw new MrException(ErrorId.MrNotFound, $"There is no citation '{id}'. Check the id; it may have been removed with the history that it needed.");
         var then = TimeTravel.To(access, entry.Update);
         List<DatasetEntry> datasets = [.. entry.Datasets.Select(then.Catalog.Datasets.Find).OfType<DatasetEntry>().Where(then.Knows)];
-        var frozen = entry.IsFrozen ? access.Snapshot.Contents.GetValueOrDefault(entry.Id, Content.Empty).Load(access.Work).All : null;
+        var frozen = entry.IsFrozen ? access.Snapshot.Contents.GetValueOrDefault(entry.Id, Content.Empty).Load(access.Monitor).All : null;
         var maker = new StatementMaker(access);
         if (entry.Query is not { } query)
         {
             return from dataset in datasets
-                   let asserted = then.Visible(dataset).Asserted(access.Work)
+                   let asserted = then.Visible(dataset).Asserted(access.Monitor)
                    from triple in (frozen?.Intersect(asserted) ?? asserted).All()
                    select maker.Make(triple, dataset.Name, Origin.Asserted);
         }
@@ -46,10 +46,10 @@ internal sealed class CitationReader(Access access)
     private Graph Readable(Graph cited, string query, Access then, List<DatasetEntry> datasets)
     {
         var scope = access.Snapshot.NewScope();
-        var visible = UnionSet.Of(then.Visible(datasets).Select(seen => seen.Sight.Statements(access.Work)));
+        var visible = UnionSet.Of(then.Visible(datasets).Select(seen => seen.Sight.Statements(access.Monitor)));
         var again = Graph.Of(Run(query, then, datasets, scope));
-        var hashes = BlankNodes.Structures(again, scope, access.Work).Select(structure => structure.Hash).ToHashSet();
-        var remade = BlankNodes.Structures(cited, scope, access.Work).Where(structure => hashes.Contains(structure.Hash)).SelectMany(structure => structure.Statements);
+        var hashes = BlankNodes.Structures(again, scope, access.Monitor).Select(structure => structure.Hash).ToHashSet();
+        var remade = BlankNodes.Structures(cited, scope, access.Monitor).Where(structure => hashes.Contains(structure.Hash)).SelectMany(structure => structure.Statements);
         return cited.Where(triple => visible.Contains(triple) || again.Contains(triple)).Union(Graph.Of(remade));
     }
 }

@@ -13,7 +13,8 @@ internal sealed class HistoryEditor(Update update)
     public long Merge(Moment from, Moment to, string? comment, bool force)
     {
         var store = Authorized();
-        var (first, last) = (from.Resolve(update.State), to.Resolve(update.State));
+        var first = from.Resolve(update.State);
+        var last = to.Resolve(update.State);
         if (first > last || first <= store.Updates.First)
             throw Errors.Invalid($"The updates from {first} to {last} cannot be merged. Give -From no later than -To, and after update {store.Updates.First}, where the history starts.");
         var merged = store.Updates.Between(first, last);

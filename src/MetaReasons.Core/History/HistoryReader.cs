@@ -17,12 +17,14 @@ internal sealed class HistoryReader
     public HistoryReader(Access access)
     {
         access.Actor.Require(Right.History, "Reading the history");
-        (this.access, store, asOf) = (access.Present ?? access, access.Snapshot.Store, access.AsItWas?.Update);
+        this.access = access.Present ?? access;
+        store = access.Snapshot.Store;
+        asOf = access.AsItWas?.UpdateNumber;
     }
 
     /// <summary>The updates from one to another, both included. Here a number need not be that of a surviving state.</summary>
     public IEnumerable<UpdateInfo> Updates(Moment? from = null, Moment? to = null) =>
-        store.Updates.Between(from?.AsBound(access.Snapshot, isStart: true) ?? 1, Math.Min(to?.AsBound(access.Snapshot, isStart: false) ?? long.MaxValue, access.Snapshot.Update))
+        store.Updates.Between(from?.AsBound(access.Snapshot, isStart: true) ?? 1, Math.Min(to?.AsBound(access.Snapshot, isStart: false) ?? long.MaxValue, access.Snapshot.UpdateNumber))
             .Select(update => access.Actor.IsAdmin ? update
                 : update.User == access.Actor.Name ? update with { Added = null, Removed = null }
                 : new UpdateInfo(update.Id, update.Time, null, null, null, null));
@@ -38,15 +40,19 @@ internal sealed class HistoryReader
     /// <param name="includeInferred">Compares inherited and inferred statements too.</param>
     public IEnumerable<StatementChange> Compare(Moment from, Moment? to, IReadOnlyList<NameFilter>? datasets, bool includeInferred)
     {
-        var (old, now) = (TimeTravel.To(access, from), to is null ? access : TimeTravel.To(access, to));
+        var old = TimeTravel.To(access, from);
+        var now = to is null ? access : TimeTravel.To(access, to);
         StatementSet Holding(Access side, DatasetEntry? dataset) =>
-            dataset is null ? Graph.Empty : includeInferred ? side.Visible(dataset).Statements(access.Work) : side.Visible(dataset).Asserted(access.Work);
+            dataset is null ? Graph.Empty : includeInferred ? side.Visible(dataset).Statements(access.Monitor) : side.Visible(dataset).Asserted(access.Monitor);
         IEnumerable<StatementChange> Only(Access side, Access other, int id, ChangeKind change)
         {
-            var (dataset, counterpart, maker) = (side.Catalog.Datasets.Find(id), other.Catalog.Datasets.Find(id), new StatementMaker(side));
+            var dataset = side.Catalog.Datasets.Find(id);
+            var counterpart = other.Catalog.Datasets.Find(id);
+            var maker = new StatementMaker(side);
             if (dataset is null || (access.Actor.IsOwner && !includeInferred && counterpart is not null && side.Snapshot.ContentOf(dataset) == other.Snapshot.ContentOf(dataset)))
                 return [];
-            var (ours, theirs) = (Holding(side, dataset), Holding(other, counterpart));
+            var ours = Holding(side, dataset);
+            var theirs = Holding(other, counterpart);
             var triples = ours is Graph left && theirs is Graph right ? left.Except(right).All() : ours.All().Where(triple => !theirs.Contains(triple));
             return triples.Select(triple => new StatementChange(maker.Make(dataset, side.Visible(dataset), triple), change));
         }
@@ -63,13 +69,15 @@ internal sealed class HistoryReader
 
     public IEnumerable<(DatasetEntry Dataset, StatementRows.Life Life)> Rows(IReadOnlyList<NameFilter>? datasets, StatementInput filter)
     {
-        var (pattern, terms, first) = (new TermReader(access.Catalog).Pattern(filter), access.Snapshot.NewScope(), store.Updates.First);
+        var pattern = new TermReader(access.Catalog).Pattern(filter);
+        var terms = access.Snapshot.NewScope();
+        var first = store.Updates.First;
         int Id(Term? term) => term is null ? Vocabulary.None : terms.Intern(term);
         var wanted = new Triple(Id(pattern.Subject), Id(pattern.Predicate), Id(pattern.Object));
-        var lives = access.Datasets(datasets).SelectMany(dataset => store.Statements.Lives(dataset.Id, wanted, asOf ?? access.Snapshot.Update), (dataset, life) => (dataset, life));
+        var lives = access.Datasets(datasets).SelectMany(dataset => store.Statements.Lives(dataset.Id, wanted, asOf ?? access.Snapshot.UpdateNumber), (dataset, life) => (dataset, life));
         return lives.GroupBy(each => Math.Max(each.life.Born, first)).OrderBy(born => born.Key).SelectMany(born =>
         {
-            access.Work.ThrowIfCancelled();
+            access.Monitor.ThrowIfCancelled();
             var then = access.Actor.IsOwner ? null : TimeTravel.To(access, born.Key);
             // A life is one user's assertion, however many traces it has.
             return born.DistinctBy(each => (each.dataset.Id, each.life)).Where(each => then is null || MaySee(then, then.Catalog.Datasets[each.dataset.Id], each.life));
@@ -77,7 +85,7 @@ internal sealed class HistoryReader
     }
 
     private static bool MaySee(Access then, DatasetEntry dataset, StatementRows.Life life) =>
-        then.Visible(dataset).Asserted(then.Work).Contains(life.Statement) && (life.Owner == then.Actor.Id || then.IsGranted(dataset, life.Statement));
+        then.Visible(dataset).Asserted(then.Monitor).Contains(life.Statement) && (life.Owner == then.Actor.Id || then.IsGranted(dataset, life.Statement));
 
     /// <summary>A user's name, even if they have been removed.</summary>
     public static string? NameOf(Access access, int user) =>

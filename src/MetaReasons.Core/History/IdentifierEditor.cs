@@ -9,8 +9,11 @@ internal sealed class IdentifierEditor(Update update)
     /// <summary>Asserts a statement under an identifier.</summary>
     public Statement Add(string datasetName, StatementInput input, TermInput id, string? readFrom = null)
     {
-        var (dataset, reader, terms) = (update.Access.Dataset(datasetName), new TermReader(update.Catalog), update.State.Terms);
-        var ((s, p, o), identifier) = (reader.Statement(input), terms.Intern(Term.Iri(reader.Iri(id))));
+        var dataset = update.Access.Dataset(datasetName);
+        var reader = new TermReader(update.Catalog);
+        var terms = update.State.Terms;
+        var (s, p, o) = reader.Statement(input);
+        var identifier = terms.Intern(Term.Iri(reader.Iri(id)));
         var place = new Place(dataset.Id, terms.Intern(s), terms.Intern(p), terms.Intern(o));
         Put(new IdentifierEntry(place, update.Actor.Id, identifier) { Id = 0, Name = "" });
         return update.Statements.Add(datasetName, input, readFrom);
@@ -26,7 +29,8 @@ internal sealed class IdentifierEditor(Update update)
         }
         else if (entry.Place != wanted.Place)
         {
-            var (dataset, name) = (update.Catalog.Datasets[wanted.Place!.Dataset], update.Catalog.PrefixMap.Shorten(update.State.Terms.Decode(wanted.Identifier)));
+            var dataset = update.Catalog.Datasets[wanted.Place!.Dataset];
+            var name = update.Catalog.PrefixMap.Shorten(update.State.Terms.Decode(wanted.Identifier));
             throw new MrException(ErrorId.MrAlreadyExists, $"In '{dataset.Name}' the identifier {name} names another statement already. Choose another.");
         }
     }

@@ -20,7 +20,8 @@ internal sealed class Locks(Update update)
         if (!Notes.MayWrite(update.Access, Right.Remove, dataset, Graph.Of([triple])))
             throw Errors.Denied($"The user '{update.Actor.Name}' may not lock '{statement}', which takes the right to remove it. Ask an administrator.");
         // Owning a statement gives no power over the assertions of others. Where those are hidden, a refusal would tell of them.
-        var (access, graph) = (update.Access, Graph.Of([triple]));
+        var access = update.Access;
+        var graph = Graph.Of([triple]);
         var isPersonal = !Notes.IsAllowedByRule(access, Right.Remove, dataset, graph) && IsAssertedByOthers(dataset, triple);
         if (isPersonal && access.IsGranted(dataset, triple))
             throw Errors.Denied($"The user '{update.Actor.Name}' may not lock '{statement}', since others assert it too. Ask an administrator.");
@@ -49,5 +50,5 @@ internal sealed class Locks(Update update)
     }
 
     private bool IsAssertedByOthers(DatasetEntry dataset, Triple triple) =>
-        update.State.ContentOf(dataset).Load(update.Work).Groups.Any(each => each.Key.Owner != update.Actor.Id && each.Value.Contains(triple));
+        update.State.ContentOf(dataset).Load(update.Monitor).Groups.Any(each => each.Key.Owner != update.Actor.Id && each.Value.Contains(triple));
 }

@@ -17,9 +17,9 @@ internal sealed partial record Moment(object Value)
         var past = present.Store.Past;
         return Value switch
         {
-            DateTime time => past.UpdateAt(time.Kind == DateTimeKind.Utc ? time : new DateTimeOffset(time), present.Update),
-            DateTimeOffset time => past.UpdateAt(time, present.Update),
-            sbyte or byte or short or ushort or int or uint or long => past.Existing(Convert.ToInt64(Value, CultureInfo.InvariantCulture), present.Update),
+            DateTime time => past.UpdateAt(time.Kind == DateTimeKind.Utc ? time : new DateTimeOffset(time), present.UpdateNumber),
+            DateTimeOffset time => past.UpdateAt(time, present.UpdateNumber),
+            sbyte or byte or short or ushort or int or uint or long => past.Existing(Convert.ToInt64(Value, CultureInfo.InvariantCulture), present.UpdateNumber),
             string text => FromText(text.Trim(), present),
             _ => throw Errors.Invalid($"A {Value.GetType().Name} names no state. Give an update number, a version name or a time."),
         };

@@ -11,34 +11,34 @@ internal static class NoteGuard
     /// <summary>A lock binds everyone, the store's owner too, unless it is personal.</summary>
     public static bool Binds(LockEntry held, Actor actor) => !held.IsPersonal || held.User == actor.Id;
 
-    public static Snapshot Settle(OpenWrite write, Snapshot last, Work work)
+    public static Snapshot Settle(OpenWrite write, Snapshot last, ProgressMonitor monitor)
     {
         var orphans = write.Steps.Where(step => !step.Edit.Removed.IsEmpty && last.Catalog.Datasets.Has(step.Edit.Dataset.Id))
             .GroupBy(step => step.Edit.Dataset.Id, step => step.Edit.Removed)
-            .SelectMany(removals => Orphans(write, last, last.Catalog.Datasets[removals.Key], removals, work))
+            .SelectMany(removals => Orphans(write, last, last.Catalog.Datasets[removals.Key], removals, monitor))
             .ToList();
 
         foreach (var held in orphans.OfType<LockEntry>().Where(held => Binds(held, write.Writer)))
         {
             var refusal = new Refusal(Refusal.Kinds.Locked, Right.Remove, last.Catalog.Datasets[held.Place!.Dataset], held.Place.Statement, []);
-            throw refusal.ToError(new Access(write.Start, write.Writer, work), new Access(last, write.Writer, work));
+            throw refusal.ToError(new Access(write.Start, write.Writer, monitor), new Access(last, write.Writer, monitor));
         }
         return orphans.Count == 0 ? last : last with { Catalog = orphans.Aggregate(last.Catalog, (rest, note) => rest.Remove(note)) };
     }
 
     /// <summary>A writer's own notes also go when they withdraw their assertion, or what became of them would tell whether others assert it.</summary>
-    private static IEnumerable<NoteEntry> Orphans(OpenWrite write, Snapshot last, DatasetEntry dataset, IEnumerable<Graph> removals, Work work)
+    private static IEnumerable<NoteEntry> Orphans(OpenWrite write, Snapshot last, DatasetEntry dataset, IEnumerable<Graph> removals, ProgressMonitor monitor)
     {
         List<NoteEntry> notes = [.. Notes.OnStatements(last.Catalog, dataset.Id)];
         if (notes.Count == 0)
             return [];
 
-        var assertions = last.ContentOf(dataset).Load(work);
+        var assertions = last.ContentOf(dataset).Load(monitor);
         var withdrawn = write.Writer.IsOwner ? Graph.Empty : Graph.Union([.. removals]).Except(assertions.By(write.Writer.Id));
-        var reader = new Access(last, write.Writer, work);
+        var reader = new Access(last, write.Writer, monitor);
         bool IsGone(NoteEntry note, Triple statement) =>
             !assertions.All.Contains(statement)
-            || (note.User == write.Writer.Id && withdrawn.Contains(statement) && !reader.Visible(dataset).Asserted(work).Contains(statement));
+            || (note.User == write.Writer.Id && withdrawn.Contains(statement) && !reader.Visible(dataset).Asserted(monitor).Contains(statement));
 
         return notes.Where(note => Notes.StatementsOf(note).Any(statement => IsGone(note, statement)));
     }

@@ -41,8 +41,10 @@ internal static class Notes
     public static (T Note, bool Exists) Lookup<T>(Access access, T wanted, Func<T, bool>? isReadable = null)
         where T : NoteEntry
     {
-        var (table, name) = (access.Catalog.Of<T>(), NameOf(wanted));
-        var (shared, own) = (table.Find(name), table.Find(PrivateName(name, wanted.User)));
+        var table = access.Catalog.Of<T>();
+        var name = NameOf(wanted);
+        var shared = table.Find(name);
+        var own = table.Find(PrivateName(name, wanted.User));
         if (own is not null)
             return (own, true);
         if (shared is not null && (shared.User == access.Actor.Id || (isReadable?.Invoke(shared) ?? IsReadable(access, shared))))
@@ -57,8 +59,9 @@ internal static class Notes
     /// <summary>A note is readable with its statement; another user's only if a rule lets them read that.</summary>
     public static bool IsReadable(Access access, NoteEntry note)
     {
-        var (dataset, statement) = (access.Catalog.Datasets[note.Place!.Dataset], note.Place.Statement);
-        return access.Visible(dataset).Asserted(access.Work).Contains(statement)
+        var dataset = access.Catalog.Datasets[note.Place!.Dataset];
+        var statement = note.Place.Statement;
+        return access.Visible(dataset).Asserted(access.Monitor).Contains(statement)
             && (note.User == access.Actor.Id || (note is not LockEntry { IsPersonal: true } && access.IsGranted(dataset, statement)));
     }
 
@@ -66,12 +69,15 @@ internal static class Notes
     public static (DatasetEntry Dataset, Triple Triple, Statement Statement) Find(Access access, string? datasetName, StatementInput input)
     {
         var dataset = access.Dataset(datasetName ?? throw Errors.Invalid("The statement has no dataset. Give one with -Dataset."));
-        var ((s, p, o), terms, sight) = (new TermReader(access.Catalog).Statement(input), access.Snapshot.NewScope(), access.Visible(dataset));
-        var (triple, statement) = (new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o)), new Statement(dataset.Name, s, p, o, Origin.Asserted, access.Catalog.PrefixMap));
-        triple = AnySpellingSet.AsSpelledIn(sight.Asserted(access.Work), triple, terms);
-        if (sight.Asserted(access.Work).Contains(triple))
+        var (s, p, o) = new TermReader(access.Catalog).Statement(input);
+        var terms = access.Snapshot.NewScope();
+        var sight = access.Visible(dataset);
+        var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
+        var statement = new Statement(dataset.Name, s, p, o, Origin.Asserted, access.Catalog.PrefixMap);
+        triple = AnySpellingSet.AsSpelledIn(sight.Asserted(access.Monitor), triple, terms);
+        if (sight.Asserted(access.Monitor).Contains(triple))
             return (dataset, triple, statement);
-        throw sight.Statements(access.Work).Contains(triple)
+        throw sight.Statements(access.Monitor).Contains(triple)
             ? Errors.Invalid($"The statement '{statement}' is not asserted in '{dataset.Name}', but inherited or inferred. Give one that is asserted.")
             : new MrException(ErrorId.MrNotFound, $"The dataset '{dataset.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
     }

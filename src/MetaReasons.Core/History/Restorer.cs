@@ -16,7 +16,8 @@ internal sealed class Restorer(Update update)
     /// <param name="includeSecurity">Also users, roles, rules, security classes and the whole meta level. Passwords stay as they are today.</param>
     public void Restore(Moment at, IReadOnlyList<string>? names, bool includeSecurity)
     {
-        var (present, past) = (update.Access, TimeTravel.To(update.Access, at));
+        var present = update.Access;
+        var past = TimeTravel.To(update.Access, at);
         var then = past.AsItWas!.Catalog;
         var ids = TimeTravel.Datasets([present, past], names?.Select(name => (NameFilter)name).ToList()).ToHashSet();
         if (includeSecurity)
@@ -51,15 +52,19 @@ internal sealed class Restorer(Update update)
 
     private Edit? EditFor(int id, Access present, Access past)
     {
-        var (dataset, earlier, work) = (update.Catalog.Datasets.Find(id) ?? present.Catalog.Datasets[id], past.Catalog.Datasets.Find(id), update.Work);
-        var (content, target) = (update.State.ContentOf(dataset), past.Snapshot.ContentOf(dataset));
+        var dataset = update.Catalog.Datasets.Find(id) ?? present.Catalog.Datasets[id];
+        var earlier = past.Catalog.Datasets.Find(id);
+        var monitor = update.Monitor;
+        var content = update.State.ContentOf(dataset);
+        var target = past.Snapshot.ContentOf(dataset);
         if (content == target)
             return null;
-        var (now, then) = (content.Load(work), target.Load(work));
+        var now = content.Load(monitor);
+        var then = target.Load(monitor);
         if (update.Actor.IsOwner)
             return new Edit(dataset) { Added = then.All.Except(now.All), Removed = now.All.Except(then.All), Exactly = then };
-        var seen = present.Visible(dataset).Asserted(work);
-        var added = earlier is null ? Graph.Empty : past.Visible(earlier).Asserted(work).Except(seen);
+        var seen = present.Visible(dataset).Asserted(monitor);
+        var added = earlier is null ? Graph.Empty : past.Visible(earlier).Asserted(monitor).Except(seen);
         var assertions = then.Without(by => then.By(by).Except(added));
         return new Edit(dataset)
         {

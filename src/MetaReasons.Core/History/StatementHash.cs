@@ -12,13 +12,13 @@ namespace MetaReasons.Core.History;
 /// </summary>
 internal static class StatementHash
 {
-    public static string Of(Graph statements, TermSource terms, Work work)
+    public static string Of(Graph statements, TermSource terms, ProgressMonitor monitor)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        List<byte[]> digests = [.. BlankNodes.Structures(statements, terms, work).Select(structure => SHA256.HashData(Encoding.ASCII.GetBytes(structure.Hash)))];
+        List<byte[]> digests = [.. BlankNodes.Structures(statements, terms, monitor).Select(structure => SHA256.HashData(Encoding.ASCII.GetBytes(structure.Hash)))];
         foreach (var (s, p, o) in statements.All().Where(triple => !terms.IsBlank(triple.S) && !terms.IsBlank(triple.O)))
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             foreach (var term in (ReadOnlySpan<int>)[s, p, o])
             {
                 hash.AppendData(Encoding.ASCII.GetBytes($"{terms.Key(term).Length}:"));

@@ -19,7 +19,8 @@ internal sealed class Stratification(Access access)
     /// <summary>Refuses a state in which a dataset that must be stratified is not. The writer is told only of a cycle that they can see.</summary>
     public static void Check(Snapshot before, Access after)
     {
-        var (state, old) = (after.Snapshot, before.Catalog);
+        var state = after.Snapshot;
+        var old = before.Catalog;
         var edited = state.Edited.Where(id => state.Contents[id] != before.Contents.GetValueOrDefault(id))
             .Concat(state.Catalog.Datasets.ChangedSince(old.Datasets).Select(change => change.After?.Id ?? 0))
             .Concat(state.Catalog.Of<IdentifierEntry>().ChangedSince(old.Of<IdentifierEntry>()).Select(change => change.After?.Place!.Dataset ?? 0))
@@ -27,7 +28,7 @@ internal sealed class Stratification(Access access)
         if (edited.Count == 0 || state.Catalog.StratifiedDatasets.Count == 0)
             return;
         var affected = edited.Exists(dataset => dataset.IsMeta) ? state.Catalog.StratifiedDatasets : state.Lineage.Downstream(edited).Where(dataset => dataset.RequireStratified);
-        var everything = new Stratification(new Access(state, Actor.Owner, after.Work));
+        var everything = new Stratification(new Access(state, Actor.Owner, after.Monitor));
         foreach (var dataset in affected.Where(dataset => everything.Of(dataset).Any(stratum => stratum.Problem is not null)))
         {
             var problem = new Stratification(after).Of(dataset).Select(stratum => stratum.Problem).FirstOrDefault(found => found is not null);
@@ -45,10 +46,12 @@ internal sealed class Stratification(Access access)
 
     private IEnumerable<Stratum> Of(DatasetEntry dataset)
     {
-        var (sight, terms, map) = (access.Visible(dataset), access.Snapshot.NewScope(), access.Catalog.PrefixMap);
-        var statements = sight.Statements(access.Work);
+        var sight = access.Visible(dataset);
+        var terms = access.Snapshot.NewScope();
+        var map = access.Catalog.PrefixMap;
+        var statements = sight.Statements(access.Monitor);
         var given = access.Snapshot.Lineage.Sources(dataset).Append(dataset).SelectMany(each => Notes.In<IdentifierEntry>(access.Catalog, each.Id))
-            .Where(entry => sight.Base(access.Work).Contains(entry.Place!.Statement) && (entry.User == access.Actor.Id || access.IsGranted(dataset, entry.Place.Statement))).SelectMany(Reified).Where(triple => triple.P != Rdf.Type);
+            .Where(entry => sight.Base(access.Monitor).Contains(entry.Place!.Statement) && (entry.User == access.Actor.Id || access.IsGranted(dataset, entry.Place.Statement))).SelectMany(Reified).Where(triple => triple.P != Rdf.Type);
         var parts = Positions.SelectMany(position => statements.Match(Vocabulary.None, position, Vocabulary.None)).Concat(given).ToLookup(triple => triple.S, triple => triple.O);
         var declared = statements.Match(Vocabulary.None, terms.Intern(Term.Iri(MetaTerms.Core + "level")), Vocabulary.None)
             .ToLookup(triple => triple.S, triple => long.TryParse(terms.Decode(triple.O).Value, CultureInfo.InvariantCulture, out var level) && level is >= 0 and <= int.MaxValue ? level : -1);

@@ -19,11 +19,11 @@ internal static class TimeTravel
     {
         var then = present.Snapshot.Store.Past.At(present.Snapshot, update);
         if (then == present.Snapshot)
-            return new Access(then, present.Actor, present.Work, present.Asker) { AsItWas = then };
+            return new Access(then, present.Actor, present.Monitor, present.Caller) { AsItWas = then };
 
         // Today's users and roles are mirrored, so their IRIs must be among the terms.
         var mixed = then with { Catalog = present.Catalog.WithDataOf(then.Catalog), TermCount = Math.Max(then.TermCount, present.Snapshot.TermCount) };
-        return new Access(mixed, present.Actor, present.Work, present.Asker) { Present = present.Start ?? present, AsItWas = then };
+        return new Access(mixed, present.Actor, present.Monitor, present.Caller) { Present = present.Start ?? present, AsItWas = then };
     }
 
     /// <summary>The ids of the datasets that the names pick in any of the states; a name must be known in at least one.</summary>
@@ -40,6 +40,6 @@ internal static class TimeTravel
         if (access.AsItWas is not { } then)
             return access;
         access.Actor.Require(Right.Admin, "Asking about past access");
-        return new Access(then, Actor.Owner, access.Work, access.Asker);
+        return new Access(then, Actor.Owner, access.Monitor, access.Caller);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class TrackingGraphs(Access access, TermSource terms)
     public TrackingGraphs WithHistory()
     {
         var history = new HistoryReader(access);
-        foreach (var update in history.Updates(new Moment(0), new Moment(access.Snapshot.Update)))
+        foreach (var update in history.Updates(new Moment(0), new Moment(access.Snapshot.UpdateNumber)))
         {
             var node = Update(update.Id);
             graph.Value(node, MetaTerms.Core + "number", update.Id);

@@ -111,7 +111,8 @@ internal sealed class AxiomParser
             throw tokens.Error(tokens.Current, $"'{word}' is not a keyword. Write {meant}, or :{word} for a property of that name.");
         if (tokens.Current.Kind == TokenKind.End)
             throw tokens.Expected("a keyword such as SubClassOf");
-        var (isNegative, property) = (tokens.Accept("not"), parts.Property());
+        var isNegative = tokens.Accept("not");
+        var property = parts.Property();
         return new OwlAxiom.Fact(subject, property, parts.Target(property), isNegative);
     }
 

@@ -134,7 +134,8 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
 
     private Concept Filler(PropertyExpression property)
     {
-        var (start, filler) = (tokens.Current, Primary());
+        var start = tokens.Current;
+        var filler = Primary();
         return property.IsInverse && filler.IsData ? throw tokens.Error(start, "An inverse property cannot lead to a literal. Give a class.") : filler;
     }
 

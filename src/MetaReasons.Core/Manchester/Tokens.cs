@@ -7,15 +7,16 @@ namespace MetaReasons.Core.Manchester;
 internal sealed partial class Tokens
 {
     private readonly List<Token> all = [];
-    private readonly Lexer places;
+    private readonly SparqlLexer places;
     private int at;
 
     public Tokens(string text)
     {
-        places = new Lexer(text, null);
+        places = new SparqlLexer(text, null);
         for (var match = Next().Match(text); match.Success; match = match.NextMatch())
         {
-            var (value, start) = (match.Groups[1].Value, match.Groups[1].Index);
+            var value = match.Groups[1].Value;
+            var start = match.Groups[1].Index;
             all.Add(value switch
             {
                 "\"" or "'" => throw places.Error(start, "This quote is not closed. Add the closing quote."),
@@ -69,7 +70,7 @@ internal sealed partial class Tokens
     {
         try
         {
-            return new Lexer(quoted, null).Next().Text;
+            return new SparqlLexer(quoted, null).Next().Text;
         }
         catch (MrSyntaxException fault)
         {

@@ -10,7 +10,7 @@ namespace MetaReasons.Core.Meta;
 /// <summary>Says what a conclusion of the meta level rests on, in the administrator's terms: assertions as typed, and policies and metatheories by name.</summary>
 internal sealed class ClashDescriber(Access access, MetaClosure closed)
 {
-    private Prover Prover => new(closed.Closure, closed.Input, access.Snapshot.Terms, access.Work);
+    private Prover Prover => new(closed.Closure, closed.Input, access.Snapshot.Terms, access.Monitor);
 
     public string Name(int term) => access.Catalog.PrefixMap.Shorten(access.Snapshot.Terms.Decode(term));
 

@@ -18,7 +18,8 @@ internal sealed class ConstructCheck
 
     public static void Check(SparqlQuery construct)
     {
-        var (query, check) = (construct.Algebra, new ConstructCheck());
+        var query = construct.Algebra;
+        var check = new ConstructCheck();
         RefuseCurrentUser(construct.Iris);
         if (query.From is not null)
             throw Refused("FROM", "a policy reads the meta level alone. Record what it needs there, or use a rule's -DatasetQuery");
@@ -38,7 +39,8 @@ internal sealed class ConstructCheck
 
     private HashSet<int> Computed()
     {
-        var (next, waiting) = (flows.ToLookup(flow => flow.From, flow => flow.To), new Stack<int>(computed));
+        var next = flows.ToLookup(flow => flow.From, flow => flow.To);
+        var waiting = new Stack<int>(computed);
         while (waiting.TryPop(out var slot))
             next[slot].Where(computed.Add).ToList().ForEach(waiting.Push);
         return computed;

@@ -26,9 +26,10 @@ internal static class DynamicScope
 
     public static ScopeVerdict Judge(Access access, RuleEntry rule)
     {
-        var (query, judge) = (QueryOf(rule), access.WithActiveRolesMirrored);
+        var query = QueryOf(rule);
+        var judge = access.WithActiveRolesMirrored;
         return access.Snapshot.Store.Derived.Get(
-            judge.Snapshot.Meta.Serial, $"scope {rule.Effect} {Serials.Of(query)} {query.Inputs(judge)}", () => Evaluate(query, rule.Effect, judge), found => found.Datasets?.Count ?? 0);
+            judge.Snapshot.Meta.Serial, $"scope {rule.Effect} {ObjectIds.Of(query)} {query.Inputs(judge)}", () => Evaluate(query, rule.Effect, judge), found => found.Datasets?.Count ?? 0);
     }
 
     /// <summary>For a class expression, the query in which a value of the wrong datatype fails, rather than not matching.</summary>
@@ -41,10 +42,10 @@ internal static class DynamicScope
         try
         {
             var (datasets, problem) = Select(query, effect, judge);
-            if (judge.Snapshot.Meta.WithDoubts(judge.Snapshot, judge.Work) is not { } doubting)
+            if (judge.Snapshot.Meta.WithDoubts(judge.Snapshot, judge.Monitor) is not { } doubting)
                 return new ScopeVerdict(datasets, problem);
 
-            var (other, _) = Select(query, effect, new Access(judge.Snapshot with { Meta = doubting }, judge.Actor, judge.Work));
+            var (other, _) = Select(query, effect, new Access(judge.Snapshot with { Meta = doubting }, judge.Actor, judge.Monitor));
             problem ??= other.SetEquals(datasets) ? null : "An expression of a policy that it rests on fails. Run Get-MrFinding FailingExpression to see which.";
             return new ScopeVerdict([.. effect == Effect.Deny ? datasets.Union(other) : datasets.Intersect(other)], problem);
         }

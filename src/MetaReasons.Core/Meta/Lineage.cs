@@ -11,14 +11,14 @@ namespace MetaReasons.Core.Meta;
 /// </summary>
 internal sealed class Lineage(Snapshot snapshot)
 {
-    private readonly Table<DatasetEntry> datasets = snapshot.Catalog.Datasets;
+    private readonly NamedEntries<DatasetEntry> datasets = snapshot.Catalog.Datasets;
     private readonly bool isPlain = snapshot.IsMetaPlain;
 
-    private StatementSet Closed => snapshot.Meta.Closure(new Work()).Statements;
+    private StatementSet Closed => snapshot.Meta.Closure(new ProgressMonitor()).Statements;
 
     /// <summary>The sources that an administrator has given the dataset itself.</summary>
     public IEnumerable<int> Direct(DatasetEntry dataset) =>
-        isPlain ? dataset.DerivedFrom : dataset.DerivedFrom.Union(Linked(snapshot.Meta.Asserted(new Work()), dataset, upward: true));
+        isPlain ? dataset.DerivedFrom : dataset.DerivedFrom.Union(Linked(snapshot.Meta.Asserted(new ProgressMonitor()), dataset, upward: true));
 
     /// <summary>Every dataset that <paramref name="dataset"/> derives from, at any depth, in id order.</summary>
     public IReadOnlyList<DatasetEntry> Sources(DatasetEntry dataset) =>
@@ -40,7 +40,8 @@ internal sealed class Lineage(Snapshot snapshot)
     private IEnumerable<int> Linked(StatementSet statements, DatasetEntry dataset, bool upward)
     {
         var facts = snapshot.Meta.Facts;
-        var (id, link) = (facts.Id(dataset), facts.Terms.DerivedFrom);
+        var id = facts.Id(dataset);
+        var link = facts.Terms.DerivedFrom;
         var ends = dataset.IsMeta ? []
             : upward ? statements.Match(id, link, Vocabulary.None).Select(triple => triple.O)
             : statements.Match(Vocabulary.None, link, id).Select(triple => triple.S);

@@ -20,7 +20,8 @@ internal sealed class MetaAssertionEditor(Update update)
     /// <summary>A link that -DerivedFrom made can be removed here too.</summary>
     public Statement Remove(MetaAssertionInput input)
     {
-        var (statement, datasets) = (Resolve(input), update.Catalog.Datasets);
+        var statement = Resolve(input);
+        var datasets = update.Catalog.Datasets;
         var (s, p, o) = new TermReader(update.Catalog).Statement(statement);
         if (p.Value != MetaTerms.Core + "derivedFrom" || datasets.FindIri(s.Value) is not { } dataset || datasets.FindIri(o.Value) is not { } source || !dataset.DerivedFrom.Contains(source.Id))
             return update.Statements.Remove(DatasetEntry.MetaName, statement);
@@ -45,7 +46,7 @@ internal sealed class MetaAssertionEditor(Update update)
     public void WarnIfMentioned(ResourceEntry entry)
     {
         if (Find(entry, About).Count is > 0 and var count)
-            update.Work.Warn($"The meta level keeps {count} assertions about '{entry.Name}', and they will hold for whatever gets that name next. Remove them with Remove-MrMetaAssertion if they should not.");
+            update.Monitor.Warn($"The meta level keeps {count} assertions about '{entry.Name}', and they will hold for whatever gets that name next. Remove them with Remove-MrMetaAssertion if they should not.");
     }
 
 
@@ -61,7 +62,7 @@ internal sealed class MetaAssertionEditor(Update update)
 
     private Graph Find(ResourceEntry entry, Func<Graph, int, IEnumerable<Triple>> pick) =>
         update.State.ContentOf(update.Catalog.Meta) is { Count: > 0 } content && update.State.Terms.Find(Term.Iri(entry.Iri)) is not Vocabulary.None and var id
-            ? Graph.Of(pick(content.Load(update.Work).All, id))
+            ? Graph.Of(pick(content.Load(update.Monitor).All, id))
             : Graph.Empty;
 
     private StatementInput Resolve(MetaAssertionInput input)

@@ -48,7 +48,8 @@ internal sealed class MetaFacts
     /// <param name="active">The active roles; null for those that are active unless some are picked.</param>
     public IEnumerable<Triple> Of(UserEntry user, IReadOnlyCollection<int>? active)
     {
-        var (id, graph) = (Id(user), new RoleGraph(catalog));
+        var id = Id(user);
+        var graph = new RoleGraph(catalog);
         yield return new Triple(id, Rdf.Type, Terms.SubjectClass);
         foreach (var role in user.Roles.Select(role => catalog.Roles[role]))
         {
@@ -71,7 +72,8 @@ internal sealed class MetaFacts
 
     private IEnumerable<Triple> Of(RoleEntry role)
     {
-        var (id, active) = (Id(role), Active(role));
+        var id = Id(role);
+        var active = Active(role);
         IEnumerable<Triple> Each(IEnumerable<int> others, Func<int, int, Triple[]> facts) =>
             others.Select(other => catalog.Roles[other]).SelectMany(other => facts(Id(other), Active(other)));
         return

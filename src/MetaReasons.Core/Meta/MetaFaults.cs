@@ -15,11 +15,11 @@ internal sealed class MetaFaults(Access access)
 {
     private readonly Snapshot state = access.Snapshot;
 
-    private MetaClosure Closed => state.Meta.Closed(access.Work);
+    private MetaClosure Closed => state.Meta.Closed(access.Monitor);
 
     public static IEnumerable<MetaFault> NewSince(Snapshot before, Access after)
     {
-        var known = new Lazy<HashSet<object>>(() => [.. new MetaFaults(new Access(before, Actor.Owner, after.Work)).All().Select(fault => fault.Key)]);
+        var known = new Lazy<HashSet<object>>(() => [.. new MetaFaults(new Access(before, Actor.Owner, after.Monitor)).All().Select(fault => fault.Key)]);
         return new MetaFaults(after).All().Where(fault => !known.Value.Contains(fault.Key));
     }
 
@@ -45,7 +45,9 @@ internal sealed class MetaFaults(Access access)
     /// <summary>Only -ExcludesActive keeps roles from being active together, so an asserted rbac:dsod is enforced as rbac:ssod is.</summary>
     private IEnumerable<MetaFault> JoinedDuties()
     {
-        var (catalog, terms, graph) = (state.Catalog, state.Meta.Facts.Terms, new RoleGraph(state.Catalog));
+        var catalog = state.Catalog;
+        var terms = state.Meta.Facts.Terms;
+        var graph = new RoleGraph(state.Catalog);
         RoleEntry? Role(int id) => state.Terms.IsIri(id) ? catalog.Roles.FindIri(state.Terms.Decode(id).Value) : null;
 
         return

@@ -18,7 +18,7 @@ internal sealed class MetaGuard(Snapshot before, Access after)
         if (state.IsMetaPlain || state.Meta == before.Meta)
             return;
 
-        var closed = state.Meta.Closed(after.Work);
+        var closed = state.Meta.Closed(after.Monitor);
         var clash = new ClashDescriber(after, closed);
         foreach (var loop in closed.Closure.Statements.Match(Vocabulary.None, state.Meta.Facts.Terms.DerivedFrom, Vocabulary.None).Where(link => link.S == link.O))
         {
@@ -34,14 +34,16 @@ internal sealed class MetaGuard(Snapshot before, Access after)
             return;
 
         CheckCycles(before, after);
-        CheckClosure(state.Meta.Closed(after.Work));
+        CheckClosure(state.Meta.Closed(after.Monitor));
         foreach (var fault in MetaFaults.NewSince(before, after).Where(fault => !accepted.Contains(fault.Key)))
             throw new MrException(fault.Error, $"The change is refused. {fault.Message}");
     }
 
     private void CheckClosure(MetaClosure closed)
     {
-        var (closure, terms, clash) = (closed.Closure, state.Meta.Facts.Terms, new ClashDescriber(after, closed));
+        var closure = closed.Closure;
+        var terms = state.Meta.Facts.Terms;
+        var clash = new ClashDescriber(after, closed);
         foreach (var aliases in closure.Equality.Classes)
         {
             if (UniquelyNamed(closure, aliases, terms) is [var first, var second, ..])

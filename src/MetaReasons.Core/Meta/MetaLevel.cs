@@ -16,14 +16,16 @@ internal sealed class MetaLevel : Materialization
     private readonly Content content;
     private readonly MetaReasoner reasoner;
     private readonly (UserEntry User, IReadOnlyCollection<int> Roles)? activation;
-    private readonly Once<MetaFacts> facts = new();
-    private readonly Once<MetaClosure> closed = new();
+    private readonly ComputedOnce<MetaFacts> facts = new();
+    private readonly ComputedOnce<MetaClosure> closed = new();
     private volatile MetaLevel? earlier;
 
     public MetaLevel(Snapshot snapshot, MetaLevel? earlier, (UserEntry, IReadOnlyCollection<int>)? activation = null, bool keepsDoubtful = false)
         : base(snapshot, snapshot.Catalog.Meta, [(DatasetEntry.MetaId, snapshot.ContentOf(snapshot.Catalog.Meta))])
     {
-        (catalog, content, this.activation) = (snapshot.Catalog, snapshot.ContentOf(snapshot.Catalog.Meta), activation);
+        catalog = snapshot.Catalog;
+        content = snapshot.ContentOf(snapshot.Catalog.Meta);
+        this.activation = activation;
         reasoner = new MetaReasoner(snapshot, keepsDoubtful);
         var nearest = earlier?.closed.IfKnown is null ? earlier?.earlier : earlier;
         this.earlier = nearest is not null && HasTermsOf(nearest) ? nearest : null;
@@ -41,9 +43,9 @@ internal sealed class MetaLevel : Materialization
 
     public bool IsFor(Snapshot snapshot) => content == snapshot.ContentOf(snapshot.Catalog.Meta) && catalog.SharesMetaWith(snapshot.Catalog);
 
-    public MetaClosure Closed(Work work) => closed.IfKnown ?? closed.Get(() =>
+    public MetaClosure Closed(ProgressMonitor monitor) => closed.IfKnown ?? closed.Get(() =>
     {
-        var result = reasoner.Close(Base(work), earlier?.closed.IfKnown, work);
+        var result = reasoner.Close(Base(monitor), earlier?.closed.IfKnown, monitor);
         earlier = null;
         return result;
     });
@@ -58,16 +60,16 @@ internal sealed class MetaLevel : Materialization
     }
 
     /// <summary>The meta level with what its policies would conclude but for failed expressions; null if none fails.</summary>
-    public MetaLevel? WithDoubts(Snapshot snapshot, Work work) => catalog.Policies.Count > 0 && Closed(work).Runs.Values.Any(run => run.DoubtfulRows.Count > 0)
-        ? snapshot.Store.Derived.Get(Serial, "with doubts", () => new MetaLevel(snapshot, null, activation, keepsDoubtful: true), _ => Base(work).Count)
+    public MetaLevel? WithDoubts(Snapshot snapshot, ProgressMonitor monitor) => catalog.Policies.Count > 0 && Closed(monitor).Runs.Values.Any(run => run.DoubtfulRows.Count > 0)
+        ? snapshot.Store.Derived.Get(Serial, "with doubts", () => new MetaLevel(snapshot, null, activation, keepsDoubtful: true), _ => Base(monitor).Count)
         : null;
 
     /// <summary>The closure if these statements were asserted too. Nothing is stored.</summary>
-    public Closure Supposing(Graph more, Work work) => reasoner.Close(Base(work).Union(more), Closed(work), work).Closure;
+    public Closure Supposing(Graph more, ProgressMonitor monitor) => reasoner.Close(Base(monitor).Union(more), Closed(monitor), monitor).Closure;
 
-    public override Closure Close(Graph statements, Work work, State.Closed? near = null) => reasoner.Close(statements, earlier: null, work).Closure;
+    public override Closure Close(Graph statements, ProgressMonitor monitor, State.ClosedGraph? near = null) => reasoner.Close(statements, earlier: null, monitor).Closure;
 
-    protected override Graph Gather(Work work) => Graph.Union([Asserted(work), Facts.Axioms, Facts.Datasets, Mirror]);
+    protected override Graph Gather(ProgressMonitor monitor) => Graph.Union([Asserted(monitor), Facts.Axioms, Facts.Datasets, Mirror]);
 
-    protected override Closure Compute(Work work) => Closed(work).Closure;
+    protected override Closure Compute(ProgressMonitor monitor) => Closed(monitor).Closure;
 }

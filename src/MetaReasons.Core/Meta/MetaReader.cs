@@ -34,7 +34,7 @@ internal sealed class MetaReader(Access access)
     public HashSet<int> DatasetsSelectedBy(string storedQuery)
     {
         var terms = access.Snapshot.NewScope();
-        var context = new QueryContext(new VisibleGraphs(access, null, terms, [Meta]), terms, access.Work) { IriSubstitutions = PolicyQuery.Substitutions(access.Actor) };
+        var context = new QueryContext(new VisibleGraphs(access, null, terms, [Meta]), terms, access.Monitor) { IriSubstitutions = PolicyQuery.Substitutions(access.Actor) };
         return [.. PolicyQuery.Of(storedQuery).Query.Select(context).Select(row => access.Snapshot.DatasetWithId(row[0])).OfType<DatasetEntry>().Select(dataset => dataset.Id)];
     }
 
@@ -47,18 +47,20 @@ internal sealed class MetaReader(Access access)
         var theirs = user is null ? access.ForSelf(activeRoles) : access.For(new SecurityReader(access).SelectUsers([user])[0], activeRoles);
         if (theirs.Actor.User is not { } subject)
             throw Errors.Invalid("The store's owner is no subject of the meta level. Name a user with -User.");
-        var (iri, target) = (new TermReader(access.Catalog).Iri(action), dataset is null ? null : access.Dataset(dataset));
+        var iri = new TermReader(access.Catalog).Iri(action);
+        var target = dataset is null ? null : access.Dataset(dataset);
         var meta = theirs.WithActiveRolesMirrored.Snapshot.Meta;
-        var (type, terms) = (access.Snapshot.NewScope().Find(Term.Iri(iri)), meta.Facts.Terms);
+        var type = access.Snapshot.NewScope().Find(Term.Iri(iri));
+        var terms = meta.Facts.Terms;
         if (type == Vocabulary.None && access.Actor.IsAdmin)
-            access.Work.Warn($"The action {access.Catalog.PrefixMap.Shorten(iri)} is found nowhere in the store. Check its spelling.");
+            access.Monitor.Warn($"The action {access.Catalog.PrefixMap.Shorten(iri)} is found nowhere in the store. Check its spelling.");
         if (type == Vocabulary.None || !subject.Enabled)
             return false;
 
         List<Triple> request = [new(terms.Request, Rdf.Type, type), new(terms.Request, terms.Subject, meta.Facts.Id(subject))];
         if (target is not null)
             request.Add(new(terms.Request, terms.Object, meta.Facts.Id(target)));
-        var closure = meta.Supposing(Graph.Of(request), access.Work);
+        var closure = meta.Supposing(Graph.Of(request), access.Monitor);
         return closure.Conflicts.Count == 0
             && closure.Holds(new Triple(terms.Request, Rdf.Type, terms.Permitted))
             && !closure.Holds(new Triple(terms.Request, Rdf.Type, terms.Prohibited));

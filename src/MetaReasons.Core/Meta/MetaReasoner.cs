@@ -23,48 +23,50 @@ internal sealed class MetaReasoner(Snapshot snapshot, bool keepsDoubtful = false
     private readonly Storage.Store store = snapshot.Store;
     private readonly TermSource? scratch = snapshot.Scratch;
     private readonly int termCount = snapshot.TermCount;
-    private readonly Table<PolicyEntry> policies = snapshot.Catalog.Policies;
+    private readonly NamedEntries<PolicyEntry> policies = snapshot.Catalog.Policies;
 
     /// <param name="earlier">A closure to start from.</param>
-    public MetaClosure Close(Graph statements, MetaClosure? earlier, Work work)
+    public MetaClosure Close(Graph statements, MetaClosure? earlier, ProgressMonitor monitor)
     {
         var terms = scratch ?? store.TermsUpTo(termCount);
-        var closed = Saturate(statements, earlier, work);
+        var closed = Saturate(statements, earlier, monitor);
         var values = new TrustValues(closed.Closure, terms);
         if (values.Merged.Count == 0)
             return closed;
 
-        var (pairs, setAside) = (values.Pairs, Graph.Empty);
+        var pairs = values.Pairs;
+        var setAside = Graph.Empty;
         while (values.CausesIn(closed.Base) is { IsEmpty: false } causes)
         {
             setAside = setAside.Union(causes);
-            closed = Saturate(statements.Except(setAside), null, work);
+            closed = Saturate(statements.Except(setAside), null, monitor);
             values = new TrustValues(closed.Closure, terms);
         }
         return closed with { Clashes = [.. values.SecondValues(setAside), .. pairs] };
     }
 
-    private MetaClosure Saturate(Graph statements, MetaClosure? earlier, Work work)
+    private MetaClosure Saturate(Graph statements, MetaClosure? earlier, ProgressMonitor monitor)
     {
-        var (rules, terms) = (RuleSets.For(Reasoning.OwlRl), scratch ?? store.TermsUpTo(termCount));
+        var rules = RuleSets.For(Reasoning.OwlRl);
+        var terms = scratch ?? store.TermsUpTo(termCount);
         var constructs = policies.Select(policy => policy.Construct).OfType<string>().ToHashSet();
 
         // What a policy made may have rested on what has gone, so all of it is taken back and made again.
         if (earlier is not null && !(earlier.Base.Except(statements).IsEmpty && constructs.IsSupersetOf(earlier.Runs.Keys)))
-            earlier = new MetaClosure(statements, statements, new Closed(earlier.Input, earlier.Closure).MovedTo(statements, terms, work), []);
+            earlier = new MetaClosure(statements, statements, new ClosedGraph(earlier.Input, earlier.Closure).MovedTo(statements, terms, monitor), []);
 
-        var (input, closure, runs) = earlier is null ? (statements, rules.Close(statements, terms, work), []) : (earlier.Input, earlier.Closure, earlier.Runs);
+        var (input, closure, runs) = earlier is null ? (statements, rules.Close(statements, terms, monitor), []) : (earlier.Input, earlier.Closure, earlier.Runs);
         var added = statements.Except(input);
         do
         {
             var seen = closure.Statements;
             if (!added.IsEmpty)
-                closure = rules.Extend(closure, input = input.Union(added), added, terms, work);
+                closure = rules.Extend(closure, input = input.Union(added), added, terms, monitor);
             var news = runs.IsEmpty ? Graph.Empty : seen is Graph old && closure.Statements is Graph now ? now.Except(old) : null;
             added = Graph.Empty;
             foreach (var construct in constructs.Where(construct => runs.GetValueOrDefault(construct)?.IsOutdatedBy(news) != false).ToList())
             {
-                var run = PolicyRun.Of(construct, closure.Statements, new TermScope(terms, termCount), store.PolicyTimeout, work);
+                var run = PolicyRun.Of(construct, closure.Statements, new TermScope(terms, termCount), store.PolicyTimeout, monitor);
                 runs = runs.SetItem(construct, run);
                 added = added.Union((keepsDoubtful ? run.Made.Union(run.Doubtful) : run.Made).Except(input));
             }

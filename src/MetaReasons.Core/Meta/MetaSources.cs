@@ -12,8 +12,9 @@ internal sealed class MetaSources(Access access, MetaClosure closed)
     /// <summary>A policy, metatheory, dataset, role or user; null for an administrator's own assertion.</summary>
     public Entry? Of(Triple triple)
     {
-        var (catalog, facts) = (access.Catalog, meta.Facts);
-        if (meta.Asserted(access.Work).Contains(triple))
+        var catalog = access.Catalog;
+        var facts = meta.Facts;
+        if (meta.Asserted(access.Monitor).Contains(triple))
             return null;
         if (facts.Axioms.Contains(triple))
             return catalog.Policies.Concat<AxiomsEntry>(catalog.Metatheories.Where(theory => theory.Enabled)).First(entry => entry.Triples().Contains(triple));

@@ -17,7 +17,7 @@ internal sealed class MetaSyntax(Access access)
 
     public ManchesterPrinter Printer => new(Shorten);
 
-    private NameResolver Resolver => new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), iri => IsProperty(iri, access.Snapshot.Meta.Base(access.Work)));
+    private NameResolver Resolver => new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), iri => IsProperty(iri, access.Snapshot.Meta.Base(access.Monitor)));
 
     public OwlAxiom Axiom(string text) => AxiomParser.Parse(text, Resolver);
 
@@ -43,7 +43,7 @@ internal sealed class MetaSyntax(Access access)
 
     private NameResolver ResolverIn(DatasetEntry dataset)
     {
-        bool IsReadProperty(string iri) => IsProperty(iri, access.Visible(dataset).Readable(access.Work));
+        bool IsReadProperty(string iri) => IsProperty(iri, access.Visible(dataset).Readable(access.Monitor));
         return dataset.IsMeta
             ? new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), IsReadProperty)
             : new(names.Iri, names.Iri, name => Term.Iri(names.Iri(name)), IsReadProperty);

@@ -58,9 +58,9 @@ internal sealed class MetatheoryEditor(Update update)
     private void WarnOfUnused(string name, Graph axioms)
     {
         if (new UnusedAxioms(axioms, update.State.Terms, Reasoning.OwlRl).Count() is > 0 and var count)
-            update.Work.Warn($"The OWL 2 RL rules cannot use {count} of the axioms of '{name}', or can use them only in part. Rest no Deny on what those would entail.");
+            update.Monitor.Warn($"The OWL 2 RL rules cannot use {count} of the axioms of '{name}', or can use them only in part. Rest no Deny on what those would entail.");
         if (axioms[Owl.Imports].Count > 0)
-            update.Work.Warn($"The metatheory '{name}' has an owl:imports, which is never followed. Import the other ontology as a metatheory too.");
+            update.Monitor.Warn($"The metatheory '{name}' has an owl:imports, which is never followed. Import the other ontology as a metatheory too.");
     }
 
     private string? MainNamespace(Graph axioms)

@@ -40,11 +40,12 @@ internal sealed class MetatheoryReader(Access access)
     }
 
     private IEnumerable<Triple> Readable(MetatheoryEntry theory) =>
-        access.Actor.IsAdmin ? theory.Triples() : theory.Triples().Where(access.Visible(access.Catalog.Meta).Statements(access.Work).Contains);
+        access.Actor.IsAdmin ? theory.Triples() : theory.Triples().Where(access.Visible(access.Catalog.Meta).Statements(access.Monitor).Contains);
 
     private MetatheoryInfo Describe(MetatheoryEntry theory)
     {
-        var (terms, map) = (access.Snapshot.Terms, access.Catalog.PrefixMap);
+        var terms = access.Snapshot.Terms;
+        var map = access.Catalog.PrefixMap;
 
         // A built-in theory's bridge axioms are about another theory's terms.
         var vocabulary = Readable(theory).Where(triple => terms.IsIri(triple.S)).GroupBy(triple => triple.S)

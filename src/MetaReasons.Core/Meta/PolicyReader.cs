@@ -9,7 +9,8 @@ internal sealed class PolicyReader(Access access)
     public IEnumerable<PolicyInfo> Get(IReadOnlyList<NameFilter>? names = null)
     {
         access.Actor.Require(Right.Admin);
-        var (policies, syntax) = (access.Catalog.Policies, new MetaSyntax(access));
+        var policies = access.Catalog.Policies;
+        var syntax = new MetaSyntax(access);
         return NameFilter.Select(names, policies, name => policies.Find(name.Trim())).Select(policy => new PolicyInfo(policy.Name, syntax.ShowAxiom(policy.Axiom), policy.Construct));
     }
 }

@@ -21,12 +21,15 @@ internal sealed class PolicyRun
     /// <summary>The value on which an expression failed; null if none did.</summary>
     public string? Problem { get; private set; }
 
-    public static PolicyRun Of(string construct, StatementSet statements, TermScope terms, TimeSpan timeout, Work work)
+    public static PolicyRun Of(string construct, StatementSet statements, TermScope terms, TimeSpan timeout, ProgressMonitor monitor)
     {
-        var (run, known) = (new PolicyRun(), terms.Count);
-        var context = new QueryContext(new Watched(statements, run.asked, known), terms, work) { Timeout = timeout };
+        var run = new PolicyRun();
+        var known = terms.Count;
+        var context = new QueryContext(new Watched(statements, run.asked, known), terms, monitor) { Timeout = timeout };
         var results = StrictQuery.ConstructByRow(PolicyQuery.Of(construct).Query.Algebra, context, known);
-        (run.Made, run.DoubtfulRows, run.Problem) = (Graph.Of(results.Certain.Select(each => each.Statement)), results.Doubtful ?? [], results.Problem);
+        run.Made = Graph.Of(results.Certain.Select(each => each.Statement));
+        run.DoubtfulRows = results.Doubtful ?? [];
+        run.Problem = results.Problem;
         return run;
     }
 

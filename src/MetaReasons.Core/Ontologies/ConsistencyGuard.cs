@@ -10,7 +10,7 @@ internal static class ConsistencyGuard
     {
         foreach (var dataset in after.Datasets(null).Where(dataset => after.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(source => written.Contains(source.Id))))
         {
-            if (!new Inquiry(after, dataset, timeout: null).IsConsistent())
+            if (!new QuestionRouter(after, dataset, timeout: null).IsConsistent())
                 throw new MrException(ErrorId.MrInconsistent, $"The dataset '{dataset.Name}' would be inconsistent, so nothing was written. Correct the statements, or leave out -RequireConsistent.");
         }
     }

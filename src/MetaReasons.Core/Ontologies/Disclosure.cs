@@ -21,26 +21,26 @@ internal sealed class Disclosure(Access access, DatasetEntry dataset, ReadOntolo
 
     private static readonly int[] Characteristics = [.. Enumerable.Range(Owl.FunctionalProperty, Owl.TransitiveProperty - Owl.FunctionalProperty + 1)];
 
-    private readonly Sight sight = access.Visible(dataset);
+    private readonly VisibleStatements sight = access.Visible(dataset);
     private readonly TermSource terms = access.Snapshot.Terms;
     private bool? isSchemaOpen;
 
     private Denial Denied => field ??= access.Policy(dataset).Denied;
 
-    private HashSet<int> Names => field ??= [.. Spelling.Schema(ontology).SelectMany(NamesIn), Owl.Thing, Owl.Nothing];
+    private HashSet<int> Names => field ??= [.. AxiomParts.Schema(ontology).SelectMany(NamesIn), Owl.Thing, Owl.Nothing];
 
     private bool IsSchemaOpen => isSchemaOpen ??= !Denied.MayCoverAny(Names, Links, Names) && !Denied.MayCoverAny(Names, [Rdf.Type], Characteristics);
 
     public bool Allows(OwlAxiom entailed)
     {
-        if (sight.IsWhole || sight == Sight.Nothing || Denied.IsEmpty)
+        if (sight.IsWhole || sight == VisibleStatements.Nothing || Denied.IsEmpty)
             return true;
-        var visible = sight.Statements(access.Work);
-        return Spelling.Statements(entailed, terms).All(triple => triple is { S: not Any, P: not Any, O: not Any } && visible.Contains(triple)) || IsBeyondDenial(entailed);
+        var visible = sight.Statements(access.Monitor);
+        return AxiomParts.Statements(entailed, terms).All(triple => triple is { S: not Any, P: not Any, O: not Any } && visible.Contains(triple)) || IsBeyondDenial(entailed);
     }
 
     /// <summary>A name that the user cannot read may be one whose links are denied, and must fare no differently from one that is absent.</summary>
-    private bool IsBeyondDenial(OwlAxiom entailed) => !Spelling.NamesIndividuals(entailed) && IsSchemaOpen && NamesIn(entailed).All(name => name != Any && Names.Contains(name));
+    private bool IsBeyondDenial(OwlAxiom entailed) => !AxiomParts.NamesIndividuals(entailed) && IsSchemaOpen && NamesIn(entailed).All(name => name != Any && Names.Contains(name));
 
-    private IEnumerable<int> NamesIn(OwlAxiom axiom) => Spelling.Iris(axiom).Select(terms.Find).Where(id => id == Any || !Vocabulary.IsBuiltIn(id));
+    private IEnumerable<int> NamesIn(OwlAxiom axiom) => AxiomParts.Iris(axiom).Select(terms.Find).Where(id => id == Any || !Vocabulary.IsBuiltIn(id));
 }

@@ -18,10 +18,13 @@ internal sealed class ModelReader(Access access)
     public IEnumerable<ModelViolation> Violations(string name, bool statedOnly)
     {
         var dataset = access.Dataset(name);
-        var (sight, read, terms) = (access.Visible(dataset), Read(dataset), access.Snapshot.NewScope());
-        var (printer, maker) = (new ManchesterPrinter(access.Catalog.PrefixMap.Shorten), new StatementMaker(access));
-        var statements = statedOnly ? sight.Base(access.Work) : sight.Statements(access.Work);
-        var checker = new ModelChecker([.. read.Axioms.Select(each => each.Axiom)], statements, terms, printer, access.Work);
+        var sight = access.Visible(dataset);
+        var read = Read(dataset);
+        var terms = access.Snapshot.NewScope();
+        var printer = new ManchesterPrinter(access.Catalog.PrefixMap.Shorten);
+        var maker = new StatementMaker(access);
+        var statements = statedOnly ? sight.Base(access.Monitor) : sight.Statements(access.Monitor);
+        var checker = new ModelChecker([.. read.Axioms.Select(each => each.Axiom)], statements, terms, printer, access.Monitor);
         var isSettled = false;
         foreach (var (axiom, breach) in checker.Breaches())
         {
@@ -34,7 +37,7 @@ internal sealed class ModelReader(Access access)
             ? new MrException(ErrorId.MrUnsupported, $"Part of the dataset cannot be checked, since it holds {first}. Correct or remove it.")
             : checker.Undecided;
         if (undecided is not null)
-            access.Work.Warn(isSettled ? $"There may be more violations. {undecided.Message}" : throw undecided);
+            access.Monitor.Warn(isSettled ? $"There may be more violations. {undecided.Message}" : throw undecided);
     }
 
     /// <summary>Writes the schema axioms as they are stated, with the labels and comments of what they name.</summary>
@@ -42,10 +45,11 @@ internal sealed class ModelReader(Access access)
     public void Export(string path, string name, RdfFormat? format, bool minimal) => new Exporter(access).Write(path, format, terms =>
     {
         var dataset = access.Dataset(name);
-        var (read, stated) = (Read(dataset), access.Visible(dataset).Base(access.Work));
+        var read = Read(dataset);
+        var stated = access.Visible(dataset).Base(access.Monitor);
         if (read.Unread.Count > 0)
-            access.Work.Warn($"What is not well-formed OWL was left out, in {read.Unread.Count} places. The first: {read.Unread[0]}");
-        var module = minimal ? LocalityModule.Of([.. read.Axioms.Select(each => each.Axiom)], access.Work) : null;
+            access.Monitor.Warn($"What is not well-formed OWL was left out, in {read.Unread.Count} places. The first: {read.Unread[0]}");
+        var module = minimal ? LocalityModule.Of([.. read.Axioms.Select(each => each.Axiom)], access.Monitor) : null;
         var schema = read.Axioms.Where(each => module?.Contains(each.Axiom) ?? !Mentions.IsData(each.Axiom)).ToList();
         var names = schema.SelectMany(each => new Mentions(each.Axiom).Names).Distinct().Select(iri => terms.Intern(Term.Iri(iri))).ToList();
         var statements = schema.SelectMany(each => each.Statements).ToList();

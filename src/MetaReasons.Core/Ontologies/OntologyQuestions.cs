@@ -15,7 +15,7 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
     private readonly TermReader reader = new(access.Catalog);
     private readonly StatementMaker maker = new(access);
 
-    private Inquiry Inquiry => field ??= new Inquiry(access, dataset, timeout);
+    private QuestionRouter Inquiry => field ??= new QuestionRouter(access, dataset, timeout);
 
     public bool IsConsistent() => Inquiry.IsConsistent();
 
@@ -49,7 +49,7 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
         var found = type is null ? Inquiry.Individuals : Inquiry.InstancesOf(concept);
         if (direct)
         {
-            var subs = new Hierarchy(Inquiry, ofClasses: true).PositionOf(concept).Subs;
+            var subs = new EntityHierarchy(Inquiry, ofClasses: true).PositionOf(concept).Subs;
             found = found.Where(individual => !Inquiry.TypesOf(individual).Any(subs.Contains));
         }
         return found.OrderBy(individual => individual.Value, StringComparer.Ordinal)
@@ -62,7 +62,7 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
         int? used = reader.Pattern(constant).Object is { } term ? access.Snapshot.Terms.Find(term) : null;
         var sight = access.Visible(dataset);
         return from read in new UserOntology(access, dataset, timeout).Read.Axioms
-               let box = Spelling.BoxOf(read.Axiom)
+               let box = AxiomParts.BoxOf(read.Axiom)
                where boxes?.Contains(box) != false && (used is null || read.Statements.Any(triple => triple.S == used || triple.P == used || triple.O == used))
                select new AxiomInfo(dataset.Name, box, syntax.Printer.Print(read.Axiom), [.. read.Statements.Select(triple => maker.Make(dataset, sight, triple))]);
     }
@@ -75,17 +75,17 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
     private T Noted<T>(T axiom)
         where T : OwlAxiom
     {
-        var readable = access.Visible(dataset).Readable(access.Work);
+        var readable = access.Visible(dataset).Readable(access.Monitor);
         bool IsUsed(int id) => id != Vocabulary.None && (Vocabulary.IsBuiltIn(id) || readable[id].Count > 0 || !readable.Mentioning([id]).IsEmpty);
-        foreach (var name in Spelling.Iris(axiom).Where(name => !name.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal) && !IsUsed(access.Snapshot.Terms.Find(name))))
-            access.Work.Warn($"No statement that you can read in '{dataset.Name}' uses <{name}>. Check its spelling and its prefix.");
+        foreach (var name in AxiomParts.Iris(axiom).Where(name => !name.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal) && !IsUsed(access.Snapshot.Terms.Find(name))))
+            access.Monitor.Warn($"No statement that you can read in '{dataset.Name}' uses <{name}>. Check its spelling and its prefix.");
         return axiom;
     }
 
     private IEnumerable<string> Pick(HierarchyQuestion question, bool ofClasses, Func<string, Concept> parse)
     {
         question.Check();
-        var hierarchy = new Hierarchy(Inquiry, ofClasses);
+        var hierarchy = new EntityHierarchy(Inquiry, ofClasses);
         IEnumerable<string> Upward(IReadOnlySet<string> names) => question.Direct ? hierarchy.Lowest(names) : names;
         IEnumerable<string> Downward(IReadOnlySet<string> names) => question.Direct ? hierarchy.Highest(names) : names;
         var picked = question switch
@@ -104,15 +104,17 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
     /// <summary>The visible statements about the individual, and about all that its property values lead to.</summary>
     private List<Statement> Component(Term individual)
     {
-        var (sight, terms) = (access.Visible(dataset), access.Snapshot.Terms);
-        var (found, waiting) = (new List<Triple>(), new Queue<int>([terms.Find(individual)]));
+        var sight = access.Visible(dataset);
+        var terms = access.Snapshot.Terms;
+        var found = new List<Triple>();
+        var waiting = new Queue<int>([terms.Find(individual)]);
         HashSet<int> reached = [Vocabulary.None];
         while (waiting.TryDequeue(out var subject))
         {
-            access.Work.ThrowIfCancelled();
+            access.Monitor.ThrowIfCancelled();
             if (!reached.Add(subject))
                 continue;
-            foreach (var triple in sight.Statements(access.Work).Match(subject, Vocabulary.None, Vocabulary.None))
+            foreach (var triple in sight.Statements(access.Monitor).Match(subject, Vocabulary.None, Vocabulary.None))
             {
                 found.Add(triple);
                 if (!Vocabulary.IsBuiltIn(triple.P) && !terms.IsLiteral(triple.O))

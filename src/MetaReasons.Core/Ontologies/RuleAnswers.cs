@@ -17,14 +17,15 @@ internal sealed class RuleAnswers(Closure closure, TermSource terms)
     public bool IsConsistent => closure.Conflicts.Count == 0;
 
     /// <summary>Whether the rules of OWL 2 RL can use all of the ontology.</summary>
-    public static bool Suffice(ReadOntology ontology, Work work)
+    public static bool Suffice(ReadOntology ontology, ProgressMonitor monitor)
     {
-        var (profile, datatypes) = (new RlProfile(ManchesterPrinter.FullIris), new HashSet<string>());
+        var profile = new RlProfile(ManchesterPrinter.FullIris);
+        var datatypes = new HashSet<string>();
         try
         {
             foreach (var (axiom, _) in ontology.Axioms)
             {
-                work.ThrowIfCancelled();
+                monitor.ThrowIfCancelled();
                 if (axiom is OwlAxiom.Fact { Target.Datatype: { } datatype })
                     datatypes.Add(datatype);
                 if (!IsPlain(axiom))

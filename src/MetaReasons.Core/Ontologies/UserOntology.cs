@@ -11,7 +11,7 @@ internal sealed class UserOntology(Access access, DatasetEntry dataset, TimeSpan
 {
     public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(60);
 
-    public ReadOntology Read => field ??= OntologyReader.Read(access.Visible(dataset).Readable(access.Work), access.Snapshot.Terms, access.Work);
+    public ReadOntology Read => field ??= OntologyReader.Read(access.Visible(dataset).Readable(access.Monitor), access.Snapshot.Terms, access.Monitor);
 
     /// <summary>It knows nothing of Deny rules, so whatever it finds must pass <see cref="MayShow"/>.</summary>
     public Reasoner Reasoner => field ??= Over(Read.Axioms.Select(read => read.Axiom));
@@ -22,5 +22,5 @@ internal sealed class UserOntology(Access access, DatasetEntry dataset, TimeSpan
     public bool MayShow(OwlAxiom entailed) => Disclosure.Allows(entailed);
 
     /// <summary>A reasoner for a part of the ontology.</summary>
-    public Reasoner Over(IEnumerable<OwlAxiom> axioms) => new([.. axioms], access.Work, timeout ?? DefaultTimeout, Read.Unread);
+    public Reasoner Over(IEnumerable<OwlAxiom> axioms) => new([.. axioms], access.Monitor, timeout ?? DefaultTimeout, Read.Unread);
 }

@@ -10,9 +10,9 @@ namespace MetaReasons.Core.Provenance;
 internal static class AxiomGoals
 {
     /// <summary>Null if it does not say so. The rules make no class expression, so the axiom's must be among those of the data.</summary>
-    public static Triple[]? Of(OwlAxiom axiom, Sight sight, TermSource terms, Work work)
+    public static Triple[]? Of(OwlAxiom axiom, VisibleStatements sight, TermSource terms, ProgressMonitor monitor)
     {
-        if (sight.IsEmpty(work))
+        if (sight.IsEmpty(monitor))
             return null;
 
         // No label that a user can write has a space.
@@ -26,20 +26,20 @@ internal static class AxiomGoals
         if (used.Any(term => !IsOpen(term) && Id(term) == Vocabulary.None))
             return null;
         if (!used.Any(IsOpen))
-            return patterns.All(pattern => Matches(pattern, sight, work).Any()) ? patterns : null;
-        var reader = new AxiomReader(sight.Readable(work), terms);
+            return patterns.All(pattern => Matches(pattern, sight, monitor).Any()) ? patterns : null;
+        var reader = new AxiomReader(sight.Readable(monitor), terms);
         return patterns.Distinct().Where(pattern => pattern.P is not (Rdf.First or Rdf.Rest))
-            .SelectMany(pattern => Matches(pattern, sight, work))
+            .SelectMany(pattern => Matches(pattern, sight, monitor))
             .Where(triple => reader.Axiom(triple) == axiom).Select(triple => new[] { triple }).FirstOrDefault();
     }
 
     /// <summary>Listings leave out some of what the rules derive, such as membership of anonymous classes.</summary>
-    private static IEnumerable<Triple> Matches(Triple pattern, Sight sight, Work work)
+    private static IEnumerable<Triple> Matches(Triple pattern, VisibleStatements sight, ProgressMonitor monitor)
     {
         static int Given(int asked, int found) => asked == Vocabulary.None ? found : asked;
-        var closure = sight.Closure(work);
+        var closure = sight.Closure(monitor);
         var (s, p, o) = closure.Equality.Representative(pattern);
-        return sight.Statements(work).Match(pattern.S, pattern.P, pattern.O).Concat(closure.Facts.Match(s, p, o)
+        return sight.Statements(monitor).Match(pattern.S, pattern.P, pattern.O).Concat(closure.Facts.Match(s, p, o)
             .Select(fact => new Triple(Given(pattern.S, fact.S), Given(pattern.P, fact.P), Given(pattern.O, fact.O)))
             .Where(fact => !sight.Hides(fact)));
     }

@@ -10,7 +10,7 @@ namespace MetaReasons.Core.Provenance;
 
 /// <summary>An axiom as a dataset has it.</summary>
 /// <param name="Claims">For each statement that the axiom makes, the dataset's statements that say the same.</param>
-internal sealed record AxiomMatch(OwlAxiom Axiom, IReadOnlyList<Triple[]> Claims, Shapes Shapes)
+internal sealed record AxiomMatch(OwlAxiom Axiom, IReadOnlyList<Triple[]> Claims, ExpressionIds Shapes)
 {
     public string Text => ManchesterPrinter.FullIris.Print(Axiom);
 
@@ -29,9 +29,9 @@ internal sealed class AxiomMatcher(Access access, string text)
     /// <summary>"p EquivalentTo q" may be about classes or about properties; the data decides.</summary>
     public IReadOnlyList<OwlAxiom> Readings { get; } = Read(text, new TermReader(access.Catalog));
 
-    public AxiomMatch? Asserted(DatasetEntry dataset) => In(access.Visible(dataset).Asserted(access.Work), access.Visible(dataset).Asserted(access.Work));
+    public AxiomMatch? Asserted(DatasetEntry dataset) => In(access.Visible(dataset).Asserted(access.Monitor), access.Visible(dataset).Asserted(access.Monitor));
 
-    public AxiomMatch? Visible(DatasetEntry dataset) => In(access.Visible(dataset).Statements(access.Work), access.Visible(dataset).Base(access.Work));
+    public AxiomMatch? Visible(DatasetEntry dataset) => In(access.Visible(dataset).Statements(access.Monitor), access.Visible(dataset).Base(access.Monitor));
 
     private static OwlAxiom[] Read(string text, TermReader reader)
     {
@@ -43,13 +43,15 @@ internal sealed class AxiomMatcher(Access access, string text)
 
     private AxiomMatch? Match(OwlAxiom axiom, StatementSet statements, Graph expressions)
     {
-        var (terms, numbers) = (access.Snapshot.NewScope(), new Dictionary<string, int>());
+        var terms = access.Snapshot.NewScope();
+        var numbers = new Dictionary<string, int>();
         Triple[] pattern = [.. RdfMapping.Of(axiom, "pattern.").Select(each => new Triple(terms.Intern(each.S), terms.Intern(each.P), terms.Intern(each.O)))];
-        var (wanted, present) = (new Shapes(Graph.Of(pattern), terms, numbers), new Shapes(expressions, terms, numbers));
+        var wanted = new ExpressionIds(Graph.Of(pattern), terms, numbers);
+        var present = new ExpressionIds(expressions, terms, numbers);
         int Fixed(int node) => terms.IsBlank(node) ? Vocabulary.None : node;
         IEnumerable<Triple> Like(int s, int p, int o) => statements.Match(Fixed(s), p, Fixed(o)).Where(found =>
         {
-            access.Work.ThrowIfCancelled();
+            access.Monitor.ThrowIfCancelled();
             return present.Of(found.S) == wanted.Of(s) && present.Of(found.O, p == Owl.PropertyChainAxiom) == wanted.Of(o, p == Owl.PropertyChainAxiom);
         });
 

@@ -16,8 +16,8 @@ internal sealed record Entailment(DatasetEntry Dataset, Triple? Main, string? Ax
 
     /// <summary>Null if the user does not see the statement.</summary>
     public static Entailment? Of(Access access, DatasetEntry dataset, Triple statement) =>
-        access.Visible(dataset).Asserted(access.Work).Contains(statement) ? Asserted(dataset, [statement], null)
-        : access.Visible(dataset).Statements(access.Work).Contains(statement) ? Derived(access, dataset, [statement], null)
+        access.Visible(dataset).Asserted(access.Monitor).Contains(statement) ? Asserted(dataset, [statement], null)
+        : access.Visible(dataset).Statements(access.Monitor).Contains(statement) ? Derived(access, dataset, [statement], null)
         : null;
 
     /// <summary>Null if the axiom is not in the closure that the user sees.</summary>

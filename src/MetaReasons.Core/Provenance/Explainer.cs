@@ -23,7 +23,7 @@ internal sealed class Explainer(Access access)
         var statement = new Statement(null, s, p, o, null, access.Catalog.PrefixMap);
         var goal = Find(statement);
         return InEach(datasets, $"The statement '{statement}'", dataset =>
-            access.Visible(dataset).Statements(access.Work) is var visible && goal is { } known && visible.Contains(known) ? Explain(dataset, new([known], null, Terms), limit, "") : []);
+            access.Visible(dataset).Statements(access.Monitor) is var visible && goal is { } known && visible.Contains(known) ? Explain(dataset, new([known], null, Terms), limit, "") : []);
     }
 
     /// <summary>With no dataset named, the tableau is spared unless the rules derive the axiom nowhere.</summary>
@@ -41,14 +41,14 @@ internal sealed class Explainer(Access access)
     {
         var statements = conflict.Statements.Select(Find).ToHashSet();
         return InEach([conflict.Dataset], "The conflict", dataset =>
-            access.Visible(dataset).Conflicts(access.Work).FirstOrDefault(each => each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())) is { } found
+            access.Visible(dataset).Conflicts(access.Monitor).FirstOrDefault(each => each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())) is { } found
                 ? Explain(dataset, new(found.Statements, found, Terms), limit, "Conflict")
                 : []);
     }
 
     /// <summary>Empty if the dataset's rules do not entail the axiom.</summary>
     private List<Explanation> ByRules(DatasetEntry dataset, OwlAxiom axiom, int? limit) =>
-        AxiomGoals.Of(axiom, access.Visible(dataset), Terms, access.Work) is { } goals
+        AxiomGoals.Of(axiom, access.Visible(dataset), Terms, access.Monitor) is { } goals
             ? Explain(dataset, new(goals, null, Terms), limit, new ManchesterPrinter(access.Catalog.PrefixMap.Shorten).Print(axiom))
             : [];
 
@@ -58,17 +58,18 @@ internal sealed class Explainer(Access access)
             return [];
         var (found, isComplete) = limit is { } most ? proof.All(most) : ([proof.First], false);
         if (limit is not null && !isComplete)
-            access.Work.Warn($"The search in '{dataset.Name}' reached a limit or an axiom that it cannot use, so there may be more justifications than {found.Count}. Try a higher -Limit or -Timeout.");
+            access.Monitor.Warn($"The search in '{dataset.Name}' reached a limit or an axiom that it cannot use, so there may be more justifications than {found.Count}. Try a higher -Limit or -Timeout.");
         var maker = new ExplanationMaker(access, dataset);
         return [.. found.Select(each => maker.Make(axiom, each, isComplete, proof.WarnIfInconsistent(each)))];
     }
 
     private List<Explanation> Explain(DatasetEntry dataset, Claim claim, int? limit, string title)
     {
-        var (justifier, maker) = (new Justifier(access), new ExplanationMaker(access, dataset));
+        var justifier = new Justifier(access);
+        var maker = new ExplanationMaker(access, dataset);
         var (found, isComplete) = limit is { } most ? justifier.All(dataset, claim, most) : ([justifier.One(dataset, claim)], false);
         if (limit is not null && !isComplete)
-            access.Work.Warn($"The search in '{dataset.Name}' stopped at its limit, so there may be more justifications than {found.Count}. Raise -Limit.");
+            access.Monitor.Warn($"The search in '{dataset.Name}' stopped at its limit, so there may be more justifications than {found.Count}. Raise -Limit.");
         return [.. found.Select(each => maker.Make(each, isComplete, title))];
     }
 

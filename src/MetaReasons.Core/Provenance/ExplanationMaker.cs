@@ -14,10 +14,10 @@ internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
     private const string Released = "released";
     private const string Inconsistent = "inconsistent";
 
-    private readonly Sight sight = access.Visible(dataset);
+    private readonly VisibleStatements sight = access.Visible(dataset);
     private readonly StatementMaker maker = new(access);
     private readonly IReadOnlyList<DatasetEntry> sources = dataset.IsMeta ? [] : [.. access.Snapshot.Lineage.Sources(dataset).Where(access.Knows)];
-    private readonly StatementWording wording = new(access.Visible(dataset).Readable(access.Work), access.Snapshot.Terms, access.Catalog.PrefixMap);
+    private readonly StatementWording wording = new(access.Visible(dataset).Readable(access.Monitor), access.Snapshot.Terms, access.Catalog.PrefixMap);
 
     /// <param name="title">The text of a root that is no statement.</param>
     public Explanation Make(Justification found, bool isComplete, string title) => new(
@@ -41,7 +41,7 @@ internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
 
     private ProofStep Step(Proof step, IEnumerable<ProofStep> premises, string title)
     {
-        access.Work.ThrowIfCancelled();
+        access.Monitor.ThrowIfCancelled();
         var (text, statements) = step.Conclusion is { } triple ? (wording.Of(triple), new[] { maker.Make(triple, dataset.Name, Origin.Inferred) }) : (title, []);
         return new(text, step.Rule, statements, [.. Merged(premises)]) { Policy = access.Actor.IsAdmin ? step.Policy : null };
     }
@@ -56,8 +56,9 @@ internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
 
     private ProofStep Leaf(Triple triple)
     {
-        var (statement, meta) = (Located(triple), access.Snapshot.Meta);
-        var source = dataset.IsMeta && meta.Facts.Axioms.Contains(triple) ? new MetaSources(access, meta.Closed(access.Work)).Of(triple) : null;
+        var statement = Located(triple);
+        var meta = access.Snapshot.Meta;
+        var source = dataset.IsMeta && meta.Facts.Axioms.Contains(triple) ? new MetaSources(access, meta.Closed(access.Monitor)).Of(triple) : null;
         return new(wording.Of(triple), statement.Origin == Origin.Inferred ? Released : Proof.Asserted, [statement], [])
         {
             Dataset = statement.Dataset,
@@ -70,8 +71,8 @@ internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
     private Statement Located(Triple triple)
     {
         bool Asserts(DatasetEntry source) =>
-            (access.Actor.IsAdmin ? access.Snapshot.ContentOf(source).Load(access.Work).All : access.Visible(source).Asserted(access.Work)).Contains(triple);
-        return sight.OriginOf(triple, access.Work) == Origin.Inherited && sources.FirstOrDefault(Asserts) is { } found
+            (access.Actor.IsAdmin ? access.Snapshot.ContentOf(source).Load(access.Monitor).All : access.Visible(source).Asserted(access.Monitor)).Contains(triple);
+        return sight.OriginOf(triple, access.Monitor) == Origin.Inherited && sources.FirstOrDefault(Asserts) is { } found
             ? maker.Make(triple, found.Name, Origin.Asserted)
             : maker.Make(dataset, sight, triple);
     }

@@ -10,18 +10,19 @@ internal sealed class Justifier(Access access)
 {
     /// <summary>Up to so many justifications. A hidden statement has none, like an absent one.</summary>
     public (IReadOnlyList<Justification> Found, bool IsComplete) Of(DatasetEntry dataset, Triple goal, int limit) =>
-        access.Visible(dataset).Statements(access.Work).Contains(goal) ? All(dataset, new Claim([goal], null, access.Snapshot.Terms), limit) : ([], true);
+        access.Visible(dataset).Statements(access.Monitor).Contains(goal) ? All(dataset, new Claim([goal], null, access.Snapshot.Terms), limit) : ([], true);
 
     /// <param name="claim">One that the user sees.</param>
     public (IReadOnlyList<Justification> Found, bool IsComplete) All(DatasetEntry dataset, Claim claim, int limit)
     {
-        var (sight, prover) = (access.Visible(dataset), ProverFor(dataset));
+        var sight = access.Visible(dataset);
+        var prover = ProverFor(dataset);
         var (found, isComplete) = HittingSetTree.Search(
-            removed => HasPolicies(dataset) ? MetaProver.Justify(access, sight.Readable(access.Work).Except(Graph.Of(removed)), claim)
+            removed => HasPolicies(dataset) ? MetaProver.Justify(access, sight.Readable(access.Monitor).Except(Graph.Of(removed)), claim)
                 : removed.Count == 0 ? prover.Justify(claim)
                 : prover.JustifyWithout(claim, removed),
             limit,
-            access.Work);
+            access.Monitor);
         return ([.. found.Select(each => Showable(each, claim, sight, prover))], isComplete);
     }
 
@@ -29,16 +30,17 @@ internal sealed class Justifier(Access access)
     /// <param name="claim">One that the user sees.</param>
     public Justification One(DatasetEntry dataset, Claim claim)
     {
-        var (sight, prover) = (access.Visible(dataset), ProverFor(dataset));
-        var found = (HasPolicies(dataset) ? MetaProver.Justify(access, sight.Readable(access.Work), claim) : prover.Justify(claim))!;
+        var sight = access.Visible(dataset);
+        var prover = ProverFor(dataset);
+        var found = (HasPolicies(dataset) ? MetaProver.Justify(access, sight.Readable(access.Monitor), claim) : prover.Justify(claim))!;
         if (HasHiddenStep(found, sight) && !HasPolicies(dataset) && prover.ProveAvoiding(claim, sight.Hides) is { } open)
             found = prover.Within(Graph.Of(open.Leaves())).Justify(claim) ?? found;
         return Showable(found, claim, sight, prover);
     }
 
-    private static bool HasHiddenStep(Justification found, Sight sight) => found.Proof.Steps().Any(step => step.Conclusion is { } each && sight.Hides(each));
+    private static bool HasHiddenStep(Justification found, VisibleStatements sight) => found.Proof.Steps().Any(step => step.Conclusion is { } each && sight.Hides(each));
 
-    private static Justification Showable(Justification found, Claim claim, Sight sight, Prover prover) => !HasHiddenStep(found, sight)
+    private static Justification Showable(Justification found, Claim claim, VisibleStatements sight, Prover prover) => !HasHiddenStep(found, sight)
         ? found
         : found with { Proof = prover.Within(Graph.Of(found.Statements)).ProveAvoiding(claim, sight.Hides) ?? found.Proof.Fold(sight.Hides) };
 
@@ -47,6 +49,6 @@ internal sealed class Justifier(Access access)
     private Prover ProverFor(DatasetEntry dataset)
     {
         var sight = access.Visible(dataset);
-        return new Prover(sight.Closure(access.Work), sight.Readable(access.Work), access.Snapshot.Terms, access.Work);
+        return new Prover(sight.Closure(access.Monitor), sight.Readable(access.Monitor), access.Snapshot.Terms, access.Monitor);
     }
 }

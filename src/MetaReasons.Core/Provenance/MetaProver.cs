@@ -19,7 +19,7 @@ internal sealed class MetaProver
     private readonly Dictionary<Triple, (int Round, PolicyEntry Policy)> made = [];
 
     private MetaProver(Access access, Graph given) =>
-        (this.access, rounds) = (access, [(given, Rules.Close(given, access.Snapshot.Terms, access.Work))]);
+        (this.access, rounds) = (access, [(given, Rules.Close(given, access.Snapshot.Terms, access.Monitor))]);
 
     private static IRuleSet Rules => RuleSets.For(Reasoning.OwlRl);
 
@@ -30,7 +30,7 @@ internal sealed class MetaProver
             return null;
         bool Suffice(Triple[] some) => new MetaProver(access, Graph.Of(some)).Reaches(claim);
         Triple[] leaves = [.. proof.Leaves().Distinct()];
-        var needed = Halving.Minimal(Suffice(leaves) ? leaves : [.. given.All()], Suffice);
+        var needed = Bisection.Minimal(Suffice(leaves) ? leaves : [.. given.All()], Suffice);
         return new(needed, needed.ToHashSet().SetEquals(leaves) ? proof : new MetaProver(access, Graph.Of(needed)).Prove(claim)!);
     }
 
@@ -42,13 +42,13 @@ internal sealed class MetaProver
             var added = Graph.Of([..
                 from policy in access.Catalog.Policies
                 where policy.Construct is not null
-                from triple in PolicyRun.Of(policy.Construct!, closure.Statements, access.Snapshot.NewScope(), access.Snapshot.Store.PolicyTimeout, access.Work).Made.Except(input).All()
+                from triple in PolicyRun.Of(policy.Construct!, closure.Statements, access.Snapshot.NewScope(), access.Snapshot.Store.PolicyTimeout, access.Monitor).Made.Except(input).All()
                 where made.TryAdd(triple, (rounds.Count - 1, policy))
                 select triple]);
             if (added.IsEmpty)
                 return false;
             input = input.Union(added);
-            rounds.Add((input, Rules.Extend(closure, input, added, access.Snapshot.Terms, access.Work)));
+            rounds.Add((input, Rules.Extend(closure, input, added, access.Snapshot.Terms, access.Monitor)));
         }
         return true;
     }
@@ -74,10 +74,10 @@ internal sealed class MetaProver
     private Proof PolicyStep(Triple triple)
     {
         var (round, policy) = made[triple];
-        var context = new QueryContext(QueryWitness.Only(rounds[round].Closure.Statements), access.Snapshot.NewScope(), access.Work) { Timeout = access.Snapshot.Store.PolicyTimeout };
+        var context = new QueryContext(QueryWitness.Only(rounds[round].Closure.Statements), access.Snapshot.NewScope(), access.Monitor) { Timeout = access.Snapshot.Store.PolicyTimeout };
         var matched = QueryWitness.Of(context, over => PolicyQuery.Of(policy.Construct!).Query.Construct(over).Contains(triple))!;
         return new(triple, Proof.ByPolicy, [.. matched.Select(premise => ProveIn(round, new Claim([premise], null, access.Snapshot.Terms)))]) { Policy = policy.Name };
     }
 
-    private Proof ProveIn(int round, Claim claim) => new Prover(rounds[round].Closure, rounds[round].Input, access.Snapshot.Terms, access.Work).Justify(claim)!.Proof;
+    private Proof ProveIn(int round, Claim claim) => new Prover(rounds[round].Closure, rounds[round].Input, access.Snapshot.Terms, access.Monitor).Justify(claim)!.Proof;
 }

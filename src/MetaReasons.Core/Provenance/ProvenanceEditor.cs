@@ -8,7 +8,7 @@ namespace MetaReasons.Core.Provenance;
 internal sealed class ProvenanceEditor(Update update)
 {
     /// <summary>Kept from one removal to the next, since each would otherwise index all atoms again.</summary>
-    private Atoms? readable;
+    private ReadableAtoms? readable;
 
     public ProvenanceAtom Add(ProvenanceInput input)
     {
@@ -29,14 +29,14 @@ internal sealed class ProvenanceEditor(Update update)
         else
             update.Record(update.Catalog.Put(atom));
         readable = null;
-        return Atoms.Describe(update.Access, atom);
+        return ReadableAtoms.Describe(update.Access, atom);
     }
 
     /// <summary>Removes the target's atoms that have the type and the values given.</summary>
     public IReadOnlyList<ProvenanceAtom> Remove(ProvenanceInput input)
     {
         var (dataset, statements, axiom) = Target(input);
-        var atoms = readable ??= new Atoms(update.Access);
+        var atoms = readable ??= new ReadableAtoms(update.Access);
         var onTarget = statements is [] ? atoms.On(dataset) : (axiom?.Mains ?? statements).SelectMany(main => atoms.On(dataset, main)).DistinctBy(atom => atom.Id);
         var found = onTarget.Where(atoms.Filter(input)).ToList();
         if (found.Count == 0)
@@ -45,7 +45,7 @@ internal sealed class ProvenanceEditor(Update update)
         if (allowed.Count == 0)
             throw Denied();
         if (allowed.Count < found.Count)
-            update.Work.Warn("Only your own atoms are removed. Removing those of others takes the Remove right.");
+            update.Monitor.Warn("Only your own atoms are removed. Removing those of others takes the Remove right.");
         allowed.RemoveAll(atom => !update.Catalog.Of<ProvenanceEntry>().Has(atom.Id));
         update.Record(allowed.Aggregate(update.Catalog, (rest, atom) => rest.Remove(atom)));
         return allowed.ConvertAll(atoms.Describe);

@@ -22,7 +22,7 @@ internal sealed class ProvenanceGraph(Access access, TermSource terms)
         Declare();
         foreach (var atom in atoms)
         {
-            access.Work.ThrowIfCancelled();
+            access.Monitor.ThrowIfCancelled();
             var type = new ProvenanceTypes(access.Catalog).Named(atom.Type);
             var node = graph.Node(Namespace + "ProvenanceAtom", "atom", Hash([type.Name, .. atom.Terms.Select(each => $"{each.Name}={Text(each.Value)}").Order(StringComparer.Ordinal)]));
             graph.Link(node, Namespace + "prov-type", types.TryGetValue(type.Name, out var known) ? known : types[type.Name] = Type(type));
@@ -84,7 +84,8 @@ internal sealed class ProvenanceGraph(Access access, TermSource terms)
     {
         Term[] parts = atom.Statement is { } main ? [main.Subject, main.Predicate, main.Object] : [];
         var hash = Hash([dataset, .. parts.Select(Text).DefaultIfEmpty(atom.Target)]);
-        var (node, uri) = (graph.Node($"{Namespace}{atom.Box}Axiom", "reification", hash), $"urn:metareasons:axiom:{hash}");
+        var node = graph.Node($"{Namespace}{atom.Box}Axiom", "reification", hash);
+        var uri = $"urn:metareasons:axiom:{hash}";
         graph.Link(node, Namespace + "AxiomURI", terms.Intern(Term.Literal(uri, Xsd.Namespace + "anyURI")));
         graph.Value(node, Rdfs.Namespace + "label", atom.Target);
         if (parts is [var s, var p, var o])

@@ -9,7 +9,7 @@ namespace MetaReasons.Core.Provenance;
 /// <summary>Answers where something came from, out of what the user may read.</summary>
 internal sealed class ProvenanceReader(Access access)
 {
-    private readonly Atoms atoms = new(access);
+    private readonly ReadableAtoms atoms = new(access);
 
     public ProvenanceTypes Types => new(access.Catalog);
 
@@ -20,7 +20,7 @@ internal sealed class ProvenanceReader(Access access)
 
     /// <summary>The atoms of a statement, an axiom or a dataset; given none of them, all that are recorded.</summary>
     /// <param name="direct">Leaves out propagated atoms.</param>
-    public IEnumerable<ProvenanceAtom> Get(ProvenanceInput input, bool direct = false, int limit = Propagation.DefaultLimit)
+    public IEnumerable<ProvenanceAtom> Get(ProvenanceInput input, bool direct = false, int limit = AtomPropagation.DefaultLimit)
     {
         if (limit < 1)
             throw Errors.Invalid($"The limit {limit} allows no justification. Give 1 or more.");
@@ -31,7 +31,7 @@ internal sealed class ProvenanceReader(Access access)
     }
 
     /// <summary>Writes the atoms recorded in the datasets, and the provenance of some statements.</summary>
-    public void Export(string path, RdfFormat? format, IReadOnlyList<NameFilter>? datasets, IEnumerable<ProvenanceInput> statements, int limit = Propagation.DefaultLimit) =>
+    public void Export(string path, RdfFormat? format, IReadOnlyList<NameFilter>? datasets, IEnumerable<ProvenanceInput> statements, int limit = AtomPropagation.DefaultLimit) =>
         new Exporter(access).Write(path, format, terms =>
         {
             var all = Entries(datasets).Select(atoms.Describe).Concat(statements.SelectMany(statement => Get(statement, limit: limit)));
@@ -54,7 +54,8 @@ internal sealed class ProvenanceReader(Access access)
                 Entailment.ByTableau(access, dataset, new MetaSyntax(access).Axiom(text, dataset), input.Timeout) is { } proved ? [proved] : [];
             return Found(text, Each(dataset => Entailment.Of(access, dataset, axiom)) is { Count: > 0 } derived ? derived : TableauProof.InEach(access, datasets, ByTableau));
         }
-        var ((s, p, o), terms) = (new TermReader(access.Catalog).Statement(input.Statement), Snapshot.NewScope());
+        var (s, p, o) = new TermReader(access.Catalog).Statement(input.Statement);
+        var terms = Snapshot.NewScope();
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         return Found($"{new Statement(null, s, p, o, null, access.Catalog.PrefixMap)}", Each(dataset => Entailment.Of(access, dataset, triple)));
     }
@@ -63,11 +64,11 @@ internal sealed class ProvenanceReader(Access access)
     {
         var dataset = entailment.Dataset;
         var own = entailment.Own.SelectMany(statement => atoms.On(dataset, statement)).Where(isWanted).DistinctBy(atom => atom.Content).ToList();
-        var (reached, isComplete) = direct ? ([], true) : new Propagation(access, atoms).Of(entailment, isWanted, limit);
+        var (reached, isComplete) = direct ? ([], true) : new AtomPropagation(access, atoms).Of(entailment, isWanted, limit);
         var statement = entailment.Main is { } main ? new StatementMaker(access).Make(dataset, access.Visible(dataset), main) : null;
         var axiom = new MetaSyntax(access).ShowAxiom(entailment.Axiom);
         if (!isComplete)
-            access.Work.Warn($"The provenance of '{axiom ?? $"{statement}"}' may lack atoms, since the search for its justifications was cut short. Raise -Limit, which is {limit}{(statement is null ? ", or -Timeout" : "")}.");
+            access.Monitor.Warn($"The provenance of '{axiom ?? $"{statement}"}' may lack atoms, since the search for its justifications was cut short. Raise -Limit, which is {limit}{(statement is null ? ", or -Timeout" : "")}.");
         var propagated = reached.ExceptBy(own.Select(atom => atom.Content), atom => atom.Content).OrderBy(atom => atom.Id).Select(atoms.Describe);
         return own.Select(atoms.Describe).Concat(propagated.Select(source => source with { Dataset = dataset.Name, Statement = statement, Axiom = axiom, Box = entailment.Box, Source = source }));
     }

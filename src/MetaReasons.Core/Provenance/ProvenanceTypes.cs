@@ -28,5 +28,5 @@ internal sealed class ProvenanceTypes(Catalog catalog)
     public ProvenanceTypeEntry? Find(string name) =>
         DublinCore.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase) ? DublinCore : catalog.Of<ProvenanceTypeEntry>().Find(name.Trim());
 
-    public ProvenanceTypeEntry Named(string name) => Find(name) ?? throw Table<ProvenanceTypeEntry>.NotFound(name, All.Select(type => type.Name));
+    public ProvenanceTypeEntry Named(string name) => Find(name) ?? throw NamedEntries<ProvenanceTypeEntry>.NotFound(name, All.Select(type => type.Name));
 }

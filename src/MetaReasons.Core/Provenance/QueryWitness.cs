@@ -12,7 +12,7 @@ internal static class QueryWitness
     {
         bool Over(StatementSet statements) => answers(context with { Dataset = new Replaced(statements, context.Dataset) });
         var noting = new Noting(context.Dataset.Default);
-        return Over(noting) ? Halving.Minimal([.. noting.Read], some => Over(Graph.Of(some))) : null;
+        return Over(noting) ? Bisection.Minimal([.. noting.Read], some => Over(Graph.Of(some))) : null;
     }
 
     /// <summary>A dataset of one graph.</summary>

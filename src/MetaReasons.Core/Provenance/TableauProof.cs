@@ -16,9 +16,9 @@ internal sealed class TableauProof(Access access, DatasetEntry dataset, AxiomSea
     {
         if (axiom is OwlAxiom.Declaration)
             return null;
-        access.Work.Report($"Reasoning over the ontology of {dataset.Name}");
+        access.Monitor.Report($"Reasoning over the ontology of {dataset.Name}");
         var ontology = new UserOntology(access, dataset, timeout);
-        var search = new AxiomSearch(ontology.Read, axiom, access.Snapshot.Terms, access.Work, timeout ?? UserOntology.DefaultTimeout);
+        var search = new AxiomSearch(ontology.Read, axiom, access.Snapshot.Terms, access.Monitor, timeout ?? UserOntology.DefaultTimeout);
         if (search.One() is not { } first)
             return null;
         if (ontology.MayShow(axiom))
@@ -48,7 +48,7 @@ internal sealed class TableauProof(Access access, DatasetEntry dataset, AxiomSea
         foreach (var (dataset, failure) in undecided)
         {
             var message = $"Whether the axiom holds in '{dataset.Name}' is not decided. {failure.Message}";
-            access.Work.Warn(found.Count > 0 ? message : throw new MrException(failure.Id, message));
+            access.Monitor.Warn(found.Count > 0 ? message : throw new MrException(failure.Id, message));
         }
         return found;
     }
@@ -60,7 +60,7 @@ internal sealed class TableauProof(Access access, DatasetEntry dataset, AxiomSea
     {
         var isInconsistent = search.Contradict(justification);
         if (isInconsistent)
-            access.Work.Warn($"The dataset '{dataset.Name}' is inconsistent, so every axiom follows from it. Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' shows what clashes.");
+            access.Monitor.Warn($"The dataset '{dataset.Name}' is inconsistent, so every axiom follows from it. Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' shows what clashes.");
         return isInconsistent;
     }
 }

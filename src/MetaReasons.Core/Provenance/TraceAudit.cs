@@ -20,7 +20,7 @@ internal sealed class TraceAudit(Access access)
             throw Errors.Denied("This reads every trace, so only the store's owner may do it. Use Get-MrStatement for the traces that you can read.");
         var faults =
             from dataset in access.Datasets(datasets)
-            from each in access.Snapshot.ContentOf(dataset).Load(access.Work).Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
+            from each in access.Snapshot.ContentOf(dataset).Load(access.Monitor).Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
             where !SilentTraces.IsSilent(each.Key, access.Snapshot.Terms)
             from trace in names.Of(dataset.Id, each.Key)
             let fault = Fault(trace)
@@ -28,13 +28,13 @@ internal sealed class TraceAudit(Access access)
             select $"The trace {trace}, which {each.Value.Count:N0} of the statements in '{dataset.Name}' have, is not well formed: {fault}.";
         var count = 0;
         foreach (var fault in faults.Take(MostWarnings + 1))
-            access.Work.Warn(++count > MostWarnings ? "More traces are not well formed. Choose fewer datasets to see them." : fault);
+            access.Monitor.Warn(++count > MostWarnings ? "More traces are not well formed. Choose fewer datasets to see them." : fault);
         return count == 0;
     }
 
     private string? Fault(Trace trace)
     {
-        access.Work.ThrowIfCancelled();
+        access.Monitor.ThrowIfCancelled();
         foreach (var (at, step) in trace.Steps.Index().Where(each => each.Item is { Function: null, Agent: not Actor.OwnerName }))
         {
             var earlier = new Trace(trace.Steps[(at + 1)..]);
@@ -52,7 +52,7 @@ internal sealed class TraceAudit(Access access)
         if (catalog.Users.Find(step.Agent ?? "") is not { } user || catalog.Datasets.Find(step.Location ?? "") is not { } dataset)
             return false;
         if (!agents.TryGetValue(user.Id, out var agent))
-            agents[user.Id] = agent = new Access(access.Snapshot, new Actor(catalog, user, activeRoles: []).WithEveryRole(catalog), access.Work, access.Asker);
+            agents[user.Id] = agent = new Access(access.Snapshot, new Actor(catalog, user, activeRoles: []).WithEveryRole(catalog), access.Monitor, access.Caller);
         var rules = agent.Rules(Right.Add, dataset)
             .Where(rule => rule.Restriction.Trace is null ? rule.IsWhole || rule.Effect == Effect.Allow : TraceNames.Covers(rule, [earlier])).ToList();
         return rules.Count > 0 && rules.TrueForAll(rule => rule.Effect == Effect.Allow);

@@ -16,14 +16,16 @@ internal sealed record TraceFunction(string Name, SparqlQuery Query)
     /// <summary>A stored function, or one defined for this call. Nobody can pass their own query off under a stored name.</summary>
     public static TraceFunction Find(Access access, string name, string? construct)
     {
-        var (catalog, stored) = (access.Catalog, access.Catalog.Of<FunctionEntry>().Find(name.Trim()));
+        var catalog = access.Catalog;
+        var stored = access.Catalog.Of<FunctionEntry>().Find(name.Trim());
         if (construct is null)
         {
             return stored is not null
                 ? new(stored.Name, PolicyQuery.Of(stored.Query).Query)
-                : throw Table<FunctionEntry>.NotFound(name, access.Actor.IsAdmin ? catalog.Of<FunctionEntry>().Select(entry => entry.Name) : []);
+                : throw NamedEntries<FunctionEntry>.NotFound(name, access.Actor.IsAdmin ? catalog.Of<FunctionEntry>().Select(entry => entry.Name) : []);
         }
-        var (checkedName, text) = (CheckedName(name), PolicyQuery.Store(construct, catalog, QueryForm.Construct, "a function"));
+        var checkedName = CheckedName(name);
+        var text = PolicyQuery.Store(construct, catalog, QueryForm.Construct, "a function");
         if (stored is not null && stored.Query != text)
             throw new MrException(ErrorId.MrAlreadyExists, $"The store has another function named '{stored.Name}'. Use it by name alone, or choose another name.");
         return new(stored?.Name ?? checkedName, PolicyQuery.Of(text).Query);
@@ -34,10 +36,11 @@ internal sealed record TraceFunction(string Name, SparqlQuery Query)
         : trimmed;
 
     /// <summary>The statements that it makes, with their terms in <paramref name="terms"/>.</summary>
-    public Graph Apply(Graph input, TermSource terms, Engine.Work work)
+    public Graph Apply(Graph input, TermSource terms, Engine.ProgressMonitor monitor)
     {
-        var (known, scope) = (terms.Count, new TermScope(terms, terms.Count));
-        var made = Query.Construct(new QueryContext(new Alone(input), scope, work)).ToList();
+        var known = terms.Count;
+        var scope = new TermScope(terms, terms.Count);
+        var made = Query.Construct(new QueryContext(new Alone(input), scope, monitor)).ToList();
         var salt = System.Security.Cryptography.RandomNumberGenerator.GetHexString(16, lowercase: true);
         int Kept(int id) => id < known ? id : scope.IsBlank(id) ? terms.Intern(Term.Blank($"f{salt}_{id - known}")) : terms.Intern(scope.Key(id));
         return Graph.Of(made.Select(triple => new Triple(Kept(triple.S), Kept(triple.P), Kept(triple.O))));

@@ -22,19 +22,19 @@ internal sealed class TraceReader(Access access)
     /// <summary>The assertions of a statement in the dataset or its sources; none for an inferred or a hidden one.</summary>
     public IEnumerable<Tracked> Of(DatasetEntry dataset, Triple triple)
     {
-        if (!access.Visible(dataset).Base(access.Work).Contains(triple))
+        if (!access.Visible(dataset).Base(access.Monitor).Contains(triple))
             return [];
         return from holder in access.Snapshot.Lineage.Sources(dataset).Prepend(dataset)
-               from each in access.Snapshot.ContentOf(holder).Load(access.Work).Groups
+               from each in access.Snapshot.ContentOf(holder).Load(access.Monitor).Groups
                where each.Value.Contains(triple) && MaySee(dataset, new Tracked(holder, each.Key, triple))
                select new Tracked(holder, each.Key, triple);
     }
 
     /// <summary>The readable assertions in the dataset itself, in an order that repeats.</summary>
     public IEnumerable<Tracked> Asserted(DatasetEntry dataset) =>
-        from each in access.Snapshot.ContentOf(dataset).Load(access.Work).Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
+        from each in access.Snapshot.ContentOf(dataset).Load(access.Monitor).Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
         where !SilentTraces.IsSilent(each.Key, access.Snapshot.Terms)
-        from triple in each.Value.Intersect(access.Visible(dataset).Asserted(access.Work)).All()
+        from triple in each.Value.Intersect(access.Visible(dataset).Asserted(access.Monitor)).All()
         let tracked = new Tracked(dataset, each.Key, triple)
         where MaySee(dataset, tracked)
         select tracked;
@@ -61,7 +61,7 @@ internal sealed class TraceReader(Access access)
     {
         if (IsOpen(through, holder, by))
             return statements;
-        var covered = Cover.Select(Revealing(through, holder, by), statements);
+        var covered = RuleCoverage.Select(Revealing(through, holder, by), statements);
         return IsAlongInferredLink(through, holder) ? covered.Where(triple => access.IsGranted(holder, triple)) : covered;
     }
 
@@ -79,7 +79,7 @@ internal sealed class TraceReader(Access access)
     private bool IsOwnSilent(Assertor by) => by.Owner == access.Actor.Id && SilentTraces.IsSilent(by, access.Snapshot.Terms);
 
     /// <summary>The Allow rules that show the assertor's trace on the statements that they cover.</summary>
-    private IEnumerable<Cover> Revealing(DatasetEntry through, DatasetEntry holder, Assertor by) => IsOwnSilent(by)
+    private IEnumerable<RuleCoverage> Revealing(DatasetEntry through, DatasetEntry holder, Assertor by) => IsOwnSilent(by)
         ? []
         : access.Policy(through).Allowed.Where(cover => cover.Rule.Restriction.Trace is null || real.Covers(cover.Rule, holder.Id, by));
 

@@ -9,7 +9,8 @@ internal static class TraceRules
     /// <summary>The next catalog, in which the rules that it takes over from the state have the new name of whatever it renames.</summary>
     public static Catalog FollowRenames(Snapshot state, Catalog next)
     {
-        var (agents, locations) = (Renames<UserEntry>(state, next), Renames<DatasetEntry>(state, next));
+        var agents = Renames<UserEntry>(state, next);
+        var locations = Renames<DatasetEntry>(state, next);
         if (agents.Count + locations.Count == 0)
             return next;
 
@@ -63,19 +64,20 @@ internal static class TraceRules
 
     public static void WarnOfUnknownNames(Update update, RuleEntry rule)
     {
-        var (catalog, pattern) = (update.Catalog, TraceNames.PatternOf(rule.Restriction));
+        var catalog = update.Catalog;
+        var pattern = TraceNames.PatternOf(rule.Restriction);
         Warn(update, rule, catalog.Of<UserEntry>(), pattern.Agents.Except([Actor.OwnerName], StringComparer.OrdinalIgnoreCase), "Check its spelling.");
         Warn(update, rule, catalog.Of<DatasetEntry>(), pattern.Locations, "Check its spelling.");
         Warn(update, rule, catalog.Of<FunctionEntry>(), pattern.Functions.Except([TraceFunction.Inferred], StringComparer.OrdinalIgnoreCase), "Until New-MrFunction defines it, anyone can use that name for a query of their own.");
     }
 
-    private static void Warn<T>(Update update, RuleEntry rule, Table<T> known, IEnumerable<string> names, string remedy)
+    private static void Warn<T>(Update update, RuleEntry rule, NamedEntries<T> known, IEnumerable<string> names, string remedy)
         where T : Entry
     {
         foreach (var name in names.Where(name => known.Find(name) is null))
         {
             var near = NearMiss.Of(name, known.Select(entry => entry.Name));
-            update.Work.Warn($"The security rule '{rule.Name}' names '{name}', which is no {EntryKind.All[Table<T>.Index].Noun} of the store. {(near is null ? remedy : $"Did you mean '{near}'?")}");
+            update.Monitor.Warn($"The security rule '{rule.Name}' names '{name}', which is no {EntryKind.All[NamedEntries<T>.Index].Noun} of the store. {(near is null ? remedy : $"Did you mean '{near}'?")}");
         }
     }
 }

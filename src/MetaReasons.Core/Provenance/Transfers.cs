@@ -23,10 +23,13 @@ internal sealed class Transfers(Update update)
             var found = History.Notes.Find(access, datasetName, input);
             return new Source(found.Dataset, found.Triple);
         }
-        var (dataset, (s, p, o), terms) = (access.Dataset(datasetName), new TermReader(update.Catalog).Statement(input), update.State.NewScope());
-        var (triple, sight) = (new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o)), access.Visible(dataset));
-        triple = AnySpellingSet.AsSpelledIn(sight.Base(update.Work), triple, terms);
-        return sight.Base(update.Work).Contains(triple) || sight.Statements(update.Work).Contains(triple)
+        var dataset = access.Dataset(datasetName);
+        var (s, p, o) = new TermReader(update.Catalog).Statement(input);
+        var terms = update.State.NewScope();
+        var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
+        var sight = access.Visible(dataset);
+        triple = AnySpellingSet.AsSpelledIn(sight.Base(update.Monitor), triple, terms);
+        return sight.Base(update.Monitor).Contains(triple) || sight.Statements(update.Monitor).Contains(triple)
             ? new Source(dataset, triple)
             : throw new MrException(ErrorId.MrNotFound, $"The dataset '{dataset.Name}' has no statement '{new Statement(null, s, p, o, null, update.Catalog.PrefixMap)}'. Run Get-MrStatement to see what it holds.");
     }
@@ -37,10 +40,10 @@ internal sealed class Transfers(Update update)
         var target = update.Access.Dataset(destination);
         var taken = sources.GroupBy(source => source.Dataset.Id)
             .Select(group => new Edit(group.First().Dataset) { Removed = Graph.Of(group.Select(source => source.Statement)) }).ToList();
-        var shipment = Shipment.Union(taken.Select(each => Pack(update.Access, each.Dataset, each.Removed, moved: move ? each.Removed : Graph.Empty)));
+        var batch = TransferBatch.Union(taken.Select(each => Pack(update.Access, each.Dataset, each.Removed, moved: move ? each.Removed : Graph.Empty)));
 
         var removals = move ? taken : [];
-        var arrival = Arriving(removals.Find(edit => edit.Dataset.Id == target.Id) ?? new Edit(target), function is null ? shipment : Apply(function, shipment));
+        var arrival = Arriving(removals.Find(edit => edit.Dataset.Id == target.Id) ?? new Edit(target), function is null ? batch : Apply(function, batch));
         update.Statements.Apply([.. removals.Where(edit => edit.Dataset.Id != target.Id), arrival]);
 
         var maker = new StatementMaker(update.Access);
@@ -49,51 +52,53 @@ internal sealed class Transfers(Update update)
 
     /// <summary>Packs statements that the user can see in a dataset: with all their traces and atoms, and those that move with their other notes too.</summary>
     /// <param name="picked">The only assertions whose traces travel openly; null for all that the user may see.</param>
-    public Shipment Pack(Access access, DatasetEntry dataset, Graph statements, Graph moved, IReadOnlyCollection<Tracked>? picked = null)
+    public TransferBatch Pack(Access access, DatasetEntry dataset, Graph statements, Graph moved, IReadOnlyCollection<Tracked>? picked = null)
     {
-        var asserted = statements.Intersect(access.Visible(dataset).Base(update.Work));
+        var asserted = statements.Intersect(access.Visible(dataset).Base(update.Monitor));
         var inferred = statements.Except(asserted).All().SelectMany(triple => ParcelsOfInferred(access, dataset, triple));
-        return new Shipment([.. ParcelsOf(access, dataset, asserted, picked), .. inferred], [.. NoteCarrier.Pack(access, dataset, asserted, moved)]);
+        return new TransferBatch([.. ParcelsOf(access, dataset, asserted, picked), .. inferred], [.. NoteCarrier.Pack(access, dataset, asserted, moved)]);
     }
 
     /// <summary>The edit, with the traces that its additions have where the user read them, as silent ones. It is for what may be a copy.</summary>
     public Edit WithSilentTraces(Edit edit, Access reader, DatasetEntry source, Graph statements)
     {
-        var parcels = ParcelsOf(reader, source, statements.Intersect(reader.Visible(source).Base(update.Work)), picked: []);
+        var parcels = ParcelsOf(reader, source, statements.Intersect(reader.Visible(source).Base(update.Monitor)), picked: []);
         return edit with { Carried = Silently(edit.Carried, parcels) };
     }
 
     /// <summary>Packs those of the statements that the user can see in the dataset.</summary>
-    public Shipment PackVisible(Access access, DatasetEntry dataset, Graph statements, Graph moved)
+    public TransferBatch PackVisible(Access access, DatasetEntry dataset, Graph statements, Graph moved)
     {
         var sight = access.Visible(dataset);
-        var (visible, readable) = (statements.Where(sight.Statements(update.Work).Contains), sight.Base(update.Work));
+        var visible = statements.Where(sight.Statements(update.Monitor).Contains);
+        var readable = sight.Base(update.Monitor);
         var inferred = visible.Except(readable);
         if (inferred.Count <= MostProofs)
             return Pack(access, dataset, visible, moved);
 
         // Without proofs, any readable statement may be a premise.
         var premises = ParcelsOf(access, dataset, readable, picked: null);
-        return Shipment.Union([Pack(access, dataset, visible.Except(inferred), moved), new Shipment(Derived(TraceFunction.Inferred, premises, inferred), [])]);
+        return TransferBatch.Union([Pack(access, dataset, visible.Except(inferred), moved), new TransferBatch(Derived(TraceFunction.Inferred, premises, inferred), [])]);
     }
 
     /// <summary>Every result has the trace f# followed by a choice of all the inputs' traces.</summary>
-    public Shipment Apply(TraceFunction function, Shipment input) =>
-        input with { Parcels = Derived(function.Name, input.Parcels, function.Apply(input.Statements, update.State.Terms, update.Work)) };
+    public TransferBatch Apply(TraceFunction function, TransferBatch input) =>
+        input with { Parcels = Derived(function.Name, input.Parcels, function.Apply(input.Statements, update.State.Terms, update.Monitor)) };
 
     /// <summary>Asserts a shipment; the actor's own step is put before each trace.</summary>
-    public void Insert(DatasetEntry dataset, Shipment shipment) => update.Statements.Apply([Arriving(new Edit(dataset), shipment)]);
+    public void Insert(DatasetEntry dataset, TransferBatch batch) => update.Statements.Apply([Arriving(new Edit(dataset), batch)]);
 
     /// <summary>The edit with a shipment among its additions. Those of its own that the shipment lacks arrive with no trace.</summary>
-    public Edit Arriving(Edit edit, Shipment shipment)
+    public Edit Arriving(Edit edit, TransferBatch batch)
     {
-        var (terms, shipped) = (update.State.Terms, shipment.Statements);
-        var arriving = shipment.Parcels.Where(parcel => !parcel.IsSilent).Append(new Parcel(StoredTrace.Empty, edit.Added.Except(shipped)))
+        var terms = update.State.Terms;
+        var shipped = batch.Statements;
+        var arriving = batch.Parcels.Where(parcel => !parcel.IsSilent).Append(new Parcel(StoredTrace.Empty, edit.Added.Except(shipped)))
             .Where(parcel => !parcel.Statements.IsEmpty)
             .GroupBy(parcel => parcel.Trace.Intern(terms), parcel => parcel.Statements)
             .ToDictionary(group => group.Key, group => Graph.Union([.. group]));
-        var silent = Silently(edit.Carried, shipment.Parcels.Where(parcel => parcel.IsSilent));
-        return edit with { Added = edit.Added.Union(shipped), Arriving = arriving, Carried = silent, Notes = shipment.Notes };
+        var silent = Silently(edit.Carried, batch.Parcels.Where(parcel => parcel.IsSilent));
+        return edit with { Added = edit.Added.Union(shipped), Arriving = arriving, Carried = silent, Notes = batch.Notes };
     }
 
     private Assertions Silently(Assertions carried, IEnumerable<Parcel> parcels) => parcels.Aggregate(carried, (rest, parcel) =>
@@ -111,12 +116,13 @@ internal sealed class Transfers(Update update)
 
     private IEnumerable<Parcel> ParcelsOf(Access access, DatasetEntry dataset, Graph readable, IReadOnlyCollection<Tracked>? picked)
     {
-        var (reader, terms) = (new TraceReader(access), access.Snapshot.Terms);
+        var reader = new TraceReader(access);
+        var terms = access.Snapshot.Terms;
         foreach (var holder in access.Snapshot.Lineage.Sources(dataset).Prepend(dataset))
         {
-            foreach (var (by, all) in access.Snapshot.ContentOf(holder).Load(update.Work).Groups)
+            foreach (var (by, all) in access.Snapshot.ContentOf(holder).Load(update.Monitor).Groups)
             {
-                update.Work.ThrowIfCancelled();
+                update.Monitor.ThrowIfCancelled();
                 if (readable.Intersect(all) is not { IsEmpty: false } statements)
                     continue;
 
@@ -135,7 +141,7 @@ internal sealed class Transfers(Update update)
     /// <summary>An inferred statement has no trace, so its copy gets those of the premises of one proof.</summary>
     private List<Parcel> ParcelsOfInferred(Access access, DatasetEntry dataset, Triple triple)
     {
-        var premises = Graph.Of(new PremiseFinder(access, dataset).Readable(triple)).Intersect(access.Visible(dataset).Base(update.Work));
+        var premises = Graph.Of(new PremiseFinder(access, dataset).Readable(triple)).Intersect(access.Visible(dataset).Base(update.Monitor));
         return Derived(TraceFunction.Inferred, ParcelsOf(access, dataset, premises, picked: null), Graph.Of([triple]));
     }
 

@@ -30,19 +30,19 @@ internal sealed record Download(Uri Address)
     /// <summary>The last segment of the address, or else its host.</summary>
     public string FileName => Uri.UnescapeDataString(Address.AbsolutePath.TrimEnd('/').Split('/')[^1]) is { Length: > 0 } name ? name : Address.Host;
 
-    public RdfDocument Read(ReadOptions options, Work work)
+    public RdfDocument Read(ReadOptions options, ProgressMonitor monitor)
     {
         DirectoryInfo? folder = null;
         try
         {
             folder = Directory.CreateTempSubdirectory("mr-download");
             var path = Path.Combine(folder.FullName, "body");
-            work.Report($"Fetching {Address}");
-            using var remote = new Remote(Address, null, Timeout, work);
+            monitor.Report($"Fetching {Address}");
+            using var remote = new RemoteClient(Address, null, Timeout, monitor);
             using var request = new HttpRequestMessage(HttpMethod.Get, Address);
             request.Headers.Accept.ParseAdd(string.Join(", ", MediaTypes.Keys) + ", */*;q=0.1");
             request.Headers.AcceptEncoding.ParseAdd("gzip");
-            return RdfReader.Read(path, remote.Send(request, (response, token) => Save(response, path, options, token)), work);
+            return RdfReader.Read(path, remote.Send(request, (response, token) => Save(response, path, options, token)), monitor);
         }
         catch (Exception cause) when (FileErrors.Covers(cause))
         {
@@ -99,7 +99,8 @@ internal sealed record Download(Uri Address)
 
     private async Task Copy(Stream from, Stream to, CancellationToken token)
     {
-        var (buffer, total) = (new byte[1 << 16], 0L);
+        var buffer = new byte[1 << 16];
+        var total = 0L;
         for (int count; (count = await from.ReadAsync(buffer, token)) > 0;)
         {
             if ((total += count) > SizeLimit)

@@ -6,15 +6,15 @@ using MetaReasons.Engine.Graphs;
 namespace MetaReasons.Core.Publishing;
 
 /// <summary>The target's graphs. Every request can be repeated without harm, and so is retried.</summary>
-internal sealed class GraphStore(PublishInput input, Work work) : IDisposable
+internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : IDisposable
 {
     private const int LargestAnswer = 1_000_000_000;
 
     // Virtuoso compiles an update to one SQL text, whose length is limited.
     private const int LargestDelete = 500;
 
-    private readonly Remote graphs = new(input.Address, input.Credential, input.Timeout, work);
-    private readonly Remote? updates = input.UpdateAddress is { } address ? new(address, input.Credential, input.Timeout, work) : null;
+    private readonly RemoteClient graphs = new(input.Address, input.Credential, input.Timeout, monitor);
+    private readonly RemoteClient? updates = input.UpdateAddress is { } address ? new(address, input.Credential, input.Timeout, monitor) : null;
 
     /// <summary>The graph's statements, or null where the answer is unreadable or says that it is partial.</summary>
     public HashSet<string>? Read(string graph)
@@ -29,7 +29,7 @@ internal sealed class GraphStore(PublishInput input, Work work) : IDisposable
         try
         {
             return text is not null && RdfReader.Parse(text, RdfFormat.Turtle) is var document
-                ? Lines.Of(Graph.Union([.. document.Graphs.Values]), document.Terms, skolemize: false, work)
+                ? NTriplesLines.Of(Graph.Union([.. document.Graphs.Values]), document.Terms, skolemize: false, monitor)
                 : null;
         }
         catch (MrException)
@@ -57,7 +57,7 @@ internal sealed class GraphStore(PublishInput input, Work work) : IDisposable
     /// <summary>Deletes single statements. False unless the graph is then seen to hold just <paramref name="rest"/>.</summary>
     public bool TryDelete(string graph, IReadOnlyList<string> lines, HashSet<string> rest)
     {
-        if (updates is null || !lines.All(Lines.IsSafeInSparql))
+        if (updates is null || !lines.All(NTriplesLines.IsSafeInSparql))
             return false;
         try
         {
@@ -73,7 +73,7 @@ internal sealed class GraphStore(PublishInput input, Work work) : IDisposable
         }
         catch (MrException error)
         {
-            work.Warn($"A graph is replaced because the update failed. {error.Message}");
+            monitor.Warn($"A graph is replaced because the update failed. {error.Message}");
             return false;
         }
         return Read(graph)?.SetEquals(rest) == true;
@@ -87,7 +87,7 @@ internal sealed class GraphStore(PublishInput input, Work work) : IDisposable
 
     private static async Task<string?> Body(HttpResponseMessage response, CancellationToken token)
     {
-        if (Remote.IsMissing(response))
+        if (RemoteClient.IsMissing(response))
             return "";
 
         // These headers are Virtuoso's only sign that it stopped at its row or time limit.
@@ -128,8 +128,8 @@ internal sealed class GraphStore(PublishInput input, Work work) : IDisposable
             }
             catch (MrException error) when (error.Id == ErrorId.MrBusy && attempt < input.Retries)
             {
-                work.Report($"Waiting to try {input.Address} again");
-                work.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Min(60, input.Backoff.TotalSeconds * Math.Pow(2, Math.Min(attempt, 30)))));
+                monitor.Report($"Waiting to try {input.Address} again");
+                monitor.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Min(60, input.Backoff.TotalSeconds * Math.Pow(2, Math.Min(attempt, 30)))));
             }
         }
     }

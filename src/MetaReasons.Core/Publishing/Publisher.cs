@@ -9,22 +9,22 @@ namespace MetaReasons.Core.Publishing;
 internal sealed class Publisher
 {
     private readonly PublishInput input;
-    private readonly Work work;
+    private readonly ProgressMonitor monitor;
     private readonly Access access;
     private readonly HashSet<string> chosen = [];
     private readonly MrException? unknownDataset;
 
     /// <summary>Checks the input and the right to publish, and touches no network.</summary>
-    public Publisher(Connection connection, PublishInput input, Work work)
+    public Publisher(Connection connection, PublishInput input, ProgressMonitor monitor)
     {
         input.Check();
-        (this.input, this.work) = (input, work);
-        var asker = connection.Read(default, work).Access;
-        var isSelf = input.User.Trim().Equals(asker.Actor.Name, StringComparison.OrdinalIgnoreCase);
-        access = connection.Read(new Acting(isSelf ? null : input.User, input.ActiveRoles), work).Access;
+        (this.input, this.monitor) = (input, monitor);
+        var caller = connection.Read(default, monitor).Access;
+        var isSelf = input.User.Trim().Equals(caller.Actor.Name, StringComparison.OrdinalIgnoreCase);
+        access = connection.Read(new CallOptions(isSelf ? null : input.User, input.ActiveRoles), monitor).Access;
         try
         {
-            chosen = [.. (input.Datasets is null ? access : asker).Datasets(input.Datasets).Select(dataset => dataset.Iri)];
+            chosen = [.. (input.Datasets is null ? access : caller).Datasets(input.Datasets).Select(dataset => dataset.Iri)];
         }
         catch (MrException error) when (error.Id == ErrorId.MrNotFound)
         {
@@ -41,8 +41,8 @@ internal sealed class Publisher
 
     public IReadOnlyList<PublishResult> Run()
     {
-        using var target = new GraphStore(input, work);
-        var ledger = new Ledger(target);
+        using var target = new GraphStore(input, monitor);
+        var ledger = new PublishLedger(target);
         var steps = ledger.Graphs.Keys.Union(chosen).Order(StringComparer.Ordinal)
             .Select(graph => Withdraw(target, graph, ledger.Graphs.GetValueOrDefault(graph))).OfType<Step>().ToList();
 
@@ -59,12 +59,12 @@ internal sealed class Publisher
 
         foreach (var (result, missing, hash) in steps.Where(step => step.Result is { Statements: > 0, Action: not PublishAction.Unchanged }))
         {
-            work.Report($"Publishing {result.Dataset}");
+            monitor.Report($"Publishing {result.Dataset}");
             target.Add(result.Graph, missing);
             if (target.Read(result.Graph) is { } seen && seen.Count == result.Statements)
-                ledger.Graphs[result.Graph] = new Receipt(hash, Lines.Hash(seen));
+                ledger.Graphs[result.Graph] = new Receipt(hash, NTriplesLines.Hash(seen));
             else
-                work.Warn($"The target does not give back the {result.Statements:N0} statements of '{result.Dataset}', so the next run replaces the graph. Check the server's row limit.");
+                monitor.Warn($"The target does not give back the {result.Statements:N0} statements of '{result.Dataset}', so the next run replaces the graph. Check the server's row limit.");
         }
         ledger.Save();
         return [.. steps.Select(step => step.Result)];
@@ -77,11 +77,11 @@ internal sealed class Publisher
         var wanted = Visible(dataset);
         if (receipt is null && wanted.Count == 0)
             return null;
-        work.Report($"Comparing {dataset?.Name ?? graph}");
+        monitor.Report($"Comparing {dataset?.Name ?? graph}");
         var held = target.Read(graph);
-        var heldHash = held is null ? null : Lines.Hash(held);
+        var heldHash = held is null ? null : NTriplesLines.Hash(held);
         var isIntact = receipt is not null && heldHash == receipt.Seen;
-        if (isIntact && receipt!.Sent == Lines.Hash(wanted))
+        if (isIntact && receipt!.Sent == NTriplesLines.Hash(wanted))
             return Planned(PublishAction.Unchanged, [], 0);
 
         // Only a graph that reads back exactly as it was sent is known to hold nothing else.
@@ -89,7 +89,7 @@ internal sealed class Publisher
         if (!chosen.Contains(graph) && wanted.Count > 0)
         {
             if (!isExact)
-                work.Warn($"What the target holds of '{dataset!.Name}' is in doubt, so all of it is withdrawn. Publish that dataset again.");
+                monitor.Warn($"What the target holds of '{dataset!.Name}' is in doubt, so all of it is withdrawn. Publish that dataset again.");
             wanted.IntersectWith(isExact ? held! : []);
         }
         List<string> surplus = [.. held?.Where(line => !wanted.Contains(line)) ?? []];
@@ -104,17 +104,17 @@ internal sealed class Publisher
         return Planned(wanted.Count == 0 ? PublishAction.Withdrawn : isNew ? PublishAction.Created : PublishAction.Replaced, wanted, held?.Count ?? 0);
 
         Step Planned(PublishAction action, IReadOnlyCollection<string> missing, int removed) =>
-            new(new PublishResult(dataset?.Name, graph, action, missing.Count, removed, wanted.Count), missing, Lines.Hash(wanted));
+            new(new PublishResult(dataset?.Name, graph, action, missing.Count, removed, wanted.Count), missing, NTriplesLines.Hash(wanted));
     }
 
     private HashSet<string> Visible(DatasetEntry? dataset)
     {
         if (dataset is null)
             return [];
-        var lines = Lines.Of(access.Visible(dataset).Statements(work), access.Snapshot.Terms, skolemize: true, work);
-        if (lines.Count == 0 || (Iris.IsValid(dataset.Iri) && !dataset.Iri.StartsWith(Ledger.Prefix, StringComparison.Ordinal)))
+        var lines = NTriplesLines.Of(access.Visible(dataset).Statements(monitor), access.Snapshot.Terms, skolemize: true, monitor);
+        if (lines.Count == 0 || (Iris.IsValid(dataset.Iri) && !dataset.Iri.StartsWith(PublishLedger.Prefix, StringComparison.Ordinal)))
             return lines;
-        work.Warn($"The IRI of '{dataset.Name}' cannot name a published graph, so it is left out. Change it with Set-MrDataset -Iri.");
+        monitor.Warn($"The IRI of '{dataset.Name}' cannot name a published graph, so it is left out. Change it with Set-MrDataset -Iri.");
         return [];
     }
 

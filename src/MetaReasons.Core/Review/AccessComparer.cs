@@ -7,7 +7,7 @@ using MetaReasons.Engine.Graphs;
 namespace MetaReasons.Core.Review;
 
 /// <summary>Compares what each user may do in two states, each under its own rules. Users and datasets are matched by identity, so renaming changes nothing.</summary>
-internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot after, bool detailed)
+internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot after, bool detailed)
 {
     private const string WithPickedRoles = "With roles that must be picked with -ActiveRole.";
     private const string AfterRefresh = "After the next refresh of a security class.";
@@ -18,10 +18,10 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
 
     public List<AccessChange> Compare(IReadOnlyList<NameFilter>? users)
     {
-        asker.Actor.Require(Right.Admin, "Comparing access");
+        caller.Actor.Require(Right.Admin, "Comparing access");
         List<UserEntry> everyone = [.. after.Catalog.Users.Concat(before.Catalog.Users).DistinctBy(user => user.Id).OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase)];
         foreach (var unknown in (users ?? []).Where(name => name.Wildcard is null && !everyone.Exists(user => name.Matches(user.Name))))
-            throw Table<UserEntry>.NotFound(unknown.Text, everyone.Select(user => user.Name));
+            throw NamedEntries<UserEntry>.NotFound(unknown.Text, everyone.Select(user => user.Name));
 
         List<DatasetEntry> datasets = [.. after.Catalog.Datasets.Concat(before.Catalog.Datasets).DistinctBy(dataset => dataset.Id)];
         var positions = datasets.Index().ToDictionary(each => each.Item.Id, each => each.Index);
@@ -29,17 +29,18 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
             .ToLookup(each => each.owner, each => each.Key);
         return [.. everyone.Where(user => users?.Any(name => name.Matches(user.Name)) != false).SelectMany((user, done) =>
         {
-            asker.Work.Report($"Comparing the access of {user.Name}", 100 * done / everyone.Count);
-            var (old, now) = (In(before, user), In(after, user));
+            caller.Monitor.Report($"Comparing the access of {user.Name}", 100 * done / everyone.Count);
+            var old = In(before, user);
+            var now = In(after, user);
             var reach = old.Picked.Concat(now.Picked).SelectMany(side => side.Actor.Rules.SelectMany(rule => rule.HasScope ? side.Scopes.Of(rule) : positions.Keys))
                 .Concat(owned[user.Id]).Where(positions.ContainsKey).Distinct().Select(id => positions[id]).Order();
             return StoreWide(user, old, now).Concat(reach.SelectMany(at => Over(user, datasets[at], old, now)));
         })];
     }
 
-    private Standing In(Snapshot state, UserEntry user) => state.Catalog.Users.Find(user.Id) is { } entry ? new Standing(state, entry, asker) : Standing.None;
+    private AttainableAccess In(Snapshot state, UserEntry user) => state.Catalog.Users.Find(user.Id) is { } entry ? new AttainableAccess(state, entry, caller) : AttainableAccess.None;
 
-    private static IEnumerable<AccessChange> StoreWide(UserEntry user, Standing old, Standing now) =>
+    private static IEnumerable<AccessChange> StoreWide(UserEntry user, AttainableAccess old, AttainableAccess now) =>
         from right in (Right[])[Right.Admin, Right.History]
         let byDefault = (Had: old.Default.Any(access => access.Actor.Has(right)), Has: now.Default.Any(access => access.Actor.Has(right)))
         where byDefault.Had != byDefault.Has || old.Has(right) != now.Has(right)
@@ -47,7 +48,7 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
             ? new AccessChange(user.Name, null, right, 0, 0, byDefault.Had, byDefault.Has)
             : new AccessChange(user.Name, null, right, 0, 0, old.Has(right), now.Has(right)) { Note = WithPickedRoles };
 
-    private List<AccessChange> Over(UserEntry user, DatasetEntry dataset, Standing old, Standing now)
+    private List<AccessChange> Over(UserEntry user, DatasetEntry dataset, AttainableAccess old, AttainableAccess now)
     {
         // Administrators may do everything in meta, which changes with every user and dataset, so only a Deny there is news.
         var isDeniedInMeta = old.Rules.Concat(now.Rules).Any(rule => rule.Effect == Effect.Deny && rule.Datasets.Contains(DatasetEntry.MetaId));
@@ -61,7 +62,7 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
     }
 
     /// <param name="uncounted">Why there is a row even if no statement is gained or lost.</param>
-    private AccessChange? Row(UserEntry user, DatasetEntry dataset, Right right, Standing old, Standing now, string? uncounted)
+    private AccessChange? Row(UserEntry user, DatasetEntry dataset, Right right, AttainableAccess old, AttainableAccess now, string? uncounted)
     {
         var total = Compare(Places(old.Default, dataset), Places(now.Default, dataset), right);
         List<string> notes = [];
@@ -94,15 +95,16 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
 
     private Difference Compare(List<Place> old, List<Place> now, Right right)
     {
-        var (had, has) = (old.Exists(place => place.Has(right)), now.Exists(place => place.Has(right)));
+        var had = old.Exists(place => place.Has(right));
+        var has = now.Exists(place => place.Has(right));
         var statements = right == Right.Read ? ReadDifference(old, now) : had || has ? WriteDifference(old, now, right) : Difference.None;
         return statements with { Had = had, Has = has };
     }
 
     private Difference ReadDifference(List<Place> old, List<Place> now)
     {
-        static string KeyOf(List<Place> places) => string.Join(',', places.Where(place => place.Sight != Sight.Nothing).Select(place => place.Sight.Key).Distinct().Order());
-        StatementSet Seen(List<Place> places) => UnionSet.Of(places.Select(place => place.Sight.Statements(asker.Work)));
+        static string KeyOf(List<Place> places) => string.Join(',', places.Where(place => place.Sight != VisibleStatements.Nothing).Select(place => place.Sight.Key).Distinct().Order());
+        StatementSet Seen(List<Place> places) => UnionSet.Of(places.Select(place => place.Sight.Statements(caller.Monitor)));
 
         var key = (KeyOf(old), KeyOf(now));
         if (key.Item1 == key.Item2)
@@ -110,14 +112,16 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
         if (readDifferences.TryGetValue(key, out var known))
             return known;
 
-        var (was, becomes) = (Seen(old), Seen(now));
+        var was = Seen(old);
+        var becomes = Seen(now);
         return readDifferences[key] = new Difference(Minus(becomes, was), Minus(was, becomes));
     }
 
     /// <summary>Over the statements that both states assert: that new data comes under an old right to write is no change of the right.</summary>
     private static Difference WriteDifference(List<Place> old, List<Place> now, Right right)
     {
-        var (then, today) = (old.FirstOrDefault()?.Asserted, now.FirstOrDefault()?.Asserted);
+        var then = old.FirstOrDefault()?.Asserted;
+        var today = now.FirstOrDefault()?.Asserted;
         var statements = then is null ? today! : today is null ? then : then.Intersect(today);
         var could = Graph.Union([.. old.Select(place => place.Writable(right, statements))]);
         var can = Graph.Union([.. now.Select(place => place.Writable(right, statements))]);
@@ -133,8 +137,9 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
         if (!detailed || place is not var (access, dataset))
             return detailed ? [] : null;
 
-        var (maker, whole) = (new StatementMaker(access), Sight.Whole(access.Snapshot.Full(dataset)));
-        return [.. statements.All().Select(triple => maker.Make(triple, dataset.Name, whole.OriginOf(triple, asker.Work)))];
+        var maker = new StatementMaker(access);
+        var whole = VisibleStatements.Whole(access.Snapshot.Full(dataset));
+        return [.. statements.All().Select(triple => maker.Make(triple, dataset.Name, whole.OriginOf(triple, caller.Monitor)))];
     }
 
     private sealed record Difference(Graph Gained, Graph Lost, bool Had = false, bool Has = false)
@@ -149,9 +154,9 @@ internal sealed class AccessComparer(Access asker, Snapshot before, Snapshot aft
 
     private sealed record Place(Access Access, DatasetEntry Dataset)
     {
-        public Sight Sight => Access.Visible(Dataset);
+        public VisibleStatements Sight => Access.Visible(Dataset);
 
-        public Graph Asserted => Access.Snapshot.Full(Dataset).Asserted(Access.Work);
+        public Graph Asserted => Access.Snapshot.Full(Dataset).Asserted(Access.Monitor);
 
         private IEnumerable<Triple> Locked =>
             Notes.In<LockEntry>(Access.Catalog, Dataset.Id).Where(held => NoteGuard.Binds(held, Access.Actor)).Select(held => held.Place!.Statement);

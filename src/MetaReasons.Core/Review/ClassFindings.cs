@@ -27,7 +27,8 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
 
     private IEnumerable<Use> Uses()
     {
-        var (catalog, names) = (everything.Catalog, new TermFindings(everything));
+        var catalog = everything.Catalog;
+        var names = new TermFindings(everything);
         static IEnumerable<Use> Each(Entry entry, IEnumerable<string> iris, Func<IEnumerable<DatasetEntry>> datasets) =>
             iris.Distinct().ToList() is { Count: > 0 } named ? datasets().SelectMany(_ => named, (dataset, iri) => new Use(entry, iri, dataset)) : [];
         return
@@ -41,31 +42,31 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
 
     private Items<Triple> Schema(DatasetEntry dataset)
     {
-        everything.Work.ThrowIfCancelled();
-        var graph = everything.Visible(dataset).Base(everything.Work);
+        everything.Monitor.ThrowIfCancelled();
+        var graph = everything.Visible(dataset).Base(everything.Monitor);
         bool Spells(int p) => SchemaStatements.Defining.Contains(p) || p is Owl.Members or Rdf.First or Rdf.Rest || Facet.Iris.Values.Contains(Terms.Decode(p).Value);
         return [.. Graph.Of(graph.Predicates, p => p == Rdf.Type ? graph[p].Mentioning([.. SchemaStatements.Declaring]) : Spells(p) ? graph[p] : Relation.Empty).All()];
     }
 
     private List<(Use Use, ReadAxiom[] Cause)> In(Items<Triple> schema, List<Use> uses)
     {
-        var work = everything.Work;
-        var ontology = OntologyReader.Read(Graph.Of(schema), Terms, work);
+        var monitor = everything.Monitor;
+        var ontology = OntologyReader.Read(Graph.Of(schema), Terms, monitor);
         ontology = ontology with { Axioms = [.. ontology.Axioms.Where(each => !IsBridge(each.Axiom))] };
-        var reasoner = new Reasoner([.. ontology.Axioms.Select(each => each.Axiom)], work, Timeout, ontology.Unread);
+        var reasoner = new Reasoner([.. ontology.Axioms.Select(each => each.Axiom)], monitor, Timeout, ontology.Unread);
         var classes = reasoner.ClassNames.ToHashSet();
         List<(Use, ReadAxiom[])> found = [];
         foreach (var named in uses.Where(use => classes.Contains(use.Iri)).GroupBy(use => use.Iri))
         {
             try
             {
-                if (!reasoner.IsSatisfiable(new Concept.Named(named.Key)) && new AxiomSearch(ontology, IsEmpty(named.Key), Terms, work, Timeout).One() is { } cause)
+                if (!reasoner.IsSatisfiable(new Concept.Named(named.Key)) && new AxiomSearch(ontology, IsEmpty(named.Key), Terms, monitor, Timeout).One() is { } cause)
                     found.AddRange(named.Select(use => (use, cause)));
             }
             catch (MrException failure) when (AxiomSearch.IsUndecided(failure))
             {
                 var reason = failure.Id == ErrorId.MrUnsupported ? failure.Message : $"Its schema takes more than {Timeout.TotalSeconds} s; try Get-MrClass -Unsatisfiable.";
-                work.Warn($"An unsatisfiable class in '{uses[0].Dataset.Name}' may have been missed. {reason}");
+                monitor.Warn($"An unsatisfiable class in '{uses[0].Dataset.Name}' may have been missed. {reason}");
             }
         }
         return found;

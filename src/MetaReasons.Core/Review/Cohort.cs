@@ -13,7 +13,8 @@ internal sealed record Cohort(Access Access, string[] Users)
     /// <param name="everyRole">Counts roles that may not be active together as active, since their holder can pick each in turn.</param>
     public static List<Cohort> Of(Access admin, bool everyRole)
     {
-        var (catalog, datasets) = (admin.Catalog, admin.Datasets(null));
+        var catalog = admin.Catalog;
+        var datasets = admin.Datasets(null);
         var candidates = new ReadCandidates(admin.Snapshot, datasets);
         var owners = admin.Snapshot.Contents.Values.SelectMany(content => content.Owners).ToHashSet();
         var personal = catalog.Rules.Where(rule => IsPerUser(admin, rule)).Select(rule => rule.Id).ToHashSet();
@@ -25,7 +26,7 @@ internal sealed record Cohort(Access Access, string[] Users)
             .. from user in catalog.Users
                group user by Key(user) into alike
                let actor = new Actor(catalog, alike.First())
-               let access = new Access(admin.Snapshot, everyRole ? actor.WithEveryRole(catalog) : actor, admin.Work, admin.Actor)
+               let access = new Access(admin.Snapshot, everyRole ? actor.WithEveryRole(catalog) : actor, admin.Monitor, admin.Actor)
                select new Cohort(access, [.. alike.Select(user => user.Name)]) { Candidates = [.. candidates.For(access).Select(at => datasets[at])] },
         ];
     }

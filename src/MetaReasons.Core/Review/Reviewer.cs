@@ -12,7 +12,7 @@ internal sealed class Reviewer
     public Reviewer(Access access)
     {
         access.Actor.Require(Right.Admin, "Reviewing the policy");
-        everything = new Access(access.Snapshot, Actor.Owner, access.Work);
+        everything = new Access(access.Snapshot, Actor.Owner, access.Monitor);
     }
 
     private List<Cohort> Cohorts => field ??= Cohort.Of(everything, everyRole: true);
@@ -23,7 +23,7 @@ internal sealed class Reviewer
 
     private IEnumerable<Finding> Find(FindingKind kind)
     {
-        everything.Work.Report($"Looking for {kind}");
+        everything.Monitor.Report($"Looking for {kind}");
         return kind switch
         {
             FindingKind.InferenceLeak => new ViewFindings(everything, Cohorts).InferenceLeaks(),

@@ -76,9 +76,9 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
     /// <summary>An Allow reaches inferred statements only with IncludeInferred.</summary>
     private static Graph Covered(Access access, DatasetEntry dataset, RuleEntry rule)
     {
-        access.Work.ThrowIfCancelled();
+        access.Monitor.ThrowIfCancelled();
         var full = access.Snapshot.Full(dataset);
-        return new CoverageJudge(access, dataset).Of(rule).Coverage.Select(rule is { Effect: Effect.Allow, IncludeInferred: false } ? full.Base(access.Work) : full.Closure(access.Work).Statements);
+        return new CoverageJudge(access, dataset).Of(rule).Coverage.Select(rule is { Effect: Effect.Allow, IncludeInferred: false } ? full.Base(access.Monitor) : full.Closure(access.Monitor).Statements);
     }
 
     private static Finding About(RuleEntry rule, FindingKind kind, string what, object[] witness) =>

@@ -30,7 +30,7 @@ internal sealed class SelfGrantFindings(Access everything, List<Cohort> cohorts)
 
     private Finding? Of(Access user)
     {
-        everything.Work.ThrowIfCancelled();
+        everything.Monitor.ThrowIfCancelled();
         var own = state.Catalog.Datasets.Where(user.Owns).ToDictionary(dataset => dataset, user.Owned);
         var axioms = own.ToDictionary(each => each.Key, each => OwnAxioms.Among(each.Value, user, each.Key));
         return Gained(user, axioms, Severity.High) ?? Gained(user, own, Severity.Low);
@@ -69,9 +69,9 @@ internal sealed class SelfGrantFindings(Access everything, List<Cohort> cohorts)
         var without = state;
         foreach (var (dataset, statements) in sent.Where(each => !each.Value.IsEmpty))
         {
-            var rest = state.ContentOf(dataset).Load(user.Work).Without(by => by.Owner == user.Actor.Id ? statements : Graph.Empty);
+            var rest = state.ContentOf(dataset).Load(user.Monitor).Without(by => by.Owner == user.Actor.Id ? statements : Graph.Empty);
             without = without.With(dataset, new Content(rest));
         }
-        return without == state ? null : new EscalationGuard(without, state, user.Actor, user.Work).Judge(sent);
+        return without == state ? null : new EscalationGuard(without, state, user.Actor, user.Monitor).Judge(sent);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class TermFindings(Access everything)
 {
     private readonly TermScope terms = everything.Snapshot.NewScope();
 
-    private StatementSet Data => field ??= UnionSet.Of(everything.Catalog.Datasets.Select(dataset => everything.Snapshot.Full(dataset).Asserted(everything.Work)));
+    private StatementSet Data => field ??= UnionSet.Of(everything.Catalog.Datasets.Select(dataset => everything.Snapshot.Full(dataset).Asserted(everything.Monitor)));
 
     public IEnumerable<Finding> Unknown()
     {
@@ -38,8 +38,9 @@ internal sealed class TermFindings(Access everything)
     /// <summary>A class or property that the meta level gives to something, or that a role is the active form of.</summary>
     private bool IsConcluded(int id)
     {
-        var (meta, work) = (everything.Snapshot.Meta, everything.Work);
-        var statements = meta.Closure(work).Statements;
+        var meta = everything.Snapshot.Meta;
+        var monitor = everything.Monitor;
+        var statements = meta.Closure(monitor).Statements;
         return statements.Match(Vocabulary.None, Rdf.Type, id).Concat(statements.Match(Vocabulary.None, id, Vocabulary.None)).Any() || meta.Facts.Roles.Mentions(id).Any();
     }
 

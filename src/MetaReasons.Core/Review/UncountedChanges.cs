@@ -5,9 +5,9 @@ using MetaReasons.Engine.Graphs;
 namespace MetaReasons.Core.Review;
 
 /// <summary>Finds the changes of one user's rights over one dataset that no count of today's statements shows. Each answer is a note for the row.</summary>
-internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing old, Standing now, int dataset)
+internal sealed class UncountedChanges(Snapshot before, Snapshot after, AttainableAccess old, AttainableAccess now, int dataset)
 {
-    private bool ExistsInBoth => before.Catalog.Datasets.Has(dataset) && after.Catalog.Datasets.Has(dataset) && old != Standing.None && now != Standing.None;
+    private bool ExistsInBoth => before.Catalog.Datasets.Has(dataset) && after.Catalog.Datasets.Has(dataset) && old != AttainableAccess.None && now != AttainableAccess.None;
 
     /// <summary>A change that is there, though it is over statements that are not.</summary>
     public string? Certain(Right right) => right switch
@@ -35,7 +35,7 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
     private bool PastDependsOnPresent => old.Rules.Concat(now.Rules).Any(rule =>
         rule.Rights.Contains(Right.Read) && !rule.IsWhole && (rule.Effect == Effect.Deny || PolicyQuery.AllOf(rule, after.Catalog).Any()));
 
-    private bool Has(Standing standing, Right right) =>
+    private bool Has(AttainableAccess standing, Right right) =>
         standing.Picked.Any(access => Signatures(access, right).Any() || (right != Right.Add && access.Owns(access.Catalog.Datasets[dataset])));
 
     private bool RulesDiffer(Right right) => !Signatures(old.Default, right).SetEquals(Signatures(now.Default, right)) || !Signatures(old.Picked, right).SetEquals(Signatures(now.Picked, right));
@@ -65,7 +65,7 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
     /// <summary>True if an Add rule has gained or lost members, subproperties or aliases, or has a query whose inputs changed.</summary>
     private bool CoversDiffer()
     {
-        IEnumerable<Cover> Covers(IEnumerable<Access> accesses) =>
+        IEnumerable<RuleCoverage> Covers(IEnumerable<Access> accesses) =>
             from access in accesses
             where Signatures(access, Right.Add).Any()
             let policy = new WritePolicy(access, Right.Add, access.Catalog.Datasets[dataset])
@@ -74,7 +74,7 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
             select cover;
 
         // A term that the rule names may have an id in one state only, which is no difference.
-        HashSet<string> Keys(Standing standing) =>
+        HashSet<string> Keys(AttainableAccess standing) =>
             [.. Covers(standing.Picked.Union(standing.Refreshed)).Select(cover => $"{cover.Rule.Restriction.Canonical} {string.Join(',', cover.Coverage.Terms.Where(id => !IsNamedBy(cover.Rule, id)))}")];
 
         return Covers(now.Picked).Any() && InputsDiffer() && (Covers(now.Picked).Any(cover => cover.Rule.Restriction.Query is not null) || !Keys(old).SetEquals(Keys(now)));
@@ -87,7 +87,7 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
     private bool WritesAreRefusedDifferently()
     {
         bool IsStratified(Snapshot state) => state.Lineage.Downstream([state.Catalog.Datasets[dataset]]).Any(each => each.RequireStratified);
-        HashSet<string> Rules(Standing standing) =>
+        HashSet<string> Rules(AttainableAccess standing) =>
         [
             .. from access in standing.Picked
                let related = Related(access.Snapshot).ToHashSet()
@@ -98,7 +98,8 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
         ];
 
         var isGuarded = old.Picked.Concat(now.Picked).Any(access => ConsequenceGuard.Binds(access.Actor) || (!access.Actor.IsAdmin && EscalationGuard.Binds(access.Actor)));
-        var (was, becomes) = (IsStratified(before), IsStratified(after));
+        var was = IsStratified(before);
+        var becomes = IsStratified(after);
         return was != becomes || ((becomes || isGuarded) && InputsDiffer()) || (isGuarded && !Rules(old).SetEquals(Rules(now)));
     }
 
@@ -127,7 +128,7 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Standing
         .SelectMany(each => state.Lineage.Sources(each).Append(each)).Select(each => each.Id);
 
     /// <summary>The statements that the user reads anyway, having asserted them, and with which a rule shows the notes and traces of others.</summary>
-    private HashSet<Triple> SharedAndGranted(Standing standing) =>
+    private HashSet<Triple> SharedAndGranted(AttainableAccess standing) =>
     [
         .. from access in standing.Picked
            let entry = access.Catalog.Datasets[dataset]

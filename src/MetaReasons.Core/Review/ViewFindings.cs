@@ -16,7 +16,7 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
         foreach (var (access, dataset, users) in Views())
         {
             var denied = access.Policy(dataset).Denied;
-            var leaked = denied.IsEmpty ? Graph.Empty : denied.Select(access.Visible(dataset).Closure(access.Work).Statements);
+            var leaked = denied.IsEmpty ? Graph.Empty : denied.Select(access.Visible(dataset).Closure(access.Monitor).Statements);
             if (leaked.IsEmpty)
                 continue;
             var first = leaked.All().First();
@@ -39,11 +39,12 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
             var denying = access.Actor.Rules.Where(rule => rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Read));
             foreach (var (rule, dataset) in denying.SelectMany(cohort.Scope, (rule, dataset) => (rule, dataset)))
             {
-                var (full, others) = (access.Snapshot.Full(dataset), cohort.Candidates.Where(other => !access.Rules(Right.Read, other).Contains(rule) || !(rule.IsWhole || other == dataset)).ToList());
-                var denied = others.Count == 0 ? Graph.Empty : rule.IsWhole ? full.Asserted(access.Work) : new CoverageJudge(access, dataset).Of(rule).Coverage.Select(full.Closure(access.Work).Statements);
+                var full = access.Snapshot.Full(dataset);
+                var others = cohort.Candidates.Where(other => !access.Rules(Right.Read, other).Contains(rule) || !(rule.IsWhole || other == dataset)).ToList();
+                var denied = others.Count == 0 ? Graph.Empty : rule.IsWhole ? full.Asserted(access.Monitor) : new CoverageJudge(access, dataset).Of(rule).Coverage.Select(full.Closure(access.Monitor).Statements);
                 foreach (var other in denied.IsEmpty ? [] : others)
                 {
-                    var exposed = denied.Where(access.Visible(other).Statements(access.Work).Contains);
+                    var exposed = denied.Where(access.Visible(other).Statements(access.Monitor).Contains);
                     if (exposed.IsEmpty)
                         continue;
                     var witness = Make(other, exposed.All().First());
@@ -64,13 +65,15 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
     {
         foreach (var (access, dataset, users) in Views())
         {
-            var (sight, full, work) = (access.Visible(dataset), access.Snapshot.Full(dataset), access.Work);
-            if (sight.IsWhole || sight.Count(work) > sight.Base(work).Count)
+            var sight = access.Visible(dataset);
+            var full = access.Snapshot.Full(dataset);
+            var monitor = access.Monitor;
+            if (sight.IsWhole || sight.Count(monitor) > sight.Base(monitor).Count)
                 continue;
             var schema = new CoverageJudge(everything, dataset).Of(new RuleEntry(Effect.Allow, [], new Restriction(RestrictionKind.Schema), false, []) { Id = 0, Name = "" }).Coverage;
             var denied = access.Policy(dataset).Denied;
-            var given = sight.Base(work).Union(denied.RemoveFrom(schema.Select(full.Base(work))));
-            var missed = full.Close(given, work).Statements.All().Where(triple => !given.Contains(triple) && !schema.Covers(triple) && !denied.Covers(triple));
+            var given = sight.Base(monitor).Union(denied.RemoveFrom(schema.Select(full.Base(monitor))));
+            var missed = full.Close(given, monitor).Statements.All().Where(triple => !given.Contains(triple) && !schema.Covers(triple) && !denied.Covers(triple));
             foreach (var witness in missed.Take(1).Select(triple => Make(dataset, triple)))
             {
                 yield return new Finding(
@@ -86,7 +89,7 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
     private IEnumerable<(Access Access, DatasetEntry Dataset, string[] Users)> Views() =>
         from cohort in cohorts
         from dataset in cohort.Candidates
-        where cohort.Access.Visible(dataset) is { IsWhole: false } sight && !sight.IsEmpty(everything.Work)
+        where cohort.Access.Visible(dataset) is { IsWhole: false } sight && !sight.IsEmpty(everything.Monitor)
         group (cohort, dataset) by cohort.Access.Visible(dataset) into shared
         select (shared.First().cohort.Access, shared.First().dataset, shared.SelectMany(each => each.cohort.Users).ToArray());
 

@@ -49,7 +49,8 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
 
     private Finding Describe(IGrouping<Cause, Lead> leads)
     {
-        var (first, cause) = (leads.First(), leads.Key);
+        var first = leads.First();
+        var cause = leads.Key;
         string[] users = [.. leads.SelectMany(lead => lead.Users).Distinct().Order(StringComparer.OrdinalIgnoreCase)];
         string[] rules = [.. leads.Select(lead => lead.Rule.Name).Distinct()];
         var witness = new StatementMaker(everything).Make(first.Edit.Added.Union(first.Edit.Removed).All().First(), first.Edit.Dataset.Name, Origin.Asserted);
@@ -83,11 +84,12 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
     {
         var terms = everything.Snapshot.NewScope();
         List<int> Ids(IEnumerable<string> iris) => [.. iris.Select(iri => terms.Find(Term.Iri(iri))).Where(id => id != Vocabulary.None)];
-        var (restriction, asked) = (rule.Restriction, Ids(PolicyQuery.AllOf(rule, other.Catalog).SelectMany(query => query.Query.Iris)));
+        var restriction = rule.Restriction;
+        var asked = Ids(PolicyQuery.AllOf(rule, other.Catalog).SelectMany(query => query.Query.Iris));
         var classes = Ids([.. restriction.Class, .. restriction.ObjectClass]).Union(asked).ToList();
         foreach (var dataset in writer.Datasets(null).Where(dataset => writer.Rules(Right.Add, dataset).Count + writer.Rules(Right.Remove, dataset).Count > 0))
         {
-            var asserted = writer.Snapshot.Full(dataset).Asserted(writer.Work);
+            var asserted = writer.Snapshot.Full(dataset).Asserted(writer.Monitor);
             var matched = classes.SelectMany(type => asserted.Match(Vocabulary.None, Rdf.Type, type).Take(SamplesOfEach))
                 .Concat(asked.Where(p => p != Rdf.Type).SelectMany(p => asserted.Match(Vocabulary.None, p, Vocabulary.None).Take(SamplesOfEach))).ToList();
             foreach (var triple in new WritePolicy(writer, Right.Remove, dataset).Permitted(Graph.Of(matched)).All())
@@ -112,24 +114,26 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
     /// <summary>A dataset in which the write changes what the rule covers for the other user; null if there is none, or the write is refused.</summary>
     private DatasetEntry? Effects(Access writer, Access other, RuleEntry rule, Edit edit)
     {
-        var work = writer.Work;
-        work.ThrowIfCancelled();
+        var monitor = writer.Monitor;
+        monitor.ThrowIfCancelled();
         if (WriteGuard.Try(writer, edit) is not { Error: null, After: var written })
             return null;
 
-        Access Fresh(Snapshot state) => new(state, other.Actor, work, everything.Actor) { RefreshedClasses = new SecurityClasses(other).Kept() };
+        Access Fresh(Snapshot state) => new(state, other.Actor, monitor, everything.Actor) { RefreshedClasses = new SecurityClasses(other).Kept() };
 
         Graph Covered(Access side, DatasetEntry dataset) => side.Rules(rule.Rights[0], dataset).Contains(rule)
-            ? new CoverageJudge(side, dataset).Of(rule).Coverage.Select(writer.Snapshot.Full(dataset).Base(work).Except(edit.Removed).Except(edit.Added))
+            ? new CoverageJudge(side, dataset).Of(rule).Coverage.Select(writer.Snapshot.Full(dataset).Base(monitor).Except(edit.Removed).Except(edit.Added))
             : Graph.Empty;
 
-        var (before, after) = (Fresh(writer.Snapshot), Fresh(written));
+        var before = Fresh(writer.Snapshot);
+        var after = Fresh(written);
         var affected = PolicyQuery.AllOf(rule, other.Catalog).Any() ? everything.Datasets(null) : writer.Snapshot.Lineage.Downstream([edit.Dataset]);
         try
         {
             return affected.FirstOrDefault(dataset =>
             {
-                var (was, now) = (Covered(before, dataset), Covered(after, dataset));
+                var was = Covered(before, dataset);
+                var now = Covered(after, dataset);
                 return was.Union(now).Count != was.Intersect(now).Count;
             });
         }

@@ -7,10 +7,10 @@ using MetaReasons.Engine.Graphs;
 namespace MetaReasons.Core.Security;
 
 /// <summary>One actor's rules applied to one snapshot: which datasets they know of, and what they see in each. Safe from any thread.</summary>
-/// <param name="asker">Who will read the warnings, when that is not the actor.</param>
-internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? asker = null)
+/// <param name="caller">Who will read the warnings, when that is not the actor.</param>
+internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor monitor, Actor? caller = null)
 {
-    private ConcurrentDictionary<int, Sight>? sights;
+    private ConcurrentDictionary<int, VisibleStatements>? sights;
     private ConcurrentDictionary<int, ReadPolicy>? policies;
 
     public Snapshot Snapshot => snapshot;
@@ -19,9 +19,9 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
 
     public Actor Actor => actor;
 
-    public Work Work => work;
+    public ProgressMonitor Monitor => monitor;
 
-    public Actor Asker => asker ?? actor;
+    public Actor Caller => caller ?? actor;
 
     /// <summary>The ids of the security classes that count as evaluated just now, whatever their update period.</summary>
     public IReadOnlySet<int>? RefreshedClasses { get; init; }
@@ -37,7 +37,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     /// them for a step gains nothing.
     /// </summary>
     public Access? Start => field ??= snapshot.Write is { Steps.IsEmpty: false, Writer.IsAdmin: false } write && write.Writer.Id == actor.Id && !actor.IsAdmin
-        ? new Access(write.Start, actor, work, asker)
+        ? new Access(write.Start, actor, monitor, caller)
         : null;
 
     /// <summary>When a past state is being read, the actor's access to the present. What their rules deny there stays hidden here too.</summary>
@@ -50,11 +50,11 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
 
     /// <summary>The same, over a meta level whose mirror has the roles that the actor has picked as their active ones.</summary>
     public Access WithActiveRolesMirrored => field ??=
-        actor.PickedRoles && snapshot.Meta.For(actor, snapshot) is var meta && meta != snapshot.Meta ? new Access(snapshot with { Meta = meta }, actor, work, asker) : this;
+        actor.PickedRoles && snapshot.Meta.For(actor, snapshot) is var meta && meta != snapshot.Meta ? new Access(snapshot with { Meta = meta }, actor, monitor, caller) : this;
 
     /// <summary>The access of a user that the actor asks about. Asking about oneself keeps one's active roles.</summary>
     public Access For(UserEntry user, IReadOnlyList<string>? activeRoles) =>
-        user.Id == actor.Id && activeRoles is null ? this : new Access(snapshot, Actor.Of(Catalog, user, activeRoles), work, Asker);
+        user.Id == actor.Id && activeRoles is null ? this : new Access(snapshot, Actor.Of(Catalog, user, activeRoles), monitor, Caller);
 
     public Access ForSelf(IReadOnlyList<string>? activeRoles) => actor.User is { } user ? For(user, activeRoles) : this;
 
@@ -65,7 +65,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     public bool Owns(DatasetEntry dataset) => actor.IsEnabled && !dataset.IsMeta && Present?.Catalog.Datasets.Has(dataset.Id) != false && snapshot.ContentOf(dataset).Owners.Contains(actor.Id);
 
     /// <summary>The statements that the actor asserted in the dataset.</summary>
-    public Graph Owned(DatasetEntry dataset) => Owns(dataset) ? snapshot.ContentOf(dataset).Load(work).By(actor.Id) : Graph.Empty;
+    public Graph Owned(DatasetEntry dataset) => Owns(dataset) ? snapshot.ContentOf(dataset).Load(monitor).By(actor.Id) : Graph.Empty;
 
     /// <summary>
     /// Whether a rule, and not just having asserted it, lets the actor read a statement that they can see. Only then may they
@@ -80,7 +80,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     public Graph AssertedByOthers(DatasetEntry dataset, Graph statements) => statements.IsEmpty ? statements : Graph.Union(
     [
         .. from holder in snapshot.Lineage.Sources(dataset).Append(dataset)
-           from each in snapshot.ContentOf(holder).Load(work).Groups
+           from each in snapshot.ContentOf(holder).Load(monitor).Groups
            where each.Key.Owner != actor.Id
            select statements.Intersect(each.Value),
     ]);
@@ -103,8 +103,8 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
     public bool HasAccess(DatasetEntry dataset) => actor.IsOwner || IsGrantedWhole(dataset) || new DatasetAccess(this, dataset).HasAccess();
 
     /// <summary>True if the actor sees any of the dataset, or is granted it whole, so that it is one of their graphs.</summary>
-    public bool Sees(DatasetEntry dataset) => actor.IsOwner || IsGrantedWhole(dataset) || (Visible(dataset) != Sight.Nothing &&
-        (Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) || !Visible(dataset).IsEmpty(work)));
+    public bool Sees(DatasetEntry dataset) => actor.IsOwner || IsGrantedWhole(dataset) || (Visible(dataset) != VisibleStatements.Nothing &&
+        (Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) || !Visible(dataset).IsEmpty(monitor)));
 
     /// <summary>The known dataset with this name, or else with this IRI.</summary>
     public DatasetEntry? FindDataset(string name)
@@ -118,32 +118,32 @@ internal sealed class Access(Snapshot snapshot, Actor actor, Work work, Actor? a
         return Catalog.Datasets.FindIri(iri) is { } found && Knows(found) ? found : AsNamedToday(name);
     }
 
-    public DatasetEntry Dataset(string name) => FindDataset(name) ?? throw Table<DatasetEntry>.NotFound(name, Datasets(null).Select(dataset => dataset.Name));
+    public DatasetEntry Dataset(string name) => FindDataset(name) ?? throw NamedEntries<DatasetEntry>.NotFound(name, Datasets(null).Select(dataset => dataset.Name));
 
     public IReadOnlyList<DatasetEntry> Datasets(IReadOnlyList<NameFilter>? names) => NameFilter.Select(names, Catalog.Datasets.Where(dataset => !dataset.IsMeta && Knows(dataset)), FindDataset);
 
     /// <summary>visible(u, d).</summary>
-    public Sight Visible(DatasetEntry dataset) =>
-        actor.IsOwner ? Sight.Whole(snapshot.Full(dataset))
-        : !MayRead(dataset) ? Sight.Nothing
-        : IsGrantedWhole(dataset) ? Sight.Whole(snapshot.Full(dataset))
+    public VisibleStatements Visible(DatasetEntry dataset) =>
+        actor.IsOwner ? VisibleStatements.Whole(snapshot.Full(dataset))
+        : !MayRead(dataset) ? VisibleStatements.Nothing
+        : IsGrantedWhole(dataset) ? VisibleStatements.Whole(snapshot.Full(dataset))
         : (sights ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => the.Access.Policy(the.Dataset).Sight(), (Access: this, Dataset: dataset));
 
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
-    public (DatasetEntry Dataset, Sight Sight)[] Visible(IReadOnlyList<DatasetEntry> datasets) => InParallel.Map(datasets, dataset =>
+    public (DatasetEntry Dataset, VisibleStatements Sight)[] Visible(IReadOnlyList<DatasetEntry> datasets) => InParallel.Map(datasets, dataset =>
     {
-        work.Report($"Reasoning over {dataset.Name}");
+        monitor.Report($"Reasoning over {dataset.Name}");
         var sight = Visible(dataset);
-        sight.Statements(work);
+        sight.Statements(monitor);
         return (dataset, sight);
     });
 
     /// <summary>How many of the dataset's own statements the actor may read. For one who may read them all, nothing is loaded.</summary>
     public long CountAsserted(DatasetEntry dataset) =>
-        Visible(dataset) is { IsWhole: false } sight ? sight.Asserted(work).Count : snapshot.ContentOf(dataset).Count;
+        Visible(dataset) is { IsWhole: false } sight ? sight.Asserted(monitor).Count : snapshot.ContentOf(dataset).Count;
 
     /// <summary>Which rule fails, and on what value, is for administrators.</summary>
-    private void Report(string problem) => work.Warn(Asker.IsAdmin || actor.ActedBy is not null
+    private void Report(string problem) => monitor.Warn(Caller.IsAdmin || actor.ActedBy is not null
         ? problem
         : "A security rule cannot be evaluated, so you may see or do less than you should. Tell an administrator.");
 

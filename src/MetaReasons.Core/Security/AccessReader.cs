@@ -31,7 +31,7 @@ internal sealed class AccessReader(Access access)
         var (datasets, statement) = Subject(question);
         return subjects.Select(user =>
         {
-            access.Work.ThrowIfCancelled();
+            access.Monitor.ThrowIfCancelled();
             var theirs = access.For(user, question.ActiveRoles);
             var decisions = datasets.Select(dataset => new Decider(theirs, question.Right, dataset, statement).Decide()).ToList();
             var telling = decisions.Find(decision => decision.Allowed) ?? decisions.MaxBy(decision => decision.Why) ?? new Decision(theirs, question.Right, null, Why.NoRule);

@@ -11,12 +11,13 @@ internal static class BlankLinks
 {
     private static readonly ConditionalWeakTable<Relation, Relation> Known = [];
 
-    public static Graph In(Materialization full, Work work)
+    public static Graph In(Materialization full, ProgressMonitor monitor)
     {
-        var (statements, terms) = (full.Closure(work).Statements, full.Terms);
+        var statements = full.Closure(monitor).Statements;
+        var terms = full.Terms;
         if (statements is Graph graph)
             return Graph.Of(graph.Predicates, p => Known.GetValue(graph[p], relation => relation.Where(pair => terms.IsBlank(Pair.Second(pair)))));
-        var blanks = full.Base(work).All().SelectMany(triple => new[] { triple.S, triple.O }).Where(terms.IsBlank).Distinct();
+        var blanks = full.Base(monitor).All().SelectMany(triple => new[] { triple.S, triple.O }).Where(terms.IsBlank).Distinct();
         return Graph.Of(blanks.SelectMany(blank => statements.Match(Vocabulary.None, Vocabulary.None, blank)));
     }
 }

@@ -16,7 +16,8 @@ internal static class ChangeDescriber
         if (entry is not (ResourceEntry or RuleEntry or AxiomsEntry or FunctionEntry))
             return null;
         var subject = $"the {EntryKind.Of(entry).Noun} '{entry.Name}'";
-        var (old, now) = (Facets(change.Before, before), Facets(change.After, after));
+        var old = Facets(change.Before, before);
+        var now = Facets(change.After, after);
         var parts = string.Join("; ", old.Keys.Union(now.Keys).Select(name => Difference(name, old.GetValueOrDefault(name), now.GetValueOrDefault(name))).OfType<string>());
         var verb = change.Before is null ? "Created" : change.After is null ? "Removed" : "Changed";
         if (change is { Before: { } former, After: not null } && former.Name != entry.Name)
@@ -39,7 +40,8 @@ internal static class ChangeDescriber
     {
         if (old is Dictionary<int, string> || now is Dictionary<int, string>)
         {
-            var (had, has) = (old as Dictionary<int, string> ?? [], now as Dictionary<int, string> ?? []);
+            var had = old as Dictionary<int, string> ?? [];
+            var has = now as Dictionary<int, string> ?? [];
             List<string> steps = [.. has.ExceptBy(had.Keys, each => each.Key).Select(each => "+" + each.Value), .. had.ExceptBy(has.Keys, each => each.Key).Select(each => "-" + each.Value)];
             return steps.Count == 0 ? null : $"{name} {string.Join(", ", steps)}";
         }
@@ -93,7 +95,7 @@ internal static class ChangeDescriber
         return facets;
     }
 
-    private static Dictionary<int, string> Named<T>(Table<T> table, ImmutableArray<int> ids)
+    private static Dictionary<int, string> Named<T>(NamedEntries<T> table, ImmutableArray<int> ids)
         where T : Entry => ids.ToDictionary(id => id, id => table[id].Name);
 
     /// <summary>A value whose changes are recorded, but never the value.</summary>

@@ -5,10 +5,10 @@ using MetaReasons.Engine.Graphs;
 namespace MetaReasons.Core.Security;
 
 /// <summary>A Deny on Add also covers what a write newly infers, here or in a derived dataset, and a narrow one what is newly inherited.</summary>
-internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writer, Work work)
+internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writer, ProgressMonitor monitor)
 {
-    private readonly Access before = new(first, writer, work);
-    private readonly Access after = new(last, writer, work) { NewSince = first };
+    private readonly Access before = new(first, writer, monitor);
+    private readonly Access after = new(last, writer, monitor) { NewSince = first };
 
     public static bool Binds(Actor actor) => actor.Rules.Any(rule => rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Add));
 
@@ -17,17 +17,18 @@ internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writ
     {
         foreach (var dataset in last.Lineage.Downstream(sent.Where(each => !each.Value.IsEmpty).Select(each => each.Key)))
         {
-            var (known, now) = (first.Full(dataset), last.Full(dataset));
+            var known = first.Full(dataset);
+            var now = last.Full(dataset);
             var implied = new Lazy<StatementSet>(() => ImpliedBySchema(dataset, SentTo(dataset, sent, last)));
-            foreach (var cover in Cover.Of(after, Right.Add, Effect.Deny, dataset).Where(cover => cover.Rule.Restriction.Trace is null))
+            foreach (var cover in RuleCoverage.Of(after, Right.Add, Effect.Deny, dataset).Where(cover => cover.Rule.Restriction.Trace is null))
             {
-                var covered = cover.Coverage.Select(now.Closure(work).Statements);
-                var old = known.Closure(work).Statements;
-                var fresh = covered.Except(cover.Rule.IsWhole ? now.Base(work) : now.Asserted(work)).All().Where(triple => !old.Contains(triple));
+                var covered = cover.Coverage.Select(now.Closure(monitor).Statements);
+                var old = known.Closure(monitor).Statements;
+                var fresh = covered.Except(cover.Rule.IsWhole ? now.Base(monitor) : now.Asserted(monitor)).All().Where(triple => !old.Contains(triple));
 
                 // What was there but hidden counts as new, or adding its premise would tell whether it is there.
                 var unseen = covered.IsEmpty || before.Visible(dataset).IsWhole ? [] : implied.Value.All()
-                    .Where(triple => covered.Contains(triple) && !before.Visible(dataset).Statements(work).Contains(triple));
+                    .Where(triple => covered.Contains(triple) && !before.Visible(dataset).Statements(monitor).Contains(triple));
                 foreach (var triple in fresh.Concat(unseen))
                     return new Refusal(Refusal.Kinds.Consequence, Right.Add, dataset, triple, [cover.Rule]);
             }
@@ -45,14 +46,15 @@ internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writ
     /// <summary>What the statements infer with the dataset's schema alone.</summary>
     private StatementSet ImpliedBySchema(DatasetEntry dataset, Graph statements)
     {
-        var (old, now) = (first.Full(dataset), last.Full(dataset));
+        var old = first.Full(dataset);
+        var now = last.Full(dataset);
         var schema = first.Store.Derived.Get(old.Serial, "closed schema", () =>
         {
-            var axioms = new CoverageJudge(before, dataset).SchemaAndHeader().Select(old.Base(work));
-            return new Closed(axioms, old.Close(axioms, work));
+            var axioms = new CoverageJudge(before, dataset).SchemaAndHeader().Select(old.Base(monitor));
+            return new ClosedGraph(axioms, old.Close(axioms, monitor));
         }, closed => closed.Input.Count);
 
-        var closure = now.Close(schema.Input.Union(statements), work, schema);
+        var closure = now.Close(schema.Input.Union(statements), monitor, schema);
         return closure.Statements.Where(triple => !statements.Contains(triple) && !schema.Closure.Statements.Contains(triple));
     }
 }

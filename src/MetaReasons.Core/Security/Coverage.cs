@@ -18,7 +18,7 @@ internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null,
     public static Coverage Exactly(Graph statements) =>
         new(new(statements.All().Select(triple => triple.S)), new(statements.Predicates), test: statements.Contains);
 
-    public long Serial { get; } = Serials.Next();
+    public long Serial { get; } = ObjectIds.Next();
 
     /// <summary>A quick way to a part of a graph that holds everything that passes the test.</summary>
     public Func<Graph, Graph>? Narrow { get; init; }

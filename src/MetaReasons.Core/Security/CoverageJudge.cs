@@ -13,17 +13,17 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     private readonly Materialization full = access.Snapshot.Full(dataset);
     private readonly SecurityClasses classes = new(access);
 
-    private Closure Closure => full.Closure(access.Work);
+    private Closure Closure => full.Closure(access.Monitor);
 
     private DerivedCache Cache => access.Snapshot.Store.Derived;
 
-    private Graph Links => Cache.Get(full.Serial, "blank links", () => BlankLinks.In(full, access.Work), found => found.Count);
+    private Graph Links => Cache.Get(full.Serial, "blank links", () => BlankLinks.In(full, access.Monitor), found => found.Count);
 
     /// <summary>A Deny rule that cannot be evaluated covers everything, and an Allow rule nothing. Both are reported.</summary>
-    public Cover Of(RuleEntry rule)
+    public RuleCoverage Of(RuleEntry rule)
     {
         if (rule.IsWhole)
-            return new Cover(rule, dataset, Coverage.All);
+            return new RuleCoverage(rule, dataset, Coverage.All);
 
         var cover = Judged(rule, $"covers {rule.Restriction.Canonical} {Inputs(rule)}", doubts => Judge(rule, doubts));
         return rule.Restriction.Trace is null || !access.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(access.Owns)
@@ -43,7 +43,7 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     /// What a Deny covers in this past state because of what it covers today: the same statements under earlier aliases, the
     /// earlier values of the same properties, what its query would return if they were still there, and their blank nodes.
     /// </summary>
-    public Cover Earlier(Cover today, Access present)
+    public RuleCoverage Earlier(RuleCoverage today, Access present)
     {
         var current = present.Snapshot.Full(today.Dataset);
         if (today.Coverage.IsAll || current == full)
@@ -51,7 +51,8 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
 
         return Judged(today.Rule, $"earlier than {today.Coverage.Serial}", doubts =>
         {
-            var (then, now) = (Closure.Statements, current.Closure(access.Work).Statements);
+            var then = Closure.Statements;
+            var now = current.Closure(access.Monitor).Statements;
             var gone = then is Graph old && now is Graph kept ? old.Except(kept) : Graph.Of(then.All().Where(triple => !now.Contains(triple)));
             var coveredToday = today.Coverage.Select(now);
             bool IsEarlierValue(Triple triple) => Aliases(triple.S).Any(subject =>
@@ -67,23 +68,23 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     private string Inputs(RuleEntry rule) => rule.Restriction switch
     {
         { Query: { } query } => $"{rule.Effect} {PolicyQuery.Of(query).Inputs(access)}",
-        { Trace: not null } => $"{rule.Effect} {Serials.Of(access.Catalog.Users.Version)} {Serials.Of((access.Present ?? access).Catalog.Datasets.Version)}",
+        { Trace: not null } => $"{rule.Effect} {ObjectIds.Of(access.Catalog.Users.Version)} {ObjectIds.Of((access.Present ?? access).Catalog.Datasets.Version)}",
         var lists => string.Concat(classes.In(lists).Select(type => $"{rule.Effect} {classes.Inputs(type)},")),
     };
 
     /// <param name="judge">Adds to the list what leaves rows in doubt.</param>
-    private Cover Judged(RuleEntry rule, string key, Func<List<string>, Coverage> judge)
+    private RuleCoverage Judged(RuleEntry rule, string key, Func<List<string>, Coverage> judge)
     {
         var verdict = Cache.Get(full.Serial, key, () => TryJudge(judge), found => found.Coverage?.Weight ?? 0);
         if (verdict.Coverage is not { } coverage)
         {
             access.ReportFailure(rule, verdict.Problem!);
-            return new Cover(rule, dataset, rule.Effect == Effect.Deny ? Coverage.All : Coverage.None) { Problem = verdict.Problem };
+            return new RuleCoverage(rule, dataset, rule.Effect == Effect.Deny ? Coverage.All : Coverage.None) { Problem = verdict.Problem };
         }
 
         if (verdict.Problem is not null)
             access.ReportDoubt(rule, verdict.Problem);
-        return new Cover(rule, dataset, coverage) { Doubt = verdict.Problem };
+        return new RuleCoverage(rule, dataset, coverage) { Doubt = verdict.Problem };
     }
 
     private Verdict TryJudge(Func<List<string>, Coverage> judge)
@@ -146,7 +147,7 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     {
         var names = new TraceNames(access, masks: false);
         return Graph.Union([.. access.Snapshot.Lineage.Sources(dataset).Append(dataset).Select(holder =>
-            access.Snapshot.ContentOf(holder).Load(access.Work).Where(by => counts(by) && names.Covers(rule, holder.Id, by)))]);
+            access.Snapshot.ContentOf(holder).Load(access.Monitor).Where(by => counts(by) && names.Covers(rule, holder.Id, by)))]);
     }
 
     private static Func<Triple, bool> IsAboutResource(TermSource terms) => triple => triple.O >= terms.Count || !terms.IsLiteral(triple.O);

@@ -9,27 +9,27 @@ namespace MetaReasons.Core.Security;
 /// </summary>
 internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
 {
-    private readonly Sight sight = access.Visible(dataset);
+    private readonly VisibleStatements sight = access.Visible(dataset);
 
     public bool HasAccess()
     {
-        if (sight == Sight.Nothing || sight.IsWhole)
+        if (sight == VisibleStatements.Nothing || sight.IsWhole)
             return sight.IsWhole;
-        if (HasData(sight.Readable(access.Work)))
+        if (HasData(sight.Readable(access.Monitor)))
             return true;
 
         // Without Admin, the answer is as if what is hidden were absent.
-        var seen = sight.Asserted(access.Work);
-        var asserted = access.Asker.IsAdmin ? access.Snapshot.Full(dataset).Asserted(access.Work) : seen;
+        var seen = sight.Asserted(access.Monitor);
+        var asserted = access.Caller.IsAdmin ? access.Snapshot.Full(dataset).Asserted(access.Monitor) : seen;
         return asserted.IsEmpty
             ? access.Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) && !InheritsHiddenData()
             : !seen.IsEmpty && !HasData(asserted);
     }
 
-    /// <param name="total">The size of full(d), if the asker may know it.</param>
+    /// <param name="total">The size of full(d), if the caller may know it.</param>
     public AccessLevel Level(long? total) =>
-        !access.HasAccess(dataset) ? (sight.IsEmpty(access.Work) ? AccessLevel.None : AccessLevel.SchemaOnly)
-        : sight.Count(access.Work) == total ? AccessLevel.All
+        !access.HasAccess(dataset) ? (sight.IsEmpty(access.Monitor) ? AccessLevel.None : AccessLevel.SchemaOnly)
+        : sight.Count(access.Monitor) == total ? AccessLevel.All
         : AccessLevel.Some;
 
     /// <summary>The statements that are not schema.</summary>
@@ -37,7 +37,7 @@ internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
 
     private Coverage Schema => field ??= new CoverageJudge(access, dataset).SchemaAndHeader();
 
-    private bool InheritsHiddenData() => access.Asker.IsAdmin && HasData(access.Snapshot.Full(dataset).Base(access.Work));
+    private bool InheritsHiddenData() => access.Caller.IsAdmin && HasData(access.Snapshot.Full(dataset).Base(access.Monitor));
 
     private bool HasData(Graph statements) => statements.All().Any(triple => !Schema.Covers(triple));
 }

@@ -24,7 +24,7 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             var decisions = AnySpellingSet.Spellings(asked, known).Select(spelling => Read(dataset, spelling));
             return decisions.MaxBy(decision => decision.Why)!;
         }
-        var trial = new Access(access.Snapshot.Trial(), access.Actor, access.Work, access.Asker);
+        var trial = new Access(access.Snapshot.Trial(), access.Actor, access.Monitor, access.Caller);
         var terms = trial.Snapshot.Terms;
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         return right == Right.Add ? Try(trial, new Edit(dataset) { Added = Graph.Of([triple]) }, triple) : Remove(trial, dataset, triple);
@@ -52,60 +52,62 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var decision = ByRules(access.Rules(right, target), access.Owns(target));
         if (!decision.Allowed || access.Actor.IsOwner)
             return decision;
-        var (policy, readable) = (access.Policy(target), access.Visible(target).Readable(access.Work));
+        var policy = access.Policy(target);
+        var readable = access.Visible(target).Readable(access.Monitor);
         if (access.HasAccess(target))
         {
             var used = policy.Allowed.Where(cover => cover.Coverage.IsAll || !cover.Coverage.Select(readable).IsEmpty).ToList();
             return Because(used.Count > 0 ? Why.Granted : Why.Asserter).By(used);
         }
-        var hidden = Cover.Select(policy.Allowed, access.Snapshot.Full(target).Base(access.Work)).Union(access.Owned(target));
+        var hidden = RuleCoverage.Select(policy.Allowed, access.Snapshot.Full(target).Base(access.Monitor)).Union(access.Owned(target));
         var denying = policy.Denied.Hiding(readable.IsEmpty ? hidden : new DatasetAccess(access, target).DataIn(hidden)).ToList();
         return Because(denying.Count > 0 ? Why.Denied : readable.IsEmpty ? Why.NoRule : Why.SchemaOnly).By(denying);
     }
 
     private Decision Read(DatasetEntry target, Triple triple)
     {
-        var (full, work) = (access.Snapshot.Full(target), access.Work);
-        var isAsserted = full.Base(work).Contains(triple);
+        var full = access.Snapshot.Full(target);
+        var monitor = access.Monitor;
+        var isAsserted = full.Base(monitor).Contains(triple);
         Decision About(Why why) => Because(why) with { Statement = triple };
 
-        if (!isAsserted && (Math.Max(triple.S, Math.Max(triple.P, triple.O)) >= access.Snapshot.TermCount || !full.Closure(work).Statements.Contains(triple)))
+        if (!isAsserted && (Math.Max(triple.S, Math.Max(triple.P, triple.O)) >= access.Snapshot.TermCount || !full.Closure(monitor).Statements.Contains(triple)))
             return Because(Why.Absent);
         if (access.Actor.IsOwner)
             return About(Why.Owner);
         var policy = access.Policy(target);
         if (policy.Denied.Covers(triple))
             return About(Why.Denied).By(policy.Denied.Covering(triple));
-        var covering = Cover.Covering(policy.Allowed, triple);
+        var covering = RuleCoverage.Covering(policy.Allowed, triple);
         if (isAsserted && policy.MayRead(triple))
             return About(covering.Count > 0 ? Why.Granted : Why.Asserter).By(covering);
         var sight = access.Visible(target);
-        if (!sight.Statements(work).Contains(triple))
+        if (!sight.Statements(monitor).Contains(triple))
             return About(!isAsserted ? Why.MissingPremise : policy.Reachable.Contains(triple) ? Why.NoRule : Why.OutOfReach);
-        return sight.Readable(work).Contains(triple) ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred)) : About(Why.Inferable);
+        return sight.Readable(monitor).Contains(triple) ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred)) : About(Why.Inferable);
     }
 
     private Decision Remove(Access trial, DatasetEntry target, Triple triple)
     {
         var sight = trial.Visible(target);
-        var known = access.Asker.IsAdmin ? trial.Snapshot.Full(target).Asserted(access.Work) : sight.Asserted(access.Work);
+        var known = access.Caller.IsAdmin ? trial.Snapshot.Full(target).Asserted(access.Monitor) : sight.Asserted(access.Monitor);
         triple = AnySpellingSet.AsSpelledIn(known, triple, trial.Snapshot.Terms);
-        if (sight.Asserted(access.Work).Contains(triple))
+        if (sight.Asserted(access.Monitor).Contains(triple))
             return Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
-        if (sight.Statements(access.Work).Contains(triple))
+        if (sight.Statements(access.Monitor).Contains(triple))
             return Because(Why.NotAsserted);
 
         // Only an administrator is told that an unseen statement is not there to remove.
         var full = trial.Snapshot.Full(target);
-        return (access.Asker.IsAdmin || sight.IsWhole) && !full.Asserted(access.Work).Contains(triple)
-            ? Because(full.Closure(access.Work).Statements.Contains(triple) ? Why.NotAsserted : Why.Absent)
+        return (access.Caller.IsAdmin || sight.IsWhole) && !full.Asserted(access.Monitor).Contains(triple)
+            ? Because(full.Closure(access.Monitor).Statements.Contains(triple) ? Why.NotAsserted : Why.Absent)
             : Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
     }
 
     private Decision Try(Access before, Edit edit, Triple? triple)
     {
         var trial = WriteGuard.Try(before, edit);
-        var after = new Access(trial.After, before.Actor, before.Work, before.Asker) { NewSince = before.Snapshot };
+        var after = new Access(trial.After, before.Actor, before.Monitor, before.Caller) { NewSince = before.Snapshot };
         var decision = new Decision(after, right, dataset, Why.Granted) { Statement = triple };
         if (trial.Error is RefusalException { Refusal: var refusal })
         {
@@ -114,13 +116,13 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         }
         if (trial.Error is { } error)
             return decision with { Why = Why.Refused, Error = error.Message };
-        if (access.Asker.IsAdmin && right == Right.Remove && Survives(before, after, edit) is { } kept)
+        if (access.Caller.IsAdmin && right == Right.Remove && Survives(before, after, edit) is { } kept)
             return decision with { Why = Why.Refused, Refusal = kept.Lock, Error = kept.Reason };
         if (before.Actor.IsOwner)
             return Because(Why.Owner);
         if (triple is null)
             return decision with { Rules = before.Rules(right, edit.Dataset) };
-        var covering = Cover.Covering(new WritePolicy(right == Right.Add ? after : before.Start ?? before, right, edit.Dataset).Allowed, triple.Value);
+        var covering = RuleCoverage.Covering(new WritePolicy(right == Right.Add ? after : before.Start ?? before, right, edit.Dataset).Allowed, triple.Value);
         return decision.By(covering) with { Why = covering.Count > 0 ? Why.Granted : Why.Asserter };
     }
 

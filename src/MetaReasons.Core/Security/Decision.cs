@@ -33,12 +33,12 @@ internal sealed record Decision(Access Access, Right Right, DatasetEntry? Datase
     public IReadOnlyList<RuleEntry> Rules { get; init; } = [];
 
     /// <summary>The covers of those rules, where they were judged on a statement.</summary>
-    public IReadOnlyList<Cover> Covers { get; init; } = [];
+    public IReadOnlyList<RuleCoverage> Covers { get; init; } = [];
 
     public Refusal? Refusal { get; init; }
 
     /// <summary>Why the write would fail, where that is not for want of a right.</summary>
     public string? Error { get; init; }
 
-    public Decision By(IEnumerable<Cover> covers) => this with { Covers = [.. covers], Rules = [.. covers.Select(cover => cover.Rule).Distinct()] };
+    public Decision By(IEnumerable<RuleCoverage> covers) => this with { Covers = [.. covers], Rules = [.. covers.Select(cover => cover.Rule).Distinct()] };
 }

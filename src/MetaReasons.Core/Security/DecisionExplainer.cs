@@ -75,7 +75,7 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
     {
         var policy = access.Policy(decision.Dataset!);
         var premises = new PremiseFinder(access, decision.Dataset!).Readable(decision.Statement!.Value);
-        List<RuleEntry> rules = [.. premises.SelectMany(premise => Cover.Covering(policy.Allowed, premise)).Select(cover => cover.Rule).Distinct()];
+        List<RuleEntry> rules = [.. premises.SelectMany(premise => RuleCoverage.Covering(policy.Allowed, premise)).Select(cover => cover.Rule).Distinct()];
         return Answer(rules, $"It follows from {List(premises, Quote)}, which {user} {(rules.Count == 0 ? "asserted" : $"may read under {Name(rules)}")}.");
     }
 
@@ -98,7 +98,7 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
             : $"The write would infer {statement}, and adding that is denied by {Name(refusal.Rules)}.";
     }
 
-    private string Circumstances(IEnumerable<Cover> covers) => string.Concat(covers.Select(cover =>
+    private string Circumstances(IEnumerable<RuleCoverage> covers) => string.Concat(covers.Select(cover =>
         cover.Problem is not null ? $"; '{cover.Rule.Name}' cannot be evaluated, so it denies everything"
         : cover.Doubt is not null ? $"; an expression of '{cover.Rule.Name}' fails on some values, so it also denies what depends on them"
         : cover.Dataset.Id != decision.Dataset!.Id && !access.Rules(decision.Right, decision.Dataset).Contains(cover.Rule) ? $"; '{cover.Rule.Name}' applies in the source '{cover.Dataset.Name}'"
@@ -124,7 +124,8 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
     /// <summary>The shortest way up the roles to one that has the rule; null for a rule that the user has directly.</summary>
     private string? PathOf(RuleEntry rule)
     {
-        var (actor, roles) = (access.Actor, access.Catalog.Roles);
+        var actor = access.Actor;
+        var roles = access.Catalog.Roles;
         if (actor.User!.Rules.Contains(rule.Id))
             return null;
         var starts = rule.Effect == Effect.Deny ? actor.User.Roles : actor.ActiveRoots;

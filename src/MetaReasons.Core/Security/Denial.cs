@@ -33,7 +33,7 @@ internal sealed class Denial
 
     public IEnumerable<RuleEntry> Rules => parts.Select(part => part.Cover.Rule).Distinct();
 
-    public IEnumerable<Cover> AllCovers => parts.Select(part => part.Cover);
+    public IEnumerable<RuleCoverage> AllCovers => parts.Select(part => part.Cover);
 
     public bool IsAll => parts.Exists(part => part.Source is null && part.Cover.Coverage.IsAll);
 
@@ -58,10 +58,10 @@ internal sealed class Denial
         parts.Exists(part => part.Cover.Rule.Restriction.Query is not null || part.Cover.Coverage.MayMeetAny(subjects, predicates, objects));
 
     /// <summary>The rules that deny the statement, each with the dataset in which it does.</summary>
-    public IEnumerable<Cover> Covering(Triple triple) => parts.Where(part => part.Covers(triple)).Select(part => part.Cover);
+    public IEnumerable<RuleCoverage> Covering(Triple triple) => parts.Where(part => part.Covers(triple)).Select(part => part.Cover);
 
     /// <summary>The rules that deny any of the statements, or everything.</summary>
-    public IEnumerable<Cover> Hiding(Graph graph) =>
+    public IEnumerable<RuleCoverage> Hiding(Graph graph) =>
         parts.Where(part => part is { Source: null, Cover.Coverage.IsAll: true } || !part.Select(graph).IsEmpty).Select(part => part.Cover);
 
     public Graph Select(StatementSet set) => Graph.Union([.. parts.Select(part => part.Select(set))]);
@@ -71,9 +71,9 @@ internal sealed class Denial
     public StatementSet RemoveFrom(StatementSet set) => set is Graph graph ? RemoveFrom(graph) : set.Where(triple => !Covers(triple));
 
     /// <summary>In a past state, each rule also covers what it covers today, with the earlier values of that.</summary>
-    private static IEnumerable<Cover> Covers(Access access, DatasetEntry dataset)
+    private static IEnumerable<RuleCoverage> Covers(Access access, DatasetEntry dataset)
     {
-        var covers = Cover.Of(access, Right.Read, Effect.Deny, dataset);
+        var covers = RuleCoverage.Of(access, Right.Read, Effect.Deny, dataset);
         return access.Present is { } present && present.Catalog.Datasets.Find(dataset.Id) is { } today
             ? covers.Concat(covers.Select(cover => new CoverageJudge(access, dataset).Earlier(new CoverageJudge(present, today).Of(cover.Rule), present)))
             : covers;
@@ -81,14 +81,14 @@ internal sealed class Denial
 
     private void AddSources(Access access, DatasetEntry dataset)
     {
-        var work = access.Work;
+        var monitor = access.Monitor;
         foreach (var source in access.Snapshot.Lineage.Sources(dataset))
         {
             var full = access.Snapshot.Full(source);
             foreach (var cover in Covers(access, source))
             {
-                var (all, inherited) = cover.Rule.IsWhole ? (Graph.Empty, Graph.Empty) : (full.Closure(work).Statements, full.Base(work));
-                parts.Add(new Part(cover, new Source(full.Serial, full.Asserted(work), inherited, all)));
+                var (all, inherited) = cover.Rule.IsWhole ? (Graph.Empty, Graph.Empty) : (full.Closure(monitor).Statements, full.Base(monitor));
+                parts.Add(new Part(cover, new Source(full.Serial, full.Asserted(monitor), inherited, all)));
             }
         }
     }
@@ -98,7 +98,7 @@ internal sealed class Denial
         public bool Originates(Triple triple) => Asserted.Contains(triple) || (Full.Contains(triple) && !Base.Contains(triple));
     }
 
-    private sealed record Part(Cover Cover, Source? Source)
+    private sealed record Part(RuleCoverage Cover, Source? Source)
     {
         public bool Covers(Triple triple) => Cover.Coverage.Covers(triple) && Source?.Originates(triple) != false;
 

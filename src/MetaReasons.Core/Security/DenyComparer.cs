@@ -44,7 +44,7 @@ internal sealed class DenyComparer(Snapshot before, Access after)
     public void Warn(string cause, IEnumerable<RuleEntry>? rules = null)
     {
         if (FirstLifted(before, rules ?? UnchangedDenies) is { } lifted)
-            after.Work.Warn($"{cause}, {lifted}.");
+            after.Monitor.Warn($"{cause}, {lifted}.");
     }
 
     /// <summary>A Deny that had the dataset in its scope before, and has not now.</summary>
@@ -70,7 +70,7 @@ internal sealed class DenyComparer(Snapshot before, Access after)
     private IEnumerable<(Access Was, Access Now)> Judges(RuleEntry rule, Snapshot baseline, UserEntry? only)
     {
         Access In(Snapshot state, UserEntry? user) => new(
-            state with { Write = null }, user is null ? Actor.Owner : Actor.Of(state.Catalog, state.Catalog.Users[user.Id], null), new Engine.Work(after.Work.Cancellation), after.Actor);
+            state with { Write = null }, user is null ? Actor.Owner : Actor.Of(state.Catalog, state.Catalog.Users[user.Id], null), new Engine.ProgressMonitor(after.Monitor.Cancellation), after.Actor);
 
         if (!Queries(rule).Any(query => query.IsPerUser))
             return [(In(baseline, null), In(after.Snapshot, null))];
@@ -90,7 +90,7 @@ internal sealed class DenyComparer(Snapshot before, Access after)
         if (rule.IsWhole)
             return false;
 
-        var statements = current.Snapshot.Full(dataset).Base(after.Work).Intersect(was.Snapshot.Full(was.Catalog.Datasets[dataset.Id]).Base(after.Work));
+        var statements = current.Snapshot.Full(dataset).Base(after.Monitor).Intersect(was.Snapshot.Full(was.Catalog.Datasets[dataset.Id]).Base(after.Monitor));
         var covered = new CoverageJudge(was, was.Catalog.Datasets[dataset.Id]).Of(rule);
         return covered.Problem is null && !new CoverageJudge(current, dataset).Of(rule).Coverage.Reject(covered.Coverage.Select(statements)).IsEmpty;
     }
@@ -112,7 +112,7 @@ internal sealed class DenyComparer(Snapshot before, Access after)
             .Where(change => change is ({ } was, { } entry) && was.Iri != entry.Iri)
             .Select(change => ((ResourceEntry)change.Before!, (ResourceEntry)change.After!));
 
-    private static string? Removed<T>(Table<T> old, Table<T> now)
+    private static string? Removed<T>(NamedEntries<T> old, NamedEntries<T> now)
         where T : Entry => now.ChangedSince(old)
             .Where(change => change is (not null, null) or (MetatheoryEntry { Enabled: true }, MetatheoryEntry))
             .Select(change => $"the {EntryKind.Of(change.Before!).Noun} '{change.Before!.Name}'")

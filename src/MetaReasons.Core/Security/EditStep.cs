@@ -53,7 +53,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
             return cleared.With(dataset, new Content(WithAdditions(Assertions.None)) { IsRenewed = true });
         }
 
-        var old = content.Load(current.Work);
+        var old = content.Load(current.Monitor);
         var now = WithAdditions(edit.Removed.IsEmpty ? old : WithoutRemovals(old));
         return now == old ? state : state.With(dataset, content.With(now));
     }
@@ -70,9 +70,9 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
     private Graph JudgeRemove()
     {
         var sight = start.Visible(dataset);
-        var unseen = sight.IsWhole ? Graph.Empty : edit.Removed.Except(sight.Asserted(start.Work)).Except(current.Owned(dataset));
+        var unseen = sight.IsWhole ? Graph.Empty : edit.Removed.Except(sight.Asserted(start.Monitor)).Except(current.Owned(dataset));
         var supposed = unseen.IsEmpty ? Policy : new WritePolicy(
-            new Access(Suppositions.Asserted(start.Snapshot, dataset, unseen, start.Work), actor, start.Work, start.Asker), Right.Remove, dataset);
+            new Access(HypotheticalStates.Asserted(start.Snapshot, dataset, unseen, start.Monitor), actor, start.Monitor, start.Caller), Right.Remove, dataset);
 
         var seen = edit.Removed.Except(unseen);
         Refuse(seen.Except(Policy.Permitted(seen)).Except(Withdrawable), Policy);
@@ -109,8 +109,9 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
             return SilentTraces.WithoutStrays(assertions.Without(Asked), current.Snapshot.Terms);
 
         var removable = Policy.Undenied(edit.Removed).Except(LockedUnseen());
-        var wholly = Cover.Select(Policy.Allowed.Where(cover => cover.Rule.Restriction.Trace is null), removable);
-        var (own, names) = (Withdrawable, new TraceNames(start, masks: false));
+        var wholly = RuleCoverage.Select(Policy.Allowed.Where(cover => cover.Rule.Restriction.Trace is null), removable);
+        var own = Withdrawable;
+        var names = new TraceNames(start, masks: false);
         Graph Allowed(Assertor by) =>
             by.Owner == actor.Id ? own
             : Policy.Allowed.Any(cover => cover.Rule.Restriction.Trace is not null && names.Covers(cover.Rule, dataset.Id, by)) ? removable
@@ -124,6 +125,6 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
         from held in Notes.In<LockEntry>(current.Catalog, dataset.Id)
         let statement = held.Place!.Statement
         where NoteGuard.Binds(held, actor) && edit.Removed.Contains(statement)
-        where !(start.Visible(dataset).Asserted(start.Work).Contains(statement) && start.IsGranted(dataset, statement))
+        where !(start.Visible(dataset).Asserted(start.Monitor).Contains(statement) && start.IsGranted(dataset, statement))
         select statement);
 }

@@ -6,7 +6,7 @@ namespace MetaReasons.Core.Security;
 
 /// <summary>Finds where a write would widen its writer's own rights over statements that exist already.</summary>
 /// <param name="writer">With every role active, or they could write under one role and read under another.</param>
-internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor writer, Work work)
+internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor writer, ProgressMonitor monitor)
 {
     /// <summary>Up to so many kept security classes, every order in which they could be refreshed is tried.</summary>
     private const int MostCombined = 3;
@@ -18,14 +18,14 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
     public Refusal? Judge(IReadOnlyDictionary<DatasetEntry, Graph> sent)
     {
         // A query, a scope or a security class may read one dataset to decide about another.
-        var classes = new SecurityClasses(new Access(first, writer, work));
+        var classes = new SecurityClasses(new Access(first, writer, monitor));
         var readsAcross = writer.Rules.Any(rule => (rule.DatasetQuery ?? rule.Restriction.Query) is not null || classes.In(rule.Restriction).Any());
         var datasets = readsAcross ? last.Catalog.Datasets : last.Lineage.Downstream(sent.Keys);
 
         var refusals =
             from refreshed in Refreshes([.. classes.Kept()])
-            let before = new Access(first, writer, work) { RefreshedClasses = refreshed }
-            let after = new Access(last, writer, work) { RefreshedClasses = refreshed, NewSince = first }
+            let before = new Access(first, writer, monitor) { RefreshedClasses = refreshed }
+            let after = new Access(last, writer, monitor) { RefreshedClasses = refreshed, NewSince = first }
             from dataset in datasets
             where after.KnowsByRight(dataset)
             select Judge(before, after, dataset, ConsequenceGuard.SentTo(dataset, sent, last));
@@ -40,7 +40,7 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
     private Refusal? Judge(Access before, Access after, DatasetEntry dataset, Graph sent)
     {
         var now = last.Full(dataset);
-        var existing = first.Full(dataset).Base(work).Intersect(now.Base(work));
+        var existing = first.Full(dataset).Base(monitor).Intersect(now.Base(monitor));
 
         // Sending a statement again does not make it the writer's own for this check.
         var own = after.OwnedInBase(dataset).Intersect(existing);
@@ -52,19 +52,21 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
 
         var mayNowClear = !existing.IsEmpty && WriteGuard.MayClear(after, dataset) && !WriteGuard.MayClear(before, dataset);
         return Refuse(Right.Read, NewlyReadable(before, after, dataset, statements))
-            ?? Refuse(Right.Remove, NewlyPermitted(before, after, Right.Remove, dataset, statements with { All = existing.Intersect(now.Asserted(work)) }))
+            ?? Refuse(Right.Remove, NewlyPermitted(before, after, Right.Remove, dataset, statements with { All = existing.Intersect(now.Asserted(monitor)) }))
             ?? Refuse(Right.Add, NewlyPermitted(before, after, Right.Add, dataset, statements))
             ?? (mayNowClear ? new Refusal(Refusal.Kinds.Escalation, Right.Clear, dataset, null, []) : null);
     }
 
     private IEnumerable<Triple> NewlyReadable(Access before, Access after, DatasetEntry dataset, Existing existing)
     {
-        var (saw, sees) = (before.Visible(dataset), after.Visible(dataset));
-        if (saw.IsWhole || sees == Sight.Nothing)
+        var saw = before.Visible(dataset);
+        var sees = after.Visible(dataset);
+        if (saw.IsWhole || sees == VisibleStatements.Nothing)
             return [];
 
-        var (denied, readable) = (before.Policy(dataset).Denied, sees.Base(work));
-        var asserted = readable.Intersect(existing.All).Except(saw.Base(work)).Except(existing.Shared).Except(existing.Sent).All();
+        var denied = before.Policy(dataset).Denied;
+        var readable = sees.Base(monitor);
+        var asserted = readable.Intersect(existing.All).Except(saw.Base(monitor)).Except(existing.Shared).Except(existing.Sent).All();
         var shared = readable.Intersect(existing.Shared).All()
             .Where(triple => denied.Covers(triple) || (after.IsGranted(dataset, triple) && !before.IsGranted(dataset, triple)));
         return asserted.Concat(shared).Concat(NewlyInferred(before, after, dataset, existing.Sent)).Concat(new PastEscalation(before, after, dataset).NewlyReadable());
@@ -73,11 +75,12 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
     private IEnumerable<Triple> NewlyInferred(Access before, Access after, DatasetEntry dataset, Graph sent)
     {
         // An inferred statement that a Deny no longer hides.
-        var (saw, sees) = (before.Visible(dataset), after.Visible(dataset));
-        var existed = first.Full(dataset).Closure(work).Statements;
+        var saw = before.Visible(dataset);
+        var sees = after.Visible(dataset);
+        var existed = first.Full(dataset).Closure(monitor).Statements;
         if (before.Policy(dataset).Denied is { IsEmpty: false } denied)
         {
-            foreach (var triple in denied.Select(sees.Statements(work)).Except(sent).All().Where(existed.Contains))
+            foreach (var triple in denied.Select(sees.Statements(monitor)).Except(sent).All().Where(existed.Contains))
                 yield return triple;
         }
         if (!after.Rules(Right.Read, dataset).Any(rule => rule.IncludeInferred))
@@ -86,19 +89,19 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
         // An inference that IncludeInferred newly releases, unless the writer could have drawn it from what they knew. One that is
         // new is what such a rule is for, unless the writer supplies the axiom that copies it from hidden data for others to release.
         var now = last.Full(dataset);
-        var drawn = new Lazy<StatementSet>(() => now.Close(saw.Readable(work).Union(sent), work).Statements);
-        IEnumerable<Triple> Released(Sight old, Sight current) =>
-            current.Readable(work).Except(current.Base(work)).Except(old.Readable(work)).All();
+        var drawn = new Lazy<StatementSet>(() => now.Close(saw.Readable(monitor).Union(sent), monitor).Statements);
+        IEnumerable<Triple> Released(VisibleStatements old, VisibleStatements current) =>
+            current.Readable(monitor).Except(current.Base(monitor)).Except(old.Readable(monitor)).All();
 
         var gained = Released(saw, sees).Where(existed.Contains);
-        if (sent.All().Any(new SchemaStatements(now.Closure(work), now.Terms).Contains))
+        if (sent.All().Any(new SchemaStatements(now.Closure(monitor), now.Terms).Contains))
             gained = gained.Concat(Released(Trusting(before).Visible(dataset), Trusting(after).Visible(dataset)));
         foreach (var triple in gained.Where(triple => !drawn.Value.Contains(triple)))
             yield return triple;
     }
 
     private Access Trusting(Access access) =>
-        new(access.Snapshot, writer, work) { RefreshedClasses = access.RefreshedClasses, NewSince = access.NewSince, TrustsOwnAxioms = true };
+        new(access.Snapshot, writer, monitor) { RefreshedClasses = access.RefreshedClasses, NewSince = access.NewSince, TrustsOwnAxioms = true };
 
     /// <summary>What the writer alone has asserted is theirs to change, unless a Deny said otherwise.</summary>
     private static IEnumerable<Triple> NewlyPermitted(Access before, Access after, Right right, DatasetEntry dataset, Existing existing)
@@ -106,7 +109,8 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
         if (after.Rules(right, dataset).Count == 0 && before.Rules(right, dataset).Count == 0)
             return [];
 
-        var (could, can) = (new WritePolicy(before, right, dataset), new WritePolicy(after, right, dataset));
+        var could = new WritePolicy(before, right, dataset);
+        var can = new WritePolicy(after, right, dataset);
         var shared = existing.Shared.Intersect(existing.All);
         var others = can.Permitted(existing.All.Except(shared));
         var gained = others.Except(could.Permitted(others)).Except(could.Undenied(existing.OwnAlone));

@@ -10,13 +10,13 @@ internal sealed class LastView
 {
     private volatile Known? known;
 
-    public Closure Close(Materialization full, Graph readable, Work work)
+    public Closure Close(Materialization full, Graph readable, ProgressMonitor monitor)
     {
         var near = known is { } last && last.IsSound(full.Reasoning, full.TermCount) ? last.Closed : null;
-        var closure = full.Close(readable, work, near);
-        known = new Known(new Closed(readable, closure), full.Soundness());
+        var closure = full.Close(readable, monitor, near);
+        known = new Known(new ClosedGraph(readable, closure), full.Soundness());
         return closure;
     }
 
-    private sealed record Known(Closed Closed, Func<Reasoning, int, bool> IsSound);
+    private sealed record Known(ClosedGraph Closed, Func<Reasoning, int, bool> IsSound);
 }

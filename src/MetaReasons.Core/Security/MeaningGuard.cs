@@ -15,13 +15,13 @@ internal static class MeaningGuard
     /// <summary>The checks of <see cref="CheckNames"/>, and that no Deny covers less for the removals and new IRIs.</summary>
     public static void Check(Snapshot before, Access after)
     {
-        CheckNames(before, after.Snapshot, after.Work);
+        CheckNames(before, after.Snapshot, after.Monitor);
         if (before.Catalog != after.Catalog)
             new DenyComparer(before, after).Check();
     }
 
     /// <summary>The checks that need no reasoning, and so are made for each record of a batch.</summary>
-    public static void CheckNames(Snapshot before, Snapshot after, Work work)
+    public static void CheckNames(Snapshot before, Snapshot after, ProgressMonitor monitor)
     {
         if (before.Catalog == after.Catalog)
             return;
@@ -31,7 +31,7 @@ internal static class MeaningGuard
         foreach (var (old, now) in changes)
         {
             if (old is ResourceEntry resource && resource.Iri != (now as ResourceEntry)?.Iri)
-                CheckIri(resource, isRemoved: now is null, after, work);
+                CheckIri(resource, isRemoved: now is null, after, monitor);
             if (old is UserEntry or DatasetEntry or FunctionEntry && old.Name != now?.Name)
                 CheckTraceName(old, now, before, after);
         }
@@ -68,7 +68,7 @@ internal static class MeaningGuard
             ? []
             : after.Catalog.Of<T>().ChangedSince(before.Catalog.Of<T>()).Where(change => change.Before is not null).Select(change => ((Entry)change.Before!, (Entry?)change.After));
 
-    private static void CheckIri(ResourceEntry old, bool isRemoved, Snapshot after, Work work)
+    private static void CheckIri(ResourceEntry old, bool isRemoved, Snapshot after, ProgressMonitor monitor)
     {
         // What is said of a user stays when they go, and an entry that a restore puts in another's place takes over its IRI.
         if (isRemoved && (old is UserEntry || after.Catalog.Of(old).ByIri.ContainsKey(old.Iri)))
@@ -78,7 +78,7 @@ internal static class MeaningGuard
             throw InUse(old, isRemoved ? "be removed" : "get another IRI", user);
 
         var id = after.Terms.Find(Term.Iri(old.Iri));
-        var assertions = isRemoved || id == Vocabulary.None ? 0 : after.ContentOf(after.Catalog.Meta).Load(work).All.Mentions(id).Count();
+        var assertions = isRemoved || id == Vocabulary.None ? 0 : after.ContentOf(after.Catalog.Meta).Load(monitor).All.Mentions(id).Count();
         if (assertions > 0)
             throw Errors.InUse($"The meta level has {assertions} assertions about '{old.Name}', so it cannot get another IRI. Remove them first.");
     }

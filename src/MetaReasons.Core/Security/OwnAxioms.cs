@@ -22,7 +22,7 @@ internal static class OwnAxioms
         if (statements.IsEmpty)
             return statements;
 
-        var closure = access.Snapshot.Full(dataset).Closure(access.Work);
+        var closure = access.Snapshot.Full(dataset).Closure(access.Monitor);
         IEnumerable<int> Implying(int property) =>
         [
             .. closure.Equality.Aliases(property),

@@ -10,7 +10,7 @@ namespace MetaReasons.Core.Security;
 /// </summary>
 internal sealed class PastEscalation(Access before, Access after, DatasetEntry dataset)
 {
-    private readonly Engine.Work work = before.Work;
+    private readonly Engine.ProgressMonitor monitor = before.Monitor;
 
     /// <summary>The past statements that the write would let its writer read.</summary>
     public IEnumerable<Triple> NewlyReadable()
@@ -18,7 +18,8 @@ internal sealed class PastEscalation(Access before, Access after, DatasetEntry d
         if (!before.Actor.Has(Right.History) || Subjects() is not { Count: > 0 } subjects)
             return [];
 
-        var (store, latest) = (before.Snapshot.Store, before.Snapshot.Update);
+        var store = before.Snapshot.Store;
+        var latest = before.Snapshot.UpdateNumber;
         var pattern = new Triple(subjects.Count == 1 ? subjects.First() : 0, 0, 0);
         var births = before.Snapshot.Lineage.Sources(dataset).Append(dataset)
             .SelectMany(holder => store.Statements.Lives(holder.Id, pattern, latest))
@@ -30,7 +31,7 @@ internal sealed class PastEscalation(Access before, Access after, DatasetEntry d
     private Graph Readable(Access present, long update)
     {
         var past = TimeTravel.To(present, update);
-        return past.Catalog.Datasets.Find(dataset.Id) is { } then ? past.Visible(then).Base(work) : Graph.Empty;
+        return past.Catalog.Datasets.Find(dataset.Id) is { } then ? past.Visible(then).Base(monitor) : Graph.Empty;
     }
 
     /// <summary>The subjects over which a Deny may have lost its hold.</summary>
@@ -40,13 +41,14 @@ internal sealed class PastEscalation(Access before, Access after, DatasetEntry d
         if (denies.Count == 0)
             return [];
 
-        var (old, now) = (before.Snapshot.Full(dataset), after.Snapshot.Full(dataset));
-        var covered = before.Policy(dataset).Denied.Select(old.Closure(work).Statements);
-        var freed = covered.Except(after.Policy(dataset).Denied.Select(now.Closure(work).Statements));
+        var old = before.Snapshot.Full(dataset);
+        var now = after.Snapshot.Full(dataset);
+        var covered = before.Policy(dataset).Denied.Select(old.Closure(monitor).Statements);
+        var freed = covered.Except(after.Policy(dataset).Denied.Select(now.Closure(monitor).Statements));
 
         // A query may return nothing today, and still hide what the subject once had.
         var edited = denies.Exists(cover => cover.Rule.Restriction.Query is not null)
-            ? old.Base(work).Except(now.Base(work)).Union(now.Base(work).Except(old.Base(work)))
+            ? old.Base(monitor).Except(now.Base(monitor)).Union(now.Base(monitor).Except(old.Base(monitor)))
             : Graph.Empty;
         return [.. freed.Union(edited).All().Select(triple => triple.S)];
     }

@@ -66,8 +66,8 @@ internal sealed partial class PolicyQuery
 
     /// <summary>What the answer depends on beside its default graph, for a cache key. A failure lasts only as long as the limits.</summary>
     public string Inputs(Access access) =>
-        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(ReadsNamedGraphs ? access.Snapshot.DataKey : null)} {(IsVolatile ? Serials.Of(access) : null)} "
-        + $"{access.Snapshot.Store.PolicyTimeout.Ticks} {access.Work.FactLimit}";
+        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(ReadsNamedGraphs ? access.Snapshot.DataKey : null)} {(IsVolatile ? ObjectIds.Of(access) : null)} "
+        + $"{access.Snapshot.Store.PolicyTimeout.Ticks} {access.Monitor.FactLimit}";
 
     /// <summary>The statements that it makes from full(d).</summary>
     /// <param name="earlier">Statements of a past state, to be read as if they still held.</param>
@@ -89,8 +89,8 @@ internal sealed partial class PolicyQuery
     public static QueryContext Context(Access access, DatasetEntry? dataset)
     {
         var terms = access.Snapshot.NewScope();
-        var everything = new Access(access.Snapshot, Actor.Owner, access.Work);
-        return new QueryContext(new VisibleGraphs(everything, null, terms, defaultGraph: dataset is null ? null : [dataset]), terms, access.Work)
+        var everything = new Access(access.Snapshot, Actor.Owner, access.Monitor);
+        return new QueryContext(new VisibleGraphs(everything, null, terms, defaultGraph: dataset is null ? null : [dataset]), terms, access.Monitor)
         {
             IriSubstitutions = Substitutions(access.Actor),
             Timeout = access.Snapshot.Store.PolicyTimeout,

@@ -17,14 +17,16 @@ internal sealed class ReadPolicy
 
     public ReadPolicy(Access access, DatasetEntry dataset)
     {
-        (this.access, this.dataset, full) = (access, dataset, access.Snapshot.Full(dataset));
-        Allowed = access.Start?.Policy(dataset).Allowed ?? Cover.Of(access, Right.Read, Effect.Allow, dataset);
+        this.access = access;
+        this.dataset = dataset;
+        full = access.Snapshot.Full(dataset);
+        Allowed = access.Start?.Policy(dataset).Allowed ?? RuleCoverage.Of(access, Right.Read, Effect.Allow, dataset);
         Denied = new Denial(access, dataset);
         inferredSources = access.Snapshot.Lineage.Inferred(dataset);
         lacksMirror = dataset.IsMeta && !access.Actor.IsAdmin;
     }
 
-    public IReadOnlyList<Cover> Allowed { get; }
+    public IReadOnlyList<RuleCoverage> Allowed { get; }
 
     /// <summary>denied(u, d).</summary>
     public Denial Denied { get; }
@@ -34,12 +36,12 @@ internal sealed class ReadPolicy
     /// source; at the meta level, without Admin, it is all but the mirror.
     /// </summary>
     public Graph Reachable => reachable ??=
-        lacksMirror ? full.Base(access.Work).Except(access.Snapshot.Meta.Mirror.Except(full.Asserted(access.Work)))
-        : inferredSources.Count == 0 ? full.Base(access.Work)
+        lacksMirror ? full.Base(access.Monitor).Except(access.Snapshot.Meta.Mirror.Except(full.Asserted(access.Monitor)))
+        : inferredSources.Count == 0 ? full.Base(access.Monitor)
         : Graph.Union(
         [
-            .. access.Snapshot.Lineage.Asserted(dataset).Append(dataset.Id).Select(id => access.Snapshot.ContentOf(access.Catalog.Datasets[id]).Load(access.Work).All),
-            .. inferredSources.Select(source => access.Visible(source).Base(access.Work)),
+            .. access.Snapshot.Lineage.Asserted(dataset).Append(dataset.Id).Select(id => access.Snapshot.ContentOf(access.Catalog.Datasets[id]).Load(access.Monitor).All),
+            .. inferredSources.Select(source => access.Visible(source).Base(access.Monitor)),
         ]);
 
     /// <summary>Whether a statement of base(d) is readable. That takes no view.</summary>
@@ -47,16 +49,16 @@ internal sealed class ReadPolicy
         !Denied.Covers(asserted) && Reachable.Contains(asserted) && (Allowed.Any(cover => cover.Coverage.Covers(asserted)) || access.Owned(dataset).Contains(asserted));
 
     /// <summary>Users with the same effective rules share a sight.</summary>
-    public Sight Sight()
+    public VisibleStatements Sight()
     {
         if (Denied.IsAll)
-            return Security.Sight.Nothing;
+            return Security.VisibleStatements.Nothing;
         if (Denied.IsEmpty && !lacksMirror && inferredSources.Count == 0 && Allowed.Any(cover => cover.Coverage.IsAll))
-            return Security.Sight.Whole(full);
+            return Security.VisibleStatements.Whole(full);
         var allowed = Allowed.Select(cover => $"{cover.Coverage.Serial}{(cover.Rule.IncludeInferred ? "i" : "")}").Distinct().Order();
         var sources = inferredSources.Select(source => $"{source.Id}:{access.Visible(source).Key}");
         var key = $"sight {string.Join(',', allowed)} {Denied.Key} {PersonalKey} {lacksMirror} {string.Join(',', sources)}";
-        return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, sight => 2 * sight.Readable(access.Work).Count);
+        return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, sight => 2 * sight.Readable(access.Monitor).Count);
     }
 
     /// <summary>Null unless the sight depends on what the actor has asserted.</summary>
@@ -67,19 +69,19 @@ internal sealed class ReadPolicy
             : null;
 
     /// <summary>readable(u, d) = (allowed in base(d) + owned + released by IncludeInferred) - denied(u, d).</summary>
-    private Sight Readable()
+    private VisibleStatements Readable()
     {
         var asserted = Reachable;
-        var readable = Denied.RemoveFrom(Cover.Select(Allowed, asserted).Union(access.Owned(dataset)));
+        var readable = Denied.RemoveFrom(RuleCoverage.Select(Allowed, asserted).Union(access.Owned(dataset)));
         var denied = Denied.IsEmpty ? null : Denied;
         if (access.Start is not { } start)
-            return new Sight(full, readable, Released(asserted, readable), denied, Last(readable));
+            return new VisibleStatements(full, readable, Released(asserted, readable), denied, Last(readable));
 
         // Inside a write, nothing more is released, and the writer's additions to a source show in what derives from it.
         var before = start.Visible(dataset);
         var sent = access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset));
-        var released = before.Readable(access.Work).Except(before.Base(access.Work));
-        return new Sight(full, readable.Union(Denied.RemoveFrom(sent)), Denied.RemoveFrom(released), denied, Last(readable));
+        var released = before.Readable(access.Monitor).Except(before.Base(access.Monitor));
+        return new VisibleStatements(full, readable.Union(Denied.RemoveFrom(sent)), Denied.RemoveFrom(released), denied, Last(readable));
     }
 
     /// <summary>Filed under the rules alone, so that it outlasts the state. A small view is closed anew in no time.</summary>
@@ -100,7 +102,7 @@ internal sealed class ReadPolicy
             return null;
         if (!access.TrustsOwnAxioms)
             undenied = undenied.Except(OwnAxioms.Of(access, dataset));
-        var closure = undenied == full.Base(access.Work) ? full.Closure(access.Work) : full.Close(undenied, access.Work, new Closed(full.Base(access.Work), full.Closure(access.Work)));
+        var closure = undenied == full.Base(access.Monitor) ? full.Closure(access.Monitor) : full.Close(undenied, access.Monitor, new ClosedGraph(full.Base(access.Monitor), full.Closure(access.Monitor)));
         return Denied.RemoveFrom(Graph.Union([.. releasing.Select(coverage => coverage.Select(closure.Statements))]));
     }
 }

@@ -39,7 +39,7 @@ internal sealed record Refusal(Refusal.Kinds Kind, Right Right, DatasetEntry Dat
     {
         if (Kind == Kinds.Locked)
         {
-            var seen = before.Catalog.Datasets.Has(Dataset.Id) && before.Visible(Dataset).Asserted(before.Work).Contains(Statement!.Value);
+            var seen = before.Catalog.Datasets.Has(Dataset.Id) && before.Visible(Dataset).Asserted(before.Monitor).Contains(Statement!.Value);
             var what = seen ? $"The statement '{new Data.StatementMaker(after).Make(Statement!.Value)}'" : "A statement";
             return $"{what} in '{Dataset.Name}' is locked. Unlock it with Unlock-MrStatement first.";
         }

@@ -10,23 +10,26 @@ internal sealed class RightsGuard
     private readonly Snapshot first;
     private readonly Snapshot last;
     private readonly Actor writer;
-    private readonly Work work;
+    private readonly ProgressMonitor monitor;
     private readonly List<WriteStep> steps;
 
-    private RightsGuard(OpenWrite write, Snapshot last, Work work)
+    private RightsGuard(OpenWrite write, Snapshot last, ProgressMonitor monitor)
     {
-        (first, this.last, writer, this.work) = (write.Baseline.WithTermsOf(last), last, write.Writer, work);
+        first = write.Baseline.WithTermsOf(last);
+        this.last = last;
+        writer = write.Writer;
+        this.monitor = monitor;
         steps = [.. write.Steps.Skip(write.JudgedSteps)];
     }
 
-    public static void Check(OpenWrite write, Snapshot last, Work work)
+    public static void Check(OpenWrite write, Snapshot last, ProgressMonitor monitor)
     {
         if (write.Writer.IsOwner || write.JudgedSteps == write.Steps.Count)
             return;
 
-        var guard = new RightsGuard(write, last, work);
+        var guard = new RightsGuard(write, last, monitor);
         if (guard.Judge() is { } refusal)
-            throw refusal.ToError(new Access(guard.first, guard.writer, work), new Access(last, guard.writer, work));
+            throw refusal.ToError(new Access(guard.first, guard.writer, monitor), new Access(last, guard.writer, monitor));
     }
 
     private Refusal? Judge()
@@ -37,13 +40,14 @@ internal sealed class RightsGuard
         var sent = steps.GroupBy(step => step.Edit.Dataset.Id)
             .ToDictionary(group => last.Catalog.Datasets[group.Key], group => Graph.Union([.. group.Select(step => Kept(step, step.Edit.Added))]));
         var everyRole = writer.WithEveryRole(first.Catalog);
-        var (mayInfer, mayEscalate) = (ConsequenceGuard.Binds(writer), !writer.IsAdmin && EscalationGuard.Binds(everyRole));
+        var mayInfer = ConsequenceGuard.Binds(writer);
+        var mayEscalate = !writer.IsAdmin && EscalationGuard.Binds(everyRole);
         if (!mayInfer && !mayEscalate)
             return null;
 
         var changes = Changes(sent).Distinct().ToList();
-        return FirstOf(changes.Where(_ => mayInfer).Select(change => new ConsequenceGuard(change.Before, change.After, writer, work).Judge(sent)))
-            ?? FirstOf(changes.Where(_ => mayEscalate).Select(change => new EscalationGuard(change.Before, change.After, everyRole, work).Judge(sent)));
+        return FirstOf(changes.Where(_ => mayInfer).Select(change => new ConsequenceGuard(change.Before, change.After, writer, monitor).Judge(sent)))
+            ?? FirstOf(changes.Where(_ => mayEscalate).Select(change => new EscalationGuard(change.Before, change.After, everyRole, monitor).Judge(sent)));
     }
 
     /// <summary>
@@ -57,7 +61,7 @@ internal sealed class RightsGuard
             return refusals;
 
         Graph TakenBack(WriteStep step, Graph added) => added.Except(Kept(step, added));
-        var stayed = steps.Aggregate(last, (state, step) => Suppositions.Asserted(state, step.Edit.Dataset, TakenBack(step, step.Edit.Added), work));
+        var stayed = steps.Aggregate(last, (state, step) => HypotheticalStates.Asserted(state, step.Edit.Dataset, TakenBack(step, step.Edit.Added), monitor));
         return refusals.Concat(AdditionRefusals(stayed, TakenBack));
     }
 
@@ -68,13 +72,13 @@ internal sealed class RightsGuard
         group (step.Actor, Added: pick(step, arriving.Value)) by (Roles: string.Join(',', step.Actor.ActiveRoots), step.Edit.Dataset.Id, Trace: arriving.Key) into alike
         let added = Graph.Union([.. alike.Select(each => each.Added)])
         where !added.IsEmpty
-        let after = new Access(state, alike.First().Actor, work) { NewSince = first }
+        let after = new Access(state, alike.First().Actor, monitor) { NewSince = first }
         let policy = new WritePolicy(after, Right.Add, state.Catalog.Datasets[alike.Key.Id], alike.Key.Trace)
         let refused = added.Except(policy.Permitted(added))
         select refused.IsEmpty ? null : policy.RefusalOf(refused);
 
     /// <summary>Those of a step's additions that no later step took back.</summary>
-    private Graph Kept(WriteStep step, Graph added) => added.IsEmpty ? added : added.Intersect(last.ContentOf(step.Edit.Dataset).Load(work).All);
+    private Graph Kept(WriteStep step, Graph added) => added.IsEmpty ? added : added.Intersect(last.ContentOf(step.Edit.Dataset).Load(monitor).All);
 
     /// <summary>
     /// The write as it is, and as it would be if all that it adds unseen had been absent and all that it removes unseen had been
@@ -82,16 +86,18 @@ internal sealed class RightsGuard
     /// </summary>
     private IEnumerable<(Snapshot Before, Snapshot After)> Changes(Dictionary<DatasetEntry, Graph> sent)
     {
-        var (before, after, start) = (first, last, new Access(first, writer, work));
+        var before = first;
+        var after = last;
+        var start = new Access(first, writer, monitor);
         foreach (var (dataset, added) in sent)
         {
-            var present = added.Intersect(first.Full(dataset).Base(work));
-            var hidden = present.IsEmpty ? present : present.Except(start.Visible(dataset).Base(work));
+            var present = added.Intersect(first.Full(dataset).Base(monitor));
+            var hidden = present.IsEmpty ? present : present.Except(start.Visible(dataset).Base(monitor));
             foreach (var holder in first.Lineage.Sources(dataset).Append(dataset))
-                (before, after) = (Suppositions.Absent(before, holder, hidden, writer, work), Suppositions.Absent(after, holder, hidden, writer, work));
+                (before, after) = (HypotheticalStates.Absent(before, holder, hidden, writer, monitor), HypotheticalStates.Absent(after, holder, hidden, writer, monitor));
 
             var unseen = Graph.Union([.. steps.Where(step => step.Edit.Dataset.Id == dataset.Id).Select(step => step.Unseen)]);
-            (before, after) = (Suppositions.Asserted(before, dataset, unseen, work), Suppositions.Absent(after, dataset, unseen, writer, work));
+            (before, after) = (HypotheticalStates.Asserted(before, dataset, unseen, monitor), HypotheticalStates.Absent(after, dataset, unseen, writer, monitor));
         }
         return [(before, after), (first, last)];
     }

@@ -30,7 +30,8 @@ internal sealed class RoleEditor(Update update)
     /// </summary>
     public string New(RoleInput input)
     {
-        var (catalog, name) = (Catalog, Names.Listable(input.Name, "role"));
+        var catalog = Catalog;
+        var name = Names.Listable(input.Name, "role");
         return Put(new RoleEntry([], [], [], []) { Id = catalog.NextId, Name = name, Iri = Names.IriOf(catalog, name) }, input);
     }
 
@@ -55,7 +56,8 @@ internal sealed class RoleEditor(Update update)
 
     public void Remove(string name)
     {
-        var (catalog, role) = (Catalog, Catalog.Roles.Get(name));
+        var catalog = Catalog;
+        var role = Catalog.Roles.Get(name);
         if (Holders(catalog.Users, role) is { Count: > 0 } users)
             throw Errors.InUse($"The role '{role.Name}' is held by {Errors.List(users)}. Revoke it first.");
         if (Holders(catalog.Roles, role) is { Count: > 0 } children)
@@ -65,7 +67,7 @@ internal sealed class RoleEditor(Update update)
         update.Catalog = Mirror(catalog, role, role with { Excludes = [], ExcludesActive = [] }).Remove(role);
     }
 
-    private static List<string> Holders<T>(Table<T> holders, RoleEntry role)
+    private static List<string> Holders<T>(NamedEntries<T> holders, RoleEntry role)
         where T : HolderEntry => [.. holders.Unordered.Where(holder => holder.Roles.Contains(role.Id)).Select(holder => holder.Name)];
 
     private string Put(RoleEntry old, RoleInput input)
@@ -90,7 +92,8 @@ internal sealed class RoleEditor(Update update)
     /// <summary>At the meta level a role is two classes, and neither may be another role's or a built-in one.</summary>
     private void CheckIri(RoleEntry role)
     {
-        var (roles, former) = (Catalog.Roles, Catalog.Roles.Find(role.Id));
+        var roles = Catalog.Roles;
+        var former = Catalog.Roles.Find(role.Id);
         if (former?.Iri == role.Iri)
             return;
 

@@ -15,7 +15,8 @@ internal readonly struct RoleGraph(Catalog catalog)
     /// <summary>The roles that are picked, or else all of the user's, but for those that may not be active together.</summary>
     public IReadOnlyCollection<int> Activate(UserEntry user, IReadOnlyCollection<int> held, IReadOnlyList<string>? picked)
     {
-        var (self, roles) = (this, catalog.Roles);
+        var self = this;
+        var roles = catalog.Roles;
         if (picked is null)
         {
             var clashing = Clashes(held, role => role.ExcludesActive).Select(clash => clash.First.Id).ToHashSet();

@@ -14,7 +14,8 @@ internal sealed class RuleEditor(Update update)
 
     public string New(RuleInput input)
     {
-        var (catalog, name) = (Catalog, Names.Listable(input.Name, "security rule"));
+        var catalog = Catalog;
+        var name = Names.Listable(input.Name, "security rule");
         return Put(new RuleEntry(Effect.Allow, [], Restriction.Repository, IncludeInferred: false, []) { Id = catalog.NextId, Name = name }, input, isNew: true);
     }
 
@@ -41,9 +42,10 @@ internal sealed class RuleEditor(Update update)
 
     private void Change(HolderEntry holder, string name, bool granted)
     {
-        var (catalog, rule) = (Catalog, Catalog.Rules.Get(name));
+        var catalog = Catalog;
+        var rule = Catalog.Rules.Get(name);
         if (!granted && new RoleGraph(catalog).Including(holder.Roles).Select(id => catalog.Roles[id]).FirstOrDefault(role => role.Rules.Contains(rule.Id)) is { } through)
-            update.Work.Warn($"'{holder.Name}' still has the rule '{rule.Name}' through the role '{through.Name}'.");
+            update.Monitor.Warn($"'{holder.Name}' still has the rule '{rule.Name}' through the role '{through.Name}'.");
         update.Catalog = catalog.Put(holder with { Rules = granted ? holder.Rules.Including(rule.Id) : holder.Rules.Remove(rule.Id) });
     }
 

@@ -12,7 +12,8 @@ internal sealed class RuleScopes(Access access)
 
     public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset)
     {
-        var (listed, unlisted) = (index.Listed(right, dataset.Id), index.Unlisted(right));
+        var listed = index.Listed(right, dataset.Id);
+        var unlisted = index.Unlisted(right);
         if (dataset.IsMeta)
             return ForMeta(right, listed);
         if (evaluated is not null)

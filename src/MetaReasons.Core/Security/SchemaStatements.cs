@@ -53,7 +53,9 @@ internal sealed class SchemaStatements
     public SchemaStatements(Closure closure, TermSource terms)
     {
         this.closure = closure;
-        (defining, declaring, typing) = (WithAliases(Defining), WithAliases(Declaring), WithAliases([Rdf.Type]));
+        defining = WithAliases(Defining);
+        declaring = WithAliases(Declaring);
+        typing = WithAliases([Rdf.Type]);
         annotating = WithAliases(
         [
             .. BuiltInAnnotations,

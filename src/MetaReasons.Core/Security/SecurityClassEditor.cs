@@ -22,12 +22,13 @@ internal sealed class SecurityClassEditor(Update update)
 
     public string New(SecurityClassInput input, string? iri = null)
     {
-        var (catalog, name) = (Catalog, Names.Listable(input.Name, "security class"));
+        var catalog = Catalog;
+        var name = Names.Listable(input.Name, "security class");
         if (input.Query is null)
             throw Errors.Invalid($"The security class '{name}' has no query. Give a SELECT with -Query.");
         var type = new SecurityClassEntry("", null, []) { Id = catalog.NextId, Name = name, Iri = iri ?? Names.IriOf(catalog, name) };
         if (catalog.SecurityClasses.Find(name) is null && RulesNaming(type) is { Count: > 0 } rules)
-            update.Work.Warn($"The security rule {Errors.List(rules)} names '{name}' already. From now on it means this security class, and no longer the instances of a class.");
+            update.Monitor.Warn($"The security rule {Errors.List(rules)} names '{name}' already. From now on it means this security class, and no longer the instances of a class.");
         return Put(type, input);
     }
 

@@ -11,7 +11,7 @@ internal static class SecurityClassRefresher
     /// The latest state with no class overdue. A refresh is saved if the write lock is free. If it is not, or the refresh
     /// fails, the class counts as having no period for this call: old members are never used, and a reader never waits.
     /// </summary>
-    public static Snapshot Current(Store store, bool readOnly, Work work)
+    public static Snapshot Current(Store store, bool readOnly, ProgressMonitor monitor)
     {
         var snapshot = store.Current();
         if (Overdue(snapshot).Count == 0)
@@ -20,7 +20,7 @@ internal static class SecurityClassRefresher
         {
             using var transaction = readOnly ? null : store.TryBegin();
             if (transaction is not null)
-                return Refresh(transaction, work);
+                return Refresh(transaction, monitor);
         }
         catch (MrException)
         {
@@ -29,16 +29,16 @@ internal static class SecurityClassRefresher
         return snapshot with { Catalog = Overdue(snapshot).Aggregate(snapshot.Catalog, (catalog, type) => catalog.Put(type with { UpdatePeriod = null })) };
     }
 
-    private static Snapshot Refresh(Transaction transaction, Work work)
+    private static Snapshot Refresh(Transaction transaction, ProgressMonitor monitor)
     {
         foreach (var type in Overdue(transaction.State))
         {
             var state = transaction.State;
-            transaction.State = state with { Catalog = state.Catalog.Put(new SecurityClasses(new Access(state, Actor.Owner, work)).Refreshed(type)) };
+            transaction.State = state with { Catalog = state.Catalog.Put(new SecurityClasses(new Access(state, Actor.Owner, monitor)).Refreshed(type)) };
             transaction.Refreshed.Add(type.Id);
         }
         transaction.Comment = "Refreshed security classes";
-        transaction.Commit(Actor.Owner, work);
+        transaction.Commit(Actor.Owner, monitor);
         return transaction.State;
     }
 
@@ -48,7 +48,8 @@ internal static class SecurityClassRefresher
         var classes = snapshot.Catalog.SecurityClasses;
         if (classes.Count == 0 || classes.All(type => type.UpdatePeriod is null))
             return [];
-        var (times, now) = (snapshot.Store.Refreshes.Read(), snapshot.Store.Clock.GetUtcNow());
+        var times = snapshot.Store.Refreshes.Read();
+        var now = snapshot.Store.Clock.GetUtcNow();
         return [.. classes.Where(type => type.UpdatePeriod is { } period && now - times.GetValueOrDefault(type.Id) is var age && (age >= period || age < TimeSpan.Zero))];
     }
 }

@@ -21,7 +21,7 @@ internal sealed class SecurityClasses(Access access)
         !UsesKept(type) ? FreshInputs(type)
         : access.Present is not null ? $"kept and {FreshInputs(type)}"
         : access.NewSince is { } start ? $"kept and new since {start.DataKey} {FreshInputs(type)}"
-        : $"{Serials.Of(type)}";
+        : $"{ObjectIds.Of(type)}";
 
     /// <summary>On a past state, and for what a write brings into being, the query's results count beside the kept members.</summary>
     public StrictResults<Term> Members(SecurityClassEntry type) =>
@@ -55,7 +55,7 @@ internal sealed class SecurityClasses(Access access)
         serial: 0, FreshInputs(type), () => PolicyQuery.Of(type.Query).Select(access), members => 10L * members.Certain.Count);
 
     private string FreshInputs(SecurityClassEntry type) =>
-        $"{Serials.Of(type)} {access.Snapshot.DataKey} {PolicyQuery.Of(type.Query).Inputs(access)}";
+        $"{ObjectIds.Of(type)} {access.Snapshot.DataKey} {PolicyQuery.Of(type.Query).Inputs(access)}";
 
     private bool UsesKept(SecurityClassEntry type) => type.UpdatePeriod is not null && access.RefreshedClasses?.Contains(type.Id) != true;
 
@@ -63,6 +63,6 @@ internal sealed class SecurityClasses(Access access)
     {
         var id = access.Snapshot.Terms.Find(member);
         return id != Vocabulary.None
-            && (id >= start.TermCount || !start.Catalog.Datasets.Unordered.Any(dataset => start.ContentOf(dataset).Load(access.Work).All.Mentions(id).Any()));
+            && (id >= start.TermCount || !start.Catalog.Datasets.Unordered.Any(dataset => start.ContentOf(dataset).Load(access.Monitor).All.Mentions(id).Any()));
     }
 }

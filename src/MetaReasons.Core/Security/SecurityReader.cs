@@ -26,7 +26,8 @@ internal sealed class SecurityReader(Access access)
     public IEnumerable<SecurityRuleInfo> Rules(IReadOnlyList<NameFilter>? names = null)
     {
         var rules = Select<RuleEntry>(names);
-        var (users, roles) = (Grants(Catalog.Users), Grants(Catalog.Roles));
+        var users = Grants(Catalog.Users);
+        var roles = Grants(Catalog.Roles);
         return rules.Select(rule => new SecurityRuleInfo(
             rule.Name,
             rule.Effect,
@@ -47,7 +48,8 @@ internal sealed class SecurityReader(Access access)
 
     public IEnumerable<SecurityClassInfo> Classes(IReadOnlyList<NameFilter>? names = null)
     {
-        var (classes, refreshes) = (Select<SecurityClassEntry>(names), access.Snapshot.Store.Refreshes.Read());
+        var classes = Select<SecurityClassEntry>(names);
+        var refreshes = access.Snapshot.Store.Refreshes.Read();
         return classes.Select(type => new SecurityClassInfo(
             type.Name,
             type.Iri,
@@ -74,12 +76,12 @@ internal sealed class SecurityReader(Access access)
                 return null;
             var members = new SecurityClasses(access).Members(type);
             if (members.Problem is not null)
-                access.Work.Warn($"The security class '{type.Name}' has doubtful members, which count for a Deny only. {members.Problem}");
+                access.Monitor.Warn($"The security class '{type.Name}' has doubtful members, which count for a Deny only. {members.Problem}");
             return [.. members.Certain.Select(term => term.Value).Order(StringComparer.Ordinal)];
         }
         catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {
-            access.Work.Warn($"The security class '{type.Name}' cannot be evaluated. {failure.Message}");
+            access.Monitor.Warn($"The security class '{type.Name}' cannot be evaluated. {failure.Message}");
             return null;
         }
     }

@@ -21,7 +21,7 @@ internal sealed class UnknownTerms(Update update)
         foreach (var iri in iris.Where(iri => !IsKnown(iri)))
         {
             var near = searchesLeft-- > 0 ? Nearest(iri, Known) : null;
-            update.Work.Warn($"{subject} names {map.Shorten(iri)}, which is found nowhere in the store. " +
+            update.Monitor.Warn($"{subject} names {map.Shorten(iri)}, which is found nowhere in the store. " +
                 (near is null ? "Check its spelling, unless the data comes later." : $"Did you mean {map.Shorten(near)}?"));
         }
     }
@@ -33,7 +33,7 @@ internal sealed class UnknownTerms(Update update)
         foreach (var iri in iris.Where(iri => !IsKnown(iri) && searchesLeft-- > 0))
         {
             if (Nearest(iri, Known) is { } near && LocalName(iri).Length > 3)
-                update.Work.Warn($"{subject} names {map.Shorten(iri)}, which is new to the store. Did you mean {map.Shorten(near)}?");
+                update.Monitor.Warn($"{subject} names {map.Shorten(iri)}, which is new to the store. Did you mean {map.Shorten(near)}?");
         }
     }
 

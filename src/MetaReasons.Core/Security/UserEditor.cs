@@ -31,7 +31,8 @@ internal sealed class UserEditor(Update update)
 
     public string New(UserInput input)
     {
-        var (catalog, name) = (Catalog, CheckedName(input.Name));
+        var catalog = Catalog;
+        var name = CheckedName(input.Name);
         return Put(new UserEntry([], [], Enabled: true, PasswordHash: null) { Id = catalog.NextId, Name = name, Iri = Names.IriOf(catalog, name) }, input);
     }
 
@@ -58,10 +59,11 @@ internal sealed class UserEditor(Update update)
 
     public void Revoke(string role, string user)
     {
-        var (entry, revoked) = (Catalog.Users.Get(user), Catalog.Roles.Get(role));
+        var entry = Catalog.Users.Get(user);
+        var revoked = Catalog.Roles.Get(role);
         entry = entry with { Roles = entry.Roles.Remove(revoked.Id) };
         if (new RoleGraph(Catalog).Path(entry.Roles, revoked.Id) is [var through, ..])
-            update.Work.Warn($"The user '{entry.Name}' still holds '{revoked.Name}' through the role '{Catalog.Roles[through].Name}'.");
+            update.Monitor.Warn($"The user '{entry.Name}' still holds '{revoked.Name}' through the role '{Catalog.Roles[through].Name}'.");
         Put(entry);
     }
 

@@ -11,16 +11,17 @@ internal sealed class VisibilityReader(Access access)
     public IEnumerable<Visibility> Get(
         IReadOnlyList<NameFilter>? users = null, IReadOnlyList<NameFilter>? datasets = null, IReadOnlyList<string>? activeRoles = null, bool visibleOnly = false)
     {
-        var (subjects, chosen) = (new SecurityReader(access).SelectUsers(users), access.Datasets(datasets));
+        var subjects = new SecurityReader(access).SelectUsers(users);
+        var chosen = access.Datasets(datasets);
         var totals = access.Actor.IsAdmin && subjects.Count > 0
-            ? InParallel.Map(chosen, dataset => (long?)Sight.Whole(access.Snapshot.Full(dataset)).Count(access.Work))
+            ? InParallel.Map(chosen, dataset => (long?)VisibleStatements.Whole(access.Snapshot.Full(dataset)).Count(access.Monitor))
             : new long?[chosen.Count];
         var candidates = visibleOnly ? new ReadCandidates(access.Snapshot, chosen) : null;
         return subjects.SelectMany((user, done) =>
         {
-            access.Work.Report($"Working out what {user.Name} sees", 100 * done / subjects.Count);
+            access.Monitor.Report($"Working out what {user.Name} sees", 100 * done / subjects.Count);
             var theirs = access.For(user, activeRoles);
-            access.Work.ThrowIfCancelled();
+            access.Monitor.ThrowIfCancelled();
             var positions = candidates?.For(theirs).Where(i => theirs.HasAccess(chosen[i])) ?? Enumerable.Range(0, chosen.Count);
             return positions.Select(i => Describe(theirs, chosen[i], totals[i]));
         });
@@ -29,7 +30,7 @@ internal sealed class VisibilityReader(Access access)
     private Visibility Describe(Access theirs, DatasetEntry dataset, long? total)
     {
         var sight = theirs.Visible(dataset);
-        var count = sight.Count(access.Work);
+        var count = sight.Count(access.Monitor);
         var rules = theirs.Rules(Right.Read, dataset);
         var level = new DatasetAccess(theirs, dataset).Level(total);
         return new Visibility(
@@ -37,7 +38,7 @@ internal sealed class VisibilityReader(Access access)
             dataset.Name,
             level >= AccessLevel.Some,
             count,
-            count - sight.Base(access.Work).Count,
+            count - sight.Base(access.Monitor).Count,
             total - count,
             rules.Count == 0 ? [] : [.. rules.Where(rule => access.Actor.IsAdmin || rule.Effect == Effect.Allow).Select(rule => rule.Name).Order(StringComparer.OrdinalIgnoreCase)])
         {

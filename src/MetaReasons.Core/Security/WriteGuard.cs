@@ -20,11 +20,11 @@ internal static class WriteGuard
         access.Rules(Right.Clear, dataset).Union(access.Rules(Right.Remove, dataset)).Where(rule => rule.Effect == Effect.Deny);
 
     /// <summary>The state in which the actor's write is open: their own goes on, and another's is closed first.</summary>
-    public static Snapshot Open(Snapshot state, Actor actor, Work work)
+    public static Snapshot Open(Snapshot state, Actor actor, ProgressMonitor monitor)
     {
         if (state.Write?.IsBy(actor) == true)
             return state;
-        var start = Close(state, work);
+        var start = Close(state, monitor);
         return start with { Write = new OpenWrite(start, actor) };
     }
 
@@ -32,7 +32,7 @@ internal static class WriteGuard
     public static Snapshot Step(Access current, IReadOnlyList<Edit> edits)
     {
         var write = current.Snapshot.Write!;
-        var start = new Access(write.Baseline.WithTermsOf(current.Snapshot), current.Actor, current.Work, current.Asker);
+        var start = new Access(write.Baseline.WithTermsOf(current.Snapshot), current.Actor, current.Monitor, current.Caller);
         var state = current.Snapshot;
         foreach (var edit in edits)
         {
@@ -44,25 +44,25 @@ internal static class WriteGuard
     }
 
     /// <summary>Judges the steps so far, before an administrator changes the rules under which they were taken.</summary>
-    public static Snapshot JudgeSoFar(Snapshot state, Work work)
+    public static Snapshot JudgeSoFar(Snapshot state, ProgressMonitor monitor)
     {
         if (state.Write is not { } write || write.JudgedSteps == write.Steps.Count)
             return state;
-        RightsGuard.Check(write, state with { Write = null }, work);
+        RightsGuard.Check(write, state with { Write = null }, monitor);
         return state with { Write = write with { JudgedSteps = write.Steps.Count } };
     }
 
     /// <summary>Runs every check on the open write, and returns its last state without the notes that lost their statements.</summary>
-    public static Snapshot Close(Snapshot state, Work work)
+    public static Snapshot Close(Snapshot state, ProgressMonitor monitor)
     {
         if (state.Write is not { } write)
             return state;
 
         var last = state with { Write = null };
-        RightsGuard.Check(write, last, work);
-        last = NoteGuard.Settle(write, last, work);
+        RightsGuard.Check(write, last, monitor);
+        last = NoteGuard.Settle(write, last, monitor);
 
-        var after = new Access(last, write.Writer, work);
+        var after = new Access(last, write.Writer, monitor);
         if (write.Writer.IsAdmin)
             new MetaGuard(write.Start, after).Check(write.AcceptedFaults);
         Stratification.Check(write.Start, after);
@@ -72,12 +72,13 @@ internal static class WriteGuard
     /// <summary>Tries an edit as the last step of the actor's write, on a state that will not be kept.</summary>
     public static WriteTrial Try(Access access, Edit edit)
     {
-        var (actor, work) = (access.Actor, access.Work);
+        var actor = access.Actor;
+        var monitor = access.Monitor;
         var state = access.Snapshot.Write?.IsBy(actor) == true ? access.Snapshot : access.Snapshot with { Write = null };
         try
         {
-            state = Step(new Access(Open(state, actor, work), actor, work, access.Asker), [edit]);
-            return new WriteTrial(Close(state, work), null);
+            state = Step(new Access(Open(state, actor, monitor), actor, monitor, access.Caller), [edit]);
+            return new WriteTrial(Close(state, monitor), null);
         }
         catch (MrException refusal) when (refusal.Id is not (ErrorId.MrStoreFormat or ErrorId.MrBusy))
         {

@@ -8,13 +8,13 @@ namespace MetaReasons.Core.Security;
 /// <param name="arriving">For Add, the trace that the statements arrive with, which is what a Trace restriction is matched against.</param>
 internal sealed class WritePolicy(Access access, Right right, DatasetEntry dataset, int arriving = 0)
 {
-    public IReadOnlyList<Cover> Allowed => field ??= Covers(Effect.Allow);
+    public IReadOnlyList<RuleCoverage> Allowed => field ??= Covers(Effect.Allow);
 
-    public IReadOnlyList<Cover> Denied => field ??= Covers(Effect.Deny);
+    public IReadOnlyList<RuleCoverage> Denied => field ??= Covers(Effect.Deny);
 
     /// <summary>The statements that an Allow covers and no Deny does.</summary>
     public Graph Permitted(Graph statements) =>
-        access.Actor.IsOwner || statements.IsEmpty ? statements : Undenied(Cover.Select(Allowed, statements));
+        access.Actor.IsOwner || statements.IsEmpty ? statements : Undenied(RuleCoverage.Select(Allowed, statements));
 
     /// <summary>The same, without what a Trace rule allows only because the actor asserts it too.</summary>
     public Graph PermittedBeyondOwn(Graph statements) => access.Actor.IsOwner || statements.IsEmpty
@@ -24,7 +24,7 @@ internal sealed class WritePolicy(Access access, Right right, DatasetEntry datas
     /// <summary>The same for statements whose traces are unknown, so that every Trace rule may cover them.</summary>
     public Graph PermittedWhateverTheTrace(Graph statements)
     {
-        static bool IsTrace(Cover cover) => cover.Rule.Restriction.Trace is not null;
+        static bool IsTrace(RuleCoverage cover) => cover.Rule.Restriction.Trace is not null;
         return statements.IsEmpty || Denied.Any(IsTrace) ? Graph.Empty : Allowed.Any(IsTrace) ? Undenied(statements) : Permitted(statements);
     }
 
@@ -32,15 +32,15 @@ internal sealed class WritePolicy(Access access, Right right, DatasetEntry datas
     public Refusal RefusalOf(Graph refused)
     {
         var first = refused.All().First();
-        return new Refusal(Refusal.Kinds.Direct, right, dataset, first, [.. Cover.Covering(Denied, first).Select(cover => cover.Rule)]);
+        return new Refusal(Refusal.Kinds.Direct, right, dataset, first, [.. RuleCoverage.Covering(Denied, first).Select(cover => cover.Rule)]);
     }
 
-    public Graph Undenied(Graph statements) => statements.IsEmpty ? statements : statements.Except(Cover.Select(Denied, statements));
+    public Graph Undenied(Graph statements) => statements.IsEmpty ? statements : statements.Except(RuleCoverage.Select(Denied, statements));
 
-    private List<Cover> Covers(Effect effect) =>
+    private List<RuleCoverage> Covers(Effect effect) =>
     [
         .. access.Rules(right, dataset).Where(rule => rule.Effect == effect).Select(rule => right != Right.Add || rule.Restriction.Trace is null
             ? new CoverageJudge(access, dataset).Of(rule)
-            : new Cover(rule, dataset, TraceNames.Covers(rule, new TraceNames(access, masks: false).Of(StoredTrace.Read(arriving, access.Snapshot.Terms))) ? Coverage.All : Coverage.None)),
+            : new RuleCoverage(rule, dataset, TraceNames.Covers(rule, new TraceNames(access, masks: false).Of(StoredTrace.Read(arriving, access.Snapshot.Terms))) ? Coverage.All : Coverage.None)),
     ];
 }

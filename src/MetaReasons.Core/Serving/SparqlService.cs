@@ -11,8 +11,8 @@ internal sealed class SparqlService(Connection store, EndpointOptions options, A
 {
     public const string Path = "/sparql";
 
-    private readonly Logins logins = new(store, options, TimeProvider.System, stop);
-    private readonly Turns turns = new(options.MaxConcurrency, options.ClientTimeout, stop);
+    private readonly BasicLogins logins = new(store, options, TimeProvider.System, stop);
+    private readonly RequestSlots slots = new(options.MaxConcurrency, options.ClientTimeout, stop);
 
     public Response Answer(Request request)
     {
@@ -20,7 +20,7 @@ internal sealed class SparqlService(Connection store, EndpointOptions options, A
         {
             return Serve(request);
         }
-        catch (Rejection rejection)
+        catch (HttpException rejection)
         {
             return rejection.Response;
         }
@@ -41,33 +41,34 @@ internal sealed class SparqlService(Connection store, EndpointOptions options, A
     {
         stop.ThrowIfCancellationRequested();
         if (!options.BehindTlsProxy)
-            Origins.RequireLoopbackHost(request);
+            OriginCheck.RequireLoopbackHost(request);
         if (request.Path is not (Path or Path + "/"))
-            throw new Rejection(HttpStatusCode.NotFound, $"Nothing is served here. Send requests to {Path}.");
+            throw new HttpException(HttpStatusCode.NotFound, $"Nothing is served here. Send requests to {Path}.");
         var call = ProtocolCall.From(request);
         if (call.IsUpdate)
-            Origins.RequireSameOrigin(request);
+            OriginCheck.RequireSameOrigin(request);
         var user = logins.LogIn(request["Authorization"]);
         if (call.IsUpdate && options.ReadOnly)
-            throw new Rejection(HttpStatusCode.Forbidden, "This endpoint is read-only. Send updates to one that is not.");
-        return turns.Take(() => Run(call, user, request["Accept"]));
+            throw new HttpException(HttpStatusCode.Forbidden, "This endpoint is read-only. Send updates to one that is not.");
+        return slots.Take(() => Run(call, user, request["Accept"]));
     }
 
     private Response Run(ProtocolCall call, Connection user, string? accept)
     {
-        var (acting, work) = (new Acting(ActiveRoles: call.Roles), new Work(stop));
+        var asRoles = new CallOptions(ActiveRoles: call.Roles);
+        var monitor = new ProgressMonitor(stop);
         var input = new QueryInput(call.Text) { Graphs = call.Graphs, Timeout = options.Timeout, MemoryLimit = options.MemoryLimit };
         if (!call.IsUpdate)
-            return Results.Write(user.Read(acting, work).Queries.Run(call.Dataset is { } name ? input with { Datasets = [name] } : input), accept, options.MaxResultSize, work);
-        user.Write(acting, work, update => update.Queries.Run(input, call.Dataset));
-        return work.TakeWarnings().ToList() is [_, ..] warnings ? Response.Text(HttpStatusCode.OK, string.Join('\n', warnings)) : new Response(HttpStatusCode.NoContent);
+            return ResultWriter.Write(user.Read(asRoles, monitor).Queries.Run(call.Dataset is { } name ? input with { Datasets = [name] } : input), accept, options.MaxResultSize, monitor);
+        user.Write(asRoles, monitor, update => update.Queries.Run(input, call.Dataset));
+        return monitor.TakeWarnings().ToList() is [_, ..] warnings ? Response.Text(HttpStatusCode.OK, string.Join('\n', warnings)) : new Response(HttpStatusCode.NoContent);
     }
 
     /// <summary>Core words its errors for the acting user, except those about the file, which are for whoever keeps it.</summary>
     private Response? Explain(MrException error) => error.Id switch
     {
-        ErrorId.MrAuthenticationFailed => Logins.Challenge().Response,
-        ErrorId.MrBusy => Rejection.Busy().Response,
+        ErrorId.MrAuthenticationFailed => BasicLogins.Challenge().Response,
+        ErrorId.MrBusy => HttpException.Busy().Response,
         ErrorId.MrNoStore or ErrorId.MrStoreFormat => null,
         _ when error.InnerException is System.Data.Common.DbException or IOException => null,
         _ when store.Path is { } path && error.Message.Contains(path, StringComparison.Ordinal) => null,

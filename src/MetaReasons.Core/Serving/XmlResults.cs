@@ -62,7 +62,7 @@ internal static class XmlResults
         }
         catch (ArgumentException)
         {
-            throw new Rejection(HttpStatusCode.NotAcceptable, "The result holds a character that XML cannot. Accept application/sparql-results+json.");
+            throw new HttpException(HttpStatusCode.NotAcceptable, "The result holds a character that XML cannot. Accept application/sparql-results+json.");
         }
     }
 }

@@ -8,10 +8,10 @@ internal sealed record GraphChoice(IReadOnlyList<string> Default, IReadOnlyList<
     /// <summary>It takes the place of FROM and FROM NAMED.</summary>
     public Query ApplyTo(Query query) => query with { From = Clause(query.Symbols) };
 
-    public Operation ApplyTo(Operation operation) => operation switch
+    public UpdateOperation ApplyTo(UpdateOperation operation) => operation switch
     {
-        Operation.Modify { With: null, Using: null } modify => modify with { Using = Clause(modify.Symbols) },
-        Operation.Modify => throw Errors.Invalid("The graphs are chosen both by the request and by USING or WITH. Leave one out."),
+        UpdateOperation.Modify { With: null, Using: null } modify => modify with { Using = Clause(modify.Symbols) },
+        UpdateOperation.Modify => throw Errors.Invalid("The graphs are chosen both by the request and by USING or WITH. Leave one out."),
         _ => operation,
     };
 
@@ -19,6 +19,6 @@ internal sealed record GraphChoice(IReadOnlyList<string> Default, IReadOnlyList<
     {
         return new DatasetClause(Nodes(Default), Nodes(Named));
 
-        Node[] Nodes(IReadOnlyList<string> iris) => [.. iris.Distinct().Select(iri => symbols.Constant(Term.Iri(iri)))];
+        QueryTerm[] Nodes(IReadOnlyList<string> iris) => [.. iris.Distinct().Select(iri => symbols.Constant(Term.Iri(iri)))];
     }
 }

@@ -4,7 +4,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Sparql;
 
 /// <summary>What one run of a query reads. Constants and computed values are interned in <paramref name="Terms"/>.</summary>
-internal sealed record QueryContext(IQueryDataset Dataset, TermSource Terms, Work Work)
+internal sealed record QueryContext(IQueryDataset Dataset, TermSource Terms, ProgressMonitor Monitor)
 {
     /// <summary>Variables bound beforehand, by name without the question mark.</summary>
     public IReadOnlyDictionary<string, Term> Parameters { get; init; } = new Dictionary<string, Term>();

@@ -11,7 +11,7 @@ internal sealed class SparqlQuery
 {
     private readonly Query query;
 
-    private SparqlQuery(Query query, TermReader terms)
+    private SparqlQuery(Query query, SparqlTermParser terms)
     {
         this.query = query;
         Variables = query.Form == QueryForm.Select ? [.. query.Body.Projection.Select(query.Symbols.NameOf)] : [];
@@ -34,7 +34,7 @@ internal sealed class SparqlQuery
     /// <param name="prefixes">Prefixes, without the colon, that the query need not declare.</param>
     public static SparqlQuery Parse(string text, IReadOnlyDictionary<string, string> prefixes, string? file = null, string? baseIri = null, GraphChoice? graphs = null)
     {
-        var terms = new TermReader(new Lexer(text, file), prefixes, baseIri);
+        var terms = new SparqlTermParser(new SparqlLexer(text, file), prefixes, baseIri);
         var query = new QueryParser(terms).Query();
         return new SparqlQuery(graphs?.ApplyTo(query) ?? query, terms);
     }
@@ -58,9 +58,9 @@ internal sealed class SparqlQuery
             : GraphResults.Describe(query.Described, Solutions(run), run);
     }
 
-    private Run Start(QueryContext context, bool fits) => fits
-        ? new Run(query.Symbols, query.From, context)
+    private QueryExecution Start(QueryContext context, bool fits) => fits
+        ? new QueryExecution(query.Symbols, query.From, context)
         : throw new InvalidOperationException($"A {Form} query does not give this kind of result.");
 
-    private IEnumerable<int[]> Solutions(Run run) => Modifiers.Solve(query.Body, run.Root);
+    private IEnumerable<int[]> Solutions(QueryExecution run) => Modifiers.Solve(query.Body, run.Root);
 }

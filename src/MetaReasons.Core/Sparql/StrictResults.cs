@@ -34,14 +34,14 @@ internal static class StrictQuery
     public static StrictResults<int> Select(Query query, QueryContext context)
     {
         var slot = query.Body.Projection[0];
-        IEnumerable<int> Resource(int[] row, Run run) => row[slot] > Vocabulary.None && !run.Terms.IsLiteral(row[slot]) ? [row[slot]] : [];
+        IEnumerable<int> Resource(int[] row, QueryExecution run) => row[slot] > Vocabulary.None && !run.Terms.IsLiteral(row[slot]) ? [row[slot]] : [];
         return Solve(query, context, [slot], Resource, id => id);
     }
 
     /// <summary>The statements of a CONSTRUCT, in every spelling of their language tags, as far as their terms have ids below a limit.</summary>
     public static StrictResults<Triple> Construct(Query query, QueryContext context, int termCount)
     {
-        IEnumerable<Triple> Statements(int[] row, Run run)
+        IEnumerable<Triple> Statements(int[] row, QueryExecution run)
         {
             var made = GraphResults.Fill(query.Template, row, run);
             return (run.MatchesAnySpelling ? made.SelectMany(triple => AnySpellingSet.Spellings(triple, run.Terms)) : made)
@@ -54,7 +54,7 @@ internal static class StrictQuery
     /// <summary>The statements of a CONSTRUCT, each with a hash of its row, so that a failed row shows even where another makes the same.</summary>
     public static StrictResults<(Triple Statement, int Row)> ConstructByRow(Query query, QueryContext context, int termCount)
     {
-        IEnumerable<(Triple Statement, int Row)> Statements(int[] row, Run run)
+        IEnumerable<(Triple Statement, int Row)> Statements(int[] row, QueryExecution run)
         {
             var hash = Rows.Comparer.GetHashCode(Array.ConvertAll(row, id => id < termCount ? id : Vocabulary.None));
             return GraphResults.Fill(query.Template, row, run).Where(triple => IsKnown(triple, termCount)).Select(triple => (triple, hash));
@@ -69,10 +69,10 @@ internal static class StrictQuery
 
     /// <param name="slots">The variables from which results are made.</param>
     /// <param name="subjectOf">The term by which a doubtful result is traced to its failure.</param>
-    private static StrictResults<T> Solve<T>(Query query, QueryContext context, int[] slots, Func<int[], Run, IEnumerable<T>> make, Func<T, int> subjectOf)
+    private static StrictResults<T> Solve<T>(Query query, QueryContext context, int[] slots, Func<int[], QueryExecution, IEnumerable<T>> make, Func<T, int> subjectOf)
     {
         var failures = new FailureLog(query.Body);
-        var run = new Run(query.Symbols, query.From, context) { Failures = failures };
+        var run = new QueryExecution(query.Symbols, query.From, context) { Failures = failures };
         HashSet<T> certain = [];
         try
         {

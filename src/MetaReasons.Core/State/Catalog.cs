@@ -19,25 +19,25 @@ internal sealed class Catalog
 
     public int NextId { get; }
 
-    public Table<PrefixEntry> Prefixes => Of<PrefixEntry>();
+    public NamedEntries<PrefixEntry> Prefixes => Of<PrefixEntry>();
 
-    public Table<DatasetEntry> Datasets => Of<DatasetEntry>();
+    public NamedEntries<DatasetEntry> Datasets => Of<DatasetEntry>();
 
-    public Table<UserEntry> Users => Of<UserEntry>();
+    public NamedEntries<UserEntry> Users => Of<UserEntry>();
 
-    public Table<RoleEntry> Roles => Of<RoleEntry>();
+    public NamedEntries<RoleEntry> Roles => Of<RoleEntry>();
 
-    public Table<RuleEntry> Rules => Of<RuleEntry>();
+    public NamedEntries<RuleEntry> Rules => Of<RuleEntry>();
 
-    public Table<SecurityClassEntry> SecurityClasses => Of<SecurityClassEntry>();
+    public NamedEntries<SecurityClassEntry> SecurityClasses => Of<SecurityClassEntry>();
 
-    public Table<MetatheoryEntry> Metatheories => Of<MetatheoryEntry>();
+    public NamedEntries<MetatheoryEntry> Metatheories => Of<MetatheoryEntry>();
 
-    public Table<PolicyEntry> Policies => Of<PolicyEntry>();
+    public NamedEntries<PolicyEntry> Policies => Of<PolicyEntry>();
 
-    public Table<VersionEntry> Versions => Of<VersionEntry>();
+    public NamedEntries<VersionEntry> Versions => Of<VersionEntry>();
 
-    public IReadOnlyList<DatasetEntry> StratifiedDatasets => tables[Table<DatasetEntry>.Index].Stratified;
+    public IReadOnlyList<DatasetEntry> StratifiedDatasets => tables[NamedEntries<DatasetEntry>.Index].Stratified;
 
     public IEnumerable<Entry> All => tables.SelectMany(table => table.InNameOrder);
 
@@ -56,8 +56,8 @@ internal sealed class Catalog
         private init;
     }
 
-    public Table<T> Of<T>()
-        where T : Entry => new(tables[Table<T>.Index]);
+    public NamedEntries<T> Of<T>()
+        where T : Entry => new(tables[NamedEntries<T>.Index]);
 
     /// <summary>The table of the entry's kind.</summary>
     public EntryTable Of(Entry entry) => TableOf(entry);
@@ -77,7 +77,8 @@ internal sealed class Catalog
     /// <summary>Adds an entry, or replaces the one with its id.</summary>
     public Catalog Put(Entry entry)
     {
-        var (table, noun) = (TableOf(entry), EntryKind.Of(entry).Noun);
+        var table = TableOf(entry);
+        var noun = EntryKind.Of(entry).Noun;
         if (table.ByName.TryGetValue(entry.Name, out var other) && other.Id != entry.Id)
             throw new MrException(ErrorId.MrAlreadyExists, $"There is already a {noun} named '{other.Name}'. Choose another name, or change that one.");
         if (entry is ResourceEntry { Iri: var iri } && table.ByIri.TryGetValue(iri, out other) && other.Id != entry.Id)

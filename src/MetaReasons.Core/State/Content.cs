@@ -10,15 +10,15 @@ internal sealed class Content
 {
     public static readonly Content Empty = new(Assertions.None) { ChangedAt = 0 };
 
-    private readonly Once<Assertions> assertions = new();
-    private readonly Func<Content?, Work, Assertions> load;
+    private readonly ComputedOnce<Assertions> assertions = new();
+    private readonly Func<Content?, ProgressMonitor, Assertions> load;
     private volatile Content? origin;
 
     public Content(Assertions known)
         : this(known.All.Count, known.Groups.Keys, near: null, (_, _) => known) => assertions.Set(known);
 
     /// <param name="near">Another state of the dataset. The load is given it, or the last before it that was loaded.</param>
-    public Content(long count, IEnumerable<Assertor> assertors, Content? near, Func<Content?, Work, Assertions> load)
+    public Content(long count, IEnumerable<Assertor> assertors, Content? near, Func<Content?, ProgressMonitor, Assertions> load)
     {
         Count = count;
         Assertors = [.. assertors];
@@ -41,9 +41,9 @@ internal sealed class Content
 
     public Assertions? Loaded => assertions.IfKnown;
 
-    public Assertions Load(Work work) => assertions.IfKnown ?? assertions.Get(() =>
+    public Assertions Load(ProgressMonitor monitor) => assertions.IfKnown ?? assertions.Get(() =>
     {
-        var loaded = load(origin, work);
+        var loaded = load(origin, monitor);
         origin = null;
         return loaded;
     });

@@ -6,9 +6,10 @@ namespace MetaReasons.Core.State;
 /// <summary>The assertions that are born and that die between two states of a dataset.</summary>
 internal sealed class ContentChange
 {
-    public ContentChange(Content before, Content after, Work work)
+    public ContentChange(Content before, Content after, ProgressMonitor monitor)
     {
-        var (old, now) = (before.Load(work), after.Load(work));
+        var old = before.Load(monitor);
+        var now = after.Load(monitor);
         var renewed = after is { IsRenewed: true, ChangedAt: null };
         Graph Minus(Graph all, Graph kept) => renewed ? all : all.Except(kept);
 

@@ -81,7 +81,7 @@ internal sealed class DerivedCache(long capacity)
 
     private sealed record Item(long Serial, string Key)
     {
-        public Once<object> Value { get; } = new();
+        public ComputedOnce<object> Value { get; } = new();
 
         public long Weight { get; set; }
     }

@@ -4,9 +4,9 @@ namespace MetaReasons.Core.State;
 
 /// <summary>The entries of one kind, by id, name and IRI. Immutable.</summary>
 internal sealed class EntryTable(
-    ImmutableDictionary<int, Entry> byId, ImmutableDictionary<string, Entry> byName, ImmutableDictionary<string, Entry> byIri, Journal? journal = null)
+    ImmutableDictionary<int, Entry> byId, ImmutableDictionary<string, Entry> byName, ImmutableDictionary<string, Entry> byIri, TableHistory? journal = null)
 {
-    public Journal? Journal => journal;
+    public TableHistory? Journal => journal;
 
     public ImmutableDictionary<int, Entry> ById => byId;
 
@@ -24,7 +24,9 @@ internal sealed class EntryTable(
 
     public EntryTable With(IReadOnlyCollection<int> removed, IReadOnlyCollection<Entry> added)
     {
-        var (ids, names, iris) = (byId.ToBuilder(), byName.ToBuilder(), byIri.ToBuilder());
+        var ids = byId.ToBuilder();
+        var names = byName.ToBuilder();
+        var iris = byIri.ToBuilder();
         foreach (var id in removed)
         {
             if (!byId.TryGetValue(id, out var old))
@@ -41,7 +43,7 @@ internal sealed class EntryTable(
             if (entry is ResourceEntry resource)
                 iris.Add(resource.Iri, entry);
         }
-        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable(), new Journal(journal, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))]))
+        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable(), new TableHistory(journal, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))]))
         {
             Stratified = Stratified.RemoveAll(dataset => removed.Contains(dataset.Id)).AddRange(added.OfType<DatasetEntry>().Where(dataset => dataset.RequireStratified)),
         };

@@ -20,12 +20,12 @@ internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dat
     private readonly int truncations = snapshot.Store.Terms.Truncations;
     /// <summary>Null for committed statements, even in a trial: later states may share their materialization.</summary>
     private readonly TermSource? scratch = dataset.IsMeta || Array.Exists(inputs, input => input.Content.ChangedAt is null) ? snapshot.Scratch : null;
-    private readonly Once<Graph> baseGraph = new();
-    private readonly Once<Closure> closure = new();
+    private readonly ComputedOnce<Graph> baseGraph = new();
+    private readonly ComputedOnce<Closure> closure = new();
     private volatile Materialization? earlier = before?.AsStart(dataset.Reasoning);
 
     /// <summary>Tells this state from every other, in the keys of what is cached about it.</summary>
-    public long Serial { get; } = Serials.Next();
+    public long Serial { get; } = ObjectIds.Next();
 
     public int DatasetId { get; } = dataset.Id;
 
@@ -53,35 +53,40 @@ internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dat
     /// <summary><see cref="CanLeadTo"/> as a test that does not keep this state's statements alive. It takes the other state's rules and count of terms.</summary>
     public Func<Reasoning, int, bool> Soundness()
     {
-        var (terms, isTrial, isCommitted, own, then, ids) = (store.Terms, scratch is not null, IsCommitted, Reasoning, truncations, termCount);
+        var terms = store.Terms;
+        var isTrial = scratch is not null;
+        var isCommitted = IsCommitted;
+        var own = Reasoning;
+        var then = truncations;
+        var ids = termCount;
         return (reasoning, count) => !isTrial && own == reasoning && ids <= count && (isCommitted || terms.Truncations == then);
     }
 
-    public Graph Asserted(Work work) => inputs[0].Content.Load(work).All;
+    public Graph Asserted(ProgressMonitor monitor) => inputs[0].Content.Load(monitor).All;
 
-    public Graph Base(Work work) => baseGraph.IfKnown ?? baseGraph.Get(() => Gather(work));
+    public Graph Base(ProgressMonitor monitor) => baseGraph.IfKnown ?? baseGraph.Get(() => Gather(monitor));
 
-    public Closure Closure(Work work) => closure.IfKnown ?? closure.Get(() =>
+    public Closure Closure(ProgressMonitor monitor) => closure.IfKnown ?? closure.Get(() =>
     {
-        var result = Compute(work);
+        var result = Compute(monitor);
         earlier = null;
         return result;
     });
 
     /// <summary>Works the closure out from the assertions, whatever was saved or known before.</summary>
-    public void Recompute(Work work)
+    public void Recompute(ProgressMonitor monitor)
     {
-        closure.Set(Close(Base(work), work));
+        closure.Set(Close(Base(monitor), monitor));
         earlier = null;
     }
 
     /// <param name="near">The closure of a graph that is much like this one.</param>
-    public virtual Closure Close(Graph statements, Work work, Closed? near = null) =>
-        near?.MovedTo(statements, Terms, work) ?? RuleSets.For(Reasoning).Close(statements, Terms, work);
+    public virtual Closure Close(Graph statements, ProgressMonitor monitor, ClosedGraph? near = null) =>
+        near?.MovedTo(statements, Terms, monitor) ?? RuleSets.For(Reasoning).Close(statements, Terms, monitor);
 
-    protected virtual Graph Gather(Work work) => Graph.Union([.. inputs.Select(input => input.Content.Load(work).All)]);
+    protected virtual Graph Gather(ProgressMonitor monitor) => Graph.Union([.. inputs.Select(input => input.Content.Load(monitor).All)]);
 
-    protected virtual Closure Compute(Work work)
+    protected virtual Closure Compute(ProgressMonitor monitor)
     {
         var saved = store.Closures.StampOf(DatasetId);
         var start = earlier is { } known && known.CanLeadTo(Reasoning) && known.epoch == epoch ? known : null;
@@ -89,8 +94,8 @@ internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dat
             return current;
 
         // The earlier state first: once it is loaded, this one is only its changes.
-        var near = start is null ? null : new Closed(start.Base(work), start.Closure(work));
-        return Close(Base(work), work, near ?? (saved is null ? null : Rewound(saved, work)));
+        var near = start is null ? null : new ClosedGraph(start.Base(monitor), start.Closure(monitor));
+        return Close(Base(monitor), monitor, near ?? (saved is null ? null : Rewound(saved, monitor)));
     }
 
     /// <summary>Whether every id of the other state means the same term here.</summary>
@@ -106,7 +111,7 @@ internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dat
     });
 
     /// <summary>The saved closure of an earlier state, with the base that it had, found by undoing the logged changes.</summary>
-    private Closed? Rewound(string stamp, Work work)
+    private ClosedGraph? Rewound(string stamp, ProgressMonitor monitor)
     {
         if (!IsCommitted || stamp.Split(' ') is not [var version, var reasoning, .. var parts] || $"{version} {reasoning}" != $"{RuleSets.Version} {Reasoning}" || parts.Length != inputs.Length)
             return null;
@@ -114,12 +119,12 @@ internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dat
         foreach (var ((id, content), part) in inputs.Zip(parts))
         {
             if (!part.StartsWith($"{id}@", StringComparison.Ordinal) || !long.TryParse(part.AsSpan(part.IndexOf('@') + 1), CultureInfo.InvariantCulture, out var then)
-                || then > content.ChangedAt || store.Changes.Replay(id, content.Load(work), content.ChangedAt!.Value, then) is not { } assertions)
+                || then > content.ChangedAt || store.Changes.Replay(id, content.Load(monitor), content.ChangedAt!.Value, then) is not { } assertions)
             {
                 return null;
             }
             graphs.Add(assertions.All);
         }
-        return ReadSaved(stamp) is { } old ? new Closed(Graph.Union([.. graphs]), old) : null;
+        return ReadSaved(stamp) is { } old ? new ClosedGraph(Graph.Union([.. graphs]), old) : null;
     }
 }

@@ -10,15 +10,22 @@ namespace MetaReasons.Core.State;
 /// The whole store at one moment, with nobody's rights applied. It is immutable, so readers need no locks, and an
 /// update in progress is only a newer snapshot that nobody else can see yet.
 /// </summary>
-/// <param name="Update">The latest committed update that it includes.</param>
-internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, ImmutableDictionary<int, Content> Contents, int TermCount)
+/// <param name="UpdateNumber">The latest committed update that it includes.</param>
+internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog, ImmutableDictionary<int, Content> Contents, int TermCount)
 {
     private readonly ConcurrentDictionary<int, Materialization> materializations = [];
 
     private Snapshot(Snapshot other)
     {
-        (Store, Update, Catalog, Contents, TermCount, Edited) = (other.Store, other.Update, other.Catalog, other.Contents, other.TermCount, other.Edited);
-        (Scratch, Epoch, Materializations) = (other.Scratch, other.Epoch, other.Materializations);
+        Store = other.Store;
+        UpdateNumber = other.UpdateNumber;
+        Catalog = other.Catalog;
+        Contents = other.Contents;
+        TermCount = other.TermCount;
+        Edited = other.Edited;
+        Scratch = other.Scratch;
+        Epoch = other.Epoch;
+        Materializations = other.Materializations;
         Write = other.Write;
         materializations = [];
     }
@@ -46,7 +53,7 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
     public TermScope? Scratch { get; private init; }
 
     /// <summary>The same text for snapshots whose statements and meta level are the same.</summary>
-    public string DataKey => field ??= $"{Serials.Of(Contents)}.{Meta.Serial}";
+    public string DataKey => field ??= $"{ObjectIds.Of(Contents)}.{Meta.Serial}";
 
     public MetaLevel Meta
     {
@@ -87,5 +94,5 @@ internal sealed record Snapshot(Store Store, long Update, Catalog Catalog, Immut
 
     public bool Equals(Snapshot? other) => ReferenceEquals(this, other);
 
-    public override int GetHashCode() => Update.GetHashCode();
+    public override int GetHashCode() => UpdateNumber.GetHashCode();
 }

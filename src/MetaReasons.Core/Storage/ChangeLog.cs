@@ -22,7 +22,7 @@ internal sealed class ChangeLog(Database database)
             return null;
         static IEnumerable<int> Entries(int sign, Assertor by, Graph graph) => graph.All().SelectMany(triple => new[] { sign, by.Owner, by.Trace, triple.S, triple.P, triple.O });
         int[] entries = [.. change.ByAssertor.SelectMany(each => Entries(-1, each.By, each.Removed).Concat(Entries(1, each.By, each.Added)))];
-        return Seal.Wrap<int>(entries, $"{dataset}@{update}");
+        return Checksum.Wrap<int>(entries, $"{dataset}@{update}");
     }
 
     /// <summary>
@@ -35,7 +35,7 @@ internal sealed class ChangeLog(Database database)
             return known;
         var steps = database.Query(
             "SELECT born, change FROM contents WHERE dataset = ? AND born BETWEEN ? AND ? ORDER BY born LIMIT ?",
-            row => (Born: row.Long(0), Entries: Seal.Unwrap<int>(row.Bytes(1), $"{dataset}@{row.Long(0)}")),
+            row => (Born: row.Long(0), Entries: Checksum.Unwrap<int>(row.Bytes(1), $"{dataset}@{row.Long(0)}")),
             dataset, Math.Min(from, to), Math.Max(from, to), MostSteps);
         if (steps.Count == 0 || steps[0].Born != Math.Min(from, to) || steps[^1].Born != Math.Max(from, to) || steps.Skip(1).Any(step => step.Entries is null))
             return null;

@@ -42,7 +42,7 @@ internal sealed class ClosureRows(Database database)
         packed.Flush();
         foreach (var unused in present.Except(hashes))
             database.Execute("DELETE FROM closure_blocks WHERE dataset = ? AND hash = ?", dataset, unused);
-        database.Execute("INSERT OR REPLACE INTO closures VALUES (?, ?, ?)", dataset, stamp, Seal.Wrap<long>(CollectionsMarshal.AsSpan(hashes), stamp));
+        database.Execute("INSERT OR REPLACE INTO closures VALUES (?, ?, ?)", dataset, stamp, Checksum.Wrap<long>(CollectionsMarshal.AsSpan(hashes), stamp));
     }
 
     public void Remove(int dataset)
@@ -64,7 +64,7 @@ internal sealed class ClosureRows(Database database)
     }
 
     private long[]? Blocks(int dataset, string stamp) => database
-        .Query("SELECT blocks FROM closures WHERE dataset = ? AND stamp = ?", row => Seal.Unwrap<long>(row.Bytes(0), stamp), dataset, stamp)
+        .Query("SELECT blocks FROM closures WHERE dataset = ? AND stamp = ?", row => Checksum.Unwrap<long>(row.Bytes(0), stamp), dataset, stamp)
         .FirstOrDefault();
 
     private int ReadBlock(int dataset, long hash, byte[] buffer)

@@ -90,17 +90,17 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>Runs long statements so that cancelling the work stops them at once.</summary>
-    public void Interruptibly(Work work, Action<Database> run)
+    public void Interruptibly(ProgressMonitor monitor, Action<Database> run)
     {
         using var turn = TakeTurn();
-        using var stop = work.Cancellation.Register(() => raw.sqlite3_interrupt(handle));
+        using var stop = monitor.Cancellation.Register(() => raw.sqlite3_interrupt(handle));
         try
         {
             run(this);
         }
-        catch (MrException) when (work.Cancellation.IsCancellationRequested)
+        catch (MrException) when (monitor.Cancellation.IsCancellationRequested)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
         }
     }
 
@@ -144,7 +144,7 @@ internal sealed class Database : IDisposable
         header = Query("PRAGMA journal_mode", row => row.Text(0)) is ["wal"] ? WalHeader.Of(handle) : null;
     }
 
-    public List<T> Query<T>(string sql, Func<Command, T> read, params ReadOnlySpan<object?> arguments)
+    public List<T> Query<T>(string sql, Func<SqlCommand, T> read, params ReadOnlySpan<object?> arguments)
     {
         using var turn = TakeTurn();
         using var command = Prepare(sql, arguments);
@@ -155,14 +155,14 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>A command to step through by hand, inside <see cref="Use"/> or <see cref="Commit"/>.</summary>
-    public Command Prepare(string sql, params ReadOnlySpan<object?> arguments)
+    public SqlCommand Prepare(string sql, params ReadOnlySpan<object?> arguments)
     {
         if (!prepared.TryGetValue(sql, out var statement))
         {
             Check(raw.sqlite3_prepare_v2(handle, sql, out statement));
             prepared[sql] = statement;
         }
-        var command = new Command(this, statement);
+        var command = new SqlCommand(this, statement);
         for (var i = 0; i < arguments.Length; i++)
             command.Bind(i + 1, arguments[i]);
         return command;

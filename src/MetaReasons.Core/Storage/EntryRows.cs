@@ -21,7 +21,7 @@ internal sealed class EntryRows(Database database)
 
     /// <summary>The last version of each entry of a kind, alive or not.</summary>
     public IEnumerable<T> Last<T>()
-        where T : Entry => database.Query("SELECT kind, body, max(born) FROM entries WHERE kind = ? GROUP BY id", Read, EntryKind.All[Table<T>.Index].Noun).Cast<T>();
+        where T : Entry => database.Query("SELECT kind, body, max(born) FROM entries WHERE kind = ? GROUP BY id", Read, EntryKind.All[NamedEntries<T>.Index].Noun).Cast<T>();
 
     public static bool Differs(EntryChange change) =>
         change.Before is null || change.After is null ? change.Before != change.After : EntryJson.Write(change.Before) != EntryJson.Write(change.After);
@@ -43,7 +43,7 @@ internal sealed class EntryRows(Database database)
             : catalog;
     }
 
-    private Entry Read(Command row)
+    private Entry Read(SqlCommand row)
     {
         try
         {

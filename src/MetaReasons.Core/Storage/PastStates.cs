@@ -28,11 +28,11 @@ internal sealed class PastStates(Store store)
     public Snapshot At(Snapshot present, long update)
     {
         // A version made inside a transaction names the state that it is building.
-        if (update > present.Update || (update == present.Update && present.Edited.IsEmpty && present.Catalog.IsSettled))
+        if (update > present.UpdateNumber || (update == present.UpdateNumber && present.Edited.IsEmpty && present.Catalog.IsSettled))
             return present;
         lock (gate)
         {
-            var found = recent.Find(past => past.Update == update && past.Epoch == present.Epoch) ?? store.Database.Use(() => Read(present, update));
+            var found = recent.Find(past => past.UpdateNumber == update && past.Epoch == present.Epoch) ?? store.Database.Use(() => Read(present, update));
             recent.Remove(found);
             recent.Insert(0, found);
             recent.RemoveRange(Math.Min(Kept, recent.Count), Math.Max(0, recent.Count - Kept));

@@ -40,13 +40,13 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
         ];
     }
 
-    public void Save(int dataset, ContentChange change, long update, Work work)
+    public void Save(int dataset, ContentChange change, long update, ProgressMonitor monitor)
     {
         foreach (var (by, added, removed) in change.ByAssertor)
         {
-            Kill(dataset, by, removed, update, work);
+            Kill(dataset, by, removed, update, monitor);
             foreach (var p in added.Predicates)
-                Insert([dataset, by.Owner, by.Trace, p, update], added[p].BySubject, work);
+                Insert([dataset, by.Owner, by.Trace, p, update], added[p].BySubject, monitor);
         }
         database.Execute("UPDATE contents SET died = ? WHERE dataset = ? AND +died IS NULL", update, dataset);
         database.Execute("INSERT INTO contents VALUES (?, ?, NULL, ?, ?, ?)",
@@ -54,15 +54,16 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
     }
 
     /// <param name="near">Other states of the datasets, from which this one may be reached by the logged changes.</param>
-    private KeyValuePair<int, Content> ReadContent(Command row, long epoch, ImmutableDictionary<int, Content> near)
+    private KeyValuePair<int, Content> ReadContent(SqlCommand row, long epoch, ImmutableDictionary<int, Content> near)
     {
-        var (dataset, born) = (row.Int(0), row.Long(1));
+        var dataset = row.Int(0);
+        var born = row.Long(1);
         var assertors = Assertors(row.Text(3));
-        var content = new Content(row.Long(2), assertors, near.GetValueOrDefault(dataset), (origin, work) => database.Use(() =>
+        var content = new Content(row.Long(2), assertors, near.GetValueOrDefault(dataset), (origin, monitor) => database.Use(() =>
         {
             requireEpoch(epoch);
             var replayed = origin is { ChangedAt: { } then, Loaded: { } known } ? changes.Replay(dataset, known, then, born) : null;
-            return replayed ?? new Assertions(assertors.ToImmutableDictionary(by => by, by => Load(dataset, by, born, work)));
+            return replayed ?? new Assertions(assertors.ToImmutableDictionary(by => by, by => Load(dataset, by, born, monitor)));
         }));
         content.ChangedAt = born;
         return KeyValuePair.Create(dataset, content);
@@ -73,7 +74,7 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
         .. text.Split([' ', ':'], StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, CultureInfo.InvariantCulture)).Chunk(2).Select(ids => new Assertor(ids[0], ids[1])),
     ];
 
-    private Graph Load(int dataset, Assertor by, long at, Work work)
+    private Graph Load(int dataset, Assertor by, long at, ProgressMonitor monitor)
     {
         using var rows = database.Prepare(
             "SELECT p, s << 32 | o FROM statements WHERE dataset = ? AND owner = ? AND trace = ? AND born <= ?4 AND (died IS NULL OR died > ?4)",
@@ -82,20 +83,20 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
         for (var count = 0; rows.Step(); count++)
         {
             if (count % 65_536 == 0)
-                work.ThrowIfCancelled();
+                monitor.ThrowIfCancelled();
             builder.PairsOf(rows.Int(0)).Add(rows.Long(1));
         }
         return builder.Build();
     }
 
-    private void Kill(int dataset, Assertor by, Graph removed, long update, Work work)
+    private void Kill(int dataset, Assertor by, Graph removed, long update, ProgressMonitor monitor)
     {
         using var kill = database.Prepare(
             "UPDATE statements SET died = ? WHERE dataset = ? AND owner = ? AND trace = ? AND p = ? AND s = ? AND o = ? AND died IS NULL",
             update, dataset, by.Owner, by.Trace);
         foreach (var (s, p, o) in removed.All())
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             kill.Bind(5, p);
             kill.Bind(6, s);
             kill.Bind(7, o);
@@ -103,7 +104,7 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
         }
     }
 
-    private void Insert(object?[] shared, ReadOnlySpan<long> pairs, Work work)
+    private void Insert(object?[] shared, ReadOnlySpan<long> pairs, ProgressMonitor monitor)
     {
         foreach (var (sql, size) in (ReadOnlySpan<(string, int)>)[(InsertBatch, Batch), (InsertOne, 1)])
         {
@@ -112,7 +113,7 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
             using var insert = database.Prepare(sql, shared);
             for (; pairs.Length >= size; pairs = pairs[size..])
             {
-                work.ThrowIfCancelled();
+                monitor.ThrowIfCancelled();
                 for (var i = 0; i < size; i++)
                     insert.Bind(6 + i, pairs[i]);
                 insert.Run();

@@ -29,7 +29,7 @@ internal sealed class Store : IDisposable
         Audit = new AuditRows(database);
         Refreshes = new RefreshRows(database);
         Materializations = new Materializations(Derived);
-        latest = new Snapshot(this, Update: -1, Catalog.Empty, [], Vocabulary.FirstFree);
+        latest = new Snapshot(this, UpdateNumber: -1, Catalog.Empty, [], Vocabulary.FirstFree);
     }
 
     public string? Path => Database.Path;
@@ -45,7 +45,7 @@ internal sealed class Store : IDisposable
     public TimeSpan PolicyTimeout { get; set; } = TimeSpan.FromSeconds(60);
 
     /// <summary>The most facts that one closure may have.</summary>
-    public long FactLimit { get; set; } = new Work().FactLimit;
+    public long FactLimit { get; set; } = new ProgressMonitor().FactLimit;
 
     public TimeProvider Clock { get; set; } = TimeProvider.System;
 
@@ -77,14 +77,14 @@ internal sealed class Store : IDisposable
     public DerivedCache Derived { get; } = new(capacity: 16_000_000);
 
     /// <summary>Makes a store whose update 0 is what <paramref name="seed"/> makes of nothing. A failure leaves no file behind.</summary>
-    public static Store Create(string? path, Func<Snapshot, Snapshot> seed, Work work)
+    public static Store Create(string? path, Func<Snapshot, Snapshot> seed, ProgressMonitor monitor)
     {
         var store = new Store(StoreFile.Create(path));
         try
         {
             store.writer.Wait(CancellationToken.None);
             using var first = new Transaction(store, store.latest) { State = seed(store.latest) };
-            first.Commit(Actor.Owner, work);
+            first.Commit(Actor.Owner, monitor);
             store.Database.Watch();
             return store;
         }
@@ -114,7 +114,7 @@ internal sealed class Store : IDisposable
     }
 
     /// <summary>The latest committed state, whichever process wrote it.</summary>
-    public Snapshot Current() => latest is var known && Database.Latest("SELECT max(id) + ((SELECT number FROM epoch) << 40) FROM updates") == known.Update + (known.Epoch << 40)
+    public Snapshot Current() => latest is var known && Database.Latest("SELECT max(id) + ((SELECT number FROM epoch) << 40) FROM updates") == known.UpdateNumber + (known.Epoch << 40)
         ? known
         : Database.Use(CatchUp);
 
@@ -130,12 +130,12 @@ internal sealed class Store : IDisposable
 
     public DateTimeOffset TimeOf(long update) => new(Database.Scalar("SELECT time FROM updates WHERE id = ?", update), TimeSpan.Zero);
 
-    public Transaction Begin(Work work)
+    public Transaction Begin(ProgressMonitor monitor)
     {
         var waited = Stopwatch.StartNew();
         if (writer.CurrentCount == 0)
-            work.Report(Waiting);
-        if (!writer.Wait(BusyTimeout, work.Cancellation))
+            monitor.Report(Waiting);
+        if (!writer.Wait(BusyTimeout, monitor.Cancellation))
             throw StorageErrors.Busy(Path);
         try
         {
@@ -143,7 +143,7 @@ internal sealed class Store : IDisposable
             {
                 if (waited.Elapsed > BusyTimeout)
                     throw StorageErrors.Busy(Path);
-                work.Report(Waiting);
+                monitor.Report(Waiting);
                 Thread.Sleep(Random.Shared.Next(1, 10));
             }
             return new Transaction(this, Current());
@@ -213,13 +213,13 @@ internal sealed class Store : IDisposable
     private Snapshot CatchUp()
     {
         var epoch = Database.Scalar("SELECT number FROM epoch");
-        var known = latest.Epoch == epoch ? latest : new Snapshot(this, Update: -1, Catalog.Empty, [], latest.TermCount);
+        var known = latest.Epoch == epoch ? latest : new Snapshot(this, UpdateNumber: -1, Catalog.Empty, [], latest.TermCount);
         var heads = Database.Query(
             "SELECT id, term_count, next_id FROM updates ORDER BY id DESC LIMIT 1", row => (Update: row.Long(0), Terms: row.Int(1), NextId: row.Int(2)));
         if (heads is not [var head])
             throw StorageErrors.Damaged(Path, "it has no updates");
-        return head.Update == known.Update ? known : latest = new Snapshot(
-            this, head.Update, Entries.Advance(known.Catalog, known.Update, head.NextId), Statements.Advance(known.Contents, known.Update, epoch), head.Terms)
+        return head.Update == known.UpdateNumber ? known : latest = new Snapshot(
+            this, head.Update, Entries.Advance(known.Catalog, known.UpdateNumber, head.NextId), Statements.Advance(known.Contents, known.UpdateNumber, epoch), head.Terms)
         {
             Epoch = epoch,
         };

@@ -6,7 +6,7 @@ namespace MetaReasons.Core.Storage;
 internal static class StoreCopier
 {
     /// <param name="last">The last update to keep; null for all.</param>
-    public static void Copy(Store store, string path, long? last, long epoch, Work work)
+    public static void Copy(Store store, string path, long? last, long epoch, ProgressMonitor monitor)
     {
         if (Path.Exists(path))
             throw new MrException(ErrorId.MrAlreadyExists, $"'{path}' exists already. Choose another path.");
@@ -14,11 +14,11 @@ internal static class StoreCopier
         StoreFile.Reserve(partial);
         try
         {
-            work.Report("Copying the store");
+            monitor.Report("Copying the store");
             using (var own = store.Path is null ? null : StoreFile.Open(store.Path))
-                (own ?? store.Database).Interruptibly(work, database => database.Execute("VACUUM INTO ?", partial));
+                (own ?? store.Database).Interruptibly(monitor, database => database.Execute("VACUUM INTO ?", partial));
             using (var copy = new Database(partial))
-                copy.Interruptibly(work, database => Finish(database, last, epoch));
+                copy.Interruptibly(monitor, database => Finish(database, last, epoch));
             File.Move(partial, path, overwrite: false);
         }
         catch (MrException full) when (full.Id == ErrorId.MrLimitExceeded)

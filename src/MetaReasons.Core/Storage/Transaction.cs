@@ -39,7 +39,7 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
     public bool IsTrial { get; set; }
 
     /// <summary>Whether anything has been changed so far.</summary>
-    public bool HasChanges => Differences(new Work()) is var (entries, contents) && entries.Count + contents.Count > 0;
+    public bool HasChanges => Differences(new ProgressMonitor()) is var (entries, contents) && entries.Count + contents.Count > 0;
 
     /// <summary>True the first time for a refusal, which passes through every call that encloses the one refused.</summary>
     public bool IsFirstReportOf(Exception refusal) => reported.Add(refusal.GetBaseException());
@@ -57,12 +57,12 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
     }
 
     /// <summary>Writes the changes as one update; when there are none, there is no update.</summary>
-    public void Commit(Actor author, Work work)
+    public void Commit(Actor author, ProgressMonitor monitor)
     {
         if (rewrite is var (by, what, run))
         {
             store.Database.Commit(
-                write: () => store.Database.Interruptibly(work, database =>
+                write: () => store.Database.Interruptibly(monitor, database =>
                 {
                     run(new HistoryRewriter(database));
                     store.Audit.Save(new AuditEvent(store.Clock.GetUtcNow(), by.Name, AuditKind.HistoryChange, Target: null, by.Signed(what), Update: null));
@@ -70,10 +70,10 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
                 committed: () => before = State = store.Current());
             return;
         }
-        var (entries, contents) = Differences(work);
+        var (entries, contents) = Differences(monitor);
         var after = entries.Count == 0 && contents.Count == 0 ? before : new Snapshot(
             store,
-            before.Update + 1,
+            before.UpdateNumber + 1,
             State.Catalog.Advance([], [], State.Catalog.NextId),
             before.Contents.SetItems(contents.Select(edit => KeyValuePair.Create(edit.Key, edit.Value.After))),
             State.TermCount)
@@ -81,16 +81,16 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
             Epoch = before.Epoch,
         };
 
-        work.Report("Saving");
+        monitor.Report("Saving");
         store.Database.Commit(
             write: () =>
             {
                 if (after != before)
-                    SaveUpdate(after, entries, contents, author, work);
-                SaveClosures(after, work);
+                    SaveUpdate(after, entries, contents, author, monitor);
+                SaveClosures(after, monitor);
                 foreach (var securityClass in Refreshed)
                     store.Refreshes.Save(securityClass, store.Clock.GetUtcNow());
-                work.ThrowIfCancelled();
+                monitor.ThrowIfCancelled();
             },
             committed: () =>
             {
@@ -108,27 +108,27 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         store.EndWrite();
     }
 
-    private (List<EntryChange> Entries, Dictionary<int, ContentChange> Contents) Differences(Work work) => (
+    private (List<EntryChange> Entries, Dictionary<int, ContentChange> Contents) Differences(ProgressMonitor monitor) => (
         [.. State.Catalog.ChangesSince(before.Catalog).Where(EntryRows.Differs)],
         State.Edited
-            .Select(id => (Dataset: id, Change: new ContentChange(before.Contents.GetValueOrDefault(id, Content.Empty), State.Contents[id], work)))
+            .Select(id => (Dataset: id, Change: new ContentChange(before.Contents.GetValueOrDefault(id, Content.Empty), State.Contents[id], monitor)))
             .Where(edit => edit.Change.ByAssertor.Count > 0)
             .ToDictionary());
 
-    private void SaveUpdate(Snapshot after, List<EntryChange> entries, Dictionary<int, ContentChange> contents, Actor author, Work work)
+    private void SaveUpdate(Snapshot after, List<EntryChange> entries, Dictionary<int, ContentChange> contents, Actor author, ProgressMonitor monitor)
     {
         void Audit(AuditKind kind, int id, (string Target, string Message) line)
         {
             var editor = Editors.GetValueOrDefault(id, author);
-            store.Audit.Save(new AuditEvent(store.Clock.GetUtcNow(), editor.Name, kind, line.Target, editor.Signed(line.Message), after.Update));
+            store.Audit.Save(new AuditEvent(store.Clock.GetUtcNow(), editor.Name, kind, line.Target, editor.Signed(line.Message), after.UpdateNumber));
         }
 
         store.Terms.Save(before.TermCount, after.TermCount);
         foreach (var change in entries)
         {
-            store.Entries.Save(change, after.Update);
+            store.Entries.Save(change, after.UpdateNumber);
             var entry = (change.After ?? change.Before)!;
-            if (after.Update > 0 && ChangeDescriber.Describe(change, before.Catalog, after.Catalog) is { } line)
+            if (after.UpdateNumber > 0 && ChangeDescriber.Describe(change, before.Catalog, after.Catalog) is { } line)
                 Audit(entry is AxiomsEntry ? AuditKind.MetaChange : AuditKind.SecurityChange, entry.Id, line);
             if (change is not { Before: DatasetEntry removed, After: null })
                 continue;
@@ -137,23 +137,23 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         }
         foreach (var (dataset, change) in contents)
         {
-            store.Statements.Save(dataset, change, after.Update, work);
-            change.After.ChangedAt = after.Update;
+            store.Statements.Save(dataset, change, after.UpdateNumber, monitor);
+            change.After.ChangedAt = after.UpdateNumber;
             foreach (var line in dataset == DatasetEntry.MetaId ? ChangeDescriber.Describe(change, after) : [])
                 Audit(AuditKind.MetaChange, dataset, line);
         }
         store.Database.Execute(
             "INSERT INTO updates VALUES (?, max(?, coalesce((SELECT time FROM updates ORDER BY id DESC LIMIT 1), 0) + 1), ?, ?, ?, ?, ?, ?)",
-            after.Update, store.Clock.GetUtcNow(), author.Name, Comment, contents.Where(edit => !after.Catalog.Of<CitationEntry>().Has(edit.Key)).Sum(edit => edit.Value.Added.Count),
+            after.UpdateNumber, store.Clock.GetUtcNow(), author.Name, Comment, contents.Where(edit => !after.Catalog.Of<CitationEntry>().Has(edit.Key)).Sum(edit => edit.Value.Added.Count),
             contents.Values.Sum(change => change.Removed.Count), after.TermCount, after.Catalog.NextId);
     }
 
-    private void SaveClosures(Snapshot after, Work work)
+    private void SaveClosures(Snapshot after, ProgressMonitor monitor)
     {
         foreach (var full in ToSave.Distinct())
         {
             if (after.Catalog.Datasets.Find(full.DatasetId) is { } dataset && full.Stamp is { } stamp && after.Full(dataset).Stamp == stamp)
-                store.Closures.Save(full.DatasetId, stamp, full.Closure(work));
+                store.Closures.Save(full.DatasetId, stamp, full.Closure(monitor));
         }
     }
 }

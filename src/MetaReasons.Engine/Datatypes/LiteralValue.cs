@@ -17,7 +17,8 @@ internal readonly record struct LiteralValue(ValueSpace Space, string Canonical)
         if (key[0] == TermKey.PlainString)
             return new(ValueSpace.String, Encoding.UTF8.GetString(key));
         var split = key.IndexOf((byte)0);
-        var (head, lexical) = (Encoding.UTF8.GetString(key[1..split]), Encoding.UTF8.GetString(key[(split + 1)..]));
+        var head = Encoding.UTF8.GetString(key[1..split]);
+        var lexical = Encoding.UTF8.GetString(key[(split + 1)..]);
         if (key[0] == TermKey.Tagged)
             return Tagged(lexical, head);
         var datatype = Datatype.Find(key[0] == TermKey.XsdTyped, head);
@@ -56,7 +57,8 @@ internal readonly record struct LiteralValue(ValueSpace Space, string Canonical)
         var at = lexical.LastIndexOf('@');
         if (at < 0)
             return default;
-        var (text, tag) = (lexical[..at], lexical[(at + 1)..]);
+        var text = lexical[..at];
+        var tag = lexical[(at + 1)..];
         return tag.Length == 0 ? Untagged(text) : TextForms.IsLanguage(tag) ? Tagged(text, tag) : default;
     }
 }

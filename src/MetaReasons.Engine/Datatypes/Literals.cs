@@ -14,14 +14,14 @@ internal sealed class Literals
     private readonly Dictionary<int, List<int>> twins = [];
     private int[]? all;
 
-    public Literals(Graph graph, TermSource terms, Work work)
+    public Literals(Graph graph, TermSource terms, ProgressMonitor monitor)
     {
         (this.graph, this.terms) = (graph, terms);
         HashSet<int> seen = [];
         Dictionary<int, int> usualForms = [];
         foreach (var p in graph.Predicates)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             foreach (var pair in graph[p].BySubject)
             {
                 var o = Pair.Second(pair);

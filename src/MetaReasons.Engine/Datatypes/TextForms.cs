@@ -42,7 +42,8 @@ internal static partial class TextForms
             while (reader.Read())
             {
                 nodes.Append('\0').Append((int)reader.NodeType).Append('\0').Append(reader.Name).Append('\0').Append(reader.Value);
-                var (name, isEmpty) = (reader.Name, reader.IsEmptyElement);
+                var name = reader.Name;
+                var isEmpty = reader.IsEmptyElement;
                 SortedSet<string> attributes = new(StringComparer.Ordinal);
                 while (reader.MoveToNextAttribute())
                     attributes.Add($"\u0001{reader.Name}={reader.Value}");

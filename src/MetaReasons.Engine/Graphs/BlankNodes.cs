@@ -20,13 +20,13 @@ internal sealed record BlankStructure(string Hash, IReadOnlyList<Triple> Stateme
 /// <summary>Finds the blank-node structures of a graph, so that they can be compared whatever their labels.</summary>
 internal static class BlankNodes
 {
-    public static List<BlankStructure> Structures(Graph graph, TermSource terms, Work work) => Structures(
+    public static List<BlankStructure> Structures(Graph graph, TermSource terms, ProgressMonitor monitor) => Structures(
         [.. graph.All().Where(t => terms.IsBlank(t.S) || terms.IsBlank(t.P) || terms.IsBlank(t.O)).Select(t => new BlankQuad(t.S, t.P, t.O, Vocabulary.None))],
         terms,
-        work);
+        monitor);
 
     /// <param name="quads">Distinct statements that each hold a blank node.</param>
-    public static List<BlankStructure> Structures(BlankQuad[] quads, TermSource terms, Work work)
+    public static List<BlankStructure> Structures(BlankQuad[] quads, TermSource terms, ProgressMonitor monitor)
     {
         var connected = new BlankNodesSets(quads.Length);
         Dictionary<int, int> firstUse = [];
@@ -42,7 +42,7 @@ internal static class BlankNodes
         Dictionary<int, List<BlankQuad>> components = [];
         for (var at = 0; at < quads.Length; at++)
             (CollectionsMarshal.GetValueRefOrAddDefault(components, connected.Root(at), out _) ??= []).Add(quads[at]);
-        return [.. components.Values.Select(component => new BlankNodesComponent(component, terms, work).Canonical())];
+        return [.. components.Values.Select(component => new BlankNodesComponent(component, terms, monitor).Canonical())];
     }
 
     public static bool IsBlank(int id, TermSource terms) => id < 0 || (id != Vocabulary.None && terms.IsBlank(id));

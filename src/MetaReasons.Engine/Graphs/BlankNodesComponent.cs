@@ -17,15 +17,17 @@ internal sealed class BlankNodesComponent
 
     private readonly List<BlankQuad> quads;
     private readonly TermSource terms;
-    private readonly Work work;
+    private readonly ProgressMonitor monitor;
     private readonly Dictionary<int, int> vertexOf = [];
     private readonly List<int> nodes = [];
     private readonly List<(int Statement, int Node, int Position)> edges = [];
 
-    public BlankNodesComponent(List<BlankQuad> quads, TermSource terms, Work work)
+    public BlankNodesComponent(List<BlankQuad> quads, TermSource terms, ProgressMonitor monitor)
     {
-        (this.quads, this.terms, this.work) = (quads, terms, work);
-        work.ThrowIfCancelled();
+        this.quads = quads;
+        this.terms = terms;
+        this.monitor = monitor;
+        monitor.ThrowIfCancelled();
         quads.Sort(CompareShapes);
         for (var at = 0; at < quads.Count; at++)
         {
@@ -48,7 +50,7 @@ internal sealed class BlankNodesComponent
         if (nodes.Count == 1)
             return Describe([.. Enumerable.Range(0, Size)]);
         var partition = new BlankNodesPartition(
-            Size, quads.Count, edges, at => at == quads.Count || (at < quads.Count && CompareShapes(quads[at - 1], quads[at]) != 0), work);
+            Size, quads.Count, edges, at => at == quads.Count || (at < quads.Count && CompareShapes(quads[at - 1], quads[at]) != 0), monitor);
         return Search(partition) ?? Describe(partition.Complete());
     }
 

@@ -11,7 +11,7 @@ internal sealed class BlankNodesPartition
 {
     private readonly int[] firstEdge;
     private readonly (int Vertex, int Position)[] neighbours;
-    private readonly Work work;
+    private readonly ProgressMonitor monitor;
 
     // Empty between refinements, and so shared by copies.
     private readonly int[] counts;
@@ -29,10 +29,13 @@ internal sealed class BlankNodesPartition
 
     /// <param name="firstNode">The vertices before it are statements, whose ties end when those of the nodes do.</param>
     /// <param name="startsCell">Whether a vertex differs from the one before it to begin with.</param>
-    public BlankNodesPartition(int size, int firstNode, List<(int From, int To, int Position)> edges, Func<int, bool> startsCell, Work work)
+    public BlankNodesPartition(int size, int firstNode, List<(int From, int To, int Position)> edges, Func<int, bool> startsCell, ProgressMonitor monitor)
     {
-        (this.work, settled, byCellAndCount) = (work, firstNode, CompareTouched);
-        (firstEdge, neighbours) = (new int[size + 1], new (int, int)[2 * edges.Count]);
+        this.monitor = monitor;
+        settled = firstNode;
+        byCellAndCount = CompareTouched;
+        firstEdge = new int[size + 1];
+        neighbours = new (int, int)[2 * edges.Count];
         foreach (var (from, to, _) in edges)
         {
             firstEdge[from]++;
@@ -45,7 +48,12 @@ internal sealed class BlankNodesPartition
             neighbours[--firstEdge[from]] = (to, position);
             neighbours[--firstEdge[to]] = (from, position);
         }
-        (counts, queued, order, placeOf, cellOf, endOf) = (new int[size], new bool[size], new int[size], new int[size], new int[size], new int[size]);
+        counts = new int[size];
+        queued = new bool[size];
+        order = new int[size];
+        placeOf = new int[size];
+        cellOf = new int[size];
+        endOf = new int[size];
         for (int vertex = 0, cell = 0; vertex < size; vertex++)
         {
             if (vertex == 0 || startsCell(vertex))
@@ -57,8 +65,16 @@ internal sealed class BlankNodesPartition
 
     private BlankNodesPartition(BlankNodesPartition source)
     {
-        (firstEdge, neighbours, work, counts, queued, settled) = (source.firstEdge, source.neighbours, source.work, source.counts, source.queued, source.settled);
-        (order, placeOf, cellOf, endOf) = ([.. source.order], [.. source.placeOf], [.. source.cellOf], [.. source.endOf]);
+        firstEdge = source.firstEdge;
+        neighbours = source.neighbours;
+        monitor = source.monitor;
+        counts = source.counts;
+        queued = source.queued;
+        settled = source.settled;
+        order = [.. source.order];
+        placeOf = [.. source.placeOf];
+        cellOf = [.. source.cellOf];
+        endOf = [.. source.endOf];
         byCellAndCount = CompareTouched;
     }
 
@@ -105,7 +121,7 @@ internal sealed class BlankNodesPartition
     {
         while (splitters.TryDequeue(out var cell))
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             queued[cell] = false;
             var members = order.AsSpan(cell..endOf[cell]);
             for (var position = 0; position < BlankQuad.Positions; position++)
@@ -149,7 +165,8 @@ internal sealed class BlankNodesPartition
         parts.Add(cell);
         for (int at = 0, place = end - members.Length; at < members.Length; at++, place++)
         {
-            var (vertex, displaced) = (members[at], order[place]);
+            var vertex = members[at];
+            var displaced = order[place];
             (order[placeOf[vertex]], placeOf[displaced]) = (displaced, placeOf[vertex]);
             (order[place], placeOf[vertex]) = (vertex, place);
             if (place > cell && (at == 0 || counts[vertex] != counts[members[at - 1]]))

@@ -48,7 +48,9 @@ internal sealed class PatchedPairs
     {
         if (Around() is not { } changes)
             return SortedPairs.Starting(All, first);
-        var (found, more, fewer) = (SortedPairs.Starting(changes.Basis, first), SortedPairs.Starting(changes.Plus, first), SortedPairs.Starting(changes.Minus, first));
+        var found = SortedPairs.Starting(changes.Basis, first);
+        var more = SortedPairs.Starting(changes.Plus, first);
+        var fewer = SortedPairs.Starting(changes.Minus, first);
         if (more.Count + fewer.Count == 0)
             return found;
         spent += found.Count;

@@ -25,14 +25,14 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
     /// <summary>The parts that some axiom has taken, or has been reported for.</summary>
     private readonly HashSet<Triple> taken = [];
 
-    public static ReadOntology Read(StatementSet graph, TermSource terms, Work work) => new OntologyReader(graph, terms).Read(work);
+    public static ReadOntology Read(StatementSet graph, TermSource terms, ProgressMonitor monitor) => new OntologyReader(graph, terms).Read(monitor);
 
-    private ReadOntology Read(Work work)
+    private ReadOntology Read(ProgressMonitor monitor)
     {
         List<Triple> parts = [];
         foreach (var triple in graph.All())
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             if (IsSilent(triple))
                 continue;
             if (reader.IsPart(triple) || entities.Definitions.GetValueOrDefault(triple.S) == triple)
@@ -42,7 +42,7 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
         }
         foreach (var part in parts)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             if (!taken.Contains(part) && !IsIdle(part))
                 Report("a malformed OWL structure", part);
         }

@@ -9,7 +9,7 @@ namespace MetaReasons.Engine.Proofs;
 /// Finds the justifications of an axiom by asking the tableau about parts of an ontology: ever more of the axioms nearest to
 /// it until they entail it, and then halves of those. All its questions share one deadline.
 /// </summary>
-internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSource terms, Work work, TimeSpan timeout)
+internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSource terms, ProgressMonitor monitor, TimeSpan timeout)
 {
     private const int FirstTry = 32;
     private const int Growth = 4;
@@ -21,7 +21,7 @@ internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSour
     private readonly OwlAxiom[] declarations =
         [.. ontology.Axioms.Select(each => each.Axiom).Where(axiom => axiom is OwlAxiom.Declaration { Kind: not (EntityKind.Class or EntityKind.Individual) })];
 
-    private ReadAxiom[] Candidates => field ??= Nearness.Order(ontology.Axioms.Where(each => each.Axiom is not OwlAxiom.Declaration), goal, terms, work);
+    private ReadAxiom[] Candidates => field ??= RelevanceGuess.Order(ontology.Axioms.Where(each => each.Axiom is not OwlAxiom.Declaration), goal, terms, monitor);
 
     public static bool IsUndecided(MrException failure) => failure.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded;
 
@@ -44,7 +44,7 @@ internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSour
                 return null;
             }
         }
-        var (found, isComplete) = HittingSetTree.Search<ReadAxiom, ReadAxiom[]>(Try, axioms => axioms, limit, work);
+        var (found, isComplete) = HittingSetTree.Search<ReadAxiom, ReadAxiom[]>(Try, axioms => axioms, limit, monitor);
         return (found, isComplete && isDecided);
     }
 
@@ -59,7 +59,7 @@ internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSour
             return null;
 
         // Which axioms are set aside depends on the others, so halving could be misled. What is returned has been proved.
-        var found = Halving.Minimal(enough, Suffice) is var least && Suffice(least) ? least : enough;
+        var found = Bisection.Minimal(enough, Suffice) is var least && Suffice(least) ? least : enough;
         known.Add(found);
         return found;
     }
@@ -80,7 +80,7 @@ internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSour
     {
         TimeSpan Left() => timeout - Stopwatch.GetElapsedTime(started);
         MrException Late() => new(ErrorId.MrLimitExceeded, $"The search for a justification took more than {timeout.TotalSeconds:0.###} s. Raise -Timeout, or ask about a smaller dataset.");
-        work.ThrowIfCancelled();
+        monitor.ThrowIfCancelled();
         try
         {
             return Left() is var left && left > TimeSpan.Zero ? Over(axioms, left, unread).Entails(goal) : throw Late();
@@ -91,7 +91,7 @@ internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSour
         }
     }
 
-    private Reasoner Over(ReadAxiom[] axioms, TimeSpan time, IReadOnlyList<string>? unread = null) => new([.. declarations, .. axioms.Select(each => each.Axiom)], work, time, unread);
+    private Reasoner Over(ReadAxiom[] axioms, TimeSpan time, IReadOnlyList<string>? unread = null) => new([.. declarations, .. axioms.Select(each => each.Axiom)], monitor, time, unread);
 
     private static bool IsProved(Func<bool> ask)
     {

@@ -29,7 +29,8 @@ internal sealed class Claim(IReadOnlyList<Triple> statements, Conflict? conflict
     /// <summary>The premises that a conflict leaves out: the cells of its list, and the class of the values that it counts.</summary>
     private IEnumerable<Triple> Unnamed(Closure closure)
     {
-        var (facts, equality) = (closure.Facts, closure.Equality);
+        var facts = closure.Facts;
+        var equality = closure.Equality;
         IEnumerable<int> Objects(params int[] predicates) =>
             statements.Where(each => predicates.Any(p => equality.Representative(p) == equality.Representative(each.P))).Select(each => each.O);
         return conflict?.Rule switch

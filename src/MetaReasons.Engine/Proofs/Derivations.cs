@@ -10,17 +10,17 @@ namespace MetaReasons.Engine.Proofs;
 /// The one-step derivations of statements, read backwards off a finished closure as they are listed. They speak of names,
 /// not of representatives, so a step from one alias to another has the equality among its premises.
 /// </summary>
-internal sealed class Derivations(Closure closure, Graph asserted, TermSource terms, Work work)
+internal sealed class Derivations(Closure closure, Graph asserted, TermSource terms, ProgressMonitor monitor)
 {
     private readonly Rule[] rules = RuleTable.For(closure.Reasoning);
-    private readonly Matcher facts = new(closure, asserted, work);
+    private readonly Matcher facts = new(closure, asserted, monitor);
 
     public IEnumerable<Derivation> Of(Triple goal) => ByRule(goal).SelectMany(each => each);
 
     /// <summary>A lazy list for each rule, so that one with thousands of derivations need not hide the next.</summary>
     public IEnumerable<IEnumerable<Derivation>> ByRule(Triple goal)
     {
-        if (closure.Reasoning == Reasoning.OwlRl && Shown.Axiomatic.Contains(goal))
+        if (closure.Reasoning == Reasoning.OwlRl && InferredFilter.Axiomatic.Contains(goal))
             yield return [new(goal switch { { O: Owl.AnnotationProperty } => "prp-ap", { O: Rdfs.Datatype } => "dt-type1", { S: Owl.Thing } => "cls-thing", _ => "cls-nothing1" }, [])];
         if (terms.IsLiteral(goal.S) || terms.IsLiteral(goal.O))
             yield return ByValue(goal);
@@ -63,7 +63,7 @@ internal sealed class Derivations(Closure closure, Graph asserted, TermSource te
             var body = Array.ConvertAll(rule.Body, pattern => Rule.Fill(pattern, values));
             if (body.Contains(goal) || (closure.Reasoning == Reasoning.OwlRl && body.Any(premise => EquatesLiterals(premise, terms))))
                 continue;
-            foreach (var cells in new ListPaths(facts, work).For(rule, values))
+            foreach (var cells in new ListPaths(facts, monitor).For(rule, values))
                 yield return new(rule.Name, [.. body, .. cells]);
         }
     }

@@ -13,11 +13,11 @@ internal static class HittingSetTree
 
     /// <param name="without">Finds a justification that has none of the statements, if there is one.</param>
     /// <returns>At most <paramref name="limit"/>, and whether it is certain that there are no others.</returns>
-    public static (IReadOnlyList<Justification> Found, bool IsComplete) Search(Func<IReadOnlySet<Triple>, Justification?> without, int limit, Work work) =>
-        Search(without, found => found.Statements, limit, work);
+    public static (IReadOnlyList<Justification> Found, bool IsComplete) Search(Func<IReadOnlySet<Triple>, Justification?> without, int limit, ProgressMonitor monitor) =>
+        Search(without, found => found.Statements, limit, monitor);
 
     /// <summary>The same for justifications that are made of other parts.</summary>
-    public static (IReadOnlyList<TFound> Found, bool IsComplete) Search<TPart, TFound>(Func<IReadOnlySet<TPart>, TFound?> without, Func<TFound, IReadOnlyList<TPart>> partsOf, int limit, Work work)
+    public static (IReadOnlyList<TFound> Found, bool IsComplete) Search<TPart, TFound>(Func<IReadOnlySet<TPart>, TFound?> without, Func<TFound, IReadOnlyList<TPart>> partsOf, int limit, ProgressMonitor monitor)
         where TFound : class
     {
         List<TFound> found = [];
@@ -28,7 +28,7 @@ internal static class HittingSetTree
             return (found, false);
         while (open.TryDequeue(out var edge))
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             var (parent, index) = edge;
             if (--nodes < 0 || !Visit([.. parent.Removed, parent.Choices[index]], [.. parent.Kept, .. parent.Choices[..index]]))
                 return (found, false);

@@ -4,7 +4,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Proofs;
 
 /// <summary>The ways to read a list from its head to rdf:nil that suit a rule, each as the statements that it takes.</summary>
-internal sealed class ListPaths(Matcher facts, Work work)
+internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
 {
     private const int Missing = 0;
     private const int Found = 1;
@@ -16,7 +16,10 @@ internal sealed class ListPaths(Matcher facts, Work work)
 
     public IEnumerable<Triple[]> For(Rule rule, int[] values)
     {
-        var (head, i, x, y) = (rule.Value('l', values), rule.Value('i', values), rule.Value('x', values), rule.Value('y', values));
+        var head = rule.Value('l', values);
+        var i = rule.Value('i', values);
+        var x = rule.Value('x', values);
+        var y = rule.Value('y', values);
         return rule.List switch
         {
             ListUse.Contains => Paths(new(head, Missing), Found, (item, state) => [(item == i ? Found : state, [])]),
@@ -35,7 +38,7 @@ internal sealed class ListPaths(Matcher facts, Work work)
         List<(Place At, IEnumerator<Move> Moves)> path = [(start, moves[start].GetEnumerator())];
         while (path is [.., var (at, next)])
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             if (!next.MoveNext())
             {
                 onPath.Remove(at);
@@ -55,7 +58,7 @@ internal sealed class ListPaths(Matcher facts, Work work)
         HashSet<Place> seen = [start];
         for (Queue<Place> open = new([start]); open.TryDequeue(out var at);)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             foreach (var item in facts.Objects(at.Cell, Rdf.First))
             {
                 foreach (var (state, premises) in step(item, at.State))

@@ -6,7 +6,7 @@ namespace MetaReasons.Engine.Proofs;
 
 /// <summary>Answers patterns with the statements that hold, under every name of their terms, the asserted ones first.</summary>
 /// <param name="closure">Null to match the asserted statements alone.</param>
-internal sealed class Matcher(Closure? closure, Graph asserted, Work work)
+internal sealed class Matcher(Closure? closure, Graph asserted, ProgressMonitor monitor)
 {
     public bool Holds(Triple statement) => closure?.Holds(statement) ?? asserted.Contains(statement);
 
@@ -15,8 +15,9 @@ internal sealed class Matcher(Closure? closure, Graph asserted, Work work)
     /// <summary>Each way to extend the values so that all patterns hold. It recurses once for each pattern.</summary>
     public IEnumerable<int[]> Join(Triple[] patterns, int[] values)
     {
-        work.ThrowIfCancelled();
-        var (best, fewest) = (-1, long.MaxValue);
+        monitor.ThrowIfCancelled();
+        var best = -1;
+        var fewest = long.MaxValue;
         for (var i = 0; i < patterns.Length; i++)
         {
             var pattern = Rule.Fill(patterns[i], values);
@@ -59,7 +60,8 @@ internal sealed class Matcher(Closure? closure, Graph asserted, Work work)
     private Triple[] Stored(Triple pattern)
     {
         var fact = closure!.Equality.Representative(pattern);
-        var (subjects, objects) = (Forms(fact.S), Forms(fact.O));
+        var subjects = Forms(fact.S);
+        var objects = Forms(fact.O);
         return subjects.Length + objects.Length == 2 ? [fact] : [.. from s in subjects from o in objects select new Triple(s, fact.P, o)];
     }
 

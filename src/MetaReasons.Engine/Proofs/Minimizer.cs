@@ -5,11 +5,11 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Proofs;
 
 /// <summary>Shrinks statements that entail a claim, beside the free ones, until each is needed.</summary>
-internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, TermSource terms, Work work)
+internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, TermSource terms, ProgressMonitor monitor)
 {
     private readonly HashSet<int> claimed = [.. claim.Terms];
 
-    public Closure Close(IEnumerable<Triple> statements) => RuleSets.For(reasoning).Close(free.Union(Graph.Of(statements)), terms, work);
+    public Closure Close(IEnumerable<Triple> statements) => RuleSets.For(reasoning).Close(free.Union(Graph.Of(statements)), terms, monitor);
 
     public bool Entails(IEnumerable<Triple> statements) => claim.HoldsIn(Close(statements));
 
@@ -19,7 +19,7 @@ internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, Te
     {
         HashSet<Triple> kept = [.. statements], needed = [];
         var shortest = free.IsEmpty ? 3 : 16;
-        foreach (var strand in statements.Length < shortest ? [] : Strand.In(statements, terms, OccursElsewhere).Where(strand => strand.Links.Count >= shortest))
+        foreach (var strand in statements.Length < shortest ? [] : UnbranchedPath.In(statements, terms, OccursElsewhere).Where(strand => strand.Links.Count >= shortest))
         {
             if (!Entails(kept.Except(strand.Links).Concat(strand.Cut)))
                 needed.UnionWith(strand.Links);

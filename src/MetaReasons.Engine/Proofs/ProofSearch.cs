@@ -11,13 +11,13 @@ namespace MetaReasons.Engine.Proofs;
 /// </summary>
 /// <param name="isGiven">Which statements may be leaves. All of them hold in the closure.</param>
 /// <param name="budget">How many derivations it may try.</param>
-internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource terms, Work work, Func<Triple, bool> isGiven, long budget)
+internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource terms, ProgressMonitor monitor, Func<Triple, bool> isGiven, long budget)
 {
     /// <summary>How many derivations of each rule are compared before one is followed.</summary>
     private const int Compared = 4;
 
-    private readonly Derivations derivations = new(closure, asserted, terms, work);
-    private readonly Shortcuts shortcuts = new(closure, asserted, terms, work);
+    private readonly Derivations derivations = new(closure, asserted, terms, monitor);
+    private readonly Shortcuts shortcuts = new(closure, asserted, terms, monitor);
     private readonly Dictionary<Triple, Goal> goals = [];
     private readonly PriorityQueue<Goal, (int Detours, int Age)> open = new();
     private readonly Stack<(Goal Goal, Derivation Derivation)> ready = [];
@@ -39,7 +39,7 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
         Schedule(root, 0);
         while (root.Proof is null && !GaveUp)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             if (ready.TryPop(out var woken))
                 Advance(woken.Goal, woken.Derivation);
             else if (open.TryDequeue(out var goal, out _))

@@ -6,7 +6,7 @@ namespace MetaReasons.Engine.Proofs;
 
 /// <summary>Justifies what holds in a closure: it searches backwards for a proof, and then drops the leaves that are not needed.</summary>
 /// <param name="asserted">The graph that was closed.</param>
-internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, Work work)
+internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, ProgressMonitor monitor)
 {
     /// <summary>A derivation takes about as long to try as so many statements take to close, which bounds a search that stands in for a closure.</summary>
     private const int StatementsPerDerivation = 20;
@@ -33,17 +33,17 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
     /// <summary>A justification that has none of some statements. Only a closure of the rest can tell that there is none.</summary>
     public Justification? JustifyWithout(Claim claim, IReadOnlySet<Triple> removed)
     {
-        var search = new ProofSearch(closure, asserted, terms, work, each => asserted.Contains(each) && !removed.Contains(each), asserted.Count / StatementsPerDerivation);
+        var search = new ProofSearch(closure, asserted, terms, monitor, each => asserted.Contains(each) && !removed.Contains(each), asserted.Count / StatementsPerDerivation);
         return (claim.Prove(search, closure) is { } proof ? Within(Graph.Of(proof.Leaves())).Justify(claim) : null)
             ?? Within(asserted.Except(Graph.Of(removed))).Justify(claim);
     }
 
     /// <summary>A proof in which no step concludes a statement to avoid, or null. Not every leaf need be necessary.</summary>
     public Proof? ProveAvoiding(Claim claim, Func<Triple, bool> avoid) =>
-        claim.Prove(new ProofSearch(closure, asserted, terms, work, asserted.Contains, proofBudget) { Avoids = avoid }, closure);
+        claim.Prove(new ProofSearch(closure, asserted, terms, monitor, asserted.Contains, proofBudget) { Avoids = avoid }, closure);
 
     /// <summary>A prover by the same rules over other statements, which it closes.</summary>
-    public Prover Within(Graph statements) => new(RuleSets.For(closure.Reasoning).Close(statements, terms, work), statements, terms, work);
+    public Prover Within(Graph statements) => new(RuleSets.For(closure.Reasoning).Close(statements, terms, monitor), statements, terms, monitor);
 
     /// <param name="searchDecides">
     /// Try a search before each closure, which would have to take in all that is free.
@@ -53,18 +53,18 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
     {
         if (!claim.HoldsIn(closure))
             return null;
-        var minimizer = new Minimizer(claim, free, closure.Reasoning, terms, work);
+        var minimizer = new Minimizer(claim, free, closure.Reasoning, terms, monitor);
         var proof = claim.Prove(Search(asserted.Contains, proofBudget), closure);
         Triple[] leaves = [.. proof?.Leaves().Where(leaf => !free.Contains(leaf)) ?? []];
         if (proof is null || (free.IsEmpty && leaves.Length <= Confirmed && !minimizer.Entails(leaves)))
         {
             Fallbacks++;
-            return Reprove(Halving.Minimal([.. asserted.Except(free).All()], minimizer.Entails));
+            return Reprove(Bisection.Minimal([.. asserted.Except(free).All()], minimizer.Entails));
         }
         var needed = minimizer.Trim(leaves, kept => searchDecides ? Decide(kept) : null);
         return proof.Leaves().All(leaf => free.Contains(leaf) || needed.Length == leaves.Length || needed.Contains(leaf)) ? new(needed, proof) : Reprove(needed);
 
-        ProofSearch Search(Func<Triple, bool> isGiven, long budget) => new(closure, asserted, terms, work, each => isGiven(each) || free.Contains(each), budget);
+        ProofSearch Search(Func<Triple, bool> isGiven, long budget) => new(closure, asserted, terms, monitor, each => isGiven(each) || free.Contains(each), budget);
 
         bool? Decide(HashSet<Triple> kept)
         {
@@ -77,8 +77,9 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
 
         Justification Reprove(Triple[] statements)
         {
-            var (given, smaller) = (free.Union(Graph.Of(statements)), minimizer.Close(statements));
-            var search = new ProofSearch(smaller, given, terms, work, given.Contains, 10 * proofBudget) { AssumesTerms = true };
+            var given = free.Union(Graph.Of(statements));
+            var smaller = minimizer.Close(statements);
+            var search = new ProofSearch(smaller, given, terms, monitor, given.Contains, 10 * proofBudget) { AssumesTerms = true };
             return new(statements, claim.Prove(search, smaller) ?? claim.From(given.All()));
         }
     }

@@ -16,7 +16,10 @@ internal sealed class Rule
     {
         Triple[] patterns = [.. text.Split([',', '→'], StringSplitOptions.TrimEntries).Select(pattern => pattern.Split(' '))
             .Select(words => new Triple(Parse(words[0]), Parse(words[1]), Parse(words[2])))];
-        (Name, Body, Head, List) = (name, patterns[..^1], patterns[^1], list);
+        Name = name;
+        Body = patterns[..^1];
+        Head = patterns[^1];
+        List = list;
     }
 
     public string Name { get; }

@@ -8,9 +8,9 @@ namespace MetaReasons.Engine.Proofs;
 /// Picks a derivation that leads straight to asserted statements, where the closure offers thousands that look alike and
 /// mostly go round in circles: along transitive properties, and between aliases.
 /// </summary>
-internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource terms, Work work)
+internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource terms, ProgressMonitor monitor)
 {
-    private readonly Matcher stated = new(null, asserted, work);
+    private readonly Matcher stated = new(null, asserted, monitor);
     private readonly Rule[] linking = RuleTable.Links(closure.Reasoning);
     private readonly Dictionary<(int S, int P), (Dictionary<int, int> Before, Queue<int> Open)> walks = [];
 
@@ -19,7 +19,8 @@ internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource term
     private Derivation? AlongLinks(Triple goal)
     {
         var (s, p, o) = goal;
-        var (isOwl, transitive) = (closure.Reasoning == Reasoning.OwlRl, new Triple(p, Rdf.Type, Owl.TransitiveProperty));
+        var isOwl = closure.Reasoning == Reasoning.OwlRl;
+        var transitive = new Triple(p, Rdf.Type, Owl.TransitiveProperty);
         var rule = p switch
         {
             Rdfs.SubClassOf => "scm-sco",

@@ -12,7 +12,7 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
 
     public override long Count => count >= 0 ? count : count = plain.Count + CountAliased();
 
-    public override bool Contains(Triple triple) => plain.Contains(triple) || (aliased.Contains(equality.Representative(triple)) && Shown.Is(triple, terms));
+    public override bool Contains(Triple triple) => plain.Contains(triple) || (aliased.Contains(equality.Representative(triple)) && InferredFilter.Is(triple, terms));
 
     public override IEnumerable<Triple> Match(int s, int p, int o) => plain.Match(s, p, o).Concat(Expand(s, p, o));
 
@@ -35,14 +35,15 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
         var pattern = equality.Representative(new Triple(s, p, o));
         foreach (var fact in aliased.Match(pattern.S, pattern.P, pattern.O))
         {
-            var (subjects, objects) = (Names(s, fact.S), Names(o, fact.O));
+            var subjects = Names(s, fact.S);
+            var objects = Names(o, fact.O);
             foreach (var predicate in Names(p, fact.P))
             {
                 foreach (var subject in subjects)
                 {
                     foreach (var value in objects)
                     {
-                        if (new Triple(subject, predicate, value) is var triple && Shown.Is(triple, terms))
+                        if (new Triple(subject, predicate, value) is var triple && InferredFilter.Is(triple, terms))
                             yield return triple;
                     }
                 }
@@ -59,7 +60,7 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
             foreach (var alike in equality.Names(representative).Where(terms.IsIri).GroupBy(p => Math.Min(p, Vocabulary.FirstFree)))
                 total += alike.Count() * CountAs(alike.First(), aliased[representative]);
         }
-        var axiomatic = Shown.Axiomatic.All().Count(triple => aliased.Contains(equality.Representative(triple)));
+        var axiomatic = InferredFilter.Axiomatic.All().Count(triple => aliased.Contains(equality.Representative(triple)));
         return total - axiomatic;
     }
 
@@ -69,8 +70,9 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
         long total = 0;
         foreach (var pair in facts.BySubject)
         {
-            var (s, o) = (CountNames(Pair.First(pair)), CountNames(Pair.Second(pair)));
-            total += (s.Subjects * o.Objects) - (pair == Pair.Swap(pair) && !Shown.WhenReflexive(p) ? s.Both : 0);
+            var s = CountNames(Pair.First(pair));
+            var o = CountNames(Pair.Second(pair));
+            total += (s.Subjects * o.Objects) - (pair == Pair.Swap(pair) && !InferredFilter.WhenReflexive(p) ? s.Both : 0);
         }
         return total;
 
@@ -80,7 +82,8 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
                 return found;
             foreach (var name in equality.Names(term))
             {
-                var (asSubject, asObject) = (Shown.AsSubject(name, p, terms) ? 1 : 0, Shown.AsObject(p, name, terms) ? 1 : 0);
+                var asSubject = InferredFilter.AsSubject(name, p, terms) ? 1 : 0;
+                var asObject = InferredFilter.AsObject(p, name, terms) ? 1 : 0;
                 found = (found.Subjects + asSubject, found.Objects + asObject, found.Both + (asSubject & asObject));
             }
             return counts[term] = found;

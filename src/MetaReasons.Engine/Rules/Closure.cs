@@ -13,13 +13,17 @@ internal sealed class Closure
 
     public Closure(Reasoning reasoning, Graph facts, (Graph Plain, Graph Aliased) shown, Equality equality, TermSource terms)
     {
-        (Reasoning, Facts, Parts, Equality, this.terms) = (reasoning, facts, shown, equality, terms);
+        Reasoning = reasoning;
+        Facts = facts;
+        Parts = shown;
+        Equality = equality;
+        this.terms = terms;
         Statements = equality.IsEmpty ? shown.Plain : new AliasedSet(shown.Plain, shown.Aliased, equality, terms);
     }
 
     public Reasoning Reasoning { get; }
 
-    /// <summary>Every asserted statement, and every inferred one that is <see cref="Shown"/>. A <see cref="Graph"/> unless there are aliases.</summary>
+    /// <summary>Every asserted statement, and every inferred one that is <see cref="InferredFilter"/>. A <see cref="Graph"/> unless there are aliases.</summary>
     public StatementSet Statements { get; }
 
     /// <summary>The inner closure, in terms of representatives, without what <see cref="Holds"/> works out when asked.</summary>
@@ -38,7 +42,7 @@ internal sealed class Closure
     /// <summary>Where <see cref="IRuleSet.Extend"/> goes on from. It is not packed.</summary>
     public Checkpoint? Checkpoint { get; init; }
 
-    private Literals Literals => literals ??= Checkpoint?.Literals ?? new Literals(Facts, terms, new Work());
+    private Literals Literals => literals ??= Checkpoint?.Literals ?? new Literals(Facts, terms, new ProgressMonitor());
 
     /// <exception cref="InvalidDataException">The bytes are damaged, or of another <see cref="RuleSets.Version"/>.</exception>
     public static Closure Unpack(Stream stream, TermSource terms) => ClosurePacking.Read(stream, terms);

@@ -11,7 +11,8 @@ internal static class ClosurePacking
 {
     public static void Write(Stream stream, Closure closure)
     {
-        var (facts, (plain, aliased)) = (closure.Facts, closure.Parts);
+        var facts = closure.Facts;
+        var (plain, aliased) = closure.Parts;
         GraphPacking.WriteBlock(stream, [RuleSets.Version, (long)closure.Reasoning, closure.UnusedAxioms]);
         GraphPacking.Write(stream, facts);
         GraphPacking.WriteBlock(stream, [.. plain.Predicates.Where(p => plain[p] == facts[p])]);

@@ -12,32 +12,32 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
 {
     private readonly bool owl = reasoning == Reasoning.OwlRl;
 
-    public Closure Close(Graph asserted, TermSource terms, Work work)
+    public Closure Close(Graph asserted, TermSource terms, ProgressMonitor monitor)
     {
-        var facts = new Facts(terms, owl ? new Literals(asserted, terms, work) : null, work);
+        var facts = new Facts(terms, owl ? new Literals(asserted, terms, monitor) : null, monitor);
         facts.Add(asserted);
-        facts.Add(owl ? Shown.Axiomatic : Graph.Empty);
+        facts.Add(owl ? InferredFilter.Axiomatic : Graph.Empty);
         return Finish(new Fixpoint(facts, owl), facts, asserted, change: null);
     }
 
-    public Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, Work work) =>
-        Continue(earlier, asserted, added, removed, terms, work) ?? Close(asserted, terms, work);
+    public Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, ProgressMonitor monitor) =>
+        Continue(earlier, asserted, added, removed, terms, monitor) ?? Close(asserted, terms, monitor);
 
     /// <summary><see cref="Update"/>, or null where that closes the graph anew.</summary>
-    public Closure? Continue(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, Work work)
+    public Closure? Continue(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, ProgressMonitor monitor)
     {
         if (!CanResume(earlier, removes: !removed.IsEmpty) || removed.Count > 1000 + (asserted.Count / 32) || removed.Predicates.Any(IsHierarchy))
             return null;
         // Removal needs the compiled schema, which is not packed.
         if (!removed.IsEmpty && earlier.Checkpoint is null)
-            return Continue(Update(earlier, asserted.Except(added).Union(removed), Graph.Empty, Graph.Empty, terms, work), asserted, added, removed, terms, work);
+            return Continue(Update(earlier, asserted.Except(added).Union(removed), Graph.Empty, Graph.Empty, terms, monitor), asserted, added, removed, terms, monitor);
 
         var values = LiteralsOf(added, terms);
         var vanished = Vanished(earlier.Checkpoint, removed, asserted, terms);
-        var literals = owl ? earlier.Checkpoint?.Literals?.Without(vanished)?.With(values, asserted, terms) ?? new Literals(asserted, terms, work) : null;
-        if ((removed.IsEmpty ? Remainder.Whole(earlier) : Retraction.Of(earlier, asserted, removed, literals, vanished, terms, work)) is not { } rest)
+        var literals = owl ? earlier.Checkpoint?.Literals?.Without(vanished)?.With(values, asserted, terms) ?? new Literals(asserted, terms, monitor) : null;
+        if ((removed.IsEmpty ? Remainder.Whole(earlier) : Retraction.Of(earlier, asserted, removed, literals, vanished, terms, monitor)) is not { } rest)
             return null;
-        var facts = new Facts(terms, literals, work, rest.Facts, rest.Equality);
+        var facts = new Facts(terms, literals, monitor, rest.Facts, rest.Equality);
         var fixpoint = new Fixpoint(facts, owl);
         fixpoint.Resume(rest.Checkpoint, values, rest.Again);
         facts.Add(added);
@@ -62,7 +62,10 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
     private Closure Finish(Fixpoint fixpoint, Facts facts, Graph asserted, Change? change)
     {
         fixpoint.Run();
-        var (closed, news, checkpoint, terms) = (facts.ToGraph(), facts.News(), fixpoint.Save(), facts.Terms);
+        var closed = facts.ToGraph();
+        var news = facts.News();
+        var checkpoint = fixpoint.Save();
+        var terms = facts.Terms;
         var log = new ConflictLog(facts, asserted);
         List<(int, int)> vocabularyAliases = [];
         if (owl)
@@ -78,8 +81,8 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
         if (vocabularyAliases.Count > 0)
             closed = closed.Where(fact => equality.Representative(fact) == fact);
         var shown = change is null || vocabularyAliases.Count > 0
-            ? Shown.Split(closed, asserted, equality, terms)
-            : Shown.Update(change.Earlier, closed, asserted, change.Touched(news, asserted, facts.Representatives.Displaced, equality), equality, terms);
+            ? InferredFilter.Split(closed, asserted, equality, terms)
+            : InferredFilter.Update(change.Earlier, closed, asserted, change.Touched(news, asserted, facts.Representatives.Displaced, equality), equality, terms);
         var unused = new UnusedAxioms(asserted, terms, reasoning);
         return new(reasoning, closed, shown, equality, terms)
         {

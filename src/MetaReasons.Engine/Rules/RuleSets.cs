@@ -18,13 +18,13 @@ internal static class RuleSets
 
     private sealed class NoRules : IRuleSet
     {
-        public Closure Close(Graph asserted, TermSource terms, Work work) => new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
+        public Closure Close(Graph asserted, TermSource terms, ProgressMonitor monitor) => new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
         {
             UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(),
         };
 
-        public Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, Work work) =>
-            earlier.Reasoning != Reasoning.None ? Close(asserted, terms, work) : new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
+        public Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, ProgressMonitor monitor) =>
+            earlier.Reasoning != Reasoning.None ? Close(asserted, terms, monitor) : new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
             {
                 UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(earlier.UnusedAxioms, added, removed),
             };

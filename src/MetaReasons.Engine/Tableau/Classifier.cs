@@ -45,7 +45,8 @@ internal sealed class Classifier(KnowledgeBase knowledge, Func<Formula?, Formula
 
     public Taxonomy Properties(IReadOnlyList<string> names, Func<OwlAxiom, bool> entails)
     {
-        var (roles, translator) = (knowledge.Roles, knowledge.Translator);
+        var roles = knowledge.Roles;
+        var translator = knowledge.Translator;
         return Order(names, iri =>
         {
             var role = translator.Role(new(iri));

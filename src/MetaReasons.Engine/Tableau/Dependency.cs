@@ -17,8 +17,10 @@ internal sealed class Dependency(int level, Dependency? rest)
         {
             var top = Math.Max(left.Level, right.Level);
             levels.Add(top);
-            (isA, isB) = (isA && left.Level == top, isB && right.Level == top);
-            (left, right) = (left.Level == top ? left.Rest : left, right.Level == top ? right.Rest : right);
+            isA = isA && left.Level == top;
+            isB = isB && right.Level == top;
+            left = left.Level == top ? left.Rest : left;
+            right = right.Level == top ? right.Rest : right;
         }
         var union = left ?? right;
         if ((isA && union == left) || (isB && union == right))

@@ -48,7 +48,8 @@ internal sealed class Node(int id, Node? parent, bool isData, Dependency? cause)
     /// <summary>The node that stands for this root now, and the choices that made it so.</summary>
     public (Node Node, Dependency? Cause) Current()
     {
-        var (node, because) = (this, (Dependency?)null);
+        var node = this;
+        var because = (Dependency?)null;
         while (node.Merged is var (into, merge))
             (node, because) = (into, Dependency.Union(because, merge));
         return (node, because);

@@ -18,8 +18,8 @@ internal sealed class Reasoner
 
     /// <param name="timeout">For all questions together.</param>
     /// <param name="unread">Descriptions of statements that belong to the ontology but are no axioms.</param>
-    public Reasoner(IReadOnlyList<OwlAxiom> axioms, Work work, TimeSpan? timeout = null, IReadOnlyList<string>? unread = null)
-        : this(axioms, new Deadline(work, timeout), unread ?? [])
+    public Reasoner(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor, TimeSpan? timeout = null, IReadOnlyList<string>? unread = null)
+        : this(axioms, new Deadline(monitor, timeout), unread ?? [])
     {
     }
 
@@ -56,7 +56,9 @@ internal sealed class Reasoner
     {
         if (concept is Concept.Named(var iri) && knowledge.Signature.Classes.Contains(iri))
             return Classes.Of(iri);
-        var (taxonomy, formula, formulas) = (Classes, knowledge.Translator.Class(concept), knowledge.Formulas);
+        var taxonomy = Classes;
+        var formula = knowledge.Translator.Class(concept);
+        var formulas = knowledge.Formulas;
         return classifier.ClassesOf(null, formula) is { } above
             ? taxonomy.Place(above, name => Model(null, formulas.And([formulas.Atom(name), formula.Not])) is null)
             : taxonomy.Bottom;
@@ -66,7 +68,8 @@ internal sealed class Reasoner
 
     public IReadOnlyList<Term> InstancesOf(Concept concept)
     {
-        var (formulas, type) = (Decided().knowledge.Formulas, knowledge.Translator.Class(concept));
+        var formulas = Decided().knowledge.Formulas;
+        var type = knowledge.Translator.Class(concept);
         if (type is not { Kind: FormulaKind.Atom, Definition: null })
         {
             // Under a plain name, one model rules out most individuals at once.

@@ -29,11 +29,14 @@ internal sealed class Search
     /// <param name="withIndividuals">False for a search that can never meet one.</param>
     public Search(KnowledgeBase knowledge, bool withIndividuals)
     {
-        (this.knowledge, Graph) = (knowledge, new CompletionGraph(knowledge));
+        this.knowledge = knowledge;
+        Graph = new CompletionGraph(knowledge);
         propagator = new Propagator(knowledge, Graph);
         choices = new Choices(Graph, propagator);
         successors = new SuccessorRule(knowledge, Graph, propagator);
-        (disjunction, maximum, values) = (new DisjunctionRule(Graph, choices).Apply, new MaximumRule(knowledge, Graph, propagator, choices).Apply, new ValueRule(knowledge, Graph).Apply);
+        disjunction = new DisjunctionRule(Graph, choices).Apply;
+        maximum = new MaximumRule(knowledge, Graph, propagator, choices).Apply;
+        values = new ValueRule(knowledge, Graph).Apply;
         if (withIndividuals)
             AddIndividuals();
     }
@@ -45,7 +48,8 @@ internal sealed class Search
     /// <summary>A model in which the individual, or else a new one, has the formula; null if there is none.</summary>
     public Witness? Try(Formula? individual, Formula formula)
     {
-        var (level, mark) = (choices.Level, Graph.Now);
+        var level = choices.Level;
+        var mark = Graph.Now;
         try
         {
             var root = Claim(individual, formula);

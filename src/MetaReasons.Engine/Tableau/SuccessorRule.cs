@@ -12,7 +12,8 @@ internal sealed class SuccessorRule(KnowledgeBase knowledge, CompletionGraph gra
     public bool Apply()
     {
         seen.Clear();
-        var (count, caches) = (graph.Nodes.Count, !knowledge.Translator.HasNominals);
+        var count = graph.Nodes.Count;
+        var caches = !knowledge.Translator.HasNominals;
         foreach (var node in graph.Nodes)
         {
             knowledge.Deadline.Tick();

@@ -13,7 +13,7 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
         if (values.Find(value => !HasValue(value)) is { } empty)
             return Clash([empty]);
         foreach (var value in values)
-            knowledge.Translator.Undefined.Check(value, Ranges, knowledge.Deadline.Work);
+            knowledge.Translator.Undefined.Check(value, Ranges, knowledge.Deadline.Monitor);
         var constrained = knowledge.Roles.HasDisjoint ? values : values.FindAll(value => value.Groups.Count > 0 || value.Order.Exists(IsUnknownSet));
         List<(int, int)> different = [];
         for (var i = 0; i < constrained.Count; i++)
@@ -21,7 +21,7 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
             knowledge.Deadline.Tick();
             different.AddRange(Enumerable.Range(0, i).Where(j => MustDiffer(constrained[i], constrained[j])).Select(j => (j, i)));
         }
-        return different.Count > 0 && !DataSolver.IsSatisfiable(constrained.ConvertAll(Ranges), different, knowledge.Deadline.Work) && Clash(constrained);
+        return different.Count > 0 && !DataSolver.IsSatisfiable(constrained.ConvertAll(Ranges), different, knowledge.Deadline.Monitor) && Clash(constrained);
     }
 
     private static bool IsUnknownSet(Formula formula) => formula.Kind is FormulaKind.Atom or FormulaKind.NotAtom;
@@ -36,7 +36,7 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
 
     private bool HasValue(Node value) => knowledge.HasValue.TryGetValue(value.Hash, out var has)
         ? has
-        : knowledge.HasValue[value.Hash] = DataSolver.IsSatisfiable([Ranges(value)], [], knowledge.Deadline.Work);
+        : knowledge.HasValue[value.Hash] = DataSolver.IsSatisfiable([Ranges(value)], [], knowledge.Deadline.Monitor);
 
     private bool Clash(List<Node> values)
     {

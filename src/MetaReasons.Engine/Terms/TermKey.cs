@@ -58,7 +58,8 @@ internal static class TermKey
             case PlainString: return Term.Literal(Text(body));
         }
         var split = body.IndexOf((byte)0);
-        var (head, lexical) = (Text(body[..split]), Text(body[(split + 1)..]));
+        var head = Text(body[..split]);
+        var lexical = Text(body[(split + 1)..]);
         return key[0] == Tagged ? Term.Text(lexical, head) : Term.Literal(lexical, key[0] == XsdTyped ? Xsd.Namespace + head : head);
     }
 

@@ -11,14 +11,16 @@ internal static class ProofText
 
     public static string Of(ProofStep root)
     {
-        var (shared, lines) = (Shared(root), new List<string>());
+        var shared = Shared(root);
+        var lines = new List<string>();
         Dictionary<ProofStep, int> numbers = [];
         for (Queue<ProofStep> trees = new([root]); trees.TryDequeue(out var top);)
         {
             for (Stack<(ProofStep Step, int Level)> open = new([(top, 0)]); open.TryPop(out var at);)
             {
                 var (step, level) = at;
-                var (isMet, isDeep) = (numbers.ContainsKey(step), level == MostLevels);
+                var isMet = numbers.ContainsKey(step);
+                var isDeep = level == MostLevels;
                 if (!isMet && step.Premises.Count > 0 && (isDeep || shared.Contains(step)))
                 {
                     numbers[step] = numbers.Count + 1;

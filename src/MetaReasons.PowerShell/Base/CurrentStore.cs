@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>
@@ -8,7 +14,7 @@ internal static class CurrentStore
 {
     private const string Variable = "global:MrCurrentStore";
 
-    public static StoreInfo? Find(SessionState session) => Cell.Unwrap(session.PSVariable.GetValue(Variable)) as StoreInfo;
+    public static StoreInfo? Find(SessionState session) => CellValue.Unwrap(session.PSVariable.GetValue(Variable)) as StoreInfo;
 
     public static StoreInfo Require(SessionState session, StoreInfo? given) => (given ?? Find(session)) switch
     {

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A Get cmdlet that lists things by name or wildcard. A name that is not found does not hold back the others.</summary>
@@ -7,12 +13,12 @@ public abstract class ListCommand : PastCommand
 
     /// <summary>Runs off the pipeline thread.</summary>
     /// <param name="names">Null for all.</param>
-    private protected abstract IEnumerable<object> List(View view, NameFilter[]? names);
+    private protected abstract IEnumerable<object> List(UserView view, NameFilter[]? names);
 
     private protected sealed override void OnRecord()
     {
         var names = Arguments.Filters(Name);
-        var view = Run(() => Connection.Read(Acting, Work));
+        var view = Run(() => Connection.Read(Options, Monitor));
         try
         {
             Stream(() => List(view, names));

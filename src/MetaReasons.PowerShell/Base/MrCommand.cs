@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Engine;
 
 namespace MetaReasons.PowerShell.Base;
@@ -9,11 +15,11 @@ public abstract class MrCommand : PSCmdlet, IDisposable
     private const int ProgressId = 0x4D52;
     private readonly CancellationTokenSource stop = new();
     private Worker? worker;
-    private Work.Step? shown;
+    private ProgressMonitor.Step? shown;
 
-    private protected MrCommand() => Work = new Work(stop.Token);
+    private protected MrCommand() => Monitor = new ProgressMonitor(stop.Token);
 
-    private protected Work Work { get; }
+    private protected ProgressMonitor Monitor { get; }
 
     public void Dispose()
     {
@@ -74,7 +80,7 @@ public abstract class MrCommand : PSCmdlet, IDisposable
     /// <summary>From inside <see cref="Run(Action)"/>, does something that needs the pipeline thread.</summary>
     private protected void OnPipelineThread(Action action) => worker!.CallBack(() =>
     {
-        Work.ThrowIfCancelled();
+        Monitor.ThrowIfCancelled();
         action();
     });
 
@@ -131,7 +137,7 @@ public abstract class MrCommand : PSCmdlet, IDisposable
 
     private protected void ShowWarnings()
     {
-        foreach (var warning in Work.TakeWarnings())
+        foreach (var warning in Monitor.TakeWarnings())
             WriteWarning(warning);
     }
 
@@ -156,7 +162,7 @@ public abstract class MrCommand : PSCmdlet, IDisposable
     private void ShowProgress()
     {
         ShowWarnings();
-        if (Work.Progress is not { } step || step == shown)
+        if (Monitor.Progress is not { } step || step == shown)
             return;
         shown = step;
         WriteProgress(new ProgressRecord(ProgressId, MyInvocation.MyCommand.Name, step.Status) { PercentComplete = Math.Clamp(step.Percent, -1, 100) });

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A cmdlet that can read a past state.</summary>
@@ -6,7 +12,7 @@ public abstract class PastCommand : RecordCommand
     [Parameter, ArgumentCompleter(typeof(VersionNames))]
     public object? At { get; set; }
 
-    private protected override Acting Acting => base.Acting with { At = Arguments.Moment(At) };
+    private protected override CallOptions Options => base.Options with { At = Arguments.Moment(At) };
 
-    private protected override Acting AskingAbout(IEnumerable<string>? users) => base.AskingAbout(users) with { At = Arguments.Moment(At) };
+    private protected override CallOptions AskingAbout(IEnumerable<string>? users) => base.AskingAbout(users) with { At = Arguments.Moment(At) };
 }

@@ -1,10 +1,16 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A cmdlet that streams what the acting user may see.</summary>
 public abstract class ReadCommand : PastCommand
 {
     /// <summary>Runs off the pipeline thread.</summary>
-    private protected abstract IEnumerable<object> Read(View view);
+    private protected abstract IEnumerable<object> Read(UserView view);
 
-    private protected override void OnRecord() => Stream(() => Read(Connection.Read(Acting, Work)));
+    private protected override void OnRecord() => Stream(() => Read(Connection.Read(Options, Monitor)));
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.Security;
 
 namespace MetaReasons.PowerShell.Base;
@@ -17,11 +23,11 @@ public abstract class RecordCommand : StoreCommand
     [Parameter, ArgumentCompleter(typeof(RoleNames))]
     public string[]? ActiveRole { get; set; }
 
-    private protected virtual Acting Acting => new(AsUser, ActiveRole);
+    private protected virtual CallOptions Options => new(AsUser, ActiveRole);
 
     private protected virtual bool RefusesUnknownColumns => false;
 
-    private protected RecordBinder Binder => field ??= new RecordBinder(this, Work, RefusesUnknownColumns);
+    private protected RecordBinder Binder => field ??= new RecordBinder(this, Monitor, RefusesUnknownColumns);
 
     private protected PipedRecord Current => new(count, InputObject, Binder.Label);
 
@@ -46,21 +52,21 @@ public abstract class RecordCommand : StoreCommand
     /// <summary>A switch of a Set cmdlet: null when neither the command line nor the record gives it.</summary>
     private protected bool? IfGiven(SwitchParameter value, string name) => Binder.IsGiven(name) ? value.IsPresent : null;
 
-    /// <summary>For a question about users: the active roles are theirs, and the asker's only when they ask about themselves.</summary>
-    private protected virtual Acting AskingAbout(IEnumerable<string>? users)
+    /// <summary>For a question about users: the active roles are theirs, and the caller's only when they ask about themselves.</summary>
+    private protected virtual CallOptions AskingAbout(IEnumerable<string>? users)
     {
-        var asker = AsUser?.Trim() ?? Connection.User;
-        var isSelf = users?.All(user => user.Trim().Equals(asker, StringComparison.OrdinalIgnoreCase)) ?? AsUser is not null;
+        var caller = AsUser?.Trim() ?? Connection.User;
+        var isSelf = users?.All(user => user.Trim().Equals(caller, StringComparison.OrdinalIgnoreCase)) ?? AsUser is not null;
         return new(AsUser, isSelf ? ActiveRole : null);
     }
 
-    /// <summary>For a Test cmdlet. Neither a forgotten -User nor a blank cell may be answered with the asker's own, wider rights.</summary>
-    private protected Acting AskerOfTest(string? user)
+    /// <summary>For a Test cmdlet. Neither a forgotten -User nor a blank cell may be answered with the caller's own, wider rights.</summary>
+    private protected CallOptions AskerOfTest(string? user)
     {
         if (user is not null)
             return AskingAbout([user]);
         var asksAboutSelf = InputObject?.BaseObject is null or Statement or DatasetInfo && (AsUser is not null || Connection.User != Actor.OwnerName);
-        return asksAboutSelf ? Acting : throw Errors.Invalid("The question names no user. Give -User, or fill in the User column.");
+        return asksAboutSelf ? Options : throw Errors.Invalid("The question names no user. Give -User, or fill in the User column.");
     }
 
     private protected void Attempt(Action step)

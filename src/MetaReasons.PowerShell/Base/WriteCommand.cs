@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>
@@ -39,7 +45,8 @@ public abstract class WriteCommand : RecordCommand
 
     private protected sealed override void OnRecord()
     {
-        var (record, arguments) = (Current, Binder.Save());
+        var record = Current;
+        var arguments = Binder.Save();
         foreach (var change in ReadRecord().ToList())
         {
             var step = $"{MyInvocation.MyCommand.Name} on '{change.Target}'";
@@ -79,11 +86,11 @@ public abstract class WriteCommand : RecordCommand
 
     private Outcome? TryWrite()
     {
-        View? before = null;
+        UserView? before = null;
         IReadOnlyList<object> values = [];
         try
         {
-            var after = Connection.Write(Acting, Work, commit: !isDryRun, change: update =>
+            var after = Connection.Write(Options, Monitor, commit: !isDryRun, change: update =>
             {
                 before = update.View;
                 update.RequiresConsistency = RequiresConsistency;
@@ -108,11 +115,12 @@ public abstract class WriteCommand : RecordCommand
     /// <summary>Moves each change that fails from the plan to the failures.</summary>
     private void ApplyEach(Update update, Action<Change> apply)
     {
-        var (done, total) = (0, plan.Count);
+        var done = 0;
+        var total = plan.Count;
         plan.RemoveAll(planned =>
         {
             if (++done % 1000 == 0)
-                Work.Report($"Change {done:N0} of {total:N0}", (int)(100L * done / total));
+                Monitor.Report($"Change {done:N0} of {total:N0}", (int)(100L * done / total));
             Binder.Restore(planned.Arguments);
             if (update.Try(() => apply(planned.Change)) is not { } failure)
                 return false;

@@ -1,3 +1,8 @@
+using System.Management.Automation;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using MetaReasons.Core;
@@ -39,7 +44,7 @@ internal static partial class AccountColumns
     {
         if (KindOf(name) != Kind.Expiry)
             return Disables(header, name, () => cell);
-        if (Cell.IsEmpty(cell) || Never().IsMatch(TextOf(cell)))
+        if (CellValue.IsEmpty(cell) || Never().IsMatch(TextOf(cell)))
             return false;
         if (Expiry(name, cell) <= DateTimeOffset.UtcNow || isDisabled())
             return true;
@@ -50,18 +55,18 @@ internal static partial class AccountColumns
     public static bool Disables(string header, string name, Func<object?> read)
     {
         var kind = KindOf(name);
-        if (kind is Kind.Other or Kind.Expiry || read() is not { } cell || Cell.IsEmpty(cell))
+        if (kind is Kind.Other or Kind.Expiry || read() is not { } cell || CellValue.IsEmpty(cell))
             return false;
 
         try
         {
             return kind switch
             {
-                Kind.Flags => ((long)Cell.Read(cell, typeof(long), splits: false) & AccountDisable) != 0,
+                Kind.Flags => ((long)CellValue.Read(cell, typeof(long), splits: false) & AccountDisable) != 0,
                 Kind.Status or Kind.State when ClosedStatus().IsMatch(TextOf(cell)) => true,
                 Kind.Status when !OpenStatus().IsMatch(TextOf(cell)) => throw new FormatException("Write Active or Disabled, or leave the column out."),
                 Kind.Status or Kind.State => false,
-                _ => (bool)Cell.Read(cell, typeof(bool), splits: false) == (kind == Kind.TrueIfClosed),
+                _ => (bool)CellValue.Read(cell, typeof(bool), splits: false) == (kind == Kind.TrueIfClosed),
             };
         }
         catch (FormatException remedy)
@@ -82,7 +87,7 @@ internal static partial class AccountColumns
     };
 
     /// <summary>Null for text that could be read as more than one date.</summary>
-    private static DateTimeOffset? Expiry(string name, object? cell) => Cell.Unwrap(cell) switch
+    private static DateTimeOffset? Expiry(string name, object? cell) => CellValue.Unwrap(cell) switch
     {
         DateTimeOffset time => time,
         DateTime time => time.ToUniversalTime(),
@@ -91,7 +96,7 @@ internal static partial class AccountColumns
         _ => null,
     };
 
-    private static string TextOf(object? cell) => Convert.ToString(Cell.Unwrap(cell), CultureInfo.InvariantCulture)!.Trim().ToUpperInvariant();
+    private static string TextOf(object? cell) => Convert.ToString(CellValue.Unwrap(cell), CultureInfo.InvariantCulture)!.Trim().ToUpperInvariant();
 
     [GeneratedRegex($"^({Owner}(ENABLED|ACTIVE)|(LOGIN|LOGON|SIGNIN)ALLOWED|CAN(LOGIN|LOGON|SIGNIN))$")]
     private static partial Regex OpenHeader();

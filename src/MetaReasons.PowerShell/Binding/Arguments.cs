@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
@@ -14,7 +20,7 @@ internal static class Arguments
     public static NameFilter[]? Filters(string[]? names) => names is null ? null : Array.ConvertAll(names, name =>
         WildcardPattern.ContainsWildcardCharacters(name) ? new NameFilter(name, new WildcardPattern(name, WildcardOptions.IgnoreCase).IsMatch) : name);
 
-    public static TermInput? Term(object? value) => Cell.Unwrap(value) switch
+    public static TermInput? Term(object? value) => CellValue.Unwrap(value) switch
     {
         null => (TermInput?)null,
         string text => text,
@@ -25,7 +31,7 @@ internal static class Arguments
     };
 
     [return: NotNullIfNotNull(nameof(value))]
-    public static Moment? Moment(object? value) => Cell.Unwrap(value) switch
+    public static Moment? Moment(object? value) => CellValue.Unwrap(value) switch
     {
         null => null,
         VersionInfo version => new(version.Name),
@@ -38,7 +44,7 @@ internal static class Arguments
 
     public static Dictionary<string, object> Values(IDictionary? table) => (table?.Keys.Cast<object>() ?? []).ToDictionary(
         key => $"{key}",
-        key => Cell.Unwrap(table![key]) ?? throw Errors.Invalid($"The value of '{key}' is $null. Give it a value, or leave it out."));
+        key => CellValue.Unwrap(table![key]) ?? throw Errors.Invalid($"The value of '{key}' is $null. Give it a value, or leave it out."));
 
     public static string? Secret(SecureString? value) => value is null ? null : new NetworkCredential("", value).Password;
 

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Binding;
 
 /// <summary>Checks the arguments that PowerShell itself has bound.</summary>
@@ -9,7 +15,7 @@ internal static class CommandLine
     /// </summary>
     public static void Check(PSCmdlet cmdlet)
     {
-        foreach (var slot in Slot.Of(cmdlet.GetType()))
+        foreach (var slot in BoundParameter.Of(cmdlet.GetType()))
         {
             if (!cmdlet.MyInvocation.BoundParameters.ContainsKey(slot.Name))
             {
@@ -18,7 +24,7 @@ internal static class CommandLine
                 continue;
             }
 
-            var value = Cell.Unwrap(slot.Get(cmdlet));
+            var value = CellValue.Unwrap(slot.Get(cmdlet));
             var isEmpty = value switch
             {
                 null => true,

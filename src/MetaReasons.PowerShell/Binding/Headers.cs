@@ -1,9 +1,15 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Text.RegularExpressions;
 
 namespace MetaReasons.PowerShell.Binding;
 
 /// <summary>Matches column names, as people write them, to a cmdlet's parameters.</summary>
-internal sealed partial class Headers(Slot[] columns)
+internal sealed partial class Headers(BoundParameter[] columns)
 {
     private readonly Dictionary<string, Match> seen = [];
 

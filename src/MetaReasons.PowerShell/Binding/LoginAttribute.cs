@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Binding;
 
 /// <summary>
@@ -10,6 +16,6 @@ internal sealed class LoginAttribute : ArgumentTransformationAttribute
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
         CurrentStore.Set(engineIntrinsics.SessionState, null);
-        return Cell.IsEmpty(inputData) ? null : new CredentialAttribute().Transform(engineIntrinsics, inputData);
+        return CellValue.IsEmpty(inputData) ? null : new CredentialAttribute().Transform(engineIntrinsics, inputData);
     }
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using MetaReasons.Engine;
 
@@ -10,9 +16,9 @@ namespace MetaReasons.PowerShell.Binding;
 internal sealed class RecordBinder
 {
     private readonly PSCmdlet cmdlet;
-    private readonly Work work;
+    private readonly ProgressMonitor monitor;
     private readonly bool refusesUnknownColumns;
-    private readonly Slot[] columns;
+    private readonly BoundParameter[] columns;
     private readonly Headers headers;
     private readonly bool[] onCommandLine;
     private readonly object?[] defaults;
@@ -21,12 +27,12 @@ internal sealed class RecordBinder
     /// <summary>What the record last bound holds for each column; null where it has nothing.</summary>
     private object?[] cells = [];
 
-    public RecordBinder(PSCmdlet cmdlet, Work work, bool refusesUnknownColumns)
+    public RecordBinder(PSCmdlet cmdlet, ProgressMonitor monitor, bool refusesUnknownColumns)
     {
         this.cmdlet = cmdlet;
-        this.work = work;
+        this.monitor = monitor;
         this.refusesUnknownColumns = refusesUnknownColumns;
-        columns = [.. Slot.Of(cmdlet.GetType()).Where(slot => slot.Column is not null)];
+        columns = [.. BoundParameter.Of(cmdlet.GetType()).Where(slot => slot.Column is not null)];
         headers = new Headers(columns);
         onCommandLine = [.. columns.Select(column => cmdlet.MyInvocation.BoundParameters.ContainsKey(column.Name))];
         defaults = [.. columns.Select(column => column.Get(cmdlet))];
@@ -40,7 +46,7 @@ internal sealed class RecordBinder
         {
             for (var i = 0; i < cells.Length; i++)
             {
-                if (columns[i].Column!.Key && !onCommandLine[i] && Cell.Unwrap(cells[i]) is string name)
+                if (columns[i].Column!.Key && !onCommandLine[i] && CellValue.Unwrap(cells[i]) is string name)
                     return name.Trim();
             }
             return null;
@@ -48,7 +54,7 @@ internal sealed class RecordBinder
     }
 
     public static bool HoldsPlainPassword(PSObject record) => Fields(record).Any(field =>
-        field.Name.Contains("password", StringComparison.OrdinalIgnoreCase) && Cell.Unwrap(field.Value) is not (null or "" or bool or System.Security.SecureString));
+        field.Name.Contains("password", StringComparison.OrdinalIgnoreCase) && CellValue.Unwrap(field.Value) is not (null or "" or bool or System.Security.SecureString));
 
     /// <param name="record">Null when the command line stands alone.</param>
     /// <returns>False for a record with nothing in it.</returns>
@@ -87,7 +93,7 @@ internal sealed class RecordBinder
             return Take(owner, value);
         if (value is not (string or ValueType or Term or Uri or FileSystemInfo))
             return CollectFields(record);
-        return !Cell.IsEmpty(value) && Take(FreeKey(), value);
+        return !CellValue.IsEmpty(value) && Take(FreeKey(), value);
     }
 
     private bool Take(int index, object value)
@@ -111,21 +117,21 @@ internal sealed class RecordBinder
                 Offer(match, field.Value);
             else if (account >= 0 && AccountColumns.Has(match.PlainName))
                 isClosed |= !onCommandLine[account] && AccountColumns.Closes(field.Name, match.PlainName, field.Value, IsDisabled(record));
-            else if (refusesUnknownColumns && !isOurOutput && !(Headers.IsUnnamed(field.Name) && Cell.IsEmpty(field.Value)))
+            else if (refusesUnknownColumns && !isOurOutput && !(Headers.IsUnnamed(field.Name) && CellValue.IsEmpty(field.Value)))
                 throw UnknownColumn(record, field.Name);
             else if (match.IsName)
                 name = field.Value;
             else if (match.NearMiss is { } meant && !isOurOutput)
-                work.Warn($"The column '{field.Name}' is ignored. Did you mean '{meant}'?");
+                monitor.Warn($"The column '{field.Name}' is ignored. Did you mean '{meant}'?");
         }
 
         if (isClosed)
             cells[account] = false;
-        if (!Cell.IsEmpty(name) && !preferred.Contains(true) && FreeKey() is >= 0 and var key)
+        if (!CellValue.IsEmpty(name) && !preferred.Contains(true) && FreeKey() is >= 0 and var key)
             cells[key] = name;
         if (Array.Exists(cells, cell => cell is not null))
             return true;
-        if (Fields(record).All(field => Cell.IsEmpty(field.Value)))
+        if (Fields(record).All(field => CellValue.IsEmpty(field.Value)))
             return false;
 
         // Going on with no value would turn a filter into "everything".
@@ -146,7 +152,7 @@ internal sealed class RecordBinder
     private void Offer(Headers.Match match, object? cell)
     {
         var i = match.Index;
-        if ((Cell.IsEmpty(cell) && !Empties(columns[i], cell)) || (preferred[i] && !match.IsPreferred))
+        if ((CellValue.IsEmpty(cell) && !Empties(columns[i], cell)) || (preferred[i] && !match.IsPreferred))
             return;
         if (cells[i] is not null && preferred[i] == match.IsPreferred && !Equals(cells[i], cell))
             throw new HeaderException($"Two columns give {columns[i].Name}. Keep one of them.");
@@ -154,12 +160,12 @@ internal sealed class RecordBinder
     }
 
     /// <summary>An empty list, unlike an empty cell, says something: it takes away what the column would otherwise leave in place.</summary>
-    private bool Empties(Slot column, object? cell)
+    private bool Empties(BoundParameter column, object? cell)
     {
-        if (Cell.Unwrap(cell) is not ICollection { Count: 0 } || !cmdlet.MyInvocation.MyCommand.Name.StartsWith("Set-", StringComparison.Ordinal))
+        if (CellValue.Unwrap(cell) is not ICollection { Count: 0 } || !cmdlet.MyInvocation.MyCommand.Name.StartsWith("Set-", StringComparison.Ordinal))
             return false;
         if (column.Column!.EmptyWidens)
-            work.Warn($"An empty list in the column {column.Name} leaves it as it is, since none would mean all. To ask for all, give -{column.Name} @().");
+            monitor.Warn($"An empty list in the column {column.Name} leaves it as it is, since none would mean all. To ask for all, give -{column.Name} @().");
         return !column.Column.EmptyWidens;
     }
 

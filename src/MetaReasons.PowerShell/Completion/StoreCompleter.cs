@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using System.Management.Automation.Language;
 using MetaReasons.Engine;
@@ -12,14 +18,14 @@ internal abstract class StoreCompleter : IArgumentCompleter
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
     {
-        object? Given(string name) => name == parameterName ? null : Cell.Unwrap(fakeBoundParameters[name]);
+        object? Given(string name) => name == parameterName ? null : CellValue.Unwrap(fakeBoundParameters[name]);
         var typed = wordToComplete.Trim('\'', '"');
         var session = (SessionState)ScriptBlock.Create("$ExecutionContext.SessionState").Invoke()[0].BaseObject;
         using var limit = new CancellationTokenSource(Patience);
         try
         {
             var connection = Connection.Of(CurrentStore.Require(session, Given("Store") as StoreInfo));
-            var view = connection.Read(new Acting(Given("AsUser") as string), new Work(limit.Token));
+            var view = connection.Read(new CallOptions(Given("AsUser") as string), new ProgressMonitor(limit.Token));
             return
             [
                 .. from text in Candidates(view.Completions, typed)

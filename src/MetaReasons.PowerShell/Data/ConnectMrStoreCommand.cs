@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommunications.Connect, "MrStore")]
@@ -19,7 +25,7 @@ public sealed class ConnectMrStoreCommand : MrCommand
     private protected override void End()
     {
         var file = this.FullPath(Path);
-        var store = Run(() => Login.Open(file, ReadOnly, Credential, ActiveRole)).Info;
+        var store = Run(() => StoreOpener.Open(file, ReadOnly, Credential, ActiveRole)).Info;
         CurrentStore.Set(SessionState, store);
         WriteObject(store);
     }

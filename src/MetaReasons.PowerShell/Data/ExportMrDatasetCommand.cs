@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsData.Export, "MrDataset", SupportsShouldProcess = true)]
@@ -23,8 +29,8 @@ public sealed class ExportMrDatasetCommand : DatasetsCommand
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
-    private protected override Acting Acting => base.Acting with { At = Arguments.Moment(At) };
+    private protected override CallOptions Options => base.Options with { At = Arguments.Moment(At) };
 
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets) =>
-        WriteFile(Path, PassThru, file => Connection.Read(Acting, Work).Exports.Write(file, datasets, Format, IncludeInferred));
+        WriteFile(Path, PassThru, file => Connection.Read(Options, Monitor).Exports.Write(file, datasets, Format, IncludeInferred));
 }

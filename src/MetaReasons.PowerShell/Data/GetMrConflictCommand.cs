@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrConflict")]
@@ -8,5 +14,5 @@ public sealed class GetMrConflictCommand : ReadCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override IEnumerable<object> Read(View view) => view.Datasets.Conflicts(Arguments.Filters(Dataset));
+    private protected override IEnumerable<object> Read(UserView view) => view.Datasets.Conflicts(Arguments.Filters(Dataset));
 }

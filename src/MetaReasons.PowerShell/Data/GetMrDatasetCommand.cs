@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrDataset")]
@@ -10,5 +16,5 @@ public sealed class GetMrDatasetCommand : ListCommand
     [Parameter]
     public string? Where { get; set; }
 
-    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => Where is null ? view.Datasets.Get(names) : view.Datasets.Where(Where, names);
+    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => Where is null ? view.Datasets.Get(names) : view.Datasets.Where(Where, names);
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrPrefix")]
@@ -10,6 +16,6 @@ public sealed class GetMrPrefixCommand : ListCommand
     [Parameter, SupportsWildcards]
     public string? Namespace { get; set; }
 
-    private protected override IEnumerable<object> List(View view, NameFilter[]? names) =>
+    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) =>
         view.Prefixes.Get(names).Where(prefix => prefix.Namespace == Namespace || new WildcardPattern(Namespace ?? "*").IsMatch(prefix.Namespace));
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrStatement")]
@@ -10,6 +16,6 @@ public sealed class GetMrStatementCommand : StatementFilterCommand
     [Parameter]
     public string? Trace { get; set; }
 
-    private protected override IEnumerable<object> Read(View view) =>
+    private protected override IEnumerable<object> Read(UserView view) =>
         view.Statements.Get(Arguments.Filters(Dataset), IStatementParameters.Read(this), Origin, Trace);
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.Formats;
 
 namespace MetaReasons.PowerShell.Data;
@@ -45,5 +51,5 @@ public abstract class ImportCommand : WriteCommand
         }
     }
 
-    private protected sealed override void Prepare() => parsed = ImportFile.Read(inputs, Work);
+    private protected sealed override void Prepare() => parsed = ImportFile.Read(inputs, Monitor);
 }

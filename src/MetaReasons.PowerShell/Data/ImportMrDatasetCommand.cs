@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.Publishing;
 
 namespace MetaReasons.PowerShell.Data;
@@ -36,7 +42,7 @@ public sealed class ImportMrDatasetCommand : ImportCommand
     {
         CommandLine.RequireOneOf("-Path, -LiteralPath or -Uri", Path, LiteralPath, Uri);
         return Uri?
-            .Select(address => new Download(Remote.Parse(address)) { Timeout = Arguments.Duration(Timeout) ?? Download.DefaultTimeout, SizeLimit = SizeLimit })
+            .Select(address => new Download(RemoteClient.Parse(address)) { Timeout = Arguments.Duration(Timeout) ?? Download.DefaultTimeout, SizeLimit = SizeLimit })
             .Select(download => new ImportInput(download.FileName) { Download = download }) ?? base.Sources();
     }
 

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MrMaterialization", SupportsShouldProcess = true)]
@@ -14,6 +20,6 @@ public sealed class InvokeMrMaterializationCommand : DatasetsCommand
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
     {
         if (ShouldProcess(Describe(datasets)))
-            Emit(Run(() => Connection.Materialize(Acting, datasets, Force, Work)));
+            Emit(Run(() => Connection.Materialize(Options, datasets, Force, Monitor)));
     }
 }

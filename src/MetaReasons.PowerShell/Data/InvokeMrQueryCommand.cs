@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 
 namespace MetaReasons.PowerShell.Data;
@@ -34,7 +40,7 @@ public sealed class InvokeMrQueryCommand : ReadCommand
         base.OnRecord();
     }
 
-    private protected override IEnumerable<object> Read(View view)
+    private protected override IEnumerable<object> Read(UserView view)
     {
         var input = (file is null ? new QueryInput(Query!) : QueryInput.FromFile(file)) with
         {

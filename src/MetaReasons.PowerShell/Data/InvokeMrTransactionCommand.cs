@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MrTransaction", SupportsShouldProcess = true)]
@@ -19,7 +25,7 @@ public sealed class InvokeMrTransactionCommand : StoreCommand
         List<PSObject?> output = [];
         try
         {
-            Run(() => Connection.Transact(Comment, Work, inside => OnPipelineThread(() => output = TransactionBlock.Run(this, ScriptBlock, Store, inside))));
+            Run(() => Connection.Transact(Comment, Monitor, inside => OnPipelineThread(() => output = TransactionBlock.Run(this, ScriptBlock, Store, inside))));
         }
         catch (RuntimeException failure)
         {

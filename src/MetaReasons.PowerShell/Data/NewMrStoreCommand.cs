@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.New, "MrStore", SupportsShouldProcess = true)]
@@ -19,7 +25,7 @@ public sealed class NewMrStoreCommand : MrCommand
         var file = Path is null ? null : this.FullPath(Path);
         if (!ShouldProcess(file ?? "a store in memory"))
             return;
-        var store = Run(() => Connection.Create(file, Namespace, Work)).Info;
+        var store = Run(() => Connection.Create(file, Namespace, Monitor)).Info;
         CurrentStore.Set(SessionState, store);
         WriteObject(store);
     }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrStore")]
@@ -27,7 +33,7 @@ public sealed class TestMrStoreCommand : MrCommand
     {
         try
         {
-            Run(() => Login.Open(file, readOnly: true, Credential, ActiveRole).Dispose());
+            Run(() => StoreOpener.Open(file, readOnly: true, Credential, ActiveRole).Dispose());
             return true;
         }
         catch (MrException failure)

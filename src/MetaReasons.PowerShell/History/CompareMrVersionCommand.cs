@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsData.Compare, "MrVersion")]
@@ -17,5 +23,5 @@ public sealed class CompareMrVersionCommand : RecordCommand
     public SwitchParameter IncludeInferred { get; set; }
 
     private protected override void OnRecord() =>
-        Stream(() => Connection.Read(Acting, Work).History.Compare(Arguments.Moment(From!), Arguments.Moment(To), Arguments.Filters(Dataset), IncludeInferred));
+        Stream(() => Connection.Read(Options, Monitor).History.Compare(Arguments.Moment(From!), Arguments.Moment(To), Arguments.Filters(Dataset), IncludeInferred));
 }

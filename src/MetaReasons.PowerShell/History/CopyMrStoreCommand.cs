@@ -1,8 +1,14 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Copy, "MrStore", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
 public sealed class CopyMrStoreCommand : FileCommand
 {
-    private protected override void Write(string file) => Connection.CopyTo(file, Acting, Work);
+    private protected override void Write(string file) => Connection.CopyTo(file, Options, Monitor);
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsData.Export, "MrHistory", SupportsShouldProcess = true)]
@@ -10,5 +16,5 @@ public sealed class ExportMrHistoryCommand : FileCommand
     [Parameter]
     public SwitchParameter IncludeSecurity { get; set; }
 
-    private protected override void Write(string file) => Connection.Read(Acting, Work).Exports.WriteHistory(file, Format, IncludeSecurity);
+    private protected override void Write(string file) => Connection.Read(Options, Monitor).Exports.WriteHistory(file, Format, IncludeSecurity);
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrAnnotation")]
@@ -37,5 +43,5 @@ public sealed class GetMrAnnotationCommand : ReadCommand, IAnnotationParameters
     [Parameter, Column, AllowEmptyString]
     public object? Value { get; set; }
 
-    private protected override IEnumerable<object> Read(View view) => view.Annotations.Get(IAnnotationParameters.Read(this));
+    private protected override IEnumerable<object> Read(UserView view) => view.Annotations.Get(IAnnotationParameters.Read(this));
 }

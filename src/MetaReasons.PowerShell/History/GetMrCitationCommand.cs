@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrCitation")]
@@ -7,5 +13,5 @@ public sealed class GetMrCitationCommand : RecordCommand
     [Parameter(Position = 0), Column(Key = true, Of = typeof(Citation)), SupportsWildcards]
     public string[]? Id { get; set; }
 
-    private protected override void OnRecord() => Stream(() => Connection.Read(Acting, Work).Citations.Get(Arguments.Filters(Id)));
+    private protected override void OnRecord() => Stream(() => Connection.Read(Options, Monitor).Citations.Get(Arguments.Filters(Id)));
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrLock")]
@@ -8,5 +14,5 @@ public sealed class GetMrLockCommand : ReadCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override IEnumerable<object> Read(View view) => view.Locked(Arguments.Filters(Dataset));
+    private protected override IEnumerable<object> Read(UserView view) => view.Locked(Arguments.Filters(Dataset));
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.PowerShell.Data;
 
 namespace MetaReasons.PowerShell.History;
@@ -6,5 +12,5 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(StatementLife))]
 public sealed class GetMrStatementHistoryCommand : StatementFilterCommand
 {
-    private protected override IEnumerable<object> Read(View view) => view.History.Lives(Arguments.Filters(Dataset), IStatementParameters.Read(this));
+    private protected override IEnumerable<object> Read(UserView view) => view.History.Lives(Arguments.Filters(Dataset), IStatementParameters.Read(this));
 }

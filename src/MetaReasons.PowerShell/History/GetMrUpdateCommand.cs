@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrUpdate")]
@@ -10,5 +16,5 @@ public sealed class GetMrUpdateCommand : RecordCommand
     [Parameter(Position = 1), ArgumentCompleter(typeof(VersionNames))]
     public object? To { get; set; }
 
-    private protected override void OnRecord() => Stream(() => Connection.Read(Acting, Work).History.Updates(Arguments.Moment(From), Arguments.Moment(To)));
+    private protected override void OnRecord() => Stream(() => Connection.Read(Options, Monitor).History.Updates(Arguments.Moment(From), Arguments.Moment(To)));
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrVersion")]
@@ -7,5 +13,5 @@ public sealed class GetMrVersionCommand : ListCommand
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(VersionNames))]
     public override string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.History.Versions(names);
+    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.History.Versions(names);
 }

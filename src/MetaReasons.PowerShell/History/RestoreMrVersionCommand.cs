@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.History;
 
 namespace MetaReasons.PowerShell.History;
@@ -18,5 +24,5 @@ public sealed class RestoreMrVersionCommand : ChangeCommand
     private protected override IEnumerable<Change> ReadRecord() =>
         [Change.Named($"{(Dataset is null ? "every dataset" : string.Join(", ", Dataset))} at {At}", update => update.Restores.Restore(Arguments.Moment(At!), Dataset, IncludeSecurity))];
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.History.Updates(new Moment(outcome.Before.Update + 1));
+    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.History.Updates(new Moment(outcome.Before.UpdateNumber + 1));
 }

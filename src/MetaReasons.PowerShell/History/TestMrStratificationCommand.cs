@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrStratification")]
@@ -8,10 +14,10 @@ public sealed class TestMrStratificationCommand : ReadCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override IEnumerable<object> Read(View view)
+    private protected override IEnumerable<object> Read(UserView view)
     {
         var problems = view.Strata.Get(Arguments.Filters(Dataset)).Select(stratum => stratum.Problem).OfType<string>().ToList();
-        problems.ForEach(Work.Warn);
+        problems.ForEach(Monitor.Warn);
         return [problems.Count == 0];
     }
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.PowerShell.Data;
 
 namespace MetaReasons.PowerShell.Meta;
@@ -33,6 +39,6 @@ public sealed class GetMrMetaAssertionCommand : ReadCommand, IStatementParameter
     [Parameter, Column(Split = Split.Always)]
     public Origin[]? Origin { get; set; }
 
-    private protected override IEnumerable<object> Read(View view) =>
+    private protected override IEnumerable<object> Read(UserView view) =>
         view.Meta.Assertions(new(IStatementParameters.Read(this), Arguments.Term(Class)), Arguments.Filters(Metatheory), Origin);
 }

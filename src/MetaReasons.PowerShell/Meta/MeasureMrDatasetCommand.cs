@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.Meta.Quality;
 
 namespace MetaReasons.PowerShell.Meta;
@@ -28,14 +34,14 @@ public sealed class MeasureMrDatasetCommand : DatasetsCommand
     [Parameter, ArgumentCompleter(typeof(VersionNames))]
     public object? At { get; set; }
 
-    private protected override Acting Acting => base.Acting with { At = Arguments.Moment(At) };
+    private protected override CallOptions Options => base.Options with { At = Arguments.Moment(At) };
 
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
     {
         var input = new QualityInput(datasets, Arguments.Terms(Property), Arguments.Term(Class));
         if (!Record)
         {
-            Emit(Run(() => Connection.Read(Acting, Work).Quality.Measure(input)));
+            Emit(Run(() => Connection.Read(Options, Monitor).Quality.Measure(input)));
             return;
         }
         var step = $"Measure-MrDataset -Record on {Describe(datasets)}";
@@ -43,7 +49,7 @@ public sealed class MeasureMrDatasetCommand : DatasetsCommand
         if (!commit && reason != ShouldProcessReason.WhatIf)
             return;
         IReadOnlyList<DatasetQuality> results = [];
-        Run(() => Connection.Write(Acting, Work, commit: commit, change: update =>
+        Run(() => Connection.Write(Options, Monitor, commit: commit, change: update =>
         {
             results = update.Quality.Record(input);
             OnPipelineThread(ShowWarnings);

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrAction")]
@@ -21,8 +27,9 @@ public sealed class TestMrActionCommand : PastCommand
 
     private protected override void OnRecord()
     {
-        var (asker, action) = (AskerOfTest(User), Arguments.Term(Action)!);
-        Answers.Add(Run(() => Connection.Read(asker, Work).Meta.TestAction(User, action, Dataset, ActiveRole)));
+        var caller = AskerOfTest(User);
+        var action = Arguments.Term(Action)!;
+        Answers.Add(Run(() => Connection.Read(caller, Monitor).Meta.TestAction(User, action, Dataset, ActiveRole)));
     }
 
     private protected override void OnBadRecord(MrException failure)

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Ontologies;
 
 [Cmdlet(VerbsData.Export, "MrOntology", SupportsShouldProcess = true)]
@@ -13,5 +19,5 @@ public sealed class ExportMrOntologyCommand : FileCommand
     [Parameter]
     public SwitchParameter Minimal { get; set; }
 
-    private protected override void Write(string file) => Connection.Read(Acting, Work).Models.Export(file, Dataset, Format, Minimal);
+    private protected override void Write(string file) => Connection.Read(Options, Monitor).Models.Export(file, Dataset, Format, Minimal);
 }

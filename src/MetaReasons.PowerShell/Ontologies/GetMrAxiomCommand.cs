@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.Ontologies;
 
 namespace MetaReasons.PowerShell.Ontologies;
@@ -24,7 +30,7 @@ public sealed class GetMrAxiomCommand : ReasonerCommand
     private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => ontology.Axioms(Box, new StatementInput
     {
         Object = Arguments.Term(Resource),
-        Literal = Cell.Unwrap(Literal),
+        Literal = CellValue.Unwrap(Literal),
         Language = Language,
         Datatype = Arguments.Term(Datatype),
     });

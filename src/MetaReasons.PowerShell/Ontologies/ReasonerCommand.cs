@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.Ontologies;
 
 namespace MetaReasons.PowerShell.Ontologies;
@@ -13,5 +19,5 @@ public abstract class ReasonerCommand : ReadCommand
 
     private protected abstract IEnumerable<object> Ask(OntologyQuestions ontology);
 
-    private protected sealed override IEnumerable<object> Read(View view) => Ask(view.Ontology(Dataset, Arguments.Duration(Timeout)));
+    private protected sealed override IEnumerable<object> Read(UserView view) => Ask(view.Ontology(Dataset, Arguments.Duration(Timeout)));
 }

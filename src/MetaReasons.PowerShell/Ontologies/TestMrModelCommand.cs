@@ -1,3 +1,8 @@
+using System.Management.Automation;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core;
 
 namespace MetaReasons.PowerShell.Ontologies;
@@ -15,7 +20,7 @@ public sealed class TestMrModelCommand : ReadCommand
     [Parameter]
     public SwitchParameter ExcludeInferred { get; set; }
 
-    private protected override IEnumerable<object> Read(View view)
+    private protected override IEnumerable<object> Read(UserView view)
     {
         var violations = view.Models.Violations(Dataset, ExcludeInferred);
         return Detailed ? violations : [!violations.Any()];

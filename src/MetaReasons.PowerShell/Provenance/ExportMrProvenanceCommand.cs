@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.Provenance;
 
 namespace MetaReasons.PowerShell.Provenance;
@@ -32,6 +38,6 @@ public sealed class ExportMrProvenanceCommand : ProvenanceReadCommand
     private protected override void End()
     {
         if (hasRecords && !HasBadRecords)
-            WriteFile(Path, PassThru, file => Connection.Read(Acting, Work).Provenance.Export(file, Format, datasets, statements, Limit));
+            WriteFile(Path, PassThru, file => Connection.Read(Options, Monitor).Provenance.Export(file, Format, datasets, statements, Limit));
     }
 }

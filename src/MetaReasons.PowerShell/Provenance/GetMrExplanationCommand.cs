@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.PowerShell.Data;
 
 namespace MetaReasons.PowerShell.Provenance;
@@ -20,9 +26,10 @@ public sealed class GetMrExplanationCommand : StatementFilterCommand
     [Parameter]
     public object? Timeout { get; set; }
 
-    private protected override IEnumerable<object> Read(View view)
+    private protected override IEnumerable<object> Read(UserView view)
     {
-        var (limit, statement) = (Limit ?? (All ? DefaultLimit : null), IStatementParameters.Read(this));
+        var limit = Limit ?? (All ? DefaultLimit : null);
+        var statement = IStatementParameters.Read(this);
         return (InputObject?.BaseObject as ConflictInfo, Axiom, statement != new StatementInput()) switch
         {
             ({ } conflict, null, false) => view.Explanations.Conflict(conflict with { Dataset = Dataset is [var named] ? named : conflict.Dataset }, limit),

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using MetaReasons.Core.Provenance;
 
@@ -24,6 +30,6 @@ public sealed class GetMrProvenanceCommand : ProvenanceReadCommand
     private protected override void OnRecord()
     {
         var input = IProvenanceParameters.Read(this, Type, Attribute) with { Timeout = Arguments.Duration(Timeout) };
-        Stream(() => (reader = Connection.Read(Acting, Work).Provenance.Or(reader)).Get(input, Direct, Limit));
+        Stream(() => (reader = Connection.Read(Options, Monitor).Provenance.Or(reader)).Get(input, Direct, Limit));
     }
 }

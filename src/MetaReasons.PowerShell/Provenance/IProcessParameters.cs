@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using MetaReasons.Core.Provenance.Processes;
 
@@ -31,6 +37,6 @@ internal static class ProcessParameters
     }
 
     /// <summary>-User acts as that user, so that -ActiveRole picks among their roles and the history names them.</summary>
-    public static Acting AsAgent(this Acting acting, string? user, Connection connection) =>
-        acting.AsUser is not null || user is null || user.Trim().Equals(connection.User, StringComparison.OrdinalIgnoreCase) ? acting : acting with { AsUser = user };
+    public static CallOptions AsAgent(this CallOptions options, string? user, Connection connection) =>
+        options.AsUser is not null || user is null || user.Trim().Equals(connection.User, StringComparison.OrdinalIgnoreCase) ? options : options with { AsUser = user };
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Data;
@@ -18,7 +24,7 @@ internal interface IProvenanceParameters : IStatementParameters
         var atom = given.InputObject?.BaseObject as ProvenanceAtom;
 
         // Its statement has no columns, so such a record would be taken for the whole dataset.
-        if (atom is null && given is { Subject: null, Axiom: null } && !Cell.IsEmpty(given.InputObject?.Properties[nameof(ProvenanceAtom.Statement)]?.Value))
+        if (atom is null && given is { Subject: null, Axiom: null } && !CellValue.IsEmpty(given.InputObject?.Properties[nameof(ProvenanceAtom.Statement)]?.Value))
             throw Errors.Invalid("The record has its statement in one column. Pipe the statement or the atom itself, or give the columns Subject, Predicate and Object.");
         var isExact = atom is not null && ReferenceEquals(atom.Attribute, attributes);
         return new()
@@ -34,7 +40,7 @@ internal interface IProvenanceParameters : IStatementParameters
 
     private static IEnumerable<(string, object)> Values(string name, object value)
     {
-        List<object?> items = value is IEnumerable many and not (string or byte[] or IDictionary) ? [.. many.Cast<object?>().Select(Cell.Unwrap)] : [value];
+        List<object?> items = value is IEnumerable many and not (string or byte[] or IDictionary) ? [.. many.Cast<object?>().Select(CellValue.Unwrap)] : [value];
         return items.Count == 0 || items.Exists(item => item is null or "")
             ? throw Errors.Invalid($"The attribute '{name}' has an empty value. Give it one, or leave it out.")
             : items.Select(item => (name, item!));

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using MetaReasons.Core.Provenance.Processes;
 
@@ -24,7 +30,7 @@ public sealed class InvokeMrProcessCommand : WriteCommand, IProcessParameters
 
     string? IProcessParameters.Text => Process;
 
-    private protected override Acting Acting => base.Acting.AsAgent(User, Connection);
+    private protected override CallOptions Options => base.Options.AsAgent(User, Connection);
 
     private protected override IEnumerable<Change> ReadRecord()
     {

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using MetaReasons.Core.Security;
 
@@ -23,13 +29,14 @@ public sealed class TestMrProcessCommand : RecordCommand, IProcessParameters
 
     private protected override void OnRecord()
     {
-        var (input, acting) = (this.ReadProcess(), Acting.AsAgent(User, Connection));
+        var input = this.ReadProcess();
+        var options = Options.AsAgent(User, Connection);
         WriteObject(Run(() =>
         {
-            var system = Connection.Read(acting, Work).Processes(input);
+            var system = Connection.Read(options, Monitor).Processes(input);
 
             // A forgotten -User must not be answered with the owner's rights, under which all is well typed.
-            return system.NamesAgent || acting.AsUser is not null || Connection.User != Actor.OwnerName
+            return system.NamesAgent || options.AsUser is not null || Connection.User != Actor.OwnerName
                 ? system.Test()
                 : throw Errors.Invalid("The process names no user. Give -User, or write it as user[ process ].");
         }));

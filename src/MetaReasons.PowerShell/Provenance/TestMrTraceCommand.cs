@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrTrace")]
@@ -8,5 +14,5 @@ public sealed class TestMrTraceCommand : RecordCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override void OnRecord() => WriteObject(Run(() => Connection.Read(Acting, Work).TraceAudit.Test(Arguments.Filters(Dataset))));
+    private protected override void OnRecord() => WriteObject(Run(() => Connection.Read(Options, Monitor).TraceAudit.Test(Arguments.Filters(Dataset))));
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Data;
@@ -19,7 +25,7 @@ public abstract class TransferCommand : StatementCommand
 
     private protected sealed override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values)
     {
-        var function = Cell.Unwrap(Function) switch
+        var function = CellValue.Unwrap(Function) switch
         {
             null => null,
             IDictionary { Count: 1 } table => Arguments.Values(table).Select(only => update.Transfers.Function(only.Key, $"{only.Value}")).Single(),

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.Review.Configuration;
 
 namespace MetaReasons.PowerShell.Review;
@@ -32,10 +38,11 @@ public sealed class CompareMrAccessCommand : RecordCommand
         CommandLine.RequireOneOf("-Change, -Configuration or -From", Change, Configuration, From);
         if ((To is not null && From is null) || (Prune && Configuration is null))
             throw Errors.Invalid("-To goes with -From, and -Prune with -Configuration. Leave out the one that does not fit.");
-        var (users, file) = (Arguments.Filters(User), Configuration is null ? null : YamlReader.ReadFile(this.ExistingFile(Configuration)));
+        var users = Arguments.Filters(User);
+        var file = Configuration is null ? null : YamlReader.ReadFile(this.ExistingFile(Configuration));
         Emit(Run(() => Arguments.Moment(From) is { } from
-            ? Connection.Read(Acting, Work).Review.CompareAccess(from, Arguments.Moment(To), users, Detailed)
-            : Connection.Try(Acting, Work, inside => Apply(inside, file), users, Detailed)));
+            ? Connection.Read(Options, Monitor).Review.CompareAccess(from, Arguments.Moment(To), users, Detailed)
+            : Connection.Try(Options, Monitor, inside => Apply(inside, file), users, Detailed)));
     }
 
     private void Apply(Connection inside, ConfigurationFile? file)
@@ -43,6 +50,6 @@ public sealed class CompareMrAccessCommand : RecordCommand
         if (file is null)
             OnPipelineThread(() => TransactionBlock.Run(this, Change!, Store!, inside));
         else
-            inside.Write(default, Work, update => update.Configure(file, Prune, force: true));
+            inside.Write(default, Monitor, update => update.Configure(file, Prune, force: true));
     }
 }

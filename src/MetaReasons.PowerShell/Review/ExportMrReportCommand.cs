@@ -1,8 +1,14 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Review;
 
 [Cmdlet(VerbsData.Export, "MrReport", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportMrReportCommand : FileCommand
 {
-    private protected override void Write(string file) => Connection.Read(Acting, Work).Review.WriteReport(file);
+    private protected override void Write(string file) => Connection.Read(Options, Monitor).Review.WriteReport(file);
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Review;
 
 [Cmdlet(VerbsCommon.Get, "MrFinding")]
@@ -7,5 +13,5 @@ public sealed class GetMrFindingCommand : ReadCommand
     [Parameter(Position = 0)]
     public FindingKind[]? Kind { get; set; }
 
-    private protected override IEnumerable<object> Read(View view) => view.Review.Findings(Kind);
+    private protected override IEnumerable<object> Read(UserView view) => view.Review.Findings(Kind);
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrAccess")]
@@ -8,5 +14,5 @@ public sealed class GetMrAccessCommand : AccessCommand
     [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
-    private protected override void OnRecord() => Stream(() => Connection.Read(AskingAbout(User), Work).Decisions.Get(Arguments.Filters(User), Question));
+    private protected override void OnRecord() => Stream(() => Connection.Read(AskingAbout(User), Monitor).Decisions.Get(Arguments.Filters(User), Question));
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrAuditEvent")]
@@ -14,5 +20,5 @@ public sealed class GetMrAuditEventCommand : RecordCommand
     [Parameter]
     public AuditKind[]? Kind { get; set; }
 
-    private protected override void OnRecord() => Stream(() => Connection.Read(Acting, Work).Audit.Get(Arguments.Filters(User), Since, Kind));
+    private protected override void OnRecord() => Stream(() => Connection.Read(Options, Monitor).Audit.Get(Arguments.Filters(User), Since, Kind));
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrSecurityRule")]
@@ -7,5 +13,5 @@ public sealed class GetMrSecurityRuleCommand : ListCommand
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(RuleNames))]
     public override string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.Security.Rules(names);
+    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Security.Rules(names);
 }

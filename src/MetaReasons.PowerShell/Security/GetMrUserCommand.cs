@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrUser")]
@@ -8,5 +14,5 @@ public sealed class GetMrUserCommand : ListCommand
     [Alias("SamAccountName", "UserName", "User"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
     public override string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(View view, NameFilter[]? names) => view.Security.Users(names);
+    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Security.Users(names);
 }

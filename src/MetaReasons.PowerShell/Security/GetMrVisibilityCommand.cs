@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrVisibility")]
@@ -15,7 +21,7 @@ public sealed class GetMrVisibilityCommand : ReadCommand
     [Parameter]
     public SwitchParameter VisibleOnly { get; set; }
 
-    private protected override Acting Acting => AskingAbout(User);
+    private protected override CallOptions Options => AskingAbout(User);
 
-    private protected override IEnumerable<object> Read(View view) => view.Visibility.Get(Arguments.Filters(User), Arguments.Filters(Dataset), ActiveRole, VisibleOnly);
+    private protected override IEnumerable<object> Read(UserView view) => view.Visibility.Get(Arguments.Filters(User), Arguments.Filters(Dataset), ActiveRole, VisibleOnly);
 }

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.New, "MrRestriction")]
@@ -31,7 +37,7 @@ public sealed class NewMrRestrictionCommand : RecordCommand
     [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
     public object[]? ObjectInstance { get; set; }
 
-    private protected override void OnRecord() => Emit([Connection.Read(Acting, Work).Security.Restriction(new()
+    private protected override void OnRecord() => Emit([Connection.Read(Options, Monitor).Security.Restriction(new()
     {
         Repository = Repository,
         Schema = Schema,

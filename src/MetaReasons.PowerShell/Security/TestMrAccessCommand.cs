@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrAccess")]
@@ -15,8 +21,8 @@ public sealed class TestMrAccessCommand : AccessCommand
 
     private protected override void OnRecord()
     {
-        var asker = AskerOfTest(User);
-        Answers.Add(Run(() => Connection.Read(asker, Work).Decisions.Test(User, Question)));
+        var caller = AskerOfTest(User);
+        Answers.Add(Run(() => Connection.Read(caller, Monitor).Decisions.Test(User, Question)));
     }
 
     private protected override void OnBadRecord(MrException failure)

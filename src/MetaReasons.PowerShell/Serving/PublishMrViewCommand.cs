@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using MetaReasons.Core.Publishing;
 
 namespace MetaReasons.PowerShell.Serving;
@@ -40,9 +46,9 @@ public sealed class PublishMrViewCommand : StoreCommand
     {
         if (User is null || Uri is null)
             throw Errors.Invalid("The user or the address is missing. Give -User and -Uri.");
-        var input = new PublishInput(User, Remote.Parse(Uri))
+        var input = new PublishInput(User, RemoteClient.Parse(Uri))
         {
-            UpdateAddress = UpdateUri is null ? null : Remote.Parse(UpdateUri),
+            UpdateAddress = UpdateUri is null ? null : RemoteClient.Parse(UpdateUri),
             Datasets = Arguments.Filters(Dataset),
             ActiveRoles = ActiveRole,
             Credential = Credential is null ? null : new(Credential.UserName, Credential.Password),
@@ -52,7 +58,7 @@ public sealed class PublishMrViewCommand : StoreCommand
             Timeout = Arguments.Duration(Timeout) ?? PublishInput.DefaultTimeout,
         };
         var connection = Connection;
-        var publisher = Run(() => new Publisher(connection, input, Work));
+        var publisher = Run(() => new Publisher(connection, input, Monitor));
         if (ShouldProcess(input.Address.AbsoluteUri, $"Publish the view of '{User}'"))
             Emit(Run(publisher.Run));
         else

@@ -1,3 +1,9 @@
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 using System.Net;
 using MetaReasons.Core.Serving;
 
@@ -72,6 +78,6 @@ public sealed class StartMrEndpointCommand : StoreCommand
         using var ended = Wait ? endpoint : null;
         WriteObject(endpoint.Info);
         if (Wait)
-            endpoint.Wait(Work);
+            endpoint.Wait(Monitor);
     }
 }

@@ -1,3 +1,6 @@
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
@@ -33,23 +36,25 @@ internal sealed record ConformanceCase(string Id, string Kind, string Premise, s
 
     private static IEnumerable<Triple> Load(string file, TermTable terms, int scope)
     {
-        var document = RdfReader.Read(file, new ReadOptions(), new Work());
+        var document = RdfReader.Read(file, new ReadOptions(), new ProgressMonitor());
         int Id(int own) => document.Terms.IsBlank(own) ? terms.Intern(Term.Blank($"f{scope}n{own}")) : terms.Intern(document.Terms, own);
         return document.Graphs.Values.SelectMany(graph => graph.All()).Select(triple => new Triple(Id(triple.S), Id(triple.P), Id(triple.O)));
     }
 
     private bool Holds(TimeSpan timeout)
     {
-        var (terms, work, folder) = (new TermTable(), new Work(), Path.GetDirectoryName(Premise)!);
+        var terms = new TermTable();
+        var monitor = new ProgressMonitor();
+        var folder = Path.GetDirectoryName(Premise)!;
         var files = Rows(Path.Combine(folder, "imports.tsv")).Select(row => Path.Combine(folder, row[1])).Append(Premise);
         var premise = Graph.Of(files.SelectMany((file, at) => Load(file, terms, at + 1)));
-        var read = OntologyReader.Read(premise, terms, work);
-        var reasoner = new Reasoner([.. read.Axioms.Select(each => each.Axiom)], work, timeout, read.Unread);
+        var read = OntologyReader.Read(premise, terms, monitor);
+        var reasoner = new Reasoner([.. read.Axioms.Select(each => each.Axiom)], monitor, timeout, read.Unread);
         if (Kind is "consistent" or "inconsistent")
             return reasoner.IsConsistent();
 
         var declarations = read.Axioms.Where(each => each.Axiom is OwlAxiom.Declaration).Select(each => each.Statements[0]);
-        var conclusion = OntologyReader.Read(Graph.Of(Load(Conclusion, terms, 0).Concat(declarations)), terms, work);
+        var conclusion = OntologyReader.Read(Graph.Of(Load(Conclusion, terms, 0).Concat(declarations)), terms, monitor);
         return conclusion.Unread is [var fault, ..]
             ? throw new MrException(ErrorId.MrUnsupported, $"The conclusion has {fault}.")
             : new Conclusion([.. conclusion.Axioms.Select(each => each.Axiom).Where(axiom => axiom is not OwlAxiom.Declaration)]).Follows(reasoner);

@@ -1,3 +1,6 @@
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using System.Diagnostics;
 using System.Xml.Linq;
 using MetaReasons.Core.Formats;
@@ -16,10 +19,10 @@ internal static class Subsumptions
 
     public static List<(string Sub, string Super)> Ours(string file)
     {
-        var work = new Work();
-        var document = RdfReader.Read(file, new ReadOptions(), work);
-        var read = OntologyReader.Read(document.Graphs.Values.Single(), document.Terms, work);
-        var reasoner = new Reasoner([.. read.Axioms.Select(each => each.Axiom)], work, TimeSpan.FromSeconds(30), read.Unread);
+        var monitor = new ProgressMonitor();
+        var document = RdfReader.Read(file, new ReadOptions(), monitor);
+        var read = OntologyReader.Read(document.Graphs.Values.Single(), document.Terms, monitor);
+        var reasoner = new Reasoner([.. read.Axioms.Select(each => each.Axiom)], monitor, TimeSpan.FromSeconds(30), read.Unread);
         return Pairs(reasoner.ClassNames, name => reasoner.Classes.Of(name) is { IsSatisfiable: true } position ? [.. position.Supers, .. position.Equivalents] : [Nothing]);
     }
 

@@ -64,7 +64,7 @@ public sealed class ImportTests : IDisposable
     {
         store.Load("bad", ":A owl:disjointWith :B . :A rdfs:subClassOf :C . :x a :A, :B .");
         store.Load("good", ":x a :A .");
-        Assert.Equal([false, true], store.Connection.Materialize(default, null, force: false, store.Work).Select(result => result.IsConsistent));
+        Assert.Equal([false, true], store.Connection.Materialize(default, null, force: false, store.Monitor).Select(result => result.IsConsistent));
         var conflict = Assert.Single(store.Read().Datasets.Conflicts());
         Assert.Equal(("bad", "cax-dw"), (conflict.Dataset, conflict.Rule));
         Assert.Contains(":x rdf:type :C", store.Statements("bad"));
@@ -120,7 +120,7 @@ public sealed class ImportTests : IDisposable
     {
         store.Load("d", ":age rdfs:range xsd:integer ; rdfs:domain :Person . :a :age 5 .");
         store.Read().Exports.Write(store.PathOf("d.nt"), ["d"], null, includeInferred: true);
-        Assert.Equal(4, RdfReader.Read(store.PathOf("d.nt"), new(), store.Work).Graphs[0].Count);
+        Assert.Equal(4, RdfReader.Read(store.PathOf("d.nt"), new(), store.Monitor).Graphs[0].Count);
     }
 
     [Fact]
@@ -129,7 +129,7 @@ public sealed class ImportTests : IDisposable
         store.Load("d", "@prefix ex: <urn:first#> . @prefix urn: <http://evil.example/> . ex:a ex:p urn:b ; owl:imports ex:o .");
         store.Load("d", "@prefix ex: <urn:second#> .");
         Assert.Equal("urn:first#", store.Read().Prefixes.Get(["ex"]).Single().Namespace);
-        Assert.Equal(2, store.Work.TakeWarnings().Count());
+        Assert.Equal(2, store.Monitor.TakeWarnings().Count());
         store.Add("d", "urn:x:a p b");
         Assert.Contains("<urn:x:a> :p :b", store.Statements("d"));
         Fails(ErrorId.MrUnknownPrefix, () => store.Add("d", "foaf:a p b"));

@@ -12,7 +12,8 @@ public sealed class BlankNodeTests
     [Fact]
     public void Different_documents_share_a_structure_but_no_node()
     {
-        var (first, second) = (Labels(TriG(":a :p [ :q 1 ] . :a :r 1 .")).Single(), Labels(TriG(":a :p [ :q 1 ] . :a :r 2 .")).Single());
+        var first = Labels(TriG(":a :p [ :q 1 ] . :a :r 1 .")).Single();
+        var second = Labels(TriG(":a :p [ :q 1 ] . :a :r 2 .")).Single();
         Assert.Matches("^_:[0-9a-f]{24}_[0-9a-f]{24}_0$", first);
         Assert.Equal(first.Split('_')[1], second.Split('_')[1]);
         Assert.NotEqual(first, second);
@@ -59,8 +60,10 @@ public sealed class BlankNodeTests
     [Fact]
     public void Structures_with_one_hash_correspond_node_by_node()
     {
-        var (left, right) = (TriG(":a :p [ :q [ :r 1 ], [ :r 2 ] ] ."), TriG(":x :y :z . :a :p [ :q [ :r 2 ], [ :r 1 ] ] ."));
-        var (one, other) = (Structure(left), Structure(right));
+        var left = TriG(":a :p [ :q [ :r 1 ], [ :r 2 ] ] .");
+        var right = TriG(":x :y :z . :a :p [ :q [ :r 2 ], [ :r 1 ] ] .");
+        var one = Structure(left);
+        var other = Structure(right);
         Assert.Equal(Labels(left).First()[2..26], other.Hash);
         Assert.Equal(5, one.Statements.Count);
         int Mapped(int id) => left.Terms.IsBlank(id) ? other.Nodes[one.Nodes.ToList().IndexOf(id)] : right.Terms.Find(left.Terms.Key(id));
@@ -72,13 +75,14 @@ public sealed class BlankNodeTests
     {
         var random = new Random(1);
         (int, int)[] ring = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (5, 0)];
-        var (six, threes) = (Relabelled(ring, random), Relabelled([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)], random));
+        var six = Relabelled(ring, random);
+        var threes = Relabelled([(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3)], random);
         Assert.Empty(Labels(six).Intersect(Labels(threes)));
         Assert.False(Isomorphism.Holds(six, threes));
         Assert.True(Isomorphism.Holds(six, Relabelled(ring, random)));
     }
 
-    private static BlankStructure Structure(RdfDocument document) => Assert.Single(BlankNodes.Structures(document.Graphs[Vocabulary.None], document.Terms, new Work()));
+    private static BlankStructure Structure(RdfDocument document) => Assert.Single(BlankNodes.Structures(document.Graphs[Vocabulary.None], document.Terms, new ProgressMonitor()));
 
     private static IEnumerable<string> Labels(RdfDocument document) =>
         Enumerable.Range(Vocabulary.FirstFree, document.Terms.Count - Vocabulary.FirstFree).Where(document.Terms.IsBlank).Select(id => document.Terms.Decode(id).Value);

@@ -45,7 +45,7 @@ public sealed class DamlTests
         using var store = new TestStore(onDisk: true);
         File.WriteAllText(store.PathOf("a.daml"), Wrapped("""<d:List rdf:ID="l"><d:item rdf:resource="#a"/></d:List>""", March));
         store.ImportFiles([store.PathOf("a.daml")], "d");
-        Assert.Contains("daml:item", Assert.Single(store.Work.TakeWarnings()), StringComparison.Ordinal);
+        Assert.Contains("daml:item", Assert.Single(store.Monitor.TakeWarnings()), StringComparison.Ordinal);
         Assert.Equal(2, store.Statements("d", origin: Origin.Asserted).Length);
     }
 
@@ -65,7 +65,7 @@ public sealed class DamlTests
         const string Example = "http://www.daml.org/2001/03/daml+oil-ex#";
         using var store = new TestStore();
         store.ImportFiles([SharedData.PathOf("data/daml/daml+oil-ex.daml")], "d");
-        Assert.Contains(store.Work.TakeWarnings(), warning => warning.Contains("XMLSchema#real", StringComparison.Ordinal));
+        Assert.Contains(store.Monitor.TakeWarnings(), warning => warning.Contains("XMLSchema#real", StringComparison.Ordinal));
         Assert.Empty(Reasoner().Classes.Unsatisfiable);
         Assert.Equal(["Animal", "HumanBeing", "Male", "Man", "Person", "TallThing"], Supers("TallMan"));
         Assert.Equal(["Animal", "HumanBeing", "Person"], Supers("Senior"));

@@ -13,7 +13,7 @@ internal static class Documents
 
     public static RdfDocument TriG(string text) => RdfReader.Parse("@prefix : <http://e/> . " + text, RdfFormat.TriG);
 
-    public static RdfDocument Read(string path) => RdfReader.Read(path, new ReadOptions(), new Work());
+    public static RdfDocument Read(string path) => RdfReader.Read(path, new ReadOptions(), new ProgressMonitor());
 
     public static List<(string?, StatementSet)> Graphs(RdfDocument document) =>
         [.. document.Graphs.Select(each => (each.Key == Vocabulary.None ? null : document.Terms.Decode(each.Key).Value, each.Value))];
@@ -21,7 +21,7 @@ internal static class Documents
     public static string Write(RdfDocument document, RdfFormat format)
     {
         using var stream = new MemoryStream();
-        RdfWriter.Write(stream, format, Graphs(document), document.Terms, document.Prefixes, new Work());
+        RdfWriter.Write(stream, format, Graphs(document), document.Terms, document.Prefixes, new ProgressMonitor());
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 

@@ -53,10 +53,11 @@ public sealed class JsonLdTests
     [Fact]
     public void A_key_that_is_ignored_gets_a_warning()
     {
-        var (path, work) = (Path.GetTempFileName(), new Work());
+        var path = Path.GetTempFileName();
+        var monitor = new ProgressMonitor();
         File.WriteAllText(path, """{"e:p":1,"nmae":2}""");
-        RdfReader.Read(path, new ReadOptions(), work);
+        RdfReader.Read(path, new ReadOptions(), monitor);
         File.Delete(path);
-        Assert.Contains("nmae", Assert.Single(work.TakeWarnings()));
+        Assert.Contains("nmae", Assert.Single(monitor.TakeWarnings()));
     }
 }

@@ -96,7 +96,7 @@ public sealed class RoundTripTests
         foreach (var term in new[] { Term.Iri("http://e/a> . <http://e/b"), Term.Iri("relative"), Term.Text("x", "en ."), Term.Literal("x", "http://e/>"), Term.Blank("a b") })
         {
             var graph = Graph.Of([new Triple(Rdf.Nil, Rdf.Value, terms.Intern(term))]);
-            Assert.Equal(ErrorId.MrUnsupported, Refusal(() => RdfWriter.Write(Stream.Null, format, [(null, graph)], terms, [], new Work())));
+            Assert.Equal(ErrorId.MrUnsupported, Refusal(() => RdfWriter.Write(Stream.Null, format, [(null, graph)], terms, [], new ProgressMonitor())));
         }
     }
 }

@@ -33,7 +33,7 @@ public sealed class SavedFileTests : IDisposable
     {
         var file = Save("a", Encoding.Latin1.GetBytes(Write(Sample, format)));
         Assert.Contains("-Encoding", Assert.Throws<MrSyntaxException>(() => Read(file)).Message);
-        Assert.Equal(Lines(Sample), Lines(RdfReader.Read(file, new ReadOptions { Encoding = Encoding.Latin1 }, new Work())));
+        Assert.Equal(Lines(Sample), Lines(RdfReader.Read(file, new ReadOptions { Encoding = Encoding.Latin1 }, new ProgressMonitor())));
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public sealed class SavedFileTests : IDisposable
     public void Gzip_is_known_by_its_content_and_is_an_error_when_cut_anywhere(RdfFormat format)
     {
         var path = Path.Combine(folder.FullName, "a.GZ");
-        RdfWriter.Write(path, format, Graphs(Sample), Sample.Terms, Sample.Prefixes, new Work());
+        RdfWriter.Write(path, format, Graphs(Sample), Sample.Terms, Sample.Prefixes, new ProgressMonitor());
         var bytes = File.ReadAllBytes(path);
         Assert.Equal(Lines(Sample), Lines(Read(Save("a.ttl", bytes))));
         for (var length = 2; length < bytes.Length; length++)
@@ -56,8 +56,9 @@ public sealed class SavedFileTests : IDisposable
     {
         byte[] Zipped(string text)
         {
-            var (document, path) = (TriG(text), Path.Combine(folder.FullName, "part.gz"));
-            RdfWriter.Write(path, RdfFormat.NTriples, Graphs(document), document.Terms, [], new Work());
+            var document = TriG(text);
+            var path = Path.Combine(folder.FullName, "part.gz");
+            RdfWriter.Write(path, RdfFormat.NTriples, Graphs(document), document.Terms, [], new ProgressMonitor());
             return File.ReadAllBytes(path);
         }
         Assert.Equal(Lines(TriG(":s :p 1, 2 .")), Lines(Read(Save("a.nt.gz", [.. Zipped(":s :p 1 ."), .. Zipped(":s :p 2 .")]))));
@@ -98,16 +99,16 @@ public sealed class SavedFileTests : IDisposable
     [InlineData("a.nq", "<e:s> <e:p> <e:a> <e:b> .", 0)]
     public void No_statements_or_unexpected_graphs_get_a_warning(string name, string text, int warnings)
     {
-        var work = new Work();
-        RdfReader.Read(Save(name, Encoding.UTF8.GetBytes(text)), new ReadOptions(), work);
-        Assert.Equal(warnings, work.TakeWarnings().Count());
+        var monitor = new ProgressMonitor();
+        RdfReader.Read(Save(name, Encoding.UTF8.GetBytes(text)), new ReadOptions(), monitor);
+        Assert.Equal(warnings, monitor.TakeWarnings().Count());
     }
 
     [Theory, MemberData(nameof(Formats))]
     public void An_empty_export_is_a_whole_gzip_file(RdfFormat format)
     {
         var path = Path.Combine(folder.FullName, "a.gz");
-        RdfWriter.Write(path, format, [], Sample.Terms, [], new Work());
+        RdfWriter.Write(path, format, [], Sample.Terms, [], new ProgressMonitor());
         Assert.Equal([0x1F, 0x8B], File.ReadAllBytes(path).Take(2));
         Assert.Empty(Read(path).Graphs);
     }
@@ -117,14 +118,14 @@ public sealed class SavedFileTests : IDisposable
     {
         Assert.Equal(ErrorId.MrNotFound, Refusal(() => Read(Path.Combine(folder.FullName, "none.ttl"))));
         Assert.Equal(ErrorId.MrInvalidArgument, Refusal(() => Read(folder.FullName)));
-        Assert.Equal(ErrorId.MrNotFound, Refusal(() => RdfWriter.Write(Path.Combine(folder.FullName, "none", "a.nt"), RdfFormat.NTriples, [], Sample.Terms, [], new Work())));
+        Assert.Equal(ErrorId.MrNotFound, Refusal(() => RdfWriter.Write(Path.Combine(folder.FullName, "none", "a.nt"), RdfFormat.NTriples, [], Sample.Terms, [], new ProgressMonitor())));
     }
 
     [Fact]
     public void A_cancelled_export_leaves_the_old_file_and_nothing_else()
     {
         var path = Save("a.ttl", [.. "old"u8]);
-        Assert.Throws<OperationCanceledException>(() => RdfWriter.Write(path, RdfFormat.Turtle, Graphs(Sample), Sample.Terms, [], new Work(new CancellationToken(true))));
+        Assert.Throws<OperationCanceledException>(() => RdfWriter.Write(path, RdfFormat.Turtle, Graphs(Sample), Sample.Terms, [], new ProgressMonitor(new CancellationToken(true))));
         Assert.Equal("old", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
     }
 

@@ -24,7 +24,7 @@ public sealed class SplitLinesTests : IDisposable
             for (var parts = 2; parts < 9; parts++)
             {
                 using var file = File.OpenHandle(path);
-                Assert.Equal(whole, Ids(new SplitLines(file, path, quads: true, new Work()).Parse(Encoding.UTF8.GetByteCount(mark), parts)!));
+                Assert.Equal(whole, Ids(new SplitLines(file, path, quads: true, new ProgressMonitor()).Parse(Encoding.UTF8.GetByteCount(mark), parts)!));
                 Assert.Equal(whole, Ids(Read(parts)));
             }
         }
@@ -43,7 +43,7 @@ public sealed class SplitLinesTests : IDisposable
     public void Another_encoding_is_not_split()
     {
         File.WriteAllLines(path, ["<urn:a> <urn:b> \"Ã©\" .", "<urn:a> <urn:c> \"Ã©\" ."], Encoding.Latin1);
-        var document = RdfReader.Read(path, new ReadOptions { Format = RdfFormat.NQuads, Encoding = Encoding.Latin1, Parts = 2 }, new Work());
+        var document = RdfReader.Read(path, new ReadOptions { Format = RdfFormat.NQuads, Encoding = Encoding.Latin1, Parts = 2 }, new ProgressMonitor());
         Assert.NotEqual(Vocabulary.None, document.Terms.Find("\"Ã©"u8));
     }
 
@@ -61,5 +61,5 @@ public sealed class SplitLinesTests : IDisposable
         .. document.Graphs.OrderBy(graph => graph.Key).SelectMany(graph => graph.Value.All().Select(triple => $"{graph.Key} {triple.S} {triple.P} {triple.O}")),
     ];
 
-    private RdfDocument Read(int parts) => RdfReader.Read(path, new ReadOptions { Format = RdfFormat.NQuads, Parts = parts }, new Work());
+    private RdfDocument Read(int parts) => RdfReader.Read(path, new ReadOptions { Format = RdfFormat.NQuads, Parts = parts }, new ProgressMonitor());
 }

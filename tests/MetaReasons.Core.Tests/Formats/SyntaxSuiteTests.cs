@@ -27,7 +27,7 @@ public sealed class SyntaxSuiteTests
         var action = manifest.Value(entry, Manifest.Mf + "action")!;
         var folder = manifest.Value(null, Manifest.Mf + "assumedTestBase");
         var options = new ReadOptions { Format = format, BaseIri = folder is null ? null : folder.Value + action.Value.Split($"/{suite}/")[^1] };
-        RdfDocument Read(ReadOptions how) => RdfReader.Read(Manifest.PathOf(action), how, new Work());
+        RdfDocument Read(ReadOptions how) => RdfReader.Read(Manifest.PathOf(action), how, new ProgressMonitor());
         if (manifest.TypeOf(entry).EndsWith("NegativeSyntax", StringComparison.Ordinal))
         {
             Assert.Throws<MrSyntaxException>(() => Read(options));

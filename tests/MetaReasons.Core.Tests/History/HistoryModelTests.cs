@@ -46,8 +46,11 @@ public class HistoryModelTests
 
         for (var step = 0; step < 120; step++)
         {
-            var (writer, now) = (random.Next(2) == 0 ? store : other, new HashSet<string>(states.Last().Value));
-            var (dataset, statement, (early, late)) = (random.Next(2) == 0 ? "d" : "e", $":s{random.Next(3)} :p :o{random.Next(2)}", (Any(), Any()));
+            var writer = random.Next(2) == 0 ? store : other;
+            var now = new HashSet<string>(states.Last().Value);
+            var dataset = random.Next(2) == 0 ? "d" : "e";
+            var statement = $":s{random.Next(3)} :p :o{random.Next(2)}";
+            var (early, late) = (Any(), Any());
             (early, late) = (Math.Min(early, late), Math.Max(early, late));
             switch (random.Next(20))
             {
@@ -62,7 +65,8 @@ public class HistoryModelTests
                 case 3 or 4 when early > states.First().Key:
                     writer.Write(update => update.History.Merge(new Moment(early), new Moment(late), null, force: false));
                     states = new(states.Where(state => state.Key < early || state.Key >= late).ToDictionary());
-                    var (merged, before) = (store.Read().History.Updates(new Moment(late), new Moment(late)).Single(), states.Last(state => state.Key < late).Value);
+                    var merged = store.Read().History.Updates(new Moment(late), new Moment(late)).Single();
+                    var before = states.Last(state => state.Key < late).Value;
                     Assert.True(early == late || (merged.Added, merged.Removed) == (states[late].Except(before).Count(), before.Except(states[late]).Count()));
                     break;
                 case 5:
@@ -88,7 +92,7 @@ public class HistoryModelTests
         }
 
         var branched = Any();
-        store.Connection.CopyTo(store.PathOf("branch.mrdb"), new Acting(At: new Moment(branched)), store.Work);
+        store.Connection.CopyTo(store.PathOf("branch.mrdb"), new CallOptions(At: new Moment(branched)), store.Monitor);
         using var branch = new TestStore(Connection.Open(store.PathOf("branch.mrdb")));
         branch.Add("d", "only in branch");
         Compare(branch, new(states.Where(state => state.Key <= branched).ToDictionary()) { [branched + 1] = [.. states[branched], "d :only :in :branch"] });

@@ -110,7 +110,8 @@ public sealed class NoteTests : IDisposable
     {
         store.Allow("writer", "Repository", Right.Add);
         store.Add("d", "b p 3", "writer");
-        var (whole, query) = (Cite(store, null), Cite(store, "CONSTRUCT { ?s :has [ :value ?o ] } { ?s :q|:pay ?o FILTER(RAND() < 2) }"));
+        var whole = Cite(store, null);
+        var query = Cite(store, "CONSTRUCT { ?s :has [ :value ?o ] } { ?s :q|:pay ?o FILTER(RAND() < 2) }");
         var cited = (Resolve(whole), Resolve(query));
         Assert.Equal(["owner", "writer"], whole.Contributors);
         store.Load("d", ":other :p 9 .", mode: ImportMode.Reinitialize);

@@ -17,7 +17,8 @@ public sealed class PastReadTests : IDisposable
     {
         store.Load("schema", ":A rdfs:subClassOf :B .");
         store.Load("d", ":x a :A .", ["schema"]);
-        var (then, time) = (Now, DateTimeOffset.UtcNow);
+        var then = Now;
+        var time = DateTimeOffset.UtcNow;
         store.Write(update => update.Datasets.Set(new("d") { NewName = "e", DerivedFrom = [] }));
         store.Write(update => update.Datasets.Remove("schema"));
         store.Load("later", ":y a :A .");

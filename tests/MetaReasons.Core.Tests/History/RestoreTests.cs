@@ -42,7 +42,8 @@ public sealed class RestoreTests : IDisposable
         store.Load("meta", ":d a fc:Certain .");
         var rules = new[] { store.Scope("u", "?d a fc:Certain"), store.Allow("u", "Repository", Right.Add, "d") };
         store.Add("d", "mine p 1", "u");
-        var (then, seen) = (Now, store.Statements("d", "u"));
+        var then = Now;
+        var seen = store.Statements("d", "u");
         store.Write(update =>
         {
             Array.ForEach(rules, update.Rules.Remove);
@@ -71,7 +72,7 @@ public sealed class RestoreTests : IDisposable
     {
         store.Load("d", ":a :p 1 .");
         store.Write(update => update.Versions.New("one", null));
-        store.Connection.Transact(null, store.Work, connection =>
+        store.Connection.Transact(null, store.Monitor, connection =>
         {
             new TestStore(connection).Add("d", "a p 2");
             new TestStore(connection).Write(update => update.Versions.New("two", null));
@@ -96,8 +97,8 @@ public sealed class RestoreTests : IDisposable
         Assert.False(store.Read().Security.Users().Single().HasPassword);
 
         store.Allow("u", "Repository", Right.Admin);
-        Fails(ErrorId.MrAccessDenied, () => store.Connection.CopyTo(store.PathOf("copy.mrdb"), new Acting("u"), store.Work));
-        Fails(ErrorId.MrAlreadyExists, () => store.Connection.CopyTo(store.Connection.Path!, default, store.Work));
+        Fails(ErrorId.MrAccessDenied, () => store.Connection.CopyTo(store.PathOf("copy.mrdb"), new CallOptions("u"), store.Monitor));
+        Fails(ErrorId.MrAlreadyExists, () => store.Connection.CopyTo(store.Connection.Path!, default, store.Monitor));
     }
 
     private void Restore(Moment at, string? user, bool includeSecurity = false) => store.Write(update => update.Restores.Restore(at, null, includeSecurity), user);

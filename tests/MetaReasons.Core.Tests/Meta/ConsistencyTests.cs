@@ -113,7 +113,7 @@ public sealed class ConsistencyTests : IDisposable
         both.ImportFiles([Path.Combine(SharedData.Checkout, "src/MetaReasons.Core/Meta/Theories/HowProvenance.ttl")], "ours");
         foreach (var file in Directory.GetFiles(SharedData.PathOf("data/prov/w3c-examples")))
         {
-            both.Import(new ImportFile(new ImportInput(file) { Name = "example", Mode = ImportMode.Reinitialize }, RdfReader.Read(file, new(), both.Work)));
+            both.Import(new ImportFile(new ImportInput(file) { Name = "example", Mode = ImportMode.Reinitialize }, RdfReader.Read(file, new(), both.Monitor)));
             both.Load("byW3c", "", ["w3c", "example"]);
             both.Load("byUs", "", ["ours", "example"]);
             Assert.NotEmpty(both.Query(Facts.Replace("%d", "byUs")));

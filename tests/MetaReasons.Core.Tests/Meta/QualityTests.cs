@@ -33,7 +33,7 @@ public sealed class QualityTests : IDisposable
         Assert.Equal(0.4m, Measure(Contact with { Class = null }).Completeness); // the same 4, of 5 * 2
         Assert.Equal(0.4m, Measure(new(["people"], ["name", "mail", ":name"])).Completeness);
         Assert.Null(People().Completeness);
-        Assert.Empty(store.Work.TakeWarnings());
+        Assert.Empty(store.Monitor.TakeWarnings());
     }
 
     [Fact]
@@ -41,7 +41,7 @@ public sealed class QualityTests : IDisposable
     {
         Assert.Equal(0.5m, Measure(Contact with { Properties = ["name", "nmae"] }).Completeness);
         Assert.Null(Measure(Contact with { Class = "Preson" }).Completeness);
-        Assert.Equal(2, store.Work.TakeWarnings().Count());
+        Assert.Equal(2, store.Monitor.TakeWarnings().Count());
     }
 
     [Fact]
@@ -149,7 +149,7 @@ public sealed class QualityTests : IDisposable
     {
         Record(Contact);
         Record(new());
-        Assert.Single(store.Work.TakeWarnings());
+        Assert.Single(store.Monitor.TakeWarnings());
         Assert.Equal(["true"], Meta("ASK", ":people dq:LDSCompleteness 0.666666"));
         Record(Contact with { Class = "City" });
         Assert.Equal(["false"], Meta("ASK", ":people dq:LDSCompleteness []"));

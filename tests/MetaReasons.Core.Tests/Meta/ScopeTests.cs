@@ -120,7 +120,8 @@ public sealed class ScopeTests : IDisposable
             [ owl:intersectionOf ( :Edit [ owl:onProperty rbac:subject ; owl:someValuesFrom :ActiveEditor ] ) ] rdfs:subClassOf rbac:PermittedAction .
             [ owl:onProperty rbac:object ; owl:hasValue :two ] rdfs:subClassOf rbac:ProhibitedAction .
             """);
-        var (meta, update) = (store.Read().Meta, store.Connection.LatestUpdate);
+        var meta = store.Read().Meta;
+        var update = store.Connection.LatestUpdate;
         Assert.True(meta.TestAction("u", "Edit", "one"));
         Assert.False(meta.TestAction("u", "Edit", "two") || meta.TestAction("u", "Edit", "one", ["Guest"]) || meta.TestAction("u", "Drop", "one"));
         Assert.Equal(update, store.Connection.LatestUpdate);

@@ -21,8 +21,9 @@ public sealed class MinimalOntologyTests
             var random = new Random(seed);
             OwlAxiom[] data = [new OwlAxiom.Instance(Individuals[0], new Concept.Named("urn:C0")), new OwlAxiom.Fact(Individuals[0], new("urn:p0"), Individuals[1])];
             var schema = Enumerable.Range(0, 8).Select(_ => Axiom(random)).Distinct().ToList();
-            var module = LocalityModule.Of([.. schema, .. data], new Work());
-            var (whole, part) = (new Reasoner([.. schema, .. data], new Work()), new Reasoner([.. module, .. data], new Work()));
+            var module = LocalityModule.Of([.. schema, .. data], new ProgressMonitor());
+            var whole = new Reasoner([.. schema, .. data], new ProgressMonitor());
+            var part = new Reasoner([.. module, .. data], new ProgressMonitor());
             dropped += schema.Count - module.Count;
             Assert.Equal(whole.IsConsistent(), part.IsConsistent());
             foreach (var individual in whole.IsConsistent() ? Individuals : [])

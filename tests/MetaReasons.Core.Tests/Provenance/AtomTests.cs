@@ -38,7 +38,7 @@ public sealed class AtomTests : IDisposable
         Add(new() { Dataset = "d", Axiom = "A SubClassOf p value v", Type = "lab" }, "axiom");
         Add(new() { Dataset = "d" }, "whole");
         TestStore.Fails(ErrorId.MrInUse, () => store.Write(update => update.ProvenanceTypes.Remove("Lab")));
-        var before = store.Read().Update;
+        var before = store.Read().UpdateNumber;
 
         store.Load("d", ":A rdfs:subClassOf :B .", mode: ImportMode.Update);
         Assert.Equal(["whole"], Creators(new()));
@@ -98,7 +98,7 @@ public sealed class AtomTests : IDisposable
     public void A_limit_warns_only_while_atoms_may_be_missing()
     {
         store.Load("d", ":a :p :b, :c, :e . :p rdfs:domain :C . :x :y :z .");
-        bool Warns() => store.Read().Provenance.Get(On("d", ":a rdf:type :C"), limit: 1).ToList() is not null && store.Work.TakeWarnings().ToList().Count > 0;
+        bool Warns() => store.Read().Provenance.Get(On("d", ":a rdf:type :C"), limit: 1).ToList() is not null && store.Monitor.TakeWarnings().ToList().Count > 0;
         Assert.False(Warns());
         Add(On("d", ":p rdfs:domain :C"), "in every justification");
         Assert.False(Warns());
@@ -109,7 +109,8 @@ public sealed class AtomTests : IDisposable
     [Fact]
     public void The_union_is_that_of_every_minimal_subset()
     {
-        var (random, severalWays) = (new Random(6), 0);
+        var random = new Random(6);
+        var severalWays = 0;
         for (var round = 0; round < 25; round++)
         {
             string Class() => $":C{random.Next(3)}";
@@ -122,7 +123,8 @@ public sealed class AtomTests : IDisposable
                 _ => $"{Class()} rdfs:subClassOf {Class()}",
             };
             string[] facts = [.. Enumerable.Range(0, 8).Select(_ => Next()).Distinct()];
-            var (name, source) = ($"d{round}", $"s{round}");
+            var name = $"d{round}";
+            var source = $"s{round}";
             store.Load(source, string.Concat(facts[..3].Select(fact => fact + " . ")));
             store.Load(name, string.Concat(facts[3..].Select(fact => fact + " . ")), from: [source]);
             string[][] creators = [.. facts.Select((_, at) => at < 3 ? [$"c{random.Next(12)}", "source"] : new[] { $"c{random.Next(12)}" })];
@@ -135,9 +137,10 @@ public sealed class AtomTests : IDisposable
 
             var access = store.Read().Access;
             Triple Find(string fact) => fact.Split(' ').Select(word => access.Snapshot.Terms.Find(new Core.Data.TermReader(access.Catalog).Resource(word))).ToArray() is var ids ? new(ids[0], ids[1], ids[2]) : default;
-            var (triples, full) = (Array.ConvertAll(facts, Find), access.Snapshot.Full(access.Dataset(name)));
+            var triples = Array.ConvertAll(facts, Find);
+            var full = access.Snapshot.Full(access.Dataset(name));
             IEnumerable<int> Members(int set) => Enumerable.Range(0, facts.Length).Where(at => (set & (1 << at)) != 0);
-            var closures = Enumerable.Range(0, 1 << facts.Length).Select(set => full.Close(Graph.Of(Members(set).Select(at => triples[at])), store.Work).Statements).ToArray();
+            var closures = Enumerable.Range(0, 1 << facts.Length).Select(set => full.Close(Graph.Of(Members(set).Select(at => triples[at])), store.Monitor).Statements).ToArray();
             foreach (var goal in store.Statements(name, origin: Origin.Inferred).Where(text => text.StartsWith(":a rdf:type :C", StringComparison.Ordinal) || text.Contains("subClassOf :C", StringComparison.Ordinal)))
             {
                 var wanted = Find(goal);

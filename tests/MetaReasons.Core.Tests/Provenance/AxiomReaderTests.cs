@@ -33,7 +33,8 @@ public class AxiomReaderTests
     public void An_axiom_reads_back_from_its_statements(string text)
     {
         using var store = new TestStore();
-        var (axiom, terms) = (new MetaSyntax(store.Read().Access).Axiom(text), new TermTable());
+        var axiom = new MetaSyntax(store.Read().Access).Axiom(text);
+        var terms = new TermTable();
         var graph = Graph.Of([.. RdfMapping.Of(axiom, "b").Select(each => new Triple(terms.Intern(each.S), terms.Intern(each.P), terms.Intern(each.O)))]);
         var reader = new AxiomReader(graph, terms);
         Assert.Equal([axiom], graph.All().Where(triple => !reader.IsPart(triple)).Select(reader.Axiom));
@@ -55,7 +56,7 @@ public class AxiomReaderTests
         using var store = new TestStore();
         store.Load("d", turtle + " :X rdfs:subClassOf _:c .");
         var access = store.Read().Access;
-        var graph = access.Visible(access.Dataset("d")).Base(store.Work);
+        var graph = access.Visible(access.Dataset("d")).Base(store.Monitor);
         Assert.Null(new AxiomReader(graph, access.Snapshot.Terms).Axiom(graph.Match(Vocabulary.None, Rdfs.SubClassOf, Vocabulary.None).Single()));
     }
 }

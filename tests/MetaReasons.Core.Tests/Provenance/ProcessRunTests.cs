@@ -33,7 +33,7 @@ public sealed class ProcessRunTests : IDisposable
         store.Load("d", ":a :p 1, 2, 3 .");
         Assert.Equal(6, store.Run("rec X . (del(exists ?v . (a p ?v)^(?, d), x) . ins(e, x) . X + 0)").Count);
         Assert.Equal((0, 3), (store.Statements("d").Length, store.Statements("e").Length));
-        Assert.Empty(store.Work.TakeWarnings());
+        Assert.Empty(store.Monitor.TakeWarnings());
     }
 
     [Fact]
@@ -43,7 +43,7 @@ public sealed class ProcessRunTests : IDisposable
         store.Allow("bob", "Repository", Right.Add);
         var steps = store.Run("ann[get((a p 1)^(bob, d), x) . get((a p 9)^(?, d), y)] || bob[ins(d, (a p 1)) . ins(d, (a p 2))]");
         Assert.Equal(["bob ins", "ann get", "bob ins"], steps.Select(step => $"{step.Agent} {step.Operation}"));
-        Assert.Contains("'ann'", Assert.Single(store.Work.TakeWarnings()), StringComparison.Ordinal);
+        Assert.Contains("'ann'", Assert.Single(store.Monitor.TakeWarnings()), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -66,7 +66,8 @@ public sealed class ProcessSafetyTests
     {
         if (depth == 0)
             return "0";
-        var (location, name) = (Pick(random, [.. Datasets, .. locations, .. locations]), $"v{depth}");
+        var location = Pick(random, [.. Datasets, .. locations, .. locations]);
+        var name = $"v{depth}";
         string Atom() => $"exists ?s, ?p, ?o . (?s ?p ?o)^({Pick(random, "?", "?", "ann", "owner")}, {location}) . ({Pick(random, Tails)})";
         string Data() => data.Length > 0 && random.Next(4) > 0 ? Pick(random, data) : $"({Pick(random, "a", "b", "c")} {Pick(random, "p b", "q c", "a C")})";
         string Next(string[] bound) => Process(random, bound, locations, depth - 1);

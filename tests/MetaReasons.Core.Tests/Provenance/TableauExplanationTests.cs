@@ -75,7 +75,8 @@ public sealed class TableauExplanationTests : IDisposable
         Assert.Single(Explain("A SubClassOf D", user: "other"));
         foreach (var user in (string[])["premise", "conclusion"])
         {
-            var (hidden, absent) = (Assert.Throws<MrException>(() => Explain("A SubClassOf D", user: user)), Assert.Throws<MrException>(() => Explain("A SubClassOf Z", user: user)));
+            var hidden = Assert.Throws<MrException>(() => Explain("A SubClassOf D", user: user));
+            var absent = Assert.Throws<MrException>(() => Explain("A SubClassOf Z", user: user));
             Assert.Equal((ErrorId.MrNotFound, absent.Message), (hidden.Id, hidden.Message.Replace("Of D", "Of Z", StringComparison.Ordinal)));
             Fails(ErrorId.MrNotFound, () => Provenance("A SubClassOf D", user));
         }
@@ -91,7 +92,7 @@ public sealed class TableauExplanationTests : IDisposable
         Fails(ErrorId.MrUnsupported, () => Explain("A SubClassOf D"));
         store.Load("plain", Cases);
         Assert.Equal("plain", Assert.Single(Explain("A SubClassOf D")).Dataset);
-        Assert.Contains(store.Work.TakeWarnings(), warning => warning.Contains("'keyed'", StringComparison.Ordinal));
+        Assert.Contains(store.Monitor.TakeWarnings(), warning => warning.Contains("'keyed'", StringComparison.Ordinal));
         Fails(ErrorId.MrLimitExceeded, () => store.Read().Explanations.Axiom(["plain"], "A SubClassOf D", timeout: TimeSpan.FromTicks(1)));
         store.Load("keyed", Cases);
         Assert.False(Assert.Single(Explain("A SubClassOf D", "keyed", limit: 9)).IsComplete);
@@ -102,7 +103,7 @@ public sealed class TableauExplanationTests : IDisposable
     {
         store.Load("d", Cases + ":A owl:disjointWith :D . :x a :A .");
         Assert.Equal("inconsistent", Assert.Single(Explain("y Type Z")).Proof.Rule);
-        Assert.Single(store.Work.TakeWarnings());
+        Assert.Single(store.Monitor.TakeWarnings());
     }
 
     [Fact]
@@ -135,7 +136,7 @@ public sealed class TableauExplanationTests : IDisposable
         store.Write(update => update.Policies.New(new("sure") { Axiom = "Sure SubClassOf fc:Factual" }));
         var rule = store.Scope("u", "?d a :Sure");
         Assert.Empty(Findings());
-        Assert.Empty(store.Work.TakeWarnings());
+        Assert.Empty(store.Monitor.TakeWarnings());
         store.Write(update => update.Policies.New(new("unsure") { Axiom = "Sure SubClassOf fc:Uncertain" }));
         var findings = Findings();
         Assert.Equal([rule, "sure", "unsure"], findings.Select(finding => finding.Rule));
@@ -148,7 +149,7 @@ public sealed class TableauExplanationTests : IDisposable
         store.Load("d", Cases + Key);
         store.Allow("u", "Class A");
         Assert.Empty(Findings());
-        Assert.Single(store.Work.TakeWarnings());
+        Assert.Single(store.Monitor.TakeWarnings());
     }
 
     private static string[] Axioms(Explanation why) => [.. why.Proof.Premises.Select(leaf => leaf.Text).Order(StringComparer.Ordinal)];

@@ -22,7 +22,7 @@ public sealed class DownloadTests
         using var server = new MockServer(_ => MockServer.Answer(200, Gzip(body), $"Content-Type: {type}\r\nContent-Encoding: gzip\r\n"));
         using var store = new TestStore();
         var download = new Download(server.At(path));
-        store.Import(ImportFile.Read([new ImportInput(download.FileName) { Download = download }], store.Work)[0].File!);
+        store.Import(ImportFile.Read([new ImportInput(download.FileName) { Download = download }], store.Monitor)[0].File!);
         Assert.Contains($"{server.At(path)}#s", store.Statements("people", origin: Origin.Asserted).Single(), StringComparison.Ordinal);
         Assert.Single(server.Requests);
     }
@@ -55,7 +55,7 @@ public sealed class DownloadTests
             "syntax" => MockServer.Answer(200, "<urn:s> ."),
             _ => MockServer.Answer(404),
         });
-        var error = Assert.ThrowsAny<MrException>(() => new Download(server.At("data")) { SizeLimit = 1000 }.Read(new ReadOptions(), new Work()));
+        var error = Assert.ThrowsAny<MrException>(() => new Download(server.At("data")) { SizeLimit = 1000 }.Read(new ReadOptions(), new ProgressMonitor()));
         Assert.Equal(id, error.Id);
         Assert.Contains(named, error.Message, StringComparison.Ordinal);
         Assert.Single(server.Requests);
@@ -65,14 +65,14 @@ public sealed class DownloadTests
     public void GivesUpOnASilentServer()
     {
         using var server = new MockServer(_ => null);
-        TestStore.Fails(ErrorId.MrBusy, () => new Download(server.At("data")) { Timeout = TimeSpan.FromMilliseconds(100) }.Read(new ReadOptions(), new Work()));
+        TestStore.Fails(ErrorId.MrBusy, () => new Download(server.At("data")) { Timeout = TimeSpan.FromMilliseconds(100) }.Read(new ReadOptions(), new ProgressMonitor()));
     }
 
     [Theory]
     [InlineData("file:///data.ttl")]
     [InlineData("data.ttl")]
     [InlineData("https://ann:pw@example.invalid/")]
-    public void TakesOnlyPlainWebAddresses(string address) => TestStore.Fails(ErrorId.MrInvalidArgument, () => Remote.Parse(address));
+    public void TakesOnlyPlainWebAddresses(string address) => TestStore.Fails(ErrorId.MrInvalidArgument, () => RemoteClient.Parse(address));
 
     private static byte[] Gzip(string text)
     {

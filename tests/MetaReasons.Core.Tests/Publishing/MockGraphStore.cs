@@ -25,7 +25,7 @@ internal sealed class MockGraphStore : IDisposable
 
     public void Dispose() => Server.Dispose();
 
-    private static bool IsLedger(string name) => name.Contains(Ledger.Prefix, StringComparison.Ordinal);
+    private static bool IsLedger(string name) => name.Contains(PublishLedger.Prefix, StringComparison.Ordinal);
 
     private byte[] Handle(MockServer.Request request)
     {

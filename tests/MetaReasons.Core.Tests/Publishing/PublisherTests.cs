@@ -177,13 +177,13 @@ public sealed class PublisherTests : IDisposable
     private string Publish(PublishInput? input = null)
     {
         target.Server.Requests.Clear();
-        return string.Join(' ', new Publisher(store.Connection, input ?? Input, store.Work).Run().Select(result => result.Action));
+        return string.Join(' ', new Publisher(store.Connection, input ?? Input, store.Monitor).Run().Select(result => result.Action));
     }
 
     private void AssertCurrent()
     {
         using var fresh = new MockGraphStore();
-        new Publisher(store.Connection, new PublishInput("ann", fresh.Server.At("graphs")), store.Work).Run();
+        new Publisher(store.Connection, new PublishInput("ann", fresh.Server.At("graphs")), store.Monitor).Run();
         Assert.Equal(fresh.Content, target.Content);
     }
 }

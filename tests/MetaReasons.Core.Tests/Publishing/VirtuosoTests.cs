@@ -37,7 +37,7 @@ public sealed class VirtuosoTests
         Assert.Equal("Withdrawn Withdrawn Withdrawn", Publish());
         Assert.Equal(0, await Count());
 
-        string Publish() => string.Join(' ', new Publisher(store.Connection, input, store.Work).Run().Select(result => result.Action));
+        string Publish() => string.Join(' ', new Publisher(store.Connection, input, store.Monitor).Run().Select(result => result.Action));
 
         async Task<int> Count()
         {

@@ -23,7 +23,7 @@ public class OracleTests
     {
         var terms = new TermTable();
         var asserted = SharedFiles.Read(terms, files.Split(' '));
-        var closure = RuleSets.For(Reasoning.OwlRl).Close(asserted, terms, new Work());
+        var closure = RuleSets.For(Reasoning.OwlRl).Close(asserted, terms, new ProgressMonitor());
         var (output, isConsistent) = Oracle(asserted, terms);
         var expected = SharedFiles.Import(RdfReader.Parse(output, RdfFormat.NTriples), terms, "o").ToHashSet();
         var actual = closure.Statements.All().Where(triple => IsFact(triple, terms)).ToHashSet();
@@ -53,7 +53,7 @@ public class OracleTests
     {
         var script = SharedData.PathOf("tools/rl_closure.py");
         using var input = new MemoryStream();
-        RdfWriter.Write(input, RdfFormat.NTriples, [(null, asserted)], terms, [], new Work());
+        RdfWriter.Write(input, RdfFormat.NTriples, [(null, asserted)], terms, [], new ProgressMonitor());
         var hash = SHA256.HashData([.. input.ToArray(), .. File.ReadAllBytes(script), .. File.ReadAllBytes(SharedData.PathOf("tools/owl2rl.lp"))]);
         var saved = Path.Combine(Directory.CreateDirectory(Path.Combine(SharedData.Checkout, "artifacts", "oracle")).FullName, Convert.ToHexString(hash));
         if (!File.Exists(saved))

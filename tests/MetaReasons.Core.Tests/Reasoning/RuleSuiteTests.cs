@@ -23,7 +23,7 @@ public class RuleSuiteTests
     {
         var terms = new TermTable();
         var asserted = SharedFiles.Read(terms, $"owl2-rl/{premise}");
-        var closure = RuleSets.For(Reasoning.OwlRl).Close(asserted, terms, new Work());
+        var closure = RuleSets.For(Reasoning.OwlRl).Close(asserted, terms, new ProgressMonitor());
         return kind switch
         {
             "inconsistent" => closure.Conflicts.Count > 0,

@@ -10,7 +10,7 @@ internal static class SharedFiles
 {
     /// <summary>The statements of files under data/, each file with blank nodes of its own.</summary>
     public static Graph Read(TermSource terms, params string[] files) =>
-        Graph.Of(files.SelectMany((file, at) => Import(RdfReader.Read(SharedData.PathOf($"data/{file}"), new ReadOptions(), new Work()), terms, $"f{at}")));
+        Graph.Of(files.SelectMany((file, at) => Import(RdfReader.Read(SharedData.PathOf($"data/{file}"), new ReadOptions(), new ProgressMonitor()), terms, $"f{at}")));
 
     public static IEnumerable<Triple> Import(RdfDocument document, TermSource terms, string scope)
     {

@@ -24,7 +24,9 @@ public sealed class ReviewTests : IDisposable
         foreach (var seed in Enumerable.Range(1, 50).Where(seed => seed % 5 != 0))
         {
             using var world = new RandomPolicy(seed);
-            var (fact, rule, role) = (world.Input(world.SomeFact()), world.Pick([.. world.Store.Read().Security.Rules()]).Name, $"r{seed % 3}");
+            var fact = world.Input(world.SomeFact());
+            var rule = world.Pick([.. world.Store.Read().Security.Rules()]).Name;
+            var role = $"r{seed % 3}";
             void Change(TestStore target) => target.Write(update =>
             {
                 update.Statements.Add("d0", fact);
@@ -33,7 +35,7 @@ public sealed class ReviewTests : IDisposable
             });
             HashSet<string> Views() => [.. from user in world.Users from s in world.Store.Read(user.Name).Statements.Get(null, new()) select $"{user.Name} {s.Dataset} {s}"];
             var before = Views();
-            var changes = world.Store.Connection.Try(default, world.Store.Work, inside => Change(new TestStore(inside)), null, detailed: true).Where(row => row.Right == Right.Read).ToList();
+            var changes = world.Store.Connection.Try(default, world.Store.Monitor, inside => Change(new TestStore(inside)), null, detailed: true).Where(row => row.Right == Right.Read).ToList();
             Assert.Equal(before, Views());
             Change(world.Store);
             Assert.Equal(Views().Except(before).Order(), changes.SelectMany(row => row.GainedStatements!, (row, s) => $"{row.User} {row.Dataset} {s}").Order());
@@ -48,7 +50,7 @@ public sealed class ReviewTests : IDisposable
     [Fact]
     public void A_comparison_has_rights_to_write_and_store_wide_ones_and_ignores_a_renaming()
     {
-        var changes = store.Connection.Try(default, store.Work, users: null, detailed: false, change: connection =>
+        var changes = store.Connection.Try(default, store.Monitor, users: null, detailed: false, change: connection =>
         {
             var inside = new TestStore(connection);
             inside.Write(update => update.Users.Set(new("u") { NewName = "v" }));

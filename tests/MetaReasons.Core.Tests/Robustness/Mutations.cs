@@ -17,7 +17,9 @@ internal static class Mutations
     public static async Task Survives(string valid, Action<string> parse)
     {
         parse(valid);
-        var (random, current, refused) = (new Random(valid.Length), valid, 0);
+        var random = new Random(valid.Length);
+        var current = valid;
+        var refused = 0;
         var run = Task.Run(() =>
         {
             for (var round = 0; round < Rounds; round++)
@@ -43,7 +45,9 @@ internal static class Mutations
         var words = Regex.Matches(text, @"\w+|\S");
         if (words.Count == 0)
             return text;
-        var (at, word, other) = (random.Next(text.Length), words[random.Next(words.Count)], words[random.Next(words.Count)].Value);
+        var at = random.Next(text.Length);
+        var word = words[random.Next(words.Count)];
+        var other = words[random.Next(words.Count)].Value;
         var length = random.Next(Math.Min(20, text.Length - at) + 1);
         return random.Next(8) switch
         {

@@ -59,7 +59,7 @@ public sealed class ParserMutationTests : IDisposable
         await Mutations.Survives(valid, text =>
         {
             File.WriteAllBytes(store.PathOf("data"), (text.Length % 4 == 0 ? Encoding.Latin1 : Encoding.UTF8).GetBytes(text));
-            RdfReader.Read(store.PathOf("data"), new ReadOptions(), store.Work);
+            RdfReader.Read(store.PathOf("data"), new ReadOptions(), store.Monitor);
         });
     }
 
@@ -72,7 +72,7 @@ public sealed class ParserMutationTests : IDisposable
     [Fact]
     public Task Update() => Mutations.Survives(
         "INSERT DATA { GRAPH :d { :x :p [ :q 1 ] } } ; WITH :d DELETE { ?s :p ?o } INSERT { ?o :r ?s } USING :d WHERE { ?s :p ?o } ; CREATE SILENT GRAPH :e ; COPY :d TO :e ; DELETE WHERE { ?a :q ?b } ; DROP GRAPH :e",
-        text => store.Connection.Write(default, store.Work, update => update.Queries.Run(new QueryInput(text), "d"), commit: false));
+        text => store.Connection.Write(default, store.Monitor, update => update.Queries.Run(new QueryInput(text), "d"), commit: false));
 
     [Theory]
     [InlineData("A and not (p some (B or {a, b})) and inverse q min 2 C SubClassOf d only xsd:integer[>= 1, < 5] and e value \"x\"@en and p Self")]
@@ -91,7 +91,7 @@ public sealed class ParserMutationTests : IDisposable
     [Fact]
     public Task Restrictions() => Mutations.Survives(
         "Pattern Class a, <http://e.org/b> Property rdfs:label ObjectInstance c",
-        text => store.Connection.Write(default, store.Work, update => update.Rules.New(new RuleInput("r") { Rights = [Right.Read], Restriction = text }), commit: false));
+        text => store.Connection.Write(default, store.Monitor, update => update.Rules.New(new RuleInput("r") { Rights = [Right.Read], Restriction = text }), commit: false));
 
     [Fact]
     public Task StatementLines() => Mutations.Survives("hr wp:hasColor \"a\\\"b\"^^xsd:string", text => StatementLine.Parse(text));
@@ -100,7 +100,7 @@ public sealed class ParserMutationTests : IDisposable
     public Task Configurations() => Mutations.Survives(File.ReadAllText(Path.Combine(SharedData.Checkout, "examples/policy-repository/policy.yaml")), text =>
     {
         File.WriteAllBytes(store.PathOf("policy.yaml"), Encoding.UTF8.GetBytes(text));
-        store.Connection.Write(default, store.Work, update => update.Configure(YamlReader.ReadFile(store.PathOf("policy.yaml")), prune: false, force: false), commit: false);
+        store.Connection.Write(default, store.Monitor, update => update.Configure(YamlReader.ReadFile(store.PathOf("policy.yaml")), prune: false, force: false), commit: false);
     });
 
     public void Dispose() => store.Dispose();

@@ -24,8 +24,11 @@ public sealed class EscalationProperty
     {
         using var store = Prepared(sample);
         var start = Sights.Of(store).ToList();
-        var (assertions, notes) = (AssertionsOfOthers(start[0]), NotesOfOthers(start[0]));
-        var (secrets, granted, removable) = (Sights.Secrets(Sights.WithPast(start)), Granted(start), Removable(start));
+        var assertions = AssertionsOfOthers(start[0]);
+        var notes = NotesOfOthers(start[0]);
+        var secrets = Sights.Secrets(Sights.WithPast(start));
+        var granted = Granted(start);
+        var removable = Removable(start);
         var first = store.Connection.LatestUpdate;
 
         foreach (var (role, calls) in sample.Writes)
@@ -73,7 +76,7 @@ public sealed class EscalationProperty
     private static HashSet<(Place Place, Assertor By)> AssertionsOfOthers(Access access) =>
     [
         .. from dataset in Sights.Datasets(access)
-           from each in access.Snapshot.ContentOf(dataset).Load(access.Work).Groups
+           from each in access.Snapshot.ContentOf(dataset).Load(access.Monitor).Groups
            where each.Key.Owner != access.Actor.Id
            from triple in each.Value.All()
            select (Place.Of(dataset, triple), each.Key),
@@ -84,10 +87,10 @@ public sealed class EscalationProperty
 
     /// <summary>What a rule, and not having asserted it, lets them read.</summary>
     private static HashSet<Place> Granted(IEnumerable<Access> accesses) =>
-        Places(accesses, (access, dataset) => access.Visible(dataset).Asserted(access.Work).Where(triple => access.IsGranted(dataset, triple)));
+        Places(accesses, (access, dataset) => access.Visible(dataset).Asserted(access.Monitor).Where(triple => access.IsGranted(dataset, triple)));
 
     private static HashSet<Place> Removable(IEnumerable<Access> accesses) =>
-        Places(accesses, (access, dataset) => new WritePolicy(access, Right.Remove, dataset).PermittedBeyondOwn(access.Snapshot.Full(dataset).Asserted(access.Work)));
+        Places(accesses, (access, dataset) => new WritePolicy(access, Right.Remove, dataset).PermittedBeyondOwn(access.Snapshot.Full(dataset).Asserted(access.Monitor)));
 
     private static HashSet<Place> Places(IEnumerable<Access> accesses, Func<Access, DatasetEntry, Graph> statements) =>
         [.. from access in accesses from dataset in Sights.Datasets(access) from triple in statements(access, dataset).All() select Place.Of(dataset, triple)];

@@ -29,7 +29,7 @@ internal sealed record Move(string Path, string Dataset, string Other, string Te
         (2, Of(OneOf("lock", "unlock", "unannotate", "replace", "restore", "clear"), Scene.Plain)));
 
     public void Make(TestStore store, string? user, string? role = null) =>
-        store.Connection.Write(new Acting(user, role is null ? null : [role]), store.Work, Apply);
+        store.Connection.Write(new CallOptions(user, role is null ? null : [role]), store.Monitor, Apply);
 
     public override string ToString() => $"{Path} {Dataset} {Other} {Text}";
 

@@ -35,7 +35,7 @@ public sealed class PreviewProperty
 
         IReadOnlyList<AccessChange> rows = [];
         var before = Observed(store, sample);
-        if (TestStore.Outcome(() => rows = store.Connection.Try(default, store.Work, inside => Make(new TestStore(inside), sample.Change), ["u"], detailed: false)) is not null)
+        if (TestStore.Outcome(() => rows = store.Connection.Try(default, store.Monitor, inside => Make(new TestStore(inside), sample.Change), ["u"], detailed: false)) is not null)
             return false;
 
         Make(store, sample.Change);
@@ -55,7 +55,7 @@ public sealed class PreviewProperty
         IEnumerable<(string, bool, string)> Views(string when, IEnumerable<Access> some) =>
             from access in some
             from dataset in access.Catalog.Datasets
-            from triple in access.Visible(dataset).Statements(store.Work).All()
+            from triple in access.Visible(dataset).Statements(store.Monitor).All()
             select (dataset.Name, true, $"{new StatementMaker(access).Make(triple)} {when}");
 
         var writes =
@@ -63,12 +63,12 @@ public sealed class PreviewProperty
             from verb in (string[])["INSERT", "DELETE"]
             let text = $"{verb} DATA {{ {trial.Statement} }}"
             where held.Select(role => (string[]?)[role]).Append(null).Any(roles => TestStore.Outcome(() =>
-                store.Connection.Write(new Acting("u", roles), store.Work, update => update.Queries.Run(new(text), trial.Dataset), commit: false)) is null)
+                store.Connection.Write(new CallOptions("u", roles), store.Monitor, update => update.Queries.Run(new(text), trial.Dataset), commit: false)) is null)
             select (trial.Dataset, false, text);
         return
         [
             .. Views("now", accesses),
-            .. Views("after a refresh", accesses.Select(access => new Access(access.Snapshot, access.Actor, store.Work) { RefreshedClasses = all })),
+            .. Views("after a refresh", accesses.Select(access => new Access(access.Snapshot, access.Actor, store.Monitor) { RefreshedClasses = all })),
             .. Views("in the past", Sights.WithPast(accesses).Except(accesses)),
             .. writes,
         ];

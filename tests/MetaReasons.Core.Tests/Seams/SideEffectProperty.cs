@@ -69,7 +69,8 @@ public sealed class SideEffectProperty
 
     private static void Take(TestStore store, Step step)
     {
-        var (first, second) = (step.First, step.Second);
+        var first = step.First;
+        var second = step.Second;
         var by = second == "admin" ? second : null;
         switch (step.Kind)
         {
@@ -94,7 +95,9 @@ public sealed class SideEffectProperty
 
     private static void Administer(Update update, string kind, string first, string second)
     {
-        var (isDataset, isRole, latest) = (update.Catalog.Datasets.Find(first) is not null || first == "s", first == "Staff", new Moment(update.State.Update));
+        var isDataset = update.Catalog.Datasets.Find(first) is not null || first == "s";
+        var isRole = first == "Staff";
+        var latest = new Moment(update.State.UpdateNumber);
         switch (kind)
         {
             case "rename dataset": update.Datasets.Set(new(first) { NewName = second }); break;

@@ -16,7 +16,7 @@ internal static class Sights
         from role in Roles
         let access = store.Read("u", role).Access
         from refreshed in (IReadOnlySet<int>?[])[null, access.Catalog.SecurityClasses.Select(type => type.Id).ToHashSet()]
-        select new Access(access.Snapshot, access.Actor, store.Work) { RefreshedClasses = refreshed };
+        select new Access(access.Snapshot, access.Actor, store.Monitor) { RefreshedClasses = refreshed };
 
     public static IEnumerable<Access> WithPast(IEnumerable<Access> present) =>
         present.SelectMany(access => access.Actor.Has(Right.History) ? [access, TimeTravel.To(access, new Moment("past"))] : (Access[])[access]);
@@ -24,7 +24,7 @@ internal static class Sights
     public static IEnumerable<DatasetEntry> Datasets(Access access) => access.Catalog.Datasets.Where(dataset => !dataset.IsMeta);
 
     public static IEnumerable<(int Dataset, Triple Statement)> Visible(Access access) =>
-        Datasets(access).SelectMany(dataset => access.Visible(dataset).Statements(access.Work).All(), (dataset, triple) => (dataset.Id, triple));
+        Datasets(access).SelectMany(dataset => access.Visible(dataset).Statements(access.Monitor).All(), (dataset, triple) => (dataset.Id, triple));
 
     public static HashSet<string> Secrets(IEnumerable<Access> accesses) =>
     [

@@ -140,7 +140,7 @@ public sealed class AdministrationTests : IDisposable
         Assert.Empty(store.Statements("d", "denied"));
         Assert.Empty(store.Statements("d", "granted"));
         Assert.DoesNotContain(store.Read().Visibility.Get(), row => row.Visible);
-        Assert.Collection(store.Work.TakeWarnings(), first => Assert.Contains(deny, first), second => Assert.Contains(allow, second));
+        Assert.Collection(store.Monitor.TakeWarnings(), first => Assert.Contains(deny, first), second => Assert.Contains(allow, second));
     }
 
     [Fact]
@@ -149,7 +149,8 @@ public sealed class AdministrationTests : IDisposable
         store.Load("d", ":ssn rdfs:subPropertyOf :id . :a :ssn 1 . :p rdfs:subPropertyOf :q .");
         store.Role("staff");
         store.User("u", "staff");
-        var (allow, deny) = (store.Allow("staff", "Repository"), store.Deny("staff", "Property ssn"));
+        var allow = store.Allow("staff", "Repository");
+        var deny = store.Deny("staff", "Property ssn");
         var hidden = store.Decide("u", "d", "a id 1");
         Assert.Equal((false, deny, "staff"), (hidden.Allowed, hidden.Rules.Single(), hidden.Via.Single()));
         Assert.Contains("':a :ssn 1'", hidden.Reason);
@@ -167,8 +168,8 @@ public sealed class AdministrationTests : IDisposable
         store.User("u");
         store.Allow("admin", "Repository", Right.Admin);
         var since = DateTimeOffset.UtcNow;
-        store.Connection.Transact(null, store.Work, inside => new TestStore(inside).Write(update => update.Users.Grant("r", "u"), "admin"));
-        Fails(ErrorId.MrAccessDenied, () => store.Connection.Transact(null, store.Work, inside => new TestStore(inside).Write(update => update.Roles.Remove("r"), "u")));
+        store.Connection.Transact(null, store.Monitor, inside => new TestStore(inside).Write(update => update.Users.Grant("r", "u"), "admin"));
+        Fails(ErrorId.MrAccessDenied, () => store.Connection.Transact(null, store.Monitor, inside => new TestStore(inside).Write(update => update.Roles.Remove("r"), "u")));
         using var other = store.Reopen();
         Assert.Equal(
             [("admin", AuditKind.SecurityChange, "u", true), ("u", AuditKind.RefusedWrite, null, false)],

@@ -23,7 +23,8 @@ internal sealed class RandomPolicy : IDisposable
 
     public RandomPolicy(int seed)
     {
-        (Random, metamodelling) = (new Random(seed), seed % 5 == 0);
+        Random = new Random(seed);
+        metamodelling = seed % 5 == 0;
         Knowledge = new RandomKnowledgeBase(seed, metamodelling);
         Reference = new ReferencePolicy(Knowledge.Terms);
         for (var i = 0; i < 3; i++)
@@ -104,7 +105,9 @@ internal sealed class RandomPolicy : IDisposable
 
     private (string Text, Func<ReferenceClosure, User, Func<Triple, bool>> Covers) SomeRestriction(Effect effect)
     {
-        var (c, i, p) = (Pick(Knowledge.Classes), Pick(Knowledge.Individuals), Pick(Knowledge.Properties));
+        var c = Pick(Knowledge.Classes);
+        var i = Pick(Knowledge.Individuals);
+        var p = Pick(Knowledge.Properties);
         static bool Is(ReferenceClosure full, int x, int y) => x == y || (full.Holds(new(x, Owl.SameAs, x)) && full.Holds(new(x, Owl.SameAs, y)));
         static bool Under(ReferenceClosure full, int x, int y) => Is(full, x, y) || full.Holds(new(x, Rdfs.SubPropertyOf, y));
         bool Same(ReferenceClosure full, int x, int y) => x == y || (IsOwl(full) && !Knowledge.Terms.IsLiteral(x) && Is(full, x, y));

@@ -36,8 +36,10 @@ public class RandomPolicyTests
     {
         foreach (var (user, d) in world.Users.SelectMany(_ => world.Reference.Datasets, (user, d) => (user, d)))
         {
-            var (expected, full) = (world.Reference.Visible(user, d), world.Reference.Full(d).Statements);
-            var (own, admin) = (world.Store.Read(user.Name), world.Store.Read());
+            var expected = world.Reference.Visible(user, d);
+            var full = world.Reference.Full(d).Statements;
+            var own = world.Store.Read(user.Name);
+            var admin = world.Store.Read();
             NameFilter[] dataset = [new("*", name => name == d.Name)];
             Same(expected, own.Statements.Get(dataset, new()).Select(s => world.Ids(s.Subject, s.Predicate, s.Object)));
             var rows = (QueryResult.Rows)own.Queries.Run(new QueryInput($"SELECT ?s ?p ?o {{ GRAPH :{d.Name} {{ ?s ?p ?o }} }}"));
@@ -64,11 +66,14 @@ public class RandomPolicyTests
     /// <summary>Makes one write as a user or as the owner, checks its verdict, and returns its error.</summary>
     private static ErrorId? Edit(RandomPolicy world)
     {
-        var (reference, user, d) = (world.Reference, world.OneIn(5) ? null : world.Pick(world.Users), world.Pick(world.Reference.Datasets));
+        var reference = world.Reference;
+        var user = world.OneIn(5) ? null : world.Pick(world.Users);
+        var d = world.Pick(world.Reference.Datasets);
         var right = d.Assertions.Count > 0 && world.OneIn(3) ? Right.Remove : Right.Add;
         var triple = right == Right.Add ? world.SomeFact() : world.Pick([.. d.Asserted]);
         var predicted = world.Store.Read().Decisions.Test(user?.Name, new AccessQuestion { Right = right, Dataset = d.Name, Statement = world.Input(triple) });
-        var (assertions, update) = (d.Assertions, world.Store.Connection.LatestUpdate);
+        var assertions = d.Assertions;
+        var update = world.Store.Connection.LatestUpdate;
         var before = reference.Datasets.Select(each => (each.Base, Readable: user is null ? [] : reference.Readable(user, each))).ToList();
 
         var permitted = right == Right.Add ? Add(reference, user, d, triple) : Remove(reference, user, d, triple);

@@ -107,7 +107,7 @@ public sealed class VisibilityTests : IDisposable
         Assert.Single(store.Read("u").Datasets.Conflicts());
         store.Deny("u", "Property p");
         Assert.Empty(store.Read("u").Datasets.Conflicts());
-        Assert.True(store.Connection.Materialize(new Acting("u"), null, force: false, store.Work).Single().IsConsistent);
+        Assert.True(store.Connection.Materialize(new CallOptions("u"), null, force: false, store.Monitor).Single().IsConsistent);
     }
 
     [Fact]
@@ -116,7 +116,7 @@ public sealed class VisibilityTests : IDisposable
         store.Load("d", "@prefix ex: <urn:ex#> . ex:a ex:grade 1 ; ex:age 2 .");
         store.Allow("u", "Repository");
         store.Deny("u", "Property ex:grade, ex:grades");
-        Assert.Contains("Did you mean ex:grade?", store.Work.TakeWarnings().Single());
+        Assert.Contains("Did you mean ex:grade?", store.Monitor.TakeWarnings().Single());
         store.Write(update => update.Prefixes.Set("ex", "urn:other#"));
         Assert.Equal(["<urn:ex#a> <urn:ex#age> 2"], store.Statements("d", "u"));
     }

@@ -126,9 +126,9 @@ public sealed class WriteTests : IDisposable
         store.Deny("reader", "Class Secret", dataset: "d");
         store.Allow("editor", "Repository", Right.Remove, "labels");
         store.Allow("editor", "Repository", Right.Clear, "labels");
-        var editor = new Acting("u", ["editor"]);
-        Fails(ErrorId.MrPrivilegeEscalation, () => store.Connection.Write(editor, store.Work, update => update.Statements.Remove("labels", Input("a rdf:type Secret"))));
-        Fails(ErrorId.MrPrivilegeEscalation, () => store.Connection.Write(editor, store.Work, update => update.Datasets.Clear("labels")));
+        var editor = new CallOptions("u", ["editor"]);
+        Fails(ErrorId.MrPrivilegeEscalation, () => store.Connection.Write(editor, store.Monitor, update => update.Statements.Remove("labels", Input("a rdf:type Secret"))));
+        Fails(ErrorId.MrPrivilegeEscalation, () => store.Connection.Write(editor, store.Monitor, update => update.Datasets.Clear("labels")));
     }
 
     [Theory]

@@ -23,7 +23,8 @@ public sealed class EndpointTests
         Assert.Equal("o\r\n", served.Query(Objects, "role=idle").Text);
         Assert.Equal(403, served.Query(Objects, "role=other").Status);
 
-        var (open, secret) = (Iri("open"), Iri("secret"));
+        var open = Iri("open");
+        var secret = Iri("secret");
         Assert.Equal(Seen, served.Query(Objects, $"default-graph-uri={open}").Text);
         Assert.Equal("o\r\n", served.Query(Objects, $"default-graph-uri={secret}").Text);
         Assert.Equal("g\r\n", served.Query("SELECT ?g { GRAPH ?g { } }", $"named-graph-uri={secret}").Text);
@@ -139,7 +140,8 @@ public sealed class EndpointTests
     public void OnlyAnAdministratorStartsOneAndClosingTheStoreStopsIt()
     {
         using var served = new Served();
-        var (owner, port) = (served.Store.Connection, served.Endpoint.Info.Port);
+        var owner = served.Store.Connection;
+        var port = served.Endpoint.Info.Port;
         TestStore.Fails(ErrorId.MrAccessDenied, () => Endpoint.Check(owner.LogIn("ann", Served.Password), new()));
         TestStore.Fails(ErrorId.MrInvalidArgument, () => Endpoint.Check(owner, new() { Address = IPAddress.Any }));
         TestStore.Fails(ErrorId.MrInUse, () => Endpoint.Start(owner, new() { Port = port }));

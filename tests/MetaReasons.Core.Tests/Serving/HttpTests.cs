@@ -27,7 +27,8 @@ public sealed class HttpTests
     public void MutatedRequestsNeverFaultTheEndpoint()
     {
         using var served = new Served();
-        var (random, login) = (new Random(9), $"Authorization: {Served.Basic()}\r\n");
+        var random = new Random(9);
+        var login = $"Authorization: {Served.Basic()}\r\n";
         for (var round = 0; round < 400; round++)
         {
             List<char> text = [.. Head + Chunked];
@@ -54,11 +55,13 @@ public sealed class HttpTests
     [Fact]
     public void WorkAndUnsentAnswersBeyondTheLimitsAreTurnedAway()
     {
-        var turns = new Turns(1, TimeSpan.Zero, TestContext.Current.CancellationToken);
-        Assert.Equal(503, (int)Assert.Throws<Rejection>(() => turns.Take(() => turns.Take(() => 1))).Response.Status);
-        Assert.Equal(1, turns.Take(() => 1));
+        var slots = new RequestSlots(1, TimeSpan.Zero, TestContext.Current.CancellationToken);
+        Assert.Equal(503, (int)Assert.Throws<HttpException>(() => slots.Take(() => slots.Take(() => 1))).Response.Status);
+        Assert.Equal(1, slots.Take(() => 1));
 
-        var (outbox, large, sent) = (new Outbox(150_000), new Response(System.Net.HttpStatusCode.OK, Body: new byte[100_000]), new List<int>());
+        var outbox = new ResponseBudget(150_000);
+        var large = new Response(System.Net.HttpStatusCode.OK, Body: new byte[100_000]);
+        var sent = new List<int>();
         outbox.Deliver(large, _ => outbox.Deliver(large, Note));
         outbox.Deliver(large, Note);
         Assert.Equal([503, 200], sent);

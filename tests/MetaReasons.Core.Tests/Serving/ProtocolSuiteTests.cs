@@ -26,7 +26,8 @@ public sealed class ProtocolSuiteTests
             served.Store.Write(update => update.Queries.Run(new("CLEAR ALL")));
             foreach (var data in manifest.Objects(entry, Ut + "graphData"))
             {
-                var (name, file) = (manifest.Value(data, Rdfs.Namespace + "label"), Manifest.PathOf(manifest.Value(data, Ut + "graph")!));
+                var name = manifest.Value(data, Rdfs.Namespace + "label");
+                var file = Manifest.PathOf(manifest.Value(data, Ut + "graph")!);
                 served.Store.Write(update => update.Queries.Run(new($"INSERT DATA {{ GRAPH <{name}> {{ {File.ReadAllText(file)} }} }}")));
             }
             foreach (var request in manifest.List(manifest.Value(manifest.Value(entry, Manifest.Mf + "action"), Ht + "requests")!))

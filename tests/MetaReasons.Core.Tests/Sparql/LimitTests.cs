@@ -20,7 +20,7 @@ public sealed class LimitTests
     [InlineData("ASK { :n0 # ?o }", "(:q|:p/", ":p", ")+")]
     public void Nesting_works_up_to_the_limit_on_a_small_stack(string frame, string open, string core, string close)
     {
-        Assert.Equal("true", OnSmallStack(Nest(TermReader.MaxDepth - 2)));
+        Assert.Equal("true", OnSmallStack(Nest(SparqlTermParser.MaxDepth - 2)));
         Assert.Equal("MrLimitExceeded", OnSmallStack(Nest(50_000)));
 
         string Nest(int depth) => frame.Replace("#", Repeat(open, depth) + core + Repeat(close, depth));
@@ -70,14 +70,15 @@ public sealed class LimitTests
     public void Cancellation_interrupts_a_join()
     {
         using var source = new CancellationTokenSource(50);
-        Assert.Throws<OperationCanceledException>(() => chain.Run($"SELECT (COUNT(*) AS ?z) {{ {Endless} }}", chain.Context() with { Work = new Work(source.Token) }));
+        Assert.Throws<OperationCanceledException>(() => chain.Run($"SELECT (COUNT(*) AS ?z) {{ {Endless} }}", chain.Context() with { Monitor = new ProgressMonitor(source.Token) }));
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
 
     private string OnSmallStack(string query)
     {
-        var (answer, error) = ("", (Exception?)null);
+        var answer = "";
+        var error = (Exception?)null;
         var thread = new Thread(() => error = Record.Exception(() => answer = chain.Run(query)), 1 << 20);
         thread.Start();
         thread.Join();

@@ -45,11 +45,13 @@ internal sealed class RandomPatterns
 
     private (string Text, Solver Solve) Step(int depth, string before, Solver left)
     {
-        var (x, y) = (random.Next(4), random.Next(4));
+        var x = random.Next(4);
+        var y = random.Next(4);
         switch (depth == 0 ? 9 : random.Next(10))
         {
             case 0 or 1:
-                var (body, (filter, test)) = (Steps(depth - 1), Filter());
+                var body = Steps(depth - 1);
+                var (filter, test) = Filter();
                 return ($"OPTIONAL {{ {body.Text} {filter} }}", graph => body.Solve(graph).ToList() is var right
                     ? left(graph).SelectMany(row => Join([row], right).Where(joined => test(joined, graph)).DefaultIfEmpty(row)) : []);
             case 2:
@@ -74,7 +76,8 @@ internal sealed class RandomPatterns
         }
         if (kind > 4)
             return kind == 5 ? Path() : Statement();
-        var (first, second) = (Group(depth - 1), Group(depth - 1));
+        var first = Group(depth - 1);
+        var second = Group(depth - 1);
         return kind switch
         {
             0 => first,
@@ -93,7 +96,8 @@ internal sealed class RandomPatterns
 
     private (string Text, Solver Solve) Path()
     {
-        var (ends, star) = (new[] { End(), End() }, random.Next(2) == 0);
+        var ends = new[] { End(), End() };
+        var star = random.Next(2) == 0;
         return ($"{ends[0]} (:p/^:q){(star ? '*' : '+')} {ends[1]} .", Solve);
 
         IEnumerable<string?[]> Solve(string graph)
@@ -110,7 +114,10 @@ internal sealed class RandomPatterns
 
     private (string Text, Test Holds) Filter()
     {
-        var (x, y, node, inner) = (random.Next(4), random.Next(4), Pick(Nodes), Statement());
+        var x = random.Next(4);
+        var y = random.Next(4);
+        var node = Pick(Nodes);
+        var inner = Statement();
         return random.Next(12) switch
         {
             0 => ($"FILTER(!BOUND({Variables[x]}))", (row, _) => row[x] is null),

@@ -16,7 +16,8 @@ internal sealed class TestDataset : IQueryDataset
     public TestDataset(string trig = "")
     {
         var document = RdfReader.Parse(string.Concat(Prefixes.Select(prefix => $"PREFIX {prefix.Key}: <{prefix.Value}>\n")) + trig, RdfFormat.TriG);
-        (Terms, Graphs) = (document.Terms, document.Graphs.ToDictionary(graph => graph.Key, graph => (StatementSet)graph.Value));
+        Terms = document.Terms;
+        Graphs = document.Graphs.ToDictionary(graph => graph.Key, graph => (StatementSet)graph.Value);
     }
 
     public TermTable Terms { get; }
@@ -31,7 +32,7 @@ internal sealed class TestDataset : IQueryDataset
 
     public StatementSet? Named(int graphIri) => Graphs.GetValueOrDefault(graphIri);
 
-    public QueryContext Context() => new(this, new TermScope(Terms, Terms.Count), new Work());
+    public QueryContext Context() => new(this, new TermScope(Terms, Terms.Count), new ProgressMonitor());
 
     /// <summary>Rows joined by "|" and terms by spaces, in the order given; "-" is unbound and "_" a blank node.</summary>
     public string Run(string text, QueryContext? context = null)

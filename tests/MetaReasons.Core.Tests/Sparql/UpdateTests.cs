@@ -103,7 +103,7 @@ public sealed class UpdateTests : IDisposable
     {
         store.Load("b", ":C rdfs:subClassOf :D . :x a :C . :y a :C .");
         Assert.Equal(new SparqlUpdateResult(2, 0), Run("DELETE { ?s a :D } INSERT { ?s :p 1 } WHERE { ?s a :D }; DELETE WHERE { ?s a :D }", "b"));
-        Assert.Single(store.Work.TakeWarnings());
+        Assert.Single(store.Monitor.TakeWarnings());
     }
 
     [Fact]

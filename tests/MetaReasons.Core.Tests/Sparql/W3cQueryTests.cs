@@ -40,7 +40,8 @@ public sealed class W3cQueryTests
     private static void Evaluate(Manifest manifest, Term action, Term result)
     {
         var file = manifest.Value(action, Qt + "query")!;
-        var (query, data) = (Parse(file), new TestDataset());
+        var query = Parse(file);
+        var data = new TestDataset();
         foreach (var source in manifest.Objects(action, Qt + "data"))
             data.Graphs[Vocabulary.None] = UnionSet.Of([data.Default, Load(source)]);
         foreach (var source in manifest.Objects(action, Qt + "graphData"))
@@ -65,7 +66,7 @@ public sealed class W3cQueryTests
     }
 
     private static IEnumerable<Term?[]> Statements(Term file) =>
-        Isomorphism.Rows(RdfReader.Read(Manifest.PathOf(file), new ReadOptions { BaseIri = file.Value }, new Work())).Select(row => row[..3]);
+        Isomorphism.Rows(RdfReader.Read(Manifest.PathOf(file), new ReadOptions { BaseIri = file.Value }, new ProgressMonitor())).Select(row => row[..3]);
 
     private static void AssertSame(IEnumerable<Term?[]> expected, IEnumerable<Term?[]> actual, bool ordered)
     {

@@ -31,8 +31,8 @@ public sealed class W3cUpdateTests
                 TestStore.Fails(ErrorId.MrSyntaxError, () => Parse(action));
         });
 
-    private static void Parse(Term file) => new UpdateParser(new Core.Sparql.Syntax.TermReader(
-        new Core.Sparql.Syntax.Lexer(File.ReadAllText(Manifest.PathOf(file)), null), new Dictionary<string, string>(), file.Value)).Request();
+    private static void Parse(Term file) => new SparqlUpdateParser(new Core.Sparql.Syntax.SparqlTermParser(
+        new Core.Sparql.Syntax.SparqlLexer(File.ReadAllText(Manifest.PathOf(file)), null), new Dictionary<string, string>(), file.Value)).Request();
 
     private static void Evaluate(Manifest manifest, Term action, Term result)
     {
@@ -42,7 +42,8 @@ public sealed class W3cUpdateTests
             update.Datasets.New(new DatasetInput("default") { Iri = Term.Iri(DefaultGraph), Reasoning = Reasoning.None });
             foreach (var (graph, rows) in Graphs(manifest, action))
             {
-                var (dataset, terms) = (update.Datasets.ForGraph(graph), update.State.Terms);
+                var dataset = update.Datasets.ForGraph(graph);
+                var terms = update.State.Terms;
                 update.Datasets.Set(new DatasetInput(dataset.Name) { Reasoning = Reasoning.None });
                 var added = Graph.Of(rows.Select(row => new Triple(terms.Intern(row[0]!), terms.Intern(row[1]!), terms.Intern(row[2]!))));
                 update.Statements.Apply([new Edit(update.Datasets.ForGraph(graph)) { Added = added }]);
@@ -54,7 +55,7 @@ public sealed class W3cUpdateTests
         List<Term?[]> actual =
         [
             .. from dataset in state.Catalog.Datasets
-               from triple in state.ContentOf(dataset).Load(store.Work).All.All()
+               from triple in state.ContentOf(dataset).Load(store.Monitor).All.All()
                select new Term?[] { state.Terms.Decode(triple.S), state.Terms.Decode(triple.P), state.Terms.Decode(triple.O), Term.Iri(dataset.Iri) },
         ];
         Assert.True(Isomorphism.Holds(expected, actual), "got " + string.Join(" | ", actual.Select(row => string.Join<Term?>(' ', row))));
@@ -64,5 +65,5 @@ public sealed class W3cUpdateTests
         manifest.Objects(state, Ut + "data").Select(file => (DefaultGraph, Rows(file))).Concat(manifest.Objects(state, Ut + "graphData")
             .Select(graph => (manifest.Value(graph, Rdfs.Namespace + "label")!.Value, Rows(manifest.Value(graph, Ut + "graph")!))));
 
-    private static List<Term?[]> Rows(Term file) => Isomorphism.Rows(RdfReader.Read(Manifest.PathOf(file), new ReadOptions { BaseIri = file.Value }, new Work()));
+    private static List<Term?[]> Rows(Term file) => Isomorphism.Rows(RdfReader.Read(Manifest.PathOf(file), new ReadOptions { BaseIri = file.Value }, new ProgressMonitor()));
 }

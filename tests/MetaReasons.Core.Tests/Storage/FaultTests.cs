@@ -112,7 +112,7 @@ public sealed class FaultTests : IDisposable
     [InlineData("UPDATE contents SET change = (SELECT change FROM contents WHERE born = 2) WHERE born = 3")]
     public void A_damaged_cache_changes_no_answer_and_is_rebuilt(string damage)
     {
-        store.Connection.Materialize(default, null, force: false, store.Work);
+        store.Connection.Materialize(default, null, force: false, store.Monitor);
         using var behind = store.Reopen();
         Assert.Equal(102, behind.Statements("d", origin: Origin.Asserted).Length);
         store.Remove("d", "x rdf:type A");
@@ -124,7 +124,7 @@ public sealed class FaultTests : IDisposable
         Assert.Equal([":y"], Members(fresh));
         Assert.Contains(":x rdf:type :B", fresh.StatementsAt(1L, "d"));
 
-        fresh.Connection.Materialize(default, null, force: false, fresh.Work);
+        fresh.Connection.Materialize(default, null, force: false, fresh.Monitor);
         Damage("DELETE FROM statements");
         using var fromCache = store.Reopen();
         Assert.Equal([":y"], Members(fromCache));
@@ -135,7 +135,7 @@ public sealed class FaultTests : IDisposable
     {
         using var other = store.Reopen();
         other.Connection.SetLimits(facts: null, busy: TimeSpan.FromMilliseconds(30), policy: null);
-        store.Connection.Transact(null, store.Work, _ =>
+        store.Connection.Transact(null, store.Monitor, _ =>
         {
             Fails(ErrorId.MrBusy, () => other.Add("d", "y rdf:type A"));
             Assert.Equal([":x"], Members(other));
@@ -147,8 +147,8 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public void No_file_is_held_after_a_disconnect()
     {
-        store.Connection.Materialize(default, null, force: false, store.Work);
-        store.Connection.CopyTo(store.PathOf("copy.mrdb"), default, store.Work);
+        store.Connection.Materialize(default, null, force: false, store.Monitor);
+        store.Connection.CopyTo(store.PathOf("copy.mrdb"), default, store.Monitor);
         store.Connection.Dispose();
         Assert.Equal([store.PathOf("copy.mrdb"), path], Directory.GetFiles(store.PathOf("")).Order(StringComparer.Ordinal));
         HoldsNoFile();

@@ -36,7 +36,7 @@ public sealed class MaintenanceTests
             else if (asserted.Remove(edit))
                 writer.Remove(edit.Dataset, edit.Text);
             if (random.Next(5) == 0)
-                writer.Connection.Materialize(default, null, force: false, writer.Work);
+                writer.Connection.Materialize(default, null, force: false, writer.Monitor);
 
             using var rebuilt = new TestStore();
             Fill(rebuilt, asserted);
@@ -56,7 +56,7 @@ public sealed class MaintenanceTests
         using var store = new TestStore();
         store.Load("d", ":a :p :b .");
         store.Scope("ann", "?d :colour :red");
-        Assert.Throws<InvalidOperationException>(() => store.Connection.Transact(null, store.Work, inner =>
+        Assert.Throws<InvalidOperationException>(() => store.Connection.Transact(null, store.Monitor, inner =>
         {
             var trial = new TestStore(inner);
             trial.User("bob");
@@ -77,7 +77,7 @@ public sealed class MaintenanceTests
         store.Load("d", Schema + string.Concat(Enumerable.Range(0, 40_000).Select(i => $":x{i} :q :y{i} . ")));
         HashSet<long> Saved()
         {
-            store.Connection.Materialize(default, null, force: false, store.Work);
+            store.Connection.Materialize(default, null, force: false, store.Monitor);
             using var file = Store.Open(store.Connection.Path!);
             return [.. file.Database.Query("SELECT hash FROM closure_blocks", row => row.Long(0))];
         }
@@ -118,7 +118,7 @@ public sealed class MaintenanceTests
     }
 
     private static void ReadAndRollBack(TestStore store, string statement) =>
-        Assert.Throws<InvalidOperationException>(() => store.Connection.Transact(null, store.Work, inner =>
+        Assert.Throws<InvalidOperationException>(() => store.Connection.Transact(null, store.Monitor, inner =>
         {
             var trial = new TestStore(inner);
             trial.Add("derived", statement);
@@ -126,6 +126,6 @@ public sealed class MaintenanceTests
             throw new InvalidOperationException();
         }));
 
-    private static string[] Seen(View view) =>
+    private static string[] Seen(UserView view) =>
         [.. view.Statements.Get(["derived"], new()).Select(s => s.ToString()).Where(text => !text.Contains('_', StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
 }

@@ -17,9 +17,9 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void Creating_never_overwrites_and_opening_never_creates()
     {
-        Fails(ErrorId.MrAlreadyExists, () => Connection.Create(store.Connection.Path, null, store.Work));
+        Fails(ErrorId.MrAlreadyExists, () => Connection.Create(store.Connection.Path, null, store.Monitor));
         Fails(ErrorId.MrNotFound, () => Connection.Open(store.PathOf("typo.mrdb")));
-        Fails(ErrorId.MrInvalidArgument, () => Connection.Create(store.PathOf("typo.mrdb"), "no iri", store.Work));
+        Fails(ErrorId.MrInvalidArgument, () => Connection.Create(store.PathOf("typo.mrdb"), "no iri", store.Monitor));
         Assert.False(File.Exists(store.PathOf("typo.mrdb")));
         if (!OperatingSystem.IsWindows())
             Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(store.Connection.Path!));
@@ -64,7 +64,7 @@ public sealed class StoreTests : IDisposable
     public void A_saved_closure_answers_without_the_assertions_until_they_change()
     {
         store.Load("d", Small);
-        store.Connection.Materialize(default, null, force: false, store.Work);
+        store.Connection.Materialize(default, null, force: false, store.Monitor);
         using (var database = new Database(store.Connection.Path))
             database.Execute("UPDATE statements SET born = born + 100");
         using (var other = store.Reopen())
@@ -81,7 +81,7 @@ public sealed class StoreTests : IDisposable
     public void A_damaged_closure_is_rebuilt()
     {
         store.Load("d", Small);
-        store.Connection.Materialize(default, null, force: false, store.Work);
+        store.Connection.Materialize(default, null, force: false, store.Monitor);
         using (var database = new Database(store.Connection.Path))
             database.Execute("UPDATE closure_blocks SET data = zeroblob(length(data))");
         using var other = store.Reopen();
@@ -108,8 +108,8 @@ public sealed class StoreTests : IDisposable
         store.User("u");
         store.Load("d", Small);
         store.Write(update => update.Users.Set(new UserInput("U") { Enabled = true, Roles = [] }));
-        store.Connection.Materialize(default, null, force: true, store.Work);
-        store.Connection.Transact(null, store.Work, inside =>
+        store.Connection.Materialize(default, null, force: true, store.Monitor);
+        store.Connection.Transact(null, store.Monitor, inside =>
         {
             new TestStore(inside).Add("d", "new p new");
             new TestStore(inside).Remove("d", "new p new");
@@ -121,7 +121,7 @@ public sealed class StoreTests : IDisposable
     public void A_transaction_is_one_update_that_only_it_can_see_early()
     {
         using var other = store.Reopen();
-        store.Connection.Transact("two loads", store.Work, connection =>
+        store.Connection.Transact("two loads", store.Monitor, connection =>
         {
             var inside = new TestStore(connection);
             inside.Load("d", Small);
@@ -140,13 +140,13 @@ public sealed class StoreTests : IDisposable
     {
         store.Load("d", Small);
         using var other = store.Reopen();
-        Assert.Throws<TimeoutException>(() => store.Connection.Transact(null, store.Work, inside =>
+        Assert.Throws<TimeoutException>(() => store.Connection.Transact(null, store.Monitor, inside =>
         {
             new TestStore(inside).Add("d", "dropped rdf:type A");
             Assert.Equal([":dropped", ":x"], new TestStore(inside).Query("SELECT ?x { ?x a :B }"));
             throw new TimeoutException();
         }));
-        store.Connection.Write(default, store.Work, update => update.Statements.Add("d", Input("tried rdf:type A")), commit: false);
+        store.Connection.Write(default, store.Monitor, update => update.Statements.Add("d", Input("tried rdf:type A")), commit: false);
         other.Add("d", "kept rdf:type A");
         Assert.Equal([":kept", ":x"], store.Query("SELECT ?x { ?x a :B }"));
     }
@@ -155,7 +155,7 @@ public sealed class StoreTests : IDisposable
     public void Cancelling_before_the_commit_writes_nothing()
     {
         using var stop = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => store.Connection.Write(default, new Work(stop.Token), update =>
+        Assert.ThrowsAny<OperationCanceledException>(() => store.Connection.Write(default, new ProgressMonitor(stop.Token), update =>
         {
             update.Users.New(new UserInput("u"));
             stop.Cancel();

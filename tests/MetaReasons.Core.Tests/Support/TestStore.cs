@@ -22,14 +22,14 @@ internal sealed class TestStore : IDisposable
     public TestStore(bool onDisk = false)
     {
         folder = onDisk ? Directory.CreateTempSubdirectory("mr-test") : null;
-        Connection = Connection.Create(onDisk ? PathOf("test.mrdb") : null, null, Work);
+        Connection = Connection.Create(onDisk ? PathOf("test.mrdb") : null, null, Monitor);
     }
 
     public TestStore(Connection connection) => Connection = connection;
 
     public Connection Connection { get; }
 
-    public Work Work { get; } = new();
+    public ProgressMonitor Monitor { get; } = new();
 
     public static void Fails(ErrorId id, Action action) => Assert.Equal(id, Assert.ThrowsAny<MrException>(action).Id);
 
@@ -46,14 +46,14 @@ internal sealed class TestStore : IDisposable
     /// <summary>A second connection to the file, which shares nothing in memory, as another process would not.</summary>
     public TestStore Reopen(bool readOnly = false) => new(Connection.Open(Connection.Path!, readOnly));
 
-    public View Read(string? user = null, params string[] activeRoles) => Connection.Read(new Acting(user, activeRoles is [] ? null : activeRoles), Work);
+    public UserView Read(string? user = null, params string[] activeRoles) => Connection.Read(new CallOptions(user, activeRoles is [] ? null : activeRoles), Monitor);
 
-    public View At(object moment, string? user = null) => Connection.Read(new Acting(user, At: new Moment(moment)), Work);
+    public UserView At(object moment, string? user = null) => Connection.Read(new CallOptions(user, At: new Moment(moment)), Monitor);
 
     public string[] StatementsAt(object moment, string dataset, string? user = null) =>
         [.. At(moment, user).Statements.Get([dataset], new StatementInput()).Select(s => s.ToString()).Order(StringComparer.Ordinal)];
 
-    public View Write(Action<Update> change, string? user = null) => Connection.Write(new Acting(user), Work, change);
+    public UserView Write(Action<Update> change, string? user = null) => Connection.Write(new CallOptions(user), Monitor, change);
 
     public ImportResult Load(string dataset, string turtle, string[]? from = null, ImportMode mode = ImportMode.Add, string? user = null) =>
         Import(new ImportFile(new ImportInput("test.ttl") { Name = dataset, DerivedFrom = from ?? [], Mode = mode }, RdfReader.Parse(Prologue + turtle, RdfFormat.TriG)), user)[0];
@@ -68,7 +68,7 @@ internal sealed class TestStore : IDisposable
     }
 
     public IReadOnlyList<ImportResult> ImportFiles(IEnumerable<string> paths, string? dataset, params string[] from) =>
-        Import([.. ImportFile.Read([.. paths.Select(path => new ImportInput(path) { Name = dataset, DerivedFrom = from })], Work).Select(read => read.File ?? throw read.Error!)]);
+        Import([.. ImportFile.Read([.. paths.Select(path => new ImportInput(path) { Name = dataset, DerivedFrom = from })], Monitor).Select(read => read.File ?? throw read.Error!)]);
 
     public void Add(string dataset, string statement, string? user = null) => Write(update => update.Statements.Add(dataset, Input(statement)), user);
 
@@ -79,7 +79,7 @@ internal sealed class TestStore : IDisposable
         Write(update => update.Queries.Run(new QueryInput(sparql), dataset), user);
 
     /// <summary>Makes the calls on the store that it is given one transaction.</summary>
-    public void Transact(Action<TestStore> calls) => Connection.Transact(null, Work, inside => calls(new TestStore(inside)));
+    public void Transact(Action<TestStore> calls) => Connection.Transact(null, Monitor, inside => calls(new TestStore(inside)));
 
     /// <summary>The id of the action's error, or null.</summary>
     public static ErrorId? Outcome(Action action)

@@ -37,6 +37,6 @@ public class DataSolverTests
         var full = System.Text.RegularExpressions.Regex.Replace(text, @"xsd:(\w+)", $"<{Xsd.Namespace}$1>");
         var range = ((Concept.Some)ConceptParser.Parse($"<urn:p> some ({full})", NameResolver.FullIris)).Filler;
         var pairs = from first in Enumerable.Range(0, count) from second in Enumerable.Range(0, first) select (first, second);
-        return DataSolver.IsSatisfiable([.. Enumerable.Repeat<Concept[]>([range], count)], [.. pairs], new Work());
+        return DataSolver.IsSatisfiable([.. Enumerable.Repeat<Concept[]>([range], count)], [.. pairs], new ProgressMonitor());
     }
 }

@@ -24,7 +24,8 @@ public class OntologyReaderTests
     [InlineData(":D a rdfs:Datatype ; owl:equivalentClass [ owl:oneOf (1) ] . :p rdfs:range :D .", "p Range {1}")]
     public void Only_the_logical_content_is_kept(string turtle, string expected)
     {
-        var (read, printer) = (Read(turtle), new ManchesterPrinter(iri => iri.Split('#')[1]));
+        var read = Read(turtle);
+        var printer = new ManchesterPrinter(iri => iri.Split('#')[1]);
         Assert.Empty(read.Unread);
         Assert.Equal(expected, printer.Print(read.Axioms.Single(each => each.Axiom is not OwlAxiom.Declaration).Axiom).Replace("(", "").Replace(")", ""));
     }
@@ -33,6 +34,6 @@ public class OntologyReaderTests
     {
         var prefixes = $"@prefix : <urn:x#> . @prefix owl: <{Owl.Namespace}> . @prefix rdf: <{Rdf.Namespace}> . @prefix rdfs: <{Rdfs.Namespace}> . ";
         var document = RdfReader.Parse(prefixes + turtle, RdfFormat.Turtle);
-        return OntologyReader.Read(document.Graphs.Values.Single(), document.Terms, new Work());
+        return OntologyReader.Read(document.Graphs.Values.Single(), document.Terms, new ProgressMonitor());
     }
 }

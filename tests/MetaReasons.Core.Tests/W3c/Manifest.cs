@@ -17,8 +17,9 @@ internal sealed class Manifest
     /// <param name="relative">A path in the shared folder, such as "data/w3c-rdf/rdf-turtle/manifest.ttl".</param>
     public Manifest(string relative)
     {
-        var document = RdfReader.Read(SharedData.PathOf(relative), new ReadOptions(), new Work());
-        (terms, graph) = (document.Terms, document.Graphs[Vocabulary.None]);
+        var document = RdfReader.Read(SharedData.PathOf(relative), new ReadOptions(), new ProgressMonitor());
+        terms = document.Terms;
+        graph = document.Graphs[Vocabulary.None];
     }
 
     public IEnumerable<Term> Entries => Objects(null, Mf + "entries").SelectMany(List);

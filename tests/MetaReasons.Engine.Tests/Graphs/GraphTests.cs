@@ -15,7 +15,8 @@ public class GraphTests
         List<Triple> Some(int count) => [.. Enumerable.Range(0, count).Select(_ => new Triple(random.Next(1, range), random.Next(1, 4), random.Next(1, range)))];
         var a = Some(size);
         var b = Some(size / 3).Concat(a.Take(size / 5)).ToList();
-        var (left, right) = (Graph.Of(a), Graph.Of(b));
+        var left = Graph.Of(a);
+        var right = Graph.Of(b);
 
         Same(a.Union(b), left.Union(right));
         Same(a.Union(b), UnionSet.Of([left, right]));
@@ -34,7 +35,9 @@ public class GraphTests
                 Assert.Equal(set.Contains(probe), actual.Contains(probe));
                 for (var bound = 0; bound < 8; bound++)
                 {
-                    var (s, p, o) = (probe.S * (bound & 1), probe.P * (bound >> 1 & 1), probe.O * (bound >> 2));
+                    var s = probe.S * (bound & 1);
+                    var p = probe.P * (bound >> 1 & 1);
+                    var o = probe.O * (bound >> 2);
                     var matches = set.Where(t => (s == 0 || t.S == s) && (p == 0 || t.P == p) && (o == 0 || t.O == o)).ToHashSet();
                     Assert.True(matches.SetEquals(actual.Match(s, p, o)));
                     Assert.Equal(matches.Count, actual.Match(s, p, o).Count());

@@ -13,7 +13,9 @@ public class RelationTests
         var expected = relation.BySubject.ToHashSet();
         for (var step = 1; step <= 500; step++)
         {
-            var (change, adds, term) = (Some(20), random.Next(2) == 0, random.Next(1, 70));
+            var change = Some(20);
+            var adds = random.Next(2) == 0;
+            var term = random.Next(1, 70);
             Assert.Equal(change.Where(expected.Contains), relation.Intersect(new(change)).BySubject);
             relation = adds ? relation.Union(new(change)) : relation.Except(new(change));
             Array.ForEach(change, pair => _ = adds ? expected.Add(pair) : expected.Remove(pair));

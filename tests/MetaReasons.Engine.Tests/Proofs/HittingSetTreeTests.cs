@@ -19,16 +19,17 @@ public class HittingSetTreeTests
         var several = 0;
         for (var seed = 0; seed < 8; seed++)
         {
-            var (kb, random) = (new Example(""), new Random(seed));
+            var kb = new Example("");
+            var random = new Random(seed);
             Triple[] triples = [.. kb.Parse(string.Join(", ", Pool.OrderBy(_ => random.Next()).Take(8)))];
             var closures = Enumerable.Range(0, 1 << triples.Length).Select(mask => Example.Close(triples.Where((_, i) => (mask >> i & 1) == 1), kb.Terms)).ToArray();
-            var prover = new Prover(closures[^1], Graph.Of(triples), kb.Terms, new Work());
+            var prover = new Prover(closures[^1], Graph.Of(triples), kb.Terms, new ProgressMonitor());
             foreach (var goal in closures[^1].Statements.All())
             {
                 int[] minimal = [.. Enumerable.Range(0, closures.Length).Where(mask => closures[mask].Holds(goal)
                     && !Enumerable.Range(0, triples.Length).Any(i => (mask >> i & 1) == 1 && closures[mask ^ (1 << i)].Holds(goal)))];
                 (IReadOnlyList<Justification> Found, bool IsComplete) Search(int limit) =>
-                    HittingSetTree.Search(removed => prover.JustifyWithout(new Claim([goal], null, kb.Terms), removed), limit, new Work());
+                    HittingSetTree.Search(removed => prover.JustifyWithout(new Claim([goal], null, kb.Terms), removed), limit, new ProgressMonitor());
 
                 var (found, isComplete) = Search(minimal.Length);
                 Assert.True(isComplete);

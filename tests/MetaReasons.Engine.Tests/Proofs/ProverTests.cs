@@ -35,7 +35,7 @@ public class ProverTests
     {
         const string Statements = "p range C, x p z, y p z, z a D, D subClassOf C";
         var example = new Example(Statements);
-        var derivations = new Derivations(example.Closure, Graph.Of(example.Parse(Statements)), example.Terms, new Work());
+        var derivations = new Derivations(example.Closure, Graph.Of(example.Parse(Statements)), example.Terms, new ProgressMonitor());
         Assert.Equal(["cax-sco", "prp-rng", "prp-rng"], derivations.Of(example.Parse("z a C").Single()).Select(each => each.Rule));
     }
 
@@ -44,14 +44,14 @@ public class ProverTests
     {
         var example = new Example("");
         Triple[] statements = [.. example.Parse("x p y, x a C, y a D, C subClassOf D, p range C")];
-        var minimizer = new Minimizer(new Claim([.. example.Parse("x a D")], null, example.Terms), Graph.Empty, Reasoning.OwlRl, example.Terms, new Work());
-        Assert.Equal([statements[1], statements[3]], Halving.Minimal(statements, minimizer.Entails));
+        var minimizer = new Minimizer(new Claim([.. example.Parse("x a D")], null, example.Terms), Graph.Empty, Reasoning.OwlRl, example.Terms, new ProgressMonitor());
+        Assert.Equal([statements[1], statements[3]], Bisection.Minimal(statements, minimizer.Entails));
     }
 
     private static Justification? Justify(string statements, string goal, string free = "")
     {
         var example = new Example(statements);
-        var prover = new Prover(example.Closure, Graph.Of(example.Parse(statements)), example.Terms, new Work());
+        var prover = new Prover(example.Closure, Graph.Of(example.Parse(statements)), example.Terms, new ProgressMonitor());
         var justification = prover.Justify(example.Parse(goal).Single(), Graph.Of(example.Parse(free)));
         Assert.Equal(0, prover.Fallbacks);
         return justification;

@@ -22,9 +22,11 @@ public class RandomProofTests
         var (goals, fallbacks) = (0, 0);
         for (var seed = 0; seed < Seeds; seed++)
         {
-            var (kb, random) = (new RandomKnowledgeBase(seed, metamodelling), new Random(seed));
-            var (asserted, closure) = (Graph.Of(kb.Triples), Example.Close(kb.Triples, kb.Terms, reasoning));
-            var prover = new Prover(closure, asserted, kb.Terms, new Work());
+            var kb = new RandomKnowledgeBase(seed, metamodelling);
+            var random = new Random(seed);
+            var asserted = Graph.Of(kb.Triples);
+            var closure = Example.Close(kb.Triples, kb.Terms, reasoning);
+            var prover = new Prover(closure, asserted, kb.Terms, new ProgressMonitor());
             foreach (var goal in closure.Statements.All().Except(kb.Triples))
             {
                 var free = ++goals % 3 == 0 ? Graph.Of([.. kb.Triples.Where(_ => random.Next(2) == 0)]) : Graph.Empty;
@@ -49,10 +51,11 @@ public class RandomProofTests
         {
             var kb = new RandomKnowledgeBase(seed, metamodelling: seed % 2 == 0);
             var closure = Example.Close(kb.Triples, kb.Terms);
-            var prover = new Prover(closure, Graph.Of(kb.Triples), kb.Terms, new Work());
+            var prover = new Prover(closure, Graph.Of(kb.Triples), kb.Terms, new ProgressMonitor());
             foreach (var conflict in closure.Conflicts)
             {
-                var ((statements, proof), label) = (prover.Justify(conflict)!, $"Seed {seed}, {conflict.Rule}");
+                var (statements, proof) = prover.Justify(conflict)!;
+                var label = $"Seed {seed}, {conflict.Rule}";
                 bool Clashes(Closure some) => some.Conflicts.Any(other => other.Rule == conflict.Rule)
                     && conflict.Statements.All(each => some.Holds(each) || Derivations.EquatesLiterals(each, kb.Terms));
                 AssertMinimal(statements, some => Clashes(Example.Close(some, kb.Terms)), kb, label);

@@ -76,9 +76,10 @@ public class ClosureTests
     public void A_closure_without_aliases_shares_the_asserted_relations()
     {
         var example = new Example("");
-        var (p, q) = (example.Id("p"), example.Id("q"));
+        var p = example.Id("p");
+        var q = example.Id("q");
         var asserted = Graph.Of([new(p, Rdfs.Domain, example.Id("C")), new(q, p, q)]);
-        var shown = RuleSets.For(Reasoning.OwlRl).Close(asserted, example.Terms, new Work()).Statements;
+        var shown = RuleSets.For(Reasoning.OwlRl).Close(asserted, example.Terms, new ProgressMonitor()).Statements;
         Assert.Same(asserted[p], Assert.IsType<Graph>(shown)[p]);
     }
 
@@ -104,5 +105,5 @@ public class ClosureTests
 
     [Fact]
     public void Cancelling_stops_the_work() => Assert.Throws<OperationCanceledException>(() =>
-        RuleSets.For(Reasoning.OwlRl).Close(Graph.Empty, new TermTable(), new Work(new CancellationToken(canceled: true))));
+        RuleSets.For(Reasoning.OwlRl).Close(Graph.Empty, new TermTable(), new ProgressMonitor(new CancellationToken(canceled: true))));
 }

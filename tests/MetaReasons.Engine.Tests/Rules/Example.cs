@@ -20,7 +20,7 @@ internal sealed class Example
     public Closure Closure { get; }
 
     public static Closure Close(IEnumerable<Triple> triples, TermSource terms, Reasoning reasoning = Reasoning.OwlRl) =>
-        RuleSets.For(reasoning).Close(Graph.Of(triples), terms, new Work());
+        RuleSets.For(reasoning).Close(Graph.Of(triples), terms, new ProgressMonitor());
 
     public static Closure Repacked(Closure closure, TermSource terms)
     {

@@ -19,9 +19,10 @@ public class ExtensionTests
         var rules = RuleSets.For(reasoning);
         for (var seed = 0; seed < Seeds; seed++)
         {
-            var (kb, random) = (new RandomKnowledgeBase(seed, metamodelling), new Random(seed));
+            var kb = new RandomKnowledgeBase(seed, metamodelling);
+            var random = new Random(seed);
             var asserted = Graph.Of(kb.Triples.Where(_ => random.Next(4) > 0));
-            var closure = rules.Close(asserted, kb.Terms, new Work());
+            var closure = rules.Close(asserted, kb.Terms, new ProgressMonitor());
             foreach (var added in kb.Triples.Except(asserted.All()).OrderBy(_ => random.Next()).Chunk(random.Next(1, 4)).Select(Graph.Of).ToList())
             {
                 var earlier = random.Next(5) == 0 ? Example.Repacked(closure, kb.Terms) : closure;
@@ -33,8 +34,8 @@ public class ExtensionTests
 
                 Closure Extend(Graph more)
                 {
-                    var extended = rules.Extend(earlier, asserted.Union(more), more, kb.Terms, new Work());
-                    var difference = Difference(rules.Close(asserted.Union(more), kb.Terms, new Work()), extended, kb.Terms);
+                    var extended = rules.Extend(earlier, asserted.Union(more), more, kb.Terms, new ProgressMonitor());
+                    var difference = Difference(rules.Close(asserted.Union(more), kb.Terms, new ProgressMonitor()), extended, kb.Terms);
                     Assert.True(difference is null, $"Seed {seed}: {difference}");
                     return extended;
                 }
@@ -48,23 +49,27 @@ public class ExtensionTests
     [InlineData(Reasoning.OwlRl, true, 30)]
     public void Any_sequence_of_removals_and_additions_equals_a_rebuild_and_few_need_one(Reasoning reasoning, bool metamodelling, int percent)
     {
-        var (rules, removals, continued) = (new ForwardRules(reasoning), 0, 0);
+        var rules = new ForwardRules(reasoning);
+        var removals = 0;
+        var continued = 0;
         for (var seed = 0; seed < Seeds; seed++)
         {
-            var (kb, random) = (new RandomKnowledgeBase(seed, metamodelling), new Random(seed));
+            var kb = new RandomKnowledgeBase(seed, metamodelling);
+            var random = new Random(seed);
             Triple Link(int p) => new(kb.Individuals[random.Next(kb.Individuals.Length)], p, kb.Individuals[random.Next(kb.Individuals.Length)]);
             List<Triple> pool = [.. kb.Triples, Link(Owl.SameAs), Link(Owl.SameAs), .. kb.Properties.Select(Link), .. kb.Properties.Select(Link)];
             var data = pool.FindAll(triple => kb.Individuals.Contains(triple.S));
             var asserted = Graph.Of(kb.Triples);
-            var closure = rules.Close(asserted, kb.Terms, new Work());
+            var closure = rules.Close(asserted, kb.Terms, new ProgressMonitor());
             for (var step = 0; step < 10; step++)
             {
                 var from = random.Next(10) == 0 ? pool : data;
                 var toggled = Graph.Of(from.OrderBy(_ => random.Next()).Take(random.Next(1, 4)));
-                var (added, removed) = (toggled.Except(asserted), toggled.Intersect(asserted));
+                var added = toggled.Except(asserted);
+                var removed = toggled.Intersect(asserted);
                 asserted = asserted.Except(removed).Union(added);
-                var updated = rules.Continue(random.Next(5) == 0 ? Example.Repacked(closure, kb.Terms) : closure, asserted, added, removed, kb.Terms, new Work());
-                var rebuilt = rules.Close(asserted, kb.Terms, new Work());
+                var updated = rules.Continue(random.Next(5) == 0 ? Example.Repacked(closure, kb.Terms) : closure, asserted, added, removed, kb.Terms, new ProgressMonitor());
+                var rebuilt = rules.Close(asserted, kb.Terms, new ProgressMonitor());
                 var difference = Difference(rebuilt, closure = updated ?? rebuilt, kb.Terms);
                 if (difference is not null)
                     Assert.Fail($"Seed {seed}: {difference}, after adding {Text(added)} and removing {Text(removed)} to give {Text(asserted)}");
@@ -89,7 +94,7 @@ public class ExtensionTests
         var example = new Example($"{kept}, {removed}");
         Assert.True(example.Shows(conclusion));
         var updated = new ForwardRules(Reasoning.OwlRl)
-            .Continue(example.Closure, Graph.Of(example.Parse(kept)), Graph.Empty, Graph.Of(example.Parse(removed)), example.Terms, new Work());
+            .Continue(example.Closure, Graph.Of(example.Parse(kept)), Graph.Empty, Graph.Of(example.Parse(removed)), example.Terms, new ProgressMonitor());
         Assert.NotNull(updated);
         Assert.False(updated.Holds(example.Parse(conclusion).Single()));
     }
@@ -101,8 +106,9 @@ public class ExtensionTests
     public void A_statement_is_not_kept_by_schema_that_rests_on_it(string kept, string removed)
     {
         var example = new Example($"{kept}, {removed}");
-        var (asserted, gone) = (Graph.Of(example.Parse(kept)), Graph.Of(example.Parse(removed)));
-        var updated = RuleSets.For(Reasoning.OwlRl).Update(example.Closure, asserted, Graph.Empty, gone, example.Terms, new Work());
+        var asserted = Graph.Of(example.Parse(kept));
+        var gone = Graph.Of(example.Parse(removed));
+        var updated = RuleSets.For(Reasoning.OwlRl).Update(example.Closure, asserted, Graph.Empty, gone, example.Terms, new ProgressMonitor());
         Assert.False(updated.Holds(gone.All().Single()));
     }
 
@@ -113,7 +119,7 @@ public class ExtensionTests
     {
         var example = new Example("");
         var asserted = Graph.Of(example.Parse($"{schema}, {Example.Repeat(100, i => $"n{i} p n{i + 1}")}"));
-        Closure Close(long limit) => RuleSets.For(Reasoning.OwlRl).Close(asserted, example.Terms, new Work { FactLimit = limit });
+        Closure Close(long limit) => RuleSets.For(Reasoning.OwlRl).Close(asserted, example.Terms, new ProgressMonitor { FactLimit = limit });
         Assert.Equal(ErrorId.MrLimitExceeded, Assert.Throws<MrException>(() => Close(5000)).Id);
         Assert.InRange(Close(6000).Facts.Count, 5050, 6000);
     }
@@ -121,19 +127,25 @@ public class ExtensionTests
     [Fact]
     public void An_extension_shares_the_relations_that_it_does_not_touch()
     {
-        var (kb, rules) = (new RandomKnowledgeBase(0), RuleSets.For(Reasoning.OwlRl));
-        var (x, y, p, q) = (kb.Individuals[0], kb.Individuals[1], kb.Properties[0], kb.Properties[1]);
-        var (asserted, added) = (Graph.Of([new(p, Owl.InverseOf, q), new(x, p, y)]), Graph.Of([new(x, Rdfs.SeeAlso, y)]));
-        var earlier = rules.Close(asserted, kb.Terms, new Work());
+        var kb = new RandomKnowledgeBase(0);
+        var rules = RuleSets.For(Reasoning.OwlRl);
+        var x = kb.Individuals[0];
+        var y = kb.Individuals[1];
+        var p = kb.Properties[0];
+        var q = kb.Properties[1];
+        var asserted = Graph.Of([new(p, Owl.InverseOf, q), new(x, p, y)]);
+        var added = Graph.Of([new(x, Rdfs.SeeAlso, y)]);
+        var earlier = rules.Close(asserted, kb.Terms, new ProgressMonitor());
         foreach (var start in new[] { earlier, Example.Repacked(earlier, kb.Terms) })
-            Assert.Same(start.Facts[q], rules.Extend(start, asserted.Union(added), added, kb.Terms, new Work()).Facts[q]);
+            Assert.Same(start.Facts[q], rules.Extend(start, asserted.Union(added), added, kb.Terms, new ProgressMonitor()).Facts[q]);
     }
 
     [Fact]
     public void An_alias_of_sameAs_links_each_term_to_itself()
     {
         var kb = new RandomKnowledgeBase(0);
-        var (x, p) = (kb.Individuals[0], kb.Properties[0]);
+        var x = kb.Individuals[0];
+        var p = kb.Properties[0];
         Assert.True(Example.Close([new(Owl.SameAs, Owl.SameAs, p), new(x, kb.Properties[1], kb.Individuals[1])], kb.Terms).Statements.Contains(new(x, p, x)));
     }
 

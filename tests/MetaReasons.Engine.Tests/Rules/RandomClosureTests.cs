@@ -32,7 +32,9 @@ public class RandomClosureTests
     {
         for (var seed = 0; seed < Seeds; seed++)
         {
-            var (kb, random, others) = (new RandomKnowledgeBase(seed, metamodelling: true), new Random(seed), new TermTable());
+            var kb = new RandomKnowledgeBase(seed, metamodelling: true);
+            var random = new Random(seed);
+            var others = new TermTable();
             var shown = Example.Close(kb.Triples, kb.Terms).Statements;
             Assert.All(Example.Close(kb.Triples.Where(_ => random.Next(5) > 0), kb.Terms).Statements.All(), triple => Assert.True(shown.Contains(triple)));
 

@@ -56,7 +56,8 @@ internal readonly struct Interpretation(int size, ulong bits)
 
     private int Image(PropertyExpression property, int set)
     {
-        var (image, start) = (0, (property.Iri[^1] - 'r') * size * size);
+        var image = 0;
+        var start = (property.Iri[^1] - 'r') * size * size;
         for (var x = 0; x < size; x++)
         {
             for (var y = 0; y < size; y++)

@@ -14,10 +14,11 @@ public sealed class ModelTests
     {
         foreach (var seed in Enumerable.Range(0, 3 * Seeds))
         {
-            var (random, bits) = (new RandomOntology(seed, classes: 4, individuals: seed % 3), new Random(seed));
+            var random = new RandomOntology(seed, classes: 4, individuals: seed % 3);
+            var bits = new Random(seed);
             var model = new Interpretation(3, (ulong)(bits.NextInt64() & (bits.NextInt64() | (-1L << 27))));
             var axioms = Enumerable.Range(0, 24).Select(_ => random.Axiom(beyondShoiq: true)).ToLookup(model.Satisfies);
-            var reasoner = new Reasoner([.. axioms[true].Take(6)], new Work(), TimeSpan.FromMinutes(1));
+            var reasoner = new Reasoner([.. axioms[true].Take(6)], new ProgressMonitor(), TimeSpan.FromMinutes(1));
             Assert.True(reasoner.IsConsistent(), $"Seed {seed}");
             Assert.All(axioms[false].Take(6), axiom => Assert.False(reasoner.Entails(axiom), $"Seed {seed}"));
         }
@@ -33,7 +34,7 @@ public sealed class ModelTests
             List<OwlAxiom> axioms = [.. Enumerable.Range(0, 5).Select(_ => random.Axiom(beyondShoiq: true))];
             var models = Enumerable.Range(0, 1 << 16).Select(bits => new Interpretation(2, (ulong)bits)).Where(each => axioms.TrueForAll(each.Satisfies)).ToList();
             var reasoner = new Reasoner(
-                [.. axioms, new OwlAxiom.SubClassOf(Concept.Thing, new Concept.OneOf([Individual(0), Individual(1)])), new OwlAxiom.DifferentIndividuals([Individual(0), Individual(1)])], new Work());
+                [.. axioms, new OwlAxiom.SubClassOf(Concept.Thing, new Concept.OneOf([Individual(0), Individual(1)])), new OwlAxiom.DifferentIndividuals([Individual(0), Individual(1)])], new ProgressMonitor());
             Assert.True(models.Count > 0 == reasoner.IsConsistent(), $"Seed {seed}");
             if (models.Count == 0)
                 continue;
@@ -53,7 +54,7 @@ public sealed class ModelTests
         {
             var random = new RandomOntology(seed, classes: 5, individuals: seed % 3);
             OwlAxiom[] axioms = [.. Enumerable.Range(0, 5).Select(_ => random.Axiom(beyondShoiq: true))];
-            var reasoner = new Reasoner(axioms, new Work(), TimeSpan.FromMinutes(1));
+            var reasoner = new Reasoner(axioms, new ProgressMonitor(), TimeSpan.FromMinutes(1));
             foreach (var name in reasoner.IsConsistent() ? reasoner.ClassNames : [])
             {
                 var position = reasoner.Classes.Of(name);

@@ -45,7 +45,7 @@ public sealed class ReasonerTests
 
     [Fact]
     public void A_search_ends_at_its_timeout() => Fails(ErrorId.MrLimitExceeded, () => new Reasoner(
-        [new OwlAxiom.SubClassOf(Concept.Thing, new Concept.OneOf([.. Enumerable.Range(0, 30).Select(Individual)]))], new Work(), TimeSpan.FromMilliseconds(50))
+        [new OwlAxiom.SubClassOf(Concept.Thing, new Concept.OneOf([.. Enumerable.Range(0, 30).Select(Individual)]))], new ProgressMonitor(), TimeSpan.FromMilliseconds(50))
         .IsSatisfiable(new Concept.Cardinality(R, Bound.Min, 31, null)));
 
     [Fact]
@@ -59,7 +59,7 @@ public sealed class ReasonerTests
         Assert.Equal([R.Iri], reasoner.Properties.Of(S.Iri).Supers);
     }
 
-    private static Reasoner Of(params OwlAxiom[] axioms) => new(axioms, new Work());
+    private static Reasoner Of(params OwlAxiom[] axioms) => new(axioms, new ProgressMonitor());
 
     private static void Fails(ErrorId id, Func<object> ask) => Assert.Equal(id, Assert.Throws<MrException>(ask).Id);
 }

@@ -22,7 +22,8 @@ public sealed class TracePatternTests
         var traces = words.ConvertAll(word => new Trace([.. word.Select(letter => Alphabet[letter - '1'].Step)]));
         var patterns = Enumerable.Range(0, 60).Select(_ => Generate(random, 2)).Select(each =>
         {
-            var (pattern, regex) = (TracePattern.Parse(TracePattern.Parse(each.Text).ToString()), new Regex($"^{each.Regex}$", RegexOptions.NonBacktracking));
+            var pattern = TracePattern.Parse(TracePattern.Parse(each.Text).ToString());
+            var regex = new Regex($"^{each.Regex}$", RegexOptions.NonBacktracking);
             var matches = words.ConvertAll(regex.IsMatch);
             Assert.Equal(matches.Take(259), traces.Take(259).Select(pattern.Matches));
             return (Pattern: pattern, Language: Enumerable.Range(0, words.Count).Where(at => matches[at]).ToHashSet());
@@ -73,7 +74,8 @@ public sealed class TracePatternTests
     {
         if (depth == 0)
             return Atoms[random.Next(Atoms.Length)];
-        var (left, right) = (Generate(random, depth - 1), Generate(random, random.Next(depth)));
+        var left = Generate(random, depth - 1);
+        var right = Generate(random, random.Next(depth));
         return random.Next(3) switch
         {
             0 => ($"({left.Text} . {right.Text})", $"({left.Regex}{right.Regex})"),

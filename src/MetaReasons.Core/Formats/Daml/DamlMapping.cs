@@ -5,7 +5,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Formats.Daml;
 
 /// <summary>Rewrites a DAML+OIL document in OWL, before its blank nodes get their labels.</summary>
-internal sealed class DamlMapping(DocumentBuilder document, Work work)
+internal sealed class DamlMapping(DocumentBuilder document, ProgressMonitor monitor)
 {
     private const int MostNamed = 20;
 
@@ -32,7 +32,7 @@ internal sealed class DamlMapping(DocumentBuilder document, Work work)
             return false;
         if (!triples.Exists(triple => Used(triple) is >= Owl.SameAs and <= Owl.Rational))
             return true;
-        work.Warn("The file is written in both OWL and DAML+OIL, so its DAML+OIL terms were kept as they are and mean nothing to the reasoner. Write it in one of the two.");
+        monitor.Warn("The file is written in both OWL and DAML+OIL, so its DAML+OIL terms were kept as they are and mean nothing to the reasoner. Write it in one of the two.");
         return false;
     }
 
@@ -42,16 +42,16 @@ internal sealed class DamlMapping(DocumentBuilder document, Work work)
         var described = triples.Select(triple => triple.S).Where(s => names.TryGetValue(s, out var name) && name is not ("Thing" or "Nothing")).ToHashSet();
         var renamed = triples.ConvertAll(triple =>
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             var p = Renamed(triple.P);
             var isKept = described.Contains(triple.O) && p is not (Rdf.Type or Rdf.Rest);
             return new Triple(described.Contains(triple.S) ? triple.S : Renamed(triple.S), p, isKept ? triple.O : Renamed(triple.O));
         });
         var equated = triples.Where(triple => names.GetValueOrDefault(triple.P) == "equivalentTo").Select(triple => (triple.S, triple.O)).ToHashSet();
         if (unmapped.Count > 0)
-            work.Warn($"OWL has no counterpart of {Listed(unmapped)}, so those statements were kept as they are and mean nothing to the reasoner.");
-        var values = new DamlValues(renamed, document, work);
-        return new DamlStructures(values.Typed(), equated, document, work).Reshaped();
+            monitor.Warn($"OWL has no counterpart of {Listed(unmapped)}, so those statements were kept as they are and mean nothing to the reasoner.");
+        var values = new DamlValues(renamed, document, monitor);
+        return new DamlStructures(values.Typed(), equated, document, monitor).Reshaped();
     }
 
     public static string Listed(IReadOnlyCollection<string> items) =>

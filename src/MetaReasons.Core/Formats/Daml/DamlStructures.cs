@@ -6,7 +6,7 @@ namespace MetaReasons.Core.Formats.Daml;
 
 /// <summary>The forms of DAML+OIL that need more than new names to be OWL.</summary>
 /// <param name="equated">The pairs that daml:equivalentTo joined, which may be classes, properties or individuals.</param>
-internal sealed class DamlStructures(List<Triple> triples, HashSet<(int, int)> equated, DocumentBuilder document, Work work)
+internal sealed class DamlStructures(List<Triple> triples, HashSet<(int, int)> equated, DocumentBuilder document, ProgressMonitor monitor)
 {
     private readonly ILookup<int, Triple> about = triples.Distinct().ToLookup(triple => triple.S);
     private readonly List<Triple> result = [];
@@ -15,7 +15,7 @@ internal sealed class DamlStructures(List<Triple> triples, HashSet<(int, int)> e
     {
         foreach (var node in about)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             foreach (var triple in node.Any(triple => triple.P == Owl.OnProperty || IsConstraint(triple)) ? Restriction(node.Key, [.. node]) : [.. node])
                 Add(triple);
         }
@@ -29,10 +29,12 @@ internal sealed class DamlStructures(List<Triple> triples, HashSet<(int, int)> e
     /// <summary>Several constraints on one restriction must all hold, so each gets a restriction of its own in an intersection.</summary>
     private List<Triple> Restriction(int node, List<Triple> own)
     {
-        var (properties, fillers, constraints) = (own.FindAll(triple => triple.P == Owl.OnProperty), own.FindAll(triple => triple.P == Owl.OnClass), own.FindAll(IsConstraint));
+        var properties = own.FindAll(triple => triple.P == Owl.OnProperty);
+        var fillers = own.FindAll(triple => triple.P == Owl.OnClass);
+        var constraints = own.FindAll(IsConstraint);
         if (properties.Count != 1 || constraints.Count == 0 || fillers.Count != (constraints.Exists(IsQualified) ? 1 : 0))
         {
-            work.Warn("A daml:Restriction has no meaning in OWL, and was kept as it is. Give it one onProperty and a constraint, and with a Q cardinality one hasClassQ.");
+            monitor.Warn("A daml:Restriction has no meaning in OWL, and was kept as it is. Give it one onProperty and a constraint, and with a Q cardinality one hasClassQ.");
             return own;
         }
         var rest = own.FindAll(triple => !IsConstraint(triple) && triple is not ({ P: Owl.OnProperty or Owl.OnClass } or { P: Rdf.Type, O: Owl.Restriction }));

@@ -5,7 +5,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Formats.Daml;
 
 /// <summary>RDF had no typed literals when DAML+OIL was written: a value took its type from a node around it, or from its property's range.</summary>
-internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document, Work work)
+internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document, ProgressMonitor monitor)
 {
     private readonly TermTable terms = document.Terms;
     private readonly ILookup<int, Triple> about = triples.ToLookup(triple => triple.S);
@@ -23,7 +23,7 @@ internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document,
         }
         if (datatypes.Count > 0)
         {
-            work.Warn($"The datatypes {DamlMapping.Listed([.. datatypes.Select(id => $"<{terms.Decode(id).Value}>").Order(StringComparer.Ordinal)])} "
+            monitor.Warn($"The datatypes {DamlMapping.Listed([.. datatypes.Select(id => $"<{terms.Decode(id).Value}>").Order(StringComparer.Ordinal)])} "
                 + "are defined outside the file, so nothing is known of their values. Define them in OWL to reason about those.");
         }
         return
@@ -38,7 +38,7 @@ internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document,
     {
         if (terms.Decode(triple.O) is not { Datatype: { } datatype } value || !DamlNames.IsMissingFromXsd(datatype))
             return [triple];
-        work.Warn($"XML Schema has no datatype <{datatype}>, so the value '{value}' of <{terms.Decode(triple.P)}> was kept as an rdf:Statement and is not asserted. Correct its datatype.");
+        monitor.Warn($"XML Schema has no datatype <{datatype}>, so the value '{value}' of <{terms.Decode(triple.P)}> was kept as an rdf:Statement and is not asserted. Correct its datatype.");
         var node = document.NewBlank();
         return [new(node, Rdf.Type, Rdf.Statement), new(node, Rdf.Subject, triple.S), new(node, Rdf.Predicate, triple.P), new(node, Rdf.Object, triple.O)];
     }
@@ -67,7 +67,7 @@ internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document,
         HashSet<int> seen = [property];
         for (var at = 0; at < above.Count; at++)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             if (Values(above[at], Rdfs.Range).Where(range => Vocabulary.IsBuiltIn(range) && IsXsd(range)).Order().ToList() is [var first, ..])
                 return ranges[property] = first;
             above.AddRange(Values(above[at], Rdfs.SubPropertyOf).Concat(Values(above[at], Owl.EquivalentProperty)).Where(seen.Add));

@@ -8,23 +8,26 @@ namespace MetaReasons.Core.Meta.Quality;
 /// <summary>The indicators that one dataset gives by itself, as docs/quality.md defines them.</summary>
 internal sealed class ContentMeasures
 {
-    private readonly Sight sight;
+    private readonly VisibleStatements sight;
     private readonly TermSource terms;
-    private readonly Work work;
+    private readonly ProgressMonitor monitor;
     private readonly Graph own;
     private readonly HashSet<int> subjects;
     private readonly Dictionary<int, string> namespaces = [];
 
-    public ContentMeasures(Sight sight, TermSource terms, Work work)
+    public ContentMeasures(VisibleStatements sight, TermSource terms, ProgressMonitor monitor)
     {
-        (this.sight, this.terms, this.work, own) = (sight, terms, work, sight.Asserted(work));
+        this.sight = sight;
+        this.terms = terms;
+        this.monitor = monitor;
+        own = sight.Asserted(monitor);
         subjects = [.. Checked(own.All()).Select(triple => triple.S)];
     }
 
     /// <param name="properties">Vocabulary.None stands for a term that the store lacks, here and in <paramref name="type"/>.</param>
     public decimal? Completeness(IReadOnlyList<int> properties, int? type)
     {
-        var visible = sight.Statements(work);
+        var visible = sight.Statements(monitor);
         var asked = Checked(subjects).Where(subject => type is not { } id || (id != Vocabulary.None && visible.Contains(new Triple(subject, Rdf.Type, id)))).ToList();
         var filled = properties.Where(property => property != Vocabulary.None)
             .Sum(property => Checked(asked).LongCount(subject => visible.Match(subject, property, Vocabulary.None).Any()));
@@ -35,8 +38,12 @@ internal sealed class ContentMeasures
     {
         if (subjects.Count == 0)
             return null;
-        var (visible, equality) = (sight.Statements(work), sight.Closure(work).Equality);
-        var (seen, expanded, open, distinct) = (new HashSet<int>(), new HashSet<int>(), new Stack<int>(), 0);
+        var visible = sight.Statements(monitor);
+        var equality = sight.Closure(monitor).Equality;
+        var seen = new HashSet<int>();
+        var expanded = new HashSet<int>();
+        var open = new Stack<int>();
+        var distinct = 0;
         foreach (var subject in Checked(subjects).Where(seen.Add))
         {
             distinct++;
@@ -91,7 +98,7 @@ internal sealed class ContentMeasures
     {
         foreach (var item in items)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             yield return item;
         }
     }

@@ -16,23 +16,24 @@ internal sealed class LinkCounter
 
     public LinkCounter(Access access)
     {
-        var (terms, work) = (access.Snapshot.Terms, access.Work);
+        var terms = access.Snapshot.Terms;
+        var monitor = access.Monitor;
         var graphs = InParallel.Map([.. access.Datasets(null).OrderBy(dataset => dataset.Name, StringComparer.OrdinalIgnoreCase)], dataset =>
         {
-            work.Report($"Reading {dataset.Name}");
-            return (dataset.Name, Own: access.Visible(dataset).Asserted(work));
+            monitor.Report($"Reading {dataset.Name}");
+            return (dataset.Name, Own: access.Visible(dataset).Asserted(monitor));
         });
 
         var homes = new Dictionary<int, (string Name, int Count)>();
         foreach (var (name, own) in graphs)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             foreach (var (subject, count) in BySubject(own).Where(each => terms.IsIri(each.Key) && each.Value > homes.GetValueOrDefault(each.Key).Count))
                 homes[subject] = (name, count);
         }
         foreach (var (name, own) in graphs)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             var said = BySubject(own).ToDictionary();
             outgoing[name] = Figures.Tally(own.All()
                 .Where(triple => triple.P != Rdf.Type && homes.GetValueOrDefault(triple.O).Count > said.GetValueOrDefault(triple.O))

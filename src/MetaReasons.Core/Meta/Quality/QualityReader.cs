@@ -14,30 +14,35 @@ internal sealed class QualityReader(Access access)
     {
         if (input is { Properties: { Count: 0 } } or { Properties: null, Class: not null })
             throw Errors.Invalid("Completeness needs the properties that each subject should have. Give them with -Property.");
-        var (reader, terms, work) = (new TermReader(access.Catalog), access.Snapshot.Terms, access.Work);
-        var (properties, type) = (input.Properties?.Select(reader.Iri).Distinct().ToList(), input.Class is null ? null : reader.Iri(input.Class));
+        var reader = new TermReader(access.Catalog);
+        var terms = access.Snapshot.Terms;
+        var monitor = access.Monitor;
+        var properties = input.Properties?.Select(reader.Iri).Distinct().ToList();
+        var type = input.Class is null ? null : reader.Iri(input.Class);
         var datasets = access.Datasets(input.Datasets);
         if (datasets.Any(dataset => dataset.IsMeta))
             throw Errors.Invalid("The meta level describes datasets, and has no quality of its own. Name another dataset.");
 
-        var (seen, links) = (access.Visible(datasets), new LinkCounter(access));
+        var seen = access.Visible(datasets);
+        var links = new LinkCounter(access);
         int Id(string iri) => terms.Find(Term.Iri(iri));
         void WarnIfAbsent(string iri, int p, int o)
         {
-            if (seen.Length > 0 && (Id(iri) == Vocabulary.None || !seen.Any(each => each.Sight.Statements(work).Match(Vocabulary.None, p, o).Any())))
-                work.Warn($"None of the measured datasets shows a use of {access.Catalog.PrefixMap.Shorten(iri)}. Check its spelling.");
+            if (seen.Length > 0 && (Id(iri) == Vocabulary.None || !seen.Any(each => each.Sight.Statements(monitor).Match(Vocabulary.None, p, o).Any())))
+                monitor.Warn($"None of the measured datasets shows a use of {access.Catalog.PrefixMap.Shorten(iri)}. Check its spelling.");
         }
         properties?.ForEach(iri => WarnIfAbsent(iri, Id(iri), Vocabulary.None));
         if (type is not null)
             WarnIfAbsent(type, Rdf.Type, Id(type));
 
-        var (wanted, now) = (properties?.ConvertAll(Id), access.Snapshot.Store.Clock.GetUtcNow());
+        var wanted = properties?.ConvertAll(Id);
+        var now = access.Snapshot.Store.Clock.GetUtcNow();
         return InParallel.Map(seen, each =>
         {
-            work.Report($"Measuring {each.Dataset.Name}");
-            var measures = new ContentMeasures(each.Sight, terms, work);
+            monitor.Report($"Measuring {each.Dataset.Name}");
+            var measures = new ContentMeasures(each.Sight, terms, monitor);
             var coherence = measures.Coherence();
-            var isConsistent = each.Sight.Conflicts(work).Any() ? false : IsConsistent(each.Dataset);
+            var isConsistent = each.Sight.Conflicts(monitor).Any() ? false : IsConsistent(each.Dataset);
             return new DatasetQuality(each.Dataset.Name)
             {
                 IsConsistent = isConsistent != false,
@@ -64,11 +69,11 @@ internal sealed class QualityReader(Access access)
     {
         try
         {
-            return new Ontologies.Inquiry(access, dataset, ConsistencyTimeout).IsConsistent();
+            return new Ontologies.QuestionRouter(access, dataset, ConsistencyTimeout).IsConsistent();
         }
         catch (MrException undecided) when (undecided.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded)
         {
-            access.Work.Warn($"Whether '{dataset.Name}' is consistent could not be decided, so it does not count as dq:isConsistent. {undecided.Message}");
+            access.Monitor.Warn($"Whether '{dataset.Name}' is consistent could not be decided, so it does not count as dq:isConsistent. {undecided.Message}");
             return null;
         }
     }

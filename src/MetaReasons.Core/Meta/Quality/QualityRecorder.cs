@@ -28,18 +28,19 @@ internal sealed class QualityRecorder(Update update)
             throw Errors.Denied($"The user '{update.Actor.Name}' may not read all of '{partial.Name}', and links are counted over every dataset, so the figures could be wrong. Record as the owner, or as an administrator who reads everything.");
 
         var results = reader.Measure(input);
-        asserted = update.State.ContentOf(update.Catalog.Meta).Load(update.Work).All;
+        asserted = update.State.ContentOf(update.Catalog.Meta).Load(update.Monitor).All;
         foreach (var quality in results)
         {
-            update.Work.ThrowIfCancelled();
+            update.Monitor.ThrowIfCancelled();
             var dataset = update.Catalog.Datasets.Find(quality.Dataset)!;
             ReplaceSimple(Id(dataset), quality, withCompleteness: input.Properties is not null);
             ReplaceReified(dataset, quality);
         }
         if (input.Properties is null && results.Count(quality => Earlier(Id(quality.Dataset), "LDSCompleteness").Any()) is > 0 and var kept)
-            update.Work.Warn($"The earlier completeness of {kept} of the datasets stays as it is. Give -Property to measure it again.");
+            update.Monitor.Warn($"The earlier completeness of {kept} of the datasets stays as it is. Give -Property to measure it again.");
 
-        var (old, now) = (Graph.Of(earlier), figures.Build());
+        var old = Graph.Of(earlier);
+        var now = figures.Build();
         if (new Edit(update.Catalog.Meta) { Removed = old.Except(now), Added = now.Except(asserted) } is var edit && !(edit.Removed.IsEmpty && edit.Added.IsEmpty))
             update.Statements.Apply([edit]);
         return results;

@@ -18,7 +18,7 @@ internal sealed class LocationPolicies(Access access, IReadOnlyDictionary<string
     public IReadOnlyList<DatasetEntry> Locations => field ??= [.. access.Datasets(null).OrderBy(dataset => dataset.Name, TraceStep.Names)];
 
     /// <summary>The guard against escalation counts every role as active.</summary>
-    private Access WithEveryRole => field ??= new Access(access.Snapshot, Actor.WithEveryRole(access.Catalog), access.Work, access.Asker);
+    private Access WithEveryRole => field ??= new Access(access.Snapshot, Actor.WithEveryRole(access.Catalog), access.Monitor, access.Caller);
 
     public string? FindLocation(string name) => access.FindDataset(name) is { IsMeta: false } dataset ? dataset.Name : null;
 
@@ -45,7 +45,7 @@ internal sealed class LocationPolicies(Access access, IReadOnlyDictionary<string
 
             // Which rule stands in the way, or that one does, is for administrators.
             var missing = $"'{Agent}' is not sure to have the right {right} there on all such data";
-            return obstacle is not null && (access.Asker.IsAdmin || Actor.ActedBy is not null) ? $"{missing}: the security rule '{obstacle.Name}' may stand in the way" : missing;
+            return obstacle is not null && (access.Caller.IsAdmin || Actor.ActedBy is not null) ? $"{missing}: the security rule '{obstacle.Name}' may stand in the way" : missing;
         }
 
         return null;

@@ -11,11 +11,11 @@ internal sealed class ProcessRunner(Update update)
         if (system.Failures() is [var failure, ..])
             throw Errors.Denied($"The process is not well typed, so it was not run. {failure}");
         List<RunningAgent> agents =
-            [.. system.Agents.Select(agent => new RunningAgent(new Update(update.Transaction, agent.Policies.Actor, update.Work), agent.Policies, agent.Process))];
+            [.. system.Agents.Select(agent => new RunningAgent(new Update(update.Transaction, agent.Policies.Actor, update.Monitor), agent.Policies, agent.Process))];
         List<ProcessStep> steps = [];
         for (var (turn, idle) = (0, 0); idle < agents.Count; turn = (turn + 1) % agents.Count)
         {
-            update.Work.Report($"Step {steps.Count + 1:N0}");
+            update.Monitor.Report($"Step {steps.Count + 1:N0}");
             var step = agents[turn].Step(steps.Count + 1);
             idle = step is null ? idle + 1 : 0;
             if (step is not null)
@@ -26,7 +26,7 @@ internal sealed class ProcessRunner(Update update)
 
         update.Resume();
         foreach (var agent in agents.Where(agent => agent.IsWaiting))
-            update.Work.Warn($"The process of '{agent.Name}' stopped before its end, because no data or dataset fits its next step.");
+            update.Monitor.Warn($"The process of '{agent.Name}' stopped before its end, because no data or dataset fits its next step.");
         return steps;
     }
 }

@@ -35,14 +35,14 @@ internal sealed class ProcessSystem
     public IReadOnlyList<(LocationPolicies Policies, Process Process)> Agents { get; }
 
     /// <summary>One sentence for each typing rule that fails; none for a well-typed system.</summary>
-    public IReadOnlyList<string> Failures() => [.. Agents.SelectMany(agent => TypeChecker.Check(agent.Process, agent.Policies, access.Work)).Distinct()];
+    public IReadOnlyList<string> Failures() => [.. Agents.SelectMany(agent => TypeChecker.Check(agent.Process, agent.Policies, access.Monitor)).Distinct()];
 
     /// <summary>Whether it is well typed. Each failure is a warning.</summary>
     public bool Test()
     {
         var failures = Failures();
         foreach (var failure in failures)
-            access.Work.Warn(failure);
+            access.Monitor.Warn(failure);
         return failures.Count == 0;
     }
 
@@ -52,6 +52,6 @@ internal sealed class ProcessSystem
             return access;
         access.Actor.Require(Right.Admin, "Acting as another user");
         var actor = Actor.Of(access.Catalog, access.Catalog.Users.Get(agent.Trim()), activeRoles: null).PlayedBy(access.Actor.Name);
-        return new Access(access.Snapshot, actor, access.Work, access.Asker);
+        return new Access(access.Snapshot, actor, access.Monitor, access.Caller);
     }
 }

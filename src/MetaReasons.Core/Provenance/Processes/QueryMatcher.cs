@@ -54,7 +54,10 @@ internal sealed class QueryMatcher(IReadOnlyList<Tracked> data, Func<TermText, i
     private Candidates CandidatesOf(DataQuery.Atom atom)
     {
         budget.Spend(data.Count);
-        var (s, p, o, matches) = (idOf(atom.Triple.Subject), idOf(atom.Triple.Predicate), idOf(atom.Triple.Object), matching(atom.Traces));
+        var s = idOf(atom.Triple.Subject);
+        var p = idOf(atom.Triple.Predicate);
+        var o = idOf(atom.Triple.Object);
+        var matches = matching(atom.Traces);
         bool Fits(Triple triple) => (s ?? triple.S) == triple.S && (p ?? triple.P) == triple.P && (o ?? triple.O) == triple.O;
         return new Candidates([.. Enumerable.Range(0, data.Count).Where(index => Fits(data[index].Statement) && matches(data[index]))], data);
     }

@@ -12,7 +12,7 @@ namespace MetaReasons.Core.Provenance.Processes;
 /// <param name="update">One that acts as the agent.</param>
 internal sealed class RunningAgent(Update update, LocationPolicies policies, Process process)
 {
-    private readonly Dictionary<string, Shipment> data = [];
+    private readonly Dictionary<string, TransferBatch> data = [];
     private ImmutableDictionary<string, DatasetEntry> locations = ImmutableDictionary<string, DatasetEntry>.Empty;
     private Process rest = process;
 
@@ -25,12 +25,13 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
     public ProcessStep? Step(int number)
     {
         update.Resume();
-        var budget = new SearchBudget(update.Work);
+        var budget = new SearchBudget(update.Monitor);
         foreach (var (prefix, bound) in Offers(rest, locations, budget))
         {
             if ((prefix is Process.Take take ? Take(take, bound, budget) : Insert((Process.Insert)prefix, bound)) is not var (dataset, statements))
                 continue;
-            (rest, locations) = (prefix.Next, bound);
+            rest = prefix.Next;
+            locations = bound;
             return new ProcessStep(number, Name, prefix.Operation.ToString().ToLowerInvariant(), dataset.Name, prefix.Line, statements);
         }
 
@@ -70,10 +71,12 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
     private (DatasetEntry, Statement[])? Take(Process.Take take, ImmutableDictionary<string, DatasetEntry> bound, SearchBudget budget)
     {
         var dataset = policies.Location(TypeChecker.LocationOf(Located(take.Query.Type, bound))!);
-        var (reader, terms) = (new TraceReader(update.Access), update.State.NewScope());
+        var reader = new TraceReader(update.Access);
+        var terms = update.State.NewScope();
         Func<Tracked, bool> Matching(TracePattern written)
         {
-            var (pattern, known) = (Located(written, bound), new Dictionary<Assertor, bool>());
+            var pattern = Located(written, bound);
+            var known = new Dictionary<Assertor, bool>();
             return tracked => known.TryGetValue(tracked.By, out var matches) ? matches : known[tracked.By] = reader.Shown(tracked).All(pattern.Matches);
         }
 
@@ -89,23 +92,24 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
 
     private (DatasetEntry, Statement[])? Insert(Process.Insert insert, ImmutableDictionary<string, DatasetEntry> bound)
     {
-        var (dataset, arriving) = (Location(insert.Location, bound), Evaluate(insert.Data, bound));
+        var dataset = Location(insert.Location, bound);
+        var arriving = Evaluate(insert.Data, bound);
         if (!arriving.Statements.IsEmpty)
             update.Transfers.Insert(dataset, arriving);
         return (dataset, Shown(dataset, arriving));
     }
 
-    private Shipment Evaluate(DataExpression expression, ImmutableDictionary<string, DatasetEntry> bound)
+    private TransferBatch Evaluate(DataExpression expression, ImmutableDictionary<string, DatasetEntry> bound)
     {
         int Id(TermText term) => IdOf(term, bound, update.State.Terms)!.Value;
         return expression switch
         {
             DataExpression.Variable variable => data[variable.Name],
-            DataExpression.Fresh { Triple: var (s, p, o) } => Shipment.Fresh(Graph.Of([new Triple(Id(s), Id(p), Id(o))])),
+            DataExpression.Fresh { Triple: var (s, p, o) } => TransferBatch.Fresh(Graph.Of([new Triple(Id(s), Id(p), Id(o))])),
 
             // With no input there is no trace to extend, and the result would not have the type that was checked.
-            DataExpression.Call call => Evaluate(call.Argument, bound) is { Statements.IsEmpty: false } input ? update.Transfers.Apply(policies.Function(call.Function), input) : Shipment.Empty,
-            _ => Shipment.Union(((DataExpression.Union)expression).Parts.Select(part => Evaluate(part, bound))),
+            DataExpression.Call call => Evaluate(call.Argument, bound) is { Statements.IsEmpty: false } input ? update.Transfers.Apply(policies.Function(call.Function), input) : TransferBatch.Empty,
+            _ => TransferBatch.Union(((DataExpression.Union)expression).Parts.Select(part => Evaluate(part, bound))),
         };
     }
 
@@ -121,9 +125,9 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
     private TracePattern Located(TracePattern pattern, ImmutableDictionary<string, DatasetEntry> bound) =>
         pattern.Renamed(agent => agent, location => Location(location, bound).Name);
 
-    private Statement[] Shown(DatasetEntry dataset, Shipment shipment)
+    private Statement[] Shown(DatasetEntry dataset, TransferBatch batch)
     {
         var maker = new StatementMaker(update.Access);
-        return [.. shipment.Statements.All().Select(triple => maker.Make(dataset, triple, Origin.Asserted))];
+        return [.. batch.Statements.All().Select(triple => maker.Make(dataset, triple, Origin.Asserted))];
     }
 }

@@ -3,7 +3,7 @@ using MetaReasons.Engine;
 namespace MetaReasons.Core.Provenance.Processes;
 
 /// <summary>Bounds the search for one step, which joins and nested selections can make exponential.</summary>
-internal sealed class SearchBudget(Work work)
+internal sealed class SearchBudget(ProgressMonitor monitor)
 {
     public const long MostTries = 100_000_000;
 
@@ -14,7 +14,7 @@ internal sealed class SearchBudget(Work work)
 
     public void Spend(int tries)
     {
-        work.ThrowIfCancelled();
+        monitor.ThrowIfCancelled();
         if ((spent += tries) > MostTries)
             throw new MrException(ErrorId.MrLimitExceeded, $"Finding the next step of a process took more than {MostTries:N0} tries, so nothing was written. Make its queries more specific.");
     }

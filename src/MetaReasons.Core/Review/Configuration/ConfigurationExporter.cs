@@ -14,22 +14,23 @@ internal sealed class ConfigurationExporter(Access access)
     public ConfigurationFile Export()
     {
         access.Actor.Require(Right.Admin, "Reading the configuration");
-        var (file, security) = (new ConfigurationFile(catalog.Namespace), new SecurityReader(access));
-        file[Section.Prefixes].AddRange(catalog.Prefixes.Where(prefix => prefix.Name.Length > 0 && !PrefixEditor.BuiltIn.ContainsKey(prefix.Name))
-            .OrderBy(prefix => prefix.Name, StringComparer.Ordinal).Select(prefix => new Item(prefix.Name).With("namespace", prefix.Namespace)));
-        file[Section.Datasets].AddRange(catalog.Datasets.Where(dataset => !dataset.IsMeta).Select(dataset => Resource(dataset)
+        var file = new ConfigurationFile(catalog.Namespace);
+        var security = new SecurityReader(access);
+        file[ConfigurationSection.Prefixes].AddRange(catalog.Prefixes.Where(prefix => prefix.Name.Length > 0 && !PrefixEditor.BuiltIn.ContainsKey(prefix.Name))
+            .OrderBy(prefix => prefix.Name, StringComparer.Ordinal).Select(prefix => new ConfigurationItem(prefix.Name).With("namespace", prefix.Namespace)));
+        file[ConfigurationSection.Datasets].AddRange(catalog.Datasets.Where(dataset => !dataset.IsMeta).Select(dataset => Resource(dataset)
             .With("derivedFrom", catalog.Datasets.NamesOf(dataset.DerivedFrom))
             .With("reasoning", dataset.Reasoning == Reasoning.OwlRl ? null : dataset.Reasoning)
             .With("requireStratified", dataset.RequireStratified ? true : null)));
-        file[Section.Roles].AddRange(catalog.Roles.Select(role => Resource(role)
+        file[ConfigurationSection.Roles].AddRange(catalog.Roles.Select(role => Resource(role)
             .With("parents", catalog.Roles.NamesOf(role.Roles))
             .With("excludes", catalog.Roles.NamesOf(role.Excludes))
             .With("excludesActive", catalog.Roles.NamesOf(role.ExcludesActive))));
-        file[Section.Users].AddRange(catalog.Users.Select(user => Resource(user).With("roles", catalog.Roles.NamesOf(user.Roles)).With("enabled", user.Enabled ? null : false)));
-        file[Section.SecurityClasses].AddRange(catalog.SecurityClasses.Select(type => Resource(type).With("query", Plain(type.Query)).With("updatePeriod", type.UpdatePeriod)));
-        file[Section.Functions].AddRange(catalog.Of<FunctionEntry>().Select(function => new Item(function.Name).With("query", Plain(function.Query))));
-        file[Section.ProvenanceTypes].AddRange(catalog.Of<ProvenanceTypeEntry>().Select(type => new Item(type.Name).With("attributes", type.Attributes)));
-        file[Section.Rules].AddRange(security.Rules().Select(rule => new Item(rule.Name)
+        file[ConfigurationSection.Users].AddRange(catalog.Users.Select(user => Resource(user).With("roles", catalog.Roles.NamesOf(user.Roles)).With("enabled", user.Enabled ? null : false)));
+        file[ConfigurationSection.SecurityClasses].AddRange(catalog.SecurityClasses.Select(type => Resource(type).With("query", Plain(type.Query)).With("updatePeriod", type.UpdatePeriod)));
+        file[ConfigurationSection.Functions].AddRange(catalog.Of<FunctionEntry>().Select(function => new ConfigurationItem(function.Name).With("query", Plain(function.Query))));
+        file[ConfigurationSection.ProvenanceTypes].AddRange(catalog.Of<ProvenanceTypeEntry>().Select(type => new ConfigurationItem(type.Name).With("attributes", type.Attributes)));
+        file[ConfigurationSection.Rules].AddRange(security.Rules().Select(rule => new ConfigurationItem(rule.Name)
             .With("effect", rule.Effect)
             .With("rights", rule.Right.Select(right => $"{right}"))
             .With("restriction", rule.Restriction.Query is { } query ? $"Query {Plain(query)}" : TextOf(rule.Restriction))
@@ -39,12 +40,12 @@ internal sealed class ConfigurationExporter(Access access)
             .With("datasetQuery", Plain(rule.DatasetQuery))
             .With("roles", rule.Role)
             .With("users", rule.User)));
-        file[Section.Metatheories].AddRange(catalog.Metatheories.Where(theory => !(theory.BuiltIn && theory.Enabled)).Select(theory => new Item(theory.Name)
+        file[ConfigurationSection.Metatheories].AddRange(catalog.Metatheories.Where(theory => !(theory.BuiltIn && theory.Enabled)).Select(theory => new ConfigurationItem(theory.Name)
             .With("enabled", theory.Enabled ? null : false)
             .With("namespace", theory.BuiltIn ? null : theory.Namespace)
             .With("axioms", theory.BuiltIn ? null : Lines(theory.Triples()))));
-        file[Section.Policies].AddRange(new PolicyReader(access).Get().Select(policy => new Item(policy.Name).With("axiom", policy.Axiom).With("construct", Plain(policy.Construct))));
-        file[Section.Meta].AddRange(Lines(access.Visible(catalog.Meta).Asserted(access.Work).All()).Select(line => new Item(line)));
+        file[ConfigurationSection.Policies].AddRange(new PolicyReader(access).Get().Select(policy => new ConfigurationItem(policy.Name).With("axiom", policy.Axiom).With("construct", Plain(policy.Construct))));
+        file[ConfigurationSection.Meta].AddRange(Lines(access.Visible(catalog.Meta).Asserted(access.Monitor).All()).Select(line => new ConfigurationItem(line)));
         return file;
     }
 
@@ -53,12 +54,12 @@ internal sealed class ConfigurationExporter(Access access)
     {
         var hidden = access.Snapshot.ContentOf(catalog.Meta).Count - access.CountAsserted(catalog.Meta);
         if (hidden > 0)
-            access.Work.Warn($"The file lacks {hidden} meta assertions that a Deny rule hides from you. Export it as the store's owner to get them all.");
+            access.Monitor.Warn($"The file lacks {hidden} meta assertions that a Deny rule hides from you. Export it as the store's owner to get them all.");
         if (catalog.Users.Where(user => user.PasswordHash is not null).Select(user => user.Name).ToList() is { Count: > 0 } users)
-            access.Work.Warn($"The file holds no passwords, so in a new store {Errors.List(users)} cannot log in. Give them one there with Set-MrUser -Password.");
+            access.Monitor.Warn($"The file holds no passwords, so in a new store {Errors.List(users)} cannot log in. Give them one there with Set-MrUser -Password.");
     }
 
-    private Item Resource(ResourceEntry entry) => new Item(entry.Name).With("iri", entry.Iri == Names.IriOf(catalog, entry.Name) ? null : catalog.PrefixMap.Shorten(entry.Iri));
+    private ConfigurationItem Resource(ResourceEntry entry) => new ConfigurationItem(entry.Name).With("iri", entry.Iri == Names.IriOf(catalog, entry.Name) ? null : catalog.PrefixMap.Shorten(entry.Iri));
 
     /// <summary>A bare word that is also the name of a security class would be read as that class.</summary>
     private string TextOf(Restriction restriction) =>

@@ -6,28 +6,30 @@ internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
 {
     public const int NewestFormat = 2;
 
-    private readonly Dictionary<Section, List<Item>> items = Section.All.ToDictionary(section => section, _ => new List<Item>());
+    private readonly Dictionary<ConfigurationSection, List<ConfigurationItem>> items = ConfigurationSection.All.ToDictionary(section => section, _ => new List<ConfigurationItem>());
 
     /// <summary>As its file says, or else the oldest that can hold it, so that a file under version control changes no more than it must.</summary>
     public int Format
     {
-        get => field > 0 ? field : Section.All.Where(section => items[section].Count > 0).Select(section => section.Since).Append(1).Max();
+        get => field > 0 ? field : ConfigurationSection.All.Where(section => items[section].Count > 0).Select(section => section.Since).Append(1).Max();
         init;
     }
 
-    public List<Item> this[Section section] => items[section];
+    public List<ConfigurationItem> this[ConfigurationSection section] => items[section];
 
     /// <summary>What turns this configuration into <paramref name="after"/>.</summary>
     public IEnumerable<ConfigurationChange> ChangesTo(ConfigurationFile after)
     {
         if (Namespace != after.Namespace)
-            yield return new ConfigurationChange("Change", Section.Prefixes.Kind, "", $"namespace: {Namespace} -> {after.Namespace}");
-        foreach (var section in Section.All)
+            yield return new ConfigurationChange("Change", ConfigurationSection.Prefixes.Kind, "", $"namespace: {Namespace} -> {after.Namespace}");
+        foreach (var section in ConfigurationSection.All)
         {
-            var (old, now) = (this[section].ToDictionary(item => item.Name), after[section].ToDictionary(item => item.Name));
+            var old = this[section].ToDictionary(item => item.Name);
+            var now = after[section].ToDictionary(item => item.Name);
             foreach (var name in now.Keys.Union(old.Keys))
             {
-                var (was, becomes) = (old.GetValueOrDefault(name)?.Settings, now.GetValueOrDefault(name)?.Settings);
+                var was = old.GetValueOrDefault(name)?.Settings;
+                var becomes = now.GetValueOrDefault(name)?.Settings;
                 var detail = string.Join("; ", Differences(was, becomes));
                 if (was is null || becomes is null || detail.Length > 0)
                     yield return new ConfigurationChange(was is null ? "Add" : becomes is null ? "Remove" : "Change", section.Kind, name, detail);

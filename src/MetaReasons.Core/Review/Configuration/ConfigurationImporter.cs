@@ -22,16 +22,17 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     {
         var start = update.Access;
         var before = new ConfigurationExporter(start).Export();
-        var (pruner, meta) = (prune ? new Pruner(update, file, force) : null, new MetaImporter(update, file));
+        var pruner = prune ? new Pruner(update, file, force) : null;
+        var meta = new MetaImporter(update, file);
         SetNamespace(before);
-        read.Each(Section.Prefixes, item => update.Prefixes.Set(item.Name, item["namespace"]!));
+        read.Each(ConfigurationSection.Prefixes, item => update.Prefixes.Set(item.Name, item["namespace"]!));
         pruner?.RemoveUsersAndPolicy();
         SetDatasets();
         SetRolesAndUsers(pruner);
-        read.Each(Section.Functions, SetFunction);
-        read.Each(Section.ProvenanceTypes, item => update.ProvenanceTypes.Set(item.Name, item.List("attributes")));
+        read.Each(ConfigurationSection.Functions, SetFunction);
+        read.Each(ConfigurationSection.ProvenanceTypes, item => update.ProvenanceTypes.Set(item.Name, item.List("attributes")));
         meta.Apply(prune);
-        read.Each(Section.SecurityClasses, SetSecurityClass);
+        read.Each(ConfigurationSection.SecurityClasses, SetSecurityClass);
         SetRules();
         pruner?.RemoveTheRest();
         if (file.Format == 1)
@@ -46,9 +47,9 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
             return before;
 
         var catalog = Catalog.Prefixes.Aggregate(start.Catalog.Prefixes.Aggregate(start.Catalog, (rest, prefix) => rest.Remove(prefix)), (rest, prefix) => rest.Put(prefix));
-        var reworded = new ConfigurationExporter(new Access(start.Snapshot with { Catalog = catalog }, start.Actor, start.Work)).Export();
-        reworded[Section.Prefixes].Clear();
-        reworded[Section.Prefixes].AddRange(before[Section.Prefixes]);
+        var reworded = new ConfigurationExporter(new Access(start.Snapshot with { Catalog = catalog }, start.Actor, start.Monitor)).Export();
+        reworded[ConfigurationSection.Prefixes].Clear();
+        reworded[ConfigurationSection.Prefixes].AddRange(before[ConfigurationSection.Prefixes]);
         return reworded;
     }
 
@@ -56,7 +57,7 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     private void AcceptFaults(Snapshot start)
     {
         List<MetaFault> faults = [.. MetaFaults.NewSince(start, update.Access)];
-        faults.ForEach(fault => update.Work.Warn(fault.Message));
+        faults.ForEach(fault => update.Monitor.Warn(fault.Message));
         var write = update.State.Write!;
         update.State = update.State with { Write = write with { AcceptedFaults = write.AcceptedFaults.Union(faults.Select(fault => fault.Key)) } };
     }
@@ -66,17 +67,17 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     {
         if (file.Namespace is not { } space || space == Catalog.Namespace)
             return;
-        if (Section.All.Any(section => section != Section.Prefixes && before[section].Count > 0))
+        if (ConfigurationSection.All.Any(section => section != ConfigurationSection.Prefixes && before[section].Count > 0))
             throw Errors.Invalid($"The file is for the namespace <{space}>, and the store has <{Catalog.Namespace}>. Import it into a store with that namespace, or into an empty one.");
         update.Catalog = Catalog.Put(Catalog.Prefixes.Get("") with { Namespace = PrefixEditor.CheckedNamespace(space) });
     }
 
-    private TermInput IriOf(Item item) => item["iri"] ?? (TermInput)Term.Iri(Names.IriOf(Catalog, item.Name));
+    private TermInput IriOf(ConfigurationItem item) => item["iri"] ?? (TermInput)Term.Iri(Names.IriOf(Catalog, item.Name));
 
     // Links are cleared first and set last, so that items may name each other in any order and no cycle appears on the way.
     private void SetDatasets()
     {
-        read.Each(Section.Datasets, item =>
+        read.Each(ConfigurationSection.Datasets, item =>
         {
             var input = new DatasetInput(item.Name)
             {
@@ -88,25 +89,26 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
             _ = Catalog.Datasets.Find(item.Name) is null ? update.Datasets.New(input) : update.Datasets.Set(input);
             update.Catalog = Catalog.Put(Catalog.Datasets.Get(item.Name) with { DerivedFrom = [] });
         });
-        read.Each(Section.Datasets, item => update.Datasets.Set(new DatasetInput(item.Name) { DerivedFrom = item.List("derivedFrom"), KeepsMetaLinks = true }));
+        read.Each(ConfigurationSection.Datasets, item => update.Datasets.Set(new DatasetInput(item.Name) { DerivedFrom = item.List("derivedFrom"), KeepsMetaLinks = true }));
     }
 
     private void SetRolesAndUsers(Pruner? pruner)
     {
-        var named = read.Names(Section.Roles);
+        var named = read.Names(ConfigurationSection.Roles);
         IReadOnlyList<string> Outside(IEnumerable<int> roles) => [.. Catalog.Roles.NamesOf(roles).Where(name => !named.Contains(name))];
-        read.Each(Section.Users, item =>
+        read.Each(ConfigurationSection.Users, item =>
         {
             var input = new UserInput(item.Name) { NewName = item.Name, Iri = IriOf(item), Roles = [], Enabled = read.Flag(item, "enabled") ?? true };
             _ = Catalog.Users.Find(item.Name) is null ? update.Users.New(input) : update.Users.Set(input);
         });
-        read.Each(Section.Roles, item =>
+        read.Each(ConfigurationSection.Roles, item =>
         {
-            var (input, old) = (new RoleInput(item.Name) { NewName = item.Name, Iri = IriOf(item) }, Catalog.Roles.Find(item.Name));
+            var input = new RoleInput(item.Name) { NewName = item.Name, Iri = IriOf(item) };
+            var old = Catalog.Roles.Find(item.Name);
             _ = old is null ? update.Roles.New(input) : update.Roles.Set(input with { ParentRoles = [], Excludes = Outside(old.Excludes), ExcludesActive = Outside(old.ExcludesActive) });
         });
         pruner?.UnlinkRoles();
-        read.Each(Section.Roles, item =>
+        read.Each(ConfigurationSection.Roles, item =>
         {
             var role = Catalog.Roles.Get(item.Name);
             update.Roles.Set(new RoleInput(item.Name)
@@ -116,10 +118,10 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
                 ExcludesActive = [.. item.List("excludesActive"), .. Catalog.Roles.NamesOf(role.ExcludesActive)],
             });
         });
-        read.Each(Section.Users, item => update.Users.Set(new UserInput(item.Name) { Roles = item.List("roles") }));
+        read.Each(ConfigurationSection.Users, item => update.Users.Set(new UserInput(item.Name) { Roles = item.List("roles") }));
     }
 
-    private void SetFunction(Item item)
+    private void SetFunction(ConfigurationItem item)
     {
         var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, Sparql.QueryForm.Construct, "a function");
         if (Catalog.Of<FunctionEntry>().Find(item.Name) is { } old)
@@ -129,13 +131,14 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     }
 
     /// <summary>One that is as the file says is left alone, since setting it would refresh its members.</summary>
-    private void SetSecurityClass(Item item)
+    private void SetSecurityClass(ConfigurationItem item)
     {
         var period = item["updatePeriod"] is not { } text ? TimeSpan.Zero
             : text.Contains(':') && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span
             : throw read.Bad(item, "updatePeriod", "Write a time such as 01:00:00.");
         var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, Sparql.QueryForm.Select, "a security class");
-        var (input, old) = (new SecurityClassInput(item.Name) { NewName = item.Name, Query = query, UpdatePeriod = period }, Catalog.SecurityClasses.Find(item.Name));
+        var input = new SecurityClassInput(item.Name) { NewName = item.Name, Query = query, UpdatePeriod = period };
+        var old = Catalog.SecurityClasses.Find(item.Name);
         var iri = new TermReader(Catalog).Iri(IriOf(item));
         if (old is null)
             update.SecurityClasses.New(input, iri);
@@ -147,10 +150,13 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
 
     private void SetRules()
     {
-        var (users, roles, old) = (read.Names(Section.Users), read.Names(Section.Roles), new SecurityReader(update.Access).Rules().ToDictionary(rule => rule.Name, StringComparer.OrdinalIgnoreCase));
-        read.Each(Section.Rules, item =>
+        var users = read.Names(ConfigurationSection.Users);
+        var roles = read.Names(ConfigurationSection.Roles);
+        var old = new SecurityReader(update.Access).Rules().ToDictionary(rule => rule.Name, StringComparer.OrdinalIgnoreCase);
+        read.Each(ConfigurationSection.Rules, item =>
         {
-            var (was, isScoped) = (old.GetValueOrDefault(item.Name), item.List("datasets").Count > 0 || (item["datasetWhere"] ?? item["datasetQuery"]) is not null);
+            var was = old.GetValueOrDefault(item.Name);
+            var isScoped = item.List("datasets").Count > 0 || (item["datasetWhere"] ?? item["datasetQuery"]) is not null;
             if (item.Settings.GetValueOrDefault("datasets") is { Values: [] })
                 throw Errors.Invalid($"The rule '{item.Name}' has an empty list of datasets. Name some, or leave the key out to mean every dataset.");
             var rights = read.Choices<Right>(item, "rights");

@@ -3,10 +3,10 @@ namespace MetaReasons.Core.Review.Configuration;
 /// <summary>Reads the values of a configuration's items, and gives every error the line of its item.</summary>
 internal sealed class ItemReader(ConfigurationFile file)
 {
-    public HashSet<string> Names(Section section) =>
-        file[section].Select(item => item.Name).ToHashSet(section == Section.Prefixes ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+    public HashSet<string> Names(ConfigurationSection section) =>
+        file[section].Select(item => item.Name).ToHashSet(section == ConfigurationSection.Prefixes ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
 
-    public void Each(Section section, Action<Item> apply)
+    public void Each(ConfigurationSection section, Action<ConfigurationItem> apply)
     {
         foreach (var item in file[section])
         {
@@ -23,10 +23,10 @@ internal sealed class ItemReader(ConfigurationFile file)
         }
     }
 
-    public string Required(Item item, string key) =>
+    public string Required(ConfigurationItem item, string key) =>
         item[key] ?? throw new MrSyntaxException(file.Path, item.At.Line, item.At.Column, $"'{item.Name}' has no {key}. Give it one.");
 
-    public bool? Flag(Item item, string key) => item[key]?.ToLowerInvariant() switch
+    public bool? Flag(ConfigurationItem item, string key) => item[key]?.ToLowerInvariant() switch
     {
         null => null,
         "true" or "yes" => true,
@@ -34,10 +34,10 @@ internal sealed class ItemReader(ConfigurationFile file)
         _ => throw Bad(item, key, "Write true or false."),
     };
 
-    public T? Choice<T>(Item item, string key)
+    public T? Choice<T>(ConfigurationItem item, string key)
         where T : struct, Enum => Choices<T>(item, key) is [var only] ? only : null;
 
-    public List<T> Choices<T>(Item item, string key)
+    public List<T> Choices<T>(ConfigurationItem item, string key)
         where T : struct, Enum =>
     [
         .. item.List(key).Select(text => Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
@@ -45,6 +45,6 @@ internal sealed class ItemReader(ConfigurationFile file)
             : throw Bad(item, key, $"Write {(item.Settings[key].IsList ? "a list in brackets" : "one")} of {string.Join(", ", Enum.GetNames<T>())}.")),
     ];
 
-    public MrSyntaxException Bad(Item item, string key, string remedy) =>
+    public MrSyntaxException Bad(ConfigurationItem item, string key, string remedy) =>
         new(file.Path, item.Settings[key].At.Line, item.Settings[key].At.Column, $"'{item.Settings[key]}' is no value for {key}. {remedy}");
 }

@@ -12,23 +12,27 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
 
     public void Apply(bool prune)
     {
-        read.Each(Section.Metatheories, SetMetatheory);
+        read.Each(ConfigurationSection.Metatheories, SetMetatheory);
 
-        var (names, meta, wanted) = (new MetaNames(update.Access), update.Catalog.Meta, new GraphBuilder());
-        read.Each(Section.Meta, item => wanted.Add(Intern(new MetaAssertionInput(StatementLine.Parse(item.Name)).Resolve(names))));
-        var (assertions, present) = (wanted.Build(), update.Access.Visible(meta).Asserted(update.Work));
+        var names = new MetaNames(update.Access);
+        var meta = update.Catalog.Meta;
+        var wanted = new GraphBuilder();
+        read.Each(ConfigurationSection.Meta, item => wanted.Add(Intern(new MetaAssertionInput(StatementLine.Parse(item.Name)).Resolve(names))));
+        var assertions = wanted.Build();
+        var present = update.Access.Visible(meta).Asserted(update.Monitor);
         update.Statements.Apply([new Edit(meta) { Added = assertions.Except(present), Removed = prune ? present.Except(assertions) : Graph.Empty }]);
 
-        read.Each(Section.Policies, item =>
+        read.Each(ConfigurationSection.Policies, item =>
         {
             var input = new PolicyInput(item.Name) { NewName = item.Name, Axiom = item["construct"] is null ? read.Required(item, "axiom") : item["axiom"], Construct = item["construct"] };
             _ = update.Catalog.Policies.Find(item.Name) is null ? update.Policies.New(input) : update.Policies.Set(input);
         });
     }
 
-    private void SetMetatheory(Item item)
+    private void SetMetatheory(ConfigurationItem item)
     {
-        var (catalog, enabled) = (update.Catalog, read.Flag(item, "enabled") ?? true);
+        var catalog = update.Catalog;
+        var enabled = read.Flag(item, "enabled") ?? true;
         var old = item.List("axioms").Count == 0 ? catalog.Metatheories.Get(item.Name) : catalog.Metatheories.Find(item.Name);
         if (item.List("axioms").Count > 0)
         {
@@ -47,7 +51,8 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
 
     private Triple Intern(StatementInput input)
     {
-        var ((s, p, o), terms) = (new TermReader(update.Catalog).Statement(input), update.State.Terms);
+        var (s, p, o) = new TermReader(update.Catalog).Statement(input);
+        var terms = update.State.Terms;
         return new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
     }
 }

@@ -9,45 +9,45 @@ internal sealed class Pruner(Update update, ConfigurationFile file, bool force)
 {
     public void RemoveUsersAndPolicy()
     {
-        Lacking<RuleEntry>(Section.Rules).ForEach(rule => update.Rules.Remove(rule.Name));
-        Lacking<PolicyEntry>(Section.Policies).ForEach(policy => update.Policies.Remove(policy.Name));
-        Lacking<UserEntry>(Section.Users).ForEach(user => update.Users.Remove(user.Name));
+        Lacking<RuleEntry>(ConfigurationSection.Rules).ForEach(rule => update.Rules.Remove(rule.Name));
+        Lacking<PolicyEntry>(ConfigurationSection.Policies).ForEach(policy => update.Policies.Remove(policy.Name));
+        Lacking<UserEntry>(ConfigurationSection.Users).ForEach(user => update.Users.Remove(user.Name));
     }
 
     public void UnlinkRoles() =>
-        Lacking<RoleEntry>(Section.Roles).ForEach(role => update.Roles.Set(new RoleInput(role.Name) { ParentRoles = [], Excludes = [], ExcludesActive = [] }));
+        Lacking<RoleEntry>(ConfigurationSection.Roles).ForEach(role => update.Roles.Set(new RoleInput(role.Name) { ParentRoles = [], Excludes = [], ExcludesActive = [] }));
 
     public void RemoveTheRest()
     {
-        Lacking<RoleEntry>(Section.Roles).ForEach(RemoveRole);
-        Lacking<SecurityClassEntry>(Section.SecurityClasses).ForEach(type => update.SecurityClasses.Remove(type.Name));
-        Lacking<FunctionEntry>(Section.Functions).ForEach(function => update.Functions.Remove(function.Name));
+        Lacking<RoleEntry>(ConfigurationSection.Roles).ForEach(RemoveRole);
+        Lacking<SecurityClassEntry>(ConfigurationSection.SecurityClasses).ForEach(type => update.SecurityClasses.Remove(type.Name));
+        Lacking<FunctionEntry>(ConfigurationSection.Functions).ForEach(function => update.Functions.Remove(function.Name));
         RemoveDatasets();
-        if (file.Format >= Section.ProvenanceTypes.Since)
-            Lacking<ProvenanceTypeEntry>(Section.ProvenanceTypes).ForEach(type => update.ProvenanceTypes.Remove(type.Name));
-        Lacking<MetatheoryEntry>(Section.Metatheories).FindAll(theory => theory.BuiltIn).ForEach(theory => update.Metatheories.SetEnabled(theory.Name, true));
-        Lacking<MetatheoryEntry>(Section.Metatheories).FindAll(theory => !theory.BuiltIn).ForEach(theory => update.Metatheories.Remove(theory.Name));
-        Lacking<PrefixEntry>(Section.Prefixes).FindAll(prefix => prefix.Name.Length > 0 && !PrefixEditor.BuiltIn.ContainsKey(prefix.Name)).ForEach(prefix => update.Prefixes.Remove(prefix.Name));
+        if (file.Format >= ConfigurationSection.ProvenanceTypes.Since)
+            Lacking<ProvenanceTypeEntry>(ConfigurationSection.ProvenanceTypes).ForEach(type => update.ProvenanceTypes.Remove(type.Name));
+        Lacking<MetatheoryEntry>(ConfigurationSection.Metatheories).FindAll(theory => theory.BuiltIn).ForEach(theory => update.Metatheories.SetEnabled(theory.Name, true));
+        Lacking<MetatheoryEntry>(ConfigurationSection.Metatheories).FindAll(theory => !theory.BuiltIn).ForEach(theory => update.Metatheories.Remove(theory.Name));
+        Lacking<PrefixEntry>(ConfigurationSection.Prefixes).FindAll(prefix => prefix.Name.Length > 0 && !PrefixEditor.BuiltIn.ContainsKey(prefix.Name)).ForEach(prefix => update.Prefixes.Remove(prefix.Name));
     }
 
     /// <summary>A rule of the file that is granted to the role would lose that grant in silence.</summary>
     private void RemoveRole(RoleEntry role)
     {
-        if (file[Section.Rules].Find(rule => rule.List("roles").Contains(role.Name, StringComparer.OrdinalIgnoreCase)) is { } user)
+        if (file[ConfigurationSection.Rules].Find(rule => rule.List("roles").Contains(role.Name, StringComparer.OrdinalIgnoreCase)) is { } user)
             throw Errors.InUse($"At line {user.At.Line} of {file.Path}: the rule '{user.Name}' is granted to '{role.Name}', which the file does not list. Add the role, or take it off the rule.");
         update.Roles.Remove(role.Name);
     }
 
     private void RemoveDatasets()
     {
-        var lacking = Lacking<DatasetEntry>(Section.Datasets).FindAll(dataset => !dataset.IsMeta);
+        var lacking = Lacking<DatasetEntry>(ConfigurationSection.Datasets).FindAll(dataset => !dataset.IsMeta);
         if (!force && lacking.FindAll(dataset => update.State.ContentOf(dataset).Count > 0) is { Count: > 0 } filled)
             throw Errors.InUse($"Pruning would remove the dataset {Errors.List(filled.Select(dataset => dataset.Name))} with its statements. Add it to the file, or give -Force.");
         lacking.ForEach(dataset => update.Datasets.Set(new DatasetInput(dataset.Name) { DerivedFrom = [] }));
         lacking.ForEach(dataset => update.Datasets.Remove(dataset.Name));
     }
 
-    private List<T> Lacking<T>(Section section)
+    private List<T> Lacking<T>(ConfigurationSection section)
         where T : Entry
     {
         var named = new ItemReader(file).Names(section);

@@ -12,7 +12,8 @@ internal static partial class StatementLine
         var parts = Line().Match(line).Groups;
         if (!parts[0].Success)
             throw Errors.Invalid($"'{line}' is not a statement. Write a subject, a predicate and an object, such as: hr wp:hasColor payroll.");
-        var (statement, value) = (new StatementInput { Subject = parts["s"].Value, Predicate = parts["p"].Value is "a" ? "rdf:type" : parts["p"].Value }, parts["o"].Value);
+        var statement = new StatementInput { Subject = parts["s"].Value, Predicate = parts["p"].Value is "a" ? "rdf:type" : parts["p"].Value };
+        var value = parts["o"].Value;
         if (parts["text"].Success)
         {
             return statement with

@@ -25,7 +25,7 @@ internal sealed class YamlReader(string? path)
 
     public ConfigurationFile Read(string text)
     {
-        var top = Pairs(Load(text), ["format", "namespace", .. Section.All.Select(section => section.Key)]).ToDictionary(pair => pair.Key, pair => pair.Value);
+        var top = Pairs(Load(text), ["format", "namespace", .. ConfigurationSection.All.Select(section => section.Key)]).ToDictionary(pair => pair.Key, pair => pair.Value);
         if (!top.TryGetValue("format", out var format))
             throw new MrSyntaxException(path, 1, 1, $"The file does not say its format. Start it with 'format: {ConfigurationFile.NewestFormat}'.");
         var version = Enumerable.Range(1, ConfigurationFile.NewestFormat).FirstOrDefault(known => Text(format) == $"{known}");
@@ -33,21 +33,22 @@ internal sealed class YamlReader(string? path)
             throw new MrException(ErrorId.MrUnsupported, $"'{path}' has format {Text(format)}, and this version of MetaReasons reads formats up to {ConfigurationFile.NewestFormat}. Install a newer MetaReasons.");
 
         var file = new ConfigurationFile(top.TryGetValue("namespace", out var space) ? Text(space) : null, path) { Format = version };
-        foreach (var section in Section.All.Where(section => top.ContainsKey(section.Key) && !IsEmpty(top[section.Key])))
+        foreach (var section in ConfigurationSection.All.Where(section => top.ContainsKey(section.Key) && !IsEmpty(top[section.Key])))
         {
             var node = top[section.Key];
             if (section.Since > version)
                 throw Error(node, $"Format {version} has no {section.Key}. Start the file with 'format: {section.Since}'.");
-            file[section].AddRange(section == Section.Meta
-                ? Sequence(node).Select(line => new Item(Text(line), At(line)))
-                : Pairs(node, null, ignoresCase: section != Section.Prefixes).Select(pair => ReadItem(section, pair.Key, pair.At, pair.Value)));
+            file[section].AddRange(section == ConfigurationSection.Meta
+                ? Sequence(node).Select(line => new ConfigurationItem(Text(line), At(line)))
+                : Pairs(node, null, ignoresCase: section != ConfigurationSection.Prefixes).Select(pair => ReadItem(section, pair.Key, pair.At, pair.Value)));
         }
         return file;
     }
 
     private YamlNode Load(string text)
     {
-        var (events, depth) = (new Parser(new StringReader(text)), 0);
+        var events = new Parser(new StringReader(text));
+        var depth = 0;
         try
         {
             while (events.MoveNext())
@@ -72,10 +73,10 @@ internal sealed class YamlReader(string? path)
         }
     }
 
-    private Item ReadItem(Section section, string name, (int, int) at, YamlNode node)
+    private ConfigurationItem ReadItem(ConfigurationSection section, string name, (int, int) at, YamlNode node)
     {
-        var item = new Item(name, at);
-        if (section == Section.Prefixes)
+        var item = new ConfigurationItem(name, at);
+        if (section == ConfigurationSection.Prefixes)
             return item.With("namespace", Text(node));
         foreach (var (key, keyAt, value) in IsEmpty(node) ? [] : Pairs(node, [.. section.Texts, .. section.Lists]))
         {

@@ -23,10 +23,10 @@ internal sealed class YamlWriter(TextWriter output)
         emitter.Emit(new DocumentStart());
         emitter.Emit(new MappingStart());
         Array.ForEach(["format", $"{file.Format}", "namespace", file.Namespace!], Text);
-        foreach (var section in Section.All.Where(section => file[section].Count > 0))
+        foreach (var section in ConfigurationSection.All.Where(section => file[section].Count > 0))
         {
             Text(section.Key);
-            if (section == Section.Meta)
+            if (section == ConfigurationSection.Meta)
                 List([.. file[section].Select(item => item.Name)], mayInline: false);
             else
                 Mapping(file[section], item => item.Name, item => Write(section, item));
@@ -36,9 +36,9 @@ internal sealed class YamlWriter(TextWriter output)
         emitter.Emit(new StreamEnd());
     }
 
-    private void Write(Section section, Item item)
+    private void Write(ConfigurationSection section, ConfigurationItem item)
     {
-        if (section == Section.Prefixes)
+        if (section == ConfigurationSection.Prefixes)
         {
             Text(item["namespace"]!);
             return;

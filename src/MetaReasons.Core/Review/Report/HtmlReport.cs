@@ -14,8 +14,10 @@ internal static class HtmlReport
     public static string Of(Access access)
     {
         var findings = new Reviewer(access).Findings().ToList();
-        var everything = new Access(access.Snapshot, Actor.Owner, access.Work);
-        var (catalog, datasets, script) = (access.Catalog, everything.Datasets(null), Resource("Report.js"));
+        var everything = new Access(access.Snapshot, Actor.Owner, access.Monitor);
+        var catalog = access.Catalog;
+        var datasets = everything.Datasets(null);
+        var script = Resource("Report.js");
         var store = Text(Path.GetFileName(access.Snapshot.Store.Path) ?? "a store in memory");
         return $"""
             <!DOCTYPE html>
@@ -29,7 +31,7 @@ internal static class HtmlReport
             </head>
             <body>
             <h1>Who can see what in {store}</h1>
-            <p class="none">After update {access.Snapshot.Update}, reported {access.Snapshot.Store.Clock.GetUtcNow().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} UTC.
+            <p class="none">After update {access.Snapshot.UpdateNumber}, reported {access.Snapshot.Store.Clock.GetUtcNow().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} UTC.
             Users: {catalog.Users.Count}. Datasets: {datasets.Count}. Rules: {catalog.Rules.Count}. <a href="#findings">Findings: {findings.Count}</a>.</p>
             <h2>Statements that each user sees</h2>
             <div class="tools">
@@ -60,7 +62,8 @@ internal static class HtmlReport
     /// <summary>The asserted links, and the inferred ones that no other link implies.</summary>
     private static string[] Sources(Access everything, State.DatasetEntry dataset)
     {
-        var (lineage, inferred) = (everything.Snapshot.Lineage, everything.Snapshot.Lineage.Inferred(dataset));
+        var lineage = everything.Snapshot.Lineage;
+        var inferred = everything.Snapshot.Lineage.Inferred(dataset);
         var nearest = inferred.Count == 0 ? [] : inferred.Except(lineage.Sources(dataset).SelectMany(lineage.Sources)).Select(source => source.Id);
         return everything.Catalog.Datasets.NamesOf(lineage.Direct(dataset).Union(nearest));
     }

@@ -15,13 +15,14 @@ internal sealed class MatrixData(Access everything)
 
     public string ToJson()
     {
-        var (datasets, cohorts) = (everything.Datasets(null), Cohort.Of(everything, everyRole: false));
+        var datasets = everything.Datasets(null);
+        var cohorts = Cohort.Of(everything, everyRole: false);
         var positions = datasets.Index().ToDictionary(each => each.Item.Id, each => each.Index);
         var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes))
         {
             json.WriteStartObject();
-            Write(json, "datasets", everything.Visible(datasets), each => [each.Dataset.Name, each.Sight.Count(everything.Work)]);
+            Write(json, "datasets", everything.Visible(datasets), each => [each.Dataset.Name, each.Sight.Count(everything.Monitor)]);
             var users = cohorts.SelectMany((cohort, row) => cohort.Users.Select(name => (Name: name, Row: row))).OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase);
             Write(json, "users", users, user => [user.Name, user.Row]);
             Write(json, "rows", cohorts, cohort =>
@@ -38,10 +39,11 @@ internal sealed class MatrixData(Access everything)
 
     private object[] Cell(Access access, DatasetEntry dataset, int position)
     {
-        access.Work.Report($"Working out what {access.Actor.Name} sees");
-        var (sight, explainer) = (access.Visible(dataset), new DecisionExplainer(new Decider(access, Right.Read, dataset, null).Decide(), forAdmin: true, calledAs: "this user"));
-        var count = sight.Count(access.Work);
-        return [position, access.HasAccess(dataset) ? 1 : 0, count, count - sight.Base(access.Work).Count, IndexOf(explainer.Explain().Reason), IndexOf(explainer.Denies())];
+        access.Monitor.Report($"Working out what {access.Actor.Name} sees");
+        var sight = access.Visible(dataset);
+        var explainer = new DecisionExplainer(new Decider(access, Right.Read, dataset, null).Decide(), forAdmin: true, calledAs: "this user");
+        var count = sight.Count(access.Monitor);
+        return [position, access.HasAccess(dataset) ? 1 : 0, count, count - sight.Base(access.Monitor).Count, IndexOf(explainer.Explain().Reason), IndexOf(explainer.Denies())];
     }
 
     private int IndexOf(string text) => texts.TryAdd(text, texts.Count) ? texts.Count - 1 : texts[text];

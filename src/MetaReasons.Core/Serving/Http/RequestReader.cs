@@ -4,7 +4,7 @@ using System.Net;
 namespace MetaReasons.Core.Serving.Http;
 
 /// <summary>Reads HTTP/1.1 strictly: whatever a proxy in front might frame differently is refused.</summary>
-internal sealed class RequestReader(Wire wire, long maxBody)
+internal sealed class RequestReader(ClientSocket client, long maxBody)
 {
     private const int MaxHeadBytes = 1 << 16;
     private const int MaxHeaders = 100;
@@ -16,15 +16,15 @@ internal sealed class RequestReader(Wire wire, long maxBody)
         room = MaxHeadBytes;
         var first = Line();
         if ((first.Length > 0 ? first : Line()).Split(' ') is not [var method, ['/', ..] target, ("HTTP/1.1" or "HTTP/1.0") and var version])
-            throw Rejection.Bad("The request line cannot be read. Send HTTP/1.1, with the address percent-encoded.");
+            throw HttpException.Bad("The request line cannot be read. Send HTTP/1.1, with the address percent-encoded.");
         var parts = target.Split('?', 2);
         var request = new Request(method, parts[0], parts.ElementAtOrDefault(1) ?? "", version == "HTTP/1.0", Headers());
         return request with { Body = Body(request) };
     }
 
-    private string Line() => wire.ReadLine(ref room) ?? throw HeadTooLarge();
+    private string Line() => client.ReadLine(ref room) ?? throw HeadTooLarge();
 
-    private static Rejection HeadTooLarge() => new(
+    private static HttpException HeadTooLarge() => new(
         HttpStatusCode.RequestHeaderFieldsTooLarge, $"The address and headers pass {MaxHeadBytes} bytes or {MaxHeaders} lines. Send a long query by POST.");
 
     private Dictionary<string, string> Headers()
@@ -35,7 +35,7 @@ internal sealed class RequestReader(Wire wire, long maxBody)
             if (count > MaxHeaders)
                 throw HeadTooLarge();
             if (line.Split(':', 2) is not [{ Length: > 0 } name, var value] || name.AsSpan().ContainsAnyExceptInRange('!', '~'))
-                throw Rejection.Bad("A header cannot be read. Send each as 'Name: value' on one line.");
+                throw HttpException.Bad("A header cannot be read. Send each as 'Name: value' on one line.");
             headers[name] = (headers.TryGetValue(name, out var earlier) ? earlier + ", " : "") + value.Trim(' ', '\t');
         }
         return headers;
@@ -43,15 +43,16 @@ internal sealed class RequestReader(Wire wire, long maxBody)
 
     private ReadOnlyMemory<byte> Body(Request request)
     {
-        var (coding, length) = (request["Transfer-Encoding"], request["Content-Length"]);
+        var coding = request["Transfer-Encoding"];
+        var length = request["Content-Length"];
         if (coding is not null && (length is not null || request.IsOldVersion || !coding.Equals("chunked", StringComparison.OrdinalIgnoreCase)))
-            throw Rejection.Bad("The length of the body is unclear. Send either Content-Length or 'Transfer-Encoding: chunked'.");
+            throw HttpException.Bad("The length of the body is unclear. Send either Content-Length or 'Transfer-Encoding: chunked'.");
         var size = Size(length ?? "0", NumberStyles.None, maxBody);
         if (!request.IsOldVersion && "100-continue".Equals(request["Expect"], StringComparison.OrdinalIgnoreCase))
-            wire.Send("HTTP/1.1 100 Continue\r\n\r\n"u8);
+            client.Send("HTTP/1.1 100 Continue\r\n\r\n"u8);
         using var body = new MemoryStream();
         if (coding is null)
-            wire.CopyTo(body, size);
+            client.CopyTo(body, size);
         else
             ReadChunks(body);
         return body.GetBuffer().AsMemory(0, (int)body.Length);
@@ -61,10 +62,10 @@ internal sealed class RequestReader(Wire wire, long maxBody)
     {
         while (Size(Line().Split(';')[0], NumberStyles.AllowHexSpecifier, maxBody - body.Length) is > 0 and var size)
         {
-            wire.CopyTo(body, size);
+            client.CopyTo(body, size);
             room = MaxHeadBytes;
             if (Line().Length > 0)
-                throw Rejection.Bad("A chunk is longer than it says. Send its true size.");
+                throw HttpException.Bad("A chunk is longer than it says. Send its true size.");
         }
         Headers();
     }
@@ -72,9 +73,9 @@ internal sealed class RequestReader(Wire wire, long maxBody)
     private long Size(string text, NumberStyles style, long most)
     {
         if (!ulong.TryParse(text, style, CultureInfo.InvariantCulture, out var size))
-            throw Rejection.Bad("The length of the body is not one number. Send its size in bytes.");
+            throw HttpException.Bad("The length of the body is not one number. Send its size in bytes.");
         return size <= (ulong)most
             ? (long)size
-            : throw new Rejection(HttpStatusCode.RequestEntityTooLarge, $"The request is larger than {maxBody} bytes. Send it in parts.");
+            : throw new HttpException(HttpStatusCode.RequestEntityTooLarge, $"The request is larger than {maxBody} bytes. Send it in parts.");
     }
 }

@@ -12,7 +12,7 @@ internal sealed class Server : IDisposable
     // The parsers' depth limits must not depend on a platform's default.
     private const int StackBytes = 16 << 20;
 
-    private readonly ConcurrentDictionary<Conversation, Thread> open = [];
+    private readonly ConcurrentDictionary<HttpConnection, Thread> open = [];
     private readonly TcpListener listener;
     private readonly Thread acceptor;
     private volatile bool stopped;
@@ -32,8 +32,8 @@ internal sealed class Server : IDisposable
             throw new MrException(id, $"Port {options.Port} of {options.Address} cannot be opened: {cause.Message.TrimEnd('.')}. Choose another, or -Port 0 for a free one.", cause);
         }
         Address = (IPEndPoint)listener.LocalEndpoint;
-        var outbox = new Outbox(options.MaxResultSize * options.MaxConcurrency);
-        acceptor = new Thread(() => Accept(socket => new Conversation(socket, options, answer, outbox), report)) { IsBackground = true, Name = "MetaReasons endpoint" };
+        var outbox = new ResponseBudget(options.MaxResultSize * options.MaxConcurrency);
+        acceptor = new Thread(() => Accept(socket => new HttpConnection(socket, options, answer, outbox), report)) { IsBackground = true, Name = "MetaReasons endpoint" };
         acceptor.Start();
     }
 
@@ -53,11 +53,11 @@ internal sealed class Server : IDisposable
         }
     }
 
-    private void Accept(Func<Socket, Conversation> begin, Action<Exception> report)
+    private void Accept(Func<Socket, HttpConnection> begin, Action<Exception> report)
     {
         while (!stopped)
         {
-            Conversation? conversation = null;
+            HttpConnection? conversation = null;
             try
             {
                 conversation = begin(listener.AcceptSocket());
@@ -82,7 +82,7 @@ internal sealed class Server : IDisposable
     /// <summary>The client that has kept us waiting longest gives way, so stalled ones cannot shut others out.</summary>
     private bool MakeRoom() => open.MinBy(each => each.Key.WaitingSince) is ({ } oldest, var thread) && oldest.TryDrop() && thread.Join(1000);
 
-    private void Start(Conversation conversation, Action<Exception> report)
+    private void Start(HttpConnection conversation, Action<Exception> report)
     {
         (open[conversation] = new Thread(Serve, StackBytes) { IsBackground = true, Name = "MetaReasons request" }).Start();
 
@@ -104,7 +104,7 @@ internal sealed class Server : IDisposable
         }
     }
 
-    private void End(Conversation conversation)
+    private void End(HttpConnection conversation)
     {
         conversation.Drop();
         open.TryRemove(conversation, out _);

@@ -10,9 +10,9 @@ internal abstract class Expression(IEnumerable<int> variables, bool isVolatile)
     public bool IsVolatile { get; } = isVolatile;
 }
 
-internal sealed class NodeExpression(Node node) : Expression(Node.Variables(node), false)
+internal sealed class NodeExpression(QueryTerm node) : Expression(QueryTerm.Variables(node), false)
 {
-    public Node Node { get; } = node;
+    public QueryTerm Node { get; } = node;
 }
 
 /// <summary>An operator or function by its upper-case name. It has no <see cref="Function"/> if the evaluator must handle it.</summary>

@@ -2,34 +2,39 @@ namespace MetaReasons.Core.Sparql.Algebra;
 
 internal sealed class TriplePattern : Pattern
 {
-    public TriplePattern(Node s, Node p, Node o)
+    public TriplePattern(QueryTerm s, QueryTerm p, QueryTerm o)
     {
-        (S, P, O) = (s, p, o);
-        Binds(Node.Variables(s, p, o), always: true);
+        S = s;
+        P = p;
+        O = o;
+        Binds(QueryTerm.Variables(s, p, o), always: true);
     }
 
-    public Node S { get; }
+    public QueryTerm S { get; }
 
-    public Node P { get; }
+    public QueryTerm P { get; }
 
-    public Node O { get; }
+    public QueryTerm O { get; }
 }
 
 internal sealed class PathPattern : Pattern
 {
-    public PathPattern(Node s, PropertyPath path, Node o)
+    public PathPattern(QueryTerm s, PropertyPath path, QueryTerm o)
     {
-        (S, Forward, Backward, O) = (s, path, path.Inverse(), o);
-        Binds(Node.Variables(s, o), always: true);
+        S = s;
+        Forward = path;
+        Backward = path.Inverse();
+        O = o;
+        Binds(QueryTerm.Variables(s, o), always: true);
     }
 
-    public Node S { get; }
+    public QueryTerm S { get; }
 
     public PropertyPath Forward { get; }
 
     public PropertyPath Backward { get; }
 
-    public Node O { get; }
+    public QueryTerm O { get; }
 }
 
 internal sealed class UnionPattern : Pattern
@@ -50,21 +55,21 @@ internal sealed class UnionPattern : Pattern
 
 internal sealed class GraphPattern : Pattern
 {
-    public GraphPattern(Node name, GroupPattern body)
+    public GraphPattern(QueryTerm name, GroupPattern body)
     {
         (Name, Body) = (name, body);
-        Binds(Node.Variables(name), always: true);
+        Binds(QueryTerm.Variables(name), always: true);
         Includes(body, always: true);
     }
 
-    public Node Name { get; }
+    public QueryTerm Name { get; }
 
     public GroupPattern Body { get; }
 }
 
 internal sealed class ValuesPattern : Pattern
 {
-    public ValuesPattern(int[] slots, List<Node?[]> rows)
+    public ValuesPattern(int[] slots, List<QueryTerm?[]> rows)
     {
         (Slots, Rows) = (slots, rows);
         Binds(slots, always: false);
@@ -74,7 +79,7 @@ internal sealed class ValuesPattern : Pattern
     public int[] Slots { get; }
 
     /// <summary>Null stands for UNDEF.</summary>
-    public IReadOnlyList<Node?[]> Rows { get; }
+    public IReadOnlyList<QueryTerm?[]> Rows { get; }
 }
 
 internal sealed class SubqueryPattern : Pattern

@@ -6,12 +6,12 @@ internal abstract record PropertyPath
     public abstract PropertyPath Inverse();
 }
 
-internal sealed record LinkPath(Node Predicate, bool Backward) : PropertyPath
+internal sealed record LinkPath(QueryTerm Predicate, bool Backward) : PropertyPath
 {
     public override PropertyPath Inverse() => this with { Backward = !Backward };
 }
 
-internal sealed record NegatedPath(Node[] Excluded, bool Backward) : PropertyPath
+internal sealed record NegatedPath(QueryTerm[] Excluded, bool Backward) : PropertyPath
 {
     public override PropertyPath Inverse() => this with { Backward = !Backward };
 }

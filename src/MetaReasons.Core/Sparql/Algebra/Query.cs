@@ -1,9 +1,9 @@
 namespace MetaReasons.Core.Sparql.Algebra;
 
-internal sealed record Query(QueryForm Form, Symbols Symbols, DatasetClause? From, Selection Body, TriplePattern[] Template, Node[] Described);
+internal sealed record Query(QueryForm Form, Symbols Symbols, DatasetClause? From, Selection Body, TriplePattern[] Template, QueryTerm[] Described);
 
 /// <summary>The graphs of FROM and of FROM NAMED.</summary>
-internal sealed record DatasetClause(Node[] Default, Node[] Named);
+internal sealed record DatasetClause(QueryTerm[] Default, QueryTerm[] Named);
 
 /// <summary>A pattern with its solution modifiers, listed in the order in which they apply.</summary>
 internal sealed class Selection

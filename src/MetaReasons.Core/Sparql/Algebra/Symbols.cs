@@ -15,24 +15,24 @@ internal sealed class Symbols
     /// <summary>True if the query calls STRLANG.</summary>
     public bool MakesLanguageTags { get; set; }
 
-    public Node Variable(string name)
+    public QueryTerm Variable(string name)
     {
         if (slots.TryAdd(name, names.Count))
             names.Add(name);
-        return new Node(slots[name]);
+        return new QueryTerm(slots[name]);
     }
 
     /// <summary>A variable without a name: a blank node, an aggregate or a group key.</summary>
-    public Node Hidden()
+    public QueryTerm Hidden()
     {
         names.Add(null);
-        return new Node(names.Count - 1);
+        return new QueryTerm(names.Count - 1);
     }
 
-    public Node Constant(Term term)
+    public QueryTerm Constant(Term term)
     {
         constants.Add(term);
-        return new Node(~(constants.Count - 1));
+        return new QueryTerm(~(constants.Count - 1));
     }
 
     public bool IsNamed(int slot) => names[slot] is not null;

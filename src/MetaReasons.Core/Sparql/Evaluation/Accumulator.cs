@@ -29,7 +29,7 @@ internal sealed class Accumulator(Aggregate aggregate)
     };
 
     /// <summary>The id of the result, or the marker of a failure.</summary>
-    public int ResultId(Run run) => FailureLog.IsMarker(marker) ? marker : run.Id(Result);
+    public int ResultId(QueryExecution run) => FailureLog.IsMarker(marker) ? marker : run.Id(Result);
 
     public void Add(int[] row, Frame frame)
     {
@@ -81,7 +81,7 @@ internal sealed class Accumulator(Aggregate aggregate)
         return true;
     }
 
-    private void Add(Value value, Budget budget)
+    private void Add(Value value, QueryBudget budget)
     {
         switch (aggregate.Name)
         {

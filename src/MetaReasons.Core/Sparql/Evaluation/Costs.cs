@@ -47,7 +47,7 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
         }
         Assume(pattern.Certain);
 
-        void Keep(Node node, IEnumerable<int> ids)
+        void Keep(QueryTerm node, IEnumerable<int> ids)
         {
             if (node.IsVariable)
                 samples.TryAdd(node.Code, [.. ids]);
@@ -96,9 +96,9 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
         return [.. Enumerable.Range(0, sizes.Min() == 0 ? 0 : sizes.Max()).Select(at => new Triple(Sample(triple.S, at), Sample(triple.P, at), Sample(triple.O, at)))];
     }
 
-    private int Sample(Node node, int at) => samples.TryGetValue(node.Code, out var ids) ? ids[at % ids.Count] : Constant(node);
+    private int Sample(QueryTerm node, int at) => samples.TryGetValue(node.Code, out var ids) ? ids[at % ids.Count] : Constant(node);
 
-    private int Constant(Node node) => node.IsVariable ? Vocabulary.None : frame.Run.Id(node);
+    private int Constant(QueryTerm node) => node.IsVariable ? Vocabulary.None : frame.Run.Id(node);
 
-    private bool IsBound(Node node) => !node.IsVariable || samples.ContainsKey(node.Code);
+    private bool IsBound(QueryTerm node) => !node.IsVariable || samples.ContainsKey(node.Code);
 }

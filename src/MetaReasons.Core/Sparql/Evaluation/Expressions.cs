@@ -166,7 +166,7 @@ internal static class Expressions
         if (frame.Run.Failures is { } failures)
             failures.Pending = new Failure(row, () => $"The function {call.Name} is unknown.");
         else
-            frame.Run.Work.Warn($"The function {call.Name} is unknown, so it gives no value.");
+            frame.Run.Monitor.Warn($"The function {call.Name} is unknown, so it gives no value.");
         return null;
     }
 
@@ -184,7 +184,8 @@ internal static class Expressions
 
     private static bool? In(Call call, int[] row, Frame frame)
     {
-        var (run, list) = (frame.Run, call.Arguments.Skip(1));
+        var run = frame.Run;
+        var list = call.Arguments.Skip(1);
         if (!run.ConstantLists.TryGetValue(call, out var ids))
         {
             var plain = list.All(item => item is NodeExpression { Node.IsVariable: false } constant && run.EqualsOnlyItself(run.Id(constant.Node)));

@@ -8,11 +8,11 @@ namespace MetaReasons.Core.Sparql.Evaluation;
 internal static class GraphResults
 {
     /// <summary>Fills in a template for each row, with new blank nodes, and leaves out what is not valid RDF.</summary>
-    public static IEnumerable<Triple> Instantiate(TriplePattern[] template, IEnumerable<int[]> rows, Run run) =>
+    public static IEnumerable<Triple> Instantiate(TriplePattern[] template, IEnumerable<int[]> rows, QueryExecution run) =>
         WithBlanks(template, rows, run).SelectMany(row => Fill(template, row, run));
 
     /// <summary>A copy of each row, with a new node for each of the template's blank nodes.</summary>
-    public static IEnumerable<int[]> WithBlanks(IEnumerable<TriplePattern> template, IEnumerable<int[]> rows, Run run)
+    public static IEnumerable<int[]> WithBlanks(IEnumerable<TriplePattern> template, IEnumerable<int[]> rows, QueryExecution run)
     {
         int[] blanks = [.. template.SelectMany(triple => triple.InScope).Distinct().Where(slot => !run.Symbols.IsNamed(slot))];
         foreach (var solution in rows)
@@ -24,7 +24,7 @@ internal static class GraphResults
         }
     }
 
-    public static IEnumerable<Triple> Fill(TriplePattern[] template, int[] row, Run run)
+    public static IEnumerable<Triple> Fill(TriplePattern[] template, int[] row, QueryExecution run)
     {
         foreach (var pattern in template)
         {
@@ -36,7 +36,7 @@ internal static class GraphResults
     }
 
     /// <summary>The concise bounded description: a resource's statements, and those of the blank nodes and reifications that they lead to.</summary>
-    public static IEnumerable<Triple> Describe(Node[] described, IEnumerable<int[]> rows, Run run)
+    public static IEnumerable<Triple> Describe(QueryTerm[] described, IEnumerable<int[]> rows, QueryExecution run)
     {
         var statements = run.Root.Graph.Statements;
         HashSet<int> seen = [Vocabulary.None];

@@ -15,7 +15,7 @@ internal static class Joins
     {
         TriplePattern triple => Match(triple, row, frame),
         GroupPattern group => CanPassIn(group, row, frame) ? Group(group, row, frame) : Hashed(group, row, frame),
-        PathPattern path => new Paths(frame).Join(path, row),
+        PathPattern path => new PathEvaluator(frame).Join(path, row),
         UnionPattern union => union.Branches.SelectMany(branch => Join(branch, row, frame)),
         GraphPattern graph => InGraphs(graph, row, frame),
         OptionalPattern optional => Optional(optional, row, frame),
@@ -58,7 +58,7 @@ internal static class Joins
     }
 
     private static IEnumerable<int[]> Hashed(Pattern pattern, int[] row, Frame frame) =>
-        frame.Stored(pattern, () => Table.Of([.. pattern.InScope], frame.Run.Budget.Holding(Join(pattern, frame.Fixed, frame)))).Join(row);
+        frame.Stored(pattern, () => SolutionTable.Of([.. pattern.InScope], frame.Run.Budget.Holding(Join(pattern, frame.Fixed, frame)))).Join(row);
 
     private static IEnumerable<int[]> Group(GroupPattern group, int[] row, Frame frame)
     {
@@ -91,7 +91,7 @@ internal static class Joins
     private static bool Removes(MinusPattern minus, int[] row, Frame frame)
     {
         if (!minus.Shared.Any(slot => row[slot] != Vocabulary.None && minus.Body.Certain.Contains(slot)))
-            return minus.Shared.Length > 0 && frame.Stored(minus, () => Table.Of(minus.Shared, frame.Run.Budget.Holding(Join(minus.Body, frame.Fixed, frame)))).Overlaps(row);
+            return minus.Shared.Length > 0 && frame.Stored(minus, () => SolutionTable.Of(minus.Shared, frame.Run.Budget.Holding(Join(minus.Body, frame.Fixed, frame)))).Overlaps(row);
         return Join(minus.Body, Rows.With(frame.Fixed, minus.Shared, Rows.Pick(row, minus.Shared))!, frame).Any();
     }
 
@@ -134,5 +134,5 @@ internal static class Joins
     private static IEnumerable<int[]> JoinTuples(Pattern source, int[] slots, IEnumerable<int[]> tuples, int[] row, Frame frame) =>
         row == frame.Run.Parameters && frame.Graph.Streamed.Add(source)
             ? tuples.Select(tuple => Rows.With(row, slots, tuple)).OfType<int[]>()
-            : frame.Stored(source, () => new Table(slots, frame.Run.Budget.Holding(tuples))).Join(row);
+            : frame.Stored(source, () => new SolutionTable(slots, frame.Run.Budget.Holding(tuples))).Join(row);
 }

@@ -12,7 +12,8 @@ internal static class Modifiers
         frame.Run.Budget.Check();
         if (selection.Limit == 0)
             yield break;
-        var (skip, left) = (selection.Offset, selection.Limit);
+        var skip = selection.Offset;
+        var left = selection.Limit;
         foreach (var row in ToSlice(selection, frame))
         {
             frame.Run.Budget.Tick();

@@ -7,14 +7,14 @@ namespace MetaReasons.Core.Sparql.Evaluation;
 /// <summary>What a DELETE/INSERT asks for, in the run's ids, by graph name. <see cref="Vocabulary.None"/> names the default graph.</summary>
 internal sealed class QuadResults
 {
-    public QuadResults(Operation.Modify operation, QueryContext context)
+    public QuadResults(UpdateOperation.Modify operation, QueryContext context)
     {
-        var run = new Run(operation.Symbols, operation.Using, context);
+        var run = new QueryExecution(operation.Symbols, operation.Using, context);
         var unnamed = operation.With is { } with ? run.Terms.Intern(Term.Iri(with)) : Vocabulary.None;
         var matched = PatternsIn(operation.Where.Where).ToList();
         bool IsMatched(TriplePattern template) => template.InScope.Count > 0 && matched.Exists(pattern =>
             IsSame(pattern.S, template.S) && IsSame(pattern.P, template.P) && IsSame(pattern.O, template.O));
-        bool IsSame(Node one, Node other) => one == other || (!one.IsVariable && !other.IsVariable && run.Id(one) == run.Id(other));
+        bool IsSame(QueryTerm one, QueryTerm other) => one == other || (!one.IsVariable && !other.IsVariable && run.Id(one) == run.Id(other));
         QuadBlock[] copies = [.. operation.Insert.Select(block => block with { Triples = Array.FindAll(block.Triples, IsMatched) })];
 
         foreach (var row in GraphResults.WithBlanks(operation.Insert.SelectMany(block => block.Triples), Modifiers.Solve(operation.Where, run.Root), run))

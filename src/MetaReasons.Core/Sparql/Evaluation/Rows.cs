@@ -46,7 +46,7 @@ internal sealed class Rows : IEqualityComparer<int[]>
     }
 
     /// <summary>Feeds each result of a step to the next, depth first, on a stack of its own.</summary>
-    public static IEnumerable<T> Chain<T>(T input, int steps, Func<int, T, IEnumerable<T>> step, Budget budget)
+    public static IEnumerable<T> Chain<T>(T input, int steps, Func<int, T, IEnumerable<T>> step, QueryBudget budget)
     {
         var open = new IEnumerator<T>[steps];
         var top = -1;

@@ -8,7 +8,7 @@ namespace MetaReasons.Core.Sparql.Evaluation;
 /// Joins consecutive triple patterns of a plan straight on a graph's sorted pairs. It backtracks over one row, and
 /// allocates only for a solution.
 /// </summary>
-internal sealed class TripleJoin(Graph graph, Run run)
+internal sealed class TripleJoin(Graph graph, QueryExecution run)
 {
     private readonly List<Source> sources = [];
 
@@ -43,7 +43,8 @@ internal sealed class TripleJoin(Graph graph, Run run)
 
     private Cursor Open(Source source, int[] row)
     {
-        var (s, o) = (run.Id(source.S, row), run.Id(source.O, row));
+        var s = run.Id(source.S, row);
+        var o = run.Id(source.O, row);
         if (s == Vocabulary.None && o == Vocabulary.None)
             return new Cursor(source.Relation.BySubject, 0, long.MaxValue, source.S.Code, source.O.Code);
         var (pairs, first, open) = s == Vocabulary.None ? (source.Relation.ByObject, o, source.S) : (source.Relation.BySubject, s, source.O);
@@ -52,7 +53,7 @@ internal sealed class TripleJoin(Graph graph, Run run)
             : new Cursor(pairs, source.Seek(pairs, Pair.Of(s, o)), Pair.Of(s, o), Cursor.NoSlot, Cursor.NoSlot);
     }
 
-    private sealed record Source(Node S, Relation Relation, Node O)
+    private sealed record Source(QueryTerm S, Relation Relation, QueryTerm O)
     {
         private int last;
 

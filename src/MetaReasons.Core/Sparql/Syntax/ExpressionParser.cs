@@ -4,7 +4,7 @@ using MetaReasons.Core.Sparql.Values;
 namespace MetaReasons.Core.Sparql.Syntax;
 
 /// <param name="aggregates">Collects aggregates, each of which is replaced by a hidden variable. Null where none may stand.</param>
-internal sealed class ExpressionParser(TermReader reader, PatternParser patterns, List<Aggregate>? aggregates = null)
+internal sealed class ExpressionParser(SparqlTermParser reader, GraphPatternParser patterns, List<Aggregate>? aggregates = null)
 {
     public bool AtConstraint => reader.At("(") || reader.Current.IsIri || reader.At("NOT") || reader.At("EXISTS") || AtAggregate
         || (reader.Current.Kind == TokenKind.Word && Functions.Find(reader.Current.Text) is not null);
@@ -84,7 +84,7 @@ internal sealed class ExpressionParser(TermReader reader, PatternParser patterns
             throw reader.Error(start, $"{start.Text} cannot stand here. Use aggregates in SELECT, HAVING or ORDER BY, and do not nest them.");
         reader.Take();
         aggregates.Add(reader.Within("(", ")", () => Aggregate(start.Text)));
-        return new NodeExpression(new Node(aggregates[^1].Slot));
+        return new NodeExpression(new QueryTerm(aggregates[^1].Slot));
     }
 
     private Call BuiltIn()

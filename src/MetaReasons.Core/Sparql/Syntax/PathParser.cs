@@ -2,11 +2,11 @@ using MetaReasons.Core.Sparql.Algebra;
 
 namespace MetaReasons.Core.Sparql.Syntax;
 
-internal sealed class PathParser(TermReader reader)
+internal sealed class PathParser(SparqlTermParser reader)
 {
     public PropertyPath Path() => Alternatives(reader.Separated("|", Sequence));
 
-    public Node Predicate() => reader.Accept("a") ? reader.RdfNode("type") : reader.IriNode();
+    public QueryTerm Predicate() => reader.Accept("a") ? reader.RdfNode("type") : reader.IriNode();
 
     private static PropertyPath Alternatives(List<PropertyPath> parts) => parts is [var only] ? only : new AlternativePath([.. parts]);
 
@@ -22,7 +22,8 @@ internal sealed class PathParser(TermReader reader)
         if (!reader.At("?") && !reader.At("*") && !reader.At("+"))
             return path;
         var mark = reader.Take().Text;
-        var (zero, many) = (mark != "+", mark != "?");
+        var zero = mark != "+";
+        var many = mark != "?";
         return path is RepeatedPath inner ? new RepeatedPath(inner.Step, zero || inner.Zero, many || inner.Many) : new RepeatedPath(path, zero, many);
     }
 

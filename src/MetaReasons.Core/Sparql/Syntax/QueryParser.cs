@@ -3,12 +3,12 @@ using MetaReasons.Core.Sparql.Algebra;
 namespace MetaReasons.Core.Sparql.Syntax;
 
 /// <summary>Reads the four query forms.</summary>
-internal sealed class QueryParser(TermReader reader)
+internal sealed class QueryParser(SparqlTermParser reader)
 {
     /// <summary>Each join copies a row, so memory grows with the square of this number.</summary>
     public const int MaxVariables = 5000;
 
-    private readonly SelectionParser selection = new(reader, new PatternParser(reader));
+    private readonly SelectionParser selection = new(reader, new GraphPatternParser(reader));
 
     public Query Query()
     {
@@ -30,9 +30,9 @@ internal sealed class QueryParser(TermReader reader)
     }
 
     /// <summary>Reads the FROM or USING clauses; null if there are none.</summary>
-    public static DatasetClause? Graphs(TermReader reader, string keyword)
+    public static DatasetClause? Graphs(SparqlTermParser reader, string keyword)
     {
-        List<Node> merged = [], named = [];
+        List<QueryTerm> merged = [], named = [];
         while (reader.Accept(keyword))
             (reader.Accept("NAMED") ? named : merged).Add(reader.IriNode());
         return merged.Count + named.Count == 0 ? null : new DatasetClause([.. merged], [.. named]);
@@ -58,12 +58,12 @@ internal sealed class QueryParser(TermReader reader)
 
     private Query Describe()
     {
-        List<Node> described = [];
+        List<QueryTerm> described = [];
         var all = reader.Accept("*");
         while (!all && (described.Count == 0 || reader.AtVariable || reader.Current.IsIri))
             described.Add(reader.VariableOrIri());
         var query = Rest(QueryForm.Describe, () => reader.At("WHERE") || reader.At("{") ? selection.WhereClause() : new GroupPattern([], []));
-        return query with { Described = all ? [.. query.Body.Projection.Select(slot => new Node(slot))] : [.. described] };
+        return query with { Described = all ? [.. query.Body.Projection.Select(slot => new QueryTerm(slot))] : [.. described] };
     }
 
     private Query Rest(QueryForm form, Func<GroupPattern> where) => new(form, reader.Symbols, Graphs(reader, "FROM"), selection.Modifiers(where()), [], []);

@@ -4,7 +4,7 @@ using MetaReasons.Core.Sparql.Algebra;
 namespace MetaReasons.Core.Sparql.Syntax;
 
 /// <summary>Reads the SELECT clause and the solution modifiers of one query or subquery, and checks the scope of its variables.</summary>
-internal sealed class SelectionParser(TermReader reader, PatternParser patterns)
+internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParser patterns)
 {
     private readonly List<Aggregate> aggregates = [];
     private readonly List<Column> columns = [];
@@ -44,7 +44,8 @@ internal sealed class SelectionParser(TermReader reader, PatternParser patterns)
         var groupBy = Clause("GROUP", () => GroupKey(where));
         var having = Clause("HAVING", Expressions.Constraint);
         var orderBy = Clause("ORDER", OrderKey);
-        var (limit, offset) = (Count("LIMIT"), Count("OFFSET"));
+        var limit = Count("LIMIT");
+        var offset = Count("OFFSET");
         limit ??= Count("LIMIT");
         var values = reader.Accept("VALUES") ? patterns.Values() : null;
         var grouped = groupBy.Length + aggregates.Count > 0;
@@ -75,7 +76,7 @@ internal sealed class SelectionParser(TermReader reader, PatternParser patterns)
             throw reader.Error(token, "SELECT * cannot be used with grouping. List the variables.");
         foreach (var (name, slot, expression) in columns)
         {
-            foreach (var used in grouped ? Outside(expression ?? new NodeExpression(new Node(slot))) : [])
+            foreach (var used in grouped ? Outside(expression ?? new NodeExpression(new QueryTerm(slot))) : [])
             {
                 if (!scope.Contains(used))
                     throw reader.Error(name, $"?{reader.Symbols.NameOf(used)} is not grouped. Add it to GROUP BY, or use it in an aggregate.");

@@ -4,15 +4,15 @@ namespace MetaReasons.Core.Sparql.Syntax;
 
 /// <summary>Reads one basic graph pattern, or one template, into <paramref name="output"/>. Blank nodes become hidden variables.</summary>
 /// <param name="usedLabels">The blank node labels of the other basic graph patterns, which this one may not share.</param>
-internal sealed class TriplesParser(TermReader reader, List<Pattern> output, HashSet<string> usedLabels, bool allowPaths)
+internal sealed class TriplesParser(SparqlTermParser reader, List<Pattern> output, HashSet<string> usedLabels, bool allowPaths)
 {
     private readonly PathParser paths = new(reader);
-    private readonly Dictionary<string, Node> labels = [];
+    private readonly Dictionary<string, QueryTerm> labels = [];
 
     private bool AtVerb => reader.AtVariable || reader.Current.IsIri || reader.At("a") || reader.At("^") || reader.At("!") || reader.At("(");
 
     /// <summary>Reads triples without paths, in braces.</summary>
-    public static TriplePattern[] Template(TermReader reader) => reader.Within<TriplePattern[]>("{", "}", () =>
+    public static TriplePattern[] Template(SparqlTermParser reader) => reader.Within<TriplePattern[]>("{", "}", () =>
     {
         List<Pattern> triples = [];
         new TriplesParser(reader, triples, [], allowPaths: false).Block();
@@ -33,7 +33,7 @@ internal sealed class TriplesParser(TermReader reader, List<Pattern> output, Has
         }
     }
 
-    private Node Properties(Node subject)
+    private QueryTerm Properties(QueryTerm subject)
     {
         Objects(subject);
         while (reader.Accept(";"))
@@ -44,7 +44,7 @@ internal sealed class TriplesParser(TermReader reader, List<Pattern> output, Has
         return subject;
     }
 
-    private void Objects(Node subject)
+    private void Objects(QueryTerm subject)
     {
         if (!AtVerb)
             throw reader.Expected("a predicate");
@@ -60,14 +60,14 @@ internal sealed class TriplesParser(TermReader reader, List<Pattern> output, Has
         }
     }
 
-    private Node GraphNode() =>
+    private QueryTerm GraphNode() =>
         reader.AtVariable ? reader.Variable()
         : reader.At("[") ? reader.Within("[", "]", () => reader.At("]") ? reader.Symbols.Hidden() : Properties(reader.Symbols.Hidden()))
         : reader.At("(") ? reader.Within("(", ")", Collection)
         : reader.Current.Kind == TokenKind.Blank ? Labelled(reader.Take())
         : reader.Constant();
 
-    private Node Collection()
+    private QueryTerm Collection()
     {
         var head = Cell();
         for (var cell = head; cell.IsVariable;)
@@ -79,10 +79,10 @@ internal sealed class TriplesParser(TermReader reader, List<Pattern> output, Has
         }
         return head;
 
-        Node Cell() => reader.At(")") ? reader.RdfNode("nil") : reader.Symbols.Hidden();
+        QueryTerm Cell() => reader.At(")") ? reader.RdfNode("nil") : reader.Symbols.Hidden();
     }
 
-    private Node Labelled(Token label) =>
+    private QueryTerm Labelled(Token label) =>
         labels.TryGetValue(label.Text, out var node) ? node
         : usedLabels.Add(label.Text) ? labels[label.Text] = reader.Symbols.Hidden()
         : throw reader.Error(label, $"The blank node _:{label.Text} is used in two graph patterns. Use a variable.");

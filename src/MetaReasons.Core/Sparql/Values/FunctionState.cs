@@ -1,7 +1,7 @@
 namespace MetaReasons.Core.Sparql.Values;
 
 /// <summary>What functions remember during one run of a query.</summary>
-internal sealed class FunctionState(Budget budget)
+internal sealed class FunctionState(QueryBudget budget)
 {
     private readonly Dictionary<string, Term> labelled = [];
     private string? blankPrefix;

@@ -74,7 +74,7 @@ internal static class Functions
 
     private static BuiltIn Numeric(Func<Number, Number> apply) => Unary(a => a.Kind == ValueKind.Number ? Value.Of(apply(a.Number)) : null);
 
-    private static BuiltIn Temporal(Func<Moment, Value?> apply) => Unary(a => a.Moment is { } moment ? apply(moment) : null);
+    private static BuiltIn Temporal(Func<DateTimeValue, Value?> apply) => Unary(a => a.Moment is { } moment ? apply(moment) : null);
 
     private static BuiltIn Search(Func<Value, string, Value> apply) =>
         new(2, 2, (a, _) => a[0].IsText && a[1].IsText && (a[1].Kind == ValueKind.String || Comparisons.SameLanguage(a[0], a[1])) ? apply(a[0], a[1].Text) : null);

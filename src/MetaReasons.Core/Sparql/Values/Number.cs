@@ -47,7 +47,8 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
         var type = a.Type > b.Type ? a.Type : b.Type;
         if (type > NumberType.Decimal)
         {
-            var (x, y) = (a.To(type), b.To(type));
+            var x = a.To(type);
+            var y = b.To(type);
             return Real(type, op switch { '+' => x + y, '-' => x - y, '*' => x * y, _ => x / y });
         }
         var scale = Math.Max(a.Scale, b.Scale);
@@ -63,7 +64,8 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
     /// <summary>Compares after promotion, with NaN lowest.</summary>
     public static int Compare(Number a, Number b)
     {
-        var (type, scale) = (a.Type > b.Type ? a.Type : b.Type, Math.Max(a.Scale, b.Scale));
+        var type = a.Type > b.Type ? a.Type : b.Type;
+        var scale = Math.Max(a.Scale, b.Scale);
         return type > NumberType.Decimal ? a.To(type).CompareTo(b.To(type)) : a.At(scale).CompareTo(b.At(scale));
     }
 

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace MetaReasons.Core.Sparql.Values;
 
 /// <summary>REGEX and REPLACE, with XPath's meaning on .NET's engine.</summary>
-internal sealed class Regexes(Budget budget)
+internal sealed class Regexes(QueryBudget budget)
 {
     private const int MaxLength = 10_000;
 

@@ -37,7 +37,7 @@ internal static class Strings
     }
 
     public static Value? Tag(Value text, Value language) =>
-        text.Kind == ValueKind.String && language.Kind == ValueKind.String && Names.IsLanguage(language.Text) ? Value.Of(text.Text, language.Text) : null;
+        text.Kind == ValueKind.String && language.Kind == ValueKind.String && RdfNameChars.IsLanguage(language.Text) ? Value.Of(text.Text, language.Text) : null;
 
     public static bool? LanguageMatches(Value tag, Value range) =>
         tag.Kind != ValueKind.String || range.Kind != ValueKind.String ? null

@@ -39,7 +39,7 @@ internal sealed class Value
             Kind = ValueKind.Boolean;
         else if (NumberText.Parse(Text, type) is { } number)
             (Kind, Number) = (ValueKind.Number, number);
-        else if (type is "dateTime" or "dateTimeStamp" or "date" && Moment.Parse(Text, type != "date") is { } moment)
+        else if (type is "dateTime" or "dateTimeStamp" or "date" && DateTimeValue.Parse(Text, type != "date") is { } moment)
             (Kind, Moment) = (type == "date" ? ValueKind.Date : ValueKind.DateTime, moment);
         else
             Kind = ValueKind.Other;
@@ -56,7 +56,7 @@ internal sealed class Value
 
     public Number Number { get; }
 
-    public Moment? Moment { get; }
+    public DateTimeValue? Moment { get; }
 
     public string Text => Term.Value;
 

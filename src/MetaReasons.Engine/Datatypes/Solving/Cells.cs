@@ -85,7 +85,8 @@ internal static class Cells
     /// <summary>One length stands for all up to the next limit. Such a cell cannot be listed, so its sample is never taken for the whole of it.</summary>
     private static IEnumerable<Cell> Texts(IEnumerable<Fraction> limits)
     {
-        var (plain, empty) = ((char)TermKey.PlainString, Fraction.Of(0));
+        var plain = (char)TermKey.PlainString;
+        var empty = Fraction.Of(0);
         yield return Cell.Of(new(ValueSpace.String, plain.ToString(), empty));
         yield return new(Sample(ValueSpace.TaggedString, "", empty));
         ValueSpace[] others = [ValueSpace.AnyUri, ValueSpace.HexBinary, ValueSpace.Base64Binary];

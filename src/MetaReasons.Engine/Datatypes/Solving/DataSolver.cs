@@ -8,7 +8,7 @@ internal static class DataSolver
     private const int MostSteps = 2_000_000;
 
     /// <summary>Throws MrUnsupported where the answer depends on a datatype or a facet that is not known.</summary>
-    public static bool IsSatisfiable(IReadOnlyList<IReadOnlyList<Concept>> variables, IReadOnlyList<(int, int)> different, Work work)
+    public static bool IsSatisfiable(IReadOnlyList<IReadOnlyList<Concept>> variables, IReadOnlyList<(int, int)> different, ProgressMonitor monitor)
     {
         if (different.Any(pair => pair.Item1 == pair.Item2))
             return false;
@@ -21,29 +21,29 @@ internal static class DataSolver
 
         // A variable with more values than rivals can always choose last.
         List<Variable> tight = [];
-        Dictionary<(Items<Concept>, int), Choices>? known = null;
+        Dictionary<(Items<Concept>, int), ValueChoices>? known = null;
         for (var i = 0; i < variables.Count; i++)
         {
-            var choices = rivals[i] is { } others ? Shared(known ??= [], variables[i], others.Count + 1, work) : new(variables[i], 1, work);
+            var choices = rivals[i] is { } others ? Shared(known ??= [], variables[i], others.Count + 1, monitor) : new(variables[i], 1, monitor);
             if (choices is { IsAmple: false, IsOpen: false, Certain.Count: 0 })
                 return false;
             if (!choices.IsAmple)
                 tight.Add(new(i, choices, rivals[i] ?? []));
         }
-        if (tight.Count == 0 || CanAssign(tight, work))
+        if (tight.Count == 0 || CanAssign(tight, monitor))
             return true;
-        if (tight.Find(each => each.Choices.IsOpen) is not { } open || !CanAssign(tight.FindAll(each => !each.Choices.IsOpen), work))
+        if (tight.Find(each => each.Choices.IsOpen) is not { } open || !CanAssign(tight.FindAll(each => !each.Choices.IsOpen), monitor))
             return false;
         throw Undecided(variables[open.Index]);
     }
 
-    private static Choices Shared(Dictionary<(Items<Concept>, int), Choices> known, IReadOnlyList<Concept> ranges, int needed, Work work)
+    private static ValueChoices Shared(Dictionary<(Items<Concept>, int), ValueChoices> known, IReadOnlyList<Concept> ranges, int needed, ProgressMonitor monitor)
     {
         (Items<Concept>, int) key = ([.. ranges], needed);
-        return known.TryGetValue(key, out var choices) ? choices : known[key] = new(ranges, needed, work);
+        return known.TryGetValue(key, out var choices) ? choices : known[key] = new(ranges, needed, monitor);
     }
 
-    private static bool CanAssign(List<Variable> variables, Work work)
+    private static bool CanAssign(List<Variable> variables, ProgressMonitor monitor)
     {
         variables = [.. variables.OrderBy(each => each.Choices.Certain.Count)];
         if (HasCrowdedClique(variables))
@@ -53,7 +53,7 @@ internal static class DataSolver
         Dictionary<int, DataValue> chosen = [];
         for (var (at, steps) = (0, 0); at < variables.Count; steps++)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             if (steps > MostSteps)
                 throw new MrException(ErrorId.MrLimitExceeded, "Too many data values must differ within small ranges to try every choice. Widen the ranges or lower the cardinalities.");
             chosen.Remove(variables[at].Index);
@@ -92,5 +92,5 @@ internal static class DataSolver
         ErrorId.MrUnsupported,
         $"The reasoner cannot tell which values lie in '{string.Join(" and ", ranges.Select(ManchesterPrinter.FullIris.Print))}'. Use the datatypes of OWL 2, with bounds and lengths as facets.");
 
-    private sealed record Variable(int Index, Choices Choices, HashSet<int> Rivals);
+    private sealed record Variable(int Index, ValueChoices Choices, HashSet<int> Rivals);
 }

@@ -65,7 +65,9 @@ internal sealed partial record DataValue(ValueSpace Space, string Text, Fraction
     private static DataValue Moment(string[] parts)
     {
         static int Small(string text) => int.Parse(text, CultureInfo.InvariantCulture);
-        var (date, time, zone) = (parts[0].Split('-'), parts[1].Split(':'), parts[2]);
+        var date = parts[0].Split('-');
+        var time = parts[1].Split(':');
+        var zone = parts[2];
         // The calendar repeats every 400 years, which have 146,097 days.
         var cycles = BigInteger.DivRem(Integer(string.Join('-', date[..^2])), 400, out var year);
         var days = (cycles * 146_097) + new DateOnly(2000 + (int)year, Small(date[^2]), Small(date[^1])).DayNumber;

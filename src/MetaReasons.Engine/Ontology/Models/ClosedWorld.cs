@@ -12,15 +12,17 @@ internal sealed class ClosedWorld
 {
     private readonly StatementSet statements;
     private readonly TermSource terms;
-    private readonly Work work;
+    private readonly ProgressMonitor monitor;
     private readonly Dictionary<int, int> standsFor = [];
     private readonly Dictionary<LiteralValue, int> values = [];
     private readonly Dictionary<string, Dictionary<int, Triple>> members = [];
     private readonly Dictionary<PropertyExpression, Dictionary<int, Dictionary<int, Triple>>> links = [];
 
-    public ClosedWorld(IReadOnlyList<OwlAxiom> axioms, StatementSet statements, TermSource terms, Work work)
+    public ClosedWorld(IReadOnlyList<OwlAxiom> axioms, StatementSet statements, TermSource terms, ProgressMonitor monitor)
     {
-        (this.statements, this.terms, this.work) = (statements, terms, work);
+        this.statements = statements;
+        this.terms = terms;
+        this.monitor = monitor;
         foreach (var same in axioms.OfType<OwlAxiom.SameIndividual>())
         {
             foreach (var other in same.Members.Skip(1))
@@ -63,7 +65,7 @@ internal sealed class ClosedWorld
         found = [];
         foreach (var triple in statements.Match(Vocabulary.None, id, Vocabulary.None))
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             var (from, to) = property.IsInverse ? (Element(triple.O), Element(triple.S)) : (Element(triple.S), Element(triple.O));
             if (!found.TryGetValue(from, out var targets))
                 found[from] = targets = [];

@@ -5,7 +5,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Ontology.Models;
 
 /// <summary>Whether an element of a closed world lies in a class expression or data range.</summary>
-internal sealed class Extents(ClosedWorld world, DataNames data, TermSource terms, Work work)
+internal sealed class Extents(ClosedWorld world, DataNames data, TermSource terms, ProgressMonitor monitor)
 {
     private readonly Dictionary<Concept, Dictionary<int, bool>> known = new(ReferenceEqualityComparer.Instance);
 
@@ -14,7 +14,7 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
 
     public bool Has(Concept concept, int element)
     {
-        work.ThrowIfCancelled();
+        monitor.ThrowIfCancelled();
         return terms.IsLiteral(element) ? HasLiteral(concept, element) : !data.IsData(concept) && HasIndividual(concept, element);
     }
 
@@ -70,6 +70,6 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
         Concept.Or(var parts) => parts.Any(part => Has(part, literal)),
         Concept.Not(var operand) => !Has(operand, literal),
         _ => range.IsData && LiteralValue.Of(terms, literal).Space != ValueSpace.IllTyped
-            && DataSolver.IsSatisfiable([[range, new Concept.OneOf([terms.Decode(literal)])]], [], work),
+            && DataSolver.IsSatisfiable([[range, new Concept.OneOf([terms.Decode(literal)])]], [], monitor),
     };
 }

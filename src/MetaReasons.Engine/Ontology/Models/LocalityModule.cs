@@ -14,9 +14,9 @@ internal sealed class LocalityModule
     private LocalityModule(IReadOnlyList<OwlAxiom> axioms) => data = new DataNames(axioms);
 
     /// <summary>The schema axioms that the data axioms need, with the declarations of what either names.</summary>
-    public static HashSet<OwlAxiom> Of(IReadOnlyList<OwlAxiom> axioms, Work work) => new LocalityModule(axioms).Extract(axioms, work);
+    public static HashSet<OwlAxiom> Of(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor) => new LocalityModule(axioms).Extract(axioms, monitor);
 
-    private HashSet<OwlAxiom> Extract(IReadOnlyList<OwlAxiom> axioms, Work work)
+    private HashSet<OwlAxiom> Extract(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor)
     {
         signature.UnionWith(axioms.Where(Mentions.IsData).SelectMany(axiom => new Mentions(axiom).Names));
         var pending = new Queue<OwlAxiom>(axioms.Where(axiom => !Mentions.IsData(axiom)));
@@ -24,7 +24,7 @@ internal sealed class LocalityModule
         HashSet<OwlAxiom> module = [];
         while (pending.TryDequeue(out var axiom))
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             if (IsLocal(axiom) || !module.Add(axiom))
                 continue;
             foreach (var affected in new Mentions(axiom).Names.Where(signature.Add).SelectMany(name => naming[name]))

@@ -18,11 +18,13 @@ internal sealed class ModelChecker
     private readonly PropertyChecks properties;
 
     /// <param name="terms">Takes the names that the statements lack.</param>
-    public ModelChecker(IReadOnlyList<OwlAxiom> axioms, StatementSet statements, TermSource terms, ManchesterPrinter printer, Work work)
+    public ModelChecker(IReadOnlyList<OwlAxiom> axioms, StatementSet statements, TermSource terms, ManchesterPrinter printer, ProgressMonitor monitor)
     {
-        (this.axioms, this.printer, world) = (axioms, printer, new ClosedWorld(axioms, statements, terms, work));
-        classes = new Extents(world, new DataNames(axioms), terms, work);
-        properties = new PropertyChecks(world, classes, terms, printer, work);
+        this.axioms = axioms;
+        this.printer = printer;
+        world = new ClosedWorld(axioms, statements, terms, monitor);
+        classes = new Extents(world, new DataNames(axioms), terms, monitor);
+        properties = new PropertyChecks(world, classes, terms, printer, monitor);
     }
 
     /// <summary>Why the first axiom that could not be checked was passed over, once <see cref="Breaches"/> has been read.</summary>

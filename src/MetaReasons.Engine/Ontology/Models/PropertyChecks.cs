@@ -5,7 +5,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Ontology.Models;
 
 /// <summary>The breaches of axioms about properties in a closed world.</summary>
-internal sealed class PropertyChecks(ClosedWorld world, Extents classes, TermSource terms, ManchesterPrinter printer, Work work)
+internal sealed class PropertyChecks(ClosedWorld world, Extents classes, TermSource terms, ManchesterPrinter printer, ProgressMonitor monitor)
 {
     public IEnumerable<Breach> Check(OwlAxiom axiom) => axiom switch
     {
@@ -68,7 +68,7 @@ internal sealed class PropertyChecks(ClosedWorld world, Extents classes, TermSou
             var paths = new Dictionary<int, Triple[]> { [start] = [] };
             foreach (var property in chain)
             {
-                work.ThrowIfCancelled();
+                monitor.ThrowIfCancelled();
                 paths = paths.SelectMany(path => world.Values(path.Key, property), (path, step) => (path, step))
                     .DistinctBy(each => each.step.Key).ToDictionary(each => each.step.Key, each => (Triple[])[.. each.path.Value, each.step.Value]);
             }

@@ -44,7 +44,8 @@ internal sealed class AxiomCompiler(Facts facts)
 
     private void AddTypings(int end)
     {
-        var (stated, hierarchy) = (facts.All(end), facts.All(Rdfs.SubPropertyOf));
+        var stated = facts.All(end);
+        var hierarchy = facts.All(Rdfs.SubPropertyOf);
         foreach (var p in Subjects(stated))
         {
             List<long> above = [], classes = [];

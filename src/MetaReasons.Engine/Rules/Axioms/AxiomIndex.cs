@@ -36,7 +36,7 @@ internal sealed class AxiomIndex(Facts facts)
         {
             foreach (var axiom in CollectionsMarshal.AsSpan(Current.ByProperty.GetValueOrDefault(p)))
             {
-                facts.Work.ThrowIfCancelled();
+                facts.Monitor.ThrowIfCancelled();
                 axiom.OnFacts(facts, p, pairs);
             }
             if (p == Rdf.Type && Current.ByClass.Count > 0)
@@ -44,7 +44,7 @@ internal sealed class AxiomIndex(Facts facts)
         }
         foreach (var axiom in unstarted)
         {
-            facts.Work.ThrowIfCancelled();
+            facts.Monitor.ThrowIfCancelled();
             axiom.Start(facts);
             Current.Add(axiom);
         }
@@ -66,7 +66,7 @@ internal sealed class AxiomIndex(Facts facts)
         {
             foreach (var axiom in Current.ByClass[c])
             {
-                facts.Work.ThrowIfCancelled();
+                facts.Monitor.ThrowIfCancelled();
                 axiom.OnMembers(facts, c, added);
             }
         }

@@ -14,7 +14,8 @@ internal sealed record Propagation(int From, int P, int To, bool Backward) : Axi
 
     public override void OnFacts(Facts facts, int p, Relation added)
     {
-        var (members, typed) = (facts.Types.Subjects(From), facts.Marks.Cleared());
+        var members = facts.Types.Subjects(From);
+        var typed = facts.Marks.Cleared();
         if (members.Count() < added.Count)
         {
             Spread(facts, members.ToList(), [added]);

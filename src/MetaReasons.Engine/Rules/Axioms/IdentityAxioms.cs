@@ -123,7 +123,7 @@ internal sealed record Key(int Class, RdfList Parts) : Sharing
         HashSet<string> seen = [];
         while (open.TryPop(out var group))
         {
-            facts.Work.ThrowIfCancelled();
+            facts.Monitor.ThrowIfCancelled();
             if (group.Agreeing.Count < 2 || !seen.Add($"{group.Cell} {string.Join(' ', group.Agreeing)}"))
                 continue;
             if (Parts.Cells[group.Cell].IsLast)

@@ -18,7 +18,7 @@ internal sealed class ConflictLog(Facts facts, Graph asserted)
 
     public void Add(string rule, params Triple[] premises)
     {
-        facts.Work.ThrowIfCancelled();
+        facts.Monitor.ThrowIfCancelled();
         List<Triple> statements = [.. premises.Select(AsAsserted).Distinct()];
         if (!seen.Add(string.Join(' ', statements.Select(each => $"{each.S},{each.P},{each.O}").Order(StringComparer.Ordinal).Prepend(rule))))
             return;

@@ -96,7 +96,7 @@ internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog lo
     {
         foreach (var (c, _, d) in Unordered(apart))
         {
-            facts.Work.ThrowIfCancelled();
+            facts.Monitor.ThrowIfCancelled();
             var types = suspects.Of(Rdf.Type);
             var (few, many) = types.WithObject(c).Count <= types.WithObject(d).Count ? (c, d) : (d, c);
             foreach (var x in Members(few).Where(x => types.Contains(x, many)))
@@ -129,7 +129,7 @@ internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog lo
         {
             foreach (var link in facts.All(members).WithSubject(d))
             {
-                facts.Work.ThrowIfCancelled();
+                facts.Monitor.ThrowIfCancelled();
                 var list = RdfList.Read(Pair.Second(link), facts);
                 var contested =
                     from cell in list.Cells.Index()

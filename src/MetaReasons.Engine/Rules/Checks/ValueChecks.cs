@@ -40,7 +40,8 @@ internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted
         HashSet<long> misfits = [];
         foreach (var pair in suspects.Of(Rdf.Type).BySubject)
         {
-            var (literal, datatype) = (Pair.First(pair), Pair.Second(pair));
+            var literal = Pair.First(pair);
+            var datatype = Pair.Second(pair);
             if (Datatype.IsSupported(datatype) && facts.Terms.IsLiteral(literal)
                 && LiteralValue.Of(facts.Terms, literal) is { IsKnown: true } value && !Datatype.Contains(datatype, value))
                 misfits.Add(pair);

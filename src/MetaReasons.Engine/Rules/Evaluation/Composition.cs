@@ -4,7 +4,7 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 
 /// <summary>The join x left y, y right z → x target z, which chains and hierarchies share.</summary>
 /// <param name="ByValue">Whether y may be two literals with one value.</param>
-internal readonly record struct Composition(Facts Facts, Table Left, Table Right, Table Target, bool ByValue = false)
+internal readonly record struct Composition(Facts Facts, PredicateTable Left, PredicateTable Right, PredicateTable Target, bool ByValue = false)
 {
     public void All()
     {
@@ -33,7 +33,7 @@ internal readonly record struct Composition(Facts Facts, Table Left, Table Right
 
     /// <summary>Puts first the terms that reach most in a transitive table, so that none comes before one that is strictly below it.</summary>
     /// <param name="reaches">Counts that are kept from one call to the next.</param>
-    public static void LowestFirst(List<long> terms, Table table, bool backward, Dictionary<int, int>? reaches = null)
+    public static void LowestFirst(List<long> terms, PredicateTable table, bool backward, Dictionary<int, int>? reaches = null)
     {
         if (terms.Count < 2)
             return;
@@ -57,7 +57,7 @@ internal readonly record struct Composition(Facts Facts, Table Left, Table Right
         Dictionary<int, int> reaches = [];
         for (var at = 0; at < pairs.Length;)
         {
-            Facts.Work.ThrowIfCancelled();
+            Facts.Monitor.ThrowIfCancelled();
             var start = Pair.First(pairs[at]);
             for (middles.Clear(); at < pairs.Length && Pair.First(pairs[at]) == start; at++)
             {
@@ -73,7 +73,7 @@ internal readonly record struct Composition(Facts Facts, Table Left, Table Right
         }
     }
 
-    private void Step(int start, List<long> middles, Table next, bool backward)
+    private void Step(int start, List<long> middles, PredicateTable next, bool backward)
     {
         var reached = Facts.Marks.Cleared();
         foreach (var middle in middles)

@@ -4,7 +4,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Evaluation;
 
-/// <summary>A closure in the making: a <see cref="Table"/> for each predicate, in terms of representatives.</summary>
+/// <summary>A closure in the making: a <see cref="PredicateTable"/> for each predicate, in terms of representatives.</summary>
 internal sealed class Facts
 {
     /// <summary>
@@ -13,21 +13,23 @@ internal sealed class Facts
     /// </summary>
     public const int Declarations = 0;
 
-    private readonly Dictionary<int, Table> byPredicate = [];
-    private readonly Queue<Table> unflushed = [];
-    private readonly List<Table> withDelta = [];
-    private readonly Room room;
+    private readonly Dictionary<int, PredicateTable> byPredicate = [];
+    private readonly Queue<PredicateTable> unflushed = [];
+    private readonly List<PredicateTable> withDelta = [];
+    private readonly MemoryBudget memory;
     private readonly Merger? merger;
     private readonly List<Graph>? news;
 
     /// <param name="literals">The literals of the asserted graph; null for a rule set without equality.</param>
     /// <param name="earlier">Facts that are there from the start, and are no delta.</param>
     /// <param name="aliases">The classes whose representatives those are about.</param>
-    public Facts(TermSource terms, Literals? literals, Work work, Graph? earlier = null, Equality? aliases = null)
+    public Facts(TermSource terms, Literals? literals, ProgressMonitor monitor, Graph? earlier = null, Equality? aliases = null)
     {
-        (Terms, Work, room) = (terms, work, new Room(work));
-        Marks = Marks.For(terms.Count);
-        Literals = literals ?? new Literals(Graph.Empty, terms, work);
+        Terms = terms;
+        Monitor = monitor;
+        memory = new MemoryBudget(monitor);
+        Marks = ScratchTermSet.For(terms.Count);
+        Literals = literals ?? new Literals(Graph.Empty, terms, monitor);
         merger = literals is null ? null : new Merger(this, isResumed: earlier is not null);
         Representatives = new Representatives(aliases ?? Equality.Empty);
         Types = this[Rdf.Type];
@@ -42,13 +44,13 @@ internal sealed class Facts
 
     public Literals Literals { get; }
 
-    public Work Work { get; }
+    public ProgressMonitor Monitor { get; }
 
-    public Marks Marks { get; }
+    public ScratchTermSet Marks { get; }
 
-    public Table Types { get; }
+    public PredicateTable Types { get; }
 
-    public List<Table> Tables { get; } = [];
+    public List<PredicateTable> Tables { get; } = [];
 
     public Representatives Representatives { get; }
 
@@ -58,12 +60,12 @@ internal sealed class Facts
     /// <summary>The vocabulary predicates whose tables have changed since this was last reset.</summary>
     public TermMask Changed { get; set; }
 
-    public Table this[int p]
+    public PredicateTable this[int p]
     {
         get
         {
             if (!byPredicate.TryGetValue(p, out var table))
-                Tables.Add(byPredicate[p] = table = new Table(p, unflushed, room) { IsTransitive = p is Rdfs.SubClassOf or Rdfs.SubPropertyOf });
+                Tables.Add(byPredicate[p] = table = new PredicateTable(p, unflushed, memory) { IsTransitive = p is Rdfs.SubClassOf or Rdfs.SubPropertyOf });
             return table;
         }
     }
@@ -108,7 +110,7 @@ internal sealed class Facts
             merger.Merge(sameAs);
         while (unflushed.TryDequeue(out var table))
         {
-            Work.ThrowIfCancelled();
+            Monitor.ThrowIfCancelled();
             var pairs = table.Pending;
             if (!Representatives.IsEmpty)
             {
@@ -137,7 +139,7 @@ internal sealed class Facts
         if (table.IsTransitive || p == Owl.SameAs)
             return;
         table.IsTransitive = true;
-        Append(table, TransitiveClosure.Of(All(p), Marks, Work).Except(All(p)));
+        Append(table, TransitiveClosure.Of(All(p), Marks, Monitor).Except(All(p)));
     }
 
     /// <summary>Hands over each table's delta, and starts the next.</summary>
@@ -175,7 +177,7 @@ internal sealed class Facts
         }
     }
 
-    private void Insert(Table table, Relation added)
+    private void Insert(PredicateTable table, Relation added)
     {
         if (table.IsTransitive)
             TransitiveClosure.Extend(table, added, this, Append);
@@ -183,7 +185,7 @@ internal sealed class Facts
             Append(table, added);
     }
 
-    private void Append(Table table, Relation added)
+    private void Append(PredicateTable table, Relation added)
     {
         if (added.Count == 0)
             return;

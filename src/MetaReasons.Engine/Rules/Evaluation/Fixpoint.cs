@@ -98,7 +98,8 @@ internal sealed class Fixpoint(Facts facts, bool owl)
     // cax-sco: x a c, c ⊑ d → x a d. With scm-eqc1 it gives cax-eqc1 and cax-eqc2.
     private void Inherit()
     {
-        var (types, subClassOf) = (facts.Types, facts[Rdfs.SubClassOf]);
+        var types = facts.Types;
+        var subClassOf = facts[Rdfs.SubClassOf];
         var inheritance = new Composition(facts, types, subClassOf, types);
         if (types.Delta.Count > 0)
             inheritance.FromLeft(types.Delta);

@@ -19,20 +19,23 @@ internal sealed class Merger(Facts facts, bool isResumed)
     {
         foreach (var pair in ofRepresentatives)
         {
-            var (s, o) = (Pair.First(pair), Pair.Second(pair));
+            var s = Pair.First(pair);
+            var o = Pair.Second(pair);
             if (s != o && facts.Terms.IsLiteral(s) == facts.Terms.IsLiteral(o) && !(Vocabulary.IsBuiltIn(s) && Vocabulary.IsBuiltIn(o)))
                 return true;
         }
         return false;
     }
 
-    public void Merge(Table sameAs)
+    public void Merge(PredicateTable sameAs)
     {
         List<int> displaced = [];
         foreach (ref var pair in sameAs.Pending)
         {
-            var (s, o) = (Pair.First(pair), Pair.Second(pair));
-            var (isValue, ofValue) = (facts.Terms.IsLiteral(s), facts.Terms.IsLiteral(o));
+            var s = Pair.First(pair);
+            var o = Pair.Second(pair);
+            var isValue = facts.Terms.IsLiteral(s);
+            var ofValue = facts.Terms.IsLiteral(o);
             if (isValue && ofValue && s != o)
             {
                 facts.EquatedLiterals.Add(pair);
@@ -51,9 +54,9 @@ internal sealed class Merger(Facts facts, bool isResumed)
             Restate(table, displaced, marks);
     }
 
-    private void Restate(Table table, List<int> displaced, Marks isDisplaced)
+    private void Restate(PredicateTable table, List<int> displaced, ScratchTermSet isDisplaced)
     {
-        facts.Work.ThrowIfCancelled();
+        facts.Monitor.ThrowIfCancelled();
         if (table.Predicate > 0 && isDisplaced.Contains(table.Predicate))
         {
             table.Add(table.Merged().BySubject);
@@ -76,7 +79,7 @@ internal sealed class Merger(Facts facts, bool isResumed)
             facts.All(table.Predicate);
     }
 
-    private static void Scan(Relation run, Marks isDisplaced, Table table)
+    private static void Scan(Relation run, ScratchTermSet isDisplaced, PredicateTable table)
     {
         foreach (var pair in run.BySubject)
         {
@@ -85,7 +88,7 @@ internal sealed class Merger(Facts facts, bool isResumed)
         }
     }
 
-    private static void LookUp(Relation run, List<int> displaced, Table table)
+    private static void LookUp(Relation run, List<int> displaced, PredicateTable table)
     {
         foreach (var term in displaced)
         {

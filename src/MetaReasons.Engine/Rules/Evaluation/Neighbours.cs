@@ -2,7 +2,7 @@ using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Engine.Rules.Evaluation;
 
-/// <summary>The objects of one subject, or going backward the subjects of one object, over the runs of a <see cref="Table"/>.</summary>
+/// <summary>The objects of one subject, or going backward the subjects of one object, over the runs of a <see cref="PredicateTable"/>.</summary>
 internal struct Neighbours(List<Relation> runs, int term, bool backward)
 {
     private long[] pairs = [];
@@ -30,7 +30,9 @@ internal struct Neighbours(List<Relation> runs, int term, bool backward)
             if (run == runs.Count)
                 return false;
             var found = backward ? runs[run].WithObject(term) : runs[run].WithSubject(term);
-            (pairs, at, end) = (found.Array!, found.Offset, found.Offset + found.Count);
+            pairs = found.Array!;
+            at = found.Offset;
+            end = found.Offset + found.Count;
             run++;
         }
         return true;

@@ -39,7 +39,8 @@ internal sealed class RdfList : IEquatable<RdfList>
         var isWellFormed = true;
         for (var i = 0; i < terms.Count; i++)
         {
-            var (items, rests) = (Seconds(first.WithSubject(terms[i])), Seconds(rest.WithSubject(terms[i])));
+            var items = Seconds(first.WithSubject(terms[i]));
+            var rests = Seconds(rest.WithSubject(terms[i]));
             isWellFormed &= items.Length == 1 && rests.Length == 1;
             List<int> next = [];
             foreach (var term in items.Length == 0 ? [] : rests)
@@ -57,7 +58,7 @@ internal sealed class RdfList : IEquatable<RdfList>
     }
 
     /// <summary>Whether <paramref name="x"/> is in a class of each cell of some path.</summary>
-    public bool HasAllTypes(int x, Table types)
+    public bool HasAllTypes(int x, PredicateTable types)
     {
         if (!IsWellFormed)
             return HasPathOfTypes(x, types);
@@ -105,7 +106,7 @@ internal sealed class RdfList : IEquatable<RdfList>
     }
 
     /// <summary>Apart from <see cref="HasAllTypes"/>, which would otherwise allocate the lambda's captures on every call.</summary>
-    private bool HasPathOfTypes(int x, Table types) => HasPath(c => types.Contains(x, c));
+    private bool HasPathOfTypes(int x, PredicateTable types) => HasPath(c => types.Contains(x, c));
 
     private IEnumerable<int> Reachable(int[] from, Func<Cell, bool> passable) => Search(from, at => Cells[at].Next, at => passable(Cells[at]));
 

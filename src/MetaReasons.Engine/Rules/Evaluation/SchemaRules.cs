@@ -77,8 +77,9 @@ internal static class SchemaRules
             each => Pair.Of(each.Property, kind == Owl.HasValue ? facts.Literals.Canonical(each.Filler) : each.Filler), each => each.Class);
         foreach (var group in alike)
         {
-            facts.Work.ThrowIfCancelled();
-            var (p, filler) = (Pair.First(group.Key), Pair.Second(group.Key));
+            facts.Monitor.ThrowIfCancelled();
+            var p = Pair.First(group.Key);
+            var filler = Pair.Second(group.Key);
             // scm-hv, scm-svf2: p ⊑ q → ∃p.c ⊑ ∃q.c        scm-avf2: p ⊑ q → ∀q.c ⊑ ∀p.c
             foreach (var q in facts[Rdfs.SubPropertyOf].Objects(p))
             {

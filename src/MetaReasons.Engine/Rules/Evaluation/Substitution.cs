@@ -24,7 +24,8 @@ internal sealed class Substitution(Facts facts)
         var learned = false;
         foreach (var pair in sameAs.BySubject)
         {
-            var (s, o) = (Pair.First(pair), Pair.Second(pair));
+            var s = Pair.First(pair);
+            var o = Pair.Second(pair);
             if (s == o)
                 continue;
             if (Vocabulary.IsBuiltIn(s) && Vocabulary.IsBuiltIn(o))

@@ -90,7 +90,7 @@ internal sealed class TermRules(Facts facts)
         {
             if (p <= Facts.Declarations || pairs.Count == 0)
                 continue;
-            facts.Work.ThrowIfCancelled();
+            facts.Monitor.ThrowIfCancelled();
             Reflect(p, pairs);
             if (!substitution.IsEmpty)
                 substitution.Apply(p, pairs);
@@ -109,7 +109,8 @@ internal sealed class TermRules(Facts facts)
     // eq-ref: s p o → s sameAs s, p sameAs p, o sameAs o
     private void Reflect(int p, Relation pairs)
     {
-        var (sameAs, seen) = (facts[Owl.SameAs], facts.Marks.Cleared());
+        var sameAs = facts[Owl.SameAs];
+        var seen = facts.Marks.Cleared();
         sameAs.Add(p, p);
         foreach (var pair in pairs.BySubject)
         {
@@ -126,7 +127,7 @@ internal sealed class TermRules(Facts facts)
     {
         foreach (var literal in literals)
         {
-            facts.Work.ThrowIfCancelled();
+            facts.Monitor.ThrowIfCancelled();
             if (Datatype.Contains(datatype, LiteralValue.Of(facts.Terms, literal)))
                 facts.Types.Add(literal, datatype);
         }

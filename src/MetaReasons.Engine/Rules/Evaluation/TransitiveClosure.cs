@@ -13,7 +13,7 @@ internal sealed class TransitiveClosure
     private const int Sink = -1;
 
     private readonly long[] edges;
-    private readonly Marks marks;
+    private readonly ScratchTermSet marks;
     private readonly Dictionary<int, int> nodeOf = [];
     private readonly List<int> starts = [];
     private readonly List<int[]> reaches = [[]];
@@ -23,7 +23,7 @@ internal sealed class TransitiveClosure
     private readonly int[] component;
     private long count;
 
-    private TransitiveClosure(long[] edges, Marks marks)
+    private TransitiveClosure(long[] edges, ScratchTermSet marks)
     {
         (this.edges, this.marks) = (edges, marks);
         for (var i = 0; i < edges.Length; i++)
@@ -37,21 +37,21 @@ internal sealed class TransitiveClosure
         starts.Add(edges.Length);
     }
 
-    public static Relation Of(Relation relation, Marks marks, Work work)
+    public static Relation Of(Relation relation, ScratchTermSet marks, ProgressMonitor monitor)
     {
         if (relation.Count < 2)
             return relation;
         var closure = new TransitiveClosure(relation.BySubject, marks);
-        closure.FindComponents(work);
+        closure.FindComponents(monitor);
         return closure.List() ?? relation;
     }
 
     /// <summary>Appends new edges to a closed table, and what follows. A few are joined in; many are cheaper by starting over.</summary>
-    public static void Extend(Table table, Relation added, Facts facts, Action<Table, Relation> append)
+    public static void Extend(PredicateTable table, Relation added, Facts facts, Action<PredicateTable, Relation> append)
     {
         if (table.Count == 0)
         {
-            append(table, Of(added, facts.Marks, facts.Work));
+            append(table, Of(added, facts.Marks, facts.Monitor));
             return;
         }
         append(table, added);
@@ -63,17 +63,19 @@ internal sealed class TransitiveClosure
                 return;
             append(table, new Relation(unknown));
         }
-        append(table, Of(table.Merged(), facts.Marks, facts.Work).Except(table.Merged()));
+        append(table, Of(table.Merged(), facts.Marks, facts.Monitor).Except(table.Merged()));
     }
 
     /// <summary>Links all that leads to each edge with all that it leads to, unless that exceeds the budget.</summary>
-    private static bool Bridge(Table table, Relation added, List<long> pairs, ref long budget)
+    private static bool Bridge(PredicateTable table, Relation added, List<long> pairs, ref long budget)
     {
         pairs.Clear();
         for (var i = 0; i < added.Count && budget >= 0; i++)
         {
-            var (s, o) = (Pair.First(added.BySubject[i]), Pair.Second(added.BySubject[i]));
-            var (before, after) = (table.Subjects(s).ToList(), table.Objects(o).ToList());
+            var s = Pair.First(added.BySubject[i]);
+            var o = Pair.Second(added.BySubject[i]);
+            var before = table.Subjects(s).ToList();
+            var after = table.Objects(o).ToList();
             before.Add(s);
             after.Add(o);
             if ((budget -= (long)before.Count * after.Count) < 0)
@@ -89,9 +91,10 @@ internal sealed class TransitiveClosure
 
     private int TargetOf(int edge) => nodeOf.TryGetValue(Pair.Second(edges[edge]), out var node) ? node : Sink;
 
-    private void FindComponents(Work work)
+    private void FindComponents(ProgressMonitor monitor)
     {
-        var (order, low) = (new int[component.Length], new int[component.Length]);
+        var order = new int[component.Length];
+        var low = new int[component.Length];
         List<int> open = [];
         Stack<(int Node, int Edge)> path = [];
         for (int root = 0, visited = 0; root < component.Length; root++)
@@ -122,10 +125,10 @@ internal sealed class TransitiveClosure
                 }
                 else if (low[node] == order[node])
                 {
-                    work.ThrowIfCancelled();
+                    monitor.ThrowIfCancelled();
                     var from = open.LastIndexOf(node);
                     Finish(CollectionsMarshal.AsSpan(open)[from..]);
-                    work.ThrowIfTooMany(count += (long)(open.Count - from) * reached.Count);
+                    monitor.ThrowIfTooMany(count += (long)(open.Count - from) * reached.Count);
                     open.RemoveRange(from, open.Count - from);
                 }
             }
@@ -177,7 +180,7 @@ internal sealed class TransitiveClosure
     {
         if (count == edges.Length)
             return null;
-        Room.ThrowIfNoArrayHolds(count);
+        MemoryBudget.ThrowIfNoArrayHolds(count);
         var pairs = GC.AllocateUninitializedArray<long>((int)count);
         for (int node = 0, at = 0; node < component.Length; node++)
         {

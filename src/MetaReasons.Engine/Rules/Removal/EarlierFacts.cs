@@ -11,7 +11,9 @@ internal sealed class EarlierFacts
 
     public EarlierFacts(Closure closure, Checkpoint checkpoint)
     {
-        (Closure, Checkpoint, budget) = (closure, checkpoint, 20_000 + (closure.Facts.Count / 2));
+        Closure = closure;
+        Checkpoint = checkpoint;
+        budget = 20_000 + (closure.Facts.Count / 2);
         Graph = closure.Facts;
         foreach (var (key, pairs) in checkpoint.Auxiliary)
         {

@@ -33,7 +33,8 @@ internal sealed class Grounding(EarlierFacts old, Supports supports, Graph asser
 
     private static bool SchemaMayRestOnData(EarlierFacts old)
     {
-        var (concluded, equality) = (old.Checkpoint.Axioms.Conclusions, old.Closure.Equality);
+        var concluded = old.Checkpoint.Axioms.Conclusions;
+        var equality = old.Closure.Equality;
         foreach (var p in concluded.ByProperty.Keys)
         {
             if (p == Rdf.Type || Fixpoint.IsSchema(p))

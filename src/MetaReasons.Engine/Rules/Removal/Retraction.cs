@@ -29,7 +29,7 @@ internal sealed class Retraction
 
     /// <summary>Null where closing anew is cheaper, or the only way that is known to be right.</summary>
     /// <param name="literals">Those of <paramref name="asserted"/>, which lacks the <paramref name="vanished"/> ones.</param>
-    public static Remainder? Of(Closure earlier, Graph asserted, Graph removed, Literals? literals, HashSet<int> vanished, TermSource terms, Work work)
+    public static Remainder? Of(Closure earlier, Graph asserted, Graph removed, Literals? literals, HashSet<int> vanished, TermSource terms, ProgressMonitor monitor)
     {
         if (earlier.Checkpoint is not { } checkpoint || Array.Exists(checkpoint.Used, term => term is Owl.SameAs or Rdf.Type))
             return null;
@@ -41,7 +41,7 @@ internal sealed class Retraction
             foreach (var pair in earlier.Facts[Rdf.Type].WithSubject(literal))
                 retraction.Doubt(new Triple(literal, Rdf.Type, Pair.Second(pair)));
         }
-        return retraction.Delete(work) ? retraction.Rederive(checkpoint, work) : null;
+        return retraction.Delete(monitor) ? retraction.Rederive(checkpoint, monitor) : null;
     }
 
     private void Doubt(Triple fact)
@@ -50,12 +50,13 @@ internal sealed class Retraction
             doubted.Enqueue(fact);
     }
 
-    private bool Delete(Work work)
+    private bool Delete(ProgressMonitor monitor)
     {
-        var (grounding, consequences) = (new Grounding(old, supports, asserted, gone), new Consequences(old, Doubt));
+        var grounding = new Grounding(old, supports, asserted, gone);
+        var consequences = new Consequences(old, Doubt);
         while (!old.IsSpent && doubted.TryDequeue(out var fact))
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             if (gone.Contains(fact) || grounding.Saves(fact))
                 continue;
             if (old.IsSchema(fact))
@@ -71,13 +72,14 @@ internal sealed class Retraction
         return !old.IsSpent;
     }
 
-    private Remainder? Rederive(Checkpoint checkpoint, Work work)
+    private Remainder? Rederive(Checkpoint checkpoint, ProgressMonitor monitor)
     {
-        var (deleted, again) = (Graph.Of(gone), new GraphBuilder());
+        var deleted = Graph.Of(gone);
+        var again = new GraphBuilder();
         Func<Triple, bool> stays = premise => !gone.Contains(premise);
         foreach (var fact in gone)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             // Whatever follows about a split class has a premise about it, so its asserted statements bring all of that back.
             if (!split.Contains(fact.S) && !split.Contains(fact.P) && !split.Contains(fact.O) && (IsAsserted(fact) || supports.Any(fact, stays)))
                 again.Add(fact);

@@ -63,7 +63,7 @@ internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int
     // The axiomatic triples, dt-type2 and cls-oo
     private bool NeedsNoFact(int x, int c)
     {
-        if (Shown.Axiomatic[Rdf.Type].Contains(x, c)
+        if (InferredFilter.Axiomatic[Rdf.Type].Contains(x, c)
             || (Array.IndexOf(old.Checkpoint.Used, c) >= 0 && terms.IsLiteral(x) && !vanished.Contains(x) && Datatype.Contains(c, LiteralValue.Of(terms, x))))
             return true;
         foreach (var pair in old.From(c, Owl.OneOf))

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace MetaReasons.Engine.Traces.Processes;
 
 /// <summary>The syntax-directed typing rules of the calculus, for one agent.</summary>
-internal sealed class TypeChecker(ILocationPolicies policies, Work work)
+internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor monitor)
 {
     private readonly List<string> failures = [];
 
@@ -12,9 +12,9 @@ internal sealed class TypeChecker(ILocationPolicies policies, Work work)
     private readonly Dictionary<string, ImmutableArray<Permission>> locations = [];
 
     /// <summary>One sentence for each rule that fails; none for a well-typed process.</summary>
-    public static IReadOnlyList<string> Check(Process process, ILocationPolicies policies, Work work)
+    public static IReadOnlyList<string> Check(Process process, ILocationPolicies policies, ProgressMonitor monitor)
     {
-        var checker = new TypeChecker(policies, work);
+        var checker = new TypeChecker(policies, monitor);
         checker.Check(process);
         return checker.failures;
     }
@@ -27,7 +27,7 @@ internal sealed class TypeChecker(ILocationPolicies policies, Work work)
     {
         for (; process is Process.Prefix prefix; process = prefix.Next)
         {
-            work.ThrowIfCancelled();
+            monitor.ThrowIfCancelled();
             var before = failures.Count;
             var (location, type) = prefix is Process.Take take ? Infer(take) : Infer((Process.Insert)prefix);
             if (failures.Count == before && Missing(prefix.Operation, location!, type) is { } missing)

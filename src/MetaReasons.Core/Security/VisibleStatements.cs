@@ -1,0 +1,83 @@
+using MetaReasons.Core.State;
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules;
+
+namespace MetaReasons.Core.Security;
+
+/// <summary>
+/// visible(u, d), and all that a user may learn about it. Origins are relative to what they may read: a statement
+/// whose assertion is hidden from them, but which they can infer, is Inferred.
+/// </summary>
+internal sealed class VisibleStatements
+{
+    public static readonly VisibleStatements Nothing = new(null, Graph.Empty, Graph.Empty, null);
+
+    private readonly Materialization? full;
+    private readonly Graph? readableBase;
+    private readonly Graph? released;
+    private readonly Denial? denied;
+    private readonly LastView? last;
+    private readonly ComputedOnce<Closure> closure = new();
+    private readonly ComputedOnce<StatementSet> statements = new();
+    private readonly ComputedOnce<Graph> asserted = new();
+    private long count = -1;
+
+    /// <param name="readableBase">The part of base(d) that is readable; null for all of it.</param>
+    /// <param name="released">Inferred statements that are readable as they are.</param>
+    /// <param name="last">Where the same rules keep their latest closure of this dataset.</param>
+    public VisibleStatements(Materialization? full, Graph? readableBase, Graph? released, Denial? denied, LastView? last = null)
+    {
+        this.last = last;
+        this.full = full;
+        this.readableBase = readableBase;
+        this.released = released;
+        this.denied = denied;
+    }
+
+    /// <summary>Whether this is full(d) itself.</summary>
+    public bool IsWhole => readableBase is null;
+
+    /// <summary>The same text for sights that show the same, as far as is cheap to tell.</summary>
+    public string Key => IsWhole ? $"all of {full!.Serial}" : $"{ObjectIds.Of(this)}";
+
+    public static VisibleStatements Whole(Materialization full) => new(full, null, null, null);
+
+    /// <summary>The readable statements that are asserted in the dataset itself.</summary>
+    public Graph Asserted(ProgressMonitor monitor) => full is null ? Graph.Empty
+        : readableBase is null ? full.Asserted(monitor)
+        : asserted.IfKnown ?? asserted.Get(() => readableBase.Intersect(full.Asserted(monitor)));
+
+    /// <summary>The readable statements that are asserted in the dataset or in a source.</summary>
+    public Graph Base(ProgressMonitor monitor) => readableBase ?? full!.Base(monitor);
+
+    /// <summary>readable(u, d).</summary>
+    public Graph Readable(ProgressMonitor monitor) => Base(monitor).Union(released ?? Graph.Empty);
+
+    /// <summary>visible(u, d) = closure(readable(u, d)) - denied(u, d).</summary>
+    public StatementSet Statements(ProgressMonitor monitor) => full is null ? Graph.Empty : statements.IfKnown ?? statements.Get(() =>
+        denied is null ? Closure(monitor).Statements : denied.RemoveFrom(Closure(monitor).Statements));
+
+    public long Count(ProgressMonitor monitor) => count >= 0 ? count : count = Statements(monitor).Count;
+
+    public bool IsEmpty(ProgressMonitor monitor) => Readable(monitor).IsEmpty;
+
+    /// <summary>The least costly set that holds every statement with one of these origins.</summary>
+    public StatementSet Holding(IReadOnlyCollection<Origin>? origins, ProgressMonitor monitor) =>
+        origins is null || origins.Contains(Origin.Inferred) ? Statements(monitor) : origins.Contains(Origin.Inherited) ? Base(monitor) : Asserted(monitor);
+
+    public Origin OriginOf(Triple triple, ProgressMonitor monitor) =>
+        Asserted(monitor).Contains(triple) ? Origin.Asserted : Base(monitor).Contains(triple) ? Origin.Inherited : Origin.Inferred;
+
+    public IEnumerable<Conflict> Conflicts(ProgressMonitor monitor) =>
+        full is null ? [] : Closure(monitor).Conflicts.Where(conflict => denied is null || !conflict.Statements.Any(denied.Covers));
+
+    /// <summary>Whether a statement is in denied(u, d), so that it may not be shown even as a step of a proof.</summary>
+    public bool Hides(Triple triple) => denied?.Covers(triple) == true;
+
+    public int UnusedAxioms(ProgressMonitor monitor) => full is null ? 0 : Closure(monitor).UnusedAxioms;
+
+    /// <summary>A user who can read all of base(d) shares the dataset's own closure. Denied statements are still in it.</summary>
+    public Closure Closure(ProgressMonitor monitor) => closure.IfKnown ?? closure.Get(() =>
+        readableBase is null || readableBase.Count == full!.Base(monitor).Count ? full!.Closure(monitor) : (last ?? new LastView()).Close(full, Readable(monitor), monitor));
+}
