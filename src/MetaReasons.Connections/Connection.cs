@@ -1,12 +1,15 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Review;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
-using MetaReasons.Core.Storage;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Committing;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Publishing;
+using MetaReasons.Features.Review.Comparing;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core;
+namespace MetaReasons.Connections;
 
 /// <summary>
 /// The one door to a store. It knows who is acting, and hands out that user's <see cref="UserView"/> to read and an
@@ -16,9 +19,9 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
 {
     private readonly Store store;
     private readonly Login login;
-    private readonly Transaction? transaction;
+    private readonly WriteSession? transaction;
 
-    private Connection(Store store, Login login, bool readOnly, Transaction? transaction = null)
+    private Connection(Store store, Login login, bool readOnly, WriteSession? transaction = null)
     {
         this.store = store;
         this.login = login;
@@ -43,7 +46,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
 
     public long LatestUpdate => (IsOpen ? store.Current() : store.LastKnown).UpdateNumber;
 
-    public int FormatVersion => Store.FormatVersion;
+    public int FormatVersion => store.Backend.FormatVersion;
 
     public string Namespace => store.LastKnown.Catalog.Namespace;
 
@@ -56,10 +59,10 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <summary>Makes a store and opens it as its owner. It never overwrites a file.</summary>
     /// <param name="path">A full path, or null for a store in memory.</param>
     public static Connection Create(string? path, string? ownNamespace, ProgressMonitor monitor) =>
-        new(Store.Create(path, Seed.For(ownNamespace), monitor), Login.Owner, readOnly: false);
+        new(Stores.Create(path, ownNamespace, monitor), Login.Owner, readOnly: false);
 
     /// <summary>Opens a store as its owner. It never creates a file.</summary>
-    public static Connection Open(string path, bool readOnly = false) => new(Store.Open(path), Login.Owner, readOnly);
+    public static Connection Open(string path, bool readOnly = false) => new(Stores.Open(path), Login.Owner, readOnly);
 
     /// <summary>A connection to the same open store that acts as a user. Disposing either closes the file for both.</summary>
     public Connection LogIn(string name, string password, IReadOnlyList<string>? activeRoles = null) =>
@@ -71,15 +74,11 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <summary>What the acting user may see of the latest state, or of a past one. The view stays as it is, whatever is written later.</summary>
     public UserView Read(CallOptions options, ProgressMonitor monitor)
     {
-        monitor.FactLimit = store.FactLimit;
-        var snapshot = transaction?.State ?? SecurityClassRefresher.Current(store, ReadOnly, monitor);
+        monitor.FactLimit = store.Limits.FactLimit;
+        var snapshot = transaction?.Transaction.State ?? SecurityClassRefresher.Current(store, ReadOnly, monitor);
         var actor = login.Resolve(snapshot.Catalog, options);
-
-        // A user's read is a step of theirs, so it ends another's write. They must not see what is about to be refused.
-        if (transaction is not null && !actor.IsAdmin && snapshot.Write?.IsBy(actor) == false)
-            snapshot = transaction.State = WriteGuard.Open(snapshot, actor, monitor);
-        var access = new Access(snapshot, actor, monitor);
-        return new UserView(options.At is { } moment ? TimeTravel.To(access, moment) : access);
+        var view = new UserView(new Access(transaction?.StateFor(actor, monitor) ?? snapshot, actor, monitor));
+        return options.At is { } moment ? view.At(moment) : view;
     }
 
     /// <summary>Runs <paramref name="change"/> as one update, and returns the view after it. If it throws, nothing is written.</summary>
@@ -90,45 +89,11 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
             throw Errors.Invalid("The past cannot be written to. Leave out -At.");
         if (ReadOnly && commit)
             throw Errors.Denied("The store was opened with -ReadOnly. Connect without it to write.");
-        monitor.FactLimit = store.FactLimit;
+        monitor.FactLimit = store.Limits.FactLimit;
         if (transaction is null)
             SecurityClassRefresher.Current(store, ReadOnly, monitor);
-        using var own = transaction is null ? store.Begin(monitor) : null;
-        var current = transaction ?? own!;
-        var before = current.State;
-        Update? update = null;
-        MrException? refusal = null;
-        var kept = false;
-        try
-        {
-            update = new Update(current, login.Resolve(before.Catalog, options), monitor);
-            change(update);
-            update.Finish(endsWrite: own is not null || !commit);
-            if (!commit)
-                return new UserView(new Access(before, update.Actor, monitor));
-            foreach (var entry in current.State.Catalog.TouchedSince(before.Catalog))
-                current.Editors.TryAdd(entry.Id, update.Actor);
-            if (current.State.Contents.GetValueOrDefault(DatasetEntry.MetaId) != before.Contents.GetValueOrDefault(DatasetEntry.MetaId))
-                current.Editors.TryAdd(DatasetEntry.MetaId, update.Actor);
-            own?.Commit(update.Actor, monitor);
-            kept = true;
-            return new UserView(new Access(current.State, update.Actor, monitor));
-        }
-        catch (MrException error) when (Errors.IsRefusal(error))
-        {
-            refusal = error;
-            throw;
-        }
-        finally
-        {
-            if (!kept)
-                current.RollBackTo(before);
-            if (commit && !current.IsTrial && (update?.Refused ?? refusal) is { } refused && current.IsFirstReportOf(refused))
-            {
-                var writer = (refused as RefusalException)?.Writer ?? update?.Actor;
-                store.Record(writer?.Name ?? User, AuditKind.RefusedWrite, writer?.Signed(refused.Message) ?? refused.Message);
-            }
-        }
+        var call = new WriteCall(store, login, transaction);
+        return new UserView(call.Run(options, monitor, writer => change(new Update(writer)), commit));
     }
 
     /// <summary>
@@ -137,9 +102,10 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// </summary>
     public void Transact(string? comment, ProgressMonitor monitor, Action<Connection> body) => Write(default, monitor, update =>
     {
-        update.Transaction.Comment ??= comment;
-        update.Transaction.IsShared = true;
-        body(new Connection(store, login, readOnly: false, update.Transaction));
+        var session = update.Privileged.Session;
+        session.Transaction.Comment ??= comment;
+        session.IsShared = true;
+        body(new Connection(store, login, readOnly: false, session));
     });
 
     /// <summary>Runs <paramref name="change"/> as a transaction that is always rolled back, and tells who would gain and lose what by it.</summary>
@@ -148,9 +114,10 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         IReadOnlyList<AccessChange> changes = [];
         Write(options, monitor, commit: false, change: update =>
         {
-            var caller = update.Access;
-            var trial = update.Transaction;
-            var wasTrial = update.Transaction.IsTrial;
+            var writer = update.Privileged;
+            var caller = writer.Access;
+            var trial = writer.Session;
+            var wasTrial = trial.IsTrial;
             caller.Actor.Require(Right.Admin, "Comparing access");
             (trial.IsShared, trial.IsTrial) = (true, true);
             try
@@ -161,8 +128,8 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
             {
                 trial.IsTrial = wasTrial;
             }
-            update.State = WriteGuard.Close(update.State, monitor);
-            changes = new AccessComparer(caller, caller.Snapshot with { Write = null }, update.State, detailed).Compare(users);
+            writer.EndWrite();
+            changes = new AccessComparer(caller, caller.Snapshot with { Write = null }, writer.State, detailed).Compare(users);
         });
         return changes;
     }
@@ -171,23 +138,26 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <param name="force">Computes them again even when they are current.</param>
     public IReadOnlyList<MaterializationResult> Materialize(CallOptions options, IReadOnlyList<NameFilter>? datasets, bool force, ProgressMonitor monitor, bool save = true)
     {
-        var materializer = new Materializer(Read(options, monitor).Access);
+        var materializer = new Materializer(Read(options, monitor));
         var results = materializer.Run(datasets, force);
         if (save && !ReadOnly && materializer.Unsaved is { Count: > 0 } unsaved)
-            Write(options, monitor, update => update.Transaction.ToSave.AddRange(unsaved));
+            Write(options, monitor, update => update.Privileged.Session.Transaction.ToSave.AddRange(unsaved));
         return results;
     }
 
     /// <summary>Makes a backup, or with <see cref="CallOptions.At"/> a branch that ends at that state. Whoever has the copy is its owner, so only the owner may make one.</summary>
     public void CopyTo(string path, CallOptions options, ProgressMonitor monitor)
     {
-        var present = Read(options with { At = null }, monitor).Access;
+        var present = Read(options with { At = null }, monitor).Privileged.Access;
         if (!present.Actor.IsOwner)
             throw Errors.Denied("A copy holds everything, so only the store's owner may make one. Use Export-MrDataset for what you can read.");
         if (transaction is not null)
             throw new MrException(ErrorId.MrUnsupported, "A store cannot be copied from inside a transaction. Copy it before or after.");
-        StoreCopier.Copy(store, path, options.At?.Resolve(present.Snapshot), present.Snapshot.Epoch, monitor);
+        store.Backend.CopyTo(path, options.At?.Resolve(present.Snapshot), present.Snapshot.Epoch, monitor);
     }
+
+    /// <summary>Checks the input and the right to publish a user's view, and touches no network.</summary>
+    public Publisher Publisher(PublishInput input, ProgressMonitor monitor) => new(options => Read(options, monitor), input, monitor);
 
     public void RequireAdmin(string what) => login.Resolve(store.Current().Catalog, default).Require(Right.Admin, what);
 
@@ -195,9 +165,9 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     public void SetLimits(long? facts, TimeSpan? busy, TimeSpan? policy)
     {
         RequireAdmin("Changing a limit");
-        store.FactLimit = facts is <= 0 ? throw Errors.Invalid("The fact limit is not positive. Give a number such as 500000000.") : facts ?? store.FactLimit;
-        store.BusyTimeout = TimeSpan.FromMilliseconds(Math.Min((busy ?? store.BusyTimeout).TotalMilliseconds, int.MaxValue));
-        store.PolicyTimeout = policy ?? store.PolicyTimeout;
+        store.Limits.FactLimit = facts is <= 0 ? throw Errors.Invalid("The fact limit is not positive. Give a number such as 500000000.") : facts ?? store.Limits.FactLimit;
+        store.Limits.BusyTimeout = TimeSpan.FromMilliseconds(Math.Min((busy ?? store.Limits.BusyTimeout).TotalMilliseconds, int.MaxValue));
+        store.Limits.PolicyTimeout = policy ?? store.Limits.PolicyTimeout;
     }
 
     /// <summary>Closes the file, for every holder of this connection.</summary>

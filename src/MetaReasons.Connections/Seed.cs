@@ -1,8 +1,9 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.State;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Meta;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core;
+namespace MetaReasons.Connections;
 
 /// <summary>What update 0 of every store holds.</summary>
 internal static class Seed

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace MetaReasons.Core;
+namespace MetaReasons.Engine;
 
 /// <summary>Runs independent jobs, such as files to read or datasets to close, on every core.</summary>
 internal static class InParallel

@@ -1,7 +1,3 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Engine;
 using System.Diagnostics;
 
 namespace MetaReasons.Benchmarks;

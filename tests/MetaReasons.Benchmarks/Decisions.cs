@@ -1,7 +1,7 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
+using MetaReasons.Connections;
 using MetaReasons.Engine;
+using MetaReasons.Features.Decisions;
+
 namespace MetaReasons.Benchmarks;
 
 /// <summary>Times whether a user may read a dataset, for each line of a file. Every decision starts from the connection.</summary>

@@ -1,9 +1,9 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Engine;
 using System.Security.Cryptography;
 using System.Text;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Connections;
+using MetaReasons.Engine;
+using MetaReasons.Features.Queries;
 
 namespace MetaReasons.Benchmarks;
 

@@ -1,6 +1,3 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.Engine;
 using System.Globalization;
 
 namespace MetaReasons.Stress;

@@ -1,7 +1,5 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.Engine;
 using System.Diagnostics;
+using MetaReasons.Connections;
 
 namespace MetaReasons.Stress;
 

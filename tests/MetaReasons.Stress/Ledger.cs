@@ -1,8 +1,9 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Connections;
 using MetaReasons.Engine;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Security;
+using MetaReasons.Features.Data;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Stress;
 
@@ -61,7 +62,7 @@ internal static class Ledger
     {
         var view = store.Read(default, new ProgressMonitor());
         var heads = Heads(view);
-        Require(heads.Sum() + 1 == view.Access.Snapshot.UpdateNumber, $"Update {view.Access.Snapshot.UpdateNumber} has the steps {string.Join(' ', heads)}.");
+        Require(heads.Sum() + 1 == view.Privileged.Access.Snapshot.UpdateNumber, $"Update {view.Privileged.Access.Snapshot.UpdateNumber} has the steps {string.Join(' ', heads)}.");
         List<(int, string)> recent = [];
         foreach (var (writer, head) in heads.Index())
         {

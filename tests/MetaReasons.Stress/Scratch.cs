@@ -1,7 +1,5 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.Engine;
-using MetaReasons.Core.Storage;
+using MetaReasons.Connections;
+using MetaReasons.Storage.Sqlite.Files;
 
 namespace MetaReasons.Stress;
 

@@ -1,7 +1,6 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Connections;
 using MetaReasons.Engine;
-using MetaReasons.Core.Security;
+using MetaReasons.Features.Administration;
 
 namespace MetaReasons.Stress;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Actors;
 
 /// <summary>Whoever a call acts as, with the rules in force for them. The store's owner needs none.</summary>
 internal sealed class Actor
@@ -10,6 +10,9 @@ internal sealed class Actor
     public const string OwnerName = "owner";
 
     public static readonly Actor Owner = new();
+
+    /// <summary>An administrator without any rule, who reads the catalog and no statement.</summary>
+    public static readonly Actor CatalogReader = new() { User = new UserEntry([], [], Enabled: false, PasswordHash: null) { Id = -1, Name = OwnerName, Iri = "" } };
 
     private static readonly ConditionalWeakTable<Catalog, ConcurrentDictionary<int, Actor>> Known = [];
 
@@ -34,7 +37,7 @@ internal sealed class Actor
     private Actor() => IsAdmin = true;
 
     /// <summary>Null for the store's owner.</summary>
-    public UserEntry? User { get; }
+    public UserEntry? User { get; private init; }
 
     public bool IsOwner => User is null;
 

@@ -1,6 +1,6 @@
-using MetaReasons.Core.History;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core;
+namespace MetaReasons.Authorization.Actors;
 
 /// <summary>Whom one call acts as, where that differs from its connection. The default is the connection's own identity.</summary>
 /// <param name="AsUser">Another user; it takes Admin.</param>

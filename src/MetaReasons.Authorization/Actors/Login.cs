@@ -1,7 +1,7 @@
-using MetaReasons.Core.State;
-using MetaReasons.Core.Storage;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Actors;
 
 /// <summary>Who opened a connection. Their rights are looked up afresh for every call.</summary>
 internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles)

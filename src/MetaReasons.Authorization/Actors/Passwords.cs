@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Actors;
 
 /// <summary>Salted PBKDF2 hashes, stored as <c>pbkdf2-sha256$iterations$salt$hash</c> so that the strength can rise later.</summary>
 internal static class Passwords

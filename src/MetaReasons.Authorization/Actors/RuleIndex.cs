@@ -1,6 +1,6 @@
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Actors;
 
 /// <summary>An actor's rules by right, and by the datasets that their scopes list. It depends on no data, so it lasts as long as the actor.</summary>
 internal sealed class RuleIndex

@@ -1,16 +1,36 @@
 using System.Collections.Immutable;
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Backend;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Committing;
 
 /// <summary>Puts the change of an entry into words. The audit trail is made from the catalog's differences, so no writer can forget it.</summary>
 internal static class ChangeDescriber
 {
     private const int MostAssertions = 1000;
 
+    /// <summary>The lines of the audit trail for one update, each with the id of the entry that it is about.</summary>
+    public static IEnumerable<(int Entry, AuditKind Kind, string Target, string Message)> Describe(ChangeSet changes, Catalog before, Snapshot after)
+    {
+        foreach (var change in changes.Entries)
+        {
+            var entry = change.After ?? change.Before!;
+            if (Describe(change, before, after.Catalog) is var (target, message))
+                yield return (entry.Id, entry is AxiomsEntry ? AuditKind.MetaChange : AuditKind.SecurityChange, target, message);
+        }
+
+        if (!changes.Contents.TryGetValue(DatasetEntry.MetaId, out var assertions))
+            yield break;
+        foreach (var (target, message) in Describe(assertions, after))
+            yield return (DatasetEntry.MetaId, AuditKind.MetaChange, target, message);
+    }
+
     /// <summary>Null for a change that has no bearing on access.</summary>
-    public static (string Target, string Message)? Describe(EntryChange change, Catalog before, Catalog after)
+    private static (string Target, string Message)? Describe(EntryChange change, Catalog before, Catalog after)
     {
         var entry = change.After ?? change.Before!;
         if (entry is not (ResourceEntry or RuleEntry or AxiomsEntry or FunctionEntry))
@@ -26,7 +46,7 @@ internal static class ChangeDescriber
     }
 
     /// <summary>A line for each assertion of the meta level that came or went, or one for them all where they are many.</summary>
-    public static IEnumerable<(string Target, string Message)> Describe(ContentChange change, Snapshot after)
+    private static IEnumerable<(string Target, string Message)> Describe(ContentChange change, Snapshot after)
     {
         var map = after.Catalog.PrefixMap;
         string Name(int id) => map.Shorten(after.Terms.Decode(id));
@@ -91,7 +111,7 @@ internal static class ChangeDescriber
             DatasetEntry dataset => new() { ["sources"] = Named(catalog.Datasets, dataset.DerivedFrom), ["reasoning"] = dataset.Reasoning },
             _ => [],
         };
-        facets["IRI"] = entry is ResourceEntry resource && resource.Iri != Data.Names.IriOf(catalog, entry.Name) ? resource.Iri : null;
+        facets["IRI"] = entry is ResourceEntry resource && resource.Iri != Names.IriOf(catalog, entry.Name) ? resource.Iri : null;
         return facets;
     }
 

@@ -1,8 +1,11 @@
-using MetaReasons.Core.State;
-using MetaReasons.Core.Storage;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Committing;
 
 /// <summary>Refreshes the security classes whose update period has passed, before a call relies on them.</summary>
 internal static class SecurityClassRefresher
@@ -38,7 +41,7 @@ internal static class SecurityClassRefresher
             transaction.Refreshed.Add(type.Id);
         }
         transaction.Comment = "Refreshed security classes";
-        transaction.Commit(Actor.Owner, monitor);
+        new WriteSession(transaction).Commit(Actor.Owner, monitor);
         return transaction.State;
     }
 
@@ -48,7 +51,7 @@ internal static class SecurityClassRefresher
         var classes = snapshot.Catalog.SecurityClasses;
         if (classes.Count == 0 || classes.All(type => type.UpdatePeriod is null))
             return [];
-        var times = snapshot.Store.Refreshes.Read();
+        var times = snapshot.Store.Backend.ReadRefreshTimes();
         var now = snapshot.Store.Clock.GetUtcNow();
         return [.. classes.Where(type => type.UpdatePeriod is { } period && now - times.GetValueOrDefault(type.Id) is var age && (age >= period || age < TimeSpan.Zero))];
     }

@@ -1,11 +1,21 @@
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Authorization.Copying;
 
 /// <summary>Statements that share a trace.</summary>
 /// <param name="IsSilent">See <see cref="SilentTraces"/>.</param>
-internal sealed record Parcel(StoredTrace Trace, Graph Statements, bool IsSilent = false);
+internal sealed record Parcel(StoredTrace Trace, Graph Statements, bool IsSilent = false)
+{
+    /// <summary>The parcels of what a function made of others.</summary>
+    public static List<Parcel> Derived(string function, IEnumerable<Parcel> inputs, Graph made)
+    {
+        var traces = inputs.ToLookup(parcel => parcel.IsSilent, parcel => parcel.Trace);
+        var open = new Parcel(StoredTrace.Applied(function, traces[false]), made);
+        return traces.Contains(true) ? [open, new Parcel(StoredTrace.Applied(function, traces[true]), made, IsSilent: true)] : [open];
+    }
+}
 
 /// <summary>Statements on their way to a dataset, with their whole record. Every copy and move is made of one.</summary>
 internal sealed record TransferBatch(IReadOnlyList<Parcel> Parcels, IReadOnlyList<NoteEntry> Notes)
@@ -17,9 +27,9 @@ internal sealed record TransferBatch(IReadOnlyList<Parcel> Parcels, IReadOnlyLis
     /// <summary>Statements that have no past.</summary>
     public static TransferBatch Fresh(Graph statements) => new([new Parcel(StoredTrace.Empty, statements)], []);
 
-    public static TransferBatch Union(IEnumerable<TransferBatch> shipments)
+    public static TransferBatch Union(IEnumerable<TransferBatch> batches)
     {
-        List<TransferBatch> all = [.. shipments];
+        List<TransferBatch> all = [.. batches];
         return new TransferBatch([.. all.SelectMany(each => each.Parcels)], [.. all.SelectMany(each => each.Notes)]);
     }
 }

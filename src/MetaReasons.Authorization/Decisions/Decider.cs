@@ -1,8 +1,10 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Decisions;
 
 /// <summary>Decides one question of access with the code that enforces it: the user's view for a read, and a trial of the write for the rest.</summary>
 internal sealed class Decider(Access access, Right right, DatasetEntry? dataset, (Term S, Term P, Term O)? statement)
@@ -131,7 +133,7 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
     {
         if (after.Snapshot.ContentOf(edit.Dataset) != before.Snapshot.ContentOf(edit.Dataset))
             return null;
-        var held = History.Notes.In<LockEntry>(before.Catalog, edit.Dataset.Id).FirstOrDefault(each => edit.Removed.Contains(each.Place!.Statement));
+        var held = NoteIndex.In<LockEntry>(before.Catalog, edit.Dataset.Id).FirstOrDefault(each => edit.Removed.Contains(each.Place!.Statement));
         var locked = held is null ? null : new Refusal(Refusal.Kinds.Locked, Right.Remove, edit.Dataset, held.Place!.Statement, []);
         return (locked, "No rule covers an assertion of it.");
     }

@@ -1,7 +1,11 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.Decisions;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Decisions;
 
 /// <summary>What decided a question of access. Those that say no stand in the order of how much they tell.</summary>
 internal enum Why

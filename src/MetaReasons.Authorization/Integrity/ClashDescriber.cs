@@ -1,11 +1,12 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
 using MetaReasons.Engine.Rules;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Authorization.Integrity;
 
 /// <summary>Says what a conclusion of the meta level rests on, in the administrator's terms: assertions as typed, and policies and metatheories by name.</summary>
 internal sealed class ClashDescriber(Access access, MetaClosure closed)

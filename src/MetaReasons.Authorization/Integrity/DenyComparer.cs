@@ -1,7 +1,11 @@
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Engine;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Integrity;
 
 /// <summary>Finds a Deny that an administrator's change lifts as a side effect, though it leaves the rule itself and what it names alone.</summary>
 internal sealed class DenyComparer(Snapshot before, Access after)
@@ -70,7 +74,7 @@ internal sealed class DenyComparer(Snapshot before, Access after)
     private IEnumerable<(Access Was, Access Now)> Judges(RuleEntry rule, Snapshot baseline, UserEntry? only)
     {
         Access In(Snapshot state, UserEntry? user) => new(
-            state with { Write = null }, user is null ? Actor.Owner : Actor.Of(state.Catalog, state.Catalog.Users[user.Id], null), new Engine.ProgressMonitor(after.Monitor.Cancellation), after.Actor);
+            state with { Write = null }, user is null ? Actor.Owner : Actor.Of(state.Catalog, state.Catalog.Users[user.Id], null), new ProgressMonitor(after.Monitor.Cancellation), after.Actor);
 
         if (!Queries(rule).Any(query => query.IsPerUser))
             return [(In(baseline, null), In(after.Snapshot, null))];

@@ -1,10 +1,11 @@
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Integrity;
 
 /// <summary>
 /// Refuses a change by which something that a rule names would change its meaning. It compares two states, so it does not
@@ -59,10 +60,6 @@ internal static class MeaningGuard
         }
     }
 
-    /// <summary>The last stored versions of the entries that the state no longer has.</summary>
-    public static IEnumerable<T> Removed<T>(Snapshot state)
-        where T : Entry => state.Store.Entries.Last<T>().Where(entry => !state.Catalog.Of<T>().Has(entry.Id));
-
     private static IEnumerable<(Entry Old, Entry? Now)> Changes<T>(Snapshot before, Snapshot after)
         where T : Entry => before.Catalog.Of<T>().Version == after.Catalog.Of<T>().Version
             ? []
@@ -110,7 +107,7 @@ internal static class MeaningGuard
     {
         if (now is null)
         {
-            var isKnownByName = old is not FunctionEntry && after.Store.Entries.Last(old.Id)?.Name.Equals(old.Name, StringComparison.OrdinalIgnoreCase) == true;
+            var isKnownByName = old is not FunctionEntry && after.Store.History.LastEntry(old.Id)?.Name.Equals(old.Name, StringComparison.OrdinalIgnoreCase) == true;
             var isReplaced = old is FunctionEntry && after.Catalog.Of(old).ByName.ContainsKey(old.Name);
             if (!isKnownByName && !isReplaced && TraceRules.Of(after.Catalog).FirstOrDefault(rule => TraceRules.Names(rule, old)) is { } naming)
                 throw InUse(old, "be removed", naming);
@@ -122,7 +119,7 @@ internal static class MeaningGuard
             return;
 
         bool SharesName(Entry gone) => old.Name.Equals(gone.Name, StringComparison.OrdinalIgnoreCase) || now.Name.Equals(gone.Name, StringComparison.OrdinalIgnoreCase);
-        foreach (var namesake in (old is UserEntry ? Removed<UserEntry>(after) : Removed<DatasetEntry>(after).Cast<Entry>()).Where(SharesName))
+        foreach (var namesake in (old is UserEntry ? after.Removed<UserEntry>() : after.Removed<DatasetEntry>().Cast<Entry>()).Where(SharesName))
         {
             var noun = EntryKind.Of(old).Noun;
             throw Errors.InUse($"The {noun} '{old.Name}' cannot be renamed to '{now.Name}', since the security rule '{rules[0].Name}' could not tell it from a removed {noun} named '{namesake.Name}'. Choose another name, or change the rule first.");

@@ -1,9 +1,13 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using System.Collections.Immutable;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Authorization.Integrity;
 
 /// <summary>Something at the meta level that no change may bring about, but that a store or file of an earlier release may hold.</summary>
 /// <param name="Key">The same for the same fault in another state.</param>

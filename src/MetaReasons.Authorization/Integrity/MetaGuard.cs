@@ -1,10 +1,12 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Authorization.Integrity;
 
 /// <summary>Keeps the meta level consistent, its names unique and its links free of cycles. It judges the state at the end of a write.</summary>
 internal sealed class MetaGuard(Snapshot before, Access after)

@@ -1,7 +1,8 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Authorization.Integrity;
 
 /// <summary>Keeps the names in Trace restrictions in step with the users and datasets that they stand for.</summary>
 internal static class TraceRules
@@ -28,7 +29,7 @@ internal static class TraceRules
     public static Restriction InNamesOf(Snapshot state, RuleEntry rule, Catalog from)
     {
         string Follow<T>(string name)
-            where T : Entry => from.Of<T>().Find(name) is { } old && (state.Catalog.Of<T>().Find(old.Id) ?? state.Store.Entries.Last(old.Id)) is { } entry && entry.Name != old.Name
+            where T : Entry => from.Of<T>().Find(name) is { } old && (state.Catalog.Of<T>().Find(old.Id) ?? state.Store.History.LastEntry(old.Id)) is { } entry && entry.Name != old.Name
                 ? entry.Name
                 : name;
 
@@ -52,7 +53,7 @@ internal static class TraceRules
         Dictionary<string, string> renames = new(StringComparer.OrdinalIgnoreCase);
         foreach (var (before, after) in next.Of<T>().ChangedSince(state.Catalog.Of<T>()))
         {
-            var old = before ?? (after!.Id < state.Catalog.NextId ? state.Store.Entries.Last(after.Id) : null);
+            var old = before ?? (after!.Id < state.Catalog.NextId ? state.Store.History.LastEntry(after.Id) : null);
             if (old is not null && after is not null && old.Name != after.Name)
                 renames[old.Name] = after.Name;
         }
@@ -62,22 +63,4 @@ internal static class TraceRules
     private static Restriction Renamed(Restriction restriction, Func<string, string> agent, Func<string, string> location) =>
         new(RestrictionKind.Trace) { Trace = TraceNames.PatternOf(restriction).Renamed(agent, location).ToString() };
 
-    public static void WarnOfUnknownNames(Update update, RuleEntry rule)
-    {
-        var catalog = update.Catalog;
-        var pattern = TraceNames.PatternOf(rule.Restriction);
-        Warn(update, rule, catalog.Of<UserEntry>(), pattern.Agents.Except([Actor.OwnerName], StringComparer.OrdinalIgnoreCase), "Check its spelling.");
-        Warn(update, rule, catalog.Of<DatasetEntry>(), pattern.Locations, "Check its spelling.");
-        Warn(update, rule, catalog.Of<FunctionEntry>(), pattern.Functions.Except([TraceFunction.Inferred], StringComparer.OrdinalIgnoreCase), "Until New-MrFunction defines it, anyone can use that name for a query of their own.");
-    }
-
-    private static void Warn<T>(Update update, RuleEntry rule, NamedEntries<T> known, IEnumerable<string> names, string remedy)
-        where T : Entry
-    {
-        foreach (var name in names.Where(name => known.Find(name) is null))
-        {
-            var near = NearMiss.Of(name, known.Select(entry => entry.Name));
-            update.Monitor.Warn($"The security rule '{rule.Name}' names '{name}', which is no {EntryKind.All[NamedEntries<T>.Index].Noun} of the store. {(near is null ? remedy : $"Did you mean '{near}'?")}");
-        }
-    }
 }

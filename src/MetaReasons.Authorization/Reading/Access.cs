@@ -1,33 +1,20 @@
 using System.Collections.Concurrent;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>One actor's rules applied to one snapshot: which datasets they know of, and what they see in each. Safe from any thread.</summary>
 /// <param name="caller">Who will read the warnings, when that is not the actor.</param>
-internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor monitor, Actor? caller = null)
+internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor monitor, Actor? caller = null) : RuleContext(snapshot, actor, monitor, caller)
 {
     private ConcurrentDictionary<int, VisibleStatements>? sights;
     private ConcurrentDictionary<int, ReadPolicy>? policies;
-
-    public Snapshot Snapshot => snapshot;
-
-    public Catalog Catalog => snapshot.Catalog;
-
-    public Actor Actor => actor;
-
-    public ProgressMonitor Monitor => monitor;
-
-    public Actor Caller => caller ?? actor;
-
-    /// <summary>The ids of the security classes that count as evaluated just now, whatever their update period.</summary>
-    public IReadOnlySet<int>? RefreshedClasses { get; init; }
-
-    /// <summary>The state before a write. A resource that it lacks is in a kept security class if the class's query returns it.</summary>
-    public Snapshot? NewSince { get; init; }
 
     /// <summary>True to ask what IncludeInferred would release if it trusted the actor's own axioms.</summary>
     public bool TrustsOwnAxioms { get; init; }
@@ -36,75 +23,65 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     /// Inside the actor's own unjudged write, their access at its start. Their rights stay as they were there, so that widening
     /// them for a step gains nothing.
     /// </summary>
-    public Access? Start => field ??= snapshot.Write is { Steps.IsEmpty: false, Writer.IsAdmin: false } write && write.Writer.Id == actor.Id && !actor.IsAdmin
-        ? new Access(write.Start, actor, monitor, caller)
-        : null;
+    public Access? Start => field ??= AtStartOfOwnWrite();
 
-    /// <summary>When a past state is being read, the actor's access to the present. What their rules deny there stays hidden here too.</summary>
-    public Access? Present { get; init; }
+    public override Access? Present => PastOf;
+
+    /// <summary>When a past state is being read, the actor's access to the present.</summary>
+    public Access? PastOf { private get; init; }
 
     /// <summary>When -At was given, the whole store at that time, rules and all.</summary>
     public Snapshot? AsItWas { get; init; }
 
-    public RuleScopes Scopes => field ??= new RuleScopes(this);
-
-    /// <summary>The same, over a meta level whose mirror has the roles that the actor has picked as their active ones.</summary>
-    public Access WithActiveRolesMirrored => field ??=
-        actor.PickedRoles && snapshot.Meta.For(actor, snapshot) is var meta && meta != snapshot.Meta ? new Access(snapshot with { Meta = meta }, actor, monitor, caller) : this;
-
     /// <summary>The access of a user that the actor asks about. Asking about oneself keeps one's active roles.</summary>
     public Access For(UserEntry user, IReadOnlyList<string>? activeRoles) =>
-        user.Id == actor.Id && activeRoles is null ? this : new Access(snapshot, Actor.Of(Catalog, user, activeRoles), monitor, Caller);
+        user.Id == Actor.Id && activeRoles is null ? this : new Access(Snapshot, Actor.Of(Catalog, user, activeRoles), Monitor, Caller);
 
-    public Access ForSelf(IReadOnlyList<string>? activeRoles) => actor.User is { } user ? For(user, activeRoles) : this;
+    public Access ForSelf(IReadOnlyList<string>? activeRoles) => Actor.User is { } user ? For(user, activeRoles) : this;
 
     /// <summary>The actor's rules for a right that have the dataset in scope.</summary>
     public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) =>
         Present is null ? (Start ?? this).Scopes.Rules(right, dataset) : PastRules.For(this, Present, right, dataset);
 
-    public bool Owns(DatasetEntry dataset) => actor.IsEnabled && !dataset.IsMeta && Present?.Catalog.Datasets.Has(dataset.Id) != false && snapshot.ContentOf(dataset).Owners.Contains(actor.Id);
+    /// <summary>What each of those rules with that effect covers in the dataset.</summary>
+    public IReadOnlyList<RuleCoverage> Coverages(Right right, Effect effect, DatasetEntry dataset) =>
+        [.. Rules(right, dataset).Where(rule => rule.Effect == effect).Select(rule => new CoverageJudge(this, dataset).Of(rule))];
 
     /// <summary>The statements that the actor asserted in the dataset.</summary>
-    public Graph Owned(DatasetEntry dataset) => Owns(dataset) ? snapshot.ContentOf(dataset).Load(monitor).By(actor.Id) : Graph.Empty;
+    public Graph Owned(DatasetEntry dataset) => Owns(dataset) ? Snapshot.ContentOf(dataset).Load(Monitor).By(Actor.Id) : Graph.Empty;
 
     /// <summary>
     /// Whether a rule, and not just having asserted it, lets the actor read a statement that they can see. Only then may they
     /// see what others have recorded about it, or they could assert a statement to learn whether it was there.
     /// </summary>
-    public bool IsGranted(DatasetEntry dataset, Triple triple) => actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.BeyondOwn.Covers(triple));
+    public bool IsGranted(DatasetEntry dataset, Triple triple) => Actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.BeyondOwn.Covers(triple));
 
     /// <summary>The statements of base(d) that the actor asserted, in the dataset or in a source.</summary>
-    public Graph OwnedInBase(DatasetEntry dataset) => Graph.Union([.. snapshot.Lineage.Sources(dataset).Append(dataset).Select(Owned)]);
+    public Graph OwnedInBase(DatasetEntry dataset) => Graph.Union([.. Snapshot.Lineage.Sources(dataset).Append(dataset).Select(Owned)]);
 
     /// <summary>Those of the statements that someone else asserted, in the dataset or in a source.</summary>
     public Graph AssertedByOthers(DatasetEntry dataset, Graph statements) => statements.IsEmpty ? statements : Graph.Union(
     [
-        .. from holder in snapshot.Lineage.Sources(dataset).Append(dataset)
-           from each in snapshot.ContentOf(holder).Load(monitor).Groups
-           where each.Key.Owner != actor.Id
+        .. from holder in Snapshot.Lineage.Sources(dataset).Append(dataset)
+           from each in Snapshot.ContentOf(holder).Load(Monitor).Groups
+           where each.Key.Owner != Actor.Id
            select statements.Intersect(each.Value),
     ]);
 
     public ReadPolicy Policy(DatasetEntry dataset) =>
         (policies ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => new ReadPolicy(the.Access, the.Dataset), (Access: this, Dataset: dataset));
 
-    /// <summary>Warns of a rule that cannot be evaluated.</summary>
-    public void ReportFailure(RuleEntry rule, string problem) => Report(RuleProblems.Failure(rule, problem));
-
-    /// <summary>Warns of a rule with an expression that fails on some rows.</summary>
-    public void ReportDoubt(RuleEntry rule, string problem) => Report(RuleProblems.Doubt(rule, problem));
-
     /// <summary>A dataset in which a user has no right at all looks the same to them as one that does not exist.</summary>
-    public bool Knows(DatasetEntry dataset) => actor.IsAdmin || KnowsByRight(dataset);
+    public bool Knows(DatasetEntry dataset) => Actor.IsAdmin || KnowsByRight(dataset);
 
     public bool KnowsByRight(DatasetEntry dataset) => MayRead(dataset) || HasAny(Right.Add, dataset) || HasAny(Right.Remove, dataset) || HasAny(Right.Clear, dataset);
 
     /// <summary>True if the actor has access to the dataset as a whole, for which its schema alone is not enough.</summary>
-    public bool HasAccess(DatasetEntry dataset) => actor.IsOwner || IsGrantedWhole(dataset) || new DatasetAccess(this, dataset).HasAccess();
+    public bool HasAccess(DatasetEntry dataset) => Actor.IsOwner || IsGrantedWhole(dataset) || new DatasetAccess(this, dataset).HasAccess();
 
     /// <summary>True if the actor sees any of the dataset, or is granted it whole, so that it is one of their graphs.</summary>
-    public bool Sees(DatasetEntry dataset) => actor.IsOwner || IsGrantedWhole(dataset) || (Visible(dataset) != VisibleStatements.Nothing &&
-        (Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) || !Visible(dataset).IsEmpty(monitor)));
+    public bool Sees(DatasetEntry dataset) => Actor.IsOwner || IsGrantedWhole(dataset) || (Visible(dataset) != VisibleStatements.Nothing &&
+        (Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) || !Visible(dataset).IsEmpty(Monitor)));
 
     /// <summary>The known dataset with this name, or else with this IRI.</summary>
     public DatasetEntry? FindDataset(string name)
@@ -124,43 +101,50 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
 
     /// <summary>visible(u, d).</summary>
     public VisibleStatements Visible(DatasetEntry dataset) =>
-        actor.IsOwner ? VisibleStatements.Whole(snapshot.Full(dataset))
+        Actor.IsOwner ? VisibleStatements.Whole(Snapshot.Full(dataset))
         : !MayRead(dataset) ? VisibleStatements.Nothing
-        : IsGrantedWhole(dataset) ? VisibleStatements.Whole(snapshot.Full(dataset))
+        : IsGrantedWhole(dataset) ? VisibleStatements.Whole(Snapshot.Full(dataset))
         : (sights ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => the.Access.Policy(the.Dataset).Sight(), (Access: this, Dataset: dataset));
 
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
     public (DatasetEntry Dataset, VisibleStatements Sight)[] Visible(IReadOnlyList<DatasetEntry> datasets) => InParallel.Map(datasets, dataset =>
     {
-        monitor.Report($"Reasoning over {dataset.Name}");
+        Monitor.Report($"Reasoning over {dataset.Name}");
         var sight = Visible(dataset);
-        sight.Statements(monitor);
+        sight.Statements(Monitor);
         return (dataset, sight);
     });
 
     /// <summary>How many of the dataset's own statements the actor may read. For one who may read them all, nothing is loaded.</summary>
     public long CountAsserted(DatasetEntry dataset) =>
-        Visible(dataset) is { IsWhole: false } sight ? sight.Asserted(monitor).Count : snapshot.ContentOf(dataset).Count;
-
-    /// <summary>Which rule fails, and on what value, is for administrators.</summary>
-    private void Report(string problem) => monitor.Warn(Caller.IsAdmin || actor.ActedBy is not null
-        ? problem
-        : "A security rule cannot be evaluated, so you may see or do less than you should. Tell an administrator.");
+        Visible(dataset) is { IsWhole: false } sight ? sight.Asserted(Monitor).Count : Snapshot.ContentOf(dataset).Count;
 
     /// <summary>In the past, a dataset goes by today's name too; one that did not exist yet is empty.</summary>
-    private DatasetEntry? AsNamedToday(string name) =>
-        Present?.FindDataset(name) is { } today && (Catalog.Datasets.Find(today.Id) ?? today with { DerivedFrom = [] }) is var then && Knows(then) ? then : null;
+    private DatasetEntry? AsNamedToday(string name)
+    {
+        if (Present?.FindDataset(name) is not { } today)
+            return null;
+        var then = Catalog.Datasets.Find(today.Id) ?? today with { DerivedFrom = [] };
+        return Knows(then) ? then : null;
+    }
+
+    private Access? AtStartOfOwnWrite()
+    {
+        var write = Snapshot.Write;
+        var isOwn = write?.RestrictedWriter == Actor.Id && !Actor.IsAdmin;
+        return isOwn ? new Access(write!.Start, Actor, Monitor, Caller) : null;
+    }
 
     /// <summary>The commonest case, told without building a policy: a rule grants the dataset whole, and nothing could take any of it away.</summary>
     private bool IsGrantedWhole(DatasetEntry dataset)
     {
-        if (actor.Index.HasDenies || dataset.IsMeta || Present is not null)
+        if (Actor.Index.HasDenies || dataset.IsMeta || Present is not null)
             return false;
         var rules = Rules(Right.Read, dataset);
         for (var i = 0; i < rules.Count; i++)
         {
             if (rules[i].IsWhole)
-                return snapshot.Lineage.Inferred(dataset).Count == 0;
+                return Snapshot.Lineage.Inferred(dataset).Count == 0;
         }
         return false;
     }

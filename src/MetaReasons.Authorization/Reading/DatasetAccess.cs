@@ -1,7 +1,8 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>
 /// Tells whether a user has access to a dataset as a whole. Nearly everyone holds a Schema rule, since inference needs one,

@@ -1,7 +1,9 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>
 /// denied(u, d): what a Deny Read rule covers in d; what is asserted in a source and denied there; and what is inferred
@@ -38,7 +40,7 @@ internal sealed class Denial
     public bool IsAll => parts.Exists(part => part.Source is null && part.Cover.Coverage.IsAll);
 
     /// <summary>Equal for denials that hide the same statements for the same reasons.</summary>
-    public string Key => string.Join(',', parts.Select(part => $"{part.Cover.Coverage.Serial}/{part.Source?.Serial}/{part.Cover.Rule.IsWhole}").Distinct().Order());
+    public Items<PartKey> Key => [.. parts.Select(part => new PartKey(part.Cover.Coverage.Serial, part.Source?.Serial, part.Cover.Rule.IsWhole)).Distinct().OrderBy(key => (key.Coverage, key.Source, key.IsWhole))];
 
     public bool Covers(Triple triple)
     {
@@ -73,7 +75,7 @@ internal sealed class Denial
     /// <summary>In a past state, each rule also covers what it covers today, with the earlier values of that.</summary>
     private static IEnumerable<RuleCoverage> Covers(Access access, DatasetEntry dataset)
     {
-        var covers = RuleCoverage.Of(access, Right.Read, Effect.Deny, dataset);
+        var covers = access.Coverages(Right.Read, Effect.Deny, dataset);
         return access.Present is { } present && present.Catalog.Datasets.Find(dataset.Id) is { } today
             ? covers.Concat(covers.Select(cover => new CoverageJudge(access, dataset).Earlier(new CoverageJudge(present, today).Of(cover.Rule), present)))
             : covers;
@@ -92,6 +94,9 @@ internal sealed class Denial
             }
         }
     }
+
+    /// <summary>The serials of what one Deny covers and of the source in which it does.</summary>
+    internal readonly record struct PartKey(long Coverage, long? Source, bool IsWhole);
 
     private sealed record Source(long Serial, Graph Asserted, Graph Base, StatementSet Full)
     {

@@ -1,8 +1,9 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>Finds the statements by which a user could steer inference: schema, the cells of lists, and aliases.</summary>
 internal static class OwnAxioms

@@ -1,6 +1,7 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>Which of today's rules bear on a dataset of the past.</summary>
 internal static class PastRules

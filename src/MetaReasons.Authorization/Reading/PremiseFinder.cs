@@ -1,8 +1,9 @@
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>Finds the premises on which a user's sight of an inferred statement turns.</summary>
 internal sealed class PremiseFinder(Access access, DatasetEntry dataset)

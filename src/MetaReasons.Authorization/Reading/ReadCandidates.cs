@@ -1,6 +1,7 @@
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>Narrows a list of datasets to those that a user could see at all: an Allow Read rule has them in scope, or the user wrote to them.</summary>
 internal sealed class ReadCandidates(Snapshot snapshot, IReadOnlyList<DatasetEntry> datasets)

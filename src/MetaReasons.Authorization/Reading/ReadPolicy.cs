@@ -1,7 +1,12 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>What one user's Read rules say about one dataset: the definitions of denied and readable.</summary>
 internal sealed class ReadPolicy
@@ -20,7 +25,7 @@ internal sealed class ReadPolicy
         this.access = access;
         this.dataset = dataset;
         full = access.Snapshot.Full(dataset);
-        Allowed = access.Start?.Policy(dataset).Allowed ?? RuleCoverage.Of(access, Right.Read, Effect.Allow, dataset);
+        Allowed = access.Start?.Policy(dataset).Allowed ?? access.Coverages(Right.Read, Effect.Allow, dataset);
         Denied = new Denial(access, dataset);
         inferredSources = access.Snapshot.Lineage.Inferred(dataset);
         lacksMirror = dataset.IsMeta && !access.Actor.IsAdmin;
@@ -52,21 +57,24 @@ internal sealed class ReadPolicy
     public VisibleStatements Sight()
     {
         if (Denied.IsAll)
-            return Security.VisibleStatements.Nothing;
+            return VisibleStatements.Nothing;
         if (Denied.IsEmpty && !lacksMirror && inferredSources.Count == 0 && Allowed.Any(cover => cover.Coverage.IsAll))
-            return Security.VisibleStatements.Whole(full);
-        var allowed = Allowed.Select(cover => $"{cover.Coverage.Serial}{(cover.Rule.IncludeInferred ? "i" : "")}").Distinct().Order();
-        var sources = inferredSources.Select(source => $"{source.Id}:{access.Visible(source).Key}");
-        var key = $"sight {string.Join(',', allowed)} {Denied.Key} {PersonalKey} {lacksMirror} {string.Join(',', sources)}";
+            return VisibleStatements.Whole(full);
+        var allowed = Allowed.Select(cover => (cover.Coverage.Serial, cover.Rule.IncludeInferred)).Distinct().Order();
+        var sources = inferredSources.Select(source => (source.Id, access.Visible(source).Key));
+        var key = new ViewKey([.. allowed], Denied.Key, OwnInputs(), lacksMirror, [.. sources]);
         return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, sight => 2 * sight.Readable(access.Monitor).Count);
     }
 
     /// <summary>Null unless the sight depends on what the actor has asserted.</summary>
-    private string? PersonalKey =>
-        access.Start is { } start ? $"{access.Actor.Id} since {start.Snapshot.DataKey}"
-        : access.Owns(dataset) || (Allowed.Any(cover => cover.Rule.IncludeInferred) && access.Snapshot.Lineage.Sources(dataset).Any(access.Owns))
-            ? $"{access.Actor.Id} {access.TrustsOwnAxioms}"
-            : null;
+    private PersonalInputs? OwnInputs()
+    {
+        if (access.Start is { } start)
+            return new PersonalInputs(access.Actor.Id, start.Snapshot.DataVersion, TrustsOwnAxioms: false);
+        var releasesInferred = Allowed.Any(cover => cover.Rule.IncludeInferred);
+        var isPersonal = access.Owns(dataset) || (releasesInferred && access.Snapshot.Lineage.Sources(dataset).Any(access.Owns));
+        return isPersonal ? new PersonalInputs(access.Actor.Id, WriteStart: null, access.TrustsOwnAxioms) : null;
+    }
 
     /// <summary>readable(u, d) = (allowed in base(d) + owned + released by IncludeInferred) - denied(u, d).</summary>
     private VisibleStatements Readable()
@@ -90,7 +98,7 @@ internal sealed class ReadPolicy
         var rules = Allowed.Select(cover => cover.Rule).Concat(Denied.Rules).ToList();
         var user = access.Owns(dataset) || rules.Exists(rule => rule.Restriction.Query is not null) ? access.Actor.Id : 0;
         return readable.Count < SmallView ? null : access.Snapshot.Store.Derived.Get(
-            serial: 0, $"last view {dataset.Id} {user} {string.Join(',', rules.Select(rule => rule.Id).Order())}", () => new LastView(), _ => readable.Count);
+            DerivedCache.AnyState, new LastViewKey(dataset.Id, user, [.. rules.Select(rule => rule.Id).Order()]), () => new LastView(), _ => readable.Count);
     }
 
     /// <summary>What IncludeInferred rules cover of closure(base(d) - denied(u, d) - the user's own axioms), where that adds anything.</summary>
@@ -105,4 +113,15 @@ internal sealed class ReadPolicy
         var closure = undenied == full.Base(access.Monitor) ? full.Closure(access.Monitor) : full.Close(undenied, access.Monitor, new ClosedGraph(full.Base(access.Monitor), full.Closure(access.Monitor)));
         return Denied.RemoveFrom(Graph.Union([.. releasing.Select(coverage => coverage.Select(closure.Statements))]));
     }
+
+    private sealed record ViewKey(
+        Items<(long Coverage, bool IncludeInferred)> Allowed,
+        Items<Denial.PartKey> Denied,
+        PersonalInputs? Personal,
+        bool LacksMirror,
+        Items<(int Dataset, long Visible)> InferredSources) : CacheKey<VisibleStatements>;
+
+    private sealed record PersonalInputs(int User, DataVersion? WriteStart, bool TrustsOwnAxioms);
+
+    private sealed record LastViewKey(int Dataset, int User, Items<int> Rules) : CacheKey<LastView>;
 }

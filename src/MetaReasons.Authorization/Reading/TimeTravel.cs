@@ -1,8 +1,7 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>Takes a user's access to a past state, which needs History.</summary>
 internal static class TimeTravel
@@ -23,15 +22,7 @@ internal static class TimeTravel
 
         // Today's users and roles are mirrored, so their IRIs must be among the terms.
         var mixed = then with { Catalog = present.Catalog.WithDataOf(then.Catalog), TermCount = Math.Max(then.TermCount, present.Snapshot.TermCount) };
-        return new Access(mixed, present.Actor, present.Monitor, present.Caller) { Present = present.Start ?? present, AsItWas = then };
-    }
-
-    /// <summary>The ids of the datasets that the names pick in any of the states; a name must be known in at least one.</summary>
-    public static IEnumerable<int> Datasets(Access[] states, IReadOnlyList<NameFilter>? names)
-    {
-        IEnumerable<DatasetEntry> Picked(NameFilter name) =>
-            states.Where(state => name.Wildcard is not null || state.FindDataset(name.Text) is not null).DefaultIfEmpty(states[0]).SelectMany(state => state.Datasets([name]));
-        return [.. (names?.SelectMany(Picked) ?? states.SelectMany(state => state.Datasets(null))).Select(dataset => dataset.Id).Distinct()];
+        return new Access(mixed, present.Actor, present.Monitor, present.Caller) { PastOf = present.Start ?? present, AsItWas = then };
     }
 
     /// <summary>For questions about who could do what: with -At, the rules of that time too, which takes Admin.</summary>

@@ -1,9 +1,10 @@
-using MetaReasons.Core.State;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Closures;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Reading;
 
 /// <summary>
 /// visible(u, d), and all that a user may learn about it. Origins are relative to what they may read: a statement
@@ -38,8 +39,8 @@ internal sealed class VisibleStatements
     /// <summary>Whether this is full(d) itself.</summary>
     public bool IsWhole => readableBase is null;
 
-    /// <summary>The same text for sights that show the same, as far as is cheap to tell.</summary>
-    public string Key => IsWhole ? $"all of {full!.Serial}" : $"{ObjectIds.Of(this)}";
+    /// <summary>Equal for two that show the same, as far as is cheap to tell. No other object has this number.</summary>
+    public long Key => IsWhole ? full!.Serial : ObjectIds.Of(this);
 
     public static VisibleStatements Whole(Materialization full) => new(full, null, null, null);
 

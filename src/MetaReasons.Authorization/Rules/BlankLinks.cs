@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using MetaReasons.Core.State;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Closures;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>Finds the statements of full(d) whose object is a blank node. A relation that an edit left alone is not searched again.</summary>
 internal static class BlankLinks

@@ -1,8 +1,8 @@
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Caching;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>
 /// The statements that a restriction covers in one state of one dataset: those that meet its pattern and its test,

@@ -1,23 +1,26 @@
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>Judges restrictions on full(d), so that inferred types, subproperties and owl:sameAs aliases count.</summary>
-internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
+internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
 {
-    private readonly Materialization full = access.Snapshot.Full(dataset);
-    private readonly SecurityClasses classes = new(access);
+    private readonly Materialization full = context.Snapshot.Full(dataset);
+    private readonly SecurityClasses classes = new(context);
 
-    private Closure Closure => full.Closure(access.Monitor);
+    private Closure Closure => full.Closure(context.Monitor);
 
-    private DerivedCache Cache => access.Snapshot.Store.Derived;
+    private DerivedCache Cache => context.Snapshot.Store.Derived;
 
-    private Graph Links => Cache.Get(full.Serial, "blank links", () => BlankLinks.In(full, access.Monitor), found => found.Count);
+    private Graph Links => Cache.Get(full.Serial, new BlankLinksKey(), () => BlankLinks.In(full, context.Monitor), found => found.Count);
 
     /// <summary>A Deny rule that cannot be evaluated covers everything, and an Allow rule nothing. Both are reported.</summary>
     public RuleCoverage Of(RuleEntry rule)
@@ -25,14 +28,14 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
         if (rule.IsWhole)
             return new RuleCoverage(rule, dataset, Coverage.All);
 
-        var cover = Judged(rule, $"covers {rule.Restriction.Canonical} {Inputs(rule)}", doubts => Judge(rule, doubts));
-        return rule.Restriction.Trace is null || !access.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(access.Owns)
+        var cover = Judged(rule, KeyOf(rule), doubts => Judge(rule, doubts));
+        return rule.Restriction.Trace is null || !context.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(context.Owns)
             ? cover
             : cover with { ByOthers = () => ByOthers(rule) };
     }
 
     /// <summary>The schema, with the ontology's header: all that says nothing about individuals.</summary>
-    public Coverage SchemaAndHeader() => Cache.Get(full.Serial, "schema and header", () =>
+    public Coverage SchemaAndHeader() => Cache.Get(full.Serial, new SchemaAndHeaderKey(), () =>
     {
         var schema = new SchemaStatements(Closure, full.Terms);
         var ontologies = Closure.Subjects(Rdf.Type, Owl.Ontology).ToHashSet();
@@ -43,16 +46,16 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     /// What a Deny covers in this past state because of what it covers today: the same statements under earlier aliases, the
     /// earlier values of the same properties, what its query would return if they were still there, and their blank nodes.
     /// </summary>
-    public RuleCoverage Earlier(RuleCoverage today, Access present)
+    public RuleCoverage Earlier(RuleCoverage today, RuleContext present)
     {
         var current = present.Snapshot.Full(today.Dataset);
         if (today.Coverage.IsAll || current == full)
             return today;
 
-        return Judged(today.Rule, $"earlier than {today.Coverage.Serial}", doubts =>
+        return Judged(today.Rule, new EarlierKey(today.Coverage.Serial), doubts =>
         {
             var then = Closure.Statements;
-            var now = current.Closure(access.Monitor).Statements;
+            var now = current.Closure(context.Monitor).Statements;
             var gone = then is Graph old && now is Graph kept ? old.Except(kept) : Graph.Of(then.All().Where(triple => !now.Contains(triple)));
             var coveredToday = today.Coverage.Select(now);
             bool IsEarlierValue(Triple triple) => Aliases(triple.S).Any(subject =>
@@ -65,25 +68,34 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
         });
     }
 
-    private string Inputs(RuleEntry rule) => rule.Restriction switch
+    private RestrictionKey KeyOf(RuleEntry rule)
     {
-        { Query: { } query } => $"{rule.Effect} {PolicyQuery.Of(query).Inputs(access)}",
-        { Trace: not null } => $"{rule.Effect} {ObjectIds.Of(access.Catalog.Users.Version)} {ObjectIds.Of((access.Present ?? access).Catalog.Datasets.Version)}",
-        var lists => string.Concat(classes.In(lists).Select(type => $"{rule.Effect} {classes.Inputs(type)},")),
-    };
+        var restriction = rule.Restriction;
+        if (restriction.Query is { } query)
+            return new RestrictionKey(restriction, rule.Effect) { Query = PolicyQuery.Of(query).Inputs(context) };
+        if (restriction.Trace is not null)
+        {
+            var users = ObjectIds.Of(context.Catalog.Users.Version);
+            var datasets = ObjectIds.Of((context.Present ?? context).Catalog.Datasets.Version);
+            return new RestrictionKey(restriction, rule.Effect) { Names = (users, datasets) };
+        }
+
+        Items<ClassInputs> inputs = [.. classes.In(restriction).Select(classes.Inputs)];
+        return new RestrictionKey(restriction, inputs.Count == 0 ? null : rule.Effect) { Classes = inputs };
+    }
 
     /// <param name="judge">Adds to the list what leaves rows in doubt.</param>
-    private RuleCoverage Judged(RuleEntry rule, string key, Func<List<string>, Coverage> judge)
+    private RuleCoverage Judged(RuleEntry rule, CacheKey<Verdict> key, Func<List<string>, Coverage> judge)
     {
         var verdict = Cache.Get(full.Serial, key, () => TryJudge(judge), found => found.Coverage?.Weight ?? 0);
         if (verdict.Coverage is not { } coverage)
         {
-            access.ReportFailure(rule, verdict.Problem!);
+            context.ReportFailure(rule, verdict.Problem!);
             return new RuleCoverage(rule, dataset, rule.Effect == Effect.Deny ? Coverage.All : Coverage.None) { Problem = verdict.Problem };
         }
 
         if (verdict.Problem is not null)
-            access.ReportDoubt(rule, verdict.Problem);
+            context.ReportDoubt(rule, verdict.Problem);
         return new RuleCoverage(rule, dataset, coverage) { Doubt = verdict.Problem };
     }
 
@@ -110,8 +122,8 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
 
     private Coverage ByOthers(RuleEntry rule) => Judged(
         rule,
-        $"covers {rule.Restriction.Canonical} {Inputs(rule)} without {access.Actor.Id}",
-        _ => Coverage.Exactly(Traced(rule, by => by.Owner != access.Actor.Id))).Coverage;
+        KeyOf(rule) with { WithoutOwner = context.Actor.Id },
+        _ => Coverage.Exactly(Traced(rule, by => by.Owner != context.Actor.Id))).Coverage;
 
     private Coverage Judge(RuleEntry rule, List<string> doubts)
     {
@@ -124,10 +136,10 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
             return new Coverage(predicates: new IdSet(schema.Predicates), test: schema.Contains) { Narrow = schema.Candidates };
         }
         if (restriction.Query is { } query)
-            return Coverage.Exactly(Graph.Of(Counted(PolicyQuery.Of(query).Construct(access, dataset), rule.Effect, doubts)));
+            return Coverage.Exactly(Graph.Of(Counted(PolicyQuery.Of(query).Construct(context, dataset), rule.Effect, doubts)));
 
         // Asserting the type of a security class makes nothing a member of it.
-        IEnumerable<int> Members(string type) => access.Catalog.SecurityClasses.FindIri(type) is { } securityClass
+        IEnumerable<int> Members(string type) => context.Catalog.SecurityClasses.FindIri(type) is { } securityClass
             ? Ids(Counted(classes.Members(securityClass), rule.Effect, doubts)).DistinctBy(Closure.Equality.Representative).SelectMany(Aliases)
             : Ids([type]).SelectMany(id => Closure.Subjects(Rdf.Type, id));
 
@@ -145,9 +157,9 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     /// <summary>The statements of base(d) that have a matching trace, in the dataset or in the source that asserts them.</summary>
     private Graph Traced(RuleEntry rule, Func<Assertor, bool> counts)
     {
-        var names = new TraceNames(access, masks: false);
-        return Graph.Union([.. access.Snapshot.Lineage.Sources(dataset).Append(dataset).Select(holder =>
-            access.Snapshot.ContentOf(holder).Load(access.Monitor).Where(by => counts(by) && names.Covers(rule, holder.Id, by)))]);
+        var names = new TraceNames(context);
+        return Graph.Union([.. context.Snapshot.Lineage.Sources(dataset).Append(dataset).Select(holder =>
+            context.Snapshot.ContentOf(holder).Load(context.Monitor).Where(by => counts(by) && names.Covers(rule, holder.Id, by)))]);
     }
 
     private static Func<Triple, bool> IsAboutResource(TermSource terms) => triple => triple.O >= terms.Count || !terms.IsLiteral(triple.O);
@@ -166,4 +178,25 @@ internal sealed class CoverageJudge(Access access, DatasetEntry dataset)
     /// <param name="Coverage">Null if the rule cannot be evaluated.</param>
     /// <param name="Problem">Why not, or else why some rows are in doubt.</param>
     private sealed record Verdict(Coverage? Coverage, string? Problem);
+
+    /// <param name="Effect">Null where an Allow and a Deny cover the same.</param>
+    private sealed record RestrictionKey(Restriction Restriction, Effect? Effect) : CacheKey<Verdict>
+    {
+        public QueryInputs? Query { get; init; }
+
+        public Items<ClassInputs>? Classes { get; init; }
+
+        /// <summary>The versions of the tables that give a trace its names.</summary>
+        public (long Users, long Datasets)? Names { get; init; }
+
+        /// <summary>The user whose own assertions are left out.</summary>
+        public int? WithoutOwner { get; init; }
+    }
+
+    /// <param name="Today">The serial of what the rule covers in the present.</param>
+    private sealed record EarlierKey(long Today) : CacheKey<Verdict>;
+
+    private sealed record BlankLinksKey : CacheKey<Graph>;
+
+    private sealed record SchemaAndHeaderKey : CacheKey<Coverage>;
 }

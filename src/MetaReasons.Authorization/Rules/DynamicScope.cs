@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
-using MetaReasons.Core.Manchester;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Manchester;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>The datasets that a rule's -DatasetWhere or -DatasetQuery picks for one user. It never picks meta.</summary>
 internal static class DynamicScope
@@ -12,24 +12,24 @@ internal static class DynamicScope
     private static readonly ConditionalWeakTable<string, string> StrictQueries = [];
 
     /// <summary>A Deny has every dataset in scope that may be, and an Allow only those that certainly are. Any doubt is reported.</summary>
-    public static IReadOnlySet<int> Of(Access access, RuleEntry rule)
+    public static IReadOnlySet<int> Of(RuleContext context, RuleEntry rule)
     {
-        var verdict = Judge(access, rule);
+        var verdict = Judge(context, rule);
         if (verdict.Datasets is null)
-            access.ReportFailure(rule, verdict.Problem!);
+            context.ReportFailure(rule, verdict.Problem!);
         else if (verdict.Problem is not null)
-            access.ReportDoubt(rule, verdict.Problem);
+            context.ReportDoubt(rule, verdict.Problem);
 
         return verdict.Datasets
-            ?? (rule.Effect == Effect.Deny ? [.. access.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)] : []);
+            ?? (rule.Effect == Effect.Deny ? [.. context.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)] : []);
     }
 
-    public static ScopeVerdict Judge(Access access, RuleEntry rule)
+    public static ScopeVerdict Judge(RuleContext context, RuleEntry rule)
     {
         var query = QueryOf(rule);
-        var judge = access.WithActiveRolesMirrored;
-        return access.Snapshot.Store.Derived.Get(
-            judge.Snapshot.Meta.Serial, $"scope {rule.Effect} {ObjectIds.Of(query)} {query.Inputs(judge)}", () => Evaluate(query, rule.Effect, judge), found => found.Datasets?.Count ?? 0);
+        var judge = context.WithActiveRolesMirrored;
+        return context.Snapshot.Store.Derived.Get(
+            judge.Snapshot.Meta.Serial, new ScopeKey(rule.Effect, ObjectIds.Of(query), query.Inputs(judge)), () => Evaluate(query, rule.Effect, judge), found => found.Datasets?.Count ?? 0);
     }
 
     /// <summary>For a class expression, the query in which a value of the wrong datatype fails, rather than not matching.</summary>
@@ -37,7 +37,7 @@ internal static class DynamicScope
         ? rule.DatasetQuery!
         : StrictQueries.GetValue(rule.DatasetWhere, where => new ScopeQuery(ManchesterPrinter.FullIris, isStrict: true).Select(ConceptParser.Parse(where, NameResolver.FullIris))));
 
-    private static ScopeVerdict Evaluate(PolicyQuery query, Effect effect, Access judge)
+    private static ScopeVerdict Evaluate(PolicyQuery query, Effect effect, RuleContext judge)
     {
         try
         {
@@ -45,7 +45,7 @@ internal static class DynamicScope
             if (judge.Snapshot.Meta.WithDoubts(judge.Snapshot, judge.Monitor) is not { } doubting)
                 return new ScopeVerdict(datasets, problem);
 
-            var (other, _) = Select(query, effect, new Access(judge.Snapshot with { Meta = doubting }, judge.Actor, judge.Monitor));
+            var (other, _) = Select(query, effect, new RuleContext(judge.Snapshot with { Meta = doubting }, judge.Actor, judge.Monitor));
             problem ??= other.SetEquals(datasets) ? null : "An expression of a policy that it rests on fails. Run Get-MrFinding FailingExpression to see which.";
             return new ScopeVerdict([.. effect == Effect.Deny ? datasets.Union(other) : datasets.Intersect(other)], problem);
         }
@@ -55,12 +55,14 @@ internal static class DynamicScope
         }
     }
 
-    private static (HashSet<int> Datasets, string? Problem) Select(PolicyQuery query, Effect effect, Access judge)
+    private static (HashSet<int> Datasets, string? Problem) Select(PolicyQuery query, Effect effect, RuleContext judge)
     {
         var results = query.Select(judge, judge.Catalog.Meta);
         var found = results.For(effect).Select(term => judge.Catalog.Datasets.FindIri(term.Value));
         return ([.. found.OfType<DatasetEntry>().Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)], results.Problem);
     }
+
+    private sealed record ScopeKey(Effect Effect, long Query, QueryInputs Inputs) : CacheKey<ScopeVerdict>;
 }
 
 /// <param name="Datasets">Null if the scope cannot be evaluated.</param>

@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>A set of term ids that is quick to probe: a bit for each id where they are dense enough, and else a sorted array.</summary>
 internal sealed class IdSet

@@ -1,11 +1,14 @@
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>A query that an administrator wrote into a rule or a security class. It reads everything, whoever it is run for.</summary>
 internal sealed partial class PolicyQuery
@@ -18,7 +21,7 @@ internal sealed partial class PolicyQuery
 
     private PolicyQuery(string text)
     {
-        Query = SparqlQuery.Parse(text, PrefixMap.Empty.Namespaces);
+        Query = StoredQuery.Parse(text);
         IsPerUser = Query.Iris.Contains(CurrentUser);
         IsVolatile = Volatile().IsMatch(text);
         ReadsNamedGraphs = NamedGraphs().IsMatch(text);
@@ -32,7 +35,7 @@ internal sealed partial class PolicyQuery
 
     public bool ReadsNamedGraphs { get; }
 
-    public bool ReadsMeta => ReadsNamedGraphs && Query.Iris.Contains(Meta.MetaTerms.Core + "meta");
+    public bool ReadsMeta => ReadsNamedGraphs && Query.Iris.Contains(MetaTerms.Core + "meta");
 
     /// <param name="stored">Text that <see cref="Store"/> returned.</param>
     public static PolicyQuery Of(string stored) => Parsed.GetValue(stored, text => new PolicyQuery(text));
@@ -51,7 +54,7 @@ internal sealed partial class PolicyQuery
         var query = SparqlQuery.Parse(text, catalog.PrefixMap.Namespaces);
         if (query.Form != form || (form == QueryForm.Select && query.Variables.Count != 1))
             throw Errors.Invalid($"The query of {purpose} is of the wrong kind. Write a {(form == QueryForm.Select ? "SELECT with one variable" : "CONSTRUCT")}.");
-        if (query.Iris.Any(iri => iri is History.TrackingGraphs.Annotations or History.TrackingGraphs.History))
+        if (query.Iris.Any(iri => iri is BuiltInNames.AnnotationsGraph or BuiltInNames.HistoryGraph))
             throw new MrException(ErrorId.MrUnsupported, $"The query of {purpose} reads mr:annotations or mr:history, which do not decide access. Assert what matters at the meta level.");
         return WithPrefixes(text, query);
     }
@@ -64,36 +67,37 @@ internal sealed partial class PolicyQuery
     /// <summary>Whether a failure is the query's own, as opposed to one of the store.</summary>
     public static bool CannotBeEvaluated(MrException failure) => failure.Id is ErrorId.MrLimitExceeded or ErrorId.MrUnsupported or ErrorId.MrInvalidArgument;
 
-    /// <summary>What the answer depends on beside its default graph, for a cache key. A failure lasts only as long as the limits.</summary>
-    public string Inputs(Access access) =>
-        $"{(IsPerUser ? access.Actor.User?.Iri : null)} {(ReadsNamedGraphs ? access.Snapshot.DataKey : null)} {(IsVolatile ? ObjectIds.Of(access) : null)} "
-        + $"{access.Snapshot.Store.PolicyTimeout.Ticks} {access.Monitor.FactLimit}";
+    public QueryInputs Inputs(RuleContext context) => new(
+        UserIri: IsPerUser ? context.Actor.User?.Iri : null,
+        Data: ReadsNamedGraphs ? context.Snapshot.DataVersion : null,
+        Call: IsVolatile ? ObjectIds.Of(context) : null,
+        context.Snapshot.Store.Limits.PolicyTimeout,
+        context.Monitor.FactLimit);
 
     /// <summary>The statements that it makes from full(d).</summary>
     /// <param name="earlier">Statements of a past state, to be read as if they still held.</param>
-    public StrictResults<Triple> Construct(Access access, DatasetEntry dataset, StatementSet? earlier = null)
+    public StrictResults<Triple> Construct(RuleContext context, DatasetEntry dataset, StatementSet? earlier = null)
     {
-        var context = Context(access, dataset);
+        var query = QueryContextOf(context, dataset);
         if (earlier is not null)
-            context = context with { Dataset = new Extended(context.Dataset, earlier, context.Terms.Intern(Term.Iri(dataset.Iri))) };
-        return StrictQuery.Construct(Query.Algebra, context, access.Snapshot.TermCount);
+            query = query with { Dataset = new Extended(query.Dataset, earlier, query.Terms.Intern(Term.Iri(dataset.Iri))) };
+        return StrictQuery.Construct(Query.Algebra, query, context.Snapshot.TermCount);
     }
 
     /// <summary>The resources that it selects from one full(d), or else from the union of them all.</summary>
-    public StrictResults<Term> Select(Access access, DatasetEntry? dataset = null)
+    public StrictResults<Term> Select(RuleContext context, DatasetEntry? dataset = null)
     {
-        var context = Context(access, dataset);
-        return StrictQuery.Select(Query.Algebra, context).Map(context.Terms.Decode);
+        var query = QueryContextOf(context, dataset);
+        return StrictQuery.Select(Query.Algebra, query).Map(query.Terms.Decode);
     }
 
-    public static QueryContext Context(Access access, DatasetEntry? dataset)
+    public static QueryContext QueryContextOf(RuleContext context, DatasetEntry? dataset)
     {
-        var terms = access.Snapshot.NewScope();
-        var everything = new Access(access.Snapshot, Actor.Owner, access.Monitor);
-        return new QueryContext(new VisibleGraphs(everything, null, terms, defaultGraph: dataset is null ? null : [dataset]), terms, access.Monitor)
+        var terms = context.Snapshot.NewScope();
+        return new QueryContext(new PolicyGraphs(context.Snapshot, dataset, terms, context.Monitor), terms, context.Monitor)
         {
-            IriSubstitutions = Substitutions(access.Actor),
-            Timeout = access.Snapshot.Store.PolicyTimeout,
+            IriSubstitutions = Substitutions(context.Actor),
+            Timeout = context.Snapshot.Store.Limits.PolicyTimeout,
         };
     }
 
@@ -114,3 +118,7 @@ internal sealed partial class PolicyQuery
     [GeneratedRegex(@"(GRAPH|FROM)(?![a-z]*>)|\\u", RegexOptions.IgnoreCase)]
     private static partial Regex NamedGraphs();
 }
+
+/// <summary>What the answer to a query depends on beside its default graph. The limits count, since a failure lasts only as long as they do.</summary>
+/// <param name="Call">For a query that reads the clock or random numbers, the call that it was run for.</param>
+internal sealed record QueryInputs(string? UserIri, DataVersion? Data, long? Call, TimeSpan Timeout, long FactLimit);

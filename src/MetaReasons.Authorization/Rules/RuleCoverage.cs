@@ -1,7 +1,7 @@
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>A rule, and what it covers in one dataset.</summary>
 internal sealed record RuleCoverage(RuleEntry Rule, DatasetEntry Dataset, Coverage Coverage)
@@ -17,9 +17,6 @@ internal sealed record RuleCoverage(RuleEntry Rule, DatasetEntry Dataset, Covera
 
     /// <summary>What it would cover had the actor asserted nothing themselves. Sending a statement again must not earn a rule's rights over it.</summary>
     public Coverage BeyondOwn => field ??= ByOthers?.Invoke() ?? Coverage;
-
-    public static IReadOnlyList<RuleCoverage> Of(Access access, Right right, Effect effect, DatasetEntry dataset) =>
-        [.. access.Rules(right, dataset).Where(rule => rule.Effect == effect).Select(rule => new CoverageJudge(access, dataset).Of(rule))];
 
     /// <summary>The statements of <paramref name="graph"/> that any of the rules covers.</summary>
     public static Graph Select(IEnumerable<RuleCoverage> covers, Graph graph) => Graph.Union([.. covers.Select(cover => cover.Coverage.Select(graph))]);

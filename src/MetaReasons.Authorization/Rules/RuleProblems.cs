@@ -1,6 +1,6 @@
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>The words in which warnings and findings report a rule whose query fails.</summary>
 internal static class RuleProblems

@@ -1,14 +1,14 @@
 using System.Collections.Concurrent;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>Which of an actor's rules have a dataset in scope. A scope over the meta level is evaluated when a question first needs it.</summary>
-internal sealed class RuleScopes(Access access)
+internal sealed class RuleScopes(RuleContext context)
 {
-    private readonly RuleIndex index = access.Actor.Index;
-    private readonly ConcurrentDictionary<int, IReadOnlySet<int>>? evaluated = access.Actor.Index.HasDynamicScopes ? new(concurrencyLevel: 1, capacity: 3) : null;
+    private readonly RuleIndex index = context.Actor.Index;
+    private readonly ConcurrentDictionary<int, IReadOnlySet<int>>? evaluated = context.Actor.Index.HasDynamicScopes ? new(concurrencyLevel: 1, capacity: 3) : null;
 
     public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset)
     {
@@ -27,9 +27,9 @@ internal sealed class RuleScopes(Access access)
     private RuleEntry[] InScope(RuleEntry[] rules, int dataset) => Array.FindAll(rules, rule => rule.DatasetQuery is null || Evaluated(rule).Contains(dataset));
 
     private IReadOnlySet<int> Evaluated(RuleEntry rule) =>
-        evaluated?.GetOrAdd(rule.Id, static (_, the) => DynamicScope.Of(the.access, the.rule), (access, rule)) ?? DynamicScope.Of(access, rule);
+        evaluated?.GetOrAdd(rule.Id, static (_, the) => DynamicScope.Of(the.context, the.rule), (context, rule)) ?? DynamicScope.Of(context, rule);
 
     /// <summary>Admin gives every right over meta. A rule that names meta can give Read, and can deny anything.</summary>
     private RuleEntry[] ForMeta(Right right, RuleEntry[] listed) =>
-        [.. access.Actor.IsAdmin ? index.Unlisted(Right.Admin) : [], .. listed.Where(rule => right == Right.Read || rule.Effect == Effect.Deny)];
+        [.. context.Actor.IsAdmin ? index.Unlisted(Right.Admin) : [], .. listed.Where(rule => right == Right.Read || rule.Effect == Effect.Deny)];
 }

@@ -2,7 +2,7 @@ using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>The statements of a dataset that declare, define or annotate classes and properties, as opposed to facts about individuals.</summary>
 internal sealed class SchemaStatements

@@ -1,8 +1,8 @@
-using MetaReasons.Core.Sparql.Values;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Sparql.Values;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>
 /// Turns a data range into a SPARQL test. Numbers count by value whatever their datatype, unlike in OWL: a Deny for

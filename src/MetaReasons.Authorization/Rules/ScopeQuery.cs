@@ -1,7 +1,8 @@
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>
 /// Turns a class expression into a SELECT over the closed meta level. Conjuncts and fillers share one flat group, so the

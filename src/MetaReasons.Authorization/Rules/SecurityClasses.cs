@@ -1,33 +1,41 @@
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>The members of security classes: exactly the results of their queries, now or at their last refresh.</summary>
-internal sealed class SecurityClasses(Access access)
+internal sealed class SecurityClasses(RuleContext context)
 {
     /// <summary>The security classes that a restriction names.</summary>
-    public IEnumerable<SecurityClassEntry> In(Restriction restriction) => access.Catalog.SecurityClasses.Count == 0
+    public static IEnumerable<SecurityClassEntry> In(Restriction restriction, Catalog catalog) => catalog.SecurityClasses.Count == 0
         ? []
-        : restriction.Class.Concat(restriction.ObjectClass).Select(access.Catalog.SecurityClasses.FindIri).OfType<SecurityClassEntry>();
+        : restriction.Class.Concat(restriction.ObjectClass).Select(catalog.SecurityClasses.FindIri).OfType<SecurityClassEntry>();
+
+    public IEnumerable<SecurityClassEntry> In(Restriction restriction) => In(restriction, context.Catalog);
 
     /// <summary>The ids of the classes with an update period that the actor's rules name.</summary>
     public HashSet<int> Kept() =>
-        [.. access.Actor.Rules.SelectMany(rule => In(rule.Restriction)).Where(type => type.UpdatePeriod is not null).Select(type => type.Id)];
+        [.. context.Actor.Rules.SelectMany(rule => In(rule.Restriction)).Where(type => type.UpdatePeriod is not null).Select(type => type.Id)];
 
-    /// <summary>What the members depend on, for a cache key.</summary>
-    public string Inputs(SecurityClassEntry type) =>
-        !UsesKept(type) ? FreshInputs(type)
-        : access.Present is not null ? $"kept and {FreshInputs(type)}"
-        : access.NewSince is { } start ? $"kept and new since {start.DataKey} {FreshInputs(type)}"
-        : $"{ObjectIds.Of(type)}";
+    /// <summary>What <see cref="Members"/> depends on.</summary>
+    public ClassInputs Inputs(SecurityClassEntry type)
+    {
+        if (!UsesKept(type))
+            return new ClassInputs(Kept: null, FreshKey(type), NewSince: null);
+        var kept = ObjectIds.Of(type);
+        if (context.Present is not null)
+            return new ClassInputs(kept, FreshKey(type), NewSince: null);
+        return context.NewSince is { } start ? new ClassInputs(kept, FreshKey(type), start.DataVersion) : new ClassInputs(kept, Fresh: null, NewSince: null);
+    }
 
     /// <summary>On a past state, and for what a write brings into being, the query's results count beside the kept members.</summary>
     public StrictResults<Term> Members(SecurityClassEntry type) =>
         !UsesKept(type) ? Fresh(type)
-        : access.Present is not null ? KeptMembers(type).With(Fresh(type), _ => true)
-        : access.NewSince is { } start ? KeptMembers(type).With(Fresh(type), member => IsNew(member, start))
+        : context.Present is not null ? KeptMembers(type).With(Fresh(type), _ => true)
+        : context.NewSince is { } start ? KeptMembers(type).With(Fresh(type), member => IsNew(member, start))
         : KeptMembers(type);
 
     /// <summary>The entry with the members that its query gives now, if it keeps any.</summary>
@@ -38,7 +46,7 @@ internal sealed class SecurityClasses(Access access)
         if (type.UpdatePeriod is null)
             return type with { Members = [], Doubt = null };
 
-        var found = PolicyQuery.Of(type.Query).Select(access);
+        var found = PolicyQuery.Of(type.Query).Select(context);
         var members = Values(found.Certain);
         var doubt = found.Problem is null ? null : new ClassDoubt(found.Problem, found.Doubtful is null ? null : Values(found.Doubtful));
         return doubt == type.Doubt && members.SequenceEqual(type.Members) ? type : type with { Members = [.. members], Doubt = doubt };
@@ -51,18 +59,26 @@ internal sealed class SecurityClasses(Access access)
             .Map(member => member is ['_', ':', .. var label] ? Term.Blank(label) : Term.Iri(member));
     }
 
-    private StrictResults<Term> Fresh(SecurityClassEntry type) => access.Snapshot.Store.Derived.Get(
-        serial: 0, FreshInputs(type), () => PolicyQuery.Of(type.Query).Select(access), members => 10L * members.Certain.Count);
+    private StrictResults<Term> Fresh(SecurityClassEntry type) => context.Snapshot.Store.Derived.Get(
+        DerivedCache.AnyState, FreshKey(type), () => PolicyQuery.Of(type.Query).Select(context), members => 10L * members.Certain.Count);
 
-    private string FreshInputs(SecurityClassEntry type) =>
-        $"{ObjectIds.Of(type)} {access.Snapshot.DataKey} {PolicyQuery.Of(type.Query).Inputs(access)}";
+    private MembersKey FreshKey(SecurityClassEntry type) => new(ObjectIds.Of(type), context.Snapshot.DataVersion, PolicyQuery.Of(type.Query).Inputs(context));
 
-    private bool UsesKept(SecurityClassEntry type) => type.UpdatePeriod is not null && access.RefreshedClasses?.Contains(type.Id) != true;
+    private bool UsesKept(SecurityClassEntry type) => type.UpdatePeriod is not null && context.RefreshedClasses?.Contains(type.Id) != true;
 
     private bool IsNew(Term member, Snapshot start)
     {
-        var id = access.Snapshot.Terms.Find(member);
+        var id = context.Snapshot.Terms.Find(member);
         return id != Vocabulary.None
-            && (id >= start.TermCount || !start.Catalog.Datasets.Unordered.Any(dataset => start.ContentOf(dataset).Load(access.Monitor).All.Mentions(id).Any()));
+            && (id >= start.TermCount || !start.Catalog.Datasets.Unordered.Any(dataset => start.ContentOf(dataset).Load(context.Monitor).All.Mentions(id).Any()));
     }
 }
+
+/// <summary>The key of what a security class's query returns.</summary>
+internal sealed record MembersKey(long Class, DataVersion Data, QueryInputs Query) : CacheKey<StrictResults<Term>>;
+
+/// <summary>What the members of a security class depend on.</summary>
+/// <param name="Kept">The entry whose kept members count, if they do.</param>
+/// <param name="Fresh">The run of the query whose results count, if they do.</param>
+/// <param name="NewSince">If given, only those results count that this state lacks.</param>
+internal sealed record ClassInputs(long? Kept, MembersKey? Fresh, DataVersion? NewSince);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>
 /// Splits relations by their subjects. A large relation remembers its last few splits, so after an edit a view filters

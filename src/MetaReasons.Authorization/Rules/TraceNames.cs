@@ -1,15 +1,14 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Traces;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Authorization.Rules;
 
 /// <summary>Gives the steps of stored traces their present names; what has been removed keeps its last one.</summary>
-/// <param name="masks">Hides the names of datasets that the user does not know.</param>
-internal sealed class TraceNames(Access access, bool masks)
+/// <param name="knows">If given, the names of the datasets that fail this test are hidden.</param>
+internal sealed class TraceNames(RuleContext context, Func<DatasetEntry, bool>? knows = null)
 {
     private static readonly ConditionalWeakTable<string, TracePattern> Patterns = [];
 
@@ -30,14 +29,14 @@ internal sealed class TraceNames(Access access, bool masks)
     [
         .. trace.Alternatives.Select(steps => new Trace([.. steps.Select(step => step.Function is { } function
             ? new TraceStep(null, null, function)
-            : new TraceStep(agents.GetOrAdd(step.User, user => HistoryReader.NameOf(access, user)), locations.GetOrAdd(step.Dataset, Location), null))])).Distinct(),
+            : new TraceStep(agents.GetOrAdd(step.User, context.UserName), locations.GetOrAdd(step.Dataset, Location), null))])).Distinct(),
     ];
 
-    public IReadOnlyList<Trace> Of(int dataset, Assertor by) => Of(StoredTrace.Of(dataset, by, access.Snapshot.Terms));
+    public IReadOnlyList<Trace> Of(int dataset, Assertor by) => Of(StoredTrace.Of(dataset, by, context.Snapshot.Terms));
 
     /// <summary>True if the rule matches the trace of an assertion in a dataset.</summary>
     public bool Covers(RuleEntry rule, int dataset, Assertor by) =>
-        (rule.Effect == Effect.Deny || !SilentTraces.IsSilent(by, access.Snapshot.Terms)) && Covers(rule, Of(dataset, by));
+        (rule.Effect == Effect.Deny || !SilentTraces.IsSilent(by, context.Snapshot.Terms)) && Covers(rule, Of(dataset, by));
 
     /// <summary>When in doubt, deny: an Allow must match every alternative, and a Deny need only match one.</summary>
     public static bool Covers(RuleEntry rule, IReadOnlyList<Trace> alternatives) =>
@@ -46,7 +45,10 @@ internal sealed class TraceNames(Access access, bool masks)
     public static TracePattern PatternOf(Restriction restriction) => Patterns.GetValue(restriction.Trace!, TracePattern.Parse);
 
     /// <summary>In a past state the rules are today's, and so are the names in them.</summary>
-    private string? Location(int id) => (access.Present?.Catalog.Datasets.Find(id) ?? access.Catalog.Datasets.Find(id)) is { } dataset
-        ? !masks || (access.Present ?? access).Knows(dataset) ? dataset.Name : null
-        : masks && !access.Actor.IsAdmin ? null : access.Snapshot.Store.Entries.Last(id)?.Name;
+    private string? Location(int id)
+    {
+        if ((context.Present?.Catalog.Datasets.Find(id) ?? context.Catalog.Datasets.Find(id)) is { } dataset)
+            return knows is null || knows(dataset) ? dataset.Name : null;
+        return knows is null || context.Actor.IsAdmin ? context.Snapshot.Store.History.LastEntry(id)?.Name : null;
+    }
 }

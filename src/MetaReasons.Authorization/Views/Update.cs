@@ -1,122 +1,38 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Meta.Quality;
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.Provenance.Processes;
-using MetaReasons.Core.Review.Configuration;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
-using MetaReasons.Core.Storage;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Committing;
+using MetaReasons.Authorization.Copying;
+using MetaReasons.Authorization.Notes;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine;
+using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core;
+namespace MetaReasons.Authorization.Views;
 
-/// <summary>The changes of one call, made as one user. Every write starts here.</summary>
-internal sealed class Update
+/// <summary>
+/// The changes of one call, made as one user. Every feature writes through one. Each way to change the store meets its
+/// checks by itself, and there is no way to the snapshot but <see cref="Privileged"/>.
+/// </summary>
+internal sealed class Update(Writer writer)
 {
-    private readonly Snapshot start;
+    private readonly Dictionary<Type, object> editors = [];
 
-    public Update(Transaction transaction, Actor actor, ProgressMonitor monitor)
-    {
-        Transaction = transaction;
-        Actor = actor;
-        Monitor = monitor;
-        Resume();
-        start = transaction.State;
-        Statements = new StatementEditor(this);
-        UnknownTerms = new UnknownTerms(this);
-    }
+    public Actor Actor => writer.Actor;
 
-    public PrefixEditor Prefixes => new(this);
-
-    public DatasetEditor Datasets => new(this);
-
-    public StatementEditor Statements { get; }
-
-    public Importer Imports => new(this);
-
-    public SparqlUpdateRunner Queries => new(this);
-
-    public QualityRecorder Quality => new(this);
-
-    public UserEditor Users => new(this);
-
-    public RoleEditor Roles => new(this);
-
-    public PolicyEditor Policies => new(this);
-
-    public RuleEditor Rules => new(this);
-
-    public SecurityClassEditor SecurityClasses => new(this);
-
-    public MetatheoryEditor Metatheories => new(this);
-
-    public VersionEditor Versions => new(this);
-
-    public Transfers Transfers => new(this);
-
-    public FunctionEditor Functions => new(this);
-
-    public ProcessRunner Processes => new(this);
-
-    public Locks Locks => new(this);
-
-    public AnnotationEditor Annotations => new(this);
-
-    public ProvenanceEditor Provenance => field ??= new(this);
-
-    public ProvenanceTypeEditor ProvenanceTypes => new(this);
-
-    public IdentifierEditor Identifiers => new(this);
-
-    public CitationEditor Citations => new(this);
-
-    public Restorer Restores => new(this);
-
-    public HistoryEditor History => new(this);
-
-    public MetaAssertionEditor MetaAssertions => new(this);
-
-    /// <summary>Makes the store match a configuration, and returns the changes.</summary>
-    public IReadOnlyList<ConfigurationChange> Configure(ConfigurationFile file, bool prune, bool force) => new ConfigurationImporter(this, file).Apply(prune, force);
+    public ProgressMonitor Monitor => writer.Monitor;
 
     /// <summary>What the actor may see of the state so far.</summary>
-    public UserView View => new(Access);
+    public UserView View => field?.Privileged.Access == writer.Access ? field : field = new UserView(writer.Access);
 
-    /// <summary>Whether the update is refused unless the datasets that it edits are consistent at its end.</summary>
-    public bool RequiresConsistency { get; set; }
+    /// <summary>The store's terms. Those that are added here are kept if the update is.</summary>
+    public TermSource Terms => writer.State.Terms;
 
-    // The members below are for Core's editors.
-
-    public Transaction Transaction { get; }
-
-    public Actor Actor { get; }
-
-    public ProgressMonitor Monitor { get; }
-
-    public UnknownTerms UnknownTerms { get; }
-
-    /// <summary>The first record that was refused for want of a right, for the audit trail.</summary>
-    public MrException? Refused { get; private set; }
-
-    public Snapshot State
-    {
-        get => Transaction.State;
-        set => Transaction.State = value;
-    }
-
-    /// <summary>Only an administrator may set it.</summary>
+    /// <summary>The catalog as in <see cref="View"/>. Only an administrator may set it.</summary>
     public Catalog Catalog
     {
-        get => State.Catalog;
-        set
-        {
-            Actor.Require(Right.Admin);
-            State = WriteGuard.JudgeSoFar(State, Monitor);
-            Record(TraceRules.FollowRenames(State, value));
-            State = State with { Write = State.Write! with { Baseline = State with { Write = null } } };
-        }
+        get => writer.Catalog.WithoutPrivate;
+        set => writer.Catalog = writer.Catalog.HasPrivate ? value.WithPrivateOf(writer.Catalog) : value;
     }
 
     /// <summary>The catalog for an edit that takes Admin, so that not even its errors reach anyone else.</summary>
@@ -129,55 +45,67 @@ internal sealed class Update
         }
     }
 
-    /// <summary>The actor's rights over the state so far.</summary>
-    public Access Access => field?.Snapshot == State ? field : field = new Access(State, Actor, Monitor);
+    /// <inheritdoc cref="Writer.Written"/>
+    public IReadOnlySet<int> Written => writer.Written;
 
-    /// <summary>The number under which the state so far will be found later: the last update's, or this one's once it has changed anything.</summary>
-    public long Present => State.UpdateNumber + (Transaction.IsShared && Transaction.HasChanges ? 1 : 0);
+    public Arrivals Arrivals => new(Actor, Terms);
 
-    /// <summary>Sets the catalog for an edit that takes some right other than Admin, which the caller has checked.</summary>
-    public void Record(Catalog catalog)
+    public LockWriter LockWriter => new(writer);
+
+    public AnnotationWriter AnnotationWriter => new(writer);
+
+    public AtomWriter AtomWriter => new(writer);
+
+    public VersionWriter Versions => new(writer);
+
+    /// <summary>The way to what the user may not see or change. The architecture tests list who may use it.</summary>
+    public Writer Privileged => writer;
+
+    /// <inheritdoc cref="Writer.LastCheck"/>
+    public Action? LastCheck
     {
-        var terms = State.Terms;
-        foreach (var entry in catalog.TouchedSince(Catalog))
-            MetaTerms.Intern(entry, terms);
-        State = State with { Catalog = catalog, TermCount = terms.Count };
+        get => writer.LastCheck;
+        set => writer.LastCheck = value;
     }
 
-    /// <summary>Applies one record of a batch. If it fails, the update is as it was before, and the error is returned.</summary>
-    public MrException? Try(Action record)
+    /// <inheritdoc cref="Writer.Apply"/>
+    public void Apply(IReadOnlyList<Edit> edits) => writer.Apply(edits);
+
+    /// <inheritdoc cref="Writer.RemoveDataset"/>
+    public void RemoveDataset(DatasetEntry dataset) => writer.RemoveDataset(dataset);
+
+    /// <summary>Gives an identifier to a statement that this call adds.</summary>
+    public void AddIdentifier(Place place, int identifier) => writer.PutIdentifier(new IdentifierEntry(place, Actor.Id, identifier) { Id = 0, Name = "" });
+
+    /// <summary>Adds or replaces a security class, with the members that its query gives now. It takes Admin.</summary>
+    public void PutSecurityClass(SecurityClassEntry type)
     {
-        var before = State;
-        try
-        {
-            record();
-            MeaningGuard.CheckNames(before, State, Monitor);
-            return null;
-        }
-        catch (MrException error)
-        {
-            State = before;
-            Refused ??= Errors.IsRefusal(error) ? error : null;
-            return error;
-        }
+        Catalog = Administered.Put(new SecurityClasses(writer.Access).Refreshed(type));
+        if (type.UpdatePeriod is not null)
+            writer.Session.Transaction.Refreshed.Add(type.Id);
     }
 
-    /// <summary>Goes on with the actor's write, or ends another user's and begins one.</summary>
-    public void Resume() => State = WriteGuard.Open(State, Actor, Monitor);
+    /// <inheritdoc cref="Writer.AcceptMetaFaults"/>
+    public void AcceptMetaFaults() => writer.AcceptMetaFaults();
 
-    /// <summary>Applies what the editors have collected, and makes the checks that concern the call as a whole.</summary>
-    /// <param name="endsWrite">False if further calls of a transaction may belong to the same write.</param>
-    public void Finish(bool endsWrite)
+    /// <inheritdoc cref="Writer.Try"/>
+    public MrException? Try(Action record) => writer.Try(record);
+
+    /// <summary>An update in the same transaction that acts as the user of a view. The two take turns with <see cref="Resume"/>.</summary>
+    public Update As(UserView user) => new(new Writer(writer.Session, user.Actor, Monitor));
+
+    /// <inheritdoc cref="Writer.Resume"/>
+    public void Resume() => writer.Resume();
+
+    /// <summary>Runs an action when the call ends, before its checks.</summary>
+    public void BeforeChecks(Action flush) => writer.BeforeChecks += flush;
+
+    /// <summary>The one editor of its type for this call, for editors that keep something from one record to the next.</summary>
+    public T Kept<T>(Func<Update, T> make)
+        where T : class
     {
-        Statements.Flush();
-        if (Actor.IsAdmin)
-        {
-            MetaGuard.CheckCycles(start, Access);
-            MeaningGuard.Check(start, Access);
-        }
-        if (endsWrite)
-            State = WriteGuard.Close(State, Monitor);
-        if (RequiresConsistency)
-            Ontologies.ConsistencyGuard.Check(Access, Statements.Written);
+        if (!editors.TryGetValue(typeof(T), out var editor))
+            editors[typeof(T)] = editor = make(this);
+        return (T)editor;
     }
 }

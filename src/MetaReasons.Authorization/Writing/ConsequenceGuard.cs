@@ -1,8 +1,14 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>A Deny on Add also covers what a write newly infers, here or in a derived dataset, and a narrow one what is newly inherited.</summary>
 internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writer, ProgressMonitor monitor)
@@ -20,7 +26,7 @@ internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writ
             var known = first.Full(dataset);
             var now = last.Full(dataset);
             var implied = new Lazy<StatementSet>(() => ImpliedBySchema(dataset, SentTo(dataset, sent, last)));
-            foreach (var cover in RuleCoverage.Of(after, Right.Add, Effect.Deny, dataset).Where(cover => cover.Rule.Restriction.Trace is null))
+            foreach (var cover in after.Coverages(Right.Add, Effect.Deny, dataset).Where(cover => cover.Rule.Restriction.Trace is null))
             {
                 var covered = cover.Coverage.Select(now.Closure(monitor).Statements);
                 var old = known.Closure(monitor).Statements;
@@ -48,7 +54,7 @@ internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writ
     {
         var old = first.Full(dataset);
         var now = last.Full(dataset);
-        var schema = first.Store.Derived.Get(old.Serial, "closed schema", () =>
+        var schema = first.Store.Derived.Get(old.Serial, new ClosedSchemaKey(), () =>
         {
             var axioms = new CoverageJudge(before, dataset).SchemaAndHeader().Select(old.Base(monitor));
             return new ClosedGraph(axioms, old.Close(axioms, monitor));
@@ -57,4 +63,6 @@ internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writ
         var closure = now.Close(schema.Input.Union(statements), monitor, schema);
         return closure.Statements.Where(triple => !statements.Contains(triple) && !schema.Closure.Statements.Contains(triple));
     }
+
+    private sealed record ClosedSchemaKey : CacheKey<ClosedGraph>;
 }

@@ -1,7 +1,8 @@
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>What one write does to one dataset: first the removals, then the additions.</summary>
 internal sealed record Edit(DatasetEntry Dataset)

@@ -1,10 +1,12 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>
 /// One edit of a write. Clear and Remove are judged on the write's first state. A statement that the writer cannot see is
@@ -49,7 +51,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
             return state.With(dataset, content.With(assertions));
         if (edit.Clears)
         {
-            var cleared = state with { Catalog = Notes.OnStatements(state.Catalog, dataset.Id).Aggregate(state.Catalog, (rest, note) => rest.Remove(note)) };
+            var cleared = state with { Catalog = state.Catalog.Remove(NoteIndex.OnStatements(state.Catalog, dataset.Id)) };
             return cleared.With(dataset, new Content(WithAdditions(Assertions.None)) { IsRenewed = true });
         }
 
@@ -62,7 +64,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
     {
         if (!WriteGuard.MayClear(start, dataset))
             throw new Refusal(Refusal.Kinds.Direct, Right.Clear, dataset, null, [.. WriteGuard.DeniesOfClear(start, dataset)]).ToError(start, current);
-        foreach (var held in Notes.In<LockEntry>(current.Catalog, dataset.Id).Where(held => NoteGuard.Binds(held, actor)))
+        foreach (var held in NoteIndex.In<LockEntry>(current.Catalog, dataset.Id).Where(held => NoteGuard.Binds(held, actor)))
             throw new Refusal(Refusal.Kinds.Locked, Right.Remove, dataset, held.Place!.Statement, []).ToError(start, current);
     }
 
@@ -111,7 +113,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
         var removable = Policy.Undenied(edit.Removed).Except(LockedUnseen());
         var wholly = RuleCoverage.Select(Policy.Allowed.Where(cover => cover.Rule.Restriction.Trace is null), removable);
         var own = Withdrawable;
-        var names = new TraceNames(start, masks: false);
+        var names = new TraceNames(start);
         Graph Allowed(Assertor by) =>
             by.Owner == actor.Id ? own
             : Policy.Allowed.Any(cover => cover.Rule.Restriction.Trace is not null && names.Covers(cover.Rule, dataset.Id, by)) ? removable
@@ -122,7 +124,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
 
     /// <summary>The locked statements that no rule lets the writer read. They stay in silence, since a refusal would tell that they are there.</summary>
     private Graph LockedUnseen() => Graph.Of(
-        from held in Notes.In<LockEntry>(current.Catalog, dataset.Id)
+        from held in NoteIndex.In<LockEntry>(current.Catalog, dataset.Id)
         let statement = held.Place!.Statement
         where NoteGuard.Binds(held, actor) && edit.Removed.Contains(statement)
         where !(start.Visible(dataset).Asserted(start.Monitor).Contains(statement) && start.IsGranted(dataset, statement))

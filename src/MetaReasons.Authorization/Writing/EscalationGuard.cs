@@ -1,8 +1,12 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>Finds where a write would widen its writer's own rights over statements that exist already.</summary>
 /// <param name="writer">With every role active, or they could write under one role and read under another.</param>

@@ -1,8 +1,11 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>Makes states that are the same whether some statements were hidden or absent. A verdict on such a state tells nothing about them.</summary>
 internal static class HypotheticalStates

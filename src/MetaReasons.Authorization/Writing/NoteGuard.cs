@@ -1,9 +1,11 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>At the end of a write, upholds the locks and drops the notes whose statements have gone.</summary>
 internal static class NoteGuard
@@ -23,13 +25,13 @@ internal static class NoteGuard
             var refusal = new Refusal(Refusal.Kinds.Locked, Right.Remove, last.Catalog.Datasets[held.Place!.Dataset], held.Place.Statement, []);
             throw refusal.ToError(new Access(write.Start, write.Writer, monitor), new Access(last, write.Writer, monitor));
         }
-        return orphans.Count == 0 ? last : last with { Catalog = orphans.Aggregate(last.Catalog, (rest, note) => rest.Remove(note)) };
+        return orphans.Count == 0 ? last : last with { Catalog = last.Catalog.Remove(orphans) };
     }
 
     /// <summary>A writer's own notes also go when they withdraw their assertion, or what became of them would tell whether others assert it.</summary>
     private static IEnumerable<NoteEntry> Orphans(OpenWrite write, Snapshot last, DatasetEntry dataset, IEnumerable<Graph> removals, ProgressMonitor monitor)
     {
-        List<NoteEntry> notes = [.. Notes.OnStatements(last.Catalog, dataset.Id)];
+        List<NoteEntry> notes = [.. NoteIndex.OnStatements(last.Catalog, dataset.Id)];
         if (notes.Count == 0)
             return [];
 
@@ -40,6 +42,6 @@ internal static class NoteGuard
             !assertions.All.Contains(statement)
             || (note.User == write.Writer.Id && withdrawn.Contains(statement) && !reader.Visible(dataset).Asserted(monitor).Contains(statement));
 
-        return notes.Where(note => Notes.StatementsOf(note).Any(statement => IsGone(note, statement)));
+        return notes.Where(note => NoteIndex.StatementsOf(note).Any(statement => IsGone(note, statement)));
     }
 }

@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>One edit of a write, and who made it with which active roles.</summary>
 internal sealed record WriteStep(Actor Actor, Edit Edit)
@@ -13,8 +13,7 @@ internal sealed record WriteStep(Actor Actor, Edit Edit)
 }
 
 /// <summary>An unbroken run of steps by one user. It is judged as a whole, from its first state to its last.</summary>
-/// <param name="Start">The state before its first step.</param>
-internal sealed record OpenWrite(Snapshot Start, Actor Writer)
+internal sealed record OpenWrite(Snapshot Start, Actor Writer) : UnjudgedWrite(Start)
 {
     public ImmutableList<WriteStep> Steps { get; init; } = [];
 
@@ -31,5 +30,9 @@ internal sealed record OpenWrite(Snapshot Start, Actor Writer)
     /// <summary>The keys of faults at the meta level that came with a file of an earlier release, and are let through.</summary>
     public ImmutableHashSet<object> AcceptedFaults { get; init; } = [];
 
+    public override int? RestrictedWriter => Steps.IsEmpty || Writer.IsAdmin ? null : Writer.Id;
+
     public bool IsBy(Actor actor) => Writer.Id == actor.Id && Writer.IsAdmin == actor.IsAdmin;
+
+    public static OpenWrite? In(Snapshot state) => (OpenWrite?)state.Write;
 }

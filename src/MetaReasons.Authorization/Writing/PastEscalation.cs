@@ -1,8 +1,9 @@
-using MetaReasons.Core.History;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>
 /// A Deny that covers a subject today hides its past too. So a writer with History who removes the subject, mark and all,
@@ -10,7 +11,7 @@ namespace MetaReasons.Core.Security;
 /// </summary>
 internal sealed class PastEscalation(Access before, Access after, DatasetEntry dataset)
 {
-    private readonly Engine.ProgressMonitor monitor = before.Monitor;
+    private readonly ProgressMonitor monitor = before.Monitor;
 
     /// <summary>The past statements that the write would let its writer read.</summary>
     public IEnumerable<Triple> NewlyReadable()
@@ -22,9 +23,9 @@ internal sealed class PastEscalation(Access before, Access after, DatasetEntry d
         var latest = before.Snapshot.UpdateNumber;
         var pattern = new Triple(subjects.Count == 1 ? subjects.First() : 0, 0, 0);
         var births = before.Snapshot.Lineage.Sources(dataset).Append(dataset)
-            .SelectMany(holder => store.Statements.Lives(holder.Id, pattern, latest))
+            .SelectMany(holder => store.History.Lives(holder.Id, pattern, latest))
             .Where(life => subjects.Contains(life.Statement.S))
-            .Select(life => Math.Max(life.Born, store.Updates.First));
+            .Select(life => Math.Max(life.Born, store.History.First));
         return births.Distinct().SelectMany(update => Readable(after, update).Except(Readable(before, update)).All());
     }
 

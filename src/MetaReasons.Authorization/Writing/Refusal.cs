@@ -1,7 +1,10 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>Why a write is refused. It may name what the writer cannot see; <see cref="ToError"/> tells them only what they sent.</summary>
 /// <param name="Dataset">Where the trouble is, which may be a dataset that derives from the one written to.</param>
@@ -40,13 +43,13 @@ internal sealed record Refusal(Refusal.Kinds Kind, Right Right, DatasetEntry Dat
         if (Kind == Kinds.Locked)
         {
             var seen = before.Catalog.Datasets.Has(Dataset.Id) && before.Visible(Dataset).Asserted(before.Monitor).Contains(Statement!.Value);
-            var what = seen ? $"The statement '{new Data.StatementMaker(after).Make(Statement!.Value)}'" : "A statement";
+            var what = seen ? $"The statement '{new StatementMaker(after).Make(Statement!.Value)}'" : "A statement";
             return $"{what} in '{Dataset.Name}' is locked. Unlock it with Unlock-MrStatement first.";
         }
         var user = after.Actor.Name;
         if (Kind == Kinds.Escalation)
             return $"The write would widen the rights of the user '{user}' over existing statements. Ask an administrator to make it.";
-        var statement = Statement is { } triple && Kind == Kinds.Direct ? new Data.StatementMaker(after).Make(triple) : null;
+        var statement = Statement is { } triple && Kind == Kinds.Direct ? new StatementMaker(after).Make(triple) : null;
         var cause = (Kind, Right) switch
         {
             (Kinds.Consequence, _) => $"The write implies a statement that the user '{user}' may not add",

@@ -1,8 +1,12 @@
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>Judges what only the last state of a write can tell: its additions, what they infer, and whether it widens the writer's own rights.</summary>
 internal sealed class RightsGuard
@@ -69,7 +73,7 @@ internal sealed class RightsGuard
     private IEnumerable<Refusal?> AdditionRefusals(Snapshot state, Func<WriteStep, Graph, Graph> pick) =>
         from step in steps
         from arriving in step.Edit.Arriving
-        group (step.Actor, Added: pick(step, arriving.Value)) by (Roles: string.Join(',', step.Actor.ActiveRoots), step.Edit.Dataset.Id, Trace: arriving.Key) into alike
+        group (step.Actor, Added: pick(step, arriving.Value)) by (Roles: Items.Of<int>([.. step.Actor.ActiveRoots]), step.Edit.Dataset.Id, Trace: arriving.Key) into alike
         let added = Graph.Union([.. alike.Select(each => each.Added)])
         where !added.IsEmpty
         let after = new Access(state, alike.First().Actor, monitor) { NewSince = first }

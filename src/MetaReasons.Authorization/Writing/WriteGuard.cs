@@ -1,10 +1,11 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Integrity;
+using MetaReasons.Authorization.Reading;
 using MetaReasons.Engine;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>
 /// The life of a write: it is opened, takes steps, and is closed, which runs every check from its first state to its last.
@@ -22,7 +23,7 @@ internal static class WriteGuard
     /// <summary>The state in which the actor's write is open: their own goes on, and another's is closed first.</summary>
     public static Snapshot Open(Snapshot state, Actor actor, ProgressMonitor monitor)
     {
-        if (state.Write?.IsBy(actor) == true)
+        if (OpenWrite.In(state)?.IsBy(actor) == true)
             return state;
         var start = Close(state, monitor);
         return start with { Write = new OpenWrite(start, actor) };
@@ -31,7 +32,7 @@ internal static class WriteGuard
     /// <summary>Applies edits, at most one for a dataset. It refuses only what no later step could make right.</summary>
     public static Snapshot Step(Access current, IReadOnlyList<Edit> edits)
     {
-        var write = current.Snapshot.Write!;
+        var write = OpenWrite.In(current.Snapshot)!;
         var start = new Access(write.Baseline.WithTermsOf(current.Snapshot), current.Actor, current.Monitor, current.Caller);
         var state = current.Snapshot;
         foreach (var edit in edits)
@@ -46,7 +47,7 @@ internal static class WriteGuard
     /// <summary>Judges the steps so far, before an administrator changes the rules under which they were taken.</summary>
     public static Snapshot JudgeSoFar(Snapshot state, ProgressMonitor monitor)
     {
-        if (state.Write is not { } write || write.JudgedSteps == write.Steps.Count)
+        if (OpenWrite.In(state) is not { } write || write.JudgedSteps == write.Steps.Count)
             return state;
         RightsGuard.Check(write, state with { Write = null }, monitor);
         return state with { Write = write with { JudgedSteps = write.Steps.Count } };
@@ -55,7 +56,7 @@ internal static class WriteGuard
     /// <summary>Runs every check on the open write, and returns its last state without the notes that lost their statements.</summary>
     public static Snapshot Close(Snapshot state, ProgressMonitor monitor)
     {
-        if (state.Write is not { } write)
+        if (OpenWrite.In(state) is not { } write)
             return state;
 
         var last = state with { Write = null };
@@ -65,7 +66,7 @@ internal static class WriteGuard
         var after = new Access(last, write.Writer, monitor);
         if (write.Writer.IsAdmin)
             new MetaGuard(write.Start, after).Check(write.AcceptedFaults);
-        Stratification.Check(write.Start, after);
+        StratificationGuard.Check(write.Start, after);
         return last;
     }
 
@@ -74,7 +75,7 @@ internal static class WriteGuard
     {
         var actor = access.Actor;
         var monitor = access.Monitor;
-        var state = access.Snapshot.Write?.IsBy(actor) == true ? access.Snapshot : access.Snapshot with { Write = null };
+        var state = OpenWrite.In(access.Snapshot)?.IsBy(actor) == true ? access.Snapshot : access.Snapshot with { Write = null };
         try
         {
             state = Step(new Access(Open(state, actor, monitor), actor, monitor, access.Caller), [edit]);

@@ -1,8 +1,10 @@
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Authorization.Writing;
 
 /// <summary>What one user's Add or Remove rules say about one state of one dataset.</summary>
 /// <param name="arriving">For Add, the trace that the statements arrive with, which is what a Trace restriction is matched against.</param>
@@ -41,6 +43,6 @@ internal sealed class WritePolicy(Access access, Right right, DatasetEntry datas
     [
         .. access.Rules(right, dataset).Where(rule => rule.Effect == effect).Select(rule => right != Right.Add || rule.Restriction.Trace is null
             ? new CoverageJudge(access, dataset).Of(rule)
-            : new RuleCoverage(rule, dataset, TraceNames.Covers(rule, new TraceNames(access, masks: false).Of(StoredTrace.Read(arriving, access.Snapshot.Terms))) ? Coverage.All : Coverage.None)),
+            : new RuleCoverage(rule, dataset, TraceNames.Covers(rule, new TraceNames(access).Of(StoredTrace.Read(arriving, access.Snapshot.Terms))) ? Coverage.All : Coverage.None)),
     ];
 }

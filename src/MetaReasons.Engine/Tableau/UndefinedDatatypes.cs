@@ -1,4 +1,4 @@
-using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Datatypes.Solving;
 using MetaReasons.Engine.Ontology;
 
 namespace MetaReasons.Engine.Tableau;
@@ -27,7 +27,7 @@ internal sealed class UndefinedDatatypes
     /// <summary>Remembers every placement of every search, since models are cached and joined.</summary>
     public void Check(Node value, Func<Node, IReadOnlyList<Concept>> rangesOf, ProgressMonitor monitor)
     {
-        if (names.Count == 0 || value.Order.FindAll(names.ContainsKey) is not [_, ..] sets || new Datatypes.ValueChoices(rangesOf(value), Plenty, monitor) is not { IsAmple: false } choices)
+        if (names.Count == 0 || value.Order.FindAll(names.ContainsKey) is not [_, ..] sets || new ValueChoices(rangesOf(value), Plenty, monitor) is not { IsAmple: false } choices)
             return;
         foreach (var set in sets)
         {

@@ -1,4 +1,4 @@
-using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Datatypes.Solving;
 using MetaReasons.Engine.Ontology;
 
 namespace MetaReasons.Engine.Tableau;

@@ -1,8 +1,9 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Administration;
 
 /// <summary>Makes restrictions from what a caller typed, with the store's prefixes.</summary>
 internal sealed class RestrictionReader(Catalog catalog, bool mayNameSecurityClasses = true)

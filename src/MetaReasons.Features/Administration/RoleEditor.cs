@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Administration;
 
 /// <summary>A role to make or change. What is null is left as it is; a list replaces the old one.</summary>
 internal sealed record RoleInput(string Name)
@@ -63,7 +64,7 @@ internal sealed class RoleEditor(Update update)
         if (Holders(catalog.Roles, role) is { Count: > 0 } children)
             throw Errors.InUse($"The role '{role.Name}' is a parent of {Errors.List(children)}. Change their -ParentRole first.");
 
-        update.MetaAssertions.WarnIfMentioned(role);
+        new MetaCleanup(update).WarnIfMentioned(role);
         update.Catalog = Mirror(catalog, role, role with { Excludes = [], ExcludesActive = [] }).Remove(role);
     }
 
@@ -97,7 +98,7 @@ internal sealed class RoleEditor(Update update)
         if (former?.Iri == role.Iri)
             return;
 
-        if (PrefixEditor.BuiltIn.Values.Any(space => role.Iri.StartsWith(space, StringComparison.Ordinal)))
+        if (BuiltInNames.Prefixes.Values.Any(space => role.Iri.StartsWith(space, StringComparison.Ordinal)))
             throw Errors.Invalid($"The IRI of the role '{role.Name}' is in a built-in vocabulary. Give it another with -Iri.");
         var local = role.Iri.AsSpan().LastIndexOfAny("#/:") + 1;
         var plain = role.Iri.AsSpan(local).StartsWith("Active") ? roles.FindIri(role.Iri.Remove(local, "Active".Length)) : null;

@@ -1,6 +1,6 @@
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Administration;
 
 /// <summary>Refuses a rule that would do more, or less, than it seems to say.</summary>
 internal static class RuleChecks

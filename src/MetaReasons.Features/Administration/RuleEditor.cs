@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Administration;
 
 /// <summary>Makes, changes, grants and removes security rules. Those that return a string return the name as stored.</summary>
 internal sealed class RuleEditor(Update update)
@@ -71,7 +72,7 @@ internal sealed class RuleEditor(Update update)
         if (input.Restriction is not null)
             update.UnknownTerms.Warn($"The security rule '{rule.Name}'", PolicyQuery.IrisOf(rule.Restriction));
         if (input.Restriction is not null && rule.Restriction.Trace is not null)
-            TraceRules.WarnOfUnknownNames(update, rule);
+            TraceWarnings.WarnOfUnknownNames(update, rule);
         if (rule.DatasetQuery is { } scope && scope != old.DatasetQuery)
             update.UnknownTerms.Warn($"The security rule '{rule.Name}'", PolicyQuery.Of(scope).Query.Iris);
         return rule.Name;
@@ -83,8 +84,8 @@ internal sealed class RuleEditor(Update update)
         return input switch
         {
             { Datasets: null, DatasetWhere: null, DatasetQuery: null } => rule,
-            { Datasets: { } names, DatasetWhere: null, DatasetQuery: null } => unscoped with { Datasets = [.. names.Select(name => update.Access.Dataset(name).Id).Distinct().Order()] },
-            { Datasets: null or [], DatasetWhere: { } where, DatasetQuery: null } when new MetaSyntax(update.Access).Scope(where) is var scope =>
+            { Datasets: { } names, DatasetWhere: null, DatasetQuery: null } => unscoped with { Datasets = [.. names.Select(name => update.View.Dataset(name).Id).Distinct().Order()] },
+            { Datasets: null or [], DatasetWhere: { } where, DatasetQuery: null } when new MetaSyntax(update.View).Scope(where) is var scope =>
                 unscoped with { DatasetWhere = scope.Where, DatasetQuery = PolicyQuery.Store(scope.Query, Catalog, QueryForm.Select, "a scope") },
             { Datasets: null or [], DatasetWhere: null, DatasetQuery: { } query } => unscoped with { DatasetQuery = PolicyQuery.Store(query, Catalog, QueryForm.Select, "a scope") },
             _ => throw Errors.Invalid($"The security rule '{rule.Name}' has more than one scope. Give one of -Dataset, -DatasetWhere and -DatasetQuery."),

@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Administration;
 
 /// <summary>A security rule to make or change. What is null is left as it is, or at its default.</summary>
 internal sealed record RuleInput(string Name)

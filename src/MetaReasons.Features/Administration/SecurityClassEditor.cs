@@ -1,8 +1,11 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Administration;
 
 /// <summary>A security class to make or change. What is null is left as it is.</summary>
 internal sealed record SecurityClassInput(string Name)
@@ -59,9 +62,7 @@ internal sealed class SecurityClassEditor(Update update)
         var query = PolicyQuery.Of(type.Query);
         if (query.IsPerUser && type.UpdatePeriod is not null)
             throw Errors.Invalid($"The security class '{type.Name}' uses mr:currentUser, so it has no one list of members to keep. Leave out -UpdatePeriod.");
-        update.Catalog = Catalog.Put(new SecurityClasses(update.Access).Refreshed(type));
-        if (type.UpdatePeriod is not null)
-            update.Transaction.Refreshed.Add(type.Id);
+        update.PutSecurityClass(type);
         if (input.Query is not null)
             update.UnknownTerms.Warn($"The security class '{type.Name}'", query.Query.Iris);
         return type.Name;

@@ -1,15 +1,17 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Administration;
 
 /// <summary>Lists users, roles and rules. That takes Admin, but any user may look themselves up.</summary>
-internal sealed class SecurityReader(Access access)
+internal sealed class SecurityReader(UserView view)
 {
-    private Catalog Catalog => access.Catalog;
+    private Catalog Catalog => view.Catalog;
 
-    public IEnumerable<UserEntry> KnownUsers => access.Actor.IsAdmin ? Catalog.Users : [access.Actor.User!];
+    public IEnumerable<UserEntry> KnownUsers => view.Actor.IsAdmin ? Catalog.Users : [view.Actor.User!];
 
     public IEnumerable<UserInfo> Users(IReadOnlyList<NameFilter>? names = null) => SelectUsers(names).Select(user => new UserInfo(
         user.Name, user.Iri, Catalog.Roles.NamesOf(user.Roles), Catalog.Rules.NamesOf(user.Rules.Where(MayName)), user.Enabled, user.PasswordHash is not null));
@@ -38,18 +40,18 @@ internal sealed class SecurityReader(Access access)
             [.. users[rule.Id]],
             [.. roles[rule.Id]])
         {
-            DatasetWhere = new MetaSyntax(access).ShowScope(rule.DatasetWhere),
+            DatasetWhere = new MetaSyntax(view).ShowScope(rule.DatasetWhere),
             DatasetQuery = rule.DatasetWhere is null ? rule.DatasetQuery : null,
         });
     }
 
     /// <summary>A restriction value from its parts; nothing is stored.</summary>
-    public Restriction Restriction(RestrictionInput input) => new RestrictionReader(Catalog, access.Actor.IsAdmin).Read(input);
+    public Restriction Restriction(RestrictionInput input) => new RestrictionReader(Catalog, view.Actor.IsAdmin).Read(input);
 
     public IEnumerable<SecurityClassInfo> Classes(IReadOnlyList<NameFilter>? names = null)
     {
         var classes = Select<SecurityClassEntry>(names);
-        var refreshes = access.Snapshot.Store.Refreshes.Read();
+        var refreshes = view.Admin.RefreshTimes();
         return classes.Select(type => new SecurityClassInfo(
             type.Name,
             type.Iri,
@@ -62,7 +64,7 @@ internal sealed class SecurityReader(Access access)
     /// <summary>Without Admin, asking about anyone else is refused alike whether they exist or not.</summary>
     public IReadOnlyList<UserEntry> SelectUsers(IReadOnlyList<NameFilter>? names)
     {
-        var actor = access.Actor;
+        var actor = view.Actor;
         if (names?.Any(name => name.Wildcard is null && !name.Text.Trim().Equals(actor.Name, StringComparison.OrdinalIgnoreCase)) == true)
             actor.Require(Right.Admin, "Asking about another user");
         return NameFilter.Select(names, KnownUsers, name => Catalog.Users.Find(name.Trim()) is { } user && (actor.IsAdmin || user.Id == actor.Id) ? user : null);
@@ -74,25 +76,25 @@ internal sealed class SecurityReader(Access access)
         {
             if (PolicyQuery.Of(type.Query).IsPerUser)
                 return null;
-            var members = new SecurityClasses(access).Members(type);
+            var members = view.Admin.Members(type);
             if (members.Problem is not null)
-                access.Monitor.Warn($"The security class '{type.Name}' has doubtful members, which count for a Deny only. {members.Problem}");
+                view.Monitor.Warn($"The security class '{type.Name}' has doubtful members, which count for a Deny only. {members.Problem}");
             return [.. members.Certain.Select(term => term.Value).Order(StringComparer.Ordinal)];
         }
         catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {
-            access.Monitor.Warn($"The security class '{type.Name}' cannot be evaluated. {failure.Message}");
+            view.Monitor.Warn($"The security class '{type.Name}' cannot be evaluated. {failure.Message}");
             return null;
         }
     }
 
     /// <summary>The name of a Deny rule hints at what it hides.</summary>
-    private bool MayName(int rule) => access.Actor.IsAdmin || Catalog.Rules[rule].Effect == Effect.Allow;
+    private bool MayName(int rule) => view.Actor.IsAdmin || Catalog.Rules[rule].Effect == Effect.Allow;
 
     private IReadOnlyList<T> Select<T>(IReadOnlyList<NameFilter>? names)
         where T : Entry
     {
-        access.Actor.Require(Right.Admin);
+        view.Actor.Require(Right.Admin);
         return NameFilter.Select(names, Catalog.Of<T>(), name => Catalog.Of<T>().Find(name.Trim()));
     }
 

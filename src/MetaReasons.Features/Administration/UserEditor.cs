@@ -1,8 +1,10 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Administration;
 
 /// <summary>A user to make or change. What is null is left as it is, or at its default.</summary>
 internal sealed record UserInput(string Name)
@@ -47,7 +49,7 @@ internal sealed class UserEditor(Update update)
     public void Remove(string name)
     {
         var user = Catalog.Users.Get(name);
-        update.MetaAssertions.WarnIfMentioned(user);
+        new MetaCleanup(update).WarnIfMentioned(user);
         update.Catalog = Catalog.Remove(user);
     }
 

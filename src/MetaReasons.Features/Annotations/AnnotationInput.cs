@@ -1,6 +1,6 @@
-using MetaReasons.Core.Data;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Features.Annotations;
 
 /// <summary>An annotation as a caller gives it, or with parts left out, a filter. A statement that has only an object or a literal stands for that literal.</summary>
 internal sealed record AnnotationInput

@@ -1,24 +1,30 @@
 using System.Security.Cryptography;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Committing;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Features.Citations;
 
 /// <summary>Cites what a user can read of a state, which takes History.</summary>
 internal sealed class CitationEditor(Update update)
 {
+    private readonly Writer writer = update.Privileged;
+
     /// <summary>Cites what one dataset asserts, or what a CONSTRUCT or DESCRIBE returns from some datasets. Returns the id.</summary>
     public string New(IReadOnlyList<string>? datasetNames, string? query, Moment? at)
     {
         update.Actor.Require(Right.History, "Citing");
-        if (update.Transaction.IsShared)
+        if (writer.Session.IsShared)
             throw new MrException(ErrorId.MrUnsupported, "A citation names a committed state. Make it after the transaction.");
         if (query is null && datasetNames?.Count != 1)
             throw Errors.Invalid("A citation is of one dataset, or of a query. Give one -Dataset, or -Query.");
-        var access = at is null ? update.Access : TimeTravel.To(update.Access, at);
+        var access = at is null ? writer.Access : TimeTravel.To(writer.Access, at);
         var datasets = access.Datasets(datasetNames?.Select(name => (NameFilter)name).ToList());
         var text = query is null ? null : Stored(query);
         var statements = text is null ? access.Visible(datasets[0]).Asserted(update.Monitor) : Results(text, access, datasets);
@@ -28,23 +34,23 @@ internal sealed class CitationEditor(Update update)
             [.. datasets.Select(dataset => dataset.Id)],
             text,
             IsFrozen: text is not null || !access.Visible(datasets[0]).IsWhole,
-            StatementHash.Of(statements, update.State.Terms, update.Monitor),
+            StatementHash.Of(statements, writer.State.Terms, update.Monitor),
             statements.Count,
             [.. Contributors(access, datasets, statements, isQuery: text is not null).Order(StringComparer.OrdinalIgnoreCase)],
             update.Actor.Id)
         {
-            Id = update.Catalog.NextId,
+            Id = writer.Catalog.NextId,
             Name = "urn:metareasons:citation:" + RandomNumberGenerator.GetHexString(32, lowercase: true),
         };
         if (entry.IsFrozen)
-            update.State = update.State.With(entry.Id, new Content(Assertions.None.Assert(new(update.Actor.Id), statements)));
-        update.Record(update.Catalog.Put(entry));
+            writer.Freeze(entry, statements);
+        writer.Record(writer.Catalog.Put(entry));
         return entry.Name;
     }
 
     private string Stored(string query)
     {
-        var parsed = SparqlQuery.Parse(query, update.Catalog.PrefixMap.Namespaces);
+        var parsed = SparqlQuery.Parse(query, writer.Catalog.PrefixMap.Namespaces);
         return parsed.Form is QueryForm.Construct or QueryForm.Describe
             ? PolicyQuery.WithPrefixes(query, parsed)
             : throw Errors.Invalid("A citation is of statements, and this query gives none. Write a CONSTRUCT or a DESCRIBE.");
@@ -54,7 +60,7 @@ internal sealed class CitationEditor(Update update)
     private Graph Results(string query, Access access, IReadOnlyList<DatasetEntry> datasets)
     {
         var scope = access.Snapshot.NewScope();
-        var terms = update.State.Terms;
+        var terms = writer.State.Terms;
         var known = access.Snapshot.TermCount;
         var results = CitationReader.Run(query, access, datasets, scope).ToList();
         var salt = RandomNumberGenerator.GetHexString(16, lowercase: true);
@@ -72,7 +78,7 @@ internal sealed class CitationEditor(Update update)
             .Select(dataset => access.Snapshot.ContentOf(dataset).Load(update.Monitor))
             .SelectMany(assertions => assertions.Owners.Where(owner => !assertions.By(owner).Intersect(owner == access.Actor.Id ? credited : granted).IsEmpty))
             .Distinct()
-            .Select(owner => HistoryReader.NameOf(access, owner))
+            .Select(access.UserName)
             .OfType<string>();
     }
 }

@@ -1,11 +1,16 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using System.Collections.Immutable;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.History;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Features.Citations;
 
 /// <summary>Resolves citations. An id cannot be guessed, so whoever has one needs no History; their Read rules apply as to any past state.</summary>
 internal sealed class CitationReader(Access access)
@@ -13,13 +18,13 @@ internal sealed class CitationReader(Access access)
     private NamedEntries<CitationEntry> Citations => access.Catalog.Of<CitationEntry>();
 
     public static IEnumerable<Triple> Run(string query, Access access, IReadOnlyList<DatasetEntry> datasets, TermSource scope) =>
-        SparqlQuery.Parse(query, PrefixMap.Empty.Namespaces).Construct(new QueryContext(new VisibleGraphs(access, datasets, scope), scope, access.Monitor));
+        SparqlQuery.Parse(query, PrefixMap.Empty.Namespaces).Construct(new QueryContext(TrackingGraphs.Beside(new UserView(access), datasets, scope), scope, access.Monitor));
 
     /// <summary>One's own citations; for the store's owner, all. A hash would let anyone else test guesses at hidden statements.</summary>
     public IEnumerable<Citation> Get(IReadOnlyList<NameFilter>? ids = null)
     {
         bool Knows(CitationEntry entry) => access.Actor.IsOwner || entry.User == access.Actor.Id;
-        string? NameOf(int dataset) => (access.Catalog.Datasets.Find(dataset) ?? access.Snapshot.Store.Entries.Last(dataset))?.Name;
+        string? NameOf(int dataset) => (access.Catalog.Datasets.Find(dataset) ?? access.Snapshot.Store.History.LastEntry(dataset))?.Name;
         return NameFilter.Select(ids, Citations.Where(Knows), id => Citations.Find(id.Trim()) is { } found && Knows(found) ? found : null)
             .OrderBy(entry => entry.Id)
             .Select(entry => new Citation(entry.Name, entry.Hash, [.. entry.Contributors], [.. entry.Datasets.Select(NameOf).OfType<string>()], entry.Query, entry.Update, entry.Count));

@@ -4,7 +4,7 @@ using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Features.Citations;
 
 /// <summary>
 /// The hash of a citation: SHA-256 over the sorted SHA-256 digests of each statement without blank nodes (its three

@@ -1,42 +1,46 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Meta;
+using MetaReasons.Features.Provenance;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Completion;
 
 /// <summary>Candidates for tab completion. It offers nothing that the user could not list.</summary>
-internal sealed class Completer(Access access)
+internal sealed class Completer(UserView view)
 {
     private const int MostTerms = 200;
 
-    public IEnumerable<string> Datasets() => access.Datasets(null).Select(dataset => dataset.Name);
+    public IEnumerable<string> Datasets() => view.KnownDatasets().Select(dataset => dataset.Name);
 
-    public IEnumerable<string> Prefixes() => new PrefixReader(access).Get().Select(prefix => prefix.Name);
+    public IEnumerable<string> Prefixes() => new PrefixReader(view).Get().Select(prefix => prefix.Name);
 
-    public IEnumerable<string> Metatheories() => NamesOf(new Meta.MetatheoryReader(access).Known);
+    public IEnumerable<string> Metatheories() => NamesOf(new MetatheoryReader(view).Known);
 
-    public IEnumerable<string> Users() => NamesOf(new SecurityReader(access).KnownUsers);
+    public IEnumerable<string> Users() => NamesOf(new SecurityReader(view).KnownUsers);
 
-    public IEnumerable<string> Roles() => access.Actor.IsAdmin ? NamesOf(access.Catalog.Roles) : access.Catalog.Roles.NamesOf(access.Actor.HeldRoles);
+    public IEnumerable<string> Roles() => view.Actor.IsAdmin ? NamesOf(view.Catalog.Roles) : view.Catalog.Roles.NamesOf(view.Actor.HeldRoles);
 
-    public IEnumerable<string> Policies() => access.Actor.IsAdmin ? NamesOf(access.Catalog.Policies) : [];
+    public IEnumerable<string> Policies() => view.Actor.IsAdmin ? NamesOf(view.Catalog.Policies) : [];
 
-    public IEnumerable<string> Rules() => access.Actor.IsAdmin ? NamesOf(access.Catalog.Rules) : [];
+    public IEnumerable<string> Rules() => view.Actor.IsAdmin ? NamesOf(view.Catalog.Rules) : [];
 
-    public IEnumerable<string> SecurityClasses() => access.Actor.IsAdmin ? NamesOf(access.Catalog.SecurityClasses) : [];
+    public IEnumerable<string> SecurityClasses() => view.Actor.IsAdmin ? NamesOf(view.Catalog.SecurityClasses) : [];
 
-    public IEnumerable<string> ProvenanceTypes() => new Provenance.ProvenanceTypes(access.Catalog).Get(null).Select(type => type.Name);
+    public IEnumerable<string> ProvenanceTypes() => new ProvenanceTypes(view.Catalog).Get(null).Select(type => type.Name);
 
-    public IEnumerable<string> Versions() => access.Actor.Has(Right.History) ? NamesOf(access.Catalog.Versions) : [];
+    public IEnumerable<string> Versions() => view.Actor.Has(Right.History) ? NamesOf(view.Catalog.Versions) : [];
 
     /// <summary>Before a colon is typed, prefixes and bare words; after it, that prefix's terms.</summary>
     public IEnumerable<string> Terms(string typed)
     {
-        var map = access.Catalog.PrefixMap;
+        var map = view.Catalog.PrefixMap;
         var hasPrefix = typed.Contains(':');
         var (prefix, start) = typed.Split(':', 2) is [var before, var after] ? (before, after) : ("", typed);
         var names = !map.Namespaces.TryGetValue(prefix, out var space) ? [] : Vocabulary.Iris().OfType<string>()
-            .Union(new StatementReader(access).Iris())
+            .Union(new StatementReader(view).Iris())
             .Where(iri => iri.Length > space.Length && iri.StartsWith(space, StringComparison.Ordinal))
             .Select(iri => iri[space.Length..])
             .Where(local => local.StartsWith(start, StringComparison.OrdinalIgnoreCase) && (hasPrefix || !local.AsSpan().ContainsAny(":%#")))

@@ -1,22 +1,23 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Meta;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>Describes a store's configuration, which takes Admin. Nothing in it depends on ids or on the order in which things were made.</summary>
-internal sealed class ConfigurationExporter(Access access)
+internal sealed class ConfigurationExporter(UserView view)
 {
-    private readonly Catalog catalog = access.Catalog;
+    private readonly Catalog catalog = view.Catalog;
 
     public ConfigurationFile Export()
     {
-        access.Actor.Require(Right.Admin, "Reading the configuration");
+        view.Actor.Require(Right.Admin, "Reading the configuration");
         var file = new ConfigurationFile(catalog.Namespace);
-        var security = new SecurityReader(access);
-        file[ConfigurationSection.Prefixes].AddRange(catalog.Prefixes.Where(prefix => prefix.Name.Length > 0 && !PrefixEditor.BuiltIn.ContainsKey(prefix.Name))
+        var security = new SecurityReader(view);
+        file[ConfigurationSection.Prefixes].AddRange(catalog.Prefixes.Where(prefix => prefix.Name.Length > 0 && !BuiltInNames.Prefixes.ContainsKey(prefix.Name))
             .OrderBy(prefix => prefix.Name, StringComparer.Ordinal).Select(prefix => new ConfigurationItem(prefix.Name).With("namespace", prefix.Namespace)));
         file[ConfigurationSection.Datasets].AddRange(catalog.Datasets.Where(dataset => !dataset.IsMeta).Select(dataset => Resource(dataset)
             .With("derivedFrom", catalog.Datasets.NamesOf(dataset.DerivedFrom))
@@ -44,19 +45,19 @@ internal sealed class ConfigurationExporter(Access access)
             .With("enabled", theory.Enabled ? null : false)
             .With("namespace", theory.BuiltIn ? null : theory.Namespace)
             .With("axioms", theory.BuiltIn ? null : Lines(theory.Triples()))));
-        file[ConfigurationSection.Policies].AddRange(new PolicyReader(access).Get().Select(policy => new ConfigurationItem(policy.Name).With("axiom", policy.Axiom).With("construct", Plain(policy.Construct))));
-        file[ConfigurationSection.Meta].AddRange(Lines(access.Visible(catalog.Meta).Asserted(access.Monitor).All()).Select(line => new ConfigurationItem(line)));
+        file[ConfigurationSection.Policies].AddRange(new PolicyReader(view).Get().Select(policy => new ConfigurationItem(policy.Name).With("axiom", policy.Axiom).With("construct", Plain(policy.Construct))));
+        file[ConfigurationSection.Meta].AddRange(Lines(view.Visible(catalog.Meta).Asserted(view.Monitor).All()).Select(line => new ConfigurationItem(line)));
         return file;
     }
 
     /// <summary>Warns of what decides access and is not in the file.</summary>
     public void WarnOfOmissions()
     {
-        var hidden = access.Snapshot.ContentOf(catalog.Meta).Count - access.CountAsserted(catalog.Meta);
+        var hidden = view.Admin.CountAll(catalog.Meta) - view.CountAsserted(catalog.Meta);
         if (hidden > 0)
-            access.Monitor.Warn($"The file lacks {hidden} meta assertions that a Deny rule hides from you. Export it as the store's owner to get them all.");
+            view.Monitor.Warn($"The file lacks {hidden} meta assertions that a Deny rule hides from you. Export it as the store's owner to get them all.");
         if (catalog.Users.Where(user => user.PasswordHash is not null).Select(user => user.Name).ToList() is { Count: > 0 } users)
-            access.Monitor.Warn($"The file holds no passwords, so in a new store {Errors.List(users)} cannot log in. Give them one there with Set-MrUser -Password.");
+            view.Monitor.Warn($"The file holds no passwords, so in a new store {Errors.List(users)} cannot log in. Give them one there with Set-MrUser -Password.");
     }
 
     private ConfigurationItem Resource(ResourceEntry entry) => new ConfigurationItem(entry.Name).With("iri", entry.Iri == Names.IriOf(catalog, entry.Name) ? null : catalog.PrefixMap.Shorten(entry.Iri));
@@ -67,7 +68,7 @@ internal sealed class ConfigurationExporter(Access access)
 
     private IEnumerable<string> Lines(IEnumerable<Triple> statements)
     {
-        var maker = new StatementMaker(access);
+        var maker = view.NewStatementMaker();
         return statements.Select(triple => maker.Make(triple).ToString()).Distinct().Order(StringComparer.Ordinal);
     }
 

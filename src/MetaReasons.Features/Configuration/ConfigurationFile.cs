@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>Everything in a store but its data, history and passwords, as names and text.</summary>
 /// <param name="Path">Where it was read from, for errors.</param>

@@ -1,10 +1,15 @@
 using System.Globalization;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Provenance;
+using MetaReasons.Features.Traces;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>
 /// Makes a store match a configuration, through the same editors as the cmdlets. What the file names becomes exactly as
@@ -20,7 +25,7 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     /// <param name="force">Lets pruning remove datasets that hold statements.</param>
     public IReadOnlyList<ConfigurationChange> Apply(bool prune, bool force)
     {
-        var start = update.Access;
+        var start = update.View;
         var before = new ConfigurationExporter(start).Export();
         var pruner = prune ? new Pruner(update, file, force) : null;
         var meta = new MetaImporter(update, file);
@@ -35,31 +40,22 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         read.Each(ConfigurationSection.SecurityClasses, SetSecurityClass);
         SetRules();
         pruner?.RemoveTheRest();
+        // A file of format 1 may hold what the release that wrote it allowed, and must still import.
         if (file.Format == 1)
-            AcceptFaults(start.Snapshot);
-        return [.. InTodaysPrefixes(start, before).ChangesTo(new ConfigurationExporter(update.Access).Export())];
+            update.AcceptMetaFaults();
+        return [.. InTodaysPrefixes(start, before).ChangesTo(new ConfigurationExporter(update.View).Export())];
     }
 
     /// <summary>The earlier configuration as it reads with the new prefixes. Then texts differ exactly where meanings do.</summary>
-    private ConfigurationFile InTodaysPrefixes(Access start, ConfigurationFile before)
+    private ConfigurationFile InTodaysPrefixes(UserView start, ConfigurationFile before)
     {
         if (Catalog.Prefixes.Version == start.Catalog.Prefixes.Version || before.Namespace != Catalog.Namespace)
             return before;
 
-        var catalog = Catalog.Prefixes.Aggregate(start.Catalog.Prefixes.Aggregate(start.Catalog, (rest, prefix) => rest.Remove(prefix)), (rest, prefix) => rest.Put(prefix));
-        var reworded = new ConfigurationExporter(new Access(start.Snapshot with { Catalog = catalog }, start.Actor, start.Monitor)).Export();
+        var reworded = new ConfigurationExporter(start.Admin.WithPrefixesOf(Catalog)).Export();
         reworded[ConfigurationSection.Prefixes].Clear();
         reworded[ConfigurationSection.Prefixes].AddRange(before[ConfigurationSection.Prefixes]);
         return reworded;
-    }
-
-    /// <summary>A file of format 1 may hold what the release that wrote it allowed, and must still import.</summary>
-    private void AcceptFaults(Snapshot start)
-    {
-        List<MetaFault> faults = [.. MetaFaults.NewSince(start, update.Access)];
-        faults.ForEach(fault => update.Monitor.Warn(fault.Message));
-        var write = update.State.Write!;
-        update.State = update.State with { Write = write with { AcceptedFaults = write.AcceptedFaults.Union(faults.Select(fault => fault.Key)) } };
     }
 
     /// <summary>Bare words would name other resources in another namespace, so only an empty store can take the file's.</summary>
@@ -123,7 +119,7 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
 
     private void SetFunction(ConfigurationItem item)
     {
-        var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, Sparql.QueryForm.Construct, "a function");
+        var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, QueryForm.Construct, "a function");
         if (Catalog.Of<FunctionEntry>().Find(item.Name) is { } old)
             update.Catalog = Catalog.Put(old with { Name = item.Name, Query = query });
         else
@@ -136,7 +132,7 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         var period = item["updatePeriod"] is not { } text ? TimeSpan.Zero
             : text.Contains(':') && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span
             : throw read.Bad(item, "updatePeriod", "Write a time such as 01:00:00.");
-        var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, Sparql.QueryForm.Select, "a security class");
+        var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, QueryForm.Select, "a security class");
         var input = new SecurityClassInput(item.Name) { NewName = item.Name, Query = query, UpdatePeriod = period };
         var old = Catalog.SecurityClasses.Find(item.Name);
         var iri = new TermReader(Catalog).Iri(IriOf(item));
@@ -152,7 +148,7 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     {
         var users = read.Names(ConfigurationSection.Users);
         var roles = read.Names(ConfigurationSection.Roles);
-        var old = new SecurityReader(update.Access).Rules().ToDictionary(rule => rule.Name, StringComparer.OrdinalIgnoreCase);
+        var old = new SecurityReader(update.View).Rules().ToDictionary(rule => rule.Name, StringComparer.OrdinalIgnoreCase);
         read.Each(ConfigurationSection.Rules, item =>
         {
             var was = old.GetValueOrDefault(item.Name);

@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>A setting's value, a text or a list of texts, with where it stands in its file.</summary>
 internal sealed record Setting(IReadOnlyList<string> Values, bool IsList, (int Line, int Column) At = default)

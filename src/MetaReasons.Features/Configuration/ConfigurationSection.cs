@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>A top-level key of a configuration file, and the keys that its items may have. These are the file's format.</summary>
 /// <param name="Kind">What a plan calls its items.</param>

@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>Reads the values of a configuration's items, and gives every error the line of its item.</summary>
 internal sealed class ItemReader(ConfigurationFile file)

@@ -1,9 +1,12 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.Meta;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>Applies the metatheories, assertions and policies of a configuration.</summary>
 internal sealed class MetaImporter(Update update, ConfigurationFile file)
@@ -14,13 +17,13 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
     {
         read.Each(ConfigurationSection.Metatheories, SetMetatheory);
 
-        var names = new MetaNames(update.Access);
+        var names = new MetaNames(update.View);
         var meta = update.Catalog.Meta;
         var wanted = new GraphBuilder();
         read.Each(ConfigurationSection.Meta, item => wanted.Add(Intern(new MetaAssertionInput(StatementLine.Parse(item.Name)).Resolve(names))));
         var assertions = wanted.Build();
-        var present = update.Access.Visible(meta).Asserted(update.Monitor);
-        update.Statements.Apply([new Edit(meta) { Added = assertions.Except(present), Removed = prune ? present.Except(assertions) : Graph.Empty }]);
+        var present = update.View.Visible(meta).Asserted(update.Monitor);
+        update.Apply([new Edit(meta) { Added = assertions.Except(present), Removed = prune ? present.Except(assertions) : Graph.Empty }]);
 
         read.Each(ConfigurationSection.Policies, item =>
         {
@@ -52,7 +55,7 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
     private Triple Intern(StatementInput input)
     {
         var (s, p, o) = new TermReader(update.Catalog).Statement(input);
-        var terms = update.State.Terms;
+        var terms = update.Terms;
         return new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
     }
 }

@@ -1,8 +1,12 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Meta;
+using MetaReasons.Features.Provenance;
+using MetaReasons.Features.Traces;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>Removes what a configuration lacks, in an order in which nothing is still in use that need not be.</summary>
 internal sealed class Pruner(Update update, ConfigurationFile file, bool force)
@@ -27,7 +31,7 @@ internal sealed class Pruner(Update update, ConfigurationFile file, bool force)
             Lacking<ProvenanceTypeEntry>(ConfigurationSection.ProvenanceTypes).ForEach(type => update.ProvenanceTypes.Remove(type.Name));
         Lacking<MetatheoryEntry>(ConfigurationSection.Metatheories).FindAll(theory => theory.BuiltIn).ForEach(theory => update.Metatheories.SetEnabled(theory.Name, true));
         Lacking<MetatheoryEntry>(ConfigurationSection.Metatheories).FindAll(theory => !theory.BuiltIn).ForEach(theory => update.Metatheories.Remove(theory.Name));
-        Lacking<PrefixEntry>(ConfigurationSection.Prefixes).FindAll(prefix => prefix.Name.Length > 0 && !PrefixEditor.BuiltIn.ContainsKey(prefix.Name)).ForEach(prefix => update.Prefixes.Remove(prefix.Name));
+        Lacking<PrefixEntry>(ConfigurationSection.Prefixes).FindAll(prefix => prefix.Name.Length > 0 && !BuiltInNames.Prefixes.ContainsKey(prefix.Name)).ForEach(prefix => update.Prefixes.Remove(prefix.Name));
     }
 
     /// <summary>A rule of the file that is granted to the role would lose that grant in silence.</summary>
@@ -41,7 +45,7 @@ internal sealed class Pruner(Update update, ConfigurationFile file, bool force)
     private void RemoveDatasets()
     {
         var lacking = Lacking<DatasetEntry>(ConfigurationSection.Datasets).FindAll(dataset => !dataset.IsMeta);
-        if (!force && lacking.FindAll(dataset => update.State.ContentOf(dataset).Count > 0) is { Count: > 0 } filled)
+        if (!force && lacking.FindAll(dataset => update.View.Admin.CountAll(dataset) > 0) is { Count: > 0 } filled)
             throw Errors.InUse($"Pruning would remove the dataset {Errors.List(filled.Select(dataset => dataset.Name))} with its statements. Add it to the file, or give -Force.");
         lacking.ForEach(dataset => update.Datasets.Set(new DatasetInput(dataset.Name) { DerivedFrom = [] }));
         lacking.ForEach(dataset => update.Datasets.Remove(dataset.Name));

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using MetaReasons.Core.Data;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>Reads a statement as tables show it: three terms with spaces between, of which the predicate may be <c>a</c> and the object a literal.</summary>
 internal static partial class StatementLine

@@ -2,7 +2,7 @@ using System.Text;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>Reads a configuration file strictly: a key that is unknown, repeated or empty is an error at its line, never a default.</summary>
 internal sealed class YamlReader(string? path)

@@ -1,7 +1,7 @@
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace MetaReasons.Core.Review.Configuration;
+namespace MetaReasons.Features.Configuration;
 
 /// <summary>Writes a configuration so that a small change is a small diff: in a fixed order, with no folded lines, and long lists a line for each.</summary>
 internal sealed class YamlWriter(TextWriter output)

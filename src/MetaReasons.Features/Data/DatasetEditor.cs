@@ -1,9 +1,10 @@
-using MetaReasons.Core.History;
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Authorization.Writing;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Data;
 
 /// <summary>Makes, changes, empties and removes datasets.</summary>
 internal sealed class DatasetEditor(Update update)
@@ -28,23 +29,20 @@ internal sealed class DatasetEditor(Update update)
     {
         var dataset = Administered(name);
         var catalog = update.Catalog;
-        if (update.State.Lineage.Downstream([dataset]).Skip(1).ToList() is { Count: > 0 } derived)
+        if (update.View.Lineage.Downstream([dataset]).Skip(1).ToList() is { Count: > 0 } derived)
             throw Errors.InUse($"The dataset '{dataset.Name}' is a source of {Errors.List(derived.Select(other => other.Name))}. Remove those, or change their -DerivedFrom, first.");
         if (catalog.Rules.Unordered.Where(rule => rule.Datasets.Contains(dataset.Id)).ToList() is { Count: > 0 } rules)
             throw Errors.InUse($"The dataset '{dataset.Name}' is in the scope of the security rule {Errors.List(rules.Select(rule => rule.Name))}. Remove or change the rule first.");
 
-        update.MetaAssertions.Forget(dataset);
-        if (Notes.In<LockEntry>(catalog, dataset.Id).Any(held => NoteGuard.Binds(held, update.Actor)))
-            throw new MrException(ErrorId.MrLocked, $"The dataset '{dataset.Name}' has locked statements. Unlock them with Get-MrLock | Unlock-MrStatement first.");
-        update.State = WriteGuard.JudgeSoFar(update.State, update.Monitor).With(dataset, new Content(Assertions.None));
-        update.Catalog = Notes.In(catalog, dataset.Id).Aggregate(update.Catalog.Remove(dataset), (rest, note) => rest.Remove(note));
+        new MetaCleanup(update).Forget(dataset);
+        update.RemoveDataset(dataset);
     }
 
     /// <summary>Removes every asserted statement, and keeps the dataset.</summary>
-    public void Clear(string name) => update.Statements.Apply([new Edit(update.Access.Dataset(name)) { Clears = true }]);
+    public void Clear(string name) => update.Apply([new Edit(update.View.Dataset(name)) { Clears = true }]);
 
     /// <summary>The dataset with this IRI, if the user knows it.</summary>
-    public DatasetEntry? FindGraph(string iri) => update.Catalog.Datasets.FindIri(iri) is { } found && update.Access.Knows(found) ? found : null;
+    public DatasetEntry? FindGraph(string iri) => update.Catalog.Datasets.FindIri(iri) is { } found && update.View.Knows(found) ? found : null;
 
     /// <summary>A named graph is the dataset with its IRI. A new one takes the IRI's last part as its name, or if that is taken, all of it.</summary>
     public DatasetEntry ForGraph(string iri)
@@ -69,7 +67,7 @@ internal sealed class DatasetEditor(Update update)
     private DatasetEntry Administered(string name)
     {
         update.Actor.Require(Right.Admin);
-        return update.Access.Dataset(name) is { IsMeta: false } dataset
+        return update.View.Dataset(name) is { IsMeta: false } dataset
             ? dataset
             : throw Errors.Invalid("The dataset 'meta' is part of the store, and cannot be changed, removed or derived from. Use Clear-MrDataset to remove its assertions.");
     }
@@ -85,7 +83,7 @@ internal sealed class DatasetEditor(Update update)
             Reasoning = input.Reasoning ?? dataset.Reasoning,
             RequireStratified = input.RequireStratified ?? dataset.RequireStratified,
         };
-        if (dataset.Iri is TrackingGraphs.Annotations or TrackingGraphs.History)
+        if (dataset.Iri is BuiltInNames.AnnotationsGraph or BuiltInNames.HistoryGraph)
             throw Errors.Invalid($"The graph <{dataset.Iri}> is made by the store, and cannot be written to. Choose another IRI.");
 
         catalog = catalog.Put(dataset);
@@ -96,7 +94,7 @@ internal sealed class DatasetEditor(Update update)
         }
         update.Catalog = catalog;
         if (input is { DerivedFrom: not null, KeepsMetaLinks: false } && isChange)
-            update.MetaAssertions.ForgetLinks(dataset);
+            new MetaCleanup(update).ForgetLinks(dataset);
         return dataset.Name;
     }
 

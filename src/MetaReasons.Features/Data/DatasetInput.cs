@@ -1,4 +1,6 @@
-namespace MetaReasons.Core.Data;
+using MetaReasons.State.Input;
+
+namespace MetaReasons.Features.Data;
 
 /// <summary>A dataset to make or change. What is null is left as it is, or at its default.</summary>
 internal sealed record DatasetInput(string Name)

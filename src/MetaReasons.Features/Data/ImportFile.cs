@@ -1,8 +1,8 @@
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Publishing;
 using MetaReasons.Engine;
+using MetaReasons.Features.Http;
+using MetaReasons.Syntax.Formats;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Data;
 
 /// <summary>One file to import, and where to.</summary>
 /// <param name="Path">A full path, or the file name of a download.</param>

@@ -1,10 +1,13 @@
 using System.Runtime.InteropServices;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Formats;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Data;
 
 /// <summary>Puts parsed files into datasets.</summary>
 internal sealed class Importer(Update update)
@@ -13,10 +16,10 @@ internal sealed class Importer(Update update)
     public IReadOnlyList<ImportResult> Apply(IReadOnlyList<ImportFile> files)
     {
         var loads = files.SelectMany(Split).ToList().GroupBy(load => load.Dataset).ToList();
-        var before = update.Access;
+        var before = update.View;
         List<Edit> edits = [.. loads.Select(group => EditFor(update.Catalog.Datasets[group.Key], [.. group]))];
         var known = edits.Select(edit => before.Visible(edit.Dataset).Asserted(update.Monitor)).ToList();
-        update.Statements.Apply(edits);
+        update.Apply(edits);
         return
         [
             .. edits.Zip(known, (edit, old) => new ImportResult(
@@ -24,7 +27,7 @@ internal sealed class Importer(Update update)
                 edit.Dataset.Iri,
                 Added: (edit.Clears ? edit.Added : edit.Added.Except(old)).Count,
                 Removed: (edit.Clears ? old : edit.Removed).Count,
-                update.Access.CountAsserted(edit.Dataset))),
+                update.View.CountAsserted(edit.Dataset))),
         ];
     }
 
@@ -50,7 +53,7 @@ internal sealed class Importer(Update update)
     private int Named(ImportInput input)
     {
         var name = Names.Checked(input.Name ?? RdfFormats.NameOf(input.Path), "dataset");
-        var dataset = update.Access.FindDataset(name) ?? update.Datasets.NewTarget(new DatasetInput(name));
+        var dataset = update.View.FindDataset(name) ?? update.Datasets.NewTarget(new DatasetInput(name));
         return input.Name is null ? Unasked(dataset) : dataset.Id;
     }
 
@@ -64,7 +67,7 @@ internal sealed class Importer(Update update)
 
     private void Configure(DatasetEntry dataset, ImportInput input)
     {
-        var sources = input.DerivedFrom.Select(name => update.Access.Dataset(name).Id).Where(id => id != dataset.Id).Union(dataset.DerivedFrom).ToList();
+        var sources = input.DerivedFrom.Select(name => update.View.Dataset(name).Id).Where(id => id != dataset.Id).Union(dataset.DerivedFrom).ToList();
         if (sources.Count > dataset.DerivedFrom.Length || (input.Reasoning ?? dataset.Reasoning) != dataset.Reasoning)
             update.Datasets.Set(new DatasetInput(dataset.Name) { DerivedFrom = update.Catalog.Datasets.NamesOf(sources), Reasoning = input.Reasoning });
     }
@@ -72,7 +75,7 @@ internal sealed class Importer(Update update)
     /// <summary>The graph with the store's ids in place of the file's. <paramref name="ids"/> holds those that are known so far.</summary>
     private Graph Intern(Graph graph, TermTable from, int[] ids)
     {
-        var terms = update.State.Terms;
+        var terms = update.Terms;
         int Id(int local) => ids[local] != Vocabulary.None
             ? ids[local]
             : ids[local] = from.IsBlank(local) ? terms.Intern(Stored(from, local)) : terms.Intern(from, local);
@@ -91,7 +94,7 @@ internal sealed class Importer(Update update)
         return builder.Build();
     }
 
-    private Term Stored(TermSource from, int id) => from.IsBlank(id) ? update.State.Store.Terms.Disguise(from.Key(id)) : from.Decode(id);
+    private Term Stored(TermSource from, int id) => from.IsBlank(id) ? update.View.Disguise(from.Key(id)) : from.Decode(id);
 
     private Edit EditFor(DatasetEntry dataset, Load[] loads)
     {
@@ -100,8 +103,8 @@ internal sealed class Importer(Update update)
         var statements = Graph.Union([.. loads.Select(load => load.Statements)]);
         if (loads[0].Mode != ImportMode.Update)
             return new Edit(dataset) { Added = statements, Clears = loads[0].Mode == ImportMode.Reinitialize };
-        var present = update.Access.Visible(dataset).Asserted(update.Monitor);
-        statements = StructureMatcher.Align(statements, present, update.State.Terms, update.Monitor);
+        var present = update.View.Visible(dataset).Asserted(update.Monitor);
+        statements = StructureMatcher.Align(statements, present, update.Terms, update.Monitor);
         return new Edit(dataset) { Added = statements.Except(present), Removed = present.Except(statements) };
     }
 

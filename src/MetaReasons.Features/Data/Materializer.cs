@@ -1,12 +1,15 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Engine;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Data;
 
 /// <summary>Closes datasets ahead of time, side by side, and reports on each as the user sees it.</summary>
-internal sealed class Materializer(Access access)
+internal sealed class Materializer(UserView view)
 {
     private readonly ConcurrentBag<Materialization> unsaved = [];
 
@@ -14,23 +17,23 @@ internal sealed class Materializer(Access access)
     public IReadOnlyCollection<Materialization> Unsaved => unsaved;
 
     public IReadOnlyList<MaterializationResult> Run(IReadOnlyList<NameFilter>? datasets, bool force) =>
-        InParallel.Map(access.Datasets(datasets), dataset => Run(dataset, force));
+        InParallel.Map(view.KnownDatasets(datasets), dataset => Run(dataset, force));
 
     private MaterializationResult Run(DatasetEntry dataset, bool force)
     {
         var clock = Stopwatch.StartNew();
-        var monitor = access.Monitor;
+        var monitor = view.Monitor;
         monitor.Report($"Reasoning over {dataset.Name}");
-        if (access.Actor.IsAdmin && !dataset.IsMeta)
+        if (view.Actor.IsAdmin && !dataset.IsMeta)
         {
-            var full = access.Snapshot.Full(dataset);
+            var full = view.Privileged.Snapshot.Full(dataset);
             if (force)
                 full.Recompute(monitor);
             full.Closure(monitor);
-            if (force || full.Stamp is not { } stamp || !access.Snapshot.Store.Closures.Holds(dataset.Id, stamp))
+            if (force || full.Stamp is not { } stamp || !view.Privileged.Snapshot.Store.Backend.Closures.Holds(dataset.Id, stamp))
                 unsaved.Add(full);
         }
-        var sight = access.Visible(dataset);
+        var sight = view.Visible(dataset);
         var asserted = sight.Asserted(monitor).Count;
         var inBase = sight.Base(monitor).Count;
         var all = sight.Count(monitor);

@@ -1,21 +1,16 @@
 using System.Text.RegularExpressions;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.State;
-using MetaReasons.Engine.Terms;
+using MetaReasons.Authorization.Views;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Formats;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Data;
 
 /// <summary>Changes prefixes. Rules keep full IRIs, so nothing here changes who can see what.</summary>
 internal sealed partial class PrefixEditor(Update update)
 {
     public const string DefaultNamespace = "urn:metareasons:local#";
 
-    public static readonly IReadOnlyDictionary<string, string> BuiltIn = BuiltInTheories.All.Select(theory => (theory.Prefix, theory.Namespace))
-        .Concat([("rdf", Rdf.Namespace), ("rdfs", Rdfs.Namespace), ("owl", Owl.Namespace), ("xsd", Xsd.Namespace), ("kcs", History.KcsGraph.Namespace)])
-        .ToDictionary();
-
-    public static Catalog AddBuiltIn(Catalog empty, string? ownNamespace) => BuiltIn
+    public static Catalog AddBuiltIn(Catalog empty, string? ownNamespace) => BuiltInNames.Prefixes
         .Prepend(KeyValuePair.Create("", CheckedNamespace(ownNamespace ?? DefaultNamespace)))
         .Aggregate(empty, (catalog, prefix) => catalog.Put(new PrefixEntry(prefix.Value) { Id = catalog.NextId, Name = prefix.Key }));
 
@@ -62,7 +57,7 @@ internal sealed partial class PrefixEditor(Update update)
 
     private static void RefuseFixed(string name)
     {
-        if (name.Length == 0 || BuiltIn.ContainsKey(name))
+        if (name.Length == 0 || BuiltInNames.Prefixes.ContainsKey(name))
             throw Errors.Invalid($"The prefix '{name}:' is part of the store and cannot be changed or removed. Choose another name.");
     }
 

@@ -1,10 +1,11 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Data;
 
 /// <summary>Lists prefixes. One may have come from a hidden file, so a user without Admin is shown only those of terms that they can see.</summary>
-internal sealed class PrefixReader(Access access)
+internal sealed class PrefixReader(UserView view)
 {
     public IEnumerable<PrefixInfo> Get(IReadOnlyList<NameFilter>? names = null)
     {
@@ -15,10 +16,10 @@ internal sealed class PrefixReader(Access access)
 
     private List<PrefixEntry> Known()
     {
-        var catalog = access.Catalog;
-        if (access.Actor.IsAdmin)
+        var catalog = view.Catalog;
+        if (view.Actor.IsAdmin)
             return [.. catalog.Prefixes];
-        var used = new StatementReader(access).Iris().Select(iri => catalog.PrefixMap.Shorten(iri).Split(':')[0]).ToHashSet();
-        return [.. catalog.Prefixes.Where(prefix => prefix.Name.Length == 0 || PrefixEditor.BuiltIn.ContainsKey(prefix.Name) || used.Contains(prefix.Name))];
+        var used = new StatementReader(view).Iris().Select(iri => catalog.PrefixMap.Shorten(iri).Split(':')[0]).ToHashSet();
+        return [.. catalog.Prefixes.Where(prefix => prefix.Name.Length == 0 || BuiltInNames.Prefixes.ContainsKey(prefix.Name) || used.Contains(prefix.Name))];
     }
 }

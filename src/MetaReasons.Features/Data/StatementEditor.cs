@@ -1,9 +1,10 @@
-using MetaReasons.Core.History;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Data;
 
 /// <summary>Adds and removes statements. Single ones are collected, and applied together when the call ends.</summary>
 internal sealed class StatementEditor(Update update)
@@ -12,32 +13,37 @@ internal sealed class StatementEditor(Update update)
 
     private readonly List<(int Target, int Source, Triple Statement)> piped = [];
 
-    /// <summary>The datasets that have had an edit, even one that changed nothing.</summary>
-    public HashSet<int> Written { get; } = [];
+    /// <summary>An editor whose changes are applied when the call ends.</summary>
+    public static StatementEditor For(Update update)
+    {
+        var editor = new StatementEditor(update);
+        update.BeforeChecks(editor.Flush);
+        return editor;
+    }
 
     /// <param name="readFrom">The dataset from which the statement was piped. Its traces there come along as silent ones.</param>
     public Statement Add(string dataset, StatementInput input, string? readFrom = null)
     {
-        var target = update.Access.Dataset(dataset);
+        var target = update.View.Dataset(dataset);
         var (s, p, o) = new TermReader(update.Catalog).Statement(input);
         if (input.Predicate is { Term: null, Text: "a" })
             update.Monitor.Warn($"The predicate 'a' is the bare word <{p}> here. Write rdf:type to give a class.");
-        var terms = update.State.Terms;
+        var terms = update.Terms;
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         Pending(target).Added.Add(triple);
-        if (readFrom is not null && update.Access.FindDataset(readFrom) is { } source && source.Id != target.Id)
+        if (readFrom is not null && update.View.FindDataset(readFrom) is { } source && source.Id != target.Id)
             piped.Add((target.Id, source.Id, triple));
         return new Statement(target.Name, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
     }
 
     public Statement Remove(string dataset, StatementInput input)
     {
-        var target = update.Access.Dataset(dataset);
+        var target = update.View.Dataset(dataset);
         var (s, p, o) = new TermReader(update.Catalog).Statement(input);
-        var terms = update.State.Terms;
+        var terms = update.Terms;
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         var statement = new Statement(target.Name, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
-        var sight = update.Access.Visible(target);
+        var sight = update.View.Visible(target);
         List<Triple> spellings = [.. AnySpellingSet.Spellings(triple, terms)];
         if (!spellings.Exists(sight.Asserted(update.Monitor).Contains))
         {
@@ -54,28 +60,17 @@ internal sealed class StatementEditor(Update update)
         return statement;
     }
 
-    public void Flush()
+    private void Flush()
     {
         List<Edit> edits = [.. pending.Select(each => new Edit(update.Catalog.Datasets[each.Key]) { Added = each.Value.Added.Build(), Removed = each.Value.Removed.Build() })];
         foreach (var copies in piped.GroupBy(each => (each.Target, each.Source), each => each.Statement))
         {
             var at = edits.FindIndex(edit => edit.Dataset.Id == copies.Key.Target);
-            edits[at] = update.Transfers.WithSilentTraces(edits[at], update.Access, update.Catalog.Datasets[copies.Key.Source], Graph.Of(copies));
+            edits[at] = update.Arrivals.WithSilentTraces(edits[at], update.View.Packer.SilentParcels(update.Catalog.Datasets[copies.Key.Source], Graph.Of(copies)));
         }
         pending.Clear();
         piped.Clear();
-        Apply(edits);
-    }
-
-    /// <summary>The one place where statements change, so every way of writing meets the same checks. A dataset has at most one edit.</summary>
-    public void Apply(IReadOnlyList<Edit> edits)
-    {
-        if (edits.Count == 0)
-            return;
-        update.State = WriteGuard.Step(update.Access, edits);
-        Written.UnionWith(edits.Select(edit => edit.Dataset.Id));
-        foreach (var edit in edits.Where(edit => edit.Notes.Count > 0))
-            NoteCarrier.Deliver(update, edit);
+        update.Apply(edits);
     }
 
     private (GraphBuilder Added, GraphBuilder Removed) Pending(DatasetEntry dataset) =>

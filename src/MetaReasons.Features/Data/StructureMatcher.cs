@@ -2,7 +2,7 @@ using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Data;
 
 /// <summary>Recognizes the blank-node structures of a file in a dataset, so that an update touches only those that were edited.</summary>
 internal static class StructureMatcher

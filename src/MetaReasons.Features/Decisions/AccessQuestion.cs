@@ -1,6 +1,6 @@
-using MetaReasons.Core.Data;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Decisions;
 
 /// <summary>Whether a user has a right: over a statement, or without one over any part of a dataset.</summary>
 internal sealed record AccessQuestion

@@ -1,7 +1,11 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Decisions;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Administration;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Decisions;
 
 /// <summary>Answers whether users have a right, and why. Without Admin one may ask only about oneself.</summary>
 internal sealed class AccessReader(Access access)
@@ -12,7 +16,7 @@ internal sealed class AccessReader(Access access)
     public bool Test(string? user, AccessQuestion question)
     {
         var named = user is not null && access.Actor.IsAdmin ? access.Catalog.Users.Find(user) : null;
-        var theirs = user is null ? access.ForSelf(question.ActiveRoles) : access.For(named ?? new SecurityReader(access).SelectUsers([user])[0], question.ActiveRoles);
+        var theirs = user is null ? access.ForSelf(question.ActiveRoles) : access.For(named ?? new SecurityReader(new UserView(access)).SelectUsers([user])[0], question.ActiveRoles);
         if (question is { Right: Right.Read, Dataset: { } name } && question.Statement == NoStatement)
             return theirs.HasAccess(access.Dataset(name));
         return AnyAllows(theirs, question);
@@ -27,7 +31,7 @@ internal sealed class AccessReader(Access access)
     /// <param name="users">Null for every user.</param>
     public IEnumerable<AccessDecision> Get(IReadOnlyList<NameFilter>? users, AccessQuestion question)
     {
-        var subjects = new SecurityReader(access).SelectUsers(users);
+        var subjects = new SecurityReader(new UserView(access)).SelectUsers(users);
         var (datasets, statement) = Subject(question);
         return subjects.Select(user =>
         {

@@ -1,10 +1,14 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Decisions;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Decisions;
 
 /// <summary>
 /// Puts a decision as a colleague would: which rule decided, through which roles it came, and for an inferred statement,
@@ -61,7 +65,7 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
             let picked = access.Snapshot.Lineage.Sources(dataset).Prepend(dataset).FirstOrDefault(each => access.Scopes.Of(rule).Contains(each.Id))
             where picked is not null
             select (Rule: rule, Dataset: picked)).ToList();
-        var scopes = scoped.Select(each => $" The scope of '{each.Rule.Name}' ({new MetaSyntax(access).ShowScope(each.Rule.DatasetWhere) ?? "a query"}) takes in '{each.Dataset.Name}'.");
+        var scopes = scoped.Select(each => $" The scope of '{each.Rule.Name}' ({new MetaSyntax(new UserView(access)).ShowScope(each.Rule.DatasetWhere) ?? "a query"}) takes in '{each.Dataset.Name}'.");
         return new(user, decision.Right, decision.Allowed, [.. rules.Select(rule => rule.Name)], [.. rules.Select(PathOf).OfType<string>().Distinct()], reason + string.Concat(scopes))
         {
             Scopes = scoped.Count == 0 ? null : new(() => [.. scoped.Select(each => new ScopeExplainer(access).Explain(each.Rule, each.Dataset)).OfType<Explanation>()]),

@@ -1,9 +1,12 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Proofs;
+using MetaReasons.Features.Explanations;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Decisions;
 
 /// <summary>Proves to an administrator why a dataset is in the scope of a rule with -DatasetWhere or -DatasetQuery.</summary>
 /// <param name="theirs">The access of the user whom the rule is about.</param>
@@ -22,12 +25,12 @@ internal sealed class ScopeExplainer(Access theirs)
         var id = snapshot.Meta.Facts.Id(dataset);
         try
         {
-            if (QueryWitness.Of(PolicyQuery.Context(new Access(snapshot, theirs.Actor, monitor), meta), over => query.Select(over).Any(row => row[0] == id)) is not { } matched)
+            if (QueryWitness.Of(PolicyQuery.QueryContextOf(new RuleContext(snapshot, theirs.Actor, monitor), meta), over => query.Select(over).Any(row => row[0] == id)) is not { } matched)
                 return null;
             var claim = new Claim([.. matched.Where(caller.Visible(meta).Statements(monitor).Contains)], null, snapshot.Terms);
-            var found = new Justifier(caller).One(meta, claim);
+            var found = new Justifier(new UserView(caller)).One(meta, claim);
             var root = new Proof(null, Rule, found.Proof.Conclusion is null ? found.Proof.Premises : [found.Proof]);
-            return new ExplanationMaker(caller, meta).Make(found with { Proof = root }, isComplete: false, $"'{dataset.Name}' is in the scope of the rule '{rule.Name}'");
+            return new ExplanationMaker(new UserView(caller), meta).Make(found with { Proof = root }, isComplete: false, $"'{dataset.Name}' is in the scope of the rule '{rule.Name}'");
         }
         catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {

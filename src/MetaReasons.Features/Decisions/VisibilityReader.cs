@@ -1,7 +1,11 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Engine;
+using MetaReasons.Features.Administration;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Decisions;
 
 /// <summary>Counts what each user sees of each dataset.</summary>
 internal sealed class VisibilityReader(Access access)
@@ -11,7 +15,7 @@ internal sealed class VisibilityReader(Access access)
     public IEnumerable<Visibility> Get(
         IReadOnlyList<NameFilter>? users = null, IReadOnlyList<NameFilter>? datasets = null, IReadOnlyList<string>? activeRoles = null, bool visibleOnly = false)
     {
-        var subjects = new SecurityReader(access).SelectUsers(users);
+        var subjects = new SecurityReader(new UserView(access)).SelectUsers(users);
         var chosen = access.Datasets(datasets);
         var totals = access.Actor.IsAdmin && subjects.Count > 0
             ? InParallel.Map(chosen, dataset => (long?)VisibleStatements.Whole(access.Snapshot.Full(dataset)).Count(access.Monitor))

@@ -1,10 +1,10 @@
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Reading;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Explanations;
 
 /// <summary>Finds the statements by which a closure says what an axiom says.</summary>
 internal static class AxiomGoals

@@ -1,39 +1,39 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Proofs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Explanations;
 
 /// <summary>
 /// Explains a statement, an axiom or a conflict in each dataset where the user sees it. With a limit it looks for all
 /// justifications, and without one for the first alone. What is hidden fails just as what is absent does.
 /// </summary>
-internal sealed class Explainer(Access access)
+internal sealed class Explainer(UserView view)
 {
-    private TermSource Terms => access.Snapshot.Terms;
+    private TermSource Terms => view.Terms;
 
     public IEnumerable<Explanation> Statement(IReadOnlyList<NameFilter>? datasets, StatementInput input, int? limit = null)
     {
-        var (s, p, o) = new TermReader(access.Catalog).Statement(input);
-        var statement = new Statement(null, s, p, o, null, access.Catalog.PrefixMap);
+        var (s, p, o) = new TermReader(view.Catalog).Statement(input);
+        var statement = new Statement(null, s, p, o, null, view.Catalog.PrefixMap);
         var goal = Find(statement);
         return InEach(datasets, $"The statement '{statement}'", dataset =>
-            access.Visible(dataset).Statements(access.Monitor) is var visible && goal is { } known && visible.Contains(known) ? Explain(dataset, new([known], null, Terms), limit, "") : []);
+            view.Visible(dataset).Statements(view.Monitor) is var visible && goal is { } known && visible.Contains(known) ? Explain(dataset, new([known], null, Terms), limit, "") : []);
     }
 
     /// <summary>With no dataset named, the tableau is spared unless the rules derive the axiom nowhere.</summary>
     public IEnumerable<Explanation> Axiom(IReadOnlyList<NameFilter>? datasets, string text, int? limit = null, TimeSpan? timeout = null)
     {
-        List<Explanation> Rules(DatasetEntry dataset) => ByRules(dataset, new MetaSyntax(access).Axiom(text, dataset), limit);
-        List<Explanation> Tableau(DatasetEntry dataset) => ByTableau(dataset, new MetaSyntax(access).Axiom(text, dataset), limit, timeout);
-        var found = datasets is not null ? TableauProof.InEach(access, access.Datasets(datasets), dataset => Rules(dataset) is { Count: > 0 } derived ? derived : Tableau(dataset))
+        List<Explanation> Rules(DatasetEntry dataset) => ByRules(dataset, new MetaSyntax(view).Axiom(text, dataset), limit);
+        List<Explanation> Tableau(DatasetEntry dataset) => ByTableau(dataset, new MetaSyntax(view).Axiom(text, dataset), limit, timeout);
+        var found = datasets is not null ? TableauProof.InEach(view, view.KnownDatasets(datasets), dataset => Rules(dataset) is { Count: > 0 } derived ? derived : Tableau(dataset))
             : Anywhere(null, Rules) is { Count: > 0 } anywhere ? anywhere
-            : TableauProof.InEach(access, access.Datasets(null), Tableau);
+            : TableauProof.InEach(view, view.KnownDatasets(), Tableau);
         return Found(found, datasets, $"The axiom '{text.Trim()}'");
     }
 
@@ -41,35 +41,35 @@ internal sealed class Explainer(Access access)
     {
         var statements = conflict.Statements.Select(Find).ToHashSet();
         return InEach([conflict.Dataset], "The conflict", dataset =>
-            access.Visible(dataset).Conflicts(access.Monitor).FirstOrDefault(each => each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())) is { } found
+            view.Visible(dataset).Conflicts(view.Monitor).FirstOrDefault(each => each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())) is { } found
                 ? Explain(dataset, new(found.Statements, found, Terms), limit, "Conflict")
                 : []);
     }
 
     /// <summary>Empty if the dataset's rules do not entail the axiom.</summary>
     private List<Explanation> ByRules(DatasetEntry dataset, OwlAxiom axiom, int? limit) =>
-        AxiomGoals.Of(axiom, access.Visible(dataset), Terms, access.Monitor) is { } goals
-            ? Explain(dataset, new(goals, null, Terms), limit, new ManchesterPrinter(access.Catalog.PrefixMap.Shorten).Print(axiom))
+        AxiomGoals.Of(axiom, view.Visible(dataset), Terms, view.Monitor) is { } goals
+            ? Explain(dataset, new(goals, null, Terms), limit, new ManchesterPrinter(view.Catalog.PrefixMap.Shorten).Print(axiom))
             : [];
 
     private List<Explanation> ByTableau(DatasetEntry dataset, OwlAxiom axiom, int? limit, TimeSpan? timeout)
     {
-        if (TableauProof.Of(access, dataset, axiom, timeout) is not { } proof)
+        if (TableauProof.Of(view, dataset, axiom, timeout) is not { } proof)
             return [];
         var (found, isComplete) = limit is { } most ? proof.All(most) : ([proof.First], false);
         if (limit is not null && !isComplete)
-            access.Monitor.Warn($"The search in '{dataset.Name}' reached a limit or an axiom that it cannot use, so there may be more justifications than {found.Count}. Try a higher -Limit or -Timeout.");
-        var maker = new ExplanationMaker(access, dataset);
+            view.Monitor.Warn($"The search in '{dataset.Name}' reached a limit or an axiom that it cannot use, so there may be more justifications than {found.Count}. Try a higher -Limit or -Timeout.");
+        var maker = new ExplanationMaker(view, dataset);
         return [.. found.Select(each => maker.Make(axiom, each, isComplete, proof.WarnIfInconsistent(each)))];
     }
 
     private List<Explanation> Explain(DatasetEntry dataset, Claim claim, int? limit, string title)
     {
-        var justifier = new Justifier(access);
-        var maker = new ExplanationMaker(access, dataset);
+        var justifier = new Justifier(view);
+        var maker = new ExplanationMaker(view, dataset);
         var (found, isComplete) = limit is { } most ? justifier.All(dataset, claim, most) : ([justifier.One(dataset, claim)], false);
         if (limit is not null && !isComplete)
-            access.Monitor.Warn($"The search in '{dataset.Name}' stopped at its limit, so there may be more justifications than {found.Count}. Raise -Limit.");
+            view.Monitor.Warn($"The search in '{dataset.Name}' stopped at its limit, so there may be more justifications than {found.Count}. Raise -Limit.");
         return [.. found.Select(each => maker.Make(each, isComplete, title))];
     }
 
@@ -78,8 +78,8 @@ internal sealed class Explainer(Access access)
     /// <summary>With no dataset named, the meta level has its turn when no other has an answer.</summary>
     private List<Explanation> Anywhere(IReadOnlyList<NameFilter>? datasets, Func<DatasetEntry, List<Explanation>> explain)
     {
-        List<Explanation> found = [.. access.Datasets(datasets).SelectMany(explain)];
-        return found.Count == 0 && datasets is null && access.Knows(access.Catalog.Meta) ? explain(access.Catalog.Meta) : found;
+        List<Explanation> found = [.. view.KnownDatasets(datasets).SelectMany(explain)];
+        return found.Count == 0 && datasets is null && view.Knows(view.Catalog.Meta) ? explain(view.Catalog.Meta) : found;
     }
 
     private static List<Explanation> Found(List<Explanation> found, IReadOnlyList<NameFilter>? datasets, string what)

@@ -1,23 +1,23 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Proofs;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Explanations;
 
 /// <summary>Turns justifications in one dataset into the objects that scripts see, naming only the sources that the user may know of.</summary>
-internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
+internal sealed class ExplanationMaker(UserView view, DatasetEntry dataset)
 {
     private const string Released = "released";
     private const string Inconsistent = "inconsistent";
 
-    private readonly VisibleStatements sight = access.Visible(dataset);
-    private readonly StatementMaker maker = new(access);
-    private readonly IReadOnlyList<DatasetEntry> sources = dataset.IsMeta ? [] : [.. access.Snapshot.Lineage.Sources(dataset).Where(access.Knows)];
-    private readonly StatementWording wording = new(access.Visible(dataset).Readable(access.Monitor), access.Snapshot.Terms, access.Catalog.PrefixMap);
+    private readonly VisibleStatements sight = view.Visible(dataset);
+    private readonly StatementMaker maker = view.NewStatementMaker();
+    private readonly StatementSources sources = view.SourcesOf(dataset);
+    private readonly StatementWording wording = new(view.Visible(dataset).Readable(view.Monitor), view.Terms, view.Catalog.PrefixMap);
 
     /// <param name="title">The text of a root that is no statement.</param>
     public Explanation Make(Justification found, bool isComplete, string title) => new(
@@ -29,7 +29,7 @@ internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
     /// <summary>The tableau's justifications have one step, from whole axioms.</summary>
     public Explanation Make(OwlAxiom goal, ReadAxiom[] found, bool isComplete, bool isInconsistent)
     {
-        var printer = new ManchesterPrinter(access.Catalog.PrefixMap.Shorten);
+        var printer = new ManchesterPrinter(view.Catalog.PrefixMap.Shorten);
         var leaves =
             from axiom in found
             let main = Leaf(axiom.Statements[0])
@@ -41,9 +41,9 @@ internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
 
     private ProofStep Step(Proof step, IEnumerable<ProofStep> premises, string title)
     {
-        access.Monitor.ThrowIfCancelled();
+        view.Monitor.ThrowIfCancelled();
         var (text, statements) = step.Conclusion is { } triple ? (wording.Of(triple), new[] { maker.Make(triple, dataset.Name, Origin.Inferred) }) : (title, []);
-        return new(text, step.Rule, statements, [.. Merged(premises)]) { Policy = access.Actor.IsAdmin ? step.Policy : null };
+        return new(text, step.Rule, statements, [.. Merged(premises)]) { Policy = view.Actor.IsAdmin ? step.Policy : null };
     }
 
     /// <summary>Leaves that read the same are the parts of one structure.</summary>
@@ -57,12 +57,11 @@ internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
     private ProofStep Leaf(Triple triple)
     {
         var statement = Located(triple);
-        var meta = access.Snapshot.Meta;
-        var source = dataset.IsMeta && meta.Facts.Axioms.Contains(triple) ? new MetaSources(access, meta.Closed(access.Monitor)).Of(triple) : null;
+        var source = sources.GivenBy(triple);
         return new(wording.Of(triple), statement.Origin == Origin.Inferred ? Released : Proof.Asserted, [statement], [])
         {
             Dataset = statement.Dataset,
-            Policy = source is PolicyEntry && access.Actor.IsAdmin ? source.Name : null,
+            Policy = (source as PolicyEntry)?.Name,
             Metatheory = (source as MetatheoryEntry)?.Name,
         };
     }
@@ -70,9 +69,7 @@ internal sealed class ExplanationMaker(Access access, DatasetEntry dataset)
     /// <summary>That a source asserts a statement is for those who may read it there. For others it stays with the dataset that inherits it.</summary>
     private Statement Located(Triple triple)
     {
-        bool Asserts(DatasetEntry source) =>
-            (access.Actor.IsAdmin ? access.Snapshot.ContentOf(source).Load(access.Monitor).All : access.Visible(source).Asserted(access.Monitor)).Contains(triple);
-        return sight.OriginOf(triple, access.Monitor) == Origin.Inherited && sources.FirstOrDefault(Asserts) is { } found
+        return sight.OriginOf(triple, view.Monitor) == Origin.Inherited && sources.AssertedIn(triple) is { } found
             ? maker.Make(triple, found.Name, Origin.Asserted)
             : maker.Make(dataset, sight, triple);
     }

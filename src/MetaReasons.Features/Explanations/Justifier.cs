@@ -1,28 +1,29 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Explanations;
 
 /// <summary>Justifies what a user sees from what they may read. No proof has a leaf outside readable(u, d), or a step in denied(u, d).</summary>
-internal sealed class Justifier(Access access)
+internal sealed class Justifier(UserView view)
 {
     /// <summary>Up to so many justifications. A hidden statement has none, like an absent one.</summary>
     public (IReadOnlyList<Justification> Found, bool IsComplete) Of(DatasetEntry dataset, Triple goal, int limit) =>
-        access.Visible(dataset).Statements(access.Monitor).Contains(goal) ? All(dataset, new Claim([goal], null, access.Snapshot.Terms), limit) : ([], true);
+        view.Visible(dataset).Statements(view.Monitor).Contains(goal) ? All(dataset, new Claim([goal], null, view.Terms), limit) : ([], true);
 
     /// <param name="claim">One that the user sees.</param>
     public (IReadOnlyList<Justification> Found, bool IsComplete) All(DatasetEntry dataset, Claim claim, int limit)
     {
-        var sight = access.Visible(dataset);
+        var sight = view.Visible(dataset);
         var prover = ProverFor(dataset);
         var (found, isComplete) = HittingSetTree.Search(
-            removed => HasPolicies(dataset) ? MetaProver.Justify(access, sight.Readable(access.Monitor).Except(Graph.Of(removed)), claim)
+            removed => HasPolicies(dataset) ? MetaProver.Justify(view, sight.Readable(view.Monitor).Except(Graph.Of(removed)), claim)
                 : removed.Count == 0 ? prover.Justify(claim)
                 : prover.JustifyWithout(claim, removed),
             limit,
-            access.Monitor);
+            view.Monitor);
         return ([.. found.Select(each => Showable(each, claim, sight, prover))], isComplete);
     }
 
@@ -30,9 +31,9 @@ internal sealed class Justifier(Access access)
     /// <param name="claim">One that the user sees.</param>
     public Justification One(DatasetEntry dataset, Claim claim)
     {
-        var sight = access.Visible(dataset);
+        var sight = view.Visible(dataset);
         var prover = ProverFor(dataset);
-        var found = (HasPolicies(dataset) ? MetaProver.Justify(access, sight.Readable(access.Monitor), claim) : prover.Justify(claim))!;
+        var found = (HasPolicies(dataset) ? MetaProver.Justify(view, sight.Readable(view.Monitor), claim) : prover.Justify(claim))!;
         if (HasHiddenStep(found, sight) && !HasPolicies(dataset) && prover.ProveAvoiding(claim, sight.Hides) is { } open)
             found = prover.Within(Graph.Of(open.Leaves())).Justify(claim) ?? found;
         return Showable(found, claim, sight, prover);
@@ -44,11 +45,11 @@ internal sealed class Justifier(Access access)
         ? found
         : found with { Proof = prover.Within(Graph.Of(found.Statements)).ProveAvoiding(claim, sight.Hides) ?? found.Proof.Fold(sight.Hides) };
 
-    private bool HasPolicies(DatasetEntry dataset) => dataset.IsMeta && access.Catalog.Policies.Any(policy => policy.Construct is not null);
+    private bool HasPolicies(DatasetEntry dataset) => dataset.IsMeta && view.Catalog.Policies.Any(policy => policy.Construct is not null);
 
     private Prover ProverFor(DatasetEntry dataset)
     {
-        var sight = access.Visible(dataset);
-        return new Prover(sight.Closure(access.Monitor), sight.Readable(access.Monitor), access.Snapshot.Terms, access.Monitor);
+        var sight = view.Visible(dataset);
+        return new Prover(sight.Closure(view.Monitor), sight.Readable(view.Monitor), view.Terms, view.Monitor);
     }
 }

@@ -1,12 +1,13 @@
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
 using MetaReasons.Engine.Rules;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Explanations;
 
 /// <summary>
 /// Proves through CONSTRUCT policies. It closes in rounds, and explains what a policy made by the round before,
@@ -14,24 +15,24 @@ namespace MetaReasons.Core.Provenance;
 /// </summary>
 internal sealed class MetaProver
 {
-    private readonly Access access;
+    private readonly UserView view;
     private readonly List<(Graph Input, Closure Closure)> rounds;
     private readonly Dictionary<Triple, (int Round, PolicyEntry Policy)> made = [];
 
-    private MetaProver(Access access, Graph given) =>
-        (this.access, rounds) = (access, [(given, Rules.Close(given, access.Snapshot.Terms, access.Monitor))]);
+    private MetaProver(UserView view, Graph given) =>
+        (this.view, rounds) = (view, [(given, Rules.Close(given, view.Terms, view.Monitor))]);
 
     private static IRuleSet Rules => RuleSets.For(Reasoning.OwlRl);
 
     /// <summary>Null if the claim does not follow from the given statements.</summary>
-    public static Justification? Justify(Access access, Graph given, Claim claim)
+    public static Justification? Justify(UserView view, Graph given, Claim claim)
     {
-        if (new MetaProver(access, given).Prove(claim) is not { } proof)
+        if (new MetaProver(view, given).Prove(claim) is not { } proof)
             return null;
-        bool Suffice(Triple[] some) => new MetaProver(access, Graph.Of(some)).Reaches(claim);
+        bool Suffice(Triple[] some) => new MetaProver(view, Graph.Of(some)).Reaches(claim);
         Triple[] leaves = [.. proof.Leaves().Distinct()];
         var needed = Bisection.Minimal(Suffice(leaves) ? leaves : [.. given.All()], Suffice);
-        return new(needed, needed.ToHashSet().SetEquals(leaves) ? proof : new MetaProver(access, Graph.Of(needed)).Prove(claim)!);
+        return new(needed, needed.ToHashSet().SetEquals(leaves) ? proof : new MetaProver(view, Graph.Of(needed)).Prove(claim)!);
     }
 
     private bool Reaches(Claim claim)
@@ -40,15 +41,15 @@ internal sealed class MetaProver
         {
             var (input, closure) = rounds[^1];
             var added = Graph.Of([..
-                from policy in access.Catalog.Policies
+                from policy in view.Catalog.Policies
                 where policy.Construct is not null
-                from triple in PolicyRun.Of(policy.Construct!, closure.Statements, access.Snapshot.NewScope(), access.Snapshot.Store.PolicyTimeout, access.Monitor).Made.Except(input).All()
+                from triple in PolicyRun.Of(policy.Construct!, closure.Statements, view.NewScope(), view.PolicyTimeout, view.Monitor).Made.Except(input).All()
                 where made.TryAdd(triple, (rounds.Count - 1, policy))
                 select triple]);
             if (added.IsEmpty)
                 return false;
             input = input.Union(added);
-            rounds.Add((input, Rules.Extend(closure, input, added, access.Snapshot.Terms, access.Monitor)));
+            rounds.Add((input, Rules.Extend(closure, input, added, view.Terms, view.Monitor)));
         }
         return true;
     }
@@ -74,10 +75,10 @@ internal sealed class MetaProver
     private Proof PolicyStep(Triple triple)
     {
         var (round, policy) = made[triple];
-        var context = new QueryContext(QueryWitness.Only(rounds[round].Closure.Statements), access.Snapshot.NewScope(), access.Monitor) { Timeout = access.Snapshot.Store.PolicyTimeout };
+        var context = new QueryContext(QueryWitness.Only(rounds[round].Closure.Statements), view.NewScope(), view.Monitor) { Timeout = view.PolicyTimeout };
         var matched = QueryWitness.Of(context, over => PolicyQuery.Of(policy.Construct!).Query.Construct(over).Contains(triple))!;
-        return new(triple, Proof.ByPolicy, [.. matched.Select(premise => ProveIn(round, new Claim([premise], null, access.Snapshot.Terms)))]) { Policy = policy.Name };
+        return new(triple, Proof.ByPolicy, [.. matched.Select(premise => ProveIn(round, new Claim([premise], null, view.Terms)))]) { Policy = policy.Name };
     }
 
-    private Proof ProveIn(int round, Claim claim) => new Prover(rounds[round].Closure, rounds[round].Input, access.Snapshot.Terms, access.Monitor).Justify(claim)!.Proof;
+    private Proof ProveIn(int round, Claim claim) => new Prover(rounds[round].Closure, rounds[round].Input, view.Terms, view.Monitor).Justify(claim)!.Proof;
 }

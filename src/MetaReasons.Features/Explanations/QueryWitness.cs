@@ -1,8 +1,8 @@
-using MetaReasons.Core.Sparql;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Explanations;
 
 /// <summary>Finds the statements that a query matched for one answer, by noting what it reads and halving that. So paths, subqueries and EXISTS need no cases.</summary>
 internal static class QueryWitness

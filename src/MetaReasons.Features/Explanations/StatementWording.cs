@@ -2,7 +2,7 @@ using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Explanations;
 
 /// <summary>Puts statements in Manchester syntax. One that is part of a structure reads as the expression or axiom that it helps to spell.</summary>
 /// <param name="readable">All that the words may draw on.</param>

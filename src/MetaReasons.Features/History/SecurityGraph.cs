@@ -1,7 +1,7 @@
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.State;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Features.History;
 
 /// <summary>Writes users, roles, rules and security classes as RDF, never with a password's hash. What the kcs: vocabulary lacks is in mr:.</summary>
 internal sealed class SecurityGraph(Catalog catalog, KcsGraph graph)

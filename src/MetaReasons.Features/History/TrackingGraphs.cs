@@ -1,23 +1,25 @@
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Features.History;
 
 /// <summary>The graphs mr:annotations and mr:history, made on demand from what the user may read.</summary>
-internal sealed class TrackingGraphs(Access access, TermSource terms)
+internal sealed class TrackingGraphs(UserView view, TermSource terms)
 {
-    public const string Annotations = MetaTerms.Core + "annotations";
-    public const string History = MetaTerms.Core + "history";
-
     private readonly KcsGraph graph = new(terms);
 
-    public static StatementSet? Find(string iri, Access access, TermSource terms) => iri switch
+    /// <summary>A user's view as a SPARQL dataset that has these graphs too.</summary>
+    public static VisibleGraphs Beside(UserView view, IReadOnlyList<DatasetEntry>? chosen, TermSource terms, IReadOnlyList<DatasetEntry>? defaultGraph = null) =>
+        new(view, chosen, terms, defaultGraph) { OtherGraphs = iri => Find(iri, view, terms) };
+
+    private static StatementSet? Find(string iri, UserView view, TermSource terms) => iri switch
     {
-        Annotations => new TrackingGraphs(access, terms).WithAnnotations().Build(),
-        History when access.Actor.Has(Right.History) => new TrackingGraphs(access, terms).WithHistory().Build(),
+        BuiltInNames.AnnotationsGraph => new TrackingGraphs(view, terms).WithAnnotations().Build(),
+        BuiltInNames.HistoryGraph when view.Actor.Has(Right.History) => new TrackingGraphs(view, terms).WithHistory().Build(),
         _ => null,
     };
 
@@ -25,17 +27,17 @@ internal sealed class TrackingGraphs(Access access, TermSource terms)
 
     public TrackingGraphs WithAnnotations()
     {
-        foreach (var entry in new AnnotationReader(access).Readable())
+        foreach (var entry in view.Notes.Annotations.All())
             graph.Add(new Triple(Target(entry), entry.Property, entry.Value));
-        foreach (var triple in access.Datasets(null).SelectMany(dataset => Stratification.Reified(access, dataset)))
+        foreach (var triple in view.KnownDatasets().SelectMany(view.Strata.Reified))
             graph.Add(triple);
         return this;
     }
 
     public TrackingGraphs WithHistory()
     {
-        var history = new HistoryReader(access);
-        foreach (var update in history.Updates(new Moment(0), new Moment(access.Snapshot.UpdateNumber)))
+        var history = new HistoryReader(view);
+        foreach (var update in history.Updates(new Moment(0), new Moment(view.UpdateNumber)))
         {
             var node = Update(update.Id);
             graph.Value(node, MetaTerms.Core + "number", update.Id);
@@ -44,10 +46,10 @@ internal sealed class TrackingGraphs(Access access, TermSource terms)
             if (update.User is { } author)
                 graph.Link(node, "madeBy", User(author));
         }
-        foreach (var version in access.Catalog.Versions)
+        foreach (var version in view.Catalog.Versions)
         {
             graph.Link(Version(version), "stateLabeled", Update(version.Update));
-            if (Notes.Author(access, version.User) is { } author)
+            if (view.Notes.Author(version.User) is { } author)
                 graph.Link(Version(version), "labeledBy", User(author));
         }
         var count = 0;
@@ -57,7 +59,7 @@ internal sealed class TrackingGraphs(Access access, TermSource terms)
             graph.Link(node, "bornAt", Update(life.Born));
             if (life.Died is { } died)
                 graph.Link(node, "diedAt", Update(died));
-            else if (access.Catalog.Of<LockEntry>().Find($"{Place.Of(dataset, life.Statement)}") is { } held && Notes.Author(access, held.User) is { } locker)
+            else if (view.Notes.Locker(dataset, life.Statement) is { } locker)
                 graph.Link(node, "lockedBy", User(locker));
         }
         return this;
@@ -65,8 +67,8 @@ internal sealed class TrackingGraphs(Access access, TermSource terms)
 
     public TrackingGraphs WithSecurity()
     {
-        access.Actor.Require(Right.Admin, "Exporting security information");
-        new SecurityGraph(access.AsItWas?.Catalog ?? access.Catalog, graph).Write();
+        view.Actor.Require(Right.Admin, "Exporting security information");
+        new SecurityGraph(view.WithCatalogOfItsTime.Catalog, graph).Write();
         return this;
     }
 
@@ -74,7 +76,7 @@ internal sealed class TrackingGraphs(Access access, TermSource terms)
 
     private int User(string name)
     {
-        var node = access.Catalog.Users.Find(name) is { } user ? graph.Typed(graph.Name(user.Iri), "User") : graph.Node("User", "user", name);
+        var node = view.Catalog.Users.Find(name) is { } user ? graph.Typed(graph.Name(user.Iri), "User") : graph.Node("User", "user", name);
         graph.Value(node, "userID", name);
         return node;
     }
@@ -90,9 +92,9 @@ internal sealed class TrackingGraphs(Access access, TermSource terms)
     private int Target(AnnotationEntry entry)
     {
         if (entry.Place is { } place)
-            return graph.Reify(graph.Node("StatementMetaInfo", "statement", Key(place.Dataset, place.S, place.P, place.O)), place.Statement, access.Catalog.Datasets[place.Dataset].Iri);
+            return graph.Reify(graph.Node("StatementMetaInfo", "statement", Key(place.Dataset, place.S, place.P, place.O)), place.Statement, view.Catalog.Datasets[place.Dataset].Iri);
         if (entry.Version != 0)
-            return Version(access.Catalog.Versions[entry.Version]);
+            return Version(view.Catalog.Versions[entry.Version]);
         if (!terms.IsLiteral(entry.Term))
             return entry.Term;
         var node = graph.Node("MetaInfoClass", "literal", Key(entry.Term));
@@ -101,5 +103,5 @@ internal sealed class TrackingGraphs(Access access, TermSource terms)
     }
 
     /// <summary>Term ids tell how much was loaded before, so they are hashed.</summary>
-    private string Key(params int[] ids) => access.Snapshot.Store.Terms.Disguise(System.Runtime.InteropServices.MemoryMarshal.AsBytes(ids.AsSpan())).Value[3..];
+    private string Key(params int[] ids) => view.Disguise(System.Runtime.InteropServices.MemoryMarshal.AsBytes(ids.AsSpan())).Value[3..];
 }

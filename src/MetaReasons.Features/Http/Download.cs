@@ -1,9 +1,9 @@
 using System.Net;
 using System.Text;
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
+using MetaReasons.Syntax.Formats;
 
-namespace MetaReasons.Core.Publishing;
+namespace MetaReasons.Features.Http;
 
 /// <summary>One document to fetch. It is parsed only once all of it has arrived.</summary>
 internal sealed record Download(Uri Address)

@@ -1,7 +1,7 @@
 using System.Net;
 using MetaReasons.Engine;
 
-namespace MetaReasons.Core.Publishing;
+namespace MetaReasons.Features.Http;
 
 /// <summary>HTTP to the one address that the user gave. It follows no redirect, and puts failures in the module's terms.</summary>
 internal sealed class RemoteClient : IDisposable

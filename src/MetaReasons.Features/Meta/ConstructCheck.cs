@@ -1,8 +1,8 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.Sparql.Algebra;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Features.Meta;
 
 /// <summary>
 /// Refuses a CONSTRUCT unless it is monotone and makes no new terms. Then policies and rules reach the same fixpoint in

@@ -1,6 +1,8 @@
-using MetaReasons.Core.Data;
+using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Features.Meta;
 
 /// <summary>An assertion of the meta level, or with parts left out, a filter: a statement, or a subject and its <paramref name="Class"/>.</summary>
 internal sealed record MetaAssertionInput(StatementInput Statement, TermInput? Class = null)
@@ -11,7 +13,7 @@ internal sealed record MetaAssertionInput(StatementInput Statement, TermInput? C
         if (Class is null)
             return statement with { Object = statement.Predicate?.Text is "rdf:type" ? names.Class(statement.Object) : names.Individual(statement.Object) };
         return statement with { Subject = null } == new StatementInput()
-            ? statement with { Predicate = Term.Iri(Engine.Terms.Rdf.Namespace + "type"), Object = names.Class(Class) }
+            ? statement with { Predicate = Term.Iri(Rdf.Namespace + "type"), Object = names.Class(Class) }
             : throw Errors.Invalid("An assertion gives a class or a property. Use -Class, or -Predicate with -Object or -Literal, not both.");
     }
 }

@@ -1,11 +1,14 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Integrity;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules.Checks;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Data;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Formats;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Features.Meta;
 
 /// <summary>Imports, switches and removes metatheories, which takes Admin. <see cref="MetaGuard"/> judges the outcome.</summary>
 internal sealed class MetatheoryEditor(Update update)
@@ -15,7 +18,7 @@ internal sealed class MetatheoryEditor(Update update)
     public string Import(ImportFile file, bool replace)
     {
         var theories = update.Administered.Metatheories;
-        var name = Data.Names.Listable(file.Input.Name ?? RdfFormats.NameOf(file.Input.Path), "metatheory");
+        var name = Names.Listable(file.Input.Name ?? RdfFormats.NameOf(file.Input.Path), "metatheory");
         var old = theories.Find(name);
         if (old is { BuiltIn: true })
             throw Errors.Invalid($"The metatheory '{old.Name}' is built in and cannot be replaced. Import the file with another -Name.");
@@ -42,7 +45,7 @@ internal sealed class MetatheoryEditor(Update update)
         var theory = update.Administered.Metatheories.Get(name);
         if (theory.Enabled == enabled)
             return;
-        if (theory.Name == BuiltInTheories.Derivability)
+        if (theory.Name == BuiltInNames.Derivability)
             throw Errors.Invalid($"The metatheory '{theory.Name}' links datasets to their sources, so it cannot be disabled. Remove a link with Set-MrDataset -DerivedFrom.");
         update.Catalog = update.Catalog.Put(theory with { Enabled = enabled });
     }
@@ -57,7 +60,7 @@ internal sealed class MetatheoryEditor(Update update)
 
     private void WarnOfUnused(string name, Graph axioms)
     {
-        if (new UnusedAxioms(axioms, update.State.Terms, Reasoning.OwlRl).Count() is > 0 and var count)
+        if (new UnusedAxioms(axioms, update.Terms, Reasoning.OwlRl).Count() is > 0 and var count)
             update.Monitor.Warn($"The OWL 2 RL rules cannot use {count} of the axioms of '{name}', or can use them only in part. Rest no Deny on what those would entail.");
         if (axioms[Owl.Imports].Count > 0)
             update.Monitor.Warn($"The metatheory '{name}' has an owl:imports, which is never followed. Import the other ontology as a metatheory too.");
@@ -65,7 +68,7 @@ internal sealed class MetatheoryEditor(Update update)
 
     private string? MainNamespace(Graph axioms)
     {
-        var terms = update.State.Terms;
+        var terms = update.Terms;
         return axioms.All().Select(triple => triple.S).Distinct()
             .Where(id => terms.IsIri(id) && !axioms.Contains(new Triple(id, Rdf.Type, Owl.Ontology)))
             .Select(id => terms.Decode(id).Value)

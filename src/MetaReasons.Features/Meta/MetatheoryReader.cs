@@ -1,13 +1,14 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Data;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Features.Meta;
 
 /// <summary>Reads metatheories. Without Admin, a user gets only the axioms that they can read in meta, and no imported theory that has none.</summary>
-internal sealed class MetatheoryReader(Access access)
+internal sealed class MetatheoryReader(UserView view)
 {
     private static readonly int[] ClassTypes = [Owl.Class, Rdfs.Class];
 
@@ -30,22 +31,22 @@ internal sealed class MetatheoryReader(Access access)
     }
 
     public IEnumerable<MetatheoryEntry> Known =>
-        access.Knows(access.Catalog.Meta) ? access.Catalog.Metatheories.Where(theory => theory.BuiltIn || Readable(theory).Any()) : [];
+        view.Knows(view.Catalog.Meta) ? view.Catalog.Metatheories.Where(theory => theory.BuiltIn || Readable(theory).Any()) : [];
 
     public IReadOnlyList<MetatheoryInfo> Get(IReadOnlyList<NameFilter>? names = null)
     {
-        _ = new MetaReader(access).Meta;
+        _ = view.RequireMeta();
         var known = Known.ToList();
         return [.. NameFilter.Select(names, known, name => known.Find(theory => new NameFilter(name).Matches(theory.Name))).Select(Describe)];
     }
 
     private IEnumerable<Triple> Readable(MetatheoryEntry theory) =>
-        access.Actor.IsAdmin ? theory.Triples() : theory.Triples().Where(access.Visible(access.Catalog.Meta).Statements(access.Monitor).Contains);
+        view.Actor.IsAdmin ? theory.Triples() : theory.Triples().Where(view.Visible(view.Catalog.Meta).Statements(view.Monitor).Contains);
 
     private MetatheoryInfo Describe(MetatheoryEntry theory)
     {
-        var terms = access.Snapshot.Terms;
-        var map = access.Catalog.PrefixMap;
+        var terms = view.Terms;
+        var map = view.Catalog.PrefixMap;
 
         // A built-in theory's bridge axioms are about another theory's terms.
         var vocabulary = Readable(theory).Where(triple => terms.IsIri(triple.S)).GroupBy(triple => triple.S)
@@ -53,13 +54,13 @@ internal sealed class MetatheoryReader(Access access)
             .Where(term => !theory.BuiltIn || term.Iri.Value.StartsWith(theory.Namespace!, StringComparison.Ordinal))
             .OrderBy(term => term.Iri.Value, StringComparer.Ordinal)
             .ToLookup(term => SortOf(term.About), term => new VocabularyTerm(map.Shorten(term.Iri), term.Iri.Value, Comment(term.About)));
-        var isShown = access.Actor.IsAdmin || theory.BuiltIn || vocabulary.Any(sort => sort.Any(term => term.Iri.StartsWith(theory.Namespace ?? "", StringComparison.Ordinal)));
+        var isShown = view.Actor.IsAdmin || theory.BuiltIn || vocabulary.Any(sort => sort.Any(term => term.Iri.StartsWith(theory.Namespace ?? "", StringComparison.Ordinal)));
         var space = isShown ? theory.Namespace : null;
-        var prefix = new PrefixReader(access).Get().FirstOrDefault(each => each.Namespace == space)?.Name;
+        var prefix = new PrefixReader(view).Get().FirstOrDefault(each => each.Namespace == space)?.Name;
         return new(theory.Name, prefix, space, theory.Enabled, theory.BuiltIn, [.. vocabulary[Sort.Class]], [.. vocabulary[Sort.Property]], [.. vocabulary[Sort.Individual]]);
     }
 
-    private string? Comment(IEnumerable<Triple> about) => about.Where(triple => triple.P == Rdfs.Comment).Select(triple => access.Snapshot.Terms.Decode(triple.O))
+    private string? Comment(IEnumerable<Triple> about) => about.Where(triple => triple.P == Rdfs.Comment).Select(triple => view.Terms.Decode(triple.O))
         .OrderBy(text => text.Language is null or "en" ? 0 : 1).FirstOrDefault()?.Value;
 
     /// <summary>Many ontologies declare nothing, so the way a term is used counts too.</summary>

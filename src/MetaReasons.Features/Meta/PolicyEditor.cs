@@ -1,10 +1,12 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Features.Meta;
 
 /// <summary>A policy to make or change. What is null is left as it is.</summary>
 internal sealed record PolicyInput(string Name)
@@ -51,8 +53,8 @@ internal sealed class PolicyEditor(Update update)
 
     private PolicyEntry WithAxiom(PolicyEntry policy, string text)
     {
-        var syntax = new MetaSyntax(update.Access);
-        var axiom = syntax.Axiom(text);
+        var syntax = new MetaSyntax(update.View);
+        var axiom = syntax.Axiom(text, update.View.Privileged.Snapshot.Meta.Base(update.Monitor));
         var stored = ManchesterPrinter.FullIris.Print(axiom);
         if (stored == policy.Axiom)
             return policy;
@@ -63,7 +65,7 @@ internal sealed class PolicyEditor(Update update)
         string[] iris = [.. terms.Where(term => term.Kind == TermKind.Iri).Select(term => term.Value).Distinct()];
         ConstructCheck.RefuseCurrentUser(iris);
         Warn(policy, iris, [.. Defined(axiom)]);
-        return policy with { Statements = [.. terms.Select(update.State.Terms.Intern)], Axiom = stored, Construct = null };
+        return policy with { Statements = [.. terms.Select(update.Terms.Intern)], Axiom = stored, Construct = null };
     }
 
     private PolicyEntry WithConstruct(PolicyEntry policy, string text)
@@ -75,7 +77,7 @@ internal sealed class PolicyEditor(Update update)
         var concluded = query.Algebra.Template.SelectMany(triple => new[] { triple.P, triple.O }).Where(node => !node.IsVariable).Select(node => constants[~node.Code].Value);
         Warn(policy, [.. constants.Where(term => term.Kind == TermKind.Iri).Select(term => term.Value).Distinct()], [.. concluded]);
         foreach (var constant in constants)
-            update.State.Terms.Intern(constant);
+            update.Terms.Intern(constant);
         return stored == policy.Construct ? policy : policy with { Statements = [], Axiom = null, Construct = stored };
     }
 

@@ -3,7 +3,7 @@ using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Ontology.Models;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Ontologies;
+namespace MetaReasons.Features.Ontologies;
 
 /// <summary>What an axiom's statements tell about it.</summary>
 internal static class AxiomParts

@@ -1,16 +1,17 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Ontologies;
+namespace MetaReasons.Features.Ontologies;
 
 /// <summary>
 /// Which entailments a user may be told. Deny rules are judged on the materialization, so they cannot tell what they would cover
 /// of all that the tableau proves, and an expression can say a denied statement in endless ways. Under a Deny, an answer therefore
 /// has to be visible as it stands, or else name no individual while no rule could deny any link of the schema.
 /// </summary>
-internal sealed class Disclosure(Access access, DatasetEntry dataset, ReadOntology ontology)
+internal sealed class Disclosure(UserView view, DatasetEntry dataset, ReadOntology ontology)
 {
     private const int Any = Vocabulary.None;
 
@@ -21,21 +22,19 @@ internal sealed class Disclosure(Access access, DatasetEntry dataset, ReadOntolo
 
     private static readonly int[] Characteristics = [.. Enumerable.Range(Owl.FunctionalProperty, Owl.TransitiveProperty - Owl.FunctionalProperty + 1)];
 
-    private readonly VisibleStatements sight = access.Visible(dataset);
-    private readonly TermSource terms = access.Snapshot.Terms;
+    private readonly VisibleStatements sight = view.Visible(dataset);
+    private readonly TermSource terms = view.Terms;
     private bool? isSchemaOpen;
-
-    private Denial Denied => field ??= access.Policy(dataset).Denied;
 
     private HashSet<int> Names => field ??= [.. AxiomParts.Schema(ontology).SelectMany(NamesIn), Owl.Thing, Owl.Nothing];
 
-    private bool IsSchemaOpen => isSchemaOpen ??= !Denied.MayCoverAny(Names, Links, Names) && !Denied.MayCoverAny(Names, [Rdf.Type], Characteristics);
+    private bool IsSchemaOpen => isSchemaOpen ??= !view.MayDenyAny(dataset, Names, Links, Names) && !view.MayDenyAny(dataset, Names, [Rdf.Type], Characteristics);
 
     public bool Allows(OwlAxiom entailed)
     {
-        if (sight.IsWhole || sight == VisibleStatements.Nothing || Denied.IsEmpty)
+        if (sight.IsWhole || sight == VisibleStatements.Nothing || !view.HasDenies(dataset))
             return true;
-        var visible = sight.Statements(access.Monitor);
+        var visible = sight.Statements(view.Monitor);
         return AxiomParts.Statements(entailed, terms).All(triple => triple is { S: not Any, P: not Any, O: not Any } && visible.Contains(triple)) || IsBeyondDenial(entailed);
     }
 

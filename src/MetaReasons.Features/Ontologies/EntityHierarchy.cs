@@ -1,7 +1,7 @@
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Tableau;
 
-namespace MetaReasons.Core.Ontologies;
+namespace MetaReasons.Features.Ontologies;
 
 /// <summary>
 /// The classes or the properties, ordered by just the links that the user may be told. What is direct, and what is strictly

@@ -1,6 +1,6 @@
-using MetaReasons.Core.Data;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Ontologies;
+namespace MetaReasons.Features.Ontologies;
 
 /// <summary>Which classes or properties are wanted: all of them, or those that one part picks.</summary>
 internal sealed record HierarchyQuestion(string? Below, string? Above, string? EquivalentTo, bool Direct, bool Unsatisfiable, IReadOnlyList<TermInput>? Of = null)

@@ -1,15 +1,15 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Ontology.Models;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Ontologies;
+namespace MetaReasons.Features.Ontologies;
 
 /// <summary>Sets a dataset's data against its ontology, both as the user may read them.</summary>
-internal sealed class ModelReader(Access access)
+internal sealed class ModelReader(UserView view)
 {
     private static readonly int[] Notes = [Rdfs.Label, Rdfs.Comment, Rdfs.SeeAlso, Rdfs.IsDefinedBy];
 
@@ -17,14 +17,14 @@ internal sealed class ModelReader(Access access)
     /// <param name="statedOnly">Leaves inferred statements out.</param>
     public IEnumerable<ModelViolation> Violations(string name, bool statedOnly)
     {
-        var dataset = access.Dataset(name);
-        var sight = access.Visible(dataset);
+        var dataset = view.Dataset(name);
+        var sight = view.Visible(dataset);
         var read = Read(dataset);
-        var terms = access.Snapshot.NewScope();
-        var printer = new ManchesterPrinter(access.Catalog.PrefixMap.Shorten);
-        var maker = new StatementMaker(access);
-        var statements = statedOnly ? sight.Base(access.Monitor) : sight.Statements(access.Monitor);
-        var checker = new ModelChecker([.. read.Axioms.Select(each => each.Axiom)], statements, terms, printer, access.Monitor);
+        var terms = view.NewScope();
+        var printer = new ManchesterPrinter(view.Catalog.PrefixMap.Shorten);
+        var maker = view.NewStatementMaker();
+        var statements = statedOnly ? sight.Base(view.Monitor) : sight.Statements(view.Monitor);
+        var checker = new ModelChecker([.. read.Axioms.Select(each => each.Axiom)], statements, terms, printer, view.Monitor);
         var isSettled = false;
         foreach (var (axiom, breach) in checker.Breaches())
         {
@@ -37,19 +37,19 @@ internal sealed class ModelReader(Access access)
             ? new MrException(ErrorId.MrUnsupported, $"Part of the dataset cannot be checked, since it holds {first}. Correct or remove it.")
             : checker.Undecided;
         if (undecided is not null)
-            access.Monitor.Warn(isSettled ? $"There may be more violations. {undecided.Message}" : throw undecided);
+            view.Monitor.Warn(isSettled ? $"There may be more violations. {undecided.Message}" : throw undecided);
     }
 
     /// <summary>Writes the schema axioms as they are stated, with the labels and comments of what they name.</summary>
     /// <param name="minimal">Keeps only what the instance data needs.</param>
-    public void Export(string path, string name, RdfFormat? format, bool minimal) => new Exporter(access).Write(path, format, terms =>
+    public void Export(string path, string name, RdfFormat? format, bool minimal) => new Exporter(view).Write(path, format, terms =>
     {
-        var dataset = access.Dataset(name);
+        var dataset = view.Dataset(name);
         var read = Read(dataset);
-        var stated = access.Visible(dataset).Base(access.Monitor);
+        var stated = view.Visible(dataset).Base(view.Monitor);
         if (read.Unread.Count > 0)
-            access.Monitor.Warn($"What is not well-formed OWL was left out, in {read.Unread.Count} places. The first: {read.Unread[0]}");
-        var module = minimal ? LocalityModule.Of([.. read.Axioms.Select(each => each.Axiom)], access.Monitor) : null;
+            view.Monitor.Warn($"What is not well-formed OWL was left out, in {read.Unread.Count} places. The first: {read.Unread[0]}");
+        var module = minimal ? LocalityModule.Of([.. read.Axioms.Select(each => each.Axiom)], view.Monitor) : null;
         var schema = read.Axioms.Where(each => module?.Contains(each.Axiom) ?? !Mentions.IsData(each.Axiom)).ToList();
         var names = schema.SelectMany(each => new Mentions(each.Axiom).Names).Distinct().Select(iri => terms.Intern(Term.Iri(iri))).ToList();
         var statements = schema.SelectMany(each => each.Statements).ToList();
@@ -71,5 +71,5 @@ internal sealed class ModelReader(Access access)
         }
     }
 
-    private ReadOntology Read(DatasetEntry dataset) => new UserOntology(access, dataset, null).Read;
+    private ReadOntology Read(DatasetEntry dataset) => new UserOntology(view, dataset, null).Read;
 }

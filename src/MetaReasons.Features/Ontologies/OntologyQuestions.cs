@@ -1,21 +1,22 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Records;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Ontologies;
+namespace MetaReasons.Features.Ontologies;
 
 /// <summary>The ask and display operations on one dataset, from what was typed to the objects that scripts see.</summary>
-internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, TimeSpan? timeout)
+internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, TimeSpan? timeout)
 {
-    private readonly MetaSyntax syntax = new(access);
-    private readonly TermReader reader = new(access.Catalog);
-    private readonly StatementMaker maker = new(access);
+    private readonly MetaSyntax syntax = new(view);
+    private readonly TermReader reader = new(view.Catalog);
+    private readonly StatementMaker maker = view.NewStatementMaker();
 
-    private QuestionRouter Inquiry => field ??= new QuestionRouter(access, dataset, timeout);
+    private QuestionRouter Inquiry => field ??= new QuestionRouter(view, dataset, timeout);
 
     public bool IsConsistent() => Inquiry.IsConsistent();
 
@@ -59,9 +60,9 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
     /// <summary>The axioms that the readable statements spell, of those that use a resource or a literal if one is given.</summary>
     public IEnumerable<AxiomInfo> Axioms(IReadOnlyCollection<AxiomBox>? boxes, StatementInput constant)
     {
-        int? used = reader.Pattern(constant).Object is { } term ? access.Snapshot.Terms.Find(term) : null;
-        var sight = access.Visible(dataset);
-        return from read in new UserOntology(access, dataset, timeout).Read.Axioms
+        int? used = reader.Pattern(constant).Object is { } term ? view.Terms.Find(term) : null;
+        var sight = view.Visible(dataset);
+        return from read in new UserOntology(view, dataset, timeout).Read.Axioms
                let box = AxiomParts.BoxOf(read.Axiom)
                where boxes?.Contains(box) != false && (used is null || read.Statements.Any(triple => triple.S == used || triple.P == used || triple.O == used))
                select new AxiomInfo(dataset.Name, box, syntax.Printer.Print(read.Axiom), [.. read.Statements.Select(triple => maker.Make(dataset, sight, triple))]);
@@ -75,10 +76,10 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
     private T Noted<T>(T axiom)
         where T : OwlAxiom
     {
-        var readable = access.Visible(dataset).Readable(access.Monitor);
+        var readable = view.Visible(dataset).Readable(view.Monitor);
         bool IsUsed(int id) => id != Vocabulary.None && (Vocabulary.IsBuiltIn(id) || readable[id].Count > 0 || !readable.Mentioning([id]).IsEmpty);
-        foreach (var name in AxiomParts.Iris(axiom).Where(name => !name.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal) && !IsUsed(access.Snapshot.Terms.Find(name))))
-            access.Monitor.Warn($"No statement that you can read in '{dataset.Name}' uses <{name}>. Check its spelling and its prefix.");
+        foreach (var name in AxiomParts.Iris(axiom).Where(name => !name.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal) && !IsUsed(view.Terms.Find(name))))
+            view.Monitor.Warn($"No statement that you can read in '{dataset.Name}' uses <{name}>. Check its spelling and its prefix.");
         return axiom;
     }
 
@@ -104,17 +105,17 @@ internal sealed class OntologyQuestions(Access access, DatasetEntry dataset, Tim
     /// <summary>The visible statements about the individual, and about all that its property values lead to.</summary>
     private List<Statement> Component(Term individual)
     {
-        var sight = access.Visible(dataset);
-        var terms = access.Snapshot.Terms;
+        var sight = view.Visible(dataset);
+        var terms = view.Terms;
         var found = new List<Triple>();
         var waiting = new Queue<int>([terms.Find(individual)]);
         HashSet<int> reached = [Vocabulary.None];
         while (waiting.TryDequeue(out var subject))
         {
-            access.Monitor.ThrowIfCancelled();
+            view.Monitor.ThrowIfCancelled();
             if (!reached.Add(subject))
                 continue;
-            foreach (var triple in sight.Statements(access.Monitor).Match(subject, Vocabulary.None, Vocabulary.None))
+            foreach (var triple in sight.Statements(view.Monitor).Match(subject, Vocabulary.None, Vocabulary.None))
             {
                 found.Add(triple);
                 if (!Vocabulary.IsBuiltIn(triple.P) && !terms.IsLiteral(triple.O))

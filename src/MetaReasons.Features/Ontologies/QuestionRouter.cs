@@ -1,10 +1,9 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Tableau;
-using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Ontologies;
+namespace MetaReasons.Features.Ontologies;
 
 /// <summary>Puts each question about one dataset to the materialization where that is complete, or else to the tableau, and withholds what is denied.</summary>
 internal sealed class QuestionRouter
@@ -13,14 +12,14 @@ internal sealed class QuestionRouter
     private readonly RuleAnswers? rules;
     private bool? isConsistent;
 
-    public QuestionRouter(Access access, DatasetEntry dataset, TimeSpan? timeout)
+    public QuestionRouter(UserView view, DatasetEntry dataset, TimeSpan? timeout)
     {
         name = dataset.Name;
-        Ontology = new UserOntology(access, dataset, timeout);
-        if (dataset.Reasoning == Reasoning.OwlRl && Ontology.Read.Axioms.Count > 0 && RuleAnswers.Suffice(Ontology.Read, access.Monitor)
-            && access.Visible(dataset).Closure(access.Monitor) is { UnusedAxioms: 0 } closure)
+        Ontology = new UserOntology(view, dataset, timeout);
+        if (dataset.Reasoning == Reasoning.OwlRl && Ontology.Read.Axioms.Count > 0 && RuleAnswers.Suffice(Ontology.Read, view.Monitor)
+            && view.Visible(dataset).Closure(view.Monitor) is { UnusedAxioms: 0 } closure)
         {
-            rules = new RuleAnswers(closure, access.Snapshot.Terms);
+            rules = new RuleAnswers(closure, view.Terms);
         }
     }
 

@@ -4,7 +4,7 @@ using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Ontologies;
+namespace MetaReasons.Features.Ontologies;
 
 /// <summary>
 /// What the closure of an ontology in OWL 2 RL settles: consistency, and membership of named classes (OWL 2 Profiles, theorem PR1).

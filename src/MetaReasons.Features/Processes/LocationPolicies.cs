@@ -1,32 +1,37 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Traces;
 using MetaReasons.Engine.Traces.Processes;
+using MetaReasons.Features.Traces;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance.Processes;
+namespace MetaReasons.Features.Processes;
 
 /// <summary>
 /// One user's rules as the policies of locations. Only Trace and Repository rules grant, since only they hold whatever the
 /// data is, and any rule that might refuse the operation for some data counts against it.
 /// </summary>
-internal sealed class LocationPolicies(Access access, IReadOnlyDictionary<string, TraceFunction> given) : ILocationPolicies
+internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string, TraceFunction> given) : ILocationPolicies
 {
-    public string Agent => access.Actor.Name;
+    public string Agent => view.Actor.Name;
 
-    public Actor Actor => access.Actor;
+    public UserView View => view;
 
-    public IReadOnlyList<DatasetEntry> Locations => field ??= [.. access.Datasets(null).OrderBy(dataset => dataset.Name, TraceStep.Names)];
+    private Actor Actor => view.Actor;
+
+    public IReadOnlyList<DatasetEntry> Locations => field ??= [.. view.KnownDatasets().OrderBy(dataset => dataset.Name, TraceStep.Names)];
 
     /// <summary>The guard against escalation counts every role as active.</summary>
-    private Access WithEveryRole => field ??= new Access(access.Snapshot, Actor.WithEveryRole(access.Catalog), access.Monitor, access.Caller);
+    private Func<Right, DatasetEntry, IReadOnlyList<RuleEntry>> RulesWithEveryRole => field ??= view.RulesWithEveryRole();
 
-    public string? FindLocation(string name) => access.FindDataset(name) is { IsMeta: false } dataset ? dataset.Name : null;
+    public string? FindLocation(string name) => view.FindDataset(name) is { IsMeta: false } dataset ? dataset.Name : null;
 
-    public DatasetEntry Location(string name) => access.Dataset(name);
+    public DatasetEntry Location(string name) => view.Dataset(name);
 
-    public bool HasFunction(string name) => given.ContainsKey(name) || access.Catalog.Of<FunctionEntry>().Find(name) is not null;
+    public bool HasFunction(string name) => given.ContainsKey(name) || view.Catalog.Of<FunctionEntry>().Find(name) is not null;
 
-    public TraceFunction Function(string name) => given.GetValueOrDefault(name) ?? TraceFunction.Find(access, name, null);
+    public TraceFunction Function(string name) => given.GetValueOrDefault(name) ?? TraceFunction.Find(view, name, null);
 
     public string? Missing(Operation operation, string location, TracePattern traces)
     {
@@ -38,14 +43,14 @@ internal sealed class LocationPolicies(Access access, IReadOnlyDictionary<string
         Right[] rights = operation switch { Operation.Get => [Right.Read], Operation.Del => [Right.Remove, Right.Read], _ => [Right.Add] };
         foreach (var right in rights)
         {
-            var isGranted = access.Rules(right, dataset).Any(rule => Grants(rule, traces));
+            var isGranted = view.Rules(right, dataset).Any(rule => Grants(rule, traces));
             var obstacle = isGranted ? Obstacles(right, dataset, traces).FirstOrDefault() : null;
             if (isGranted && obstacle is null)
                 continue;
 
             // Which rule stands in the way, or that one does, is for administrators.
             var missing = $"'{Agent}' is not sure to have the right {right} there on all such data";
-            return obstacle is not null && (access.Caller.IsAdmin || Actor.ActedBy is not null) ? $"{missing}: the security rule '{obstacle.Name}' may stand in the way" : missing;
+            return obstacle is not null && (view.Caller.IsAdmin || Actor.ActedBy is not null) ? $"{missing}: the security rule '{obstacle.Name}' may stand in the way" : missing;
         }
 
         return null;
@@ -57,7 +62,7 @@ internal sealed class LocationPolicies(Access access, IReadOnlyDictionary<string
     /// <summary>A scope that reads the contents of datasets, or the clock, may change with any step.</summary>
     private static bool HasShiftingScope(RuleEntry rule) => rule.DatasetQuery is { } query && PolicyQuery.Of(query) is { ReadsNamedGraphs: true } or { IsVolatile: true };
 
-    private static IEnumerable<RuleEntry> Denies(Access of, Right right, IEnumerable<DatasetEntry> datasets) => datasets
+    private static IEnumerable<RuleEntry> Denies(UserView of, Right right, IEnumerable<DatasetEntry> datasets) => datasets
         .SelectMany(dataset => of.Rules(right, dataset))
         .Concat(of.Actor.Rules.Where(rule => rule.Rights.Contains(right) && HasShiftingScope(rule)))
         .Where(rule => rule.Effect == Effect.Deny);
@@ -65,10 +70,10 @@ internal sealed class LocationPolicies(Access access, IReadOnlyDictionary<string
     private IEnumerable<RuleEntry> Obstacles(Right right, DatasetEntry dataset, TracePattern traces) => right switch
     {
         // A Trace Deny on Read or Remove covers a statement by any of its traces, so a pattern that avoids it is no help.
-        Right.Read => Denies(access, right, [dataset]).Concat(Denies(access, right, access.Snapshot.Lineage.Sources(dataset))),
-        Right.Remove => Denies(access, right, [dataset]).Concat(MayWiden(dataset, removes: true)),
-        _ => Denies(access, right, access.Snapshot.Lineage.Downstream([dataset])).Where(rule => rule.Restriction.Trace is null)
-            .Concat(Denies(access, right, [dataset]).Where(rule => rule.Restriction.Trace is not null && Anywhere(traces).Overlaps(TraceNames.PatternOf(rule.Restriction))))
+        Right.Read => Denies(view, right, [dataset]).Concat(Denies(view, right, view.Lineage.Sources(dataset))),
+        Right.Remove => Denies(view, right, [dataset]).Concat(MayWiden(dataset, removes: true)),
+        _ => Denies(view, right, view.Lineage.Downstream([dataset])).Where(rule => rule.Restriction.Trace is null)
+            .Concat(Denies(view, right, [dataset]).Where(rule => rule.Restriction.Trace is not null && Anywhere(traces).Overlaps(TraceNames.PatternOf(rule.Restriction))))
             .Concat(MayWiden(dataset, removes: false)),
     };
 
@@ -77,14 +82,14 @@ internal sealed class LocationPolicies(Access access, IReadOnlyDictionary<string
     {
         if (Actor.IsAdmin)
             return [];
-        var classes = new SecurityClasses(WithEveryRole);
         var nearby =
-            from affected in access.Snapshot.Lineage.Downstream([dataset])
+            from affected in view.Lineage.Downstream([dataset])
             from right in new[] { Right.Read, Right.Add, Right.Remove }
-            from rule in WithEveryRole.Rules(right, affected)
+            from rule in RulesWithEveryRole(right, affected)
             where !rule.IsWhole && (rule.Restriction.Trace is null || (removes && rule.Effect == Effect.Deny && right != Right.Add))
             select rule;
-        return nearby.Concat(WithEveryRole.Actor.Rules.Where(rule => HasShiftingScope(rule) || rule.Restriction.Query is not null || classes.In(rule.Restriction).Any()));
+        bool ReadsAcross(RuleEntry rule) => HasShiftingScope(rule) || rule.Restriction.Query is not null || SecurityClasses.In(rule.Restriction, view.Catalog).Any();
+        return nearby.Concat(Actor.WithEveryRole(view.Catalog).Rules.Where(ReadsAcross));
     }
 
     /// <summary>A location variable may turn out to be any location.</summary>

@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.Provenance.Processes;
+namespace MetaReasons.Features.Processes;
 
 /// <summary>A process or a system to check or run.</summary>
 internal sealed record ProcessInput(string Text)

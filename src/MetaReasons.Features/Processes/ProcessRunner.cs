@@ -1,4 +1,6 @@
-namespace MetaReasons.Core.Provenance.Processes;
+using MetaReasons.Authorization.Views;
+
+namespace MetaReasons.Features.Processes;
 
 /// <summary>Runs a well-typed system. The agents take one step each in turn, in the order written, until none can.</summary>
 internal sealed class ProcessRunner(Update update)
@@ -7,11 +9,11 @@ internal sealed class ProcessRunner(Update update)
     {
         if (input.StepLimit < 1)
             throw Errors.Invalid($"The step limit {input.StepLimit} allows no step. Give 1 or more.");
-        var system = new ProcessSystem(update.Access, input);
+        var system = new ProcessSystem(update.View, input);
         if (system.Failures() is [var failure, ..])
             throw Errors.Denied($"The process is not well typed, so it was not run. {failure}");
         List<RunningAgent> agents =
-            [.. system.Agents.Select(agent => new RunningAgent(new Update(update.Transaction, agent.Policies.Actor, update.Monitor), agent.Policies, agent.Process))];
+            [.. system.Agents.Select(agent => new RunningAgent(update.As(agent.Policies.View), agent.Policies, agent.Process))];
         List<ProcessStep> steps = [];
         for (var (turn, idle) = (0, 0); idle < agents.Count; turn = (turn + 1) % agents.Count)
         {

@@ -1,33 +1,34 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Traces;
 using MetaReasons.Engine.Traces.Processes;
+using MetaReasons.Features.Traces;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Provenance.Processes;
+namespace MetaReasons.Features.Processes;
 
 /// <summary>The text of a process or system, bound to the store's users, prefixes and functions.</summary>
 internal sealed class ProcessSystem
 {
-    private readonly Access access;
+    private readonly UserView view;
 
-    public ProcessSystem(Access access, ProcessInput input)
+    public ProcessSystem(UserView view, ProcessInput input)
     {
-        this.access = access;
-        var terms = new TermReader(access.Catalog);
+        this.view = view;
+        var terms = new TermReader(view.Catalog);
         var parts = ProcessParser.Parse(input.Text, input.File, text => terms.Iri(text));
         if (input.User is not null && parts[0].Agent is not null)
             throw Errors.Invalid("The text names its agents itself. Leave out -User.");
-        if (!access.Actor.IsOwner && parts.Select(part => part.Agent).Distinct(TraceStep.Names).Count() > 1)
+        if (!view.Actor.IsOwner && parts.Select(part => part.Agent).Distinct(TraceStep.Names).Count() > 1)
             throw Errors.Denied("Only the store's owner may check or run a system of several agents. Give the process of one.");
         Dictionary<string, TraceFunction> functions = new(TraceStep.Names);
-        foreach (var function in input.Functions.Select(each => TraceFunction.Find(access, each.Key, each.Value)))
+        foreach (var function in input.Functions.Select(each => TraceFunction.Find(view, each.Key, each.Value)))
         {
             if (!functions.TryAdd(function.Name, function))
                 throw Errors.Invalid($"The function '{function.Name}' is given twice. Give each name once.");
         }
 
         NamesAgent = (parts[0].Agent ?? input.User) is not null;
-        Agents = [.. parts.Select(part => (new LocationPolicies(AccessOf(part.Agent ?? input.User), functions), part.Process))];
+        Agents = [.. parts.Select(part => (new LocationPolicies(ViewOf(part.Agent ?? input.User), functions), part.Process))];
     }
 
     public bool NamesAgent { get; }
@@ -35,23 +36,16 @@ internal sealed class ProcessSystem
     public IReadOnlyList<(LocationPolicies Policies, Process Process)> Agents { get; }
 
     /// <summary>One sentence for each typing rule that fails; none for a well-typed system.</summary>
-    public IReadOnlyList<string> Failures() => [.. Agents.SelectMany(agent => TypeChecker.Check(agent.Process, agent.Policies, access.Monitor)).Distinct()];
+    public IReadOnlyList<string> Failures() => [.. Agents.SelectMany(agent => TypeChecker.Check(agent.Process, agent.Policies, view.Monitor)).Distinct()];
 
     /// <summary>Whether it is well typed. Each failure is a warning.</summary>
     public bool Test()
     {
         var failures = Failures();
         foreach (var failure in failures)
-            access.Monitor.Warn(failure);
+            view.Monitor.Warn(failure);
         return failures.Count == 0;
     }
 
-    private Access AccessOf(string? agent)
-    {
-        if (agent is null || TraceStep.Names.Equals(agent.Trim(), access.Actor.Name))
-            return access;
-        access.Actor.Require(Right.Admin, "Acting as another user");
-        var actor = Actor.Of(access.Catalog, access.Catalog.Users.Get(agent.Trim()), activeRoles: null).PlayedBy(access.Actor.Name);
-        return new Access(access.Snapshot, actor, access.Monitor, access.Caller);
-    }
+    private UserView ViewOf(string? agent) => agent is null || TraceStep.Names.Equals(agent.Trim(), view.Actor.Name) ? view : view.ActAs(agent);
 }

@@ -1,9 +1,10 @@
 using System.Collections.Immutable;
+using MetaReasons.Authorization.Records;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Traces;
 using MetaReasons.Engine.Traces.Processes;
 
-namespace MetaReasons.Core.Provenance.Processes;
+namespace MetaReasons.Features.Processes;
 
 /// <summary>
 /// Finds tracked triples that satisfy a query, each used once. What the query demands is matched first, with backtracking;

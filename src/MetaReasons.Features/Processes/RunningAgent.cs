@@ -1,12 +1,16 @@
 using System.Collections.Immutable;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Copying;
+using MetaReasons.Authorization.Records;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Engine.Traces;
 using MetaReasons.Engine.Traces.Processes;
+using MetaReasons.Features.Traces;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance.Processes;
+namespace MetaReasons.Features.Processes;
 
 /// <summary>The reduction rules for one agent: what is left of its process, and the values of its variables.</summary>
 /// <param name="update">One that acts as the agent.</param>
@@ -71,8 +75,8 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
     private (DatasetEntry, Statement[])? Take(Process.Take take, ImmutableDictionary<string, DatasetEntry> bound, SearchBudget budget)
     {
         var dataset = policies.Location(TypeChecker.LocationOf(Located(take.Query.Type, bound))!);
-        var reader = new TraceReader(update.Access);
-        var terms = update.State.NewScope();
+        var reader = update.View.NewTraceReader();
+        var terms = update.View.NewScope();
         Func<Tracked, bool> Matching(TracePattern written)
         {
             var pattern = Located(written, bound);
@@ -83,7 +87,7 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
         if (new QueryMatcher([.. reader.Asserted(dataset)], term => IdOf(term, bound, terms), Matching, budget).Match(take.Query) is not { } found)
             return null;
         var taken = Graph.Of(found.Select(tracked => tracked.Statement));
-        data[take.Variable] = update.Transfers.Pack(update.Access, dataset, taken, moved: take.Operation == Operation.Del ? taken : Graph.Empty, picked: [.. found]);
+        data[take.Variable] = update.View.Packer.Pack(dataset, taken, moved: take.Operation == Operation.Del ? taken : Graph.Empty, picked: [.. found]);
         var statements = Shown(dataset, data[take.Variable]);
         if (take.Operation == Operation.Del)
             update.Transfers.Delete(found);
@@ -101,7 +105,7 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
 
     private TransferBatch Evaluate(DataExpression expression, ImmutableDictionary<string, DatasetEntry> bound)
     {
-        int Id(TermText term) => IdOf(term, bound, update.State.Terms)!.Value;
+        int Id(TermText term) => IdOf(term, bound, update.Terms)!.Value;
         return expression switch
         {
             DataExpression.Variable variable => data[variable.Name],
@@ -127,7 +131,7 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
 
     private Statement[] Shown(DatasetEntry dataset, TransferBatch batch)
     {
-        var maker = new StatementMaker(update.Access);
+        var maker = update.View.NewStatementMaker();
         return [.. batch.Statements.All().Select(triple => maker.Make(dataset, triple, Origin.Asserted))];
     }
 }

@@ -1,6 +1,6 @@
 using MetaReasons.Engine;
 
-namespace MetaReasons.Core.Provenance.Processes;
+namespace MetaReasons.Features.Processes;
 
 /// <summary>Bounds the search for one step, which joins and nested selections can make exponential.</summary>
 internal sealed class SearchBudget(ProgressMonitor monitor)

@@ -1,10 +1,10 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Provenance;
 
 /// <summary>The union, over all justifications, of the atoms on their statements and on the datasets that assert those (Vacura and Svátek, section 3).</summary>
-internal sealed class AtomPropagation(Access access, ReadableAtoms atoms)
+internal sealed class AtomPropagation(UserView view, ReadableAtoms atoms)
 {
     public const int DefaultLimit = 256;
 
@@ -14,18 +14,18 @@ internal sealed class AtomPropagation(Access access, ReadableAtoms atoms)
     /// <summary>One record of each atom, and whether none can be missing.</summary>
     public (IReadOnlyCollection<ProvenanceEntry> Atoms, bool IsComplete) Of(Entailment entailment, Func<ProvenanceEntry, bool> isWanted, int limit)
     {
-        List<DatasetEntry> holders = [.. access.Snapshot.Lineage.Sources(entailment.Dataset).Prepend(entailment.Dataset).Where(dataset => atoms.In(dataset).Any(isWanted))];
+        List<DatasetEntry> holders = [.. view.Lineage.Sources(entailment.Dataset).Prepend(entailment.Dataset).Where(dataset => atoms.In(dataset).Any(isWanted))];
         Dictionary<string, ProvenanceEntry> found = [];
         if (holders.Count == 0)
             return ([], true);
         for (var round = 1; ; round = (int)Math.Min((long)round * Growth, limit))
         {
-            access.Monitor.ThrowIfCancelled();
+            view.Monitor.ThrowIfCancelled();
             var (statements, isComplete) = entailment.Justify(round);
             var reached =
                 from statement in statements.Distinct()
                 from dataset in holders
-                where access.Visible(dataset).Asserted(access.Monitor).Contains(statement)
+                where view.Visible(dataset).Asserted(view.Monitor).Contains(statement)
                 from atom in atoms.On(dataset, statement).Concat(atoms.On(dataset))
                 select atom;
             foreach (var atom in reached.Where(isWanted))

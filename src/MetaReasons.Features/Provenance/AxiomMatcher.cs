@@ -1,12 +1,12 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Manchester;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Manchester;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Provenance;
 
 /// <summary>An axiom as a dataset has it.</summary>
 /// <param name="Claims">For each statement that the axiom makes, the dataset's statements that say the same.</param>
@@ -21,17 +21,17 @@ internal sealed record AxiomMatch(OwlAxiom Axiom, IReadOnlyList<Triple[]> Claims
 }
 
 /// <summary>Finds an axiom in Manchester syntax among the statements that the user may read, by its structure.</summary>
-internal sealed class AxiomMatcher(Access access, string text)
+internal sealed class AxiomMatcher(UserView view, string text)
 {
     private static readonly int[] Symmetric =
         [Owl.EquivalentClass, Owl.DisjointWith, Owl.EquivalentProperty, Owl.PropertyDisjointWith, Owl.InverseOf, Owl.SameAs, Owl.DifferentFrom];
 
     /// <summary>"p EquivalentTo q" may be about classes or about properties; the data decides.</summary>
-    public IReadOnlyList<OwlAxiom> Readings { get; } = Read(text, new TermReader(access.Catalog));
+    public IReadOnlyList<OwlAxiom> Readings { get; } = Read(text, new TermReader(view.Catalog));
 
-    public AxiomMatch? Asserted(DatasetEntry dataset) => In(access.Visible(dataset).Asserted(access.Monitor), access.Visible(dataset).Asserted(access.Monitor));
+    public AxiomMatch? Asserted(DatasetEntry dataset) => In(view.Visible(dataset).Asserted(view.Monitor), view.Visible(dataset).Asserted(view.Monitor));
 
-    public AxiomMatch? Visible(DatasetEntry dataset) => In(access.Visible(dataset).Statements(access.Monitor), access.Visible(dataset).Base(access.Monitor));
+    public AxiomMatch? Visible(DatasetEntry dataset) => In(view.Visible(dataset).Statements(view.Monitor), view.Visible(dataset).Base(view.Monitor));
 
     private static OwlAxiom[] Read(string text, TermReader reader)
     {
@@ -43,7 +43,7 @@ internal sealed class AxiomMatcher(Access access, string text)
 
     private AxiomMatch? Match(OwlAxiom axiom, StatementSet statements, Graph expressions)
     {
-        var terms = access.Snapshot.NewScope();
+        var terms = view.NewScope();
         var numbers = new Dictionary<string, int>();
         Triple[] pattern = [.. RdfMapping.Of(axiom, "pattern.").Select(each => new Triple(terms.Intern(each.S), terms.Intern(each.P), terms.Intern(each.O)))];
         var wanted = new ExpressionIds(Graph.Of(pattern), terms, numbers);
@@ -51,7 +51,7 @@ internal sealed class AxiomMatcher(Access access, string text)
         int Fixed(int node) => terms.IsBlank(node) ? Vocabulary.None : node;
         IEnumerable<Triple> Like(int s, int p, int o) => statements.Match(Fixed(s), p, Fixed(o)).Where(found =>
         {
-            access.Monitor.ThrowIfCancelled();
+            view.Monitor.ThrowIfCancelled();
             return present.Of(found.S) == wanted.Of(s) && present.Of(found.O, p == Owl.PropertyChainAxiom) == wanted.Of(o, p == Owl.PropertyChainAxiom);
         });
 

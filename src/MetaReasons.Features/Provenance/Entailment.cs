@@ -1,9 +1,11 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Features.Explanations;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Provenance;
 
 /// <summary>Something that holds in a dataset, as all that propagation needs of a reasoner.</summary>
 /// <param name="Main">The statement that stands for it; null if the dataset has none.</param>
@@ -15,21 +17,21 @@ internal sealed record Entailment(DatasetEntry Dataset, Triple? Main, string? Ax
     public IReadOnlyList<Triple> Own { get; init; } = [];
 
     /// <summary>Null if the user does not see the statement.</summary>
-    public static Entailment? Of(Access access, DatasetEntry dataset, Triple statement) =>
-        access.Visible(dataset).Asserted(access.Monitor).Contains(statement) ? Asserted(dataset, [statement], null)
-        : access.Visible(dataset).Statements(access.Monitor).Contains(statement) ? Derived(access, dataset, [statement], null)
+    public static Entailment? Of(UserView view, DatasetEntry dataset, Triple statement) =>
+        view.Visible(dataset).Asserted(view.Monitor).Contains(statement) ? Asserted(dataset, [statement], null)
+        : view.Visible(dataset).Statements(view.Monitor).Contains(statement) ? Derived(view, dataset, [statement], null)
         : null;
 
     /// <summary>Null if the axiom is not in the closure that the user sees.</summary>
-    public static Entailment? Of(Access access, DatasetEntry dataset, AxiomMatcher axiom) =>
+    public static Entailment? Of(UserView view, DatasetEntry dataset, AxiomMatcher axiom) =>
         axiom.Asserted(dataset) is { } asserted ? Asserted(dataset, [.. asserted.Mains], asserted.Text)
-        : axiom.Visible(dataset) is { } derived ? Derived(access, dataset, [.. derived.Mains], derived.Text)
+        : axiom.Visible(dataset) is { } derived ? Derived(view, dataset, [.. derived.Mains], derived.Text)
         : null;
 
     /// <summary>Null if the tableau does not prove the axiom either, or the user may not see it.</summary>
-    public static Entailment? ByTableau(Access access, DatasetEntry dataset, OwlAxiom axiom, TimeSpan? timeout)
+    public static Entailment? ByTableau(UserView view, DatasetEntry dataset, OwlAxiom axiom, TimeSpan? timeout)
     {
-        if (TableauProof.Of(access, dataset, axiom, timeout) is not { } proof)
+        if (TableauProof.Of(view, dataset, axiom, timeout) is not { } proof)
             return null;
         proof.WarnIfInconsistent(proof.First);
         return new(dataset, null, ManchesterPrinter.FullIris.Print(axiom), Boxes.Of(axiom), limit =>
@@ -41,9 +43,9 @@ internal sealed record Entailment(DatasetEntry Dataset, Triple? Main, string? Ax
 
     private static Entailment Asserted(DatasetEntry dataset, Triple[] mains, string? axiom) => new(dataset, mains[0], axiom, Boxes.Of(mains[0]), _ => (mains, true)) { Own = mains };
 
-    private static Entailment Derived(Access access, DatasetEntry dataset, Triple[] goals, string? axiom) => new(dataset, goals[0], axiom, Boxes.Of(goals[0]), limit =>
+    private static Entailment Derived(UserView view, DatasetEntry dataset, Triple[] goals, string? axiom) => new(dataset, goals[0], axiom, Boxes.Of(goals[0]), limit =>
     {
-        var searches = Array.ConvertAll(goals, goal => new Justifier(access).Of(dataset, goal, limit));
+        var searches = Array.ConvertAll(goals, goal => new Justifier(view).Of(dataset, goal, limit));
         return (searches.SelectMany(search => search.Found).SelectMany(justification => justification.Statements), searches.All(search => search.IsComplete));
     });
 }

@@ -3,7 +3,7 @@ using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Provenance;
 
 /// <summary>Numbers the expressions of a graph, so that two get one number if they differ only in blank labels and in the order of operands.</summary>
 /// <param name="numbers">Shared by the graphs that are to be compared.</param>

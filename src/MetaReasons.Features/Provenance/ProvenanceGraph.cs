@@ -1,14 +1,15 @@
 using System.Security.Cryptography;
 using System.Text;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Provenance;
 
 /// <summary>Atoms in the OWL pattern of Vacura and Svátek, section 2.3. IRIs are hashes of contents, so they are the same in every export.</summary>
-internal sealed class ProvenanceGraph(Access access, TermSource terms)
+internal sealed class ProvenanceGraph(UserView view, TermSource terms)
 {
     public const string Namespace = "urn:metareasons:provenance#";
 
@@ -22,13 +23,13 @@ internal sealed class ProvenanceGraph(Access access, TermSource terms)
         Declare();
         foreach (var atom in atoms)
         {
-            access.Monitor.ThrowIfCancelled();
-            var type = new ProvenanceTypes(access.Catalog).Named(atom.Type);
+            view.Monitor.ThrowIfCancelled();
+            var type = new ProvenanceTypes(view.Catalog).Named(atom.Type);
             var node = graph.Node(Namespace + "ProvenanceAtom", "atom", Hash([type.Name, .. atom.Terms.Select(each => $"{each.Name}={Text(each.Value)}").Order(StringComparer.Ordinal)]));
             graph.Link(node, Namespace + "prov-type", types.TryGetValue(type.Name, out var known) ? known : types[type.Name] = Type(type));
             foreach (var (name, value) in atom.Terms)
                 graph.Link(node, Property(type, ProvenanceTypes.Attribute(type, name)), terms.Intern(value));
-            var dataset = access.Catalog.Datasets.Get(atom.Dataset).Iri;
+            var dataset = view.Catalog.Datasets.Get(atom.Dataset).Iri;
             if (atom.Box is null)
                 graph.Link(node, Namespace + "prov-for-dataset", graph.Name(dataset));
             else
@@ -40,7 +41,7 @@ internal sealed class ProvenanceGraph(Access access, TermSource terms)
     private static string Hash(IEnumerable<string> parts) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}")))), 0, 16);
 
-    private static string Property(State.ProvenanceTypeEntry type, string attribute) => type == ProvenanceTypes.DublinCore
+    private static string Property(ProvenanceTypeEntry type, string attribute) => type == ProvenanceTypes.DublinCore
         ? Elements + attribute
         : $"urn:metareasons:attribute:{Uri.EscapeDataString(type.Name)}#{Uri.EscapeDataString(attribute)}";
 
@@ -66,7 +67,7 @@ internal sealed class ProvenanceGraph(Access access, TermSource terms)
         graph.Link(property, Rdfs.Namespace + "range", graph.Name(range));
     }
 
-    private int Type(State.ProvenanceTypeEntry type)
+    private int Type(ProvenanceTypeEntry type)
     {
         var node = graph.Node(Namespace + "ProvenanceType", "provenance-type", type.Name);
         graph.Value(node, Rdfs.Namespace + "label", type.Name);

@@ -1,8 +1,8 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Provenance;
 
 /// <summary>An atom and what it is on, as a caller gives them. Without a statement or an axiom, the dataset itself is meant.</summary>
 internal sealed record ProvenanceInput

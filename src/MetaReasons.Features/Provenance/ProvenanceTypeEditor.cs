@@ -1,8 +1,9 @@
 using System.Collections.Immutable;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Provenance;
 
 /// <summary>Adds and removes provenance types, which takes Admin.</summary>
 internal sealed class ProvenanceTypeEditor(Update update)
@@ -32,9 +33,9 @@ internal sealed class ProvenanceTypeEditor(Update update)
         }
 
         var type = old with { Name = name, Attributes = Checked(name, attributes) };
-        var used = update.Catalog.Of<ProvenanceEntry>().Unordered.Where(atom => name.Equals(atom.Type, StringComparison.OrdinalIgnoreCase)).SelectMany(atom => atom.Values);
-        if (used.FirstOrDefault(value => !type.Attributes.Contains(value.Attribute, StringComparer.OrdinalIgnoreCase)) is { } lost)
-            throw Errors.InUse($"Atoms of the provenance type '{name}' have the attribute '{lost.Attribute}'. Keep it in the list, or remove those atoms first.");
+        var used = update.View.Admin.AttributesInUse(name);
+        if (used.FirstOrDefault(attribute => !type.Attributes.Contains(attribute, StringComparer.OrdinalIgnoreCase)) is { } lost)
+            throw Errors.InUse($"Atoms of the provenance type '{name}' have the attribute '{lost}'. Keep it in the list, or remove those atoms first.");
         update.Catalog = update.Catalog.Put(type);
     }
 
@@ -43,20 +44,10 @@ internal sealed class ProvenanceTypeEditor(Update update)
         var type = new ProvenanceTypes(update.Administered).Named(name);
         if (type == ProvenanceTypes.DublinCore)
             throw Errors.Invalid($"The provenance type '{type.Name}' is built in. Only those made with New-MrProvenanceType can be removed.");
-        if (update.Catalog.Of<ProvenanceEntry>().Unordered.Any(atom => type.Name.Equals(atom.Type, StringComparison.OrdinalIgnoreCase)))
+        if (update.View.Admin.AttributesInUse(type.Name).Any())
             throw Errors.InUse($"The provenance type '{type.Name}' has atoms. Remove them with Get-MrProvenance -Type | Remove-MrProvenance first.");
         update.Catalog = update.Catalog.Remove(type);
         return ProvenanceTypes.Describe(type);
-    }
-
-    /// <summary>Gives restored atoms their types back, or the attributes that a newer type of the same name lacks.</summary>
-    public void Restore(Catalog then, IEnumerable<ProvenanceEntry> restored)
-    {
-        foreach (var old in restored.Select(atom => atom.Type).Distinct().Select(then.Of<ProvenanceTypeEntry>().Find).OfType<ProvenanceTypeEntry>())
-        {
-            var today = update.Catalog.Of<ProvenanceTypeEntry>().Find(old.Name);
-            update.Record(update.Catalog.Put(today is null ? old : today with { Attributes = [.. today.Attributes.Union(old.Attributes, StringComparer.OrdinalIgnoreCase)] }));
-        }
     }
 
     private static ImmutableArray<string> Checked(string name, IReadOnlyList<string> attributes) => attributes.Count == 0

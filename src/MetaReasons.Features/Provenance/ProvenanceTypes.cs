@@ -1,7 +1,7 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Provenance;
 
 /// <summary>The provenance types. They are vocabulary, so every user may list them.</summary>
 internal sealed class ProvenanceTypes(Catalog catalog)

@@ -1,9 +1,10 @@
 using System.Text;
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.Http;
+using MetaReasons.Syntax.Formats;
 
-namespace MetaReasons.Core.Publishing;
+namespace MetaReasons.Features.Publishing;
 
 /// <summary>The target's graphs. Every request can be repeated without harm, and so is retried.</summary>
 internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : IDisposable

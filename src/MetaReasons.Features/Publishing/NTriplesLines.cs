@@ -1,11 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 
-namespace MetaReasons.Core.Publishing;
+namespace MetaReasons.Features.Publishing;
 
 /// <summary>Statements as N-Triples lines, the form in which ours and the target's are compared and sent.</summary>
 internal static class NTriplesLines

@@ -1,7 +1,7 @@
 using System.Net;
-using MetaReasons.Core.Data;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Publishing;
+namespace MetaReasons.Features.Publishing;
 
 /// <summary>Whose view to publish, where to, and how.</summary>
 /// <param name="Address">The target's Graph Store Protocol service.</param>

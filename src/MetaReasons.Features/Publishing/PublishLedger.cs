@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace MetaReasons.Core.Publishing;
+namespace MetaReasons.Features.Publishing;
 
 /// <summary>The hashes of a graph as it was sent, and as the target then gave it back.</summary>
 internal sealed record Receipt(string Sent, string Seen)

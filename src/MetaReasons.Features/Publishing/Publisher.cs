@@ -1,30 +1,32 @@
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Formats;
 
-namespace MetaReasons.Core.Publishing;
+namespace MetaReasons.Features.Publishing;
 
 /// <summary>Makes a graph store hold one user's view. It compares with what the target holds, so it needs nothing of the store's history.</summary>
 internal sealed class Publisher
 {
     private readonly PublishInput input;
     private readonly ProgressMonitor monitor;
-    private readonly Access access;
+    private readonly UserView view;
     private readonly HashSet<string> chosen = [];
     private readonly MrException? unknownDataset;
 
     /// <summary>Checks the input and the right to publish, and touches no network.</summary>
-    public Publisher(Connection connection, PublishInput input, ProgressMonitor monitor)
+    /// <param name="read">Gives the view of the caller, or of a user whom they act as.</param>
+    public Publisher(Func<CallOptions, UserView> read, PublishInput input, ProgressMonitor monitor)
     {
         input.Check();
         (this.input, this.monitor) = (input, monitor);
-        var caller = connection.Read(default, monitor).Access;
+        var caller = read(default);
         var isSelf = input.User.Trim().Equals(caller.Actor.Name, StringComparison.OrdinalIgnoreCase);
-        access = connection.Read(new CallOptions(isSelf ? null : input.User, input.ActiveRoles), monitor).Access;
+        view = read(new CallOptions(isSelf ? null : input.User, input.ActiveRoles));
         try
         {
-            chosen = [.. (input.Datasets is null ? access : caller).Datasets(input.Datasets).Select(dataset => dataset.Iri)];
+            chosen = [.. (input.Datasets is null ? view : caller).KnownDatasets(input.Datasets).Select(dataset => dataset.Iri)];
         }
         catch (MrException error) when (error.Id == ErrorId.MrNotFound)
         {
@@ -73,7 +75,7 @@ internal sealed class Publisher
     /// <summary>Takes out of one graph what may not stay, and tells what it then lacks. Null for a graph that neither was nor will be published.</summary>
     private Step? Withdraw(GraphStore target, string graph, Receipt? receipt)
     {
-        var dataset = access.Catalog.Datasets.FindIri(graph) is { } found && access.Knows(found) ? found : null;
+        var dataset = view.Catalog.Datasets.FindIri(graph) is { } found && view.Knows(found) ? found : null;
         var wanted = Visible(dataset);
         if (receipt is null && wanted.Count == 0)
             return null;
@@ -111,7 +113,7 @@ internal sealed class Publisher
     {
         if (dataset is null)
             return [];
-        var lines = NTriplesLines.Of(access.Visible(dataset).Statements(monitor), access.Snapshot.Terms, skolemize: true, monitor);
+        var lines = NTriplesLines.Of(view.Visible(dataset).Statements(monitor), view.Terms, skolemize: true, monitor);
         if (lines.Count == 0 || (Iris.IsValid(dataset.Iri) && !dataset.Iri.StartsWith(PublishLedger.Prefix, StringComparison.Ordinal)))
             return lines;
         monitor.Warn($"The IRI of '{dataset.Name}' cannot name a published graph, so it is left out. Change it with Set-MrDataset -Iri.");

@@ -1,9 +1,9 @@
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Reading;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Meta.Quality;
+namespace MetaReasons.Features.Quality;
 
 /// <summary>The indicators that one dataset gives by itself, as docs/quality.md defines them.</summary>
 internal sealed class ContentMeasures

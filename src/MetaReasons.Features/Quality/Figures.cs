@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.Meta.Quality;
+namespace MetaReasons.Features.Quality;
 
 /// <summary>The forms that all indicators share.</summary>
 internal static class Figures

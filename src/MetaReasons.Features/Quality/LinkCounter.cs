@@ -1,9 +1,10 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Meta.Quality;
+namespace MetaReasons.Features.Quality;
 
 /// <summary>
 /// Counts the links among the datasets that a user sees. An IRI has one home, the dataset that says most about it.
@@ -14,14 +15,14 @@ internal sealed class LinkCounter
     private readonly Dictionary<string, SortedDictionary<string, long>> outgoing = [];
     private readonly Dictionary<string, long> incoming = [];
 
-    public LinkCounter(Access access)
+    public LinkCounter(UserView view)
     {
-        var terms = access.Snapshot.Terms;
-        var monitor = access.Monitor;
-        var graphs = InParallel.Map([.. access.Datasets(null).OrderBy(dataset => dataset.Name, StringComparer.OrdinalIgnoreCase)], dataset =>
+        var terms = view.Terms;
+        var monitor = view.Monitor;
+        var graphs = InParallel.Map([.. view.KnownDatasets().OrderBy(dataset => dataset.Name, StringComparer.OrdinalIgnoreCase)], dataset =>
         {
             monitor.Report($"Reading {dataset.Name}");
-            return (dataset.Name, Own: access.Visible(dataset).Asserted(monitor));
+            return (dataset.Name, Own: view.Visible(dataset).Asserted(monitor));
         });
 
         var homes = new Dictionary<int, (string Name, int Count)>();

@@ -1,6 +1,6 @@
-using MetaReasons.Core.Data;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Meta.Quality;
+namespace MetaReasons.Features.Quality;
 
 /// <param name="Datasets">Null for all.</param>
 /// <param name="Properties">What completeness asks of each subject; null to leave it unmeasured.</param>

@@ -1,12 +1,14 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Ontologies;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Meta.Quality;
+namespace MetaReasons.Features.Quality;
 
 /// <summary>Measures datasets from what the user can see of them.</summary>
-internal sealed class QualityReader(Access access)
+internal sealed class QualityReader(UserView view)
 {
     private static readonly TimeSpan ConsistencyTimeout = TimeSpan.FromSeconds(60);
 
@@ -14,29 +16,29 @@ internal sealed class QualityReader(Access access)
     {
         if (input is { Properties: { Count: 0 } } or { Properties: null, Class: not null })
             throw Errors.Invalid("Completeness needs the properties that each subject should have. Give them with -Property.");
-        var reader = new TermReader(access.Catalog);
-        var terms = access.Snapshot.Terms;
-        var monitor = access.Monitor;
+        var reader = new TermReader(view.Catalog);
+        var terms = view.Terms;
+        var monitor = view.Monitor;
         var properties = input.Properties?.Select(reader.Iri).Distinct().ToList();
         var type = input.Class is null ? null : reader.Iri(input.Class);
-        var datasets = access.Datasets(input.Datasets);
+        var datasets = view.KnownDatasets(input.Datasets);
         if (datasets.Any(dataset => dataset.IsMeta))
             throw Errors.Invalid("The meta level describes datasets, and has no quality of its own. Name another dataset.");
 
-        var seen = access.Visible(datasets);
-        var links = new LinkCounter(access);
+        var seen = view.Visible(datasets);
+        var links = new LinkCounter(view);
         int Id(string iri) => terms.Find(Term.Iri(iri));
         void WarnIfAbsent(string iri, int p, int o)
         {
             if (seen.Length > 0 && (Id(iri) == Vocabulary.None || !seen.Any(each => each.Sight.Statements(monitor).Match(Vocabulary.None, p, o).Any())))
-                monitor.Warn($"None of the measured datasets shows a use of {access.Catalog.PrefixMap.Shorten(iri)}. Check its spelling.");
+                monitor.Warn($"None of the measured datasets shows a use of {view.Catalog.PrefixMap.Shorten(iri)}. Check its spelling.");
         }
         properties?.ForEach(iri => WarnIfAbsent(iri, Id(iri), Vocabulary.None));
         if (type is not null)
             WarnIfAbsent(type, Rdf.Type, Id(type));
 
         var wanted = properties?.ConvertAll(Id);
-        var now = access.Snapshot.Store.Clock.GetUtcNow();
+        var now = view.Now;
         return InParallel.Map(seen, each =>
         {
             monitor.Report($"Measuring {each.Dataset.Name}");
@@ -51,7 +53,7 @@ internal sealed class QualityReader(Access access)
                 Conciseness = measures.Conciseness(),
                 Coherence = coherence.Overall,
                 CoherenceByVocabulary = coherence.ByVocabulary,
-                Freshness = ReadsWhole(each.Dataset) ? Freshness(each.Dataset, now) : null,
+                Freshness = Freshness(each.Dataset, now),
                 InDegree = links.Into(each.Dataset),
                 Links = links.From(each.Dataset),
                 Vocabularies = measures.Vocabularies(),
@@ -60,28 +62,19 @@ internal sealed class QualityReader(Access access)
         });
     }
 
-    /// <summary>Judged by the rules and not by counting, since a count would tell whether anything is hidden.</summary>
-    public bool ReadsWhole(DatasetEntry dataset) => access.Actor.IsOwner || access.Snapshot.Lineage.Inferred(dataset).Prepend(dataset).All(each =>
-        access.Rules(Right.Read, each) is var rules && rules.Any(rule => rule.IsWhole) && rules.All(rule => rule.Effect == Effect.Allow) && access.Policy(each).Denied.IsEmpty);
-
     /// <summary>Null if it cannot be decided. The dataset's own rules may be too weak to find a contradiction.</summary>
     private bool? IsConsistent(DatasetEntry dataset)
     {
         try
         {
-            return new Ontologies.QuestionRouter(access, dataset, ConsistencyTimeout).IsConsistent();
+            return new QuestionRouter(view, dataset, ConsistencyTimeout).IsConsistent();
         }
         catch (MrException undecided) when (undecided.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded)
         {
-            access.Monitor.Warn($"Whether '{dataset.Name}' is consistent could not be decided, so it does not count as dq:isConsistent. {undecided.Message}");
+            view.Monitor.Warn($"Whether '{dataset.Name}' is consistent could not be decided, so it does not count as dq:isConsistent. {undecided.Message}");
             return null;
         }
     }
 
-    private long? Freshness(DatasetEntry dataset, DateTimeOffset now) => access.Snapshot.ContentOf(dataset).ChangedAt switch
-    {
-        null => 0,
-        0 => null,
-        { } update => Math.Max(0, (long)(now - access.Snapshot.Store.TimeOf(update)).TotalSeconds),
-    };
+    private long? Freshness(DatasetEntry dataset, DateTimeOffset now) => view.LastChanged(dataset) is { } time ? Math.Max(0, (long)(now - time).TotalSeconds) : null;
 }

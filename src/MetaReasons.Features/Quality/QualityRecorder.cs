@@ -1,10 +1,11 @@
 using System.Globalization;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Meta.Quality;
+namespace MetaReasons.Features.Quality;
 
 /// <summary>Asserts measured figures in the DataQuality vocabulary, in place of the earlier ones: a stale figure beside a new one would still pass a threshold.</summary>
 internal sealed class QualityRecorder(Update update)
@@ -14,7 +15,7 @@ internal sealed class QualityRecorder(Update update)
     private static readonly string[] Reified = ["ExternalLinks", "TriplesInVocabulary", "LDSIntUnderstandability", "Coherence"];
     private static readonly string[] Parts = ["source", "target", "vocabulary", "languageLabel", "value"];
 
-    private readonly TermSource terms = update.State.Terms;
+    private readonly TermSource terms = update.Terms;
     private readonly Dictionary<string, int> vocabulary = [];
     private readonly List<Triple> earlier = [];
     private readonly GraphBuilder figures = new();
@@ -24,11 +25,11 @@ internal sealed class QualityRecorder(Update update)
     {
         update.Actor.Require(Right.Admin, "Recording quality figures");
         var reader = update.View.Quality;
-        if (update.Access.Datasets(null).FirstOrDefault(dataset => !reader.ReadsWhole(dataset)) is { } partial)
+        if (update.View.KnownDatasets().FirstOrDefault(dataset => !update.View.ReadsWhole(dataset)) is { } partial)
             throw Errors.Denied($"The user '{update.Actor.Name}' may not read all of '{partial.Name}', and links are counted over every dataset, so the figures could be wrong. Record as the owner, or as an administrator who reads everything.");
 
         var results = reader.Measure(input);
-        asserted = update.State.ContentOf(update.Catalog.Meta).Load(update.Monitor).All;
+        asserted = update.View.Privileged.Snapshot.ContentOf(update.Catalog.Meta).Load(update.Monitor).All;
         foreach (var quality in results)
         {
             update.Monitor.ThrowIfCancelled();
@@ -42,7 +43,7 @@ internal sealed class QualityRecorder(Update update)
         var old = Graph.Of(earlier);
         var now = figures.Build();
         if (new Edit(update.Catalog.Meta) { Removed = old.Except(now), Added = now.Except(asserted) } is var edit && !(edit.Removed.IsEmpty && edit.Added.IsEmpty))
-            update.Statements.Apply([edit]);
+            update.Apply([edit]);
         return results;
     }
 

@@ -1,9 +1,12 @@
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.Sparql.Algebra;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Copying;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.Data;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Sparql.Algebra;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Queries;
 
 /// <summary>The datasets as the graphs of one SPARQL update: it finds, manages and writes them, and counts the changes.</summary>
 /// <param name="defaultGraph">What a null IRI names.</param>
@@ -20,7 +23,7 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
     public void Apply(IReadOnlyList<Edit> edits)
     {
         var known = edits.Select(edit => Readable(edit.Dataset)).ToList();
-        update.Statements.Apply(edits);
+        update.Apply(edits);
         foreach (var (edit, old) in edits.Zip(known))
             Count(edit.Added.Except(old).Count, (edit.Clears ? old : edit.Removed.Intersect(old)).Except(edit.Added).Count);
     }
@@ -60,13 +63,13 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
             update.Actor.Require(Right.Admin, "DROP");
         List<DatasetEntry> targets = clear.Scope == GraphScope.One
             ? Existing(clear.Graph, clear.Silent) is { } one ? [one] : []
-            : [.. update.Access.Datasets(null).Where(dataset => clear.Scope == GraphScope.All || !IsDefault(dataset.Iri))];
+            : [.. update.View.KnownDatasets().Where(dataset => clear.Scope == GraphScope.All || !IsDefault(dataset.Iri))];
         var dropped = targets.ToLookup(dataset => clear.Drops && !IsDefault(dataset.Iri));
         Apply([.. dropped[false].Select(dataset => new Edit(dataset) { Clears = true })]);
-        Count(0, dropped[true].Sum(update.Access.CountAsserted));
+        Count(0, dropped[true].Sum(update.View.CountAsserted));
 
         // A dataset has more sources than any of its sources has, so it goes before them.
-        foreach (var dataset in dropped[true].OrderByDescending(dataset => update.State.Lineage.Sources(dataset).Count))
+        foreach (var dataset in dropped[true].OrderByDescending(dataset => update.View.Lineage.Sources(dataset).Count))
             update.Datasets.Remove(dataset.Name);
     }
 
@@ -83,21 +86,21 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
         if (drops)
             update.Actor.Require(Right.Admin, "MOVE from a named graph");
 
-        var sources = source is null ? update.Access.Datasets(null) : [source];
+        var sources = source is null ? update.View.KnownDatasets() : [source];
         var batch = TransferBatch.Union(sources.Where(each => each.Id != target.Id).Select(each =>
-            update.Transfers.Pack(update.Access, each, Readable(each), moved: transfer.Moves ? Readable(each) : Graph.Empty)));
+            update.View.Packer.Pack(each, Readable(each), moved: transfer.Moves ? Readable(each) : Graph.Empty)));
         if (source is null && transfer.Replaces)
         {
             // The union holds the target too, whose own statements must outlast the clearing.
             var own = Readable(target).Except(batch.Statements);
-            batch = TransferBatch.Union([batch, update.Transfers.Pack(update.Access, target, own, moved: own)]);
+            batch = TransferBatch.Union([batch, update.View.Packer.Pack(target, own, moved: own)]);
         }
         var statements = batch.Statements;
-        var edit = update.Transfers.Arriving(new Edit(target) { Clears = transfer.Replaces }, batch);
+        var edit = update.Arrivals.With(new Edit(target) { Clears = transfer.Replaces }, batch);
         Apply(transfer.Moves ? [edit, new Edit(source!) { Removed = statements }] : [edit]);
         if (!drops)
             return;
-        if (update.State.ContentOf(source!).Count == 0)
+        if (update.View.Admin.CountAll(source!) == 0)
             update.Datasets.Remove(source!.Name);
         else
             update.Monitor.Warn($"The dataset '{source!.Name}' was kept, because it holds statements that you cannot move. Remove-MrDataset removes it with them.");
@@ -108,7 +111,7 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
     private DatasetEntry? Existing(string? iri, bool silent) => iri is null ? Writable(null) : Find(iri)
         ?? (silent ? null : throw new MrException(ErrorId.MrNotFound, $"There is no graph <{iri}>. Run Get-MrDataset to list the datasets and their IRIs."));
 
-    private Graph Readable(DatasetEntry dataset) => update.Access.Visible(dataset).Asserted(update.Monitor);
+    private Graph Readable(DatasetEntry dataset) => update.View.Visible(dataset).Asserted(update.Monitor);
 
     private void Count(long added, long removed) => Result = new SparqlUpdateResult(Result.Added + added, Result.Removed + removed);
 }

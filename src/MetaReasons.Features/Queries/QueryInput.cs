@@ -1,8 +1,9 @@
 using System.Text;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Sparql;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Queries;
 
 /// <summary>A SPARQL query or update to run.</summary>
 internal sealed record QueryInput(string Text)

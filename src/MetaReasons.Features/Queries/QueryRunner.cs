@@ -1,17 +1,18 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.History;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Queries;
 
 /// <summary>Answers SPARQL queries from what the user can see.</summary>
-internal sealed class QueryRunner(Access access)
+internal sealed class QueryRunner(UserView view)
 {
     public QueryResult Run(QueryInput input)
     {
-        var query = SparqlQuery.Parse(input.Text, access.Catalog.PrefixMap.Namespaces, input.File, BaseIri(input), input.Graphs);
-        var context = ContextFor(input, access.Snapshot.NewScope());
-        var maker = new StatementMaker(access, context.Terms);
+        var query = SparqlQuery.Parse(input.Text, view.Catalog.PrefixMap.Namespaces, input.File, BaseIri(input), input.Graphs);
+        var context = ContextFor(input, view.NewScope());
+        var maker = view.NewStatementMaker(context.Terms);
         return query.Form switch
         {
             QueryForm.Ask => new QueryResult.Answer(query.Ask(context)),
@@ -21,10 +22,10 @@ internal sealed class QueryRunner(Access access)
         };
     }
 
-    public string BaseIri(QueryInput input) => input.File is { } file ? new Uri(file).AbsoluteUri : access.Catalog.Namespace;
+    public string BaseIri(QueryInput input) => input.File is { } file ? new Uri(file).AbsoluteUri : view.Catalog.Namespace;
 
     public QueryContext ContextFor(QueryInput input, TermSource terms) =>
-        new(new VisibleGraphs(access, input.Datasets is null ? null : access.Datasets(input.Datasets), terms), terms, access.Monitor)
+        new(TrackingGraphs.Beside(view, input.Datasets is null ? null : view.KnownDatasets(input.Datasets), terms), terms, view.Monitor)
         {
             Parameters = input.ParameterTerms(),
             Timeout = input.Timeout,

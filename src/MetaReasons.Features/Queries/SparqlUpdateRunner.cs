@@ -1,14 +1,16 @@
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.Sparql.Algebra;
-using MetaReasons.Core.Sparql.Evaluation;
-using MetaReasons.Core.Sparql.Syntax;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Copying;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.History;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
+using MetaReasons.Syntax.Sparql.Evaluation;
+using MetaReasons.Syntax.Sparql.Syntax;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Queries;
 
 /// <summary>Runs one SPARQL update request. Its patterns read what the user can see, and its operations are the steps of one write.</summary>
 internal sealed class SparqlUpdateRunner(Update update)
@@ -21,14 +23,14 @@ internal sealed class SparqlUpdateRunner(Update update)
     public SparqlUpdateResult Run(QueryInput input, string? dataset = null)
     {
         var budget = new QueryBudget(update.Monitor, input.Timeout);
-        var queries = new QueryRunner(update.Access);
-        var reader = new Sparql.Syntax.SparqlTermParser(new SparqlLexer(input.Text, input.File), update.Catalog.PrefixMap.Namespaces, queries.BaseIri(input));
+        var queries = new QueryRunner(update.View);
+        var reader = new SparqlTermParser(new SparqlLexer(input.Text, input.File), update.Catalog.PrefixMap.Namespaces, queries.BaseIri(input));
         var operations = new SparqlUpdateParser(reader).Request();
         var parameters = input.ParameterTerms();
         if (parameters.Keys.FirstOrDefault(name => !operations.OfType<UpdateOperation.Modify>().Any(each => each.Symbols.TryFind(name, out _))) is { } unused)
             throw Errors.Invalid($"The update has no variable ?{unused}. Check the parameter's spelling and case.");
 
-        var graphs = new GraphEditor(update, dataset is null ? null : update.Access.Dataset(dataset));
+        var graphs = new GraphEditor(update, dataset is null ? null : update.View.Dataset(dataset));
         foreach (var operation in operations.Select(each => input.Graphs?.ApplyTo(each) ?? each))
         {
             if (operation is UpdateOperation.Modify modify)
@@ -46,10 +48,10 @@ internal sealed class SparqlUpdateRunner(Update update)
         if (operation.With is null && operation.Delete.Concat(operation.Insert).Any(block => block.Graph is null))
             graphs.Writable(null);
 
-        var access = update.Access;
-        var scope = update.State.NewScope();
+        var view = update.View;
+        var scope = update.View.NewScope();
         IReadOnlyList<DatasetEntry>? defaultGraph = graphs.Find(operation.With) is { } found ? [found] : operation.With is null ? null : [];
-        var read = new VisibleGraphs(access, null, scope, defaultGraph);
+        var read = TrackingGraphs.Beside(view, null, scope, defaultGraph);
         var quads = new QuadResults(operation, new QueryContext(read, scope, update.Monitor)
         {
             Parameters = parameters.Where(parameter => operation.Symbols.TryFind(parameter.Key, out _)).ToDictionary(),
@@ -58,8 +60,8 @@ internal sealed class SparqlUpdateRunner(Update update)
         });
 
         // The default graph may also be named by its IRI, so two names can lead to one edit.
-        var terms = update.State.Terms;
-        var stored = update.State.TermCount;
+        var terms = update.Terms;
+        var stored = update.View.TermCount;
         Dictionary<int, Edit> edits = [];
         foreach (var (name, triples) in quads.Deleted)
         {
@@ -72,13 +74,13 @@ internal sealed class SparqlUpdateRunner(Update update)
             edits[edit.Dataset.Id] = edit with { Added = edit.Added.Union(Store(triples)) };
         }
         foreach (var copies in quads.Copied.GroupBy(each => graphs.Writable(Iri(each.Key)).Id, each => Store(each.Value)))
-            edits[copies.Key] = WithRecord(edits[copies.Key], Graph.Union([.. copies]), access, read.Opened, edits);
+            edits[copies.Key] = WithRecord(edits[copies.Key], Graph.Union([.. copies]), view, read.Opened, edits);
         foreach (var (name, triples) in quads.Inserted.Where(_ => read.Opened.Any()))
         {
             // A renamed variable or a path can make the same statement too.
             var target = graphs.Writable(Iri(name)).Id;
-            var rest = Store(triples.Except(quads.Copied.GetValueOrDefault(name) ?? [])).Except(access.Visible(edits[target].Dataset).Asserted(update.Monitor));
-            edits[target] = read.Opened.Where(source => source.Id != target).Aggregate(edits[target], (edit, source) => update.Transfers.WithSilentTraces(edit, access, source, rest));
+            var rest = Store(triples.Except(quads.Copied.GetValueOrDefault(name) ?? [])).Except(view.Visible(edits[target].Dataset).Asserted(update.Monitor));
+            edits[target] = read.Opened.Where(source => source.Id != target).Aggregate(edits[target], (edit, source) => update.Arrivals.WithSilentTraces(edit, view.Packer.SilentParcels(source, rest)));
         }
         graphs.Apply([.. edits.Values]);
 
@@ -92,21 +94,21 @@ internal sealed class SparqlUpdateRunner(Update update)
     }
 
     /// <summary>What a template takes over from the WHERE clause unchanged is a copy, and a move if it is deleted where it came from.</summary>
-    /// <param name="reader">The access with which the WHERE clause read the sources.</param>
-    private Edit WithRecord(Edit edit, Graph copied, Access reader, IEnumerable<DatasetEntry> sources, Dictionary<int, Edit> edits)
+    /// <param name="reader">The view with which the WHERE clause read the sources.</param>
+    private Edit WithRecord(Edit edit, Graph copied, UserView reader, IEnumerable<DatasetEntry> sources, Dictionary<int, Edit> edits)
     {
         // A statement that is there already stays as it is, or a request that is run daily would multiply its traces.
         var present = copied.Intersect(reader.Visible(edit.Dataset).Asserted(update.Monitor));
         var staying = sources.Any(source => source.Id == edit.Dataset.Id) ? present : present.Except(edit.Removed);
         Graph Moved(DatasetEntry source) => source.Id == edit.Dataset.Id ? Graph.Empty : edits.GetValueOrDefault(source.Id)?.Removed ?? Graph.Empty;
-        var shipments = sources.Select(source => update.Transfers.PackVisible(reader, source, copied.Except(staying.Except(Moved(source))), Moved(source)));
-        return update.Transfers.Arriving(edit with { Removed = edit.Removed.Except(staying) }, TransferBatch.Union(shipments));
+        var shipments = sources.Select(source => reader.Packer.PackVisible(source, copied.Except(staying.Except(Moved(source))), Moved(source)));
+        return update.Arrivals.With(edit with { Removed = edit.Removed.Except(staying) }, TransferBatch.Union(shipments));
     }
 
     /// <summary>What the user cannot see goes to the guard, whose verdict is the same whether it is hidden or absent.</summary>
     private List<Triple> Removable(DatasetEntry dataset, HashSet<Triple> triples, TermSource terms)
     {
-        var sight = update.Access.Visible(dataset);
+        var sight = update.View.Visible(dataset);
         var monitor = update.Monitor;
         var asserted = sight.Asserted(monitor);
         List<Triple> removable = [];

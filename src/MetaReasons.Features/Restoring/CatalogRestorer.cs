@@ -1,14 +1,20 @@
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Committing;
+using MetaReasons.Authorization.Integrity;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Data;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Features.Restoring;
 
 /// <summary>Puts entries back as they were in <paramref name="then"/>, under their old ids, so that grants and ownership fit again.</summary>
 internal sealed class CatalogRestorer(Update update, Catalog then)
 {
+    private readonly Writer writer = update.Privileged;
+
     public void Restore(IReadOnlySet<int> datasets, bool includeSecurity)
     {
-        var now = update.Administered;
+        update.Actor.Require(Right.Admin);
+        var now = writer.Catalog;
         List<Entry> back = [.. datasets.Select(then.Datasets.Find).OfType<DatasetEntry>()];
         List<Entry> gone = [.. now.Datasets.Where(dataset => then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id))];
         foreach (var later in now.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id)))
@@ -29,24 +35,24 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         {
             update.Monitor.Warn($"The dataset '{revived.Name}' is back without the rules and labels that it had. Check Get-MrVisibility, or restore with -IncludeSecurity.");
         }
-        var catalog = back.Aggregate(gone.Aggregate(now, (rest, entry) => rest.Remove(entry)), (rest, entry) => rest.Put(entry));
+        var catalog = back.Aggregate(now.Remove(gone), (rest, entry) => rest.Put(entry));
         CheckLinks(catalog);
-        update.Catalog = includeSecurity ? TraceRules.FollowSince(then, update.State with { Catalog = catalog }) : catalog;
+        writer.Catalog = includeSecurity ? TraceRules.FollowSince(then, writer.State with { Catalog = catalog }) : catalog;
     }
 
     /// <summary>Identifiers, annotations and provenance, but not locks. Dataset 0 stands for those on resources, literals and versions.</summary>
     public void RestoreNotes(IEnumerable<int> datasets)
     {
-        IEnumerable<NoteEntry> Of(Catalog catalog) => datasets.SelectMany(id => Notes.In(catalog, id)).Where(note => note is not (LockEntry or AnnotationEntry { Version: > 0 }));
-        update.Catalog = Of(then).Aggregate(Of(update.Catalog).Aggregate(update.Catalog, (rest, note) => rest.Remove(note)), (rest, note) => rest.Put(note));
-        update.ProvenanceTypes.Restore(then, Of(then).OfType<ProvenanceEntry>());
+        IEnumerable<NoteEntry> Of(Catalog catalog) => datasets.SelectMany(id => NoteIndex.In(catalog, id)).Where(note => note is not (LockEntry or AnnotationEntry { Version: > 0 }));
+        writer.Catalog = Of(then).Aggregate(Of(writer.Catalog).Aggregate(writer.Catalog, (rest, note) => rest.Remove(note)), (rest, note) => rest.Put(note));
+        RestoreTypes( Of(then).OfType<ProvenanceEntry>());
     }
 
     /// <summary>A dataset that something still names stays, empty.</summary>
     public void RemoveLaterDatasets()
     {
-        var later = update.Catalog.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id)).ToList();
-        foreach (var dataset in later.Where(dataset => update.State.ContentOf(dataset).Count == 0))
+        var later = writer.Catalog.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id)).ToList();
+        foreach (var dataset in later.Where(dataset => writer.State.ContentOf(dataset).Count == 0))
         {
             if (update.Try(() => update.Datasets.Remove(dataset.Name)) is { } failure)
                 update.Monitor.Warn($"The dataset '{dataset.Name}' did not exist then, but has only been emptied. {failure.Message}");
@@ -60,10 +66,20 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         var references = catalog.Datasets.Select(dataset => ((Entry)dataset, dataset.DerivedFrom)).Concat(catalog.Rules.Select(rule => ((Entry)rule, rule.Datasets)));
         foreach (var (entry, ids) in references)
         {
-            foreach (var missing in ids.Where(id => !catalog.Datasets.Has(id)).Select(id => then.Datasets.Find(id) ?? update.Catalog.Datasets[id]))
+            foreach (var missing in ids.Where(id => !catalog.Datasets.Has(id)).Select(id => then.Datasets.Find(id) ?? writer.Catalog.Datasets[id]))
                 throw Errors.InUse($"The {EntryKind.Of(entry).Noun} '{entry.Name}' would name the dataset '{missing.Name}', which would not exist. Restore every dataset, with -IncludeSecurity if need be.");
         }
         foreach (var dataset in catalog.Datasets.Where(dataset => Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is not null))
             throw new MrException(ErrorId.MrCycle, $"With its old sources the dataset '{dataset.Name}' would derive from itself. Restore its sources too.");
+    }
+
+    /// <summary>Gives restored atoms their types back, or the attributes that a newer type of the same name lacks.</summary>
+    public void RestoreTypes(IEnumerable<ProvenanceEntry> restored)
+    {
+        foreach (var old in restored.Select(atom => atom.Type).Distinct().Select(then.Of<ProvenanceTypeEntry>().Find).OfType<ProvenanceTypeEntry>())
+        {
+            var today = writer.Catalog.Of<ProvenanceTypeEntry>().Find(old.Name);
+            writer.Record(writer.Catalog.Put(today is null ? old : today with { Attributes = [.. today.Attributes.Union(old.Attributes, StringComparer.OrdinalIgnoreCase)] }));
+        }
     }
 }

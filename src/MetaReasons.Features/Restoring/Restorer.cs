@@ -1,10 +1,15 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Committing;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.History;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Features.Restoring;
 
 /// <summary>
 /// Brings a past state back as a new update. Statements go through the same checks as any write, and a user restores
@@ -12,14 +17,16 @@ namespace MetaReasons.Core.History;
 /// </summary>
 internal sealed class Restorer(Update update)
 {
+    private readonly Writer writer = update.Privileged;
+
     /// <param name="names">Null for every dataset, which also removes those made since.</param>
     /// <param name="includeSecurity">Also users, roles, rules, security classes and the whole meta level. Passwords stay as they are today.</param>
     public void Restore(Moment at, IReadOnlyList<string>? names, bool includeSecurity)
     {
-        var present = update.Access;
-        var past = TimeTravel.To(update.Access, at);
+        var present = writer.Access;
+        var past = TimeTravel.To(writer.Access, at);
         var then = past.AsItWas!.Catalog;
-        var ids = TimeTravel.Datasets([present, past], names?.Select(name => (NameFilter)name).ToList()).ToHashSet();
+        var ids = PastDatasets.Ids([new UserView(present), new UserView(past)], names?.Select(name => (NameFilter)name).ToList()).ToHashSet();
         if (includeSecurity)
         {
             update.Actor.Require(Right.Admin, "Restoring security");
@@ -33,29 +40,23 @@ internal sealed class Restorer(Update update)
         if (update.Actor.IsOwner)
             catalog.Restore(ids, includeSecurity);
         List<Edit> edits = [.. ids.Select(id => EditFor(id, present, past)).OfType<Edit>()];
-        update.Statements.Apply(edits);
-        update.ProvenanceTypes.Restore(then, edits.SelectMany(edit => edit.Notes).OfType<ProvenanceEntry>());
+        update.Apply(edits);
+        catalog.RestoreTypes( edits.SelectMany(edit => edit.Notes).OfType<ProvenanceEntry>());
         if (update.Actor is { IsAdmin: true, IsOwner: false })
             catalog.Restore(ids, includeSecurity);
         if (update.Actor.IsOwner)
             catalog.RestoreNotes(names is null ? [.. ids, 0] : ids);
         if (update.Actor.IsAdmin && names is null)
             catalog.RemoveLaterDatasets();
-        if (!update.Actor.IsAdmin)
-            return;
-
-        MeaningGuard.CheckEmptied(update.State, present.Catalog.Datasets.Where(dataset => ids.Contains(dataset.Id) && !then.Datasets.Has(dataset.Id) && present.Snapshot.ContentOf(dataset).Count > 0));
-        if (!includeSecurity)
-            MeaningGuard.CheckRevived(past.Snapshot, update.Access, ids.Where(id => !present.Catalog.Datasets.Has(id)));
-        new DenyComparer(present.Snapshot, update.Access).Warn("With the restored state");
+        writer.EndRestore(present.Snapshot, past.Snapshot, ids, includeSecurity);
     }
 
     private Edit? EditFor(int id, Access present, Access past)
     {
-        var dataset = update.Catalog.Datasets.Find(id) ?? present.Catalog.Datasets[id];
+        var dataset = writer.Catalog.Datasets.Find(id) ?? present.Catalog.Datasets[id];
         var earlier = past.Catalog.Datasets.Find(id);
         var monitor = update.Monitor;
-        var content = update.State.ContentOf(dataset);
+        var content = writer.State.ContentOf(dataset);
         var target = past.Snapshot.ContentOf(dataset);
         if (content == target)
             return null;
@@ -73,14 +74,14 @@ internal sealed class Restorer(Update update)
             Restores = true,
             Carried = assertions,
             Arriving = ArrivingTraces(dataset, assertions),
-            Notes = [.. Notes.OnStatements(past.Catalog, id).Where(note => note is not LockEntry && Notes.StatementsOf(note).All(added.Contains))],
+            Notes = [.. NoteIndex.OnStatements(past.Catalog, id).Where(note => note is not LockEntry && NoteIndex.StatementsOf(note).All(added.Contains))],
         };
     }
 
     /// <summary>What Add rules judge: the user's own statements arrive as they once did, and those of others with their whole trace.</summary>
     private Dictionary<int, Graph> ArrivingTraces(DatasetEntry dataset, Assertions assertions)
     {
-        var terms = update.State.Terms;
+        var terms = writer.State.Terms;
         return assertions.Groups.Where(each => !SilentTraces.IsSilent(each.Key, terms))
             .GroupBy(each => each.Key.Owner == update.Actor.Id ? each.Key.Trace : StoredTrace.Of(dataset.Id, each.Key, terms).Intern(terms), each => each.Value)
             .ToDictionary(group => group.Key, group => Graph.Union([.. group]));

@@ -1,10 +1,14 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Review.Configuration;
-using MetaReasons.Core.Review.Report;
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Configuration;
+using MetaReasons.Features.Review.Comparing;
+using MetaReasons.Features.Review.Findings;
+using MetaReasons.Features.Review.Report;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Review;
+namespace MetaReasons.Features.Review;
 
 /// <summary>The ways to review a store without changing it. All take Admin, and with -At use the rules of that time.</summary>
 internal sealed class ReviewReader(Access access)
@@ -13,12 +17,12 @@ internal sealed class ReviewReader(Access access)
 
     public IEnumerable<Finding> Findings(IReadOnlyCollection<FindingKind>? kinds = null) => new Reviewer(Then).Findings(kinds);
 
-    public string Configuration() => YamlWriter.ToText(new ConfigurationExporter(Then).Export());
+    public string Configuration() => YamlWriter.ToText(new ConfigurationExporter(new UserView(Then)).Export());
 
     public void WriteConfiguration(string path)
     {
         WholeFile.Write(path, Configuration(), access.Snapshot.Store.Path);
-        new ConfigurationExporter(Then).WarnOfOmissions();
+        new ConfigurationExporter(new UserView(Then)).WarnOfOmissions();
     }
 
     public void WriteReport(string path) => WholeFile.Write(path, HtmlReport.Of(Then), access.Snapshot.Store.Path);

@@ -1,9 +1,9 @@
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Shared;
 
 /// <summary>As in description logic, a domain, a range and functionality are class inclusions, and so in the TBox.</summary>
 internal static class Boxes

@@ -1,13 +1,14 @@
-using MetaReasons.Core.Sparql;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.Features.Shared;
 
 /// <summary>Builds a graph in the vocabulary of the knowledge control system of Kiryakov, Simov and Ognyanov.</summary>
 internal sealed class KcsGraph(TermSource terms)
 {
-    public const string Namespace = "http://www.ontotext.com/otk/2002/03/kcs.rdfs#";
+    public const string Namespace = BuiltInNames.KcsNamespace;
 
     private readonly GraphBuilder builder = new();
     private readonly Dictionary<string, int> names = [];
@@ -30,7 +31,7 @@ internal sealed class KcsGraph(TermSource terms)
         builder.Add(resource, Rdf.Subject, statement.S);
         builder.Add(resource, Rdf.Predicate, statement.P);
         builder.Add(resource, Rdf.Object, statement.O);
-        Link(resource, Meta.MetaTerms.Core + "dataset", Name(dataset));
+        Link(resource, MetaTerms.Core + "dataset", Name(dataset));
         return resource;
     }
 

@@ -1,19 +1,19 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Views;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Features.Shared;
 
 /// <summary>
 /// Reads terms for the meta level, where the name of a dataset, user or role stands for it even if it was given another
 /// IRI, was renamed, or is typed in another case. Otherwise a label would quietly go to something else.
 /// </summary>
-internal sealed class MetaNames(Access access)
+internal sealed class MetaNames(UserView view)
 {
-    private readonly TermReader terms = new(access.Catalog);
+    private readonly TermReader terms = new(view.Catalog);
 
     /// <summary>An individual: the subject or object of an assertion, or a name after "value" or in braces.</summary>
-    public TermInput? Individual(TermInput? input) => Named(input, name => access.FindDataset(name) ?? Known<UserEntry>(name), ignoresCase: true);
+    public TermInput? Individual(TermInput? input) => Named(input, name => view.FindDataset(name) ?? Known<UserEntry>(name), ignoresCase: true);
 
     /// <summary>A class, which may be a role. Here case matters: the class Editor and the role editor may both exist.</summary>
     public TermInput? Class(TermInput? input) => Named(input, name => Known<RoleEntry>(name), ignoresCase: false);
@@ -34,5 +34,5 @@ internal sealed class MetaNames(Access access)
     }
 
     private ResourceEntry? Known<T>(string name)
-        where T : ResourceEntry => access.Catalog.Of<T>().Find(name) is { } entry && (access.Actor.IsAdmin || entry.Id == access.Actor.Id) ? entry : null;
+        where T : ResourceEntry => view.Catalog.Of<T>().Find(name) is { } entry && (view.Actor.IsAdmin || entry.Id == view.Actor.Id) ? entry : null;
 }

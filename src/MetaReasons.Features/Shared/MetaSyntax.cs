@@ -1,25 +1,26 @@
-using MetaReasons.Core.Manchester;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Manchester;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.Features.Shared;
 
 /// <summary>Reads and shows Manchester syntax with the store's prefixes and the names of its datasets, users and roles.</summary>
-internal sealed class MetaSyntax(Access access)
+internal sealed class MetaSyntax(UserView view)
 {
     private static readonly int[] AboutProperties = [Rdfs.SubPropertyOf, Rdfs.Domain, Rdfs.Range, Owl.InverseOf, Owl.PropertyChainAxiom, Owl.EquivalentProperty, Owl.PropertyDisjointWith];
     private static readonly int[] ToProperties = [Rdfs.SubPropertyOf, Owl.InverseOf, Owl.OnProperty, Owl.EquivalentProperty, Owl.PropertyDisjointWith];
 
-    private readonly MetaNames names = new(access);
+    private readonly MetaNames names = new(view);
 
     public ManchesterPrinter Printer => new(Shorten);
 
-    private NameResolver Resolver => new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), iri => IsProperty(iri, access.Snapshot.Meta.Base(access.Monitor)));
-
-    public OwlAxiom Axiom(string text) => AxiomParser.Parse(text, Resolver);
+    /// <summary>An axiom about the meta level.</summary>
+    /// <param name="known">The statements that tell properties from classes.</param>
+    public OwlAxiom Axiom(string text, Graph known) => AxiomParser.Parse(text, MetaResolver(iri => IsProperty(iri, known)));
 
     /// <summary>An axiom about one dataset. Only what the user may read there tells properties from classes, so how it parses gives nothing away.</summary>
     public OwlAxiom Axiom(string text, DatasetEntry dataset) => AxiomParser.Parse(text, ResolverIn(dataset));
@@ -33,7 +34,7 @@ internal sealed class MetaSyntax(Access access)
     /// <summary>A class expression as it is stored, and the SELECT that finds its members.</summary>
     public (string Where, string Query) Scope(string text)
     {
-        var concept = ConceptParser.Parse(text, Resolver);
+        var concept = ConceptParser.Parse(text, ResolverIn(view.Catalog.Meta));
         return (ManchesterPrinter.FullIris.Print(concept), new ScopeQuery(Printer).Select(concept));
     }
 
@@ -41,16 +42,18 @@ internal sealed class MetaSyntax(Access access)
 
     public string? ShowScope(string? stored) => stored is null ? null : Printer.Print(ConceptParser.Parse(stored, NameResolver.FullIris));
 
+    private NameResolver MetaResolver(Func<string, bool> isProperty) => new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), isProperty);
+
     private NameResolver ResolverIn(DatasetEntry dataset)
     {
-        bool IsReadProperty(string iri) => IsProperty(iri, access.Visible(dataset).Readable(access.Monitor));
+        bool IsReadProperty(string iri) => IsProperty(iri, view.Visible(dataset).Readable(view.Monitor));
         return dataset.IsMeta
-            ? new(names.ClassIri, names.Iri, name => Term.Iri(names.IndividualIri(name)), IsReadProperty)
+            ? MetaResolver(IsReadProperty)
             : new(names.Iri, names.Iri, name => Term.Iri(names.Iri(name)), IsReadProperty);
     }
 
     /// <summary>A bare word only where it reads back as the same IRI: it may be a keyword, or the name of a user with another IRI.</summary>
-    private string Shorten(string iri) => access.Catalog.PrefixMap.Shorten(iri) switch
+    private string Shorten(string iri) => view.Catalog.PrefixMap.Shorten(iri) switch
     {
         [':', .. var word] when AxiomParser.IsPlainName(word) && names.Iri(word) == iri && names.IndividualIri(word) == iri && names.ClassIri(word) == iri => word,
         [.., ':'] => $"<{iri}>",
@@ -59,7 +62,7 @@ internal sealed class MetaSyntax(Access access)
 
     private bool IsProperty(string iri, Graph statements)
     {
-        if (access.Snapshot.Terms.Find(Term.Iri(iri)) is not (not Vocabulary.None and var id))
+        if (view.Terms.Find(Term.Iri(iri)) is not (not Vocabulary.None and var id))
             return false;
         return statements.Match(Vocabulary.None, id, Vocabulary.None).Any()
             || AboutProperties.Any(predicate => statements.Match(id, predicate, Vocabulary.None).Any())

@@ -1,6 +1,8 @@
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.Features.Shared;
 
 /// <summary>Warns of an IRI that is found nowhere in the store, since a mistyped Deny hides nothing.</summary>
 internal sealed class UnknownTerms(Update update)
@@ -9,10 +11,10 @@ internal sealed class UnknownTerms(Update update)
     private int searchesLeft = 20;
 
     private List<string> Known => field ??=
-        [.. Enumerable.Range(Vocabulary.FirstFree, update.State.TermCount - Vocabulary.FirstFree).Where(Terms.IsIri).Select(id => Terms.Decode(id).Value),
+        [.. Enumerable.Range(Vocabulary.FirstFree, update.View.TermCount - Vocabulary.FirstFree).Where(Terms.IsIri).Select(id => Terms.Decode(id).Value),
          .. Vocabulary.Iris().OfType<string>()];
 
-    private TermSource Terms => update.State.Terms;
+    private TermSource Terms => update.Terms;
 
     /// <param name="subject">What names the IRIs, as the start of a sentence.</param>
     public void Warn(string subject, IEnumerable<string> iris)

@@ -1,16 +1,16 @@
-using MetaReasons.Core.History;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.Features.Shared;
 
 /// <summary>A user's view as a SPARQL dataset: a named graph for each dataset that they can see, and the union of these as the default graph.</summary>
 /// <param name="chosen">The datasets asked for; null for all.</param>
 /// <param name="defaultGraph">The datasets of the default graph, where they are not those.</param>
-internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? chosen, TermSource terms, IReadOnlyList<DatasetEntry>? defaultGraph = null)
+internal sealed class VisibleGraphs(UserView view, IReadOnlyList<DatasetEntry>? chosen, TermSource terms, IReadOnlyList<DatasetEntry>? defaultGraph = null)
     : IQueryDataset
 {
     private readonly HashSet<int>? chosenIds = chosen?.Select(dataset => dataset.Id).ToHashSet();
@@ -18,14 +18,17 @@ internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? 
 
     private readonly Dictionary<int, DatasetEntry> opened = [];
 
+    /// <summary>Finds a graph that is no dataset by its IRI.</summary>
+    public Func<string, StatementSet?>? OtherGraphs { get; init; }
+
     /// <summary>The datasets that the query has read so far.</summary>
     public IEnumerable<DatasetEntry> Opened => opened.Values;
 
-    public StatementSet Default => field ??= UnionSet.Of(access.Visible(defaultGraph ?? Datasets).Select(seen => Open(seen.Dataset, seen.Sight)));
+    public StatementSet Default => field ??= UnionSet.Of(view.Visible(defaultGraph ?? Datasets).Select(seen => Open(seen.Dataset, seen.Sight)));
 
-    public IEnumerable<int> GraphNames => field ??= [.. Datasets.Where(access.Sees).Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
+    public IEnumerable<int> GraphNames => field ??= [.. Datasets.Where(view.Sees).Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
 
-    private IReadOnlyList<DatasetEntry> Datasets => chosen ?? access.Datasets(null);
+    private IReadOnlyList<DatasetEntry> Datasets => chosen ?? view.KnownDatasets();
 
     public StatementSet? Named(int graphIri) => named.TryGetValue(graphIri, out var known) ? known : named[graphIri] = Find(graphIri);
 
@@ -34,14 +37,14 @@ internal sealed class VisibleGraphs(Access access, IReadOnlyList<DatasetEntry>? 
         if (!terms.IsIri(graphIri))
             return null;
         var iri = terms.Decode(graphIri).Value;
-        return access.Catalog.Datasets.FindIri(iri) is { } dataset && (dataset.IsMeta || chosenIds?.Contains(dataset.Id) != false) && access.Sees(dataset)
-            ? Open(dataset, access.Visible(dataset))
-            : TrackingGraphs.Find(iri, access, terms);
+        return view.Catalog.Datasets.FindIri(iri) is { } dataset && (dataset.IsMeta || chosenIds?.Contains(dataset.Id) != false) && view.Sees(dataset)
+            ? Open(dataset, view.Visible(dataset))
+            : OtherGraphs?.Invoke(iri);
     }
 
     private StatementSet Open(DatasetEntry dataset, VisibleStatements sight)
     {
         opened[dataset.Id] = dataset;
-        return sight.Statements(access.Monitor);
+        return sight.Statements(view.Monitor);
     }
 }

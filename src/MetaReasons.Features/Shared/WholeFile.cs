@@ -1,4 +1,4 @@
-namespace MetaReasons.Core;
+namespace MetaReasons.Features.Shared;
 
 /// <summary>Writes a text file so that it is there whole, or as it was before.</summary>
 internal static class WholeFile

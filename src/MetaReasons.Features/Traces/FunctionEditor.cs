@@ -1,17 +1,18 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Traces;
 
 /// <summary>Stores functions under names that rules can trust, which takes Admin.</summary>
 internal sealed class FunctionEditor(Update update)
 {
-    public static IEnumerable<FunctionInfo> List(Access access, IReadOnlyList<NameFilter>? names)
+    public static IEnumerable<FunctionInfo> List(UserView view, IReadOnlyList<NameFilter>? names)
     {
-        access.Actor.Require(Right.Admin);
-        var functions = access.Catalog.Of<FunctionEntry>();
+        view.Actor.Require(Right.Admin);
+        var functions = view.Catalog.Of<FunctionEntry>();
         return NameFilter.Select(names, functions, name => functions.Find(name.Trim())).Select(entry => new FunctionInfo(entry.Name, entry.Query));
     }
 

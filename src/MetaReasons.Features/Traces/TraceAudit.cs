@@ -1,16 +1,20 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Traces;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Traces;
 
 /// <summary>Checks that stored traces are well formed: today's rules would let the agent of each step insert what came before it.</summary>
-internal sealed class TraceAudit(Access access)
+internal sealed class TraceAudit(UserView view)
 {
     private const int MostWarnings = 20;
 
-    private readonly TraceNames names = new(access, masks: false);
+    private readonly Access access = view.Privileged.Access;
+    private readonly TraceNames names = new(view.Privileged.Access);
     private readonly Dictionary<int, Access> agents = [];
 
     /// <summary>Whether all are well formed. The first few that are not get a warning each.</summary>

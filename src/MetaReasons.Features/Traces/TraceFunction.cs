@@ -1,28 +1,28 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Traces;
 
 /// <summary>A CONSTRUCT that is applied to statements on their way, and recorded in their traces by name. It reads those statements and nothing else.</summary>
 internal sealed record TraceFunction(string Name, SparqlQuery Query)
 {
-    /// <summary>The step in the trace of a copy of an inferred statement, before the traces of its premises.</summary>
-    public const string Inferred = "inferred";
-
     /// <summary>A stored function, or one defined for this call. Nobody can pass their own query off under a stored name.</summary>
-    public static TraceFunction Find(Access access, string name, string? construct)
+    public static TraceFunction Find(UserView view, string name, string? construct)
     {
-        var catalog = access.Catalog;
-        var stored = access.Catalog.Of<FunctionEntry>().Find(name.Trim());
+        var catalog = view.Catalog;
+        var stored = view.Catalog.Of<FunctionEntry>().Find(name.Trim());
         if (construct is null)
         {
             return stored is not null
                 ? new(stored.Name, PolicyQuery.Of(stored.Query).Query)
-                : throw NamedEntries<FunctionEntry>.NotFound(name, access.Actor.IsAdmin ? catalog.Of<FunctionEntry>().Select(entry => entry.Name) : []);
+                : throw NamedEntries<FunctionEntry>.NotFound(name, view.Actor.IsAdmin ? catalog.Of<FunctionEntry>().Select(entry => entry.Name) : []);
         }
         var checkedName = CheckedName(name);
         var text = PolicyQuery.Store(construct, catalog, QueryForm.Construct, "a function");
@@ -31,12 +31,12 @@ internal sealed record TraceFunction(string Name, SparqlQuery Query)
         return new(stored?.Name ?? checkedName, PolicyQuery.Of(text).Query);
     }
 
-    public static string CheckedName(string name) => Names.Listable(name, "function") is var trimmed && trimmed.Equals(Inferred, StringComparison.OrdinalIgnoreCase)
-        ? throw Errors.Invalid($"The function name '{Inferred}' is kept for copies of inferred statements. Choose another.")
+    public static string CheckedName(string name) => Names.Listable(name, "function") is var trimmed && trimmed.Equals(StoredTrace.Inferred, StringComparison.OrdinalIgnoreCase)
+        ? throw Errors.Invalid($"The function name '{StoredTrace.Inferred}' is kept for copies of inferred statements. Choose another.")
         : trimmed;
 
     /// <summary>The statements that it makes, with their terms in <paramref name="terms"/>.</summary>
-    public Graph Apply(Graph input, TermSource terms, Engine.ProgressMonitor monitor)
+    public Graph Apply(Graph input, TermSource terms, ProgressMonitor monitor)
     {
         var known = terms.Count;
         var scope = new TermScope(terms, terms.Count);

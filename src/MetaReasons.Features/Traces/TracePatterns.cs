@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Traces;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.Features.Traces;
 
 /// <summary>Questions about trace patterns that need no store.</summary>
 internal static class TracePatterns

@@ -1,9 +1,6 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.State.Input;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A cmdlet that does one job over all the datasets that are named or piped, or else over every dataset.</summary>

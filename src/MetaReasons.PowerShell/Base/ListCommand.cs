@@ -1,9 +1,7 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
+using MetaReasons.Authorization.Views;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.State.Input;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A Get cmdlet that lists things by name or wildcard. A name that is not found does not hold back the others.</summary>

@@ -1,9 +1,6 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.Authorization.Views;
+using MetaReasons.State.Input;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A committed update, and what its changes returned.</summary>

@@ -1,9 +1,5 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.Authorization.Views;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A cmdlet that streams what the acting user may see.</summary>

@@ -1,9 +1,6 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.Connections;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A cmdlet that works on the current store, or on the one that -Store names.</summary>

@@ -1,9 +1,6 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.Connections;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>Runs a script block inside a transaction, so that any error in it, even one that would go on, ends it.</summary>

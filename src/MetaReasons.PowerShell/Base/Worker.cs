@@ -1,9 +1,3 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
 using System.Collections.Concurrent;
 
 namespace MetaReasons.PowerShell.Base;

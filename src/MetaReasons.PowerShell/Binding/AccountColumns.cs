@@ -1,11 +1,5 @@
-using System.Management.Automation;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
 using System.Globalization;
 using System.Text.RegularExpressions;
-using MetaReasons.Core;
 
 namespace MetaReasons.PowerShell.Binding;
 

@@ -1,16 +1,12 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using System.Management.Automation;
 using System.Net;
 using System.Security;
 using System.Text;
-using MetaReasons.Core.History;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.PowerShell.Binding;
 

@@ -1,10 +1,5 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
 using System.Collections.Concurrent;
+using System.Management.Automation;
 using System.Reflection;
 using System.Security;
 

@@ -1,11 +1,6 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
 using System.Collections;
 using System.Globalization;
+using System.Management.Automation;
 using System.Security;
 
 namespace MetaReasons.PowerShell.Binding;

@@ -1,9 +1,3 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Binding;
 
 /// <summary>Lets a piped record supply a parameter, under the parameter's name or an alias. The command line wins over the record.</summary>

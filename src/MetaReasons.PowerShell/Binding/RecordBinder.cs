@@ -1,10 +1,5 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
 using System.Collections;
+using System.Management.Automation;
 using MetaReasons.Engine;
 
 namespace MetaReasons.PowerShell.Binding;

@@ -1,9 +1,5 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.Features.Completion;
+
 namespace MetaReasons.PowerShell.Completion;
 
 internal sealed class DatasetNames : StoreCompleter

@@ -1,12 +1,12 @@
+using System.Collections;
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using System.Management.Automation.Language;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Connections;
+using MetaReasons.Engine;
+using MetaReasons.Features.Completion;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using System.Management.Automation.Language;
-using MetaReasons.Engine;
 
 namespace MetaReasons.PowerShell.Completion;
 

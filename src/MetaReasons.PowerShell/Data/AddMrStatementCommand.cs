@@ -1,9 +1,11 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Annotations;
+using MetaReasons.Features.Data;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+using MetaReasons.State.Input;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Add, "MrStatement", SupportsShouldProcess = true)]

@@ -1,9 +1,11 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Features.Shared;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+using MetaReasons.State.Input;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsData.Export, "MrDataset", SupportsShouldProcess = true)]

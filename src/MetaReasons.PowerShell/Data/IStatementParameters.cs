@@ -1,9 +1,6 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.State.Input;
+
 namespace MetaReasons.PowerShell.Data;
 
 /// <summary>The parameters that give a statement, or with some left out, a filter.</summary>

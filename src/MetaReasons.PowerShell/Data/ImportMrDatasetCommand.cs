@@ -1,10 +1,9 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Http;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Publishing;
 
 namespace MetaReasons.PowerShell.Data;
 

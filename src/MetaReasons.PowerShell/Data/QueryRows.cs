@@ -1,10 +1,6 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Sparql;
+using MetaReasons.Features.Queries;
+using MetaReasons.Syntax.Sparql;
 
 namespace MetaReasons.PowerShell.Data;
 

@@ -1,9 +1,7 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
+using MetaReasons.Connections;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 /// <summary>Opens a store file as a user or as its owner. A failed login leaves the file closed.</summary>

@@ -1,9 +1,6 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrStore")]

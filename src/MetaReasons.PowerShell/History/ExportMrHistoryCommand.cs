@@ -1,9 +1,7 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Features.History;
 using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsData.Export, "MrHistory", SupportsShouldProcess = true)]
@@ -16,5 +14,5 @@ public sealed class ExportMrHistoryCommand : FileCommand
     [Parameter]
     public SwitchParameter IncludeSecurity { get; set; }
 
-    private protected override void Write(string file) => Connection.Read(Options, Monitor).Exports.WriteHistory(file, Format, IncludeSecurity);
+    private protected override void Write(string file) => Connection.Read(Options, Monitor).ExportHistory(file, Format, IncludeSecurity);
 }

@@ -1,10 +1,8 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Annotations;
 using MetaReasons.PowerShell.Data;
+using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.History;
 

@@ -1,10 +1,10 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Features.Quality;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Meta.Quality;
+using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Meta;
 

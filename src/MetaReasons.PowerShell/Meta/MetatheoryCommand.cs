@@ -1,9 +1,10 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Meta;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Meta;
 
 /// <summary>A writer that does one thing to each metatheory that is named.</summary>

@@ -1,9 +1,9 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Features.Decisions;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrAction")]
@@ -29,7 +29,7 @@ public sealed class TestMrActionCommand : PastCommand
     {
         var caller = AskerOfTest(User);
         var action = Arguments.Term(Action)!;
-        Answers.Add(Run(() => Connection.Read(caller, Monitor).Meta.TestAction(User, action, Dataset, ActiveRole)));
+        Answers.Add(Run(() => Connection.Read(caller, Monitor).Actions.Test(User, action, Dataset, ActiveRole)));
     }
 
     private protected override void OnBadRecord(MrException failure)

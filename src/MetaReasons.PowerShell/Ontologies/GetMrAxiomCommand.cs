@@ -1,10 +1,8 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
+using MetaReasons.Features.Ontologies;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Ontologies;
+using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Ontologies;
 

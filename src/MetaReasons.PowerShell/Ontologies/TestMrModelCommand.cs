@@ -1,9 +1,9 @@
 using System.Management.Automation;
-using MetaReasons.Core.Data;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Ontologies;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core;
 
 namespace MetaReasons.PowerShell.Ontologies;
 

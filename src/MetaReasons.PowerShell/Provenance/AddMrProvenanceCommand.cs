@@ -1,10 +1,6 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Provenance;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Provenance;
 
 namespace MetaReasons.PowerShell.Provenance;
 

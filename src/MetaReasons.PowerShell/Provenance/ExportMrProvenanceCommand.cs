@@ -1,10 +1,7 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
+using MetaReasons.Features.Provenance;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Provenance;
+using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Provenance;
 

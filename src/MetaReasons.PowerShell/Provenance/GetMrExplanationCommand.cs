@@ -1,10 +1,9 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Explanations;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
 using MetaReasons.PowerShell.Data;
+using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Provenance;
 

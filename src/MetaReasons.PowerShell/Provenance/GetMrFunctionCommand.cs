@@ -1,9 +1,10 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Traces;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.State.Input;
+
 namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.Get, "MrFunction")]

@@ -1,11 +1,7 @@
-using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
 using System.Collections;
-using MetaReasons.Core.Provenance;
+using System.Management.Automation;
+using MetaReasons.Features.Provenance;
+using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Data;
 
 namespace MetaReasons.PowerShell.Provenance;

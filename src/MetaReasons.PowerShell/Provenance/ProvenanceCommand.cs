@@ -1,11 +1,10 @@
+using System.Collections;
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Provenance;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using MetaReasons.Core.Provenance;
 
 namespace MetaReasons.PowerShell.Provenance;
 

@@ -1,9 +1,8 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Features.Traces;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.Remove, "MrFunction", SupportsShouldProcess = true)]

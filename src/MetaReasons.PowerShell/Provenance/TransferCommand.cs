@@ -1,12 +1,11 @@
+using System.Collections;
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Traces;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Data;
+using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Provenance;
 

@@ -1,10 +1,10 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Connections;
+using MetaReasons.Features.Configuration;
+using MetaReasons.Features.Review;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Review.Configuration;
 
 namespace MetaReasons.PowerShell.Review;
 

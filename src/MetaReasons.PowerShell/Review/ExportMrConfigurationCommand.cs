@@ -1,9 +1,7 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Features.Review;
 using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Review;
 
 [Cmdlet(VerbsData.Export, "MrConfiguration", SupportsShouldProcess = true)]

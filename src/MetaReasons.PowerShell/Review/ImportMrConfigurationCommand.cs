@@ -1,10 +1,7 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Features.Configuration;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Review.Configuration;
 
 namespace MetaReasons.PowerShell.Review;
 

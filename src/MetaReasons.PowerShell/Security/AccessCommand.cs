@@ -1,10 +1,8 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Features.Decisions;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Data;
 
 namespace MetaReasons.PowerShell.Security;

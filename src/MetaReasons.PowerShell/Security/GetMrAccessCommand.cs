@@ -1,9 +1,8 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
+using MetaReasons.Features.Decisions;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrAccess")]

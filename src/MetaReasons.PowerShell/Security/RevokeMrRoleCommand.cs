@@ -1,9 +1,7 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.PowerShell.Base;
-using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Administration;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsSecurity.Revoke, "MrRole", SupportsShouldProcess = true)]

@@ -1,10 +1,9 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using System.Security;
+using MetaReasons.Features.Administration;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Security;
 
 namespace MetaReasons.PowerShell.Security;
 

@@ -1,10 +1,9 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using MetaReasons.Features.Http;
+using MetaReasons.Features.Publishing;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Publishing;
 
 namespace MetaReasons.PowerShell.Serving;
 
@@ -58,7 +57,7 @@ public sealed class PublishMrViewCommand : StoreCommand
             Timeout = Arguments.Duration(Timeout) ?? PublishInput.DefaultTimeout,
         };
         var connection = Connection;
-        var publisher = Run(() => new Publisher(connection, input, Monitor));
+        var publisher = Run(() => connection.Publisher(input, Monitor));
         if (ShouldProcess(input.Address.AbsoluteUri, $"Publish the view of '{User}'"))
             Emit(Run(publisher.Run));
         else

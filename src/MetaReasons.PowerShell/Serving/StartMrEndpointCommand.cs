@@ -1,11 +1,9 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
+using System.Net;
+using MetaReasons.Connections;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
-using System.Net;
-using MetaReasons.Core.Serving;
+using MetaReasons.Server;
 
 namespace MetaReasons.PowerShell.Serving;
 

@@ -1,9 +1,7 @@
 using System.Management.Automation;
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Serving;
 
 [Cmdlet(VerbsLifecycle.Stop, "MrEndpoint", SupportsShouldProcess = true)]
@@ -19,7 +17,7 @@ public sealed class StopMrEndpointCommand : MrCommand
     private protected override void Process()
     {
         CommandLine.RequireOneOf("-Endpoint or -Port", Endpoint, Port);
-        foreach (var endpoint in Port is { } port ? GetMrEndpointCommand.On(port) : Core.Serving.Endpoint.Running.Where(each => each.Info == Endpoint))
+        foreach (var endpoint in Port is { } port ? GetMrEndpointCommand.On(port) : Endpoint.Running.Where(each => each.Info == Endpoint))
         {
             if (ShouldProcess(endpoint.Info.ToString()))
                 Run(endpoint.Dispose);

@@ -1,10 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Storage;
+namespace MetaReasons.State.Backend;
 
 /// <summary>The form of entries in the file.</summary>
 [JsonSourceGenerationOptions(
@@ -73,4 +73,8 @@ internal sealed partial class EntryJson : JsonSerializerContext
 
         public override void Write(Utf8JsonWriter writer, Restriction value, JsonSerializerOptions options) => writer.WriteStringValue(value.Canonical);
     }
+
+    /// <summary>True if the change is one that the store would record.</summary>
+    public static bool Differs(EntryChange change) =>
+        change.Before is null || change.After is null ? change.Before != change.After : EntryJson.Write(change.Before) != EntryJson.Write(change.After);
 }

@@ -1,6 +1,7 @@
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.State.Backend;
 
 /// <summary>Checks that an entry from the file is whole. One that is not is damage, and never a default.</summary>
 internal static class StoredEntries
@@ -16,7 +17,7 @@ internal static class StoredEntries
             _ => [],
         };
         foreach (var query in queries.OfType<string>())
-            PolicyQuery.Of(query);
+            StoredQuery.Parse(query);
     }
 
     public static bool HasItsLinks(Entry entry, Catalog catalog) => entry switch

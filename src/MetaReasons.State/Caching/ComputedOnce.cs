@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Caching;
 
 /// <summary>A value that the first caller computes for all. Unlike Lazy, it forgets a failure, since that may be one caller's Ctrl+C.</summary>
 internal sealed class ComputedOnce<T>

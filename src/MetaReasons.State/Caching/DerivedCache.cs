@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Caching;
 
 /// <summary>
 /// What has been worked out about materializations, such as coverages and users' views, for reuse across calls and
@@ -7,6 +7,9 @@ namespace MetaReasons.Core.State;
 /// </summary>
 internal sealed class DerivedCache(long capacity)
 {
+    /// <summary>The serial of what is filed under no state, and so outlasts them all.</summary>
+    public const long AnyState = 0;
+
     /// <summary>What an entry weighs beside its statements.</summary>
     private const int Overhead = 100;
 
@@ -14,12 +17,12 @@ internal sealed class DerivedCache(long capacity)
     private const int ViewsAtLeast = 4;
 
     private readonly Lock gate = new();
-    private readonly Dictionary<long, Dictionary<string, LinkedListNode<Item>>> states = [];
+    private readonly Dictionary<long, Dictionary<object, LinkedListNode<Item>>> states = [];
     private readonly LinkedList<Item> newestFirst = [];
     private long total;
     private long heaviest;
 
-    public T Get<T>(long serial, string key, Func<T> compute, Func<T, long> weigh)
+    public T Get<T>(long serial, CacheKey<T> key, Func<T> compute, Func<T, long> weigh)
         where T : class
     {
         var node = Touch(serial, key);
@@ -41,7 +44,7 @@ internal sealed class DerivedCache(long capacity)
         }
     }
 
-    private LinkedListNode<Item> Touch(long serial, string key)
+    private LinkedListNode<Item> Touch(long serial, object key)
     {
         lock (gate)
         {
@@ -79,7 +82,7 @@ internal sealed class DerivedCache(long capacity)
             states.Remove(node.Value.Serial);
     }
 
-    private sealed record Item(long Serial, string Key)
+    private sealed record Item(long Serial, object Key)
     {
         public ComputedOnce<object> Value { get; } = new();
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Caching;
 
 /// <summary>Numbers that stand for immutable objects in cache keys, without keeping those objects alive.</summary>
 internal static class ObjectIds

@@ -3,7 +3,7 @@ using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Closures;
 
 /// <summary>A graph and its closure. Any such pair is a sound place to start for another graph; the nearer, the quicker.</summary>
 internal sealed record ClosedGraph(Graph Input, Closure Closure)

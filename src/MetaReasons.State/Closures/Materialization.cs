@@ -1,65 +1,77 @@
-using System.Globalization;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Backend;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Closures;
 
 /// <summary>
 /// base(d) and full(d) for one state of a dataset and its sources, each worked out when first read. The closure is the
 /// saved one if that is current; else it is maintained from an earlier one in memory or in the file; else it is computed.
 /// </summary>
-/// <param name="inputs">The dataset's own content, then that of each source.</param>
-/// <param name="before">The dataset's materialization in a nearby state.</param>
-internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dataset, Content Content)[] inputs, Materialization? before = null)
+internal class Materialization
 {
-    private readonly Storage.Store store = snapshot.Store;
-    private readonly int termCount = snapshot.TermCount;
-    private readonly long epoch = snapshot.Epoch;
-    private readonly int truncations = snapshot.Store.Terms.Truncations;
-    /// <summary>Null for committed statements, even in a trial: later states may share their materialization.</summary>
-    private readonly TermSource? scratch = dataset.IsMeta || Array.Exists(inputs, input => input.Content.ChangedAt is null) ? snapshot.Scratch : null;
+    private readonly IStoreServices store;
+    private readonly (int Dataset, Content Content)[] inputs;
+    private readonly long epoch;
+    private readonly TermSource? scratch;
+    private readonly TermValidity validity;
     private readonly ComputedOnce<Graph> baseGraph = new();
     private readonly ComputedOnce<Closure> closure = new();
-    private volatile Materialization? earlier = before?.AsStart(dataset.Reasoning);
+    private volatile Materialization? earlier;
+
+    /// <param name="inputs">The dataset's own content, then that of each source.</param>
+    /// <param name="before">The dataset's materialization in a nearby state.</param>
+    public Materialization(IStoreState state, DatasetEntry dataset, (int Dataset, Content Content)[] inputs, Materialization? before = null)
+    {
+        this.inputs = inputs;
+        store = state.Services;
+        epoch = state.Epoch;
+        DatasetId = dataset.Id;
+        Reasoning = dataset.Reasoning;
+        TermCount = state.TermCount;
+
+        // Committed statements need none of a trial's terms, so later states may share their materialization.
+        scratch = dataset.IsMeta || !IsCommitted ? state.Scratch : null;
+        validity = new TermValidity(store.Backend.Terms, TermCount, scratch);
+        earlier = before?.AsStart(dataset.Reasoning);
+    }
 
     /// <summary>Tells this state from every other, in the keys of what is cached about it.</summary>
     public long Serial { get; } = ObjectIds.Next();
 
-    public int DatasetId { get; } = dataset.Id;
+    public int DatasetId { get; }
 
-    public Reasoning Reasoning { get; } = dataset.Reasoning;
+    public Reasoning Reasoning { get; }
 
-    public int TermCount => termCount;
+    public int TermCount { get; }
 
-    public TermSource Terms => scratch ?? store.TermsUpTo(termCount);
+    public TermSource Terms => scratch ?? store.TermsUpTo(TermCount);
 
     /// <summary>Names the updates and the rules that the closure comes from; null while any input is uncommitted.</summary>
-    public virtual string? Stamp => IsCommitted
-        ? $"{RuleSets.Version} {Reasoning} {string.Join(' ', inputs.Select(input => $"{input.Dataset}@{input.Content.ChangedAt}"))}"
+    public virtual ClosureStamp? Stamp => IsCommitted
+        ? new ClosureStamp(RuleSets.Version, Reasoning, [.. inputs.Select(input => (input.Dataset, input.Content.ChangedAt!.Value))])
         : null;
 
     private bool IsCommitted => Array.TrueForAll(inputs, input => input.Content.ChangedAt is not null);
 
     public bool IsFor(Reasoning reasoning, (int Dataset, Content Content)[] others) => Reasoning == reasoning && inputs.AsSpan().SequenceEqual(others);
 
-    /// <summary>
-    /// Whether what is worked out here can be a start for a later state. The ids of an uncommitted state's new
-    /// terms are given out again if it is rolled back, so its closure could then be taken for one about other terms.
-    /// </summary>
-    public bool CanLeadTo(Reasoning reasoning) => Soundness()(reasoning, int.MaxValue);
+    /// <summary>True if a later closure under these rules may continue from this one.</summary>
+    public bool CanLeadTo(Reasoning reasoning) => Reasoning == reasoning && validity.HoldsIn(int.MaxValue, null, IsCommitted);
 
-    /// <summary><see cref="CanLeadTo"/> as a test that does not keep this state's statements alive. It takes the other state's rules and count of terms.</summary>
-    public Func<Reasoning, int, bool> Soundness()
+    /// <summary>A test of whether another state's closure may continue from one made here. It does not keep this state's statements alive.</summary>
+    public Func<Materialization, bool> ContinuationTest()
     {
-        var terms = store.Terms;
-        var isTrial = scratch is not null;
+        // The lambda must capture copies, and not this object.
+        var terms = validity;
+        var reasoning = Reasoning;
         var isCommitted = IsCommitted;
-        var own = Reasoning;
-        var then = truncations;
-        var ids = termCount;
-        return (reasoning, count) => !isTrial && own == reasoning && ids <= count && (isCommitted || terms.Truncations == then);
+        return later => later.Reasoning == reasoning && terms.HoldsIn(later.TermCount, null, isCommitted);
     }
 
     public Graph Asserted(ProgressMonitor monitor) => inputs[0].Content.Load(monitor).All;
@@ -88,9 +100,10 @@ internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dat
 
     protected virtual Closure Compute(ProgressMonitor monitor)
     {
-        var saved = store.Closures.StampOf(DatasetId);
+        var saved = store.Backend.Closures.StampOf(DatasetId);
         var start = earlier is { } known && known.CanLeadTo(Reasoning) && known.epoch == epoch ? known : null;
-        if (saved is not null && saved == Stamp && start?.baseGraph.IfKnown is null && ReadSaved(saved) is { } current)
+        var isStartLoaded = start?.baseGraph.IfKnown is not null;
+        if (saved is not null && saved == Stamp && !isStartLoaded && ReadSaved(saved) is { } current)
             return current;
 
         // The earlier state first: once it is loaded, this one is only its changes.
@@ -98,33 +111,35 @@ internal class Materialization(Snapshot snapshot, DatasetEntry dataset, (int Dat
         return Close(Base(monitor), monitor, near ?? (saved is null ? null : Rewound(saved, monitor)));
     }
 
-    /// <summary>Whether every id of the other state means the same term here.</summary>
-    protected bool HasTermsOf(Materialization other) =>
-        other.epoch == epoch && other.truncations == truncations && other.termCount <= termCount && (other.scratch is null || other.scratch == scratch);
+    /// <summary>True if every id of the other state means the same term here, even ids that only its catalog uses.</summary>
+    protected bool HasTermsOf(Materialization other) => other.epoch == epoch && other.validity.HoldsIn(TermCount, scratch, isCommitted: false);
 
     private Materialization? AsStart(Reasoning reasoning) => closure.IfKnown is not null && CanLeadTo(reasoning) ? this : earlier;
 
-    private Closure? ReadSaved(string stamp) => store.Database.Use(() =>
+    private Closure? ReadSaved(ClosureStamp stamp) => store.Backend.Read(() =>
     {
-        store.RequireEpoch(epoch);
-        return store.Closures.Read(DatasetId, stamp, Terms);
+        store.Backend.RequireEpoch(epoch);
+        return store.Backend.Closures.Read(DatasetId, stamp, Terms);
     });
 
     /// <summary>The saved closure of an earlier state, with the base that it had, found by undoing the logged changes.</summary>
-    private ClosedGraph? Rewound(string stamp, ProgressMonitor monitor)
+    private ClosedGraph? Rewound(ClosureStamp saved, ProgressMonitor monitor)
     {
-        if (!IsCommitted || stamp.Split(' ') is not [var version, var reasoning, .. var parts] || $"{version} {reasoning}" != $"{RuleSets.Version} {Reasoning}" || parts.Length != inputs.Length)
+        var hasSameRules = saved.RulesVersion == RuleSets.Version && saved.Reasoning == Reasoning;
+        if (!IsCommitted || !hasSameRules || saved.Inputs.Count != inputs.Length)
             return null;
+
         List<Graph> graphs = [];
-        foreach (var ((id, content), part) in inputs.Zip(parts))
+        foreach (var ((dataset, content), then) in inputs.Zip(saved.Inputs))
         {
-            if (!part.StartsWith($"{id}@", StringComparison.Ordinal) || !long.TryParse(part.AsSpan(part.IndexOf('@') + 1), CultureInfo.InvariantCulture, out var then)
-                || then > content.ChangedAt || store.Changes.Replay(id, content.Load(monitor), content.ChangedAt!.Value, then) is not { } assertions)
-            {
+            var now = content.ChangedAt!.Value;
+            if (then.Dataset != dataset || then.Update > now)
                 return null;
-            }
+            if (store.Backend.History.Replay(dataset, content.Load(monitor), now, then.Update) is not { } assertions)
+                return null;
             graphs.Add(assertions.All);
         }
-        return ReadSaved(stamp) is { } old ? new ClosedGraph(Graph.Union([.. graphs]), old) : null;
+
+        return ReadSaved(saved) is { } old ? new ClosedGraph(Graph.Union([.. graphs]), old) : null;
     }
 }

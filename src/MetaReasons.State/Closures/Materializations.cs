@@ -1,6 +1,8 @@
-using MetaReasons.Core.Meta;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Closures;
 
 /// <summary>
 /// Hands later snapshots the materializations of earlier ones, where the inputs are still the same. A dataset keeps
@@ -15,9 +17,9 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
     private readonly List<MetaLevel> metaLevels = [];
     private readonly Dictionary<int, (Materialization Newest, Materialization? Other)> recent = [];
 
-    public Materialization For(Snapshot snapshot, DatasetEntry dataset)
+    public Materialization For(IStoreState state, DatasetEntry dataset)
     {
-        (int, Content)[] inputs = [.. snapshot.Lineage.Sources(dataset).Prepend(dataset).Select(each => (each.Id, snapshot.ContentOf(each)))];
+        (int, Content)[] inputs = [.. state.SourcesOf(dataset).Prepend(dataset).Select(each => (each.Id, state.ContentOf(each)))];
         if (present?.Newest(dataset.Id) is { } shared && shared.IsFor(dataset.Reasoning, inputs))
             return shared;
         lock (gate)
@@ -25,7 +27,7 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
             var (newest, other) = recent.GetValueOrDefault(dataset.Id);
             if (newest?.IsFor(dataset.Reasoning, inputs) == true)
                 return newest;
-            var found = other?.IsFor(dataset.Reasoning, inputs) == true ? other : new Materialization(snapshot, dataset, inputs, Start(newest, other, dataset));
+            var found = other?.IsFor(dataset.Reasoning, inputs) == true ? other : new Materialization(state, dataset, inputs, Start(newest, other, dataset));
             var (kept, dropped) = found == other ? (newest, null) : newest?.Stamp is null ? (other, newest) : (newest, other);
             recent[dataset.Id] = (found, kept);
             Drop(dropped);
@@ -33,12 +35,12 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
         }
     }
 
-    public MetaLevel MetaFor(Snapshot snapshot)
+    public MetaLevel MetaFor(IStoreState state)
     {
         lock (gate)
         {
             // Newest first. An update passes through several states, and the committed one must outlast them.
-            var found = metaLevels.Find(level => level.IsFor(snapshot)) ?? new MetaLevel(snapshot, metaLevels.FirstOrDefault());
+            var found = metaLevels.Find(level => level.IsFor(state)) ?? new MetaLevel(state, metaLevels.FirstOrDefault());
             metaLevels.Remove(found);
             metaLevels.Insert(0, found);
             if (metaLevels.Count > MetaLevelsKept)

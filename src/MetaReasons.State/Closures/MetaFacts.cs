@@ -1,9 +1,8 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.State.Closures;
 
 /// <summary>
 /// What the catalog says at the meta level: the axioms of metatheories and policies, the datasets with their links, and

@@ -1,10 +1,13 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Rules;
+using MetaReasons.State.Backend;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.State.Closures;
 
 /// <summary>
 /// full(meta): the administrators' assertions, which it owns, and the <see cref="MetaFacts"/>, which it inherits, closed
@@ -20,19 +23,19 @@ internal sealed class MetaLevel : Materialization
     private readonly ComputedOnce<MetaClosure> closed = new();
     private volatile MetaLevel? earlier;
 
-    public MetaLevel(Snapshot snapshot, MetaLevel? earlier, (UserEntry, IReadOnlyCollection<int>)? activation = null, bool keepsDoubtful = false)
-        : base(snapshot, snapshot.Catalog.Meta, [(DatasetEntry.MetaId, snapshot.ContentOf(snapshot.Catalog.Meta))])
+    public MetaLevel(IStoreState state, MetaLevel? earlier, (UserEntry, IReadOnlyCollection<int>)? activation = null, bool keepsDoubtful = false)
+        : base(state, state.Catalog.Meta, [(DatasetEntry.MetaId, state.ContentOf(state.Catalog.Meta))])
     {
-        catalog = snapshot.Catalog;
-        content = snapshot.ContentOf(snapshot.Catalog.Meta);
+        catalog = state.Catalog;
+        content = state.ContentOf(state.Catalog.Meta);
         this.activation = activation;
-        reasoner = new MetaReasoner(snapshot, keepsDoubtful);
+        reasoner = new MetaReasoner(state, keepsDoubtful);
         var nearest = earlier?.closed.IfKnown is null ? earlier?.earlier : earlier;
         this.earlier = nearest is not null && HasTermsOf(nearest) ? nearest : null;
     }
 
     /// <summary>It depends on the whole catalog, and is never saved.</summary>
-    public override string? Stamp => null;
+    public override ClosureStamp? Stamp => null;
 
     public MetaFacts Facts => facts.IfKnown ?? facts.Get(() => new MetaFacts(catalog, Terms, earlier?.Facts));
 
@@ -41,7 +44,7 @@ internal sealed class MetaLevel : Materialization
         ? Facts.Users.Except(Graph.Of(Facts.Of(user, null))).Union(Graph.Of(Facts.Of(user, roles)))
         : Facts.Users);
 
-    public bool IsFor(Snapshot snapshot) => content == snapshot.ContentOf(snapshot.Catalog.Meta) && catalog.SharesMetaWith(snapshot.Catalog);
+    public bool IsFor(IStoreState state) => content == state.ContentOf(state.Catalog.Meta) && catalog.SharesMetaWith(state.Catalog);
 
     public MetaClosure Closed(ProgressMonitor monitor) => closed.IfKnown ?? closed.Get(() =>
     {
@@ -51,25 +54,29 @@ internal sealed class MetaLevel : Materialization
     });
 
     /// <summary>The meta level as it is for a user who has picked their active roles.</summary>
-    public MetaLevel For(Actor actor, Snapshot snapshot)
+    public MetaLevel WithActiveRoles(UserEntry user, IReadOnlyCollection<int> roles, IStoreState state)
     {
-        if (actor.User is not { } user || Facts.Of(user, null).ToHashSet().SetEquals(Facts.Of(user, actor.ActiveRoots)))
+        if (Facts.Of(user, null).ToHashSet().SetEquals(Facts.Of(user, roles)))
             return this;
-        var key = $"active {user.Id} {string.Join(',', actor.ActiveRoots.Order())}";
-        return snapshot.Store.Derived.Get(Serial, key, () => new MetaLevel(snapshot, this, (user, actor.ActiveRoots)), _ => 4 * (Facts.Users.Count + Facts.Datasets.Count));
+        var key = new ActiveRolesKey(user.Id, [.. roles.Order()]);
+        return state.Services.Derived.Get(Serial, key, () => new MetaLevel(state, this, (user, roles)), _ => 4 * (Facts.Users.Count + Facts.Datasets.Count));
     }
 
     /// <summary>The meta level with what its policies would conclude but for failed expressions; null if none fails.</summary>
-    public MetaLevel? WithDoubts(Snapshot snapshot, ProgressMonitor monitor) => catalog.Policies.Count > 0 && Closed(monitor).Runs.Values.Any(run => run.DoubtfulRows.Count > 0)
-        ? snapshot.Store.Derived.Get(Serial, "with doubts", () => new MetaLevel(snapshot, null, activation, keepsDoubtful: true), _ => Base(monitor).Count)
+    public MetaLevel? WithDoubts(IStoreState state, ProgressMonitor monitor) => catalog.Policies.Count > 0 && Closed(monitor).Runs.Values.Any(run => run.DoubtfulRows.Count > 0)
+        ? state.Services.Derived.Get(Serial, new DoubtsKey(), () => new MetaLevel(state, null, activation, keepsDoubtful: true), _ => Base(monitor).Count)
         : null;
 
     /// <summary>The closure if these statements were asserted too. Nothing is stored.</summary>
     public Closure Supposing(Graph more, ProgressMonitor monitor) => reasoner.Close(Base(monitor).Union(more), Closed(monitor), monitor).Closure;
 
-    public override Closure Close(Graph statements, ProgressMonitor monitor, State.ClosedGraph? near = null) => reasoner.Close(statements, earlier: null, monitor).Closure;
+    public override Closure Close(Graph statements, ProgressMonitor monitor, ClosedGraph? near = null) => reasoner.Close(statements, earlier: null, monitor).Closure;
 
     protected override Graph Gather(ProgressMonitor monitor) => Graph.Union([Asserted(monitor), Facts.Axioms, Facts.Datasets, Mirror]);
 
     protected override Closure Compute(ProgressMonitor monitor) => Closed(monitor).Closure;
+
+    private sealed record ActiveRolesKey(int User, Items<int> Roles) : CacheKey<MetaLevel>;
+
+    private sealed record DoubtsKey : CacheKey<MetaLevel>;
 }

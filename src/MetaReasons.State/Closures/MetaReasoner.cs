@@ -1,11 +1,11 @@
 using System.Collections.Immutable;
-using MetaReasons.Core.State;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.State.Closures;
 
 /// <summary>A closed meta level.</summary>
 /// <param name="Input">The base with what the CONSTRUCT policies added: all that the rules were given.</param>
@@ -18,12 +18,12 @@ internal sealed record MetaClosure(Graph Base, Graph Input, Closure Closure, Imm
 
 /// <summary>Closes a graph under OWL 2 RL and the CONSTRUCT policies, in turns. Policies are monotone and make no new terms, so this ends.</summary>
 /// <param name="keepsDoubtful">True to add what a policy would conclude but for a failed expression.</param>
-internal sealed class MetaReasoner(Snapshot snapshot, bool keepsDoubtful = false)
+internal sealed class MetaReasoner(IStoreState state, bool keepsDoubtful = false)
 {
-    private readonly Storage.Store store = snapshot.Store;
-    private readonly TermSource? scratch = snapshot.Scratch;
-    private readonly int termCount = snapshot.TermCount;
-    private readonly NamedEntries<PolicyEntry> policies = snapshot.Catalog.Policies;
+    private readonly IStoreServices store = state.Services;
+    private readonly TermSource? scratch = state.Scratch;
+    private readonly int termCount = state.TermCount;
+    private readonly NamedEntries<PolicyEntry> policies = state.Catalog.Policies;
 
     /// <param name="earlier">A closure to start from.</param>
     public MetaClosure Close(Graph statements, MetaClosure? earlier, ProgressMonitor monitor)
@@ -66,7 +66,7 @@ internal sealed class MetaReasoner(Snapshot snapshot, bool keepsDoubtful = false
             added = Graph.Empty;
             foreach (var construct in constructs.Where(construct => runs.GetValueOrDefault(construct)?.IsOutdatedBy(news) != false).ToList())
             {
-                var run = PolicyRun.Of(construct, closure.Statements, new TermScope(terms, termCount), store.PolicyTimeout, monitor);
+                var run = PolicyRun.Of(construct, closure.Statements, new TermScope(terms, termCount), store.Limits.PolicyTimeout, monitor);
                 runs = runs.SetItem(construct, run);
                 added = added.Union((keepsDoubtful ? run.Made.Union(run.Doubtful) : run.Made).Except(input));
             }

@@ -1,10 +1,10 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Sparql;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.State.Closures;
 
 /// <summary>What a CONSTRUCT policy made, and which predicates and classes it asked for. It need not run again until one of those grows.</summary>
 internal sealed class PolicyRun
@@ -26,7 +26,7 @@ internal sealed class PolicyRun
         var run = new PolicyRun();
         var known = terms.Count;
         var context = new QueryContext(new Watched(statements, run.asked, known), terms, monitor) { Timeout = timeout };
-        var results = StrictQuery.ConstructByRow(PolicyQuery.Of(construct).Query.Algebra, context, known);
+        var results = StrictQuery.ConstructByRow(StoredQuery.Parse(construct).Algebra, context, known);
         run.Made = Graph.Of(results.Certain.Select(each => each.Statement));
         run.DoubtfulRows = results.Doubtful ?? [];
         run.Problem = results.Problem;

@@ -2,7 +2,7 @@ using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.State.Closures;
 
 /// <summary>Finds where a closure has made two trust or risk values one, as two risks of one action would make high the same as low.</summary>
 internal sealed class TrustValues(Closure closure, TermSource terms)

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Contents;
 
 /// <summary>Who asserted a statement, and the trace that it arrived with: the id of a term that encodes it, or 0 for none.</summary>
 internal readonly record struct Assertor(int Owner, int Trace = 0);

@@ -1,6 +1,7 @@
 using MetaReasons.Engine;
+using MetaReasons.State.Caching;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Contents;
 
 /// <summary>
 /// One state of a dataset's assertions. Its size and owners are known without loading it. The object is replaced

@@ -1,7 +1,7 @@
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Contents;
 
 /// <summary>The assertions that are born and that die between two states of a dataset.</summary>
 internal sealed class ContentChange

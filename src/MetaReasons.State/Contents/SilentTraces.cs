@@ -1,8 +1,8 @@
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.State.Contents;
 
 /// <summary>
 /// A copy takes along the traces that its maker could not see, or did not pick, as silent ones. A Deny matches them, so no
@@ -10,7 +10,7 @@ namespace MetaReasons.Core.Provenance;
 /// </summary>
 internal static class SilentTraces
 {
-    public const string Datatype = Meta.MetaTerms.Core + "silentTrace";
+    public const string Datatype = MetaTerms.Core + "silentTrace";
 
     private static readonly byte[] KeyStart = TermKey.Encode(Term.Literal("", Datatype));
 

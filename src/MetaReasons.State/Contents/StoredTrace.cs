@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
 using System.Globalization;
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Provenance;
+namespace MetaReasons.State.Contents;
 
 /// <summary>
 /// A trace as the store keeps it: users and datasets by id, so that renaming changes no trace. It has several
@@ -15,9 +15,12 @@ internal sealed class StoredTrace
     public const int MostAlternatives = 1000;
     public const int MostSteps = 1000;
 
+    /// <summary>The function in the trace of a copy of an inferred statement, before the traces of its premises.</summary>
+    public const string Inferred = "inferred";
+
     public static readonly StoredTrace Empty = new([""]);
 
-    private const string Datatype = Meta.MetaTerms.Core + "trace";
+    private const string Datatype = MetaTerms.Core + "trace";
 
     private readonly ImmutableSortedSet<string> lines;
 

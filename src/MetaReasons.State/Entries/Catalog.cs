@@ -1,11 +1,13 @@
 using System.Collections.Immutable;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 /// <summary>Everything in a store but its statements: prefixes, datasets and security objects. Immutable.</summary>
 internal sealed class Catalog
 {
     public static readonly Catalog Empty = new([.. EntryKind.All.Select(EntryTable.Empty)], nextId: 1, []);
+
+    private static readonly int[] PrivateKinds = [.. EntryKind.All.Index().Where(each => each.Item.IsPrivate).Select(each => each.Index)];
 
     private readonly ImmutableArray<EntryTable> tables;
     private readonly ImmutableStack<Entry> touched;
@@ -56,6 +58,11 @@ internal sealed class Catalog
         private init;
     }
 
+    /// <summary>This catalog without its notes and citations, which tell of statements.</summary>
+    public Catalog WithoutPrivate => field ??= HasPrivate ? WithPrivateOf(Empty) : this;
+
+    public bool HasPrivate => PrivateKinds.Any(index => !tables[index].ById.IsEmpty);
+
     public NamedEntries<T> Of<T>()
         where T : Entry => new(tables[NamedEntries<T>.Index]);
 
@@ -74,6 +81,13 @@ internal sealed class Catalog
     public Catalog WithDataOf(Catalog past) => new(
         [.. tables.Select((table, index) => EntryKind.All[index].IsData ? past.tables[index] : table)], NextId, []);
 
+    /// <summary>This catalog with the notes and citations of another.</summary>
+    public Catalog WithPrivateOf(Catalog other)
+    {
+        var merged = tables.Select((table, index) => EntryKind.All[index].IsPrivate ? other.tables[index] : table);
+        return new Catalog([.. merged], NextId, touched) { PrefixMap = PrefixMap };
+    }
+
     /// <summary>Adds an entry, or replaces the one with its id.</summary>
     public Catalog Put(Entry entry)
     {
@@ -87,6 +101,8 @@ internal sealed class Catalog
     }
 
     public Catalog Remove(Entry entry) => Replace(entry, []);
+
+    public Catalog Remove(IEnumerable<Entry> entries) => entries.Aggregate(this, (rest, entry) => rest.Remove(entry));
 
     /// <summary>This catalog after changes that are in the file already.</summary>
     public Catalog Advance(IReadOnlyCollection<int> died, IReadOnlyCollection<Entry> born, int nextId)

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 /// <summary>
 /// One version of a named thing in the <see cref="Catalog"/>. Entries refer to each other by id, and an id is never

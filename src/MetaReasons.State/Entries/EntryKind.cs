@@ -1,9 +1,10 @@
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 /// <summary>A sort of entry, with the words that messages use for it.</summary>
 /// <param name="Noun">Also its name in the store file.</param>
 /// <param name="IsData">Whether a read of the past gets these as they were then, rather than today's.</param>
-internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool IgnoresCase = true, bool IsData = false)
+/// <param name="IsPrivate">True if these tell of statements, so that the catalog of a user's view leaves them out.</param>
+internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool IgnoresCase = true, bool IsData = false, bool IsPrivate = false)
 {
     public static readonly EntryKind[] All =
     [
@@ -17,12 +18,12 @@ internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool Ign
         new(typeof(PolicyEntry), "policy", "Get-MrPolicy", IsData: true),
         new(typeof(FunctionEntry), "function", "Get-MrFunction"),
         new(typeof(VersionEntry), "version", "Get-MrVersion"),
-        new(typeof(CitationEntry), "citation", "Get-MrCitation"),
-        new(typeof(LockEntry), "lock", "Get-MrLock", IsData: true),
-        new(typeof(IdentifierEntry), "identifier", "Get-MrStratum", IsData: true),
-        new(typeof(AnnotationEntry), "annotation", "Get-MrAnnotation", IsData: true),
+        new(typeof(CitationEntry), "citation", "Get-MrCitation", IsPrivate: true),
+        new(typeof(LockEntry), "lock", "Get-MrLock", IsData: true, IsPrivate: true),
+        new(typeof(IdentifierEntry), "identifier", "Get-MrStratum", IsData: true, IsPrivate: true),
+        new(typeof(AnnotationEntry), "annotation", "Get-MrAnnotation", IsData: true, IsPrivate: true),
         new(typeof(ProvenanceTypeEntry), "provenance type", "Get-MrProvenanceType", IsData: true),
-        new(typeof(ProvenanceEntry), "provenance atom", "Get-MrProvenance", IsData: true),
+        new(typeof(ProvenanceEntry), "provenance atom", "Get-MrProvenance", IsData: true, IsPrivate: true),
     ];
 
     public static int IndexOf(Type type)

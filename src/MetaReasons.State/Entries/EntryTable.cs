@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 /// <summary>The entries of one kind, by id, name and IRI. Immutable.</summary>
 internal sealed class EntryTable(

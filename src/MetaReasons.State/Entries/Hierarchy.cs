@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 /// <summary>Walks the links between roles, or between datasets, to any depth.</summary>
 internal static class Hierarchy

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 /// <summary>Entries keep their lists of ids ascending, so that equal sets are stored alike.</summary>
 internal static class IdLists

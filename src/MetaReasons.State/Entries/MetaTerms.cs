@@ -1,7 +1,6 @@
-using MetaReasons.Core.State;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.State.Entries;
 
 /// <summary>The ids of the terms with which the store describes itself at the meta level. A new store interns them all.</summary>
 internal sealed class MetaTerms(Func<Term, int> id)

@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Collections.Immutable;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 /// <summary>A typed look at an <see cref="EntryTable"/>. It lists its entries in name order.</summary>
 internal readonly struct NamedEntries<T>(EntryTable table) : IEnumerable<T>

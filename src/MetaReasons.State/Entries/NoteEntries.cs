@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 /// <summary>Where a statement is asserted, as term ids.</summary>
 internal sealed record Place(int Dataset, int S, int P, int O)

@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 internal sealed record ProvenanceTypeEntry(ImmutableArray<string> Attributes) : Entry;
 

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
-using MetaReasons.Core.State;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.State.Entries;
 
 /// <summary>The role hierarchy, and separation of duty over it.</summary>
 internal readonly struct RoleGraph(Catalog catalog)

@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Entries;
 
 /// <summary>The ids that each version of a table changed, back to the empty one. Versions share their common past, so comparing two costs only their difference.</summary>
 internal sealed class TableHistory(TableHistory? parent, int[] ids)

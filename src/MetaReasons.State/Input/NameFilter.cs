@@ -1,6 +1,6 @@
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.State.Input;
 
 /// <summary>A name to read by. With <paramref name="Wildcard"/> it may match any number of names; without, it must name something.</summary>
 internal readonly record struct NameFilter(string Text, Func<string, bool>? Wildcard = null)

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
-using MetaReasons.Core.State;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.State.Input;
 
 /// <summary>What a name may hold, and the IRI that it stands for.</summary>
 internal static class Names

@@ -1,7 +1,6 @@
-using MetaReasons.Core.Data;
 using MetaReasons.Engine.Traces;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.State.Input;
 
 /// <summary>The parts of a restriction as a caller gives them. Several lists make a Pattern.</summary>
 internal sealed record RestrictionInput

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
-using MetaReasons.Core.Data;
 
-namespace MetaReasons.Core.Security;
+namespace MetaReasons.State.Input;
 
 /// <summary>Reads the text form of a restriction, such as <c>Schema</c> or <c>Pattern Class a, b Property p</c>.</summary>
 internal static partial class RestrictionText

@@ -1,4 +1,4 @@
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.State.Input;
 
 /// <summary>A statement as a caller gives it, or with parts left out, a filter.</summary>
 internal sealed record StatementInput

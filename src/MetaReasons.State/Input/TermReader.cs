@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.State;
+using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Sparql;
 
-namespace MetaReasons.Core.Data;
+namespace MetaReasons.State.Input;
 
 /// <summary>Reads what a caller typed as terms, with the store's prefixes.</summary>
 internal sealed partial class TermReader(Catalog catalog)
@@ -43,7 +44,7 @@ internal sealed partial class TermReader(Catalog catalog)
         { Literal: { } value, Datatype: { } datatype } => Iri(datatype) is not Term.LangString and var iri
             ? Term.Literal(LiteralValues.FromClr(value).Value, iri)
             : throw Errors.Invalid("A literal of type rdf:langString needs a language. Give -Language in place of -Datatype."),
-        { Literal: Uri address } => Term.Literal(address.OriginalString, Engine.Terms.Xsd.Namespace + "anyURI"),
+        { Literal: Uri address } => Term.Literal(address.OriginalString, Xsd.Namespace + "anyURI"),
         { Literal: { } value } => LiteralValues.FromClr(value),
         { Object: { } given } => given.Term ?? Resource(given),
         _ => null,

@@ -1,9 +1,9 @@
-using MetaReasons.Core.State;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Meta;
+namespace MetaReasons.State.Snapshots;
 
 /// <summary>
 /// Which datasets derive from which. A link is asserted, with -DerivedFrom or as an mr:derivedFrom statement, or else
@@ -36,6 +36,9 @@ internal sealed class Lineage(Snapshot snapshot)
         var links = isPlain ? datasets.Unordered.SelectMany(dataset => dataset.DerivedFrom, (dataset, source) => (source, dataset.Id)).ToLookup(link => link.source, link => link.Id) : null;
         return Hierarchy.Above(starts.Select(dataset => dataset.Id), id => links?[id] ?? Linked(Closed, datasets[id], upward: false)).Select(id => datasets[id]);
     }
+
+    /// <inheritdoc cref="Snapshot.DatasetWithId"/>
+    public DatasetEntry? DatasetWithId(int term) => snapshot.DatasetWithId(term);
 
     private IEnumerable<int> Linked(StatementSet statements, DatasetEntry dataset, bool upward)
     {

@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using MetaReasons.Core.State;
 
-namespace MetaReasons.Core.History;
+namespace MetaReasons.State.Snapshots;
 
 /// <summary>A past state as a caller names it: an update number, a version name or a time.</summary>
 /// <param name="Value">An integer, a DateTime or DateTimeOffset, or text that is one of these or a name.</param>

@@ -1,6 +1,7 @@
-using MetaReasons.Core.State;
+using System.Collections.Immutable;
+using MetaReasons.State.Closures;
 
-namespace MetaReasons.Core.Storage;
+namespace MetaReasons.State.Snapshots;
 
 /// <summary>Reads the store as it was after an earlier update, and keeps the last few such states with what was worked out about them.</summary>
 internal sealed class PastStates(Store store)
@@ -12,7 +13,7 @@ internal sealed class PastStates(Store store)
 
     public long Existing(long update, long latest)
     {
-        if (update <= latest && store.Database.Scalar("SELECT count(*) FROM updates WHERE id = ? AND id >= (SELECT first FROM epoch)", update) > 0)
+        if (update <= latest && store.History.Has(update))
             return update;
         throw new MrException(ErrorId.MrNotFound, update > latest || update < 0
             ? $"There is no update {update}; the latest is {latest}. Run Get-MrUpdate to list them."
@@ -20,9 +21,7 @@ internal sealed class PastStates(Store store)
     }
 
     public long UpdateAt(DateTimeOffset time, long latest) =>
-        store.Database.Query("SELECT id FROM updates WHERE time <= ? AND id BETWEEN (SELECT first FROM epoch) AND ? ORDER BY id DESC LIMIT 1", row => row.Long(0), time, latest) is [var update]
-            ? update
-            : throw new MrException(ErrorId.MrNotFound, $"The history does not reach back to {time:u}. Run Get-MrUpdate to see where it starts.");
+        store.History.UpdateAt(time, latest) ?? throw new MrException(ErrorId.MrNotFound, $"The history does not reach back to {time:u}. Run Get-MrUpdate to see where it starts.");
 
     /// <summary>The whole store after <paramref name="update"/>. A dataset that has not changed since is shared with the present, closure and all.</summary>
     public Snapshot At(Snapshot present, long update)
@@ -32,7 +31,7 @@ internal sealed class PastStates(Store store)
             return present;
         lock (gate)
         {
-            var found = recent.Find(past => past.UpdateNumber == update && past.Epoch == present.Epoch) ?? store.Database.Use(() => Read(present, update));
+            var found = recent.Find(past => past.UpdateNumber == update && past.Epoch == present.Epoch) ?? store.Backend.Read(() => Read(present, update));
             recent.Remove(found);
             recent.Insert(0, found);
             recent.RemoveRange(Math.Min(Kept, recent.Count), Math.Max(0, recent.Count - Kept));
@@ -42,10 +41,9 @@ internal sealed class PastStates(Store store)
 
     private Snapshot Read(Snapshot present, long update)
     {
-        store.RequireEpoch(present.Epoch);
-        var contents = store.Statements.At(update, present.Epoch, present.Contents);
-        contents = contents.SetItems(present.Contents.Where(now => contents.GetValueOrDefault(now.Key)?.ChangedAt is { } then && then == now.Value.ChangedAt));
-        return new Snapshot(store, update, store.Entries.At(update, present.Catalog.NextId), contents, store.LastKnown.TermCount)
+        var stored = store.Backend.ReadAt(update, present.Stored);
+        var unchanged = present.Contents.Where(now => stored.Contents.GetValueOrDefault(now.Key)?.ChangedAt is { } then && then == now.Value.ChangedAt);
+        return new Snapshot(store, update, stored.Catalog, stored.Contents.SetItems(unchanged), store.LastKnown.TermCount)
         {
             Epoch = present.Epoch,
             Materializations = new Materializations(store.Derived, store.Materializations),

@@ -1,17 +1,20 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Storage;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Backend;
+using MetaReasons.State.Caching;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.State;
+namespace MetaReasons.State.Snapshots;
 
 /// <summary>
 /// The whole store at one moment, with nobody's rights applied. It is immutable, so readers need no locks, and an
 /// update in progress is only a newer snapshot that nobody else can see yet.
 /// </summary>
 /// <param name="UpdateNumber">The latest committed update that it includes.</param>
-internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog, ImmutableDictionary<int, Content> Contents, int TermCount)
+internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog, ImmutableDictionary<int, Content> Contents, int TermCount) : IStoreState
 {
     private readonly ConcurrentDictionary<int, Materialization> materializations = [];
 
@@ -31,13 +34,13 @@ internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog,
     }
 
     /// <summary>The write that has led to this state and has not been judged yet.</summary>
-    public Security.OpenWrite? Write { get; init; }
+    public UnjudgedWrite? Write { get; init; }
 
     /// <summary>The datasets whose content has been replaced since the last commit.</summary>
     public ImmutableHashSet<int> Edited { get; init; } = [];
 
     /// <summary>The shared table, which may hold newer terms too. Only an update may add to it.</summary>
-    public TermSource Terms => Scratch ?? (TermSource)Store.Terms.UpTo(TermCount);
+    public TermSource Terms => Scratch ?? (TermSource)Store.Backend.Terms.UpTo(TermCount);
 
     /// <summary>How often the history has been rewritten. Update numbers mean the same only within one epoch.</summary>
     public long Epoch { get; init; }
@@ -52,8 +55,7 @@ internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog,
     /// <summary>Where a trial keeps its new terms, in place of the shared table.</summary>
     public TermScope? Scratch { get; private init; }
 
-    /// <summary>The same text for snapshots whose statements and meta level are the same.</summary>
-    public string DataKey => field ??= $"{ObjectIds.Of(Contents)}.{Meta.Serial}";
+    public DataVersion DataVersion => field ??= new DataVersion(ObjectIds.Of(Contents), Meta.Serial);
 
     public MetaLevel Meta
     {
@@ -65,7 +67,13 @@ internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog,
 
     /// <summary>Whether the meta level holds only what the store itself puts there, which cannot be inconsistent or add a link.</summary>
     public bool IsMetaPlain =>
-        ContentOf(Catalog.Meta).Count == 0 && Catalog.Policies.Count == 0 && Catalog.Metatheories.Count <= BuiltInTheories.All.Length;
+        ContentOf(Catalog.Meta).Count == 0 && Catalog.Policies.Count == 0 && Catalog.Metatheories.Count <= BuiltInNames.Theories.Length;
+
+    public StoredState Stored => new(UpdateNumber, Epoch, Catalog, Contents, TermCount);
+
+    IStoreServices IStoreState.Services => Store;
+
+    public static Snapshot Of(Store store, StoredState state) => new(store, state.UpdateNumber, state.Catalog, state.Contents, state.TermCount) { Epoch = state.Epoch };
 
     /// <summary>A copy to try statements on without the write lock. It can never be committed.</summary>
     public Snapshot Trial() => this with { Scratch = NewScope() };
@@ -92,7 +100,24 @@ internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog,
         ? Meta
         : materializations.GetOrAdd(dataset.Id, static (_, the) => the.Self.Materializations.For(the.Self, the.Dataset), (Self: this, Dataset: dataset));
 
+    /// <summary>The last stored versions of the entries that this state no longer has.</summary>
+    public IEnumerable<T> Removed<T>()
+        where T : Entry => Store.History.LastEntries<T>().Where(entry => !Catalog.Of<T>().Has(entry.Id));
+
     public bool Equals(Snapshot? other) => ReferenceEquals(this, other);
 
     public override int GetHashCode() => UpdateNumber.GetHashCode();
+
+    IReadOnlyList<DatasetEntry> IStoreState.SourcesOf(DatasetEntry dataset) => Lineage.Sources(dataset);
+}
+
+/// <summary>Equal for snapshots whose statements and meta level are the same.</summary>
+internal sealed record DataVersion(long Contents, long Meta);
+
+/// <summary>A write whose checks have not all been made. A state that has one cannot be committed.</summary>
+/// <param name="Start">The state before its first step.</param>
+internal abstract record UnjudgedWrite(Snapshot Start)
+{
+    /// <summary>The id of the writer, once a user without Admin has taken a step; until then, null.</summary>
+    public abstract int? RestrictedWriter { get; }
 }

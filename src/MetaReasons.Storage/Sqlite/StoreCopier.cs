@@ -1,12 +1,15 @@
 using MetaReasons.Engine;
+using MetaReasons.State.Backend;
+using MetaReasons.Storage.Sqlite.Files;
+using MetaReasons.Storage.Sqlite.Rows;
 
-namespace MetaReasons.Core.Storage;
+namespace MetaReasons.Storage.Sqlite;
 
 /// <summary>Copies a store while others read and write it. The copy gets its name only when it is whole.</summary>
 internal static class StoreCopier
 {
     /// <param name="last">The last update to keep; null for all.</param>
-    public static void Copy(Store store, string path, long? last, long epoch, ProgressMonitor monitor)
+    public static void Copy(Database source, string path, long? last, long epoch, ProgressMonitor monitor)
     {
         if (Path.Exists(path))
             throw new MrException(ErrorId.MrAlreadyExists, $"'{path}' exists already. Choose another path.");
@@ -15,8 +18,8 @@ internal static class StoreCopier
         try
         {
             monitor.Report("Copying the store");
-            using (var own = store.Path is null ? null : StoreFile.Open(store.Path))
-                (own ?? store.Database).Interruptibly(monitor, database => database.Execute("VACUUM INTO ?", partial));
+            using (var own = source.Path is null ? null : StoreFile.Open(source.Path))
+                (own ?? source).Interruptibly(monitor, database => database.Execute("VACUUM INTO ?", partial));
             using (var copy = new Database(partial))
                 copy.Interruptibly(monitor, database => Finish(database, last, epoch));
             File.Move(partial, path, overwrite: false);
@@ -36,7 +39,7 @@ internal static class StoreCopier
         if (last is { } update)
         {
             if (copy.Scalar("SELECT number FROM epoch") != epoch)
-                throw StorageErrors.Rewritten();
+                throw StoreErrors.Rewritten();
             copy.ExecuteScript("BEGIN");
             new HistoryRewriter(copy).CutAfter(update);
             copy.ExecuteScript("COMMIT; VACUUM");

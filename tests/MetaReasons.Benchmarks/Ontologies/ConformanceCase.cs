@@ -1,12 +1,9 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Tableau;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Benchmarks;
 

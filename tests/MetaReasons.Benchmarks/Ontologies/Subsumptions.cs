@@ -1,13 +1,10 @@
-using MetaReasons.Core;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
 using System.Diagnostics;
 using System.Xml.Linq;
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Tableau;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Benchmarks;
 

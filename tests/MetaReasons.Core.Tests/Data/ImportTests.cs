@@ -1,6 +1,7 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Formats;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Shared;
+using MetaReasons.Syntax.Formats;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Data;

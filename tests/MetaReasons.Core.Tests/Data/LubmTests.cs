@@ -1,5 +1,5 @@
-using MetaReasons.Core.Data;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Queries;
 using MetaReasons.TestKit;
 
 namespace MetaReasons.Core.Tests.Data;

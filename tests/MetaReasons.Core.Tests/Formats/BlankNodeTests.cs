@@ -1,8 +1,8 @@
-using MetaReasons.Core.Formats;
 using MetaReasons.Core.Tests.W3c;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 using static MetaReasons.Core.Tests.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;

@@ -1,7 +1,7 @@
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Ontologies;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Tableau;
+using MetaReasons.Features.Ontologies;
+using MetaReasons.Syntax.Formats;
 using MetaReasons.TestKit;
 
 namespace MetaReasons.Core.Tests.Formats;
@@ -80,7 +80,7 @@ public sealed class DamlTests
         store.Load("d", $"<{Example}Santa> <{Example}associatedData> 3.14159 .");
         Assert.False(Reasoner().IsConsistent());
 
-        Reasoner Reasoner() => new UserOntology(store.Read().Access, store.Read().Access.Dataset("d"), null).Reasoner;
+        Reasoner Reasoner() => new UserOntology(store.Read(), store.Read().Access.Dataset("d"), null).Reasoner;
         IEnumerable<string> Supers(string name) => Reasoner().Classes.Of(Example + name).Supers.Select(iri => iri[Example.Length..]).Order(StringComparer.Ordinal);
     }
 
@@ -92,7 +92,7 @@ public sealed class DamlTests
     {
         using var store = new TestStore();
         store.Load("d", $":p a owl:DatatypeProperty; rdfs:range :size . :q a owl:DatatypeProperty; rdfs:range [owl:complementOf :size] . :a :p 1 . :b :q {other} .");
-        var reasoner = new UserOntology(store.Read().Access, store.Read().Access.Dataset("d"), null).Reasoner;
+        var reasoner = new UserOntology(store.Read(), store.Read().Access.Dataset("d"), null).Reasoner;
         if (isDecided)
             Assert.True(reasoner.IsConsistent());
         else

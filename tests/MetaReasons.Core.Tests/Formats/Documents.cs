@@ -1,9 +1,9 @@
 using System.Text;
-using MetaReasons.Core.Formats;
 using MetaReasons.Core.Tests.W3c;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Core.Tests.Formats;
 

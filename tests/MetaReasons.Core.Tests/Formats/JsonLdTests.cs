@@ -1,5 +1,5 @@
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
+using MetaReasons.Syntax.Formats;
 using Newtonsoft.Json.Linq;
 using VDS.RDF.JsonLd;
 using static MetaReasons.Core.Tests.Formats.Documents;

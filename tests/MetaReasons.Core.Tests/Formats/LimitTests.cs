@@ -1,4 +1,4 @@
-using MetaReasons.Core.Formats;
+using MetaReasons.Syntax.Formats;
 using static MetaReasons.Core.Tests.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;

@@ -1,5 +1,5 @@
 using System.Text;
-using MetaReasons.Core.Formats;
+using MetaReasons.Syntax.Formats;
 using static MetaReasons.Core.Tests.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;

@@ -1,6 +1,6 @@
 using System.Text;
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
+using MetaReasons.Syntax.Formats;
 using static MetaReasons.Core.Tests.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;

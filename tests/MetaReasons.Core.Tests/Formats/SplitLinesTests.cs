@@ -1,7 +1,7 @@
 using System.Text;
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Core.Tests.Formats;
 

@@ -1,6 +1,6 @@
-using MetaReasons.Core.Formats;
 using MetaReasons.Core.Tests.W3c;
 using MetaReasons.Engine;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Core.Tests.Formats;
 

@@ -1,5 +1,10 @@
-using MetaReasons.Core.History;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Connections;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.History;
+using MetaReasons.Features.Restoring;
+using MetaReasons.State.Snapshots;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.History;

@@ -1,7 +1,14 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.History;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Annotations;
+using MetaReasons.Features.Citations;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.History;
+using MetaReasons.Features.Queries;
+using MetaReasons.Features.Restoring;
+using MetaReasons.State.Snapshots;
+using MetaReasons.Syntax.Formats;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.History;
@@ -73,8 +80,8 @@ public sealed class NoteTests : IDisposable
         Assert.Equal(["1 4", "2 4"], store.Query(Lives));
 
         store.Write(update => update.Users.Set(new("u") { Password = "s3cret" }));
-        Fails(ErrorId.MrAccessDenied, () => store.Read("u").Exports.WriteHistory(store.PathOf("kcs.ttl"), null, includeSecurity: true));
-        store.Read().Exports.WriteHistory(store.PathOf("kcs.ttl"), null, includeSecurity: true);
+        Fails(ErrorId.MrAccessDenied, () => store.Read("u").ExportHistory(store.PathOf("kcs.ttl"), null, includeSecurity: true));
+        store.Read().ExportHistory(store.PathOf("kcs.ttl"), null, includeSecurity: true);
         Assert.DoesNotContain("pbkdf2", File.ReadAllText(store.PathOf("kcs.ttl")));
         using var reader = new TestStore();
         reader.ImportFiles([store.PathOf("kcs.ttl")], "kcs");

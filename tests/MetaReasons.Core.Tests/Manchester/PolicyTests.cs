@@ -1,5 +1,5 @@
-using MetaReasons.Core.Meta;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Meta;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Manchester;

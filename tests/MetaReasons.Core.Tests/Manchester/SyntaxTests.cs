@@ -1,7 +1,8 @@
-using MetaReasons.Core.Manchester;
-using MetaReasons.Core.Meta;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Shared;
+using MetaReasons.Syntax.Manchester;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Manchester;
@@ -10,7 +11,7 @@ public sealed class SyntaxTests : IDisposable
 {
     private readonly TestStore store = new();
 
-    private MetaSyntax Syntax => field ??= new MetaSyntax(store.Read().Access);
+    private MetaSyntax Syntax => field ??= new MetaSyntax(store.Read());
 
     public void Dispose() => store.Dispose();
 
@@ -41,9 +42,9 @@ public sealed class SyntaxTests : IDisposable
     [InlineData("ObjectProperty: p")]
     public void An_axiom_prints_back(string text, string? printed = null)
     {
-        var axiom = Syntax.Axiom(text);
+        var axiom = store.Read().MetaAxiom(text);
         Assert.Equal(printed ?? text, Syntax.ShowAxiom(ManchesterPrinter.FullIris.Print(axiom)));
-        Assert.Equal(axiom, Syntax.Axiom(printed ?? text));
+        Assert.Equal(axiom, store.Read().MetaAxiom(printed ?? text));
         Assert.NotEmpty(RdfMapping.Of(axiom, "b"));
     }
 
@@ -62,18 +63,18 @@ public sealed class SyntaxTests : IDisposable
     [InlineData("A SubClassOf xsd:integer", 14)]
     [InlineData("p some {a, 1} SubClassOf A", 8)]
     [InlineData("p o q Domain A", 7)]
-    public void A_syntax_error_has_its_position(string text, int column) => Assert.Equal(column, Assert.Throws<MrSyntaxException>(() => Syntax.Axiom(text)).Column);
+    public void A_syntax_error_has_its_position(string text, int column) => Assert.Equal(column, Assert.Throws<MrSyntaxException>(() => store.Read().MetaAxiom(text)).Column);
 
     [Theory]
     [InlineData("(")]
     [InlineData("not ")]
     [InlineData("p some ")]
-    public void Nesting_is_limited(string opener) => Fails(ErrorId.MrLimitExceeded, () => Syntax.Axiom(string.Concat(Enumerable.Repeat(opener, 20_000)) + "A SubClassOf B"));
+    public void Nesting_is_limited(string opener) => Fails(ErrorId.MrLimitExceeded, () => store.Read().MetaAxiom(string.Concat(Enumerable.Repeat(opener, 20_000)) + "A SubClassOf B"));
 
     [Fact]
     public void The_deepest_expression_reads_back_with_its_brackets()
     {
-        var axiom = Syntax.Axiom(string.Concat(Enumerable.Repeat("p some ", Concept.MostDepth - 1)) + "A SubClassOf B");
+        var axiom = store.Read().MetaAxiom(string.Concat(Enumerable.Repeat("p some ", Concept.MostDepth - 1)) + "A SubClassOf B");
         Assert.Equal(axiom, AxiomParser.Parse(ManchesterPrinter.FullIris.Print(axiom), NameResolver.FullIris));
     }
 
@@ -81,7 +82,7 @@ public sealed class SyntaxTests : IDisposable
     public void A_name_is_bare_only_if_it_reads_back()
     {
         store.User("Alice");
-        Assert.Equal("Alice p :alice", Syntax.Printer.Print(Syntax.Axiom("alice p :alice")));
+        Assert.Equal("Alice p :alice", Syntax.Printer.Print(store.Read().MetaAxiom("alice p :alice")));
     }
 
     [Fact]
@@ -96,7 +97,7 @@ public sealed class SyntaxTests : IDisposable
         {
             0 => new Concept.Named(Iri()),
             1 => new Concept.OneOf([Term.Iri(Iri()), Term.Iri(Iri())]),
-            2 => new Concept.Value(new(Iri()), Pick(Term.Iri(Iri()), Term.Literal("a\"\\\n\t'"), Term.Text("x", "en"), Term.Literal("-1", Engine.Terms.Xsd.Namespace + Pick("integer", "decimal")))),
+            2 => new Concept.Value(new(Iri()), Pick(Term.Iri(Iri()), Term.Literal("a\"\\\n\t'"), Term.Text("x", "en"), Term.Literal("-1", Xsd.Namespace + Pick("integer", "decimal")))),
             3 => new Concept.Self(Property()),
             4 => new Concept.Cardinality(Property(), Pick(Enum.GetValues<Bound>()), random.Next(3), null),
             5 => new Concept.And([Tree(depth - 1), Tree(depth - 1)]),
@@ -111,7 +112,7 @@ public sealed class SyntaxTests : IDisposable
             var axiom = Pick<OwlAxiom>(
                 new OwlAxiom.SubClassOf(Tree(3), Tree(3)), new OwlAxiom.DisjointClasses([Tree(2), Tree(2)]), new OwlAxiom.Instance(Term.Iri(Iri()), Tree(2)),
                 new OwlAxiom.SubPropertyOf([Property(), Property()], Property()), new OwlAxiom.Fact(Term.Iri(Iri()), Property(), Term.Iri(Iri()), random.Next(2) == 0));
-            Assert.Equal(axiom, Syntax.Axiom(Syntax.Printer.Print(axiom)));
+            Assert.Equal(axiom, store.Read().MetaAxiom(Syntax.Printer.Print(axiom)));
         }
     }
 }

@@ -1,7 +1,8 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Security;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Formats;
 using MetaReasons.TestKit;
 using static MetaReasons.Core.Tests.Support.TestStore;
 

@@ -1,5 +1,6 @@
-using MetaReasons.Core.Meta.Quality;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Quality;
 
 namespace MetaReasons.Core.Tests.Meta;
 

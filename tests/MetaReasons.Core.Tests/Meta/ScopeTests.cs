@@ -1,5 +1,7 @@
-using MetaReasons.Core.Security;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Decisions;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Meta;
@@ -120,10 +122,10 @@ public sealed class ScopeTests : IDisposable
             [ owl:intersectionOf ( :Edit [ owl:onProperty rbac:subject ; owl:someValuesFrom :ActiveEditor ] ) ] rdfs:subClassOf rbac:PermittedAction .
             [ owl:onProperty rbac:object ; owl:hasValue :two ] rdfs:subClassOf rbac:ProhibitedAction .
             """);
-        var meta = store.Read().Meta;
+        var actions = store.Read().Actions;
         var update = store.Connection.LatestUpdate;
-        Assert.True(meta.TestAction("u", "Edit", "one"));
-        Assert.False(meta.TestAction("u", "Edit", "two") || meta.TestAction("u", "Edit", "one", ["Guest"]) || meta.TestAction("u", "Drop", "one"));
+        Assert.True(actions.Test("u", "Edit", "one"));
+        Assert.False(actions.Test("u", "Edit", "two") || actions.Test("u", "Edit", "one", ["Guest"]) || actions.Test("u", "Drop", "one"));
         Assert.Equal(update, store.Connection.LatestUpdate);
         Assert.Empty(store.Query("SELECT * { GRAPH mr:meta { ?x a rbac:Action } }"));
     }

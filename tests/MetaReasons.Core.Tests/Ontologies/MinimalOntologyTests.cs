@@ -1,9 +1,9 @@
-using MetaReasons.Core.Ontologies;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Ontology.Models;
 using MetaReasons.Engine.Tableau;
+using MetaReasons.Features.Ontologies;
 using MetaReasons.TestKit;
 
 namespace MetaReasons.Core.Tests.Ontologies;
@@ -47,7 +47,7 @@ public sealed class MinimalOntologyTests
         Assert.NotEmpty(Axioms("copy"));
         Assert.Equal(Axioms("d").Where(axiom => !Mentions.IsData(axiom)).ToHashSet(), Axioms("copy").ToHashSet());
 
-        IEnumerable<OwlAxiom> Axioms(string name) => new UserOntology(store.Read().Access, store.Read().Access.Dataset(name), null).Read.Axioms.Select(read => read.Axiom);
+        IEnumerable<OwlAxiom> Axioms(string name) => new UserOntology(store.Read(), store.Read().Access.Dataset(name), null).Read.Axioms.Select(read => read.Axiom);
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Ontologies;
 
 namespace MetaReasons.Core.Tests.Ontologies;
 

@@ -1,7 +1,11 @@
-using MetaReasons.Core.History;
-using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Provenance;
+using MetaReasons.Features.Restoring;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Core.Tests.Provenance;
 
@@ -51,7 +55,7 @@ public sealed class AtomTests : IDisposable
         store.Write(update => update.Statements.Remove("d", new() { Subject = part.Subject, Predicate = part.Predicate, Object = part.Object }));
         store.Write(update => update.ProvenanceTypes.Remove("Lab"));
         store.Write(update => update.Datasets.Remove("d"));
-        Assert.Equal(0, store.Read().Access.Catalog.Of<State.ProvenanceEntry>().Count);
+        Assert.Equal(0, store.Read().Access.Catalog.Of<ProvenanceEntry>().Count);
     }
 
     [Fact]
@@ -136,7 +140,7 @@ public sealed class AtomTests : IDisposable
             });
 
             var access = store.Read().Access;
-            Triple Find(string fact) => fact.Split(' ').Select(word => access.Snapshot.Terms.Find(new Core.Data.TermReader(access.Catalog).Resource(word))).ToArray() is var ids ? new(ids[0], ids[1], ids[2]) : default;
+            Triple Find(string fact) => fact.Split(' ').Select(word => access.Snapshot.Terms.Find(new TermReader(access.Catalog).Resource(word))).ToArray() is var ids ? new(ids[0], ids[1], ids[2]) : default;
             var triples = Array.ConvertAll(facts, Find);
             var full = access.Snapshot.Full(access.Dataset(name));
             IEnumerable<int> Members(int set) => Enumerable.Range(0, facts.Length).Where(at => (set & (1 << at)) != 0);

@@ -1,4 +1,3 @@
-using MetaReasons.Core.Meta;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
@@ -33,7 +32,7 @@ public class AxiomReaderTests
     public void An_axiom_reads_back_from_its_statements(string text)
     {
         using var store = new TestStore();
-        var axiom = new MetaSyntax(store.Read().Access).Axiom(text);
+        var axiom = store.Read().MetaAxiom(text);
         var terms = new TermTable();
         var graph = Graph.Of([.. RdfMapping.Of(axiom, "b").Select(each => new Triple(terms.Intern(each.S), terms.Intern(each.P), terms.Intern(each.O)))]);
         var reader = new AxiomReader(graph, terms);

@@ -1,4 +1,8 @@
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Decisions;
+using MetaReasons.Features.Explanations;
+using MetaReasons.Features.Meta;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Provenance;

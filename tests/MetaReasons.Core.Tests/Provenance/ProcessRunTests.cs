@@ -1,4 +1,6 @@
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Traces;
 using static MetaReasons.Core.Tests.Provenance.ProcessStore;
 
 namespace MetaReasons.Core.Tests.Provenance;

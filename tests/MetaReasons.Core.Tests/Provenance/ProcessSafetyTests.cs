@@ -1,4 +1,5 @@
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Traces;
 using static MetaReasons.Core.Tests.Provenance.ProcessStore;
 
 namespace MetaReasons.Core.Tests.Provenance;

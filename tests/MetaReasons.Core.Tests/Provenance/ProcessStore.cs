@@ -1,5 +1,5 @@
-using MetaReasons.Core.Provenance.Processes;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Processes;
 
 namespace MetaReasons.Core.Tests.Provenance;
 

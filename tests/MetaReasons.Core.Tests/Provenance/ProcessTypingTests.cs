@@ -1,6 +1,6 @@
-using MetaReasons.Core.Provenance.Processes;
-using MetaReasons.Core.Security;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Processes;
 using static MetaReasons.Core.Tests.Provenance.ProcessStore;
 
 namespace MetaReasons.Core.Tests.Provenance;

@@ -1,5 +1,9 @@
-using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Explanations;
+using MetaReasons.Features.Meta;
+using MetaReasons.Features.Provenance;
+using MetaReasons.Features.Review;
 using MetaReasons.TestKit;
 using static MetaReasons.Core.Tests.Support.TestStore;
 

@@ -1,5 +1,12 @@
-using MetaReasons.Core.History;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Annotations;
+using MetaReasons.Features.Citations;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.History;
+using MetaReasons.Features.Restoring;
+using MetaReasons.Features.Traces;
+using MetaReasons.State.Snapshots;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Provenance;

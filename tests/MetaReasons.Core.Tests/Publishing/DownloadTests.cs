@@ -1,10 +1,10 @@
 using System.IO.Compression;
 using System.Text;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Publishing;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Http;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Core.Tests.Publishing;
 

@@ -1,4 +1,4 @@
-using MetaReasons.Core.Publishing;
+using MetaReasons.Features.Publishing;
 
 namespace MetaReasons.Core.Tests.Publishing;
 

@@ -1,7 +1,7 @@
 using System.Net;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Publishing;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Publishing;
+using MetaReasons.State.Input;
 
 namespace MetaReasons.Core.Tests.Publishing;
 
@@ -177,13 +177,13 @@ public sealed class PublisherTests : IDisposable
     private string Publish(PublishInput? input = null)
     {
         target.Server.Requests.Clear();
-        return string.Join(' ', new Publisher(store.Connection, input ?? Input, store.Monitor).Run().Select(result => result.Action));
+        return string.Join(' ', store.Connection.Publisher(input ?? Input, store.Monitor).Run().Select(result => result.Action));
     }
 
     private void AssertCurrent()
     {
         using var fresh = new MockGraphStore();
-        new Publisher(store.Connection, new PublishInput("ann", fresh.Server.At("graphs")), store.Monitor).Run();
+        store.Connection.Publisher(new PublishInput("ann", fresh.Server.At("graphs")), store.Monitor).Run();
         Assert.Equal(fresh.Content, target.Content);
     }
 }

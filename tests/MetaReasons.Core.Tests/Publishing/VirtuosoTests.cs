@@ -1,5 +1,5 @@
-using MetaReasons.Core.Publishing;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Publishing;
 
 namespace MetaReasons.Core.Tests.Publishing;
 
@@ -37,7 +37,7 @@ public sealed class VirtuosoTests
         Assert.Equal("Withdrawn Withdrawn Withdrawn", Publish());
         Assert.Equal(0, await Count());
 
-        string Publish() => string.Join(' ', new Publisher(store.Connection, input, store.Monitor).Run().Select(result => result.Action));
+        string Publish() => string.Join(' ', store.Connection.Publisher(input, store.Monitor).Run().Select(result => result.Action));
 
         async Task<int> Count()
         {

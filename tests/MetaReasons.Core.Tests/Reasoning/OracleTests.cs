@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Security.Cryptography;
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 using MetaReasons.TestKit;
 
 namespace MetaReasons.Core.Tests.Closures;

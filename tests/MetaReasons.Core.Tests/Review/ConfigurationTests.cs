@@ -1,9 +1,14 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Review.Configuration;
-using MetaReasons.Core.Security;
+using MetaReasons.Connections;
 using MetaReasons.Core.Tests.Security;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Configuration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Meta;
+using MetaReasons.Features.Review;
+using MetaReasons.Features.Traces;
+using MetaReasons.State.Input;
+using MetaReasons.Syntax.Formats;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Review;
@@ -107,7 +112,7 @@ public class ConfigurationTests
         foreach (var value in new object[] { names[11], "two\nlines \t", 0.8m, 1.5, -3, true, new DateOnly(2026, 1, 2), Term.Text("x", "en-GB"), Term.Blank("node"), Term.Iri("urn:x:(1)") })
             update.Statements.Add("meta", new StatementInput { Subject = "d1", Predicate = "note", Literal = value });
         update.Statements.Add("meta", Input("d2 mr:derivedFrom d0"));
-        update.Statements.Flush();
-        update.Metatheories.Import(new ImportFile(new ImportInput("own.ttl"), Core.Formats.RdfReader.Parse(Prologue + "[ owl:onProperty :note ; owl:hasValue 1 ] rdfs:subClassOf :One .", RdfFormat.Turtle)), replace: false);
+        update.Privileged.BeforeChecks!();
+        update.Metatheories.Import(new ImportFile(new ImportInput("own.ttl"), RdfReader.Parse(Prologue + "[ owl:onProperty :note ; owl:hasValue 1 ] rdfs:subClassOf :One .", RdfFormat.Turtle)), replace: false);
     });
 }

@@ -1,6 +1,8 @@
-using MetaReasons.Core.Security;
 using MetaReasons.Core.Tests.Security;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Review;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Review;

@@ -1,12 +1,12 @@
 using System.Text;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Manchester;
-using MetaReasons.Core.Review.Configuration;
-using MetaReasons.Core.Security;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Traces;
 using MetaReasons.Engine.Traces.Processes;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Configuration;
+using MetaReasons.Features.Queries;
+using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Manchester;
 using MetaReasons.TestKit;
 
 namespace MetaReasons.Core.Tests.Robustness;

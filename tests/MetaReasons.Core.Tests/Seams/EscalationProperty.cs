@@ -1,9 +1,12 @@
 using CsCheck;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.Annotations;
+using MetaReasons.Features.Data;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 
 namespace MetaReasons.Core.Tests.Seams;
 
@@ -83,7 +86,7 @@ public sealed class EscalationProperty
     ];
 
     private static HashSet<NoteEntry> NotesOfOthers(Access access) =>
-        [.. Sights.Datasets(access).SelectMany(dataset => Notes.In(access.Catalog, dataset.Id)).Where(note => note.User != access.Actor.Id)];
+        [.. Sights.Datasets(access).SelectMany(dataset => NoteIndex.In(access.Catalog, dataset.Id)).Where(note => note.User != access.Actor.Id)];
 
     /// <summary>What a rule, and not having asserted it, lets them read.</summary>
     private static HashSet<Place> Granted(IEnumerable<Access> accesses) =>

@@ -1,8 +1,16 @@
 using CsCheck;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Provenance.Processes;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Annotations;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Processes;
+using MetaReasons.Features.Queries;
+using MetaReasons.Features.Restoring;
+using MetaReasons.Features.Traces;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
+using MetaReasons.Syntax.Formats;
 using static MetaReasons.Core.Tests.Seams.Property;
 
 namespace MetaReasons.Core.Tests.Seams;
@@ -71,7 +79,7 @@ internal sealed record Move(string Path, string Dataset, string Other, string Te
     private void Import(Update update)
     {
         var input = new ImportInput("test.ttl") { Name = Dataset, Mode = Path == "import" ? ImportMode.Add : ImportMode.Update };
-        update.Imports.Apply([new ImportFile(input, Core.Formats.RdfReader.Parse($"{TestStore.Prologue} {Text} .", RdfFormat.Turtle))]);
+        update.Imports.Apply([new ImportFile(input, RdfReader.Parse($"{TestStore.Prologue} {Text} .", RdfFormat.Turtle))]);
     }
 
     private void Transfer(Update update)

@@ -1,7 +1,12 @@
 using CsCheck;
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Queries;
 using static MetaReasons.Core.Tests.Seams.Property;
 
 namespace MetaReasons.Core.Tests.Seams;

@@ -1,6 +1,10 @@
 using CsCheck;
-using MetaReasons.Core.History;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Restoring;
+using MetaReasons.State.Snapshots;
 using static MetaReasons.Core.Tests.Seams.Property;
 
 namespace MetaReasons.Core.Tests.Seams;
@@ -110,7 +114,7 @@ public sealed class SideEffectProperty
             case "remove": update.Users.Remove(first); break;
             case "create" when isDataset: update.Datasets.New(new(first) { Iri = $"urn:x:{update.Catalog.NextId}" }); break;
             case "create": update.Users.New(new(first) { Iri = $"urn:x:{update.Catalog.NextId}" }); break;
-            case "shorten" when first == "merge": update.History.Merge(new Moment(update.State.Store.Updates.First + 1), latest, null, force: true); break;
+            case "shorten" when first == "merge": update.History.Merge(new Moment(update.State.Store.History.First + 1), latest, null, force: true); break;
             default: update.History.Clear(latest, renumber: first == "renumber", force: true); break;
         }
     }

@@ -1,8 +1,8 @@
-using MetaReasons.Core.History;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Core.Tests.Seams;
 

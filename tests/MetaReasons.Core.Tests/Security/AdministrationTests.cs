@@ -1,5 +1,8 @@
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Decisions;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Security;
@@ -133,7 +136,7 @@ public sealed class AdministrationTests : IDisposable
     {
         const string Slow = "Query CONSTRUCT { ?a :p ?b } { ?a :n ?b . ?c :n ?d . ?e :n ?f . ?g :n ?h . ?i :n ?j FILTER(?b + ?d + ?f + ?h + ?j < 0) }";
         store.Load("d", string.Concat(Enumerable.Range(0, 200).Select(i => $":x :n {i} . ")));
-        store.Read().Access.Snapshot.Store.PolicyTimeout = TimeSpan.FromMilliseconds(20);
+        store.Read().Access.Snapshot.Store.Limits.PolicyTimeout = TimeSpan.FromMilliseconds(20);
         store.Allow("denied", "Repository");
         var deny = store.Deny("denied", Slow);
         var allow = store.Allow("granted", Slow);

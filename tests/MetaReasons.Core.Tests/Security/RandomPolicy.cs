@@ -1,8 +1,9 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.State.Input;
 using MetaReasons.TestKit;
 using static MetaReasons.Core.Tests.Security.ReferencePolicy;
 

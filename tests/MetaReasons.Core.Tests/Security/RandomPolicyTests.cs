@@ -1,6 +1,8 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Decisions;
+using MetaReasons.Features.Queries;
+using MetaReasons.State.Input;
 using static MetaReasons.Core.Tests.Security.ReferencePolicy;
 
 namespace MetaReasons.Core.Tests.Security;

@@ -1,4 +1,4 @@
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Core.Tests.Security;

@@ -1,4 +1,9 @@
+using MetaReasons.Authorization.Actors;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Completion;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Decisions;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Security;

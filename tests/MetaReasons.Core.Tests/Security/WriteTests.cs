@@ -1,5 +1,7 @@
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Actors;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Security;

@@ -1,7 +1,7 @@
 using System.Net;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Serving;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Server;
 
 namespace MetaReasons.Core.Tests.Serving;
 

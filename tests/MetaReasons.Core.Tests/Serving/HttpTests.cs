@@ -1,5 +1,5 @@
-using MetaReasons.Core.Serving;
-using MetaReasons.Core.Serving.Http;
+using MetaReasons.Server;
+using MetaReasons.Server.Http;
 
 namespace MetaReasons.Core.Tests.Serving;
 
@@ -47,7 +47,7 @@ public sealed class HttpTests
         Assert.Equal("", impatient.Raw(Head, stall: true));
 
         using var served = new Served(new() { ClientTimeout = TimeSpan.FromMinutes(5), MaxConcurrency = 1 });
-        var stalled = Enumerable.Range(0, Server.MaxConnections + 4).Select(_ => served.Open(Head + "Content-Length: 9\r\n\r\n")).ToList();
+        var stalled = Enumerable.Range(0, HttpServer.MaxConnections + 4).Select(_ => served.Open(Head + "Content-Length: 9\r\n\r\n")).ToList();
         Assert.Equal(200, served.Query("ASK {}").Status);
         stalled.ForEach(socket => socket.Dispose());
     }

@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.Json;
-using MetaReasons.Core.Formats;
 using MetaReasons.Core.Tests.W3c;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Queries;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Core.Tests.Serving;
 

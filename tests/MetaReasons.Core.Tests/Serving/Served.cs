@@ -1,8 +1,8 @@
 using System.Net.Sockets;
 using System.Text;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Serving;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Server;
 
 namespace MetaReasons.Core.Tests.Serving;
 

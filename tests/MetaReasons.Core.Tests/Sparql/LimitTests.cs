@@ -1,6 +1,5 @@
-using MetaReasons.Core.Sparql;
-using MetaReasons.Core.Sparql.Syntax;
 using MetaReasons.Engine;
+using MetaReasons.Syntax.Sparql.Syntax;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

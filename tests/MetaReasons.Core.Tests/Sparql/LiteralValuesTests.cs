@@ -1,6 +1,6 @@
 using System.Numerics;
-using MetaReasons.Core.Sparql;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Sparql;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

@@ -1,5 +1,5 @@
-using MetaReasons.Core.Data;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Queries;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

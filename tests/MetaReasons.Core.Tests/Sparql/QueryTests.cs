@@ -1,5 +1,5 @@
-using MetaReasons.Core.Sparql;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Sparql;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

@@ -1,8 +1,8 @@
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Sparql;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Sparql;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

@@ -1,5 +1,6 @@
-using MetaReasons.Core.Data;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Queries;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

@@ -1,10 +1,10 @@
 using System.Globalization;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Sparql;
 using MetaReasons.Core.Tests.W3c;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Sparql;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

@@ -1,11 +1,13 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.Sparql.Syntax;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Core.Tests.W3c;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Queries;
+using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Sparql.Syntax;
 
 namespace MetaReasons.Core.Tests.Sparql;
 
@@ -31,8 +33,8 @@ public sealed class W3cUpdateTests
                 TestStore.Fails(ErrorId.MrSyntaxError, () => Parse(action));
         });
 
-    private static void Parse(Term file) => new SparqlUpdateParser(new Core.Sparql.Syntax.SparqlTermParser(
-        new Core.Sparql.Syntax.SparqlLexer(File.ReadAllText(Manifest.PathOf(file)), null), new Dictionary<string, string>(), file.Value)).Request();
+    private static void Parse(Term file) => new SparqlUpdateParser(new SparqlTermParser(
+        new SparqlLexer(File.ReadAllText(Manifest.PathOf(file)), null), new Dictionary<string, string>(), file.Value)).Request();
 
     private static void Evaluate(Manifest manifest, Term action, Term result)
     {
@@ -46,7 +48,7 @@ public sealed class W3cUpdateTests
                 var terms = update.State.Terms;
                 update.Datasets.Set(new DatasetInput(dataset.Name) { Reasoning = Reasoning.None });
                 var added = Graph.Of(rows.Select(row => new Triple(terms.Intern(row[0]!), terms.Intern(row[1]!), terms.Intern(row[2]!))));
-                update.Statements.Apply([new Edit(update.Datasets.ForGraph(graph)) { Added = added }]);
+                update.Apply([new Edit(update.Datasets.ForGraph(graph)) { Added = added }]);
             }
         });
         var state = store.Write(update => update.Queries.Run(QueryInput.FromFile(Manifest.PathOf(manifest.Value(action, Ut + "request")!)), "default")).Access.Snapshot;

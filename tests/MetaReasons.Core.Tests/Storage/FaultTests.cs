@@ -1,5 +1,6 @@
-using MetaReasons.Core.Storage;
+using MetaReasons.Connections;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Storage.Sqlite.Files;
 using MetaReasons.Stress;
 using static MetaReasons.Core.Tests.Support.TestStore;
 

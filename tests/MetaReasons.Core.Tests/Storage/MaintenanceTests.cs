@@ -1,6 +1,7 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Storage;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Connections;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Data;
 
 namespace MetaReasons.Core.Tests.Storage;
 
@@ -78,7 +79,7 @@ public sealed class MaintenanceTests
         HashSet<long> Saved()
         {
             store.Connection.Materialize(default, null, force: false, store.Monitor);
-            using var file = Store.Open(store.Connection.Path!);
+            using var file = Stores.Open(store.Connection.Path!);
             return [.. file.Database.Query("SELECT hash FROM closure_blocks", row => row.Long(0))];
         }
         var before = Saved();

@@ -1,7 +1,9 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.Storage;
+using MetaReasons.Connections;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Storage.Sqlite.Files;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.Storage;

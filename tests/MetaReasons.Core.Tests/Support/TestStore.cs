@@ -1,8 +1,14 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Formats;
-using MetaReasons.Core.History;
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Connections;
 using MetaReasons.Engine;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Decisions;
+using MetaReasons.Features.Queries;
+using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Core.Tests.Support;
 

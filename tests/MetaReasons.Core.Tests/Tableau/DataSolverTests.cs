@@ -1,8 +1,8 @@
-using MetaReasons.Core.Manchester;
 using MetaReasons.Engine;
-using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Datatypes.Solving;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Manchester;
 
 namespace MetaReasons.Core.Tests.Tableau;
 

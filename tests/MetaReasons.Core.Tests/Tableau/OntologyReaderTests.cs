@@ -1,7 +1,7 @@
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Core.Tests.Tableau;
 

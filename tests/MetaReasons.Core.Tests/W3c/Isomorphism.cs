@@ -1,5 +1,5 @@
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Core.Tests.W3c;
 

@@ -1,7 +1,7 @@
-using MetaReasons.Core.Formats;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats;
 using MetaReasons.TestKit;
 
 namespace MetaReasons.Core.Tests.W3c;

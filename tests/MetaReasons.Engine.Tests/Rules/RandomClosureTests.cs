@@ -1,5 +1,4 @@
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Terms;
 using MetaReasons.TestKit;
 

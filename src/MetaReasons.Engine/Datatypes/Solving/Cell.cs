@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Datatypes;
+namespace MetaReasons.Engine.Datatypes.Solving;
 
 /// <summary>Values that the datatypes and facets in question cannot tell apart.</summary>
 /// <param name="Sample">Stands for those of them that no literal names.</param>

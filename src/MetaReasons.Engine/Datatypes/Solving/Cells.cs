@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Datatypes;
+namespace MetaReasons.Engine.Datatypes.Solving;
 
 /// <summary>Cuts the data domain at the limits of facets and the borders of the built-in datatypes.</summary>
 internal static class Cells

@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Ontology;
 
-namespace MetaReasons.Engine.Datatypes;
+namespace MetaReasons.Engine.Datatypes.Solving;
 
 /// <summary>Decides whether variables can take values from their data ranges, with some pairs distinct.</summary>
 internal static class DataSolver

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Datatypes;
+namespace MetaReasons.Engine.Datatypes.Solving;
 
 /// <summary>A data value with what facets ask of it. Two known values are the same exactly when they are equal as records.</summary>
 /// <param name="Space">Its family; all of owl:real counts as <see cref="ValueSpace.Decimal"/>.</param>

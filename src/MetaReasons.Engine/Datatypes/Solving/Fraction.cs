@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace MetaReasons.Engine.Datatypes;
+namespace MetaReasons.Engine.Datatypes.Solving;
 
 /// <summary>A rational number in lowest terms, with a positive denominator.</summary>
 internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denominator) : IComparable<Fraction>

@@ -2,7 +2,7 @@ using System.Globalization;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Datatypes;
+namespace MetaReasons.Engine.Datatypes.Solving;
 
 /// <summary>Whether a value lies in a data range; null where an unknown datatype or facet leaves that open.</summary>
 internal static class Membership

@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Ontology;
 
-namespace MetaReasons.Engine.Datatypes;
+namespace MetaReasons.Engine.Datatypes.Solving;
 
 /// <summary>The values that lie in all of some data ranges, as far as they are needed.</summary>
 internal sealed class ValueChoices

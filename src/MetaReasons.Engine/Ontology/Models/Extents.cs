@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Datatypes.Solving;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Ontology.Models;

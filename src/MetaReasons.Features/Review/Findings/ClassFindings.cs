@@ -1,14 +1,15 @@
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Provenance;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Proofs;
 using MetaReasons.Engine.Tableau;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Explanations;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Review;
+namespace MetaReasons.Features.Review.Findings;
 
 /// <summary>Finds the classes that a rule, security class or policy names, and that can have no member. It reads only schemas, so data costs it nothing.</summary>
 internal sealed class ClassFindings(Access everything, RuleFindings rules)
@@ -82,7 +83,7 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
         use.Entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,
         $"The {EntryKind.Of(use.Entry).Noun} '{use.Entry.Name}' names {everything.Catalog.PrefixMap.Shorten(use.Iri)}, which can have no member in '{use.Dataset.Name}'. " +
             "Pipe this finding to Get-MrExplanation to see why.",
-        [.. new ExplanationMaker(everything, use.Dataset).Statements(cause)])
+        [.. new ExplanationMaker(new UserView(everything), use.Dataset).Statements(cause)])
     {
         Rule = use.Entry.Name,
         Dataset = use.Dataset.Name,

@@ -1,7 +1,10 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Review;
+namespace MetaReasons.Features.Review.Findings;
 
 /// <summary>Users who have the same access for the same reasons, so that looking at one of them is looking at all.</summary>
 /// <param name="Access">That of the first.</param>
@@ -18,9 +21,8 @@ internal sealed record Cohort(Access Access, string[] Users)
         var candidates = new ReadCandidates(admin.Snapshot, datasets);
         var owners = admin.Snapshot.Contents.Values.SelectMany(content => content.Owners).ToHashSet();
         var personal = catalog.Rules.Where(rule => IsPerUser(admin, rule)).Select(rule => rule.Id).ToHashSet();
-        string Key(UserEntry user) => owners.Contains(user.Id) || (personal.Count > 0 && new Actor(catalog, user).WithEveryRole(catalog).Rules.Any(rule => personal.Contains(rule.Id)))
-            ? $"{user.Id}"
-            : $"{user.Enabled} {string.Join(',', user.Roles)} {string.Join(',', user.Rules)}";
+        bool IsUnique(UserEntry user) => owners.Contains(user.Id) || (personal.Count > 0 && new Actor(catalog, user).WithEveryRole(catalog).Rules.Any(rule => personal.Contains(rule.Id)));
+        CohortKey Key(UserEntry user) => new(IsUnique(user) ? user.Id : null, user.Enabled, [.. user.Roles], [.. user.Rules]);
         return
         [
             .. from user in catalog.Users
@@ -38,4 +40,7 @@ internal sealed record Cohort(Access Access, string[] Users)
     /// <summary>The datasets in a rule's scope, for these users.</summary>
     public IEnumerable<DatasetEntry> Scope(RuleEntry rule) =>
         rule.HasScope ? Access.Scopes.Of(rule).Select(id => Access.Catalog.Datasets[id]) : Access.Catalog.Datasets.Where(dataset => !dataset.IsMeta);
+
+    /// <param name="User">The id of a user who is like no other.</param>
+    private sealed record CohortKey(int? User, bool Enabled, Items<int> Roles, Items<int> Rules);
 }

@@ -1,10 +1,11 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Meta;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Integrity;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Review;
+namespace MetaReasons.Features.Review.Findings;
 
 /// <summary>The findings about queries that fail, and about a meta level that holds what no change could bring about today.</summary>
 internal sealed class FailureFindings(Access everything, List<Cohort> cohorts)

@@ -1,8 +1,11 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Data;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Review;
+namespace MetaReasons.Features.Review.Findings;
 
 /// <summary>Looks for mistakes in a store's policy, which takes Admin. It looks at everything, whatever the administrator may read.</summary>
 internal sealed class Reviewer
@@ -44,7 +47,7 @@ internal sealed class Reviewer
     }
 
     private IEnumerable<Finding> Inconsistent() =>
-        from conflict in new DatasetReader(everything).Conflicts().DistinctBy(conflict => conflict.Dataset)
+        from conflict in new DatasetReader(new UserView(everything)).Conflicts().DistinctBy(conflict => conflict.Dataset)
         select new Finding(
             FindingKind.InconsistentDataset,
             Severity.Medium,

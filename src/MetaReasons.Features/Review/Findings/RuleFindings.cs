@@ -1,8 +1,9 @@
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Review;
+namespace MetaReasons.Features.Review.Findings;
 
 /// <summary>The findings about rules that do nothing. A Deny that does nothing is the graver, since someone relies on it.</summary>
 internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
@@ -71,7 +72,7 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
     }
 
     public static IEnumerable<DatasetEntry> ScopeOf(Cohort cohort, RuleEntry rule) =>
-        rule.DatasetQuery is null ? cohort.Scope(rule) : Meta.DynamicScope.Of(cohort.Access, rule).Select(id => cohort.Access.Catalog.Datasets[id]);
+        rule.DatasetQuery is null ? cohort.Scope(rule) : DynamicScope.Of(cohort.Access, rule).Select(id => cohort.Access.Catalog.Datasets[id]);
 
     /// <summary>An Allow reaches inferred statements only with IncludeInferred.</summary>
     private static Graph Covered(Access access, DatasetEntry dataset, RuleEntry rule)

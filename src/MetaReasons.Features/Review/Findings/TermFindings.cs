@@ -1,10 +1,13 @@
-using MetaReasons.Core.History;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Data;
+using MetaReasons.Features.Shared;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Review;
+namespace MetaReasons.Features.Review.Findings;
 
 /// <summary>Finds the IRIs that a rule, security class or policy names, and that nothing else in today's store has.</summary>
 internal sealed class TermFindings(Access everything)
@@ -25,7 +28,7 @@ internal sealed class TermFindings(Access everything)
             || (terms.Intern(Term.Iri(iri)) is var id && (Vocabulary.IsBuiltIn(id) || theories.Contains(id) || Data.Mentions(id).Any() || IsConcluded(id)))
             || (uses[iri].Any(entry => entry is PolicyEntry) && uses[iri].Count() > 1);
         var unknown = uses.Select(use => use.Key).Where(iri => !IsKnown(iri)).ToHashSet();
-        var known = new Lazy<List<string>>(() => [.. new Data.StatementReader(everything).Iris(), .. theories.Where(terms.IsIri).Select(id => terms.Decode(id).Value)]);
+        var known = new Lazy<List<string>>(() => [.. new StatementReader(new UserView(everything)).Iris(), .. theories.Where(terms.IsIri).Select(id => terms.Decode(id).Value)]);
         return named.Where(use => unknown.Contains(use.Iri)).Select(use => new Finding(
             FindingKind.UnknownTerm,
             use.Entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,

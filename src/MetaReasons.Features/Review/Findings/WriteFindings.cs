@@ -1,10 +1,14 @@
-using MetaReasons.Core.Data;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.Core.Review;
+namespace MetaReasons.Features.Review.Findings;
 
 /// <summary>
 /// Finds users who can change what another user's rule covers by writing data. It tries a few likely writes for each rule
@@ -24,7 +28,7 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
     {
         // Writers who differ only in who they are fare alike, so one of each kind is tried.
         var writers = cohorts.Where(cohort => !cohort.Access.Actor.IsAdmin && cohort.Access.Actor.Rules.Any(rule => rule.Effect == Effect.Allow && rule.Rights.Any(IsWrite)))
-            .GroupBy(writer => string.Join(',', writer.Access.Actor.Rules.Select(held => held.Id))).ToList();
+            .GroupBy(writer => Items.Of<int>([.. writer.Access.Actor.Rules.Select(held => held.Id)])).ToList();
         var holders = cohorts.SelectMany(cohort => cohort.Access.Actor.Rules, (cohort, rule) => (cohort, rule.Id)).ToLookup(each => each.Id, each => each.cohort);
         var rules = everything.Catalog.Rules.Where(rule => rule.Restriction.Kind is not (RestrictionKind.Repository or RestrictionKind.Schema or RestrictionKind.Trace) || rule.DatasetQuery is not null);
         foreach (var (rule, alike) in rules.SelectMany(_ => writers, (rule, alike) => (rule, alike)))

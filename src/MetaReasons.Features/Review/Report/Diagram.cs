@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 
-namespace MetaReasons.Core.Review.Report;
+namespace MetaReasons.Features.Review.Report;
 
 /// <summary>Draws a hierarchy as SVG, from left to right: each box stands in the column after the last of those that it points to.</summary>
 internal static class Diagram

@@ -2,9 +2,14 @@ using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using MetaReasons.Core.Security;
+using MetaReasons.Authorization.Actors;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Administration;
+using MetaReasons.Features.Review.Findings;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Review.Report;
+namespace MetaReasons.Features.Review.Report;
 
 /// <summary>One HTML file for an auditor, which takes Admin. Every name is escaped, and its content security policy lets it run its own script and fetch nothing.</summary>
 internal static class HtmlReport
@@ -50,7 +55,7 @@ internal static class HtmlReport
             {Diagram.Draw("Dataset lineage", datasets.ToDictionary(dataset => dataset.Name, dataset => Sources(everything, dataset)))}</section>
             </div>
             <h2>Rules</h2>
-            {Table(["Effect", "Rule", "Rights", "Restriction", "Scope", "Roles", "Users"], new SecurityReader(everything).Rules().Select(Cells))}
+            {Table(["Effect", "Rule", "Rights", "Restriction", "Scope", "Roles", "Users"], new SecurityReader(new UserView(everything)).Rules().Select(Cells))}
             <script type="application/json" id="data">{new MatrixData(everything).ToJson()}</script>
             <script>{script}</script>
             </body>
@@ -60,7 +65,7 @@ internal static class HtmlReport
     }
 
     /// <summary>The asserted links, and the inferred ones that no other link implies.</summary>
-    private static string[] Sources(Access everything, State.DatasetEntry dataset)
+    private static string[] Sources(Access everything, DatasetEntry dataset)
     {
         var lineage = everything.Snapshot.Lineage;
         var inferred = everything.Snapshot.Lineage.Inferred(dataset);

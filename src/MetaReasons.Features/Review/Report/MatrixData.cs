@@ -1,9 +1,12 @@
 using System.Text;
 using System.Text.Json;
-using MetaReasons.Core.Security;
-using MetaReasons.Core.State;
+using MetaReasons.Authorization.Decisions;
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Features.Decisions;
+using MetaReasons.Features.Review.Findings;
+using MetaReasons.State.Entries;
 
-namespace MetaReasons.Core.Review.Report;
+namespace MetaReasons.Features.Review.Report;
 
 /// <summary>
 /// The user × dataset matrix as JSON that is safe inside a script element. Users with the same access share a row, a row

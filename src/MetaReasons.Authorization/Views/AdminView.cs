@@ -1,0 +1,42 @@
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Rules;
+using MetaReasons.State.Entries;
+using MetaReasons.Syntax.Sparql;
+
+namespace MetaReasons.Authorization.Views;
+
+/// <summary>What an administrator is told beyond their view. None of it is a dataset's statements.</summary>
+internal sealed class AdminView
+{
+    private readonly Access access;
+
+    public AdminView(Access access)
+    {
+        access.Actor.Require(Right.Admin);
+        this.access = access;
+    }
+
+    public IEnumerable<AuditEvent> AuditSince(DateTimeOffset time) => access.Snapshot.Store.Audit.Since(time);
+
+    /// <summary>When each security class with an update period was last refreshed, by its id.</summary>
+    public Dictionary<int, DateTimeOffset> RefreshTimes() => access.Snapshot.Store.Backend.ReadRefreshTimes();
+
+    public StrictResults<Term> Members(SecurityClassEntry type) => new SecurityClasses(access).Members(type);
+
+    /// <summary>How many statements the dataset asserts, seen or not.</summary>
+    public long CountAll(DatasetEntry dataset) => access.Snapshot.ContentOf(dataset).Count;
+
+    /// <summary>The attributes of each atom of a provenance type.</summary>
+    public IEnumerable<string> AttributesInUse(string type) =>
+        from atom in access.Catalog.Of<ProvenanceEntry>().Unordered
+        where type.Equals(atom.Type, StringComparison.OrdinalIgnoreCase)
+        from value in atom.Values
+        select value.Attribute;
+
+    /// <summary>The same view with the prefixes of another catalog.</summary>
+    public UserView WithPrefixesOf(Catalog other)
+    {
+        var catalog = other.Prefixes.Aggregate(access.Catalog.Remove(access.Catalog.Prefixes), (rest, prefix) => rest.Put(prefix));
+        return new UserView(new Access(access.Snapshot with { Catalog = catalog }, access.Actor, access.Monitor));
+    }
+}

@@ -1,9 +1,0 @@
-namespace MetaReasons.Core.Sparql;
-
-internal enum QueryForm
-{
-    Select,
-    Ask,
-    Construct,
-    Describe,
-}

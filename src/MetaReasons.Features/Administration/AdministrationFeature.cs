@@ -1,0 +1,25 @@
+using MetaReasons.Authorization.Views;
+
+namespace MetaReasons.Features.Administration;
+
+/// <summary>The ways into this folder from a view or an update.</summary>
+internal static class AdministrationFeature
+{
+    extension(UserView view)
+    {
+        public SecurityReader Security => new(view.WithCatalogOfItsTime);
+
+        public AuditReader Audit => new(view);
+    }
+
+    extension(Update update)
+    {
+        public UserEditor Users => new(update);
+
+        public RoleEditor Roles => new(update);
+
+        public RuleEditor Rules => new(update);
+
+        public SecurityClassEditor SecurityClasses => new(update);
+    }
+}

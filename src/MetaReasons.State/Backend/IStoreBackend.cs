@@ -1,0 +1,66 @@
+using System.Collections.Immutable;
+using MetaReasons.Engine;
+using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
+
+namespace MetaReasons.State.Backend;
+
+/// <summary>The whole store after one update, as a back end reads it. Statements are loaded when first needed.</summary>
+/// <param name="Epoch">How often the history has been rewritten.</param>
+internal sealed record StoredState(long UpdateNumber, long Epoch, Catalog Catalog, ImmutableDictionary<int, Content> Contents, int TermCount);
+
+/// <summary>
+/// Where a store is kept. A back end saves and loads what it is given, and knows nothing of users' rights. Other
+/// processes may use the same store, and any thread may call.
+/// </summary>
+internal interface IStoreBackend : IDisposable
+{
+    /// <summary>The store's file; null for a store in memory.</summary>
+    string? Path { get; }
+
+    bool IsOpen { get; }
+
+    int FormatVersion { get; }
+
+    ITermStore Terms { get; }
+
+    IClosureStore Closures { get; }
+
+    IHistoryStore History { get; }
+
+    /// <summary>Runs several reads over one state of the store, with no commit of this process between them.</summary>
+    T Read<T>(Func<T> read);
+
+    /// <summary>True if nothing has been committed since that update. Every call asks, so it must be cheap.</summary>
+    bool IsLatest(long update, long epoch);
+
+    /// <summary>The latest state, sharing what is unchanged with <paramref name="known"/>. Call it inside <see cref="Read"/>.</summary>
+    StoredState ReadLatest(StoredState known);
+
+    /// <summary>The state after an earlier update. Call it inside <see cref="Read"/>.</summary>
+    StoredState ReadAt(long update, StoredState present);
+
+    /// <summary>Throws if the history has been rewritten since, so that a state of that epoch cannot be loaded.</summary>
+    void RequireEpoch(long epoch);
+
+    /// <summary>The audit trail from a time on, oldest first.</summary>
+    List<AuditEvent> ReadAudit(DateTimeOffset since);
+
+    /// <summary>When each security class with an update period was last refreshed, by its id.</summary>
+    Dictionary<int, DateTimeOffset> ReadRefreshTimes();
+
+    /// <summary>Takes the store's write lock. Returns false at once if another process holds it.</summary>
+    bool TryBeginWrite();
+
+    /// <summary>Makes all that <paramref name="write"/> writes durable, or none of it, and frees the write lock.</summary>
+    /// <param name="committed">Runs after a commit, before any other thread can read the new state.</param>
+    void Commit(Action<IStoreWriter> write, Action committed);
+
+    /// <summary>Frees the write lock, if it is held.</summary>
+    void Rollback();
+
+    /// <summary>Copies the store to a new file while others read and write it.</summary>
+    /// <param name="last">The last update to keep; null for all.</param>
+    /// <param name="epoch">The epoch in which that update was looked up.</param>
+    void CopyTo(string path, long? last, long epoch, ProgressMonitor monitor);
+}

@@ -1,0 +1,199 @@
+using MetaReasons.Engine;
+using MetaReasons.State.Backend;
+using SQLitePCL;
+
+namespace MetaReasons.Storage.Sqlite.Files;
+
+/// <summary>One SQLite connection, which threads take turns to use. No pool keeps the file open once it is disposed.</summary>
+internal sealed class Database : IDisposable
+{
+    private const int BusyMilliseconds = 10_000;
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, sqlite3_stmt> prepared = [];
+    private readonly sqlite3 handle;
+    private WalHeader? header;
+    private (string Sql, (long, long, long) Mark, long Value)? remembered;
+
+    static Database() => raw.SetProvider(new SQLite3Provider_e_sqlite3());
+
+    /// <param name="path">A file that exists, or null for a database in memory.</param>
+    public Database(string? path)
+    {
+        Path = path;
+        var code = raw.sqlite3_open_v2(path ?? ":memory:", out handle, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX, null);
+        if (code != raw.SQLITE_OK)
+        {
+            var error = Error(code);
+            handle.Dispose();
+            throw error;
+        }
+        raw.sqlite3_busy_timeout(handle, BusyMilliseconds);
+    }
+
+    public string? Path { get; }
+
+    public bool IsOpen => !handle.IsClosed;
+
+    private bool InTransaction => raw.sqlite3_get_autocommit(handle) == 0;
+
+    /// <summary>Runs <paramref name="use"/> alone on the connection, over one state of the file.</summary>
+    public T Use<T>(Func<T> use)
+    {
+        using var turn = TakeTurn();
+        if (InTransaction)
+            return use();
+        Execute("BEGIN");
+        try
+        {
+            return use();
+        }
+        finally
+        {
+            Rollback();
+        }
+    }
+
+    /// <summary>Takes the file's write lock, unless another connection holds it.</summary>
+    public bool TryBeginWrite()
+    {
+        using var turn = TakeTurn();
+        raw.sqlite3_busy_timeout(handle, 0);
+        var code = raw.sqlite3_exec(handle, "BEGIN IMMEDIATE");
+        var error = code is raw.SQLITE_OK or raw.SQLITE_BUSY ? null : Error(code);
+        raw.sqlite3_busy_timeout(handle, BusyMilliseconds);
+        return error is null ? code == raw.SQLITE_OK : throw error;
+    }
+
+    /// <summary>Runs <paramref name="write"/> and commits, or rolls back. No other thread sees the rows in between.</summary>
+    public void Commit(Action write, Action committed)
+    {
+        using var turn = TakeTurn();
+        try
+        {
+            write();
+            Execute("COMMIT");
+            committed();
+        }
+        finally
+        {
+            Rollback();
+        }
+    }
+
+    public void Rollback()
+    {
+        lock (gate)
+        {
+            if (IsOpen && InTransaction)
+                raw.sqlite3_exec(handle, "ROLLBACK");
+        }
+    }
+
+    /// <summary>Runs long statements so that cancelling the work stops them at once.</summary>
+    public void Interruptibly(ProgressMonitor monitor, Action<Database> run)
+    {
+        using var turn = TakeTurn();
+        using var stop = monitor.Cancellation.Register(() => raw.sqlite3_interrupt(handle));
+        try
+        {
+            run(this);
+        }
+        catch (MrException) when (monitor.Cancellation.IsCancellationRequested)
+        {
+            monitor.ThrowIfCancelled();
+        }
+    }
+
+    public void ExecuteScript(string sql)
+    {
+        using var turn = TakeTurn();
+        Check(raw.sqlite3_exec(handle, sql));
+    }
+
+    public void Execute(string sql, params ReadOnlySpan<object?> arguments)
+    {
+        using var turn = TakeTurn();
+        using var command = Prepare(sql, arguments);
+        command.Step();
+    }
+
+    /// <summary>The first column of the first row; 0 when there is none.</summary>
+    public long Scalar(string sql, params ReadOnlySpan<object?> arguments)
+    {
+        using var turn = TakeTurn();
+        using var command = Prepare(sql, arguments);
+        return command.Step() ? command.Long(0) : 0;
+    }
+
+    /// <summary><see cref="Scalar"/>, which is not run again until some connection has committed.</summary>
+    public long Latest(string sql)
+    {
+        using var turn = TakeTurn();
+        if (header is null || InTransaction)
+            return Scalar(sql);
+        var mark = header.Mark;
+        if (remembered is not { } last || last.Mark != mark || last.Sql != sql)
+            remembered = last = (sql, mark, Scalar(sql));
+        return last.Value;
+    }
+
+    /// <summary>Lets <see cref="Latest"/> watch the file for commits. Call it once the file has been read.</summary>
+    public void Watch()
+    {
+        using var turn = TakeTurn();
+        header = Query("PRAGMA journal_mode", row => row.Text(0)) is ["wal"] ? WalHeader.Of(handle) : null;
+    }
+
+    public List<T> Query<T>(string sql, Func<SqlCommand, T> read, params ReadOnlySpan<object?> arguments)
+    {
+        using var turn = TakeTurn();
+        using var command = Prepare(sql, arguments);
+        List<T> rows = [];
+        while (command.Step())
+            rows.Add(read(command));
+        return rows;
+    }
+
+    /// <summary>A command to step through by hand, inside <see cref="Use"/> or <see cref="Commit"/>.</summary>
+    public SqlCommand Prepare(string sql, params ReadOnlySpan<object?> arguments)
+    {
+        if (!prepared.TryGetValue(sql, out var statement))
+        {
+            Check(raw.sqlite3_prepare_v2(handle, sql, out statement));
+            prepared[sql] = statement;
+        }
+        var command = new SqlCommand(this, statement);
+        for (var i = 0; i < arguments.Length; i++)
+            command.Bind(i + 1, arguments[i]);
+        return command;
+    }
+
+    public void Check(int code)
+    {
+        if (code != raw.SQLITE_OK)
+            throw Error(code);
+    }
+
+    public MrException Error(int code) => SqliteErrors.For(code, raw.sqlite3_errmsg(handle).utf8_to_string(), Path);
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            foreach (var statement in prepared.Values)
+                statement.Dispose();
+            prepared.Clear();
+            handle.Dispose();
+        }
+    }
+
+    private Lock.Scope TakeTurn()
+    {
+        var turn = gate.EnterScope();
+        if (IsOpen)
+            return turn;
+        turn.Dispose();
+        throw StoreErrors.Closed();
+    }
+}

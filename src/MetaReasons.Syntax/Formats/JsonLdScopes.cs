@@ -1,0 +1,82 @@
+using System.Text.Json;
+using MetaReasons.Engine;
+
+namespace MetaReasons.Syntax.Formats;
+
+/// <summary>Works out which context is in force in each object, and what its keys mean there.</summary>
+internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, string? baseIri, ProgressMonitor monitor)
+{
+    private const int MostWarnings = 20;
+
+    private readonly Dictionary<(JsonLdContext, JsonLdTerm, bool), JsonLdContext> scoped = [];
+    private readonly HashSet<string> ignored = [];
+
+    /// <summary>The context with the term's own context applied, if it has one.</summary>
+    public JsonLdContext Within(JsonLdContext context, JsonLdTerm term, bool asType = false)
+    {
+        if (term.Context is not { } local)
+            return context;
+        if (!scoped.TryGetValue((context, term, asType), out var result))
+            scoped[(context, term, asType)] = result = JsonLdContextReader.Apply(input, context, local, baseIri, mayOverride: !asType, propagate: !asType);
+        return result;
+    }
+
+    /// <param name="term">The property whose value this is.</param>
+    /// <param name="fromMap">Whether it stands in an index, id or type map.</param>
+    public JsonLdObject Open(JsonLdContext context, JsonLdTerm term, JsonElement value, bool fromMap)
+    {
+        monitor.ThrowIfCancelled();
+        if (context.Previous is not null && !fromMap && !Having(context, value, "@value").Any() && !(value.GetPropertyCount() == 1 && Having(context, value, "@id").Any()))
+            context = context.Previous;
+        context = Within(context, term);
+        if (value.TryGetProperty("@context", out var local))
+        {
+            context = JsonLdContextReader.Apply(input, context, local, baseIri, mayOverride: false, propagate: true);
+            foreach (var name in JsonInput.Items(local).Where(item => item.ValueKind == JsonValueKind.Object).SelectMany(item => item.EnumerateObject(), (_, member) => member.Name))
+            {
+                if (context.TermOf(name) is { IsPrefix: true, Iri: { } space })
+                    document.Declare(name, space);
+            }
+        }
+        var typeContext = context;
+        foreach (var member in Having(typeContext, value, "@type").OrderBy(member => member.Name, StringComparer.Ordinal))
+        {
+            foreach (var type in JsonInput.Items(member.Value).Select(item => input.String(item, "@type")).Order(StringComparer.Ordinal))
+                context = Within(context, typeContext.TermOf(type), asType: true);
+        }
+        var opened = new JsonLdObject(context, typeContext, []);
+        AddEntries(opened, context, value);
+        return opened;
+    }
+
+    private static IEnumerable<JsonProperty> Having(JsonLdContext context, JsonElement value, string keyword) =>
+        value.EnumerateObject().Where(member => member.NameEquals(keyword) || context.TermOf(member.Name).Iri == keyword);
+
+    private void AddEntries(JsonLdObject opened, JsonLdContext context, JsonElement value)
+    {
+        foreach (var member in input.Members(value, "The value of @nest"))
+        {
+            var iri = context.Expand(member.Name, vocabulary: true, relative: false);
+            var term = context.TermOf(member.Name);
+            switch (iri)
+            {
+                case null or "@context":
+                    break;
+                case "@nest":
+                    foreach (var nested in JsonInput.Items(member.Value))
+                        AddEntries(opened, Within(context, term), nested);
+                    break;
+                case "@id" or "@value" or "@language" or "@list" or "@set" or "@graph" when opened[iri] is not null:
+                    throw input.Error(member.Value, $"Two keys of this object mean {iri}. Keep one.");
+                case "@id" or "@value" or "@language" or "@list" or "@set" or "@graph" or "@type" or "@index" or "@direction" or "@included" or "@reverse":
+                case var _ when Iris.IsAbsolute(iri):
+                    opened.Entries.Add(new JsonLdObject.Entry(iri, term, context, member.Value));
+                    break;
+                default:
+                    if (ignored.Count < MostWarnings && ignored.Add(member.Name))
+                        monitor.Warn($"The key \"{member.Name}\" at line {input.LineOf(member.Value)} of {input.File} stands for no IRI, so JSON-LD ignores it. Define it in @context to keep its values.");
+                    break;
+            }
+        }
+    }
+}

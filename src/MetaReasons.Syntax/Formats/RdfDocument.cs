@@ -1,0 +1,16 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Syntax.Formats;
+
+/// <summary>The content of one file, over a term table of its own.</summary>
+internal sealed class RdfDocument(TermTable terms, IReadOnlyDictionary<int, Graph> graphs, IReadOnlyList<KeyValuePair<string, string>> prefixes)
+{
+    public TermTable Terms { get; } = terms;
+
+    /// <summary>The graphs that have statements, by the id of their name; <see cref="Vocabulary.None"/> is the default graph.</summary>
+    public IReadOnlyDictionary<int, Graph> Graphs { get; } = graphs;
+
+    /// <summary>Each declared prefix, without its colon, and the last namespace given for it.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Prefixes { get; } = prefixes;
+}

@@ -1,0 +1,109 @@
+using MetaReasons.Engine;
+using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats.Daml;
+
+namespace MetaReasons.Syntax.Formats;
+
+/// <summary>Reads RDF in any format. Calls share no state.</summary>
+internal static class RdfReader
+{
+    /// <summary>The deepest nesting of brackets, elements or JSON values. Every parser stays well inside a 1 MB stack with it.</summary>
+    public const int MaxDepth = 256;
+
+    public static RdfDocument Read(string path, ReadOptions options, ProgressMonitor monitor)
+    {
+        FileErrors.CheckPath(path);
+        var name = options.Source ?? path;
+        var labelled = options.Labelled ?? RdfFormats.FromPath(path);
+        try
+        {
+            var baseIri = CheckBase(options.BaseIri) ?? Iris.OfFile(path);
+            RdfFormat[]? formats = options.Format is { } given ? [given] : null;
+            MrSyntaxException? furthest = null;
+            for (var attempt = 0; ; attempt++)
+            {
+                using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0, FileOptions.SequentialScan);
+                using var utf8 = TextDecoding.ToUtf8(file, name, options.Encoding);
+                var status = $"Reading {Path.GetFileName(name)}";
+                var size = file.CanSeek ? file.Length : 0;
+                var text = new TextWindow(utf8, name, () => monitor.Report(status, size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1));
+                text.Advance();
+                formats ??= FormatSniffer.Candidates(text.Text, labelled);
+                try
+                {
+                    var document = ParseInParts(file, name, utf8, formats[attempt], options.Parts ?? SplitLines.PartsFor(size), monitor)
+                        ?? Parse(text, size, formats[attempt], baseIri, monitor);
+                    WarnOfSurprises(document, name, options.Format ?? labelled, monitor);
+                    return document;
+                }
+                catch (MrSyntaxException error) when (formats.Length > 1)
+                {
+                    if (furthest is null || (error.Line, error.Column).CompareTo((furthest.Line, furthest.Column)) > 0)
+                        furthest = error;
+                    // A pipe cannot be read a second time.
+                    if (attempt == formats.Length - 1 || !file.CanSeek)
+                        throw furthest;
+                }
+            }
+        }
+        catch (Exception cause) when (FileErrors.Covers(cause))
+        {
+            throw FileErrors.Explain(cause, name, "read");
+        }
+    }
+
+    /// <param name="baseIri">Without one, a relative IRI is an error.</param>
+    public static RdfDocument Parse(string text, RdfFormat format, string? baseIri = null)
+    {
+        using var utf8 = new MemoryStream(Utf8Buffer.Encode(text.TrimStart('\uFEFF')));
+        var window = new TextWindow(utf8, null, () => { });
+        window.Advance();
+        return Parse(window, utf8.Length, format, CheckBase(baseIri), new ProgressMonitor());
+    }
+
+    public static MrException TooDeep(string? file, int line) => new(
+        ErrorId.MrLimitExceeded,
+        $"Line {line} of {file ?? "the text"} is nested more than {MaxDepth} levels deep. Give the inner nodes labels, and describe them at the top level.");
+
+    private static RdfDocument? ParseInParts(FileStream file, string name, Stream utf8, RdfFormat format, int parts, ProgressMonitor monitor) =>
+        parts > 1 && format is RdfFormat.NTriples or RdfFormat.NQuads && TextDecoding.StartInFile(utf8) is { } start
+            ? new SplitLines(file.SafeFileHandle, name, quads: format == RdfFormat.NQuads, monitor).Parse(start, parts)
+            : null;
+
+    private static RdfDocument Parse(TextWindow text, long size, RdfFormat format, string? baseIri, ProgressMonitor monitor)
+    {
+        var document = new DocumentBuilder();
+        switch (format)
+        {
+            case RdfFormat.NTriples or RdfFormat.NQuads:
+                new LineParser(text, document, quads: format == RdfFormat.NQuads).Parse();
+                break;
+            case RdfFormat.Turtle or RdfFormat.TriG:
+                new TurtleParser(text, document, baseIri, graphs: format == RdfFormat.TriG).Parse();
+                break;
+            case RdfFormat.RdfXml:
+                XmlInput.Read(text, size, xml => new RdfXmlParser(xml, document, baseIri, monitor).Parse());
+                new DamlMapping(document, monitor).Apply();
+                break;
+            case RdfFormat.JsonLd:
+                using (var json = new JsonInput(text))
+                    new JsonLdParser(json, document, baseIri, monitor).Parse();
+                break;
+            default:
+                throw RdfFormats.Unknown(format);
+        }
+        return document.Build(monitor);
+    }
+
+    private static void WarnOfSurprises(RdfDocument document, string path, RdfFormat? expected, ProgressMonitor monitor)
+    {
+        if (document.Graphs.Count == 0)
+            monitor.Warn($"{path} holds no statements. Check that it was saved completely.");
+        else if (expected is { } format && !RdfFormats.HoldsQuads(format) && document.Graphs.Keys.Any(name => name != Vocabulary.None))
+            monitor.Warn($"{path} is named as {format} but holds named graphs, which were read. If that is a slip, -Format {format} shows where.");
+    }
+
+    private static string? CheckBase(string? iri) => iri is null || Iris.IsValid(iri)
+        ? iri
+        : throw new MrException(ErrorId.MrInvalidArgument, $"The base '{iri}' is not an absolute IRI. Give one such as http://example.org/data/.");
+}

@@ -1,0 +1,125 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace MetaReasons.Syntax.Formats;
+
+/// <summary>Turns a file as it was saved, gzipped or in any encoding, into UTF-8 without a byte-order mark.</summary>
+internal static partial class TextDecoding
+{
+    private const int HeadLength = 512;
+
+    public static Stream ToUtf8(Stream file, string path, Encoding? given)
+    {
+        var head = ReadHead(file);
+        if (head is [0x1F, 0x8B, ..])
+        {
+            file = Gunzip(new Rejoined(head, file));
+            head = ReadHead(file);
+        }
+        var (marked, markLength) = ByteOrderMark(head);
+        var encoding = marked ?? given ?? Unmarked(head) ?? Declared(head, path) ?? Encoding.UTF8;
+        var text = new Rejoined(head.AsMemory(markLength), file) { StartInFile = file.CanSeek ? markLength : null };
+        if (encoding.CodePage == Encoding.UTF8.CodePage)
+            return text;
+        var strict = (Encoding)encoding.Clone();
+        strict.DecoderFallback = DecoderFallback.ExceptionFallback;
+        return Encoding.CreateTranscodingStream(text, strict, Encoding.UTF8);
+    }
+
+    /// <summary>Reading it throws <see cref="InvalidDataException"/> if the data is cut off.</summary>
+    public static Stream Gunzip(Stream compressed) => new GZipStream(new EndGuard(compressed), CompressionMode.Decompress);
+
+    /// <summary>Where a text from <see cref="ToUtf8"/> starts in its file, if it lies there as it is and can be read at any place.</summary>
+    public static int? StartInFile(Stream utf8) => (utf8 as Rejoined)?.StartInFile;
+
+    private static byte[] ReadHead(Stream stream)
+    {
+        var head = new byte[HeadLength];
+        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+    }
+
+    private static (Encoding?, int) ByteOrderMark(byte[] head) => head switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+        _ => (null, 0),
+    };
+
+    // Documents open with an ASCII character, so the zero bytes around it tell the width and the byte order.
+    private static Encoding? Unmarked(byte[] head) => head switch
+    {
+        [not 0, 0, 0, 0, _, _, _, 0, ..] => Encoding.UTF32,
+        [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [not 0, 0, ..] => Encoding.Unicode,
+        [0, not 0, ..] => Encoding.BigEndianUnicode,
+        _ => null,
+    };
+
+    private static Encoding? Declared(byte[] head, string path)
+    {
+        if (!head.AsSpan().TrimStart(" \t\r\n"u8).StartsWith("<?xml"u8))
+            return null;
+        var name = XmlEncoding().Match(Encoding.Latin1.GetString(head)).Groups[1].Value;
+        // A declaration that could be read as ASCII is not in UTF-16, whatever it says; .NET's StringWriter leaves such files.
+        if (name.Length == 0 || name.StartsWith("utf", StringComparison.OrdinalIgnoreCase))
+            return null;
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
+        {
+            throw new MrException(ErrorId.MrUnsupported, $"{path} declares the unknown encoding '{name}'. Name its encoding with -Encoding.", cause);
+        }
+    }
+
+    [GeneratedRegex("""^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']+)""")]
+    private static partial Regex XmlEncoding();
+
+    /// <summary>Bytes that were already read, followed by the rest of their stream.</summary>
+    private sealed class Rejoined(ReadOnlyMemory<byte> head, Stream rest) : ForwardStream
+    {
+        public int? StartInFile { get; init; }
+
+        public override int Read(Span<byte> buffer)
+        {
+            if (head.IsEmpty)
+                return rest.Read(buffer);
+            var count = Math.Min(head.Length, buffer.Length);
+            head.Span[..count].CopyTo(buffer);
+            head = head[count..];
+            return count;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            rest.Dispose();
+            base.Dispose(disposing);
+        }
+    }
+
+    /// <summary>
+    /// <see cref="GZipStream"/> takes a cut-off file for a shorter one, unless a switch is set for the whole process.
+    /// After a complete file it stops at one stray byte; after an incomplete one it asks for more.
+    /// </summary>
+    private sealed class EndGuard(Stream compressed) : ForwardStream
+    {
+        private bool ended;
+
+        public override int Read(Span<byte> buffer)
+        {
+            var count = compressed.Read(buffer);
+            if (count > 0 || buffer.IsEmpty)
+                return count;
+            if (ended)
+                throw new InvalidDataException("The compressed data ends early.");
+            ended = true;
+            buffer[0] = 0xFF;
+            return 1;
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace MetaReasons.Syntax.Formats;
+
+/// <summary>
+/// A run of whole lines of valid UTF-8 that moves through a stream. No token but a long string crosses a line,
+/// so readers scan plain spans; lines and columns are only worked out for an error.
+/// </summary>
+/// <param name="advancing">Called for each new run, to report progress and to cancel.</param>
+internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
+{
+    private const int LongestLine = 1 << 30;
+
+    private byte[] buffer = new byte[1 << 16];
+    private int length;
+    private int filled;
+    private int linesBefore;
+    private bool ended;
+
+    public string? File => file;
+
+    public ReadOnlySpan<byte> Text => new(buffer, 0, length);
+
+    /// <summary>Moves to the next run. At the end of the stream it returns false and stays on the last one.</summary>
+    public bool Advance()
+    {
+        if (ended)
+            return false;
+        advancing();
+        linesBefore += CountLines(Text);
+        buffer.AsSpan(length, filled - length).CopyTo(buffer);
+        filled = filled - length;
+        length = 0;
+        while (length == 0 && !ended)
+        {
+            Fill();
+            // A CR in the last byte may be half of a CRLF.
+            length = ended ? filled : 1 + (buffer.AsSpan().LastIndexOf((byte)'\n') is >= 0 and var at ? at : buffer.AsSpan(..^1).LastIndexOf((byte)'\r'));
+        }
+        if (!Utf8.IsValid(Text))
+            throw NotUtf8();
+        return length > 0;
+    }
+
+    /// <summary>Widens this run to the end of the stream.</summary>
+    public ReadOnlyMemory<byte> TakeAll()
+    {
+        while (!ended)
+        {
+            advancing();
+            Fill();
+        }
+        length = filled;
+        return Utf8.IsValid(Text) ? buffer.AsMemory(0, length) : throw NotUtf8();
+    }
+
+    public (int Line, int Column) Position(int offset)
+    {
+        var before = Text[..offset];
+        var line = before[(before.LastIndexOfAny((byte)'\n', (byte)'\r') + 1)..];
+        return (linesBefore + CountLines(before) + 1, Encoding.UTF8.GetCharCount(line) + 1);
+    }
+
+    public MrSyntaxException Error(int offset, string problem)
+    {
+        var (line, column) = Position(offset);
+        return new MrSyntaxException(file, line, column, problem);
+    }
+
+    /// <summary>The text from this run on, for a parser that does its own buffering.</summary>
+    public TextReader AsReader() => new StreamReader(new Remainder(this), Encoding.UTF8, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);
+
+    private void Fill()
+    {
+        if (filled == LongestLine)
+            throw new MrException(ErrorId.MrLimitExceeded, $"{file ?? "The text"} has more than 1 GB in one line or one JSON value. Break it up.");
+        if (filled == buffer.Length)
+            Array.Resize(ref buffer, 2 * filled);
+        try
+        {
+            while (filled < buffer.Length && !ended)
+            {
+                var count = utf8.Read(buffer.AsSpan(filled));
+                filled += count;
+                ended = count == 0;
+            }
+        }
+        catch (DecoderFallbackException)
+        {
+            length = filled;
+            throw Error(filled, "The text from here on is cut off or is not in the expected encoding. Name the file's encoding with -Encoding.");
+        }
+    }
+
+    private MrSyntaxException NotUtf8()
+    {
+        var at = 0;
+        while (Rune.DecodeFromUtf8(Text[at..], out _, out var size) == OperationStatus.Done)
+            at += size;
+        return Error(at, $"The byte 0x{buffer[at]:X2} is not UTF-8. Name the file's encoding with -Encoding, such as windows-1252, or save it as UTF-8.");
+    }
+
+    private static int CountLines(ReadOnlySpan<byte> text) =>
+        text.Count((byte)'\n') + (text.Count((byte)'\r') is > 0 and var returns ? returns - text.Count("\r\n"u8) : 0);
+
+    private sealed class Remainder(TextWindow window) : ForwardStream
+    {
+        private int at;
+
+        public override int Read(Span<byte> buffer)
+        {
+            if (at >= window.length)
+            {
+                if (!window.Advance())
+                    return 0;
+                at = 0;
+            }
+            var count = Math.Min(buffer.Length, window.length - at);
+            window.Text.Slice(at, count).CopyTo(buffer);
+            at += count;
+            return count;
+        }
+    }
+}

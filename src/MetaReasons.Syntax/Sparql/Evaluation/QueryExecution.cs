@@ -1,0 +1,115 @@
+using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Sparql.Algebra;
+using MetaReasons.Syntax.Sparql.Values;
+
+namespace MetaReasons.Syntax.Sparql.Evaluation;
+
+/// <summary>One run of a query: its constants as ids, its dataset and its caches.</summary>
+internal sealed class QueryExecution
+{
+    private const int MaxCachedValues = 1 << 16;
+
+    private readonly IQueryDataset dataset;
+    private readonly int[] constants;
+    private readonly Dictionary<int, Value> values = [];
+    private readonly Dictionary<int, ActiveGraph?> named = [];
+    private readonly DatasetClause? from;
+
+    public QueryExecution(Symbols symbols, DatasetClause? from, QueryContext context)
+    {
+        dataset = context.Dataset;
+        Terms = context.Terms;
+        Monitor = context.Monitor;
+        Symbols = symbols;
+        this.from = from;
+        Budget = new QueryBudget(context.Monitor, context.Timeout, context.MemoryLimit);
+        Functions = new FunctionState(Budget);
+        constants = [.. symbols.Constants.Select(term =>
+            Terms.Intern(term.Kind == TermKind.Iri && context.IriSubstitutions.TryGetValue(term.Value, out var iri) ? Term.Iri(iri) : term))];
+        Parameters = new int[symbols.Width];
+        foreach (var (name, term) in context.Parameters)
+        {
+            if (!symbols.TryFind(name, out var slot))
+                throw new MrException(ErrorId.MrInvalidArgument, $"The query has no variable ?{name}. Check the parameter's spelling and case.");
+            Parameters[slot] = Terms.Intern(term);
+        }
+        MatchesAnySpelling = Terms.HasRespellings || symbols.MakesLanguageTags || constants.Concat(Parameters).Any(id => Terms.Spellings(id).Length > 1);
+        Root = new Frame(this, Activate(() => from is null
+            ? dataset.Default
+            : UnionSet.Of(from.Default.Select(name => dataset.Named(Id(name))).OfType<StatementSet>())), Parameters);
+    }
+
+    /// <summary>Null unless the query decides access.</summary>
+    public FailureLog? Failures { get; init; }
+
+    /// <summary>True if a literal that the query looks for may be stored with its language tag in another case.</summary>
+    public bool MatchesAnySpelling { get; }
+
+    public TermSource Terms { get; }
+
+    public ProgressMonitor Monitor { get; }
+
+    public Symbols Symbols { get; }
+
+    public QueryBudget Budget { get; }
+
+    public FunctionState Functions { get; }
+
+    /// <summary>The row from which all evaluation starts.</summary>
+    public int[] Parameters { get; }
+
+    public Frame Root { get; }
+
+    public Dictionary<Call, HashSet<int>?> ConstantLists { get; } = [];
+
+    public HashSet<int> GraphNames => field ??= [.. from?.Named.Select(Id) ?? dataset.GraphNames];
+
+    public ActiveGraph? Named(int name)
+    {
+        if (!named.TryGetValue(name, out var graph))
+        {
+            var statements = !Terms.IsLiteral(name) && (from is null || GraphNames.Contains(name)) ? dataset.Named(name) : null;
+            named[name] = graph = statements is null ? null : Activate(() => statements);
+        }
+        return graph;
+    }
+
+    public int Id(QueryTerm constant) => constants[~constant.Code];
+
+    public int Id(QueryTerm node, int[] row) => node.IsVariable ? row[node.Code] : Id(node);
+
+    public int Id(Value? value) => value is null ? Vocabulary.None : value.Id != Vocabulary.None ? value.Id : Computed(value.Term);
+
+    /// <summary>The id of a term that the query has made, which is kept until it ends.</summary>
+    public int Computed(Term term)
+    {
+        var count = Terms.Count;
+        var id = Terms.Intern(term);
+        if (Terms.Count > count)
+            Budget.Hold(3L * Terms.Key(id).Length);
+        return id;
+    }
+
+    public Value? ValueOf(int id)
+    {
+        if (id == Vocabulary.None)
+            return null;
+        if (values.TryGetValue(id, out var value))
+            return value;
+        if (values.Count == MaxCachedValues)
+            values.Clear();
+        return values[id] = new Value(Terms.Decode(id), id);
+    }
+
+    /// <summary>Whether <c>=</c> is false between this term and every other. Where the query decides access, it fails between text and a number.</summary>
+    public bool EqualsOnlyItself(int id) => Terms.Key(id)[0] switch
+    {
+        TermKey.Iri or TermKey.Blank => true,
+        TermKey.PlainString => Failures is null,
+        _ => false,
+    };
+
+    private ActiveGraph Activate(Func<StatementSet> open) => new(MatchesAnySpelling ? () => new AnySpellingSet(open(), Terms) : open);
+}

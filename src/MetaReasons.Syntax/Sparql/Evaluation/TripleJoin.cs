@@ -1,0 +1,83 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Sparql.Algebra;
+
+namespace MetaReasons.Syntax.Sparql.Evaluation;
+
+/// <summary>
+/// Joins consecutive triple patterns of a plan straight on a graph's sorted pairs. It backtracks over one row, and
+/// allocates only for a solution.
+/// </summary>
+internal sealed class TripleJoin(Graph graph, QueryExecution run)
+{
+    private readonly List<Source> sources = [];
+
+    public static bool Takes(TriplePattern pattern) => !pattern.P.IsVariable && !(pattern.S.IsVariable && pattern.S.Code == pattern.O.Code);
+
+    public void Add(TriplePattern pattern) => sources.Add(new Source(pattern.S, graph[run.Id(pattern.P)], pattern.O));
+
+    public IEnumerable<int[]> Join(int[] input)
+    {
+        int[] row = [.. input];
+        var cursors = new Cursor[sources.Count];
+        cursors[0] = Open(sources[0], row);
+        for (var level = 0; Next(cursors, level, row); level = cursors.Length - 1)
+            yield return [.. row];
+    }
+
+    /// <summary>Fills the row with the next solution, going on from the cursor at <paramref name="level"/>.</summary>
+    private bool Next(Cursor[] cursors, int level, int[] row)
+    {
+        while (level >= 0)
+        {
+            run.Budget.Tick();
+            if (!cursors[level].Bind(row))
+                level--;
+            else if (++level == cursors.Length)
+                return true;
+            else
+                cursors[level] = Open(sources[level], row);
+        }
+        return false;
+    }
+
+    private Cursor Open(Source source, int[] row)
+    {
+        var s = run.Id(source.S, row);
+        var o = run.Id(source.O, row);
+        if (s == Vocabulary.None && o == Vocabulary.None)
+            return new Cursor(source.Relation.BySubject, 0, long.MaxValue, source.S.Code, source.O.Code);
+        var (pairs, first, open) = s == Vocabulary.None ? (source.Relation.ByObject, o, source.S) : (source.Relation.BySubject, s, source.O);
+        return s == Vocabulary.None || o == Vocabulary.None
+            ? new Cursor(pairs, source.Seek(pairs, Pair.Of(first, 0)), Pair.Of(first, int.MaxValue), Cursor.NoSlot, open.Code)
+            : new Cursor(pairs, source.Seek(pairs, Pair.Of(s, o)), Pair.Of(s, o), Cursor.NoSlot, Cursor.NoSlot);
+    }
+
+    private sealed record Source(QueryTerm S, Relation Relation, QueryTerm O)
+    {
+        private int last;
+
+        // Earlier patterns mostly give their values in ascending order, so the place sought is just after the last one.
+        public int Seek(long[] pairs, long key) => last = last > 0 && pairs[last - 1] < key
+            ? SortedPairs.Gallop(pairs, last, key)
+            : SortedPairs.LowerBound(pairs, key);
+    }
+
+    /// <summary>The pairs from an index up to the value <paramref name="limit"/>, and the slots that their halves go to.</summary>
+    private struct Cursor(long[] pairs, int at, long limit, int firstSlot, int secondSlot)
+    {
+        public const int NoSlot = -1;
+
+        /// <summary>Binds the slots to the next pair, or unbinds them when there is none.</summary>
+        public bool Bind(int[] row)
+        {
+            var found = at < pairs.Length && pairs[at] <= limit;
+            var pair = found ? pairs[at++] : Pair.Of(Vocabulary.None, Vocabulary.None);
+            if (firstSlot != NoSlot)
+                row[firstSlot] = Pair.First(pair);
+            if (secondSlot != NoSlot)
+                row[secondSlot] = Pair.Second(pair);
+            return found;
+        }
+    }
+}

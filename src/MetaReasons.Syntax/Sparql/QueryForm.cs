@@ -1,0 +1,9 @@
+namespace MetaReasons.Syntax.Sparql;
+
+internal enum QueryForm
+{
+    Select,
+    Ask,
+    Construct,
+    Describe,
+}

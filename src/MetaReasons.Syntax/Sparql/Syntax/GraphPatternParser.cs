@@ -1,0 +1,101 @@
+using MetaReasons.Syntax.Sparql.Algebra;
+
+namespace MetaReasons.Syntax.Sparql.Syntax;
+
+/// <summary>Reads group graph patterns.</summary>
+internal sealed class GraphPatternParser(SparqlTermParser reader)
+{
+    private readonly HashSet<string> blankLabels = [];
+
+    public GroupPattern Group() => reader.Within("{", "}", () =>
+        reader.At("SELECT") ? new GroupPattern([new SubqueryPattern(new SelectionParser(reader, this).Subquery())], []) : Elements());
+
+    /// <summary>Reads what follows VALUES.</summary>
+    public ValuesPattern Values()
+    {
+        var start = reader.Current;
+        var single = reader.AtVariable;
+        int[] slots = single ? [reader.Variable().Code] : [.. Items("(", ")", () => reader.Variable().Code)];
+        if (slots.Distinct().Count() < slots.Length)
+            throw reader.Error(start, "VALUES lists a variable twice. Remove one.");
+        return new ValuesPattern(slots, Items("{", "}", () => single ? [Cell()] : Row()));
+
+        QueryTerm? Cell() => reader.Accept("UNDEF") ? null : reader.Constant();
+
+        QueryTerm?[] Row()
+        {
+            var open = reader.Current;
+            var cells = Items("(", ")", Cell);
+            return cells.Count == slots.Length
+                ? [.. cells]
+                : throw reader.Error(open, $"This row has {cells.Count} values for {slots.Length} variables. Write UNDEF for a missing value.");
+        }
+    }
+
+    private List<T> Items<T>(string open, string close, Func<T> read) => reader.Within(open, close, () =>
+    {
+        List<T> items = [];
+        while (!reader.At(close))
+            items.Add(read());
+        return items;
+    });
+
+    private GroupPattern Elements()
+    {
+        List<Pattern> steps = [];
+        List<Expression> filters = [];
+        HashSet<int> scope = [];
+        TriplesParser? triples = null;
+        for (var scoped = 0; ; reader.Accept("."))
+        {
+            (triples ??= new TriplesParser(reader, steps, blankLabels, allowPaths: true)).Block();
+            if (reader.At("}"))
+                return new GroupPattern([.. steps], [.. filters]);
+            if (reader.Accept("FILTER"))
+            {
+                filters.AddRange(Conjuncts(new ExpressionParser(reader, this).Constraint()));
+                continue;
+            }
+            while (scoped < steps.Count)
+                scope.UnionWith(steps[scoped++].InScope);
+            steps.Add(Element(scope));
+            triples = null;
+        }
+    }
+
+    private static IEnumerable<Expression> Conjuncts(Expression filter) => filter is Call { Name: "&&" } all ? all.Arguments.SelectMany(Conjuncts) : [filter];
+
+    private Pattern Element(HashSet<int> scope)
+    {
+        if (reader.At("{"))
+        {
+            var branches = reader.Separated("UNION", Group);
+            return branches is [var only] ? only : new UnionPattern([.. branches]);
+        }
+        if (reader.Accept("OPTIONAL"))
+        {
+            var body = Group();
+            return new OptionalPattern(new GroupPattern(body.Steps, []), body.Filters);
+        }
+        if (reader.Accept("MINUS"))
+            return new MinusPattern(Group(), scope);
+        if (reader.Accept("GRAPH"))
+            return new GraphPattern(reader.VariableOrIri(), Group());
+        if (reader.Accept("VALUES"))
+            return Values();
+        if (reader.Accept("BIND"))
+            return new BindPattern(reader.Within("(", ")", () => Alias(new ExpressionParser(reader, this).Expression(), scope)));
+        throw reader.At("SERVICE")
+            ? reader.Error(ErrorId.MrUnsupported, reader.Current, "SERVICE is not supported, and is used", "Import the remote data into a dataset.")
+            : reader.Expected("'.', '}' or a graph pattern");
+    }
+
+    /// <summary>Reads <c>AS ?v</c>, where the variable must be new.</summary>
+    public Assignment Alias(Expression expression, HashSet<int> scope)
+    {
+        reader.Expect("AS");
+        var name = reader.Current;
+        var slot = reader.Variable().Code;
+        return scope.Contains(slot) ? throw reader.Error(name, $"?{name.Text} is already in use. Bind a new variable.") : new Assignment(expression, slot);
+    }
+}

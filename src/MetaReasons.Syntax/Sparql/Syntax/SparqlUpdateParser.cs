@@ -1,0 +1,163 @@
+using MetaReasons.Syntax.Sparql.Algebra;
+
+namespace MetaReasons.Syntax.Sparql.Syntax;
+
+/// <summary>Reads an update request. Its operations share the prologue, and each has variables of its own.</summary>
+internal sealed class SparqlUpdateParser(SparqlTermParser reader)
+{
+    private readonly HashSet<string> dataLabels = [];
+
+    public List<UpdateOperation> Request()
+    {
+        List<UpdateOperation> operations = [];
+        do
+        {
+            reader.Prologue();
+            if (reader.Current.Kind == TokenKind.End)
+                break;
+            reader.Symbols = new Symbols();
+            operations.Add(reader.At("WITH") || reader.At("INSERT") || reader.At("DELETE") ? Modify() : Management());
+        }
+        while (reader.Accept(";"));
+        reader.Take(TokenKind.End, "';' or the end of the update");
+        return operations;
+    }
+
+    private UpdateOperation Management()
+    {
+        Func<UpdateOperation> read = (reader.Current.Kind == TokenKind.Word ? reader.Current.Text : null) switch
+        {
+            "LOAD" => Load,
+            "CREATE" => () => new UpdateOperation.Create(Graph()),
+            "CLEAR" => () => Clear(drops: false),
+            "DROP" => () => Clear(drops: true),
+            "ADD" => () => Transfer(replaces: false, moves: false),
+            "COPY" => () => Transfer(replaces: true, moves: false),
+            "MOVE" => () => Transfer(replaces: true, moves: true),
+            _ => throw reader.Expected("INSERT, DELETE, WITH, CLEAR, CREATE, DROP, ADD, COPY or MOVE"),
+        };
+        reader.Take();
+        var silent = reader.Accept("SILENT");
+        return read() with { Silent = silent };
+    }
+
+    private UpdateOperation.Load Load()
+    {
+        reader.Iri();
+        if (reader.Accept("INTO"))
+            Graph();
+        return new UpdateOperation.Load();
+    }
+
+    private UpdateOperation.Clear Clear(bool drops) =>
+        reader.Accept("NAMED") ? new(GraphScope.Named, null, drops)
+        : reader.Accept("ALL") ? new(GraphScope.All, null, drops)
+        : new(GraphScope.One, reader.Accept("DEFAULT") ? null : Graph(), drops);
+
+    private UpdateOperation.Transfer Transfer(bool replaces, bool moves)
+    {
+        var from = GraphOrDefault();
+        reader.Expect("TO");
+        return new UpdateOperation.Transfer(from, GraphOrDefault(), replaces, moves);
+    }
+
+    private string Graph()
+    {
+        reader.Expect("GRAPH");
+        return reader.Iri();
+    }
+
+    private string? GraphOrDefault() => reader.Accept("DEFAULT") ? null : reader.At("GRAPH") ? Graph() : reader.Iri();
+
+    private UpdateOperation.Modify Modify()
+    {
+        var with = reader.Accept("WITH") ? reader.Iri() : null;
+        QuadBlock[]? delete = null, insert = null;
+        if (reader.Accept("DELETE"))
+        {
+            if (with is null && reader.Accept("DATA"))
+                return Make(null, Data(deletes: true), [], null, new GroupPattern([], []));
+            var isPattern = with is null && reader.Accept("WHERE");
+            delete = Quads([], deletes: true);
+            if (isPattern)
+                return Make(null, delete, [], null, new GroupPattern([.. delete.SelectMany(AsPatterns)], []));
+        }
+        if (reader.Accept("INSERT"))
+        {
+            if (with is null && delete is null && reader.Accept("DATA"))
+                return Make(null, [], Data(deletes: false), null, new GroupPattern([], []));
+            insert = Quads([], deletes: false);
+        }
+        if (delete is null && insert is null)
+            throw reader.Expected("DELETE or INSERT");
+        var graphs = QueryParser.Graphs(reader, "USING");
+        reader.Expect("WHERE");
+        return Make(with, delete ?? [], insert ?? [], graphs, new GraphPatternParser(reader).Group());
+    }
+
+    private static Pattern[] AsPatterns(QuadBlock block) =>
+        block.Graph is { } graph ? [new GraphPattern(graph, new GroupPattern([.. block.Triples], []))] : [.. block.Triples];
+
+    private UpdateOperation.Modify Make(string? with, QuadBlock[] delete, QuadBlock[] insert, DatasetClause? graphs, GroupPattern where)
+    {
+        // Without a pattern there is one row, so data may hold any number of blank nodes.
+        if (where.Steps.Length > 0)
+            QueryParser.CheckWidth(reader.Symbols);
+        return new UpdateOperation.Modify(reader.Symbols, with, delete, insert, graphs, new Selection
+        {
+            Where = where,
+            GroupBy = [],
+            Aggregates = [],
+            Having = [],
+            Values = null,
+            Computed = [],
+            OrderBy = [],
+            Projection = [.. Enumerable.Range(0, reader.Symbols.Width).Where(reader.Symbols.IsNamed)],
+            Distinct = false,
+            Offset = 0,
+            Limit = long.MaxValue,
+        });
+    }
+
+    private QuadBlock[] Data(bool deletes)
+    {
+        var start = reader.Current;
+        var symbols = reader.Symbols;
+        var blocks = Quads(dataLabels, deletes);
+        if (blocks.SelectMany(block => block.Slots).Any(symbols.IsNamed))
+            throw reader.Error(start, "DATA cannot hold variables. Leave out DATA, and add a WHERE clause, which may be empty.");
+        if (blocks.SelectMany(block => block.Triples).Any(triple => !triple.S.IsVariable && symbols.Constants[~triple.S.Code].Kind == TermKind.Literal))
+            throw reader.Error(start, "This data has a literal as a subject. Use an IRI.");
+        return blocks;
+    }
+
+    /// <summary>One parser reads all the blocks, since a blank node label means the same node in each.</summary>
+    private QuadBlock[] Quads(HashSet<string> usedLabels, bool deletes)
+    {
+        var start = reader.Current;
+        List<Pattern> triples = [];
+        var parser = new TriplesParser(reader, triples, usedLabels, allowPaths: false);
+        var blocks = reader.Within<QuadBlock[]>("{", "}", () =>
+        {
+            List<QuadBlock> all = [Block(null)];
+            while (reader.Accept("GRAPH"))
+            {
+                var graph = reader.VariableOrIri();
+                all.Add(reader.Within("{", "}", () => Block(graph)));
+                reader.Accept(".");
+                all.Add(Block(null));
+            }
+            return [.. all.Where(block => block.Graph is not null || block.Triples.Length > 0)];
+        });
+        return deletes && !blocks.SelectMany(block => block.Slots).All(reader.Symbols.IsNamed)
+            ? throw reader.Error(start, "DELETE cannot hold blank nodes. Match them with variables.")
+            : blocks;
+
+        QuadBlock Block(QueryTerm? graph)
+        {
+            triples.Clear();
+            parser.Block();
+            return new QuadBlock(graph, [.. triples.Cast<TriplePattern>()]);
+        }
+    }
+}

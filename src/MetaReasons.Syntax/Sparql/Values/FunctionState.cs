@@ -1,0 +1,20 @@
+namespace MetaReasons.Syntax.Sparql.Values;
+
+/// <summary>What functions remember during one run of a query.</summary>
+internal sealed class FunctionState(QueryBudget budget)
+{
+    private readonly Dictionary<string, Term> labelled = [];
+    private string? blankPrefix;
+    private long blanks;
+
+    public Value Now => field ??= new Value(LiteralValues.FromClr(DateTime.UtcNow));
+
+    public Regexes Regexes => field ??= new Regexes(budget);
+
+    /// <summary>A new blank node, or the same one for the same label within a solution. Its random prefix keeps it apart from stored ones.</summary>
+    public Term Blank(string? label = null) => label is null
+        ? Term.Blank($"q{blankPrefix ??= Guid.NewGuid().ToString("N")}n{++blanks}")
+        : labelled.TryGetValue(label, out var known) ? known : labelled[label] = Blank();
+
+    public void NextSolution() => labelled.Clear();
+}

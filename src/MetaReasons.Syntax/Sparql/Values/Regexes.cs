@@ -1,0 +1,125 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace MetaReasons.Syntax.Sparql.Values;
+
+/// <summary>REGEX and REPLACE, with XPath's meaning on .NET's engine.</summary>
+internal sealed class Regexes(QueryBudget budget)
+{
+    private const int MaxLength = 10_000;
+
+    /// <summary>Subtracted character classes nest, and each level may cost stack.</summary>
+    private const int MaxSubtractions = 200;
+
+    private static readonly TimeSpan MaxMatchTime = TimeSpan.FromSeconds(2);
+    private readonly Dictionary<(string Pattern, string Flags), Regex?> known = [];
+
+    public Value? Matches(Value text, Value pattern, Value? flags) => With(text, pattern, flags, regex => Value.Of(regex.IsMatch(text.Text)));
+
+    public Value? Replace(Value text, Value pattern, Value replacement, Value? flags) => With(text, pattern, flags, regex =>
+    {
+        var template = flags?.Text.Contains('q') == true ? replacement.Text.Replace("$", "$$") : Template(replacement.Text, regex);
+        if (replacement.Kind != ValueKind.String || template is null || regex.IsMatch(""))
+            return null;
+        long length = text.Text.Length;
+        var references = template.Count(c => c == '{');
+        var replaced = regex.Replace(text.Text, match =>
+        {
+            budget.Tick();
+            Value.CheckLength(length += template.Length + (references - 1L) * match.Length);
+            return match.Result(template);
+        });
+        return IsUnicode(replaced) ? Value.Of(replaced, text.Term.Language) : null;
+    });
+
+    private Value? With(Value text, Value pattern, Value? flags, Func<Regex, Value?> apply)
+    {
+        if (!text.IsText || pattern.Kind != ValueKind.String || flags is { Kind: not ValueKind.String })
+            return null;
+        budget.Check();
+        if (known.Count > 1000)
+            known.Clear();
+        var key = (pattern.Text, flags?.Text ?? "");
+        if (!known.TryGetValue(key, out var regex))
+            known[key] = regex = Compile(key.Text, key.Item2);
+        try
+        {
+            return regex is null ? null : apply(regex);
+        }
+        catch (RegexMatchTimeoutException cause)
+        {
+            budget.Check();
+            throw new MrException(ErrorId.MrLimitExceeded, "A regular expression took too long on one value. Avoid nested repetition such as (a+)+.", cause);
+        }
+    }
+
+    private Regex? Compile(string pattern, string flags)
+    {
+        if (pattern.Length > MaxLength || pattern.AsSpan().Count("-[") > MaxSubtractions)
+            throw new MrException(ErrorId.MrLimitExceeded, $"A regular expression has more than {MaxLength} characters or {MaxSubtractions} subtracted classes. Split it.");
+        if (flags.AsSpan().ContainsAnyExcept("smixq"))
+            return null;
+        var options = RegexOptions.CultureInvariant | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0) | (flags.Contains('m') ? RegexOptions.Multiline : 0);
+        var timeout = TimeSpan.FromTicks(Math.Clamp(budget.Remaining.Ticks, TimeSpan.TicksPerMillisecond, MaxMatchTime.Ticks));
+        try
+        {
+            return new Regex(flags.Contains('q') ? Regex.Escape(pattern) : Translate(pattern, flags), options, timeout);
+        }
+        catch (RegexParseException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>In XPath a dot is a whole code point, and a dollar does not match before a last line feed.</summary>
+    private static string Translate(string pattern, string flags)
+    {
+        var result = new StringBuilder();
+        for (int at = 0, classes = 0; at < pattern.Length; at++)
+        {
+            var c = pattern[at];
+            classes += c == '[' && (classes == 0 || pattern[at - 1] == '-') ? 1 : c == ']' && classes > 0 ? -1 : 0;
+            result.Append(c switch
+            {
+                '\\' when at + 1 < pattern.Length => pattern.Substring(at++, 2),
+                _ when classes > 0 => c.ToString(),
+                _ when char.IsSurrogatePair(pattern, at) => $"(?:{pattern.Substring(at++, 2)})",
+                '.' => $@"(?:[^\uD800-\uDFFF{(flags.Contains('s') ? "" : @"\r\n")}]|[\uD800-\uDBFF][\uDC00-\uDFFF])",
+                '$' when !flags.Contains('m') => @"\z",
+                ' ' or '\t' or '\r' or '\n' when flags.Contains('x') => "",
+                _ => c.ToString(),
+            });
+        }
+        return result.ToString();
+    }
+
+    /// <summary>The replacement in .NET's syntax; null if it has a stray dollar or backslash.</summary>
+    private static string? Template(string replacement, Regex regex)
+    {
+        var result = new StringBuilder();
+        var groups = regex.GetGroupNumbers().Length;
+        for (var at = 0; at < replacement.Length; at++)
+        {
+            var c = replacement[at];
+            if (c == '\\' && Next(at) is '\\' or '$')
+                result.Append(replacement[++at] == '$' ? "$$" : "\\");
+            else if (c == '$' && char.IsAsciiDigit(Next(at)))
+            {
+                var group = replacement[++at] - '0';
+                while (char.IsAsciiDigit(Next(at)) && group * 10 + Next(at) - '0' < groups)
+                    group = group * 10 + replacement[++at] - '0';
+                result.Append(group < groups ? $"${{{group}}}" : "");
+            }
+            else if (c is '\\' or '$')
+                return null;
+            else
+                result.Append(c);
+        }
+        return result.ToString();
+
+        char Next(int at) => at + 1 < replacement.Length ? replacement[at + 1] : '\0';
+    }
+
+    /// <summary>A character class can match half of a surrogate pair.</summary>
+    private static bool IsUnicode(string text) => !text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text;
+}

@@ -1,0 +1,102 @@
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Syntax.Sparql.Values;
+
+/// <summary>The sorts of value, in the order of ORDER BY.</summary>
+internal enum ValueKind
+{
+    Blank,
+    Iri,
+    Number,
+    Boolean,
+    DateTime,
+    Date,
+    String,
+    Tagged,
+
+    /// <summary>A literal that is ill-typed, or of a datatype without operators.</summary>
+    Other,
+}
+
+/// <summary>A term with the value that operators see. Throughout, a null value is SPARQL's error.</summary>
+internal sealed class Value
+{
+    public const int MaxLength = 1 << 26;
+
+    private static readonly Value True = Typed("true", "boolean");
+    private static readonly Value False = Typed("false", "boolean");
+    private Term? term;
+
+    public Value(Term term, int id = Vocabulary.None)
+    {
+        (this.term, Id) = (term, id);
+        var type = XsdName;
+        if (term.Kind != TermKind.Literal)
+            Kind = term.Kind == TermKind.Iri ? ValueKind.Iri : ValueKind.Blank;
+        else if (term.Language is not null || type == "string")
+            Kind = type == "string" ? ValueKind.String : ValueKind.Tagged;
+        else if (type == "boolean" && Text is "true" or "false" or "1" or "0")
+            Kind = ValueKind.Boolean;
+        else if (NumberText.Parse(Text, type) is { } number)
+            (Kind, Number) = (ValueKind.Number, number);
+        else if (type is "dateTime" or "dateTimeStamp" or "date" && DateTimeValue.Parse(Text, type != "date") is { } moment)
+            (Kind, Moment) = (type == "date" ? ValueKind.Date : ValueKind.DateTime, moment);
+        else
+            Kind = ValueKind.Other;
+    }
+
+    private Value(Number number) => (Kind, Number) = (ValueKind.Number, number);
+
+    public Term Term => term ??= Number.ToTerm();
+
+    /// <summary><see cref="Vocabulary.None"/> for a computed value.</summary>
+    public int Id { get; }
+
+    public ValueKind Kind { get; }
+
+    public Number Number { get; }
+
+    public DateTimeValue? Moment { get; }
+
+    public string Text => Term.Value;
+
+    public bool IsLiteral => Kind > ValueKind.Iri;
+
+    public bool IsText => Kind is ValueKind.String or ValueKind.Tagged;
+
+    /// <summary>The effective Boolean value.</summary>
+    public bool? Truth => Kind switch
+    {
+        ValueKind.Boolean => Text[0] is 't' or '1',
+        ValueKind.Number => Number.Truth,
+        ValueKind.String or ValueKind.Tagged => Text.Length > 0,
+        ValueKind.Other when XsdName == "boolean" || NumberText.TypeOf(XsdName) is not null => false,
+        _ => null,
+    };
+
+    private string XsdName => Term.Datatype switch
+    {
+        Term.XsdString => "string",
+        { } type when type.StartsWith(Xsd.Namespace, StringComparison.Ordinal) => type[Xsd.Namespace.Length..],
+        _ => "",
+    };
+
+    public static Value Of(bool truth) => truth ? True : False;
+
+    public static Value? Of(bool? truth) => truth is { } known ? Of(known) : null;
+
+    public static Value? Of(Number? number) => number is { } known ? new Value(known) : null;
+
+    public static Value Of(long whole) => new(Number.Integer(whole));
+
+    public static Value Of(string text, string? language = null) => new(language is null ? Term.Literal(text) : Term.Text(text, language));
+
+    public static Value Typed(string text, string xsdName) => new(Term.Literal(text, Xsd.Namespace + xsdName));
+
+    /// <summary>Stops a query that doubles a string again and again, before it takes all memory.</summary>
+    public static void CheckLength(long length)
+    {
+        if (length > MaxLength)
+            throw new MrException(ErrorId.MrLimitExceeded, $"A computed string is longer than {MaxLength} characters. Build smaller values.");
+    }
+}
