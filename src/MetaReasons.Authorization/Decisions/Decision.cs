@@ -2,7 +2,6 @@ using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Rules;
 using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Features.Decisions;
 using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Decisions;
@@ -26,7 +25,7 @@ internal enum Why
     Inferable,
 }
 
-/// <summary>The answer to a question of access, as plain data; <see cref="DecisionExplainer"/> puts it in words.</summary>
+/// <summary>The answer to a question of access, as plain data.</summary>
 /// <param name="Access">The user's access, over a state that knows the statement's terms.</param>
 internal sealed record Decision(Access Access, Right Right, DatasetEntry? Dataset, Why Why)
 {
