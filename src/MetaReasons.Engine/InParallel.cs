@@ -5,25 +5,32 @@ namespace MetaReasons.Core;
 /// <summary>Runs independent jobs, such as files to read or datasets to close, on every core.</summary>
 internal static class InParallel
 {
-    /// <summary>The results in order. A failure is thrown as itself; of several, the one of the earliest item.</summary>
+    /// <summary>
+    /// The results in order. A failure is thrown as itself; of several, the one of the earliest item.
+    /// </summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> job)
     {
         if (items.Count < 2)
             return [.. items.Select(job)];
         var results = new TResult[items.Count];
         var failures = new ExceptionDispatchInfo?[items.Count];
-        Parallel.For(0, items.Count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, (i, loop) =>
-        {
-            try
+        Parallel.For(
+            0,
+            items.Count,
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            (i, loop) =>
             {
-                results[i] = job(items[i]);
+                try
+                {
+                    results[i] = job(items[i]);
+                }
+                catch (Exception failure)
+                {
+                    failures[i] = ExceptionDispatchInfo.Capture(failure);
+                    loop.Break();
+                }
             }
-            catch (Exception failure)
-            {
-                failures[i] = ExceptionDispatchInfo.Capture(failure);
-                loop.Break();
-            }
-        });
+        );
         Array.Find(failures, failure => failure is not null)?.Throw();
         return results;
     }

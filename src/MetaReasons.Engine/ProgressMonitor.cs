@@ -2,7 +2,10 @@ using System.Collections.Concurrent;
 
 namespace MetaReasons.Engine;
 
-/// <summary>One call's link to whoever waits for it: they may cancel, and they collect its progress and warnings. Safe from any thread.</summary>
+/// <summary>
+/// One call's link to whoever waits for it: they may cancel, and they collect its progress and warnings. Safe from any
+/// thread.
+/// </summary>
 internal sealed class ProgressMonitor(CancellationToken cancellation = default)
 {
     public const long DefaultFactLimit = 200_000_000;
@@ -26,7 +29,8 @@ internal sealed class ProgressMonitor(CancellationToken cancellation = default)
         {
             throw new MrException(
                 ErrorId.MrLimitExceeded,
-                $"Reasoning needs room for more than {FactLimit:N0} facts. Split the dataset, choose less reasoning, or raise the limit with Set-MrStore -FactLimit.");
+                $"Reasoning needs room for more than {FactLimit:N0} facts. Split the dataset, choose less reasoning, or raise the limit with Set-MrStore -FactLimit."
+            );
         }
     }
 

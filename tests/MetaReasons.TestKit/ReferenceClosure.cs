@@ -19,9 +19,7 @@ internal sealed class ReferenceClosure
         facts = new ReferenceFacts(given, terms);
         owl = reasoning == Reasoning.OwlRl;
         var rules = new ReferenceRules(facts);
-        while (reasoning != Reasoning.None && facts.AddAll(owl ? rules.OwlRl() : rules.RdfSchema(), owl))
-        {
-        }
+        while (reasoning != Reasoning.None && facts.AddAll(owl ? rules.OwlRl() : rules.RdfSchema(), owl)) { }
         Statements = [.. Inner.Where(triple => given.Contains(triple) || !IsNeverShown(triple))];
         IsConsistent = !owl || !new ReferenceConflicts(facts).Any();
     }
@@ -40,13 +38,19 @@ internal sealed class ReferenceClosure
 
     private bool Means(int p, int vocabulary) => owl && (p == vocabulary || facts.Has(p, Owl.SameAs, vocabulary));
 
-    private IEnumerable<LiteralValue> Values(int term) => facts.Objects(term, Owl.SameAs).Append(term).Where(facts.Terms.IsLiteral).Select(facts.Value);
+    private IEnumerable<LiteralValue> Values(int term) =>
+        facts.Objects(term, Owl.SameAs).Append(term).Where(facts.Terms.IsLiteral).Select(facts.Value);
 
-    private bool IsNeverShown(Triple triple) => facts.Terms.IsLiteral(triple.S) || !facts.Terms.IsIri(triple.P) || triple switch
-    {
-        (var s, Owl.SameAs or Rdfs.SubPropertyOf or Owl.EquivalentClass or Owl.EquivalentProperty, var o) => s == o,
-        (var s, Rdfs.SubClassOf, var o) => s == o || s == Owl.Nothing || o == Owl.Thing,
-        (_, Rdf.Type, var c) => c == Owl.Thing || facts.Terms.IsBlank(c) || ReferenceRules.Axiomatic.Contains(triple),
-        _ => false,
-    };
+    private bool IsNeverShown(Triple triple) =>
+        facts.Terms.IsLiteral(triple.S)
+        || !facts.Terms.IsIri(triple.P)
+        || triple switch
+        {
+            (var s, Owl.SameAs or Rdfs.SubPropertyOf or Owl.EquivalentClass or Owl.EquivalentProperty, var o) => s == o,
+            (var s, Rdfs.SubClassOf, var o) => s == o || s == Owl.Nothing || o == Owl.Thing,
+            (_, Rdf.Type, var c) => c == Owl.Thing
+                || facts.Terms.IsBlank(c)
+                || ReferenceRules.Axiomatic.Contains(triple),
+            _ => false,
+        };
 }

@@ -44,12 +44,15 @@ internal sealed class ReferenceFacts
         return All.Count > before;
     }
 
-    public LiteralValue Value(int literal) => values.TryGetValue(literal, out var value) ? value : values[literal] = LiteralValue.Of(Terms, literal);
+    public LiteralValue Value(int literal) =>
+        values.TryGetValue(literal, out var value) ? value : values[literal] = LiteralValue.Of(Terms, literal);
 
-    public bool Alike(int a, int b) => a == b || (Terms.IsLiteral(a) && Terms.IsLiteral(b) && Value(a).IsKnown && Value(a) == Value(b));
+    public bool Alike(int a, int b) =>
+        a == b || (Terms.IsLiteral(a) && Terms.IsLiteral(b) && Value(a).IsKnown && Value(a) == Value(b));
 
     /// <summary>The term, and the graph's literals that have its value.</summary>
-    public IEnumerable<int> Forms(int term) => Terms.IsLiteral(term) ? Literals.Append(term).Where(other => Alike(term, other)).Distinct() : [term];
+    public IEnumerable<int> Forms(int term) =>
+        Terms.IsLiteral(term) ? Literals.Append(term).Where(other => Alike(term, other)).Distinct() : [term];
 
     public bool Has(int s, int p, int o) => Forms(s).Any(subject => Objects(subject, p).Any(value => Alike(value, o)));
 
@@ -60,7 +63,9 @@ internal sealed class ReferenceFacts
     public IEnumerable<int> Members(int c) => this[Rdf.Type].Where(fact => fact.O == c).Select(fact => fact.S);
 
     public IEnumerable<(int R, int P, int Filler)> Restrictions(int kind) =>
-        from fact in this[kind] from p in Objects(fact.S, Owl.OnProperty) select (fact.S, p, fact.O);
+        from fact in this[kind]
+        from p in Objects(fact.S, Owl.OnProperty)
+        select (fact.S, p, fact.O);
 
     /// <summary>For each member of a restriction to at most so many values, the values that count.</summary>
     public IEnumerable<int[]> Limited(string limit) =>
@@ -72,17 +77,19 @@ internal sealed class ReferenceFacts
         select Objects(x, r.P).Where(y => c == Owl.Thing || IsA(y, c)).ToArray();
 
     /// <summary>Whether some path of cells leads from this one to rdf:nil, with an item that passes in each.</summary>
-    public bool IsList(int head, Func<int, bool> passes) => Walk([head], passes).Any(cell => Objects(cell, Rdf.Rest).Contains(Rdf.Nil));
+    public bool IsList(int head, Func<int, bool> passes) =>
+        Walk([head], passes).Any(cell => Objects(cell, Rdf.Rest).Contains(Rdf.Nil));
 
     /// <summary>The cells of all lists that start at one of these.</summary>
-    public IEnumerable<int> Cells(IEnumerable<int> heads) => Walk(heads, _ => true).Where(cell => IsList(cell, _ => true));
+    public IEnumerable<int> Cells(IEnumerable<int> heads) =>
+        Walk(heads, _ => true).Where(cell => IsList(cell, _ => true));
 
     public IEnumerable<int> Items(IEnumerable<int> heads) => Cells(heads).SelectMany(cell => Objects(cell, Rdf.First));
 
     private List<int> Walk(IEnumerable<int> heads, Func<int, bool> passes)
     {
         List<int> cells = [];
-        for (Queue<int> open = new(heads); open.TryDequeue(out var cell);)
+        for (Queue<int> open = new(heads); open.TryDequeue(out var cell); )
         {
             if (cells.Contains(cell) || !Objects(cell, Rdf.First).Any(passes))
                 continue;
@@ -94,5 +101,8 @@ internal sealed class ReferenceFacts
     }
 
     private (ILookup<int, (int, int)>, ILookup<(int, int), int>) Index() =>
-        (All.ToLookup(triple => triple.P, triple => (triple.S, triple.O)), All.ToLookup(triple => (triple.S, triple.P), triple => triple.O));
+        (
+            All.ToLookup(triple => triple.P, triple => (triple.S, triple.O)),
+            All.ToLookup(triple => (triple.S, triple.P), triple => triple.O)
+        );
 }

@@ -8,34 +8,44 @@ internal static class Datatype
 {
     public static readonly int[] Supported = [.. Enumerable.Range(0, Vocabulary.FirstFree).Where(IsSupported)];
 
-    private static readonly Dictionary<string, int> XsdByName = Supported.Where(id => id >= Xsd.String).ToDictionary(id => Xsd.LocalNames[id - Xsd.String]);
+    private static readonly Dictionary<string, int> XsdByName = Supported
+        .Where(id => id >= Xsd.String)
+        .ToDictionary(id => Xsd.LocalNames[id - Xsd.String]);
 
-    public static bool IsSupported(int id) => id is Rdf.PlainLiteral or Rdf.XMLLiteral or Rdfs.Literal or (>= Xsd.String and <= Xsd.Date);
+    public static bool IsSupported(int id) =>
+        id is Rdf.PlainLiteral or Rdf.XMLLiteral or Rdfs.Literal or (>= Xsd.String and <= Xsd.Date);
 
     /// <summary>The supported datatype with this xsd: local name or IRI, if it has lexical forms.</summary>
-    public static int Find(bool isXsd, string name) => isXsd ? XsdByName.GetValueOrDefault(name) : name switch
-    {
-        Rdf.Namespace + "PlainLiteral" => Rdf.PlainLiteral,
-        Rdf.Namespace + "XMLLiteral" => Rdf.XMLLiteral,
-        _ => Vocabulary.None,
-    };
+    public static int Find(bool isXsd, string name) =>
+        isXsd
+            ? XsdByName.GetValueOrDefault(name)
+            : name switch
+            {
+                Rdf.Namespace + "PlainLiteral" => Rdf.PlainLiteral,
+                Rdf.Namespace + "XMLLiteral" => Rdf.XMLLiteral,
+                _ => Vocabulary.None,
+            };
 
-    public static bool Contains(int datatype, LiteralValue value) => datatype == Rdfs.Literal || value.Space switch
-    {
-        ValueSpace.Decimal => datatype == Xsd.Decimal || (!value.Canonical.Contains('.') && ContainsInteger(datatype, value.Canonical)),
-        ValueSpace.Double => datatype == Xsd.Double,
-        ValueSpace.Float => datatype == Xsd.Float,
-        ValueSpace.Boolean => datatype == Xsd.Boolean,
-        ValueSpace.String => ContainsString(datatype, value.Canonical.AsSpan(1)),
-        ValueSpace.TaggedString => datatype == Rdf.PlainLiteral,
-        ValueSpace.HexBinary => datatype == Xsd.HexBinary,
-        ValueSpace.Base64Binary => datatype == Xsd.Base64Binary,
-        ValueSpace.AnyUri => datatype == Xsd.AnyURI,
-        ValueSpace.DateTime => datatype == Xsd.DateTime || (datatype == Xsd.DateTimeStamp && TimeForms.HasZone(value.Canonical)),
-        ValueSpace.Date => datatype == Xsd.Date,
-        ValueSpace.Xml => datatype == Rdf.XMLLiteral,
-        _ => false,
-    };
+    public static bool Contains(int datatype, LiteralValue value) =>
+        datatype == Rdfs.Literal
+        || value.Space switch
+        {
+            ValueSpace.Decimal => datatype == Xsd.Decimal
+                || (!value.Canonical.Contains('.') && ContainsInteger(datatype, value.Canonical)),
+            ValueSpace.Double => datatype == Xsd.Double,
+            ValueSpace.Float => datatype == Xsd.Float,
+            ValueSpace.Boolean => datatype == Xsd.Boolean,
+            ValueSpace.String => ContainsString(datatype, value.Canonical.AsSpan(1)),
+            ValueSpace.TaggedString => datatype == Rdf.PlainLiteral,
+            ValueSpace.HexBinary => datatype == Xsd.HexBinary,
+            ValueSpace.Base64Binary => datatype == Xsd.Base64Binary,
+            ValueSpace.AnyUri => datatype == Xsd.AnyURI,
+            ValueSpace.DateTime => datatype == Xsd.DateTime
+                || (datatype == Xsd.DateTimeStamp && TimeForms.HasZone(value.Canonical)),
+            ValueSpace.Date => datatype == Xsd.Date,
+            ValueSpace.Xml => datatype == Rdf.XMLLiteral,
+            _ => false,
+        };
 
     private static bool ContainsInteger(int datatype, string digits)
     {
@@ -61,15 +71,18 @@ internal static class Datatype
         };
     }
 
-    private static bool ContainsString(int datatype, ReadOnlySpan<char> text) => datatype switch
-    {
-        Xsd.String or Rdf.PlainLiteral => true,
-        Xsd.NormalizedString => !text.ContainsAny('\t', '\n', '\r'),
-        Xsd.Token => !text.ContainsAny('\t', '\n', '\r') && text.Trim(' ').Length == text.Length && !text.Contains("  ", StringComparison.Ordinal),
-        Xsd.Language => TextForms.IsLanguage(text),
-        Xsd.NMTOKEN => TextForms.IsNameToken(text),
-        Xsd.Name => TextForms.IsName(text),
-        Xsd.NCName => TextForms.IsName(text) && !text.Contains(':'),
-        _ => false,
-    };
+    private static bool ContainsString(int datatype, ReadOnlySpan<char> text) =>
+        datatype switch
+        {
+            Xsd.String or Rdf.PlainLiteral => true,
+            Xsd.NormalizedString => !text.ContainsAny('\t', '\n', '\r'),
+            Xsd.Token => !text.ContainsAny('\t', '\n', '\r')
+                && text.Trim(' ').Length == text.Length
+                && !text.Contains("  ", StringComparison.Ordinal),
+            Xsd.Language => TextForms.IsLanguage(text),
+            Xsd.NMTOKEN => TextForms.IsNameToken(text),
+            Xsd.Name => TextForms.IsName(text),
+            Xsd.NCName => TextForms.IsName(text) && !text.Contains(':'),
+            _ => false,
+        };
 }

@@ -5,7 +5,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Datatypes;
 
-/// <summary>The literals of one graph, by value. Different literals with one value are <em>twins</em>. Immutable.</summary>
+/// <summary>
+/// The literals of one graph, by value. Different literals with one value are <em>twins</em>. Immutable.
+/// </summary>
 internal sealed class Literals
 {
     private readonly Graph graph;
@@ -52,7 +54,9 @@ internal sealed class Literals
 
     public int[] All => all ??= [.. graph.All().Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];
 
-    /// <summary>The literals of a <paramref name="larger"/> graph, in which only those <paramref name="added"/> can be new.</summary>
+    /// <summary>
+    /// The literals of a <paramref name="larger"/> graph, in which only those <paramref name="added"/> can be new.
+    /// </summary>
     public Literals With(int[] added, Graph larger, TermSource newer)
     {
         var unknown = Array.FindAll(added, literal => !Knows(literal, newer));
@@ -61,7 +65,10 @@ internal sealed class Literals
         foreach (var literal in unknown)
         {
             // The earlier lists of twins are shared, so one that will grow is copied.
-            if (result.firstWith.TryGetValue(LiteralValue.Of(newer, literal), out var first) && result.twins.TryGetValue(first, out var forms))
+            if (
+                result.firstWith.TryGetValue(LiteralValue.Of(newer, literal), out var first)
+                && result.twins.TryGetValue(first, out var forms)
+            )
             {
                 List<int> copy = [.. forms];
                 copy.ForEach(form => result.twins[form] = copy);
@@ -71,7 +78,11 @@ internal sealed class Literals
             else
                 result.Index(literal, usualForms);
         }
-        foreach (var (usual, twin) in usualForms.Where(each => larger.Estimate(Vocabulary.None, Vocabulary.None, each.Key) > 0))
+        foreach (
+            var (usual, twin) in usualForms.Where(each =>
+                larger.Estimate(Vocabulary.None, Vocabulary.None, each.Key) > 0
+            )
+        )
             result.Join(twin, usual);
         return result;
     }
@@ -79,7 +90,9 @@ internal sealed class Literals
     /// <summary>Whether it matters here that a literal leaves the graph.</summary>
     public bool Tracks(int literal) => !IsUsualString(terms.Key(literal)) || twins.ContainsKey(literal);
 
-    /// <summary>A start for <see cref="With"/>; null if twins are parted, and the literals must be read again.</summary>
+    /// <summary>
+    /// A start for <see cref="With"/>; null if twins are parted, and the literals must be read again.
+    /// </summary>
     public Literals? Without(HashSet<int> vanished)
     {
         if (!vanished.Any(Tracks))
@@ -94,7 +107,8 @@ internal sealed class Literals
     }
 
     /// <summary>The term and its twins; empty if it has none.</summary>
-    public ReadOnlySpan<int> Twins(int term) => twins.Count > 0 && twins.TryGetValue(term, out var found) ? CollectionsMarshal.AsSpan(found) : [];
+    public ReadOnlySpan<int> Twins(int term) =>
+        twins.Count > 0 && twins.TryGetValue(term, out var found) ? CollectionsMarshal.AsSpan(found) : [];
 
     /// <summary>One id for a term of the graph and all its twins.</summary>
     public int Canonical(int term) => Twins(term) is [var first, ..] ? first : term;
@@ -102,7 +116,9 @@ internal sealed class Literals
     /// <summary>The term and its twins.</summary>
     public int[] Forms(int term) => Twins(term) is { IsEmpty: false } found ? found.ToArray() : [term];
 
-    /// <summary>For any literal, in the graph or not: literals with its value, among them all that the graph has.</summary>
+    /// <summary>
+    /// For any literal, in the graph or not: literals with its value, among them all that the graph has.
+    /// </summary>
     public int[] EqualTo(int literal)
     {
         var value = LiteralValue.Of(terms, literal);
@@ -126,19 +142,28 @@ internal sealed class Literals
         return null;
     }
 
-    /// <summary>Most literals are strings written the usual way. Those are valid and differ from each other, so they are not parsed.</summary>
+    /// <summary>
+    /// Most literals are strings written the usual way. Those are valid and differ from each other, so they are not
+    /// parsed.
+    /// </summary>
     private static bool IsUsualString(ReadOnlySpan<byte> key) =>
-        key[0] == TermKey.PlainString || (key[0] == TermKey.Tagged && !key[..key.IndexOf((byte)0)].ContainsAnyInRange((byte)'A', (byte)'Z'));
+        key[0] == TermKey.PlainString
+        || (key[0] == TermKey.Tagged && !key[..key.IndexOf((byte)0)].ContainsAnyInRange((byte)'A', (byte)'Z'));
 
-    private bool Knows(int literal, TermSource newer) => LiteralValue.Of(newer, literal) switch
-    {
-        { Space: ValueSpace.IllTyped } => IllTyped.Contains(literal),
-        { IsKnown: false } => true,
-        var value => firstWith.TryGetValue(value, out var first) ? Canonical(literal) == first : IsUsualString(newer.Key(literal)),
-    };
+    private bool Knows(int literal, TermSource newer) =>
+        LiteralValue.Of(newer, literal) switch
+        {
+            { Space: ValueSpace.IllTyped } => IllTyped.Contains(literal),
+            { IsKnown: false } => true,
+            var value => firstWith.TryGetValue(value, out var first)
+                ? Canonical(literal) == first
+                : IsUsualString(newer.Key(literal)),
+        };
 
     private int UsualForm(LiteralValue value) =>
-        value.Space is ValueSpace.String or ValueSpace.TaggedString ? terms.Find(Encoding.UTF8.GetBytes(value.Canonical)) : Vocabulary.None;
+        value.Space is ValueSpace.String or ValueSpace.TaggedString
+            ? terms.Find(Encoding.UTF8.GetBytes(value.Canonical))
+            : Vocabulary.None;
 
     private void Index(int literal, Dictionary<int, int> usualForms)
     {

@@ -16,7 +16,9 @@ internal static class NumberForms
             return null;
         whole = whole.TrimStart('0');
         fraction = fraction.TrimEnd('0');
-        return whole.Length + fraction.Length == 0 ? "0" : string.Concat(lexical[0] == '-' ? "-" : "", whole, fraction.IsEmpty ? "" : ".", fraction);
+        return whole.Length + fraction.Length == 0
+            ? "0"
+            : string.Concat(lexical[0] == '-' ? "-" : "", whole, fraction.IsEmpty ? "" : ".", fraction);
     }
 
     /// <summary>A finite number that the type could hold only as infinity or zero is not one.</summary>
@@ -29,7 +31,10 @@ internal static class NumberForms
         var mantissa = Decimal(e < 0 ? lexical : lexical.AsSpan(0, e));
         if (mantissa is null || (e >= 0 && !IsDigits(Unsigned(lexical.AsSpan(e + 1)))))
             return null;
-        return T.TryParse(lexical, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && T.IsFinite(value) && T.IsZero(value) == (mantissa == "0")
+        return
+            T.TryParse(lexical, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && T.IsFinite(value)
+            && T.IsZero(value) == (mantissa == "0")
             ? value.ToString("R", CultureInfo.InvariantCulture)
             : null;
     }

@@ -2,7 +2,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Graphs;
 
-/// <summary>A set in which a pattern's language tag matches whatever its case. Matches come as they are stored.</summary>
+/// <summary>
+/// A set in which a pattern's language tag matches whatever its case. Matches come as they are stored.
+/// </summary>
 internal sealed class AnySpellingSet(StatementSet source, TermSource terms) : StatementSet
 {
     /// <summary>The statement in each spelling of its object that the terms know.</summary>

@@ -8,7 +8,14 @@ internal readonly record struct BlankQuad(int S, int P, int O, int G)
 {
     public const int Positions = 4;
 
-    public int this[int position] => position switch { 0 => S, 1 => P, 2 => O, _ => G };
+    public int this[int position] =>
+        position switch
+        {
+            0 => S,
+            1 => P,
+            2 => O,
+            _ => G,
+        };
 }
 
 /// <summary>Blank nodes that statements connect, with every statement that touches them.</summary>
@@ -20,10 +27,17 @@ internal sealed record BlankStructure(string Hash, IReadOnlyList<Triple> Stateme
 /// <summary>Finds the blank-node structures of a graph, so that they can be compared whatever their labels.</summary>
 internal static class BlankNodes
 {
-    public static List<BlankStructure> Structures(Graph graph, TermSource terms, ProgressMonitor monitor) => Structures(
-        [.. graph.All().Where(t => terms.IsBlank(t.S) || terms.IsBlank(t.P) || terms.IsBlank(t.O)).Select(t => new BlankQuad(t.S, t.P, t.O, Vocabulary.None))],
-        terms,
-        monitor);
+    public static List<BlankStructure> Structures(Graph graph, TermSource terms, ProgressMonitor monitor) =>
+        Structures(
+            [
+                .. graph
+                    .All()
+                    .Where(t => terms.IsBlank(t.S) || terms.IsBlank(t.P) || terms.IsBlank(t.O))
+                    .Select(t => new BlankQuad(t.S, t.P, t.O, Vocabulary.None)),
+            ],
+            terms,
+            monitor
+        );
 
     /// <param name="quads">Distinct statements that each hold a blank node.</param>
     public static List<BlankStructure> Structures(BlankQuad[] quads, TermSource terms, ProgressMonitor monitor)
@@ -42,7 +56,10 @@ internal static class BlankNodes
         Dictionary<int, List<BlankQuad>> components = [];
         for (var at = 0; at < quads.Length; at++)
             (CollectionsMarshal.GetValueRefOrAddDefault(components, connected.Root(at), out _) ??= []).Add(quads[at]);
-        return [.. components.Values.Select(component => new BlankNodesComponent(component, terms, monitor).Canonical())];
+        return
+        [
+            .. components.Values.Select(component => new BlankNodesComponent(component, terms, monitor).Canonical()),
+        ];
     }
 
     public static bool IsBlank(int id, TermSource terms) => id < 0 || (id != Vocabulary.None && terms.IsBlank(id));

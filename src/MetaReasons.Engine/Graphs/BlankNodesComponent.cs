@@ -6,9 +6,9 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Graphs;
 
 /// <summary>
-/// Puts one structure in canonical order. Its statements and nodes are the vertices of a graph, with an edge where a node
-/// stands in a statement. The hash is taken over the statements themselves, so different structures never share one;
-/// the order only decides whether equal structures do.
+/// Puts one structure in canonical order. Its statements and nodes are the vertices of a graph, with an edge where a
+/// node stands in a statement. The hash is taken over the statements themselves, so different structures never share
+/// one; the order only decides whether equal structures do.
 /// </summary>
 internal sealed class BlankNodesComponent
 {
@@ -50,13 +50,18 @@ internal sealed class BlankNodesComponent
         if (nodes.Count == 1)
             return Describe([.. Enumerable.Range(0, Size)]);
         var partition = new BlankNodesPartition(
-            Size, quads.Count, edges, at => at == quads.Count || (at < quads.Count && CompareShapes(quads[at - 1], quads[at]) != 0), monitor);
+            Size,
+            quads.Count,
+            edges,
+            at => at == quads.Count || (at < quads.Count && CompareShapes(quads[at - 1], quads[at]) != 0),
+            monitor
+        );
         return Search(partition) ?? Describe(partition.Complete());
     }
 
     /// <summary>
-    /// Where the vertices still tied form a cycle, it may matter which is put first. Tries each and keeps the least hash.
-    /// Gives up past a number of trials that is the same for equal structures.
+    /// Where the vertices still tied form a cycle, it may matter which is put first. Tries each and keeps the least
+    /// hash. Gives up past a number of trials that is the same for equal structures.
     /// </summary>
     private BlankStructure? Search(BlankNodesPartition root)
     {
@@ -75,7 +80,10 @@ internal sealed class BlankNodesComponent
                 var trial = partition.With(vertex);
                 if (TiesFormCycle(trial))
                     open.Push(trial);
-                else if (Describe(trial.Complete()) is var found && (best is null || string.CompareOrdinal(found.Hash, best.Hash) < 0))
+                else if (
+                    Describe(trial.Complete()) is var found
+                    && (best is null || string.CompareOrdinal(found.Hash, best.Hash) < 0)
+                )
                     best = found;
             }
         }
@@ -86,7 +94,11 @@ internal sealed class BlankNodesComponent
     private bool TiesFormCycle(BlankNodesPartition partition)
     {
         BlankNodesSets? trees = null;
-        return edges.Exists(edge => partition.IsTied(edge.Statement) && partition.IsTied(edge.Node) && !(trees ??= new(Size)).Join(edge.Statement, edge.Node));
+        return edges.Exists(edge =>
+            partition.IsTied(edge.Statement)
+            && partition.IsTied(edge.Node)
+            && !(trees ??= new(Size)).Join(edge.Statement, edge.Node)
+        );
     }
 
     /// <param name="order">The statements' vertices, then the nodes'.</param>
@@ -111,7 +123,11 @@ internal sealed class BlankNodesComponent
             }
         }
         var hash = Convert.ToHexStringLower(SHA256.HashData(text.WrittenSpan), 0, 12);
-        return new BlankStructure(hash, statements, Array.ConvertAll(order[quads.Count..], vertex => nodes[vertex - quads.Count]));
+        return new BlankStructure(
+            hash,
+            statements,
+            Array.ConvertAll(order[quads.Count..], vertex => nodes[vertex - quads.Count])
+        );
     }
 
     /// <summary>Orders statements by their text without its labels, and loops last.</summary>
@@ -119,11 +135,17 @@ internal sealed class BlankNodesComponent
     {
         for (var position = 0; position < BlankQuad.Positions; position++)
         {
-            if (left[position] != right[position] && GroundKey(left[position]).SequenceCompareTo(GroundKey(right[position])) is not 0 and var order)
+            if (
+                left[position] != right[position]
+                && GroundKey(left[position]).SequenceCompareTo(GroundKey(right[position])) is not 0 and var order
+            )
                 return order;
         }
         return (left.S == left.O).CompareTo(right.S == right.O);
     }
 
-    private ReadOnlySpan<byte> GroundKey(int id) => id == Vocabulary.None ? [] : BlankNodes.IsBlank(id, terms) ? "_"u8 : terms.Key(id);
+    private ReadOnlySpan<byte> GroundKey(int id) =>
+        id == Vocabulary.None ? []
+        : BlankNodes.IsBlank(id, terms) ? "_"u8
+        : terms.Key(id);
 }

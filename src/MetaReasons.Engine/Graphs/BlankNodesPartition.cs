@@ -3,9 +3,10 @@ using System.Runtime.InteropServices;
 namespace MetaReasons.Engine.Graphs;
 
 /// <summary>
-/// An ordered partition of vertices, refined until the members of a cell have as many edges of each kind into every cell.
-/// A cell is known by its first place. No step looks at vertex numbers, so the order of the cells is canonical; and as in
-/// Hopcroft's algorithm the largest part of a split cell need not be visited again, which keeps long lists near linear.
+/// An ordered partition of vertices, refined until the members of a cell have as many edges of each kind into every
+/// cell. A cell is known by its first place. No step looks at vertex numbers, so the order of the cells is canonical;
+/// and as in Hopcroft's algorithm the largest part of a split cell need not be visited again, which keeps long lists
+/// near linear.
 /// </summary>
 internal sealed class BlankNodesPartition
 {
@@ -27,9 +28,17 @@ internal sealed class BlankNodesPartition
     private readonly int[] endOf;
     private int settled;
 
-    /// <param name="firstNode">The vertices before it are statements, whose ties end when those of the nodes do.</param>
+    /// <param name="firstNode">
+    /// The vertices before it are statements, whose ties end when those of the nodes do.
+    /// </param>
     /// <param name="startsCell">Whether a vertex differs from the one before it to begin with.</param>
-    public BlankNodesPartition(int size, int firstNode, List<(int From, int To, int Position)> edges, Func<int, bool> startsCell, ProgressMonitor monitor)
+    public BlankNodesPartition(
+        int size,
+        int firstNode,
+        List<(int From, int To, int Position)> edges,
+        Func<int, bool> startsCell,
+        ProgressMonitor monitor
+    )
     {
         this.monitor = monitor;
         settled = firstNode;
@@ -139,7 +148,8 @@ internal sealed class BlankNodesPartition
         }
     }
 
-    private int CompareTouched(int left, int right) => cellOf[left] != cellOf[right] ? cellOf[left] - cellOf[right] : counts[left] - counts[right];
+    private int CompareTouched(int left, int right) =>
+        cellOf[left] != cellOf[right] ? cellOf[left] - cellOf[right] : counts[left] - counts[right];
 
     private void SplitTouched()
     {

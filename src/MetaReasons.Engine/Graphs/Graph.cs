@@ -28,7 +28,8 @@ internal sealed class Graph : StatementSet
     /// <summary>The predicates that have statements, ascending.</summary>
     public IReadOnlyList<int> Predicates => predicates;
 
-    public Relation this[int predicate] => Array.BinarySearch(predicates, predicate) is >= 0 and var at ? relations[at] : Relation.Empty;
+    public Relation this[int predicate] =>
+        Array.BinarySearch(predicates, predicate) is >= 0 and var at ? relations[at] : Relation.Empty;
 
     public static Graph Of(IEnumerable<Triple> triples)
     {
@@ -38,7 +39,9 @@ internal sealed class Graph : StatementSet
         return builder.Build();
     }
 
-    /// <summary>The graph with a relation for each of the <paramref name="ascending"/> predicates; empty ones are left out.</summary>
+    /// <summary>
+    /// The graph with a relation for each of the <paramref name="ascending"/> predicates; empty ones are left out.
+    /// </summary>
     public static Graph Of(IEnumerable<int> ascending, Func<int, Relation> relationOf)
     {
         List<int> predicates = [];
@@ -54,12 +57,13 @@ internal sealed class Graph : StatementSet
     }
 
     /// <summary>The union of any number of graphs, in time that is near linear in their sizes.</summary>
-    public static Graph Union(ReadOnlySpan<Graph> graphs) => graphs.Length switch
-    {
-        0 => Empty,
-        1 => graphs[0],
-        _ => Union(graphs[..(graphs.Length / 2)]).Union(Union(graphs[(graphs.Length / 2)..])),
-    };
+    public static Graph Union(ReadOnlySpan<Graph> graphs) =>
+        graphs.Length switch
+        {
+            0 => Empty,
+            1 => graphs[0],
+            _ => Union(graphs[..(graphs.Length / 2)]).Union(Union(graphs[(graphs.Length / 2)..])),
+        };
 
     public override bool Contains(Triple triple) => this[triple.P].Contains(triple.S, triple.O);
 
@@ -93,7 +97,9 @@ internal sealed class Graph : StatementSet
     public Graph Mentioning(int[] terms)
     {
         HashSet<int> wanted = [.. terms];
-        return terms.Length == 0 ? Empty : Of(predicates, p => wanted.Contains(p) ? this[p] : this[p].Mentioning(wanted));
+        return terms.Length == 0
+            ? Empty
+            : Of(predicates, p => wanted.Contains(p) ? this[p] : this[p].Mentioning(wanted));
     }
 
     public override Graph Where(Func<Triple, bool> keep) =>
@@ -111,13 +117,18 @@ internal sealed class Graph : StatementSet
         }
     }
 
-    private static IEnumerable<Triple> Match(Relation relation, int s, int p, int o) => (s, o) switch
-    {
-        (Vocabulary.None, Vocabulary.None) => Triples(relation.BySubject, p, swapped: false),
-        (Vocabulary.None, _) => relation.WithObject(o) is { Count: > 0 } pairs ? Triples(pairs, p, swapped: true) : [],
-        (_, Vocabulary.None) => relation.WithSubject(s) is { Count: > 0 } pairs ? Triples(pairs, p, swapped: false) : [],
-        _ => relation.Contains(s, o) ? [new Triple(s, p, o)] : [],
-    };
+    private static IEnumerable<Triple> Match(Relation relation, int s, int p, int o) =>
+        (s, o) switch
+        {
+            (Vocabulary.None, Vocabulary.None) => Triples(relation.BySubject, p, swapped: false),
+            (Vocabulary.None, _) => relation.WithObject(o) is { Count: > 0 } pairs
+                ? Triples(pairs, p, swapped: true)
+                : [],
+            (_, Vocabulary.None) => relation.WithSubject(s) is { Count: > 0 } pairs
+                ? Triples(pairs, p, swapped: false)
+                : [],
+            _ => relation.Contains(s, o) ? [new Triple(s, p, o)] : [],
+        };
 
     private static IEnumerable<Triple> Triples(ArraySegment<long> pairs, int p, bool swapped)
     {
@@ -128,11 +139,12 @@ internal sealed class Graph : StatementSet
         }
     }
 
-    private static int CountMatches(Relation relation, int s, int o) => (s, o) switch
-    {
-        (Vocabulary.None, Vocabulary.None) => relation.Count,
-        (Vocabulary.None, _) => relation.CountWithObject(o),
-        (_, Vocabulary.None) => relation.WithSubject(s).Count,
-        _ => relation.Contains(s, o) ? 1 : 0,
-    };
+    private static int CountMatches(Relation relation, int s, int o) =>
+        (s, o) switch
+        {
+            (Vocabulary.None, Vocabulary.None) => relation.Count,
+            (Vocabulary.None, _) => relation.CountWithObject(o),
+            (_, Vocabulary.None) => relation.WithSubject(s).Count,
+            _ => relation.Contains(s, o) ? 1 : 0,
+        };
 }

@@ -14,7 +14,9 @@ internal sealed class GraphBuilder
     /// <summary>The subject-object pairs of one predicate, for a loop that adds many.</summary>
     public List<long> PairsOf(int p) => CollectionsMarshal.GetValueRefOrAddDefault(pairs, p, out _) ??= [];
 
-    /// <summary>Hands the statements to another builder, each id replaced by its entry in <paramref name="ids"/>.</summary>
+    /// <summary>
+    /// Hands the statements to another builder, each id replaced by its entry in <paramref name="ids"/>.
+    /// </summary>
     public void MoveTo(GraphBuilder target, int[] ids)
     {
         foreach (var (p, list) in pairs)

@@ -6,7 +6,8 @@ namespace MetaReasons.Engine.Graphs;
 
 /// <summary>
 /// Graphs as bytes, written straight from memory. A block is its length, that many little-endian longs, and a CRC-32C.
-/// A graph is a block of its predicates and then a block of pairs for each. Reading a damaged block throws <see cref="InvalidDataException"/>.
+/// A graph is a block of its predicates and then a block of pairs for each. Reading a damaged block throws
+/// <see cref="InvalidDataException"/>.
 /// </summary>
 internal static class GraphPacking
 {

@@ -18,7 +18,8 @@ internal sealed class PatchedPairs
 
     public PatchedPairs(long[] pairs) => (applied, Count) = (pairs, pairs.Length);
 
-    private PatchedPairs(Patch changes) => (patch, Count) = (changes, changes.Basis.Length + changes.Plus.Length - changes.Minus.Length);
+    private PatchedPairs(Patch changes) =>
+        (patch, Count) = (changes, changes.Basis.Length + changes.Plus.Length - changes.Minus.Length);
 
     public int Count { get; }
 
@@ -27,22 +28,39 @@ internal sealed class PatchedPairs
     public PatchedPairs With(long[] absent)
     {
         var (basis, plus, minus) = Extensible();
-        return new(new Patch(basis, SortedPairs.Merge(plus, SortedPairs.Except(absent, minus)), SortedPairs.Except(minus, absent)));
+        return new(
+            new Patch(
+                basis,
+                SortedPairs.Merge(plus, SortedPairs.Except(absent, minus)),
+                SortedPairs.Except(minus, absent)
+            )
+        );
     }
 
     public PatchedPairs Without(long[] present)
     {
         var (basis, plus, minus) = Extensible();
-        return new(new Patch(basis, SortedPairs.Except(plus, present), SortedPairs.Merge(minus, SortedPairs.Except(present, plus))));
+        return new(
+            new Patch(
+                basis,
+                SortedPairs.Except(plus, present),
+                SortedPairs.Merge(minus, SortedPairs.Except(present, plus))
+            )
+        );
     }
 
-    public bool Contains(long pair) => Around() is { } changes
-        ? SortedPairs.Contains(changes.Plus, pair) || (SortedPairs.Contains(changes.Basis, pair) && !SortedPairs.Contains(changes.Minus, pair))
-        : SortedPairs.Contains(All, pair);
+    public bool Contains(long pair) =>
+        Around() is { } changes
+            ? SortedPairs.Contains(changes.Plus, pair)
+                || (SortedPairs.Contains(changes.Basis, pair) && !SortedPairs.Contains(changes.Minus, pair))
+            : SortedPairs.Contains(All, pair);
 
-    public int CountStarting(int first) => Around() is { } changes
-        ? SortedPairs.Starting(changes.Basis, first).Count + SortedPairs.Starting(changes.Plus, first).Count - SortedPairs.Starting(changes.Minus, first).Count
-        : SortedPairs.Starting(All, first).Count;
+    public int CountStarting(int first) =>
+        Around() is { } changes
+            ? SortedPairs.Starting(changes.Basis, first).Count
+                + SortedPairs.Starting(changes.Plus, first).Count
+                - SortedPairs.Starting(changes.Minus, first).Count
+            : SortedPairs.Starting(All, first).Count;
 
     public ArraySegment<long> Starting(int first)
     {
@@ -57,7 +75,9 @@ internal sealed class PatchedPairs
         return new Patch(found.ToArray(), more.ToArray(), fewer.ToArray()).Applied();
     }
 
-    /// <summary>Moves those of the sorted <paramref name="pairs"/> that are not here to their start, and returns that start.</summary>
+    /// <summary>
+    /// Moves those of the sorted <paramref name="pairs"/> that are not here to their start, and returns that start.
+    /// </summary>
     public Span<long> RemoveFrom(Span<long> pairs)
     {
         if (patch is null || pairs.Length > MaxChanges)
@@ -73,7 +93,8 @@ internal sealed class PatchedPairs
 
     private Patch? Around() => patch is { } changes && (spent += CostOfLookUp) < Count / 2 ? changes : null;
 
-    private Patch Extensible() => patch is { } changes && changes.Plus.Length + changes.Minus.Length <= MaxChanges ? changes : new(All, [], []);
+    private Patch Extensible() =>
+        patch is { } changes && changes.Plus.Length + changes.Minus.Length <= MaxChanges ? changes : new(All, [], []);
 
     private long[] Apply()
     {

@@ -4,7 +4,8 @@ namespace MetaReasons.Engine.Graphs;
 
 /// <summary>
 /// The statements of one predicate, as sorted subject-object pairs. The order by object is made when first needed, and
-/// passes to a relation that differs little. Both orders of that one share their arrays with this until they are read whole.
+/// passes to a relation that differs little. Both orders of that one share their arrays with this until they are read
+/// whole.
 /// </summary>
 internal sealed class Relation
 {
@@ -15,7 +16,8 @@ internal sealed class Relation
 
     public Relation(long[] bySubject) => this.bySubject = new(bySubject);
 
-    private Relation(PatchedPairs bySubject, PatchedPairs? byObject) => (this.bySubject, this.byObject) = (bySubject, byObject);
+    private Relation(PatchedPairs bySubject, PatchedPairs? byObject) =>
+        (this.bySubject, this.byObject) = (bySubject, byObject);
 
     /// <summary>Pairs of subject and object. Never written to.</summary>
     public long[] BySubject => bySubject.All;
@@ -55,15 +57,21 @@ internal sealed class Relation
         return new Relation(SortedPairs.From(CollectionsMarshal.AsSpan(pairs)));
     }
 
-    public Relation Union(Relation other) => Count >= other.Count ? Merge(other.Except(this)) : other.Merge(Except(other));
+    public Relation Union(Relation other) =>
+        Count >= other.Count ? Merge(other.Except(this)) : other.Merge(Except(other));
 
     /// <summary>The union with a relation that shares no pair.</summary>
     public Relation Merge(Relation other)
     {
         var (large, small) = Count >= other.Count ? (this, other) : (other, this);
-        return small.Count == 0 ? large : new Relation(
-            small.IsPatchOf(large) ? large.bySubject.With(small.BySubject) : new(SortedPairs.Merge(large.BySubject, small.BySubject)),
-            small.Count <= large.Count / 8 ? large.byObject?.With(small.ByObject) : null);
+        return small.Count == 0
+            ? large
+            : new Relation(
+                small.IsPatchOf(large)
+                    ? large.bySubject.With(small.BySubject)
+                    : new(SortedPairs.Merge(large.BySubject, small.BySubject)),
+                small.Count <= large.Count / 8 ? large.byObject?.With(small.ByObject) : null
+            );
     }
 
     public Relation Except(Relation other)
@@ -71,13 +79,20 @@ internal sealed class Relation
         if (other == this || other.Count == 0)
             return other == this ? Empty : this;
         if (IsPatchOf(other))
-            return other.RemoveFrom([.. BySubject]) is var rest && rest.Length == Count ? this : new Relation(rest.ToArray());
+            return other.RemoveFrom([.. BySubject]) is var rest && rest.Length == Count
+                ? this
+                : new Relation(rest.ToArray());
         if (other.Count > Count / 8)
             return Reuse(SortedPairs.Except(BySubject, other.BySubject), this);
         var shared = other.Intersect(this);
-        return shared.Count == 0 ? this : new Relation(
-            shared.IsPatchOf(this) ? bySubject.Without(shared.BySubject) : new(SortedPairs.Except(BySubject, shared.BySubject)),
-            byObject?.Without(shared.ByObject));
+        return shared.Count == 0
+            ? this
+            : new Relation(
+                shared.IsPatchOf(this)
+                    ? bySubject.Without(shared.BySubject)
+                    : new(SortedPairs.Except(BySubject, shared.BySubject)),
+                byObject?.Without(shared.ByObject)
+            );
     }
 
     public Relation Intersect(Relation other) =>
@@ -91,5 +106,7 @@ internal sealed class Relation
     private bool IsPatchOf(Relation large) => Count <= Math.Min(large.Count / 8, PatchedPairs.MaxChanges);
 
     private Relation Reuse(long[] pairs, Relation other) =>
-        ReferenceEquals(pairs, BySubject) ? this : ReferenceEquals(pairs, other.BySubject) ? other : new Relation(pairs);
+        ReferenceEquals(pairs, BySubject) ? this
+        : ReferenceEquals(pairs, other.BySubject) ? other
+        : new Relation(pairs);
 }

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace MetaReasons.Engine.Graphs;
 
-/// <summary>Algorithms on ascending arrays of distinct <see cref="Pair"/>s. A result that equals an argument is that argument.</summary>
+/// <summary>
+/// Algorithms on ascending arrays of distinct <see cref="Pair"/>s. A result that equals an argument is that argument.
+/// </summary>
 internal static class SortedPairs
 {
     private const int RadixBits = 11;
@@ -11,7 +13,8 @@ internal static class SortedPairs
     /// <summary>The index of the first pair that is not below <paramref name="key"/>.</summary>
     public static int LowerBound(ReadOnlySpan<long> pairs, long key)
     {
-        int low = 0, length = pairs.Length;
+        int low = 0,
+            length = pairs.Length;
         while (length > 0)
         {
             var half = length >> 1;
@@ -21,9 +24,12 @@ internal static class SortedPairs
         return low;
     }
 
-    public static bool Contains(long[] pairs, long pair) => LowerBound(pairs, pair) is var at && at < pairs.Length && pairs[at] == pair;
+    public static bool Contains(long[] pairs, long pair) =>
+        LowerBound(pairs, pair) is var at && at < pairs.Length && pairs[at] == pair;
 
-    /// <summary><see cref="LowerBound"/> from <paramref name="start"/> on, in time that grows with the distance gone.</summary>
+    /// <summary>
+    /// <see cref="LowerBound"/> from <paramref name="start"/> on, in time that grows with the distance gone.
+    /// </summary>
     public static int Gallop(ReadOnlySpan<long> pairs, int start, long key)
     {
         var step = 1;
@@ -57,7 +63,9 @@ internal static class SortedPairs
     /// <summary>Sorts <paramref name="pairs"/> in place and returns a copy without repeats.</summary>
     public static long[] From(Span<long> pairs) => SortDistinct(pairs).ToArray();
 
-    /// <summary>Sorts in place, and returns the start of <paramref name="pairs"/>, which then has each pair once.</summary>
+    /// <summary>
+    /// Sorts in place, and returns the start of <paramref name="pairs"/>, which then has each pair once.
+    /// </summary>
     public static Span<long> SortDistinct(Span<long> pairs)
     {
         Sort(pairs, fromBit: 0);
@@ -70,8 +78,12 @@ internal static class SortedPairs
         return pairs[..count];
     }
 
-    /// <summary>Moves the pairs that <paramref name="other"/> lacks to the start of <paramref name="pairs"/>, and returns that start.</summary>
-    public static Span<long> Remove(Span<long> pairs, long[] other) => pairs[..Select(pairs, other, shared: false, pairs)];
+    /// <summary>
+    /// Moves the pairs that <paramref name="other"/> lacks to the start of <paramref name="pairs"/>, and returns that
+    /// start.
+    /// </summary>
+    public static Span<long> Remove(Span<long> pairs, long[] other) =>
+        pairs[..Select(pairs, other, shared: false, pairs)];
 
     /// <summary>The same pairs with their halves swapped.</summary>
     public static long[] Swapped(long[] pairs)
@@ -110,11 +122,15 @@ internal static class SortedPairs
     }
 
     public static long[] Except(long[] left, long[] right) =>
-        ReferenceEquals(left, right) ? [] : right.Length == 0 ? left
-        : right.Length < left.Length / 16 ? Cut(left, Intersect(right, left)) : Select(left, right, shared: false);
+        ReferenceEquals(left, right) ? []
+        : right.Length == 0 ? left
+        : right.Length < left.Length / 16 ? Cut(left, Intersect(right, left))
+        : Select(left, right, shared: false);
 
     public static long[] Intersect(long[] left, long[] right) =>
-        ReferenceEquals(left, right) ? left : left.Length <= right.Length ? Select(left, right, shared: true) : Select(right, left, shared: true);
+        ReferenceEquals(left, right) ? left
+        : left.Length <= right.Length ? Select(left, right, shared: true)
+        : Select(right, left, shared: true);
 
     public static long[] Where(long[] pairs, Func<long, bool> keep)
     {
@@ -153,7 +169,8 @@ internal static class SortedPairs
 
     private static int Select(ReadOnlySpan<long> pairs, long[] other, bool shared, Span<long> kept)
     {
-        int count = 0, at = 0;
+        int count = 0,
+            at = 0;
         foreach (var pair in pairs)
         {
             if (at < other.Length && other[at] < pair)
@@ -188,8 +205,9 @@ internal static class SortedPairs
         if (sorted)
             return;
         var rented = ArrayPool<long>.Shared.Rent(pairs.Length);
-        Span<long> source = pairs, target = rented.AsSpan(0, pairs.Length);
-        for (varying &= -1L << fromBit; varying != 0;)
+        Span<long> source = pairs,
+            target = rented.AsSpan(0, pairs.Length);
+        for (varying &= -1L << fromBit; varying != 0; )
         {
             var shift = (int)long.TrailingZeroCount(varying);
             varying &= ~(((1L << RadixBits) - 1) << shift);

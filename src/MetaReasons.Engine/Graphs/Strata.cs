@@ -1,6 +1,9 @@
 namespace MetaReasons.Engine.Graphs;
 
-/// <summary>Infers the levels of statement identifiers in time linear in their number: each lies above the terms of its statement.</summary>
+/// <summary>
+/// Infers the levels of statement identifiers in time linear in their number: each lies above the terms of its
+/// statement.
+/// </summary>
 internal sealed class Strata
 {
     private readonly Dictionary<int, long> levels = [];
@@ -23,7 +26,12 @@ internal sealed class Strata
                     continue;
                 }
                 onPath.Remove(path.Pop().Identifier);
-                var least = 1 + parts[top.Identifier].Max(part => levels.TryGetValue(part, out var level) ? level : declared.GetValueOrDefault(part));
+                var least =
+                    1
+                    + parts[top.Identifier]
+                        .Max(part =>
+                            levels.TryGetValue(part, out var level) ? level : declared.GetValueOrDefault(part)
+                        );
                 if ((levels[top.Identifier] = declared.GetValueOrDefault(top.Identifier, least)) < least)
                     needed[top.Identifier] = least;
             }
@@ -36,7 +44,11 @@ internal sealed class Strata
             if (onPath.Add(term))
                 path.Push((term, parts[term].GetEnumerator()));
             else
-                Cycle = [.. path.Select(step => step.Identifier).Reverse().SkipWhile(identifier => identifier != term), term];
+                Cycle =
+                [
+                    .. path.Select(step => step.Identifier).Reverse().SkipWhile(identifier => identifier != term),
+                    term,
+                ];
         }
     }
 

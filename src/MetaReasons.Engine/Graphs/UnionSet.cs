@@ -14,7 +14,8 @@ internal sealed class UnionSet : StatementSet
     private UnionSet(IReadOnlyList<StatementSet> parts)
     {
         others = [.. parts.Where(part => part is not Graph)];
-        merged = parts.OfType<Graph>()
+        merged = parts
+            .OfType<Graph>()
             .SelectMany(graph => graph.Predicates, (graph, p) => (P: p, Relation: graph[p]))
             .GroupBy(part => part.P, part => part.Relation)
             .ToDictionary(group => group.Key, group => new Lazy<Graph>(() => Merge(group.Key, group)));
@@ -23,17 +24,22 @@ internal sealed class UnionSet : StatementSet
     public static StatementSet Of(IEnumerable<StatementSet> sets)
     {
         List<StatementSet> parts = [.. sets.Where(set => set is not Graph { IsEmpty: true }).Distinct()];
-        return parts.Count == 0 ? Graph.Empty : parts.Count == 1 ? parts[0] : new UnionSet(parts);
+        return parts.Count == 0 ? Graph.Empty
+            : parts.Count == 1 ? parts[0]
+            : new UnionSet(parts);
     }
 
     public override bool Contains(Triple triple) => InEarlierPart(triple, others.Length);
 
     public override IEnumerable<Triple> Match(int s, int p, int o)
     {
-        var matches = p == Vocabulary.None ? merged.Keys.SelectMany(each => Of(each).Match(s, each, o)) : Of(p).Match(s, p, o);
+        var matches =
+            p == Vocabulary.None ? merged.Keys.SelectMany(each => Of(each).Match(s, each, o)) : Of(p).Match(s, p, o);
         return others.Length == 0
             ? matches
-            : matches.Concat(others.SelectMany((other, at) => other.Match(s, p, o).Where(triple => !InEarlierPart(triple, at))));
+            : matches.Concat(
+                others.SelectMany((other, at) => other.Match(s, p, o).Where(triple => !InEarlierPart(triple, at)))
+            );
     }
 
     public override long Estimate(int s, int p, int o) =>

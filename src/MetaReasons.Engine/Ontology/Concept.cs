@@ -19,13 +19,16 @@ internal abstract record Concept(int Depth, bool IsData)
 
     internal sealed record Faceted(string Datatype, Items<Facet> Facets) : Concept(1, true);
 
-    internal sealed record And(Items<Concept> Parts) : Concept(1 + Parts.Max(part => part.Depth), Parts.Any(part => part.IsData));
+    internal sealed record And(Items<Concept> Parts)
+        : Concept(1 + Parts.Max(part => part.Depth), Parts.Any(part => part.IsData));
 
-    internal sealed record Or(Items<Concept> Parts) : Concept(1 + Parts.Max(part => part.Depth), Parts.Any(part => part.IsData));
+    internal sealed record Or(Items<Concept> Parts)
+        : Concept(1 + Parts.Max(part => part.Depth), Parts.Any(part => part.IsData));
 
     internal sealed record Not(Concept Operand) : Concept(1 + Operand.Depth, Operand.IsData);
 
-    internal sealed record OneOf(Items<Term> Members) : Concept(1, Members.Any(member => member.Kind == TermKind.Literal));
+    internal sealed record OneOf(Items<Term> Members)
+        : Concept(1, Members.Any(member => member.Kind == TermKind.Literal));
 
     internal sealed record Some(PropertyExpression Property, Concept Filler) : Concept(1 + Filler.Depth, false);
 
@@ -36,11 +39,19 @@ internal abstract record Concept(int Depth, bool IsData)
     internal sealed record Self(PropertyExpression Property) : Concept(1, false);
 
     /// <param name="Filler">Null when it is unqualified.</param>
-    internal sealed record Cardinality(PropertyExpression Property, Bound Bound, int Count, Concept? Filler) : Concept(1 + (Filler?.Depth ?? 0), false);
+    internal sealed record Cardinality(PropertyExpression Property, Bound Bound, int Count, Concept? Filler)
+        : Concept(1 + (Filler?.Depth ?? 0), false);
 
-    private static bool IsDatatype(string iri) => iri.StartsWith(Xsd.Namespace, StringComparison.Ordinal)
-        || iri is Rdfs.Namespace + "Literal" or Rdf.Namespace + "PlainLiteral" or Term.LangString or Rdf.Namespace + "XMLLiteral" or Rdf.Namespace + "HTML"
-            or Owl.Namespace + "real" or Owl.Namespace + "rational";
+    private static bool IsDatatype(string iri) =>
+        iri.StartsWith(Xsd.Namespace, StringComparison.Ordinal)
+        || iri
+            is Rdfs.Namespace + "Literal"
+                or Rdf.Namespace + "PlainLiteral"
+                or Term.LangString
+                or Rdf.Namespace + "XMLLiteral"
+                or Rdf.Namespace + "HTML"
+                or Owl.Namespace + "real"
+                or Owl.Namespace + "rational";
 }
 
 internal enum Bound

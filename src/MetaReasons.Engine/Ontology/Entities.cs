@@ -15,14 +15,26 @@ internal sealed class Entities
         ObjectProperties = Typed(Owl.ObjectProperty);
         DataProperties = Typed(Owl.DatatypeProperty);
         Reifications = Typed(Owl.Axiom, Owl.Annotation);
-        Schema = Typed(Owl.Ontology, Owl.Class, Rdfs.Class, Rdfs.Datatype, Owl.Restriction, Rdf.Property, Owl.ObjectProperty, Owl.DatatypeProperty, Owl.AnnotationProperty);
+        Schema = Typed(
+            Owl.Ontology,
+            Owl.Class,
+            Rdfs.Class,
+            Rdfs.Datatype,
+            Owl.Restriction,
+            Rdf.Property,
+            Owl.ObjectProperty,
+            Owl.DatatypeProperty,
+            Owl.AnnotationProperty
+        );
         annotations = Typed(Owl.AnnotationProperty, Owl.OntologyProperty);
         annotations.RemoveWhere(property => Vocabulary.IsBuiltIn(property) || IsLogical(property));
         Datatypes = Typed(Rdfs.Datatype, Owl.DataRange);
         Datatypes.RemoveWhere(node => Vocabulary.IsBuiltIn(node) || !terms.IsIri(node));
         foreach (var datatype in Datatypes)
         {
-            var definitions = graph.Match(datatype, Vocabulary.None, Vocabulary.None).Where(each => each.P == Owl.EquivalentClass || ExpressionReader.IsConstructor(each.P));
+            var definitions = graph
+                .Match(datatype, Vocabulary.None, Vocabulary.None)
+                .Where(each => each.P == Owl.EquivalentClass || ExpressionReader.IsConstructor(each.P));
             if (definitions.ToList() is [var only])
                 Definitions[datatype] = only;
         }
@@ -46,7 +58,10 @@ internal sealed class Entities
 
     public bool IsLogical(int property) => ObjectProperties.Contains(property) || DataProperties.Contains(property);
 
-    public bool IsAnnotation(int property) => property is (>= Rdfs.Label and <= Rdfs.IsDefinedBy) or (>= Owl.AnnotatedSource and <= Owl.Deprecated) || annotations.Contains(property);
+    public bool IsAnnotation(int property) =>
+        property is (>= Rdfs.Label and <= Rdfs.IsDefinedBy) or (>= Owl.AnnotatedSource and <= Owl.Deprecated)
+        || annotations.Contains(property);
 
-    private HashSet<int> Typed(params int[] types) => [.. types.SelectMany(type => graph.Match(Vocabulary.None, Rdf.Type, type)).Select(triple => triple.S)];
+    private HashSet<int> Typed(params int[] types) =>
+        [.. types.SelectMany(type => graph.Match(Vocabulary.None, Rdf.Type, type)).Select(triple => triple.S)];
 }

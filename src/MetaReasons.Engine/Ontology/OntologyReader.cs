@@ -11,7 +11,10 @@ internal sealed record ReadAxiom(OwlAxiom Axiom, Triple[] Statements);
 /// <param name="Unread">A description of each logical statement that is malformed or outside OWL 2 DL.</param>
 internal sealed record ReadOntology(IReadOnlyList<ReadAxiom> Axioms, IReadOnlyList<string> Unread);
 
-/// <summary>Reads the logical content of a graph. Headers and annotations are left out; anything else is an axiom, a part of one, or reported.</summary>
+/// <summary>
+/// Reads the logical content of a graph. Headers and annotations are left out; anything else is an axiom, a part of
+/// one, or reported.
+/// </summary>
 internal sealed class OntologyReader(StatementSet graph, TermSource terms)
 {
     private readonly AxiomReader reader = new(graph, terms);
@@ -25,7 +28,8 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
     /// <summary>The parts that some axiom has taken, or has been reported for.</summary>
     private readonly HashSet<Triple> taken = [];
 
-    public static ReadOntology Read(StatementSet graph, TermSource terms, ProgressMonitor monitor) => new OntologyReader(graph, terms).Read(monitor);
+    public static ReadOntology Read(StatementSet graph, TermSource terms, ProgressMonitor monitor) =>
+        new OntologyReader(graph, terms).Read(monitor);
 
     private ReadOntology Read(ProgressMonitor monitor)
     {
@@ -50,29 +54,60 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
         return new(axioms, [.. unread.Distinct()]);
     }
 
-    private bool IsSilent(Triple triple) => entities.IsAnnotation(triple.P) || triple.P switch
-    {
-        Rdf.Type => triple.O is Owl.Ontology or Owl.Axiom or Owl.Annotation or Owl.OntologyProperty or Owl.DeprecatedClass or Owl.DeprecatedProperty or Rdf.Property or Rdfs.Resource
-            || (triple.O == Owl.AllDifferent && (graph.Contains(new(triple.S, Owl.DistinctMembers, Rdf.Nil)) || graph.Contains(new(triple.S, Owl.Members, Rdf.Nil)))),
-        Rdfs.Domain or Rdfs.Range => entities.IsAnnotation(triple.S) || triple.O == Rdfs.Resource,
-        Rdfs.SubClassOf => triple.O == Rdfs.Resource,
-        Rdfs.SubPropertyOf => entities.IsAnnotation(triple.O),
-        _ => false,
-    };
+    private bool IsSilent(Triple triple) =>
+        entities.IsAnnotation(triple.P)
+        || triple.P switch
+        {
+            Rdf.Type => triple.O
+                is Owl.Ontology
+                    or Owl.Axiom
+                    or Owl.Annotation
+                    or Owl.OntologyProperty
+                    or Owl.DeprecatedClass
+                    or Owl.DeprecatedProperty
+                    or Rdf.Property
+                    or Rdfs.Resource
+                || (
+                    triple.O == Owl.AllDifferent
+                    && (
+                        graph.Contains(new(triple.S, Owl.DistinctMembers, Rdf.Nil))
+                        || graph.Contains(new(triple.S, Owl.Members, Rdf.Nil))
+                    )
+                ),
+            Rdfs.Domain or Rdfs.Range => entities.IsAnnotation(triple.S) || triple.O == Rdfs.Resource,
+            Rdfs.SubClassOf => triple.O == Rdfs.Resource,
+            Rdfs.SubPropertyOf => entities.IsAnnotation(triple.O),
+            _ => false,
+        };
 
     private void Add(Triple triple)
     {
         var read = new ExpressionReader(graph, terms, entities);
-        var axiom = triple is { P: Rdf.Type, O: Owl.DataRange } ? new OwlAxiom.Declaration(EntityKind.Datatype, terms.Decode(triple.S).Value) : reader.Axiom(triple, read);
+        var axiom = triple is { P: Rdf.Type, O: Owl.DataRange }
+            ? new OwlAxiom.Declaration(EntityKind.Datatype, terms.Decode(triple.S).Value)
+            : reader.Axiom(triple, read);
         taken.UnionWith(read.Used);
         if (axiom is null)
         {
             Report("a malformed OWL structure", triple);
             return;
         }
-        Triple[] statements = read.Used.Count == 0 ? [triple] : [.. read.Used.Prepend(triple).Concat(read.Used.Select(part => part.S).Distinct().SelectMany(TypesOfPart)).Distinct()];
+        Triple[] statements =
+            read.Used.Count == 0
+                ? [triple]
+                :
+                [
+                    .. read
+                        .Used.Prepend(triple)
+                        .Concat(read.Used.Select(part => part.S).Distinct().SelectMany(TypesOfPart))
+                        .Distinct(),
+                ];
         var isPlain = axiom is OwlAxiom.Declaration || (axiom is OwlAxiom.Fact && read.Used.Count == 0);
-        if (isPlain ? axiom is OwlAxiom.Fact && MisusesProperty(triple) : statements.Any(Misuses) || IsAboutDatatypes(axiom))
+        if (
+            isPlain
+                ? axiom is OwlAxiom.Fact && MisusesProperty(triple)
+                : statements.Any(Misuses) || IsAboutDatatypes(axiom)
+        )
         {
             Report("a use of RDF or OWL terms that is outside OWL 2 DL", triple);
             return;
@@ -82,44 +117,77 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
             constrained.UnionWith(statements.SelectMany(each => new[] { each.S, each.O }));
     }
 
-    private IEnumerable<Triple> TypesOfPart(int node) => graph.Match(node, Rdf.Type, Vocabulary.None).Where(reader.IsPart);
+    private IEnumerable<Triple> TypesOfPart(int node) =>
+        graph.Match(node, Rdf.Type, Vocabulary.None).Where(reader.IsPart);
 
-    private bool MisusesProperty(Triple fact) => IsReserved(fact.P) || (terms.IsLiteral(fact.O) ? entities.ObjectProperties : entities.DataProperties).Contains(fact.P);
+    private bool MisusesProperty(Triple fact) =>
+        IsReserved(fact.P)
+        || (terms.IsLiteral(fact.O) ? entities.ObjectProperties : entities.DataProperties).Contains(fact.P);
 
-    /// <summary>Whether a statement of an axiom treats the language's own terms, or an annotation property, as the ontology's.</summary>
-    private bool Misuses(Triple triple) => triple.P switch
-    {
-        Owl.SameAs or Owl.DifferentFrom when terms.IsLiteral(triple.O) => true,
-        Rdf.Type when triple.O is (>= Owl.Class and <= Owl.DataRange) or Rdf.List or Rdfs.Datatype => IsReserved(triple.S),
-        Rdf.Rest or Owl.IntersectionOf or Owl.UnionOf or Owl.OneOf or Owl.HasValue when triple.O == Rdf.Nil => false,
-        _ => IsReserved(triple.S) || IsReserved(triple.O),
-    };
+    /// <summary>
+    /// Whether a statement of an axiom treats the language's own terms, or an annotation property, as the ontology's.
+    /// </summary>
+    private bool Misuses(Triple triple) =>
+        triple.P switch
+        {
+            Owl.SameAs or Owl.DifferentFrom when terms.IsLiteral(triple.O) => true,
+            Rdf.Type when triple.O is (>= Owl.Class and <= Owl.DataRange) or Rdf.List or Rdfs.Datatype => IsReserved(
+                triple.S
+            ),
+            Rdf.Rest or Owl.IntersectionOf or Owl.UnionOf or Owl.OneOf or Owl.HasValue when triple.O == Rdf.Nil =>
+                false,
+            _ => IsReserved(triple.S) || IsReserved(triple.O),
+        };
 
     /// <summary>The built-in terms that mean more than a name does, and which the reasoner does not know.</summary>
-    private bool IsReserved(int term) => entities.IsAnnotation(term) || (Vocabulary.IsBuiltIn(term) && term is not (
-        Owl.Thing or Owl.Nothing or Rdfs.Literal or (>= Rdf.Statement and <= Rdf.Alt) or >= Owl.TopObjectProperty));
+    private bool IsReserved(int term) =>
+        entities.IsAnnotation(term)
+        || (
+            Vocabulary.IsBuiltIn(term)
+            && term
+                is not (
+                    Owl.Thing
+                    or Owl.Nothing
+                    or Rdfs.Literal
+                    or (>= Rdf.Statement and <= Rdf.Alt)
+                    or >= Owl.TopObjectProperty
+                )
+        );
 
-    private static bool IsAboutDatatypes(OwlAxiom axiom) => axiom switch
-    {
-        OwlAxiom.SubClassOf(var sub, var super) => sub.IsData || super.IsData,
-        OwlAxiom.EquivalentClasses(var members) => members.Any(member => member.IsData),
-        OwlAxiom.DisjointClasses(var members) => members.Any(member => member.IsData),
-        OwlAxiom.Instance(_, var type) => type.IsData,
-        OwlAxiom.Domain(_, var type) => type.IsData,
-        _ => false,
-    };
+    private static bool IsAboutDatatypes(OwlAxiom axiom) =>
+        axiom switch
+        {
+            OwlAxiom.SubClassOf(var sub, var super) => sub.IsData || super.IsData,
+            OwlAxiom.EquivalentClasses(var members) => members.Any(member => member.IsData),
+            OwlAxiom.DisjointClasses(var members) => members.Any(member => member.IsData),
+            OwlAxiom.Instance(_, var type) => type.IsData,
+            OwlAxiom.Domain(_, var type) => type.IsData,
+            _ => false,
+        };
 
-    /// <summary>An expression or a list that no axiom uses says nothing, unless it is an axiom that lacks its type, or is ambiguous.</summary>
-    private bool IsIdle(Triple part) => part.P switch
-    {
-        >= Owl.Members and <= Owl.TargetValue => part.O == Rdf.Nil,
-        Owl.InverseOf => new ExpressionReader(graph, terms).Property(part.S) is not null,
-        _ => !(part.P == Owl.EquivalentClass || ExpressionReader.IsConstructor(part.P)) || new ExpressionReader(graph, terms, entities).Class(part.S) is not null,
-    };
+    /// <summary>
+    /// An expression or a list that no axiom uses says nothing, unless it is an axiom that lacks its type, or is
+    /// ambiguous.
+    /// </summary>
+    private bool IsIdle(Triple part) =>
+        part.P switch
+        {
+            >= Owl.Members and <= Owl.TargetValue => part.O == Rdf.Nil,
+            Owl.InverseOf => new ExpressionReader(graph, terms).Property(part.S) is not null,
+            _ => !(part.P == Owl.EquivalentClass || ExpressionReader.IsConstructor(part.P))
+                || new ExpressionReader(graph, terms, entities).Class(part.S) is not null,
+        };
 
-    /// <summary>A fact about an ontology, a class or a property, with a property of which nothing else is said, is an undeclared annotation.</summary>
-    private bool IsRemark(ReadAxiom read) => read is { Axiom: OwlAxiom.Fact, Statements: [var (s, p, _)] }
-        && (entities.Schema.Contains(s) || entities.Reifications.Contains(s)) && !entities.IsLogical(p) && !constrained.Contains(p) && !Vocabulary.IsBuiltIn(p);
+    /// <summary>
+    /// A fact about an ontology, a class or a property, with a property of which nothing else is said, is an undeclared
+    /// annotation.
+    /// </summary>
+    private bool IsRemark(ReadAxiom read) =>
+        read is { Axiom: OwlAxiom.Fact, Statements: [var (s, p, _)] }
+        && (entities.Schema.Contains(s) || entities.Reifications.Contains(s))
+        && !entities.IsLogical(p)
+        && !constrained.Contains(p)
+        && !Vocabulary.IsBuiltIn(p);
 
     private void Report(string fault, Triple triple)
     {

@@ -33,7 +33,8 @@ internal abstract record OwlAxiom
 
     internal sealed record Instance(Term Individual, Concept Class) : OwlAxiom;
 
-    internal sealed record Fact(Term Subject, PropertyExpression Property, Term Target, bool IsNegative = false) : OwlAxiom;
+    internal sealed record Fact(Term Subject, PropertyExpression Property, Term Target, bool IsNegative = false)
+        : OwlAxiom;
 
     internal sealed record SameIndividual(Items<Term> Members) : OwlAxiom;
 

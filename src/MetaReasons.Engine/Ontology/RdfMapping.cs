@@ -23,30 +23,55 @@ internal sealed class RdfMapping
         return mapping.triples;
     }
 
-    private void Map(OwlAxiom axiom) => _ = axiom switch
-    {
-        OwlAxiom.Declaration(var kind, var iri) => Add(Term.Iri(iri), Rdf.Type, Iri(ClassOf(kind))),
-        OwlAxiom.SubClassOf(var sub, var super) => Add(Node(sub), Rdfs.SubClassOf, Node(super)),
-        OwlAxiom.EquivalentClasses(var members) => Link([.. members.Select(Node)], Owl.EquivalentClass),
-        OwlAxiom.DisjointClasses(var members) => Apart([.. members.Select(Node)], Owl.DisjointWith, Owl.AllDisjointClasses),
-        OwlAxiom.DisjointUnion(var whole, var members) => Add(Node(whole), Owl.DisjointUnionOf, List(members.Select(Node))),
-        OwlAxiom.HasKey(var type, var key) => Add(Node(type), Owl.HasKey, List(key.Select(Node))),
-        OwlAxiom.SubPropertyOf([var sub], var super) => Add(Node(sub), Rdfs.SubPropertyOf, Node(super)),
-        OwlAxiom.SubPropertyOf(var chain, var super) => Add(Node(super), Owl.PropertyChainAxiom, List(chain.Select(Node))),
-        OwlAxiom.EquivalentProperties(var members) => Link([.. members.Select(Node)], Owl.EquivalentProperty),
-        OwlAxiom.DisjointProperties(var members) => Apart([.. members.Select(Node)], Owl.PropertyDisjointWith, Owl.AllDisjointProperties),
-        OwlAxiom.InverseOf(var property, var inverse) => Add(Node(property), Owl.InverseOf, Node(inverse)),
-        OwlAxiom.Domain(var property, var type) => Add(Node(property), Rdfs.Domain, Node(type)),
-        OwlAxiom.Range(var property, var type) => Add(Node(property), Rdfs.Range, Node(type)),
-        OwlAxiom.Characteristics(var property, var kinds) => kinds.Aggregate(Node(property), (node, kind) => Add(node, Rdf.Type, Term.Iri($"{Owl.Namespace}{kind}Property"))),
-        OwlAxiom.Instance(var individual, var type) => Add(individual, Rdf.Type, Node(type)),
-        OwlAxiom.Fact(var subject, var property, var target, IsNegative: true) =>
-            New(Owl.NegativePropertyAssertion, (Owl.SourceIndividual, subject), (Owl.AssertionProperty, Node(property)), (target.Kind == TermKind.Literal ? Owl.TargetValue : Owl.TargetIndividual, target)),
-        OwlAxiom.Fact(var subject, var (iri, isInverse), var target, _) => isInverse ? Add(target, Term.Iri(iri), subject) : Add(subject, Term.Iri(iri), target),
-        OwlAxiom.SameIndividual(var members) => Link([.. members], Owl.SameAs),
-        OwlAxiom.DifferentIndividuals(var members) => Apart([.. members], Owl.DifferentFrom, Owl.AllDifferent),
-        _ => throw new UnreachableException(),
-    };
+    private void Map(OwlAxiom axiom) =>
+        _ = axiom switch
+        {
+            OwlAxiom.Declaration(var kind, var iri) => Add(Term.Iri(iri), Rdf.Type, Iri(ClassOf(kind))),
+            OwlAxiom.SubClassOf(var sub, var super) => Add(Node(sub), Rdfs.SubClassOf, Node(super)),
+            OwlAxiom.EquivalentClasses(var members) => Link([.. members.Select(Node)], Owl.EquivalentClass),
+            OwlAxiom.DisjointClasses(var members) => Apart(
+                [.. members.Select(Node)],
+                Owl.DisjointWith,
+                Owl.AllDisjointClasses
+            ),
+            OwlAxiom.DisjointUnion(var whole, var members) => Add(
+                Node(whole),
+                Owl.DisjointUnionOf,
+                List(members.Select(Node))
+            ),
+            OwlAxiom.HasKey(var type, var key) => Add(Node(type), Owl.HasKey, List(key.Select(Node))),
+            OwlAxiom.SubPropertyOf([var sub], var super) => Add(Node(sub), Rdfs.SubPropertyOf, Node(super)),
+            OwlAxiom.SubPropertyOf(var chain, var super) => Add(
+                Node(super),
+                Owl.PropertyChainAxiom,
+                List(chain.Select(Node))
+            ),
+            OwlAxiom.EquivalentProperties(var members) => Link([.. members.Select(Node)], Owl.EquivalentProperty),
+            OwlAxiom.DisjointProperties(var members) => Apart(
+                [.. members.Select(Node)],
+                Owl.PropertyDisjointWith,
+                Owl.AllDisjointProperties
+            ),
+            OwlAxiom.InverseOf(var property, var inverse) => Add(Node(property), Owl.InverseOf, Node(inverse)),
+            OwlAxiom.Domain(var property, var type) => Add(Node(property), Rdfs.Domain, Node(type)),
+            OwlAxiom.Range(var property, var type) => Add(Node(property), Rdfs.Range, Node(type)),
+            OwlAxiom.Characteristics(var property, var kinds) => kinds.Aggregate(Node(property), (node, kind) =>
+                Add(node, Rdf.Type, Term.Iri($"{Owl.Namespace}{kind}Property"))
+            ),
+            OwlAxiom.Instance(var individual, var type) => Add(individual, Rdf.Type, Node(type)),
+            OwlAxiom.Fact(var subject, var property, var target, IsNegative: true) => New(
+                Owl.NegativePropertyAssertion,
+                (Owl.SourceIndividual, subject),
+                (Owl.AssertionProperty, Node(property)),
+                (target.Kind == TermKind.Literal ? Owl.TargetValue : Owl.TargetIndividual, target)
+            ),
+            OwlAxiom.Fact(var subject, var (iri, isInverse), var target, _) => isInverse
+                ? Add(target, Term.Iri(iri), subject)
+                : Add(subject, Term.Iri(iri), target),
+            OwlAxiom.SameIndividual(var members) => Link([.. members], Owl.SameAs),
+            OwlAxiom.DifferentIndividuals(var members) => Apart([.. members], Owl.DifferentFrom, Owl.AllDifferent),
+            _ => throw new UnreachableException(),
+        };
 
     private Term Node(Concept concept)
     {
@@ -54,16 +79,29 @@ internal sealed class RdfMapping
         return concept switch
         {
             Concept.Named(var iri) => Term.Iri(iri),
-            Concept.Faceted(var datatype, var facets) =>
-                New(kind, (Owl.OnDatatype, Term.Iri(datatype)), (Owl.WithRestrictions, List(facets.Select(facet => Add(Blank(), Term.Iri(Facet.Iris[facet.Symbol]), facet.Limit))))),
+            Concept.Faceted(var datatype, var facets) => New(
+                kind,
+                (Owl.OnDatatype, Term.Iri(datatype)),
+                (
+                    Owl.WithRestrictions,
+                    List(facets.Select(facet => Add(Blank(), Term.Iri(Facet.Iris[facet.Symbol]), facet.Limit)))
+                )
+            ),
             Concept.And(var parts) => New(kind, (Owl.IntersectionOf, List(parts.Select(Node)))),
             Concept.Or(var parts) => New(kind, (Owl.UnionOf, List(parts.Select(Node)))),
-            Concept.Not(var operand) => New(kind, (concept.IsData ? Owl.DatatypeComplementOf : Owl.ComplementOf, Node(operand))),
+            Concept.Not(var operand) => New(
+                kind,
+                (concept.IsData ? Owl.DatatypeComplementOf : Owl.ComplementOf, Node(operand))
+            ),
             Concept.OneOf(var members) => New(kind, (Owl.OneOf, List(members))),
             Concept.Some(var property, var filler) => Restriction(property, Owl.SomeValuesFrom, Node(filler)),
             Concept.Only(var property, var filler) => Restriction(property, Owl.AllValuesFrom, Node(filler)),
             Concept.Value(var property, var target) => Restriction(property, Owl.HasValue, target),
-            Concept.Self(var property) => Restriction(property, Owl.HasSelf, Term.Literal("true", Xsd.Namespace + "boolean")),
+            Concept.Self(var property) => Restriction(
+                property,
+                Owl.HasSelf,
+                Term.Literal("true", Xsd.Namespace + "boolean")
+            ),
             Concept.Cardinality cardinality => Counted(cardinality),
             _ => throw new UnreachableException(),
         };
@@ -71,7 +109,10 @@ internal sealed class RdfMapping
 
     private Term Counted(Concept.Cardinality cardinality)
     {
-        var count = Term.Literal(cardinality.Count.ToString(CultureInfo.InvariantCulture), Xsd.Namespace + "nonNegativeInteger");
+        var count = Term.Literal(
+            cardinality.Count.ToString(CultureInfo.InvariantCulture),
+            Xsd.Namespace + "nonNegativeInteger"
+        );
         var (plain, qualified) = cardinality.Bound switch
         {
             Bound.Min => (Owl.MinCardinality, Owl.MinQualifiedCardinality),
@@ -79,23 +120,34 @@ internal sealed class RdfMapping
             _ => (Owl.Cardinality, Owl.QualifiedCardinality),
         };
         return cardinality.Filler is { } filler
-            ? Add(Restriction(cardinality.Property, qualified, count), filler.IsData ? Owl.OnDataRange : Owl.OnClass, Node(filler))
+            ? Add(
+                Restriction(cardinality.Property, qualified, count),
+                filler.IsData ? Owl.OnDataRange : Owl.OnClass,
+                Node(filler)
+            )
             : Restriction(cardinality.Property, plain, count);
     }
 
-    private Term Node(PropertyExpression property) => property.IsInverse ? Add(Blank(), Owl.InverseOf, Term.Iri(property.Iri)) : Term.Iri(property.Iri);
+    private Term Node(PropertyExpression property) =>
+        property.IsInverse ? Add(Blank(), Owl.InverseOf, Term.Iri(property.Iri)) : Term.Iri(property.Iri);
 
-    private Term Restriction(PropertyExpression property, int predicate, Term value) => New(Owl.Restriction, (Owl.OnProperty, Node(property)), (predicate, value));
+    private Term Restriction(PropertyExpression property, int predicate, Term value) =>
+        New(Owl.Restriction, (Owl.OnProperty, Node(property)), (predicate, value));
 
-    private Term Link(Term[] nodes, int predicate) => nodes.Aggregate((previous, next) =>
-    {
-        Add(previous, predicate, next);
-        return next;
-    });
+    private Term Link(Term[] nodes, int predicate) =>
+        nodes.Aggregate(
+            (previous, next) =>
+            {
+                Add(previous, predicate, next);
+                return next;
+            }
+        );
 
-    private Term Apart(Term[] nodes, int ofTwo, int ofMany) => nodes.Length == 2 ? Link(nodes, ofTwo) : New(ofMany, (Owl.Members, List(nodes)));
+    private Term Apart(Term[] nodes, int ofTwo, int ofMany) =>
+        nodes.Length == 2 ? Link(nodes, ofTwo) : New(ofMany, (Owl.Members, List(nodes)));
 
-    private Term List(IEnumerable<Term> members) => members.Reverse().Aggregate(Iri(Rdf.Nil), (rest, first) => Add(Add(Blank(), Rdf.First, first), Rdf.Rest, rest));
+    private Term List(IEnumerable<Term> members) =>
+        members.Reverse().Aggregate(Iri(Rdf.Nil), (rest, first) => Add(Add(Blank(), Rdf.First, first), Rdf.Rest, rest));
 
     private Term New(int type, params (int Predicate, Term Value)[] parts) =>
         parts.Aggregate(Add(Blank(), Rdf.Type, Iri(type)), (node, part) => Add(node, part.Predicate, part.Value));
@@ -112,13 +164,14 @@ internal sealed class RdfMapping
 
     private static Term Iri(int builtIn) => Term.Iri(BuiltIn[builtIn]!);
 
-    private static int ClassOf(EntityKind kind) => kind switch
-    {
-        EntityKind.Class => Owl.Class,
-        EntityKind.Datatype => Rdfs.Datatype,
-        EntityKind.ObjectProperty => Owl.ObjectProperty,
-        EntityKind.DataProperty => Owl.DatatypeProperty,
-        EntityKind.AnnotationProperty => Owl.AnnotationProperty,
-        _ => Owl.NamedIndividual,
-    };
+    private static int ClassOf(EntityKind kind) =>
+        kind switch
+        {
+            EntityKind.Class => Owl.Class,
+            EntityKind.Datatype => Rdfs.Datatype,
+            EntityKind.ObjectProperty => Owl.ObjectProperty,
+            EntityKind.DataProperty => Owl.DatatypeProperty,
+            EntityKind.AnnotationProperty => Owl.AnnotationProperty,
+            _ => Owl.NamedIndividual,
+        };
 }

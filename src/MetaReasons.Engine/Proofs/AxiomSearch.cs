@@ -6,10 +6,16 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Proofs;
 
 /// <summary>
-/// Finds the justifications of an axiom by asking the tableau about parts of an ontology: ever more of the axioms nearest to
-/// it until they entail it, and then halves of those. All its questions share one deadline.
+/// Finds the justifications of an axiom by asking the tableau about parts of an ontology: ever more of the axioms
+/// nearest to it until they entail it, and then halves of those. All its questions share one deadline.
 /// </summary>
-internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSource terms, ProgressMonitor monitor, TimeSpan timeout)
+internal sealed class AxiomSearch(
+    ReadOntology ontology,
+    OwlAxiom goal,
+    TermSource terms,
+    ProgressMonitor monitor,
+    TimeSpan timeout
+)
 {
     private const int FirstTry = 32;
     private const int Growth = 4;
@@ -17,18 +23,33 @@ internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSour
     private readonly long started = Stopwatch.GetTimestamp();
     private readonly List<ReadAxiom[]> known = [];
 
-    /// <summary>They entail nothing, but say how to read a property or a datatype, so every question has them.</summary>
+    /// <summary>
+    /// They entail nothing, but say how to read a property or a datatype, so every question has them.
+    /// </summary>
     private readonly OwlAxiom[] declarations =
-        [.. ontology.Axioms.Select(each => each.Axiom).Where(axiom => axiom is OwlAxiom.Declaration { Kind: not (EntityKind.Class or EntityKind.Individual) })];
+    [
+        .. ontology
+            .Axioms.Select(each => each.Axiom)
+            .Where(axiom => axiom is OwlAxiom.Declaration { Kind: not (EntityKind.Class or EntityKind.Individual) }),
+    ];
 
-    private ReadAxiom[] Candidates => field ??= RelevanceGuess.Order(ontology.Axioms.Where(each => each.Axiom is not OwlAxiom.Declaration), goal, terms, monitor);
+    private ReadAxiom[] Candidates =>
+        field ??= RelevanceGuess.Order(
+            ontology.Axioms.Where(each => each.Axiom is not OwlAxiom.Declaration),
+            goal,
+            terms,
+            monitor
+        );
 
-    public static bool IsUndecided(MrException failure) => failure.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded;
+    public static bool IsUndecided(MrException failure) =>
+        failure.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded;
 
     /// <summary>Null if the goal does not follow. If that cannot be told, it throws.</summary>
     public ReadAxiom[]? One() => Without(new HashSet<ReadAxiom>());
 
-    /// <summary>For a goal that <see cref="One"/> has justified. A question that stays undecided makes the answer incomplete.</summary>
+    /// <summary>
+    /// For a goal that <see cref="One"/> has justified. A question that stays undecided makes the answer incomplete.
+    /// </summary>
     public (IReadOnlyList<ReadAxiom[]> Found, bool IsComplete) All(int limit)
     {
         var isDecided = true;
@@ -58,7 +79,8 @@ internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSour
         if (Sufficient([.. Candidates.Where(each => !removed.Contains(each))]) is not { } enough)
             return null;
 
-        // Which axioms are set aside depends on the others, so halving could be misled. What is returned has been proved.
+        // Which axioms are set aside depends on the others, so halving could be misled. What is returned has been
+        // proved.
         var found = Bisection.Minimal(enough, Suffice) is var least && Suffice(least) ? least : enough;
         known.Add(found);
         return found;
@@ -79,7 +101,11 @@ internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSour
     private bool Entail(ReadAxiom[] axioms, IReadOnlyList<string>? unread)
     {
         TimeSpan Left() => timeout - Stopwatch.GetElapsedTime(started);
-        MrException Late() => new(ErrorId.MrLimitExceeded, $"The search for a justification took more than {timeout.TotalSeconds:0.###} s. Raise -Timeout, or ask about a smaller dataset.");
+        MrException Late() =>
+            new(
+                ErrorId.MrLimitExceeded,
+                $"The search for a justification took more than {timeout.TotalSeconds:0.###} s. Raise -Timeout, or ask about a smaller dataset."
+            );
         monitor.ThrowIfCancelled();
         try
         {
@@ -91,7 +117,8 @@ internal sealed class AxiomSearch(ReadOntology ontology, OwlAxiom goal, TermSour
         }
     }
 
-    private Reasoner Over(ReadAxiom[] axioms, TimeSpan time, IReadOnlyList<string>? unread = null) => new([.. declarations, .. axioms.Select(each => each.Axiom)], monitor, time, unread);
+    private Reasoner Over(ReadAxiom[] axioms, TimeSpan time, IReadOnlyList<string>? unread = null) =>
+        new([.. declarations, .. axioms.Select(each => each.Axiom)], monitor, time, unread);
 
     private static bool IsProved(Func<bool> ask)
     {

@@ -1,10 +1,13 @@
 namespace MetaReasons.Engine.Proofs;
 
-/// <summary>Finds the few needed among many statements or axioms. It recurses as deep as the logarithm of their number.</summary>
+/// <summary>
+/// Finds the few needed among many statements or axioms. It recurses as deep as the logarithm of their number.
+/// </summary>
 internal static class Bisection
 {
     /// <param name="suffice">Holds of all the candidates, and of any superset of a set of which it holds.</param>
-    public static T[] Minimal<T>(T[] candidates, Func<T[], bool> suffice) => Halve([], candidates, suffice, knownToFail: false);
+    public static T[] Minimal<T>(T[] candidates, Func<T[], bool> suffice) =>
+        Halve([], candidates, suffice, knownToFail: false);
 
     private static T[] Halve<T>(T[] given, T[] candidates, Func<T[], bool> suffice, bool knownToFail)
     {
@@ -15,6 +18,10 @@ internal static class Bisection
         var first = candidates[..(candidates.Length / 2)];
         var second = candidates[(candidates.Length / 2)..];
         var fromSecond = Halve([.. given, .. first], second, suffice, knownToFail: false);
-        return [.. Halve([.. given, .. fromSecond], first, suffice, knownToFail: fromSecond.Length == 0), .. fromSecond];
+        return
+        [
+            .. Halve([.. given, .. fromSecond], first, suffice, knownToFail: fromSecond.Length == 0),
+            .. fromSecond,
+        ];
     }
 }

@@ -12,8 +12,11 @@ internal sealed class Claim(IReadOnlyList<Triple> statements, Conflict? conflict
 
     private Triple? Single => conflict is null && statements is [var only] ? only : null;
 
-    public bool HoldsIn(Closure closure) => conflict is null ? statements.All(closure.Holds)
-        : closure.Conflicts.Any(other => other.Rule == conflict.Rule) && statements.All(each => closure.Holds(each) || Derivations.EquatesLiterals(each, terms));
+    public bool HoldsIn(Closure closure) =>
+        conflict is null
+            ? statements.All(closure.Holds)
+            : closure.Conflicts.Any(other => other.Rule == conflict.Rule)
+                && statements.All(each => closure.Holds(each) || Derivations.EquatesLiterals(each, terms));
 
     public Proof? Prove(ProofSearch search, Closure closure)
     {
@@ -26,26 +29,34 @@ internal sealed class Claim(IReadOnlyList<Triple> statements, Conflict? conflict
     /// <summary>The proof in one step, for when the search finds none.</summary>
     public Proof From(IEnumerable<Triple> premises) => new(Single, Proof.Entailed, [.. premises.Select(Proof.Leaf)]);
 
-    /// <summary>The premises that a conflict leaves out: the cells of its list, and the class of the values that it counts.</summary>
+    /// <summary>
+    /// The premises that a conflict leaves out: the cells of its list, and the class of the values that it counts.
+    /// </summary>
     private IEnumerable<Triple> Unnamed(Closure closure)
     {
         var facts = closure.Facts;
         var equality = closure.Equality;
         IEnumerable<int> Objects(params int[] predicates) =>
-            statements.Where(each => predicates.Any(p => equality.Representative(p) == equality.Representative(each.P))).Select(each => each.O);
+            statements
+                .Where(each => predicates.Any(p => equality.Representative(p) == equality.Representative(each.P)))
+                .Select(each => each.O);
         return conflict?.Rule switch
         {
-            "eq-diff2" or "eq-diff3" or "cax-adc" or "prp-adp" =>
-                from head in Objects(Owl.Members, Owl.DistinctMembers)
-                from cell in RdfList.Read(equality.Representative(head), facts[Rdf.First], facts[Rdf.Rest]).Cells
-                from fact in facts.Match(cell.Term, Rdf.First, Vocabulary.None).Concat(facts.Match(cell.Term, Rdf.Rest, Vocabulary.None))
-                    .Concat(cell.Term != head && cell.Term == equality.Representative(head) ? [new Triple(head, Owl.SameAs, cell.Term)] : [])
-                select fact,
-            "cls-maxqc3" =>
-                from c in Objects(Owl.OnClass)
-                from value in Objects([.. Objects(Owl.OnProperty)])
-                where closure.Holds(new(value, Rdf.Type, c))
-                select new Triple(value, Rdf.Type, c),
+            "eq-diff2" or "eq-diff3" or "cax-adc" or "prp-adp" => from head in Objects(Owl.Members, Owl.DistinctMembers)
+            from cell in RdfList.Read(equality.Representative(head), facts[Rdf.First], facts[Rdf.Rest]).Cells
+            from fact in facts
+                .Match(cell.Term, Rdf.First, Vocabulary.None)
+                .Concat(facts.Match(cell.Term, Rdf.Rest, Vocabulary.None))
+                .Concat(
+                    cell.Term != head && cell.Term == equality.Representative(head)
+                        ? [new Triple(head, Owl.SameAs, cell.Term)]
+                        : []
+                )
+            select fact,
+            "cls-maxqc3" => from c in Objects(Owl.OnClass)
+            from value in Objects([.. Objects(Owl.OnProperty)])
+            where closure.Holds(new(value, Rdf.Type, c))
+            select new Triple(value, Rdf.Type, c),
             _ => [],
         };
     }

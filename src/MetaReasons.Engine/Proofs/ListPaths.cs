@@ -3,7 +3,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Proofs;
 
-/// <summary>The ways to read a list from its head to rdf:nil that suit a rule, each as the statements that it takes.</summary>
+/// <summary>
+/// The ways to read a list from its head to rdf:nil that suit a rule, each as the statements that it takes.
+/// </summary>
 internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
 {
     private const int Missing = 0;
@@ -23,11 +25,21 @@ internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
         return rule.List switch
         {
             ListUse.Contains => Paths(new(head, Missing), Found, (item, state) => [(item == i ? Found : state, [])]),
-            ListUse.Types => Paths(new(head, Found), Found, (c, state) => facts.Holds(new(x, Rdf.Type, c)) ? [(state, [new(x, Rdf.Type, c)])] : []),
-            ListUse.Chain => Paths(new(head, x), y, (p, at) => facts.Objects(at, p).Select(next => (next, (Triple[])[new(at, p, next)]))),
+            ListUse.Types => Paths(new(head, Found), Found, (c, state) =>
+                facts.Holds(new(x, Rdf.Type, c)) ? [(state, [new(x, Rdf.Type, c)])] : []
+            ),
+            ListUse.Chain => Paths(new(head, x), y, (p, at) =>
+                facts.Objects(at, p).Select(next => (next, (Triple[])[new(at, p, next)]))
+            ),
             ListUse.Key => Paths(new(head, Found), Found, (p, state) =>
-                from z in facts.Objects(x, p) where facts.Holds(new(y, p, z)) select (state, (Triple[])[new(x, p, z), new(y, p, z)])),
-            _ => [[]],
+                from z in facts.Objects(x, p)
+                where facts.Holds(new(y, p, z))
+                select (state, (Triple[])[new(x, p, z), new(y, p, z)])
+            ),
+            _ =>
+            [
+                [],
+            ],
         };
     }
 
@@ -51,12 +63,15 @@ internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
         }
     }
 
-    /// <summary>Only moves from which the end can be reached, or a list with two items in each cell would take exponential time to fail.</summary>
+    /// <summary>
+    /// Only moves from which the end can be reached, or a list with two items in each cell would take exponential time
+    /// to fail.
+    /// </summary>
     private ILookup<Place, Move> LiveMoves(Place start, int final, Step step)
     {
         List<Move> moves = [];
         HashSet<Place> seen = [start];
-        for (Queue<Place> open = new([start]); open.TryDequeue(out var at);)
+        for (Queue<Place> open = new([start]); open.TryDequeue(out var at); )
         {
             monitor.ThrowIfCancelled();
             foreach (var item in facts.Objects(at.Cell, Rdf.First))
@@ -65,7 +80,11 @@ internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
                 {
                     foreach (var rest in facts.Objects(at.Cell, Rdf.Rest))
                     {
-                        var move = new Move(at, new(rest, state), [new(at.Cell, Rdf.First, item), new(at.Cell, Rdf.Rest, rest), .. premises]);
+                        var move = new Move(
+                            at,
+                            new(rest, state),
+                            [new(at.Cell, Rdf.First, item), new(at.Cell, Rdf.Rest, rest), .. premises]
+                        );
                         moves.Add(rest == Rdf.Nil && state == final ? move with { To = End } : move);
                         if (seen.Add(move.To))
                             open.Enqueue(move.To);
@@ -75,7 +94,7 @@ internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
         }
         var into = moves.ToLookup(move => move.To, move => move.From);
         HashSet<Place> live = [End];
-        for (Queue<Place> open = new([End]); open.TryDequeue(out var at);)
+        for (Queue<Place> open = new([End]); open.TryDequeue(out var at); )
         {
             foreach (var before in into[at].Where(live.Add))
                 open.Enqueue(before);

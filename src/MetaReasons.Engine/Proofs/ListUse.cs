@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Proofs;
 
-/// <summary>What a <see cref="Rule"/> asks of the list that is its variable l, in terms of its other variables.</summary>
+/// <summary>
+/// What a <see cref="Rule"/> asks of the list that is its variable l, in terms of its other variables.
+/// </summary>
 internal enum ListUse
 {
     None,

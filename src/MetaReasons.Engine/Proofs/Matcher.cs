@@ -4,13 +4,16 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Proofs;
 
-/// <summary>Answers patterns with the statements that hold, under every name of their terms, the asserted ones first.</summary>
+/// <summary>
+/// Answers patterns with the statements that hold, under every name of their terms, the asserted ones first.
+/// </summary>
 /// <param name="closure">Null to match the asserted statements alone.</param>
 internal sealed class Matcher(Closure? closure, Graph asserted, ProgressMonitor monitor)
 {
     public bool Holds(Triple statement) => closure?.Holds(statement) ?? asserted.Contains(statement);
 
-    public IEnumerable<int> Objects(int s, int p) => Match(new Triple(s, p, Vocabulary.None)).Select(statement => statement.O);
+    public IEnumerable<int> Objects(int s, int p) =>
+        Match(new Triple(s, p, Vocabulary.None)).Select(statement => statement.O);
 
     /// <summary>Each way to extend the values so that all patterns hold. It recurses once for each pattern.</summary>
     public IEnumerable<int[]> Join(Triple[] patterns, int[] values)
@@ -32,18 +35,28 @@ internal sealed class Matcher(Closure? closure, Graph asserted, ProgressMonitor 
     }
 
     private IEnumerable<int[]> Extend(Triple[] patterns, Triple next, int[] values) =>
-        Match(Rule.Fill(next, values)).SelectMany(statement => Rule.Bind(next, statement, values) is { } bound ? Join(patterns, bound) : []);
+        Match(Rule.Fill(next, values))
+            .SelectMany(statement => Rule.Bind(next, statement, values) is { } bound ? Join(patterns, bound) : []);
 
     private IEnumerable<Triple> Match(Triple pattern)
     {
         var stated = asserted.Match(pattern.S, pattern.P, pattern.O);
-        return closure is null ? stated : stated.Concat((
-            from stored in Stored(pattern)
-            from fact in closure.Facts.Match(stored.S, stored.P, stored.O).Concat(IsReflexive(stored) ? [stored with { P = Owl.SameAs }] : [])
-            from s in Names(pattern.S, fact.S)
-            from p in Names(pattern.P, fact.P)
-            from o in Names(pattern.O, fact.O)
-            select new Triple(s, p, o)).Where(statement => !asserted.Contains(statement)).Distinct());
+        return closure is null
+            ? stated
+            : stated.Concat(
+                (
+                    from stored in Stored(pattern)
+                    from fact in closure
+                        .Facts.Match(stored.S, stored.P, stored.O)
+                        .Concat(IsReflexive(stored) ? [stored with { P = Owl.SameAs }] : [])
+                    from s in Names(pattern.S, fact.S)
+                    from p in Names(pattern.P, fact.P)
+                    from o in Names(pattern.O, fact.O)
+                    select new Triple(s, p, o)
+                )
+                    .Where(statement => !asserted.Contains(statement))
+                    .Distinct()
+            );
     }
 
     private long Estimate(Triple pattern)
@@ -53,23 +66,32 @@ internal sealed class Matcher(Closure? closure, Graph asserted, ProgressMonitor 
         long count = 0;
         foreach (var stored in Stored(pattern))
             count += closure.Facts.Estimate(stored.S, stored.P, stored.O) + (IsReflexive(stored) ? 1 : 0);
-        return pattern.P == Owl.SameAs ? count * Math.Max(1, closure.Equality.Aliases(Math.Max(pattern.S, pattern.O)).Length) : count;
+        return pattern.P == Owl.SameAs
+            ? count * Math.Max(1, closure.Equality.Aliases(Math.Max(pattern.S, pattern.O)).Length)
+            : count;
     }
 
-    /// <summary>The pattern as the closure may store it: with representatives, and with any form of a literal.</summary>
+    /// <summary>
+    /// The pattern as the closure may store it: with representatives, and with any form of a literal.
+    /// </summary>
     private Triple[] Stored(Triple pattern)
     {
         var fact = closure!.Equality.Representative(pattern);
         var subjects = Forms(fact.S);
         var objects = Forms(fact.O);
-        return subjects.Length + objects.Length == 2 ? [fact] : [.. from s in subjects from o in objects select new Triple(s, fact.P, o)];
+        return subjects.Length + objects.Length == 2
+            ? [fact]
+            : [.. from s in subjects from o in objects select new Triple(s, fact.P, o)];
     }
 
     /// <summary>Whether eq-ref gives a match, which the closure need not have stored.</summary>
     private bool IsReflexive(Triple stored) =>
-        closure!.Reasoning == Reasoning.OwlRl && stored is { S: not Vocabulary.None, P: Vocabulary.None } && stored.S == stored.O;
+        closure!.Reasoning == Reasoning.OwlRl
+        && stored is { S: not Vocabulary.None, P: Vocabulary.None }
+        && stored.S == stored.O;
 
     private int[] Forms(int term) => term == Vocabulary.None ? [term] : closure!.Forms(term);
 
-    private int[] Names(int wanted, int representative) => wanted == Vocabulary.None ? closure!.Equality.Names(representative) : [wanted];
+    private int[] Names(int wanted, int representative) =>
+        wanted == Vocabulary.None ? closure!.Equality.Names(representative) : [wanted];
 }

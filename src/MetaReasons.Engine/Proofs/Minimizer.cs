@@ -9,7 +9,8 @@ internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, Te
 {
     private readonly HashSet<int> claimed = [.. claim.Terms];
 
-    public Closure Close(IEnumerable<Triple> statements) => RuleSets.For(reasoning).Close(free.Union(Graph.Of(statements)), terms, monitor);
+    public Closure Close(IEnumerable<Triple> statements) =>
+        RuleSets.For(reasoning).Close(free.Union(Graph.Of(statements)), terms, monitor);
 
     public bool Entails(IEnumerable<Triple> statements) => claim.HoldsIn(Close(statements));
 
@@ -17,9 +18,14 @@ internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, Te
     /// <param name="quickly">Tells whether statements entail the claim, or null to have them closed.</param>
     public Triple[] Trim(Triple[] statements, Func<HashSet<Triple>, bool?> quickly)
     {
-        HashSet<Triple> kept = [.. statements], needed = [];
+        HashSet<Triple> kept = [.. statements],
+            needed = [];
         var shortest = free.IsEmpty ? 3 : 16;
-        foreach (var strand in statements.Length < shortest ? [] : UnbranchedPath.In(statements, terms, OccursElsewhere).Where(strand => strand.Links.Count >= shortest))
+        foreach (
+            var strand in statements.Length < shortest
+                ? []
+                : UnbranchedPath.In(statements, terms, OccursElsewhere).Where(strand => strand.Links.Count >= shortest)
+        )
         {
             if (!Entails(kept.Except(strand.Links).Concat(strand.Cut)))
                 needed.UnionWith(strand.Links);
@@ -34,6 +40,9 @@ internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, Te
         return Array.FindAll(statements, kept.Contains);
     }
 
-    private bool OccursElsewhere(int term) => claimed.Contains(term) || free[term].Count > 0
-        || free.Estimate(term, Vocabulary.None, Vocabulary.None) > 0 || free.Estimate(Vocabulary.None, Vocabulary.None, term) > 0;
+    private bool OccursElsewhere(int term) =>
+        claimed.Contains(term)
+        || free[term].Count > 0
+        || free.Estimate(term, Vocabulary.None, Vocabulary.None) > 0
+        || free.Estimate(Vocabulary.None, Vocabulary.None, term) > 0;
 }

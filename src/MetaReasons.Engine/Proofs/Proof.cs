@@ -2,7 +2,10 @@ using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Engine.Proofs;
 
-/// <summary>A well-founded proof, whose subproofs may be shared. It is no record, because comparing or printing one would recurse.</summary>
+/// <summary>
+/// A well-founded proof, whose subproofs may be shared. It is no record, because comparing or printing one would
+/// recurse.
+/// </summary>
 internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof> premises)
 {
     /// <summary>The rule of a leaf.</summary>
@@ -34,7 +37,7 @@ internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof
     public IEnumerable<Proof> Steps(Func<Proof, bool>? enters = null)
     {
         HashSet<Proof> seen = [];
-        for (Stack<Proof> open = new([this]); open.TryPop(out var step);)
+        for (Stack<Proof> open = new([this]); open.TryPop(out var step); )
         {
             if (!seen.Add(step))
                 continue;
@@ -51,7 +54,7 @@ internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof
     public T Map<T>(Func<Proof, IReadOnlyDictionary<Proof, T>, T> make)
     {
         Dictionary<Proof, T> made = [];
-        for (Stack<(Proof Step, int Next)> open = new([(this, 0)]); open.TryPop(out var at);)
+        for (Stack<(Proof Step, int Next)> open = new([(this, 0)]); open.TryPop(out var at); )
         {
             if (at.Next == at.Step.Premises.Count)
             {
@@ -65,16 +68,28 @@ internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof
         return made[this];
     }
 
-    /// <summary>The proof without the hidden steps: one that rests on such a step becomes <see cref="Entailed"/> by the nearest others below.</summary>
+    /// <summary>
+    /// The proof without the hidden steps: one that rests on such a step becomes <see cref="Entailed"/> by the nearest
+    /// others below.
+    /// </summary>
     public Proof Fold(Func<Triple, bool> hides)
     {
         var hidden = Steps().Where(step => step != this && hides(step.Conclusion!.Value)).ToHashSet();
-        return Map<Proof>((step, made) => hidden.Contains(step) ? step
-            : step.Premises.Any(hidden.Contains) ? new(step.Conclusion, Entailed, [.. step.Steps(hidden.Contains).Skip(1).Except(hidden).Select(below => made[below])])
-            : step.With(step.Premises.Select(premise => made[premise])));
+        return Map<Proof>(
+            (step, made) =>
+                hidden.Contains(step) ? step
+                : step.Premises.Any(hidden.Contains)
+                    ? new(
+                        step.Conclusion,
+                        Entailed,
+                        [.. step.Steps(hidden.Contains).Skip(1).Except(hidden).Select(below => made[below])]
+                    )
+                : step.With(step.Premises.Select(premise => made[premise]))
+        );
     }
 
     public Proof With(IEnumerable<Proof> others) => new(Conclusion, Rule, [.. others]) { Policy = Policy };
 
-    public IEnumerable<Triple> Leaves() => Steps().Where(step => step.Rule == Asserted).Select(step => step.Conclusion!.Value);
+    public IEnumerable<Triple> Leaves() =>
+        Steps().Where(step => step.Rule == Asserted).Select(step => step.Conclusion!.Value);
 }

@@ -5,13 +5,21 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Proofs;
 
 /// <summary>
-/// A search for one proof. A derivation that meets an unproved premise waits for it, and a statement is proved only after
-/// all premises of one derivation are, so a cycle proves nothing. The search follows first choices to any depth, and
-/// then the ways with the fewest detours from them; going depth first would wander among the aliases of a statement.
+/// A search for one proof. A derivation that meets an unproved premise waits for it, and a statement is proved only
+/// after all premises of one derivation are, so a cycle proves nothing. The search follows first choices to any depth,
+/// and then the ways with the fewest detours from them; going depth first would wander among the aliases of a
+/// statement.
 /// </summary>
 /// <param name="isGiven">Which statements may be leaves. All of them hold in the closure.</param>
 /// <param name="budget">How many derivations it may try.</param>
-internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource terms, ProgressMonitor monitor, Func<Triple, bool> isGiven, long budget)
+internal sealed class ProofSearch(
+    Closure closure,
+    Graph asserted,
+    TermSource terms,
+    ProgressMonitor monitor,
+    Func<Triple, bool> isGiven,
+    long budget
+)
 {
     /// <summary>How many derivations of each rule are compared before one is followed.</summary>
     private const int Compared = 4;
@@ -27,7 +35,9 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
     /// <summary>Whether the search stopped with derivations left to try.</summary>
     public bool GaveUp => tried > budget;
 
-    /// <summary>Whether <see cref="Derivations.OfAnyTerm"/> is a last resort. The leaves alone may then not entail the goal.</summary>
+    /// <summary>
+    /// Whether <see cref="Derivations.OfAnyTerm"/> is a last resort. The leaves alone may then not entail the goal.
+    /// </summary>
     public bool AssumesTerms { get; init; }
 
     /// <summary>Statements that no step may conclude.</summary>
@@ -50,8 +60,14 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
         return root.Proof;
     }
 
-    private Goal Find(Triple statement) => goals.GetValueOrDefault(statement)
-        ?? (goals[statement] = new Goal(statement, BestFirst(statement).GetEnumerator()) { Proof = isGiven(statement) ? Proof.Leaf(statement) : null });
+    private Goal Find(Triple statement) =>
+        goals.GetValueOrDefault(statement)
+        ?? (
+            goals[statement] = new Goal(statement, BestFirst(statement).GetEnumerator())
+            {
+                Proof = isGiven(statement) ? Proof.Leaf(statement) : null,
+            }
+        );
 
     private void Schedule(Goal goal, int detours)
     {
@@ -76,7 +92,9 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
         if (goal.Proof is not null)
             return;
         // While a premise is known to be stuck, the others are not worth exploring.
-        var lacking = derivation.Premises.Select(goals.GetValueOrDefault).FirstOrDefault(premise => premise is { Proof: null })
+        var lacking = derivation
+            .Premises.Select(goals.GetValueOrDefault)
+            .FirstOrDefault(premise => premise is { Proof: null })
             ?? derivation.Premises.Select(Find).FirstOrDefault(premise => premise.Proof is null);
         if (lacking is not null)
         {
@@ -84,7 +102,11 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
             Schedule(lacking, goal.Detours - 1);
             return;
         }
-        goal.Proof = new Proof(goal.Statement, derivation.Rule, [.. derivation.Premises.Distinct().Select(premise => goals[premise].Proof!)]);
+        goal.Proof = new Proof(
+            goal.Statement,
+            derivation.Rule,
+            [.. derivation.Premises.Distinct().Select(premise => goals[premise].Proof!)]
+        );
         goal.Waiting.ForEach(ready.Push);
     }
 
@@ -114,7 +136,8 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
             yield return assumed;
     }
 
-    private int Unproved(Derivation derivation) => derivation.Premises.Count(premise => goals.GetValueOrDefault(premise)?.Proof is null && !isGiven(premise));
+    private int Unproved(Derivation derivation) =>
+        derivation.Premises.Count(premise => goals.GetValueOrDefault(premise)?.Proof is null && !isGiven(premise));
 
     private sealed class Goal(Triple statement, IEnumerator<Derivation> untried)
     {
@@ -124,7 +147,9 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
 
         public List<(Goal Goal, Derivation Derivation)> Waiting { get; } = [];
 
-        /// <summary>How many derivations were passed over, here and on the way here, before the next that is untried.</summary>
+        /// <summary>
+        /// How many derivations were passed over, here and on the way here, before the next that is untried.
+        /// </summary>
         public int Detours { get; set; }
 
         public bool IsScheduled { get; set; }

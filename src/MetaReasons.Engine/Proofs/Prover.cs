@@ -4,11 +4,16 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Proofs;
 
-/// <summary>Justifies what holds in a closure: it searches backwards for a proof, and then drops the leaves that are not needed.</summary>
+/// <summary>
+/// Justifies what holds in a closure: it searches backwards for a proof, and then drops the leaves that are not needed.
+/// </summary>
 /// <param name="asserted">The graph that was closed.</param>
 internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, ProgressMonitor monitor)
 {
-    /// <summary>A derivation takes about as long to try as so many statements take to close, which bounds a search that stands in for a closure.</summary>
+    /// <summary>
+    /// A derivation takes about as long to try as so many statements take to close, which bounds a search that stands
+    /// in for a closure.
+    /// </summary>
     private const int StatementsPerDerivation = 20;
 
     /// <summary>Up to so many leaves are closed once more, to confirm that they suffice.</summary>
@@ -21,29 +26,53 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
     public int Fallbacks { get; private set; }
 
     /// <summary>Null if the goal does not hold.</summary>
-    /// <param name="free">Statements that hold in the closure and cost nothing: the justification has only those needed beside them.</param>
+    /// <param name="free">
+    /// Statements that hold in the closure and cost nothing: the justification has only those needed beside them.
+    /// </param>
     public Justification? Justify(Triple goal, Graph? free = null) =>
-        Justify(new Claim([goal], null, terms), free ?? Graph.Empty, searchDecides: free is { IsEmpty: false } && goal.S != goal.O);
+        Justify(
+            new Claim([goal], null, terms),
+            free ?? Graph.Empty,
+            searchDecides: free is { IsEmpty: false } && goal.S != goal.O
+        );
 
-    /// <summary>Statements from which those of the conflict follow, and a clash by its rule. Null if the closure has no such conflict.</summary>
+    /// <summary>
+    /// Statements from which those of the conflict follow, and a clash by its rule. Null if the closure has no such
+    /// conflict.
+    /// </summary>
     public Justification? Justify(Conflict conflict) => Justify(new Claim(conflict.Statements, conflict, terms));
 
     public Justification? Justify(Claim claim) => Justify(claim, Graph.Empty, searchDecides: false);
 
-    /// <summary>A justification that has none of some statements. Only a closure of the rest can tell that there is none.</summary>
+    /// <summary>
+    /// A justification that has none of some statements. Only a closure of the rest can tell that there is none.
+    /// </summary>
     public Justification? JustifyWithout(Claim claim, IReadOnlySet<Triple> removed)
     {
-        var search = new ProofSearch(closure, asserted, terms, monitor, each => asserted.Contains(each) && !removed.Contains(each), asserted.Count / StatementsPerDerivation);
+        var search = new ProofSearch(
+            closure,
+            asserted,
+            terms,
+            monitor,
+            each => asserted.Contains(each) && !removed.Contains(each),
+            asserted.Count / StatementsPerDerivation
+        );
         return (claim.Prove(search, closure) is { } proof ? Within(Graph.Of(proof.Leaves())).Justify(claim) : null)
             ?? Within(asserted.Except(Graph.Of(removed))).Justify(claim);
     }
 
-    /// <summary>A proof in which no step concludes a statement to avoid, or null. Not every leaf need be necessary.</summary>
+    /// <summary>
+    /// A proof in which no step concludes a statement to avoid, or null. Not every leaf need be necessary.
+    /// </summary>
     public Proof? ProveAvoiding(Claim claim, Func<Triple, bool> avoid) =>
-        claim.Prove(new ProofSearch(closure, asserted, terms, monitor, asserted.Contains, proofBudget) { Avoids = avoid }, closure);
+        claim.Prove(
+            new ProofSearch(closure, asserted, terms, monitor, asserted.Contains, proofBudget) { Avoids = avoid },
+            closure
+        );
 
     /// <summary>A prover by the same rules over other statements, which it closes.</summary>
-    public Prover Within(Graph statements) => new(RuleSets.For(closure.Reasoning).Close(statements, terms, monitor), statements, terms, monitor);
+    public Prover Within(Graph statements) =>
+        new(RuleSets.For(closure.Reasoning).Close(statements, terms, monitor), statements, terms, monitor);
 
     /// <param name="searchDecides">
     /// Try a search before each closure, which would have to take in all that is free.
@@ -62,9 +91,14 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
             return Reprove(Bisection.Minimal([.. asserted.Except(free).All()], minimizer.Entails));
         }
         var needed = minimizer.Trim(leaves, kept => searchDecides ? Decide(kept) : null);
-        return proof.Leaves().All(leaf => free.Contains(leaf) || needed.Length == leaves.Length || needed.Contains(leaf)) ? new(needed, proof) : Reprove(needed);
+        return proof
+            .Leaves()
+            .All(leaf => free.Contains(leaf) || needed.Length == leaves.Length || needed.Contains(leaf))
+            ? new(needed, proof)
+            : Reprove(needed);
 
-        ProofSearch Search(Func<Triple, bool> isGiven, long budget) => new(closure, asserted, terms, monitor, each => isGiven(each) || free.Contains(each), budget);
+        ProofSearch Search(Func<Triple, bool> isGiven, long budget) =>
+            new(closure, asserted, terms, monitor, each => isGiven(each) || free.Contains(each), budget);
 
         bool? Decide(HashSet<Triple> kept)
         {
@@ -79,7 +113,10 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
         {
             var given = free.Union(Graph.Of(statements));
             var smaller = minimizer.Close(statements);
-            var search = new ProofSearch(smaller, given, terms, monitor, given.Contains, 10 * proofBudget) { AssumesTerms = true };
+            var search = new ProofSearch(smaller, given, terms, monitor, given.Contains, 10 * proofBudget)
+            {
+                AssumesTerms = true,
+            };
             return new(statements, claim.Prove(search, smaller) ?? claim.From(given.All()));
         }
     }

@@ -6,12 +6,29 @@ namespace MetaReasons.Engine.Proofs;
 /// <summary>Guesses which axioms an entailment rests on. A bad guess costs only time.</summary>
 internal static class RelevanceGuess
 {
-    /// <summary>First the axioms that describe the goal's names, then those that describe theirs, and so on; then those linked by any name; then the rest.</summary>
-    public static ReadAxiom[] Order(IEnumerable<ReadAxiom> axioms, OwlAxiom goal, TermSource terms, ProgressMonitor monitor)
+    /// <summary>
+    /// First the axioms that describe the goal's names, then those that describe theirs, and so on; then those linked
+    /// by any name; then the rest.
+    /// </summary>
+    public static ReadAxiom[] Order(
+        IEnumerable<ReadAxiom> axioms,
+        OwlAxiom goal,
+        TermSource terms,
+        ProgressMonitor monitor
+    )
     {
-        static IEnumerable<int> Names(ReadAxiom axiom) => axiom.Statements.SelectMany(each => (int[])[each.S, each.P, each.O]).Where(id => !Vocabulary.IsBuiltIn(id));
-        List<ReadAxiom> all = [.. axioms], ordered = [];
-        List<int> names = [.. RdfMapping.Of(goal, "goal ").SelectMany(each => (Term[])[each.S, each.P, each.O]).Select(term => terms.Find(term)).Distinct()];
+        static IEnumerable<int> Names(ReadAxiom axiom) =>
+            axiom.Statements.SelectMany(each => (int[])[each.S, each.P, each.O]).Where(id => !Vocabulary.IsBuiltIn(id));
+        List<ReadAxiom> all = [.. axioms],
+            ordered = [];
+        List<int> names =
+        [
+            .. RdfMapping
+                .Of(goal, "goal ")
+                .SelectMany(each => (Term[])[each.S, each.P, each.O])
+                .Select(term => terms.Find(term))
+                .Distinct(),
+        ];
         HashSet<int> reached = [.. names];
         HashSet<ReadAxiom> taken = new(ReferenceEqualityComparer.Instance);
         void Follow(ILookup<int, ReadAxiom> links)

@@ -54,8 +54,14 @@ internal static class RuleTable
         new("cls-hv1", "x type r, r hasValue y, r onProperty p → x p y"),
         new("cls-hv2", "x p y, r hasValue y, r onProperty p → x type r"),
         new("cls-maxc2", "x p y, x p z, x type r, r maxCardinality n, r onProperty p → y sameAs z"),
-        new("cls-maxqc3", "x p y, x p z, x type r, y type c, z type c, r maxQualifiedCardinality n, r onProperty p, r onClass c → y sameAs z"),
-        new("cls-maxqc4", "x p y, x p z, x type r, r maxQualifiedCardinality n, r onProperty p, r onClass Thing → y sameAs z"),
+        new(
+            "cls-maxqc3",
+            "x p y, x p z, x type r, y type c, z type c, r maxQualifiedCardinality n, r onProperty p, r onClass c → y sameAs z"
+        ),
+        new(
+            "cls-maxqc4",
+            "x p y, x p z, x type r, r maxQualifiedCardinality n, r onProperty p, r onClass Thing → y sameAs z"
+        ),
         .. Linking,
         new("scm-cls", "c type Class → c subClassOf c"),
         new("scm-cls", "c type Class → c equivalentClass c"),
@@ -72,33 +78,45 @@ internal static class RuleTable
         new("scm-rng1", "p range c, c subClassOf d → p range d"),
         new("scm-rng2", "q range c, p subPropertyOf q → p range c"),
         new("scm-hv", "r hasValue y, r onProperty p, s hasValue y, s onProperty q, p subPropertyOf q → r subClassOf s"),
-        new("scm-svf1", "r someValuesFrom c, r onProperty p, s someValuesFrom d, s onProperty p, c subClassOf d → r subClassOf s"),
-        new("scm-svf2", "r someValuesFrom c, r onProperty p, s someValuesFrom c, s onProperty q, p subPropertyOf q → r subClassOf s"),
-        new("scm-avf1", "r allValuesFrom c, r onProperty p, s allValuesFrom d, s onProperty p, c subClassOf d → r subClassOf s"),
-        new("scm-avf2", "r allValuesFrom c, r onProperty p, s allValuesFrom c, s onProperty q, p subPropertyOf q → s subClassOf r"),
+        new(
+            "scm-svf1",
+            "r someValuesFrom c, r onProperty p, s someValuesFrom d, s onProperty p, c subClassOf d → r subClassOf s"
+        ),
+        new(
+            "scm-svf2",
+            "r someValuesFrom c, r onProperty p, s someValuesFrom c, s onProperty q, p subPropertyOf q → r subClassOf s"
+        ),
+        new(
+            "scm-avf1",
+            "r allValuesFrom c, r onProperty p, s allValuesFrom d, s onProperty p, c subClassOf d → r subClassOf s"
+        ),
+        new(
+            "scm-avf2",
+            "r allValuesFrom c, r onProperty p, s allValuesFrom c, s onProperty q, p subPropertyOf q → s subClassOf r"
+        ),
         new("scm-int", "c intersectionOf l → c subClassOf i", ListUse.Contains),
         new("scm-uni", "c unionOf l → i subClassOf c", ListUse.Contains),
         .. Hierarchies,
         new("prp-trp", "x p y, y p z, p type TransitiveProperty → x p z"),
-
         // These hold only of terms that the graph mentions.
         new("dt-type2", "s p v → v type t"),
         new("eq-ref", "s p o → s sameAs s"),
         new("eq-ref", "s p o → p sameAs p"),
         new("eq-ref", "s p o → o sameAs o"),
-
         new("eq-trans", "x sameAs y, y sameAs z → x sameAs z"),
         new("eq-rep-s", "s p o, s sameAs x → x p o"),
         new("eq-rep-p", "s p o, p sameAs x → s x o"),
         new("eq-rep-o", "s p o, o sameAs x → s p x"),
     ];
 
-    public static Rule[] For(Reasoning reasoning) => reasoning switch
-    {
-        Reasoning.OwlRl => OwlRl,
-        Reasoning.Rdfs => [.. RdfSchema, .. Hierarchies],
-        _ => [],
-    };
+    public static Rule[] For(Reasoning reasoning) =>
+        reasoning switch
+        {
+            Reasoning.OwlRl => OwlRl,
+            Reasoning.Rdfs => [.. RdfSchema, .. Hierarchies],
+            _ => [],
+        };
 
-    public static Rule[] Links(Reasoning reasoning) => [.. For(reasoning).Where(rule => rule.Name == "prp-spo1" || Linking.Contains(rule))];
+    public static Rule[] Links(Reasoning reasoning) =>
+        [.. For(reasoning).Where(rule => rule.Name == "prp-spo1" || Linking.Contains(rule))];
 }

@@ -5,8 +5,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Proofs;
 
 /// <summary>
-/// Picks a derivation that leads straight to asserted statements, where the closure offers thousands that look alike and
-/// mostly go round in circles: along transitive properties, and between aliases.
+/// Picks a derivation that leads straight to asserted statements, where the closure offers thousands that look alike
+/// and mostly go round in circles: along transitive properties, and between aliases.
 /// </summary>
 internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource terms, ProgressMonitor monitor)
 {
@@ -28,13 +28,20 @@ internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource term
             Owl.SameAs when isOwl => "eq-trans",
             _ => isOwl && closure.Holds(transitive) ? "prp-trp" : null,
         };
-        if (rule is null || closure.Reasoning == Reasoning.None || Before(goal) is not (not Vocabulary.None and var via) || via == s)
+        if (
+            rule is null
+            || closure.Reasoning == Reasoning.None
+            || Before(goal) is not (not Vocabulary.None and var via)
+            || via == s
+        )
             return null;
         Triple[] links = [new(s, p, via), new(via, p, o)];
         return new(rule, rule == "prp-trp" ? [.. links, transitive] : links);
     }
 
-    /// <summary>The last stop on a shortest way from subject to object. The walk from one subject goes on where it left off.</summary>
+    /// <summary>
+    /// The last stop on a shortest way from subject to object. The walk from one subject goes on where it left off.
+    /// </summary>
     private int Before(Triple goal)
     {
         if (!walks.TryGetValue((goal.S, goal.P), out var walk))
@@ -51,9 +58,15 @@ internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource term
     }
 
     /// <summary>The objects that are asserted, or follow from asserted statements in one step.</summary>
-    private IEnumerable<int> Links(int s, int p) => stated.Objects(s, p).Concat(linking.SelectMany(
-        rule => rule.Concluding(new(s, p, Vocabulary.None)) is { } head ? stated.Join(rule.Body, head) : [],
-        (rule, values) => Rule.Fill(rule.Head, values).O));
+    private IEnumerable<int> Links(int s, int p) =>
+        stated
+            .Objects(s, p)
+            .Concat(
+                linking.SelectMany(
+                    rule => rule.Concluding(new(s, p, Vocabulary.None)) is { } head ? stated.Join(rule.Body, head) : [],
+                    (rule, values) => Rule.Fill(rule.Head, values).O
+                )
+            );
 
     private Derivation? FromAlias(Triple goal)
     {
@@ -63,9 +76,12 @@ internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource term
         var source = (
             from s in equality.Names(goal.S).Prepend(goal.S)
             from p in equality.Names(goal.P)
-            from statement in equality.HasAlias(goal.O) ? asserted.Match(s, p, Vocabulary.None) : asserted.Match(s, p, goal.O)
+            from statement in equality.HasAlias(goal.O)
+                ? asserted.Match(s, p, Vocabulary.None)
+                : asserted.Match(s, p, goal.O)
             where statement != goal && equality.Representative(statement.O) == equality.Representative(goal.O)
-            select statement).FirstOrDefault();
+            select statement
+        ).FirstOrDefault();
         return source == default ? null
             : source.S != goal.S ? new("eq-rep-s", [goal with { S = source.S }, new(source.S, Owl.SameAs, goal.S)])
             : source.P != goal.P ? new("eq-rep-p", [goal with { P = source.P }, new(source.P, Owl.SameAs, goal.P)])

@@ -5,18 +5,27 @@ namespace MetaReasons.Engine.Proofs;
 
 /// <summary>
 /// Statements that form a path between two resources, through resources that occur nowhere else. One closure can show
-/// that all of them are needed. Take any one away, and rename what is left of the path to the end it hangs on: that gives
-/// a part of <see cref="Cut"/>, whichever was taken. Renaming resources loses no conclusion, so what does not follow with
-/// the cut in the strand's place does not follow without any one link.
+/// that all of them are needed. Take any one away, and rename what is left of the path to the end it hangs on: that
+/// gives a part of <see cref="Cut"/>, whichever was taken. Renaming resources loses no conclusion, so what does not
+/// follow with the cut in the strand's place does not follow without any one link.
 /// </summary>
 internal sealed record UnbranchedPath(List<Triple> Links, int Start, int End)
 {
-    public IEnumerable<Triple> Cut => from p in Links.Select(link => link.P).Distinct() from end in (int[])[Start, End] select new Triple(end, p, end);
+    public IEnumerable<Triple> Cut =>
+        from p in Links.Select(link => link.P).Distinct()
+        from end in (int[])[Start, End]
+        select new Triple(end, p, end);
 
     /// <param name="occursElsewhere">Whether a term is in the goal, or in a statement other than these.</param>
-    public static IEnumerable<UnbranchedPath> In(IReadOnlyCollection<Triple> statements, TermSource terms, Func<int, bool> occursElsewhere)
+    public static IEnumerable<UnbranchedPath> In(
+        IReadOnlyCollection<Triple> statements,
+        TermSource terms,
+        Func<int, bool> occursElsewhere
+    )
     {
-        var touching = statements.SelectMany(each => (int[])[each.S, each.P, each.O], (each, term) => (each, term)).ToLookup(use => use.term, use => use.each);
+        var touching = statements
+            .SelectMany(each => (int[])[each.S, each.P, each.O], (each, term) => (each, term))
+            .ToLookup(use => use.term, use => use.each);
         HashSet<Triple> taken = [];
         foreach (var link in statements.Where(link => IsLink(link) && taken.Add(link)))
         {
@@ -26,12 +35,18 @@ internal sealed record UnbranchedPath(List<Triple> Links, int Start, int End)
 
         bool IsResource(int term) => !Vocabulary.IsBuiltIn(term) && !terms.IsLiteral(term);
 
-        bool IsLink(Triple statement) => IsResource(statement.S) && IsResource(statement.O) && statement.S != statement.O;
+        bool IsLink(Triple statement) =>
+            IsResource(statement.S) && IsResource(statement.O) && statement.S != statement.O;
 
         int Follow(int at, List<Triple> links)
         {
-            while (touching[at].Count() == 2 && touching[at].All(each => IsLink(each) && each.P != at) && !occursElsewhere(at)
-                && touching[at].FirstOrDefault(taken.Add) is var next && next != default)
+            while (
+                touching[at].Count() == 2
+                && touching[at].All(each => IsLink(each) && each.P != at)
+                && !occursElsewhere(at)
+                && touching[at].FirstOrDefault(taken.Add) is var next
+                && next != default
+            )
             {
                 links.Add(next);
                 at = next.S == at ? next.O : next.S;

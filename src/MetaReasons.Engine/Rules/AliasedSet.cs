@@ -12,7 +12,9 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
 
     public override long Count => count >= 0 ? count : count = plain.Count + CountAliased();
 
-    public override bool Contains(Triple triple) => plain.Contains(triple) || (aliased.Contains(equality.Representative(triple)) && InferredFilter.Is(triple, terms));
+    public override bool Contains(Triple triple) =>
+        plain.Contains(triple)
+        || (aliased.Contains(equality.Representative(triple)) && InferredFilter.Is(triple, terms));
 
     public override IEnumerable<Triple> Match(int s, int p, int o) => plain.Match(s, p, o).Concat(Expand(s, p, o));
 
@@ -23,12 +25,15 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
         var facts = aliased.Estimate(pattern.S, pattern.P, pattern.O);
         if (facts == 0)
             return plain.Estimate(s, p, o);
-        var spread = aliased.Match(pattern.S, pattern.P, pattern.O).Take(Sample)
+        var spread = aliased
+            .Match(pattern.S, pattern.P, pattern.O)
+            .Take(Sample)
             .Average(fact => (double)Names(s, fact.S).Length * Names(p, fact.P).Length * Names(o, fact.O).Length);
         return plain.Estimate(s, p, o) + (long)Math.Min(facts * spread, 1L << 50);
     }
 
-    private int[] Names(int wanted, int representative) => wanted == Vocabulary.None ? equality.Names(representative) : [wanted];
+    private int[] Names(int wanted, int representative) =>
+        wanted == Vocabulary.None ? equality.Names(representative) : [wanted];
 
     private IEnumerable<Triple> Expand(int s, int p, int o)
     {
@@ -57,10 +62,17 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
         foreach (var representative in aliased.Predicates)
         {
             // Only vocabulary predicates hide anything of their own, so all other names count alike.
-            foreach (var alike in equality.Names(representative).Where(terms.IsIri).GroupBy(p => Math.Min(p, Vocabulary.FirstFree)))
+            foreach (
+                var alike in equality
+                    .Names(representative)
+                    .Where(terms.IsIri)
+                    .GroupBy(p => Math.Min(p, Vocabulary.FirstFree))
+            )
                 total += alike.Count() * CountAs(alike.First(), aliased[representative]);
         }
-        var axiomatic = InferredFilter.Axiomatic.All().Count(triple => aliased.Contains(equality.Representative(triple)));
+        var axiomatic = InferredFilter
+            .Axiomatic.All()
+            .Count(triple => aliased.Contains(equality.Representative(triple)));
         return total - axiomatic;
     }
 
@@ -72,7 +84,8 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
         {
             var s = CountNames(Pair.First(pair));
             var o = CountNames(Pair.Second(pair));
-            total += (s.Subjects * o.Objects) - (pair == Pair.Swap(pair) && !InferredFilter.WhenReflexive(p) ? s.Both : 0);
+            total +=
+                (s.Subjects * o.Objects) - (pair == Pair.Swap(pair) && !InferredFilter.WhenReflexive(p) ? s.Both : 0);
         }
         return total;
 

@@ -11,7 +11,13 @@ internal sealed class Closure
     private readonly TermSource terms;
     private Literals? literals;
 
-    public Closure(Reasoning reasoning, Graph facts, (Graph Plain, Graph Aliased) shown, Equality equality, TermSource terms)
+    public Closure(
+        Reasoning reasoning,
+        Graph facts,
+        (Graph Plain, Graph Aliased) shown,
+        Equality equality,
+        TermSource terms
+    )
     {
         Reasoning = reasoning;
         Facts = facts;
@@ -23,10 +29,15 @@ internal sealed class Closure
 
     public Reasoning Reasoning { get; }
 
-    /// <summary>Every asserted statement, and every inferred one that is <see cref="InferredFilter"/>. A <see cref="Graph"/> unless there are aliases.</summary>
+    /// <summary>
+    /// Every asserted statement, and every inferred one that is <see cref="InferredFilter"/>. A <see cref="Graph"/>
+    /// unless there are aliases.
+    /// </summary>
     public StatementSet Statements { get; }
 
-    /// <summary>The inner closure, in terms of representatives, without what <see cref="Holds"/> works out when asked.</summary>
+    /// <summary>
+    /// The inner closure, in terms of representatives, without what <see cref="Holds"/> works out when asked.
+    /// </summary>
     public Graph Facts { get; }
 
     /// <summary>What <see cref="Statements"/> is made of.</summary>
@@ -44,19 +55,27 @@ internal sealed class Closure
 
     private Literals Literals => literals ??= Checkpoint?.Literals ?? new Literals(Facts, terms, new ProgressMonitor());
 
-    /// <exception cref="InvalidDataException">The bytes are damaged, or of another <see cref="RuleSets.Version"/>.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The bytes are damaged, or of another <see cref="RuleSets.Version"/>.
+    /// </exception>
     public static Closure Unpack(Stream stream, TermSource terms) => ClosurePacking.Read(stream, terms);
 
     public void Pack(Stream stream) => ClosurePacking.Write(stream, this);
 
-    /// <summary>Whether the rules derive a statement, shown or not: through aliases, and with literals compared by value.</summary>
+    /// <summary>
+    /// Whether the rules derive a statement, shown or not: through aliases, and with literals compared by value.
+    /// </summary>
     public bool Holds(Triple triple)
     {
         var (s, p, o) = Equality.IsEmpty ? triple : Equality.Representative(triple);
         var relation = Facts[p];
         if (relation.Contains(s, o))
             return true;
-        if (relation.Count > 0 && (IsLiteral(s) || IsLiteral(o)) && Forms(s).Any(subject => Forms(o).Any(value => relation.Contains(subject, value))))
+        if (
+            relation.Count > 0
+            && (IsLiteral(s) || IsLiteral(o))
+            && Forms(s).Any(subject => Forms(o).Any(value => relation.Contains(subject, value)))
+        )
             return true;
         return Reasoning == Reasoning.OwlRl && HoldsOfTerms(s, p, o);
     }
@@ -75,7 +94,9 @@ internal sealed class Closure
     /// <summary>The term and, for a literal, the others with its value.</summary>
     public int[] Forms(int term) => IsLiteral(term) ? Literals.EqualTo(term) : [term];
 
-    /// <summary>A query may ask about terms that are newer than the table this closure knows; those match nothing.</summary>
+    /// <summary>
+    /// A query may ask about terms that are newer than the table this closure knows; those match nothing.
+    /// </summary>
     private bool IsLiteral(int term) => term < terms.Count && terms.IsLiteral(term);
 
     private bool Is(int p, int vocabulary) => p == Equality.Representative(vocabulary);
@@ -84,7 +105,12 @@ internal sealed class Closure
         // eq-ref, dt-eq
         (Is(p, Owl.SameAs) && Forms(s).Contains(o))
         // dt-type2
-        || (Is(p, Rdf.Type) && Datatype.IsSupported(o) && IsLiteral(s) && Datatype.Contains(o, LiteralValue.Of(terms, s)))
+        || (
+            Is(p, Rdf.Type)
+            && Datatype.IsSupported(o)
+            && IsLiteral(s)
+            && Datatype.Contains(o, LiteralValue.Of(terms, s))
+        )
         // dt-diff, eq-rep-s, eq-rep-o
         || (Is(p, Owl.DifferentFrom) && Values(s).Any(left => Values(o).Any(left.Differs)));
 
@@ -96,5 +122,7 @@ internal sealed class Closure
     private Relation SameAs => Facts[Equality.Representative(Owl.SameAs)];
 
     private IEnumerable<LiteralValue> Values(int term) =>
-        (IsLiteral(term) ? [term] : SameAs.WithSubject(term).Select(Pair.Second).Where(IsLiteral)).Select(literal => LiteralValue.Of(terms, literal));
+        (IsLiteral(term) ? [term] : SameAs.WithSubject(term).Select(Pair.Second).Where(IsLiteral)).Select(literal =>
+            LiteralValue.Of(terms, literal)
+        );
 }

@@ -4,8 +4,9 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Rules;
 
 /// <summary>
-/// A closure as <see cref="GraphPacking"/> blocks: a header, the inner facts, the predicates that are shown just as they
-/// are, the other shown statements, the aliased facts, the alias classes, the conflicts' rules and their statements.
+/// A closure as <see cref="GraphPacking"/> blocks: a header, the inner facts, the predicates that are shown just as
+/// they are, the other shown statements, the aliased facts, the alias classes, the conflicts' rules and their
+/// statements.
 /// </summary>
 internal static class ClosurePacking
 {
@@ -20,7 +21,12 @@ internal static class ClosurePacking
         GraphPacking.Write(stream, aliased);
         WriteRows(stream, closure.Equality.Classes);
         WriteRows(stream, closure.Conflicts.Select(conflict => conflict.Rule.Select(letter => (int)letter).ToArray()));
-        WriteRows(stream, closure.Conflicts.Select(conflict => conflict.Statements.SelectMany(each => (int[])[each.S, each.P, each.O]).ToArray()));
+        WriteRows(
+            stream,
+            closure.Conflicts.Select(conflict =>
+                conflict.Statements.SelectMany(each => (int[])[each.S, each.P, each.O]).ToArray()
+            )
+        );
     }
 
     public static Closure Read(Stream stream, TermSource terms)
@@ -34,8 +40,16 @@ internal static class ClosurePacking
         return new Closure((Reasoning)reasoning, facts, shown, equality, terms)
         {
             UnusedAxioms = (int)unused,
-            Conflicts = [.. ReadRows(stream).Zip(ReadRows(stream), (rule, ids) => new Conflict(
-                new string([.. rule.Select(letter => (char)letter)]), [.. ids.Chunk(3).Select(each => new Triple(each[0], each[1], each[2]))]))],
+            Conflicts =
+            [
+                .. ReadRows(stream)
+                    .Zip(ReadRows(stream), (rule, ids) =>
+                        new Conflict(
+                            new string([.. rule.Select(letter => (char)letter)]),
+                            [.. ids.Chunk(3).Select(each => new Triple(each[0], each[1], each[2]))]
+                        )
+                    ),
+            ],
         };
     }
 
@@ -43,5 +57,6 @@ internal static class ClosurePacking
     private static void WriteRows(Stream stream, IEnumerable<int[]> rows) =>
         GraphPacking.WriteBlock(stream, [.. rows.SelectMany((row, at) => row.Select(value => Pair.Of(at, value)))]);
 
-    private static int[][] ReadRows(Stream stream) => [.. GraphPacking.ReadBlock(stream).GroupBy(Pair.First, Pair.Second, (_, row) => row.ToArray())];
+    private static int[][] ReadRows(Stream stream) =>
+        [.. GraphPacking.ReadBlock(stream).GroupBy(Pair.First, Pair.Second, (_, row) => row.ToArray())];
 }

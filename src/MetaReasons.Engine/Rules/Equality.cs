@@ -24,7 +24,9 @@ internal sealed class Equality
 
     public bool IsEmpty => Classes.Count == 0;
 
-    /// <summary>The alias that stands for the whole class: a vocabulary term if there is one, and otherwise any.</summary>
+    /// <summary>
+    /// The alias that stands for the whole class: a vocabulary term if there is one, and otherwise any.
+    /// </summary>
     public int Representative(int term) => classOf.TryGetValue(term, out var members) ? members[0] : term;
 
     /// <summary>The term's whole class, itself included; empty if it has no alias.</summary>
@@ -37,5 +39,6 @@ internal sealed class Equality
 
     public bool HasAlias(Triple triple) => HasAlias(triple.S) || HasAlias(triple.P) || HasAlias(triple.O);
 
-    public Triple Representative(Triple triple) => new(Representative(triple.S), Representative(triple.P), Representative(triple.O));
+    public Triple Representative(Triple triple) =>
+        new(Representative(triple.S), Representative(triple.P), Representative(triple.O));
 }

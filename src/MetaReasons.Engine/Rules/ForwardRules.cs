@@ -7,7 +7,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules;
 
-/// <summary>RDFS or OWL 2 RL: a fixpoint, from nothing or from what stays of an earlier closure, and then the checks.</summary>
+/// <summary>
+/// RDFS or OWL 2 RL: a fixpoint, from nothing or from what stays of an earlier closure, and then the checks.
+/// </summary>
 internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
 {
     private readonly bool owl = reasoning == Reasoning.OwlRl;
@@ -20,22 +22,56 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
         return Finish(new Fixpoint(facts, owl), facts, asserted, change: null);
     }
 
-    public Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, ProgressMonitor monitor) =>
-        Continue(earlier, asserted, added, removed, terms, monitor) ?? Close(asserted, terms, monitor);
+    public Closure Update(
+        Closure earlier,
+        Graph asserted,
+        Graph added,
+        Graph removed,
+        TermSource terms,
+        ProgressMonitor monitor
+    ) => Continue(earlier, asserted, added, removed, terms, monitor) ?? Close(asserted, terms, monitor);
 
     /// <summary><see cref="Update"/>, or null where that closes the graph anew.</summary>
-    public Closure? Continue(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, ProgressMonitor monitor)
+    public Closure? Continue(
+        Closure earlier,
+        Graph asserted,
+        Graph added,
+        Graph removed,
+        TermSource terms,
+        ProgressMonitor monitor
+    )
     {
-        if (!CanResume(earlier, removes: !removed.IsEmpty) || removed.Count > 1000 + (asserted.Count / 32) || removed.Predicates.Any(IsHierarchy))
+        if (
+            !CanResume(earlier, removes: !removed.IsEmpty)
+            || removed.Count > 1000 + (asserted.Count / 32)
+            || removed.Predicates.Any(IsHierarchy)
+        )
             return null;
         // Removal needs the compiled schema, which is not packed.
         if (!removed.IsEmpty && earlier.Checkpoint is null)
-            return Continue(Update(earlier, asserted.Except(added).Union(removed), Graph.Empty, Graph.Empty, terms, monitor), asserted, added, removed, terms, monitor);
+            return Continue(
+                Update(earlier, asserted.Except(added).Union(removed), Graph.Empty, Graph.Empty, terms, monitor),
+                asserted,
+                added,
+                removed,
+                terms,
+                monitor
+            );
 
         var values = LiteralsOf(added, terms);
         var vanished = Vanished(earlier.Checkpoint, removed, asserted, terms);
-        var literals = owl ? earlier.Checkpoint?.Literals?.Without(vanished)?.With(values, asserted, terms) ?? new Literals(asserted, terms, monitor) : null;
-        if ((removed.IsEmpty ? Remainder.Whole(earlier) : Retraction.Of(earlier, asserted, removed, literals, vanished, terms, monitor)) is not { } rest)
+        var literals = owl
+            ? earlier.Checkpoint?.Literals?.Without(vanished)?.With(values, asserted, terms)
+                ?? new Literals(asserted, terms, monitor)
+            : null;
+        if (
+            (
+                removed.IsEmpty
+                    ? Remainder.Whole(earlier)
+                    : Retraction.Of(earlier, asserted, removed, literals, vanished, terms, monitor)
+            )
+            is not { } rest
+        )
             return null;
         var facts = new Facts(terms, literals, monitor, rest.Facts, rest.Equality);
         var fixpoint = new Fixpoint(facts, owl);
@@ -46,18 +82,41 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
 
     private static bool IsHierarchy(int p) => p is Rdfs.SubClassOf or Rdfs.SubPropertyOf;
 
-    private static int[] LiteralsOf(Graph graph, TermSource terms) => [.. graph.All().Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];
+    private static int[] LiteralsOf(Graph graph, TermSource terms) =>
+        [.. graph.All().Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];
 
-    /// <summary>The literals that have left the graph, without the many that only their own statements knew of.</summary>
+    /// <summary>
+    /// The literals that have left the graph, without the many that only their own statements knew of.
+    /// </summary>
     private static HashSet<int> Vanished(Checkpoint? checkpoint, Graph removed, Graph asserted, TermSource terms) =>
-        removed.IsEmpty || checkpoint?.Literals is not { } literals ? [] :
-        [.. LiteralsOf(removed, terms).Where(each => (checkpoint.Used.Length > 0 || literals.Tracks(each)) && asserted.Estimate(Vocabulary.None, Vocabulary.None, each) == 0)];
+        removed.IsEmpty || checkpoint?.Literals is not { } literals
+            ? []
+            :
+            [
+                .. LiteralsOf(removed, terms)
+                    .Where(each =>
+                        (checkpoint.Used.Length > 0 || literals.Tracks(each))
+                        && asserted.Estimate(Vocabulary.None, Vocabulary.None, each) == 0
+                    ),
+            ];
 
-    /// <summary>The state of a <see cref="Substitution"/> is not kept, and <see cref="Facts.EquatedLiterals"/> are neither packed nor retracted.</summary>
-    private bool CanResume(Closure earlier, bool removes) => earlier.Reasoning == reasoning
-        && ((earlier.Checkpoint is not null && !removes) || !earlier.Conflicts.Any(conflict => conflict.Rule == ValueChecks.Different))
-        && !(owl && (earlier.Facts[Owl.SameAs].BySubject.Any(pair => pair != Pair.Swap(pair))
-            || earlier.Equality.Classes.Any(names => Vocabulary.IsBuiltIn(names[removes ? 0 : 1]))));
+    /// <summary>
+    /// The state of a <see cref="Substitution"/> is not kept, and <see cref="Facts.EquatedLiterals"/> are neither
+    /// packed nor retracted.
+    /// </summary>
+    private bool CanResume(Closure earlier, bool removes) =>
+        earlier.Reasoning == reasoning
+        && (
+            (earlier.Checkpoint is not null && !removes)
+            || !earlier.Conflicts.Any(conflict => conflict.Rule == ValueChecks.Different)
+        )
+        && !(
+            owl
+            && (
+                earlier.Facts[Owl.SameAs].BySubject.Any(pair => pair != Pair.Swap(pair))
+                || earlier.Equality.Classes.Any(names => Vocabulary.IsBuiltIn(names[removes ? 0 : 1]))
+            )
+        );
 
     private Closure Finish(Fixpoint fixpoint, Facts facts, Graph asserted, Change? change)
     {
@@ -73,21 +132,36 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
             var suspects = new Suspects(facts, change is { Earlier.Conflicts.Count: 0 } ? news : null);
             new LogicChecks(facts, suspects, log).Run();
             new ValueChecks(facts, suspects, asserted, log).Run();
-            vocabularyAliases.AddRange(closed.Match(Vocabulary.None, Owl.SameAs, Vocabulary.None).TakeWhile(fact => Vocabulary.IsBuiltIn(fact.S))
-                .Where(fact => Vocabulary.IsBuiltIn(fact.O) && fact.S != fact.O).Select(fact => (fact.S, fact.O)));
+            vocabularyAliases.AddRange(
+                closed
+                    .Match(Vocabulary.None, Owl.SameAs, Vocabulary.None)
+                    .TakeWhile(fact => Vocabulary.IsBuiltIn(fact.S))
+                    .Where(fact => Vocabulary.IsBuiltIn(fact.O) && fact.S != fact.O)
+                    .Select(fact => (fact.S, fact.O))
+            );
         }
 
         var equality = facts.Representatives.Finish(vocabularyAliases);
         if (vocabularyAliases.Count > 0)
             closed = closed.Where(fact => equality.Representative(fact) == fact);
-        var shown = change is null || vocabularyAliases.Count > 0
-            ? InferredFilter.Split(closed, asserted, equality, terms)
-            : InferredFilter.Update(change.Earlier, closed, asserted, change.Touched(news, asserted, facts.Representatives.Displaced, equality), equality, terms);
+        var shown =
+            change is null || vocabularyAliases.Count > 0
+                ? InferredFilter.Split(closed, asserted, equality, terms)
+                : InferredFilter.Update(
+                    change.Earlier,
+                    closed,
+                    asserted,
+                    change.Touched(news, asserted, facts.Representatives.Displaced, equality),
+                    equality,
+                    terms
+                );
         var unused = new UnusedAxioms(asserted, terms, reasoning);
         return new(reasoning, closed, shown, equality, terms)
         {
             Conflicts = log.Conflicts,
-            UnusedAxioms = change is null ? unused.Count() : unused.Count(change.Earlier.UnusedAxioms, change.Added, change.Removed),
+            UnusedAxioms = change is null
+                ? unused.Count()
+                : unused.Count(change.Earlier.UnusedAxioms, change.Added, change.Removed),
             Checkpoint = checkpoint,
         };
     }
@@ -100,9 +174,19 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
             var touched = Graph.Union([news, Added, Removed, Rest.Gone]);
             if (equality == Earlier.Equality)
                 return touched;
-            int[] renamed = [.. displaced.Concat(displaced.Select(equality.Representative)).Concat(Rest.Separated).Distinct()
-                .Where(term => equality.HasAlias(term) != Earlier.Equality.HasAlias(term))];
-            return Graph.Union([touched, Rest.Facts.Mentioning([.. renamed.Union(displaced)]), asserted.Mentioning(renamed)]);
+            int[] renamed =
+            [
+                .. displaced
+                    .Concat(displaced.Select(equality.Representative))
+                    .Concat(Rest.Separated)
+                    .Distinct()
+                    .Where(term => equality.HasAlias(term) != Earlier.Equality.HasAlias(term)),
+            ];
+            return Graph.Union([
+                touched,
+                Rest.Facts.Mentioning([.. renamed.Union(displaced)]),
+                asserted.Mentioning(renamed),
+            ]);
         }
     }
 }

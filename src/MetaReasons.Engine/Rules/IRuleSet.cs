@@ -8,10 +8,23 @@ internal interface IRuleSet
 {
     Closure Close(Graph asserted, TermSource terms, ProgressMonitor monitor);
 
-    /// <summary>The closure of <paramref name="asserted"/>, given that of all of it but <paramref name="added"/>, which stays as it is.</summary>
+    /// <summary>
+    /// The closure of <paramref name="asserted"/>, given that of all of it but <paramref name="added"/>, which stays as
+    /// it is.
+    /// </summary>
     Closure Extend(Closure earlier, Graph asserted, Graph added, TermSource terms, ProgressMonitor monitor) =>
         Update(earlier, asserted, added, Graph.Empty, terms, monitor);
 
-    /// <summary>The closure of <paramref name="asserted"/>, given its exact differences from the graph that <paramref name="earlier"/> closed.</summary>
-    Closure Update(Closure earlier, Graph asserted, Graph added, Graph removed, TermSource terms, ProgressMonitor monitor);
+    /// <summary>
+    /// The closure of <paramref name="asserted"/>, given its exact differences from the graph that
+    /// <paramref name="earlier"/> closed.
+    /// </summary>
+    Closure Update(
+        Closure earlier,
+        Graph asserted,
+        Graph added,
+        Graph removed,
+        TermSource terms,
+        ProgressMonitor monitor
+    );
 }

@@ -8,46 +8,70 @@ namespace MetaReasons.Engine.Rules;
 internal static class InferredFilter
 {
     /// <summary>The axiomatic triples, all of rdf:type: cls-thing, cls-nothing1, prp-ap and dt-type1.</summary>
-    public static readonly Graph Axiomatic = Graph.Of(
-    [
+    public static readonly Graph Axiomatic = Graph.Of([
         new(Owl.Thing, Rdf.Type, Owl.Class),
         new(Owl.Nothing, Rdf.Type, Owl.Class),
         .. new[]
         {
-            Rdfs.Label, Rdfs.Comment, Rdfs.SeeAlso, Rdfs.IsDefinedBy, Owl.Deprecated, Owl.VersionInfo, Owl.PriorVersion,
-            Owl.BackwardCompatibleWith, Owl.IncompatibleWith,
+            Rdfs.Label,
+            Rdfs.Comment,
+            Rdfs.SeeAlso,
+            Rdfs.IsDefinedBy,
+            Owl.Deprecated,
+            Owl.VersionInfo,
+            Owl.PriorVersion,
+            Owl.BackwardCompatibleWith,
+            Owl.IncompatibleWith,
         }.Select(p => new Triple(p, Rdf.Type, Owl.AnnotationProperty)),
         .. Datatype.Supported.Select(datatype => new Triple(datatype, Rdf.Type, Rdfs.Datatype)),
     ]);
 
-    public static bool Is(Triple triple, TermSource terms) => terms.IsIri(triple.P) && Is(triple.S, triple.P, triple.O, terms);
+    public static bool Is(Triple triple, TermSource terms) =>
+        terms.IsIri(triple.P) && Is(triple.S, triple.P, triple.O, terms);
 
-    public static bool AsSubject(int s, int p, TermSource terms) => !terms.IsLiteral(s) && !(p == Rdfs.SubClassOf && s == Owl.Nothing);
+    public static bool AsSubject(int s, int p, TermSource terms) =>
+        !terms.IsLiteral(s) && !(p == Rdfs.SubClassOf && s == Owl.Nothing);
 
-    public static bool AsObject(int p, int o, TermSource terms) => p switch
-    {
-        Rdf.Type => o != Owl.Thing && !terms.IsBlank(o),
-        Rdfs.SubClassOf => o != Owl.Thing,
-        _ => true,
-    };
+    public static bool AsObject(int p, int o, TermSource terms) =>
+        p switch
+        {
+            Rdf.Type => o != Owl.Thing && !terms.IsBlank(o),
+            Rdfs.SubClassOf => o != Owl.Thing,
+            _ => true,
+        };
 
-    public static bool WhenReflexive(int p) => p is not (Owl.SameAs or Rdfs.SubClassOf or Rdfs.SubPropertyOf or Owl.EquivalentClass or Owl.EquivalentProperty);
+    public static bool WhenReflexive(int p) =>
+        p is not (Owl.SameAs or Rdfs.SubClassOf or Rdfs.SubPropertyOf or Owl.EquivalentClass or Owl.EquivalentProperty);
 
-    /// <summary>Splits closed facts into statements as they are shown, and facts that stand for one with each alias of their terms.</summary>
+    /// <summary>
+    /// Splits closed facts into statements as they are shown, and facts that stand for one with each alias of their
+    /// terms.
+    /// </summary>
     public static (Graph Plain, Graph Aliased) Split(Graph facts, Graph asserted, Equality equality, TermSource terms)
     {
         var aliased = equality.IsEmpty ? Graph.Empty : facts.Where(equality.HasAlias);
-        var kept = equality.IsEmpty ? asserted : asserted.Where(triple => !equality.HasAlias(triple) || !Is(triple, terms));
+        var kept = equality.IsEmpty
+            ? asserted
+            : asserted.Where(triple => !equality.HasAlias(triple) || !Is(triple, terms));
         var rest = facts.Except(aliased);
-        var plain = Graph.Of(rest.Predicates, p =>
-            rest[p] == kept[p] ? rest[p]
+        var plain = Graph.Of(rest.Predicates, p => rest[p] == kept[p] ? rest[p]
             : terms.IsIri(p) ? rest[p].Where(pair => Is(Pair.First(pair), p, Pair.Second(pair), terms))
             : Relation.Empty);
         return (plain.Union(kept), aliased);
     }
 
-    /// <summary>What <see cref="Split"/> gives, when only the <paramref name="touched"/> triples can fare otherwise than in the earlier closure.</summary>
-    public static (Graph Plain, Graph Aliased) Update(Closure earlier, Graph facts, Graph asserted, Graph touched, Equality equality, TermSource terms)
+    /// <summary>
+    /// What <see cref="Split"/> gives, when only the <paramref name="touched"/> triples can fare otherwise than in the
+    /// earlier closure.
+    /// </summary>
+    public static (Graph Plain, Graph Aliased) Update(
+        Closure earlier,
+        Graph facts,
+        Graph asserted,
+        Graph touched,
+        Equality equality,
+        TermSource terms
+    )
     {
         var before = earlier.Parts;
         var holding = touched.Intersect(facts);
@@ -55,10 +79,14 @@ internal static class InferredFilter
         var plain = Graph.Of(before.Plain.Predicates.Union(now.Plain.Predicates).Order(), p =>
             before.Plain[p] == earlier.Facts[p] && now.Plain[p].BySubject.AsSpan().SequenceEqual(holding[p].BySubject)
                 ? facts[p]
-                : before.Plain[p].Except(touched[p].Except(now.Plain[p])).Union(now.Plain[p]));
+                : before.Plain[p].Except(touched[p].Except(now.Plain[p])).Union(now.Plain[p])
+        );
         return (plain, before.Aliased.Except(touched.Except(now.Aliased)).Union(now.Aliased));
     }
 
     private static bool Is(int s, int p, int o, TermSource terms) =>
-        AsObject(p, o, terms) && AsSubject(s, p, terms) && (s != o || WhenReflexive(p)) && !(Vocabulary.IsBuiltIn(s) && Axiomatic[p].Contains(s, o));
+        AsObject(p, o, terms)
+        && AsSubject(s, p, terms)
+        && (s != o || WhenReflexive(p))
+        && !(Vocabulary.IsBuiltIn(s) && Axiomatic[p].Contains(s, o));
 }

@@ -1,8 +1,8 @@
 namespace MetaReasons.Engine.Tableau;
 
 /// <summary>
-/// Rewrites axioms, which hold of every node, as rules that fire only where an atom or an edge turns up. A condition built
-/// from atoms, "and", "or" and "some" becomes an atom of its own that is derived without a choice.
+/// Rewrites axioms, which hold of every node, as rules that fire only where an atom or an edge turns up. A condition
+/// built from atoms, "and", "or" and "some" becomes an atom of its own that is derived without a choice.
 /// </summary>
 internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadline)
 {
@@ -11,12 +11,24 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
     /// <summary>What could not be absorbed, and is added to every node.</summary>
     public List<Formula> Universal { get; } = [];
 
-    /// <summary>Unfolds lazily each acyclic definition that is no plain condition, and absorbs the rest. Call it before <see cref="Absorb"/>.</summary>
+    /// <summary>
+    /// Unfolds lazily each acyclic definition that is no plain condition, and absorbs the rest. Call it before
+    /// <see cref="Absorb"/>.
+    /// </summary>
     public void Define(Dictionary<Formula, Formula> definitions)
     {
-        var waitsFor = definitions.ToDictionary(each => each.Key, each => Atoms(each.Value).Where(definitions.ContainsKey).ToHashSet());
-        var users = waitsFor.SelectMany(each => each.Value, (each, used) => (User: each.Key, Used: used)).ToLookup(each => each.Used, each => each.User);
-        for (Queue<Formula> ready = new(waitsFor.Where(each => each.Value.Count == 0).Select(each => each.Key)); ready.TryDequeue(out var atom);)
+        var waitsFor = definitions.ToDictionary(
+            each => each.Key,
+            each => Atoms(each.Value).Where(definitions.ContainsKey).ToHashSet()
+        );
+        var users = waitsFor
+            .SelectMany(each => each.Value, (each, used) => (User: each.Key, Used: used))
+            .ToLookup(each => each.Used, each => each.User);
+        for (
+            Queue<Formula> ready = new(waitsFor.Where(each => each.Value.Count == 0).Select(each => each.Key));
+            ready.TryDequeue(out var atom);
+
+        )
         {
             if (!IsCondition(definitions[atom]))
             {
@@ -37,7 +49,7 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
     public void Absorb(Formula axiom)
     {
         HashSet<Formula> seen = [formulas.Top];
-        for (Stack<Formula> open = new([axiom]); open.TryPop(out var next);)
+        for (Stack<Formula> open = new([axiom]); open.TryPop(out var next); )
         {
             deadline.Tick();
             if (!seen.Add(next))
@@ -48,37 +60,50 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
             else if (next.Kind == FormulaKind.All)
                 AddDomain(next.Role ^ 1, next.Filler);
             else if (Conditions(disjuncts) is { Count: > 0 } conditions)
-                Trigger(formulas.And(conditions.Select(each => each.Not))).Unfolding.Add(formulas.Or(disjuncts.Except(conditions)));
+                Trigger(formulas.And(conditions.Select(each => each.Not)))
+                    .Unfolding.Add(formulas.Or(disjuncts.Except(conditions)));
             else if (disjuncts.Any(each => each.Not.Definition is not null))
                 open.Push(formulas.Or(disjuncts.Select(each => each.Not.Definition?.Not ?? each)));
-            else if (Array.Find(disjuncts, each => each.Kind is FormulaKind.All or FormulaKind.AtMost && !roles.HasChains(each.Role)) is { } vacuous)
+            else if (
+                Array.Find(disjuncts, each =>
+                    each.Kind is FormulaKind.All or FormulaKind.AtMost && !roles.HasChains(each.Role)
+                ) is
+                { } vacuous
+            )
                 AddDomain(vacuous.Role, next);
             else
                 Universal.Add(next);
         }
     }
 
-    private static IEnumerable<Formula> Atoms(Formula formula) => formula.Kind switch
-    {
-        FormulaKind.Atom => [formula],
-        FormulaKind.NotAtom => [formula.Not],
-        _ => formula.Parts.SelectMany(Atoms),
-    };
+    private static IEnumerable<Formula> Atoms(Formula formula) =>
+        formula.Kind switch
+        {
+            FormulaKind.Atom => [formula],
+            FormulaKind.NotAtom => [formula.Not],
+            _ => formula.Parts.SelectMany(Atoms),
+        };
 
-    private static bool IsCondition(Formula formula) => formula.Kind switch
-    {
-        FormulaKind.Atom => formula.Definition is null,
-        FormulaKind.Nominal => true,
-        FormulaKind.And or FormulaKind.Or => Array.TrueForAll(formula.Parts, IsCondition),
-        FormulaKind.Some => formula.Filler.Kind == FormulaKind.Top || IsCondition(formula.Filler),
-        _ => false,
-    };
+    private static bool IsCondition(Formula formula) =>
+        formula.Kind switch
+        {
+            FormulaKind.Atom => formula.Definition is null,
+            FormulaKind.Nominal => true,
+            FormulaKind.And or FormulaKind.Or => Array.TrueForAll(formula.Parts, IsCondition),
+            FormulaKind.Some => formula.Filler.Kind == FormulaKind.Top || IsCondition(formula.Filler),
+            _ => false,
+        };
 
-    /// <summary>The disjuncts whose negations will fire the rule. Atoms are enough where they leave no choice.</summary>
+    /// <summary>
+    /// The disjuncts whose negations will fire the rule. Atoms are enough where they leave no choice.
+    /// </summary>
     private static List<Formula> Conditions(Formula[] disjuncts)
     {
         List<Formula> all = [.. disjuncts.Where(each => IsCondition(each.Not))];
-        return all.FindAll(each => each.Parts.Length == 0) is { Count: > 0 } atoms && atoms.Count >= disjuncts.Length - 1 ? atoms : all;
+        return
+            all.FindAll(each => each.Parts.Length == 0) is { Count: > 0 } atoms && atoms.Count >= disjuncts.Length - 1
+            ? atoms
+            : all;
     }
 
     private void AddDomain(int role, Formula domain)

@@ -14,7 +14,9 @@ internal sealed class Agenda<T>
             items.Add(item);
     }
 
-    /// <summary>Offers items to <paramref name="apply"/> until it does something. That item stays first, to be offered again.</summary>
+    /// <summary>
+    /// Offers items to <paramref name="apply"/> until it does something. That item stays first, to be offered again.
+    /// </summary>
     public bool Step(Func<T, bool> apply)
     {
         for (; next < items.Count; next++)

@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>The nodes, labels and edges of a model in the making, with the work that they call for. Every change can be undone.</summary>
+/// <summary>
+/// The nodes, labels and edges of a model in the making, with the work that they call for. Every change can be undone.
+/// </summary>
 internal sealed class CompletionGraph(KnowledgeBase knowledge)
 {
     private const int MostNodes = 2_000_000;
@@ -20,7 +22,9 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
 
     public List<Node> Nodes { get; } = [];
 
-    /// <summary>Formulas whose certain consequences are still to be drawn. It is empty whenever a choice is made.</summary>
+    /// <summary>
+    /// Formulas whose certain consequences are still to be drawn. It is empty whenever a choice is made.
+    /// </summary>
     public Queue<(Node Node, Formula Formula)> Fresh { get; } = [];
 
     public Agenda<(Node Node, Formula Formula)> Disjunctions { get; } = new();
@@ -42,7 +46,10 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
     {
         knowledge.Deadline.Tick();
         if (Nodes.Count == MostNodes)
-            throw new MrException(ErrorId.MrLimitExceeded, $"A model would need more than {MostNodes:N0} individuals and values. Ask about a smaller dataset, or lower the cardinalities.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"A model would need more than {MostNodes:N0} individuals and values. Ask about a smaller dataset, or lower the cardinalities."
+            );
         var node = new Node(Nodes.Count, parent, isData, cause) { Name = name };
         Nodes.Add(node);
         trail.Add((Change.Made, node));
@@ -142,9 +149,15 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
                 node.Hash ^= node.Order[^1].Hash;
                 node.Order.RemoveAt(node.Order.Count - 1);
                 break;
-            case Change.Linked: node.Edges.RemoveAt(node.Edges.Count - 1); break;
-            case Change.Grouped: node.Groups.RemoveAt(node.Groups.Count - 1); break;
-            case Change.Gone: (node.IsGone, node.Merged) = (false, null); break;
+            case Change.Linked:
+                node.Edges.RemoveAt(node.Edges.Count - 1);
+                break;
+            case Change.Grouped:
+                node.Groups.RemoveAt(node.Groups.Count - 1);
+                break;
+            case Change.Gone:
+                (node.IsGone, node.Merged) = (false, null);
+                break;
         }
     }
 

@@ -2,7 +2,9 @@ using MetaReasons.Engine.Ontology;
 
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>One way in which an axiom can be false: an individual, named or not, that is in a class, given some further axioms.</summary>
+/// <summary>
+/// One way in which an axiom can be false: an individual, named or not, that is in a class, given some further axioms.
+/// </summary>
 internal sealed record Counterexample(Concept Class, Term? Individual = null, OwlAxiom[]? Given = null);
 
 /// <summary>An axiom is entailed when none of its counterexamples has a model.</summary>
@@ -13,52 +15,90 @@ internal static class Counterexamples
 
     private static readonly Concept X = Translator.Unknown;
 
-    public static IEnumerable<Counterexample> Of(OwlAxiom axiom) => axiom switch
-    {
-        OwlAxiom.Declaration => [],
-        OwlAxiom.SubClassOf(var sub, var super) => [Both(sub, new Concept.Not(super))],
-        OwlAxiom.EquivalentClasses(var members) => Around(members).Select(pair => Both(pair.First, new Concept.Not(pair.Second))),
-        OwlAxiom.DisjointClasses(var members) => Pairs(members).Select(pair => Both(pair.First, pair.Second)),
-        OwlAxiom.DisjointUnion(var whole, var members) => Of(new OwlAxiom.EquivalentClasses([whole, new Concept.Or(members)])).Concat(Of(new OwlAxiom.DisjointClasses(members))),
-        OwlAxiom.SubPropertyOf(_, { IsUniversal: true }) => [],
-        OwlAxiom.SubPropertyOf(var chain, var super) => [Escapes(chain, super)],
-        OwlAxiom.EquivalentProperties(var members) => Around(members).Select(pair => Escapes([pair.First], pair.Second)),
-        OwlAxiom.InverseOf(var property, var inverse) => Of(new OwlAxiom.EquivalentProperties([property, inverse.Inverse()])),
-        OwlAxiom.DisjointProperties(var members) => Pairs(members).Select(pair => Shared(pair.First, pair.Second)),
-        OwlAxiom.Domain(var property, var type) => [Both(new Concept.Some(property, Concept.Thing), new Concept.Not(type))],
-        OwlAxiom.Range(var property, var type) => [new(new Concept.Some(property, new Concept.Not(type)))],
-        OwlAxiom.Characteristics(var property, var kinds) => kinds.Select(kind => Of(property, kind)),
-        OwlAxiom.Instance(var individual, var type) => [new(new Concept.Not(type), individual)],
-        OwlAxiom.Fact(var subject, var property, var target, var isNegative) =>
-            [new(isNegative ? new Concept.Value(property, target) : new Concept.Not(new Concept.Value(property, target)), subject)],
-        OwlAxiom.SameIndividual(var members) => members.Skip(1).Select(other => new Counterexample(new Concept.Not(new Concept.OneOf([other])), members[0])),
-        OwlAxiom.DifferentIndividuals(var members) => Pairs(members).Select(pair => new Counterexample(new Concept.OneOf([pair.Second]), pair.First)),
-        _ => throw Translator.Unsupported($"whether '{ManchesterPrinter.FullIris.Print(axiom)}' follows"),
-    };
+    public static IEnumerable<Counterexample> Of(OwlAxiom axiom) =>
+        axiom switch
+        {
+            OwlAxiom.Declaration => [],
+            OwlAxiom.SubClassOf(var sub, var super) => [Both(sub, new Concept.Not(super))],
+            OwlAxiom.EquivalentClasses(var members) => Around(members)
+                .Select(pair => Both(pair.First, new Concept.Not(pair.Second))),
+            OwlAxiom.DisjointClasses(var members) => Pairs(members).Select(pair => Both(pair.First, pair.Second)),
+            OwlAxiom.DisjointUnion(var whole, var members) => Of(
+                    new OwlAxiom.EquivalentClasses([whole, new Concept.Or(members)])
+                )
+                .Concat(Of(new OwlAxiom.DisjointClasses(members))),
+            OwlAxiom.SubPropertyOf(_, { IsUniversal: true }) => [],
+            OwlAxiom.SubPropertyOf(var chain, var super) => [Escapes(chain, super)],
+            OwlAxiom.EquivalentProperties(var members) => Around(members)
+                .Select(pair => Escapes([pair.First], pair.Second)),
+            OwlAxiom.InverseOf(var property, var inverse) => Of(
+                new OwlAxiom.EquivalentProperties([property, inverse.Inverse()])
+            ),
+            OwlAxiom.DisjointProperties(var members) => Pairs(members).Select(pair => Shared(pair.First, pair.Second)),
+            OwlAxiom.Domain(var property, var type) =>
+            [
+                Both(new Concept.Some(property, Concept.Thing), new Concept.Not(type)),
+            ],
+            OwlAxiom.Range(var property, var type) => [new(new Concept.Some(property, new Concept.Not(type)))],
+            OwlAxiom.Characteristics(var property, var kinds) => kinds.Select(kind => Of(property, kind)),
+            OwlAxiom.Instance(var individual, var type) => [new(new Concept.Not(type), individual)],
+            OwlAxiom.Fact(var subject, var property, var target, var isNegative) =>
+            [
+                new(
+                    isNegative
+                        ? new Concept.Value(property, target)
+                        : new Concept.Not(new Concept.Value(property, target)),
+                    subject
+                ),
+            ],
+            OwlAxiom.SameIndividual(var members) => members
+                .Skip(1)
+                .Select(other => new Counterexample(new Concept.Not(new Concept.OneOf([other])), members[0])),
+            OwlAxiom.DifferentIndividuals(var members) => Pairs(members)
+                .Select(pair => new Counterexample(new Concept.OneOf([pair.Second]), pair.First)),
+            _ => throw Translator.Unsupported($"whether '{ManchesterPrinter.FullIris.Print(axiom)}' follows"),
+        };
 
-    public static IEnumerable<(T First, T Second)> Pairs<T>(IReadOnlyList<T> items) => items.SelectMany((first, at) => items.Skip(at + 1).Select(second => (first, second)));
+    public static IEnumerable<(T First, T Second)> Pairs<T>(IReadOnlyList<T> items) =>
+        items.SelectMany((first, at) => items.Skip(at + 1).Select(second => (first, second)));
 
-    private static IEnumerable<(T First, T Second)> Around<T>(IReadOnlyList<T> items) => items.Zip(items.Skip(1).Append(items[0]));
+    private static IEnumerable<(T First, T Second)> Around<T>(IReadOnlyList<T> items) =>
+        items.Zip(items.Skip(1).Append(items[0]));
 
-    private static Counterexample Of(PropertyExpression property, Characteristic kind) => kind switch
-    {
-        Characteristic.Functional => Both(new Concept.Some(property, X), new Concept.Some(property, new Concept.Not(X))),
-        Characteristic.InverseFunctional => Of(property.Inverse(), Characteristic.Functional),
-        Characteristic.Reflexive => Escapes([], property.Inverse()),
-        Characteristic.Irreflexive => new(new Concept.Self(Fresh), Given: [new OwlAxiom.SubPropertyOf([Fresh], property)]),
-        Characteristic.Symmetric => Escapes([property], property.Inverse()),
-        Characteristic.Asymmetric => Shared(property, property.Inverse()),
-        _ => Escapes([property, property], property),
-    };
+    private static Counterexample Of(PropertyExpression property, Characteristic kind) =>
+        kind switch
+        {
+            Characteristic.Functional => Both(
+                new Concept.Some(property, X),
+                new Concept.Some(property, new Concept.Not(X))
+            ),
+            Characteristic.InverseFunctional => Of(property.Inverse(), Characteristic.Functional),
+            Characteristic.Reflexive => Escapes([], property.Inverse()),
+            Characteristic.Irreflexive => new(
+                new Concept.Self(Fresh),
+                Given: [new OwlAxiom.SubPropertyOf([Fresh], property)]
+            ),
+            Characteristic.Symmetric => Escapes([property], property.Inverse()),
+            Characteristic.Asymmetric => Shared(property, property.Inverse()),
+            _ => Escapes([property, property], property),
+        };
 
     /// <summary>Data ranges meet in a value, which a property has to lead to.</summary>
     private static Counterexample Both(Concept first, Concept second) =>
-        new Concept.And([first, second]) is { IsData: true } range ? new(new Concept.Some(new(" value"), range)) : new(new Concept.And([first, second]));
+        new Concept.And([first, second]) is { IsData: true } range
+            ? new(new Concept.Some(new(" value"), range))
+            : new(new Concept.And([first, second]));
 
     /// <summary>The chain leads to something that the property does not lead to.</summary>
     private static Counterexample Escapes(IEnumerable<PropertyExpression> chain, PropertyExpression property) =>
-        Both(chain.Reverse().Aggregate(X, (rest, link) => new Concept.Some(link, rest)), new Concept.Only(property, new Concept.Not(X)));
+        Both(
+            chain.Reverse().Aggregate(X, (rest, link) => new Concept.Some(link, rest)),
+            new Concept.Only(property, new Concept.Not(X))
+        );
 
     private static Counterexample Shared(PropertyExpression first, PropertyExpression second) =>
-        new(new Concept.Some(Fresh, Concept.Thing), Given: [new OwlAxiom.SubPropertyOf([Fresh], first), new OwlAxiom.SubPropertyOf([Fresh], second)]);
+        new(
+            new Concept.Some(Fresh, Concept.Thing),
+            Given: [new OwlAxiom.SubPropertyOf([Fresh], first), new OwlAxiom.SubPropertyOf([Fresh], second)]
+        );
 }

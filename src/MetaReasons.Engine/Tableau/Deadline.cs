@@ -16,6 +16,9 @@ internal sealed class Deadline(ProgressMonitor monitor, TimeSpan? timeout)
             return;
         monitor.ThrowIfCancelled();
         if (Stopwatch.GetElapsedTime(start) > timeout)
-            throw new MrException(ErrorId.MrLimitExceeded, $"The reasoner found no answer in {timeout?.TotalSeconds} s. Allow more with -Timeout, or ask about a smaller dataset.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"The reasoner found no answer in {timeout?.TotalSeconds} s. Allow more with -Timeout, or ask about a smaller dataset."
+            );
     }
 }

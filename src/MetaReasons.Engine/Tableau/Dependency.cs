@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>The choices that a fact rests on, as their levels, the latest first. Null is none: the fact is entailed.</summary>
+/// <summary>
+/// The choices that a fact rests on, as their levels, the latest first. Null is none: the fact is entailed.
+/// </summary>
 internal sealed class Dependency(int level, Dependency? rest)
 {
     public int Level => level;

@@ -1,6 +1,9 @@
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>Settles "or". Of a node's disjunctions it takes the one with the fewest ways left, so that one with a single way needs no guess.</summary>
+/// <summary>
+/// Settles "or". Of a node's disjunctions it takes the one with the fewest ways left, so that one with a single way
+/// needs no guess.
+/// </summary>
 internal sealed class DisjunctionRule(CompletionGraph graph, Choices choices)
 {
     public bool Apply((Node Node, Formula Formula) item)
@@ -19,7 +22,9 @@ internal sealed class DisjunctionRule(CompletionGraph graph, Choices choices)
             choices.Assume(node, way!);
             return true;
         }
-        var cause = best.Parts.Aggregate(node.Label[best], (sum, part) => Dependency.Union(sum, node.CauseOf(part.Not)));
+        var cause = best.Parts.Aggregate(node.Label[best], (sum, part) =>
+            Dependency.Union(sum, node.CauseOf(part.Not))
+        );
         if (way is null)
             graph.Clash(cause);
         else
@@ -40,13 +45,16 @@ internal sealed class DisjunctionRule(CompletionGraph graph, Choices choices)
         return ways;
     }
 
-    /// <summary>What says least comes first: it keeps models small, and labels free of classes that do not have to hold.</summary>
-    private static int Cost(Formula way) => way.Kind switch
-    {
-        FormulaKind.NotAtom when way.Not.Definition is null => 0,
-        FormulaKind.NotNominal or FormulaKind.NotSelf => 0,
-        FormulaKind.All or FormulaKind.AtMost => 1,
-        FormulaKind.Some or FormulaKind.AtLeast => 3,
-        _ => 2,
-    };
+    /// <summary>
+    /// What says least comes first: it keeps models small, and labels free of classes that do not have to hold.
+    /// </summary>
+    private static int Cost(Formula way) =>
+        way.Kind switch
+        {
+            FormulaKind.NotAtom when way.Not.Definition is null => 0,
+            FormulaKind.NotNominal or FormulaKind.NotSelf => 0,
+            FormulaKind.All or FormulaKind.AtMost => 1,
+            FormulaKind.Some or FormulaKind.AtLeast => 3,
+            _ => 2,
+        };
 }

@@ -21,7 +21,10 @@ internal enum FormulaKind
     AtLeast,
 }
 
-/// <summary>A class expression or data range in negation normal form. Equal ones are one object, and each knows what follows from it.</summary>
+/// <summary>
+/// A class expression or data range in negation normal form. Equal ones are one object, and each knows what follows
+/// from it.
+/// </summary>
 internal sealed class Formula(int id, FormulaKind kind, UInt128 hash)
 {
     public int Id => id;
@@ -45,7 +48,9 @@ internal sealed class Formula(int id, FormulaKind kind, UInt128 hash)
     /// <summary>A class's IRI, an individual's term, or a data range; null for what the reasoner made up.</summary>
     public object? Name { get; init; }
 
-    /// <summary>For an atom that is unfolded in both directions. Such an atom may hold of a node whose label lacks it.</summary>
+    /// <summary>
+    /// For an atom that is unfolded in both directions. Such an atom may hold of a node whose label lacks it.
+    /// </summary>
     public Formula? Definition { get; set; }
 
     /// <summary>What is added to a label with it.</summary>

@@ -31,16 +31,22 @@ internal sealed class Formulas
 
     public Formula And(IEnumerable<Formula> operands)
     {
-        var parts = operands.SelectMany(each => each.Kind == FormulaKind.And ? each.Parts : [each]).Where(each => each != Top).ToHashSet();
+        var parts = operands
+            .SelectMany(each => each.Kind == FormulaKind.And ? each.Parts : [each])
+            .Where(each => each != Top)
+            .ToHashSet();
         if (parts.Contains(Bottom) || parts.Any(part => parts.Contains(part.Not)))
             return Bottom;
         Formula[] sorted = [.. parts.OrderBy(part => part.Id)];
-        return sorted.Length <= 1 ? sorted.FirstOrDefault(Top) : Intern(FormulaKind.And, 0, 0, new Items<Formula>(sorted), sorted, null);
+        return sorted.Length <= 1
+            ? sorted.FirstOrDefault(Top)
+            : Intern(FormulaKind.And, 0, 0, new Items<Formula>(sorted), sorted, null);
     }
 
     public Formula Or(IEnumerable<Formula> operands) => And(operands.Select(each => each.Not)).Not;
 
-    public Formula All(int role, Formula filler) => filler == Top ? Top : Intern(FormulaKind.All, role, 0, filler, [filler], null);
+    public Formula All(int role, Formula filler) =>
+        filler == Top ? Top : Intern(FormulaKind.All, role, 0, filler, [filler], null);
 
     public Formula Some(int role, Formula filler) => All(role, filler.Not).Not;
 
@@ -53,23 +59,43 @@ internal sealed class Formulas
     }
 
     public Formula AtMost(int most, int role, Formula filler) =>
-        most < 0 ? Bottom : most == 0 ? All(role, filler.Not) : filler == Bottom || most == int.MaxValue ? TopUnless(filler) : Intern(FormulaKind.AtMost, role, most, filler, [filler], null);
+        most < 0 ? Bottom
+        : most == 0 ? All(role, filler.Not)
+        : filler == Bottom || most == int.MaxValue ? TopUnless(filler)
+        : Intern(FormulaKind.AtMost, role, most, filler, [filler], null);
 
     public Formula AtLeast(int least, int role, Formula filler) => AtMost(least - 1, role, filler).Not;
 
     [SuppressMessage("Security", "CA5394", Justification = "Seeded, so that every run searches alike.")]
-    public UInt128 NextHash() => new(((ulong)random.NextInt64() << 1) ^ (ulong)random.Next(2), ((ulong)random.NextInt64() << 1) ^ (ulong)random.Next(2));
+    public UInt128 NextHash() =>
+        new(
+            ((ulong)random.NextInt64() << 1) ^ (ulong)random.Next(2),
+            ((ulong)random.NextInt64() << 1) ^ (ulong)random.Next(2)
+        );
 
     private Formula TopUnless(Formula filler) =>
-        filler == Bottom ? Top : throw new MrException(ErrorId.MrUnsupported, $"The cardinality {int.MaxValue} is too large to reason with. Use a smaller one.");
+        filler == Bottom
+            ? Top
+            : throw new MrException(
+                ErrorId.MrUnsupported,
+                $"The cardinality {int.MaxValue} is too large to reason with. Use a smaller one."
+            );
 
     private Formula Intern(FormulaKind kind, int role, int number, object? key, Formula[] parts, object? name) =>
-        known.TryGetValue((kind, role, number, key), out var formula) ? formula : known[(kind, role, number, key)] = Make(kind, role, number, parts, name);
+        known.TryGetValue((kind, role, number, key), out var formula)
+            ? formula
+            : known[(kind, role, number, key)] = Make(kind, role, number, parts, name);
 
     private Formula Make(FormulaKind kind, int role, int number, Formula[] parts, object? name)
     {
         var counts = kind == FormulaKind.AtMost;
-        var formula = new Formula(count++, kind, NextHash()) { Role = role, Count = number, Parts = parts, Name = name };
+        var formula = new Formula(count++, kind, NextHash())
+        {
+            Role = role,
+            Count = number,
+            Parts = parts,
+            Name = name,
+        };
         formula.Not = new Formula(count++, kind + 1, NextHash())
         {
             Role = role,

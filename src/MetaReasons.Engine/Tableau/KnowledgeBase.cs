@@ -3,7 +3,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>Axioms in the form that the search works on. One that cannot be decided is set aside, with the reason.</summary>
+/// <summary>
+/// Axioms in the form that the search works on. One that cannot be decided is set aside, with the reason.
+/// </summary>
 internal sealed class KnowledgeBase
 {
     private readonly List<Formula> general = [];
@@ -93,10 +95,17 @@ internal sealed class KnowledgeBase
         }
         switch (axiom)
         {
-            case OwlAxiom.SubPropertyOf(_, { IsUniversal: true }): break;
-            case OwlAxiom.SubPropertyOf([var sub], var super): Roles.Include([Translator.Role(sub)], Translator.Role(super)); break;
-            case OwlAxiom.SubPropertyOf(var chain, var super): Roles.Include([.. chain.Select(Translator.ObjectRole)], Translator.ObjectRole(super)); break;
-            case OwlAxiom.InverseOf(var property, var inverse): Equate(Translator.ObjectRole(property), Translator.ObjectRole(inverse) ^ 1); break;
+            case OwlAxiom.SubPropertyOf(_, { IsUniversal: true }):
+                break;
+            case OwlAxiom.SubPropertyOf([var sub], var super):
+                Roles.Include([Translator.Role(sub)], Translator.Role(super));
+                break;
+            case OwlAxiom.SubPropertyOf(var chain, var super):
+                Roles.Include([.. chain.Select(Translator.ObjectRole)], Translator.ObjectRole(super));
+                break;
+            case OwlAxiom.InverseOf(var property, var inverse):
+                Equate(Translator.ObjectRole(property), Translator.ObjectRole(inverse) ^ 1);
+                break;
             case OwlAxiom.EquivalentProperties(var members):
                 foreach (var member in members.Skip(1))
                     Equate(Translator.Role(members[0]), Translator.Role(member));
@@ -105,7 +114,10 @@ internal sealed class KnowledgeBase
                 if (kinds.Contains(Characteristic.Symmetric))
                     Equate(Translator.ObjectRole(property), Translator.ObjectRole(property) ^ 1);
                 if (kinds.Contains(Characteristic.Transitive))
-                    Roles.Include([Translator.ObjectRole(property), Translator.ObjectRole(property)], Translator.ObjectRole(property));
+                    Roles.Include(
+                        [Translator.ObjectRole(property), Translator.ObjectRole(property)],
+                        Translator.ObjectRole(property)
+                    );
                 break;
         }
     }
@@ -114,8 +126,12 @@ internal sealed class KnowledgeBase
     {
         switch (axiom)
         {
-            case OwlAxiom.SubClassOf(var sub, var super): Include(Translator.Class(sub), Translator.Class(super)); break;
-            case OwlAxiom.EquivalentClasses(var members): Equate([.. members.Select(Translator.Class)]); break;
+            case OwlAxiom.SubClassOf(var sub, var super):
+                Include(Translator.Class(sub), Translator.Class(super));
+                break;
+            case OwlAxiom.EquivalentClasses(var members):
+                Equate([.. members.Select(Translator.Class)]);
+                break;
             case OwlAxiom.DisjointClasses(var members):
                 foreach (var (first, second) in Counterexamples.Pairs([.. members.Select(Translator.Class)]))
                     Include(first, second.Not);
@@ -124,26 +140,50 @@ internal sealed class KnowledgeBase
                 Add(new OwlAxiom.EquivalentClasses([whole, new Concept.Or(members)]));
                 Add(new OwlAxiom.DisjointClasses(members));
                 break;
-            case OwlAxiom.HasKey(var type, _): throw Translator.Unsupported($"the key of '{ManchesterPrinter.FullIris.Print(type)}'");
+            case OwlAxiom.HasKey(var type, _):
+                throw Translator.Unsupported($"the key of '{ManchesterPrinter.FullIris.Print(type)}'");
             case OwlAxiom.DisjointProperties(var members):
-                foreach (var (first, second) in Counterexamples.Pairs([.. members.Select(member => Translator.SimpleRole(member))]))
+                foreach (
+                    var (first, second) in Counterexamples.Pairs([
+                        .. members.Select(member => Translator.SimpleRole(member)),
+                    ])
+                )
                     Roles.Separate(first, second);
                 break;
-            case OwlAxiom.Domain(var property, var type): Include(Translator.Class(new Concept.Some(property, Concept.Thing)), Translator.Class(type)); break;
-            case OwlAxiom.Range(var property, var type): general.Add(Translator.Class(new Concept.Only(property, type))); break;
+            case OwlAxiom.Domain(var property, var type):
+                Include(Translator.Class(new Concept.Some(property, Concept.Thing)), Translator.Class(type));
+                break;
+            case OwlAxiom.Range(var property, var type):
+                general.Add(Translator.Class(new Concept.Only(property, type)));
+                break;
             case OwlAxiom.Characteristics(var property, var kinds):
                 foreach (var kind in kinds)
                     Add(property, kind);
                 break;
-            case OwlAxiom.Instance(var individual, var type): Translator.Individual(individual).Unfolding.Add(Translator.Class(type)); break;
+            case OwlAxiom.Instance(var individual, var type):
+                Translator.Individual(individual).Unfolding.Add(Translator.Class(type));
+                break;
             case OwlAxiom.Fact(var subject, var property, { Kind: not TermKind.Literal } target, IsNegative: false):
-                Edges.Add((Translator.Individual(subject), Translator.ObjectRole(property), Translator.Individual(target)));
+                Edges.Add(
+                    (Translator.Individual(subject), Translator.ObjectRole(property), Translator.Individual(target))
+                );
                 break;
             case OwlAxiom.Fact(var subject, var property, var target, var isNegative):
-                Add(new OwlAxiom.Instance(subject, isNegative ? new Concept.Not(new Concept.Value(property, target)) : new Concept.Value(property, target)));
+                Add(
+                    new OwlAxiom.Instance(
+                        subject,
+                        isNegative
+                            ? new Concept.Not(new Concept.Value(property, target))
+                            : new Concept.Value(property, target)
+                    )
+                );
                 break;
-            case OwlAxiom.SameIndividual(var members): Translator.Individual(members[0]).Unfolding.AddRange([.. members.Select(Translator.Individual)]); break;
-            case OwlAxiom.DifferentIndividuals(var members): Different.Add([.. members.Select(Translator.Individual)]); break;
+            case OwlAxiom.SameIndividual(var members):
+                Translator.Individual(members[0]).Unfolding.AddRange([.. members.Select(Translator.Individual)]);
+                break;
+            case OwlAxiom.DifferentIndividuals(var members):
+                Different.Add([.. members.Select(Translator.Individual)]);
+                break;
         }
     }
 
@@ -151,10 +191,23 @@ internal sealed class KnowledgeBase
     {
         switch (kind)
         {
-            case Characteristic.Functional: general.Add(Translator.Class(new Concept.Cardinality(property, Bound.Max, 1, null))); break;
-            case Characteristic.InverseFunctional: Add(property.Inverse(), Characteristic.Functional); break;
-            case Characteristic.Irreflexive: general.Add(Formulas.Or([Translator.Class(new Concept.Self(property)).Not, Formulas.All(Translator.Role(property), Formulas.Bottom)])); break;
-            case Characteristic.Asymmetric: Add(new OwlAxiom.DisjointProperties([property, property.Inverse()])); break;
+            case Characteristic.Functional:
+                general.Add(Translator.Class(new Concept.Cardinality(property, Bound.Max, 1, null)));
+                break;
+            case Characteristic.InverseFunctional:
+                Add(property.Inverse(), Characteristic.Functional);
+                break;
+            case Characteristic.Irreflexive:
+                general.Add(
+                    Formulas.Or([
+                        Translator.Class(new Concept.Self(property)).Not,
+                        Formulas.All(Translator.Role(property), Formulas.Bottom),
+                    ])
+                );
+                break;
+            case Characteristic.Asymmetric:
+                Add(new OwlAxiom.DisjointProperties([property, property.Inverse()]));
+                break;
             case Characteristic.Reflexive:
                 Translator.NeedsPairs = true;
                 general.Add(Formulas.Self(Translator.ObjectRole(property)));
@@ -170,7 +223,8 @@ internal sealed class KnowledgeBase
 
     private void Equate(Formula[] members)
     {
-        var first = Array.Find(members, member => member.Kind == FormulaKind.Atom && !definitions.ContainsKey(member)) ?? members[0];
+        var first = Array.Find(members, member => member.Kind == FormulaKind.Atom && !definitions.ContainsKey(member))
+            ?? members[0];
         foreach (var other in members.Where(member => member != first))
         {
             if (first.Kind == FormulaKind.Atom && definitions.TryAdd(first, other))

@@ -1,7 +1,12 @@
 namespace MetaReasons.Engine.Tableau;
 
 /// <summary>Enforces "max": decides which neighbours count, and merges two of them while there are too many.</summary>
-internal sealed class MaximumRule(KnowledgeBase knowledge, CompletionGraph graph, Propagator propagator, Choices choices)
+internal sealed class MaximumRule(
+    KnowledgeBase knowledge,
+    CompletionGraph graph,
+    Propagator propagator,
+    Choices choices
+)
 {
     public bool Apply((Node Node, Formula Formula) item)
     {
@@ -10,10 +15,16 @@ internal sealed class MaximumRule(KnowledgeBase knowledge, CompletionGraph graph
             return false;
         knowledge.Deadline.Tick();
         bool IsStranger(Edge edge) => node.IsRoot && !edge.Target.IsRoot && edge.Target.Parent != node;
-        var edges = node.Edges.Where(edge => !edge.Target.IsGone && knowledge.Roles.IsSub(edge.Role, most.Role)).DistinctBy(edge => edge.Target).ToList();
+        var edges = node
+            .Edges.Where(edge => !edge.Target.IsGone && knowledge.Roles.IsSub(edge.Role, most.Role))
+            .DistinctBy(edge => edge.Target)
+            .ToList();
         if (edges.Count <= most.Count && !edges.Exists(IsStranger))
             return false;
-        if (edges.Find(edge => !edge.Target.Has(most.Filler) && !edge.Target.Has(most.Filler.Not)).Target is { } undecided)
+        if (
+            edges.Find(edge => !edge.Target.Has(most.Filler) && !edge.Target.Has(most.Filler.Not)).Target is
+            { } undecided
+        )
         {
             choices.Assume(undecided, most.Filler.Not);
             return true;
@@ -21,13 +32,23 @@ internal sealed class MaximumRule(KnowledgeBase knowledge, CompletionGraph graph
         List<Edge> counted =
         [
             .. from edge in edges
-               where edge.Target.Has(most.Filler)
-               orderby !edge.Target.IsRoot
-               select edge with { Cause = Dependency.Union(edge.Cause, edge.Target.CauseOf(most.Filler)) },
+            where edge.Target.Has(most.Filler)
+            orderby !edge.Target.IsRoot
+            select edge with
+            {
+                Cause = Dependency.Union(edge.Cause, edge.Target.CauseOf(most.Filler)),
+            },
         ];
         if (counted.FindIndex(IsStranger) is >= 0 and var at)
         {
-            if (node.Order.Exists(other => other.Kind == FormulaKind.AtMost && other.Role == most.Role && other.Filler == most.Filler && other.Count < most.Count))
+            if (
+                node.Order.Exists(other =>
+                    other.Kind == FormulaKind.AtMost
+                    && other.Role == most.Role
+                    && other.Filler == most.Filler
+                    && other.Count < most.Count
+                )
+            )
                 return false;
             if (NameNeighbours(node, most, counted[at]))
                 return true;
@@ -40,7 +61,8 @@ internal sealed class MaximumRule(KnowledgeBase knowledge, CompletionGraph graph
 
     /// <summary>
     /// A node of another tree may stand for endlessly many individuals, so a root cannot count it. This finds how many
-    /// neighbours the root has, and makes that many roots for such nodes to merge into (the NN rule of Horrocks and Sattler).
+    /// neighbours the root has, and makes that many roots for such nodes to merge into (the NN rule of Horrocks and
+    /// Sattler).
     /// </summary>
     private bool NameNeighbours(Node root, Formula most, Edge stranger)
     {

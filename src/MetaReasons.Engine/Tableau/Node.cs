@@ -4,7 +4,9 @@ namespace MetaReasons.Engine.Tableau;
 internal readonly record struct Edge(int Role, Node Target, Dependency? Cause);
 
 /// <summary>An individual or a value in the model that is being built.</summary>
-/// <param name="parent">The node that called for it. One without is a root: it is never blocked, and stands for just one individual.</param>
+/// <param name="parent">
+/// The node that called for it. One without is a root: it is never blocked, and stands for just one individual.
+/// </param>
 internal sealed class Node(int id, Node? parent, bool isData, Dependency? cause)
 {
     public int Id => id;

@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>The rules that leave no choice: unfolding, "and", "only", nominals, and what a new edge or a merge implies.</summary>
+/// <summary>
+/// The rules that leave no choice: unfolding, "and", "only", nominals, and what a new edge or a merge implies.
+/// </summary>
 internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
 {
     private readonly RoleBox roles = knowledge.Roles;
@@ -23,7 +25,10 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
         Cross(to, role ^ 1, from, cause);
         if (from == to)
             graph.Add(from, knowledge.Formulas.Self(role), cause);
-        if (roles.HasDisjoint && from.Edges.FindIndex(edge => edge.Target == to && roles.AreDisjoint(edge.Role, role)) is >= 0 and var at)
+        if (
+            roles.HasDisjoint
+            && from.Edges.FindIndex(edge => edge.Target == to && roles.AreDisjoint(edge.Role, role)) is >= 0 and var at
+        )
             graph.Clash(Dependency.Union(cause, from.Edges[at].Cause));
     }
 
@@ -41,7 +46,9 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
             graph.Separate(made, cause);
     }
 
-    /// <summary>A root survives, or else the older node. The other's descendants go, since its label will call for them again.</summary>
+    /// <summary>
+    /// A root survives, or else the older node. The other's descendants go, since its label will call for them again.
+    /// </summary>
     public void Merge(Node a, Node b, Dependency? cause)
     {
         var (kept, gone) = (a.IsRoot == b.IsRoot ? a.Id < b.Id : a.IsRoot) ? (a, b) : (b, a);
@@ -61,7 +68,7 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
 
     private void Prune(Node top)
     {
-        for (Stack<Node> open = new([top]); open.TryPop(out var node);)
+        for (Stack<Node> open = new([top]); open.TryPop(out var node); )
         {
             if (node.IsGone)
                 continue;
@@ -86,9 +93,15 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
                 foreach (var part in formula.Parts)
                     graph.Add(node, part, cause);
                 break;
-            case FormulaKind.Or: graph.Disjunctions.Add((node, formula)); break;
-            case FormulaKind.AtMost: graph.Maximums.Add((node, formula)); break;
-            case FormulaKind.Self: Link(node, formula.Role, node, cause); break;
+            case FormulaKind.Or:
+                graph.Disjunctions.Add((node, formula));
+                break;
+            case FormulaKind.AtMost:
+                graph.Maximums.Add((node, formula));
+                break;
+            case FormulaKind.Self:
+                Link(node, formula.Role, node, cause);
+                break;
             case FormulaKind.All or FormulaKind.NotSelf:
                 foreach (var edge in node.Edges)
                     Restrict(node, formula, edge);

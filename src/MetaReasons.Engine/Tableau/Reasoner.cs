@@ -4,8 +4,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Tableau;
 
 /// <summary>
-/// Answers questions about axioms under the direct semantics of OWL 2, for one thread. Where an axiom had to be set aside,
-/// what follows from the rest still follows; every answer that rests on a model then gets MrUnsupported.
+/// Answers questions about axioms under the direct semantics of OWL 2, for one thread. Where an axiom had to be set
+/// aside, what follows from the rest still follows; every answer that rests on a model then gets MrUnsupported.
 /// </summary>
 internal sealed class Reasoner
 {
@@ -18,10 +18,13 @@ internal sealed class Reasoner
 
     /// <param name="timeout">For all questions together.</param>
     /// <param name="unread">Descriptions of statements that belong to the ontology but are no axioms.</param>
-    public Reasoner(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor, TimeSpan? timeout = null, IReadOnlyList<string>? unread = null)
-        : this(axioms, new Deadline(monitor, timeout), unread ?? [])
-    {
-    }
+    public Reasoner(
+        IReadOnlyList<OwlAxiom> axioms,
+        ProgressMonitor monitor,
+        TimeSpan? timeout = null,
+        IReadOnlyList<string>? unread = null
+    )
+        : this(axioms, new Deadline(monitor, timeout), unread ?? []) { }
 
     private Reasoner(IReadOnlyList<OwlAxiom> axioms, Deadline deadline, IReadOnlyList<string> unread)
     {
@@ -32,15 +35,23 @@ internal sealed class Reasoner
 
     public IReadOnlyList<string> ClassNames => field ??= [.. knowledge.Signature.Classes.Order(StringComparer.Ordinal)];
 
-    public IReadOnlyList<string> PropertyNames => field ??= [.. knowledge.Signature.Properties.Where(iri => !iri.StartsWith(Owl.Namespace, StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+    public IReadOnlyList<string> PropertyNames =>
+        field ??= [
+            .. knowledge
+                .Signature.Properties.Where(iri => !iri.StartsWith(Owl.Namespace, StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal),
+        ];
 
-    public IReadOnlyList<Term> Individuals => field ??= [.. knowledge.Signature.Individuals.Where(term => term.Kind != TermKind.Literal)];
+    public IReadOnlyList<Term> Individuals =>
+        field ??= [.. knowledge.Signature.Individuals.Where(term => term.Kind != TermKind.Literal)];
 
     public Taxonomy Classes => field ??= Decided().classifier.Classes();
 
     public Taxonomy Properties => field ??= Decided().classifier.Properties(PropertyNames, Entails);
 
-    /// <summary>Without nominals, a class that is satisfiable at all is so beside any model of the individuals.</summary>
+    /// <summary>
+    /// Without nominals, a class that is satisfiable at all is so beside any model of the individuals.
+    /// </summary>
     private Search Apart => field ??= new Search(knowledge, withIndividuals: false);
 
     public Reasoner With(params OwlAxiom[] more) => new([.. axioms, .. more], knowledge.Deadline, unread);
@@ -50,7 +61,8 @@ internal sealed class Reasoner
     public bool IsSatisfiable(Concept concept) => Certain(Exists(new Counterexample(concept)));
 
     /// <summary>Blank nodes count as names.</summary>
-    public bool Entails(OwlAxiom axiom) => axioms.Contains(axiom) || !HasModel() || !Certain(Counterexamples.Of(axiom).Any(Exists));
+    public bool Entails(OwlAxiom axiom) =>
+        axioms.Contains(axiom) || !HasModel() || !Certain(Counterexamples.Of(axiom).Any(Exists));
 
     public Position PositionOf(Concept concept)
     {
@@ -64,7 +76,8 @@ internal sealed class Reasoner
             : taxonomy.Bottom;
     }
 
-    public IReadOnlySet<string> TypesOf(Term individual) => Decided().classifier.ClassesOf(knowledge.Translator.Individual(individual), knowledge.Formulas.Top)!;
+    public IReadOnlySet<string> TypesOf(Term individual) =>
+        Decided().classifier.ClassesOf(knowledge.Translator.Individual(individual), knowledge.Formulas.Top)!;
 
     public IReadOnlyList<Term> InstancesOf(Concept concept)
     {
@@ -79,29 +92,46 @@ internal sealed class Reasoner
         return
         [
             .. from individual in Individuals
-               let nominal = formulas.Nominal(individual)
-               let current = whole!.Graph.RootOf(nominal).Current()
-               where current.Node.Has(type) && (Dependency.Union(current.Cause, current.Node.Label[type]) is null || Model(nominal, type.Not) is null)
-               select individual,
+            let nominal = formulas.Nominal(individual)
+            let current = whole!.Graph.RootOf(nominal).Current()
+            where
+                current.Node.Has(type)
+                && (
+                    Dependency.Union(current.Cause, current.Node.Label[type]) is null
+                    || Model(nominal, type.Not) is null
+                )
+            select individual,
         ];
     }
 
     private bool HasModel() => isConsistent ??= (whole = new Search(knowledge, withIndividuals: true)).Run();
 
-    private bool Exists(Counterexample example) => example.Given is { } more
-        ? With(more).Exists(example with { Given = null })
-        : HasModel() && Model(example.Individual is { } term ? knowledge.Translator.Individual(term) : null, knowledge.Translator.Class(example.Class)) is not null;
+    private bool Exists(Counterexample example) =>
+        example.Given is { } more
+            ? With(more).Exists(example with { Given = null })
+            : HasModel()
+                && Model(
+                    example.Individual is { } term ? knowledge.Translator.Individual(term) : null,
+                    knowledge.Translator.Class(example.Class)
+                )
+                    is not null;
 
-    private Witness? Model(Formula? individual, Formula formula) => (individual is null && !knowledge.Translator.HasNominals ? Apart : whole!).Try(individual, formula);
+    private Witness? Model(Formula? individual, Formula formula) =>
+        (individual is null && !knowledge.Translator.HasNominals ? Apart : whole!).Try(individual, formula);
 
     /// <summary>A model of some of the axioms need not be one of all.</summary>
     private bool Certain(bool hasModel) =>
         !hasModel ? false
         : knowledge.SetAside is { } reason ? throw new MrException(reason.Id, reason.Message)
-        : unread is [var first, ..] ? throw Translator.Unsupported($"what it cannot read as OWL 2 DL: {first.TrimEnd('.')}")
+        : unread is [var first, ..]
+            ? throw Translator.Unsupported($"what it cannot read as OWL 2 DL: {first.TrimEnd('.')}")
         : true;
 
-    private Reasoner Decided() => IsConsistent()
-        ? this
-        : throw new MrException(ErrorId.MrInconsistent, "The ontology is inconsistent, so everything follows from it. Run Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' to see why.");
+    private Reasoner Decided() =>
+        IsConsistent()
+            ? this
+            : throw new MrException(
+                ErrorId.MrInconsistent,
+                "The ontology is inconsistent, so everything follows from it. Run Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' to see why."
+            );
 }

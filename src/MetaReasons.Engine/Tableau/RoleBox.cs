@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>The properties and what is said of them. A role is twice a property's number, and one more for its inverse.</summary>
+/// <summary>
+/// The properties and what is said of them. A role is twice a property's number, and one more for its inverse.
+/// </summary>
 internal sealed class RoleBox(Formulas formulas)
 {
     private readonly Dictionary<string, int> numbers = [];
@@ -53,23 +55,37 @@ internal sealed class RoleBox(Formulas formulas)
     public void AddDomain(int role, Formula domain) => entries[role].Domains.Add(domain);
 
     /// <summary>What holds wherever an edge of the role starts.</summary>
-    public Formula[] Domains(int role) => entries[role].AllDomains ??= [.. Supers(role).SelectMany(super => entries[super].Domains).Distinct()];
+    public Formula[] Domains(int role) =>
+        entries[role].AllDomains ??= [.. Supers(role).SelectMany(super => entries[super].Domains).Distinct()];
 
-    /// <summary>Drops the chains that define a property through itself, which makes reasoning undecidable, and names one of those properties.</summary>
+    /// <summary>
+    /// Drops the chains that define a property through itself, which makes reasoning undecidable, and names one of
+    /// those properties.
+    /// </summary>
     public string? DropIrregular(Deadline deadline)
     {
-        var open = Enumerable.Range(0, entries.Count).Where(role => !IsSimple(role)).ToDictionary(role => role, role => Needs(role).ToList());
-        while (open.Where(each => !each.Value.Exists(open.ContainsKey)).Select(each => each.Key).ToList() is { Count: > 0 } settled)
+        var open = Enumerable
+            .Range(0, entries.Count)
+            .Where(role => !IsSimple(role))
+            .ToDictionary(role => role, role => Needs(role).ToList());
+        while (
+            open.Where(each => !each.Value.Exists(open.ContainsKey)).Select(each => each.Key).ToList()
+                is { Count: > 0 } settled
+        )
         {
             deadline.Tick();
             settled.ForEach(role => open.Remove(role));
         }
-        var irregular = chains.FindAll(chain => (open.ContainsKey(chain.Super) || open.ContainsKey(chain.Super ^ 1)) && !IsTransitivity(chain));
+        var irregular = chains.FindAll(chain =>
+            (open.ContainsKey(chain.Super) || open.ContainsKey(chain.Super ^ 1)) && !IsTransitivity(chain)
+        );
         chains.RemoveAll(irregular.Contains);
         return irregular is [var first, ..] ? entries[first.Super].Iri : null;
     }
 
-    /// <summary>Spells out an "only" over chains as steps along single edges. The new atom marks where the role has led.</summary>
+    /// <summary>
+    /// Spells out an "only" over chains as steps along single edges. The new atom marks where the role has led.
+    /// </summary>
     public void Unfold(Formula all)
     {
         var role = all.Role;
@@ -78,7 +94,8 @@ internal sealed class RoleBox(Formulas formulas)
         var reached = formulas.FreshAtom();
         reached.Unfolding.Add(all.Filler);
         all.Unfolding.Add(formulas.Step(role, reached));
-        Formula Along(int[] links, Formula end) => links.Reverse().Aggregate(end, (rest, link) => formulas.All(link, rest));
+        Formula Along(int[] links, Formula end) =>
+            links.Reverse().Aggregate(end, (rest, link) => formulas.All(link, rest));
         foreach (var chain in Below(role))
         {
             if (!IsSub(role, chain.Super))
@@ -88,21 +105,27 @@ internal sealed class RoleBox(Formulas formulas)
             else if (AreSame(chain.Links[0], role))
                 reached.Unfolding.Add(Along(chain.Links[1..], reached));
             else
-                all.Unfolding.Add(AreSame(chain.Links[^1], role) ? Along(chain.Links[..^1], all) : Along(chain.Links, reached));
+                all.Unfolding.Add(
+                    AreSame(chain.Links[^1], role) ? Along(chain.Links[..^1], all) : Along(chain.Links, reached)
+                );
         }
     }
 
     /// <summary>The roles for which <see cref="Unfold"/> makes a further "only".</summary>
-    private IEnumerable<int> Needs(int role) => Below(role).SelectMany(chain =>
-        !IsSub(role, chain.Super) ? [chain.Super]
-        : IsTransitivity(chain) ? []
-        : AreSame(chain.Links[0], role) ? chain.Links[1..]
-        : AreSame(chain.Links[^1], role) ? chain.Links[..^1]
-        : chain.Links);
+    private IEnumerable<int> Needs(int role) =>
+        Below(role)
+            .SelectMany(chain =>
+                !IsSub(role, chain.Super) ? [chain.Super]
+                : IsTransitivity(chain) ? []
+                : AreSame(chain.Links[0], role) ? chain.Links[1..]
+                : AreSame(chain.Links[^1], role) ? chain.Links[..^1]
+                : chain.Links
+            );
 
     private IEnumerable<(int[] Links, int Super)> Below(int role) => chains.Where(chain => IsSub(chain.Super, role));
 
-    private bool IsTransitivity((int[] Links, int Super) chain) => chain.Links is [var first, var second] && AreSame(first, chain.Super) && AreSame(second, chain.Super);
+    private bool IsTransitivity((int[] Links, int Super) chain) =>
+        chain.Links is [var first, var second] && AreSame(first, chain.Super) && AreSame(second, chain.Super);
 
     private bool AreSame(int r, int s) => IsSub(r, s) && IsSub(s, r);
 
@@ -111,7 +134,7 @@ internal sealed class RoleBox(Formulas formulas)
         if (entries[role].Supers is { } known)
             return known;
         HashSet<int> supers = [];
-        for (Stack<int> open = new([role]); open.TryPop(out var next);)
+        for (Stack<int> open = new([role]); open.TryPop(out var next); )
         {
             if (supers.Add(next))
                 entries[next].Told.ForEach(open.Push);

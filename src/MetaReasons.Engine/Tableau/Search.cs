@@ -8,11 +8,15 @@ internal sealed record Witness(IReadOnlyDictionary<Formula, bool> Label, IReadOn
     public static Witness Of(Node root)
     {
         var (node, merges) = root.Current();
-        return new(node.Label.ToDictionary(each => each.Key, each => each.Value is null && merges is null), node.Edges.Where(edge => !edge.Target.IsGone).Select(edge => edge.Role).ToHashSet());
+        return new(
+            node.Label.ToDictionary(each => each.Key, each => each.Value is null && merges is null),
+            node.Edges.Where(edge => !edge.Target.IsGone).Select(edge => edge.Role).ToHashSet()
+        );
     }
 
     /// <summary>Whether this model shows that the class need not hold.</summary>
-    public bool Refutes(Formula atom) => atom.Definition is null ? !Label.ContainsKey(atom) : Label.ContainsKey(atom.Not);
+    public bool Refutes(Formula atom) =>
+        atom.Definition is null ? !Label.ContainsKey(atom) : Label.ContainsKey(atom.Not);
 }
 
 /// <summary>Looks for a model. Once it has one, it can try further claims on top of it and take them back.</summary>
@@ -100,7 +104,12 @@ internal sealed class Search
             propagator.Run();
             if (!Graph.HasClash)
             {
-                if (!Graph.Disjunctions.Step(disjunction) && !Graph.Maximums.Step(maximum) && !Graph.Valued.Step(values) && !successors.Apply())
+                if (
+                    !Graph.Disjunctions.Step(disjunction)
+                    && !Graph.Maximums.Step(maximum)
+                    && !Graph.Valued.Step(values)
+                    && !successors.Apply()
+                )
                     return true;
             }
             else if (Graph.ClashCause is { } cause && cause.Level > floor)

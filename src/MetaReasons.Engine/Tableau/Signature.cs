@@ -13,9 +13,16 @@ internal sealed class Signature
     {
         foreach (var axiom in axioms)
             Visit(axiom);
-        while (alike.FindAll(names => names.Any(DataProperties.Contains) && !names.All(DataProperties.Contains)) is { Count: > 0 } mixed)
+        while (
+            alike.FindAll(names => names.Any(DataProperties.Contains) && !names.All(DataProperties.Contains))
+                is { Count: > 0 } mixed
+        )
             DataProperties.UnionWith(mixed.SelectMany(names => names));
-        Classes.UnionWith(mentions.Where(each => each.Property is null || !DataProperties.Contains(each.Property)).Select(each => each.Filler.Iri));
+        Classes.UnionWith(
+            mentions
+                .Where(each => each.Property is null || !DataProperties.Contains(each.Property))
+                .Select(each => each.Filler.Iri)
+        );
         Classes.ExceptWith([Concept.Thing.Iri, Concept.Nothing.Iri]);
     }
 
@@ -31,26 +38,66 @@ internal sealed class Signature
     {
         switch (axiom)
         {
-            case OwlAxiom.Declaration(EntityKind.Class, var iri): Visit([new Concept.Named(iri)]); break;
-            case OwlAxiom.Declaration(EntityKind.Individual, var iri): Individuals.Add(Term.Iri(iri)); break;
-            case OwlAxiom.Declaration(EntityKind.ObjectProperty or EntityKind.DataProperty, var iri) declared: Use(new(iri), declared.Kind == EntityKind.DataProperty); break;
-            case OwlAxiom.SubClassOf(var sub, var super): Visit([sub, super]); break;
-            case OwlAxiom.EquivalentClasses(var members): Visit(members); break;
-            case OwlAxiom.DisjointClasses(var members): Visit(members); break;
-            case OwlAxiom.DisjointUnion(var whole, var members): Visit([whole, .. members]); break;
-            case OwlAxiom.HasKey(var type, var key): Visit([type, .. key.Select(property => new Concept.Self(property))]); break;
-            case OwlAxiom.SubPropertyOf([var sub], var super): Alike([sub, super]); break;
-            case OwlAxiom.SubPropertyOf(var chain, var super): Visit(chain.Append(super).Select(property => new Concept.Self(property))); break;
-            case OwlAxiom.EquivalentProperties(var members): Alike(members); break;
-            case OwlAxiom.DisjointProperties(var members): Alike(members); break;
-            case OwlAxiom.InverseOf(var property, var inverse): Alike([property, inverse]); break;
-            case OwlAxiom.Domain(var property, var type): Visit([new Concept.Self(property), type]); break;
-            case OwlAxiom.Range(var property, var type): Restrict(property, type); break;
-            case OwlAxiom.Characteristics(var property, _): Use(property, false); break;
-            case OwlAxiom.Instance(var individual, var type): Visit([new Concept.OneOf([individual]), type]); break;
-            case OwlAxiom.Fact(var subject, var property, var target, _): Visit([new Concept.OneOf([subject]), new Concept.Value(property, target)]); break;
-            case OwlAxiom.SameIndividual(var members): Visit([new Concept.OneOf(members)]); break;
-            case OwlAxiom.DifferentIndividuals(var members): Visit([new Concept.OneOf(members)]); break;
+            case OwlAxiom.Declaration(EntityKind.Class, var iri):
+                Visit([new Concept.Named(iri)]);
+                break;
+            case OwlAxiom.Declaration(EntityKind.Individual, var iri):
+                Individuals.Add(Term.Iri(iri));
+                break;
+            case OwlAxiom.Declaration(EntityKind.ObjectProperty or EntityKind.DataProperty, var iri) declared:
+                Use(new(iri), declared.Kind == EntityKind.DataProperty);
+                break;
+            case OwlAxiom.SubClassOf(var sub, var super):
+                Visit([sub, super]);
+                break;
+            case OwlAxiom.EquivalentClasses(var members):
+                Visit(members);
+                break;
+            case OwlAxiom.DisjointClasses(var members):
+                Visit(members);
+                break;
+            case OwlAxiom.DisjointUnion(var whole, var members):
+                Visit([whole, .. members]);
+                break;
+            case OwlAxiom.HasKey(var type, var key):
+                Visit([type, .. key.Select(property => new Concept.Self(property))]);
+                break;
+            case OwlAxiom.SubPropertyOf([var sub], var super):
+                Alike([sub, super]);
+                break;
+            case OwlAxiom.SubPropertyOf(var chain, var super):
+                Visit(chain.Append(super).Select(property => new Concept.Self(property)));
+                break;
+            case OwlAxiom.EquivalentProperties(var members):
+                Alike(members);
+                break;
+            case OwlAxiom.DisjointProperties(var members):
+                Alike(members);
+                break;
+            case OwlAxiom.InverseOf(var property, var inverse):
+                Alike([property, inverse]);
+                break;
+            case OwlAxiom.Domain(var property, var type):
+                Visit([new Concept.Self(property), type]);
+                break;
+            case OwlAxiom.Range(var property, var type):
+                Restrict(property, type);
+                break;
+            case OwlAxiom.Characteristics(var property, _):
+                Use(property, false);
+                break;
+            case OwlAxiom.Instance(var individual, var type):
+                Visit([new Concept.OneOf([individual]), type]);
+                break;
+            case OwlAxiom.Fact(var subject, var property, var target, _):
+                Visit([new Concept.OneOf([subject]), new Concept.Value(property, target)]);
+                break;
+            case OwlAxiom.SameIndividual(var members):
+                Visit([new Concept.OneOf(members)]);
+                break;
+            case OwlAxiom.DifferentIndividuals(var members):
+                Visit([new Concept.OneOf(members)]);
+                break;
         }
     }
 
@@ -61,17 +108,38 @@ internal sealed class Signature
         {
             switch (concept)
             {
-                case { IsData: true }: break;
-                case Concept.Named named: mentions.Add((named, under)); break;
-                case Concept.And(var parts): Visit(parts, under); break;
-                case Concept.Or(var parts): Visit(parts, under); break;
-                case Concept.Not(var operand): Visit([operand], under); break;
-                case Concept.OneOf(var members): Individuals.UnionWith(members); break;
-                case Concept.Some(var property, var filler): Restrict(property, filler); break;
-                case Concept.Only(var property, var filler): Restrict(property, filler); break;
-                case Concept.Value(var property, var target): Restrict(property, new Concept.OneOf([target])); break;
-                case Concept.Cardinality(var property, _, _, var filler): Restrict(property, filler ?? Concept.Thing); break;
-                case Concept.Self(var property): Use(property, false); break;
+                case { IsData: true }:
+                    break;
+                case Concept.Named named:
+                    mentions.Add((named, under));
+                    break;
+                case Concept.And(var parts):
+                    Visit(parts, under);
+                    break;
+                case Concept.Or(var parts):
+                    Visit(parts, under);
+                    break;
+                case Concept.Not(var operand):
+                    Visit([operand], under);
+                    break;
+                case Concept.OneOf(var members):
+                    Individuals.UnionWith(members);
+                    break;
+                case Concept.Some(var property, var filler):
+                    Restrict(property, filler);
+                    break;
+                case Concept.Only(var property, var filler):
+                    Restrict(property, filler);
+                    break;
+                case Concept.Value(var property, var target):
+                    Restrict(property, new Concept.OneOf([target]));
+                    break;
+                case Concept.Cardinality(var property, _, _, var filler):
+                    Restrict(property, filler ?? Concept.Thing);
+                    break;
+                case Concept.Self(var property):
+                    Use(property, false);
+                    break;
             }
         }
     }

@@ -17,8 +17,14 @@ internal sealed class SuccessorRule(KnowledgeBase knowledge, CompletionGraph gra
         foreach (var node in graph.Nodes)
         {
             knowledge.Deadline.Tick();
-            node.IsBlocked = node.IsGone || node.IsData || node.Parent?.IsBlocked == true
-                || (Likeness(node) is { } likeness && ((caches && knowledge.Satisfied.Contains(likeness)) || !seen.Add(likeness)));
+            node.IsBlocked =
+                node.IsGone
+                || node.IsData
+                || node.Parent?.IsBlocked == true
+                || (
+                    Likeness(node) is { } likeness
+                    && ((caches && knowledge.Satisfied.Contains(likeness)) || !seen.Add(likeness))
+                );
         }
         for (var i = 0; i < count && !graph.HasClash; i++)
         {
@@ -55,19 +61,34 @@ internal sealed class SuccessorRule(KnowledgeBase knowledge, CompletionGraph gra
         HashSet<Node>? witnesses = null;
         foreach (var (role, target, _) in node.Edges)
         {
-            if (target.IsGone || !target.Has(need.Filler) || !knowledge.Roles.IsSub(role, need.Role) || (node.IsRoot && !target.IsRoot && target.Parent != node))
+            if (
+                target.IsGone
+                || !target.Has(need.Filler)
+                || !knowledge.Roles.IsSub(role, need.Role)
+                || (node.IsRoot && !target.IsRoot && target.Parent != node)
+            )
                 continue;
             if (need.Count == 1)
                 return true;
             (witnesses ??= []).Add(target);
         }
-        return witnesses?.SelectMany(witness => witness.Groups).CountBy(each => each.Group).Any(group => group.Value >= need.Count) == true;
+        return witnesses
+                ?.SelectMany(witness => witness.Groups)
+                .CountBy(each => each.Group)
+                .Any(group => group.Value >= need.Count) == true;
     }
 
     private void Meet(Node node, Formula need)
     {
-        var tighter = need.Count == 1 ? null : node.Order.Find(most =>
-            most.Kind == FormulaKind.AtMost && most.Count < need.Count && knowledge.Roles.IsSub(need.Role, most.Role) && (most.Filler == need.Filler || most.Filler.Kind == FormulaKind.Top));
+        var tighter =
+            need.Count == 1
+                ? null
+                : node.Order.Find(most =>
+                    most.Kind == FormulaKind.AtMost
+                    && most.Count < need.Count
+                    && knowledge.Roles.IsSub(need.Role, most.Role)
+                    && (most.Filler == need.Filler || most.Filler.Kind == FormulaKind.Top)
+                );
         if (tighter is null)
             propagator.Spawn(node, need.Count, need, node.Label[need]);
         else

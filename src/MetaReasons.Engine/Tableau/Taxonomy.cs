@@ -1,25 +1,42 @@
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>Where a class or property stands among the named ones. Supers and subs are strict and satisfiable, and never owl:Thing.</summary>
-internal sealed record Position(IReadOnlySet<string> Supers, IReadOnlySet<string> Equivalents, IReadOnlySet<string> Subs, bool IsSatisfiable);
+/// <summary>
+/// Where a class or property stands among the named ones. Supers and subs are strict and satisfiable, and never
+/// owl:Thing.
+/// </summary>
+internal sealed record Position(
+    IReadOnlySet<string> Supers,
+    IReadOnlySet<string> Equivalents,
+    IReadOnlySet<string> Subs,
+    bool IsSatisfiable
+);
 
 /// <summary>The named classes, or the properties, in the order of inclusion.</summary>
 /// <param name="supers">For each satisfiable name, all that include it, itself too.</param>
 internal sealed class Taxonomy(Dictionary<string, HashSet<string>> supers, IReadOnlySet<string> unsatisfiable)
 {
-    private ILookup<string, string> Subs => field ??= supers.SelectMany(each => each.Value, (each, super) => (Sub: each.Key, Super: super)).ToLookup(each => each.Super, each => each.Sub);
+    private ILookup<string, string> Subs =>
+        field ??= supers
+            .SelectMany(each => each.Value, (each, super) => (Sub: each.Key, Super: super))
+            .ToLookup(each => each.Super, each => each.Sub);
 
     public IReadOnlySet<string> Unsatisfiable => unsatisfiable;
 
     public Position Bottom => new(supers.Keys.ToHashSet(), unsatisfiable, new HashSet<string>(), IsSatisfiable: false);
 
-    public Position Of(string iri) => unsatisfiable.Contains(iri) ? Bottom : Between(SupersOf(iri), [iri, .. Subs[iri]]);
+    public Position Of(string iri) =>
+        unsatisfiable.Contains(iri) ? Bottom : Between(SupersOf(iri), [iri, .. Subs[iri]]);
 
-    /// <summary>The position of what lies below all of <paramref name="above"/>, and above each name of which <paramref name="includes"/> holds.</summary>
+    /// <summary>
+    /// The position of what lies below all of <paramref name="above"/>, and above each name of which
+    /// <paramref name="includes"/> holds.
+    /// </summary>
     public Position Place(HashSet<string> above, Func<string, bool> includes)
     {
         HashSet<string> below = [];
-        foreach (var (name, its) in supers.Where(each => each.Value.IsSupersetOf(above)).OrderBy(each => each.Value.Count))
+        foreach (
+            var (name, its) in supers.Where(each => each.Value.IsSupersetOf(above)).OrderBy(each => each.Value.Count)
+        )
         {
             if (its.Overlaps(below) || includes(name))
                 below.Add(name);
@@ -42,9 +59,15 @@ internal sealed class Taxonomy(Dictionary<string, HashSet<string>> supers, IRead
     }
 
     private static Position Between(HashSet<string> above, HashSet<string> below) =>
-        new(above.Except(below).ToHashSet(), above.Intersect(below).ToHashSet(), below.Except(above).ToHashSet(), IsSatisfiable: true);
+        new(
+            above.Except(below).ToHashSet(),
+            above.Intersect(below).ToHashSet(),
+            below.Except(above).ToHashSet(),
+            IsSatisfiable: true
+        );
 
     private HashSet<string> SupersOf(string iri) => supers.GetValueOrDefault(iri) ?? [iri];
 
-    private IEnumerable<string> StrictSupers(string iri) => unsatisfiable.Contains(iri) ? supers.Keys : SupersOf(iri).Where(super => !SupersOf(super).Contains(iri));
+    private IEnumerable<string> StrictSupers(string iri) =>
+        unsatisfiable.Contains(iri) ? supers.Keys : SupersOf(iri).Where(super => !SupersOf(super).Contains(iri));
 }

@@ -4,8 +4,9 @@ using MetaReasons.Engine.Ontology;
 namespace MetaReasons.Engine.Tableau;
 
 /// <summary>
-/// A datatype that is neither built in nor declared is, as in OWL 1, a set of values about which nothing is known. The search takes it for an atom.
-/// That gives a model only if no value is put in the set at one node and outside it at another, so this refuses where that could happen.
+/// A datatype that is neither built in nor declared is, as in OWL 1, a set of values about which nothing is known. The
+/// search takes it for an atom. That gives a model only if no value is put in the set at one node and outside it at
+/// another, so this refuses where that could happen.
 /// </summary>
 internal sealed class UndefinedDatatypes
 {
@@ -15,7 +16,8 @@ internal sealed class UndefinedDatatypes
     private readonly Dictionary<Formula, string> names = [];
     private readonly HashSet<(Formula, DataValue)> placed = [];
 
-    public static bool IsOne(Concept range) => range is Concept.Named { IsData: false } && range != Concept.Thing && range != Concept.Nothing;
+    public static bool IsOne(Concept range) =>
+        range is Concept.Named { IsData: false } && range != Concept.Thing && range != Concept.Nothing;
 
     public Formula Atom(Formulas formulas, string iri)
     {
@@ -27,12 +29,18 @@ internal sealed class UndefinedDatatypes
     /// <summary>Remembers every placement of every search, since models are cached and joined.</summary>
     public void Check(Node value, Func<Node, IReadOnlyList<Concept>> rangesOf, ProgressMonitor monitor)
     {
-        if (names.Count == 0 || value.Order.FindAll(names.ContainsKey) is not [_, ..] sets || new Datatypes.ValueChoices(rangesOf(value), Plenty, monitor) is not { IsAmple: false } choices)
+        if (
+            names.Count == 0
+            || value.Order.FindAll(names.ContainsKey) is not [_, ..] sets
+            || new Datatypes.ValueChoices(rangesOf(value), Plenty, monitor) is not { IsAmple: false } choices
+        )
             return;
         foreach (var set in sets)
         {
             if (choices.IsOpen || choices.Certain.Any(each => placed.Contains((set.Not, each))))
-                throw Translator.Unsupported($"which values lie in the datatype <{names[set]}>, which has no definition");
+                throw Translator.Unsupported(
+                    $"which values lie in the datatype <{names[set]}>, which has no definition"
+                );
             placed.UnionWith(choices.Certain.Select(each => (set, each)));
         }
     }

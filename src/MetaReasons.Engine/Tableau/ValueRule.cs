@@ -3,46 +3,78 @@ using MetaReasons.Engine.Ontology;
 
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>Asks the <see cref="DataSolver"/> whether the values of a node can be chosen: each alone, and then those that must differ.</summary>
+/// <summary>
+/// Asks the <see cref="DataSolver"/> whether the values of a node can be chosen: each alone, and then those that must
+/// differ.
+/// </summary>
 internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
 {
     public bool Apply(Node node)
     {
         knowledge.Deadline.Tick();
-        var values = node.IsGone ? [] : node.Edges.Select(edge => edge.Target).Where(target => target is { IsData: true, IsGone: false }).Distinct().ToList();
+        var values = node.IsGone
+            ? []
+            : node
+                .Edges.Select(edge => edge.Target)
+                .Where(target => target is { IsData: true, IsGone: false })
+                .Distinct()
+                .ToList();
         if (values.Find(value => !HasValue(value)) is { } empty)
             return Clash([empty]);
         foreach (var value in values)
             knowledge.Translator.Undefined.Check(value, Ranges, knowledge.Deadline.Monitor);
-        var constrained = knowledge.Roles.HasDisjoint ? values : values.FindAll(value => value.Groups.Count > 0 || value.Order.Exists(IsUnknownSet));
+        var constrained = knowledge.Roles.HasDisjoint
+            ? values
+            : values.FindAll(value => value.Groups.Count > 0 || value.Order.Exists(IsUnknownSet));
         List<(int, int)> different = [];
         for (var i = 0; i < constrained.Count; i++)
         {
             knowledge.Deadline.Tick();
-            different.AddRange(Enumerable.Range(0, i).Where(j => MustDiffer(constrained[i], constrained[j])).Select(j => (j, i)));
+            different.AddRange(
+                Enumerable.Range(0, i).Where(j => MustDiffer(constrained[i], constrained[j])).Select(j => (j, i))
+            );
         }
-        return different.Count > 0 && !DataSolver.IsSatisfiable(constrained.ConvertAll(Ranges), different, knowledge.Deadline.Monitor) && Clash(constrained);
+        return different.Count > 0
+            && !DataSolver.IsSatisfiable(constrained.ConvertAll(Ranges), different, knowledge.Deadline.Monitor)
+            && Clash(constrained);
     }
 
     private static bool IsUnknownSet(Formula formula) => formula.Kind is FormulaKind.Atom or FormulaKind.NotAtom;
 
     private static IReadOnlyList<Concept> Ranges(Node value) =>
-        [.. value.Order.Where(formula => formula.Name is Concept).Select(formula => formula.Kind == FormulaKind.Data ? (Concept)formula.Name! : new Concept.Not((Concept)formula.Name!))];
+        [
+            .. value
+                .Order.Where(formula => formula.Name is Concept)
+                .Select(formula =>
+                    formula.Kind == FormulaKind.Data ? (Concept)formula.Name! : new Concept.Not((Concept)formula.Name!)
+                ),
+        ];
 
     private bool MustDiffer(Node a, Node b) =>
         a.Differs(b, out _)
         || a.Order.Exists(formula => IsUnknownSet(formula) && b.Has(formula.Not))
         || a.Edges.Exists(first => b.Edges.Exists(second => knowledge.Roles.AreDisjoint(first.Role, second.Role)));
 
-    private bool HasValue(Node value) => knowledge.HasValue.TryGetValue(value.Hash, out var has)
-        ? has
-        : knowledge.HasValue[value.Hash] = DataSolver.IsSatisfiable([Ranges(value)], [], knowledge.Deadline.Monitor);
+    private bool HasValue(Node value) =>
+        knowledge.HasValue.TryGetValue(value.Hash, out var has)
+            ? has
+            : knowledge.HasValue[value.Hash] = DataSolver.IsSatisfiable(
+                [Ranges(value)],
+                [],
+                knowledge.Deadline.Monitor
+            );
 
     private bool Clash(List<Node> values)
     {
-        graph.Clash(values
-            .SelectMany(value => value.Label.Values.Concat(value.Edges.Select(edge => edge.Cause)).Concat(value.Groups.Select(group => group.Cause)))
-            .Aggregate((Dependency?)null, Dependency.Union));
+        graph.Clash(
+            values
+                .SelectMany(value =>
+                    value
+                        .Label.Values.Concat(value.Edges.Select(edge => edge.Cause))
+                        .Concat(value.Groups.Select(group => group.Cause))
+                )
+                .Aggregate((Dependency?)null, Dependency.Union)
+        );
         return true;
     }
 }

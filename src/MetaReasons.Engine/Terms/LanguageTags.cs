@@ -3,7 +3,9 @@ using System.Text;
 
 namespace MetaReasons.Engine.Terms;
 
-/// <summary>The spellings in which each language tag occurs in a term table. One thread may add while others read.</summary>
+/// <summary>
+/// The spellings in which each language tag occurs in a term table. One thread may add while others read.
+/// </summary>
 internal sealed class LanguageTags
 {
     private readonly ConcurrentDictionary<string, string[]> spellings = new(StringComparer.OrdinalIgnoreCase);

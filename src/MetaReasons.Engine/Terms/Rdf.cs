@@ -27,7 +27,23 @@ internal static class Rdf
     /// <summary>The local names, in the order of their ids.</summary>
     public static readonly string[] LocalNames =
     [
-        "type", "first", "rest", "nil", "Property", "List", "Statement", "subject", "predicate", "object", "value",
-        "langString", "PlainLiteral", "XMLLiteral", "HTML", "Bag", "Seq", "Alt",
+        "type",
+        "first",
+        "rest",
+        "nil",
+        "Property",
+        "List",
+        "Statement",
+        "subject",
+        "predicate",
+        "object",
+        "value",
+        "langString",
+        "PlainLiteral",
+        "XMLLiteral",
+        "HTML",
+        "Bag",
+        "Seq",
+        "Alt",
     ];
 }

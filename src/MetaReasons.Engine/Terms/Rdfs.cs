@@ -24,7 +24,20 @@ internal static class Rdfs
     /// <summary>The local names, in the order of their ids.</summary>
     public static readonly string[] LocalNames =
     [
-        "subClassOf", "subPropertyOf", "domain", "range", "Class", "Resource", "Literal", "Datatype", "label",
-        "comment", "seeAlso", "isDefinedBy", "member", "Container", "ContainerMembershipProperty",
+        "subClassOf",
+        "subPropertyOf",
+        "domain",
+        "range",
+        "Class",
+        "Resource",
+        "Literal",
+        "Datatype",
+        "label",
+        "comment",
+        "seeAlso",
+        "isDefinedBy",
+        "member",
+        "Container",
+        "ContainerMembershipProperty",
     ];
 }

@@ -16,35 +16,50 @@ internal static class TermKey
     public const byte XsdTyped = (byte)'#';
     public const byte Typed = (byte)'^';
 
-    private static readonly UTF8Encoding Strict = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding Strict = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
-    public static TermKind KindOf(byte tag) => tag switch
-    {
-        Iri => TermKind.Iri,
-        Blank => TermKind.Blank,
-        _ => TermKind.Literal,
-    };
+    public static TermKind KindOf(byte tag) =>
+        tag switch
+        {
+            Iri => TermKind.Iri,
+            Blank => TermKind.Blank,
+            _ => TermKind.Literal,
+        };
 
     public static byte[] Encode(Term term)
     {
         if (term.Datatype?.Contains('\0') == true || term.Language?.Contains('\0') == true)
-            throw new MrException(ErrorId.MrInvalidArgument, "A datatype or language tag holds a NUL character. Remove it.");
+            throw new MrException(
+                ErrorId.MrInvalidArgument,
+                "A datatype or language tag holds a NUL character. Remove it."
+            );
         try
         {
-            return Strict.GetBytes(term switch
-            {
-                { Kind: TermKind.Iri } => "<" + term.Value,
-                { Kind: TermKind.Blank } => "_" + term.Value[2..],
-                { Language: { } language } => "@" + language + "\0" + term.Value,
-                { Datatype: Term.XsdString or null } => "\"" + term.Value,
-                _ when term.Datatype.StartsWith(Xsd.Namespace, StringComparison.Ordinal) =>
-                    "#" + term.Datatype[Xsd.Namespace.Length..] + "\0" + term.Value,
-                _ => "^" + term.Datatype + "\0" + term.Value,
-            });
+            return Strict.GetBytes(
+                term switch
+                {
+                    { Kind: TermKind.Iri } => "<" + term.Value,
+                    { Kind: TermKind.Blank } => "_" + term.Value[2..],
+                    { Language: { } language } => "@" + language + "\0" + term.Value,
+                    { Datatype: Term.XsdString or null } => "\"" + term.Value,
+                    _ when term.Datatype.StartsWith(Xsd.Namespace, StringComparison.Ordinal) => "#"
+                        + term.Datatype[Xsd.Namespace.Length..]
+                        + "\0"
+                        + term.Value,
+                    _ => "^" + term.Datatype + "\0" + term.Value,
+                }
+            );
         }
         catch (EncoderFallbackException cause)
         {
-            throw new MrException(ErrorId.MrInvalidArgument, "A term holds half of a surrogate pair, which is not Unicode text. Remove or complete it.", cause);
+            throw new MrException(
+                ErrorId.MrInvalidArgument,
+                "A term holds half of a surrogate pair, which is not Unicode text. Remove or complete it.",
+                cause
+            );
         }
     }
 
@@ -53,14 +68,19 @@ internal static class TermKey
         var body = key[1..];
         switch (key[0])
         {
-            case Iri: return Term.Iri(Text(body));
-            case Blank: return Term.Blank(Text(body));
-            case PlainString: return Term.Literal(Text(body));
+            case Iri:
+                return Term.Iri(Text(body));
+            case Blank:
+                return Term.Blank(Text(body));
+            case PlainString:
+                return Term.Literal(Text(body));
         }
         var split = body.IndexOf((byte)0);
         var head = Text(body[..split]);
         var lexical = Text(body[(split + 1)..]);
-        return key[0] == Tagged ? Term.Text(lexical, head) : Term.Literal(lexical, key[0] == XsdTyped ? Xsd.Namespace + head : head);
+        return key[0] == Tagged
+            ? Term.Text(lexical, head)
+            : Term.Literal(lexical, key[0] == XsdTyped ? Xsd.Namespace + head : head);
     }
 
     private static string Text(ReadOnlySpan<byte> bytes) => Encoding.UTF8.GetString(bytes);

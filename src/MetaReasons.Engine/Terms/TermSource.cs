@@ -36,7 +36,9 @@ internal abstract class TermSource
     /// <summary>The spellings in which a language tag occurs.</summary>
     public abstract IEnumerable<string> SpellingsOfTag(string tag);
 
-    /// <summary>The term itself, and then the literals that differ from it only in the case of their language tags.</summary>
+    /// <summary>
+    /// The term itself, and then the literals that differ from it only in the case of their language tags.
+    /// </summary>
     public int[] Spellings(int id)
     {
         if (id == Vocabulary.None || !IsLiteral(id) || Key(id)[0] != TermKey.Tagged)

@@ -8,12 +8,17 @@ namespace MetaReasons.Engine.Terms;
 /// Interns terms to dense ids, with no object for a term. One thread may add while others read the ids that
 /// they knew before: arrays are replaced when they grow, and an entry is complete before its slot points to it.
 /// </summary>
-/// <remarks>Interning is optimized at once: in a new process an import is over before tiered compilation gets to it.</remarks>
+/// <remarks>
+/// Interning is optimized at once: in a new process an import is over before tiered compilation gets to it.
+/// </remarks>
 internal sealed class TermTable : TermSource
 {
     private const int LargestChunk = 1 << 20;
     private static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
-    private static readonly byte[]?[] BuiltInKeys = [.. Vocabulary.Iris().Select(iri => iri is null ? null : TermKey.Encode(Term.Iri(iri)))];
+    private static readonly byte[]?[] BuiltInKeys =
+    [
+        .. Vocabulary.Iris().Select(iri => iri is null ? null : TermKey.Encode(Term.Iri(iri))),
+    ];
 
     private volatile Entry[] entries = new Entry[2 * Vocabulary.FirstFree];
     private volatile byte[] kinds = new byte[2 * Vocabulary.FirstFree];
@@ -90,7 +95,9 @@ internal sealed class TermTable : TermSource
             Grow((int)BitOperations.RoundUpToPowerOf2((uint)capacity + 1));
     }
 
-    /// <summary>Forgets the ids from <paramref name="newCount"/> on, such as those of an update that was rolled back.</summary>
+    /// <summary>
+    /// Forgets the ids from <paramref name="newCount"/> on, such as those of an update that was rolled back.
+    /// </summary>
     public void Truncate(int newCount)
     {
         // Newest first: no older entry probed past a newer one, so emptying its slot breaks no chain.

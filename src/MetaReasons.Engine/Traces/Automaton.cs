@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Traces;
 
-/// <summary>A pattern as a nondeterministic automaton, by Thompson's construction. It never changes, so threads may share it.</summary>
+/// <summary>
+/// A pattern as a nondeterministic automaton, by Thompson's construction. It never changes, so threads may share it.
+/// </summary>
 internal sealed class Automaton
 {
     /// <summary>How many states a comparison of two patterns may visit. Inclusion is exponential at worst.</summary>
@@ -14,7 +16,8 @@ internal sealed class Automaton
 
     public Automaton(PatternNode pattern) => start = Close([Build(pattern, Accept)]);
 
-    public IEnumerable<PatternNode.Step> FirstSteps => start.Select(state => states[state].Reads).OfType<PatternNode.Step>();
+    public IEnumerable<PatternNode.Step> FirstSteps =>
+        start.Select(state => states[state].Reads).OfType<PatternNode.Step>();
 
     public bool Accepts(Trace trace)
     {
@@ -25,23 +28,37 @@ internal sealed class Automaton
     }
 
     /// <summary>
-    /// Looks for a trace that this accepts and the other does not. A wildcard here is read as a fresh name: patterns have no
-    /// negation, so whatever matches a fresh name matches every name, and no other choice can be a better counterexample.
+    /// Looks for a trace that this accepts and the other does not. A wildcard here is read as a fresh name: patterns
+    /// have no negation, so whatever matches a fresh name matches every name, and no other choice can be a better
+    /// counterexample.
     /// </summary>
-    public bool IsIncludedIn(Automaton other) => !Reaches(
-        start.Select(state => (state, other.start)),
-        (state, theirs) => state == Accept && theirs is not [Accept, ..],
-        (step, theirs) => [other.After(theirs, step.IsFunction, step.Names)],
-        other);
+    public bool IsIncludedIn(Automaton other) =>
+        !Reaches(
+            start.Select(state => (state, other.start)),
+            (state, theirs) => state == Accept && theirs is not [Accept, ..],
+            (step, theirs) => [other.After(theirs, step.IsFunction, step.Names)],
+            other
+        );
 
-    public bool Overlaps(Automaton other) => Reaches(
-        from state in start from theirs in other.start select (state, new[] { theirs }),
-        (state, theirs) => state == Accept && theirs is [Accept],
-        (step, theirs) => other.states[theirs[0]] is ({ } reads, var next) && reads.Overlaps(step) ? other.Close(next).Select(state => new[] { state }) : [],
-        other);
+    public bool Overlaps(Automaton other) =>
+        Reaches(
+            from state in start
+            from theirs in other.start
+            select (state, new[] { theirs }),
+            (state, theirs) => state == Accept && theirs is [Accept],
+            (step, theirs) =>
+                other.states[theirs[0]] is ({ } reads, var next) && reads.Overlaps(step)
+                    ? other.Close(next).Select(state => new[] { state })
+                    : [],
+            other
+        );
 
     private bool Reaches(
-        IEnumerable<(int, int[])> first, Func<int, int[], bool> isGoal, Func<PatternNode.Step, int[], IEnumerable<int[]>> follow, Automaton other)
+        IEnumerable<(int, int[])> first,
+        Func<int, int[], bool> isGoal,
+        Func<PatternNode.Step, int[], IEnumerable<int[]>> follow,
+        Automaton other
+    )
     {
         HashSet<(int, string)> seen = [];
         Stack<(int State, int[] Theirs)> open = [];
@@ -67,7 +84,8 @@ internal sealed class Automaton
             {
                 throw new MrException(
                     ErrorId.MrLimitExceeded,
-                    $"Comparing trace patterns of {states.Count} and {other.states.Count} states takes more than {MaxVisits:N0} visits. Simplify them.");
+                    $"Comparing trace patterns of {states.Count} and {other.states.Count} states takes more than {MaxVisits:N0} visits. Simplify them."
+                );
             }
 
             if (seen.Add((state, string.Join(',', theirs))))
@@ -76,7 +94,11 @@ internal sealed class Automaton
     }
 
     private int[] After(int[] current, bool function, TraceStep step) =>
-        Close(current.Where(state => states[state].Reads?.Covers(function, step) == true).Select(state => states[state].Next[0]));
+        Close(
+            current
+                .Where(state => states[state].Reads?.Covers(function, step) == true)
+                .Select(state => states[state].Next[0])
+        );
 
     /// <summary>The states that read or accept and are reached without reading, in order.</summary>
     private int[] Close(IEnumerable<int> from)

@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Traces;
 
-/// <summary>Reads one pattern and stops at what follows it. Repetition binds tightest, then concatenation, then choice.</summary>
+/// <summary>
+/// Reads one pattern and stops at what follows it. Repetition binds tightest, then concatenation, then choice.
+/// </summary>
 /// <param name="variable">Inside a process, reads a location variable if one comes next.</param>
 internal sealed class PatternParser(Scanner scanner, Func<string?>? variable = null)
 {
@@ -24,7 +26,10 @@ internal sealed class PatternParser(Scanner scanner, Func<string?>? variable = n
     {
         var node = Primary();
         while (scanner.Take("*", "∗"))
-            node = node is PatternNode.Repeat || node is PatternNode.Sequence { Parts.IsEmpty: true } ? node : new PatternNode.Repeat(node);
+            node =
+                node is PatternNode.Repeat || node is PatternNode.Sequence { Parts.IsEmpty: true }
+                    ? node
+                    : new PatternNode.Repeat(node);
         return node;
     }
 
@@ -43,7 +48,9 @@ internal sealed class PatternParser(Scanner scanner, Func<string?>? variable = n
         scanner.Position = start;
         if (scanner.Take("⊤") || scanner.TakeKeyword("any"))
             return PatternNode.Any;
-        return scanner.TakeKeyword("empty", "ε", "ϵ") ? PatternNode.Empty : throw scanner.Expected("(agent, dataset), function#, any or empty");
+        return scanner.TakeKeyword("empty", "ε", "ϵ")
+            ? PatternNode.Empty
+            : throw scanner.Expected("(agent, dataset), function#, any or empty");
     }
 
     private PatternNode.Step? WhereWho()

@@ -23,7 +23,8 @@ internal sealed class Scanner(string text, string? file = null, bool comments = 
     public static string Print(string? name, Func<char, bool>? isPart = null) =>
         name is null ? "?"
         : LocationVariable.Is(name) ? LocationVariable.Print(name)
-        : name.Length > 0 && name.All(isPart ?? IsNamePart) ? name : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+        : name.Length > 0 && name.All(isPart ?? IsNamePart) ? name
+        : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>Moves to the next token, and returns its position.</summary>
     public int Skip()
@@ -95,7 +96,9 @@ internal sealed class Scanner(string text, string? file = null, bool comments = 
     {
         var start = Skip();
         var name = Quoted() ?? (Adjacent(isPart) is { Length: > 0 } bare ? bare : null);
-        return name?.Any(char.IsControl) == true ? throw Error(start, "This name holds a line break or another control character. Remove it.") : name;
+        return name?.Any(char.IsControl) == true
+            ? throw Error(start, "This name holds a line break or another control character. Remove it.")
+            : name;
     }
 
     /// <summary>Text in single or double quotes, within which the quote is doubled. Null if none comes next.</summary>
@@ -131,7 +134,10 @@ internal sealed class Scanner(string text, string? file = null, bool comments = 
         if (AtEnd)
             return Error(Position, $"Expected {what}, but the text ends.");
         var word = text[Position..].TakeWhile(IsWordPart).Take(40).ToArray();
-        return Error(Position, $"Expected {what}, but found '{(word.Length > 0 ? new string(word) : text[Position])}'.");
+        return Error(
+            Position,
+            $"Expected {what}, but found '{(word.Length > 0 ? new string(word) : text[Position])}'."
+        );
     }
 
     public MrSyntaxException Error(int position, string problem)

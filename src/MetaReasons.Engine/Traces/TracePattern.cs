@@ -26,10 +26,14 @@ internal sealed class TracePattern(PatternNode root)
     {
         var scanner = new Scanner(text);
         var root = new PatternParser(scanner).Pattern();
-        return scanner.AtEnd ? new TracePattern(root) : throw scanner.Expected("'.', '|', '*' or the end of the pattern");
+        return scanner.AtEnd
+            ? new TracePattern(root)
+            : throw scanner.Expected("'.', '|', '*' or the end of the pattern");
     }
 
-    /// <summary>The traces that match at least one of the patterns. Of no patterns, it matches nothing and has no text form.</summary>
+    /// <summary>
+    /// The traces that match at least one of the patterns. Of no patterns, it matches nothing and has no text form.
+    /// </summary>
     public static TracePattern OneOf(IEnumerable<TracePattern> patterns) =>
         new(PatternNode.OneOf(patterns.Select(pattern => pattern.Root).DistinctBy(root => root.ToString())));
 
@@ -38,20 +42,30 @@ internal sealed class TracePattern(PatternNode root)
 
     public bool Matches(Trace trace) => Root == PatternNode.Any || Automaton.Accepts(trace);
 
-    /// <summary>Whether every trace that matches this matches the other. Past <see cref="Automaton.MaxVisits"/> it gives MrLimitExceeded.</summary>
-    public bool IsIncludedIn(TracePattern other) => other.Root == PatternNode.Any || Automaton.IsIncludedIn(other.Automaton);
+    /// <summary>
+    /// Whether every trace that matches this matches the other. Past <see cref="Automaton.MaxVisits"/> it gives
+    /// MrLimitExceeded.
+    /// </summary>
+    public bool IsIncludedIn(TracePattern other) =>
+        other.Root == PatternNode.Any || Automaton.IsIncludedIn(other.Automaton);
 
     /// <summary>Whether some trace matches both.</summary>
     public bool Overlaps(TracePattern other) => Automaton.Overlaps(other.Automaton);
 
-    public TracePattern Renamed(Func<string, string> agent, Func<string, string> location) => new(Root.Replace(step =>
-        new PatternNode.Step(step.IsFunction, step.Names with
-        {
-            Agent = step.Names.Agent is { } who ? agent(who) : null,
-            Location = step.Names.Location is { } where ? location(where) : null,
-        })));
+    public TracePattern Renamed(Func<string, string> agent, Func<string, string> location) =>
+        new(
+            Root.Replace(step => new PatternNode.Step(
+                step.IsFunction,
+                step.Names with
+                {
+                    Agent = step.Names.Agent is { } who ? agent(who) : null,
+                    Location = step.Names.Location is { } where ? location(where) : null,
+                }
+            ))
+        );
 
     public override string ToString() => Root.ToString();
 
-    private string[] Named(Func<TraceStep, string?> name) => [.. Root.Steps.Select(step => name(step.Names)).OfType<string>().Distinct(TraceStep.Names)];
+    private string[] Named(Func<TraceStep, string?> name) =>
+        [.. Root.Steps.Select(step => name(step.Names)).OfType<string>().Distinct(TraceStep.Names)];
 }

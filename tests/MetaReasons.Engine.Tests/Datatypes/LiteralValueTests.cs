@@ -17,7 +17,13 @@ public class LiteralValueTests
     [InlineData("2024-12-31T24:00:00Z", "dateTime", "2025-01-01T00:00:00.0+00:00", "dateTimeStamp", true)]
     [InlineData("2024-01-01T01:00:00+01:00", "dateTime", "2024-01-01T00:00:00Z", "dateTime", false)]
     [InlineData("2024-02-29Z", "date", "2024-02-29-00:00", "date", true)]
-    public void Known_values_are_equal_or_differ(string left, string leftType, string right, string rightType, bool equal)
+    public void Known_values_are_equal_or_differ(
+        string left,
+        string leftType,
+        string right,
+        string rightType,
+        bool equal
+    )
     {
         Assert.Equal(equal, Value(left, leftType) == Value(right, rightType));
         Assert.Equal(!equal, Value(left, leftType).Differs(Value(right, rightType)));
@@ -34,7 +40,8 @@ public class LiteralValueTests
     [InlineData("1900-02-29", "date")]
     [InlineData("2024-01-01\n", "date")]
     [InlineData("QQ=", "base64Binary")]
-    public void A_wrong_form_is_ill_typed(string lexical, string datatype) => Assert.Equal(ValueSpace.IllTyped, Value(lexical, datatype).Space);
+    public void A_wrong_form_is_ill_typed(string lexical, string datatype) =>
+        Assert.Equal(ValueSpace.IllTyped, Value(lexical, datatype).Space);
 
     private static LiteralValue Value(string lexical, string datatype)
     {

@@ -12,7 +12,12 @@ public class GraphTests
     public void Set_operations_and_patterns_agree_with_a_hash_set(int seed, int size, int range)
     {
         var random = new Random(seed);
-        List<Triple> Some(int count) => [.. Enumerable.Range(0, count).Select(_ => new Triple(random.Next(1, range), random.Next(1, 4), random.Next(1, range)))];
+        List<Triple> Some(int count) =>
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ => new Triple(random.Next(1, range), random.Next(1, 4), random.Next(1, range))),
+            ];
         var a = Some(size);
         var b = Some(size / 3).Concat(a.Take(size / 5)).ToList();
         var left = Graph.Of(a);
@@ -38,7 +43,8 @@ public class GraphTests
                     var s = probe.S * (bound & 1);
                     var p = probe.P * (bound >> 1 & 1);
                     var o = probe.O * (bound >> 2);
-                    var matches = set.Where(t => (s == 0 || t.S == s) && (p == 0 || t.P == p) && (o == 0 || t.O == o)).ToHashSet();
+                    var matches = set.Where(t => (s == 0 || t.S == s) && (p == 0 || t.P == p) && (o == 0 || t.O == o))
+                        .ToHashSet();
                     Assert.True(matches.SetEquals(actual.Match(s, p, o)));
                     Assert.Equal(matches.Count, actual.Match(s, p, o).Count());
                 }

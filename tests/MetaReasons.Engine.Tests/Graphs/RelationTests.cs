@@ -8,7 +8,10 @@ public class RelationTests
     public void A_relation_answers_alike_through_any_run_of_small_changes()
     {
         var random = new Random(1);
-        long[] Some(int count) => SortedPairs.From([.. Enumerable.Range(0, count).Select(_ => Pair.Of(random.Next(1, 70), random.Next(1, 70)))]);
+        long[] Some(int count) =>
+            SortedPairs.From([
+                .. Enumerable.Range(0, count).Select(_ => Pair.Of(random.Next(1, 70), random.Next(1, 70))),
+            ]);
         var relation = new Relation(Some(3000));
         var expected = relation.BySubject.ToHashSet();
         for (var step = 1; step <= 500; step++)
@@ -22,7 +25,10 @@ public class RelationTests
             long[] withObject = [.. expected.Where(pair => Pair.Second(pair) == term).Select(Pair.Swap).Order()];
             Assert.Equal((expected.Count, withObject.Length), (relation.Count, relation.CountWithObject(term)));
             Assert.Equal(withObject, relation.WithObject(term).ToArray());
-            Assert.Equal(expected.Where(pair => Pair.First(pair) == term).Order(), relation.WithSubject(term).ToArray());
+            Assert.Equal(
+                expected.Where(pair => Pair.First(pair) == term).Order(),
+                relation.WithSubject(term).ToArray()
+            );
             if (step % 100 == 0)
                 Assert.Equal(expected.Order(), relation.BySubject);
         }

@@ -23,7 +23,8 @@ public class ClosureTests
     [InlineData("p a InverseFunctionalProperty, x p P1D^duration, y p PT24H^duration", "x sameAs y")]
     [InlineData("p a FunctionalProperty, x p 11^integer, x p 12^integer", "11^integer sameAs 12^integer")]
     [InlineData("R onProperty p, R someValuesFrom positiveInteger, x p 0^byte", "x a R")]
-    public void This_does_not_hold(string asserted, string statement) => Assert.False(new Example(asserted).Holds(statement));
+    public void This_does_not_hold(string asserted, string statement) =>
+        Assert.False(new Example(asserted).Holds(statement));
 
     [Theory]
     [InlineData("x p y", "x sameAs x")]
@@ -43,25 +44,46 @@ public class ClosureTests
     }
 
     [Theory]
-    [InlineData("p a FunctionalProperty, x p 11^integer, x p 12^integer", "prp-fp: p type FunctionalProperty, x p 11^integer, x p 12^integer")]
+    [InlineData(
+        "p a FunctionalProperty, x p 11^integer, x p 12^integer",
+        "prp-fp: p type FunctionalProperty, x p 11^integer, x p 12^integer"
+    )]
     [InlineData("p range byte, x p 300^integer", "dt-not-type: p range byte, x p 300^integer")]
     [InlineData("p subPropertyOf q, x p 2023-02-29^date", "dt-not-type: x p 2023-02-29^date")]
     [InlineData("x sameAs y, y sameAs z, x differentFrom z", "eq-diff1: x differentFrom z, x sameAs z")]
-    [InlineData("C disjointWith D, D disjointWith C, x a C, y a D, x sameAs y, y sameAs z", "cax-dw: C disjointWith D, x type C, y type D, x sameAs y")]
+    [InlineData(
+        "C disjointWith D, D disjointWith C, x a C, y a D, x sameAs y, y sameAs z",
+        "cax-dw: C disjointWith D, x type C, y type D, x sameAs y"
+    )]
     [InlineData("p a FunctionalProperty, x p 1^integer, x p 01^int, x p P1D^duration", "")]
     public void Conflicts_name_their_rule_and_statements_once(string asserted, string expected)
     {
         var example = new Example(asserted);
-        Assert.Equal(expected, string.Join("; ", example.Closure.Conflicts.Select(conflict =>
-            $"{conflict.Rule}: {string.Join(", ", conflict.Statements.Select(each => Example.Text(each, example.Terms)))}")));
+        Assert.Equal(
+            expected,
+            string.Join(
+                "; ",
+                example.Closure.Conflicts.Select(conflict =>
+                    $"{conflict.Rule}: {string.Join(", ", conflict.Statements.Select(each => Example.Text(each, example.Terms)))}"
+                )
+            )
+        );
     }
 
     [Theory]
     [InlineData("C subClassOf _r, _r onProperty p, _r someValuesFrom D", Reasoning.OwlRl, 1)]
     [InlineData("_r subClassOf C, _r onProperty p, _r someValuesFrom D", Reasoning.OwlRl, 0)]
     [InlineData("C equivalentClass _r, _r onProperty p, _r hasValue v", Reasoning.OwlRl, 0)]
-    [InlineData("C subClassOf _r, _r onProperty p, _r maxCardinality 2^integer, x a _s, _s onProperty p, _s minCardinality 1^integer", Reasoning.OwlRl, 2)]
-    [InlineData("p a ReflexiveProperty, C disjointUnionOf _l, C unionOf _l, _l first D, _l rest nil", Reasoning.OwlRl, 3)]
+    [InlineData(
+        "C subClassOf _r, _r onProperty p, _r maxCardinality 2^integer, x a _s, _s onProperty p, _s minCardinality 1^integer",
+        Reasoning.OwlRl,
+        2
+    )]
+    [InlineData(
+        "p a ReflexiveProperty, C disjointUnionOf _l, C unionOf _l, _l first D, _l rest nil",
+        Reasoning.OwlRl,
+        3
+    )]
     [InlineData("p propertyChainAxiom _l, _l first q, _l rest _l, C hasKey _m, _m first q", Reasoning.OwlRl, 2)]
     [InlineData("C subClassOf _r, _r complementOf _r", Reasoning.OwlRl, 1)]
     [InlineData("C subClassOf D, p inverseOf q, x a C", Reasoning.Rdfs, 1)]
@@ -104,6 +126,10 @@ public class ClosureTests
         Assert.Throws<MrException>(() => new Example("sameAs domain R, R onProperty sameAs, R hasValue x"));
 
     [Fact]
-    public void Cancelling_stops_the_work() => Assert.Throws<OperationCanceledException>(() =>
-        RuleSets.For(Reasoning.OwlRl).Close(Graph.Empty, new TermTable(), new ProgressMonitor(new CancellationToken(canceled: true))));
+    public void Cancelling_stops_the_work() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            RuleSets
+                .For(Reasoning.OwlRl)
+                .Close(Graph.Empty, new TermTable(), new ProgressMonitor(new CancellationToken(canceled: true)))
+        );
 }

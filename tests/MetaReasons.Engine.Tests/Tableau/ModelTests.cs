@@ -7,7 +7,9 @@ namespace MetaReasons.Engine.Tests.Tableau;
 /// <summary>The tableau against the semantics itself, on domains small enough to look at.</summary>
 public sealed class ModelTests
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("MR_SEEDS"), out var seeds) ? seeds : 30;
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("MR_SEEDS"), out var seeds)
+        ? seeds
+        : 30;
 
     [Fact]
     public void Nothing_that_is_false_in_a_model_is_entailed()
@@ -32,17 +34,37 @@ public sealed class ModelTests
         {
             var random = new RandomOntology(seed, classes: 2, individuals: 2);
             List<OwlAxiom> axioms = [.. Enumerable.Range(0, 5).Select(_ => random.Axiom(beyondShoiq: true))];
-            var models = Enumerable.Range(0, 1 << 16).Select(bits => new Interpretation(2, (ulong)bits)).Where(each => axioms.TrueForAll(each.Satisfies)).ToList();
+            var models = Enumerable
+                .Range(0, 1 << 16)
+                .Select(bits => new Interpretation(2, (ulong)bits))
+                .Where(each => axioms.TrueForAll(each.Satisfies))
+                .ToList();
             var reasoner = new Reasoner(
-                [.. axioms, new OwlAxiom.SubClassOf(Concept.Thing, new Concept.OneOf([Individual(0), Individual(1)])), new OwlAxiom.DifferentIndividuals([Individual(0), Individual(1)])], new ProgressMonitor());
+                [
+                    .. axioms,
+                    new OwlAxiom.SubClassOf(Concept.Thing, new Concept.OneOf([Individual(0), Individual(1)])),
+                    new OwlAxiom.DifferentIndividuals([Individual(0), Individual(1)]),
+                ],
+                new ProgressMonitor()
+            );
             Assert.True(models.Count > 0 == reasoner.IsConsistent(), $"Seed {seed}");
             if (models.Count == 0)
                 continue;
             consistent++;
             foreach (var axiom in Enumerable.Range(0, 8).Select(_ => random.Axiom(beyondShoiq: true)))
-                Assert.True(models.TrueForAll(model => model.Satisfies(axiom)) == reasoner.Entails(axiom), $"Seed {seed}: {ManchesterPrinter.FullIris.Print(axiom)}");
+                Assert.True(
+                    models.TrueForAll(model => model.Satisfies(axiom)) == reasoner.Entails(axiom),
+                    $"Seed {seed}: {ManchesterPrinter.FullIris.Print(axiom)}"
+                );
             var concept = random.Expression(2);
-            Assert.Equal(Enumerable.Range(0, 2).Where(i => models.TrueForAll(model => (model.Of(concept) >> i & 1) == 1)).Select(Individual).ToHashSet(), reasoner.InstancesOf(concept).ToHashSet());
+            Assert.Equal(
+                Enumerable
+                    .Range(0, 2)
+                    .Where(i => models.TrueForAll(model => (model.Of(concept) >> i & 1) == 1))
+                    .Select(Individual)
+                    .ToHashSet(),
+                reasoner.InstancesOf(concept).ToHashSet()
+            );
         }
         Assert.InRange(consistent, Seeds / 4, Seeds - 1);
     }
@@ -58,8 +80,20 @@ public sealed class ModelTests
             foreach (var name in reasoner.IsConsistent() ? reasoner.ClassNames : [])
             {
                 var position = reasoner.Classes.Of(name);
-                var supers = reasoner.ClassNames.Where(super => !reasoner.With(new OwlAxiom.Instance(Individual(9), new Concept.And([new Concept.Named(name), new Concept.Not(new Concept.Named(super))]))).IsConsistent());
-                Assert.True(position.Supers.Union(position.Equivalents).ToHashSet().SetEquals(supers), $"Seed {seed}: {name}");
+                var supers = reasoner.ClassNames.Where(super =>
+                    !reasoner
+                        .With(
+                            new OwlAxiom.Instance(
+                                Individual(9),
+                                new Concept.And([new Concept.Named(name), new Concept.Not(new Concept.Named(super))])
+                            )
+                        )
+                        .IsConsistent()
+                );
+                Assert.True(
+                    position.Supers.Union(position.Equivalents).ToHashSet().SetEquals(supers),
+                    $"Seed {seed}: {name}"
+                );
             }
         }
     }

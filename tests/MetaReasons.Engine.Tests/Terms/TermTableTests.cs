@@ -9,9 +9,18 @@ public class TermTableTests
     {
         Term[] terms =
         [
-            Term.Iri("http://ex.org"), Term.Iri("http://ex.org/"), Term.Iri("http://EX.org/"), Term.Iri("http://ex.org/é"),
-            Term.Iri("http://ex.org/%C3%A9"), Term.Blank("1"), Term.Literal("1"), Term.Literal(""), Term.Literal("a\0b", "urn:t"),
-            Term.Literal("1", Xsd.Namespace + "int"), Term.Literal("01", Xsd.Namespace + "int"), Term.Text("1", "en"),
+            Term.Iri("http://ex.org"),
+            Term.Iri("http://ex.org/"),
+            Term.Iri("http://EX.org/"),
+            Term.Iri("http://ex.org/é"),
+            Term.Iri("http://ex.org/%C3%A9"),
+            Term.Blank("1"),
+            Term.Literal("1"),
+            Term.Literal(""),
+            Term.Literal("a\0b", "urn:t"),
+            Term.Literal("1", Xsd.Namespace + "int"),
+            Term.Literal("01", Xsd.Namespace + "int"),
+            Term.Text("1", "en"),
             Term.Literal(new string('x', 3_000_000)),
         ];
         var table = new TermTable();
@@ -38,7 +47,9 @@ public class TermTableTests
         var table = new TermTable();
         var ids = Enumerable.Range(0, 5000).Select(i => table.Intern(Term.Iri($"urn:{i}"))).ToList();
         table.Truncate(ids[700]);
-        Assert.All(Enumerable.Range(0, 5000), i => Assert.Equal(i < 700 ? ids[i] : Vocabulary.None, table.Find(Term.Iri($"urn:{i}"))));
+        Assert.All(Enumerable.Range(0, 5000), i =>
+            Assert.Equal(i < 700 ? ids[i] : Vocabulary.None, table.Find(Term.Iri($"urn:{i}")))
+        );
         Assert.Equal(ids[700], table.Intern(Term.Iri("urn:new")));
     }
 

@@ -7,10 +7,26 @@ public sealed class TracePatternTests
 {
     // Each step is a letter for the regular expressions. The names z, n and g occur in no pattern.
     private static readonly (char Letter, TraceStep Step)[] Alphabet =
-        [('1', new("a", "l", null)), ('2', new("a", "n", null)), ('3', new("z", "l", null)), ('4', new("z", "n", null)), ('5', new(null, null, "f")), ('6', new(null, null, "g"))];
+    [
+        ('1', new("a", "l", null)),
+        ('2', new("a", "n", null)),
+        ('3', new("z", "l", null)),
+        ('4', new("z", "n", null)),
+        ('5', new(null, null, "f")),
+        ('6', new(null, null, "g")),
+    ];
 
     private static readonly (string Text, string Regex)[] Atoms =
-        [("(a, l)", "1"), ("(A, ?)", "[12]"), ("(?, l)", "[13]"), ("(?, ?)", "[1-4]"), ("f#", "5"), ("?#", "[56]"), ("any", "(.*)"), ("empty", "()")];
+    [
+        ("(a, l)", "1"),
+        ("(A, ?)", "[12]"),
+        ("(?, l)", "[13]"),
+        ("(?, ?)", "[1-4]"),
+        ("f#", "5"),
+        ("?#", "[56]"),
+        ("any", "(.*)"),
+        ("empty", "()"),
+    ];
 
     [Fact]
     public void AgreesWithBruteForceOverAllShortTraces()
@@ -20,18 +36,31 @@ public sealed class TracePatternTests
         for (var at = 0; words[at].Length < 5; at++)
             words.AddRange(Alphabet.Select(each => words[at] + each.Letter).ToList());
         var traces = words.ConvertAll(word => new Trace([.. word.Select(letter => Alphabet[letter - '1'].Step)]));
-        var patterns = Enumerable.Range(0, 60).Select(_ => Generate(random, 2)).Select(each =>
-        {
-            var pattern = TracePattern.Parse(TracePattern.Parse(each.Text).ToString());
-            var regex = new Regex($"^{each.Regex}$", RegexOptions.NonBacktracking);
-            var matches = words.ConvertAll(regex.IsMatch);
-            Assert.Equal(matches.Take(259), traces.Take(259).Select(pattern.Matches));
-            return (Pattern: pattern, Language: Enumerable.Range(0, words.Count).Where(at => matches[at]).ToHashSet());
-        }).ToList();
+        var patterns = Enumerable
+            .Range(0, 60)
+            .Select(_ => Generate(random, 2))
+            .Select(each =>
+            {
+                var pattern = TracePattern.Parse(TracePattern.Parse(each.Text).ToString());
+                var regex = new Regex($"^{each.Regex}$", RegexOptions.NonBacktracking);
+                var matches = words.ConvertAll(regex.IsMatch);
+                Assert.Equal(matches.Take(259), traces.Take(259).Select(pattern.Matches));
+                return (
+                    Pattern: pattern,
+                    Language: Enumerable.Range(0, words.Count).Where(at => matches[at]).ToHashSet()
+                );
+            })
+            .ToList();
         foreach (var (one, other) in patterns.SelectMany(_ => patterns, (one, other) => (one, other)))
         {
-            Assert.True(one.Language.IsSubsetOf(other.Language) == one.Pattern.IsIncludedIn(other.Pattern), $"{one.Pattern} in {other.Pattern}");
-            Assert.True(one.Language.Overlaps(other.Language) == one.Pattern.Overlaps(other.Pattern), $"{one.Pattern} and {other.Pattern}");
+            Assert.True(
+                one.Language.IsSubsetOf(other.Language) == one.Pattern.IsIncludedIn(other.Pattern),
+                $"{one.Pattern} in {other.Pattern}"
+            );
+            Assert.True(
+                one.Language.Overlaps(other.Language) == one.Pattern.Overlaps(other.Pattern),
+                $"{one.Pattern} and {other.Pattern}"
+            );
         }
     }
 

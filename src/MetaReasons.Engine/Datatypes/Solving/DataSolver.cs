@@ -8,7 +8,11 @@ internal static class DataSolver
     private const int MostSteps = 2_000_000;
 
     /// <summary>Throws MrUnsupported where the answer depends on a datatype or a facet that is not known.</summary>
-    public static bool IsSatisfiable(IReadOnlyList<IReadOnlyList<Concept>> variables, IReadOnlyList<(int, int)> different, ProgressMonitor monitor)
+    public static bool IsSatisfiable(
+        IReadOnlyList<IReadOnlyList<Concept>> variables,
+        IReadOnlyList<(int, int)> different,
+        ProgressMonitor monitor
+    )
     {
         if (different.Any(pair => pair.Item1 == pair.Item2))
             return false;
@@ -24,7 +28,9 @@ internal static class DataSolver
         Dictionary<(Items<Concept>, int), ValueChoices>? known = null;
         for (var i = 0; i < variables.Count; i++)
         {
-            var choices = rivals[i] is { } others ? Shared(known ??= [], variables[i], others.Count + 1, monitor) : new(variables[i], 1, monitor);
+            var choices = rivals[i] is { } others
+                ? Shared(known ??= [], variables[i], others.Count + 1, monitor)
+                : new(variables[i], 1, monitor);
             if (choices is { IsAmple: false, IsOpen: false, Certain.Count: 0 })
                 return false;
             if (!choices.IsAmple)
@@ -32,12 +38,20 @@ internal static class DataSolver
         }
         if (tight.Count == 0 || CanAssign(tight, monitor))
             return true;
-        if (tight.Find(each => each.Choices.IsOpen) is not { } open || !CanAssign(tight.FindAll(each => !each.Choices.IsOpen), monitor))
+        if (
+            tight.Find(each => each.Choices.IsOpen) is not { } open
+            || !CanAssign(tight.FindAll(each => !each.Choices.IsOpen), monitor)
+        )
             return false;
         throw Undecided(variables[open.Index]);
     }
 
-    private static ValueChoices Shared(Dictionary<(Items<Concept>, int), ValueChoices> known, IReadOnlyList<Concept> ranges, int needed, ProgressMonitor monitor)
+    private static ValueChoices Shared(
+        Dictionary<(Items<Concept>, int), ValueChoices> known,
+        IReadOnlyList<Concept> ranges,
+        int needed,
+        ProgressMonitor monitor
+    )
     {
         (Items<Concept>, int) key = ([.. ranges], needed);
         return known.TryGetValue(key, out var choices) ? choices : known[key] = new(ranges, needed, monitor);
@@ -55,7 +69,10 @@ internal static class DataSolver
         {
             monitor.ThrowIfCancelled();
             if (steps > MostSteps)
-                throw new MrException(ErrorId.MrLimitExceeded, "Too many data values must differ within small ranges to try every choice. Widen the ranges or lower the cardinalities.");
+                throw new MrException(
+                    ErrorId.MrLimitExceeded,
+                    "Too many data values must differ within small ranges to try every choice. Widen the ranges or lower the cardinalities."
+                );
             chosen.Remove(variables[at].Index);
             var held = variables[at].Rivals.Select(chosen.GetValueOrDefault).ToHashSet();
             var free = Array.FindIndex(options[at], next[at], value => !held.Contains(value));
@@ -68,7 +85,9 @@ internal static class DataSolver
         return true;
     }
 
-    /// <summary>Finds more mutual rivals than they have values, which backtracking would take factorial time to see.</summary>
+    /// <summary>
+    /// Finds more mutual rivals than they have values, which backtracking would take factorial time to see.
+    /// </summary>
     private static bool HasCrowdedClique(List<Variable> variables)
     {
         HashSet<int> covered = [];
@@ -88,9 +107,11 @@ internal static class DataSolver
         return false;
     }
 
-    private static MrException Undecided(IReadOnlyList<Concept> ranges) => new(
-        ErrorId.MrUnsupported,
-        $"The reasoner cannot tell which values lie in '{string.Join(" and ", ranges.Select(ManchesterPrinter.FullIris.Print))}'. Use the datatypes of OWL 2, with bounds and lengths as facets.");
+    private static MrException Undecided(IReadOnlyList<Concept> ranges) =>
+        new(
+            ErrorId.MrUnsupported,
+            $"The reasoner cannot tell which values lie in '{string.Join(" and ", ranges.Select(ManchesterPrinter.FullIris.Print))}'. Use the datatypes of OWL 2, with bounds and lengths as facets."
+        );
 
     private sealed record Variable(int Index, ValueChoices Choices, HashSet<int> Rivals);
 }

@@ -6,10 +6,17 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Datatypes;
 
-/// <summary>A data value with what facets ask of it. Two known values are the same exactly when they are equal as records.</summary>
+/// <summary>
+/// A data value with what facets ask of it. Two known values are the same exactly when they are equal as records.
+/// </summary>
 /// <param name="Space">Its family; all of owl:real counts as <see cref="ValueSpace.Decimal"/>.</param>
-/// <param name="Text">What tells it from others of its measure: a number's kind, a time's zone, an unknown value's datatype and form, or the canonical text.</param>
-/// <param name="Measure">A number's value, a float's rank, a time's second, or a length. Null for NaN and where there is no facet.</param>
+/// <param name="Text">
+/// What tells it from others of its measure: a number's kind, a time's zone, an unknown value's datatype and form, or
+/// the canonical text.
+/// </param>
+/// <param name="Measure">
+/// A number's value, a float's rank, a time's second, or a length. Null for NaN and where there is no facet.
+/// </param>
 /// <param name="IsSample">It stands for the values of a <see cref="Cell"/> that no literal names.</param>
 internal sealed partial record DataValue(ValueSpace Space, string Text, Fraction? Measure = null, bool IsSample = false)
 {
@@ -22,14 +29,23 @@ internal sealed partial record DataValue(ValueSpace Space, string Text, Fraction
 
     public static DataValue Of(Term literal) => Parsed.GetValue(literal, Parse);
 
-    public static DataValue Number(Fraction number) => new(ValueSpace.Decimal, number.IsWhole ? Whole : number.IsDecimal ? Decimal : Rational, number);
+    public static DataValue Number(Fraction number) =>
+        new(
+            ValueSpace.Decimal,
+            number.IsWhole ? Whole
+                : number.IsDecimal ? Decimal
+                : Rational,
+            number
+        );
 
     private static DataValue Parse(Term literal)
     {
         if (literal.Kind != TermKind.Literal)
             return new(ValueSpace.IllTyped, "");
         if (literal.Datatype == Owl.Namespace + "rational")
-            return Ratio().IsMatch(literal.Value) && literal.Value.Split('/') is [var above, var below] ? Number(Fraction.Of(Integer(above), Integer(below))) : new(ValueSpace.IllTyped, "");
+            return Ratio().IsMatch(literal.Value) && literal.Value.Split('/') is [var above, var below]
+                ? Number(Fraction.Of(Integer(above), Integer(below)))
+                : new(ValueSpace.IllTyped, "");
         var (space, text) = LiteralValue.Of(TermKey.Encode(literal));
         return space switch
         {
@@ -50,15 +66,19 @@ internal sealed partial record DataValue(ValueSpace Space, string Text, Fraction
 
     private static Fraction Length(string text) => Fraction.Of(text.EnumerateRunes().Count());
 
-    /// <summary>The bits of a magnitude count the floats below it, so neighbours have neighbouring ranks. Both zeros have rank 0.</summary>
+    /// <summary>
+    /// The bits of a magnitude count the floats below it, so neighbours have neighbouring ranks. Both zeros have rank
+    /// 0.
+    /// </summary>
     private static DataValue Floating(ValueSpace space, string text)
     {
         if (text == "NaN")
             return new(space, text);
         var digits = text.TrimStart('-').Replace("INF", "Infinity", StringComparison.Ordinal);
-        var rank = space == ValueSpace.Double
-            ? BitConverter.DoubleToInt64Bits(double.Parse(digits, CultureInfo.InvariantCulture))
-            : BitConverter.SingleToInt32Bits(float.Parse(digits, CultureInfo.InvariantCulture));
+        var rank =
+            space == ValueSpace.Double
+                ? BitConverter.DoubleToInt64Bits(double.Parse(digits, CultureInfo.InvariantCulture))
+                : BitConverter.SingleToInt32Bits(float.Parse(digits, CultureInfo.InvariantCulture));
         return new(space, text == "-0" ? text : "", Fraction.Of(text[0] == '-' ? -rank : rank));
     }
 
@@ -73,7 +93,11 @@ internal sealed partial record DataValue(ValueSpace Space, string Text, Fraction
         var days = (cycles * 146_097) + new DateOnly(2000 + (int)year, Small(date[^2]), Small(date[^1])).DayNumber;
         var offset = zone.Length <= 1 ? 0 : (zone[0] == '-' ? -1 : 1) * ((Small(zone[1..3]) * 60) + Small(zone[4..]));
         var minutes = (((days * 24) + Small(time[0])) * 60) + Small(time[1]) - offset;
-        return new(ValueSpace.DateTime, zone.Length == 0 ? "" : offset.ToString(CultureInfo.InvariantCulture), Fraction.OfDecimal(time[2]).Plus(minutes * 60));
+        return new(
+            ValueSpace.DateTime,
+            zone.Length == 0 ? "" : offset.ToString(CultureInfo.InvariantCulture),
+            Fraction.OfDecimal(time[2]).Plus(minutes * 60)
+        );
     }
 
     [GeneratedRegex(@"\A[+-]?[0-9]+/0*[1-9][0-9]*\z")]

@@ -23,9 +23,13 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
         return new(numerator / common, denominator / common);
     }
 
-    public static Fraction OfDecimal(string text) => text.IndexOf('.') is >= 0 and var point
-        ? Of(BigInteger.Parse(text.Remove(point, 1), CultureInfo.InvariantCulture), BigInteger.Pow(10, text.Length - point - 1))
-        : Of(BigInteger.Parse(text, CultureInfo.InvariantCulture));
+    public static Fraction OfDecimal(string text) =>
+        text.IndexOf('.') is >= 0 and var point
+            ? Of(
+                BigInteger.Parse(text.Remove(point, 1), CultureInfo.InvariantCulture),
+                BigInteger.Pow(10, text.Length - point - 1)
+            )
+            : Of(BigInteger.Parse(text, CultureInfo.InvariantCulture));
 
     public Fraction Plus(BigInteger whole) => new(Numerator + (whole * Denominator), Denominator);
 

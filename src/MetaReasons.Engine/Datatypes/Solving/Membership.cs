@@ -7,11 +7,18 @@ namespace MetaReasons.Engine.Datatypes;
 /// <summary>Whether a value lies in a data range; null where an unknown datatype or facet leaves that open.</summary>
 internal static class Membership
 {
-    /// <summary>In seconds. A time without a zone is ordered against one with a zone only when they are further apart.</summary>
+    /// <summary>
+    /// In seconds. A time without a zone is ordered against one with a zone only when they are further apart.
+    /// </summary>
     public const int WidestOffset = 14 * 3600;
 
-    private static readonly Dictionary<string, int> Known = Vocabulary.Iris().Index()
-        .Where(each => Datatype.IsSupported(each.Index) || each.Index is Owl.Real or Owl.Rational or Rdf.LangString or Owl.Thing or Owl.Nothing)
+    private static readonly Dictionary<string, int> Known = Vocabulary
+        .Iris()
+        .Index()
+        .Where(each =>
+            Datatype.IsSupported(each.Index)
+            || each.Index is Owl.Real or Owl.Rational or Rdf.LangString or Owl.Thing or Owl.Nothing
+        )
         .ToDictionary(each => each.Item!, each => each.Index);
 
     public static bool IsKnown(string datatype) => Known.ContainsKey(datatype);
@@ -24,21 +31,29 @@ internal static class Membership
         return all;
     }
 
-    private static bool? In(DataValue value, Concept range) => range switch
-    {
-        Concept.Named(var datatype) => InDatatype(value, datatype),
-        Concept.OneOf(var members) => members.Aggregate((bool?)false, (any, member) => any | Same(value, DataValue.Of(member))),
-        Concept.Faceted(var datatype, var facets) => facets.Aggregate(InDatatype(value, datatype), (all, facet) => all & Meets(value, facet)),
-        Concept.Not(var operand) => !In(value, operand),
-        Concept.And(var parts) => InAll(value, parts),
-        Concept.Or(var parts) => parts.Aggregate((bool?)false, (any, part) => any | In(value, part)),
-        _ => null,
-    };
+    private static bool? In(DataValue value, Concept range) =>
+        range switch
+        {
+            Concept.Named(var datatype) => InDatatype(value, datatype),
+            Concept.OneOf(var members) => members.Aggregate((bool?)false, (any, member) =>
+                any | Same(value, DataValue.Of(member))
+            ),
+            Concept.Faceted(var datatype, var facets) => facets.Aggregate(InDatatype(value, datatype), (all, facet) =>
+                all & Meets(value, facet)
+            ),
+            Concept.Not(var operand) => !In(value, operand),
+            Concept.And(var parts) => InAll(value, parts),
+            Concept.Or(var parts) => parts.Aggregate((bool?)false, (any, part) => any | In(value, part)),
+            _ => null,
+        };
 
     private static bool IsOpaque(DataValue value) => value is { Space: ValueSpace.Unknown, Text.Length: > 0 };
 
-    private static bool? Same(DataValue value, DataValue member) => value == member ? true
-        : member.Space != ValueSpace.IllTyped && (IsOpaque(member) ? value is not { Space: ValueSpace.Unknown, Text: "" } : IsOpaque(value)) ? null
+    private static bool? Same(DataValue value, DataValue member) =>
+        value == member ? true
+        : member.Space != ValueSpace.IllTyped
+        && (IsOpaque(member) ? value is not { Space: ValueSpace.Unknown, Text: "" } : IsOpaque(value))
+            ? null
         : false;
 
     private static bool? InDatatype(DataValue value, string datatype)
@@ -48,12 +63,18 @@ internal static class Membership
         {
             (Rdfs.Literal or Owl.Thing, _) => true,
             (Owl.Nothing, _) => false,
-            (_, ValueSpace.Unknown) => !IsOpaque(value) ? false : value.Text.StartsWith(datatype + " ", StringComparison.Ordinal) ? true : null,
+            (_, ValueSpace.Unknown) => !IsOpaque(value) ? false
+            : value.Text.StartsWith(datatype + " ", StringComparison.Ordinal) ? true
+            : null,
             (Vocabulary.None, _) => null,
             (Owl.Real, ValueSpace.Decimal) or (Rdf.LangString, ValueSpace.TaggedString) => true,
             (Owl.Rational, ValueSpace.Decimal) => value.Text != DataValue.Irrational,
-            (_, ValueSpace.Decimal) when value.Text != DataValue.Whole => id == Xsd.Decimal && value.Text == DataValue.Decimal,
-            (_, ValueSpace.Decimal) => Datatype.Contains(id, new(value.Space, value.Measure!.Value.Numerator.ToString(CultureInfo.InvariantCulture))),
+            (_, ValueSpace.Decimal) when value.Text != DataValue.Whole => id == Xsd.Decimal
+                && value.Text == DataValue.Decimal,
+            (_, ValueSpace.Decimal) => Datatype.Contains(
+                id,
+                new(value.Space, value.Measure!.Value.Numerator.ToString(CultureInfo.InvariantCulture))
+            ),
             (Xsd.DateTimeStamp, ValueSpace.DateTime) => value.Text.Length > 0,
             _ => Datatype.Contains(id, new(value.Space, value.Text)),
         };
@@ -63,14 +84,19 @@ internal static class Membership
     {
         var limit = DataValue.Of(facet.Limit);
         var fits = facet.Symbol is "length" or "minLength" or "maxLength"
-            ? limit is { Space: ValueSpace.Decimal, Text: DataValue.Whole } && value.Space is >= ValueSpace.String and <= ValueSpace.AnyUri
-            : facet.Symbol[0] is '<' or '>' && limit.Space == value.Space && value.Space is ValueSpace.Decimal or ValueSpace.Double or ValueSpace.Float or ValueSpace.DateTime;
+            ? limit is { Space: ValueSpace.Decimal, Text: DataValue.Whole }
+                && value.Space is >= ValueSpace.String and <= ValueSpace.AnyUri
+            : facet.Symbol[0] is '<' or '>'
+                && limit.Space == value.Space
+                && value.Space is ValueSpace.Decimal or ValueSpace.Double or ValueSpace.Float or ValueSpace.DateTime;
         if (!fits)
             return null;
         if (value.Measure is not { } measure || limit.Measure is not { } bound)
             return false;
         if (value.Space == ValueSpace.DateTime && (value.Text.Length == 0) != (limit.Text.Length == 0))
-            return facet.Symbol[0] == '<' ? measure.CompareTo(bound.Plus(-WidestOffset)) < 0 : measure.CompareTo(bound.Plus(WidestOffset)) > 0;
+            return facet.Symbol[0] == '<'
+                ? measure.CompareTo(bound.Plus(-WidestOffset)) < 0
+                : measure.CompareTo(bound.Plus(WidestOffset)) > 0;
         var order = measure.CompareTo(bound);
         return facet.Symbol switch
         {

@@ -75,9 +75,20 @@ internal sealed class ValueChoices
             named.AddRange(members.Select(DataValue.Of));
         if (range is Concept.Faceted(_, var facets))
             limits.AddRange(facets.Select(facet => DataValue.Of(facet.Limit)));
-        if (((range as Concept.Named)?.Iri ?? (range as Concept.Faceted)?.Datatype) is { } datatype && !Membership.IsKnown(datatype))
+        if (
+            ((range as Concept.Named)?.Iri ?? (range as Concept.Faceted)?.Datatype) is { } datatype
+            && !Membership.IsKnown(datatype)
+        )
             unknown.Add(datatype);
-        foreach (var part in range switch { Concept.Not(var operand) => [operand], Concept.And(var parts) => parts, Concept.Or(var parts) => parts, _ => Items.Of<Concept>([]) })
+        foreach (
+            var part in range switch
+            {
+                Concept.Not(var operand) => [operand],
+                Concept.And(var parts) => parts,
+                Concept.Or(var parts) => parts,
+                _ => Items.Of<Concept>([]),
+            }
+        )
             Collect(part);
     }
 }

@@ -5,8 +5,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Ontology.Models;
 
 /// <summary>
-/// Statements read as one finite interpretation, in which what is not stated is false. Its elements are term ids: one for
-/// all the names that the axioms call the same, and one for all the literals of a value.
+/// Statements read as one finite interpretation, in which what is not stated is false. Its elements are term ids: one
+/// for all the names that the axioms call the same, and one for all the literals of a value.
 /// </summary>
 internal sealed class ClosedWorld
 {
@@ -18,7 +18,12 @@ internal sealed class ClosedWorld
     private readonly Dictionary<string, Dictionary<int, Triple>> members = [];
     private readonly Dictionary<PropertyExpression, Dictionary<int, Dictionary<int, Triple>>> links = [];
 
-    public ClosedWorld(IReadOnlyList<OwlAxiom> axioms, StatementSet statements, TermSource terms, ProgressMonitor monitor)
+    public ClosedWorld(
+        IReadOnlyList<OwlAxiom> axioms,
+        StatementSet statements,
+        TermSource terms,
+        ProgressMonitor monitor
+    )
     {
         this.statements = statements;
         this.terms = terms;
@@ -31,7 +36,13 @@ internal sealed class ClosedWorld
                     standsFor[second] = first;
             }
         }
-        Individuals = [.. axioms.SelectMany(axiom => new Mentions(axiom).Terms).Where(term => term.Kind != TermKind.Literal).Select(Element)];
+        Individuals =
+        [
+            .. axioms
+                .SelectMany(axiom => new Mentions(axiom).Terms)
+                .Where(term => term.Kind != TermKind.Literal)
+                .Select(Element),
+        ];
     }
 
     public HashSet<int> Individuals { get; }
@@ -44,13 +55,18 @@ internal sealed class ClosedWorld
         if (members.TryGetValue(iri, out var found))
             return found;
         found = [];
-        foreach (var triple in statements.Match(Vocabulary.None, Rdf.Type, terms.Intern(Term.Iri(iri))).Where(triple => Individuals.Contains(Element(triple.S))))
+        foreach (
+            var triple in statements
+                .Match(Vocabulary.None, Rdf.Type, terms.Intern(Term.Iri(iri)))
+                .Where(triple => Individuals.Contains(Element(triple.S)))
+        )
             found.TryAdd(Element(triple.S), triple);
         return members[iri] = found;
     }
 
     /// <summary>The values of a property for one element, each with a statement that says so.</summary>
-    public Dictionary<int, Triple> Values(int element, PropertyExpression property) => Links(property).GetValueOrDefault(element) ?? [];
+    public Dictionary<int, Triple> Values(int element, PropertyExpression property) =>
+        Links(property).GetValueOrDefault(element) ?? [];
 
     public IEnumerable<(int From, int To, Triple Statement)> Pairs(PropertyExpression property) =>
         Links(property).SelectMany(from => from.Value, (from, to) => (from.Key, to.Key, to.Value));
@@ -61,12 +77,17 @@ internal sealed class ClosedWorld
             return found;
         var id = terms.Intern(Term.Iri(property.Iri));
         if (id is Owl.TopObjectProperty or Owl.TopDataProperty)
-            throw new MrException(ErrorId.MrUnsupported, $"An axiom uses <{property.Iri}>, which cannot be checked against data. Name a property of your own there.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"An axiom uses <{property.Iri}>, which cannot be checked against data. Name a property of your own there."
+            );
         found = [];
         foreach (var triple in statements.Match(Vocabulary.None, id, Vocabulary.None))
         {
             monitor.ThrowIfCancelled();
-            var (from, to) = property.IsInverse ? (Element(triple.O), Element(triple.S)) : (Element(triple.S), Element(triple.O));
+            var (from, to) = property.IsInverse
+                ? (Element(triple.O), Element(triple.S))
+                : (Element(triple.S), Element(triple.O));
             if (!found.TryGetValue(from, out var targets))
                 found[from] = targets = [];
             targets.TryAdd(to, triple);
@@ -77,7 +98,9 @@ internal sealed class ClosedWorld
     private int Element(int id)
     {
         if (terms.IsLiteral(id))
-            return LiteralValue.Of(terms, id) is { IsKnown: true } value && !values.TryAdd(value, id) ? values[value] : id;
+            return LiteralValue.Of(terms, id) is { IsKnown: true } value && !values.TryAdd(value, id)
+                ? values[value]
+                : id;
         while (standsFor.TryGetValue(id, out var next))
             (standsFor[id], id) = (standsFor.GetValueOrDefault(next, next), next);
         return id;

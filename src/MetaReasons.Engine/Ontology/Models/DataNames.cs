@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Ontology.Models;
 
-/// <summary>The names that look like classes but stand for values of a data property: datatypes that are defined elsewhere.</summary>
+/// <summary>
+/// The names that look like classes but stand for values of a data property: datatypes that are defined elsewhere.
+/// </summary>
 internal sealed class DataNames
 {
     private readonly HashSet<string> undefined;
@@ -12,14 +14,15 @@ internal sealed class DataNames
         undefined =
         [
             .. from axiom in axioms
-               where !Mentions.IsData(axiom) || axiom is OwlAxiom.Instance { Class: not Concept.Named }
-               from use in new Mentions(axiom).Fillers
-               where properties.Contains(use.Property.Iri)
-               from name in new Mentions(new OwlAxiom.SubClassOf(use.Filler, use.Filler)).Classes
-               select name,
+            where !Mentions.IsData(axiom) || axiom is OwlAxiom.Instance { Class: not Concept.Named }
+            from use in new Mentions(axiom).Fillers
+            where properties.Contains(use.Property.Iri)
+            from name in new Mentions(new OwlAxiom.SubClassOf(use.Filler, use.Filler)).Classes
+            select name,
         ];
         undefined.ExceptWith(declared[EntityKind.Class].Append(Concept.Thing.Iri));
     }
 
-    public bool IsData(Concept concept) => concept.IsData || (concept is Concept.Named(var iri) && undefined.Contains(iri));
+    public bool IsData(Concept concept) =>
+        concept.IsData || (concept is Concept.Named(var iri) && undefined.Contains(iri));
 }

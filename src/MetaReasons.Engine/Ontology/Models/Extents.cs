@@ -15,44 +15,60 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
     public bool Has(Concept concept, int element)
     {
         monitor.ThrowIfCancelled();
-        return terms.IsLiteral(element) ? HasLiteral(concept, element) : !data.IsData(concept) && HasIndividual(concept, element);
+        return terms.IsLiteral(element)
+            ? HasLiteral(concept, element)
+            : !data.IsData(concept) && HasIndividual(concept, element);
     }
 
     /// <summary>How many distinct values of a property lie in the filler, if there is one.</summary>
-    public int Count(int element, PropertyExpression property, Concept? filler) => world.Values(element, property).Keys.Count(value => filler is null || Filled(filler, value));
+    public int Count(int element, PropertyExpression property, Concept? filler) =>
+        world.Values(element, property).Keys.Count(value => filler is null || Filled(filler, value));
 
     private static bool IsTop(string iri) => iri is Owl.Namespace + "Thing" or Rdfs.Namespace + "Resource";
 
     private static MrException Undefined(string iri) =>
-        new(ErrorId.MrUnsupported, $"The datatype <{iri}> has no definition, so its values cannot be checked. Declare it an rdfs:Datatype, and define it with owl:equivalentClass.");
+        new(
+            ErrorId.MrUnsupported,
+            $"The datatype <{iri}> has no definition, so its values cannot be checked. Declare it an rdfs:Datatype, and define it with owl:equivalentClass."
+        );
 
-    private IEnumerable<int> Candidates(Concept concept) => concept switch
-    {
-        Concept.Named(var iri) when !IsTop(iri) => world.Members(iri).Keys,
-        Concept.And(var parts) => Candidates(parts.OfType<Concept.Named>().FirstOrDefault() ?? parts[0]),
-        Concept.Some(var property, _) => world.Links(property).Keys,
-        _ => world.Individuals,
-    };
-
-    private bool HasIndividual(Concept concept, int element) => concept switch
-    {
-        Concept.Named(var iri) => IsTop(iri) || (iri != Concept.Nothing.Iri && world.Members(iri).ContainsKey(element)),
-        Concept.And(var parts) => parts.All(part => Has(part, element)),
-        Concept.Or(var parts) => parts.Any(part => Has(part, element)),
-        Concept.Not(var operand) => !Has(operand, element),
-        Concept.OneOf(var members) => members.Any(member => world.Element(member) == element),
-        Concept.Some(var property, var filler) => world.Values(element, property).Keys.Any(value => Filled(filler, value)),
-        Concept.Only(var property, var filler) => world.Values(element, property).Keys.All(value => Filled(filler, value)),
-        Concept.Value(var property, var target) => world.Values(element, property).ContainsKey(world.Element(target)),
-        Concept.Self(var property) => world.Values(element, property).ContainsKey(element),
-        Concept.Cardinality(var property, var bound, var count, var filler) => Count(element, property, filler).CompareTo(count) switch
+    private IEnumerable<int> Candidates(Concept concept) =>
+        concept switch
         {
-            < 0 => bound == Bound.Max,
-            > 0 => bound == Bound.Min,
-            _ => true,
-        },
-        _ => throw new UnreachableException(),
-    };
+            Concept.Named(var iri) when !IsTop(iri) => world.Members(iri).Keys,
+            Concept.And(var parts) => Candidates(parts.OfType<Concept.Named>().FirstOrDefault() ?? parts[0]),
+            Concept.Some(var property, _) => world.Links(property).Keys,
+            _ => world.Individuals,
+        };
+
+    private bool HasIndividual(Concept concept, int element) =>
+        concept switch
+        {
+            Concept.Named(var iri) => IsTop(iri)
+                || (iri != Concept.Nothing.Iri && world.Members(iri).ContainsKey(element)),
+            Concept.And(var parts) => parts.All(part => Has(part, element)),
+            Concept.Or(var parts) => parts.Any(part => Has(part, element)),
+            Concept.Not(var operand) => !Has(operand, element),
+            Concept.OneOf(var members) => members.Any(member => world.Element(member) == element),
+            Concept.Some(var property, var filler) => world
+                .Values(element, property)
+                .Keys.Any(value => Filled(filler, value)),
+            Concept.Only(var property, var filler) => world
+                .Values(element, property)
+                .Keys.All(value => Filled(filler, value)),
+            Concept.Value(var property, var target) => world
+                .Values(element, property)
+                .ContainsKey(world.Element(target)),
+            Concept.Self(var property) => world.Values(element, property).ContainsKey(element),
+            Concept.Cardinality(var property, var bound, var count, var filler) => Count(element, property, filler)
+                .CompareTo(count) switch
+            {
+                < 0 => bound == Bound.Max,
+                > 0 => bound == Bound.Min,
+                _ => true,
+            },
+            _ => throw new UnreachableException(),
+        };
 
     /// <summary>Remembers its answers, or nested restrictions would walk every path of the data.</summary>
     private bool Filled(Concept filler, int element)
@@ -62,14 +78,22 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
         return answers.TryGetValue(element, out var answer) ? answer : answers[element] = Has(filler, element);
     }
 
-    private bool HasLiteral(Concept range, int literal) => range switch
-    {
-        Concept.Named(var iri) when IsTop(iri) || iri == Rdfs.Namespace + "Literal" => true,
-        Concept.Named(var iri) { IsData: false } when data.IsData(range) => throw Undefined(iri),
-        Concept.And(var parts) => parts.All(part => Has(part, literal)),
-        Concept.Or(var parts) => parts.Any(part => Has(part, literal)),
-        Concept.Not(var operand) => !Has(operand, literal),
-        _ => range.IsData && LiteralValue.Of(terms, literal).Space != ValueSpace.IllTyped
-            && DataSolver.IsSatisfiable([[range, new Concept.OneOf([terms.Decode(literal)])]], [], monitor),
-    };
+    private bool HasLiteral(Concept range, int literal) =>
+        range switch
+        {
+            Concept.Named(var iri) when IsTop(iri) || iri == Rdfs.Namespace + "Literal" => true,
+            Concept.Named(var iri) { IsData: false } when data.IsData(range) => throw Undefined(iri),
+            Concept.And(var parts) => parts.All(part => Has(part, literal)),
+            Concept.Or(var parts) => parts.Any(part => Has(part, literal)),
+            Concept.Not(var operand) => !Has(operand, literal),
+            _ => range.IsData
+                && LiteralValue.Of(terms, literal).Space != ValueSpace.IllTyped
+                && DataSolver.IsSatisfiable(
+                    [
+                        [range, new Concept.OneOf([terms.Decode(literal)])],
+                    ],
+                    [],
+                    monitor
+                ),
+        };
 }

@@ -3,24 +3,34 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Ontology.Models;
 
 /// <summary>
-/// The syntactic bottom-locality module of a schema for the names that the instance data uses. An axiom is local, and is left
-/// out, if it holds in any interpretation in which every class and property outside the module's signature is empty.
+/// The syntactic bottom-locality module of a schema for the names that the instance data uses. An axiom is local, and
+/// is left out, if it holds in any interpretation in which every class and property outside the module's signature is
+/// empty.
 /// </summary>
 internal sealed class LocalityModule
 {
-    private readonly HashSet<string> signature = [Concept.Thing.Iri, Owl.Namespace + "topObjectProperty", Owl.Namespace + "topDataProperty", Rdfs.Namespace + "Resource"];
+    private readonly HashSet<string> signature =
+    [
+        Concept.Thing.Iri,
+        Owl.Namespace + "topObjectProperty",
+        Owl.Namespace + "topDataProperty",
+        Rdfs.Namespace + "Resource",
+    ];
     private readonly DataNames data;
 
     private LocalityModule(IReadOnlyList<OwlAxiom> axioms) => data = new DataNames(axioms);
 
     /// <summary>The schema axioms that the data axioms need, with the declarations of what either names.</summary>
-    public static HashSet<OwlAxiom> Of(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor) => new LocalityModule(axioms).Extract(axioms, monitor);
+    public static HashSet<OwlAxiom> Of(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor) =>
+        new LocalityModule(axioms).Extract(axioms, monitor);
 
     private HashSet<OwlAxiom> Extract(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor)
     {
         signature.UnionWith(axioms.Where(Mentions.IsData).SelectMany(axiom => new Mentions(axiom).Names));
         var pending = new Queue<OwlAxiom>(axioms.Where(axiom => !Mentions.IsData(axiom)));
-        var naming = pending.SelectMany(axiom => new Mentions(axiom).Names.Distinct(), (axiom, name) => (axiom, name)).ToLookup(each => each.name, each => each.axiom);
+        var naming = pending
+            .SelectMany(axiom => new Mentions(axiom).Names.Distinct(), (axiom, name) => (axiom, name))
+            .ToLookup(each => each.name, each => each.axiom);
         HashSet<OwlAxiom> module = [];
         while (pending.TryDequeue(out var axiom))
         {
@@ -33,50 +43,55 @@ internal sealed class LocalityModule
         return module;
     }
 
-    private bool IsLocal(OwlAxiom axiom) => axiom switch
-    {
-        OwlAxiom.Declaration(_, var iri) => !signature.Contains(iri),
-        OwlAxiom.SubClassOf(var sub, var super) => IsEmpty(sub) || IsAll(super),
-        OwlAxiom.EquivalentClasses(var members) => members.All(IsEmpty) || members.All(IsAll),
-        OwlAxiom.DisjointClasses(var members) => members.Count(member => !IsEmpty(member)) < 2,
-        OwlAxiom.DisjointUnion(var whole, var members) => IsEmpty(whole) && members.All(IsEmpty),
-        OwlAxiom.HasKey(var type, var key) => IsEmpty(type) || key.Any(IsEmpty),
-        OwlAxiom.SubPropertyOf(var chain, _) => chain.Any(IsEmpty),
-        OwlAxiom.EquivalentProperties(var members) => members.All(IsEmpty),
-        OwlAxiom.DisjointProperties(var members) => members.Count(member => !IsEmpty(member)) < 2,
-        OwlAxiom.InverseOf(var property, var inverse) => IsEmpty(property) && IsEmpty(inverse),
-        OwlAxiom.Domain(var property, var type) => IsEmpty(property) || IsAll(type),
-        OwlAxiom.Range(var property, var type) => IsEmpty(property) || IsAll(type),
-        OwlAxiom.Characteristics(var property, var kinds) => IsEmpty(property) && !kinds.Contains(Characteristic.Reflexive),
-        _ => false,
-    };
+    private bool IsLocal(OwlAxiom axiom) =>
+        axiom switch
+        {
+            OwlAxiom.Declaration(_, var iri) => !signature.Contains(iri),
+            OwlAxiom.SubClassOf(var sub, var super) => IsEmpty(sub) || IsAll(super),
+            OwlAxiom.EquivalentClasses(var members) => members.All(IsEmpty) || members.All(IsAll),
+            OwlAxiom.DisjointClasses(var members) => members.Count(member => !IsEmpty(member)) < 2,
+            OwlAxiom.DisjointUnion(var whole, var members) => IsEmpty(whole) && members.All(IsEmpty),
+            OwlAxiom.HasKey(var type, var key) => IsEmpty(type) || key.Any(IsEmpty),
+            OwlAxiom.SubPropertyOf(var chain, _) => chain.Any(IsEmpty),
+            OwlAxiom.EquivalentProperties(var members) => members.All(IsEmpty),
+            OwlAxiom.DisjointProperties(var members) => members.Count(member => !IsEmpty(member)) < 2,
+            OwlAxiom.InverseOf(var property, var inverse) => IsEmpty(property) && IsEmpty(inverse),
+            OwlAxiom.Domain(var property, var type) => IsEmpty(property) || IsAll(type),
+            OwlAxiom.Range(var property, var type) => IsEmpty(property) || IsAll(type),
+            OwlAxiom.Characteristics(var property, var kinds) => IsEmpty(property)
+                && !kinds.Contains(Characteristic.Reflexive),
+            _ => false,
+        };
 
     private bool IsEmpty(PropertyExpression property) => !signature.Contains(property.Iri);
 
-    private bool IsEmpty(Concept? concept) => concept switch
-    {
-        null => false,
-        _ when data.IsData(concept) => false,
-        Concept.Named(var iri) => iri == Concept.Nothing.Iri || !signature.Contains(iri),
-        Concept.And(var parts) => parts.Any(IsEmpty),
-        Concept.Or(var parts) => parts.All(IsEmpty),
-        Concept.Not(var operand) => IsAll(operand),
-        Concept.Some(var property, var filler) => IsEmpty(property) || IsEmpty(filler),
-        Concept.Value(var property, _) => IsEmpty(property),
-        Concept.Self(var property) => IsEmpty(property),
-        Concept.Cardinality(var property, not Bound.Max, > 0, var filler) => IsEmpty(property) || IsEmpty(filler),
-        _ => false,
-    };
+    private bool IsEmpty(Concept? concept) =>
+        concept switch
+        {
+            null => false,
+            _ when data.IsData(concept) => false,
+            Concept.Named(var iri) => iri == Concept.Nothing.Iri || !signature.Contains(iri),
+            Concept.And(var parts) => parts.Any(IsEmpty),
+            Concept.Or(var parts) => parts.All(IsEmpty),
+            Concept.Not(var operand) => IsAll(operand),
+            Concept.Some(var property, var filler) => IsEmpty(property) || IsEmpty(filler),
+            Concept.Value(var property, _) => IsEmpty(property),
+            Concept.Self(var property) => IsEmpty(property),
+            Concept.Cardinality(var property, not Bound.Max, > 0, var filler) => IsEmpty(property) || IsEmpty(filler),
+            _ => false,
+        };
 
-    private bool IsAll(Concept concept) => concept switch
-    {
-        Concept.Named => concept == Concept.Thing,
-        Concept.And(var parts) => parts.All(IsAll),
-        Concept.Or(var parts) => parts.Any(IsAll),
-        Concept.Not(var operand) => IsEmpty(operand),
-        Concept.Only(var property, var filler) => IsEmpty(property) || IsAll(filler),
-        Concept.Cardinality(_, Bound.Min, var count, _) => count == 0,
-        Concept.Cardinality(var property, var bound, var count, var filler) => (bound == Bound.Max || count == 0) && (IsEmpty(property) || IsEmpty(filler)),
-        _ => false,
-    };
+    private bool IsAll(Concept concept) =>
+        concept switch
+        {
+            Concept.Named => concept == Concept.Thing,
+            Concept.And(var parts) => parts.All(IsAll),
+            Concept.Or(var parts) => parts.Any(IsAll),
+            Concept.Not(var operand) => IsEmpty(operand),
+            Concept.Only(var property, var filler) => IsEmpty(property) || IsAll(filler),
+            Concept.Cardinality(_, Bound.Min, var count, _) => count == 0,
+            Concept.Cardinality(var property, var bound, var count, var filler) => (bound == Bound.Max || count == 0)
+                && (IsEmpty(property) || IsEmpty(filler)),
+            _ => false,
+        };
 }

@@ -3,7 +3,10 @@ using MetaReasons.Engine.Rules.Evaluation;
 
 namespace MetaReasons.Engine.Rules.Axioms;
 
-/// <summary>A rule with its schema premises filled in. Equal records are the same axiom, which is how a new one is told from an old.</summary>
+/// <summary>
+/// A rule with its schema premises filled in. Equal records are the same axiom, which is how a new one is told from an
+/// old.
+/// </summary>
 internal abstract record Axiom
 {
     /// <summary>The properties whose new facts it must meet.</summary>
@@ -20,11 +23,7 @@ internal abstract record Axiom
             OnFacts(facts, p, run);
     }
 
-    public virtual void OnFacts(Facts facts, int p, Relation added)
-    {
-    }
+    public virtual void OnFacts(Facts facts, int p, Relation added) { }
 
-    public virtual void OnMembers(Facts facts, int c, List<int> added)
-    {
-    }
+    public virtual void OnMembers(Facts facts, int c, List<int> added) { }
 }

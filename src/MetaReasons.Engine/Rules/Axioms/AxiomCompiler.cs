@@ -4,7 +4,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Axioms;
 
-/// <summary>Reads the axioms off a closed schema, leaving out those that others imply, and marks the transitive tables.</summary>
+/// <summary>
+/// Reads the axioms off a closed schema, leaving out those that others imply, and marks the transitive tables.
+/// </summary>
 internal sealed class AxiomCompiler(Facts facts)
 {
     private readonly HashSet<Axiom> axioms = [];
@@ -48,7 +50,8 @@ internal sealed class AxiomCompiler(Facts facts)
         var hierarchy = facts.All(Rdfs.SubPropertyOf);
         foreach (var p in Subjects(stated))
         {
-            List<long> above = [], classes = [];
+            List<long> above = [],
+                classes = [];
             foreach (var q in facts[Rdfs.SubPropertyOf].Objects(p))
             {
                 if (!hierarchy.Contains(q, p))
@@ -125,8 +128,14 @@ internal sealed class AxiomCompiler(Facts facts)
     {
         foreach (var next in chain.Cells[cell].Next.Select(at => chain.Cells[at]))
         {
-            int[] rights = [.. next.IsLast ? next.Items : [], .. next.Next.Length > 0 ? [Remainder(next)] : Array.Empty<int>()];
-            foreach (var (left, right) in chain.Cells[cell].Items.SelectMany(_ => rights, (left, right) => (left, right)))
+            int[] rights =
+            [
+                .. next.IsLast ? next.Items : [],
+                .. next.Next.Length > 0 ? [Remainder(next)] : Array.Empty<int>(),
+            ];
+            foreach (
+                var (left, right) in chain.Cells[cell].Items.SelectMany(_ => rights, (left, right) => (left, right))
+            )
             {
                 if (left == target && right == target)
                     AddTransitive(target);
@@ -136,11 +145,13 @@ internal sealed class AxiomCompiler(Facts facts)
         }
     }
 
-    private IEnumerable<(int, RdfList)> Lists(int p) => facts.All(p).Count == 0 ? [] :
-        from pair in facts.All(p).BySubject
-        let list = RdfList.Read(Pair.Second(pair), facts)
-        where list.Cells.Length > 0
-        select (Pair.First(pair), list);
+    private IEnumerable<(int, RdfList)> Lists(int p) =>
+        facts.All(p).Count == 0
+            ? []
+            : from pair in facts.All(p).BySubject
+            let list = RdfList.Read(Pair.Second(pair), facts)
+            where list.Cells.Length > 0
+            select (Pair.First(pair), list);
 
     /// <summary>Those of the terms from which the hierarchy leads to all the others.</summary>
     private List<int> Lowest(List<long> terms, int hierarchy)

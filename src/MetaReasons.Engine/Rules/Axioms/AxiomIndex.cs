@@ -5,14 +5,18 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Axioms;
 
-/// <summary>The compiled schema: its axioms by property and by class, so that a new fact meets only those that can use it.</summary>
+/// <summary>
+/// The compiled schema: its axioms by property and by class, so that a new fact meets only those that can use it.
+/// </summary>
 internal sealed class AxiomIndex(Facts facts)
 {
     private readonly List<Axiom> unstarted = [];
 
     public bool HasNew => unstarted.Count > 0;
 
-    /// <summary>It grows only after <see cref="Replace"/> has made a new one, so a finished closure's can be shared.</summary>
+    /// <summary>
+    /// It grows only after <see cref="Replace"/> has made a new one, so a finished closure's can be shared.
+    /// </summary>
     public Started Current { get; set; } = new();
 
     public void Replace(HashSet<Axiom> axioms)

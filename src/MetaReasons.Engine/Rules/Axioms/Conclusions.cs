@@ -9,8 +9,29 @@ internal sealed class Conclusions
     {
         foreach (var axiom in axioms)
         {
-            Add(ByProperty, axiom, axiom switch { Inclusion each => each.Q, ChainLink each => each.Target, HasValue each => each.P, _ => null });
-            Add(ByClass, axiom, axiom switch { Typing each => each.Class, Propagation each => each.To, HasValue each => each.Class, Intersection each => each.Class, _ => null });
+            Add(
+                ByProperty,
+                axiom,
+                axiom switch
+                {
+                    Inclusion each => each.Q,
+                    ChainLink each => each.Target,
+                    HasValue each => each.P,
+                    _ => null,
+                }
+            );
+            Add(
+                ByClass,
+                axiom,
+                axiom switch
+                {
+                    Typing each => each.Class,
+                    Propagation each => each.To,
+                    HasValue each => each.Class,
+                    Intersection each => each.Class,
+                    _ => null,
+                }
+            );
         }
     }
 

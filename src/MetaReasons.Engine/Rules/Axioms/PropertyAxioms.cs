@@ -20,12 +20,15 @@ internal sealed record Typing(int P, int Class, bool OfObject) : Axiom
     }
 }
 
-/// <summary>prp-spo1, prp-eqp1, prp-eqp2: x P y → x Q y. Inverted, prp-inv1, prp-inv2, prp-symp: x P y → y Q x.</summary>
+/// <summary>
+/// prp-spo1, prp-eqp1, prp-eqp2: x P y → x Q y. Inverted, prp-inv1, prp-inv2, prp-symp: x P y → y Q x.
+/// </summary>
 internal sealed record Inclusion(int P, int Q, bool Inverted) : Axiom
 {
     public override int[] Properties => [P];
 
-    public override void OnFacts(Facts facts, int p, Relation added) => facts[Q].Add(Inverted ? added.ByObject : added.BySubject);
+    public override void OnFacts(Facts facts, int p, Relation added) =>
+        facts[Q].Add(Inverted ? added.ByObject : added.BySubject);
 }
 
 /// <summary>One link of prp-spo2: x Left y, y Right z → x Target z.</summary>
@@ -46,7 +49,9 @@ internal sealed record ChainLink(int Left, int Right, int Target) : Axiom
     private Composition In(Facts facts) => new(facts, facts[Left], facts[Right], facts[Target], ByValue: true);
 }
 
-/// <summary>What the graph algorithm misses of prp-trp: x P l, m P z → x P z, if the literals l and m have one value.</summary>
+/// <summary>
+/// What the graph algorithm misses of prp-trp: x P l, m P z → x P z, if the literals l and m have one value.
+/// </summary>
 internal sealed record TwinBridge(int P) : Axiom
 {
     public override int[] Properties => [P];

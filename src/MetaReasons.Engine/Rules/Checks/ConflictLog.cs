@@ -20,9 +20,22 @@ internal sealed class ConflictLog(Facts facts, Graph asserted)
     {
         facts.Monitor.ThrowIfCancelled();
         List<Triple> statements = [.. premises.Select(AsAsserted).Distinct()];
-        if (!seen.Add(string.Join(' ', statements.Select(each => $"{each.S},{each.P},{each.O}").Order(StringComparer.Ordinal).Prepend(rule))))
+        if (
+            !seen.Add(
+                string.Join(
+                    ' ',
+                    statements.Select(each => $"{each.S},{each.P},{each.O}").Order(StringComparer.Ordinal).Prepend(rule)
+                )
+            )
+        )
             return;
-        foreach (var names in statements.SelectMany(each => (int[])[each.S, each.P, each.O]).Distinct().GroupBy(facts.Representatives.Of).ToList())
+        foreach (
+            var names in statements
+                .SelectMany(each => (int[])[each.S, each.P, each.O])
+                .Distinct()
+                .GroupBy(facts.Representatives.Of)
+                .ToList()
+        )
             statements.AddRange(names.Skip(1).Select(name => new Triple(names.First(), Owl.SameAs, name)));
         Conflicts.Add(new Conflict(rule, [.. statements.Distinct()]));
     }
@@ -36,7 +49,10 @@ internal sealed class ConflictLog(Facts facts, Graph asserted)
         if (!assertedAs.TryGetValue(normal.P, out var statements))
         {
             assertedAs[normal.P] = statements = [];
-            foreach (var statement in predicatesOf[normal.P].SelectMany(p => asserted.Match(Vocabulary.None, p, Vocabulary.None)))
+            foreach (
+                var statement in predicatesOf[normal.P]
+                    .SelectMany(p => asserted.Match(Vocabulary.None, p, Vocabulary.None))
+            )
                 statements.TryAdd(Normal(statement), statement);
         }
         return statements.GetValueOrDefault(normal, premise);

@@ -4,7 +4,10 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Checks;
 
-/// <summary>The rules of tables 4 to 7 that conclude <c>false</c>. Nothing follows from them, so they run once, on the closed facts.</summary>
+/// <summary>
+/// The rules of tables 4 to 7 that conclude <c>false</c>. Nothing follows from them, so they run once, on the closed
+/// facts.
+/// </summary>
 internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog log)
 {
     public void Run()
@@ -17,12 +20,20 @@ internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog lo
         CheckClassPairs("cls-com", Owl.ComplementOf);
         CheckEmptyRestrictions();
         // eq-diff2, eq-diff3: d a AllDifferent, d members (… x … y …), x sameAs y
-        CheckLists("eq-diff2", Owl.AllDifferent, Owl.Members, (cell, x) => [(facts.Literals.Canonical(x), new(cell, Rdf.First, x))]);
-        CheckLists("eq-diff3", Owl.AllDifferent, Owl.DistinctMembers, (cell, x) => [(facts.Literals.Canonical(x), new(cell, Rdf.First, x))]);
+        CheckLists("eq-diff2", Owl.AllDifferent, Owl.Members, (cell, x) =>
+            [(facts.Literals.Canonical(x), new(cell, Rdf.First, x))]
+        );
+        CheckLists("eq-diff3", Owl.AllDifferent, Owl.DistinctMembers, (cell, x) =>
+            [(facts.Literals.Canonical(x), new(cell, Rdf.First, x))]
+        );
         // cax-adc: d a AllDisjointClasses, d members (… c … e …), x a c, x a e
-        CheckLists("cax-adc", Owl.AllDisjointClasses, Owl.Members, (_, c) => Members(c).Select(x => ((long)x, Typed(x, c))));
+        CheckLists("cax-adc", Owl.AllDisjointClasses, Owl.Members, (_, c) =>
+            Members(c).Select(x => ((long)x, Typed(x, c)))
+        );
         // prp-adp: d a AllDisjointProperties, d members (… p … q …), x p y, x q y
-        CheckLists("prp-adp", Owl.AllDisjointProperties, Owl.Members, (_, p) => ByValue(p).BySubject.Select(pair => (pair, Fact(p, pair))));
+        CheckLists("prp-adp", Owl.AllDisjointProperties, Owl.Members, (_, p) =>
+            ByValue(p).BySubject.Select(pair => (pair, Fact(p, pair)))
+        );
     }
 
     private static Triple Fact(int p, long pair) => new(Pair.First(pair), p, Pair.Second(pair));
@@ -31,9 +42,13 @@ internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog lo
 
     private IEnumerable<int> Members(int c) => suspects.Of(Rdf.Type).WithObject(c).Select(Pair.Second);
 
-    private long ByValue(long pair) => Pair.Of(facts.Literals.Canonical(Pair.First(pair)), facts.Literals.Canonical(Pair.Second(pair)));
+    private long ByValue(long pair) =>
+        Pair.Of(facts.Literals.Canonical(Pair.First(pair)), facts.Literals.Canonical(Pair.Second(pair)));
 
-    private Relation ByValue(int p) => facts.Literals.HasTwins ? new(SortedPairs.From(Array.ConvertAll(suspects.Of(p).BySubject, ByValue))) : suspects.Of(p);
+    private Relation ByValue(int p) =>
+        facts.Literals.HasTwins
+            ? new(SortedPairs.From(Array.ConvertAll(suspects.Of(p).BySubject, ByValue)))
+            : suspects.Of(p);
 
     private void CheckIndividuals()
     {
@@ -85,7 +100,13 @@ internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog lo
                 from x in facts.Literals.Forms(Pair.Second(source))
                 from form in facts.Literals.Forms(y)
                 where facts.All(p).Contains(x, form)
-                select (Triple[])[Fact(Owl.SourceIndividual, source), new(n, Owl.AssertionProperty, p), new(n, target, y), new(x, p, form)];
+                select (Triple[])
+                    [
+                        Fact(Owl.SourceIndividual, source),
+                        new(n, Owl.AssertionProperty, p),
+                        new(n, target, y),
+                        new(x, p, form),
+                    ];
             foreach (var premises in found)
                 log.Add(rule, premises);
         }
@@ -123,7 +144,12 @@ internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog lo
     }
 
     /// <summary>Reports, once for each, the things that two items of a list both claim.</summary>
-    private void CheckLists(string rule, int kind, int members, Func<int, int, IEnumerable<(long Thing, Triple Fact)>> claimsOf)
+    private void CheckLists(
+        string rule,
+        int kind,
+        int members,
+        Func<int, int, IEnumerable<(long Thing, Triple Fact)>> claimsOf
+    )
     {
         foreach (var d in facts.Declared(kind))
         {
@@ -138,7 +164,11 @@ internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog lo
                     group (Cell: cell.Index, claim.Fact) by claim.Thing;
                 foreach (var claims in contested)
                 {
-                    foreach (var both in claims.SelectMany(a => claims.Where(b => list.Precedes(a.Cell, b.Cell)), (a, b) => (a, b)).Take(1))
+                    foreach (
+                        var both in claims
+                            .SelectMany(a => claims.Where(b => list.Precedes(a.Cell, b.Cell)), (a, b) => (a, b))
+                            .Take(1)
+                    )
                         log.Add(rule, Typed(d, kind), Fact(members, link), both.a.Fact, both.b.Fact);
                 }
             }
@@ -147,5 +177,8 @@ internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog lo
 
     /// <summary>The statements of a symmetric predicate, one for each two terms.</summary>
     private IEnumerable<Triple> Unordered(int p) =>
-        facts.All(p).BySubject.Select(pair => Fact(p, pair)).Where(each => each.S <= each.O || !facts.All(p).Contains(each.O, each.S));
+        facts
+            .All(p)
+            .BySubject.Select(pair => Fact(p, pair))
+            .Where(each => each.S <= each.O || !facts.All(p).Contains(each.O, each.S));
 }

@@ -4,21 +4,38 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Checks;
 
-/// <summary>Counts the asserted axioms that a rule set cannot use, or can use only in part, by the grammar of OWL 2 RL.</summary>
+/// <summary>
+/// Counts the asserted axioms that a rule set cannot use, or can use only in part, by the grammar of OWL 2 RL.
+/// </summary>
 internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reasoning)
 {
     private const int MaxDepth = 200;
 
     private static readonly int[] Constructors =
     [
-        Owl.IntersectionOf, Owl.UnionOf, Owl.ComplementOf, Owl.OneOf, Owl.SomeValuesFrom, Owl.AllValuesFrom, Owl.HasValue,
-        Owl.MaxCardinality, Owl.MaxQualifiedCardinality, Owl.HasSelf, Owl.Cardinality, Owl.MinCardinality,
-        Owl.QualifiedCardinality, Owl.MinQualifiedCardinality, Owl.OnDatatype, Owl.DatatypeComplementOf,
+        Owl.IntersectionOf,
+        Owl.UnionOf,
+        Owl.ComplementOf,
+        Owl.OneOf,
+        Owl.SomeValuesFrom,
+        Owl.AllValuesFrom,
+        Owl.HasValue,
+        Owl.MaxCardinality,
+        Owl.MaxQualifiedCardinality,
+        Owl.HasSelf,
+        Owl.Cardinality,
+        Owl.MinCardinality,
+        Owl.QualifiedCardinality,
+        Owl.MinQualifiedCardinality,
+        Owl.OnDatatype,
+        Owl.DatatypeComplementOf,
     ];
 
     private readonly Dictionary<int, Use> known = [];
 
-    /// <summary>What the rules can do with a class expression: tell who is in it, and draw what follows for those who are.</summary>
+    /// <summary>
+    /// What the rules can do with a class expression: tell who is in it, and draw what follows for those who are.
+    /// </summary>
     [Flags]
     private enum Use
     {
@@ -30,9 +47,14 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
 
     public int Count() => Count(graph);
 
-    /// <summary>The count, given that of the graph before a change. Only a part of a class expression can change an older verdict.</summary>
+    /// <summary>
+    /// The count, given that of the graph before a change. Only a part of a class expression can change an older
+    /// verdict.
+    /// </summary>
     public int Count(int earlier, Graph added, Graph removed) =>
-        added.Predicates.Concat(removed.Predicates).Any(p => p is Rdf.First or Rdf.Rest or Owl.OnProperty or Owl.OnClass || Constructors.Contains(p))
+        added
+            .Predicates.Concat(removed.Predicates)
+            .Any(p => p is Rdf.First or Rdf.Rest or Owl.OnProperty or Owl.OnClass || Constructors.Contains(p))
             ? Count()
             : earlier + Count(added) - Count(removed);
 
@@ -47,21 +69,30 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
         return count;
     }
 
-    private bool IsUnused(int s, int p, int o) => p switch
-    {
-        Rdf.Type => o == Owl.ReflexiveProperty || (o is >= Owl.FunctionalProperty and <= Owl.TransitiveProperty && !IsOwl) || !Can(o, Use.AsSuperclass),
-        Rdfs.SubClassOf => reasoning == Reasoning.None || !Can(s, Use.AsSubclass) || !Can(o, Use.AsSuperclass),
-        Rdfs.Domain or Rdfs.Range => reasoning == Reasoning.None || !Can(o, Use.AsSuperclass),
-        Rdfs.SubPropertyOf => reasoning == Reasoning.None,
-        Owl.EquivalentClass => !IsOwl || !Can(s, Use.Both) || !Can(o, Use.Both),
-        Owl.DisjointWith => !IsOwl || !Can(s, Use.AsSubclass) || !Can(o, Use.AsSubclass),
-        Owl.HasKey => !IsOwl || !Can(s, Use.AsSubclass) || !List(o).IsWellFormed,
-        Owl.PropertyChainAxiom or Owl.Members or Owl.DistinctMembers => !IsOwl || !Common(o, 0).HasFlag(Use.AsSubclass),
-        Owl.SameAs or Owl.DifferentFrom or Owl.EquivalentProperty or Owl.PropertyDisjointWith or Owl.InverseOf or Owl.AssertionProperty => !IsOwl,
-        Owl.DisjointUnionOf => true,
-        // A constructor on a named class defines it, in both directions.
-        _ => Constructors.Contains(p) && !terms.IsBlank(s) && Of(s, p, o, 0) != Use.Both,
-    };
+    private bool IsUnused(int s, int p, int o) =>
+        p switch
+        {
+            Rdf.Type => o == Owl.ReflexiveProperty
+                || (o is >= Owl.FunctionalProperty and <= Owl.TransitiveProperty && !IsOwl)
+                || !Can(o, Use.AsSuperclass),
+            Rdfs.SubClassOf => reasoning == Reasoning.None || !Can(s, Use.AsSubclass) || !Can(o, Use.AsSuperclass),
+            Rdfs.Domain or Rdfs.Range => reasoning == Reasoning.None || !Can(o, Use.AsSuperclass),
+            Rdfs.SubPropertyOf => reasoning == Reasoning.None,
+            Owl.EquivalentClass => !IsOwl || !Can(s, Use.Both) || !Can(o, Use.Both),
+            Owl.DisjointWith => !IsOwl || !Can(s, Use.AsSubclass) || !Can(o, Use.AsSubclass),
+            Owl.HasKey => !IsOwl || !Can(s, Use.AsSubclass) || !List(o).IsWellFormed,
+            Owl.PropertyChainAxiom or Owl.Members or Owl.DistinctMembers => !IsOwl
+                || !Common(o, 0).HasFlag(Use.AsSubclass),
+            Owl.SameAs
+            or Owl.DifferentFrom
+            or Owl.EquivalentProperty
+            or Owl.PropertyDisjointWith
+            or Owl.InverseOf
+            or Owl.AssertionProperty => !IsOwl,
+            Owl.DisjointUnionOf => true,
+            // A constructor on a named class defines it, in both directions.
+            _ => Constructors.Contains(p) && !terms.IsBlank(s) && Of(s, p, o, 0) != Use.Both,
+        };
 
     private bool IsOwl => reasoning == Reasoning.OwlRl;
 
@@ -86,24 +117,34 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
         return known[expression] = use;
     }
 
-    private Use Of(int expression, int constructor, int operand, int depth) => !IsOwl ? Use.Neither : constructor switch
-    {
-        Owl.IntersectionOf => Common(operand, depth),
-        Owl.UnionOf => Common(operand, depth) & Use.AsSubclass,
-        Owl.OneOf => List(operand).IsWellFormed ? Use.AsSubclass : Use.Neither,
-        Owl.ComplementOf => Negated(operand, depth),
-        _ when graph[Owl.OnProperty].WithSubject(expression).Count == 0 => Use.Neither,
-        Owl.SomeValuesFrom => Of(operand, depth) & Use.AsSubclass,
-        Owl.AllValuesFrom => Of(operand, depth) & Use.AsSuperclass,
-        Owl.HasValue => Use.Both,
-        Owl.MaxCardinality when PropertyRestriction.Limit(terms, operand) is not null => Use.AsSuperclass,
-        Owl.MaxQualifiedCardinality when PropertyRestriction.Limit(terms, operand) is not null && graph[Owl.OnClass].WithSubject(expression) is [var onClass] =>
-            Negated(Pair.Second(onClass), depth),
-        _ => Use.Neither,
-    };
+    private Use Of(int expression, int constructor, int operand, int depth) =>
+        !IsOwl
+            ? Use.Neither
+            : constructor switch
+            {
+                Owl.IntersectionOf => Common(operand, depth),
+                Owl.UnionOf => Common(operand, depth) & Use.AsSubclass,
+                Owl.OneOf => List(operand).IsWellFormed ? Use.AsSubclass : Use.Neither,
+                Owl.ComplementOf => Negated(operand, depth),
+                _ when graph[Owl.OnProperty].WithSubject(expression).Count == 0 => Use.Neither,
+                Owl.SomeValuesFrom => Of(operand, depth) & Use.AsSubclass,
+                Owl.AllValuesFrom => Of(operand, depth) & Use.AsSuperclass,
+                Owl.HasValue => Use.Both,
+                Owl.MaxCardinality when PropertyRestriction.Limit(terms, operand) is not null => Use.AsSuperclass,
+                Owl.MaxQualifiedCardinality
+                    when PropertyRestriction.Limit(terms, operand) is not null
+                        && graph[Owl.OnClass].WithSubject(expression) is [var onClass] => Negated(
+                    Pair.Second(onClass),
+                    depth
+                ),
+                _ => Use.Neither,
+            };
 
-    private Use Negated(int operand, int depth) => Of(operand, depth).HasFlag(Use.AsSubclass) ? Use.AsSuperclass : Use.Neither;
+    private Use Negated(int operand, int depth) =>
+        Of(operand, depth).HasFlag(Use.AsSubclass) ? Use.AsSuperclass : Use.Neither;
 
     private Use Common(int head, int depth) =>
-        List(head) is { IsWellFormed: true } list ? list.Items.Aggregate(Use.Both, (use, item) => use & Of(item, depth)) : Use.Neither;
+        List(head) is { IsWellFormed: true } list
+            ? list.Items.Aggregate(Use.Both, (use, item) => use & Of(item, depth))
+            : Use.Neither;
 }

@@ -29,7 +29,11 @@ internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted
             if (kind == Owl.MaxCardinality)
                 CheckSingleValues("cls-maxc2", new AtMostOne(p, r), schema);
             else
-                CheckSingleValues(c == Owl.Thing ? "cls-maxqc4" : "cls-maxqc3", new AtMostOne(p, r, c), [.. schema, new(r, Owl.OnClass, c)]);
+                CheckSingleValues(
+                    c == Owl.Thing ? "cls-maxqc4" : "cls-maxqc3",
+                    new AtMostOne(p, r, c),
+                    [.. schema, new(r, Owl.OnClass, c)]
+                );
         }
         CheckEquated();
     }
@@ -42,14 +46,20 @@ internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted
         {
             var literal = Pair.First(pair);
             var datatype = Pair.Second(pair);
-            if (Datatype.IsSupported(datatype) && facts.Terms.IsLiteral(literal)
-                && LiteralValue.Of(facts.Terms, literal) is { IsKnown: true } value && !Datatype.Contains(datatype, value))
+            if (
+                Datatype.IsSupported(datatype)
+                && facts.Terms.IsLiteral(literal)
+                && LiteralValue.Of(facts.Terms, literal) is { IsKnown: true } value
+                && !Datatype.Contains(datatype, value)
+            )
                 misfits.Add(pair);
         }
         if (misfits.Count == 0)
             return;
         HashSet<long> explained = [];
-        foreach (var (p, datatype) in facts.All(Rdfs.Range).BySubject.Select(pair => (Pair.First(pair), Pair.Second(pair))))
+        foreach (
+            var (p, datatype) in facts.All(Rdfs.Range).BySubject.Select(pair => (Pair.First(pair), Pair.Second(pair)))
+        )
         {
             foreach (var pair in Datatype.IsSupported(datatype) ? facts.All(p).BySubject : [])
             {
@@ -59,7 +69,11 @@ internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted
                 log.Add(NotOfType, new(p, Rdfs.Range, datatype), new(Pair.First(pair), p, Pair.Second(pair)));
             }
         }
-        foreach (var pair in misfits.Where(pair => explained.Add(Pair.Of(facts.Literals.Canonical(Pair.First(pair)), Pair.Second(pair)))))
+        foreach (
+            var pair in misfits.Where(pair =>
+                explained.Add(Pair.Of(facts.Literals.Canonical(Pair.First(pair)), Pair.Second(pair)))
+            )
+        )
             log.Add(NotOfType, new Triple(Pair.First(pair), Rdf.Type, Pair.Second(pair)));
     }
 

@@ -4,9 +4,18 @@ using MetaReasons.Engine.Rules.Axioms;
 
 namespace MetaReasons.Engine.Rules.Evaluation;
 
-/// <summary>What a finished <see cref="Fixpoint"/> knew beside its facts, so that any number of others can go on from there. Never written to.</summary>
+/// <summary>
+/// What a finished <see cref="Fixpoint"/> knew beside its facts, so that any number of others can go on from there.
+/// Never written to.
+/// </summary>
 /// <param name="Literals">Null for a rule set without equality.</param>
 /// <param name="Auxiliary">The tables that are no part of the closure.</param>
 /// <param name="Used">The terms for which <see cref="TermRules"/> makes facts.</param>
 internal sealed record Checkpoint(
-    Literals? Literals, (int Key, Relation Pairs)[] Auxiliary, int[] Transitive, AxiomIndex.Started Axioms, int[] Used, long[] EquatedLiterals);
+    Literals? Literals,
+    (int Key, Relation Pairs)[] Auxiliary,
+    int[] Transitive,
+    AxiomIndex.Started Axioms,
+    int[] Used,
+    long[] EquatedLiterals
+);

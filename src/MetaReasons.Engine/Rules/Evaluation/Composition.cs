@@ -4,7 +4,13 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 
 /// <summary>The join x left y, y right z → x target z, which chains and hierarchies share.</summary>
 /// <param name="ByValue">Whether y may be two literals with one value.</param>
-internal readonly record struct Composition(Facts Facts, PredicateTable Left, PredicateTable Right, PredicateTable Target, bool ByValue = false)
+internal readonly record struct Composition(
+    Facts Facts,
+    PredicateTable Left,
+    PredicateTable Right,
+    PredicateTable Target,
+    bool ByValue = false
+)
 {
     public void All()
     {
@@ -31,9 +37,17 @@ internal readonly record struct Composition(Facts Facts, PredicateTable Left, Pr
             Walk(added.ByObject, backward: true);
     }
 
-    /// <summary>Puts first the terms that reach most in a transitive table, so that none comes before one that is strictly below it.</summary>
+    /// <summary>
+    /// Puts first the terms that reach most in a transitive table, so that none comes before one that is strictly below
+    /// it.
+    /// </summary>
     /// <param name="reaches">Counts that are kept from one call to the next.</param>
-    public static void LowestFirst(List<long> terms, PredicateTable table, bool backward, Dictionary<int, int>? reaches = null)
+    public static void LowestFirst(
+        List<long> terms,
+        PredicateTable table,
+        bool backward,
+        Dictionary<int, int>? reaches = null
+    )
     {
         if (terms.Count < 2)
             return;
@@ -55,7 +69,7 @@ internal readonly record struct Composition(Facts Facts, PredicateTable Left, Pr
         var next = backward ? Left : Right;
         List<long> middles = [];
         Dictionary<int, int> reaches = [];
-        for (var at = 0; at < pairs.Length;)
+        for (var at = 0; at < pairs.Length; )
         {
             Facts.Monitor.ThrowIfCancelled();
             var start = Pair.First(pairs[at]);

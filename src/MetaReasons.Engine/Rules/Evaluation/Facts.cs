@@ -4,7 +4,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Evaluation;
 
-/// <summary>A closure in the making: a <see cref="PredicateTable"/> for each predicate, in terms of representatives.</summary>
+/// <summary>
+/// A closure in the making: a <see cref="PredicateTable"/> for each predicate, in terms of representatives.
+/// </summary>
 internal sealed class Facts
 {
     /// <summary>
@@ -23,7 +25,13 @@ internal sealed class Facts
     /// <param name="literals">The literals of the asserted graph; null for a rule set without equality.</param>
     /// <param name="earlier">Facts that are there from the start, and are no delta.</param>
     /// <param name="aliases">The classes whose representatives those are about.</param>
-    public Facts(TermSource terms, Literals? literals, ProgressMonitor monitor, Graph? earlier = null, Equality? aliases = null)
+    public Facts(
+        TermSource terms,
+        Literals? literals,
+        ProgressMonitor monitor,
+        Graph? earlier = null,
+        Equality? aliases = null
+    )
     {
         Terms = terms;
         Monitor = monitor;
@@ -54,7 +62,9 @@ internal sealed class Facts
 
     public Representatives Representatives { get; }
 
-    /// <summary>Two literals that were derived to be the same. They are evidence of a conflict, and never a premise.</summary>
+    /// <summary>
+    /// Two literals that were derived to be the same. They are evidence of a conflict, and never a premise.
+    /// </summary>
     public HashSet<long> EquatedLiterals { get; } = [];
 
     /// <summary>The vocabulary predicates whose tables have changed since this was last reset.</summary>
@@ -65,7 +75,13 @@ internal sealed class Facts
         get
         {
             if (!byPredicate.TryGetValue(p, out var table))
-                Tables.Add(byPredicate[p] = table = new PredicateTable(p, unflushed, memory) { IsTransitive = p is Rdfs.SubClassOf or Rdfs.SubPropertyOf });
+                Tables.Add(
+                    byPredicate[p] = table =
+                        new PredicateTable(p, unflushed, memory)
+                        {
+                            IsTransitive = p is Rdfs.SubClassOf or Rdfs.SubPropertyOf,
+                        }
+                );
             return table;
         }
     }
@@ -80,7 +96,9 @@ internal sealed class Facts
         if (table.Outdated > 0 && news is not null && Representatives.DisplacedCount < table.Count / 64)
             table.Remove(table.Merged().Mentioning([.. Representatives.Displaced]));
         else if (table.Outdated > 0)
-            table.Retain(pair => !Representatives.IsDisplaced(Pair.First(pair)) && !Representatives.IsDisplaced(Pair.Second(pair)));
+            table.Retain(pair =>
+                !Representatives.IsDisplaced(Pair.First(pair)) && !Representatives.IsDisplaced(Pair.Second(pair))
+            );
         return table.Merged();
     }
 
@@ -163,7 +181,9 @@ internal sealed class Facts
         return Graph.Of(predicates, All);
     }
 
-    /// <summary>What has joined the facts of the earlier closure, outdated ones and <see cref="Declarations"/> included.</summary>
+    /// <summary>
+    /// What has joined the facts of the earlier closure, outdated ones and <see cref="Declarations"/> included.
+    /// </summary>
     public Graph News() => Graph.Union([.. news ?? []]);
 
     /// <summary>Copies those of the rdf:type facts that are schema to <see cref="Declarations"/>.</summary>
@@ -171,8 +191,12 @@ internal sealed class Facts
     {
         foreach (var pair in merger is null ? [] : types.BySubject)
         {
-            if (Pair.Second(pair) is (>= Owl.Class and <= Owl.DatatypeProperty) or (>= Owl.FunctionalProperty and <= Owl.TransitiveProperty)
-                or (>= Owl.AllDifferent and <= Owl.AllDisjointProperties))
+            if (
+                Pair.Second(pair)
+                is (>= Owl.Class and <= Owl.DatatypeProperty)
+                    or (>= Owl.FunctionalProperty and <= Owl.TransitiveProperty)
+                    or (>= Owl.AllDifferent and <= Owl.AllDisjointProperties)
+            )
                 this[Declarations].Add(Pair.Second(pair), Pair.First(pair));
         }
     }

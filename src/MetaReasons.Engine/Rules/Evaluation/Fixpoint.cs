@@ -11,17 +11,42 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 internal sealed class Fixpoint(Facts facts, bool owl)
 {
     private static readonly TermMask Schema = TermMask.Of(
-        Facts.Declarations, Rdf.First, Rdf.Rest, Rdfs.SubClassOf, Rdfs.SubPropertyOf, Rdfs.Domain, Rdfs.Range, Owl.EquivalentClass,
-        Owl.EquivalentProperty, Owl.DisjointWith, Owl.PropertyDisjointWith, Owl.InverseOf, Owl.PropertyChainAxiom, Owl.HasKey,
-        Owl.IntersectionOf, Owl.UnionOf, Owl.ComplementOf, Owl.OneOf, Owl.OnProperty, Owl.OnClass, Owl.SomeValuesFrom,
-        Owl.AllValuesFrom, Owl.HasValue, Owl.MaxCardinality, Owl.MaxQualifiedCardinality, Owl.AssertionProperty);
+        Facts.Declarations,
+        Rdf.First,
+        Rdf.Rest,
+        Rdfs.SubClassOf,
+        Rdfs.SubPropertyOf,
+        Rdfs.Domain,
+        Rdfs.Range,
+        Owl.EquivalentClass,
+        Owl.EquivalentProperty,
+        Owl.DisjointWith,
+        Owl.PropertyDisjointWith,
+        Owl.InverseOf,
+        Owl.PropertyChainAxiom,
+        Owl.HasKey,
+        Owl.IntersectionOf,
+        Owl.UnionOf,
+        Owl.ComplementOf,
+        Owl.OneOf,
+        Owl.OnProperty,
+        Owl.OnClass,
+        Owl.SomeValuesFrom,
+        Owl.AllValuesFrom,
+        Owl.HasValue,
+        Owl.MaxCardinality,
+        Owl.MaxQualifiedCardinality,
+        Owl.AssertionProperty
+    );
 
     private readonly AxiomIndex axioms = new(facts);
     private readonly TermRules? termRules = owl ? new(facts) : null;
 
     public static bool IsSchema(int p) => Schema.Overlaps(default(TermMask).With(p));
 
-    /// <summary>Closes the facts. It may be called again after more are added, and then works from those alone.</summary>
+    /// <summary>
+    /// Closes the facts. It may be called again after more are added, and then works from those alone.
+    /// </summary>
     public void Run()
     {
         for (Settle(); facts.HasDelta || axioms.HasNew || termRules is { HasWork: true }; Settle())
@@ -61,13 +86,19 @@ internal sealed class Fixpoint(Facts facts, bool owl)
         termRules?.Resume(checkpoint?.Used ?? [], literals);
     }
 
-    public Checkpoint Save() => new(
-        owl ? facts.Literals : null,
-        [.. facts.Tables.Where(table => table.Predicate <= Facts.Declarations).Select(table => (table.Predicate, facts.All(table.Predicate)))],
-        [.. facts.Tables.Where(table => table.IsTransitive).Select(table => table.Predicate)],
-        axioms.Current,
-        termRules?.Used ?? [],
-        [.. facts.EquatedLiterals]);
+    public Checkpoint Save() =>
+        new(
+            owl ? facts.Literals : null,
+            [
+                .. facts
+                    .Tables.Where(table => table.Predicate <= Facts.Declarations)
+                    .Select(table => (table.Predicate, facts.All(table.Predicate))),
+            ],
+            [.. facts.Tables.Where(table => table.IsTransitive).Select(table => table.Predicate)],
+            axioms.Current,
+            termRules?.Used ?? [],
+            [.. facts.EquatedLiterals]
+        );
 
     private void Settle()
     {
@@ -78,8 +109,7 @@ internal sealed class Fixpoint(Facts facts, bool owl)
                 CloseSchema();
             Inherit();
             facts.Flush();
-        }
-        while (facts.Changed.Overlaps(Schema));
+        } while (facts.Changed.Overlaps(Schema));
     }
 
     private void CloseSchema()

@@ -1,6 +1,9 @@
 namespace MetaReasons.Engine.Rules.Evaluation;
 
-/// <summary>Counts what the tables of one closure take, so that <see cref="ProgressMonitor.FactLimit"/> ends it before memory runs out.</summary>
+/// <summary>
+/// Counts what the tables of one closure take, so that <see cref="ProgressMonitor.FactLimit"/> ends it before memory
+/// runs out.
+/// </summary>
 internal sealed class MemoryBudget(ProgressMonitor monitor)
 {
     private long held;
@@ -9,7 +12,10 @@ internal sealed class MemoryBudget(ProgressMonitor monitor)
     public static void ThrowIfNoArrayHolds(long count)
     {
         if (count > Array.MaxLength)
-            throw new MrException(ErrorId.MrLimitExceeded, $"Reasoning implies {count:N0} statements of one property, more than it can have. Split the dataset, or choose less reasoning.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"Reasoning implies {count:N0} statements of one property, more than it can have. Split the dataset, or choose less reasoning."
+            );
     }
 
     public void Hold(long more) => monitor.ThrowIfTooMany(held += more);

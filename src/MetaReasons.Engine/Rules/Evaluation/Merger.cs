@@ -9,7 +9,9 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 /// </summary>
 internal sealed class Merger(Facts facts, bool isResumed)
 {
-    /// <summary>A few merges are cheapest by scanning; a long cascade of them repays sorting every table by object.</summary>
+    /// <summary>
+    /// A few merges are cheapest by scanning; a long cascade of them repays sorting every table by object.
+    /// </summary>
     private const int Scans = 4;
 
     // A resumed closure keeps its order by object, so looking up is cheap from the start.
@@ -21,7 +23,11 @@ internal sealed class Merger(Facts facts, bool isResumed)
         {
             var s = Pair.First(pair);
             var o = Pair.Second(pair);
-            if (s != o && facts.Terms.IsLiteral(s) == facts.Terms.IsLiteral(o) && !(Vocabulary.IsBuiltIn(s) && Vocabulary.IsBuiltIn(o)))
+            if (
+                s != o
+                && facts.Terms.IsLiteral(s) == facts.Terms.IsLiteral(o)
+                && !(Vocabulary.IsBuiltIn(s) && Vocabulary.IsBuiltIn(o))
+            )
                 return true;
         }
         return false;

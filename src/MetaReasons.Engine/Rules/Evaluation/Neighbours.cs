@@ -2,7 +2,10 @@ using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Engine.Rules.Evaluation;
 
-/// <summary>The objects of one subject, or going backward the subjects of one object, over the runs of a <see cref="PredicateTable"/>.</summary>
+/// <summary>
+/// The objects of one subject, or going backward the subjects of one object, over the runs of a
+/// <see cref="PredicateTable"/>.
+/// </summary>
 internal struct Neighbours(List<Relation> runs, int term, bool backward)
 {
     private long[] pairs = [];

@@ -26,7 +26,9 @@ internal sealed class PredicateTable(int predicate, Queue<PredicateTable> unflus
     /// <summary>Whether the runs are kept transitively closed.</summary>
     public bool IsTransitive { get; set; }
 
-    /// <summary>How many facts name a term that has lost its place as representative. They are true, but redundant.</summary>
+    /// <summary>
+    /// How many facts name a term that has lost its place as representative. They are true, but redundant.
+    /// </summary>
     public int Outdated { get; set; }
 
     public Span<long> Pending => pending.AsSpan(0, pendingCount);
@@ -138,7 +140,9 @@ internal sealed class PredicateTable(int predicate, Queue<PredicateTable> unflus
         counted = pendingCount + more;
         if (pending.Length == 0)
             unflushed.Enqueue(this);
-        var larger = ArrayPool<long>.Shared.Rent(Math.Max(counted, (int)Math.Min(2L * pending.Length, Array.MaxLength)));
+        var larger = ArrayPool<long>.Shared.Rent(
+            Math.Max(counted, (int)Math.Min(2L * pending.Length, Array.MaxLength))
+        );
         Pending.CopyTo(larger);
         ArrayPool<long>.Shared.Return(pending);
         pending = larger;

@@ -71,11 +71,13 @@ internal sealed class RdfList : IEquatable<RdfList>
     }
 
     /// <summary>Whether some path has an item that is <paramref name="accepted"/> in each cell.</summary>
-    public bool HasPath(Func<int, bool> accepted) => IsWellFormed
-        ? Array.TrueForAll(Cells, cell => accepted(cell.Items[0]))
-        : Reachable(Cells.Length == 0 ? [] : [0], cell => cell.Items.Any(accepted)).Any(at => Cells[at].IsLast);
+    public bool HasPath(Func<int, bool> accepted) =>
+        IsWellFormed
+            ? Array.TrueForAll(Cells, cell => accepted(cell.Items[0]))
+            : Reachable(Cells.Length == 0 ? [] : [0], cell => cell.Items.Any(accepted)).Any(at => Cells[at].IsLast);
 
-    public bool Precedes(int cell, int other) => IsWellFormed ? cell < other : Reachable(Cells[cell].Next, _ => true).Contains(other);
+    public bool Precedes(int cell, int other) =>
+        IsWellFormed ? cell < other : Reachable(Cells[cell].Next, _ => true).Contains(other);
 
     public bool Equals(RdfList? other) => other is not null && signature.AsSpan().SequenceEqual(other.signature);
 
@@ -98,19 +100,40 @@ internal sealed class RdfList : IEquatable<RdfList>
 
     private static Cell[] Trim(List<Cell> cells)
     {
-        var before = cells.SelectMany((cell, at) => cell.Next, (cell, next) => (cell.Term, next)).ToLookup(link => cells[link.next].Term, link => link.Term);
-        var live = Search(cells.Where(cell => cell.IsLast).Select(cell => cell.Term), term => before[term], _ => true).ToHashSet();
+        var before = cells
+            .SelectMany((cell, at) => cell.Next, (cell, next) => (cell.Term, next))
+            .ToLookup(link => cells[link.next].Term, link => link.Term);
+        var live = Search(cells.Where(cell => cell.IsLast).Select(cell => cell.Term), term => before[term], _ => true)
+            .ToHashSet();
         var kept = cells.FindAll(cell => live.Contains(cell.Term));
         var indexOf = kept.Index().ToDictionary(each => each.Item.Term, each => each.Index);
-        return [.. kept.Select(cell => cell with { Next = [.. cell.Next.Select(at => cells[at].Term).Where(live.Contains).Select(term => indexOf[term])] })];
+        return
+        [
+            .. kept.Select(cell =>
+                cell with
+                {
+                    Next =
+                    [
+                        .. cell.Next.Select(at => cells[at].Term).Where(live.Contains).Select(term => indexOf[term]),
+                    ],
+                }
+            ),
+        ];
     }
 
-    /// <summary>Apart from <see cref="HasAllTypes"/>, which would otherwise allocate the lambda's captures on every call.</summary>
+    /// <summary>
+    /// Apart from <see cref="HasAllTypes"/>, which would otherwise allocate the lambda's captures on every call.
+    /// </summary>
     private bool HasPathOfTypes(int x, PredicateTable types) => HasPath(c => types.Contains(x, c));
 
-    private IEnumerable<int> Reachable(int[] from, Func<Cell, bool> passable) => Search(from, at => Cells[at].Next, at => passable(Cells[at]));
+    private IEnumerable<int> Reachable(int[] from, Func<Cell, bool> passable) =>
+        Search(from, at => Cells[at].Next, at => passable(Cells[at]));
 
-    private static IEnumerable<int> Search(IEnumerable<int> from, Func<int, IEnumerable<int>> next, Func<int, bool> passable)
+    private static IEnumerable<int> Search(
+        IEnumerable<int> from,
+        Func<int, IEnumerable<int>> next,
+        Func<int, bool> passable
+    )
     {
         HashSet<int> seen = [];
         Stack<int> open = new(from);

@@ -18,7 +18,8 @@ internal sealed class Representatives(Equality earlier)
 
     public int DisplacedCount => parents.Count;
 
-    public bool IsDisplaced(int term) => parents.ContainsKey(term) || (!earlier.IsEmpty && earlier.Representative(term) != term);
+    public bool IsDisplaced(int term) =>
+        parents.ContainsKey(term) || (!earlier.IsEmpty && earlier.Representative(term) != term);
 
     public int Of(int term)
     {
@@ -34,11 +35,14 @@ internal sealed class Representatives(Equality earlier)
     {
         (left, right) = (Of(left), Of(right));
         return left == right || (Vocabulary.IsBuiltIn(left) && Vocabulary.IsBuiltIn(right)) ? Vocabulary.None
-            : Vocabulary.IsBuiltIn(left) || (!Vocabulary.IsBuiltIn(right) && Size(left) >= Size(right)) ? Displace(right, left)
+            : Vocabulary.IsBuiltIn(left) || (!Vocabulary.IsBuiltIn(right) && Size(left) >= Size(right))
+                ? Displace(right, left)
             : Displace(left, right);
     }
 
-    /// <summary>The classes, once no rule will run again and so <paramref name="vocabularyAliases"/> can be merged too.</summary>
+    /// <summary>
+    /// The classes, once no rule will run again and so <paramref name="vocabularyAliases"/> can be merged too.
+    /// </summary>
     public Equality Finish(IEnumerable<(int, int)> vocabularyAliases)
     {
         foreach (var (left, right) in vocabularyAliases)
@@ -46,14 +50,18 @@ internal sealed class Representatives(Equality earlier)
             if (Of(left) != Of(right))
                 Displace(Math.Max(Of(left), Of(right)), Math.Min(Of(left), Of(right)));
         }
-        return parents.Count == 0 ? earlier : new Equality(
-        [
-            .. earlier.Classes.Where(members => !parents.ContainsKey(members[0]) && !sizes.ContainsKey(members[0])),
-            .. parents.Keys.GroupBy(Of, (root, others) => (int[])[root, .. others.SelectMany(earlier.Names).Concat(earlier.Names(root).Skip(1)).Order()]),
-        ]);
+        return parents.Count == 0
+            ? earlier
+            : new Equality([
+                .. earlier.Classes.Where(members => !parents.ContainsKey(members[0]) && !sizes.ContainsKey(members[0])),
+                .. parents.Keys.GroupBy(Of, (root, others) =>
+                    (int[])[root, .. others.SelectMany(earlier.Names).Concat(earlier.Names(root).Skip(1)).Order()]
+                ),
+            ]);
     }
 
-    private int Size(int root) => sizes.TryGetValue(root, out var size) ? size : Math.Max(1, earlier.Aliases(root).Length);
+    private int Size(int root) =>
+        sizes.TryGetValue(root, out var size) ? size : Math.Max(1, earlier.Aliases(root).Length);
 
     private int Displace(int loser, int winner)
     {

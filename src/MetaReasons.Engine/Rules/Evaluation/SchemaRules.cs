@@ -3,16 +3,33 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Evaluation;
 
-/// <summary>Table 9, which derives schema from schema, and cls-oo. Each group runs over the whole schema when one of its inputs has changed.</summary>
+/// <summary>
+/// Table 9, which derives schema from schema, and cls-oo. Each group runs over the whole schema when one of its inputs
+/// has changed.
+/// </summary>
 internal static class SchemaRules
 {
     private static readonly (TermMask Inputs, Action<Facts> Apply)[] Groups =
     [
         (TermMask.Of(Facts.Declarations), Declarations),
-        (TermMask.Of(Owl.EquivalentClass, Rdfs.SubClassOf), facts => Equivalence(facts, Owl.EquivalentClass, Rdfs.SubClassOf)),
-        (TermMask.Of(Owl.EquivalentProperty, Rdfs.SubPropertyOf), facts => Equivalence(facts, Owl.EquivalentProperty, Rdfs.SubPropertyOf)),
+        (TermMask.Of(Owl.EquivalentClass, Rdfs.SubClassOf), facts =>
+            Equivalence(facts, Owl.EquivalentClass, Rdfs.SubClassOf)
+        ),
+        (TermMask.Of(Owl.EquivalentProperty, Rdfs.SubPropertyOf), facts =>
+            Equivalence(facts, Owl.EquivalentProperty, Rdfs.SubPropertyOf)
+        ),
         (TermMask.Of(Rdfs.Domain, Rdfs.Range, Rdfs.SubClassOf, Rdfs.SubPropertyOf), DomainsAndRanges),
-        (TermMask.Of(Owl.OnProperty, Owl.HasValue, Owl.SomeValuesFrom, Owl.AllValuesFrom, Rdfs.SubClassOf, Rdfs.SubPropertyOf), Restrictions),
+        (
+            TermMask.Of(
+                Owl.OnProperty,
+                Owl.HasValue,
+                Owl.SomeValuesFrom,
+                Owl.AllValuesFrom,
+                Rdfs.SubClassOf,
+                Rdfs.SubPropertyOf
+            ),
+            Restrictions
+        ),
         (TermMask.Of(Owl.IntersectionOf, Owl.UnionOf, Owl.OneOf, Rdf.First, Rdf.Rest), Lists),
     ];
 
@@ -73,8 +90,13 @@ internal static class SchemaRules
         if (facts.All(kind).Count == 0)
             return;
         var subClassOf = facts[Rdfs.SubClassOf];
-        var alike = PropertyRestriction.All(facts, kind).ToLookup(
-            each => Pair.Of(each.Property, kind == Owl.HasValue ? facts.Literals.Canonical(each.Filler) : each.Filler), each => each.Class);
+        var alike = PropertyRestriction
+            .All(facts, kind)
+            .ToLookup(
+                each =>
+                    Pair.Of(each.Property, kind == Owl.HasValue ? facts.Literals.Canonical(each.Filler) : each.Filler),
+                each => each.Class
+            );
         foreach (var group in alike)
         {
             facts.Monitor.ThrowIfCancelled();
@@ -119,5 +141,10 @@ internal static class SchemaRules
     }
 
     private static IEnumerable<(int, int)> Members(Facts facts, int constructor) =>
-        facts.All(constructor).BySubject.SelectMany(pair => RdfList.Read(Pair.Second(pair), facts).Items, (pair, item) => (Pair.First(pair), item));
+        facts
+            .All(constructor)
+            .BySubject.SelectMany(
+                pair => RdfList.Read(Pair.Second(pair), facts).Items,
+                (pair, item) => (Pair.First(pair), item)
+            );
 }

@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Rules.Evaluation;
 
-/// <summary>A set of terms that is emptied in constant time. Each thread has one, so a use must end before the next begins.</summary>
+/// <summary>
+/// A set of terms that is emptied in constant time. Each thread has one, so a use must end before the next begins.
+/// </summary>
 internal sealed class ScratchTermSet
 {
     [ThreadStatic]

@@ -35,7 +35,8 @@ internal sealed class Substitution(Facts facts)
                 throw new MrException(
                     ErrorId.MrLimitExceeded,
                     "The statements make too many terms of the RDF and OWL vocabularies the same as each other. "
-                    + "Remove the axioms about owl:sameAs or rdf:type that equate them, or choose less reasoning.");
+                        + "Remove the axioms about owl:sameAs or rdf:type that equate them, or choose less reasoning."
+                );
             }
             // eq-sym: x sameAs y → y sameAs x
             facts[Owl.SameAs].Add(o, s);

@@ -12,14 +12,30 @@ internal sealed class TermRules(Facts facts)
 {
     private static readonly int[] UsesSubject =
     [
-        Rdfs.SubClassOf, Rdfs.SubPropertyOf, Rdfs.Domain, Rdfs.Range, Owl.InverseOf, Owl.OnProperty, Owl.HasKey,
-        Owl.PropertyDisjointWith, Owl.DisjointWith, Owl.ComplementOf,
+        Rdfs.SubClassOf,
+        Rdfs.SubPropertyOf,
+        Rdfs.Domain,
+        Rdfs.Range,
+        Owl.InverseOf,
+        Owl.OnProperty,
+        Owl.HasKey,
+        Owl.PropertyDisjointWith,
+        Owl.DisjointWith,
+        Owl.ComplementOf,
     ];
 
     private static readonly int[] UsesObject =
     [
-        Facts.Declarations, Rdf.First, Owl.InverseOf, Owl.OnProperty, Owl.OnClass, Owl.SomeValuesFrom, Owl.AssertionProperty,
-        Owl.PropertyDisjointWith, Owl.DisjointWith, Owl.ComplementOf,
+        Facts.Declarations,
+        Rdf.First,
+        Owl.InverseOf,
+        Owl.OnProperty,
+        Owl.OnClass,
+        Owl.SomeValuesFrom,
+        Owl.AssertionProperty,
+        Owl.PropertyDisjointWith,
+        Owl.DisjointWith,
+        Owl.ComplementOf,
     ];
 
     private readonly Substitution substitution = new(facts);
@@ -86,7 +102,11 @@ internal sealed class TermRules(Facts facts)
         }
         if (!used.Contains(Owl.SameAs))
             return;
-        foreach (var (p, pairs) in everything ? [.. facts.Tables.SelectMany(table => table.Runs, (table, run) => (table.Predicate, run))] : delta)
+        foreach (
+            var (p, pairs) in everything
+                ? [.. facts.Tables.SelectMany(table => table.Runs, (table, run) => (table.Predicate, run))]
+                : delta
+        )
         {
             if (p <= Facts.Declarations || pairs.Count == 0)
                 continue;

@@ -16,7 +16,10 @@ internal sealed class TransitiveClosure
     private readonly ScratchTermSet marks;
     private readonly Dictionary<int, int> nodeOf = [];
     private readonly List<int> starts = [];
-    private readonly List<int[]> reaches = [[]];
+    private readonly List<int[]> reaches =
+    [
+        [],
+    ];
     private readonly List<int> reached = [];
     private readonly List<int> successors = [];
     private readonly List<int> termOfComponent = [0];
@@ -46,8 +49,15 @@ internal sealed class TransitiveClosure
         return closure.List() ?? relation;
     }
 
-    /// <summary>Appends new edges to a closed table, and what follows. A few are joined in; many are cheaper by starting over.</summary>
-    public static void Extend(PredicateTable table, Relation added, Facts facts, Action<PredicateTable, Relation> append)
+    /// <summary>
+    /// Appends new edges to a closed table, and what follows. A few are joined in; many are cheaper by starting over.
+    /// </summary>
+    public static void Extend(
+        PredicateTable table,
+        Relation added,
+        Facts facts,
+        Action<PredicateTable, Relation> append
+    )
     {
         if (table.Count == 0)
         {

@@ -38,7 +38,8 @@ internal sealed class Consequences(EarlierFacts old, Action<Triple> doubt)
             case ChainLink link:
                 OfLink(link, s, p, o);
                 break;
-            case Propagation propagation when old.Contains(new(propagation.Backward ? o : s, Rdf.Type, propagation.From)):
+            case Propagation propagation
+                when old.Contains(new(propagation.Backward ? o : s, Rdf.Type, propagation.From)):
                 Typed(propagation.Backward ? s : o, propagation.To);
                 break;
             case HasValue restriction when Array.IndexOf(Forms(restriction.Value), o) >= 0:

@@ -4,7 +4,10 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Removal;
 
-/// <summary>The closure that a <see cref="Retraction"/> reads, and the steps that it may take before closing anew would be cheaper.</summary>
+/// <summary>
+/// The closure that a <see cref="Retraction"/> reads, and the steps that it may take before closing anew would be
+/// cheaper.
+/// </summary>
 internal sealed class EarlierFacts
 {
     private readonly long budget;
@@ -41,10 +44,12 @@ internal sealed class EarlierFacts
 
     public bool Contains(Triple fact) => Graph.Contains(fact);
 
-    public bool IsSchema(Triple fact) => Fixpoint.IsSchema(fact.P) || (fact.P == Rdf.Type && Declarations.Contains(fact.O, fact.S));
+    public bool IsSchema(Triple fact) =>
+        Fixpoint.IsSchema(fact.P) || (fact.P == Rdf.Type && Declarations.Contains(fact.O, fact.S));
 
     public bool IsTransitive(int p) => Array.IndexOf(Checkpoint.Transitive, p) >= 0;
 
     /// <summary>Pairs whose second ids are the objects of the term or, going backward, its subjects.</summary>
-    public ArraySegment<long> From(int term, int p, bool backward = false) => backward ? Graph[p].WithObject(term) : Graph[p].WithSubject(term);
+    public ArraySegment<long> From(int term, int p, bool backward = false) =>
+        backward ? Graph[p].WithObject(term) : Graph[p].WithSubject(term);
 }

@@ -16,7 +16,9 @@ internal sealed class Grounding(EarlierFacts old, Supports supports, Graph asser
     private readonly HashSet<Triple> saved = [];
     private readonly Dictionary<Triple, int> tried = [];
 
-    /// <summary>The search takes the schema for granted, which would be circular if that could rest on the doubted fact.</summary>
+    /// <summary>
+    /// The search takes the schema for granted, which would be circular if that could rest on the doubted fact.
+    /// </summary>
     private readonly bool maySearch = !SchemaMayRestOnData(old);
 
     public bool Saves(Triple fact)
@@ -42,11 +44,18 @@ internal sealed class Grounding(EarlierFacts old, Supports supports, Graph asser
         }
         foreach (var c in SortedPairs.Firsts(old.Declarations.BySubject))
         {
-            if (concluded.ByClass.ContainsKey(c) || old.From(c, Rdfs.SubClassOf, backward: true).Any(pair => Pair.Second(pair) != c && Pair.Second(pair) != Owl.Nothing))
+            if (
+                concluded.ByClass.ContainsKey(c)
+                || old.From(c, Rdfs.SubClassOf, backward: true)
+                    .Any(pair => Pair.Second(pair) != c && Pair.Second(pair) != Owl.Nothing)
+            )
                 return true;
         }
         return !equality.IsEmpty
-            && (old.Closure.Parts.Aliased.Predicates.Any(Fixpoint.IsSchema) || old.Declarations.BySubject.Any(pair => equality.HasAlias(Pair.Second(pair))));
+            && (
+                old.Closure.Parts.Aliased.Predicates.Any(Fixpoint.IsSchema)
+                || old.Declarations.BySubject.Any(pair => equality.HasAlias(Pair.Second(pair)))
+            );
     }
 
     private bool Search(Triple fact, int depth)

@@ -20,7 +20,14 @@ internal sealed class Retraction
     private readonly HashSet<int> split = [];
     private readonly Queue<Triple> doubted = [];
 
-    private Retraction(Closure earlier, Checkpoint checkpoint, Graph asserted, Literals? literals, HashSet<int> vanished, TermSource terms)
+    private Retraction(
+        Closure earlier,
+        Checkpoint checkpoint,
+        Graph asserted,
+        Literals? literals,
+        HashSet<int> vanished,
+        TermSource terms
+    )
     {
         (this.earlier, this.asserted) = (earlier, asserted);
         old = new EarlierFacts(earlier, checkpoint);
@@ -28,10 +35,23 @@ internal sealed class Retraction
     }
 
     /// <summary>Null where closing anew is cheaper, or the only way that is known to be right.</summary>
-    /// <param name="literals">Those of <paramref name="asserted"/>, which lacks the <paramref name="vanished"/> ones.</param>
-    public static Remainder? Of(Closure earlier, Graph asserted, Graph removed, Literals? literals, HashSet<int> vanished, TermSource terms, ProgressMonitor monitor)
+    /// <param name="literals">
+    /// Those of <paramref name="asserted"/>, which lacks the <paramref name="vanished"/> ones.
+    /// </param>
+    public static Remainder? Of(
+        Closure earlier,
+        Graph asserted,
+        Graph removed,
+        Literals? literals,
+        HashSet<int> vanished,
+        TermSource terms,
+        ProgressMonitor monitor
+    )
     {
-        if (earlier.Checkpoint is not { } checkpoint || Array.Exists(checkpoint.Used, term => term is Owl.SameAs or Rdf.Type))
+        if (
+            earlier.Checkpoint is not { } checkpoint
+            || Array.Exists(checkpoint.Used, term => term is Owl.SameAs or Rdf.Type)
+        )
             return null;
         var retraction = new Retraction(earlier, checkpoint, asserted, literals, vanished, terms);
         foreach (var statement in removed.All())
@@ -80,8 +100,14 @@ internal sealed class Retraction
         foreach (var fact in gone)
         {
             monitor.ThrowIfCancelled();
-            // Whatever follows about a split class has a premise about it, so its asserted statements bring all of that back.
-            if (!split.Contains(fact.S) && !split.Contains(fact.P) && !split.Contains(fact.O) && (IsAsserted(fact) || supports.Any(fact, stays)))
+            // Whatever follows about a split class has a premise about it, so its asserted statements bring all of that
+            // back.
+            if (
+                !split.Contains(fact.S)
+                && !split.Contains(fact.P)
+                && !split.Contains(fact.O)
+                && (IsAsserted(fact) || supports.Any(fact, stays))
+            )
                 again.Add(fact);
             if (old.IsSpent)
                 return null;
@@ -90,11 +116,19 @@ internal sealed class Retraction
         var ofClosure = Graph.Of(deleted.Predicates.Where(p => p > Facts.Declarations), p => deleted[p]);
         return new Remainder(
             earlier.Facts.Except(ofClosure),
-            split.Count == 0 ? earlier.Equality : new Equality([.. earlier.Equality.Classes.Where(members => !split.Contains(members[0]))]),
-            checkpoint with { Auxiliary = Array.ConvertAll(checkpoint.Auxiliary, table => (table.Key, table.Pairs.Except(deleted[table.Key]))) },
+            split.Count == 0
+                ? earlier.Equality
+                : new Equality([.. earlier.Equality.Classes.Where(members => !split.Contains(members[0]))]),
+            checkpoint with
+            {
+                Auxiliary = Array.ConvertAll(checkpoint.Auxiliary, table =>
+                    (table.Key, table.Pairs.Except(deleted[table.Key]))
+                ),
+            },
             ofClosure,
             again.Build().Union(asserted.Mentioning(names)),
-            names);
+            names
+        );
     }
 
     private bool IsAsserted(Triple fact)

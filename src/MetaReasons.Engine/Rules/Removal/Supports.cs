@@ -7,7 +7,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Removal;
 
-/// <summary>The axioms, backward from one fact that is not schema. Those that make aliases are left to the fixpoint.</summary>
+/// <summary>
+/// The axioms, backward from one fact that is not schema. Those that make aliases are left to the fixpoint.
+/// </summary>
 /// <param name="literals">Those of the new graph, which lacks the <paramref name="vanished"/> ones.</param>
 internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int> vanished, TermSource terms)
 {
@@ -16,21 +18,32 @@ internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int
 
     public bool IsBrokenOff => old.IsSpent || old.Steps > Limit;
 
-    /// <summary>Whether the fact follows in one step from earlier facts that are <paramref name="accepted"/>. Meaningless once <see cref="IsBrokenOff"/>.</summary>
+    /// <summary>
+    /// Whether the fact follows in one step from earlier facts that are <paramref name="accepted"/>. Meaningless once
+    /// <see cref="IsBrokenOff"/>.
+    /// </summary>
     public bool Any(Triple fact, Func<Triple, bool> accepted)
     {
         var (s, p, o) = fact;
         if (p == Rdf.Type && AnyOfMember(s, o, accepted))
             return true;
-        foreach (var axiom in CollectionsMarshal.AsSpan(old.Checkpoint.Axioms.Conclusions.ByProperty.GetValueOrDefault(p)))
+        foreach (
+            var axiom in CollectionsMarshal.AsSpan(old.Checkpoint.Axioms.Conclusions.ByProperty.GetValueOrDefault(p))
+        )
         {
-            if (axiom switch
-            {
-                Inclusion inclusion => Holds(inclusion.Inverted ? new(o, inclusion.P, s) : new(s, inclusion.P, o), accepted),
-                ChainLink link => AnyPath(s, link.Left, link.Right, o, accepted),
-                HasValue restriction => o == restriction.Value && Holds(new(s, Rdf.Type, restriction.Class), accepted),
-                _ => false,
-            })
+            if (
+                axiom switch
+                {
+                    Inclusion inclusion => Holds(
+                        inclusion.Inverted ? new(o, inclusion.P, s) : new(s, inclusion.P, o),
+                        accepted
+                    ),
+                    ChainLink link => AnyPath(s, link.Left, link.Right, o, accepted),
+                    HasValue restriction => o == restriction.Value
+                        && Holds(new(s, Rdf.Type, restriction.Class), accepted),
+                    _ => false,
+                }
+            )
                 return true;
         }
         return old.IsTransitive(p) && AnyPath(s, p, p, o, accepted);
@@ -42,19 +55,36 @@ internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int
             return true;
         foreach (var axiom in CollectionsMarshal.AsSpan(old.Checkpoint.Axioms.Conclusions.ByClass.GetValueOrDefault(c)))
         {
-            if (axiom switch
-            {
-                Typing typing => AnyNeighbour(x, typing.P, typing.OfObject, Vocabulary.None, accepted),
-                Propagation propagation => AnyNeighbour(x, propagation.P, !propagation.Backward, propagation.From, accepted),
-                HasValue restriction => Array.Exists(Forms(restriction.Value), form => Holds(new(x, restriction.P, form), accepted)),
-                Intersection intersection => intersection.Parts.HasPath(part => Holds(new(x, Rdf.Type, part), accepted)),
-                _ => false,
-            })
+            if (
+                axiom switch
+                {
+                    Typing typing => AnyNeighbour(x, typing.P, typing.OfObject, Vocabulary.None, accepted),
+                    Propagation propagation => AnyNeighbour(
+                        x,
+                        propagation.P,
+                        !propagation.Backward,
+                        propagation.From,
+                        accepted
+                    ),
+                    HasValue restriction => Array.Exists(Forms(restriction.Value), form =>
+                        Holds(new(x, restriction.P, form), accepted)
+                    ),
+                    Intersection intersection => intersection.Parts.HasPath(part =>
+                        Holds(new(x, Rdf.Type, part), accepted)
+                    ),
+                    _ => false,
+                }
+            )
                 return true;
         }
         foreach (var pair in old.From(x, Rdf.Type))
         {
-            if (Pair.Second(pair) is var below && below != c && Exists(new(below, Rdfs.SubClassOf, c)) && Holds(new(x, Rdf.Type, below), accepted))
+            if (
+                Pair.Second(pair) is var below
+                && below != c
+                && Exists(new(below, Rdfs.SubClassOf, c))
+                && Holds(new(x, Rdf.Type, below), accepted)
+            )
                 return true;
         }
         return Array.Exists(Forms(x), twin => twin != x && Holds(new(twin, Rdf.Type, c), accepted));
@@ -63,12 +93,23 @@ internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int
     // The axiomatic triples, dt-type2 and cls-oo
     private bool NeedsNoFact(int x, int c)
     {
-        if (InferredFilter.Axiomatic[Rdf.Type].Contains(x, c)
-            || (Array.IndexOf(old.Checkpoint.Used, c) >= 0 && terms.IsLiteral(x) && !vanished.Contains(x) && Datatype.Contains(c, LiteralValue.Of(terms, x))))
+        if (
+            InferredFilter.Axiomatic[Rdf.Type].Contains(x, c)
+            || (
+                Array.IndexOf(old.Checkpoint.Used, c) >= 0
+                && terms.IsLiteral(x)
+                && !vanished.Contains(x)
+                && Datatype.Contains(c, LiteralValue.Of(terms, x))
+            )
+        )
             return true;
         foreach (var pair in old.From(c, Owl.OneOf))
         {
-            if (RdfList.Read(Pair.Second(pair), old.Graph[Rdf.First], old.Graph[Rdf.Rest]).Items.Any(item => !old.TakeStep() || item == x))
+            if (
+                RdfList
+                    .Read(Pair.Second(pair), old.Graph[Rdf.First], old.Graph[Rdf.Rest])
+                    .Items.Any(item => !old.TakeStep() || item == x)
+            )
                 return true;
         }
         return false;
@@ -105,5 +146,6 @@ internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int
 
     private bool Holds(Triple fact, Func<Triple, bool> accepted) => Exists(fact) && (IsBrokenOff || accepted(fact));
 
-    private bool Both(Triple known, Triple other, Func<Triple, bool> accepted) => Exists(other) && Holds(known, accepted) && Holds(other, accepted);
+    private bool Both(Triple known, Triple other, Func<Triple, bool> accepted) =>
+        Exists(other) && Holds(known, accepted) && Holds(other, accepted);
 }

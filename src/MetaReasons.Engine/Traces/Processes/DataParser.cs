@@ -5,19 +5,21 @@ namespace MetaReasons.Engine.Traces.Processes;
 /// <summary>Reads the queries and expressions inside a process.</summary>
 internal sealed class DataParser(Scanner scanner, Func<string, string> iriOf)
 {
-    public DataQuery Query(Scope scope) => scanner.Nested(() =>
-    {
-        var left = Conjunction(scope);
-        return scanner.Take("+", "⊕") ? new DataQuery.Either(left, Query(scope)) : left;
-    });
+    public DataQuery Query(Scope scope) =>
+        scanner.Nested(() =>
+        {
+            var left = Conjunction(scope);
+            return scanner.Take("+", "⊕") ? new DataQuery.Either(left, Query(scope)) : left;
+        });
 
-    public DataExpression Expression(Scope scope) => scanner.Nested(() =>
-    {
-        List<DataExpression> parts = [Operand(scope)];
-        while (scanner.Take("||", "∥", "‖"))
-            parts.Add(Operand(scope));
-        return parts is [var only] ? only : new DataExpression.Union([.. parts]);
-    });
+    public DataExpression Expression(Scope scope) =>
+        scanner.Nested(() =>
+        {
+            List<DataExpression> parts = [Operand(scope)];
+            while (scanner.Take("||", "∥", "‖"))
+                parts.Add(Operand(scope));
+            return parts is [var only] ? only : new DataExpression.Union([.. parts]);
+        });
 
     public TracePattern Pattern(Scope scope) => new(new PatternParser(scanner, scope.UseLocationVariable).Pattern());
 
@@ -35,8 +37,11 @@ internal sealed class DataParser(Scanner scanner, Func<string, string> iriOf)
             return new DataQuery.Many(scanner.Nested(() => Factor(scope)), [.. scope.QueryVariables]);
         if (TakeExists())
         {
-            do
-                scope = scope.Bind("?", name => new TermText.Variable($"{name}@{scanner.Position}"), out TermText.Variable _);
+            do scope = scope.Bind(
+                "?",
+                name => new TermText.Variable($"{name}@{scanner.Position}"),
+                out TermText.Variable _
+            );
             while (scanner.Take(","));
             scanner.Expect(".");
             return scanner.Nested(() => Factor(scope));
@@ -55,7 +60,9 @@ internal sealed class DataParser(Scanner scanner, Func<string, string> iriOf)
         }
 
         var triple = RestOfTriple(scope);
-        return scanner.Take("^") ? new DataQuery.Atom(triple, Pattern(scope)) : throw scanner.Expected("'^' and a trace pattern");
+        return scanner.Take("^")
+            ? new DataQuery.Atom(triple, Pattern(scope))
+            : throw scanner.Expected("'^' and a trace pattern");
     }
 
     private DataExpression Operand(Scope scope)
@@ -66,7 +73,10 @@ internal sealed class DataParser(Scanner scanner, Func<string, string> iriOf)
             var at = scanner.Skip();
             return !scanner.Take("^") || Pattern(scope).Root is PatternNode.Sequence { Parts.IsEmpty: true }
                 ? new DataExpression.Fresh(triple)
-                : throw scanner.Error(at, "Nobody can supply a trace: new data starts with the empty one. Leave it out.");
+                : throw scanner.Error(
+                    at,
+                    "Nobody can supply a trace: new data starts with the empty one. Leave it out."
+                );
         }
 
         var start = scanner.Position;
@@ -80,12 +90,17 @@ internal sealed class DataParser(Scanner scanner, Func<string, string> iriOf)
         scanner.Position = start;
         return scanner.TakeKeyword("0")
             ? new DataExpression.Union([])
-            : scope.Use<DataExpression.Variable>("", "a get or del") ?? throw scanner.Expected("a variable, a triple or function(...)");
+            : scope.Use<DataExpression.Variable>("", "a get or del")
+                ?? throw scanner.Expected("a variable, a triple or function(...)");
     }
 
     private TripleText RestOfTriple(Scope scope)
     {
-        var triple = new TripleText(Resource(scope), Resource(scope, isPredicate: true), Literal() is { } literal ? new TermText.Constant(literal) : Resource(scope));
+        var triple = new TripleText(
+            Resource(scope),
+            Resource(scope, isPredicate: true),
+            Literal() is { } literal ? new TermText.Constant(literal) : Resource(scope)
+        );
         scanner.Expect(")");
         return triple;
     }
@@ -137,6 +152,11 @@ internal sealed class DataParser(Scanner scanner, Func<string, string> iriOf)
     {
         var at = scanner.Position;
         var iri = scanner.TakeAdjacent("^^") ? Iri() : Xsd.Namespace + "string";
-        return iri != Term.LangString ? iri : throw scanner.Error(at, "A literal of type rdf:langString needs a language. Write @ and the language in place of the type.");
+        return iri != Term.LangString
+            ? iri
+            : throw scanner.Error(
+                at,
+                "A literal of type rdf:langString needs a language. Write @ and the language in place of the type."
+            );
     }
 }

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace MetaReasons.Engine.Traces.Processes;
 
-/// <summary>What a get or del asks for. Quantifiers leave no node: each of their variables has a name of its own.</summary>
+/// <summary>
+/// What a get or del asks for. Quantifiers leave no node: each of their variables has a name of its own.
+/// </summary>
 internal abstract record DataQuery
 {
     public abstract IEnumerable<Atom> Atoms { get; }

@@ -10,6 +10,9 @@ internal interface ILocationPolicies
 
     bool HasFunction(string name);
 
-    /// <summary>The permission that is missing, or null if the operation is certain to be allowed on data with any of these traces.</summary>
+    /// <summary>
+    /// The permission that is missing, or null if the operation is certain to be allowed on data with any of these
+    /// traces.
+    /// </summary>
     string? Missing(Operation operation, string location, TracePattern traces);
 }

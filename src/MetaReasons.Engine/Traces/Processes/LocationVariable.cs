@@ -1,6 +1,8 @@
 namespace MetaReasons.Engine.Traces.Processes;
 
-/// <summary>In a pattern, a location variable is a name that no dataset can have: it starts with a control character.</summary>
+/// <summary>
+/// In a pattern, a location variable is a name that no dataset can have: it starts with a control character.
+/// </summary>
 internal static class LocationVariable
 {
     private const char Mark = '\0';

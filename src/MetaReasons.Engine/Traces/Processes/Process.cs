@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace MetaReasons.Engine.Traces.Processes;
 
-/// <summary>A process of the where/who calculus. No variable shadows another, so a name identifies it wherever it is in scope.</summary>
+/// <summary>
+/// A process of the where/who calculus. No variable shadows another, so a name identifies it wherever it is in scope.
+/// </summary>
 internal abstract class Process
 {
     public static Process Stop { get; } = new Choice([]);
@@ -17,7 +19,8 @@ internal abstract class Process
         public Process Next { get; set; } = Stop;
     }
 
-    internal sealed class Take(Operation operation, int line, DataQuery query, string variable) : Prefix(operation, line)
+    internal sealed class Take(Operation operation, int line, DataQuery query, string variable)
+        : Prefix(operation, line)
     {
         public DataQuery Query { get; } = query;
 
@@ -67,7 +70,9 @@ internal enum Operation
 }
 
 /// <summary>An access triple or an insert pair, with a null agent for anyone.</summary>
-/// <param name="Traces">For get and del, whole traces, from the step into the location on. For ins, the traces that data arrives with.</param>
+/// <param name="Traces">
+/// For get and del, whole traces, from the step into the location on. For ins, the traces that data arrives with.
+/// </param>
 internal sealed record Permission(Operation Operation, string? Agent, TracePattern Traces)
 {
     public bool IsFor(string agent) => Agent is null || TraceStep.Names.Equals(Agent, agent);

@@ -8,14 +8,21 @@ internal sealed class ProcessParser
     private readonly Scanner scanner;
     private readonly DataParser data;
 
-    private ProcessParser(Scanner scanner, Func<string, string> iriOf) => (this.scanner, data) = (scanner, new DataParser(scanner, iriOf));
+    private ProcessParser(Scanner scanner, Func<string, string> iriOf) =>
+        (this.scanner, data) = (scanner, new DataParser(scanner, iriOf));
 
-    /// <param name="iriOf">Gives the IRI that a bare word, a prefixed name or an IRI in angle brackets stands for.</param>
+    /// <param name="iriOf">
+    /// Gives the IRI that a bare word, a prefixed name or an IRI in angle brackets stands for.
+    /// </param>
     public static ImmutableArray<AgentProcess> Parse(string text, string? file, Func<string, string> iriOf)
     {
         var scanner = new Scanner(text, file, comments: true);
         var system = new ProcessParser(scanner, iriOf).System();
-        return scanner.AtEnd ? system : throw scanner.Expected(system[0].Agent is null ? "'.', '+' or the end of the process" : "'||' or the end of the system");
+        return scanner.AtEnd
+            ? system
+            : throw scanner.Expected(
+                system[0].Agent is null ? "'.', '+' or the end of the process" : "'||' or the end of the system"
+            );
     }
 
     private ImmutableArray<AgentProcess> System()
@@ -31,12 +38,13 @@ internal sealed class ProcessParser
             scanner.Expect("[");
             agents.Add(new AgentProcess(agent, Choice(new Scope(scanner), [])));
             scanner.Expect("]");
-        }
-        while (scanner.Take("||", "∥", "‖"));
+        } while (scanner.Take("||", "∥", "‖"));
         return [.. agents];
     }
 
-    /// <param name="unguarded">The recursions entered since the last operation. Going back to one would loop without a step.</param>
+    /// <param name="unguarded">
+    /// The recursions entered since the last operation. Going back to one would loop without a step.
+    /// </param>
     private Process Choice(Scope scope, ImmutableList<Process.Recursion> unguarded)
     {
         List<Process> options = [Sequence(scope, unguarded)];
@@ -45,36 +53,43 @@ internal sealed class ProcessParser
         return options is [var only] ? only : new Process.Choice([.. options]);
     }
 
-    private Process Sequence(Scope scope, ImmutableList<Process.Recursion> unguarded) => scanner.Nested(() =>
-    {
-        if (Prefix(ref scope) is not { } first)
-            return Tail(scope, unguarded);
-        for (var last = first; scanner.Take(".", "·");)
+    private Process Sequence(Scope scope, ImmutableList<Process.Recursion> unguarded) =>
+        scanner.Nested(() =>
         {
-            if (Prefix(ref scope) is not { } next)
+            if (Prefix(ref scope) is not { } first)
+                return Tail(scope, unguarded);
+            for (var last = first; scanner.Take(".", "·"); )
             {
-                last.Next = Tail(scope, []);
-                break;
+                if (Prefix(ref scope) is not { } next)
+                {
+                    last.Next = Tail(scope, []);
+                    break;
+                }
+
+                last.Next = next;
+                last = next;
             }
 
-            last.Next = next;
-            last = next;
-        }
-
-        return first;
-    });
+            return first;
+        });
 
     private Process.Prefix? Prefix(ref Scope scope)
     {
         var start = scanner.Skip();
-        Operation? found = scanner.TakeKeyword("get") ? Operation.Get : scanner.TakeKeyword("del") ? Operation.Del : scanner.TakeKeyword("ins") ? Operation.Ins : null;
+        Operation? found =
+            scanner.TakeKeyword("get") ? Operation.Get
+            : scanner.TakeKeyword("del") ? Operation.Del
+            : scanner.TakeKeyword("ins") ? Operation.Ins
+            : null;
         if (found is not { } operation)
             return null;
         scanner.Expect("(");
         Process.Prefix prefix;
         if (operation == Operation.Ins)
         {
-            var location = scope.UseLocationVariable() ?? scanner.Name(Scanner.IsNamePart) ?? throw scanner.Expected("a dataset");
+            var location = scope.UseLocationVariable()
+                ?? scanner.Name(Scanner.IsNamePart)
+                ?? throw scanner.Expected("a dataset");
             scanner.Expect(",");
             prefix = new Process.Insert(scanner.LineOf(start), location, data.Expression(scope));
         }
@@ -119,9 +134,13 @@ internal sealed class ProcessParser
             return recursion;
         }
 
-        var target = scope.Use<Process.Recursion>("", "a rec") ?? throw scanner.Expected("get, del, ins, exists, rec or 0");
+        var target = scope.Use<Process.Recursion>("", "a rec")
+            ?? throw scanner.Expected("get, del, ins, exists, rec or 0");
         return unguarded.Contains(target)
-            ? throw scanner.Error(start, "This recursion repeats without taking a step. Put a get, del or ins before it.")
+            ? throw scanner.Error(
+                start,
+                "This recursion repeats without taking a step. Put a get, del or ins before it."
+            )
             : new Process.Again(target);
     }
 
@@ -143,8 +162,7 @@ internal sealed class ProcessParser
                 var traces = operation == Operation.Ins ? data.Pattern(scope) : Written(AgentAndComma());
                 permissions.Add(new Permission(operation, agent, traces));
                 scanner.Expect(">", "⟩");
-            }
-            while (scanner.Take(","));
+            } while (scanner.Take(","));
             scanner.Expect("}");
         }
 
@@ -156,7 +174,9 @@ internal sealed class ProcessParser
 
     private string? AgentAndComma()
     {
-        var agent = scanner.Take("?", "⊥") ? null : scanner.Name(Scanner.IsNamePart) ?? throw scanner.Expected("an agent or ?");
+        var agent = scanner.Take("?", "⊥")
+            ? null
+            : scanner.Name(Scanner.IsNamePart) ?? throw scanner.Expected("an agent or ?");
         scanner.Expect(",");
         return agent;
     }

@@ -2,12 +2,16 @@ using System.Collections.Immutable;
 
 namespace MetaReasons.Engine.Traces.Processes;
 
-/// <summary>The variables that are bound at one place in the text of a process. Case matters in their names, so rec X and get(Q, x) go together.</summary>
+/// <summary>
+/// The variables that are bound at one place in the text of a process. Case matters in their names, so rec X and get(Q,
+/// x) go together.
+/// </summary>
 internal sealed record Scope(Scanner Scanner)
 {
     private ImmutableDictionary<string, object> Bound { get; init; } = ImmutableDictionary<string, object>.Empty;
 
-    public IEnumerable<string> QueryVariables => Bound.Values.OfType<TermText.Variable>().Select(variable => variable.Name);
+    public IEnumerable<string> QueryVariables =>
+        Bound.Values.OfType<TermText.Variable>().Select(variable => variable.Name);
 
     /// <summary>Reads the name of a new variable, and binds it to what it means.</summary>
     /// <param name="sign">What its name starts with.</param>
@@ -29,18 +33,31 @@ internal sealed record Scope(Scanner Scanner)
         where T : class
     {
         var start = Scanner.Skip();
-        return Read(sign) is not { } name ? null
-            : Bound.GetValueOrDefault(sign + name) as T ?? throw Scanner.Error(start, $"The name {sign}{name} is not bound by {binder}. Check its spelling, or bind it first.");
+        return Read(sign) is not { } name
+            ? null
+            : Bound.GetValueOrDefault(sign + name) as T
+                ?? throw Scanner.Error(
+                    start,
+                    $"The name {sign}{name} is not bound by {binder}. Check its spelling, or bind it first."
+                );
     }
 
-    public string? UseLocationVariable() => Use<TermText.Variable>("?", "an exists with a Loc policy") is not { } variable ? null
+    public string? UseLocationVariable() =>
+        Use<TermText.Variable>("?", "an exists with a Loc policy") is not { } variable ? null
         : LocationVariable.Is(variable.Name) ? variable.Name
-        : throw Scanner.Error(Scanner.Position - 1, "A variable of a query cannot stand for a dataset. Bind it before the operation, with exists ?a : Loc(...).");
+        : throw Scanner.Error(
+            Scanner.Position - 1,
+            "A variable of a query cannot stand for a dataset. Bind it before the operation, with exists ?a : Loc(...)."
+        );
 
     private string? Read(string sign)
     {
         var start = Scanner.Position;
-        if (Scanner.TakeAdjacent(sign) && Scanner.Adjacent(Scanner.IsWordPart) is { Length: > 0 } name && char.IsLetter(name[0]))
+        if (
+            Scanner.TakeAdjacent(sign)
+            && Scanner.Adjacent(Scanner.IsWordPart) is { Length: > 0 } name
+            && char.IsLetter(name[0])
+        )
             return name;
         Scanner.Position = start;
         return null;

@@ -21,7 +21,10 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
 
     /// <summary>The one location at which every trace of the type starts, or null.</summary>
     public static string? LocationOf(TracePattern type) =>
-        !type.Matches(Trace.Empty) && type.FirstSteps.Select(step => step.Names.Location).Distinct(TraceStep.Names).ToList() is [var only] ? only : null;
+        !type.Matches(Trace.Empty)
+        && type.FirstSteps.Select(step => step.Names.Location).Distinct(TraceStep.Names).ToList() is [var only]
+            ? only
+            : null;
 
     private void Check(Process process)
     {
@@ -31,7 +34,11 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
             var before = failures.Count;
             var (location, type) = prefix is Process.Take take ? Infer(take) : Infer((Process.Insert)prefix);
             if (failures.Count == before && Missing(prefix.Operation, location!, type) is { } missing)
-                Fail(RuleOf(prefix), prefix, $"It works on {LocationVariable.Print(location!)} with data of type {type}, and {missing}.");
+                Fail(
+                    RuleOf(prefix),
+                    prefix,
+                    $"It works on {LocationVariable.Print(location!)} with data of type {type}, and {missing}."
+                );
         }
 
         switch (process)
@@ -45,7 +52,11 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
                 break;
             case Process.Select select:
                 locations[select.Variable] =
-                    [.. select.Policy.Where(each => each.IsFor(policies.Agent)).Select(each => each with { Traces = Resolved(each.Traces, select) })];
+                [
+                    .. select
+                        .Policy.Where(each => each.IsFor(policies.Agent))
+                        .Select(each => each with { Traces = Resolved(each.Traces, select) }),
+                ];
                 Check(select.Body);
                 break;
         }
@@ -56,11 +67,16 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
         var type = data[take.Variable] = Resolved(take.Query.Type, take);
         var location = LocationOf(type);
         if (location is null)
-            Fail(RuleOf(take), take, $"Its query has the type {type}, which does not start at exactly one dataset. Begin every pattern with (?, dataset).");
+            Fail(
+                RuleOf(take),
+                take,
+                $"Its query has the type {type}, which does not start at exactly one dataset. Begin every pattern with (?, dataset)."
+            );
         return (location, type);
     }
 
-    private (string? Location, TracePattern Type) Infer(Process.Insert insert) => (Resolved(insert.Location, insert), TypeOf(insert.Data, insert));
+    private (string? Location, TracePattern Type) Infer(Process.Insert insert) =>
+        (Resolved(insert.Location, insert), TypeOf(insert.Data, insert));
 
     private TracePattern TypeOf(DataExpression expression, Process.Insert insert)
     {
@@ -88,7 +104,8 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
             : $"the variable's Loc policy has no {(operation == Operation.Ins ? "insert pair" : $"{Keyword(operation)} triple")} for '{policies.Agent}' that covers it";
     }
 
-    private TracePattern Resolved(TracePattern pattern, Process at) => pattern.Renamed(agent => agent, location => Resolved(location, at));
+    private TracePattern Resolved(TracePattern pattern, Process at) =>
+        pattern.Renamed(agent => agent, location => Resolved(location, at));
 
     private string Resolved(string location, Process at)
     {
@@ -100,7 +117,9 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
 
     private void Fail(string rule, Process at, string problem)
     {
-        var (what, line) = at is Process.Prefix prefix ? (Keyword(prefix.Operation), prefix.Line) : ("exists", ((Process.Select)at).Line);
+        var (what, line) = at is Process.Prefix prefix
+            ? (Keyword(prefix.Operation), prefix.Line)
+            : ("exists", ((Process.Select)at).Line);
         failures.Add($"Rule [{rule}] fails for the {what} of '{policies.Agent}' at line {line}. {problem}");
     }
 
