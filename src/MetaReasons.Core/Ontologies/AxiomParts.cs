@@ -10,21 +10,26 @@ internal static class AxiomParts
 {
     private const string Stem = "axiom.";
 
+    /// <summary>
+    /// The box of an axiom. As in description logic, a domain, a range and functionality are class inclusions, and so
+    /// in the TBox. A declaration is in the box of what it declares.
+    /// </summary>
     public static AxiomBox BoxOf(OwlAxiom axiom) =>
         axiom switch
         {
             _ when Mentions.IsData(axiom) => AxiomBox.ABox,
-            OwlAxiom.SubClassOf
-            or OwlAxiom.EquivalentClasses
-            or OwlAxiom.DisjointClasses
-            or OwlAxiom.DisjointUnion
-            or OwlAxiom.HasKey
-            or OwlAxiom.Declaration { Kind: EntityKind.Class or EntityKind.Datatype } => AxiomBox.TBox,
-            _ => AxiomBox.RBox,
+            OwlAxiom.Declaration { Kind: not (EntityKind.Class or EntityKind.Datatype) } => AxiomBox.RBox,
+            OwlAxiom.SubPropertyOf
+            or OwlAxiom.EquivalentProperties
+            or OwlAxiom.DisjointProperties
+            or OwlAxiom.InverseOf => AxiomBox.RBox,
+            OwlAxiom.Characteristics(_, var kinds) when !kinds.All(IsFunctionality) => AxiomBox.RBox,
+            _ => AxiomBox.TBox,
         };
 
     /// <summary>
-    /// A term that the store lacks, as it does the nodes of an expression, is <see cref="Vocabulary.None"/>.
+    /// The statements that spell an axiom, as ids. A term that the store lacks, such as a node of an expression, is
+    /// <see cref="Vocabulary.None"/>.
     /// </summary>
     public static IEnumerable<Triple> Statements(OwlAxiom axiom, TermSource terms)
     {
@@ -42,7 +47,9 @@ internal static class AxiomParts
             .Where(term => term.Kind == TermKind.Iri)
             .Distinct();
 
-    /// <summary>An enumeration of literals counts too, which errs on the safe side.</summary>
+    /// <summary>
+    /// True if the axiom names an individual. An enumeration of literals counts too, which errs on the safe side.
+    /// </summary>
     public static bool NamesIndividuals(OwlAxiom axiom) =>
         BoxOf(axiom) == AxiomBox.ABox
         || RdfMapping
@@ -67,4 +74,7 @@ internal static class AxiomParts
             ),
             _ => BoxOf(axiom) == AxiomBox.ABox ? null : axiom,
         };
+
+    private static bool IsFunctionality(Characteristic kind) =>
+        kind is Characteristic.Functional or Characteristic.InverseFunctional;
 }

@@ -1,30 +1,15 @@
 using MetaReasons.Core.Security;
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Provenance;
 
 /// <summary>
-/// As in description logic, a domain, a range and functionality are class inclusions, and so in the TBox.
+/// The box of a single statement. For the main statement of an axiom it is the box that <c>AxiomParts.BoxOf</c> gives.
+/// A statement that is no part of the schema is in the ABox.
 /// </summary>
 internal static class Boxes
 {
-    public static AxiomBox Of(OwlAxiom axiom) =>
-        axiom switch
-        {
-            OwlAxiom.Instance or OwlAxiom.Fact or OwlAxiom.SameIndividual or OwlAxiom.DifferentIndividuals =>
-                AxiomBox.ABox,
-            OwlAxiom.SubPropertyOf
-            or OwlAxiom.EquivalentProperties
-            or OwlAxiom.DisjointProperties
-            or OwlAxiom.InverseOf => AxiomBox.RBox,
-            OwlAxiom.Characteristics(_, var kinds)
-                when kinds.Any(kind => kind is not (Characteristic.Functional or Characteristic.InverseFunctional)) =>
-                AxiomBox.RBox,
-            _ => AxiomBox.TBox,
-        };
-
     public static AxiomBox Of(Triple statement) =>
         statement switch
         {
@@ -40,9 +25,7 @@ internal static class Boxes
                 P: Rdf.Type,
                 O: Rdf.Property or Owl.AllDisjointProperties or (>= Owl.ObjectProperty and <= Owl.TransitiveProperty)
             } => AxiomBox.RBox,
-            _ => SchemaStatements.Defining.Contains(statement.P)
-            || (statement.P == Rdf.Type && SchemaStatements.Declaring.Contains(statement.O))
-                ? AxiomBox.TBox
-                : AxiomBox.ABox,
+            { P: Rdf.Type } when SchemaStatements.Declaring.Contains(statement.O) => AxiomBox.TBox,
+            _ => SchemaStatements.Defining.Contains(statement.P) ? AxiomBox.TBox : AxiomBox.ABox,
         };
 }

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Ontologies;
 using MetaReasons.Core.Security;
 using MetaReasons.Core.State;
 using MetaReasons.Engine.Graphs;
@@ -32,7 +33,7 @@ internal sealed record Entailment(DatasetEntry Dataset, Triple? Main, string? Ax
         if (TableauProof.Of(access, dataset, axiom, timeout) is not { } proof)
             return null;
         proof.WarnIfInconsistent(proof.First);
-        return new(dataset, null, ManchesterPrinter.FullIris.Print(axiom), Boxes.Of(axiom), limit =>
+        return new(dataset, null, ManchesterPrinter.FullIris.Print(axiom), AxiomParts.BoxOf(axiom), limit =>
         {
             var (found, isComplete) = proof.All(limit);
             return (found.SelectMany(axioms => axioms).SelectMany(each => each.Statements), isComplete);
