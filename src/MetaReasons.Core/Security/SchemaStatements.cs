@@ -26,12 +26,6 @@ internal sealed class SchemaStatements
         Owl.TransitiveProperty, Owl.AllDisjointClasses, Owl.AllDisjointProperties,
     ];
 
-    private static readonly int[] BuiltInAnnotations =
-    [
-        Rdfs.Label, Rdfs.Comment, Rdfs.SeeAlso, Rdfs.IsDefinedBy, Owl.Deprecated, Owl.VersionInfo, Owl.PriorVersion,
-        Owl.BackwardCompatibleWith, Owl.IncompatibleWith,
-    ];
-
     /// <summary>Ontologies annotate with these, and seldom declare them.</summary>
     private static readonly string[] CustomaryAnnotations =
     [
@@ -58,7 +52,7 @@ internal sealed class SchemaStatements
         typing = WithAliases([Rdf.Type]);
         annotating = WithAliases(
         [
-            .. BuiltInAnnotations,
+            .. Vocabulary.AnnotationProperties,
             .. CustomaryAnnotations.Select(iri => terms.Find(Term.Iri(iri))).Where(id => id != Vocabulary.None),
             .. Instances(Owl.AnnotationProperty),
         ]);

@@ -58,9 +58,18 @@ internal sealed class Entities
 
     public bool IsLogical(int property) => ObjectProperties.Contains(property) || DataProperties.Contains(property);
 
+    /// <summary>
+    /// True for a property without logical meaning: an annotation property, or one that only serves an ontology's
+    /// header or the annotation of an axiom.
+    /// </summary>
     public bool IsAnnotation(int property) =>
-        property is (>= Rdfs.Label and <= Rdfs.IsDefinedBy) or (>= Owl.AnnotatedSource and <= Owl.Deprecated)
-        || annotations.Contains(property);
+        property switch
+        {
+            Owl.AnnotatedSource or Owl.AnnotatedProperty or Owl.AnnotatedTarget or Owl.Imports or Owl.VersionIRI =>
+                true,
+            _ when Vocabulary.IsBuiltIn(property) => Vocabulary.AnnotationProperties.Contains(property),
+            _ => annotations.Contains(property),
+        };
 
     private HashSet<int> Typed(params int[] types) =>
         [.. types.SelectMany(type => graph.Match(Vocabulary.None, Rdf.Type, type)).Select(triple => triple.S)];

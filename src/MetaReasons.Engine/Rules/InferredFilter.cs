@@ -11,18 +11,7 @@ internal static class InferredFilter
     public static readonly Graph Axiomatic = Graph.Of([
         new(Owl.Thing, Rdf.Type, Owl.Class),
         new(Owl.Nothing, Rdf.Type, Owl.Class),
-        .. new[]
-        {
-            Rdfs.Label,
-            Rdfs.Comment,
-            Rdfs.SeeAlso,
-            Rdfs.IsDefinedBy,
-            Owl.Deprecated,
-            Owl.VersionInfo,
-            Owl.PriorVersion,
-            Owl.BackwardCompatibleWith,
-            Owl.IncompatibleWith,
-        }.Select(p => new Triple(p, Rdf.Type, Owl.AnnotationProperty)),
+        .. Vocabulary.AnnotationProperties.ToArray().Select(p => new Triple(p, Rdf.Type, Owl.AnnotationProperty)),
         .. Datatype.Supported.Select(datatype => new Triple(datatype, Rdf.Type, Rdfs.Datatype)),
     ]);
 

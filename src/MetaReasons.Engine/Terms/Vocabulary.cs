@@ -12,6 +12,17 @@ internal static class Vocabulary
     /// <summary>The first id that a table gives out.</summary>
     public const int FirstFree = 256;
 
+    /// <summary>
+    /// The built-in annotation properties of OWL 2. Access depends on this list: a statement that annotates a class or
+    /// a property with one of them counts as schema.
+    /// </summary>
+    // csharpier-ignore
+    public static ReadOnlySpan<int> AnnotationProperties =>
+    [
+        Rdfs.Label, Rdfs.Comment, Rdfs.SeeAlso, Rdfs.IsDefinedBy,
+        Owl.Deprecated, Owl.VersionInfo, Owl.PriorVersion, Owl.BackwardCompatibleWith, Owl.IncompatibleWith,
+    ];
+
     public static bool IsBuiltIn(int id) => id < FirstFree;
 
     /// <summary>The IRI of each built-in id; null where the id is unused.</summary>

@@ -1,0 +1,35 @@
+using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Tests.Terms;
+
+public sealed class VocabularyTests
+{
+    private const string Annotations =
+        "label comment seeAlso isDefinedBy versionInfo priorVersion backwardCompatibleWith incompatibleWith deprecated";
+
+    [Fact]
+    public void The_built_in_annotation_properties_are_the_nine_of_OWL_2()
+    {
+        var declared = InferredFilter.Axiomatic.Match(Vocabulary.None, Rdf.Type, Owl.AnnotationProperty);
+        Assert.Equal(Annotations, LocalNames(Vocabulary.AnnotationProperties.ToArray()));
+        Assert.Equal(Annotations, LocalNames(declared.Select(triple => triple.S)));
+    }
+
+    [Fact]
+    public void Headers_and_annotated_axioms_have_no_logical_meaning_either()
+    {
+        var entities = new Entities(Graph.Empty, new TermTable());
+        var ignored = Enumerable.Range(0, Vocabulary.FirstFree).Where(entities.IsAnnotation).ToList();
+        Assert.Equal(14, ignored.Count);
+        Assert.Equal(
+            "annotatedSource annotatedProperty annotatedTarget imports versionIRI",
+            LocalNames(ignored.Except(Vocabulary.AnnotationProperties.ToArray()))
+        );
+    }
+
+    private static string LocalNames(IEnumerable<int> ids) =>
+        string.Join(' ', ids.Order().Select(id => Vocabulary.Iris()[id]!.Split('#')[1]));
+}
