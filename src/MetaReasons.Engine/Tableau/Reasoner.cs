@@ -42,8 +42,7 @@ internal sealed class Reasoner
                 .Order(StringComparer.Ordinal),
         ];
 
-    public IReadOnlyList<Term> Individuals =>
-        field ??= [.. knowledge.Signature.Individuals.Where(term => term.Kind != TermKind.Literal)];
+    public IReadOnlyList<Term> Individuals => field ??= [.. knowledge.Signature.Individuals];
 
     public Taxonomy Classes => field ??= Decided().classifier.Classes();
 

@@ -80,7 +80,7 @@ internal sealed class Search
 
     private void AddIndividuals()
     {
-        foreach (var individual in knowledge.Signature.Individuals.Where(term => term.Kind != TermKind.Literal))
+        foreach (var individual in knowledge.Signature.Individuals)
             Graph.RootOf(knowledge.Formulas.Nominal(individual));
         foreach (var (subject, role, target) in knowledge.Edges)
         {
