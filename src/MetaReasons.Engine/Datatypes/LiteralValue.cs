@@ -18,9 +18,7 @@ internal readonly record struct LiteralValue(ValueSpace Space, string Canonical)
     {
         if (key[0] == TermKey.PlainString)
             return new(ValueSpace.String, Encoding.UTF8.GetString(key));
-        var split = key.IndexOf((byte)0);
-        var head = Encoding.UTF8.GetString(key[1..split]);
-        var lexical = Encoding.UTF8.GetString(key[(split + 1)..]);
+        var (head, lexical) = TermKey.Split(key);
         if (key[0] == TermKey.Tagged)
             return Tagged(lexical, head);
         var datatype = Datatype.Find(key[0] == TermKey.XsdTyped, head);

@@ -120,39 +120,14 @@ internal sealed class AxiomReader(StatementSet graph, TermSource terms)
                 is (not Vocabulary.None and var source, { } property, not Vocabulary.None and var target)
                 ? new OwlAxiom.Fact(terms.Decode(source), property, terms.Decode(target), IsNegative: true)
                 : null,
-            _ when CharacteristicOf(type) is { } kind => read.Property(s) is { } property
+            _ when DeclaringClasses.CharacteristicOf(type) is { } kind => read.Property(s) is { } property
                 ? new OwlAxiom.Characteristics(property, [kind])
                 : null,
-            _ when EntityOf(type) is { } kind && terms.IsIri(s) => new OwlAxiom.Declaration(
+            _ when DeclaringClasses.EntityOf(type) is { } kind && terms.IsIri(s) => new OwlAxiom.Declaration(
                 kind,
                 terms.Decode(s).Value
             ),
             _ => read.Class(type) is { } concept ? new OwlAxiom.Instance(terms.Decode(s), concept) : null,
         };
     }
-
-    private static Characteristic? CharacteristicOf(int type) =>
-        type switch
-        {
-            Owl.FunctionalProperty => Characteristic.Functional,
-            Owl.InverseFunctionalProperty => Characteristic.InverseFunctional,
-            Owl.ReflexiveProperty => Characteristic.Reflexive,
-            Owl.IrreflexiveProperty => Characteristic.Irreflexive,
-            Owl.SymmetricProperty => Characteristic.Symmetric,
-            Owl.AsymmetricProperty => Characteristic.Asymmetric,
-            Owl.TransitiveProperty => Characteristic.Transitive,
-            _ => null,
-        };
-
-    private static EntityKind? EntityOf(int type) =>
-        type switch
-        {
-            Owl.Class or Rdfs.Class => EntityKind.Class,
-            Rdfs.Datatype => EntityKind.Datatype,
-            Owl.ObjectProperty => EntityKind.ObjectProperty,
-            Owl.DatatypeProperty => EntityKind.DataProperty,
-            Owl.AnnotationProperty => EntityKind.AnnotationProperty,
-            Owl.NamedIndividual => EntityKind.Individual,
-            _ => null,
-        };
 }

@@ -18,25 +18,7 @@ internal sealed class ExpressionReader(StatementSet graph, TermSource terms, Ent
     /// <summary>Shared nodes can make a tree exponentially larger than its graph.</summary>
     private const int MostNodes = 1_000_000;
 
-    private static readonly int[] Constructors =
-    [
-        Owl.IntersectionOf,
-        Owl.UnionOf,
-        Owl.ComplementOf,
-        Owl.DatatypeComplementOf,
-        Owl.OneOf,
-        Owl.WithRestrictions,
-        Owl.SomeValuesFrom,
-        Owl.AllValuesFrom,
-        Owl.HasValue,
-        Owl.HasSelf,
-        Owl.MinCardinality,
-        Owl.MaxCardinality,
-        Owl.Cardinality,
-        Owl.MinQualifiedCardinality,
-        Owl.MaxQualifiedCardinality,
-        Owl.QualifiedCardinality,
-    ];
+    private static readonly int[] Constructors = [.. Vocabulary.Constructors, Owl.WithRestrictions];
 
     private int nodes;
     private int depth;

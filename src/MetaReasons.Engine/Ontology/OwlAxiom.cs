@@ -52,7 +52,7 @@ internal enum EntityKind
     Individual,
 }
 
-/// <summary>The names are Manchester keywords, and with "Property" after them local names of owl: classes.</summary>
+/// <summary>The names are Manchester keywords.</summary>
 internal enum Characteristic
 {
     Functional,

@@ -7,8 +7,6 @@ namespace MetaReasons.Engine.Ontology;
 /// <summary>The W3C mapping of OWL 2 axioms to RDF.</summary>
 internal sealed class RdfMapping
 {
-    private static readonly string?[] BuiltIn = Vocabulary.Iris();
-
     private readonly List<(Term S, Term P, Term O)> triples = [];
     private readonly string stem;
     private int blanks;
@@ -26,7 +24,7 @@ internal sealed class RdfMapping
     private void Map(OwlAxiom axiom) =>
         _ = axiom switch
         {
-            OwlAxiom.Declaration(var kind, var iri) => Add(Term.Iri(iri), Rdf.Type, Iri(ClassOf(kind))),
+            OwlAxiom.Declaration(var kind, var iri) => Add(Term.Iri(iri), Rdf.Type, Iri(DeclaringClasses.Of(kind))),
             OwlAxiom.SubClassOf(var sub, var super) => Add(Node(sub), Rdfs.SubClassOf, Node(super)),
             OwlAxiom.EquivalentClasses(var members) => Link([.. members.Select(Node)], Owl.EquivalentClass),
             OwlAxiom.DisjointClasses(var members) => Apart(
@@ -56,7 +54,7 @@ internal sealed class RdfMapping
             OwlAxiom.Domain(var property, var type) => Add(Node(property), Rdfs.Domain, Node(type)),
             OwlAxiom.Range(var property, var type) => Add(Node(property), Rdfs.Range, Node(type)),
             OwlAxiom.Characteristics(var property, var kinds) => kinds.Aggregate(Node(property), (node, kind) =>
-                Add(node, Rdf.Type, Term.Iri($"{Owl.Namespace}{kind}Property"))
+                Add(node, Rdf.Type, Iri(DeclaringClasses.Of(kind)))
             ),
             OwlAxiom.Instance(var individual, var type) => Add(individual, Rdf.Type, Node(type)),
             OwlAxiom.Fact(var subject, var property, var target, IsNegative: true) => New(
@@ -162,16 +160,5 @@ internal sealed class RdfMapping
         return subject;
     }
 
-    private static Term Iri(int builtIn) => Term.Iri(BuiltIn[builtIn]!);
-
-    private static int ClassOf(EntityKind kind) =>
-        kind switch
-        {
-            EntityKind.Class => Owl.Class,
-            EntityKind.Datatype => Rdfs.Datatype,
-            EntityKind.ObjectProperty => Owl.ObjectProperty,
-            EntityKind.DataProperty => Owl.DatatypeProperty,
-            EntityKind.AnnotationProperty => Owl.AnnotationProperty,
-            _ => Owl.NamedIndividual,
-        };
+    private static Term Iri(int builtIn) => Term.Iri(Vocabulary.IriOf(builtIn));
 }

@@ -9,18 +9,15 @@ namespace MetaReasons.Engine.Ontology;
 /// </summary>
 internal sealed class RlProfile(ManchesterPrinter printer)
 {
-    private static readonly string?[] BuiltIn = Vocabulary.Iris();
-
-    private static readonly string[] Extremes =
+    private static readonly string[] TopAndBottomProperties =
     [
-        .. new[]
-        {
-            Owl.TopObjectProperty,
-            Owl.BottomObjectProperty,
-            Owl.TopDataProperty,
-            Owl.BottomDataProperty,
-        }.Select(id => BuiltIn[id]!),
+        Vocabulary.IriOf(Owl.TopObjectProperty),
+        Vocabulary.IriOf(Owl.BottomObjectProperty),
+        Vocabulary.IriOf(Owl.TopDataProperty),
+        Vocabulary.IriOf(Owl.BottomDataProperty),
     ];
+
+    private static readonly string[] SupportedDatatypes = Array.ConvertAll(Datatype.Supported, Vocabulary.IriOf);
 
     /// <summary>Throws MrUnsupported for the first part that is outside the profile.</summary>
     public void Check(OwlAxiom axiom)
@@ -54,7 +51,7 @@ internal sealed class RlProfile(ManchesterPrinter printer)
             RdfMapping
                 .Of(axiom, "")
                 .SelectMany(triple => new[] { triple.S, triple.P, triple.O })
-                .FirstOrDefault(term => term.Kind == TermKind.Iri && Extremes.Contains(term.Value)) is
+                .FirstOrDefault(term => term.Kind == TermKind.Iri && TopAndBottomProperties.Contains(term.Value)) is
             { } extreme
         )
             throw Outside(
@@ -156,7 +153,7 @@ internal sealed class RlProfile(ManchesterPrinter printer)
     {
         switch (range)
         {
-            case Concept.Named(var iri) when Datatype.IsSupported(Array.IndexOf(BuiltIn, iri)):
+            case Concept.Named(var iri) when SupportedDatatypes.Contains(iri):
                 break;
             case Concept.And(var parts):
                 Each(parts, DataRange);

@@ -8,7 +8,7 @@ namespace MetaReasons.Engine.Proofs;
 /// <summary>What is to be justified: statements, or a conflict with its statements.</summary>
 internal sealed class Claim(IReadOnlyList<Triple> statements, Conflict? conflict, TermSource terms)
 {
-    public IEnumerable<int> Terms => statements.SelectMany(each => (int[])[each.S, each.P, each.O]);
+    public IEnumerable<int> Terms => statements.SelectMany(each => each.Terms());
 
     private Triple? Single => conflict is null && statements is [var only] ? only : null;
 

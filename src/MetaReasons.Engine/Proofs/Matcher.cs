@@ -92,6 +92,5 @@ internal sealed class Matcher(Closure? closure, Graph asserted, ProgressMonitor 
 
     private int[] Forms(int term) => term == Vocabulary.None ? [term] : closure!.Forms(term);
 
-    private int[] Names(int wanted, int representative) =>
-        wanted == Vocabulary.None ? closure!.Equality.Names(representative) : [wanted];
+    private int[] Names(int wanted, int representative) => closure!.Equality.NamesFitting(wanted, representative);
 }

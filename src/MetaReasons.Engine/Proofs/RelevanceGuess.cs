@@ -18,7 +18,7 @@ internal static class RelevanceGuess
     )
     {
         static IEnumerable<int> Names(ReadAxiom axiom) =>
-            axiom.Statements.SelectMany(each => (int[])[each.S, each.P, each.O]).Where(id => !Vocabulary.IsBuiltIn(id));
+            axiom.Statements.SelectMany(each => each.Terms()).Where(id => !Vocabulary.IsBuiltIn(id));
         List<ReadAxiom> all = [.. axioms],
             ordered = [];
         List<int> names =

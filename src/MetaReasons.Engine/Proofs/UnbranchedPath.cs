@@ -24,7 +24,7 @@ internal sealed record UnbranchedPath(List<Triple> Links, int Start, int End)
     )
     {
         var touching = statements
-            .SelectMany(each => (int[])[each.S, each.P, each.O], (each, term) => (each, term))
+            .SelectMany(each => each.Terms(), (each, term) => (each, term))
             .ToLookup(use => use.term, use => use.each);
         HashSet<Triple> taken = [];
         foreach (var link in statements.Where(link => IsLink(link) && taken.Add(link)))

@@ -32,8 +32,7 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
         return plain.Estimate(s, p, o) + (long)Math.Min(facts * spread, 1L << 50);
     }
 
-    private int[] Names(int wanted, int representative) =>
-        wanted == Vocabulary.None ? equality.Names(representative) : [wanted];
+    private int[] Names(int wanted, int representative) => equality.NamesFitting(wanted, representative);
 
     private IEnumerable<Triple> Expand(int s, int p, int o)
     {

@@ -23,9 +23,7 @@ internal static class ClosurePacking
         WriteRows(stream, closure.Conflicts.Select(conflict => conflict.Rule.Select(letter => (int)letter).ToArray()));
         WriteRows(
             stream,
-            closure.Conflicts.Select(conflict =>
-                conflict.Statements.SelectMany(each => (int[])[each.S, each.P, each.O]).ToArray()
-            )
+            closure.Conflicts.Select(conflict => conflict.Statements.SelectMany(each => each.Terms()).ToArray())
         );
     }
 

@@ -1,4 +1,5 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules;
 
@@ -34,6 +35,13 @@ internal sealed class Equality
 
     /// <summary>The term's whole class, or the term alone. Never written to.</summary>
     public int[] Names(int term) => classOf.GetValueOrDefault(term) ?? [term];
+
+    /// <summary>
+    /// The names of a stored term that fit one place of a pattern: all of them for a wildcard, and otherwise the one
+    /// that was asked for.
+    /// </summary>
+    public int[] NamesFitting(int wanted, int representative) =>
+        wanted == Vocabulary.None ? Names(representative) : [wanted];
 
     public bool HasAlias(int term) => classOf.ContainsKey(term);
 

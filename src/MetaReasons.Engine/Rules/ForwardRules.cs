@@ -44,7 +44,7 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
         if (
             !CanResume(earlier, removes: !removed.IsEmpty)
             || removed.Count > 1000 + (asserted.Count / 32)
-            || removed.Predicates.Any(IsHierarchy)
+            || removed.Predicates.Any(Facts.IsHierarchy)
         )
             return null;
         // Removal needs the compiled schema, which is not packed.
@@ -79,8 +79,6 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
         facts.Add(added);
         return Finish(fixpoint, facts, asserted, new Change(earlier, added, removed, rest));
     }
-
-    private static bool IsHierarchy(int p) => p is Rdfs.SubClassOf or Rdfs.SubPropertyOf;
 
     private static int[] LiteralsOf(Graph graph, TermSource terms) =>
         [.. graph.All().Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];

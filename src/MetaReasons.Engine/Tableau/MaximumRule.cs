@@ -14,7 +14,7 @@ internal sealed class MaximumRule(
         if (node.IsGone)
             return false;
         knowledge.Deadline.Tick();
-        bool IsStranger(Edge edge) => node.IsRoot && !edge.Target.IsRoot && edge.Target.Parent != node;
+        bool IsStranger(Edge edge) => node.IsRootApartFrom(edge.Target);
         var edges = node
             .Edges.Where(edge => !edge.Target.IsGone && knowledge.Roles.IsSub(edge.Role, most.Role))
             .DistinctBy(edge => edge.Target)

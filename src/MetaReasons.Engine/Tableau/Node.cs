@@ -47,6 +47,12 @@ internal sealed class Node(int id, Node? parent, bool isData, Dependency? cause)
 
     public Dependency? CauseOf(Formula formula) => Label.GetValueOrDefault(formula);
 
+    /// <summary>
+    /// True if this is a root and the neighbour lies in another root's tree. Such a neighbour may be blocked, and may
+    /// stand for endlessly many individuals.
+    /// </summary>
+    public bool IsRootApartFrom(Node neighbour) => IsRoot && !neighbour.IsRoot && neighbour.Parent != this;
+
     /// <summary>The node that stands for this root now, and the choices that made it so.</summary>
     public (Node Node, Dependency? Cause) Current()
     {

@@ -10,6 +10,25 @@ internal sealed class RoleBox(Formulas formulas)
     private readonly List<(int[] Links, int Super)> chains = [];
     private readonly List<(int, int)> disjoint = [];
 
+    /// <summary>How a chain that implies the role r stands to it.</summary>
+    private enum ChainShape
+    {
+        /// <summary>It implies a role that lies strictly below r.</summary>
+        OfSubRole,
+
+        /// <summary>r o r ⊑ r</summary>
+        Transitivity,
+
+        /// <summary>r o s o … ⊑ r</summary>
+        StartsWithRole,
+
+        /// <summary>… o s o r ⊑ r</summary>
+        EndsWithRole,
+
+        /// <summary>s o … o t ⊑ r</summary>
+        Plain,
+    }
+
     public bool HasDisjoint => disjoint.Count > 0;
 
     public int Of(string iri)
@@ -98,16 +117,24 @@ internal sealed class RoleBox(Formulas formulas)
             links.Reverse().Aggregate(end, (rest, link) => formulas.All(link, rest));
         foreach (var chain in Below(role))
         {
-            if (!IsSub(role, chain.Super))
-                all.Unfolding.Add(formulas.All(chain.Super, reached));
-            else if (IsTransitivity(chain))
-                reached.Unfolding.Add(all);
-            else if (AreSame(chain.Links[0], role))
-                reached.Unfolding.Add(Along(chain.Links[1..], reached));
-            else
-                all.Unfolding.Add(
-                    AreSame(chain.Links[^1], role) ? Along(chain.Links[..^1], all) : Along(chain.Links, reached)
-                );
+            switch (ShapeOf(chain, role))
+            {
+                case ChainShape.OfSubRole:
+                    all.Unfolding.Add(formulas.All(chain.Super, reached));
+                    break;
+                case ChainShape.Transitivity:
+                    reached.Unfolding.Add(all);
+                    break;
+                case ChainShape.StartsWithRole:
+                    reached.Unfolding.Add(Along(chain.Links[1..], reached));
+                    break;
+                case ChainShape.EndsWithRole:
+                    all.Unfolding.Add(Along(chain.Links[..^1], all));
+                    break;
+                default:
+                    all.Unfolding.Add(Along(chain.Links, reached));
+                    break;
+            }
         }
     }
 
@@ -115,12 +142,26 @@ internal sealed class RoleBox(Formulas formulas)
     private IEnumerable<int> Needs(int role) =>
         Below(role)
             .SelectMany(chain =>
-                !IsSub(role, chain.Super) ? [chain.Super]
-                : IsTransitivity(chain) ? []
-                : AreSame(chain.Links[0], role) ? chain.Links[1..]
-                : AreSame(chain.Links[^1], role) ? chain.Links[..^1]
-                : chain.Links
+                ShapeOf(chain, role) switch
+                {
+                    ChainShape.OfSubRole => [chain.Super],
+                    ChainShape.Transitivity => [],
+                    ChainShape.StartsWithRole => chain.Links[1..],
+                    ChainShape.EndsWithRole => chain.Links[..^1],
+                    _ => chain.Links,
+                }
             );
+
+    private ChainShape ShapeOf((int[] Links, int Super) chain, int role)
+    {
+        if (!IsSub(role, chain.Super))
+            return ChainShape.OfSubRole;
+        if (IsTransitivity(chain))
+            return ChainShape.Transitivity;
+        if (AreSame(chain.Links[0], role))
+            return ChainShape.StartsWithRole;
+        return AreSame(chain.Links[^1], role) ? ChainShape.EndsWithRole : ChainShape.Plain;
+    }
 
     private IEnumerable<(int[] Links, int Super)> Below(int role) => chains.Where(chain => IsSub(chain.Super, role));
 

@@ -65,7 +65,7 @@ internal sealed class SuccessorRule(KnowledgeBase knowledge, CompletionGraph gra
                 target.IsGone
                 || !target.Has(need.Filler)
                 || !knowledge.Roles.IsSub(role, need.Role)
-                || (node.IsRoot && !target.IsRoot && target.Parent != node)
+                || node.IsRootApartFrom(target)
             )
                 continue;
             if (need.Count == 1)

@@ -75,12 +75,19 @@ internal static class TermKey
             case PlainString:
                 return Term.Literal(Text(body));
         }
-        var split = body.IndexOf((byte)0);
-        var head = Text(body[..split]);
-        var lexical = Text(body[(split + 1)..]);
-        return key[0] == Tagged
-            ? Term.Text(lexical, head)
-            : Term.Literal(lexical, key[0] == XsdTyped ? Xsd.Namespace + head : head);
+        var (head, lexical) = Split(key);
+        if (key[0] == Tagged)
+            return Term.Text(lexical, head);
+        return Term.Literal(lexical, key[0] == XsdTyped ? Xsd.Namespace + head : head);
+    }
+
+    /// <summary>
+    /// The two parts of a tagged or typed literal's key: its language or datatype, and its lexical form.
+    /// </summary>
+    public static (string Head, string Lexical) Split(ReadOnlySpan<byte> key)
+    {
+        var separator = key.IndexOf((byte)0);
+        return (Text(key[1..separator]), Text(key[(separator + 1)..]));
     }
 
     private static string Text(ReadOnlySpan<byte> bytes) => Encoding.UTF8.GetString(bytes);

@@ -30,6 +30,15 @@ public sealed class VocabularyTests
         );
     }
 
+    [Fact]
+    public void Sixteen_predicates_construct_an_expression() =>
+        Assert.Equal(
+            "intersectionOf unionOf complementOf oneOf datatypeComplementOf withRestrictions someValuesFrom "
+                + "allValuesFrom hasValue hasSelf cardinality minCardinality maxCardinality qualifiedCardinality "
+                + "minQualifiedCardinality maxQualifiedCardinality",
+            LocalNames(Enumerable.Range(0, Vocabulary.FirstFree).Where(ExpressionReader.IsConstructor))
+        );
+
     private static string LocalNames(IEnumerable<int> ids) =>
-        string.Join(' ', ids.Order().Select(id => Vocabulary.Iris()[id]!.Split('#')[1]));
+        string.Join(' ', ids.Order().Select(id => Vocabulary.IriOf(id).Split('#')[1]));
 }

@@ -76,7 +76,7 @@ internal sealed class ClosedWorld
         if (links.TryGetValue(property, out var found))
             return found;
         var id = terms.Intern(Term.Iri(property.Iri));
-        if (id is Owl.TopObjectProperty or Owl.TopDataProperty)
+        if (property.IsUniversal)
             throw new MrException(
                 ErrorId.MrUnsupported,
                 $"An axiom uses <{property.Iri}>, which cannot be checked against data. Name a property of your own there."

@@ -31,7 +31,7 @@ internal sealed class ConflictLog(Facts facts, Graph asserted)
             return;
         foreach (
             var names in statements
-                .SelectMany(each => (int[])[each.S, each.P, each.O])
+                .SelectMany(each => each.Terms())
                 .Distinct()
                 .GroupBy(facts.Representatives.Of)
                 .ToList()

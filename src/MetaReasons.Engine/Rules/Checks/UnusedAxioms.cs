@@ -11,25 +11,7 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
 {
     private const int MaxDepth = 200;
 
-    private static readonly int[] Constructors =
-    [
-        Owl.IntersectionOf,
-        Owl.UnionOf,
-        Owl.ComplementOf,
-        Owl.OneOf,
-        Owl.SomeValuesFrom,
-        Owl.AllValuesFrom,
-        Owl.HasValue,
-        Owl.MaxCardinality,
-        Owl.MaxQualifiedCardinality,
-        Owl.HasSelf,
-        Owl.Cardinality,
-        Owl.MinCardinality,
-        Owl.QualifiedCardinality,
-        Owl.MinQualifiedCardinality,
-        Owl.OnDatatype,
-        Owl.DatatypeComplementOf,
-    ];
+    private static readonly int[] Constructors = [.. Vocabulary.Constructors, Owl.OnDatatype];
 
     private readonly Dictionary<int, Use> known = [];
 

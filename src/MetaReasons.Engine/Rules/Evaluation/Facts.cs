@@ -76,17 +76,16 @@ internal sealed class Facts
         {
             if (!byPredicate.TryGetValue(p, out var table))
                 Tables.Add(
-                    byPredicate[p] = table =
-                        new PredicateTable(p, unflushed, memory)
-                        {
-                            IsTransitive = p is Rdfs.SubClassOf or Rdfs.SubPropertyOf,
-                        }
+                    byPredicate[p] = table = new PredicateTable(p, unflushed, memory) { IsTransitive = IsHierarchy(p) }
                 );
             return table;
         }
     }
 
     public bool HasDelta => withDelta.Count > 0;
+
+    /// <summary>True for the predicates that every rule set keeps transitively closed.</summary>
+    public static bool IsHierarchy(int p) => p is Rdfs.SubClassOf or Rdfs.SubPropertyOf;
 
     /// <summary>Every fact of a predicate, with none outdated. Not for use while its runs are being walked.</summary>
     public Relation All(int p)
