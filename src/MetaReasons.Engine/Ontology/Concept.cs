@@ -60,28 +60,3 @@ internal enum Bound
     Max,
     Exactly,
 }
-
-internal readonly record struct PropertyExpression(string Iri, bool IsInverse = false)
-{
-    /// <summary>Whether it is a top property, which holds between any two things.</summary>
-    public bool IsUniversal => Iri is Owl.Namespace + "topObjectProperty" or Owl.Namespace + "topDataProperty";
-
-    public PropertyExpression Inverse() => this with { IsInverse = !IsInverse };
-}
-
-/// <param name="Symbol">A key of <see cref="Iris"/>.</param>
-internal sealed record Facet(string Symbol, Term Limit)
-{
-    public static readonly IReadOnlyDictionary<string, string> Iris = new Dictionary<string, string>
-    {
-        [">="] = Xsd.Namespace + "minInclusive",
-        [">"] = Xsd.Namespace + "minExclusive",
-        ["<="] = Xsd.Namespace + "maxInclusive",
-        ["<"] = Xsd.Namespace + "maxExclusive",
-        ["length"] = Xsd.Namespace + "length",
-        ["minLength"] = Xsd.Namespace + "minLength",
-        ["maxLength"] = Xsd.Namespace + "maxLength",
-        ["pattern"] = Xsd.Namespace + "pattern",
-        ["langRange"] = Rdf.Namespace + "langRange",
-    };
-}

@@ -25,4 +25,8 @@ internal sealed class Items<T>(ReadOnlySpan<T> source) : IReadOnlyList<T>
 internal static class Items
 {
     public static Items<T> Of<T>(ReadOnlySpan<T> source) => new(source);
+
+    /// <summary>Every two of the items, once, the earlier first.</summary>
+    public static IEnumerable<(T First, T Second)> Pairs<T>(IReadOnlyList<T> items) =>
+        items.SelectMany((first, at) => items.Skip(at + 1).Select(second => (first, second)));
 }

@@ -3,14 +3,6 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Ontology;
 
-/// <param name="Axiom">A logical axiom or a declaration.</param>
-/// <param name="Statements">The main statement, then its parts.</param>
-internal sealed record ReadAxiom(OwlAxiom Axiom, Triple[] Statements);
-
-/// <param name="Axioms">What could be read.</param>
-/// <param name="Unread">A description of each logical statement that is malformed or outside OWL 2 DL.</param>
-internal sealed record ReadOntology(IReadOnlyList<ReadAxiom> Axioms, IReadOnlyList<string> Unread);
-
 /// <summary>
 /// Reads the logical content of a graph. Headers and annotations are left out; anything else is an axiom, a part of
 /// one, or reported.

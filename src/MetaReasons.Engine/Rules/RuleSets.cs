@@ -4,10 +4,11 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules;
 
+/// <summary>Gives the rule set for each kind of reasoning.</summary>
 internal static class RuleSets
 {
-    /// <summary>Stamps saved closures. Raise it when a rule, or the packed form, changes.</summary>
-    public const int Version = 2;
+    /// <inheritdoc cref="ClosurePacking.Version"/>
+    public const int Version = ClosurePacking.Version;
 
     public static IRuleSet For(Reasoning reasoning) =>
         reasoning switch

@@ -22,7 +22,7 @@ internal static class Counterexamples
             OwlAxiom.SubClassOf(var sub, var super) => [Both(sub, new Concept.Not(super))],
             OwlAxiom.EquivalentClasses(var members) => Around(members)
                 .Select(pair => Both(pair.First, new Concept.Not(pair.Second))),
-            OwlAxiom.DisjointClasses(var members) => Pairs(members).Select(pair => Both(pair.First, pair.Second)),
+            OwlAxiom.DisjointClasses(var members) => Items.Pairs(members).Select(pair => Both(pair.First, pair.Second)),
             OwlAxiom.DisjointUnion(var whole, var members) => Of(
                     new OwlAxiom.EquivalentClasses([whole, new Concept.Or(members)])
                 )
@@ -34,7 +34,9 @@ internal static class Counterexamples
             OwlAxiom.InverseOf(var property, var inverse) => Of(
                 new OwlAxiom.EquivalentProperties([property, inverse.Inverse()])
             ),
-            OwlAxiom.DisjointProperties(var members) => Pairs(members).Select(pair => Shared(pair.First, pair.Second)),
+            OwlAxiom.DisjointProperties(var members) => Items
+                .Pairs(members)
+                .Select(pair => Shared(pair.First, pair.Second)),
             OwlAxiom.Domain(var property, var type) =>
             [
                 Both(new Concept.Some(property, Concept.Thing), new Concept.Not(type)),
@@ -54,13 +56,11 @@ internal static class Counterexamples
             OwlAxiom.SameIndividual(var members) => members
                 .Skip(1)
                 .Select(other => new Counterexample(new Concept.Not(new Concept.OneOf([other])), members[0])),
-            OwlAxiom.DifferentIndividuals(var members) => Pairs(members)
+            OwlAxiom.DifferentIndividuals(var members) => Items
+                .Pairs(members)
                 .Select(pair => new Counterexample(new Concept.OneOf([pair.Second]), pair.First)),
             _ => throw Translator.Unsupported($"whether '{ManchesterPrinter.FullIris.Print(axiom)}' follows"),
         };
-
-    public static IEnumerable<(T First, T Second)> Pairs<T>(IReadOnlyList<T> items) =>
-        items.SelectMany((first, at) => items.Skip(at + 1).Select(second => (first, second)));
 
     private static IEnumerable<(T First, T Second)> Around<T>(IReadOnlyList<T> items) =>
         items.Zip(items.Skip(1).Append(items[0]));

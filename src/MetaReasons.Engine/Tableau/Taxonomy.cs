@@ -1,16 +1,5 @@
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>
-/// Where a class or property stands among the named ones. Supers and subs are strict and satisfiable, and never
-/// owl:Thing.
-/// </summary>
-internal sealed record Position(
-    IReadOnlySet<string> Supers,
-    IReadOnlySet<string> Equivalents,
-    IReadOnlySet<string> Subs,
-    bool IsSatisfiable
-);
-
 /// <summary>The named classes, or the properties, in the order of inclusion.</summary>
 /// <param name="supers">For each satisfiable name, all that include it, itself too.</param>
 internal sealed class Taxonomy(Dictionary<string, HashSet<string>> supers, IReadOnlySet<string> unsatisfiable)

@@ -33,25 +33,3 @@ internal abstract record DataQuery
         public override IEnumerable<Atom> Atoms => Body.Atoms;
     }
 }
-
-/// <summary>What an ins publishes.</summary>
-internal abstract record DataExpression
-{
-    internal sealed record Variable(string Name) : DataExpression;
-
-    /// <summary>New data, whose trace is always empty.</summary>
-    internal sealed record Fresh(TripleText Triple) : DataExpression;
-
-    internal sealed record Call(string Function, DataExpression Argument) : DataExpression;
-
-    internal sealed record Union(ImmutableArray<DataExpression> Parts) : DataExpression;
-}
-
-internal sealed record TripleText(TermText Subject, TermText Predicate, TermText Object);
-
-internal abstract record TermText
-{
-    internal sealed record Variable(string Name) : TermText;
-
-    internal sealed record Constant(Term Term) : TermText;
-}

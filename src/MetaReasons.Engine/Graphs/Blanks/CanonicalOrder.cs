@@ -10,7 +10,7 @@ namespace MetaReasons.Engine.Graphs;
 /// node stands in a statement. The hash is taken over the statements themselves, so different structures never share
 /// one; the order only decides whether equal structures do.
 /// </summary>
-internal sealed class BlankNodesComponent
+internal sealed class CanonicalOrder
 {
     private const int MostTrials = 1000;
     private const int MostTrialVertices = 500_000;
@@ -22,7 +22,7 @@ internal sealed class BlankNodesComponent
     private readonly List<int> nodes = [];
     private readonly List<(int Statement, int Node, int Position)> edges = [];
 
-    public BlankNodesComponent(List<BlankQuad> quads, TermSource terms, ProgressMonitor monitor)
+    public CanonicalOrder(List<BlankQuad> quads, TermSource terms, ProgressMonitor monitor)
     {
         this.quads = quads;
         this.terms = terms;
@@ -49,7 +49,7 @@ internal sealed class BlankNodesComponent
     {
         if (nodes.Count == 1)
             return Describe([.. Enumerable.Range(0, Size)]);
-        var partition = new BlankNodesPartition(
+        var partition = new OrderedPartition(
             Size,
             quads.Count,
             edges,
@@ -63,13 +63,13 @@ internal sealed class BlankNodesComponent
     /// Where the vertices still tied form a cycle, it may matter which is put first. Tries each and keeps the least
     /// hash. Gives up past a number of trials that is the same for equal structures.
     /// </summary>
-    private BlankStructure? Search(BlankNodesPartition root)
+    private BlankStructure? Search(OrderedPartition root)
     {
         if (!TiesFormCycle(root))
             return null;
         BlankStructure? best = null;
         var trials = Math.Min(MostTrials, MostTrialVertices / Size);
-        var open = new Stack<BlankNodesPartition>([root]);
+        var open = new Stack<OrderedPartition>([root]);
         while (open.TryPop(out var partition))
         {
             var tied = partition.FirstTie();
@@ -91,9 +91,9 @@ internal sealed class BlankNodesComponent
     }
 
     // In a forest, vertices that refinement cannot tell apart are interchangeable, so any choice gives the same result.
-    private bool TiesFormCycle(BlankNodesPartition partition)
+    private bool TiesFormCycle(OrderedPartition partition)
     {
-        BlankNodesSets? trees = null;
+        DisjointSets? trees = null;
         return edges.Exists(edge =>
             partition.IsTied(edge.Statement)
             && partition.IsTied(edge.Node)

@@ -56,7 +56,7 @@ internal sealed class Closure
     private Literals Literals => literals ??= Checkpoint?.Literals ?? new Literals(Facts, terms, new ProgressMonitor());
 
     /// <exception cref="InvalidDataException">
-    /// The bytes are damaged, or of another <see cref="RuleSets.Version"/>.
+    /// The bytes are damaged, or of another <see cref="ClosurePacking.Version"/>.
     /// </exception>
     public static Closure Unpack(Stream stream, TermSource terms) => ClosurePacking.Read(stream, terms);
 

@@ -22,7 +22,7 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
         if (values.Find(value => !HasValue(value)) is { } empty)
             return Clash([empty]);
         foreach (var value in values)
-            knowledge.Translator.Undefined.Check(value, Ranges, knowledge.Deadline.Monitor);
+            knowledge.Translator.Undefined.Check(value.Order, RangesIn, knowledge.Deadline.Monitor);
         var constrained = knowledge.Roles.HasDisjoint
             ? values
             : values.FindAll(value => value.Groups.Count > 0 || value.Order.Exists(IsUnknownSet));
@@ -41,14 +41,16 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
 
     private static bool IsUnknownSet(Formula formula) => formula.Kind is FormulaKind.Atom or FormulaKind.NotAtom;
 
-    private static IReadOnlyList<Concept> Ranges(Node value) =>
-        [
-            .. value
-                .Order.Where(formula => formula.Name is Concept)
-                .Select(formula =>
-                    formula.Kind == FormulaKind.Data ? (Concept)formula.Name! : new Concept.Not((Concept)formula.Name!)
-                ),
-        ];
+    private static IReadOnlyList<Concept> Ranges(Node value) => RangesIn(value.Order);
+
+    private static IReadOnlyList<Concept> RangesIn(List<Formula> label) =>
+        [.. label.Where(formula => formula.Name is Concept).Select(RangeOf)];
+
+    private static Concept RangeOf(Formula formula)
+    {
+        var range = (Concept)formula.Name!;
+        return formula.Kind == FormulaKind.Data ? range : new Concept.Not(range);
+    }
 
     private bool MustDiffer(Node a, Node b) =>
         a.Differs(b, out _)

@@ -1,26 +1,5 @@
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>Each kind is followed by its negation.</summary>
-internal enum FormulaKind
-{
-    Top,
-    Bottom,
-    Atom,
-    NotAtom,
-    Nominal,
-    NotNominal,
-    Data,
-    NotData,
-    Self,
-    NotSelf,
-    And,
-    Or,
-    All,
-    Some,
-    AtMost,
-    AtLeast,
-}
-
 /// <summary>
 /// A class expression or data range in negation normal form. Equal ones are one object, and each knows what follows
 /// from it.

@@ -10,11 +10,14 @@ namespace MetaReasons.Engine.Rules;
 /// </summary>
 internal static class ClosurePacking
 {
+    /// <summary>Stamps saved closures. Raise it when a rule, or the packed form, changes.</summary>
+    public const int Version = 2;
+
     public static void Write(Stream stream, Closure closure)
     {
         var facts = closure.Facts;
         var (plain, aliased) = closure.Parts;
-        GraphPacking.WriteBlock(stream, [RuleSets.Version, (long)closure.Reasoning, closure.UnusedAxioms]);
+        GraphPacking.WriteBlock(stream, [Version, (long)closure.Reasoning, closure.UnusedAxioms]);
         GraphPacking.Write(stream, facts);
         GraphPacking.WriteBlock(stream, [.. plain.Predicates.Where(p => plain[p] == facts[p])]);
         GraphPacking.Write(stream, Graph.Of(plain.Predicates, p => plain[p] == facts[p] ? Relation.Empty : plain[p]));
@@ -29,7 +32,7 @@ internal static class ClosurePacking
 
     public static Closure Read(Stream stream, TermSource terms)
     {
-        if (GraphPacking.ReadBlock(stream) is not [RuleSets.Version, var reasoning, var unused])
+        if (GraphPacking.ReadBlock(stream) is not [Version, var reasoning, var unused])
             throw GraphPacking.Damaged();
         var facts = GraphPacking.Read(stream);
         var shared = Graph.Of(GraphPacking.ReadBlock(stream).Select(p => (int)p), p => facts[p]);

@@ -8,7 +8,7 @@ namespace MetaReasons.Engine.Graphs;
 /// and as in Hopcroft's algorithm the largest part of a split cell need not be visited again, which keeps long lists
 /// near linear.
 /// </summary>
-internal sealed class BlankNodesPartition
+internal sealed class OrderedPartition
 {
     private readonly int[] firstEdge;
     private readonly (int Vertex, int Position)[] neighbours;
@@ -32,7 +32,7 @@ internal sealed class BlankNodesPartition
     /// The vertices before it are statements, whose ties end when those of the nodes do.
     /// </param>
     /// <param name="startsCell">Whether a vertex differs from the one before it to begin with.</param>
-    public BlankNodesPartition(
+    public OrderedPartition(
         int size,
         int firstNode,
         List<(int From, int To, int Position)> edges,
@@ -72,7 +72,7 @@ internal sealed class BlankNodesPartition
         Refine();
     }
 
-    private BlankNodesPartition(BlankNodesPartition source)
+    private OrderedPartition(OrderedPartition source)
     {
         firstEdge = source.firstEdge;
         neighbours = source.neighbours;
@@ -98,9 +98,9 @@ internal sealed class BlankNodesPartition
     }
 
     /// <summary>A copy in which the vertex has a cell of its own.</summary>
-    public BlankNodesPartition With(int vertex)
+    public OrderedPartition With(int vertex)
     {
-        var copy = new BlankNodesPartition(this);
+        var copy = new OrderedPartition(this);
         copy.Isolate(vertex);
         return copy;
     }

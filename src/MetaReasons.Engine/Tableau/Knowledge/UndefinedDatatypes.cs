@@ -26,14 +26,23 @@ internal sealed class UndefinedDatatypes
         return atom;
     }
 
-    /// <summary>Remembers every placement of every search, since models are cached and joined.</summary>
-    public void Check(Node value, Func<Node, IReadOnlyList<Concept>> rangesOf, ProgressMonitor monitor)
+    /// <summary>
+    /// Throws MrUnsupported if a value with this label may have been put on the other side of such a set before. It
+    /// remembers the values of every search, since models are cached and joined.
+    /// </summary>
+    public void Check(
+        List<Formula> label,
+        Func<List<Formula>, IReadOnlyList<Concept>> rangesOf,
+        ProgressMonitor monitor
+    )
     {
-        if (
-            names.Count == 0
-            || value.Order.FindAll(names.ContainsKey) is not [_, ..] sets
-            || new Datatypes.ValueChoices(rangesOf(value), Plenty, monitor) is not { IsAmple: false } choices
-        )
+        if (names.Count == 0)
+            return;
+        var sets = label.FindAll(names.ContainsKey);
+        if (sets.Count == 0)
+            return;
+        var choices = new ValueChoices(rangesOf(label), Plenty, monitor);
+        if (choices.IsAmple)
             return;
         foreach (var set in sets)
         {

@@ -1,7 +1,7 @@
 namespace MetaReasons.Engine.Graphs;
 
 /// <summary>Union-find over the numbers below a count.</summary>
-internal sealed class BlankNodesSets(int count)
+internal sealed class DisjointSets(int count)
 {
     private readonly int[] parents = [.. Enumerable.Range(0, count)];
 

@@ -133,7 +133,7 @@ internal sealed class KnowledgeBase
                 Equate([.. members.Select(Translator.Class)]);
                 break;
             case OwlAxiom.DisjointClasses(var members):
-                foreach (var (first, second) in Counterexamples.Pairs([.. members.Select(Translator.Class)]))
+                foreach (var (first, second) in Items.Pairs([.. members.Select(Translator.Class)]))
                     Include(first, second.Not);
                 break;
             case OwlAxiom.DisjointUnion(var whole, var members):
@@ -144,9 +144,7 @@ internal sealed class KnowledgeBase
                 throw Translator.Unsupported($"the key of '{ManchesterPrinter.FullIris.Print(type)}'");
             case OwlAxiom.DisjointProperties(var members):
                 foreach (
-                    var (first, second) in Counterexamples.Pairs([
-                        .. members.Select(member => Translator.SimpleRole(member)),
-                    ])
+                    var (first, second) in Items.Pairs([.. members.Select(member => Translator.SimpleRole(member))])
                 )
                     Roles.Separate(first, second);
                 break;

@@ -1,0 +1,20 @@
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Engine.Ontology;
+
+/// <param name="Symbol">A key of <see cref="Iris"/>.</param>
+internal sealed record Facet(string Symbol, Term Limit)
+{
+    public static readonly IReadOnlyDictionary<string, string> Iris = new Dictionary<string, string>
+    {
+        [">="] = Xsd.Namespace + "minInclusive",
+        [">"] = Xsd.Namespace + "minExclusive",
+        ["<="] = Xsd.Namespace + "maxInclusive",
+        ["<"] = Xsd.Namespace + "maxExclusive",
+        ["length"] = Xsd.Namespace + "length",
+        ["minLength"] = Xsd.Namespace + "minLength",
+        ["maxLength"] = Xsd.Namespace + "maxLength",
+        ["pattern"] = Xsd.Namespace + "pattern",
+        ["langRange"] = Rdf.Namespace + "langRange",
+    };
+}

@@ -1,0 +1,22 @@
+namespace MetaReasons.Engine.Tableau;
+
+/// <summary>Each kind is followed by its negation.</summary>
+internal enum FormulaKind
+{
+    Top,
+    Bottom,
+    Atom,
+    NotAtom,
+    Nominal,
+    NotNominal,
+    Data,
+    NotData,
+    Self,
+    NotSelf,
+    And,
+    Or,
+    All,
+    Some,
+    AtMost,
+    AtLeast,
+}
