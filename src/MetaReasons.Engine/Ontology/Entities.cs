@@ -56,6 +56,7 @@ internal sealed class Entities
     /// <summary>For each datatype with exactly one definition, the statement that gives it.</summary>
     public Dictionary<int, Triple> Definitions { get; } = [];
 
+    /// <summary>True for a declared object property or data property.</summary>
     public bool IsLogical(int property) => ObjectProperties.Contains(property) || DataProperties.Contains(property);
 
     /// <summary>

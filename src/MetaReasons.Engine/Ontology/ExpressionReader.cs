@@ -16,7 +16,7 @@ namespace MetaReasons.Engine.Ontology;
 internal sealed class ExpressionReader(StatementSet graph, TermSource terms, Entities? whole = null)
 {
     /// <summary>Shared nodes can make a tree exponentially larger than its graph.</summary>
-    private const int MostNodes = 1_000_000;
+    private const int MaxNodes = 1_000_000;
 
     private static readonly int[] Constructors = [.. Vocabulary.Constructors, Owl.WithRestrictions];
 
@@ -28,40 +28,53 @@ internal sealed class ExpressionReader(StatementSet graph, TermSource terms, Ent
 
     public static bool IsConstructor(int predicate) => Constructors.Contains(predicate);
 
-    public Concept? Class(int node) =>
-        node == Vocabulary.None ? null
-        : terms.IsIri(node) ? Name(node)
-        : ConstructorsOf(node) switch
+    /// <summary>Reads a class expression or a data range.</summary>
+    public Concept? Class(int node)
+    {
+        if (node == Vocabulary.None)
+            return null;
+        if (terms.IsIri(node))
+            return Named(node);
+        var constructors = ConstructorsOf(node);
+        return constructors switch
         {
-            [var only] => Built(only),
-            [_, ..] and var several => Conjoined(several),
-            _ => null,
+            [] => null,
+            [var only] => Build(only),
+            _ => Conjoined(constructors),
         };
+    }
 
-    /// <summary>What a named class is defined as by a statement with a constructor.</summary>
-    public Concept? Definition(Triple triple) =>
-        whole is not null
-        && Constrains(triple)
-        && ConstructorsOf(triple.S).FindAll(Constrains) is { Count: > 1 } several
-            ? Conjoined(several)
-            : Built(triple);
+    /// <summary>Reads the definition that a statement with a constructor gives to a named class.</summary>
+    public Concept? Definition(Triple triple)
+    {
+        if (whole is null || !IsConstraint(triple))
+            return Build(triple);
+        var constraints = ConstructorsOf(triple.S).FindAll(IsConstraint);
+        return constraints.Count > 1 ? Conjoined(constraints) : Build(triple);
+    }
 
     /// <summary>The expression that a statement with a constructor makes of its subject, named or not.</summary>
-    private Concept? Built(Triple triple)
+    private Concept? Build(Triple triple)
     {
         Use(triple);
-        var concept =
-            ++depth < Concept.MostDepth && ++nodes <= MostNodes ? Construct(triple.S, triple.P, triple.O) : null;
+        depth++;
+        var isWithinLimits = depth < Concept.MostDepth && ++nodes <= MaxNodes;
+        var concept = isWithinLimits ? Construct(triple.S, triple.P, triple.O) : null;
         depth--;
         return concept;
     }
 
-    public PropertyExpression? Property(int node) =>
-        node == Vocabulary.None ? null
-        : terms.IsIri(node) ? new(terms.Decode(node).Value)
-        : Value(node, Owl.InverseOf) is not Vocabulary.None and var named && terms.IsIri(named)
-            ? new(terms.Decode(named).Value, IsInverse: true)
-        : null;
+    public PropertyExpression? Property(int node)
+    {
+        if (node == Vocabulary.None)
+            return null;
+        if (terms.IsIri(node))
+            return new(terms.Decode(node).Value);
+        var inverse = Value(node, Owl.InverseOf);
+        if (inverse == Vocabulary.None || !terms.IsIri(inverse))
+            return null;
+        return new(terms.Decode(inverse).Value, IsInverse: true);
+    }
 
     public Items<Concept>? Classes(int list) => List(list, Class);
 
@@ -74,7 +87,15 @@ internal sealed class ExpressionReader(StatementSet graph, TermSource terms, Ent
     public int Value(int node, int predicate) =>
         graph.Match(node, predicate, Vocabulary.None).Take(2).ToList() is [var only] ? Use(only).O : Vocabulary.None;
 
-    private static bool Constrains(Triple triple) =>
+    /// <summary>The <see cref="Value"/> of the first predicate, or failing that of the second.</summary>
+    public int EitherValue(int node, int first, int second)
+    {
+        var value = Value(node, first);
+        return value != Vocabulary.None ? value : Value(node, second);
+    }
+
+    /// <summary>True for a statement that says what a restriction demands of its property's values.</summary>
+    private static bool IsConstraint(Triple triple) =>
         triple.P is >= Owl.SomeValuesFrom and <= Owl.MaxQualifiedCardinality;
 
     private Triple Use(Triple triple)
@@ -88,21 +109,27 @@ internal sealed class ExpressionReader(StatementSet graph, TermSource terms, Ent
         [.. graph.Match(node, Vocabulary.None, Vocabulary.None).Where(each => IsConstructor(each.P))];
 
     /// <summary>
-    /// A datatype without a definition becomes a restriction without facets, which cannot be taken for a class.
+    /// Reads a class or a datatype by its name. A datatype that the ontology defines is replaced by its definition.
     /// </summary>
-    private Concept? Name(int node) =>
-        whole is null || !whole.Datatypes.Contains(node) ? new Concept.Named(terms.Decode(node).Value)
-        : whole.Definitions.TryGetValue(node, out var definition) ? Built(definition)
-        : new Concept.Faceted(terms.Decode(node).Value, []);
+    private Concept? Named(int node)
+    {
+        if (whole is null || !whole.Datatypes.Contains(node))
+            return new Concept.Named(terms.Decode(node).Value);
+        if (whole.Definitions.TryGetValue(node, out var definition))
+            return Build(definition);
+
+        // A restriction without facets means the datatype itself, and cannot be taken for a class.
+        return new Concept.Faceted(terms.Decode(node).Value, []);
+    }
 
     /// <summary>OWL 1 and DAML+OIL files put several constraints on one restriction, and mean them all.</summary>
-    private Concept.And? Conjoined(List<Triple> constraints) =>
-        whole is not null
-        && constraints.TrueForAll(Constrains)
-        && constraints.ConvertAll(Built) is var parts
-        && !parts.Contains(null)
-            ? new([.. parts.OfType<Concept>()])
-            : null;
+    private Concept.And? Conjoined(List<Triple> constraints)
+    {
+        if (whole is null || !constraints.TrueForAll(IsConstraint))
+            return null;
+        var parts = constraints.ConvertAll(Build);
+        return parts.Contains(null) ? null : new([.. parts.OfType<Concept>()]);
+    }
 
     private Concept? Construct(int node, int predicate, int value) =>
         predicate switch
@@ -110,31 +137,36 @@ internal sealed class ExpressionReader(StatementSet graph, TermSource terms, Ent
             Owl.EquivalentClass => Class(value),
             Owl.IntersectionOf when value == Rdf.Nil && whole is not null => Concept.Thing,
             Owl.UnionOf or Owl.OneOf when value == Rdf.Nil && whole is not null => Concept.Nothing,
-            Owl.IntersectionOf => Classes(value) is { } parts
-                ? parts is [var only]
-                    ? only
-                    : new Concept.And(parts)
-                : null,
-            Owl.UnionOf => Classes(value) is { } parts
-                ? parts is [var only]
-                    ? only
-                    : new Concept.Or(parts)
-                : null,
+            Owl.IntersectionOf => Combined(value, parts => new Concept.And(parts)),
+            Owl.UnionOf => Combined(value, parts => new Concept.Or(parts)),
             Owl.ComplementOf or Owl.DatatypeComplementOf => Class(value) is { } operand
                 ? new Concept.Not(operand)
                 : null,
             Owl.OneOf => Individuals(value) is { } members ? new Concept.OneOf(members) : null,
-            Owl.WithRestrictions => Class(Value(node, Owl.OnDatatype)) is Concept.Named(var datatype)
-            && List(value, FacetOf) is { } facets
-                ? new Concept.Faceted(datatype, facets)
-                : null,
-            _ => Restricted(node) is { } property ? Restriction(node, property, predicate, value) : null,
+            Owl.WithRestrictions => Faceted(node, value),
+            _ => RestrictedProperty(node) is { } property ? Restriction(node, property, predicate, value) : null,
         };
+
+    /// <summary>Reads an intersection or a union. That of one class is the class itself.</summary>
+    private Concept? Combined(int list, Func<Items<Concept>, Concept> combine) =>
+        Classes(list) switch
+        {
+            null => null,
+            [var only] => only,
+            var parts => combine(parts),
+        };
+
+    private Concept.Faceted? Faceted(int node, int facetList)
+    {
+        if (Class(Value(node, Owl.OnDatatype)) is not Concept.Named datatype)
+            return null;
+        return List(facetList, FacetOf) is { } facets ? new(datatype.Iri, facets) : null;
+    }
 
     /// <summary>
     /// OWL 2 defines no data range over several values, so owl:onProperties makes sense with one property only.
     /// </summary>
-    private PropertyExpression? Restricted(int node) =>
+    private PropertyExpression? RestrictedProperty(int node) =>
         Property(Value(node, Owl.OnProperty))
         ?? (Properties(Value(node, Owl.OnProperties)) is [var only] ? only : null);
 
@@ -147,58 +179,57 @@ internal sealed class ExpressionReader(StatementSet graph, TermSource terms, Ent
             Owl.HasSelf => terms.Decode(value) is { Kind: TermKind.Literal, Value: "true" or "1" }
                 ? new Concept.Self(property)
                 : null,
-            Owl.MinCardinality or Owl.MaxCardinality or Owl.Cardinality => Counted(property, predicate, value, null),
-            _ => Class(
-                Value(node, Owl.OnClass) is not Vocabulary.None and var type ? type : Value(node, Owl.OnDataRange)
-            )
-                is { } filler
-                ? Counted(property, predicate, value, filler)
+            Owl.MinCardinality or Owl.MaxCardinality or Owl.Cardinality => Cardinality(
+                property,
+                predicate,
+                value,
+                null
+            ),
+            _ => Class(EitherValue(node, Owl.OnClass, Owl.OnDataRange)) is { } filler
+                ? Cardinality(property, predicate, value, filler)
                 : null,
         };
 
-    private Concept.Cardinality? Counted(PropertyExpression property, int predicate, int value, Concept? filler)
+    private Concept.Cardinality? Cardinality(PropertyExpression property, int predicate, int value, Concept? filler)
     {
-        var bound =
-            predicate is Owl.MinCardinality or Owl.MinQualifiedCardinality ? Bound.Min
-            : predicate is Owl.MaxCardinality or Owl.MaxQualifiedCardinality ? Bound.Max
-            : Bound.Exactly;
-        return
-            terms.IsLiteral(value)
-            && int.TryParse(
-                terms.Decode(value).Value,
-                NumberStyles.Integer,
-                CultureInfo.InvariantCulture,
-                out var count
-            )
-            && count >= 0
-            ? new(property, bound, count, filler)
-            : null;
+        if (!terms.IsLiteral(value))
+            return null;
+        var text = terms.Decode(value).Value;
+        if (!int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var count) || count < 0)
+            return null;
+        var bound = predicate switch
+        {
+            Owl.MinCardinality or Owl.MinQualifiedCardinality => Bound.Min,
+            Owl.MaxCardinality or Owl.MaxQualifiedCardinality => Bound.Max,
+            _ => Bound.Exactly,
+        };
+        return new(property, bound, count, filler);
     }
 
-    private Facet? FacetOf(int node) =>
-        (
+    private Facet? FacetOf(int node)
+    {
+        var facets =
             from triple in graph.Match(node, Vocabulary.None, Vocabulary.None)
             where terms.IsLiteral(triple.O)
             join facet in Facet.Iris on terms.Decode(triple.P).Value equals facet.Value
-            select new Facet(facet.Key, terms.Decode(Use(triple).O))
-        ).ToList()
-            is [var only]
-            ? only
-            : null;
+            select new Facet(facet.Key, terms.Decode(Use(triple).O));
+        return facets.ToList() is [var only] ? only : null;
+    }
 
-    /// <summary>Null for an empty list too, which no construct takes.</summary>
+    /// <summary>
+    /// Reads each item of an RDF list. Null if the list is malformed or empty, since no construct takes an empty one.
+    /// </summary>
     private Items<T>? List<T>(int cell, Func<int, T?> read)
         where T : class
     {
         List<T> items = [];
-        for (HashSet<int> seen = [Vocabulary.None]; cell != Rdf.Nil; cell = Value(cell, Rdf.Rest))
+        HashSet<int> seen = [Vocabulary.None];
+        for (; cell != Rdf.Nil; cell = Value(cell, Rdf.Rest))
         {
-            if (
-                !seen.Add(cell)
-                || ++nodes > MostNodes
-                || Value(cell, Rdf.First) is not (not Vocabulary.None and var first)
-                || read(first) is not { } item
-            )
+            if (!seen.Add(cell) || ++nodes > MaxNodes)
+                return null;
+            var first = Value(cell, Rdf.First);
+            if (first == Vocabulary.None || read(first) is not { } item)
                 return null;
             items.Add(item);
         }

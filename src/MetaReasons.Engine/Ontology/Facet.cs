@@ -2,6 +2,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Ontology;
 
+/// <summary>One limit of a datatype restriction, such as <c>minLength 3</c>.</summary>
 /// <param name="Symbol">A key of <see cref="Iris"/>.</param>
 internal sealed record Facet(string Symbol, Term Limit)
 {

@@ -29,4 +29,8 @@ internal static class Items
     /// <summary>Every two of the items, once, the earlier first.</summary>
     public static IEnumerable<(T First, T Second)> Pairs<T>(IReadOnlyList<T> items) =>
         items.SelectMany((first, at) => items.Skip(at + 1).Select(second => (first, second)));
+
+    /// <summary>Each item with the next, and the last with the first.</summary>
+    public static IEnumerable<(T First, T Second)> Cycle<T>(IReadOnlyList<T> items) =>
+        items.Select((item, at) => (item, items[(at + 1) % items.Count]));
 }

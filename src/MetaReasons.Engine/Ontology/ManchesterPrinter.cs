@@ -14,19 +14,18 @@ internal sealed partial class ManchesterPrinter(Func<string, string> name)
     public static readonly ManchesterPrinter FullIris = new(iri => $"<{iri}>");
 
     /// <summary>The number or truth value that a word without quotes stands for, if any.</summary>
-    public static Term? BareLiteral(string word) =>
-        word is "true" or "false" ? Term.Literal(word, Xsd.Namespace + "boolean")
-        : !Number().IsMatch(word) ? null
-        : word[^1] is 'f' or 'F' ? Term.Literal(word[..^1], Xsd.Namespace + "float")
-        : Term.Literal(
-            word,
-            Xsd.Namespace
-                + (
-                    word.AsSpan().ContainsAny('e', 'E') ? "double"
-                    : word.Contains('.') ? "decimal"
-                    : "integer"
-                )
-        );
+    public static Term? BareLiteral(string word)
+    {
+        if (word is "true" or "false")
+            return Term.Literal(word, Xsd.Namespace + "boolean");
+        if (!Number().IsMatch(word))
+            return null;
+        if (word[^1] is 'f' or 'F')
+            return Term.Literal(word[..^1], Xsd.Namespace + "float");
+        if (word.AsSpan().ContainsAny('e', 'E'))
+            return Term.Literal(word, Xsd.Namespace + "double");
+        return Term.Literal(word, Xsd.Namespace + (word.Contains('.') ? "decimal" : "integer"));
+    }
 
     public string Print(OwlAxiom axiom) =>
         axiom switch
@@ -78,34 +77,41 @@ internal sealed partial class ManchesterPrinter(Func<string, string> name)
             Concept.Only(var property, var filler) => $"{Print(property)} only {Operand(filler)}",
             Concept.Value(var property, var target) => $"{Print(property)} value {Print(target)}",
             Concept.Self(var property) => $"{Print(property)} Self",
-            Concept.Cardinality(var property, var bound, var count, var filler) =>
-                $"{Print(property)} {bound.ToString().ToLowerInvariant()} {count.ToString(CultureInfo.InvariantCulture)}{(filler is null ? "" : " " + Operand(filler))}",
+            Concept.Cardinality cardinality => Cardinality(cardinality),
             _ => throw new UnreachableException(),
         };
 
     public string Print(PropertyExpression property) => (property.IsInverse ? "inverse " : "") + name(property.Iri);
 
-    public string Print(Term term) =>
-        term switch
-        {
-            { Kind: TermKind.Iri } => name(term.Value),
-            { Kind: TermKind.Literal, Language: null, Datatype: { } datatype and not Term.XsdString } => term.Equals(
-                BareLiteral(term.Value)
-            )
-                ? term.Value
-                : $"{Print(Term.Literal(term.Value))}^^{name(datatype)}",
-            _ => PrefixMap.Empty.Shorten(term),
-        };
+    public string Print(Term term)
+    {
+        if (term.Kind == TermKind.Iri)
+            return name(term.Value);
+        if (term is not { Kind: TermKind.Literal, Language: null, Datatype: { } datatype and not Term.XsdString })
+            return PrefixMap.Empty.Shorten(term);
+        var needsNoQuotes = term.Equals(BareLiteral(term.Value));
+        return needsNoQuotes ? term.Value : $"{Print(Term.Literal(term.Value))}^^{name(datatype)}";
+    }
+
+    private string Cardinality(Concept.Cardinality cardinality)
+    {
+        var (property, bound, count, filler) = cardinality;
+        var keyword = bound.ToString().ToLowerInvariant();
+        var text = $"{Print(property)} {keyword} {count.ToString(CultureInfo.InvariantCulture)}";
+        return filler is null ? text : $"{text} {Operand(filler)}";
+    }
 
     private string Operand(Concept concept) =>
         concept is Concept.Named or Concept.Faceted or Concept.OneOf ? Print(concept) : $"({Print(concept)})";
 
     private static string List(IEnumerable<string> parts) => string.Join(", ", parts);
 
-    private static string Among(IEnumerable<string> parts, string between, string before) =>
-        parts.ToList() is var all && all is [var first, var second]
-            ? $"{first} {between} {second}"
-            : $"{before}: {List(all)}";
+    /// <summary>Writes two parts with a keyword between them, and any other number as a list after a keyword.</summary>
+    private static string Among(IEnumerable<string> parts, string between, string before)
+    {
+        var all = parts.ToList();
+        return all is [var first, var second] ? $"{first} {between} {second}" : $"{before}: {List(all)}";
+    }
 
     [GeneratedRegex(@"\A[+-]?([0-9]+(\.[0-9]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?[fF]?\z")]
     private static partial Regex Number();

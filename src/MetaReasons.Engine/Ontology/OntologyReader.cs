@@ -29,7 +29,7 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
         foreach (var triple in graph.All())
         {
             monitor.ThrowIfCancelled();
-            if (IsSilent(triple))
+            if (HasNoLogicalMeaning(triple))
                 continue;
             if (reader.IsPart(triple) || entities.Definitions.GetValueOrDefault(triple.S) == triple)
                 parts.Add(triple);
@@ -39,14 +39,14 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
         foreach (var part in parts)
         {
             monitor.ThrowIfCancelled();
-            if (!taken.Contains(part) && !IsIdle(part))
+            if (!taken.Contains(part) && !IsHarmless(part))
                 Report("a malformed OWL structure", part);
         }
-        axioms.RemoveAll(IsRemark);
+        axioms.RemoveAll(IsUndeclaredAnnotation);
         return new(axioms, [.. unread.Distinct()]);
     }
 
-    private bool IsSilent(Triple triple) =>
+    private bool HasNoLogicalMeaning(Triple triple) =>
         entities.IsAnnotation(triple.P)
         || triple.P switch
         {
@@ -59,18 +59,15 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
                     or Owl.DeprecatedProperty
                     or Rdf.Property
                     or Rdfs.Resource
-                || (
-                    triple.O == Owl.AllDifferent
-                    && (
-                        graph.Contains(new(triple.S, Owl.DistinctMembers, Rdf.Nil))
-                        || graph.Contains(new(triple.S, Owl.Members, Rdf.Nil))
-                    )
-                ),
+                || (triple.O == Owl.AllDifferent && HasEmptyMemberList(triple.S)),
             Rdfs.Domain or Rdfs.Range => entities.IsAnnotation(triple.S) || triple.O == Rdfs.Resource,
             Rdfs.SubClassOf => triple.O == Rdfs.Resource,
             Rdfs.SubPropertyOf => entities.IsAnnotation(triple.O),
             _ => false,
         };
+
+    private bool HasEmptyMemberList(int node) =>
+        graph.Contains(new(node, Owl.DistinctMembers, Rdf.Nil)) || graph.Contains(new(node, Owl.Members, Rdf.Nil));
 
     private void Add(Triple triple)
     {
@@ -84,22 +81,12 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
             Report("a malformed OWL structure", triple);
             return;
         }
-        Triple[] statements =
-            read.Used.Count == 0
-                ? [triple]
-                :
-                [
-                    .. read
-                        .Used.Prepend(triple)
-                        .Concat(read.Used.Select(part => part.S).Distinct().SelectMany(TypesOfPart))
-                        .Distinct(),
-                ];
+        var statements = WithParts(triple, read.Used);
         var isPlain = axiom is OwlAxiom.Declaration || (axiom is OwlAxiom.Fact && read.Used.Count == 0);
-        if (
-            isPlain
-                ? axiom is OwlAxiom.Fact && MisusesProperty(triple)
-                : statements.Any(Misuses) || IsAboutDatatypes(axiom)
-        )
+        var isOutsideDl = isPlain
+            ? axiom is OwlAxiom.Fact && MisusesProperty(triple)
+            : statements.Any(Misuses) || IsAboutDatatypes(axiom);
+        if (isOutsideDl)
         {
             Report("a use of RDF or OWL terms that is outside OWL 2 DL", triple);
             return;
@@ -109,15 +96,29 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
             constrained.UnionWith(statements.SelectMany(each => new[] { each.S, each.O }));
     }
 
+    /// <summary>
+    /// The main statement, the parts that were read, and the statements that only give those parts a type.
+    /// </summary>
+    private Triple[] WithParts(Triple main, List<Triple> parts)
+    {
+        if (parts.Count == 0)
+            return [main];
+        var types = parts.Select(part => part.S).Distinct().SelectMany(TypesOfPart);
+        return [.. parts.Prepend(main).Concat(types).Distinct()];
+    }
+
     private IEnumerable<Triple> TypesOfPart(int node) =>
         graph.Match(node, Rdf.Type, Vocabulary.None).Where(reader.IsPart);
 
-    private bool MisusesProperty(Triple fact) =>
-        IsReserved(fact.P)
-        || (terms.IsLiteral(fact.O) ? entities.ObjectProperties : entities.DataProperties).Contains(fact.P);
+    /// <summary>True if a fact's property is reserved, or is declared for the other kind of value.</summary>
+    private bool MisusesProperty(Triple fact)
+    {
+        var ofOtherKind = terms.IsLiteral(fact.O) ? entities.ObjectProperties : entities.DataProperties;
+        return IsReserved(fact.P) || ofOtherKind.Contains(fact.P);
+    }
 
     /// <summary>
-    /// Whether a statement of an axiom treats the language's own terms, or an annotation property, as the ontology's.
+    /// True if a statement of an axiom treats the language's own terms, or an annotation property, as the ontology's.
     /// </summary>
     private bool Misuses(Triple triple) =>
         triple.P switch
@@ -131,20 +132,20 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
             _ => IsReserved(triple.S) || IsReserved(triple.O),
         };
 
-    /// <summary>The built-in terms that mean more than a name does, and which the reasoner does not know.</summary>
+    /// <summary>
+    /// True for an annotation property, and for a built-in term that has a meaning which the reasoner does not know.
+    /// </summary>
     private bool IsReserved(int term) =>
-        entities.IsAnnotation(term)
-        || (
-            Vocabulary.IsBuiltIn(term)
-            && term
-                is not (
-                    Owl.Thing
-                    or Owl.Nothing
-                    or Rdfs.Literal
-                    or (>= Rdf.Statement and <= Rdf.Alt)
-                    or >= Owl.TopObjectProperty
-                )
-        );
+        entities.IsAnnotation(term) || (Vocabulary.IsBuiltIn(term) && !IsUsableInAxioms(term));
+
+    /// <summary>The built-in classes, properties and datatypes that an ontology may use like its own.</summary>
+    private static bool IsUsableInAxioms(int builtIn) =>
+        builtIn
+            is Owl.Thing
+                or Owl.Nothing
+                or Rdfs.Literal
+                or (>= Rdf.Statement and <= Rdf.Alt)
+                or >= Owl.TopObjectProperty;
 
     private static bool IsAboutDatatypes(OwlAxiom axiom) =>
         axiom switch
@@ -158,23 +159,23 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
         };
 
     /// <summary>
-    /// An expression or a list that no axiom uses says nothing, unless it is an axiom that lacks its type, or is
-    /// ambiguous.
+    /// True if a part that no axiom has taken can be left out. An unused expression or list says nothing, but an
+    /// ambiguous one, or an axiom that lacks its type, must be reported.
     /// </summary>
-    private bool IsIdle(Triple part) =>
+    private bool IsHarmless(Triple part) =>
         part.P switch
         {
             >= Owl.Members and <= Owl.TargetValue => part.O == Rdf.Nil,
             Owl.InverseOf => new ExpressionReader(graph, terms).Property(part.S) is not null,
-            _ => !(part.P == Owl.EquivalentClass || ExpressionReader.IsConstructor(part.P))
-                || new ExpressionReader(graph, terms, entities).Class(part.S) is not null,
+            _ when part.P != Owl.EquivalentClass && !ExpressionReader.IsConstructor(part.P) => true,
+            _ => new ExpressionReader(graph, terms, entities).Class(part.S) is not null,
         };
 
     /// <summary>
     /// A fact about an ontology, a class or a property, with a property of which nothing else is said, is an undeclared
     /// annotation.
     /// </summary>
-    private bool IsRemark(ReadAxiom read) =>
+    private bool IsUndeclaredAnnotation(ReadAxiom read) =>
         read is { Axiom: OwlAxiom.Fact, Statements: [var (s, p, _)] }
         && (entities.Schema.Contains(s) || entities.Reifications.Contains(s))
         && !entities.IsLogical(p)

@@ -12,7 +12,12 @@ internal abstract record OwlAxiom
 
     internal sealed record DisjointClasses(Items<Concept> Members) : OwlAxiom;
 
-    internal sealed record DisjointUnion(Concept.Named Class, Items<Concept> Members) : OwlAxiom;
+    internal sealed record DisjointUnion(Concept.Named Class, Items<Concept> Members) : OwlAxiom
+    {
+        /// <summary>The two axioms that this one is short for.</summary>
+        public OwlAxiom[] Expand() =>
+            [new EquivalentClasses([Class, new Concept.Or(Members)]), new DisjointClasses(Members)];
+    }
 
     internal sealed record HasKey(Concept Class, Items<PropertyExpression> Key) : OwlAxiom;
 

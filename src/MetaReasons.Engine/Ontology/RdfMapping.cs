@@ -27,7 +27,7 @@ internal sealed class RdfMapping
             OwlAxiom.Declaration(var kind, var iri) => Add(Term.Iri(iri), Rdf.Type, Iri(DeclaringClasses.Of(kind))),
             OwlAxiom.SubClassOf(var sub, var super) => Add(Node(sub), Rdfs.SubClassOf, Node(super)),
             OwlAxiom.EquivalentClasses(var members) => Link([.. members.Select(Node)], Owl.EquivalentClass),
-            OwlAxiom.DisjointClasses(var members) => Apart(
+            OwlAxiom.DisjointClasses(var members) => Distinct(
                 [.. members.Select(Node)],
                 Owl.DisjointWith,
                 Owl.AllDisjointClasses
@@ -45,7 +45,7 @@ internal sealed class RdfMapping
                 List(chain.Select(Node))
             ),
             OwlAxiom.EquivalentProperties(var members) => Link([.. members.Select(Node)], Owl.EquivalentProperty),
-            OwlAxiom.DisjointProperties(var members) => Apart(
+            OwlAxiom.DisjointProperties(var members) => Distinct(
                 [.. members.Select(Node)],
                 Owl.PropertyDisjointWith,
                 Owl.AllDisjointProperties
@@ -57,7 +57,7 @@ internal sealed class RdfMapping
                 Add(node, Rdf.Type, Iri(DeclaringClasses.Of(kind)))
             ),
             OwlAxiom.Instance(var individual, var type) => Add(individual, Rdf.Type, Node(type)),
-            OwlAxiom.Fact(var subject, var property, var target, IsNegative: true) => New(
+            OwlAxiom.Fact(var subject, var property, var target, IsNegative: true) => NewNode(
                 Owl.NegativePropertyAssertion,
                 (Owl.SourceIndividual, subject),
                 (Owl.AssertionProperty, Node(property)),
@@ -67,7 +67,7 @@ internal sealed class RdfMapping
                 ? Add(target, Term.Iri(iri), subject)
                 : Add(subject, Term.Iri(iri), target),
             OwlAxiom.SameIndividual(var members) => Link([.. members], Owl.SameAs),
-            OwlAxiom.DifferentIndividuals(var members) => Apart([.. members], Owl.DifferentFrom, Owl.AllDifferent),
+            OwlAxiom.DifferentIndividuals(var members) => Distinct([.. members], Owl.DifferentFrom, Owl.AllDifferent),
             _ => throw new UnreachableException(),
         };
 
@@ -77,7 +77,7 @@ internal sealed class RdfMapping
         return concept switch
         {
             Concept.Named(var iri) => Term.Iri(iri),
-            Concept.Faceted(var datatype, var facets) => New(
+            Concept.Faceted(var datatype, var facets) => NewNode(
                 kind,
                 (Owl.OnDatatype, Term.Iri(datatype)),
                 (
@@ -85,13 +85,13 @@ internal sealed class RdfMapping
                     List(facets.Select(facet => Add(Blank(), Term.Iri(Facet.Iris[facet.Symbol]), facet.Limit)))
                 )
             ),
-            Concept.And(var parts) => New(kind, (Owl.IntersectionOf, List(parts.Select(Node)))),
-            Concept.Or(var parts) => New(kind, (Owl.UnionOf, List(parts.Select(Node)))),
-            Concept.Not(var operand) => New(
+            Concept.And(var parts) => NewNode(kind, (Owl.IntersectionOf, List(parts.Select(Node)))),
+            Concept.Or(var parts) => NewNode(kind, (Owl.UnionOf, List(parts.Select(Node)))),
+            Concept.Not(var operand) => NewNode(
                 kind,
                 (concept.IsData ? Owl.DatatypeComplementOf : Owl.ComplementOf, Node(operand))
             ),
-            Concept.OneOf(var members) => New(kind, (Owl.OneOf, List(members))),
+            Concept.OneOf(var members) => NewNode(kind, (Owl.OneOf, List(members))),
             Concept.Some(var property, var filler) => Restriction(property, Owl.SomeValuesFrom, Node(filler)),
             Concept.Only(var property, var filler) => Restriction(property, Owl.AllValuesFrom, Node(filler)),
             Concept.Value(var property, var target) => Restriction(property, Owl.HasValue, target),
@@ -100,12 +100,12 @@ internal sealed class RdfMapping
                 Owl.HasSelf,
                 Term.Literal("true", Xsd.Namespace + "boolean")
             ),
-            Concept.Cardinality cardinality => Counted(cardinality),
+            Concept.Cardinality cardinality => Cardinality(cardinality),
             _ => throw new UnreachableException(),
         };
     }
 
-    private Term Counted(Concept.Cardinality cardinality)
+    private Term Cardinality(Concept.Cardinality cardinality)
     {
         var count = Term.Literal(
             cardinality.Count.ToString(CultureInfo.InvariantCulture),
@@ -117,43 +117,43 @@ internal sealed class RdfMapping
             Bound.Max => (Owl.MaxCardinality, Owl.MaxQualifiedCardinality),
             _ => (Owl.Cardinality, Owl.QualifiedCardinality),
         };
-        return cardinality.Filler is { } filler
-            ? Add(
-                Restriction(cardinality.Property, qualified, count),
-                filler.IsData ? Owl.OnDataRange : Owl.OnClass,
-                Node(filler)
-            )
-            : Restriction(cardinality.Property, plain, count);
+        if (cardinality.Filler is not { } filler)
+            return Restriction(cardinality.Property, plain, count);
+        var restriction = Restriction(cardinality.Property, qualified, count);
+        return Add(restriction, filler.IsData ? Owl.OnDataRange : Owl.OnClass, Node(filler));
     }
 
     private Term Node(PropertyExpression property) =>
         property.IsInverse ? Add(Blank(), Owl.InverseOf, Term.Iri(property.Iri)) : Term.Iri(property.Iri);
 
     private Term Restriction(PropertyExpression property, int predicate, Term value) =>
-        New(Owl.Restriction, (Owl.OnProperty, Node(property)), (predicate, value));
+        NewNode(Owl.Restriction, (Owl.OnProperty, Node(property)), (predicate, value));
 
-    private Term Link(Term[] nodes, int predicate) =>
-        nodes.Aggregate(
-            (previous, next) =>
-            {
-                Add(previous, predicate, next);
-                return next;
-            }
-        );
+    /// <summary>Joins each node to the next with the predicate.</summary>
+    private Term Link(Term[] nodes, int predicate)
+    {
+        for (var i = 1; i < nodes.Length; i++)
+            Add(nodes[i - 1], predicate, nodes[i]);
+        return nodes[^1];
+    }
 
-    private Term Apart(Term[] nodes, int ofTwo, int ofMany) =>
-        nodes.Length == 2 ? Link(nodes, ofTwo) : New(ofMany, (Owl.Members, List(nodes)));
+    /// <summary>
+    /// Writes two nodes as one statement with a predicate, and more as the members of a node of a class.
+    /// </summary>
+    private Term Distinct(Term[] nodes, int ofTwo, int ofMany) =>
+        nodes.Length == 2 ? Link(nodes, ofTwo) : NewNode(ofMany, (Owl.Members, List(nodes)));
 
     private Term List(IEnumerable<Term> members) =>
         members.Reverse().Aggregate(Iri(Rdf.Nil), (rest, first) => Add(Add(Blank(), Rdf.First, first), Rdf.Rest, rest));
 
-    private Term New(int type, params (int Predicate, Term Value)[] parts) =>
+    private Term NewNode(int type, params (int Predicate, Term Value)[] parts) =>
         parts.Aggregate(Add(Blank(), Rdf.Type, Iri(type)), (node, part) => Add(node, part.Predicate, part.Value));
 
     private Term Blank() => Term.Blank(stem + (blanks++).ToString(CultureInfo.InvariantCulture));
 
     private Term Add(Term subject, int predicate, Term value) => Add(subject, Iri(predicate), value);
 
+    /// <summary>Adds a statement, and returns its subject so that calls can be nested.</summary>
     private Term Add(Term subject, Term predicate, Term value)
     {
         triples.Add((subject, predicate, value));

@@ -47,17 +47,17 @@ internal sealed class RlProfile(ManchesterPrinter printer)
         };
         Each(sides.Conditions, Condition);
         Each(sides.Conclusions, Conclusion);
-        if (
-            RdfMapping
-                .Of(axiom, "")
-                .SelectMany(triple => new[] { triple.S, triple.P, triple.O })
-                .FirstOrDefault(term => term.Kind == TermKind.Iri && TopAndBottomProperties.Contains(term.Value)) is
-            { } extreme
-        )
+        var topOrBottom = RdfMapping
+            .Of(axiom, "")
+            .SelectMany(triple => new[] { triple.S, triple.P, triple.O })
+            .FirstOrDefault(term => term.Kind == TermKind.Iri && TopAndBottomProperties.Contains(term.Value));
+        if (topOrBottom is not null)
+        {
             throw Outside(
-                printer.Print(extreme),
+                printer.Print(topOrBottom),
                 "the rules give the top and bottom properties no meaning. Name a property of your own"
             );
+        }
     }
 
     private void Condition(Concept concept)
@@ -121,7 +121,8 @@ internal sealed class RlProfile(ManchesterPrinter printer)
             case Concept.Cardinality(_, Bound.Max, <= 1, { IsData: true }):
                 throw new MrException(
                     ErrorId.MrUnsupported,
-                    $"'{printer.Print(concept)}' would not be enforced, since no OWL 2 RL rule counts the values of one datatype. Leave out the datatype."
+                    $"'{printer.Print(concept)}' would not be enforced, "
+                        + "since no OWL 2 RL rule counts the values of one datatype. Leave out the datatype."
                 );
             case Concept.Cardinality(_, Bound.Max, <= 1, var filler):
                 Filler(filler);
@@ -133,12 +134,14 @@ internal sealed class RlProfile(ManchesterPrinter printer)
             case Concept.Or or Concept.OneOf or Concept.Cardinality { Bound: Bound.Max }:
                 throw Outside(
                     concept,
-                    "as a conclusion it leaves a choice open. Conclude one class, or use 'max 0' or 'max 1'; EquivalentTo concludes both of its sides"
+                    "as a conclusion it leaves a choice open. "
+                        + "Conclude one class, or use 'max 0' or 'max 1'; EquivalentTo concludes both of its sides"
                 );
             default:
                 throw Outside(
                     concept,
-                    "as a conclusion it calls for an individual that has no name. Name it with 'value', or keep this on the left of SubClassOf"
+                    "as a conclusion it calls for an individual that has no name. "
+                        + "Name it with 'value', or keep this on the left of SubClassOf"
                 );
         }
     }
@@ -166,7 +169,8 @@ internal sealed class RlProfile(ManchesterPrinter printer)
             default:
                 throw Outside(
                     range,
-                    "the rules know whole datatypes only. For a threshold or a choice of values, write a policy with -Construct and a FILTER"
+                    "the rules know whole datatypes only. "
+                        + "For a threshold or a choice of values, write a policy with -Construct and a FILTER"
                 );
         }
     }

@@ -12,21 +12,17 @@ internal sealed class Classifier(KnowledgeBase knowledge, Func<Formula?, Formula
     private readonly Formulas formulas = knowledge.Formulas;
 
     /// <summary>
-    /// The classes that a label does not show, each with the plain atoms that it cannot hold without.
+    /// The defined classes, which may hold though a label lacks them. Each comes with the undefined classes that it
+    /// implies.
     /// </summary>
     private List<(Formula Atom, Formula[] Needs)> Defined =>
         field ??= [
             .. from iri in knowledge.Signature.Classes
             let atom = formulas.Atom(iri)
             where atom.Definition is not null
-            let its = model(null, atom)
-            where its is not null
-            select (
-                atom,
-                its.Label.Where(each => each.Value && IsClass(each.Key) && each.Key.Definition is null)
-                    .Select(each => each.Key)
-                    .ToArray()
-            ),
+            let witness = model(null, atom)
+            where witness is not null
+            select (atom, CertainClasses(witness).Where(each => each.Definition is null).ToArray()),
         ];
 
     /// <summary>The classes of an individual, or those that include a formula; null if that is unsatisfiable.</summary>
@@ -34,17 +30,9 @@ internal sealed class Classifier(KnowledgeBase knowledge, Func<Formula?, Formula
     {
         if (model(individual, formula) is not { } first)
             return null;
-        var found = first.Label.Where(each => each.Value && IsClass(each.Key)).Select(each => each.Key).ToHashSet();
-        List<Formula> open =
-        [
-            .. first
-                .Label.Keys.Where(IsClass)
-                .Union(
-                    Defined
-                        .Where(each => Array.TrueForAll(each.Needs, first.Label.ContainsKey))
-                        .Select(each => each.Atom)
-                ),
-        ];
+        var found = CertainClasses(first).ToHashSet();
+        var possible = Defined.Where(each => Array.TrueForAll(each.Needs, first.Label.ContainsKey));
+        List<Formula> open = [.. first.Label.Keys.Where(IsClass).Union(possible.Select(each => each.Atom))];
         open.RemoveAll(atom => found.Contains(atom) || first.Refutes(atom));
         while (open is [.., var atom])
         {
@@ -59,27 +47,31 @@ internal sealed class Classifier(KnowledgeBase knowledge, Func<Formula?, Formula
 
     public Taxonomy Classes() => Order(knowledge.Signature.Classes, iri => ClassesOf(null, formulas.Atom(iri)));
 
-    public Taxonomy Properties(IReadOnlyList<string> names, Func<OwlAxiom, bool> entails)
+    public Taxonomy Properties(IReadOnlyList<string> names, Func<OwlAxiom, bool> entails) =>
+        Order(names, iri => SuperProperties(iri, names, entails));
+
+    /// <summary>Those of the names that include a property; null if it can hold of nothing.</summary>
+    private HashSet<string>? SuperProperties(string iri, IReadOnlyList<string> names, Func<OwlAxiom, bool> entails)
     {
         var roles = knowledge.Roles;
         var translator = knowledge.Translator;
-        return Order(names, iri =>
-        {
-            var role = translator.Role(new(iri));
-            return model(null, formulas.Some(role, formulas.Top)) is not { } witness
-                ? null
-                :
-                [
-                    .. from name in names
-                    let super = translator.Role(new(name))
-                    where
-                        translator.IsData(super) == translator.IsData(role)
-                        && (roles.HasChains(super) || witness.Roles.Any(edge => roles.IsSub(edge, super)))
-                    where roles.IsSub(role, super) || entails(new OwlAxiom.SubPropertyOf([new(iri)], new(name)))
-                    select name,
-                ];
-        });
+        var role = translator.Role(new(iri));
+        if (model(null, formulas.Some(role, formulas.Top)) is not { } witness)
+            return null;
+        return
+        [
+            .. from name in names
+            let super = translator.Role(new(name))
+            where translator.IsData(super) == translator.IsData(role)
+            where roles.HasChains(super) || witness.Roles.Any(edge => roles.IsSub(edge, super))
+            where roles.IsSub(role, super) || entails(new OwlAxiom.SubPropertyOf([new(iri)], new(name)))
+            select name,
+        ];
     }
+
+    /// <summary>The named classes that came into a label without a guess.</summary>
+    private IEnumerable<Formula> CertainClasses(Witness witness) =>
+        witness.Label.Where(each => each.Value && IsClass(each.Key)).Select(each => each.Key);
 
     private bool IsClass(Formula formula) =>
         formula is { Kind: FormulaKind.Atom, Name: string iri } && knowledge.Signature.Classes.Contains(iri);

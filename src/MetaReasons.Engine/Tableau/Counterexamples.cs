@@ -20,23 +20,22 @@ internal static class Counterexamples
         {
             OwlAxiom.Declaration => [],
             OwlAxiom.SubClassOf(var sub, var super) => [Both(sub, new Concept.Not(super))],
-            OwlAxiom.EquivalentClasses(var members) => Around(members)
+            OwlAxiom.EquivalentClasses(var members) => Items
+                .Cycle(members)
                 .Select(pair => Both(pair.First, new Concept.Not(pair.Second))),
             OwlAxiom.DisjointClasses(var members) => Items.Pairs(members).Select(pair => Both(pair.First, pair.Second)),
-            OwlAxiom.DisjointUnion(var whole, var members) => Of(
-                    new OwlAxiom.EquivalentClasses([whole, new Concept.Or(members)])
-                )
-                .Concat(Of(new OwlAxiom.DisjointClasses(members))),
+            OwlAxiom.DisjointUnion union => union.Expand().SelectMany(Of),
             OwlAxiom.SubPropertyOf(_, { IsUniversal: true }) => [],
-            OwlAxiom.SubPropertyOf(var chain, var super) => [Escapes(chain, super)],
-            OwlAxiom.EquivalentProperties(var members) => Around(members)
-                .Select(pair => Escapes([pair.First], pair.Second)),
+            OwlAxiom.SubPropertyOf(var chain, var super) => [NotIncluded(chain, super)],
+            OwlAxiom.EquivalentProperties(var members) => Items
+                .Cycle(members)
+                .Select(pair => NotIncluded([pair.First], pair.Second)),
             OwlAxiom.InverseOf(var property, var inverse) => Of(
                 new OwlAxiom.EquivalentProperties([property, inverse.Inverse()])
             ),
             OwlAxiom.DisjointProperties(var members) => Items
                 .Pairs(members)
-                .Select(pair => Shared(pair.First, pair.Second)),
+                .Select(pair => NotDisjoint(pair.First, pair.Second)),
             OwlAxiom.Domain(var property, var type) =>
             [
                 Both(new Concept.Some(property, Concept.Thing), new Concept.Not(type)),
@@ -44,14 +43,13 @@ internal static class Counterexamples
             OwlAxiom.Range(var property, var type) => [new(new Concept.Some(property, new Concept.Not(type)))],
             OwlAxiom.Characteristics(var property, var kinds) => kinds.Select(kind => Of(property, kind)),
             OwlAxiom.Instance(var individual, var type) => [new(new Concept.Not(type), individual)],
-            OwlAxiom.Fact(var subject, var property, var target, var isNegative) =>
+            OwlAxiom.Fact(var subject, var property, var target, IsNegative: true) =>
             [
-                new(
-                    isNegative
-                        ? new Concept.Value(property, target)
-                        : new Concept.Not(new Concept.Value(property, target)),
-                    subject
-                ),
+                new(new Concept.Value(property, target), subject),
+            ],
+            OwlAxiom.Fact(var subject, var property, var target, _) =>
+            [
+                new(new Concept.Not(new Concept.Value(property, target)), subject),
             ],
             OwlAxiom.SameIndividual(var members) => members
                 .Skip(1)
@@ -62,9 +60,6 @@ internal static class Counterexamples
             _ => throw Translator.Unsupported($"whether '{ManchesterPrinter.FullIris.Print(axiom)}' follows"),
         };
 
-    private static IEnumerable<(T First, T Second)> Around<T>(IReadOnlyList<T> items) =>
-        items.Zip(items.Skip(1).Append(items[0]));
-
     private static Counterexample Of(PropertyExpression property, Characteristic kind) =>
         kind switch
         {
@@ -73,30 +68,33 @@ internal static class Counterexamples
                 new Concept.Some(property, new Concept.Not(X))
             ),
             Characteristic.InverseFunctional => Of(property.Inverse(), Characteristic.Functional),
-            Characteristic.Reflexive => Escapes([], property.Inverse()),
+            Characteristic.Reflexive => NotIncluded([], property.Inverse()),
             Characteristic.Irreflexive => new(
                 new Concept.Self(Fresh),
                 Given: [new OwlAxiom.SubPropertyOf([Fresh], property)]
             ),
-            Characteristic.Symmetric => Escapes([property], property.Inverse()),
-            Characteristic.Asymmetric => Shared(property, property.Inverse()),
-            _ => Escapes([property, property], property),
+            Characteristic.Symmetric => NotIncluded([property], property.Inverse()),
+            Characteristic.Asymmetric => NotDisjoint(property, property.Inverse()),
+            _ => NotIncluded([property, property], property),
         };
 
-    /// <summary>Data ranges meet in a value, which a property has to lead to.</summary>
-    private static Counterexample Both(Concept first, Concept second) =>
-        new Concept.And([first, second]) is { IsData: true } range
-            ? new(new Concept.Some(new(" value"), range))
-            : new(new Concept.And([first, second]));
+    /// <summary>
+    /// Something that is in both. For two data ranges that is a value, so a property has to lead to it.
+    /// </summary>
+    private static Counterexample Both(Concept first, Concept second)
+    {
+        var both = new Concept.And([first, second]);
+        return new(both.IsData ? new Concept.Some(new(" value"), both) : both);
+    }
 
     /// <summary>The chain leads to something that the property does not lead to.</summary>
-    private static Counterexample Escapes(IEnumerable<PropertyExpression> chain, PropertyExpression property) =>
+    private static Counterexample NotIncluded(IEnumerable<PropertyExpression> chain, PropertyExpression property) =>
         Both(
             chain.Reverse().Aggregate(X, (rest, link) => new Concept.Some(link, rest)),
             new Concept.Only(property, new Concept.Not(X))
         );
 
-    private static Counterexample Shared(PropertyExpression first, PropertyExpression second) =>
+    private static Counterexample NotDisjoint(PropertyExpression first, PropertyExpression second) =>
         new(
             new Concept.Some(Fresh, Concept.Thing),
             Given: [new OwlAxiom.SubPropertyOf([Fresh], first), new OwlAxiom.SubPropertyOf([Fresh], second)]

@@ -13,7 +13,7 @@ internal sealed class Reasoner
     private readonly IReadOnlyList<string> unread;
     private readonly KnowledgeBase knowledge;
     private readonly Classifier classifier;
-    private Search? whole;
+    private Search? fullSearch;
     private bool? isConsistent;
 
     /// <param name="timeout">For all questions together.</param>
@@ -28,7 +28,8 @@ internal sealed class Reasoner
 
     private Reasoner(IReadOnlyList<OwlAxiom> axioms, Deadline deadline, IReadOnlyList<string> unread)
     {
-        (this.axioms, this.unread) = (axioms, unread);
+        this.axioms = axioms;
+        this.unread = unread;
         knowledge = new KnowledgeBase(axioms, deadline);
         classifier = new Classifier(knowledge, Model);
     }
@@ -44,14 +45,15 @@ internal sealed class Reasoner
 
     public IReadOnlyList<Term> Individuals => field ??= [.. knowledge.Signature.Individuals];
 
-    public Taxonomy Classes => field ??= Decided().classifier.Classes();
+    public Taxonomy Classes => field ??= RequireConsistent().classifier.Classes();
 
-    public Taxonomy Properties => field ??= Decided().classifier.Properties(PropertyNames, Entails);
+    public Taxonomy Properties => field ??= RequireConsistent().classifier.Properties(PropertyNames, Entails);
 
     /// <summary>
-    /// Without nominals, a class that is satisfiable at all is so beside any model of the individuals.
+    /// A cheaper search for questions about classes. Without nominals, a class that is satisfiable at all is so beside
+    /// any model of the individuals.
     /// </summary>
-    private Search Apart => field ??= new Search(knowledge, withIndividuals: false);
+    private Search SearchWithoutIndividuals => field ??= new Search(knowledge, withIndividuals: false);
 
     public Reasoner With(params OwlAxiom[] more) => new([.. axioms, .. more], knowledge.Deadline, unread);
 
@@ -59,7 +61,7 @@ internal sealed class Reasoner
 
     public bool IsSatisfiable(Concept concept) => Certain(Exists(new Counterexample(concept)));
 
-    /// <summary>Blank nodes count as names.</summary>
+    /// <summary>True if the axiom follows. Blank nodes count as names.</summary>
     public bool Entails(OwlAxiom axiom) =>
         axioms.Contains(axiom) || !HasModel() || !Certain(Counterexamples.Of(axiom).Any(Exists));
 
@@ -76,11 +78,11 @@ internal sealed class Reasoner
     }
 
     public IReadOnlySet<string> TypesOf(Term individual) =>
-        Decided().classifier.ClassesOf(knowledge.Translator.Individual(individual), knowledge.Formulas.Top)!;
+        RequireConsistent().classifier.ClassesOf(knowledge.Translator.Individual(individual), knowledge.Formulas.Top)!;
 
     public IReadOnlyList<Term> InstancesOf(Concept concept)
     {
-        var formulas = Decided().knowledge.Formulas;
+        var formulas = RequireConsistent().knowledge.Formulas;
         var type = knowledge.Translator.Class(concept);
         if (type is not { Kind: FormulaKind.Atom, Definition: null })
         {
@@ -88,49 +90,68 @@ internal sealed class Reasoner
             var name = new Concept.Named(" asked");
             return [.. With(new OwlAxiom.SubClassOf(concept, name)).InstancesOf(name).Intersect(Individuals)];
         }
-        return
-        [
-            .. from individual in Individuals
-            let nominal = formulas.Nominal(individual)
-            let current = whole!.Graph.RootOf(nominal).Current()
-            where
-                current.Node.Has(type)
-                && (
-                    Dependency.Union(current.Cause, current.Node.Label[type]) is null
-                    || Model(nominal, type.Not) is null
-                )
-            select individual,
-        ];
+        return [.. Individuals.Where(individual => IsInstance(formulas.Nominal(individual), type))];
     }
 
-    private bool HasModel() => isConsistent ??= (whole = new Search(knowledge, withIndividuals: true)).Run();
+    /// <summary>
+    /// True if the model has the atom at the individual, and either no guess put it there or no model does without it.
+    /// </summary>
+    private bool IsInstance(Formula nominal, Formula atom)
+    {
+        var (node, merges) = fullSearch!.Graph.RootOf(nominal).Current();
+        if (!node.Has(atom))
+            return false;
+        return Dependency.Union(merges, node.Label[atom]) is null || Model(nominal, atom.Not) is null;
+    }
 
-    private bool Exists(Counterexample example) =>
-        example.Given is { } more
-            ? With(more).Exists(example with { Given = null })
-            : HasModel()
-                && Model(
-                    example.Individual is { } term ? knowledge.Translator.Individual(term) : null,
-                    knowledge.Translator.Class(example.Class)
-                )
-                    is not null;
+    private bool HasModel()
+    {
+        if (isConsistent is null)
+        {
+            fullSearch = new Search(knowledge, withIndividuals: true);
+            isConsistent = fullSearch.Run();
+        }
+        return isConsistent.Value;
+    }
 
-    private Witness? Model(Formula? individual, Formula formula) =>
-        (individual is null && !knowledge.Translator.HasNominals ? Apart : whole!).Try(individual, formula);
+    private bool Exists(Counterexample example)
+    {
+        if (example.Given is { } more)
+            return With(more).Exists(example with { Given = null });
+        if (!HasModel())
+            return false;
+        var individual = example.Individual is { } term ? knowledge.Translator.Individual(term) : null;
+        return Model(individual, knowledge.Translator.Class(example.Class)) is not null;
+    }
 
-    /// <summary>A model of some of the axioms need not be one of all.</summary>
-    private bool Certain(bool hasModel) =>
-        !hasModel ? false
-        : knowledge.SetAside is { } reason ? throw new MrException(reason.Id, reason.Message)
-        : unread is [var first, ..]
-            ? throw Translator.Unsupported($"what it cannot read as OWL 2 DL: {first.TrimEnd('.')}")
-        : true;
+    private Witness? Model(Formula? individual, Formula formula)
+    {
+        var needsIndividuals = individual is not null || knowledge.Translator.HasNominals;
+        var search = needsIndividuals ? fullSearch! : SearchWithoutIndividuals;
+        return search.Try(individual, formula);
+    }
 
-    private Reasoner Decided() =>
+    /// <summary>
+    /// Returns its argument if that answer is certain. It throws where a model was found but something was left out,
+    /// since a model of some of the axioms need not be one of all.
+    /// </summary>
+    private bool Certain(bool hasModel)
+    {
+        if (!hasModel)
+            return false;
+        if (knowledge.SetAside is { } reason)
+            throw new MrException(reason.Id, reason.Message);
+        if (unread is [var first, ..])
+            throw Translator.Unsupported($"what it cannot read as OWL 2 DL: {first.TrimEnd('.')}");
+        return true;
+    }
+
+    private Reasoner RequireConsistent() =>
         IsConsistent()
             ? this
             : throw new MrException(
                 ErrorId.MrInconsistent,
-                "The ontology is inconsistent, so everything follows from it. Run Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' to see why."
+                "The ontology is inconsistent, so everything follows from it. "
+                    + "Run Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' to see why."
             );
 }

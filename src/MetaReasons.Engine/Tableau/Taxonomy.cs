@@ -23,24 +23,23 @@ internal sealed class Taxonomy(Dictionary<string, HashSet<string>> supers, IRead
     public Position Place(HashSet<string> above, Func<string, bool> includes)
     {
         HashSet<string> below = [];
-        foreach (
-            var (name, its) in supers.Where(each => each.Value.IsSupersetOf(above)).OrderBy(each => each.Value.Count)
-        )
+        var candidates = supers.Where(each => each.Value.IsSupersetOf(above)).OrderBy(each => each.Value.Count);
+        foreach (var (name, itsSupers) in candidates)
         {
-            if (its.Overlaps(below) || includes(name))
+            if (itsSupers.Overlaps(below) || includes(name))
                 below.Add(name);
         }
         return Between(above, below);
     }
 
-    /// <summary>Those with none of the others strictly below them.</summary>
+    /// <summary>The names that have none of the others strictly below them.</summary>
     public IEnumerable<string> Lowest(IEnumerable<string> among)
     {
         List<string> names = [.. among];
         return names.Except(names.SelectMany(StrictSupers));
     }
 
-    /// <summary>Those with none of the others strictly above them.</summary>
+    /// <summary>The names that have none of the others strictly above them.</summary>
     public IEnumerable<string> Highest(IEnumerable<string> among)
     {
         HashSet<string> names = [.. among];

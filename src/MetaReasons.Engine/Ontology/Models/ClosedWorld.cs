@@ -13,7 +13,7 @@ internal sealed class ClosedWorld
     private readonly StatementSet statements;
     private readonly TermSource terms;
     private readonly ProgressMonitor monitor;
-    private readonly Dictionary<int, int> standsFor = [];
+    private readonly Dictionary<int, int> sameAs = [];
     private readonly Dictionary<LiteralValue, int> values = [];
     private readonly Dictionary<string, Dictionary<int, Triple>> members = [];
     private readonly Dictionary<PropertyExpression, Dictionary<int, Dictionary<int, Triple>>> links = [];
@@ -32,8 +32,10 @@ internal sealed class ClosedWorld
         {
             foreach (var other in same.Members.Skip(1))
             {
-                if ((Element(same.Members[0]), Element(other)) is var (first, second) && first != second)
-                    standsFor[second] = first;
+                var first = Element(same.Members[0]);
+                var second = Element(other);
+                if (first != second)
+                    sameAs[second] = first;
             }
         }
         Individuals =
@@ -55,12 +57,12 @@ internal sealed class ClosedWorld
         if (members.TryGetValue(iri, out var found))
             return found;
         found = [];
-        foreach (
-            var triple in statements
-                .Match(Vocabulary.None, Rdf.Type, terms.Intern(Term.Iri(iri)))
-                .Where(triple => Individuals.Contains(Element(triple.S)))
-        )
-            found.TryAdd(Element(triple.S), triple);
+        foreach (var triple in statements.Match(Vocabulary.None, Rdf.Type, terms.Intern(Term.Iri(iri))))
+        {
+            var element = Element(triple.S);
+            if (Individuals.Contains(element))
+                found.TryAdd(element, triple);
+        }
         return members[iri] = found;
     }
 
@@ -71,23 +73,26 @@ internal sealed class ClosedWorld
     public IEnumerable<(int From, int To, Triple Statement)> Pairs(PropertyExpression property) =>
         Links(property).SelectMany(from => from.Value, (from, to) => (from.Key, to.Key, to.Value));
 
+    /// <summary>The <see cref="Values"/> of a property for every element that has any.</summary>
     public Dictionary<int, Dictionary<int, Triple>> Links(PropertyExpression property)
     {
         if (links.TryGetValue(property, out var found))
             return found;
         var id = terms.Intern(Term.Iri(property.Iri));
         if (property.IsUniversal)
+        {
             throw new MrException(
                 ErrorId.MrUnsupported,
-                $"An axiom uses <{property.Iri}>, which cannot be checked against data. Name a property of your own there."
+                $"An axiom uses <{property.Iri}>, which cannot be checked against data. "
+                    + "Name a property of your own there."
             );
+        }
         found = [];
         foreach (var triple in statements.Match(Vocabulary.None, id, Vocabulary.None))
         {
             monitor.ThrowIfCancelled();
-            var (from, to) = property.IsInverse
-                ? (Element(triple.O), Element(triple.S))
-                : (Element(triple.S), Element(triple.O));
+            var from = Element(property.IsInverse ? triple.O : triple.S);
+            var to = Element(property.IsInverse ? triple.S : triple.O);
             if (!found.TryGetValue(from, out var targets))
                 found[from] = targets = [];
             targets.TryAdd(to, triple);
@@ -98,11 +103,17 @@ internal sealed class ClosedWorld
     private int Element(int id)
     {
         if (terms.IsLiteral(id))
-            return LiteralValue.Of(terms, id) is { IsKnown: true } value && !values.TryAdd(value, id)
-                ? values[value]
-                : id;
-        while (standsFor.TryGetValue(id, out var next))
-            (standsFor[id], id) = (standsFor.GetValueOrDefault(next, next), next);
+        {
+            // The first literal that was met with a value stands for that value.
+            var value = LiteralValue.Of(terms, id);
+            return !value.IsKnown || values.TryAdd(value, id) ? id : values[value];
+        }
+        while (sameAs.TryGetValue(id, out var next))
+        {
+            // Shorten the path for the next look-up.
+            sameAs[id] = sameAs.GetValueOrDefault(next, next);
+            id = next;
+        }
         return id;
     }
 }

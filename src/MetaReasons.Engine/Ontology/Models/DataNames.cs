@@ -1,7 +1,8 @@
 namespace MetaReasons.Engine.Ontology.Models;
 
 /// <summary>
-/// The names that look like classes but stand for values of a data property: datatypes that are defined elsewhere.
+/// Tells data ranges from classes. A name that describes the values of a data property is a datatype that is defined
+/// elsewhere, though it looks like a class.
 /// </summary>
 internal sealed class DataNames
 {

@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Ontology.Models;
 
-/// <summary>Whether an element of a closed world lies in a class expression or data range.</summary>
+/// <summary>Decides whether an element of a closed world lies in a class expression or data range.</summary>
 internal sealed class Extents(ClosedWorld world, DataNames data, TermSource terms, ProgressMonitor monitor)
 {
     private readonly Dictionary<Concept, Dictionary<int, bool>> known = new(ReferenceEqualityComparer.Instance);
@@ -22,16 +23,18 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
 
     /// <summary>How many distinct values of a property lie in the filler, if there is one.</summary>
     public int Count(int element, PropertyExpression property, Concept? filler) =>
-        world.Values(element, property).Keys.Count(value => filler is null || Filled(filler, value));
+        world.Values(element, property).Keys.Count(value => filler is null || HasCached(filler, value));
 
     private static bool IsTop(string iri) => iri is Owl.Namespace + "Thing" or Rdfs.Namespace + "Resource";
 
     private static MrException Undefined(string iri) =>
         new(
             ErrorId.MrUnsupported,
-            $"The datatype <{iri}> has no definition, so its values cannot be checked. Declare it an rdfs:Datatype, and define it with owl:equivalentClass."
+            $"The datatype <{iri}> has no definition, so its values cannot be checked. "
+                + "Declare it an rdfs:Datatype, and define it with owl:equivalentClass."
         );
 
+    /// <summary>The elements worth testing: every member of the class, and perhaps others.</summary>
     private IEnumerable<int> Candidates(Concept concept) =>
         concept switch
         {
@@ -50,28 +53,32 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
             Concept.Or(var parts) => parts.Any(part => Has(part, element)),
             Concept.Not(var operand) => !Has(operand, element),
             Concept.OneOf(var members) => members.Any(member => world.Element(member) == element),
-            Concept.Some(var property, var filler) => world
-                .Values(element, property)
-                .Keys.Any(value => Filled(filler, value)),
-            Concept.Only(var property, var filler) => world
-                .Values(element, property)
-                .Keys.All(value => Filled(filler, value)),
-            Concept.Value(var property, var target) => world
-                .Values(element, property)
-                .ContainsKey(world.Element(target)),
-            Concept.Self(var property) => world.Values(element, property).ContainsKey(element),
-            Concept.Cardinality(var property, var bound, var count, var filler) => Count(element, property, filler)
-                .CompareTo(count) switch
-            {
-                < 0 => bound == Bound.Max,
-                > 0 => bound == Bound.Min,
-                _ => true,
-            },
+            Concept.Some(var property, var filler) => Values(element, property).Any(value => HasCached(filler, value)),
+            Concept.Only(var property, var filler) => Values(element, property).All(value => HasCached(filler, value)),
+            Concept.Value(var property, var target) => Values(element, property).Contains(world.Element(target)),
+            Concept.Self(var property) => Values(element, property).Contains(element),
+            Concept.Cardinality cardinality => MeetsCardinality(cardinality, element),
             _ => throw new UnreachableException(),
         };
 
-    /// <summary>Remembers its answers, or nested restrictions would walk every path of the data.</summary>
-    private bool Filled(Concept filler, int element)
+    private Dictionary<int, Triple>.KeyCollection Values(int element, PropertyExpression property) =>
+        world.Values(element, property).Keys;
+
+    private bool MeetsCardinality(Concept.Cardinality cardinality, int element)
+    {
+        var count = Count(element, cardinality.Property, cardinality.Filler);
+        return cardinality.Bound switch
+        {
+            Bound.Min => count >= cardinality.Count,
+            Bound.Max => count <= cardinality.Count,
+            _ => count == cardinality.Count,
+        };
+    }
+
+    /// <summary>
+    /// <see cref="Has"/> with its answers remembered, or nested restrictions would walk every path of the data.
+    /// </summary>
+    private bool HasCached(Concept filler, int element)
     {
         if (!known.TryGetValue(filler, out var answers))
             known[filler] = answers = [];
@@ -86,14 +93,14 @@ internal sealed class Extents(ClosedWorld world, DataNames data, TermSource term
             Concept.And(var parts) => parts.All(part => Has(part, literal)),
             Concept.Or(var parts) => parts.Any(part => Has(part, literal)),
             Concept.Not(var operand) => !Has(operand, literal),
-            _ => range.IsData
-                && LiteralValue.Of(terms, literal).Space != ValueSpace.IllTyped
-                && DataSolver.IsSatisfiable(
-                    [
-                        [range, new Concept.OneOf([terms.Decode(literal)])],
-                    ],
-                    [],
-                    monitor
-                ),
+            _ => range.IsData && InDataRange(range, literal),
         };
+
+    private bool InDataRange(Concept range, int literal)
+    {
+        if (LiteralValue.Of(terms, literal).Space == ValueSpace.IllTyped)
+            return false;
+        Concept[] both = [range, new Concept.OneOf([terms.Decode(literal)])];
+        return DataSolver.IsSatisfiable(variables: [both], different: [], monitor);
+    }
 }

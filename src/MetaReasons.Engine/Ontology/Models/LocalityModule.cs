@@ -28,7 +28,7 @@ internal sealed class LocalityModule
     {
         signature.UnionWith(axioms.Where(Mentions.IsData).SelectMany(axiom => new Mentions(axiom).Names));
         var pending = new Queue<OwlAxiom>(axioms.Where(axiom => !Mentions.IsData(axiom)));
-        var naming = pending
+        var axiomsByName = pending
             .SelectMany(axiom => new Mentions(axiom).Names.Distinct(), (axiom, name) => (axiom, name))
             .ToLookup(each => each.name, each => each.axiom);
         HashSet<OwlAxiom> module = [];
@@ -37,7 +37,8 @@ internal sealed class LocalityModule
             monitor.ThrowIfCancelled();
             if (IsLocal(axiom) || !module.Add(axiom))
                 continue;
-            foreach (var affected in new Mentions(axiom).Names.Where(signature.Add).SelectMany(name => naming[name]))
+            var newNames = new Mentions(axiom).Names.Where(signature.Add);
+            foreach (var affected in newNames.SelectMany(name => axiomsByName[name]))
                 pending.Enqueue(affected);
         }
         return module;
@@ -47,8 +48,8 @@ internal sealed class LocalityModule
         axiom switch
         {
             OwlAxiom.Declaration(_, var iri) => !signature.Contains(iri),
-            OwlAxiom.SubClassOf(var sub, var super) => IsEmpty(sub) || IsAll(super),
-            OwlAxiom.EquivalentClasses(var members) => members.All(IsEmpty) || members.All(IsAll),
+            OwlAxiom.SubClassOf(var sub, var super) => IsEmpty(sub) || IsEverything(super),
+            OwlAxiom.EquivalentClasses(var members) => members.All(IsEmpty) || members.All(IsEverything),
             OwlAxiom.DisjointClasses(var members) => members.Count(member => !IsEmpty(member)) < 2,
             OwlAxiom.DisjointUnion(var whole, var members) => IsEmpty(whole) && members.All(IsEmpty),
             OwlAxiom.HasKey(var type, var key) => IsEmpty(type) || key.Any(IsEmpty),
@@ -56,8 +57,8 @@ internal sealed class LocalityModule
             OwlAxiom.EquivalentProperties(var members) => members.All(IsEmpty),
             OwlAxiom.DisjointProperties(var members) => members.Count(member => !IsEmpty(member)) < 2,
             OwlAxiom.InverseOf(var property, var inverse) => IsEmpty(property) && IsEmpty(inverse),
-            OwlAxiom.Domain(var property, var type) => IsEmpty(property) || IsAll(type),
-            OwlAxiom.Range(var property, var type) => IsEmpty(property) || IsAll(type),
+            OwlAxiom.Domain(var property, var type) => IsEmpty(property) || IsEverything(type),
+            OwlAxiom.Range(var property, var type) => IsEmpty(property) || IsEverything(type),
             OwlAxiom.Characteristics(var property, var kinds) => IsEmpty(property)
                 && !kinds.Contains(Characteristic.Reflexive),
             _ => false,
@@ -65,6 +66,7 @@ internal sealed class LocalityModule
 
     private bool IsEmpty(PropertyExpression property) => !signature.Contains(property.Iri);
 
+    /// <summary>True if the class is empty whenever all names outside the signature are.</summary>
     private bool IsEmpty(Concept? concept) =>
         concept switch
         {
@@ -73,7 +75,7 @@ internal sealed class LocalityModule
             Concept.Named(var iri) => iri == Concept.Nothing.Iri || !signature.Contains(iri),
             Concept.And(var parts) => parts.Any(IsEmpty),
             Concept.Or(var parts) => parts.All(IsEmpty),
-            Concept.Not(var operand) => IsAll(operand),
+            Concept.Not(var operand) => IsEverything(operand),
             Concept.Some(var property, var filler) => IsEmpty(property) || IsEmpty(filler),
             Concept.Value(var property, _) => IsEmpty(property),
             Concept.Self(var property) => IsEmpty(property),
@@ -81,14 +83,15 @@ internal sealed class LocalityModule
             _ => false,
         };
 
-    private bool IsAll(Concept concept) =>
+    /// <summary>True if the class holds of everything whenever all names outside the signature are empty.</summary>
+    private bool IsEverything(Concept concept) =>
         concept switch
         {
             Concept.Named => concept == Concept.Thing,
-            Concept.And(var parts) => parts.All(IsAll),
-            Concept.Or(var parts) => parts.Any(IsAll),
+            Concept.And(var parts) => parts.All(IsEverything),
+            Concept.Or(var parts) => parts.Any(IsEverything),
             Concept.Not(var operand) => IsEmpty(operand),
-            Concept.Only(var property, var filler) => IsEmpty(property) || IsAll(filler),
+            Concept.Only(var property, var filler) => IsEmpty(property) || IsEverything(filler),
             Concept.Cardinality(_, Bound.Min, var count, _) => count == 0,
             Concept.Cardinality(var property, var bound, var count, var filler) => (bound == Bound.Max || count == 0)
                 && (IsEmpty(property) || IsEmpty(filler)),

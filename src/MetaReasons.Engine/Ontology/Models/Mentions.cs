@@ -22,7 +22,7 @@ internal sealed class Mentions : AxiomWalker
             .Concat(Properties.Select(property => property.Iri))
             .Concat(Terms.Select(term => term.Datatype).OfType<string>());
 
-    /// <summary>Whether the axiom is about individuals, and so no part of the schema.</summary>
+    /// <summary>True if the axiom is about individuals, and so no part of the schema.</summary>
     public static bool IsData(OwlAxiom axiom) =>
         axiom
             is OwlAxiom.Instance

@@ -29,14 +29,15 @@ internal sealed class ModelChecker
     }
 
     /// <summary>
-    /// Why the first axiom that could not be checked was passed over, once <see cref="Breaches"/> has been read.
+    /// The reason why an axiom could not be checked, for the first such axiom. It is set as <see cref="Breaches"/> is
+    /// read.
     /// </summary>
     public MrException? Undecided { get; private set; }
 
     public IEnumerable<(OwlAxiom Axiom, Breach Breach)> Breaches() =>
-        axioms.Distinct().SelectMany(Attempt, (axiom, breach) => (axiom, breach));
+        axioms.Distinct().SelectMany(TryCheck, (axiom, breach) => (axiom, breach));
 
-    private List<Breach> Attempt(OwlAxiom axiom)
+    private List<Breach> TryCheck(OwlAxiom axiom)
     {
         List<Breach> found = [];
         try
@@ -55,38 +56,45 @@ internal sealed class ModelChecker
         axiom switch
         {
             OwlAxiom.Declaration or OwlAxiom.SameIndividual => [],
-            OwlAxiom.SubClassOf(var sub, var super) => Within(sub, super),
-            OwlAxiom.EquivalentClasses(var members) => members.SelectMany(
-                (member, at) => Within(member, members[(at + 1) % members.Count])
-            ),
-            OwlAxiom.DisjointClasses(var members) => Apart(members),
-            OwlAxiom.DisjointUnion(var whole, var members) => Within(whole, new Concept.Or(members))
-                .Concat(members.SelectMany(member => Within(member, whole)))
-                .Concat(Apart(members)),
+            OwlAxiom.SubClassOf(var sub, var super) => CheckInclusion(sub, super),
+            OwlAxiom.EquivalentClasses(var members) => Items
+                .Cycle(members)
+                .SelectMany(pair => CheckInclusion(pair.First, pair.Second)),
+            OwlAxiom.DisjointClasses(var members) => CheckDisjoint(members),
+            OwlAxiom.DisjointUnion(var whole, var members) => CheckInclusion(whole, new Concept.Or(members))
+                .Concat(members.SelectMany(member => CheckInclusion(member, whole)))
+                .Concat(CheckDisjoint(members)),
             OwlAxiom.Instance(_, Concept.Named(not Owl.Namespace + "Nothing")) => [],
-            OwlAxiom.Instance(var individual, var type) => from element in new[] { world.Element(individual) }
-            where !classes.Has(type, element)
-            select new Breach(element, Lack(element, type), About(element, type, type)),
-            OwlAxiom.DifferentIndividuals(var members) => from names in members.GroupBy(world.Element)
-            where names.Count() > 1
-            select new Breach(
-                names.Key,
-                $"is stated to be both the same as and different from {printer.Print(names.Last())}",
-                []
-            ),
+            OwlAxiom.Instance(var individual, var type) => CheckInstance(world.Element(individual), type),
+            OwlAxiom.DifferentIndividuals(var members) => CheckDifferent(members),
             _ => properties.Check(axiom),
         };
 
-    private IEnumerable<Breach> Within(Concept sub, Concept super) =>
+    private IEnumerable<Breach> CheckInstance(int element, Concept type)
+    {
+        if (!classes.Has(type, element))
+            yield return new Breach(element, DescribeLack(element, type), StatementsAbout(element, type, type));
+    }
+
+    private IEnumerable<Breach> CheckDifferent(Items<Term> members) =>
+        from names in members.GroupBy(world.Element)
+        where names.Count() > 1
+        select new Breach(
+            names.Key,
+            $"is stated to be both the same as and different from {printer.Print(names.Last())}",
+            []
+        );
+
+    private IEnumerable<Breach> CheckInclusion(Concept sub, Concept super) =>
         from element in classes.Of(sub)
         where !classes.Has(super, element)
         select new Breach(
             element,
-            $"is in {printer.Print(sub)}, but {Lack(element, super)}",
-            About(element, sub, super)
+            $"is in {printer.Print(sub)}, but {DescribeLack(element, super)}",
+            StatementsAbout(element, sub, super)
         );
 
-    private IEnumerable<Breach> Apart(Items<Concept> members) =>
+    private IEnumerable<Breach> CheckDisjoint(Items<Concept> members) =>
         from types in members
             .SelectMany(classes.Of, (type, element) => (type, element))
             .GroupBy(each => each.element, each => each.type)
@@ -94,23 +102,24 @@ internal sealed class ModelChecker
         select new Breach(
             types.Key,
             $"is in both {printer.Print(types.First())} and {printer.Print(types.Last())}",
-            About(types.Key, types.First(), types.Last())
+            StatementsAbout(types.Key, types.First(), types.Last())
         );
 
-    private string Lack(int element, Concept concept) =>
-        concept switch
-        {
-            Concept.And(var parts) when parts.FirstOrDefault(part => !classes.Has(part, element)) is { } part => Lack(
-                element,
-                part
-            ),
-            Concept.Cardinality(var property, _, _, var filler) =>
-                $"is not in {printer.Print(concept)}: the count is {classes.Count(element, property, filler)}",
-            _ => $"is not in {printer.Print(concept)}",
-        };
+    /// <summary>
+    /// Says that the element is not in a class. Of an intersection, it names the first part that fails.
+    /// </summary>
+    private string DescribeLack(int element, Concept concept)
+    {
+        if (concept is Concept.And(var parts) && parts.FirstOrDefault(part => !classes.Has(part, element)) is { } unmet)
+            return DescribeLack(element, unmet);
+        var problem = $"is not in {printer.Print(concept)}";
+        return concept is Concept.Cardinality(var property, _, _, var filler)
+            ? $"{problem}: the count is {classes.Count(element, property, filler)}"
+            : problem;
+    }
 
-    /// <summary>The element's own statements in the terms of two expressions.</summary>
-    private List<Triple> About(int element, Concept first, Concept second)
+    /// <summary>The element's statements that use a class or a property of the two expressions.</summary>
+    private List<Triple> StatementsAbout(int element, Concept first, Concept second)
     {
         var named = new Mentions(new OwlAxiom.SubClassOf(first, second));
         return

@@ -8,6 +8,7 @@ internal sealed class Agenda<T>
 
     public (int Count, int Next) Mark => (items.Count, next);
 
+    /// <summary>Adds an item, unless it is the last one waiting already.</summary>
     public void Add(T item)
     {
         if (next == items.Count || !EqualityComparer<T>.Default.Equals(items[^1], item))

@@ -1,11 +1,12 @@
 namespace MetaReasons.Engine.Tableau;
 
 /// <summary>
-/// The nodes, labels and edges of a model in the making, with the work that they call for. Every change can be undone.
+/// The nodes, labels and edges of a partial model, with the queues of work that is left on them. Every change can be
+/// undone.
 /// </summary>
 internal sealed class CompletionGraph(KnowledgeBase knowledge)
 {
-    private const int MostNodes = 2_000_000;
+    private const int MaxNodes = 2_000_000;
 
     private readonly List<(Change Change, Node Node)> trail = [];
     private readonly Dictionary<Formula, Node> roots = [];
@@ -40,16 +41,26 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
 
     public Mark Now => new(trail.Count, Disjunctions.Mark, Maximums.Mark, Valued.Mark);
 
-    public void Clash(Dependency? cause) => (HasClash, ClashCause) = (true, HasClash ? ClashCause : cause);
+    /// <summary>Records a contradiction. Only the first one counts.</summary>
+    public void Clash(Dependency? cause)
+    {
+        if (HasClash)
+            return;
+        HasClash = true;
+        ClashCause = cause;
+    }
 
     public Node NewNode(Node? parent, bool isData, Dependency? cause, Formula? name = null)
     {
         knowledge.Deadline.Tick();
-        if (Nodes.Count == MostNodes)
+        if (Nodes.Count == MaxNodes)
+        {
             throw new MrException(
                 ErrorId.MrLimitExceeded,
-                $"A model would need more than {MostNodes:N0} individuals and values. Ask about a smaller dataset, or lower the cardinalities."
+                $"A model would need more than {MaxNodes:N0} individuals and values. "
+                    + "Ask about a smaller dataset, or lower the cardinalities."
             );
+        }
         var node = new Node(Nodes.Count, parent, isData, cause) { Name = name };
         Nodes.Add(node);
         trail.Add((Change.Made, node));
@@ -61,8 +72,11 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
     /// <summary>The node that was made for an individual, which may have been merged since.</summary>
     public Node RootOf(Formula nominal)
     {
-        if (!roots.TryGetValue(nominal, out var root))
-            Add(root = roots[nominal] = NewNode(null, false, null, nominal), nominal, null);
+        if (roots.TryGetValue(nominal, out var root))
+            return root;
+        root = NewNode(parent: null, isData: false, cause: null, name: nominal);
+        roots[nominal] = root;
+        Add(root, nominal, null);
         return root;
     }
 
@@ -82,19 +96,22 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
         Fresh.Enqueue((node, formula));
     }
 
-    /// <summary>False if the edge was there.</summary>
+    /// <summary>Adds an edge. Returns false if it was there already.</summary>
     public bool Link(Node from, int role, Node to, Dependency? cause)
     {
-        var (near, seen, far) = from.Edges.Count <= to.Edges.Count ? (from, role, to) : (to, role ^ 1, from);
-        if (near.Edges.Exists(edge => edge.Target == far && edge.Role == seen))
+        // Both ends know the edge, so search the one that has fewer.
+        var exists =
+            from.Edges.Count <= to.Edges.Count ? from.HasEdge(role, to) : to.HasEdge(RoleBox.Inverse(role), from);
+        if (exists)
             return false;
         from.Edges.Add(new Edge(role, to, cause));
         Record(Change.Linked, from);
-        to.Edges.Add(new Edge(role ^ 1, from, cause));
+        to.Edges.Add(new Edge(RoleBox.Inverse(role), from, cause));
         Record(Change.Linked, to);
         return true;
     }
 
+    /// <summary>Records that the nodes are all distinct.</summary>
     public void Separate(IEnumerable<Node> nodes, Dependency? cause)
     {
         var group = groups++;
@@ -102,9 +119,11 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
             Join(node, group, cause);
     }
 
+    /// <summary>Adds a node to a group of distinct nodes. It is a clash if the node is in that group already.</summary>
     public void Join(Node node, int group, Dependency? cause)
     {
-        if (node.Groups.FindIndex(each => each.Group == group) is >= 0 and var at)
+        var at = node.Groups.FindIndex(each => each.Group == group);
+        if (at >= 0)
             Clash(Dependency.Union(cause, node.Groups[at].Cause));
         node.Groups.Add((group, cause));
         Record(Change.Grouped, node);
@@ -112,7 +131,8 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
 
     public void Remove(Node node, (Node, Dependency?)? merged = null)
     {
-        (node.IsGone, node.Merged) = (true, merged);
+        node.IsGone = true;
+        node.Merged = merged;
         trail.Add((Change.Gone, node));
     }
 
@@ -125,7 +145,8 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
         Disjunctions.Restore(mark.Disjunctions);
         Maximums.Restore(mark.Maximums);
         Valued.Restore(mark.Valued);
-        (HasClash, ClashCause) = (false, null);
+        HasClash = false;
+        ClashCause = null;
     }
 
     private void Record(Change change, Node node)
@@ -156,7 +177,8 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
                 node.Groups.RemoveAt(node.Groups.Count - 1);
                 break;
             case Change.Gone:
-                (node.IsGone, node.Merged) = (false, null);
+                node.IsGone = false;
+                node.Merged = null;
                 break;
         }
     }

@@ -9,24 +9,32 @@ internal sealed class Dependency(int level, Dependency? rest)
 
     public Dependency? Rest => rest;
 
+    /// <summary>
+    /// The choices of both. The lists share their tails, and a union that equals an argument is that argument.
+    /// </summary>
     public static Dependency? Union(Dependency? a, Dependency? b)
     {
         if (a is null || b is null || a == b)
             return a ?? b;
         List<int> levels = [];
-        var (left, right, isA, isB) = (a, b, true, true);
+        var left = a;
+        var right = b;
+        var equalsA = true;
+        var equalsB = true;
         while (left is not null && right is not null && left != right)
         {
             var top = Math.Max(left.Level, right.Level);
             levels.Add(top);
-            isA = isA && left.Level == top;
-            isB = isB && right.Level == top;
+            equalsA = equalsA && left.Level == top;
+            equalsB = equalsB && right.Level == top;
             left = left.Level == top ? left.Rest : left;
             right = right.Level == top ? right.Rest : right;
         }
         var union = left ?? right;
-        if ((isA && union == left) || (isB && union == right))
-            return isA && union == left ? a : b;
+        if (equalsA && union == left)
+            return a;
+        if (equalsB && union == right)
+            return b;
         for (var i = levels.Count - 1; i >= 0; i--)
             union = new Dependency(levels[i], union);
         return union;

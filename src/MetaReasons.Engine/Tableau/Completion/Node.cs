@@ -27,6 +27,7 @@ internal sealed class Node(int id, Node? parent, bool isData, Dependency? cause)
     /// <summary>The label in the order in which it grew.</summary>
     public List<Formula> Order { get; } = [];
 
+    /// <summary>The hashes of the label's formulas combined, which stands for the label as a set.</summary>
     public UInt128 Hash { get; set; }
 
     /// <summary>Edges in both directions. Those to a node that is gone no longer count.</summary>
@@ -35,15 +36,17 @@ internal sealed class Node(int id, Node? parent, bool isData, Dependency? cause)
     /// <summary>Nodes that share a group are distinct.</summary>
     public List<(int Group, Dependency? Cause)> Groups { get; } = [];
 
-    /// <summary>Whether it has been merged into another, or pruned with its parent.</summary>
+    /// <summary>True if it has been merged into another, or pruned with its parent.</summary>
     public bool IsGone { get; set; }
 
     public (Node Into, Dependency? Cause)? Merged { get; set; }
 
-    /// <summary>As of the latest round of blocking.</summary>
+    /// <summary>True if the latest round of blocking found that it needs no successors.</summary>
     public bool IsBlocked { get; set; }
 
     public bool Has(Formula formula) => formula.Kind == FormulaKind.Top || Label.ContainsKey(formula);
+
+    public bool HasEdge(int role, Node target) => Edges.Exists(edge => edge.Target == target && edge.Role == role);
 
     public Dependency? CauseOf(Formula formula) => Label.GetValueOrDefault(formula);
 
@@ -57,12 +60,16 @@ internal sealed class Node(int id, Node? parent, bool isData, Dependency? cause)
     public (Node Node, Dependency? Cause) Current()
     {
         var node = this;
-        var because = (Dependency?)null;
-        while (node.Merged is var (into, merge))
-            (node, because) = (into, Dependency.Union(because, merge));
+        Dependency? because = null;
+        while (node.Merged is { } merge)
+        {
+            node = merge.Into;
+            because = Dependency.Union(because, merge.Cause);
+        }
         return (node, because);
     }
 
+    /// <summary>True if the two nodes are known to be distinct.</summary>
     public bool Differs(Node other, out Dependency? because)
     {
         foreach (var (group, own) in Groups)

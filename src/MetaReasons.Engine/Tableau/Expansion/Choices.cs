@@ -1,12 +1,12 @@
 namespace MetaReasons.Engine.Tableau;
 
 /// <summary>
-/// The guesses in force. Each has two outcomes, so a clash undoes the latest guess that it rests on, whatever came
-/// since, and its opposite then follows from the clash's other causes.
+/// The guesses in force. Each has two outcomes. A clash undoes the latest guess that it rests on, and all that came
+/// after it; the opposite of that guess then follows from the clash's other causes.
 /// </summary>
 internal sealed class Choices(CompletionGraph graph, Propagator propagator)
 {
-    private readonly List<(CompletionGraph.Mark Before, Node Node, Formula? Formula, Node? Twin)> made = [];
+    private readonly List<(CompletionGraph.Mark Before, Node Node, Formula? Formula, Node? Other)> made = [];
 
     public int Level => made.Count;
 
@@ -16,22 +16,23 @@ internal sealed class Choices(CompletionGraph graph, Propagator propagator)
         graph.Add(node, formula, new Dependency(Level, null));
     }
 
-    public void AssumeSame(Node node, Node twin)
+    public void AssumeSame(Node node, Node other)
     {
-        made.Add((graph.Now, node, null, twin));
-        propagator.Merge(node, twin, new Dependency(Level, null));
+        made.Add((graph.Now, node, null, other));
+        propagator.Merge(node, other, new Dependency(Level, null));
     }
 
     public void Backjump(Dependency clash)
     {
-        var (before, node, formula, twin) = made[clash.Level - 1];
+        var (before, node, formula, other) = made[clash.Level - 1];
         Forget(clash.Level - 1, before);
         if (formula is null)
-            graph.Separate([node, twin!], clash.Rest);
+            graph.Separate([node, other!], clash.Rest);
         else
             graph.Add(node, formula.Not, clash.Rest);
     }
 
+    /// <summary>Keeps only the first <paramref name="level"/> guesses, and puts the graph back to the mark.</summary>
     public void Forget(int level, CompletionGraph.Mark mark)
     {
         made.RemoveRange(level, made.Count - level);

@@ -1,57 +1,62 @@
 namespace MetaReasons.Engine.Tableau;
 
 /// <summary>
-/// Settles "or". Of a node's disjunctions it takes the one with the fewest ways left, so that one with a single way
-/// needs no guess.
+/// The rule for "or". Of a node's disjunctions it takes the one with the fewest disjuncts left open, so that one with a
+/// single disjunct needs no guess.
 /// </summary>
 internal sealed class DisjunctionRule(CompletionGraph graph, Choices choices)
 {
     public bool Apply((Node Node, Formula Formula) item)
     {
         var (node, best) = item;
-        if (node.IsGone || Ways(node, best) is not { } fewest)
+        if (node.IsGone || CountOpen(node, best) is not { } fewest)
             return false;
         for (var i = 0; i < node.Order.Count && fewest > 1; i++)
         {
-            if (node.Order[i].Kind == FormulaKind.Or && Ways(node, node.Order[i]) is { } ways && ways < fewest)
-                (best, fewest) = (node.Order[i], ways);
+            var other = node.Order[i];
+            if (other.Kind == FormulaKind.Or && CountOpen(node, other) is { } open && open < fewest)
+            {
+                best = other;
+                fewest = open;
+            }
         }
-        var way = best.Parts.Where(part => !node.Has(part.Not)).MinBy(Cost);
+        var disjunct = best.Parts.Where(part => !node.Has(part.Not)).MinBy(Cost);
         if (fewest > 1)
         {
-            choices.Assume(node, way!);
+            choices.Assume(node, disjunct!);
             return true;
         }
         var cause = best.Parts.Aggregate(node.Label[best], (sum, part) =>
             Dependency.Union(sum, node.CauseOf(part.Not))
         );
-        if (way is null)
+        if (disjunct is null)
             graph.Clash(cause);
         else
-            graph.Add(node, way, cause);
+            graph.Add(node, disjunct, cause);
         return true;
     }
 
-    /// <summary>Null if it is satisfied.</summary>
-    private static int? Ways(Node node, Formula disjunction)
+    /// <summary>How many disjuncts the label does not rule out; null if it has one of them already.</summary>
+    private static int? CountOpen(Node node, Formula disjunction)
     {
-        var ways = 0;
+        var open = 0;
         foreach (var part in disjunction.Parts)
         {
             if (node.Label.ContainsKey(part))
                 return null;
-            ways += node.Label.ContainsKey(part.Not) ? 0 : 1;
+            open += node.Label.ContainsKey(part.Not) ? 0 : 1;
         }
-        return ways;
+        return open;
     }
 
     /// <summary>
-    /// What says least comes first: it keeps models small, and labels free of classes that do not have to hold.
+    /// Ranks the disjuncts for a guess. The one that says least comes first, which keeps models small, and labels free
+    /// of classes that do not have to hold.
     /// </summary>
-    private static int Cost(Formula way) =>
-        way.Kind switch
+    private static int Cost(Formula disjunct) =>
+        disjunct.Kind switch
         {
-            FormulaKind.NotAtom when way.Not.Definition is null => 0,
+            FormulaKind.NotAtom when disjunct.Not.Definition is null => 0,
             FormulaKind.NotNominal or FormulaKind.NotSelf => 0,
             FormulaKind.All or FormulaKind.AtMost => 1,
             FormulaKind.Some or FormulaKind.AtLeast => 3,

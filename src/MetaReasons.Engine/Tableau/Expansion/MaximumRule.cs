@@ -10,103 +10,106 @@ internal sealed class MaximumRule(
 {
     public bool Apply((Node Node, Formula Formula) item)
     {
-        var (node, most) = item;
+        var (node, limit) = item;
         if (node.IsGone)
             return false;
         knowledge.Deadline.Tick();
-        bool IsStranger(Edge edge) => node.IsRootApartFrom(edge.Target);
+        bool IsFromOtherTree(Edge edge) => node.IsRootApartFrom(edge.Target);
         var edges = node
-            .Edges.Where(edge => !edge.Target.IsGone && knowledge.Roles.IsSub(edge.Role, most.Role))
+            .Edges.Where(edge => !edge.Target.IsGone && knowledge.Roles.IsSub(edge.Role, limit.Role))
             .DistinctBy(edge => edge.Target)
             .ToList();
-        if (edges.Count <= most.Count && !edges.Exists(IsStranger))
+        if (edges.Count <= limit.Count && !edges.Exists(IsFromOtherTree))
             return false;
-        if (
-            edges.Find(edge => !edge.Target.Has(most.Filler) && !edge.Target.Has(most.Filler.Not)).Target is
-            { } undecided
-        )
+        var undecided = edges.Find(edge => !edge.Target.Has(limit.Filler) && !edge.Target.Has(limit.Filler.Not)).Target;
+        if (undecided is not null)
         {
-            choices.Assume(undecided, most.Filler.Not);
+            choices.Assume(undecided, limit.Filler.Not);
             return true;
         }
         List<Edge> counted =
         [
             .. from edge in edges
-            where edge.Target.Has(most.Filler)
+            where edge.Target.Has(limit.Filler)
             orderby !edge.Target.IsRoot
             select edge with
             {
-                Cause = Dependency.Union(edge.Cause, edge.Target.CauseOf(most.Filler)),
+                Cause = Dependency.Union(edge.Cause, edge.Target.CauseOf(limit.Filler)),
             },
         ];
-        if (counted.FindIndex(IsStranger) is >= 0 and var at)
+        var at = counted.FindIndex(IsFromOtherTree);
+        if (at >= 0)
         {
-            if (
-                node.Order.Exists(other =>
-                    other.Kind == FormulaKind.AtMost
-                    && other.Role == most.Role
-                    && other.Filler == most.Filler
-                    && other.Count < most.Count
-                )
-            )
+            if (HasLowerLimit(node, limit))
                 return false;
-            if (NameNeighbours(node, most, counted[at]))
+            if (NameNeighbours(node, limit, counted[at]))
                 return true;
         }
-        if (counted.Count <= most.Count)
+        if (counted.Count <= limit.Count)
             return false;
-        MergeTwo(counted[..(most.Count + 1)], node.Label[most]);
+        MergeTwo(counted[..(limit.Count + 1)], node.Label[limit]);
         return true;
     }
+
+    private static bool HasLowerLimit(Node node, Formula limit) =>
+        node.Order.Exists(other =>
+            other.Kind == FormulaKind.AtMost
+            && other.Role == limit.Role
+            && other.Filler == limit.Filler
+            && other.Count < limit.Count
+        );
 
     /// <summary>
     /// A node of another tree may stand for endlessly many individuals, so a root cannot count it. This finds how many
     /// neighbours the root has, and makes that many roots for such nodes to merge into (the NN rule of Horrocks and
     /// Sattler).
     /// </summary>
-    private bool NameNeighbours(Node root, Formula most, Edge stranger)
+    private bool NameNeighbours(Node root, Formula limit, Edge fromOtherTree)
     {
-        var done = knowledge.Formulas.AtomFor(most);
+        var done = knowledge.Formulas.AtomFor(limit);
         if (root.Has(done))
             return false;
-        var fewer = knowledge.Formulas.AtMost(most.Count - 1, most.Role, most.Filler);
-        if (most.Count > 1 && !root.Has(fewer.Not))
+        var fewer = knowledge.Formulas.AtMost(limit.Count - 1, limit.Role, limit.Filler);
+        if (limit.Count > 1 && !root.Has(fewer.Not))
         {
             choices.Assume(root, fewer);
             return true;
         }
-        var cause = Dependency.Union(root.Label[most], most.Count > 1 ? root.Label[fewer.Not] : stranger.Cause);
+        var cause = Dependency.Union(root.Label[limit], limit.Count > 1 ? root.Label[fewer.Not] : fromOtherTree.Cause);
         graph.Add(root, done, cause);
-        propagator.Spawn(root, most.Count, most, cause, asRoots: true);
+        propagator.Spawn(root, limit.Count, limit, cause, asRoots: true);
         return true;
     }
 
-    /// <param name="crowd">One more than are allowed.</param>
-    private void MergeTwo(List<Edge> crowd, Dependency? cause)
+    /// <summary>
+    /// Merges two of the neighbours. That is a guess if several pairs could be merged, and a clash if none can.
+    /// </summary>
+    /// <param name="tooMany">Edges to one neighbour more than are allowed.</param>
+    private void MergeTwo(List<Edge> tooMany, Dependency? cause)
     {
-        (Node, Node)? open = null;
-        for (var i = crowd.Count - 1; i >= 0; i--)
+        (Node, Node)? mergeable = null;
+        for (var i = tooMany.Count - 1; i >= 0; i--)
         {
             knowledge.Deadline.Tick();
-            cause = Dependency.Union(cause, crowd[i].Cause);
+            cause = Dependency.Union(cause, tooMany[i].Cause);
             for (var j = 0; j < i; j++)
             {
-                if (crowd[i].Target.Differs(crowd[j].Target, out var because))
+                if (tooMany[i].Target.Differs(tooMany[j].Target, out var because))
                 {
                     cause = Dependency.Union(cause, because);
                 }
-                else if (open is var (node, twin))
+                else if (mergeable is var (node, other))
                 {
-                    choices.AssumeSame(node, twin);
+                    choices.AssumeSame(node, other);
                     return;
                 }
                 else
                 {
-                    open = (crowd[i].Target, crowd[j].Target);
+                    mergeable = (tooMany[i].Target, tooMany[j].Target);
                 }
             }
         }
-        if (open is var (first, second))
+        if (mergeable is var (first, second))
             propagator.Merge(first, second, cause);
         else
             graph.Clash(cause);

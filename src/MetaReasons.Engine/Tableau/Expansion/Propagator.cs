@@ -21,14 +21,14 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
     {
         if (!graph.Link(from, role, to, cause))
             return;
-        Cross(from, role, to, cause);
-        Cross(to, role ^ 1, from, cause);
+        FollowEdge(from, role, to, cause);
+        FollowEdge(to, RoleBox.Inverse(role), from, cause);
         if (from == to)
             graph.Add(from, knowledge.Formulas.Self(role), cause);
-        if (
-            roles.HasDisjoint
-            && from.Edges.FindIndex(edge => edge.Target == to && roles.AreDisjoint(edge.Role, role)) is >= 0 and var at
-        )
+        if (!roles.HasDisjoint)
+            return;
+        var at = from.Edges.FindIndex(edge => edge.Target == to && roles.AreDisjoint(edge.Role, role));
+        if (at >= 0)
             graph.Clash(Dependency.Union(cause, from.Edges[at].Cause));
     }
 
@@ -38,20 +38,24 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
         List<Node> made = [];
         while (made.Count < count)
         {
-            made.Add(graph.NewNode(asRoots ? null : node, knowledge.Translator.IsData(restriction.Role), cause));
-            graph.Add(made[^1], restriction.Filler, cause);
-            Link(node, restriction.Role, made[^1], cause);
+            var neighbour = graph.NewNode(asRoots ? null : node, knowledge.Translator.IsData(restriction.Role), cause);
+            made.Add(neighbour);
+            graph.Add(neighbour, restriction.Filler, cause);
+            Link(node, restriction.Role, neighbour, cause);
         }
         if (count > 1)
             graph.Separate(made, cause);
     }
 
     /// <summary>
-    /// A root survives, or else the older node. The other's descendants go, since its label will call for them again.
+    /// Makes two nodes one. A root survives, or else the older node. The other's descendants are removed, since its
+    /// label will call for them again.
     /// </summary>
     public void Merge(Node a, Node b, Dependency? cause)
     {
-        var (kept, gone) = (a.IsRoot == b.IsRoot ? a.Id < b.Id : a.IsRoot) ? (a, b) : (b, a);
+        var keepsA = a.IsRoot == b.IsRoot ? a.Id < b.Id : a.IsRoot;
+        var kept = keepsA ? a : b;
+        var gone = keepsA ? b : a;
         graph.Remove(gone, (kept, cause));
         foreach (var formula in gone.Order)
             graph.Add(kept, formula, Dependency.Union(gone.Label[formula], cause));
@@ -68,7 +72,8 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
 
     private void Prune(Node top)
     {
-        for (Stack<Node> open = new([top]); open.TryPop(out var node); )
+        Stack<Node> open = new([top]);
+        while (open.TryPop(out var node))
         {
             if (node.IsGone)
                 continue;
@@ -104,15 +109,18 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
                 break;
             case FormulaKind.All or FormulaKind.NotSelf:
                 foreach (var edge in node.Edges)
-                    Restrict(node, formula, edge);
+                    ApplyToEdge(node, formula, edge);
                 break;
-            case FormulaKind.Nominal when graph.RootOf(formula).Current() is var (root, merges) && root != node:
-                Merge(node, root, Dependency.Union(cause, merges));
+            case FormulaKind.Nominal:
+                var (root, merges) = graph.RootOf(formula).Current();
+                if (root != node)
+                    Merge(node, root, Dependency.Union(cause, merges));
                 break;
         }
     }
 
-    private void Cross(Node from, int role, Node to, Dependency? cause)
+    /// <summary>Draws what a new edge implies, as seen from one of its ends.</summary>
+    private void FollowEdge(Node from, int role, Node to, Dependency? cause)
     {
         foreach (var domain in roles.Domains(role))
             graph.Add(from, domain, cause);
@@ -120,13 +128,13 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
         {
             var formula = from.Order[i];
             if (formula.Kind is FormulaKind.All or FormulaKind.NotSelf)
-                Restrict(from, formula, new Edge(role, to, cause));
+                ApplyToEdge(from, formula, new Edge(role, to, cause));
             else if (formula.Kind == FormulaKind.AtMost && roles.IsSub(role, formula.Role))
                 graph.Maximums.Add((from, formula));
         }
     }
 
-    private void Restrict(Node node, Formula formula, Edge edge)
+    private void ApplyToEdge(Node node, Formula formula, Edge edge)
     {
         if (edge.Target.IsGone || !roles.IsSub(edge.Role, formula.Role))
             return;

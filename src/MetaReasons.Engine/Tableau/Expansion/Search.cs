@@ -48,7 +48,8 @@ internal sealed class Search
 
         // The claim clashes with a guess of the model below it, which has to stay as it is.
         var afresh = new Search(knowledge, withIndividuals: true);
-        return afresh.Claim(individual, formula) is var node && afresh.Run() ? Witness.Of(node) : null;
+        var node = afresh.Claim(individual, formula);
+        return afresh.Run() ? Witness.Of(node) : null;
     }
 
     private Node Claim(Formula? individual, Formula formula)
@@ -76,7 +77,10 @@ internal sealed class Search
             Graph.NewNode(null, false, null);
     }
 
-    /// <summary>Null if it would have to undo one of the first <paramref name="floor"/> choices.</summary>
+    /// <summary>
+    /// Applies the rules until there is a model (true) or none can exist (false). Null if it would have to undo one of
+    /// the first <paramref name="floor"/> choices.
+    /// </summary>
     private bool? Run(int floor)
     {
         while (true)
@@ -85,12 +89,12 @@ internal sealed class Search
             propagator.Run();
             if (!Graph.HasClash)
             {
-                if (
-                    !Graph.Disjunctions.Step(disjunction)
-                    && !Graph.Maximums.Step(maximum)
-                    && !Graph.Valued.Step(values)
-                    && !successors.Apply()
-                )
+                var didSomething =
+                    Graph.Disjunctions.Step(disjunction)
+                    || Graph.Maximums.Step(maximum)
+                    || Graph.Valued.Step(values)
+                    || successors.Apply();
+                if (!didSomething)
                     return true;
             }
             else if (Graph.ClashCause is { } cause && cause.Level > floor)

@@ -9,16 +9,17 @@ namespace MetaReasons.Engine.Tableau;
 /// </summary>
 internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
 {
+    /// <summary>Returns true if it found a clash.</summary>
     public bool Apply(Node node)
     {
         knowledge.Deadline.Tick();
-        var values = node.IsGone
-            ? []
-            : node
-                .Edges.Select(edge => edge.Target)
-                .Where(target => target is { IsData: true, IsGone: false })
-                .Distinct()
-                .ToList();
+        if (node.IsGone)
+            return false;
+        var values = node
+            .Edges.Select(edge => edge.Target)
+            .Where(target => target is { IsData: true, IsGone: false })
+            .Distinct()
+            .ToList();
         if (values.Find(value => !HasValue(value)) is { } empty)
             return Clash([empty]);
         foreach (var value in values)
@@ -34,9 +35,11 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
                 Enumerable.Range(0, i).Where(j => MustDiffer(constrained[i], constrained[j])).Select(j => (j, i))
             );
         }
-        return different.Count > 0
-            && !DataSolver.IsSatisfiable(constrained.ConvertAll(Ranges), different, knowledge.Deadline.Monitor)
-            && Clash(constrained);
+        if (different.Count == 0)
+            return false;
+        if (DataSolver.IsSatisfiable(constrained.ConvertAll(Ranges), different, knowledge.Deadline.Monitor))
+            return false;
+        return Clash(constrained);
     }
 
     private static bool IsUnknownSet(Formula formula) => formula.Kind is FormulaKind.Atom or FormulaKind.NotAtom;
@@ -57,26 +60,25 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
         || a.Order.Exists(formula => IsUnknownSet(formula) && b.Has(formula.Not))
         || a.Edges.Exists(first => b.Edges.Exists(second => knowledge.Roles.AreDisjoint(first.Role, second.Role)));
 
-    private bool HasValue(Node value) =>
-        knowledge.HasValue.TryGetValue(value.Hash, out var has)
-            ? has
-            : knowledge.HasValue[value.Hash] = DataSolver.IsSatisfiable(
-                [Ranges(value)],
-                [],
-                knowledge.Deadline.Monitor
-            );
+    private bool HasValue(Node value)
+    {
+        if (!knowledge.HasValue.TryGetValue(value.Hash, out var hasValue))
+        {
+            hasValue = DataSolver.IsSatisfiable([Ranges(value)], [], knowledge.Deadline.Monitor);
+            knowledge.HasValue[value.Hash] = hasValue;
+        }
+        return hasValue;
+    }
 
+    /// <summary>Records a clash that rests on all that is known of the values, and returns true.</summary>
     private bool Clash(List<Node> values)
     {
-        graph.Clash(
-            values
-                .SelectMany(value =>
-                    value
-                        .Label.Values.Concat(value.Edges.Select(edge => edge.Cause))
-                        .Concat(value.Groups.Select(group => group.Cause))
-                )
-                .Aggregate((Dependency?)null, Dependency.Union)
-        );
+        graph.Clash(values.SelectMany(Causes).Aggregate((Dependency?)null, Dependency.Union));
         return true;
     }
+
+    private static IEnumerable<Dependency?> Causes(Node value) =>
+        value
+            .Label.Values.Concat(value.Edges.Select(edge => edge.Cause))
+            .Concat(value.Groups.Select(group => group.Cause));
 }

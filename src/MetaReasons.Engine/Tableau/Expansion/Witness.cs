@@ -14,7 +14,7 @@ internal sealed record Witness(IReadOnlyDictionary<Formula, bool> Label, IReadOn
         );
     }
 
-    /// <summary>Whether this model shows that the class need not hold.</summary>
+    /// <summary>True if this model shows that the class need not hold.</summary>
     public bool Refutes(Formula atom) =>
         atom.Definition is null ? !Label.ContainsKey(atom) : Label.ContainsKey(atom.Not);
 }

@@ -24,11 +24,8 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
         var users = waitsFor
             .SelectMany(each => each.Value, (each, used) => (User: each.Key, Used: used))
             .ToLookup(each => each.Used, each => each.User);
-        for (
-            Queue<Formula> ready = new(waitsFor.Where(each => each.Value.Count == 0).Select(each => each.Key));
-            ready.TryDequeue(out var atom);
-
-        )
+        Queue<Formula> ready = new(waitsFor.Where(each => each.Value.Count == 0).Select(each => each.Key));
+        while (ready.TryDequeue(out var atom))
         {
             if (!IsCondition(definitions[atom]))
             {
@@ -36,8 +33,11 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
                 atom.Unfolding.Add(atom.Definition);
                 atom.Not.Unfolding.Add(atom.Definition.Not);
             }
-            foreach (var user in users[atom].Where(user => waitsFor[user].Remove(atom) && waitsFor[user].Count == 0))
-                ready.Enqueue(user);
+            foreach (var user in users[atom])
+            {
+                if (waitsFor[user].Remove(atom) && waitsFor[user].Count == 0)
+                    ready.Enqueue(user);
+            }
         }
         foreach (var (atom, definition) in definitions.Where(each => each.Key.Definition is null))
         {
@@ -46,10 +46,14 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
         }
     }
 
+    /// <summary>
+    /// Turns a formula that holds of every node into rules where it can, and adds the rest to <see cref="Universal"/>.
+    /// </summary>
     public void Absorb(Formula axiom)
     {
         HashSet<Formula> seen = [formulas.Top];
-        for (Stack<Formula> open = new([axiom]); open.TryPop(out var next); )
+        Stack<Formula> open = new([axiom]);
+        while (open.TryPop(out var next))
         {
             deadline.Tick();
             if (!seen.Add(next))
@@ -58,23 +62,30 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
             if (next.Kind == FormulaKind.And)
                 Array.ForEach(next.Parts, open.Push);
             else if (next.Kind == FormulaKind.All)
-                AddDomain(next.Role ^ 1, next.Filler);
+                AddDomain(RoleBox.Inverse(next.Role), next.Filler);
             else if (Conditions(disjuncts) is { Count: > 0 } conditions)
-                Trigger(formulas.And(conditions.Select(each => each.Not)))
-                    .Unfolding.Add(formulas.Or(disjuncts.Except(conditions)));
+                AddRule(conditions, disjuncts);
             else if (disjuncts.Any(each => each.Not.Definition is not null))
                 open.Push(formulas.Or(disjuncts.Select(each => each.Not.Definition?.Not ?? each)));
-            else if (
-                Array.Find(disjuncts, each =>
-                    each.Kind is FormulaKind.All or FormulaKind.AtMost && !roles.HasChains(each.Role)
-                ) is
-                { } vacuous
-            )
+            else if (Array.Find(disjuncts, HoldsWithoutEdges) is { } vacuous)
                 AddDomain(vacuous.Role, next);
             else
                 Universal.Add(next);
         }
     }
+
+    /// <summary>
+    /// Adds the rule that where all the <paramref name="conditions"/> fail, one of the other disjuncts holds.
+    /// </summary>
+    private void AddRule(List<Formula> conditions, Formula[] disjuncts)
+    {
+        var trigger = Trigger(formulas.And(conditions.Select(each => each.Not)));
+        trigger.Unfolding.Add(formulas.Or(disjuncts.Except(conditions)));
+    }
+
+    /// <summary>True if the formula holds of every node that has no edge of its role.</summary>
+    private bool HoldsWithoutEdges(Formula formula) =>
+        formula.Kind is FormulaKind.All or FormulaKind.AtMost && !roles.HasChains(formula.Role);
 
     private static IEnumerable<Formula> Atoms(Formula formula) =>
         formula.Kind switch
@@ -100,16 +111,15 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
     private static List<Formula> Conditions(Formula[] disjuncts)
     {
         List<Formula> all = [.. disjuncts.Where(each => IsCondition(each.Not))];
-        return
-            all.FindAll(each => each.Parts.Length == 0) is { Count: > 0 } atoms && atoms.Count >= disjuncts.Length - 1
-            ? atoms
-            : all;
+        var atoms = all.FindAll(each => each.Parts.Length == 0);
+        var leaveNoChoice = atoms.Count > 0 && atoms.Count >= disjuncts.Length - 1;
+        return leaveNoChoice ? atoms : all;
     }
 
     private void AddDomain(int role, Formula domain)
     {
         if (roles.HasChains(role))
-            Universal.Add(formulas.All(role ^ 1, domain));
+            Universal.Add(formulas.All(RoleBox.Inverse(role), domain));
         else
             roles.AddDomain(role, domain);
     }
@@ -129,10 +139,11 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
         else if (condition.Filler == formulas.Top)
             AddDomain(condition.Role, trigger);
         else
-            Trigger(condition.Filler).Unfolding.Add(formulas.All(condition.Role ^ 1, trigger));
+            Trigger(condition.Filler).Unfolding.Add(formulas.All(RoleBox.Inverse(condition.Role), trigger));
         return triggers[condition] = trigger;
     }
 
+    /// <summary>A new atom that is added to every label that has both of these.</summary>
     private Formula Both(Formula first, Formula second)
     {
         var both = formulas.FreshAtom();

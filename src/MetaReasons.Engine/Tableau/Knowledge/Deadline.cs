@@ -16,9 +16,12 @@ internal sealed class Deadline(ProgressMonitor monitor, TimeSpan? timeout)
             return;
         monitor.ThrowIfCancelled();
         if (Stopwatch.GetElapsedTime(start) > timeout)
+        {
             throw new MrException(
                 ErrorId.MrLimitExceeded,
-                $"The reasoner found no answer in {timeout?.TotalSeconds} s. Allow more with -Timeout, or ask about a smaller dataset."
+                $"The reasoner found no answer in {timeout?.TotalSeconds} s. "
+                    + "Allow more with -Timeout, or ask about a smaller dataset."
             );
+        }
     }
 }

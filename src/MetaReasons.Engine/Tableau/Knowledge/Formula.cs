@@ -10,7 +10,7 @@ internal sealed class Formula(int id, FormulaKind kind, UInt128 hash)
 
     public FormulaKind Kind => kind;
 
-    /// <summary>Random bits. Those of a set of formulas, combined, stand for that set.</summary>
+    /// <summary>Random bits. The exclusive or of the hashes of a set of formulas stands for that set.</summary>
     public UInt128 Hash => hash;
 
     public Formula Not { get; set; } = null!;
@@ -28,17 +28,18 @@ internal sealed class Formula(int id, FormulaKind kind, UInt128 hash)
     public object? Name { get; init; }
 
     /// <summary>
-    /// For an atom that is unfolded in both directions. Such an atom may hold of a node whose label lacks it.
+    /// The definition of an atom that is unfolded in both directions. Such an atom may hold of a node whose label lacks
+    /// it.
     /// </summary>
     public Formula? Definition { get; set; }
 
-    /// <summary>What is added to a label with it.</summary>
+    /// <summary>The formulas that are added to every label that has this one.</summary>
     public List<Formula> Unfolding => field ??= [];
 
     /// <summary>What is added to a label that has both this and another atom.</summary>
     public List<(Formula Other, Formula Result)> Pairs => field ??= [];
 
-    /// <summary>Whether <see cref="Unfolding"/> has what the properties' axioms imply.</summary>
+    /// <summary>True once <see cref="Unfolding"/> includes what the axioms about properties imply.</summary>
     public bool IsPrepared { get; set; }
 
     public override int GetHashCode() => id;

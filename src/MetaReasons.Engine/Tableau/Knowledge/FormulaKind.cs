@@ -1,6 +1,6 @@
 namespace MetaReasons.Engine.Tableau;
 
-/// <summary>Each kind is followed by its negation.</summary>
+/// <summary>The constructors of formulas. The order matters: each kind is followed by its negation.</summary>
 internal enum FormulaKind
 {
     Top,

@@ -58,11 +58,25 @@ internal sealed class Formulas
         return step;
     }
 
-    public Formula AtMost(int most, int role, Formula filler) =>
-        most < 0 ? Bottom
-        : most == 0 ? All(role, filler.Not)
-        : filler == Bottom || most == int.MaxValue ? TopUnless(filler)
-        : Intern(FormulaKind.AtMost, role, most, filler, [filler], null);
+    public Formula AtMost(int most, int role, Formula filler)
+    {
+        if (most < 0)
+            return Bottom;
+        if (most == 0)
+            return All(role, filler.Not);
+        if (filler == Bottom)
+            return Top;
+
+        // Its negation would count one higher.
+        if (most == int.MaxValue)
+        {
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"The cardinality {int.MaxValue} is too large to reason with. Use a smaller one."
+            );
+        }
+        return Intern(FormulaKind.AtMost, role, most, filler, [filler], null);
+    }
 
     public Formula AtLeast(int least, int role, Formula filler) => AtMost(least - 1, role, filler).Not;
 
@@ -73,14 +87,6 @@ internal sealed class Formulas
             ((ulong)random.NextInt64() << 1) ^ (ulong)random.Next(2)
         );
 
-    private Formula TopUnless(Formula filler) =>
-        filler == Bottom
-            ? Top
-            : throw new MrException(
-                ErrorId.MrUnsupported,
-                $"The cardinality {int.MaxValue} is too large to reason with. Use a smaller one."
-            );
-
     private Formula Intern(FormulaKind kind, int role, int number, object? key, Formula[] parts, object? name) =>
         known.TryGetValue((kind, role, number, key), out var formula)
             ? formula
@@ -88,6 +94,7 @@ internal sealed class Formulas
 
     private Formula Make(FormulaKind kind, int role, int number, Formula[] parts, object? name)
     {
+        // The negation of "max n" is "min n + 1" with the same filler. Every other kind negates its parts.
         var counts = kind == FormulaKind.AtMost;
         var formula = new Formula(count++, kind, NextHash())
         {

@@ -40,19 +40,20 @@ internal sealed class KnowledgeBase
 
     public Translator Translator { get; }
 
+    /// <summary>The formulas that are added to the label of every individual.</summary>
     public Formula[] Universal { get; }
 
     public List<(Formula Subject, int Role, Formula Target)> Edges { get; } = [];
 
     public List<Formula[]> Different { get; } = [];
 
-    /// <summary>Why the first axiom that was set aside was.</summary>
+    /// <summary>The reason for the first axiom that was set aside; null if none was.</summary>
     public MrException? SetAside { get; private set; }
 
     /// <summary>Labels, alone or with their parents, that some finished search has shown to have a model.</summary>
     public HashSet<(UInt128 Label, UInt128 Parent, UInt128 Roles)> Satisfied { get; } = [];
 
-    /// <summary>Whether the data ranges of a label have a value in common.</summary>
+    /// <summary>For the hash of each label that was checked, whether its data ranges have a value in common.</summary>
     public Dictionary<UInt128, bool> HasValue { get; } = [];
 
     public List<Formula> Unfolding(Formula formula)
@@ -70,6 +71,7 @@ internal sealed class KnowledgeBase
 
     private static OwlAxiom.Domain Empty(string property) => new(new(Owl.Namespace + property), Concept.Nothing);
 
+    /// <summary>Adds each axiom, and sets aside those that are not supported.</summary>
     private void Each(IEnumerable<OwlAxiom> axioms, Action<OwlAxiom> add)
     {
         foreach (var axiom in axioms)
@@ -104,7 +106,7 @@ internal sealed class KnowledgeBase
                 Roles.Include([.. chain.Select(Translator.ObjectRole)], Translator.ObjectRole(super));
                 break;
             case OwlAxiom.InverseOf(var property, var inverse):
-                Equate(Translator.ObjectRole(property), Translator.ObjectRole(inverse) ^ 1);
+                Equate(Translator.ObjectRole(property), RoleBox.Inverse(Translator.ObjectRole(inverse)));
                 break;
             case OwlAxiom.EquivalentProperties(var members):
                 foreach (var member in members.Skip(1))
@@ -112,12 +114,12 @@ internal sealed class KnowledgeBase
                 break;
             case OwlAxiom.Characteristics(var property, var kinds):
                 if (kinds.Contains(Characteristic.Symmetric))
-                    Equate(Translator.ObjectRole(property), Translator.ObjectRole(property) ^ 1);
+                    Equate(Translator.ObjectRole(property), RoleBox.Inverse(Translator.ObjectRole(property)));
                 if (kinds.Contains(Characteristic.Transitive))
-                    Roles.Include(
-                        [Translator.ObjectRole(property), Translator.ObjectRole(property)],
-                        Translator.ObjectRole(property)
-                    );
+                {
+                    var role = Translator.ObjectRole(property);
+                    Roles.Include([role, role], role);
+                }
                 break;
         }
     }
@@ -136,16 +138,15 @@ internal sealed class KnowledgeBase
                 foreach (var (first, second) in Items.Pairs([.. members.Select(Translator.Class)]))
                     Include(first, second.Not);
                 break;
-            case OwlAxiom.DisjointUnion(var whole, var members):
-                Add(new OwlAxiom.EquivalentClasses([whole, new Concept.Or(members)]));
-                Add(new OwlAxiom.DisjointClasses(members));
+            case OwlAxiom.DisjointUnion union:
+                foreach (var part in union.Expand())
+                    Add(part);
                 break;
             case OwlAxiom.HasKey(var type, _):
                 throw Translator.Unsupported($"the key of '{ManchesterPrinter.FullIris.Print(type)}'");
             case OwlAxiom.DisjointProperties(var members):
-                foreach (
-                    var (first, second) in Items.Pairs([.. members.Select(member => Translator.SimpleRole(member))])
-                )
+                int[] disjoint = [.. members.Select(member => Translator.SimpleRole(member))];
+                foreach (var (first, second) in Items.Pairs(disjoint))
                     Roles.Separate(first, second);
                 break;
             case OwlAxiom.Domain(var property, var type):
@@ -167,14 +168,8 @@ internal sealed class KnowledgeBase
                 );
                 break;
             case OwlAxiom.Fact(var subject, var property, var target, var isNegative):
-                Add(
-                    new OwlAxiom.Instance(
-                        subject,
-                        isNegative
-                            ? new Concept.Not(new Concept.Value(property, target))
-                            : new Concept.Value(property, target)
-                    )
-                );
+                var hasValue = new Concept.Value(property, target);
+                Add(new OwlAxiom.Instance(subject, isNegative ? new Concept.Not(hasValue) : hasValue));
                 break;
             case OwlAxiom.SameIndividual(var members):
                 Translator.Individual(members[0]).Unfolding.AddRange([.. members.Select(Translator.Individual)]);
@@ -196,12 +191,9 @@ internal sealed class KnowledgeBase
                 Add(property.Inverse(), Characteristic.Functional);
                 break;
             case Characteristic.Irreflexive:
-                general.Add(
-                    Formulas.Or([
-                        Translator.Class(new Concept.Self(property)).Not,
-                        Formulas.All(Translator.Role(property), Formulas.Bottom),
-                    ])
-                );
+                var noLoop = Translator.Class(new Concept.Self(property)).Not;
+                var noEdge = Formulas.All(Translator.Role(property), Formulas.Bottom);
+                general.Add(Formulas.Or([noLoop, noEdge]));
                 break;
             case Characteristic.Asymmetric:
                 Add(new OwlAxiom.DisjointProperties([property, property.Inverse()]));
@@ -219,6 +211,9 @@ internal sealed class KnowledgeBase
         general.Add(Formulas.Or([sub.Not, super]));
     }
 
+    /// <summary>
+    /// Makes classes equivalent, as the definition of a name if one of them is a name that has none yet.
+    /// </summary>
     private void Equate(Formula[] members)
     {
         var first = Array.Find(members, member => member.Kind == FormulaKind.Atom && !definitions.ContainsKey(member))

@@ -31,6 +31,8 @@ internal sealed class RoleBox(Formulas formulas)
 
     public bool HasDisjoint => disjoint.Count > 0;
 
+    public static int Inverse(int role) => role ^ 1;
+
     public int Of(string iri)
     {
         if (!numbers.TryGetValue(iri, out var role))
@@ -45,31 +47,36 @@ internal sealed class RoleBox(Formulas formulas)
 
     public UInt128 Hash(int role) => entries[role].Hash;
 
-    /// <summary>Every inclusion is added before the first question about them.</summary>
+    /// <summary>
+    /// Records that a role, or a chain of roles, implies another. Every inclusion must be added before the first
+    /// question about them.
+    /// </summary>
     public void Include(int[] links, int super)
     {
         if (links is [var sub])
         {
             entries[sub].Told.Add(super);
-            entries[sub ^ 1].Told.Add(super ^ 1);
+            entries[Inverse(sub)].Told.Add(Inverse(super));
         }
         else
         {
-            chains.AddRange((links, super), ([.. links.Reverse().Select(link => link ^ 1)], super ^ 1));
+            chains.AddRange((links, super), ([.. links.Reverse().Select(Inverse)], Inverse(super)));
         }
     }
 
-    public void Separate(int r, int s) => disjoint.AddRange((r, s), (s, r), (r ^ 1, s ^ 1), (s ^ 1, r ^ 1));
+    /// <summary>Records that two roles are disjoint.</summary>
+    public void Separate(int r, int s) =>
+        disjoint.AddRange((r, s), (s, r), (Inverse(r), Inverse(s)), (Inverse(s), Inverse(r)));
 
     public bool IsSub(int sub, int super) => sub == super || Supers(sub).Contains(super);
 
     public bool AreDisjoint(int r, int s) => disjoint.Exists(pair => IsSub(r, pair.Item1) && IsSub(s, pair.Item2));
 
-    /// <summary>Whether it holds along single edges only.</summary>
-    public bool IsSimple(int role) => !Below(role).Any();
+    /// <summary>True if no chain implies the role, so that it holds along single edges only.</summary>
+    public bool IsSimple(int role) => !ChainsImplying(role).Any();
 
-    /// <summary>Whether it can hold of a node that has no edge of it.</summary>
-    public bool HasChains(int role) => Below(role).Any(chain => !IsTransitivity(chain));
+    /// <summary>True if it can hold of a node that has no edge of it.</summary>
+    public bool HasChains(int role) => ChainsImplying(role).Any(chain => !IsTransitivity(chain));
 
     public void AddDomain(int role, Formula domain) => entries[role].Domains.Add(domain);
 
@@ -87,16 +94,15 @@ internal sealed class RoleBox(Formulas formulas)
             .Range(0, entries.Count)
             .Where(role => !IsSimple(role))
             .ToDictionary(role => role, role => Needs(role).ToList());
-        while (
-            open.Where(each => !each.Value.Exists(open.ContainsKey)).Select(each => each.Key).ToList()
-                is { Count: > 0 } settled
-        )
+        // Take away the roles that need no open one, until only those on or above a cycle are left.
+        List<int> Settled() => [.. open.Where(each => !each.Value.Exists(open.ContainsKey)).Select(each => each.Key)];
+        while (Settled() is { Count: > 0 } settled)
         {
             deadline.Tick();
             settled.ForEach(role => open.Remove(role));
         }
         var irregular = chains.FindAll(chain =>
-            (open.ContainsKey(chain.Super) || open.ContainsKey(chain.Super ^ 1)) && !IsTransitivity(chain)
+            (open.ContainsKey(chain.Super) || open.ContainsKey(Inverse(chain.Super))) && !IsTransitivity(chain)
         );
         chains.RemoveAll(irregular.Contains);
         return irregular is [var first, ..] ? entries[first.Super].Iri : null;
@@ -115,7 +121,7 @@ internal sealed class RoleBox(Formulas formulas)
         all.Unfolding.Add(formulas.Step(role, reached));
         Formula Along(int[] links, Formula end) =>
             links.Reverse().Aggregate(end, (rest, link) => formulas.All(link, rest));
-        foreach (var chain in Below(role))
+        foreach (var chain in ChainsImplying(role))
         {
             switch (ShapeOf(chain, role))
             {
@@ -140,7 +146,7 @@ internal sealed class RoleBox(Formulas formulas)
 
     /// <summary>The roles for which <see cref="Unfold"/> makes a further "only".</summary>
     private IEnumerable<int> Needs(int role) =>
-        Below(role)
+        ChainsImplying(role)
             .SelectMany(chain =>
                 ShapeOf(chain, role) switch
                 {
@@ -163,7 +169,8 @@ internal sealed class RoleBox(Formulas formulas)
         return AreSame(chain.Links[^1], role) ? ChainShape.EndsWithRole : ChainShape.Plain;
     }
 
-    private IEnumerable<(int[] Links, int Super)> Below(int role) => chains.Where(chain => IsSub(chain.Super, role));
+    private IEnumerable<(int[] Links, int Super)> ChainsImplying(int role) =>
+        chains.Where(chain => IsSub(chain.Super, role));
 
     private bool IsTransitivity((int[] Links, int Super) chain) =>
         chain.Links is [var first, var second] && AreSame(first, chain.Super) && AreSame(second, chain.Super);
@@ -175,7 +182,8 @@ internal sealed class RoleBox(Formulas formulas)
         if (entries[role].Supers is { } known)
             return known;
         HashSet<int> supers = [];
-        for (Stack<int> open = new([role]); open.TryPop(out var next); )
+        Stack<int> open = new([role]);
+        while (open.TryPop(out var next))
         {
             if (supers.Add(next))
                 entries[next].Told.ForEach(open.Push);
@@ -185,6 +193,7 @@ internal sealed class RoleBox(Formulas formulas)
 
     private sealed record Entry(string Iri, UInt128 Hash)
     {
+        /// <summary>The roles that an axiom puts directly above this one.</summary>
         public List<int> Told { get; } = [];
 
         public List<Formula> Domains { get; } = [];

@@ -13,11 +13,11 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
 
     private readonly HashSet<int> dataRoles = [];
 
-    /// <summary>Whether a class expression names an individual, so that a test of a class can reach the data.</summary>
+    /// <summary>True if a class expression names an individual, so that a test of a class can reach the data.</summary>
     public bool HasNominals { get; private set; }
 
     /// <summary>
-    /// Whether edges are counted or compared, so that a node is blocked only together with its parent.
+    /// True if edges are counted or compared, so that a node is blocked only together with its parent.
     /// </summary>
     public bool NeedsPairs { get; set; }
 
@@ -40,18 +40,25 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
         var role = roles.Of(property.Iri);
         if ((isNew && withData) || signature.DataProperties.Contains(property.Iri))
             dataRoles.Add(role);
-        return !property.IsInverse ? role
-            : IsData(role) ? throw Mixed(property)
-            : role ^ 1;
+        if (!property.IsInverse)
+            return role;
+        return IsData(role) ? throw UsedBothWays(property) : RoleBox.Inverse(role);
     }
 
-    public int ObjectRole(PropertyExpression property) =>
-        Role(property) is var role && IsData(role) ? throw Mixed(property) : role;
+    public int ObjectRole(PropertyExpression property)
+    {
+        var role = Role(property);
+        return IsData(role) ? throw UsedBothWays(property) : role;
+    }
 
+    /// <summary>
+    /// The role of a property that is counted or compared, which is decidable only if no chain implies it.
+    /// </summary>
     public int SimpleRole(PropertyExpression property, bool withData = false)
     {
         NeedsPairs = true;
-        return Role(property, withData) is var role && roles.IsSimple(role)
+        var role = Role(property, withData);
+        return roles.IsSimple(role)
             ? role
             : throw Unsupported(
                 $"a cardinality, a disjointness or Self on <{property.Iri}>, which is transitive or implied by a chain"
@@ -71,40 +78,40 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
             { IsData: true } => throw Unsupported(
                 $"the data range '{ManchesterPrinter.FullIris.Print(concept)}' in the place of a class"
             ),
-            Concept.Named(var iri) => concept == Concept.Thing ? formulas.Top
-            : concept == Concept.Nothing ? formulas.Bottom
-            : formulas.Atom(iri),
+            Concept.Named when concept == Concept.Thing => formulas.Top,
+            Concept.Named when concept == Concept.Nothing => formulas.Bottom,
+            Concept.Named(var iri) => formulas.Atom(iri),
             Concept.And(var parts) => formulas.And(parts.Select(Class)),
             Concept.Or(var parts) => formulas.Or(parts.Select(Class)),
             Concept.Not(var operand) => Class(operand).Not,
             Concept.OneOf(var members) => formulas.Or(members.Select(Individual)),
-            Concept.Some(var property, var filler) => Counted(property, Bound.Min, 1, filler),
-            Concept.Only(var property, var filler) => Counted(property, Bound.Max, 0, new Concept.Not(filler)),
-            Concept.Value(var property, var target) => Counted(property, Bound.Min, 1, new Concept.OneOf([target])),
-            Concept.Cardinality(var property, var bound, var count, var filler) => Counted(
+            Concept.Some(var property, var filler) => Cardinality(property, Bound.Min, 1, filler),
+            Concept.Only(var property, var filler) => Cardinality(property, Bound.Max, 0, new Concept.Not(filler)),
+            Concept.Value(var property, var target) => Cardinality(property, Bound.Min, 1, new Concept.OneOf([target])),
+            Concept.Cardinality(var property, var bound, var count, var filler) => Cardinality(
                 property,
                 bound,
                 count,
                 filler ?? Concept.Thing
             ),
             Concept.Self(var property) => IsData(SimpleRole(property))
-                ? throw Mixed(property)
+                ? throw UsedBothWays(property)
                 : formulas.Self(Role(property)),
             _ => throw Unsupported($"'{ManchesterPrinter.FullIris.Print(concept)}'"),
         };
     }
 
-    private static MrException Mixed(PropertyExpression property) =>
+    private static MrException UsedBothWays(PropertyExpression property) =>
         Unsupported($"the property <{property.Iri}>, which is used both for data and for individuals");
 
-    private Formula Counted(PropertyExpression property, Bound bound, int count, Concept filler)
+    private Formula Cardinality(PropertyExpression property, Bound bound, int count, Concept filler)
     {
+        // "min 1" and "max 0" are "some" and "only", which need no counting.
         var counts = count > (bound == Bound.Min ? 1 : 0);
         var role = counts ? SimpleRole(property, filler.IsData) : Role(property, filler.IsData);
-        var values =
-            IsData(role) ? Range(filler, property)
-            : filler.IsData ? throw Mixed(property)
-            : Class(filler);
+        if (filler.IsData && !IsData(role))
+            throw UsedBothWays(property);
+        var values = IsData(role) ? Range(filler, property) : Class(filler);
         return formulas.And([
             bound == Bound.Max ? formulas.Top : formulas.AtLeast(count, role, values),
             bound == Bound.Min ? formulas.Top : formulas.AtMost(count, role, values),
@@ -118,14 +125,14 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
             Concept.Named(Owl.Namespace + "Thing" or Rdfs.Namespace + "Literal") => formulas.Top,
             Concept.Named when range == Concept.Nothing => formulas.Bottom,
             Concept.Named when range == Unknown => formulas.Atom(Unknown.Iri),
-            Concept.Named(var iri) when UndefinedDatatypes.IsOne(range) => Undefined.Atom(formulas, iri),
-            _ => IsRange(range) ? formulas.Data(range) : throw Mixed(property),
+            Concept.Named(var iri) when UndefinedDatatypes.Includes(range) => Undefined.Atom(formulas, iri),
+            _ => IsRange(range) ? formulas.Data(range) : throw UsedBothWays(property),
         };
 
     private static bool IsRange(Concept range) =>
         range switch
         {
-            Concept.Named(var iri) when UndefinedDatatypes.IsOne(range) => throw Unsupported(
+            Concept.Named(var iri) when UndefinedDatatypes.Includes(range) => throw Unsupported(
                 $"a union or intersection with the datatype <{iri}>, which has no definition"
             ),
             Concept.Named or Concept.Faceted => true,

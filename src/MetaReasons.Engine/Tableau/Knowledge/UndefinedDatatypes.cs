@@ -16,7 +16,7 @@ internal sealed class UndefinedDatatypes
     private readonly Dictionary<Formula, string> names = [];
     private readonly HashSet<(Formula, DataValue)> placed = [];
 
-    public static bool IsOne(Concept range) =>
+    public static bool Includes(Concept range) =>
         range is Concept.Named { IsData: false } && range != Concept.Thing && range != Concept.Nothing;
 
     public Formula Atom(Formulas formulas, string iri)
@@ -47,9 +47,11 @@ internal sealed class UndefinedDatatypes
         foreach (var set in sets)
         {
             if (choices.IsOpen || choices.Certain.Any(each => placed.Contains((set.Not, each))))
+            {
                 throw Translator.Unsupported(
                     $"which values lie in the datatype <{names[set]}>, which has no definition"
                 );
+            }
             placed.UnionWith(choices.Certain.Select(each => (set, each)));
         }
     }
