@@ -6,7 +6,8 @@ namespace MetaReasons.Core;
 internal static class InParallel
 {
     /// <summary>
-    /// The results in order. A failure is thrown as itself; of several, the one of the earliest item.
+    /// Returns the results in the order of the items. A job's exception is rethrown unwrapped; if several jobs fail, it
+    /// is that of the earliest item.
     /// </summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> job)
     {

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace MetaReasons.Engine;
 
 /// <summary>
-/// One call's link to whoever waits for it: they may cancel, and they collect its progress and warnings. Safe from any
+/// Connects a running call to its caller, who may cancel it and who collects its progress and warnings. Safe from any
 /// thread.
 /// </summary>
 internal sealed class ProgressMonitor(CancellationToken cancellation = default)
@@ -29,7 +29,8 @@ internal sealed class ProgressMonitor(CancellationToken cancellation = default)
         {
             throw new MrException(
                 ErrorId.MrLimitExceeded,
-                $"Reasoning needs room for more than {FactLimit:N0} facts. Split the dataset, choose less reasoning, or raise the limit with Set-MrStore -FactLimit."
+                $"Reasoning needs room for more than {FactLimit:N0} facts. "
+                    + "Split the dataset, choose less reasoning, or raise the limit with Set-MrStore -FactLimit."
             );
         }
     }

@@ -17,15 +17,15 @@ internal static class Datatype
 
     /// <summary>The supported datatype with this xsd: local name or IRI, if it has lexical forms.</summary>
     public static int Find(bool isXsd, string name) =>
-        isXsd
-            ? XsdByName.GetValueOrDefault(name)
-            : name switch
-            {
-                Rdf.Namespace + "PlainLiteral" => Rdf.PlainLiteral,
-                Rdf.Namespace + "XMLLiteral" => Rdf.XMLLiteral,
-                _ => Vocabulary.None,
-            };
+        name switch
+        {
+            _ when isXsd => XsdByName.GetValueOrDefault(name),
+            Rdf.Namespace + "PlainLiteral" => Rdf.PlainLiteral,
+            Rdf.Namespace + "XMLLiteral" => Rdf.XMLLiteral,
+            _ => Vocabulary.None,
+        };
 
+    /// <summary>True if the value lies in the value space of a supported datatype.</summary>
     public static bool Contains(int datatype, LiteralValue value) =>
         datatype == Rdfs.Literal
         || value.Space switch

@@ -31,25 +31,17 @@ internal readonly record struct LiteralValue(ValueSpace Space, string Canonical)
 
     public bool Differs(LiteralValue other) => IsKnown && other.IsKnown && this != other;
 
+    /// <summary>
+    /// Reads a lexical form. Where it is wrong the result is the default, whose canonical text is null.
+    /// </summary>
     private static LiteralValue Parse(string lexical, int datatype) =>
         datatype switch
         {
             Xsd.Decimal => In(ValueSpace.Decimal, NumberForms.Decimal(lexical)),
-            Xsd.Integer or (>= Xsd.NonNegativeInteger and <= Xsd.UnsignedByte) => In(
-                ValueSpace.Decimal,
-                lexical.Contains('.') ? null : NumberForms.Decimal(lexical)
-            ),
+            Xsd.Integer or (>= Xsd.NonNegativeInteger and <= Xsd.UnsignedByte) => Integer(lexical),
             Xsd.Double => In(ValueSpace.Double, NumberForms.Floating<double>(lexical)),
             Xsd.Float => In(ValueSpace.Float, NumberForms.Floating<float>(lexical)),
-            Xsd.Boolean => In(
-                ValueSpace.Boolean,
-                lexical switch
-                {
-                    "true" or "1" => "true",
-                    "false" or "0" => "false",
-                    _ => null,
-                }
-            ),
+            Xsd.Boolean => Boolean(lexical),
             Xsd.HexBinary => In(ValueSpace.HexBinary, TextForms.Hex(lexical)),
             Xsd.Base64Binary => In(ValueSpace.Base64Binary, TextForms.Base64(lexical)),
             Xsd.AnyURI => In(ValueSpace.AnyUri, TextForms.IsUri(lexical) ? lexical : null),
@@ -63,6 +55,17 @@ internal readonly record struct LiteralValue(ValueSpace Space, string Canonical)
     private static LiteralValue In(ValueSpace space, string? canonical) =>
         canonical is null ? default : new(space, canonical);
 
+    private static LiteralValue Integer(string lexical) =>
+        In(ValueSpace.Decimal, lexical.Contains('.') ? null : NumberForms.Decimal(lexical));
+
+    private static LiteralValue Boolean(string lexical) =>
+        lexical switch
+        {
+            "true" or "1" => new(ValueSpace.Boolean, "true"),
+            "false" or "0" => new(ValueSpace.Boolean, "false"),
+            _ => default,
+        };
+
     private static LiteralValue Untagged(string text) => new(ValueSpace.String, (char)TermKey.PlainString + text);
 
     private static LiteralValue Tagged(string text, string tag) =>
@@ -75,8 +78,8 @@ internal readonly record struct LiteralValue(ValueSpace Space, string Canonical)
             return default;
         var text = lexical[..at];
         var tag = lexical[(at + 1)..];
-        return tag.Length == 0 ? Untagged(text)
-            : TextForms.IsLanguage(tag) ? Tagged(text, tag)
-            : default;
+        if (tag.Length == 0)
+            return Untagged(text);
+        return TextForms.IsLanguage(tag) ? Tagged(text, tag) : default;
     }
 }

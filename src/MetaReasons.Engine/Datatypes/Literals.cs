@@ -18,7 +18,8 @@ internal sealed class Literals
 
     public Literals(Graph graph, TermSource terms, ProgressMonitor monitor)
     {
-        (this.graph, this.terms) = (graph, terms);
+        this.graph = graph;
+        this.terms = terms;
         HashSet<int> seen = [];
         Dictionary<int, int> usualForms = [];
         foreach (var p in graph.Predicates)
@@ -42,10 +43,11 @@ internal sealed class Literals
 
     private Literals(Literals earlier, Graph graph, TermSource terms, bool share)
     {
-        (this.graph, this.terms) = (graph, terms);
-        (firstWith, twins, IllTyped) = share
-            ? (earlier.firstWith, earlier.twins, earlier.IllTyped)
-            : (new(earlier.firstWith), new(earlier.twins), [.. earlier.IllTyped]);
+        this.graph = graph;
+        this.terms = terms;
+        firstWith = share ? earlier.firstWith : new(earlier.firstWith);
+        twins = share ? earlier.twins : new(earlier.twins);
+        IllTyped = share ? earlier.IllTyped : [.. earlier.IllTyped];
     }
 
     public bool HasTwins => twins.Count > 0;
@@ -78,20 +80,20 @@ internal sealed class Literals
             else
                 result.Index(literal, usualForms);
         }
-        foreach (
-            var (usual, twin) in usualForms.Where(each =>
-                larger.Estimate(Vocabulary.None, Vocabulary.None, each.Key) > 0
-            )
-        )
-            result.Join(twin, usual);
+        foreach (var (usual, twin) in usualForms)
+        {
+            if (larger.Estimate(Vocabulary.None, Vocabulary.None, usual) > 0)
+                result.Join(twin, usual);
+        }
         return result;
     }
 
-    /// <summary>Whether it matters here that a literal leaves the graph.</summary>
+    /// <summary>True if this index knows of the literal, and so must hear when it leaves the graph.</summary>
     public bool Tracks(int literal) => !IsUsualString(terms.Key(literal)) || twins.ContainsKey(literal);
 
     /// <summary>
-    /// A start for <see cref="With"/>; null if twins are parted, and the literals must be read again.
+    /// The index without some literals, to pass on to <see cref="With"/>. Null if one of them has twins, since the
+    /// literals must then be read again.
     /// </summary>
     public Literals? Without(HashSet<int> vanished)
     {
@@ -117,7 +119,7 @@ internal sealed class Literals
     public int[] Forms(int term) => Twins(term) is { IsEmpty: false } found ? found.ToArray() : [term];
 
     /// <summary>
-    /// For any literal, in the graph or not: literals with its value, among them all that the graph has.
+    /// Literals with the value of this one, which need not be in the graph. All that the graph has are among them.
     /// </summary>
     public int[] EqualTo(int literal)
     {
@@ -173,8 +175,12 @@ internal sealed class Literals
         if (!value.IsKnown)
             return;
         if (!firstWith.TryAdd(value, literal))
+        {
             Join(firstWith[value], literal);
-        else if (UsualForm(value) is not Vocabulary.None and var usual)
+            return;
+        }
+        var usual = UsualForm(value);
+        if (usual != Vocabulary.None)
             usualForms[usual] = literal;
     }
 

@@ -16,12 +16,12 @@ internal static class NumberForms
             return null;
         whole = whole.TrimStart('0');
         fraction = fraction.TrimEnd('0');
-        return whole.Length + fraction.Length == 0
-            ? "0"
-            : string.Concat(lexical[0] == '-' ? "-" : "", whole, fraction.IsEmpty ? "" : ".", fraction);
+        if (whole.IsEmpty && fraction.IsEmpty)
+            return "0";
+        return string.Concat(lexical[0] == '-' ? "-" : "", whole, fraction.IsEmpty ? "" : ".", fraction);
     }
 
-    /// <summary>A finite number that the type could hold only as infinity or zero is not one.</summary>
+    /// <summary>Null too for a finite number that the type could hold only as infinity or zero.</summary>
     public static string? Floating<T>(string lexical)
         where T : IFloatingPointIeee754<T>
     {
@@ -31,12 +31,10 @@ internal static class NumberForms
         var mantissa = Decimal(e < 0 ? lexical : lexical.AsSpan(0, e));
         if (mantissa is null || (e >= 0 && !IsDigits(Unsigned(lexical.AsSpan(e + 1)))))
             return null;
-        return
-            T.TryParse(lexical, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            && T.IsFinite(value)
-            && T.IsZero(value) == (mantissa == "0")
-            ? value.ToString("R", CultureInfo.InvariantCulture)
-            : null;
+        if (!T.TryParse(lexical, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+            return null;
+        var fits = T.IsFinite(value) && T.IsZero(value) == (mantissa == "0");
+        return fits ? value.ToString("R", CultureInfo.InvariantCulture) : null;
     }
 
     private static ReadOnlySpan<char> Unsigned(ReadOnlySpan<char> text) => text is ['+' or '-', ..] ? text[1..] : text;

@@ -28,9 +28,12 @@ internal static partial class TextForms
     public static bool IsNameToken(ReadOnlySpan<char> text) => NameToken().IsMatch(text);
 
     /// <summary>Nearly any text can be escaped into a URI reference, but not one whose scheme is malformed.</summary>
-    public static bool IsUri(string text) =>
-        text.AsSpan().IndexOfAny(":/?#") is var end
-        && (end < 0 || text[end] != ':' || Uri.CheckSchemeName(text[..end]));
+    public static bool IsUri(string text)
+    {
+        var end = text.AsSpan().IndexOfAny(":/?#");
+        var hasScheme = end >= 0 && text[end] == ':';
+        return !hasScheme || Uri.CheckSchemeName(text[..end]);
+    }
 
     public static string? Hex(string text) =>
         text.Length % 2 == 0 && text.All(char.IsAsciiHexDigit) ? text.ToUpperInvariant() : null;
@@ -39,11 +42,9 @@ internal static partial class TextForms
     {
         var compact = text.Replace(" ", "", StringComparison.Ordinal);
         var bytes = new byte[compact.Length];
-        return
-            Convert.TryFromBase64String(compact, bytes, out var length)
-            && Convert.ToBase64String(bytes, 0, length) == compact
-            ? compact
-            : null;
+        if (!Convert.TryFromBase64String(compact, bytes, out var length))
+            return null;
+        return Convert.ToBase64String(bytes, 0, length) == compact ? compact : null;
     }
 
     /// <summary>

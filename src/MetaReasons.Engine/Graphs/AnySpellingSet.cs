@@ -3,7 +3,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Graphs;
 
 /// <summary>
-/// A set in which a pattern's language tag matches whatever its case. Matches come as they are stored.
+/// A view of a set in which a pattern's language tag matches in upper or lower case. Matches are returned as they are
+/// stored.
 /// </summary>
 internal sealed class AnySpellingSet(StatementSet source, TermSource terms) : StatementSet
 {
@@ -11,7 +12,9 @@ internal sealed class AnySpellingSet(StatementSet source, TermSource terms) : St
     public static IEnumerable<Triple> Spellings(Triple triple, TermSource terms) =>
         terms.Spellings(triple.O).Select(spelling => triple with { O = spelling });
 
-    /// <summary>The spelling of the statement that the set holds; the given one if it holds that, or none.</summary>
+    /// <summary>
+    /// The statement as the set spells it. It is returned unchanged if the set has it in that spelling, or not at all.
+    /// </summary>
     public static Triple AsSpelledIn(StatementSet statements, Triple triple, TermSource terms) =>
         Spellings(triple, terms).FirstOrDefault(statements.Contains, triple);
 

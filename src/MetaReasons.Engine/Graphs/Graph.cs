@@ -28,8 +28,14 @@ internal sealed class Graph : StatementSet
     /// <summary>The predicates that have statements, ascending.</summary>
     public IReadOnlyList<int> Predicates => predicates;
 
-    public Relation this[int predicate] =>
-        Array.BinarySearch(predicates, predicate) is >= 0 and var at ? relations[at] : Relation.Empty;
+    public Relation this[int predicate]
+    {
+        get
+        {
+            var at = Array.BinarySearch(predicates, predicate);
+            return at >= 0 ? relations[at] : Relation.Empty;
+        }
+    }
 
     public static Graph Of(IEnumerable<Triple> triples)
     {
@@ -86,27 +92,33 @@ internal sealed class Graph : StatementSet
             return IsEmpty ? other : this;
         int[] both = [.. predicates.Union(other.predicates)];
         Array.Sort(both);
-        return Unless(Of(both, p => this[p].Union(other[p])));
+        return ThisIfEqual(Of(both, p => this[p].Union(other[p])));
     }
 
-    public Graph Except(Graph other) => other.IsEmpty ? this : Unless(Of(predicates, p => this[p].Except(other[p])));
+    public Graph Except(Graph other) =>
+        other.IsEmpty ? this : ThisIfEqual(Of(predicates, p => this[p].Except(other[p])));
 
-    public Graph Intersect(Graph other) => Unless(Of(predicates, p => this[p].Intersect(other[p])));
+    public Graph Intersect(Graph other) => ThisIfEqual(Of(predicates, p => this[p].Intersect(other[p])));
 
     /// <summary>The statements that have one of the terms in any place.</summary>
     public Graph Mentioning(int[] terms)
     {
+        if (terms.Length == 0)
+            return Empty;
         HashSet<int> wanted = [.. terms];
-        return terms.Length == 0
-            ? Empty
-            : Of(predicates, p => wanted.Contains(p) ? this[p] : this[p].Mentioning(wanted));
+        return Of(predicates, p => wanted.Contains(p) ? this[p] : this[p].Mentioning(wanted));
     }
 
     public override Graph Where(Func<Triple, bool> keep) =>
-        Unless(Of(predicates, p => this[p].Where(pair => keep(new Triple(Pair.First(pair), p, Pair.Second(pair))))));
+        ThisIfEqual(
+            Of(predicates, p => this[p].Where(pair => keep(new Triple(Pair.First(pair), p, Pair.Second(pair)))))
+        );
 
-    /// <summary>This graph, unless its subset or superset <paramref name="changed"/> really differs.</summary>
-    private Graph Unless(Graph changed) => changed.Count == Count ? this : changed;
+    /// <summary>
+    /// Returns <paramref name="changed"/>, a subset or a superset of this graph, or this graph itself if the two are
+    /// equal.
+    /// </summary>
+    private Graph ThisIfEqual(Graph changed) => changed.Count == Count ? this : changed;
 
     private IEnumerable<Triple> MatchEvery(int s, int o)
     {

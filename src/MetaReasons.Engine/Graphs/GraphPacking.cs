@@ -25,7 +25,7 @@ internal static class GraphPacking
 
     public static void WriteBlock(Stream stream, ReadOnlySpan<long> values)
     {
-        WriteWord(stream, Sealed(values.Length));
+        WriteWord(stream, LengthWithChecksum(values.Length));
         for (var rest = values; !rest.IsEmpty; rest = rest[Math.Min(Chunk, rest.Length)..])
             stream.Write(MemoryMarshal.AsBytes(rest[..Math.Min(Chunk, rest.Length)]));
         WriteWord(stream, Checksum(values));
@@ -36,7 +36,7 @@ internal static class GraphPacking
         var header = ReadWord(stream);
         var length = (int)header;
         // The length has its own check, so that damage cannot ask for gigabytes.
-        if (length < 0 || header != Sealed(length))
+        if (length < 0 || header != LengthWithChecksum(length))
             throw Damaged();
         var values = GC.AllocateUninitializedArray<long>(length);
         for (var rest = values.AsSpan(); !rest.IsEmpty; rest = rest[Math.Min(Chunk, rest.Length)..])
@@ -46,7 +46,7 @@ internal static class GraphPacking
 
     public static InvalidDataException Damaged() => new("The packed statements are damaged or cut short.");
 
-    private static long Sealed(int length) => Pair.Of((int)Checksum([length]), length);
+    private static long LengthWithChecksum(int length) => Pair.Of((int)Checksum([length]), length);
 
     private static uint Checksum(ReadOnlySpan<long> values)
     {

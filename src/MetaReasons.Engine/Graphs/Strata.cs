@@ -13,6 +13,8 @@ internal sealed class Strata
     /// <param name="declared">Levels that the data states. These are taken as they are, and checked.</param>
     public Strata(ILookup<int, int> parts, IReadOnlyDictionary<int, long> declared)
     {
+        Func<int, long> levelOf = term =>
+            levels.TryGetValue(term, out var known) ? known : declared.GetValueOrDefault(term);
         HashSet<int> onPath = [];
         Stack<(int Identifier, IEnumerator<int> Parts)> path = [];
         foreach (var root in parts.Select(group => group.Key))
@@ -26,13 +28,10 @@ internal sealed class Strata
                     continue;
                 }
                 onPath.Remove(path.Pop().Identifier);
-                var least =
-                    1
-                    + parts[top.Identifier]
-                        .Max(part =>
-                            levels.TryGetValue(part, out var level) ? level : declared.GetValueOrDefault(part)
-                        );
-                if ((levels[top.Identifier] = declared.GetValueOrDefault(top.Identifier, least)) < least)
+                var least = 1 + parts[top.Identifier].Max(levelOf);
+                var level = declared.GetValueOrDefault(top.Identifier, least);
+                levels[top.Identifier] = level;
+                if (level < least)
                     needed[top.Identifier] = least;
             }
         }
@@ -42,17 +41,16 @@ internal sealed class Strata
             if (Cycle is not null || levels.ContainsKey(term) || !parts.Contains(term))
                 return;
             if (onPath.Add(term))
+            {
                 path.Push((term, parts[term].GetEnumerator()));
-            else
-                Cycle =
-                [
-                    .. path.Select(step => step.Identifier).Reverse().SkipWhile(identifier => identifier != term),
-                    term,
-                ];
+                return;
+            }
+            var fromRoot = path.Select(step => step.Identifier).Reverse();
+            Cycle = [.. fromRoot.SkipWhile(identifier => identifier != term), term];
         }
     }
 
-    /// <summary>Incomplete if there is a cycle.</summary>
+    /// <summary>The level of each identifier. Some are missing if there is a cycle.</summary>
     public IReadOnlyDictionary<int, long> Levels => levels;
 
     /// <summary>The least level of each identifier that is declared lower.</summary>

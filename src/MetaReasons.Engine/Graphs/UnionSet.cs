@@ -24,9 +24,12 @@ internal sealed class UnionSet : StatementSet
     public static StatementSet Of(IEnumerable<StatementSet> sets)
     {
         List<StatementSet> parts = [.. sets.Where(set => set is not Graph { IsEmpty: true }).Distinct()];
-        return parts.Count == 0 ? Graph.Empty
-            : parts.Count == 1 ? parts[0]
-            : new UnionSet(parts);
+        return parts switch
+        {
+            [] => Graph.Empty,
+            [var only] => only,
+            _ => new UnionSet(parts),
+        };
     }
 
     public override bool Contains(Triple triple) => InEarlierPart(triple, others.Length);
@@ -48,6 +51,9 @@ internal sealed class UnionSet : StatementSet
 
     private Graph Of(int p) => merged.TryGetValue(p, out var graph) ? graph.Value : Graph.Empty;
 
+    /// <summary>
+    /// True if one of the graphs has the statement, or one of the first <paramref name="end"/> other sets.
+    /// </summary>
     private bool InEarlierPart(Triple triple, int end)
     {
         for (var at = 0; at < end; at++)

@@ -37,7 +37,8 @@ internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof
     public IEnumerable<Proof> Steps(Func<Proof, bool>? enters = null)
     {
         HashSet<Proof> seen = [];
-        for (Stack<Proof> open = new([this]); open.TryPop(out var step); )
+        Stack<Proof> open = new([this]);
+        while (open.TryPop(out var step))
         {
             if (!seen.Add(step))
                 continue;
@@ -54,7 +55,8 @@ internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof
     public T Map<T>(Func<Proof, IReadOnlyDictionary<Proof, T>, T> make)
     {
         Dictionary<Proof, T> made = [];
-        for (Stack<(Proof Step, int Next)> open = new([(this, 0)]); open.TryPop(out var at); )
+        Stack<(Proof Step, int Next)> open = new([(this, 0)]);
+        while (open.TryPop(out var at))
         {
             if (at.Next == at.Step.Premises.Count)
             {
@@ -77,17 +79,18 @@ internal sealed class Proof(Triple? conclusion, string rule, IReadOnlyList<Proof
         var hidden = Steps().Where(step => step != this && hides(step.Conclusion!.Value)).ToHashSet();
         return Map<Proof>(
             (step, made) =>
-                hidden.Contains(step) ? step
-                : step.Premises.Any(hidden.Contains)
-                    ? new(
-                        step.Conclusion,
-                        Entailed,
-                        [.. step.Steps(hidden.Contains).Skip(1).Except(hidden).Select(below => made[below])]
-                    )
-                : step.With(step.Premises.Select(premise => made[premise]))
+            {
+                if (hidden.Contains(step))
+                    return step;
+                if (!step.Premises.Any(hidden.Contains))
+                    return step.With(step.Premises.Select(premise => made[premise]));
+                var nearestShown = step.Steps(hidden.Contains).Skip(1).Except(hidden);
+                return new(step.Conclusion, Entailed, [.. nearestShown.Select(below => made[below])]);
+            }
         );
     }
 
+    /// <summary>The same step with other premises.</summary>
     public Proof With(IEnumerable<Proof> others) => new(Conclusion, Rule, [.. others]) { Policy = Policy };
 
     public IEnumerable<Triple> Leaves() =>

@@ -32,11 +32,11 @@ internal sealed class ProofSearch(
     private long tried;
     private int age;
 
-    /// <summary>Whether the search stopped with derivations left to try.</summary>
+    /// <summary>True if the search stopped with derivations left to try.</summary>
     public bool GaveUp => tried > budget;
 
     /// <summary>
-    /// Whether <see cref="Derivations.OfAnyTerm"/> is a last resort. The leaves alone may then not entail the goal.
+    /// True if <see cref="Derivations.OfAnyTerm"/> is a last resort. The leaves alone may then not entail the goal.
     /// </summary>
     public bool AssumesTerms { get; init; }
 
@@ -60,20 +60,20 @@ internal sealed class ProofSearch(
         return root.Proof;
     }
 
-    private Goal Find(Triple statement) =>
-        goals.GetValueOrDefault(statement)
-        ?? (
-            goals[statement] = new Goal(statement, BestFirst(statement).GetEnumerator())
-            {
-                Proof = isGiven(statement) ? Proof.Leaf(statement) : null,
-            }
-        );
+    private Goal Find(Triple statement)
+    {
+        if (goals.TryGetValue(statement, out var goal))
+            return goal;
+        var leaf = isGiven(statement) ? Proof.Leaf(statement) : null;
+        return goals[statement] = new Goal(statement, BestFirst(statement).GetEnumerator()) { Proof = leaf };
+    }
 
     private void Schedule(Goal goal, int detours)
     {
         if (goal.IsScheduled || goal.Proof is not null)
             return;
-        (goal.IsScheduled, goal.Detours) = (true, detours);
+        goal.IsScheduled = true;
+        goal.Detours = detours;
         open.Enqueue(goal, (detours, --age));
     }
 
@@ -92,10 +92,9 @@ internal sealed class ProofSearch(
         if (goal.Proof is not null)
             return;
         // While a premise is known to be stuck, the others are not worth exploring.
-        var lacking = derivation
-            .Premises.Select(goals.GetValueOrDefault)
-            .FirstOrDefault(premise => premise is { Proof: null })
-            ?? derivation.Premises.Select(Find).FirstOrDefault(premise => premise.Proof is null);
+        var premises = derivation.Premises;
+        var lacking = premises.Select(goals.GetValueOrDefault).FirstOrDefault(premise => premise is { Proof: null });
+        lacking ??= premises.Select(Find).FirstOrDefault(premise => premise.Proof is null);
         if (lacking is not null)
         {
             lacking.Waiting.Add((goal, derivation));
@@ -105,7 +104,7 @@ internal sealed class ProofSearch(
         goal.Proof = new Proof(
             goal.Statement,
             derivation.Rule,
-            [.. derivation.Premises.Distinct().Select(premise => goals[premise].Proof!)]
+            [.. premises.Distinct().Select(premise => goals[premise].Proof!)]
         );
         goal.Waiting.ForEach(ready.Push);
     }

@@ -31,7 +31,7 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
         ProgressMonitor monitor
     ) => Continue(earlier, asserted, added, removed, terms, monitor) ?? Close(asserted, terms, monitor);
 
-    /// <summary><see cref="Update"/>, or null where that closes the graph anew.</summary>
+    /// <summary>Continues from the earlier closure. Null where the graph has to be closed anew.</summary>
     public Closure? Continue(
         Closure earlier,
         Graph asserted,
@@ -41,41 +41,35 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
         ProgressMonitor monitor
     )
     {
-        if (
-            !CanResume(earlier, removes: !removed.IsEmpty)
-            || removed.Count > 1000 + (asserted.Count / 32)
-            || removed.Predicates.Any(Facts.IsHierarchy)
-        )
+        if (!CanResume(earlier, removes: !removed.IsEmpty))
+            return null;
+        var isLargeRemoval = removed.Count > 1000 + (asserted.Count / 32);
+        if (isLargeRemoval || removed.Predicates.Any(Facts.IsHierarchy))
             return null;
         // Removal needs the compiled schema, which is not packed.
         if (!removed.IsEmpty && earlier.Checkpoint is null)
-            return Continue(
-                Update(earlier, asserted.Except(added).Union(removed), Graph.Empty, Graph.Empty, terms, monitor),
-                asserted,
-                added,
-                removed,
-                terms,
-                monitor
-            );
+        {
+            var before = asserted.Except(added).Union(removed);
+            var compiled = Update(earlier, before, Graph.Empty, Graph.Empty, terms, monitor);
+            return Continue(compiled, asserted, added, removed, terms, monitor);
+        }
 
-        var values = LiteralsOf(added, terms);
+        var addedLiterals = LiteralsOf(added, terms);
         var vanished = Vanished(earlier.Checkpoint, removed, asserted, terms);
-        var literals = owl
-            ? earlier.Checkpoint?.Literals?.Without(vanished)?.With(values, asserted, terms)
-                ?? new Literals(asserted, terms, monitor)
-            : null;
-        if (
-            (
-                removed.IsEmpty
-                    ? Remainder.Whole(earlier)
-                    : Retraction.Of(earlier, asserted, removed, literals, vanished, terms, monitor)
-            )
-            is not { } rest
-        )
+        Literals? literals = null;
+        if (owl)
+        {
+            literals = earlier.Checkpoint?.Literals?.Without(vanished)?.With(addedLiterals, asserted, terms);
+            literals ??= new Literals(asserted, terms, monitor);
+        }
+        var rest = removed.IsEmpty
+            ? Remainder.Whole(earlier)
+            : Retraction.Of(earlier, asserted, removed, literals, vanished, terms, monitor);
+        if (rest is null)
             return null;
         var facts = new Facts(terms, literals, monitor, rest.Facts, rest.Equality);
         var fixpoint = new Fixpoint(facts, owl);
-        fixpoint.Resume(rest.Checkpoint, values, rest.Again);
+        fixpoint.Resume(rest.Checkpoint, addedLiterals, rest.Again);
         facts.Add(added);
         return Finish(fixpoint, facts, asserted, new Change(earlier, added, removed, rest));
     }
@@ -84,59 +78,61 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
         [.. graph.All().Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];
 
     /// <summary>
-    /// The literals that have left the graph, without the many that only their own statements knew of.
+    /// The literals that have left the graph. It leaves out the many plain strings that nothing but their own
+    /// statements knew of.
     /// </summary>
-    private static HashSet<int> Vanished(Checkpoint? checkpoint, Graph removed, Graph asserted, TermSource terms) =>
-        removed.IsEmpty || checkpoint?.Literals is not { } literals
-            ? []
-            :
-            [
-                .. LiteralsOf(removed, terms)
-                    .Where(each =>
-                        (checkpoint.Used.Length > 0 || literals.Tracks(each))
-                        && asserted.Estimate(Vocabulary.None, Vocabulary.None, each) == 0
-                    ),
-            ];
+    private static HashSet<int> Vanished(Checkpoint? checkpoint, Graph removed, Graph asserted, TermSource terms)
+    {
+        if (removed.IsEmpty || checkpoint?.Literals is not { } literals)
+            return [];
+        var known = LiteralsOf(removed, terms).Where(each => checkpoint.Used.Length > 0 || literals.Tracks(each));
+        return [.. known.Where(each => asserted.Estimate(Vocabulary.None, Vocabulary.None, each) == 0)];
+    }
 
-    /// <summary>
-    /// The state of a <see cref="Substitution"/> is not kept, and <see cref="Facts.EquatedLiterals"/> are neither
-    /// packed nor retracted.
-    /// </summary>
-    private bool CanResume(Closure earlier, bool removes) =>
-        earlier.Reasoning == reasoning
-        && (
-            (earlier.Checkpoint is not null && !removes)
-            || !earlier.Conflicts.Any(conflict => conflict.Rule == ValueChecks.Different)
-        )
-        && !(
-            owl
-            && (
-                earlier.Facts[Owl.SameAs].BySubject.Any(pair => pair != Pair.Swap(pair))
-                || earlier.Equality.Classes.Any(names => Vocabulary.IsBuiltIn(names[removes ? 0 : 1]))
-            )
-        );
+    /// <summary>True if a later closure may continue from this one.</summary>
+    private bool CanResume(Closure earlier, bool removes)
+    {
+        if (earlier.Reasoning != reasoning)
+            return false;
 
+        // Literals that were derived to be the same are neither packed nor retracted.
+        var keepsEquatedLiterals = earlier.Checkpoint is not null && !removes;
+        if (!keepsEquatedLiterals && earlier.Conflicts.Any(conflict => conflict.Rule == ValueChecks.Different))
+            return false;
+        if (!owl)
+            return true;
+
+        // The state of a Substitution is not kept. It had some if owl:sameAs joins two terms that were not merged, or a
+        // class has two vocabulary terms. For a removal, one vocabulary term in a class is too many already.
+        if (earlier.Facts[Owl.SameAs].BySubject.Any(pair => pair != Pair.Swap(pair)))
+            return false;
+        return !earlier.Equality.Classes.Any(names => Vocabulary.IsBuiltIn(names[removes ? 0 : 1]));
+    }
+
+    /// <summary>The pairs of vocabulary terms that are the same, which are not merged while the rules run.</summary>
+    private static IEnumerable<(int, int)> VocabularyAliases(Graph closed) =>
+        closed
+            .Match(Vocabulary.None, Owl.SameAs, Vocabulary.None)
+            .TakeWhile(fact => Vocabulary.IsBuiltIn(fact.S))
+            .Where(fact => Vocabulary.IsBuiltIn(fact.O) && fact.S != fact.O)
+            .Select(fact => (fact.S, fact.O));
+
+    /// <summary>Runs the fixpoint, looks for conflicts, and works out which statements are shown.</summary>
     private Closure Finish(Fixpoint fixpoint, Facts facts, Graph asserted, Change? change)
     {
         fixpoint.Run();
         var closed = facts.ToGraph();
-        var news = facts.News();
+        var additions = facts.Additions();
         var checkpoint = fixpoint.Save();
         var terms = facts.Terms;
         var log = new ConflictLog(facts, asserted);
         List<(int, int)> vocabularyAliases = [];
         if (owl)
         {
-            var suspects = new Suspects(facts, change is { Earlier.Conflicts.Count: 0 } ? news : null);
+            var suspects = new Suspects(facts, change is { Earlier.Conflicts.Count: 0 } ? additions : null);
             new LogicChecks(facts, suspects, log).Run();
             new ValueChecks(facts, suspects, asserted, log).Run();
-            vocabularyAliases.AddRange(
-                closed
-                    .Match(Vocabulary.None, Owl.SameAs, Vocabulary.None)
-                    .TakeWhile(fact => Vocabulary.IsBuiltIn(fact.S))
-                    .Where(fact => Vocabulary.IsBuiltIn(fact.O) && fact.S != fact.O)
-                    .Select(fact => (fact.S, fact.O))
-            );
+            vocabularyAliases.AddRange(VocabularyAliases(closed));
         }
 
         var equality = facts.Representatives.Finish(vocabularyAliases);
@@ -149,7 +145,7 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
                     change.Earlier,
                     closed,
                     asserted,
-                    change.Touched(news, asserted, facts.Representatives.Displaced, equality),
+                    change.Touched(additions, asserted, facts.Representatives.Displaced, equality),
                     equality,
                     terms
                 );
@@ -167,9 +163,9 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
     private sealed record Change(Closure Earlier, Graph Added, Graph Removed, Remainder Rest)
     {
         /// <summary>Every fact and statement that may be shown otherwise than before.</summary>
-        public Graph Touched(Graph news, Graph asserted, int[] displaced, Equality equality)
+        public Graph Touched(Graph additions, Graph asserted, int[] displaced, Equality equality)
         {
-            var touched = Graph.Union([news, Added, Removed, Rest.Gone]);
+            var touched = Graph.Union([additions, Added, Removed, Rest.Gone]);
             if (equality == Earlier.Equality)
                 return touched;
             int[] renamed =

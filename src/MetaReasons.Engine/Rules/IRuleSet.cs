@@ -9,8 +9,8 @@ internal interface IRuleSet
     Closure Close(Graph asserted, TermSource terms, ProgressMonitor monitor);
 
     /// <summary>
-    /// The closure of <paramref name="asserted"/>, given that of all of it but <paramref name="added"/>, which stays as
-    /// it is.
+    /// The closure of <paramref name="asserted"/>, given the closure of all of it but <paramref name="added"/>. The
+    /// earlier closure is not changed.
     /// </summary>
     Closure Extend(Closure earlier, Graph asserted, Graph added, TermSource terms, ProgressMonitor monitor) =>
         Update(earlier, asserted, added, Graph.Empty, terms, monitor);

@@ -21,10 +21,7 @@ internal static class RuleSets
     private sealed class NoRules : IRuleSet
     {
         public Closure Close(Graph asserted, TermSource terms, ProgressMonitor monitor) =>
-            new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
-            {
-                UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(),
-            };
+            AsItIs(asserted, terms, new UnusedAxioms(asserted, terms, Reasoning.None).Count());
 
         public Closure Update(
             Closure earlier,
@@ -33,16 +30,18 @@ internal static class RuleSets
             Graph removed,
             TermSource terms,
             ProgressMonitor monitor
-        ) =>
-            earlier.Reasoning != Reasoning.None
-                ? Close(asserted, terms, monitor)
-                : new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
-                {
-                    UnusedAxioms = new UnusedAxioms(asserted, terms, Reasoning.None).Count(
-                        earlier.UnusedAxioms,
-                        added,
-                        removed
-                    ),
-                };
+        )
+        {
+            if (earlier.Reasoning != Reasoning.None)
+                return Close(asserted, terms, monitor);
+            var unused = new UnusedAxioms(asserted, terms, Reasoning.None).Count(earlier.UnusedAxioms, added, removed);
+            return AsItIs(asserted, terms, unused);
+        }
+
+        private static Closure AsItIs(Graph asserted, TermSource terms, int unusedAxioms) =>
+            new(Reasoning.None, asserted, (asserted, Graph.Empty), Equality.Empty, terms)
+            {
+                UnusedAxioms = unusedAxioms,
+            };
     }
 }

@@ -32,26 +32,25 @@ internal static class TermKey
     public static byte[] Encode(Term term)
     {
         if (term.Datatype?.Contains('\0') == true || term.Language?.Contains('\0') == true)
+        {
             throw new MrException(
                 ErrorId.MrInvalidArgument,
                 "A datatype or language tag holds a NUL character. Remove it."
             );
+        }
+        var text = term switch
+        {
+            { Kind: TermKind.Iri } => "<" + term.Value,
+            { Kind: TermKind.Blank } => "_" + term.Value[2..],
+            { Language: { } language } => "@" + language + "\0" + term.Value,
+            { Datatype: Term.XsdString or null } => "\"" + term.Value,
+            _ when term.Datatype.StartsWith(Xsd.Namespace, StringComparison.Ordinal) =>
+                $"#{term.Datatype[Xsd.Namespace.Length..]}\0{term.Value}",
+            _ => "^" + term.Datatype + "\0" + term.Value,
+        };
         try
         {
-            return Strict.GetBytes(
-                term switch
-                {
-                    { Kind: TermKind.Iri } => "<" + term.Value,
-                    { Kind: TermKind.Blank } => "_" + term.Value[2..],
-                    { Language: { } language } => "@" + language + "\0" + term.Value,
-                    { Datatype: Term.XsdString or null } => "\"" + term.Value,
-                    _ when term.Datatype.StartsWith(Xsd.Namespace, StringComparison.Ordinal) => "#"
-                        + term.Datatype[Xsd.Namespace.Length..]
-                        + "\0"
-                        + term.Value,
-                    _ => "^" + term.Datatype + "\0" + term.Value,
-                }
-            );
+            return Strict.GetBytes(text);
         }
         catch (EncoderFallbackException cause)
         {

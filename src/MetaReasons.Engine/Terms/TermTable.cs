@@ -61,7 +61,7 @@ internal sealed class TermTable : TermSource
         var own = Key(id);
         if (own.Length != key.Length || key.Length < 8)
             return own.SequenceEqual(key);
-        // From the end, where IRIs differ.
+        // Compare from the end, since IRIs mostly share their start.
         for (var at = key.Length - 8; at > 0; at -= 8)
         {
             if (MemoryMarshal.Read<ulong>(own[at..]) != MemoryMarshal.Read<ulong>(key[at..]))
@@ -85,7 +85,7 @@ internal sealed class TermTable : TermSource
         return ids;
     }
 
-    // Every table of a process hashes alike.
+    // All tables of a process share one seed, so the other table's hash is valid here.
     public override int Intern(TermTable other, int id) => Intern(other.Key(id), other.entries[id].Hash);
 
     /// <summary>Makes room for that many terms in one step.</summary>
@@ -117,6 +117,9 @@ internal sealed class TermTable : TermSource
         return id != Vocabulary.None ? id : Append(key, hash, slot);
     }
 
+    /// <summary>
+    /// Returns the key's id and its slot, or <see cref="Vocabulary.None"/> and the empty slot where it belongs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Probe(ReadOnlySpan<byte> key, int hash, out int slot)
     {
@@ -155,13 +158,18 @@ internal sealed class TermTable : TermSource
     private void NoteTag(int id)
     {
         tags ??= new LanguageTags();
-        if (Key(id).Contains((byte)0) && tags.Add(LanguageTags.TagOf(Key(id))) && !hasRespellings)
+        var key = Key(id);
+        if (!key.Contains((byte)0))
+            return;
+        var tagHasOtherSpellings = tags.Add(LanguageTags.TagOf(key));
+        if (tagHasOtherSpellings && !hasRespellings)
             hasRespellings = Spellings(id).Length > 1;
     }
 
     private void Grow(int capacity)
     {
-        var (moreEntries, moreKinds) = (entries, kinds);
+        var moreEntries = entries;
+        var moreKinds = kinds;
         Array.Resize(ref moreEntries, capacity);
         Array.Resize(ref moreKinds, capacity);
         var moreSlots = new int[2 * capacity];
@@ -175,7 +183,8 @@ internal sealed class TermTable : TermSource
                 slot = (slot + 1) & mask;
             moreSlots[slot] = id;
         }
-        (entries, kinds) = (moreEntries, moreKinds);
+        entries = moreEntries;
+        kinds = moreKinds;
         slots = moreSlots;
     }
 

@@ -53,6 +53,7 @@ internal sealed class Automaton
             other
         );
 
+    /// <summary>Searches the pairs of a state here and a set of the other's states for one that is a goal.</summary>
     private bool Reaches(
         IEnumerable<(int, int[])> first,
         Func<int, int[], bool> isGoal,
@@ -80,11 +81,13 @@ internal sealed class Automaton
 
         void Visit(int state, int[] theirs)
         {
-            if ((visits += 1 + theirs.Length) > MaxVisits)
+            visits += 1 + theirs.Length;
+            if (visits > MaxVisits)
             {
                 throw new MrException(
                     ErrorId.MrLimitExceeded,
-                    $"Comparing trace patterns of {states.Count} and {other.states.Count} states takes more than {MaxVisits:N0} visits. Simplify them."
+                    $"Comparing trace patterns of {states.Count} and {other.states.Count} states takes more "
+                        + $"than {MaxVisits:N0} visits. Simplify them."
                 );
             }
 
@@ -114,6 +117,9 @@ internal sealed class Automaton
         return [.. seen.Where(state => state == Accept || states[state].Reads is not null).Order()];
     }
 
+    /// <summary>
+    /// Adds the states for a pattern that is followed by the state <paramref name="next"/>, and returns its first.
+    /// </summary>
     private int Build(PatternNode node, int next)
     {
         switch (node)

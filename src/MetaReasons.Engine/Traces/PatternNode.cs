@@ -45,7 +45,7 @@ internal abstract class PatternNode
         public static Step Of(TraceStep step) => new(step.Function is not null, step);
 
         /// <summary>
-        /// Whether this matches the other step, whose null names stand for names that no pattern mentions.
+        /// True if this matches the other step, whose null names stand for names that no pattern mentions.
         /// </summary>
         public bool Covers(bool function, TraceStep other) =>
             IsFunction == function
@@ -108,9 +108,11 @@ internal abstract class PatternNode
         public override PatternNode Replace(Func<Step, PatternNode> replace) =>
             this == Any ? this : new Repeat(Body.Replace(replace));
 
-        public override string ToString() =>
-            this == Any ? "any"
-            : Body is Step ? $"{Body}*"
-            : $"({Body})*";
+        public override string ToString()
+        {
+            if (this == Any)
+                return "any";
+            return Body is Step ? $"{Body}*" : $"({Body})*";
+        }
     }
 }

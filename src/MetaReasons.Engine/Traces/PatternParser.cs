@@ -26,10 +26,10 @@ internal sealed class PatternParser(Scanner scanner, Func<string?>? variable = n
     {
         var node = Primary();
         while (scanner.Take("*", "∗"))
-            node =
-                node is PatternNode.Repeat || node is PatternNode.Sequence { Parts.IsEmpty: true }
-                    ? node
-                    : new PatternNode.Repeat(node);
+        {
+            if (node is not (PatternNode.Repeat or PatternNode.Sequence { Parts.IsEmpty: true }))
+                node = new PatternNode.Repeat(node);
+        }
         return node;
     }
 
@@ -68,9 +68,13 @@ internal sealed class PatternParser(Scanner scanner, Func<string?>? variable = n
         return null;
     }
 
+    /// <summary>Takes a name, or the wildcard, which gives a null name.</summary>
     private bool TakeName(Func<char, bool> isPart, out string? name)
     {
         name = null;
-        return scanner.Take("?", "⊥") || (name = scanner.Name(isPart)) is not null;
+        if (scanner.Take("?", "⊥"))
+            return true;
+        name = scanner.Name(isPart);
+        return name is not null;
     }
 }

@@ -20,11 +20,16 @@ internal sealed class Scanner(string text, string? file = null, bool comments = 
     public static bool IsNamePart(char c) => IsWordPart(c) || c is '.' or '@' or ':' or '/' or '\\';
 
     /// <summary>A name as it reads back: bare if it can be, and the wildcard for null.</summary>
-    public static string Print(string? name, Func<char, bool>? isPart = null) =>
-        name is null ? "?"
-        : LocationVariable.Is(name) ? LocationVariable.Print(name)
-        : name.Length > 0 && name.All(isPart ?? IsNamePart) ? name
-        : $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    public static string Print(string? name, Func<char, bool>? isPart = null)
+    {
+        if (name is null)
+            return "?";
+        if (LocationVariable.Is(name))
+            return LocationVariable.Print(name);
+        if (name.Length > 0 && name.All(isPart ?? IsNamePart))
+            return name;
+        return $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
 
     /// <summary>Moves to the next token, and returns its position.</summary>
     public int Skip()
@@ -134,10 +139,8 @@ internal sealed class Scanner(string text, string? file = null, bool comments = 
         if (AtEnd)
             return Error(Position, $"Expected {what}, but the text ends.");
         var word = text[Position..].TakeWhile(IsWordPart).Take(40).ToArray();
-        return Error(
-            Position,
-            $"Expected {what}, but found '{(word.Length > 0 ? new string(word) : text[Position])}'."
-        );
+        var found = word.Length > 0 ? new string(word) : text[Position].ToString();
+        return Error(Position, $"Expected {what}, but found '{found}'.");
     }
 
     public MrSyntaxException Error(int position, string problem)

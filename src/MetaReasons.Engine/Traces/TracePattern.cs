@@ -43,13 +43,13 @@ internal sealed class TracePattern(PatternNode root)
     public bool Matches(Trace trace) => Root == PatternNode.Any || Automaton.Accepts(trace);
 
     /// <summary>
-    /// Whether every trace that matches this matches the other. Past <see cref="Automaton.MaxVisits"/> it gives
+    /// True if every trace that matches this matches the other. Past <see cref="Automaton.MaxVisits"/> it gives
     /// MrLimitExceeded.
     /// </summary>
     public bool IsIncludedIn(TracePattern other) =>
         other.Root == PatternNode.Any || Automaton.IsIncludedIn(other.Automaton);
 
-    /// <summary>Whether some trace matches both.</summary>
+    /// <summary>True if some trace matches both.</summary>
     public bool Overlaps(TracePattern other) => Automaton.Overlaps(other.Automaton);
 
     public TracePattern Renamed(Func<string, string> agent, Func<string, string> location) =>

@@ -42,19 +42,21 @@ internal static class Cells
             Cell.Of(new(ValueSpace.Boolean, "true")),
             Cell.Of(new(ValueSpace.Boolean, "false")),
         ];
+        var doubles = Floats(
+            ValueSpace.Double,
+            BitConverter.DoubleToInt64Bits(double.PositiveInfinity),
+            In(ValueSpace.Double)
+        );
+        var floats = Floats(
+            ValueSpace.Float,
+            BitConverter.SingleToInt32Bits(float.PositiveInfinity),
+            In(ValueSpace.Float)
+        );
         return plain
             .Concat(Texts(In(ValueSpace.Decimal)))
             .Concat(Numbers(In(ValueSpace.Decimal)))
-            .Concat(
-                Floats(
-                    ValueSpace.Double,
-                    BitConverter.DoubleToInt64Bits(double.PositiveInfinity),
-                    In(ValueSpace.Double)
-                )
-            )
-            .Concat(
-                Floats(ValueSpace.Float, BitConverter.SingleToInt32Bits(float.PositiveInfinity), In(ValueSpace.Float))
-            )
+            .Concat(doubles)
+            .Concat(floats)
             .Concat(Moments(In(ValueSpace.DateTime)));
     }
 
@@ -149,24 +151,25 @@ internal static class Cells
         ValueSpace[] others = [ValueSpace.AnyUri, ValueSpace.HexBinary, ValueSpace.Base64Binary];
         foreach (var space in others)
             yield return Cell.Of(new(space, "", empty));
-        foreach (
-            var length in limits
-                .SelectMany(limit => new[] { limit.Floor, limit.Floor + 1 })
-                .Union([8, 2, 1])
-                .Where(length => length > 0)
-        )
+        var lengths = limits.SelectMany(limit => new[] { limit.Floor, limit.Floor + 1 }).Union([8, 2, 1]);
+        foreach (var length in lengths.Where(length => length > 0))
         {
-            var least =
-                length >= 8 ? int.MaxValue
-                : length > 1 ? 2500
-                : 256;
+            var least = LeastCount(length);
             foreach (var (text, singles) in Strings)
-                yield return new(
-                    Sample(ValueSpace.String, plain + text, Fraction.Of(length)),
-                    length > 1 ? least : singles
-                );
+            {
+                var sample = Sample(ValueSpace.String, plain + text, Fraction.Of(length));
+                yield return new(sample, length > 1 ? least : singles);
+            }
             foreach (var space in others.Append(ValueSpace.TaggedString))
                 yield return new(Sample(space, "", Fraction.Of(length)), least);
         }
+    }
+
+    /// <summary>A lower bound on how many texts or binary values of one kind have this length.</summary>
+    private static int LeastCount(BigInteger length)
+    {
+        if (length >= 8)
+            return int.MaxValue;
+        return length > 1 ? 2500 : 256;
     }
 }

@@ -5,7 +5,7 @@ namespace MetaReasons.Engine.Datatypes;
 /// <summary>Decides whether variables can take values from their data ranges, with some pairs distinct.</summary>
 internal static class DataSolver
 {
-    private const int MostSteps = 2_000_000;
+    private const int MaxSteps = 2_000_000;
 
     /// <summary>Throws MrUnsupported where the answer depends on a datatype or a facet that is not known.</summary>
     public static bool IsSatisfiable(
@@ -29,7 +29,7 @@ internal static class DataSolver
         for (var i = 0; i < variables.Count; i++)
         {
             var choices = rivals[i] is { } others
-                ? Shared(known ??= [], variables[i], others.Count + 1, monitor)
+                ? CachedChoices(known ??= [], variables[i], others.Count + 1, monitor)
                 : new(variables[i], 1, monitor);
             if (choices is { IsAmple: false, IsOpen: false, Certain.Count: 0 })
                 return false;
@@ -38,15 +38,15 @@ internal static class DataSolver
         }
         if (tight.Count == 0 || CanAssign(tight, monitor))
             return true;
-        if (
-            tight.Find(each => each.Choices.IsOpen) is not { } open
-            || !CanAssign(tight.FindAll(each => !each.Choices.IsOpen), monitor)
-        )
+        // The certain values do not suffice. That settles it unless some variable may have other values too.
+        if (tight.Find(each => each.Choices.IsOpen) is not { } open)
+            return false;
+        if (!CanAssign(tight.FindAll(each => !each.Choices.IsOpen), monitor))
             return false;
         throw Undecided(variables[open.Index]);
     }
 
-    private static ValueChoices Shared(
+    private static ValueChoices CachedChoices(
         Dictionary<(Items<Concept>, int), ValueChoices> known,
         IReadOnlyList<Concept> ranges,
         int needed,
@@ -57,6 +57,7 @@ internal static class DataSolver
         return known.TryGetValue(key, out var choices) ? choices : known[key] = new(ranges, needed, monitor);
     }
 
+    /// <summary>Looks by backtracking for a certain value for each variable that none of its rivals has.</summary>
     private static bool CanAssign(List<Variable> variables, ProgressMonitor monitor)
     {
         variables = [.. variables.OrderBy(each => each.Choices.Certain.Count)];
@@ -65,22 +66,31 @@ internal static class DataSolver
         var options = variables.ConvertAll(each => each.Choices.Certain.ToArray());
         var next = new int[variables.Count];
         Dictionary<int, DataValue> chosen = [];
-        for (var (at, steps) = (0, 0); at < variables.Count; steps++)
+        var at = 0;
+        for (var steps = 0; at < variables.Count; steps++)
         {
             monitor.ThrowIfCancelled();
-            if (steps > MostSteps)
+            if (steps > MaxSteps)
+            {
                 throw new MrException(
                     ErrorId.MrLimitExceeded,
-                    "Too many data values must differ within small ranges to try every choice. Widen the ranges or lower the cardinalities."
+                    "Too many data values must differ within small ranges to try every choice. "
+                        + "Widen the ranges or lower the cardinalities."
                 );
+            }
             chosen.Remove(variables[at].Index);
             var held = variables[at].Rivals.Select(chosen.GetValueOrDefault).ToHashSet();
             var free = Array.FindIndex(options[at], next[at], value => !held.Contains(value));
             next[at] = free + 1;
             if (free >= 0)
-                chosen[variables[at].Index] = options[at++][free];
+            {
+                chosen[variables[at].Index] = options[at][free];
+                at++;
+            }
             else if (--at < 0)
+            {
                 return false;
+            }
         }
         return true;
     }
@@ -107,11 +117,16 @@ internal static class DataSolver
         return false;
     }
 
-    private static MrException Undecided(IReadOnlyList<Concept> ranges) =>
-        new(
+    private static MrException Undecided(IReadOnlyList<Concept> ranges)
+    {
+        var text = string.Join(" and ", ranges.Select(ManchesterPrinter.FullIris.Print));
+        return new(
             ErrorId.MrUnsupported,
-            $"The reasoner cannot tell which values lie in '{string.Join(" and ", ranges.Select(ManchesterPrinter.FullIris.Print))}'. Use the datatypes of OWL 2, with bounds and lengths as facets."
+            $"The reasoner cannot tell which values lie in '{text}'. "
+                + "Use the datatypes of OWL 2, with bounds and lengths as facets."
         );
+    }
 
+    /// <summary>A variable with its rivals, which are the variables that it must differ from.</summary>
     private sealed record Variable(int Index, ValueChoices Choices, HashSet<int> Rivals);
 }

@@ -29,14 +29,16 @@ internal sealed partial record DataValue(ValueSpace Space, string Text, Fraction
 
     public static DataValue Of(Term literal) => Parsed.GetValue(literal, Parse);
 
-    public static DataValue Number(Fraction number) =>
-        new(
-            ValueSpace.Decimal,
-            number.IsWhole ? Whole
-                : number.IsDecimal ? Decimal
-                : Rational,
-            number
-        );
+    public static DataValue Number(Fraction number)
+    {
+        var kind = number switch
+        {
+            { IsWhole: true } => Whole,
+            { IsDecimal: true } => Decimal,
+            _ => Rational,
+        };
+        return new(ValueSpace.Decimal, kind, number);
+    }
 
     private static DataValue Parse(Term literal)
     {
@@ -91,7 +93,9 @@ internal sealed partial record DataValue(ValueSpace Space, string Text, Fraction
         // The calendar repeats every 400 years, which have 146,097 days.
         var cycles = BigInteger.DivRem(Integer(string.Join('-', date[..^2])), 400, out var year);
         var days = (cycles * 146_097) + new DateOnly(2000 + (int)year, Small(date[^2]), Small(date[^1])).DayNumber;
-        var offset = zone.Length <= 1 ? 0 : (zone[0] == '-' ? -1 : 1) * ((Small(zone[1..3]) * 60) + Small(zone[4..]));
+        var offset = zone.Length <= 1 ? 0 : (Small(zone[1..3]) * 60) + Small(zone[4..]);
+        if (zone.StartsWith('-'))
+            offset = -offset;
         var minutes = (((days * 24) + Small(time[0])) * 60) + Small(time[1]) - offset;
         return new(
             ValueSpace.DateTime,

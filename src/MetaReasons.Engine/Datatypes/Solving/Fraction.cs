@@ -8,7 +8,7 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
 {
     public bool IsWhole => Denominator.IsOne;
 
-    /// <summary>Whether it has finitely many decimal places.</summary>
+    /// <summary>True if it has finitely many decimal places.</summary>
     public bool IsDecimal => BigInteger.ModPow(10, Denominator.GetBitLength(), Denominator).IsZero;
 
     public BigInteger Floor => (Numerator.Sign < 0 ? Numerator - Denominator + 1 : Numerator) / Denominator;
@@ -23,13 +23,14 @@ internal readonly record struct Fraction(BigInteger Numerator, BigInteger Denomi
         return new(numerator / common, denominator / common);
     }
 
-    public static Fraction OfDecimal(string text) =>
-        text.IndexOf('.') is >= 0 and var point
-            ? Of(
-                BigInteger.Parse(text.Remove(point, 1), CultureInfo.InvariantCulture),
-                BigInteger.Pow(10, text.Length - point - 1)
-            )
-            : Of(BigInteger.Parse(text, CultureInfo.InvariantCulture));
+    public static Fraction OfDecimal(string text)
+    {
+        var point = text.IndexOf('.');
+        if (point < 0)
+            return Of(BigInteger.Parse(text, CultureInfo.InvariantCulture));
+        var digits = BigInteger.Parse(text.Remove(point, 1), CultureInfo.InvariantCulture);
+        return Of(digits, BigInteger.Pow(10, text.Length - point - 1));
+    }
 
     public Fraction Plus(BigInteger whole) => new(Numerator + (whole * Denominator), Denominator);
 

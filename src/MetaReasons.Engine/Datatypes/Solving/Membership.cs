@@ -47,14 +47,18 @@ internal static class Membership
             _ => null,
         };
 
+    /// <summary>True for a value of a datatype that is not known.</summary>
     private static bool IsOpaque(DataValue value) => value is { Space: ValueSpace.Unknown, Text.Length: > 0 };
 
-    private static bool? Same(DataValue value, DataValue member) =>
-        value == member ? true
-        : member.Space != ValueSpace.IllTyped
-        && (IsOpaque(member) ? value is not { Space: ValueSpace.Unknown, Text: "" } : IsOpaque(value))
-            ? null
-        : false;
+    private static bool? Same(DataValue value, DataValue member)
+    {
+        if (value == member)
+            return true;
+        if (member.Space == ValueSpace.IllTyped)
+            return false;
+        var mayBeSame = IsOpaque(member) ? value is not { Space: ValueSpace.Unknown, Text: "" } : IsOpaque(value);
+        return mayBeSame ? null : false;
+    }
 
     private static bool? InDatatype(DataValue value, string datatype)
     {
@@ -63,9 +67,8 @@ internal static class Membership
         {
             (Rdfs.Literal or Owl.Thing, _) => true,
             (Owl.Nothing, _) => false,
-            (_, ValueSpace.Unknown) => !IsOpaque(value) ? false
-            : value.Text.StartsWith(datatype + " ", StringComparison.Ordinal) ? true
-            : null,
+            (_, ValueSpace.Unknown) when !IsOpaque(value) => false,
+            (_, ValueSpace.Unknown) => value.Text.StartsWith(datatype + " ", StringComparison.Ordinal) ? true : null,
             (Vocabulary.None, _) => null,
             (Owl.Real, ValueSpace.Decimal) or (Rdf.LangString, ValueSpace.TaggedString) => true,
             (Owl.Rational, ValueSpace.Decimal) => value.Text != DataValue.Irrational,
@@ -83,13 +86,7 @@ internal static class Membership
     private static bool? Meets(DataValue value, Facet facet)
     {
         var limit = DataValue.Of(facet.Limit);
-        var fits = facet.Symbol is "length" or "minLength" or "maxLength"
-            ? limit is { Space: ValueSpace.Decimal, Text: DataValue.Whole }
-                && value.Space is >= ValueSpace.String and <= ValueSpace.AnyUri
-            : facet.Symbol[0] is '<' or '>'
-                && limit.Space == value.Space
-                && value.Space is ValueSpace.Decimal or ValueSpace.Double or ValueSpace.Float or ValueSpace.DateTime;
-        if (!fits)
+        if (!Applies(facet, limit, value))
             return null;
         if (value.Measure is not { } measure || limit.Measure is not { } bound)
             return false;
@@ -106,5 +103,18 @@ internal static class Membership
             ">=" or "minLength" => order >= 0,
             _ => order == 0,
         };
+    }
+
+    /// <summary>True if the facet is one that is understood, and its limit suits the kind of value.</summary>
+    private static bool Applies(Facet facet, DataValue limit, DataValue value)
+    {
+        if (facet.Symbol is "length" or "minLength" or "maxLength")
+        {
+            var hasLength = value.Space is >= ValueSpace.String and <= ValueSpace.AnyUri;
+            return hasLength && limit is { Space: ValueSpace.Decimal, Text: DataValue.Whole };
+        }
+        var isOrdered =
+            value.Space is ValueSpace.Decimal or ValueSpace.Double or ValueSpace.Float or ValueSpace.DateTime;
+        return isOrdered && facet.Symbol[0] is '<' or '>' && limit.Space == value.Space;
     }
 }

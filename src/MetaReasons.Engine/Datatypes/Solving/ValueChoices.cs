@@ -17,7 +17,8 @@ internal sealed class ValueChoices
     /// <param name="monitor">For cancellation.</param>
     public ValueChoices(IReadOnlyList<Concept> ranges, int needed, ProgressMonitor monitor)
     {
-        (this.ranges, this.needed) = (ranges, needed);
+        this.ranges = ranges;
+        this.needed = needed;
         if (ranges.OfType<Concept.OneOf>().FirstOrDefault() is { } listed)
         {
             Try(listed.Members.Select(DataValue.Of));
@@ -34,11 +35,13 @@ internal sealed class ValueChoices
         }
     }
 
+    /// <summary>Values that are known to lie in all the ranges, and to differ from each other.</summary>
     public HashSet<DataValue> Certain { get; } = [];
 
+    /// <summary>True if there are at least as many values as are needed.</summary>
     public bool IsAmple => hasLargeCell || Certain.Count >= needed;
 
-    /// <summary>Whether there may be values besides the certain ones.</summary>
+    /// <summary>True if there may be values besides the certain ones.</summary>
     public bool IsOpen { get; private set; }
 
     private void Try(Cell cell)
@@ -69,26 +72,38 @@ internal sealed class ValueChoices
         }
     }
 
+    /// <summary>Gathers the literals, the limits and the unknown datatypes that a range names.</summary>
     private void Collect(Concept range)
     {
-        if (range is Concept.OneOf(var members))
-            named.AddRange(members.Select(DataValue.Of));
-        if (range is Concept.Faceted(_, var facets))
-            limits.AddRange(facets.Select(facet => DataValue.Of(facet.Limit)));
-        if (
-            ((range as Concept.Named)?.Iri ?? (range as Concept.Faceted)?.Datatype) is { } datatype
-            && !Membership.IsKnown(datatype)
-        )
+        switch (range)
+        {
+            case Concept.Named(var datatype):
+                NoteDatatype(datatype);
+                break;
+            case Concept.Faceted(var datatype, var facets):
+                limits.AddRange(facets.Select(facet => DataValue.Of(facet.Limit)));
+                NoteDatatype(datatype);
+                break;
+            case Concept.OneOf(var members):
+                named.AddRange(members.Select(DataValue.Of));
+                break;
+            case Concept.Not(var operand):
+                Collect(operand);
+                break;
+            case Concept.And(var parts):
+                foreach (var part in parts)
+                    Collect(part);
+                break;
+            case Concept.Or(var parts):
+                foreach (var part in parts)
+                    Collect(part);
+                break;
+        }
+    }
+
+    private void NoteDatatype(string datatype)
+    {
+        if (!Membership.IsKnown(datatype))
             unknown.Add(datatype);
-        foreach (
-            var part in range switch
-            {
-                Concept.Not(var operand) => [operand],
-                Concept.And(var parts) => parts,
-                Concept.Or(var parts) => parts,
-                _ => Items.Of<Concept>([]),
-            }
-        )
-            Collect(part);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Graphs;
@@ -6,17 +5,14 @@ namespace MetaReasons.Engine.Graphs;
 /// <summary>Finds the blank-node structures of a graph, so that they can be compared whatever their labels.</summary>
 internal static class BlankNodes
 {
-    public static List<BlankStructure> Structures(Graph graph, TermSource terms, ProgressMonitor monitor) =>
-        Structures(
-            [
-                .. graph
-                    .All()
-                    .Where(t => terms.IsBlank(t.S) || terms.IsBlank(t.P) || terms.IsBlank(t.O))
-                    .Select(t => new BlankQuad(t.S, t.P, t.O, Vocabulary.None)),
-            ],
-            terms,
-            monitor
-        );
+    public static List<BlankStructure> Structures(Graph graph, TermSource terms, ProgressMonitor monitor)
+    {
+        var quads =
+            from triple in graph.All()
+            where terms.IsBlank(triple.S) || terms.IsBlank(triple.P) || terms.IsBlank(triple.O)
+            select new BlankQuad(triple.S, triple.P, triple.O, Vocabulary.None);
+        return Structures([.. quads], terms, monitor);
+    }
 
     /// <param name="quads">Distinct statements that each hold a blank node.</param>
     public static List<BlankStructure> Structures(BlankQuad[] quads, TermSource terms, ProgressMonitor monitor)
@@ -34,7 +30,7 @@ internal static class BlankNodes
         }
         Dictionary<int, List<BlankQuad>> components = [];
         for (var at = 0; at < quads.Length; at++)
-            (CollectionsMarshal.GetValueRefOrAddDefault(components, connected.Root(at), out _) ??= []).Add(quads[at]);
+            components.Append(connected.Root(at), quads[at]);
         return [.. components.Values.Select(component => new CanonicalOrder(component, terms, monitor).Canonical())];
     }
 

@@ -12,8 +12,8 @@ namespace MetaReasons.Engine.Graphs;
 /// </summary>
 internal sealed class CanonicalOrder
 {
-    private const int MostTrials = 1000;
-    private const int MostTrialVertices = 500_000;
+    private const int MaxTrials = 1000;
+    private const int MaxTrialVertices = 500_000;
 
     private readonly List<BlankQuad> quads;
     private readonly TermSource terms;
@@ -68,22 +68,24 @@ internal sealed class CanonicalOrder
         if (!TiesFormCycle(root))
             return null;
         BlankStructure? best = null;
-        var trials = Math.Min(MostTrials, MostTrialVertices / Size);
+        var trials = Math.Min(MaxTrials, MaxTrialVertices / Size);
         var open = new Stack<OrderedPartition>([root]);
         while (open.TryPop(out var partition))
         {
             var tied = partition.FirstTie();
-            if ((trials -= tied.Length) < 0)
+            trials -= tied.Length;
+            if (trials < 0)
                 return null;
             foreach (var vertex in tied)
             {
                 var trial = partition.With(vertex);
                 if (TiesFormCycle(trial))
+                {
                     open.Push(trial);
-                else if (
-                    Describe(trial.Complete()) is var found
-                    && (best is null || string.CompareOrdinal(found.Hash, best.Hash) < 0)
-                )
+                    continue;
+                }
+                var found = Describe(trial.Complete());
+                if (best is null || string.CompareOrdinal(found.Hash, best.Hash) < 0)
                     best = found;
             }
         }
@@ -135,17 +137,20 @@ internal sealed class CanonicalOrder
     {
         for (var position = 0; position < BlankQuad.Positions; position++)
         {
-            if (
-                left[position] != right[position]
-                && GroundKey(left[position]).SequenceCompareTo(GroundKey(right[position])) is not 0 and var order
-            )
+            if (left[position] == right[position])
+                continue;
+            var order = GroundKey(left[position]).SequenceCompareTo(GroundKey(right[position]));
+            if (order != 0)
                 return order;
         }
         return (left.S == left.O).CompareTo(right.S == right.O);
     }
 
-    private ReadOnlySpan<byte> GroundKey(int id) =>
-        id == Vocabulary.None ? []
-        : BlankNodes.IsBlank(id, terms) ? "_"u8
-        : terms.Key(id);
+    /// <summary>A term's key, with the same one for every blank node.</summary>
+    private ReadOnlySpan<byte> GroundKey(int id)
+    {
+        if (id == Vocabulary.None)
+            return [];
+        return BlankNodes.IsBlank(id, terms) ? "_"u8 : terms.Key(id);
+    }
 }

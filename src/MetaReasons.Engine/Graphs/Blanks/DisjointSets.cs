@@ -12,10 +12,11 @@ internal sealed class DisjointSets(int count)
         return member;
     }
 
-    /// <summary>Returns false if the two were in one set already.</summary>
+    /// <summary>Merges the sets of two members. Returns false if they were in one set already.</summary>
     public bool Join(int left, int right)
     {
-        (left, right) = (Root(left), Root(right));
+        left = Root(left);
+        right = Root(right);
         parents[Math.Max(left, right)] = Math.Min(left, right);
         return left != right;
     }

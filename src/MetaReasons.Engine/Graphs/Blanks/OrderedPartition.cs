@@ -66,8 +66,14 @@ internal sealed class OrderedPartition
         for (int vertex = 0, cell = 0; vertex < size; vertex++)
         {
             if (vertex == 0 || startsCell(vertex))
-                Enqueue(cell = vertex);
-            (order[vertex], placeOf[vertex], cellOf[vertex], endOf[cell]) = (vertex, vertex, cell, vertex + 1);
+            {
+                cell = vertex;
+                Enqueue(cell);
+            }
+            order[vertex] = vertex;
+            placeOf[vertex] = vertex;
+            cellOf[vertex] = cell;
+            endOf[cell] = vertex + 1;
         }
         Refine();
     }
@@ -176,9 +182,7 @@ internal sealed class OrderedPartition
         for (int at = 0, place = end - members.Length; at < members.Length; at++, place++)
         {
             var vertex = members[at];
-            var displaced = order[place];
-            (order[placeOf[vertex]], placeOf[displaced]) = (displaced, placeOf[vertex]);
-            (order[place], placeOf[vertex]) = (vertex, place);
+            Swap(placeOf[vertex], place);
             if (place > cell && (at == 0 || counts[vertex] != counts[members[at - 1]]))
             {
                 endOf[parts[^1]] = place;
@@ -198,5 +202,12 @@ internal sealed class OrderedPartition
             if (part != skipped)
                 Enqueue(part);
         }
+    }
+
+    private void Swap(int place, int other)
+    {
+        (order[place], order[other]) = (order[other], order[place]);
+        placeOf[order[place]] = place;
+        placeOf[order[other]] = other;
     }
 }

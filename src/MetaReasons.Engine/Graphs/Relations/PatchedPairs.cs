@@ -1,8 +1,8 @@
 namespace MetaReasons.Engine.Graphs;
 
 /// <summary>
-/// A sorted array of pairs, perhaps with a few changes beside it, so that an update need not copy what nobody then
-/// reads whole. The changes are applied once that is cheaper than reading around them.
+/// A sorted array of pairs with a patch of a few additions and removals beside it, so that a small update need not copy
+/// the array. The patch is applied once that is cheaper than consulting it on every read.
 /// </summary>
 internal sealed class PatchedPairs
 {
@@ -13,13 +13,20 @@ internal sealed class PatchedPairs
     private volatile long[]? applied;
     private volatile Patch? patch;
 
-    // Threads may lose counts, which only puts off the copy.
-    private int spent;
+    // What reading through the patch has cost. Threads may lose counts, which only puts off the copy.
+    private int costSoFar;
 
-    public PatchedPairs(long[] pairs) => (applied, Count) = (pairs, pairs.Length);
+    public PatchedPairs(long[] pairs)
+    {
+        applied = pairs;
+        Count = pairs.Length;
+    }
 
-    private PatchedPairs(Patch changes) =>
-        (patch, Count) = (changes, changes.Basis.Length + changes.Plus.Length - changes.Minus.Length);
+    private PatchedPairs(Patch changes)
+    {
+        patch = changes;
+        Count = changes.Basis.Length + changes.Plus.Length - changes.Minus.Length;
+    }
 
     public int Count { get; }
 
@@ -27,36 +34,28 @@ internal sealed class PatchedPairs
 
     public PatchedPairs With(long[] absent)
     {
-        var (basis, plus, minus) = Extensible();
-        return new(
-            new Patch(
-                basis,
-                SortedPairs.Merge(plus, SortedPairs.Except(absent, minus)),
-                SortedPairs.Except(minus, absent)
-            )
-        );
+        var (basis, plus, minus) = PatchToExtend();
+        var more = SortedPairs.Merge(plus, SortedPairs.Except(absent, minus));
+        var fewer = SortedPairs.Except(minus, absent);
+        return new(new Patch(basis, more, fewer));
     }
 
     public PatchedPairs Without(long[] present)
     {
-        var (basis, plus, minus) = Extensible();
-        return new(
-            new Patch(
-                basis,
-                SortedPairs.Except(plus, present),
-                SortedPairs.Merge(minus, SortedPairs.Except(present, plus))
-            )
-        );
+        var (basis, plus, minus) = PatchToExtend();
+        var more = SortedPairs.Except(plus, present);
+        var fewer = SortedPairs.Merge(minus, SortedPairs.Except(present, plus));
+        return new(new Patch(basis, more, fewer));
     }
 
     public bool Contains(long pair) =>
-        Around() is { } changes
+        PatchToRead() is { } changes
             ? SortedPairs.Contains(changes.Plus, pair)
                 || (SortedPairs.Contains(changes.Basis, pair) && !SortedPairs.Contains(changes.Minus, pair))
             : SortedPairs.Contains(All, pair);
 
     public int CountStarting(int first) =>
-        Around() is { } changes
+        PatchToRead() is { } changes
             ? SortedPairs.Starting(changes.Basis, first).Count
                 + SortedPairs.Starting(changes.Plus, first).Count
                 - SortedPairs.Starting(changes.Minus, first).Count
@@ -64,14 +63,14 @@ internal sealed class PatchedPairs
 
     public ArraySegment<long> Starting(int first)
     {
-        if (Around() is not { } changes)
+        if (PatchToRead() is not { } changes)
             return SortedPairs.Starting(All, first);
         var found = SortedPairs.Starting(changes.Basis, first);
         var more = SortedPairs.Starting(changes.Plus, first);
         var fewer = SortedPairs.Starting(changes.Minus, first);
         if (more.Count + fewer.Count == 0)
             return found;
-        spent += found.Count;
+        costSoFar += found.Count;
         return new Patch(found.ToArray(), more.ToArray(), fewer.ToArray()).Applied();
     }
 
@@ -91,9 +90,16 @@ internal sealed class PatchedPairs
         return pairs[..count];
     }
 
-    private Patch? Around() => patch is { } changes && (spent += CostOfLookUp) < Count / 2 ? changes : null;
+    /// <summary>The patch, while reading through it has cost less than applying it would; otherwise null.</summary>
+    private Patch? PatchToRead()
+    {
+        if (patch is not { } changes)
+            return null;
+        costSoFar += CostOfLookUp;
+        return costSoFar < Count / 2 ? changes : null;
+    }
 
-    private Patch Extensible() =>
+    private Patch PatchToExtend() =>
         patch is { } changes && changes.Plus.Length + changes.Minus.Length <= MaxChanges ? changes : new(All, [], []);
 
     private long[] Apply()

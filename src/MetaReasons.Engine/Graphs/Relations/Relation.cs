@@ -3,9 +3,9 @@ using System.Runtime.InteropServices;
 namespace MetaReasons.Engine.Graphs;
 
 /// <summary>
-/// The statements of one predicate, as sorted subject-object pairs. The order by object is made when first needed, and
-/// passes to a relation that differs little. Both orders of that one share their arrays with this until they are read
-/// whole.
+/// The statements of one predicate, as sorted subject-object pairs. The order by object is made when it is first
+/// needed. A relation that differs little from another inherits both of its orders as <see cref="PatchedPairs"/>, and
+/// shares their arrays until it is read whole.
 /// </summary>
 internal sealed class Relation
 {
@@ -16,8 +16,11 @@ internal sealed class Relation
 
     public Relation(long[] bySubject) => this.bySubject = new(bySubject);
 
-    private Relation(PatchedPairs bySubject, PatchedPairs? byObject) =>
-        (this.bySubject, this.byObject) = (bySubject, byObject);
+    private Relation(PatchedPairs bySubject, PatchedPairs? byObject)
+    {
+        this.bySubject = bySubject;
+        this.byObject = byObject;
+    }
 
     /// <summary>Pairs of subject and object. Never written to.</summary>
     public long[] BySubject => bySubject.All;
@@ -64,49 +67,59 @@ internal sealed class Relation
     public Relation Merge(Relation other)
     {
         var (large, small) = Count >= other.Count ? (this, other) : (other, this);
-        return small.Count == 0
-            ? large
-            : new Relation(
-                small.IsPatchOf(large)
-                    ? large.bySubject.With(small.BySubject)
-                    : new(SortedPairs.Merge(large.BySubject, small.BySubject)),
-                small.Count <= large.Count / 8 ? large.byObject?.With(small.ByObject) : null
-            );
+        if (small.Count == 0)
+            return large;
+        var subjects = small.IsSmallBeside(large)
+            ? large.bySubject.With(small.BySubject)
+            : new(SortedPairs.Merge(large.BySubject, small.BySubject));
+        var objects = small.Count <= large.Count / 8 ? large.byObject?.With(small.ByObject) : null;
+        return new Relation(subjects, objects);
     }
 
     public Relation Except(Relation other)
     {
-        if (other == this || other.Count == 0)
-            return other == this ? Empty : this;
-        if (IsPatchOf(other))
-            return other.RemoveFrom([.. BySubject]) is var rest && rest.Length == Count
-                ? this
-                : new Relation(rest.ToArray());
+        if (other == this)
+            return Empty;
+        if (other.Count == 0)
+            return this;
+        if (IsSmallBeside(other))
+        {
+            var rest = other.RemoveFrom([.. BySubject]);
+            return rest.Length == Count ? this : new Relation(rest.ToArray());
+        }
         if (other.Count > Count / 8)
             return Reuse(SortedPairs.Except(BySubject, other.BySubject), this);
+
         var shared = other.Intersect(this);
-        return shared.Count == 0
-            ? this
-            : new Relation(
-                shared.IsPatchOf(this)
-                    ? bySubject.Without(shared.BySubject)
-                    : new(SortedPairs.Except(BySubject, shared.BySubject)),
-                byObject?.Without(shared.ByObject)
-            );
+        if (shared.Count == 0)
+            return this;
+        var subjects = shared.IsSmallBeside(this)
+            ? bySubject.Without(shared.BySubject)
+            : new(SortedPairs.Except(BySubject, shared.BySubject));
+        return new Relation(subjects, byObject?.Without(shared.ByObject));
     }
 
-    public Relation Intersect(Relation other) =>
-        other == this ? this
-        : IsPatchOf(other) ? Where(other.bySubject.Contains)
-        : other.IsPatchOf(this) ? other.Where(bySubject.Contains)
-        : Reuse(SortedPairs.Intersect(BySubject, other.BySubject), other);
+    public Relation Intersect(Relation other)
+    {
+        if (other == this)
+            return this;
+        if (IsSmallBeside(other))
+            return Where(other.bySubject.Contains);
+        if (other.IsSmallBeside(this))
+            return other.Where(bySubject.Contains);
+        return Reuse(SortedPairs.Intersect(BySubject, other.BySubject), other);
+    }
 
     public Relation Where(Func<long, bool> keep) => Reuse(SortedPairs.Where(BySubject, keep), this);
 
-    private bool IsPatchOf(Relation large) => Count <= Math.Min(large.Count / 8, PatchedPairs.MaxChanges);
+    /// <summary>True if this is small enough to be a patch on the other.</summary>
+    private bool IsSmallBeside(Relation large) => Count <= Math.Min(large.Count / 8, PatchedPairs.MaxChanges);
 
-    private Relation Reuse(long[] pairs, Relation other) =>
-        ReferenceEquals(pairs, BySubject) ? this
-        : ReferenceEquals(pairs, other.BySubject) ? other
-        : new Relation(pairs);
+    /// <summary>The relation of these pairs: this one or the other, if they are its very array.</summary>
+    private Relation Reuse(long[] pairs, Relation other)
+    {
+        if (ReferenceEquals(pairs, BySubject))
+            return this;
+        return ReferenceEquals(pairs, other.BySubject) ? other : new Relation(pairs);
+    }
 }

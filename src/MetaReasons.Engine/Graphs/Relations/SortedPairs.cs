@@ -13,8 +13,8 @@ internal static class SortedPairs
     /// <summary>The index of the first pair that is not below <paramref name="key"/>.</summary>
     public static int LowerBound(ReadOnlySpan<long> pairs, long key)
     {
-        int low = 0,
-            length = pairs.Length;
+        var low = 0;
+        var length = pairs.Length;
         while (length > 0)
         {
             var half = length >> 1;
@@ -24,8 +24,11 @@ internal static class SortedPairs
         return low;
     }
 
-    public static bool Contains(long[] pairs, long pair) =>
-        LowerBound(pairs, pair) is var at && at < pairs.Length && pairs[at] == pair;
+    public static bool Contains(long[] pairs, long pair)
+    {
+        var at = LowerBound(pairs, pair);
+        return at < pairs.Length && pairs[at] == pair;
+    }
 
     /// <summary>
     /// <see cref="LowerBound"/> from <paramref name="start"/> on, in time that grows with the distance gone.
@@ -121,16 +124,23 @@ internal static class SortedPairs
         return union;
     }
 
-    public static long[] Except(long[] left, long[] right) =>
-        ReferenceEquals(left, right) ? []
-        : right.Length == 0 ? left
-        : right.Length < left.Length / 16 ? Cut(left, Intersect(right, left))
-        : Select(left, right, shared: false);
+    public static long[] Except(long[] left, long[] right)
+    {
+        if (ReferenceEquals(left, right))
+            return [];
+        if (right.Length == 0)
+            return left;
+        if (right.Length < left.Length / 16)
+            return Cut(left, Intersect(right, left));
+        return Select(left, right, shared: false);
+    }
 
-    public static long[] Intersect(long[] left, long[] right) =>
-        ReferenceEquals(left, right) ? left
-        : left.Length <= right.Length ? Select(left, right, shared: true)
-        : Select(right, left, shared: true);
+    public static long[] Intersect(long[] left, long[] right)
+    {
+        if (ReferenceEquals(left, right))
+            return left;
+        return left.Length <= right.Length ? Select(left, right, shared: true) : Select(right, left, shared: true);
+    }
 
     public static long[] Where(long[] pairs, Func<long, bool> keep)
     {
@@ -144,7 +154,7 @@ internal static class SortedPairs
         return Finish(pairs, kept, count);
     }
 
-    /// <summary>Copies the stretches between a few pairs that are all there.</summary>
+    /// <summary>Removes a few pairs, all of which are present, by copying the stretches between them.</summary>
     private static long[] Cut(long[] pairs, long[] few)
     {
         if (few.Length == 0)
@@ -169,8 +179,8 @@ internal static class SortedPairs
 
     private static int Select(ReadOnlySpan<long> pairs, long[] other, bool shared, Span<long> kept)
     {
-        int count = 0,
-            at = 0;
+        var count = 0;
+        var at = 0;
         foreach (var pair in pairs)
         {
             if (at < other.Length && other[at] < pair)
@@ -188,6 +198,9 @@ internal static class SortedPairs
         return result;
     }
 
+    /// <summary>
+    /// A radix sort on the bits from <paramref name="fromBit"/> up. It skips the bits in which all pairs agree.
+    /// </summary>
     private static void Sort(Span<long> pairs, int fromBit)
     {
         if (pairs.Length < RadixFrom)
@@ -205,9 +218,10 @@ internal static class SortedPairs
         if (sorted)
             return;
         var rented = ArrayPool<long>.Shared.Rent(pairs.Length);
-        Span<long> source = pairs,
-            target = rented.AsSpan(0, pairs.Length);
-        for (varying &= -1L << fromBit; varying != 0; )
+        var source = pairs;
+        var target = rented.AsSpan(0, pairs.Length);
+        varying &= -1L << fromBit;
+        while (varying != 0)
         {
             var shift = (int)long.TrailingZeroCount(varying);
             varying &= ~(((1L << RadixBits) - 1) << shift);
@@ -228,7 +242,11 @@ internal static class SortedPairs
         foreach (var pair in source)
             starts[(int)(pair >> shift) & Mask]++;
         for (int digit = 0, total = 0; digit <= Mask; digit++)
-            (starts[digit], total) = (total, total + starts[digit]);
+        {
+            var count = starts[digit];
+            starts[digit] = total;
+            total += count;
+        }
         foreach (var pair in source)
             target[starts[(int)(pair >> shift) & Mask]++] = pair;
     }

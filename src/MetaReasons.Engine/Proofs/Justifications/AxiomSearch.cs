@@ -24,7 +24,8 @@ internal sealed class AxiomSearch(
     private readonly List<ReadAxiom[]> known = [];
 
     /// <summary>
-    /// They entail nothing, but say how to read a property or a datatype, so every question has them.
+    /// The declarations of properties and datatypes. They entail nothing, but say how to read other axioms, so every
+    /// question includes them.
     /// </summary>
     private readonly OwlAxiom[] declarations =
     [
@@ -44,11 +45,14 @@ internal sealed class AxiomSearch(
     public static bool IsUndecided(MrException failure) =>
         failure.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded;
 
-    /// <summary>Null if the goal does not follow. If that cannot be told, it throws.</summary>
+    /// <summary>
+    /// Finds one justification. Null if the goal does not follow; it throws if that cannot be decided.
+    /// </summary>
     public ReadAxiom[]? One() => Without(new HashSet<ReadAxiom>());
 
     /// <summary>
-    /// For a goal that <see cref="One"/> has justified. A question that stays undecided makes the answer incomplete.
+    /// Finds all justifications of a goal that <see cref="One"/> has justified. A question that stays undecided makes
+    /// the answer incomplete.
     /// </summary>
     public (IReadOnlyList<ReadAxiom[]> Found, bool IsComplete) All(int limit)
     {
@@ -69,8 +73,8 @@ internal sealed class AxiomSearch(
         return (found, isComplete && isDecided);
     }
 
-    /// <summary>Whether the axioms have no model, so that anything at all follows from them.</summary>
-    public bool Contradict(ReadAxiom[] axioms) => IsProved(() => !Over(axioms, timeout).IsConsistent());
+    /// <summary>True if the axioms have no model, so that anything at all follows from them.</summary>
+    public bool Contradict(ReadAxiom[] axioms) => IsProved(() => !ReasonerOver(axioms, timeout).IsConsistent());
 
     private ReadAxiom[]? Without(IReadOnlySet<ReadAxiom> removed)
     {
@@ -79,9 +83,10 @@ internal sealed class AxiomSearch(
         if (Sufficient([.. Candidates.Where(each => !removed.Contains(each))]) is not { } enough)
             return null;
 
-        // Which axioms are set aside depends on the others, so halving could be misled. What is returned has been
-        // proved.
-        var found = Bisection.Minimal(enough, Suffice) is var least && Suffice(least) ? least : enough;
+        // Which axioms are set aside depends on the others, so halving could be misled. Its result is therefore proved
+        // once more.
+        var least = Bisection.Minimal(enough, Suffice);
+        var found = Suffice(least) ? least : enough;
         known.Add(found);
         return found;
     }
@@ -101,23 +106,25 @@ internal sealed class AxiomSearch(
     private bool Entail(ReadAxiom[] axioms, IReadOnlyList<string>? unread)
     {
         TimeSpan Left() => timeout - Stopwatch.GetElapsedTime(started);
-        MrException Late() =>
+        MrException TimedOut() =>
             new(
                 ErrorId.MrLimitExceeded,
-                $"The search for a justification took more than {timeout.TotalSeconds:0.###} s. Raise -Timeout, or ask about a smaller dataset."
+                $"The search for a justification took more than {timeout.TotalSeconds:0.###} s. "
+                    + "Raise -Timeout, or ask about a smaller dataset."
             );
         monitor.ThrowIfCancelled();
         try
         {
-            return Left() is var left && left > TimeSpan.Zero ? Over(axioms, left, unread).Entails(goal) : throw Late();
+            var left = Left();
+            return left > TimeSpan.Zero ? ReasonerOver(axioms, left, unread).Entails(goal) : throw TimedOut();
         }
         catch (MrException failure) when (failure.Id == ErrorId.MrLimitExceeded && Left() <= TimeSpan.Zero)
         {
-            throw Late();
+            throw TimedOut();
         }
     }
 
-    private Reasoner Over(ReadAxiom[] axioms, TimeSpan time, IReadOnlyList<string>? unread = null) =>
+    private Reasoner ReasonerOver(ReadAxiom[] axioms, TimeSpan time, IReadOnlyList<string>? unread = null) =>
         new([.. declarations, .. axioms.Select(each => each.Axiom)], monitor, time, unread);
 
     private static bool IsProved(Func<bool> ask)

@@ -18,10 +18,7 @@ internal static class Bisection
         var first = candidates[..(candidates.Length / 2)];
         var second = candidates[(candidates.Length / 2)..];
         var fromSecond = Halve([.. given, .. first], second, suffice, knownToFail: false);
-        return
-        [
-            .. Halve([.. given, .. fromSecond], first, suffice, knownToFail: fromSecond.Length == 0),
-            .. fromSecond,
-        ];
+        var fromFirst = Halve([.. given, .. fromSecond], first, suffice, knownToFail: fromSecond.Length == 0);
+        return [.. fromFirst, .. fromSecond];
     }
 }

@@ -41,14 +41,14 @@ internal static class HittingSetTree
         {
             monitor.ThrowIfCancelled();
             var (parent, index) = edge;
-            if (
-                --nodes < 0
-                || !Visit([.. parent.Removed, parent.Choices[index]], [.. parent.Kept, .. parent.Choices[..index]])
-            )
+            if (--nodes < 0)
+                return (found, false);
+            if (!Visit([.. parent.Removed, parent.Choices[index]], [.. parent.Kept, .. parent.Choices[..index]]))
                 return (found, false);
         }
         return (found, true);
 
+        // Returns false on finding one justification more than the limit.
         bool Visit(HashSet<TPart> removed, HashSet<TPart> kept)
         {
             if (hittingSets.Exists(set => set.IsSubsetOf(removed)))
@@ -58,7 +58,8 @@ internal static class HittingSetTree
                 .MinBy(each => partsOf(each).Count(statement => !kept.Contains(statement)));
             if (label is null)
             {
-                if ((label = without(removed)) is null)
+                label = without(removed);
+                if (label is null)
                 {
                     hittingSets.Add(removed);
                     return true;

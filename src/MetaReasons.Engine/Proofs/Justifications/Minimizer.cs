@@ -14,23 +14,24 @@ internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, Te
 
     public bool Entails(IEnumerable<Triple> statements) => claim.HoldsIn(Close(statements));
 
-    /// <summary>For a few statements, most of them needed.</summary>
+    /// <summary>
+    /// Drops the statements that are not needed, one at a time. It suits a few statements of which most are needed.
+    /// </summary>
     /// <param name="quickly">Tells whether statements entail the claim, or null to have them closed.</param>
     public Triple[] Trim(Triple[] statements, Func<HashSet<Triple>, bool?> quickly)
     {
-        HashSet<Triple> kept = [.. statements],
-            needed = [];
+        HashSet<Triple> kept = [.. statements];
+        HashSet<Triple> needed = [];
+
+        // A long path is tested as a whole, in place of one closure for each of its links.
         var shortest = free.IsEmpty ? 3 : 16;
-        foreach (
-            var strand in statements.Length < shortest
-                ? []
-                : UnbranchedPath.In(statements, terms, OccursElsewhere).Where(strand => strand.Links.Count >= shortest)
-        )
+        var paths = statements.Length < shortest ? [] : UnbranchedPath.In(statements, terms, OccursElsewhere);
+        foreach (var path in paths.Where(path => path.Links.Count >= shortest))
         {
-            if (!Entails(kept.Except(strand.Links).Concat(strand.Cut)))
-                needed.UnionWith(strand.Links);
-            else if (Entails(kept.Except(strand.Links)))
-                kept.ExceptWith(strand.Links);
+            if (!Entails(kept.Except(path.Links).Concat(path.Cut)))
+                needed.UnionWith(path.Links);
+            else if (Entails(kept.Except(path.Links)))
+                kept.ExceptWith(path.Links);
         }
         foreach (var statement in statements.Except(needed))
         {

@@ -11,13 +11,15 @@ namespace MetaReasons.Engine.Proofs;
 internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, ProgressMonitor monitor)
 {
     /// <summary>
-    /// A derivation takes about as long to try as so many statements take to close, which bounds a search that stands
-    /// in for a closure.
+    /// Trying one derivation takes about as long as closing this many statements. That bounds a search which stands in
+    /// for a closure.
     /// </summary>
     private const int StatementsPerDerivation = 20;
 
-    /// <summary>Up to so many leaves are closed once more, to confirm that they suffice.</summary>
-    private const int Confirmed = 64;
+    /// <summary>
+    /// The leaves of a proof that has at most this many are closed once more, to confirm that they suffice.
+    /// </summary>
+    private const int MaxLeavesToConfirm = 64;
 
     /// <summary>The derivations after which a search gives way to halving, which takes dozens of closures.</summary>
     private readonly long proofBudget = 5_000 + (10 * asserted.Count);
@@ -25,7 +27,7 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
     /// <summary>How often the search found no proof, so that halving had to.</summary>
     public int Fallbacks { get; private set; }
 
-    /// <summary>Null if the goal does not hold.</summary>
+    /// <summary>Finds one justification of a statement. Null if it does not hold.</summary>
     /// <param name="free">
     /// Statements that hold in the closure and cost nothing: the justification has only those needed beside them.
     /// </param>
@@ -57,8 +59,9 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
             each => asserted.Contains(each) && !removed.Contains(each),
             asserted.Count / StatementsPerDerivation
         );
-        return (claim.Prove(search, closure) is { } proof ? Within(Graph.Of(proof.Leaves())).Justify(claim) : null)
-            ?? Within(asserted.Except(Graph.Of(removed))).Justify(claim);
+        if (claim.Prove(search, closure) is { } proof && Within(Graph.Of(proof.Leaves())).Justify(claim) is { } found)
+            return found;
+        return Within(asserted.Except(Graph.Of(removed))).Justify(claim);
     }
 
     /// <summary>
@@ -85,17 +88,15 @@ internal sealed class Prover(Closure closure, Graph asserted, TermSource terms, 
         var minimizer = new Minimizer(claim, free, closure.Reasoning, terms, monitor);
         var proof = claim.Prove(Search(asserted.Contains, proofBudget), closure);
         Triple[] leaves = [.. proof?.Leaves().Where(leaf => !free.Contains(leaf)) ?? []];
-        if (proof is null || (free.IsEmpty && leaves.Length <= Confirmed && !minimizer.Entails(leaves)))
+        if (proof is null || (free.IsEmpty && leaves.Length <= MaxLeavesToConfirm && !minimizer.Entails(leaves)))
         {
             Fallbacks++;
             return Reprove(Bisection.Minimal([.. asserted.Except(free).All()], minimizer.Entails));
         }
         var needed = minimizer.Trim(leaves, kept => searchDecides ? Decide(kept) : null);
-        return proof
-            .Leaves()
-            .All(leaf => free.Contains(leaf) || needed.Length == leaves.Length || needed.Contains(leaf))
-            ? new(needed, proof)
-            : Reprove(needed);
+        var proofStands =
+            needed.Length == leaves.Length || proof.Leaves().All(leaf => free.Contains(leaf) || needed.Contains(leaf));
+        return proofStands ? new(needed, proof) : Reprove(needed);
 
         ProofSearch Search(Func<Triple, bool> isGiven, long budget) =>
             new(closure, asserted, terms, monitor, each => isGiven(each) || free.Contains(each), budget);

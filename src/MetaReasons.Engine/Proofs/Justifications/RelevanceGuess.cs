@@ -19,8 +19,8 @@ internal static class RelevanceGuess
     {
         static IEnumerable<int> Names(ReadAxiom axiom) =>
             axiom.Statements.SelectMany(each => each.Terms()).Where(id => !Vocabulary.IsBuiltIn(id));
-        List<ReadAxiom> all = [.. axioms],
-            ordered = [];
+        List<ReadAxiom> all = [.. axioms];
+        List<ReadAxiom> ordered = [];
         List<int> names =
         [
             .. RdfMapping

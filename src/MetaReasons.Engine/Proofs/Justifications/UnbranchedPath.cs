@@ -7,7 +7,7 @@ namespace MetaReasons.Engine.Proofs;
 /// Statements that form a path between two resources, through resources that occur nowhere else. One closure can show
 /// that all of them are needed. Take any one away, and rename what is left of the path to the end it hangs on: that
 /// gives a part of <see cref="Cut"/>, whichever was taken. Renaming resources loses no conclusion, so what does not
-/// follow with the cut in the strand's place does not follow without any one link.
+/// follow with the cut in the path's place does not follow without any one link.
 /// </summary>
 internal sealed record UnbranchedPath(List<Triple> Links, int Start, int End)
 {
@@ -38,16 +38,18 @@ internal sealed record UnbranchedPath(List<Triple> Links, int Start, int End)
         bool IsLink(Triple statement) =>
             IsResource(statement.S) && IsResource(statement.O) && statement.S != statement.O;
 
+        bool IsInner(int term) =>
+            touching[term].Count() == 2
+            && touching[term].All(each => IsLink(each) && each.P != term)
+            && !occursElsewhere(term);
+
         int Follow(int at, List<Triple> links)
         {
-            while (
-                touching[at].Count() == 2
-                && touching[at].All(each => IsLink(each) && each.P != at)
-                && !occursElsewhere(at)
-                && touching[at].FirstOrDefault(taken.Add) is var next
-                && next != default
-            )
+            while (IsInner(at))
             {
+                var next = touching[at].FirstOrDefault(taken.Add);
+                if (next == default)
+                    break;
                 links.Add(next);
                 at = next.S == at ? next.O : next.S;
             }

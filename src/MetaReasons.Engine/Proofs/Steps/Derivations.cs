@@ -21,19 +21,7 @@ internal sealed class Derivations(Closure closure, Graph asserted, TermSource te
     public IEnumerable<IEnumerable<Derivation>> ByRule(Triple goal)
     {
         if (closure.Reasoning == Reasoning.OwlRl && InferredFilter.Axiomatic.Contains(goal))
-            yield return
-            [
-                new(
-                    goal switch
-                    {
-                        { O: Owl.AnnotationProperty } => "prp-ap",
-                        { O: Rdfs.Datatype } => "dt-type1",
-                        { S: Owl.Thing } => "cls-thing",
-                        _ => "cls-nothing1",
-                    },
-                    []
-                ),
-            ];
+            yield return [new(AxiomaticRule(goal), [])];
         if (terms.IsLiteral(goal.S) || terms.IsLiteral(goal.O))
             yield return ByValue(goal);
         foreach (var rule in rules)
@@ -47,14 +35,18 @@ internal sealed class Derivations(Closure closure, Graph asserted, TermSource te
     /// eq-ref and dt-type2 without the premise that mentions the term. <see cref="Closure.Holds"/> grants these of any
     /// term, but other rules meet them only for terms of the graph.
     /// </summary>
-    public Derivation? OfAnyTerm(Triple goal) =>
-        closure.Reasoning != Reasoning.OwlRl ? null
-        : goal.P == Owl.SameAs && goal.S == goal.O ? new("eq-ref", [])
-        : goal.P == Rdf.Type && IsOfDatatype(goal.S, goal.O) ? new("dt-type2", [])
-        : null;
+    public Derivation? OfAnyTerm(Triple goal)
+    {
+        if (closure.Reasoning != Reasoning.OwlRl)
+            return null;
+        if (goal.P == Owl.SameAs && goal.S == goal.O)
+            return new("eq-ref", []);
+        return goal.P == Rdf.Type && IsOfDatatype(goal.S, goal.O) ? new("dt-type2", []) : null;
+    }
 
     /// <summary>
-    /// Two literals may be derived to be the same. That is evidence of a conflict, and never a premise.
+    /// True if the statement says that two literals are the same. That may be derived as evidence of a conflict, but is
+    /// never a premise.
     /// </summary>
     public static bool EquatesLiterals(Triple statement, TermSource terms) =>
         statement.P == Owl.SameAs
@@ -62,15 +54,20 @@ internal sealed class Derivations(Closure closure, Graph asserted, TermSource te
         && terms.IsLiteral(statement.S)
         && terms.IsLiteral(statement.O);
 
+    private static string AxiomaticRule(Triple axiomatic) =>
+        axiomatic switch
+        {
+            { O: Owl.AnnotationProperty } => "prp-ap",
+            { O: Rdfs.Datatype } => "dt-type1",
+            { S: Owl.Thing } => "cls-thing",
+            _ => "cls-nothing1",
+        };
+
     private IEnumerable<Derivation> ByValue(Triple goal)
     {
         // dt-eq, with eq-rep-s and eq-rep-o
-        foreach (
-            var twin in closure
-                .Forms(goal.S)
-                .SelectMany(_ => closure.Forms(goal.O), (s, o) => new Triple(s, goal.P, o))
-                .Where(twin => twin != goal)
-        )
+        var twins = from s in closure.Forms(goal.S) from o in closure.Forms(goal.O) select new Triple(s, goal.P, o);
+        foreach (var twin in twins.Where(twin => twin != goal))
             yield return new("dt-eq", [twin]);
         if (
             closure.Reasoning == Reasoning.OwlRl
@@ -86,25 +83,24 @@ internal sealed class Derivations(Closure closure, Graph asserted, TermSource te
     {
         foreach (var values in facts.Join(rule.Body, head))
         {
-            if (
-                rule.Value('n', values) is not Vocabulary.None and var limit
-                && PropertyRestriction.Limit(terms, limit) != 1
-            )
+            var limit = rule.Value('n', values);
+            if (limit != Vocabulary.None && PropertyRestriction.Limit(terms, limit) != 1)
                 continue;
             var body = Array.ConvertAll(rule.Body, pattern => Rule.Fill(pattern, values));
-            if (
-                body.Contains(goal)
-                || (closure.Reasoning == Reasoning.OwlRl && body.Any(premise => EquatesLiterals(premise, terms)))
-            )
+            if (body.Contains(goal))
+                continue;
+            if (closure.Reasoning == Reasoning.OwlRl && body.Any(premise => EquatesLiterals(premise, terms)))
                 continue;
             foreach (var cells in new ListPaths(facts, monitor).For(rule, values))
                 yield return new(rule.Name, [.. body, .. cells]);
         }
     }
 
-    private bool FitsDatatype(Rule rule, int[] values) =>
-        rule.Value('v', values) is var literal
-        && (literal == Vocabulary.None || IsOfDatatype(literal, rule.Value('t', values)));
+    private bool FitsDatatype(Rule rule, int[] values)
+    {
+        var literal = rule.Value('v', values);
+        return literal == Vocabulary.None || IsOfDatatype(literal, rule.Value('t', values));
+    }
 
     private bool IsOfDatatype(int term, int datatype) =>
         terms.IsLiteral(term)

@@ -64,14 +64,15 @@ internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
     }
 
     /// <summary>
-    /// Only moves from which the end can be reached, or a list with two items in each cell would take exponential time
-    /// to fail.
+    /// The moves from which the end can be reached. With the others, a list that has two items in each cell would take
+    /// exponential time to fail.
     /// </summary>
     private ILookup<Place, Move> LiveMoves(Place start, int final, Step step)
     {
         List<Move> moves = [];
         HashSet<Place> seen = [start];
-        for (Queue<Place> open = new([start]); open.TryDequeue(out var at); )
+        Queue<Place> open = new([start]);
+        while (open.TryDequeue(out var at))
         {
             monitor.ThrowIfCancelled();
             foreach (var item in facts.Objects(at.Cell, Rdf.First))
@@ -80,11 +81,13 @@ internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
                 {
                     foreach (var rest in facts.Objects(at.Cell, Rdf.Rest))
                     {
-                        var move = new Move(
-                            at,
-                            new(rest, state),
-                            [new(at.Cell, Rdf.First, item), new(at.Cell, Rdf.Rest, rest), .. premises]
-                        );
+                        Triple[] statements =
+                        [
+                            new(at.Cell, Rdf.First, item),
+                            new(at.Cell, Rdf.Rest, rest),
+                            .. premises,
+                        ];
+                        var move = new Move(at, new(rest, state), statements);
                         moves.Add(rest == Rdf.Nil && state == final ? move with { To = End } : move);
                         if (seen.Add(move.To))
                             open.Enqueue(move.To);
@@ -94,7 +97,8 @@ internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
         }
         var into = moves.ToLookup(move => move.To, move => move.From);
         HashSet<Place> live = [End];
-        for (Queue<Place> open = new([End]); open.TryDequeue(out var at); )
+        open.Enqueue(End);
+        while (open.TryDequeue(out var at))
         {
             foreach (var before in into[at].Where(live.Add))
                 open.Enqueue(before);
@@ -102,6 +106,9 @@ internal sealed class ListPaths(Matcher facts, ProgressMonitor monitor)
         return moves.Where(move => live.Contains(move.To)).ToLookup(move => move.From);
     }
 
+    /// <summary>
+    /// A cell of the list, with what the rule has found on the way there: a flag, or the term that a chain has reached.
+    /// </summary>
     private readonly record struct Place(int Cell, int State);
 
     private sealed record Move(Place From, Place To, Triple[] Premises);

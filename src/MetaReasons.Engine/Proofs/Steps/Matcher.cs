@@ -25,11 +25,20 @@ internal sealed class Matcher(Closure? closure, Graph asserted, ProgressMonitor 
         {
             var pattern = Rule.Fill(patterns[i], values);
             var isGround = pattern is { S: not Vocabulary.None, P: not Vocabulary.None, O: not Vocabulary.None };
-            var count = isGround ? (Holds(pattern) ? long.MaxValue : 0) : Estimate(pattern);
+            if (isGround)
+            {
+                if (!Holds(pattern))
+                    return [];
+                continue;
+            }
+            var count = Estimate(pattern);
             if (count == 0)
                 return [];
             if (count < fewest)
-                (best, fewest) = (i, count);
+            {
+                best = i;
+                fewest = count;
+            }
         }
         return best < 0 ? [values] : Extend(patterns, patterns[best], values);
     }
@@ -41,22 +50,22 @@ internal sealed class Matcher(Closure? closure, Graph asserted, ProgressMonitor 
     private IEnumerable<Triple> Match(Triple pattern)
     {
         var stated = asserted.Match(pattern.S, pattern.P, pattern.O);
-        return closure is null
-            ? stated
-            : stated.Concat(
-                (
-                    from stored in Stored(pattern)
-                    from fact in closure
-                        .Facts.Match(stored.S, stored.P, stored.O)
-                        .Concat(IsReflexive(stored) ? [stored with { P = Owl.SameAs }] : [])
-                    from s in Names(pattern.S, fact.S)
-                    from p in Names(pattern.P, fact.P)
-                    from o in Names(pattern.O, fact.O)
-                    select new Triple(s, p, o)
-                )
-                    .Where(statement => !asserted.Contains(statement))
-                    .Distinct()
-            );
+        if (closure is null)
+            return stated;
+        var derived =
+            from stored in Stored(pattern)
+            from fact in Facts(stored)
+            from s in Names(pattern.S, fact.S)
+            from p in Names(pattern.P, fact.P)
+            from o in Names(pattern.O, fact.O)
+            select new Triple(s, p, o);
+        return stated.Concat(derived.Where(statement => !asserted.Contains(statement)).Distinct());
+    }
+
+    private IEnumerable<Triple> Facts(Triple stored)
+    {
+        var facts = closure!.Facts.Match(stored.S, stored.P, stored.O);
+        return IsReflexive(stored) ? facts.Append(stored with { P = Owl.SameAs }) : facts;
     }
 
     private long Estimate(Triple pattern)
@@ -84,7 +93,7 @@ internal sealed class Matcher(Closure? closure, Graph asserted, ProgressMonitor 
             : [.. from s in subjects from o in objects select new Triple(s, fact.P, o)];
     }
 
-    /// <summary>Whether eq-ref gives a match, which the closure need not have stored.</summary>
+    /// <summary>True if eq-ref gives a match, which the closure need not have stored.</summary>
     private bool IsReflexive(Triple stored) =>
         closure!.Reasoning == Reasoning.OwlRl
         && stored is { S: not Vocabulary.None, P: Vocabulary.None }

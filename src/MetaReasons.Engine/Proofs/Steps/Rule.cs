@@ -51,12 +51,11 @@ internal sealed class Rule
     public static int[]? Bind(Triple pattern, Triple statement, int[] values)
     {
         int[] bound = [.. values];
-        return
+        var fits =
             Bind(pattern.S, statement.S, bound)
             && Bind(pattern.P, statement.P, bound)
-            && Bind(pattern.O, statement.O, bound)
-            ? bound
-            : null;
+            && Bind(pattern.O, statement.O, bound);
+        return fits ? bound : null;
     }
 
     /// <summary>
@@ -66,8 +65,11 @@ internal sealed class Rule
         Head.P > 0 && Head.P != goal.P ? null : Bind(Head, goal, new int[variables.Count]);
 
     /// <summary>The value of a variable, or <see cref="Vocabulary.None"/> if the rule has no such.</summary>
-    public int Value(char variable, int[] values) =>
-        variables.IndexOf(variable) is >= 0 and var at ? values[at] : Vocabulary.None;
+    public int Value(char variable, int[] values)
+    {
+        var at = variables.IndexOf(variable);
+        return at >= 0 ? values[at] : Vocabulary.None;
+    }
 
     private static int Fill(int place, int[] values) => place < 0 ? values[~place] : place;
 

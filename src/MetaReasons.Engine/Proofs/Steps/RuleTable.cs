@@ -56,7 +56,8 @@ internal static class RuleTable
         new("cls-maxc2", "x p y, x p z, x type r, r maxCardinality n, r onProperty p → y sameAs z"),
         new(
             "cls-maxqc3",
-            "x p y, x p z, x type r, y type c, z type c, r maxQualifiedCardinality n, r onProperty p, r onClass c → y sameAs z"
+            "x p y, x p z, x type r, y type c, z type c, r maxQualifiedCardinality n, r onProperty p, "
+                + "r onClass c → y sameAs z"
         ),
         new(
             "cls-maxqc4",

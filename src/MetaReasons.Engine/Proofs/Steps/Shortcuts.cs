@@ -12,7 +12,7 @@ internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource term
 {
     private readonly Matcher stated = new(null, asserted, monitor);
     private readonly Rule[] linking = RuleTable.Links(closure.Reasoning);
-    private readonly Dictionary<(int S, int P), (Dictionary<int, int> Before, Queue<int> Open)> walks = [];
+    private readonly Dictionary<(int S, int P), (Dictionary<int, int> Previous, Queue<int> Open)> walks = [];
 
     public Derivation? For(Triple goal) => AlongLinks(goal) ?? FromAlias(goal);
 
@@ -28,12 +28,10 @@ internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource term
             Owl.SameAs when isOwl => "eq-trans",
             _ => isOwl && closure.Holds(transitive) ? "prp-trp" : null,
         };
-        if (
-            rule is null
-            || closure.Reasoning == Reasoning.None
-            || Before(goal) is not (not Vocabulary.None and var via)
-            || via == s
-        )
+        if (rule is null || closure.Reasoning == Reasoning.None)
+            return null;
+        var via = LastStop(goal);
+        if (via == Vocabulary.None || via == s)
             return null;
         Triple[] links = [new(s, p, via), new(via, p, o)];
         return new(rule, rule == "prp-trp" ? [.. links, transitive] : links);
@@ -42,19 +40,19 @@ internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource term
     /// <summary>
     /// The last stop on a shortest way from subject to object. The walk from one subject goes on where it left off.
     /// </summary>
-    private int Before(Triple goal)
+    private int LastStop(Triple goal)
     {
         if (!walks.TryGetValue((goal.S, goal.P), out var walk))
             walks[(goal.S, goal.P)] = walk = (new() { [goal.S] = goal.S }, new([goal.S]));
-        while (!walk.Before.ContainsKey(goal.O) && walk.Open.TryDequeue(out var at))
+        while (!walk.Previous.ContainsKey(goal.O) && walk.Open.TryDequeue(out var at))
         {
             foreach (var next in Links(at, goal.P))
             {
-                if (!terms.IsLiteral(next) && walk.Before.TryAdd(next, at))
+                if (!terms.IsLiteral(next) && walk.Previous.TryAdd(next, at))
                     walk.Open.Enqueue(next);
             }
         }
-        return walk.Before.GetValueOrDefault(goal.O);
+        return walk.Previous.GetValueOrDefault(goal.O);
     }
 
     /// <summary>The objects that are asserted, or follow from asserted statements in one step.</summary>
@@ -82,9 +80,12 @@ internal sealed class Shortcuts(Closure closure, Graph asserted, TermSource term
             where statement != goal && equality.Representative(statement.O) == equality.Representative(goal.O)
             select statement
         ).FirstOrDefault();
-        return source == default ? null
-            : source.S != goal.S ? new("eq-rep-s", [goal with { S = source.S }, new(source.S, Owl.SameAs, goal.S)])
-            : source.P != goal.P ? new("eq-rep-p", [goal with { P = source.P }, new(source.P, Owl.SameAs, goal.P)])
-            : new("eq-rep-o", [source, new(source.O, Owl.SameAs, goal.O)]);
+        if (source == default)
+            return null;
+        if (source.S != goal.S)
+            return new("eq-rep-s", [goal with { S = source.S }, new(source.S, Owl.SameAs, goal.S)]);
+        if (source.P != goal.P)
+            return new("eq-rep-p", [goal with { P = source.P }, new(source.P, Owl.SameAs, goal.P)]);
+        return new("eq-rep-o", [source, new(source.O, Owl.SameAs, goal.O)]);
     }
 }

@@ -30,14 +30,18 @@ internal sealed class Representatives(Equality earlier)
         return term;
     }
 
-    /// <summary>Returns the representative that lost its place, if one did.</summary>
+    /// <summary>
+    /// Merges the classes of two terms. Returns the representative that lost its place, or
+    /// <see cref="Vocabulary.None"/>.
+    /// </summary>
     public int Merge(int left, int right)
     {
-        (left, right) = (Of(left), Of(right));
-        return left == right || (Vocabulary.IsBuiltIn(left) && Vocabulary.IsBuiltIn(right)) ? Vocabulary.None
-            : Vocabulary.IsBuiltIn(left) || (!Vocabulary.IsBuiltIn(right) && Size(left) >= Size(right))
-                ? Displace(right, left)
-            : Displace(left, right);
+        left = Of(left);
+        right = Of(right);
+        if (left == right || (Vocabulary.IsBuiltIn(left) && Vocabulary.IsBuiltIn(right)))
+            return Vocabulary.None;
+        var leftWins = Vocabulary.IsBuiltIn(left) || (!Vocabulary.IsBuiltIn(right) && Size(left) >= Size(right));
+        return leftWins ? Displace(right, left) : Displace(left, right);
     }
 
     /// <summary>
@@ -50,14 +54,21 @@ internal sealed class Representatives(Equality earlier)
             if (Of(left) != Of(right))
                 Displace(Math.Max(Of(left), Of(right)), Math.Min(Of(left), Of(right)));
         }
-        return parents.Count == 0
-            ? earlier
-            : new Equality([
-                .. earlier.Classes.Where(members => !parents.ContainsKey(members[0]) && !sizes.ContainsKey(members[0])),
-                .. parents.Keys.GroupBy(Of, (root, others) =>
-                    (int[])[root, .. others.SelectMany(earlier.Names).Concat(earlier.Names(root).Skip(1)).Order()]
-                ),
-            ]);
+        if (parents.Count == 0)
+            return earlier;
+        var unchanged = earlier.Classes.Where(members =>
+            !parents.ContainsKey(members[0]) && !sizes.ContainsKey(members[0])
+        );
+        return new Equality([.. unchanged, .. parents.Keys.GroupBy(Of, Members)]);
+    }
+
+    /// <summary>
+    /// The class of a root: the root, and then in order the terms that it displaced and all earlier aliases.
+    /// </summary>
+    private int[] Members(int root, IEnumerable<int> displaced)
+    {
+        var others = displaced.SelectMany(earlier.Names).Concat(earlier.Names(root).Skip(1));
+        return [root, .. others.Order()];
     }
 
     private int Size(int root) =>

@@ -9,13 +9,16 @@ namespace MetaReasons.Engine.Rules.Axioms;
 /// </summary>
 internal abstract record Axiom
 {
-    /// <summary>The properties whose new facts it must meet.</summary>
+    /// <summary>The properties whose new facts it is applied to.</summary>
     public virtual int[] Properties => [];
 
-    /// <summary>The classes whose new members it must meet.</summary>
+    /// <summary>The classes whose new members it is applied to.</summary>
     public virtual int[] Classes => [];
 
-    /// <summary>Meets all facts. Going through one premise finds every match.</summary>
+    /// <summary>
+    /// Applies the axiom to all facts. By default it goes through its first property, since one premise finds every
+    /// match.
+    /// </summary>
     public virtual void Start(Facts facts)
     {
         var p = Properties[0];

@@ -44,14 +44,17 @@ internal sealed class AxiomCompiler(Facts facts)
         }
     }
 
+    /// <summary>
+    /// Adds the domains or the ranges, leaving out those that a subclass or a superproperty gives anyway.
+    /// </summary>
     private void AddTypings(int end)
     {
         var stated = facts.All(end);
         var hierarchy = facts.All(Rdfs.SubPropertyOf);
         foreach (var p in Subjects(stated))
         {
-            List<long> above = [],
-                classes = [];
+            List<long> above = [];
+            List<long> classes = [];
             foreach (var q in facts[Rdfs.SubPropertyOf].Objects(p))
             {
                 if (!hierarchy.Contains(q, p))
@@ -133,9 +136,8 @@ internal sealed class AxiomCompiler(Facts facts)
                 .. next.IsLast ? next.Items : [],
                 .. next.Next.Length > 0 ? [Remainder(next)] : Array.Empty<int>(),
             ];
-            foreach (
-                var (left, right) in chain.Cells[cell].Items.SelectMany(_ => rights, (left, right) => (left, right))
-            )
+            var links = from left in chain.Cells[cell].Items from right in rights select (left, right);
+            foreach (var (left, right) in links)
             {
                 if (left == target && right == target)
                     AddTransitive(target);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules.Evaluation;
 using MetaReasons.Engine.Terms;
@@ -15,7 +14,8 @@ internal sealed class AxiomIndex(Facts facts)
     public bool HasNew => unstarted.Count > 0;
 
     /// <summary>
-    /// It grows only after <see cref="Replace"/> has made a new one, so a finished closure's can be shared.
+    /// The axioms in force. The set grows only after <see cref="Replace"/> has made a new one, so that of a finished
+    /// closure can be shared.
     /// </summary>
     public Started Current { get; set; } = new();
 
@@ -38,7 +38,7 @@ internal sealed class AxiomIndex(Facts facts)
     {
         foreach (var (p, pairs) in delta)
         {
-            foreach (var axiom in CollectionsMarshal.AsSpan(Current.ByProperty.GetValueOrDefault(p)))
+            foreach (var axiom in Current.ByProperty.ItemsOf(p))
             {
                 facts.Monitor.ThrowIfCancelled();
                 axiom.OnFacts(facts, p, pairs);
@@ -55,16 +55,13 @@ internal sealed class AxiomIndex(Facts facts)
         unstarted.Clear();
     }
 
-    private static void Append<T>(Dictionary<int, List<T>> lists, int key, T item) =>
-        (CollectionsMarshal.GetValueRefOrAddDefault(lists, key, out _) ??= []).Add(item);
-
     private void ApplyToMembers(Relation types)
     {
         Dictionary<int, List<int>> members = [];
         foreach (var pair in types.BySubject)
         {
             if (Current.ByClass.ContainsKey(Pair.Second(pair)))
-                Append(members, Pair.Second(pair), Pair.First(pair));
+                members.Append(Pair.Second(pair), Pair.First(pair));
         }
         foreach (var (c, added) in members)
         {
@@ -94,9 +91,9 @@ internal sealed class AxiomIndex(Facts facts)
         {
             All.Add(axiom);
             foreach (var p in axiom.Properties)
-                Append(ByProperty, p, axiom);
+                ByProperty.Append(p, axiom);
             foreach (var c in axiom.Classes)
-                Append(ByClass, c, axiom);
+                ByClass.Append(c, axiom);
         }
     }
 }

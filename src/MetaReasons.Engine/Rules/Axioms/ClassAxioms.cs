@@ -23,9 +23,8 @@ internal sealed record Propagation(int From, int P, int To, bool Backward) : Axi
         }
         foreach (var pair in added.BySubject)
         {
-            var (source, target) = Backward
-                ? (Pair.Second(pair), Pair.First(pair))
-                : (Pair.First(pair), Pair.Second(pair));
+            var source = Backward ? Pair.Second(pair) : Pair.First(pair);
+            var target = Backward ? Pair.First(pair) : Pair.Second(pair);
             if (!typed.Contains(target) && facts.Types.Contains(source, From) && typed.Add(target))
                 facts.Types.Add(target, To);
         }

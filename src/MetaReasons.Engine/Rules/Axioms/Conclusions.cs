@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.Engine.Rules.Axioms;
 
@@ -9,29 +9,10 @@ internal sealed class Conclusions
     {
         foreach (var axiom in axioms)
         {
-            Add(
-                ByProperty,
-                axiom,
-                axiom switch
-                {
-                    Inclusion each => each.Q,
-                    ChainLink each => each.Target,
-                    HasValue each => each.P,
-                    _ => null,
-                }
-            );
-            Add(
-                ByClass,
-                axiom,
-                axiom switch
-                {
-                    Typing each => each.Class,
-                    Propagation each => each.To,
-                    HasValue each => each.Class,
-                    Intersection each => each.Class,
-                    _ => null,
-                }
-            );
+            if (PropertyOf(axiom) is { } p)
+                ByProperty.Append(p, axiom);
+            if (ClassOf(axiom) is { } c)
+                ByClass.Append(c, axiom);
         }
     }
 
@@ -39,9 +20,22 @@ internal sealed class Conclusions
 
     public Dictionary<int, List<Axiom>> ByClass { get; } = [];
 
-    private static void Add(Dictionary<int, List<Axiom>> lists, Axiom axiom, int? key)
-    {
-        if (key is { } term)
-            (CollectionsMarshal.GetValueRefOrAddDefault(lists, term, out _) ??= []).Add(axiom);
-    }
+    private static int? PropertyOf(Axiom axiom) =>
+        axiom switch
+        {
+            Inclusion each => each.Q,
+            ChainLink each => each.Target,
+            HasValue each => each.P,
+            _ => null,
+        };
+
+    private static int? ClassOf(Axiom axiom) =>
+        axiom switch
+        {
+            Typing each => each.Class,
+            Propagation each => each.To,
+            HasValue each => each.Class,
+            Intersection each => each.Class,
+            _ => null,
+        };
 }

@@ -10,10 +10,10 @@ internal abstract record Identification : Axiom
     /// <summary>Makes each term the same as one resource among them. Literals alone are left as they are.</summary>
     protected static void Equate(Facts facts, List<int> terms)
     {
-        if (
-            terms.Count < 2
-            || terms.Find(term => !facts.Terms.IsLiteral(term)) is not (not Vocabulary.None and var resource)
-        )
+        if (terms.Count < 2)
+            return;
+        var resource = terms.Find(term => !facts.Terms.IsLiteral(term));
+        if (resource == Vocabulary.None)
             return;
         var sameAs = facts[Owl.SameAs];
         foreach (var term in terms)
@@ -43,10 +43,15 @@ internal sealed record AtMostOne(int P, int Owner = Vocabulary.None, int Counted
 {
     public override int[] Properties => [P];
 
-    public override int[] Classes =>
-        Owner == Vocabulary.None ? []
-        : Counted == Owl.Thing || Counted == Owner ? [Owner]
-        : [Owner, Counted];
+    public override int[] Classes
+    {
+        get
+        {
+            if (Owner == Vocabulary.None)
+                return [];
+            return Counted == Owl.Thing || Counted == Owner ? [Owner] : [Owner, Counted];
+        }
+    }
 
     public override void OnFacts(Facts facts, int p, Relation added) =>
         Identify(facts, SortedPairs.Firsts(added.BySubject));
@@ -125,17 +130,10 @@ internal sealed record Key(int Class, RdfList Parts) : Sharing
         foreach (var p in Parts.Cells[0].Items)
         {
             foreach (var values in ByValue(facts, p, added))
-                open.Push(
-                    (
-                        0,
-                        [
-                            .. SubjectsByValue(facts, p, values.Key)
-                                .Distinct()
-                                .Where(x => facts.Types.Contains(x, Class))
-                                .Order(),
-                        ]
-                    )
-                );
+            {
+                var subjects = SubjectsByValue(facts, p, values.Key).Distinct();
+                open.Push((0, [.. subjects.Where(x => facts.Types.Contains(x, Class)).Order()]));
+            }
         }
         HashSet<string> seen = [];
         while (open.TryPop(out var group))

@@ -36,14 +36,14 @@ internal sealed record ChainLink(int Left, int Right, int Target) : Axiom
 {
     public override int[] Properties => Left == Right ? [Left] : [Left, Right];
 
-    public override void Start(Facts facts) => In(facts).All();
+    public override void Start(Facts facts) => In(facts).JoinAll();
 
     public override void OnFacts(Facts facts, int p, Relation added)
     {
         if (p == Left)
-            In(facts).FromLeft(added);
+            In(facts).JoinLeft(added);
         if (p == Right)
-            In(facts).FromRight(added);
+            In(facts).JoinRight(added);
     }
 
     private Composition In(Facts facts) => new(facts, facts[Left], facts[Right], facts[Target], ByValue: true);

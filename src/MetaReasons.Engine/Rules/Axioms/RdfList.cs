@@ -14,7 +14,9 @@ internal sealed class RdfList : IEquatable<RdfList>
 
     private RdfList(Cell[] cells, bool isWellFormed)
     {
-        (Cells, IsWellFormed) = (cells, isWellFormed);
+        Cells = cells;
+        IsWellFormed = isWellFormed;
+        // The negative numbers are separators, which no term or index can be taken for.
         List<int> parts = [];
         foreach (var cell in cells)
             parts.AddRange([cell.Term, .. cell.Items, cell.IsLast ? -1 : -2, .. cell.Next, -3]);
@@ -24,7 +26,7 @@ internal sealed class RdfList : IEquatable<RdfList>
     /// <summary>The cells that are on some path, the head first; none if there is no path.</summary>
     public Cell[] Cells { get; }
 
-    /// <summary>Whether there is exactly one path, and no loose end. The cells are then in its order.</summary>
+    /// <summary>True if there is exactly one path, and no loose end. The cells are then in its order.</summary>
     public bool IsWellFormed { get; }
 
     public IEnumerable<int> Items => Cells.SelectMany(cell => cell.Items);
@@ -57,7 +59,7 @@ internal sealed class RdfList : IEquatable<RdfList>
         return new RdfList(isWellFormed ? [.. cells] : Trim(cells), isWellFormed);
     }
 
-    /// <summary>Whether <paramref name="x"/> is in a class of each cell of some path.</summary>
+    /// <summary>True if <paramref name="x"/> is in a class of each cell of some path.</summary>
     public bool HasAllTypes(int x, PredicateTable types)
     {
         if (!IsWellFormed)
@@ -70,11 +72,13 @@ internal sealed class RdfList : IEquatable<RdfList>
         return true;
     }
 
-    /// <summary>Whether some path has an item that is <paramref name="accepted"/> in each cell.</summary>
-    public bool HasPath(Func<int, bool> accepted) =>
-        IsWellFormed
-            ? Array.TrueForAll(Cells, cell => accepted(cell.Items[0]))
-            : Reachable(Cells.Length == 0 ? [] : [0], cell => cell.Items.Any(accepted)).Any(at => Cells[at].IsLast);
+    /// <summary>True if some path has an item that is <paramref name="accepted"/> in each cell.</summary>
+    public bool HasPath(Func<int, bool> accepted)
+    {
+        if (IsWellFormed)
+            return Array.TrueForAll(Cells, cell => accepted(cell.Items[0]));
+        return Cells.Length > 0 && Reachable([0], cell => cell.Items.Any(accepted)).Any(at => Cells[at].IsLast);
+    }
 
     public bool Precedes(int cell, int other) =>
         IsWellFormed ? cell < other : Reachable(Cells[cell].Next, _ => true).Contains(other);
@@ -98,6 +102,7 @@ internal sealed class RdfList : IEquatable<RdfList>
         return seconds;
     }
 
+    /// <summary>Keeps the cells from which a path reaches the end.</summary>
     private static Cell[] Trim(List<Cell> cells)
     {
         var before = cells
@@ -107,22 +112,13 @@ internal sealed class RdfList : IEquatable<RdfList>
             .ToHashSet();
         var kept = cells.FindAll(cell => live.Contains(cell.Term));
         var indexOf = kept.Index().ToDictionary(each => each.Item.Term, each => each.Index);
-        return
-        [
-            .. kept.Select(cell =>
-                cell with
-                {
-                    Next =
-                    [
-                        .. cell.Next.Select(at => cells[at].Term).Where(live.Contains).Select(term => indexOf[term]),
-                    ],
-                }
-            ),
-        ];
+        int[] LiveNext(Cell cell) =>
+            [.. cell.Next.Select(at => cells[at].Term).Where(live.Contains).Select(term => indexOf[term])];
+        return [.. kept.Select(cell => cell with { Next = LiveNext(cell) })];
     }
 
     /// <summary>
-    /// Apart from <see cref="HasAllTypes"/>, which would otherwise allocate the lambda's captures on every call.
+    /// A method of its own, or <see cref="HasAllTypes"/> would allocate the lambda's captures on every call.
     /// </summary>
     private bool HasPathOfTypes(int x, PredicateTable types) => HasPath(c => types.Contains(x, c));
 

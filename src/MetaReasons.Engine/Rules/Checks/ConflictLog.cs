@@ -20,26 +20,16 @@ internal sealed class ConflictLog(Facts facts, Graph asserted)
     {
         facts.Monitor.ThrowIfCancelled();
         List<Triple> statements = [.. premises.Select(AsAsserted).Distinct()];
-        if (
-            !seen.Add(
-                string.Join(
-                    ' ',
-                    statements.Select(each => $"{each.S},{each.P},{each.O}").Order(StringComparer.Ordinal).Prepend(rule)
-                )
-            )
-        )
+        var texts = statements.Select(each => $"{each.S},{each.P},{each.O}").Order(StringComparer.Ordinal);
+        if (!seen.Add(string.Join(' ', texts.Prepend(rule))))
             return;
-        foreach (
-            var names in statements
-                .SelectMany(each => each.Terms())
-                .Distinct()
-                .GroupBy(facts.Representatives.Of)
-                .ToList()
-        )
+        var aliases = statements.SelectMany(each => each.Terms()).Distinct().GroupBy(facts.Representatives.Of).ToList();
+        foreach (var names in aliases)
             statements.AddRange(names.Skip(1).Select(name => new Triple(names.First(), Owl.SameAs, name)));
         Conflicts.Add(new Conflict(rule, [.. statements.Distinct()]));
     }
 
+    /// <summary>The asserted statement that a fact about representatives stands for, or else the fact itself.</summary>
     private Triple AsAsserted(Triple premise)
     {
         if (asserted.Contains(premise) || (facts.Representatives.IsEmpty && !facts.Literals.HasTwins))
@@ -49,10 +39,9 @@ internal sealed class ConflictLog(Facts facts, Graph asserted)
         if (!assertedAs.TryGetValue(normal.P, out var statements))
         {
             assertedAs[normal.P] = statements = [];
-            foreach (
-                var statement in predicatesOf[normal.P]
-                    .SelectMany(p => asserted.Match(Vocabulary.None, p, Vocabulary.None))
-            )
+            var candidates = predicatesOf[normal.P]
+                .SelectMany(p => asserted.Match(Vocabulary.None, p, Vocabulary.None));
+            foreach (var statement in candidates)
                 statements.TryAdd(Normal(statement), statement);
         }
         return statements.GetValueOrDefault(normal, premise);

@@ -5,8 +5,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Rules.Checks;
 
 /// <summary>
-/// The rules of tables 4 to 7 that conclude <c>false</c>. Nothing follows from them, so they run once, on the closed
-/// facts.
+/// The rules that conclude <c>false</c> in tables 4 to 7 of OWL 2 Profiles. Nothing follows from them, so they run
+/// once, on the closed facts.
 /// </summary>
 internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog log)
 {
@@ -164,12 +164,13 @@ internal sealed class LogicChecks(Facts facts, Suspects suspects, ConflictLog lo
                     group (Cell: cell.Index, claim.Fact) by claim.Thing;
                 foreach (var claims in contested)
                 {
-                    foreach (
-                        var both in claims
-                            .SelectMany(a => claims.Where(b => list.Precedes(a.Cell, b.Cell)), (a, b) => (a, b))
-                            .Take(1)
-                    )
-                        log.Add(rule, Typed(d, kind), Fact(members, link), both.a.Fact, both.b.Fact);
+                    var clashes =
+                        from first in claims
+                        from second in claims
+                        where list.Precedes(first.Cell, second.Cell)
+                        select (first.Fact, second.Fact);
+                    foreach (var (first, second) in clashes.Take(1))
+                        log.Add(rule, Typed(d, kind), Fact(members, link), first, second);
                 }
             }
         }

@@ -26,38 +26,49 @@ internal sealed class Suspects
     private readonly int[]? subjects;
     private readonly Dictionary<int, Relation> known = [];
 
-    /// <param name="news">What has joined facts that had no conflict; null to look at everything.</param>
-    public Suspects(Facts facts, Graph? news)
+    /// <param name="additions">What has joined facts that had no conflict; null to look at everything.</param>
+    public Suspects(Facts facts, Graph? additions)
     {
         this.facts = facts;
-        if (news is not null && !Constrains(news))
-            subjects = [.. Involved(news).Distinct().SelectMany(facts.Literals.Forms).Distinct().Order()];
+        if (additions is not null && !Constrains(additions))
+            subjects = [.. Involved(additions).Distinct().SelectMany(facts.Literals.Forms).Distinct().Order()];
     }
 
-    public Relation Of(int p) =>
-        subjects is null || subjects.Length > facts.All(p).Count ? facts.All(p)
-        : known.TryGetValue(p, out var found) ? found
-        : known[p] = new Relation([.. subjects.SelectMany(s => facts.All(p).WithSubject(s))]);
+    public Relation Of(int p)
+    {
+        var all = facts.All(p);
+        if (subjects is null || subjects.Length > all.Count)
+            return all;
+        if (!known.TryGetValue(p, out var found))
+            known[p] = found = new Relation([.. subjects.SelectMany(s => all.WithSubject(s))]);
+        return found;
+    }
 
-    private static bool Constrains(Graph news) =>
-        Constraints.Any(p => news[p].Count > 0)
-        || news[Facts.Declarations]
+    /// <summary>True if the additions include a constraint that any older fact may break.</summary>
+    private static bool Constrains(Graph additions) =>
+        Constraints.Any(p => additions[p].Count > 0)
+        || additions[Facts.Declarations]
             .BySubject.Any(pair => Pair.First(pair) is not (>= Owl.Class and <= Owl.DatatypeProperty));
 
-    private IEnumerable<int> Involved(Graph news)
+    /// <summary>The subjects whose facts may have come into conflict through the additions.</summary>
+    private IEnumerable<int> Involved(Graph additions)
     {
         IEnumerable<int> With(int p, int o) => facts.All(p).WithObject(o).Select(Pair.Second);
         return
         [
-            .. news.Predicates.SelectMany(p => SortedPairs.Firsts(news[p].BySubject)),
-            .. facts.Declared(Owl.AsymmetricProperty).ToList().SelectMany(p => news[p].BySubject).Select(Pair.Second),
-            .. news[Owl.DisjointWith]
-                .Union(news[Owl.ComplementOf])
+            .. additions.Predicates.SelectMany(p => SortedPairs.Firsts(additions[p].BySubject)),
+            .. facts
+                .Declared(Owl.AsymmetricProperty)
+                .ToList()
+                .SelectMany(p => additions[p].BySubject)
+                .Select(Pair.Second),
+            .. additions[Owl.DisjointWith]
+                .Union(additions[Owl.ComplementOf])
                 .BySubject.SelectMany(pair => With(Rdf.Type, Pair.First(pair))),
             // A value that joins the counted class can break the limit of whatever has it.
             .. from limit in PropertyRestriction.AtMost(facts, 0).Concat(PropertyRestriction.AtMost(facts, 1))
             where limit.Counted != Owl.Thing
-            from member in news[Rdf.Type].WithObject(limit.Counted)
+            from member in additions[Rdf.Type].WithObject(limit.Counted)
             from owner in With(limit.Restriction.Property, Pair.Second(member))
             select owner,
         ];

@@ -64,7 +64,7 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
             Owl.DisjointWith => !IsOwl || !Can(s, Use.AsSubclass) || !Can(o, Use.AsSubclass),
             Owl.HasKey => !IsOwl || !Can(s, Use.AsSubclass) || !List(o).IsWellFormed,
             Owl.PropertyChainAxiom or Owl.Members or Owl.DistinctMembers => !IsOwl
-                || !Common(o, 0).HasFlag(Use.AsSubclass),
+                || !UseOfAll(o, 0).HasFlag(Use.AsSubclass),
             Owl.SameAs
             or Owl.DifferentFrom
             or Owl.EquivalentProperty
@@ -73,16 +73,16 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
             or Owl.AssertionProperty => !IsOwl,
             Owl.DisjointUnionOf => true,
             // A constructor on a named class defines it, in both directions.
-            _ => Constructors.Contains(p) && !terms.IsBlank(s) && Of(s, p, o, 0) != Use.Both,
+            _ => Constructors.Contains(p) && !terms.IsBlank(s) && UseOf(s, p, o, 0) != Use.Both,
         };
 
     private bool IsOwl => reasoning == Reasoning.OwlRl;
 
-    private bool Can(int expression, Use use) => (Of(expression, 0) & use) == use;
+    private bool Can(int expression, Use use) => (UseOf(expression, 0) & use) == use;
 
     private RdfList List(int head) => RdfList.Read(head, graph[Rdf.First], graph[Rdf.Rest]);
 
-    private Use Of(int expression, int depth)
+    private Use UseOf(int expression, int depth)
     {
         if (!terms.IsBlank(expression))
             return Use.Both;
@@ -94,39 +94,42 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
         foreach (var constructor in Constructors)
         {
             foreach (var pair in graph[constructor].WithSubject(expression))
-                use &= Of(expression, constructor, Pair.Second(pair), depth + 1);
+                use &= UseOf(expression, constructor, Pair.Second(pair), depth + 1);
         }
         return known[expression] = use;
     }
 
-    private Use Of(int expression, int constructor, int operand, int depth) =>
+    private Use UseOf(int expression, int constructor, int operand, int depth) =>
         !IsOwl
             ? Use.Neither
             : constructor switch
             {
-                Owl.IntersectionOf => Common(operand, depth),
-                Owl.UnionOf => Common(operand, depth) & Use.AsSubclass,
+                Owl.IntersectionOf => UseOfAll(operand, depth),
+                Owl.UnionOf => UseOfAll(operand, depth) & Use.AsSubclass,
                 Owl.OneOf => List(operand).IsWellFormed ? Use.AsSubclass : Use.Neither,
-                Owl.ComplementOf => Negated(operand, depth),
+                Owl.ComplementOf => UseOfNegation(operand, depth),
                 _ when graph[Owl.OnProperty].WithSubject(expression).Count == 0 => Use.Neither,
-                Owl.SomeValuesFrom => Of(operand, depth) & Use.AsSubclass,
-                Owl.AllValuesFrom => Of(operand, depth) & Use.AsSuperclass,
+                Owl.SomeValuesFrom => UseOf(operand, depth) & Use.AsSubclass,
+                Owl.AllValuesFrom => UseOf(operand, depth) & Use.AsSuperclass,
                 Owl.HasValue => Use.Both,
                 Owl.MaxCardinality when PropertyRestriction.Limit(terms, operand) is not null => Use.AsSuperclass,
-                Owl.MaxQualifiedCardinality
-                    when PropertyRestriction.Limit(terms, operand) is not null
-                        && graph[Owl.OnClass].WithSubject(expression) is [var onClass] => Negated(
-                    Pair.Second(onClass),
-                    depth
-                ),
+                Owl.MaxQualifiedCardinality => UseOfQualified(expression, operand, depth),
                 _ => Use.Neither,
             };
 
-    private Use Negated(int operand, int depth) =>
-        Of(operand, depth).HasFlag(Use.AsSubclass) ? Use.AsSuperclass : Use.Neither;
+    private Use UseOfQualified(int expression, int limit, int depth)
+    {
+        if (PropertyRestriction.Limit(terms, limit) is null)
+            return Use.Neither;
+        var onClass = graph[Owl.OnClass].WithSubject(expression);
+        return onClass is [var only] ? UseOfNegation(Pair.Second(only), depth) : Use.Neither;
+    }
 
-    private Use Common(int head, int depth) =>
+    private Use UseOfNegation(int operand, int depth) =>
+        UseOf(operand, depth).HasFlag(Use.AsSubclass) ? Use.AsSuperclass : Use.Neither;
+
+    private Use UseOfAll(int head, int depth) =>
         List(head) is { IsWellFormed: true } list
-            ? list.Items.Aggregate(Use.Both, (use, item) => use & Of(item, depth))
+            ? list.Items.Aggregate(Use.Both, (use, item) => use & UseOf(item, depth))
             : Use.Neither;
 }

@@ -6,7 +6,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Checks;
 
-/// <summary>The conflicts that rest on what literals denote: table 8.</summary>
+/// <summary>Finds the conflicts that rest on the values of literals: table 8 of OWL 2 Profiles.</summary>
 internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted, ConflictLog log)
 {
     public const string Different = "dt-diff";
@@ -27,13 +27,12 @@ internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted
         {
             Triple[] schema = [new(r, kind, one), new(r, Owl.OnProperty, p)];
             if (kind == Owl.MaxCardinality)
+            {
                 CheckSingleValues("cls-maxc2", new AtMostOne(p, r), schema);
-            else
-                CheckSingleValues(
-                    c == Owl.Thing ? "cls-maxqc4" : "cls-maxqc3",
-                    new AtMostOne(p, r, c),
-                    [.. schema, new(r, Owl.OnClass, c)]
-                );
+                continue;
+            }
+            var rule = c == Owl.Thing ? "cls-maxqc4" : "cls-maxqc3";
+            CheckSingleValues(rule, new AtMostOne(p, r, c), [.. schema, new(r, Owl.OnClass, c)]);
         }
         CheckEquated();
     }
@@ -57,11 +56,13 @@ internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted
         if (misfits.Count == 0)
             return;
         HashSet<long> explained = [];
-        foreach (
-            var (p, datatype) in facts.All(Rdfs.Range).BySubject.Select(pair => (Pair.First(pair), Pair.Second(pair)))
-        )
+        foreach (var range in facts.All(Rdfs.Range).BySubject)
         {
-            foreach (var pair in Datatype.IsSupported(datatype) ? facts.All(p).BySubject : [])
+            var p = Pair.First(range);
+            var datatype = Pair.Second(range);
+            if (!Datatype.IsSupported(datatype))
+                continue;
+            foreach (var pair in facts.All(p).BySubject)
             {
                 if (!misfits.Contains(Pair.Of(Pair.Second(pair), datatype)))
                     continue;
@@ -69,12 +70,13 @@ internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted
                 log.Add(NotOfType, new(p, Rdfs.Range, datatype), new(Pair.First(pair), p, Pair.Second(pair)));
             }
         }
-        foreach (
-            var pair in misfits.Where(pair =>
-                explained.Add(Pair.Of(facts.Literals.Canonical(Pair.First(pair)), Pair.Second(pair)))
-            )
-        )
-            log.Add(NotOfType, new Triple(Pair.First(pair), Rdf.Type, Pair.Second(pair)));
+        foreach (var pair in misfits)
+        {
+            var literal = Pair.First(pair);
+            var datatype = Pair.Second(pair);
+            if (explained.Add(Pair.Of(facts.Literals.Canonical(literal), datatype)))
+                log.Add(NotOfType, new Triple(literal, Rdf.Type, datatype));
+        }
     }
 
     // With dt-diff and eq-diff1: x may have one value of p, and has two that differ

@@ -14,7 +14,7 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
 
     public override bool Contains(Triple triple) =>
         plain.Contains(triple)
-        || (aliased.Contains(equality.Representative(triple)) && InferredFilter.Is(triple, terms));
+        || (aliased.Contains(equality.Representative(triple)) && InferredFilter.Shows(triple, terms));
 
     public override IEnumerable<Triple> Match(int s, int p, int o) => plain.Match(s, p, o).Concat(Expand(s, p, o));
 
@@ -47,7 +47,8 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
                 {
                     foreach (var value in objects)
                     {
-                        if (new Triple(subject, predicate, value) is var triple && InferredFilter.Is(triple, terms))
+                        var triple = new Triple(subject, predicate, value);
+                        if (InferredFilter.Shows(triple, terms))
                             yield return triple;
                     }
                 }
@@ -61,12 +62,8 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
         foreach (var representative in aliased.Predicates)
         {
             // Only vocabulary predicates hide anything of their own, so all other names count alike.
-            foreach (
-                var alike in equality
-                    .Names(representative)
-                    .Where(terms.IsIri)
-                    .GroupBy(p => Math.Min(p, Vocabulary.FirstFree))
-            )
+            var names = equality.Names(representative).Where(terms.IsIri);
+            foreach (var alike in names.GroupBy(p => Math.Min(p, Vocabulary.FirstFree)))
                 total += alike.Count() * CountAs(alike.First(), aliased[representative]);
         }
         var axiomatic = InferredFilter
@@ -75,6 +72,7 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
         return total - axiomatic;
     }
 
+    /// <summary>How many statements the facts are shown as, under one name of their predicate.</summary>
     private long CountAs(int p, Relation facts)
     {
         Dictionary<int, (long Subjects, long Objects, long Both)> counts = [];
@@ -83,8 +81,9 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
         {
             var s = CountNames(Pair.First(pair));
             var o = CountNames(Pair.Second(pair));
-            total +=
-                (s.Subjects * o.Objects) - (pair == Pair.Swap(pair) && !InferredFilter.WhenReflexive(p) ? s.Both : 0);
+            total += s.Subjects * o.Objects;
+            if (pair == Pair.Swap(pair) && !InferredFilter.ShowsReflexive(p))
+                total -= s.Both;
         }
         return total;
 
@@ -94,8 +93,8 @@ internal sealed class AliasedSet(Graph plain, Graph aliased, Equality equality, 
                 return found;
             foreach (var name in equality.Names(term))
             {
-                var asSubject = InferredFilter.AsSubject(name, p, terms) ? 1 : 0;
-                var asObject = InferredFilter.AsObject(p, name, terms) ? 1 : 0;
+                var asSubject = InferredFilter.ShowsSubject(name, p, terms) ? 1 : 0;
+                var asObject = InferredFilter.ShowsObject(p, name, terms) ? 1 : 0;
                 found = (found.Subjects + asSubject, found.Objects + asObject, found.Both + (asSubject & asObject));
             }
             return counts[term] = found;

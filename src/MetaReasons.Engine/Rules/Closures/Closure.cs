@@ -5,7 +5,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules;
 
-/// <summary>What a rule set makes of a graph. Immutable, and safe from any thread.</summary>
+/// <summary>A graph with all that a rule set derives from it. Immutable, and safe from any thread.</summary>
 internal sealed class Closure
 {
     private readonly TermSource terms;
@@ -30,7 +30,7 @@ internal sealed class Closure
     public Reasoning Reasoning { get; }
 
     /// <summary>
-    /// Every asserted statement, and every inferred one that is <see cref="InferredFilter"/>. A <see cref="Graph"/>
+    /// Every asserted statement, and every inferred one that <see cref="InferredFilter"/> shows. A <see cref="Graph"/>
     /// unless there are aliases.
     /// </summary>
     public StatementSet Statements { get; }
@@ -50,7 +50,9 @@ internal sealed class Closure
     /// <summary>How many asserted axioms the rules cannot use, or can use only in part.</summary>
     public int UnusedAxioms { get; init; }
 
-    /// <summary>Where <see cref="IRuleSet.Extend"/> goes on from. It is not packed.</summary>
+    /// <summary>
+    /// The state from which a later closure may continue. It is not packed, so an unpacked closure has none.
+    /// </summary>
     public Checkpoint? Checkpoint { get; init; }
 
     private Literals Literals => literals ??= Checkpoint?.Literals ?? new Literals(Facts, terms, new ProgressMonitor());
@@ -63,7 +65,7 @@ internal sealed class Closure
     public void Pack(Stream stream) => ClosurePacking.Write(stream, this);
 
     /// <summary>
-    /// Whether the rules derive a statement, shown or not: through aliases, and with literals compared by value.
+    /// True if the rules derive a statement, shown or not: through aliases, and with literals compared by value.
     /// </summary>
     public bool Holds(Triple triple)
     {
@@ -71,11 +73,7 @@ internal sealed class Closure
         var relation = Facts[p];
         if (relation.Contains(s, o))
             return true;
-        if (
-            relation.Count > 0
-            && (IsLiteral(s) || IsLiteral(o))
-            && Forms(s).Any(subject => Forms(o).Any(value => relation.Contains(subject, value)))
-        )
+        if (relation.Count > 0 && (IsLiteral(s) || IsLiteral(o)) && ContainsByValue(relation, s, o))
             return true;
         return Reasoning == Reasoning.OwlRl && HoldsOfTerms(s, p, o);
     }
@@ -83,7 +81,8 @@ internal sealed class Closure
     /// <summary>Each subject for which <see cref="Holds"/>, once. Literals among them are those of the graph.</summary>
     public IEnumerable<int> Subjects(int p, int o)
     {
-        (p, o) = (Equality.Representative(p), Equality.Representative(o));
+        p = Equality.Representative(p);
+        o = Equality.Representative(o);
         var stored = Forms(o).SelectMany(form => Facts[p].WithObject(form)).Select(Pair.Second).ToArray();
         var implied = Reasoning == Reasoning.OwlRl ? Candidates(p, o).Where(s => HoldsOfTerms(s, p, o)) : [];
         if (Equality.IsEmpty && !IsLiteral(o) && !implied.Any() && !Array.Exists(stored, IsLiteral))
@@ -95,34 +94,46 @@ internal sealed class Closure
     public int[] Forms(int term) => IsLiteral(term) ? Literals.EqualTo(term) : [term];
 
     /// <summary>
-    /// A query may ask about terms that are newer than the table this closure knows; those match nothing.
+    /// False for a term that is newer than the table this closure knows. A query may ask about those, and they match
+    /// nothing.
     /// </summary>
     private bool IsLiteral(int term) => term < terms.Count && terms.IsLiteral(term);
 
-    private bool Is(int p, int vocabulary) => p == Equality.Representative(vocabulary);
+    private bool IsAliasOf(int p, int vocabulary) => p == Equality.Representative(vocabulary);
 
-    private bool HoldsOfTerms(int s, int p, int o) =>
+    private bool ContainsByValue(Relation relation, int s, int o) =>
+        Forms(s).Any(subject => Forms(o).Any(value => relation.Contains(subject, value)));
+
+    /// <summary>True for a statement that holds by its terms alone, and so need not be stored.</summary>
+    private bool HoldsOfTerms(int s, int p, int o)
+    {
         // eq-ref, dt-eq
-        (Is(p, Owl.SameAs) && Forms(s).Contains(o))
-        // dt-type2
-        || (
-            Is(p, Rdf.Type)
-            && Datatype.IsSupported(o)
-            && IsLiteral(s)
-            && Datatype.Contains(o, LiteralValue.Of(terms, s))
-        )
-        // dt-diff, eq-rep-s, eq-rep-o
-        || (Is(p, Owl.DifferentFrom) && Values(s).Any(left => Values(o).Any(left.Differs)));
+        if (IsAliasOf(p, Owl.SameAs) && Forms(s).Contains(o))
+            return true;
 
-    private IEnumerable<int> Candidates(int p, int o) =>
-        Is(p, Owl.DifferentFrom) && Values(o).Any() ? [o, .. Literals.All, .. SortedPairs.Firsts(SameAs.BySubject)]
-        : Is(p, Rdf.Type) && Datatype.IsSupported(o) ? [o, .. Literals.All]
-        : [o];
+        // dt-type2
+        var typesLiteral = IsAliasOf(p, Rdf.Type) && Datatype.IsSupported(o) && IsLiteral(s);
+        if (typesLiteral && Datatype.Contains(o, LiteralValue.Of(terms, s)))
+            return true;
+
+        // dt-diff, eq-rep-s, eq-rep-o
+        return IsAliasOf(p, Owl.DifferentFrom) && Values(s).Any(left => Values(o).Any(left.Differs));
+    }
+
+    /// <summary>The subjects for which <see cref="HoldsOfTerms"/> may be true.</summary>
+    private IEnumerable<int> Candidates(int p, int o)
+    {
+        if (IsAliasOf(p, Owl.DifferentFrom) && Values(o).Any())
+            return [o, .. Literals.All, .. SortedPairs.Firsts(SameAs.BySubject)];
+        return IsAliasOf(p, Rdf.Type) && Datatype.IsSupported(o) ? [o, .. Literals.All] : [o];
+    }
 
     private Relation SameAs => Facts[Equality.Representative(Owl.SameAs)];
 
-    private IEnumerable<LiteralValue> Values(int term) =>
-        (IsLiteral(term) ? [term] : SameAs.WithSubject(term).Select(Pair.Second).Where(IsLiteral)).Select(literal =>
-            LiteralValue.Of(terms, literal)
-        );
+    /// <summary>A literal's value, or the values of the literals that a resource is the same as.</summary>
+    private IEnumerable<LiteralValue> Values(int term)
+    {
+        var forms = IsLiteral(term) ? [term] : SameAs.WithSubject(term).Select(Pair.Second).Where(IsLiteral);
+        return forms.Select(literal => LiteralValue.Of(terms, literal));
+    }
 }

@@ -36,25 +36,25 @@ internal static class ClosurePacking
             throw GraphPacking.Damaged();
         var facts = GraphPacking.Read(stream);
         var shared = Graph.Of(GraphPacking.ReadBlock(stream).Select(p => (int)p), p => facts[p]);
-        var shown = (shared.Union(GraphPacking.Read(stream)), GraphPacking.Read(stream));
+        var plain = shared.Union(GraphPacking.Read(stream));
+        var aliased = GraphPacking.Read(stream);
         var equality = new Equality(ReadRows(stream));
-        return new Closure((Reasoning)reasoning, facts, shown, equality, terms)
+        var rules = ReadRows(stream);
+        var statements = ReadRows(stream);
+        return new Closure((Reasoning)reasoning, facts, (plain, aliased), equality, terms)
         {
             UnusedAxioms = (int)unused,
-            Conflicts =
-            [
-                .. ReadRows(stream)
-                    .Zip(ReadRows(stream), (rule, ids) =>
-                        new Conflict(
-                            new string([.. rule.Select(letter => (char)letter)]),
-                            [.. ids.Chunk(3).Select(each => new Triple(each[0], each[1], each[2]))]
-                        )
-                    ),
-            ],
+            Conflicts = [.. rules.Zip(statements, ToConflict)],
         };
     }
 
-    /// <summary>Rows, none of them empty, as one block that pairs each value with its row's number.</summary>
+    private static Conflict ToConflict(int[] letters, int[] ids)
+    {
+        var rule = new string([.. letters.Select(letter => (char)letter)]);
+        return new Conflict(rule, [.. ids.Chunk(3).Select(each => new Triple(each[0], each[1], each[2]))]);
+    }
+
+    /// <summary>Writes rows, none of them empty, as one block that pairs each value with its row's number.</summary>
     private static void WriteRows(Stream stream, IEnumerable<int[]> rows) =>
         GraphPacking.WriteBlock(stream, [.. rows.SelectMany((row, at) => row.Select(value => Pair.Of(at, value)))]);
 

@@ -4,7 +4,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules;
 
-/// <summary>Which inferred statements are shown. An asserted statement always is.</summary>
+/// <summary>Decides which inferred statements are shown. An asserted statement always is.</summary>
 internal static class InferredFilter
 {
     /// <summary>The axiomatic triples, all of rdf:type: cls-thing, cls-nothing1, prp-ap and dt-type1.</summary>
@@ -15,13 +15,13 @@ internal static class InferredFilter
         .. Datatype.Supported.Select(datatype => new Triple(datatype, Rdf.Type, Rdfs.Datatype)),
     ]);
 
-    public static bool Is(Triple triple, TermSource terms) =>
-        terms.IsIri(triple.P) && Is(triple.S, triple.P, triple.O, terms);
+    public static bool Shows(Triple triple, TermSource terms) =>
+        terms.IsIri(triple.P) && Shows(triple.S, triple.P, triple.O, terms);
 
-    public static bool AsSubject(int s, int p, TermSource terms) =>
+    public static bool ShowsSubject(int s, int p, TermSource terms) =>
         !terms.IsLiteral(s) && !(p == Rdfs.SubClassOf && s == Owl.Nothing);
 
-    public static bool AsObject(int p, int o, TermSource terms) =>
+    public static bool ShowsObject(int p, int o, TermSource terms) =>
         p switch
         {
             Rdf.Type => o != Owl.Thing && !terms.IsBlank(o),
@@ -29,7 +29,7 @@ internal static class InferredFilter
             _ => true,
         };
 
-    public static bool WhenReflexive(int p) =>
+    public static bool ShowsReflexive(int p) =>
         p is not (Owl.SameAs or Rdfs.SubClassOf or Rdfs.SubPropertyOf or Owl.EquivalentClass or Owl.EquivalentProperty);
 
     /// <summary>
@@ -41,16 +41,21 @@ internal static class InferredFilter
         var aliased = equality.IsEmpty ? Graph.Empty : facts.Where(equality.HasAlias);
         var kept = equality.IsEmpty
             ? asserted
-            : asserted.Where(triple => !equality.HasAlias(triple) || !Is(triple, terms));
+            : asserted.Where(triple => !equality.HasAlias(triple) || !Shows(triple, terms));
         var rest = facts.Except(aliased);
-        var plain = Graph.Of(rest.Predicates, p => rest[p] == kept[p] ? rest[p]
-            : terms.IsIri(p) ? rest[p].Where(pair => Is(Pair.First(pair), p, Pair.Second(pair), terms))
-            : Relation.Empty);
+        var plain = Graph.Of(rest.Predicates, p =>
+        {
+            if (rest[p] == kept[p])
+                return rest[p];
+            if (!terms.IsIri(p))
+                return Relation.Empty;
+            return rest[p].Where(pair => Shows(Pair.First(pair), p, Pair.Second(pair), terms));
+        });
         return (plain.Union(kept), aliased);
     }
 
     /// <summary>
-    /// What <see cref="Split"/> gives, when only the <paramref name="touched"/> triples can fare otherwise than in the
+    /// Gives the same as <see cref="Split"/>, when only the <paramref name="touched"/> triples can differ from the
     /// earlier closure.
     /// </summary>
     public static (Graph Plain, Graph Aliased) Update(
@@ -66,16 +71,19 @@ internal static class InferredFilter
         var holding = touched.Intersect(facts);
         var now = Split(holding, touched.Intersect(asserted), equality, terms);
         var plain = Graph.Of(before.Plain.Predicates.Union(now.Plain.Predicates).Order(), p =>
-            before.Plain[p] == earlier.Facts[p] && now.Plain[p].BySubject.AsSpan().SequenceEqual(holding[p].BySubject)
-                ? facts[p]
-                : before.Plain[p].Except(touched[p].Except(now.Plain[p])).Union(now.Plain[p])
-        );
+        {
+            // Where every fact was shown and every touched one still is, the relation of the facts is shared.
+            var showedAll = before.Plain[p] == earlier.Facts[p];
+            if (showedAll && now.Plain[p].BySubject.AsSpan().SequenceEqual(holding[p].BySubject))
+                return facts[p];
+            return before.Plain[p].Except(touched[p].Except(now.Plain[p])).Union(now.Plain[p]);
+        });
         return (plain, before.Aliased.Except(touched.Except(now.Aliased)).Union(now.Aliased));
     }
 
-    private static bool Is(int s, int p, int o, TermSource terms) =>
-        AsObject(p, o, terms)
-        && AsSubject(s, p, terms)
-        && (s != o || WhenReflexive(p))
+    private static bool Shows(int s, int p, int o, TermSource terms) =>
+        ShowsObject(p, o, terms)
+        && ShowsSubject(s, p, terms)
+        && (s != o || ShowsReflexive(p))
         && !(Vocabulary.IsBuiltIn(s) && Axiomatic[p].Contains(s, o));
 }

@@ -5,8 +5,8 @@ using MetaReasons.Engine.Rules.Axioms;
 namespace MetaReasons.Engine.Rules.Evaluation;
 
 /// <summary>
-/// What a finished <see cref="Fixpoint"/> knew beside its facts, so that any number of others can go on from there.
-/// Never written to.
+/// The state of a finished <see cref="Fixpoint"/> apart from its facts, from which any number of later ones may
+/// continue. Never written to.
 /// </summary>
 /// <param name="Literals">Null for a rule set without equality.</param>
 /// <param name="Auxiliary">The tables that are no part of the closure.</param>

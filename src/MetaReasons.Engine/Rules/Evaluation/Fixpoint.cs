@@ -49,11 +49,13 @@ internal sealed class Fixpoint(Facts facts, bool owl)
     /// </summary>
     public void Run()
     {
-        for (Settle(); facts.HasDelta || axioms.HasNew || termRules is { HasWork: true }; Settle())
+        Settle();
+        while (facts.HasDelta || axioms.HasNew || termRules is { HasWork: true })
         {
             var delta = facts.TakeDelta();
             axioms.Apply(delta);
             termRules?.Apply(delta);
+            Settle();
         }
     }
 
@@ -86,20 +88,21 @@ internal sealed class Fixpoint(Facts facts, bool owl)
         termRules?.Resume(checkpoint?.Used ?? [], literals);
     }
 
-    public Checkpoint Save() =>
-        new(
-            owl ? facts.Literals : null,
-            [
-                .. facts
-                    .Tables.Where(table => table.Predicate <= Facts.Declarations)
-                    .Select(table => (table.Predicate, facts.All(table.Predicate))),
-            ],
-            [.. facts.Tables.Where(table => table.IsTransitive).Select(table => table.Predicate)],
-            axioms.Current,
-            termRules?.Used ?? [],
-            [.. facts.EquatedLiterals]
+    public Checkpoint Save()
+    {
+        var auxiliary = facts.Tables.Where(table => table.Predicate <= Facts.Declarations);
+        var transitive = facts.Tables.Where(table => table.IsTransitive);
+        return new(
+            Literals: owl ? facts.Literals : null,
+            Auxiliary: [.. auxiliary.Select(table => (table.Predicate, facts.All(table.Predicate)))],
+            Transitive: [.. transitive.Select(table => table.Predicate)],
+            Axioms: axioms.Current,
+            Used: termRules?.Used ?? [],
+            EquatedLiterals: [.. facts.EquatedLiterals]
         );
+    }
 
+    /// <summary>Brings the schema, and the class memberships that the hierarchy implies, up to date.</summary>
     private void Settle()
     {
         do
@@ -114,8 +117,9 @@ internal sealed class Fixpoint(Facts facts, bool owl)
 
     private void CloseSchema()
     {
-        while (facts.Changed is var changed && changed.Overlaps(Schema))
+        while (facts.Changed.Overlaps(Schema))
         {
+            var changed = facts.Changed;
             facts.Changed = default;
             if (owl)
                 SchemaRules.Apply(facts, changed);
@@ -132,8 +136,8 @@ internal sealed class Fixpoint(Facts facts, bool owl)
         var subClassOf = facts[Rdfs.SubClassOf];
         var inheritance = new Composition(facts, types, subClassOf, types);
         if (types.Delta.Count > 0)
-            inheritance.FromLeft(types.Delta);
+            inheritance.JoinLeft(types.Delta);
         if (subClassOf.Delta is { Count: > 0 } added && types.Delta.Count < types.Count)
-            inheritance.FromRight(added);
+            inheritance.JoinRight(added);
     }
 }

@@ -4,8 +4,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Rules.Evaluation;
 
 /// <summary>
-/// Table 9, which derives schema from schema, and cls-oo. Each group runs over the whole schema when one of its inputs
-/// has changed.
+/// Table 9 of OWL 2 Profiles, which derives schema from schema, and cls-oo. Each group runs over the whole schema when
+/// one of its inputs has changed.
 /// </summary>
 internal static class SchemaRules
 {
@@ -72,9 +72,9 @@ internal static class SchemaRules
             if (facts.All(end).Count == 0)
                 continue;
             // scm-dom1, scm-rng1: p domain c, c ⊑ d → p domain d
-            new Composition(facts, facts[end], facts[Rdfs.SubClassOf], facts[end]).All();
+            new Composition(facts, facts[end], facts[Rdfs.SubClassOf], facts[end]).JoinAll();
             // scm-dom2, scm-rng2: p ⊑ q, q domain c → p domain c
-            new Composition(facts, facts[Rdfs.SubPropertyOf], facts[end], facts[end]).All();
+            new Composition(facts, facts[Rdfs.SubPropertyOf], facts[end], facts[end]).JoinAll();
         }
     }
 
@@ -90,13 +90,10 @@ internal static class SchemaRules
         if (facts.All(kind).Count == 0)
             return;
         var subClassOf = facts[Rdfs.SubClassOf];
+        int Filler(int term) => kind == Owl.HasValue ? facts.Literals.Canonical(term) : term;
         var alike = PropertyRestriction
             .All(facts, kind)
-            .ToLookup(
-                each =>
-                    Pair.Of(each.Property, kind == Owl.HasValue ? facts.Literals.Canonical(each.Filler) : each.Filler),
-                each => each.Class
-            );
+            .ToLookup(each => Pair.Of(each.Property, Filler(each.Filler)), each => each.Class);
         foreach (var group in alike)
         {
             facts.Monitor.ThrowIfCancelled();
@@ -141,10 +138,7 @@ internal static class SchemaRules
     }
 
     private static IEnumerable<(int, int)> Members(Facts facts, int constructor) =>
-        facts
-            .All(constructor)
-            .BySubject.SelectMany(
-                pair => RdfList.Read(Pair.Second(pair), facts).Items,
-                (pair, item) => (Pair.First(pair), item)
-            );
+        from pair in facts.All(constructor).BySubject
+        from item in RdfList.Read(Pair.Second(pair), facts).Items
+        select (Pair.First(pair), item);
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
@@ -41,7 +40,7 @@ internal sealed class Substitution(Facts facts)
             // eq-sym: x sameAs y → y sameAs x
             facts[Owl.SameAs].Add(o, s);
             foreach (var form in facts.Literals.Forms(s))
-                (CollectionsMarshal.GetValueRefOrAddDefault(substitutes, form, out _) ??= []).Add(o);
+                substitutes.Append(form, o);
             learned = true;
         }
         return learned;
@@ -64,5 +63,5 @@ internal sealed class Substitution(Facts facts)
         }
     }
 
-    private ReadOnlySpan<int> Of(int term) => CollectionsMarshal.AsSpan(substitutes.GetValueOrDefault(term));
+    private ReadOnlySpan<int> Of(int term) => substitutes.ItemsOf(term);
 }

@@ -5,8 +5,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Rules.Evaluation;
 
 /// <summary>
-/// The rules about terms as such. eq-ref and dt-type2 hold of every term and nearly never lead anywhere, so their
-/// conclusions become facts only once the schema speaks of owl:sameAs, rdf:type or the datatype.
+/// The rules that hold of every term, eq-ref and dt-type2. They nearly never lead anywhere, so their conclusions become
+/// facts only once the schema speaks of owl:sameAs, rdf:type or the datatype.
 /// </summary>
 internal sealed class TermRules(Facts facts)
 {
@@ -79,12 +79,12 @@ internal sealed class TermRules(Facts facts)
 
     public void Apply(List<(int P, Relation Pairs)> delta)
     {
-        var everything = false;
+        var needsAllFacts = false;
         foreach (var (p, pairs) in delta)
         {
             if (p == Owl.SameAs && substitution.Learn(pairs))
             {
-                everything = true;
+                needsAllFacts = true;
                 Use(Owl.SameAs);
                 Use(Rdf.Type);
             }
@@ -96,17 +96,16 @@ internal sealed class TermRules(Facts facts)
             Use(Owl.SameAs);
         while (newlyUsed.TryDequeue(out var term))
         {
-            everything |= term == Owl.SameAs;
+            needsAllFacts |= term == Owl.SameAs;
             if (Datatype.IsSupported(term))
                 TypeLiterals(term, facts.Literals.All);
         }
         if (!used.Contains(Owl.SameAs))
             return;
-        foreach (
-            var (p, pairs) in everything
-                ? [.. facts.Tables.SelectMany(table => table.Runs, (table, run) => (table.Predicate, run))]
-                : delta
-        )
+        var relations = needsAllFacts
+            ? [.. facts.Tables.SelectMany(table => table.Runs, (table, run) => (table.Predicate, run))]
+            : delta;
+        foreach (var (p, pairs) in relations)
         {
             if (p <= Facts.Declarations || pairs.Count == 0)
                 continue;
@@ -117,6 +116,7 @@ internal sealed class TermRules(Facts facts)
         }
     }
 
+    /// <summary>Notes that the schema speaks of a term, if it is one for which these rules make facts.</summary>
     private void Use(int term)
     {
         if (!(term is Owl.SameAs or Rdf.Type || Datatype.IsSupported(term)) || !used.Add(term))

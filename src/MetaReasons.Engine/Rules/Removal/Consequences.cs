@@ -1,11 +1,13 @@
-using System.Runtime.InteropServices;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules.Axioms;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Removal;
 
-/// <summary>The axioms, forward from one fact: names all that may rest on it in one step, and sometimes more.</summary>
+/// <summary>
+/// Runs the axioms forward from one fact, and doubts all that may rest on it in one step. It may doubt more than that,
+/// never less.
+/// </summary>
 internal sealed class Consequences(EarlierFacts old, Action<Triple> doubt)
 {
     public void Of(Triple fact)
@@ -13,15 +15,15 @@ internal sealed class Consequences(EarlierFacts old, Action<Triple> doubt)
         var (s, p, o) = fact;
         if (old.IsTransitive(p))
             OfLink(new ChainLink(p, p, p), s, p, o);
-        foreach (var axiom in CollectionsMarshal.AsSpan(old.Checkpoint.Axioms.ByProperty.GetValueOrDefault(p)))
+        foreach (var axiom in old.Checkpoint.Axioms.ByProperty.ItemsOf(p))
             OfProperty(axiom, s, p, o);
         if (p != Rdf.Type)
             return;
         foreach (var above in old.From(o, Rdfs.SubClassOf))
-            Typed(s, Pair.Second(above));
+            DoubtType(s, Pair.Second(above));
         foreach (var form in Forms(s))
-            Typed(form, o);
-        foreach (var axiom in CollectionsMarshal.AsSpan(old.Checkpoint.Axioms.ByClass.GetValueOrDefault(o)))
+            DoubtType(form, o);
+        foreach (var axiom in old.Checkpoint.Axioms.ByClass.ItemsOf(o))
             OfMember(axiom, s, o);
     }
 
@@ -30,7 +32,7 @@ internal sealed class Consequences(EarlierFacts old, Action<Triple> doubt)
         switch (axiom)
         {
             case Typing typing:
-                Typed(typing.OfObject ? o : s, typing.Class);
+                DoubtType(typing.OfObject ? o : s, typing.Class);
                 break;
             case Inclusion inclusion:
                 doubt(inclusion.Inverted ? new(o, inclusion.Q, s) : new(s, inclusion.Q, o));
@@ -40,13 +42,13 @@ internal sealed class Consequences(EarlierFacts old, Action<Triple> doubt)
                 break;
             case Propagation propagation
                 when old.Contains(new(propagation.Backward ? o : s, Rdf.Type, propagation.From)):
-                Typed(propagation.Backward ? s : o, propagation.To);
+                DoubtType(propagation.Backward ? s : o, propagation.To);
                 break;
             case HasValue restriction when Array.IndexOf(Forms(restriction.Value), o) >= 0:
-                Typed(s, restriction.Class);
+                DoubtType(s, restriction.Class);
                 break;
             case Identification:
-                Identified(axiom is AtMostOne ? o : s);
+                DoubtAliases(axiom is AtMostOne ? o : s);
                 break;
         }
     }
@@ -57,22 +59,22 @@ internal sealed class Consequences(EarlierFacts old, Action<Triple> doubt)
         {
             case Propagation propagation:
                 foreach (var pair in old.From(x, propagation.P, propagation.Backward))
-                    Typed(Pair.Second(pair), propagation.To);
+                    DoubtType(Pair.Second(pair), propagation.To);
                 break;
             case HasValue restriction:
                 doubt(new(x, restriction.P, restriction.Value));
                 break;
             case Intersection intersection:
-                Typed(x, intersection.Class);
+                DoubtType(x, intersection.Class);
                 break;
             case AtMostOne limit:
                 foreach (var pair in c == limit.Owner ? old.From(x, limit.P) : ArraySegment<long>.Empty)
-                    Identified(Pair.Second(pair));
+                    DoubtAliases(Pair.Second(pair));
                 if (c == limit.Counted)
-                    Identified(x);
+                    DoubtAliases(x);
                 break;
             case Key:
-                Identified(x);
+                DoubtAliases(x);
                 break;
         }
     }
@@ -93,8 +95,11 @@ internal sealed class Consequences(EarlierFacts old, Action<Triple> doubt)
 
     private int[] Forms(int term) => old.Checkpoint.Literals?.Forms(term) ?? [term];
 
-    private void Typed(int x, int c) => doubt(new(x, Rdf.Type, c));
+    private void DoubtType(int x, int c) => doubt(new(x, Rdf.Type, c));
 
-    /// <summary>All that makes a class of aliases one is the one fact that its representative is itself.</summary>
-    private void Identified(int x) => doubt(new(x, Owl.SameAs, x));
+    /// <summary>
+    /// Doubts a class of aliases, for which the closure has just one fact: that its representative is the same as
+    /// itself.
+    /// </summary>
+    private void DoubtAliases(int x) => doubt(new(x, Owl.SameAs, x));
 }

@@ -38,7 +38,7 @@ internal sealed class EarlierFacts
 
     public long Steps { get; private set; }
 
-    public bool IsSpent => Steps > budget;
+    public bool IsOverBudget => Steps > budget;
 
     public bool TakeStep() => ++Steps <= budget;
 

@@ -17,10 +17,11 @@ internal sealed class Grounding(EarlierFacts old, Supports supports, Graph asser
     private readonly Dictionary<Triple, int> tried = [];
 
     /// <summary>
-    /// The search takes the schema for granted, which would be circular if that could rest on the doubted fact.
+    /// False if the schema may rest on data. The search takes the schema for granted, which would then be circular.
     /// </summary>
     private readonly bool maySearch = !SchemaMayRestOnData(old);
 
+    /// <summary>True if the fact is asserted, or was found to follow from statements that are.</summary>
     public bool Saves(Triple fact)
     {
         for (var depth = 1; depth <= MaxDepth && !saved.Contains(fact); depth *= 3)
@@ -44,18 +45,16 @@ internal sealed class Grounding(EarlierFacts old, Supports supports, Graph asser
         }
         foreach (var c in SortedPairs.Firsts(old.Declarations.BySubject))
         {
-            if (
-                concluded.ByClass.ContainsKey(c)
-                || old.From(c, Rdfs.SubClassOf, backward: true)
-                    .Any(pair => Pair.Second(pair) != c && Pair.Second(pair) != Owl.Nothing)
-            )
+            if (concluded.ByClass.ContainsKey(c))
+                return true;
+            var subclasses = old.From(c, Rdfs.SubClassOf, backward: true);
+            if (subclasses.Any(pair => Pair.Second(pair) != c && Pair.Second(pair) != Owl.Nothing))
                 return true;
         }
-        return !equality.IsEmpty
-            && (
-                old.Closure.Parts.Aliased.Predicates.Any(Fixpoint.IsSchema)
-                || old.Declarations.BySubject.Any(pair => equality.HasAlias(Pair.Second(pair)))
-            );
+        if (equality.IsEmpty)
+            return false;
+        return old.Closure.Parts.Aliased.Predicates.Any(Fixpoint.IsSchema)
+            || old.Declarations.BySubject.Any(pair => equality.HasAlias(Pair.Second(pair)));
     }
 
     private bool Search(Triple fact, int depth)
@@ -70,7 +69,7 @@ internal sealed class Grounding(EarlierFacts old, Supports supports, Graph asser
             if (depth <= tried.GetValueOrDefault(fact))
                 return false;
             tried[fact] = depth;
-            if (!supports.Any(fact, premise => Search(premise, depth - 1)) || supports.IsBrokenOff)
+            if (!supports.Any(fact, premise => Search(premise, depth - 1)) || supports.HasGivenUp)
                 return false;
         }
         saved.Add(fact);

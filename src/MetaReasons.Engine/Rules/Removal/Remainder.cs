@@ -4,8 +4,8 @@ using MetaReasons.Engine.Rules.Evaluation;
 namespace MetaReasons.Engine.Rules.Removal;
 
 /// <summary>
-/// What is sure to stay of a closure. A fixpoint that goes on from here, with <paramref name="Again"/> added, finds the
-/// rest.
+/// The part of a closure that is sure to survive a removal. A fixpoint that continues from here, with
+/// <paramref name="Again"/> added, finds the rest.
 /// </summary>
 /// <param name="Gone">The facts that were taken out, some of which may return.</param>
 /// <param name="Separated">The members of the classes of aliases that were taken out.</param>

@@ -29,12 +29,16 @@ internal sealed class Retraction
         TermSource terms
     )
     {
-        (this.earlier, this.asserted) = (earlier, asserted);
+        this.earlier = earlier;
+        this.asserted = asserted;
         old = new EarlierFacts(earlier, checkpoint);
         supports = new Supports(old, literals, vanished, terms);
     }
 
-    /// <summary>Null where closing anew is cheaper, or the only way that is known to be right.</summary>
+    /// <summary>
+    /// Works out what survives a removal. Null where closing anew is cheaper, or is the only way that is known to be
+    /// right.
+    /// </summary>
     /// <param name="literals">
     /// Those of <paramref name="asserted"/>, which lacks the <paramref name="vanished"/> ones.
     /// </param>
@@ -48,10 +52,9 @@ internal sealed class Retraction
         ProgressMonitor monitor
     )
     {
-        if (
-            earlier.Checkpoint is not { } checkpoint
-            || Array.Exists(checkpoint.Used, term => term is Owl.SameAs or Rdf.Type)
-        )
+        if (earlier.Checkpoint is not { } checkpoint)
+            return null;
+        if (Array.Exists(checkpoint.Used, term => term is Owl.SameAs or Rdf.Type))
             return null;
         var retraction = new Retraction(earlier, checkpoint, asserted, literals, vanished, terms);
         foreach (var statement in removed.All())
@@ -70,11 +73,14 @@ internal sealed class Retraction
             doubted.Enqueue(fact);
     }
 
+    /// <summary>
+    /// Takes out each doubted fact that cannot be saved. Returns false if that reaches the schema, or takes too long.
+    /// </summary>
     private bool Delete(ProgressMonitor monitor)
     {
         var grounding = new Grounding(old, supports, asserted, gone);
         var consequences = new Consequences(old, Doubt);
-        while (!old.IsSpent && doubted.TryDequeue(out var fact))
+        while (!old.IsOverBudget && doubted.TryDequeue(out var fact))
         {
             monitor.ThrowIfCancelled();
             if (gone.Contains(fact) || grounding.Saves(fact))
@@ -89,7 +95,7 @@ internal sealed class Retraction
                     Doubt(about);
             }
         }
-        return !old.IsSpent;
+        return !old.IsOverBudget;
     }
 
     private Remainder? Rederive(Checkpoint checkpoint, ProgressMonitor monitor)
@@ -102,32 +108,31 @@ internal sealed class Retraction
             monitor.ThrowIfCancelled();
             // Whatever follows about a split class has a premise about it, so its asserted statements bring all of that
             // back.
-            if (
-                !split.Contains(fact.S)
-                && !split.Contains(fact.P)
-                && !split.Contains(fact.O)
-                && (IsAsserted(fact) || supports.Any(fact, stays))
-            )
+            var isOfSplitClass = split.Contains(fact.S) || split.Contains(fact.P) || split.Contains(fact.O);
+            if (!isOfSplitClass && (IsAsserted(fact) || supports.Any(fact, stays)))
                 again.Add(fact);
-            if (old.IsSpent)
+            if (old.IsOverBudget)
                 return null;
         }
         int[] names = [.. split.SelectMany(earlier.Equality.Names)];
         var ofClosure = Graph.Of(deleted.Predicates.Where(p => p > Facts.Declarations), p => deleted[p]);
-        return new Remainder(
-            earlier.Facts.Except(ofClosure),
+        var equality =
             split.Count == 0
                 ? earlier.Equality
-                : new Equality([.. earlier.Equality.Classes.Where(members => !split.Contains(members[0]))]),
-            checkpoint with
+                : new Equality([.. earlier.Equality.Classes.Where(members => !split.Contains(members[0]))]);
+        var auxiliary = Array.ConvertAll(checkpoint.Auxiliary, table =>
+            (table.Key, table.Pairs.Except(deleted[table.Key]))
+        );
+        return new Remainder(
+            Facts: earlier.Facts.Except(ofClosure),
+            Equality: equality,
+            Checkpoint: checkpoint with
             {
-                Auxiliary = Array.ConvertAll(checkpoint.Auxiliary, table =>
-                    (table.Key, table.Pairs.Except(deleted[table.Key]))
-                ),
+                Auxiliary = auxiliary,
             },
-            ofClosure,
-            again.Build().Union(asserted.Mentioning(names)),
-            names
+            Gone: ofClosure,
+            Again: again.Build().Union(asserted.Mentioning(names)),
+            Separated: names
         );
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules.Axioms;
@@ -8,42 +7,37 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Rules.Removal;
 
 /// <summary>
-/// The axioms, backward from one fact that is not schema. Those that make aliases are left to the fixpoint.
+/// Runs the axioms backward from one fact that is not schema, to see whether it still follows. Axioms that make aliases
+/// are left to the fixpoint.
 /// </summary>
 /// <param name="literals">Those of the new graph, which lacks the <paramref name="vanished"/> ones.</param>
 internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int> vanished, TermSource terms)
 {
-    /// <summary>The count of steps at which a search is broken off.</summary>
+    /// <summary>The count of steps at which a search gives up.</summary>
     public long Limit { get; set; } = long.MaxValue;
 
-    public bool IsBrokenOff => old.IsSpent || old.Steps > Limit;
+    public bool HasGivenUp => old.IsOverBudget || old.Steps > Limit;
 
     /// <summary>
-    /// Whether the fact follows in one step from earlier facts that are <paramref name="accepted"/>. Meaningless once
-    /// <see cref="IsBrokenOff"/>.
+    /// True if the fact follows in one step from earlier facts that are <paramref name="accepted"/>. Meaningless once
+    /// <see cref="HasGivenUp"/>.
     /// </summary>
     public bool Any(Triple fact, Func<Triple, bool> accepted)
     {
         var (s, p, o) = fact;
         if (p == Rdf.Type && AnyOfMember(s, o, accepted))
             return true;
-        foreach (
-            var axiom in CollectionsMarshal.AsSpan(old.Checkpoint.Axioms.Conclusions.ByProperty.GetValueOrDefault(p))
-        )
+        foreach (var axiom in old.Checkpoint.Axioms.Conclusions.ByProperty.ItemsOf(p))
         {
-            if (
-                axiom switch
-                {
-                    Inclusion inclusion => Holds(
-                        inclusion.Inverted ? new(o, inclusion.P, s) : new(s, inclusion.P, o),
-                        accepted
-                    ),
-                    ChainLink link => AnyPath(s, link.Left, link.Right, o, accepted),
-                    HasValue restriction => o == restriction.Value
-                        && Holds(new(s, Rdf.Type, restriction.Class), accepted),
-                    _ => false,
-                }
-            )
+            var follows = axiom switch
+            {
+                Inclusion { Inverted: true } inclusion => Holds(new(o, inclusion.P, s), accepted),
+                Inclusion inclusion => Holds(new(s, inclusion.P, o), accepted),
+                ChainLink link => AnyPath(s, link.Left, link.Right, o, accepted),
+                HasValue restriction => o == restriction.Value && Holds(new(s, Rdf.Type, restriction.Class), accepted),
+                _ => false,
+            };
+            if (follows)
                 return true;
         }
         return old.IsTransitive(p) && AnyPath(s, p, p, o, accepted);
@@ -53,38 +47,23 @@ internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int
     {
         if (literals is not null && NeedsNoFact(x, c))
             return true;
-        foreach (var axiom in CollectionsMarshal.AsSpan(old.Checkpoint.Axioms.Conclusions.ByClass.GetValueOrDefault(c)))
+        foreach (var axiom in old.Checkpoint.Axioms.Conclusions.ByClass.ItemsOf(c))
         {
-            if (
-                axiom switch
-                {
-                    Typing typing => AnyNeighbour(x, typing.P, typing.OfObject, Vocabulary.None, accepted),
-                    Propagation propagation => AnyNeighbour(
-                        x,
-                        propagation.P,
-                        !propagation.Backward,
-                        propagation.From,
-                        accepted
-                    ),
-                    HasValue restriction => Array.Exists(Forms(restriction.Value), form =>
-                        Holds(new(x, restriction.P, form), accepted)
-                    ),
-                    Intersection intersection => intersection.Parts.HasPath(part =>
-                        Holds(new(x, Rdf.Type, part), accepted)
-                    ),
-                    _ => false,
-                }
-            )
+            var follows = axiom switch
+            {
+                Typing typing => AnyNeighbour(x, typing.P, typing.OfObject, Vocabulary.None, accepted),
+                Propagation(var from, var p, _, var backward) => AnyNeighbour(x, p, !backward, from, accepted),
+                HasValue(_, var p, var value) => Array.Exists(Forms(value), form => Holds(new(x, p, form), accepted)),
+                Intersection(_, var parts) => parts.HasPath(part => Holds(new(x, Rdf.Type, part), accepted)),
+                _ => false,
+            };
+            if (follows)
                 return true;
         }
         foreach (var pair in old.From(x, Rdf.Type))
         {
-            if (
-                Pair.Second(pair) is var below
-                && below != c
-                && Exists(new(below, Rdfs.SubClassOf, c))
-                && Holds(new(x, Rdf.Type, below), accepted)
-            )
+            var below = Pair.Second(pair);
+            if (below != c && Exists(new(below, Rdfs.SubClassOf, c)) && Holds(new(x, Rdf.Type, below), accepted))
                 return true;
         }
         return Array.Exists(Forms(x), twin => twin != x && Holds(new(twin, Rdf.Type, c), accepted));
@@ -93,23 +72,15 @@ internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int
     // The axiomatic triples, dt-type2 and cls-oo
     private bool NeedsNoFact(int x, int c)
     {
-        if (
-            InferredFilter.Axiomatic[Rdf.Type].Contains(x, c)
-            || (
-                Array.IndexOf(old.Checkpoint.Used, c) >= 0
-                && terms.IsLiteral(x)
-                && !vanished.Contains(x)
-                && Datatype.Contains(c, LiteralValue.Of(terms, x))
-            )
-        )
+        if (InferredFilter.Axiomatic[Rdf.Type].Contains(x, c))
+            return true;
+        var isTypedByValue = Array.IndexOf(old.Checkpoint.Used, c) >= 0 && terms.IsLiteral(x) && !vanished.Contains(x);
+        if (isTypedByValue && Datatype.Contains(c, LiteralValue.Of(terms, x)))
             return true;
         foreach (var pair in old.From(c, Owl.OneOf))
         {
-            if (
-                RdfList
-                    .Read(Pair.Second(pair), old.Graph[Rdf.First], old.Graph[Rdf.Rest])
-                    .Items.Any(item => !old.TakeStep() || item == x)
-            )
+            var members = RdfList.Read(Pair.Second(pair), old.Graph[Rdf.First], old.Graph[Rdf.Rest]).Items;
+            if (members.Any(item => !old.TakeStep() || item == x))
                 return true;
         }
         return false;
@@ -142,9 +113,10 @@ internal sealed class Supports(EarlierFacts old, Literals? literals, HashSet<int
 
     private int[] Forms(int term) => literals?.Forms(term) ?? [term];
 
-    private bool Exists(Triple fact) => !old.TakeStep() || IsBrokenOff || old.Contains(fact);
+    /// <summary>Takes a step. Once the search has given up it answers true, which ends every loop above it.</summary>
+    private bool Exists(Triple fact) => !old.TakeStep() || HasGivenUp || old.Contains(fact);
 
-    private bool Holds(Triple fact, Func<Triple, bool> accepted) => Exists(fact) && (IsBrokenOff || accepted(fact));
+    private bool Holds(Triple fact, Func<Triple, bool> accepted) => Exists(fact) && (HasGivenUp || accepted(fact));
 
     private bool Both(Triple known, Triple other, Func<Triple, bool> accepted) =>
         Exists(other) && Holds(known, accepted) && Holds(other, accepted);

@@ -12,7 +12,7 @@ internal readonly record struct Composition(
     bool ByValue = false
 )
 {
-    public void All()
+    public void JoinAll()
     {
         if (Left.Count == 0 || Right.Count == 0)
             return;
@@ -21,18 +21,18 @@ internal readonly record struct Composition(
             Walk(backward ? run.ByObject : run.BySubject, backward);
     }
 
-    public void FromLeft(Relation added)
+    public void JoinLeft(Relation added)
     {
         if (Left.IsTransitive && added.Count > Left.Count / 2)
-            All();
+            JoinAll();
         else if (Right.Count > 0)
             Walk(added.BySubject, backward: false);
     }
 
-    public void FromRight(Relation added)
+    public void JoinRight(Relation added)
     {
         if (Right.IsTransitive && added.Count > Right.Count / 2)
-            All();
+            JoinAll();
         else if (Left.Count > 0)
             Walk(added.ByObject, backward: true);
     }

@@ -5,7 +5,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Rules.Evaluation;
 
 /// <summary>
-/// A closure in the making: a <see cref="PredicateTable"/> for each predicate, in terms of representatives.
+/// The facts of a closure while it is computed: a <see cref="PredicateTable"/> for each predicate, in terms of
+/// representatives.
 /// </summary>
 internal sealed class Facts
 {
@@ -20,7 +21,7 @@ internal sealed class Facts
     private readonly List<PredicateTable> withDelta = [];
     private readonly MemoryBudget memory;
     private readonly Merger? merger;
-    private readonly List<Graph>? news;
+    private readonly List<Graph>? additions;
 
     /// <param name="literals">The literals of the asserted graph; null for a rule set without equality.</param>
     /// <param name="earlier">Facts that are there from the start, and are no delta.</param>
@@ -43,7 +44,7 @@ internal sealed class Facts
         Types = this[Rdf.Type];
         if (earlier is null)
             return;
-        news = [];
+        additions = [];
         foreach (var p in earlier.Predicates)
             this[p].Seed(earlier[p]);
     }
@@ -74,10 +75,11 @@ internal sealed class Facts
     {
         get
         {
-            if (!byPredicate.TryGetValue(p, out var table))
-                Tables.Add(
-                    byPredicate[p] = table = new PredicateTable(p, unflushed, memory) { IsTransitive = IsHierarchy(p) }
-                );
+            if (byPredicate.TryGetValue(p, out var table))
+                return table;
+            table = new PredicateTable(p, unflushed, memory) { IsTransitive = IsHierarchy(p) };
+            byPredicate[p] = table;
+            Tables.Add(table);
             return table;
         }
     }
@@ -92,12 +94,8 @@ internal sealed class Facts
     {
         if (!byPredicate.TryGetValue(p, out var table))
             return Relation.Empty;
-        if (table.Outdated > 0 && news is not null && Representatives.DisplacedCount < table.Count / 64)
-            table.Remove(table.Merged().Mentioning([.. Representatives.Displaced]));
-        else if (table.Outdated > 0)
-            table.Retain(pair =>
-                !Representatives.IsDisplaced(Pair.First(pair)) && !Representatives.IsDisplaced(Pair.Second(pair))
-            );
+        if (table.Outdated > 0)
+            DropOutdated(table);
         return table.Merged();
     }
 
@@ -181,24 +179,39 @@ internal sealed class Facts
     }
 
     /// <summary>
-    /// What has joined the facts of the earlier closure, outdated ones and <see cref="Declarations"/> included.
+    /// The facts that have joined those of the earlier closure, outdated ones and <see cref="Declarations"/> included.
     /// </summary>
-    public Graph News() => Graph.Union([.. news ?? []]);
+    public Graph Additions() => Graph.Union([.. additions ?? []]);
 
     /// <summary>Copies those of the rdf:type facts that are schema to <see cref="Declarations"/>.</summary>
     public void Declare(Relation types)
     {
-        foreach (var pair in merger is null ? [] : types.BySubject)
+        if (merger is null)
+            return;
+        foreach (var pair in types.BySubject)
         {
-            if (
-                Pair.Second(pair)
-                is (>= Owl.Class and <= Owl.DatatypeProperty)
-                    or (>= Owl.FunctionalProperty and <= Owl.TransitiveProperty)
-                    or (>= Owl.AllDifferent and <= Owl.AllDisjointProperties)
-            )
+            if (IsSchemaClass(Pair.Second(pair)))
                 this[Declarations].Add(Pair.Second(pair), Pair.First(pair));
         }
     }
+
+    private static bool IsSchemaClass(int c) =>
+        c
+            is (>= Owl.Class and <= Owl.DatatypeProperty)
+                or (>= Owl.FunctionalProperty and <= Owl.TransitiveProperty)
+                or (>= Owl.AllDifferent and <= Owl.AllDisjointProperties);
+
+    private void DropOutdated(PredicateTable table)
+    {
+        // A resumed closure keeps its order by object, so a few terms are cheaper to look up than to scan for.
+        if (additions is not null && Representatives.DisplacedCount < table.Count / 64)
+            table.Remove(table.Merged().Mentioning([.. Representatives.Displaced]));
+        else
+            table.Retain(IsCurrent);
+    }
+
+    private bool IsCurrent(long pair) =>
+        !Representatives.IsDisplaced(Pair.First(pair)) && !Representatives.IsDisplaced(Pair.Second(pair));
 
     private void Insert(PredicateTable table, Relation added)
     {
@@ -217,7 +230,7 @@ internal sealed class Facts
         table.Append(added);
         Changed = Changed.With(table.Predicate);
         if (table.Predicate >= Declarations)
-            news?.Add(Graph.Of([table.Predicate], _ => added));
+            additions?.Add(Graph.Of([table.Predicate], _ => added));
         if (table == Types)
             Declare(added);
     }

@@ -10,12 +10,13 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 internal sealed class Merger(Facts facts, bool isResumed)
 {
     /// <summary>
-    /// A few merges are cheapest by scanning; a long cascade of them repays sorting every table by object.
+    /// How many rounds of merges scan the tables. That is cheapest for a few, but a long cascade repays sorting every
+    /// table by object.
     /// </summary>
-    private const int Scans = 4;
+    private const int RoundsToScan = 4;
 
     // A resumed closure keeps its order by object, so looking up is cheap from the start.
-    private int rounds = isResumed ? Scans : 0;
+    private int rounds = isResumed ? RoundsToScan : 0;
 
     public bool WouldMerge(ReadOnlySpan<long> ofRepresentatives)
     {
@@ -40,15 +41,19 @@ internal sealed class Merger(Facts facts, bool isResumed)
         {
             var s = Pair.First(pair);
             var o = Pair.Second(pair);
-            var isValue = facts.Terms.IsLiteral(s);
-            var ofValue = facts.Terms.IsLiteral(o);
-            if (isValue && ofValue && s != o)
+            var subjectIsLiteral = facts.Terms.IsLiteral(s);
+            var objectIsLiteral = facts.Terms.IsLiteral(o);
+            if (subjectIsLiteral && objectIsLiteral && s != o)
             {
                 facts.EquatedLiterals.Add(pair);
                 pair = Pair.Of(s, s);
             }
-            else if (!isValue && !ofValue && facts.Representatives.Merge(s, o) is not Vocabulary.None and var loser)
-                displaced.Add(loser);
+            else if (!subjectIsLiteral && !objectIsLiteral)
+            {
+                var loser = facts.Representatives.Merge(s, o);
+                if (loser != Vocabulary.None)
+                    displaced.Add(loser);
+            }
         }
         if (displaced.Count == 0)
             return;
@@ -60,6 +65,9 @@ internal sealed class Merger(Facts facts, bool isResumed)
             Restate(table, displaced, marks);
     }
 
+    /// <summary>
+    /// Makes the facts that name a displaced term pending again. The next flush puts its representative in its place.
+    /// </summary>
     private void Restate(PredicateTable table, List<int> displaced, ScratchTermSet isDisplaced)
     {
         facts.Monitor.ThrowIfCancelled();
@@ -72,7 +80,7 @@ internal sealed class Merger(Facts facts, bool isResumed)
         var before = table.Pending.Length;
         foreach (var run in table.Runs)
         {
-            if (rounds <= Scans || displaced.Count > run.Count / 16)
+            if (rounds <= RoundsToScan || displaced.Count > run.Count / 16)
                 Scan(run, isDisplaced, table);
             else
                 LookUp(run, displaced, table);

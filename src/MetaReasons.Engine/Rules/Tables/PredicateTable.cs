@@ -23,7 +23,7 @@ internal sealed class PredicateTable(int predicate, Queue<PredicateTable> unflus
 
     public int Count { get; private set; }
 
-    /// <summary>Whether the runs are kept transitively closed.</summary>
+    /// <summary>True if the runs are kept transitively closed.</summary>
     public bool IsTransitive { get; set; }
 
     /// <summary>
@@ -64,7 +64,9 @@ internal sealed class PredicateTable(int predicate, Queue<PredicateTable> unflus
 
     public Neighbours From(int term, bool backward) => new(Runs, term, backward);
 
-    /// <summary>Those of the pairs, which it reorders, that are not in the runs.</summary>
+    /// <summary>
+    /// Returns the pairs that are not in the runs, sorted and without repeats. It overwrites its argument.
+    /// </summary>
     public long[] Unknown(Span<long> pairs)
     {
         pairs = SortedPairs.SortDistinct(pairs);
@@ -140,9 +142,8 @@ internal sealed class PredicateTable(int predicate, Queue<PredicateTable> unflus
         counted = pendingCount + more;
         if (pending.Length == 0)
             unflushed.Enqueue(this);
-        var larger = ArrayPool<long>.Shared.Rent(
-            Math.Max(counted, (int)Math.Min(2L * pending.Length, Array.MaxLength))
-        );
+        var doubled = (int)Math.Min(2L * pending.Length, Array.MaxLength);
+        var larger = ArrayPool<long>.Shared.Rent(Math.Max(counted, doubled));
         Pending.CopyTo(larger);
         ArrayPool<long>.Shared.Return(pending);
         pending = larger;

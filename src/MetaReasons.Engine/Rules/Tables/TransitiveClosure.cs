@@ -15,7 +15,11 @@ internal sealed class TransitiveClosure
     private readonly long[] edges;
     private readonly ScratchTermSet marks;
     private readonly Dictionary<int, int> nodeOf = [];
+
+    // A node is a term that has edges. Those of node n lie from starts[n] up to starts[n + 1].
     private readonly List<int> starts = [];
+
+    // The terms that each component reaches. Components count from 1, so that 0 can mean "not finished".
     private readonly List<int[]> reaches =
     [
         [],
@@ -28,7 +32,8 @@ internal sealed class TransitiveClosure
 
     private TransitiveClosure(long[] edges, ScratchTermSet marks)
     {
-        (this.edges, this.marks) = (edges, marks);
+        this.edges = edges;
+        this.marks = marks;
         for (var i = 0; i < edges.Length; i++)
         {
             if (i > 0 && Pair.First(edges[i]) == Pair.First(edges[i - 1]))
@@ -88,7 +93,8 @@ internal sealed class TransitiveClosure
             var after = table.Objects(o).ToList();
             before.Add(s);
             after.Add(o);
-            if ((budget -= (long)before.Count * after.Count) < 0)
+            budget -= (long)before.Count * after.Count;
+            if (budget < 0)
                 break;
             foreach (var x in before)
             {
@@ -138,13 +144,15 @@ internal sealed class TransitiveClosure
                     monitor.ThrowIfCancelled();
                     var from = open.LastIndexOf(node);
                     Finish(CollectionsMarshal.AsSpan(open)[from..]);
-                    monitor.ThrowIfTooMany(count += (long)(open.Count - from) * reached.Count);
+                    count += (long)(open.Count - from) * reached.Count;
+                    monitor.ThrowIfTooMany(count);
                     open.RemoveRange(from, open.Count - from);
                 }
             }
         }
     }
 
+    /// <summary>Makes a component of these nodes, and works out what it reaches.</summary>
     private void Finish(ReadOnlySpan<int> members)
     {
         marks.Cleared();
@@ -154,7 +162,8 @@ internal sealed class TransitiveClosure
         {
             for (var edge = starts[node]; edge < starts[node + 1]; edge++)
             {
-                if (TargetOf(edge) is not Sink and var next && component[next] != 0)
+                var next = TargetOf(edge);
+                if (next != Sink && component[next] != 0)
                     successors.Add(component[next]);
             }
         }

@@ -37,12 +37,15 @@ internal sealed class DataParser(Scanner scanner, Func<string, string> iriOf)
             return new DataQuery.Many(scanner.Nested(() => Factor(scope)), [.. scope.QueryVariables]);
         if (TakeExists())
         {
-            do scope = scope.Bind(
-                "?",
-                name => new TermText.Variable($"{name}@{scanner.Position}"),
-                out TermText.Variable _
-            );
-            while (scanner.Take(","));
+            do
+            {
+                // The position makes the name unique among the variables of all quantifiers.
+                scope = scope.Bind(
+                    "?",
+                    name => new TermText.Variable($"{name}@{scanner.Position}"),
+                    out TermText.Variable _
+                );
+            } while (scanner.Take(","));
             scanner.Expect(".");
             return scanner.Nested(() => Factor(scope));
         }
@@ -132,7 +135,8 @@ internal sealed class DataParser(Scanner scanner, Func<string, string> iriOf)
                 return Term.Literal(value, Datatype());
             var at = scanner.Position;
             var language = scanner.Adjacent(c => char.IsAsciiLetterOrDigit(c) || c == '-');
-            return language.Split('-') is var parts && parts[0].All(char.IsAsciiLetter) && !parts.Contains("")
+            var parts = language.Split('-');
+            return parts[0].All(char.IsAsciiLetter) && !parts.Contains("")
                 ? Term.Text(value, language)
                 : throw scanner.Error(at, "This is not a language tag. Give one such as en or de-CH.");
         }

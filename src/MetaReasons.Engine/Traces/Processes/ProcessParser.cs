@@ -8,8 +8,11 @@ internal sealed class ProcessParser
     private readonly Scanner scanner;
     private readonly DataParser data;
 
-    private ProcessParser(Scanner scanner, Func<string, string> iriOf) =>
-        (this.scanner, data) = (scanner, new DataParser(scanner, iriOf));
+    private ProcessParser(Scanner scanner, Func<string, string> iriOf)
+    {
+        this.scanner = scanner;
+        data = new DataParser(scanner, iriOf);
+    }
 
     /// <param name="iriOf">
     /// Gives the IRI that a bare word, a prefixed name or an IRI in angle brackets stands for.
@@ -76,12 +79,7 @@ internal sealed class ProcessParser
     private Process.Prefix? Prefix(ref Scope scope)
     {
         var start = scanner.Skip();
-        Operation? found =
-            scanner.TakeKeyword("get") ? Operation.Get
-            : scanner.TakeKeyword("del") ? Operation.Del
-            : scanner.TakeKeyword("ins") ? Operation.Ins
-            : null;
-        if (found is not { } operation)
+        if (TakeOperation() is not { } operation)
             return null;
         scanner.Expect("(");
         Process.Prefix prefix;
@@ -105,6 +103,16 @@ internal sealed class ProcessParser
         return prefix;
     }
 
+    private Operation? TakeOperation()
+    {
+        if (scanner.TakeKeyword("get"))
+            return Operation.Get;
+        if (scanner.TakeKeyword("del"))
+            return Operation.Del;
+        return scanner.TakeKeyword("ins") ? Operation.Ins : null;
+    }
+
+    /// <summary>Reads a process that does not start with a get, del or ins.</summary>
     private Process Tail(Scope scope, ImmutableList<Process.Recursion> unguarded)
     {
         var start = scanner.Skip();

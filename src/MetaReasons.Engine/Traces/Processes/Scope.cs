@@ -24,7 +24,8 @@ internal sealed record Scope(Scanner Scanner)
         // Patterns ignore case, and would take ?a and ?A for the same location.
         if (Bound.ContainsKey(sign + name) || (sign != "" && Bound.Keys.Contains(sign + name, TraceStep.Names)))
             throw Scanner.Error(start, $"The variable {sign}{name} is bound already. Choose another name.");
-        return this with { Bound = Bound.Add(sign + name, value = meaning(name)) };
+        value = meaning(name);
+        return this with { Bound = Bound.Add(sign + name, value) };
     }
 
     /// <summary>Reads a variable, and gives its meaning. Null if none comes next.</summary>
@@ -33,22 +34,27 @@ internal sealed record Scope(Scanner Scanner)
         where T : class
     {
         var start = Scanner.Skip();
-        return Read(sign) is not { } name
-            ? null
-            : Bound.GetValueOrDefault(sign + name) as T
-                ?? throw Scanner.Error(
-                    start,
-                    $"The name {sign}{name} is not bound by {binder}. Check its spelling, or bind it first."
-                );
+        if (Read(sign) is not { } name)
+            return null;
+        if (Bound.GetValueOrDefault(sign + name) is T meaning)
+            return meaning;
+        throw Scanner.Error(
+            start,
+            $"The name {sign}{name} is not bound by {binder}. Check its spelling, or bind it first."
+        );
     }
 
-    public string? UseLocationVariable() =>
-        Use<TermText.Variable>("?", "an exists with a Loc policy") is not { } variable ? null
-        : LocationVariable.Is(variable.Name) ? variable.Name
-        : throw Scanner.Error(
+    public string? UseLocationVariable()
+    {
+        if (Use<TermText.Variable>("?", "an exists with a Loc policy") is not { } variable)
+            return null;
+        if (LocationVariable.Is(variable.Name))
+            return variable.Name;
+        throw Scanner.Error(
             Scanner.Position - 1,
             "A variable of a query cannot stand for a dataset. Bind it before the operation, with exists ?a : Loc(...)."
         );
+    }
 
     private string? Read(string sign)
     {

@@ -20,11 +20,13 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
     }
 
     /// <summary>The one location at which every trace of the type starts, or null.</summary>
-    public static string? LocationOf(TracePattern type) =>
-        !type.Matches(Trace.Empty)
-        && type.FirstSteps.Select(step => step.Names.Location).Distinct(TraceStep.Names).ToList() is [var only]
-            ? only
-            : null;
+    public static string? LocationOf(TracePattern type)
+    {
+        if (type.Matches(Trace.Empty))
+            return null;
+        var starts = type.FirstSteps.Select(step => step.Names.Location).Distinct(TraceStep.Names).ToList();
+        return starts is [var only] ? only : null;
+    }
 
     private void Check(Process process)
     {
@@ -70,7 +72,8 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
             Fail(
                 RuleOf(take),
                 take,
-                $"Its query has the type {type}, which does not start at exactly one dataset. Begin every pattern with (?, dataset)."
+                $"Its query has the type {type}, which does not start at exactly one dataset. "
+                    + "Begin every pattern with (?, dataset)."
             );
         return (location, type);
     }
@@ -99,9 +102,10 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
     {
         if (!LocationVariable.Is(location))
             return policies.Missing(operation, location, type);
-        return locations[location].Any(each => each.Operation == operation && type.IsIncludedIn(each.Traces))
-            ? null
-            : $"the variable's Loc policy has no {(operation == Operation.Ins ? "insert pair" : $"{Keyword(operation)} triple")} for '{policies.Agent}' that covers it";
+        if (locations[location].Any(each => each.Operation == operation && type.IsIncludedIn(each.Traces)))
+            return null;
+        var permission = operation == Operation.Ins ? "insert pair" : $"{Keyword(operation)} triple";
+        return $"the variable's Loc policy has no {permission} for '{policies.Agent}' that covers it";
     }
 
     private TracePattern Resolved(TracePattern pattern, Process at) =>
@@ -109,7 +113,9 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
 
     private string Resolved(string location, Process at)
     {
-        if ((LocationVariable.Is(location) ? location : policies.FindLocation(location)) is { } found)
+        if (LocationVariable.Is(location))
+            return location;
+        if (policies.FindLocation(location) is { } found)
             return found;
         Fail("Lℓ", at, $"There is no dataset '{location}' in which '{policies.Agent}' has a right.");
         return location;
