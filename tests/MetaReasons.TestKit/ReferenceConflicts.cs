@@ -7,28 +7,40 @@ namespace MetaReasons.TestKit;
 internal sealed class ReferenceConflicts(ReferenceFacts t)
 {
     public bool Any() =>
-        /* eq-diff1 */t[Owl.DifferentFrom].Any(f => AreSame(f.S, f.O))
-        /* eq-diff2 */|| Pairs(Owl.AllDifferent, Owl.Members).Any(f => AreSame(f.S, f.O))
-        /* eq-diff3 */|| Pairs(Owl.AllDifferent, Owl.DistinctMembers).Any(f => AreSame(f.S, f.O))
-        /* prp-irp */|| t.Members(Owl.IrreflexiveProperty).Any(p => t[p].Any(f => t.Alike(f.S, f.O)))
-        /* prp-asyp */|| t.Members(Owl.AsymmetricProperty).Any(p => t[p].Any(f => t.Has(f.O, p, f.S)))
-        /* prp-pdw, prp-adp */|| t[Owl.PropertyDisjointWith]
+        // eq-diff1
+        t[Owl.DifferentFrom].Any(f => AreSame(f.S, f.O))
+        // eq-diff2
+        || Pairs(Owl.AllDifferent, Owl.Members).Any(f => AreSame(f.S, f.O))
+        // eq-diff3
+        || Pairs(Owl.AllDifferent, Owl.DistinctMembers).Any(f => AreSame(f.S, f.O))
+        // prp-irp
+        || t.Members(Owl.IrreflexiveProperty).Any(p => t[p].Any(f => t.Alike(f.S, f.O)))
+        // prp-asyp
+        || t.Members(Owl.AsymmetricProperty).Any(p => t[p].Any(f => t.Has(f.O, p, f.S)))
+        // prp-pdw, prp-adp
+        || t[Owl.PropertyDisjointWith]
             .Concat(Pairs(Owl.AllDisjointProperties, Owl.Members))
             .Any(d => t[d.S].Any(f => t.Has(f.S, d.O, f.O)))
-        /* prp-npa1, prp-npa2 */|| t[Owl.TargetIndividual]
+        // prp-npa1, prp-npa2
+        || t[Owl.TargetIndividual]
             .Concat(t[Owl.TargetValue])
             .Any(n =>
                 t.Objects(n.S, Owl.SourceIndividual)
                     .Any(x => t.Objects(n.S, Owl.AssertionProperty).Any(p => t.Has(x, p, n.O)))
             )
-        /* cls-nothing2 */|| t.Members(Owl.Nothing).Any()
-        /* cls-com, cax-dw, cax-adc */|| t[Owl.ComplementOf]
+        // cls-nothing2
+        || t.Members(Owl.Nothing).Any()
+        // cls-com, cax-dw, cax-adc
+        || t[Owl.ComplementOf]
             .Concat(t[Owl.DisjointWith])
             .Concat(Pairs(Owl.AllDisjointClasses, Owl.Members))
             .Any(d => t.Members(d.S).Any(x => t.IsA(x, d.O)))
-        /* cls-maxc1, cls-maxqc1, cls-maxqc2 */|| t.Limited("0").Any(values => values.Length > 0)
-        /* dt-diff */|| t.EquatedLiterals.Any(pair => t.Value(pair.Item1).Differs(t.Value(pair.Item2)))
-        /* dt-not-type */|| t.Literals.Any(l =>
+        // cls-maxc1, cls-maxqc1, cls-maxqc2
+        || t.Limited("0").Any(values => values.Length > 0)
+        // dt-diff
+        || t.EquatedLiterals.Any(pair => t.Value(pair.Item1).Differs(t.Value(pair.Item2)))
+        // dt-not-type
+        || t.Literals.Any(l =>
             t.Value(l).Space == ValueSpace.IllTyped
             || (
                 t.Value(l).IsKnown

@@ -118,8 +118,8 @@ public class RandomProofTests
         foreach (var step in proof.Steps().Where(step => step.Rule != Proof.Asserted))
         {
             Triple[] premises = [.. step.Premises.Select(premise => premise.Conclusion!.Value)];
-            var text =
-                $"{step.Rule}: {string.Join(", ", premises.Append(step.Conclusion ?? premises[0]).Select(each => Example.Text(each, kb.Terms)))}";
+            var statements = premises.Append(step.Conclusion ?? premises[0]);
+            var text = $"{step.Rule}: {string.Join(", ", statements.Select(each => Example.Text(each, kb.Terms)))}";
             Assert.True(step.Rule != Proof.Entailed, $"{label}: {text}");
             if (step.Conclusion is not { } conclusion || !checkedShapes.Add(Shape([.. premises, conclusion], kb.Terms)))
                 continue;

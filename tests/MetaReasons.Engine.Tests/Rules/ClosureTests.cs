@@ -64,7 +64,8 @@ public class ClosureTests
             string.Join(
                 "; ",
                 example.Closure.Conflicts.Select(conflict =>
-                    $"{conflict.Rule}: {string.Join(", ", conflict.Statements.Select(each => Example.Text(each, example.Terms)))}"
+                    $"{conflict.Rule}: "
+                    + $"{string.Join(", ", conflict.Statements.Select(each => Example.Text(each, example.Terms)))}"
                 )
             )
         );
@@ -75,7 +76,8 @@ public class ClosureTests
     [InlineData("_r subClassOf C, _r onProperty p, _r someValuesFrom D", Reasoning.OwlRl, 0)]
     [InlineData("C equivalentClass _r, _r onProperty p, _r hasValue v", Reasoning.OwlRl, 0)]
     [InlineData(
-        "C subClassOf _r, _r onProperty p, _r maxCardinality 2^integer, x a _s, _s onProperty p, _s minCardinality 1^integer",
+        "C subClassOf _r, _r onProperty p, _r maxCardinality 2^integer, x a _s, _s onProperty p, "
+            + "_s minCardinality 1^integer",
         Reasoning.OwlRl,
         2
     )]

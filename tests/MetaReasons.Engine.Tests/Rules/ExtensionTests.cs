@@ -109,7 +109,8 @@ public class ExtensionTests
                 var difference = Difference(rebuilt, closure = updated ?? rebuilt, kb.Terms);
                 if (difference is not null)
                     Assert.Fail(
-                        $"Seed {seed}: {difference}, after adding {Text(added)} and removing {Text(removed)} to give {Text(asserted)}"
+                        $"Seed {seed}: {difference}, "
+                            + $"after adding {Text(added)} and removing {Text(removed)} to give {Text(asserted)}"
                     );
                 removals += removed.IsEmpty ? 0 : 1;
                 continued += removed.IsEmpty || updated is null ? 0 : 1;

@@ -31,7 +31,8 @@ public class LargeClosureTests
     public void A_transitive_property_that_grows_by_one_link_a_round_stays_closed()
     {
         var example = new Example(
-            "t a TransitiveProperty, R onProperty q, R allValuesFrom R, x0 a R, R subClassOf S, S onProperty t, S hasValue end, "
+            "t a TransitiveProperty, R onProperty q, R allValuesFrom R, x0 a R, R subClassOf S, "
+                + "S onProperty t, S hasValue end, "
                 + Example.Repeat(150, i => $"x{i} q x{i + 1}, y{i} t x{i}, y{i + 1} t y{i}")
         );
         // Each y reaches the earlier ones, their x and its own, and the end; each x reaches the end.

@@ -29,7 +29,8 @@ public class RandomClosureTests
                     : kept
             );
             Assert.Fail(
-                $"Seed {seed}: {Difference(least, kb, reasoning)}, from\n{string.Join('\n', least.Select(triple => Example.Text(triple, kb.Terms)))}"
+                $"Seed {seed}: {Difference(least, kb, reasoning)}, "
+                    + $"from\n{string.Join('\n', least.Select(triple => Example.Text(triple, kb.Terms)))}"
             );
         }
     }
@@ -69,7 +70,8 @@ public class RandomClosureTests
             .SelectMany(kb => Example.Close(kb.Triples, kb.Terms).Conflicts)
             .Select(conflict => conflict.Rule);
         Assert.Equal(
-            "cax-adc cax-dw cls-com cls-maxc1 cls-maxc2 cls-maxqc1 cls-maxqc2 cls-maxqc3 cls-maxqc4 cls-nothing2 dt-diff dt-not-type eq-diff1 eq-diff2 eq-diff3 "
+            "cax-adc cax-dw cls-com cls-maxc1 cls-maxc2 cls-maxqc1 cls-maxqc2 cls-maxqc3 cls-maxqc4 "
+                + "cls-nothing2 dt-diff dt-not-type eq-diff1 eq-diff2 eq-diff3 "
                 + "prp-adp prp-asyp prp-fp prp-irp prp-npa1 prp-npa2 prp-pdw",
             string.Join(' ', rules.Distinct().Order(StringComparer.Ordinal))
         );
