@@ -5,7 +5,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Datatypes;
 
-/// <summary>The literals of one graph, by value. Different literals with one value are <em>twins</em>. Immutable.</summary>
+/// <summary>
+/// The literals of one graph, by value. Different literals with one value are <em>twins</em>. Immutable.
+/// </summary>
 internal sealed class Literals
 {
     private readonly Graph graph;
@@ -16,7 +18,8 @@ internal sealed class Literals
 
     public Literals(Graph graph, TermSource terms, ProgressMonitor monitor)
     {
-        (this.graph, this.terms) = (graph, terms);
+        this.graph = graph;
+        this.terms = terms;
         HashSet<int> seen = [];
         Dictionary<int, int> usualForms = [];
         foreach (var p in graph.Predicates)
@@ -40,10 +43,11 @@ internal sealed class Literals
 
     private Literals(Literals earlier, Graph graph, TermSource terms, bool share)
     {
-        (this.graph, this.terms) = (graph, terms);
-        (firstWith, twins, IllTyped) = share
-            ? (earlier.firstWith, earlier.twins, earlier.IllTyped)
-            : (new(earlier.firstWith), new(earlier.twins), [.. earlier.IllTyped]);
+        this.graph = graph;
+        this.terms = terms;
+        firstWith = share ? earlier.firstWith : new(earlier.firstWith);
+        twins = share ? earlier.twins : new(earlier.twins);
+        IllTyped = share ? earlier.IllTyped : [.. earlier.IllTyped];
     }
 
     public bool HasTwins => twins.Count > 0;
@@ -52,7 +56,9 @@ internal sealed class Literals
 
     public int[] All => all ??= [.. graph.All().Select(triple => triple.O).Where(terms.IsLiteral).Distinct()];
 
-    /// <summary>The literals of a <paramref name="larger"/> graph, in which only those <paramref name="added"/> can be new.</summary>
+    /// <summary>
+    /// The literals of a <paramref name="larger"/> graph, in which only those <paramref name="added"/> can be new.
+    /// </summary>
     public Literals With(int[] added, Graph larger, TermSource newer)
     {
         var unknown = Array.FindAll(added, literal => !Knows(literal, newer));
@@ -61,7 +67,10 @@ internal sealed class Literals
         foreach (var literal in unknown)
         {
             // The earlier lists of twins are shared, so one that will grow is copied.
-            if (result.firstWith.TryGetValue(LiteralValue.Of(newer, literal), out var first) && result.twins.TryGetValue(first, out var forms))
+            if (
+                result.firstWith.TryGetValue(LiteralValue.Of(newer, literal), out var first)
+                && result.twins.TryGetValue(first, out var forms)
+            )
             {
                 List<int> copy = [.. forms];
                 copy.ForEach(form => result.twins[form] = copy);
@@ -71,15 +80,21 @@ internal sealed class Literals
             else
                 result.Index(literal, usualForms);
         }
-        foreach (var (usual, twin) in usualForms.Where(each => larger.Estimate(Vocabulary.None, Vocabulary.None, each.Key) > 0))
-            result.Join(twin, usual);
+        foreach (var (usual, twin) in usualForms)
+        {
+            if (larger.Estimate(Vocabulary.None, Vocabulary.None, usual) > 0)
+                result.Join(twin, usual);
+        }
         return result;
     }
 
-    /// <summary>Whether it matters here that a literal leaves the graph.</summary>
+    /// <summary>True if this index knows of the literal, and so must hear when it leaves the graph.</summary>
     public bool Tracks(int literal) => !IsUsualString(terms.Key(literal)) || twins.ContainsKey(literal);
 
-    /// <summary>A start for <see cref="With"/>; null if twins are parted, and the literals must be read again.</summary>
+    /// <summary>
+    /// The index without some literals, to pass on to <see cref="With"/>. Null if one of them has twins, since the
+    /// literals must then be read again.
+    /// </summary>
     public Literals? Without(HashSet<int> vanished)
     {
         if (!vanished.Any(Tracks))
@@ -94,7 +109,8 @@ internal sealed class Literals
     }
 
     /// <summary>The term and its twins; empty if it has none.</summary>
-    public ReadOnlySpan<int> Twins(int term) => twins.Count > 0 && twins.TryGetValue(term, out var found) ? CollectionsMarshal.AsSpan(found) : [];
+    public ReadOnlySpan<int> Twins(int term) =>
+        twins.Count > 0 && twins.TryGetValue(term, out var found) ? CollectionsMarshal.AsSpan(found) : [];
 
     /// <summary>One id for a term of the graph and all its twins.</summary>
     public int Canonical(int term) => Twins(term) is [var first, ..] ? first : term;
@@ -102,7 +118,9 @@ internal sealed class Literals
     /// <summary>The term and its twins.</summary>
     public int[] Forms(int term) => Twins(term) is { IsEmpty: false } found ? found.ToArray() : [term];
 
-    /// <summary>For any literal, in the graph or not: literals with its value, among them all that the graph has.</summary>
+    /// <summary>
+    /// Literals with the value of this one, which need not be in the graph. All that the graph has are among them.
+    /// </summary>
     public int[] EqualTo(int literal)
     {
         var value = LiteralValue.Of(terms, literal);
@@ -126,19 +144,28 @@ internal sealed class Literals
         return null;
     }
 
-    /// <summary>Most literals are strings written the usual way. Those are valid and differ from each other, so they are not parsed.</summary>
+    /// <summary>
+    /// Most literals are strings written the usual way. Those are valid and differ from each other, so they are not
+    /// parsed.
+    /// </summary>
     private static bool IsUsualString(ReadOnlySpan<byte> key) =>
-        key[0] == TermKey.PlainString || (key[0] == TermKey.Tagged && !key[..key.IndexOf((byte)0)].ContainsAnyInRange((byte)'A', (byte)'Z'));
+        key[0] == TermKey.PlainString
+        || (key[0] == TermKey.Tagged && !key[..key.IndexOf((byte)0)].ContainsAnyInRange((byte)'A', (byte)'Z'));
 
-    private bool Knows(int literal, TermSource newer) => LiteralValue.Of(newer, literal) switch
-    {
-        { Space: ValueSpace.IllTyped } => IllTyped.Contains(literal),
-        { IsKnown: false } => true,
-        var value => firstWith.TryGetValue(value, out var first) ? Canonical(literal) == first : IsUsualString(newer.Key(literal)),
-    };
+    private bool Knows(int literal, TermSource newer) =>
+        LiteralValue.Of(newer, literal) switch
+        {
+            { Space: ValueSpace.IllTyped } => IllTyped.Contains(literal),
+            { IsKnown: false } => true,
+            var value => firstWith.TryGetValue(value, out var first)
+                ? Canonical(literal) == first
+                : IsUsualString(newer.Key(literal)),
+        };
 
     private int UsualForm(LiteralValue value) =>
-        value.Space is ValueSpace.String or ValueSpace.TaggedString ? terms.Find(Encoding.UTF8.GetBytes(value.Canonical)) : Vocabulary.None;
+        value.Space is ValueSpace.String or ValueSpace.TaggedString
+            ? terms.Find(Encoding.UTF8.GetBytes(value.Canonical))
+            : Vocabulary.None;
 
     private void Index(int literal, Dictionary<int, int> usualForms)
     {
@@ -148,8 +175,12 @@ internal sealed class Literals
         if (!value.IsKnown)
             return;
         if (!firstWith.TryAdd(value, literal))
+        {
             Join(firstWith[value], literal);
-        else if (UsualForm(value) is not Vocabulary.None and var usual)
+            return;
+        }
+        var usual = UsualForm(value);
+        if (usual != Vocabulary.None)
             usualForms[usual] = literal;
     }
 

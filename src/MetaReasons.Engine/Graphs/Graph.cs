@@ -28,7 +28,14 @@ internal sealed class Graph : StatementSet
     /// <summary>The predicates that have statements, ascending.</summary>
     public IReadOnlyList<int> Predicates => predicates;
 
-    public Relation this[int predicate] => Array.BinarySearch(predicates, predicate) is >= 0 and var at ? relations[at] : Relation.Empty;
+    public Relation this[int predicate]
+    {
+        get
+        {
+            var at = Array.BinarySearch(predicates, predicate);
+            return at >= 0 ? relations[at] : Relation.Empty;
+        }
+    }
 
     public static Graph Of(IEnumerable<Triple> triples)
     {
@@ -38,7 +45,9 @@ internal sealed class Graph : StatementSet
         return builder.Build();
     }
 
-    /// <summary>The graph with a relation for each of the <paramref name="ascending"/> predicates; empty ones are left out.</summary>
+    /// <summary>
+    /// The graph with a relation for each of the <paramref name="ascending"/> predicates; empty ones are left out.
+    /// </summary>
     public static Graph Of(IEnumerable<int> ascending, Func<int, Relation> relationOf)
     {
         List<int> predicates = [];
@@ -54,12 +63,13 @@ internal sealed class Graph : StatementSet
     }
 
     /// <summary>The union of any number of graphs, in time that is near linear in their sizes.</summary>
-    public static Graph Union(ReadOnlySpan<Graph> graphs) => graphs.Length switch
-    {
-        0 => Empty,
-        1 => graphs[0],
-        _ => Union(graphs[..(graphs.Length / 2)]).Union(Union(graphs[(graphs.Length / 2)..])),
-    };
+    public static Graph Union(ReadOnlySpan<Graph> graphs) =>
+        graphs.Length switch
+        {
+            0 => Empty,
+            1 => graphs[0],
+            _ => Union(graphs[..(graphs.Length / 2)]).Union(Union(graphs[(graphs.Length / 2)..])),
+        };
 
     public override bool Contains(Triple triple) => this[triple.P].Contains(triple.S, triple.O);
 
@@ -82,25 +92,33 @@ internal sealed class Graph : StatementSet
             return IsEmpty ? other : this;
         int[] both = [.. predicates.Union(other.predicates)];
         Array.Sort(both);
-        return Unless(Of(both, p => this[p].Union(other[p])));
+        return ThisIfEqual(Of(both, p => this[p].Union(other[p])));
     }
 
-    public Graph Except(Graph other) => other.IsEmpty ? this : Unless(Of(predicates, p => this[p].Except(other[p])));
+    public Graph Except(Graph other) =>
+        other.IsEmpty ? this : ThisIfEqual(Of(predicates, p => this[p].Except(other[p])));
 
-    public Graph Intersect(Graph other) => Unless(Of(predicates, p => this[p].Intersect(other[p])));
+    public Graph Intersect(Graph other) => ThisIfEqual(Of(predicates, p => this[p].Intersect(other[p])));
 
     /// <summary>The statements that have one of the terms in any place.</summary>
     public Graph Mentioning(int[] terms)
     {
+        if (terms.Length == 0)
+            return Empty;
         HashSet<int> wanted = [.. terms];
-        return terms.Length == 0 ? Empty : Of(predicates, p => wanted.Contains(p) ? this[p] : this[p].Mentioning(wanted));
+        return Of(predicates, p => wanted.Contains(p) ? this[p] : this[p].Mentioning(wanted));
     }
 
     public override Graph Where(Func<Triple, bool> keep) =>
-        Unless(Of(predicates, p => this[p].Where(pair => keep(new Triple(Pair.First(pair), p, Pair.Second(pair))))));
+        ThisIfEqual(
+            Of(predicates, p => this[p].Where(pair => keep(new Triple(Pair.First(pair), p, Pair.Second(pair)))))
+        );
 
-    /// <summary>This graph, unless its subset or superset <paramref name="changed"/> really differs.</summary>
-    private Graph Unless(Graph changed) => changed.Count == Count ? this : changed;
+    /// <summary>
+    /// Returns <paramref name="changed"/>, a subset or a superset of this graph, or this graph itself if the two are
+    /// equal.
+    /// </summary>
+    private Graph ThisIfEqual(Graph changed) => changed.Count == Count ? this : changed;
 
     private IEnumerable<Triple> MatchEvery(int s, int o)
     {
@@ -111,13 +129,18 @@ internal sealed class Graph : StatementSet
         }
     }
 
-    private static IEnumerable<Triple> Match(Relation relation, int s, int p, int o) => (s, o) switch
-    {
-        (Vocabulary.None, Vocabulary.None) => Triples(relation.BySubject, p, swapped: false),
-        (Vocabulary.None, _) => relation.WithObject(o) is { Count: > 0 } pairs ? Triples(pairs, p, swapped: true) : [],
-        (_, Vocabulary.None) => relation.WithSubject(s) is { Count: > 0 } pairs ? Triples(pairs, p, swapped: false) : [],
-        _ => relation.Contains(s, o) ? [new Triple(s, p, o)] : [],
-    };
+    private static IEnumerable<Triple> Match(Relation relation, int s, int p, int o) =>
+        (s, o) switch
+        {
+            (Vocabulary.None, Vocabulary.None) => Triples(relation.BySubject, p, swapped: false),
+            (Vocabulary.None, _) => relation.WithObject(o) is { Count: > 0 } pairs
+                ? Triples(pairs, p, swapped: true)
+                : [],
+            (_, Vocabulary.None) => relation.WithSubject(s) is { Count: > 0 } pairs
+                ? Triples(pairs, p, swapped: false)
+                : [],
+            _ => relation.Contains(s, o) ? [new Triple(s, p, o)] : [],
+        };
 
     private static IEnumerable<Triple> Triples(ArraySegment<long> pairs, int p, bool swapped)
     {
@@ -128,11 +151,12 @@ internal sealed class Graph : StatementSet
         }
     }
 
-    private static int CountMatches(Relation relation, int s, int o) => (s, o) switch
-    {
-        (Vocabulary.None, Vocabulary.None) => relation.Count,
-        (Vocabulary.None, _) => relation.CountWithObject(o),
-        (_, Vocabulary.None) => relation.WithSubject(s).Count,
-        _ => relation.Contains(s, o) ? 1 : 0,
-    };
+    private static int CountMatches(Relation relation, int s, int o) =>
+        (s, o) switch
+        {
+            (Vocabulary.None, Vocabulary.None) => relation.Count,
+            (Vocabulary.None, _) => relation.CountWithObject(o),
+            (_, Vocabulary.None) => relation.WithSubject(s).Count,
+            _ => relation.Contains(s, o) ? 1 : 0,
+        };
 }

@@ -6,7 +6,8 @@ namespace MetaReasons.Engine.Graphs;
 
 /// <summary>
 /// Graphs as bytes, written straight from memory. A block is its length, that many little-endian longs, and a CRC-32C.
-/// A graph is a block of its predicates and then a block of pairs for each. Reading a damaged block throws <see cref="InvalidDataException"/>.
+/// A graph is a block of its predicates and then a block of pairs for each. Reading a damaged block throws
+/// <see cref="InvalidDataException"/>.
 /// </summary>
 internal static class GraphPacking
 {
@@ -24,7 +25,7 @@ internal static class GraphPacking
 
     public static void WriteBlock(Stream stream, ReadOnlySpan<long> values)
     {
-        WriteWord(stream, Sealed(values.Length));
+        WriteWord(stream, LengthWithChecksum(values.Length));
         for (var rest = values; !rest.IsEmpty; rest = rest[Math.Min(Chunk, rest.Length)..])
             stream.Write(MemoryMarshal.AsBytes(rest[..Math.Min(Chunk, rest.Length)]));
         WriteWord(stream, Checksum(values));
@@ -35,7 +36,7 @@ internal static class GraphPacking
         var header = ReadWord(stream);
         var length = (int)header;
         // The length has its own check, so that damage cannot ask for gigabytes.
-        if (length < 0 || header != Sealed(length))
+        if (length < 0 || header != LengthWithChecksum(length))
             throw Damaged();
         var values = GC.AllocateUninitializedArray<long>(length);
         for (var rest = values.AsSpan(); !rest.IsEmpty; rest = rest[Math.Min(Chunk, rest.Length)..])
@@ -45,7 +46,7 @@ internal static class GraphPacking
 
     public static InvalidDataException Damaged() => new("The packed statements are damaged or cut short.");
 
-    private static long Sealed(int length) => Pair.Of((int)Checksum([length]), length);
+    private static long LengthWithChecksum(int length) => Pair.Of((int)Checksum([length]), length);
 
     private static uint Checksum(ReadOnlySpan<long> values)
     {

@@ -15,14 +15,26 @@ internal sealed class Entities
         ObjectProperties = Typed(Owl.ObjectProperty);
         DataProperties = Typed(Owl.DatatypeProperty);
         Reifications = Typed(Owl.Axiom, Owl.Annotation);
-        Schema = Typed(Owl.Ontology, Owl.Class, Rdfs.Class, Rdfs.Datatype, Owl.Restriction, Rdf.Property, Owl.ObjectProperty, Owl.DatatypeProperty, Owl.AnnotationProperty);
+        Schema = Typed(
+            Owl.Ontology,
+            Owl.Class,
+            Rdfs.Class,
+            Rdfs.Datatype,
+            Owl.Restriction,
+            Rdf.Property,
+            Owl.ObjectProperty,
+            Owl.DatatypeProperty,
+            Owl.AnnotationProperty
+        );
         annotations = Typed(Owl.AnnotationProperty, Owl.OntologyProperty);
         annotations.RemoveWhere(property => Vocabulary.IsBuiltIn(property) || IsLogical(property));
         Datatypes = Typed(Rdfs.Datatype, Owl.DataRange);
         Datatypes.RemoveWhere(node => Vocabulary.IsBuiltIn(node) || !terms.IsIri(node));
         foreach (var datatype in Datatypes)
         {
-            var definitions = graph.Match(datatype, Vocabulary.None, Vocabulary.None).Where(each => each.P == Owl.EquivalentClass || ExpressionReader.IsConstructor(each.P));
+            var definitions = graph
+                .Match(datatype, Vocabulary.None, Vocabulary.None)
+                .Where(each => each.P == Owl.EquivalentClass || ExpressionReader.IsConstructor(each.P));
             if (definitions.ToList() is [var only])
                 Definitions[datatype] = only;
         }
@@ -44,9 +56,22 @@ internal sealed class Entities
     /// <summary>For each datatype with exactly one definition, the statement that gives it.</summary>
     public Dictionary<int, Triple> Definitions { get; } = [];
 
+    /// <summary>True for a declared object property or data property.</summary>
     public bool IsLogical(int property) => ObjectProperties.Contains(property) || DataProperties.Contains(property);
 
-    public bool IsAnnotation(int property) => property is (>= Rdfs.Label and <= Rdfs.IsDefinedBy) or (>= Owl.AnnotatedSource and <= Owl.Deprecated) || annotations.Contains(property);
+    /// <summary>
+    /// True for a property without logical meaning: an annotation property, or one that only serves an ontology's
+    /// header or the annotation of an axiom.
+    /// </summary>
+    public bool IsAnnotation(int property) =>
+        property switch
+        {
+            Owl.AnnotatedSource or Owl.AnnotatedProperty or Owl.AnnotatedTarget or Owl.Imports or Owl.VersionIRI =>
+                true,
+            _ when Vocabulary.IsBuiltIn(property) => Vocabulary.AnnotationProperties.Contains(property),
+            _ => annotations.Contains(property),
+        };
 
-    private HashSet<int> Typed(params int[] types) => [.. types.SelectMany(type => graph.Match(Vocabulary.None, Rdf.Type, type)).Select(triple => triple.S)];
+    private HashSet<int> Typed(params int[] types) =>
+        [.. types.SelectMany(type => graph.Match(Vocabulary.None, Rdf.Type, type)).Select(triple => triple.S)];
 }

@@ -12,7 +12,12 @@ internal abstract record OwlAxiom
 
     internal sealed record DisjointClasses(Items<Concept> Members) : OwlAxiom;
 
-    internal sealed record DisjointUnion(Concept.Named Class, Items<Concept> Members) : OwlAxiom;
+    internal sealed record DisjointUnion(Concept.Named Class, Items<Concept> Members) : OwlAxiom
+    {
+        /// <summary>The two axioms that this one is short for.</summary>
+        public OwlAxiom[] Expand() =>
+            [new EquivalentClasses([Class, new Concept.Or(Members)]), new DisjointClasses(Members)];
+    }
 
     internal sealed record HasKey(Concept Class, Items<PropertyExpression> Key) : OwlAxiom;
 
@@ -33,7 +38,8 @@ internal abstract record OwlAxiom
 
     internal sealed record Instance(Term Individual, Concept Class) : OwlAxiom;
 
-    internal sealed record Fact(Term Subject, PropertyExpression Property, Term Target, bool IsNegative = false) : OwlAxiom;
+    internal sealed record Fact(Term Subject, PropertyExpression Property, Term Target, bool IsNegative = false)
+        : OwlAxiom;
 
     internal sealed record SameIndividual(Items<Term> Members) : OwlAxiom;
 
@@ -51,7 +57,7 @@ internal enum EntityKind
     Individual,
 }
 
-/// <summary>The names are Manchester keywords, and with "Property" after them local names of owl: classes.</summary>
+/// <summary>The names are Manchester keywords.</summary>
 internal enum Characteristic
 {
     Functional,

@@ -5,13 +5,21 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Proofs;
 
 /// <summary>
-/// A search for one proof. A derivation that meets an unproved premise waits for it, and a statement is proved only after
-/// all premises of one derivation are, so a cycle proves nothing. The search follows first choices to any depth, and
-/// then the ways with the fewest detours from them; going depth first would wander among the aliases of a statement.
+/// A search for one proof. A derivation that meets an unproved premise waits for it, and a statement is proved only
+/// after all premises of one derivation are, so a cycle proves nothing. The search follows first choices to any depth,
+/// and then the ways with the fewest detours from them; going depth first would wander among the aliases of a
+/// statement.
 /// </summary>
 /// <param name="isGiven">Which statements may be leaves. All of them hold in the closure.</param>
 /// <param name="budget">How many derivations it may try.</param>
-internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource terms, ProgressMonitor monitor, Func<Triple, bool> isGiven, long budget)
+internal sealed class ProofSearch(
+    Closure closure,
+    Graph asserted,
+    TermSource terms,
+    ProgressMonitor monitor,
+    Func<Triple, bool> isGiven,
+    long budget
+)
 {
     /// <summary>How many derivations of each rule are compared before one is followed.</summary>
     private const int Compared = 4;
@@ -24,10 +32,12 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
     private long tried;
     private int age;
 
-    /// <summary>Whether the search stopped with derivations left to try.</summary>
+    /// <summary>True if the search stopped with derivations left to try.</summary>
     public bool GaveUp => tried > budget;
 
-    /// <summary>Whether <see cref="Derivations.OfAnyTerm"/> is a last resort. The leaves alone may then not entail the goal.</summary>
+    /// <summary>
+    /// True if <see cref="Derivations.OfAnyTerm"/> is a last resort. The leaves alone may then not entail the goal.
+    /// </summary>
     public bool AssumesTerms { get; init; }
 
     /// <summary>Statements that no step may conclude.</summary>
@@ -50,14 +60,20 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
         return root.Proof;
     }
 
-    private Goal Find(Triple statement) => goals.GetValueOrDefault(statement)
-        ?? (goals[statement] = new Goal(statement, BestFirst(statement).GetEnumerator()) { Proof = isGiven(statement) ? Proof.Leaf(statement) : null });
+    private Goal Find(Triple statement)
+    {
+        if (goals.TryGetValue(statement, out var goal))
+            return goal;
+        var leaf = isGiven(statement) ? Proof.Leaf(statement) : null;
+        return goals[statement] = new Goal(statement, BestFirst(statement).GetEnumerator()) { Proof = leaf };
+    }
 
     private void Schedule(Goal goal, int detours)
     {
         if (goal.IsScheduled || goal.Proof is not null)
             return;
-        (goal.IsScheduled, goal.Detours) = (true, detours);
+        goal.IsScheduled = true;
+        goal.Detours = detours;
         open.Enqueue(goal, (detours, --age));
     }
 
@@ -76,15 +92,20 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
         if (goal.Proof is not null)
             return;
         // While a premise is known to be stuck, the others are not worth exploring.
-        var lacking = derivation.Premises.Select(goals.GetValueOrDefault).FirstOrDefault(premise => premise is { Proof: null })
-            ?? derivation.Premises.Select(Find).FirstOrDefault(premise => premise.Proof is null);
+        var premises = derivation.Premises;
+        var lacking = premises.Select(goals.GetValueOrDefault).FirstOrDefault(premise => premise is { Proof: null });
+        lacking ??= premises.Select(Find).FirstOrDefault(premise => premise.Proof is null);
         if (lacking is not null)
         {
             lacking.Waiting.Add((goal, derivation));
             Schedule(lacking, goal.Detours - 1);
             return;
         }
-        goal.Proof = new Proof(goal.Statement, derivation.Rule, [.. derivation.Premises.Distinct().Select(premise => goals[premise].Proof!)]);
+        goal.Proof = new Proof(
+            goal.Statement,
+            derivation.Rule,
+            [.. premises.Distinct().Select(premise => goals[premise].Proof!)]
+        );
         goal.Waiting.ForEach(ready.Push);
     }
 
@@ -114,7 +135,8 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
             yield return assumed;
     }
 
-    private int Unproved(Derivation derivation) => derivation.Premises.Count(premise => goals.GetValueOrDefault(premise)?.Proof is null && !isGiven(premise));
+    private int Unproved(Derivation derivation) =>
+        derivation.Premises.Count(premise => goals.GetValueOrDefault(premise)?.Proof is null && !isGiven(premise));
 
     private sealed class Goal(Triple statement, IEnumerator<Derivation> untried)
     {
@@ -124,7 +146,9 @@ internal sealed class ProofSearch(Closure closure, Graph asserted, TermSource te
 
         public List<(Goal Goal, Derivation Derivation)> Waiting { get; } = [];
 
-        /// <summary>How many derivations were passed over, here and on the way here, before the next that is untried.</summary>
+        /// <summary>
+        /// How many derivations were passed over, here and on the way here, before the next that is untried.
+        /// </summary>
         public int Detours { get; set; }
 
         public bool IsScheduled { get; set; }

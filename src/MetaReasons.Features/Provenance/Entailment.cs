@@ -34,7 +34,7 @@ internal sealed record Entailment(DatasetEntry Dataset, Triple? Main, string? Ax
         if (TableauProof.Of(view, dataset, axiom, timeout) is not { } proof)
             return null;
         proof.WarnIfInconsistent(proof.First);
-        return new(dataset, null, ManchesterPrinter.FullIris.Print(axiom), Boxes.Of(axiom), limit =>
+        return new(dataset, null, ManchesterPrinter.FullIris.Print(axiom), AxiomParts.BoxOf(axiom), limit =>
         {
             var (found, isComplete) = proof.All(limit);
             return (found.SelectMany(axioms => axioms).SelectMany(each => each.Statements), isComplete);

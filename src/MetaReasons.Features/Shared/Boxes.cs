@@ -1,26 +1,31 @@
 using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Features.Shared;
 
-/// <summary>As in description logic, a domain, a range and functionality are class inclusions, and so in the TBox.</summary>
+/// <summary>
+/// The box of a single statement. For the main statement of an axiom it is the box that <c>AxiomParts.BoxOf</c> gives.
+/// A statement that is no part of the schema is in the ABox.
+/// </summary>
 internal static class Boxes
 {
-    public static AxiomBox Of(OwlAxiom axiom) => axiom switch
-    {
-        OwlAxiom.Instance or OwlAxiom.Fact or OwlAxiom.SameIndividual or OwlAxiom.DifferentIndividuals => AxiomBox.ABox,
-        OwlAxiom.SubPropertyOf or OwlAxiom.EquivalentProperties or OwlAxiom.DisjointProperties or OwlAxiom.InverseOf => AxiomBox.RBox,
-        OwlAxiom.Characteristics(_, var kinds) when kinds.Any(kind => kind is not (Characteristic.Functional or Characteristic.InverseFunctional)) => AxiomBox.RBox,
-        _ => AxiomBox.TBox,
-    };
-
-    public static AxiomBox Of(Triple statement) => statement switch
-    {
-        { P: Rdfs.SubPropertyOf or Owl.EquivalentProperty or Owl.PropertyDisjointWith or Owl.InverseOf or Owl.PropertyChainAxiom } => AxiomBox.RBox,
-        { P: Rdf.Type, O: Owl.FunctionalProperty or Owl.InverseFunctionalProperty } => AxiomBox.TBox,
-        { P: Rdf.Type, O: Rdf.Property or Owl.AllDisjointProperties or (>= Owl.ObjectProperty and <= Owl.TransitiveProperty) } => AxiomBox.RBox,
-        _ => SchemaStatements.Defining.Contains(statement.P) || (statement.P == Rdf.Type && SchemaStatements.Declaring.Contains(statement.O)) ? AxiomBox.TBox : AxiomBox.ABox,
-    };
+    public static AxiomBox Of(Triple statement) =>
+        statement switch
+        {
+            {
+                P: Rdfs.SubPropertyOf
+                    or Owl.EquivalentProperty
+                    or Owl.PropertyDisjointWith
+                    or Owl.InverseOf
+                    or Owl.PropertyChainAxiom
+            } => AxiomBox.RBox,
+            { P: Rdf.Type, O: Owl.FunctionalProperty or Owl.InverseFunctionalProperty } => AxiomBox.TBox,
+            {
+                P: Rdf.Type,
+                O: Rdf.Property or Owl.AllDisjointProperties or (>= Owl.ObjectProperty and <= Owl.TransitiveProperty)
+            } => AxiomBox.RBox,
+            { P: Rdf.Type } when SchemaStatements.Declaring.Contains(statement.O) => AxiomBox.TBox,
+            _ => SchemaStatements.Defining.Contains(statement.P) ? AxiomBox.TBox : AxiomBox.ABox,
+        };
 }

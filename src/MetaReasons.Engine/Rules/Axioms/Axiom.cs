@@ -3,16 +3,22 @@ using MetaReasons.Engine.Rules.Evaluation;
 
 namespace MetaReasons.Engine.Rules.Axioms;
 
-/// <summary>A rule with its schema premises filled in. Equal records are the same axiom, which is how a new one is told from an old.</summary>
+/// <summary>
+/// A rule with its schema premises filled in. Equal records are the same axiom, which is how a new one is told from an
+/// old.
+/// </summary>
 internal abstract record Axiom
 {
-    /// <summary>The properties whose new facts it must meet.</summary>
+    /// <summary>The properties whose new facts it is applied to.</summary>
     public virtual int[] Properties => [];
 
-    /// <summary>The classes whose new members it must meet.</summary>
+    /// <summary>The classes whose new members it is applied to.</summary>
     public virtual int[] Classes => [];
 
-    /// <summary>Meets all facts. Going through one premise finds every match.</summary>
+    /// <summary>
+    /// Applies the axiom to all facts. By default it goes through its first property, since one premise finds every
+    /// match.
+    /// </summary>
     public virtual void Start(Facts facts)
     {
         var p = Properties[0];
@@ -20,11 +26,7 @@ internal abstract record Axiom
             OnFacts(facts, p, run);
     }
 
-    public virtual void OnFacts(Facts facts, int p, Relation added)
-    {
-    }
+    public virtual void OnFacts(Facts facts, int p, Relation added) { }
 
-    public virtual void OnMembers(Facts facts, int c, List<int> added)
-    {
-    }
+    public virtual void OnMembers(Facts facts, int c, List<int> added) { }
 }

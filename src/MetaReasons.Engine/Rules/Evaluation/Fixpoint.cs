@@ -11,24 +11,51 @@ namespace MetaReasons.Engine.Rules.Evaluation;
 internal sealed class Fixpoint(Facts facts, bool owl)
 {
     private static readonly TermMask Schema = TermMask.Of(
-        Facts.Declarations, Rdf.First, Rdf.Rest, Rdfs.SubClassOf, Rdfs.SubPropertyOf, Rdfs.Domain, Rdfs.Range, Owl.EquivalentClass,
-        Owl.EquivalentProperty, Owl.DisjointWith, Owl.PropertyDisjointWith, Owl.InverseOf, Owl.PropertyChainAxiom, Owl.HasKey,
-        Owl.IntersectionOf, Owl.UnionOf, Owl.ComplementOf, Owl.OneOf, Owl.OnProperty, Owl.OnClass, Owl.SomeValuesFrom,
-        Owl.AllValuesFrom, Owl.HasValue, Owl.MaxCardinality, Owl.MaxQualifiedCardinality, Owl.AssertionProperty);
+        Facts.Declarations,
+        Rdf.First,
+        Rdf.Rest,
+        Rdfs.SubClassOf,
+        Rdfs.SubPropertyOf,
+        Rdfs.Domain,
+        Rdfs.Range,
+        Owl.EquivalentClass,
+        Owl.EquivalentProperty,
+        Owl.DisjointWith,
+        Owl.PropertyDisjointWith,
+        Owl.InverseOf,
+        Owl.PropertyChainAxiom,
+        Owl.HasKey,
+        Owl.IntersectionOf,
+        Owl.UnionOf,
+        Owl.ComplementOf,
+        Owl.OneOf,
+        Owl.OnProperty,
+        Owl.OnClass,
+        Owl.SomeValuesFrom,
+        Owl.AllValuesFrom,
+        Owl.HasValue,
+        Owl.MaxCardinality,
+        Owl.MaxQualifiedCardinality,
+        Owl.AssertionProperty
+    );
 
     private readonly AxiomIndex axioms = new(facts);
     private readonly TermRules? termRules = owl ? new(facts) : null;
 
     public static bool IsSchema(int p) => Schema.Overlaps(default(TermMask).With(p));
 
-    /// <summary>Closes the facts. It may be called again after more are added, and then works from those alone.</summary>
+    /// <summary>
+    /// Closes the facts. It may be called again after more are added, and then works from those alone.
+    /// </summary>
     public void Run()
     {
-        for (Settle(); facts.HasDelta || axioms.HasNew || termRules is { HasWork: true }; Settle())
+        Settle();
+        while (facts.HasDelta || axioms.HasNew || termRules is { HasWork: true })
         {
             var delta = facts.TakeDelta();
             axioms.Apply(delta);
             termRules?.Apply(delta);
+            Settle();
         }
     }
 
@@ -61,14 +88,21 @@ internal sealed class Fixpoint(Facts facts, bool owl)
         termRules?.Resume(checkpoint?.Used ?? [], literals);
     }
 
-    public Checkpoint Save() => new(
-        owl ? facts.Literals : null,
-        [.. facts.Tables.Where(table => table.Predicate <= Facts.Declarations).Select(table => (table.Predicate, facts.All(table.Predicate)))],
-        [.. facts.Tables.Where(table => table.IsTransitive).Select(table => table.Predicate)],
-        axioms.Current,
-        termRules?.Used ?? [],
-        [.. facts.EquatedLiterals]);
+    public Checkpoint Save()
+    {
+        var auxiliary = facts.Tables.Where(table => table.Predicate <= Facts.Declarations);
+        var transitive = facts.Tables.Where(table => table.IsTransitive);
+        return new(
+            Literals: owl ? facts.Literals : null,
+            Auxiliary: [.. auxiliary.Select(table => (table.Predicate, facts.All(table.Predicate)))],
+            Transitive: [.. transitive.Select(table => table.Predicate)],
+            Axioms: axioms.Current,
+            Used: termRules?.Used ?? [],
+            EquatedLiterals: [.. facts.EquatedLiterals]
+        );
+    }
 
+    /// <summary>Brings the schema, and the class memberships that the hierarchy implies, up to date.</summary>
     private void Settle()
     {
         do
@@ -78,14 +112,14 @@ internal sealed class Fixpoint(Facts facts, bool owl)
                 CloseSchema();
             Inherit();
             facts.Flush();
-        }
-        while (facts.Changed.Overlaps(Schema));
+        } while (facts.Changed.Overlaps(Schema));
     }
 
     private void CloseSchema()
     {
-        while (facts.Changed is var changed && changed.Overlaps(Schema))
+        while (facts.Changed.Overlaps(Schema))
         {
+            var changed = facts.Changed;
             facts.Changed = default;
             if (owl)
                 SchemaRules.Apply(facts, changed);
@@ -102,8 +136,8 @@ internal sealed class Fixpoint(Facts facts, bool owl)
         var subClassOf = facts[Rdfs.SubClassOf];
         var inheritance = new Composition(facts, types, subClassOf, types);
         if (types.Delta.Count > 0)
-            inheritance.FromLeft(types.Delta);
+            inheritance.JoinLeft(types.Delta);
         if (subClassOf.Delta is { Count: > 0 } added && types.Delta.Count < types.Count)
-            inheritance.FromRight(added);
+            inheritance.JoinRight(added);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
@@ -35,12 +34,13 @@ internal sealed class Substitution(Facts facts)
                 throw new MrException(
                     ErrorId.MrLimitExceeded,
                     "The statements make too many terms of the RDF and OWL vocabularies the same as each other. "
-                    + "Remove the axioms about owl:sameAs or rdf:type that equate them, or choose less reasoning.");
+                        + "Remove the axioms about owl:sameAs or rdf:type that equate them, or choose less reasoning."
+                );
             }
             // eq-sym: x sameAs y → y sameAs x
             facts[Owl.SameAs].Add(o, s);
             foreach (var form in facts.Literals.Forms(s))
-                (CollectionsMarshal.GetValueRefOrAddDefault(substitutes, form, out _) ??= []).Add(o);
+                substitutes.Append(form, o);
             learned = true;
         }
         return learned;
@@ -63,5 +63,5 @@ internal sealed class Substitution(Facts facts)
         }
     }
 
-    private ReadOnlySpan<int> Of(int term) => CollectionsMarshal.AsSpan(substitutes.GetValueOrDefault(term));
+    private ReadOnlySpan<int> Of(int term) => substitutes.ItemsOf(term);
 }

@@ -1,0 +1,84 @@
+using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Ontology;
+
+namespace MetaReasons.Engine.Tableau;
+
+/// <summary>
+/// Asks the <see cref="DataSolver"/> whether the values of a node can be chosen: each alone, and then those that must
+/// differ.
+/// </summary>
+internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
+{
+    /// <summary>Returns true if it found a clash.</summary>
+    public bool Apply(Node node)
+    {
+        knowledge.Deadline.Tick();
+        if (node.IsGone)
+            return false;
+        var values = node
+            .Edges.Select(edge => edge.Target)
+            .Where(target => target is { IsData: true, IsGone: false })
+            .Distinct()
+            .ToList();
+        if (values.Find(value => !HasValue(value)) is { } empty)
+            return Clash([empty]);
+        foreach (var value in values)
+            knowledge.Translator.Undefined.Check(value.Order, RangesIn, knowledge.Deadline.Monitor);
+        var constrained = knowledge.Roles.HasDisjoint
+            ? values
+            : values.FindAll(value => value.Groups.Count > 0 || value.Order.Exists(IsUnknownSet));
+        List<(int, int)> different = [];
+        for (var i = 0; i < constrained.Count; i++)
+        {
+            knowledge.Deadline.Tick();
+            different.AddRange(
+                Enumerable.Range(0, i).Where(j => MustDiffer(constrained[i], constrained[j])).Select(j => (j, i))
+            );
+        }
+        if (different.Count == 0)
+            return false;
+        if (DataSolver.IsSatisfiable(constrained.ConvertAll(Ranges), different, knowledge.Deadline.Monitor))
+            return false;
+        return Clash(constrained);
+    }
+
+    private static bool IsUnknownSet(Formula formula) => formula.Kind is FormulaKind.Atom or FormulaKind.NotAtom;
+
+    private static IReadOnlyList<Concept> Ranges(Node value) => RangesIn(value.Order);
+
+    private static IReadOnlyList<Concept> RangesIn(List<Formula> label) =>
+        [.. label.Where(formula => formula.Name is Concept).Select(RangeOf)];
+
+    private static Concept RangeOf(Formula formula)
+    {
+        var range = (Concept)formula.Name!;
+        return formula.Kind == FormulaKind.Data ? range : new Concept.Not(range);
+    }
+
+    private bool MustDiffer(Node a, Node b) =>
+        a.Differs(b, out _)
+        || a.Order.Exists(formula => IsUnknownSet(formula) && b.Has(formula.Not))
+        || a.Edges.Exists(first => b.Edges.Exists(second => knowledge.Roles.AreDisjoint(first.Role, second.Role)));
+
+    private bool HasValue(Node value)
+    {
+        if (!knowledge.HasValue.TryGetValue(value.Hash, out var hasValue))
+        {
+            hasValue = DataSolver.IsSatisfiable([Ranges(value)], [], knowledge.Deadline.Monitor);
+            knowledge.HasValue[value.Hash] = hasValue;
+        }
+        return hasValue;
+    }
+
+    /// <summary>Records a clash that rests on all that is known of the values, and returns true.</summary>
+    private bool Clash(List<Node> values)
+    {
+        graph.Clash(values.SelectMany(Causes).Aggregate((Dependency?)null, Dependency.Union));
+        return true;
+    }
+
+    private static IEnumerable<Dependency?> Causes(Node value) =>
+        value
+            .Label.Values.Concat(value.Edges.Select(edge => edge.Cause))
+            .Concat(value.Groups.Select(group => group.Cause));
+}
