@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A cmdlet that writes one file about the whole store.</summary>
-public abstract class FileCommand : PastCommand
+public abstract class FileCommand : ReadCommand
 {
     [Parameter(Position = 0), Required, Alias("LiteralPath")]
     public string Path { get; set; } = "";
@@ -18,5 +18,5 @@ public abstract class FileCommand : PastCommand
     /// <summary>Runs off the pipeline thread.</summary>
     private protected abstract void Write(string file);
 
-    private protected sealed override void OnRecord() => WriteFile(Path, PassThru, Write);
+    private protected sealed override void OnRecord() => Runner.WriteFile(Path, PassThru, Write);
 }

@@ -1,3 +1,4 @@
+using MetaReasons.Engine;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -8,11 +9,14 @@ using MetaReasons.Core.Security;
 
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>A cmdlet that acts as some user, once for its command line or once for each piped record.</summary>
-public abstract class RecordCommand : StoreCommand
+/// <summary>A cmdlet that acts on a store as some user, once for its command line or once for each piped record.</summary>
+public abstract class RecordCommand : PSCmdlet, IDisposable
 {
-    private readonly HashSet<string> headerFaults = [];
-    private int count;
+    private readonly HashSet<string> reportedHeaderFaults = [];
+    private Connection? connection;
+    private int recordNumber;
+
+    private protected RecordCommand() => Runner = new CommandRunner(this, OnError);
 
     [Parameter(ValueFromPipeline = true)]
     public PSObject? InputObject { get; set; }
@@ -23,52 +27,58 @@ public abstract class RecordCommand : StoreCommand
     [Parameter, ArgumentCompleter(typeof(RoleNames))]
     public string[]? ActiveRole { get; set; }
 
+    [Parameter]
+    public StoreInfo? Store { get; set; }
+
+    private protected CommandRunner Runner { get; }
+
+    private protected ProgressMonitor Monitor => Runner.Monitor;
+
+    /// <summary>The connection to the store. Inside Invoke-MrTransaction it is the transaction's own.</summary>
+    private protected Connection Connection => connection ?? throw new InvalidOperationException("The command has not begun.");
+
     private protected virtual CallOptions Options => new(AsUser, ActiveRole);
 
     private protected virtual bool RefusesUnknownColumns => false;
 
-    private protected RecordBinder Binder => field ??= new RecordBinder(this, Monitor, RefusesUnknownColumns);
-
-    private protected PipedRecord Current => new(count, InputObject, Binder.Label);
+    private protected PipedRecord CurrentRecord => new(recordNumber, InputObject, Binder.Label);
 
     private protected bool HasBadRecords { get; private set; }
 
-    /// <summary>The parameters hold the record's values. An <see cref="MrException"/> fails this record alone.</summary>
+    private RecordBinder Binder => field ??= new RecordBinder(this, Monitor, RefusesUnknownColumns);
+
+    public void Dispose()
+    {
+        Runner.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Runner.Begin(Begin);
+
+    protected sealed override void ProcessRecord() => Runner.Process(Process);
+
+    protected sealed override void EndProcessing() => Runner.End(End);
+
+    protected sealed override void StopProcessing() => Runner.Stop();
+
+    /// <summary>Handles one record, whose values are in the parameters. An <see cref="MrException"/> fails this record alone.</summary>
     private protected abstract void OnRecord();
 
-    private protected virtual void OnBadRecord(MrException failure) => Report(Current.ErrorFor(failure));
+    private protected virtual void OnBadRecord(MrException failure) => Runner.Report(CurrentRecord.ErrorFor(failure));
 
-    private protected sealed override void Process()
-    {
-        if (MyInvocation.ExpectingInput)
-            count++;
-        Attempt(() =>
-        {
-            if ((count == 0 || InputObject is not null) && Binder.Bind(InputObject))
-                OnRecord();
-        });
-    }
+    /// <summary>Runs after the last input. Select-Object -First skips it, so nothing may be held open until then.</summary>
+    private protected virtual void End() { }
 
-    /// <summary>A switch of a Set cmdlet: null when neither the command line nor the record gives it.</summary>
+    /// <summary>Called with every error before it is reported.</summary>
+    private protected virtual void OnError(ErrorRecord error) { }
+
+    /// <summary>Streams what <paramref name="read"/> finds in the acting user's view. It runs off the pipeline thread.</summary>
+    private protected void StreamFromView(Func<UserView, IEnumerable<object>> read) => Runner.Stream(() => read(Connection.Read(Options, Monitor)));
+
+    /// <summary>The value of a switch, or null if neither the command line nor the record gives it.</summary>
     private protected bool? IfGiven(SwitchParameter value, string name) => Binder.IsGiven(name) ? value.IsPresent : null;
 
-    /// <summary>For a question about users: the active roles are theirs, and the caller's only when they ask about themselves.</summary>
-    private protected virtual CallOptions AskingAbout(IEnumerable<string>? users)
-    {
-        var caller = AsUser?.Trim() ?? Connection.User;
-        var isSelf = users?.All(user => user.Trim().Equals(caller, StringComparison.OrdinalIgnoreCase)) ?? AsUser is not null;
-        return new(AsUser, isSelf ? ActiveRole : null);
-    }
-
-    /// <summary>For a Test cmdlet. Neither a forgotten -User nor a blank cell may be answered with the caller's own, wider rights.</summary>
-    private protected CallOptions AskerOfTest(string? user)
-    {
-        if (user is not null)
-            return AskingAbout([user]);
-        var asksAboutSelf = InputObject?.BaseObject is null or Statement or DatasetInfo && (AsUser is not null || Connection.User != Actor.OwnerName);
-        return asksAboutSelf ? Options : throw Errors.Invalid("The question names no user. Give -User, or fill in the User column.");
-    }
-
+    /// <summary>Runs a step, and counts the current record as bad if the step fails in an expected way.</summary>
     private protected void Attempt(Action step)
     {
         try
@@ -78,8 +88,30 @@ public abstract class RecordCommand : StoreCommand
         catch (Exception failure) when (ErrorRecords.Expected(failure) is { } expected)
         {
             HasBadRecords = true;
-            if (expected is not HeaderException || headerFaults.Add(expected.Message))
+            if (expected is not HeaderException || reportedHeaderFaults.Add(expected.Message))
                 OnBadRecord(expected);
         }
+    }
+
+    private void Begin()
+    {
+        Store = CurrentStore.Require(SessionState, Store);
+        connection = OpenTransaction.ConnectionTo(Store);
+    }
+
+    private void Process()
+    {
+        if (MyInvocation.ExpectingInput)
+        {
+            recordNumber++;
+            if (InputObject is null)
+                return;
+        }
+
+        Attempt(() =>
+        {
+            if (Binder.Bind(InputObject))
+                OnRecord();
+        });
     }
 }

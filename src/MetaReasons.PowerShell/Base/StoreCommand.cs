@@ -6,15 +6,15 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>A cmdlet that works on the current store, or on the one that -Store names.</summary>
-public abstract class StoreCommand : MrCommand
+/// <summary>A cmdlet that takes no piped records and works on the current store, or on the one that -Store names.</summary>
+public abstract class StoreCommand : PlainCommand
 {
     private Connection? connection;
 
     [Parameter]
     public StoreInfo? Store { get; set; }
 
-    /// <summary>Inside Invoke-MrTransaction, the transaction's own.</summary>
+    /// <summary>The connection to the store. Inside Invoke-MrTransaction it is the transaction's own.</summary>
     private protected Connection Connection => connection ?? throw new InvalidOperationException("The command has not begun.");
 
     private protected override void Begin()

@@ -13,7 +13,7 @@ namespace MetaReasons.PowerShell.Base;
 public abstract class WriteCommand : RecordCommand
 {
     private readonly List<(PipedRecord Record, ErrorRecord Error)> failures = [];
-    private readonly List<Planned> plan = [];
+    private readonly List<PlannedChange> plan = [];
     private bool isDryRun;
 
     [Parameter]
@@ -26,7 +26,7 @@ public abstract class WriteCommand : RecordCommand
 
     private protected virtual bool RequiresConsistency => false;
 
-    /// <summary>The record's changes. When they are applied, the parameters hold that record's values again.</summary>
+    /// <summary>Turns the current record into changes, each with the values that it needs.</summary>
     private protected abstract IEnumerable<Change> ReadRecord();
 
     /// <summary>Slow work that needs no store, done before other writers have to wait.</summary>
@@ -41,17 +41,16 @@ public abstract class WriteCommand : RecordCommand
 
     private protected sealed override void OnError(ErrorRecord error) => OpenTransaction.NoteFailedWrite(error);
 
-    private protected sealed override void OnBadRecord(MrException failure) => failures.Add((Current, Current.ErrorFor(failure)));
+    private protected sealed override void OnBadRecord(MrException failure) => failures.Add((CurrentRecord, CurrentRecord.ErrorFor(failure)));
 
     private protected sealed override void OnRecord()
     {
-        var record = Current;
-        var arguments = Binder.Save();
+        var record = CurrentRecord;
         foreach (var change in ReadRecord().ToList())
         {
             var step = $"{MyInvocation.MyCommand.Name} on '{change.Target}'";
             if (ShouldProcess(step, $"Run {step}?", "Confirm", out var reason) || reason == ShouldProcessReason.WhatIf)
-                plan.Add(new Planned(change, record, arguments));
+                plan.Add(new PlannedChange(change, record));
             isDryRun |= reason == ShouldProcessReason.WhatIf;
         }
     }
@@ -59,26 +58,26 @@ public abstract class WriteCommand : RecordCommand
     private protected sealed override void End()
     {
         if (plan.Count > 0)
-            Run(Prepare);
+            Runner.Run(Prepare);
 
         // Errors are reported outside the update, where one that stops the pipeline can only find nothing written.
         // Skipping a record may break another that names it, so the rest are tried again from the start.
         Outcome? outcome;
         do
         {
-            outcome = plan.Count > 0 ? Run(TryWrite) : null;
+            outcome = plan.Count > 0 ? Runner.Run(TryWrite) : null;
             ReportFailures();
         }
         while (outcome is null && SkipInvalid && plan.Count > 0);
 
         if (outcome is not null && ReturnsResults && (!isDryRun || ReturnsPlan))
-            Stream(() => Results(outcome));
+            Runner.Stream(() => Results(outcome));
     }
 
     private void ReportFailures()
     {
         foreach (var failure in failures.OrderBy(failure => failure.Record.Number))
-            Report(failure.Error);
+            Runner.Report(failure.Error);
         if (failures.Count > 0 && plan.Count > 0 && !SkipInvalid)
             WriteWarning("Nothing was written. Correct the errors, or write the rest with -SkipInvalid.");
         failures.Clear();
@@ -102,7 +101,7 @@ public abstract class WriteCommand : RecordCommand
                 values = Combine(update, applied);
 
                 // Under -WarningAction Stop, this stops the commit.
-                OnPipelineThread(ShowWarnings);
+                Runner.OnPipelineThread(Runner.ShowWarnings);
             });
             return new Outcome(before!, after, values);
         }
@@ -121,7 +120,6 @@ public abstract class WriteCommand : RecordCommand
         {
             if (++done % 1000 == 0)
                 Monitor.Report($"Change {done:N0} of {total:N0}", (int)(100L * done / total));
-            Binder.Restore(planned.Arguments);
             if (update.Try(() => apply(planned.Change)) is not { } failure)
                 return false;
             failures.Add((planned.Record, planned.Record.ErrorFor(failure, planned.Change.Target)));
@@ -129,7 +127,7 @@ public abstract class WriteCommand : RecordCommand
         });
     }
 
-    private sealed record Planned(Change Change, PipedRecord Record, object?[] Arguments);
+    private sealed record PlannedChange(Change Change, PipedRecord Record);
 
     private sealed class BadRecordsException : Exception;
 }

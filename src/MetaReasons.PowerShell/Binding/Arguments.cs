@@ -39,6 +39,8 @@ internal static class Arguments
         var other => new(other),
     };
 
+    public static StatementInput Statement(Statement piped) => new() { Subject = piped.Subject, Predicate = piped.Predicate, Object = piped.Object };
+
     public static TermInput[]? Terms(object?[]? values) =>
         values is null ? null : Array.ConvertAll(values, value => Term(value) ?? throw Errors.Invalid("A list of terms holds $null. Remove it."));
 

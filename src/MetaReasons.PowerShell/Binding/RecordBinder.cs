@@ -64,18 +64,14 @@ internal sealed class RecordBinder
         Array.Clear(preferred);
         if (record is not null && !Collect(record))
             return false;
-        Restore(cells);
+        SetParameters();
         return true;
     }
 
     public bool IsGiven(string parameter) => Array.FindIndex(columns, column => column.Name == parameter) is var i && (onCommandLine[i] || cells[i] is not null);
 
-    /// <summary>The record last bound, for <see cref="Restore"/>.</summary>
-    public object?[] Save() => cells;
-
-    public void Restore(object?[] saved)
+    private void SetParameters()
     {
-        cells = saved;
         for (var i = 0; i < columns.Length; i++)
         {
             if (onCommandLine[i])

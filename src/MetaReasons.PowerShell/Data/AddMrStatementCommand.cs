@@ -18,6 +18,18 @@ public sealed class AddMrStatementCommand : StatementCommand
 
     private protected override bool RequiresConsistency => RequireConsistent;
 
-    private protected override object Apply(Update update, StatementInput statement) =>
-        Arguments.Term(Id) is { } id ? update.Identifiers.Add(Dataset, statement, id, PipedFrom) : update.Statements.Add(Dataset, statement, PipedFrom);
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Read(Target, ReadAddition, Apply)];
+
+    private Addition ReadAddition()
+    {
+        var piped = InputObject?.BaseObject as Statement;
+        return new Addition(Dataset, IStatementParameters.Read(this), Arguments.Term(Id), piped?.Dataset);
+    }
+
+    private static Statement Apply(Update update, Addition addition) => addition.Id is { } id
+        ? update.Identifiers.Add(addition.Dataset, addition.Statement, id, addition.SourceDataset)
+        : update.Statements.Add(addition.Dataset, addition.Statement, addition.SourceDataset);
+
+    /// <param name="SourceDataset">The dataset of a piped statement; null for any other record.</param>
+    private sealed record Addition(string Dataset, StatementInput Statement, TermInput? Id, string? SourceDataset);
 }

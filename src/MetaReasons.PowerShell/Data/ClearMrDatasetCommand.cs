@@ -13,7 +13,9 @@ public sealed class ClearMrDatasetCommand : ChangeCommand
     [Parameter(Position = 0), Column(Key = true), Required, Alias("Dataset"), ArgumentCompleter(typeof(DatasetNames))]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Datasets.Clear(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Datasets.Get(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Datasets.Clear(name);
 }

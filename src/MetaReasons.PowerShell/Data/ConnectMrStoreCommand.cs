@@ -8,7 +8,7 @@ namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommunications.Connect, "MrStore")]
 [OutputType(typeof(StoreInfo))]
-public sealed class ConnectMrStoreCommand : MrCommand
+public sealed class ConnectMrStoreCommand : PlainCommand
 {
     [Parameter(Position = 0), Required]
     public string Path { get; set; } = "";
@@ -25,7 +25,7 @@ public sealed class ConnectMrStoreCommand : MrCommand
     private protected override void End()
     {
         var file = this.FullPath(Path);
-        var store = Run(() => StoreOpener.Open(file, ReadOnly, Credential, ActiveRole)).Info;
+        var store = Runner.Run(() => StoreOpener.Open(file, ReadOnly, Credential, ActiveRole)).Info;
         CurrentStore.Set(SessionState, store);
         WriteObject(store);
     }

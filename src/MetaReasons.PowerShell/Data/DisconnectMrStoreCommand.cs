@@ -8,7 +8,7 @@ namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommunications.Disconnect, "MrStore", SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
-public sealed class DisconnectMrStoreCommand : MrCommand
+public sealed class DisconnectMrStoreCommand : PlainCommand
 {
     [Parameter(Position = 0, ValueFromPipeline = true)]
     public StoreInfo? Store { get; set; }

@@ -32,5 +32,5 @@ public sealed class ExportMrDatasetCommand : DatasetsCommand
     private protected override CallOptions Options => base.Options with { At = Arguments.Moment(At) };
 
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets) =>
-        WriteFile(Path, PassThru, file => Connection.Read(Options, Monitor).Exports.Write(file, datasets, Format, IncludeInferred));
+        Runner.WriteFile(Path, PassThru, file => Connection.Read(Options, Monitor).Exports.Write(file, datasets, Format, IncludeInferred));
 }

@@ -14,5 +14,5 @@ public sealed class GetMrConflictCommand : ReadCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view) => view.Datasets.Conflicts(Arguments.Filters(Dataset));
+    private protected override void OnRecord() => StreamFromView(view => view.Datasets.Conflicts(Arguments.Filters(Dataset)));
 }

@@ -8,13 +8,13 @@ namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrDataset")]
 [OutputType(typeof(DatasetInfo))]
-public sealed class GetMrDatasetCommand : ListCommand
+public sealed class GetMrDatasetCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), Alias("Dataset"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
     [Parameter]
     public string? Where { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => Where is null ? view.Datasets.Get(names) : view.Datasets.Where(Where, names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => Where is null ? view.Datasets.Get(names) : view.Datasets.Where(Where, names));
 }

@@ -8,14 +8,13 @@ namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrPrefix")]
 [OutputType(typeof(PrefixInfo))]
-public sealed class GetMrPrefixCommand : ListCommand
+public sealed class GetMrPrefixCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), Alias("Prefix"), SupportsWildcards, ArgumentCompleter(typeof(PrefixNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
     [Parameter, SupportsWildcards]
     public string? Namespace { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) =>
-        view.Prefixes.Get(names).Where(prefix => prefix.Namespace == Namespace || new WildcardPattern(Namespace ?? "*").IsMatch(prefix.Namespace));
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Prefixes.Get(names).Where(prefix => prefix.Namespace == Namespace || new WildcardPattern(Namespace ?? "*").IsMatch(prefix.Namespace)));
 }

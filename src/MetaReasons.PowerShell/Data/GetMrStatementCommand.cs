@@ -16,6 +16,5 @@ public sealed class GetMrStatementCommand : StatementFilterCommand
     [Parameter]
     public string? Trace { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view) =>
-        view.Statements.Get(Arguments.Filters(Dataset), IStatementParameters.Read(this), Origin, Trace);
+    private protected override void OnRecord() => StreamFromView(view => view.Statements.Get(Arguments.Filters(Dataset), IStatementParameters.Read(this), Origin, Trace));
 }

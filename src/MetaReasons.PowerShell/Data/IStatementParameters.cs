@@ -21,6 +21,8 @@ internal interface IStatementParameters
 
     object? Datatype { get; }
 
+    PSObject? InputObject { get; }
+
     static StatementInput Read(IStatementParameters given) => new()
     {
         Subject = Arguments.Term(given.Subject),

@@ -11,8 +11,7 @@ namespace MetaReasons.PowerShell.Data;
 /// <summary>A writer that reads RDF files. They are parsed side by side, before the update begins.</summary>
 public abstract class ImportCommand : WriteCommand
 {
-    private readonly List<ImportInput> inputs = [];
-    private (ImportFile? File, MrException? Error)[] parsed = [];
+    private readonly List<PendingFile> files = [];
 
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards]
     public string[]? Path { get; set; }
@@ -29,15 +28,16 @@ public abstract class ImportCommand : WriteCommand
     [Parameter, Column]
     public object? Encoding { get; set; }
 
-    /// <summary>Adds where the file goes, from the current record.</summary>
-    private protected abstract ImportInput Target(ImportInput file);
+    /// <summary>Adds the current record's destination to a file.</summary>
+    private protected abstract ImportInput WithDestination(ImportInput file);
 
-    private protected virtual object Apply(Update update, ImportFile file) => file;
+    private protected abstract Change ChangeFor(PendingFile file);
 
     private protected virtual IEnumerable<ImportInput> Sources()
     {
         CommandLine.RequireOneOf("-Path or -LiteralPath", Path, LiteralPath);
-        return (LiteralPath?.Select(this.ExistingFile) ?? Path!.SelectMany(this.MatchingFiles)).Select(file => new ImportInput(file));
+        var paths = LiteralPath?.Select(this.ExistingFile) ?? Path!.SelectMany(this.MatchingFiles);
+        return paths.Select(path => new ImportInput(path));
     }
 
     private protected sealed override IEnumerable<Change> ReadRecord()
@@ -45,11 +45,11 @@ public abstract class ImportCommand : WriteCommand
         var options = new ReadOptions { Format = Format, BaseIri = BaseIri, Encoding = Arguments.TextEncoding(Encoding) };
         foreach (var source in Sources())
         {
-            var index = inputs.Count;
-            inputs.Add(Target(source with { Options = options }));
-            yield return new Change(source.Download?.Address.AbsoluteUri ?? source.Path, update => Apply(update, parsed[index].File ?? throw parsed[index].Error!));
+            var file = new PendingFile(WithDestination(source with { Options = options }));
+            files.Add(file);
+            yield return ChangeFor(file);
         }
     }
 
-    private protected sealed override void Prepare() => parsed = ImportFile.Read(inputs, Monitor);
+    private protected sealed override void Prepare() => PendingFile.ParseAll(files, Monitor);
 }

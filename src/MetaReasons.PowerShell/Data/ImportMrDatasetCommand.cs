@@ -41,12 +41,21 @@ public sealed class ImportMrDatasetCommand : ImportCommand
     private protected override IEnumerable<ImportInput> Sources()
     {
         CommandLine.RequireOneOf("-Path, -LiteralPath or -Uri", Path, LiteralPath, Uri);
-        return Uri?
-            .Select(address => new Download(RemoteClient.Parse(address)) { Timeout = Arguments.Duration(Timeout) ?? Download.DefaultTimeout, SizeLimit = SizeLimit })
-            .Select(download => new ImportInput(download.FileName) { Download = download }) ?? base.Sources();
+        return Uri is null ? base.Sources() : Uri.Select(RemoteSource);
     }
 
-    private protected override ImportInput Target(ImportInput file) => file with { Name = Name, DerivedFrom = DerivedFrom ?? [], Reasoning = Reasoning, Mode = Mode };
+    private protected override ImportInput WithDestination(ImportInput file) => file with { Name = Name, DerivedFrom = DerivedFrom ?? [], Reasoning = Reasoning, Mode = Mode };
+
+    private protected override Change ChangeFor(PendingFile file) => Change.Of(file.Target, file, Apply);
 
     private protected override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) => update.Imports.Apply([.. values.Cast<ImportFile>()]);
+
+    private ImportInput RemoteSource(string address)
+    {
+        var download = new Download(RemoteClient.Parse(address)) { Timeout = Arguments.Duration(Timeout) ?? Download.DefaultTimeout, SizeLimit = SizeLimit };
+        return new ImportInput(download.FileName) { Download = download };
+    }
+
+    // The files are imported together in Combine. Here one that did not parse fails its own record.
+    private static ImportFile Apply(Update update, PendingFile file) => file.Contents();
 }

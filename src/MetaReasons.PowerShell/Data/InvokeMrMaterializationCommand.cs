@@ -20,6 +20,6 @@ public sealed class InvokeMrMaterializationCommand : DatasetsCommand
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
     {
         if (ShouldProcess(Describe(datasets)))
-            Emit(Run(() => Connection.Materialize(Options, datasets, Force, Monitor)));
+            Runner.Emit(Runner.Run(() => Connection.Materialize(Options, datasets, Force, Monitor)));
     }
 }

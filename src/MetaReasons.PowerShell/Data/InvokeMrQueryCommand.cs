@@ -37,10 +37,10 @@ public sealed class InvokeMrQueryCommand : ReadCommand
     {
         CommandLine.RequireOneOf("-Query or -Path", Query, Path);
         file = Path is null ? null : this.ExistingFile(Path);
-        base.OnRecord();
+        StreamFromView(Read);
     }
 
-    private protected override IEnumerable<object> Read(UserView view)
+    private IEnumerable<object> Read(UserView view)
     {
         var input = (file is null ? new QueryInput(Query!) : QueryInput.FromFile(file)) with
         {

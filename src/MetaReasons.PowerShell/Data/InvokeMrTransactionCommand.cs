@@ -25,13 +25,13 @@ public sealed class InvokeMrTransactionCommand : StoreCommand
         List<PSObject?> output = [];
         try
         {
-            Run(() => Connection.Transact(Comment, Monitor, inside => OnPipelineThread(() => output = TransactionBlock.Run(this, ScriptBlock, Store, inside))));
+            Runner.Run(() => Connection.Transact(Comment, Monitor, inside => Runner.OnPipelineThread(() => output = TransactionBlock.Run(this, ScriptBlock, Store, inside))));
         }
         catch (RuntimeException failure)
         {
             OnError(failure.ErrorRecord);
             throw;
         }
-        Emit(output);
+        Runner.Emit(output);
     }
 }

@@ -25,11 +25,13 @@ public sealed class NewMrDatasetCommand : WriteCommand
     [Parameter, Column]
     public SwitchParameter RequireStratified { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
-        update.Datasets.New(new(name) { Iri = Arguments.Term(Iri), Reasoning = Reasoning, RequireStratified = RequireStratified }))
-    {
-        Link = update => update.Datasets.Set(new(name.Trim()) { DerivedFrom = DerivedFrom?.Where(source => source.Length > 0).ToList() }),
-    });
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadDataset(name), Apply, Link));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Datasets.Get(outcome.Names);
+
+    private DatasetInput ReadDataset(string name) => new(name) { Iri = Arguments.Term(Iri), DerivedFrom = DerivedFrom?.Where(source => source.Length > 0).ToList(), Reasoning = Reasoning, RequireStratified = RequireStratified };
+
+    private static string Apply(Update update, DatasetInput dataset) => update.Datasets.New(dataset with { DerivedFrom = null });
+
+    private static void Link(Update update, DatasetInput dataset) => update.Datasets.Set(new DatasetInput(dataset.Name.Trim()) { DerivedFrom = dataset.DerivedFrom });
 }

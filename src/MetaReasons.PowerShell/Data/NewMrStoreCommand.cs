@@ -8,7 +8,7 @@ namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.New, "MrStore", SupportsShouldProcess = true)]
 [OutputType(typeof(StoreInfo))]
-public sealed class NewMrStoreCommand : MrCommand
+public sealed class NewMrStoreCommand : PlainCommand
 {
     [Parameter(Position = 0)]
     public string? Path { get; set; }
@@ -25,7 +25,7 @@ public sealed class NewMrStoreCommand : MrCommand
         var file = Path is null ? null : this.FullPath(Path);
         if (!ShouldProcess(file ?? "a store in memory"))
             return;
-        var store = Run(() => Connection.Create(file, Namespace, Monitor)).Info;
+        var store = Runner.Run(() => Connection.Create(file, Namespace, Monitor)).Info;
         CurrentStore.Set(SessionState, store);
         WriteObject(store);
     }

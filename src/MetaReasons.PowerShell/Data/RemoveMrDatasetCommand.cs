@@ -13,7 +13,9 @@ public sealed class RemoveMrDatasetCommand : ChangeCommand
     [Parameter(Position = 0), Column(Key = true), Required, Alias("Dataset"), ArgumentCompleter(typeof(DatasetNames))]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Datasets.Remove(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Datasets.Get(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Datasets.Remove(name);
 }

@@ -13,7 +13,9 @@ public sealed class RemoveMrPrefixCommand : ChangeCommand
     [Parameter(Position = 0), Column(Key = true), Required, Alias("Prefix"), ArgumentCompleter(typeof(PrefixNames))]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Prefixes.Remove(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Prefixes.Get(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Prefixes.Remove(name);
 }

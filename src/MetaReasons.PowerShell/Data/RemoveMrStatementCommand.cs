@@ -10,5 +10,7 @@ namespace MetaReasons.PowerShell.Data;
 [OutputType(typeof(Statement))]
 public sealed class RemoveMrStatementCommand : StatementCommand
 {
-    private protected override object Apply(Update update, StatementInput statement) => update.Statements.Remove(Dataset, statement);
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Read(Target, ReadStatement, Apply)];
+
+    private static Statement Apply(Update update, DatasetStatement given) => update.Statements.Remove(given.Dataset, given.Statement);
 }

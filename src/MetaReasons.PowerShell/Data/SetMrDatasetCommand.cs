@@ -29,14 +29,11 @@ public sealed class SetMrDatasetCommand : ChangeCommand
     [Parameter, Column]
     public SwitchParameter RequireStratified { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Datasets.Set(new(name)
-    {
-        NewName = NewName,
-        Iri = Arguments.Term(Iri),
-        DerivedFrom = DerivedFrom,
-        Reasoning = Reasoning,
-        RequireStratified = IfGiven(RequireStratified, nameof(RequireStratified)),
-    })));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadDataset(name), Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Datasets.Get(outcome.Names);
+
+    private DatasetInput ReadDataset(string name) => new(name) { NewName = NewName, Iri = Arguments.Term(Iri), DerivedFrom = DerivedFrom, Reasoning = Reasoning, RequireStratified = IfGiven(RequireStratified, nameof(RequireStratified)) };
+
+    private static string Apply(Update update, DatasetInput dataset) => update.Datasets.Set(dataset);
 }

@@ -16,5 +16,7 @@ public sealed class SetMrPrefixCommand : ChangeCommand
     [Parameter(Position = 1), Column, Required]
     public string Namespace { get; set; } = "";
 
-    private protected override IEnumerable<Change> ReadRecord() => [new(Name, update => update.Prefixes.Set(Name, Namespace))];
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, new PrefixInfo(Name, Namespace), Apply)];
+
+    private static PrefixInfo Apply(Update update, PrefixInfo prefix) => update.Prefixes.Set(prefix.Name, prefix.Namespace);
 }

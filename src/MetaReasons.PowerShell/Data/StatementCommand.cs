@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Data;
 
 /// <summary>A writer that takes whole statements, piped or by their terms.</summary>
-public abstract class StatementCommand : ChangeCommand, IStatementParameters
+public abstract class StatementCommand : WriteCommand, IStatementParameters
 {
     [Parameter(Position = 0), Column(Of = typeof(DatasetInfo)), Required, ArgumentCompleter(typeof(DatasetNames))]
     public string Dataset { get; set; } = "";
@@ -30,18 +30,13 @@ public abstract class StatementCommand : ChangeCommand, IStatementParameters
     [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
     public object? Datatype { get; set; }
 
-    /// <summary>The dataset of the piped statement, if that is what the record is.</summary>
-    private protected string? PipedFrom { get; private set; }
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
 
-    private protected abstract object Apply(Update update, StatementInput statement);
+    private protected sealed override bool ReturnsResults => PassThru;
 
-    private protected sealed override IEnumerable<Change> ReadRecord()
-    {
-        var pipedFrom = (InputObject?.BaseObject as Statement)?.Dataset;
-        yield return new($"{Dataset}: {Subject} {Predicate} {Object ?? Literal}", update =>
-        {
-            PipedFrom = pipedFrom;
-            return Apply(update, IStatementParameters.Read(this));
-        });
-    }
+    /// <summary>The current record's statement, as -WhatIf and -Confirm show it.</summary>
+    private protected string Target => $"{Dataset}: {Subject} {Predicate} {Object ?? Literal}";
+
+    private protected DatasetStatement ReadStatement() => new(Dataset, IStatementParameters.Read(this));
 }

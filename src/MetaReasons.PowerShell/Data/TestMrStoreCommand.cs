@@ -8,7 +8,7 @@ namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrStore")]
 [OutputType(typeof(bool))]
-public sealed class TestMrStoreCommand : MrCommand
+public sealed class TestMrStoreCommand : PlainCommand
 {
     [Parameter(Position = 0)]
     public string? Path { get; set; }
@@ -33,7 +33,7 @@ public sealed class TestMrStoreCommand : MrCommand
     {
         try
         {
-            Run(() => StoreOpener.Open(file, readOnly: true, Credential, ActiveRole).Dispose());
+            Runner.Run(() => StoreOpener.Open(file, readOnly: true, Credential, ActiveRole).Dispose());
             return true;
         }
         catch (MrException failure)

@@ -12,5 +12,7 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(Annotation))]
 public sealed class AddMrAnnotationCommand : AnnotationCommand
 {
-    private protected override Annotation Apply(Update update, AnnotationInput annotation) => update.Annotations.Add(annotation);
+    private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
+
+    private static Annotation Apply(Update update, AnnotationInput annotation) => update.Annotations.Add(annotation);
 }

@@ -9,7 +9,7 @@ using MetaReasons.Core.History;
 namespace MetaReasons.PowerShell.History;
 
 /// <summary>A writer that takes whole annotations.</summary>
-public abstract class AnnotationCommand : ChangeCommand, IAnnotationParameters
+public abstract class AnnotationCommand : WriteCommand, IAnnotationParameters
 {
     [Parameter(Position = 0), Column(Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
     public string? Dataset { get; set; }
@@ -44,11 +44,15 @@ public abstract class AnnotationCommand : ChangeCommand, IAnnotationParameters
     [Parameter, Column, AllowEmptyString]
     public object? Value { get; set; }
 
-    private protected abstract Annotation Apply(Update update, AnnotationInput annotation);
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
 
-    private protected sealed override IEnumerable<Change> ReadRecord()
+    private protected sealed override bool ReturnsResults => PassThru;
+
+    private protected Change ReadChange(Func<Update, AnnotationInput, Annotation> apply)
     {
         var annotation = IAnnotationParameters.Read(this);
-        return [new($"{Property} of {Version ?? Resource ?? annotation.Statement.Subject?.Text ?? Literal}", update => Apply(update, annotation))];
+        var annotated = Version ?? Resource ?? annotation.Statement.Subject?.Text ?? Literal;
+        return Change.Of($"{Property} of {annotated}", annotation, apply);
     }
 }

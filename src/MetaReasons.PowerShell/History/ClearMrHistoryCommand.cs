@@ -1,3 +1,4 @@
+using MetaReasons.Core.History;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -19,8 +20,18 @@ public sealed class ClearMrHistoryCommand : ChangeCommand
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() =>
-        [Change.Named($"the history before {Before}", update => update.History.Clear(Arguments.Moment(Before!), Renumber, Force))];
+    private protected override IEnumerable<Change> ReadRecord() {
+        var request = new Request(Arguments.Moment(Before!), Renumber, Force);
+        return [Change.Of($"the history before {Before}", request, Apply)];
+    }
 
     private protected override IEnumerable<object> Results(Outcome outcome) => [Store!];
+
+    private static Request Apply(Update update, Request request)
+    {
+        update.History.Clear(request.Before, request.Renumber, request.Force);
+        return request;
+    }
+
+    private sealed record Request(Moment Before, bool Renumber, bool Force);
 }

@@ -23,5 +23,5 @@ public sealed class CompareMrVersionCommand : RecordCommand
     public SwitchParameter IncludeInferred { get; set; }
 
     private protected override void OnRecord() =>
-        Stream(() => Connection.Read(Options, Monitor).History.Compare(Arguments.Moment(From!), Arguments.Moment(To), Arguments.Filters(Dataset), IncludeInferred));
+        StreamFromView(view => view.History.Compare(Arguments.Moment(From!), Arguments.Moment(To), Arguments.Filters(Dataset), IncludeInferred));
 }

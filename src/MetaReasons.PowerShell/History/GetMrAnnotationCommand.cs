@@ -43,5 +43,5 @@ public sealed class GetMrAnnotationCommand : ReadCommand, IAnnotationParameters
     [Parameter, Column, AllowEmptyString]
     public object? Value { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view) => view.Annotations.Get(IAnnotationParameters.Read(this));
+    private protected override void OnRecord() => StreamFromView(view => view.Annotations.Get(IAnnotationParameters.Read(this)));
 }

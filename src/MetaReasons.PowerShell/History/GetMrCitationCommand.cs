@@ -13,5 +13,5 @@ public sealed class GetMrCitationCommand : RecordCommand
     [Parameter(Position = 0), Column(Key = true, Of = typeof(Citation)), SupportsWildcards]
     public string[]? Id { get; set; }
 
-    private protected override void OnRecord() => Stream(() => Connection.Read(Options, Monitor).Citations.Get(Arguments.Filters(Id)));
+    private protected override void OnRecord() => StreamFromView(view => view.Citations.Get(Arguments.Filters(Id)));
 }

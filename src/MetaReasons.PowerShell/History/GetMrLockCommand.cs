@@ -14,5 +14,5 @@ public sealed class GetMrLockCommand : ReadCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view) => view.Locked(Arguments.Filters(Dataset));
+    private protected override void OnRecord() => StreamFromView(view => view.Locked(Arguments.Filters(Dataset)));
 }

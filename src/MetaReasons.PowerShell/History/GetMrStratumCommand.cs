@@ -14,5 +14,5 @@ public sealed class GetMrStratumCommand : ReadCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view) => view.Strata.Get(Arguments.Filters(Dataset));
+    private protected override void OnRecord() => StreamFromView(view => view.Strata.Get(Arguments.Filters(Dataset)));
 }

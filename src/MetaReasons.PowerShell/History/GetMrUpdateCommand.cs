@@ -16,5 +16,5 @@ public sealed class GetMrUpdateCommand : RecordCommand
     [Parameter(Position = 1), ArgumentCompleter(typeof(VersionNames))]
     public object? To { get; set; }
 
-    private protected override void OnRecord() => Stream(() => Connection.Read(Options, Monitor).History.Updates(Arguments.Moment(From), Arguments.Moment(To)));
+    private protected override void OnRecord() => StreamFromView(view => view.History.Updates(Arguments.Moment(From), Arguments.Moment(To)));
 }

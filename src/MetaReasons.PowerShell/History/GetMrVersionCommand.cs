@@ -8,10 +8,10 @@ namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrVersion")]
 [OutputType(typeof(VersionInfo))]
-public sealed class GetMrVersionCommand : ListCommand
+public sealed class GetMrVersionCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(VersionNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.History.Versions(names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.History.Versions(names));
 }

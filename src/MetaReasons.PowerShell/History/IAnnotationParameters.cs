@@ -22,15 +22,13 @@ internal interface IAnnotationParameters : IStatementParameters
 
     object? Value { get; }
 
-    PSObject? InputObject { get; }
-
     static AnnotationInput Read(IAnnotationParameters given)
     {
         var annotated = (given.InputObject?.BaseObject as Annotation)?.Statement;
         return new()
         {
             Dataset = annotated?.Dataset ?? given.Dataset,
-            Statement = annotated is null ? IStatementParameters.Read(given) : new() { Subject = annotated.Subject, Predicate = annotated.Predicate, Object = annotated.Object },
+            Statement = annotated is null ? IStatementParameters.Read(given) : Arguments.Statement(annotated),
             Resource = Arguments.Term(given.Resource),
             Version = given.Version,
             Property = Arguments.Term(given.Property),

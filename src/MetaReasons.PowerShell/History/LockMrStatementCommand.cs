@@ -12,5 +12,7 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(Statement))]
 public sealed class LockMrStatementCommand : StatementCommand
 {
-    private protected override object Apply(Update update, StatementInput statement) => update.Locks.Lock(Dataset, statement);
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Read(Target, ReadStatement, Apply)];
+
+    private static Statement Apply(Update update, DatasetStatement given) => update.Locks.Lock(given.Dataset, given.Statement);
 }

@@ -24,8 +24,14 @@ public sealed class MergeMrUpdateCommand : ChangeCommand
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() =>
-        [new($"updates {From} to {To}", update => new Moment(update.History.Merge(Arguments.Moment(From!), Arguments.Moment(To!), Comment, Force)))];
+    private protected override IEnumerable<Change> ReadRecord() {
+        var request = new Request(Arguments.Moment(From!), Arguments.Moment(To!), Comment, Force);
+        return [Change.Of($"updates {From} to {To}", request, Apply)];
+    }
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Values.Cast<Moment>().SelectMany(merged => outcome.After.History.Updates(merged, merged));
+
+    private static Moment Apply(Update update, Request request) => new(update.History.Merge(request.From, request.To, request.Comment, request.Force));
+
+    private sealed record Request(Moment From, Moment To, string? Comment, bool Force);
 }

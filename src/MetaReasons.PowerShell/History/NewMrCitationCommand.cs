@@ -1,3 +1,4 @@
+using MetaReasons.Core.History;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -19,8 +20,14 @@ public sealed class NewMrCitationCommand : WriteCommand
     [Parameter, Alias("Version"), ArgumentCompleter(typeof(VersionNames))]
     public object? At { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() =>
-        [new(Query ?? string.Join(", ", Dataset ?? []), update => update.Citations.New(Dataset, Query, Arguments.Moment(At)))];
+    private protected override IEnumerable<Change> ReadRecord() {
+        var target = Query ?? string.Join(", ", Dataset ?? []);
+        return [Change.Of(target, new Request(Dataset, Query, Arguments.Moment(At)), Apply)];
+    }
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Citations.Get(outcome.Names);
+
+    private static string Apply(Update update, Request request) => update.Citations.New(request.Datasets, request.Query, request.At);
+
+    private sealed record Request(string[]? Datasets, string? Query, Moment? At);
 }

@@ -1,3 +1,4 @@
+using MetaReasons.Core.History;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -16,7 +17,11 @@ public sealed class NewMrVersionCommand : WriteCommand
     [Parameter(Position = 1), Column, Alias("Update"), ArgumentCompleter(typeof(VersionNames))]
     public object? At { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Versions.New(name, Arguments.Moment(At))));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Of(name, new Request(name, Arguments.Moment(At)), Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.History.Versions(outcome.Names);
+
+    private static string Apply(Update update, Request request) => update.Versions.New(request.Name, request.At);
+
+    private sealed record Request(string Name, Moment? At);
 }

@@ -12,5 +12,7 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(Annotation))]
 public sealed class RemoveMrAnnotationCommand : AnnotationCommand
 {
-    private protected override Annotation Apply(Update update, AnnotationInput annotation) => update.Annotations.Remove(annotation);
+    private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
+
+    private static Annotation Apply(Update update, AnnotationInput annotation) => update.Annotations.Remove(annotation);
 }

@@ -13,7 +13,9 @@ public sealed class RemoveMrVersionCommand : ChangeCommand
     [Parameter(Position = 0), Column(Key = true), Required, ArgumentCompleter(typeof(VersionNames))]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Versions.Remove(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.History.Versions(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Versions.Remove(name);
 }

@@ -13,5 +13,5 @@ public sealed class ResolveMrCitationCommand : RecordCommand
     [Parameter(Position = 0), Column(Key = true, Of = typeof(Citation)), Required]
     public string Id { get; set; } = "";
 
-    private protected override void OnRecord() => Stream(() => Connection.Read(Options, Monitor).Citations.Resolve(Id));
+    private protected override void OnRecord() => StreamFromView(view => view.Citations.Resolve(Id));
 }

@@ -21,8 +21,19 @@ public sealed class RestoreMrVersionCommand : ChangeCommand
     [Parameter]
     public SwitchParameter IncludeSecurity { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() =>
-        [Change.Named($"{(Dataset is null ? "every dataset" : string.Join(", ", Dataset))} at {At}", update => update.Restores.Restore(Arguments.Moment(At!), Dataset, IncludeSecurity))];
+    private protected override IEnumerable<Change> ReadRecord() {
+        var datasets = Dataset is null ? "every dataset" : string.Join(", ", Dataset);
+        var request = new Request(Arguments.Moment(At!), Dataset, IncludeSecurity);
+        return [Change.Of($"{datasets} at {At}", request, Apply)];
+    }
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.History.Updates(new Moment(outcome.Before.UpdateNumber + 1));
+
+    private static Request Apply(Update update, Request request)
+    {
+        update.Restores.Restore(request.At, request.Datasets, request.IncludeSecurity);
+        return request;
+    }
+
+    private sealed record Request(Moment At, string[]? Datasets, bool IncludeSecurity);
 }

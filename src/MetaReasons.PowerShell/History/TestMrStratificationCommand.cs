@@ -14,7 +14,9 @@ public sealed class TestMrStratificationCommand : ReadCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view)
+    private protected override void OnRecord() => StreamFromView(Read);
+
+    private IEnumerable<object> Read(UserView view)
     {
         var problems = view.Strata.Get(Arguments.Filters(Dataset)).Select(stratum => stratum.Problem).OfType<string>().ToList();
         problems.ForEach(Monitor.Warn);

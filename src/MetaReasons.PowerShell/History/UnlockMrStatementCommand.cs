@@ -12,5 +12,7 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(Statement))]
 public sealed class UnlockMrStatementCommand : StatementCommand
 {
-    private protected override object Apply(Update update, StatementInput statement) => update.Locks.Unlock(Dataset, statement);
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Read(Target, ReadStatement, Apply)];
+
+    private static Statement Apply(Update update, DatasetStatement given) => update.Locks.Unlock(given.Dataset, given.Statement);
 }

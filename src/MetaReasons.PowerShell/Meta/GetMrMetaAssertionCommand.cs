@@ -39,6 +39,5 @@ public sealed class GetMrMetaAssertionCommand : ReadCommand, IStatementParameter
     [Parameter, Column(Split = Split.Always)]
     public Origin[]? Origin { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view) =>
-        view.Meta.Assertions(new(IStatementParameters.Read(this), Arguments.Term(Class)), Arguments.Filters(Metatheory), Origin);
+    private protected override void OnRecord() => StreamFromView(view => view.Meta.Assertions(new(IStatementParameters.Read(this), Arguments.Term(Class)), Arguments.Filters(Metatheory), Origin));
 }

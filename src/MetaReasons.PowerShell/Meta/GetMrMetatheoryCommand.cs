@@ -8,10 +8,10 @@ namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsCommon.Get, "MrMetatheory")]
 [OutputType(typeof(MetatheoryInfo))]
-public sealed class GetMrMetatheoryCommand : ListCommand
+public sealed class GetMrMetatheoryCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(MetatheoryNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Metatheories.Get(names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Metatheories.Get(names));
 }

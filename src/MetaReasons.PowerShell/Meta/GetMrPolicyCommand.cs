@@ -8,10 +8,10 @@ namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsCommon.Get, "MrPolicy")]
 [OutputType(typeof(PolicyInfo))]
-public sealed class GetMrPolicyCommand : ListCommand
+public sealed class GetMrPolicyCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(PolicyNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Policies.Get(names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Policies.Get(names));
 }

@@ -18,14 +18,24 @@ public sealed class ImportMrMetatheoryCommand : ImportCommand
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    private protected override ImportInput Target(ImportInput file) => file with { Name = Name };
+    private protected override ImportInput WithDestination(ImportInput file) => file with { Name = Name };
 
-    private protected override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) =>
-        values.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } twice
-            ? throw Errors.Invalid($"Several files would become the metatheory '{twice}', each replacing the last. Give each its own name.")
-            : values;
+    private protected override Change ChangeFor(PendingFile file) => Change.Of(file.Target, new Request(file, Force), Apply);
 
-    private protected override object Apply(Update update, ImportFile file) => update.Metatheories.Import(file, Force);
+    private protected override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values)
+    {
+        foreach (var (name, count) in values.CountBy(name => name))
+        {
+            if (count > 1)
+                throw Errors.Invalid($"Several files would become the metatheory '{name}', each replacing the last. Give each its own name.");
+        }
+
+        return values;
+    }
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Metatheories.Get(outcome.Names);
+
+    private static string Apply(Update update, Request request) => update.Metatheories.Import(request.File.Contents(), request.Force);
+
+    private sealed record Request(PendingFile File, bool Force);
 }

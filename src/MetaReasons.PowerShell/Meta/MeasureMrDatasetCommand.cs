@@ -41,7 +41,7 @@ public sealed class MeasureMrDatasetCommand : DatasetsCommand
         var input = new QualityInput(datasets, Arguments.Terms(Property), Arguments.Term(Class));
         if (!Record)
         {
-            Emit(Run(() => Connection.Read(Options, Monitor).Quality.Measure(input)));
+            Runner.Emit(Runner.Run(() => Connection.Read(Options, Monitor).Quality.Measure(input)));
             return;
         }
         var step = $"Measure-MrDataset -Record on {Describe(datasets)}";
@@ -49,12 +49,12 @@ public sealed class MeasureMrDatasetCommand : DatasetsCommand
         if (!commit && reason != ShouldProcessReason.WhatIf)
             return;
         IReadOnlyList<DatasetQuality> results = [];
-        Run(() => Connection.Write(Options, Monitor, commit: commit, change: update =>
+        Runner.Run(() => Connection.Write(Options, Monitor, commit: commit, change: update =>
         {
             results = update.Quality.Record(input);
-            OnPipelineThread(ShowWarnings);
+            Runner.OnPipelineThread(Runner.ShowWarnings);
         }));
         if (commit)
-            Emit(results);
+            Runner.Emit(results);
     }
 }

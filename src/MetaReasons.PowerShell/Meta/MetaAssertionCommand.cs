@@ -10,7 +10,7 @@ using MetaReasons.PowerShell.Data;
 namespace MetaReasons.PowerShell.Meta;
 
 /// <summary>A writer that takes whole assertions of the meta level, piped or by their terms.</summary>
-public abstract class MetaAssertionCommand : ChangeCommand, IStatementParameters
+public abstract class MetaAssertionCommand : WriteCommand, IStatementParameters
 {
     [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo)), Required, ArgumentCompleter(typeof(TermNames))]
     public object? Subject { get; set; }
@@ -33,12 +33,15 @@ public abstract class MetaAssertionCommand : ChangeCommand, IStatementParameters
     [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
     public object? Datatype { get; set; }
 
-    private protected abstract Statement Apply(Update update, MetaAssertionInput assertion);
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
 
-    private protected sealed override IEnumerable<Change> ReadRecord()
+    private protected sealed override bool ReturnsResults => PassThru;
+
+    private protected Change ReadChange(Func<Update, MetaAssertionInput, Statement> apply)
     {
         CommandLine.RequireOneOf("-Class or -Predicate", Class, Predicate);
         var assertion = new MetaAssertionInput(IStatementParameters.Read(this), Arguments.Term(Class));
-        return [new($"{Subject} {Predicate ?? "a"} {Class ?? Object ?? Literal}", update => Apply(update, assertion))];
+        return Change.Of($"{Subject} {Predicate ?? "a"} {Class ?? Object ?? Literal}", assertion, apply);
     }
 }

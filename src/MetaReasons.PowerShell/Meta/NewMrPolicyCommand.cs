@@ -1,3 +1,4 @@
+using MetaReasons.Core.Meta;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -19,8 +20,11 @@ public sealed class NewMrPolicyCommand : WriteCommand
     [Parameter, Column]
     public string? Construct { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() =>
-        [new(Name, update => update.Policies.New(new(Name) { Axiom = Axiom, Construct = Construct }))];
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, ReadPolicy(), Apply)];
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Policies.Get(outcome.Names);
+
+    private PolicyInput ReadPolicy() => new(Name) { Axiom = Axiom, Construct = Construct };
+
+    private static string Apply(Update update, PolicyInput policy) => update.Policies.New(policy);
 }

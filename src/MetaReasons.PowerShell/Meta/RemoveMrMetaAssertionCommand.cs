@@ -12,5 +12,7 @@ namespace MetaReasons.PowerShell.Meta;
 [OutputType(typeof(Statement))]
 public sealed class RemoveMrMetaAssertionCommand : MetaAssertionCommand
 {
-    private protected override Statement Apply(Update update, MetaAssertionInput assertion) => update.MetaAssertions.Remove(assertion);
+    private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
+
+    private static Statement Apply(Update update, MetaAssertionInput assertion) => update.MetaAssertions.Remove(assertion);
 }

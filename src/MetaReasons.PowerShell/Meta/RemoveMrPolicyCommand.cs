@@ -13,7 +13,9 @@ public sealed class RemoveMrPolicyCommand : ChangeCommand
     [Parameter(Position = 0), Column(Key = true, Of = typeof(PolicyInfo)), Required, ArgumentCompleter(typeof(PolicyNames))]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Policies.Remove(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Policies.Get(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Policies.Remove(name);
 }

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Meta;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -22,8 +23,11 @@ public sealed class SetMrPolicyCommand : ChangeCommand
     [Parameter, Column]
     public string? Construct { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
-        update.Policies.Set(new(name) { NewName = NewName, Axiom = Axiom, Construct = Construct })));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Of(name, ReadPolicy(name), Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Policies.Get(outcome.Names);
+
+    private PolicyInput ReadPolicy(string name) => new(name) { NewName = NewName, Axiom = Axiom, Construct = Construct };
+
+    private static string Apply(Update update, PolicyInput policy) => update.Policies.Set(policy);
 }

@@ -8,7 +8,7 @@ namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrAction")]
 [OutputType(typeof(bool))]
-public sealed class TestMrActionCommand : PastCommand
+public sealed class TestMrActionCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Prefer = "SamAccountName")]
     [Alias("SamAccountName", "UserName"), ArgumentCompleter(typeof(UserNames))]
@@ -27,9 +27,9 @@ public sealed class TestMrActionCommand : PastCommand
 
     private protected override void OnRecord()
     {
-        var caller = AskerOfTest(User);
+        var caller = OptionsForTest(User);
         var action = Arguments.Term(Action)!;
-        Answers.Add(Run(() => Connection.Read(caller, Monitor).Meta.TestAction(User, action, Dataset, ActiveRole)));
+        Answers.Add(Runner.Run(() => Connection.Read(caller, Monitor).Meta.TestAction(User, action, Dataset, ActiveRole)));
     }
 
     private protected override void OnBadRecord(MrException failure)

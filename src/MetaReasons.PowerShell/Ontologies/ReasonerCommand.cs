@@ -19,5 +19,5 @@ public abstract class ReasonerCommand : ReadCommand
 
     private protected abstract IEnumerable<object> Ask(OntologyQuestions ontology);
 
-    private protected sealed override IEnumerable<object> Read(UserView view) => Ask(view.Ontology(Dataset, Arguments.Duration(Timeout)));
+    private protected sealed override void OnRecord() => StreamFromView(view => Ask(view.Ontology(Dataset, Arguments.Duration(Timeout))));
 }

@@ -20,7 +20,9 @@ public sealed class TestMrModelCommand : ReadCommand
     [Parameter]
     public SwitchParameter ExcludeInferred { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view)
+    private protected override void OnRecord() => StreamFromView(Read);
+
+    private IEnumerable<object> Read(UserView view)
     {
         var violations = view.Models.Violations(Dataset, ExcludeInferred);
         return Detailed ? violations : [!violations.Any()];

@@ -28,7 +28,7 @@ public sealed class ExportMrProvenanceCommand : ProvenanceReadCommand
     private protected override void OnRecord()
     {
         hasRecords = true;
-        var input = IProvenanceParameters.Read(this);
+        var input = ProvenanceArguments.Read(this, Dataset, Axiom);
         if (!input.IsOfDataset)
             statements.Add(input);
         if (Dataset is not null && (input.IsOfDataset || MyInvocation.BoundParameters.ContainsKey(nameof(Dataset))))
@@ -38,6 +38,6 @@ public sealed class ExportMrProvenanceCommand : ProvenanceReadCommand
     private protected override void End()
     {
         if (hasRecords && !HasBadRecords)
-            WriteFile(Path, PassThru, file => Connection.Read(Options, Monitor).Provenance.Export(file, Format, datasets, statements, Limit));
+            Runner.WriteFile(Path, PassThru, file => Connection.Read(Options, Monitor).Provenance.Export(file, Format, datasets, statements, Limit));
     }
 }

@@ -26,7 +26,9 @@ public sealed class GetMrExplanationCommand : StatementFilterCommand
     [Parameter]
     public object? Timeout { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view)
+    private protected override void OnRecord() => StreamFromView(Read);
+
+    private IEnumerable<object> Read(UserView view)
     {
         var limit = Limit ?? (All ? DefaultLimit : null);
         var statement = IStatementParameters.Read(this);

@@ -8,10 +8,10 @@ namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.Get, "MrFunction")]
 [OutputType(typeof(FunctionInfo))]
-public sealed class GetMrFunctionCommand : ListCommand
+public sealed class GetMrFunctionCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Functions(names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Functions(names));
 }

@@ -29,7 +29,7 @@ public sealed class GetMrProvenanceCommand : ProvenanceReadCommand
 
     private protected override void OnRecord()
     {
-        var input = IProvenanceParameters.Read(this, Type, Attribute) with { Timeout = Arguments.Duration(Timeout) };
-        Stream(() => (reader = Connection.Read(Options, Monitor).Provenance.Or(reader)).Get(input, Direct, Limit));
+        var input = ProvenanceArguments.Read(this, Dataset, Axiom, Type, Attribute) with { Timeout = Arguments.Duration(Timeout) };
+        Runner.Stream(() => (reader = Connection.Read(Options, Monitor).Provenance.Or(reader)).Get(input, Direct, Limit));
     }
 }

@@ -8,10 +8,10 @@ namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.Get, "MrProvenanceType")]
 [OutputType(typeof(ProvenanceType))]
-public sealed class GetMrProvenanceTypeCommand : ListCommand
+public sealed class GetMrProvenanceTypeCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(ProvenanceTypeNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Provenance.Types.Get(names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Provenance.Types.Get(names));
 }

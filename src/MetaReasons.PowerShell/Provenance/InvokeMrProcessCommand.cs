@@ -11,10 +11,10 @@ namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MrProcess", SupportsShouldProcess = true)]
 [OutputType(typeof(ProcessStep))]
-public sealed class InvokeMrProcessCommand : WriteCommand, IProcessParameters
+public sealed class InvokeMrProcessCommand : WriteCommand
 {
     [Parameter(Position = 0), Column(Key = true)]
-    public new string? Process { get; set; }
+    public string? Process { get; set; }
 
     [Parameter, Column(Of = typeof(FileInfo)), Alias("LiteralPath")]
     public string? Path { get; set; }
@@ -28,15 +28,14 @@ public sealed class InvokeMrProcessCommand : WriteCommand, IProcessParameters
     [Parameter]
     public int StepLimit { get; set; } = ProcessInput.DefaultStepLimit;
 
-    string? IProcessParameters.Text => Process;
-
     private protected override CallOptions Options => base.Options.AsAgent(User, Connection);
 
-    private protected override IEnumerable<Change> ReadRecord()
-    {
-        var input = this.ReadProcess() with { StepLimit = StepLimit };
-        yield return new Change(input.File ?? Change.Shortened(input.Text), update => update.Processes.Run(input));
+    private protected override IEnumerable<Change> ReadRecord() {
+        var process = ProcessArguments.Read(this, Process, Path, User, Function) with { StepLimit = StepLimit };
+        return [Change.Of(process.File ?? Change.Shortened(process.Text), process, Apply)];
     }
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Values.Cast<IReadOnlyList<ProcessStep>>().SelectMany(steps => steps);
+
+    private static IReadOnlyList<ProcessStep> Apply(Update update, ProcessInput process) => update.Processes.Run(process);
 }

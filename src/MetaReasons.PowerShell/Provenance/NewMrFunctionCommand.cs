@@ -16,7 +16,9 @@ public sealed class NewMrFunctionCommand : WriteCommand
     [Parameter(Position = 1), Column, Required, Alias("Construct")]
     public string Query { get; set; } = "";
 
-    private protected override IEnumerable<Change> ReadRecord() => [new(Name, update => update.Functions.New(Name, Query))];
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, new FunctionInfo(Name, Query), Apply)];
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Functions(outcome.Names);
+
+    private static string Apply(Update update, FunctionInfo function) => update.Functions.New(function.Name, function.Query);
 }

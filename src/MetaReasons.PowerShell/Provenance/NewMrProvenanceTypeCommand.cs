@@ -16,5 +16,7 @@ public sealed class NewMrProvenanceTypeCommand : WriteCommand
     [Parameter(Position = 1), Column(Split = Split.Always), Required]
     public string[] Attribute { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => [new(Name, update => update.ProvenanceTypes.New(Name, Attribute))];
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, new ProvenanceType(Name, Attribute, BuiltIn: false), Apply)];
+
+    private static ProvenanceType Apply(Update update, ProvenanceType type) => update.ProvenanceTypes.New(type.Name, type.Attribute);
 }

@@ -1,3 +1,4 @@
+using MetaReasons.PowerShell.Data;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -10,7 +11,7 @@ using MetaReasons.Core.Provenance;
 namespace MetaReasons.PowerShell.Provenance;
 
 /// <summary>A writer that takes atoms with what they are on.</summary>
-public abstract class ProvenanceCommand : ChangeCommand, IProvenanceParameters
+public abstract class ProvenanceCommand : WriteCommand, IStatementParameters
 {
     [Parameter(Position = 0), Column(Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
     public string? Dataset { get; set; }
@@ -42,16 +43,20 @@ public abstract class ProvenanceCommand : ChangeCommand, IProvenanceParameters
     [Parameter, Column]
     public IDictionary? Attribute { get; set; }
 
-    private protected abstract IReadOnlyList<ProvenanceAtom> Apply(Update update, ProvenanceInput input);
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
 
-    private protected sealed override IEnumerable<Change> ReadRecord()
+    private protected sealed override bool ReturnsResults => PassThru;
+
+    private protected sealed override IEnumerable<object> Results(Outcome outcome) => outcome.Values.Cast<IReadOnlyList<ProvenanceAtom>>().SelectMany(atoms => atoms);
+
+    private protected Change ReadChange(Func<Update, ProvenanceInput, IReadOnlyList<ProvenanceAtom>> apply)
     {
         var piped = InputObject?.BaseObject as ProvenanceAtom;
         if (piped?.Source is { } source)
             throw Errors.Invalid($"The atom is not recorded on '{piped.Target}', but propagated from '{source.Target}'. Pipe its Source, or use Get-MrProvenance -Direct.");
-        var input = IProvenanceParameters.Read(this, Type, Attribute);
-        return [new(piped?.Target ?? Axiom ?? input.Statement.Subject?.Text ?? Dataset ?? "", update => Apply(update, input))];
+        var input = ProvenanceArguments.Read(this, Dataset, Axiom, Type, Attribute);
+        var target = piped?.Target ?? Axiom ?? input.Statement.Subject?.Text ?? Dataset ?? "";
+        return Change.Of(target, input, apply);
     }
-
-    private protected sealed override IEnumerable<object> Results(Outcome outcome) => outcome.Values.Cast<IReadOnlyList<ProvenanceAtom>>().SelectMany(atoms => atoms);
 }

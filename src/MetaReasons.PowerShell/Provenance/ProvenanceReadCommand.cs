@@ -1,3 +1,4 @@
+using MetaReasons.PowerShell.Data;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -9,7 +10,7 @@ using MetaReasons.Core.Provenance;
 namespace MetaReasons.PowerShell.Provenance;
 
 /// <summary>A reader that propagates provenance to a statement or an axiom.</summary>
-public abstract class ProvenanceReadCommand : PastCommand, IProvenanceParameters
+public abstract class ProvenanceReadCommand : ReadCommand, IStatementParameters
 {
     [Parameter(Position = 1), Column(Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
     public string? Dataset { get; set; }

@@ -13,7 +13,9 @@ public sealed class RemoveMrFunctionCommand : ChangeCommand
     [Parameter(Position = 0), Column(Key = true), Required]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Functions.Remove(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Functions(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Functions.Remove(name);
 }

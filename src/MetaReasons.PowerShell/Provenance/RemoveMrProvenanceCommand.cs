@@ -12,5 +12,7 @@ namespace MetaReasons.PowerShell.Provenance;
 [OutputType(typeof(ProvenanceAtom))]
 public sealed class RemoveMrProvenanceCommand : ProvenanceCommand
 {
-    private protected override IReadOnlyList<ProvenanceAtom> Apply(Update update, ProvenanceInput input) => update.Provenance.Remove(input);
+    private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
+
+    private static IReadOnlyList<ProvenanceAtom> Apply(Update update, ProvenanceInput input) => update.Provenance.Remove(input);
 }

@@ -13,5 +13,7 @@ public sealed class RemoveMrProvenanceTypeCommand : ChangeCommand
     [Parameter(Position = 0), Column(Key = true), Required, ArgumentCompleter(typeof(ProvenanceTypeNames))]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.ProvenanceTypes.Remove(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Of(name, name, Apply));
+
+    private static ProvenanceType Apply(Update update, string name) => update.ProvenanceTypes.Remove(name);
 }

@@ -11,10 +11,10 @@ namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrProcess")]
 [OutputType(typeof(bool))]
-public sealed class TestMrProcessCommand : RecordCommand, IProcessParameters
+public sealed class TestMrProcessCommand : RecordCommand
 {
     [Parameter(Position = 0), Column(Key = true)]
-    public new string? Process { get; set; }
+    public string? Process { get; set; }
 
     [Parameter, Column(Of = typeof(FileInfo)), Alias("LiteralPath")]
     public string? Path { get; set; }
@@ -25,13 +25,11 @@ public sealed class TestMrProcessCommand : RecordCommand, IProcessParameters
     [Parameter, Column]
     public IDictionary? Function { get; set; }
 
-    string? IProcessParameters.Text => Process;
-
     private protected override void OnRecord()
     {
-        var input = this.ReadProcess();
+        var input = ProcessArguments.Read(this, Process, Path, User, Function);
         var options = Options.AsAgent(User, Connection);
-        WriteObject(Run(() =>
+        WriteObject(Runner.Run(() =>
         {
             var system = Connection.Read(options, Monitor).Processes(input);
 

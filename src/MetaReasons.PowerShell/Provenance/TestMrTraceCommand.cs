@@ -14,5 +14,5 @@ public sealed class TestMrTraceCommand : RecordCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override void OnRecord() => WriteObject(Run(() => Connection.Read(Options, Monitor).TraceAudit.Test(Arguments.Filters(Dataset))));
+    private protected override void OnRecord() => WriteObject(Runner.Run(() => Connection.Read(Options, Monitor).TraceAudit.Test(Arguments.Filters(Dataset))));
 }

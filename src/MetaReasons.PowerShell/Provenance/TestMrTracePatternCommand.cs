@@ -10,7 +10,7 @@ namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrTracePattern")]
 [OutputType(typeof(bool))]
-public sealed class TestMrTracePatternCommand : MrCommand
+public sealed class TestMrTracePatternCommand : PlainCommand
 {
     [Parameter(Position = 0, ValueFromPipeline = true)]
     public string? Trace { get; set; }
@@ -22,6 +22,6 @@ public sealed class TestMrTracePatternCommand : MrCommand
     {
         if (Trace is null || Pattern is null)
             throw Errors.Invalid("A trace and a pattern are needed. Give -Trace and -Pattern.");
-        WriteObject(Run(() => TracePatterns.Includes(Pattern, Trace)));
+        WriteObject(Runner.Run(() => TracePatterns.Includes(Pattern, Trace)));
     }
 }

@@ -40,7 +40,7 @@ public sealed class CompareMrAccessCommand : RecordCommand
             throw Errors.Invalid("-To goes with -From, and -Prune with -Configuration. Leave out the one that does not fit.");
         var users = Arguments.Filters(User);
         var file = Configuration is null ? null : YamlReader.ReadFile(this.ExistingFile(Configuration));
-        Emit(Run(() => Arguments.Moment(From) is { } from
+        Runner.Emit(Runner.Run(() => Arguments.Moment(From) is { } from
             ? Connection.Read(Options, Monitor).Review.CompareAccess(from, Arguments.Moment(To), users, Detailed)
             : Connection.Try(Options, Monitor, inside => Apply(inside, file), users, Detailed)));
     }
@@ -48,7 +48,7 @@ public sealed class CompareMrAccessCommand : RecordCommand
     private void Apply(Connection inside, ConfigurationFile? file)
     {
         if (file is null)
-            OnPipelineThread(() => TransactionBlock.Run(this, Change!, Store!, inside));
+            Runner.OnPipelineThread(() => TransactionBlock.Run(this, Change!, Store!, inside));
         else
             inside.Write(default, Monitor, update => update.Configure(file, Prune, force: true));
     }

@@ -13,5 +13,5 @@ public sealed class GetMrFindingCommand : ReadCommand
     [Parameter(Position = 0)]
     public FindingKind[]? Kind { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view) => view.Review.Findings(Kind);
+    private protected override void OnRecord() => StreamFromView(view => view.Review.Findings(Kind));
 }

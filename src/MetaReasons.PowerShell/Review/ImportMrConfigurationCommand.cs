@@ -23,13 +23,16 @@ public sealed class ImportMrConfigurationCommand : WriteCommand
 
     private protected override bool ReturnsPlan => true;
 
-    private protected override IEnumerable<Change> ReadRecord()
-    {
-        if (Prune && Current.Number > 1)
+    private protected override IEnumerable<Change> ReadRecord() {
+        if (Prune && CurrentRecord.Number > 1)
             throw Errors.Invalid("With -Prune each file would remove what the others hold. Import one file, or leave -Prune out.");
         var file = YamlReader.ReadFile(this.ExistingFile(Path));
-        return [new(Path, update => update.Configure(file, Prune, Force))];
+        return [Change.Of(Path, new Request(file, Prune, Force), Apply)];
     }
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Values.SelectMany(changes => (IEnumerable<object>)changes);
+
+    private static IReadOnlyList<ConfigurationChange> Apply(Update update, Request request) => update.Configure(request.File, request.Prune, request.Force);
+
+    private sealed record Request(ConfigurationFile File, bool Prune, bool Force);
 }

@@ -8,7 +8,7 @@ namespace MetaReasons.PowerShell.Review;
 
 /// <summary>Only this cmdlet needs Pester, and only when it runs.</summary>
 [Cmdlet(VerbsLifecycle.Register, "MrAssertion")]
-public sealed class RegisterMrAssertionCommand : MrCommand
+public sealed class RegisterMrAssertionCommand : PlainCommand
 {
     private protected override void End()
     {

@@ -10,7 +10,7 @@ using MetaReasons.PowerShell.Data;
 namespace MetaReasons.PowerShell.Security;
 
 /// <summary>A cmdlet that asks whether users have a right, over a statement or a dataset.</summary>
-public abstract class AccessCommand : PastCommand, IStatementParameters
+public abstract class AccessCommand : ReadCommand, IStatementParameters
 {
     [Parameter(Position = 1), Column]
     public Right Right { get; set; } = Right.Read;

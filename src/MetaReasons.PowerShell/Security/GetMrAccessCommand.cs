@@ -14,5 +14,5 @@ public sealed class GetMrAccessCommand : AccessCommand
     [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
-    private protected override void OnRecord() => Stream(() => Connection.Read(AskingAbout(User), Monitor).Decisions.Get(Arguments.Filters(User), Question));
+    private protected override void OnRecord() => Runner.Stream(() => Connection.Read(OptionsForQuestionAbout(User), Monitor).Decisions.Get(Arguments.Filters(User), Question));
 }

@@ -20,5 +20,5 @@ public sealed class GetMrAuditEventCommand : RecordCommand
     [Parameter]
     public AuditKind[]? Kind { get; set; }
 
-    private protected override void OnRecord() => Stream(() => Connection.Read(Options, Monitor).Audit.Get(Arguments.Filters(User), Since, Kind));
+    private protected override void OnRecord() => StreamFromView(view => view.Audit.Get(Arguments.Filters(User), Since, Kind));
 }

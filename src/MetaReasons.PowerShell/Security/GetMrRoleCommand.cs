@@ -8,10 +8,10 @@ namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrRole")]
 [OutputType(typeof(RoleInfo))]
-public sealed class GetMrRoleCommand : ListCommand
+public sealed class GetMrRoleCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(RoleNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Security.Roles(names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Security.Roles(names));
 }

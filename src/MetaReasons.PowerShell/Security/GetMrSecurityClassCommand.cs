@@ -8,10 +8,10 @@ namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrSecurityClass")]
 [OutputType(typeof(SecurityClassInfo))]
-public sealed class GetMrSecurityClassCommand : ListCommand
+public sealed class GetMrSecurityClassCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(SecurityClassNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Security.Classes(names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Security.Classes(names));
 }

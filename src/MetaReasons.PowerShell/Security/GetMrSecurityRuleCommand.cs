@@ -8,10 +8,10 @@ namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrSecurityRule")]
 [OutputType(typeof(SecurityRuleInfo))]
-public sealed class GetMrSecurityRuleCommand : ListCommand
+public sealed class GetMrSecurityRuleCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(RuleNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Security.Rules(names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Security.Rules(names));
 }

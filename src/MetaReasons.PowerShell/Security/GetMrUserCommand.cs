@@ -8,11 +8,11 @@ namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrUser")]
 [OutputType(typeof(UserInfo))]
-public sealed class GetMrUserCommand : ListCommand
+public sealed class GetMrUserCommand : ReadCommand
 {
     [Parameter(Position = 0), Column(Key = true, Prefer = "SamAccountName")]
     [Alias("SamAccountName", "UserName", "User"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
-    public override string[]? Name { get; set; }
+    public string[]? Name { get; set; }
 
-    private protected override IEnumerable<object> List(UserView view, NameFilter[]? names) => view.Security.Users(names);
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Security.Users(names));
 }

@@ -21,7 +21,7 @@ public sealed class GetMrVisibilityCommand : ReadCommand
     [Parameter]
     public SwitchParameter VisibleOnly { get; set; }
 
-    private protected override CallOptions Options => AskingAbout(User);
+    private protected override CallOptions Options => OptionsForQuestionAbout(User);
 
-    private protected override IEnumerable<object> Read(UserView view) => view.Visibility.Get(Arguments.Filters(User), Arguments.Filters(Dataset), ActiveRole, VisibleOnly);
+    private protected override void OnRecord() => StreamFromView(view => view.Visibility.Get(Arguments.Filters(User), Arguments.Filters(Dataset), ActiveRole, VisibleOnly));
 }

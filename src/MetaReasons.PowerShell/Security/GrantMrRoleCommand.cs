@@ -10,5 +10,12 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(UserInfo))]
 public sealed class GrantMrRoleCommand : RoleGrantCommand
 {
-    private protected override void Apply(Update update, string role, string user) => update.Users.Grant(role, user);
+    private protected override IEnumerable<Change> ReadRecord() => ReadChanges(Apply);
+
+    private static string Apply(Update update, RoleGrant grant)
+    {
+        foreach (var role in grant.Roles)
+            update.Users.Grant(role, grant.User);
+        return grant.User;
+    }
 }

@@ -10,7 +10,18 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(SecurityRuleInfo))]
 public sealed class GrantMrSecurityRuleCommand : RuleGrantCommand
 {
-    private protected override void ApplyToUser(Update update, string rule, string user) => update.Rules.GrantToUser(rule, user);
+    private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
 
-    private protected override void ApplyToRole(Update update, string rule, string role) => update.Rules.GrantToRole(rule, role);
+    private static string[] Apply(Update update, RuleGrant grant)
+    {
+        foreach (var rule in grant.Rules)
+        {
+            foreach (var user in grant.Users)
+                update.Rules.GrantToUser(rule, user);
+            foreach (var role in grant.Roles)
+                update.Rules.GrantToRole(rule, role);
+        }
+
+        return grant.Rules;
+    }
 }

@@ -37,7 +37,7 @@ public sealed class NewMrRestrictionCommand : RecordCommand
     [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
     public object[]? ObjectInstance { get; set; }
 
-    private protected override void OnRecord() => Emit([Connection.Read(Options, Monitor).Security.Restriction(new()
+    private protected override void OnRecord() => Runner.Emit([Connection.Read(Options, Monitor).Security.Restriction(new()
     {
         Repository = Repository,
         Schema = Schema,

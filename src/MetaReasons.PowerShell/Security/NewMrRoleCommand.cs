@@ -1,3 +1,4 @@
+using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -26,10 +27,13 @@ public sealed class NewMrRoleCommand : WriteCommand
     [Parameter, Column(Split = Split.Always), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
     public string[]? ExcludesActive { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Roles.New(new(name) { Iri = Arguments.Term(Iri) }))
-    {
-        Link = update => update.Roles.Link(new(name) { ParentRoles = ParentRole, Excludes = Excludes, ExcludesActive = ExcludesActive }),
-    });
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadRole(name), Apply, Link));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Roles(outcome.Names);
+
+    private RoleInput ReadRole(string name) => new(name) { Iri = Arguments.Term(Iri), ParentRoles = ParentRole, Excludes = Excludes, ExcludesActive = ExcludesActive };
+
+    private static string Apply(Update update, RoleInput role) => update.Roles.New(new RoleInput(role.Name) { Iri = role.Iri });
+
+    private static void Link(Update update, RoleInput role) => update.Roles.Link(role with { Iri = null });
 }

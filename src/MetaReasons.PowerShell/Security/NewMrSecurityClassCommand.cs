@@ -1,3 +1,4 @@
+using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -19,8 +20,11 @@ public sealed class NewMrSecurityClassCommand : WriteCommand
     [Parameter, Column]
     public object? UpdatePeriod { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() =>
-        [new(Name, update => update.SecurityClasses.New(new(Name) { Query = Query, UpdatePeriod = Arguments.Period(UpdatePeriod) }))];
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Read(Name, ReadSecurityClass, Apply)];
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Classes(outcome.Names);
+
+    private SecurityClassInput ReadSecurityClass() => new(Name) { Query = Query, UpdatePeriod = Arguments.Period(UpdatePeriod) };
+
+    private static string Apply(Update update, SecurityClassInput securityClass) => update.SecurityClasses.New(securityClass);
 }

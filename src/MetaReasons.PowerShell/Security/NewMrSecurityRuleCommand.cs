@@ -1,3 +1,4 @@
+using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -44,18 +45,11 @@ public sealed class NewMrSecurityRuleCommand : WriteCommand
 
     private protected override bool RefusesUnknownColumns => true;
 
-    private protected override IEnumerable<Change> ReadRecord() => [new(Name, update => update.Rules.New(new(Name)
-    {
-        Rights = Right,
-        Effect = Effect,
-        Restriction = Restriction,
-        IncludeInferred = IncludeInferred,
-        Datasets = Dataset,
-        DatasetWhere = DatasetWhere,
-        DatasetQuery = DatasetQuery,
-        Users = User,
-        Roles = Role,
-    }))];
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, ReadRule(), Apply)];
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Rules(outcome.Names);
+
+    private RuleInput ReadRule() => new(Name) { Rights = Right, Effect = Effect, Restriction = Restriction, IncludeInferred = IncludeInferred, Datasets = Dataset, DatasetWhere = DatasetWhere, DatasetQuery = DatasetQuery, Users = User, Roles = Role };
+
+    private static string Apply(Update update, RuleInput rule) => update.Rules.New(rule);
 }

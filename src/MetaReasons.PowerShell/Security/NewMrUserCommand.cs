@@ -1,3 +1,4 @@
+using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -28,8 +29,11 @@ public sealed class NewMrUserCommand : WriteCommand
     [Parameter, Column]
     public SecureString? Password { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
-        update.Users.New(new(name) { Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled, Password = Arguments.Secret(Password) })));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadUser(name), Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
+
+    private UserInput ReadUser(string name) => new(name) { Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled, Password = Arguments.Secret(Password) };
+
+    private static string Apply(Update update, UserInput user) => update.Users.New(user);
 }

@@ -13,7 +13,9 @@ public sealed class RemoveMrRoleCommand : ChangeCommand
     [Parameter(Position = 0), Column(Key = true), Required, ArgumentCompleter(typeof(RoleNames))]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Roles.Remove(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Security.Roles(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Roles.Remove(name);
 }

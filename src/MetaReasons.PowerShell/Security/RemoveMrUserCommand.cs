@@ -14,7 +14,9 @@ public sealed class RemoveMrUserCommand : ChangeCommand
     [Alias("SamAccountName", "UserName"), ArgumentCompleter(typeof(UserNames))]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, update => update.Users.Remove(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Security.Users(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Users.Remove(name);
 }

@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Security;
 
 /// <summary>Gives roles to users, or takes them away.</summary>
-public abstract class RoleGrantCommand : ChangeCommand
+public abstract class RoleGrantCommand : WriteCommand
 {
     [Parameter(Position = 1), Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName"), Required]
     [Alias("SamAccountName", "UserName", "Users"), ArgumentCompleter(typeof(UserNames))]
@@ -17,14 +17,15 @@ public abstract class RoleGrantCommand : ChangeCommand
     [Alias("Roles"), ArgumentCompleter(typeof(RoleNames))]
     public string[] Role { get; set; } = [];
 
-    private protected abstract void Apply(Update update, string role, string user);
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
 
-    private protected sealed override IEnumerable<Change> ReadRecord() => User.Select(user => new Change($"{user}: {string.Join(", ", Role)}", update =>
-    {
-        foreach (var role in Role)
-            Apply(update, role, user);
-        return user;
-    }));
+    private protected sealed override bool ReturnsResults => PassThru;
 
     private protected sealed override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
+
+    private protected IEnumerable<Change> ReadChanges(Func<Update, RoleGrant, string> apply) =>
+        User.Select(user => Change.Of($"{user}: {string.Join(", ", Role)}", new RoleGrant(user, Role), apply));
+
+    private protected sealed record RoleGrant(string User, string[] Roles);
 }

@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Security;
 
 /// <summary>Grants rules to users and roles, or takes them away.</summary>
-public abstract class RuleGrantCommand : ChangeCommand
+public abstract class RuleGrantCommand : WriteCommand
 {
     [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityRuleInfo), Split = Split.Always), Required]
     [Alias("Rules"), ArgumentCompleter(typeof(RuleNames))]
@@ -20,27 +20,23 @@ public abstract class RuleGrantCommand : ChangeCommand
     [Parameter, Column(Of = typeof(RoleInfo), Split = Split.Always), Alias("Roles"), ArgumentCompleter(typeof(RoleNames))]
     public string[]? Role { get; set; }
 
-    private protected abstract void ApplyToUser(Update update, string rule, string user);
+    [Parameter]
+    public SwitchParameter PassThru { get; set; }
 
-    private protected abstract void ApplyToRole(Update update, string rule, string role);
+    private protected sealed override bool ReturnsResults => PassThru;
 
-    private protected sealed override IEnumerable<Change> ReadRecord()
+    private protected sealed override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Rules(outcome.Names);
+
+    private protected Change ReadChange(Func<Update, RuleGrant, string[]> apply)
     {
         // A piped list of users has a Role column, and the rule must not go to those roles.
         if (!MyInvocation.BoundParameters.ContainsKey(nameof(Role)))
             CommandLine.RequireOneOf("a User or a Role", User, Role);
-        yield return new Change($"{string.Join(", ", [.. User ?? [], .. Role ?? []])}: {string.Join(", ", Rule)}", update =>
-        {
-            foreach (var rule in Rule)
-            {
-                foreach (var user in User ?? [])
-                    ApplyToUser(update, rule, user);
-                foreach (var role in Role ?? [])
-                    ApplyToRole(update, rule, role);
-            }
-            return Rule;
-        });
+
+        var grant = new RuleGrant(Rule, User ?? [], Role ?? []);
+        var holders = string.Join(", ", [.. grant.Users, .. grant.Roles]);
+        return Change.Of($"{holders}: {string.Join(", ", Rule)}", grant, apply);
     }
 
-    private protected sealed override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Rules(outcome.Names);
+    private protected sealed record RuleGrant(string[] Rules, string[] Users, string[] Roles);
 }

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -22,8 +23,11 @@ public sealed class SetMrSecurityClassCommand : ChangeCommand
     [Parameter, Column]
     public object? UpdatePeriod { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update =>
-        update.SecurityClasses.Set(new(name) { NewName = NewName, Query = Query, UpdatePeriod = Arguments.Period(UpdatePeriod) })));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadSecurityClass(name), Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Classes(outcome.Names);
+
+    private SecurityClassInput ReadSecurityClass(string name) => new(name) { NewName = NewName, Query = Query, UpdatePeriod = Arguments.Period(UpdatePeriod) };
+
+    private static string Apply(Update update, SecurityClassInput securityClass) => update.SecurityClasses.Set(securityClass);
 }

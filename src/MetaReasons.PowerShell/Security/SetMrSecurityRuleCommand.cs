@@ -1,3 +1,4 @@
+using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -45,19 +46,11 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
 
     private protected override bool RefusesUnknownColumns => true;
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Rules.Set(new(name)
-    {
-        NewName = NewName,
-        Rights = Right,
-        Effect = Effect,
-        Restriction = Restriction,
-        IncludeInferred = IfGiven(IncludeInferred, nameof(IncludeInferred)),
-        Datasets = Dataset,
-        DatasetWhere = DatasetWhere,
-        DatasetQuery = DatasetQuery,
-        Users = User,
-        Roles = Role,
-    })));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Of(name, ReadRule(name), Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Rules(outcome.Names);
+
+    private RuleInput ReadRule(string name) => new(name) { NewName = NewName, Rights = Right, Effect = Effect, Restriction = Restriction, IncludeInferred = IfGiven(IncludeInferred, nameof(IncludeInferred)), Datasets = Dataset, DatasetWhere = DatasetWhere, DatasetQuery = DatasetQuery, Users = User, Roles = Role };
+
+    private static string Apply(Update update, RuleInput rule) => update.Rules.Set(rule);
 }

@@ -1,3 +1,4 @@
+using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
@@ -34,15 +35,11 @@ public sealed class SetMrUserCommand : ChangeCommand
     [Parameter, Column]
     public SwitchParameter NoPassword { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.Users.Set(new(name)
-    {
-        NewName = NewName,
-        Roles = Role,
-        Iri = Arguments.Term(Iri),
-        Enabled = Enabled,
-        Password = Arguments.Secret(Password),
-        NoPassword = NoPassword,
-    })));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadUser(name), Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
+
+    private UserInput ReadUser(string name) => new(name) { NewName = NewName, Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled, Password = Arguments.Secret(Password), NoPassword = NoPassword };
+
+    private static string Apply(Update update, UserInput user) => update.Users.Set(user);
 }

@@ -21,8 +21,8 @@ public sealed class TestMrAccessCommand : AccessCommand
 
     private protected override void OnRecord()
     {
-        var caller = AskerOfTest(User);
-        Answers.Add(Run(() => Connection.Read(caller, Monitor).Decisions.Test(User, Question)));
+        var caller = OptionsForTest(User);
+        Answers.Add(Runner.Run(() => Connection.Read(caller, Monitor).Decisions.Test(User, Question)));
     }
 
     private protected override void OnBadRecord(MrException failure)

@@ -13,7 +13,9 @@ public sealed class UpdateMrSecurityClassCommand : ChangeCommand
     [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityClassInfo)), Required, ArgumentCompleter(typeof(SecurityClassNames))]
     public string[] Name { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => new Change(name, update => update.SecurityClasses.Refresh(name)));
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Of(name, name, Apply));
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Classes(outcome.Names);
+
+    private static string Apply(Update update, string name) => update.SecurityClasses.Refresh(name);
 }

@@ -10,7 +10,7 @@ namespace MetaReasons.PowerShell.Serving;
 
 [Cmdlet(VerbsCommon.Get, "MrEndpoint")]
 [OutputType(typeof(EndpointInfo))]
-public sealed class GetMrEndpointCommand : MrCommand
+public sealed class GetMrEndpointCommand : PlainCommand
 {
     [Parameter(Position = 0)]
     public int? Port { get; set; }
@@ -19,5 +19,5 @@ public sealed class GetMrEndpointCommand : MrCommand
         ? found
         : throw new MrException(ErrorId.MrNotFound, $"This process has no endpoint on port {port}. Run Get-MrEndpoint to list them.");
 
-    private protected override void End() => Emit((Port is { } port ? On(port) : Endpoint.Running).Select(endpoint => endpoint.Info));
+    private protected override void End() => Runner.Emit((Port is { } port ? On(port) : Endpoint.Running).Select(endpoint => endpoint.Info));
 }

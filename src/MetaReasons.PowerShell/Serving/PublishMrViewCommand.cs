@@ -58,9 +58,9 @@ public sealed class PublishMrViewCommand : StoreCommand
             Timeout = Arguments.Duration(Timeout) ?? PublishInput.DefaultTimeout,
         };
         var connection = Connection;
-        var publisher = Run(() => new Publisher(connection, input, Monitor));
+        var publisher = Runner.Run(() => new Publisher(connection, input, Monitor));
         if (ShouldProcess(input.Address.AbsoluteUri, $"Publish the view of '{User}'"))
-            Emit(Run(publisher.Run));
+            Runner.Emit(Runner.Run(publisher.Run));
         else
             publisher.ThrowIfDatasetIsUnknown();
     }

@@ -71,10 +71,10 @@ public sealed class StartMrEndpointCommand : StoreCommand
         var options = Options;
         if (Connection != Connection.Of(Store!))
             throw new MrException(ErrorId.MrUnsupported, "An endpoint cannot be rolled back, so it cannot start inside a transaction. Start it afterwards.");
-        Run(() => Endpoint.Check(Connection, options));
+        Runner.Run(() => Endpoint.Check(Connection, options));
         if (!ShouldProcess(Store!.ToString()))
             return;
-        var endpoint = Run(() => Endpoint.Start(Connection, options));
+        var endpoint = Runner.Run(() => Endpoint.Start(Connection, options));
         using var ended = Wait ? endpoint : null;
         WriteObject(endpoint.Info);
         if (Wait)

@@ -8,7 +8,7 @@ namespace MetaReasons.PowerShell.Serving;
 
 [Cmdlet(VerbsLifecycle.Stop, "MrEndpoint", SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
-public sealed class StopMrEndpointCommand : MrCommand
+public sealed class StopMrEndpointCommand : PlainCommand
 {
     [Parameter(Position = 0, ValueFromPipeline = true)]
     public EndpointInfo? Endpoint { get; set; }
@@ -22,7 +22,7 @@ public sealed class StopMrEndpointCommand : MrCommand
         foreach (var endpoint in Port is { } port ? GetMrEndpointCommand.On(port) : Core.Serving.Endpoint.Running.Where(each => each.Info == Endpoint))
         {
             if (ShouldProcess(endpoint.Info.ToString()))
-                Run(endpoint.Dispose);
+                Runner.Run(endpoint.Dispose);
         }
     }
 }

@@ -1,0 +1,31 @@
+using MetaReasons.Engine;
+using System.Management.Automation;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
+using MetaReasons.Core.Formats;
+
+namespace MetaReasons.PowerShell.Data;
+
+/// <summary>A file to import. It is named by a record, and parsed with all the others once the last record is in.</summary>
+internal sealed class PendingFile(ImportInput input)
+{
+    private readonly ImportInput input = input;
+    private ImportFile? parsed;
+    private MrException? error;
+
+    /// <summary>The file's address or path, as -WhatIf and -Confirm show it.</summary>
+    public string Target => input.Download?.Address.AbsoluteUri ?? input.Path;
+
+    public static void ParseAll(IReadOnlyList<PendingFile> files, ProgressMonitor monitor)
+    {
+        var results = ImportFile.Read([.. files.Select(file => file.input)], monitor);
+        for (var i = 0; i < files.Count; i++)
+            (files[i].parsed, files[i].error) = results[i];
+    }
+
+    /// <summary>Returns what <see cref="ParseAll"/> read, or throws the error that it met.</summary>
+    public ImportFile Contents() => parsed ?? throw error!;
+}
