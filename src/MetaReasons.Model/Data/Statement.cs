@@ -18,7 +18,8 @@ public class Statement
     }
 
     private protected Statement(Statement other)
-        : this(other.Dataset, other.Subject, other.Predicate, other.Object, other.Origin, other.prefixes) => Traces = other.Traces;
+        : this(other.Dataset, other.Subject, other.Predicate, other.Object, other.Origin, other.prefixes) =>
+        Traces = other.Traces;
 
     /// <summary>The dataset's name; null for a statement that a query made.</summary>
     public string? Dataset { get; }

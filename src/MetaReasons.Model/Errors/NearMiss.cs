@@ -3,9 +3,12 @@ namespace MetaReasons;
 /// <summary>Finds what a mistyped name was probably meant to be.</summary>
 internal static class NearMiss
 {
-    public static string? Of(string typed, IEnumerable<string> candidates) => Of(typed, candidates, Math.Clamp(typed.Length / 3, 1, 3));
+    public static string? Of(string typed, IEnumerable<string> candidates) =>
+        Of(typed, candidates, Math.Clamp(typed.Length / 3, 1, 3));
 
-    /// <summary>The candidate that is the fewest edits away, case aside, if that is <paramref name="most"/> or fewer.</summary>
+    /// <summary>
+    /// The candidate that is the fewest edits away, case aside, if that is <paramref name="most"/> or fewer.
+    /// </summary>
     public static string? Of(string typed, IEnumerable<string> candidates, int most)
     {
         string? best = null;
@@ -21,7 +24,10 @@ internal static class NearMiss
         return best;
     }
 
-    /// <summary>The edit distance, with a swap of neighbours as one edit; any number above <paramref name="most"/> when it is larger.</summary>
+    /// <summary>
+    /// The edit distance, with a swap of neighbours as one edit; any number above <paramref name="most"/> when it is
+    /// larger.
+    /// </summary>
     private static int Distance(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int most)
     {
         var common = a.CommonPrefixLength(b);
@@ -31,7 +37,10 @@ internal static class NearMiss
             return a.Length + b.Length;
         if (most == 0)
             return 1;
-        var rest = Math.Min(Distance(a[1..], b[1..], most - 1), Math.Min(Distance(a[1..], b, most - 1), Distance(a, b[1..], most - 1)));
+        var rest = Math.Min(
+            Distance(a[1..], b[1..], most - 1),
+            Math.Min(Distance(a[1..], b, most - 1), Distance(a, b[1..], most - 1))
+        );
         var swapped = a.Length > 1 && b.Length > 1 && a[0] == b[1] && a[1] == b[0];
         return 1 + (swapped ? Math.Min(rest, Distance(a[2..], b[2..], most - 1)) : rest);
     }

@@ -1,5 +1,14 @@
 namespace MetaReasons;
 
-/// <summary>One update. Without Admin the counts are null, and so are the author and comment of anyone else's.</summary>
+/// <summary>
+/// One update. Without Admin the counts are null, and so are the author and comment of anyone else's.
+/// </summary>
 /// <param name="Added">How many statements it added, the meta level's included.</param>
-public sealed record UpdateInfo(long Id, DateTimeOffset Time, string? User, string? Comment, long? Added, long? Removed);
+public sealed record UpdateInfo(
+    long Id,
+    DateTimeOffset Time,
+    string? User,
+    string? Comment,
+    long? Added,
+    long? Removed
+);

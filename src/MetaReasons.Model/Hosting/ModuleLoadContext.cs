@@ -17,12 +17,14 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
     private readonly AssemblyDependencyResolver resolver;
     private readonly string precompiled;
 
-    private ModuleLoadContext() : base("MetaReasons")
+    private ModuleLoadContext()
+        : base("MetaReasons")
     {
         var lib = Path.Combine(Path.GetDirectoryName(Model.Location)!, "lib");
         resolver = new AssemblyDependencyResolver(Path.Combine(lib, CmdletAssembly + ".dll"));
 
-        // ReadyToRun images load on one platform only, so they lie beside the portable assemblies and not in their place.
+        // ReadyToRun images load on one platform only, so they lie beside the portable assemblies and not in their
+        // place.
         precompiled = Path.Combine(lib, "precompiled", RuntimeInformation.RuntimeIdentifier);
     }
 

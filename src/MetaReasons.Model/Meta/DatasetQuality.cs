@@ -1,6 +1,9 @@
 namespace MetaReasons;
 
-/// <summary>The quality indicators of a dataset, from what the reader can see. A share is null where there is nothing to measure.</summary>
+/// <summary>
+/// The quality indicators of a dataset, from what the reader can see. A share is null where there is nothing to
+/// measure.
+/// </summary>
 public sealed record DatasetQuality(string Dataset)
 {
     /// <summary>False if a contradiction was found.</summary>

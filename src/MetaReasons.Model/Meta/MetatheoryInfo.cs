@@ -11,7 +11,8 @@ public sealed record MetatheoryInfo(
     bool BuiltIn,
     IReadOnlyList<VocabularyTerm> Classes,
     IReadOnlyList<VocabularyTerm> Properties,
-    IReadOnlyList<VocabularyTerm> Individuals)
+    IReadOnlyList<VocabularyTerm> Individuals
+)
 {
     public override string ToString() => Name;
 }

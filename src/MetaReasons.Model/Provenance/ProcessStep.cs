@@ -4,4 +4,11 @@ namespace MetaReasons;
 /// <param name="Operation">get, del or ins.</param>
 /// <param name="Line">Where the operation stands in the text of the process.</param>
 /// <param name="Statements">What it read, removed or inserted.</param>
-public sealed record ProcessStep(int Number, string Agent, string Operation, string Dataset, int Line, IReadOnlyList<Statement> Statements);
+public sealed record ProcessStep(
+    int Number,
+    string Agent,
+    string Operation,
+    string Dataset,
+    int Line,
+    IReadOnlyList<Statement> Statements
+);

@@ -1,14 +1,20 @@
 namespace MetaReasons;
 
-/// <summary>A step of a proof, with the steps below it. Those may be shared, so it is no record: comparing one would recurse.</summary>
+/// <summary>
+/// A step of a proof, with the steps below it. Those may be shared, so it is no record: comparing one would recurse.
+/// </summary>
 public sealed class ProofStep
 {
-    internal ProofStep(string text, string rule, Statement[] statements, ProofStep[] premises) => (Text, Rule, Statements, Premises) = (text, rule, statements, premises);
+    internal ProofStep(string text, string rule, Statement[] statements, ProofStep[] premises) =>
+        (Text, Rule, Statements, Premises) = (text, rule, statements, premises);
 
     /// <summary>What the step concludes, in Manchester syntax where it is an OWL axiom.</summary>
     public string Text { get; }
 
-    /// <summary>An OWL 2 RL rule such as cax-sco, or one of asserted, released, policy, entailed, inconsistent, together and scope.</summary>
+    /// <summary>
+    /// An OWL 2 RL rule such as cax-sco, or one of asserted, released, policy, entailed, inconsistent, together and
+    /// scope.
+    /// </summary>
     public string Rule { get; }
 
     /// <summary>For a leaf, the dataset that has it.</summary>
@@ -18,7 +24,9 @@ public sealed class ProofStep
 
     public string? Metatheory { get; internal init; }
 
-    /// <summary>The conclusion in RDF: several statements for a leaf that spells out an expression, and none for a conflict.</summary>
+    /// <summary>
+    /// The conclusion in RDF: several statements for a leaf that spells out an expression, and none for a conflict.
+    /// </summary>
     public IReadOnlyList<Statement> Statements { get; }
 
     public IReadOnlyList<ProofStep> Premises { get; }

@@ -14,9 +14,9 @@ internal static class ProofText
         var shared = Shared(root);
         var lines = new List<string>();
         Dictionary<ProofStep, int> numbers = [];
-        for (Queue<ProofStep> trees = new([root]); trees.TryDequeue(out var top);)
+        for (Queue<ProofStep> trees = new([root]); trees.TryDequeue(out var top); )
         {
-            for (Stack<(ProofStep Step, int Level)> open = new([(top, 0)]); open.TryPop(out var at);)
+            for (Stack<(ProofStep Step, int Level)> open = new([(top, 0)]); open.TryPop(out var at); )
             {
                 var (step, level) = at;
                 var isMet = numbers.ContainsKey(step);
@@ -29,7 +29,14 @@ internal static class ProofText
                 }
                 var refers = numbers.TryGetValue(step, out var number) && level > 0 && (isMet || isDeep);
                 var text = step.Text.Length > MostCharacters ? step.Text[..MostCharacters] + "..." : step.Text;
-                lines.Add(new string(' ', 2 * level) + (refers ? $"{text}  [see #{number}]" : $"{text}  [{Reason(step)}]{(number > 0 ? $" #{number}" : "")}"));
+                lines.Add(
+                    new string(' ', 2 * level)
+                        + (
+                            refers
+                                ? $"{text}  [see #{number}]"
+                                : $"{text}  [{Reason(step)}]{(number > 0 ? $" #{number}" : "")}"
+                        )
+                );
                 for (var i = refers ? 0 : step.Premises.Count; i > 0; i--)
                     open.Push((step.Premises[i - 1], level + 1));
             }
@@ -39,8 +46,9 @@ internal static class ProofText
 
     private static HashSet<ProofStep> Shared(ProofStep root)
     {
-        HashSet<ProofStep> seen = [], shared = [];
-        for (Stack<ProofStep> open = new([root]); open.TryPop(out var step);)
+        HashSet<ProofStep> seen = [],
+            shared = [];
+        for (Stack<ProofStep> open = new([root]); open.TryPop(out var step); )
         {
             shared.UnionWith(step.Premises.Where(seen.Contains));
             foreach (var premise in step.Premises.Where(seen.Add))
@@ -49,11 +57,12 @@ internal static class ProofText
         return shared;
     }
 
-    private static string Reason(ProofStep step) => step switch
-    {
-        { Policy: { } policy } => $"policy {policy}",
-        { Metatheory: { } metatheory } => $"metatheory {metatheory}",
-        { Dataset: { } dataset } => $"{step.Rule} in {dataset}",
-        _ => step.Rule,
-    };
+    private static string Reason(ProofStep step) =>
+        step switch
+        {
+            { Policy: { } policy } => $"policy {policy}",
+            { Metatheory: { } metatheory } => $"metatheory {metatheory}",
+            { Dataset: { } dataset } => $"{step.Rule} in {dataset}",
+            _ => step.Rule,
+        };
 }

@@ -5,9 +5,19 @@ namespace MetaReasons;
 /// <param name="Gained">How many statements they have the right over now, and had not before.</param>
 /// <param name="Before">Whether they had the right over any part of the dataset.</param>
 /// <param name="After">Whether they have it now.</param>
-public sealed record AccessChange(string User, string? Dataset, Right Right, long Gained, long Lost, bool Before, bool After)
+public sealed record AccessChange(
+    string User,
+    string? Dataset,
+    Right Right,
+    long Gained,
+    long Lost,
+    bool Before,
+    bool After
+)
 {
-    /// <summary>When the change shows, if not at once and under the user's default roles, or why it cannot be counted.</summary>
+    /// <summary>
+    /// When the change shows, if not at once and under the user's default roles, or why it cannot be counted.
+    /// </summary>
     public string? Note { get; init; }
 
     /// <summary>Only with -Detailed.</summary>

@@ -18,6 +18,8 @@ public sealed record Finding(FindingKind Kind, Severity Severity, string Message
     /// <summary>A command that would remove the cause, where there is one.</summary>
     public string? Remedy { get; init; }
 
-    /// <summary>For an unsatisfiable class, the axiom that says so, which Get-MrExplanation takes from the pipeline.</summary>
+    /// <summary>
+    /// For an unsatisfiable class, the axiom that says so, which Get-MrExplanation takes from the pipeline.
+    /// </summary>
     public string? Axiom { get; init; }
 }

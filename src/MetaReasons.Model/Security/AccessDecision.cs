@@ -2,7 +2,9 @@ namespace MetaReasons;
 
 /// <summary>Whether a user has a right, and why.</summary>
 /// <param name="Rules">The names of the rules that decided.</param>
-/// <param name="Via">For each of those that comes through roles, the path from the user's own role up to the one that has it.</param>
+/// <param name="Via">
+/// For each of those that comes through roles, the path from the user's own role up to the one that has it.
+/// </param>
 public sealed record AccessDecision(string User, Right Right, bool Allowed, string[] Rules, string[] Via, string Reason)
 {
     public string? Dataset { get; init; }
@@ -10,8 +12,8 @@ public sealed record AccessDecision(string User, Right Right, bool Allowed, stri
     public Statement? Statement { get; init; }
 
     /// <summary>
-    /// For an administrator, why the dataset is in the scope of each deciding rule that picks datasets at the meta level.
-    /// It is worked out when first read.
+    /// For an administrator, why the dataset is in the scope of each deciding rule that picks datasets at the meta
+    /// level. It is worked out when first read.
     /// </summary>
     public IReadOnlyList<Explanation>? ScopeProof => Scopes?.Value;
 

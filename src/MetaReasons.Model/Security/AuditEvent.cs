@@ -4,4 +4,11 @@ namespace MetaReasons;
 /// <param name="User">Who acted, or for a failed login, the name that was given.</param>
 /// <param name="Target">The name of what was changed, if anything was.</param>
 /// <param name="Update">The update that made the change, if there was one.</param>
-public sealed record AuditEvent(DateTimeOffset Time, string User, AuditKind Kind, string? Target, string Message, long? Update);
+public sealed record AuditEvent(
+    DateTimeOffset Time,
+    string User,
+    AuditKind Kind,
+    string? Target,
+    string Message,
+    long? Update
+);

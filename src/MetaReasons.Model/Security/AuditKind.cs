@@ -3,7 +3,9 @@ namespace MetaReasons;
 /// <summary>What an event of the audit trail is about.</summary>
 public enum AuditKind
 {
-    /// <summary>A change to a user, role, rule or security class, or to a dataset's name, sources or rule set.</summary>
+    /// <summary>
+    /// A change to a user, role, rule or security class, or to a dataset's name, sources or rule set.
+    /// </summary>
     SecurityChange,
 
     /// <summary>A change to an assertion, a policy or a metatheory of the meta level.</summary>

@@ -1,12 +1,21 @@
 namespace MetaReasons;
 
-/// <summary>The statements that a security rule covers. The lists hold full IRIs, and the text form reads back.</summary>
+/// <summary>
+/// The statements that a security rule covers. The lists hold full IRIs, and the text form reads back.
+/// </summary>
 public sealed class Restriction : IEquatable<Restriction>
 {
     internal static readonly Restriction Repository = new(RestrictionKind.Repository);
 
     /// <summary>The words that start a list of terms in the text form, in the order of <see cref="Parts"/>.</summary>
-    internal static readonly string[] PartNames = [nameof(Class), nameof(Instance), nameof(Property), nameof(ObjectClass), nameof(ObjectInstance)];
+    internal static readonly string[] PartNames =
+    [
+        nameof(Class),
+        nameof(Instance),
+        nameof(Property),
+        nameof(ObjectClass),
+        nameof(ObjectInstance),
+    ];
 
     private PrefixMap prefixes = PrefixMap.Empty;
 
@@ -48,17 +57,24 @@ public sealed class Restriction : IEquatable<Restriction>
 
     public override int GetHashCode() => Canonical.GetHashCode();
 
-    public override string ToString() => Format(iri => prefixes.Shorten(iri) switch
-    {
-        [':', _, ..] name when !PartNames.Contains(name[1..], StringComparer.OrdinalIgnoreCase) => name[1..],
-        var name => name,
-    });
+    public override string ToString() =>
+        Format(iri =>
+            prefixes.Shorten(iri) switch
+            {
+                [':', _, ..] name when !PartNames.Contains(name[1..], StringComparer.OrdinalIgnoreCase) => name[1..],
+                var name => name,
+            }
+        );
 
     private string Format(Func<string, string> write)
     {
-        var parts = string.Join(' ', PartNames.Zip(Parts)
-            .Where(part => part.Second.Count > 0)
-            .Select(part => $"{part.First} {string.Join(", ", part.Second.Select(write))}"));
+        var parts = string.Join(
+            ' ',
+            PartNames
+                .Zip(Parts)
+                .Where(part => part.Second.Count > 0)
+                .Select(part => $"{part.First} {string.Join(", ", part.Second.Select(write))}")
+        );
         return Kind switch
         {
             RestrictionKind.Repository or RestrictionKind.Schema => Kind.ToString(),

@@ -3,14 +3,17 @@ namespace MetaReasons;
 /// <summary>A SPARQL endpoint of this process.</summary>
 public sealed class EndpointInfo
 {
-    internal EndpointInfo(StoreInfo store, bool readOnly, bool behindTlsProxy) => (Store, ReadOnly, BehindTlsProxy) = (store.ToString(), readOnly, behindTlsProxy);
+    internal EndpointInfo(StoreInfo store, bool readOnly, bool behindTlsProxy) =>
+        (Store, ReadOnly, BehindTlsProxy) = (store.ToString(), readOnly, behindTlsProxy);
 
     /// <summary>Where queries and updates are sent.</summary>
     public Uri Uri { get; internal set; } = null!;
 
     public int Port => Uri.Port;
 
-    /// <summary>The store's name. The store itself would hand the starter's rights to whoever lists endpoints.</summary>
+    /// <summary>
+    /// The store's name. The store itself would hand the starter's rights to whoever lists endpoints.
+    /// </summary>
     public string Store { get; }
 
     public bool ReadOnly { get; }

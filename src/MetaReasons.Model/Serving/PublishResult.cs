@@ -5,4 +5,11 @@ namespace MetaReasons;
 /// <param name="Added">The statements sent; all of them when the graph was replaced.</param>
 /// <param name="Removed">The statements deleted, as far as the target gave them back.</param>
 /// <param name="Statements">How many the graph should now hold.</param>
-public sealed record PublishResult(string? Dataset, string Graph, PublishAction Action, long Added, long Removed, long Statements);
+public sealed record PublishResult(
+    string? Dataset,
+    string Graph,
+    PublishAction Action,
+    long Added,
+    long Removed,
+    long Statements
+);

@@ -30,12 +30,17 @@ public sealed class Term : IEquatable<Term>
     /// <param name="label">The label without <c>_:</c>.</param>
     internal static Term Blank(string label) => new(TermKind.Blank, "_:" + label, null, null);
 
-    internal static Term Literal(string lexical, string datatype = XsdString) => new(TermKind.Literal, lexical, datatype, null);
+    internal static Term Literal(string lexical, string datatype = XsdString) =>
+        new(TermKind.Literal, lexical, datatype, null);
 
     internal static Term Text(string lexical, string language) => new(TermKind.Literal, lexical, LangString, language);
 
     public bool Equals(Term? other) =>
-        other is not null && Kind == other.Kind && Value == other.Value && Datatype == other.Datatype && Language == other.Language;
+        other is not null
+        && Kind == other.Kind
+        && Value == other.Value
+        && Datatype == other.Datatype
+        && Language == other.Language;
 
     public override bool Equals(object? obj) => obj is string text ? text == Value : Equals(obj as Term);
 

@@ -4,9 +4,12 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>A cmdlet that does one job over all the datasets that are named or piped, or else over every dataset.</summary>
+/// <summary>
+/// A cmdlet that does one job over all the datasets that are named or piped, or else over every dataset.
+/// </summary>
 public abstract class DatasetsCommand : RecordCommand
 {
     private List<NameFilter>? datasets;

@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Engine;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Engine;
 
 namespace MetaReasons.PowerShell.Base;
 
@@ -35,7 +35,9 @@ public abstract class PlainCommand : PSCmdlet, IDisposable
 
     private protected virtual void Process() { }
 
-    /// <summary>Runs after the last input. Select-Object -First skips it, so nothing may be held open until then.</summary>
+    /// <summary>
+    /// Runs after the last input. Select-Object -First skips it, so nothing may be held open until then.
+    /// </summary>
     private protected virtual void End() { }
 
     /// <summary>Called with every error before it is reported.</summary>

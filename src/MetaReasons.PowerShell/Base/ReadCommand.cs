@@ -1,10 +1,11 @@
-using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A cmdlet that reads the store, as it is now or as it was at -At.</summary>
@@ -32,7 +33,10 @@ public abstract class ReadCommand : RecordCommand
         }
     }
 
-    /// <summary>The options for a question about users. -ActiveRole names their roles, so it limits the caller only when the caller is the one asked about.</summary>
+    /// <summary>
+    /// The options for a question about users. -ActiveRole names their roles, so it limits the caller only when the
+    /// caller is the one asked about.
+    /// </summary>
     private protected CallOptions OptionsForQuestionAbout(IEnumerable<string>? users)
     {
         var caller = AsUser?.Trim() ?? Connection.User;
@@ -42,7 +46,10 @@ public abstract class ReadCommand : RecordCommand
         return new CallOptions(AsUser, isAboutCaller ? ActiveRole : null, Arguments.Moment(At));
     }
 
-    /// <summary>The options for a Test cmdlet. A forgotten -User or a blank cell is refused, since it would be answered with the caller's own, wider rights.</summary>
+    /// <summary>
+    /// The options for a Test cmdlet. A forgotten -User or a blank cell is refused, since it would be answered with the
+    /// caller's own, wider rights.
+    /// </summary>
     private protected CallOptions OptionsForTest(string? user)
     {
         if (user is not null)

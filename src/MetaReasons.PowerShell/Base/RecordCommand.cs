@@ -1,15 +1,17 @@
-using MetaReasons.Engine;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
+using MetaReasons.Engine;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Security;
 
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>A cmdlet that acts on a store as some user, once for its command line or once for each piped record.</summary>
+/// <summary>
+/// A cmdlet that acts on a store as some user, once for its command line or once for each piped record.
+/// </summary>
 public abstract class RecordCommand : PSCmdlet, IDisposable
 {
     private readonly HashSet<string> reportedHeaderFaults = [];
@@ -35,7 +37,8 @@ public abstract class RecordCommand : PSCmdlet, IDisposable
     private protected ProgressMonitor Monitor => Runner.Monitor;
 
     /// <summary>The connection to the store. Inside Invoke-MrTransaction it is the transaction's own.</summary>
-    private protected Connection Connection => connection ?? throw new InvalidOperationException("The command has not begun.");
+    private protected Connection Connection =>
+        connection ?? throw new InvalidOperationException("The command has not begun.");
 
     private protected virtual CallOptions Options => new(AsUser, ActiveRole);
 
@@ -61,22 +64,30 @@ public abstract class RecordCommand : PSCmdlet, IDisposable
 
     protected sealed override void StopProcessing() => Runner.Stop();
 
-    /// <summary>Handles one record, whose values are in the parameters. An <see cref="MrException"/> fails this record alone.</summary>
+    /// <summary>
+    /// Handles one record, whose values are in the parameters. An <see cref="MrException"/> fails this record alone.
+    /// </summary>
     private protected abstract void OnRecord();
 
     private protected virtual void OnBadRecord(MrException failure) => Runner.Report(CurrentRecord.ErrorFor(failure));
 
-    /// <summary>Runs after the last input. Select-Object -First skips it, so nothing may be held open until then.</summary>
+    /// <summary>
+    /// Runs after the last input. Select-Object -First skips it, so nothing may be held open until then.
+    /// </summary>
     private protected virtual void End() { }
 
     /// <summary>Called with every error before it is reported.</summary>
     private protected virtual void OnError(ErrorRecord error) { }
 
-    /// <summary>Streams what <paramref name="read"/> finds in the acting user's view. It runs off the pipeline thread.</summary>
-    private protected void StreamFromView(Func<UserView, IEnumerable<object>> read) => Runner.Stream(() => read(Connection.Read(Options, Monitor)));
+    /// <summary>
+    /// Streams what <paramref name="read"/> finds in the acting user's view. It runs off the pipeline thread.
+    /// </summary>
+    private protected void StreamFromView(Func<UserView, IEnumerable<object>> read) =>
+        Runner.Stream(() => read(Connection.Read(Options, Monitor)));
 
     /// <summary>The value of a switch, or null if neither the command line nor the record gives it.</summary>
-    private protected bool? IfGiven(SwitchParameter value, string name) => Binder.IsGiven(name) ? value.IsPresent : null;
+    private protected bool? IfGiven(SwitchParameter value, string name) =>
+        Binder.IsGiven(name) ? value.IsPresent : null;
 
     /// <summary>Runs a step, and counts the current record as bad if the step fails in an expected way.</summary>
     private protected void Attempt(Action step)

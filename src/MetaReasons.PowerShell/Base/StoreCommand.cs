@@ -4,9 +4,12 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>A cmdlet that takes no piped records and works on the current store, or on the one that -Store names.</summary>
+/// <summary>
+/// A cmdlet that takes no piped records and works on the current store, or on the one that -Store names.
+/// </summary>
 public abstract class StoreCommand : PlainCommand
 {
     private Connection? connection;
@@ -15,7 +18,8 @@ public abstract class StoreCommand : PlainCommand
     public StoreInfo? Store { get; set; }
 
     /// <summary>The connection to the store. Inside Invoke-MrTransaction it is the transaction's own.</summary>
-    private protected Connection Connection => connection ?? throw new InvalidOperationException("The command has not begun.");
+    private protected Connection Connection =>
+        connection ?? throw new InvalidOperationException("The command has not begun.");
 
     private protected override void Begin()
     {

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>
@@ -30,9 +31,7 @@ public abstract class WriteCommand : RecordCommand
     private protected abstract IEnumerable<Change> ReadRecord();
 
     /// <summary>Slow work that needs no store, done before other writers have to wait.</summary>
-    private protected virtual void Prepare()
-    {
-    }
+    private protected virtual void Prepare() { }
 
     /// <summary>Ends the update, for changes that can only be applied together.</summary>
     private protected virtual IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) => values;
@@ -41,7 +40,8 @@ public abstract class WriteCommand : RecordCommand
 
     private protected sealed override void OnError(ErrorRecord error) => OpenTransaction.NoteFailedWrite(error);
 
-    private protected sealed override void OnBadRecord(MrException failure) => failures.Add((CurrentRecord, CurrentRecord.ErrorFor(failure)));
+    private protected sealed override void OnBadRecord(MrException failure) =>
+        failures.Add((CurrentRecord, CurrentRecord.ErrorFor(failure)));
 
     private protected sealed override void OnRecord()
     {
@@ -67,8 +67,7 @@ public abstract class WriteCommand : RecordCommand
         {
             outcome = plan.Count > 0 ? Runner.Run(TryWrite) : null;
             ReportFailures();
-        }
-        while (outcome is null && SkipInvalid && plan.Count > 0);
+        } while (outcome is null && SkipInvalid && plan.Count > 0);
 
         if (outcome is not null && ReturnsResults && (!isDryRun || ReturnsPlan))
             Runner.Stream(() => Results(outcome));

@@ -1,17 +1,17 @@
+using System.Globalization;
 using System.Management.Automation;
+using System.Text.RegularExpressions;
+using MetaReasons.Core;
 using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Globalization;
-using System.Text.RegularExpressions;
-using MetaReasons.Core;
 
 namespace MetaReasons.PowerShell.Binding;
 
 /// <summary>
-/// Reads the columns by which directories and HR exports say that an account is disabled or expires. Each is obeyed or refused,
-/// never ignored. They only ever close an account: opening one takes the column Enabled.
+/// Reads the columns by which directories and HR exports say that an account is disabled or expires. Each is obeyed or
+/// refused, never ignored. They only ever close an account: opening one takes the column Enabled.
 /// </summary>
 internal static partial class AccountColumns
 {
@@ -19,7 +19,8 @@ internal static partial class AccountColumns
     private const long AccountDisable = 2;
 
     private const string Owner = "(IS)?(ACCOUNT|USER|LOGIN|LOGON|SIGNIN|EMPLOYEE|EMPLOYMENT|CONTRACT)?(IS)?";
-    private const string Closed = "(DISABLED?|INACTIVE|DEACTIVATED|SUSPENDED|BLOCKED|LOCKED|LOCKEDOUT|EXPIRED|TERMINATED|DELETED|ARCHIVED|RETIRED|REVOKED|CLOSED)";
+    private const string Closed =
+        "(DISABLED?|INACTIVE|DEACTIVATED|SUSPENDED|BLOCKED|LOCKED|LOCKEDOUT|EXPIRED|TERMINATED|DELETED|ARCHIVED|RETIRED|REVOKED|CLOSED)";
     private const string When = "(AT|ON|DATE|TIME|DATETIME)";
 
     private enum Kind
@@ -29,7 +30,9 @@ internal static partial class AccountColumns
         TrueIfClosed,
         Status,
 
-        /// <summary>In Active Directory it is a province, so it counts only where its value closes an account.</summary>
+        /// <summary>
+        /// In Active Directory it is a province, so it counts only where its value closes an account.
+        /// </summary>
         State,
         Flags,
         Expiry,
@@ -48,7 +51,9 @@ internal static partial class AccountColumns
             return false;
         if (Expiry(name, cell) <= DateTimeOffset.UtcNow || isDisabled())
             return true;
-        throw Errors.Invalid($"The column '{header}' gives the account an expiry, '{cell}', that is not a past date in the form 2026-03-31, and a user cannot be made to expire. Leave the column out, and disable the user when the time comes.");
+        throw Errors.Invalid(
+            $"The column '{header}' gives the account an expiry, '{cell}', that is not a past date in the form 2026-03-31, and a user cannot be made to expire. Leave the column out, and disable the user when the time comes."
+        );
     }
 
     /// <param name="read">Gives the cell, which is read only for a column that bears on the account.</param>
@@ -64,39 +69,49 @@ internal static partial class AccountColumns
             {
                 Kind.Flags => ((long)CellValue.Read(cell, typeof(long), splits: false) & AccountDisable) != 0,
                 Kind.Status or Kind.State when ClosedStatus().IsMatch(TextOf(cell)) => true,
-                Kind.Status when !OpenStatus().IsMatch(TextOf(cell)) => throw new FormatException("Write Active or Disabled, or leave the column out."),
+                Kind.Status when !OpenStatus().IsMatch(TextOf(cell)) => throw new FormatException(
+                    "Write Active or Disabled, or leave the column out."
+                ),
                 Kind.Status or Kind.State => false,
                 _ => (bool)CellValue.Read(cell, typeof(bool), splits: false) == (kind == Kind.TrueIfClosed),
             };
         }
         catch (FormatException remedy)
         {
-            throw Errors.Invalid($"'{cell}' in the column '{header}' does not say whether the account is disabled. {remedy.Message}");
+            throw Errors.Invalid(
+                $"'{cell}' in the column '{header}' does not say whether the account is disabled. {remedy.Message}"
+            );
         }
     }
 
-    private static Kind KindOf(string name) => name switch
-    {
-        "USERACCOUNTCONTROL" => Kind.Flags,
-        "STATE" => Kind.State,
-        _ when OpenHeader().IsMatch(name) => Kind.TrueIfOpen,
-        _ when ClosedHeader().IsMatch(name) => Kind.TrueIfClosed,
-        _ when StatusHeader().IsMatch(name) => Kind.Status,
-        _ when ExpiryHeader().IsMatch(name) => Kind.Expiry,
-        _ => Kind.Other,
-    };
+    private static Kind KindOf(string name) =>
+        name switch
+        {
+            "USERACCOUNTCONTROL" => Kind.Flags,
+            "STATE" => Kind.State,
+            _ when OpenHeader().IsMatch(name) => Kind.TrueIfOpen,
+            _ when ClosedHeader().IsMatch(name) => Kind.TrueIfClosed,
+            _ when StatusHeader().IsMatch(name) => Kind.Status,
+            _ when ExpiryHeader().IsMatch(name) => Kind.Expiry,
+            _ => Kind.Other,
+        };
 
     /// <summary>Null for text that could be read as more than one date.</summary>
-    private static DateTimeOffset? Expiry(string name, object? cell) => CellValue.Unwrap(cell) switch
-    {
-        DateTimeOffset time => time,
-        DateTime time => time.ToUniversalTime(),
-        _ when name == "ACCOUNTEXPIRES" && long.TryParse(TextOf(cell), CultureInfo.InvariantCulture, out var ticks) && ticks is > 0 and < long.MaxValue / 4 => DateTime.FromFileTimeUtc(ticks),
-        _ when TextOf(cell) is [_, _, _, _, '-', ..] text && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time) => time,
-        _ => null,
-    };
+    private static DateTimeOffset? Expiry(string name, object? cell) =>
+        CellValue.Unwrap(cell) switch
+        {
+            DateTimeOffset time => time,
+            DateTime time => time.ToUniversalTime(),
+            _ when name == "ACCOUNTEXPIRES"
+                    && long.TryParse(TextOf(cell), CultureInfo.InvariantCulture, out var ticks)
+                    && ticks is > 0 and < long.MaxValue / 4 => DateTime.FromFileTimeUtc(ticks),
+            _ when TextOf(cell) is [_, _, _, _, '-', ..] text
+                    && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time) => time,
+            _ => null,
+        };
 
-    private static string TextOf(object? cell) => Convert.ToString(CellValue.Unwrap(cell), CultureInfo.InvariantCulture)!.Trim().ToUpperInvariant();
+    private static string TextOf(object? cell) =>
+        Convert.ToString(CellValue.Unwrap(cell), CultureInfo.InvariantCulture)!.Trim().ToUpperInvariant();
 
     [GeneratedRegex($"^({Owner}(ENABLED|ACTIVE)|(LOGIN|LOGON|SIGNIN)ALLOWED|CAN(LOGIN|LOGON|SIGNIN))$")]
     private static partial Regex OpenHeader();
@@ -107,13 +122,17 @@ internal static partial class AccountColumns
     [GeneratedRegex($"^{Owner}(STATUS|STATE)$")]
     private static partial Regex StatusHeader();
 
-    [GeneratedRegex($"^({Owner}((EXPIRES?|EXPIRY|EXPIRATION){When}?|({Closed}|END|LEAVE|LEAVING|TERMINATION){When}|VALID(UNTIL|TO))|SHADOWEXPIRE)$")]
+    [GeneratedRegex(
+        $"^({Owner}((EXPIRES?|EXPIRY|EXPIRATION){When}?|({Closed}|END|LEAVE|LEAVING|TERMINATION){When}|VALID(UNTIL|TO))|SHADOWEXPIRE)$"
+    )]
     private static partial Regex ExpiryHeader();
 
     [GeneratedRegex($"^({Closed}|LOCKED OUT|DEPROVISIONED|WITHDRAWN|LEFT|LEAVER|FALSE|NO|0)$")]
     private static partial Regex ClosedStatus();
 
-    [GeneratedRegex("^(ACTIVE|ENABLED|OPEN|OK|CURRENT|EMPLOYED|EMPLOYEE|PERMANENT|TEMPORARY|CONTRACTOR|(FULL|PART)[ -]?TIME|TRUE|YES|1)$")]
+    [GeneratedRegex(
+        "^(ACTIVE|ENABLED|OPEN|OK|CURRENT|EMPLOYED|EMPLOYEE|PERMANENT|TEMPORARY|CONTRACTOR|(FULL|PART)[ -]?TIME|TRUE|YES|1)$"
+    )]
     private static partial Regex OpenStatus();
 
     /// <summary>How Active Directory, shadow files, HR systems and people write "never".</summary>

@@ -1,12 +1,12 @@
+using System.Collections.Concurrent;
 using System.Management.Automation;
+using System.Reflection;
+using System.Security;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections.Concurrent;
-using System.Reflection;
-using System.Security;
 
 namespace MetaReasons.PowerShell.Binding;
 
@@ -38,8 +38,15 @@ internal sealed class BoundParameter
 
     public string[] Headers { get; }
 
-    public static BoundParameter[] Of(Type cmdlet) => Known.GetOrAdd(cmdlet, type =>
-        [.. type.GetProperties().Where(p => p.IsDefined(typeof(ParameterAttribute))).OrderBy(p => p.MetadataToken).Select(p => new BoundParameter(p))]);
+    public static BoundParameter[] Of(Type cmdlet) =>
+        Known.GetOrAdd(cmdlet, type =>
+            [
+                .. type.GetProperties()
+                    .Where(p => p.IsDefined(typeof(ParameterAttribute)))
+                    .OrderBy(p => p.MetadataToken)
+                    .Select(p => new BoundParameter(p)),
+            ]
+        );
 
     public object? Get(Cmdlet cmdlet) => property.GetValue(cmdlet);
 
@@ -49,9 +56,12 @@ internal sealed class BoundParameter
     {
         try
         {
-            var splits = Column?.Split == Split.Always || (Column?.Split == Split.Cells && CellValue.Unwrap(cell) is string);
+            var splits =
+                Column?.Split == Split.Always || (Column?.Split == Split.Cells && CellValue.Unwrap(cell) is string);
             var value = CellValue.Read(cell, property.PropertyType, splits);
-            return value is Array { Length: 0 } && !AllowsEmptyText && !(AllowsEmptyList && CellValue.IsEmpty(cell)) ? throw new FormatException("Give at least one name.") : value;
+            return value is Array { Length: 0 } && !AllowsEmptyText && !(AllowsEmptyList && CellValue.IsEmpty(cell))
+                ? throw new FormatException("Give at least one name.")
+                : value;
         }
         catch (FormatException remedy)
         {

@@ -1,29 +1,33 @@
+using System.Collections;
+using System.Globalization;
 using System.Management.Automation;
+using System.Security;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using System.Globalization;
-using System.Security;
 
 namespace MetaReasons.PowerShell.Binding;
 
-/// <summary>Reads one value of a record. It is stricter than PowerShell's conversions, for which "no" is true and "A" is Allow.</summary>
+/// <summary>
+/// Reads one value of a record. It is stricter than PowerShell's conversions, for which "no" is true and "A" is Allow.
+/// </summary>
 internal static class CellValue
 {
     private static readonly char[] Separators = [',', ';'];
 
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
 
-    public static bool IsEmpty(object? value) => Unwrap(value) switch
-    {
-        null or DBNull => true,
-        string text => string.IsNullOrWhiteSpace(text),
-        ICollection items => items.Count == 0,
-        _ => false,
-    };
+    public static bool IsEmpty(object? value) =>
+        Unwrap(value) switch
+        {
+            null or DBNull => true,
+            string text => string.IsNullOrWhiteSpace(text),
+            ICollection items => items.Count == 0,
+            _ => false,
+        };
 
     /// <exception cref="FormatException">With the remedy as its message.</exception>
     public static object Read(object value, Type type, bool splits)
@@ -47,41 +51,60 @@ internal static class CellValue
         if (type.IsEnum)
             return ReadEnum(ReadText(value), type);
         if (type.GetElementType() is { IsEnum: true } element)
-            return LanguagePrimitives.ConvertTo(Array.ConvertAll(ReadItems(value, splits), name => ReadEnum(name, element)), type, CultureInfo.InvariantCulture);
+            return LanguagePrimitives.ConvertTo(
+                Array.ConvertAll(ReadItems(value, splits), name => ReadEnum(name, element)),
+                type,
+                CultureInfo.InvariantCulture
+            );
         if (type == typeof(SecureString))
             throw new FormatException("Give a SecureString, such as Read-Host -AsSecureString returns.");
-        return LanguagePrimitives.TryConvertTo(value is string raw ? raw.Trim() : value, type, CultureInfo.InvariantCulture, out var converted)
+        return LanguagePrimitives.TryConvertTo(
+            value is string raw ? raw.Trim() : value,
+            type,
+            CultureInfo.InvariantCulture,
+            out var converted
+        )
             ? converted
             : throw new FormatException($"Give a {type.Name}.");
     }
 
-    private static string ReadText(object value) => value switch
-    {
-        string text when text.Contains('\uFFFD') => throw new FormatException("Its file is not UTF-8: name the code page with Import-Csv -Encoding."),
-        string text => text.Trim(),
-        Uri uri => uri.OriginalString,
-        FileSystemInfo file => file.FullName,
-        IEnumerable or PSObject or ScriptBlock => throw new FormatException("Give one piece of text."),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
-    };
+    private static string ReadText(object value) =>
+        value switch
+        {
+            string text when text.Contains('\uFFFD') => throw new FormatException(
+                "Its file is not UTF-8: name the code page with Import-Csv -Encoding."
+            ),
+            string text => text.Trim(),
+            Uri uri => uri.OriginalString,
+            FileSystemInfo file => file.FullName,
+            IEnumerable or PSObject or ScriptBlock => throw new FormatException("Give one piece of text."),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
+        };
 
     private static string[] ReadItems(object value, bool splits)
     {
         var items = value is IEnumerable many and not (string or IDictionary) ? many.Cast<object?>() : [value];
         var texts = items.Where(item => !IsEmpty(item)).Select(item => ReadText(Unwrap(item)!));
         return splits
-            ? [.. texts.SelectMany(text => text.Split(Separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))]
+            ?
+            [
+                .. texts.SelectMany(text =>
+                    text.Split(Separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                ),
+            ]
             : [.. texts];
     }
 
-    private static bool ReadBoolean(object value) => ReadText(value).ToUpperInvariant() switch
-    {
-        "TRUE" or "$TRUE" or "YES" or "Y" or "1" => true,
-        "FALSE" or "$FALSE" or "NO" or "N" or "0" => false,
-        _ => throw new FormatException("Write yes, no, true, false, 1 or 0."),
-    };
+    private static bool ReadBoolean(object value) =>
+        ReadText(value).ToUpperInvariant() switch
+        {
+            "TRUE" or "$TRUE" or "YES" or "Y" or "1" => true,
+            "FALSE" or "$FALSE" or "NO" or "N" or "0" => false,
+            _ => throw new FormatException("Write yes, no, true, false, 1 or 0."),
+        };
 
-    private static object ReadEnum(string name, Type type) => Enum.GetNames(type).Contains(name, StringComparer.OrdinalIgnoreCase)
-        ? Enum.Parse(type, name, ignoreCase: true)
-        : throw new FormatException($"Choose from {string.Join(", ", Enum.GetNames(type))}.");
+    private static object ReadEnum(string name, Type type) =>
+        Enum.GetNames(type).Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse(type, name, ignoreCase: true)
+            : throw new FormatException($"Choose from {string.Join(", ", Enum.GetNames(type))}.");
 }

@@ -1,10 +1,10 @@
 using System.Management.Automation;
+using System.Text.RegularExpressions;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Text.RegularExpressions;
 
 namespace MetaReasons.PowerShell.Binding;
 
@@ -25,14 +25,22 @@ internal sealed partial class Headers(BoundParameter[] columns)
         if (header.Trim().FirstOrDefault(c => c is ';' or '\t' or '|') is not '\0' and var delimiter)
         {
             throw new HeaderException(
-                $"'{header}' was read as one column, since the file is not separated by commas. Use Import-Csv -Delimiter {(delimiter == '\t' ? "\"`t\"" : $"'{delimiter}'")}.");
+                $"'{header}' was read as one column, since the file is not separated by commas. Use Import-Csv -Delimiter {(delimiter == '\t' ? "\"`t\"" : $"'{delimiter}'")}."
+            );
         }
 
         var name = Filler().Replace(header, "");
         bool Is(string? candidate) => name.Equals(candidate, StringComparison.OrdinalIgnoreCase);
         var index = Array.FindIndex(columns, column => column.Headers.Any(Is));
-        return new Match(index, index >= 0 && Is(columns[index].Column!.Prefer), Is("Name"),
-            index < 0 && name.Length > 3 ? NearMiss.Of(name, columns.SelectMany(column => column.Headers), most: 1) : null, name.ToUpperInvariant());
+        return new Match(
+            index,
+            index >= 0 && Is(columns[index].Column!.Prefer),
+            Is("Name"),
+            index < 0 && name.Length > 3
+                ? NearMiss.Of(name, columns.SelectMany(column => column.Headers), most: 1)
+                : null,
+            name.ToUpperInvariant()
+        );
     }
 
     [GeneratedRegex(@"[\s_\-\p{Cf}]")]

@@ -4,9 +4,12 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>Resolves paths as PowerShell does: its location is not the process's directory, and it has drives of its own.</summary>
+/// <summary>
+/// Resolves paths as PowerShell does: its location is not the process's directory, and it has drives of its own.
+/// </summary>
 internal static class Paths
 {
     /// <summary>The full form of a path that need not exist and has no wildcards.</summary>
@@ -23,15 +26,28 @@ internal static class Paths
         var full = cmdlet.FullPath(path);
         if (Directory.Exists(full))
             throw Errors.Invalid($"'{full}' is a folder. Name a file in it, or several with a wildcard.");
-        return File.Exists(full) ? full : throw new MrException(ErrorId.MrNotFound, $"There is no file '{full}'. Check the path.");
+        return File.Exists(full)
+            ? full
+            : throw new MrException(ErrorId.MrNotFound, $"There is no file '{full}'. Check the path.");
     }
 
-    /// <summary>The files that a pattern matches, in a fixed order. A file with the pattern as its very name, such as data[1].ttl, comes alone.</summary>
+    /// <summary>
+    /// The files that a pattern matches, in a fixed order. A file with the pattern as its very name, such as
+    /// data[1].ttl, comes alone.
+    /// </summary>
     public static string[] MatchingFiles(this PSCmdlet cmdlet, string pattern)
     {
         if (!WildcardPattern.ContainsWildcardCharacters(pattern) || File.Exists(cmdlet.FullPath(pattern)))
             return [cmdlet.ExistingFile(pattern)];
-        string[] files = [.. cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _).Where(File.Exists).Order(StringComparer.Ordinal)];
-        return files.Length > 0 ? files : throw new MrException(ErrorId.MrNotFound, $"No file matches '{pattern}'. Check the path.");
+        string[] files =
+        [
+            .. cmdlet
+                .GetResolvedProviderPathFromPSPath(pattern, out _)
+                .Where(File.Exists)
+                .Order(StringComparer.Ordinal),
+        ];
+        return files.Length > 0
+            ? files
+            : throw new MrException(ErrorId.MrNotFound, $"No file matches '{pattern}'. Check the path.");
     }
 }

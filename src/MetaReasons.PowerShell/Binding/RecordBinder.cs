@@ -1,17 +1,18 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Engine;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using MetaReasons.Engine;
 
 namespace MetaReasons.PowerShell.Binding;
 
 /// <summary>
-/// Sets a cmdlet's <see cref="ColumnAttribute"/> parameters from each piped record. PowerShell's own binding by property name will not do:
-/// it leaves a cell that it cannot convert unbound in silence, and keeps a record that fails to bind from the cmdlet.
+/// Sets a cmdlet's <see cref="ColumnAttribute"/> parameters from each piped record. PowerShell's own binding by
+/// property name will not do: it leaves a cell that it cannot convert unbound in silence, and keeps a record that fails
+/// to bind from the cmdlet.
 /// </summary>
 internal sealed class RecordBinder
 {
@@ -53,8 +54,12 @@ internal sealed class RecordBinder
         }
     }
 
-    public static bool HoldsPlainPassword(PSObject record) => Fields(record).Any(field =>
-        field.Name.Contains("password", StringComparison.OrdinalIgnoreCase) && CellValue.Unwrap(field.Value) is not (null or "" or bool or System.Security.SecureString));
+    public static bool HoldsPlainPassword(PSObject record) =>
+        Fields(record)
+            .Any(field =>
+                field.Name.Contains("password", StringComparison.OrdinalIgnoreCase)
+                && CellValue.Unwrap(field.Value) is not (null or "" or bool or System.Security.SecureString)
+            );
 
     /// <param name="record">Null when the command line stands alone.</param>
     /// <returns>False for a record with nothing in it.</returns>
@@ -68,7 +73,9 @@ internal sealed class RecordBinder
         return true;
     }
 
-    public bool IsGiven(string parameter) => Array.FindIndex(columns, column => column.Name == parameter) is var i && (onCommandLine[i] || cells[i] is not null);
+    public bool IsGiven(string parameter) =>
+        Array.FindIndex(columns, column => column.Name == parameter) is var i
+        && (onCommandLine[i] || cells[i] is not null);
 
     private void SetParameters()
     {
@@ -85,7 +92,9 @@ internal sealed class RecordBinder
     private bool Collect(PSObject record)
     {
         var value = record.BaseObject;
-        if (Array.FindIndex(columns, column => column.Column!.Of?.IsInstanceOfType(value) == true) is >= 0 and var owner)
+        if (
+            Array.FindIndex(columns, column => column.Column!.Of?.IsInstanceOfType(value) == true) is >= 0 and var owner
+        )
             return Take(owner, value);
         if (value is not (string or ValueType or Term or Uri or FileSystemInfo))
             return CollectFields(record);
@@ -95,7 +104,9 @@ internal sealed class RecordBinder
     private bool Take(int index, object value)
     {
         if (index < 0 || onCommandLine[index])
-            throw Errors.Invalid($"No parameter is left to take '{value}'. Pipe records with the columns {headers.Expected}.");
+            throw Errors.Invalid(
+                $"No parameter is left to take '{value}'. Pipe records with the columns {headers.Expected}."
+            );
         cells[index] = value;
         return true;
     }
@@ -112,8 +123,14 @@ internal sealed class RecordBinder
             if (match.Index >= 0)
                 Offer(match, field.Value);
             else if (account >= 0 && AccountColumns.Has(match.PlainName))
-                isClosed |= !onCommandLine[account] && AccountColumns.Closes(field.Name, match.PlainName, field.Value, IsDisabled(record));
-            else if (refusesUnknownColumns && !isOurOutput && !(Headers.IsUnnamed(field.Name) && CellValue.IsEmpty(field.Value)))
+                isClosed |=
+                    !onCommandLine[account]
+                    && AccountColumns.Closes(field.Name, match.PlainName, field.Value, IsDisabled(record));
+            else if (
+                refusesUnknownColumns
+                && !isOurOutput
+                && !(Headers.IsUnnamed(field.Name) && CellValue.IsEmpty(field.Value))
+            )
                 throw UnknownColumn(record, field.Name);
             else if (match.IsName)
                 name = field.Value;
@@ -132,18 +149,29 @@ internal sealed class RecordBinder
 
         // Going on with no value would turn a filter into "everything".
         throw HasKnownColumn(record)
-            ? Errors.Invalid($"The record has no value in any of the columns {headers.Expected}. Fill it in, or remove it.")
+            ? Errors.Invalid(
+                $"The record has no value in any of the columns {headers.Expected}. Fill it in, or remove it."
+            )
             : UnknownColumn(record, Fields(record).First().Name);
     }
 
-    /// <summary>A way to tell if some column disables the account outright, so that its expiry does not matter.</summary>
-    private Func<bool> IsDisabled(PSObject record) => () => Fields(record).Any(field => AccountColumns.Disables(field.Name, headers[field.Name].PlainName, () => field.Value));
+    /// <summary>
+    /// A way to tell if some column disables the account outright, so that its expiry does not matter.
+    /// </summary>
+    private Func<bool> IsDisabled(PSObject record) =>
+        () =>
+            Fields(record)
+                .Any(field => AccountColumns.Disables(field.Name, headers[field.Name].PlainName, () => field.Value));
 
-    private bool HasKnownColumn(PSObject record) => Fields(record).Any(field => headers[field.Name] is { Index: >= 0 } or { IsName: true });
+    private bool HasKnownColumn(PSObject record) =>
+        Fields(record).Any(field => headers[field.Name] is { Index: >= 0 } or { IsName: true });
 
-    private HeaderException UnknownColumn(PSObject record, string header) => new(HasKnownColumn(record)
-        ? $"'{header}' is not a column of this cmdlet. Remove it, or rename it to one of {headers.Expected}."
-        : $"The header starts with '{header}' and names no known column. Remove any lines above the real header, which has some of {headers.Expected}.");
+    private HeaderException UnknownColumn(PSObject record, string header) =>
+        new(
+            HasKnownColumn(record)
+                ? $"'{header}' is not a column of this cmdlet. Remove it, or rename it to one of {headers.Expected}."
+                : $"The header starts with '{header}' and names no known column. Remove any lines above the real header, which has some of {headers.Expected}."
+        );
 
     private void Offer(Headers.Match match, object? cell)
     {
@@ -155,13 +183,21 @@ internal sealed class RecordBinder
         (cells[i], preferred[i]) = (cell, match.IsPreferred);
     }
 
-    /// <summary>An empty list, unlike an empty cell, says something: it takes away what the column would otherwise leave in place.</summary>
+    /// <summary>
+    /// An empty list, unlike an empty cell, says something: it takes away what the column would otherwise leave in
+    /// place.
+    /// </summary>
     private bool Empties(BoundParameter column, object? cell)
     {
-        if (CellValue.Unwrap(cell) is not ICollection { Count: 0 } || !cmdlet.MyInvocation.MyCommand.Name.StartsWith("Set-", StringComparison.Ordinal))
+        if (
+            CellValue.Unwrap(cell) is not ICollection { Count: 0 }
+            || !cmdlet.MyInvocation.MyCommand.Name.StartsWith("Set-", StringComparison.Ordinal)
+        )
             return false;
         if (column.Column!.EmptyWidens)
-            monitor.Warn($"An empty list in the column {column.Name} leaves it as it is, since none would mean all. To ask for all, give -{column.Name} @().");
+            monitor.Warn(
+                $"An empty list in the column {column.Name} leaves it as it is, since none would mean all. To ask for all, give -{column.Name} @()."
+            );
         return !column.Column.EmptyWidens;
     }
 
@@ -176,7 +212,10 @@ internal sealed class RecordBinder
     }
 
     // Values are left unread until they are needed, since a directory object computes some of its properties.
-    private static IEnumerable<PSPropertyInfo> Fields(PSObject record) => record.BaseObject is IDictionary table
-        ? table.Keys.Cast<object>().Select(key => new PSNoteProperty(key.ToString() is { Length: > 0 } name ? name : " ", table[key]))
-        : record.Properties;
+    private static IEnumerable<PSPropertyInfo> Fields(PSObject record) =>
+        record.BaseObject is IDictionary table
+            ? table
+                .Keys.Cast<object>()
+                .Select(key => new PSNoteProperty(key.ToString() is { Length: > 0 } name ? name : " ", table[key]))
+            : record.Properties;
 }

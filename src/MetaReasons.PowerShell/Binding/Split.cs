@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Binding;
 
 /// <summary>When the text of a list parameter is split on commas and semicolons.</summary>
@@ -11,7 +12,9 @@ internal enum Split
 {
     Never,
 
-    /// <summary>Only as the lone text of a cell, so that a name with a comma can still be given in an array or as an argument.</summary>
+    /// <summary>
+    /// Only as the lone text of a cell, so that a name with a comma can still be given in an array or as an argument.
+    /// </summary>
     Cells,
 
     Always,

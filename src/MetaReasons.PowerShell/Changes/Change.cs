@@ -4,11 +4,15 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>One thing that a writer will do. It is confirmed by itself, and succeeds or is skipped as a whole.</summary>
+/// <summary>
+/// One thing that a writer will do. It is confirmed by itself, and succeeds or is skipped as a whole.
+/// </summary>
 /// <remarks>
-/// A change is applied after the last record has been read, when the cmdlet's parameters no longer hold its values. So it carries them as data, and is applied by a static method, which cannot read a parameter by mistake.
+/// A change is applied after the last record has been read, when the cmdlet's parameters no longer hold its values. So
+/// it carries them as data, and is applied by a static method, which cannot read a parameter by mistake.
 /// </remarks>
 internal sealed class Change
 {
@@ -27,7 +31,9 @@ internal sealed class Change
     /// <summary>Makes the change, and returns what was changed or its name.</summary>
     public Func<Update, object> Apply { get; }
 
-    /// <summary>Runs after every change's <see cref="Apply"/>, so that records may name each other in any order.</summary>
+    /// <summary>
+    /// Runs after every change's <see cref="Apply"/>, so that records may name each other in any order.
+    /// </summary>
     public Action<Update>? Link { get; }
 
     public static Change Of<T>(string target, T data, Func<Update, T, object> apply, Action<Update, T>? link = null)
@@ -37,8 +43,16 @@ internal sealed class Change
         return new Change(target, update => apply(update, data), link is null ? null : update => link(update, data));
     }
 
-    /// <summary>A change whose data may be invalid. It is read at once, and an error in it fails this change alone when it is applied.</summary>
-    public static Change Read<T>(string target, Func<T> read, Func<Update, T, object> apply, Action<Update, T>? link = null)
+    /// <summary>
+    /// A change whose data may be invalid. It is read at once, and an error in it fails this change alone when it is
+    /// applied.
+    /// </summary>
+    public static Change Read<T>(
+        string target,
+        Func<T> read,
+        Func<Update, T, object> apply,
+        Action<Update, T>? link = null
+    )
     {
         try
         {

@@ -4,11 +4,13 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>A committed update, and what its changes returned.</summary>
 internal sealed record Outcome(UserView Before, UserView After, IReadOnlyList<object> Values)
 {
     /// <summary>The values as exact names. A change may have returned one name or several.</summary>
-    public NameFilter[] Names => [.. Values.SelectMany(value => value as string[] ?? [(string)value]).Select(name => new NameFilter(name))];
+    public NameFilter[] Names =>
+        [.. Values.SelectMany(value => value as string[] ?? [(string)value]).Select(name => new NameFilter(name))];
 }

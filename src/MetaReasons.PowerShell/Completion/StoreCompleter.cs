@@ -1,22 +1,30 @@
+using System.Collections;
 using System.Management.Automation;
+using System.Management.Automation.Language;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Engine;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using System.Management.Automation.Language;
-using MetaReasons.Engine;
 
 namespace MetaReasons.PowerShell.Completion;
 
-/// <summary>Completes from the store and as the user that the command line names, so it offers nothing that the command could not show.</summary>
+/// <summary>
+/// Completes from the store and as the user that the command line names, so it offers nothing that the command could
+/// not show.
+/// </summary>
 internal abstract class StoreCompleter : IArgumentCompleter
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
     public IEnumerable<CompletionResult> CompleteArgument(
-        string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    )
     {
         object? Given(string name) => name == parameterName ? null : CellValue.Unwrap(fakeBoundParameters[name]);
         var typed = wordToComplete.Trim('\'', '"');
@@ -29,8 +37,8 @@ internal abstract class StoreCompleter : IArgumentCompleter
             return
             [
                 .. from text in Candidates(view.Completions, typed)
-                   where text.Length > 0 && text.StartsWith(typed, StringComparison.OrdinalIgnoreCase)
-                   select new CompletionResult(Quote(text), text, CompletionResultType.ParameterValue, text),
+                where text.Length > 0 && text.StartsWith(typed, StringComparison.OrdinalIgnoreCase)
+                select new CompletionResult(Quote(text), text, CompletionResultType.ParameterValue, text),
             ];
         }
         catch (Exception failure) when (failure is MrException or OperationCanceledException)
@@ -42,7 +50,8 @@ internal abstract class StoreCompleter : IArgumentCompleter
     protected abstract IEnumerable<string> Candidates(Completer completer, string typed);
 
     // Unquoted, a name such as 007 or 1kb could be read as a number.
-    private static string Quote(string text) => char.IsLetter(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ':')
-        ? text
-        : $"'{CodeGeneration.EscapeSingleQuotedStringContent(text)}'";
+    private static string Quote(string text) =>
+        char.IsLetter(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ':')
+            ? text
+            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(text)}'";
 }

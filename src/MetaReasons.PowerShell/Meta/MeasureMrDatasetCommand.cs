@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta.Quality;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Meta.Quality;
 
 namespace MetaReasons.PowerShell.Meta;
 
@@ -50,10 +50,10 @@ public sealed class MeasureMrDatasetCommand : DatasetsCommand
             return;
         IReadOnlyList<DatasetQuality> results = [];
         Runner.Run(() => Connection.Write(Options, Monitor, commit: commit, change: update =>
-        {
-            results = update.Quality.Record(input);
-            Runner.OnPipelineThread(Runner.ShowWarnings);
-        }));
+            {
+                results = update.Quality.Record(input);
+                Runner.OnPipelineThread(Runner.ShowWarnings);
+            }));
         if (commit)
             Runner.Emit(results);
     }

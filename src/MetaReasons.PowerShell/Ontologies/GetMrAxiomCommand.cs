@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Ontologies;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Ontologies;
 
 namespace MetaReasons.PowerShell.Ontologies;
 
@@ -27,11 +27,15 @@ public sealed class GetMrAxiomCommand : ReasonerCommand
     [Parameter]
     public AxiomBox[]? Box { get; set; }
 
-    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => ontology.Axioms(Box, new StatementInput
-    {
-        Object = Arguments.Term(Resource),
-        Literal = CellValue.Unwrap(Literal),
-        Language = Language,
-        Datatype = Arguments.Term(Datatype),
-    });
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) =>
+        ontology.Axioms(
+            Box,
+            new StatementInput
+            {
+                Object = Arguments.Term(Resource),
+                Literal = CellValue.Unwrap(Literal),
+                Language = Language,
+                Datatype = Arguments.Term(Datatype),
+            }
+        );
 }

@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Ontologies;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Ontologies;
 
 namespace MetaReasons.PowerShell.Ontologies;
 
@@ -21,5 +21,6 @@ public sealed class GetMrInstanceCommand : ReasonerCommand
     [Parameter]
     public SwitchParameter Component { get; set; }
 
-    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => ontology.Instances(Class, Direct, Component);
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) =>
+        ontology.Instances(Class, Direct, Component);
 }

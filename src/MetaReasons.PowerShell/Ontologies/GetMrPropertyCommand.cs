@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Ontologies;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Ontologies;
 
 namespace MetaReasons.PowerShell.Ontologies;
 
@@ -27,5 +27,6 @@ public sealed class GetMrPropertyCommand : ReasonerCommand
     [Parameter]
     public SwitchParameter Unsatisfiable { get; set; }
 
-    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => ontology.Properties(new(SubPropertyOf, SuperPropertyOf, EquivalentTo, Direct, Unsatisfiable));
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) =>
+        ontology.Properties(new(SubPropertyOf, SuperPropertyOf, EquivalentTo, Direct, Unsatisfiable));
 }

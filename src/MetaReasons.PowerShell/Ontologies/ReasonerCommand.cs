@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Ontologies;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Ontologies;
 
 namespace MetaReasons.PowerShell.Ontologies;
 
@@ -19,5 +19,6 @@ public abstract class ReasonerCommand : ReadCommand
 
     private protected abstract IEnumerable<object> Ask(OntologyQuestions ontology);
 
-    private protected sealed override void OnRecord() => StreamFromView(view => Ask(view.Ontology(Dataset, Arguments.Duration(Timeout))));
+    private protected sealed override void OnRecord() =>
+        StreamFromView(view => Ask(view.Ontology(Dataset, Arguments.Duration(Timeout))));
 }

@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Ontologies;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Ontologies;
 
 namespace MetaReasons.PowerShell.Ontologies;
 
@@ -15,5 +15,6 @@ public sealed class TestMrConsistencyCommand : ReasonerCommand
     [Parameter(Position = 1), Column, Alias("Iri"), ArgumentCompleter(typeof(TermNames))]
     public string? Class { get; set; }
 
-    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => [Class is null ? ontology.IsConsistent() : ontology.IsSatisfiable(Class)];
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) =>
+        [Class is null ? ontology.IsConsistent() : ontology.IsSatisfiable(Class)];
 }

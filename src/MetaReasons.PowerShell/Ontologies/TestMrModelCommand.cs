@@ -1,9 +1,9 @@
 using System.Management.Automation;
+using MetaReasons.Core;
 using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core;
 
 namespace MetaReasons.PowerShell.Ontologies;
 
@@ -11,7 +11,12 @@ namespace MetaReasons.PowerShell.Ontologies;
 [OutputType(typeof(bool), typeof(ModelViolation))]
 public sealed class TestMrModelCommand : ReadCommand
 {
-    [Parameter(Position = 0), Required, Column(Key = true, Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    [
+        Parameter(Position = 0),
+        Required,
+        Column(Key = true, Of = typeof(DatasetInfo)),
+        ArgumentCompleter(typeof(DatasetNames))
+    ]
     public string Dataset { get; set; } = "";
 
     [Parameter]

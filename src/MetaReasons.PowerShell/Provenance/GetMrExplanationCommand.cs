@@ -34,10 +34,23 @@ public sealed class GetMrExplanationCommand : StatementFilterCommand
         var statement = IStatementParameters.Read(this);
         return (InputObject?.BaseObject as ConflictInfo, Axiom, statement != new StatementInput()) switch
         {
-            ({ } conflict, null, false) => view.Explanations.Conflict(conflict with { Dataset = Dataset is [var named] ? named : conflict.Dataset }, limit),
-            (null, { } axiom, false) => view.Explanations.Axiom(Arguments.Filters(Dataset), axiom, limit, Arguments.Duration(Timeout)),
+            ({ } conflict, null, false) => view.Explanations.Conflict(
+                conflict with
+                {
+                    Dataset = Dataset is [var named] ? named : conflict.Dataset,
+                },
+                limit
+            ),
+            (null, { } axiom, false) => view.Explanations.Axiom(
+                Arguments.Filters(Dataset),
+                axiom,
+                limit,
+                Arguments.Duration(Timeout)
+            ),
             (null, null, true) => view.Explanations.Statement(Arguments.Filters(Dataset), statement, limit),
-            _ => throw Errors.Invalid("An explanation is of one thing. Give a statement or -Axiom, or pipe a conflict or the finding of an unsatisfiable class."),
+            _ => throw Errors.Invalid(
+                "An explanation is of one thing. Give a statement or -Axiom, or pipe a conflict or the finding of an unsatisfiable class."
+            ),
         };
     }
 }

@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Review.Configuration;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Review.Configuration;
 
 namespace MetaReasons.PowerShell.Review;
 
@@ -37,12 +37,20 @@ public sealed class CompareMrAccessCommand : RecordCommand
     {
         CommandLine.RequireOneOf("-Change, -Configuration or -From", Change, Configuration, From);
         if ((To is not null && From is null) || (Prune && Configuration is null))
-            throw Errors.Invalid("-To goes with -From, and -Prune with -Configuration. Leave out the one that does not fit.");
+            throw Errors.Invalid(
+                "-To goes with -From, and -Prune with -Configuration. Leave out the one that does not fit."
+            );
         var users = Arguments.Filters(User);
         var file = Configuration is null ? null : YamlReader.ReadFile(this.ExistingFile(Configuration));
-        Runner.Emit(Runner.Run(() => Arguments.Moment(From) is { } from
-            ? Connection.Read(Options, Monitor).Review.CompareAccess(from, Arguments.Moment(To), users, Detailed)
-            : Connection.Try(Options, Monitor, inside => Apply(inside, file), users, Detailed)));
+        Runner.Emit(
+            Runner.Run(() =>
+                Arguments.Moment(From) is { } from
+                    ? Connection
+                        .Read(Options, Monitor)
+                        .Review.CompareAccess(from, Arguments.Moment(To), users, Detailed)
+                    : Connection.Try(Options, Monitor, inside => Apply(inside, file), users, Detailed)
+            )
+        );
     }
 
     private void Apply(Connection inside, ConfigurationFile? file)

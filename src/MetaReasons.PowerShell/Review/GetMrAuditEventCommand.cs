@@ -4,13 +4,17 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrAuditEvent")]
 [OutputType(typeof(AuditEvent))]
 public sealed class GetMrAuditEventCommand : RecordCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
+    [
+        Parameter(Position = 0),
+        Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")
+    ]
     [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
@@ -20,5 +24,6 @@ public sealed class GetMrAuditEventCommand : RecordCommand
     [Parameter]
     public AuditKind[]? Kind { get; set; }
 
-    private protected override void OnRecord() => StreamFromView(view => view.Audit.Get(Arguments.Filters(User), Since, Kind));
+    private protected override void OnRecord() =>
+        StreamFromView(view => view.Audit.Get(Arguments.Filters(User), Since, Kind));
 }

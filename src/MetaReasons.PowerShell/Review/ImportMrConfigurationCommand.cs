@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Review.Configuration;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Review.Configuration;
 
 namespace MetaReasons.PowerShell.Review;
 
@@ -23,16 +23,21 @@ public sealed class ImportMrConfigurationCommand : WriteCommand
 
     private protected override bool ReturnsPlan => true;
 
-    private protected override IEnumerable<Change> ReadRecord() {
+    private protected override IEnumerable<Change> ReadRecord()
+    {
         if (Prune && CurrentRecord.Number > 1)
-            throw Errors.Invalid("With -Prune each file would remove what the others hold. Import one file, or leave -Prune out.");
+            throw Errors.Invalid(
+                "With -Prune each file would remove what the others hold. Import one file, or leave -Prune out."
+            );
         var file = YamlReader.ReadFile(this.ExistingFile(Path));
         return [Change.Of(Path, new Request(file, Prune, Force), Apply)];
     }
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Values.SelectMany(changes => (IEnumerable<object>)changes);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.Values.SelectMany(changes => (IEnumerable<object>)changes);
 
-    private static IReadOnlyList<ConfigurationChange> Apply(Update update, Request request) => update.Configure(request.File, request.Prune, request.Force);
+    private static IReadOnlyList<ConfigurationChange> Apply(Update update, Request request) =>
+        update.Configure(request.File, request.Prune, request.Force);
 
     private sealed record Request(ConfigurationFile File, bool Prune, bool Force);
 }

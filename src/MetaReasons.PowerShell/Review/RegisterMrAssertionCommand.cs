@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Review;
 
 /// <summary>Only this cmdlet needs Pester, and only when it runs.</summary>
@@ -13,7 +14,10 @@ public sealed class RegisterMrAssertionCommand : PlainCommand
     private protected override void End()
     {
         if (InvokeCommand.GetCommand("Add-ShouldOperator", CommandTypes.Function) is null)
-            throw new MrException(ErrorId.MrNotFound, "Pester is not loaded. Run Import-Module Pester first, or call this from a test file.");
+            throw new MrException(
+                ErrorId.MrNotFound,
+                "Pester is not loaded. Run Import-Module Pester first, or call this from a test file."
+            );
         using var script = new StreamReader(GetType().Assembly.GetManifestResourceStream("HaveMrAccess.ps1")!);
 
         // Pester takes only a block that is bound to a session, as one written in a script is.

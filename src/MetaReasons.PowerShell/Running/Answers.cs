@@ -4,9 +4,13 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>The output of a Test cmdlet: a Boolean for each question, or under -All one for them all, since PowerShell takes any list of two for true.</summary>
+/// <summary>
+/// The output of a Test cmdlet: a Boolean for each question, or under -All one for them all, since PowerShell takes any
+/// list of two for true.
+/// </summary>
 internal sealed class Answers(Cmdlet cmdlet, bool asOne)
 {
     private bool? allTrue;

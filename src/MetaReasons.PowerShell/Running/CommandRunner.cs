@@ -1,14 +1,17 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Engine;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Engine;
 
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>Runs the steps of one cmdlet: it checks the arguments, gives errors their ids, shows progress and warnings, and obeys Ctrl+C.</summary>
+/// <summary>
+/// Runs the steps of one cmdlet: it checks the arguments, gives errors their ids, shows progress and warnings, and
+/// obeys Ctrl+C.
+/// </summary>
 internal sealed class CommandRunner : IDisposable
 {
     private const int FirstBatch = 16;
@@ -31,26 +34,30 @@ internal sealed class CommandRunner : IDisposable
 
     public ProgressMonitor Monitor { get; }
 
-    public void Begin(Action step) => Guard(() =>
-    {
-        CommandLine.Check(cmdlet);
-        step();
-    });
+    public void Begin(Action step) =>
+        Guard(() =>
+        {
+            CommandLine.Check(cmdlet);
+            step();
+        });
 
     public void Process(Action step) => Guard(step);
 
-    public void End(Action step) => Guard(() =>
-    {
-        step();
-        ShowWarnings();
-        HideProgress();
-    });
+    public void End(Action step) =>
+        Guard(() =>
+        {
+            step();
+            ShowWarnings();
+            HideProgress();
+        });
 
     public void Stop() => stop.Cancel();
 
     public void Dispose() => worker?.Dispose();
 
-    /// <summary>Does work that may be long. It runs on another thread, so it must not write to the pipeline or resolve paths.</summary>
+    /// <summary>
+    /// Does work that may be long. It runs on another thread, so it must not write to the pipeline or resolve paths.
+    /// </summary>
     public void Run(Action job)
     {
         worker ??= new Worker();
@@ -61,18 +68,24 @@ internal sealed class CommandRunner : IDisposable
     public T Run<T>(Func<T> job)
     {
         T result = default!;
-        Run(() => { result = job(); });
+        Run(() =>
+        {
+            result = job();
+        });
         return result;
     }
 
     /// <summary>Lets a job inside <see cref="Run(Action)"/> do something that needs the pipeline thread.</summary>
-    public void OnPipelineThread(Action action) => worker!.CallBack(() =>
-    {
-        Monitor.ThrowIfCancelled();
-        action();
-    });
+    public void OnPipelineThread(Action action) =>
+        worker!.CallBack(() =>
+        {
+            Monitor.ThrowIfCancelled();
+            action();
+        });
 
-    /// <summary>Writes a lazy sequence. It is computed off the pipeline thread, and only as far as it is consumed.</summary>
+    /// <summary>
+    /// Writes a lazy sequence. It is computed off the pipeline thread, and only as far as it is consumed.
+    /// </summary>
     public void Stream<T>(Func<IEnumerable<T>> source)
     {
         IEnumerator<T>? items = null;

@@ -1,14 +1,16 @@
+using System.Collections.Concurrent;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections.Concurrent;
 
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>The one thread on which a command does its work, so that the pipeline thread is free to show progress.</summary>
+/// <summary>
+/// The one thread on which a command does its work, so that the pipeline thread is free to show progress.
+/// </summary>
 internal sealed class Worker : IDisposable
 {
     // The parsers' depth limits must not depend on a platform's default.
@@ -46,7 +48,9 @@ internal sealed class Worker : IDisposable
         done.Task.GetAwaiter().GetResult();
     }
 
-    /// <summary>From inside a job, runs something on the thread that waits for the job. Its exception comes back to the job.</summary>
+    /// <summary>
+    /// From inside a job, runs something on the thread that waits for the job. Its exception comes back to the job.
+    /// </summary>
     public void CallBack(Action action)
     {
         var done = new TaskCompletionSource();

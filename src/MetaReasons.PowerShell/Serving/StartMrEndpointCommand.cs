@@ -1,11 +1,11 @@
 using System.Management.Automation;
+using System.Net;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Serving;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Net;
-using MetaReasons.Core.Serving;
 
 namespace MetaReasons.PowerShell.Serving;
 
@@ -51,26 +51,30 @@ public sealed class StartMrEndpointCommand : StoreCommand
     [Parameter]
     public int MaxFailedLogins { get; set; } = Defaults.MaxFailedLogins;
 
-    private EndpointOptions Options => new()
-    {
-        Port = Port,
-        Address = Address ?? Defaults.Address,
-        BehindTlsProxy = BehindTlsProxy,
-        ReadOnly = ReadOnly,
-        Timeout = Arguments.Duration(Timeout) ?? Defaults.Timeout,
-        ClientTimeout = Arguments.Duration(ClientTimeout) ?? Defaults.ClientTimeout,
-        MemoryLimit = MemoryLimit,
-        MaxRequestSize = MaxRequestSize,
-        MaxResultSize = MaxResultSize,
-        MaxConcurrency = MaxConcurrency,
-        MaxFailedLogins = MaxFailedLogins,
-    };
+    private EndpointOptions Options =>
+        new()
+        {
+            Port = Port,
+            Address = Address ?? Defaults.Address,
+            BehindTlsProxy = BehindTlsProxy,
+            ReadOnly = ReadOnly,
+            Timeout = Arguments.Duration(Timeout) ?? Defaults.Timeout,
+            ClientTimeout = Arguments.Duration(ClientTimeout) ?? Defaults.ClientTimeout,
+            MemoryLimit = MemoryLimit,
+            MaxRequestSize = MaxRequestSize,
+            MaxResultSize = MaxResultSize,
+            MaxConcurrency = MaxConcurrency,
+            MaxFailedLogins = MaxFailedLogins,
+        };
 
     private protected override void End()
     {
         var options = Options;
         if (Connection != Connection.Of(Store!))
-            throw new MrException(ErrorId.MrUnsupported, "An endpoint cannot be rolled back, so it cannot start inside a transaction. Start it afterwards.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                "An endpoint cannot be rolled back, so it cannot start inside a transaction. Start it afterwards."
+            );
         Runner.Run(() => Endpoint.Check(Connection, options));
         if (!ShouldProcess(Store!.ToString()))
             return;

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Serving;
 
 [Cmdlet(VerbsLifecycle.Stop, "MrEndpoint", SupportsShouldProcess = true)]
@@ -19,7 +20,11 @@ public sealed class StopMrEndpointCommand : PlainCommand
     private protected override void Process()
     {
         CommandLine.RequireOneOf("-Endpoint or -Port", Endpoint, Port);
-        foreach (var endpoint in Port is { } port ? GetMrEndpointCommand.On(port) : Core.Serving.Endpoint.Running.Where(each => each.Info == Endpoint))
+        foreach (
+            var endpoint in Port is { } port
+                ? GetMrEndpointCommand.On(port)
+                : Core.Serving.Endpoint.Running.Where(each => each.Info == Endpoint)
+        )
         {
             if (ShouldProcess(endpoint.Info.ToString()))
                 Runner.Run(endpoint.Dispose);

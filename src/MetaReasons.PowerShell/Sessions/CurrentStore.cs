@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>
@@ -14,14 +15,22 @@ internal static class CurrentStore
 {
     private const string Variable = "global:MrCurrentStore";
 
-    public static StoreInfo? Find(SessionState session) => CellValue.Unwrap(session.PSVariable.GetValue(Variable)) as StoreInfo;
+    public static StoreInfo? Find(SessionState session) =>
+        CellValue.Unwrap(session.PSVariable.GetValue(Variable)) as StoreInfo;
 
-    public static StoreInfo Require(SessionState session, StoreInfo? given) => (given ?? Find(session)) switch
-    {
-        null => throw new MrException(ErrorId.MrNoStore, "No store is connected in this runspace. Run Connect-MrStore or New-MrStore, or give -Store."),
-        { IsConnected: false } closed => throw new MrException(ErrorId.MrNoStore, $"The store {closed} has been disconnected. Run Connect-MrStore."),
-        var store => store,
-    };
+    public static StoreInfo Require(SessionState session, StoreInfo? given) =>
+        (given ?? Find(session)) switch
+        {
+            null => throw new MrException(
+                ErrorId.MrNoStore,
+                "No store is connected in this runspace. Run Connect-MrStore or New-MrStore, or give -Store."
+            ),
+            { IsConnected: false } closed => throw new MrException(
+                ErrorId.MrNoStore,
+                $"The store {closed} has been disconnected. Run Connect-MrStore."
+            ),
+            var store => store,
+        };
 
     public static void Set(SessionState session, StoreInfo? store) => session.PSVariable.Set(Variable, store);
 }

@@ -4,12 +4,16 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>Runs a script block inside a transaction, so that any error in it, even one that would go on, ends it.</summary>
+/// <summary>
+/// Runs a script block inside a transaction, so that any error in it, even one that would go on, ends it.
+/// </summary>
 internal static class TransactionBlock
 {
-    // Inside try, an error that would end only its statement ends the block. Errors that go on anyway come out with the output.
+    // Inside try, an error that would end only its statement ends the block. Errors that go on anyway come out with the
+    // output.
     private const string Strictly = "$ErrorActionPreference = 'Stop'; try { & $args[0] 2>&1 } catch { throw }";
 
     /// <summary>Returns the block's output. It must be called on the pipeline thread.</summary>
@@ -29,7 +33,11 @@ internal static class TransactionBlock
         if (transaction.FailedWrite?.Exception is { } cause)
         {
             var id = (cause as MrException)?.Id ?? ErrorId.MrInvalidArgument;
-            throw new MrException(id, $"The transaction was rolled back, since a write in it failed. {cause.Message}", cause);
+            throw new MrException(
+                id,
+                $"The transaction was rolled back, since a write in it failed. {cause.Message}",
+                cause
+            );
         }
         return output;
     }

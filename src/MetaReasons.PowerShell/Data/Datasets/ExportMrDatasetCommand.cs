@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsData.Export, "MrDataset", SupportsShouldProcess = true)]
@@ -32,5 +33,7 @@ public sealed class ExportMrDatasetCommand : DatasetsCommand
     private protected override CallOptions Options => base.Options with { At = Arguments.Moment(At) };
 
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets) =>
-        Runner.WriteFile(Path, PassThru, file => Connection.Read(Options, Monitor).Exports.Write(file, datasets, Format, IncludeInferred));
+        Runner.WriteFile(Path, PassThru, file =>
+            Connection.Read(Options, Monitor).Exports.Write(file, datasets, Format, IncludeInferred)
+        );
 }

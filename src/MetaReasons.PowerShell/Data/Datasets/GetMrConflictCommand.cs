@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrConflict")]
@@ -14,5 +15,6 @@ public sealed class GetMrConflictCommand : ReadCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override void OnRecord() => StreamFromView(view => view.Datasets.Conflicts(Arguments.Filters(Dataset)));
+    private protected override void OnRecord() =>
+        StreamFromView(view => view.Datasets.Conflicts(Arguments.Filters(Dataset)));
 }

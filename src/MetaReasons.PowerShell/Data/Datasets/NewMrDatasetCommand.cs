@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.New, "MrDataset", SupportsShouldProcess = true)]
@@ -16,7 +17,13 @@ public sealed class NewMrDatasetCommand : WriteCommand
     [Parameter, Column]
     public object? Iri { get; set; }
 
-    [Parameter, Column(Split = Split.Cells), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(DatasetNames))]
+    [
+        Parameter,
+        Column(Split = Split.Cells),
+        AllowEmptyCollection,
+        AllowEmptyString,
+        ArgumentCompleter(typeof(DatasetNames))
+    ]
     public string[]? DerivedFrom { get; set; }
 
     [Parameter, Column]
@@ -25,13 +32,24 @@ public sealed class NewMrDatasetCommand : WriteCommand
     [Parameter, Column]
     public SwitchParameter RequireStratified { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadDataset(name), Apply, Link));
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Read(name, () => ReadDataset(name), Apply, Link));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Datasets.Get(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Datasets.Get(outcome.Names);
 
-    private DatasetInput ReadDataset(string name) => new(name) { Iri = Arguments.Term(Iri), DerivedFrom = DerivedFrom?.Where(source => source.Length > 0).ToList(), Reasoning = Reasoning, RequireStratified = RequireStratified };
+    private DatasetInput ReadDataset(string name) =>
+        new(name)
+        {
+            Iri = Arguments.Term(Iri),
+            DerivedFrom = DerivedFrom?.Where(source => source.Length > 0).ToList(),
+            Reasoning = Reasoning,
+            RequireStratified = RequireStratified,
+        };
 
-    private static string Apply(Update update, DatasetInput dataset) => update.Datasets.New(dataset with { DerivedFrom = null });
+    private static string Apply(Update update, DatasetInput dataset) =>
+        update.Datasets.New(dataset with { DerivedFrom = null });
 
-    private static void Link(Update update, DatasetInput dataset) => update.Datasets.Set(new DatasetInput(dataset.Name.Trim()) { DerivedFrom = dataset.DerivedFrom });
+    private static void Link(Update update, DatasetInput dataset) =>
+        update.Datasets.Set(new DatasetInput(dataset.Name.Trim()) { DerivedFrom = dataset.DerivedFrom });
 }

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Set, "MrDataset", SupportsShouldProcess = true)]
@@ -29,11 +30,21 @@ public sealed class SetMrDatasetCommand : ChangeCommand
     [Parameter, Column]
     public SwitchParameter RequireStratified { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadDataset(name), Apply));
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Read(name, () => ReadDataset(name), Apply));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Datasets.Get(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Datasets.Get(outcome.Names);
 
-    private DatasetInput ReadDataset(string name) => new(name) { NewName = NewName, Iri = Arguments.Term(Iri), DerivedFrom = DerivedFrom, Reasoning = Reasoning, RequireStratified = IfGiven(RequireStratified, nameof(RequireStratified)) };
+    private DatasetInput ReadDataset(string name) =>
+        new(name)
+        {
+            NewName = NewName,
+            Iri = Arguments.Term(Iri),
+            DerivedFrom = DerivedFrom,
+            Reasoning = Reasoning,
+            RequireStratified = IfGiven(RequireStratified, nameof(RequireStratified)),
+        };
 
     private static string Apply(Update update, DatasetInput dataset) => update.Datasets.Set(dataset);
 }

@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Formats;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Formats;
 
 namespace MetaReasons.PowerShell.Data;
 
@@ -42,7 +42,12 @@ public abstract class ImportCommand : WriteCommand
 
     private protected sealed override IEnumerable<Change> ReadRecord()
     {
-        var options = new ReadOptions { Format = Format, BaseIri = BaseIri, Encoding = Arguments.TextEncoding(Encoding) };
+        var options = new ReadOptions
+        {
+            Format = Format,
+            BaseIri = BaseIri,
+            Encoding = Arguments.TextEncoding(Encoding),
+        };
         foreach (var source in Sources())
         {
             var file = new PendingFile(WithDestination(source with { Options = options }));

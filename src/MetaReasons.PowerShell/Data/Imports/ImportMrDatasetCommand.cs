@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Publishing;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Publishing;
 
 namespace MetaReasons.PowerShell.Data;
 
@@ -44,15 +44,27 @@ public sealed class ImportMrDatasetCommand : ImportCommand
         return Uri is null ? base.Sources() : Uri.Select(RemoteSource);
     }
 
-    private protected override ImportInput WithDestination(ImportInput file) => file with { Name = Name, DerivedFrom = DerivedFrom ?? [], Reasoning = Reasoning, Mode = Mode };
+    private protected override ImportInput WithDestination(ImportInput file) =>
+        file with
+        {
+            Name = Name,
+            DerivedFrom = DerivedFrom ?? [],
+            Reasoning = Reasoning,
+            Mode = Mode,
+        };
 
     private protected override Change ChangeFor(PendingFile file) => Change.Of(file.Target, file, Apply);
 
-    private protected override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) => update.Imports.Apply([.. values.Cast<ImportFile>()]);
+    private protected override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) =>
+        update.Imports.Apply([.. values.Cast<ImportFile>()]);
 
     private ImportInput RemoteSource(string address)
     {
-        var download = new Download(RemoteClient.Parse(address)) { Timeout = Arguments.Duration(Timeout) ?? Download.DefaultTimeout, SizeLimit = SizeLimit };
+        var download = new Download(RemoteClient.Parse(address))
+        {
+            Timeout = Arguments.Duration(Timeout) ?? Download.DefaultTimeout,
+            SizeLimit = SizeLimit,
+        };
         return new ImportInput(download.FileName) { Download = download };
     }
 

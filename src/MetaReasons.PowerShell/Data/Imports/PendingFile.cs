@@ -1,15 +1,17 @@
-using MetaReasons.Engine;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Formats;
+using MetaReasons.Engine;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Formats;
 
 namespace MetaReasons.PowerShell.Data;
 
-/// <summary>A file to import. It is named by a record, and parsed with all the others once the last record is in.</summary>
+/// <summary>
+/// A file to import. It is named by a record, and parsed with all the others once the last record is in.
+/// </summary>
 internal sealed class PendingFile(ImportInput input)
 {
     private readonly ImportInput input = input;

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Set, "MrPrefix", SupportsShouldProcess = true)]
@@ -16,7 +17,9 @@ public sealed class SetMrPrefixCommand : ChangeCommand
     [Parameter(Position = 1), Column, Required]
     public string Namespace { get; set; } = "";
 
-    private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, new PrefixInfo(Name, Namespace), Apply)];
+    private protected override IEnumerable<Change> ReadRecord() =>
+        [Change.Of(Name, new PrefixInfo(Name, Namespace), Apply)];
 
-    private static PrefixInfo Apply(Update update, PrefixInfo prefix) => update.Prefixes.Set(prefix.Name, prefix.Namespace);
+    private static PrefixInfo Apply(Update update, PrefixInfo prefix) =>
+        update.Prefixes.Set(prefix.Name, prefix.Namespace);
 }

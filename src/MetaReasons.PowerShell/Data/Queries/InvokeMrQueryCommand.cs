@@ -1,10 +1,10 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
 
 namespace MetaReasons.PowerShell.Data;
 

@@ -1,10 +1,10 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
 
 namespace MetaReasons.PowerShell.Data;
 
@@ -32,14 +32,16 @@ public sealed class InvokeMrUpdateCommand : ChangeCommand
 
     private protected override bool RequiresConsistency => RequireConsistent;
 
-    private protected override IEnumerable<Change> ReadRecord() {
+    private protected override IEnumerable<Change> ReadRecord()
+    {
         CommandLine.RequireOneOf("-Query or -Path", Query, Path);
         var source = Path is null ? new QueryInput(Query!) : QueryInput.FromFile(this.ExistingFile(Path));
         var query = source with { Parameters = Arguments.Values(Parameter), Timeout = Arguments.Duration(Timeout) };
         return [Change.Of(query.File ?? Change.Shortened(query.Text), new Request(query, Dataset), Apply)];
     }
 
-    private static SparqlUpdateResult Apply(Update update, Request request) => update.Queries.Run(request.Query, request.Dataset);
+    private static SparqlUpdateResult Apply(Update update, Request request) =>
+        update.Queries.Run(request.Query, request.Dataset);
 
     private sealed record Request(QueryInput Query, string? Dataset);
 }

@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Sparql;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Sparql;
 
 namespace MetaReasons.PowerShell.Data;
 
@@ -20,12 +20,20 @@ internal static class QueryRows
         {
             var row = new PSObject();
             for (var i = 0; i < names.Length; i++)
-                row.Properties.Add(new PSNoteProperty(names[i], terms[i] is { } term && !asTerms ? LiteralValues.ToClr(term) : terms[i]), preValidated: true);
+                row.Properties.Add(
+                    new PSNoteProperty(
+                        names[i],
+                        terms[i] is { } term && !asTerms ? LiteralValues.ToClr(term) : terms[i]
+                    ),
+                    preValidated: true
+                );
             yield return row;
         }
     }
 
-    /// <summary>Variables are case-sensitive and properties are not, so a name that is taken gets an underscore.</summary>
+    /// <summary>
+    /// Variables are case-sensitive and properties are not, so a name that is taken gets an underscore.
+    /// </summary>
     private static string[] PropertyNames(IEnumerable<string> variables)
     {
         var taken = new HashSet<string>(Reserved, StringComparer.OrdinalIgnoreCase);

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Add, "MrStatement", SupportsShouldProcess = true)]
@@ -26,9 +27,10 @@ public sealed class AddMrStatementCommand : StatementCommand
         return new Addition(Dataset, IStatementParameters.Read(this), Arguments.Term(Id), piped?.Dataset);
     }
 
-    private static Statement Apply(Update update, Addition addition) => addition.Id is { } id
-        ? update.Identifiers.Add(addition.Dataset, addition.Statement, id, addition.SourceDataset)
-        : update.Statements.Add(addition.Dataset, addition.Statement, addition.SourceDataset);
+    private static Statement Apply(Update update, Addition addition) =>
+        addition.Id is { } id
+            ? update.Identifiers.Add(addition.Dataset, addition.Statement, id, addition.SourceDataset)
+            : update.Statements.Add(addition.Dataset, addition.Statement, addition.SourceDataset);
 
     /// <param name="SourceDataset">The dataset of a piped statement; null for any other record.</param>
     private sealed record Addition(string Dataset, StatementInput Statement, TermInput? Id, string? SourceDataset);

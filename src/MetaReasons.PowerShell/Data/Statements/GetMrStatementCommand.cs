@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrStatement")]
@@ -16,5 +17,8 @@ public sealed class GetMrStatementCommand : StatementFilterCommand
     [Parameter]
     public string? Trace { get; set; }
 
-    private protected override void OnRecord() => StreamFromView(view => view.Statements.Get(Arguments.Filters(Dataset), IStatementParameters.Read(this), Origin, Trace));
+    private protected override void OnRecord() =>
+        StreamFromView(view =>
+            view.Statements.Get(Arguments.Filters(Dataset), IStatementParameters.Read(this), Origin, Trace)
+        );
 }

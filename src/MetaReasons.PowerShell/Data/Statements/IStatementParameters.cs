@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 /// <summary>The parameters that give a statement, or with some left out, a filter.</summary>
@@ -23,13 +24,14 @@ internal interface IStatementParameters
 
     PSObject? InputObject { get; }
 
-    static StatementInput Read(IStatementParameters given) => new()
-    {
-        Subject = Arguments.Term(given.Subject),
-        Predicate = Arguments.Term(given.Predicate),
-        Object = Arguments.Term(given.Object),
-        Literal = given.Literal,
-        Language = given.Language,
-        Datatype = Arguments.Term(given.Datatype),
-    };
+    static StatementInput Read(IStatementParameters given) =>
+        new()
+        {
+            Subject = Arguments.Term(given.Subject),
+            Predicate = Arguments.Term(given.Predicate),
+            Object = Arguments.Term(given.Object),
+            Literal = given.Literal,
+            Language = given.Language,
+            Datatype = Arguments.Term(given.Datatype),
+        };
 }

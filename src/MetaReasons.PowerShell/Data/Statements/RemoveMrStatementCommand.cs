@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Remove, "MrStatement", SupportsShouldProcess = true)]
@@ -12,5 +13,6 @@ public sealed class RemoveMrStatementCommand : StatementCommand
 {
     private protected override IEnumerable<Change> ReadRecord() => [Change.Read(Target, ReadStatement, Apply)];
 
-    private static Statement Apply(Update update, DatasetStatement given) => update.Statements.Remove(given.Dataset, given.Statement);
+    private static Statement Apply(Update update, DatasetStatement given) =>
+        update.Statements.Remove(given.Dataset, given.Statement);
 }

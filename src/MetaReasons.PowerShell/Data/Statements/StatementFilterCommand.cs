@@ -4,9 +4,12 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
-/// <summary>A reader that takes a statement, piped or by its terms, with any part left out to match everything.</summary>
+/// <summary>
+/// A reader that takes a statement, piped or by its terms, with any part left out to match everything.
+/// </summary>
 public abstract class StatementFilterCommand : ReadCommand, IStatementParameters
 {
     [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]

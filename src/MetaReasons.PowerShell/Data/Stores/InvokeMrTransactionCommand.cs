@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MrTransaction", SupportsShouldProcess = true)]
@@ -25,7 +26,11 @@ public sealed class InvokeMrTransactionCommand : StoreCommand
         List<PSObject?> output = [];
         try
         {
-            Runner.Run(() => Connection.Transact(Comment, Monitor, inside => Runner.OnPipelineThread(() => output = TransactionBlock.Run(this, ScriptBlock, Store, inside))));
+            Runner.Run(() =>
+                Connection.Transact(Comment, Monitor, inside =>
+                    Runner.OnPipelineThread(() => output = TransactionBlock.Run(this, ScriptBlock, Store, inside))
+                )
+            );
         }
         catch (RuntimeException failure)
         {

@@ -4,11 +4,13 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Binding;
 
 /// <summary>
-/// Takes a credential as PowerShell does, after leaving the runspace without a current store. A script that goes on after
-/// a failed login must not run as the owner, and a login can fail while its arguments are bound, before the cmdlet runs.
+/// Takes a credential as PowerShell does, after leaving the runspace without a current store. A script that goes on
+/// after a failed login must not run as the owner, and a login can fail while its arguments are bound, before the
+/// cmdlet runs.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class LoginAttribute : ArgumentTransformationAttribute

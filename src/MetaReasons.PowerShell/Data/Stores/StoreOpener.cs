@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 /// <summary>Opens a store file as a user or as its owner. A failed login leaves the file closed.</summary>
@@ -12,7 +13,9 @@ internal static class StoreOpener
     public static Connection Open(string file, bool readOnly, PSCredential? credential, string[]? activeRoles)
     {
         if (credential is null)
-            return activeRoles is null ? Connection.Open(file, readOnly) : throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with -Credential.");
+            return activeRoles is null
+                ? Connection.Open(file, readOnly)
+                : throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with -Credential.");
         var owner = Connection.Open(file, readOnly);
         try
         {

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrStore")]
@@ -26,7 +27,9 @@ public sealed class TestMrStoreCommand : PlainCommand
     {
         if (Path is null && (Credential is not null || ActiveRole is not null))
             throw Errors.Invalid("A login is tested against a file. Give -Path too.");
-        WriteObject(Path is null ? (Store ?? CurrentStore.Find(SessionState))?.IsConnected == true : Opens(this.FullPath(Path)));
+        WriteObject(
+            Path is null ? (Store ?? CurrentStore.Find(SessionState))?.IsConnected == true : Opens(this.FullPath(Path))
+        );
     }
 
     private bool Opens(string file)

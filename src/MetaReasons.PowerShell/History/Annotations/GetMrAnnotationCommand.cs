@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrAnnotation")]
@@ -43,5 +44,6 @@ public sealed class GetMrAnnotationCommand : ReadCommand, IAnnotationParameters
     [Parameter, Column, AllowEmptyString]
     public object? Value { get; set; }
 
-    private protected override void OnRecord() => StreamFromView(view => view.Annotations.Get(IAnnotationParameters.Read(this)));
+    private protected override void OnRecord() =>
+        StreamFromView(view => view.Annotations.Get(IAnnotationParameters.Read(this)));
 }

@@ -1,17 +1,23 @@
-using MetaReasons.Core.History;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.New, "MrCitation", SupportsShouldProcess = true)]
 [OutputType(typeof(Citation))]
 public sealed class NewMrCitationCommand : WriteCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells), Alias("Datasets"), ArgumentCompleter(typeof(DatasetNames))]
+    [
+        Parameter(Position = 0),
+        Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells),
+        Alias("Datasets"),
+        ArgumentCompleter(typeof(DatasetNames))
+    ]
     public string[]? Dataset { get; set; }
 
     [Parameter(Position = 1), Column]
@@ -20,14 +26,17 @@ public sealed class NewMrCitationCommand : WriteCommand
     [Parameter, Alias("Version"), ArgumentCompleter(typeof(VersionNames))]
     public object? At { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() {
+    private protected override IEnumerable<Change> ReadRecord()
+    {
         var target = Query ?? string.Join(", ", Dataset ?? []);
         return [Change.Of(target, new Request(Dataset, Query, Arguments.Moment(At)), Apply)];
     }
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Citations.Get(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Citations.Get(outcome.Names);
 
-    private static string Apply(Update update, Request request) => update.Citations.New(request.Datasets, request.Query, request.At);
+    private static string Apply(Update update, Request request) =>
+        update.Citations.New(request.Datasets, request.Query, request.At);
 
     private sealed record Request(string[]? Datasets, string? Query, Moment? At);
 }

@@ -14,5 +14,6 @@ public sealed class LockMrStatementCommand : StatementCommand
 {
     private protected override IEnumerable<Change> ReadRecord() => [Change.Read(Target, ReadStatement, Apply)];
 
-    private static Statement Apply(Update update, DatasetStatement given) => update.Locks.Lock(given.Dataset, given.Statement);
+    private static Statement Apply(Update update, DatasetStatement given) =>
+        update.Locks.Lock(given.Dataset, given.Statement);
 }

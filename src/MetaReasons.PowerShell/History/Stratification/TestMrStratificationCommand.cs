@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrStratification")]
@@ -18,7 +19,11 @@ public sealed class TestMrStratificationCommand : ReadCommand
 
     private IEnumerable<object> Read(UserView view)
     {
-        var problems = view.Strata.Get(Arguments.Filters(Dataset)).Select(stratum => stratum.Problem).OfType<string>().ToList();
+        var problems = view
+            .Strata.Get(Arguments.Filters(Dataset))
+            .Select(stratum => stratum.Problem)
+            .OfType<string>()
+            .ToList();
         problems.ForEach(Monitor.Warn);
         return [problems.Count == 0];
     }

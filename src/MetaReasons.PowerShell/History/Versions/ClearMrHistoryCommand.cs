@@ -1,10 +1,11 @@
-using MetaReasons.Core.History;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Clear, "MrHistory", SupportsShouldProcess = true)]
@@ -20,7 +21,8 @@ public sealed class ClearMrHistoryCommand : ChangeCommand
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() {
+    private protected override IEnumerable<Change> ReadRecord()
+    {
         var request = new Request(Arguments.Moment(Before!), Renumber, Force);
         return [Change.Of($"the history before {Before}", request, Apply)];
     }

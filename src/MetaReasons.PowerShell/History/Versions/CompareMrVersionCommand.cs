@@ -4,24 +4,43 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsData.Compare, "MrVersion")]
 [OutputType(typeof(StatementChange))]
 public sealed class CompareMrVersionCommand : RecordCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Of = typeof(VersionInfo)), Required, ArgumentCompleter(typeof(VersionNames))]
+    [
+        Parameter(Position = 0),
+        Column(Key = true, Of = typeof(VersionInfo)),
+        Required,
+        ArgumentCompleter(typeof(VersionNames))
+    ]
     public object? From { get; set; }
 
     [Parameter(Position = 1), Column, ArgumentCompleter(typeof(VersionNames))]
     public object? To { get; set; }
 
-    [Parameter, Column(Split = Split.Cells), Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    [
+        Parameter,
+        Column(Split = Split.Cells),
+        Alias("Datasets"),
+        SupportsWildcards,
+        ArgumentCompleter(typeof(DatasetNames))
+    ]
     public string[]? Dataset { get; set; }
 
     [Parameter]
     public SwitchParameter IncludeInferred { get; set; }
 
     private protected override void OnRecord() =>
-        StreamFromView(view => view.History.Compare(Arguments.Moment(From!), Arguments.Moment(To), Arguments.Filters(Dataset), IncludeInferred));
+        StreamFromView(view =>
+            view.History.Compare(
+                Arguments.Moment(From!),
+                Arguments.Moment(To),
+                Arguments.Filters(Dataset),
+                IncludeInferred
+            )
+        );
 }

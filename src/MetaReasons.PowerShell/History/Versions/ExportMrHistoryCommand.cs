@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsData.Export, "MrHistory", SupportsShouldProcess = true)]
@@ -16,5 +17,6 @@ public sealed class ExportMrHistoryCommand : FileCommand
     [Parameter]
     public SwitchParameter IncludeSecurity { get; set; }
 
-    private protected override void Write(string file) => Connection.Read(Options, Monitor).Exports.WriteHistory(file, Format, IncludeSecurity);
+    private protected override void Write(string file) =>
+        Connection.Read(Options, Monitor).Exports.WriteHistory(file, Format, IncludeSecurity);
 }

@@ -12,5 +12,6 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(StatementLife))]
 public sealed class GetMrStatementHistoryCommand : StatementFilterCommand
 {
-    private protected override void OnRecord() => StreamFromView(view => view.History.Lives(Arguments.Filters(Dataset), IStatementParameters.Read(this)));
+    private protected override void OnRecord() =>
+        StreamFromView(view => view.History.Lives(Arguments.Filters(Dataset), IStatementParameters.Read(this)));
 }

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrUpdate")]
@@ -16,5 +17,6 @@ public sealed class GetMrUpdateCommand : RecordCommand
     [Parameter(Position = 1), ArgumentCompleter(typeof(VersionNames))]
     public object? To { get; set; }
 
-    private protected override void OnRecord() => StreamFromView(view => view.History.Updates(Arguments.Moment(From), Arguments.Moment(To)));
+    private protected override void OnRecord() =>
+        StreamFromView(view => view.History.Updates(Arguments.Moment(From), Arguments.Moment(To)));
 }

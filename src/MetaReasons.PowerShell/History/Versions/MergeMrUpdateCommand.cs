@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.History;
 
 namespace MetaReasons.PowerShell.History;
 
@@ -24,14 +24,17 @@ public sealed class MergeMrUpdateCommand : ChangeCommand
     [Parameter]
     public SwitchParameter Force { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() {
+    private protected override IEnumerable<Change> ReadRecord()
+    {
         var request = new Request(Arguments.Moment(From!), Arguments.Moment(To!), Comment, Force);
         return [Change.Of($"updates {From} to {To}", request, Apply)];
     }
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Values.Cast<Moment>().SelectMany(merged => outcome.After.History.Updates(merged, merged));
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.Values.Cast<Moment>().SelectMany(merged => outcome.After.History.Updates(merged, merged));
 
-    private static Moment Apply(Update update, Request request) => new(update.History.Merge(request.From, request.To, request.Comment, request.Force));
+    private static Moment Apply(Update update, Request request) =>
+        new(update.History.Merge(request.From, request.To, request.Comment, request.Force));
 
     private sealed record Request(Moment From, Moment To, string? Comment, bool Force);
 }

@@ -1,10 +1,11 @@
-using MetaReasons.Core.History;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.New, "MrVersion", SupportsShouldProcess = true)]
@@ -17,9 +18,11 @@ public sealed class NewMrVersionCommand : WriteCommand
     [Parameter(Position = 1), Column, Alias("Update"), ArgumentCompleter(typeof(VersionNames))]
     public object? At { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Of(name, new Request(name, Arguments.Moment(At)), Apply));
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Of(name, new Request(name, Arguments.Moment(At)), Apply));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.History.Versions(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.History.Versions(outcome.Names);
 
     private static string Apply(Update update, Request request) => update.Versions.New(request.Name, request.At);
 

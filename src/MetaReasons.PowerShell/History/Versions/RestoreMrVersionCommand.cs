@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.History;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.History;
 
 namespace MetaReasons.PowerShell.History;
 
@@ -12,7 +12,12 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(UpdateInfo))]
 public sealed class RestoreMrVersionCommand : ChangeCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Of = typeof(VersionInfo)), Required, ArgumentCompleter(typeof(VersionNames))]
+    [
+        Parameter(Position = 0),
+        Column(Key = true, Of = typeof(VersionInfo)),
+        Required,
+        ArgumentCompleter(typeof(VersionNames))
+    ]
     public object? At { get; set; }
 
     [Parameter(Position = 1), Alias("Datasets"), ArgumentCompleter(typeof(DatasetNames))]
@@ -21,13 +26,15 @@ public sealed class RestoreMrVersionCommand : ChangeCommand
     [Parameter]
     public SwitchParameter IncludeSecurity { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() {
+    private protected override IEnumerable<Change> ReadRecord()
+    {
         var datasets = Dataset is null ? "every dataset" : string.Join(", ", Dataset);
         var request = new Request(Arguments.Moment(At!), Dataset, IncludeSecurity);
         return [Change.Of($"{datasets} at {At}", request, Apply)];
     }
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.History.Updates(new Moment(outcome.Before.UpdateNumber + 1));
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.History.Updates(new Moment(outcome.Before.UpdateNumber + 1));
 
     private static Request Apply(Update update, Request request)
     {

@@ -33,11 +33,23 @@ public sealed class GetMrMetaAssertionCommand : ReadCommand, IStatementParameter
     [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
     public object? Datatype { get; set; }
 
-    [Parameter, Column(Of = typeof(MetatheoryInfo), Split = Split.Always), SupportsWildcards, ArgumentCompleter(typeof(MetatheoryNames))]
+    [
+        Parameter,
+        Column(Of = typeof(MetatheoryInfo), Split = Split.Always),
+        SupportsWildcards,
+        ArgumentCompleter(typeof(MetatheoryNames))
+    ]
     public string[]? Metatheory { get; set; }
 
     [Parameter, Column(Split = Split.Always)]
     public Origin[]? Origin { get; set; }
 
-    private protected override void OnRecord() => StreamFromView(view => view.Meta.Assertions(new(IStatementParameters.Read(this), Arguments.Term(Class)), Arguments.Filters(Metatheory), Origin));
+    private protected override void OnRecord() =>
+        StreamFromView(view =>
+            view.Meta.Assertions(
+                new(IStatementParameters.Read(this), Arguments.Term(Class)),
+                Arguments.Filters(Metatheory),
+                Origin
+            )
+        );
 }

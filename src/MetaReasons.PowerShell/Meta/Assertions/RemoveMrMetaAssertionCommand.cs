@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Meta;
 
 namespace MetaReasons.PowerShell.Meta;
 
@@ -14,5 +14,6 @@ public sealed class RemoveMrMetaAssertionCommand : MetaAssertionCommand
 {
     private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
 
-    private static Statement Apply(Update update, MetaAssertionInput assertion) => update.MetaAssertions.Remove(assertion);
+    private static Statement Apply(Update update, MetaAssertionInput assertion) =>
+        update.MetaAssertions.Remove(assertion);
 }

@@ -20,22 +20,27 @@ public sealed class ImportMrMetatheoryCommand : ImportCommand
 
     private protected override ImportInput WithDestination(ImportInput file) => file with { Name = Name };
 
-    private protected override Change ChangeFor(PendingFile file) => Change.Of(file.Target, new Request(file, Force), Apply);
+    private protected override Change ChangeFor(PendingFile file) =>
+        Change.Of(file.Target, new Request(file, Force), Apply);
 
     private protected override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values)
     {
         foreach (var (name, count) in values.CountBy(name => name))
         {
             if (count > 1)
-                throw Errors.Invalid($"Several files would become the metatheory '{name}', each replacing the last. Give each its own name.");
+                throw Errors.Invalid(
+                    $"Several files would become the metatheory '{name}', each replacing the last. Give each its own name."
+                );
         }
 
         return values;
     }
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Metatheories.Get(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Metatheories.Get(outcome.Names);
 
-    private static string Apply(Update update, Request request) => update.Metatheories.Import(request.File.Contents(), request.Force);
+    private static string Apply(Update update, Request request) =>
+        update.Metatheories.Import(request.File.Contents(), request.Force);
 
     private sealed record Request(PendingFile File, bool Force);
 }

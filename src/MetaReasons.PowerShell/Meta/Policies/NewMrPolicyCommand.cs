@@ -1,10 +1,11 @@
-using MetaReasons.Core.Meta;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsCommon.New, "MrPolicy", SupportsShouldProcess = true)]
@@ -22,7 +23,8 @@ public sealed class NewMrPolicyCommand : WriteCommand
 
     private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, ReadPolicy(), Apply)];
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Policies.Get(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Policies.Get(outcome.Names);
 
     private PolicyInput ReadPolicy() => new(Name) { Axiom = Axiom, Construct = Construct };
 

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrAction")]
@@ -29,7 +30,9 @@ public sealed class TestMrActionCommand : ReadCommand
     {
         var caller = OptionsForTest(User);
         var action = Arguments.Term(Action)!;
-        Answers.Add(Runner.Run(() => Connection.Read(caller, Monitor).Meta.TestAction(User, action, Dataset, ActiveRole)));
+        Answers.Add(
+            Runner.Run(() => Connection.Read(caller, Monitor).Meta.TestAction(User, action, Dataset, ActiveRole))
+        );
     }
 
     private protected override void OnBadRecord(MrException failure)

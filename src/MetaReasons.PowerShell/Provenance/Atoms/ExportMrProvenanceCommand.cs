@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Provenance;
 
 namespace MetaReasons.PowerShell.Provenance;
 
@@ -38,6 +38,8 @@ public sealed class ExportMrProvenanceCommand : ProvenanceReadCommand
     private protected override void End()
     {
         if (hasRecords && !HasBadRecords)
-            Runner.WriteFile(Path, PassThru, file => Connection.Read(Options, Monitor).Provenance.Export(file, Format, datasets, statements, Limit));
+            Runner.WriteFile(Path, PassThru, file =>
+                Connection.Read(Options, Monitor).Provenance.Export(file, Format, datasets, statements, Limit)
+            );
     }
 }

@@ -1,11 +1,11 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using MetaReasons.Core.Provenance;
 
 namespace MetaReasons.PowerShell.Provenance;
 
@@ -29,7 +29,12 @@ public sealed class GetMrProvenanceCommand : ProvenanceReadCommand
 
     private protected override void OnRecord()
     {
-        var input = ProvenanceArguments.Read(this, Dataset, Axiom, Type, Attribute) with { Timeout = Arguments.Duration(Timeout) };
-        Runner.Stream(() => (reader = Connection.Read(Options, Monitor).Provenance.Or(reader)).Get(input, Direct, Limit));
+        var input = ProvenanceArguments.Read(this, Dataset, Axiom, Type, Attribute) with
+        {
+            Timeout = Arguments.Duration(Timeout),
+        };
+        Runner.Stream(() =>
+            (reader = Connection.Read(Options, Monitor).Provenance.Or(reader)).Get(input, Direct, Limit)
+        );
     }
 }

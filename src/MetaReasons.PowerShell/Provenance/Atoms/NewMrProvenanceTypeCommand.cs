@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.New, "MrProvenanceType", SupportsShouldProcess = true)]
@@ -16,7 +17,9 @@ public sealed class NewMrProvenanceTypeCommand : WriteCommand
     [Parameter(Position = 1), Column(Split = Split.Always), Required]
     public string[] Attribute { get; set; } = [];
 
-    private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, new ProvenanceType(Name, Attribute, BuiltIn: false), Apply)];
+    private protected override IEnumerable<Change> ReadRecord() =>
+        [Change.Of(Name, new ProvenanceType(Name, Attribute, BuiltIn: false), Apply)];
 
-    private static ProvenanceType Apply(Update update, ProvenanceType type) => update.ProvenanceTypes.New(type.Name, type.Attribute);
+    private static ProvenanceType Apply(Update update, ProvenanceType type) =>
+        update.ProvenanceTypes.New(type.Name, type.Attribute);
 }

@@ -1,12 +1,12 @@
-using MetaReasons.PowerShell.Data;
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using MetaReasons.Core.Provenance;
+using MetaReasons.PowerShell.Data;
 
 namespace MetaReasons.PowerShell.Provenance;
 
@@ -48,13 +48,16 @@ public abstract class ProvenanceCommand : WriteCommand, IStatementParameters
 
     private protected sealed override bool ReturnsResults => PassThru;
 
-    private protected sealed override IEnumerable<object> Results(Outcome outcome) => outcome.Values.Cast<IReadOnlyList<ProvenanceAtom>>().SelectMany(atoms => atoms);
+    private protected sealed override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.Values.Cast<IReadOnlyList<ProvenanceAtom>>().SelectMany(atoms => atoms);
 
     private protected Change ReadChange(Func<Update, ProvenanceInput, IReadOnlyList<ProvenanceAtom>> apply)
     {
         var piped = InputObject?.BaseObject as ProvenanceAtom;
         if (piped?.Source is { } source)
-            throw Errors.Invalid($"The atom is not recorded on '{piped.Target}', but propagated from '{source.Target}'. Pipe its Source, or use Get-MrProvenance -Direct.");
+            throw Errors.Invalid(
+                $"The atom is not recorded on '{piped.Target}', but propagated from '{source.Target}'. Pipe its Source, or use Get-MrProvenance -Direct."
+            );
         var input = ProvenanceArguments.Read(this, Dataset, Axiom, Type, Attribute);
         var target = piped?.Target ?? Axiom ?? input.Statement.Subject?.Text ?? Dataset ?? "";
         return Change.Of(target, input, apply);

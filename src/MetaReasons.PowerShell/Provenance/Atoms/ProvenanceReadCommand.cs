@@ -1,11 +1,11 @@
-using MetaReasons.PowerShell.Data;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Provenance;
+using MetaReasons.PowerShell.Data;
 
 namespace MetaReasons.PowerShell.Provenance;
 

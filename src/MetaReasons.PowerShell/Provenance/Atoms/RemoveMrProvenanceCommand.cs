@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Provenance;
 
 namespace MetaReasons.PowerShell.Provenance;
 
@@ -14,5 +14,6 @@ public sealed class RemoveMrProvenanceCommand : ProvenanceCommand
 {
     private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
 
-    private static IReadOnlyList<ProvenanceAtom> Apply(Update update, ProvenanceInput input) => update.Provenance.Remove(input);
+    private static IReadOnlyList<ProvenanceAtom> Apply(Update update, ProvenanceInput input) =>
+        update.Provenance.Remove(input);
 }

@@ -1,11 +1,11 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance.Processes;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using MetaReasons.Core.Provenance.Processes;
 
 namespace MetaReasons.PowerShell.Provenance;
 
@@ -30,12 +30,15 @@ public sealed class InvokeMrProcessCommand : WriteCommand
 
     private protected override CallOptions Options => base.Options.AsAgent(User, Connection);
 
-    private protected override IEnumerable<Change> ReadRecord() {
+    private protected override IEnumerable<Change> ReadRecord()
+    {
         var process = ProcessArguments.Read(this, Process, Path, User, Function) with { StepLimit = StepLimit };
         return [Change.Of(process.File ?? Change.Shortened(process.Text), process, Apply)];
     }
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Values.Cast<IReadOnlyList<ProcessStep>>().SelectMany(steps => steps);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.Values.Cast<IReadOnlyList<ProcessStep>>().SelectMany(steps => steps);
 
-    private static IReadOnlyList<ProcessStep> Apply(Update update, ProcessInput process) => update.Processes.Run(process);
+    private static IReadOnlyList<ProcessStep> Apply(Update update, ProcessInput process) =>
+        update.Processes.Run(process);
 }

@@ -1,18 +1,24 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance.Processes;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using MetaReasons.Core.Provenance.Processes;
 
 namespace MetaReasons.PowerShell.Provenance;
 
 /// <summary>Reads the arguments that Test-MrProcess and Invoke-MrProcess share.</summary>
 internal static class ProcessArguments
 {
-    public static ProcessInput Read(PSCmdlet cmdlet, string? process, string? path, string? user, IDictionary? functions)
+    public static ProcessInput Read(
+        PSCmdlet cmdlet,
+        string? process,
+        string? path,
+        string? user,
+        IDictionary? functions
+    )
     {
         CommandLine.RequireOneOf("-Process or -Path", process, path);
         var source = path is null ? new QueryInput(process!) : QueryInput.FromFile(cmdlet.ExistingFile(path));
@@ -24,7 +30,9 @@ internal static class ProcessArguments
         };
     }
 
-    /// <summary>Makes -User the acting user, so that -ActiveRole picks among their roles and the history names them.</summary>
+    /// <summary>
+    /// Makes -User the acting user, so that -ActiveRole picks among their roles and the history names them.
+    /// </summary>
     public static CallOptions AsAgent(this CallOptions options, string? user, Connection connection)
     {
         if (options.AsUser is not null || user is null)

@@ -1,11 +1,11 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using MetaReasons.Core.Security;
 
 namespace MetaReasons.PowerShell.Provenance;
 
@@ -29,15 +29,17 @@ public sealed class TestMrProcessCommand : RecordCommand
     {
         var input = ProcessArguments.Read(this, Process, Path, User, Function);
         var options = Options.AsAgent(User, Connection);
-        WriteObject(Runner.Run(() =>
-        {
-            var system = Connection.Read(options, Monitor).Processes(input);
+        WriteObject(
+            Runner.Run(() =>
+            {
+                var system = Connection.Read(options, Monitor).Processes(input);
 
-            // A forgotten -User must not be answered with the owner's rights, under which all is well typed.
-            return system.NamesAgent || options.AsUser is not null || Connection.User != Actor.OwnerName
-                ? system.Test()
-                : throw Errors.Invalid("The process names no user. Give -User, or write it as user[ process ].");
-        }));
+                // A forgotten -User must not be answered with the owner's rights, under which all is well typed.
+                return system.NamesAgent || options.AsUser is not null || Connection.User != Actor.OwnerName
+                    ? system.Test()
+                    : throw Errors.Invalid("The process names no user. Give -User, or write it as user[ process ].");
+            })
+        );
     }
 
     private protected override void OnBadRecord(MrException failure)

@@ -1,11 +1,11 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Collections;
-using MetaReasons.Core.Provenance;
 using MetaReasons.PowerShell.Data;
 
 namespace MetaReasons.PowerShell.Provenance;
@@ -22,7 +22,9 @@ public sealed class MoveMrStatementCommand : StatementCommand
 
     private protected override IEnumerable<Change> ReadRecord() => [Change.Read(Target, ReadStatement, Apply)];
 
-    private protected override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) => StatementTransfer.Finish(update, values, Destination, Function, move: true);
+    private protected override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) =>
+        StatementTransfer.Finish(update, values, Destination, Function, move: true);
 
-    private static Transfers.Source Apply(Update update, DatasetStatement given) => update.Transfers.Take(given.Dataset, given.Statement, toMove: true);
+    private static Transfers.Source Apply(Update update, DatasetStatement given) =>
+        update.Transfers.Take(given.Dataset, given.Statement, toMove: true);
 }

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.New, "MrFunction", SupportsShouldProcess = true)]
@@ -16,9 +17,11 @@ public sealed class NewMrFunctionCommand : WriteCommand
     [Parameter(Position = 1), Column, Required, Alias("Construct")]
     public string Query { get; set; } = "";
 
-    private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, new FunctionInfo(Name, Query), Apply)];
+    private protected override IEnumerable<Change> ReadRecord() =>
+        [Change.Of(Name, new FunctionInfo(Name, Query), Apply)];
 
     private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Functions(outcome.Names);
 
-    private static string Apply(Update update, FunctionInfo function) => update.Functions.New(function.Name, function.Query);
+    private static string Apply(Update update, FunctionInfo function) =>
+        update.Functions.New(function.Name, function.Query);
 }

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrTrace")]
@@ -14,5 +15,6 @@ public sealed class TestMrTraceCommand : RecordCommand
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    private protected override void OnRecord() => WriteObject(Runner.Run(() => Connection.Read(Options, Monitor).TraceAudit.Test(Arguments.Filters(Dataset))));
+    private protected override void OnRecord() =>
+        WriteObject(Runner.Run(() => Connection.Read(Options, Monitor).TraceAudit.Test(Arguments.Filters(Dataset))));
 }

@@ -1,10 +1,11 @@
-using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.New, "MrSecurityClass", SupportsShouldProcess = true)]
@@ -22,9 +23,12 @@ public sealed class NewMrSecurityClassCommand : WriteCommand
 
     private protected override IEnumerable<Change> ReadRecord() => [Change.Read(Name, ReadSecurityClass, Apply)];
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Classes(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Classes(outcome.Names);
 
-    private SecurityClassInput ReadSecurityClass() => new(Name) { Query = Query, UpdatePeriod = Arguments.Period(UpdatePeriod) };
+    private SecurityClassInput ReadSecurityClass() =>
+        new(Name) { Query = Query, UpdatePeriod = Arguments.Period(UpdatePeriod) };
 
-    private static string Apply(Update update, SecurityClassInput securityClass) => update.SecurityClasses.New(securityClass);
+    private static string Apply(Update update, SecurityClassInput securityClass) =>
+        update.SecurityClasses.New(securityClass);
 }

@@ -1,17 +1,23 @@
-using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Set, "MrSecurityClass", SupportsShouldProcess = true)]
 [OutputType(typeof(SecurityClassInfo))]
 public sealed class SetMrSecurityClassCommand : ChangeCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityClassInfo)), Required, ArgumentCompleter(typeof(SecurityClassNames))]
+    [
+        Parameter(Position = 0),
+        Column(Key = true, Of = typeof(SecurityClassInfo)),
+        Required,
+        ArgumentCompleter(typeof(SecurityClassNames))
+    ]
     public string[] Name { get; set; } = [];
 
     [Parameter, Column]
@@ -23,11 +29,20 @@ public sealed class SetMrSecurityClassCommand : ChangeCommand
     [Parameter, Column]
     public object? UpdatePeriod { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadSecurityClass(name), Apply));
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Read(name, () => ReadSecurityClass(name), Apply));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Classes(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Classes(outcome.Names);
 
-    private SecurityClassInput ReadSecurityClass(string name) => new(name) { NewName = NewName, Query = Query, UpdatePeriod = Arguments.Period(UpdatePeriod) };
+    private SecurityClassInput ReadSecurityClass(string name) =>
+        new(name)
+        {
+            NewName = NewName,
+            Query = Query,
+            UpdatePeriod = Arguments.Period(UpdatePeriod),
+        };
 
-    private static string Apply(Update update, SecurityClassInput securityClass) => update.SecurityClasses.Set(securityClass);
+    private static string Apply(Update update, SecurityClassInput securityClass) =>
+        update.SecurityClasses.Set(securityClass);
 }

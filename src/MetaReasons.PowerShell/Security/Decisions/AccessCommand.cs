@@ -1,10 +1,10 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Data;
 
 namespace MetaReasons.PowerShell.Security;
@@ -36,5 +36,12 @@ public abstract class AccessCommand : ReadCommand, IStatementParameters
     [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
     public object? Datatype { get; set; }
 
-    private protected AccessQuestion Question => new() { Right = Right, Dataset = Dataset, Statement = IStatementParameters.Read(this), ActiveRoles = ActiveRole };
+    private protected AccessQuestion Question =>
+        new()
+        {
+            Right = Right,
+            Dataset = Dataset,
+            Statement = IStatementParameters.Read(this),
+            ActiveRoles = ActiveRole,
+        };
 }

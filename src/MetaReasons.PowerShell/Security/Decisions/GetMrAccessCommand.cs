@@ -4,15 +4,22 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrAccess")]
 [OutputType(typeof(AccessDecision))]
 public sealed class GetMrAccessCommand : AccessCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
+    [
+        Parameter(Position = 0),
+        Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")
+    ]
     [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
-    private protected override void OnRecord() => Runner.Stream(() => Connection.Read(OptionsForQuestionAbout(User), Monitor).Decisions.Get(Arguments.Filters(User), Question));
+    private protected override void OnRecord() =>
+        Runner.Stream(() =>
+            Connection.Read(OptionsForQuestionAbout(User), Monitor).Decisions.Get(Arguments.Filters(User), Question)
+        );
 }

@@ -4,13 +4,17 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrVisibility")]
 [OutputType(typeof(Visibility))]
 public sealed class GetMrVisibilityCommand : ReadCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
+    [
+        Parameter(Position = 0),
+        Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")
+    ]
     [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
@@ -23,5 +27,8 @@ public sealed class GetMrVisibilityCommand : ReadCommand
 
     private protected override CallOptions Options => OptionsForQuestionAbout(User);
 
-    private protected override void OnRecord() => StreamFromView(view => view.Visibility.Get(Arguments.Filters(User), Arguments.Filters(Dataset), ActiveRole, VisibleOnly));
+    private protected override void OnRecord() =>
+        StreamFromView(view =>
+            view.Visibility.Get(Arguments.Filters(User), Arguments.Filters(Dataset), ActiveRole, VisibleOnly)
+        );
 }

@@ -1,10 +1,11 @@
-using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.New, "MrRole", SupportsShouldProcess = true)]
@@ -21,19 +22,41 @@ public sealed class NewMrRoleCommand : WriteCommand
     [Alias("ParentRoles", "Parent"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
     public string[]? ParentRole { get; set; }
 
-    [Parameter, Column(Split = Split.Always), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
+    [
+        Parameter,
+        Column(Split = Split.Always),
+        AllowEmptyCollection,
+        AllowEmptyString,
+        ArgumentCompleter(typeof(RoleNames))
+    ]
     public string[]? Excludes { get; set; }
 
-    [Parameter, Column(Split = Split.Always), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
+    [
+        Parameter,
+        Column(Split = Split.Always),
+        AllowEmptyCollection,
+        AllowEmptyString,
+        ArgumentCompleter(typeof(RoleNames))
+    ]
     public string[]? ExcludesActive { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadRole(name), Apply, Link));
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Read(name, () => ReadRole(name), Apply, Link));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Roles(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Roles(outcome.Names);
 
-    private RoleInput ReadRole(string name) => new(name) { Iri = Arguments.Term(Iri), ParentRoles = ParentRole, Excludes = Excludes, ExcludesActive = ExcludesActive };
+    private RoleInput ReadRole(string name) =>
+        new(name)
+        {
+            Iri = Arguments.Term(Iri),
+            ParentRoles = ParentRole,
+            Excludes = Excludes,
+            ExcludesActive = ExcludesActive,
+        };
 
-    private static string Apply(Update update, RoleInput role) => update.Roles.New(new RoleInput(role.Name) { Iri = role.Iri });
+    private static string Apply(Update update, RoleInput role) =>
+        update.Roles.New(new RoleInput(role.Name) { Iri = role.Iri });
 
     private static void Link(Update update, RoleInput role) => update.Roles.Link(role with { Iri = null });
 }

@@ -4,12 +4,17 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 /// <summary>Gives roles to users, or takes them away.</summary>
 public abstract class RoleGrantCommand : WriteCommand
 {
-    [Parameter(Position = 1), Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName"), Required]
+    [
+        Parameter(Position = 1),
+        Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName"),
+        Required
+    ]
     [Alias("SamAccountName", "UserName", "Users"), ArgumentCompleter(typeof(UserNames))]
     public string[] User { get; set; } = [];
 
@@ -22,7 +27,8 @@ public abstract class RoleGrantCommand : WriteCommand
 
     private protected sealed override bool ReturnsResults => PassThru;
 
-    private protected sealed override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
+    private protected sealed override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Users(outcome.Names);
 
     private protected IEnumerable<Change> ReadChanges(Func<Update, RoleGrant, string> apply) =>
         User.Select(user => Change.Of($"{user}: {string.Join(", ", Role)}", new RoleGrant(user, Role), apply));

@@ -1,10 +1,11 @@
-using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Set, "MrRole", SupportsShouldProcess = true)]
@@ -31,11 +32,21 @@ public sealed class SetMrRoleCommand : ChangeCommand
     [Parameter, Column(Split = Split.Always), AllowEmptyCollection, ArgumentCompleter(typeof(RoleNames))]
     public string[]? ExcludesActive { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadRole(name), Apply));
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Read(name, () => ReadRole(name), Apply));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Roles(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Roles(outcome.Names);
 
-    private RoleInput ReadRole(string name) => new(name) { NewName = NewName, Iri = Arguments.Term(Iri), ParentRoles = ParentRole, Excludes = Excludes, ExcludesActive = ExcludesActive };
+    private RoleInput ReadRole(string name) =>
+        new(name)
+        {
+            NewName = NewName,
+            Iri = Arguments.Term(Iri),
+            ParentRoles = ParentRole,
+            Excludes = Excludes,
+            ExcludesActive = ExcludesActive,
+        };
 
     private static string Apply(Update update, RoleInput role) => update.Roles.Set(role);
 }

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.New, "MrRestriction")]
@@ -37,16 +38,23 @@ public sealed class NewMrRestrictionCommand : RecordCommand
     [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
     public object[]? ObjectInstance { get; set; }
 
-    private protected override void OnRecord() => Runner.Emit([Connection.Read(Options, Monitor).Security.Restriction(new()
-    {
-        Repository = Repository,
-        Schema = Schema,
-        Query = Query,
-        Trace = Trace,
-        Class = Arguments.Terms(Class),
-        Instance = Arguments.Terms(Instance),
-        Property = Arguments.Terms(Property),
-        ObjectClass = Arguments.Terms(ObjectClass),
-        ObjectInstance = Arguments.Terms(ObjectInstance),
-    })]);
+    private protected override void OnRecord() =>
+        Runner.Emit([
+            Connection
+                .Read(Options, Monitor)
+                .Security.Restriction(
+                    new()
+                    {
+                        Repository = Repository,
+                        Schema = Schema,
+                        Query = Query,
+                        Trace = Trace,
+                        Class = Arguments.Terms(Class),
+                        Instance = Arguments.Terms(Instance),
+                        Property = Arguments.Terms(Property),
+                        ObjectClass = Arguments.Terms(ObjectClass),
+                        ObjectInstance = Arguments.Terms(ObjectInstance),
+                    }
+                ),
+        ]);
 }

@@ -1,10 +1,11 @@
-using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.New, "MrSecurityRule", SupportsShouldProcess = true)]
@@ -47,9 +48,22 @@ public sealed class NewMrSecurityRuleCommand : WriteCommand
 
     private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, ReadRule(), Apply)];
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Rules(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Rules(outcome.Names);
 
-    private RuleInput ReadRule() => new(Name) { Rights = Right, Effect = Effect, Restriction = Restriction, IncludeInferred = IncludeInferred, Datasets = Dataset, DatasetWhere = DatasetWhere, DatasetQuery = DatasetQuery, Users = User, Roles = Role };
+    private RuleInput ReadRule() =>
+        new(Name)
+        {
+            Rights = Right,
+            Effect = Effect,
+            Restriction = Restriction,
+            IncludeInferred = IncludeInferred,
+            Datasets = Dataset,
+            DatasetWhere = DatasetWhere,
+            DatasetQuery = DatasetQuery,
+            Users = User,
+            Roles = Role,
+        };
 
     private static string Apply(Update update, RuleInput rule) => update.Rules.New(rule);
 }

@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Remove, "MrSecurityRule", SupportsShouldProcess = true)]
@@ -15,7 +16,8 @@ public sealed class RemoveMrSecurityRuleCommand : ChangeCommand
 
     private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.Before.Security.Rules(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.Before.Security.Rules(outcome.Names);
 
     private static void Apply(Update update, string name) => update.Rules.Remove(name);
 }

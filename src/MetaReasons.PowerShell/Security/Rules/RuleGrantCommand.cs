@@ -4,6 +4,7 @@ using MetaReasons.Core.Data;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 /// <summary>Grants rules to users and roles, or takes them away.</summary>
@@ -17,7 +18,12 @@ public abstract class RuleGrantCommand : WriteCommand
     [Alias("SamAccountName", "UserName", "Users"), ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
-    [Parameter, Column(Of = typeof(RoleInfo), Split = Split.Always), Alias("Roles"), ArgumentCompleter(typeof(RoleNames))]
+    [
+        Parameter,
+        Column(Of = typeof(RoleInfo), Split = Split.Always),
+        Alias("Roles"),
+        ArgumentCompleter(typeof(RoleNames))
+    ]
     public string[]? Role { get; set; }
 
     [Parameter]
@@ -25,7 +31,8 @@ public abstract class RuleGrantCommand : WriteCommand
 
     private protected sealed override bool ReturnsResults => PassThru;
 
-    private protected sealed override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Rules(outcome.Names);
+    private protected sealed override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Rules(outcome.Names);
 
     private protected Change ReadChange(Func<Update, RuleGrant, string[]> apply)
     {

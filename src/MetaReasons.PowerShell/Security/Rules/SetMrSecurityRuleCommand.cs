@@ -1,17 +1,23 @@
-using MetaReasons.Core.Security;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+
 namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Set, "MrSecurityRule", SupportsShouldProcess = true)]
 [OutputType(typeof(SecurityRuleInfo))]
 public sealed class SetMrSecurityRuleCommand : ChangeCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityRuleInfo)), Required, ArgumentCompleter(typeof(RuleNames))]
+    [
+        Parameter(Position = 0),
+        Column(Key = true, Of = typeof(SecurityRuleInfo)),
+        Required,
+        ArgumentCompleter(typeof(RuleNames))
+    ]
     public string[] Name { get; set; } = [];
 
     [Parameter, Column]
@@ -29,7 +35,13 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
     [Parameter, Column]
     public SwitchParameter IncludeInferred { get; set; }
 
-    [Parameter, Column(Split = Split.Cells, EmptyWidens = true), Alias("Datasets"), AllowEmptyCollection, ArgumentCompleter(typeof(DatasetNames))]
+    [
+        Parameter,
+        Column(Split = Split.Cells, EmptyWidens = true),
+        Alias("Datasets"),
+        AllowEmptyCollection,
+        ArgumentCompleter(typeof(DatasetNames))
+    ]
     public string[]? Dataset { get; set; }
 
     [Parameter, Column]
@@ -38,19 +50,46 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
     [Parameter, Column]
     public string? DatasetQuery { get; set; }
 
-    [Parameter, Column(Split = Split.Always), Alias("Users"), AllowEmptyCollection, ArgumentCompleter(typeof(UserNames))]
+    [
+        Parameter,
+        Column(Split = Split.Always),
+        Alias("Users"),
+        AllowEmptyCollection,
+        ArgumentCompleter(typeof(UserNames))
+    ]
     public string[]? User { get; set; }
 
-    [Parameter, Column(Split = Split.Always), Alias("Roles"), AllowEmptyCollection, ArgumentCompleter(typeof(RoleNames))]
+    [
+        Parameter,
+        Column(Split = Split.Always),
+        Alias("Roles"),
+        AllowEmptyCollection,
+        ArgumentCompleter(typeof(RoleNames))
+    ]
     public string[]? Role { get; set; }
 
     private protected override bool RefusesUnknownColumns => true;
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Of(name, ReadRule(name), Apply));
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Of(name, ReadRule(name), Apply));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Rules(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Rules(outcome.Names);
 
-    private RuleInput ReadRule(string name) => new(name) { NewName = NewName, Rights = Right, Effect = Effect, Restriction = Restriction, IncludeInferred = IfGiven(IncludeInferred, nameof(IncludeInferred)), Datasets = Dataset, DatasetWhere = DatasetWhere, DatasetQuery = DatasetQuery, Users = User, Roles = Role };
+    private RuleInput ReadRule(string name) =>
+        new(name)
+        {
+            NewName = NewName,
+            Rights = Right,
+            Effect = Effect,
+            Restriction = Restriction,
+            IncludeInferred = IfGiven(IncludeInferred, nameof(IncludeInferred)),
+            Datasets = Dataset,
+            DatasetWhere = DatasetWhere,
+            DatasetQuery = DatasetQuery,
+            Users = User,
+            Roles = Role,
+        };
 
     private static string Apply(Update update, RuleInput rule) => update.Rules.Set(rule);
 }

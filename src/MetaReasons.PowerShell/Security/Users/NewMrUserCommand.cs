@@ -1,11 +1,11 @@
-using MetaReasons.Core.Security;
 using System.Management.Automation;
+using System.Security;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Security;
 
 namespace MetaReasons.PowerShell.Security;
 
@@ -13,7 +13,12 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(UserInfo))]
 public sealed class NewMrUserCommand : WriteCommand
 {
-    [Parameter(Position = 0), Column(Key = true, Prefer = "SamAccountName"), Required, Alias("SamAccountName", "UserName")]
+    [
+        Parameter(Position = 0),
+        Column(Key = true, Prefer = "SamAccountName"),
+        Required,
+        Alias("SamAccountName", "UserName")
+    ]
     public string[] Name { get; set; } = [];
 
     [Parameter(Position = 1), Column(Split = Split.Always)]
@@ -29,11 +34,20 @@ public sealed class NewMrUserCommand : WriteCommand
     [Parameter, Column]
     public SecureString? Password { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadUser(name), Apply));
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Read(name, () => ReadUser(name), Apply));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Users(outcome.Names);
 
-    private UserInput ReadUser(string name) => new(name) { Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled, Password = Arguments.Secret(Password) };
+    private UserInput ReadUser(string name) =>
+        new(name)
+        {
+            Roles = Role,
+            Iri = Arguments.Term(Iri),
+            Enabled = Enabled,
+            Password = Arguments.Secret(Password),
+        };
 
     private static string Apply(Update update, UserInput user) => update.Users.New(user);
 }

@@ -1,11 +1,11 @@
-using MetaReasons.Core.Security;
 using System.Management.Automation;
+using System.Security;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using System.Security;
 
 namespace MetaReasons.PowerShell.Security;
 
@@ -20,7 +20,13 @@ public sealed class SetMrUserCommand : ChangeCommand
     [Parameter, Column]
     public string? NewName { get; set; }
 
-    [Parameter, Column(Split = Split.Always), Alias("Roles"), AllowEmptyCollection, ArgumentCompleter(typeof(RoleNames))]
+    [
+        Parameter,
+        Column(Split = Split.Always),
+        Alias("Roles"),
+        AllowEmptyCollection,
+        ArgumentCompleter(typeof(RoleNames))
+    ]
     public string[]? Role { get; set; }
 
     [Parameter, Column]
@@ -35,11 +41,22 @@ public sealed class SetMrUserCommand : ChangeCommand
     [Parameter, Column]
     public SwitchParameter NoPassword { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Read(name, () => ReadUser(name), Apply));
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Read(name, () => ReadUser(name), Apply));
 
-    private protected override IEnumerable<object> Results(Outcome outcome) => outcome.After.Security.Users(outcome.Names);
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Users(outcome.Names);
 
-    private UserInput ReadUser(string name) => new(name) { NewName = NewName, Roles = Role, Iri = Arguments.Term(Iri), Enabled = Enabled, Password = Arguments.Secret(Password), NoPassword = NoPassword };
+    private UserInput ReadUser(string name) =>
+        new(name)
+        {
+            NewName = NewName,
+            Roles = Role,
+            Iri = Arguments.Term(Iri),
+            Enabled = Enabled,
+            Password = Arguments.Secret(Password),
+            NoPassword = NoPassword,
+        };
 
     private static string Apply(Update update, UserInput user) => update.Users.Set(user);
 }
