@@ -18,7 +18,8 @@ internal static class NearMiss
             if (Math.Abs(candidate.Length - typed.Length) > most)
                 continue;
             var distance = Distance(lower, candidate.ToLowerInvariant(), most);
-            if (distance < most || (distance == most && (best is null || string.CompareOrdinal(candidate, best) < 0)))
+            var winsTie = best is null || string.CompareOrdinal(candidate, best) < 0;
+            if (distance < most || (distance == most && winsTie))
                 (best, most) = (candidate, distance);
         }
         return best;
@@ -37,11 +38,13 @@ internal static class NearMiss
             return a.Length + b.Length;
         if (most == 0)
             return 1;
-        var rest = Math.Min(
-            Distance(a[1..], b[1..], most - 1),
-            Math.Min(Distance(a[1..], b, most - 1), Distance(a, b[1..], most - 1))
-        );
-        var swapped = a.Length > 1 && b.Length > 1 && a[0] == b[1] && a[1] == b[0];
-        return 1 + (swapped ? Math.Min(rest, Distance(a[2..], b[2..], most - 1)) : rest);
+        var replaced = Distance(a[1..], b[1..], most - 1);
+        var deleted = Distance(a[1..], b, most - 1);
+        var inserted = Distance(a, b[1..], most - 1);
+        var rest = Math.Min(replaced, Math.Min(deleted, inserted));
+        var isSwap = a.Length > 1 && b.Length > 1 && a[0] == b[1] && a[1] == b[0];
+        if (isSwap)
+            rest = Math.Min(rest, Distance(a[2..], b[2..], most - 1));
+        return 1 + rest;
     }
 }

@@ -4,56 +4,77 @@ namespace MetaReasons;
 /// Writes a proof as an indented tree, in space linear in its steps. A shared subproof is numbered and written once,
 /// and one that starts too deep is numbered and goes on below.
 /// </summary>
-internal static class ProofText
+internal sealed class ProofText
 {
     private const int MostLevels = 16;
     private const int MostCharacters = 500;
 
-    public static string Of(ProofStep root)
+    private readonly HashSet<ProofStep> shared;
+    private readonly Dictionary<ProofStep, int> numbers = [];
+    private readonly Queue<ProofStep> unwrittenTrees = [];
+    private readonly List<string> lines = [];
+
+    private ProofText(ProofStep root)
     {
-        var shared = Shared(root);
-        var lines = new List<string>();
-        Dictionary<ProofStep, int> numbers = [];
-        for (Queue<ProofStep> trees = new([root]); trees.TryDequeue(out var top); )
-        {
-            for (Stack<(ProofStep Step, int Level)> open = new([(top, 0)]); open.TryPop(out var at); )
-            {
-                var (step, level) = at;
-                var isMet = numbers.ContainsKey(step);
-                var isDeep = level == MostLevels;
-                if (!isMet && step.Premises.Count > 0 && (isDeep || shared.Contains(step)))
-                {
-                    numbers[step] = numbers.Count + 1;
-                    if (isDeep)
-                        trees.Enqueue(step);
-                }
-                var refers = numbers.TryGetValue(step, out var number) && level > 0 && (isMet || isDeep);
-                var text = step.Text.Length > MostCharacters ? step.Text[..MostCharacters] + "..." : step.Text;
-                lines.Add(
-                    new string(' ', 2 * level)
-                        + (
-                            refers
-                                ? $"{text}  [see #{number}]"
-                                : $"{text}  [{Reason(step)}]{(number > 0 ? $" #{number}" : "")}"
-                        )
-                );
-                for (var i = refers ? 0 : step.Premises.Count; i > 0; i--)
-                    open.Push((step.Premises[i - 1], level + 1));
-            }
-        }
-        return string.Join(Environment.NewLine, lines);
+        shared = SharedSteps(root);
+        unwrittenTrees.Enqueue(root);
     }
 
-    private static HashSet<ProofStep> Shared(ProofStep root)
+    public static string Of(ProofStep root)
     {
-        HashSet<ProofStep> seen = [],
-            shared = [];
-        for (Stack<ProofStep> open = new([root]); open.TryPop(out var step); )
+        var text = new ProofText(root);
+        while (text.unwrittenTrees.TryDequeue(out var top))
+            text.WriteTree(top);
+        return string.Join(Environment.NewLine, text.lines);
+    }
+
+    private void WriteTree(ProofStep top)
+    {
+        Stack<(ProofStep Step, int Level)> open = new([(top, 0)]);
+        while (open.TryPop(out var next))
+        {
+            if (!WriteStep(next.Step, next.Level))
+                continue;
+            for (var i = next.Step.Premises.Count - 1; i >= 0; i--)
+                open.Push((next.Step.Premises[i], next.Level + 1));
+        }
+    }
+
+    /// <summary>
+    /// Writes one line. Returns true if the step's premises follow it, and false if it refers to them.
+    /// </summary>
+    private bool WriteStep(ProofStep step, int level)
+    {
+        var wasNumbered = numbers.ContainsKey(step);
+        var isTooDeep = level == MostLevels;
+        if (!wasNumbered && step.Premises.Count > 0 && (isTooDeep || shared.Contains(step)))
+        {
+            numbers[step] = numbers.Count + 1;
+            if (isTooDeep)
+                unwrittenTrees.Enqueue(step);
+        }
+
+        var hasNumber = numbers.TryGetValue(step, out var number);
+        var isReference = hasNumber && level > 0 && (wasNumbered || isTooDeep);
+        var indent = new string(' ', 2 * level);
+        var text = step.Text.Length > MostCharacters ? step.Text[..MostCharacters] + "..." : step.Text;
+        var label = hasNumber ? $" #{number}" : "";
+        lines.Add(isReference ? $"{indent}{text}  [see #{number}]" : $"{indent}{text}  [{Reason(step)}]{label}");
+        return !isReference;
+    }
+
+    private static HashSet<ProofStep> SharedSteps(ProofStep root)
+    {
+        HashSet<ProofStep> seen = [];
+        HashSet<ProofStep> shared = [];
+        Stack<ProofStep> open = new([root]);
+        while (open.TryPop(out var step))
         {
             shared.UnionWith(step.Premises.Where(seen.Contains));
             foreach (var premise in step.Premises.Where(seen.Add))
                 open.Push(premise);
         }
+
         return shared;
     }
 

@@ -13,18 +13,17 @@ internal sealed class PrefixMap
     public PrefixMap(IEnumerable<KeyValuePair<string, string>> prefixes)
     {
         Namespaces = new Dictionary<string, string>(prefixes);
-        foreach (
-            var (name, space) in Namespaces
-                .OrderBy(prefix => prefix.Key.Length)
-                .ThenBy(prefix => prefix.Key, StringComparer.Ordinal)
-        )
+        var shortestFirst = Namespaces
+            .OrderBy(prefix => prefix.Key.Length)
+            .ThenBy(prefix => prefix.Key, StringComparer.Ordinal);
+        foreach (var (name, space) in shortestFirst)
             byNamespace.TryAdd(space, name);
     }
 
     public IReadOnlyDictionary<string, string> Namespaces { get; }
 
     /// <summary>
-    /// Whether <paramref name="word"/> before a colon starts a full IRI, whatever prefixes a file has declared.
+    /// True if <paramref name="word"/> before a colon starts a full IRI, whatever prefixes a file has declared.
     /// </summary>
     public static bool IsScheme(string word) =>
         word.ToLowerInvariant()

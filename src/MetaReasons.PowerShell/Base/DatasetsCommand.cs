@@ -26,8 +26,10 @@ public abstract class DatasetsCommand : RecordCommand
     private protected sealed override void OnRecord()
     {
         hasRecords = true;
-        if (Arguments.Filters(Dataset) is { } filters)
-            (datasets ??= []).AddRange(filters);
+        if (Arguments.Filters(Dataset) is not { } filters)
+            return;
+        datasets ??= [];
+        datasets.AddRange(filters);
     }
 
     private protected sealed override void End()

@@ -22,7 +22,7 @@ public abstract class WriteCommand : RecordCommand
 
     private protected virtual bool ReturnsResults => true;
 
-    /// <summary>Whether the results are returned under -WhatIf too, as what would have been done.</summary>
+    /// <summary>True if the results are returned under -WhatIf too, as what would have been done.</summary>
     private protected virtual bool ReturnsPlan => false;
 
     private protected virtual bool RequiresConsistency => false;
@@ -30,10 +30,10 @@ public abstract class WriteCommand : RecordCommand
     /// <summary>Turns the current record into changes, each with the values that it needs.</summary>
     private protected abstract IEnumerable<Change> ReadRecord();
 
-    /// <summary>Slow work that needs no store, done before other writers have to wait.</summary>
+    /// <summary>Does slow work that needs no store, before the update begins and other writers have to wait.</summary>
     private protected virtual void Prepare() { }
 
-    /// <summary>Ends the update, for changes that can only be applied together.</summary>
+    /// <summary>Runs last in the update, for work that needs the results of all the changes together.</summary>
     private protected virtual IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) => values;
 
     private protected virtual IEnumerable<object> Results(Outcome outcome) => outcome.Values;
@@ -49,9 +49,13 @@ public abstract class WriteCommand : RecordCommand
         foreach (var change in ReadRecord().ToList())
         {
             var step = $"{MyInvocation.MyCommand.Name} on '{change.Target}'";
-            if (ShouldProcess(step, $"Run {step}?", "Confirm", out var reason) || reason == ShouldProcessReason.WhatIf)
+            var isConfirmed = ShouldProcess(step, $"Run {step}?", "Confirm", out var reason);
+            var isWhatIf = reason == ShouldProcessReason.WhatIf;
+
+            // Under -WhatIf the change is still tried, so that its errors show, and then rolled back.
+            if (isConfirmed || isWhatIf)
                 plan.Add(new PlannedChange(change, record));
-            isDryRun |= reason == ShouldProcessReason.WhatIf;
+            isDryRun |= isWhatIf;
         }
     }
 
@@ -82,26 +86,24 @@ public abstract class WriteCommand : RecordCommand
         failures.Clear();
     }
 
+    /// <summary>Applies the plan in one update. Returns null, with nothing written, if a record has failed.</summary>
     private Outcome? TryWrite()
     {
         UserView? before = null;
         IReadOnlyList<object> values = [];
+
+        void Write(Update update)
+        {
+            before = update.View;
+            values = ApplyPlan(update);
+
+            // Under -WarningAction Stop, this stops the commit.
+            Runner.OnPipelineThread(Runner.ShowWarnings);
+        }
+
         try
         {
-            var after = Connection.Write(Options, Monitor, commit: !isDryRun, change: update =>
-            {
-                before = update.View;
-                update.RequiresConsistency = RequiresConsistency;
-                List<object> applied = [];
-                ApplyEach(update, change => applied.Add(change.Apply(update)));
-                ApplyEach(update, change => change.Link?.Invoke(update));
-                if (failures.Count > 0)
-                    throw new BadRecordsException();
-                values = Combine(update, applied);
-
-                // Under -WarningAction Stop, this stops the commit.
-                Runner.OnPipelineThread(Runner.ShowWarnings);
-            });
+            var after = Connection.Write(Options, Monitor, Write, commit: !isDryRun);
             return new Outcome(before!, after, values);
         }
         catch (BadRecordsException)
@@ -110,7 +112,18 @@ public abstract class WriteCommand : RecordCommand
         }
     }
 
-    /// <summary>Moves each change that fails from the plan to the failures.</summary>
+    private IReadOnlyList<object> ApplyPlan(Update update)
+    {
+        update.RequiresConsistency = RequiresConsistency;
+        List<object> values = [];
+        ApplyEach(update, change => values.Add(change.Apply(update)));
+        ApplyEach(update, change => change.Link?.Invoke(update));
+        if (failures.Count > 0)
+            throw new BadRecordsException();
+        return Combine(update, values);
+    }
+
+    /// <summary>Applies each change, and moves those that fail from the plan to the failures.</summary>
     private void ApplyEach(Update update, Action<Change> apply)
     {
         var done = 0;

@@ -18,9 +18,10 @@ internal static partial class AccountColumns
     /// <summary>The bit ACCOUNTDISABLE of Active Directory's userAccountControl.</summary>
     private const long AccountDisable = 2;
 
-    private const string Owner = "(IS)?(ACCOUNT|USER|LOGIN|LOGON|SIGNIN|EMPLOYEE|EMPLOYMENT|CONTRACT)?(IS)?";
+    private const string Whose = "(IS)?(ACCOUNT|USER|LOGIN|LOGON|SIGNIN|EMPLOYEE|EMPLOYMENT|CONTRACT)?(IS)?";
     private const string Closed =
-        "(DISABLED?|INACTIVE|DEACTIVATED|SUSPENDED|BLOCKED|LOCKED|LOCKEDOUT|EXPIRED|TERMINATED|DELETED|ARCHIVED|RETIRED|REVOKED|CLOSED)";
+        "(DISABLED?|INACTIVE|DEACTIVATED|SUSPENDED|BLOCKED|LOCKED|LOCKEDOUT"
+        + "|EXPIRED|TERMINATED|DELETED|ARCHIVED|RETIRED|REVOKED|CLOSED)";
     private const string When = "(AT|ON|DATE|TIME|DATETIME)";
 
     private enum Kind
@@ -52,7 +53,9 @@ internal static partial class AccountColumns
         if (Expiry(name, cell) <= DateTimeOffset.UtcNow || isDisabled())
             return true;
         throw Errors.Invalid(
-            $"The column '{header}' gives the account an expiry, '{cell}', that is not a past date in the form 2026-03-31, and a user cannot be made to expire. Leave the column out, and disable the user when the time comes."
+            $"The column '{header}' gives the account an expiry, '{cell}', "
+                + "that is not a past date in the form 2026-03-31, and a user cannot be made to expire. "
+                + "Leave the column out, and disable the user when the time comes."
         );
     }
 
@@ -60,7 +63,9 @@ internal static partial class AccountColumns
     public static bool Disables(string header, string name, Func<object?> read)
     {
         var kind = KindOf(name);
-        if (kind is Kind.Other or Kind.Expiry || read() is not { } cell || CellValue.IsEmpty(cell))
+        if (kind is Kind.Other or Kind.Expiry)
+            return false;
+        if (read() is not { } cell || CellValue.IsEmpty(cell))
             return false;
 
         try
@@ -96,34 +101,49 @@ internal static partial class AccountColumns
             _ => Kind.Other,
         };
 
-    /// <summary>Null for text that could be read as more than one date.</summary>
-    private static DateTimeOffset? Expiry(string name, object? cell) =>
-        CellValue.Unwrap(cell) switch
+    /// <summary>The time at which the account expires, or null for text that is not clearly one date.</summary>
+    private static DateTimeOffset? Expiry(string name, object? cell)
+    {
+        switch (CellValue.Unwrap(cell))
         {
-            DateTimeOffset time => time,
-            DateTime time => time.ToUniversalTime(),
-            _ when name == "ACCOUNTEXPIRES"
-                    && long.TryParse(TextOf(cell), CultureInfo.InvariantCulture, out var ticks)
-                    && ticks is > 0 and < long.MaxValue / 4 => DateTime.FromFileTimeUtc(ticks),
-            _ when TextOf(cell) is [_, _, _, _, '-', ..] text
-                    && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time) => time,
-            _ => null,
-        };
+            case DateTimeOffset time:
+                return time;
+            case DateTime time:
+                return time.ToUniversalTime();
+        }
+
+        var text = TextOf(cell);
+        if (name == "ACCOUNTEXPIRES" && FileTime(text) is { } fileTime)
+            return fileTime;
+        var startsWithYear = text is [_, _, _, _, '-', ..];
+        if (startsWithYear && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var parsed))
+            return parsed;
+        return null;
+    }
+
+    /// <summary>Reads a Windows file time, the form in which Active Directory gives accountExpires.</summary>
+    private static DateTime? FileTime(string text)
+    {
+        if (!long.TryParse(text, CultureInfo.InvariantCulture, out var ticks))
+            return null;
+        return ticks is > 0 and < long.MaxValue / 4 ? DateTime.FromFileTimeUtc(ticks) : null;
+    }
 
     private static string TextOf(object? cell) =>
         Convert.ToString(CellValue.Unwrap(cell), CultureInfo.InvariantCulture)!.Trim().ToUpperInvariant();
 
-    [GeneratedRegex($"^({Owner}(ENABLED|ACTIVE)|(LOGIN|LOGON|SIGNIN)ALLOWED|CAN(LOGIN|LOGON|SIGNIN))$")]
+    [GeneratedRegex($"^({Whose}(ENABLED|ACTIVE)|(LOGIN|LOGON|SIGNIN)ALLOWED|CAN(LOGIN|LOGON|SIGNIN))$")]
     private static partial Regex OpenHeader();
 
-    [GeneratedRegex($"^({Owner}{Closed}|BLOCKCREDENTIAL|BLOCKSIGNIN|NSACCOUNTLOCK)$")]
+    [GeneratedRegex($"^({Whose}{Closed}|BLOCKCREDENTIAL|BLOCKSIGNIN|NSACCOUNTLOCK)$")]
     private static partial Regex ClosedHeader();
 
-    [GeneratedRegex($"^{Owner}(STATUS|STATE)$")]
+    [GeneratedRegex($"^{Whose}(STATUS|STATE)$")]
     private static partial Regex StatusHeader();
 
     [GeneratedRegex(
-        $"^({Owner}((EXPIRES?|EXPIRY|EXPIRATION){When}?|({Closed}|END|LEAVE|LEAVING|TERMINATION){When}|VALID(UNTIL|TO))|SHADOWEXPIRE)$"
+        $"^({Whose}((EXPIRES?|EXPIRY|EXPIRATION){When}?"
+            + $"|({Closed}|END|LEAVE|LEAVING|TERMINATION){When}|VALID(UNTIL|TO))|SHADOWEXPIRE)$"
     )]
     private static partial Regex ExpiryHeader();
 
@@ -131,7 +151,8 @@ internal static partial class AccountColumns
     private static partial Regex ClosedStatus();
 
     [GeneratedRegex(
-        "^(ACTIVE|ENABLED|OPEN|OK|CURRENT|EMPLOYED|EMPLOYEE|PERMANENT|TEMPORARY|CONTRACTOR|(FULL|PART)[ -]?TIME|TRUE|YES|1)$"
+        "^(ACTIVE|ENABLED|OPEN|OK|CURRENT|EMPLOYED|EMPLOYEE|PERMANENT|TEMPORARY|CONTRACTOR"
+            + "|(FULL|PART)[ -]?TIME|TRUE|YES|1)$"
     )]
     private static partial Regex OpenStatus();
 

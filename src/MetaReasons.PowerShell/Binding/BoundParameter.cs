@@ -38,30 +38,21 @@ internal sealed class BoundParameter
 
     public string[] Headers { get; }
 
-    public static BoundParameter[] Of(Type cmdlet) =>
-        Known.GetOrAdd(cmdlet, type =>
-            [
-                .. type.GetProperties()
-                    .Where(p => p.IsDefined(typeof(ParameterAttribute)))
-                    .OrderBy(p => p.MetadataToken)
-                    .Select(p => new BoundParameter(p)),
-            ]
-        );
+    public static BoundParameter[] Of(Type cmdlet) => Known.GetOrAdd(cmdlet, Find);
 
     public object? Get(Cmdlet cmdlet) => property.GetValue(cmdlet);
 
     public void Set(Cmdlet cmdlet, object? value) => property.SetValue(cmdlet, value);
 
+    /// <summary>Converts a record's cell to the parameter's type.</summary>
     public object Read(object cell)
     {
         try
         {
-            var splits =
-                Column?.Split == Split.Always || (Column?.Split == Split.Cells && CellValue.Unwrap(cell) is string);
-            var value = CellValue.Read(cell, property.PropertyType, splits);
-            return value is Array { Length: 0 } && !AllowsEmptyText && !(AllowsEmptyList && CellValue.IsEmpty(cell))
-                ? throw new FormatException("Give at least one name.")
-                : value;
+            var value = CellValue.Read(cell, property.PropertyType, Splits(cell));
+            if (value is Array { Length: 0 } && !MayHoldNoNames(cell))
+                throw new FormatException("Give at least one name.");
+            return value;
         }
         catch (FormatException remedy)
         {
@@ -69,4 +60,22 @@ internal sealed class BoundParameter
             throw Errors.Invalid($"{shown} cannot be read as {Name}. {remedy.Message}");
         }
     }
+
+    private static BoundParameter[] Find(Type cmdlet) =>
+        [
+            .. from property in cmdlet.GetProperties()
+            where property.IsDefined(typeof(ParameterAttribute))
+            orderby property.MetadataToken
+            select new BoundParameter(property),
+        ];
+
+    private bool Splits(object cell) =>
+        Column?.Split switch
+        {
+            Split.Always => true,
+            Split.Cells => CellValue.Unwrap(cell) is string,
+            _ => false,
+        };
+
+    private bool MayHoldNoNames(object cell) => AllowsEmptyText || (AllowsEmptyList && CellValue.IsEmpty(cell));
 }

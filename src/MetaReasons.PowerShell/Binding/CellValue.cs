@@ -51,21 +51,13 @@ internal static class CellValue
         if (type.IsEnum)
             return ReadEnum(ReadText(value), type);
         if (type.GetElementType() is { IsEnum: true } element)
-            return LanguagePrimitives.ConvertTo(
-                Array.ConvertAll(ReadItems(value, splits), name => ReadEnum(name, element)),
-                type,
-                CultureInfo.InvariantCulture
-            );
+            return ReadEnums(ReadItems(value, splits), element, type);
         if (type == typeof(SecureString))
             throw new FormatException("Give a SecureString, such as Read-Host -AsSecureString returns.");
-        return LanguagePrimitives.TryConvertTo(
-            value is string raw ? raw.Trim() : value,
-            type,
-            CultureInfo.InvariantCulture,
-            out var converted
-        )
-            ? converted
-            : throw new FormatException($"Give a {type.Name}.");
+        var trimmed = value is string text ? text.Trim() : value;
+        if (!LanguagePrimitives.TryConvertTo(trimmed, type, CultureInfo.InvariantCulture, out var converted))
+            throw new FormatException($"Give a {type.Name}.");
+        return converted;
     }
 
     private static string ReadText(object value) =>
@@ -85,14 +77,10 @@ internal static class CellValue
     {
         var items = value is IEnumerable many and not (string or IDictionary) ? many.Cast<object?>() : [value];
         var texts = items.Where(item => !IsEmpty(item)).Select(item => ReadText(Unwrap(item)!));
-        return splits
-            ?
-            [
-                .. texts.SelectMany(text =>
-                    text.Split(Separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                ),
-            ]
-            : [.. texts];
+        if (!splits)
+            return [.. texts];
+        const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
+        return [.. texts.SelectMany(text => text.Split(Separators, Tidy))];
     }
 
     private static bool ReadBoolean(object value) =>
@@ -103,8 +91,17 @@ internal static class CellValue
             _ => throw new FormatException("Write yes, no, true, false, 1 or 0."),
         };
 
-    private static object ReadEnum(string name, Type type) =>
-        Enum.GetNames(type).Contains(name, StringComparer.OrdinalIgnoreCase)
-            ? Enum.Parse(type, name, ignoreCase: true)
-            : throw new FormatException($"Choose from {string.Join(", ", Enum.GetNames(type))}.");
+    private static object ReadEnum(string name, Type type)
+    {
+        var names = Enum.GetNames(type);
+        if (!names.Contains(name, StringComparer.OrdinalIgnoreCase))
+            throw new FormatException($"Choose from {string.Join(", ", names)}.");
+        return Enum.Parse(type, name, ignoreCase: true);
+    }
+
+    private static object ReadEnums(string[] names, Type element, Type arrayType)
+    {
+        var values = Array.ConvertAll(names, name => ReadEnum(name, element));
+        return LanguagePrimitives.ConvertTo(values, arrayType, CultureInfo.InvariantCulture);
+    }
 }

@@ -10,36 +10,19 @@ namespace MetaReasons.PowerShell.Binding;
 /// <summary>Checks the arguments that PowerShell itself has bound.</summary>
 internal static class CommandLine
 {
-    /// <summary>
+    /// <summary>Refuses missing and empty arguments, and splits lists.</summary>
+    /// <remarks>
     /// An empty argument is most often a mistyped variable. Taken as absent, <c>-AsUser $typo</c> would act as the
     /// owner and <c>-Dataset $typo</c> would put every dataset in a rule's scope.
-    /// </summary>
+    /// </remarks>
     public static void Check(PSCmdlet cmdlet)
     {
-        foreach (var slot in BoundParameter.Of(cmdlet.GetType()))
+        foreach (var parameter in BoundParameter.Of(cmdlet.GetType()))
         {
-            if (!cmdlet.MyInvocation.BoundParameters.ContainsKey(slot.Name))
-            {
-                if (slot.IsRequired && slot.Column is null)
-                    throw Missing(slot.Name);
-                continue;
-            }
-
-            var value = CellValue.Unwrap(slot.Get(cmdlet));
-            var isEmpty = value switch
-            {
-                null => true,
-                string text => !slot.AllowsEmptyText && string.IsNullOrWhiteSpace(text),
-                Array { Length: 0 } => !slot.AllowsEmptyList,
-                string[] items => !slot.AllowsEmptyText && items.Any(string.IsNullOrWhiteSpace),
-                _ => false,
-            };
-            if (isEmpty)
-                throw Errors.Invalid($"-{slot.Name} is empty. Give it a value, or leave it out.");
-            slot.Set(
-                cmdlet,
-                slot.Column is { Split: Split.Always } && value is string[] { Length: > 0 } ? slot.Read(value) : value
-            );
+            if (cmdlet.MyInvocation.BoundParameters.ContainsKey(parameter.Name))
+                CheckArgument(cmdlet, parameter);
+            else if (parameter.IsRequired && parameter.Column is null)
+                throw Missing(parameter.Name);
         }
     }
 
@@ -49,15 +32,33 @@ internal static class CommandLine
             $"{parameter} is missing. Give -{parameter}, or a value in a column of that name."
         );
 
-    /// <summary>Takes the place of parameter sets, which know nothing of a record's columns.</summary>
+    /// <summary>
+    /// Requires exactly one of the values. Parameter sets cannot, since they do not see a record's columns.
+    /// </summary>
     public static void RequireOneOf(string choices, params object?[] values)
     {
         var given = values.Count(value => value is not (null or SwitchParameter { IsPresent: false }));
-        if (given != 1)
-            throw Errors.Invalid(
-                given == 0
-                    ? $"A value is missing. Give {choices}."
-                    : $"These values do not go together. Give {choices}, and only one of them."
-            );
+        if (given == 0)
+            throw Errors.Invalid($"A value is missing. Give {choices}.");
+        if (given > 1)
+            throw Errors.Invalid($"These values do not go together. Give {choices}, and only one of them.");
+    }
+
+    private static void CheckArgument(PSCmdlet cmdlet, BoundParameter parameter)
+    {
+        var value = CellValue.Unwrap(parameter.Get(cmdlet));
+        var isEmpty = value switch
+        {
+            null => true,
+            string text => !parameter.AllowsEmptyText && string.IsNullOrWhiteSpace(text),
+            Array { Length: 0 } => !parameter.AllowsEmptyList,
+            string[] items => !parameter.AllowsEmptyText && items.Any(string.IsNullOrWhiteSpace),
+            _ => false,
+        };
+        if (isEmpty)
+            throw Errors.Invalid($"-{parameter.Name} is empty. Give it a value, or leave it out.");
+        if (parameter.Column is { Split: Split.Always } && value is string[] { Length: > 0 })
+            value = parameter.Read(value);
+        parameter.Set(cmdlet, value);
     }
 }

@@ -15,31 +15,41 @@ internal sealed partial class Headers(BoundParameter[] columns)
 
     public string Expected => string.Join(", ", columns.Select(column => column.Name));
 
-    public Match this[string header] => seen.TryGetValue(header, out var match) ? match : seen[header] = Find(header);
+    public Match this[string header]
+    {
+        get
+        {
+            if (!seen.TryGetValue(header, out var match))
+                seen[header] = match = Find(header);
+            return match;
+        }
+    }
 
-    /// <summary>Import-Csv calls a column without a header H1, H2 and so on.</summary>
+    /// <summary>True for a column without a header, which Import-Csv calls H1, H2 and so on.</summary>
     public static bool IsUnnamed(string header) => Unnamed().IsMatch(header);
 
     private Match Find(string header)
     {
-        if (header.Trim().FirstOrDefault(c => c is ';' or '\t' or '|') is not '\0' and var delimiter)
-        {
-            throw new HeaderException(
-                $"'{header}' was read as one column, since the file is not separated by commas. Use Import-Csv -Delimiter {(delimiter == '\t' ? "\"`t\"" : $"'{delimiter}'")}."
-            );
-        }
-
+        RefuseOtherDelimiter(header);
         var name = Filler().Replace(header, "");
         bool Is(string? candidate) => name.Equals(candidate, StringComparison.OrdinalIgnoreCase);
+
         var index = Array.FindIndex(columns, column => column.Headers.Any(Is));
-        return new Match(
-            index,
-            index >= 0 && Is(columns[index].Column!.Prefer),
-            Is("Name"),
-            index < 0 && name.Length > 3
-                ? NearMiss.Of(name, columns.SelectMany(column => column.Headers), most: 1)
-                : null,
-            name.ToUpperInvariant()
+        var isPreferred = index >= 0 && Is(columns[index].Column!.Prefer);
+        var allHeaders = columns.SelectMany(column => column.Headers);
+        var nearMiss = index < 0 && name.Length > 3 ? NearMiss.Of(name, allHeaders, most: 1) : null;
+        return new Match(index, isPreferred, Is("Name"), nearMiss, name.ToUpperInvariant());
+    }
+
+    private static void RefuseOtherDelimiter(string header)
+    {
+        var delimiter = header.Trim().FirstOrDefault(c => c is ';' or '\t' or '|');
+        if (delimiter == '\0')
+            return;
+        var argument = delimiter == '\t' ? "\"`t\"" : $"'{delimiter}'";
+        throw new HeaderException(
+            $"'{header}' was read as one column, since the file is not separated by commas. "
+                + $"Use Import-Csv -Delimiter {argument}."
         );
     }
 
@@ -49,7 +59,7 @@ internal sealed partial class Headers(BoundParameter[] columns)
     [GeneratedRegex(@"^(H\d+|\s*)$")]
     private static partial Regex Unnamed();
 
-    /// <param name="Index">Of the parameter among the columns, or -1.</param>
+    /// <param name="Index">The place of its parameter among the columns, or -1 if it has none.</param>
     /// <param name="PlainName">The header in upper case, without spaces, dashes and underscores.</param>
     internal readonly record struct Match(int Index, bool IsPreferred, bool IsName, string? NearMiss, string PlainName);
 }

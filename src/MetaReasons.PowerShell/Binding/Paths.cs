@@ -16,9 +16,9 @@ internal static class Paths
     public static string FullPath(this PSCmdlet cmdlet, string path)
     {
         var full = cmdlet.SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-        return provider.Name == "FileSystem"
-            ? full
-            : throw Errors.Invalid($"'{path}' is on the {provider.Name} provider. Give a path in the file system.");
+        if (provider.Name != "FileSystem")
+            throw Errors.Invalid($"'{path}' is on the {provider.Name} provider. Give a path in the file system.");
+        return full;
     }
 
     public static string ExistingFile(this PSCmdlet cmdlet, string path)
@@ -26,9 +26,9 @@ internal static class Paths
         var full = cmdlet.FullPath(path);
         if (Directory.Exists(full))
             throw Errors.Invalid($"'{full}' is a folder. Name a file in it, or several with a wildcard.");
-        return File.Exists(full)
-            ? full
-            : throw new MrException(ErrorId.MrNotFound, $"There is no file '{full}'. Check the path.");
+        if (!File.Exists(full))
+            throw new MrException(ErrorId.MrNotFound, $"There is no file '{full}'. Check the path.");
+        return full;
     }
 
     /// <summary>
@@ -39,15 +39,10 @@ internal static class Paths
     {
         if (!WildcardPattern.ContainsWildcardCharacters(pattern) || File.Exists(cmdlet.FullPath(pattern)))
             return [cmdlet.ExistingFile(pattern)];
-        string[] files =
-        [
-            .. cmdlet
-                .GetResolvedProviderPathFromPSPath(pattern, out _)
-                .Where(File.Exists)
-                .Order(StringComparer.Ordinal),
-        ];
-        return files.Length > 0
-            ? files
-            : throw new MrException(ErrorId.MrNotFound, $"No file matches '{pattern}'. Check the path.");
+        var matches = cmdlet.GetResolvedProviderPathFromPSPath(pattern, out _);
+        string[] files = [.. matches.Where(File.Exists).Order(StringComparer.Ordinal)];
+        if (files.Length == 0)
+            throw new MrException(ErrorId.MrNotFound, $"No file matches '{pattern}'. Check the path.");
+        return files;
     }
 }

@@ -19,118 +19,111 @@ internal sealed class RecordBinder
     private readonly PSCmdlet cmdlet;
     private readonly ProgressMonitor monitor;
     private readonly bool refusesUnknownColumns;
-    private readonly BoundParameter[] columns;
+    private readonly ColumnSlot[] slots;
     private readonly Headers headers;
-    private readonly bool[] onCommandLine;
-    private readonly object?[] defaults;
-    private readonly bool[] preferred;
-
-    /// <summary>What the record last bound holds for each column; null where it has nothing.</summary>
-    private object?[] cells = [];
 
     public RecordBinder(PSCmdlet cmdlet, ProgressMonitor monitor, bool refusesUnknownColumns)
     {
         this.cmdlet = cmdlet;
         this.monitor = monitor;
         this.refusesUnknownColumns = refusesUnknownColumns;
-        columns = [.. BoundParameter.Of(cmdlet.GetType()).Where(slot => slot.Column is not null)];
+        BoundParameter[] columns = [.. BoundParameter.Of(cmdlet.GetType()).Where(each => each.Column is not null)];
+        slots = Array.ConvertAll(columns, column => new ColumnSlot(column, cmdlet));
         headers = new Headers(columns);
-        onCommandLine = [.. columns.Select(column => cmdlet.MyInvocation.BoundParameters.ContainsKey(column.Name))];
-        defaults = [.. columns.Select(column => column.Get(cmdlet))];
-        preferred = new bool[columns.Length];
     }
 
-    /// <summary>The first name in the record last bound, for error messages.</summary>
+    /// <summary>The first name in the current record, for error messages.</summary>
     public string? Label
     {
         get
         {
-            for (var i = 0; i < cells.Length; i++)
+            foreach (var slot in slots)
             {
-                if (columns[i].Column!.Key && !onCommandLine[i] && CellValue.Unwrap(cells[i]) is string name)
+                if (slot.Column.Key && !slot.IsOnCommandLine && CellValue.Unwrap(slot.Cell) is string name)
                     return name.Trim();
             }
+
             return null;
         }
     }
-
-    public static bool HoldsPlainPassword(PSObject record) =>
-        Fields(record)
-            .Any(field =>
-                field.Name.Contains("password", StringComparison.OrdinalIgnoreCase)
-                && CellValue.Unwrap(field.Value) is not (null or "" or bool or System.Security.SecureString)
-            );
 
     /// <param name="record">Null when the command line stands alone.</param>
     /// <returns>False for a record with nothing in it.</returns>
     public bool Bind(PSObject? record)
     {
-        cells = new object?[columns.Length];
-        Array.Clear(preferred);
+        foreach (var slot in slots)
+            slot.Clear();
         if (record is not null && !Collect(record))
             return false;
-        SetParameters();
+        foreach (var slot in slots)
+            slot.SetParameter();
         return true;
     }
 
-    public bool IsGiven(string parameter) =>
-        Array.FindIndex(columns, column => column.Name == parameter) is var i
-        && (onCommandLine[i] || cells[i] is not null);
-
-    private void SetParameters()
+    /// <summary>True if the command line or the current record gives the parameter.</summary>
+    public bool IsGiven(string parameter)
     {
-        for (var i = 0; i < columns.Length; i++)
-        {
-            if (onCommandLine[i])
-                continue;
-            if (cells[i] is null && columns[i].IsRequired)
-                throw CommandLine.Missing(columns[i].Name);
-            columns[i].Set(cmdlet, cells[i] is { } cell ? columns[i].Read(cell) : defaults[i]);
-        }
+        var slot = slots.First(slot => slot.Name == parameter);
+        return slot.IsOnCommandLine || slot.Cell is not null;
     }
 
+    /// <summary>Puts a record's values in the slots, and returns false if it has none.</summary>
     private bool Collect(PSObject record)
     {
         var value = record.BaseObject;
-        if (
-            Array.FindIndex(columns, column => column.Column!.Of?.IsInstanceOfType(value) == true) is >= 0 and var owner
-        )
-            return Take(owner, value);
+        if (Array.Find(slots, slot => slot.Column.Of?.IsInstanceOfType(value) == true) is { } slotForType)
+        {
+            Fill(slotForType, value);
+            return true;
+        }
+
         if (value is not (string or ValueType or Term or Uri or FileSystemInfo))
             return CollectFields(record);
-        return !CellValue.IsEmpty(value) && Take(FreeKey(), value);
+        if (CellValue.IsEmpty(value))
+            return false;
+        Fill(FreeKey(), value);
+        return true;
     }
 
-    private bool Take(int index, object value)
+    private void Fill(ColumnSlot? slot, object value)
     {
-        if (index < 0 || onCommandLine[index])
+        if (slot is null || slot.IsOnCommandLine)
             throw Errors.Invalid(
                 $"No parameter is left to take '{value}'. Pipe records with the columns {headers.Expected}."
             );
-        cells[index] = value;
-        return true;
+        slot.Cell = value;
     }
 
     private bool CollectFields(PSObject record)
     {
+        MatchFields(record);
+        if (Array.Exists(slots, slot => slot.Cell is not null))
+            return true;
+        if (RecordFields.Of(record).All(field => CellValue.IsEmpty(field.Value)))
+            return false;
+
+        // Going on with no value would turn a filter into "everything".
+        if (!HasKnownColumn(record))
+            throw UnknownColumn(record, RecordFields.Of(record).First().Name);
+        throw Errors.Invalid(
+            $"The record has no value in any of the columns {headers.Expected}. Fill it in, or remove it."
+        );
+    }
+
+    private void MatchFields(PSObject record)
+    {
         var isOurOutput = record.BaseObject.GetType().Assembly == typeof(Term).Assembly;
-        var account = Array.FindIndex(columns, column => column.Column!.IsAccountState);
-        var isClosed = false;
+        var accountState = Array.Find(slots, slot => slot.Column.IsAccountState);
+        var closesAccount = false;
         object? name = null;
-        foreach (var field in Fields(record))
+        foreach (var field in RecordFields.Of(record))
         {
             var match = headers[field.Name];
             if (match.Index >= 0)
-                Offer(match, field.Value);
-            else if (account >= 0 && AccountColumns.Has(match.PlainName))
-                isClosed |=
-                    !onCommandLine[account]
-                    && AccountColumns.Closes(field.Name, match.PlainName, field.Value, IsDisabled(record));
-            else if (
-                refusesUnknownColumns
-                && !isOurOutput
-                && !(Headers.IsUnnamed(field.Name) && CellValue.IsEmpty(field.Value))
-            )
+                Offer(slots[match.Index], field.Value, match.IsPreferred);
+            else if (accountState is not null && AccountColumns.Has(match.PlainName))
+                closesAccount |= !accountState.IsOnCommandLine && ClosesAccount(record, field, match.PlainName);
+            else if (refusesUnknownColumns && !isOurOutput && !IsPadding(field))
                 throw UnknownColumn(record, field.Name);
             else if (match.IsName)
                 name = field.Value;
@@ -138,84 +131,76 @@ internal sealed class RecordBinder
                 monitor.Warn($"The column '{field.Name}' is ignored. Did you mean '{meant}'?");
         }
 
-        if (isClosed)
-            cells[account] = false;
-        if (!CellValue.IsEmpty(name) && !preferred.Contains(true) && FreeKey() is >= 0 and var key)
-            cells[key] = name;
-        if (Array.Exists(cells, cell => cell is not null))
-            return true;
-        if (Fields(record).All(field => CellValue.IsEmpty(field.Value)))
-            return false;
+        if (closesAccount)
+            accountState!.Cell = false;
 
-        // Going on with no value would turn a filter into "everything".
-        throw HasKnownColumn(record)
-            ? Errors.Invalid(
-                $"The record has no value in any of the columns {headers.Expected}. Fill it in, or remove it."
-            )
-            : UnknownColumn(record, Fields(record).First().Name);
+        // A Name column stands in for a key, unless a preferred column such as SamAccountName has given one.
+        var hasPreferredColumn = Array.Exists(slots, slot => slot.IsPreferred);
+        if (!CellValue.IsEmpty(name) && !hasPreferredColumn && FreeKey() is { } key)
+            key.Cell = name;
     }
 
-    /// <summary>
-    /// A way to tell if some column disables the account outright, so that its expiry does not matter.
-    /// </summary>
-    private Func<bool> IsDisabled(PSObject record) =>
-        () =>
-            Fields(record)
-                .Any(field => AccountColumns.Disables(field.Name, headers[field.Name].PlainName, () => field.Value));
+    /// <summary>True for an empty cell without a header, as a trailing comma leaves.</summary>
+    private static bool IsPadding(PSPropertyInfo field) =>
+        Headers.IsUnnamed(field.Name) && CellValue.IsEmpty(field.Value);
+
+    private bool ClosesAccount(PSObject record, PSPropertyInfo field, string plainName) =>
+        AccountColumns.Closes(field.Name, plainName, field.Value, () => IsDisabled(record));
+
+    /// <summary>True if some column disables the account outright, so that its expiry does not matter.</summary>
+    private bool IsDisabled(PSObject record) =>
+        RecordFields
+            .Of(record)
+            .Any(field => AccountColumns.Disables(field.Name, headers[field.Name].PlainName, () => field.Value));
 
     private bool HasKnownColumn(PSObject record) =>
-        Fields(record).Any(field => headers[field.Name] is { Index: >= 0 } or { IsName: true });
+        RecordFields.Of(record).Any(field => headers[field.Name] is { Index: >= 0 } or { IsName: true });
 
-    private HeaderException UnknownColumn(PSObject record, string header) =>
-        new(
-            HasKnownColumn(record)
-                ? $"'{header}' is not a column of this cmdlet. Remove it, or rename it to one of {headers.Expected}."
-                : $"The header starts with '{header}' and names no known column. Remove any lines above the real header, which has some of {headers.Expected}."
-        );
-
-    private void Offer(Headers.Match match, object? cell)
+    private HeaderException UnknownColumn(PSObject record, string header)
     {
-        var i = match.Index;
-        if ((CellValue.IsEmpty(cell) && !Empties(columns[i], cell)) || (preferred[i] && !match.IsPreferred))
-            return;
-        if (cells[i] is not null && preferred[i] == match.IsPreferred && !Equals(cells[i], cell))
-            throw new HeaderException($"Two columns give {columns[i].Name}. Keep one of them.");
-        (cells[i], preferred[i]) = (cell, match.IsPreferred);
+        if (HasKnownColumn(record))
+            return new(
+                $"'{header}' is not a column of this cmdlet. Remove it, or rename it to one of {headers.Expected}."
+            );
+        return new(
+            $"The header starts with '{header}' and names no known column. "
+                + $"Remove any lines above the real header, which has some of {headers.Expected}."
+        );
     }
 
     /// <summary>
-    /// An empty list, unlike an empty cell, says something: it takes away what the column would otherwise leave in
-    /// place.
+    /// Gives a cell to a slot, unless the cell is empty or the slot has a value from a preferred column.
     /// </summary>
-    private bool Empties(BoundParameter column, object? cell)
+    private void Offer(ColumnSlot slot, object? cell, bool isPreferred)
     {
-        if (
-            CellValue.Unwrap(cell) is not ICollection { Count: 0 }
-            || !cmdlet.MyInvocation.MyCommand.Name.StartsWith("Set-", StringComparison.Ordinal)
-        )
+        if (CellValue.IsEmpty(cell) && !ClearsList(slot, cell))
+            return;
+        if (slot.IsPreferred && !isPreferred)
+            return;
+        if (slot.Cell is not null && slot.IsPreferred == isPreferred && !Equals(slot.Cell, cell))
+            throw new HeaderException($"Two columns give {slot.Name}. Keep one of them.");
+        slot.Cell = cell;
+        slot.IsPreferred = isPreferred;
+    }
+
+    /// <summary>
+    /// True for an empty list that a Set cmdlet takes as "remove them all". An empty cell changes nothing.
+    /// </summary>
+    private bool ClearsList(ColumnSlot slot, object? cell)
+    {
+        if (CellValue.Unwrap(cell) is not ICollection { Count: 0 })
             return false;
-        if (column.Column!.EmptyWidens)
-            monitor.Warn(
-                $"An empty list in the column {column.Name} leaves it as it is, since none would mean all. To ask for all, give -{column.Name} @()."
-            );
-        return !column.Column.EmptyWidens;
+        if (!cmdlet.MyInvocation.MyCommand.Name.StartsWith("Set-", StringComparison.Ordinal))
+            return false;
+        if (!slot.Column.EmptyWidens)
+            return true;
+        monitor.Warn(
+            $"An empty list in the column {slot.Name} leaves it as it is, since none would mean all. "
+                + $"To ask for all, give -{slot.Name} @()."
+        );
+        return false;
     }
 
-    private int FreeKey()
-    {
-        for (var i = 0; i < columns.Length; i++)
-        {
-            if (columns[i].Column!.Key && !onCommandLine[i] && cells[i] is null)
-                return i;
-        }
-        return -1;
-    }
-
-    // Values are left unread until they are needed, since a directory object computes some of its properties.
-    private static IEnumerable<PSPropertyInfo> Fields(PSObject record) =>
-        record.BaseObject is IDictionary table
-            ? table
-                .Keys.Cast<object>()
-                .Select(key => new PSNoteProperty(key.ToString() is { Length: > 0 } name ? name : " ", table[key]))
-            : record.Properties;
+    private ColumnSlot? FreeKey() =>
+        Array.Find(slots, slot => slot.Column.Key && !slot.IsOnCommandLine && slot.Cell is null);
 }

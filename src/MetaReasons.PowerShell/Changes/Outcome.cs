@@ -11,6 +11,7 @@ namespace MetaReasons.PowerShell.Base;
 internal sealed record Outcome(UserView Before, UserView After, IReadOnlyList<object> Values)
 {
     /// <summary>The values as exact names. A change may have returned one name or several.</summary>
-    public NameFilter[] Names =>
-        [.. Values.SelectMany(value => value as string[] ?? [(string)value]).Select(name => new NameFilter(name))];
+    public NameFilter[] Names => [.. Values.SelectMany(NamesIn).Select(name => new NameFilter(name))];
+
+    private static string[] NamesIn(object value) => value as string[] ?? [(string)value];
 }

@@ -16,7 +16,7 @@ namespace MetaReasons.PowerShell.Completion;
 /// </summary>
 internal abstract class StoreCompleter : IArgumentCompleter
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(3);
 
     public IEnumerable<CompletionResult> CompleteArgument(
         string commandName,
@@ -29,7 +29,7 @@ internal abstract class StoreCompleter : IArgumentCompleter
         object? Given(string name) => name == parameterName ? null : CellValue.Unwrap(fakeBoundParameters[name]);
         var typed = wordToComplete.Trim('\'', '"');
         var session = (SessionState)ScriptBlock.Create("$ExecutionContext.SessionState").Invoke()[0].BaseObject;
-        using var limit = new CancellationTokenSource(Patience);
+        using var limit = new CancellationTokenSource(TimeLimit);
         try
         {
             var connection = Connection.Of(CurrentStore.Require(session, Given("Store") as StoreInfo));
@@ -50,8 +50,11 @@ internal abstract class StoreCompleter : IArgumentCompleter
     protected abstract IEnumerable<string> Candidates(Completer completer, string typed);
 
     // Unquoted, a name such as 007 or 1kb could be read as a number.
-    private static string Quote(string text) =>
-        char.IsLetter(text[0]) && text.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ':')
-            ? text
-            : $"'{CodeGeneration.EscapeSingleQuotedStringContent(text)}'";
+    private static string Quote(string text)
+    {
+        var isBareWord = char.IsLetter(text[0]) && text.All(IsWordCharacter);
+        return isBareWord ? text : $"'{CodeGeneration.EscapeSingleQuotedStringContent(text)}'";
+    }
+
+    private static bool IsWordCharacter(char c) => char.IsLetterOrDigit(c) || c is '-' or '_' or '.' or ':';
 }

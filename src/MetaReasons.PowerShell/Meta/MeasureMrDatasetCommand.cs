@@ -25,35 +25,40 @@ public sealed class MeasureMrDatasetCommand : DatasetsCommand
     [Parameter]
     public SwitchParameter Record { get; set; }
 
+    [Parameter, ArgumentCompleter(typeof(VersionNames))]
+    public object? At { get; set; }
+
+    private protected override CallOptions Options => base.Options with { At = Arguments.Moment(At) };
+
     private protected override void OnError(ErrorRecord error)
     {
         if (Record)
             OpenTransaction.NoteFailedWrite(error);
     }
 
-    [Parameter, ArgumentCompleter(typeof(VersionNames))]
-    public object? At { get; set; }
-
-    private protected override CallOptions Options => base.Options with { At = Arguments.Moment(At) };
-
     private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
     {
         var input = new QualityInput(datasets, Arguments.Terms(Property), Arguments.Term(Class));
-        if (!Record)
-        {
+        if (Record)
+            MeasureAndRecord(input, $"Measure-MrDataset -Record on {Describe(datasets)}");
+        else
             Runner.Emit(Runner.Run(() => Connection.Read(Options, Monitor).Quality.Measure(input)));
-            return;
-        }
-        var step = $"Measure-MrDataset -Record on {Describe(datasets)}";
+    }
+
+    private void MeasureAndRecord(QualityInput input, string step)
+    {
         var commit = ShouldProcess(step, $"Run {step}?", "Confirm", out var reason);
         if (!commit && reason != ShouldProcessReason.WhatIf)
             return;
+
         IReadOnlyList<DatasetQuality> results = [];
-        Runner.Run(() => Connection.Write(Options, Monitor, commit: commit, change: update =>
-            {
-                results = update.Quality.Record(input);
-                Runner.OnPipelineThread(Runner.ShowWarnings);
-            }));
+        void Write(Update update)
+        {
+            results = update.Quality.Record(input);
+            Runner.OnPipelineThread(Runner.ShowWarnings);
+        }
+
+        Runner.Run(() => Connection.Write(Options, Monitor, Write, commit: commit));
         if (commit)
             Runner.Emit(results);
     }

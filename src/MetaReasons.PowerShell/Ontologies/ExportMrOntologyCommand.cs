@@ -11,12 +11,8 @@ namespace MetaReasons.PowerShell.Ontologies;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportMrOntologyCommand : FileCommand
 {
-    [
-        Parameter(Position = 1),
-        Required,
-        Column(Key = true, Of = typeof(DatasetInfo)),
-        ArgumentCompleter(typeof(DatasetNames))
-    ]
+    [Parameter(Position = 1), Required, Column(Key = true, Of = typeof(DatasetInfo))]
+    [ArgumentCompleter(typeof(DatasetNames))]
     public string Dataset { get; set; } = "";
 
     [Parameter]

@@ -11,12 +11,8 @@ namespace MetaReasons.PowerShell.Ontologies;
 [OutputType(typeof(bool), typeof(ModelViolation))]
 public sealed class TestMrModelCommand : ReadCommand
 {
-    [
-        Parameter(Position = 0),
-        Required,
-        Column(Key = true, Of = typeof(DatasetInfo)),
-        ArgumentCompleter(typeof(DatasetNames))
-    ]
+    [Parameter(Position = 0), Required, Column(Key = true, Of = typeof(DatasetInfo))]
+    [ArgumentCompleter(typeof(DatasetNames))]
     public string Dataset { get; set; } = "";
 
     [Parameter]

@@ -32,25 +32,26 @@ public sealed class GetMrExplanationCommand : StatementFilterCommand
     {
         var limit = Limit ?? (All ? DefaultLimit : null);
         var statement = IStatementParameters.Read(this);
-        return (InputObject?.BaseObject as ConflictInfo, Axiom, statement != new StatementInput()) switch
+        var conflict = InputObject?.BaseObject as ConflictInfo;
+        var hasStatement = statement != new StatementInput();
+        bool[] subjects = [conflict is not null, Axiom is not null, hasStatement];
+        if (subjects.Count(isGiven => isGiven) != 1)
         {
-            ({ } conflict, null, false) => view.Explanations.Conflict(
-                conflict with
-                {
-                    Dataset = Dataset is [var named] ? named : conflict.Dataset,
-                },
-                limit
-            ),
-            (null, { } axiom, false) => view.Explanations.Axiom(
-                Arguments.Filters(Dataset),
-                axiom,
-                limit,
-                Arguments.Duration(Timeout)
-            ),
-            (null, null, true) => view.Explanations.Statement(Arguments.Filters(Dataset), statement, limit),
-            _ => throw Errors.Invalid(
-                "An explanation is of one thing. Give a statement or -Axiom, or pipe a conflict or the finding of an unsatisfiable class."
-            ),
-        };
+            throw Errors.Invalid(
+                "An explanation is of one thing. "
+                    + "Give a statement or -Axiom, or pipe a conflict or the finding of an unsatisfiable class."
+            );
+        }
+
+        if (conflict is not null)
+        {
+            var dataset = Dataset is [var named] ? named : conflict.Dataset;
+            return view.Explanations.Conflict(conflict with { Dataset = dataset }, limit);
+        }
+
+        var datasets = Arguments.Filters(Dataset);
+        if (Axiom is not null)
+            return view.Explanations.Axiom(datasets, Axiom, limit, Arguments.Duration(Timeout));
+        return view.Explanations.Statement(datasets, statement, limit);
     }
 }

@@ -42,15 +42,19 @@ public sealed class CompareMrAccessCommand : RecordCommand
             );
         var users = Arguments.Filters(User);
         var file = Configuration is null ? null : YamlReader.ReadFile(this.ExistingFile(Configuration));
-        Runner.Emit(
-            Runner.Run(() =>
-                Arguments.Moment(From) is { } from
-                    ? Connection
-                        .Read(Options, Monitor)
-                        .Review.CompareAccess(from, Arguments.Moment(To), users, Detailed)
-                    : Connection.Try(Options, Monitor, inside => Apply(inside, file), users, Detailed)
-            )
-        );
+        if (Arguments.Moment(From) is { } from)
+        {
+            var to = Arguments.Moment(To);
+            Runner.Emit(
+                Runner.Run(() => Connection.Read(Options, Monitor).Review.CompareAccess(from, to, users, Detailed))
+            );
+        }
+        else
+        {
+            Runner.Emit(
+                Runner.Run(() => Connection.Try(Options, Monitor, inside => Apply(inside, file), users, Detailed))
+            );
+        }
     }
 
     private void Apply(Connection inside, ConfigurationFile? file)

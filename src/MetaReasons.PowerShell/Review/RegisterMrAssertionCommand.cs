@@ -7,7 +7,9 @@ using MetaReasons.PowerShell.Completion;
 
 namespace MetaReasons.PowerShell.Review;
 
-/// <summary>Only this cmdlet needs Pester, and only when it runs.</summary>
+/// <summary>
+/// Adds Should -HaveMrAccess to Pester. No other cmdlet needs Pester, and this one only when it runs.
+/// </summary>
 [Cmdlet(VerbsLifecycle.Register, "MrAssertion")]
 public sealed class RegisterMrAssertionCommand : PlainCommand
 {

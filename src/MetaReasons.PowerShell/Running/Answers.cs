@@ -8,8 +8,8 @@ using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Base;
 
 /// <summary>
-/// The output of a Test cmdlet: a Boolean for each question, or under -All one for them all, since PowerShell takes any
-/// list of two for true.
+/// Writes the output of a Test cmdlet: one Boolean for each question, or under -All one for them all. -All is needed
+/// because PowerShell takes any list of two Booleans for true.
 /// </summary>
 internal sealed class Answers(Cmdlet cmdlet, bool asOne)
 {

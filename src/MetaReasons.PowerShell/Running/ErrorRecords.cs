@@ -38,8 +38,11 @@ internal static class ErrorRecords
         };
 
     /// <param name="record">Which piped record failed, such as "Record 3 (alice)".</param>
-    public static ErrorRecord From(MrException failure, object? target = null, string? record = null) =>
-        new(record is null ? failure : Locate(failure, record), failure.Id.ToString(), CategoryOf(failure.Id), target);
+    public static ErrorRecord From(MrException failure, object? target = null, string? record = null)
+    {
+        var located = record is null ? failure : Locate(failure, record);
+        return new ErrorRecord(located, failure.Id.ToString(), CategoryOf(failure.Id), target);
+    }
 
     // A syntax error in a file says where it is, and scripts read its Line and Column.
     private static MrException Locate(MrException failure, string record) =>

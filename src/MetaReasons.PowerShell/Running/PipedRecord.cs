@@ -11,15 +11,14 @@ namespace MetaReasons.PowerShell.Base;
 /// <param name="Number">Counted from 1, empty rows included; 0 when the command line stands alone.</param>
 internal sealed record PipedRecord(int Number, PSObject? Value, string? Label)
 {
-    /// <summary>Errors end up in $Error and in logs, so none carries a record with a password as text.</summary>
-    private PSObject? Shown => Value is not null && RecordBinder.HoldsPlainPassword(Value) ? null : Value;
+    /// <summary>The record, unless it holds a password as text: errors end up in $Error and in logs.</summary>
+    private PSObject? Shown => Value is not null && RecordFields.HoldsPlainPassword(Value) ? null : Value;
 
-    public ErrorRecord ErrorFor(MrException failure, string? target = null) =>
-        Number == 0 || failure is HeaderException
-            ? ErrorRecords.From(failure, (object?)Shown ?? target)
-            : ErrorRecords.From(
-                failure,
-                Shown,
-                (Label ?? target) is { } name ? $"Record {Number} ({name})" : $"Record {Number}"
-            );
+    public ErrorRecord ErrorFor(MrException failure, string? target = null)
+    {
+        if (Number == 0 || failure is HeaderException)
+            return ErrorRecords.From(failure, (object?)Shown ?? target);
+        var name = Label ?? target;
+        return ErrorRecords.From(failure, Shown, name is null ? $"Record {Number}" : $"Record {Number} ({name})");
+    }
 }

@@ -23,7 +23,9 @@ internal sealed class Worker : IDisposable
 
     public Worker() => new Thread(Serve, StackBytes) { IsBackground = true, Name = "MetaReasons" }.Start();
 
-    /// <summary>Never returns before the job has ended, so nothing runs on behind a stopped command.</summary>
+    /// <summary>
+    /// Runs a job. It always waits for the job to end, so that nothing runs on behind a stopped command.
+    /// </summary>
     /// <param name="tick">Called on the waiting thread now and then.</param>
     /// <param name="cancel">Asks the job to end, when <paramref name="tick"/> has thrown.</param>
     public void Run(Action job, Action tick, Action cancel)

@@ -79,7 +79,7 @@ public sealed class StartMrEndpointCommand : StoreCommand
         if (!ShouldProcess(Store!.ToString()))
             return;
         var endpoint = Runner.Run(() => Endpoint.Start(Connection, options));
-        using var ended = Wait ? endpoint : null;
+        using var stoppedAfterWait = Wait ? endpoint : null;
         WriteObject(endpoint.Info);
         if (Wait)
             endpoint.Wait(Monitor);

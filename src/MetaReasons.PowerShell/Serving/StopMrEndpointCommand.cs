@@ -20,11 +20,8 @@ public sealed class StopMrEndpointCommand : PlainCommand
     private protected override void Process()
     {
         CommandLine.RequireOneOf("-Endpoint or -Port", Endpoint, Port);
-        foreach (
-            var endpoint in Port is { } port
-                ? GetMrEndpointCommand.On(port)
-                : Core.Serving.Endpoint.Running.Where(each => each.Info == Endpoint)
-        )
+        var endpoints = Port is { } port ? RunningEndpoints.OnPort(port) : RunningEndpoints.DescribedBy(Endpoint);
+        foreach (var endpoint in endpoints)
         {
             if (ShouldProcess(endpoint.Info.ToString()))
                 Runner.Run(endpoint.Dispose);

@@ -11,13 +11,8 @@ namespace MetaReasons.PowerShell.Data;
 [OutputType(typeof(DatasetInfo))]
 public sealed class GetMrDatasetCommand : ReadCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true),
-        Alias("Dataset"),
-        SupportsWildcards,
-        ArgumentCompleter(typeof(DatasetNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true)]
+    [Alias("Dataset"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Name { get; set; }
 
     [Parameter]

@@ -17,13 +17,8 @@ public sealed class NewMrDatasetCommand : WriteCommand
     [Parameter, Column]
     public object? Iri { get; set; }
 
-    [
-        Parameter,
-        Column(Split = Split.Cells),
-        AllowEmptyCollection,
-        AllowEmptyString,
-        ArgumentCompleter(typeof(DatasetNames))
-    ]
+    [Parameter, Column(Split = Split.Cells)]
+    [AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? DerivedFrom { get; set; }
 
     [Parameter, Column]

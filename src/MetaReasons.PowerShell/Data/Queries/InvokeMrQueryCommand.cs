@@ -42,7 +42,8 @@ public sealed class InvokeMrQueryCommand : ReadCommand
 
     private IEnumerable<object> Read(UserView view)
     {
-        var input = (file is null ? new QueryInput(Query!) : QueryInput.FromFile(file)) with
+        var source = file is null ? new QueryInput(Query!) : QueryInput.FromFile(file);
+        var input = source with
         {
             Datasets = Arguments.Filters(Dataset),
             Parameters = Arguments.Values(Parameter),

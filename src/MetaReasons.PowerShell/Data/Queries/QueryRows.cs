@@ -20,19 +20,18 @@ internal static class QueryRows
         {
             var row = new PSObject();
             for (var i = 0; i < names.Length; i++)
-                row.Properties.Add(
-                    new PSNoteProperty(
-                        names[i],
-                        terms[i] is { } term && !asTerms ? LiteralValues.ToClr(term) : terms[i]
-                    ),
-                    preValidated: true
-                );
+            {
+                var term = terms[i];
+                var value = term is null || asTerms ? term : LiteralValues.ToClr(term);
+                row.Properties.Add(new PSNoteProperty(names[i], value), preValidated: true);
+            }
             yield return row;
         }
     }
 
     /// <summary>
-    /// Variables are case-sensitive and properties are not, so a name that is taken gets an underscore.
+    /// Names a property for each variable. A name that is taken gets an underscore, since variables are case-sensitive
+    /// and properties are not.
     /// </summary>
     private static string[] PropertyNames(IEnumerable<string> variables)
     {

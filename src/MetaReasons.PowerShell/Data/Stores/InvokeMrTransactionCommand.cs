@@ -24,13 +24,12 @@ public sealed class InvokeMrTransactionCommand : StoreCommand
         if (!ShouldProcess(Store!.ToString()))
             return;
         List<PSObject?> output = [];
+        void RunBlock(Connection inside) =>
+            Runner.OnPipelineThread(() => output = TransactionBlock.Run(this, ScriptBlock, Store, inside));
+
         try
         {
-            Runner.Run(() =>
-                Connection.Transact(Comment, Monitor, inside =>
-                    Runner.OnPipelineThread(() => output = TransactionBlock.Run(this, ScriptBlock, Store, inside))
-                )
-            );
+            Runner.Run(() => Connection.Transact(Comment, Monitor, RunBlock));
         }
         catch (RuntimeException failure)
         {

@@ -12,10 +12,10 @@ internal static class StoreOpener
 {
     public static Connection Open(string file, bool readOnly, PSCredential? credential, string[]? activeRoles)
     {
+        if (credential is null && activeRoles is not null)
+            throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with -Credential.");
         if (credential is null)
-            return activeRoles is null
-                ? Connection.Open(file, readOnly)
-                : throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with -Credential.");
+            return Connection.Open(file, readOnly);
         var owner = Connection.Open(file, readOnly);
         try
         {

@@ -27,9 +27,13 @@ public sealed class TestMrStoreCommand : PlainCommand
     {
         if (Path is null && (Credential is not null || ActiveRole is not null))
             throw Errors.Invalid("A login is tested against a file. Give -Path too.");
-        WriteObject(
-            Path is null ? (Store ?? CurrentStore.Find(SessionState))?.IsConnected == true : Opens(this.FullPath(Path))
-        );
+        WriteObject(Path is null ? IsConnected() : Opens(this.FullPath(Path)));
+    }
+
+    private bool IsConnected()
+    {
+        var store = Store ?? CurrentStore.Find(SessionState);
+        return store is { IsConnected: true };
     }
 
     private bool Opens(string file)

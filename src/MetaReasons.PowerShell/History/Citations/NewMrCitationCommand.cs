@@ -12,12 +12,8 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(Citation))]
 public sealed class NewMrCitationCommand : WriteCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells),
-        Alias("Datasets"),
-        ArgumentCompleter(typeof(DatasetNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]
+    [Alias("Datasets"), ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
     [Parameter(Position = 1), Column]

@@ -19,11 +19,8 @@ public sealed class TestMrStratificationCommand : ReadCommand
 
     private IEnumerable<object> Read(UserView view)
     {
-        var problems = view
-            .Strata.Get(Arguments.Filters(Dataset))
-            .Select(stratum => stratum.Problem)
-            .OfType<string>()
-            .ToList();
+        var strata = view.Strata.Get(Arguments.Filters(Dataset));
+        var problems = strata.Select(stratum => stratum.Problem).OfType<string>().ToList();
         problems.ForEach(Monitor.Warn);
         return [problems.Count == 0];
     }

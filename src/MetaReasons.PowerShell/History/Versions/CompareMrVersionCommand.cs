@@ -11,36 +11,24 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(StatementChange))]
 public sealed class CompareMrVersionCommand : RecordCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(VersionInfo)),
-        Required,
-        ArgumentCompleter(typeof(VersionNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(VersionInfo)), Required]
+    [ArgumentCompleter(typeof(VersionNames))]
     public object? From { get; set; }
 
     [Parameter(Position = 1), Column, ArgumentCompleter(typeof(VersionNames))]
     public object? To { get; set; }
 
-    [
-        Parameter,
-        Column(Split = Split.Cells),
-        Alias("Datasets"),
-        SupportsWildcards,
-        ArgumentCompleter(typeof(DatasetNames))
-    ]
+    [Parameter, Column(Split = Split.Cells)]
+    [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
     [Parameter]
     public SwitchParameter IncludeInferred { get; set; }
 
-    private protected override void OnRecord() =>
-        StreamFromView(view =>
-            view.History.Compare(
-                Arguments.Moment(From!),
-                Arguments.Moment(To),
-                Arguments.Filters(Dataset),
-                IncludeInferred
-            )
-        );
+    private protected override void OnRecord()
+    {
+        var from = Arguments.Moment(From!);
+        var to = Arguments.Moment(To);
+        StreamFromView(view => view.History.Compare(from, to, Arguments.Filters(Dataset), IncludeInferred));
+    }
 }

@@ -12,12 +12,8 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(UpdateInfo))]
 public sealed class RestoreMrVersionCommand : ChangeCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(VersionInfo)),
-        Required,
-        ArgumentCompleter(typeof(VersionNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(VersionInfo)), Required]
+    [ArgumentCompleter(typeof(VersionNames))]
     public object? At { get; set; }
 
     [Parameter(Position = 1), Alias("Datasets"), ArgumentCompleter(typeof(DatasetNames))]

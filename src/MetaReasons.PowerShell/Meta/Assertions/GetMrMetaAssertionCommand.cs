@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Meta;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
@@ -33,23 +34,18 @@ public sealed class GetMrMetaAssertionCommand : ReadCommand, IStatementParameter
     [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
     public object? Datatype { get; set; }
 
-    [
-        Parameter,
-        Column(Of = typeof(MetatheoryInfo), Split = Split.Always),
-        SupportsWildcards,
-        ArgumentCompleter(typeof(MetatheoryNames))
-    ]
+    [Parameter, Column(Of = typeof(MetatheoryInfo), Split = Split.Always)]
+    [SupportsWildcards, ArgumentCompleter(typeof(MetatheoryNames))]
     public string[]? Metatheory { get; set; }
 
     [Parameter, Column(Split = Split.Always)]
     public Origin[]? Origin { get; set; }
 
-    private protected override void OnRecord() =>
-        StreamFromView(view =>
-            view.Meta.Assertions(
-                new(IStatementParameters.Read(this), Arguments.Term(Class)),
-                Arguments.Filters(Metatheory),
-                Origin
-            )
-        );
+    private protected override void OnRecord() => StreamFromView(Read);
+
+    private IEnumerable<object> Read(UserView view)
+    {
+        var filter = new MetaAssertionInput(IStatementParameters.Read(this), Arguments.Term(Class));
+        return view.Meta.Assertions(filter, Arguments.Filters(Metatheory), Origin);
+    }
 }

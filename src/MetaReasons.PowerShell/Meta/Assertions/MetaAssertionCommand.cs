@@ -12,12 +12,8 @@ namespace MetaReasons.PowerShell.Meta;
 /// <summary>A writer that takes whole assertions of the meta level, piped or by their terms.</summary>
 public abstract class MetaAssertionCommand : WriteCommand, IStatementParameters
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(DatasetInfo)),
-        Required,
-        ArgumentCompleter(typeof(TermNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo)), Required]
+    [ArgumentCompleter(typeof(TermNames))]
     public object? Subject { get; set; }
 
     [Parameter(Position = 1), Column, ArgumentCompleter(typeof(TermNames))]

@@ -29,7 +29,8 @@ public sealed class ImportMrMetatheoryCommand : ImportCommand
         {
             if (count > 1)
                 throw Errors.Invalid(
-                    $"Several files would become the metatheory '{name}', each replacing the last. Give each its own name."
+                    $"Several files would become the metatheory '{name}', each replacing the last. "
+                        + "Give each its own name."
                 );
         }
 

@@ -11,12 +11,8 @@ namespace MetaReasons.PowerShell.Meta;
 [OutputType(typeof(MetatheoryInfo))]
 public sealed class RemoveMrMetatheoryCommand : ChangeCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(MetatheoryInfo), Split = Split.Always),
-        Required,
-        ArgumentCompleter(typeof(MetatheoryNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(MetatheoryInfo), Split = Split.Always), Required]
+    [ArgumentCompleter(typeof(MetatheoryNames))]
     public string[] Name { get; set; } = [];
 
     private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));

@@ -11,12 +11,8 @@ namespace MetaReasons.PowerShell.Meta;
 [OutputType(typeof(PolicyInfo))]
 public sealed class RemoveMrPolicyCommand : ChangeCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(PolicyInfo)),
-        Required,
-        ArgumentCompleter(typeof(PolicyNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(PolicyInfo)), Required]
+    [ArgumentCompleter(typeof(PolicyNames))]
     public string[] Name { get; set; } = [];
 
     private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));

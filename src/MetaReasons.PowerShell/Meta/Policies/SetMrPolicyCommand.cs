@@ -12,12 +12,8 @@ namespace MetaReasons.PowerShell.Meta;
 [OutputType(typeof(PolicyInfo))]
 public sealed class SetMrPolicyCommand : ChangeCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(PolicyInfo)),
-        Required,
-        ArgumentCompleter(typeof(PolicyNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(PolicyInfo)), Required]
+    [ArgumentCompleter(typeof(PolicyNames))]
     public string[] Name { get; set; } = [];
 
     [Parameter, Column]

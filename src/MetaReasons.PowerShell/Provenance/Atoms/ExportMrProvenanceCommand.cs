@@ -31,15 +31,20 @@ public sealed class ExportMrProvenanceCommand : ProvenanceReadCommand
         var input = ProvenanceArguments.Read(this, Dataset, Axiom);
         if (!input.IsOfDataset)
             statements.Add(input);
-        if (Dataset is not null && (input.IsOfDataset || MyInvocation.BoundParameters.ContainsKey(nameof(Dataset))))
-            (datasets ??= []).Add(Dataset);
+        var isOnCommandLine = MyInvocation.BoundParameters.ContainsKey(nameof(Dataset));
+        if (Dataset is not null && (input.IsOfDataset || isOnCommandLine))
+        {
+            datasets ??= [];
+            datasets.Add(Dataset);
+        }
     }
 
     private protected override void End()
     {
         if (hasRecords && !HasBadRecords)
-            Runner.WriteFile(Path, PassThru, file =>
-                Connection.Read(Options, Monitor).Provenance.Export(file, Format, datasets, statements, Limit)
-            );
+            Runner.WriteFile(Path, PassThru, Write);
     }
+
+    private void Write(string file) =>
+        Connection.Read(Options, Monitor).Provenance.Export(file, Format, datasets, statements, Limit);
 }

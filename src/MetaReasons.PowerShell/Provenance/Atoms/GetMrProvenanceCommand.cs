@@ -33,8 +33,10 @@ public sealed class GetMrProvenanceCommand : ProvenanceReadCommand
         {
             Timeout = Arguments.Duration(Timeout),
         };
-        Runner.Stream(() =>
-            (reader = Connection.Read(Options, Monitor).Provenance.Or(reader)).Get(input, Direct, Limit)
-        );
+        StreamFromView(view =>
+        {
+            reader = view.Provenance.Or(reader);
+            return reader.Get(input, Direct, Limit);
+        });
     }
 }

@@ -26,7 +26,8 @@ internal static class ProvenanceArguments
         // A record with its whole statement in one column would otherwise be taken for the whole dataset.
         if (atom is null && given.Subject is null && axiom is null && HasStatementColumn(given.InputObject))
             throw Errors.Invalid(
-                "The record has its statement in one column. Pipe the statement or the atom itself, or give the columns Subject, Predicate and Object."
+                "The record has its statement in one column. "
+                    + "Pipe the statement or the atom itself, or give the columns Subject, Predicate and Object."
             );
 
         var isExact = atom is not null && ReferenceEquals(atom.Attribute, attributes);

@@ -56,7 +56,8 @@ public abstract class ProvenanceCommand : WriteCommand, IStatementParameters
         var piped = InputObject?.BaseObject as ProvenanceAtom;
         if (piped?.Source is { } source)
             throw Errors.Invalid(
-                $"The atom is not recorded on '{piped.Target}', but propagated from '{source.Target}'. Pipe its Source, or use Get-MrProvenance -Direct."
+                $"The atom is not recorded on '{piped.Target}', but propagated from '{source.Target}'. "
+                    + "Pipe its Source, or use Get-MrProvenance -Direct."
             );
         var input = ProvenanceArguments.Read(this, Dataset, Axiom, Type, Attribute);
         var target = piped?.Target ?? Axiom ?? input.Statement.Subject?.Text ?? Dataset ?? "";

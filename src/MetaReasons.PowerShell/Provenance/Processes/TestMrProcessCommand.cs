@@ -2,6 +2,7 @@ using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Provenance.Processes;
 using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
@@ -29,22 +30,23 @@ public sealed class TestMrProcessCommand : RecordCommand
     {
         var input = ProcessArguments.Read(this, Process, Path, User, Function);
         var options = Options.AsAgent(User, Connection);
-        WriteObject(
-            Runner.Run(() =>
-            {
-                var system = Connection.Read(options, Monitor).Processes(input);
-
-                // A forgotten -User must not be answered with the owner's rights, under which all is well typed.
-                return system.NamesAgent || options.AsUser is not null || Connection.User != Actor.OwnerName
-                    ? system.Test()
-                    : throw Errors.Invalid("The process names no user. Give -User, or write it as user[ process ].");
-            })
-        );
+        WriteObject(Runner.Run(() => Test(input, options)));
     }
 
     private protected override void OnBadRecord(MrException failure)
     {
         base.OnBadRecord(failure);
         WriteObject(false);
+    }
+
+    private bool Test(ProcessInput input, CallOptions options)
+    {
+        var process = Connection.Read(options, Monitor).Processes(input);
+
+        // A forgotten -User must not be answered with the owner's rights, under which all is well typed.
+        var actsAsOwner = options.AsUser is null && Connection.User == Actor.OwnerName;
+        if (actsAsOwner && !process.NamesAgent)
+            throw Errors.Invalid("The process names no user. Give -User, or write it as user[ process ].");
+        return process.Test();
     }
 }

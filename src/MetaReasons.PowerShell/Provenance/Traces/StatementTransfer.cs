@@ -35,7 +35,8 @@ internal static class StatementTransfer
                 .Single(),
             string or FunctionInfo => update.Transfers.Function($"{function}", construct: null),
             _ => throw Errors.Invalid(
-                "-Function is neither a name nor one definition. Give a stored function's name, or @{ Name = 'CONSTRUCT ...' }."
+                "-Function is neither a name nor one definition. "
+                    + "Give a stored function's name, or @{ Name = 'CONSTRUCT ...' }."
             ),
         };
         return update.Transfers.Transfer([.. sources.Cast<Transfers.Source>()], destination, found, move);

@@ -12,12 +12,8 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(SecurityClassInfo))]
 public sealed class SetMrSecurityClassCommand : ChangeCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(SecurityClassInfo)),
-        Required,
-        ArgumentCompleter(typeof(SecurityClassNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityClassInfo)), Required]
+    [ArgumentCompleter(typeof(SecurityClassNames))]
     public string[] Name { get; set; } = [];
 
     [Parameter, Column]

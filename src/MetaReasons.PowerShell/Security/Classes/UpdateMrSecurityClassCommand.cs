@@ -11,12 +11,8 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(SecurityClassInfo))]
 public sealed class UpdateMrSecurityClassCommand : ChangeCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(SecurityClassInfo)),
-        Required,
-        ArgumentCompleter(typeof(SecurityClassNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityClassInfo)), Required]
+    [ArgumentCompleter(typeof(SecurityClassNames))]
     public string[] Name { get; set; } = [];
 
     private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Of(name, name, Apply));

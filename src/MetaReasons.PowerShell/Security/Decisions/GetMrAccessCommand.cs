@@ -11,15 +11,13 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(AccessDecision))]
 public sealed class GetMrAccessCommand : AccessCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")
-    ]
+    [Parameter(Position = 0)]
+    [Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
     [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
+    private protected override CallOptions Options => OptionsForQuestionAbout(User);
+
     private protected override void OnRecord() =>
-        Runner.Stream(() =>
-            Connection.Read(OptionsForQuestionAbout(User), Monitor).Decisions.Get(Arguments.Filters(User), Question)
-        );
+        StreamFromView(view => view.Decisions.Get(Arguments.Filters(User), Question));
 }

@@ -11,10 +11,8 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(Visibility))]
 public sealed class GetMrVisibilityCommand : ReadCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")
-    ]
+    [Parameter(Position = 0)]
+    [Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
     [Alias("SamAccountName", "UserName", "Users"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 

@@ -22,22 +22,12 @@ public sealed class NewMrRoleCommand : WriteCommand
     [Alias("ParentRoles", "Parent"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
     public string[]? ParentRole { get; set; }
 
-    [
-        Parameter,
-        Column(Split = Split.Always),
-        AllowEmptyCollection,
-        AllowEmptyString,
-        ArgumentCompleter(typeof(RoleNames))
-    ]
+    [Parameter, Column(Split = Split.Always)]
+    [AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
     public string[]? Excludes { get; set; }
 
-    [
-        Parameter,
-        Column(Split = Split.Always),
-        AllowEmptyCollection,
-        AllowEmptyString,
-        ArgumentCompleter(typeof(RoleNames))
-    ]
+    [Parameter, Column(Split = Split.Always)]
+    [AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
     public string[]? ExcludesActive { get; set; }
 
     private protected override IEnumerable<Change> ReadRecord() =>

@@ -10,11 +10,8 @@ namespace MetaReasons.PowerShell.Security;
 /// <summary>Gives roles to users, or takes them away.</summary>
 public abstract class RoleGrantCommand : WriteCommand
 {
-    [
-        Parameter(Position = 1),
-        Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName"),
-        Required
-    ]
+    [Parameter(Position = 1), Required]
+    [Column(Key = true, Of = typeof(UserInfo), Split = Split.Always, Prefer = "SamAccountName")]
     [Alias("SamAccountName", "UserName", "Users"), ArgumentCompleter(typeof(UserNames))]
     public string[] User { get; set; } = [];
 

@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using MetaReasons.Core;
 using MetaReasons.Core.Data;
+using MetaReasons.Core.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
@@ -38,23 +39,23 @@ public sealed class NewMrRestrictionCommand : RecordCommand
     [Parameter, Column(Split = Split.Cells), ArgumentCompleter(typeof(TermNames))]
     public object[]? ObjectInstance { get; set; }
 
-    private protected override void OnRecord() =>
-        Runner.Emit([
-            Connection
-                .Read(Options, Monitor)
-                .Security.Restriction(
-                    new()
-                    {
-                        Repository = Repository,
-                        Schema = Schema,
-                        Query = Query,
-                        Trace = Trace,
-                        Class = Arguments.Terms(Class),
-                        Instance = Arguments.Terms(Instance),
-                        Property = Arguments.Terms(Property),
-                        ObjectClass = Arguments.Terms(ObjectClass),
-                        ObjectInstance = Arguments.Terms(ObjectInstance),
-                    }
-                ),
-        ]);
+    private protected override void OnRecord()
+    {
+        var view = Connection.Read(Options, Monitor);
+        Runner.Emit([view.Security.Restriction(ReadRestriction())]);
+    }
+
+    private RestrictionInput ReadRestriction() =>
+        new()
+        {
+            Repository = Repository,
+            Schema = Schema,
+            Query = Query,
+            Trace = Trace,
+            Class = Arguments.Terms(Class),
+            Instance = Arguments.Terms(Instance),
+            Property = Arguments.Terms(Property),
+            ObjectClass = Arguments.Terms(ObjectClass),
+            ObjectInstance = Arguments.Terms(ObjectInstance),
+        };
 }

@@ -18,12 +18,8 @@ public abstract class RuleGrantCommand : WriteCommand
     [Alias("SamAccountName", "UserName", "Users"), ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
-    [
-        Parameter,
-        Column(Of = typeof(RoleInfo), Split = Split.Always),
-        Alias("Roles"),
-        ArgumentCompleter(typeof(RoleNames))
-    ]
+    [Parameter, Column(Of = typeof(RoleInfo), Split = Split.Always)]
+    [Alias("Roles"), ArgumentCompleter(typeof(RoleNames))]
     public string[]? Role { get; set; }
 
     [Parameter]

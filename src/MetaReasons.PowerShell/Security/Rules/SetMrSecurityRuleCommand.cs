@@ -12,12 +12,8 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(SecurityRuleInfo))]
 public sealed class SetMrSecurityRuleCommand : ChangeCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(SecurityRuleInfo)),
-        Required,
-        ArgumentCompleter(typeof(RuleNames))
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(SecurityRuleInfo)), Required]
+    [ArgumentCompleter(typeof(RuleNames))]
     public string[] Name { get; set; } = [];
 
     [Parameter, Column]
@@ -35,13 +31,8 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
     [Parameter, Column]
     public SwitchParameter IncludeInferred { get; set; }
 
-    [
-        Parameter,
-        Column(Split = Split.Cells, EmptyWidens = true),
-        Alias("Datasets"),
-        AllowEmptyCollection,
-        ArgumentCompleter(typeof(DatasetNames))
-    ]
+    [Parameter, Column(Split = Split.Cells, EmptyWidens = true)]
+    [Alias("Datasets"), AllowEmptyCollection, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
     [Parameter, Column]
@@ -50,22 +41,12 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
     [Parameter, Column]
     public string? DatasetQuery { get; set; }
 
-    [
-        Parameter,
-        Column(Split = Split.Always),
-        Alias("Users"),
-        AllowEmptyCollection,
-        ArgumentCompleter(typeof(UserNames))
-    ]
+    [Parameter, Column(Split = Split.Always)]
+    [Alias("Users"), AllowEmptyCollection, ArgumentCompleter(typeof(UserNames))]
     public string[]? User { get; set; }
 
-    [
-        Parameter,
-        Column(Split = Split.Always),
-        Alias("Roles"),
-        AllowEmptyCollection,
-        ArgumentCompleter(typeof(RoleNames))
-    ]
+    [Parameter, Column(Split = Split.Always)]
+    [Alias("Roles"), AllowEmptyCollection, ArgumentCompleter(typeof(RoleNames))]
     public string[]? Role { get; set; }
 
     private protected override bool RefusesUnknownColumns => true;

@@ -13,12 +13,8 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(UserInfo))]
 public sealed class NewMrUserCommand : WriteCommand
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Prefer = "SamAccountName"),
-        Required,
-        Alias("SamAccountName", "UserName")
-    ]
+    [Parameter(Position = 0), Column(Key = true, Prefer = "SamAccountName"), Required]
+    [Alias("SamAccountName", "UserName")]
     public string[] Name { get; set; } = [];
 
     [Parameter(Position = 1), Column(Split = Split.Always)]

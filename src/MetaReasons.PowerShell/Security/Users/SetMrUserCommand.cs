@@ -20,13 +20,8 @@ public sealed class SetMrUserCommand : ChangeCommand
     [Parameter, Column]
     public string? NewName { get; set; }
 
-    [
-        Parameter,
-        Column(Split = Split.Always),
-        Alias("Roles"),
-        AllowEmptyCollection,
-        ArgumentCompleter(typeof(RoleNames))
-    ]
+    [Parameter, Column(Split = Split.Always)]
+    [Alias("Roles"), AllowEmptyCollection, ArgumentCompleter(typeof(RoleNames))]
     public string[]? Role { get; set; }
 
     [Parameter, Column]

@@ -1,0 +1,34 @@
+using System.Collections;
+using System.Management.Automation;
+using System.Security;
+using MetaReasons.Core;
+using MetaReasons.Core.Data;
+using MetaReasons.Engine;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
+
+namespace MetaReasons.PowerShell.Binding;
+
+/// <summary>Reads the fields of a piped object or hashtable.</summary>
+internal static class RecordFields
+{
+    /// <summary>
+    /// The fields, with their values still unread, since a directory object computes some of its properties.
+    /// </summary>
+    public static IEnumerable<PSPropertyInfo> Of(PSObject record)
+    {
+        if (record.BaseObject is not IDictionary table)
+            return record.Properties;
+        return table.Keys.Cast<object>().Select(key => new PSNoteProperty(NameOf(key), table[key]));
+    }
+
+    public static bool HoldsPlainPassword(PSObject record) => Of(record).Any(IsPlainPassword);
+
+    // A property cannot have an empty name.
+    private static string NameOf(object key) => key.ToString() is { Length: > 0 } name ? name : " ";
+
+    private static bool IsPlainPassword(PSPropertyInfo field) =>
+        field.Name.Contains("password", StringComparison.OrdinalIgnoreCase)
+        && CellValue.Unwrap(field.Value) is not (null or "" or bool or SecureString);
+}
