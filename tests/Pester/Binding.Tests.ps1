@@ -28,6 +28,22 @@ Describe 'Piped records' {
         $users.Enabled | Should -Be $false, $true
     }
 
+    It 'keep their own values in the step that links them' {
+        $roles = ConvertFrom-Line 'Name,ParentRole', 'tutor,teacher', 'teacher,staff', 'guest,' | New-MrRole
+        ($roles | Where-Object Name -EQ tutor).ParentRole | Should -Be 'teacher'
+        ($roles | Where-Object Name -EQ teacher).ParentRole | Should -Be 'staff'
+        ($roles | Where-Object Name -EQ guest).ParentRole | Should -BeNullOrEmpty
+    }
+
+    It 'fail each of their changes over a value that cannot be read, and leave the other records alone' {
+        $rows = @{ Name = 'ann', 'ben'; Iri = 5 }, @{ Name = 'eve'; Role = 'staff' }
+        $failures = Get-ErrorRecord { $rows | New-MrUser -SkipInvalid }
+        $failures | Should -HaveCount 2
+        $failures[0].Exception.Message | Should -BeLike 'Record 1 (ann): *'
+        $failures[1].Exception.Message | Should -BeLike 'Record 1 (ben): *'
+        (Get-MrUser).Name | Should -Be 'eve'
+    }
+
     It 'are skipped when empty' {
         $rows = @(ConvertFrom-Line 'Name,Role', 'ann,', ' , ', ',') + $null + '' + @{}
         ($rows | New-MrUser -ErrorAction Stop).Name | Should -Be 'ann'

@@ -7,15 +7,26 @@ param(
 )
 
 $question = @{ User = [WildcardPattern]::Escape("$ActualValue"); ErrorAction = 'Stop' }
-foreach ($name in 'Right', 'Dataset', 'Subject', 'Predicate', 'Object', 'Literal', 'Language', 'Datatype', 'ActiveRole', 'At', 'Store') {
+$passedOn = 'Right', 'Dataset', 'Subject', 'Predicate', 'Object', 'Literal', 'Language', 'Datatype',
+    'ActiveRole', 'At', 'Store'
+foreach ($name in $passedOn) {
     if ($PSBoundParameters.ContainsKey($name)) { $question[$name] = $PSBoundParameters[$name] }
 }
-$decisions = @($PSBoundParameters.ContainsKey('Statement') ? ($Statement | Get-MrAccess @question) : (Get-MrAccess @question))
-if (-not $decisions) { throw "There is no statement or no user '$ActualValue' to ask about. Check the arguments of -HaveMrAccess." }
+$hasStatement = $PSBoundParameters.ContainsKey('Statement')
+$decisions = @($hasStatement ? ($Statement | Get-MrAccess @question) : (Get-MrAccess @question))
+if (-not $decisions) {
+    throw "There is no statement or no user '$ActualValue' to ask about. Check the arguments of -HaveMrAccess."
+}
 
 $wrong = $decisions | Where-Object Allowed -EQ $Negate.IsPresent | Select-Object -First 1
-$target = @(if ($wrong.Statement) { "'$($wrong.Statement)'" }; if ($wrong.Dataset) { "the dataset '$($wrong.Dataset)'" }) -join ' in '
+$target = @(
+    if ($wrong.Statement) { "'$($wrong.Statement)'" }
+    if ($wrong.Dataset) { "the dataset '$($wrong.Dataset)'" }
+) -join ' in '
+$not = $Negate ? 'not ' : ''
+$over = $target ? " over $target" : ''
+$why = $Because ? ", because $Because" : ''
 [pscustomobject] @{
     Succeeded      = -not $wrong
-    FailureMessage = "Expected $ActualValue $($Negate ? 'not ' : '')to have $($wrong.Right)$($target ? " over $target" : '')$($Because ? ", because $Because" : ''). $($wrong.Reason)"
+    FailureMessage = "Expected $ActualValue ${not}to have $($wrong.Right)$over$why. $($wrong.Reason)"
 }
