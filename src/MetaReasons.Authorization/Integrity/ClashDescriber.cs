@@ -1,8 +1,8 @@
 using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Records;
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Proofs;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Proofs.Justifications;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.State.Closures;
 using MetaReasons.State.Entries;
 

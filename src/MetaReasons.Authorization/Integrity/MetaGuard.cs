@@ -1,6 +1,6 @@
 using MetaReasons.Authorization.Reading;
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Closures;
 using MetaReasons.State.Entries;

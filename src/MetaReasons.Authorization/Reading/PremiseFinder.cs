@@ -1,5 +1,5 @@
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Proofs;
+using MetaReasons.Engine.Proofs.Justifications;
 using MetaReasons.State.Closures;
 using MetaReasons.State.Entries;
 

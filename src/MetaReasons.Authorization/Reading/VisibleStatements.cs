@@ -1,6 +1,6 @@
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.State.Caching;
 using MetaReasons.State.Closures;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Closures;
 

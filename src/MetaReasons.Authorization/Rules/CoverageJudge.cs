@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Caching;
 using MetaReasons.State.Closures;

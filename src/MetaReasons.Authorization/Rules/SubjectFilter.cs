@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 
 namespace MetaReasons.Authorization.Rules;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Datatypes;

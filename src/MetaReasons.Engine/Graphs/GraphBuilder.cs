@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MetaReasons.Engine.Graphs.Relations;
 
 namespace MetaReasons.Engine.Graphs;
 

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using MetaReasons.Engine.Graphs.Relations;
 
 namespace MetaReasons.Engine.Graphs;
 

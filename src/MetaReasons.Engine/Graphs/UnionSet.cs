@@ -1,3 +1,4 @@
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Graphs;

@@ -1,6 +1,7 @@
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules;
-using MetaReasons.Engine.Rules.Evaluation;
+using MetaReasons.Engine.Proofs.Steps;
+using MetaReasons.Engine.Rules.Axioms;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Proofs;

@@ -1,5 +1,6 @@
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Proofs.Steps;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Proofs;

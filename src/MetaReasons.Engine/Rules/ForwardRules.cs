@@ -1,8 +1,12 @@
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Aliases;
 using MetaReasons.Engine.Rules.Checks;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Rules.Evaluation;
 using MetaReasons.Engine.Rules.Removal;
+using MetaReasons.Engine.Rules.Tables;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules;

@@ -1,4 +1,5 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules;

@@ -1,5 +1,7 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules.Aliases;
 using MetaReasons.Engine.Rules.Checks;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules;

@@ -1,4 +1,6 @@
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Tableau.Expansion;
+using MetaReasons.Engine.Tableau.Knowledge;
 
 namespace MetaReasons.Engine.Tableau;
 

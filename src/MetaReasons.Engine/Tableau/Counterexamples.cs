@@ -1,4 +1,5 @@
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Tableau.Knowledge;
 
 namespace MetaReasons.Engine.Tableau;
 

@@ -1,4 +1,7 @@
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Tableau.Completion;
+using MetaReasons.Engine.Tableau.Expansion;
+using MetaReasons.Engine.Tableau.Knowledge;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Tableau;

@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Traces.Processes;
+namespace MetaReasons.Engine.Traces;
 
 /// <summary>
 /// In a pattern, a location variable is a name that no dataset can have: it starts with a control character.

@@ -1,5 +1,4 @@
 using System.Text;
-using MetaReasons.Engine.Traces.Processes;
 
 namespace MetaReasons.Engine.Traces;
 

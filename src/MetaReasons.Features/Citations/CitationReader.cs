@@ -3,6 +3,7 @@ using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Records;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Blanks;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Features.History;
 using MetaReasons.State.Contents;

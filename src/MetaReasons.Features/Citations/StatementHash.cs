@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Blanks;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Features.Citations;

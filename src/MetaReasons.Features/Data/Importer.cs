@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;

@@ -1,5 +1,6 @@
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Blanks;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Features.Data;

@@ -4,6 +4,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Proofs;
+using MetaReasons.Engine.Proofs.Justifications;
 using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Explanations;

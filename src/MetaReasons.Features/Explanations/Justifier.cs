@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
+using MetaReasons.Engine.Proofs.Justifications;
 using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Explanations;

@@ -1,6 +1,6 @@
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Ontology;
-using MetaReasons.Engine.Proofs;
+using MetaReasons.Engine.Proofs.Justifications;
 using MetaReasons.Features.Ontologies;
 using MetaReasons.State.Entries;
 

@@ -1,7 +1,7 @@
 using MetaReasons.Engine;
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Ontology;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Features.Ontologies;

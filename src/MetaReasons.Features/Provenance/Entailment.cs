@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Features.Explanations;
+using MetaReasons.Features.Ontologies;
 using MetaReasons.Features.Shared;
 using MetaReasons.State.Entries;
 

@@ -3,7 +3,9 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Base;
 
-/// <summary>A cmdlet that does one job over all the datasets that are named or piped, or else over every dataset.</summary>
+/// <summary>
+/// A cmdlet that does one job over all the datasets that are named or piped, or else over every dataset.
+/// </summary>
 public abstract class DatasetsCommand : RecordCommand
 {
     private List<NameFilter>? datasets;
@@ -20,8 +22,10 @@ public abstract class DatasetsCommand : RecordCommand
     private protected sealed override void OnRecord()
     {
         hasRecords = true;
-        if (Arguments.Filters(Dataset) is { } filters)
-            (datasets ??= []).AddRange(filters);
+        if (Arguments.Filters(Dataset) is not { } filters)
+            return;
+        datasets ??= [];
+        datasets.AddRange(filters);
     }
 
     private protected sealed override void End()

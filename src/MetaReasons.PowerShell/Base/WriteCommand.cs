@@ -1,6 +1,9 @@
 using System.Management.Automation;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Ontologies;
+using MetaReasons.PowerShell.Changes;
+using MetaReasons.PowerShell.Running;
+using MetaReasons.PowerShell.Sessions;
 
 namespace MetaReasons.PowerShell.Base;
 
@@ -11,7 +14,7 @@ namespace MetaReasons.PowerShell.Base;
 public abstract class WriteCommand : RecordCommand
 {
     private readonly List<(PipedRecord Record, ErrorRecord Error)> failures = [];
-    private readonly List<Planned> plan = [];
+    private readonly List<PlannedChange> plan = [];
     private bool isDryRun;
 
     [Parameter]
@@ -19,89 +22,88 @@ public abstract class WriteCommand : RecordCommand
 
     private protected virtual bool ReturnsResults => true;
 
-    /// <summary>Whether the results are returned under -WhatIf too, as what would have been done.</summary>
+    /// <summary>True if the results are returned under -WhatIf too, as what would have been done.</summary>
     private protected virtual bool ReturnsPlan => false;
 
     private protected virtual bool RequiresConsistency => false;
 
-    /// <summary>The record's changes. When they are applied, the parameters hold that record's values again.</summary>
+    /// <summary>Turns the current record into changes, each with the values that it needs.</summary>
     private protected abstract IEnumerable<Change> ReadRecord();
 
-    /// <summary>Slow work that needs no store, done before other writers have to wait.</summary>
-    private protected virtual void Prepare()
-    {
-    }
+    /// <summary>Does slow work that needs no store, before the update begins and other writers have to wait.</summary>
+    private protected virtual void Prepare() { }
 
-    /// <summary>Ends the update, for changes that can only be applied together.</summary>
+    /// <summary>Runs last in the update, for work that needs the results of all the changes together.</summary>
     private protected virtual IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) => values;
 
     private protected virtual IEnumerable<object> Results(Outcome outcome) => outcome.Values;
 
     private protected sealed override void OnError(ErrorRecord error) => OpenTransaction.NoteFailedWrite(error);
 
-    private protected sealed override void OnBadRecord(MrException failure) => failures.Add((Current, Current.ErrorFor(failure)));
+    private protected sealed override void OnBadRecord(MrException failure) =>
+        failures.Add((CurrentRecord, CurrentRecord.ErrorFor(failure)));
 
     private protected sealed override void OnRecord()
     {
-        var record = Current;
-        var arguments = Binder.Save();
+        var record = CurrentRecord;
         foreach (var change in ReadRecord().ToList())
         {
             var step = $"{MyInvocation.MyCommand.Name} on '{change.Target}'";
-            if (ShouldProcess(step, $"Run {step}?", "Confirm", out var reason) || reason == ShouldProcessReason.WhatIf)
-                plan.Add(new Planned(change, record, arguments));
-            isDryRun |= reason == ShouldProcessReason.WhatIf;
+            var isConfirmed = ShouldProcess(step, $"Run {step}?", "Confirm", out var reason);
+            var isWhatIf = reason == ShouldProcessReason.WhatIf;
+
+            // Under -WhatIf the change is still tried, so that its errors show, and then rolled back.
+            if (isConfirmed || isWhatIf)
+                plan.Add(new PlannedChange(change, record));
+            isDryRun |= isWhatIf;
         }
     }
 
     private protected sealed override void End()
     {
         if (plan.Count > 0)
-            Run(Prepare);
+            Runner.Run(Prepare);
 
         // Errors are reported outside the update, where one that stops the pipeline can only find nothing written.
         // Skipping a record may break another that names it, so the rest are tried again from the start.
         Outcome? outcome;
         do
         {
-            outcome = plan.Count > 0 ? Run(TryWrite) : null;
+            outcome = plan.Count > 0 ? Runner.Run(TryWrite) : null;
             ReportFailures();
-        }
-        while (outcome is null && SkipInvalid && plan.Count > 0);
+        } while (outcome is null && SkipInvalid && plan.Count > 0);
 
         if (outcome is not null && ReturnsResults && (!isDryRun || ReturnsPlan))
-            Stream(() => Results(outcome));
+            Runner.Stream(() => Results(outcome));
     }
 
     private void ReportFailures()
     {
         foreach (var failure in failures.OrderBy(failure => failure.Record.Number))
-            Report(failure.Error);
+            Runner.Report(failure.Error);
         if (failures.Count > 0 && plan.Count > 0 && !SkipInvalid)
             WriteWarning("Nothing was written. Correct the errors, or write the rest with -SkipInvalid.");
         failures.Clear();
     }
 
+    /// <summary>Applies the plan in one update. Returns null, with nothing written, if a record has failed.</summary>
     private Outcome? TryWrite()
     {
         UserView? before = null;
         IReadOnlyList<object> values = [];
+
+        void Write(Update update)
+        {
+            before = update.View;
+            values = ApplyPlan(update);
+
+            // Under -WarningAction Stop, this stops the commit.
+            Runner.OnPipelineThread(Runner.ShowWarnings);
+        }
+
         try
         {
-            var after = Connection.Write(Options, Monitor, commit: !isDryRun, change: update =>
-            {
-                before = update.View;
-                update.RequiresConsistency = RequiresConsistency;
-                List<object> applied = [];
-                ApplyEach(update, change => applied.Add(change.Apply(update)));
-                ApplyEach(update, change => change.Link?.Invoke(update));
-                if (failures.Count > 0)
-                    throw new BadRecordsException();
-                values = Combine(update, applied);
-
-                // Under -WarningAction Stop, this stops the commit.
-                OnPipelineThread(ShowWarnings);
-            });
+            var after = Connection.Write(Options, Monitor, Write, commit: !isDryRun);
             return new Outcome(before!, after, values);
         }
         catch (BadRecordsException)
@@ -110,7 +112,18 @@ public abstract class WriteCommand : RecordCommand
         }
     }
 
-    /// <summary>Moves each change that fails from the plan to the failures.</summary>
+    private IReadOnlyList<object> ApplyPlan(Update update)
+    {
+        update.RequiresConsistency = RequiresConsistency;
+        List<object> values = [];
+        ApplyEach(update, change => values.Add(change.Apply(update)));
+        ApplyEach(update, change => change.Link?.Invoke(update));
+        if (failures.Count > 0)
+            throw new BadRecordsException();
+        return Combine(update, values);
+    }
+
+    /// <summary>Applies each change, and moves those that fail from the plan to the failures.</summary>
     private void ApplyEach(Update update, Action<Change> apply)
     {
         var done = 0;
@@ -119,7 +132,6 @@ public abstract class WriteCommand : RecordCommand
         {
             if (++done % 1000 == 0)
                 Monitor.Report($"Change {done:N0} of {total:N0}", (int)(100L * done / total));
-            Binder.Restore(planned.Arguments);
             if (update.Try(() => apply(planned.Change)) is not { } failure)
                 return false;
             failures.Add((planned.Record, planned.Record.ErrorFor(failure, planned.Change.Target)));
@@ -127,7 +139,7 @@ public abstract class WriteCommand : RecordCommand
         });
     }
 
-    private sealed record Planned(Change Change, PipedRecord Record, object?[] Arguments);
+    private sealed record PlannedChange(Change Change, PipedRecord Record);
 
     private sealed class BadRecordsException : Exception;
 }

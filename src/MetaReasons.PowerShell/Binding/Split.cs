@@ -5,7 +5,9 @@ internal enum Split
 {
     Never,
 
-    /// <summary>Only as the lone text of a cell, so that a name with a comma can still be given in an array or as an argument.</summary>
+    /// <summary>
+    /// Only as the lone text of a cell, so that a name with a comma can still be given in an array or as an argument.
+    /// </summary>
     Cells,
 
     Always,

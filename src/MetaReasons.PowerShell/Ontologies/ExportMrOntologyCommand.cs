@@ -10,7 +10,8 @@ namespace MetaReasons.PowerShell.Ontologies;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportMrOntologyCommand : FileCommand
 {
-    [Parameter(Position = 1), Required, Column(Key = true, Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    [Parameter(Position = 1), Required, Column(Key = true, Of = typeof(DatasetInfo))]
+    [ArgumentCompleter(typeof(DatasetNames))]
     public string Dataset { get; set; } = "";
 
     [Parameter]
@@ -19,5 +20,6 @@ public sealed class ExportMrOntologyCommand : FileCommand
     [Parameter]
     public SwitchParameter Minimal { get; set; }
 
-    private protected override void Write(string file) => Connection.Read(Options, Monitor).Models.Export(file, Dataset, Format, Minimal);
+    private protected override void Write(string file) =>
+        Connection.Read(Options, Monitor).Models.Export(file, Dataset, Format, Minimal);
 }

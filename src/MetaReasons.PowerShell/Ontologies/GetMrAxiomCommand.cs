@@ -25,11 +25,15 @@ public sealed class GetMrAxiomCommand : ReasonerCommand
     [Parameter]
     public AxiomBox[]? Box { get; set; }
 
-    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => ontology.Axioms(Box, new StatementInput
-    {
-        Object = Arguments.Term(Resource),
-        Literal = CellValue.Unwrap(Literal),
-        Language = Language,
-        Datatype = Arguments.Term(Datatype),
-    });
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) =>
+        ontology.Axioms(
+            Box,
+            new StatementInput
+            {
+                Object = Arguments.Term(Resource),
+                Literal = CellValue.Unwrap(Literal),
+                Language = Language,
+                Datatype = Arguments.Term(Datatype),
+            }
+        );
 }

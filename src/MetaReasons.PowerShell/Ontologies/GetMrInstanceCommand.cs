@@ -18,5 +18,6 @@ public sealed class GetMrInstanceCommand : ReasonerCommand
     [Parameter]
     public SwitchParameter Component { get; set; }
 
-    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => ontology.Instances(Class, Direct, Component);
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) =>
+        ontology.Instances(Class, Direct, Component);
 }

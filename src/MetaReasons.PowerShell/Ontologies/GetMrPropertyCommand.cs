@@ -24,5 +24,6 @@ public sealed class GetMrPropertyCommand : ReasonerCommand
     [Parameter]
     public SwitchParameter Unsatisfiable { get; set; }
 
-    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => ontology.Properties(new(SubPropertyOf, SuperPropertyOf, EquivalentTo, Direct, Unsatisfiable));
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) =>
+        ontology.Properties(new(SubPropertyOf, SuperPropertyOf, EquivalentTo, Direct, Unsatisfiable));
 }

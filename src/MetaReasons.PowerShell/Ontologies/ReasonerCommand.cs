@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Ontologies;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
@@ -18,5 +17,6 @@ public abstract class ReasonerCommand : ReadCommand
 
     private protected abstract IEnumerable<object> Ask(OntologyQuestions ontology);
 
-    private protected sealed override IEnumerable<object> Read(UserView view) => Ask(view.Ontology(Dataset, Arguments.Duration(Timeout)));
+    private protected sealed override void OnRecord() =>
+        StreamFromView(view => Ask(view.Ontology(Dataset, Arguments.Duration(Timeout))));
 }

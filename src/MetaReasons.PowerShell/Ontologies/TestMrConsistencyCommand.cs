@@ -12,5 +12,6 @@ public sealed class TestMrConsistencyCommand : ReasonerCommand
     [Parameter(Position = 1), Column, Alias("Iri"), ArgumentCompleter(typeof(TermNames))]
     public string? Class { get; set; }
 
-    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) => [Class is null ? ontology.IsConsistent() : ontology.IsSatisfiable(Class)];
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) =>
+        [Class is null ? ontology.IsConsistent() : ontology.IsSatisfiable(Class)];
 }

@@ -11,7 +11,8 @@ namespace MetaReasons.PowerShell.Ontologies;
 [OutputType(typeof(bool), typeof(ModelViolation))]
 public sealed class TestMrModelCommand : ReadCommand
 {
-    [Parameter(Position = 0), Required, Column(Key = true, Of = typeof(DatasetInfo)), ArgumentCompleter(typeof(DatasetNames))]
+    [Parameter(Position = 0), Required, Column(Key = true, Of = typeof(DatasetInfo))]
+    [ArgumentCompleter(typeof(DatasetNames))]
     public string Dataset { get; set; } = "";
 
     [Parameter]
@@ -20,7 +21,9 @@ public sealed class TestMrModelCommand : ReadCommand
     [Parameter]
     public SwitchParameter ExcludeInferred { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view)
+    private protected override void OnRecord() => StreamFromView(Read);
+
+    private IEnumerable<object> Read(UserView view)
     {
         var violations = view.Models.Violations(Dataset, ExcludeInferred);
         return Detailed ? violations : [!violations.Any()];

@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Explanations;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Data;
+using MetaReasons.PowerShell.Data.Statements;
 using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Provenance;
@@ -25,16 +25,32 @@ public sealed class GetMrExplanationCommand : StatementFilterCommand
     [Parameter]
     public object? Timeout { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view)
+    private protected override void OnRecord() => StreamFromView(Read);
+
+    private IEnumerable<object> Read(UserView view)
     {
         var limit = Limit ?? (All ? DefaultLimit : null);
         var statement = IStatementParameters.Read(this);
-        return (InputObject?.BaseObject as ConflictInfo, Axiom, statement != new StatementInput()) switch
+        var conflict = InputObject?.BaseObject as ConflictInfo;
+        var hasStatement = statement != new StatementInput();
+        bool[] subjects = [conflict is not null, Axiom is not null, hasStatement];
+        if (subjects.Count(isGiven => isGiven) != 1)
         {
-            ({ } conflict, null, false) => view.Explanations.Conflict(conflict with { Dataset = Dataset is [var named] ? named : conflict.Dataset }, limit),
-            (null, { } axiom, false) => view.Explanations.Axiom(Arguments.Filters(Dataset), axiom, limit, Arguments.Duration(Timeout)),
-            (null, null, true) => view.Explanations.Statement(Arguments.Filters(Dataset), statement, limit),
-            _ => throw Errors.Invalid("An explanation is of one thing. Give a statement or -Axiom, or pipe a conflict or the finding of an unsatisfiable class."),
-        };
+            throw Errors.Invalid(
+                "An explanation is of one thing. "
+                    + "Give a statement or -Axiom, or pipe a conflict or the finding of an unsatisfiable class."
+            );
+        }
+
+        if (conflict is not null)
+        {
+            var dataset = Dataset is [var named] ? named : conflict.Dataset;
+            return view.Explanations.Conflict(conflict with { Dataset = dataset }, limit);
+        }
+
+        var datasets = Arguments.Filters(Dataset);
+        if (Axiom is not null)
+            return view.Explanations.Axiom(datasets, Axiom, limit, Arguments.Duration(Timeout));
+        return view.Explanations.Statement(datasets, statement, limit);
     }
 }

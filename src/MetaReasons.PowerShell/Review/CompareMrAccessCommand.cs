@@ -5,6 +5,7 @@ using MetaReasons.Features.Review;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
+using MetaReasons.PowerShell.Sessions;
 
 namespace MetaReasons.PowerShell.Review;
 
@@ -37,18 +38,30 @@ public sealed class CompareMrAccessCommand : RecordCommand
     {
         CommandLine.RequireOneOf("-Change, -Configuration or -From", Change, Configuration, From);
         if ((To is not null && From is null) || (Prune && Configuration is null))
-            throw Errors.Invalid("-To goes with -From, and -Prune with -Configuration. Leave out the one that does not fit.");
+            throw Errors.Invalid(
+                "-To goes with -From, and -Prune with -Configuration. Leave out the one that does not fit."
+            );
         var users = Arguments.Filters(User);
         var file = Configuration is null ? null : YamlReader.ReadFile(this.ExistingFile(Configuration));
-        Emit(Run(() => Arguments.Moment(From) is { } from
-            ? Connection.Read(Options, Monitor).Review.CompareAccess(from, Arguments.Moment(To), users, Detailed)
-            : Connection.Try(Options, Monitor, inside => Apply(inside, file), users, Detailed)));
+        if (Arguments.Moment(From) is { } from)
+        {
+            var to = Arguments.Moment(To);
+            Runner.Emit(
+                Runner.Run(() => Connection.Read(Options, Monitor).Review.CompareAccess(from, to, users, Detailed))
+            );
+        }
+        else
+        {
+            Runner.Emit(
+                Runner.Run(() => Connection.Try(Options, Monitor, inside => Apply(inside, file), users, Detailed))
+            );
+        }
     }
 
     private void Apply(Connection inside, ConfigurationFile? file)
     {
         if (file is null)
-            OnPipelineThread(() => TransactionBlock.Run(this, Change!, Store!, inside));
+            Runner.OnPipelineThread(() => TransactionBlock.Run(this, Change!, Store!, inside));
         else
             inside.Write(default, Monitor, update => update.Configure(file, Prune, force: true));
     }

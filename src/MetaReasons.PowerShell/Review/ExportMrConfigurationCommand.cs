@@ -8,5 +8,6 @@ namespace MetaReasons.PowerShell.Review;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportMrConfigurationCommand : FileCommand
 {
-    private protected override void Write(string file) => Connection.Read(Options, Monitor).Review.WriteConfiguration(file);
+    private protected override void Write(string file) =>
+        Connection.Read(Options, Monitor).Review.WriteConfiguration(file);
 }

@@ -1,5 +1,4 @@
 using System.Management.Automation;
-using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Review;
 using MetaReasons.PowerShell.Base;
 
@@ -12,5 +11,5 @@ public sealed class GetMrFindingCommand : ReadCommand
     [Parameter(Position = 0)]
     public FindingKind[]? Kind { get; set; }
 
-    private protected override IEnumerable<object> Read(UserView view) => view.Review.Findings(Kind);
+    private protected override void OnRecord() => StreamFromView(view => view.Review.Findings(Kind));
 }

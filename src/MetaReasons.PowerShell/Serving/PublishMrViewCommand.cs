@@ -57,9 +57,9 @@ public sealed class PublishMrViewCommand : StoreCommand
             Timeout = Arguments.Duration(Timeout) ?? PublishInput.DefaultTimeout,
         };
         var connection = Connection;
-        var publisher = Run(() => connection.Publisher(input, Monitor));
+        var publisher = Runner.Run(() => connection.Publisher(input, Monitor));
         if (ShouldProcess(input.Address.AbsoluteUri, $"Publish the view of '{User}'"))
-            Emit(Run(publisher.Run));
+            Runner.Emit(Runner.Run(publisher.Run));
         else
             publisher.ThrowIfDatasetIsUnknown();
     }

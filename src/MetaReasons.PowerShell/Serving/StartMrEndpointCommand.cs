@@ -49,31 +49,35 @@ public sealed class StartMrEndpointCommand : StoreCommand
     [Parameter]
     public int MaxFailedLogins { get; set; } = Defaults.MaxFailedLogins;
 
-    private EndpointOptions Options => new()
-    {
-        Port = Port,
-        Address = Address ?? Defaults.Address,
-        BehindTlsProxy = BehindTlsProxy,
-        ReadOnly = ReadOnly,
-        Timeout = Arguments.Duration(Timeout) ?? Defaults.Timeout,
-        ClientTimeout = Arguments.Duration(ClientTimeout) ?? Defaults.ClientTimeout,
-        MemoryLimit = MemoryLimit,
-        MaxRequestSize = MaxRequestSize,
-        MaxResultSize = MaxResultSize,
-        MaxConcurrency = MaxConcurrency,
-        MaxFailedLogins = MaxFailedLogins,
-    };
+    private EndpointOptions Options =>
+        new()
+        {
+            Port = Port,
+            Address = Address ?? Defaults.Address,
+            BehindTlsProxy = BehindTlsProxy,
+            ReadOnly = ReadOnly,
+            Timeout = Arguments.Duration(Timeout) ?? Defaults.Timeout,
+            ClientTimeout = Arguments.Duration(ClientTimeout) ?? Defaults.ClientTimeout,
+            MemoryLimit = MemoryLimit,
+            MaxRequestSize = MaxRequestSize,
+            MaxResultSize = MaxResultSize,
+            MaxConcurrency = MaxConcurrency,
+            MaxFailedLogins = MaxFailedLogins,
+        };
 
     private protected override void End()
     {
         var options = Options;
         if (Connection != Connection.Of(Store!))
-            throw new MrException(ErrorId.MrUnsupported, "An endpoint cannot be rolled back, so it cannot start inside a transaction. Start it afterwards.");
-        Run(() => Endpoint.Check(Connection, options));
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                "An endpoint cannot be rolled back, so it cannot start inside a transaction. Start it afterwards."
+            );
+        Runner.Run(() => Endpoint.Check(Connection, options));
         if (!ShouldProcess(Store!.ToString()))
             return;
-        var endpoint = Run(() => Endpoint.Start(Connection, options));
-        using var ended = Wait ? endpoint : null;
+        var endpoint = Runner.Run(() => Endpoint.Start(Connection, options));
+        using var stoppedAfterWait = Wait ? endpoint : null;
         WriteObject(endpoint.Info);
         if (Wait)
             endpoint.Wait(Monitor);

@@ -6,7 +6,7 @@ namespace MetaReasons.PowerShell.Serving;
 
 [Cmdlet(VerbsLifecycle.Stop, "MrEndpoint", SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
-public sealed class StopMrEndpointCommand : MrCommand
+public sealed class StopMrEndpointCommand : PlainCommand
 {
     [Parameter(Position = 0, ValueFromPipeline = true)]
     public EndpointInfo? Endpoint { get; set; }
@@ -17,10 +17,11 @@ public sealed class StopMrEndpointCommand : MrCommand
     private protected override void Process()
     {
         CommandLine.RequireOneOf("-Endpoint or -Port", Endpoint, Port);
-        foreach (var endpoint in Port is { } port ? GetMrEndpointCommand.On(port) : Endpoint.Running.Where(each => each.Info == Endpoint))
+        var endpoints = Port is { } port ? RunningEndpoints.OnPort(port) : RunningEndpoints.DescribedBy(Endpoint);
+        foreach (var endpoint in endpoints)
         {
             if (ShouldProcess(endpoint.Info.ToString()))
-                Run(endpoint.Dispose);
+                Runner.Run(endpoint.Dispose);
         }
     }
 }

@@ -1,5 +1,5 @@
 using MetaReasons.Engine.Ontology;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.State.Backend;

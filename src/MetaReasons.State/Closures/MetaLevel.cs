@@ -1,7 +1,7 @@
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.State.Backend;
 using MetaReasons.State.Caching;
 using MetaReasons.State.Contents;

@@ -1,5 +1,5 @@
 using MetaReasons.Engine;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.State.Backend;
 using MetaReasons.State.Entries;
 using MetaReasons.Storage.Sqlite.Files;

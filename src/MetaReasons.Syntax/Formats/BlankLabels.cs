@@ -3,6 +3,8 @@ using System.Security.Cryptography;
 using System.Text;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Blanks;
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Syntax.Formats;

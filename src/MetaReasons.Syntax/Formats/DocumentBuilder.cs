@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Blanks;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Syntax.Formats;

@@ -1,6 +1,7 @@
 using System.Text;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Syntax.Formats;

@@ -1,5 +1,6 @@
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Syntax.Formats;

@@ -1,6 +1,8 @@
 using MetaReasons.Authorization.Views;
 using MetaReasons.Authorization.Writing;
+using MetaReasons.Connections;
 using MetaReasons.Features.Administration;
+using MetaReasons.Features.Planted;
 
 namespace MetaReasons.Core.Tests.Architecture
 {
@@ -78,7 +80,7 @@ namespace MetaReasons.Features.Planted
             update.Privileged,
             update.Users,
             ConsequenceGuard.Binds(update.Actor),
-            Connections.Connection.Open(""),
+            Connection.Open(""),
             SQLitePCL.raw.sqlite3_libversion_number(),
             new VDS.RDF.Graph(),
         ];

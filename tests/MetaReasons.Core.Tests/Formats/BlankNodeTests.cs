@@ -1,6 +1,7 @@
 using MetaReasons.Core.Tests.W3c;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Blanks;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Formats;
 using static MetaReasons.Core.Tests.Formats.Documents;

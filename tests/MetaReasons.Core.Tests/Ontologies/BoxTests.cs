@@ -1,6 +1,6 @@
-using MetaReasons.Core.Ontologies;
-using MetaReasons.Core.Provenance;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Features.Ontologies;
+using MetaReasons.Features.Shared;
 
 namespace MetaReasons.Core.Tests.Ontologies;
 

@@ -1,6 +1,7 @@
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 using MetaReasons.TestKit;
 

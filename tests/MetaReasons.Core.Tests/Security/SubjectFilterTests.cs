@@ -1,5 +1,6 @@
 using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 
 namespace MetaReasons.Core.Tests.Security;
 

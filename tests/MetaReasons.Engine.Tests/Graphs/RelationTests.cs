@@ -1,4 +1,4 @@
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 
 namespace MetaReasons.Engine.Tests.Graphs;
 

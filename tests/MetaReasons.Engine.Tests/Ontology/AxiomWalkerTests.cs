@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Ontology.Models;
-using MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Tableau.Knowledge;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Tests.Ontology;

@@ -1,5 +1,6 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
+using MetaReasons.Engine.Proofs.Justifications;
 using MetaReasons.Engine.Tests.Rules;
 
 namespace MetaReasons.Engine.Tests.Proofs;

@@ -1,5 +1,7 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
+using MetaReasons.Engine.Proofs.Justifications;
+using MetaReasons.Engine.Proofs.Steps;
 using MetaReasons.Engine.Tests.Rules;
 
 namespace MetaReasons.Engine.Tests.Proofs;

@@ -1,6 +1,8 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Proofs.Justifications;
+using MetaReasons.Engine.Proofs.Steps;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Engine.Tests.Rules;
 using MetaReasons.TestKit;

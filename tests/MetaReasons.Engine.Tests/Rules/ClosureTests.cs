@@ -1,5 +1,6 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Tests.Rules;

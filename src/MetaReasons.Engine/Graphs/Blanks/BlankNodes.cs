@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Blanks;
 
 /// <summary>Finds the blank-node structures of a graph, so that they can be compared whatever their labels.</summary>
 internal static class BlankNodes

@@ -1,7 +1,4 @@
-using System.Runtime.InteropServices;
-using MetaReasons.Engine.Terms;
-
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Blanks;
 
 /// <summary>A statement with the name of its graph. A negative id is a blank node that has no label yet.</summary>
 internal readonly record struct BlankQuad(int S, int P, int O, int G)

@@ -1,7 +1,4 @@
-using System.Runtime.InteropServices;
-using MetaReasons.Engine.Terms;
-
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Blanks;
 
 /// <summary>Blank nodes that statements connect, with every statement that touches them.</summary>
 /// <param name="Hash">24 hexadecimal digits that depend on no label, id or order.</param>

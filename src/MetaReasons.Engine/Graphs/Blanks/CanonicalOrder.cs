@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Blanks;
 
 /// <summary>
 /// Puts one structure in canonical order. Its statements and nodes are the vertices of a graph, with an edge where a

@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Blanks;
 
 /// <summary>Union-find over the numbers below a count.</summary>
 internal sealed class DisjointSets(int count)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Blanks;
 
 /// <summary>
 /// An ordered partition of vertices, refined until the members of a cell have as many edges of each kind into every

@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Relations;
 
 /// <summary>Two ids in one long, which sorts by the first and then by the second.</summary>
 internal static class Pair

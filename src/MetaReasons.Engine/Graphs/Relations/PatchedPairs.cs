@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Relations;
 
 /// <summary>
 /// A sorted array of pairs with a patch of a few additions and removals beside it, so that a small update need not copy

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Relations;
 
 /// <summary>
 /// The statements of one predicate, as sorted subject-object pairs. The order by object is made when it is first

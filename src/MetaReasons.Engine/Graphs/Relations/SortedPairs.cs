@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace MetaReasons.Engine.Graphs;
+namespace MetaReasons.Engine.Graphs.Relations;
 
 /// <summary>
 /// Algorithms on ascending arrays of distinct <see cref="Pair"/>s. A result that equals an argument is that argument.

@@ -1,5 +1,4 @@
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Ontology.Models;
 

@@ -3,7 +3,7 @@ using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Tableau;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Justifications;
 
 /// <summary>
 /// Finds the justifications of an axiom by asking the tableau about parts of an ontology: ever more of the axioms

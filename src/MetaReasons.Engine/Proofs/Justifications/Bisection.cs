@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Justifications;
 
 /// <summary>
 /// Finds the few needed among many statements or axioms. It recurses as deep as the logarithm of their number.

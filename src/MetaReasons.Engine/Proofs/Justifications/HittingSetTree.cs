@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Justifications;
 
 /// <summary>
 /// Finds all justifications. A node removes statements, and is labelled by a justification that survives; each child

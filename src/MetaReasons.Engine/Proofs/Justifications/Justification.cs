@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Justifications;
 
 /// <summary>Why a statement or a conflict follows.</summary>
 /// <param name="Statements">

@@ -1,8 +1,9 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Justifications;
 
 /// <summary>Shrinks statements that entail a claim, beside the free ones, until each is needed.</summary>
 internal sealed class Minimizer(Claim claim, Graph free, Reasoning reasoning, TermSource terms, ProgressMonitor monitor)

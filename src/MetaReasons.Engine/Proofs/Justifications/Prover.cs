@@ -1,8 +1,10 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Proofs.Steps;
 using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Justifications;
 
 /// <summary>
 /// Justifies what holds in a closure: it searches backwards for a proof, and then drops the leaves that are not needed.

@@ -1,7 +1,7 @@
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Justifications;
 
 /// <summary>Guesses which axioms an entailment rests on. A bad guess costs only time.</summary>
 internal static class RelevanceGuess

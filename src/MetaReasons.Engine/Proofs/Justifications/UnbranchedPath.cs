@@ -1,7 +1,7 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Justifications;
 
 /// <summary>
 /// Statements that form a path between two resources, through resources that occur nowhere else. One closure can show

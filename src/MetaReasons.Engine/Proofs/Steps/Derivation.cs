@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Steps;
 
 /// <summary>
 /// One step that concludes a statement. Every premise holds, though it may in turn rest on the conclusion.

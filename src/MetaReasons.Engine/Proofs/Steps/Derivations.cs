@@ -1,10 +1,10 @@
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules;
-using MetaReasons.Engine.Rules.Evaluation;
+using MetaReasons.Engine.Rules.Axioms;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Steps;
 
 /// <summary>
 /// The one-step derivations of statements, read backwards off a finished closure as they are listed. They speak of

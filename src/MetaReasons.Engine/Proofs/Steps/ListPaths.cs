@@ -1,7 +1,7 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Steps;
 
 /// <summary>
 /// The ways to read a list from its head to rdf:nil that suit a rule, each as the statements that it takes.

@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Steps;
 
 /// <summary>
 /// What a <see cref="Rule"/> asks of the list that is its variable l, in terms of its other variables.

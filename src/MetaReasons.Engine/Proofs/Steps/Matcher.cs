@@ -1,8 +1,8 @@
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Steps;
 
 /// <summary>
 /// Answers patterns with the statements that hold, under every name of their terms, the asserted ones first.

@@ -1,7 +1,7 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Steps;
 
 /// <summary>
 /// A rule as patterns, in which a variable is a negative number. Its values are an array with a place for each

@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Steps;
 
 /// <summary>
 /// The rules of OWL 2 Profiles that conclude a statement, in the order in which a proof prefers them. The variable n is

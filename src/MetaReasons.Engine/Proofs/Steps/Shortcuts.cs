@@ -1,8 +1,8 @@
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Proofs;
+namespace MetaReasons.Engine.Proofs.Steps;
 
 /// <summary>
 /// Picks a derivation that leads straight to asserted statements, where the closure offers thousands that look alike

@@ -1,7 +1,7 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules;
+namespace MetaReasons.Engine.Rules.Aliases;
 
 /// <summary>The classes of terms that are owl:sameAs each other. Literals are in none.</summary>
 internal sealed class Equality

@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Aliases;
 
 /// <summary>
 /// A union-find over terms. Rules name vocabulary terms as constants, so one of those always stays a representative,

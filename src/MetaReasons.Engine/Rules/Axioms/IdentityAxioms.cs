@@ -1,5 +1,5 @@
-using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules.Evaluation;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Tables;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Axioms;

@@ -1,8 +1,9 @@
 using MetaReasons.Engine.Datatypes;
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Tables;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Axioms;
 
 /// <summary>
 /// A class with its owl:onProperty, and the object of the statement that says what kind of restriction it is.

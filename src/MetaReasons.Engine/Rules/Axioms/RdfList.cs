@@ -1,8 +1,9 @@
 using System.Runtime.InteropServices;
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Tables;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Axioms;
 
 /// <summary>
 /// An RDF list as the rules match it: any path of cells from its head to rdf:nil. A cell may have several items or

@@ -1,5 +1,6 @@
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules.Evaluation;
+using MetaReasons.Engine.Rules.Closures;
+using MetaReasons.Engine.Rules.Tables;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Checks;

@@ -1,5 +1,7 @@
 using MetaReasons.Engine.Graphs;
-using MetaReasons.Engine.Rules.Evaluation;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Axioms;
+using MetaReasons.Engine.Rules.Tables;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Checks;

@@ -1,7 +1,9 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Aliases;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules;
+namespace MetaReasons.Engine.Rules.Closures;
 
 /// <summary>The shown statements of a closure that has aliases. They are spelled out only as they are listed.</summary>
 /// <param name="plain">Statements as they are shown, none of which <paramref name="aliased"/> stands for.</param>

@@ -1,9 +1,11 @@
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Aliases;
 using MetaReasons.Engine.Rules.Evaluation;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules;
+namespace MetaReasons.Engine.Rules.Closures;
 
 /// <summary>A graph with all that a rule set derives from it. Immutable, and safe from any thread.</summary>
 internal sealed class Closure

@@ -1,7 +1,9 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Aliases;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules;
+namespace MetaReasons.Engine.Rules.Closures;
 
 /// <summary>
 /// A closure as <see cref="GraphPacking"/> blocks: a header, the inner facts, the predicates that are shown just as

@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Graphs;
 
-namespace MetaReasons.Engine.Rules;
+namespace MetaReasons.Engine.Rules.Closures;
 
 /// <summary>Statements that hold in a closure and cannot all be true.</summary>
 /// <param name="Rule">The rule's name in OWL 2 Profiles, such as "cax-dw".</param>

@@ -1,8 +1,10 @@
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Aliases;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules;
+namespace MetaReasons.Engine.Rules.Closures;
 
 /// <summary>Decides which inferred statements are shown. An asserted statement always is.</summary>
 internal static class InferredFilter

@@ -1,5 +1,5 @@
 using MetaReasons.Engine.Datatypes;
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Rules.Axioms;
 
 namespace MetaReasons.Engine.Rules.Evaluation;

@@ -1,4 +1,6 @@
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Axioms;
+using MetaReasons.Engine.Rules.Tables;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Evaluation;

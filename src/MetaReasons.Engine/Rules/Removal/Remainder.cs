@@ -1,4 +1,6 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules.Aliases;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Rules.Evaluation;
 
 namespace MetaReasons.Engine.Rules.Removal;

@@ -1,7 +1,8 @@
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Rules.Axioms;
-using MetaReasons.Engine.Rules.Evaluation;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Engine.Rules.Removal;

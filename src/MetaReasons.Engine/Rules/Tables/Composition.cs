@@ -1,6 +1,6 @@
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Tables;
 
 /// <summary>The join x left y, y right z → x target z, which chains and hierarchies share.</summary>
 /// <param name="ByValue">Whether y may be two literals with one value.</param>

@@ -1,8 +1,10 @@
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Aliases;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Tables;
 
 /// <summary>
 /// The facts of a closure while it is computed: a <see cref="PredicateTable"/> for each predicate, in terms of

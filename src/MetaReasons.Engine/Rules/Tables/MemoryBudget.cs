@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Tables;
 
 /// <summary>
 /// Counts what the tables of one closure take, so that <see cref="ProgressMonitor.FactLimit"/> ends it before memory

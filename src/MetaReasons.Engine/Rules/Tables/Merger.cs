@@ -1,7 +1,8 @@
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Rules.Evaluation;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Tables;
 
 /// <summary>
 /// eq-sym, eq-trans and eq-rep-s, -p and -o: merges the terms of pending owl:sameAs facts, and restates the facts of

@@ -1,6 +1,6 @@
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Tables;
 
 /// <summary>
 /// The objects of one subject, or going backward the subjects of one object, over the runs of a

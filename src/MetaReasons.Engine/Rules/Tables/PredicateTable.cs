@@ -1,7 +1,7 @@
 using System.Buffers;
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Tables;
 
 /// <summary>
 /// The facts of one predicate while a closure grows. A derived pair is first <em>pending</em>: unsorted, perhaps

@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Tables;
 
 /// <summary>
 /// A set of terms that is emptied in constant time. Each thread has one, so a use must end before the next begins.

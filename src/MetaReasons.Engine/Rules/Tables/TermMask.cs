@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Tables;
 
 /// <summary>A set of the ids below 128, among which is every predicate that a rule names.</summary>
 internal readonly record struct TermMask(UInt128 Bits)

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 
-namespace MetaReasons.Engine.Rules.Evaluation;
+namespace MetaReasons.Engine.Rules.Tables;
 
 /// <summary>
 /// prp-trp, scm-sco and scm-spo: x p y, y p z → x p z. Tarjan's algorithm finishes each strongly connected component

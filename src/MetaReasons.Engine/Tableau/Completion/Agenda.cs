@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Completion;
 
 /// <summary>A queue that can be put back to an earlier state.</summary>
 internal sealed class Agenda<T>

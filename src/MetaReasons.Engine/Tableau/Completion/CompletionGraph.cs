@@ -1,4 +1,6 @@
-namespace MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Tableau.Knowledge;
+
+namespace MetaReasons.Engine.Tableau.Completion;
 
 /// <summary>
 /// The nodes, labels and edges of a partial model, with the queues of work that is left on them. Every change can be

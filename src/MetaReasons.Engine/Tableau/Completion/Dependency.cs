@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Completion;
 
 /// <summary>
 /// The choices that a fact rests on, as their levels, the latest first. Null is none: the fact is entailed.

@@ -1,4 +1,6 @@
-namespace MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Tableau.Knowledge;
+
+namespace MetaReasons.Engine.Tableau.Completion;
 
 /// <summary>An edge as one of its ends sees it.</summary>
 internal readonly record struct Edge(int Role, Node Target, Dependency? Cause);

@@ -1,4 +1,7 @@
-namespace MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Tableau.Completion;
+using MetaReasons.Engine.Tableau.Knowledge;
+
+namespace MetaReasons.Engine.Tableau.Expansion;
 
 /// <summary>Enforces "max": decides which neighbours count, and merges two of them while there are too many.</summary>
 internal sealed class MaximumRule(

@@ -1,4 +1,7 @@
-namespace MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Tableau.Completion;
+using MetaReasons.Engine.Tableau.Knowledge;
+
+namespace MetaReasons.Engine.Tableau.Expansion;
 
 /// <summary>
 /// The rules that leave no choice: unfolding, "and", "only", nominals, and what a new edge or a merge implies.

@@ -1,4 +1,7 @@
-namespace MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Tableau.Completion;
+using MetaReasons.Engine.Tableau.Knowledge;
+
+namespace MetaReasons.Engine.Tableau.Expansion;
 
 /// <summary>Looks for a model. Once it has one, it can try further claims on top of it and take them back.</summary>
 internal sealed class Search

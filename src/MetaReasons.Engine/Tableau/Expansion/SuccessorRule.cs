@@ -1,4 +1,7 @@
-namespace MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Tableau.Completion;
+using MetaReasons.Engine.Tableau.Knowledge;
+
+namespace MetaReasons.Engine.Tableau.Expansion;
 
 /// <summary>
 /// Makes the successors that "some" and "min" call for, one generation at a time. A node gets none if it is blocked: an

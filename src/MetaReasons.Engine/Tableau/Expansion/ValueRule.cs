@@ -1,7 +1,9 @@
-using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Datatypes.Solving;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Tableau.Completion;
+using MetaReasons.Engine.Tableau.Knowledge;
 
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Expansion;
 
 /// <summary>
 /// Asks the <see cref="DataSolver"/> whether the values of a node can be chosen: each alone, and then those that must

@@ -1,4 +1,7 @@
-namespace MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Tableau.Completion;
+using MetaReasons.Engine.Tableau.Knowledge;
+
+namespace MetaReasons.Engine.Tableau.Expansion;
 
 /// <summary>What one model says of one individual.</summary>
 /// <param name="Label">Each formula, and whether it holds in every model.</param>

@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>
 /// Rewrites axioms, which hold of every node, as rules that fire only where an atom or an edge turns up. A condition

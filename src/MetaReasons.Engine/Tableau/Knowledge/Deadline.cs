@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>Ends reasoning that is cancelled or out of time.</summary>
 internal sealed class Deadline(ProgressMonitor monitor, TimeSpan? timeout)

@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>
 /// A class expression or data range in negation normal form. Equal ones are one object, and each knows what follows

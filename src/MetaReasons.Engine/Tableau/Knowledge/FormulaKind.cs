@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>The constructors of formulas. The order matters: each kind is followed by its negation.</summary>
 internal enum FormulaKind

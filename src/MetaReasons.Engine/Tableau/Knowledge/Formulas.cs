@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using MetaReasons.Engine.Ontology;
 
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>Makes formulas, simplified, each once and together with its negation.</summary>
 internal sealed class Formulas

@@ -1,7 +1,7 @@
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>
 /// Axioms in the form that the search works on. One that cannot be decided is set aside, with the reason.

@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>
 /// The properties and what is said of them. A role is twice a property's number, and one more for its inverse.

@@ -1,7 +1,7 @@
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>The names that axioms use, and which of the properties have data as values.</summary>
 internal sealed class Signature : AxiomWalker

@@ -1,7 +1,7 @@
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>
 /// Turns class expressions into formulas, refuses what cannot be decided, and notes what the search must be ready for.

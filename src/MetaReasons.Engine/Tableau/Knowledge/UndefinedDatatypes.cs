@@ -1,7 +1,7 @@
-using MetaReasons.Engine.Datatypes;
+using MetaReasons.Engine.Datatypes.Solving;
 using MetaReasons.Engine.Ontology;
 
-namespace MetaReasons.Engine.Tableau;
+namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>
 /// A datatype that is neither built in nor declared is, as in OWL 1, a set of values about which nothing is known. The

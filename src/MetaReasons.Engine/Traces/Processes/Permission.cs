@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace MetaReasons.Engine.Traces.Processes;
 
 internal enum Operation

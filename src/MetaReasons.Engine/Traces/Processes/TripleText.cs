@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace MetaReasons.Engine.Traces.Processes;
 
 internal sealed record TripleText(TermText Subject, TermText Predicate, TermText Object);

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using MetaReasons.Engine.Rules;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Backend;
 using MetaReasons.Storage.Sqlite.Files;

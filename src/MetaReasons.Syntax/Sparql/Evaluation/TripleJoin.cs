@@ -1,4 +1,5 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Sparql.Algebra;
 

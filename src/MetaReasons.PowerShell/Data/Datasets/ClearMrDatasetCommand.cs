@@ -1,0 +1,24 @@
+using System.Management.Automation;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Changes;
+using MetaReasons.PowerShell.Completion;
+
+namespace MetaReasons.PowerShell.Data.Datasets;
+
+[Cmdlet(VerbsCommon.Clear, "MrDataset", SupportsShouldProcess = true)]
+[OutputType(typeof(DatasetInfo))]
+public sealed class ClearMrDatasetCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required, Alias("Dataset"), ArgumentCompleter(typeof(DatasetNames))]
+    public string[] Name { get; set; } = [];
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Datasets.Get(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Datasets.Clear(name);
+}

@@ -1,0 +1,51 @@
+using System.Management.Automation;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Data;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Changes;
+using MetaReasons.PowerShell.Completion;
+
+namespace MetaReasons.PowerShell.Data.Datasets;
+
+[Cmdlet(VerbsCommon.Set, "MrDataset", SupportsShouldProcess = true)]
+[OutputType(typeof(DatasetInfo))]
+public sealed class SetMrDatasetCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo)), Required]
+    [Alias("Dataset"), ArgumentCompleter(typeof(DatasetNames))]
+    public string[] Name { get; set; } = [];
+
+    [Parameter, Column]
+    public string? NewName { get; set; }
+
+    [Parameter, Column]
+    public object? Iri { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), AllowEmptyCollection, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? DerivedFrom { get; set; }
+
+    [Parameter, Column]
+    public Reasoning? Reasoning { get; set; }
+
+    [Parameter, Column]
+    public SwitchParameter RequireStratified { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() =>
+        Name.Select(name => Change.Read(name, () => ReadDataset(name), Apply));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Datasets.Get(outcome.Names);
+
+    private DatasetInput ReadDataset(string name) =>
+        new(name)
+        {
+            NewName = NewName,
+            Iri = Arguments.Term(Iri),
+            DerivedFrom = DerivedFrom,
+            Reasoning = Reasoning,
+            RequireStratified = IfGiven(RequireStratified, nameof(RequireStratified)),
+        };
+
+    private static string Apply(Update update, DatasetInput dataset) => update.Datasets.Set(dataset);
+}

@@ -1,0 +1,31 @@
+using System.Management.Automation;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Sessions;
+
+namespace MetaReasons.PowerShell.Data.Stores;
+
+[Cmdlet(VerbsCommunications.Connect, "MrStore")]
+[OutputType(typeof(StoreInfo))]
+public sealed class ConnectMrStoreCommand : PlainCommand
+{
+    [Parameter(Position = 0), Required]
+    public string Path { get; set; } = "";
+
+    [Parameter, Login]
+    public PSCredential? Credential { get; set; }
+
+    [Parameter]
+    public string[]? ActiveRole { get; set; }
+
+    [Parameter]
+    public SwitchParameter ReadOnly { get; set; }
+
+    private protected override void End()
+    {
+        var file = this.FullPath(Path);
+        var store = Runner.Run(() => StoreOpener.Open(file, ReadOnly, Credential, ActiveRole)).Info;
+        CurrentStore.Set(SessionState, store);
+        WriteObject(store);
+    }
+}

@@ -1,0 +1,16 @@
+using System.Management.Automation;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Meta;
+using MetaReasons.PowerShell.Changes;
+
+namespace MetaReasons.PowerShell.Meta.Assertions;
+
+[Cmdlet(VerbsCommon.Remove, "MrMetaAssertion", SupportsShouldProcess = true)]
+[OutputType(typeof(Statement))]
+public sealed class RemoveMrMetaAssertionCommand : MetaAssertionCommand
+{
+    private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
+
+    private static Statement Apply(Update update, MetaAssertionInput assertion) =>
+        update.MetaAssertions.Remove(assertion);
+}

@@ -1,0 +1,17 @@
+using System.Management.Automation;
+using MetaReasons.Features.Meta;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
+
+namespace MetaReasons.PowerShell.Meta.Metatheories;
+
+[Cmdlet(VerbsCommon.Get, "MrMetatheory")]
+[OutputType(typeof(MetatheoryInfo))]
+public sealed class GetMrMetatheoryCommand : ReadCommand
+{
+    [Parameter(Position = 0), Column(Key = true), SupportsWildcards, ArgumentCompleter(typeof(MetatheoryNames))]
+    public string[]? Name { get; set; }
+
+    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Metatheories.Get(names));
+}

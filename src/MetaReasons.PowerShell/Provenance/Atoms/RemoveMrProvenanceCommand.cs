@@ -1,0 +1,16 @@
+using System.Management.Automation;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Provenance;
+using MetaReasons.PowerShell.Changes;
+
+namespace MetaReasons.PowerShell.Provenance.Atoms;
+
+[Cmdlet(VerbsCommon.Remove, "MrProvenance", SupportsShouldProcess = true)]
+[OutputType(typeof(ProvenanceAtom))]
+public sealed class RemoveMrProvenanceCommand : ProvenanceCommand
+{
+    private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
+
+    private static IReadOnlyList<ProvenanceAtom> Apply(Update update, ProvenanceInput input) =>
+        update.Provenance.Remove(input);
+}

@@ -1,0 +1,69 @@
+using System.Management.Automation;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Administration;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Changes;
+using MetaReasons.PowerShell.Completion;
+
+namespace MetaReasons.PowerShell.Security.Rules;
+
+[Cmdlet(VerbsCommon.New, "MrSecurityRule", SupportsShouldProcess = true)]
+[OutputType(typeof(SecurityRuleInfo))]
+public sealed class NewMrSecurityRuleCommand : WriteCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required]
+    public string Name { get; set; } = "";
+
+    [Parameter, Column(Split = Split.Always), Required, Alias("Rights")]
+    public Right[] Right { get; set; } = [];
+
+    [Parameter, Column]
+    public Effect? Effect { get; set; }
+
+    [Parameter, Column]
+    public object? Restriction { get; set; }
+
+    [Parameter, Column]
+    public SwitchParameter IncludeInferred { get; set; }
+
+    [Parameter, Column(Split = Split.Cells), Alias("Datasets"), ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Dataset { get; set; }
+
+    [Parameter, Column]
+    public string? DatasetWhere { get; set; }
+
+    [Parameter, Column]
+    public string? DatasetQuery { get; set; }
+
+    [Parameter, Column(Split = Split.Always)]
+    [Alias("Users"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(UserNames))]
+    public string[]? User { get; set; }
+
+    [Parameter, Column(Split = Split.Always)]
+    [Alias("Roles"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? Role { get; set; }
+
+    private protected override bool RefusesUnknownColumns => true;
+
+    private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, ReadRule(), Apply)];
+
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.After.Security.Rules(outcome.Names);
+
+    private RuleInput ReadRule() =>
+        new(Name)
+        {
+            Rights = Right,
+            Effect = Effect,
+            Restriction = Restriction,
+            IncludeInferred = IncludeInferred,
+            Datasets = Dataset,
+            DatasetWhere = DatasetWhere,
+            DatasetQuery = DatasetQuery,
+            Users = User,
+            Roles = Role,
+        };
+
+    private static string Apply(Update update, RuleInput rule) => update.Rules.New(rule);
+}

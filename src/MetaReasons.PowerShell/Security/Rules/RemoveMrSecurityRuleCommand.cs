@@ -1,0 +1,24 @@
+using System.Management.Automation;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Administration;
+using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Changes;
+using MetaReasons.PowerShell.Completion;
+
+namespace MetaReasons.PowerShell.Security.Rules;
+
+[Cmdlet(VerbsCommon.Remove, "MrSecurityRule", SupportsShouldProcess = true)]
+[OutputType(typeof(SecurityRuleInfo))]
+public sealed class RemoveMrSecurityRuleCommand : ChangeCommand
+{
+    [Parameter(Position = 0), Column(Key = true), Required, ArgumentCompleter(typeof(RuleNames))]
+    public string[] Name { get; set; } = [];
+
+    private protected override IEnumerable<Change> ReadRecord() => Name.Select(name => Change.Named(name, Apply));
+
+    private protected override IEnumerable<object> Results(Outcome outcome) =>
+        outcome.Before.Security.Rules(outcome.Names);
+
+    private static void Apply(Update update, string name) => update.Rules.Remove(name);
+}

@@ -1,0 +1,26 @@
+using System.Management.Automation;
+using MetaReasons.Authorization.Views;
+using MetaReasons.Features.Administration;
+using MetaReasons.PowerShell.Changes;
+
+namespace MetaReasons.PowerShell.Security.Rules;
+
+[Cmdlet(VerbsSecurity.Revoke, "MrSecurityRule", SupportsShouldProcess = true)]
+[OutputType(typeof(SecurityRuleInfo))]
+public sealed class RevokeMrSecurityRuleCommand : RuleGrantCommand
+{
+    private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
+
+    private static string[] Apply(Update update, RuleGrant grant)
+    {
+        foreach (var rule in grant.Rules)
+        {
+            foreach (var user in grant.Users)
+                update.Rules.RevokeFromUser(rule, user);
+            foreach (var role in grant.Roles)
+                update.Rules.RevokeFromRole(rule, role);
+        }
+
+        return grant.Rules;
+    }
+}
