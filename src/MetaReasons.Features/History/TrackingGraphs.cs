@@ -16,7 +16,7 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
     public static VisibleGraphs Beside(UserView view, IReadOnlyList<DatasetEntry>? chosen, TermSource terms, IReadOnlyList<DatasetEntry>? defaultGraph = null) =>
         new(view, chosen, terms, defaultGraph) { OtherGraphs = iri => Find(iri, view, terms) };
 
-    private static StatementSet? Find(string iri, UserView view, TermSource terms) => iri switch
+    private static Graph? Find(string iri, UserView view, TermSource terms) => iri switch
     {
         BuiltInNames.AnnotationsGraph => new TrackingGraphs(view, terms).WithAnnotations().Build(),
         BuiltInNames.HistoryGraph when view.Actor.Has(Right.History) => new TrackingGraphs(view, terms).WithHistory().Build(),
