@@ -7,12 +7,20 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Names blank nodes <c>structure_document_n</c>, so that equal documents have equal nodes and different ones share none.</summary>
+/// <summary>
+/// Names blank nodes <c>structure_document_n</c>, so that equal documents have equal nodes and different ones share
+/// none.
+/// </summary>
 internal static class BlankLabels
 {
     /// <summary>Interns a label for each blank node, and returns the ids by the nodes' provisional numbers.</summary>
     /// <param name="ground">The statements without blank nodes.</param>
-    public static Dictionary<int, int> Assign(BlankQuad[] quads, Dictionary<int, Graph> ground, TermTable terms, ProgressMonitor monitor)
+    public static Dictionary<int, int> Assign(
+        BlankQuad[] quads,
+        Dictionary<int, Graph> ground,
+        TermTable terms,
+        ProgressMonitor monitor
+    )
     {
         var structures = BlankNodes.Structures(quads, terms, monitor);
         structures.Sort((left, right) => string.CompareOrdinal(left.Hash, right.Hash));
@@ -37,7 +45,12 @@ internal static class BlankLabels
     }
 
     /// <summary>Hashes the terms in the order of their text, then the statements as ranks in that order.</summary>
-    private static void AppendGround(IncrementalHash hash, Dictionary<int, Graph> graphs, TermTable terms, ProgressMonitor monitor)
+    private static void AppendGround(
+        IncrementalHash hash,
+        Dictionary<int, Graph> graphs,
+        TermTable terms,
+        ProgressMonitor monitor
+    )
     {
         var order = new TermOrder(graphs.Values, graphs.Keys, terms, monitor);
         Append(order.Count);

@@ -78,7 +78,9 @@ internal sealed class DocumentBuilder
         last!.Add(s, p, o);
     }
 
-    /// <summary>Takes over what was found in the next lines of the same document. Lines have no anonymous nodes and no prefixes.</summary>
+    /// <summary>
+    /// Takes over what was found in the next lines of the same document. Lines have no anonymous nodes and no prefixes.
+    /// </summary>
     public void Append(DocumentBuilder next)
     {
         var ids = Terms.InternAll(next.Terms);
@@ -91,10 +93,16 @@ internal sealed class DocumentBuilder
         int Own(int id) => id < 0 ? 1 - (2 * blanks[(1 - id) / 2]) : ids[id];
     }
 
-    /// <summary>Replaces the statements of a document that has no named graphs. The function may add more of its own.</summary>
+    /// <summary>
+    /// Replaces the statements of a document that has no named graphs. The function may add more of its own.
+    /// </summary>
     public void Rewrite(Func<List<Triple>, List<Triple>> rewrite)
     {
-        List<Triple> triples = [.. BuilderOf(Vocabulary.None).Build().All(), .. withBlanks.Select(quad => new Triple(quad.S, quad.P, quad.O))];
+        List<Triple> triples =
+        [
+            .. BuilderOf(Vocabulary.None).Build().All(),
+            .. withBlanks.Select(quad => new Triple(quad.S, quad.P, quad.O)),
+        ];
         builders.Clear();
         withBlanks.Clear();
         lastName = -1;
@@ -118,5 +126,6 @@ internal sealed class DocumentBuilder
         return new RdfDocument(Terms, graphs, [.. prefixes]);
     }
 
-    private GraphBuilder BuilderOf(int graph) => CollectionsMarshal.GetValueRefOrAddDefault(builders, graph, out _) ??= new GraphBuilder();
+    private GraphBuilder BuilderOf(int graph) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(builders, graph, out _) ??= new GraphBuilder();
 }

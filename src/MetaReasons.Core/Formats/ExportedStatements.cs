@@ -12,11 +12,19 @@ internal sealed class ExportedStatements
     private readonly ProgressMonitor monitor;
     private int written;
 
-    public ExportedStatements(IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs, bool keepNames, TermSource terms, ProgressMonitor monitor)
+    public ExportedStatements(
+        IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
+        bool keepNames,
+        TermSource terms,
+        ProgressMonitor monitor
+    )
     {
         (Terms, this.monitor) = (terms, monitor);
         var merged = graphs
-            .GroupBy(each => keepNames ? each.GraphIri : null, each => each.Statements as Graph ?? Graph.Of(each.Statements.All().Select(Counted)))
+            .GroupBy(
+                each => keepNames ? each.GraphIri : null,
+                each => each.Statements as Graph ?? Graph.Of(each.Statements.All().Select(Counted))
+            )
             .Select(group => (Name: group.Key, Graph: Graph.Union([.. group])))
             .Where(each => !each.Graph.IsEmpty)
             .OrderBy(each => each.Name, StringComparer.Ordinal)
@@ -29,7 +37,10 @@ internal sealed class ExportedStatements
 
     public TermSource Terms { get; }
 
-    /// <summary>The default graph comes first, with no name. Statements go by subject, then predicate with rdf:type first, then object.</summary>
+    /// <summary>
+    /// The default graph comes first, with no name. Statements go by subject, then predicate with rdf:type first, then
+    /// object.
+    /// </summary>
     public IReadOnlyList<(byte[]? NameKey, Triple[] Statements)> Graphs { get; }
 
     /// <summary>Every term of the statements, once.</summary>
@@ -56,7 +67,9 @@ internal sealed class ExportedStatements
 
     private static byte[] NameKey(string name)
     {
-        var key = TermKey.Encode(name.StartsWith("_:", StringComparison.Ordinal) ? Term.Blank(name[2..]) : Term.Iri(name));
+        var key = TermKey.Encode(
+            name.StartsWith("_:", StringComparison.Ordinal) ? Term.Blank(name[2..]) : Term.Iri(name)
+        );
         Check(key);
         return key;
     }
@@ -64,7 +77,10 @@ internal sealed class ExportedStatements
     private static void Check(ReadOnlySpan<byte> key)
     {
         if (FaultOf(key) is { } fault)
-            throw new MrException(ErrorId.MrUnsupported, $"{fault}, so no RDF file can hold it. Correct or remove its statements.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"{fault}, so no RDF file can hold it. Correct or remove its statements."
+            );
     }
 
     /// <summary>Why RDF cannot hold a term, or null if it can.</summary>
@@ -95,7 +111,10 @@ internal sealed class ExportedStatements
             {
                 var s = order.IdAt(Pair.First(pair));
                 if (Terms.IsLiteral(s) || !Terms.IsIri(p))
-                    throw new MrException(ErrorId.MrUnsupported, $"RDF allows no statement with the subject '{Terms.Decode(s)}' and the predicate '{Terms.Decode(p)}'. Leave it out.");
+                    throw new MrException(
+                        ErrorId.MrUnsupported,
+                        $"RDF allows no statement with the subject '{Terms.Decode(s)}' and the predicate '{Terms.Decode(p)}'. Leave it out."
+                    );
                 starts[count] = Pair.Of(Pair.First(pair), count);
                 statements[count++] = new Triple(s, p, order.IdAt(Pair.Second(pair)));
             }

@@ -3,11 +3,15 @@ using System.Text;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>IRIs as exact text. <see cref="Uri"/> is of no use here: it rewrites case, ports and escapes, and so merges distinct resources.</summary>
+/// <summary>
+/// IRIs as exact text. <see cref="Uri"/> is of no use here: it rewrites case, ports and escapes, and so merges distinct
+/// resources.
+/// </summary>
 internal static class Iris
 {
     /// <summary>The characters that no RDF syntax allows in an IRI.</summary>
-    public static readonly string Forbidden = string.Concat(Enumerable.Range(0, 0x21).Select(code => (char)code)) + "<>\"{}|^`\\";
+    public static readonly string Forbidden =
+        string.Concat(Enumerable.Range(0, 0x21).Select(code => (char)code)) + "<>\"{}|^`\\";
 
     private static readonly SearchValues<char> ForbiddenValues = SearchValues.Create(Forbidden);
 
@@ -17,9 +21,10 @@ internal static class Iris
     public static bool IsValid(string iri) => IsAbsolute(iri) && !iri.AsSpan().ContainsAny(ForbiddenValues);
 
     /// <summary>The cause and the remedy for an IRI that is not valid.</summary>
-    public static string Complaint(string iri) => iri.AsSpan().IndexOfAny(ForbiddenValues) is >= 0 and var at
-        ? $"The IRI '{iri}' holds a character that no IRI may. Remove it, or write %{(int)iri[at]:X2}."
-        : $"'{iri}' is not an absolute IRI. Write it in full, or declare its prefix or a base.";
+    public static string Complaint(string iri) =>
+        iri.AsSpan().IndexOfAny(ForbiddenValues) is >= 0 and var at
+            ? $"The IRI '{iri}' holds a character that no IRI may. Remove it, or write %{(int)iri[at]:X2}."
+            : $"'{iri}' is not an absolute IRI. Write it in full, or declare its prefix or a base.";
 
     /// <summary>Resolves a reference by RFC 3986, section 5.2. An absolute one is returned as it is.</summary>
     public static string Resolve(string baseIri, string reference)
@@ -31,8 +36,13 @@ internal static class Iris
         if (to.Authority.Length > 0)
             return from.Scheme + to.Authority + RemoveDotSegments(to.Path) + to.Query + to.Fragment;
         if (to.Path.Length == 0)
-            return from.Scheme + from.Authority + from.Path + (to.Query.Length > 0 ? to.Query : from.Query) + to.Fragment;
-        var folder = to.Path[0] == '/' ? ""
+            return from.Scheme
+                + from.Authority
+                + from.Path
+                + (to.Query.Length > 0 ? to.Query : from.Query)
+                + to.Fragment;
+        var folder =
+            to.Path[0] == '/' ? ""
             : from.Authority.Length > 0 && from.Path.Length == 0 ? "/"
             : from.Path[..(from.Path.LastIndexOf('/') + 1)];
         return from.Scheme + from.Authority + RemoveDotSegments(folder + to.Path) + to.Query + to.Fragment;
@@ -42,8 +52,15 @@ internal static class Iris
     public static string OfFile(string path)
     {
         var segments = Path.GetFullPath(path).Split(Path.DirectorySeparatorChar);
-        var escaped = string.Join('/', segments.Select((segment, at) => at == 0 ? segment : Uri.EscapeDataString(segment)));
-        return (escaped.StartsWith("//", StringComparison.Ordinal) ? "file:" : escaped[0] == '/' ? "file://" : "file:///") + escaped;
+        var escaped = string.Join(
+            '/',
+            segments.Select((segment, at) => at == 0 ? segment : Uri.EscapeDataString(segment))
+        );
+        return (
+                escaped.StartsWith("//", StringComparison.Ordinal) ? "file:"
+                : escaped[0] == '/' ? "file://"
+                : "file:///"
+            ) + escaped;
     }
 
     /// <summary>The length of the scheme with its colon, or 0.</summary>
@@ -58,7 +75,10 @@ internal static class Iris
     }
 
     /// <summary>Each part keeps its delimiter, so an empty part differs from a missing one.</summary>
-    private static (string Scheme, string Authority, string Path, string Query, string Fragment) Split(string iri, int authority)
+    private static (string Scheme, string Authority, string Path, string Query, string Fragment) Split(
+        string iri,
+        int authority
+    )
     {
         var fragment = Next('#', authority, iri.Length);
         var query = Next('?', authority, fragment);

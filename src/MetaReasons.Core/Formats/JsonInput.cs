@@ -3,7 +3,10 @@ using System.Text.Json;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>A parsed JSON text that knows where each of its values stands. JSON-LD needs it whole, since a context may come last.</summary>
+/// <summary>
+/// A parsed JSON text that knows where each of its values stands. JSON-LD needs it whole, since a context may come
+/// last.
+/// </summary>
 internal sealed class JsonInput : IDisposable
 {
     private readonly TextWindow text;
@@ -23,7 +26,10 @@ internal sealed class JsonInput : IDisposable
             var start = 0;
             for (var line = 0; line < cause.LineNumber; line++)
                 start += all.Span[start..].IndexOf((byte)'\n') + 1;
-            var problem = cause.Message.Split([" LineNumber:", " Change the reader", " Expected the input to start"], StringSplitOptions.None)[0];
+            var problem = cause.Message.Split(
+                [" LineNumber:", " Change the reader", " Expected the input to start"],
+                StringSplitOptions.None
+            )[0];
             throw text.Error((int)Math.Min(all.Length, start + (cause.BytePositionInLine ?? 0)), problem);
         }
     }
@@ -33,19 +39,26 @@ internal sealed class JsonInput : IDisposable
     public string? File => text.File;
 
     /// <summary>The items of an array, or the one value that stands for them.</summary>
-    public static IEnumerable<JsonElement> Items(JsonElement value) => value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : [value];
+    public static IEnumerable<JsonElement> Items(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : [value];
 
     public static JsonElement Of(string text) => JsonElement.Parse($"\"{JsonEncodedText.Encode(text)}\"");
 
-    public string String(JsonElement value, string what) => value.ValueKind == JsonValueKind.String ? value.GetString()! : throw Error(value, $"{what} must be a string.");
+    public string String(JsonElement value, string what) =>
+        value.ValueKind == JsonValueKind.String ? value.GetString()! : throw Error(value, $"{what} must be a string.");
 
-    public string? StringOrNull(JsonElement value, string what) => value.ValueKind == JsonValueKind.Null ? null : String(value, what);
+    public string? StringOrNull(JsonElement value, string what) =>
+        value.ValueKind == JsonValueKind.Null ? null : String(value, what);
 
     public JsonElement.ObjectEnumerator Members(JsonElement value, string what) =>
-        value.ValueKind == JsonValueKind.Object ? value.EnumerateObject() : throw Error(value, $"{what} must be an object.");
+        value.ValueKind == JsonValueKind.Object
+            ? value.EnumerateObject()
+            : throw Error(value, $"{what} must be an object.");
 
-    public bool? Flag(JsonElement owner, string name) => !owner.TryGetProperty(name, out var value) ? null
-        : value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Error(value, $"{name} must be true or false.");
+    public bool? Flag(JsonElement owner, string name) =>
+        !owner.TryGetProperty(name, out var value) ? null
+        : value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean()
+        : throw Error(value, $"{name} must be true or false.");
 
     public int LineOf(JsonElement value) => text.Position(Offset(value)).Line;
 
@@ -53,9 +66,12 @@ internal sealed class JsonInput : IDisposable
 
     public void Dispose() => json.Dispose();
 
-    private int Offset(JsonElement value) => text.Text.Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset) ? offset : 0;
+    private int Offset(JsonElement value) =>
+        text.Text.Overlaps(JsonMarshal.GetRawUtf8Value(value), out var offset) ? offset : 0;
 
-    /// <summary>Finds, with their positions, the faults that <see cref="JsonDocument"/> lets through or reports without one.</summary>
+    /// <summary>
+    /// Finds, with their positions, the faults that <see cref="JsonDocument"/> lets through or reports without one.
+    /// </summary>
     private void Check(ReadOnlySpan<byte> all)
     {
         var reader = new Utf8JsonReader(all, new JsonReaderOptions { MaxDepth = RdfReader.MaxDepth + 1 });
@@ -64,14 +80,21 @@ internal sealed class JsonInput : IDisposable
         {
             var at = (int)reader.TokenStartIndex;
             if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
-                keys[reader.CurrentDepth < RdfReader.MaxDepth ? reader.CurrentDepth + 1 : throw RdfReader.TooDeep(File, text.Position(at).Line)] = null;
+                keys[
+                    reader.CurrentDepth < RdfReader.MaxDepth
+                        ? reader.CurrentDepth + 1
+                        : throw RdfReader.TooDeep(File, text.Position(at).Line)
+                ] = null;
             if (reader.TokenType != JsonTokenType.PropertyName && !reader.ValueIsEscaped)
                 continue;
             try
             {
                 var value = reader.GetString()!;
                 if (reader.TokenType == JsonTokenType.PropertyName && !(keys[reader.CurrentDepth] ??= []).Add(value))
-                    throw text.Error(at, $"The key \"{value}\" stands twice in one object. Put its values in one array.");
+                    throw text.Error(
+                        at,
+                        $"The key \"{value}\" stands twice in one object. Put its values in one array."
+                    );
             }
             catch (InvalidOperationException)
             {

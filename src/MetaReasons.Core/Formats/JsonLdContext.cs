@@ -57,13 +57,16 @@ internal sealed record JsonLdContext(string? Base)
     /// <summary>The context that nested nodes go back to, when this one does not propagate.</summary>
     public JsonLdContext? Previous { get; init; }
 
-    public static bool LooksLikeKeyword(string text) => text.Length > 1 && text[0] == '@' && text.Skip(1).All(char.IsAsciiLetter);
+    public static bool LooksLikeKeyword(string text) =>
+        text.Length > 1 && text[0] == '@' && text.Skip(1).All(char.IsAsciiLetter);
 
     public static bool IsBlank(string text) => text.StartsWith("_:", StringComparison.Ordinal);
 
     /// <summary>What stands before the colon, if the text could be a compact IRI.</summary>
     public static string? PrefixOf(string text) =>
-        text.IndexOf(':') is > 0 and var colon && !IsBlank(text) && !text.AsSpan(colon).StartsWith("://") ? text[..colon] : null;
+        text.IndexOf(':') is > 0 and var colon && !IsBlank(text) && !text.AsSpan(colon).StartsWith("://")
+            ? text[..colon]
+            : null;
 
     public JsonLdTerm TermOf(string key) => Terms.GetValueOrDefault(key, JsonLdTerm.Plain);
 
@@ -78,6 +81,8 @@ internal sealed record JsonLdContext(string? Base)
             return space + value[(prefix.Length + 1)..];
         if (IsBlank(value) || Iris.IsAbsolute(value))
             return value;
-        return vocabulary && Vocabulary is not null ? Vocabulary + value : relative && Base is not null ? Iris.Resolve(Base, value) : value;
+        return vocabulary && Vocabulary is not null ? Vocabulary + value
+            : relative && Base is not null ? Iris.Resolve(Base, value)
+            : value;
     }
 }

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Context Processing and Create Term Definition, of JSON-LD 1.1 Processing Algorithms, for one local context.</summary>
+/// <summary>
+/// Context Processing and Create Term Definition, of JSON-LD 1.1 Processing Algorithms, for one local context.
+/// </summary>
 internal sealed class JsonLdContextReader
 {
     private readonly JsonInput input;
@@ -17,15 +19,29 @@ internal sealed class JsonLdContextReader
         this.input = input;
         context = outer;
         this.mayOverride = mayOverride;
-        foreach (var member in input.Members(local, "A context").Where(member => !JsonLdContext.LooksLikeKeyword(member.Name)))
+        foreach (
+            var member in input
+                .Members(local, "A context")
+                .Where(member => !JsonLdContext.LooksLikeKeyword(member.Name))
+        )
             undefined[member.Name] = member.Value;
         protectAll = input.Flag(local, "@protected") ?? false;
         if (local.TryGetProperty("@import", out var value))
             throw Remote(input, value);
         if (local.TryGetProperty("@base", out value))
-            context = context with { Base = input.StringOrNull(value, "@base") is { } iri ? Absolute(Iris.Resolve(context.Base ?? "", iri), value) : null };
+            context = context with
+            {
+                Base = input.StringOrNull(value, "@base") is { } iri
+                    ? Absolute(Iris.Resolve(context.Base ?? "", iri), value)
+                    : null,
+            };
         if (local.TryGetProperty("@vocab", out value))
-            context = context with { Vocabulary = input.StringOrNull(value, "@vocab") is { } iri ? Absolute(context.Expand(iri, vocabulary: true, relative: true), value) : null };
+            context = context with
+            {
+                Vocabulary = input.StringOrNull(value, "@vocab") is { } iri
+                    ? Absolute(context.Expand(iri, vocabulary: true, relative: true), value)
+                    : null,
+            };
         if (local.TryGetProperty("@language", out value))
             context = context with { Language = input.StringOrNull(value, "@language") };
         foreach (var name in undefined.Keys.ToList())
@@ -34,7 +50,14 @@ internal sealed class JsonLdContextReader
 
     /// <param name="baseIri">The document's own base, which a null context restores.</param>
     /// <param name="mayOverride">Whether protected terms may change, as in a property's context.</param>
-    public static JsonLdContext Apply(JsonInput input, JsonLdContext context, JsonElement local, string? baseIri, bool mayOverride, bool propagate)
+    public static JsonLdContext Apply(
+        JsonInput input,
+        JsonLdContext context,
+        JsonElement local,
+        string? baseIri,
+        bool mayOverride,
+        bool propagate
+    )
     {
         if (!((local.ValueKind == JsonValueKind.Object ? input.Flag(local, "@propagate") : null) ?? propagate))
             context = context with { Previous = context.Previous ?? context };
@@ -52,9 +75,11 @@ internal sealed class JsonLdContextReader
         return context;
     }
 
-    private static MrException Remote(JsonInput input, JsonElement address) => new(
-        ErrorId.MrUnsupported,
-        $"Line {input.LineOf(address)} of {input.File ?? "the text"} names the remote context {address}, and these are never fetched. Put the context itself in the file.");
+    private static MrException Remote(JsonInput input, JsonElement address) =>
+        new(
+            ErrorId.MrUnsupported,
+            $"Line {input.LineOf(address)} of {input.File ?? "the text"} names the remote context {address}, and these are never fetched. Put the context itself in the file."
+        );
 
     private void Define(string name)
     {
@@ -63,14 +88,24 @@ internal sealed class JsonLdContextReader
         if (!underWay.Add(name))
             throw input.Error(value, $"The term \"{name}\" is defined through itself. Give it a full IRI.");
         if (underWay.Count > RdfReader.MaxDepth)
-            throw new MrException(ErrorId.MrLimitExceeded, $"The term \"{name}\" ends a chain of more than {RdfReader.MaxDepth} definitions. Give it a full IRI.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"The term \"{name}\" ends a chain of more than {RdfReader.MaxDepth} definitions. Give it a full IRI."
+            );
         var old = context.TermOf(name);
         context = context with { Terms = context.Terms.Remove(name) };
         var term = value.ValueKind == JsonValueKind.Object ? Expanded(name, value) : Simple(name, value);
         if (old.IsProtected && !mayOverride)
         {
-            var same = term with { IsProtected = true, Context = old.Context } == old && term.Context?.GetRawText() == old.Context?.GetRawText();
-            term = same ? old : throw input.Error(value, $"The term \"{name}\" is protected. Keep its definition, or choose another name.");
+            var same =
+                term with { IsProtected = true, Context = old.Context } == old
+                && term.Context?.GetRawText() == old.Context?.GetRawText();
+            term = same
+                ? old
+                : throw input.Error(
+                    value,
+                    $"The term \"{name}\" is protected. Keep its definition, or choose another name."
+                );
         }
         context = context with { Terms = context.Terms.Add(name, term) };
         undefined.Remove(name);
@@ -80,13 +115,25 @@ internal sealed class JsonLdContextReader
     private JsonLdTerm Simple(string name, JsonElement value)
     {
         var iri = IriOf(name, input.StringOrNull(value, "A term definition"), value);
-        var isPrefix = iri is not null && !name.AsSpan().ContainsAny(':', '/') && (":/?#[]@".Contains(iri[^1]) || JsonLdContext.IsBlank(iri));
-        return new JsonLdTerm { Iri = iri, IsPrefix = isPrefix, IsProtected = protectAll };
+        var isPrefix =
+            iri is not null
+            && !name.AsSpan().ContainsAny(':', '/')
+            && (":/?#[]@".Contains(iri[^1]) || JsonLdContext.IsBlank(iri));
+        return new JsonLdTerm
+        {
+            Iri = iri,
+            IsPrefix = isPrefix,
+            IsProtected = protectAll,
+        };
     }
 
     private JsonLdTerm Expanded(string name, JsonElement definition)
     {
-        var term = new JsonLdTerm { IsPrefix = input.Flag(definition, "@prefix") ?? false, IsProtected = input.Flag(definition, "@protected") ?? protectAll };
+        var term = new JsonLdTerm
+        {
+            IsPrefix = input.Flag(definition, "@prefix") ?? false,
+            IsProtected = input.Flag(definition, "@protected") ?? protectAll,
+        };
         string? id = name;
         foreach (var member in definition.EnumerateObject())
         {
@@ -96,32 +143,51 @@ internal sealed class JsonLdContextReader
                 id = input.StringOrNull(value, key);
             term = key switch
             {
-                "@reverse" when definition.TryGetProperty("@id", out _) => throw input.Error(value, "A term has both @id and @reverse. Keep one."),
+                "@reverse" when definition.TryGetProperty("@id", out _) => throw input.Error(
+                    value,
+                    "A term has both @id and @reverse. Keep one."
+                ),
                 "@reverse" => term with { IsReverse = true },
-                "@type" => term with { Type = Expand(input.String(value, key)) is var type && type is "@id" or "@vocab" or "@json" or "@none" ? type : Absolute(type, value) },
+                "@type" => term with
+                {
+                    Type =
+                        Expand(input.String(value, key)) is var type && type is "@id" or "@vocab" or "@json" or "@none"
+                            ? type
+                            : Absolute(type, value),
+                },
                 "@language" => term with { Language = input.StringOrNull(value, key) ?? "" },
-                "@container" => term with { Containers = JsonInput.Items(value).Aggregate(JsonLdContainers.None, (all, item) => all | Container(item)) },
+                "@container" => term with
+                {
+                    Containers = JsonInput
+                        .Items(value)
+                        .Aggregate(JsonLdContainers.None, (all, item) => all | Container(item)),
+                },
                 "@index" => term with { Index = input.String(value, key) },
                 "@context" => term with { Context = value },
                 "@id" or "@prefix" or "@protected" or "@nest" or "@direction" => term,
                 _ => throw input.Error(value, $"A term definition cannot hold \"{key}\". Check its spelling."),
             };
         }
-        return term with { Iri = IriOf(name, id, definition), Type = term.Type ?? (term.Has(JsonLdContainers.Type) ? "@id" : null) };
+        return term with
+        {
+            Iri = IriOf(name, id, definition),
+            Type = term.Type ?? (term.Has(JsonLdContainers.Type) ? "@id" : null),
+        };
     }
 
-    private JsonLdContainers Container(JsonElement value) => input.StringOrNull(value, "@container") switch
-    {
-        null => JsonLdContainers.None,
-        "@list" => JsonLdContainers.List,
-        "@set" => JsonLdContainers.Set,
-        "@language" => JsonLdContainers.Language,
-        "@index" => JsonLdContainers.Index,
-        "@id" => JsonLdContainers.Id,
-        "@type" => JsonLdContainers.Type,
-        "@graph" => JsonLdContainers.Graph,
-        var other => throw input.Error(value, $"\"{other}\" is not a kind of container. Check its spelling."),
-    };
+    private JsonLdContainers Container(JsonElement value) =>
+        input.StringOrNull(value, "@container") switch
+        {
+            null => JsonLdContainers.None,
+            "@list" => JsonLdContainers.List,
+            "@set" => JsonLdContainers.Set,
+            "@language" => JsonLdContainers.Language,
+            "@index" => JsonLdContainers.Index,
+            "@id" => JsonLdContainers.Id,
+            "@type" => JsonLdContainers.Type,
+            "@graph" => JsonLdContainers.Graph,
+            var other => throw input.Error(value, $"\"{other}\" is not a kind of container. Check its spelling."),
+        };
 
     private string? IriOf(string name, string? id, JsonElement at)
     {
@@ -131,7 +197,9 @@ internal sealed class JsonLdContextReader
         // In the name of a term, any term may serve as the prefix.
         if (id == name && JsonLdContext.PrefixOf(name) is { } prefix && context.TermOf(prefix).Iri is { } space)
             iri = space + name[(prefix.Length + 1)..];
-        return iri is null || JsonLdContext.LooksLikeKeyword(iri) || JsonLdContext.IsBlank(iri) ? iri : Absolute(iri, at);
+        return iri is null || JsonLdContext.LooksLikeKeyword(iri) || JsonLdContext.IsBlank(iri)
+            ? iri
+            : Absolute(iri, at);
     }
 
     private string? Expand(string value, bool defineFirst = true)
@@ -143,5 +211,6 @@ internal sealed class JsonLdContextReader
         return context.Expand(value, vocabulary: true, relative: false);
     }
 
-    private string Absolute(string? iri, JsonElement at) => iri is not null && Iris.IsAbsolute(iri) ? iri : throw input.Error(at, Iris.Complaint(iri ?? "null"));
+    private string Absolute(string? iri, JsonElement at) =>
+        iri is not null && Iris.IsAbsolute(iri) ? iri : throw input.Error(at, Iris.Complaint(iri ?? "null"));
 }

@@ -17,7 +17,14 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
         if (term.Context is not { } local)
             return context;
         if (!scoped.TryGetValue((context, term, asType), out var result))
-            scoped[(context, term, asType)] = result = JsonLdContextReader.Apply(input, context, local, baseIri, mayOverride: !asType, propagate: !asType);
+            scoped[(context, term, asType)] = result = JsonLdContextReader.Apply(
+                input,
+                context,
+                local,
+                baseIri,
+                mayOverride: !asType,
+                propagate: !asType
+            );
         return result;
     }
 
@@ -26,22 +33,39 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
     public JsonLdObject Open(JsonLdContext context, JsonLdTerm term, JsonElement value, bool fromMap)
     {
         monitor.ThrowIfCancelled();
-        if (context.Previous is not null && !fromMap && !Having(context, value, "@value").Any() && !(value.GetPropertyCount() == 1 && Having(context, value, "@id").Any()))
+        if (
+            context.Previous is not null
+            && !fromMap
+            && !Having(context, value, "@value").Any()
+            && !(value.GetPropertyCount() == 1 && Having(context, value, "@id").Any())
+        )
             context = context.Previous;
         context = Within(context, term);
         if (value.TryGetProperty("@context", out var local))
         {
             context = JsonLdContextReader.Apply(input, context, local, baseIri, mayOverride: false, propagate: true);
-            foreach (var name in JsonInput.Items(local).Where(item => item.ValueKind == JsonValueKind.Object).SelectMany(item => item.EnumerateObject(), (_, member) => member.Name))
+            foreach (
+                var name in JsonInput
+                    .Items(local)
+                    .Where(item => item.ValueKind == JsonValueKind.Object)
+                    .SelectMany(item => item.EnumerateObject(), (_, member) => member.Name)
+            )
             {
                 if (context.TermOf(name) is { IsPrefix: true, Iri: { } space })
                     document.Declare(name, space);
             }
         }
         var typeContext = context;
-        foreach (var member in Having(typeContext, value, "@type").OrderBy(member => member.Name, StringComparer.Ordinal))
+        foreach (
+            var member in Having(typeContext, value, "@type").OrderBy(member => member.Name, StringComparer.Ordinal)
+        )
         {
-            foreach (var type in JsonInput.Items(member.Value).Select(item => input.String(item, "@type")).Order(StringComparer.Ordinal))
+            foreach (
+                var type in JsonInput
+                    .Items(member.Value)
+                    .Select(item => input.String(item, "@type"))
+                    .Order(StringComparer.Ordinal)
+            )
                 context = Within(context, typeContext.TermOf(type), asType: true);
         }
         var opened = new JsonLdObject(context, typeContext, []);
@@ -50,7 +74,9 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
     }
 
     private static IEnumerable<JsonProperty> Having(JsonLdContext context, JsonElement value, string keyword) =>
-        value.EnumerateObject().Where(member => member.NameEquals(keyword) || context.TermOf(member.Name).Iri == keyword);
+        value
+            .EnumerateObject()
+            .Where(member => member.NameEquals(keyword) || context.TermOf(member.Name).Iri == keyword);
 
     private void AddEntries(JsonLdObject opened, JsonLdContext context, JsonElement value)
     {
@@ -68,13 +94,25 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
                     break;
                 case "@id" or "@value" or "@language" or "@list" or "@set" or "@graph" when opened[iri] is not null:
                     throw input.Error(member.Value, $"Two keys of this object mean {iri}. Keep one.");
-                case "@id" or "@value" or "@language" or "@list" or "@set" or "@graph" or "@type" or "@index" or "@direction" or "@included" or "@reverse":
+                case "@id"
+                or "@value"
+                or "@language"
+                or "@list"
+                or "@set"
+                or "@graph"
+                or "@type"
+                or "@index"
+                or "@direction"
+                or "@included"
+                or "@reverse":
                 case var _ when Iris.IsAbsolute(iri):
                     opened.Entries.Add(new JsonLdObject.Entry(iri, term, context, member.Value));
                     break;
                 default:
                     if (ignored.Count < MostWarnings && ignored.Add(member.Name))
-                        monitor.Warn($"The key \"{member.Name}\" at line {input.LineOf(member.Value)} of {input.File} stands for no IRI, so JSON-LD ignores it. Define it in @context to keep its values.");
+                        monitor.Warn(
+                            $"The key \"{member.Name}\" at line {input.LineOf(member.Value)} of {input.File} stands for no IRI, so JSON-LD ignores it. Define it in @context to keep its values."
+                        );
                     break;
             }
         }

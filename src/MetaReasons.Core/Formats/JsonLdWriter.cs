@@ -5,12 +5,25 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Writes JSON-LD in expanded form: with no context, no IRI can be taken for a prefixed name, and every value stays a string.</summary>
+/// <summary>
+/// Writes JSON-LD in expanded form: with no context, no IRI can be taken for a prefixed name, and every value stays a
+/// string.
+/// </summary>
 internal static class JsonLdWriter
 {
     public static void Write(Stream stream, ExportedStatements content)
     {
-        using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartArray();
             foreach (var (name, statements) in content.Graphs)

@@ -18,12 +18,24 @@ internal sealed class JsonLiterals(JsonInput input)
             throw input.Error(value, Iris.Complaint(datatype));
         return value.ValueKind switch
         {
-            JsonValueKind.True or JsonValueKind.False => Term.Literal(value.GetRawText(), datatype ?? Xsd.Namespace + "boolean"),
+            JsonValueKind.True or JsonValueKind.False => Term.Literal(
+                value.GetRawText(),
+                datatype ?? Xsd.Namespace + "boolean"
+            ),
             JsonValueKind.Number => Number(value, datatype),
-            JsonValueKind.String when datatype is not null || string.IsNullOrEmpty(language) => Term.Literal(value.GetString()!, datatype ?? Term.XsdString),
+            JsonValueKind.String when datatype is not null || string.IsNullOrEmpty(language) => Term.Literal(
+                value.GetString()!,
+                datatype ?? Term.XsdString
+            ),
             JsonValueKind.String when RdfNameChars.IsLanguage(language) => Term.Text(value.GetString()!, language),
-            JsonValueKind.String => throw input.Error(value, $"'{language}' is not a language tag. Write one such as en-GB."),
-            _ => throw input.Error(value, "A value must be a string, a number, true or false. For other JSON, give it the type @json."),
+            JsonValueKind.String => throw input.Error(
+                value,
+                $"'{language}' is not a language tag. Write one such as en-GB."
+            ),
+            _ => throw input.Error(
+                value,
+                "A value must be a string, a number, true or false. For other JSON, give it the type @json."
+            ),
         };
     }
 
@@ -31,35 +43,54 @@ internal sealed class JsonLiterals(JsonInput input)
     {
         var (sign, digits, exponent) = Shortest(value);
         if (datatype == Double || exponent >= 21 || exponent < digits.Length - 1)
-            return Term.Literal(FormattableString.Invariant($"{sign}{digits[0]}.{digits[1..].PadRight(1, '0')}E{exponent}"), datatype ?? Double);
+            return Term.Literal(
+                FormattableString.Invariant($"{sign}{digits[0]}.{digits[1..].PadRight(1, '0')}E{exponent}"),
+                datatype ?? Double
+            );
         // An identifier of more than 53 bits keeps all its digits.
         var raw = value.GetRawText();
-        return Term.Literal(digits == "0" || raw.AsSpan().ContainsAny(".eE") ? sign + digits.PadRight(exponent + 1, '0') : raw, datatype ?? Xsd.Namespace + "integer");
+        return Term.Literal(
+            digits == "0" || raw.AsSpan().ContainsAny(".eE") ? sign + digits.PadRight(exponent + 1, '0') : raw,
+            datatype ?? Xsd.Namespace + "integer"
+        );
     }
 
     /// <summary>The JSON Canonicalization Scheme, RFC 8785.</summary>
-    private string Canonical(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Object => "{" + string.Join(',', value.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal)
-            .ToList().ConvertAll(member => Quoted(member.Name) + ":" + Canonical(member.Value))) + "}",
-        JsonValueKind.Array => "[" + string.Join(',', value.EnumerateArray().ToList().ConvertAll(Canonical)) + "]",
-        JsonValueKind.String => Quoted(value.GetString()!),
-        JsonValueKind.Number => Shortest(value) switch
+    private string Canonical(JsonElement value) =>
+        value.ValueKind switch
         {
-            (var sign, var digits, < -6 or >= 21) number =>
-                FormattableString.Invariant($"{sign}{digits.Insert(1, ".").TrimEnd('.')}e{number.Exponent:+0;-0}"),
-            (var sign, var digits, < 0 and var exponent) => $"{sign}0.{new string('0', -exponent - 1)}{digits}",
-            var (sign, digits, exponent) => sign + digits.PadRight(exponent + 1, '0').Insert(exponent + 1, ".").TrimEnd('.'),
-        },
-        _ => value.GetRawText(),
-    };
+            JsonValueKind.Object => "{"
+                + string.Join(
+                    ',',
+                    value
+                        .EnumerateObject()
+                        .OrderBy(member => member.Name, StringComparer.Ordinal)
+                        .ToList()
+                        .ConvertAll(member => Quoted(member.Name) + ":" + Canonical(member.Value))
+                )
+                + "}",
+            JsonValueKind.Array => "[" + string.Join(',', value.EnumerateArray().ToList().ConvertAll(Canonical)) + "]",
+            JsonValueKind.String => Quoted(value.GetString()!),
+            JsonValueKind.Number => Shortest(value) switch
+            {
+                (var sign, var digits, < -6 or >= 21) number => FormattableString.Invariant(
+                    $"{sign}{digits.Insert(1, ".").TrimEnd('.')}e{number.Exponent:+0;-0}"
+                ),
+                (var sign, var digits, < 0 and var exponent) => $"{sign}0.{new string('0', -exponent - 1)}{digits}",
+                var (sign, digits, exponent) => sign
+                    + digits.PadRight(exponent + 1, '0').Insert(exponent + 1, ".").TrimEnd('.'),
+            },
+            _ => value.GetRawText(),
+        };
 
     private static string Quoted(string text)
     {
         var quoted = new StringBuilder("\"");
         foreach (var c in text)
-            _ = "\t\b\n\r\f\"\\".IndexOf(c) is >= 0 and var known ? quoted.Append('\\').Append("tbnrf\"\\"[known])
-                : c < ' ' ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}") : quoted.Append(c);
+            _ =
+                "\t\b\n\r\f\"\\".IndexOf(c) is >= 0 and var known ? quoted.Append('\\').Append("tbnrf\"\\"[known])
+                : c < ' ' ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
+                : quoted.Append(c);
         return quoted.Append('"').ToString();
     }
 
@@ -73,6 +104,10 @@ internal sealed class JsonLiterals(JsonInput input)
         var parts = Math.Abs(number).ToString("R", CultureInfo.InvariantCulture).Split('E');
         var all = parts[0].Replace(".", "");
         var exponent = (parts[0] + ".").IndexOf('.') - 1 - all.AsSpan().IndexOfAnyExcept('0');
-        return (number < 0 ? "-" : "", all.Trim('0'), exponent + (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0));
+        return (
+            number < 0 ? "-" : "",
+            all.Trim('0'),
+            exponent + (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
+        );
     }
 }

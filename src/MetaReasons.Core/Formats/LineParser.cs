@@ -41,7 +41,8 @@ internal sealed class LineParser(TextWindow text, DocumentBuilder document, bool
         return key.SequenceEqual(terms.Key(lastSubject)) ? lastSubject : lastSubject = terms.Intern(key);
     }
 
-    private int Node(string what) => lexer.PeekInLine() == '_' ? document.Blank(lexer.BlankLabel()) : terms.Intern(Iri(what));
+    private int Node(string what) =>
+        lexer.PeekInLine() == '_' ? document.Blank(lexer.BlankLabel()) : terms.Intern(Iri(what));
 
     private ReadOnlySpan<byte> Iri(string what)
     {
@@ -49,7 +50,12 @@ internal sealed class LineParser(TextWindow text, DocumentBuilder document, bool
             throw lexer.Expected(what);
         var start = lexer.At;
         var key = lexer.Iri();
-        return TurtleLexer.IsAbsolute(key) ? key : throw lexer.Error(start, "This format allows no relative IRI. Write it in full, or read the file with -Format Turtle.");
+        return TurtleLexer.IsAbsolute(key)
+            ? key
+            : throw lexer.Error(
+                start,
+                "This format allows no relative IRI. Write it in full, or read the file with -Format Turtle."
+            );
     }
 
     private int Literal()

@@ -10,8 +10,8 @@ namespace MetaReasons.Core.Formats;
 /// line, and so every error, is left to <see cref="LineParser"/>.
 /// </summary>
 /// <remarks>
-/// In a new PowerShell the JIT compiler is busy for seconds, and tiered code would stay slow for a whole import. So this
-/// is optimized at once, and scans by itself where SearchValues would be tiered.
+/// In a new PowerShell the JIT compiler is busy for seconds, and tiered code would stay slow for a whole import. So
+/// this is optimized at once, and scans by itself where SearchValues would be tiered.
 /// </remarks>
 internal sealed class PlainLines(DocumentBuilder document, bool quads)
 {
@@ -30,18 +30,28 @@ internal sealed class PlainLines(DocumentBuilder document, bool quads)
             var p = Take(ref line, (byte)'<');
             var o = Take(ref line, line is [(byte)'"', ..] ? (byte)'"' : (byte)'<');
             var graph = quads ? Take(ref line, (byte)'<') : [];
-            var end = line is [(byte)'.', (byte)'\n', ..] ? 2 : line is [(byte)'.', (byte)'\r', (byte)'\n', ..] ? 3 : 0;
+            var end =
+                line is [(byte)'.', (byte)'\n', ..] ? 2
+                : line is [(byte)'.', (byte)'\r', (byte)'\n', ..] ? 3
+                : 0;
             if (s.IsEmpty || p.IsEmpty || o.IsEmpty || end == 0)
                 return text.Length - rest.Length;
             // Files mostly keep a subject's statements together, and a comparison is cheaper than a look-up.
             if (!terms.HasKey(subject, s))
                 subject = terms.Intern(s);
-            document.Add(subject, terms.Intern(p), terms.Intern(o), graph.IsEmpty ? Vocabulary.None : terms.Intern(graph));
+            document.Add(
+                subject,
+                terms.Intern(p),
+                terms.Intern(o),
+                graph.IsEmpty ? Vocabulary.None : terms.Intern(graph)
+            );
             rest = line[end..];
         }
     }
 
-    /// <summary>Takes a term and the space after it, and returns its key. If there is no such term it takes nothing.</summary>
+    /// <summary>
+    /// Takes a term and the space after it, and returns its key. If there is no such term it takes nothing.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<byte> Take(scoped ref ReadOnlySpan<byte> line, byte opening)
     {
@@ -56,7 +66,11 @@ internal sealed class PlainLines(DocumentBuilder document, bool quads)
             if (stops == 0)
                 continue;
             var key = line[..(at + BitOperations.TrailingZeroCount(stops))];
-            if (line[key.Length] != (isIri ? '>' : '"') || line[key.Length + 1] != ' ' || (isIri && !TurtleLexer.IsAbsolute(key)))
+            if (
+                line[key.Length] != (isIri ? '>' : '"')
+                || line[key.Length + 1] != ' '
+                || (isIri && !TurtleLexer.IsAbsolute(key))
+            )
                 break;
             line = line[(key.Length + 2)..];
             return key;
@@ -67,16 +81,23 @@ internal sealed class PlainLines(DocumentBuilder document, bool quads)
     // Setting bit 1 folds < into > and \ into ^.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> IriStops(Vector128<byte> bytes) =>
-        UpTo(bytes, ' ') | Is(bytes, '"') | Is(bytes, '`') | Is(bytes | All(2), '>') | Is(bytes | All(2), '^') | UpTo(bytes - All('{'), '}' - '{');
+        UpTo(bytes, ' ')
+        | Is(bytes, '"')
+        | Is(bytes, '`')
+        | Is(bytes | All(2), '>')
+        | Is(bytes | All(2), '^')
+        | UpTo(bytes - All('{'), '}' - '{');
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> StringStops(Vector128<byte> bytes) => UpTo(bytes, '\r') | Is(bytes, '"') | Is(bytes, '\\');
+    private static Vector128<byte> StringStops(Vector128<byte> bytes) =>
+        UpTo(bytes, '\r') | Is(bytes, '"') | Is(bytes, '\\');
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Is(Vector128<byte> bytes, int value) => Vector128.Equals(bytes, All(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> UpTo(Vector128<byte> bytes, int value) => Vector128.LessThanOrEqual(bytes, All(value));
+    private static Vector128<byte> UpTo(Vector128<byte> bytes, int value) =>
+        Vector128.LessThanOrEqual(bytes, All(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> All(int value) => Vector128.Create((byte)value);

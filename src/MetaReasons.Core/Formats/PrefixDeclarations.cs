@@ -2,7 +2,9 @@ using System.Text;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Shortens IRIs with the longest namespace that leaves a plain local name, and remembers which prefixes it used.</summary>
+/// <summary>
+/// Shortens IRIs with the longest namespace that leaves a plain local name, and remembers which prefixes it used.
+/// </summary>
 internal sealed class PrefixDeclarations(IEnumerable<KeyValuePair<string, string>> prefixes)
 {
     private readonly Prefix[] longestFirst =
@@ -10,18 +12,25 @@ internal sealed class PrefixDeclarations(IEnumerable<KeyValuePair<string, string
         .. prefixes
             .Where(prefix => Iris.IsValid(prefix.Value))
             .DistinctBy(prefix => prefix.Key)
-            .OrderByDescending(prefix => prefix.Value.Length).ThenBy(prefix => prefix.Key, StringComparer.Ordinal)
+            .OrderByDescending(prefix => prefix.Value.Length)
+            .ThenBy(prefix => prefix.Key, StringComparer.Ordinal)
             .Select(prefix => new Prefix(Encoding.UTF8.GetBytes(prefix.Key), Encoding.UTF8.GetBytes(prefix.Value)))
             .Where(prefix => RdfNameChars.PrefixLength(prefix.Name) == prefix.Name.Length),
     ];
 
-    public IEnumerable<Prefix> Used => longestFirst.Where(prefix => prefix.Used).OrderBy(prefix => Encoding.UTF8.GetString(prefix.Name), StringComparer.Ordinal);
+    public IEnumerable<Prefix> Used =>
+        longestFirst
+            .Where(prefix => prefix.Used)
+            .OrderBy(prefix => Encoding.UTF8.GetString(prefix.Name), StringComparer.Ordinal);
 
     public Prefix? Find(ReadOnlySpan<byte> iri)
     {
         foreach (var prefix in longestFirst)
         {
-            if (!iri.StartsWith(prefix.Namespace) || RdfNameChars.LabelLength(iri[prefix.Namespace.Length..]) != iri.Length - prefix.Namespace.Length)
+            if (
+                !iri.StartsWith(prefix.Namespace)
+                || RdfNameChars.LabelLength(iri[prefix.Namespace.Length..]) != iri.Length - prefix.Namespace.Length
+            )
                 continue;
             prefix.Used = true;
             return prefix;

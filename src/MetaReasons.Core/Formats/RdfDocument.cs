@@ -4,11 +4,17 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>The content of one file, over a term table of its own.</summary>
-internal sealed class RdfDocument(TermTable terms, IReadOnlyDictionary<int, Graph> graphs, IReadOnlyList<KeyValuePair<string, string>> prefixes)
+internal sealed class RdfDocument(
+    TermTable terms,
+    IReadOnlyDictionary<int, Graph> graphs,
+    IReadOnlyList<KeyValuePair<string, string>> prefixes
+)
 {
     public TermTable Terms { get; } = terms;
 
-    /// <summary>The graphs that have statements, by the id of their name; <see cref="Vocabulary.None"/> is the default graph.</summary>
+    /// <summary>
+    /// The graphs that have statements, by the id of their name; <see cref="Vocabulary.None"/> is the default graph.
+    /// </summary>
     public IReadOnlyDictionary<int, Graph> Graphs { get; } = graphs;
 
     /// <summary>Each declared prefix, without its colon, and the last namespace given for it.</summary>

@@ -9,8 +9,11 @@ internal static class RdfNameChars
     /// <summary>The length of the PN_PREFIX that opens the text, which may be 0.</summary>
     public static int PrefixLength(ReadOnlySpan<byte> text) => IsLetter(First(text, out _)) ? DottedLength(text) : 0;
 
-    /// <summary>The length of the blank node label that opens the text; also that of a local name that needs no escape.</summary>
-    public static int LabelLength(ReadOnlySpan<byte> text) => CanStartLabel(First(text, out _)) ? DottedLength(text) : 0;
+    /// <summary>
+    /// The length of the blank node label that opens the text; also that of a local name that needs no escape.
+    /// </summary>
+    public static int LabelLength(ReadOnlySpan<byte> text) =>
+        CanStartLabel(First(text, out _)) ? DottedLength(text) : 0;
 
     /// <summary>The length of the language tag, without its @, that opens the text.</summary>
     public static int LanguageLength(ReadOnlySpan<byte> text)
@@ -20,13 +23,14 @@ internal static class RdfNameChars
             at++;
         while (at > 0 && at + 1 < text.Length && text[at] == '-' && char.IsAsciiLetterOrDigit((char)text[at + 1]))
         {
-            for (at++; at < text.Length && char.IsAsciiLetterOrDigit((char)text[at]);)
+            for (at++; at < text.Length && char.IsAsciiLetterOrDigit((char)text[at]); )
                 at++;
         }
         return at;
     }
 
-    public static bool IsLanguage(string tag) => tag.Length > 0 && LanguageLength(Encoding.UTF8.GetBytes(tag)) == tag.Length;
+    public static bool IsLanguage(string tag) =>
+        tag.Length > 0 && LanguageLength(Encoding.UTF8.GetBytes(tag)) == tag.Length;
 
     /// <summary>The length of the number that opens the text, or 0, and the datatype that Turtle gives it.</summary>
     public static int NumberLength(ReadOnlySpan<byte> text, out int datatype)
@@ -35,7 +39,11 @@ internal static class RdfNameChars
         var end = Digits(text, start);
         var hasDigits = end > start;
         datatype = Xsd.Integer;
-        if (text[end..] is [(byte)'.', ..] && Digits(text, end + 1) is var fraction && (fraction > end + 1 || (hasDigits && Exponent(text, fraction) > fraction)))
+        if (
+            text[end..] is [(byte)'.', ..]
+            && Digits(text, end + 1) is var fraction
+            && (fraction > end + 1 || (hasDigits && Exponent(text, fraction) > fraction))
+        )
             (end, hasDigits, datatype) = (fraction, true, Xsd.Decimal);
         if (Exponent(text, end) is var exponent && exponent > end)
             (end, datatype) = (exponent, Xsd.Double);
@@ -55,18 +63,29 @@ internal static class RdfNameChars
     public static bool CanStartLabel(int c) => IsLetter(c) || c is '_' or (>= '0' and <= '9');
 
     /// <summary>PN_CHARS.</summary>
-    public static bool IsNameCharacter(int c) => CanStartLabel(c) || c is '-' or 0xB7 or (>= 0x300 and <= 0x36F) or 0x203F or 0x2040;
+    public static bool IsNameCharacter(int c) =>
+        CanStartLabel(c) || c is '-' or 0xB7 or (>= 0x300 and <= 0x36F) or 0x203F or 0x2040;
 
     /// <summary>PN_CHARS_BASE.</summary>
-    private static bool IsLetter(int c) => c < 0x80
-        ? (uint)((c | 0x20) - 'a') < 26
-        : c is (>= 0xC0 and <= 0x2FF and not (0xD7 or 0xF7)) or (>= 0x370 and <= 0x1FFF and not 0x37E) or 0x200C or 0x200D
-            or (>= 0x2070 and <= 0x218F) or (>= 0x2C00 and <= 0x2FEF) or (>= 0x3001 and <= 0xD7FF) or (>= 0xF900 and <= 0xFDCF)
-            or (>= 0xFDF0 and <= 0xFFFD) or (>= 0x10000 and <= 0xEFFFF);
+    private static bool IsLetter(int c) =>
+        c < 0x80
+            ? (uint)((c | 0x20) - 'a') < 26
+            : c
+                is (>= 0xC0 and <= 0x2FF and not (0xD7 or 0xF7))
+                    or (>= 0x370 and <= 0x1FFF and not 0x37E)
+                    or 0x200C
+                    or 0x200D
+                    or (>= 0x2070 and <= 0x218F)
+                    or (>= 0x2C00 and <= 0x2FEF)
+                    or (>= 0x3001 and <= 0xD7FF)
+                    or (>= 0xF900 and <= 0xFDCF)
+                    or (>= 0xFDF0 and <= 0xFFFD)
+                    or (>= 0x10000 and <= 0xEFFFF);
 
     private static int DottedLength(ReadOnlySpan<byte> text)
     {
-        int at = 0, end = 0;
+        int at = 0,
+            end = 0;
         while (First(text[at..], out var size) is var c && (c == '.' || IsNameCharacter(c)))
         {
             at += size;

@@ -7,7 +7,9 @@ namespace MetaReasons.Core.Formats;
 /// <summary>Reads RDF in any format. Calls share no state.</summary>
 internal static class RdfReader
 {
-    /// <summary>The deepest nesting of brackets, elements or JSON values. Every parser stays well inside a 1 MB stack with it.</summary>
+    /// <summary>
+    /// The deepest nesting of brackets, elements or JSON values. Every parser stays well inside a 1 MB stack with it.
+    /// </summary>
     public const int MaxDepth = 256;
 
     public static RdfDocument Read(string path, ReadOptions options, ProgressMonitor monitor)
@@ -22,17 +24,32 @@ internal static class RdfReader
             MrSyntaxException? furthest = null;
             for (var attempt = 0; ; attempt++)
             {
-                using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0, FileOptions.SequentialScan);
+                using var file = new FileStream(
+                    path,
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.Read,
+                    bufferSize: 0,
+                    FileOptions.SequentialScan
+                );
                 using var utf8 = TextDecoding.ToUtf8(file, name, options.Encoding);
                 var status = $"Reading {Path.GetFileName(name)}";
                 var size = file.CanSeek ? file.Length : 0;
-                var text = new TextWindow(utf8, name, () => monitor.Report(status, size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1));
+                var text = new TextWindow(utf8, name, () =>
+                    monitor.Report(status, size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1)
+                );
                 text.Advance();
                 formats ??= FormatSniffer.Candidates(text.Text, labelled);
                 try
                 {
-                    var document = ParseInParts(file, name, utf8, formats[attempt], options.Parts ?? SplitLines.PartsFor(size), monitor)
-                        ?? Parse(text, size, formats[attempt], baseIri, monitor);
+                    var document = ParseInParts(
+                        file,
+                        name,
+                        utf8,
+                        formats[attempt],
+                        options.Parts ?? SplitLines.PartsFor(size),
+                        monitor
+                    ) ?? Parse(text, size, formats[attempt], baseIri, monitor);
                     WarnOfSurprises(document, name, options.Format ?? labelled, monitor);
                     return document;
                 }
@@ -61,16 +78,31 @@ internal static class RdfReader
         return Parse(window, utf8.Length, format, CheckBase(baseIri), new ProgressMonitor());
     }
 
-    public static MrException TooDeep(string? file, int line) => new(
-        ErrorId.MrLimitExceeded,
-        $"Line {line} of {file ?? "the text"} is nested more than {MaxDepth} levels deep. Give the inner nodes labels, and describe them at the top level.");
+    public static MrException TooDeep(string? file, int line) =>
+        new(
+            ErrorId.MrLimitExceeded,
+            $"Line {line} of {file ?? "the text"} is nested more than {MaxDepth} levels deep. Give the inner nodes labels, and describe them at the top level."
+        );
 
-    private static RdfDocument? ParseInParts(FileStream file, string name, Stream utf8, RdfFormat format, int parts, ProgressMonitor monitor) =>
+    private static RdfDocument? ParseInParts(
+        FileStream file,
+        string name,
+        Stream utf8,
+        RdfFormat format,
+        int parts,
+        ProgressMonitor monitor
+    ) =>
         parts > 1 && format is RdfFormat.NTriples or RdfFormat.NQuads && TextDecoding.StartInFile(utf8) is { } start
             ? new SplitLines(file.SafeFileHandle, name, quads: format == RdfFormat.NQuads, monitor).Parse(start, parts)
             : null;
 
-    private static RdfDocument Parse(TextWindow text, long size, RdfFormat format, string? baseIri, ProgressMonitor monitor)
+    private static RdfDocument Parse(
+        TextWindow text,
+        long size,
+        RdfFormat format,
+        string? baseIri,
+        ProgressMonitor monitor
+    )
     {
         var document = new DocumentBuilder();
         switch (format)
@@ -99,11 +131,21 @@ internal static class RdfReader
     {
         if (document.Graphs.Count == 0)
             monitor.Warn($"{path} holds no statements. Check that it was saved completely.");
-        else if (expected is { } format && !RdfFormats.HoldsQuads(format) && document.Graphs.Keys.Any(name => name != Vocabulary.None))
-            monitor.Warn($"{path} is named as {format} but holds named graphs, which were read. If that is a slip, -Format {format} shows where.");
+        else if (
+            expected is { } format
+            && !RdfFormats.HoldsQuads(format)
+            && document.Graphs.Keys.Any(name => name != Vocabulary.None)
+        )
+            monitor.Warn(
+                $"{path} is named as {format} but holds named graphs, which were read. If that is a slip, -Format {format} shows where."
+            );
     }
 
-    private static string? CheckBase(string? iri) => iri is null || Iris.IsValid(iri)
-        ? iri
-        : throw new MrException(ErrorId.MrInvalidArgument, $"The base '{iri}' is not an absolute IRI. Give one such as http://example.org/data/.");
+    private static string? CheckBase(string? iri) =>
+        iri is null || Iris.IsValid(iri)
+            ? iri
+            : throw new MrException(
+                ErrorId.MrInvalidArgument,
+                $"The base '{iri}' is not an absolute IRI. Give one such as http://example.org/data/."
+            );
 }

@@ -5,15 +5,23 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Writes RDF in any format. The bytes depend only on the statements and prefixes, never on ids or their order.</summary>
+/// <summary>
+/// Writes RDF in any format. The bytes depend only on the statements and prefixes, never on ids or their order.
+/// </summary>
 internal static class RdfWriter
 {
-    private static ReadOnlySpan<byte> EmptyGzip => [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+    private static ReadOnlySpan<byte> EmptyGzip =>
+        [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 
     /// <summary>Replaces the file only once the new one is complete. A path that ends in .gz is gzipped.</summary>
     public static void Write(
-        string path, RdfFormat format, IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
-        TermSource terms, IReadOnlyList<KeyValuePair<string, string>> prefixes, ProgressMonitor monitor)
+        string path,
+        RdfFormat format,
+        IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
+        TermSource terms,
+        IReadOnlyList<KeyValuePair<string, string>> prefixes,
+        ProgressMonitor monitor
+    )
     {
         FileErrors.CheckPath(path);
         string? temporary = null;
@@ -26,7 +34,11 @@ internal static class RdfWriter
                 // An export that its owner made private stays private when it is written again.
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                     File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
-                using (var gzip = RdfFormats.IsGzip(path) ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null)
+                using (
+                    var gzip = RdfFormats.IsGzip(path)
+                        ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true)
+                        : null
+                )
                     Write(gzip ?? (Stream)file, format, graphs, terms, prefixes, monitor);
                 // GZipStream writes nothing at all for no input, and gzip calls that a damaged file.
                 if (RdfFormats.IsGzip(path) && file.Position == 0)
@@ -50,10 +62,17 @@ internal static class RdfWriter
         }
     }
 
-    /// <summary>Writes UTF-8 and leaves the stream open. A format without graph names gets the union of the graphs.</summary>
+    /// <summary>
+    /// Writes UTF-8 and leaves the stream open. A format without graph names gets the union of the graphs.
+    /// </summary>
     public static void Write(
-        Stream stream, RdfFormat format, IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
-        TermSource terms, IReadOnlyList<KeyValuePair<string, string>> prefixes, ProgressMonitor monitor)
+        Stream stream,
+        RdfFormat format,
+        IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
+        TermSource terms,
+        IReadOnlyList<KeyValuePair<string, string>> prefixes,
+        ProgressMonitor monitor
+    )
     {
         var content = new ExportedStatements(graphs, RdfFormats.HoldsQuads(format), terms, monitor);
         switch (format)
@@ -75,11 +94,15 @@ internal static class RdfWriter
         }
     }
 
-    /// <summary>The file that the path leads to. A move would replace a link, a device or a read-only file without complaint.</summary>
+    /// <summary>
+    /// The file that the path leads to. A move would replace a link, a device or a read-only file without complaint.
+    /// </summary>
     private static string Target(string path)
     {
         var named = new FileInfo(path);
-        var target = named.LinkTarget is null ? named : new FileInfo(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        var target = named.LinkTarget is null
+            ? named
+            : new FileInfo(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
         if (named.DirectoryName == "/dev" || target.DirectoryName == "/dev")
             throw new MrException(ErrorId.MrInvalidArgument, $"{path} is a device. Give the path of a file.");
         return target is { Exists: true, IsReadOnly: true } ? throw new UnauthorizedAccessException() : target.FullName;

@@ -26,7 +26,9 @@ internal sealed class RdfXmlElement
         BaseIri = baseIri;
         RdfName = xml.NamespaceURI == Rdf.Namespace ? xml.LocalName : null;
         if (xml.NamespaceURI.Length == 0)
-            throw Error($"The element <{xml.Name}> has no namespace, so this is not RDF/XML. Check the file, or declare xmlns.");
+            throw Error(
+                $"The element <{xml.Name}> has no namespace, so this is not RDF/XML. Check the file, or declare xmlns."
+            );
         while (xml.MoveToNextAttribute())
         {
             if (xml.Name == "xml:base")
@@ -78,8 +80,20 @@ internal sealed class RdfXmlElement
     public bool DescribesNode => (present & (Parts.Resource | Parts.NodeId | Parts.Properties)) != 0;
 
     /// <summary>Whether a name in the rdf: namespace belongs to the syntax, now or in the past.</summary>
-    public static bool IsSyntax(string? rdfName) => rdfName
-        is "RDF" or "ID" or "about" or "parseType" or "resource" or "nodeID" or "datatype" or "Description" or "li" or "aboutEach" or "aboutEachPrefix" or "bagID";
+    public static bool IsSyntax(string? rdfName) =>
+        rdfName
+            is "RDF"
+                or "ID"
+                or "about"
+                or "parseType"
+                or "resource"
+                or "nodeID"
+                or "datatype"
+                or "Description"
+                or "li"
+                or "aboutEach"
+                or "aboutEachPrefix"
+                or "bagID";
 
     public void CheckName(string alsoAllowed)
     {
@@ -90,18 +104,22 @@ internal sealed class RdfXmlElement
     public void Allow(Parts allowed)
     {
         if ((present & ~allowed) is not Parts.None and var extra)
-            throw Error($"Some attributes ({extra}) do not go with this element's place, content or other attributes. Remove them.");
+            throw Error(
+                $"Some attributes ({extra}) do not go with this element's place, content or other attributes. Remove them."
+            );
     }
 
     public int Resolved(string reference) => Absolute(Resolve(reference));
 
     public int Absolute(string iri) => document.Terms.Intern(Term.Iri(Checked(iri)));
 
-    public int Literal(string text) => document.Terms.Intern(
-        datatype is not null ? Term.Literal(text, Checked(Resolve(datatype)))
-        : language.Length == 0 ? Term.Literal(text)
-        : RdfNameChars.IsLanguage(language) ? Term.Text(text, language)
-        : throw Error($"'{language}' is not a language tag. Write one such as en-GB."));
+    public int Literal(string text) =>
+        document.Terms.Intern(
+            datatype is not null ? Term.Literal(text, Checked(Resolve(datatype)))
+            : language.Length == 0 ? Term.Literal(text)
+            : RdfNameChars.IsLanguage(language) ? Term.Text(text, language)
+            : throw Error($"'{language}' is not a language tag. Write one such as en-GB.")
+        );
 
     public MrSyntaxException Error(string problem) => new(input.File, position.Line, position.Column, problem);
 
@@ -113,22 +131,37 @@ internal sealed class RdfXmlElement
     {
         // The first RDF specification allowed these five without a prefix.
         if (space.Length == 0)
-            space = name is "ID" or "about" or "resource" or "parseType" or "type" ? Rdf.Namespace : throw input.Error($"The attribute '{name}' has no namespace. Give it a prefix.");
+            space = name is "ID" or "about" or "resource" or "parseType" or "type"
+                ? Rdf.Namespace
+                : throw input.Error($"The attribute '{name}' has no namespace. Give it a prefix.");
         switch (space == Rdf.Namespace ? name : null)
         {
-            case "ID": Id = XmlName(value);
-                       present = present | Parts.Id; break;
-            case "nodeID": NodeId = XmlName(value);
-                           present = present | Parts.NodeId; break;
-            case "about": About = value;
-                          present = present | Parts.About; break;
-            case "resource": Resource = value;
-                             present = present | Parts.Resource; break;
-            case "datatype": datatype = value;
-                             present = present | Parts.Datatype; break;
-            case "parseType": ParseType = value;
-                              present = present | Parts.ParseType; break;
-            case var other when IsSyntax(other): throw input.Error($"rdf:{name} cannot be an attribute. Remove it.");
+            case "ID":
+                Id = XmlName(value);
+                present = present | Parts.Id;
+                break;
+            case "nodeID":
+                NodeId = XmlName(value);
+                present = present | Parts.NodeId;
+                break;
+            case "about":
+                About = value;
+                present = present | Parts.About;
+                break;
+            case "resource":
+                Resource = value;
+                present = present | Parts.Resource;
+                break;
+            case "datatype":
+                datatype = value;
+                present = present | Parts.Datatype;
+                break;
+            case "parseType":
+                ParseType = value;
+                present = present | Parts.ParseType;
+                break;
+            case var other when IsSyntax(other):
+                throw input.Error($"rdf:{name} cannot be an attribute. Remove it.");
             default:
                 Properties.Add((space + name, value));
                 present |= Parts.Properties;
@@ -142,6 +175,8 @@ internal sealed class RdfXmlElement
         var name = Encoding.UTF8.GetBytes(value.TrimEnd('.'));
         return name.Length > 0 && !char.IsAsciiDigit(value[0]) && RdfNameChars.LabelLength(name) == name.Length
             ? value
-            : throw input.Error($"'{value}' is not an XML name, which rdf:ID and rdf:nodeID need. Start it with a letter, or use rdf:about.");
+            : throw input.Error(
+                $"'{value}' is not an XML name, which rdf:ID and rdf:nodeID need. Start it with a letter, or use rdf:about."
+            );
     }
 }

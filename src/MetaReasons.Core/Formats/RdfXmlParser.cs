@@ -6,7 +6,9 @@ using Parts = MetaReasons.Core.Formats.RdfXmlElement.Parts;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>The grammar of RDF 1.1 XML Syntax, section 7. Each production starts on an element's start tag and ends on its end.</summary>
+/// <summary>
+/// The grammar of RDF 1.1 XML Syntax, section 7. Each production starts on an element's start tag and ends on its end.
+/// </summary>
 internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, string? baseIri, ProgressMonitor monitor)
 {
     private readonly XmlReader xml = input.Reader;
@@ -28,9 +30,7 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
             Node(root);
         }
         // Whatever follows the root must be well formed too, or a second document would be lost.
-        while (xml.Read())
-        {
-        }
+        while (xml.Read()) { }
     }
 
     private RdfXmlElement? NextChild(RdfXmlElement parent)
@@ -48,8 +48,14 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
     private int Node(RdfXmlElement element)
     {
         element.CheckName(alsoAllowed: "Description");
-        element.Allow(Parts.Properties | (element.Id is not null ? Parts.Id
-            : element.About is not null ? Parts.About : Parts.NodeId));
+        element.Allow(
+            Parts.Properties
+                | (
+                    element.Id is not null ? Parts.Id
+                    : element.About is not null ? Parts.About
+                    : Parts.NodeId
+                )
+        );
         var subject = element.Id is not null ? Identified(element) : Named(element, element.About);
         if (element.RdfName != "Description")
             document.Add(subject, Rdf.Type, element.Absolute(element.Name));
@@ -92,7 +98,9 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
                     items.Add(Node(child));
                 return document.List(items, Vocabulary.None);
             case not "Literal":
-                monitor.Warn($"RDF 1.1 does not know parseType=\"{element.ParseType}\", so such content is read as an XML literal. For a list, write parseType=\"Collection\".");
+                monitor.Warn(
+                    $"RDF 1.1 does not know parseType=\"{element.ParseType}\", so such content is read as an XML literal. For a list, write parseType=\"Collection\"."
+                );
                 break;
         }
         return document.Terms.Intern(Term.Literal(XmlLiteral.Read(input), Rdf.Namespace + "XMLLiteral"));
@@ -128,12 +136,20 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
     private int Nested(RdfXmlElement property, string textBefore)
     {
         if (!string.IsNullOrWhiteSpace(textBefore))
-            throw input.Error("A property holds both text and an element. Escape the markup, or add rdf:parseType=\"Literal\".");
+            throw input.Error(
+                "A property holds both text and an element. Escape the markup, or add rdf:parseType=\"Literal\"."
+            );
         if (property.IsTyped)
-            throw input.Error("A property with rdf:datatype holds an element. Escape the markup, or use rdf:parseType=\"Literal\" instead.");
+            throw input.Error(
+                "A property with rdf:datatype holds an element. Escape the markup, or use rdf:parseType=\"Literal\" instead."
+            );
         property.Allow(Parts.Id);
         var node = Node(new RdfXmlElement(input, document, property.BaseIri));
-        return NextChild(property) is null ? node : throw input.Error("A property holds a second node. Repeat the property, or add rdf:parseType=\"Collection\".");
+        return NextChild(property) is null
+            ? node
+            : throw input.Error(
+                "A property holds a second node. Repeat the property, or add rdf:parseType=\"Collection\"."
+            );
     }
 
     private void AddAttributes(int subject, RdfXmlElement element)
@@ -146,11 +162,17 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
     }
 
     private int Named(RdfXmlElement element, string? reference) =>
-        reference is not null ? element.Resolved(reference) : element.NodeId is { } label ? document.Blank("_:" + label) : document.NewBlank();
+        reference is not null ? element.Resolved(reference)
+        : element.NodeId is { } label ? document.Blank("_:" + label)
+        : document.NewBlank();
 
     private int Identified(RdfXmlElement element)
     {
         var id = element.Resolved("#" + element.Id);
-        return identifiers.Add(id) ? id : throw element.Error($"rdf:ID=\"{element.Id}\" is used twice. Write rdf:about=\"#{element.Id}\" the second time.");
+        return identifiers.Add(id)
+            ? id
+            : throw element.Error(
+                $"rdf:ID=\"{element.Id}\" is used twice. Write rdf:about=\"#{element.Id}\" the second time."
+            );
     }
 }

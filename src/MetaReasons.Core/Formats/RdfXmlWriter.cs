@@ -19,7 +19,13 @@ internal sealed class RdfXmlWriter(ExportedStatements content, IReadOnlyList<Key
             properties[predicate] = Split(content.Terms.Decode(predicate).Value);
 
         // Entitize keeps a carriage return in a literal, which a reader would otherwise turn into a line feed.
-        var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n", NewLineHandling = NewLineHandling.Entitize };
+        var settings = new XmlWriterSettings
+        {
+            Encoding = new UTF8Encoding(false),
+            Indent = true,
+            NewLineChars = "\n",
+            NewLineHandling = NewLineHandling.Entitize,
+        };
         using var xml = XmlWriter.Create(stream, settings);
         xml.WriteStartElement("rdf", "RDF", Rdf.Namespace);
         Declare(xml);
@@ -52,8 +58,14 @@ internal sealed class RdfXmlWriter(ExportedStatements content, IReadOnlyList<Key
             start++;
         var space = iri[..start];
         var local = iri[start..];
-        return local.Length == 0 || space == "http://www.w3.org/2000/xmlns/" || (space == Rdf.Namespace && RdfXmlElement.IsSyntax(local))
-            ? throw new MrException(ErrorId.MrUnsupported, $"RDF/XML has no element name for the property <{iri}>. Export as Turtle or N-Triples.")
+        return
+            local.Length == 0
+            || space == "http://www.w3.org/2000/xmlns/"
+            || (space == Rdf.Namespace && RdfXmlElement.IsSyntax(local))
+            ? throw new MrException(
+                ErrorId.MrUnsupported,
+                $"RDF/XML has no element name for the property <{iri}>. Export as Turtle or N-Triples."
+            )
             : (space, local);
     }
 
@@ -62,7 +74,10 @@ internal sealed class RdfXmlWriter(ExportedStatements content, IReadOnlyList<Key
         foreach (var c in term.Value + term.Datatype)
         {
             if (!XmlConvert.IsXmlChar(c) && !char.IsSurrogate(c))
-                throw new MrException(ErrorId.MrUnsupported, $"A term holds the character U+{(int)c:X4}, which XML cannot. Export as Turtle or N-Triples.");
+                throw new MrException(
+                    ErrorId.MrUnsupported,
+                    $"A term holds the character U+{(int)c:X4}, which XML cannot. Export as Turtle or N-Triples."
+                );
         }
     }
 
@@ -79,13 +94,27 @@ internal sealed class RdfXmlWriter(ExportedStatements content, IReadOnlyList<Key
     {
         HashSet<string> taken = ["rdf"];
         var usable = prefixes
-            .Where(prefix => prefix.Key.Length > 0 && XmlConvert.IsStartNCNameChar(prefix.Key[0]) && prefix.Key.All(XmlConvert.IsNCNameChar))
+            .Where(prefix =>
+                prefix.Key.Length > 0
+                && XmlConvert.IsStartNCNameChar(prefix.Key[0])
+                && prefix.Key.All(XmlConvert.IsNCNameChar)
+            )
             .Where(prefix => !prefix.Key.StartsWith("xml", StringComparison.OrdinalIgnoreCase))
             .ToLookup(prefix => prefix.Value, prefix => prefix.Key);
-        foreach (var space in properties.Values.Select(name => name.Space).Except([Rdf.Namespace]).Order(StringComparer.Ordinal))
+        foreach (
+            var space in properties
+                .Values.Select(name => name.Space)
+                .Except([Rdf.Namespace])
+                .Order(StringComparer.Ordinal)
+        )
         {
             var invented = Enumerable.Range(taken.Count, taken.Count + 1).Select(number => $"ns{number}");
-            xml.WriteAttributeString("xmlns", usable[space].Order(StringComparer.Ordinal).Concat(invented).First(taken.Add), null, space);
+            xml.WriteAttributeString(
+                "xmlns",
+                usable[space].Order(StringComparer.Ordinal).Concat(invented).First(taken.Add),
+                null,
+                space
+            );
         }
     }
 

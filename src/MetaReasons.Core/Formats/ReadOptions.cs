@@ -18,6 +18,8 @@ internal sealed record ReadOptions
     /// <summary>The format that its server claimed. Like an extension, it gives way to the content.</summary>
     public RdfFormat? Labelled { get; init; }
 
-    /// <summary>How many parts of a line-based file to parse side by side; by default, what suits its size and the cores.</summary>
+    /// <summary>
+    /// How many parts of a line-based file to parse side by side; by default, what suits its size and the cores.
+    /// </summary>
     public int? Parts { get; init; }
 }

@@ -3,7 +3,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Parses a large N-Triples or N-Quads file in parts, one on each core. The document is the same as from one pass, ids included.</summary>
+/// <summary>
+/// Parses a large N-Triples or N-Quads file in parts, one on each core. The document is the same as from one pass, ids
+/// included.
+/// </summary>
 internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, ProgressMonitor monitor)
 {
     /// <summary>Below this size, joining a part costs more than a second core saves.</summary>
@@ -13,13 +16,21 @@ internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, P
     private long done;
     private volatile bool failed;
 
-    public static int PartsFor(long size) => (int)Math.Min(Math.Min(Environment.ProcessorCount, 8), size / SmallestPart);
+    public static int PartsFor(long size) =>
+        (int)Math.Min(Math.Min(Environment.ProcessorCount, 8), size / SmallestPart);
 
-    /// <summary>Null if a part has a syntax error: only one pass from the start can tell the first error and its line.</summary>
+    /// <summary>
+    /// Null if a part has a syntax error: only one pass from the start can tell the first error and its line.
+    /// </summary>
     /// <param name="start">Where the UTF-8 text begins, after any byte-order mark.</param>
     public RdfDocument? Parse(long start, int count)
     {
-        long[] bounds = [start, .. Enumerable.Range(1, count - 1).Select(part => NextLine(start + ((size - start) / count * part))), size];
+        long[] bounds =
+        [
+            start,
+            .. Enumerable.Range(1, count - 1).Select(part => NextLine(start + ((size - start) / count * part))),
+            size,
+        ];
         var parts = InParallel.Map([.. bounds.Zip(bounds.Skip(1))], range => ParsePart(range.First, range.Second));
         if (failed)
             return null;
@@ -49,7 +60,9 @@ internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, P
         try
         {
             using var part = new Part(this, from, to);
-            var text = new TextWindow(part, path, () => monitor.Report(status, (int)(100 * Volatile.Read(ref done) / size)));
+            var text = new TextWindow(part, path, () =>
+                monitor.Report(status, (int)(100 * Volatile.Read(ref done) / size))
+            );
             text.Advance();
             new LineParser(text, document, quads).Parse();
         }

@@ -10,16 +10,26 @@ internal static class StatementWriter
     /// <summary>No format spells a statement in fewer.</summary>
     private const int LeastStatementBytes = 4;
 
-    /// <param name="expect">Hears how many bytes the output will have at least, while the statements are gathered for sorting.</param>
-    public static void Write(Stream stream, RdfFormat format, IEnumerable<Statement> statements, Action<long> expect, ProgressMonitor monitor)
+    /// <param name="expect">
+    /// Hears how many bytes the output will have at least, while the statements are gathered for sorting.
+    /// </param>
+    public static void Write(
+        Stream stream,
+        RdfFormat format,
+        IEnumerable<Statement> statements,
+        Action<long> expect,
+        ProgressMonitor monitor
+    )
     {
         var terms = new TermTable();
         var size = 0L;
-        var graph = Graph.Of(statements.Select(statement =>
-        {
-            expect(size += LeastStatementBytes);
-            return new Triple(Id(statement.Subject), Id(statement.Predicate), Id(statement.Object));
-        }));
+        var graph = Graph.Of(
+            statements.Select(statement =>
+            {
+                expect(size += LeastStatementBytes);
+                return new Triple(Id(statement.Subject), Id(statement.Predicate), Id(statement.Object));
+            })
+        );
         RdfWriter.Write(stream, format, [(null, graph)], terms, [], monitor);
 
         int Id(Term term)

@@ -4,7 +4,10 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Ranks the terms of some graphs by their keys, an order that does not depend on ids. <see cref="Vocabulary.None"/> has rank 0.</summary>
+/// <summary>
+/// Ranks the terms of some graphs by their keys, an order that does not depend on ids. <see cref="Vocabulary.None"/>
+/// has rank 0.
+/// </summary>
 internal sealed class TermOrder
 {
     private readonly int[] ranks;
@@ -28,7 +31,11 @@ internal sealed class TermOrder
                 }
             }
         }
-        ids.Sort(1, ids.Count - 1, Comparer<int>.Create((left, right) => terms.Key(left).SequenceCompareTo(terms.Key(right))));
+        ids.Sort(
+            1,
+            ids.Count - 1,
+            Comparer<int>.Create((left, right) => terms.Key(left).SequenceCompareTo(terms.Key(right)))
+        );
         for (var rank = 0; rank < ids.Count; rank++)
             ranks[ids[rank]] = rank;
     }
@@ -40,7 +47,8 @@ internal sealed class TermOrder
     public int IdAt(int rank) => ids[rank];
 
     /// <summary>The pairs of a relation with ranks in place of ids, and so no longer sorted.</summary>
-    public long[] Ranked(Relation relation) => Array.ConvertAll(relation.BySubject, pair => Pair.Of(ranks[Pair.First(pair)], ranks[Pair.Second(pair)]));
+    public long[] Ranked(Relation relation) =>
+        Array.ConvertAll(relation.BySubject, pair => Pair.Of(ranks[Pair.First(pair)], ranks[Pair.Second(pair)]));
 
     private void Note(int id)
     {

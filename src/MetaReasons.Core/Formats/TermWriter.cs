@@ -8,7 +8,10 @@ namespace MetaReasons.Core.Formats;
 /// <param name="prefixes">Null where IRIs are always written in full.</param>
 internal sealed class TermWriter(Stream stream, PrefixDeclarations? prefixes = null)
 {
-    private static readonly SearchValues<byte> Escaped = SearchValues.Create([.. Enumerable.Range(0, 0x20).Select(code => (byte)code), .. "\"\\\x7F"u8]);
+    private static readonly SearchValues<byte> Escaped = SearchValues.Create([
+        .. Enumerable.Range(0, 0x20).Select(code => (byte)code),
+        .. "\"\\\x7F"u8,
+    ]);
 
     private readonly byte[] buffer = new byte[1 << 16];
     private readonly Utf8Buffer datatype = new();
@@ -47,7 +50,10 @@ internal sealed class TermWriter(Stream stream, PrefixDeclarations? prefixes = n
         Quoted(key[(split + 1)..]);
         if (key[0] == TermKey.Tagged)
             return Raw(key[..split]);
-        datatype.Start(TermKey.Iri).Append(key[0] == TermKey.XsdTyped ? "http://www.w3.org/2001/XMLSchema#"u8 : []).Append(key[1..split]);
+        datatype
+            .Start(TermKey.Iri)
+            .Append(key[0] == TermKey.XsdTyped ? "http://www.w3.org/2001/XMLSchema#"u8 : [])
+            .Append(key[1..split]);
         return Raw("^^"u8).Term(datatype.Span);
     }
 

@@ -28,9 +28,13 @@ internal static partial class TextDecoding
     }
 
     /// <summary>Reading it throws <see cref="InvalidDataException"/> if the data is cut off.</summary>
-    public static Stream Gunzip(Stream compressed) => new GZipStream(new EndGuard(compressed), CompressionMode.Decompress);
+    public static Stream Gunzip(Stream compressed) =>
+        new GZipStream(new EndGuard(compressed), CompressionMode.Decompress);
 
-    /// <summary>Where a text from <see cref="ToUtf8"/> starts in its file, if it lies there as it is and can be read at any place.</summary>
+    /// <summary>
+    /// Where a text from <see cref="ToUtf8"/> starts in its file, if it lies there as it is and can be read at any
+    /// place.
+    /// </summary>
     public static int? StartInFile(Stream utf8) => (utf8 as Rejoined)?.StartInFile;
 
     private static byte[] ReadHead(Stream stream)
@@ -39,32 +43,35 @@ internal static partial class TextDecoding
         return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
     }
 
-    private static (Encoding?, int) ByteOrderMark(byte[] head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        _ => (null, 0),
-    };
+    private static (Encoding?, int) ByteOrderMark(byte[] head) =>
+        head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ => (null, 0),
+        };
 
     // Documents open with an ASCII character, so the zero bytes around it tell the width and the byte order.
-    private static Encoding? Unmarked(byte[] head) => head switch
-    {
-        [not 0, 0, 0, 0, _, _, _, 0, ..] => Encoding.UTF32,
-        [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-        [not 0, 0, ..] => Encoding.Unicode,
-        [0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Unmarked(byte[] head) =>
+        head switch
+        {
+            [not 0, 0, 0, 0, _, _, _, 0, ..] => Encoding.UTF32,
+            [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static Encoding? Declared(byte[] head, string path)
     {
         if (!head.AsSpan().TrimStart(" \t\r\n"u8).StartsWith("<?xml"u8))
             return null;
         var name = XmlEncoding().Match(Encoding.Latin1.GetString(head)).Groups[1].Value;
-        // A declaration that could be read as ASCII is not in UTF-16, whatever it says; .NET's StringWriter leaves such files.
+        // A declaration that could be read as ASCII is not in UTF-16, whatever it says; .NET's StringWriter leaves such
+        // files.
         if (name.Length == 0 || name.StartsWith("utf", StringComparison.OrdinalIgnoreCase))
             return null;
         try
@@ -73,7 +80,11 @@ internal static partial class TextDecoding
         }
         catch (Exception cause) when (cause is ArgumentException or NotSupportedException)
         {
-            throw new MrException(ErrorId.MrUnsupported, $"{path} declares the unknown encoding '{name}'. Name its encoding with -Encoding.", cause);
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"{path} declares the unknown encoding '{name}'. Name its encoding with -Encoding.",
+                cause
+            );
         }
     }
 

@@ -37,7 +37,14 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
         {
             Fill();
             // A CR in the last byte may be half of a CRLF.
-            length = ended ? filled : 1 + (buffer.AsSpan().LastIndexOf((byte)'\n') is >= 0 and var at ? at : buffer.AsSpan(..^1).LastIndexOf((byte)'\r'));
+            length = ended
+                ? filled
+                : 1
+                    + (
+                        buffer.AsSpan().LastIndexOf((byte)'\n') is >= 0 and var at
+                            ? at
+                            : buffer.AsSpan(..^1).LastIndexOf((byte)'\r')
+                    );
         }
         if (!Utf8.IsValid(Text))
             throw NotUtf8();
@@ -70,12 +77,21 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
     }
 
     /// <summary>The text from this run on, for a parser that does its own buffering.</summary>
-    public TextReader AsReader() => new StreamReader(new Remainder(this), Encoding.UTF8, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14);
+    public TextReader AsReader() =>
+        new StreamReader(
+            new Remainder(this),
+            Encoding.UTF8,
+            detectEncodingFromByteOrderMarks: false,
+            bufferSize: 1 << 14
+        );
 
     private void Fill()
     {
         if (filled == LongestLine)
-            throw new MrException(ErrorId.MrLimitExceeded, $"{file ?? "The text"} has more than 1 GB in one line or one JSON value. Break it up.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"{file ?? "The text"} has more than 1 GB in one line or one JSON value. Break it up."
+            );
         if (filled == buffer.Length)
             Array.Resize(ref buffer, 2 * filled);
         try
@@ -90,7 +106,10 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
         catch (DecoderFallbackException)
         {
             length = filled;
-            throw Error(filled, "The text from here on is cut off or is not in the expected encoding. Name the file's encoding with -Encoding.");
+            throw Error(
+                filled,
+                "The text from here on is cut off or is not in the expected encoding. Name the file's encoding with -Encoding."
+            );
         }
     }
 
@@ -99,7 +118,10 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
         var at = 0;
         while (Rune.DecodeFromUtf8(Text[at..], out _, out var size) == OperationStatus.Done)
             at += size;
-        return Error(at, $"The byte 0x{buffer[at]:X2} is not UTF-8. Name the file's encoding with -Encoding, such as windows-1252, or save it as UTF-8.");
+        return Error(
+            at,
+            $"The byte 0x{buffer[at]:X2} is not UTF-8. Name the file's encoding with -Encoding, such as windows-1252, or save it as UTF-8."
+        );
     }
 
     private static int CountLines(ReadOnlySpan<byte> text) =>

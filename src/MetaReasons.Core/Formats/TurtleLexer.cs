@@ -28,7 +28,13 @@ internal sealed class TurtleLexer(TextWindow text)
     public static bool IsAbsolute(ReadOnlySpan<byte> key)
     {
         var at = 1;
-        while (at < key.Length && (char.IsAsciiLetter((char)key[at]) || (at > 1 && (char)key[at] is (>= '0' and <= '9') or '+' or '-' or '.')))
+        while (
+            at < key.Length
+            && (
+                char.IsAsciiLetter((char)key[at])
+                || (at > 1 && (char)key[at] is (>= '0' and <= '9') or '+' or '-' or '.')
+            )
+        )
             at++;
         return at > 1 && at < key.Length && key[at] == ':';
     }
@@ -79,7 +85,10 @@ internal sealed class TurtleLexer(TextWindow text)
         {
             End => "the end of the text",
             '\n' or '\r' => "the end of the line",
-            var c when Rune.IsWhiteSpace(new Rune(c)) || Rune.GetUnicodeCategory(new Rune(c)) is UnicodeCategory.Control or UnicodeCategory.Format => $"the character U+{c:X4}",
+            var c
+                when Rune.IsWhiteSpace(new Rune(c))
+                    || Rune.GetUnicodeCategory(new Rune(c)) is UnicodeCategory.Control or UnicodeCategory.Format =>
+                $"the character U+{c:X4}",
             _ => $"'{Encoding.UTF8.GetString(word)}'",
         };
         return Error(At, $"Expected {what}, but found {found}.");
@@ -131,12 +140,20 @@ internal sealed class TurtleLexer(TextWindow text)
             if (Rest.StartsWith(closing))
                 break;
             if (closing.Length == 1 && next is '\n' or '\r' or End)
-                throw Error(start, "This string is not closed on its line. Add the closing quote, or write a line break as \\n.");
+                throw Error(
+                    start,
+                    "This string is not closed on its line. Add the closing quote, or write a line break as \\n."
+                );
             if (next == End)
             {
                 opened ??= text.Position(start);
                 if (!NextWindow())
-                    throw new MrSyntaxException(text.File, opened.Value.Line, opened.Value.Column, "This string is never closed. Add the three closing quotes.");
+                    throw new MrSyntaxException(
+                        text.File,
+                        opened.Value.Line,
+                        opened.Value.Column,
+                        "This string is never closed. Add the three closing quotes."
+                    );
             }
             else if (next == '\\')
             {
@@ -155,24 +172,36 @@ internal sealed class TurtleLexer(TextWindow text)
     public void LocalName(Utf8Buffer key)
     {
         var rest = Rest;
-        int at = 0, end = 0, copied = 0;
+        int at = 0,
+            end = 0,
+            copied = 0;
         while (true)
         {
             var c = RdfNameChars.First(rest[at..], out var size);
             if (c == '\\')
             {
                 if (at + 1 == rest.Length || !"_~.-!$&'()*+,;=/?#@%"u8.Contains(rest[at + 1]))
-                    throw Error(At + at, "This escape is not allowed in a prefixed name. Write the full IRI in angle brackets.");
+                    throw Error(
+                        At + at,
+                        "This escape is not allowed in a prefixed name. Write the full IRI in angle brackets."
+                    );
                 key.Append(rest[copied..at]);
                 copied = at + 1;
                 size = 2;
             }
             else if (c == '%')
             {
-                if (at + 2 >= rest.Length || !char.IsAsciiHexDigit((char)rest[at + 1]) || !char.IsAsciiHexDigit((char)rest[at + 2]))
+                if (
+                    at + 2 >= rest.Length
+                    || !char.IsAsciiHexDigit((char)rest[at + 1])
+                    || !char.IsAsciiHexDigit((char)rest[at + 2])
+                )
                     throw Error(At + at, "A % in a name needs two hexadecimal digits. Write a percent sign as %25.");
             }
-            else if (c != ':' && !(at == 0 ? RdfNameChars.CanStartLabel(c) : c == '.' || RdfNameChars.IsNameCharacter(c)))
+            else if (
+                c != ':'
+                && !(at == 0 ? RdfNameChars.CanStartLabel(c) : c == '.' || RdfNameChars.IsNameCharacter(c))
+            )
             {
                 break;
             }
@@ -210,7 +239,10 @@ internal sealed class TurtleLexer(TextWindow text)
                 throw Expected("the > that closes the IRI");
             var rune = Rest is [(byte)'\\', (byte)'u' or (byte)'U', ..] ? Escape() : new Rune(next);
             if (rune.IsAscii && IriStops.Contains((byte)rune.Value))
-                throw Error(start, $"An IRI cannot hold {(rune.Value > ' ' ? $"'{rune}'" : "a space or control character")}. Close the IRI with >, or write %{rune.Value:X2}.");
+                throw Error(
+                    start,
+                    $"An IRI cannot hold {(rune.Value > ' ' ? $"'{rune}'" : "a space or control character")}. Close the IRI with >, or write %{rune.Value:X2}."
+                );
             iri.Append(rune);
         }
         At++;
@@ -226,12 +258,27 @@ internal sealed class TurtleLexer(TextWindow text)
             At += 2;
             return new Rune("\t\b\n\r\f\"'\\"[known]);
         }
-        var length = mark == 'u' ? 6 : mark == 'U' ? 10 : 0;
-        if (length == 0 || rest.Length < length || rest[2..length].Contains((byte)0)
-            || !uint.TryParse(rest[2..length], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+        var length =
+            mark == 'u' ? 6
+            : mark == 'U' ? 10
+            : 0;
+        if (
+            length == 0
+            || rest.Length < length
+            || rest[2..length].Contains((byte)0)
+            || !uint.TryParse(
+                rest[2..length],
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out var code
+            )
+        )
             throw Error(At, "This backslash starts no escape. Write a backslash as \\\\.");
         if (!Rune.TryCreate(code, out var rune))
-            throw Error(At, "This escape names a surrogate or no character at all. Write the whole character as \\U and eight digits.");
+            throw Error(
+                At,
+                "This escape names a surrogate or no character at all. Write the whole character as \\U and eight digits."
+            );
         At += length;
         return rune;
     }

@@ -66,7 +66,10 @@ internal sealed class TurtleParser
     {
         var first = lexer.Peek();
         var described = false;
-        var subject = first == '[' ? Bracketed(out described) : first == '(' ? Collection() : terms.Node("a subject");
+        var subject =
+            first == '[' ? Bracketed(out described)
+            : first == '(' ? Collection()
+            : terms.Node("a subject");
         if (mayNameGraph && first != '(' && !described && lexer.Peek() == '{')
             return subject;
         if (!described || lexer.Peek() is not ('.' or '}'))
@@ -80,21 +83,20 @@ internal sealed class TurtleParser
         do
         {
             var predicate = terms.TakeWord("a"u8) ? Rdf.Type : terms.Iri("a predicate");
-            do
-                document.Add(subject, predicate, Object(), graph);
+            do document.Add(subject, predicate, Object(), graph);
             while (lexer.Take(','));
-            for (more = false; lexer.Take(';');)
+            for (more = false; lexer.Take(';'); )
                 more = true;
-        }
-        while (more && lexer.Peek() is not ('.' or ']' or '}' or TurtleLexer.End));
+        } while (more && lexer.Peek() is not ('.' or ']' or '}' or TurtleLexer.End));
     }
 
-    private int Object() => lexer.Peek() switch
-    {
-        '[' => Bracketed(out _),
-        '(' => Collection(),
-        _ => terms.NodeOrLiteral(),
-    };
+    private int Object() =>
+        lexer.Peek() switch
+        {
+            '[' => Bracketed(out _),
+            '(' => Collection(),
+            _ => terms.NodeOrLiteral(),
+        };
 
     private int Bracketed(out bool described)
     {

@@ -30,7 +30,10 @@ internal sealed class TurtleTerms(TurtleLexer lexer, DocumentBuilder document, s
             return false;
         var rest = lexer.Rest;
         var name = rest[..RdfNameChars.PrefixLength(rest)];
-        if (rest[name.Length..] is [(byte)':', ..] || !(anyCase ? Ascii.EqualsIgnoreCase(name, word) : name.SequenceEqual(word)))
+        if (
+            rest[name.Length..] is [(byte)':', ..]
+            || !(anyCase ? Ascii.EqualsIgnoreCase(name, word) : name.SequenceEqual(word))
+        )
             return false;
         lexer.At += name.Length;
         return true;
@@ -45,16 +48,22 @@ internal sealed class TurtleTerms(TurtleLexer lexer, DocumentBuilder document, s
         var next = lexer.Peek();
         if (next is '"' or '\'')
             return Quoted();
-        if (next is (>= '0' and <= '9') or '+' or '-' or '.' && RdfNameChars.NumberLength(lexer.Rest, out var datatype) is > 0 and var length)
+        if (
+            next is (>= '0' and <= '9') or '+' or '-' or '.'
+            && RdfNameChars.NumberLength(lexer.Rest, out var datatype) is > 0 and var length
+        )
         {
             var number = lexer.Rest[..length];
             lexer.At += length;
             return Typed(number, datatype);
         }
-        return TakeWord("true"u8) ? Typed("true"u8, Xsd.Boolean) : TakeWord("false"u8) ? Typed("false"u8, Xsd.Boolean) : Node("an object");
+        return TakeWord("true"u8) ? Typed("true"u8, Xsd.Boolean)
+            : TakeWord("false"u8) ? Typed("false"u8, Xsd.Boolean)
+            : Node("an object");
     }
 
-    private int Typed(ReadOnlySpan<byte> lexical, int datatype) => document.Typed(lexical, document.Terms.Key(datatype));
+    private int Typed(ReadOnlySpan<byte> lexical, int datatype) =>
+        document.Typed(lexical, document.Terms.Key(datatype));
 
     private int Quoted()
     {
@@ -85,7 +94,10 @@ internal sealed class TurtleTerms(TurtleLexer lexer, DocumentBuilder document, s
         document.Declare(Encoding.UTF8.GetString(prefix.AsSpan(..^1)), iri);
     }
 
-    private string DirectiveIri() => lexer.Peek() == '<' ? Encoding.UTF8.GetString(Bracketed()[1..]) : throw lexer.Expected("an IRI in angle brackets");
+    private string DirectiveIri() =>
+        lexer.Peek() == '<'
+            ? Encoding.UTF8.GetString(Bracketed()[1..])
+            : throw lexer.Expected("an IRI in angle brackets");
 
     private ReadOnlySpan<byte> PrefixWithColon(string what)
     {
@@ -101,7 +113,10 @@ internal sealed class TurtleTerms(TurtleLexer lexer, DocumentBuilder document, s
             return Bracketed();
         var prefix = PrefixWithColon(what);
         if (!namespaces.TryGetValue(prefixes.Find(prefix), out var space))
-            throw lexer.Error(lexer.At, $"The prefix '{Encoding.UTF8.GetString(prefix)}' is not declared. Declare it with @prefix before this line.");
+            throw lexer.Error(
+                lexer.At,
+                $"The prefix '{Encoding.UTF8.GetString(prefix)}' is not declared. Declare it with @prefix before this line."
+            );
         lexer.At += prefix.Length;
         lexer.LocalName(key.Start(TermKey.Iri).Append(space));
         return key.Span;

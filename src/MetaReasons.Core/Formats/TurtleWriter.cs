@@ -3,7 +3,10 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Writes Turtle and TriG as people do: by subject, with lists in parentheses and blank nodes in place where they can be.</summary>
+/// <summary>
+/// Writes Turtle and TriG as people do: by subject, with lists in parentheses and blank nodes in place where they can
+/// be.
+/// </summary>
 internal sealed class TurtleWriter(TermWriter output, ExportedStatements content)
 {
     private const int DeepestNesting = 16;
@@ -14,7 +17,11 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
     private readonly HashSet<int> awaitingPlace = [];
     private readonly HashSet<int> notLists = [];
 
-    public static void Write(Stream stream, ExportedStatements content, IReadOnlyList<KeyValuePair<string, string>> prefixes)
+    public static void Write(
+        Stream stream,
+        ExportedStatements content,
+        IReadOnlyList<KeyValuePair<string, string>> prefixes
+    )
     {
         var map = new PrefixDeclarations(prefixes);
         // Only a dry run tells exactly which prefixes are used.
@@ -41,7 +48,9 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
         }
     }
 
-    /// <summary>How often each blank node is an object. One that spans graphs, or names one, counts as shared.</summary>
+    /// <summary>
+    /// How often each blank node is an object. One that spans graphs, or names one, counts as shared.
+    /// </summary>
     private void CountReferences()
     {
         const int Shared = 2;
@@ -61,7 +70,10 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
         void Count(int node, int uses, int graph)
         {
             if (terms.IsBlank(node))
-                references[node] = homes.TryAdd(node, graph) || homes[node] == graph ? references.GetValueOrDefault(node) + uses : Shared;
+                references[node] =
+                    homes.TryAdd(node, graph) || homes[node] == graph
+                        ? references.GetValueOrDefault(node) + uses
+                        : Shared;
         }
     }
 
@@ -74,7 +86,11 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
         awaitingPlace.UnionWith(statements.Select(statement => statement.O).Where(IsUsedOnce));
         var first = true;
         // The second part finds the nodes that got no place, because they lie on a cycle or too deep.
-        foreach (var description in subjects.Where(each => !IsUsedOnce(each[0].S)).Concat(subjects.Where(each => awaitingPlace.Remove(each[0].S))))
+        foreach (
+            var description in subjects
+                .Where(each => !IsUsedOnce(each[0].S))
+                .Concat(subjects.Where(each => awaitingPlace.Remove(each[0].S)))
+        )
         {
             output.Raw(first ? [] : "\n"u8);
             first = false;
@@ -151,8 +167,12 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
         for (var cell = head; cell != Rdf.Nil; cell = descriptions[cell][1].O)
         {
             cells.Add(cell);
-            if (notLists.Contains(cell) || !awaitingPlace.Contains(cell) || !descriptions.TryGetValue(cell, out var description)
-                || description is not [{ P: Rdf.First }, { P: Rdf.Rest }])
+            if (
+                notLists.Contains(cell)
+                || !awaitingPlace.Contains(cell)
+                || !descriptions.TryGetValue(cell, out var description)
+                || description is not [{ P: Rdf.First }, { P: Rdf.Rest }]
+            )
             {
                 notLists.UnionWith(cells);
                 return null;
@@ -161,15 +181,19 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
         return cells;
     }
 
-    /// <summary>The lexical form of a number or truth value that reads back the same without quotes; otherwise empty.</summary>
+    /// <summary>
+    /// The lexical form of a number or truth value that reads back the same without quotes; otherwise empty.
+    /// </summary>
     private ReadOnlySpan<byte> Bare(ReadOnlySpan<byte> key)
     {
         if (key[0] != TermKey.XsdTyped)
             return [];
         var split = key.IndexOf((byte)0);
         var lexical = key[(split + 1)..];
-        var datatype = lexical.SequenceEqual("true"u8) || lexical.SequenceEqual("false"u8) ? Xsd.Boolean
-            : RdfNameChars.NumberLength(lexical, out var number) == lexical.Length ? number : Vocabulary.None;
+        var datatype =
+            lexical.SequenceEqual("true"u8) || lexical.SequenceEqual("false"u8) ? Xsd.Boolean
+            : RdfNameChars.NumberLength(lexical, out var number) == lexical.Length ? number
+            : Vocabulary.None;
         return datatype != Vocabulary.None && terms.Key(datatype).EndsWith(key[..split]) ? lexical : [];
     }
 

@@ -5,7 +5,10 @@ namespace MetaReasons.Core.Formats;
 /// <summary>A reusable place to put a term's key together.</summary>
 internal sealed class Utf8Buffer
 {
-    private static readonly UTF8Encoding Strict = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding Strict = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
     private byte[] bytes = new byte[256];
     private int length;
@@ -20,7 +23,11 @@ internal sealed class Utf8Buffer
         }
         catch (EncoderFallbackException cause)
         {
-            throw new MrException(ErrorId.MrInvalidArgument, "The text holds half of a surrogate pair, which is not Unicode. Remove or complete it.", cause);
+            throw new MrException(
+                ErrorId.MrInvalidArgument,
+                "The text holds half of a surrogate pair, which is not Unicode. Remove or complete it.",
+                cause
+            );
         }
     }
 

@@ -4,7 +4,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>An XML reader that expands internal entities within a bound, and opens nothing outside the document.</summary>
+/// <summary>
+/// An XML reader that expands internal entities within a bound, and opens nothing outside the document.
+/// </summary>
 internal sealed partial class XmlInput
 {
     private readonly Isolation isolation = new();
@@ -12,14 +14,17 @@ internal sealed partial class XmlInput
     private XmlInput(TextWindow text, long size)
     {
         File = text.File;
-        Reader = XmlReader.Create(text.AsReader(), new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Parse,
-            XmlResolver = isolation,
-            // Large ontologies abbreviate every IRI with an entity, so the bound grows with the file.
-            MaxCharactersFromEntities = 10_000_000 + (20 * size),
-            CloseInput = true,
-        });
+        Reader = XmlReader.Create(
+            text.AsReader(),
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Parse,
+                XmlResolver = isolation,
+                // Large ontologies abbreviate every IRI with an entity, so the bound grows with the file.
+                MaxCharactersFromEntities = 10_000_000 + (20 * size),
+                CloseInput = true,
+            }
+        );
     }
 
     public XmlReader Reader { get; }
@@ -41,21 +46,38 @@ internal sealed partial class XmlInput
         {
             throw refusal;
         }
-        catch (XmlException cause) when (cause.Message.Contains(nameof(XmlReaderSettings.MaxCharactersFromEntities), StringComparison.Ordinal))
+        catch (XmlException cause)
+            when (cause.Message.Contains(nameof(XmlReaderSettings.MaxCharactersFromEntities), StringComparison.Ordinal))
         {
-            throw new MrException(ErrorId.MrLimitExceeded, $"The entities of {text.File ?? "the text"} expand to far more than its own size. Write their text out.", cause);
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"The entities of {text.File ?? "the text"} expand to far more than its own size. Write their text out.",
+                cause
+            );
         }
         catch (XmlException cause)
         {
-            throw new MrSyntaxException(text.File, Math.Max(1, cause.LineNumber), Math.Max(1, cause.LinePosition), TrailingPosition().Replace(cause.Message, ""), cause);
+            throw new MrSyntaxException(
+                text.File,
+                Math.Max(1, cause.LineNumber),
+                Math.Max(1, cause.LinePosition),
+                TrailingPosition().Replace(cause.Message, ""),
+                cause
+            );
         }
     }
 
     public void CheckRoot()
     {
         isolation.InContent = true;
-        if (Reader is { NamespaceURI: Owl.Namespace, LocalName: "Ontology" } && Reader.GetAttribute("ontologyIRI") is not null)
-            throw new MrException(ErrorId.MrUnsupported, $"{File ?? "The text"} is OWL/XML, which is not an RDF format. Save it as RDF/XML or Turtle.");
+        if (
+            Reader is { NamespaceURI: Owl.Namespace, LocalName: "Ontology" }
+            && Reader.GetAttribute("ontologyIRI") is not null
+        )
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"{File ?? "The text"} is OWL/XML, which is not an RDF format. Save it as RDF/XML or Turtle."
+            );
     }
 
     public void CheckDepth()
@@ -69,15 +91,21 @@ internal sealed partial class XmlInput
     [GeneratedRegex(@" Line \d+, position \d+\.$")]
     private static partial Regex TrailingPosition();
 
-    /// <summary>An external DTD reads as empty. An external entity in content is refused, since to skip it would lose text.</summary>
+    /// <summary>
+    /// An external DTD reads as empty. An external entity in content is refused, since to skip it would lose text.
+    /// </summary>
     private sealed class Isolation : XmlResolver
     {
         public bool InContent { get; set; }
 
         public override Uri ResolveUri(Uri? baseUri, string? relativeUri) => new("about:blank");
 
-        public override object GetEntity(Uri absoluteUri, string? role, Type? ofObjectToReturn) => InContent
-            ? throw new MrException(ErrorId.MrUnsupported, "The XML uses an external entity, and these are never opened. Put its text in the file.")
-            : Stream.Null;
+        public override object GetEntity(Uri absoluteUri, string? role, Type? ofObjectToReturn) =>
+            InContent
+                ? throw new MrException(
+                    ErrorId.MrUnsupported,
+                    "The XML uses an external entity, and these are never opened. Put its text in the file."
+                )
+                : Stream.Null;
     }
 }

@@ -4,7 +4,9 @@ using System.Xml;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>The content of an element in Exclusive XML Canonicalization with comments, the lexical form of an rdf:XMLLiteral.</summary>
+/// <summary>
+/// The content of an element in Exclusive XML Canonicalization with comments, the lexical form of an rdf:XMLLiteral.
+/// </summary>
 internal static class XmlLiteral
 {
     public static string Read(XmlInput input)
@@ -32,7 +34,11 @@ internal static class XmlLiteral
                     text.Append("<!--").Append(xml.Value).Append("-->");
                     break;
                 case XmlNodeType.ProcessingInstruction:
-                    text.Append("<?").Append(xml.Name).Append(xml.Value.Length > 0 ? " " : "").Append(xml.Value).Append("?>");
+                    text.Append("<?")
+                        .Append(xml.Name)
+                        .Append(xml.Value.Length > 0 ? " " : "")
+                        .Append(xml.Value)
+                        .Append("?>");
                     break;
                 default:
                     text.Append(Escaped(xml.Value).Replace(">", "&gt;"));
@@ -41,7 +47,11 @@ internal static class XmlLiteral
         }
     }
 
-    private static ImmutableDictionary<string, string> StartTag(XmlReader xml, StringBuilder text, ImmutableDictionary<string, string> declared)
+    private static ImmutableDictionary<string, string> StartTag(
+        XmlReader xml,
+        StringBuilder text,
+        ImmutableDictionary<string, string> declared
+    )
     {
         var used = new SortedDictionary<string, string>(StringComparer.Ordinal) { [xml.Prefix] = xml.NamespaceURI };
         var attributes = new SortedDictionary<string, (string Name, string Value)>(StringComparer.Ordinal);
@@ -55,12 +65,18 @@ internal static class XmlLiteral
                 used[xml.Prefix] = xml.NamespaceURI;
         }
         xml.MoveToElement();
-        var declarations = used.Where(each => !declared.Contains(each)).Select(each => (Name: each.Key.Length == 0 ? "xmlns" : "xmlns:" + each.Key, each.Value));
+        var declarations = used.Where(each => !declared.Contains(each))
+            .Select(each => (Name: each.Key.Length == 0 ? "xmlns" : "xmlns:" + each.Key, each.Value));
         foreach (var (name, value) in declarations.Concat(attributes.Values))
-            text.Append(' ').Append(name).Append("=\"").Append(Escaped(value).Replace("\"", "&quot;").Replace("\t", "&#x9;").Replace("\n", "&#xA;")).Append('"');
+            text.Append(' ')
+                .Append(name)
+                .Append("=\"")
+                .Append(Escaped(value).Replace("\"", "&quot;").Replace("\t", "&#x9;").Replace("\n", "&#xA;"))
+                .Append('"');
         text.Append('>');
         return declared.SetItems(used);
     }
 
-    private static string Escaped(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace("\r", "&#xD;");
+    private static string Escaped(string text) =>
+        text.Replace("&", "&amp;").Replace("<", "&lt;").Replace("\r", "&#xD;");
 }

@@ -1,10 +1,21 @@
 namespace MetaReasons.Core.Manchester;
 
 /// <summary>Gives names as they were typed their meaning, which depends on where they stand.</summary>
-/// <param name="IsProperty">Whether an IRI is known as a property: "p EquivalentTo q" reads the same for classes.</param>
-internal sealed record NameResolver(Func<string, string> Class, Func<string, string> Property, Func<string, Term> Individual, Func<string, bool> IsProperty)
+/// <param name="IsProperty">
+/// Whether an IRI is known as a property: "p EquivalentTo q" reads the same for classes.
+/// </param>
+internal sealed record NameResolver(
+    Func<string, string> Class,
+    Func<string, string> Property,
+    Func<string, Term> Individual,
+    Func<string, bool> IsProperty
+)
 {
     /// <summary>For text that was printed with full IRIs.</summary>
     public static readonly NameResolver FullIris = new(
-        name => name[1..^1], name => name[1..^1], name => name is ['_', ':', .. var label] ? Term.Blank(label) : Term.Iri(name[1..^1]), _ => false);
+        name => name[1..^1],
+        name => name[1..^1],
+        name => name is ['_', ':', .. var label] ? Term.Blank(label) : Term.Iri(name[1..^1]),
+        _ => false
+    );
 }

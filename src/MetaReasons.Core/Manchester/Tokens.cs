@@ -3,7 +3,10 @@ using MetaReasons.Core.Sparql.Syntax;
 
 namespace MetaReasons.Core.Manchester;
 
-/// <summary>A cursor over the tokens of Manchester syntax. A name that cannot be a keyword, because it is quoted, has the kind PrefixedName.</summary>
+/// <summary>
+/// A cursor over the tokens of Manchester syntax. A name that cannot be a keyword, because it is quoted, has the kind
+/// PrefixedName.
+/// </summary>
 internal sealed partial class Tokens
 {
     private readonly List<Token> all = [];
@@ -17,15 +20,17 @@ internal sealed partial class Tokens
         {
             var value = match.Groups[1].Value;
             var start = match.Groups[1].Index;
-            all.Add(value switch
-            {
-                "\"" or "'" => throw places.Error(start, "This quote is not closed. Add the closing quote."),
-                ['"', ..] => new Token(TokenKind.String, Unescape(value, start), start),
-                ['\'', .. var name, _] => new Token(TokenKind.PrefixedName, name, start),
-                ['<', _, .., '>'] => new Token(TokenKind.Iri, value, start),
-                ['@', _, ..] => new Token(TokenKind.Language, value[1..], start),
-                _ => new Token(match.Groups["word"].Success ? TokenKind.Word : TokenKind.Symbol, value, start),
-            });
+            all.Add(
+                value switch
+                {
+                    "\"" or "'" => throw places.Error(start, "This quote is not closed. Add the closing quote."),
+                    ['"', ..] => new Token(TokenKind.String, Unescape(value, start), start),
+                    ['\'', .. var name, _] => new Token(TokenKind.PrefixedName, name, start),
+                    ['<', _, .., '>'] => new Token(TokenKind.Iri, value, start),
+                    ['@', _, ..] => new Token(TokenKind.Language, value[1..], start),
+                    _ => new Token(match.Groups["word"].Success ? TokenKind.Word : TokenKind.Symbol, value, start),
+                }
+            );
         }
         all.Add(new Token(TokenKind.End, "", text.Length));
     }
@@ -35,7 +40,12 @@ internal sealed partial class Tokens
     public Token Peek(int ahead) => all[Math.Min(at + ahead, all.Count - 1)];
 
     /// <summary>The symbol or word, without the colon that a keyword may have.</summary>
-    public string? Keyword(int ahead = 0) => Peek(ahead) is { Kind: TokenKind.Word or TokenKind.Symbol, Text: var text } ? text is [_, .., ':'] ? text[..^1] : text : null;
+    public string? Keyword(int ahead = 0) =>
+        Peek(ahead) is { Kind: TokenKind.Word or TokenKind.Symbol, Text: var text }
+            ? text is [_, .., ':']
+                ? text[..^1]
+                : text
+            : null;
 
     public Token Take() => Current.Kind == TokenKind.End ? Current : all[at++];
 
@@ -60,7 +70,10 @@ internal sealed partial class Tokens
     }
 
     public MrSyntaxException Expected(string what) =>
-        Error(Current, $"Expected {what}, but {(Current.Kind == TokenKind.End ? "the text ends" : $"found '{Current.Text}'")}.");
+        Error(
+            Current,
+            $"Expected {what}, but {(Current.Kind == TokenKind.End ? "the text ends" : $"found '{Current.Text}'")}."
+        );
 
     public MrSyntaxException Error(Token token, string problem) => places.Error(token.Start, problem);
 
@@ -78,6 +91,8 @@ internal sealed partial class Tokens
         }
     }
 
-    [GeneratedRegex("""\G(?>[\s\uFEFF]*)("(?>[^"\\\r\n]|\\.)*"|'[^'\r\n]+'|<[A-Za-z][^\s<>"]*>|(?<=")@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*|\^\^|[<>]=|(?<word>[^\s()\[\]{},<>"'=^@][^\s()\[\]{},<>"=^]*)|\S)""")]
+    [GeneratedRegex(
+        """\G(?>[\s\uFEFF]*)("(?>[^"\\\r\n]|\\.)*"|'[^'\r\n]+'|<[A-Za-z][^\s<>"]*>|(?<=")@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*|\^\^|[<>]=|(?<word>[^\s()\[\]{},<>"'=^@][^\s()\[\]{},<>"=^]*)|\S)"""
+    )]
     private static partial Regex Next();
 }

@@ -52,7 +52,8 @@ internal sealed class Endpoint : IDisposable
     }
 
     /// <summary>Blocks until the endpoint is stopped or the work is cancelled.</summary>
-    public void Wait(ProgressMonitor monitor) => WaitHandle.WaitAny([stop.Token.WaitHandle, monitor.Cancellation.WaitHandle]);
+    public void Wait(ProgressMonitor monitor) =>
+        WaitHandle.WaitAny([stop.Token.WaitHandle, monitor.Cancellation.WaitHandle]);
 
     /// <summary>Cancels the running requests, and returns when they have ended.</summary>
     public void Dispose()

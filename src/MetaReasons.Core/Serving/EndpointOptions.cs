@@ -35,7 +35,9 @@ internal sealed record EndpointOptions
     public void Check()
     {
         if (!BehindTlsProxy && !IPAddress.IsLoopback(Address))
-            throw Errors.Invalid($"On {Address}, passwords would cross the network unencrypted. Put a TLS proxy in front, and give -BehindTlsProxy.");
+            throw Errors.Invalid(
+                $"On {Address}, passwords would cross the network unencrypted. Put a TLS proxy in front, and give -BehindTlsProxy."
+            );
         Within(nameof(Port), Port, 0, IPEndPoint.MaxPort);
         Within(nameof(ClientTimeout), (long)ClientTimeout.TotalSeconds, 0, 3600);
         Within(nameof(MemoryLimit), MemoryLimit, 1, long.MaxValue);

@@ -10,7 +10,12 @@ internal sealed class FailedLogins(int limit, TimeProvider clock)
     public TimeSpan? BlockedFor(string account)
     {
         lock (failures)
-            return failures.TryGetValue(account, out var known) && known.Count >= limit && Left(known.First) is { Ticks: > 0 } left ? left : null;
+            return
+                failures.TryGetValue(account, out var known)
+                && known.Count >= limit
+                && Left(known.First) is { Ticks: > 0 } left
+                ? left
+                : null;
     }
 
     public void Add(string account)
@@ -19,7 +24,9 @@ internal sealed class FailedLogins(int limit, TimeProvider clock)
         {
             foreach (var (other, _) in failures.Where(each => Left(each.Value.First) <= TimeSpan.Zero))
                 failures.Remove(other);
-            failures[account] = failures.TryGetValue(account, out var known) ? (known.First, known.Count + 1) : (clock.GetTimestamp(), 1);
+            failures[account] = failures.TryGetValue(account, out var known)
+                ? (known.First, known.Count + 1)
+                : (clock.GetTimestamp(), 1);
         }
     }
 

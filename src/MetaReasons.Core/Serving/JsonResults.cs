@@ -57,7 +57,9 @@ internal static class JsonResults
         json.WriteEndObject();
     }
 
-    /// <summary>The writer would otherwise keep everything from the stream, which is where the size is limited.</summary>
+    /// <summary>
+    /// The writer would otherwise keep everything from the stream, which is where the size is limited.
+    /// </summary>
     private static void FlushIfFull(Utf8JsonWriter json)
     {
         if (json.BytesPending > FlushBytes)

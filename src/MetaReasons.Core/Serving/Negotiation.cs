@@ -13,10 +13,19 @@ internal static class Negotiation
         if (string.IsNullOrWhiteSpace(accept))
             return offers[0];
         List<MediaTypeWithQualityHeaderValue> ranges =
-            [.. accept.Split(',').Select(text => MediaTypeWithQualityHeaderValue.TryParse(text, out var range) ? range : null).OfType<MediaTypeWithQualityHeaderValue>()];
+        [
+            .. accept
+                .Split(',')
+                .Select(text => MediaTypeWithQualityHeaderValue.TryParse(text, out var range) ? range : null)
+                .OfType<MediaTypeWithQualityHeaderValue>(),
+        ];
         var best = offers.MaxBy(offer => Rank(offer.Type, ranges));
-        return Rank(best.Type, ranges).Quality > 0 ? best : throw new HttpException(
-            HttpStatusCode.NotAcceptable, $"This result has none of the accepted types. Accept one of {string.Join(", ", offers.Select(offer => offer.Type))}.");
+        return Rank(best.Type, ranges).Quality > 0
+            ? best
+            : throw new HttpException(
+                HttpStatusCode.NotAcceptable,
+                $"This result has none of the accepted types. Accept one of {string.Join(", ", offers.Select(offer => offer.Type))}."
+            );
     }
 
     /// <summary>The most specific range that matches gives the quality.</summary>

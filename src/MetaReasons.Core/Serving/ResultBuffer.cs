@@ -6,7 +6,10 @@ internal sealed class ResultBuffer(long limit) : MemoryStream
     public void RequireRoom(long bytes)
     {
         if (Length + bytes > limit)
-            throw new MrException(ErrorId.MrLimitExceeded, $"The result is larger than {limit} bytes. Narrow the query, or page it with LIMIT and OFFSET.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"The result is larger than {limit} bytes. Narrow the query, or page it with LIMIT and OFFSET."
+            );
     }
 
     // In a derived class, MemoryStream sends spans through this too.

@@ -7,7 +7,12 @@ namespace MetaReasons.Core.Serving;
 
 /// <summary>Answers one request of the SPARQL protocol as the user who sent it.</summary>
 /// <param name="report">Hears of the faults whose cause a client is not told.</param>
-internal sealed class SparqlService(Connection store, EndpointOptions options, Action<Exception> report, CancellationToken stop)
+internal sealed class SparqlService(
+    Connection store,
+    EndpointOptions options,
+    Action<Exception> report,
+    CancellationToken stop
+)
 {
     public const string Path = "/sparql";
 
@@ -26,14 +31,20 @@ internal sealed class SparqlService(Connection store, EndpointOptions options, A
         }
         catch (OperationCanceledException)
         {
-            return Response.Text(HttpStatusCode.ServiceUnavailable, "The endpoint is stopping, and the request changed nothing. Try again later.");
+            return Response.Text(
+                HttpStatusCode.ServiceUnavailable,
+                "The endpoint is stopping, and the request changed nothing. Try again later."
+            );
         }
         catch (Exception failure)
         {
             if (failure is MrException error && Explain(error) is { } explained)
                 return explained;
             report(failure);
-            return Response.Text(HttpStatusCode.InternalServerError, "The request failed in the store. An administrator finds the cause with Get-MrEndpoint.");
+            return Response.Text(
+                HttpStatusCode.InternalServerError,
+                "The request failed in the store. An administrator finds the cause with Get-MrEndpoint."
+            );
         }
     }
 
@@ -49,7 +60,10 @@ internal sealed class SparqlService(Connection store, EndpointOptions options, A
             OriginCheck.RequireSameOrigin(request);
         var user = logins.LogIn(request["Authorization"]);
         if (call.IsUpdate && options.ReadOnly)
-            throw new HttpException(HttpStatusCode.Forbidden, "This endpoint is read-only. Send updates to one that is not.");
+            throw new HttpException(
+                HttpStatusCode.Forbidden,
+                "This endpoint is read-only. Send updates to one that is not."
+            );
         return slots.Take(() => Run(call, user, request["Accept"]));
     }
 
@@ -57,30 +71,52 @@ internal sealed class SparqlService(Connection store, EndpointOptions options, A
     {
         var asRoles = new CallOptions(ActiveRoles: call.Roles);
         var monitor = new ProgressMonitor(stop);
-        var input = new QueryInput(call.Text) { Graphs = call.Graphs, Timeout = options.Timeout, MemoryLimit = options.MemoryLimit };
+        var input = new QueryInput(call.Text)
+        {
+            Graphs = call.Graphs,
+            Timeout = options.Timeout,
+            MemoryLimit = options.MemoryLimit,
+        };
         if (!call.IsUpdate)
-            return ResultWriter.Write(user.Read(asRoles, monitor).Queries.Run(call.Dataset is { } name ? input with { Datasets = [name] } : input), accept, options.MaxResultSize, monitor);
+            return ResultWriter.Write(
+                user.Read(asRoles, monitor)
+                    .Queries.Run(call.Dataset is { } name ? input with { Datasets = [name] } : input),
+                accept,
+                options.MaxResultSize,
+                monitor
+            );
         user.Write(asRoles, monitor, update => update.Queries.Run(input, call.Dataset));
-        return monitor.TakeWarnings().ToList() is [_, ..] warnings ? Response.Text(HttpStatusCode.OK, string.Join('\n', warnings)) : new Response(HttpStatusCode.NoContent);
+        return monitor.TakeWarnings().ToList() is [_, ..] warnings
+            ? Response.Text(HttpStatusCode.OK, string.Join('\n', warnings))
+            : new Response(HttpStatusCode.NoContent);
     }
 
-    /// <summary>Core words its errors for the acting user, except those about the file, which are for whoever keeps it.</summary>
-    private Response? Explain(MrException error) => error.Id switch
-    {
-        ErrorId.MrAuthenticationFailed => BasicLogins.Challenge().Response,
-        ErrorId.MrBusy => HttpException.Busy().Response,
-        ErrorId.MrNoStore or ErrorId.MrStoreFormat => null,
-        _ when error.InnerException is System.Data.Common.DbException or IOException => null,
-        _ when store.Path is { } path && error.Message.Contains(path, StringComparison.Ordinal) => null,
-        _ => Response.Text(StatusOf(error), $"{error.Id}: {error.Message}"),
-    };
+    /// <summary>
+    /// Core words its errors for the acting user, except those about the file, which are for whoever keeps it.
+    /// </summary>
+    private Response? Explain(MrException error) =>
+        error.Id switch
+        {
+            ErrorId.MrAuthenticationFailed => BasicLogins.Challenge().Response,
+            ErrorId.MrBusy => HttpException.Busy().Response,
+            ErrorId.MrNoStore or ErrorId.MrStoreFormat => null,
+            _ when error.InnerException is System.Data.Common.DbException or IOException => null,
+            _ when store.Path is { } path && error.Message.Contains(path, StringComparison.Ordinal) => null,
+            _ => Response.Text(StatusOf(error), $"{error.Id}: {error.Message}"),
+        };
 
-    private static HttpStatusCode StatusOf(MrException error) => error.Id switch
-    {
-        _ when Errors.IsRefusal(error) => HttpStatusCode.Forbidden,
-        ErrorId.MrNotFound => HttpStatusCode.NotFound,
-        ErrorId.MrLimitExceeded => HttpStatusCode.UnprocessableEntity,
-        ErrorId.MrAlreadyExists or ErrorId.MrInUse or ErrorId.MrCycle or ErrorId.MrInconsistent or ErrorId.MrLocked or ErrorId.MrNotStratified => HttpStatusCode.Conflict,
-        _ => HttpStatusCode.BadRequest,
-    };
+    private static HttpStatusCode StatusOf(MrException error) =>
+        error.Id switch
+        {
+            _ when Errors.IsRefusal(error) => HttpStatusCode.Forbidden,
+            ErrorId.MrNotFound => HttpStatusCode.NotFound,
+            ErrorId.MrLimitExceeded => HttpStatusCode.UnprocessableEntity,
+            ErrorId.MrAlreadyExists
+            or ErrorId.MrInUse
+            or ErrorId.MrCycle
+            or ErrorId.MrInconsistent
+            or ErrorId.MrLocked
+            or ErrorId.MrNotStratified => HttpStatusCode.Conflict,
+            _ => HttpStatusCode.BadRequest,
+        };
 }

@@ -11,7 +11,11 @@ internal static class XmlResults
 {
     private const string Namespace = "http://www.w3.org/2005/sparql-results#";
 
-    private static readonly XmlWriterSettings Settings = new() { Encoding = new UTF8Encoding(false), NewLineHandling = NewLineHandling.Entitize };
+    private static readonly XmlWriterSettings Settings = new()
+    {
+        Encoding = new UTF8Encoding(false),
+        NewLineHandling = NewLineHandling.Entitize,
+    };
 
     public static void Write(Stream stream, QueryResult result)
     {
@@ -62,7 +66,10 @@ internal static class XmlResults
         }
         catch (ArgumentException)
         {
-            throw new HttpException(HttpStatusCode.NotAcceptable, "The result holds a character that XML cannot. Accept application/sparql-results+json.");
+            throw new HttpException(
+                HttpStatusCode.NotAcceptable,
+                "The result holds a character that XML cannot. Accept application/sparql-results+json."
+            );
         }
     }
 }

@@ -10,6 +10,8 @@ internal interface IQueryDataset
     /// <summary>The graphs that <c>GRAPH ?g</c> ranges over.</summary>
     IEnumerable<int> GraphNames { get; }
 
-    /// <summary>Null for an unknown graph. It may answer for a graph that <see cref="GraphNames"/> does not list.</summary>
+    /// <summary>
+    /// Null for an unknown graph. It may answer for a graph that <see cref="GraphNames"/> does not list.
+    /// </summary>
     StatementSet? Named(int graphIri);
 }

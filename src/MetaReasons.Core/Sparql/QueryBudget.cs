@@ -3,7 +3,9 @@ using MetaReasons.Engine;
 
 namespace MetaReasons.Core.Sparql;
 
-/// <summary>Ends a query that is cancelled, out of time or out of memory. Every loop over rows or statements ticks it.</summary>
+/// <summary>
+/// Ends a query that is cancelled, out of time or out of memory. Every loop over rows or statements ticks it.
+/// </summary>
 internal sealed class QueryBudget(ProgressMonitor monitor, TimeSpan? timeout, long? memory = null)
 {
     /// <summary>An array's header and its entry in a hash table, with room to grow.</summary>
@@ -21,24 +23,35 @@ internal sealed class QueryBudget(ProgressMonitor monitor, TimeSpan? timeout, lo
             Check();
     }
 
-    /// <summary>Counts an entry that the query keeps. It is an estimate, and nothing is given back before the query ends.</summary>
+    /// <summary>
+    /// Counts an entry that the query keeps. It is an estimate, and nothing is given back before the query ends.
+    /// </summary>
     public void Hold(long bytes = 0)
     {
         if ((held += EntryBytes + bytes) > memory)
-            throw new MrException(ErrorId.MrLimitExceeded, $"The query needs more than {memory:N0} bytes of memory. Narrow it, or allow more memory.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"The query needs more than {memory:N0} bytes of memory. Narrow it, or allow more memory."
+            );
     }
 
     /// <summary>Counts each row as it passes on its way to being kept.</summary>
-    public IEnumerable<int[]> Holding(IEnumerable<int[]> rows) => memory is null ? rows : rows.Select(row =>
-    {
-        Hold(row.Length * sizeof(int));
-        return row;
-    });
+    public IEnumerable<int[]> Holding(IEnumerable<int[]> rows) =>
+        memory is null
+            ? rows
+            : rows.Select(row =>
+            {
+                Hold(row.Length * sizeof(int));
+                return row;
+            });
 
     public void Check()
     {
         monitor.ThrowIfCancelled();
         if (Remaining <= TimeSpan.Zero)
-            throw new MrException(ErrorId.MrLimitExceeded, $"The query ran for more than {timeout?.TotalSeconds} s. Narrow it, or allow more time.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"The query ran for more than {timeout?.TotalSeconds} s. Narrow it, or allow more time."
+            );
     }
 }

@@ -3,7 +3,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql;
 
-/// <summary>What one run of a query reads. Constants and computed values are interned in <paramref name="Terms"/>.</summary>
+/// <summary>
+/// What one run of a query reads. Constants and computed values are interned in <paramref name="Terms"/>.
+/// </summary>
 internal sealed record QueryContext(IQueryDataset Dataset, TermSource Terms, ProgressMonitor Monitor)
 {
     /// <summary>Variables bound beforehand, by name without the question mark.</summary>

@@ -32,7 +32,13 @@ internal sealed class SparqlQuery
     public IReadOnlyCollection<string> Iris { get; }
 
     /// <param name="prefixes">Prefixes, without the colon, that the query need not declare.</param>
-    public static SparqlQuery Parse(string text, IReadOnlyDictionary<string, string> prefixes, string? file = null, string? baseIri = null, GraphChoice? graphs = null)
+    public static SparqlQuery Parse(
+        string text,
+        IReadOnlyDictionary<string, string> prefixes,
+        string? file = null,
+        string? baseIri = null,
+        GraphChoice? graphs = null
+    )
     {
         var terms = new SparqlTermParser(new SparqlLexer(text, file), prefixes, baseIri);
         var query = new QueryParser(terms).Query();
@@ -50,17 +56,21 @@ internal sealed class SparqlQuery
     {
         var run = Start(context, Form is QueryForm.Construct or QueryForm.Describe);
         return Form == QueryForm.Construct
-            ? GraphResults.Instantiate(query.Template, Solutions(run), run).Distinct().Select(triple =>
-            {
-                run.Budget.Hold();
-                return triple;
-            })
+            ? GraphResults
+                .Instantiate(query.Template, Solutions(run), run)
+                .Distinct()
+                .Select(triple =>
+                {
+                    run.Budget.Hold();
+                    return triple;
+                })
             : GraphResults.Describe(query.Described, Solutions(run), run);
     }
 
-    private QueryExecution Start(QueryContext context, bool fits) => fits
-        ? new QueryExecution(query.Symbols, query.From, context)
-        : throw new InvalidOperationException($"A {Form} query does not give this kind of result.");
+    private QueryExecution Start(QueryContext context, bool fits) =>
+        fits
+            ? new QueryExecution(query.Symbols, query.From, context)
+            : throw new InvalidOperationException($"A {Form} query does not give this kind of result.");
 
     private IEnumerable<int[]> Solutions(QueryExecution run) => Modifiers.Solve(query.Body, run.Root);
 }

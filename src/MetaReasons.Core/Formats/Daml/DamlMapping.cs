@@ -28,34 +28,55 @@ internal sealed class DamlMapping(DocumentBuilder document, ProgressMonitor moni
 
     private bool IsDaml(List<Triple> triples)
     {
-        if (!triples.Exists(triple => names.TryGetValue(Used(triple), out var name) && !DamlNames.IsAnnotation(name) && DamlNames.InOwl(name) != Vocabulary.None))
+        if (
+            !triples.Exists(triple =>
+                names.TryGetValue(Used(triple), out var name)
+                && !DamlNames.IsAnnotation(name)
+                && DamlNames.InOwl(name) != Vocabulary.None
+            )
+        )
             return false;
         if (!triples.Exists(triple => Used(triple) is >= Owl.SameAs and <= Owl.Rational))
             return true;
-        monitor.Warn("The file is written in both OWL and DAML+OIL, so its DAML+OIL terms were kept as they are and mean nothing to the reasoner. Write it in one of the two.");
+        monitor.Warn(
+            "The file is written in both OWL and DAML+OIL, so its DAML+OIL terms were kept as they are and mean nothing to the reasoner. Write it in one of the two."
+        );
         return false;
     }
 
     private List<Triple> Mapped(List<Triple> triples)
     {
         // A file that describes the language must not come to redefine OWL.
-        var described = triples.Select(triple => triple.S).Where(s => names.TryGetValue(s, out var name) && name is not ("Thing" or "Nothing")).ToHashSet();
+        var described = triples
+            .Select(triple => triple.S)
+            .Where(s => names.TryGetValue(s, out var name) && name is not ("Thing" or "Nothing"))
+            .ToHashSet();
         var renamed = triples.ConvertAll(triple =>
         {
             monitor.ThrowIfCancelled();
             var p = Renamed(triple.P);
             var isKept = described.Contains(triple.O) && p is not (Rdf.Type or Rdf.Rest);
-            return new Triple(described.Contains(triple.S) ? triple.S : Renamed(triple.S), p, isKept ? triple.O : Renamed(triple.O));
+            return new Triple(
+                described.Contains(triple.S) ? triple.S : Renamed(triple.S),
+                p,
+                isKept ? triple.O : Renamed(triple.O)
+            );
         });
-        var equated = triples.Where(triple => names.GetValueOrDefault(triple.P) == "equivalentTo").Select(triple => (triple.S, triple.O)).ToHashSet();
+        var equated = triples
+            .Where(triple => names.GetValueOrDefault(triple.P) == "equivalentTo")
+            .Select(triple => (triple.S, triple.O))
+            .ToHashSet();
         if (unmapped.Count > 0)
-            monitor.Warn($"OWL has no counterpart of {Listed(unmapped)}, so those statements were kept as they are and mean nothing to the reasoner.");
+            monitor.Warn(
+                $"OWL has no counterpart of {Listed(unmapped)}, so those statements were kept as they are and mean nothing to the reasoner."
+            );
         var values = new DamlValues(renamed, document, monitor);
         return new DamlStructures(values.Typed(), equated, document, monitor).Reshaped();
     }
 
     public static string Listed(IReadOnlyCollection<string> items) =>
-        string.Join(", ", items.Take(MostNamed)) + (items.Count > MostNamed ? $" and {items.Count - MostNamed} more" : "");
+        string.Join(", ", items.Take(MostNamed))
+        + (items.Count > MostNamed ? $" and {items.Count - MostNamed} more" : "");
 
     private int Renamed(int id)
     {
@@ -71,7 +92,9 @@ internal sealed class DamlMapping(DocumentBuilder document, ProgressMonitor moni
         return terms.Decode(id) switch
         {
             { Kind: TermKind.Iri, Value: var iri } => terms.Intern(Term.Iri(DamlNames.Current(iri))),
-            { Language: null, Datatype: { } datatype, Value: var text } => terms.Intern(Term.Literal(text, DamlNames.Current(datatype))),
+            { Language: null, Datatype: { } datatype, Value: var text } => terms.Intern(
+                Term.Literal(text, DamlNames.Current(datatype))
+            ),
             _ => id,
         };
     }

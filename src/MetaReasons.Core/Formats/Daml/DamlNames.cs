@@ -6,7 +6,11 @@ namespace MetaReasons.Core.Formats.Daml;
 internal static class DamlNames
 {
     private static readonly string[] Namespaces =
-        ["http://www.daml.org/2001/03/daml+oil#", "http://www.daml.org/2000/12/daml+oil#", "http://www.w3.org/2001/10/daml+oil#"];
+    [
+        "http://www.daml.org/2001/03/daml+oil#",
+        "http://www.daml.org/2000/12/daml+oil#",
+        "http://www.w3.org/2001/10/daml+oil#",
+    ];
 
     private static readonly (string Old, string New)[] Moved =
     [
@@ -19,86 +23,96 @@ internal static class DamlNames
 
     /// <summary>Null for a term outside DAML+OIL.</summary>
     public static string? LocalName(TermSource terms, int id) =>
-        id >= Vocabulary.FirstFree && terms.Key(id).IndexOf("/daml+oil#"u8) > 0 && terms.Decode(id) is { Kind: TermKind.Iri, Value: var iri }
+        id >= Vocabulary.FirstFree
+        && terms.Key(id).IndexOf("/daml+oil#"u8) > 0
+        && terms.Decode(id) is { Kind: TermKind.Iri, Value: var iri }
         && Array.Find(Namespaces, space => iri.StartsWith(space, StringComparison.Ordinal)) is { } found
             ? iri[found.Length..]
             : null;
 
     /// <summary>The IRI in today's XML Schema or RDF Schema namespace, if it is in that of a draft.</summary>
     public static string Current(string iri) =>
-        Array.Find(Moved, each => iri.StartsWith(each.Old, StringComparison.Ordinal)) is ({ } old, var current) ? current + Renamed(iri[old.Length..]) : iri;
+        Array.Find(Moved, each => iri.StartsWith(each.Old, StringComparison.Ordinal)) is ({ } old, var current)
+            ? current + Renamed(iri[old.Length..])
+            : iri;
 
-    public static bool IsMissingFromXsd(string datatype) => datatype.StartsWith(Xsd.Namespace, StringComparison.Ordinal)
-        && datatype[Xsd.Namespace.Length..] is not ("QName" or "NOTATION" or "ID" or "IDREF" or "IDREFS" or "ENTITY" or "ENTITIES" or "NMTOKENS") and var name
+    public static bool IsMissingFromXsd(string datatype) =>
+        datatype.StartsWith(Xsd.Namespace, StringComparison.Ordinal)
+        && datatype[Xsd.Namespace.Length..]
+            is not ("QName" or "NOTATION" or "ID" or "IDREF" or "IDREFS" or "ENTITY" or "ENTITIES" or "NMTOKENS")
+                and var name
         && !Xsd.LocalNames.Contains(name);
 
-    public static bool IsAnnotation(string name) => name is "versionInfo" or "label" or "comment" or "seeAlso" or "isDefinedBy";
+    public static bool IsAnnotation(string name) =>
+        name is "versionInfo" or "label" or "comment" or "seeAlso" or "isDefinedBy";
 
     /// <summary><see cref="Vocabulary.None"/> where there is no one counterpart.</summary>
-    public static int InOwl(string name) => name switch
-    {
-        "Class" => Owl.Class,
-        "Datatype" => Rdfs.Datatype,
-        "Thing" => Owl.Thing,
-        "Nothing" => Owl.Nothing,
-        "Literal" => Rdfs.Literal,
-        "Restriction" => Owl.Restriction,
-        "Ontology" => Owl.Ontology,
-        "Property" => Rdf.Property,
-        "ObjectProperty" => Owl.ObjectProperty,
-        "DatatypeProperty" => Owl.DatatypeProperty,
-        "TransitiveProperty" => Owl.TransitiveProperty,
-        "UniqueProperty" => Owl.FunctionalProperty,
-        "UnambiguousProperty" => Owl.InverseFunctionalProperty,
-        "Disjoint" => Owl.AllDisjointClasses,
-        "List" => Rdf.List,
-        "nil" => Rdf.Nil,
-        "first" => Rdf.First,
-        "rest" => Rdf.Rest,
-        "type" => Rdf.Type,
-        "value" => Rdf.Value,
-        "subClassOf" => Rdfs.SubClassOf,
-        "subPropertyOf" => Rdfs.SubPropertyOf,
-        "domain" => Rdfs.Domain,
-        "range" => Rdfs.Range,
-        "label" => Rdfs.Label,
-        "comment" => Rdfs.Comment,
-        "seeAlso" => Rdfs.SeeAlso,
-        "isDefinedBy" => Rdfs.IsDefinedBy,
-        "versionInfo" => Owl.VersionInfo,
-        "imports" => Owl.Imports,
-        "sameClassAs" => Owl.EquivalentClass,
-        "samePropertyAs" => Owl.EquivalentProperty,
-        "sameIndividualAs" or "equivalentTo" => Owl.SameAs,
-        "differentIndividualFrom" => Owl.DifferentFrom,
-        "disjointWith" => Owl.DisjointWith,
-        "inverseOf" => Owl.InverseOf,
-        "unionOf" => Owl.UnionOf,
-        "disjointUnionOf" => Owl.DisjointUnionOf,
-        "intersectionOf" => Owl.IntersectionOf,
-        "complementOf" => Owl.ComplementOf,
-        "oneOf" => Owl.OneOf,
-        "onProperty" => Owl.OnProperty,
-        "toClass" => Owl.AllValuesFrom,
-        "hasClass" => Owl.SomeValuesFrom,
-        "hasValue" => Owl.HasValue,
-        "hasClassQ" => Owl.OnClass,
-        "cardinality" => Owl.Cardinality,
-        "minCardinality" => Owl.MinCardinality,
-        "maxCardinality" => Owl.MaxCardinality,
-        "cardinalityQ" => Owl.QualifiedCardinality,
-        "minCardinalityQ" => Owl.MinQualifiedCardinality,
-        "maxCardinalityQ" => Owl.MaxQualifiedCardinality,
-        _ => Vocabulary.None,
-    };
+    public static int InOwl(string name) =>
+        name switch
+        {
+            "Class" => Owl.Class,
+            "Datatype" => Rdfs.Datatype,
+            "Thing" => Owl.Thing,
+            "Nothing" => Owl.Nothing,
+            "Literal" => Rdfs.Literal,
+            "Restriction" => Owl.Restriction,
+            "Ontology" => Owl.Ontology,
+            "Property" => Rdf.Property,
+            "ObjectProperty" => Owl.ObjectProperty,
+            "DatatypeProperty" => Owl.DatatypeProperty,
+            "TransitiveProperty" => Owl.TransitiveProperty,
+            "UniqueProperty" => Owl.FunctionalProperty,
+            "UnambiguousProperty" => Owl.InverseFunctionalProperty,
+            "Disjoint" => Owl.AllDisjointClasses,
+            "List" => Rdf.List,
+            "nil" => Rdf.Nil,
+            "first" => Rdf.First,
+            "rest" => Rdf.Rest,
+            "type" => Rdf.Type,
+            "value" => Rdf.Value,
+            "subClassOf" => Rdfs.SubClassOf,
+            "subPropertyOf" => Rdfs.SubPropertyOf,
+            "domain" => Rdfs.Domain,
+            "range" => Rdfs.Range,
+            "label" => Rdfs.Label,
+            "comment" => Rdfs.Comment,
+            "seeAlso" => Rdfs.SeeAlso,
+            "isDefinedBy" => Rdfs.IsDefinedBy,
+            "versionInfo" => Owl.VersionInfo,
+            "imports" => Owl.Imports,
+            "sameClassAs" => Owl.EquivalentClass,
+            "samePropertyAs" => Owl.EquivalentProperty,
+            "sameIndividualAs" or "equivalentTo" => Owl.SameAs,
+            "differentIndividualFrom" => Owl.DifferentFrom,
+            "disjointWith" => Owl.DisjointWith,
+            "inverseOf" => Owl.InverseOf,
+            "unionOf" => Owl.UnionOf,
+            "disjointUnionOf" => Owl.DisjointUnionOf,
+            "intersectionOf" => Owl.IntersectionOf,
+            "complementOf" => Owl.ComplementOf,
+            "oneOf" => Owl.OneOf,
+            "onProperty" => Owl.OnProperty,
+            "toClass" => Owl.AllValuesFrom,
+            "hasClass" => Owl.SomeValuesFrom,
+            "hasValue" => Owl.HasValue,
+            "hasClassQ" => Owl.OnClass,
+            "cardinality" => Owl.Cardinality,
+            "minCardinality" => Owl.MinCardinality,
+            "maxCardinality" => Owl.MaxCardinality,
+            "cardinalityQ" => Owl.QualifiedCardinality,
+            "minCardinalityQ" => Owl.MinQualifiedCardinality,
+            "maxCardinalityQ" => Owl.MaxQualifiedCardinality,
+            _ => Vocabulary.None,
+        };
 
-    private static string Renamed(string draftName) => draftName switch
-    {
-        "timeInstant" => "dateTime",
-        "timeDuration" => "duration",
-        "uriReference" => "anyURI",
-        "year" => "gYear",
-        "month" => "gYearMonth",
-        _ => draftName,
-    };
+    private static string Renamed(string draftName) =>
+        draftName switch
+        {
+            "timeInstant" => "dateTime",
+            "timeDuration" => "duration",
+            "uriReference" => "anyURI",
+            "year" => "gYear",
+            "month" => "gYearMonth",
+            _ => draftName,
+        };
 }

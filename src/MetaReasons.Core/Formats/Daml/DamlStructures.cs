@@ -5,8 +5,15 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Formats.Daml;
 
 /// <summary>The forms of DAML+OIL that need more than new names to be OWL.</summary>
-/// <param name="equated">The pairs that daml:equivalentTo joined, which may be classes, properties or individuals.</param>
-internal sealed class DamlStructures(List<Triple> triples, HashSet<(int, int)> equated, DocumentBuilder document, ProgressMonitor monitor)
+/// <param name="equated">
+/// The pairs that daml:equivalentTo joined, which may be classes, properties or individuals.
+/// </param>
+internal sealed class DamlStructures(
+    List<Triple> triples,
+    HashSet<(int, int)> equated,
+    DocumentBuilder document,
+    ProgressMonitor monitor
+)
 {
     private readonly ILookup<int, Triple> about = triples.Distinct().ToLookup(triple => triple.S);
     private readonly List<Triple> result = [];
@@ -16,37 +23,76 @@ internal sealed class DamlStructures(List<Triple> triples, HashSet<(int, int)> e
         foreach (var node in about)
         {
             monitor.ThrowIfCancelled();
-            foreach (var triple in node.Any(triple => triple.P == Owl.OnProperty || IsConstraint(triple)) ? Restriction(node.Key, [.. node]) : [.. node])
+            foreach (
+                var triple in node.Any(triple => triple.P == Owl.OnProperty || IsConstraint(triple))
+                    ? Restriction(node.Key, [.. node])
+                    : [.. node]
+            )
                 Add(triple);
         }
         return result;
     }
 
-    private static bool IsQualified(Triple triple) => triple.P is >= Owl.QualifiedCardinality and <= Owl.MaxQualifiedCardinality;
+    private static bool IsQualified(Triple triple) =>
+        triple.P is >= Owl.QualifiedCardinality and <= Owl.MaxQualifiedCardinality;
 
-    private static bool IsConstraint(Triple triple) => triple.P is >= Owl.SomeValuesFrom and <= Owl.MaxQualifiedCardinality;
+    private static bool IsConstraint(Triple triple) =>
+        triple.P is >= Owl.SomeValuesFrom and <= Owl.MaxQualifiedCardinality;
 
-    /// <summary>Several constraints on one restriction must all hold, so each gets a restriction of its own in an intersection.</summary>
+    /// <summary>
+    /// Several constraints on one restriction must all hold, so each gets a restriction of its own in an intersection.
+    /// </summary>
     private List<Triple> Restriction(int node, List<Triple> own)
     {
         var properties = own.FindAll(triple => triple.P == Owl.OnProperty);
         var fillers = own.FindAll(triple => triple.P == Owl.OnClass);
         var constraints = own.FindAll(IsConstraint);
-        if (properties.Count != 1 || constraints.Count == 0 || fillers.Count != (constraints.Exists(IsQualified) ? 1 : 0))
+        if (
+            properties.Count != 1
+            || constraints.Count == 0
+            || fillers.Count != (constraints.Exists(IsQualified) ? 1 : 0)
+        )
         {
-            monitor.Warn("A daml:Restriction has no meaning in OWL, and was kept as it is. Give it one onProperty and a constraint, and with a Q cardinality one hasClassQ.");
+            monitor.Warn(
+                "A daml:Restriction has no meaning in OWL, and was kept as it is. Give it one onProperty and a constraint, and with a Q cardinality one hasClassQ."
+            );
             return own;
         }
-        var rest = own.FindAll(triple => !IsConstraint(triple) && triple is not ({ P: Owl.OnProperty or Owl.OnClass } or { P: Rdf.Type, O: Owl.Restriction }));
+        var rest = own.FindAll(triple =>
+            !IsConstraint(triple)
+            && triple is not ({ P: Owl.OnProperty or Owl.OnClass } or { P: Rdf.Type, O: Owl.Restriction })
+        );
         List<int> parts = constraints.Count == 1 ? [node] : constraints.ConvertAll(_ => document.NewBlank());
         foreach (var (part, constraint) in parts.Zip(constraints))
         {
-            rest.AddRange(new(part, Rdf.Type, Owl.Restriction), properties[0] with { S = part }, constraint with { S = part });
+            rest.AddRange(
+                new(part, Rdf.Type, Owl.Restriction),
+                properties[0] with
+                {
+                    S = part,
+                },
+                constraint with
+                {
+                    S = part,
+                }
+            );
             if (IsQualified(constraint))
-                rest.Add(new(part, fillers[0].O is Rdfs.Literal or (>= Xsd.String and < Vocabulary.FirstFree) || Is(fillers[0].O, Rdfs.Datatype) ? Owl.OnDataRange : Owl.OnClass, fillers[0].O));
+                rest.Add(
+                    new(
+                        part,
+                        fillers[0].O is Rdfs.Literal or (>= Xsd.String and < Vocabulary.FirstFree)
+                        || Is(fillers[0].O, Rdfs.Datatype)
+                            ? Owl.OnDataRange
+                            : Owl.OnClass,
+                        fillers[0].O
+                    )
+                );
         }
         if (parts.Count > 1)
-            rest.AddRange(new(node, Rdf.Type, Owl.Class), new(node, Owl.IntersectionOf, document.List(parts, Vocabulary.None)));
+            rest.AddRange(
+                new(node, Rdf.Type, Owl.Class),
+                new(node, Owl.IntersectionOf, document.List(parts, Vocabulary.None))
+            );
         return rest;
     }
 
@@ -55,7 +101,15 @@ internal sealed class DamlStructures(List<Triple> triples, HashSet<(int, int)> e
         var (s, p, o) = triple;
         if (p == Owl.SameAs && equated.Contains((s, o)))
         {
-            result.Add(triple with { P = IsClass(s) || IsClass(o) ? Owl.EquivalentClass : IsProperty(s) || IsProperty(o) ? Owl.EquivalentProperty : p });
+            result.Add(
+                triple with
+                {
+                    P =
+                        IsClass(s) || IsClass(o) ? Owl.EquivalentClass
+                        : IsProperty(s) || IsProperty(o) ? Owl.EquivalentProperty
+                        : p,
+                }
+            );
         }
         else if (p == Owl.DisjointUnionOf && s < 0)
         {
@@ -83,7 +137,16 @@ internal sealed class DamlStructures(List<Triple> triples, HashSet<(int, int)> e
     private bool IsClass(int node) => Is(node, Owl.Class, Rdfs.Class, Owl.Restriction);
 
     private bool IsProperty(int node) =>
-        Is(node, Rdf.Property, Owl.ObjectProperty, Owl.DatatypeProperty, Owl.TransitiveProperty, Owl.FunctionalProperty, Owl.InverseFunctionalProperty);
+        Is(
+            node,
+            Rdf.Property,
+            Owl.ObjectProperty,
+            Owl.DatatypeProperty,
+            Owl.TransitiveProperty,
+            Owl.FunctionalProperty,
+            Owl.InverseFunctionalProperty
+        );
 
-    private bool Is(int node, params int[] types) => about[node].Any(triple => triple.P == Rdf.Type && types.Contains(triple.O));
+    private bool Is(int node, params int[] types) =>
+        about[node].Any(triple => triple.P == Rdf.Type && types.Contains(triple.O));
 }

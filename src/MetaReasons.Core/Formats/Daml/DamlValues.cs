@@ -4,7 +4,10 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Formats.Daml;
 
-/// <summary>RDF had no typed literals when DAML+OIL was written: a value took its type from a node around it, or from its property's range.</summary>
+/// <summary>
+/// RDF had no typed literals when DAML+OIL was written: a value took its type from a node around it, or from its
+/// property's range.
+/// </summary>
 internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document, ProgressMonitor monitor)
 {
     private readonly TermTable terms = document.Terms;
@@ -18,45 +21,77 @@ internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document,
         Dictionary<int, int> literals = [];
         foreach (var node in triples.Select(triple => triple.O).Where(id => id < 0).Distinct())
         {
-            if (about[node].Count() == 2 && Value(node, Rdf.Type) is var type && Value(node, Rdf.Value) is var text && IsPlain(text) && (IsXsd(type) || datatypes.Contains(type)))
+            if (
+                about[node].Count() == 2
+                && Value(node, Rdf.Type) is var type
+                && Value(node, Rdf.Value) is var text
+                && IsPlain(text)
+                && (IsXsd(type) || datatypes.Contains(type))
+            )
                 literals[node] = WithType(text, type);
         }
         if (datatypes.Count > 0)
         {
-            monitor.Warn($"The datatypes {DamlMapping.Listed([.. datatypes.Select(id => $"<{terms.Decode(id).Value}>").Order(StringComparer.Ordinal)])} "
-                + "are defined outside the file, so nothing is known of their values. Define them in OWL to reason about those.");
+            monitor.Warn(
+                $"The datatypes {DamlMapping.Listed([.. datatypes.Select(id => $"<{terms.Decode(id).Value}>").Order(StringComparer.Ordinal)])} "
+                    + "are defined outside the file, so nothing is known of their values. Define them in OWL to reason about those."
+            );
         }
         return
         [
-            .. triples.Where(triple => !literals.ContainsKey(triple.S))
-                .SelectMany(triple => literals.TryGetValue(triple.O, out var literal) ? Stated(triple with { O = literal }) : [triple with { O = Object(triple) }]),
+            .. triples
+                .Where(triple => !literals.ContainsKey(triple.S))
+                .SelectMany(triple =>
+                    literals.TryGetValue(triple.O, out var literal)
+                        ? Stated(triple with { O = literal })
+                        : [triple with { O = Object(triple) }]
+                ),
         ];
     }
 
-    /// <summary>A value of a type that XML Schema does not have denotes nothing, so its statement is described but not asserted.</summary>
+    /// <summary>
+    /// A value of a type that XML Schema does not have denotes nothing, so its statement is described but not asserted.
+    /// </summary>
     private Triple[] Stated(Triple triple)
     {
         if (terms.Decode(triple.O) is not { Datatype: { } datatype } value || !DamlNames.IsMissingFromXsd(datatype))
             return [triple];
-        monitor.Warn($"XML Schema has no datatype <{datatype}>, so the value '{value}' of <{terms.Decode(triple.P)}> was kept as an rdf:Statement and is not asserted. Correct its datatype.");
+        monitor.Warn(
+            $"XML Schema has no datatype <{datatype}>, so the value '{value}' of <{terms.Decode(triple.P)}> was kept as an rdf:Statement and is not asserted. Correct its datatype."
+        );
         var node = document.NewBlank();
-        return [new(node, Rdf.Type, Rdf.Statement), new(node, Rdf.Subject, triple.S), new(node, Rdf.Predicate, triple.P), new(node, Rdf.Object, triple.O)];
+        return
+        [
+            new(node, Rdf.Type, Rdf.Statement),
+            new(node, Rdf.Subject, triple.S),
+            new(node, Rdf.Predicate, triple.P),
+            new(node, Rdf.Object, triple.O),
+        ];
     }
 
-    private int DatatypeIn(Triple triple) => triple.P switch
-    {
-        Rdf.Type when triple.O == Rdfs.Datatype => triple.S,
-        Rdfs.Range when IsDataProperty(triple.S) => triple.O,
-        Owl.AllValuesFrom or Owl.SomeValuesFrom or Owl.OnClass when IsDataProperty(Value(triple.S, Owl.OnProperty)) => triple.O,
-        _ => Vocabulary.None,
-    };
+    private int DatatypeIn(Triple triple) =>
+        triple.P switch
+        {
+            Rdf.Type when triple.O == Rdfs.Datatype => triple.S,
+            Rdfs.Range when IsDataProperty(triple.S) => triple.O,
+            Owl.AllValuesFrom
+            or Owl.SomeValuesFrom
+            or Owl.OnClass when IsDataProperty(Value(triple.S, Owl.OnProperty)) => triple.O,
+            _ => Vocabulary.None,
+        };
 
-    private int Object(Triple triple) => !IsPlain(triple.O) ? triple.O : WithType(triple.O, triple.P switch
-    {
-        >= Owl.Cardinality and <= Owl.MaxQualifiedCardinality => Xsd.NonNegativeInteger,
-        Owl.HasValue => RangeOf(Value(triple.S, Owl.OnProperty)),
-        _ => RangeOf(triple.P),
-    });
+    private int Object(Triple triple) =>
+        !IsPlain(triple.O)
+            ? triple.O
+            : WithType(
+                triple.O,
+                triple.P switch
+                {
+                    >= Owl.Cardinality and <= Owl.MaxQualifiedCardinality => Xsd.NonNegativeInteger,
+                    Owl.HasValue => RangeOf(Value(triple.S, Owl.OnProperty)),
+                    _ => RangeOf(triple.P),
+                }
+            );
 
     /// <summary>The XML Schema range of the property, or else of the nearest property above it.</summary>
     private int RangeOf(int property)
@@ -68,20 +103,32 @@ internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document,
         for (var at = 0; at < above.Count; at++)
         {
             monitor.ThrowIfCancelled();
-            if (Values(above[at], Rdfs.Range).Where(range => Vocabulary.IsBuiltIn(range) && IsXsd(range)).Order().ToList() is [var first, ..])
+            if (
+                Values(above[at], Rdfs.Range)
+                    .Where(range => Vocabulary.IsBuiltIn(range) && IsXsd(range))
+                    .Order()
+                    .ToList()
+                is [var first, ..]
+            )
                 return ranges[property] = first;
-            above.AddRange(Values(above[at], Rdfs.SubPropertyOf).Concat(Values(above[at], Owl.EquivalentProperty)).Where(seen.Add));
+            above.AddRange(
+                Values(above[at], Rdfs.SubPropertyOf).Concat(Values(above[at], Owl.EquivalentProperty)).Where(seen.Add)
+            );
         }
         return ranges[property] = Xsd.String;
     }
 
-    private int WithType(int text, int type) => type == Xsd.String ? text : terms.Intern(Term.Literal(terms.Decode(text).Value.Trim(), terms.Decode(type).Value));
+    private int WithType(int text, int type) =>
+        type == Xsd.String
+            ? text
+            : terms.Intern(Term.Literal(terms.Decode(text).Value.Trim(), terms.Decode(type).Value));
 
     private bool IsDataProperty(int id) => Values(id, Rdf.Type).Contains(Owl.DatatypeProperty);
 
     private bool IsPlain(int id) => id > 0 && terms.Key(id)[0] == TermKey.PlainString;
 
-    private bool IsXsd(int id) => id > 0 && terms.IsIri(id) && terms.Decode(id).Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal);
+    private bool IsXsd(int id) =>
+        id > 0 && terms.IsIri(id) && terms.Decode(id).Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal);
 
     private int Value(int s, int p) => Values(s, p).FirstOrDefault();
 

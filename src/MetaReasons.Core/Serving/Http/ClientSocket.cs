@@ -13,13 +13,16 @@ internal sealed class ClientSocket(Socket socket)
     private int end;
     private long deadline;
 
-    private int Remaining => deadline - Environment.TickCount64 is > 0 and var left
-        ? (int)Math.Min(left, int.MaxValue)
-        : throw new SocketException((int)SocketError.TimedOut);
+    private int Remaining =>
+        deadline - Environment.TickCount64 is > 0 and var left
+            ? (int)Math.Min(left, int.MaxValue)
+            : throw new SocketException((int)SocketError.TimedOut);
 
     public void Allow(TimeSpan time) => deadline = Environment.TickCount64 + (long)time.TotalMilliseconds;
 
-    /// <summary>A line without its CRLF, or null when it is longer than <paramref name="room"/>, from which it is taken.</summary>
+    /// <summary>
+    /// A line without its CRLF, or null when it is longer than <paramref name="room"/>, from which it is taken.
+    /// </summary>
     public string? ReadLine(ref int room)
     {
         var line = new StringBuilder();
@@ -35,7 +38,9 @@ internal sealed class ClientSocket(Socket socket)
                 continue;
             return line.ToString() is [.. var text, '\r', '\n'] && text.AsSpan().IndexOfAny('\r', '\0') < 0
                 ? text
-                : throw HttpException.Bad("A line of the request does not end in CRLF, or holds a control character. Send HTTP/1.1.");
+                : throw HttpException.Bad(
+                    "A line of the request does not end in CRLF, or holds a control character. Send HTTP/1.1."
+                );
         }
     }
 
@@ -60,7 +65,9 @@ internal sealed class ClientSocket(Socket socket)
         }
     }
 
-    /// <summary>Drops what the client still sends. Closing over unread bytes would reset the connection and lose the answer.</summary>
+    /// <summary>
+    /// Drops what the client still sends. Closing over unread bytes would reset the connection and lose the answer.
+    /// </summary>
     public void Finish()
     {
         socket.Shutdown(SocketShutdown.Send);

@@ -3,7 +3,12 @@ using System.Net.Sockets;
 namespace MetaReasons.Core.Serving.Http;
 
 /// <summary>The requests of one connection, answered in turn.</summary>
-internal sealed class HttpConnection(Socket socket, EndpointOptions options, Func<Request, Response> answer, ResponseBudget outbox)
+internal sealed class HttpConnection(
+    Socket socket,
+    EndpointOptions options,
+    Func<Request, Response> answer,
+    ResponseBudget outbox
+)
 {
     private const long Working = long.MaxValue;
     private const double SlowestBytesPerSecond = 100_000;
@@ -20,7 +25,7 @@ internal sealed class HttpConnection(Socket socket, EndpointOptions options, Fun
         {
             socket.NoDelay = true;
             var reader = new RequestReader(client, options.MaxRequestSize);
-            for (var more = true; more;)
+            for (var more = true; more; )
                 more = Exchange(reader);
             client.Allow(TimeSpan.FromSeconds(1));
             client.Finish();

@@ -9,5 +9,6 @@ internal sealed class HttpException(HttpStatusCode status, string message, strin
 
     public static HttpException Bad(string message) => new(HttpStatusCode.BadRequest, message);
 
-    public static HttpException Busy() => new(HttpStatusCode.ServiceUnavailable, "The endpoint is busy. Try again shortly.", "Retry-After: 1");
+    public static HttpException Busy() =>
+        new(HttpStatusCode.ServiceUnavailable, "The endpoint is busy. Try again shortly.", "Retry-After: 1");
 }

@@ -2,11 +2,18 @@ namespace MetaReasons.Core.Serving.Http;
 
 /// <param name="Query">What follows the question mark, still encoded.</param>
 /// <param name="Headers">By name in any case. The values of a repeated header are joined by commas.</param>
-internal sealed record Request(string Method, string Path, string Query, bool IsOldVersion, IReadOnlyDictionary<string, string> Headers)
+internal sealed record Request(
+    string Method,
+    string Path,
+    string Query,
+    bool IsOldVersion,
+    IReadOnlyDictionary<string, string> Headers
+)
 {
     public ReadOnlyMemory<byte> Body { get; init; }
 
-    public bool KeepsAlive => !IsOldVersion && this["Connection"]?.Contains("close", StringComparison.OrdinalIgnoreCase) != true;
+    public bool KeepsAlive =>
+        !IsOldVersion && this["Connection"]?.Contains("close", StringComparison.OrdinalIgnoreCase) != true;
 
     public string? this[string header] => Headers.GetValueOrDefault(header);
 }

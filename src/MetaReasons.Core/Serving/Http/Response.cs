@@ -9,7 +9,8 @@ internal sealed record Response(HttpStatusCode Status, string? MediaType = null,
     /// <summary>One more header line. It never holds text from a request.</summary>
     public string? Header { get; init; }
 
-    public static Response Text(HttpStatusCode status, string message) => new(status, "text/plain", Encoding.UTF8.GetBytes(message + "\n"));
+    public static Response Text(HttpStatusCode status, string message) =>
+        new(status, "text/plain", Encoding.UTF8.GetBytes(message + "\n"));
 
     public byte[] Head(bool keepAlive)
     {

@@ -28,12 +28,21 @@ internal sealed class Server : IDisposable
         catch (SocketException cause)
         {
             listener.Dispose();
-            var id = cause.SocketErrorCode == SocketError.AddressAlreadyInUse ? ErrorId.MrInUse : ErrorId.MrInvalidArgument;
-            throw new MrException(id, $"Port {options.Port} of {options.Address} cannot be opened: {cause.Message.TrimEnd('.')}. Choose another, or -Port 0 for a free one.", cause);
+            var id =
+                cause.SocketErrorCode == SocketError.AddressAlreadyInUse ? ErrorId.MrInUse : ErrorId.MrInvalidArgument;
+            throw new MrException(
+                id,
+                $"Port {options.Port} of {options.Address} cannot be opened: {cause.Message.TrimEnd('.')}. Choose another, or -Port 0 for a free one.",
+                cause
+            );
         }
         Address = (IPEndPoint)listener.LocalEndpoint;
         var outbox = new ResponseBudget(options.MaxResultSize * options.MaxConcurrency);
-        acceptor = new Thread(() => Accept(socket => new HttpConnection(socket, options, answer, outbox), report)) { IsBackground = true, Name = "MetaReasons endpoint" };
+        acceptor = new Thread(() => Accept(socket => new HttpConnection(socket, options, answer, outbox), report))
+        {
+            IsBackground = true,
+            Name = "MetaReasons endpoint",
+        };
         acceptor.Start();
     }
 
@@ -47,8 +56,7 @@ internal sealed class Server : IDisposable
         acceptor.Join();
         foreach (var (conversation, thread) in open)
         {
-            do
-                conversation.TryDrop();
+            do conversation.TryDrop();
             while (!thread.Join(20));
         }
     }
@@ -66,7 +74,8 @@ internal sealed class Server : IDisposable
                 else
                     conversation.Drop();
             }
-            catch (Exception failure) when (failure is SocketException or InvalidOperationException or OutOfMemoryException)
+            catch (Exception failure)
+                when (failure is SocketException or InvalidOperationException or OutOfMemoryException)
             {
                 if (conversation is not null)
                     End(conversation);
@@ -79,12 +88,17 @@ internal sealed class Server : IDisposable
         }
     }
 
-    /// <summary>The client that has kept us waiting longest gives way, so stalled ones cannot shut others out.</summary>
-    private bool MakeRoom() => open.MinBy(each => each.Key.WaitingSince) is ({ } oldest, var thread) && oldest.TryDrop() && thread.Join(1000);
+    /// <summary>
+    /// The client that has kept us waiting longest gives way, so stalled ones cannot shut others out.
+    /// </summary>
+    private bool MakeRoom() =>
+        open.MinBy(each => each.Key.WaitingSince) is ({ } oldest, var thread) && oldest.TryDrop() && thread.Join(1000);
 
     private void Start(HttpConnection conversation, Action<Exception> report)
     {
-        (open[conversation] = new Thread(Serve, StackBytes) { IsBackground = true, Name = "MetaReasons request" }).Start();
+        (
+            open[conversation] = new Thread(Serve, StackBytes) { IsBackground = true, Name = "MetaReasons request" }
+        ).Start();
 
         void Serve()
         {

@@ -15,10 +15,14 @@ internal sealed class NodeExpression(QueryTerm node) : Expression(QueryTerm.Vari
     public QueryTerm Node { get; } = node;
 }
 
-/// <summary>An operator or function by its upper-case name. It has no <see cref="Function"/> if the evaluator must handle it.</summary>
-internal sealed class Call(string name, Function? function, params Expression[] arguments) : Expression(
-    arguments.SelectMany(argument => argument.Variables),
-    name is "RAND" or "UUID" or "STRUUID" or "BNODE" || arguments.Any(argument => argument.IsVolatile))
+/// <summary>
+/// An operator or function by its upper-case name. It has no <see cref="Function"/> if the evaluator must handle it.
+/// </summary>
+internal sealed class Call(string name, Function? function, params Expression[] arguments)
+    : Expression(
+        arguments.SelectMany(argument => argument.Variables),
+        name is "RAND" or "UUID" or "STRUUID" or "BNODE" || arguments.Any(argument => argument.IsVolatile)
+    )
 {
     public string Name { get; } = name;
 

@@ -96,7 +96,9 @@ internal sealed class SubqueryPattern : Pattern
 
 internal sealed class OptionalPattern : Pattern
 {
-    /// <param name="conditions">The filters written directly in the OPTIONAL, which also see what stands before it.</param>
+    /// <param name="conditions">
+    /// The filters written directly in the OPTIONAL, which also see what stands before it.
+    /// </param>
     public OptionalPattern(GroupPattern body, Expression[] conditions)
     {
         (Body, Conditions) = (body, conditions);

@@ -1,6 +1,13 @@
 namespace MetaReasons.Core.Sparql.Algebra;
 
-internal sealed record Query(QueryForm Form, Symbols Symbols, DatasetClause? From, Selection Body, TriplePattern[] Template, QueryTerm[] Described);
+internal sealed record Query(
+    QueryForm Form,
+    Symbols Symbols,
+    DatasetClause? From,
+    Selection Body,
+    TriplePattern[] Template,
+    QueryTerm[] Described
+);
 
 /// <summary>The graphs of FROM and of FROM NAMED.</summary>
 internal sealed record DatasetClause(QueryTerm[] Default, QueryTerm[] Named);

@@ -1,12 +1,23 @@
 namespace MetaReasons.Core.Sparql.Algebra;
 
-/// <summary>One operation of an update request. A graph is named by its IRI, and null stands for the default graph.</summary>
+/// <summary>
+/// One operation of an update request. A graph is named by its IRI, and null stands for the default graph.
+/// </summary>
 internal abstract record UpdateOperation
 {
     public bool Silent { get; init; }
 
-    /// <summary>Every form of INSERT and DELETE. The DATA forms have an empty pattern, which has one solution.</summary>
-    internal sealed record Modify(Symbols Symbols, string? With, QuadBlock[] Delete, QuadBlock[] Insert, DatasetClause? Using, Selection Where) : UpdateOperation;
+    /// <summary>
+    /// Every form of INSERT and DELETE. The DATA forms have an empty pattern, which has one solution.
+    /// </summary>
+    internal sealed record Modify(
+        Symbols Symbols,
+        string? With,
+        QuadBlock[] Delete,
+        QuadBlock[] Insert,
+        DatasetClause? Using,
+        Selection Where
+    ) : UpdateOperation;
 
     internal sealed record Load : UpdateOperation;
 
@@ -29,5 +40,6 @@ internal enum GraphScope
 /// <param name="Graph">Null outside GRAPH.</param>
 internal sealed record QuadBlock(QueryTerm? Graph, TriplePattern[] Triples)
 {
-    public IEnumerable<int> Slots => Triples.SelectMany(triple => triple.InScope).Concat(Graph is { } graph ? QueryTerm.Variables(graph) : []);
+    public IEnumerable<int> Slots =>
+        Triples.SelectMany(triple => triple.InScope).Concat(Graph is { } graph ? QueryTerm.Variables(graph) : []);
 }

@@ -5,7 +5,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
 
-/// <summary>One aggregate over one group. COUNT, MIN, MAX and SAMPLE skip errors; the others give no value after one.</summary>
+/// <summary>
+/// One aggregate over one group. COUNT, MIN, MAX and SAMPLE skip errors; the others give no value after one.
+/// </summary>
 internal sealed class Accumulator(Aggregate aggregate)
 {
     public const int Bytes = 160;
@@ -18,15 +20,16 @@ internal sealed class Accumulator(Aggregate aggregate)
     private bool failed;
     private int marker;
 
-    private Value? Result => aggregate.Name switch
-    {
-        "COUNT" => Value.Of(count),
-        "MIN" or "MAX" or "SAMPLE" => chosen,
-        _ when failed => null,
-        "GROUP_CONCAT" => Value.Of(text?.ToString() ?? ""),
-        "AVG" when count > 0 && sum is { } total => Value.Of(Number.Apply('/', total, Number.Integer(count))),
-        _ => Value.Of(sum),
-    };
+    private Value? Result =>
+        aggregate.Name switch
+        {
+            "COUNT" => Value.Of(count),
+            "MIN" or "MAX" or "SAMPLE" => chosen,
+            _ when failed => null,
+            "GROUP_CONCAT" => Value.Of(text?.ToString() ?? ""),
+            "AVG" when count > 0 && sum is { } total => Value.Of(Number.Apply('/', total, Number.Integer(count))),
+            _ => Value.Of(sum),
+        };
 
     /// <summary>The id of the result, or the marker of a failure.</summary>
     public int ResultId(QueryExecution run) => FailureLog.IsMarker(marker) ? marker : run.Id(Result);
@@ -65,13 +68,14 @@ internal sealed class Accumulator(Aggregate aggregate)
 
     private bool SkipsErrors => aggregate.Name is "COUNT" or "MIN" or "MAX" or "SAMPLE";
 
-    private bool Accepts(Value value) => aggregate.Name switch
-    {
-        "SUM" or "AVG" => value.Kind == ValueKind.Number,
-        "MIN" or "MAX" => chosen is null || !StrictValues.AreUnordered(chosen, value),
-        "GROUP_CONCAT" => value.Kind != ValueKind.Blank,
-        _ => true,
-    };
+    private bool Accepts(Value value) =>
+        aggregate.Name switch
+        {
+            "SUM" or "AVG" => value.Kind == ValueKind.Number,
+            "MIN" or "MAX" => chosen is null || !StrictValues.AreUnordered(chosen, value),
+            "GROUP_CONCAT" => value.Kind != ValueKind.Blank,
+            _ => true,
+        };
 
     private bool IsNew(int[] key, Frame frame)
     {
@@ -86,7 +90,8 @@ internal sealed class Accumulator(Aggregate aggregate)
         switch (aggregate.Name)
         {
             case "SUM" or "AVG":
-                sum = sum is { } total && value.Kind == ValueKind.Number ? Number.Apply('+', total, value.Number) : null;
+                sum =
+                    sum is { } total && value.Kind == ValueKind.Number ? Number.Apply('+', total, value.Number) : null;
                 break;
             case "GROUP_CONCAT":
                 failed |= value.Kind == ValueKind.Blank;

@@ -30,7 +30,9 @@ internal static class Expressions
         {
             var (expression, slot) = assignments[i];
             var id = Id(expression, result, frame);
-            var isMatchedLater = FailureLog.IsMarker(id) && (result[slot] != Vocabulary.None || frame.Run.Failures!.JoinedSlots.Contains(slot));
+            var isMatchedLater =
+                FailureLog.IsMarker(id)
+                && (result[slot] != Vocabulary.None || frame.Run.Failures!.JoinedSlots.Contains(slot));
             if (isMatchedLater)
                 return frame.KeepsDoubtful ? throw frame.Run.Failures!.CannotTell() : null;
             result = Rows.With(result, slot, id);
@@ -44,7 +46,9 @@ internal static class Expressions
         if (expression is NodeExpression plain)
             return frame.Run.Id(plain.Node, row);
         var value = Evaluate(expression, row, frame);
-        return value is null && frame.Run.Failures?.Take() is { } failure ? FailureLog.MarkerOf(failure) : frame.Run.Id(value);
+        return value is null && frame.Run.Failures?.Take() is { } failure
+            ? FailureLog.MarkerOf(failure)
+            : frame.Run.Id(value);
     }
 
     public static Value? Evaluate(Expression expression, int[] row, Frame frame)
@@ -65,21 +69,26 @@ internal static class Expressions
     /// <summary>Notes that an operation failed on these operands, and gives SPARQL's error.</summary>
     public static Value? Fail(string operation, Value[] operands, int[] row, Frame frame)
     {
-        frame.Run.Failures?.Pending = new Failure(row, () =>
-            $"{operation} fails on {string.Join(" and ", operands.Select(operand => Show(operand.Term)))}.");
+        frame
+            .Run
+            .Failures
+            ?.Pending = new Failure(row, () =>
+                $"{operation} fails on {string.Join(" and ", operands.Select(operand => Show(operand.Term)))}."
+            );
         return null;
     }
 
     private static string Show(Term term) => PrefixMap.Empty.Shorten(term).Replace($"^^<{Xsd.Namespace}", "^^<xsd:");
 
-    private static Value? Dispatch(Expression expression, int[] row, Frame frame) => expression switch
-    {
-        NodeExpression plain => Read(frame.Run.Id(plain.Node, row), frame),
-        Call { Function: { } function } call => Apply(call, function, row, frame),
-        Call call => Special(call, row, frame),
-        Exists exists => Value.Of(HasMatch(exists, row, frame) ^ exists.Negated),
-        _ => Compute((Arithmetic)expression, row, frame),
-    };
+    private static Value? Dispatch(Expression expression, int[] row, Frame frame) =>
+        expression switch
+        {
+            NodeExpression plain => Read(frame.Run.Id(plain.Node, row), frame),
+            Call { Function: { } function } call => Apply(call, function, row, frame),
+            Call call => Special(call, row, frame),
+            Exists exists => Value.Of(HasMatch(exists, row, frame) ^ exists.Negated),
+            _ => Compute((Arithmetic)expression, row, frame),
+        };
 
     private static Value? Read(int id, Frame frame)
     {
@@ -134,9 +143,11 @@ internal static class Expressions
     }
 
     /// <summary>In a query that decides access, LANG(?x) = "en-gb" holds for en-GB too.</summary>
-    private static bool ComparesLanguageTags(Call call) => Array.Exists(call.Arguments, argument => argument is Call { Name: "LANG" });
+    private static bool ComparesLanguageTags(Call call) =>
+        Array.Exists(call.Arguments, argument => argument is Call { Name: "LANG" });
 
-    private static Value InLowerCase(Value value) => value.Kind == ValueKind.String ? Value.Of(value.Text.ToLowerInvariant()) : value;
+    private static Value InLowerCase(Value value) =>
+        value.Kind == ValueKind.String ? Value.Of(value.Text.ToLowerInvariant()) : value;
 
     private static Value? Special(Call call, int[] row, Frame frame)
     {
@@ -151,7 +162,9 @@ internal static class Expressions
             case "&&":
                 return Value.Of(!Any(arguments.Select(operand => !Truth(operand, row, frame))));
             case "IF":
-                return Truth(arguments[0], row, frame) is { } truth ? Evaluate(arguments[truth ? 1 : 2], row, frame) : null;
+                return Truth(arguments[0], row, frame) is { } truth
+                    ? Evaluate(arguments[truth ? 1 : 2], row, frame)
+                    : null;
             case "COALESCE":
                 return Coalesce(arguments, row, frame);
             case "IN":
@@ -188,21 +201,29 @@ internal static class Expressions
         var list = call.Arguments.Skip(1);
         if (!run.ConstantLists.TryGetValue(call, out var ids))
         {
-            var plain = list.All(item => item is NodeExpression { Node.IsVariable: false } constant && run.EqualsOnlyItself(run.Id(constant.Node)));
+            var plain = list.All(item =>
+                item is NodeExpression { Node.IsVariable: false } constant
+                && run.EqualsOnlyItself(run.Id(constant.Node))
+            );
             run.ConstantLists[call] = ids = plain ? [.. list.Select(item => Id(item, row, frame))] : null;
         }
 
         var value = Evaluate(call.Arguments[0], row, frame);
         return ids is not null && value is { Kind: not ValueKind.Other }
             ? ids.Contains(run.Id(value))
-            : Any(list.Select(item => value is not null && Evaluate(item, row, frame) is { } other ? Equal(value, other) : null));
+            : Any(
+                list.Select(item =>
+                    value is not null && Evaluate(item, row, frame) is { } other ? Equal(value, other) : null
+                )
+            );
 
         bool? Equal(Value left, Value right)
         {
             if (run.Failures is not null && ComparesLanguageTags(call))
                 (left, right) = (InLowerCase(left), InLowerCase(right));
             var isRejected = run.Failures is not null && StrictValues.AreIncomparable(left, right);
-            return (isRejected ? null : Comparisons.Equal(left, right)) ?? Fail("'IN'", [left, right], row, frame)?.Truth;
+            return (isRejected ? null : Comparisons.Equal(left, right))
+                ?? Fail("'IN'", [left, right], row, frame)?.Truth;
         }
     }
 
@@ -225,7 +246,9 @@ internal static class Expressions
         {
             if (Evaluate(chain.Operands[i + 1], row, frame) is not { } right)
                 return null;
-            var areNumbers = left.Kind == ValueKind.Number && right.Kind == ValueKind.Number
+            var areNumbers =
+                left.Kind == ValueKind.Number
+                && right.Kind == ValueKind.Number
                 && (frame.Run.Failures is null || !StrictValues.AreIncomparable(left, right));
             result = (areNumbers ? Value.Of(Number.Apply(chain.Operators[i], left.Number, right.Number)) : null)
                 ?? Fail($"'{chain.Operators[i]}'", [left, right], row, frame);

@@ -7,7 +7,9 @@ namespace MetaReasons.Core.Sparql.Evaluation;
 /// <param name="Describe">What went wrong, as a sentence; null where an earlier failure says it.</param>
 internal sealed record Failure(int[] Row, Func<string>? Describe)
 {
-    /// <summary>The value depends on rows that are in doubt. SPARQL sees no error there, so COALESCE does not settle it.</summary>
+    /// <summary>
+    /// The value depends on rows that are in doubt. SPARQL sees no error there, so COALESCE does not settle it.
+    /// </summary>
     public static readonly Failure Undecided = new([], null);
 
     /// <summary>The expression read a variable that a failed BIND or aggregate left unbound.</summary>
@@ -15,8 +17,8 @@ internal sealed record Failure(int[] Row, Func<string>? Describe)
 }
 
 /// <summary>
-/// The failed expressions of a query that decides access. SPARQL drops their rows. Here such a row is in doubt: the query
-/// is solved once for the rows that are certain and, if anything failed, again for those that are possible.
+/// The failed expressions of a query that decides access. SPARQL drops their rows. Here such a row is in doubt: the
+/// query is solved once for the rows that are certain and, if anything failed, again for those that are possible.
 /// </summary>
 internal sealed class FailureLog(Selection body)
 {
@@ -27,7 +29,9 @@ internal sealed class FailureLog(Selection body)
 
     private readonly List<Failure> kept = [];
 
-    /// <summary>The failure of the expression being evaluated, until an enclosing expression settles it or a row takes it.</summary>
+    /// <summary>
+    /// The failure of the expression being evaluated, until an enclosing expression settles it or a row takes it.
+    /// </summary>
     public Failure? Pending { get; set; }
 
     /// <summary>While this is false, the certain rows and the possible rows are the same.</summary>
@@ -38,11 +42,14 @@ internal sealed class FailureLog(Selection body)
 
     public static bool IsMarker(int id) => id < 0;
 
-    public static int MarkerOf(Failure failure) => ReferenceEquals(failure, Failure.Undecided) ? UndecidedMarker : CarriedMarker;
+    public static int MarkerOf(Failure failure) =>
+        ReferenceEquals(failure, Failure.Undecided) ? UndecidedMarker : CarriedMarker;
 
     public static Failure FailureOf(int marker) => marker == UndecidedMarker ? Failure.Undecided : Failure.Carried;
 
-    /// <summary>Records and clears the pending failure. Null if the missing value was only an unbound variable.</summary>
+    /// <summary>
+    /// Records and clears the pending failure. Null if the missing value was only an unbound variable.
+    /// </summary>
     public Failure? Take()
     {
         var failure = Pending;

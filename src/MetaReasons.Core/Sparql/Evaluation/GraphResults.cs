@@ -8,13 +8,23 @@ namespace MetaReasons.Core.Sparql.Evaluation;
 internal static class GraphResults
 {
     /// <summary>Fills in a template for each row, with new blank nodes, and leaves out what is not valid RDF.</summary>
-    public static IEnumerable<Triple> Instantiate(TriplePattern[] template, IEnumerable<int[]> rows, QueryExecution run) =>
-        WithBlanks(template, rows, run).SelectMany(row => Fill(template, row, run));
+    public static IEnumerable<Triple> Instantiate(
+        TriplePattern[] template,
+        IEnumerable<int[]> rows,
+        QueryExecution run
+    ) => WithBlanks(template, rows, run).SelectMany(row => Fill(template, row, run));
 
     /// <summary>A copy of each row, with a new node for each of the template's blank nodes.</summary>
-    public static IEnumerable<int[]> WithBlanks(IEnumerable<TriplePattern> template, IEnumerable<int[]> rows, QueryExecution run)
+    public static IEnumerable<int[]> WithBlanks(
+        IEnumerable<TriplePattern> template,
+        IEnumerable<int[]> rows,
+        QueryExecution run
+    )
     {
-        int[] blanks = [.. template.SelectMany(triple => triple.InScope).Distinct().Where(slot => !run.Symbols.IsNamed(slot))];
+        int[] blanks =
+        [
+            .. template.SelectMany(triple => triple.InScope).Distinct().Where(slot => !run.Symbols.IsNamed(slot)),
+        ];
         foreach (var solution in rows)
         {
             int[] row = [.. solution];
@@ -35,7 +45,10 @@ internal static class GraphResults
         }
     }
 
-    /// <summary>The concise bounded description: a resource's statements, and those of the blank nodes and reifications that they lead to.</summary>
+    /// <summary>
+    /// The concise bounded description: a resource's statements, and those of the blank nodes and reifications that
+    /// they lead to.
+    /// </summary>
     public static IEnumerable<Triple> Describe(QueryTerm[] described, IEnumerable<int[]> rows, QueryExecution run)
     {
         var statements = run.Root.Graph.Statements;
@@ -46,9 +59,13 @@ internal static class GraphResults
             Visit(described.Select(node => run.Id(node, row)));
             while (open.TryDequeue(out var resource))
             {
-                var reifications = statements.Match(Vocabulary.None, Rdf.Subject, resource)
+                var reifications = statements
+                    .Match(Vocabulary.None, Rdf.Subject, resource)
                     .SelectMany(link => statements.Match(link.S, Rdf.Predicate, Vocabulary.None))
-                    .SelectMany(link => statements.Match(link.S, Rdf.Object, Vocabulary.None), (p, o) => (Node: p.S, Of: new Triple(resource, p.O, o.O)));
+                    .SelectMany(
+                        link => statements.Match(link.S, Rdf.Object, Vocabulary.None),
+                        (p, o) => (Node: p.S, Of: new Triple(resource, p.O, o.O))
+                    );
                 Visit(reifications.Where(each => statements.Contains(each.Of)).Select(each => each.Node));
                 foreach (var triple in statements.Match(resource, Vocabulary.None, Vocabulary.None))
                 {
@@ -69,5 +86,7 @@ internal static class GraphResults
     }
 
     private static bool IsValid(Triple triple, TermSource terms) =>
-        triple is { S: > Vocabulary.None, P: > Vocabulary.None, O: > Vocabulary.None } && !terms.IsLiteral(triple.S) && terms.IsIri(triple.P);
+        triple is { S: > Vocabulary.None, P: > Vocabulary.None, O: > Vocabulary.None }
+        && !terms.IsLiteral(triple.S)
+        && terms.IsIri(triple.P);
 }

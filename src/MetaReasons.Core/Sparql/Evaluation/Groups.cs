@@ -12,12 +12,18 @@ internal static class Groups
         var groups = Accumulate(selection, frame);
         var failures = frame.Run.Failures;
         var opposite = failures is { HasFailed: true } ? Accumulate(selection, frame.Opposite) : groups;
-        int[] slots = [.. selection.GroupBy.Select(key => key.Slot), .. selection.Aggregates.Select(aggregate => aggregate.Slot)];
+        int[] slots =
+        [
+            .. selection.GroupBy.Select(key => key.Slot),
+            .. selection.Aggregates.Select(aggregate => aggregate.Slot),
+        ];
 
         foreach (var (key, group) in groups)
         {
             var isDecided = opposite.TryGetValue(key, out var other) && other.Size == group.Size;
-            var results = group.Aggregates.Select(each => isDecided ? each.ResultId(frame.Run) : FailureLog.MarkerOf(Failure.Undecided));
+            var results = group.Aggregates.Select(each =>
+                isDecided ? each.ResultId(frame.Run) : FailureLog.MarkerOf(Failure.Undecided)
+            );
             if (Rows.With(frame.Fixed, slots, [.. key, .. results]) is { } row)
                 yield return row;
         }
@@ -33,7 +39,10 @@ internal static class Groups
         foreach (var row in Joins.Join(selection.Where, frame.Fixed, frame))
         {
             frame.Run.Budget.Tick();
-            if (Expressions.Assign(selection.GroupBy, row, frame.KeepsDoubtful ? frame : frame.Opposite) is not { } keyed)
+            if (
+                Expressions.Assign(selection.GroupBy, row, frame.KeepsDoubtful ? frame : frame.Opposite)
+                is not { } keyed
+            )
                 continue;
 
             var key = Array.ConvertAll(selection.GroupBy, part => keyed[part.Slot]);

@@ -2,7 +2,9 @@ using MetaReasons.Core.Sparql.Algebra;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
 
-/// <summary>Finds the variables that two parts of a query share, so that the value from one is matched against the other.</summary>
+/// <summary>
+/// Finds the variables that two parts of a query share, so that the value from one is matched against the other.
+/// </summary>
 internal sealed class JoinedVariables
 {
     private readonly HashSet<int> joined = [];

@@ -5,30 +5,37 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
 
-/// <summary>Joins a row with a pattern: by passing its values in where that keeps the meaning, and by hashing elsewhere.</summary>
+/// <summary>
+/// Joins a row with a pattern: by passing its values in where that keeps the meaning, and by hashing elsewhere.
+/// </summary>
 internal static class Joins
 {
     /// <summary>After this many tries of single graphs, <c>GRAPH ?g</c> is solved once and hashed.</summary>
     private const int MaxGraphProbes = 200_000;
 
-    public static IEnumerable<int[]> Join(Pattern pattern, int[] row, Frame frame) => pattern switch
-    {
-        TriplePattern triple => Match(triple, row, frame),
-        GroupPattern group => CanPassIn(group, row, frame) ? Group(group, row, frame) : Hashed(group, row, frame),
-        PathPattern path => new PathEvaluator(frame).Join(path, row),
-        UnionPattern union => union.Branches.SelectMany(branch => Join(branch, row, frame)),
-        GraphPattern graph => InGraphs(graph, row, frame),
-        OptionalPattern optional => Optional(optional, row, frame),
-        MinusPattern minus => Removes(minus, row, frame.Opposite) ? [] : [row],
-        BindPattern bind => Expressions.Assign([bind.Assignment], row, frame) is { } bound ? [bound] : [],
-        ValuesPattern values => Values(values, row, frame),
-        SubqueryPattern subquery => Subquery(subquery, row, frame),
-        _ => throw new UnreachableException(),
-    };
+    public static IEnumerable<int[]> Join(Pattern pattern, int[] row, Frame frame) =>
+        pattern switch
+        {
+            TriplePattern triple => Match(triple, row, frame),
+            GroupPattern group => CanPassIn(group, row, frame) ? Group(group, row, frame) : Hashed(group, row, frame),
+            PathPattern path => new PathEvaluator(frame).Join(path, row),
+            UnionPattern union => union.Branches.SelectMany(branch => Join(branch, row, frame)),
+            GraphPattern graph => InGraphs(graph, row, frame),
+            OptionalPattern optional => Optional(optional, row, frame),
+            MinusPattern minus => Removes(minus, row, frame.Opposite) ? [] : [row],
+            BindPattern bind => Expressions.Assign([bind.Assignment], row, frame) is { } bound ? [bound] : [],
+            ValuesPattern values => Values(values, row, frame),
+            SubqueryPattern subquery => Subquery(subquery, row, frame),
+            _ => throw new UnreachableException(),
+        };
 
     private static IEnumerable<int[]> Match(TriplePattern pattern, int[] row, Frame frame)
     {
-        var wanted = new Triple(frame.Run.Id(pattern.S, row), frame.Run.Id(pattern.P, row), frame.Run.Id(pattern.O, row));
+        var wanted = new Triple(
+            frame.Run.Id(pattern.S, row),
+            frame.Run.Id(pattern.P, row),
+            frame.Run.Id(pattern.O, row)
+        );
         if (wanted.S == Vocabulary.None || wanted.P == Vocabulary.None || wanted.O == Vocabulary.None)
             return Scan(pattern, wanted, row, frame);
         return frame.Graph.Statements.Contains(wanted) ? new[] { row } : [];
@@ -40,9 +47,11 @@ internal static class Joins
         {
             frame.Run.Budget.Tick();
             int[] next = [.. row];
-            if ((wanted.S != Vocabulary.None || Rows.Set(next, pattern.S.Code, s))
+            if (
+                (wanted.S != Vocabulary.None || Rows.Set(next, pattern.S.Code, s))
                 && (wanted.P != Vocabulary.None || Rows.Set(next, pattern.P.Code, p))
-                && (wanted.O != Vocabulary.None || Rows.Set(next, pattern.O.Code, o)))
+                && (wanted.O != Vocabulary.None || Rows.Set(next, pattern.O.Code, o))
+            )
                 yield return next;
         }
     }
@@ -58,7 +67,11 @@ internal static class Joins
     }
 
     private static IEnumerable<int[]> Hashed(Pattern pattern, int[] row, Frame frame) =>
-        frame.Stored(pattern, () => SolutionTable.Of([.. pattern.InScope], frame.Run.Budget.Holding(Join(pattern, frame.Fixed, frame)))).Join(row);
+        frame
+            .Stored(pattern, () =>
+                SolutionTable.Of([.. pattern.InScope], frame.Run.Budget.Holding(Join(pattern, frame.Fixed, frame)))
+            )
+            .Join(row);
 
     private static IEnumerable<int[]> Group(GroupPattern group, int[] row, Frame frame)
     {
@@ -73,7 +86,10 @@ internal static class Joins
         var input = row;
         foreach (var condition in optional.Conditions)
         {
-            if (Equation.Of(condition, slot => input[slot] != Vocabulary.None) is { } equation && optional.Body.Certain.Contains(equation.Open))
+            if (
+                Equation.Of(condition, slot => input[slot] != Vocabulary.None) is { } equation
+                && optional.Body.Certain.Contains(equation.Open)
+            )
                 input = equation.Bind(input, frame.Run)!;
         }
         IEnumerable<int[]> Matches(Frame where) =>
@@ -91,7 +107,12 @@ internal static class Joins
     private static bool Removes(MinusPattern minus, int[] row, Frame frame)
     {
         if (!minus.Shared.Any(slot => row[slot] != Vocabulary.None && minus.Body.Certain.Contains(slot)))
-            return minus.Shared.Length > 0 && frame.Stored(minus, () => SolutionTable.Of(minus.Shared, frame.Run.Budget.Holding(Join(minus.Body, frame.Fixed, frame)))).Overlaps(row);
+            return minus.Shared.Length > 0
+                && frame
+                    .Stored(minus, () =>
+                        SolutionTable.Of(minus.Shared, frame.Run.Budget.Holding(Join(minus.Body, frame.Fixed, frame)))
+                    )
+                    .Overlaps(row);
         return Join(minus.Body, Rows.With(frame.Fixed, minus.Shared, Rows.Pick(row, minus.Shared))!, frame).Any();
     }
 
@@ -114,7 +135,9 @@ internal static class Joins
 
     private static IEnumerable<int[]> Values(ValuesPattern values, int[] row, Frame frame)
     {
-        var tuples = values.Rows.Select(cells => Array.ConvertAll(cells, cell => cell is { } node ? frame.Run.Id(node) : Vocabulary.None));
+        var tuples = values.Rows.Select(cells =>
+            Array.ConvertAll(cells, cell => cell is { } node ? frame.Run.Id(node) : Vocabulary.None)
+        );
         return JoinTuples(values, values.Slots, tuples, row, frame);
     }
 
@@ -130,8 +153,16 @@ internal static class Joins
         }
     }
 
-    /// <summary>Streams the tuples when nothing comes before them, so that their order holds and LIMIT stops early.</summary>
-    private static IEnumerable<int[]> JoinTuples(Pattern source, int[] slots, IEnumerable<int[]> tuples, int[] row, Frame frame) =>
+    /// <summary>
+    /// Streams the tuples when nothing comes before them, so that their order holds and LIMIT stops early.
+    /// </summary>
+    private static IEnumerable<int[]> JoinTuples(
+        Pattern source,
+        int[] slots,
+        IEnumerable<int[]> tuples,
+        int[] row,
+        Frame frame
+    ) =>
         row == frame.Run.Parameters && frame.Graph.Streamed.Add(source)
             ? tuples.Select(tuple => Rows.With(row, slots, tuple)).OfType<int[]>()
             : frame.Stored(source, () => new SolutionTable(slots, frame.Run.Budget.Holding(tuples))).Join(row);

@@ -4,7 +4,9 @@ using MetaReasons.Core.Sparql.Values;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
 
-/// <summary>Applies grouping, HAVING, computed columns, ORDER BY, DISTINCT and slicing. The caller picks the projected slots.</summary>
+/// <summary>
+/// Applies grouping, HAVING, computed columns, ORDER BY, DISTINCT and slicing. The caller picks the projected slots.
+/// </summary>
 internal static class Modifiers
 {
     public static IEnumerable<int[]> Solve(Selection selection, Frame frame)
@@ -32,7 +34,9 @@ internal static class Modifiers
             return Unsliced(selection, frame);
 
         List<int[]> rows = [.. frame.Run.Budget.Holding(Unsliced(selection, frame))];
-        return failures.HasFailed && !Unsliced(selection, frame.Opposite).SequenceEqual(rows, Rows.Comparer) ? throw failures.CannotTell() : rows;
+        return failures.HasFailed && !Unsliced(selection, frame.Opposite).SequenceEqual(rows, Rows.Comparer)
+            ? throw failures.CannotTell()
+            : rows;
     }
 
     private static IEnumerable<int[]> Unsliced(Selection selection, Frame frame)
@@ -47,28 +51,36 @@ internal static class Modifiers
         // Only a slice lets the order decide access.
         if (selection.OrderBy.Length > 0 && (frame.Run.Failures is null || selection.IsSliced))
             rows = Sort(selection, rows, frame);
-        return selection.Distinct ? frame.Run.Budget.Holding(rows.DistinctBy(row => Rows.Pick(row, selection.Projection), Rows.Comparer)) : rows;
+        return selection.Distinct
+            ? frame.Run.Budget.Holding(rows.DistinctBy(row => Rows.Pick(row, selection.Projection), Rows.Comparer))
+            : rows;
     }
 
-
-
-    /// <summary>A heap gives the first rows without sorting the rest, and lets a timeout pass through unwrapped. Ties keep their order.</summary>
+    /// <summary>
+    /// A heap gives the first rows without sorting the rest, and lets a timeout pass through unwrapped. Ties keep their
+    /// order.
+    /// </summary>
     private static IEnumerable<int[]> Sort(Selection selection, IEnumerable<int[]> rows, Frame frame)
     {
         var keys = selection.OrderBy;
         Dictionary<Expression, Value> firstValues = [];
         var heap = new PriorityQueue<int[], (Value?[] Keys, int At)>(
-            frame.Run.Budget.Holding(rows).Select((row, at) => (row, (Array.ConvertAll(keys, key => Key(key.Expression, row)), at))),
-            Comparer<(Value?[] Keys, int At)>.Create((a, b) =>
-            {
-                frame.Run.Budget.Tick();
-                for (var i = 0; i < keys.Length; i++)
+            frame
+                .Run.Budget.Holding(rows)
+                .Select((row, at) => (row, (Array.ConvertAll(keys, key => Key(key.Expression, row)), at))),
+            Comparer<(Value?[] Keys, int At)>.Create(
+                (a, b) =>
                 {
-                    if (Comparisons.Order(a.Keys[i], b.Keys[i]) is not 0 and var order)
-                        return keys[i].Descending ? -order : order;
+                    frame.Run.Budget.Tick();
+                    for (var i = 0; i < keys.Length; i++)
+                    {
+                        if (Comparisons.Order(a.Keys[i], b.Keys[i]) is not 0 and var order)
+                            return keys[i].Descending ? -order : order;
+                    }
+                    return a.At - b.At;
                 }
-                return a.At - b.At;
-            }));
+            )
+        );
         while (heap.TryDequeue(out var row, out _))
             yield return row;
 
@@ -77,7 +89,11 @@ internal static class Modifiers
             var key = Expressions.Evaluate(expression, row, frame);
             if (frame.Run.Failures is { } failures)
             {
-                if (key is not null && !firstValues.TryAdd(expression, key) && StrictValues.AreUnordered(firstValues[expression], key))
+                if (
+                    key is not null
+                    && !firstValues.TryAdd(expression, key)
+                    && StrictValues.AreUnordered(firstValues[expression], key)
+                )
                     Expressions.Fail("ORDER BY", [firstValues[expression], key], row, frame);
                 if (failures.Take() is not null)
                     throw failures.CannotTell();

@@ -18,16 +18,29 @@ internal sealed class PathEvaluator(Frame frame)
         var s = run.Id(pattern.S, row);
         var o = run.Id(pattern.O, row);
         if (s == Any && o == Any)
-            return Starts(pattern.Forward).Distinct().SelectMany(start => Bind(pattern.O, Follow(pattern.Forward, start), Rows.With(row, pattern.S.Code, start)!));
+            return Starts(pattern.Forward)
+                .Distinct()
+                .SelectMany(start =>
+                    Bind(pattern.O, Follow(pattern.Forward, start), Rows.With(row, pattern.S.Code, start)!)
+                );
         // Between two variables a path of length zero matches only the graph's own nodes, whatever a join passes in.
-        if (!frame.IsFixed(pattern.S) && !frame.IsFixed(pattern.O) && MayBeEmpty(pattern.Forward) && !IsNode(s == Any ? o : s))
+        if (
+            !frame.IsFixed(pattern.S)
+            && !frame.IsFixed(pattern.O)
+            && MayBeEmpty(pattern.Forward)
+            && !IsNode(s == Any ? o : s)
+        )
             return [];
         if (s == Any || o == Any)
-            return s == Any ? Bind(pattern.S, Follow(pattern.Backward, o), row) : Bind(pattern.O, Follow(pattern.Forward, s), row);
+            return s == Any
+                ? Bind(pattern.S, Follow(pattern.Backward, o), row)
+                : Bind(pattern.O, Follow(pattern.Forward, s), row);
         return Enumerable.Repeat(row, Ways(pattern, s, o));
     }
 
-    /// <summary>Walks from the end that is more likely to be the same in the next row, and remembers the walk.</summary>
+    /// <summary>
+    /// Walks from the end that is more likely to be the same in the next row, and remembers the walk.
+    /// </summary>
     private int Ways(PathPattern pattern, int s, int o)
     {
         var last = frame.Graph.Walks.GetValueOrDefault(pattern);
@@ -40,16 +53,25 @@ internal sealed class PathEvaluator(Frame frame)
         return last.WaysTo(last.Forward ? o : s, atMostOne: pattern.Forward is RepeatedPath);
     }
 
-    private static IEnumerable<int[]> Bind(QueryTerm end, IEnumerable<int> ids, int[] row) => ids.Select(id => Rows.With(row, end.Code, id)).OfType<int[]>();
+    private static IEnumerable<int[]> Bind(QueryTerm end, IEnumerable<int> ids, int[] row) =>
+        ids.Select(id => Rows.With(row, end.Code, id)).OfType<int[]>();
 
-    private IEnumerable<int> Follow(PropertyPath path, int start) => path switch
-    {
-        LinkPath link => Edges(start, run.Id(link.Predicate), link.Backward).Select(edge => edge.O),
-        NegatedPath negated => Edges(start, Any, negated.Backward).Where(edge => negated.Excluded.All(p => run.Id(p) != edge.P)).Select(edge => edge.O),
-        AlternativePath choice => choice.Parts.SelectMany(part => Follow(part, start)),
-        SequencePath sequence => Rows.Chain(start, sequence.Parts.Length, (at, node) => Follow(sequence.Parts[at], node), run.Budget),
-        _ => Closure((RepeatedPath)path, start),
-    };
+    private IEnumerable<int> Follow(PropertyPath path, int start) =>
+        path switch
+        {
+            LinkPath link => Edges(start, run.Id(link.Predicate), link.Backward).Select(edge => edge.O),
+            NegatedPath negated => Edges(start, Any, negated.Backward)
+                .Where(edge => negated.Excluded.All(p => run.Id(p) != edge.P))
+                .Select(edge => edge.O),
+            AlternativePath choice => choice.Parts.SelectMany(part => Follow(part, start)),
+            SequencePath sequence => Rows.Chain(
+                start,
+                sequence.Parts.Length,
+                (at, node) => Follow(sequence.Parts[at], node),
+                run.Budget
+            ),
+            _ => Closure((RepeatedPath)path, start),
+        };
 
     private IEnumerable<int> Closure(RepeatedPath path, int start)
     {
@@ -71,23 +93,25 @@ internal sealed class PathEvaluator(Frame frame)
     }
 
     /// <summary>At least the nodes from which the path leads anywhere.</summary>
-    private IEnumerable<int> Starts(PropertyPath path) => path switch
-    {
-        _ when MayBeEmpty(path) => Edges(Any, Any, false).SelectMany(edge => new[] { edge.S, edge.O }),
-        LinkPath link => Edges(Any, run.Id(link.Predicate), link.Backward).Select(edge => edge.S),
-        NegatedPath negated => Edges(Any, Any, negated.Backward).Select(edge => edge.S),
-        AlternativePath choice => choice.Parts.SelectMany(Starts),
-        SequencePath sequence => Starts(sequence.Parts[0]),
-        _ => Starts(((RepeatedPath)path).Step),
-    };
+    private IEnumerable<int> Starts(PropertyPath path) =>
+        path switch
+        {
+            _ when MayBeEmpty(path) => Edges(Any, Any, false).SelectMany(edge => new[] { edge.S, edge.O }),
+            LinkPath link => Edges(Any, run.Id(link.Predicate), link.Backward).Select(edge => edge.S),
+            NegatedPath negated => Edges(Any, Any, negated.Backward).Select(edge => edge.S),
+            AlternativePath choice => choice.Parts.SelectMany(Starts),
+            SequencePath sequence => Starts(sequence.Parts[0]),
+            _ => Starts(((RepeatedPath)path).Step),
+        };
 
-    private static bool MayBeEmpty(PropertyPath path) => path switch
-    {
-        RepeatedPath repeated => repeated.Zero || MayBeEmpty(repeated.Step),
-        AlternativePath choice => choice.Parts.Any(MayBeEmpty),
-        SequencePath sequence => sequence.Parts.All(MayBeEmpty),
-        _ => false,
-    };
+    private static bool MayBeEmpty(PropertyPath path) =>
+        path switch
+        {
+            RepeatedPath repeated => repeated.Zero || MayBeEmpty(repeated.Step),
+            AlternativePath choice => choice.Parts.Any(MayBeEmpty),
+            SequencePath sequence => sequence.Parts.All(MayBeEmpty),
+            _ => false,
+        };
 
     private bool IsNode(int id) => Statements.Match(id, Any, Any).Any() || Statements.Match(Any, Any, id).Any();
 

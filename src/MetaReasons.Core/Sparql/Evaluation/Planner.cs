@@ -6,7 +6,10 @@ namespace MetaReasons.Core.Sparql.Evaluation;
 
 internal delegate IEnumerable<int[]> Step(int[] row, Frame frame);
 
-/// <summary>Orders a group: the cheapest join first, never across OPTIONAL, MINUS or BIND, and each filter as early as it can run.</summary>
+/// <summary>
+/// Orders a group: the cheapest join first, never across OPTIONAL, MINUS or BIND, and each filter as early as it can
+/// run.
+/// </summary>
 internal sealed class Planner
 {
     private readonly GroupPattern group;
@@ -18,14 +21,22 @@ internal sealed class Planner
     private (TripleJoin Join, int Steps)? latest;
 
     private Planner(GroupPattern group, int[] entry, int[] row, Frame frame) =>
-        (this.group, this.frame, costs, bound, waiting) = (group, frame, new Costs(entry, row, frame), [.. entry], [.. group.Filters]);
+        (this.group, this.frame, costs, bound, waiting) = (
+            group,
+            frame,
+            new Costs(entry, row, frame),
+            [.. entry],
+            [.. group.Filters]
+        );
 
     public static Step[] PlanFor(GroupPattern group, int[] row, Frame frame)
     {
         if (!frame.Graph.Plans.TryGetValue(group, out var plans))
             frame.Graph.Plans[group] = plans = new(Rows.Comparer);
         int[] entry = [.. group.Mentioned.Where(slot => row[slot] != Vocabulary.None)];
-        return plans.TryGetValue(entry, out var plan) ? plan : plans[entry] = new Planner(group, entry, row, frame).Plan();
+        return plans.TryGetValue(entry, out var plan)
+            ? plan
+            : plans[entry] = new Planner(group, entry, row, frame).Plan();
     }
 
     private Step[] Plan()
@@ -85,7 +96,8 @@ internal sealed class Planner
 
     private void PlaceFilters()
     {
-        Predicate<Expression> ready = filter => !filter.IsVolatile && filter.Variables.All(slot => bound.Contains(slot) || !group.InScope.Contains(slot));
+        Predicate<Expression> ready = filter =>
+            !filter.IsVolatile && filter.Variables.All(slot => bound.Contains(slot) || !group.InScope.Contains(slot));
         AddFilter([.. waiting.FindAll(ready)]);
         waiting.RemoveAll(ready);
     }

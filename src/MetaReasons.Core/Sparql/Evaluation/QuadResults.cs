@@ -4,7 +4,10 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
 
-/// <summary>What a DELETE/INSERT asks for, in the run's ids, by graph name. <see cref="Vocabulary.None"/> names the default graph.</summary>
+/// <summary>
+/// What a DELETE/INSERT asks for, in the run's ids, by graph name. <see cref="Vocabulary.None"/> names the default
+/// graph.
+/// </summary>
 internal sealed class QuadResults
 {
     public QuadResults(UpdateOperation.Modify operation, QueryContext context)
@@ -12,12 +15,25 @@ internal sealed class QuadResults
         var run = new QueryExecution(operation.Symbols, operation.Using, context);
         var unnamed = operation.With is { } with ? run.Terms.Intern(Term.Iri(with)) : Vocabulary.None;
         var matched = PatternsIn(operation.Where.Where).ToList();
-        bool IsMatched(TriplePattern template) => template.InScope.Count > 0 && matched.Exists(pattern =>
-            IsSame(pattern.S, template.S) && IsSame(pattern.P, template.P) && IsSame(pattern.O, template.O));
-        bool IsSame(QueryTerm one, QueryTerm other) => one == other || (!one.IsVariable && !other.IsVariable && run.Id(one) == run.Id(other));
-        QuadBlock[] copies = [.. operation.Insert.Select(block => block with { Triples = Array.FindAll(block.Triples, IsMatched) })];
+        bool IsMatched(TriplePattern template) =>
+            template.InScope.Count > 0
+            && matched.Exists(pattern =>
+                IsSame(pattern.S, template.S) && IsSame(pattern.P, template.P) && IsSame(pattern.O, template.O)
+            );
+        bool IsSame(QueryTerm one, QueryTerm other) =>
+            one == other || (!one.IsVariable && !other.IsVariable && run.Id(one) == run.Id(other));
+        QuadBlock[] copies =
+        [
+            .. operation.Insert.Select(block => block with { Triples = Array.FindAll(block.Triples, IsMatched) }),
+        ];
 
-        foreach (var row in GraphResults.WithBlanks(operation.Insert.SelectMany(block => block.Triples), Modifiers.Solve(operation.Where, run.Root), run))
+        foreach (
+            var row in GraphResults.WithBlanks(
+                operation.Insert.SelectMany(block => block.Triples),
+                Modifiers.Solve(operation.Where, run.Root),
+                run
+            )
+        )
         {
             Fill(operation.Delete, row, Deleted);
             Fill(operation.Insert, row, Inserted);
@@ -44,17 +60,20 @@ internal sealed class QuadResults
 
     public Dictionary<int, HashSet<Triple>> Inserted { get; } = [];
 
-    /// <summary>Those of the inserted statements that come from a template which repeats a pattern of the WHERE clause.</summary>
+    /// <summary>
+    /// Those of the inserted statements that come from a template which repeats a pattern of the WHERE clause.
+    /// </summary>
     public Dictionary<int, HashSet<Triple>> Copied { get; } = [];
 
-    private static IEnumerable<TriplePattern> PatternsIn(Pattern pattern) => pattern switch
-    {
-        TriplePattern triple => [triple],
-        GroupPattern group => group.Steps.SelectMany(PatternsIn),
-        UnionPattern union => union.Branches.SelectMany(PatternsIn),
-        GraphPattern graph => PatternsIn(graph.Body),
-        OptionalPattern optional => PatternsIn(optional.Body),
-        SubqueryPattern subquery => PatternsIn(subquery.Selection.Where),
-        _ => [],
-    };
+    private static IEnumerable<TriplePattern> PatternsIn(Pattern pattern) =>
+        pattern switch
+        {
+            TriplePattern triple => [triple],
+            GroupPattern group => group.Steps.SelectMany(PatternsIn),
+            UnionPattern union => union.Branches.SelectMany(PatternsIn),
+            GraphPattern graph => PatternsIn(graph.Body),
+            OptionalPattern optional => PatternsIn(optional.Body),
+            SubqueryPattern subquery => PatternsIn(subquery.Selection.Where),
+            _ => [],
+        };
 }

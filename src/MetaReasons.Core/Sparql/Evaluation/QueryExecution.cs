@@ -26,25 +26,47 @@ internal sealed class QueryExecution
         this.from = from;
         Budget = new QueryBudget(context.Monitor, context.Timeout, context.MemoryLimit);
         Functions = new FunctionState(Budget);
-        constants = [.. symbols.Constants.Select(term =>
-            Terms.Intern(term.Kind == TermKind.Iri && context.IriSubstitutions.TryGetValue(term.Value, out var iri) ? Term.Iri(iri) : term))];
+        constants =
+        [
+            .. symbols.Constants.Select(term =>
+                Terms.Intern(
+                    term.Kind == TermKind.Iri && context.IriSubstitutions.TryGetValue(term.Value, out var iri)
+                        ? Term.Iri(iri)
+                        : term
+                )
+            ),
+        ];
         Parameters = new int[symbols.Width];
         foreach (var (name, term) in context.Parameters)
         {
             if (!symbols.TryFind(name, out var slot))
-                throw new MrException(ErrorId.MrInvalidArgument, $"The query has no variable ?{name}. Check the parameter's spelling and case.");
+                throw new MrException(
+                    ErrorId.MrInvalidArgument,
+                    $"The query has no variable ?{name}. Check the parameter's spelling and case."
+                );
             Parameters[slot] = Terms.Intern(term);
         }
-        MatchesAnySpelling = Terms.HasRespellings || symbols.MakesLanguageTags || constants.Concat(Parameters).Any(id => Terms.Spellings(id).Length > 1);
-        Root = new Frame(this, Activate(() => from is null
-            ? dataset.Default
-            : UnionSet.Of(from.Default.Select(name => dataset.Named(Id(name))).OfType<StatementSet>())), Parameters);
+        MatchesAnySpelling =
+            Terms.HasRespellings
+            || symbols.MakesLanguageTags
+            || constants.Concat(Parameters).Any(id => Terms.Spellings(id).Length > 1);
+        Root = new Frame(
+            this,
+            Activate(() =>
+                from is null
+                    ? dataset.Default
+                    : UnionSet.Of(from.Default.Select(name => dataset.Named(Id(name))).OfType<StatementSet>())
+            ),
+            Parameters
+        );
     }
 
     /// <summary>Null unless the query decides access.</summary>
     public FailureLog? Failures { get; init; }
 
-    /// <summary>True if a literal that the query looks for may be stored with its language tag in another case.</summary>
+    /// <summary>
+    /// True if a literal that the query looks for may be stored with its language tag in another case.
+    /// </summary>
     public bool MatchesAnySpelling { get; }
 
     public TermSource Terms { get; }
@@ -70,7 +92,8 @@ internal sealed class QueryExecution
     {
         if (!named.TryGetValue(name, out var graph))
         {
-            var statements = !Terms.IsLiteral(name) && (from is null || GraphNames.Contains(name)) ? dataset.Named(name) : null;
+            var statements =
+                !Terms.IsLiteral(name) && (from is null || GraphNames.Contains(name)) ? dataset.Named(name) : null;
             named[name] = graph = statements is null ? null : Activate(() => statements);
         }
         return graph;
@@ -80,7 +103,10 @@ internal sealed class QueryExecution
 
     public int Id(QueryTerm node, int[] row) => node.IsVariable ? row[node.Code] : Id(node);
 
-    public int Id(Value? value) => value is null ? Vocabulary.None : value.Id != Vocabulary.None ? value.Id : Computed(value.Term);
+    public int Id(Value? value) =>
+        value is null ? Vocabulary.None
+        : value.Id != Vocabulary.None ? value.Id
+        : Computed(value.Term);
 
     /// <summary>The id of a term that the query has made, which is kept until it ends.</summary>
     public int Computed(Term term)
@@ -103,13 +129,18 @@ internal sealed class QueryExecution
         return values[id] = new Value(Terms.Decode(id), id);
     }
 
-    /// <summary>Whether <c>=</c> is false between this term and every other. Where the query decides access, it fails between text and a number.</summary>
-    public bool EqualsOnlyItself(int id) => Terms.Key(id)[0] switch
-    {
-        TermKey.Iri or TermKey.Blank => true,
-        TermKey.PlainString => Failures is null,
-        _ => false,
-    };
+    /// <summary>
+    /// Whether <c>=</c> is false between this term and every other. Where the query decides access, it fails between
+    /// text and a number.
+    /// </summary>
+    public bool EqualsOnlyItself(int id) =>
+        Terms.Key(id)[0] switch
+        {
+            TermKey.Iri or TermKey.Blank => true,
+            TermKey.PlainString => Failures is null,
+            _ => false,
+        };
 
-    private ActiveGraph Activate(Func<StatementSet> open) => new(MatchesAnySpelling ? () => new AnySpellingSet(open(), Terms) : open);
+    private ActiveGraph Activate(Func<StatementSet> open) =>
+        new(MatchesAnySpelling ? () => new AnySpellingSet(open(), Terms) : open);
 }

@@ -10,18 +10,25 @@ internal sealed class SolutionTable(int[] slots, IEnumerable<int[]> tuples)
 {
     private readonly Part[] parts =
     [
-        .. tuples.GroupBy(tuple => Enumerable.Range(0, slots.Length).Where(column => tuple[column] != Vocabulary.None).ToArray(), Rows.Comparer)
+        .. tuples
+            .GroupBy(
+                tuple => Enumerable.Range(0, slots.Length).Where(column => tuple[column] != Vocabulary.None).ToArray(),
+                Rows.Comparer
+            )
             .Select(part => new Part(part.Key, [.. part], new(Rows.Comparer))),
     ];
 
-    public static SolutionTable Of(int[] slots, IEnumerable<int[]> rows) => new(slots, rows.Select(row => Rows.Pick(row, slots)));
+    public static SolutionTable Of(int[] slots, IEnumerable<int[]> rows) =>
+        new(slots, rows.Select(row => Rows.Pick(row, slots)));
 
-    public IEnumerable<int[]> Join(int[] row) => parts.SelectMany(part => Matches(part, row)).Select(tuple => Rows.With(row, slots, tuple)!);
+    public IEnumerable<int[]> Join(int[] row) =>
+        parts.SelectMany(part => Matches(part, row)).Select(tuple => Rows.With(row, slots, tuple)!);
 
     /// <summary>Whether a tuple agrees with the row and shares a binding with it, which is what MINUS asks.</summary>
     public bool Overlaps(int[] row) => parts.Any(part => Shared(part, row).Length > 0 && Matches(part, row).Any());
 
-    private int[] Shared(Part part, int[] row) => Array.FindAll(part.Columns, column => row[slots[column]] != Vocabulary.None);
+    private int[] Shared(Part part, int[] row) =>
+        Array.FindAll(part.Columns, column => row[slots[column]] != Vocabulary.None);
 
     private IEnumerable<int[]> Matches(Part part, int[] row)
     {

@@ -12,7 +12,8 @@ internal sealed class TripleJoin(Graph graph, QueryExecution run)
 {
     private readonly List<Source> sources = [];
 
-    public static bool Takes(TriplePattern pattern) => !pattern.P.IsVariable && !(pattern.S.IsVariable && pattern.S.Code == pattern.O.Code);
+    public static bool Takes(TriplePattern pattern) =>
+        !pattern.P.IsVariable && !(pattern.S.IsVariable && pattern.S.Code == pattern.O.Code);
 
     public void Add(TriplePattern pattern) => sources.Add(new Source(pattern.S, graph[run.Id(pattern.P)], pattern.O));
 
@@ -47,9 +48,16 @@ internal sealed class TripleJoin(Graph graph, QueryExecution run)
         var o = run.Id(source.O, row);
         if (s == Vocabulary.None && o == Vocabulary.None)
             return new Cursor(source.Relation.BySubject, 0, long.MaxValue, source.S.Code, source.O.Code);
-        var (pairs, first, open) = s == Vocabulary.None ? (source.Relation.ByObject, o, source.S) : (source.Relation.BySubject, s, source.O);
+        var (pairs, first, open) =
+            s == Vocabulary.None ? (source.Relation.ByObject, o, source.S) : (source.Relation.BySubject, s, source.O);
         return s == Vocabulary.None || o == Vocabulary.None
-            ? new Cursor(pairs, source.Seek(pairs, Pair.Of(first, 0)), Pair.Of(first, int.MaxValue), Cursor.NoSlot, open.Code)
+            ? new Cursor(
+                pairs,
+                source.Seek(pairs, Pair.Of(first, 0)),
+                Pair.Of(first, int.MaxValue),
+                Cursor.NoSlot,
+                open.Code
+            )
             : new Cursor(pairs, source.Seek(pairs, Pair.Of(s, o)), Pair.Of(s, o), Cursor.NoSlot, Cursor.NoSlot);
     }
 
@@ -58,12 +66,16 @@ internal sealed class TripleJoin(Graph graph, QueryExecution run)
         private int last;
 
         // Earlier patterns mostly give their values in ascending order, so the place sought is just after the last one.
-        public int Seek(long[] pairs, long key) => last = last > 0 && pairs[last - 1] < key
-            ? SortedPairs.Gallop(pairs, last, key)
-            : SortedPairs.LowerBound(pairs, key);
+        public int Seek(long[] pairs, long key) =>
+            last =
+                last > 0 && pairs[last - 1] < key
+                    ? SortedPairs.Gallop(pairs, last, key)
+                    : SortedPairs.LowerBound(pairs, key);
     }
 
-    /// <summary>The pairs from an index up to the value <paramref name="limit"/>, and the slots that their halves go to.</summary>
+    /// <summary>
+    /// The pairs from an index up to the value <paramref name="limit"/>, and the slots that their halves go to.
+    /// </summary>
     private struct Cursor(long[] pairs, int at, long limit, int firstSlot, int secondSlot)
     {
         public const int NoSlot = -1;

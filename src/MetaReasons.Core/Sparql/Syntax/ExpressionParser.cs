@@ -3,13 +3,29 @@ using MetaReasons.Core.Sparql.Values;
 
 namespace MetaReasons.Core.Sparql.Syntax;
 
-/// <param name="aggregates">Collects aggregates, each of which is replaced by a hidden variable. Null where none may stand.</param>
-internal sealed class ExpressionParser(SparqlTermParser reader, GraphPatternParser patterns, List<Aggregate>? aggregates = null)
+/// <param name="aggregates">
+/// Collects aggregates, each of which is replaced by a hidden variable. Null where none may stand.
+/// </param>
+internal sealed class ExpressionParser(
+    SparqlTermParser reader,
+    GraphPatternParser patterns,
+    List<Aggregate>? aggregates = null
+)
 {
-    public bool AtConstraint => reader.At("(") || reader.Current.IsIri || reader.At("NOT") || reader.At("EXISTS") || AtAggregate
+    public bool AtConstraint =>
+        reader.At("(")
+        || reader.Current.IsIri
+        || reader.At("NOT")
+        || reader.At("EXISTS")
+        || AtAggregate
         || (reader.Current.Kind == TokenKind.Word && Functions.Find(reader.Current.Text) is not null);
 
-    private bool AtAggregate => reader.Current is { Kind: TokenKind.Word, Text: "COUNT" or "SUM" or "MIN" or "MAX" or "AVG" or "SAMPLE" or "GROUP_CONCAT" };
+    private bool AtAggregate =>
+        reader.Current
+            is {
+                Kind: TokenKind.Word,
+                Text: "COUNT" or "SUM" or "MIN" or "MAX" or "AVG" or "SAMPLE" or "GROUP_CONCAT"
+            };
 
     public Expression Expression() => Logical("||", () => Logical("&&", Relation));
 
@@ -19,7 +35,8 @@ internal sealed class ExpressionParser(SparqlTermParser reader, GraphPatternPars
         : reader.Current.IsIri ? IriCall(reader.Current, reader.Iri())
         : Primary();
 
-    private static Call Operator(string name, params Expression[] operands) => new(name, Functions.Find(name)?.Apply, operands);
+    private static Call Operator(string name, params Expression[] operands) =>
+        new(name, Functions.Find(name)?.Apply, operands);
 
     private Expression Logical(string symbol, Func<Expression> operand)
     {
@@ -58,7 +75,8 @@ internal sealed class ExpressionParser(SparqlTermParser reader, GraphPatternPars
         }
     }
 
-    private Expression Unary() => reader.At("!") || reader.At("+") || reader.At("-") ? Operator(reader.Take().Text, Primary()) : Primary();
+    private Expression Unary() =>
+        reader.At("!") || reader.At("+") || reader.At("-") ? Operator(reader.Take().Text, Primary()) : Primary();
 
     private Expression Primary()
     {
@@ -81,7 +99,10 @@ internal sealed class ExpressionParser(SparqlTermParser reader, GraphPatternPars
         if (!AtAggregate)
             return BuiltIn();
         if (aggregates is null)
-            throw reader.Error(start, $"{start.Text} cannot stand here. Use aggregates in SELECT, HAVING or ORDER BY, and do not nest them.");
+            throw reader.Error(
+                start,
+                $"{start.Text} cannot stand here. Use aggregates in SELECT, HAVING or ORDER BY, and do not nest them."
+            );
         reader.Take();
         aggregates.Add(reader.Within("(", ")", () => Aggregate(start.Text)));
         return new NodeExpression(new QueryTerm(aggregates[^1].Slot));
@@ -97,7 +118,10 @@ internal sealed class ExpressionParser(SparqlTermParser reader, GraphPatternPars
             return Operator("BOUND", new NodeExpression(reader.Within("(", ")", reader.Variable)));
         var arguments = Arguments();
         if (arguments.Count < function.Least || arguments.Count > function.Most)
-            throw reader.Error(name, $"{name.Text} takes {function.Least}{(function.Most > function.Least ? $" or {function.Most}" : "")} argument(s), not {arguments.Count}.");
+            throw reader.Error(
+                name,
+                $"{name.Text} takes {function.Least}{(function.Most > function.Least ? $" or {function.Most}" : "")} argument(s), not {arguments.Count}."
+            );
         if (name.Text is "IRI" or "URI" && reader.BaseIri is { } baseIri)
             arguments.Add(new NodeExpression(reader.Symbols.Constant(Term.Literal(baseIri))));
         reader.Symbols.MakesLanguageTags |= name.Text == "STRLANG";
@@ -113,12 +137,14 @@ internal sealed class ExpressionParser(SparqlTermParser reader, GraphPatternPars
         return new Call($"<{iri}>", cast, [.. arguments]);
     }
 
-    private List<Expression> Arguments() => reader.Within("(", ")", () => reader.At(")") ? [] : reader.Separated(",", Expression));
+    private List<Expression> Arguments() =>
+        reader.Within("(", ")", () => reader.At(")") ? [] : reader.Separated(",", Expression));
 
     private Aggregate Aggregate(string name)
     {
         var distinct = reader.Accept("DISTINCT");
-        var argument = name == "COUNT" && reader.Accept("*") ? null : new ExpressionParser(reader, patterns).Expression();
+        var argument =
+            name == "COUNT" && reader.Accept("*") ? null : new ExpressionParser(reader, patterns).Expression();
         var separator = " ";
         if (name == "GROUP_CONCAT" && reader.Accept(";"))
         {

@@ -7,8 +7,12 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
 {
     private readonly HashSet<string> blankLabels = [];
 
-    public GroupPattern Group() => reader.Within("{", "}", () =>
-        reader.At("SELECT") ? new GroupPattern([new SubqueryPattern(new SelectionParser(reader, this).Subquery())], []) : Elements());
+    public GroupPattern Group() =>
+        reader.Within("{", "}", () =>
+            reader.At("SELECT")
+                ? new GroupPattern([new SubqueryPattern(new SelectionParser(reader, this).Subquery())], [])
+                : Elements()
+        );
 
     /// <summary>Reads what follows VALUES.</summary>
     public ValuesPattern Values()
@@ -28,17 +32,20 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
             var cells = Items("(", ")", Cell);
             return cells.Count == slots.Length
                 ? [.. cells]
-                : throw reader.Error(open, $"This row has {cells.Count} values for {slots.Length} variables. Write UNDEF for a missing value.");
+                : throw reader.Error(
+                    open,
+                    $"This row has {cells.Count} values for {slots.Length} variables. Write UNDEF for a missing value."
+                );
         }
     }
 
     private List<T> Items<T>(string open, string close, Func<T> read) => reader.Within(open, close, () =>
-    {
-        List<T> items = [];
-        while (!reader.At(close))
-            items.Add(read());
-        return items;
-    });
+        {
+            List<T> items = [];
+            while (!reader.At(close))
+                items.Add(read());
+            return items;
+        });
 
     private GroupPattern Elements()
     {
@@ -63,7 +70,8 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
         }
     }
 
-    private static IEnumerable<Expression> Conjuncts(Expression filter) => filter is Call { Name: "&&" } all ? all.Arguments.SelectMany(Conjuncts) : [filter];
+    private static IEnumerable<Expression> Conjuncts(Expression filter) =>
+        filter is Call { Name: "&&" } all ? all.Arguments.SelectMany(Conjuncts) : [filter];
 
     private Pattern Element(HashSet<int> scope)
     {
@@ -84,9 +92,16 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
         if (reader.Accept("VALUES"))
             return Values();
         if (reader.Accept("BIND"))
-            return new BindPattern(reader.Within("(", ")", () => Alias(new ExpressionParser(reader, this).Expression(), scope)));
+            return new BindPattern(
+                reader.Within("(", ")", () => Alias(new ExpressionParser(reader, this).Expression(), scope))
+            );
         throw reader.At("SERVICE")
-            ? reader.Error(ErrorId.MrUnsupported, reader.Current, "SERVICE is not supported, and is used", "Import the remote data into a dataset.")
+            ? reader.Error(
+                ErrorId.MrUnsupported,
+                reader.Current,
+                "SERVICE is not supported, and is used",
+                "Import the remote data into a dataset."
+            )
             : reader.Expected("'.', '}' or a graph pattern");
     }
 
@@ -96,6 +111,8 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
         reader.Expect("AS");
         var name = reader.Current;
         var slot = reader.Variable().Code;
-        return scope.Contains(slot) ? throw reader.Error(name, $"?{name.Text} is already in use. Bind a new variable.") : new Assignment(expression, slot);
+        return scope.Contains(slot)
+            ? throw reader.Error(name, $"?{name.Text} is already in use. Bind a new variable.")
+            : new Assignment(expression, slot);
     }
 }

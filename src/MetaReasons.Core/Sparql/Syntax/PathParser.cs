@@ -8,7 +8,8 @@ internal sealed class PathParser(SparqlTermParser reader)
 
     public QueryTerm Predicate() => reader.Accept("a") ? reader.RdfNode("type") : reader.IriNode();
 
-    private static PropertyPath Alternatives(List<PropertyPath> parts) => parts is [var only] ? only : new AlternativePath([.. parts]);
+    private static PropertyPath Alternatives(List<PropertyPath> parts) =>
+        parts is [var only] ? only : new AlternativePath([.. parts]);
 
     private PropertyPath Sequence()
     {
@@ -18,21 +19,32 @@ internal sealed class PathParser(SparqlTermParser reader)
 
     private PropertyPath Element()
     {
-        var path = reader.At("(") ? reader.Within("(", ")", Path) : reader.Accept("!") ? Negated() : new LinkPath(Predicate(), false);
+        var path =
+            reader.At("(") ? reader.Within("(", ")", Path)
+            : reader.Accept("!") ? Negated()
+            : new LinkPath(Predicate(), false);
         if (!reader.At("?") && !reader.At("*") && !reader.At("+"))
             return path;
         var mark = reader.Take().Text;
         var zero = mark != "+";
         var many = mark != "?";
-        return path is RepeatedPath inner ? new RepeatedPath(inner.Step, zero || inner.Zero, many || inner.Many) : new RepeatedPath(path, zero, many);
+        return path is RepeatedPath inner
+            ? new RepeatedPath(inner.Step, zero || inner.Zero, many || inner.Many)
+            : new RepeatedPath(path, zero, many);
     }
 
     private PropertyPath Negated()
     {
-        var links = reader.At("(") ? reader.Within("(", ")", () => reader.At(")") ? [] : reader.Separated("|", Link)) : [Link()];
+        var links = reader.At("(")
+            ? reader.Within("(", ")", () => reader.At(")") ? [] : reader.Separated("|", Link))
+            : [Link()];
         return links.Count == 0
             ? new NegatedPath([], false)
-            : Alternatives([.. links.GroupBy(link => link.Backward, link => link.Predicate).Select(side => new NegatedPath([.. side], side.Key))]);
+            : Alternatives([
+                .. links
+                    .GroupBy(link => link.Backward, link => link.Predicate)
+                    .Select(side => new NegatedPath([.. side], side.Key)),
+            ]);
     }
 
     private LinkPath Link()

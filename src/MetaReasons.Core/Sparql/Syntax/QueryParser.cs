@@ -13,7 +13,8 @@ internal sealed class QueryParser(SparqlTermParser reader)
     public Query Query()
     {
         reader.Prologue();
-        var query = reader.At("SELECT") ? Select()
+        var query =
+            reader.At("SELECT") ? Select()
             : reader.Accept("ASK") ? Rest(QueryForm.Ask, selection.WhereClause)
             : reader.Accept("CONSTRUCT") ? Construct()
             : reader.Accept("DESCRIBE") ? Describe()
@@ -26,13 +27,17 @@ internal sealed class QueryParser(SparqlTermParser reader)
     public static void CheckWidth(Symbols symbols)
     {
         if (symbols.Width > MaxVariables)
-            throw new MrException(ErrorId.MrLimitExceeded, $"The query has more than {MaxVariables} variables and blank nodes. Split it.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"The query has more than {MaxVariables} variables and blank nodes. Split it."
+            );
     }
 
     /// <summary>Reads the FROM or USING clauses; null if there are none.</summary>
     public static DatasetClause? Graphs(SparqlTermParser reader, string keyword)
     {
-        List<QueryTerm> merged = [], named = [];
+        List<QueryTerm> merged = [],
+            named = [];
         while (reader.Accept(keyword))
             (reader.Accept("NAMED") ? named : merged).Add(reader.IriNode());
         return merged.Count + named.Count == 0 ? null : new DatasetClause([.. merged], [.. named]);
@@ -47,12 +52,17 @@ internal sealed class QueryParser(SparqlTermParser reader)
     private Query Construct()
     {
         var template = reader.At("{") ? TriplesParser.Template(reader) : null;
-        var query = Rest(QueryForm.Construct, template is not null ? selection.WhereClause : () =>
-        {
-            reader.Expect("WHERE");
-            template = TriplesParser.Template(reader);
-            return new GroupPattern([.. template], []);
-        });
+        var query = Rest(
+            QueryForm.Construct,
+            template is not null
+                ? selection.WhereClause
+                : () =>
+                {
+                    reader.Expect("WHERE");
+                    template = TriplesParser.Template(reader);
+                    return new GroupPattern([.. template], []);
+                }
+        );
         return query with { Template = template! };
     }
 
@@ -62,9 +72,15 @@ internal sealed class QueryParser(SparqlTermParser reader)
         var all = reader.Accept("*");
         while (!all && (described.Count == 0 || reader.AtVariable || reader.Current.IsIri))
             described.Add(reader.VariableOrIri());
-        var query = Rest(QueryForm.Describe, () => reader.At("WHERE") || reader.At("{") ? selection.WhereClause() : new GroupPattern([], []));
-        return query with { Described = all ? [.. query.Body.Projection.Select(slot => new QueryTerm(slot))] : [.. described] };
+        var query = Rest(QueryForm.Describe, () =>
+            reader.At("WHERE") || reader.At("{") ? selection.WhereClause() : new GroupPattern([], [])
+        );
+        return query with
+        {
+            Described = all ? [.. query.Body.Projection.Select(slot => new QueryTerm(slot))] : [.. described],
+        };
     }
 
-    private Query Rest(QueryForm form, Func<GroupPattern> where) => new(form, reader.Symbols, Graphs(reader, "FROM"), selection.Modifiers(where()), [], []);
+    private Query Rest(QueryForm form, Func<GroupPattern> where) =>
+        new(form, reader.Symbols, Graphs(reader, "FROM"), selection.Modifiers(where()), [], []);
 }

@@ -3,7 +3,9 @@ using MetaReasons.Core.Sparql.Algebra;
 
 namespace MetaReasons.Core.Sparql.Syntax;
 
-/// <summary>Reads the SELECT clause and the solution modifiers of one query or subquery, and checks the scope of its variables.</summary>
+/// <summary>
+/// Reads the SELECT clause and the solution modifiers of one query or subquery, and checks the scope of its variables.
+/// </summary>
 internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParser patterns)
 {
     private readonly List<Aggregate> aggregates = [];
@@ -34,8 +36,11 @@ internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParse
             star = reader.Take();
             return;
         }
-        do
-            columns.Add(reader.At("(") ? reader.Within("(", ")", ComputedColumn) : new Column(reader.Current, reader.Variable().Code, null));
+        do columns.Add(
+            reader.At("(")
+                ? reader.Within("(", ")", ComputedColumn)
+                : new Column(reader.Current, reader.Variable().Code, null)
+        );
         while (reader.AtVariable || reader.At("("));
     }
 
@@ -51,7 +56,9 @@ internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParse
         var grouped = groupBy.Length + aggregates.Count > 0;
         if (values is not null && !grouped && having.Length == 0)
             (where, values) = (new GroupPattern([values, where], []), null);
-        HashSet<int> scope = grouped ? [.. groupBy.Select(key => key.Slot), .. aggregates.Select(aggregate => aggregate.Slot)] : [.. where.InScope];
+        HashSet<int> scope = grouped
+            ? [.. groupBy.Select(key => key.Slot), .. aggregates.Select(aggregate => aggregate.Slot)]
+            : [.. where.InScope];
         scope.UnionWith(values?.InScope ?? []);
         CheckColumns(where, scope, grouped);
         return new Selection
@@ -61,9 +68,17 @@ internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParse
             Aggregates = [.. aggregates],
             Having = having,
             Values = values,
-            Computed = [.. columns.Where(column => column.Expression is not null).Select(column => new Assignment(column.Expression!, column.Slot))],
+            Computed =
+            [
+                .. columns
+                    .Where(column => column.Expression is not null)
+                    .Select(column => new Assignment(column.Expression!, column.Slot)),
+            ],
             OrderBy = orderBy,
-            Projection = columns.Count == 0 ? [.. scope.Where(reader.Symbols.IsNamed).Order()] : [.. columns.Select(column => column.Slot).Distinct()],
+            Projection =
+                columns.Count == 0
+                    ? [.. scope.Where(reader.Symbols.IsNamed).Order()]
+                    : [.. columns.Select(column => column.Slot).Distinct()],
             Distinct = distinct,
             Offset = offset ?? 0,
             Limit = limit ?? long.MaxValue,
@@ -79,7 +94,10 @@ internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParse
             foreach (var used in grouped ? Outside(expression ?? new NodeExpression(new QueryTerm(slot))) : [])
             {
                 if (!scope.Contains(used))
-                    throw reader.Error(name, $"?{reader.Symbols.NameOf(used)} is not grouped. Add it to GROUP BY, or use it in an aggregate.");
+                    throw reader.Error(
+                        name,
+                        $"?{reader.Symbols.NameOf(used)} is not grouped. Add it to GROUP BY, or use it in an aggregate."
+                    );
             }
             if (expression is not null && (!scope.Add(slot) || where.InScope.Contains(slot)))
                 throw reader.Error(name, $"?{name.Text} is already in use. Name a new variable after AS.");
@@ -87,13 +105,14 @@ internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParse
     }
 
     /// <summary>The variables that stand outside any EXISTS.</summary>
-    private static IEnumerable<int> Outside(Expression expression) => expression switch
-    {
-        Call call => call.Arguments.SelectMany(Outside),
-        Arithmetic chain => chain.Operands.SelectMany(Outside),
-        Exists => [],
-        _ => expression.Variables,
-    };
+    private static IEnumerable<int> Outside(Expression expression) =>
+        expression switch
+        {
+            Call call => call.Arguments.SelectMany(Outside),
+            Arithmetic chain => chain.Operands.SelectMany(Outside),
+            Exists => [],
+            _ => expression.Variables,
+        };
 
     private Column ComputedColumn()
     {
@@ -126,21 +145,32 @@ internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParse
         }
 
         Assignment Key(Expression expression) =>
-            new(expression, (expression is NodeExpression { Node.IsVariable: true } key ? key.Node : reader.Symbols.Hidden()).Code);
+            new(
+                expression,
+                (expression is NodeExpression { Node.IsVariable: true } key ? key.Node : reader.Symbols.Hidden()).Code
+            );
     }
 
     private OrderKey OrderKey()
     {
         var descending = reader.Accept("DESC");
-        return new OrderKey(descending || reader.Accept("ASC") ? reader.Within("(", ")", Expressions.Expression) : VariableOr(Expressions), descending);
+        return new OrderKey(
+            descending || reader.Accept("ASC")
+                ? reader.Within("(", ")", Expressions.Expression)
+                : VariableOr(Expressions),
+            descending
+        );
     }
 
-    private Expression VariableOr(ExpressionParser parser) => reader.AtVariable ? new NodeExpression(reader.Variable()) : parser.Constraint();
+    private Expression VariableOr(ExpressionParser parser) =>
+        reader.AtVariable ? new NodeExpression(reader.Variable()) : parser.Constraint();
 
     private long? Count(string keyword) =>
         !reader.Accept(keyword) ? null
-        : reader.Current is not { Kind: TokenKind.Integer, Text: [not ('+' or '-'), ..] } ? throw reader.Expected("a whole number")
-        : long.TryParse(reader.Take().Text, CultureInfo.InvariantCulture, out var count) ? count : long.MaxValue;
+        : reader.Current is not { Kind: TokenKind.Integer, Text: [not ('+' or '-'), ..] }
+            ? throw reader.Expected("a whole number")
+        : long.TryParse(reader.Take().Text, CultureInfo.InvariantCulture, out var count) ? count
+        : long.MaxValue;
 
     private sealed record Column(Token Name, int Slot, Expression? Expression);
 }

@@ -101,7 +101,8 @@ internal sealed class SparqlLexer(string text, string? file)
         return (kind, text[start..at]);
     }
 
-    private bool IsExponent(int ahead) => Peek(ahead) is 'e' or 'E' && char.IsAsciiDigit(Peek(ahead + (Peek(ahead + 1) is '+' or '-' ? 2 : 1)));
+    private bool IsExponent(int ahead) =>
+        Peek(ahead) is 'e' or 'E' && char.IsAsciiDigit(Peek(ahead + (Peek(ahead + 1) is '+' or '-' ? 2 : 1)));
 
     private (TokenKind, string) WordOrName()
     {
@@ -154,7 +155,9 @@ internal sealed class SparqlLexer(string text, string? file)
             return null;
         }
         at++;
-        return iri.ToString() is var value && value.All(IsIriPart) ? value : throw Error(start, "An escape stands for a character that no IRI may hold.");
+        return iri.ToString() is var value && value.All(IsIriPart)
+            ? value
+            : throw Error(start, "An escape stands for a character that no IRI may hold.");
     }
 
     private string Quoted(char quote)
@@ -162,7 +165,7 @@ internal sealed class SparqlLexer(string text, string? file)
         var start = at;
         var length = Peek(1) == quote && Peek(2) == quote ? 3 : 1;
         var value = new StringBuilder();
-        for (at += length; Peek() != quote || (length == 3 && (Peek(1) != quote || Peek(2) != quote));)
+        for (at += length; Peek() != quote || (length == 3 && (Peek(1) != quote || Peek(2) != quote)); )
         {
             if (at == text.Length || (length == 1 && Peek() is '\r' or '\n'))
                 throw Error(start, "This string is not closed. Add the closing quote.");
@@ -182,9 +185,17 @@ internal sealed class SparqlLexer(string text, string? file)
             at += 2;
             return "\t\b\n\r\f\"'\\"[known].ToString();
         }
-        var digits = Peek(1) switch { 'u' => 4, 'U' => 8, _ => 0 };
-        if (at + 2 + digits > text.Length
-            || !int.TryParse(text.AsSpan(at + 2, digits), NumberStyles.AllowHexSpecifier, null, out var code) || !Rune.IsValid(code))
+        var digits = Peek(1) switch
+        {
+            'u' => 4,
+            'U' => 8,
+            _ => 0,
+        };
+        if (
+            at + 2 + digits > text.Length
+            || !int.TryParse(text.AsSpan(at + 2, digits), NumberStyles.AllowHexSpecifier, null, out var code)
+            || !Rune.IsValid(code)
+        )
             throw Error(at, "This is not a valid escape. Write a backslash as two.");
         at += 2 + digits;
         return char.ConvertFromUtf32(code);

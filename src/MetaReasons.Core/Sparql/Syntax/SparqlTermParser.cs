@@ -4,7 +4,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql.Syntax;
 
-/// <summary>The parsers' shared place in the text. It reads the prologue and single terms, and bounds nesting.</summary>
+/// <summary>
+/// The parsers' shared place in the text. It reads the prologue and single terms, and bounds nesting.
+/// </summary>
 internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<string, string> given, string? baseIri)
 {
     public const int MaxDepth = 100;
@@ -25,7 +27,8 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
 
     public bool AtVariable => Current.Kind == TokenKind.Variable;
 
-    public bool AtConstant => Current.IsIri || Current.IsNumber || Current.Kind == TokenKind.String || At("TRUE") || At("FALSE");
+    public bool AtConstant =>
+        Current.IsIri || Current.IsNumber || Current.Kind == TokenKind.String || At("TRUE") || At("FALSE");
 
     public bool At(string text) => Current.Is(text);
 
@@ -56,7 +59,12 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
     public T Within<T>(string open, string close, Func<T> read)
     {
         if (++depth > MaxDepth)
-            throw Error(ErrorId.MrLimitExceeded, Current, $"Brackets nest more than {MaxDepth} deep", "Flatten the query.");
+            throw Error(
+                ErrorId.MrLimitExceeded,
+                Current,
+                $"Brackets nest more than {MaxDepth} deep",
+                "Flatten the query."
+            );
         Expect(open);
         var inner = read();
         Expect(close);
@@ -72,13 +80,18 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
         return items;
     }
 
-    public MrSyntaxException Expected(string what) => Error(Current, Current.Kind == TokenKind.End
-        ? $"Expected {what}, but the text ends."
-        : $"Expected {what}, but found '{(Current.Text.Length > 40 ? Current.Text[..40] + "..." : Current.Text)}'.");
+    public MrSyntaxException Expected(string what) =>
+        Error(
+            Current,
+            Current.Kind == TokenKind.End
+                ? $"Expected {what}, but the text ends."
+                : $"Expected {what}, but found '{(Current.Text.Length > 40 ? Current.Text[..40] + "..." : Current.Text)}'."
+        );
 
     public MrSyntaxException Error(Token token, string problem) => lexer.Error(token.Start, problem);
 
-    public MrException Error(ErrorId id, Token token, string cause, string remedy) => new(id, $"{cause} at {lexer.Place(token.Start)}. {remedy}");
+    public MrException Error(ErrorId id, Token token, string cause, string remedy) =>
+        new(id, $"{cause} at {lexer.Place(token.Start)}. {remedy}");
 
     public void Prologue()
     {
@@ -115,24 +128,31 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
         return iri;
     }
 
-    public QueryTerm Constant() => Current.IsIri ? IriNode() : AtConstant ? Symbols.Constant(Literal(Take())) : throw Expected("a term");
+    public QueryTerm Constant() =>
+        Current.IsIri ? IriNode()
+        : AtConstant ? Symbols.Constant(Literal(Take()))
+        : throw Expected("a term");
 
-    private Term Literal(Token token) => token.Kind switch
-    {
-        TokenKind.Word => Term.Literal(token.Is("TRUE") ? "true" : "false", Xsd.Namespace + "boolean"),
-        TokenKind.Integer => Term.Literal(token.Text, Xsd.Namespace + "integer"),
-        TokenKind.Decimal => Term.Literal(token.Text, Xsd.Namespace + "decimal"),
-        TokenKind.Double => Term.Literal(token.Text, Xsd.Namespace + "double"),
-        _ when Current.Kind == TokenKind.Language => Term.Text(token.Text, Take().Text),
-        _ => Accept("^^") ? Term.Literal(token.Text, Iri()) : Term.Literal(token.Text),
-    };
+    private Term Literal(Token token) =>
+        token.Kind switch
+        {
+            TokenKind.Word => Term.Literal(token.Is("TRUE") ? "true" : "false", Xsd.Namespace + "boolean"),
+            TokenKind.Integer => Term.Literal(token.Text, Xsd.Namespace + "integer"),
+            TokenKind.Decimal => Term.Literal(token.Text, Xsd.Namespace + "decimal"),
+            TokenKind.Double => Term.Literal(token.Text, Xsd.Namespace + "double"),
+            _ when Current.Kind == TokenKind.Language => Term.Text(token.Text, Take().Text),
+            _ => Accept("^^") ? Term.Literal(token.Text, Iri()) : Term.Literal(token.Text),
+        };
 
     private string Reference()
     {
         var token = Take(TokenKind.Iri, "an IRI");
         return Iris.IsAbsolute(token.Text) ? token.Text
             : BaseIri is not null ? Iris.Resolve(BaseIri, token.Text)
-            : throw Error(token, $"The IRI <{token.Text}> is relative and there is no base. Write it in full, or add BASE.");
+            : throw Error(
+                token,
+                $"The IRI <{token.Text}> is relative and there is no base. Write it in full, or add BASE."
+            );
     }
 
     private string Expand(Token name)
@@ -141,7 +161,12 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
         if (declared.TryGetValue(parts[0], out var space))
             return space + parts[1];
         if (!given.TryGetValue(parts[0], out space))
-            throw Error(ErrorId.MrUnknownPrefix, name, $"The prefix '{parts[0]}:' is unknown", "Declare it with PREFIX, or write the IRI in full.");
+            throw Error(
+                ErrorId.MrUnknownPrefix,
+                name,
+                $"The prefix '{parts[0]}:' is unknown",
+                "Declare it with PREFIX, or write the IRI in full."
+            );
         UsedPrefixes[parts[0]] = space;
         return space + parts[1];
     }

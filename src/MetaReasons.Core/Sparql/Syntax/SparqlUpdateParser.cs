@@ -17,8 +17,7 @@ internal sealed class SparqlUpdateParser(SparqlTermParser reader)
                 break;
             reader.Symbols = new Symbols();
             operations.Add(reader.At("WITH") || reader.At("INSERT") || reader.At("DELETE") ? Modify() : Management());
-        }
-        while (reader.Accept(";"));
+        } while (reader.Accept(";"));
         reader.Take(TokenKind.End, "';' or the end of the update");
         return operations;
     }
@@ -67,12 +66,16 @@ internal sealed class SparqlUpdateParser(SparqlTermParser reader)
         return reader.Iri();
     }
 
-    private string? GraphOrDefault() => reader.Accept("DEFAULT") ? null : reader.At("GRAPH") ? Graph() : reader.Iri();
+    private string? GraphOrDefault() =>
+        reader.Accept("DEFAULT") ? null
+        : reader.At("GRAPH") ? Graph()
+        : reader.Iri();
 
     private UpdateOperation.Modify Modify()
     {
         var with = reader.Accept("WITH") ? reader.Iri() : null;
-        QuadBlock[]? delete = null, insert = null;
+        QuadBlock[]? delete = null,
+            insert = null;
         if (reader.Accept("DELETE"))
         {
             if (with is null && reader.Accept("DATA"))
@@ -96,27 +99,42 @@ internal sealed class SparqlUpdateParser(SparqlTermParser reader)
     }
 
     private static Pattern[] AsPatterns(QuadBlock block) =>
-        block.Graph is { } graph ? [new GraphPattern(graph, new GroupPattern([.. block.Triples], []))] : [.. block.Triples];
+        block.Graph is { } graph
+            ? [new GraphPattern(graph, new GroupPattern([.. block.Triples], []))]
+            : [.. block.Triples];
 
-    private UpdateOperation.Modify Make(string? with, QuadBlock[] delete, QuadBlock[] insert, DatasetClause? graphs, GroupPattern where)
+    private UpdateOperation.Modify Make(
+        string? with,
+        QuadBlock[] delete,
+        QuadBlock[] insert,
+        DatasetClause? graphs,
+        GroupPattern where
+    )
     {
         // Without a pattern there is one row, so data may hold any number of blank nodes.
         if (where.Steps.Length > 0)
             QueryParser.CheckWidth(reader.Symbols);
-        return new UpdateOperation.Modify(reader.Symbols, with, delete, insert, graphs, new Selection
-        {
-            Where = where,
-            GroupBy = [],
-            Aggregates = [],
-            Having = [],
-            Values = null,
-            Computed = [],
-            OrderBy = [],
-            Projection = [.. Enumerable.Range(0, reader.Symbols.Width).Where(reader.Symbols.IsNamed)],
-            Distinct = false,
-            Offset = 0,
-            Limit = long.MaxValue,
-        });
+        return new UpdateOperation.Modify(
+            reader.Symbols,
+            with,
+            delete,
+            insert,
+            graphs,
+            new Selection
+            {
+                Where = where,
+                GroupBy = [],
+                Aggregates = [],
+                Having = [],
+                Values = null,
+                Computed = [],
+                OrderBy = [],
+                Projection = [.. Enumerable.Range(0, reader.Symbols.Width).Where(reader.Symbols.IsNamed)],
+                Distinct = false,
+                Offset = 0,
+                Limit = long.MaxValue,
+            }
+        );
     }
 
     private QuadBlock[] Data(bool deletes)
@@ -125,8 +143,15 @@ internal sealed class SparqlUpdateParser(SparqlTermParser reader)
         var symbols = reader.Symbols;
         var blocks = Quads(dataLabels, deletes);
         if (blocks.SelectMany(block => block.Slots).Any(symbols.IsNamed))
-            throw reader.Error(start, "DATA cannot hold variables. Leave out DATA, and add a WHERE clause, which may be empty.");
-        if (blocks.SelectMany(block => block.Triples).Any(triple => !triple.S.IsVariable && symbols.Constants[~triple.S.Code].Kind == TermKind.Literal))
+            throw reader.Error(
+                start,
+                "DATA cannot hold variables. Leave out DATA, and add a WHERE clause, which may be empty."
+            );
+        if (
+            blocks
+                .SelectMany(block => block.Triples)
+                .Any(triple => !triple.S.IsVariable && symbols.Constants[~triple.S.Code].Kind == TermKind.Literal)
+        )
             throw reader.Error(start, "This data has a literal as a subject. Use an IRI.");
         return blocks;
     }

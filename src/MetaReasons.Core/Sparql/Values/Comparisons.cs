@@ -12,15 +12,20 @@ internal static class Comparisons
         if (a.Term.Equals(b.Term))
             return true;
         // Two literals whose values we cannot tell may be equal after all.
-        return (a.Kind == ValueKind.Other || b.Kind == ValueKind.Other) && MayHaveAnyValue(a) && MayHaveAnyValue(b) ? null : false;
+        return (a.Kind == ValueKind.Other || b.Kind == ValueKind.Other) && MayHaveAnyValue(a) && MayHaveAnyValue(b)
+            ? null
+            : false;
 
         static bool MayHaveAnyValue(Value value) => value.IsLiteral && value.Kind != ValueKind.Tagged;
     }
 
     public static bool? Less(Value a, Value b, bool orEqual) =>
-        a.Kind != b.Kind || !IsOrdered(a) ? null : !a.Number.IsNaN && !b.Number.IsNaN && ByValue(a, b) < (orEqual ? 1 : 0);
+        a.Kind != b.Kind || !IsOrdered(a)
+            ? null
+            : !a.Number.IsNaN && !b.Number.IsNaN && ByValue(a, b) < (orEqual ? 1 : 0);
 
-    public static bool SameLanguage(Value a, Value b) => string.Equals(a.Term.Language, b.Term.Language, StringComparison.OrdinalIgnoreCase);
+    public static bool SameLanguage(Value a, Value b) =>
+        string.Equals(a.Term.Language, b.Term.Language, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>An order over all values that never looks at ids.</summary>
     public static int Order(Value? a, Value? b)
@@ -31,20 +36,25 @@ internal static class Comparisons
             return (int)a.Kind - (int)b.Kind;
         // Promotion to float is not transitive, so mixed numbers sort as doubles.
         if (a.Kind == ValueKind.Number && !(a.Number.IsExact && b.Number.IsExact))
-            return a.Number.To(NumberType.Double).CompareTo(b.Number.To(NumberType.Double)) is not 0 and var sign ? sign : a.Number.IsExact.CompareTo(b.Number.IsExact);
+            return a.Number.To(NumberType.Double).CompareTo(b.Number.To(NumberType.Double)) is not 0 and var sign
+                ? sign
+                : a.Number.IsExact.CompareTo(b.Number.IsExact);
         var order = ByValue(a, b);
-        return order != 0 || IsOrdered(a) ? order : string.CompareOrdinal(a.Term.Language ?? a.Term.Datatype, b.Term.Language ?? b.Term.Datatype);
+        return order != 0 || IsOrdered(a)
+            ? order
+            : string.CompareOrdinal(a.Term.Language ?? a.Term.Datatype, b.Term.Language ?? b.Term.Datatype);
     }
 
     private static bool IsOrdered(Value value) => value.Kind is >= ValueKind.Number and <= ValueKind.String;
 
-    private static int ByValue(Value a, Value b) => a.Kind switch
-    {
-        ValueKind.Number => Number.Compare(a.Number, b.Number),
-        ValueKind.Boolean => Nullable.Compare(a.Truth, b.Truth),
-        ValueKind.DateTime or ValueKind.Date => a.Moment!.Instant.CompareTo(b.Moment!.Instant),
-        _ => ByCodePoint(a.Text, b.Text),
-    };
+    private static int ByValue(Value a, Value b) =>
+        a.Kind switch
+        {
+            ValueKind.Number => Number.Compare(a.Number, b.Number),
+            ValueKind.Boolean => Nullable.Compare(a.Truth, b.Truth),
+            ValueKind.DateTime or ValueKind.Date => a.Moment!.Instant.CompareTo(b.Moment!.Instant),
+            _ => ByCodePoint(a.Text, b.Text),
+        };
 
     private static int ByCodePoint(string a, string b)
     {

@@ -11,10 +11,14 @@ internal sealed class FunctionState(QueryBudget budget)
 
     public Regexes Regexes => field ??= new Regexes(budget);
 
-    /// <summary>A new blank node, or the same one for the same label within a solution. Its random prefix keeps it apart from stored ones.</summary>
-    public Term Blank(string? label = null) => label is null
-        ? Term.Blank($"q{blankPrefix ??= Guid.NewGuid().ToString("N")}n{++blanks}")
-        : labelled.TryGetValue(label, out var known) ? known : labelled[label] = Blank();
+    /// <summary>
+    /// A new blank node, or the same one for the same label within a solution. Its random prefix keeps it apart from
+    /// stored ones.
+    /// </summary>
+    public Term Blank(string? label = null) =>
+        label is null ? Term.Blank($"q{blankPrefix ??= Guid.NewGuid().ToString("N")}n{++blanks}")
+        : labelled.TryGetValue(label, out var known) ? known
+        : labelled[label] = Blank();
 
     public void NextSolution() => labelled.Clear();
 }

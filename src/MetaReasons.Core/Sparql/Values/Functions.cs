@@ -11,73 +11,90 @@ internal sealed record BuiltIn(int Least, int Most, Function? Apply);
 /// <summary>The operators and built-in functions.</summary>
 internal static class Functions
 {
-    public static BuiltIn? Find(string name) => name switch
-    {
-        "BOUND" => new(1, 1, null),
-        "IF" => new(3, 3, null),
-        "COALESCE" => new(0, int.MaxValue, null),
-        "=" => Binary((a, b) => Comparisons.Equal(a, b)),
-        "!=" => Binary((a, b) => !Comparisons.Equal(a, b)),
-        "<" or "<=" => Binary((a, b) => Comparisons.Less(a, b, name == "<=")),
-        ">" or ">=" => Binary((a, b) => Comparisons.Less(b, a, name == ">=")),
-        "SAMETERM" => Binary((a, b) => a.Term.Equals(b.Term)),
-        "!" => Unary(a => Value.Of(!a.Truth)),
-        "+" => Numeric(a => a),
-        "-" => Numeric(a => a.Negate()),
-        "ABS" => Numeric(a => a.Abs()),
-        "CEIL" => Numeric(a => a.Ceiling()),
-        "FLOOR" => Numeric(a => a.Floor()),
-        "ROUND" => Numeric(a => a.Round()),
-        "RAND" => new(0, 0, (_, _) => Value.Of(Number.Real(NumberType.Double, Random.Shared.NextDouble()))),
-        "ISIRI" or "ISURI" => Unary(a => Value.Of(a.Kind == ValueKind.Iri)),
-        "ISBLANK" => Unary(a => Value.Of(a.Kind == ValueKind.Blank)),
-        "ISLITERAL" => Unary(a => Value.Of(a.IsLiteral)),
-        "ISNUMERIC" => Unary(a => Value.Of(a.Kind == ValueKind.Number)),
-        "STR" => Unary(a => a.Kind == ValueKind.Blank ? null : Value.Of(a.Text)),
-        "LANG" => Unary(a => a.IsLiteral ? Value.Of(a.Term.Language ?? "") : null),
-        "DATATYPE" => Unary(a => a.IsLiteral ? new Value(Term.Iri(a.Term.Datatype!)) : null),
-        "IRI" or "URI" => new(1, 1, (a, _) => Iri(a[0], a.ElementAtOrDefault(1)?.Text)),
-        "BNODE" => new(0, 1, (a, state) => a is [] or [{ Kind: ValueKind.String }] ? new Value(state.Blank(a.FirstOrDefault()?.Text)) : null),
-        "STRDT" => new(2, 2, (a, _) => a is [{ Kind: ValueKind.String }, { Kind: ValueKind.Iri, Text: not Term.LangString }] ? new Value(Term.Literal(a[0].Text, a[1].Text)) : null),
-        "STRLANG" => new(2, 2, (a, _) => Strings.Tag(a[0], a[1])),
-        "UUID" => new(0, 0, (_, _) => new Value(Term.Iri($"urn:uuid:{Guid.NewGuid()}"))),
-        "STRUUID" => new(0, 0, (_, _) => Value.Of(Guid.NewGuid().ToString())),
-        "STRLEN" => Unary(a => a.IsText ? Value.Of(a.Text.EnumerateRunes().Count()) : null),
-        "SUBSTR" => new(2, 3, (a, _) => Strings.Substring(a)),
-        "UCASE" => Unary(a => a.IsText ? Value.Of(a.Text.ToUpperInvariant().Replace("ß", "SS"), a.Term.Language) : null),
-        "LCASE" => Unary(a => a.IsText ? Value.Of(a.Text.ToLowerInvariant(), a.Term.Language) : null),
-        "STRSTARTS" => Search((a, part) => Value.Of(a.Text.StartsWith(part, StringComparison.Ordinal))),
-        "STRENDS" => Search((a, part) => Value.Of(a.Text.EndsWith(part, StringComparison.Ordinal))),
-        "CONTAINS" => Search((a, part) => Value.Of(a.Text.Contains(part, StringComparison.Ordinal))),
-        "STRBEFORE" or "STRAFTER" => Search((a, part) => Strings.Beside(a, part, name == "STRAFTER")),
-        "ENCODE_FOR_URI" => Unary(a => a.IsText ? Strings.Encode(a.Text) : null),
-        "CONCAT" => new(0, int.MaxValue, (a, _) => Strings.Concat(a)),
-        "LANGMATCHES" => Binary(Strings.LanguageMatches),
-        "REGEX" => new(2, 3, (a, state) => state.Regexes.Matches(a[0], a[1], a.ElementAtOrDefault(2))),
-        "REPLACE" => new(3, 4, (a, state) => state.Regexes.Replace(a[0], a[1], a[2], a.ElementAtOrDefault(3))),
-        "MD5" or "SHA1" or "SHA256" or "SHA384" or "SHA512" => Unary(a => a.Kind == ValueKind.String ? Strings.Hash(name, a.Text) : null),
-        "NOW" => new(0, 0, (_, state) => state.Now),
-        "YEAR" => Temporal(a => Value.Of(a.Year)),
-        "MONTH" => Temporal(a => Value.Of(a.Clock.Month)),
-        "DAY" => Temporal(a => Value.Of(a.Clock.Day)),
-        "HOURS" => Temporal(a => Value.Of(a.Clock.Hour)),
-        "MINUTES" => Temporal(a => Value.Of(a.Clock.Minute)),
-        "SECONDS" => Temporal(a => new Value(LiteralValues.FromClr(a.Clock.Second + a.Fraction))),
-        "TIMEZONE" => Temporal(a => a.Zone.Length == 0 ? null : new Value(LiteralValues.FromClr(a.Offset))),
-        "TZ" => Temporal(a => Value.Of(a.Zone)),
-        _ => null,
-    };
+    public static BuiltIn? Find(string name) =>
+        name switch
+        {
+            "BOUND" => new(1, 1, null),
+            "IF" => new(3, 3, null),
+            "COALESCE" => new(0, int.MaxValue, null),
+            "=" => Binary((a, b) => Comparisons.Equal(a, b)),
+            "!=" => Binary((a, b) => !Comparisons.Equal(a, b)),
+            "<" or "<=" => Binary((a, b) => Comparisons.Less(a, b, name == "<=")),
+            ">" or ">=" => Binary((a, b) => Comparisons.Less(b, a, name == ">=")),
+            "SAMETERM" => Binary((a, b) => a.Term.Equals(b.Term)),
+            "!" => Unary(a => Value.Of(!a.Truth)),
+            "+" => Numeric(a => a),
+            "-" => Numeric(a => a.Negate()),
+            "ABS" => Numeric(a => a.Abs()),
+            "CEIL" => Numeric(a => a.Ceiling()),
+            "FLOOR" => Numeric(a => a.Floor()),
+            "ROUND" => Numeric(a => a.Round()),
+            "RAND" => new(0, 0, (_, _) => Value.Of(Number.Real(NumberType.Double, Random.Shared.NextDouble()))),
+            "ISIRI" or "ISURI" => Unary(a => Value.Of(a.Kind == ValueKind.Iri)),
+            "ISBLANK" => Unary(a => Value.Of(a.Kind == ValueKind.Blank)),
+            "ISLITERAL" => Unary(a => Value.Of(a.IsLiteral)),
+            "ISNUMERIC" => Unary(a => Value.Of(a.Kind == ValueKind.Number)),
+            "STR" => Unary(a => a.Kind == ValueKind.Blank ? null : Value.Of(a.Text)),
+            "LANG" => Unary(a => a.IsLiteral ? Value.Of(a.Term.Language ?? "") : null),
+            "DATATYPE" => Unary(a => a.IsLiteral ? new Value(Term.Iri(a.Term.Datatype!)) : null),
+            "IRI" or "URI" => new(1, 1, (a, _) => Iri(a[0], a.ElementAtOrDefault(1)?.Text)),
+            "BNODE" => new(0, 1, (a, state) =>
+                a is [] or [{ Kind: ValueKind.String }] ? new Value(state.Blank(a.FirstOrDefault()?.Text)) : null
+            ),
+            "STRDT" => new(2, 2, (a, _) =>
+                a is [{ Kind: ValueKind.String }, { Kind: ValueKind.Iri, Text: not Term.LangString }]
+                    ? new Value(Term.Literal(a[0].Text, a[1].Text))
+                    : null
+            ),
+            "STRLANG" => new(2, 2, (a, _) => Strings.Tag(a[0], a[1])),
+            "UUID" => new(0, 0, (_, _) => new Value(Term.Iri($"urn:uuid:{Guid.NewGuid()}"))),
+            "STRUUID" => new(0, 0, (_, _) => Value.Of(Guid.NewGuid().ToString())),
+            "STRLEN" => Unary(a => a.IsText ? Value.Of(a.Text.EnumerateRunes().Count()) : null),
+            "SUBSTR" => new(2, 3, (a, _) => Strings.Substring(a)),
+            "UCASE" => Unary(a =>
+                a.IsText ? Value.Of(a.Text.ToUpperInvariant().Replace("ß", "SS"), a.Term.Language) : null
+            ),
+            "LCASE" => Unary(a => a.IsText ? Value.Of(a.Text.ToLowerInvariant(), a.Term.Language) : null),
+            "STRSTARTS" => Search((a, part) => Value.Of(a.Text.StartsWith(part, StringComparison.Ordinal))),
+            "STRENDS" => Search((a, part) => Value.Of(a.Text.EndsWith(part, StringComparison.Ordinal))),
+            "CONTAINS" => Search((a, part) => Value.Of(a.Text.Contains(part, StringComparison.Ordinal))),
+            "STRBEFORE" or "STRAFTER" => Search((a, part) => Strings.Beside(a, part, name == "STRAFTER")),
+            "ENCODE_FOR_URI" => Unary(a => a.IsText ? Strings.Encode(a.Text) : null),
+            "CONCAT" => new(0, int.MaxValue, (a, _) => Strings.Concat(a)),
+            "LANGMATCHES" => Binary(Strings.LanguageMatches),
+            "REGEX" => new(2, 3, (a, state) => state.Regexes.Matches(a[0], a[1], a.ElementAtOrDefault(2))),
+            "REPLACE" => new(3, 4, (a, state) => state.Regexes.Replace(a[0], a[1], a[2], a.ElementAtOrDefault(3))),
+            "MD5" or "SHA1" or "SHA256" or "SHA384" or "SHA512" => Unary(a =>
+                a.Kind == ValueKind.String ? Strings.Hash(name, a.Text) : null
+            ),
+            "NOW" => new(0, 0, (_, state) => state.Now),
+            "YEAR" => Temporal(a => Value.Of(a.Year)),
+            "MONTH" => Temporal(a => Value.Of(a.Clock.Month)),
+            "DAY" => Temporal(a => Value.Of(a.Clock.Day)),
+            "HOURS" => Temporal(a => Value.Of(a.Clock.Hour)),
+            "MINUTES" => Temporal(a => Value.Of(a.Clock.Minute)),
+            "SECONDS" => Temporal(a => new Value(LiteralValues.FromClr(a.Clock.Second + a.Fraction))),
+            "TIMEZONE" => Temporal(a => a.Zone.Length == 0 ? null : new Value(LiteralValues.FromClr(a.Offset))),
+            "TZ" => Temporal(a => Value.Of(a.Zone)),
+            _ => null,
+        };
 
     private static BuiltIn Unary(Func<Value, Value?> apply) => new(1, 1, (a, _) => apply(a[0]));
 
     private static BuiltIn Binary(Func<Value, Value, bool?> test) => new(2, 2, (a, _) => Value.Of(test(a[0], a[1])));
 
-    private static BuiltIn Numeric(Func<Number, Number> apply) => Unary(a => a.Kind == ValueKind.Number ? Value.Of(apply(a.Number)) : null);
+    private static BuiltIn Numeric(Func<Number, Number> apply) =>
+        Unary(a => a.Kind == ValueKind.Number ? Value.Of(apply(a.Number)) : null);
 
-    private static BuiltIn Temporal(Func<DateTimeValue, Value?> apply) => Unary(a => a.Moment is { } moment ? apply(moment) : null);
+    private static BuiltIn Temporal(Func<DateTimeValue, Value?> apply) =>
+        Unary(a => a.Moment is { } moment ? apply(moment) : null);
 
     private static BuiltIn Search(Func<Value, string, Value> apply) =>
-        new(2, 2, (a, _) => a[0].IsText && a[1].IsText && (a[1].Kind == ValueKind.String || Comparisons.SameLanguage(a[0], a[1])) ? apply(a[0], a[1].Text) : null);
+        new(2, 2, (a, _) =>
+            a[0].IsText && a[1].IsText && (a[1].Kind == ValueKind.String || Comparisons.SameLanguage(a[0], a[1]))
+                ? apply(a[0], a[1].Text)
+                : null
+        );
 
     private static Value? Iri(Value value, string? baseIri)
     {

@@ -12,7 +12,10 @@ internal enum NumberType
     Double,
 }
 
-/// <summary>An XSD number. An exact one is <paramref name="Digits"/> / 10^<paramref name="Scale"/>, and any other is <paramref name="Inexact"/>.</summary>
+/// <summary>
+/// An XSD number. An exact one is <paramref name="Digits"/> / 10^<paramref name="Scale"/>, and any other is
+/// <paramref name="Inexact"/>.
+/// </summary>
 internal readonly record struct Number(NumberType Type, BigInteger Digits, int Scale, double Inexact)
 {
     public const int MaxDigits = 10_000;
@@ -28,12 +31,16 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
 
     public static Number Integer(BigInteger value) => Exact(NumberType.Integer, value, 0);
 
-    public static Number Real(NumberType type, double value) => new(type, 0, 0, type == NumberType.Float ? (float)value : value);
+    public static Number Real(NumberType type, double value) =>
+        new(type, 0, 0, type == NumberType.Float ? (float)value : value);
 
     public static Number Exact(NumberType type, BigInteger digits, int scale)
     {
         if (scale > 4 * MaxDigits || digits.GetBitLength() > 14 * MaxDigits)
-            throw new MrException(ErrorId.MrLimitExceeded, "A computed number has too many digits. Compute with xsd:double.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                "A computed number has too many digits. Compute with xsd:double."
+            );
         if (scale < 0)
             (digits, scale) = (digits * Ten(-scale), 0);
         while (scale > 0 && (digits % 10).IsZero)
@@ -49,7 +56,16 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
         {
             var x = a.To(type);
             var y = b.To(type);
-            return Real(type, op switch { '+' => x + y, '-' => x - y, '*' => x * y, _ => x / y });
+            return Real(
+                type,
+                op switch
+                {
+                    '+' => x + y,
+                    '-' => x - y,
+                    '*' => x * y,
+                    _ => x / y,
+                }
+            );
         }
         var scale = Math.Max(a.Scale, b.Scale);
         return op switch
@@ -57,7 +73,13 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
             '+' => Exact(type, a.At(scale) + b.At(scale), scale),
             '-' => Exact(type, a.At(scale) - b.At(scale), scale),
             '*' => Exact(type, a.Digits * b.Digits, a.Scale + b.Scale),
-            _ => b.Digits.IsZero ? null : Exact(NumberType.Decimal, a.Digits * Ten(QuotientDigits + b.Scale) / b.Digits, QuotientDigits + a.Scale),
+            _ => b.Digits.IsZero
+                ? null
+                : Exact(
+                    NumberType.Decimal,
+                    a.Digits * Ten(QuotientDigits + b.Scale) / b.Digits,
+                    QuotientDigits + a.Scale
+                ),
         };
     }
 
@@ -80,26 +102,32 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
 
     public Number Abs() => this with { Digits = BigInteger.Abs(Digits), Inexact = Math.Abs(Inexact) };
 
-    public Number Floor() => IsExact ? Exact(Type, Whole - (Scale > 0 && Digits.Sign < 0 ? 1 : 0), 0) : Real(Type, Math.Floor(Inexact));
+    public Number Floor() =>
+        IsExact ? Exact(Type, Whole - (Scale > 0 && Digits.Sign < 0 ? 1 : 0), 0) : Real(Type, Math.Floor(Inexact));
 
     public Number Ceiling() => Negate().Floor().Negate();
 
     /// <summary>Halves round upward.</summary>
-    public Number Round() => IsExact
-        ? Exact(Type, Digits * 10 + 5 * Ten(Scale), Scale + 1).Floor()
-        : Real(Type, Inexact - Math.Floor(Inexact) >= 0.5 ? Math.Ceiling(Inexact) : Math.Floor(Inexact));
+    public Number Round() =>
+        IsExact
+            ? Exact(Type, Digits * 10 + 5 * Ten(Scale), Scale + 1).Floor()
+            : Real(Type, Inexact - Math.Floor(Inexact) >= 0.5 ? Math.Ceiling(Inexact) : Math.Floor(Inexact));
 
-    public object? ToClr() => Type switch
-    {
-        NumberType.Integer when Digits.GetBitLength() < 32 => (int)Digits,
-        NumberType.Integer when Digits.GetBitLength() < 64 => (long)Digits,
-        NumberType.Integer => Digits,
-        NumberType.Decimal => Scale <= 28 && BigInteger.Abs(Digits).GetBitLength() <= 96 ? decimal.Parse(ToString(), CultureInfo.InvariantCulture) : null,
-        NumberType.Float => (float)Inexact,
-        _ => (object)Inexact,
-    };
+    public object? ToClr() =>
+        Type switch
+        {
+            NumberType.Integer when Digits.GetBitLength() < 32 => (int)Digits,
+            NumberType.Integer when Digits.GetBitLength() < 64 => (long)Digits,
+            NumberType.Integer => Digits,
+            NumberType.Decimal => Scale <= 28 && BigInteger.Abs(Digits).GetBitLength() <= 96
+                ? decimal.Parse(ToString(), CultureInfo.InvariantCulture)
+                : null,
+            NumberType.Float => (float)Inexact,
+            _ => (object)Inexact,
+        };
 
-    public Term ToTerm() => Term.Literal(Type == NumberType.Decimal && Scale == 0 ? this + ".0" : ToString(), NumberText.Datatype(Type));
+    public Term ToTerm() =>
+        Term.Literal(Type == NumberType.Decimal && Scale == 0 ? this + ".0" : ToString(), NumberText.Datatype(Type));
 
     public override string ToString() => NumberText.Format(this);
 

@@ -14,23 +14,28 @@ internal sealed class Regexes(QueryBudget budget)
     private static readonly TimeSpan MaxMatchTime = TimeSpan.FromSeconds(2);
     private readonly Dictionary<(string Pattern, string Flags), Regex?> known = [];
 
-    public Value? Matches(Value text, Value pattern, Value? flags) => With(text, pattern, flags, regex => Value.Of(regex.IsMatch(text.Text)));
+    public Value? Matches(Value text, Value pattern, Value? flags) =>
+        With(text, pattern, flags, regex => Value.Of(regex.IsMatch(text.Text)));
 
-    public Value? Replace(Value text, Value pattern, Value replacement, Value? flags) => With(text, pattern, flags, regex =>
-    {
-        var template = flags?.Text.Contains('q') == true ? replacement.Text.Replace("$", "$$") : Template(replacement.Text, regex);
-        if (replacement.Kind != ValueKind.String || template is null || regex.IsMatch(""))
-            return null;
-        long length = text.Text.Length;
-        var references = template.Count(c => c == '{');
-        var replaced = regex.Replace(text.Text, match =>
+    public Value? Replace(Value text, Value pattern, Value replacement, Value? flags) =>
+        With(text, pattern, flags, regex =>
         {
-            budget.Tick();
-            Value.CheckLength(length += template.Length + (references - 1L) * match.Length);
-            return match.Result(template);
+            var template =
+                flags?.Text.Contains('q') == true
+                    ? replacement.Text.Replace("$", "$$")
+                    : Template(replacement.Text, regex);
+            if (replacement.Kind != ValueKind.String || template is null || regex.IsMatch(""))
+                return null;
+            long length = text.Text.Length;
+            var references = template.Count(c => c == '{');
+            var replaced = regex.Replace(text.Text, match =>
+            {
+                budget.Tick();
+                Value.CheckLength(length += template.Length + (references - 1L) * match.Length);
+                return match.Result(template);
+            });
+            return IsUnicode(replaced) ? Value.Of(replaced, text.Term.Language) : null;
         });
-        return IsUnicode(replaced) ? Value.Of(replaced, text.Term.Language) : null;
-    });
 
     private Value? With(Value text, Value pattern, Value? flags, Func<Regex, Value?> apply)
     {
@@ -49,18 +54,30 @@ internal sealed class Regexes(QueryBudget budget)
         catch (RegexMatchTimeoutException cause)
         {
             budget.Check();
-            throw new MrException(ErrorId.MrLimitExceeded, "A regular expression took too long on one value. Avoid nested repetition such as (a+)+.", cause);
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                "A regular expression took too long on one value. Avoid nested repetition such as (a+)+.",
+                cause
+            );
         }
     }
 
     private Regex? Compile(string pattern, string flags)
     {
         if (pattern.Length > MaxLength || pattern.AsSpan().Count("-[") > MaxSubtractions)
-            throw new MrException(ErrorId.MrLimitExceeded, $"A regular expression has more than {MaxLength} characters or {MaxSubtractions} subtracted classes. Split it.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"A regular expression has more than {MaxLength} characters or {MaxSubtractions} subtracted classes. Split it."
+            );
         if (flags.AsSpan().ContainsAnyExcept("smixq"))
             return null;
-        var options = RegexOptions.CultureInvariant | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0) | (flags.Contains('m') ? RegexOptions.Multiline : 0);
-        var timeout = TimeSpan.FromTicks(Math.Clamp(budget.Remaining.Ticks, TimeSpan.TicksPerMillisecond, MaxMatchTime.Ticks));
+        var options =
+            RegexOptions.CultureInvariant
+            | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0)
+            | (flags.Contains('m') ? RegexOptions.Multiline : 0);
+        var timeout = TimeSpan.FromTicks(
+            Math.Clamp(budget.Remaining.Ticks, TimeSpan.TicksPerMillisecond, MaxMatchTime.Ticks)
+        );
         try
         {
             return new Regex(flags.Contains('q') ? Regex.Escape(pattern) : Translate(pattern, flags), options, timeout);
@@ -78,17 +95,23 @@ internal sealed class Regexes(QueryBudget budget)
         for (int at = 0, classes = 0; at < pattern.Length; at++)
         {
             var c = pattern[at];
-            classes += c == '[' && (classes == 0 || pattern[at - 1] == '-') ? 1 : c == ']' && classes > 0 ? -1 : 0;
-            result.Append(c switch
-            {
-                '\\' when at + 1 < pattern.Length => pattern.Substring(at++, 2),
-                _ when classes > 0 => c.ToString(),
-                _ when char.IsSurrogatePair(pattern, at) => $"(?:{pattern.Substring(at++, 2)})",
-                '.' => $@"(?:[^\uD800-\uDFFF{(flags.Contains('s') ? "" : @"\r\n")}]|[\uD800-\uDBFF][\uDC00-\uDFFF])",
-                '$' when !flags.Contains('m') => @"\z",
-                ' ' or '\t' or '\r' or '\n' when flags.Contains('x') => "",
-                _ => c.ToString(),
-            });
+            classes +=
+                c == '[' && (classes == 0 || pattern[at - 1] == '-') ? 1
+                : c == ']' && classes > 0 ? -1
+                : 0;
+            result.Append(
+                c switch
+                {
+                    '\\' when at + 1 < pattern.Length => pattern.Substring(at++, 2),
+                    _ when classes > 0 => c.ToString(),
+                    _ when char.IsSurrogatePair(pattern, at) => $"(?:{pattern.Substring(at++, 2)})",
+                    '.' =>
+                        $@"(?:[^\uD800-\uDFFF{(flags.Contains('s') ? "" : @"\r\n")}]|[\uD800-\uDBFF][\uDC00-\uDFFF])",
+                    '$' when !flags.Contains('m') => @"\z",
+                    ' ' or '\t' or '\r' or '\n' when flags.Contains('x') => "",
+                    _ => c.ToString(),
+                }
+            );
         }
         return result.ToString();
     }
@@ -121,5 +144,7 @@ internal sealed class Regexes(QueryBudget budget)
     }
 
     /// <summary>A character class can match half of a surrogate pair.</summary>
-    private static bool IsUnicode(string text) => !text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF') || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text;
+    private static bool IsUnicode(string text) =>
+        !text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
+        || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text;
 }

@@ -1,22 +1,25 @@
 namespace MetaReasons.Core.Sparql.Values;
 
 /// <summary>
-/// The operands for which an ordinary query gets false, but a query that decides access gets a failure. Otherwise a level
-/// that was loaded as the text "5" would be unequal to 5, and slip past a Deny.
+/// The operands for which an ordinary query gets false, but a query that decides access gets a failure. Otherwise a
+/// level that was loaded as the text "5" would be unequal to 5, and slip past a Deny.
 /// </summary>
 internal static class StrictValues
 {
-    public static bool Rejects(string function, Value[] operands) => (function, operands) switch
-    {
-        ("=" or "!=" or "<" or "<=" or ">" or ">=", [var left, var right]) => AreIncomparable(left, right),
-        ("SAMETERM", [{ IsLiteral: true } left, { IsLiteral: true } right]) =>
-            left.Text == right.Text && !left.Term.Equals(right.Term) && (left.Kind != right.Kind || Comparisons.Equal(left, right) == true),
-        ("!", [var operand]) => HasNoTruth(operand),
-        _ => false,
-    };
+    public static bool Rejects(string function, Value[] operands) =>
+        (function, operands) switch
+        {
+            ("=" or "!=" or "<" or "<=" or ">" or ">=", [var left, var right]) => AreIncomparable(left, right),
+            ("SAMETERM", [{ IsLiteral: true } left, { IsLiteral: true } right]) => left.Text == right.Text
+                && !left.Term.Equals(right.Term)
+                && (left.Kind != right.Kind || Comparisons.Equal(left, right) == true),
+            ("!", [var operand]) => HasNoTruth(operand),
+            _ => false,
+        };
 
     /// <summary>True for all but Booleans and numbers. SPARQL takes the text "false" for true.</summary>
-    public static bool HasNoTruth(Value value) => value.Kind is not (ValueKind.Boolean or ValueKind.Number) || value.Number.IsNaN;
+    public static bool HasNoTruth(Value value) =>
+        value.Kind is not (ValueKind.Boolean or ValueKind.Number) || value.Number.IsNaN;
 
     public static bool AreIncomparable(Value left, Value right)
     {
@@ -30,5 +33,9 @@ internal static class StrictValues
     /// <summary>True if the order of the two, as MIN, MAX and ORDER BY take it, is only a convention.</summary>
     public static bool AreUnordered(Value left, Value right) =>
         (left.IsLiteral || right.IsLiteral)
-        && (left.Kind != right.Kind || AreIncomparable(left, right) || (left.Kind == ValueKind.Other && !left.Term.Equals(right.Term)));
+        && (
+            left.Kind != right.Kind
+            || AreIncomparable(left, right)
+            || (left.Kind == ValueKind.Other && !left.Term.Equals(right.Term))
+        );
 }

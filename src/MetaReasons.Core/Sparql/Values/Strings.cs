@@ -12,20 +12,28 @@ internal static class Strings
         if (!arguments[0].IsText || arguments.Skip(1).Any(argument => argument.Kind != ValueKind.Number))
             return null;
         var first = arguments[1].Number.Round().To(NumberType.Double);
-        var end = arguments.Length > 2 ? first + arguments[2].Number.Round().To(NumberType.Double) : double.PositiveInfinity;
-        return Value.Of(string.Concat(arguments[0].Text.EnumerateRunes().Where((_, at) => at + 1 >= first && at + 1 < end)), arguments[0].Term.Language);
+        var end =
+            arguments.Length > 2 ? first + arguments[2].Number.Round().To(NumberType.Double) : double.PositiveInfinity;
+        return Value.Of(
+            string.Concat(arguments[0].Text.EnumerateRunes().Where((_, at) => at + 1 >= first && at + 1 < end)),
+            arguments[0].Term.Language
+        );
     }
 
-    public static Value Beside(Value value, string part, bool after) => value.Text.IndexOf(part, StringComparison.Ordinal) is >= 0 and var at
-        ? Value.Of(after ? value.Text[(at + part.Length)..] : value.Text[..at], value.Term.Language)
-        : Value.Of("");
+    public static Value Beside(Value value, string part, bool after) =>
+        value.Text.IndexOf(part, StringComparison.Ordinal) is >= 0 and var at
+            ? Value.Of(after ? value.Text[(at + part.Length)..] : value.Text[..at], value.Term.Language)
+            : Value.Of("");
 
     public static Value? Concat(Value[] parts)
     {
         if (!parts.All(part => part.IsText))
             return null;
         Value.CheckLength(parts.Sum(part => (long)part.Text.Length));
-        var language = parts.Length > 0 && parts.All(part => Comparisons.SameLanguage(part, parts[0])) ? parts[0].Term.Language : null;
+        var language =
+            parts.Length > 0 && parts.All(part => Comparisons.SameLanguage(part, parts[0]))
+                ? parts[0].Term.Language
+                : null;
         return Value.Of(string.Concat(parts.Select(part => part.Text)), language);
     }
 
@@ -37,7 +45,9 @@ internal static class Strings
     }
 
     public static Value? Tag(Value text, Value language) =>
-        text.Kind == ValueKind.String && language.Kind == ValueKind.String && RdfNameChars.IsLanguage(language.Text) ? Value.Of(text.Text, language.Text) : null;
+        text.Kind == ValueKind.String && language.Kind == ValueKind.String && RdfNameChars.IsLanguage(language.Text)
+            ? Value.Of(text.Text, language.Text)
+            : null;
 
     public static bool? LanguageMatches(Value tag, Value range) =>
         tag.Kind != ValueKind.String || range.Kind != ValueKind.String ? null
@@ -45,5 +55,9 @@ internal static class Strings
         : (tag.Text + "-").StartsWith(range.Text + "-", StringComparison.OrdinalIgnoreCase);
 
     public static Value Hash(string algorithm, string text) =>
-        Value.Of(Convert.ToHexStringLower(CryptographicOperations.HashData(new HashAlgorithmName(algorithm), Encoding.UTF8.GetBytes(text))));
+        Value.Of(
+            Convert.ToHexStringLower(
+                CryptographicOperations.HashData(new HashAlgorithmName(algorithm), Encoding.UTF8.GetBytes(text))
+            )
+        );
 }

@@ -39,7 +39,10 @@ internal sealed class Value
             Kind = ValueKind.Boolean;
         else if (NumberText.Parse(Text, type) is { } number)
             (Kind, Number) = (ValueKind.Number, number);
-        else if (type is "dateTime" or "dateTimeStamp" or "date" && DateTimeValue.Parse(Text, type != "date") is { } moment)
+        else if (
+            type is "dateTime" or "dateTimeStamp" or "date"
+            && DateTimeValue.Parse(Text, type != "date") is { } moment
+        )
             (Kind, Moment) = (type == "date" ? ValueKind.Date : ValueKind.DateTime, moment);
         else
             Kind = ValueKind.Other;
@@ -65,21 +68,23 @@ internal sealed class Value
     public bool IsText => Kind is ValueKind.String or ValueKind.Tagged;
 
     /// <summary>The effective Boolean value.</summary>
-    public bool? Truth => Kind switch
-    {
-        ValueKind.Boolean => Text[0] is 't' or '1',
-        ValueKind.Number => Number.Truth,
-        ValueKind.String or ValueKind.Tagged => Text.Length > 0,
-        ValueKind.Other when XsdName == "boolean" || NumberText.TypeOf(XsdName) is not null => false,
-        _ => null,
-    };
+    public bool? Truth =>
+        Kind switch
+        {
+            ValueKind.Boolean => Text[0] is 't' or '1',
+            ValueKind.Number => Number.Truth,
+            ValueKind.String or ValueKind.Tagged => Text.Length > 0,
+            ValueKind.Other when XsdName == "boolean" || NumberText.TypeOf(XsdName) is not null => false,
+            _ => null,
+        };
 
-    private string XsdName => Term.Datatype switch
-    {
-        Term.XsdString => "string",
-        { } type when type.StartsWith(Xsd.Namespace, StringComparison.Ordinal) => type[Xsd.Namespace.Length..],
-        _ => "",
-    };
+    private string XsdName =>
+        Term.Datatype switch
+        {
+            Term.XsdString => "string",
+            { } type when type.StartsWith(Xsd.Namespace, StringComparison.Ordinal) => type[Xsd.Namespace.Length..],
+            _ => "",
+        };
 
     public static Value Of(bool truth) => truth ? True : False;
 
@@ -89,7 +94,8 @@ internal sealed class Value
 
     public static Value Of(long whole) => new(Number.Integer(whole));
 
-    public static Value Of(string text, string? language = null) => new(language is null ? Term.Literal(text) : Term.Text(text, language));
+    public static Value Of(string text, string? language = null) =>
+        new(language is null ? Term.Literal(text) : Term.Text(text, language));
 
     public static Value Typed(string text, string xsdName) => new(Term.Literal(text, Xsd.Namespace + xsdName));
 
@@ -97,6 +103,9 @@ internal sealed class Value
     public static void CheckLength(long length)
     {
         if (length > MaxLength)
-            throw new MrException(ErrorId.MrLimitExceeded, $"A computed string is longer than {MaxLength} characters. Build smaller values.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"A computed string is longer than {MaxLength} characters. Build smaller values."
+            );
     }
 }
