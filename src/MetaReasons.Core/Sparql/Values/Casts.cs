@@ -29,12 +29,9 @@ internal static class Casts
             (ValueKind.Boolean, _) => ToNumber(Number.Integer(value.Truth == true ? 1 : 0), type),
             (ValueKind.Number, _) => ToNumber(value.Number, type),
             (ValueKind.DateTime, "dateTime") or (ValueKind.Date, "date") => Value.Typed(value.Text, type),
-            (ValueKind.DateTime, "date") => Value.Typed(
-                value.Text[..value.Text.IndexOf('T')] + value.Moment!.Zone,
-                type
-            ),
+            (ValueKind.DateTime, "date") => Value.Typed(value.Moment!.DateText(), type),
             (ValueKind.Date, "dateTime") => Value.Typed(
-                value.Text.Insert(value.Text.Length - value.Moment!.Zone.Length, "T00:00:00"),
+                value.Text.Insert(value.Text.Length - value.Moment!.Local.Zone.Length, "T00:00:00"),
                 type
             ),
             _ => null,

@@ -52,7 +52,7 @@ internal static class Comparisons
         {
             ValueKind.Number => Number.Compare(a.Number, b.Number),
             ValueKind.Boolean => Nullable.Compare(a.Truth, b.Truth),
-            ValueKind.DateTime or ValueKind.Date => a.Moment!.Instant.CompareTo(b.Moment!.Instant),
+            ValueKind.DateTime or ValueKind.Date => DateTimeValue.Compare(a.Moment!, b.Moment!),
             _ => ByCodePoint(a.Text, b.Text),
         };
 

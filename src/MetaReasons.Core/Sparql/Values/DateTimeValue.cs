@@ -1,73 +1,90 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
+using MetaReasons.Engine.Datatypes;
 
 namespace MetaReasons.Core.Sparql.Values;
 
-/// <summary>An xsd:dateTime, or the start of an xsd:date.</summary>
-/// <param name="Clock">The local time, moved by whole 400-year cycles into the range of <see cref="DateTime"/>.</param>
-/// <param name="Zone">As written, and empty if there is none.</param>
-internal sealed partial record DateTimeValue(
-    DateTime Clock,
-    long Cycles,
-    decimal Fraction,
-    string Zone,
-    TimeSpan Offset
-)
+/// <summary>An xsd:dateTime, or the start of an xsd:date, with its exact place on the time line.</summary>
+internal sealed class DateTimeValue
 {
-    private const long CycleSeconds = 146_097L * 86_400;
+    private const long SecondsPerCycle = 146_097 * TimeSpan.SecondsPerDay;
+    private const int TickDigits = 7;
 
-    public long Year => Clock.Year + 400 * Cycles;
+    private static readonly DateTime CycleStart = new(2000, 1, 1);
 
-    /// <summary>Seconds on one time line, where a time without a zone counts as UTC.</summary>
-    public decimal Instant =>
-        (decimal)Cycles * CycleSeconds + (Clock - Offset).Ticks / TimeSpan.TicksPerSecond + Fraction;
+    // The instant in UTC: whole 400-year cycles of the calendar since year 0, then seconds, then their fraction.
+    private readonly Int128 cycles;
+    private readonly long seconds;
+    private readonly string fraction;
 
-    public static DateTimeValue? Parse(string text, bool withTime)
+    private DateTimeValue(TimeForms.Fields local)
     {
-        var match = Syntax().Match(text);
-        if (!match.Success || match.Groups[4].Success != withTime)
-            return null;
-        var (cycles, year) = Math.DivRem(Field(1), 400);
-        var month = Field(2);
-        var day = Field(3);
-        var hour = Field(4);
-        var fraction = decimal.Parse("0" + match.Groups[7].Value, CultureInfo.InvariantCulture);
-        var offset = new TimeSpan(Field(9), Field(10), 0);
-        if (
-            day > DateTime.DaysInMonth(year + 2000, month)
-            || (hour == 24 && Field(5) + Field(6) + fraction > 0)
-            || offset.TotalHours > 14
-        )
-            return null;
-        var zone = match.Groups[8].Value;
-        return new DateTimeValue(
-            new DateTime(year + 2000, month, day) + new TimeSpan(hour, Field(5), Field(6)),
-            cycles - 5,
-            fraction,
-            zone,
-            zone is ['-', ..] ? -offset : offset
-        );
+        Local = local;
+        fraction = local.Fraction.TrimEnd('0');
+        (cycles, var yearInCycle) = Int128.DivRem(local.Year, TimeForms.YearsPerCycle);
+        var sinceCycleStart = ClockIn(CycleStart.Year + (int)yearInCycle) - local.Offset - CycleStart;
+        seconds = sinceCycleStart.Ticks / TimeSpan.TicksPerSecond;
 
-        int Field(int group) =>
-            match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        // A negative year or an offset can lead into a neighbouring cycle.
+        if (seconds < 0)
+        {
+            cycles--;
+            seconds += SecondsPerCycle;
+        }
+        else if (seconds >= SecondsPerCycle)
+        {
+            cycles++;
+            seconds -= SecondsPerCycle;
+        }
     }
 
-    /// <summary>Null where .NET lacks the range or the precision.</summary>
+    public TimeForms.Fields Local { get; }
+
+    /// <summary>Returns null if the text is not valid for the datatype, or if that is not one of dates.</summary>
+    /// <param name="xsdName">The local name of the datatype.</param>
+    public static DateTimeValue? Parse(string text, string xsdName)
+    {
+        if (xsdName is not ("dateTime" or "dateTimeStamp" or "date"))
+            return null;
+        if (TimeForms.Parse(text, withTime: xsdName != "date") is not { } local)
+            return null;
+        var lacksRequiredZone = xsdName == "dateTimeStamp" && local.Zone.Length == 0;
+        return lacksRequiredZone ? null : new DateTimeValue(local);
+    }
+
+    /// <summary>Compares two instants. A time without a zone counts as UTC.</summary>
+    public static int Compare(DateTimeValue a, DateTimeValue b)
+    {
+        if (a.cycles != b.cycles)
+            return a.cycles.CompareTo(b.cycles);
+        if (a.seconds != b.seconds)
+            return a.seconds.CompareTo(b.seconds);
+        return string.CompareOrdinal(a.fraction, b.fraction);
+    }
+
+    /// <summary>The seconds with their fraction, as the text of an xsd:decimal.</summary>
+    public string SecondsText()
+    {
+        var whole = Local.Second.ToString(CultureInfo.InvariantCulture);
+        return Local.Fraction.Length == 0 ? whole : $"{whole}.{Local.Fraction}";
+    }
+
+    /// <summary>The local day with its zone, as the text of an xsd:date.</summary>
+    public string DateText() =>
+        string.Create(CultureInfo.InvariantCulture, $"{Local.Year:D4}-{Local.Month:D2}-{Local.Day:D2}{Local.Zone}");
+
+    /// <summary>Converts to a .NET value, or returns null if .NET lacks the range or the precision.</summary>
     public object? ToClr()
     {
-        var fraction = Fraction * TimeSpan.TicksPerSecond;
-        if (Year is < 1 or > 9999 || !decimal.IsInteger(fraction))
+        if (Local.Year < 1 || Local.Year > 9999 || fraction.Length > TickDigits)
             return null;
-        var local = Clock.AddYears((int)Cycles * 400).AddTicks((long)fraction);
-        if (Zone.Length == 0)
-            return local;
-        var utc = local.Ticks - Offset.Ticks;
-        return utc >= 0 && utc <= DateTime.MaxValue.Ticks ? new DateTimeOffset(local, Offset) : null;
+        var ticks =
+            fraction.Length == 0 ? 0 : int.Parse(fraction.PadRight(TickDigits, '0'), CultureInfo.InvariantCulture);
+        var clock = ClockIn((int)Local.Year).AddTicks(ticks);
+        if (Local.Zone.Length == 0)
+            return clock;
+        var utcTicks = clock.Ticks - Local.Offset.Ticks;
+        return utcTicks >= 0 && utcTicks <= DateTime.MaxValue.Ticks ? new DateTimeOffset(clock, Local.Offset) : null;
     }
 
-    [GeneratedRegex(
-        @"^(-?(?:[1-9][0-9]{3,8}|0[0-9]{3}))-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])"
-            + @"(?:T([01][0-9]|2[0-4]):([0-5][0-9]):([0-5][0-9])(\.[0-9]+)?)?(Z|[+-]([01][0-9]):([0-5][0-9]))?\z"
-    )]
-    private static partial Regex Syntax();
+    private DateTime ClockIn(int year) => new(year, Local.Month, Local.Day, Local.Hour, Local.Minute, Local.Second);
 }

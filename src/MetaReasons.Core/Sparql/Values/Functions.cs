@@ -68,14 +68,14 @@ internal static class Functions
                 a.Kind == ValueKind.String ? Strings.Hash(name, a.Text) : null
             ),
             "NOW" => new(0, 0, (_, state) => state.Now),
-            "YEAR" => Temporal(a => Value.Of(a.Year)),
-            "MONTH" => Temporal(a => Value.Of(a.Clock.Month)),
-            "DAY" => Temporal(a => Value.Of(a.Clock.Day)),
-            "HOURS" => Temporal(a => Value.Of(a.Clock.Hour)),
-            "MINUTES" => Temporal(a => Value.Of(a.Clock.Minute)),
-            "SECONDS" => Temporal(a => new Value(LiteralValues.FromClr(a.Clock.Second + a.Fraction))),
-            "TIMEZONE" => Temporal(a => a.Zone.Length == 0 ? null : new Value(LiteralValues.FromClr(a.Offset))),
-            "TZ" => Temporal(a => Value.Of(a.Zone)),
+            "YEAR" => Temporal(a => Value.Of(Number.Integer(a.Local.Year))),
+            "MONTH" => Temporal(a => Value.Of(a.Local.Month)),
+            "DAY" => Temporal(a => Value.Of(a.Local.Day)),
+            "HOURS" => Temporal(a => Value.Of(a.Local.Hour)),
+            "MINUTES" => Temporal(a => Value.Of(a.Local.Minute)),
+            "SECONDS" => Temporal(Seconds),
+            "TIMEZONE" => Temporal(TimeZone),
+            "TZ" => Temporal(a => Value.Of(a.Local.Zone)),
             _ => null,
         };
 
@@ -95,6 +95,16 @@ internal static class Functions
                 ? apply(a[0], a[1].Text)
                 : null
         );
+
+    /// <summary>Gives an error if the fraction has more digits than a number may have.</summary>
+    private static Value? Seconds(DateTimeValue moment)
+    {
+        var seconds = Value.Typed(moment.SecondsText(), "decimal");
+        return seconds.Kind == ValueKind.Number ? seconds : null;
+    }
+
+    private static Value? TimeZone(DateTimeValue moment) =>
+        moment.Local.Zone.Length == 0 ? null : new Value(LiteralValues.FromClr(moment.Local.Offset));
 
     private static Value? Iri(Value value, string? baseIri)
     {

@@ -39,10 +39,7 @@ internal sealed class Value
             Kind = ValueKind.Boolean;
         else if (NumberText.Parse(Text, type) is { } number)
             (Kind, Number) = (ValueKind.Number, number);
-        else if (
-            type is "dateTime" or "dateTimeStamp" or "date"
-            && DateTimeValue.Parse(Text, type != "date") is { } moment
-        )
+        else if (DateTimeValue.Parse(Text, type) is { } moment)
             (Kind, Moment) = (type == "date" ? ValueKind.Date : ValueKind.DateTime, moment);
         else
             Kind = ValueKind.Other;
