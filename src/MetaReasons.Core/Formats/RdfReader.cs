@@ -7,10 +7,8 @@ namespace MetaReasons.Core.Formats;
 /// <summary>Reads RDF in any format. Calls share no state.</summary>
 internal static class RdfReader
 {
-    /// <summary>
-    /// The deepest nesting of brackets, elements or JSON values. Every parser stays well inside a 1 MB stack with it.
-    /// </summary>
-    public const int MaxDepth = 256;
+    /// <inheritdoc cref="Nesting.MaxDepth"/>
+    public const int MaxDepth = Nesting.MaxDepth;
 
     public static RdfDocument Read(string path, ReadOptions options, ProgressMonitor monitor)
     {
@@ -77,12 +75,6 @@ internal static class RdfReader
         window.Advance();
         return Parse(window, utf8.Length, format, CheckBase(baseIri), new ProgressMonitor());
     }
-
-    public static MrException TooDeep(string? file, int line) =>
-        new(
-            ErrorId.MrLimitExceeded,
-            $"Line {line} of {file ?? "the text"} is nested more than {MaxDepth} levels deep. Give the inner nodes labels, and describe them at the top level."
-        );
 
     private static RdfDocument? ParseInParts(
         FileStream file,

@@ -19,7 +19,7 @@ internal sealed class JsonInput : IDisposable
         try
         {
             Check(all.Span);
-            json = JsonDocument.Parse(all, new JsonDocumentOptions { MaxDepth = RdfReader.MaxDepth });
+            json = JsonDocument.Parse(all, new JsonDocumentOptions { MaxDepth = Nesting.MaxDepth });
         }
         catch (JsonException cause)
         {
@@ -74,16 +74,16 @@ internal sealed class JsonInput : IDisposable
     /// </summary>
     private void Check(ReadOnlySpan<byte> all)
     {
-        var reader = new Utf8JsonReader(all, new JsonReaderOptions { MaxDepth = RdfReader.MaxDepth + 1 });
-        var keys = new HashSet<string>?[RdfReader.MaxDepth + 1];
+        var reader = new Utf8JsonReader(all, new JsonReaderOptions { MaxDepth = Nesting.MaxDepth + 1 });
+        var keys = new HashSet<string>?[Nesting.MaxDepth + 1];
         while (reader.Read())
         {
             var at = (int)reader.TokenStartIndex;
             if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
                 keys[
-                    reader.CurrentDepth < RdfReader.MaxDepth
+                    reader.CurrentDepth < Nesting.MaxDepth
                         ? reader.CurrentDepth + 1
-                        : throw RdfReader.TooDeep(File, text.Position(at).Line)
+                        : throw Nesting.TooDeep(File, text.Position(at).Line)
                 ] = null;
             if (reader.TokenType != JsonTokenType.PropertyName && !reader.ValueIsEscaped)
                 continue;

@@ -122,8 +122,8 @@ internal sealed class TurtleParser
 
     private void Enter()
     {
-        if (++depth > RdfReader.MaxDepth)
-            throw RdfReader.TooDeep(text.File, text.Position(lexer.At).Line);
+        if (++depth > Nesting.MaxDepth)
+            throw Nesting.TooDeep(text.File, text.Position(lexer.At).Line);
         lexer.At++;
     }
 

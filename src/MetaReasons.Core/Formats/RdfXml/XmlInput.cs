@@ -82,8 +82,8 @@ internal sealed partial class XmlInput
 
     public void CheckDepth()
     {
-        if (Reader.Depth >= RdfReader.MaxDepth)
-            throw RdfReader.TooDeep(File, Position.Line);
+        if (Reader.Depth >= Nesting.MaxDepth)
+            throw Nesting.TooDeep(File, Position.Line);
     }
 
     public MrSyntaxException Error(string problem) => new(File, Position.Line, Position.Column, problem);

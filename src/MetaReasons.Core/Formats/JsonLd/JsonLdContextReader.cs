@@ -87,10 +87,10 @@ internal sealed class JsonLdContextReader
             return;
         if (!underWay.Add(name))
             throw input.Error(value, $"The term \"{name}\" is defined through itself. Give it a full IRI.");
-        if (underWay.Count > RdfReader.MaxDepth)
+        if (underWay.Count > Nesting.MaxDepth)
             throw new MrException(
                 ErrorId.MrLimitExceeded,
-                $"The term \"{name}\" ends a chain of more than {RdfReader.MaxDepth} definitions. Give it a full IRI."
+                $"The term \"{name}\" ends a chain of more than {Nesting.MaxDepth} definitions. Give it a full IRI."
             );
         var old = context.TermOf(name);
         context = context with { Terms = context.Terms.Remove(name) };
