@@ -1,6 +1,6 @@
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Puts the file system's failures in the module's terms.</summary>
+/// <summary>Turns the exceptions of the file system into errors with an id and a remedy.</summary>
 internal static class FileErrors
 {
     public static void CheckPath(string path)
@@ -14,6 +14,7 @@ internal static class FileErrors
             throw new MrException(ErrorId.MrInvalidArgument, $"{path} is a folder. Give the path of a file.");
     }
 
+    /// <summary>True for the exceptions that <see cref="Explain"/> handles.</summary>
     public static bool Covers(Exception cause) =>
         cause is IOException or UnauthorizedAccessException or InvalidDataException;
 

@@ -11,8 +11,11 @@ internal static partial class FormatSniffer
     {
         text = text.TrimStart(" \t\r\n"u8);
         var commented = false;
-        while (text is [(byte)'#', ..] && text.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end)
+        while (text is [(byte)'#', ..])
         {
+            var end = text.IndexOfAny((byte)'\n', (byte)'\r');
+            if (end < 0)
+                break;
             text = text[end..].TrimStart(" \t\r\n"u8);
             commented = true;
         }

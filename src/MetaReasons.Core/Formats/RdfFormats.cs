@@ -18,9 +18,8 @@ internal static class RdfFormats
     /// <summary>The file's name without its format and .gz extensions.</summary>
     public static string NameOf(string path)
     {
-        var name = FromPath(path) is null
-            ? Path.GetFileName(WithoutGzip(path))
-            : Path.GetFileNameWithoutExtension(WithoutGzip(path));
+        var plain = WithoutGzip(path);
+        var name = FromPath(path) is null ? Path.GetFileName(plain) : Path.GetFileNameWithoutExtension(plain);
         return name.Length > 0 ? name : Path.GetFileName(path);
     }
 

@@ -10,6 +10,7 @@ internal static class RdfReader
     /// <inheritdoc cref="Nesting.MaxDepth"/>
     public const int MaxDepth = Nesting.MaxDepth;
 
+    /// <summary>Reads a file. If its format is not given, each likely one is tried in turn.</summary>
     public static RdfDocument Read(string path, ReadOptions options, ProgressMonitor monitor)
     {
         FileErrors.CheckPath(path);
@@ -22,38 +23,27 @@ internal static class RdfReader
             MrSyntaxException? furthest = null;
             for (var attempt = 0; ; attempt++)
             {
-                using var file = new FileStream(
-                    path,
-                    FileMode.Open,
-                    FileAccess.Read,
-                    FileShare.Read,
-                    bufferSize: 0,
-                    FileOptions.SequentialScan
-                );
+                using var file = OpenUnbuffered(path);
                 using var utf8 = TextDecoding.ToUtf8(file, name, options.Encoding);
                 var status = $"Reading {Path.GetFileName(name)}";
                 var size = file.CanSeek ? file.Length : 0;
-                var text = new TextWindow(utf8, name, () =>
-                    monitor.Report(status, size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1)
-                );
+                int Percent() => size > 0 ? (int)Math.Min(100, 100 * file.Position / size) : -1;
+                var text = new TextWindow(utf8, name, () => monitor.Report(status, Percent()));
                 text.Advance();
                 formats ??= FormatSniffer.Candidates(text.Text, labelled);
                 try
                 {
-                    var document = ParseInParts(
-                        file,
-                        name,
-                        utf8,
-                        formats[attempt],
-                        options.Parts ?? SplitLines.PartsFor(size),
-                        monitor
-                    ) ?? Parse(text, size, formats[attempt], baseIri, monitor);
-                    WarnOfSurprises(document, name, options.Format ?? labelled, monitor);
+                    var format = formats[attempt];
+                    var parts = options.Parts ?? SplitLines.PartsFor(size);
+                    var document = ParseInParts(file, name, utf8, format, parts, monitor)
+                        ?? Parse(text, size, format, baseIri, monitor);
+                    WarnOfUnexpectedContent(document, name, options.Format ?? labelled, monitor);
                     return document;
                 }
                 catch (MrSyntaxException error) when (formats.Length > 1)
                 {
-                    if (furthest is null || (error.Line, error.Column).CompareTo((furthest.Line, furthest.Column)) > 0)
+                    // The format that got furthest is most likely the one that was meant.
+                    if (furthest is null || IsAfter(error, furthest))
                         furthest = error;
                     // A pipe cannot be read a second time.
                     if (attempt == formats.Length - 1 || !file.CanSeek)
@@ -67,6 +57,7 @@ internal static class RdfReader
         }
     }
 
+    /// <summary>Parses a text in a known format.</summary>
     /// <param name="baseIri">Without one, a relative IRI is an error.</param>
     public static RdfDocument Parse(string text, RdfFormat format, string? baseIri = null)
     {
@@ -76,6 +67,13 @@ internal static class RdfReader
         return Parse(window, utf8.Length, format, CheckBase(baseIri), new ProgressMonitor());
     }
 
+    private static FileStream OpenUnbuffered(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0, FileOptions.SequentialScan);
+
+    private static bool IsAfter(MrSyntaxException error, MrSyntaxException other) =>
+        (error.Line, error.Column).CompareTo((other.Line, other.Column)) > 0;
+
+    /// <summary>Parses a file of lines on several cores. Returns null if it must be parsed in one pass.</summary>
     private static RdfDocument? ParseInParts(
         FileStream file,
         string name,
@@ -83,10 +81,17 @@ internal static class RdfReader
         RdfFormat format,
         int parts,
         ProgressMonitor monitor
-    ) =>
-        parts > 1 && format is RdfFormat.NTriples or RdfFormat.NQuads && TextDecoding.StartInFile(utf8) is { } start
-            ? new SplitLines(file.SafeFileHandle, name, quads: format == RdfFormat.NQuads, monitor).Parse(start, parts)
-            : null;
+    )
+    {
+        if (parts <= 1 || format is not (RdfFormat.NTriples or RdfFormat.NQuads))
+            return null;
+        if (TextDecoding.StartInFile(utf8) is not { } start)
+            return null;
+        return new SplitLines(file.SafeFileHandle, name, quads: format == RdfFormat.NQuads, monitor).Parse(
+            start,
+            parts
+        );
+    }
 
     private static RdfDocument Parse(
         TextWindow text,
@@ -119,17 +124,20 @@ internal static class RdfReader
         return document.Build(monitor);
     }
 
-    private static void WarnOfSurprises(RdfDocument document, string path, RdfFormat? expected, ProgressMonitor monitor)
+    private static void WarnOfUnexpectedContent(
+        RdfDocument document,
+        string path,
+        RdfFormat? expected,
+        ProgressMonitor monitor
+    )
     {
+        var hasNamedGraphs = document.Graphs.Keys.Any(name => name != Vocabulary.None);
         if (document.Graphs.Count == 0)
             monitor.Warn($"{path} holds no statements. Check that it was saved completely.");
-        else if (
-            expected is { } format
-            && !RdfFormats.HoldsQuads(format)
-            && document.Graphs.Keys.Any(name => name != Vocabulary.None)
-        )
+        else if (expected is { } format && !RdfFormats.HoldsQuads(format) && hasNamedGraphs)
             monitor.Warn(
-                $"{path} is named as {format} but holds named graphs, which were read. If that is a slip, -Format {format} shows where."
+                $"{path} is named as {format} but holds named graphs, which were read. "
+                    + $"If that is a slip, -Format {format} shows where."
             );
     }
 

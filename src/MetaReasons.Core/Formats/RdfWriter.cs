@@ -34,14 +34,11 @@ internal static class RdfWriter
                 // An export that its owner made private stays private when it is written again.
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                     File.SetUnixFileMode(file.SafeFileHandle, File.GetUnixFileMode(target));
-                using (
-                    var gzip = RdfFormats.IsGzip(path)
-                        ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true)
-                        : null
-                )
+                var isGzip = RdfFormats.IsGzip(path);
+                using (var gzip = isGzip ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null)
                     Write(gzip ?? (Stream)file, format, graphs, terms, prefixes, monitor);
                 // GZipStream writes nothing at all for no input, and gzip calls that a damaged file.
-                if (RdfFormats.IsGzip(path) && file.Position == 0)
+                if (isGzip && file.Position == 0)
                     file.Write(EmptyGzip);
                 file.Flush(flushToDisk: true);
             }
@@ -105,6 +102,8 @@ internal static class RdfWriter
             : new FileInfo(named.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
         if (named.DirectoryName == "/dev" || target.DirectoryName == "/dev")
             throw new MrException(ErrorId.MrInvalidArgument, $"{path} is a device. Give the path of a file.");
-        return target is { Exists: true, IsReadOnly: true } ? throw new UnauthorizedAccessException() : target.FullName;
+        if (target is { Exists: true, IsReadOnly: true })
+            throw new UnauthorizedAccessException();
+        return target.FullName;
     }
 }

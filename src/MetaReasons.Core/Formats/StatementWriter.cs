@@ -7,12 +7,11 @@ namespace MetaReasons.Core.Formats;
 /// <summary>Writes statements that belong to no term table, such as a query's, as one graph.</summary>
 internal static class StatementWriter
 {
-    /// <summary>No format spells a statement in fewer.</summary>
-    private const int LeastStatementBytes = 4;
+    /// <summary>No format writes a statement in fewer bytes than this.</summary>
+    private const int MinStatementBytes = 4;
 
     /// <param name="expect">
-    /// Hears how many bytes the output will have at least, while the statements are gathered for sorting.
-    /// </param>
+    /// Called with the least size that the output will have, while statements are gathered.</param>
     public static void Write(
         Stream stream,
         RdfFormat format,
@@ -26,7 +25,8 @@ internal static class StatementWriter
         var graph = Graph.Of(
             statements.Select(statement =>
             {
-                expect(size += LeastStatementBytes);
+                size += MinStatementBytes;
+                expect(size);
                 return new Triple(Id(statement.Subject), Id(statement.Predicate), Id(statement.Object));
             })
         );

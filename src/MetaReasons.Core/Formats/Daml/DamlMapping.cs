@@ -7,7 +7,7 @@ namespace MetaReasons.Core.Formats.Daml;
 /// <summary>Rewrites a DAML+OIL document in OWL, before its blank nodes get their labels.</summary>
 internal sealed class DamlMapping(DocumentBuilder document, ProgressMonitor monitor)
 {
-    private const int MostNamed = 20;
+    private const int MaxListed = 20;
 
     private readonly TermTable terms = document.Terms;
     private readonly Dictionary<int, string> names = [];
@@ -24,25 +24,31 @@ internal sealed class DamlMapping(DocumentBuilder document, ProgressMonitor moni
             document.Rewrite(triples => IsDaml(triples) ? Mapped(triples) : triples);
     }
 
-    private static int Used(Triple triple) => triple.P == Rdf.Type ? triple.O : triple.P;
+    /// <summary>
+    /// The term of a vocabulary that a statement uses: its class if it is a type, or else its property.
+    /// </summary>
+    private static int UsedTerm(Triple triple) => triple.P == Rdf.Type ? triple.O : triple.P;
 
+    /// <summary>True if the document uses DAML+OIL for more than annotations, and does not use OWL as well.</summary>
     private bool IsDaml(List<Triple> triples)
     {
-        if (
-            !triples.Exists(triple =>
-                names.TryGetValue(Used(triple), out var name)
-                && !DamlNames.IsAnnotation(name)
-                && DamlNames.InOwl(name) != Vocabulary.None
-            )
-        )
+        if (!triples.Exists(UsesDaml))
             return false;
-        if (!triples.Exists(triple => Used(triple) is >= Owl.SameAs and <= Owl.Rational))
+        var usesOwl = triples.Exists(triple => UsedTerm(triple) is >= Owl.SameAs and <= Owl.Rational);
+        if (!usesOwl)
             return true;
         monitor.Warn(
-            "The file is written in both OWL and DAML+OIL, so its DAML+OIL terms were kept as they are and mean nothing to the reasoner. Write it in one of the two."
+            "The file is written in both OWL and DAML+OIL, "
+                + "so its DAML+OIL terms were kept as they are and mean nothing to the reasoner. "
+                + "Write it in one of the two."
         );
         return false;
     }
+
+    private bool UsesDaml(Triple triple) =>
+        names.TryGetValue(UsedTerm(triple), out var name)
+        && !DamlNames.IsAnnotation(name)
+        && DamlNames.InOwl(name) != Vocabulary.None;
 
     private List<Triple> Mapped(List<Triple> triples)
     {
@@ -56,11 +62,9 @@ internal sealed class DamlMapping(DocumentBuilder document, ProgressMonitor moni
             monitor.ThrowIfCancelled();
             var p = Renamed(triple.P);
             var isKept = described.Contains(triple.O) && p is not (Rdf.Type or Rdf.Rest);
-            return new Triple(
-                described.Contains(triple.S) ? triple.S : Renamed(triple.S),
-                p,
-                isKept ? triple.O : Renamed(triple.O)
-            );
+            var s = described.Contains(triple.S) ? triple.S : Renamed(triple.S);
+            var o = isKept ? triple.O : Renamed(triple.O);
+            return new Triple(s, p, o);
         });
         var equated = triples
             .Where(triple => names.GetValueOrDefault(triple.P) == "equivalentTo")
@@ -68,15 +72,16 @@ internal sealed class DamlMapping(DocumentBuilder document, ProgressMonitor moni
             .ToHashSet();
         if (unmapped.Count > 0)
             monitor.Warn(
-                $"OWL has no counterpart of {Listed(unmapped)}, so those statements were kept as they are and mean nothing to the reasoner."
+                $"OWL has no counterpart of {Listed(unmapped)}, "
+                    + "so those statements were kept as they are and mean nothing to the reasoner."
             );
         var values = new DamlValues(renamed, document, monitor);
         return new DamlStructures(values.Typed(), equated, document, monitor).Reshaped();
     }
 
     public static string Listed(IReadOnlyCollection<string> items) =>
-        string.Join(", ", items.Take(MostNamed))
-        + (items.Count > MostNamed ? $" and {items.Count - MostNamed} more" : "");
+        string.Join(", ", items.Take(MaxListed))
+        + (items.Count > MaxListed ? $" and {items.Count - MaxListed} more" : "");
 
     private int Renamed(int id)
     {
@@ -84,7 +89,8 @@ internal sealed class DamlMapping(DocumentBuilder document, ProgressMonitor moni
             return id;
         if (names.TryGetValue(id, out var name))
         {
-            if (DamlNames.InOwl(name) is not Vocabulary.None and var counterpart)
+            var counterpart = DamlNames.InOwl(name);
+            if (counterpart != Vocabulary.None)
                 return counterpart;
             unmapped.Add("daml:" + name);
             return id;

@@ -21,32 +21,44 @@ internal static class DamlNames
         ("http://www.w3.org/TR/1999/PR-rdf-schema-19990303#", Rdfs.Namespace),
     ];
 
-    /// <summary>Null for a term outside DAML+OIL.</summary>
-    public static string? LocalName(TermSource terms, int id) =>
-        id >= Vocabulary.FirstFree
-        && terms.Key(id).IndexOf("/daml+oil#"u8) > 0
-        && terms.Decode(id) is { Kind: TermKind.Iri, Value: var iri }
-        && Array.Find(Namespaces, space => iri.StartsWith(space, StringComparison.Ordinal)) is { } found
-            ? iri[found.Length..]
-            : null;
+    /// <summary>The name of a DAML+OIL term without its namespace, or null for any other term.</summary>
+    public static string? LocalName(TermSource terms, int id)
+    {
+        // Searching the key first saves decoding nearly every term.
+        if (id < Vocabulary.FirstFree || terms.Key(id).IndexOf("/daml+oil#"u8) <= 0)
+            return null;
+        if (terms.Decode(id) is not { Kind: TermKind.Iri, Value: var iri })
+            return null;
+        var found = Array.Find(Namespaces, space => iri.StartsWith(space, StringComparison.Ordinal));
+        return found is null ? null : iri[found.Length..];
+    }
 
     /// <summary>The IRI in today's XML Schema or RDF Schema namespace, if it is in that of a draft.</summary>
-    public static string Current(string iri) =>
-        Array.Find(Moved, each => iri.StartsWith(each.Old, StringComparison.Ordinal)) is ({ } old, var current)
-            ? current + Renamed(iri[old.Length..])
-            : iri;
+    public static string Current(string iri)
+    {
+        foreach (var (old, current) in Moved)
+        {
+            if (iri.StartsWith(old, StringComparison.Ordinal))
+                return current + Renamed(iri[old.Length..]);
+        }
+        return iri;
+    }
 
-    public static bool IsMissingFromXsd(string datatype) =>
-        datatype.StartsWith(Xsd.Namespace, StringComparison.Ordinal)
-        && datatype[Xsd.Namespace.Length..]
-            is not ("QName" or "NOTATION" or "ID" or "IDREF" or "IDREFS" or "ENTITY" or "ENTITIES" or "NMTOKENS")
-                and var name
-        && !Xsd.LocalNames.Contains(name);
+    /// <summary>True for an IRI in the namespace of XML Schema that is not one of its datatypes.</summary>
+    public static bool IsMissingFromXsd(string datatype)
+    {
+        if (!datatype.StartsWith(Xsd.Namespace, StringComparison.Ordinal))
+            return false;
+        var name = datatype[Xsd.Namespace.Length..];
+        var isForXmlOnly =
+            name is "QName" or "NOTATION" or "ID" or "IDREF" or "IDREFS" or "ENTITY" or "ENTITIES" or "NMTOKENS";
+        return !isForXmlOnly && !Xsd.LocalNames.Contains(name);
+    }
 
     public static bool IsAnnotation(string name) =>
         name is "versionInfo" or "label" or "comment" or "seeAlso" or "isDefinedBy";
 
-    /// <summary><see cref="Vocabulary.None"/> where there is no one counterpart.</summary>
+    /// <summary>The OWL term for a DAML+OIL name, or <see cref="Vocabulary.None"/> if no single term matches.</summary>
     public static int InOwl(string name) =>
         name switch
         {

@@ -23,11 +23,9 @@ internal sealed class DamlStructures(
         foreach (var node in about)
         {
             monitor.ThrowIfCancelled();
-            foreach (
-                var triple in node.Any(triple => triple.P == Owl.OnProperty || IsConstraint(triple))
-                    ? Restriction(node.Key, [.. node])
-                    : [.. node]
-            )
+            List<Triple> own = [.. node];
+            var isRestriction = own.Exists(triple => triple.P == Owl.OnProperty || IsConstraint(triple));
+            foreach (var triple in isRestriction ? Restriction(node.Key, own) : own)
                 Add(triple);
         }
         return result;
@@ -47,14 +45,12 @@ internal sealed class DamlStructures(
         var properties = own.FindAll(triple => triple.P == Owl.OnProperty);
         var fillers = own.FindAll(triple => triple.P == Owl.OnClass);
         var constraints = own.FindAll(IsConstraint);
-        if (
-            properties.Count != 1
-            || constraints.Count == 0
-            || fillers.Count != (constraints.Exists(IsQualified) ? 1 : 0)
-        )
+        var fillersNeeded = constraints.Exists(IsQualified) ? 1 : 0;
+        if (properties.Count != 1 || constraints.Count == 0 || fillers.Count != fillersNeeded)
         {
             monitor.Warn(
-                "A daml:Restriction has no meaning in OWL, and was kept as it is. Give it one onProperty and a constraint, and with a Q cardinality one hasClassQ."
+                "A daml:Restriction has no meaning in OWL, and was kept as it is. "
+                    + "Give it one onProperty and a constraint, and with a Q cardinality one hasClassQ."
             );
             return own;
         }
@@ -77,16 +73,10 @@ internal sealed class DamlStructures(
                 }
             );
             if (IsQualified(constraint))
-                rest.Add(
-                    new(
-                        part,
-                        fillers[0].O is Rdfs.Literal or (>= Xsd.String and < Vocabulary.FirstFree)
-                        || Is(fillers[0].O, Rdfs.Datatype)
-                            ? Owl.OnDataRange
-                            : Owl.OnClass,
-                        fillers[0].O
-                    )
-                );
+            {
+                var filler = fillers[0].O;
+                rest.Add(new(part, IsDatatype(filler) ? Owl.OnDataRange : Owl.OnClass, filler));
+            }
         }
         if (parts.Count > 1)
             rest.AddRange(
@@ -101,15 +91,7 @@ internal sealed class DamlStructures(
         var (s, p, o) = triple;
         if (p == Owl.SameAs && equated.Contains((s, o)))
         {
-            result.Add(
-                triple with
-                {
-                    P =
-                        IsClass(s) || IsClass(o) ? Owl.EquivalentClass
-                        : IsProperty(s) || IsProperty(o) ? Owl.EquivalentProperty
-                        : p,
-                }
-            );
+            result.Add(triple with { P = EquivalenceOf(s, o) });
         }
         else if (p == Owl.DisjointUnionOf && s < 0)
         {
@@ -133,6 +115,17 @@ internal sealed class DamlStructures(
         var node = document.NewBlank();
         result.AddRange(new(node, Rdf.Type, Owl.AllDisjointClasses), new(node, Owl.Members, list));
     }
+
+    /// <summary>The OWL property that daml:equivalentTo means between these two.</summary>
+    private int EquivalenceOf(int left, int right)
+    {
+        if (IsClass(left) || IsClass(right))
+            return Owl.EquivalentClass;
+        return IsProperty(left) || IsProperty(right) ? Owl.EquivalentProperty : Owl.SameAs;
+    }
+
+    private bool IsDatatype(int node) =>
+        node is Rdfs.Literal or (>= Xsd.String and < Vocabulary.FirstFree) || Is(node, Rdfs.Datatype);
 
     private bool IsClass(int node) => Is(node, Owl.Class, Rdfs.Class, Owl.Restriction);
 

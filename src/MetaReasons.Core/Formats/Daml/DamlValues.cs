@@ -5,8 +5,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Formats.Daml;
 
 /// <summary>
-/// RDF had no typed literals when DAML+OIL was written: a value took its type from a node around it, or from its
-/// property's range.
+/// Gives the values of a DAML+OIL document their datatypes. RDF had no typed literals when DAML+OIL was written: a
+/// value took its type from a node around it, or from its property's range.
 /// </summary>
 internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document, ProgressMonitor monitor)
 {
@@ -21,32 +21,31 @@ internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document,
         Dictionary<int, int> literals = [];
         foreach (var node in triples.Select(triple => triple.O).Where(id => id < 0).Distinct())
         {
-            if (
-                about[node].Count() == 2
-                && Value(node, Rdf.Type) is var type
-                && Value(node, Rdf.Value) is var text
-                && IsPlain(text)
-                && (IsXsd(type) || datatypes.Contains(type))
-            )
+            if (about[node].Count() != 2)
+                continue;
+            var type = Value(node, Rdf.Type);
+            var text = Value(node, Rdf.Value);
+            if (IsPlain(text) && (IsXsd(type) || datatypes.Contains(type)))
                 literals[node] = WithType(text, type);
         }
         if (datatypes.Count > 0)
         {
+            var iris = datatypes.Select(id => $"<{terms.Decode(id).Value}>").Order(StringComparer.Ordinal);
             monitor.Warn(
-                $"The datatypes {DamlMapping.Listed([.. datatypes.Select(id => $"<{terms.Decode(id).Value}>").Order(StringComparer.Ordinal)])} "
-                    + "are defined outside the file, so nothing is known of their values. Define them in OWL to reason about those."
+                $"The datatypes {DamlMapping.Listed([.. iris])} "
+                    + "are defined outside the file, so nothing is known of their values. "
+                    + "Define them in OWL to reason about those."
             );
         }
-        return
-        [
-            .. triples
-                .Where(triple => !literals.ContainsKey(triple.S))
-                .SelectMany(triple =>
-                    literals.TryGetValue(triple.O, out var literal)
-                        ? Stated(triple with { O = literal })
-                        : [triple with { O = Object(triple) }]
-                ),
-        ];
+        List<Triple> typed = [];
+        foreach (var triple in triples.Where(triple => !literals.ContainsKey(triple.S)))
+        {
+            if (literals.TryGetValue(triple.O, out var literal))
+                typed.AddRange(Stated(triple with { O = literal }));
+            else
+                typed.Add(triple with { O = TypedObject(triple) });
+        }
+        return typed;
     }
 
     /// <summary>
@@ -57,7 +56,9 @@ internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document,
         if (terms.Decode(triple.O) is not { Datatype: { } datatype } value || !DamlNames.IsMissingFromXsd(datatype))
             return [triple];
         monitor.Warn(
-            $"XML Schema has no datatype <{datatype}>, so the value '{value}' of <{terms.Decode(triple.P)}> was kept as an rdf:Statement and is not asserted. Correct its datatype."
+            $"XML Schema has no datatype <{datatype}>, "
+                + $"so the value '{value}' of <{terms.Decode(triple.P)}> was kept as an rdf:Statement and is not "
+                + "asserted. Correct its datatype."
         );
         var node = document.NewBlank();
         return
@@ -80,18 +81,18 @@ internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document,
             _ => Vocabulary.None,
         };
 
-    private int Object(Triple triple) =>
-        !IsPlain(triple.O)
-            ? triple.O
-            : WithType(
-                triple.O,
-                triple.P switch
-                {
-                    >= Owl.Cardinality and <= Owl.MaxQualifiedCardinality => Xsd.NonNegativeInteger,
-                    Owl.HasValue => RangeOf(Value(triple.S, Owl.OnProperty)),
-                    _ => RangeOf(triple.P),
-                }
-            );
+    private int TypedObject(Triple triple)
+    {
+        if (!IsPlain(triple.O))
+            return triple.O;
+        var type = triple.P switch
+        {
+            >= Owl.Cardinality and <= Owl.MaxQualifiedCardinality => Xsd.NonNegativeInteger,
+            Owl.HasValue => RangeOf(Value(triple.S, Owl.OnProperty)),
+            _ => RangeOf(triple.P),
+        };
+        return WithType(triple.O, type);
+    }
 
     /// <summary>The XML Schema range of the property, or else of the nearest property above it.</summary>
     private int RangeOf(int property)
@@ -103,17 +104,14 @@ internal sealed class DamlValues(List<Triple> triples, DocumentBuilder document,
         for (var at = 0; at < above.Count; at++)
         {
             monitor.ThrowIfCancelled();
-            if (
-                Values(above[at], Rdfs.Range)
-                    .Where(range => Vocabulary.IsBuiltIn(range) && IsXsd(range))
-                    .Order()
-                    .ToList()
-                is [var first, ..]
-            )
-                return ranges[property] = first;
-            above.AddRange(
-                Values(above[at], Rdfs.SubPropertyOf).Concat(Values(above[at], Owl.EquivalentProperty)).Where(seen.Add)
-            );
+            var current = above[at];
+            var xsdRanges = Values(current, Rdfs.Range)
+                .Where(range => Vocabulary.IsBuiltIn(range) && IsXsd(range))
+                .ToList();
+            if (xsdRanges.Count > 0)
+                return ranges[property] = xsdRanges.Min();
+            var parents = Values(current, Rdfs.SubPropertyOf).Concat(Values(current, Owl.EquivalentProperty));
+            above.AddRange(parents.Where(seen.Add));
         }
         return ranges[property] = Xsd.String;
     }

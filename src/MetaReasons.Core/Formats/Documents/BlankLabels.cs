@@ -32,12 +32,16 @@ internal static class BlankLabels
         var document = Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 12);
 
         Dictionary<int, int> ids = [];
-        var (previous, index) = ("", 0);
+        var previous = "";
+        var index = 0;
         foreach (var structure in structures)
         {
             monitor.ThrowIfCancelled();
             if (structure.Hash != previous)
-                (previous, index) = (structure.Hash, 0);
+            {
+                previous = structure.Hash;
+                index = 0;
+            }
             foreach (var node in structure.Nodes)
                 ids[node] = terms.Intern(Encoding.ASCII.GetBytes($"_{structure.Hash}_{document}_{index++}"));
         }

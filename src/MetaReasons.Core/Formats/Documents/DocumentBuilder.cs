@@ -29,7 +29,7 @@ internal sealed class DocumentBuilder
     // Even numbers are anonymous nodes and odd ones labelled nodes, so neither needs a map.
     public int NewBlank() => -2 * ++anonymous;
 
-    /// <param name="label">With its <c>_:</c>.</param>
+    /// <summary>The node for a label, which includes its <c>_:</c>.</summary>
     public int Blank(ReadOnlySpan<byte> label) => 1 - (2 * (labels ??= new TermTable()).Intern(label));
 
     public int Blank(string label) => Blank(Encoding.UTF8.GetBytes(label));
@@ -74,7 +74,10 @@ internal sealed class DocumentBuilder
             return;
         }
         if (graph != lastName)
-            (lastName, last) = (graph, BuilderOf(graph));
+        {
+            lastName = graph;
+            last = BuilderOf(graph);
+        }
         last!.Add(s, p, o);
     }
 
@@ -90,6 +93,7 @@ internal sealed class DocumentBuilder
         foreach (var quad in next.withBlanks)
             withBlanks.Add(new BlankQuad(Own(quad.S), Own(quad.P), Own(quad.O), Own(quad.G)));
 
+        // A labelled node is 1 - 2n, where n is the id of its label.
         int Own(int id) => id < 0 ? 1 - (2 * blanks[(1 - id) / 2]) : ids[id];
     }
 

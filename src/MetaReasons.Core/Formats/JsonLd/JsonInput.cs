@@ -55,10 +55,15 @@ internal sealed class JsonInput : IDisposable
             ? value.EnumerateObject()
             : throw Error(value, $"{what} must be an object.");
 
-    public bool? Flag(JsonElement owner, string name) =>
-        !owner.TryGetProperty(name, out var value) ? null
-        : value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean()
-        : throw Error(value, $"{name} must be true or false.");
+    /// <summary>The value of a Boolean member, or null if there is no such member.</summary>
+    public bool? Flag(JsonElement owner, string name)
+    {
+        if (!owner.TryGetProperty(name, out var value))
+            return null;
+        if (value.ValueKind is not (JsonValueKind.True or JsonValueKind.False))
+            throw Error(value, $"{name} must be true or false.");
+        return value.GetBoolean();
+    }
 
     public int LineOf(JsonElement value) => text.Position(Offset(value)).Line;
 
@@ -75,16 +80,17 @@ internal sealed class JsonInput : IDisposable
     private void Check(ReadOnlySpan<byte> all)
     {
         var reader = new Utf8JsonReader(all, new JsonReaderOptions { MaxDepth = Nesting.MaxDepth + 1 });
+        // For each depth, the keys seen so far in the object that is open there.
         var keys = new HashSet<string>?[Nesting.MaxDepth + 1];
         while (reader.Read())
         {
             var at = (int)reader.TokenStartIndex;
             if (reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
-                keys[
-                    reader.CurrentDepth < Nesting.MaxDepth
-                        ? reader.CurrentDepth + 1
-                        : throw Nesting.TooDeep(File, text.Position(at).Line)
-                ] = null;
+            {
+                if (reader.CurrentDepth >= Nesting.MaxDepth)
+                    throw Nesting.TooDeep(File, text.Position(at).Line);
+                keys[reader.CurrentDepth + 1] = null;
+            }
             if (reader.TokenType != JsonTokenType.PropertyName && !reader.ValueIsEscaped)
                 continue;
             try

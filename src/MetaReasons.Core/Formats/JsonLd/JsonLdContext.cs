@@ -3,48 +3,6 @@ using System.Text.Json;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>A term definition of JSON-LD 1.1.</summary>
-internal sealed record JsonLdTerm
-{
-    /// <summary>The definition of a key that has none.</summary>
-    public static readonly JsonLdTerm Plain = new();
-
-    public string? Iri { get; init; }
-
-    public string? Type { get; init; }
-
-    /// <summary>Null leaves the context's language in force; empty turns it off.</summary>
-    public string? Language { get; init; }
-
-    public JsonLdContainers Containers { get; init; }
-
-    /// <summary>The property that the keys of an index map are values of.</summary>
-    public string? Index { get; init; }
-
-    public JsonElement? Context { get; init; }
-
-    public bool IsReverse { get; init; }
-
-    public bool IsPrefix { get; init; }
-
-    public bool IsProtected { get; init; }
-
-    public bool Has(JsonLdContainers any) => (Containers & any) != 0;
-}
-
-[Flags]
-internal enum JsonLdContainers
-{
-    None = 0,
-    List = 1,
-    Set = 2,
-    Language = 4,
-    Index = 8,
-    Id = 16,
-    Type = 32,
-    Graph = 64,
-}
-
 /// <summary>An active context of JSON-LD 1.1.</summary>
 internal sealed record JsonLdContext(string? Base)
 {
@@ -63,10 +21,12 @@ internal sealed record JsonLdContext(string? Base)
     public static bool IsBlank(string text) => text.StartsWith("_:", StringComparison.Ordinal);
 
     /// <summary>What stands before the colon, if the text could be a compact IRI.</summary>
-    public static string? PrefixOf(string text) =>
-        text.IndexOf(':') is > 0 and var colon && !IsBlank(text) && !text.AsSpan(colon).StartsWith("://")
-            ? text[..colon]
-            : null;
+    public static string? PrefixOf(string text)
+    {
+        var colon = text.IndexOf(':');
+        var isCompact = colon > 0 && !IsBlank(text) && !text.AsSpan(colon).StartsWith("://");
+        return isCompact ? text[..colon] : null;
+    }
 
     public JsonLdTerm TermOf(string key) => Terms.GetValueOrDefault(key, JsonLdTerm.Plain);
 
@@ -81,8 +41,8 @@ internal sealed record JsonLdContext(string? Base)
             return space + value[(prefix.Length + 1)..];
         if (IsBlank(value) || Iris.IsAbsolute(value))
             return value;
-        return vocabulary && Vocabulary is not null ? Vocabulary + value
-            : relative && Base is not null ? Iris.Resolve(Base, value)
-            : value;
+        if (vocabulary && Vocabulary is not null)
+            return Vocabulary + value;
+        return relative && Base is not null ? Iris.Resolve(Base, value) : value;
     }
 }

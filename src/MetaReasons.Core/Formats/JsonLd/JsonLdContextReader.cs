@@ -3,7 +3,8 @@ using System.Text.Json;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>
-/// Context Processing and Create Term Definition, of JSON-LD 1.1 Processing Algorithms, for one local context.
+/// Reads one local context. It follows Context Processing and Create Term Definition in JSON-LD 1.1 Processing
+/// Algorithms.
 /// </summary>
 internal sealed class JsonLdContextReader
 {
@@ -11,7 +12,7 @@ internal sealed class JsonLdContextReader
     private readonly bool mayOverride;
     private readonly bool protectAll;
     private readonly Dictionary<string, JsonElement> undefined = [];
-    private readonly HashSet<string> underWay = [];
+    private readonly HashSet<string> beingDefined = [];
     private JsonLdContext context;
 
     private JsonLdContextReader(JsonInput input, JsonLdContext outer, JsonElement local, bool mayOverride)
@@ -19,29 +20,18 @@ internal sealed class JsonLdContextReader
         this.input = input;
         context = outer;
         this.mayOverride = mayOverride;
-        foreach (
-            var member in input
-                .Members(local, "A context")
-                .Where(member => !JsonLdContext.LooksLikeKeyword(member.Name))
-        )
-            undefined[member.Name] = member.Value;
+        foreach (var member in input.Members(local, "A context"))
+        {
+            if (!JsonLdContext.LooksLikeKeyword(member.Name))
+                undefined[member.Name] = member.Value;
+        }
         protectAll = input.Flag(local, "@protected") ?? false;
         if (local.TryGetProperty("@import", out var value))
             throw Remote(input, value);
         if (local.TryGetProperty("@base", out value))
-            context = context with
-            {
-                Base = input.StringOrNull(value, "@base") is { } iri
-                    ? Absolute(Iris.Resolve(context.Base ?? "", iri), value)
-                    : null,
-            };
+            context = context with { Base = ReadBase(value) };
         if (local.TryGetProperty("@vocab", out value))
-            context = context with
-            {
-                Vocabulary = input.StringOrNull(value, "@vocab") is { } iri
-                    ? Absolute(context.Expand(iri, vocabulary: true, relative: true), value)
-                    : null,
-            };
+            context = context with { Vocabulary = ReadVocabulary(value) };
         if (local.TryGetProperty("@language", out value))
             context = context with { Language = input.StringOrNull(value, "@language") };
         foreach (var name in undefined.Keys.ToList())
@@ -59,7 +49,9 @@ internal sealed class JsonLdContextReader
         bool propagate
     )
     {
-        if (!((local.ValueKind == JsonValueKind.Object ? input.Flag(local, "@propagate") : null) ?? propagate))
+        var declared = local.ValueKind == JsonValueKind.Object ? input.Flag(local, "@propagate") : null;
+        var propagates = declared ?? propagate;
+        if (!propagates)
             context = context with { Previous = context.Previous ?? context };
         foreach (var item in JsonInput.Items(local))
         {
@@ -78,16 +70,32 @@ internal sealed class JsonLdContextReader
     private static MrException Remote(JsonInput input, JsonElement address) =>
         new(
             ErrorId.MrUnsupported,
-            $"Line {input.LineOf(address)} of {input.File ?? "the text"} names the remote context {address}, and these are never fetched. Put the context itself in the file."
+            $"Line {input.LineOf(address)} of {input.File ?? "the text"} names the remote context {address}, "
+                + "and these are never fetched. Put the context itself in the file."
         );
 
+    private string? ReadBase(JsonElement value)
+    {
+        var iri = input.StringOrNull(value, "@base");
+        return iri is null ? null : Absolute(Iris.Resolve(context.Base ?? "", iri), value);
+    }
+
+    private string? ReadVocabulary(JsonElement value)
+    {
+        var iri = input.StringOrNull(value, "@vocab");
+        return iri is null ? null : Absolute(context.Expand(iri, vocabulary: true, relative: true), value);
+    }
+
+    /// <summary>
+    /// Adds a term of this local context, after the terms that it depends on. Other names are ignored.
+    /// </summary>
     private void Define(string name)
     {
         if (!undefined.TryGetValue(name, out var value))
             return;
-        if (!underWay.Add(name))
+        if (!beingDefined.Add(name))
             throw input.Error(value, $"The term \"{name}\" is defined through itself. Give it a full IRI.");
-        if (underWay.Count > Nesting.MaxDepth)
+        if (beingDefined.Count > Nesting.MaxDepth)
             throw new MrException(
                 ErrorId.MrLimitExceeded,
                 $"The term \"{name}\" ends a chain of more than {Nesting.MaxDepth} definitions. Give it a full IRI."
@@ -100,16 +108,16 @@ internal sealed class JsonLdContextReader
             var same =
                 term with { IsProtected = true, Context = old.Context } == old
                 && term.Context?.GetRawText() == old.Context?.GetRawText();
-            term = same
-                ? old
-                : throw input.Error(
+            if (!same)
+                throw input.Error(
                     value,
                     $"The term \"{name}\" is protected. Keep its definition, or choose another name."
                 );
+            term = old;
         }
         context = context with { Terms = context.Terms.Add(name, term) };
         undefined.Remove(name);
-        underWay.Remove(name);
+        beingDefined.Remove(name);
     }
 
     private JsonLdTerm Simple(string name, JsonElement value)
@@ -148,20 +156,9 @@ internal sealed class JsonLdContextReader
                     "A term has both @id and @reverse. Keep one."
                 ),
                 "@reverse" => term with { IsReverse = true },
-                "@type" => term with
-                {
-                    Type =
-                        Expand(input.String(value, key)) is var type && type is "@id" or "@vocab" or "@json" or "@none"
-                            ? type
-                            : Absolute(type, value),
-                },
+                "@type" => term with { Type = ReadType(value) },
                 "@language" => term with { Language = input.StringOrNull(value, key) ?? "" },
-                "@container" => term with
-                {
-                    Containers = JsonInput
-                        .Items(value)
-                        .Aggregate(JsonLdContainers.None, (all, item) => all | Container(item)),
-                },
+                "@container" => term with { Containers = ReadContainers(value) },
                 "@index" => term with { Index = input.String(value, key) },
                 "@context" => term with { Context = value },
                 "@id" or "@prefix" or "@protected" or "@nest" or "@direction" => term,
@@ -174,6 +171,15 @@ internal sealed class JsonLdContextReader
             Type = term.Type ?? (term.Has(JsonLdContainers.Type) ? "@id" : null),
         };
     }
+
+    private string ReadType(JsonElement value)
+    {
+        var type = Expand(input.String(value, "@type"));
+        return type is "@id" or "@vocab" or "@json" or "@none" ? type : Absolute(type, value);
+    }
+
+    private JsonLdContainers ReadContainers(JsonElement value) =>
+        JsonInput.Items(value).Aggregate(JsonLdContainers.None, (all, item) => all | Container(item));
 
     private JsonLdContainers Container(JsonElement value) =>
         input.StringOrNull(value, "@container") switch
@@ -212,5 +218,5 @@ internal sealed class JsonLdContextReader
     }
 
     private string Absolute(string? iri, JsonElement at) =>
-        iri is not null && Iris.IsAbsolute(iri) ? iri : throw input.Error(at, Iris.Complaint(iri ?? "null"));
+        iri is not null && Iris.IsAbsolute(iri) ? iri : throw input.Error(at, Iris.DescribeInvalid(iri ?? "null"));
 }

@@ -1,12 +1,12 @@
 using System.Text.Json;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
-using Containers = MetaReasons.Core.Formats.JsonLdContainers;
 
 namespace MetaReasons.Core.Formats;
 
 /// <summary>
-/// JSON-LD 1.1's expansion and its conversion to RDF, in one walk. A value comes back as the terms it stands for.
+/// Parses JSON-LD 1.1. It expands the document and converts it to RDF in one walk, in which each JSON value gives the
+/// terms that it stands for.
 /// </summary>
 internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, string? baseIri, ProgressMonitor monitor)
 {
@@ -17,13 +17,8 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
     {
         if (input.Root.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array))
             throw input.Error(input.Root, "JSON-LD must be an object or an array.");
-        Values(
-            new JsonLdContext(baseIri),
-            JsonLdTerm.Plain,
-            input.Root,
-            new Place(Vocabulary.None) { IsRoot = true, IsFree = true },
-            []
-        );
+        var root = new Place(Vocabulary.None) { IsRoot = true, IsFree = true };
+        Values(new JsonLdContext(baseIri), JsonLdTerm.Plain, input.Root, root, []);
     }
 
     private void Values(JsonLdContext context, JsonLdTerm term, JsonElement value, Place place, List<int> found)
@@ -48,29 +43,23 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
         }
     }
 
+    /// <summary>Reads a node, or a value, list or set object.</summary>
     private void Object(JsonLdObject item, JsonLdTerm term, Place place, List<int> found)
     {
         var kind = item.Entries.Find(entry => entry.Iri is "@value" or "@list" or "@set");
-        if (
-            kind is not null
-            && item.Entries.Find(entry =>
-                entry != kind
-                && entry.Iri != "@index"
-                && (kind.Iri != "@value" || entry.Iri is not ("@type" or "@language" or "@direction"))
-            )
-                is { } stray
-        )
-            throw input.Error(
-                stray.Value,
-                $"An object with {kind.Iri} cannot also hold {stray.Iri}. Remove one of them."
-            );
-        if (kind?.Iri == "@set")
+        if (kind is null)
+        {
+            // The standard drops an object that has only a language.
+            if (item.Entries is [{ Iri: "@language" }])
+                return;
+            var isWrapped = term.Has(JsonLdContainers.Graph) && place.WrapsInGraph;
+            found.Add(isWrapped ? Wrapped(item, term, place) : Node(item, place));
+            return;
+        }
+        CheckEntries(item, kind);
+        if (kind.Iri == "@set")
             Values(item.Context, term, kind.Value, place, found);
-        else if (kind is null && item.Entries is not [{ Iri: "@language" }])
-            found.Add(
-                term.Has(Containers.Graph) && place.WrapsInGraph ? Wrapped(item, term, place) : Node(item, place)
-            );
-        else if (kind is null || place.IsFree)
+        else if (place.IsFree)
             return;
         else if (kind.Iri == "@list")
             found.Add(List(item.Context, term, kind.Value, place));
@@ -78,29 +67,44 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
             found.Add(document.Terms.Intern(literal));
     }
 
+    /// <summary>Refuses the keys that may not stand beside @value, @list or @set.</summary>
+    private void CheckEntries(JsonLdObject item, JsonLdObject.Entry kind)
+    {
+        foreach (var entry in item.Entries)
+        {
+            var describesValue = kind.Iri == "@value" && entry.Iri is "@type" or "@language" or "@direction";
+            if (entry != kind && entry.Iri != "@index" && !describesValue)
+                throw input.Error(
+                    entry.Value,
+                    $"An object with {kind.Iri} cannot also hold {entry.Iri}. Remove one of them."
+                );
+        }
+    }
+
     private Term? Literal(JsonLdObject item, JsonElement value)
     {
-        var datatype = item["@type"] is { } type
-            ? item.TypeContext.Expand(input.String(type, "The @type of a value"), vocabulary: true, relative: true)
-            : null;
+        var datatype = item["@type"] is { } type ? ExpandType(item, type, "The @type of a value") : null;
         var language = item["@language"] is { } tag ? input.StringOrNull(tag, "@language") : null;
         if (value.ValueKind == JsonValueKind.Null && datatype != "@json")
             return null;
-        return language is null || (datatype is null && value.ValueKind == JsonValueKind.String)
-            ? literals.Of(value, datatype, language)
-            : throw input.Error(value, "Only a string with no @type can have a @language. Remove one of them.");
+        if (language is not null && (datatype is not null || value.ValueKind != JsonValueKind.String))
+            throw input.Error(value, "Only a string with no @type can have a @language. Remove one of them.");
+        return literals.Of(value, datatype, language);
     }
 
-    private int Scalar(JsonLdContext context, JsonLdTerm term, JsonElement value) =>
-        value.ValueKind == JsonValueKind.String && term.Type is "@id" or "@vocab"
-            ? Reference(context.Expand(value.GetString()!, vocabulary: term.Type == "@vocab", relative: true), value)
-            : document.Terms.Intern(
-                literals.Of(
-                    value,
-                    term.Type is "@id" or "@vocab" or "@none" ? null : term.Type,
-                    term.Language ?? context.Language
-                )
-            );
+    private string? ExpandType(JsonLdObject item, JsonElement type, string what) =>
+        item.TypeContext.Expand(input.String(type, what), vocabulary: true, relative: true);
+
+    private int Scalar(JsonLdContext context, JsonLdTerm term, JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.String && term.Type is "@id" or "@vocab")
+        {
+            var id = context.Expand(value.GetString()!, vocabulary: term.Type == "@vocab", relative: true);
+            return Reference(id, value);
+        }
+        var datatype = term.Type is "@id" or "@vocab" or "@none" ? null : term.Type;
+        return document.Terms.Intern(literals.Of(value, datatype, term.Language ?? context.Language));
+    }
 
     private int List(JsonLdContext context, JsonLdTerm term, JsonElement items, Place place)
     {
@@ -114,16 +118,15 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
     /// </summary>
     private int Wrapped(JsonLdObject item, JsonLdTerm term, Place place)
     {
-        if (
-            term.Has(Containers.Id | Containers.Index)
-            && item["@graph"] is not null
-            && item.Entries.TrueForAll(entry => entry.Iri is "@graph" or "@id" or "@index")
-        )
+        if (term.Has(JsonLdContainers.Id | JsonLdContainers.Index) && IsGraphObject(item))
             return Node(item, place);
         var name = place.Id ?? document.NewBlank();
         Node(item, new Place(name));
         return name;
     }
+
+    private static bool IsGraphObject(JsonLdObject item) =>
+        item["@graph"] is not null && item.Entries.TrueForAll(entry => entry.Iri is "@graph" or "@id" or "@index");
 
     private int Node(JsonLdObject item, Place place)
     {
@@ -136,28 +139,18 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
             {
                 case "@type":
                     foreach (var type in JsonInput.Items(entry.Value))
-                        document.Add(
-                            node,
-                            Rdf.Type,
-                            Reference(
-                                item.TypeContext.Expand(input.String(type, "@type"), vocabulary: true, relative: true),
-                                type
-                            ),
-                            place.Graph
-                        );
+                        document.Add(node, Rdf.Type, Reference(ExpandType(item, type, "@type"), type), place.Graph);
                     break;
                 case "@graph" or "@included":
-                    var graph =
-                        entry.Iri == "@included" || (place.IsRoot && item.Entries.Count == 1) ? place.Graph : node;
+                    // A root with nothing but @graph lists the nodes of the default graph.
+                    var staysInGraph = entry.Iri == "@included" || (place.IsRoot && item.Entries.Count == 1);
+                    var graph = staysInGraph ? place.Graph : node;
                     Values(entry.Context, JsonLdTerm.Plain, entry.Value, new Place(graph) { IsFree = true }, []);
                     break;
                 case "@reverse":
                     input.Members(entry.Value, "@reverse");
-                    foreach (
-                        var reversed in scopes
-                            .Open(entry.Context, JsonLdTerm.Plain, entry.Value, fromMap: false)
-                            .Entries
-                    )
+                    var reverseMap = scopes.Open(entry.Context, JsonLdTerm.Plain, entry.Value, fromMap: false);
+                    foreach (var reversed in reverseMap.Entries)
                         Property(node, reversed, !reversed.Term.IsReverse, place.Graph);
                     break;
                 case not ['@', ..]:
@@ -173,34 +166,37 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
         var (iri, term, context, value) = entry;
         var predicate = Iri(iri, value);
         List<int> found = [];
+        const JsonLdContainers Maps =
+            JsonLdContainers.Language | JsonLdContainers.Index | JsonLdContainers.Id | JsonLdContainers.Type;
+        var wrapsInGraph = !term.Has(JsonLdContainers.Id | JsonLdContainers.Index);
         if (term.Type == "@json")
             found.Add(document.Terms.Intern(literals.Of(value, term.Type, null)));
-        else if (
-            value.ValueKind == JsonValueKind.Object
-            && term.Has(Containers.Language | Containers.Index | Containers.Id | Containers.Type)
-        )
+        else if (value.ValueKind == JsonValueKind.Object && term.Has(Maps))
             Map(entry, graph, found);
-        else if (
-            term.Has(Containers.List)
-            && value.ValueKind != JsonValueKind.Null
-            && (
-                value.ValueKind != JsonValueKind.Object
-                || scopes.Open(context, term, value, fromMap: false)["@list"] is null
-            )
-        )
+        else if (IsImplicitList(entry))
             found.Add(List(context, term, value, new Place(graph)));
         else
-            Values(
-                context,
-                term,
-                value,
-                new Place(graph) { WrapsInGraph = !term.Has(Containers.Id | Containers.Index) },
-                found
-            );
+            Values(context, term, value, new Place(graph) { WrapsInGraph = wrapsInGraph }, found);
         foreach (var other in found)
-            document.Add(reverse ? Subject(other, value) : node, predicate, reverse ? node : other, graph);
+        {
+            if (reverse)
+                document.Add(Subject(other, value), predicate, node, graph);
+            else
+                document.Add(node, predicate, other, graph);
+        }
     }
 
+    /// <summary>True if the property has a list container, and its value is not already written as a @list.</summary>
+    private bool IsImplicitList(JsonLdObject.Entry entry)
+    {
+        var (_, term, context, value) = entry;
+        if (!term.Has(JsonLdContainers.List) || value.ValueKind == JsonValueKind.Null)
+            return false;
+        return value.ValueKind != JsonValueKind.Object
+            || scopes.Open(context, term, value, fromMap: false)["@list"] is null;
+    }
+
+    /// <summary>Reads a language, index, id or type map, whose keys say something about their values.</summary>
     private void Map(JsonLdObject.Entry entry, int graph, List<int> found)
     {
         var (_, term, context, map) = entry;
@@ -211,22 +207,21 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
             var start = found.Count;
             var expanded = context.Expand(key, vocabulary: true, relative: true);
             var keyed = expanded != "@none";
-            if (term.Has(Containers.Language))
+            if (term.Has(JsonLdContainers.Language))
             {
-                found.AddRange(
-                    JsonInput
-                        .Items(value)
-                        .Where(item => input.StringOrNull(item, "A value in a language map") is not null)
-                        .Select(item => document.Terms.Intern(literals.Of(item, null, keyed ? key : null)))
-                );
+                foreach (var item in JsonInput.Items(value))
+                {
+                    if (input.StringOrNull(item, "A value in a language map") is not null)
+                        found.Add(document.Terms.Intern(literals.Of(item, null, keyed ? key : null)));
+                }
                 continue;
             }
-            var inner = term.Has(Containers.Id | Containers.Type) ? context.Previous ?? context : context;
-            inner = term.Has(Containers.Type) ? scopes.Within(inner, inner.TermOf(key), asType: true) : inner;
-            int? id =
-                keyed && term.Has(Containers.Id)
-                    ? Reference(context.Expand(key, vocabulary: false, relative: true), value)
-                    : null;
+            var inner = term.Has(JsonLdContainers.Id | JsonLdContainers.Type) ? context.Previous ?? context : context;
+            if (term.Has(JsonLdContainers.Type))
+                inner = scopes.Within(inner, inner.TermOf(key), asType: true);
+            int? id = null;
+            if (keyed && term.Has(JsonLdContainers.Id))
+                id = Reference(context.Expand(key, vocabulary: false, relative: true), value);
             Values(
                 inner,
                 term,
@@ -241,15 +236,14 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
             );
             foreach (var node in found.Skip(start))
             {
-                if (keyed && term.Has(Containers.Type))
+                if (keyed && term.Has(JsonLdContainers.Type))
                     document.Add(Subject(node, value), Rdf.Type, Reference(expanded, value), graph);
                 else if (keyed && term.Index is { } index)
-                    document.Add(
-                        Subject(node, value),
-                        Iri(context.Expand(index, vocabulary: true, relative: false), value),
-                        Scalar(context, context.TermOf(index), JsonInput.Of(key)),
-                        graph
-                    );
+                {
+                    var subject = Subject(node, value);
+                    var property = Iri(context.Expand(index, vocabulary: true, relative: false), value);
+                    document.Add(subject, property, Scalar(context, context.TermOf(index), JsonInput.Of(key)), graph);
+                }
             }
         }
     }
@@ -266,14 +260,14 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
     private int Iri(string? iri, JsonElement at) =>
         iri is not null && Iris.IsValid(iri)
             ? document.Terms.Intern(Term.Iri(iri))
-            : throw input.Error(at, Iris.Complaint(iri ?? "null"));
+            : throw input.Error(at, Iris.DescribeInvalid(iri ?? "null"));
 
     /// <summary>Where a value stands.</summary>
     private readonly record struct Place(int Graph)
     {
         public bool IsRoot { get; init; }
 
-        /// <summary>No property leads here, so only nodes say anything.</summary>
+        /// <summary>True if no property leads here. Values and lists are then dropped, and only nodes count.</summary>
         public bool IsFree { get; init; }
 
         public bool InList { get; init; }

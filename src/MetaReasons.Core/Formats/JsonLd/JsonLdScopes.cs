@@ -6,7 +6,7 @@ namespace MetaReasons.Core.Formats;
 /// <summary>Works out which context is in force in each object, and what its keys mean there.</summary>
 internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, string? baseIri, ProgressMonitor monitor)
 {
-    private const int MostWarnings = 20;
+    private const int MaxWarnings = 20;
 
     private readonly Dictionary<(JsonLdContext, JsonLdTerm, bool), JsonLdContext> scoped = [];
     private readonly HashSet<string> ignored = [];
@@ -17,7 +17,8 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
         if (term.Context is not { } local)
             return context;
         if (!scoped.TryGetValue((context, term, asType), out var result))
-            scoped[(context, term, asType)] = result = JsonLdContextReader.Apply(
+        {
+            result = JsonLdContextReader.Apply(
                 input,
                 context,
                 local,
@@ -25,47 +26,32 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
                 mayOverride: !asType,
                 propagate: !asType
             );
+            scoped[(context, term, asType)] = result;
+        }
         return result;
     }
 
+    /// <summary>Applies the contexts of an object and expands its keys.</summary>
     /// <param name="term">The property whose value this is.</param>
     /// <param name="fromMap">Whether it stands in an index, id or type map.</param>
     public JsonLdObject Open(JsonLdContext context, JsonLdTerm term, JsonElement value, bool fromMap)
     {
         monitor.ThrowIfCancelled();
-        if (
-            context.Previous is not null
-            && !fromMap
-            && !Having(context, value, "@value").Any()
-            && !(value.GetPropertyCount() == 1 && Having(context, value, "@id").Any())
-        )
+        if (context.Previous is not null && !fromMap && !IsValueOrReference(context, value))
             context = context.Previous;
         context = Within(context, term);
         if (value.TryGetProperty("@context", out var local))
         {
             context = JsonLdContextReader.Apply(input, context, local, baseIri, mayOverride: false, propagate: true);
-            foreach (
-                var name in JsonInput
-                    .Items(local)
-                    .Where(item => item.ValueKind == JsonValueKind.Object)
-                    .SelectMany(item => item.EnumerateObject(), (_, member) => member.Name)
-            )
-            {
-                if (context.TermOf(name) is { IsPrefix: true, Iri: { } space })
-                    document.Declare(name, space);
-            }
+            DeclarePrefixes(context, local);
         }
         var typeContext = context;
         foreach (
             var member in Having(typeContext, value, "@type").OrderBy(member => member.Name, StringComparer.Ordinal)
         )
         {
-            foreach (
-                var type in JsonInput
-                    .Items(member.Value)
-                    .Select(item => input.String(item, "@type"))
-                    .Order(StringComparer.Ordinal)
-            )
+            var types = JsonInput.Items(member.Value).Select(item => input.String(item, "@type"));
+            foreach (var type in types.Order(StringComparer.Ordinal))
                 context = Within(context, typeContext.TermOf(type), asType: true);
         }
         var opened = new JsonLdObject(context, typeContext, []);
@@ -73,10 +59,27 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
         return opened;
     }
 
+    /// <summary>True for the objects in which a context that does not propagate still holds.</summary>
+    private static bool IsValueOrReference(JsonLdContext context, JsonElement value) =>
+        Having(context, value, "@value").Any()
+        || (value.GetPropertyCount() == 1 && Having(context, value, "@id").Any());
+
+    /// <summary>The members whose key is the keyword or an alias of it.</summary>
     private static IEnumerable<JsonProperty> Having(JsonLdContext context, JsonElement value, string keyword) =>
         value
             .EnumerateObject()
             .Where(member => member.NameEquals(keyword) || context.TermOf(member.Name).Iri == keyword);
+
+    private void DeclarePrefixes(JsonLdContext context, JsonElement local)
+    {
+        var objects = JsonInput.Items(local).Where(item => item.ValueKind == JsonValueKind.Object);
+        foreach (var member in objects.SelectMany(item => item.EnumerateObject()))
+        {
+            var name = member.Name;
+            if (context.TermOf(name) is { IsPrefix: true, Iri: { } space })
+                document.Declare(name, space);
+        }
+    }
 
     private void AddEntries(JsonLdObject opened, JsonLdContext context, JsonElement value)
     {
@@ -94,24 +97,16 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
                     break;
                 case "@id" or "@value" or "@language" or "@list" or "@set" or "@graph" when opened[iri] is not null:
                     throw input.Error(member.Value, $"Two keys of this object mean {iri}. Keep one.");
-                case "@id"
-                or "@value"
-                or "@language"
-                or "@list"
-                or "@set"
-                or "@graph"
-                or "@type"
-                or "@index"
-                or "@direction"
-                or "@included"
-                or "@reverse":
+                case "@id" or "@value" or "@language" or "@list" or "@set" or "@graph":
+                case "@type" or "@index" or "@direction" or "@included" or "@reverse":
                 case var _ when Iris.IsAbsolute(iri):
                     opened.Entries.Add(new JsonLdObject.Entry(iri, term, context, member.Value));
                     break;
                 default:
-                    if (ignored.Count < MostWarnings && ignored.Add(member.Name))
+                    if (ignored.Count < MaxWarnings && ignored.Add(member.Name))
                         monitor.Warn(
-                            $"The key \"{member.Name}\" at line {input.LineOf(member.Value)} of {input.File} stands for no IRI, so JSON-LD ignores it. Define it in @context to keep its values."
+                            $"The key \"{member.Name}\" at line {input.LineOf(member.Value)} of {input.File} stands "
+                                + "for no IRI, so JSON-LD ignores it. Define it in @context to keep its values."
                         );
                     break;
             }

@@ -13,17 +13,13 @@ internal static class JsonLdWriter
 {
     public static void Write(Stream stream, ExportedStatements content)
     {
-        using (
-            var json = new Utf8JsonWriter(
-                stream,
-                new JsonWriterOptions
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartArray();
             foreach (var (name, statements) in content.Graphs)
@@ -58,7 +54,7 @@ internal static class JsonLdWriter
                 json.WriteStartArray(types ? "@type" : terms.Decode(values[0].P).Value);
                 foreach (var statement in values)
                 {
-                    var value = terms.Decode(content.Counted(statement).O);
+                    var value = terms.Decode(content.PollCancellation(statement).O);
                     if (types)
                         json.WriteStringValue(value.Value);
                     else

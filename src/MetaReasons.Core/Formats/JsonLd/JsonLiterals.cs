@@ -15,7 +15,7 @@ internal sealed class JsonLiterals(JsonInput input)
         if (datatype == "@json")
             return Term.Literal(Canonical(value), Rdf.Namespace + "JSON");
         if (datatype is not null && !Iris.IsValid(datatype))
-            throw input.Error(value, Iris.Complaint(datatype));
+            throw input.Error(value, Iris.DescribeInvalid(datatype));
         return value.ValueKind switch
         {
             JsonValueKind.True or JsonValueKind.False => Term.Literal(
@@ -42,55 +42,62 @@ internal sealed class JsonLiterals(JsonInput input)
     private Term Number(JsonElement value, string? datatype)
     {
         var (sign, digits, exponent) = Shortest(value);
-        if (datatype == Double || exponent >= 21 || exponent < digits.Length - 1)
-            return Term.Literal(
-                FormattableString.Invariant($"{sign}{digits[0]}.{digits[1..].PadRight(1, '0')}E{exponent}"),
-                datatype ?? Double
+        var hasFraction = exponent < digits.Length - 1;
+        if (datatype == Double || exponent >= 21 || hasFraction)
+        {
+            var scientific = FormattableString.Invariant(
+                $"{sign}{digits[0]}.{digits[1..].PadRight(1, '0')}E{exponent}"
             );
-        // An identifier of more than 53 bits keeps all its digits.
+            return Term.Literal(scientific, datatype ?? Double);
+        }
+        // Plain digits are kept as written, so that an identifier of more than 53 bits loses none.
         var raw = value.GetRawText();
-        return Term.Literal(
-            digits == "0" || raw.AsSpan().ContainsAny(".eE") ? sign + digits.PadRight(exponent + 1, '0') : raw,
-            datatype ?? Xsd.Namespace + "integer"
-        );
+        var isPlain = digits != "0" && !raw.AsSpan().ContainsAny(".eE");
+        var whole = isPlain ? raw : sign + digits.PadRight(exponent + 1, '0');
+        return Term.Literal(whole, datatype ?? Xsd.Namespace + "integer");
     }
 
     /// <summary>The JSON Canonicalization Scheme, RFC 8785.</summary>
     private string Canonical(JsonElement value) =>
         value.ValueKind switch
         {
-            JsonValueKind.Object => "{"
-                + string.Join(
-                    ',',
-                    value
-                        .EnumerateObject()
-                        .OrderBy(member => member.Name, StringComparer.Ordinal)
-                        .ToList()
-                        .ConvertAll(member => Quoted(member.Name) + ":" + Canonical(member.Value))
-                )
-                + "}",
+            JsonValueKind.Object => CanonicalObject(value),
             JsonValueKind.Array => "[" + string.Join(',', value.EnumerateArray().ToList().ConvertAll(Canonical)) + "]",
             JsonValueKind.String => Quoted(value.GetString()!),
-            JsonValueKind.Number => Shortest(value) switch
-            {
-                (var sign, var digits, < -6 or >= 21) number => FormattableString.Invariant(
-                    $"{sign}{digits.Insert(1, ".").TrimEnd('.')}e{number.Exponent:+0;-0}"
-                ),
-                (var sign, var digits, < 0 and var exponent) => $"{sign}0.{new string('0', -exponent - 1)}{digits}",
-                var (sign, digits, exponent) => sign
-                    + digits.PadRight(exponent + 1, '0').Insert(exponent + 1, ".").TrimEnd('.'),
-            },
+            JsonValueKind.Number => CanonicalNumber(value),
             _ => value.GetRawText(),
         };
+
+    private string CanonicalObject(JsonElement value)
+    {
+        var members = value.EnumerateObject().OrderBy(member => member.Name, StringComparer.Ordinal).ToList();
+        var texts = members.ConvertAll(member => Quoted(member.Name) + ":" + Canonical(member.Value));
+        return "{" + string.Join(',', texts) + "}";
+    }
+
+    private string CanonicalNumber(JsonElement value)
+    {
+        var (sign, digits, exponent) = Shortest(value);
+        if (exponent is < -6 or >= 21)
+            return FormattableString.Invariant($"{sign}{digits.Insert(1, ".").TrimEnd('.')}e{exponent:+0;-0}");
+        if (exponent < 0)
+            return $"{sign}0.{new string('0', -exponent - 1)}{digits}";
+        return sign + digits.PadRight(exponent + 1, '0').Insert(exponent + 1, ".").TrimEnd('.');
+    }
 
     private static string Quoted(string text)
     {
         var quoted = new StringBuilder("\"");
         foreach (var c in text)
-            _ =
-                "\t\b\n\r\f\"\\".IndexOf(c) is >= 0 and var known ? quoted.Append('\\').Append("tbnrf\"\\"[known])
-                : c < ' ' ? quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
-                : quoted.Append(c);
+        {
+            var escape = "\t\b\n\r\f\"\\".IndexOf(c);
+            if (escape >= 0)
+                quoted.Append('\\').Append("tbnrf\"\\"[escape]);
+            else if (c < ' ')
+                quoted.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}");
+            else
+                quoted.Append(c);
+        }
         return quoted.Append('"').ToString();
     }
 
@@ -104,10 +111,8 @@ internal sealed class JsonLiterals(JsonInput input)
         var parts = Math.Abs(number).ToString("R", CultureInfo.InvariantCulture).Split('E');
         var all = parts[0].Replace(".", "");
         var exponent = (parts[0] + ".").IndexOf('.') - 1 - all.AsSpan().IndexOfAnyExcept('0');
-        return (
-            number < 0 ? "-" : "",
-            all.Trim('0'),
-            exponent + (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
-        );
+        if (parts.Length > 1)
+            exponent += int.Parse(parts[1], CultureInfo.InvariantCulture);
+        return (number < 0 ? "-" : "", all.Trim('0'), exponent);
     }
 }

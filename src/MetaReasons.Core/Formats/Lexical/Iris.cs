@@ -4,8 +4,8 @@ using System.Text;
 namespace MetaReasons.Core.Formats;
 
 /// <summary>
-/// IRIs as exact text. <see cref="Uri"/> is of no use here: it rewrites case, ports and escapes, and so merges distinct
-/// resources.
+/// Checks and resolves IRIs as exact text. <see cref="Uri"/> is of no use here: it rewrites case, ports and escapes,
+/// and so merges distinct resources.
 /// </summary>
 internal static class Iris
 {
@@ -17,14 +17,17 @@ internal static class Iris
 
     public static bool IsAbsolute(string iri) => SchemeLength(iri) > 0;
 
-    /// <summary>Whether the IRI is absolute and every format can write it.</summary>
+    /// <summary>True if the IRI is absolute and every format can write it.</summary>
     public static bool IsValid(string iri) => IsAbsolute(iri) && !iri.AsSpan().ContainsAny(ForbiddenValues);
 
     /// <summary>The cause and the remedy for an IRI that is not valid.</summary>
-    public static string Complaint(string iri) =>
-        iri.AsSpan().IndexOfAny(ForbiddenValues) is >= 0 and var at
+    public static string DescribeInvalid(string iri)
+    {
+        var at = iri.AsSpan().IndexOfAny(ForbiddenValues);
+        return at >= 0
             ? $"The IRI '{iri}' holds a character that no IRI may. Remove it, or write %{(int)iri[at]:X2}."
             : $"'{iri}' is not an absolute IRI. Write it in full, or declare its prefix or a base.";
+    }
 
     /// <summary>Resolves a reference by RFC 3986, section 5.2. An absolute one is returned as it is.</summary>
     public static string Resolve(string baseIri, string reference)
@@ -41,11 +44,11 @@ internal static class Iris
                 + from.Path
                 + (to.Query.Length > 0 ? to.Query : from.Query)
                 + to.Fragment;
-        var folder =
-            to.Path[0] == '/' ? ""
-            : from.Authority.Length > 0 && from.Path.Length == 0 ? "/"
-            : from.Path[..(from.Path.LastIndexOf('/') + 1)];
-        return from.Scheme + from.Authority + RemoveDotSegments(folder + to.Path) + to.Query + to.Fragment;
+        var path = to.Path[0] == '/' ? to.Path : Folder(from.Authority, from.Path) + to.Path;
+        return from.Scheme + from.Authority + RemoveDotSegments(path) + to.Query + to.Fragment;
+
+        static string Folder(string authority, string path) =>
+            authority.Length > 0 && path.Length == 0 ? "/" : path[..(path.LastIndexOf('/') + 1)];
     }
 
     /// <summary>The file: IRI of a path, with everything but unreserved characters escaped.</summary>
@@ -56,11 +59,12 @@ internal static class Iris
             '/',
             segments.Select((segment, at) => at == 0 ? segment : Uri.EscapeDataString(segment))
         );
-        return (
-                escaped.StartsWith("//", StringComparison.Ordinal) ? "file:"
-                : escaped[0] == '/' ? "file://"
-                : "file:///"
-            ) + escaped;
+        return escaped switch
+        {
+            ['/', '/', ..] => "file:" + escaped, // A network share.
+            ['/', ..] => "file://" + escaped,
+            _ => "file:///" + escaped, // A drive letter.
+        };
     }
 
     /// <summary>The length of the scheme with its colon, or 0.</summary>
@@ -74,7 +78,9 @@ internal static class Iris
         return at < iri.Length && iri[at] == ':' ? at + 1 : 0;
     }
 
-    /// <summary>Each part keeps its delimiter, so an empty part differs from a missing one.</summary>
+    /// <summary>
+    /// Splits an IRI into its five parts. Each keeps its delimiter, so an empty part differs from a missing one.
+    /// </summary>
     private static (string Scheme, string Authority, string Path, string Query, string Fragment) Split(
         string iri,
         int authority
@@ -85,7 +91,11 @@ internal static class Iris
         var path = iri.AsSpan(authority).StartsWith("//") ? Next('/', authority + 2, query) : authority;
         return (iri[..authority], iri[authority..path], iri[path..query], iri[query..fragment], iri[fragment..]);
 
-        int Next(char mark, int start, int end) => iri.IndexOf(mark, start, end - start) is >= 0 and var at ? at : end;
+        int Next(char mark, int start, int end)
+        {
+            var at = iri.IndexOf(mark, start, end - start);
+            return at < 0 ? end : at;
+        }
     }
 
     private static string RemoveDotSegments(ReadOnlySpan<char> path)
@@ -94,7 +104,8 @@ internal static class Iris
         var starts = new Stack<int>();
         while (!path.IsEmpty)
         {
-            var length = path[1..].IndexOf('/') is >= 0 and var slash ? slash + 1 : path.Length;
+            var slash = path[1..].IndexOf('/');
+            var length = slash < 0 ? path.Length : slash + 1;
             var segment = path[..length];
             path = path[length..];
             if (segment is "." or "..")

@@ -23,7 +23,8 @@ internal static class RdfNameChars
             at++;
         while (at > 0 && at + 1 < text.Length && text[at] == '-' && char.IsAsciiLetterOrDigit((char)text[at + 1]))
         {
-            for (at++; at < text.Length && char.IsAsciiLetterOrDigit((char)text[at]); )
+            at++;
+            while (at < text.Length && char.IsAsciiLetterOrDigit((char)text[at]))
                 at++;
         }
         return at;
@@ -39,14 +40,23 @@ internal static class RdfNameChars
         var end = Digits(text, start);
         var hasDigits = end > start;
         datatype = Xsd.Integer;
-        if (
-            text[end..] is [(byte)'.', ..]
-            && Digits(text, end + 1) is var fraction
-            && (fraction > end + 1 || (hasDigits && Exponent(text, fraction) > fraction))
-        )
-            (end, hasDigits, datatype) = (fraction, true, Xsd.Decimal);
-        if (Exponent(text, end) is var exponent && exponent > end)
-            (end, datatype) = (exponent, Xsd.Double);
+        if (text[end..] is [(byte)'.', ..])
+        {
+            // A dot belongs to the number if digits or an exponent follow. Otherwise it ends the statement.
+            var fractionEnd = Digits(text, end + 1);
+            if (fractionEnd > end + 1 || (hasDigits && Exponent(text, fractionEnd) > fractionEnd))
+            {
+                end = fractionEnd;
+                hasDigits = true;
+                datatype = Xsd.Decimal;
+            }
+        }
+        var exponentEnd = Exponent(text, end);
+        if (exponentEnd > end)
+        {
+            end = exponentEnd;
+            datatype = Xsd.Double;
+        }
         return hasDigits ? end : 0;
     }
 
@@ -82,18 +92,23 @@ internal static class RdfNameChars
                     or (>= 0xFDF0 and <= 0xFFFD)
                     or (>= 0x10000 and <= 0xEFFFF);
 
+    /// <summary>The length of a run of name characters and dots, without the dots at its end.</summary>
     private static int DottedLength(ReadOnlySpan<byte> text)
     {
-        int at = 0,
-            end = 0;
-        while (First(text[at..], out var size) is var c && (c == '.' || IsNameCharacter(c)))
+        var at = 0;
+        var end = 0;
+        while (true)
         {
+            var c = First(text[at..], out var size);
+            if (c != '.' && !IsNameCharacter(c))
+                return end;
             at += size;
-            end = c == '.' ? end : at;
+            if (c != '.')
+                end = at;
         }
-        return end;
     }
 
+    /// <summary>The index after the digits that start at an index.</summary>
     private static int Digits(ReadOnlySpan<byte> text, int at)
     {
         while (at < text.Length && char.IsAsciiDigit((char)text[at]))
@@ -101,11 +116,13 @@ internal static class RdfNameChars
         return at;
     }
 
+    /// <summary>The index after the exponent that starts at an index, or the same index if there is none.</summary>
     private static int Exponent(ReadOnlySpan<byte> text, int at)
     {
         if (text[at..] is not [(byte)'e' or (byte)'E', .. var rest])
             return at;
         var digits = rest is [(byte)'+' or (byte)'-', ..] ? at + 2 : at + 1;
-        return Digits(text, digits) is var end && end > digits ? end : at;
+        var end = Digits(text, digits);
+        return end > digits ? end : at;
     }
 }

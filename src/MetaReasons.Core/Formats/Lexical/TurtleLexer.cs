@@ -24,17 +24,12 @@ internal sealed class TurtleLexer(TextWindow text)
 
     public ReadOnlySpan<byte> Rest => text.Text[At..];
 
+    /// <summary>True if the key of an IRI has a scheme and a colon after its opening bracket.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsAbsolute(ReadOnlySpan<byte> key)
     {
         var at = 1;
-        while (
-            at < key.Length
-            && (
-                char.IsAsciiLetter((char)key[at])
-                || (at > 1 && (char)key[at] is (>= '0' and <= '9') or '+' or '-' or '.')
-            )
-        )
+        while (at < key.Length && IsSchemeCharacter((char)key[at], isFirst: at == 1))
             at++;
         return at > 1 && at < key.Length && key[at] == ':';
     }
@@ -62,7 +57,10 @@ internal sealed class TurtleLexer(TextWindow text)
         while (at < all.Length && all[at] is (byte)' ' or (byte)'\t')
             at++;
         if (at < all.Length && all[at] == '#')
-            at = all[at..].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var length ? at + length : all.Length;
+        {
+            var commentLength = all[at..].IndexOfAny((byte)'\n', (byte)'\r');
+            at = commentLength < 0 ? all.Length : at + commentLength;
+        }
         At = at;
         return at < all.Length ? all[at] : End;
     }
@@ -80,15 +78,14 @@ internal sealed class TurtleLexer(TextWindow text)
     public MrSyntaxException Expected(string what)
     {
         var word = Rest[..Math.Min(Rest.Length, 40)];
-        word = word.IndexOfAnyInRange((byte)0, (byte)' ') is >= 0 and var end ? word[..end] : word;
+        var end = word.IndexOfAnyInRange((byte)0, (byte)' ');
+        if (end >= 0)
+            word = word[..end];
         var found = RdfNameChars.First(Rest, out _) switch
         {
             End => "the end of the text",
             '\n' or '\r' => "the end of the line",
-            var c
-                when Rune.IsWhiteSpace(new Rune(c))
-                    || Rune.GetUnicodeCategory(new Rune(c)) is UnicodeCategory.Control or UnicodeCategory.Format =>
-                $"the character U+{c:X4}",
+            var c when IsInvisible(new Rune(c)) => $"the character U+{c:X4}",
             _ => $"'{Encoding.UTF8.GetString(word)}'",
         };
         return Error(At, $"Expected {what}, but found {found}.");
@@ -172,9 +169,9 @@ internal sealed class TurtleLexer(TextWindow text)
     public void LocalName(Utf8Buffer key)
     {
         var rest = Rest;
-        int at = 0,
-            end = 0,
-            copied = 0;
+        var at = 0;
+        var end = 0; // A name does not end in a dot.
+        var copied = 0;
         while (true)
         {
             var c = RdfNameChars.First(rest[at..], out var size);
@@ -198,10 +195,7 @@ internal sealed class TurtleLexer(TextWindow text)
                 )
                     throw Error(At + at, "A % in a name needs two hexadecimal digits. Write a percent sign as %25.");
             }
-            else if (
-                c != ':'
-                && !(at == 0 ? RdfNameChars.CanStartLabel(c) : c == '.' || RdfNameChars.IsNameCharacter(c))
-            )
+            else if (!IsLocalNameCharacter(c, isFirst: at == 0))
             {
                 break;
             }
@@ -212,6 +206,25 @@ internal sealed class TurtleLexer(TextWindow text)
         At += end;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsSchemeCharacter(char c, bool isFirst) =>
+        char.IsAsciiLetter(c) || (!isFirst && c is (>= '0' and <= '9') or '+' or '-' or '.');
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsLocalNameCharacter(int c, bool isFirst) =>
+        c == ':' || (isFirst ? RdfNameChars.CanStartLabel(c) : c == '.' || RdfNameChars.IsNameCharacter(c));
+
+    private static bool TryParseHex(ReadOnlySpan<byte> digits, out uint code)
+    {
+        code = 0;
+        // The parser of .NET would accept NUL characters at the end.
+        return !digits.Contains((byte)0)
+            && uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out code);
+    }
+
+    private static bool IsInvisible(Rune rune) =>
+        Rune.IsWhiteSpace(rune) || Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format;
+
     private bool NextWindow()
     {
         var more = text.Advance();
@@ -219,6 +232,7 @@ internal sealed class TurtleLexer(TextWindow text)
         return more;
     }
 
+    /// <summary>Copies text up to the next stop byte, and returns that byte without taking it.</summary>
     private int CopyUntil(SearchValues<byte> stops, Utf8Buffer target)
     {
         var rest = Rest;
@@ -232,17 +246,20 @@ internal sealed class TurtleLexer(TextWindow text)
     {
         At++;
         iri.Start(TermKey.Iri);
-        while (CopyUntil(IriStops, iri) is var next && next != '>')
+        while (true)
         {
+            var next = CopyUntil(IriStops, iri);
+            if (next == '>')
+                break;
             var start = At;
             if (next is End or '\n' or '\r')
                 throw Expected("the > that closes the IRI");
             var rune = Rest is [(byte)'\\', (byte)'u' or (byte)'U', ..] ? Escape() : new Rune(next);
             if (rune.IsAscii && IriStops.Contains((byte)rune.Value))
-                throw Error(
-                    start,
-                    $"An IRI cannot hold {(rune.Value > ' ' ? $"'{rune}'" : "a space or control character")}. Close the IRI with >, or write %{rune.Value:X2}."
-                );
+            {
+                var what = rune.Value > ' ' ? $"'{rune}'" : "a space or control character";
+                throw Error(start, $"An IRI cannot hold {what}. Close the IRI with >, or write %{rune.Value:X2}.");
+            }
             iri.Append(rune);
         }
         At++;
@@ -253,31 +270,25 @@ internal sealed class TurtleLexer(TextWindow text)
     {
         var rest = Rest;
         var mark = rest.Length > 1 ? rest[1] : (byte)0;
-        if ("tbnrf\"'\\"u8.IndexOf(mark) is >= 0 and var known)
+        var known = "tbnrf\"'\\"u8.IndexOf(mark);
+        if (known >= 0)
         {
             At += 2;
             return new Rune("\t\b\n\r\f\"'\\"[known]);
         }
-        var length =
-            mark == 'u' ? 6
-            : mark == 'U' ? 10
-            : 0;
-        if (
-            length == 0
-            || rest.Length < length
-            || rest[2..length].Contains((byte)0)
-            || !uint.TryParse(
-                rest[2..length],
-                NumberStyles.AllowHexSpecifier,
-                CultureInfo.InvariantCulture,
-                out var code
-            )
-        )
+        var length = (char)mark switch
+        {
+            'u' => 6,
+            'U' => 10,
+            _ => 0,
+        };
+        if (length == 0 || rest.Length < length || !TryParseHex(rest[2..length], out var code))
             throw Error(At, "This backslash starts no escape. Write a backslash as \\\\.");
         if (!Rune.TryCreate(code, out var rune))
             throw Error(
                 At,
-                "This escape names a surrogate or no character at all. Write the whole character as \\U and eight digits."
+                "This escape names a surrogate or no character at all. "
+                    + "Write the whole character as \\U and eight digits."
             );
         At += length;
         return rune;

@@ -38,7 +38,9 @@ internal sealed class LineParser(TextWindow text, DocumentBuilder document, bool
     private int SubjectIri()
     {
         var key = Iri("a subject");
-        return key.SequenceEqual(terms.Key(lastSubject)) ? lastSubject : lastSubject = terms.Intern(key);
+        if (!key.SequenceEqual(terms.Key(lastSubject)))
+            lastSubject = terms.Intern(key);
+        return lastSubject;
     }
 
     private int Node(string what) =>

@@ -10,7 +10,7 @@ internal static class LineWriter
         {
             foreach (var statement in statements)
             {
-                var (s, p, o) = content.Counted(statement);
+                var (s, p, o) = content.PollCancellation(statement);
                 output.Term(terms.Key(s)).Raw(" "u8).Term(terms.Key(p)).Raw(" "u8).Term(terms.Key(o));
                 if (name is not null)
                     output.Raw(" "u8).Term(name);

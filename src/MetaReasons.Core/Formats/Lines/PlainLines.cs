@@ -30,10 +30,12 @@ internal sealed class PlainLines(DocumentBuilder document, bool quads)
             var p = Take(ref line, (byte)'<');
             var o = Take(ref line, line is [(byte)'"', ..] ? (byte)'"' : (byte)'<');
             var graph = quads ? Take(ref line, (byte)'<') : [];
-            var end =
-                line is [(byte)'.', (byte)'\n', ..] ? 2
-                : line is [(byte)'.', (byte)'\r', (byte)'\n', ..] ? 3
-                : 0;
+            var end = line switch
+            {
+                [(byte)'.', (byte)'\n', ..] => 2,
+                [(byte)'.', (byte)'\r', (byte)'\n', ..] => 3,
+                _ => 0,
+            };
             if (s.IsEmpty || p.IsEmpty || o.IsEmpty || end == 0)
                 return text.Length - rest.Length;
             // Files mostly keep a subject's statements together, and a comparison is cheaper than a look-up.
@@ -66,11 +68,9 @@ internal sealed class PlainLines(DocumentBuilder document, bool quads)
             if (stops == 0)
                 continue;
             var key = line[..(at + BitOperations.TrailingZeroCount(stops))];
-            if (
-                line[key.Length] != (isIri ? '>' : '"')
-                || line[key.Length + 1] != ' '
-                || (isIri && !TurtleLexer.IsAbsolute(key))
-            )
+            if (line[key.Length] != (isIri ? '>' : '"') || line[key.Length + 1] != ' ')
+                break;
+            if (isIri && !TurtleLexer.IsAbsolute(key))
                 break;
             line = line[(key.Length + 2)..];
             return key;

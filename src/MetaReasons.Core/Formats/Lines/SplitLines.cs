@@ -10,27 +10,25 @@ namespace MetaReasons.Core.Formats;
 internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, ProgressMonitor monitor)
 {
     /// <summary>Below this size, joining a part costs more than a second core saves.</summary>
-    private const int SmallestPart = 1 << 22;
+    private const int MinPartBytes = 1 << 22;
 
     private readonly long size = RandomAccess.GetLength(file);
     private long done;
     private volatile bool failed;
 
     public static int PartsFor(long size) =>
-        (int)Math.Min(Math.Min(Environment.ProcessorCount, 8), size / SmallestPart);
+        (int)Math.Min(Math.Min(Environment.ProcessorCount, 8), size / MinPartBytes);
 
     /// <summary>
-    /// Null if a part has a syntax error: only one pass from the start can tell the first error and its line.
+    /// Parses the parts and joins them. Returns null if a part has a syntax error: only one pass from the start can
+    /// tell the first error and its line.
     /// </summary>
     /// <param name="start">Where the UTF-8 text begins, after any byte-order mark.</param>
     public RdfDocument? Parse(long start, int count)
     {
-        long[] bounds =
-        [
-            start,
-            .. Enumerable.Range(1, count - 1).Select(part => NextLine(start + ((size - start) / count * part))),
-            size,
-        ];
+        var partSize = (size - start) / count;
+        var cuts = Enumerable.Range(1, count - 1).Select(part => NextLine(start + (partSize * part)));
+        long[] bounds = [start, .. cuts, size];
         var parts = InParallel.Map([.. bounds.Zip(bounds.Skip(1))], range => ParsePart(range.First, range.Second));
         if (failed)
             return null;
@@ -45,10 +43,15 @@ internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, P
     private long NextLine(long at)
     {
         Span<byte> buffer = stackalloc byte[4096];
-        for (int read; at < size && (read = RandomAccess.Read(file, buffer, at)) > 0; at += read)
+        while (at < size)
         {
-            if (buffer[..read].IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end)
+            var read = RandomAccess.Read(file, buffer, at);
+            if (read == 0)
+                break;
+            var end = buffer[..read].IndexOfAny((byte)'\n', (byte)'\r');
+            if (end >= 0)
                 return at + end + 1;
+            at += read;
         }
         return size;
     }

@@ -10,7 +10,7 @@ internal sealed class RdfXmlElement
     private readonly DocumentBuilder document;
     private readonly (int Line, int Column) position;
     private readonly string language;
-    private Parts present;
+    private RdfXmlAttributes present;
     private string? datatype;
 
     public RdfXmlElement(XmlInput input, DocumentBuilder document, string? baseIri)
@@ -41,19 +41,6 @@ internal sealed class RdfXmlElement
         xml.MoveToElement();
     }
 
-    [Flags]
-    public enum Parts
-    {
-        None = 0,
-        Id = 1,
-        About = 2,
-        NodeId = 4,
-        Resource = 8,
-        Datatype = 16,
-        ParseType = 32,
-        Properties = 64,
-    }
-
     public string Name { get; }
 
     /// <summary>The local name, if the element is in the rdf: namespace.</summary>
@@ -77,7 +64,8 @@ internal sealed class RdfXmlElement
 
     public bool IsTyped => datatype is not null;
 
-    public bool DescribesNode => (present & (Parts.Resource | Parts.NodeId | Parts.Properties)) != 0;
+    public bool DescribesNode =>
+        (present & (RdfXmlAttributes.Resource | RdfXmlAttributes.NodeId | RdfXmlAttributes.Properties)) != 0;
 
     /// <summary>Whether a name in the rdf: namespace belongs to the syntax, now or in the past.</summary>
     public static bool IsSyntax(string? rdfName) =>
@@ -101,11 +89,14 @@ internal sealed class RdfXmlElement
             throw Error($"rdf:{RdfName} cannot be an element here. Check how the elements nest.");
     }
 
-    public void Allow(Parts allowed)
+    /// <summary>Refuses the element if it has attributes other than these.</summary>
+    public void Allow(RdfXmlAttributes allowed)
     {
-        if ((present & ~allowed) is not Parts.None and var extra)
+        var extra = present & ~allowed;
+        if (extra != RdfXmlAttributes.None)
             throw Error(
-                $"Some attributes ({extra}) do not go with this element's place, content or other attributes. Remove them."
+                $"Some attributes ({extra}) do not go with this element's place, content or other attributes. "
+                    + "Remove them."
             );
     }
 
@@ -113,58 +104,66 @@ internal sealed class RdfXmlElement
 
     public int Absolute(string iri) => document.Terms.Intern(Term.Iri(Checked(iri)));
 
-    public int Literal(string text) =>
-        document.Terms.Intern(
-            datatype is not null ? Term.Literal(text, Checked(Resolve(datatype)))
-            : language.Length == 0 ? Term.Literal(text)
-            : RdfNameChars.IsLanguage(language) ? Term.Text(text, language)
-            : throw Error($"'{language}' is not a language tag. Write one such as en-GB.")
-        );
+    /// <summary>Interns text with the element's datatype or language.</summary>
+    public int Literal(string text) => document.Terms.Intern(LiteralTerm(text));
 
     public MrSyntaxException Error(string problem) => new(input.File, position.Line, position.Column, problem);
 
+    private Term LiteralTerm(string text)
+    {
+        if (datatype is not null)
+            return Term.Literal(text, Checked(Resolve(datatype)));
+        if (language.Length == 0)
+            return Term.Literal(text);
+        if (!RdfNameChars.IsLanguage(language))
+            throw Error($"'{language}' is not a language tag. Write one such as en-GB.");
+        return Term.Text(text, language);
+    }
+
     private string Resolve(string reference) => BaseIri is null ? reference : Iris.Resolve(BaseIri, reference);
 
-    private string Checked(string iri) => Iris.IsValid(iri) ? iri : throw Error(Iris.Complaint(iri));
+    private string Checked(string iri) => Iris.IsValid(iri) ? iri : throw Error(Iris.DescribeInvalid(iri));
 
     private void Attribute(string space, string name, string value)
     {
-        // The first RDF specification allowed these five without a prefix.
         if (space.Length == 0)
-            space = name is "ID" or "about" or "resource" or "parseType" or "type"
-                ? Rdf.Namespace
-                : throw input.Error($"The attribute '{name}' has no namespace. Give it a prefix.");
+        {
+            // The first RDF specification allowed these five without a prefix.
+            if (name is not ("ID" or "about" or "resource" or "parseType" or "type"))
+                throw input.Error($"The attribute '{name}' has no namespace. Give it a prefix.");
+            space = Rdf.Namespace;
+        }
         switch (space == Rdf.Namespace ? name : null)
         {
             case "ID":
                 Id = XmlName(value);
-                present = present | Parts.Id;
+                present |= RdfXmlAttributes.Id;
                 break;
             case "nodeID":
                 NodeId = XmlName(value);
-                present = present | Parts.NodeId;
+                present |= RdfXmlAttributes.NodeId;
                 break;
             case "about":
                 About = value;
-                present = present | Parts.About;
+                present |= RdfXmlAttributes.About;
                 break;
             case "resource":
                 Resource = value;
-                present = present | Parts.Resource;
+                present |= RdfXmlAttributes.Resource;
                 break;
             case "datatype":
                 datatype = value;
-                present = present | Parts.Datatype;
+                present |= RdfXmlAttributes.Datatype;
                 break;
             case "parseType":
                 ParseType = value;
-                present = present | Parts.ParseType;
+                present |= RdfXmlAttributes.ParseType;
                 break;
             case var other when IsSyntax(other):
                 throw input.Error($"rdf:{name} cannot be an attribute. Remove it.");
             default:
                 Properties.Add((space + name, value));
-                present |= Parts.Properties;
+                present |= RdfXmlAttributes.Properties;
                 break;
         }
     }
@@ -176,7 +175,8 @@ internal sealed class RdfXmlElement
         return name.Length > 0 && !char.IsAsciiDigit(value[0]) && RdfNameChars.LabelLength(name) == name.Length
             ? value
             : throw input.Error(
-                $"'{value}' is not an XML name, which rdf:ID and rdf:nodeID need. Start it with a letter, or use rdf:about."
+                $"'{value}' is not an XML name, which rdf:ID and rdf:nodeID need. "
+                    + "Start it with a letter, or use rdf:about."
             );
     }
 }

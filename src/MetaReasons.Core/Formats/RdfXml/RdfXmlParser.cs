@@ -2,7 +2,6 @@ using System.Text;
 using System.Xml;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
-using Parts = MetaReasons.Core.Formats.RdfXmlElement.Parts;
 
 namespace MetaReasons.Core.Formats;
 
@@ -21,7 +20,7 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
         var root = new RdfXmlElement(input, document, baseIri);
         if (root.RdfName == "RDF")
         {
-            root.Allow(Parts.None);
+            root.Allow(RdfXmlAttributes.None);
             while (NextChild(root) is { } child)
                 Node(child);
         }
@@ -48,14 +47,13 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
     private int Node(RdfXmlElement element)
     {
         element.CheckName(alsoAllowed: "Description");
-        element.Allow(
-            Parts.Properties
-                | (
-                    element.Id is not null ? Parts.Id
-                    : element.About is not null ? Parts.About
-                    : Parts.NodeId
-                )
-        );
+        var naming = element switch
+        {
+            { Id: not null } => RdfXmlAttributes.Id,
+            { About: not null } => RdfXmlAttributes.About,
+            _ => RdfXmlAttributes.NodeId,
+        };
+        element.Allow(RdfXmlAttributes.Properties | naming);
         var subject = element.Id is not null ? Identified(element) : Named(element, element.About);
         if (element.RdfName != "Description")
             document.Add(subject, Rdf.Type, element.Absolute(element.Name));
@@ -83,9 +81,10 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
         }
     }
 
+    /// <summary>Reads the value of a property element that has an rdf:parseType.</summary>
     private int Parsed(RdfXmlElement element)
     {
-        element.Allow(Parts.Id | Parts.ParseType);
+        element.Allow(RdfXmlAttributes.Id | RdfXmlAttributes.ParseType);
         switch (element.ParseType)
         {
             case "Resource":
@@ -99,13 +98,15 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
                 return document.List(items, Vocabulary.None);
             case not "Literal":
                 monitor.Warn(
-                    $"RDF 1.1 does not know parseType=\"{element.ParseType}\", so such content is read as an XML literal. For a list, write parseType=\"Collection\"."
+                    $"RDF 1.1 does not know parseType=\"{element.ParseType}\", "
+                        + "so such content is read as an XML literal. For a list, write parseType=\"Collection\"."
                 );
                 break;
         }
         return document.Terms.Intern(Term.Literal(XmlLiteral.Read(input), Rdf.Namespace + "XMLLiteral"));
     }
 
+    /// <summary>Reads the value of any other property element: a literal, a nested node or a reference.</summary>
     private int Content(RdfXmlElement element)
     {
         var text = "";
@@ -124,10 +125,14 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
         text = pieces?.ToString() ?? text;
         if (!element.DescribesNode || !string.IsNullOrWhiteSpace(text))
         {
-            element.Allow(Parts.Id | Parts.Datatype);
+            element.Allow(RdfXmlAttributes.Id | RdfXmlAttributes.Datatype);
             return element.Literal(text);
         }
-        element.Allow(Parts.Id | Parts.Properties | (element.Resource is null ? Parts.NodeId : Parts.Resource));
+        element.Allow(
+            RdfXmlAttributes.Id
+                | RdfXmlAttributes.Properties
+                | (element.Resource is null ? RdfXmlAttributes.NodeId : RdfXmlAttributes.Resource)
+        );
         var node = Named(element, element.Resource);
         AddAttributes(node, element);
         return node;
@@ -141,9 +146,10 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
             );
         if (property.IsTyped)
             throw input.Error(
-                "A property with rdf:datatype holds an element. Escape the markup, or use rdf:parseType=\"Literal\" instead."
+                "A property with rdf:datatype holds an element. "
+                    + "Escape the markup, or use rdf:parseType=\"Literal\" instead."
             );
-        property.Allow(Parts.Id);
+        property.Allow(RdfXmlAttributes.Id);
         var node = Node(new RdfXmlElement(input, document, property.BaseIri));
         return NextChild(property) is null
             ? node
@@ -161,10 +167,12 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
         }
     }
 
-    private int Named(RdfXmlElement element, string? reference) =>
-        reference is not null ? element.Resolved(reference)
-        : element.NodeId is { } label ? document.Blank("_:" + label)
-        : document.NewBlank();
+    private int Named(RdfXmlElement element, string? reference)
+    {
+        if (reference is not null)
+            return element.Resolved(reference);
+        return element.NodeId is { } label ? document.Blank("_:" + label) : document.NewBlank();
+    }
 
     private int Identified(RdfXmlElement element)
     {

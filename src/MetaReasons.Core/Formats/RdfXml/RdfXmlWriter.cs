@@ -35,7 +35,7 @@ internal sealed class RdfXmlWriter(ExportedStatements content, IReadOnlyList<Key
             Node(xml, "about", description[0].S);
             foreach (var statement in description)
             {
-                var (space, local) = properties[content.Counted(statement).P];
+                var (space, local) = properties[content.PollCancellation(statement).P];
                 xml.WriteStartElement(local, space);
                 if (content.Terms.IsLiteral(statement.O))
                     Literal(xml, content.Terms.Decode(statement.O));
@@ -49,6 +49,7 @@ internal sealed class RdfXmlWriter(ExportedStatements content, IReadOnlyList<Key
         xml.WriteWhitespace("\n");
     }
 
+    /// <summary>Splits a property into a namespace and the longest ending that is an XML name.</summary>
     private static (string Space, string Local) Split(string iri)
     {
         var start = iri.Length;
@@ -58,15 +59,14 @@ internal sealed class RdfXmlWriter(ExportedStatements content, IReadOnlyList<Key
             start++;
         var space = iri[..start];
         var local = iri[start..];
-        return
-            local.Length == 0
-            || space == "http://www.w3.org/2000/xmlns/"
-            || (space == Rdf.Namespace && RdfXmlElement.IsSyntax(local))
-            ? throw new MrException(
+        var isReserved =
+            space == "http://www.w3.org/2000/xmlns/" || (space == Rdf.Namespace && RdfXmlElement.IsSyntax(local));
+        if (local.Length == 0 || isReserved)
+            throw new MrException(
                 ErrorId.MrUnsupported,
                 $"RDF/XML has no element name for the property <{iri}>. Export as Turtle or N-Triples."
-            )
-            : (space, local);
+            );
+        return (space, local);
     }
 
     private static void CheckCharacters(Term term)
@@ -101,20 +101,12 @@ internal sealed class RdfXmlWriter(ExportedStatements content, IReadOnlyList<Key
             )
             .Where(prefix => !prefix.Key.StartsWith("xml", StringComparison.OrdinalIgnoreCase))
             .ToLookup(prefix => prefix.Value, prefix => prefix.Key);
-        foreach (
-            var space in properties
-                .Values.Select(name => name.Space)
-                .Except([Rdf.Namespace])
-                .Order(StringComparer.Ordinal)
-        )
+        var namespaces = properties.Values.Select(name => name.Space).Except([Rdf.Namespace]);
+        foreach (var space in namespaces.Order(StringComparer.Ordinal))
         {
             var invented = Enumerable.Range(taken.Count, taken.Count + 1).Select(number => $"ns{number}");
-            xml.WriteAttributeString(
-                "xmlns",
-                usable[space].Order(StringComparer.Ordinal).Concat(invented).First(taken.Add),
-                null,
-                space
-            );
+            var prefix = usable[space].Order(StringComparer.Ordinal).Concat(invented).First(taken.Add);
+            xml.WriteAttributeString("xmlns", prefix, null, space);
         }
     }
 

@@ -9,22 +9,20 @@ namespace MetaReasons.Core.Formats;
 /// </summary>
 internal sealed partial class XmlInput
 {
-    private readonly Isolation isolation = new();
+    private readonly IsolatingResolver resolver = new();
 
     private XmlInput(TextWindow text, long size)
     {
         File = text.File;
-        Reader = XmlReader.Create(
-            text.AsReader(),
-            new XmlReaderSettings
-            {
-                DtdProcessing = DtdProcessing.Parse,
-                XmlResolver = isolation,
-                // Large ontologies abbreviate every IRI with an entity, so the bound grows with the file.
-                MaxCharactersFromEntities = 10_000_000 + (20 * size),
-                CloseInput = true,
-            }
-        );
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Parse,
+            XmlResolver = resolver,
+            // Large ontologies abbreviate every IRI with an entity, so the bound grows with the file.
+            MaxCharactersFromEntities = 10_000_000 + (20 * size),
+            CloseInput = true,
+        };
+        Reader = XmlReader.Create(text.AsReader(), settings);
     }
 
     public XmlReader Reader { get; }
@@ -51,7 +49,8 @@ internal sealed partial class XmlInput
         {
             throw new MrException(
                 ErrorId.MrLimitExceeded,
-                $"The entities of {text.File ?? "the text"} expand to far more than its own size. Write their text out.",
+                $"The entities of {text.File ?? "the text"} expand to far more than its own size. "
+                    + "Write their text out.",
                 cause
             );
         }
@@ -69,7 +68,7 @@ internal sealed partial class XmlInput
 
     public void CheckRoot()
     {
-        isolation.InContent = true;
+        resolver.InContent = true;
         if (
             Reader is { NamespaceURI: Owl.Namespace, LocalName: "Ontology" }
             && Reader.GetAttribute("ontologyIRI") is not null
@@ -94,7 +93,7 @@ internal sealed partial class XmlInput
     /// <summary>
     /// An external DTD reads as empty. An external entity in content is refused, since to skip it would lose text.
     /// </summary>
-    private sealed class Isolation : XmlResolver
+    private sealed class IsolatingResolver : XmlResolver
     {
         public bool InContent { get; set; }
 

@@ -68,14 +68,13 @@ internal static class XmlLiteral
         var declarations = used.Where(each => !declared.Contains(each))
             .Select(each => (Name: each.Key.Length == 0 ? "xmlns" : "xmlns:" + each.Key, each.Value));
         foreach (var (name, value) in declarations.Concat(attributes.Values))
-            text.Append(' ')
-                .Append(name)
-                .Append("=\"")
-                .Append(Escaped(value).Replace("\"", "&quot;").Replace("\t", "&#x9;").Replace("\n", "&#xA;"))
-                .Append('"');
+            text.Append(' ').Append(name).Append("=\"").Append(EscapedAttribute(value)).Append('"');
         text.Append('>');
         return declared.SetItems(used);
     }
+
+    private static string EscapedAttribute(string value) =>
+        Escaped(value).Replace("\"", "&quot;").Replace("\t", "&#x9;").Replace("\n", "&#xA;");
 
     private static string Escaped(string text) =>
         text.Replace("&", "&amp;").Replace("<", "&lt;").Replace("\r", "&#xD;");

@@ -14,12 +14,15 @@ internal static partial class TextDecoding
         var head = ReadHead(file);
         if (head is [0x1F, 0x8B, ..])
         {
-            file = Gunzip(new Rejoined(head, file));
+            file = Gunzip(new PrefixedStream(head, file));
             head = ReadHead(file);
         }
         var (marked, markLength) = ByteOrderMark(head);
         var encoding = marked ?? given ?? Unmarked(head) ?? Declared(head, path) ?? Encoding.UTF8;
-        var text = new Rejoined(head.AsMemory(markLength), file) { StartInFile = file.CanSeek ? markLength : null };
+        var text = new PrefixedStream(head.AsMemory(markLength), file)
+        {
+            StartInFile = file.CanSeek ? markLength : null,
+        };
         if (encoding.CodePage == Encoding.UTF8.CodePage)
             return text;
         var strict = (Encoding)encoding.Clone();
@@ -27,15 +30,17 @@ internal static partial class TextDecoding
         return Encoding.CreateTranscodingStream(text, strict, Encoding.UTF8);
     }
 
-    /// <summary>Reading it throws <see cref="InvalidDataException"/> if the data is cut off.</summary>
+    /// <summary>
+    /// Decompresses a stream. Reading throws <see cref="InvalidDataException"/> if the data is cut off.
+    /// </summary>
     public static Stream Gunzip(Stream compressed) =>
-        new GZipStream(new EndGuard(compressed), CompressionMode.Decompress);
+        new GZipStream(new TruncationDetector(compressed), CompressionMode.Decompress);
 
     /// <summary>
-    /// Where a text from <see cref="ToUtf8"/> starts in its file, if it lies there as it is and can be read at any
-    /// place.
+    /// The offset in its file at which a text from <see cref="ToUtf8"/> starts. Null if the text is decompressed or
+    /// transcoded, or the file cannot seek.
     /// </summary>
-    public static int? StartInFile(Stream utf8) => (utf8 as Rejoined)?.StartInFile;
+    public static int? StartInFile(Stream utf8) => (utf8 as PrefixedStream)?.StartInFile;
 
     private static byte[] ReadHead(Stream stream)
     {
@@ -92,7 +97,7 @@ internal static partial class TextDecoding
     private static partial Regex XmlEncoding();
 
     /// <summary>Bytes that were already read, followed by the rest of their stream.</summary>
-    private sealed class Rejoined(ReadOnlyMemory<byte> head, Stream rest) : ForwardStream
+    private sealed class PrefixedStream(ReadOnlyMemory<byte> head, Stream rest) : ForwardStream
     {
         public int? StartInFile { get; init; }
 
@@ -114,10 +119,11 @@ internal static partial class TextDecoding
     }
 
     /// <summary>
-    /// <see cref="GZipStream"/> takes a cut-off file for a shorter one, unless a switch is set for the whole process.
-    /// After a complete file it stops at one stray byte; after an incomplete one it asks for more.
+    /// Detects a gzip file that is cut off, by adding one stray byte at its end. <see cref="GZipStream"/> takes such a
+    /// file for a shorter one, unless a switch is set for the whole process. After a complete file it stops at the
+    /// stray byte; after an incomplete one it asks for more.
     /// </summary>
-    private sealed class EndGuard(Stream compressed) : ForwardStream
+    private sealed class TruncationDetector(Stream compressed) : ForwardStream
     {
         private bool ended;
 

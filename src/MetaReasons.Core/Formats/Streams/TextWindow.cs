@@ -11,7 +11,7 @@ namespace MetaReasons.Core.Formats;
 /// <param name="advancing">Called for each new run, to report progress and to cancel.</param>
 internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
 {
-    private const int LongestLine = 1 << 30;
+    private const int MaxLineBytes = 1 << 30;
 
     private byte[] buffer = new byte[1 << 16];
     private int length;
@@ -31,20 +31,12 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
         advancing();
         linesBefore += CountLines(Text);
         buffer.AsSpan(length, filled - length).CopyTo(buffer);
-        filled = filled - length;
+        filled -= length;
         length = 0;
         while (length == 0 && !ended)
         {
             Fill();
-            // A CR in the last byte may be half of a CRLF.
-            length = ended
-                ? filled
-                : 1
-                    + (
-                        buffer.AsSpan().LastIndexOf((byte)'\n') is >= 0 and var at
-                            ? at
-                            : buffer.AsSpan(..^1).LastIndexOf((byte)'\r')
-                    );
+            length = ended ? filled : LengthOfWholeLines();
         }
         if (!Utf8.IsValid(Text))
             throw NotUtf8();
@@ -85,9 +77,18 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
             bufferSize: 1 << 14
         );
 
+    private int LengthOfWholeLines()
+    {
+        var lineFeed = buffer.AsSpan().LastIndexOf((byte)'\n');
+        if (lineFeed >= 0)
+            return lineFeed + 1;
+        // A CR in the last byte may be half of a CRLF.
+        return buffer.AsSpan(..^1).LastIndexOf((byte)'\r') + 1;
+    }
+
     private void Fill()
     {
-        if (filled == LongestLine)
+        if (filled == MaxLineBytes)
             throw new MrException(
                 ErrorId.MrLimitExceeded,
                 $"{file ?? "The text"} has more than 1 GB in one line or one JSON value. Break it up."
@@ -108,7 +109,8 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
             length = filled;
             throw Error(
                 filled,
-                "The text from here on is cut off or is not in the expected encoding. Name the file's encoding with -Encoding."
+                "The text from here on is cut off or is not in the expected encoding. "
+                    + "Name the file's encoding with -Encoding."
             );
         }
     }
@@ -120,12 +122,17 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
             at += size;
         return Error(
             at,
-            $"The byte 0x{buffer[at]:X2} is not UTF-8. Name the file's encoding with -Encoding, such as windows-1252, or save it as UTF-8."
+            $"The byte 0x{buffer[at]:X2} is not UTF-8. "
+                + "Name the file's encoding with -Encoding, such as windows-1252, or save it as UTF-8."
         );
     }
 
-    private static int CountLines(ReadOnlySpan<byte> text) =>
-        text.Count((byte)'\n') + (text.Count((byte)'\r') is > 0 and var returns ? returns - text.Count("\r\n"u8) : 0);
+    private static int CountLines(ReadOnlySpan<byte> text)
+    {
+        var returns = text.Count((byte)'\r');
+        var loneReturns = returns == 0 ? 0 : returns - text.Count("\r\n"u8);
+        return text.Count((byte)'\n') + loneReturns;
+    }
 
     private sealed class Remainder(TextWindow window) : ForwardStream
     {

@@ -32,11 +32,18 @@ internal sealed class TurtleParser
                 Block(Vocabulary.None);
             else if (graphs && terms.TakeWord("graph"u8, anyCase: true))
                 Block(GraphName());
-            else if (Triples(mayNameGraph: graphs) is not Vocabulary.None and var name)
-                Block(name);
             else
-                Expect('.', "a . to end the statement, or ; or , to continue it");
+                StatementOrBlock();
         }
+    }
+
+    private void StatementOrBlock()
+    {
+        var graphName = Triples(mayNameGraph: graphs);
+        if (graphName == Vocabulary.None)
+            Expect('.', "a . to end the statement, or ; or , to continue it");
+        else
+            Block(graphName);
     }
 
     private int GraphName()
@@ -66,10 +73,12 @@ internal sealed class TurtleParser
     {
         var first = lexer.Peek();
         var described = false;
-        var subject =
-            first == '[' ? Bracketed(out described)
-            : first == '(' ? Collection()
-            : terms.Node("a subject");
+        var subject = first switch
+        {
+            '[' => Bracketed(out described),
+            '(' => Collection(),
+            _ => terms.Node("a subject"),
+        };
         if (mayNameGraph && first != '(' && !described && lexer.Peek() == '{')
             return subject;
         if (!described || lexer.Peek() is not ('.' or '}'))
@@ -85,7 +94,8 @@ internal sealed class TurtleParser
             var predicate = terms.TakeWord("a"u8) ? Rdf.Type : terms.Iri("a predicate");
             do document.Add(subject, predicate, Object(), graph);
             while (lexer.Take(','));
-            for (more = false; lexer.Take(';'); )
+            more = false;
+            while (lexer.Take(';'))
                 more = true;
         } while (more && lexer.Peek() is not ('.' or ']' or '}' or TurtleLexer.End));
     }

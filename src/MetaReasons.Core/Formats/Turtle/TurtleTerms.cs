@@ -20,20 +20,21 @@ internal sealed class TurtleTerms(TurtleLexer lexer, DocumentBuilder document, s
             baseIri = DirectiveIri();
         else
             return false;
-        return !dotted || lexer.Take('.') ? true : throw lexer.Expected("the . that ends the directive");
+        if (dotted && !lexer.Take('.'))
+            throw lexer.Expected("the . that ends the directive");
+        return true;
     }
 
     /// <summary>Takes a keyword, unless it is only the start of a name.</summary>
     public bool TakeWord(ReadOnlySpan<byte> word, bool anyCase = false)
     {
+        // Setting this bit turns an ASCII letter to lower case.
         if ((lexer.Peek() | 0x20) != word[0])
             return false;
         var rest = lexer.Rest;
         var name = rest[..RdfNameChars.PrefixLength(rest)];
-        if (
-            rest[name.Length..] is [(byte)':', ..]
-            || !(anyCase ? Ascii.EqualsIgnoreCase(name, word) : name.SequenceEqual(word))
-        )
+        var isPrefix = rest[name.Length..] is [(byte)':', ..];
+        if (isPrefix || !(anyCase ? Ascii.EqualsIgnoreCase(name, word) : name.SequenceEqual(word)))
             return false;
         lexer.At += name.Length;
         return true;
@@ -48,18 +49,21 @@ internal sealed class TurtleTerms(TurtleLexer lexer, DocumentBuilder document, s
         var next = lexer.Peek();
         if (next is '"' or '\'')
             return Quoted();
-        if (
-            next is (>= '0' and <= '9') or '+' or '-' or '.'
-            && RdfNameChars.NumberLength(lexer.Rest, out var datatype) is > 0 and var length
-        )
+        if (next is (>= '0' and <= '9') or '+' or '-' or '.')
         {
-            var number = lexer.Rest[..length];
-            lexer.At += length;
-            return Typed(number, datatype);
+            var length = RdfNameChars.NumberLength(lexer.Rest, out var datatype);
+            if (length > 0)
+            {
+                var number = lexer.Rest[..length];
+                lexer.At += length;
+                return Typed(number, datatype);
+            }
         }
-        return TakeWord("true"u8) ? Typed("true"u8, Xsd.Boolean)
-            : TakeWord("false"u8) ? Typed("false"u8, Xsd.Boolean)
-            : Node("an object");
+        if (TakeWord("true"u8))
+            return Typed("true"u8, Xsd.Boolean);
+        if (TakeWord("false"u8))
+            return Typed("false"u8, Xsd.Boolean);
+        return Node("an object");
     }
 
     private int Typed(ReadOnlySpan<byte> lexical, int datatype) =>
@@ -115,7 +119,8 @@ internal sealed class TurtleTerms(TurtleLexer lexer, DocumentBuilder document, s
         if (!namespaces.TryGetValue(prefixes.Find(prefix), out var space))
             throw lexer.Error(
                 lexer.At,
-                $"The prefix '{Encoding.UTF8.GetString(prefix)}' is not declared. Declare it with @prefix before this line."
+                $"The prefix '{Encoding.UTF8.GetString(prefix)}' is not declared. "
+                    + "Declare it with @prefix before this line."
             );
         lexer.At += prefix.Length;
         lexer.LocalName(key.Start(TermKey.Iri).Append(space));

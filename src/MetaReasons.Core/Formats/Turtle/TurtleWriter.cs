@@ -9,7 +9,7 @@ namespace MetaReasons.Core.Formats;
 /// </summary>
 internal sealed class TurtleWriter(TermWriter output, ExportedStatements content)
 {
-    private const int DeepestNesting = 16;
+    private const int MaxNesting = 16;
 
     private readonly TermSource terms = content.Terms;
     private readonly Dictionary<int, int> references = [];
@@ -69,11 +69,10 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
 
         void Count(int node, int uses, int graph)
         {
-            if (terms.IsBlank(node))
-                references[node] =
-                    homes.TryAdd(node, graph) || homes[node] == graph
-                        ? references.GetValueOrDefault(node) + uses
-                        : Shared;
+            if (!terms.IsBlank(node))
+                return;
+            var isInOneGraph = homes.TryAdd(node, graph) || homes[node] == graph;
+            references[node] = isInOneGraph ? references.GetValueOrDefault(node) + uses : Shared;
         }
     }
 
@@ -85,12 +84,10 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
             descriptions[description[0].S] = description;
         awaitingPlace.UnionWith(statements.Select(statement => statement.O).Where(IsUsedOnce));
         var first = true;
-        // The second part finds the nodes that got no place, because they lie on a cycle or too deep.
-        foreach (
-            var description in subjects
-                .Where(each => !IsUsedOnce(each[0].S))
-                .Concat(subjects.Where(each => awaitingPlace.Remove(each[0].S)))
-        )
+        var topLevel = subjects.Where(each => !IsUsedOnce(each[0].S));
+        // Evaluated last, this finds the nodes that were not written in place, because they lie on a cycle or too deep.
+        var leftOver = subjects.Where(each => awaitingPlace.Remove(each[0].S));
+        foreach (var description in topLevel.Concat(leftOver))
         {
             output.Raw(first ? [] : "\n"u8);
             first = false;
@@ -111,7 +108,7 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
     {
         for (var at = 0; at < description.Count; at++)
         {
-            var (_, p, o) = content.Counted(description[at]);
+            var (_, p, o) = content.PollCancellation(description[at]);
             if (at > 0 && description[at - 1].P == p)
             {
                 output.Raw(",\n"u8);
@@ -121,7 +118,10 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
             {
                 output.Raw(at > 0 ? " ;\n"u8 : []);
                 Indent(at > 0 ? depth : 0);
-                (p == Rdf.Type ? output.Raw("a"u8) : output.Term(terms.Key(p))).Raw(" "u8);
+                if (p == Rdf.Type)
+                    output.Raw("a "u8);
+                else
+                    output.Term(terms.Key(p)).Raw(" "u8);
             }
             Object(o, depth);
         }
@@ -129,10 +129,14 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
 
     private void Object(int id, int depth)
     {
-        if (depth > DeepestNesting || !awaitingPlace.Contains(id))
+        if (depth > MaxNesting || !awaitingPlace.Contains(id))
         {
             var key = terms.Key(id);
-            _ = Bare(key) is { IsEmpty: false } bare ? output.Raw(bare) : output.Term(key);
+            var bare = Bare(key);
+            if (bare.IsEmpty)
+                output.Term(key);
+            else
+                output.Raw(bare);
         }
         else if (ListCells(id) is { } cells)
         {
@@ -141,7 +145,7 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
             foreach (var cell in cells)
             {
                 output.Raw(" "u8);
-                Object(content.Counted(descriptions[cell][0]).O, depth + 1);
+                Object(content.PollCancellation(descriptions[cell][0]).O, depth + 1);
             }
             output.Raw(" )"u8);
         }
@@ -161,6 +165,7 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
         }
     }
 
+    /// <summary>The cells of a list that can be written in parentheses, or null if the node starts none.</summary>
     private List<int>? ListCells(int head)
     {
         List<int> cells = [];
@@ -190,10 +195,11 @@ internal sealed class TurtleWriter(TermWriter output, ExportedStatements content
             return [];
         var split = key.IndexOf((byte)0);
         var lexical = key[(split + 1)..];
-        var datatype =
-            lexical.SequenceEqual("true"u8) || lexical.SequenceEqual("false"u8) ? Xsd.Boolean
-            : RdfNameChars.NumberLength(lexical, out var number) == lexical.Length ? number
-            : Vocabulary.None;
+        var datatype = Vocabulary.None;
+        if (lexical.SequenceEqual("true"u8) || lexical.SequenceEqual("false"u8))
+            datatype = Xsd.Boolean;
+        else if (RdfNameChars.NumberLength(lexical, out var numberType) == lexical.Length)
+            datatype = numberType;
         return datatype != Vocabulary.None && terms.Key(datatype).EndsWith(key[..split]) ? lexical : [];
     }
 

@@ -19,11 +19,12 @@ internal sealed class ExportedStatements
         ProgressMonitor monitor
     )
     {
-        (Terms, this.monitor) = (terms, monitor);
+        Terms = terms;
+        this.monitor = monitor;
         var merged = graphs
             .GroupBy(
                 each => keepNames ? each.GraphIri : null,
-                each => each.Statements as Graph ?? Graph.Of(each.Statements.All().Select(Counted))
+                each => each.Statements as Graph ?? Graph.Of(each.Statements.All().Select(PollCancellation))
             )
             .Select(group => (Name: group.Key, Graph: Graph.Union([.. group])))
             .Where(each => !each.Graph.IsEmpty)
@@ -38,8 +39,8 @@ internal sealed class ExportedStatements
     public TermSource Terms { get; }
 
     /// <summary>
-    /// The default graph comes first, with no name. Statements go by subject, then predicate with rdf:type first, then
-    /// object.
+    /// The graphs, the default one first and with no name. Statements are sorted by subject, then by predicate with
+    /// rdf:type first, then by object.
     /// </summary>
     public IReadOnlyList<(byte[]? NameKey, Triple[] Statements)> Graphs { get; }
 
@@ -58,7 +59,7 @@ internal sealed class ExportedStatements
     }
 
     /// <summary>Passes a statement through, and now and then looks for a cancellation.</summary>
-    public Triple Counted(Triple triple)
+    public Triple PollCancellation(Triple triple)
     {
         if ((written++ & 0xFFF) == 0)
             monitor.ThrowIfCancelled();
@@ -113,7 +114,8 @@ internal sealed class ExportedStatements
                 if (Terms.IsLiteral(s) || !Terms.IsIri(p))
                     throw new MrException(
                         ErrorId.MrUnsupported,
-                        $"RDF allows no statement with the subject '{Terms.Decode(s)}' and the predicate '{Terms.Decode(p)}'. Leave it out."
+                        $"RDF allows no statement with the subject '{Terms.Decode(s)}' and the predicate "
+                            + $"'{Terms.Decode(p)}'. Leave it out."
                     );
                 starts[count] = Pair.Of(Pair.First(pair), count);
                 statements[count++] = new Triple(s, p, order.IdAt(Pair.Second(pair)));

@@ -27,10 +27,10 @@ internal sealed class PrefixDeclarations(IEnumerable<KeyValuePair<string, string
     {
         foreach (var prefix in longestFirst)
         {
-            if (
-                !iri.StartsWith(prefix.Namespace)
-                || RdfNameChars.LabelLength(iri[prefix.Namespace.Length..]) != iri.Length - prefix.Namespace.Length
-            )
+            if (!iri.StartsWith(prefix.Namespace))
+                continue;
+            var localName = iri[prefix.Namespace.Length..];
+            if (RdfNameChars.LabelLength(localName) != localName.Length)
                 continue;
             prefix.Used = true;
             return prefix;

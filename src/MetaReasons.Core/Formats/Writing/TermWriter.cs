@@ -4,7 +4,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Formats;
 
-/// <summary>Buffered UTF-8 output, with terms spelled from their keys as the Turtle family spells them.</summary>
+/// <summary>Writes terms from their keys in the syntax of Turtle and N-Triples, as buffered UTF-8.</summary>
 /// <param name="prefixes">Null where IRIs are always written in full.</param>
 internal sealed class TermWriter(Stream stream, PrefixDeclarations? prefixes = null)
 {
@@ -50,10 +50,8 @@ internal sealed class TermWriter(Stream stream, PrefixDeclarations? prefixes = n
         Quoted(key[(split + 1)..]);
         if (key[0] == TermKey.Tagged)
             return Raw(key[..split]);
-        datatype
-            .Start(TermKey.Iri)
-            .Append(key[0] == TermKey.XsdTyped ? "http://www.w3.org/2001/XMLSchema#"u8 : [])
-            .Append(key[1..split]);
+        var omittedNamespace = key[0] == TermKey.XsdTyped ? "http://www.w3.org/2001/XMLSchema#"u8 : [];
+        datatype.Start(TermKey.Iri).Append(omittedNamespace).Append(key[1..split]);
         return Raw("^^"u8).Term(datatype.Span);
     }
 
@@ -69,7 +67,8 @@ internal sealed class TermWriter(Stream stream, PrefixDeclarations? prefixes = n
         for (int at; (at = text.IndexOfAny(Escaped)) >= 0; text = text[(at + 1)..])
         {
             Raw(text[..at]);
-            if ("\t\b\n\r\f\"\\"u8.IndexOf(text[at]) is >= 0 and var known)
+            var known = "\t\b\n\r\f\"\\"u8.IndexOf(text[at]);
+            if (known >= 0)
                 Raw([(byte)'\\', "tbnrf\"\\"u8[known]]);
             else
                 Raw(Encoding.ASCII.GetBytes($"\\u{text[at]:X4}"));
