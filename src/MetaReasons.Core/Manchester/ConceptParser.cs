@@ -8,7 +8,7 @@ namespace MetaReasons.Core.Manchester;
 internal sealed class ConceptParser(Tokens tokens, NameResolver names)
 {
     /// <summary>Leaves room for the brackets that the printer adds to the deepest tree.</summary>
-    private const int MostNesting = 4 * Concept.MostDepth;
+    private const int MaxNesting = 4 * Concept.MostDepth;
 
     private int nesting;
 
@@ -21,14 +21,19 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
     public static bool IsOperator(string? word) =>
         IsRestriction(word) || word is "and" or "or" or "not" or "that" or "inverse";
 
-    public Concept Class() =>
-        tokens.Current is var start && Description() is { IsData: false } type
-            ? type
-            : throw tokens.Error(
+    public Concept Class()
+    {
+        var start = tokens.Current;
+        var concept = Description();
+        if (concept.IsData)
+            throw tokens.Error(
                 start,
                 "A data range cannot stand for a class. Put it after a property and 'some' or 'only'."
             );
+        return concept;
+    }
 
+    /// <summary>Reads a class expression or a data range.</summary>
     public Concept Description()
     {
         var start = tokens.Current;
@@ -39,19 +44,18 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
     public PropertyExpression Property()
     {
         var isInverse = tokens.Accept("inverse");
-        return new(
-            isInverse && tokens.Accept("(")
-                ? tokens.Closed(Name("a property", names.Property), ")")
-                : Name("a property", names.Property),
-            isInverse
-        );
+        var isBracketed = isInverse && tokens.Accept("(");
+        var iri = Name("a property", names.Property);
+        return new(isBracketed ? tokens.Closed(iri, ")") : iri, isInverse);
     }
 
     /// <summary>How many tokens a property would take up here.</summary>
-    public int PropertyLength() =>
-        tokens.Keyword() != "inverse" ? 1
-        : tokens.Keyword(1) == "(" ? 4
-        : 2;
+    public int PropertyLength()
+    {
+        if (tokens.Keyword() != "inverse")
+            return 1;
+        return tokens.Keyword(1) == "(" ? 4 : 2;
+    }
 
     public Term Individual() => Name("an individual", names.Individual);
 
@@ -90,24 +94,33 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
         return Joined(start, parts, all => new Concept.And(all));
     }
 
-    private Concept Joined(Token start, List<Concept> parts, Func<Items<Concept>, Concept> join) =>
-        parts is [var only] ? only
-        : parts.TrueForAll(part => part.IsData == parts[0].IsData) ? join([.. parts])
-        : throw tokens.Error(
-            start,
-            "This joins a class with a data range. Put brackets around the data range that follows a property."
-        );
+    private Concept Joined(Token start, List<Concept> parts, Func<Items<Concept>, Concept> join)
+    {
+        if (parts is [var only])
+            return only;
+        if (parts.Exists(part => part.IsData != parts[0].IsData))
+            throw tokens.Error(
+                start,
+                "This joins a class with a data range. Put brackets around the data range that follows a property."
+            );
+        return join([.. parts]);
+    }
 
     private Concept Primary()
     {
-        if (++nesting > MostNesting)
+        if (++nesting > MaxNesting)
             throw TooDeep(tokens.Current);
-        var concept =
-            tokens.Accept("not") ? new Concept.Not(Primary())
-            : tokens.Accept("(") ? tokens.Closed(Description(), ")")
-            : tokens.Keyword() == "{" ? Enumeration()
-            : tokens.Keyword() == "inverse" || (AtName() && IsRestriction(tokens.Keyword(1))) ? Restriction(Property())
-            : Named();
+        Concept concept;
+        if (tokens.Accept("not"))
+            concept = new Concept.Not(Primary());
+        else if (tokens.Accept("("))
+            concept = tokens.Closed(Description(), ")");
+        else if (tokens.Keyword() == "{")
+            concept = Enumeration();
+        else if (tokens.Keyword() == "inverse" || (AtName() && IsRestriction(tokens.Keyword(1))))
+            concept = Restriction(Property());
+        else
+            concept = Named();
         nesting--;
         return concept;
     }
@@ -118,12 +131,13 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
         var named = new Concept.Named(Name("a class", names.Class));
         if (!tokens.Accept("["))
             return named;
-        return named.IsData
-            ? new Concept.Faceted(named.Iri, [.. tokens.Closed(tokens.Separated(",", ReadFacet), "]")])
-            : throw tokens.Error(
+        if (!named.IsData)
+            throw tokens.Error(
                 start,
                 $"'{start.Text}' is not a datatype, so it takes no facets. Name one such as xsd:decimal."
             );
+        var facets = tokens.Closed(tokens.Separated(",", ReadFacet), "]");
+        return new Concept.Faceted(named.Iri, [.. facets]);
     }
 
     private Facet ReadFacet() =>
@@ -150,11 +164,14 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
             return new Concept.Value(property, Target(property));
         if (tokens.Accept("Self"))
             return new Concept.Self(property);
-        var bound =
-            tokens.Accept("min") ? Bound.Min
-            : tokens.Accept("max") ? Bound.Max
-            : tokens.Accept("exactly") ? Bound.Exactly
-            : throw tokens.Expected("some, only, value, Self, min, max or exactly");
+        var bound = tokens.Keyword() switch
+        {
+            "min" => Bound.Min,
+            "max" => Bound.Max,
+            "exactly" => Bound.Exactly,
+            _ => throw tokens.Expected("some, only, value, Self, min, max or exactly"),
+        };
+        tokens.Take();
         if (!int.TryParse(tokens.Keyword(), NumberStyles.None, CultureInfo.InvariantCulture, out var count))
             throw tokens.Expected("a whole number");
         tokens.Take();
@@ -168,9 +185,9 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
     {
         var start = tokens.Current;
         var filler = Primary();
-        return property.IsInverse && filler.IsData
-            ? throw tokens.Error(start, "An inverse property cannot lead to a literal. Give a class.")
-            : filler;
+        if (property.IsInverse && filler.IsData)
+            throw tokens.Error(start, "An inverse property cannot lead to a literal. Give a class.");
+        return filler;
     }
 
     private Term Member() => Literal() ?? Name("an individual or a literal", names.Individual);
@@ -185,16 +202,20 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
         if (tokens.Current.Kind != TokenKind.String)
             return null;
         var text = tokens.Take();
-        return tokens.Current.Kind == TokenKind.Language ? Term.Text(text.Text, tokens.Take().Text)
-            : !tokens.Accept("^^") ? Term.Literal(text.Text)
-            : Name("a datatype", names.Property) is not Term.LangString and var datatype
-                ? Term.Literal(text.Text, datatype)
-            : throw tokens.Error(text, "A literal of type rdf:langString needs a language. Write it as \"text\"@en.");
+        if (tokens.Current.Kind == TokenKind.Language)
+            return Term.Text(text.Text, tokens.Take().Text);
+        if (!tokens.Accept("^^"))
+            return Term.Literal(text.Text);
+        var datatype = Name("a datatype", names.Property);
+        if (datatype == Term.LangString)
+            throw tokens.Error(text, "A literal of type rdf:langString needs a language. Write it as \"text\"@en.");
+        return Term.Literal(text.Text, datatype);
     }
 
     private MrException TooDeep(Token token) =>
         new(
             ErrorId.MrLimitExceeded,
-            $"The expression at {tokens.Place(token)} is nested more than {Concept.MostDepth} deep. Name a part of it in a policy of its own."
+            $"The expression at {tokens.Place(token)} is nested more than {Concept.MostDepth} deep. "
+                + "Name a part of it in a policy of its own."
         );
 }

@@ -1,6 +1,8 @@
 namespace MetaReasons.Core.Manchester;
 
-/// <summary>Gives names as they were typed their meaning, which depends on where they stand.</summary>
+/// <summary>
+/// Resolves a name as it was typed. Its meaning depends on whether it stands as a class, a property or an individual.
+/// </summary>
 /// <param name="IsProperty">
 /// Whether an IRI is known as a property: "p EquivalentTo q" reads the same for classes.
 /// </param>

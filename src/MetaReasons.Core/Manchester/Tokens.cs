@@ -40,25 +40,28 @@ internal sealed partial class Tokens
     public Token Peek(int ahead) => all[Math.Min(at + ahead, all.Count - 1)];
 
     /// <summary>The symbol or word, without the colon that a keyword may have.</summary>
-    public string? Keyword(int ahead = 0) =>
-        Peek(ahead) is { Kind: TokenKind.Word or TokenKind.Symbol, Text: var text }
-            ? text is [_, .., ':']
-                ? text[..^1]
-                : text
-            : null;
+    public string? Keyword(int ahead = 0)
+    {
+        var token = Peek(ahead);
+        if (token.Kind is not (TokenKind.Word or TokenKind.Symbol))
+            return null;
+        return token.Text is [_, .., ':'] ? token.Text[..^1] : token.Text;
+    }
 
     public Token Take() => Current.Kind == TokenKind.End ? Current : all[at++];
 
     public bool Accept(string keyword)
     {
         var found = Keyword() == keyword;
-        at += found ? 1 : 0;
+        if (found)
+            at++;
         return found;
     }
 
-    /// <summary>Passes on what was read before the symbol.</summary>
+    /// <summary>Requires a closing symbol, and returns what was read before it.</summary>
     public T Closed<T>(T inside, string symbol) => Accept(symbol) ? inside : throw Expected($"'{symbol}'");
 
+    /// <summary>Requires the end of the text, and returns what was read before it.</summary>
     public T Ended<T>(T whole) => Current.Kind == TokenKind.End ? whole : throw Expected("the end of the text");
 
     public List<T> Separated<T>(string separator, Func<T> read, int least = 1)
@@ -69,11 +72,11 @@ internal sealed partial class Tokens
         return items.Count >= least ? items : throw Expected($"'{separator}' and one more");
     }
 
-    public MrSyntaxException Expected(string what) =>
-        Error(
-            Current,
-            $"Expected {what}, but {(Current.Kind == TokenKind.End ? "the text ends" : $"found '{Current.Text}'")}."
-        );
+    public MrSyntaxException Expected(string what)
+    {
+        var instead = Current.Kind == TokenKind.End ? "the text ends" : $"found '{Current.Text}'";
+        return Error(Current, $"Expected {what}, but {instead}.");
+    }
 
     public MrSyntaxException Error(Token token, string problem) => places.Error(token.Start, problem);
 
@@ -92,7 +95,18 @@ internal sealed partial class Tokens
     }
 
     [GeneratedRegex(
-        """\G(?>[\s\uFEFF]*)("(?>[^"\\\r\n]|\\.)*"|'[^'\r\n]+'|<[A-Za-z][^\s<>"]*>|(?<=")@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*|\^\^|[<>]=|(?<word>[^\s()\[\]{},<>"'=^@][^\s()\[\]{},<>"=^]*)|\S)"""
+        """
+            \G(?>[\s\uFEFF]*)
+            ( "(?>[^"\\\r\n]|\\.)*"                             # a string
+            | '[^'\r\n]+'                                       # a quoted name
+            | <[A-Za-z][^\s<>"]*>                               # an IRI
+            | (?<=")@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*                # the language of a string
+            | \^\^ | [<>]=                                      # a symbol of two characters
+            | (?<word>[^\s()\[\]{},<>"'=^@][^\s()\[\]{},<>"=^]*)
+            | \S
+            )
+            """,
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Next();
 }
