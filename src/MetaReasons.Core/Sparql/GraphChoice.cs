@@ -7,7 +7,7 @@ namespace MetaReasons.Core.Sparql;
 /// </summary>
 internal sealed record GraphChoice(IReadOnlyList<string> Default, IReadOnlyList<string> Named)
 {
-    /// <summary>It takes the place of FROM and FROM NAMED.</summary>
+    /// <summary>The query with these graphs in place of its FROM and FROM NAMED.</summary>
     public Query ApplyTo(Query query) => query with { From = Clause(query.Symbols) };
 
     public UpdateOperation ApplyTo(UpdateOperation operation) =>

@@ -55,16 +55,16 @@ internal sealed class SparqlQuery
     public IEnumerable<Triple> Construct(QueryContext context)
     {
         var run = Start(context, Form is QueryForm.Construct or QueryForm.Describe);
-        return Form == QueryForm.Construct
-            ? GraphResults
-                .Instantiate(query.Template, Solutions(run), run)
-                .Distinct()
-                .Select(triple =>
-                {
-                    run.Budget.Hold();
-                    return triple;
-                })
-            : GraphResults.Describe(query.Described, Solutions(run), run);
+        if (Form == QueryForm.Describe)
+            return GraphResults.Describe(query.Described, Solutions(run), run);
+        return GraphResults.Instantiate(query.Template, Solutions(run), run).Distinct().Select(Held);
+
+        // Distinct keeps every statement, so each counts against the memory limit.
+        Triple Held(Triple triple)
+        {
+            run.Budget.Hold();
+            return triple;
+        }
     }
 
     private QueryExecution Start(QueryContext context, bool fits) =>

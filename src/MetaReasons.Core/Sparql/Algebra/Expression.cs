@@ -2,14 +2,16 @@ using MetaReasons.Core.Sparql.Values;
 
 namespace MetaReasons.Core.Sparql.Algebra;
 
+/// <summary>An expression of a query, with the slots of the variables that it reads.</summary>
 internal abstract class Expression(IEnumerable<int> variables, bool isVolatile)
 {
     public HashSet<int> Variables { get; } = [.. variables];
 
-    /// <summary>Whether it may give another value each time, so that it must not be moved or repeated.</summary>
+    /// <summary>True if it may give another value each time, so that it must not be moved or repeated.</summary>
     public bool IsVolatile { get; } = isVolatile;
 }
 
+/// <summary>A variable or a constant.</summary>
 internal sealed class NodeExpression(QueryTerm node) : Expression(QueryTerm.Variables(node), false)
 {
     public QueryTerm Node { get; } = node;
@@ -40,6 +42,7 @@ internal sealed class Arithmetic(Expression[] operands, char[] operators)
     public char[] Operators { get; } = operators;
 }
 
+/// <summary>EXISTS or NOT EXISTS.</summary>
 internal sealed class Exists(Pattern pattern, bool negated) : Expression(pattern.Mentioned, pattern.IsVolatile)
 {
     public Pattern Pattern { get; } = pattern;

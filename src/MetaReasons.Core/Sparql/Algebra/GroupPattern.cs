@@ -5,7 +5,8 @@ internal sealed class GroupPattern : Pattern
 {
     public GroupPattern(Pattern[] steps, Expression[] filters)
     {
-        (Steps, Filters) = (steps, filters);
+        Steps = steps;
+        Filters = filters;
         HashSet<int> sensitive = [];
         foreach (var step in steps)
         {

@@ -3,13 +3,13 @@ namespace MetaReasons.Core.Sparql.Algebra;
 /// <summary>A graph pattern, with the facts about its variables that decide how it may be joined.</summary>
 internal abstract class Pattern
 {
-    /// <summary>Bound in every solution.</summary>
+    /// <summary>The variables that every solution binds.</summary>
     public HashSet<int> Certain { get; } = [];
 
-    /// <summary>Possibly bound in a solution.</summary>
+    /// <summary>The variables that a solution may bind.</summary>
     public HashSet<int> InScope { get; } = [];
 
-    /// <summary>In scope, or read by an expression or a MINUS.</summary>
+    /// <summary>The variables that are in scope, or are read by an expression or a MINUS.</summary>
     public HashSet<int> Mentioned { get; } = [];
 
     public bool IsVolatile { get; protected set; }

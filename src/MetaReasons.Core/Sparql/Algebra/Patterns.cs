@@ -17,6 +17,9 @@ internal sealed class TriplePattern : Pattern
     public QueryTerm O { get; }
 }
 
+/// <summary>
+/// A property path between two terms. It is kept in both directions, so that a join can start at either end.
+/// </summary>
 internal sealed class PathPattern : Pattern
 {
     public PathPattern(QueryTerm s, PropertyPath path, QueryTerm o)
@@ -53,11 +56,13 @@ internal sealed class UnionPattern : Pattern
     public GroupPattern[] Branches { get; }
 }
 
+/// <summary>GRAPH, with a variable or an IRI as its name.</summary>
 internal sealed class GraphPattern : Pattern
 {
     public GraphPattern(QueryTerm name, GroupPattern body)
     {
-        (Name, Body) = (name, body);
+        Name = name;
+        Body = body;
         Binds(QueryTerm.Variables(name), always: true);
         Includes(body, always: true);
     }
@@ -67,11 +72,13 @@ internal sealed class GraphPattern : Pattern
     public GroupPattern Body { get; }
 }
 
+/// <summary>VALUES: a table with one column for each slot.</summary>
 internal sealed class ValuesPattern : Pattern
 {
     public ValuesPattern(int[] slots, List<QueryTerm?[]> rows)
     {
-        (Slots, Rows) = (slots, rows);
+        Slots = slots;
+        Rows = rows;
         Binds(slots, always: false);
         Binds(slots.Where((_, column) => rows.All(row => row[column] is not null)), always: true);
     }
@@ -101,7 +108,8 @@ internal sealed class OptionalPattern : Pattern
     /// </param>
     public OptionalPattern(GroupPattern body, Expression[] conditions)
     {
-        (Body, Conditions) = (body, conditions);
+        Body = body;
+        Conditions = conditions;
         Includes(body, always: false);
         Array.ForEach(conditions, Reads);
     }

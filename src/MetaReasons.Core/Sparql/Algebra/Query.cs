@@ -1,5 +1,6 @@
 namespace MetaReasons.Core.Sparql.Algebra;
 
+/// <summary>A parsed query. Only CONSTRUCT has a template, and only DESCRIBE has described terms.</summary>
 internal sealed record Query(
     QueryForm Form,
     Symbols Symbols,
@@ -42,6 +43,7 @@ internal sealed class Selection
     public bool IsSliced => Offset > 0 || Limit is >= 0 and < long.MaxValue;
 }
 
+/// <summary>An expression, and the slot of the variable that takes its value.</summary>
 internal sealed record Assignment(Expression Expression, int Slot);
 
 internal sealed record OrderKey(Expression Expression, bool Descending);

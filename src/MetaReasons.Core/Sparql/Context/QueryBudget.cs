@@ -28,7 +28,8 @@ internal sealed class QueryBudget(ProgressMonitor monitor, TimeSpan? timeout, lo
     /// </summary>
     public void Hold(long bytes = 0)
     {
-        if ((held += EntryBytes + bytes) > memory)
+        held += EntryBytes + bytes;
+        if (held > memory)
             throw new MrException(
                 ErrorId.MrLimitExceeded,
                 $"The query needs more than {memory:N0} bytes of memory. Narrow it, or allow more memory."
@@ -36,14 +37,7 @@ internal sealed class QueryBudget(ProgressMonitor monitor, TimeSpan? timeout, lo
     }
 
     /// <summary>Counts each row as it passes on its way to being kept.</summary>
-    public IEnumerable<int[]> Holding(IEnumerable<int[]> rows) =>
-        memory is null
-            ? rows
-            : rows.Select(row =>
-            {
-                Hold(row.Length * sizeof(int));
-                return row;
-            });
+    public IEnumerable<int[]> Holding(IEnumerable<int[]> rows) => memory is null ? rows : rows.Select(HoldRow);
 
     public void Check()
     {
@@ -53,5 +47,11 @@ internal sealed class QueryBudget(ProgressMonitor monitor, TimeSpan? timeout, lo
                 ErrorId.MrLimitExceeded,
                 $"The query ran for more than {timeout?.TotalSeconds} s. Narrow it, or allow more time."
             );
+    }
+
+    private int[] HoldRow(int[] row)
+    {
+        Hold(row.Length * sizeof(int));
+        return row;
     }
 }

@@ -18,6 +18,8 @@ internal sealed class Accumulator(Aggregate aggregate)
     private Value? chosen;
     private StringBuilder? text;
     private bool failed;
+
+    /// <summary>The worst failure so far, as its marker in <see cref="FailureLog"/>. Zero if there was none.</summary>
     private int marker;
 
     private Value? Result =>
@@ -38,7 +40,8 @@ internal sealed class Accumulator(Aggregate aggregate)
     {
         if (aggregate.Argument is not { } argument)
         {
-            count += seen is null || IsNew([.. row.Where((_, slot) => frame.Run.Symbols.IsNamed(slot))], frame) ? 1 : 0;
+            if (seen is null || IsNew([.. row.Where((_, slot) => frame.Run.Symbols.IsNamed(slot))], frame))
+                count++;
             return;
         }
         var id = Expressions.Id(argument, row, frame);
@@ -95,7 +98,11 @@ internal sealed class Accumulator(Aggregate aggregate)
                 break;
             case "GROUP_CONCAT":
                 failed |= value.Kind == ValueKind.Blank;
-                text = (text?.Append(aggregate.Separator) ?? new StringBuilder()).Append(value.Text);
+                if (text is null)
+                    text = new StringBuilder();
+                else
+                    text.Append(aggregate.Separator);
+                text.Append(value.Text);
                 Value.CheckLength(text.Length);
                 budget.Hold(sizeof(char) * ((long)value.Text.Length + aggregate.Separator.Length));
                 break;

@@ -7,7 +7,7 @@ namespace MetaReasons.Core.Sparql.Evaluation;
 /// <summary>
 /// Guesses how many rows a pattern gives for each row so far, from a few sample values of each bound variable.
 /// </summary>
-internal sealed class Costs(int[] entry, int[] row, Frame frame)
+internal sealed class CostEstimator(int[] entry, int[] row, Frame frame)
 {
     private const int SampleSize = 8;
 
@@ -15,6 +15,7 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
     private const double UnknownConnected = 8;
     private const double UnknownAlone = 1000;
 
+    /// <summary>Some values of each variable that is bound so far. The list is empty if none are known.</summary>
     private readonly Dictionary<int, List<int>> samples = entry.ToDictionary(
         slot => slot,
         slot => FailureLog.IsMarker(row[slot]) ? [] : new List<int> { row[slot] }
@@ -28,9 +29,13 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
             return last.Cost;
         var rows = FanOut(pattern);
         // A cross product goes last, since it multiplies the work of every join after it.
-        return (known[pattern] = (bound, bound == 0 && samples.Count > 0 && rows > 1 ? rows * 1000 : rows)).Item2;
+        var isCrossProduct = bound == 0 && samples.Count > 0 && rows > 1;
+        var cost = isCrossProduct ? rows * 1000 : rows;
+        known[pattern] = (bound, cost);
+        return cost;
     }
 
+    /// <summary>Notes that variables are bound, to values that are not known.</summary>
     public void Assume(IEnumerable<int> slots)
     {
         foreach (var slot in slots)
@@ -45,24 +50,22 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
     /// <summary>Notes the variables that a pattern binds.</summary>
     public void Learn(Pattern pattern, bool sample)
     {
-        if (
-            sample
-            && pattern is TriplePattern triple
-            && Bound(triple) < triple.InScope.Count
-            && Probes(triple) is { Length: > 0 } probes
-        )
-        {
-            Triple[] found =
-            [
-                .. probes.SelectMany(probe =>
-                    frame.Graph.Statements.Match(probe.S, probe.P, probe.O).Take(SampleSize / probes.Length)
-                ),
-            ];
-            Keep(triple.S, found.Select(each => each.S));
-            Keep(triple.P, found.Select(each => each.P));
-            Keep(triple.O, found.Select(each => each.O));
-        }
+        if (sample && pattern is TriplePattern triple && Bound(triple) < triple.InScope.Count)
+            TakeSamples(triple);
         Assume(pattern.Certain);
+    }
+
+    private void TakeSamples(TriplePattern triple)
+    {
+        var probes = Probes(triple);
+        if (probes.Length == 0)
+            return;
+        var statements = frame.Graph.Statements;
+        var perProbe = SampleSize / probes.Length;
+        Triple[] found = [.. probes.SelectMany(probe => statements.Match(probe.S, probe.P, probe.O).Take(perProbe))];
+        Keep(triple.S, found.Select(each => each.S));
+        Keep(triple.P, found.Select(each => each.P));
+        Keep(triple.O, found.Select(each => each.O));
 
         void Keep(QueryTerm node, IEnumerable<int> ids)
         {
@@ -71,6 +74,7 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
         }
     }
 
+    /// <summary>How many of the pattern's variables are bound so far.</summary>
     private int Bound(Pattern pattern)
     {
         var count = 0;
@@ -84,7 +88,7 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
         {
             TriplePattern triple => FanOut(triple),
             // Tables join by id, so their language tags match in any case only if they come before the triple patterns.
-            ValuesPattern when frame.Run.MatchesAnySpelling => -1,
+            ValuesPattern when frame.Run.IgnoresLanguageCase => -1,
             ValuesPattern values => Bound(values) > 0 ? 1 : values.Rows.Count,
             UnionPattern union => union.Branches.Sum(FanOut),
             GroupPattern group => group.Steps.TakeWhile(step => step.Commutes).Select(FanOut).DefaultIfEmpty(1).Min(),
@@ -106,10 +110,12 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
         var all = statements.Estimate(Constant(triple.S), Constant(triple.P), Constant(triple.O));
         if (all == 0 || Bound(triple) == 0)
             return all;
+        var probes = Probes(triple);
+        if (probes.Length == 0)
+            return Math.Pow(all, IsBound(triple.S) ? 0.1 : 0.5);
+        var average = probes.Average(probe => (double)statements.Estimate(probe.S, probe.P, probe.O));
         // The added share keeps a large relation from looking free when the samples happen to miss it.
-        return Probes(triple) is { Length: > 0 } probes
-            ? probes.Average(probe => (double)statements.Estimate(probe.S, probe.P, probe.O)) + Math.Log10(all) / 10
-            : Math.Pow(all, IsBound(triple.S) ? 0.1 : 0.5);
+        return average + Math.Log10(all) / 10;
     }
 
     /// <summary>The pattern with sample values for its bound variables; none if a variable has no samples.</summary>
@@ -119,12 +125,10 @@ internal sealed class Costs(int[] entry, int[] row, Frame frame)
         [
             .. triple.InScope.Where(samples.ContainsKey).Select(slot => samples[slot].Count).DefaultIfEmpty(1),
         ];
-        return
-        [
-            .. Enumerable
-                .Range(0, sizes.Min() == 0 ? 0 : sizes.Max())
-                .Select(at => new Triple(Sample(triple.S, at), Sample(triple.P, at), Sample(triple.O, at))),
-        ];
+        var count = sizes.Min() == 0 ? 0 : sizes.Max();
+        return [.. Enumerable.Range(0, count).Select(Probe)];
+
+        Triple Probe(int at) => new(Sample(triple.S, at), Sample(triple.P, at), Sample(triple.O, at));
     }
 
     private int Sample(QueryTerm node, int at) =>

@@ -19,14 +19,16 @@ internal readonly record struct Equation(int Open, QueryTerm Known, bool ByValue
     }
 
     /// <summary>
-    /// Leaves the row as it is for a value that several terms spell, such as a number. Null if the filter cannot hold.
+    /// Binds the open variable to the known term, or returns null if the filter cannot hold. The row is left as it is
+    /// if several terms can equal the known one, as with a number.
     /// </summary>
     public int[]? Bind(int[] row, QueryExecution run)
     {
         var id = run.Id(Known, row);
-        var hasOneSpelling =
-            !FailureLog.IsMarker(id)
-            && (ByValue || run.Failures is not null ? run.EqualsOnlyItself(id) : run.Terms.Spellings(id).Length == 1);
-        return hasOneSpelling ? Rows.With(row, Open, id) : row;
+        if (FailureLog.IsMarker(id))
+            return row;
+        var equalsOneTerm =
+            ByValue || run.Failures is not null ? run.EqualsOnlyItself(id) : run.Terms.Spellings(id).Length == 1;
+        return equalsOneTerm ? Rows.With(row, Open, id) : row;
     }
 }

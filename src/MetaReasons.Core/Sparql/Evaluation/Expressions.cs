@@ -14,6 +14,7 @@ internal static class Expressions
     {
         foreach (var condition in conditions)
         {
+            // A condition that fails leaves the row in doubt. One that only reads an unbound variable is false.
             var holds = Truth(condition, row, frame) ?? (frame.Run.Failures?.Take() is not null && frame.KeepsDoubtful);
             if (!holds)
                 return false;
@@ -30,11 +31,16 @@ internal static class Expressions
         {
             var (expression, slot) = assignments[i];
             var id = Id(expression, result, frame);
+            // A failed value that is matched against another could stand for any term, so no such row is certain.
             var isMatchedLater =
                 FailureLog.IsMarker(id)
                 && (result[slot] != Vocabulary.None || frame.Run.Failures!.JoinedSlots.Contains(slot));
             if (isMatchedLater)
-                return frame.KeepsDoubtful ? throw frame.Run.Failures!.CannotTell() : null;
+            {
+                if (frame.KeepsDoubtful)
+                    throw frame.Run.Failures!.UndecidableError();
+                return null;
+            }
             result = Rows.With(result, slot, id);
         }
         return result;
@@ -46,9 +52,9 @@ internal static class Expressions
         if (expression is NodeExpression plain)
             return frame.Run.Id(plain.Node, row);
         var value = Evaluate(expression, row, frame);
-        return value is null && frame.Run.Failures?.Take() is { } failure
-            ? FailureLog.MarkerOf(failure)
-            : frame.Run.Id(value);
+        if (value is null && frame.Run.Failures?.Take() is { } failure)
+            return FailureLog.MarkerOf(failure);
+        return frame.Run.Id(value);
     }
 
     public static Value? Evaluate(Expression expression, int[] row, Frame frame)
@@ -69,14 +75,12 @@ internal static class Expressions
     /// <summary>Notes that an operation failed on these operands, and gives SPARQL's error.</summary>
     public static Value? Fail(string operation, Value[] operands, int[] row, Frame frame)
     {
-        frame
-            .Run
-            .Failures
-            ?.Pending = new Failure(row, () =>
-                $"{operation} fails on {string.Join(" and ", operands.Select(operand => Show(operand.Term)))}."
-            );
+        frame.Run.Failures?.Pending = new Failure(row, () => $"{operation} fails on {Show(operands)}.");
         return null;
     }
+
+    private static string Show(Value[] operands) =>
+        string.Join(" and ", operands.Select(operand => Show(operand.Term)));
 
     private static string Show(Term term) => PrefixMap.Empty.Shorten(term).Replace($"^^<{Xsd.Namespace}", "^^<xsd:");
 
@@ -101,12 +105,15 @@ internal static class Expressions
     private static bool? Truth(Expression expression, int[] row, Frame frame)
     {
         var value = Evaluate(expression, row, frame);
-        return value is not null && frame.Run.Failures is not null && StrictValues.HasNoTruth(value)
-            ? Fail("The test of truth", [value], row, frame)?.Truth
-            : value?.Truth;
+        if (value is not null && frame.Run.Failures is not null && StrictValues.HasNoTruth(value))
+        {
+            Fail("The test of truth", [value], row, frame);
+            return null;
+        }
+        return value?.Truth;
     }
 
-    /// <summary>Null if the pattern matches only by rows that are in doubt.</summary>
+    /// <summary>True if the pattern of an EXISTS matches. Null if it matches only by rows that are in doubt.</summary>
     private static bool? HasMatch(Exists exists, int[] row, Frame frame)
     {
         var inner = frame with { Fixed = row, KeepsDoubtful = false };
@@ -149,6 +156,7 @@ internal static class Expressions
     private static Value InLowerCase(Value value) =>
         value.Kind == ValueKind.String ? Value.Of(value.Text.ToLowerInvariant()) : value;
 
+    /// <summary>Evaluates the forms that choose which of their arguments to evaluate.</summary>
     private static Value? Special(Call call, int[] row, Frame frame)
     {
         var arguments = call.Arguments;
@@ -201,29 +209,34 @@ internal static class Expressions
         var list = call.Arguments.Skip(1);
         if (!run.ConstantLists.TryGetValue(call, out var ids))
         {
+            // A list of constants that equal only themselves becomes a set of ids, once for the query.
             var plain = list.All(item =>
                 item is NodeExpression { Node.IsVariable: false } constant
                 && run.EqualsOnlyItself(run.Id(constant.Node))
             );
-            run.ConstantLists[call] = ids = plain ? [.. list.Select(item => Id(item, row, frame))] : null;
+            ids = plain ? [.. list.Select(item => Id(item, row, frame))] : null;
+            run.ConstantLists[call] = ids;
         }
 
         var value = Evaluate(call.Arguments[0], row, frame);
-        return ids is not null && value is { Kind: not ValueKind.Other }
-            ? ids.Contains(run.Id(value))
-            : Any(
-                list.Select(item =>
-                    value is not null && Evaluate(item, row, frame) is { } other ? Equal(value, other) : null
-                )
-            );
+        if (value is null)
+            return list.Any() ? null : false;
+        if (ids is not null && value.Kind != ValueKind.Other)
+            return ids.Contains(run.Id(value));
+        return Any(list.Select(item => Evaluate(item, row, frame) is { } other ? Equal(value, other) : null));
 
         bool? Equal(Value left, Value right)
         {
             if (run.Failures is not null && ComparesLanguageTags(call))
-                (left, right) = (InLowerCase(left), InLowerCase(right));
+            {
+                left = InLowerCase(left);
+                right = InLowerCase(right);
+            }
             var isRejected = run.Failures is not null && StrictValues.AreIncomparable(left, right);
-            return (isRejected ? null : Comparisons.Equal(left, right))
-                ?? Fail("'IN'", [left, right], row, frame)?.Truth;
+            var isEqual = isRejected ? null : Comparisons.Equal(left, right);
+            if (isEqual is null)
+                Fail("'IN'", [left, right], row, frame);
+            return isEqual;
         }
     }
 
@@ -233,7 +246,8 @@ internal static class Expressions
         bool? result = false;
         foreach (var truth in truths)
         {
-            if ((result |= truth) == true)
+            result |= truth;
+            if (result == true)
                 break;
         }
         return result;
@@ -250,8 +264,9 @@ internal static class Expressions
                 left.Kind == ValueKind.Number
                 && right.Kind == ValueKind.Number
                 && (frame.Run.Failures is null || !StrictValues.AreIncomparable(left, right));
-            result = (areNumbers ? Value.Of(Number.Apply(chain.Operators[i], left.Number, right.Number)) : null)
-                ?? Fail($"'{chain.Operators[i]}'", [left, right], row, frame);
+            var symbol = chain.Operators[i];
+            result = areNumbers ? Value.Of(Number.Apply(symbol, left.Number, right.Number)) : null;
+            result ??= Fail($"'{symbol}'", [left, right], row, frame);
         }
         return result;
     }

@@ -2,20 +2,6 @@ using MetaReasons.Core.Sparql.Algebra;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
 
-/// <summary>An expression that gave no value although its operands had one.</summary>
-/// <param name="Row">The bindings on which it failed.</param>
-/// <param name="Describe">What went wrong, as a sentence; null where an earlier failure says it.</param>
-internal sealed record Failure(int[] Row, Func<string>? Describe)
-{
-    /// <summary>
-    /// The value depends on rows that are in doubt. SPARQL sees no error there, so COALESCE does not settle it.
-    /// </summary>
-    public static readonly Failure Undecided = new([], null);
-
-    /// <summary>The expression read a variable that a failed BIND or aggregate left unbound.</summary>
-    public static readonly Failure Carried = new([], null);
-}
-
 /// <summary>
 /// The failed expressions of a query that decides access. SPARQL drops their rows. Here such a row is in doubt: the
 /// query is solved once for the rows that are certain and, if anything failed, again for those that are possible.
@@ -25,7 +11,7 @@ internal sealed class FailureLog(Selection body)
     /// <summary>What a row holds for a variable that carries a failure, in place of a term's id.</summary>
     private const int CarriedMarker = -1;
     private const int UndecidedMarker = -2;
-    private const int MostKept = 1000;
+    private const int MaxKept = 1000;
 
     private readonly List<Failure> kept = [];
 
@@ -40,6 +26,7 @@ internal sealed class FailureLog(Selection body)
     /// <summary>The variables on which patterns join. A failed one could stand for any term there.</summary>
     public IReadOnlySet<int> JoinedSlots => field ??= JoinedVariables.Of(body);
 
+    /// <summary>True if a row holds a failure here, and not the id of a term.</summary>
     public static bool IsMarker(int id) => id < 0;
 
     public static int MarkerOf(Failure failure) =>
@@ -54,7 +41,7 @@ internal sealed class FailureLog(Selection body)
     {
         var failure = Pending;
         Pending = null;
-        if (failure?.Describe is not null && kept.Count < MostKept)
+        if (failure?.Describe is not null && kept.Count < MaxKept)
             kept.Add(failure);
         return failure;
     }
@@ -67,5 +54,5 @@ internal sealed class FailureLog(Selection body)
     }
 
     /// <summary>The error for a failure whose effect on the result cannot be told.</summary>
-    public MrException CannotTell() => new(ErrorId.MrInvalidArgument, Describe());
+    public MrException UndecidableError() => new(ErrorId.MrInvalidArgument, Describe());
 }

@@ -59,14 +59,7 @@ internal static class GraphResults
             Visit(described.Select(node => run.Id(node, row)));
             while (open.TryDequeue(out var resource))
             {
-                var reifications = statements
-                    .Match(Vocabulary.None, Rdf.Subject, resource)
-                    .SelectMany(link => statements.Match(link.S, Rdf.Predicate, Vocabulary.None))
-                    .SelectMany(
-                        link => statements.Match(link.S, Rdf.Object, Vocabulary.None),
-                        (p, o) => (Node: p.S, Of: new Triple(resource, p.O, o.O))
-                    );
-                Visit(reifications.Where(each => statements.Contains(each.Of)).Select(each => each.Node));
+                Visit(Reifications(resource, statements));
                 foreach (var triple in statements.Match(resource, Vocabulary.None, Vocabulary.None))
                 {
                     run.Budget.Tick();
@@ -84,6 +77,14 @@ internal static class GraphResults
                 open.Enqueue(resource);
         }
     }
+
+    /// <summary>The nodes that reify an existing statement about the resource.</summary>
+    private static IEnumerable<int> Reifications(int resource, StatementSet statements) =>
+        from subject in statements.Match(Vocabulary.None, Rdf.Subject, resource)
+        from predicate in statements.Match(subject.S, Rdf.Predicate, Vocabulary.None)
+        from value in statements.Match(subject.S, Rdf.Object, Vocabulary.None)
+        where statements.Contains(new Triple(resource, predicate.O, value.O))
+        select subject.S;
 
     private static bool IsValid(Triple triple, TermSource terms) =>
         triple is { S: > Vocabulary.None, P: > Vocabulary.None, O: > Vocabulary.None }

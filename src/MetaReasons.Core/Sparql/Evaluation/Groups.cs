@@ -39,16 +39,14 @@ internal static class Groups
         foreach (var row in Joins.Join(selection.Where, frame.Fixed, frame))
         {
             frame.Run.Budget.Tick();
-            if (
-                Expressions.Assign(selection.GroupBy, row, frame.KeepsDoubtful ? frame : frame.Opposite)
-                is not { } keyed
-            )
+            var keyed = Expressions.Assign(selection.GroupBy, row, frame.KeepsDoubtful ? frame : frame.Opposite);
+            if (keyed is null)
                 continue;
 
             var key = Array.ConvertAll(selection.GroupBy, part => keyed[part.Slot]);
             var group = CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out _) ??= Start(selection, frame);
             if (frame.Run.Failures is { } failures && key.Any(FailureLog.IsMarker))
-                throw failures.CannotTell();
+                throw failures.UndecidableError();
             group.Size++;
             foreach (var accumulator in group.Aggregates)
                 accumulator.Add(keyed, frame);

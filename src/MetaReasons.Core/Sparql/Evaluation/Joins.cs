@@ -56,6 +56,9 @@ internal static class Joins
         }
     }
 
+    /// <summary>
+    /// True if solving the group with the row's values gives the same as solving it alone and joining.
+    /// </summary>
     private static bool CanPassIn(GroupPattern group, int[] row, Frame frame)
     {
         foreach (var slot in group.Sensitive)
@@ -66,12 +69,14 @@ internal static class Joins
         return !group.IsVolatile || row == frame.Fixed;
     }
 
-    private static IEnumerable<int[]> Hashed(Pattern pattern, int[] row, Frame frame) =>
-        frame
-            .Stored(pattern, () =>
-                SolutionTable.Of([.. pattern.InScope], frame.Run.Budget.Holding(Join(pattern, frame.Fixed, frame)))
-            )
-            .Join(row);
+    /// <summary>Solves the pattern once on its own, and joins the row with the stored solutions.</summary>
+    private static IEnumerable<int[]> Hashed(Pattern pattern, int[] row, Frame frame)
+    {
+        return frame.Stored(pattern, Solve).Join(row);
+
+        SolutionTable Solve() =>
+            SolutionTable.Of([.. pattern.InScope], frame.Run.Budget.Holding(Join(pattern, frame.Fixed, frame)));
+    }
 
     private static IEnumerable<int[]> Group(GroupPattern group, int[] row, Frame frame)
     {
@@ -104,27 +109,34 @@ internal static class Joins
         return hasMatch ? rows : rows.Append(row);
     }
 
+    /// <summary>True if MINUS removes the row.</summary>
     private static bool Removes(MinusPattern minus, int[] row, Frame frame)
     {
-        if (!minus.Shared.Any(slot => row[slot] != Vocabulary.None && minus.Body.Certain.Contains(slot)))
-            return minus.Shared.Length > 0
-                && frame
-                    .Stored(minus, () =>
-                        SolutionTable.Of(minus.Shared, frame.Run.Budget.Holding(Join(minus.Body, frame.Fixed, frame)))
-                    )
-                    .Overlaps(row);
-        return Join(minus.Body, Rows.With(frame.Fixed, minus.Shared, Rows.Pick(row, minus.Shared))!, frame).Any();
+        if (minus.Shared.Length == 0)
+            return false;
+        // With a variable that both sides are sure to bind, any match overlaps the row, so its values can be passed in.
+        if (minus.Shared.Any(slot => row[slot] != Vocabulary.None && minus.Body.Certain.Contains(slot)))
+        {
+            var input = Rows.With(frame.Fixed, minus.Shared, Rows.Pick(row, minus.Shared))!;
+            return Join(minus.Body, input, frame).Any();
+        }
+        return frame.Stored(minus, SolveBody).Overlaps(row);
+
+        SolutionTable SolveBody() =>
+            SolutionTable.Of(minus.Shared, frame.Run.Budget.Holding(Join(minus.Body, frame.Fixed, frame)));
     }
 
     private static IEnumerable<int[]> InGraphs(GraphPattern pattern, int[] row, Frame frame)
     {
         var run = frame.Run;
-        if (run.Id(pattern.Name, row) is not Vocabulary.None and var name)
+        var name = run.Id(pattern.Name, row);
+        if (name != Vocabulary.None)
             return frame.IsFixed(pattern.Name) || run.GraphNames.Contains(name) ? In(name, row) : [];
-        var probes = frame.Graph.Probes[pattern] = frame.Graph.Probes.GetValueOrDefault(pattern) + run.GraphNames.Count;
-        return probes > MaxGraphProbes && row != frame.Fixed
-            ? Hashed(pattern, row, frame)
-            : run.GraphNames.SelectMany(each => In(each, Rows.With(row, pattern.Name.Code, each)!));
+        var probes = frame.Graph.Probes.GetValueOrDefault(pattern) + run.GraphNames.Count;
+        frame.Graph.Probes[pattern] = probes;
+        if (probes > MaxGraphProbes && row != frame.Fixed)
+            return Hashed(pattern, row, frame);
+        return run.GraphNames.SelectMany(each => In(each, Rows.With(row, pattern.Name.Code, each)!));
 
         IEnumerable<int[]> In(int graphName, int[] input)
         {

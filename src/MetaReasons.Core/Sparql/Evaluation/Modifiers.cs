@@ -27,16 +27,19 @@ internal static class Modifiers
         }
     }
 
-    /// <summary>With a row in doubt, nobody can tell which rows a LIMIT or an OFFSET would leave.</summary>
+    /// <summary>
+    /// The rows before LIMIT and OFFSET. A query that decides access fails here if a row is in doubt, since nobody can
+    /// then tell which rows they would leave.
+    /// </summary>
     private static IEnumerable<int[]> ToSlice(Selection selection, Frame frame)
     {
         if (frame.Run.Failures is not { } failures || !selection.IsSliced)
             return Unsliced(selection, frame);
 
         List<int[]> rows = [.. frame.Run.Budget.Holding(Unsliced(selection, frame))];
-        return failures.HasFailed && !Unsliced(selection, frame.Opposite).SequenceEqual(rows, Rows.Comparer)
-            ? throw failures.CannotTell()
-            : rows;
+        if (failures.HasFailed && !Unsliced(selection, frame.Opposite).SequenceEqual(rows, Rows.Comparer))
+            throw failures.UndecidableError();
+        return rows;
     }
 
     private static IEnumerable<int[]> Unsliced(Selection selection, Frame frame)
@@ -51,38 +54,42 @@ internal static class Modifiers
         // Only a slice lets the order decide access.
         if (selection.OrderBy.Length > 0 && (frame.Run.Failures is null || selection.IsSliced))
             rows = Sort(selection, rows, frame);
-        return selection.Distinct
-            ? frame.Run.Budget.Holding(rows.DistinctBy(row => Rows.Pick(row, selection.Projection), Rows.Comparer))
-            : rows;
+        if (selection.Distinct)
+            rows = frame.Run.Budget.Holding(
+                rows.DistinctBy(row => Rows.Pick(row, selection.Projection), Rows.Comparer)
+            );
+        return rows;
     }
 
     /// <summary>
-    /// A heap gives the first rows without sorting the rest, and lets a timeout pass through unwrapped. Ties keep their
-    /// order.
+    /// Applies ORDER BY, and keeps tied rows in their order. A heap gives the first rows without sorting the rest, and
+    /// lets a timeout pass through unwrapped.
     /// </summary>
     private static IEnumerable<int[]> Sort(Selection selection, IEnumerable<int[]> rows, Frame frame)
     {
         var keys = selection.OrderBy;
         Dictionary<Expression, Value> firstValues = [];
+        var entries = frame
+            .Run.Budget.Holding(rows)
+            .Select((row, at) => (row, (Array.ConvertAll(keys, key => Key(key.Expression, row)), at)));
         var heap = new PriorityQueue<int[], (Value?[] Keys, int At)>(
-            frame
-                .Run.Budget.Holding(rows)
-                .Select((row, at) => (row, (Array.ConvertAll(keys, key => Key(key.Expression, row)), at))),
-            Comparer<(Value?[] Keys, int At)>.Create(
-                (a, b) =>
-                {
-                    frame.Run.Budget.Tick();
-                    for (var i = 0; i < keys.Length; i++)
-                    {
-                        if (Comparisons.Order(a.Keys[i], b.Keys[i]) is not 0 and var order)
-                            return keys[i].Descending ? -order : order;
-                    }
-                    return a.At - b.At;
-                }
-            )
+            entries,
+            Comparer<(Value?[], int)>.Create(Compare)
         );
         while (heap.TryDequeue(out var row, out _))
             yield return row;
+
+        int Compare((Value?[] Keys, int At) a, (Value?[] Keys, int At) b)
+        {
+            frame.Run.Budget.Tick();
+            for (var i = 0; i < keys.Length; i++)
+            {
+                var order = Comparisons.Order(a.Keys[i], b.Keys[i]);
+                if (order != 0)
+                    return keys[i].Descending ? -order : order;
+            }
+            return a.At - b.At;
+        }
 
         Value? Key(Expression expression, int[] row)
         {
@@ -96,7 +103,7 @@ internal static class Modifiers
                 )
                     Expressions.Fail("ORDER BY", [firstValues[expression], key], row, frame);
                 if (failures.Take() is not null)
-                    throw failures.CannotTell();
+                    throw failures.UndecidableError();
             }
             frame.Run.Budget.Hold(key?.Kind is ValueKind.Number or null ? 0 : sizeof(char) * key.Text.Length);
             return key;

@@ -18,40 +18,41 @@ internal sealed class PathEvaluator(Frame frame)
         var s = run.Id(pattern.S, row);
         var o = run.Id(pattern.O, row);
         if (s == Any && o == Any)
-            return Starts(pattern.Forward)
-                .Distinct()
-                .SelectMany(start =>
-                    Bind(pattern.O, Follow(pattern.Forward, start), Rows.With(row, pattern.S.Code, start)!)
-                );
+            return AllPairs(pattern, row);
         // Between two variables a path of length zero matches only the graph's own nodes, whatever a join passes in.
-        if (
-            !frame.IsFixed(pattern.S)
-            && !frame.IsFixed(pattern.O)
-            && MayBeEmpty(pattern.Forward)
-            && !IsNode(s == Any ? o : s)
-        )
+        var isBetweenVariables = !frame.IsFixed(pattern.S) && !frame.IsFixed(pattern.O);
+        if (isBetweenVariables && MayBeEmpty(pattern.Forward) && !IsNode(s == Any ? o : s))
             return [];
-        if (s == Any || o == Any)
-            return s == Any
-                ? Bind(pattern.S, Follow(pattern.Backward, o), row)
-                : Bind(pattern.O, Follow(pattern.Forward, s), row);
-        return Enumerable.Repeat(row, Ways(pattern, s, o));
+        if (s == Any)
+            return Bind(pattern.S, Follow(pattern.Backward, o), row);
+        if (o == Any)
+            return Bind(pattern.O, Follow(pattern.Forward, s), row);
+        return Enumerable.Repeat(row, CountPaths(pattern, s, o));
     }
 
     /// <summary>
-    /// Walks from the end that is more likely to be the same in the next row, and remembers the walk.
+    /// Counts the ways along the path from s to o. It walks from the end that is more likely to be the same in the next
+    /// row, and remembers the walk.
     /// </summary>
-    private int Ways(PathPattern pattern, int s, int o)
+    private int CountPaths(PathPattern pattern, int s, int o)
     {
         var last = frame.Graph.Walks.GetValueOrDefault(pattern);
         if (last is null || (last.Forward ? last.Subject != s : last.Object != o))
         {
             var forward = pattern.O.IsVariable && last?.Object != o;
             var ends = forward ? Follow(pattern.Forward, s) : Follow(pattern.Backward, o);
-            frame.Graph.Walks[pattern] = last = new PathWalk(s, o, forward, ends.GetEnumerator());
+            last = new PathWalk(s, o, forward, ends.GetEnumerator());
+            frame.Graph.Walks[pattern] = last;
         }
-        return last.WaysTo(last.Forward ? o : s, atMostOne: pattern.Forward is RepeatedPath);
+        return last.CountPathsTo(last.Forward ? o : s, atMostOne: pattern.Forward is RepeatedPath);
     }
+
+    private IEnumerable<int[]> AllPairs(PathPattern pattern, int[] row) =>
+        Starts(pattern.Forward)
+            .Distinct()
+            .SelectMany(start =>
+                Bind(pattern.O, Follow(pattern.Forward, start), Rows.With(row, pattern.S.Code, start)!)
+            );
 
     private static IEnumerable<int[]> Bind(QueryTerm end, IEnumerable<int> ids, int[] row) =>
         ids.Select(id => Rows.With(row, end.Code, id)).OfType<int[]>();
@@ -92,7 +93,7 @@ internal sealed class PathEvaluator(Frame frame)
         }
     }
 
-    /// <summary>At least the nodes from which the path leads anywhere.</summary>
+    /// <summary>All the nodes from which the path leads anywhere, and perhaps some others.</summary>
     private IEnumerable<int> Starts(PropertyPath path) =>
         path switch
         {

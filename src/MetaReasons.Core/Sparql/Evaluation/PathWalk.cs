@@ -5,7 +5,7 @@ internal sealed record PathWalk(int Subject, int Object, bool Forward, IEnumerat
 {
     private readonly Dictionary<int, int> reached = [];
 
-    public int WaysTo(int end, bool atMostOne)
+    public int CountPathsTo(int end, bool atMostOne)
     {
         while (!(atMostOne && reached.ContainsKey(end)) && Ends.MoveNext())
             reached[Ends.Current] = reached.GetValueOrDefault(Ends.Current) + 1;

@@ -4,6 +4,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
 
+/// <summary>One step of a plan: it gives the rows that follow from one row.</summary>
 internal delegate IEnumerable<int[]> Step(int[] row, Frame frame);
 
 /// <summary>
@@ -14,29 +15,29 @@ internal sealed class Planner
 {
     private readonly GroupPattern group;
     private readonly Frame frame;
-    private readonly Costs costs;
+    private readonly CostEstimator costs;
     private readonly HashSet<int> bound;
     private readonly List<Expression> waiting;
     private readonly List<Step> steps = [];
     private (TripleJoin Join, int Steps)? latest;
 
-    private Planner(GroupPattern group, int[] entry, int[] row, Frame frame) =>
-        (this.group, this.frame, costs, bound, waiting) = (
-            group,
-            frame,
-            new Costs(entry, row, frame),
-            [.. entry],
-            [.. group.Filters]
-        );
+    private Planner(GroupPattern group, int[] entry, int[] row, Frame frame)
+    {
+        this.group = group;
+        this.frame = frame;
+        costs = new CostEstimator(entry, row, frame);
+        bound = [.. entry];
+        waiting = [.. group.Filters];
+    }
 
     public static Step[] PlanFor(GroupPattern group, int[] row, Frame frame)
     {
         if (!frame.Graph.Plans.TryGetValue(group, out var plans))
             frame.Graph.Plans[group] = plans = new(Rows.Comparer);
         int[] entry = [.. group.Mentioned.Where(slot => row[slot] != Vocabulary.None)];
-        return plans.TryGetValue(entry, out var plan)
-            ? plan
-            : plans[entry] = new Planner(group, entry, row, frame).Plan();
+        if (!plans.TryGetValue(entry, out var plan))
+            plans[entry] = plan = new Planner(group, entry, row, frame).Plan();
+        return plan;
     }
 
     private Step[] Plan()
@@ -52,7 +53,8 @@ internal sealed class Planner
             }
             Order(joins);
             Place(pattern);
-            costs.Assume(pattern is BindPattern ? pattern.InScope : []);
+            if (pattern is BindPattern)
+                costs.Assume(pattern.InScope);
         }
         Order(joins);
         AddFilter([.. waiting]);
@@ -75,7 +77,7 @@ internal sealed class Planner
 
     private void Place(Pattern pattern)
     {
-        if (pattern is TriplePattern triple && TripleJoin.Takes(triple) && frame.Graph.Statements is Graph graph)
+        if (pattern is TriplePattern triple && TripleJoin.Supports(triple) && frame.Graph.Statements is Graph graph)
             JoinAtEnd(graph).Add(triple);
         else
             steps.Add((row, at) => Joins.Join(pattern, row, at));
@@ -94,6 +96,7 @@ internal sealed class Planner
         return join;
     }
 
+    /// <summary>Adds the waiting filters whose variables no later step can bind.</summary>
     private void PlaceFilters()
     {
         Predicate<Expression> ready = filter =>
@@ -108,6 +111,9 @@ internal sealed class Planner
             steps.Add((row, at) => Expressions.AllHold(filters, row, at) ? new[] { row } : []);
     }
 
+    /// <summary>
+    /// Binds a variable early where a filter equates it with a known term. See <see cref="Equation"/>.
+    /// </summary>
     private void PassEqualities(HashSet<int> certain)
     {
         foreach (var filter in waiting)

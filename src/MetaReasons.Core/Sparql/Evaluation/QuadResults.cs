@@ -27,13 +27,9 @@ internal sealed class QuadResults
             .. operation.Insert.Select(block => block with { Triples = Array.FindAll(block.Triples, IsMatched) }),
         ];
 
-        foreach (
-            var row in GraphResults.WithBlanks(
-                operation.Insert.SelectMany(block => block.Triples),
-                Modifiers.Solve(operation.Where, run.Root),
-                run
-            )
-        )
+        var templates = operation.Insert.SelectMany(block => block.Triples);
+        var solutions = Modifiers.Solve(operation.Where, run.Root);
+        foreach (var row in GraphResults.WithBlanks(templates, solutions, run))
         {
             Fill(operation.Delete, row, Deleted);
             Fill(operation.Insert, row, Inserted);
@@ -49,7 +45,9 @@ internal sealed class QuadResults
                     continue;
                 foreach (var triple in GraphResults.Fill(block.Triples, row, run))
                 {
-                    if ((graphs.TryGetValue(name, out var triples) ? triples : graphs[name] = []).Add(triple))
+                    if (!graphs.TryGetValue(name, out var triples))
+                        graphs[name] = triples = [];
+                    if (triples.Add(triple))
                         run.Budget.Hold();
                 }
             }

@@ -26,16 +26,7 @@ internal sealed class QueryExecution
         this.from = from;
         Budget = new QueryBudget(context.Monitor, context.Timeout, context.MemoryLimit);
         Functions = new FunctionState(Budget);
-        constants =
-        [
-            .. symbols.Constants.Select(term =>
-                Terms.Intern(
-                    term.Kind == TermKind.Iri && context.IriSubstitutions.TryGetValue(term.Value, out var iri)
-                        ? Term.Iri(iri)
-                        : term
-                )
-            ),
-        ];
+        constants = [.. symbols.Constants.Select(term => Terms.Intern(Substituted(term, context)))];
         Parameters = new int[symbols.Width];
         foreach (var (name, term) in context.Parameters)
         {
@@ -46,19 +37,11 @@ internal sealed class QueryExecution
                 );
             Parameters[slot] = Terms.Intern(term);
         }
-        MatchesAnySpelling =
+        IgnoresLanguageCase =
             Terms.HasRespellings
             || symbols.MakesLanguageTags
             || constants.Concat(Parameters).Any(id => Terms.Spellings(id).Length > 1);
-        Root = new Frame(
-            this,
-            Activate(() =>
-                from is null
-                    ? dataset.Default
-                    : UnionSet.Of(from.Default.Select(name => dataset.Named(Id(name))).OfType<StatementSet>())
-            ),
-            Parameters
-        );
+        Root = new Frame(this, Activate(OpenDefaultGraph), Parameters);
     }
 
     /// <summary>Null unless the query decides access.</summary>
@@ -67,7 +50,7 @@ internal sealed class QueryExecution
     /// <summary>
     /// True if a literal that the query looks for may be stored with its language tag in another case.
     /// </summary>
-    public bool MatchesAnySpelling { get; }
+    public bool IgnoresLanguageCase { get; }
 
     public TermSource Terms { get; }
 
@@ -84,6 +67,7 @@ internal sealed class QueryExecution
 
     public Frame Root { get; }
 
+    /// <summary>For each IN, the ids of its list, or null if the list must be compared by value.</summary>
     public Dictionary<Call, HashSet<int>?> ConstantLists { get; } = [];
 
     public HashSet<int> GraphNames => field ??= [.. from?.Named.Select(Id) ?? dataset.GraphNames];
@@ -92,9 +76,10 @@ internal sealed class QueryExecution
     {
         if (!named.TryGetValue(name, out var graph))
         {
-            var statements =
-                !Terms.IsLiteral(name) && (from is null || GraphNames.Contains(name)) ? dataset.Named(name) : null;
-            named[name] = graph = statements is null ? null : Activate(() => statements);
+            var isAllowed = !Terms.IsLiteral(name) && (from is null || GraphNames.Contains(name));
+            var statements = isAllowed ? dataset.Named(name) : null;
+            graph = statements is null ? null : Activate(() => statements);
+            named[name] = graph;
         }
         return graph;
     }
@@ -103,10 +88,12 @@ internal sealed class QueryExecution
 
     public int Id(QueryTerm node, int[] row) => node.IsVariable ? row[node.Code] : Id(node);
 
-    public int Id(Value? value) =>
-        value is null ? Vocabulary.None
-        : value.Id != Vocabulary.None ? value.Id
-        : Computed(value.Term);
+    public int Id(Value? value)
+    {
+        if (value is null)
+            return Vocabulary.None;
+        return value.Id != Vocabulary.None ? value.Id : Computed(value.Term);
+    }
 
     /// <summary>The id of a term that the query has made, which is kept until it ends.</summary>
     public int Computed(Term term)
@@ -130,8 +117,8 @@ internal sealed class QueryExecution
     }
 
     /// <summary>
-    /// Whether <c>=</c> is false between this term and every other. Where the query decides access, it fails between
-    /// text and a number.
+    /// True if <c>=</c> is false between this term and every other. That does not hold for a string in a query that
+    /// decides access, where <c>=</c> fails between text and a number.
     /// </summary>
     public bool EqualsOnlyItself(int id) =>
         Terms.Key(id)[0] switch
@@ -141,6 +128,16 @@ internal sealed class QueryExecution
             _ => false,
         };
 
+    private static Term Substituted(Term term, QueryContext context) =>
+        term.Kind == TermKind.Iri && context.IriSubstitutions.TryGetValue(term.Value, out var iri)
+            ? Term.Iri(iri)
+            : term;
+
+    private StatementSet OpenDefaultGraph() =>
+        from is null
+            ? dataset.Default
+            : UnionSet.Of(from.Default.Select(name => dataset.Named(Id(name))).OfType<StatementSet>());
+
     private ActiveGraph Activate(Func<StatementSet> open) =>
-        new(MatchesAnySpelling ? () => new AnySpellingSet(open(), Terms) : open);
+        new(IgnoresLanguageCase ? () => new AnySpellingSet(open(), Terms) : open);
 }

@@ -3,7 +3,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql.Evaluation;
 
-/// <summary>A row holds an id for each variable of the query. Once handed on, it is never changed.</summary>
+/// <summary>
+/// Operations on rows. A row holds an id for each variable of the query. Once handed on, it is never changed.
+/// </summary>
 internal sealed class Rows : IEqualityComparer<int[]>
 {
     public static readonly Rows Comparer = new();

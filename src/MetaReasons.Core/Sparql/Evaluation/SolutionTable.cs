@@ -11,10 +11,7 @@ internal sealed class SolutionTable(int[] slots, IEnumerable<int[]> tuples)
     private readonly Part[] parts =
     [
         .. tuples
-            .GroupBy(
-                tuple => Enumerable.Range(0, slots.Length).Where(column => tuple[column] != Vocabulary.None).ToArray(),
-                Rows.Comparer
-            )
+            .GroupBy(tuple => BoundColumns(tuple, slots.Length), Rows.Comparer)
             .Select(part => new Part(part.Key, [.. part], new(Rows.Comparer))),
     ];
 
@@ -24,8 +21,11 @@ internal sealed class SolutionTable(int[] slots, IEnumerable<int[]> tuples)
     public IEnumerable<int[]> Join(int[] row) =>
         parts.SelectMany(part => Matches(part, row)).Select(tuple => Rows.With(row, slots, tuple)!);
 
-    /// <summary>Whether a tuple agrees with the row and shares a binding with it, which is what MINUS asks.</summary>
+    /// <summary>True if a tuple agrees with the row and shares a binding with it, which is what MINUS asks.</summary>
     public bool Overlaps(int[] row) => parts.Any(part => Shared(part, row).Length > 0 && Matches(part, row).Any());
+
+    private static int[] BoundColumns(int[] tuple, int width) =>
+        [.. Enumerable.Range(0, width).Where(column => tuple[column] != Vocabulary.None)];
 
     private int[] Shared(Part part, int[] row) =>
         Array.FindAll(part.Columns, column => row[slots[column]] != Vocabulary.None);

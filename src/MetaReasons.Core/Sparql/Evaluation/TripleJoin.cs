@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MetaReasons.Core.Sparql.Algebra;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
@@ -12,7 +13,8 @@ internal sealed class TripleJoin(Graph graph, QueryExecution run)
 {
     private readonly List<Source> sources = [];
 
-    public static bool Takes(TriplePattern pattern) =>
+    /// <summary>True if the pattern has a constant predicate, and not the same variable at both ends.</summary>
+    public static bool Supports(TriplePattern pattern) =>
         !pattern.P.IsVariable && !(pattern.S.IsVariable && pattern.S.Code == pattern.O.Code);
 
     public void Add(TriplePattern pattern) => sources.Add(new Source(pattern.S, graph[run.Id(pattern.P)], pattern.O));
@@ -48,17 +50,21 @@ internal sealed class TripleJoin(Graph graph, QueryExecution run)
         var o = run.Id(source.O, row);
         if (s == Vocabulary.None && o == Vocabulary.None)
             return new Cursor(source.Relation.BySubject, 0, long.MaxValue, source.S.Code, source.O.Code);
-        var (pairs, first, open) =
-            s == Vocabulary.None ? (source.Relation.ByObject, o, source.S) : (source.Relation.BySubject, s, source.O);
-        return s == Vocabulary.None || o == Vocabulary.None
-            ? new Cursor(
-                pairs,
-                source.Seek(pairs, Pair.Of(first, 0)),
-                Pair.Of(first, int.MaxValue),
-                Cursor.NoSlot,
-                open.Code
-            )
-            : new Cursor(pairs, source.Seek(pairs, Pair.Of(s, o)), Pair.Of(s, o), Cursor.NoSlot, Cursor.NoSlot);
+        if (s == Vocabulary.None)
+            return OpenRange(source, source.Relation.ByObject, o, source.S.Code);
+        var pairs = source.Relation.BySubject;
+        if (o == Vocabulary.None)
+            return OpenRange(source, pairs, s, source.O.Code);
+        var pair = Pair.Of(s, o);
+        return new Cursor(pairs, source.Seek(pairs, pair), pair, Cursor.NoSlot, Cursor.NoSlot);
+    }
+
+    /// <summary>A cursor over the pairs with a given first half, which binds their second half to a slot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Cursor OpenRange(Source source, long[] pairs, int first, int slot)
+    {
+        var start = source.Seek(pairs, Pair.Of(first, 0));
+        return new Cursor(pairs, start, Pair.Of(first, int.MaxValue), Cursor.NoSlot, slot);
     }
 
     private sealed record Source(QueryTerm S, Relation Relation, QueryTerm O)
@@ -66,11 +72,12 @@ internal sealed class TripleJoin(Graph graph, QueryExecution run)
         private int last;
 
         // Earlier patterns mostly give their values in ascending order, so the place sought is just after the last one.
-        public int Seek(long[] pairs, long key) =>
-            last =
-                last > 0 && pairs[last - 1] < key
-                    ? SortedPairs.Gallop(pairs, last, key)
-                    : SortedPairs.LowerBound(pairs, key);
+        public int Seek(long[] pairs, long key)
+        {
+            var isAhead = last > 0 && pairs[last - 1] < key;
+            last = isAhead ? SortedPairs.Gallop(pairs, last, key) : SortedPairs.LowerBound(pairs, key);
+            return last;
+        }
     }
 
     /// <summary>

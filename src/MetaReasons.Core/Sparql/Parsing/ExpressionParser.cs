@@ -3,6 +3,7 @@ using MetaReasons.Core.Sparql.Values;
 
 namespace MetaReasons.Core.Sparql.Syntax;
 
+/// <summary>Reads expressions, with one method for each level of precedence.</summary>
 /// <param name="aggregates">
 /// Collects aggregates, each of which is replaced by a hidden variable. Null where none may stand.
 /// </param>
@@ -30,10 +31,12 @@ internal sealed class ExpressionParser(
     public Expression Expression() => Logical("||", () => Logical("&&", Relation));
 
     /// <summary>An expression in brackets, or a call.</summary>
-    public Expression Constraint() =>
-        !AtConstraint ? throw reader.Expected("an expression in brackets or a function call")
-        : reader.Current.IsIri ? IriCall(reader.Current, reader.Iri())
-        : Primary();
+    public Expression Constraint()
+    {
+        if (!AtConstraint)
+            throw reader.Expected("an expression in brackets or a function call");
+        return reader.Current.IsIri ? IriCall(reader.Current, reader.Iri()) : Primary();
+    }
 
     private static Call Operator(string name, params Expression[] operands) =>
         new(name, Functions.Find(name)?.Apply, operands);
@@ -117,11 +120,14 @@ internal sealed class ExpressionParser(
         if (name.Text == "BOUND")
             return Operator("BOUND", new NodeExpression(reader.Within("(", ")", reader.Variable)));
         var arguments = Arguments();
-        if (arguments.Count < function.Least || arguments.Count > function.Most)
+        if (arguments.Count < function.MinArguments || arguments.Count > function.MaxArguments)
+        {
+            var upTo = function.MaxArguments > function.MinArguments ? $" or {function.MaxArguments}" : "";
             throw reader.Error(
                 name,
-                $"{name.Text} takes {function.Least}{(function.Most > function.Least ? $" or {function.Most}" : "")} argument(s), not {arguments.Count}."
+                $"{name.Text} takes {function.MinArguments}{upTo} argument(s), not {arguments.Count}."
             );
+        }
         if (name.Text is "IRI" or "URI" && reader.BaseIri is { } baseIri)
             arguments.Add(new NodeExpression(reader.Symbols.Constant(Term.Literal(baseIri))));
         reader.Symbols.MakesLanguageTags |= name.Text == "STRLANG";

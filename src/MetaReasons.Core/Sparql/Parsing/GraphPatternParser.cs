@@ -7,12 +7,7 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
 {
     private readonly HashSet<string> blankLabels = [];
 
-    public GroupPattern Group() =>
-        reader.Within("{", "}", () =>
-            reader.At("SELECT")
-                ? new GroupPattern([new SubqueryPattern(new SelectionParser(reader, this).Subquery())], [])
-                : Elements()
-        );
+    public GroupPattern Group() => reader.Within("{", "}", () => reader.At("SELECT") ? Subquery() : Elements());
 
     /// <summary>Reads what follows VALUES.</summary>
     public ValuesPattern Values()
@@ -39,13 +34,20 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
         }
     }
 
-    private List<T> Items<T>(string open, string close, Func<T> read) => reader.Within(open, close, () =>
+    private List<T> Items<T>(string open, string close, Func<T> read)
+    {
+        return reader.Within(open, close, ReadAll);
+
+        List<T> ReadAll()
         {
             List<T> items = [];
             while (!reader.At(close))
                 items.Add(read());
             return items;
-        });
+        }
+    }
+
+    private GroupPattern Subquery() => new([new SubqueryPattern(new SelectionParser(reader, this).Subquery())], []);
 
     private GroupPattern Elements()
     {
@@ -53,20 +55,26 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
         List<Expression> filters = [];
         HashSet<int> scope = [];
         TriplesParser? triples = null;
-        for (var scoped = 0; ; reader.Accept("."))
+        var scoped = 0;
+        while (true)
         {
-            (triples ??= new TriplesParser(reader, steps, blankLabels, allowPaths: true)).Block();
+            // One parser reads a whole basic graph pattern, which a FILTER does not end.
+            triples ??= new TriplesParser(reader, steps, blankLabels, allowPaths: true);
+            triples.Block();
             if (reader.At("}"))
                 return new GroupPattern([.. steps], [.. filters]);
             if (reader.Accept("FILTER"))
             {
                 filters.AddRange(Conjuncts(new ExpressionParser(reader, this).Constraint()));
-                continue;
             }
-            while (scoped < steps.Count)
-                scope.UnionWith(steps[scoped++].InScope);
-            steps.Add(Element(scope));
-            triples = null;
+            else
+            {
+                while (scoped < steps.Count)
+                    scope.UnionWith(steps[scoped++].InScope);
+                steps.Add(Element(scope));
+                triples = null;
+            }
+            reader.Accept(".");
         }
     }
 
@@ -95,14 +103,14 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
             return new BindPattern(
                 reader.Within("(", ")", () => Alias(new ExpressionParser(reader, this).Expression(), scope))
             );
-        throw reader.At("SERVICE")
-            ? reader.Error(
+        if (reader.At("SERVICE"))
+            throw reader.Error(
                 ErrorId.MrUnsupported,
                 reader.Current,
                 "SERVICE is not supported, and is used",
                 "Import the remote data into a dataset."
-            )
-            : reader.Expected("'.', '}' or a graph pattern");
+            );
+        throw reader.Expected("'.', '}' or a graph pattern");
     }
 
     /// <summary>Reads <c>AS ?v</c>, where the variable must be new.</summary>
@@ -111,8 +119,8 @@ internal sealed class GraphPatternParser(SparqlTermParser reader)
         reader.Expect("AS");
         var name = reader.Current;
         var slot = reader.Variable().Code;
-        return scope.Contains(slot)
-            ? throw reader.Error(name, $"?{name.Text} is already in use. Bind a new variable.")
-            : new Assignment(expression, slot);
+        if (scope.Contains(slot))
+            throw reader.Error(name, $"?{name.Text} is already in use. Bind a new variable.");
+        return new Assignment(expression, slot);
     }
 }

@@ -2,6 +2,7 @@ using MetaReasons.Core.Sparql.Algebra;
 
 namespace MetaReasons.Core.Sparql.Syntax;
 
+/// <summary>Reads property paths.</summary>
 internal sealed class PathParser(SparqlTermParser reader)
 {
     public PropertyPath Path() => Alternatives(reader.Separated("|", Sequence));
@@ -19,10 +20,7 @@ internal sealed class PathParser(SparqlTermParser reader)
 
     private PropertyPath Element()
     {
-        var path =
-            reader.At("(") ? reader.Within("(", ")", Path)
-            : reader.Accept("!") ? Negated()
-            : new LinkPath(Predicate(), false);
+        var path = Primary();
         if (!reader.At("?") && !reader.At("*") && !reader.At("+"))
             return path;
         var mark = reader.Take().Text;
@@ -33,18 +31,22 @@ internal sealed class PathParser(SparqlTermParser reader)
             : new RepeatedPath(path, zero, many);
     }
 
+    private PropertyPath Primary()
+    {
+        if (reader.At("("))
+            return reader.Within("(", ")", Path);
+        return reader.Accept("!") ? Negated() : new LinkPath(Predicate(), Backward: false);
+    }
+
     private PropertyPath Negated()
     {
         var links = reader.At("(")
             ? reader.Within("(", ")", () => reader.At(")") ? [] : reader.Separated("|", Link))
             : [Link()];
-        return links.Count == 0
-            ? new NegatedPath([], false)
-            : Alternatives([
-                .. links
-                    .GroupBy(link => link.Backward, link => link.Predicate)
-                    .Select(side => new NegatedPath([.. side], side.Key)),
-            ]);
+        if (links.Count == 0)
+            return new NegatedPath([], Backward: false);
+        var byDirection = links.GroupBy(link => link.Backward, link => link.Predicate);
+        return Alternatives([.. byDirection.Select(side => new NegatedPath([.. side], side.Key))]);
     }
 
     private LinkPath Link()

@@ -13,12 +13,7 @@ internal sealed class QueryParser(SparqlTermParser reader)
     public Query Query()
     {
         reader.Prologue();
-        var query =
-            reader.At("SELECT") ? Select()
-            : reader.Accept("ASK") ? Rest(QueryForm.Ask, selection.WhereClause)
-            : reader.Accept("CONSTRUCT") ? Construct()
-            : reader.Accept("DESCRIBE") ? Describe()
-            : throw reader.Expected("SELECT, ASK, CONSTRUCT or DESCRIBE");
+        var query = AnyForm();
         reader.Take(TokenKind.End, "the end of the query");
         CheckWidth(query.Symbols);
         return query;
@@ -36,11 +31,27 @@ internal sealed class QueryParser(SparqlTermParser reader)
     /// <summary>Reads the FROM or USING clauses; null if there are none.</summary>
     public static DatasetClause? Graphs(SparqlTermParser reader, string keyword)
     {
-        List<QueryTerm> merged = [],
-            named = [];
+        List<QueryTerm> merged = [];
+        List<QueryTerm> named = [];
         while (reader.Accept(keyword))
-            (reader.Accept("NAMED") ? named : merged).Add(reader.IriNode());
+        {
+            var list = reader.Accept("NAMED") ? named : merged;
+            list.Add(reader.IriNode());
+        }
         return merged.Count + named.Count == 0 ? null : new DatasetClause([.. merged], [.. named]);
+    }
+
+    private Query AnyForm()
+    {
+        if (reader.At("SELECT"))
+            return Select();
+        if (reader.Accept("ASK"))
+            return Rest(QueryForm.Ask, selection.WhereClause);
+        if (reader.Accept("CONSTRUCT"))
+            return Construct();
+        if (reader.Accept("DESCRIBE"))
+            return Describe();
+        throw reader.Expected("SELECT, ASK, CONSTRUCT or DESCRIBE");
     }
 
     private Query Select()
@@ -52,18 +63,16 @@ internal sealed class QueryParser(SparqlTermParser reader)
     private Query Construct()
     {
         var template = reader.At("{") ? TriplesParser.Template(reader) : null;
-        var query = Rest(
-            QueryForm.Construct,
-            template is not null
-                ? selection.WhereClause
-                : () =>
-                {
-                    reader.Expect("WHERE");
-                    template = TriplesParser.Template(reader);
-                    return new GroupPattern([.. template], []);
-                }
-        );
+        var query = Rest(QueryForm.Construct, template is null ? ShortForm : selection.WhereClause);
         return query with { Template = template! };
+
+        // In CONSTRUCT WHERE, the pattern is also the template.
+        GroupPattern ShortForm()
+        {
+            reader.Expect("WHERE");
+            template = TriplesParser.Template(reader);
+            return new GroupPattern([.. template], []);
+        }
     }
 
     private Query Describe()
@@ -81,6 +90,7 @@ internal sealed class QueryParser(SparqlTermParser reader)
         };
     }
 
+    /// <summary>Reads what all forms share: FROM, the pattern and the solution modifiers.</summary>
     private Query Rest(QueryForm form, Func<GroupPattern> where) =>
         new(form, reader.Symbols, Graphs(reader, "FROM"), selection.Modifiers(where()), [], []);
 }

@@ -51,11 +51,16 @@ internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParse
         var orderBy = Clause("ORDER", OrderKey);
         var limit = Count("LIMIT");
         var offset = Count("OFFSET");
+        // LIMIT may also follow OFFSET.
         limit ??= Count("LIMIT");
         var values = reader.Accept("VALUES") ? patterns.Values() : null;
         var grouped = groupBy.Length + aggregates.Count > 0;
+        // With nothing in between, a final VALUES can join the pattern, where it narrows the search.
         if (values is not null && !grouped && having.Length == 0)
-            (where, values) = (new GroupPattern([values, where], []), null);
+        {
+            where = new GroupPattern([values, where], []);
+            values = null;
+        }
         HashSet<int> scope = grouped
             ? [.. groupBy.Select(key => key.Slot), .. aggregates.Select(aggregate => aggregate.Slot)]
             : [.. where.InScope];
@@ -91,7 +96,8 @@ internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParse
             throw reader.Error(token, "SELECT * cannot be used with grouping. List the variables.");
         foreach (var (name, slot, expression) in columns)
         {
-            foreach (var used in grouped ? Outside(expression ?? new NodeExpression(new QueryTerm(slot))) : [])
+            var mustBeGrouped = grouped ? Outside(expression ?? new NodeExpression(new QueryTerm(slot))) : [];
+            foreach (var used in mustBeGrouped)
             {
                 if (!scope.Contains(used))
                     throw reader.Error(
@@ -144,33 +150,35 @@ internal sealed class SelectionParser(SparqlTermParser reader, GraphPatternParse
             return reader.At("AS") ? patterns.Alias(expression, where.InScope) : Key(expression);
         }
 
-        Assignment Key(Expression expression) =>
-            new(
-                expression,
-                (expression is NodeExpression { Node.IsVariable: true } key ? key.Node : reader.Symbols.Hidden()).Code
-            );
+        Assignment Key(Expression expression)
+        {
+            var variable = expression is NodeExpression { Node.IsVariable: true } key
+                ? key.Node
+                : reader.Symbols.Hidden();
+            return new Assignment(expression, variable.Code);
+        }
     }
 
     private OrderKey OrderKey()
     {
         var descending = reader.Accept("DESC");
-        return new OrderKey(
-            descending || reader.Accept("ASC")
-                ? reader.Within("(", ")", Expressions.Expression)
-                : VariableOr(Expressions),
-            descending
-        );
+        var hasDirection = descending || reader.Accept("ASC");
+        var expression = hasDirection ? reader.Within("(", ")", Expressions.Expression) : VariableOr(Expressions);
+        return new OrderKey(expression, descending);
     }
 
     private Expression VariableOr(ExpressionParser parser) =>
         reader.AtVariable ? new NodeExpression(reader.Variable()) : parser.Constraint();
 
-    private long? Count(string keyword) =>
-        !reader.Accept(keyword) ? null
-        : reader.Current is not { Kind: TokenKind.Integer, Text: [not ('+' or '-'), ..] }
-            ? throw reader.Expected("a whole number")
-        : long.TryParse(reader.Take().Text, CultureInfo.InvariantCulture, out var count) ? count
-        : long.MaxValue;
+    /// <summary>Reads LIMIT or OFFSET. A number too large for a long counts as the largest.</summary>
+    private long? Count(string keyword)
+    {
+        if (!reader.Accept(keyword))
+            return null;
+        if (reader.Current is not { Kind: TokenKind.Integer, Text: [not ('+' or '-'), ..] })
+            throw reader.Expected("a whole number");
+        return long.TryParse(reader.Take().Text, CultureInfo.InvariantCulture, out var count) ? count : long.MaxValue;
+    }
 
     private sealed record Column(Token Name, int Slot, Expression? Expression);
 }

@@ -88,13 +88,13 @@ internal sealed class SparqlLexer(string text, string? file)
         While(char.IsAsciiDigit);
         if (Peek() == '.' && (char.IsAsciiDigit(Peek(1)) || IsExponent(1)))
         {
-            at = at + 1;
+            at++;
             kind = TokenKind.Decimal;
             While(char.IsAsciiDigit);
         }
         if (IsExponent(0))
         {
-            at = at + 2;
+            at += 2;
             kind = TokenKind.Double;
             While(char.IsAsciiDigit);
         }
@@ -112,7 +112,8 @@ internal sealed class SparqlLexer(string text, string? file)
         {
             at = start + 1;
             While(c => char.IsAsciiLetterOrDigit(c) || c == '_');
-            return (TokenKind.Word, text[start..at] is var word and not "a" ? word.ToUpperInvariant() : "a");
+            var word = text[start..at];
+            return (TokenKind.Word, word == "a" ? "a" : word.ToUpperInvariant());
         }
         var first = ++at;
         var end = at;
@@ -142,7 +143,9 @@ internal sealed class SparqlLexer(string text, string? file)
         return name;
     }
 
-    /// <summary>Null where the angle bracket is a comparison.</summary>
+    /// <summary>
+    /// Reads an IRI in angle brackets. Returns null, and stays in place, if the bracket is a comparison.
+    /// </summary>
     private string? IriReference()
     {
         var start = at++;
@@ -155,9 +158,10 @@ internal sealed class SparqlLexer(string text, string? file)
             return null;
         }
         at++;
-        return iri.ToString() is var value && value.All(IsIriPart)
-            ? value
-            : throw Error(start, "An escape stands for a character that no IRI may hold.");
+        var value = iri.ToString();
+        if (!value.All(IsIriPart))
+            throw Error(start, "An escape stands for a character that no IRI may hold.");
+        return value;
     }
 
     private string Quoted(char quote)
@@ -165,7 +169,9 @@ internal sealed class SparqlLexer(string text, string? file)
         var start = at;
         var length = Peek(1) == quote && Peek(2) == quote ? 3 : 1;
         var value = new StringBuilder();
-        for (at += length; Peek() != quote || (length == 3 && (Peek(1) != quote || Peek(2) != quote)); )
+        bool AtClosingQuotes() => Peek() == quote && (length == 1 || (Peek(1) == quote && Peek(2) == quote));
+        at += length;
+        while (!AtClosingQuotes())
         {
             if (at == text.Length || (length == 1 && Peek() is '\r' or '\n'))
                 throw Error(start, "This string is not closed. Add the closing quote.");
@@ -180,7 +186,8 @@ internal sealed class SparqlLexer(string text, string? file)
 
     private string Escape()
     {
-        if ("tbnrf\"'\\".IndexOf(Peek(1)) is >= 0 and var known)
+        var known = "tbnrf\"'\\".IndexOf(Peek(1));
+        if (known >= 0)
         {
             at += 2;
             return "\t\b\n\r\f\"'\\"[known].ToString();

@@ -5,7 +5,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Core.Sparql.Syntax;
 
 /// <summary>
-/// The parsers' shared place in the text. It reads the prologue and single terms, and bounds nesting.
+/// The cursor over tokens that all the parsers of a query share. It reads the prologue and single terms, and bounds
+/// nesting.
 /// </summary>
 internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<string, string> given, string? baseIri)
 {
@@ -16,7 +17,7 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
 
     public Token Current { get; private set; } = lexer.Next();
 
-    /// <summary>Replaced for each operation of an update.</summary>
+    /// <summary>The variables and constants read so far. Each operation of an update gets a new set.</summary>
     public Symbols Symbols { get; set; } = new();
 
     public string? BaseIri { get; private set; } = baseIri;
@@ -80,13 +81,13 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
         return items;
     }
 
-    public MrSyntaxException Expected(string what) =>
-        Error(
-            Current,
-            Current.Kind == TokenKind.End
-                ? $"Expected {what}, but the text ends."
-                : $"Expected {what}, but found '{(Current.Text.Length > 40 ? Current.Text[..40] + "..." : Current.Text)}'."
-        );
+    public MrSyntaxException Expected(string what)
+    {
+        if (Current.Kind == TokenKind.End)
+            return Error(Current, $"Expected {what}, but the text ends.");
+        var found = Current.Text.Length > 40 ? Current.Text[..40] + "..." : Current.Text;
+        return Error(Current, $"Expected {what}, but found '{found}'.");
+    }
 
     public MrSyntaxException Error(Token token, string problem) => lexer.Error(token.Start, problem);
 
@@ -104,7 +105,8 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
             }
             if (Current.Kind != TokenKind.PrefixedName || Current.Text.IndexOf(':') != Current.Text.Length - 1)
                 throw Expected("a prefix that ends in a colon");
-            declared[Take().Text[..^1]] = Reference();
+            var prefix = Take().Text[..^1];
+            declared[prefix] = Reference();
         }
     }
 
@@ -128,10 +130,12 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
         return iri;
     }
 
-    public QueryTerm Constant() =>
-        Current.IsIri ? IriNode()
-        : AtConstant ? Symbols.Constant(Literal(Take()))
-        : throw Expected("a term");
+    public QueryTerm Constant()
+    {
+        if (Current.IsIri)
+            return IriNode();
+        return AtConstant ? Symbols.Constant(Literal(Take())) : throw Expected("a term");
+    }
 
     private Term Literal(Token token) =>
         token.Kind switch
@@ -147,12 +151,14 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
     private string Reference()
     {
         var token = Take(TokenKind.Iri, "an IRI");
-        return Iris.IsAbsolute(token.Text) ? token.Text
-            : BaseIri is not null ? Iris.Resolve(BaseIri, token.Text)
-            : throw Error(
+        if (Iris.IsAbsolute(token.Text))
+            return token.Text;
+        if (BaseIri is null)
+            throw Error(
                 token,
                 $"The IRI <{token.Text}> is relative and there is no base. Write it in full, or add BASE."
             );
+        return Iris.Resolve(BaseIri, token.Text);
     }
 
     private string Expand(Token name)

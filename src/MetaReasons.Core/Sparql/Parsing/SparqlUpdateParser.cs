@@ -48,10 +48,14 @@ internal sealed class SparqlUpdateParser(SparqlTermParser reader)
         return new UpdateOperation.Load();
     }
 
-    private UpdateOperation.Clear Clear(bool drops) =>
-        reader.Accept("NAMED") ? new(GraphScope.Named, null, drops)
-        : reader.Accept("ALL") ? new(GraphScope.All, null, drops)
-        : new(GraphScope.One, reader.Accept("DEFAULT") ? null : Graph(), drops);
+    private UpdateOperation.Clear Clear(bool drops)
+    {
+        if (reader.Accept("NAMED"))
+            return new(GraphScope.Named, null, drops);
+        if (reader.Accept("ALL"))
+            return new(GraphScope.All, null, drops);
+        return new(GraphScope.One, reader.Accept("DEFAULT") ? null : Graph(), drops);
+    }
 
     private UpdateOperation.Transfer Transfer(bool replaces, bool moves)
     {
@@ -66,16 +70,18 @@ internal sealed class SparqlUpdateParser(SparqlTermParser reader)
         return reader.Iri();
     }
 
-    private string? GraphOrDefault() =>
-        reader.Accept("DEFAULT") ? null
-        : reader.At("GRAPH") ? Graph()
-        : reader.Iri();
+    private string? GraphOrDefault()
+    {
+        if (reader.Accept("DEFAULT"))
+            return null;
+        return reader.At("GRAPH") ? Graph() : reader.Iri();
+    }
 
     private UpdateOperation.Modify Modify()
     {
         var with = reader.Accept("WITH") ? reader.Iri() : null;
-        QuadBlock[]? delete = null,
-            insert = null;
+        QuadBlock[]? delete = null;
+        QuadBlock[]? insert = null;
         if (reader.Accept("DELETE"))
         {
             if (with is null && reader.Accept("DATA"))
@@ -114,27 +120,21 @@ internal sealed class SparqlUpdateParser(SparqlTermParser reader)
         // Without a pattern there is one row, so data may hold any number of blank nodes.
         if (where.Steps.Length > 0)
             QueryParser.CheckWidth(reader.Symbols);
-        return new UpdateOperation.Modify(
-            reader.Symbols,
-            with,
-            delete,
-            insert,
-            graphs,
-            new Selection
-            {
-                Where = where,
-                GroupBy = [],
-                Aggregates = [],
-                Having = [],
-                Values = null,
-                Computed = [],
-                OrderBy = [],
-                Projection = [.. Enumerable.Range(0, reader.Symbols.Width).Where(reader.Symbols.IsNamed)],
-                Distinct = false,
-                Offset = 0,
-                Limit = long.MaxValue,
-            }
-        );
+        var selection = new Selection
+        {
+            Where = where,
+            GroupBy = [],
+            Aggregates = [],
+            Having = [],
+            Values = null,
+            Computed = [],
+            OrderBy = [],
+            Projection = [.. Enumerable.Range(0, reader.Symbols.Width).Where(reader.Symbols.IsNamed)],
+            Distinct = false,
+            Offset = 0,
+            Limit = long.MaxValue,
+        };
+        return new UpdateOperation.Modify(reader.Symbols, with, delete, insert, graphs, selection);
     }
 
     private QuadBlock[] Data(bool deletes)
@@ -147,22 +147,27 @@ internal sealed class SparqlUpdateParser(SparqlTermParser reader)
                 start,
                 "DATA cannot hold variables. Leave out DATA, and add a WHERE clause, which may be empty."
             );
-        if (
-            blocks
-                .SelectMany(block => block.Triples)
-                .Any(triple => !triple.S.IsVariable && symbols.Constants[~triple.S.Code].Kind == TermKind.Literal)
-        )
+        var subjects = blocks.SelectMany(block => block.Triples).Select(triple => triple.S);
+        if (subjects.Any(subject => !subject.IsVariable && symbols.Constants[~subject.Code].Kind == TermKind.Literal))
             throw reader.Error(start, "This data has a literal as a subject. Use an IRI.");
         return blocks;
     }
 
-    /// <summary>One parser reads all the blocks, since a blank node label means the same node in each.</summary>
+    /// <summary>
+    /// Reads triples and GRAPH blocks in braces. One parser reads all the blocks, since a blank node label means the
+    /// same node in each.
+    /// </summary>
     private QuadBlock[] Quads(HashSet<string> usedLabels, bool deletes)
     {
         var start = reader.Current;
         List<Pattern> triples = [];
         var parser = new TriplesParser(reader, triples, usedLabels, allowPaths: false);
-        var blocks = reader.Within<QuadBlock[]>("{", "}", () =>
+        var blocks = reader.Within("{", "}", AllBlocks);
+        if (deletes && !blocks.SelectMany(block => block.Slots).All(reader.Symbols.IsNamed))
+            throw reader.Error(start, "DELETE cannot hold blank nodes. Match them with variables.");
+        return blocks;
+
+        QuadBlock[] AllBlocks()
         {
             List<QuadBlock> all = [Block(null)];
             while (reader.Accept("GRAPH"))
@@ -173,10 +178,7 @@ internal sealed class SparqlUpdateParser(SparqlTermParser reader)
                 all.Add(Block(null));
             }
             return [.. all.Where(block => block.Graph is not null || block.Triples.Length > 0)];
-        });
-        return deletes && !blocks.SelectMany(block => block.Slots).All(reader.Symbols.IsNamed)
-            ? throw reader.Error(start, "DELETE cannot hold blank nodes. Match them with variables.")
-            : blocks;
+        }
 
         QuadBlock Block(QueryTerm? graph)
         {

@@ -18,6 +18,13 @@ internal sealed class TriplesParser(
     private readonly PathParser paths = new(reader);
     private readonly Dictionary<string, QueryTerm> labels = [];
 
+    private bool AtNode =>
+        reader.AtVariable
+        || reader.AtConstant
+        || reader.Current.Kind == TokenKind.Blank
+        || reader.At("[")
+        || reader.At("(");
+
     private bool AtVerb =>
         reader.AtVariable
         || reader.Current.IsIri
@@ -27,26 +34,26 @@ internal sealed class TriplesParser(
         || reader.At("(");
 
     /// <summary>Reads triples without paths, in braces.</summary>
-    public static TriplePattern[] Template(SparqlTermParser reader) => reader.Within<TriplePattern[]>("{", "}", () =>
+    public static TriplePattern[] Template(SparqlTermParser reader)
+    {
+        return reader.Within("{", "}", ReadTriples);
+
+        TriplePattern[] ReadTriples()
         {
             List<Pattern> triples = [];
             new TriplesParser(reader, triples, [], allowPaths: false).Block();
             return [.. triples.Cast<TriplePattern>()];
-        });
+        }
+    }
 
     /// <summary>Reads triples for as long as there are any.</summary>
     public void Block()
     {
-        while (
-            reader.AtVariable
-            || reader.AtConstant
-            || reader.Current.Kind == TokenKind.Blank
-            || reader.At("[")
-            || reader.At("(")
-        )
+        while (AtNode)
         {
             var before = output.Count;
             var subject = GraphNode();
+            // A subject in brackets that has triples of its own may stand alone.
             if (output.Count == before || AtVerb)
                 Properties(subject);
             if (!reader.Accept("."))
@@ -69,10 +76,7 @@ internal sealed class TriplesParser(
     {
         if (!AtVerb)
             throw reader.Expected("a predicate");
-        var verb =
-            reader.AtVariable ? new LinkPath(reader.Variable(), false)
-            : allowPaths ? paths.Path()
-            : new LinkPath(paths.Predicate(), false);
+        var verb = Verb();
         foreach (var value in reader.Separated(",", GraphNode))
         {
             output.Add(
@@ -86,20 +90,35 @@ internal sealed class TriplesParser(
         }
     }
 
-    private QueryTerm GraphNode() =>
-        reader.AtVariable ? reader.Variable()
-        : reader.At("[")
-            ? reader.Within("[", "]", () =>
-                reader.At("]") ? reader.Symbols.Hidden() : Properties(reader.Symbols.Hidden())
-            )
-        : reader.At("(") ? reader.Within("(", ")", Collection)
-        : reader.Current.Kind == TokenKind.Blank ? Labelled(reader.Take())
-        : reader.Constant();
+    private PropertyPath Verb()
+    {
+        if (reader.AtVariable)
+            return new LinkPath(reader.Variable(), Backward: false);
+        return allowPaths ? paths.Path() : new LinkPath(paths.Predicate(), Backward: false);
+    }
+
+    private QueryTerm GraphNode()
+    {
+        if (reader.AtVariable)
+            return reader.Variable();
+        if (reader.At("["))
+            return reader.Within("[", "]", Anonymous);
+        if (reader.At("("))
+            return reader.Within("(", ")", Collection);
+        return reader.Current.Kind == TokenKind.Blank ? Labelled(reader.Take()) : reader.Constant();
+    }
+
+    private QueryTerm Anonymous()
+    {
+        var node = reader.Symbols.Hidden();
+        return reader.At("]") ? node : Properties(node);
+    }
 
     private QueryTerm Collection()
     {
         var head = Cell();
-        for (var cell = head; cell.IsVariable; )
+        var cell = head;
+        while (cell.IsVariable)
         {
             output.Add(new TriplePattern(cell, reader.RdfNode("first"), GraphNode()));
             var rest = Cell();
@@ -111,8 +130,12 @@ internal sealed class TriplesParser(
         QueryTerm Cell() => reader.At(")") ? reader.RdfNode("nil") : reader.Symbols.Hidden();
     }
 
-    private QueryTerm Labelled(Token label) =>
-        labels.TryGetValue(label.Text, out var node) ? node
-        : usedLabels.Add(label.Text) ? labels[label.Text] = reader.Symbols.Hidden()
-        : throw reader.Error(label, $"The blank node _:{label.Text} is used in two graph patterns. Use a variable.");
+    private QueryTerm Labelled(Token label)
+    {
+        if (labels.TryGetValue(label.Text, out var node))
+            return node;
+        if (!usedLabels.Add(label.Text))
+            throw reader.Error(label, $"The blank node _:{label.Text} is used in two graph patterns. Use a variable.");
+        return labels[label.Text] = reader.Symbols.Hidden();
+    }
 }

@@ -5,13 +5,12 @@ namespace MetaReasons.Core.Sparql.Values;
 /// <summary>The XPath constructor functions, such as <c>xsd:integer(?x)</c>.</summary>
 internal static class Casts
 {
-    /// <summary>Null for an IRI that names no cast.</summary>
+    /// <summary>The cast that an IRI names, or null if it names none.</summary>
     public static Function? To(string iri)
     {
         var type = iri.StartsWith(Xsd.Namespace, StringComparison.Ordinal) ? iri[Xsd.Namespace.Length..] : "";
-        return type is "string" or "boolean" or "dateTime" or "date" || NumberText.TypeOf(type) is not null
-            ? (a, _) => Cast(a[0], type)
-            : null;
+        var isCast = type is "string" or "boolean" or "dateTime" or "date" || NumberText.TypeOf(type) is not null;
+        return isCast ? (arguments, _) => Cast(arguments[0], type) : null;
     }
 
     private static Value? Cast(Value value, string type) =>
@@ -21,10 +20,7 @@ internal static class Casts
             (ValueKind.Number, "string") => Value.Of(Text(value.Number)),
             (ValueKind.Boolean, "string") => Value.Of(value.Truth == true ? "true" : "false"),
             (_, "string") => Value.Of(value.Text),
-            (ValueKind.String, _) => Value.Typed(value.Text.Trim(' ', '\t', '\r', '\n'), type)
-                is { Kind: not ValueKind.Other } typed
-                ? Cast(typed, type)
-                : null,
+            (ValueKind.String, _) => FromString(value.Text, type),
             (ValueKind.Number or ValueKind.Boolean, "boolean") => Value.Of(value.Truth),
             (ValueKind.Boolean, _) => ToNumber(Number.Integer(value.Truth == true ? 1 : 0), type),
             (ValueKind.Number, _) => ToNumber(value.Number, type),
@@ -37,19 +33,32 @@ internal static class Casts
             _ => null,
         };
 
-    private static string Text(Number number) =>
-        (Math.Abs(number.Inexact) is 0 or (>= 1e-6 and < 1e6) ? NumberText.ToDecimal(number) : number).ToString();
+    private static Value? FromString(string text, string type)
+    {
+        var typed = Value.Typed(text.Trim(' ', '\t', '\r', '\n'), type);
+        return typed.Kind == ValueKind.Other ? null : Cast(typed, type);
+    }
 
-    private static Value? ToNumber(Number number, string name) =>
-        NumberText.TypeOf(name) switch
-        {
-            null => null,
-            > NumberType.Decimal and var type => Value.Of(Number.Real(type, number.To(type))),
-            _ when !double.IsFinite(number.Inexact) => null,
-            NumberType.Decimal => Value.Of(NumberText.ToDecimal(number)),
-            _ => Value.Typed(Number.Integer(NumberText.ToDecimal(number).Whole).ToString(), name)
-                is { Kind: ValueKind.Number } whole
-                ? whole
-                : null,
-        };
+    /// <summary>As in XPath, only a very small or very large float is written with an exponent.</summary>
+    private static string Text(Number number)
+    {
+        var isPlain = Math.Abs(number.Inexact) is 0 or (>= 1e-6 and < 1e6);
+        return (isPlain ? NumberText.ToDecimal(number) : number).ToString();
+    }
+
+    private static Value? ToNumber(Number number, string name)
+    {
+        if (NumberText.TypeOf(name) is not { } type)
+            return null;
+        if (type is NumberType.Float or NumberType.Double)
+            return Value.Of(Number.Real(type, number.To(type)));
+        if (!double.IsFinite(number.Inexact))
+            return null;
+        var exact = NumberText.ToDecimal(number);
+        if (type == NumberType.Decimal)
+            return Value.Of(exact);
+        // Reading the digits back checks the range of a type such as xsd:byte.
+        var whole = Value.Typed(Number.Integer(exact.Whole).ToString(), name);
+        return whole.Kind == ValueKind.Number ? whole : null;
+    }
 }

@@ -12,17 +12,21 @@ internal static class Comparisons
         if (a.Term.Equals(b.Term))
             return true;
         // Two literals whose values we cannot tell may be equal after all.
-        return (a.Kind == ValueKind.Other || b.Kind == ValueKind.Other) && MayHaveAnyValue(a) && MayHaveAnyValue(b)
-            ? null
-            : false;
+        var isEitherUnknown = a.Kind == ValueKind.Other || b.Kind == ValueKind.Other;
+        return isEitherUnknown && MayHaveAnyValue(a) && MayHaveAnyValue(b) ? null : false;
 
         static bool MayHaveAnyValue(Value value) => value.IsLiteral && value.Kind != ValueKind.Tagged;
     }
 
-    public static bool? Less(Value a, Value b, bool orEqual) =>
-        a.Kind != b.Kind || !IsOrdered(a)
-            ? null
-            : !a.Number.IsNaN && !b.Number.IsNaN && ByValue(a, b) < (orEqual ? 1 : 0);
+    public static bool? Less(Value a, Value b, bool orEqual)
+    {
+        if (a.Kind != b.Kind || !IsOrdered(a))
+            return null;
+        if (a.Number.IsNaN || b.Number.IsNaN)
+            return false;
+        var order = ByValue(a, b);
+        return orEqual ? order <= 0 : order < 0;
+    }
 
     public static bool SameLanguage(Value a, Value b) =>
         string.Equals(a.Term.Language, b.Term.Language, StringComparison.OrdinalIgnoreCase);
@@ -36,9 +40,10 @@ internal static class Comparisons
             return (int)a.Kind - (int)b.Kind;
         // Promotion to float is not transitive, so mixed numbers sort as doubles.
         if (a.Kind == ValueKind.Number && !(a.Number.IsExact && b.Number.IsExact))
-            return a.Number.To(NumberType.Double).CompareTo(b.Number.To(NumberType.Double)) is not 0 and var sign
-                ? sign
-                : a.Number.IsExact.CompareTo(b.Number.IsExact);
+        {
+            var sign = a.Number.To(NumberType.Double).CompareTo(b.Number.To(NumberType.Double));
+            return sign != 0 ? sign : a.Number.IsExact.CompareTo(b.Number.IsExact);
+        }
         var order = ByValue(a, b);
         return order != 0 || IsOrdered(a)
             ? order
@@ -61,6 +66,7 @@ internal static class Comparisons
         var at = a.AsSpan().CommonPrefixLength(b);
         return at == a.Length || at == b.Length ? a.Length - b.Length : Rank(a[at]) - Rank(b[at]);
 
+        // Surrogates stand for code points above every other char.
         static int Rank(char c) => char.IsSurrogate(c) ? c + 0x10000 : c;
     }
 }

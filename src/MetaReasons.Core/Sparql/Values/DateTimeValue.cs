@@ -20,7 +20,8 @@ internal sealed class DateTimeValue
     {
         Local = local;
         fraction = local.Fraction.TrimEnd('0');
-        (cycles, var yearInCycle) = Int128.DivRem(local.Year, TimeForms.YearsPerCycle);
+        var (wholeCycles, yearInCycle) = Int128.DivRem(local.Year, TimeForms.YearsPerCycle);
+        cycles = wholeCycles;
         var sinceCycleStart = ClockIn(CycleStart.Year + (int)yearInCycle) - local.Offset - CycleStart;
         seconds = sinceCycleStart.Ticks / TimeSpan.TicksPerSecond;
 

@@ -15,10 +15,17 @@ internal sealed class FunctionState(QueryBudget budget)
     /// A new blank node, or the same one for the same label within a solution. Its random prefix keeps it apart from
     /// stored ones.
     /// </summary>
-    public Term Blank(string? label = null) =>
-        label is null ? Term.Blank($"q{blankPrefix ??= Guid.NewGuid().ToString("N")}n{++blanks}")
-        : labelled.TryGetValue(label, out var known) ? known
-        : labelled[label] = Blank();
+    public Term Blank(string? label = null)
+    {
+        if (label is null)
+        {
+            blankPrefix ??= Guid.NewGuid().ToString("N");
+            return Term.Blank($"q{blankPrefix}n{++blanks}");
+        }
+        if (!labelled.TryGetValue(label, out var node))
+            labelled[label] = node = Blank();
+        return node;
+    }
 
     public void NextSolution() => labelled.Clear();
 }

@@ -5,8 +5,9 @@ namespace MetaReasons.Core.Sparql.Values;
 /// <summary>A function of arguments that all evaluated without error.</summary>
 internal delegate Value? Function(Value[] arguments, FunctionState state);
 
+/// <summary>A built-in function, and how many arguments it takes.</summary>
 /// <param name="Apply">Null for the forms that evaluate their own arguments.</param>
-internal sealed record BuiltIn(int Least, int Most, Function? Apply);
+internal sealed record BuiltIn(int MinArguments, int MaxArguments, Function? Apply);
 
 /// <summary>The operators and built-in functions.</summary>
 internal static class Functions
@@ -38,14 +39,8 @@ internal static class Functions
             "LANG" => Unary(a => a.IsLiteral ? Value.Of(a.Term.Language ?? "") : null),
             "DATATYPE" => Unary(a => a.IsLiteral ? new Value(Term.Iri(a.Term.Datatype!)) : null),
             "IRI" or "URI" => new(1, 1, (a, _) => Iri(a[0], a.ElementAtOrDefault(1)?.Text)),
-            "BNODE" => new(0, 1, (a, state) =>
-                a is [] or [{ Kind: ValueKind.String }] ? new Value(state.Blank(a.FirstOrDefault()?.Text)) : null
-            ),
-            "STRDT" => new(2, 2, (a, _) =>
-                a is [{ Kind: ValueKind.String }, { Kind: ValueKind.Iri, Text: not Term.LangString }]
-                    ? new Value(Term.Literal(a[0].Text, a[1].Text))
-                    : null
-            ),
+            "BNODE" => new(0, 1, BlankNode),
+            "STRDT" => new(2, 2, (a, _) => WithDatatype(a[0], a[1])),
             "STRLANG" => new(2, 2, (a, _) => Strings.Tag(a[0], a[1])),
             "UUID" => new(0, 0, (_, _) => new Value(Term.Iri($"urn:uuid:{Guid.NewGuid()}"))),
             "STRUUID" => new(0, 0, (_, _) => Value.Of(Guid.NewGuid().ToString())),
@@ -58,7 +53,7 @@ internal static class Functions
             "STRSTARTS" => Search((a, part) => Value.Of(a.Text.StartsWith(part, StringComparison.Ordinal))),
             "STRENDS" => Search((a, part) => Value.Of(a.Text.EndsWith(part, StringComparison.Ordinal))),
             "CONTAINS" => Search((a, part) => Value.Of(a.Text.Contains(part, StringComparison.Ordinal))),
-            "STRBEFORE" or "STRAFTER" => Search((a, part) => Strings.Beside(a, part, name == "STRAFTER")),
+            "STRBEFORE" or "STRAFTER" => Search((a, part) => Strings.BeforeOrAfter(a, part, name == "STRAFTER")),
             "ENCODE_FOR_URI" => Unary(a => a.IsText ? Strings.Encode(a.Text) : null),
             "CONCAT" => new(0, int.MaxValue, (a, _) => Strings.Concat(a)),
             "LANGMATCHES" => Binary(Strings.LanguageMatches),
@@ -90,11 +85,26 @@ internal static class Functions
         Unary(a => a.Moment is { } moment ? apply(moment) : null);
 
     private static BuiltIn Search(Func<Value, string, Value> apply) =>
-        new(2, 2, (a, _) =>
-            a[0].IsText && a[1].IsText && (a[1].Kind == ValueKind.String || Comparisons.SameLanguage(a[0], a[1]))
-                ? apply(a[0], a[1].Text)
-                : null
-        );
+        new(2, 2, (a, _) => AreCompatible(a[0], a[1]) ? apply(a[0], a[1].Text) : null);
+
+    /// <summary>True if both are strings, and the part has no language or that of the text.</summary>
+    private static bool AreCompatible(Value text, Value part) =>
+        text.IsText && part.IsText && (part.Kind == ValueKind.String || Comparisons.SameLanguage(text, part));
+
+    private static Value? BlankNode(Value[] arguments, FunctionState state) =>
+        arguments switch
+        {
+            [] => new Value(state.Blank()),
+            [{ Kind: ValueKind.String } label] => new Value(state.Blank(label.Text)),
+            _ => null,
+        };
+
+    private static Value? WithDatatype(Value text, Value datatype)
+    {
+        if (text.Kind != ValueKind.String || datatype.Kind != ValueKind.Iri || datatype.Text == Term.LangString)
+            return null;
+        return new Value(Term.Literal(text.Text, datatype.Text));
+    }
 
     /// <summary>Gives an error if the fraction has more digits than a number may have.</summary>
     private static Value? Seconds(DateTimeValue moment)

@@ -10,17 +10,21 @@ namespace MetaReasons.Core.Sparql;
 /// <summary>Maps literals to the .NET values that a script expects, and back.</summary>
 internal static class LiteralValues
 {
-    /// <summary>Gives the term's text for anything ill-typed, or that no .NET type holds exactly.</summary>
+    /// <summary>
+    /// The .NET value of a term. It is the term's text if that is ill-typed, or if no .NET type holds the value
+    /// exactly.
+    /// </summary>
     public static object ToClr(Term term)
     {
         var value = new Value(term);
-        return value.Kind switch
+        var converted = value.Kind switch
         {
             ValueKind.Boolean => value.Truth,
             ValueKind.Number => value.Number.ToClr(),
             ValueKind.DateTime or ValueKind.Date => value.Moment!.ToClr(),
             _ => null,
-        } ?? term.Value;
+        };
+        return converted ?? term.Value;
     }
 
     public static Term FromClr(object value) =>
@@ -28,12 +32,7 @@ internal static class LiteralValues
         {
             Term term => term,
             string or char or Guid or Enum => Term.Literal(value.ToString()!),
-            Uri uri => Iris.IsValid(uri.OriginalString)
-                ? Term.Iri(uri.OriginalString)
-                : throw new MrException(
-                    ErrorId.MrInvalidArgument,
-                    $"'{uri.OriginalString}' is not a valid absolute IRI. Write it in full, and percent-encode any spaces."
-                ),
+            Uri uri => IriTerm(uri.OriginalString),
             bool truth => Value.Of(truth).Term,
             sbyte or byte or short or ushort or int or uint or long or ulong or BigInteger or Int128 or UInt128 =>
                 Typed("integer", value),
@@ -50,6 +49,16 @@ internal static class LiteralValues
                 $"A {value.GetType().Name} has no RDF form. Give a string, number, Boolean, date or URI."
             ),
         };
+
+    private static Term IriTerm(string iri)
+    {
+        if (!Iris.IsValid(iri))
+            throw new MrException(
+                ErrorId.MrInvalidArgument,
+                $"'{iri}' is not a valid absolute IRI. Write it in full, and percent-encode any spaces."
+            );
+        return Term.Iri(iri);
+    }
 
     private static Term Typed(string datatype, object value, string? format = null) =>
         Term.Literal(((IFormattable)value).ToString(format, CultureInfo.InvariantCulture), Xsd.Namespace + datatype);

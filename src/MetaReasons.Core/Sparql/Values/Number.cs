@@ -42,13 +42,19 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
                 "A computed number has too many digits. Compute with xsd:double."
             );
         if (scale < 0)
-            (digits, scale) = (digits * Ten(-scale), 0);
+        {
+            digits = digits * Ten(-scale);
+            scale = 0;
+        }
         while (scale > 0 && (digits % 10).IsZero)
-            (digits, scale) = (digits / 10, scale - 1);
+        {
+            digits = digits / 10;
+            scale = scale - 1;
+        }
         return new Number(type, digits, scale, 0);
     }
 
-    /// <summary>Null for a division of exact numbers by zero.</summary>
+    /// <summary>Adds, subtracts, multiplies or divides. Returns null for a division of exact numbers by zero.</summary>
     public static Number? Apply(char op, Number a, Number b)
     {
         var type = a.Type > b.Type ? a.Type : b.Type;
@@ -56,16 +62,14 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
         {
             var x = a.To(type);
             var y = b.To(type);
-            return Real(
-                type,
-                op switch
-                {
-                    '+' => x + y,
-                    '-' => x - y,
-                    '*' => x * y,
-                    _ => x / y,
-                }
-            );
+            var result = op switch
+            {
+                '+' => x + y,
+                '-' => x - y,
+                '*' => x * y,
+                _ => x / y,
+            };
+            return Real(type, result);
         }
         var scale = Math.Max(a.Scale, b.Scale);
         return op switch
@@ -92,26 +96,38 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
     }
 
     /// <summary>The nearest float or double.</summary>
-    public double To(NumberType type) =>
-        !IsExact ? Inexact
-        : type == NumberType.Float ? float.Parse(ToString(), CultureInfo.InvariantCulture)
-        : Scale == 0 && Digits.GetBitLength() < 53 ? (double)Digits
-        : double.Parse(ToString(), CultureInfo.InvariantCulture);
+    public double To(NumberType type)
+    {
+        if (!IsExact)
+            return Inexact;
+        if (type == NumberType.Float)
+            return float.Parse(ToString(), CultureInfo.InvariantCulture);
+        var fitsExactly = Scale == 0 && Digits.GetBitLength() < 53;
+        return fitsExactly ? (double)Digits : double.Parse(ToString(), CultureInfo.InvariantCulture);
+    }
 
     public Number Negate() => IsExact ? this with { Digits = -Digits } : this with { Inexact = -Inexact };
 
     public Number Abs() => this with { Digits = BigInteger.Abs(Digits), Inexact = Math.Abs(Inexact) };
 
-    public Number Floor() =>
-        IsExact ? Exact(Type, Whole - (Scale > 0 && Digits.Sign < 0 ? 1 : 0), 0) : Real(Type, Math.Floor(Inexact));
+    public Number Floor()
+    {
+        if (!IsExact)
+            return Real(Type, Math.Floor(Inexact));
+        var isNegativeFraction = Scale > 0 && Digits.Sign < 0;
+        return Exact(Type, isNegativeFraction ? Whole - 1 : Whole, 0);
+    }
 
     public Number Ceiling() => Negate().Floor().Negate();
 
-    /// <summary>Halves round upward.</summary>
-    public Number Round() =>
-        IsExact
-            ? Exact(Type, Digits * 10 + 5 * Ten(Scale), Scale + 1).Floor()
-            : Real(Type, Inexact - Math.Floor(Inexact) >= 0.5 ? Math.Ceiling(Inexact) : Math.Floor(Inexact));
+    /// <summary>Rounds to a whole number, and a half upward.</summary>
+    public Number Round()
+    {
+        if (IsExact)
+            return Exact(Type, Digits * 10 + 5 * Ten(Scale), Scale + 1).Floor();
+        var floor = Math.Floor(Inexact);
+        return Real(Type, Inexact - floor >= 0.5 ? Math.Ceiling(Inexact) : floor);
+    }
 
     public object? ToClr() =>
         Type switch
@@ -131,6 +147,7 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
 
     public override string ToString() => NumberText.Format(this);
 
+    /// <summary>The digits of an exact number at a scale that is at least its own.</summary>
     private BigInteger At(int scale) => scale == Scale ? Digits : Digits * Ten(scale - Scale);
 
     private static BigInteger Ten(int power) => BigInteger.Pow(10, power);

@@ -30,16 +30,12 @@ internal static class NumberText
             _ => InRange(localName, 0) is null ? null : NumberType.Integer,
         };
 
-    /// <summary>Null for text that is no value of the datatype.</summary>
+    /// <summary>Reads a number of an xsd: datatype. Returns null if the text is not valid for it.</summary>
     public static Number? Parse(string text, string localName) =>
         TypeOf(localName) switch
         {
             null => null,
-            NumberType.Integer => !text.Contains('.')
-            && ParseExact(text, NumberType.Integer) is { } whole
-            && InRange(localName, whole.Digits) == true
-                ? whole
-                : null,
+            NumberType.Integer => ParseInteger(text, localName),
             NumberType.Decimal => ParseExact(text, NumberType.Decimal),
             var type => ParseReal(text, type.Value) is { } real ? Number.Real(type.Value, real) : null,
         };
@@ -49,47 +45,52 @@ internal static class NumberText
     {
         if (number.IsExact)
             return number with { Type = NumberType.Decimal };
-        var parts = (
+        var shortest =
             number.Type == NumberType.Float
                 ? ((float)number.Inexact).ToString(CultureInfo.InvariantCulture)
-                : number.Inexact.ToString(CultureInfo.InvariantCulture)
-        ).Split('E');
+                : number.Inexact.ToString(CultureInfo.InvariantCulture);
+        var parts = shortest.Split('E');
         var mantissa = ParseExact(parts[0], NumberType.Decimal)!.Value;
-        return Number.Exact(
-            NumberType.Decimal,
-            mantissa.Digits,
-            mantissa.Scale - (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
-        );
+        var exponent = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
+        return Number.Exact(NumberType.Decimal, mantissa.Digits, mantissa.Scale - exponent);
     }
 
     public static string Format(Number number)
     {
-        if (!double.IsFinite(number.Inexact))
-            return number.IsNaN ? "NaN"
-                : number.Inexact > 0 ? "INF"
-                : "-INF";
+        if (number.IsNaN)
+            return "NaN";
+        if (double.IsInfinity(number.Inexact))
+            return number.Inexact > 0 ? "INF" : "-INF";
         var exact = ToDecimal(number);
         var sign = exact.Digits.Sign < 0 || double.IsNegative(number.Inexact) ? "-" : "";
         var digits = BigInteger.Abs(exact.Digits).ToString(CultureInfo.InvariantCulture);
         if (!number.IsExact)
-            return string.Create(
-                CultureInfo.InvariantCulture,
-                $"{sign}{digits[0]}.{digits[1..].TrimEnd('0').PadRight(1, '0')}E{digits.Length - 1 - exact.Scale}"
-            );
+        {
+            var fraction = digits[1..].TrimEnd('0').PadRight(1, '0');
+            var exponent = digits.Length - 1 - exact.Scale;
+            return string.Create(CultureInfo.InvariantCulture, $"{sign}{digits[0]}.{fraction}E{exponent}");
+        }
         digits = digits.PadLeft(exact.Scale + 1, '0');
         return sign + (exact.Scale == 0 ? digits : digits.Insert(digits.Length - exact.Scale, "."));
     }
 
+    private static Number? ParseInteger(string text, string localName)
+    {
+        if (text.Contains('.') || ParseExact(text, NumberType.Integer) is not { } whole)
+            return null;
+        return InRange(localName, whole.Digits) == true ? whole : null;
+    }
+
     private static Number? ParseExact(string text, NumberType type)
     {
+        var unsigned = text.AsSpan(text is ['+' or '-', ..] ? 1 : 0);
+        if (text.Length > Number.MaxDigits || unsigned.ContainsAnyExcept(DecimalCharacters))
+            return null;
         var point = text.IndexOf('.');
         var digits = point < 0 ? text : text.Remove(point, 1);
-        return
-            text.Length <= Number.MaxDigits
-            && !text.AsSpan(text is ['+' or '-', ..] ? 1 : 0).ContainsAnyExcept(DecimalCharacters)
-            && BigInteger.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
-            ? Number.Exact(type, value, point < 0 ? 0 : digits.Length - point)
-            : null;
+        if (!BigInteger.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value))
+            return null;
+        return Number.Exact(type, value, scale: point < 0 ? 0 : digits.Length - point);
     }
 
     private static double? ParseReal(string text, NumberType type) =>
@@ -98,19 +99,21 @@ internal static class NumberText
             "INF" or "+INF" => double.PositiveInfinity,
             "-INF" => double.NegativeInfinity,
             "NaN" => double.NaN,
-            _ when text.AsSpan().ContainsAnyExcept(RealCharacters) => null,
-            _ when type == NumberType.Float => float.TryParse(
-                text,
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out var single
-            )
-                ? single
-                : null,
-            _ => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) ? real : null,
+            _ => ParseDigits(text, type),
         };
 
-    /// <summary>Null for a datatype that is not derived from xsd:integer.</summary>
+    private static double? ParseDigits(string text, NumberType type)
+    {
+        if (text.AsSpan().ContainsAnyExcept(RealCharacters))
+            return null;
+        if (type == NumberType.Float)
+            return float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var single)
+                ? single
+                : null;
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) ? real : null;
+    }
+
+    /// <summary>True if an integer lies in a datatype. Null if that is not derived from xsd:integer.</summary>
     private static bool? InRange(string localName, BigInteger value) =>
         localName switch
         {

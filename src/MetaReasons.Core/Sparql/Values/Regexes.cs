@@ -17,26 +17,33 @@ internal sealed class Regexes(QueryBudget budget)
     public Value? Matches(Value text, Value pattern, Value? flags) =>
         With(text, pattern, flags, regex => Value.Of(regex.IsMatch(text.Text)));
 
-    public Value? Replace(Value text, Value pattern, Value replacement, Value? flags) =>
-        With(text, pattern, flags, regex =>
-        {
-            var template =
-                flags?.Text.Contains('q') == true
-                    ? replacement.Text.Replace("$", "$$")
-                    : Template(replacement.Text, regex);
-            if (replacement.Kind != ValueKind.String || template is null || regex.IsMatch(""))
-                return null;
-            long length = text.Text.Length;
-            var references = template.Count(c => c == '{');
-            var replaced = regex.Replace(text.Text, match =>
-            {
-                budget.Tick();
-                Value.CheckLength(length += template.Length + (references - 1L) * match.Length);
-                return match.Result(template);
-            });
-            return IsUnicode(replaced) ? Value.Of(replaced, text.Term.Language) : null;
-        });
+    public Value? Replace(Value text, Value pattern, Value replacement, Value? flags)
+    {
+        var isVerbatim = flags?.Text.Contains('q') == true;
+        return With(text, pattern, flags, regex => ReplaceAll(regex, text, replacement, isVerbatim));
+    }
 
+    private Value? ReplaceAll(Regex regex, Value text, Value replacement, bool isVerbatim)
+    {
+        var template = isVerbatim ? replacement.Text.Replace("$", "$$") : Template(replacement.Text, regex);
+        if (replacement.Kind != ValueKind.String || template is null || regex.IsMatch(""))
+            return null;
+        long length = text.Text.Length;
+        var references = template.Count(c => c == '{');
+        var replaced = regex.Replace(text.Text, Expand);
+        return IsUnicode(replaced) ? Value.Of(replaced, text.Term.Language) : null;
+
+        string Expand(Match match)
+        {
+            budget.Tick();
+            // Each reference to a group is counted as the whole match, and the match itself goes.
+            length += template.Length + (references - 1L) * match.Length;
+            Value.CheckLength(length);
+            return match.Result(template);
+        }
+    }
+
+    /// <summary>Compiles a pattern, or finds it in the cache, and applies it. An invalid one gives an error.</summary>
     private Value? With(Value text, Value pattern, Value? flags, Func<Regex, Value?> apply)
     {
         if (!text.IsText || pattern.Kind != ValueKind.String || flags is { Kind: not ValueKind.String })
@@ -44,9 +51,9 @@ internal sealed class Regexes(QueryBudget budget)
         budget.Check();
         if (known.Count > 1000)
             known.Clear();
-        var key = (pattern.Text, flags?.Text ?? "");
+        var key = (Pattern: pattern.Text, Flags: flags?.Text ?? "");
         if (!known.TryGetValue(key, out var regex))
-            known[key] = regex = Compile(key.Text, key.Item2);
+            known[key] = regex = Compile(key.Pattern, key.Flags);
         try
         {
             return regex is null ? null : apply(regex);
@@ -67,7 +74,8 @@ internal sealed class Regexes(QueryBudget budget)
         if (pattern.Length > MaxLength || pattern.AsSpan().Count("-[") > MaxSubtractions)
             throw new MrException(
                 ErrorId.MrLimitExceeded,
-                $"A regular expression has more than {MaxLength} characters or {MaxSubtractions} subtracted classes. Split it."
+                $"A regular expression has more than {MaxLength} characters or {MaxSubtractions} subtracted classes. "
+                    + "Split it."
             );
         if (flags.AsSpan().ContainsAnyExcept("smixq"))
             return null;
@@ -88,17 +96,22 @@ internal sealed class Regexes(QueryBudget budget)
         }
     }
 
-    /// <summary>In XPath a dot is a whole code point, and a dollar does not match before a last line feed.</summary>
+    /// <summary>
+    /// Rewrites an XPath pattern for .NET. In XPath a dot is a whole code point, and a dollar does not match before a
+    /// last line feed.
+    /// </summary>
     private static string Translate(string pattern, string flags)
     {
         var result = new StringBuilder();
-        for (int at = 0, classes = 0; at < pattern.Length; at++)
+        var classes = 0;
+        for (var at = 0; at < pattern.Length; at++)
         {
             var c = pattern[at];
-            classes +=
-                c == '[' && (classes == 0 || pattern[at - 1] == '-') ? 1
-                : c == ']' && classes > 0 ? -1
-                : 0;
+            // Character classes nest only by subtraction, as in [a-z-[aeiou]].
+            if (c == '[' && (classes == 0 || pattern[at - 1] == '-'))
+                classes++;
+            else if (c == ']' && classes > 0)
+                classes--;
             result.Append(
                 c switch
                 {
@@ -143,7 +156,7 @@ internal sealed class Regexes(QueryBudget budget)
         char Next(int at) => at + 1 < replacement.Length ? replacement[at + 1] : '\0';
     }
 
-    /// <summary>A character class can match half of a surrogate pair.</summary>
+    /// <summary>False if the text holds half of a surrogate pair, which a character class can leave behind.</summary>
     private static bool IsUnicode(string text) =>
         !text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
         || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text;

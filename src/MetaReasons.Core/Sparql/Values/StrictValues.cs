@@ -10,9 +10,7 @@ internal static class StrictValues
         (function, operands) switch
         {
             ("=" or "!=" or "<" or "<=" or ">" or ">=", [var left, var right]) => AreIncomparable(left, right),
-            ("SAMETERM", [{ IsLiteral: true } left, { IsLiteral: true } right]) => left.Text == right.Text
-                && !left.Term.Equals(right.Term)
-                && (left.Kind != right.Kind || Comparisons.Equal(left, right) == true),
+            ("SAMETERM", [{ IsLiteral: true } left, { IsLiteral: true } right]) => OnlyLookTheSame(left, right),
             ("!", [var operand]) => HasNoTruth(operand),
             _ => false,
         };
@@ -38,4 +36,10 @@ internal static class StrictValues
             || AreIncomparable(left, right)
             || (left.Kind == ValueKind.Other && !left.Term.Equals(right.Term))
         );
+
+    /// <summary>True for two terms with the same text, unless they are of one kind and differ in value.</summary>
+    private static bool OnlyLookTheSame(Value left, Value right) =>
+        left.Text == right.Text
+        && !left.Term.Equals(right.Term)
+        && (left.Kind != right.Kind || Comparisons.Equal(left, right) == true);
 }

@@ -14,16 +14,18 @@ internal static class Strings
         var first = arguments[1].Number.Round().To(NumberType.Double);
         var end =
             arguments.Length > 2 ? first + arguments[2].Number.Round().To(NumberType.Double) : double.PositiveInfinity;
-        return Value.Of(
-            string.Concat(arguments[0].Text.EnumerateRunes().Where((_, at) => at + 1 >= first && at + 1 < end)),
-            arguments[0].Term.Language
-        );
+        var kept = arguments[0].Text.EnumerateRunes().Where((_, at) => at + 1 >= first && at + 1 < end);
+        return Value.Of(string.Concat(kept), arguments[0].Term.Language);
     }
 
-    public static Value Beside(Value value, string part, bool after) =>
-        value.Text.IndexOf(part, StringComparison.Ordinal) is >= 0 and var at
-            ? Value.Of(after ? value.Text[(at + part.Length)..] : value.Text[..at], value.Term.Language)
-            : Value.Of("");
+    /// <summary>STRBEFORE and STRAFTER.</summary>
+    public static Value BeforeOrAfter(Value value, string part, bool after)
+    {
+        var at = value.Text.IndexOf(part, StringComparison.Ordinal);
+        if (at < 0)
+            return Value.Of("");
+        return Value.Of(after ? value.Text[(at + part.Length)..] : value.Text[..at], value.Term.Language);
+    }
 
     public static Value? Concat(Value[] parts)
     {
@@ -49,15 +51,18 @@ internal static class Strings
             ? Value.Of(text.Text, language.Text)
             : null;
 
-    public static bool? LanguageMatches(Value tag, Value range) =>
-        tag.Kind != ValueKind.String || range.Kind != ValueKind.String ? null
-        : range.Text == "*" ? tag.Text.Length > 0
-        : (tag.Text + "-").StartsWith(range.Text + "-", StringComparison.OrdinalIgnoreCase);
+    public static bool? LanguageMatches(Value tag, Value range)
+    {
+        if (tag.Kind != ValueKind.String || range.Kind != ValueKind.String)
+            return null;
+        if (range.Text == "*")
+            return tag.Text.Length > 0;
+        return (tag.Text + "-").StartsWith(range.Text + "-", StringComparison.OrdinalIgnoreCase);
+    }
 
-    public static Value Hash(string algorithm, string text) =>
-        Value.Of(
-            Convert.ToHexStringLower(
-                CryptographicOperations.HashData(new HashAlgorithmName(algorithm), Encoding.UTF8.GetBytes(text))
-            )
-        );
+    public static Value Hash(string algorithm, string text)
+    {
+        var hash = CryptographicOperations.HashData(new HashAlgorithmName(algorithm), Encoding.UTF8.GetBytes(text));
+        return Value.Of(Convert.ToHexStringLower(hash));
+    }
 }

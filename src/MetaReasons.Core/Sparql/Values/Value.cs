@@ -2,22 +2,6 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Core.Sparql.Values;
 
-/// <summary>The sorts of value, in the order of ORDER BY.</summary>
-internal enum ValueKind
-{
-    Blank,
-    Iri,
-    Number,
-    Boolean,
-    DateTime,
-    Date,
-    String,
-    Tagged,
-
-    /// <summary>A literal that is ill-typed, or of a datatype without operators.</summary>
-    Other,
-}
-
 /// <summary>A term with the value that operators see. Throughout, a null value is SPARQL's error.</summary>
 internal sealed class Value
 {
@@ -29,7 +13,8 @@ internal sealed class Value
 
     public Value(Term term, int id = Vocabulary.None)
     {
-        (this.term, Id) = (term, id);
+        this.term = term;
+        Id = id;
         var type = XsdName;
         if (term.Kind != TermKind.Literal)
             Kind = term.Kind == TermKind.Iri ? ValueKind.Iri : ValueKind.Blank;
@@ -38,18 +23,28 @@ internal sealed class Value
         else if (type == "boolean" && Text is "true" or "false" or "1" or "0")
             Kind = ValueKind.Boolean;
         else if (NumberText.Parse(Text, type) is { } number)
-            (Kind, Number) = (ValueKind.Number, number);
+        {
+            Kind = ValueKind.Number;
+            Number = number;
+        }
         else if (DateTimeValue.Parse(Text, type) is { } moment)
-            (Kind, Moment) = (type == "date" ? ValueKind.Date : ValueKind.DateTime, moment);
+        {
+            Kind = type == "date" ? ValueKind.Date : ValueKind.DateTime;
+            Moment = moment;
+        }
         else
             Kind = ValueKind.Other;
     }
 
-    private Value(Number number) => (Kind, Number) = (ValueKind.Number, number);
+    private Value(Number number)
+    {
+        Kind = ValueKind.Number;
+        Number = number;
+    }
 
     public Term Term => term ??= Number.ToTerm();
 
-    /// <summary><see cref="Vocabulary.None"/> for a computed value.</summary>
+    /// <summary>The id of the term, or <see cref="Vocabulary.None"/> for a computed value.</summary>
     public int Id { get; }
 
     public ValueKind Kind { get; }

@@ -1,0 +1,19 @@
+using MetaReasons.Engine.Terms;
+
+namespace MetaReasons.Core.Sparql.Values;
+
+/// <summary>The sorts of value, in the order of ORDER BY.</summary>
+internal enum ValueKind
+{
+    Blank,
+    Iri,
+    Number,
+    Boolean,
+    DateTime,
+    Date,
+    String,
+    Tagged,
+
+    /// <summary>A literal that is ill-typed, or of a datatype without operators.</summary>
+    Other,
+}
