@@ -24,7 +24,8 @@ internal static class Negotiation
             ? best
             : throw new HttpException(
                 HttpStatusCode.NotAcceptable,
-                $"This result has none of the accepted types. Accept one of {string.Join(", ", offers.Select(offer => offer.Type))}."
+                "This result has none of the accepted types. "
+                    + $"Accept one of {string.Join(", ", offers.Select(offer => offer.Type))}."
             );
     }
 

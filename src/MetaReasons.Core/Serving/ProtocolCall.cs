@@ -75,7 +75,8 @@ internal sealed record ProtocolCall(
             "application/sparql-update" => [("update", Decode(request.Body.Span))],
             _ => throw new HttpException(
                 HttpStatusCode.UnsupportedMediaType,
-                "The body's type is not served. Send application/sparql-query, application/sparql-update or a URL-encoded form, in UTF-8."
+                "The body's type is not served. "
+                    + "Send application/sparql-query, application/sparql-update or a URL-encoded form, in UTF-8."
             ),
         };
     }

@@ -36,7 +36,8 @@ internal sealed record EndpointOptions
     {
         if (!BehindTlsProxy && !IPAddress.IsLoopback(Address))
             throw Errors.Invalid(
-                $"On {Address}, passwords would cross the network unencrypted. Put a TLS proxy in front, and give -BehindTlsProxy."
+                $"On {Address}, passwords would cross the network unencrypted. "
+                    + "Put a TLS proxy in front, and give -BehindTlsProxy."
             );
         Within(nameof(Port), Port, 0, IPEndPoint.MaxPort);
         Within(nameof(ClientTimeout), (long)ClientTimeout.TotalSeconds, 0, 3600);

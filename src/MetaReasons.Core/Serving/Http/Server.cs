@@ -32,7 +32,8 @@ internal sealed class Server : IDisposable
                 cause.SocketErrorCode == SocketError.AddressAlreadyInUse ? ErrorId.MrInUse : ErrorId.MrInvalidArgument;
             throw new MrException(
                 id,
-                $"Port {options.Port} of {options.Address} cannot be opened: {cause.Message.TrimEnd('.')}. Choose another, or -Port 0 for a free one.",
+                $"Port {options.Port} of {options.Address} cannot be opened: {cause.Message.TrimEnd('.')}. "
+                    + "Choose another, or -Port 0 for a free one.",
                 cause
             );
         }
