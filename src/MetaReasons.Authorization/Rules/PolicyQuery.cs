@@ -7,6 +7,8 @@ using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 using MetaReasons.State.Snapshots;
 using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Authorization.Rules;
 

@@ -1,7 +1,7 @@
 using MetaReasons.Authorization.Rules;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Administration;
 

@@ -4,7 +4,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Shared;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Administration;
 

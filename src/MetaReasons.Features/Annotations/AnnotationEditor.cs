@@ -2,7 +2,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Shared;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.Features.Annotations;
 

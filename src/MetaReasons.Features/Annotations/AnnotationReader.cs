@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.Features.Annotations;
 

@@ -8,6 +8,7 @@ using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 using MetaReasons.State.Snapshots;
 using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Citations;
 

@@ -10,6 +10,7 @@ using MetaReasons.State.Contents;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Citations;
 

@@ -7,7 +7,7 @@ using MetaReasons.Features.Provenance;
 using MetaReasons.Features.Traces;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Configuration;
 

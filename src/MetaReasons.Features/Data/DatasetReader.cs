@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Shared;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Data;
 

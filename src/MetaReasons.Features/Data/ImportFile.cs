@@ -1,6 +1,7 @@
 using MetaReasons.Engine;
 using MetaReasons.Features.Http;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 
 namespace MetaReasons.Features.Data;
 

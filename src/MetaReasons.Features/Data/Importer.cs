@@ -7,6 +7,7 @@ using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 
 namespace MetaReasons.Features.Data;
 

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using MetaReasons.Authorization.Views;
 using MetaReasons.State.Entries;
-using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Lexical;
 
 namespace MetaReasons.Features.Data;
 

@@ -7,7 +7,7 @@ using MetaReasons.Engine.Rules;
 using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.State.Closures;
 using MetaReasons.State.Entries;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Explanations;
 

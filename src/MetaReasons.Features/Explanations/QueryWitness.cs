@@ -1,6 +1,6 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Proofs.Justifications;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Explanations;
 

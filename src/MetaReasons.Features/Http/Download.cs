@@ -2,6 +2,8 @@ using System.Net;
 using System.Text;
 using MetaReasons.Engine;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
+using MetaReasons.Syntax.Formats.Streams;
 
 namespace MetaReasons.Features.Http;
 

@@ -1,6 +1,7 @@
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 
 namespace MetaReasons.Features.Meta;
 

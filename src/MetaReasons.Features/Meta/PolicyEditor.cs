@@ -4,7 +4,7 @@ using MetaReasons.Engine.Ontology;
 using MetaReasons.Features.Shared;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Meta;
 

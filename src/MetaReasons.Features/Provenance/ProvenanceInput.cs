@@ -1,6 +1,6 @@
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.Features.Provenance;
 

@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Features.Shared;
 using MetaReasons.State.Entries;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.Features.Provenance;
 

@@ -3,7 +3,7 @@ using System.Text;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
-using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Writing;
 
 namespace MetaReasons.Features.Publishing;
 

@@ -2,7 +2,7 @@ using MetaReasons.Authorization.Actors;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine;
 using MetaReasons.State.Entries;
-using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Lexical;
 
 namespace MetaReasons.Features.Publishing;
 

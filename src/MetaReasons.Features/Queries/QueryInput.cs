@@ -1,7 +1,10 @@
 using System.Text;
 using MetaReasons.State.Input;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Streams;
 using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Context;
+using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.Features.Queries;
 

@@ -2,6 +2,8 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Features.History;
 using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Queries;
 

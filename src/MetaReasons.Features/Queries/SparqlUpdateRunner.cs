@@ -5,10 +5,10 @@ using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Features.History;
 using MetaReasons.State.Entries;
-using MetaReasons.Syntax.Sparql;
 using MetaReasons.Syntax.Sparql.Algebra;
+using MetaReasons.Syntax.Sparql.Context;
 using MetaReasons.Syntax.Sparql.Evaluation;
-using MetaReasons.Syntax.Sparql.Syntax;
+using MetaReasons.Syntax.Sparql.Parsing;
 
 namespace MetaReasons.Features.Queries;
 

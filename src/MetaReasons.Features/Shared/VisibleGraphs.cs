@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Shared;
 

@@ -2,7 +2,7 @@ using MetaReasons.Authorization.Rules;
 using MetaReasons.Authorization.Views;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Traces;
 

@@ -7,6 +7,8 @@ using MetaReasons.State.Contents;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Traces;
 

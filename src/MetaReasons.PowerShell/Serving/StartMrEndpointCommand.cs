@@ -4,6 +4,7 @@ using MetaReasons.Connections;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.Server;
+using MetaReasons.Server.Http;
 
 namespace MetaReasons.PowerShell.Serving;
 

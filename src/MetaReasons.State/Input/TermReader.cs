@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
-using MetaReasons.Syntax.Formats;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Formats.Lexical;
+using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.State.Input;
 

@@ -1,9 +1,12 @@
 using System.Text.RegularExpressions;
-using MetaReasons.Syntax.Sparql.Syntax;
+using MetaReasons.Syntax.Sparql.Parsing;
 
 namespace MetaReasons.Syntax.Manchester;
 
-/// <summary>A cursor over the tokens of Manchester syntax. A name that cannot be a keyword, because it is quoted, has the kind PrefixedName.</summary>
+/// <summary>
+/// A cursor over the tokens of Manchester syntax. A name that cannot be a keyword, because it is quoted, has the kind
+/// PrefixedName.
+/// </summary>
 internal sealed partial class Tokens
 {
     private readonly List<Token> all = [];
@@ -17,15 +20,17 @@ internal sealed partial class Tokens
         {
             var value = match.Groups[1].Value;
             var start = match.Groups[1].Index;
-            all.Add(value switch
-            {
-                "\"" or "'" => throw places.Error(start, "This quote is not closed. Add the closing quote."),
-                ['"', ..] => new Token(TokenKind.String, Unescape(value, start), start),
-                ['\'', .. var name, _] => new Token(TokenKind.PrefixedName, name, start),
-                ['<', _, .., '>'] => new Token(TokenKind.Iri, value, start),
-                ['@', _, ..] => new Token(TokenKind.Language, value[1..], start),
-                _ => new Token(match.Groups["word"].Success ? TokenKind.Word : TokenKind.Symbol, value, start),
-            });
+            all.Add(
+                value switch
+                {
+                    "\"" or "'" => throw places.Error(start, "This quote is not closed. Add the closing quote."),
+                    ['"', ..] => new Token(TokenKind.String, Unescape(value, start), start),
+                    ['\'', .. var name, _] => new Token(TokenKind.PrefixedName, name, start),
+                    ['<', _, .., '>'] => new Token(TokenKind.Iri, value, start),
+                    ['@', _, ..] => new Token(TokenKind.Language, value[1..], start),
+                    _ => new Token(match.Groups["word"].Success ? TokenKind.Word : TokenKind.Symbol, value, start),
+                }
+            );
         }
         all.Add(new Token(TokenKind.End, "", text.Length));
     }
@@ -35,20 +40,28 @@ internal sealed partial class Tokens
     public Token Peek(int ahead) => all[Math.Min(at + ahead, all.Count - 1)];
 
     /// <summary>The symbol or word, without the colon that a keyword may have.</summary>
-    public string? Keyword(int ahead = 0) => Peek(ahead) is { Kind: TokenKind.Word or TokenKind.Symbol, Text: var text } ? text is [_, .., ':'] ? text[..^1] : text : null;
+    public string? Keyword(int ahead = 0)
+    {
+        var token = Peek(ahead);
+        if (token.Kind is not (TokenKind.Word or TokenKind.Symbol))
+            return null;
+        return token.Text is [_, .., ':'] ? token.Text[..^1] : token.Text;
+    }
 
     public Token Take() => Current.Kind == TokenKind.End ? Current : all[at++];
 
     public bool Accept(string keyword)
     {
         var found = Keyword() == keyword;
-        at += found ? 1 : 0;
+        if (found)
+            at++;
         return found;
     }
 
-    /// <summary>Passes on what was read before the symbol.</summary>
+    /// <summary>Requires a closing symbol, and returns what was read before it.</summary>
     public T Closed<T>(T inside, string symbol) => Accept(symbol) ? inside : throw Expected($"'{symbol}'");
 
+    /// <summary>Requires the end of the text, and returns what was read before it.</summary>
     public T Ended<T>(T whole) => Current.Kind == TokenKind.End ? whole : throw Expected("the end of the text");
 
     public List<T> Separated<T>(string separator, Func<T> read, int least = 1)
@@ -59,8 +72,11 @@ internal sealed partial class Tokens
         return items.Count >= least ? items : throw Expected($"'{separator}' and one more");
     }
 
-    public MrSyntaxException Expected(string what) =>
-        Error(Current, $"Expected {what}, but {(Current.Kind == TokenKind.End ? "the text ends" : $"found '{Current.Text}'")}.");
+    public MrSyntaxException Expected(string what)
+    {
+        var instead = Current.Kind == TokenKind.End ? "the text ends" : $"found '{Current.Text}'";
+        return Error(Current, $"Expected {what}, but {instead}.");
+    }
 
     public MrSyntaxException Error(Token token, string problem) => places.Error(token.Start, problem);
 
@@ -78,6 +94,19 @@ internal sealed partial class Tokens
         }
     }
 
-    [GeneratedRegex("""\G(?>[\s\uFEFF]*)("(?>[^"\\\r\n]|\\.)*"|'[^'\r\n]+'|<[A-Za-z][^\s<>"]*>|(?<=")@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*|\^\^|[<>]=|(?<word>[^\s()\[\]{},<>"'=^@][^\s()\[\]{},<>"=^]*)|\S)""")]
+    [GeneratedRegex(
+        """
+            \G(?>[\s\uFEFF]*)
+            ( "(?>[^"\\\r\n]|\\.)*"                             # a string
+            | '[^'\r\n]+'                                       # a quoted name
+            | <[A-Za-z][^\s<>"]*>                               # an IRI
+            | (?<=")@[a-zA-Z]+(?:-[a-zA-Z0-9]+)*                # the language of a string
+            | \^\^ | [<>]=                                      # a symbol of two characters
+            | (?<word>[^\s()\[\]{},<>"'=^@][^\s()\[\]{},<>"=^]*)
+            | \S
+            )
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
     private static partial Regex Next();
 }

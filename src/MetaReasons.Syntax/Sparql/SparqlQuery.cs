@@ -1,8 +1,9 @@
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Sparql.Algebra;
+using MetaReasons.Syntax.Sparql.Context;
 using MetaReasons.Syntax.Sparql.Evaluation;
-using MetaReasons.Syntax.Sparql.Syntax;
+using MetaReasons.Syntax.Sparql.Parsing;
 
 namespace MetaReasons.Syntax.Sparql;
 
@@ -32,7 +33,13 @@ internal sealed class SparqlQuery
     public IReadOnlyCollection<string> Iris { get; }
 
     /// <param name="prefixes">Prefixes, without the colon, that the query need not declare.</param>
-    public static SparqlQuery Parse(string text, IReadOnlyDictionary<string, string> prefixes, string? file = null, string? baseIri = null, GraphChoice? graphs = null)
+    public static SparqlQuery Parse(
+        string text,
+        IReadOnlyDictionary<string, string> prefixes,
+        string? file = null,
+        string? baseIri = null,
+        GraphChoice? graphs = null
+    )
     {
         var terms = new SparqlTermParser(new SparqlLexer(text, file), prefixes, baseIri);
         var query = new QueryParser(terms).Query();
@@ -49,18 +56,22 @@ internal sealed class SparqlQuery
     public IEnumerable<Triple> Construct(QueryContext context)
     {
         var run = Start(context, Form is QueryForm.Construct or QueryForm.Describe);
-        return Form == QueryForm.Construct
-            ? GraphResults.Instantiate(query.Template, Solutions(run), run).Distinct().Select(triple =>
-            {
-                run.Budget.Hold();
-                return triple;
-            })
-            : GraphResults.Describe(query.Described, Solutions(run), run);
+        if (Form == QueryForm.Describe)
+            return GraphResults.Describe(query.Described, Solutions(run), run);
+        return GraphResults.Instantiate(query.Template, Solutions(run), run).Distinct().Select(Held);
+
+        // Distinct keeps every statement, so each counts against the memory limit.
+        Triple Held(Triple triple)
+        {
+            run.Budget.Hold();
+            return triple;
+        }
     }
 
-    private QueryExecution Start(QueryContext context, bool fits) => fits
-        ? new QueryExecution(query.Symbols, query.From, context)
-        : throw new InvalidOperationException($"A {Form} query does not give this kind of result.");
+    private QueryExecution Start(QueryContext context, bool fits) =>
+        fits
+            ? new QueryExecution(query.Symbols, query.From, context)
+            : throw new InvalidOperationException($"A {Form} query does not give this kind of result.");
 
     private IEnumerable<int[]> Solutions(QueryExecution run) => Modifiers.Solve(query.Body, run.Root);
 }

@@ -3,7 +3,7 @@ using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Graphs.Blanks;
 using MetaReasons.Engine.Terms;
-using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 using static MetaReasons.Core.Tests.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;

@@ -2,6 +2,7 @@ using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Tableau;
 using MetaReasons.Features.Ontologies;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 using MetaReasons.TestKit;
 
 namespace MetaReasons.Core.Tests.Formats;

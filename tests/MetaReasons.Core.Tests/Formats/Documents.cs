@@ -4,6 +4,7 @@ using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;
 

@@ -1,4 +1,6 @@
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
+using MetaReasons.Syntax.Formats.Lexical;
 using static MetaReasons.Core.Tests.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;
@@ -24,8 +26,8 @@ public sealed class LimitTests
             thread.Join();
             return error;
         }
-        Assert.Null(ReadOnSmallStack(RdfReader.MaxDepth - 2));
-        Assert.Equal(ErrorId.MrLimitExceeded, Assert.IsType<MrException>(ReadOnSmallStack(RdfReader.MaxDepth + 1)).Id);
+        Assert.Null(ReadOnSmallStack(Nesting.MaxDepth - 2));
+        Assert.Equal(ErrorId.MrLimitExceeded, Assert.IsType<MrException>(ReadOnSmallStack(Nesting.MaxDepth + 1)).Id);
         Assert.Equal(ErrorId.MrLimitExceeded, Assert.IsType<MrException>(ReadOnSmallStack(50_000)).Id);
     }
 

@@ -1,5 +1,7 @@
 using System.Text;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
+using MetaReasons.Syntax.Formats.Lines;
 using static MetaReasons.Core.Tests.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;

@@ -1,6 +1,7 @@
 using System.Text;
 using MetaReasons.Engine;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 using static MetaReasons.Core.Tests.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;

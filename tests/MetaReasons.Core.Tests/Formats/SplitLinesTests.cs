@@ -2,6 +2,8 @@ using System.Text;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
+using MetaReasons.Syntax.Formats.Lines;
 
 namespace MetaReasons.Core.Tests.Formats;
 

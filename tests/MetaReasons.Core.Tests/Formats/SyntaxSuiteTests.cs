@@ -1,6 +1,7 @@
 using MetaReasons.Core.Tests.W3c;
 using MetaReasons.Engine;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.Formats;
 

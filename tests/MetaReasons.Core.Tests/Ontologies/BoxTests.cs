@@ -39,7 +39,7 @@ public sealed class BoxTests
     {
         using var store = new TestStore();
         store.Load("d", turtle + " .");
-        var access = store.Read().Access;
+        var access = store.Read();
         var axioms = new UserOntology(access, access.Dataset("d"), null).Read.Axioms;
 
         Assert.NotEmpty(axioms);

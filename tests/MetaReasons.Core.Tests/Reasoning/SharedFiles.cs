@@ -2,6 +2,7 @@ using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 using MetaReasons.TestKit;
 
 namespace MetaReasons.Core.Tests.Closures;

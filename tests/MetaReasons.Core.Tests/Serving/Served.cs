@@ -3,6 +3,7 @@ using System.Text;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Features.Administration;
 using MetaReasons.Server;
+using MetaReasons.Server.Http;
 
 namespace MetaReasons.Core.Tests.Serving;
 

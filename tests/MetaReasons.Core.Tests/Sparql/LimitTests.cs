@@ -1,5 +1,5 @@
 using MetaReasons.Engine;
-using MetaReasons.Syntax.Sparql.Syntax;
+using MetaReasons.Syntax.Sparql.Parsing;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using MetaReasons.Engine.Terms;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

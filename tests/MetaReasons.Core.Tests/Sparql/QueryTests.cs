@@ -1,5 +1,6 @@
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

@@ -3,6 +3,8 @@ using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Formats;
 using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Algebra;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

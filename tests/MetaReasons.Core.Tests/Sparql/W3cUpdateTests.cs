@@ -7,7 +7,7 @@ using MetaReasons.Engine.Terms;
 using MetaReasons.Features.Data;
 using MetaReasons.Features.Queries;
 using MetaReasons.Syntax.Formats;
-using MetaReasons.Syntax.Sparql.Syntax;
+using MetaReasons.Syntax.Sparql.Parsing;
 
 namespace MetaReasons.Core.Tests.Sparql;
 

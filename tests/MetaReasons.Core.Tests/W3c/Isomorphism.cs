@@ -1,5 +1,5 @@
 using MetaReasons.Engine.Terms;
-using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 
 namespace MetaReasons.Core.Tests.W3c;
 

@@ -1,6 +1,6 @@
 using System.Management.Automation;
 using MetaReasons.Features.Queries;
-using MetaReasons.Syntax.Sparql;
+using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.PowerShell.Data.Queries;
 

@@ -1,6 +1,14 @@
 namespace MetaReasons.Syntax.Sparql.Algebra;
 
-internal sealed record Query(QueryForm Form, Symbols Symbols, DatasetClause? From, Selection Body, TriplePattern[] Template, QueryTerm[] Described);
+/// <summary>A parsed query. Only CONSTRUCT has a template, and only DESCRIBE has described terms.</summary>
+internal sealed record Query(
+    QueryForm Form,
+    Symbols Symbols,
+    DatasetClause? From,
+    Selection Body,
+    TriplePattern[] Template,
+    QueryTerm[] Described
+);
 
 /// <summary>The graphs of FROM and of FROM NAMED.</summary>
 internal sealed record DatasetClause(QueryTerm[] Default, QueryTerm[] Named);
@@ -35,6 +43,7 @@ internal sealed class Selection
     public bool IsSliced => Offset > 0 || Limit is >= 0 and < long.MaxValue;
 }
 
+/// <summary>An expression, and the slot of the variable that takes its value.</summary>
 internal sealed record Assignment(Expression Expression, int Slot);
 
 internal sealed record OrderKey(Expression Expression, bool Descending);

@@ -1,11 +1,14 @@
 using System.Text;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Sparql.Algebra;
+using MetaReasons.Syntax.Sparql.Context;
 using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.Syntax.Sparql.Evaluation;
 
-/// <summary>One aggregate over one group. COUNT, MIN, MAX and SAMPLE skip errors; the others give no value after one.</summary>
+/// <summary>
+/// One aggregate over one group. COUNT, MIN, MAX and SAMPLE skip errors; the others give no value after one.
+/// </summary>
 internal sealed class Accumulator(Aggregate aggregate)
 {
     public const int Bytes = 160;
@@ -16,17 +19,20 @@ internal sealed class Accumulator(Aggregate aggregate)
     private Value? chosen;
     private StringBuilder? text;
     private bool failed;
+
+    /// <summary>The worst failure so far, as its marker in <see cref="FailureLog"/>. Zero if there was none.</summary>
     private int marker;
 
-    private Value? Result => aggregate.Name switch
-    {
-        "COUNT" => Value.Of(count),
-        "MIN" or "MAX" or "SAMPLE" => chosen,
-        _ when failed => null,
-        "GROUP_CONCAT" => Value.Of(text?.ToString() ?? ""),
-        "AVG" when count > 0 && sum is { } total => Value.Of(Number.Apply('/', total, Number.Integer(count))),
-        _ => Value.Of(sum),
-    };
+    private Value? Result =>
+        aggregate.Name switch
+        {
+            "COUNT" => Value.Of(count),
+            "MIN" or "MAX" or "SAMPLE" => chosen,
+            _ when failed => null,
+            "GROUP_CONCAT" => Value.Of(text?.ToString() ?? ""),
+            "AVG" when count > 0 && sum is { } total => Value.Of(Number.Apply('/', total, Number.Integer(count))),
+            _ => Value.Of(sum),
+        };
 
     /// <summary>The id of the result, or the marker of a failure.</summary>
     public int ResultId(QueryExecution run) => FailureLog.IsMarker(marker) ? marker : run.Id(Result);
@@ -35,7 +41,8 @@ internal sealed class Accumulator(Aggregate aggregate)
     {
         if (aggregate.Argument is not { } argument)
         {
-            count += seen is null || IsNew([.. row.Where((_, slot) => frame.Run.Symbols.IsNamed(slot))], frame) ? 1 : 0;
+            if (seen is null || IsNew([.. row.Where((_, slot) => frame.Run.Symbols.IsNamed(slot))], frame))
+                count++;
             return;
         }
         var id = Expressions.Id(argument, row, frame);
@@ -65,13 +72,14 @@ internal sealed class Accumulator(Aggregate aggregate)
 
     private bool SkipsErrors => aggregate.Name is "COUNT" or "MIN" or "MAX" or "SAMPLE";
 
-    private bool Accepts(Value value) => aggregate.Name switch
-    {
-        "SUM" or "AVG" => value.Kind == ValueKind.Number,
-        "MIN" or "MAX" => chosen is null || !StrictValues.AreUnordered(chosen, value),
-        "GROUP_CONCAT" => value.Kind != ValueKind.Blank,
-        _ => true,
-    };
+    private bool Accepts(Value value) =>
+        aggregate.Name switch
+        {
+            "SUM" or "AVG" => value.Kind == ValueKind.Number,
+            "MIN" or "MAX" => chosen is null || !StrictValues.AreUnordered(chosen, value),
+            "GROUP_CONCAT" => value.Kind != ValueKind.Blank,
+            _ => true,
+        };
 
     private bool IsNew(int[] key, Frame frame)
     {
@@ -86,11 +94,16 @@ internal sealed class Accumulator(Aggregate aggregate)
         switch (aggregate.Name)
         {
             case "SUM" or "AVG":
-                sum = sum is { } total && value.Kind == ValueKind.Number ? Number.Apply('+', total, value.Number) : null;
+                sum =
+                    sum is { } total && value.Kind == ValueKind.Number ? Number.Apply('+', total, value.Number) : null;
                 break;
             case "GROUP_CONCAT":
                 failed |= value.Kind == ValueKind.Blank;
-                text = (text?.Append(aggregate.Separator) ?? new StringBuilder()).Append(value.Text);
+                if (text is null)
+                    text = new StringBuilder();
+                else
+                    text.Append(aggregate.Separator);
+                text.Append(value.Text);
                 Value.CheckLength(text.Length);
                 budget.Hold(sizeof(char) * ((long)value.Text.Length + aggregate.Separator.Length));
                 break;

@@ -2,7 +2,10 @@ using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Syntax.Sparql.Evaluation;
 
-/// <summary>A filter <c>?open = known</c>. Binding the variable ahead of a join that is certain to bind it turns a scan into a look-up.</summary>
+/// <summary>
+/// A filter <c>?open = known</c>. Binding the variable ahead of a join that is certain to bind it turns a scan into a
+/// look-up.
+/// </summary>
 internal readonly record struct Equation(int Open, QueryTerm Known, bool ByValue)
 {
     public static Equation? Of(Expression filter, Func<int, bool> isBound)
@@ -15,11 +18,17 @@ internal readonly record struct Equation(int Open, QueryTerm Known, bool ByValue
         bool IsKnown(QueryTerm node) => !node.IsVariable || isBound(node.Code);
     }
 
-    /// <summary>Leaves the row as it is for a value that several terms spell, such as a number. Null if the filter cannot hold.</summary>
+    /// <summary>
+    /// Binds the open variable to the known term, or returns null if the filter cannot hold. The row is left as it is
+    /// if several terms can equal the known one, as with a number.
+    /// </summary>
     public int[]? Bind(int[] row, QueryExecution run)
     {
         var id = run.Id(Known, row);
-        var hasOneSpelling = !FailureLog.IsMarker(id) && (ByValue || run.Failures is not null ? run.EqualsOnlyItself(id) : run.Terms.Spellings(id).Length == 1);
-        return hasOneSpelling ? Rows.With(row, Open, id) : row;
+        if (FailureLog.IsMarker(id))
+            return row;
+        var equalsOneTerm =
+            ByValue || run.Failures is not null ? run.EqualsOnlyItself(id) : run.Terms.Spellings(id).Length == 1;
+        return equalsOneTerm ? Rows.With(row, Open, id) : row;
     }
 }

@@ -1,9 +1,12 @@
 using System.Runtime.InteropServices;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Syntax.Sparql.Evaluation;
 
-/// <summary>A row holds an id for each variable of the query. Once handed on, it is never changed.</summary>
+/// <summary>
+/// Operations on rows. A row holds an id for each variable of the query. Once handed on, it is never changed.
+/// </summary>
 internal sealed class Rows : IEqualityComparer<int[]>
 {
     public static readonly Rows Comparer = new();

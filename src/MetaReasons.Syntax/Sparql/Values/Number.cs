@@ -12,7 +12,10 @@ internal enum NumberType
     Double,
 }
 
-/// <summary>An XSD number. An exact one is <paramref name="Digits"/> / 10^<paramref name="Scale"/>, and any other is <paramref name="Inexact"/>.</summary>
+/// <summary>
+/// An XSD number. An exact one is <paramref name="Digits"/> / 10^<paramref name="Scale"/>, and any other is
+/// <paramref name="Inexact"/>.
+/// </summary>
 internal readonly record struct Number(NumberType Type, BigInteger Digits, int Scale, double Inexact)
 {
     public const int MaxDigits = 10_000;
@@ -28,20 +31,30 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
 
     public static Number Integer(BigInteger value) => Exact(NumberType.Integer, value, 0);
 
-    public static Number Real(NumberType type, double value) => new(type, 0, 0, type == NumberType.Float ? (float)value : value);
+    public static Number Real(NumberType type, double value) =>
+        new(type, 0, 0, type == NumberType.Float ? (float)value : value);
 
     public static Number Exact(NumberType type, BigInteger digits, int scale)
     {
         if (scale > 4 * MaxDigits || digits.GetBitLength() > 14 * MaxDigits)
-            throw new MrException(ErrorId.MrLimitExceeded, "A computed number has too many digits. Compute with xsd:double.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                "A computed number has too many digits. Compute with xsd:double."
+            );
         if (scale < 0)
-            (digits, scale) = (digits * Ten(-scale), 0);
+        {
+            digits = digits * Ten(-scale);
+            scale = 0;
+        }
         while (scale > 0 && (digits % 10).IsZero)
-            (digits, scale) = (digits / 10, scale - 1);
+        {
+            digits = digits / 10;
+            scale = scale - 1;
+        }
         return new Number(type, digits, scale, 0);
     }
 
-    /// <summary>Null for a division of exact numbers by zero.</summary>
+    /// <summary>Adds, subtracts, multiplies or divides. Returns null for a division of exact numbers by zero.</summary>
     public static Number? Apply(char op, Number a, Number b)
     {
         var type = a.Type > b.Type ? a.Type : b.Type;
@@ -49,7 +62,14 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
         {
             var x = a.To(type);
             var y = b.To(type);
-            return Real(type, op switch { '+' => x + y, '-' => x - y, '*' => x * y, _ => x / y });
+            var result = op switch
+            {
+                '+' => x + y,
+                '-' => x - y,
+                '*' => x * y,
+                _ => x / y,
+            };
+            return Real(type, result);
         }
         var scale = Math.Max(a.Scale, b.Scale);
         return op switch
@@ -57,7 +77,13 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
             '+' => Exact(type, a.At(scale) + b.At(scale), scale),
             '-' => Exact(type, a.At(scale) - b.At(scale), scale),
             '*' => Exact(type, a.Digits * b.Digits, a.Scale + b.Scale),
-            _ => b.Digits.IsZero ? null : Exact(NumberType.Decimal, a.Digits * Ten(QuotientDigits + b.Scale) / b.Digits, QuotientDigits + a.Scale),
+            _ => b.Digits.IsZero
+                ? null
+                : Exact(
+                    NumberType.Decimal,
+                    a.Digits * Ten(QuotientDigits + b.Scale) / b.Digits,
+                    QuotientDigits + a.Scale
+                ),
         };
     }
 
@@ -70,39 +96,58 @@ internal readonly record struct Number(NumberType Type, BigInteger Digits, int S
     }
 
     /// <summary>The nearest float or double.</summary>
-    public double To(NumberType type) =>
-        !IsExact ? Inexact
-        : type == NumberType.Float ? float.Parse(ToString(), CultureInfo.InvariantCulture)
-        : Scale == 0 && Digits.GetBitLength() < 53 ? (double)Digits
-        : double.Parse(ToString(), CultureInfo.InvariantCulture);
+    public double To(NumberType type)
+    {
+        if (!IsExact)
+            return Inexact;
+        if (type == NumberType.Float)
+            return float.Parse(ToString(), CultureInfo.InvariantCulture);
+        var fitsExactly = Scale == 0 && Digits.GetBitLength() < 53;
+        return fitsExactly ? (double)Digits : double.Parse(ToString(), CultureInfo.InvariantCulture);
+    }
 
     public Number Negate() => IsExact ? this with { Digits = -Digits } : this with { Inexact = -Inexact };
 
     public Number Abs() => this with { Digits = BigInteger.Abs(Digits), Inexact = Math.Abs(Inexact) };
 
-    public Number Floor() => IsExact ? Exact(Type, Whole - (Scale > 0 && Digits.Sign < 0 ? 1 : 0), 0) : Real(Type, Math.Floor(Inexact));
+    public Number Floor()
+    {
+        if (!IsExact)
+            return Real(Type, Math.Floor(Inexact));
+        var isNegativeFraction = Scale > 0 && Digits.Sign < 0;
+        return Exact(Type, isNegativeFraction ? Whole - 1 : Whole, 0);
+    }
 
     public Number Ceiling() => Negate().Floor().Negate();
 
-    /// <summary>Halves round upward.</summary>
-    public Number Round() => IsExact
-        ? Exact(Type, Digits * 10 + 5 * Ten(Scale), Scale + 1).Floor()
-        : Real(Type, Inexact - Math.Floor(Inexact) >= 0.5 ? Math.Ceiling(Inexact) : Math.Floor(Inexact));
-
-    public object? ToClr() => Type switch
+    /// <summary>Rounds to a whole number, and a half upward.</summary>
+    public Number Round()
     {
-        NumberType.Integer when Digits.GetBitLength() < 32 => (int)Digits,
-        NumberType.Integer when Digits.GetBitLength() < 64 => (long)Digits,
-        NumberType.Integer => Digits,
-        NumberType.Decimal => Scale <= 28 && BigInteger.Abs(Digits).GetBitLength() <= 96 ? decimal.Parse(ToString(), CultureInfo.InvariantCulture) : null,
-        NumberType.Float => (float)Inexact,
-        _ => (object)Inexact,
-    };
+        if (IsExact)
+            return Exact(Type, Digits * 10 + 5 * Ten(Scale), Scale + 1).Floor();
+        var floor = Math.Floor(Inexact);
+        return Real(Type, Inexact - floor >= 0.5 ? Math.Ceiling(Inexact) : floor);
+    }
 
-    public Term ToTerm() => Term.Literal(Type == NumberType.Decimal && Scale == 0 ? this + ".0" : ToString(), NumberText.Datatype(Type));
+    public object? ToClr() =>
+        Type switch
+        {
+            NumberType.Integer when Digits.GetBitLength() < 32 => (int)Digits,
+            NumberType.Integer when Digits.GetBitLength() < 64 => (long)Digits,
+            NumberType.Integer => Digits,
+            NumberType.Decimal => Scale <= 28 && BigInteger.Abs(Digits).GetBitLength() <= 96
+                ? decimal.Parse(ToString(), CultureInfo.InvariantCulture)
+                : null,
+            NumberType.Float => (float)Inexact,
+            _ => (object)Inexact,
+        };
+
+    public Term ToTerm() =>
+        Term.Literal(Type == NumberType.Decimal && Scale == 0 ? this + ".0" : ToString(), NumberText.Datatype(Type));
 
     public override string ToString() => NumberText.Format(this);
 
+    /// <summary>The digits of an exact number at a scale that is at least its own.</summary>
     private BigInteger At(int scale) => scale == Scale ? Digits : Digits * Ten(scale - Scale);
 
     private static BigInteger Ten(int power) => BigInteger.Pow(10, power);

@@ -2,22 +2,6 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Syntax.Sparql.Values;
 
-/// <summary>The sorts of value, in the order of ORDER BY.</summary>
-internal enum ValueKind
-{
-    Blank,
-    Iri,
-    Number,
-    Boolean,
-    DateTime,
-    Date,
-    String,
-    Tagged,
-
-    /// <summary>A literal that is ill-typed, or of a datatype without operators.</summary>
-    Other,
-}
-
 /// <summary>A term with the value that operators see. Throughout, a null value is SPARQL's error.</summary>
 internal sealed class Value
 {
@@ -29,7 +13,8 @@ internal sealed class Value
 
     public Value(Term term, int id = Vocabulary.None)
     {
-        (this.term, Id) = (term, id);
+        this.term = term;
+        Id = id;
         var type = XsdName;
         if (term.Kind != TermKind.Literal)
             Kind = term.Kind == TermKind.Iri ? ValueKind.Iri : ValueKind.Blank;
@@ -38,18 +23,28 @@ internal sealed class Value
         else if (type == "boolean" && Text is "true" or "false" or "1" or "0")
             Kind = ValueKind.Boolean;
         else if (NumberText.Parse(Text, type) is { } number)
-            (Kind, Number) = (ValueKind.Number, number);
-        else if (type is "dateTime" or "dateTimeStamp" or "date" && DateTimeValue.Parse(Text, type != "date") is { } moment)
-            (Kind, Moment) = (type == "date" ? ValueKind.Date : ValueKind.DateTime, moment);
+        {
+            Kind = ValueKind.Number;
+            Number = number;
+        }
+        else if (DateTimeValue.Parse(Text, type) is { } moment)
+        {
+            Kind = type == "date" ? ValueKind.Date : ValueKind.DateTime;
+            Moment = moment;
+        }
         else
             Kind = ValueKind.Other;
     }
 
-    private Value(Number number) => (Kind, Number) = (ValueKind.Number, number);
+    private Value(Number number)
+    {
+        Kind = ValueKind.Number;
+        Number = number;
+    }
 
     public Term Term => term ??= Number.ToTerm();
 
-    /// <summary><see cref="Vocabulary.None"/> for a computed value.</summary>
+    /// <summary>The id of the term, or <see cref="Vocabulary.None"/> for a computed value.</summary>
     public int Id { get; }
 
     public ValueKind Kind { get; }
@@ -65,21 +60,23 @@ internal sealed class Value
     public bool IsText => Kind is ValueKind.String or ValueKind.Tagged;
 
     /// <summary>The effective Boolean value.</summary>
-    public bool? Truth => Kind switch
-    {
-        ValueKind.Boolean => Text[0] is 't' or '1',
-        ValueKind.Number => Number.Truth,
-        ValueKind.String or ValueKind.Tagged => Text.Length > 0,
-        ValueKind.Other when XsdName == "boolean" || NumberText.TypeOf(XsdName) is not null => false,
-        _ => null,
-    };
+    public bool? Truth =>
+        Kind switch
+        {
+            ValueKind.Boolean => Text[0] is 't' or '1',
+            ValueKind.Number => Number.Truth,
+            ValueKind.String or ValueKind.Tagged => Text.Length > 0,
+            ValueKind.Other when XsdName == "boolean" || NumberText.TypeOf(XsdName) is not null => false,
+            _ => null,
+        };
 
-    private string XsdName => Term.Datatype switch
-    {
-        Term.XsdString => "string",
-        { } type when type.StartsWith(Xsd.Namespace, StringComparison.Ordinal) => type[Xsd.Namespace.Length..],
-        _ => "",
-    };
+    private string XsdName =>
+        Term.Datatype switch
+        {
+            Term.XsdString => "string",
+            { } type when type.StartsWith(Xsd.Namespace, StringComparison.Ordinal) => type[Xsd.Namespace.Length..],
+            _ => "",
+        };
 
     public static Value Of(bool truth) => truth ? True : False;
 
@@ -89,7 +86,8 @@ internal sealed class Value
 
     public static Value Of(long whole) => new(Number.Integer(whole));
 
-    public static Value Of(string text, string? language = null) => new(language is null ? Term.Literal(text) : Term.Text(text, language));
+    public static Value Of(string text, string? language = null) =>
+        new(language is null ? Term.Literal(text) : Term.Text(text, language));
 
     public static Value Typed(string text, string xsdName) => new(Term.Literal(text, Xsd.Namespace + xsdName));
 
@@ -97,6 +95,9 @@ internal sealed class Value
     public static void CheckLength(long length)
     {
         if (length > MaxLength)
-            throw new MrException(ErrorId.MrLimitExceeded, $"A computed string is longer than {MaxLength} characters. Build smaller values.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"A computed string is longer than {MaxLength} characters. Build smaller values."
+            );
     }
 }

@@ -1,9 +1,0 @@
-namespace MetaReasons.Syntax.Sparql;
-
-internal enum QueryForm
-{
-    Select,
-    Ask,
-    Construct,
-    Describe,
-}
