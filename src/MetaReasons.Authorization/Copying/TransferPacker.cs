@@ -24,16 +24,16 @@ internal sealed class TransferPacker(Access access)
     /// <summary>Packs those of the statements that the user can see in the dataset.</summary>
     public TransferBatch PackVisible(DatasetEntry dataset, Graph statements, Graph moved)
     {
-        var sight = access.Visible(dataset);
-        var visible = statements.Where(sight.Statements(access.Monitor).Contains);
-        var readable = sight.Base(access.Monitor);
-        var inferred = visible.Except(readable);
+        var visible = access.Visible(dataset);
+        var seen = statements.Where(visible.Statements(access.Monitor).Contains);
+        var readable = visible.Base(access.Monitor);
+        var inferred = seen.Except(readable);
         if (inferred.Count <= MostProofs)
-            return Pack(dataset, visible, moved);
+            return Pack(dataset, seen, moved);
 
         // Without proofs, any readable statement may be a premise.
         var premises = ParcelsOf(dataset, readable, picked: null);
-        return TransferBatch.Union([Pack(dataset, visible.Except(inferred), moved), new TransferBatch(Parcel.Derived(StoredTrace.Inferred, premises, inferred), [])]);
+        return TransferBatch.Union([Pack(dataset, seen.Except(inferred), moved), new TransferBatch(Parcel.Derived(StoredTrace.Inferred, premises, inferred), [])]);
     }
 
     /// <summary>The traces that the readable ones among some statements have, all as silent ones.</summary>

@@ -83,25 +83,25 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var covering = RuleCoverage.Covering(policy.Allowed, triple);
         if (isAsserted && policy.MayRead(triple))
             return About(covering.Count > 0 ? Why.Granted : Why.Asserter).By(covering);
-        var sight = access.Visible(target);
-        if (!sight.Statements(monitor).Contains(triple))
+        var visible = access.Visible(target);
+        if (!visible.Statements(monitor).Contains(triple))
             return About(!isAsserted ? Why.MissingPremise : policy.Reachable.Contains(triple) ? Why.NoRule : Why.OutOfReach);
-        return sight.Readable(monitor).Contains(triple) ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred)) : About(Why.Inferable);
+        return visible.Readable(monitor).Contains(triple) ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred)) : About(Why.Inferable);
     }
 
     private Decision Remove(Access trial, DatasetEntry target, Triple triple)
     {
-        var sight = trial.Visible(target);
-        var known = access.Caller.IsAdmin ? trial.Snapshot.Full(target).Asserted(access.Monitor) : sight.Asserted(access.Monitor);
+        var visible = trial.Visible(target);
+        var known = access.Caller.IsAdmin ? trial.Snapshot.Full(target).Asserted(access.Monitor) : visible.Asserted(access.Monitor);
         triple = AnySpellingSet.AsSpelledIn(known, triple, trial.Snapshot.Terms);
-        if (sight.Asserted(access.Monitor).Contains(triple))
+        if (visible.Asserted(access.Monitor).Contains(triple))
             return Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
-        if (sight.Statements(access.Monitor).Contains(triple))
+        if (visible.Statements(access.Monitor).Contains(triple))
             return Because(Why.NotAsserted);
 
         // Only an administrator is told that an unseen statement is not there to remove.
         var full = trial.Snapshot.Full(target);
-        return (access.Caller.IsAdmin || sight.IsWhole) && !full.Asserted(access.Monitor).Contains(triple)
+        return (access.Caller.IsAdmin || visible.IsWhole) && !full.Asserted(access.Monitor).Contains(triple)
             ? Because(full.Closure(access.Monitor).Statements.Contains(triple) ? Why.NotAsserted : Why.Absent)
             : Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
     }

@@ -104,20 +104,20 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
         Actor.IsOwner ? VisibleStatements.Whole(Snapshot.Full(dataset))
         : !MayRead(dataset) ? VisibleStatements.Nothing
         : IsGrantedWhole(dataset) ? VisibleStatements.Whole(Snapshot.Full(dataset))
-        : (sights ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => the.Access.Policy(the.Dataset).Sight(), (Access: this, Dataset: dataset));
+        : (sights ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => the.Access.Policy(the.Dataset).Visible(), (Access: this, Dataset: dataset));
 
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
-    public (DatasetEntry Dataset, VisibleStatements Sight)[] Visible(IReadOnlyList<DatasetEntry> datasets) => InParallel.Map(datasets, dataset =>
+    public (DatasetEntry Dataset, VisibleStatements Visible)[] Visible(IReadOnlyList<DatasetEntry> datasets) => InParallel.Map(datasets, dataset =>
     {
         Monitor.Report($"Reasoning over {dataset.Name}");
-        var sight = Visible(dataset);
-        sight.Statements(Monitor);
-        return (dataset, sight);
+        var visible = Visible(dataset);
+        visible.Statements(Monitor);
+        return (dataset, visible);
     });
 
     /// <summary>How many of the dataset's own statements the actor may read. For one who may read them all, nothing is loaded.</summary>
     public long CountAsserted(DatasetEntry dataset) =>
-        Visible(dataset) is { IsWhole: false } sight ? sight.Asserted(Monitor).Count : Snapshot.ContentOf(dataset).Count;
+        Visible(dataset) is { IsWhole: false } visible ? visible.Asserted(Monitor).Count : Snapshot.ContentOf(dataset).Count;
 
     /// <summary>In the past, a dataset goes by today's name too; one that did not exist yet is empty.</summary>
     private DatasetEntry? AsNamedToday(string name)

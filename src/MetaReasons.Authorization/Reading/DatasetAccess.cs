@@ -10,17 +10,17 @@ namespace MetaReasons.Authorization.Reading;
 /// </summary>
 internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
 {
-    private readonly VisibleStatements sight = access.Visible(dataset);
+    private readonly VisibleStatements visible = access.Visible(dataset);
 
     public bool HasAccess()
     {
-        if (sight == VisibleStatements.Nothing || sight.IsWhole)
-            return sight.IsWhole;
-        if (HasData(sight.Readable(access.Monitor)))
+        if (visible == VisibleStatements.Nothing || visible.IsWhole)
+            return visible.IsWhole;
+        if (HasData(visible.Readable(access.Monitor)))
             return true;
 
         // Without Admin, the answer is as if what is hidden were absent.
-        var seen = sight.Asserted(access.Monitor);
+        var seen = visible.Asserted(access.Monitor);
         var asserted = access.Caller.IsAdmin ? access.Snapshot.Full(dataset).Asserted(access.Monitor) : seen;
         return asserted.IsEmpty
             ? access.Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) && !InheritsHiddenData()
@@ -29,8 +29,8 @@ internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
 
     /// <param name="total">The size of full(d), if the caller may know it.</param>
     public AccessLevel Level(long? total) =>
-        !access.HasAccess(dataset) ? (sight.IsEmpty(access.Monitor) ? AccessLevel.None : AccessLevel.SchemaOnly)
-        : sight.Count(access.Monitor) == total ? AccessLevel.All
+        !access.HasAccess(dataset) ? (visible.IsEmpty(access.Monitor) ? AccessLevel.None : AccessLevel.SchemaOnly)
+        : visible.Count(access.Monitor) == total ? AccessLevel.All
         : AccessLevel.Some;
 
     /// <summary>The statements that are not schema.</summary>

@@ -54,7 +54,7 @@ internal sealed class ReadPolicy
         !Denied.Covers(asserted) && Reachable.Contains(asserted) && (Allowed.Any(cover => cover.Coverage.Covers(asserted)) || access.Owned(dataset).Contains(asserted));
 
     /// <summary>Users with the same effective rules share a sight.</summary>
-    public VisibleStatements Sight()
+    public VisibleStatements Visible()
     {
         if (Denied.IsAll)
             return VisibleStatements.Nothing;
@@ -63,7 +63,7 @@ internal sealed class ReadPolicy
         var allowed = Allowed.Select(cover => (cover.Coverage.Serial, cover.Rule.IncludeInferred)).Distinct().Order();
         var sources = inferredSources.Select(source => (source.Id, access.Visible(source).Key));
         var key = new ViewKey([.. allowed], Denied.Key, OwnInputs(), lacksMirror, [.. sources]);
-        return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, sight => 2 * sight.Readable(access.Monitor).Count);
+        return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, visible => 2 * visible.Readable(access.Monitor).Count);
     }
 
     /// <summary>Null unless the sight depends on what the actor has asserted.</summary>

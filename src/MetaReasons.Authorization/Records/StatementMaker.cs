@@ -23,7 +23,7 @@ internal sealed class StatementMaker(Access access, TermSource? terms = null)
         return slot.Term;
     }
 
-    public Statement Make(DatasetEntry dataset, VisibleStatements sight, Triple triple) => Make(dataset, triple, sight.OriginOf(triple, access.Monitor));
+    public Statement Make(DatasetEntry dataset, VisibleStatements visible, Triple triple) => Make(dataset, triple, visible.OriginOf(triple, access.Monitor));
 
     /// <summary>A statement that looks its traces up when they are first read.</summary>
     public Statement Make(DatasetEntry dataset, Triple triple, Origin origin) =>

@@ -25,12 +25,12 @@ internal sealed class Stratification(Access access)
 
     public IEnumerable<Stratum> Of(DatasetEntry dataset)
     {
-        var sight = access.Visible(dataset);
+        var visible = access.Visible(dataset);
         var terms = access.Snapshot.NewScope();
         var map = access.Catalog.PrefixMap;
-        var statements = sight.Statements(access.Monitor);
+        var statements = visible.Statements(access.Monitor);
         var given = access.Snapshot.Lineage.Sources(dataset).Append(dataset).SelectMany(each => NoteIndex.In<IdentifierEntry>(access.Catalog, each.Id))
-            .Where(entry => sight.Base(access.Monitor).Contains(entry.Place!.Statement) && (entry.User == access.Actor.Id || access.IsGranted(dataset, entry.Place.Statement))).SelectMany(Reified).Where(triple => triple.P != Rdf.Type);
+            .Where(entry => visible.Base(access.Monitor).Contains(entry.Place!.Statement) && (entry.User == access.Actor.Id || access.IsGranted(dataset, entry.Place.Statement))).SelectMany(Reified).Where(triple => triple.P != Rdf.Type);
         var parts = Positions.SelectMany(position => statements.Match(Vocabulary.None, position, Vocabulary.None)).Concat(given).ToLookup(triple => triple.S, triple => triple.O);
         var declared = statements.Match(Vocabulary.None, terms.Intern(Term.Iri(MetaTerms.Core + "level")), Vocabulary.None)
             .ToLookup(triple => triple.S, triple => long.TryParse(terms.Decode(triple.O).Value, CultureInfo.InvariantCulture, out var level) && level is >= 0 and <= int.MaxValue ? level : -1);

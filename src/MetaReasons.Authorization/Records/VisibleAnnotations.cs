@@ -22,11 +22,11 @@ internal sealed class VisibleAnnotations(Access access)
     /// <summary>Mentioning a term oneself does not show what others have noted about it.</summary>
     private bool Shows(DatasetEntry dataset, AnnotationEntry entry)
     {
-        var sight = access.Visible(dataset);
-        if (entry.User == access.Actor.Id || sight.IsWhole)
-            return sight.Statements(access.Monitor).Mentions(entry.Term).Any();
+        var visible = access.Visible(dataset);
+        if (entry.User == access.Actor.Id || visible.IsWhole)
+            return visible.Statements(access.Monitor).Mentions(entry.Term).Any();
 
-        var mentions = Graph.Of(sight.Readable(access.Monitor).Mentions(entry.Term));
+        var mentions = Graph.Of(visible.Readable(access.Monitor).Mentions(entry.Term));
         var own = mentions.Intersect(access.OwnedInBase(dataset));
         return own.Count < mentions.Count || access.AssertedByOthers(dataset, own).All().Any(triple => access.IsGranted(dataset, triple));
     }

@@ -92,7 +92,7 @@ internal sealed class UserView(Access access)
     public VisibleStatements Visible(DatasetEntry dataset) => access.Visible(dataset);
 
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
-    public (DatasetEntry Dataset, VisibleStatements Sight)[] Visible(IReadOnlyList<DatasetEntry> datasets) => access.Visible(datasets);
+    public (DatasetEntry Dataset, VisibleStatements Visible)[] Visible(IReadOnlyList<DatasetEntry> datasets) => access.Visible(datasets);
 
     /// <inheritdoc cref="Access.CountAsserted"/>
     public long CountAsserted(DatasetEntry dataset) => access.CountAsserted(dataset);

@@ -71,8 +71,8 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
     /// <summary>Returns the statements that the writer cannot see.</summary>
     private Graph JudgeRemove()
     {
-        var sight = start.Visible(dataset);
-        var unseen = sight.IsWhole ? Graph.Empty : edit.Removed.Except(sight.Asserted(start.Monitor)).Except(current.Owned(dataset));
+        var visible = start.Visible(dataset);
+        var unseen = visible.IsWhole ? Graph.Empty : edit.Removed.Except(visible.Asserted(start.Monitor)).Except(current.Owned(dataset));
         var supposed = unseen.IsEmpty ? Policy : new WritePolicy(
             new Access(HypotheticalStates.Asserted(start.Snapshot, dataset, unseen, start.Monitor), actor, start.Monitor, start.Caller), Right.Remove, dataset);
 

@@ -53,7 +53,7 @@ internal sealed class CitationReader(Access access)
     private Graph Readable(Graph cited, string query, Access then, List<DatasetEntry> datasets)
     {
         var scope = access.Snapshot.NewScope();
-        var visible = UnionSet.Of(then.Visible(datasets).Select(seen => seen.Sight.Statements(access.Monitor)));
+        var visible = UnionSet.Of(then.Visible(datasets).Select(seen => seen.Visible.Statements(access.Monitor)));
         var again = Graph.Of(Run(query, then, datasets, scope));
         var hashes = BlankNodes.Structures(again, scope, access.Monitor).Select(structure => structure.Hash).ToHashSet();
         var remade = BlankNodes.Structures(cited, scope, access.Monitor).Where(structure => hashes.Contains(structure.Hash)).SelectMany(structure => structure.Statements);

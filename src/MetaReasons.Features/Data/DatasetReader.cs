@@ -25,8 +25,8 @@ internal sealed class DatasetReader(UserView view)
     public IEnumerable<ConflictInfo> Conflicts(IReadOnlyList<NameFilter>? datasets = null) =>
         from seen in view.Visible(view.KnownDatasets(datasets))
         let maker = view.NewStatementMaker()
-        from conflict in seen.Sight.Conflicts(view.Monitor)
-        select new ConflictInfo(seen.Dataset.Name, conflict.Rule, [.. conflict.Statements.Select(triple => maker.Make(seen.Dataset, seen.Sight, triple))]);
+        from conflict in seen.Visible.Conflicts(view.Monitor)
+        select new ConflictInfo(seen.Dataset.Name, conflict.Rule, [.. conflict.Statements.Select(triple => maker.Make(seen.Dataset, seen.Visible, triple))]);
 
     private DatasetInfo Describe(DatasetEntry dataset) => new(
         dataset.Name,

@@ -33,11 +33,11 @@ internal sealed class Materializer(UserView view)
             if (force || full.Stamp is not { } stamp || !view.Privileged.Snapshot.Store.Backend.Closures.Holds(dataset.Id, stamp))
                 unsaved.Add(full);
         }
-        var sight = view.Visible(dataset);
-        var asserted = sight.Asserted(monitor).Count;
-        var inBase = sight.Base(monitor).Count;
-        var all = sight.Count(monitor);
+        var visible = view.Visible(dataset);
+        var asserted = visible.Asserted(monitor).Count;
+        var inBase = visible.Base(monitor).Count;
+        var all = visible.Count(monitor);
         return new MaterializationResult(
-            dataset.Name, asserted, inBase - asserted, all - inBase, !sight.Conflicts(monitor).Any(), sight.UnusedAxioms(monitor), clock.Elapsed);
+            dataset.Name, asserted, inBase - asserted, all - inBase, !visible.Conflicts(monitor).Any(), visible.UnusedAxioms(monitor), clock.Elapsed);
     }
 }

@@ -43,19 +43,19 @@ internal sealed class StatementEditor(Update update)
         var terms = update.Terms;
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         var statement = new Statement(target.Name, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
-        var sight = update.View.Visible(target);
+        var visible = update.View.Visible(target);
         List<Triple> spellings = [.. AnySpellingSet.Spellings(triple, terms)];
-        if (!spellings.Exists(sight.Asserted(update.Monitor).Contains))
+        if (!spellings.Exists(visible.Asserted(update.Monitor).Contains))
         {
-            triple = AnySpellingSet.AsSpelledIn(sight.Statements(update.Monitor), triple, terms);
-            if (sight.Statements(update.Monitor).Contains(triple))
-                throw Errors.Invalid($"The statement '{statement}' is {sight.OriginOf(triple, update.Monitor).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed.");
+            triple = AnySpellingSet.AsSpelledIn(visible.Statements(update.Monitor), triple, terms);
+            if (visible.Statements(update.Monitor).Contains(triple))
+                throw Errors.Invalid($"The statement '{statement}' is {visible.OriginOf(triple, update.Monitor).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed.");
 
             // Anyone else gets the verdict of their rules, which is the same whether the statement is hidden or absent.
-            if (sight.IsWhole)
+            if (visible.IsWhole)
                 throw new MrException(ErrorId.MrNotFound, $"The dataset '{target.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
         }
-        foreach (var spelling in spellings.Where(sight.Asserted(update.Monitor).Contains).ToList() is { Count: > 0 } seen ? seen : spellings)
+        foreach (var spelling in spellings.Where(visible.Asserted(update.Monitor).Contains).ToList() is { Count: > 0 } seen ? seen : spellings)
             Pending(target).Removed.Add(spelling);
         return statement;
     }

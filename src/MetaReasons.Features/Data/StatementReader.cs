@@ -25,13 +25,13 @@ internal sealed class StatementReader(UserView view)
 
         var sets = InParallel.Map(view.KnownDatasets(datasets), dataset =>
         {
-            var sight = view.Visible(dataset);
-            return (Dataset: dataset, Sight: sight, Statements: sight.Holding(origins, view.Monitor));
+            var visible = view.Visible(dataset);
+            return (Dataset: dataset, Visible: visible, Statements: visible.Holding(origins, view.Monitor));
         });
         var maker = view.NewStatementMaker();
         return from set in sets
                from triple in new AnySpellingSet(set.Statements, terms).Match(s, p, o)
-               let origin = set.Sight.OriginOf(triple, view.Monitor)
+               let origin = set.Visible.OriginOf(triple, view.Monitor)
                where origins?.Contains(origin) != false && hasTrace?.Invoke(set.Dataset, triple) != false
                select maker.Make(set.Dataset, triple, origin);
     }

@@ -33,8 +33,8 @@ internal sealed class VisibilityReader(Access access)
 
     private Visibility Describe(Access theirs, DatasetEntry dataset, long? total)
     {
-        var sight = theirs.Visible(dataset);
-        var count = sight.Count(access.Monitor);
+        var visible = theirs.Visible(dataset);
+        var count = visible.Count(access.Monitor);
         var rules = theirs.Rules(Right.Read, dataset);
         var level = new DatasetAccess(theirs, dataset).Level(total);
         return new Visibility(
@@ -42,7 +42,7 @@ internal sealed class VisibilityReader(Access access)
             dataset.Name,
             level >= AccessLevel.Some,
             count,
-            count - sight.Base(access.Monitor).Count,
+            count - visible.Base(access.Monitor).Count,
             total - count,
             rules.Count == 0 ? [] : [.. rules.Where(rule => access.Actor.IsAdmin || rule.Effect == Effect.Allow).Select(rule => rule.Name).Order(StringComparer.OrdinalIgnoreCase)])
         {

@@ -10,9 +10,9 @@ namespace MetaReasons.Features.Explanations;
 internal static class AxiomGoals
 {
     /// <summary>Null if it does not say so. The rules make no class expression, so the axiom's must be among those of the data.</summary>
-    public static Triple[]? Of(OwlAxiom axiom, VisibleStatements sight, TermSource terms, ProgressMonitor monitor)
+    public static Triple[]? Of(OwlAxiom axiom, VisibleStatements visible, TermSource terms, ProgressMonitor monitor)
     {
-        if (sight.IsEmpty(monitor))
+        if (visible.IsEmpty(monitor))
             return null;
 
         // No label that a user can write has a space.
@@ -26,21 +26,21 @@ internal static class AxiomGoals
         if (used.Any(term => !IsOpen(term) && Id(term) == Vocabulary.None))
             return null;
         if (!used.Any(IsOpen))
-            return patterns.All(pattern => Matches(pattern, sight, monitor).Any()) ? patterns : null;
-        var reader = new AxiomReader(sight.Readable(monitor), terms);
+            return patterns.All(pattern => Matches(pattern, visible, monitor).Any()) ? patterns : null;
+        var reader = new AxiomReader(visible.Readable(monitor), terms);
         return patterns.Distinct().Where(pattern => pattern.P is not (Rdf.First or Rdf.Rest))
-            .SelectMany(pattern => Matches(pattern, sight, monitor))
+            .SelectMany(pattern => Matches(pattern, visible, monitor))
             .Where(triple => reader.Axiom(triple) == axiom).Select(triple => new[] { triple }).FirstOrDefault();
     }
 
     /// <summary>Listings leave out some of what the rules derive, such as membership of anonymous classes.</summary>
-    private static IEnumerable<Triple> Matches(Triple pattern, VisibleStatements sight, ProgressMonitor monitor)
+    private static IEnumerable<Triple> Matches(Triple pattern, VisibleStatements visible, ProgressMonitor monitor)
     {
         static int Given(int asked, int found) => asked == Vocabulary.None ? found : asked;
-        var closure = sight.Closure(monitor);
+        var closure = visible.Closure(monitor);
         var (s, p, o) = closure.Equality.Representative(pattern);
-        return sight.Statements(monitor).Match(pattern.S, pattern.P, pattern.O).Concat(closure.Facts.Match(s, p, o)
+        return visible.Statements(monitor).Match(pattern.S, pattern.P, pattern.O).Concat(closure.Facts.Match(s, p, o)
             .Select(fact => new Triple(Given(pattern.S, fact.S), Given(pattern.P, fact.P), Given(pattern.O, fact.O)))
-            .Where(fact => !sight.Hides(fact)));
+            .Where(fact => !visible.Hides(fact)));
     }
 }

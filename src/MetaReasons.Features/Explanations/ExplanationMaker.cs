@@ -15,7 +15,7 @@ internal sealed class ExplanationMaker(UserView view, DatasetEntry dataset)
     private const string Released = "released";
     private const string Inconsistent = "inconsistent";
 
-    private readonly VisibleStatements sight = view.Visible(dataset);
+    private readonly VisibleStatements visible = view.Visible(dataset);
     private readonly StatementMaker maker = view.NewStatementMaker();
     private readonly StatementSources sources = view.SourcesOf(dataset);
     private readonly StatementWording wording = new(view.Visible(dataset).Readable(view.Monitor), view.Terms, view.Catalog.PrefixMap);
@@ -70,8 +70,8 @@ internal sealed class ExplanationMaker(UserView view, DatasetEntry dataset)
     /// <summary>That a source asserts a statement is for those who may read it there. For others it stays with the dataset that inherits it.</summary>
     private Statement Located(Triple triple)
     {
-        return sight.OriginOf(triple, view.Monitor) == Origin.Inherited && sources.AssertedIn(triple) is { } found
+        return visible.OriginOf(triple, view.Monitor) == Origin.Inherited && sources.AssertedIn(triple) is { } found
             ? maker.Make(triple, found.Name, Origin.Asserted)
-            : maker.Make(dataset, sight, triple);
+            : maker.Make(dataset, visible, triple);
     }
 }

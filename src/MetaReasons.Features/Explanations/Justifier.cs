@@ -17,40 +17,40 @@ internal sealed class Justifier(UserView view)
     /// <param name="claim">One that the user sees.</param>
     public (IReadOnlyList<Justification> Found, bool IsComplete) All(DatasetEntry dataset, Claim claim, int limit)
     {
-        var sight = view.Visible(dataset);
+        var visible = view.Visible(dataset);
         var prover = ProverFor(dataset);
         var (found, isComplete) = HittingSetTree.Search(
-            removed => HasPolicies(dataset) ? MetaProver.Justify(view, sight.Readable(view.Monitor).Except(Graph.Of(removed)), claim)
+            removed => HasPolicies(dataset) ? MetaProver.Justify(view, visible.Readable(view.Monitor).Except(Graph.Of(removed)), claim)
                 : removed.Count == 0 ? prover.Justify(claim)
                 : prover.JustifyWithout(claim, removed),
             limit,
             view.Monitor);
-        return ([.. found.Select(each => Showable(each, claim, sight, prover))], isComplete);
+        return ([.. found.Select(each => Showable(each, claim, visible, prover))], isComplete);
     }
 
     /// <summary>One justification, without the search for others. It prefers one whose proof needs no denied step.</summary>
     /// <param name="claim">One that the user sees.</param>
     public Justification One(DatasetEntry dataset, Claim claim)
     {
-        var sight = view.Visible(dataset);
+        var visible = view.Visible(dataset);
         var prover = ProverFor(dataset);
-        var found = (HasPolicies(dataset) ? MetaProver.Justify(view, sight.Readable(view.Monitor), claim) : prover.Justify(claim))!;
-        if (HasHiddenStep(found, sight) && !HasPolicies(dataset) && prover.ProveAvoiding(claim, sight.Hides) is { } open)
+        var found = (HasPolicies(dataset) ? MetaProver.Justify(view, visible.Readable(view.Monitor), claim) : prover.Justify(claim))!;
+        if (HasHiddenStep(found, visible) && !HasPolicies(dataset) && prover.ProveAvoiding(claim, visible.Hides) is { } open)
             found = prover.Within(Graph.Of(open.Leaves())).Justify(claim) ?? found;
-        return Showable(found, claim, sight, prover);
+        return Showable(found, claim, visible, prover);
     }
 
-    private static bool HasHiddenStep(Justification found, VisibleStatements sight) => found.Proof.Steps().Any(step => step.Conclusion is { } each && sight.Hides(each));
+    private static bool HasHiddenStep(Justification found, VisibleStatements visible) => found.Proof.Steps().Any(step => step.Conclusion is { } each && visible.Hides(each));
 
-    private static Justification Showable(Justification found, Claim claim, VisibleStatements sight, Prover prover) => !HasHiddenStep(found, sight)
+    private static Justification Showable(Justification found, Claim claim, VisibleStatements visible, Prover prover) => !HasHiddenStep(found, visible)
         ? found
-        : found with { Proof = prover.Within(Graph.Of(found.Statements)).ProveAvoiding(claim, sight.Hides) ?? found.Proof.Fold(sight.Hides) };
+        : found with { Proof = prover.Within(Graph.Of(found.Statements)).ProveAvoiding(claim, visible.Hides) ?? found.Proof.Fold(visible.Hides) };
 
     private bool HasPolicies(DatasetEntry dataset) => dataset.IsMeta && view.Catalog.Policies.Any(policy => policy.Construct is not null);
 
     private Prover ProverFor(DatasetEntry dataset)
     {
-        var sight = view.Visible(dataset);
-        return new Prover(sight.Closure(view.Monitor), sight.Readable(view.Monitor), view.Terms, view.Monitor);
+        var visible = view.Visible(dataset);
+        return new Prover(visible.Closure(view.Monitor), visible.Readable(view.Monitor), view.Terms, view.Monitor);
     }
 }

@@ -17,7 +17,7 @@ internal static class AxiomParts
     public static AxiomBox BoxOf(OwlAxiom axiom) =>
         axiom switch
         {
-            _ when Mentions.IsData(axiom) => AxiomBox.ABox,
+            _ when Mentions.IsAboutIndividuals(axiom) => AxiomBox.ABox,
             OwlAxiom.Declaration { Kind: not (EntityKind.Class or EntityKind.Datatype) } => AxiomBox.RBox,
             OwlAxiom.SubPropertyOf
             or OwlAxiom.EquivalentProperties

@@ -22,7 +22,7 @@ internal sealed class Disclosure(UserView view, DatasetEntry dataset, ReadOntolo
 
     private static readonly int[] Characteristics = [.. Enumerable.Range(Owl.FunctionalProperty, Owl.TransitiveProperty - Owl.FunctionalProperty + 1)];
 
-    private readonly VisibleStatements sight = view.Visible(dataset);
+    private readonly VisibleStatements visible = view.Visible(dataset);
     private readonly TermSource terms = view.Terms;
     private bool? isSchemaOpen;
 
@@ -32,10 +32,10 @@ internal sealed class Disclosure(UserView view, DatasetEntry dataset, ReadOntolo
 
     public bool Allows(OwlAxiom entailed)
     {
-        if (sight.IsWhole || sight == VisibleStatements.Nothing || !view.HasDenies(dataset))
+        if (visible.IsWhole || visible == VisibleStatements.Nothing || !view.HasDenies(dataset))
             return true;
-        var visible = sight.Statements(view.Monitor);
-        return AxiomParts.Statements(entailed, terms).All(triple => triple is { S: not Any, P: not Any, O: not Any } && visible.Contains(triple)) || IsBeyondDenial(entailed);
+        var statements = visible.Statements(view.Monitor);
+        return AxiomParts.Statements(entailed, terms).All(triple => triple is { S: not Any, P: not Any, O: not Any } && statements.Contains(triple)) || IsBeyondDenial(entailed);
     }
 
     /// <summary>A name that the user cannot read may be one whose links are denied, and must fare no differently from one that is absent.</summary>

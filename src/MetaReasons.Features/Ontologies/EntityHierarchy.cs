@@ -7,11 +7,11 @@ namespace MetaReasons.Features.Ontologies;
 /// The classes or the properties, ordered by just the links that the user may be told. What is direct, and what is strictly
 /// above or below, is worked out from these, since a name that went missing would give a withheld link away.
 /// </summary>
-internal sealed class EntityHierarchy(QuestionRouter inquiry, bool ofClasses)
+internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
 {
     private readonly Dictionary<string, HashSet<string>> above = [];
 
-    public IReadOnlyList<string> Names => ofClasses ? inquiry.Schema.ClassNames : inquiry.Schema.PropertyNames;
+    public IReadOnlyList<string> Names => ofClasses ? router.Schema.ClassNames : router.Schema.PropertyNames;
 
     private HashSet<string> Known => field ??= [.. Names];
 
@@ -19,8 +19,8 @@ internal sealed class EntityHierarchy(QuestionRouter inquiry, bool ofClasses)
     {
         get
         {
-            inquiry.RequireConsistent();
-            return ofClasses ? inquiry.Schema.Classes : inquiry.Schema.Properties;
+            router.RequireConsistent();
+            return ofClasses ? router.Schema.Classes : router.Schema.Properties;
         }
     }
 
@@ -29,7 +29,7 @@ internal sealed class EntityHierarchy(QuestionRouter inquiry, bool ofClasses)
     /// <param name="asked">A property is given as a name.</param>
     public Position PositionOf(Concept asked)
     {
-        inquiry.RequireConsistent();
+        router.RequireConsistent();
         var (up, down, isEmpty) = asked is Concept.Named(var iri) && Known.Contains(iri)
             ? (Above(iri), [.. Names.Where(name => !IsEmpty(name) && Above(name).Contains(iri))], IsEmpty(iri))
             : ofClasses ? Around(asked) : ([], [], false);
@@ -44,7 +44,7 @@ internal sealed class EntityHierarchy(QuestionRouter inquiry, bool ofClasses)
     private (HashSet<string> Up, HashSet<string> Down, bool IsEmpty) Around(Concept asked)
     {
         var empty = new OwlAxiom.SubClassOf(asked, Concept.Nothing);
-        var found = inquiry.For(empty).PositionOf(asked);
+        var found = router.For(empty).PositionOf(asked);
         var up = found.IsSatisfiable ? found.Supers.Concat(found.Equivalents).Where(Known.Contains) : Names;
         var down = found.Subs.Concat(found.Equivalents).Concat(Taxonomy.Unsatisfiable).Where(Known.Contains);
         return (
@@ -72,7 +72,7 @@ internal sealed class EntityHierarchy(QuestionRouter inquiry, bool ofClasses)
     private OwlAxiom? Same(Concept asked, string name) => asked == new Concept.Named(name) ? null
         : ofClasses ? new OwlAxiom.EquivalentClasses([asked, new Concept.Named(name)]) : new OwlAxiom.EquivalentProperties([Property(asked), new(name)]);
 
-    private bool MayShow(OwlAxiom? axiom) => axiom is null || inquiry.Ontology.MayShow(axiom);
+    private bool MayShow(OwlAxiom? axiom) => axiom is null || router.Ontology.MayShow(axiom);
 
     private static PropertyExpression Property(Concept name) => new(((Concept.Named)name).Iri);
 }

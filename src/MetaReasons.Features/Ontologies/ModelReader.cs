@@ -18,12 +18,12 @@ internal sealed class ModelReader(UserView view)
     public IEnumerable<ModelViolation> Violations(string name, bool statedOnly)
     {
         var dataset = view.Dataset(name);
-        var sight = view.Visible(dataset);
+        var visible = view.Visible(dataset);
         var read = Read(dataset);
         var terms = view.NewScope();
         var printer = new ManchesterPrinter(view.Catalog.PrefixMap.Shorten);
         var maker = view.NewStatementMaker();
-        var statements = statedOnly ? sight.Base(view.Monitor) : sight.Statements(view.Monitor);
+        var statements = statedOnly ? visible.Base(view.Monitor) : visible.Statements(view.Monitor);
         var checker = new ModelChecker([.. read.Axioms.Select(each => each.Axiom)], statements, terms, printer, view.Monitor);
         var isSettled = false;
         foreach (var (axiom, breach) in checker.Breaches())
@@ -31,7 +31,7 @@ internal sealed class ModelReader(UserView view)
             isSettled = true;
             var individual = terms.Decode(breach.Individual);
             yield return new ModelViolation(dataset.Name, individual, printer.Print(axiom), $"{printer.Print(individual)} {breach.Problem}.",
-                [.. breach.Statements.Distinct().Select(triple => maker.Make(dataset, sight, triple))]);
+                [.. breach.Statements.Distinct().Select(triple => maker.Make(dataset, visible, triple))]);
         }
         var undecided = read.Unread is [var first, ..]
             ? new MrException(ErrorId.MrUnsupported, $"Part of the dataset cannot be checked, since it holds {first}. Correct or remove it.")
@@ -50,7 +50,7 @@ internal sealed class ModelReader(UserView view)
         if (read.Unread.Count > 0)
             view.Monitor.Warn($"What is not well-formed OWL was left out, in {read.Unread.Count} places. The first: {read.Unread[0]}");
         var module = minimal ? LocalityModule.Of([.. read.Axioms.Select(each => each.Axiom)], view.Monitor) : null;
-        var schema = read.Axioms.Where(each => module?.Contains(each.Axiom) ?? !Mentions.IsData(each.Axiom)).ToList();
+        var schema = read.Axioms.Where(each => module?.Contains(each.Axiom) ?? !Mentions.IsAboutIndividuals(each.Axiom)).ToList();
         var names = schema.SelectMany(each => new Mentions(each.Axiom).Names).Distinct().Select(iri => terms.Intern(Term.Iri(iri))).ToList();
         var statements = schema.SelectMany(each => each.Statements).ToList();
         var notes = names.SelectMany(id => Notes.SelectMany(predicate => stated.Match(id, predicate, Vocabulary.None)));

@@ -16,16 +16,16 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
     private readonly TermReader reader = new(view.Catalog);
     private readonly StatementMaker maker = view.NewStatementMaker();
 
-    private QuestionRouter Inquiry => field ??= new QuestionRouter(view, dataset, timeout);
+    private QuestionRouter Router => field ??= new QuestionRouter(view, dataset, timeout);
 
-    public bool IsConsistent() => Inquiry.IsConsistent();
+    public bool IsConsistent() => Router.IsConsistent();
 
     public bool IsSatisfiable(string type)
     {
         var empty = new OwlAxiom.SubClassOf(Class(type), Concept.Nothing);
         try
         {
-            return !Inquiry.Entails(empty);
+            return !Router.Entails(empty);
         }
         catch (MrException failure) when (failure.Id == ErrorId.MrInconsistent)
         {
@@ -34,7 +34,7 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
     }
 
     public bool Entails(string axiom) => syntax.Axiom(axiom, dataset) is not OwlAxiom.Declaration and var parsed
-        ? Inquiry.Entails(Noted(parsed))
+        ? Router.Entails(Noted(parsed))
         : throw Errors.Invalid("A declaration says nothing that could follow. Ask Get-MrAxiom whether it is there.");
 
     public IEnumerable<ClassInfo> Classes(HierarchyQuestion question) =>
@@ -47,11 +47,11 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
     public IEnumerable<InstanceInfo> Instances(string? type, bool direct, bool withComponents)
     {
         var concept = type is null ? Concept.Thing : Class(type);
-        var found = type is null ? Inquiry.Individuals : Inquiry.InstancesOf(concept);
+        var found = type is null ? Router.Individuals : Router.InstancesOf(concept);
         if (direct)
         {
-            var subs = new EntityHierarchy(Inquiry, ofClasses: true).PositionOf(concept).Subs;
-            found = found.Where(individual => !Inquiry.TypesOf(individual).Any(subs.Contains));
+            var subs = new EntityHierarchy(Router, ofClasses: true).PositionOf(concept).Subs;
+            found = found.Where(individual => !Router.TypesOf(individual).Any(subs.Contains));
         }
         return found.OrderBy(individual => individual.Value, StringComparer.Ordinal)
             .Select(individual => new InstanceInfo(dataset.Name, syntax.Printer.Print(individual), individual.Value, withComponents ? Component(individual) : null));
@@ -61,11 +61,11 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
     public IEnumerable<AxiomInfo> Axioms(IReadOnlyCollection<AxiomBox>? boxes, StatementInput constant)
     {
         int? used = reader.Pattern(constant).Object is { } term ? view.Terms.Find(term) : null;
-        var sight = view.Visible(dataset);
+        var visible = view.Visible(dataset);
         return from read in new UserOntology(view, dataset, timeout).Read.Axioms
                let box = AxiomParts.BoxOf(read.Axiom)
                where boxes?.Contains(box) != false && (used is null || read.Statements.Any(triple => triple.S == used || triple.P == used || triple.O == used))
-               select new AxiomInfo(dataset.Name, box, syntax.Printer.Print(read.Axiom), [.. read.Statements.Select(triple => maker.Make(dataset, sight, triple))]);
+               select new AxiomInfo(dataset.Name, box, syntax.Printer.Print(read.Axiom), [.. read.Statements.Select(triple => maker.Make(dataset, visible, triple))]);
     }
 
     private Concept Class(string text) => Noted(syntax.Class(text, dataset));
@@ -86,7 +86,7 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
     private IEnumerable<string> Pick(HierarchyQuestion question, bool ofClasses, Func<string, Concept> parse)
     {
         question.Check();
-        var hierarchy = new EntityHierarchy(Inquiry, ofClasses);
+        var hierarchy = new EntityHierarchy(Router, ofClasses);
         IEnumerable<string> Upward(IReadOnlySet<string> names) => question.Direct ? hierarchy.Lowest(names) : names;
         IEnumerable<string> Downward(IReadOnlySet<string> names) => question.Direct ? hierarchy.Highest(names) : names;
         var picked = question switch
@@ -94,7 +94,7 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
             { Below: { } text } => Downward(hierarchy.PositionOf(parse(text)).Subs),
             { Above: { } text } => Upward(hierarchy.PositionOf(parse(text)).Supers),
             { EquivalentTo: { } text } => hierarchy.PositionOf(parse(text)).Equivalents,
-            { Of: { } individuals } => Upward(individuals.Select(each => Inquiry.TypesOf(reader.Resource(each))).Aggregate(Enumerable.Intersect).ToHashSet()),
+            { Of: { } individuals } => Upward(individuals.Select(each => Router.TypesOf(reader.Resource(each))).Aggregate(Enumerable.Intersect).ToHashSet()),
             { Unsatisfiable: true } => hierarchy.Unsatisfiable,
             { Direct: true } => Downward(hierarchy.Names.Except(hierarchy.Unsatisfiable).ToHashSet()),
             _ => hierarchy.Names,
@@ -105,7 +105,7 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
     /// <summary>The visible statements about the individual, and about all that its property values lead to.</summary>
     private List<Statement> Component(Term individual)
     {
-        var sight = view.Visible(dataset);
+        var visible = view.Visible(dataset);
         var terms = view.Terms;
         var found = new List<Triple>();
         var waiting = new Queue<int>([terms.Find(individual)]);
@@ -115,13 +115,13 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
             view.Monitor.ThrowIfCancelled();
             if (!reached.Add(subject))
                 continue;
-            foreach (var triple in sight.Statements(view.Monitor).Match(subject, Vocabulary.None, Vocabulary.None))
+            foreach (var triple in visible.Statements(view.Monitor).Match(subject, Vocabulary.None, Vocabulary.None))
             {
                 found.Add(triple);
                 if (!Vocabulary.IsBuiltIn(triple.P) && !terms.IsLiteral(triple.O))
                     waiting.Enqueue(triple.O);
             }
         }
-        return found.ConvertAll(triple => maker.Make(dataset, sight, triple));
+        return found.ConvertAll(triple => maker.Make(dataset, visible, triple));
     }
 }

@@ -37,7 +37,7 @@ internal static class NTriplesLines
         {
             if (skolemize && terms.IsBlank(id))
                 return $"<{SkolemPrefix}{Uri.EscapeDataString(Encoding.UTF8.GetString(terms.Key(id)[1..]))}>";
-            if (skolemize && ExportedStatements.FaultOf(terms.Key(id)) is not null)
+            if (skolemize && ExportedStatements.DescribeInvalid(terms.Key(id)) is not null)
                 return null;
             buffer.SetLength(0);
             writer.Term(terms.Key(id)).Flush();

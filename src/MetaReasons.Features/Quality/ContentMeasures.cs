@@ -8,29 +8,29 @@ namespace MetaReasons.Features.Quality;
 /// <summary>The indicators that one dataset gives by itself, as docs/quality.md defines them.</summary>
 internal sealed class ContentMeasures
 {
-    private readonly VisibleStatements sight;
+    private readonly VisibleStatements visible;
     private readonly TermSource terms;
     private readonly ProgressMonitor monitor;
     private readonly Graph own;
     private readonly HashSet<int> subjects;
     private readonly Dictionary<int, string> namespaces = [];
 
-    public ContentMeasures(VisibleStatements sight, TermSource terms, ProgressMonitor monitor)
+    public ContentMeasures(VisibleStatements visible, TermSource terms, ProgressMonitor monitor)
     {
-        this.sight = sight;
+        this.visible = visible;
         this.terms = terms;
         this.monitor = monitor;
-        own = sight.Asserted(monitor);
+        own = visible.Asserted(monitor);
         subjects = [.. Checked(own.All()).Select(triple => triple.S)];
     }
 
     /// <param name="properties">Vocabulary.None stands for a term that the store lacks, here and in <paramref name="type"/>.</param>
     public decimal? Completeness(IReadOnlyList<int> properties, int? type)
     {
-        var visible = sight.Statements(monitor);
-        var asked = Checked(subjects).Where(subject => type is not { } id || (id != Vocabulary.None && visible.Contains(new Triple(subject, Rdf.Type, id)))).ToList();
+        var seen = visible.Statements(monitor);
+        var asked = Checked(subjects).Where(subject => type is not { } id || (id != Vocabulary.None && seen.Contains(new Triple(subject, Rdf.Type, id)))).ToList();
         var filled = properties.Where(property => property != Vocabulary.None)
-            .Sum(property => Checked(asked).LongCount(subject => visible.Match(subject, property, Vocabulary.None).Any()));
+            .Sum(property => Checked(asked).LongCount(subject => seen.Match(subject, property, Vocabulary.None).Any()));
         return Figures.Share(filled, (long)asked.Count * properties.Count);
     }
 
@@ -38,8 +38,8 @@ internal sealed class ContentMeasures
     {
         if (subjects.Count == 0)
             return null;
-        var visible = sight.Statements(monitor);
-        var equality = sight.Closure(monitor).Equality;
+        var seen = visible.Statements(monitor);
+        var equality = visible.Closure(monitor).Equality;
         var seen = new HashSet<int>();
         var expanded = new HashSet<int>();
         var open = new Stack<int>();
@@ -52,8 +52,8 @@ internal sealed class ContentMeasures
                 // Where reasoning has closed owl:sameAs, one name leads to all the others, and following each would be quadratic.
                 if (!expanded.Add(equality.Representative(name)))
                     continue;
-                var aliases = visible.Match(name, Owl.SameAs, Vocabulary.None).Select(triple => triple.O)
-                    .Concat(visible.Match(Vocabulary.None, Owl.SameAs, name).Select(triple => triple.S));
+                var aliases = seen.Match(name, Owl.SameAs, Vocabulary.None).Select(triple => triple.O)
+                    .Concat(seen.Match(Vocabulary.None, Owl.SameAs, name).Select(triple => triple.S));
                 foreach (var alias in aliases.Where(seen.Add))
                     open.Push(alias);
             }

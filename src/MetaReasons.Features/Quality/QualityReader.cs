@@ -30,7 +30,7 @@ internal sealed class QualityReader(UserView view)
         int Id(string iri) => terms.Find(Term.Iri(iri));
         void WarnIfAbsent(string iri, int p, int o)
         {
-            if (seen.Length > 0 && (Id(iri) == Vocabulary.None || !seen.Any(each => each.Sight.Statements(monitor).Match(Vocabulary.None, p, o).Any())))
+            if (seen.Length > 0 && (Id(iri) == Vocabulary.None || !seen.Any(each => each.Visible.Statements(monitor).Match(Vocabulary.None, p, o).Any())))
                 monitor.Warn($"None of the measured datasets shows a use of {view.Catalog.PrefixMap.Shorten(iri)}. Check its spelling.");
         }
         properties?.ForEach(iri => WarnIfAbsent(iri, Id(iri), Vocabulary.None));
@@ -42,9 +42,9 @@ internal sealed class QualityReader(UserView view)
         return InParallel.Map(seen, each =>
         {
             monitor.Report($"Measuring {each.Dataset.Name}");
-            var measures = new ContentMeasures(each.Sight, terms, monitor);
+            var measures = new ContentMeasures(each.Visible, terms, monitor);
             var coherence = measures.Coherence();
-            var isConsistent = each.Sight.Conflicts(monitor).Any() ? false : IsConsistent(each.Dataset);
+            var isConsistent = each.Visible.Conflicts(monitor).Any() ? false : IsConsistent(each.Dataset);
             return new DatasetQuality(each.Dataset.Name)
             {
                 IsConsistent = isConsistent != false,

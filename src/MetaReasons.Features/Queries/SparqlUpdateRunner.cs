@@ -108,9 +108,9 @@ internal sealed class SparqlUpdateRunner(Update update)
     /// <summary>What the user cannot see goes to the guard, whose verdict is the same whether it is hidden or absent.</summary>
     private List<Triple> Removable(DatasetEntry dataset, HashSet<Triple> triples, TermSource terms)
     {
-        var sight = update.View.Visible(dataset);
+        var visible = update.View.Visible(dataset);
         var monitor = update.Monitor;
-        var asserted = sight.Asserted(monitor);
+        var asserted = visible.Asserted(monitor);
         List<Triple> removable = [];
         foreach (var triple in triples)
         {
@@ -118,7 +118,7 @@ internal sealed class SparqlUpdateRunner(Update update)
             var spellings = AnySpellingSet.Spellings(triple, terms);
             if (spellings.Any(asserted.Contains))
                 removable.AddRange(spellings.Where(asserted.Contains));
-            else if (spellings.Any(sight.Statements(monitor).Contains))
+            else if (spellings.Any(visible.Statements(monitor).Contains))
                 WarnOfDerived(dataset);
             else if (!update.Actor.IsOwner)
                 removable.AddRange(spellings);

@@ -14,13 +14,13 @@ internal static class AssertedStatement
         var dataset = view.Dataset(datasetName ?? throw Errors.Invalid("The statement has no dataset. Give one with -Dataset."));
         var (s, p, o) = new TermReader(view.Catalog).Statement(input);
         var terms = view.NewScope();
-        var sight = view.Visible(dataset);
+        var visible = view.Visible(dataset);
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         var statement = new Statement(dataset.Name, s, p, o, Origin.Asserted, view.Catalog.PrefixMap);
-        triple = AnySpellingSet.AsSpelledIn(sight.Asserted(view.Monitor), triple, terms);
-        if (sight.Asserted(view.Monitor).Contains(triple))
+        triple = AnySpellingSet.AsSpelledIn(visible.Asserted(view.Monitor), triple, terms);
+        if (visible.Asserted(view.Monitor).Contains(triple))
             return (dataset, triple, statement);
-        throw sight.Statements(view.Monitor).Contains(triple)
+        throw visible.Statements(view.Monitor).Contains(triple)
             ? Errors.Invalid($"The statement '{statement}' is not asserted in '{dataset.Name}', but inherited or inferred. Give one that is asserted.")
             : new MrException(ErrorId.MrNotFound, $"The dataset '{dataset.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
     }

@@ -16,9 +16,9 @@ internal sealed class Exporter(UserView view)
     public void Write(string path, IReadOnlyList<NameFilter>? datasets, RdfFormat? format, bool includeInferred) => Write(path, format, _ =>
         InParallel.Map(view.KnownDatasets(datasets), dataset =>
         {
-            var sight = view.Visible(dataset);
+            var visible = view.Visible(dataset);
             var identifiers = Graph.Of(view.Strata.Reified(dataset));
-            return ((string?)dataset.Iri, UnionSet.Of([includeInferred ? sight.Statements(view.Monitor) : sight.Asserted(view.Monitor), identifiers]));
+            return ((string?)dataset.Iri, UnionSet.Of([includeInferred ? visible.Statements(view.Monitor) : visible.Asserted(view.Monitor), identifiers]));
         }));
 
     /// <summary>Writes graphs that are made on demand, each with its name or none.</summary>

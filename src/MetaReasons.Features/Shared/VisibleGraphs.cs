@@ -24,7 +24,7 @@ internal sealed class VisibleGraphs(UserView view, IReadOnlyList<DatasetEntry>? 
     /// <summary>The datasets that the query has read so far.</summary>
     public IEnumerable<DatasetEntry> Opened => opened.Values;
 
-    public StatementSet Default => field ??= UnionSet.Of(view.Visible(defaultGraph ?? Datasets).Select(seen => Open(seen.Dataset, seen.Sight)));
+    public StatementSet Default => field ??= UnionSet.Of(view.Visible(defaultGraph ?? Datasets).Select(seen => Open(seen.Dataset, seen.Visible)));
 
     public IEnumerable<int> GraphNames => field ??= [.. Datasets.Where(view.Sees).Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
 
@@ -42,9 +42,9 @@ internal sealed class VisibleGraphs(UserView view, IReadOnlyList<DatasetEntry>? 
             : OtherGraphs?.Invoke(iri);
     }
 
-    private StatementSet Open(DatasetEntry dataset, VisibleStatements sight)
+    private StatementSet Open(DatasetEntry dataset, VisibleStatements visible)
     {
         opened[dataset.Id] = dataset;
-        return sight.Statements(view.Monitor);
+        return visible.Statements(view.Monitor);
     }
 }

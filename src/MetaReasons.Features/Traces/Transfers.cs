@@ -28,9 +28,9 @@ internal sealed class Transfers(Update update)
         var (s, p, o) = new TermReader(update.Catalog).Statement(input);
         var terms = update.View.NewScope();
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
-        var sight = view.Visible(dataset);
-        triple = AnySpellingSet.AsSpelledIn(sight.Base(update.Monitor), triple, terms);
-        return sight.Base(update.Monitor).Contains(triple) || sight.Statements(update.Monitor).Contains(triple)
+        var visible = view.Visible(dataset);
+        triple = AnySpellingSet.AsSpelledIn(visible.Base(update.Monitor), triple, terms);
+        return visible.Base(update.Monitor).Contains(triple) || visible.Statements(update.Monitor).Contains(triple)
             ? new Source(dataset, triple)
             : throw new MrException(ErrorId.MrNotFound, $"The dataset '{dataset.Name}' has no statement '{new Statement(null, s, p, o, null, update.Catalog.PrefixMap)}'. Run Get-MrStatement to see what it holds.");
     }

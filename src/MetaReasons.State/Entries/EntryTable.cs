@@ -4,9 +4,9 @@ namespace MetaReasons.State.Entries;
 
 /// <summary>The entries of one kind, by id, name and IRI. Immutable.</summary>
 internal sealed class EntryTable(
-    ImmutableDictionary<int, Entry> byId, ImmutableDictionary<string, Entry> byName, ImmutableDictionary<string, Entry> byIri, TableHistory? journal = null)
+    ImmutableDictionary<int, Entry> byId, ImmutableDictionary<string, Entry> byName, ImmutableDictionary<string, Entry> byIri, TableHistory? history = null)
 {
-    public TableHistory? Journal => journal;
+    public TableHistory? History => history;
 
     public ImmutableDictionary<int, Entry> ById => byId;
 
@@ -43,7 +43,7 @@ internal sealed class EntryTable(
             if (entry is ResourceEntry resource)
                 iris.Add(resource.Iri, entry);
         }
-        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable(), new TableHistory(journal, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))]))
+        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable(), new TableHistory(history, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))]))
         {
             Stratified = Stratified.RemoveAll(dataset => removed.Contains(dataset.Id)).AddRange(added.OfType<DatasetEntry>().Where(dataset => dataset.RequireStratified)),
         };

@@ -41,7 +41,7 @@ internal readonly struct NamedEntries<T>(EntryTable table) : IEnumerable<T>
     public IEnumerable<(T? Before, T? After)> ChangedSince(NamedEntries<T> earlier)
     {
         var self = this;
-        return TableHistory.Between(table.Journal, ((EntryTable)earlier.Version).Journal).Select(id => (Before: earlier.Find(id), After: self.Find(id)))
+        return TableHistory.Between(table.History, ((EntryTable)earlier.Version).History).Select(id => (Before: earlier.Find(id), After: self.Find(id)))
             .Where(change => !ReferenceEquals(change.Before, change.After));
     }
 

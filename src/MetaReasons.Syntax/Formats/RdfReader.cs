@@ -14,9 +14,6 @@ namespace MetaReasons.Syntax.Formats;
 /// <summary>Reads RDF in any format. Calls share no state.</summary>
 internal static class RdfReader
 {
-    /// <inheritdoc cref="Nesting.MaxDepth"/>
-    public const int MaxDepth = Nesting.MaxDepth;
-
     /// <summary>Reads a file. If its format is not given, each likely one is tried in turn.</summary>
     public static RdfDocument Read(string path, ReadOptions options, ProgressMonitor monitor)
     {
@@ -41,7 +38,7 @@ internal static class RdfReader
                 try
                 {
                     var format = formats[attempt];
-                    var parts = options.Parts ?? SplitLines.PartsFor(size);
+                    var parts = options.Parts ?? ParallelLineParser.PartsFor(size);
                     var document = ParseInParts(file, name, utf8, format, parts, monitor)
                         ?? Parse(text, size, format, baseIri, monitor);
                     WarnOfUnexpectedContent(document, name, options.Format ?? labelled, monitor);
@@ -94,7 +91,7 @@ internal static class RdfReader
             return null;
         if (TextDecoding.StartInFile(utf8) is not { } start)
             return null;
-        return new SplitLines(file.SafeFileHandle, name, quads: format == RdfFormat.NQuads, monitor).Parse(
+        return new ParallelLineParser(file.SafeFileHandle, name, quads: format == RdfFormat.NQuads, monitor).Parse(
             start,
             parts
         );

@@ -26,7 +26,7 @@ public sealed class SplitLinesTests : IDisposable
             for (var parts = 2; parts < 9; parts++)
             {
                 using var file = File.OpenHandle(path);
-                Assert.Equal(whole, Ids(new SplitLines(file, path, quads: true, new ProgressMonitor()).Parse(Encoding.UTF8.GetByteCount(mark), parts)!));
+                Assert.Equal(whole, Ids(new ParallelLineParser(file, path, quads: true, new ProgressMonitor()).Parse(Encoding.UTF8.GetByteCount(mark), parts)!));
                 Assert.Equal(whole, Ids(Read(parts)));
             }
         }

@@ -45,7 +45,7 @@ public sealed class MinimalOntologyTests
         store.Read().Models.Export(store.PathOf("schema.ttl"), "d", null, minimal: false);
         store.ImportFiles([store.PathOf("schema.ttl")], "copy");
         Assert.NotEmpty(Axioms("copy"));
-        Assert.Equal(Axioms("d").Where(axiom => !Mentions.IsData(axiom)).ToHashSet(), Axioms("copy").ToHashSet());
+        Assert.Equal(Axioms("d").Where(axiom => !Mentions.IsAboutIndividuals(axiom)).ToHashSet(), Axioms("copy").ToHashSet());
 
         IEnumerable<OwlAxiom> Axioms(string name) => new UserOntology(store.Read(), store.Read().Access.Dataset(name), null).Read.Axioms.Select(read => read.Axiom);
     }

@@ -15,7 +15,7 @@ internal sealed class DataNames
         undefined =
         [
             .. from axiom in axioms
-            where !Mentions.IsData(axiom) || axiom is OwlAxiom.Instance { Class: not Concept.Named }
+            where !Mentions.IsAboutIndividuals(axiom) || axiom is OwlAxiom.Instance { Class: not Concept.Named }
             from use in new Mentions(axiom).Fillers
             where properties.Contains(use.Property.Iri)
             from name in new Mentions(new OwlAxiom.SubClassOf(use.Filler, use.Filler)).Classes

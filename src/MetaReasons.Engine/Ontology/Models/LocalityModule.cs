@@ -26,8 +26,8 @@ internal sealed class LocalityModule
 
     private HashSet<OwlAxiom> Extract(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor)
     {
-        signature.UnionWith(axioms.Where(Mentions.IsData).SelectMany(axiom => new Mentions(axiom).Names));
-        var pending = new Queue<OwlAxiom>(axioms.Where(axiom => !Mentions.IsData(axiom)));
+        signature.UnionWith(axioms.Where(Mentions.IsAboutIndividuals).SelectMany(axiom => new Mentions(axiom).Names));
+        var pending = new Queue<OwlAxiom>(axioms.Where(axiom => !Mentions.IsAboutIndividuals(axiom)));
         var axiomsByName = pending
             .SelectMany(axiom => new Mentions(axiom).Names.Distinct(), (axiom, name) => (axiom, name))
             .ToLookup(each => each.name, each => each.axiom);

@@ -23,7 +23,7 @@ internal sealed class Mentions : AxiomWalker
             .Concat(Terms.Select(term => term.Datatype).OfType<string>());
 
     /// <summary>True if the axiom is about individuals, and so no part of the schema.</summary>
-    public static bool IsData(OwlAxiom axiom) =>
+    public static bool IsAboutIndividuals(OwlAxiom axiom) =>
         axiom
             is OwlAxiom.Instance
                 or OwlAxiom.Fact

@@ -107,8 +107,8 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
 
     private Difference ReadDifference(List<Place> old, List<Place> now)
     {
-        static Items<long> KeyOf(List<Place> places) => [.. places.Where(place => place.Sight != VisibleStatements.Nothing).Select(place => place.Sight.Key).Distinct().Order()];
-        StatementSet Seen(List<Place> places) => UnionSet.Of(places.Select(place => place.Sight.Statements(caller.Monitor)));
+        static Items<long> KeyOf(List<Place> places) => [.. places.Where(place => place.Visible != VisibleStatements.Nothing).Select(place => place.Visible.Key).Distinct().Order()];
+        StatementSet Seen(List<Place> places) => UnionSet.Of(places.Select(place => place.Visible.Statements(caller.Monitor)));
 
         var key = (Old: KeyOf(old), Now: KeyOf(now));
         if (key.Old.Equals(key.Now))
@@ -158,7 +158,7 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
 
     private sealed record Place(Access Access, DatasetEntry Dataset)
     {
-        public VisibleStatements Sight => Access.Visible(Dataset);
+        public VisibleStatements Visible => Access.Visible(Dataset);
 
         public Graph Asserted => Access.Snapshot.Full(Dataset).Asserted(Access.Monitor);
 

@@ -41,8 +41,8 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Attainab
     private bool PastDependsOnPresent => old.Rules.Concat(now.Rules).Any(rule =>
         rule.Rights.Contains(Right.Read) && !rule.IsWhole && (rule.Effect == Effect.Deny || PolicyQuery.AllOf(rule, after.Catalog).Any()));
 
-    private bool Has(AttainableAccess standing, Right right) =>
-        standing.Picked.Any(access => Signatures(access, right).Any() || (right != Right.Add && access.Owns(access.Catalog.Datasets[dataset])));
+    private bool Has(AttainableAccess attainable, Right right) =>
+        attainable.Picked.Any(access => Signatures(access, right).Any() || (right != Right.Add && access.Owns(access.Catalog.Datasets[dataset])));
 
     private bool RulesDiffer(Right right) => !Signatures(old.Default, right).SetEquals(Signatures(now.Default, right)) || !Signatures(old.Picked, right).SetEquals(Signatures(now.Picked, right));
 
@@ -80,8 +80,8 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Attainab
             select cover;
 
         // A term that the rule names may have an id in one state only, which is no difference.
-        HashSet<(Restriction, Items<int>)> Keys(AttainableAccess standing) =>
-            [.. Covers(standing.Picked.Union(standing.Refreshed)).Select(cover => (cover.Rule.Restriction, Items.Of<int>([.. cover.Coverage.Terms.Where(id => !IsNamedBy(cover.Rule, id))])))];
+        HashSet<(Restriction, Items<int>)> Keys(AttainableAccess attainable) =>
+            [.. Covers(attainable.Picked.Union(attainable.Refreshed)).Select(cover => (cover.Rule.Restriction, Items.Of<int>([.. cover.Coverage.Terms.Where(id => !IsNamedBy(cover.Rule, id))])))];
 
         return Covers(now.Picked).Any() && InputsDiffer() && (Covers(now.Picked).Any(cover => cover.Rule.Restriction.Query is not null) || !Keys(old).SetEquals(Keys(now)));
     }
@@ -93,9 +93,9 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Attainab
     private bool WritesAreRefusedDifferently()
     {
         bool IsStratified(Snapshot state) => state.Lineage.Downstream([state.Catalog.Datasets[dataset]]).Any(each => each.RequireStratified);
-        HashSet<RuleMeaning> Rules(AttainableAccess standing) =>
+        HashSet<RuleMeaning> Rules(AttainableAccess attainable) =>
         [
-            .. from access in standing.Picked
+            .. from access in attainable.Picked
                let related = Related(access.Snapshot).ToHashSet()
                from rule in access.Actor.Rules
                where rule.Datasets.IsEmpty || rule.Datasets.Any(related.Contains) || PolicyQuery.AllOf(rule, access.Catalog).Any()
@@ -135,9 +135,9 @@ internal sealed class UncountedChanges(Snapshot before, Snapshot after, Attainab
         .SelectMany(each => state.Lineage.Sources(each).Append(each)).Select(each => each.Id);
 
     /// <summary>The statements that the user reads anyway, having asserted them, and with which a rule shows the notes and traces of others.</summary>
-    private HashSet<Triple> SharedAndGranted(AttainableAccess standing) =>
+    private HashSet<Triple> SharedAndGranted(AttainableAccess attainable) =>
     [
-        .. from access in standing.Picked
+        .. from access in attainable.Picked
            let entry = access.Catalog.Datasets[dataset]
            from triple in access.AssertedByOthers(entry, access.Owned(entry)).All()
            where access.IsGranted(entry, triple)

@@ -66,14 +66,14 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
     {
         foreach (var (access, dataset, users) in Views())
         {
-            var sight = access.Visible(dataset);
+            var visible = access.Visible(dataset);
             var full = access.Snapshot.Full(dataset);
             var monitor = access.Monitor;
-            if (sight.IsWhole || sight.Count(monitor) > sight.Base(monitor).Count)
+            if (visible.IsWhole || visible.Count(monitor) > visible.Base(monitor).Count)
                 continue;
             var schema = new CoverageJudge(everything, dataset).Of(new RuleEntry(Effect.Allow, [], new Restriction(RestrictionKind.Schema), false, []) { Id = 0, Name = "" }).Coverage;
             var denied = access.Policy(dataset).Denied;
-            var given = sight.Base(monitor).Union(denied.RemoveFrom(schema.Select(full.Base(monitor))));
+            var given = visible.Base(monitor).Union(denied.RemoveFrom(schema.Select(full.Base(monitor))));
             var missed = full.Close(given, monitor).Statements.All().Where(triple => !given.Contains(triple) && !schema.Covers(triple) && !denied.Covers(triple));
             foreach (var witness in missed.Take(1).Select(triple => Make(dataset, triple)))
             {
@@ -90,7 +90,7 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
     private IEnumerable<(Access Access, DatasetEntry Dataset, string[] Users)> Views() =>
         from cohort in cohorts
         from dataset in cohort.Candidates
-        where cohort.Access.Visible(dataset) is { IsWhole: false } sight && !sight.IsEmpty(everything.Monitor)
+        where cohort.Access.Visible(dataset) is { IsWhole: false } visible && !visible.IsEmpty(everything.Monitor)
         group (cohort, dataset) by cohort.Access.Visible(dataset) into shared
         select (shared.First().cohort.Access, shared.First().dataset, shared.SelectMany(each => each.cohort.Users).ToArray());
 

@@ -25,7 +25,7 @@ internal sealed class MatrixData(Access everything)
         using (var json = new Utf8JsonWriter(bytes))
         {
             json.WriteStartObject();
-            Write(json, "datasets", everything.Visible(datasets), each => [each.Dataset.Name, each.Sight.Count(everything.Monitor)]);
+            Write(json, "datasets", everything.Visible(datasets), each => [each.Dataset.Name, each.Visible.Count(everything.Monitor)]);
             var users = cohorts.SelectMany((cohort, row) => cohort.Users.Select(name => (Name: name, Row: row))).OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase);
             Write(json, "users", users, user => [user.Name, user.Row]);
             Write(json, "rows", cohorts, cohort =>
@@ -43,10 +43,10 @@ internal sealed class MatrixData(Access everything)
     private object[] Cell(Access access, DatasetEntry dataset, int position)
     {
         access.Monitor.Report($"Working out what {access.Actor.Name} sees");
-        var sight = access.Visible(dataset);
+        var visible = access.Visible(dataset);
         var explainer = new DecisionExplainer(new Decider(access, Right.Read, dataset, null).Decide(), forAdmin: true, calledAs: "this user");
-        var count = sight.Count(access.Monitor);
-        return [position, access.HasAccess(dataset) ? 1 : 0, count, count - sight.Base(access.Monitor).Count, IndexOf(explainer.Explain().Reason), IndexOf(explainer.Denies())];
+        var count = visible.Count(access.Monitor);
+        return [position, access.HasAccess(dataset) ? 1 : 0, count, count - visible.Base(access.Monitor).Count, IndexOf(explainer.Explain().Reason), IndexOf(explainer.Denies())];
     }
 
     private int IndexOf(string text) => texts.TryAdd(text, texts.Count) ? texts.Count - 1 : texts[text];

@@ -14,7 +14,7 @@ internal sealed class LineParser(TextWindow text, DocumentBuilder document, bool
 
     public void Parse()
     {
-        var plain = new PlainLines(document, quads);
+        var plain = new PlainLineParser(document, quads);
         while (lexer.Peek() != TurtleLexer.End)
         {
             lexer.At += plain.Read(lexer.Rest);

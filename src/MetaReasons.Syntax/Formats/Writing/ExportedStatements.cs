@@ -80,7 +80,7 @@ internal sealed class ExportedStatements
 
     private static void Check(ReadOnlySpan<byte> key)
     {
-        if (FaultOf(key) is { } fault)
+        if (DescribeInvalid(key) is { } fault)
             throw new MrException(
                 ErrorId.MrUnsupported,
                 $"{fault}, so no RDF file can hold it. Correct or remove its statements."
@@ -88,7 +88,7 @@ internal sealed class ExportedStatements
     }
 
     /// <summary>Why RDF cannot hold a term, or null if it can.</summary>
-    public static string? FaultOf(ReadOnlySpan<byte> key)
+    public static string? DescribeInvalid(ReadOnlySpan<byte> key)
     {
         if (key[0] == TermKey.PlainString)
             return null;

@@ -9,7 +9,7 @@ namespace MetaReasons.Syntax.Formats.Lines;
 /// Parses a large N-Triples or N-Quads file in parts, one on each core. The document is the same as from one pass, ids
 /// included.
 /// </summary>
-internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, ProgressMonitor monitor)
+internal sealed class ParallelLineParser(SafeFileHandle file, string path, bool quads, ProgressMonitor monitor)
 {
     /// <summary>Below this size, joining a part costs more than a second core saves.</summary>
     private const int MinPartBytes = 1 << 22;
@@ -85,7 +85,7 @@ internal sealed class SplitLines(SafeFileHandle file, string path, bool quads, P
         return count;
     }
 
-    private sealed class Part(SplitLines whole, long at, long end) : ForwardStream
+    private sealed class Part(ParallelLineParser whole, long at, long end) : ForwardStream
     {
         public override int Read(Span<byte> buffer)
         {

@@ -15,7 +15,7 @@ namespace MetaReasons.Syntax.Formats.Lines;
 /// In a new PowerShell the JIT compiler is busy for seconds, and tiered code would stay slow for a whole import. So
 /// this is optimized at once, and scans by itself where SearchValues would be tiered.
 /// </remarks>
-internal sealed class PlainLines(DocumentBuilder document, bool quads)
+internal sealed class PlainLineParser(DocumentBuilder document, bool quads)
 {
     private readonly TermTable terms = document.Terms;
     private int subject = Rdf.Nil;
