@@ -27,10 +27,10 @@ internal sealed class ContentMeasures
     /// <param name="properties">Vocabulary.None stands for a term that the store lacks, here and in <paramref name="type"/>.</param>
     public decimal? Completeness(IReadOnlyList<int> properties, int? type)
     {
-        var seen = visible.Statements(monitor);
-        var asked = Checked(subjects).Where(subject => type is not { } id || (id != Vocabulary.None && seen.Contains(new Triple(subject, Rdf.Type, id)))).ToList();
+        var statements = visible.Statements(monitor);
+        var asked = Checked(subjects).Where(subject => type is not { } id || (id != Vocabulary.None && statements.Contains(new Triple(subject, Rdf.Type, id)))).ToList();
         var filled = properties.Where(property => property != Vocabulary.None)
-            .Sum(property => Checked(asked).LongCount(subject => seen.Match(subject, property, Vocabulary.None).Any()));
+            .Sum(property => Checked(asked).LongCount(subject => statements.Match(subject, property, Vocabulary.None).Any()));
         return Figures.Share(filled, (long)asked.Count * properties.Count);
     }
 
@@ -38,7 +38,7 @@ internal sealed class ContentMeasures
     {
         if (subjects.Count == 0)
             return null;
-        var seen = visible.Statements(monitor);
+        var statements = visible.Statements(monitor);
         var equality = visible.Closure(monitor).Equality;
         var seen = new HashSet<int>();
         var expanded = new HashSet<int>();
@@ -52,8 +52,8 @@ internal sealed class ContentMeasures
                 // Where reasoning has closed owl:sameAs, one name leads to all the others, and following each would be quadratic.
                 if (!expanded.Add(equality.Representative(name)))
                     continue;
-                var aliases = seen.Match(name, Owl.SameAs, Vocabulary.None).Select(triple => triple.O)
-                    .Concat(seen.Match(Vocabulary.None, Owl.SameAs, name).Select(triple => triple.S));
+                var aliases = statements.Match(name, Owl.SameAs, Vocabulary.None).Select(triple => triple.O)
+                    .Concat(statements.Match(Vocabulary.None, Owl.SameAs, name).Select(triple => triple.S));
                 foreach (var alias in aliases.Where(seen.Add))
                     open.Push(alias);
             }

@@ -121,7 +121,7 @@ public sealed class ArchitectureTests
     private static bool IsOurs(Type type) => type.Namespace?.StartsWith("MetaReasons", StringComparison.Ordinal) == true;
 
     /// <summary>The types that code elsewhere can get out of a value of this type.</summary>
-    private static IEnumerable<Type> HandedOut(Type type, Func<MemberInfo, bool> isFollowed)
+    private static Type[] HandedOut(Type type, Func<MemberInfo, bool> isFollowed)
     {
         Type[] parts = [.. type.GenericTypeArguments, .. type.HasElementType ? [type.GetElementType()!] : Type.EmptyTypes];
         if (!IsOurs(type) || type.IsGenericParameter)

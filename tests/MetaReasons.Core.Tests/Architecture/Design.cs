@@ -30,10 +30,24 @@ internal static class Design
         ["Features/Quality/QualityRecorder"] = "New figures must replace the old ones, hidden ones too.",
     };
 
-    /// <summary>The features that each may use, beside Shared.</summary>
+    /// <summary>The features that each may use, beside Shared. One that is not listed uses no other.</summary>
     public static readonly Dictionary<string, string[]> FeatureUses = new()
     {
-        ["Shared"] = [],
+        ["Annotations"] = ["Data"],
+        ["Citations"] = ["History"],
+        ["Completion"] = ["Administration", "Data", "Meta", "Provenance"],
+        ["Configuration"] = ["Administration", "Data", "Meta", "Provenance", "Traces"],
+        ["Data"] = ["Http"],
+        ["Decisions"] = ["Administration", "Explanations"],
+        ["Explanations"] = ["Ontologies"],
+        ["Meta"] = ["Data"],
+        ["Processes"] = ["Traces"],
+        ["Provenance"] = ["Explanations", "Ontologies"],
+        ["Publishing"] = ["Http"],
+        ["Quality"] = ["Ontologies"],
+        ["Queries"] = ["Data", "History"],
+        ["Restoring"] = ["Data", "History"],
+        ["Review"] = ["Administration", "Configuration", "Data", "Decisions", "Explanations"],
     };
 
     /// <summary>The one folder or floor that may use each package. A package that is not listed may not be used.</summary>

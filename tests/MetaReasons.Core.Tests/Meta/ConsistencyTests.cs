@@ -111,7 +111,7 @@ public sealed class ConsistencyTests : IDisposable
             """;
         using var both = new TestStore();
         both.ImportFiles([SharedData.PathOf("data/prov/prov-o.ttl")], "w3c");
-        both.ImportFiles([Path.Combine(SharedData.Checkout, "src/MetaReasons.Core/Meta/Theories/HowProvenance.ttl")], "ours");
+        both.ImportFiles([Path.Combine(SharedData.Checkout, "src/MetaReasons.Features/Meta/Theories/HowProvenance.ttl")], "ours");
         foreach (var file in Directory.GetFiles(SharedData.PathOf("data/prov/w3c-examples")))
         {
             both.Import(new ImportFile(new ImportInput(file) { Name = "example", Mode = ImportMode.Reinitialize }, RdfReader.Read(file, new(), both.Monitor)));
