@@ -1,4 +1,4 @@
-# Checks C# with dotnet format, and scripts with PowerShell's own parser.
+# Checks the layout of C# with CSharpier, its style with dotnet format, and scripts with PowerShell's own parser.
 using namespace System.Management.Automation.Language
 
 [CmdletBinding()]
@@ -23,5 +23,17 @@ $problems = Get-ChildItem -LiteralPath $Checkout | Where-Object Name -NE 'artifa
     ForEach-Object { Get-ScriptProblem $_.FullName }
 $problems
 
-dotnet format $Solution --verify-no-changes
-exit ($problems -or $LASTEXITCODE ? 1 : 0)
+# CSharpier wraps code, but neither comments nor strings.
+$longLines = Get-ChildItem -LiteralPath "$Checkout/src" -Recurse -Filter *.cs | Select-String -Pattern '^.{121}'
+$longLines | ForEach-Object { "$($_.Path):$($_.LineNumber): The line is longer than 120 columns." }
+
+# The tool manifest, which pins the version, is found from the current folder.
+Push-Location -LiteralPath $Checkout
+dotnet tool exec csharpier -- check src tests
+$isUnformatted = $LASTEXITCODE -ne 0
+Pop-Location
+
+dotnet format style $Solution --verify-no-changes
+$breaksStyle = $LASTEXITCODE -ne 0
+dotnet format analyzers $Solution --verify-no-changes --no-restore
+exit ($problems -or $longLines -or $isUnformatted -or $breaksStyle -or $LASTEXITCODE ? 1 : 0)

@@ -64,14 +64,19 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <summary>Opens a store as its owner. It never creates a file.</summary>
     public static Connection Open(string path, bool readOnly = false) => new(Stores.Open(path), Login.Owner, readOnly);
 
-    /// <summary>A connection to the same open store that acts as a user. Disposing either closes the file for both.</summary>
+    /// <summary>
+    /// A connection to the same open store that acts as a user. Disposing either closes the file for both.
+    /// </summary>
     public Connection LogIn(string name, string password, IReadOnlyList<string>? activeRoles = null) =>
         new(store, Login.LogIn(store, name, password, activeRoles), ReadOnly);
 
     /// <summary>Whether the password that opened this connection would open it again under that name.</summary>
     public bool CanStillLogInAs(string name) => login.Matches(store.Current().Catalog.Users.Find(name));
 
-    /// <summary>What the acting user may see of the latest state, or of a past one. The view stays as it is, whatever is written later.</summary>
+    /// <summary>
+    /// What the acting user may see of the latest state, or of a past one. The view stays as it is, whatever is written
+    /// later.
+    /// </summary>
     public UserView Read(CallOptions options, ProgressMonitor monitor)
     {
         monitor.FactLimit = store.Limits.FactLimit;
@@ -81,7 +86,9 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         return options.At is { } moment ? view.At(moment) : view;
     }
 
-    /// <summary>Runs <paramref name="change"/> as one update, and returns the view after it. If it throws, nothing is written.</summary>
+    /// <summary>
+    /// Runs <paramref name="change"/> as one update, and returns the view after it. If it throws, nothing is written.
+    /// </summary>
     /// <param name="commit">False to check everything and then drop the change, as -WhatIf does.</param>
     public UserView Write(CallOptions options, ProgressMonitor monitor, Action<Update> change, bool commit = true)
     {
@@ -100,16 +107,26 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// Makes every call that <paramref name="body"/> makes through the connection it is given one update. Nobody else
     /// sees them before it returns, and if it throws they are all dropped. Inside a transaction it nests.
     /// </summary>
-    public void Transact(string? comment, ProgressMonitor monitor, Action<Connection> body) => Write(default, monitor, update =>
-    {
-        var session = update.Privileged.Session;
-        session.Transaction.Comment ??= comment;
-        session.IsShared = true;
-        body(new Connection(store, login, readOnly: false, session));
-    });
+    public void Transact(string? comment, ProgressMonitor monitor, Action<Connection> body) =>
+        Write(default, monitor, update =>
+        {
+            var session = update.Privileged.Session;
+            session.Transaction.Comment ??= comment;
+            session.IsShared = true;
+            body(new Connection(store, login, readOnly: false, session));
+        });
 
-    /// <summary>Runs <paramref name="change"/> as a transaction that is always rolled back, and tells who would gain and lose what by it.</summary>
-    public IReadOnlyList<AccessChange> Try(CallOptions options, ProgressMonitor monitor, Action<Connection> change, IReadOnlyList<NameFilter>? users, bool detailed)
+    /// <summary>
+    /// Runs <paramref name="change"/> as a transaction that is always rolled back, and tells who would gain and lose
+    /// what by it.
+    /// </summary>
+    public IReadOnlyList<AccessChange> Try(
+        CallOptions options,
+        ProgressMonitor monitor,
+        Action<Connection> change,
+        IReadOnlyList<NameFilter>? users,
+        bool detailed
+    )
     {
         IReadOnlyList<AccessChange> changes = [];
         Write(options, monitor, commit: false, change: update =>
@@ -122,21 +139,38 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
             (trial.IsShared, trial.IsTrial) = (true, true);
             try
             {
-                change(new Connection(store, options.AsUser is null ? login : new Login(update.Actor.User, options.ActiveRoles), readOnly: false, trial));
+                change(
+                    new Connection(
+                        store,
+                        options.AsUser is null ? login : new Login(update.Actor.User, options.ActiveRoles),
+                        readOnly: false,
+                        trial
+                    )
+                );
             }
             finally
             {
                 trial.IsTrial = wasTrial;
             }
             writer.EndWrite();
-            changes = new AccessComparer(caller, caller.Snapshot with { Write = null }, writer.State, detailed).Compare(users);
+            changes = new AccessComparer(caller, caller.Snapshot with { Write = null }, writer.State, detailed).Compare(
+                users
+            );
         });
         return changes;
     }
 
-    /// <summary>Brings the closures of the datasets up to date, saves them where the connection may, and reports on each.</summary>
+    /// <summary>
+    /// Brings the closures of the datasets up to date, saves them where the connection may, and reports on each.
+    /// </summary>
     /// <param name="force">Computes them again even when they are current.</param>
-    public IReadOnlyList<MaterializationResult> Materialize(CallOptions options, IReadOnlyList<NameFilter>? datasets, bool force, ProgressMonitor monitor, bool save = true)
+    public IReadOnlyList<MaterializationResult> Materialize(
+        CallOptions options,
+        IReadOnlyList<NameFilter>? datasets,
+        bool force,
+        ProgressMonitor monitor,
+        bool save = true
+    )
     {
         var materializer = new Materializer(Read(options, monitor));
         var results = materializer.Run(datasets, force);
@@ -145,19 +179,28 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         return results;
     }
 
-    /// <summary>Makes a backup, or with <see cref="CallOptions.At"/> a branch that ends at that state. Whoever has the copy is its owner, so only the owner may make one.</summary>
+    /// <summary>
+    /// Makes a backup, or with <see cref="CallOptions.At"/> a branch that ends at that state. Whoever has the copy is
+    /// its owner, so only the owner may make one.
+    /// </summary>
     public void CopyTo(string path, CallOptions options, ProgressMonitor monitor)
     {
         var present = Read(options with { At = null }, monitor).Privileged.Access;
         if (!present.Actor.IsOwner)
-            throw Errors.Denied("A copy holds everything, so only the store's owner may make one. Use Export-MrDataset for what you can read.");
+            throw Errors.Denied(
+                "A copy holds everything, so only the store's owner may make one. Use Export-MrDataset for what you can read."
+            );
         if (transaction is not null)
-            throw new MrException(ErrorId.MrUnsupported, "A store cannot be copied from inside a transaction. Copy it before or after.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                "A store cannot be copied from inside a transaction. Copy it before or after."
+            );
         store.Backend.CopyTo(path, options.At?.Resolve(present.Snapshot), present.Snapshot.Epoch, monitor);
     }
 
     /// <summary>Checks the input and the right to publish a user's view, and touches no network.</summary>
-    public Publisher Publisher(PublishInput input, ProgressMonitor monitor) => new(options => Read(options, monitor), input, monitor);
+    public Publisher Publisher(PublishInput input, ProgressMonitor monitor) =>
+        new(options => Read(options, monitor), input, monitor);
 
     public void RequireAdmin(string what) => login.Resolve(store.Current().Catalog, default).Require(Right.Admin, what);
 
@@ -165,8 +208,12 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     public void SetLimits(long? facts, TimeSpan? busy, TimeSpan? policy)
     {
         RequireAdmin("Changing a limit");
-        store.Limits.FactLimit = facts is <= 0 ? throw Errors.Invalid("The fact limit is not positive. Give a number such as 500000000.") : facts ?? store.Limits.FactLimit;
-        store.Limits.BusyTimeout = TimeSpan.FromMilliseconds(Math.Min((busy ?? store.Limits.BusyTimeout).TotalMilliseconds, int.MaxValue));
+        store.Limits.FactLimit = facts is <= 0
+            ? throw Errors.Invalid("The fact limit is not positive. Give a number such as 500000000.")
+            : facts ?? store.Limits.FactLimit;
+        store.Limits.BusyTimeout = TimeSpan.FromMilliseconds(
+            Math.Min((busy ?? store.Limits.BusyTimeout).TotalMilliseconds, int.MaxValue)
+        );
         store.Limits.PolicyTimeout = policy ?? store.Limits.PolicyTimeout;
     }
 

@@ -10,7 +10,12 @@ internal static class Seed
 {
     public static Func<Snapshot, Snapshot> For(string? ownNamespace)
     {
-        var meta = new DatasetEntry([], Reasoning.OwlRl, RequireStratified: false) { Id = DatasetEntry.MetaId, Name = DatasetEntry.MetaName, Iri = MetaTerms.Core + "meta" };
+        var meta = new DatasetEntry([], Reasoning.OwlRl, RequireStratified: false)
+        {
+            Id = DatasetEntry.MetaId,
+            Name = DatasetEntry.MetaName,
+            Iri = MetaTerms.Core + "meta",
+        };
         var catalog = PrefixEditor.AddBuiltIn(Catalog.Empty.Put(meta), ownNamespace);
         return empty =>
         {

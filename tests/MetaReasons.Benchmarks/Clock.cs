@@ -14,7 +14,7 @@ internal static class Clock
     /// <summary>Repeats the work until the JIT compiler has had time to optimize it.</summary>
     public static void WarmUp(Action work)
     {
-        for (var spent = 0.0; spent < 3;)
+        for (var spent = 0.0; spent < 3; )
             spent += Seconds(work);
     }
 

@@ -7,6 +7,8 @@ object figures = args switch
     ["decisions", var store, var questions] => Decisions.Measure(store, questions),
     ["conformance", var folder] => Tableaux.Conformance(folder),
     ["classification", var file] => Tableaux.Classification(file),
-    _ => throw new ArgumentException("Give 'queries <store> <folder of queries>', 'decisions <store> <file of questions>', 'conformance <folder>' or 'classification <file>'."),
+    _ => throw new ArgumentException(
+        "Give 'queries <store> <folder of queries>', 'decisions <store> <file of questions>', 'conformance <folder>' or 'classification <file>'."
+    ),
 };
 Console.WriteLine(JsonSerializer.Serialize(figures));

@@ -2,18 +2,40 @@ namespace MetaReasons.Benchmarks;
 
 internal static class Tableaux
 {
-    public static object Conformance(string folder) => ConformanceCase.Approved(folder).ConvertAll(each =>
-    {
-        (string Outcome, string Reason) result = default;
-        var seconds = Clock.Seconds(() => result = each.Run(TimeSpan.FromSeconds(10)));
-        Console.Error.Write(result.Outcome == ConformanceCase.Right ? "" : $"{each.Id} ({each.Kind}): {result.Outcome} {result.Reason}\n");
-        return new { each.Id, each.Kind, result.Outcome, Seconds = seconds };
-    });
+    public static object Conformance(string folder) =>
+        ConformanceCase
+            .Approved(folder)
+            .ConvertAll(each =>
+            {
+                (string Outcome, string Reason) result = default;
+                var seconds = Clock.Seconds(() => result = each.Run(TimeSpan.FromSeconds(10)));
+                Console.Error.Write(
+                    result.Outcome == ConformanceCase.Right
+                        ? ""
+                        : $"{each.Id} ({each.Kind}): {result.Outcome} {result.Reason}\n"
+                );
+                return new
+                {
+                    each.Id,
+                    each.Kind,
+                    result.Outcome,
+                    Seconds = seconds,
+                };
+            });
 
     public static object Classification(string file)
     {
-        List<(string, string)> ours = [], theirs = [];
-        var rounds = Enumerable.Range(0, 5).Select(_ => (Ours: Clock.Seconds(() => ours = Subsumptions.Ours(file)), Theirs: Clock.Seconds(() => theirs = Subsumptions.OfKonclude(file)))).ToList();
+        List<(string, string)> ours = [],
+            theirs = [];
+        var rounds = Enumerable
+            .Range(0, 5)
+            .Select(_ =>
+                (
+                    Ours: Clock.Seconds(() => ours = Subsumptions.Ours(file)),
+                    Theirs: Clock.Seconds(() => theirs = Subsumptions.OfKonclude(file))
+                )
+            )
+            .ToList();
         return new
         {
             First = rounds[0].Ours,

@@ -2,7 +2,9 @@ using System.IO.MemoryMappedFiles;
 
 namespace MetaReasons.Stress;
 
-/// <summary>The last step that returned to each writer, in shared memory, where others see it at once and a kill cannot lose it.</summary>
+/// <summary>
+/// The last step that returned to each writer, in shared memory, where others see it at once and a kill cannot lose it.
+/// </summary>
 internal sealed class Acknowledgements : IDisposable
 {
     private readonly MemoryMappedFile file;
@@ -11,11 +13,19 @@ internal sealed class Acknowledgements : IDisposable
     public Acknowledgements(string store)
     {
         var stream = new FileStream($"{store}.steps", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite);
-        file = MemoryMappedFile.CreateFromFile(stream, null, Ledger.Writers * sizeof(int), MemoryMappedFileAccess.ReadWrite, HandleInheritability.None, leaveOpen: false);
+        file = MemoryMappedFile.CreateFromFile(
+            stream,
+            null,
+            Ledger.Writers * sizeof(int),
+            MemoryMappedFileAccess.ReadWrite,
+            HandleInheritability.None,
+            leaveOpen: false
+        );
         memory = file.CreateViewAccessor();
     }
 
-    public int[] Read() => [.. Enumerable.Range(0, Ledger.Writers).Select(writer => memory.ReadInt32(writer * sizeof(int)))];
+    public int[] Read() =>
+        [.. Enumerable.Range(0, Ledger.Writers).Select(writer => memory.ReadInt32(writer * sizeof(int)))];
 
     public void Write(int writer, int step) => memory.Write(writer * sizeof(int), step);
 

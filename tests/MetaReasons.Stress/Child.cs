@@ -18,7 +18,8 @@ internal sealed class Child : IDisposable
         watchdog = new Timer(_ => process.Kill(), null, Patience, Timeout.InfiniteTimeSpan);
     }
 
-    public string ReadLine() => process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("A worker ended early.");
+    public string ReadLine() =>
+        process.StandardOutput.ReadLine() ?? throw new InvalidOperationException("A worker ended early.");
 
     /// <summary>Waits for success, and returns the last line.</summary>
     public string Finish()

@@ -10,12 +10,17 @@ internal static class Crowd
     public static string Run(int steps)
     {
         using var scratch = new Scratch();
-        List<Child> readers = [], writers = [];
+        List<Child> readers = [],
+            writers = [];
         try
         {
             readers.AddRange(Enumerable.Range(0, Readers).Select(_ => new Child(["read", scratch.Path, $"{steps}"])));
             readers.ForEach(reader => reader.ReadLine());
-            writers.AddRange(Enumerable.Range(0, Ledger.Writers).Select(writer => new Child(["write", scratch.Path, $"{writer}", $"{steps}"])));
+            writers.AddRange(
+                Enumerable
+                    .Range(0, Ledger.Writers)
+                    .Select(writer => new Child(["write", scratch.Path, $"{writer}", $"{steps}"]))
+            );
             writers.ForEach(writer => writer.Finish());
             var states = readers.Sum(reader => int.Parse(reader.Finish(), CultureInfo.InvariantCulture));
             Ledger.Require(states > Readers, "The readers saw only the last state.");

@@ -33,13 +33,16 @@ internal static class Killer
         return $"{rounds} kills ({string.Join(", ", kills.Select(each => $"{each.Value} during {each.Key}"))}) lost none of {steps} updates.";
     }
 
-    /// <summary>Times the phase once it is compiled, and kills within that time of its next start. Returns the phase that was hit.</summary>
+    /// <summary>
+    /// Times the phase once it is compiled, and kills within that time of its next start. Returns the phase that was
+    /// hit.
+    /// </summary>
     private static string KillDuring(string phase, string path, Random random)
     {
         using var writer = new Child(["write", path, "0", $"{int.MaxValue}"]);
         var length = TimeSpan.Zero;
         var clock = new Stopwatch();
-        for (var starts = 0; starts < 3;)
+        for (var starts = 0; starts < 3; )
         {
             var line = writer.ReadLine();
             if (clock.IsRunning)

@@ -18,7 +18,8 @@ internal static class Ledger
     private const int Window = 7;
     private const int ImportEvery = 4;
     private const int ImportSize = 500;
-    private const string Prologue = "@prefix : <urn:metareasons:local#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . ";
+    private const string Prologue =
+        "@prefix : <urn:metareasons:local#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . ";
 
     public static void Create(string path)
     {
@@ -28,7 +29,11 @@ internal static class Ledger
             Import(update, "heads", ":head :of :ledger .");
 
             // Enough beside the edits that the closure is maintained, not rebuilt.
-            Import(update, "recent", ":p owl:inverseOf :q . " + string.Concat(Enumerable.Range(0, 300).Select(i => $":pad :pad {i} . ")));
+            Import(
+                update,
+                "recent",
+                ":p owl:inverseOf :q . " + string.Concat(Enumerable.Range(0, 300).Select(i => $":pad :pad {i} . "))
+            );
             for (var writer = 0; writer < Writers; writer++)
                 Import(update, $"bulk{writer}", ":p owl:inverseOf :q .");
         });
@@ -36,39 +41,59 @@ internal static class Ledger
 
     public static bool Imports(int step) => step % ImportEvery == 1;
 
-    public static void Step(Connection store, int writer, int step) => store.Write(default, new ProgressMonitor(), update =>
-    {
-        if (step > 1)
-            update.Statements.Remove("heads", Input($"w{writer}", "at", $"n{step - 1}"));
-        if (Imports(step))
-            Import(update, $"bulk{writer}", ":p owl:inverseOf :q . " + string.Concat(Bulk(step).Select(item => $":w{writer} :p {item} . ")));
-        if (step > Window)
-            update.Statements.Remove("recent", Input($"w{writer}", "p", $"n{step - Window}"));
-        update.Statements.Add("recent", Input($"w{writer}", "p", $"n{step}"));
-        update.Statements.Add("heads", Input($"w{writer}", "at", $"n{step}"));
-    });
+    public static void Step(Connection store, int writer, int step) =>
+        store.Write(default, new ProgressMonitor(), update =>
+        {
+            if (step > 1)
+                update.Statements.Remove("heads", Input($"w{writer}", "at", $"n{step - 1}"));
+            if (Imports(step))
+                Import(
+                    update,
+                    $"bulk{writer}",
+                    ":p owl:inverseOf :q . " + string.Concat(Bulk(step).Select(item => $":w{writer} :p {item} . "))
+                );
+            if (step > Window)
+                update.Statements.Remove("recent", Input($"w{writer}", "p", $"n{step - Window}"));
+            update.Statements.Add("recent", Input($"w{writer}", "p", $"n{step}"));
+            update.Statements.Add("heads", Input($"w{writer}", "at", $"n{step}"));
+        });
 
     /// <summary>How many steps each writer has taken.</summary>
     public static int[] Heads(UserView view)
     {
         var heads = new int[Writers];
         foreach (var words in Lines(view, "heads", "at").Select(line => line.Split(' ')))
-            heads[words[0][^1] - '0'] += int.Parse(words[2].AsSpan(2), System.Globalization.CultureInfo.InvariantCulture);
+            heads[words[0][^1] - '0'] += int.Parse(
+                words[2].AsSpan(2),
+                System.Globalization.CultureInfo.InvariantCulture
+            );
         return heads;
     }
 
-    /// <summary>Throws unless the store holds whole steps only, and all that were acknowledged before this call.</summary>
+    /// <summary>
+    /// Throws unless the store holds whole steps only, and all that were acknowledged before this call.
+    /// </summary>
     public static int[] Check(Connection store, int[] acknowledged)
     {
         var view = store.Read(default, new ProgressMonitor());
         var heads = Heads(view);
-        Require(heads.Sum() + 1 == view.Privileged.Access.Snapshot.UpdateNumber, $"Update {view.Privileged.Access.Snapshot.UpdateNumber} has the steps {string.Join(' ', heads)}.");
+        Require(
+            heads.Sum() + 1 == view.Privileged.Access.Snapshot.UpdateNumber,
+            $"Update {view.Privileged.Access.Snapshot.UpdateNumber} has the steps {string.Join(' ', heads)}."
+        );
         List<(int, string)> recent = [];
         foreach (var (writer, head) in heads.Index())
         {
-            Require(head >= acknowledged[writer], $"Writer {writer} was told of step {acknowledged[writer]}, and the store has {head}.");
+            Require(
+                head >= acknowledged[writer],
+                $"Writer {writer} was told of step {acknowledged[writer]}, and the store has {head}."
+            );
             recent.AddRange(Enumerable.Range(1, head).TakeLast(Window).Select(step => (writer, $":n{step}")));
-            Compare(view, $"bulk{writer}", head == 0 ? [] : [.. Bulk(head - ((head - 1) % ImportEvery)).Select(item => (writer, item))]);
+            Compare(
+                view,
+                $"bulk{writer}",
+                head == 0 ? [] : [.. Bulk(head - ((head - 1) % ImportEvery)).Select(item => (writer, item))]
+            );
         }
         Compare(view, "recent", recent);
         return heads;
@@ -82,17 +107,38 @@ internal static class Ledger
 
     private static void Compare(UserView view, string dataset, List<(int Writer, string Item)> expected)
     {
-        Require(Lines(view, dataset, "p").SetEquals(expected.Select(each => $":w{each.Writer} :p {each.Item}")), $"The assertions of {dataset} are wrong.");
-        Require(Lines(view, dataset, "q").SetEquals(expected.Select(each => $"{each.Item} :q :w{each.Writer}")), $"The inferences of {dataset} are wrong.");
+        Require(
+            Lines(view, dataset, "p").SetEquals(expected.Select(each => $":w{each.Writer} :p {each.Item}")),
+            $"The assertions of {dataset} are wrong."
+        );
+        Require(
+            Lines(view, dataset, "q").SetEquals(expected.Select(each => $"{each.Item} :q :w{each.Writer}")),
+            $"The inferences of {dataset} are wrong."
+        );
     }
 
     private static IEnumerable<string> Bulk(int step) => Enumerable.Range(0, ImportSize).Select(i => $":b{step}x{i}");
 
     private static HashSet<string> Lines(UserView view, string dataset, string predicate) =>
-        [.. view.Statements.Get([dataset], new StatementInput { Predicate = predicate }).Select(statement => statement.ToString())];
+        [
+            .. view
+                .Statements.Get([dataset], new StatementInput { Predicate = predicate })
+                .Select(statement => statement.ToString()),
+        ];
 
-    private static StatementInput Input(string subject, string predicate, string value) => new() { Subject = subject, Predicate = predicate, Object = value };
+    private static StatementInput Input(string subject, string predicate, string value) =>
+        new()
+        {
+            Subject = subject,
+            Predicate = predicate,
+            Object = value,
+        };
 
-    private static void Import(Update update, string dataset, string turtle) => update.Imports.Apply(
-        [new ImportFile(new ImportInput("ledger.ttl") { Name = dataset, Mode = ImportMode.Update }, RdfReader.Parse(Prologue + turtle, RdfFormat.TriG))]);
+    private static void Import(Update update, string dataset, string turtle) =>
+        update.Imports.Apply([
+            new ImportFile(
+                new ImportInput("ledger.ttl") { Name = dataset, Mode = ImportMode.Update },
+                RdfReader.Parse(Prologue + turtle, RdfFormat.TriG)
+            ),
+        ]);
 }

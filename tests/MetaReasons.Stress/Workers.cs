@@ -39,7 +39,10 @@ internal static class Workers
         {
             var acknowledged = acknowledgements.Read();
             var latest = store.LatestUpdate - 1;
-            Ledger.Require(latest >= acknowledged.Sum(), $"A reader saw {latest} steps after {acknowledged.Sum()} were acknowledged.");
+            Ledger.Require(
+                latest >= acknowledged.Sum(),
+                $"A reader saw {latest} steps after {acknowledged.Sum()} were acknowledged."
+            );
             if (latest > seen)
                 (seen, states) = (Ledger.Check(store, acknowledgements.Read()).Sum(), states + 1);
         }

@@ -12,12 +12,21 @@ internal sealed class Actor
     public static readonly Actor Owner = new();
 
     /// <summary>An administrator without any rule, who reads the catalog and no statement.</summary>
-    public static readonly Actor CatalogReader = new() { User = new UserEntry([], [], Enabled: false, PasswordHash: null) { Id = -1, Name = OwnerName, Iri = "" } };
+    public static readonly Actor CatalogReader = new()
+    {
+        User = new UserEntry([], [], Enabled: false, PasswordHash: null)
+        {
+            Id = -1,
+            Name = OwnerName,
+            Iri = "",
+        },
+    };
 
     private static readonly ConditionalWeakTable<Catalog, ConcurrentDictionary<int, Actor>> Known = [];
 
     public Actor(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles = null)
-        : this(catalog, user, held => new RoleGraph(catalog).Activate(user, held, activeRoles)) => PickedRoles = activeRoles is not null;
+        : this(catalog, user, held => new RoleGraph(catalog).Activate(user, held, activeRoles)) =>
+        PickedRoles = activeRoles is not null;
 
     private Actor(Catalog catalog, UserEntry user, Func<IReadOnlyCollection<int>, IReadOnlyCollection<int>> activate)
     {
@@ -28,9 +37,18 @@ internal sealed class Actor
 
         // A role's Deny rules apply whether it is active or not.
         IEnumerable<RuleEntry> RulesOf(IEnumerable<int> held, Effect effect) =>
-            user.Rules.Union(held.SelectMany(id => catalog.Roles[id].Rules)).Select(id => catalog.Rules[id]).Where(rule => rule.Effect == effect);
-        Rules = !user.Enabled ? [] :
-            [.. RulesOf(roles.Including(ActiveRoots), Effect.Allow).Concat(RulesOf(HeldRoles, Effect.Deny)).OrderBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase)];
+            user
+                .Rules.Union(held.SelectMany(id => catalog.Roles[id].Rules))
+                .Select(id => catalog.Rules[id])
+                .Where(rule => rule.Effect == effect);
+        Rules = !user.Enabled
+            ? []
+            :
+            [
+                .. RulesOf(roles.Including(ActiveRoots), Effect.Allow)
+                    .Concat(RulesOf(HeldRoles, Effect.Deny))
+                    .OrderBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase),
+            ];
         IsAdmin = Has(Right.Admin);
     }
 
@@ -64,14 +82,19 @@ internal sealed class Actor
 
     public RuleIndex Index => field ??= new RuleIndex(Rules);
 
-    /// <summary>The user with their default active roles. It is worked out once for each state of the catalog.</summary>
+    /// <summary>
+    /// The user with their default active roles. It is worked out once for each state of the catalog.
+    /// </summary>
     private static Actor Of(Catalog catalog, UserEntry user) =>
-        Known.GetOrCreateValue(catalog).GetOrAdd(user.Id, static (_, the) => new Actor(the.catalog, the.user), (catalog, user));
+        Known
+            .GetOrCreateValue(catalog)
+            .GetOrAdd(user.Id, static (_, the) => new Actor(the.catalog, the.user), (catalog, user));
 
     /// <summary>The administrator who acts as them with -AsUser.</summary>
     public string? ActedBy { get; private set; }
 
-    public static Actor Of(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles) => activeRoles is null ? Of(catalog, user) : new(catalog, user, activeRoles);
+    public static Actor Of(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles) =>
+        activeRoles is null ? Of(catalog, user) : new(catalog, user, activeRoles);
 
     public Actor PlayedBy(string administrator)
     {
@@ -82,21 +105,30 @@ internal sealed class Actor
     }
 
     /// <summary>The same user with every role active, even those that may not be active together.</summary>
-    public Actor WithEveryRole(Catalog catalog) => User is { } user ? new Actor(catalog, user, _ => user.Roles) { PickedRoles = true } : this;
+    public Actor WithEveryRole(Catalog catalog) =>
+        User is { } user ? new Actor(catalog, user, _ => user.Roles) { PickedRoles = true } : this;
 
     /// <summary>The same user with these roles active, which the caller knows to be allowed.</summary>
-    public Actor WithRoles(Catalog catalog, IReadOnlyCollection<int> roles) => new(catalog, User!, _ => roles) { PickedRoles = true };
+    public Actor WithRoles(Catalog catalog, IReadOnlyCollection<int> roles) =>
+        new(catalog, User!, _ => roles) { PickedRoles = true };
 
     /// <summary>A message for the audit trail, with who was really behind it.</summary>
-    public string Signed(string message) => ActedBy is null ? message : $"{message} (By '{ActedBy}', acting as '{Name}'.)";
+    public string Signed(string message) =>
+        ActedBy is null ? message : $"{message} (By '{ActedBy}', acting as '{Name}'.)";
 
     /// <summary>Whether they have a store-wide right: Admin or History.</summary>
     public bool Has(Right right) =>
-        IsOwner || (Rules.Where(rule => rule.Rights.Contains(right)).ToList() is { Count: > 0 } rules && rules.All(rule => rule.Effect == Effect.Allow));
+        IsOwner
+        || (
+            Rules.Where(rule => rule.Rights.Contains(right)).ToList() is { Count: > 0 } rules
+            && rules.All(rule => rule.Effect == Effect.Allow)
+        );
 
     public void Require(Right right, string what = "This")
     {
         if (!(right == Right.Admin ? IsAdmin : Has(right)))
-            throw Errors.Denied($"{what} takes the right {right}, which the user '{Name}' lacks. Ask an administrator.");
+            throw Errors.Denied(
+                $"{what} takes the right {right}, which the user '{Name}' lacks. Ask an administrator."
+            );
     }
 }

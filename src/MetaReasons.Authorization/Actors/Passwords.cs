@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 
 namespace MetaReasons.Authorization.Actors;
 
-/// <summary>Salted PBKDF2 hashes, stored as <c>pbkdf2-sha256$iterations$salt$hash</c> so that the strength can rise later.</summary>
+/// <summary>
+/// Salted PBKDF2 hashes, stored as <c>pbkdf2-sha256$iterations$salt$hash</c> so that the strength can rise later.
+/// </summary>
 internal static class Passwords
 {
     /// <summary>OWASP's figure for PBKDF2-HMAC-SHA256.</summary>
@@ -15,7 +17,9 @@ internal static class Passwords
     public static string Hash(string password)
     {
         if (password.Length == 0)
-            throw Errors.Invalid("The password is empty. Give a password, or leave it out so that the user cannot log in.");
+            throw Errors.Invalid(
+                "The password is empty. Give a password, or leave it out so that the user cannot log in."
+            );
         var salt = RandomNumberGenerator.GetBytes(SaltBytes);
         return $"{Scheme}${Iterations}${Convert.ToBase64String(salt)}${Convert.ToBase64String(Derive(password, salt, Iterations))}";
     }
@@ -25,7 +29,11 @@ internal static class Passwords
     {
         if (stored?.Split('$') is [Scheme, var iterations, var salt, var hash])
         {
-            var derived = Derive(password, Convert.FromBase64String(salt), int.Parse(iterations, CultureInfo.InvariantCulture));
+            var derived = Derive(
+                password,
+                Convert.FromBase64String(salt),
+                int.Parse(iterations, CultureInfo.InvariantCulture)
+            );
             return CryptographicOperations.FixedTimeEquals(derived, Convert.FromBase64String(hash));
         }
         Derive(password, new byte[SaltBytes], Iterations);
@@ -33,5 +41,11 @@ internal static class Passwords
     }
 
     private static byte[] Derive(string password, byte[] salt, int iterations) =>
-        Rfc2898DeriveBytes.Pbkdf2(System.Text.Encoding.UTF8.GetBytes(password), salt, iterations, HashAlgorithmName.SHA256, SHA256.HashSizeInBytes);
+        Rfc2898DeriveBytes.Pbkdf2(
+            System.Text.Encoding.UTF8.GetBytes(password),
+            salt,
+            iterations,
+            HashAlgorithmName.SHA256,
+            SHA256.HashSizeInBytes
+        );
 }

@@ -2,7 +2,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Actors;
 
-/// <summary>An actor's rules by right, and by the datasets that their scopes list. It depends on no data, so it lasts as long as the actor.</summary>
+/// <summary>
+/// An actor's rules by right, and by the datasets that their scopes list. It depends on no data, so it lasts as long as
+/// the actor.
+/// </summary>
 internal sealed class RuleIndex
 {
     private readonly RuleEntry[][] unlisted;
@@ -11,7 +14,9 @@ internal sealed class RuleIndex
     public RuleIndex(IReadOnlyList<RuleEntry> rules)
     {
         unlisted = ByRight([.. rules.Where(rule => rule.Datasets.IsEmpty)]);
-        listed = rules.SelectMany(rule => rule.Datasets, (rule, dataset) => (rule, dataset)).GroupBy(each => each.dataset, each => each.rule)
+        listed = rules
+            .SelectMany(rule => rule.Datasets, (rule, dataset) => (rule, dataset))
+            .GroupBy(each => each.dataset, each => each.rule)
             .ToDictionary(group => group.Key, group => ByRight([.. group]));
         HasDynamicScopes = rules.Any(rule => rule.DatasetQuery is not null);
         HasDenies = rules.Any(rule => rule.Effect == Effect.Deny);
@@ -24,7 +29,8 @@ internal sealed class RuleIndex
     /// <summary>The rules with no scope, or one over the meta level.</summary>
     public RuleEntry[] Unlisted(Right right) => unlisted[(int)right];
 
-    public RuleEntry[] Listed(Right right, int dataset) => listed.TryGetValue(dataset, out var byRight) ? byRight[(int)right] : [];
+    public RuleEntry[] Listed(Right right, int dataset) =>
+        listed.TryGetValue(dataset, out var byRight) ? byRight[(int)right] : [];
 
     private static RuleEntry[][] ByRight(RuleEntry[] rules)
     {

@@ -8,19 +8,31 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Authorization.Committing;
 
-/// <summary>Puts the change of an entry into words. The audit trail is made from the catalog's differences, so no writer can forget it.</summary>
+/// <summary>
+/// Puts the change of an entry into words. The audit trail is made from the catalog's differences, so no writer can
+/// forget it.
+/// </summary>
 internal static class ChangeDescriber
 {
     private const int MostAssertions = 1000;
 
     /// <summary>The lines of the audit trail for one update, each with the id of the entry that it is about.</summary>
-    public static IEnumerable<(int Entry, AuditKind Kind, string Target, string Message)> Describe(ChangeSet changes, Catalog before, Snapshot after)
+    public static IEnumerable<(int Entry, AuditKind Kind, string Target, string Message)> Describe(
+        ChangeSet changes,
+        Catalog before,
+        Snapshot after
+    )
     {
         foreach (var change in changes.Entries)
         {
             var entry = change.After ?? change.Before!;
             if (Describe(change, before, after.Catalog) is var (target, message))
-                yield return (entry.Id, entry is AxiomsEntry ? AuditKind.MetaChange : AuditKind.SecurityChange, target, message);
+                yield return (
+                    entry.Id,
+                    entry is AxiomsEntry ? AuditKind.MetaChange : AuditKind.SecurityChange,
+                    target,
+                    message
+                );
         }
 
         if (!changes.Contents.TryGetValue(DatasetEntry.MetaId, out var assertions))
@@ -38,21 +50,39 @@ internal static class ChangeDescriber
         var subject = $"the {EntryKind.Of(entry).Noun} '{entry.Name}'";
         var old = Facets(change.Before, before);
         var now = Facets(change.After, after);
-        var parts = string.Join("; ", old.Keys.Union(now.Keys).Select(name => Difference(name, old.GetValueOrDefault(name), now.GetValueOrDefault(name))).OfType<string>());
-        var verb = change.Before is null ? "Created" : change.After is null ? "Removed" : "Changed";
+        var parts = string.Join(
+            "; ",
+            old.Keys.Union(now.Keys)
+                .Select(name => Difference(name, old.GetValueOrDefault(name), now.GetValueOrDefault(name)))
+                .OfType<string>()
+        );
+        var verb =
+            change.Before is null ? "Created"
+            : change.After is null ? "Removed"
+            : "Changed";
         if (change is { Before: { } former, After: not null } && former.Name != entry.Name)
             (verb, subject) = ("Renamed", $"the {EntryKind.Of(entry).Noun} '{former.Name}' to '{entry.Name}'");
         return (entry.Name, $"{verb} {subject}{(parts.Length > 0 ? ": " + parts : "")}.");
     }
 
-    /// <summary>A line for each assertion of the meta level that came or went, or one for them all where they are many.</summary>
+    /// <summary>
+    /// A line for each assertion of the meta level that came or went, or one for them all where they are many.
+    /// </summary>
     private static IEnumerable<(string Target, string Message)> Describe(ContentChange change, Snapshot after)
     {
         var map = after.Catalog.PrefixMap;
         string Name(int id) => map.Shorten(after.Terms.Decode(id));
-        IEnumerable<(string, string)> Lines(string verb, Graph graph) => graph.Count > MostAssertions
-            ? [(DatasetEntry.MetaName, $"{verb} {graph.Count} assertions.")]
-            : graph.All().Select(triple => (after.DatasetWithId(triple.S)?.Name ?? Name(triple.S), $"{verb} the assertion '{Name(triple.S)} {Name(triple.P)} {Name(triple.O)}'."));
+        IEnumerable<(string, string)> Lines(string verb, Graph graph) =>
+            graph.Count > MostAssertions
+                ? [(DatasetEntry.MetaName, $"{verb} {graph.Count} assertions.")]
+                : graph
+                    .All()
+                    .Select(triple =>
+                        (
+                            after.DatasetWithId(triple.S)?.Name ?? Name(triple.S),
+                            $"{verb} the assertion '{Name(triple.S)} {Name(triple.P)} {Name(triple.O)}'."
+                        )
+                    );
         return Lines("Removed", change.Removed).Concat(Lines("Added", change.Added));
     }
 
@@ -62,7 +92,11 @@ internal static class ChangeDescriber
         {
             var had = old as Dictionary<int, string> ?? [];
             var has = now as Dictionary<int, string> ?? [];
-            List<string> steps = [.. has.ExceptBy(had.Keys, each => each.Key).Select(each => "+" + each.Value), .. had.ExceptBy(has.Keys, each => each.Key).Select(each => "-" + each.Value)];
+            List<string> steps =
+            [
+                .. has.ExceptBy(had.Keys, each => each.Key).Select(each => "+" + each.Value),
+                .. had.ExceptBy(has.Keys, each => each.Key).Select(each => "-" + each.Value),
+            ];
             return steps.Count == 0 ? null : $"{name} {string.Join(", ", steps)}";
         }
         return Equals(old, now) ? null
@@ -101,17 +135,26 @@ internal static class ChangeDescriber
             },
             FunctionEntry function => new() { ["query"] = function.Query },
             PolicyEntry policy => new() { ["axiom"] = policy.Axiom, ["query"] = policy.Construct },
-            MetatheoryEntry theory => new() { ["enabled"] = theory.Enabled, ["axioms"] = new Secret(string.Join(' ', theory.Statements)) },
+            MetatheoryEntry theory => new()
+            {
+                ["enabled"] = theory.Enabled,
+                ["axioms"] = new Secret(string.Join(' ', theory.Statements)),
+            },
             SecurityClassEntry type => new()
             {
                 ["query"] = type.Query,
                 ["update period"] = type.UpdatePeriod,
                 ["members"] = type.UpdatePeriod is null ? null : new Secret(string.Join(' ', type.Members)),
             },
-            DatasetEntry dataset => new() { ["sources"] = Named(catalog.Datasets, dataset.DerivedFrom), ["reasoning"] = dataset.Reasoning },
+            DatasetEntry dataset => new()
+            {
+                ["sources"] = Named(catalog.Datasets, dataset.DerivedFrom),
+                ["reasoning"] = dataset.Reasoning,
+            },
             _ => [],
         };
-        facets["IRI"] = entry is ResourceEntry resource && resource.Iri != Names.IriOf(catalog, entry.Name) ? resource.Iri : null;
+        facets["IRI"] =
+            entry is ResourceEntry resource && resource.Iri != Names.IriOf(catalog, entry.Name) ? resource.Iri : null;
         return facets;
     }
 

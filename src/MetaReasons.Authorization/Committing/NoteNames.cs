@@ -7,8 +7,13 @@ namespace MetaReasons.Authorization.Committing;
 /// <summary>Names a new note so that its writer cannot tell whether a hidden one has the same contents.</summary>
 internal static class NoteNames
 {
-    /// <summary>The note with the contents of <paramref name="wanted"/> that the user may know of, or else <paramref name="wanted"/> under a name that is free.</summary>
-    /// <param name="isReadable">Tells whether the user may know of another's note; by default, if they may read it.</param>
+    /// <summary>
+    /// The note with the contents of <paramref name="wanted"/> that the user may know of, or else
+    /// <paramref name="wanted"/> under a name that is free.
+    /// </summary>
+    /// <param name="isReadable">
+    /// Tells whether the user may know of another's note; by default, if they may read it.
+    /// </param>
     public static (T Note, bool Exists) Lookup<T>(Access access, T wanted, Func<T, bool>? isReadable = null)
         where T : NoteEntry
     {

@@ -11,8 +11,9 @@ namespace MetaReasons.Authorization.Committing;
 internal static class SecurityClassRefresher
 {
     /// <summary>
-    /// The latest state with no class overdue. A refresh is saved if the write lock is free. If it is not, or the refresh
-    /// fails, the class counts as having no period for this call: old members are never used, and a reader never waits.
+    /// The latest state with no class overdue. A refresh is saved if the write lock is free. If it is not, or the
+    /// refresh fails, the class counts as having no period for this call: old members are never used, and a reader
+    /// never waits.
     /// </summary>
     public static Snapshot Current(Store store, bool readOnly, ProgressMonitor monitor)
     {
@@ -29,7 +30,11 @@ internal static class SecurityClassRefresher
         {
             // A query that fails is reported by each rule that needs it.
         }
-        return snapshot with { Catalog = Overdue(snapshot).Aggregate(snapshot.Catalog, (catalog, type) => catalog.Put(type with { UpdatePeriod = null })) };
+        return snapshot with
+        {
+            Catalog = Overdue(snapshot)
+                .Aggregate(snapshot.Catalog, (catalog, type) => catalog.Put(type with { UpdatePeriod = null })),
+        };
     }
 
     private static Snapshot Refresh(Transaction transaction, ProgressMonitor monitor)
@@ -37,7 +42,12 @@ internal static class SecurityClassRefresher
         foreach (var type in Overdue(transaction.State))
         {
             var state = transaction.State;
-            transaction.State = state with { Catalog = state.Catalog.Put(new SecurityClasses(new Access(state, Actor.Owner, monitor)).Refreshed(type)) };
+            transaction.State = state with
+            {
+                Catalog = state.Catalog.Put(
+                    new SecurityClasses(new Access(state, Actor.Owner, monitor)).Refreshed(type)
+                ),
+            };
             transaction.Refreshed.Add(type.Id);
         }
         transaction.Comment = "Refreshed security classes";
@@ -45,7 +55,9 @@ internal static class SecurityClassRefresher
         return transaction.State;
     }
 
-    /// <summary>The classes with a period that has passed, or that seems to start in the future because the clock was set back.</summary>
+    /// <summary>
+    /// The classes with a period that has passed, or that seems to start in the future because the clock was set back.
+    /// </summary>
     public static List<SecurityClassEntry> Overdue(Snapshot snapshot)
     {
         var classes = snapshot.Catalog.SecurityClasses;
@@ -53,6 +65,13 @@ internal static class SecurityClassRefresher
             return [];
         var times = snapshot.Store.Backend.ReadRefreshTimes();
         var now = snapshot.Store.Clock.GetUtcNow();
-        return [.. classes.Where(type => type.UpdatePeriod is { } period && now - times.GetValueOrDefault(type.Id) is var age && (age >= period || age < TimeSpan.Zero))];
+        return
+        [
+            .. classes.Where(type =>
+                type.UpdatePeriod is { } period
+                && now - times.GetValueOrDefault(type.Id) is var age
+                && (age >= period || age < TimeSpan.Zero)
+            ),
+        ];
     }
 }

@@ -7,7 +7,9 @@ using MetaReasons.State.Snapshots;
 namespace MetaReasons.Authorization.Committing;
 
 /// <summary>Runs one call that writes: all of it is kept or none, and a refusal goes on the audit trail.</summary>
-/// <param name="enclosing">The transaction that the call is part of; null for a call that is an update by itself.</param>
+/// <param name="enclosing">
+/// The transaction that the call is part of; null for a call that is an update by itself.
+/// </param>
 internal sealed class WriteCall(Store store, Login login, WriteSession? enclosing)
 {
     /// <summary>Returns the actor's access after the call.</summary>
@@ -42,7 +44,12 @@ internal sealed class WriteCall(Store store, Login login, WriteSession? enclosin
         {
             if (!isKept)
                 session.Transaction.RollBackTo(before);
-            if (commit && !session.IsTrial && (writer?.Refused ?? refusal) is { } refused && session.IsFirstReportOf(refused))
+            if (
+                commit
+                && !session.IsTrial
+                && (writer?.Refused ?? refusal) is { } refused
+                && session.IsFirstReportOf(refused)
+            )
                 Record(refused, writer?.Actor);
         }
     }

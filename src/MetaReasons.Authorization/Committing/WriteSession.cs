@@ -26,7 +26,10 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
     /// <summary>True if it only tries a change out, so that not even a refusal in it is recorded.</summary>
     public bool IsTrial { get; set; }
 
-    /// <summary>The state that a reader inside the transaction gets. A user's read ends another's write, since they must not see what is about to be refused.</summary>
+    /// <summary>
+    /// The state that a reader inside the transaction gets. A user's read ends another's write, since they must not see
+    /// what is about to be refused.
+    /// </summary>
     public Snapshot StateFor(Actor reader, ProgressMonitor monitor)
     {
         if (!reader.IsAdmin && OpenWrite.In(transaction.State)?.IsBy(reader) == false)
@@ -44,14 +47,19 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
             editors.TryAdd(DatasetEntry.MetaId, actor);
     }
 
-    /// <summary>True the first time for a refusal, which passes through every call that encloses the one refused.</summary>
+    /// <summary>
+    /// True the first time for a refusal, which passes through every call that encloses the one refused.
+    /// </summary>
     public bool IsFirstReportOf(Exception refusal) => reported.Add(refusal.GetBaseException());
 
     /// <summary>Makes the commit a rewrite of the history in place of an update.</summary>
     public void Rewrite(Actor by, string what, Action<IHistoryRewriter> run)
     {
         if (IsShared || rewrite is not null)
-            throw new MrException(ErrorId.MrUnsupported, "History cannot be rewritten as part of a larger update. Do it by itself, outside any transaction.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                "History cannot be rewritten as part of a larger update. Do it by itself, outside any transaction."
+            );
         rewrite = (by, what, run);
     }
 
@@ -61,7 +69,14 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
         var clock = transaction.State.Store.Clock;
         if (rewrite is var (by, what, run))
         {
-            var line = new AuditEvent(clock.GetUtcNow(), by.Name, AuditKind.HistoryChange, Target: null, by.Signed(what), Update: null);
+            var line = new AuditEvent(
+                clock.GetUtcNow(),
+                by.Name,
+                AuditKind.HistoryChange,
+                Target: null,
+                by.Signed(what),
+                Update: null
+            );
             transaction.CommitRewrite(run, line, monitor);
             return;
         }
@@ -70,7 +85,14 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
         var audit =
             from line in ChangeDescriber.Describe(changes, transaction.Before.Catalog, transaction.State)
             let editor = editors.GetValueOrDefault(line.Entry, author)
-            select new AuditEvent(clock.GetUtcNow(), editor.Name, line.Kind, line.Target, editor.Signed(line.Message), changes.After.UpdateNumber);
+            select new AuditEvent(
+                clock.GetUtcNow(),
+                editor.Name,
+                line.Kind,
+                line.Target,
+                editor.Signed(line.Message),
+                changes.After.UpdateNumber
+            );
         transaction.Commit(changes, author.Name, [.. audit], monitor);
     }
 

@@ -70,7 +70,9 @@ internal sealed class Writer
 
     private OpenWrite Write => OpenWrite.In(State)!;
 
-    /// <summary>Sets the catalog for an edit that takes some right other than Admin, which the caller has checked.</summary>
+    /// <summary>
+    /// Sets the catalog for an edit that takes some right other than Admin, which the caller has checked.
+    /// </summary>
     public void Record(Catalog catalog)
     {
         var terms = State.Terms;
@@ -95,7 +97,10 @@ internal sealed class Writer
     {
         Actor.Require(Right.Admin);
         if (NoteIndex.In<LockEntry>(Catalog, dataset.Id).Any(held => NoteGuard.Binds(held, Actor)))
-            throw new MrException(ErrorId.MrLocked, $"The dataset '{dataset.Name}' has locked statements. Unlock them with Get-MrLock | Unlock-MrStatement first.");
+            throw new MrException(
+                ErrorId.MrLocked,
+                $"The dataset '{dataset.Name}' has locked statements. Unlock them with Get-MrLock | Unlock-MrStatement first."
+            );
 
         State = WriteGuard.JudgeSoFar(State, Monitor).With(dataset, new Content(Assertions.None));
         Catalog = Catalog.Remove(dataset).Remove(NoteIndex.In(Catalog, dataset.Id));
@@ -105,7 +110,10 @@ internal sealed class Writer
     public void Freeze(CitationEntry citation, Graph statements) =>
         State = State.With(citation.Id, new Content(Assertions.None.Assert(new Assertor(Actor.Id), statements)));
 
-    /// <summary>Gives a statement an identifier. One whose statement is hidden from the user is as free to them as one that nobody has given.</summary>
+    /// <summary>
+    /// Gives a statement an identifier. One whose statement is hidden from the user is as free to them as one that
+    /// nobody has given.
+    /// </summary>
     public void PutIdentifier(IdentifierEntry wanted)
     {
         var (entry, exists) = NoteNames.Lookup(Access, wanted, Actor.IsOwner ? _ => true : null);
@@ -117,17 +125,25 @@ internal sealed class Writer
         {
             var dataset = Catalog.Datasets[wanted.Place!.Dataset];
             var name = Catalog.PrefixMap.Shorten(State.Terms.Decode(wanted.Identifier));
-            throw new MrException(ErrorId.MrAlreadyExists, $"In '{dataset.Name}' the identifier {name} names another statement already. Choose another.");
+            throw new MrException(
+                ErrorId.MrAlreadyExists,
+                $"In '{dataset.Name}' the identifier {name} names another statement already. Choose another."
+            );
         }
     }
 
-    /// <summary>Lets through, with a warning each, the faults that this call has brought to the meta level. It takes Admin.</summary>
+    /// <summary>
+    /// Lets through, with a warning each, the faults that this call has brought to the meta level. It takes Admin.
+    /// </summary>
     public void AcceptMetaFaults()
     {
         Actor.Require(Right.Admin);
         List<MetaFault> faults = [.. MetaFaults.NewSince(start, Access)];
         faults.ForEach(fault => Monitor.Warn(fault.Message));
-        State = State with { Write = Write with { AcceptedFaults = Write.AcceptedFaults.Union(faults.Select(fault => fault.Key)) } };
+        State = State with
+        {
+            Write = Write with { AcceptedFaults = Write.AcceptedFaults.Union(faults.Select(fault => fault.Key)) },
+        };
     }
 
     /// <summary>Ends a restore of some datasets, and refuses it if it has changed what a Deny means.</summary>
@@ -137,14 +153,18 @@ internal sealed class Writer
     {
         if (!Actor.IsAdmin)
             return;
-        var later = present.Catalog.Datasets.Where(dataset => datasets.Contains(dataset.Id) && !past.Catalog.Datasets.Has(dataset.Id));
+        var later = present.Catalog.Datasets.Where(dataset =>
+            datasets.Contains(dataset.Id) && !past.Catalog.Datasets.Has(dataset.Id)
+        );
         MeaningGuard.CheckEmptied(State, later.Where(dataset => present.ContentOf(dataset).Count > 0));
         if (!includesSecurity)
             MeaningGuard.CheckRevived(past, Access, datasets.Where(id => !present.Catalog.Datasets.Has(id)));
         new DenyComparer(present, Access).Warn("With the restored state");
     }
 
-    /// <summary>Applies one record of a batch. If it fails, the state is as it was before, and the error is returned.</summary>
+    /// <summary>
+    /// Applies one record of a batch. If it fails, the state is as it was before, and the error is returned.
+    /// </summary>
     public MrException? Try(Action record)
     {
         var before = State;
@@ -168,7 +188,9 @@ internal sealed class Writer
     /// <summary>Makes every check on the write so far.</summary>
     public void EndWrite() => State = WriteGuard.Close(State, Monitor);
 
-    /// <summary>Applies what the editors have collected, and makes the checks that concern the call as a whole.</summary>
+    /// <summary>
+    /// Applies what the editors have collected, and makes the checks that concern the call as a whole.
+    /// </summary>
     /// <param name="endsWrite">False if further calls of a transaction may belong to the same write.</param>
     public void Finish(bool endsWrite)
     {

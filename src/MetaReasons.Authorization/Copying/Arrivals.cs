@@ -10,20 +10,36 @@ namespace MetaReasons.Authorization.Copying;
 internal sealed class Arrivals(Actor actor, TermSource terms)
 {
     /// <summary>The edit with silent traces for its additions. It is for what may be a copy.</summary>
-    public Edit WithSilentTraces(Edit edit, IEnumerable<Parcel> parcels) => edit with { Carried = Silently(edit.Carried, parcels) };
+    public Edit WithSilentTraces(Edit edit, IEnumerable<Parcel> parcels) =>
+        edit with
+        {
+            Carried = Silently(edit.Carried, parcels),
+        };
 
-    /// <summary>The edit with a batch among its additions. Those of its own that the batch lacks arrive with no trace.</summary>
+    /// <summary>
+    /// The edit with a batch among its additions. Those of its own that the batch lacks arrive with no trace.
+    /// </summary>
     public Edit With(Edit edit, TransferBatch batch)
     {
-                var shipped = batch.Statements;
-        var arriving = batch.Parcels.Where(parcel => !parcel.IsSilent).Append(new Parcel(StoredTrace.Empty, edit.Added.Except(shipped)))
+        var shipped = batch.Statements;
+        var arriving = batch
+            .Parcels.Where(parcel => !parcel.IsSilent)
+            .Append(new Parcel(StoredTrace.Empty, edit.Added.Except(shipped)))
             .Where(parcel => !parcel.Statements.IsEmpty)
             .GroupBy(parcel => parcel.Trace.Intern(terms), parcel => parcel.Statements)
             .ToDictionary(group => group.Key, group => Graph.Union([.. group]));
         var silent = Silently(edit.Carried, batch.Parcels.Where(parcel => parcel.IsSilent));
-        return edit with { Added = edit.Added.Union(shipped), Arriving = arriving, Carried = silent, Notes = batch.Notes };
+        return edit with
+        {
+            Added = edit.Added.Union(shipped),
+            Arriving = arriving,
+            Carried = silent,
+            Notes = batch.Notes,
+        };
     }
 
-    private Assertions Silently(Assertions carried, IEnumerable<Parcel> parcels) => parcels.Aggregate(carried, (rest, parcel) =>
-        rest.Assert(new Assertor(actor.Id, parcel.Trace.Intern(terms, SilentTraces.Datatype)), parcel.Statements));
+    private Assertions Silently(Assertions carried, IEnumerable<Parcel> parcels) =>
+        parcels.Aggregate(carried, (rest, parcel) =>
+            rest.Assert(new Assertor(actor.Id, parcel.Trace.Intern(terms, SilentTraces.Datatype)), parcel.Statements)
+        );
 }

@@ -13,16 +13,21 @@ internal sealed record Parcel(StoredTrace Trace, Graph Statements, bool IsSilent
     {
         var traces = inputs.ToLookup(parcel => parcel.IsSilent, parcel => parcel.Trace);
         var open = new Parcel(StoredTrace.Applied(function, traces[false]), made);
-        return traces.Contains(true) ? [open, new Parcel(StoredTrace.Applied(function, traces[true]), made, IsSilent: true)] : [open];
+        return traces.Contains(true)
+            ? [open, new Parcel(StoredTrace.Applied(function, traces[true]), made, IsSilent: true)]
+            : [open];
     }
 }
 
-/// <summary>Statements on their way to a dataset, with their whole record. Every copy and move is made of one.</summary>
+/// <summary>
+/// Statements on their way to a dataset, with their whole record. Every copy and move is made of one.
+/// </summary>
 internal sealed record TransferBatch(IReadOnlyList<Parcel> Parcels, IReadOnlyList<NoteEntry> Notes)
 {
     public static readonly TransferBatch Empty = new([], []);
 
-    public Graph Statements => Graph.Union([.. Parcels.Where(parcel => !parcel.IsSilent).Select(parcel => parcel.Statements)]);
+    public Graph Statements =>
+        Graph.Union([.. Parcels.Where(parcel => !parcel.IsSilent).Select(parcel => parcel.Statements)]);
 
     /// <summary>Statements that have no past.</summary>
     public static TransferBatch Fresh(Graph statements) => new([new Parcel(StoredTrace.Empty, statements)], []);

@@ -6,19 +6,34 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Copying;
 
-/// <summary>Packs statements with their whole record for a copy or a move, the traces that the user cannot see included.</summary>
+/// <summary>
+/// Packs statements with their whole record for a copy or a move, the traces that the user cannot see included.
+/// </summary>
 internal sealed class TransferPacker(Access access)
 {
-    /// <summary>A proof takes milliseconds, so a SPARQL update that copies more inferred statements than this gets none.</summary>
+    /// <summary>
+    /// A proof takes milliseconds, so a SPARQL update that copies more inferred statements than this gets none.
+    /// </summary>
     private const int MostProofs = 1000;
 
-    /// <summary>Packs statements that the user can see in a dataset: with all their traces and atoms, and those that move with their other notes too.</summary>
+    /// <summary>
+    /// Packs statements that the user can see in a dataset: with all their traces and atoms, and those that move with
+    /// their other notes too.
+    /// </summary>
     /// <param name="picked">The only assertions whose traces travel openly; null for all that the user may see.</param>
-    public TransferBatch Pack(DatasetEntry dataset, Graph statements, Graph moved, IReadOnlyCollection<Tracked>? picked = null)
+    public TransferBatch Pack(
+        DatasetEntry dataset,
+        Graph statements,
+        Graph moved,
+        IReadOnlyCollection<Tracked>? picked = null
+    )
     {
         var asserted = statements.Intersect(access.Visible(dataset).Base(access.Monitor));
         var inferred = statements.Except(asserted).All().SelectMany(triple => ParcelsOfInferred(dataset, triple));
-        return new TransferBatch([.. ParcelsOf(dataset, asserted, picked), .. inferred], [.. NotesOf(dataset, asserted, moved)]);
+        return new TransferBatch(
+            [.. ParcelsOf(dataset, asserted, picked), .. inferred],
+            [.. NotesOf(dataset, asserted, moved)]
+        );
     }
 
     /// <summary>Packs those of the statements that the user can see in the dataset.</summary>
@@ -33,7 +48,10 @@ internal sealed class TransferPacker(Access access)
 
         // Without proofs, any readable statement may be a premise.
         var premises = ParcelsOf(dataset, readable, picked: null);
-        return TransferBatch.Union([Pack(dataset, seen.Except(inferred), moved), new TransferBatch(Parcel.Derived(StoredTrace.Inferred, premises, inferred), [])]);
+        return TransferBatch.Union([
+            Pack(dataset, seen.Except(inferred), moved),
+            new TransferBatch(Parcel.Derived(StoredTrace.Inferred, premises, inferred), []),
+        ]);
     }
 
     /// <summary>The traces that the readable ones among some statements have, all as silent ones.</summary>
@@ -52,9 +70,14 @@ internal sealed class TransferPacker(Access access)
                 if (readable.Intersect(all) is not { IsEmpty: false } statements)
                     continue;
 
-                var open = SilentTraces.IsSilent(by, terms) ? Graph.Empty
+                var open =
+                    SilentTraces.IsSilent(by, terms) ? Graph.Empty
                     : picked is null ? reader.WithVisibleTrace(dataset, holder, by, statements)
-                    : Graph.Of(picked.Where(each => each.Dataset.Id == holder.Id && each.By == by).Select(each => each.Statement));
+                    : Graph.Of(
+                        picked
+                            .Where(each => each.Dataset.Id == holder.Id && each.By == by)
+                            .Select(each => each.Statement)
+                    );
                 var trace = StoredTrace.Of(holder.Id, by, terms);
                 if (!open.IsEmpty)
                     yield return new Parcel(trace, open);
@@ -67,21 +90,31 @@ internal sealed class TransferPacker(Access access)
     /// <summary>An inferred statement has no trace, so its copy gets those of the premises of one proof.</summary>
     private List<Parcel> ParcelsOfInferred(DatasetEntry dataset, Triple triple)
     {
-        var premises = Graph.Of(new PremiseFinder(access, dataset).Readable(triple)).Intersect(access.Visible(dataset).Base(access.Monitor));
+        var premises = Graph
+            .Of(new PremiseFinder(access, dataset).Readable(triple))
+            .Intersect(access.Visible(dataset).Base(access.Monitor));
         return Parcel.Derived(StoredTrace.Inferred, ParcelsOf(dataset, premises, picked: null), Graph.Of([triple]));
     }
 
     /// <summary>
-    /// The notes that travel with readable statements. A note that the user cannot read stays behind, unless they alone assert its
-    /// statement: otherwise sending a hidden statement again and copying it would fetch what others have recorded about it.
+    /// The notes that travel with readable statements. A note that the user cannot read stays behind, unless they alone
+    /// assert its statement: otherwise sending a hidden statement again and copying it would fetch what others have
+    /// recorded about it.
     /// </summary>
     private IEnumerable<NoteEntry> NotesOf(DatasetEntry dataset, Graph statements, Graph moved) =>
         from holder in access.Snapshot.Lineage.Sources(dataset).Prepend(dataset)
         from note in NoteIndex.OnStatements(access.Catalog, holder.Id)
-        where note is ProvenanceEntry || (note is not LockEntry && holder.Id == dataset.Id && moved.Contains(note.Place!.Statement))
-        where NoteIndex.StatementsOf(note).All(statement => statements.Contains(statement) && MayTake(dataset, note, statement))
+        where
+            note is ProvenanceEntry
+            || (note is not LockEntry && holder.Id == dataset.Id && moved.Contains(note.Place!.Statement))
+        where
+            NoteIndex
+                .StatementsOf(note)
+                .All(statement => statements.Contains(statement) && MayTake(dataset, note, statement))
         select note;
 
     private bool MayTake(DatasetEntry dataset, NoteEntry note, Triple statement) =>
-        note.User == access.Actor.Id || access.IsGranted(dataset, statement) || access.AssertedByOthers(dataset, Graph.Of([statement])).IsEmpty;
+        note.User == access.Actor.Id
+        || access.IsGranted(dataset, statement)
+        || access.AssertedByOthers(dataset, Graph.Of([statement])).IsEmpty;
 }

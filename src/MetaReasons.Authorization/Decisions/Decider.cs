@@ -6,7 +6,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Decisions;
 
-/// <summary>Decides one question of access with the code that enforces it: the user's view for a read, and a trial of the write for the rest.</summary>
+/// <summary>
+/// Decides one question of access with the code that enforces it: the user's view for a read, and a trial of the write
+/// for the rest.
+/// </summary>
 internal sealed class Decider(Access access, Right right, DatasetEntry? dataset, (Term S, Term P, Term O)? statement)
 {
     public Decision Decide()
@@ -18,7 +21,9 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         if (right == Right.Clear)
             return Try(access, new Edit(dataset) { Clears = true }, null);
         if (statement is not var (s, p, o))
-            return right == Right.Read ? ReadAny(dataset) : ByRules(access.Rules(right, dataset), owns: right == Right.Remove && access.Owns(dataset));
+            return right == Right.Read
+                ? ReadAny(dataset)
+                : ByRules(access.Rules(right, dataset), owns: right == Right.Remove && access.Owns(dataset));
         if (right == Right.Read)
         {
             var known = access.Snapshot.NewScope();
@@ -29,24 +34,36 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var trial = new Access(access.Snapshot.Trial(), access.Actor, access.Monitor, access.Caller);
         var terms = trial.Snapshot.Terms;
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
-        return right == Right.Add ? Try(trial, new Edit(dataset) { Added = Graph.Of([triple]) }, triple) : Remove(trial, dataset, triple);
+        return right == Right.Add
+            ? Try(trial, new Edit(dataset) { Added = Graph.Of([triple]) }, triple)
+            : Remove(trial, dataset, triple);
     }
 
     private Decision Because(Why why) => new(access, right, dataset, why);
 
-    /// <summary>Without a statement, the right is taken away only by a Deny of everything, or of just what each Allow covers.</summary>
+    /// <summary>
+    /// Without a statement, the right is taken away only by a Deny of everything, or of just what each Allow covers.
+    /// </summary>
     private Decision ByRules(IReadOnlyList<RuleEntry> rules, bool owns = false)
     {
         if (access.Actor.IsOwner)
             return Because(Why.Owner);
         if (rules.Where(rule => rule is { Effect: Effect.Deny, IsWhole: true }).ToList() is { Count: > 0 } denying)
             return Because(Why.Denied) with { Rules = denying };
-        List<RuleEntry> Overriding(RuleEntry allow) => [.. rules.Where(rule => rule.Effect == Effect.Deny && rule.Restriction.Equals(allow.Restriction))];
+        List<RuleEntry> Overriding(RuleEntry allow) =>
+            [.. rules.Where(rule => rule.Effect == Effect.Deny && rule.Restriction.Equals(allow.Restriction))];
         List<RuleEntry> granted = [.. rules.Where(rule => rule.Effect == Effect.Allow)];
         var allowing = right == Right.Read ? granted : granted.FindAll(rule => Overriding(rule).Count == 0);
         if (allowing.Count < granted.Count && allowing.Count == 0 && !owns)
             return Because(Why.Denied) with { Rules = [.. granted.SelectMany(Overriding).Distinct()] };
-        return Because(allowing.Count > 0 ? Why.Granted : owns ? Why.Asserter : Why.NoRule) with { Rules = allowing };
+        return Because(
+            allowing.Count > 0 ? Why.Granted
+            : owns ? Why.Asserter
+            : Why.NoRule
+        ) with
+        {
+            Rules = allowing,
+        };
     }
 
     private Decision ReadAny(DatasetEntry target)
@@ -58,12 +75,23 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var readable = access.Visible(target).Readable(access.Monitor);
         if (access.HasAccess(target))
         {
-            var used = policy.Allowed.Where(cover => cover.Coverage.IsAll || !cover.Coverage.Select(readable).IsEmpty).ToList();
+            var used = policy
+                .Allowed.Where(cover => cover.Coverage.IsAll || !cover.Coverage.Select(readable).IsEmpty)
+                .ToList();
             return Because(used.Count > 0 ? Why.Granted : Why.Asserter).By(used);
         }
-        var hidden = RuleCoverage.Select(policy.Allowed, access.Snapshot.Full(target).Base(access.Monitor)).Union(access.Owned(target));
-        var denying = policy.Denied.Hiding(readable.IsEmpty ? hidden : new DatasetAccess(access, target).DataIn(hidden)).ToList();
-        return Because(denying.Count > 0 ? Why.Denied : readable.IsEmpty ? Why.NoRule : Why.SchemaOnly).By(denying);
+        var hidden = RuleCoverage
+            .Select(policy.Allowed, access.Snapshot.Full(target).Base(access.Monitor))
+            .Union(access.Owned(target));
+        var denying = policy
+            .Denied.Hiding(readable.IsEmpty ? hidden : new DatasetAccess(access, target).DataIn(hidden))
+            .ToList();
+        return Because(
+                denying.Count > 0 ? Why.Denied
+                : readable.IsEmpty ? Why.NoRule
+                : Why.SchemaOnly
+            )
+            .By(denying);
     }
 
     private Decision Read(DatasetEntry target, Triple triple)
@@ -73,7 +101,13 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var isAsserted = full.Base(monitor).Contains(triple);
         Decision About(Why why) => Because(why) with { Statement = triple };
 
-        if (!isAsserted && (Math.Max(triple.S, Math.Max(triple.P, triple.O)) >= access.Snapshot.TermCount || !full.Closure(monitor).Statements.Contains(triple)))
+        if (
+            !isAsserted
+            && (
+                Math.Max(triple.S, Math.Max(triple.P, triple.O)) >= access.Snapshot.TermCount
+                || !full.Closure(monitor).Statements.Contains(triple)
+            )
+        )
             return Because(Why.Absent);
         if (access.Actor.IsOwner)
             return About(Why.Owner);
@@ -85,14 +119,22 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             return About(covering.Count > 0 ? Why.Granted : Why.Asserter).By(covering);
         var visible = access.Visible(target);
         if (!visible.Statements(monitor).Contains(triple))
-            return About(!isAsserted ? Why.MissingPremise : policy.Reachable.Contains(triple) ? Why.NoRule : Why.OutOfReach);
-        return visible.Readable(monitor).Contains(triple) ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred)) : About(Why.Inferable);
+            return About(
+                !isAsserted ? Why.MissingPremise
+                : policy.Reachable.Contains(triple) ? Why.NoRule
+                : Why.OutOfReach
+            );
+        return visible.Readable(monitor).Contains(triple)
+            ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred))
+            : About(Why.Inferable);
     }
 
     private Decision Remove(Access trial, DatasetEntry target, Triple triple)
     {
         var visible = trial.Visible(target);
-        var known = access.Caller.IsAdmin ? trial.Snapshot.Full(target).Asserted(access.Monitor) : visible.Asserted(access.Monitor);
+        var known = access.Caller.IsAdmin
+            ? trial.Snapshot.Full(target).Asserted(access.Monitor)
+            : visible.Asserted(access.Monitor);
         triple = AnySpellingSet.AsSpelledIn(known, triple, trial.Snapshot.Terms);
         if (visible.Asserted(access.Monitor).Contains(triple))
             return Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
@@ -113,7 +155,10 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var decision = new Decision(after, right, dataset, Why.Granted) { Statement = triple };
         if (trial.Error is RefusalException { Refusal: var refusal })
         {
-            var why = refusal.Kind != Refusal.Kinds.Direct ? Why.Refused : refusal.Rules.Count > 0 ? Why.Denied : Why.NoRule;
+            var why =
+                refusal.Kind != Refusal.Kinds.Direct ? Why.Refused
+                : refusal.Rules.Count > 0 ? Why.Denied
+                : Why.NoRule;
             return decision with { Why = why, Rules = refusal.Rules, Refusal = refusal };
         }
         if (trial.Error is { } error)
@@ -124,7 +169,10 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             return Because(Why.Owner);
         if (triple is null)
             return decision with { Rules = before.Rules(right, edit.Dataset) };
-        var covering = RuleCoverage.Covering(new WritePolicy(right == Right.Add ? after : before.Start ?? before, right, edit.Dataset).Allowed, triple.Value);
+        var covering = RuleCoverage.Covering(
+            new WritePolicy(right == Right.Add ? after : before.Start ?? before, right, edit.Dataset).Allowed,
+            triple.Value
+        );
         return decision.By(covering) with { Why = covering.Count > 0 ? Why.Granted : Why.Asserter };
     }
 
@@ -133,8 +181,12 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
     {
         if (after.Snapshot.ContentOf(edit.Dataset) != before.Snapshot.ContentOf(edit.Dataset))
             return null;
-        var held = NoteIndex.In<LockEntry>(before.Catalog, edit.Dataset.Id).FirstOrDefault(each => edit.Removed.Contains(each.Place!.Statement));
-        var locked = held is null ? null : new Refusal(Refusal.Kinds.Locked, Right.Remove, edit.Dataset, held.Place!.Statement, []);
+        var held = NoteIndex
+            .In<LockEntry>(before.Catalog, edit.Dataset.Id)
+            .FirstOrDefault(each => edit.Removed.Contains(each.Place!.Statement));
+        var locked = held is null
+            ? null
+            : new Refusal(Refusal.Kinds.Locked, Right.Remove, edit.Dataset, held.Place!.Statement, []);
         return (locked, "No rule covers an assertion of it.");
     }
 }

@@ -43,5 +43,10 @@ internal sealed record Decision(Access Access, Right Right, DatasetEntry? Datase
     /// <summary>Why the write would fail, where that is not for want of a right.</summary>
     public string? Error { get; init; }
 
-    public Decision By(IEnumerable<RuleCoverage> covers) => this with { Covers = [.. covers], Rules = [.. covers.Select(cover => cover.Rule).Distinct()] };
+    public Decision By(IEnumerable<RuleCoverage> covers) =>
+        this with
+        {
+            Covers = [.. covers],
+            Rules = [.. covers.Select(cover => cover.Rule).Distinct()],
+        };
 }

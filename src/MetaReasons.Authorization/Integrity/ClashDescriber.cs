@@ -8,7 +8,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Integrity;
 
-/// <summary>Says what a conclusion of the meta level rests on, in the administrator's terms: assertions as typed, and policies and metatheories by name.</summary>
+/// <summary>
+/// Says what a conclusion of the meta level rests on, in the administrator's terms: assertions as typed, and policies
+/// and metatheories by name.
+/// </summary>
 internal sealed class ClashDescriber(Access access, MetaClosure closed)
 {
     private Prover Prover => new(closed.Closure, closed.Input, access.Snapshot.Terms, access.Monitor);
@@ -22,12 +25,22 @@ internal sealed class ClashDescriber(Access access, MetaClosure closed)
     private string Join(IEnumerable<Triple> statements)
     {
         var sources = new MetaSources(access, closed);
-        return string.Join("; ", statements.Select(triple => sources.Of(triple) switch
-        {
-            PolicyEntry { Construct: not null } policy => $"'{new StatementMaker(access).Make(triple)}' by the policy '{policy.Name}'",
-            AxiomsEntry entry => $"the {EntryKind.Of(entry).Noun} '{entry.Name}'",
-            { } entry => $"'{new StatementMaker(access).Make(triple)}' from the {EntryKind.Of(entry).Noun} '{entry.Name}'",
-            null => $"the assertion '{new StatementMaker(access).Make(triple)}'",
-        }).Distinct().OrderBy(cause => cause.StartsWith("the assertion", StringComparison.Ordinal) ? 0 : 1));
+        return string.Join(
+            "; ",
+            statements
+                .Select(triple =>
+                    sources.Of(triple) switch
+                    {
+                        PolicyEntry { Construct: not null } policy =>
+                            $"'{new StatementMaker(access).Make(triple)}' by the policy '{policy.Name}'",
+                        AxiomsEntry entry => $"the {EntryKind.Of(entry).Noun} '{entry.Name}'",
+                        { } entry =>
+                            $"'{new StatementMaker(access).Make(triple)}' from the {EntryKind.Of(entry).Noun} '{entry.Name}'",
+                        null => $"the assertion '{new StatementMaker(access).Make(triple)}'",
+                    }
+                )
+                .Distinct()
+                .OrderBy(cause => cause.StartsWith("the assertion", StringComparison.Ordinal) ? 0 : 1)
+        );
     }
 }

@@ -7,19 +7,35 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Authorization.Integrity;
 
-/// <summary>Finds a Deny that an administrator's change lifts as a side effect, though it leaves the rule itself and what it names alone.</summary>
+/// <summary>
+/// Finds a Deny that an administrator's change lifts as a side effect, though it leaves the rule itself and what it
+/// names alone.
+/// </summary>
 internal sealed class DenyComparer(Snapshot before, Access after)
 {
     private readonly Catalog old = before.Catalog;
     private readonly Catalog now = after.Catalog;
 
-    private IEnumerable<RuleEntry> UnchangedDenies => now.Rules.Where(rule =>
-        rule.Effect == Effect.Deny && old.Rules.Find(rule.Id) is { Effect: Effect.Deny } was && was.DatasetQuery == rule.DatasetQuery && was.Restriction.Equals(rule.Restriction));
+    private IEnumerable<RuleEntry> UnchangedDenies =>
+        now.Rules.Where(rule =>
+            rule.Effect == Effect.Deny
+            && old.Rules.Find(rule.Id) is { Effect: Effect.Deny } was
+            && was.DatasetQuery == rule.DatasetQuery
+            && was.Restriction.Equals(rule.Restriction)
+        );
 
     public void Check()
     {
-        // These take facts out of the meta level. Removing a policy is a change of what the Deny reads, and gets only a warning.
-        if ((Removed(old.Datasets, now.Datasets) ?? Removed(old.Roles, now.Roles) ?? Removed(old.Metatheories, now.Metatheories)) is { } needed)
+        // These take facts out of the meta level. Removing a policy is a change of what the Deny reads, and gets only a
+        // warning.
+        if (
+            (
+                Removed(old.Datasets, now.Datasets)
+                ?? Removed(old.Roles, now.Roles)
+                ?? Removed(old.Metatheories, now.Metatheories)
+            ) is
+            { } needed
+        )
             Refuse($"Without {needed}", before, UnchangedDenies.Where(ReadsMeta));
         else if (Removed(old.Policies, now.Policies) is { } policy)
             Warn($"Without {policy}", UnchangedDenies.Where(ReadsMeta));
@@ -29,22 +45,54 @@ internal sealed class DenyComparer(Snapshot before, Access after)
 
         // These often come with other changes, so the state is compared with itself as it would be without them.
         if (Removed(old.Users, now.Users) is { } user && UnchangedDenies.Any(ReadsMeta))
-            Refuse($"Without {user}", With(now.Users.ChangedSince(old.Users).Where(change => change.After is null).Select(change => Revived(change.Before!))), UnchangedDenies.Where(ReadsMeta));
+            Refuse(
+                $"Without {user}",
+                With(
+                    now.Users.ChangedSince(old.Users)
+                        .Where(change => change.After is null)
+                        .Select(change => Revived(change.Before!))
+                ),
+                UnchangedDenies.Where(ReadsMeta)
+            );
 
         foreach (var (was, entry) in NewIris<DatasetEntry>().Concat(NewIris<UserEntry>()).Concat(NewIris<RoleEntry>()))
         {
-            var rules = UnchangedDenies.Where(rule => Queries(rule).Any(query => entry is not UserEntry || query.IsPerUser || ReadsMeta(rule)));
-            Refuse($"With a new IRI for the {EntryKind.Of(entry).Noun} '{entry.Name}'", With([entry with { Iri = was.Iri }]), rules, entry as UserEntry);
+            var rules = UnchangedDenies.Where(rule =>
+                Queries(rule).Any(query => entry is not UserEntry || query.IsPerUser || ReadsMeta(rule))
+            );
+            Refuse(
+                $"With a new IRI for the {EntryKind.Of(entry).Noun} '{entry.Name}'",
+                With([entry with { Iri = was.Iri }]),
+                rules,
+                entry as UserEntry
+            );
         }
 
-        foreach (var type in now.SecurityClasses.ChangedSince(old.SecurityClasses).Where(change => change.Before is null).Select(change => change.After!))
+        foreach (
+            var type in now
+                .SecurityClasses.ChangedSince(old.SecurityClasses)
+                .Where(change => change.Before is null)
+                .Select(change => change.After!)
+        )
         {
-            var rules = UnchangedDenies.Where(rule => new SecurityClasses(after).In(rule.Restriction).Contains(type) && old.SecurityClasses.FindIri(type.Iri) is null);
-            Refuse($"With '{type.Name}' as a security class", after.Snapshot with { Catalog = now.Remove(type) }, rules);
+            var rules = UnchangedDenies.Where(rule =>
+                new SecurityClasses(after).In(rule.Restriction).Contains(type)
+                && old.SecurityClasses.FindIri(type.Iri) is null
+            );
+            Refuse(
+                $"With '{type.Name}' as a security class",
+                after.Snapshot with
+                {
+                    Catalog = now.Remove(type),
+                },
+                rules
+            );
         }
     }
 
-    /// <summary>Warns if a change of the data that a Deny reads has left statements uncovered that are still there.</summary>
+    /// <summary>
+    /// Warns if a change of the data that a Deny reads has left statements uncovered that are still there.
+    /// </summary>
     public void Warn(string cause, IEnumerable<RuleEntry>? rules = null)
     {
         if (FirstLifted(before, rules ?? UnchangedDenies) is { } lifted)
@@ -52,8 +100,16 @@ internal sealed class DenyComparer(Snapshot before, Access after)
     }
 
     /// <summary>A Deny that had the dataset in its scope before, and has not now.</summary>
-    public RuleEntry? FirstLeftScope(DatasetEntry dataset) => UnchangedDenies.Where(rule => rule.DatasetQuery is not null).FirstOrDefault(rule =>
-        Judges(rule, before, null).Any(judge => DynamicScope.Of(judge.Was, rule).Contains(dataset.Id) && !DynamicScope.Of(judge.Now, rule).Contains(dataset.Id)));
+    public RuleEntry? FirstLeftScope(DatasetEntry dataset) =>
+        UnchangedDenies
+            .Where(rule => rule.DatasetQuery is not null)
+            .FirstOrDefault(rule =>
+                Judges(rule, before, null)
+                    .Any(judge =>
+                        DynamicScope.Of(judge.Was, rule).Contains(dataset.Id)
+                        && !DynamicScope.Of(judge.Now, rule).Contains(dataset.Id)
+                    )
+            );
 
     private void Refuse(string cause, Snapshot baseline, IEnumerable<RuleEntry> rules, UserEntry? only = null)
     {
@@ -61,32 +117,47 @@ internal sealed class DenyComparer(Snapshot before, Access after)
             throw Errors.InUse($"{cause}, {lifted}. Change the rule, or the statements that it rests on, first.");
     }
 
-    private string? FirstLifted(Snapshot baseline, IEnumerable<RuleEntry> rules, UserEntry? only = null) => (
-        from rule in rules
-        from judge in Judges(rule, baseline, only)
-        let scope = ScopeOf(judge.Now, rule).ToHashSet()
-        from id in ScopeOf(judge.Was, rule)
-        let dataset = now.Datasets.Find(id)
-        where dataset is not null && (!scope.Contains(id) || CoversLess(judge.Was, judge.Now, rule, dataset))
-        select $"the Deny rule '{rule.Name}' no longer {(scope.Contains(id) ? "covers all that it did in" : "applies to")} the dataset '{dataset.Name}'").FirstOrDefault();
+    private string? FirstLifted(Snapshot baseline, IEnumerable<RuleEntry> rules, UserEntry? only = null) =>
+        (
+            from rule in rules
+            from judge in Judges(rule, baseline, only)
+            let scope = ScopeOf(judge.Now, rule).ToHashSet()
+            from id in ScopeOf(judge.Was, rule)
+            let dataset = now.Datasets.Find(id)
+            where dataset is not null && (!scope.Contains(id) || CoversLess(judge.Was, judge.Now, rule, dataset))
+            select $"the Deny rule '{rule.Name}' no longer {(scope.Contains(id) ? "covers all that it did in" : "applies to")} the dataset '{dataset.Name}'"
+        ).FirstOrDefault();
 
     /// <summary>The two states as each user for whom the rule could differ finds them.</summary>
     private IEnumerable<(Access Was, Access Now)> Judges(RuleEntry rule, Snapshot baseline, UserEntry? only)
     {
-        Access In(Snapshot state, UserEntry? user) => new(
-            state with { Write = null }, user is null ? Actor.Owner : Actor.Of(state.Catalog, state.Catalog.Users[user.Id], null), new ProgressMonitor(after.Monitor.Cancellation), after.Actor);
+        Access In(Snapshot state, UserEntry? user) =>
+            new(
+                state with
+                {
+                    Write = null,
+                },
+                user is null ? Actor.Owner : Actor.Of(state.Catalog, state.Catalog.Users[user.Id], null),
+                new ProgressMonitor(after.Monitor.Cancellation),
+                after.Actor
+            );
 
         if (!Queries(rule).Any(query => query.IsPerUser))
             return [(In(baseline, null), In(after.Snapshot, null))];
 
-        bool Holds(UserEntry user) => user.Rules.Contains(rule.Id) || new RoleGraph(now).Including(user.Roles).Any(role => now.Roles[role].Rules.Contains(rule.Id));
+        bool Holds(UserEntry user) =>
+            user.Rules.Contains(rule.Id)
+            || new RoleGraph(now).Including(user.Roles).Any(role => now.Roles[role].Rules.Contains(rule.Id));
         var users = only is not null && !ReadsMeta(rule) ? [only] : now.Users.Unordered;
-        return users.Where(user => baseline.Catalog.Users.Has(user.Id) && Holds(user)).Select(user => (In(baseline, user), In(after.Snapshot, user)));
+        return users
+            .Where(user => baseline.Catalog.Users.Has(user.Id) && Holds(user))
+            .Select(user => (In(baseline, user), In(after.Snapshot, user)));
     }
 
     private static IEnumerable<int> ScopeOf(Access access, RuleEntry rule) =>
         rule.DatasetQuery is not null ? DynamicScope.Of(access, rule)
-        : rule.Datasets.IsEmpty ? access.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)
+        : rule.Datasets.IsEmpty
+            ? access.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)
         : rule.Datasets.Where(access.Catalog.Datasets.Has);
 
     private bool CoversLess(Access was, Access current, RuleEntry rule, DatasetEntry dataset)
@@ -94,30 +165,50 @@ internal sealed class DenyComparer(Snapshot before, Access after)
         if (rule.IsWhole)
             return false;
 
-        var statements = current.Snapshot.Full(dataset).Base(after.Monitor).Intersect(was.Snapshot.Full(was.Catalog.Datasets[dataset.Id]).Base(after.Monitor));
+        var statements = current
+            .Snapshot.Full(dataset)
+            .Base(after.Monitor)
+            .Intersect(was.Snapshot.Full(was.Catalog.Datasets[dataset.Id]).Base(after.Monitor));
         var covered = new CoverageJudge(was, was.Catalog.Datasets[dataset.Id]).Of(rule);
-        return covered.Problem is null && !new CoverageJudge(current, dataset).Of(rule).Coverage.Reject(covered.Coverage.Select(statements)).IsEmpty;
+        return covered.Problem is null
+            && !new CoverageJudge(current, dataset)
+                .Of(rule)
+                .Coverage.Reject(covered.Coverage.Select(statements))
+                .IsEmpty;
     }
 
     private IEnumerable<PolicyQuery> Queries(RuleEntry rule) => PolicyQuery.AllOf(rule, now);
 
-    private bool ReadsMeta(RuleEntry rule) => rule.DatasetQuery is not null || Queries(rule).Any(query => query.ReadsMeta);
+    private bool ReadsMeta(RuleEntry rule) =>
+        rule.DatasetQuery is not null || Queries(rule).Any(query => query.ReadsMeta);
 
     /// <summary>The state after the change with some entries put back, unless others have taken their IRIs.</summary>
-    private Snapshot With(IEnumerable<ResourceEntry> entries) => after.Snapshot with
-    {
-        Catalog = entries.Aggregate(now, (catalog, entry) => catalog.Of(entry).ByIri.ContainsKey(entry.Iri) ? catalog : catalog.Put(entry)),
-    };
+    private Snapshot With(IEnumerable<ResourceEntry> entries) =>
+        after.Snapshot with
+        {
+            Catalog = entries.Aggregate(now, (catalog, entry) =>
+                catalog.Of(entry).ByIri.ContainsKey(entry.Iri) ? catalog : catalog.Put(entry)
+            ),
+        };
 
-    private UserEntry Revived(UserEntry user) => user with { Name = $",{user.Id}", Roles = [.. user.Roles.Where(now.Roles.Has)], Rules = [] };
+    private UserEntry Revived(UserEntry user) =>
+        user with
+        {
+            Name = $",{user.Id}",
+            Roles = [.. user.Roles.Where(now.Roles.Has)],
+            Rules = [],
+        };
 
     private IEnumerable<(ResourceEntry Was, ResourceEntry Now)> NewIris<T>()
-        where T : ResourceEntry => now.Of<T>().ChangedSince(old.Of<T>())
+        where T : ResourceEntry =>
+        now.Of<T>()
+            .ChangedSince(old.Of<T>())
             .Where(change => change is ({ } was, { } entry) && was.Iri != entry.Iri)
             .Select(change => ((ResourceEntry)change.Before!, (ResourceEntry)change.After!));
 
     private static string? Removed<T>(NamedEntries<T> old, NamedEntries<T> now)
-        where T : Entry => now.ChangedSince(old)
+        where T : Entry =>
+        now.ChangedSince(old)
             .Where(change => change is (not null, null) or (MetatheoryEntry { Enabled: true }, MetatheoryEntry))
             .Select(change => $"the {EntryKind.Of(change.Before!).Noun} '{change.Before!.Name}'")
             .FirstOrDefault();

@@ -9,12 +9,16 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Authorization.Integrity;
 
-/// <summary>Something at the meta level that no change may bring about, but that a store or file of an earlier release may hold.</summary>
+/// <summary>
+/// Something at the meta level that no change may bring about, but that a store or file of an earlier release may hold.
+/// </summary>
 /// <param name="Key">The same for the same fault in another state.</param>
 /// <param name="Policy">The policy whose expression fails, if that is the fault.</param>
 internal sealed record MetaFault(object Key, ErrorId Error, string Message, Triple Witness, PolicyEntry? Policy = null);
 
-/// <summary>Lists the failing policies, the clashing trust values, and the users who hold roles that an assertion separates.</summary>
+/// <summary>
+/// Lists the failing policies, the clashing trust values, and the users who hold roles that an assertion separates.
+/// </summary>
 internal sealed class MetaFaults(Access access)
 {
     private readonly Snapshot state = access.Snapshot;
@@ -23,11 +27,14 @@ internal sealed class MetaFaults(Access access)
 
     public static IEnumerable<MetaFault> NewSince(Snapshot before, Access after)
     {
-        var known = new Lazy<HashSet<object>>(() => [.. new MetaFaults(new Access(before, Actor.Owner, after.Monitor)).All().Select(fault => fault.Key)]);
+        var known = new Lazy<HashSet<object>>(() =>
+            [.. new MetaFaults(new Access(before, Actor.Owner, after.Monitor)).All().Select(fault => fault.Key)]
+        );
         return new MetaFaults(after).All().Where(fault => !known.Value.Contains(fault.Key));
     }
 
-    public IEnumerable<MetaFault> All() => state.IsMetaPlain ? [] : FailingPolicies().Concat(ClashingValues()).Concat(JoinedDuties());
+    public IEnumerable<MetaFault> All() =>
+        state.IsMetaPlain ? [] : FailingPolicies().Concat(ClashingValues()).Concat(JoinedDuties());
 
     private IEnumerable<MetaFault> FailingPolicies() =>
         from policy in state.Catalog.Policies
@@ -35,18 +42,36 @@ internal sealed class MetaFaults(Access access)
         where run?.Problem is not null
         from row in run.DoubtfulRows.DefaultIfEmpty()
         select new MetaFault(
-            (policy.Construct, row), ErrorId.MrInconsistent, $"An expression of the policy '{policy.Name}' fails. {run.Problem}", row.Statement, policy);
+            (policy.Construct, row),
+            ErrorId.MrInconsistent,
+            $"An expression of the policy '{policy.Name}' fails. {run.Problem}",
+            row.Statement,
+            policy
+        );
 
-    private IEnumerable<MetaFault> ClashingValues() => Closed.Clashes.Select(clash =>
-    {
-        var others = Closed.Clashes.Where(other => other.S == clash.S && other.P == clash.P).Select(other => Name(other.O)).Order(StringComparer.Ordinal);
-        var cause = clash.P == Owl.SameAs
-            ? $"{Name(clash.S)} and {Name(clash.O)} would be one and the same"
-            : $"{Name(clash.S)} has {string.Join(" and ", others)} as its {Name(clash.P)}, which takes one value";
-        return new MetaFault(clash, ErrorId.MrInconsistent, $"Trust and risk values have unique names, but {cause}. Remove one of the assertions.", clash);
-    });
+    private IEnumerable<MetaFault> ClashingValues() =>
+        Closed.Clashes.Select(clash =>
+        {
+            var others = Closed
+                .Clashes.Where(other => other.S == clash.S && other.P == clash.P)
+                .Select(other => Name(other.O))
+                .Order(StringComparer.Ordinal);
+            var cause =
+                clash.P == Owl.SameAs
+                    ? $"{Name(clash.S)} and {Name(clash.O)} would be one and the same"
+                    : $"{Name(clash.S)} has {string.Join(" and ", others)} as its {Name(clash.P)}, which takes one value";
+            return new MetaFault(
+                clash,
+                ErrorId.MrInconsistent,
+                $"Trust and risk values have unique names, but {cause}. Remove one of the assertions.",
+                clash
+            );
+        });
 
-    /// <summary>Only -ExcludesActive keeps roles from being active together, so an asserted rbac:dsod is enforced as rbac:ssod is.</summary>
+    /// <summary>
+    /// Only -ExcludesActive keeps roles from being active together, so an asserted rbac:dsod is enforced as rbac:ssod
+    /// is.
+    /// </summary>
     private IEnumerable<MetaFault> JoinedDuties()
     {
         var catalog = state.Catalog;
@@ -54,8 +79,7 @@ internal sealed class MetaFaults(Access access)
         var graph = new RoleGraph(state.Catalog);
         RoleEntry? Role(int id) => state.Terms.IsIri(id) ? catalog.Roles.FindIri(state.Terms.Decode(id).Value) : null;
 
-        return
-            from property in (int[])[terms.Ssod, terms.Dsod]
+        return from property in (int[])[terms.Ssod, terms.Dsod]
             from link in Closed.Closure.Statements.Match(Vocabulary.None, property, Vocabulary.None)
             let first = Role(link.S)
             let second = Role(link.O)
@@ -69,8 +93,13 @@ internal sealed class MetaFaults(Access access)
                 (user.Id, pair.first.Id, pair.second.Id),
                 ErrorId.MrSeparationOfDuty,
                 $"The user '{user.Name}' holds both '{pair.first.Name}' and '{pair.second.Name}', which {Name(property)} separates at the meta level. "
-                    + (property == terms.Ssod ? "Take one of them away." : "Take one of them away, or separate them with Set-MrRole -ExcludesActive."),
-                link);
+                    + (
+                        property == terms.Ssod
+                            ? "Take one of them away."
+                            : "Take one of them away, or separate them with Set-MrRole -ExcludesActive."
+                    ),
+                link
+            );
     }
 
     private string Name(int term) => state.Catalog.PrefixMap.Shorten(state.Terms.Decode(term));

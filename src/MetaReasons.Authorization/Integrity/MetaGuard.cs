@@ -8,12 +8,17 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Authorization.Integrity;
 
-/// <summary>Keeps the meta level consistent, its names unique and its links free of cycles. It judges the state at the end of a write.</summary>
+/// <summary>
+/// Keeps the meta level consistent, its names unique and its links free of cycles. It judges the state at the end of a
+/// write.
+/// </summary>
 internal sealed class MetaGuard(Snapshot before, Access after)
 {
     private readonly Snapshot state = after.Snapshot;
 
-    /// <summary>Datasets cannot be read while links form a cycle, so this much is checked after every call, even inside a write.</summary>
+    /// <summary>
+    /// Datasets cannot be read while links form a cycle, so this much is checked after every call, even inside a write.
+    /// </summary>
     public static void CheckCycles(Snapshot before, Access after)
     {
         var state = after.Snapshot;
@@ -22,10 +27,17 @@ internal sealed class MetaGuard(Snapshot before, Access after)
 
         var closed = state.Meta.Closed(after.Monitor);
         var clash = new ClashDescriber(after, closed);
-        foreach (var loop in closed.Closure.Statements.Match(Vocabulary.None, state.Meta.Facts.Terms.DerivedFrom, Vocabulary.None).Where(link => link.S == link.O))
+        foreach (
+            var loop in closed
+                .Closure.Statements.Match(Vocabulary.None, state.Meta.Facts.Terms.DerivedFrom, Vocabulary.None)
+                .Where(link => link.S == link.O)
+        )
         {
             new MetaGuard(before, after).CheckClosure(closed);
-            throw new MrException(ErrorId.MrCycle, $"{clash.Name(loop.S)} would derive from itself, because of {clash.Causes(loop)}. Leave out one of these links.");
+            throw new MrException(
+                ErrorId.MrCycle,
+                $"{clash.Name(loop.S)} would derive from itself, because of {clash.Causes(loop)}. Leave out one of these links."
+            );
         }
     }
 
@@ -49,22 +61,36 @@ internal sealed class MetaGuard(Snapshot before, Access after)
         foreach (var aliases in closure.Equality.Classes)
         {
             if (UniquelyNamed(closure, aliases, terms) is [var first, var second, ..])
-                throw Inconsistent($"{clash.Name(first)} and {clash.Name(second)} would be one and the same", clash.Causes(new Triple(first, Owl.SameAs, second)));
+                throw Inconsistent(
+                    $"{clash.Name(first)} and {clash.Name(second)} would be one and the same",
+                    clash.Causes(new Triple(first, Owl.SameAs, second))
+                );
         }
         if (closure.Conflicts is [var conflict, ..])
             throw Inconsistent($"it would break the rule {conflict.Rule}", clash.Causes(conflict));
-
     }
 
-    /// <summary>Those of a class of aliases that may have no other such name. A colour's or token's aliases are all colours or tokens.</summary>
+    /// <summary>
+    /// Those of a class of aliases that may have no other such name. A colour's or token's aliases are all colours or
+    /// tokens.
+    /// </summary>
     private List<int> UniquelyNamed(Closure closure, int[] aliases, MetaTerms terms)
     {
-        var isLabel = closure.Holds(new Triple(aliases[0], Rdf.Type, terms.Color)) || closure.Holds(new Triple(aliases[0], Rdf.Type, terms.AccessToken));
-        return [.. aliases.Where(state.Terms.IsIri).Where(id => isLabel || state.Catalog.Names(state.Terms.Decode(id).Value)).Take(2)];
+        var isLabel =
+            closure.Holds(new Triple(aliases[0], Rdf.Type, terms.Color))
+            || closure.Holds(new Triple(aliases[0], Rdf.Type, terms.AccessToken));
+        return
+        [
+            .. aliases
+                .Where(state.Terms.IsIri)
+                .Where(id => isLabel || state.Catalog.Names(state.Terms.Decode(id).Value))
+                .Take(2),
+        ];
     }
 
     private static MrException Inconsistent(string what, string causes) =>
-        new(ErrorId.MrInconsistent, $"The change would make the meta level inconsistent: {what}, because of {causes}. Remove or correct one of these first.");
-
-
+        new(
+            ErrorId.MrInconsistent,
+            $"The change would make the meta level inconsistent: {what}, because of {causes}. Remove or correct one of these first."
+        );
 }

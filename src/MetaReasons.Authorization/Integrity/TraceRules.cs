@@ -7,7 +7,9 @@ namespace MetaReasons.Authorization.Integrity;
 /// <summary>Keeps the names in Trace restrictions in step with the users and datasets that they stand for.</summary>
 internal static class TraceRules
 {
-    /// <summary>The next catalog, in which the rules that it takes over from the state have the new name of whatever it renames.</summary>
+    /// <summary>
+    /// The next catalog, in which the rules that it takes over from the state have the new name of whatever it renames.
+    /// </summary>
     public static Catalog FollowRenames(Snapshot state, Catalog next)
     {
         var agents = Renames<UserEntry>(state, next);
@@ -15,34 +17,58 @@ internal static class TraceRules
         if (agents.Count + locations.Count == 0)
             return next;
 
-        return Of(next).Where(rule => ReferenceEquals(rule, state.Catalog.Rules.Find(rule.Id))).Aggregate(next, (rest, rule) => rest.Put(rule with
-        {
-            Restriction = Renamed(rule.Restriction, name => agents.GetValueOrDefault(name, name), name => locations.GetValueOrDefault(name, name)),
-        }));
+        return Of(next)
+            .Where(rule => ReferenceEquals(rule, state.Catalog.Rules.Find(rule.Id)))
+            .Aggregate(next, (rest, rule) =>
+                rest.Put(
+                    rule with
+                    {
+                        Restriction = Renamed(
+                            rule.Restriction,
+                            name => agents.GetValueOrDefault(name, name),
+                            name => locations.GetValueOrDefault(name, name)
+                        ),
+                    }
+                )
+            );
     }
 
     /// <summary>A catalog that has the rules of an earlier one, with their patterns in its own names.</summary>
     public static Catalog FollowSince(Catalog then, Snapshot next) =>
-        Of(next.Catalog).Aggregate(next.Catalog, (rest, rule) => rest.Put(rule with { Restriction = InNamesOf(next, rule, then) }));
+        Of(next.Catalog)
+            .Aggregate(next.Catalog, (rest, rule) => rest.Put(rule with { Restriction = InNamesOf(next, rule, then) }));
 
-    /// <summary>The restriction of a rule of another catalog, with the names that its users and datasets have in the state.</summary>
+    /// <summary>
+    /// The restriction of a rule of another catalog, with the names that its users and datasets have in the state.
+    /// </summary>
     public static Restriction InNamesOf(Snapshot state, RuleEntry rule, Catalog from)
     {
         string Follow<T>(string name)
-            where T : Entry => from.Of<T>().Find(name) is { } old && (state.Catalog.Of<T>().Find(old.Id) ?? state.Store.History.LastEntry(old.Id)) is { } entry && entry.Name != old.Name
+            where T : Entry =>
+            from.Of<T>().Find(name) is { } old
+            && (state.Catalog.Of<T>().Find(old.Id) ?? state.Store.History.LastEntry(old.Id)) is { } entry
+            && entry.Name != old.Name
                 ? entry.Name
                 : name;
 
-        return rule.Restriction.Trace is null ? rule.Restriction : Renamed(rule.Restriction, Follow<UserEntry>, Follow<DatasetEntry>);
+        return rule.Restriction.Trace is null
+            ? rule.Restriction
+            : Renamed(rule.Restriction, Follow<UserEntry>, Follow<DatasetEntry>);
     }
 
-    public static IEnumerable<RuleEntry> Of(Catalog catalog) => catalog.Rules.Where(rule => rule.Restriction.Trace is not null);
+    public static IEnumerable<RuleEntry> Of(Catalog catalog) =>
+        catalog.Rules.Where(rule => rule.Restriction.Trace is not null);
 
     /// <summary>True if the rule's pattern has the name of a user, dataset or function.</summary>
     public static bool Names(RuleEntry rule, Entry entry)
     {
         var pattern = TraceNames.PatternOf(rule.Restriction);
-        var names = entry switch { UserEntry => pattern.Agents, DatasetEntry => pattern.Locations, _ => pattern.Functions };
+        var names = entry switch
+        {
+            UserEntry => pattern.Agents,
+            DatasetEntry => pattern.Locations,
+            _ => pattern.Functions,
+        };
         return names.Contains(entry.Name, StringComparer.OrdinalIgnoreCase);
     }
 
@@ -60,7 +86,9 @@ internal static class TraceRules
         return renames;
     }
 
-    private static Restriction Renamed(Restriction restriction, Func<string, string> agent, Func<string, string> location) =>
-        new(RestrictionKind.Trace) { Trace = TraceNames.PatternOf(restriction).Renamed(agent, location).ToString() };
-
+    private static Restriction Renamed(
+        Restriction restriction,
+        Func<string, string> agent,
+        Func<string, string> location
+    ) => new(RestrictionKind.Trace) { Trace = TraceNames.PatternOf(restriction).Renamed(agent, location).ToString() };
 }

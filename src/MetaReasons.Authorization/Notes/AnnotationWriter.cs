@@ -6,9 +6,9 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Authorization.Notes;
 
 /// <summary>
-/// Adds and removes annotations. That takes Add or Remove over the statement, or over some readable statement that holds the
-/// resource or literal; for a version it takes History. Anyone may remove what they added. Removing another's takes a rule,
-/// and for a resource one over a statement that others assert about it.
+/// Adds and removes annotations. That takes Add or Remove over the statement, or over some readable statement that
+/// holds the resource or literal; for a version it takes History. Anyone may remove what they added. Removing another's
+/// takes a rule, and for a resource one over a statement that others assert about it.
 /// </summary>
 internal sealed class AnnotationWriter(Writer writer)
 {
@@ -28,9 +28,14 @@ internal sealed class AnnotationWriter(Writer writer)
         if (wanted.Version != 0)
             writer.Actor.Require(Right.History, "Annotating a version");
         var found = Find(wanted);
-        Require(found is null ? MayWrite(wanted, Right.Remove) : found.User == writer.Actor.Id || MayRemoveOthers(found));
+        Require(
+            found is null ? MayWrite(wanted, Right.Remove) : found.User == writer.Actor.Id || MayRemoveOthers(found)
+        );
         if (found is null)
-            throw new MrException(ErrorId.MrNotFound, "There is no such annotation. Run Get-MrAnnotation to list them.");
+            throw new MrException(
+                ErrorId.MrNotFound,
+                "There is no such annotation. Run Get-MrAnnotation to list them."
+            );
         writer.Record(writer.Catalog.Remove(found));
         return found;
     }
@@ -43,28 +48,46 @@ internal sealed class AnnotationWriter(Writer writer)
         if (exists)
             return entry;
         var name = NoteIndex.NameOf(wanted);
-        return NoteIndex.In<AnnotationEntry>(writer.Catalog, wanted.Place?.Dataset ?? 0).FirstOrDefault(other => NoteIndex.NameOf(other) == name && visible.IsReadable(other));
+        return NoteIndex
+            .In<AnnotationEntry>(writer.Catalog, wanted.Place?.Dataset ?? 0)
+            .FirstOrDefault(other => NoteIndex.NameOf(other) == name && visible.IsReadable(other));
     }
 
     private bool MayWrite(AnnotationEntry entry, Right right) =>
-        entry.Version != 0 || writer.Actor.IsOwner || Targets(entry).Any(target => NoteRights.MayWrite(writer.Access, right, target.Dataset, target.Statements));
+        entry.Version != 0
+        || writer.Actor.IsOwner
+        || Targets(entry).Any(target => NoteRights.MayWrite(writer.Access, right, target.Dataset, target.Statements));
 
-    private bool MayRemoveOthers(AnnotationEntry entry) => entry.Version != 0 || writer.Actor.IsOwner || Targets(entry).Any(target =>
-    {
-        var (dataset, statements) = target;
-        if (entry.Place is null)
-            statements = writer.Access.AssertedByOthers(dataset, statements.Where(triple => triple.S == entry.Term || writer.State.Terms.IsLiteral(entry.Term)));
-        return NoteRights.IsAllowedByRule(writer.Access, Right.Remove, dataset, statements);
-    });
+    private bool MayRemoveOthers(AnnotationEntry entry) =>
+        entry.Version != 0
+        || writer.Actor.IsOwner
+        || Targets(entry)
+            .Any(target =>
+            {
+                var (dataset, statements) = target;
+                if (entry.Place is null)
+                    statements = writer.Access.AssertedByOthers(
+                        dataset,
+                        statements.Where(triple => triple.S == entry.Term || writer.State.Terms.IsLiteral(entry.Term))
+                    );
+                return NoteRights.IsAllowedByRule(writer.Access, Right.Remove, dataset, statements);
+            });
 
     /// <summary>The annotated statement, or the readable statements that hold the annotated term.</summary>
-    private IEnumerable<(DatasetEntry Dataset, Graph Statements)> Targets(AnnotationEntry entry) => entry.Place is { } place
-        ? [(writer.Catalog.Datasets[place.Dataset], Graph.Of([place.Statement]))]
-        : writer.Access.Datasets(null).Select(dataset => (dataset, Graph.Of(writer.Access.Visible(dataset).Asserted(writer.Monitor).Mentions(entry.Term))));
+    private IEnumerable<(DatasetEntry Dataset, Graph Statements)> Targets(AnnotationEntry entry) =>
+        entry.Place is { } place
+            ? [(writer.Catalog.Datasets[place.Dataset], Graph.Of([place.Statement]))]
+            : writer
+                .Access.Datasets(null)
+                .Select(dataset =>
+                    (dataset, Graph.Of(writer.Access.Visible(dataset).Asserted(writer.Monitor).Mentions(entry.Term)))
+                );
 
     private void Require(bool allowed)
     {
         if (!allowed)
-            throw Errors.Denied($"The user '{writer.Actor.Name}' may not change the annotations of this. Ask an administrator.");
+            throw Errors.Denied(
+                $"The user '{writer.Actor.Name}' may not change the annotations of this. Ask an administrator."
+            );
     }
 }

@@ -4,7 +4,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Notes;
 
-/// <summary>Adds and removes atoms. That takes Add or Remove over every statement of the target, or for a whole dataset Admin. Anyone may remove their own from a statement, and only a rule lets them remove those of others.</summary>
+/// <summary>
+/// Adds and removes atoms. That takes Add or Remove over every statement of the target, or for a whole dataset Admin.
+/// Anyone may remove their own from a statement, and only a rule lets them remove those of others.
+/// </summary>
 internal sealed class AtomWriter(Writer writer)
 {
     /// <param name="statements">Empty for the dataset as a whole.</param>
@@ -28,7 +31,9 @@ internal sealed class AtomWriter(Writer writer)
     /// <summary>Removes those of some readable atoms that the user may remove, and returns them.</summary>
     public List<ProvenanceEntry> Remove(DatasetEntry dataset, List<ProvenanceEntry> atoms)
     {
-        var allowed = atoms.FindAll(atom => (atom.User == writer.Actor.Id && !atom.IsOnDataset) || MayRemoveOthers(dataset, atom));
+        var allowed = atoms.FindAll(atom =>
+            (atom.User == writer.Actor.Id && !atom.IsOnDataset) || MayRemoveOthers(dataset, atom)
+        );
         if (allowed.Count == 0)
             throw Denied();
         if (allowed.Count < atoms.Count)
@@ -40,10 +45,18 @@ internal sealed class AtomWriter(Writer writer)
     }
 
     private bool MayRemoveOthers(DatasetEntry dataset, ProvenanceEntry atom) =>
-        atom.IsOnDataset ? writer.Actor.IsAdmin : atom.Statements().All(statement => NoteRights.IsAllowedByRule(writer.Access, Right.Remove, dataset, Graph.Of([statement])));
+        atom.IsOnDataset
+            ? writer.Actor.IsAdmin
+            : atom.Statements()
+                .All(statement =>
+                    NoteRights.IsAllowedByRule(writer.Access, Right.Remove, dataset, Graph.Of([statement]))
+                );
 
-    private MrException Denied() => Errors.Denied($"The user '{writer.Actor.Name}' may not change the provenance of this. Ask an administrator.");
+    private MrException Denied() =>
+        Errors.Denied($"The user '{writer.Actor.Name}' may not change the provenance of this. Ask an administrator.");
 
     private bool MayWrite(Right right, DatasetEntry dataset, Triple[] statements) =>
-        statements is [] ? writer.Actor.IsAdmin : statements.All(statement => NoteRights.MayWrite(writer.Access, right, dataset, Graph.Of([statement])));
+        statements is []
+            ? writer.Actor.IsAdmin
+            : statements.All(statement => NoteRights.MayWrite(writer.Access, right, dataset, Graph.Of([statement])));
 }

@@ -8,8 +8,12 @@ namespace MetaReasons.Authorization.Notes;
 /// <summary>Names states, which takes History.</summary>
 internal sealed class VersionWriter(Writer writer)
 {
-    /// <summary>The number under which the state so far will be found later: the last update's, or this one's once it has changed anything.</summary>
-    private long Present => writer.State.UpdateNumber + (writer.Session.IsShared && writer.Session.Transaction.HasChanges ? 1 : 0);
+    /// <summary>
+    /// The number under which the state so far will be found later: the last update's, or this one's once it has
+    /// changed anything.
+    /// </summary>
+    private long Present =>
+        writer.State.UpdateNumber + (writer.Session.IsShared && writer.Session.Transaction.HasChanges ? 1 : 0);
 
     /// <param name="at">Null for the present, which inside a transaction is the state that it will commit.</param>
     public string New(string name, Moment? at)
@@ -17,8 +21,18 @@ internal sealed class VersionWriter(Writer writer)
         writer.Actor.Require(Right.History, "Naming a version");
         name = Names.Checked(name, "version");
         if (Moment.IsNumberOrTime(name))
-            throw Errors.Invalid($"The version name '{name}' would be read as an update number or a time. Choose one such as 'v{name}'.");
-        writer.Record(writer.Catalog.Put(new VersionEntry(at?.Resolve(writer.State) ?? Present, writer.Actor.Id) { Id = writer.Catalog.NextId, Name = name }));
+            throw Errors.Invalid(
+                $"The version name '{name}' would be read as an update number or a time. Choose one such as 'v{name}'."
+            );
+        writer.Record(
+            writer.Catalog.Put(
+                new VersionEntry(at?.Resolve(writer.State) ?? Present, writer.Actor.Id)
+                {
+                    Id = writer.Catalog.NextId,
+                    Name = name,
+                }
+            )
+        );
         return name;
     }
 

@@ -9,9 +9,13 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Authorization.Reading;
 
-/// <summary>One actor's rules applied to one snapshot: which datasets they know of, and what they see in each. Safe from any thread.</summary>
+/// <summary>
+/// One actor's rules applied to one snapshot: which datasets they know of, and what they see in each. Safe from any
+/// thread.
+/// </summary>
 /// <param name="caller">Who will read the warnings, when that is not the actor.</param>
-internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor monitor, Actor? caller = null) : RuleContext(snapshot, actor, monitor, caller)
+internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor monitor, Actor? caller = null)
+    : RuleContext(snapshot, actor, monitor, caller)
 {
     private ConcurrentDictionary<int, VisibleStatements>? sights;
     private ConcurrentDictionary<int, ReadPolicy>? policies;
@@ -20,8 +24,8 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     public bool TrustsOwnAxioms { get; init; }
 
     /// <summary>
-    /// Inside the actor's own unjudged write, their access at its start. Their rights stay as they were there, so that widening
-    /// them for a step gains nothing.
+    /// Inside the actor's own unjudged write, their access at its start. Their rights stay as they were there, so that
+    /// widening them for a step gains nothing.
     /// </summary>
     public Access? Start => field ??= AtStartOfOwnWrite();
 
@@ -33,9 +37,13 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     /// <summary>When -At was given, the whole store at that time, rules and all.</summary>
     public Snapshot? AsItWas { get; init; }
 
-    /// <summary>The access of a user that the actor asks about. Asking about oneself keeps one's active roles.</summary>
+    /// <summary>
+    /// The access of a user that the actor asks about. Asking about oneself keeps one's active roles.
+    /// </summary>
     public Access For(UserEntry user, IReadOnlyList<string>? activeRoles) =>
-        user.Id == Actor.Id && activeRoles is null ? this : new Access(Snapshot, Actor.Of(Catalog, user, activeRoles), Monitor, Caller);
+        user.Id == Actor.Id && activeRoles is null
+            ? this
+            : new Access(Snapshot, Actor.Of(Catalog, user, activeRoles), Monitor, Caller);
 
     public Access ForSelf(IReadOnlyList<string>? activeRoles) => Actor.User is { } user ? For(user, activeRoles) : this;
 
@@ -45,43 +53,72 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
 
     /// <summary>What each of those rules with that effect covers in the dataset.</summary>
     public IReadOnlyList<RuleCoverage> Coverages(Right right, Effect effect, DatasetEntry dataset) =>
-        [.. Rules(right, dataset).Where(rule => rule.Effect == effect).Select(rule => new CoverageJudge(this, dataset).Of(rule))];
+        [
+            .. Rules(right, dataset)
+                .Where(rule => rule.Effect == effect)
+                .Select(rule => new CoverageJudge(this, dataset).Of(rule)),
+        ];
 
     /// <summary>The statements that the actor asserted in the dataset.</summary>
-    public Graph Owned(DatasetEntry dataset) => Owns(dataset) ? Snapshot.ContentOf(dataset).Load(Monitor).By(Actor.Id) : Graph.Empty;
+    public Graph Owned(DatasetEntry dataset) =>
+        Owns(dataset) ? Snapshot.ContentOf(dataset).Load(Monitor).By(Actor.Id) : Graph.Empty;
 
     /// <summary>
-    /// Whether a rule, and not just having asserted it, lets the actor read a statement that they can see. Only then may they
-    /// see what others have recorded about it, or they could assert a statement to learn whether it was there.
+    /// Whether a rule, and not just having asserted it, lets the actor read a statement that they can see. Only then
+    /// may they see what others have recorded about it, or they could assert a statement to learn whether it was there.
     /// </summary>
-    public bool IsGranted(DatasetEntry dataset, Triple triple) => Actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.BeyondOwn.Covers(triple));
+    public bool IsGranted(DatasetEntry dataset, Triple triple) =>
+        Actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.BeyondOwn.Covers(triple));
 
     /// <summary>The statements of base(d) that the actor asserted, in the dataset or in a source.</summary>
-    public Graph OwnedInBase(DatasetEntry dataset) => Graph.Union([.. Snapshot.Lineage.Sources(dataset).Append(dataset).Select(Owned)]);
+    public Graph OwnedInBase(DatasetEntry dataset) =>
+        Graph.Union([.. Snapshot.Lineage.Sources(dataset).Append(dataset).Select(Owned)]);
 
     /// <summary>Those of the statements that someone else asserted, in the dataset or in a source.</summary>
-    public Graph AssertedByOthers(DatasetEntry dataset, Graph statements) => statements.IsEmpty ? statements : Graph.Union(
-    [
-        .. from holder in Snapshot.Lineage.Sources(dataset).Append(dataset)
-           from each in Snapshot.ContentOf(holder).Load(Monitor).Groups
-           where each.Key.Owner != Actor.Id
-           select statements.Intersect(each.Value),
-    ]);
+    public Graph AssertedByOthers(DatasetEntry dataset, Graph statements) =>
+        statements.IsEmpty
+            ? statements
+            : Graph.Union([
+                .. from holder in Snapshot.Lineage.Sources(dataset).Append(dataset)
+                from each in Snapshot.ContentOf(holder).Load(Monitor).Groups
+                where each.Key.Owner != Actor.Id
+                select statements.Intersect(each.Value),
+            ]);
 
     public ReadPolicy Policy(DatasetEntry dataset) =>
-        (policies ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => new ReadPolicy(the.Access, the.Dataset), (Access: this, Dataset: dataset));
+        (policies ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(
+            dataset.Id,
+            static (_, the) => new ReadPolicy(the.Access, the.Dataset),
+            (Access: this, Dataset: dataset)
+        );
 
-    /// <summary>A dataset in which a user has no right at all looks the same to them as one that does not exist.</summary>
+    /// <summary>
+    /// A dataset in which a user has no right at all looks the same to them as one that does not exist.
+    /// </summary>
     public bool Knows(DatasetEntry dataset) => Actor.IsAdmin || KnowsByRight(dataset);
 
-    public bool KnowsByRight(DatasetEntry dataset) => MayRead(dataset) || HasAny(Right.Add, dataset) || HasAny(Right.Remove, dataset) || HasAny(Right.Clear, dataset);
+    public bool KnowsByRight(DatasetEntry dataset) =>
+        MayRead(dataset) || HasAny(Right.Add, dataset) || HasAny(Right.Remove, dataset) || HasAny(Right.Clear, dataset);
 
-    /// <summary>True if the actor has access to the dataset as a whole, for which its schema alone is not enough.</summary>
-    public bool HasAccess(DatasetEntry dataset) => Actor.IsOwner || IsGrantedWhole(dataset) || new DatasetAccess(this, dataset).HasAccess();
+    /// <summary>
+    /// True if the actor has access to the dataset as a whole, for which its schema alone is not enough.
+    /// </summary>
+    public bool HasAccess(DatasetEntry dataset) =>
+        Actor.IsOwner || IsGrantedWhole(dataset) || new DatasetAccess(this, dataset).HasAccess();
 
-    /// <summary>True if the actor sees any of the dataset, or is granted it whole, so that it is one of their graphs.</summary>
-    public bool Sees(DatasetEntry dataset) => Actor.IsOwner || IsGrantedWhole(dataset) || (Visible(dataset) != VisibleStatements.Nothing &&
-        (Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) || !Visible(dataset).IsEmpty(Monitor)));
+    /// <summary>
+    /// True if the actor sees any of the dataset, or is granted it whole, so that it is one of their graphs.
+    /// </summary>
+    public bool Sees(DatasetEntry dataset) =>
+        Actor.IsOwner
+        || IsGrantedWhole(dataset)
+        || (
+            Visible(dataset) != VisibleStatements.Nothing
+            && (
+                Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true })
+                || !Visible(dataset).IsEmpty(Monitor)
+            )
+        );
 
     /// <summary>The known dataset with this name, or else with this IRI.</summary>
     public DatasetEntry? FindDataset(string name)
@@ -89,35 +126,51 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
         name = name.Trim();
         if (Catalog.Datasets.Find(name) is { } named && Knows(named))
             return named;
-        var iri = name is ['<', .. var inner, '>'] ? inner
-            : name.Split(':', 2) is [var prefix, var local] && !PrefixMap.IsScheme(prefix) && Catalog.Prefixes.Find(prefix) is { } known ? known.Namespace + local
+        var iri =
+            name is ['<', .. var inner, '>'] ? inner
+            : name.Split(':', 2) is [var prefix, var local]
+            && !PrefixMap.IsScheme(prefix)
+            && Catalog.Prefixes.Find(prefix) is { } known
+                ? known.Namespace + local
             : name;
         return Catalog.Datasets.FindIri(iri) is { } found && Knows(found) ? found : AsNamedToday(name);
     }
 
-    public DatasetEntry Dataset(string name) => FindDataset(name) ?? throw NamedEntries<DatasetEntry>.NotFound(name, Datasets(null).Select(dataset => dataset.Name));
+    public DatasetEntry Dataset(string name) =>
+        FindDataset(name)
+        ?? throw NamedEntries<DatasetEntry>.NotFound(name, Datasets(null).Select(dataset => dataset.Name));
 
-    public IReadOnlyList<DatasetEntry> Datasets(IReadOnlyList<NameFilter>? names) => NameFilter.Select(names, Catalog.Datasets.Where(dataset => !dataset.IsMeta && Knows(dataset)), FindDataset);
+    public IReadOnlyList<DatasetEntry> Datasets(IReadOnlyList<NameFilter>? names) =>
+        NameFilter.Select(names, Catalog.Datasets.Where(dataset => !dataset.IsMeta && Knows(dataset)), FindDataset);
 
     /// <summary>visible(u, d).</summary>
     public VisibleStatements Visible(DatasetEntry dataset) =>
         Actor.IsOwner ? VisibleStatements.Whole(Snapshot.Full(dataset))
         : !MayRead(dataset) ? VisibleStatements.Nothing
         : IsGrantedWhole(dataset) ? VisibleStatements.Whole(Snapshot.Full(dataset))
-        : (sights ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(dataset.Id, static (_, the) => the.Access.Policy(the.Dataset).Visible(), (Access: this, Dataset: dataset));
+        : (sights ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(
+            dataset.Id,
+            static (_, the) => the.Access.Policy(the.Dataset).Visible(),
+            (Access: this, Dataset: dataset)
+        );
 
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
-    public (DatasetEntry Dataset, VisibleStatements Visible)[] Visible(IReadOnlyList<DatasetEntry> datasets) => InParallel.Map(datasets, dataset =>
-    {
-        Monitor.Report($"Reasoning over {dataset.Name}");
-        var visible = Visible(dataset);
-        visible.Statements(Monitor);
-        return (dataset, visible);
-    });
+    public (DatasetEntry Dataset, VisibleStatements Visible)[] Visible(IReadOnlyList<DatasetEntry> datasets) =>
+        InParallel.Map(datasets, dataset =>
+        {
+            Monitor.Report($"Reasoning over {dataset.Name}");
+            var visible = Visible(dataset);
+            visible.Statements(Monitor);
+            return (dataset, visible);
+        });
 
-    /// <summary>How many of the dataset's own statements the actor may read. For one who may read them all, nothing is loaded.</summary>
+    /// <summary>
+    /// How many of the dataset's own statements the actor may read. For one who may read them all, nothing is loaded.
+    /// </summary>
     public long CountAsserted(DatasetEntry dataset) =>
-        Visible(dataset) is { IsWhole: false } visible ? visible.Asserted(Monitor).Count : Snapshot.ContentOf(dataset).Count;
+        Visible(dataset) is { IsWhole: false } visible
+            ? visible.Asserted(Monitor).Count
+            : Snapshot.ContentOf(dataset).Count;
 
     /// <summary>In the past, a dataset goes by today's name too; one that did not exist yet is empty.</summary>
     private DatasetEntry? AsNamedToday(string name)
@@ -135,7 +188,10 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
         return isOwn ? new Access(write!.Start, Actor, Monitor, Caller) : null;
     }
 
-    /// <summary>The commonest case, told without building a policy: a rule grants the dataset whole, and nothing could take any of it away.</summary>
+    /// <summary>
+    /// The commonest case, told without building a policy: a rule grants the dataset whole, and nothing could take any
+    /// of it away.
+    /// </summary>
     private bool IsGrantedWhole(DatasetEntry dataset)
     {
         if (Actor.Index.HasDenies || dataset.IsMeta || Present is not null)

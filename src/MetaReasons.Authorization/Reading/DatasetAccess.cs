@@ -5,8 +5,8 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Authorization.Reading;
 
 /// <summary>
-/// Tells whether a user has access to a dataset as a whole. Nearly everyone holds a Schema rule, since inference needs one,
-/// so seeing schema, or what follows from schema alone, is no access to a dataset that holds data.
+/// Tells whether a user has access to a dataset as a whole. Nearly everyone holds a Schema rule, since inference needs
+/// one, so seeing schema, or what follows from schema alone, is no access to a dataset that holds data.
 /// </summary>
 internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
 {
@@ -23,7 +23,8 @@ internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
         var seen = visible.Asserted(access.Monitor);
         var asserted = access.Caller.IsAdmin ? access.Snapshot.Full(dataset).Asserted(access.Monitor) : seen;
         return asserted.IsEmpty
-            ? access.Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) && !InheritsHiddenData()
+            ? access.Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true })
+                && !InheritsHiddenData()
             : !seen.IsEmpty && !HasData(asserted);
     }
 
@@ -38,7 +39,8 @@ internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
 
     private Coverage Schema => field ??= new CoverageJudge(access, dataset).SchemaAndHeader();
 
-    private bool InheritsHiddenData() => access.Caller.IsAdmin && HasData(access.Snapshot.Full(dataset).Base(access.Monitor));
+    private bool InheritsHiddenData() =>
+        access.Caller.IsAdmin && HasData(access.Snapshot.Full(dataset).Base(access.Monitor));
 
     private bool HasData(Graph statements) => statements.All().Any(triple => !Schema.Covers(triple));
 }

@@ -19,9 +19,15 @@ internal sealed class Denial
             return;
         if (access.Start is { } start)
         {
-            // With axioms of their own, a writer could make a Deny depend on any hidden value, and read the value off its effect.
+            // With axioms of their own, a writer could make a Deny depend on any hidden value, and read the value off
+            // its effect.
             parts.AddRange(start.Policy(dataset).Denied.parts);
-            if (parts.Count == 0 || !OwnAxioms.Among(access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset)), start, dataset).IsEmpty)
+            if (
+                parts.Count == 0
+                || !OwnAxioms
+                    .Among(access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset)), start, dataset)
+                    .IsEmpty
+            )
                 return;
         }
 
@@ -40,7 +46,13 @@ internal sealed class Denial
     public bool IsAll => parts.Exists(part => part.Source is null && part.Cover.Coverage.IsAll);
 
     /// <summary>Equal for denials that hide the same statements for the same reasons.</summary>
-    public Items<PartKey> Key => [.. parts.Select(part => new PartKey(part.Cover.Coverage.Serial, part.Source?.Serial, part.Cover.Rule.IsWhole)).Distinct().OrderBy(key => (key.Coverage, key.Source, key.IsWhole))];
+    public Items<PartKey> Key =>
+        [
+            .. parts
+                .Select(part => new PartKey(part.Cover.Coverage.Serial, part.Source?.Serial, part.Cover.Rule.IsWhole))
+                .Distinct()
+                .OrderBy(key => (key.Coverage, key.Source, key.IsWhole)),
+        ];
 
     public bool Covers(Triple triple)
     {
@@ -53,31 +65,48 @@ internal sealed class Denial
     }
 
     /// <summary>
-    /// Whether any statement made of these parts could be denied, were it inferred here or in a source. A query covers just what
-    /// it returns, so nobody can say what it would make of a new one.
+    /// Whether any statement made of these parts could be denied, were it inferred here or in a source. A query covers
+    /// just what it returns, so nobody can say what it would make of a new one.
     /// </summary>
     public bool MayCoverAny(IEnumerable<int> subjects, IEnumerable<int> predicates, IEnumerable<int> objects) =>
-        parts.Exists(part => part.Cover.Rule.Restriction.Query is not null || part.Cover.Coverage.MayMeetAny(subjects, predicates, objects));
+        parts.Exists(part =>
+            part.Cover.Rule.Restriction.Query is not null
+            || part.Cover.Coverage.MayMeetAny(subjects, predicates, objects)
+        );
 
     /// <summary>The rules that deny the statement, each with the dataset in which it does.</summary>
-    public IEnumerable<RuleCoverage> Covering(Triple triple) => parts.Where(part => part.Covers(triple)).Select(part => part.Cover);
+    public IEnumerable<RuleCoverage> Covering(Triple triple) =>
+        parts.Where(part => part.Covers(triple)).Select(part => part.Cover);
 
     /// <summary>The rules that deny any of the statements, or everything.</summary>
     public IEnumerable<RuleCoverage> Hiding(Graph graph) =>
-        parts.Where(part => part is { Source: null, Cover.Coverage.IsAll: true } || !part.Select(graph).IsEmpty).Select(part => part.Cover);
+        parts
+            .Where(part => part is { Source: null, Cover.Coverage.IsAll: true } || !part.Select(graph).IsEmpty)
+            .Select(part => part.Cover);
 
     public Graph Select(StatementSet set) => Graph.Union([.. parts.Select(part => part.Select(set))]);
 
-    public Graph RemoveFrom(Graph graph) => parts.Aggregate(graph, (rest, part) => part.Source is null ? part.Cover.Coverage.Reject(rest) : rest.Except(part.Select(rest)));
+    public Graph RemoveFrom(Graph graph) =>
+        parts.Aggregate(graph, (rest, part) =>
+            part.Source is null ? part.Cover.Coverage.Reject(rest) : rest.Except(part.Select(rest))
+        );
 
-    public StatementSet RemoveFrom(StatementSet set) => set is Graph graph ? RemoveFrom(graph) : set.Where(triple => !Covers(triple));
+    public StatementSet RemoveFrom(StatementSet set) =>
+        set is Graph graph ? RemoveFrom(graph) : set.Where(triple => !Covers(triple));
 
     /// <summary>In a past state, each rule also covers what it covers today, with the earlier values of that.</summary>
     private static IEnumerable<RuleCoverage> Covers(Access access, DatasetEntry dataset)
     {
         var covers = access.Coverages(Right.Read, Effect.Deny, dataset);
         return access.Present is { } present && present.Catalog.Datasets.Find(dataset.Id) is { } today
-            ? covers.Concat(covers.Select(cover => new CoverageJudge(access, dataset).Earlier(new CoverageJudge(present, today).Of(cover.Rule), present)))
+            ? covers.Concat(
+                covers.Select(cover =>
+                    new CoverageJudge(access, dataset).Earlier(
+                        new CoverageJudge(present, today).Of(cover.Rule),
+                        present
+                    )
+                )
+            )
             : covers;
     }
 
@@ -89,7 +118,9 @@ internal sealed class Denial
             var full = access.Snapshot.Full(source);
             foreach (var cover in Covers(access, source))
             {
-                var (all, inherited) = cover.Rule.IsWhole ? (Graph.Empty, Graph.Empty) : (full.Closure(monitor).Statements, full.Base(monitor));
+                var (all, inherited) = cover.Rule.IsWhole
+                    ? (Graph.Empty, Graph.Empty)
+                    : (full.Closure(monitor).Statements, full.Base(monitor));
                 parts.Add(new Part(cover, new Source(full.Serial, full.Asserted(monitor), inherited, all)));
             }
         }
@@ -100,16 +131,21 @@ internal sealed class Denial
 
     private sealed record Source(long Serial, Graph Asserted, Graph Base, StatementSet Full)
     {
-        public bool Originates(Triple triple) => Asserted.Contains(triple) || (Full.Contains(triple) && !Base.Contains(triple));
+        public bool Originates(Triple triple) =>
+            Asserted.Contains(triple) || (Full.Contains(triple) && !Base.Contains(triple));
     }
 
     private sealed record Part(RuleCoverage Cover, Source? Source)
     {
         public bool Covers(Triple triple) => Cover.Coverage.Covers(triple) && Source?.Originates(triple) != false;
 
-        /// <summary>A source is often far smaller than what derives from it, and then the search starts there.</summary>
-        public Graph Select(StatementSet set) => Source is null ? Cover.Coverage.Select(set)
-            : set is Graph graph && Source.Full is Graph inferred ? Cover.Coverage.Select(Source.Asserted.Union(inferred.Except(Source.Base)).Intersect(graph))
+        /// <summary>
+        /// A source is often far smaller than what derives from it, and then the search starts there.
+        /// </summary>
+        public Graph Select(StatementSet set) =>
+            Source is null ? Cover.Coverage.Select(set)
+            : set is Graph graph && Source.Full is Graph inferred
+                ? Cover.Coverage.Select(Source.Asserted.Union(inferred.Except(Source.Base)).Intersect(graph))
             : Cover.Coverage.Select(set).Where(Source.Originates);
     }
 }

@@ -5,7 +5,10 @@ using MetaReasons.State.Closures;
 
 namespace MetaReasons.Authorization.Reading;
 
-/// <summary>The latest closure of what one set of rules makes readable in one dataset, from which the next state's is maintained.</summary>
+/// <summary>
+/// The latest closure of what one set of rules makes readable in one dataset, from which the next state's is
+/// maintained.
+/// </summary>
 internal sealed class LastView
 {
     private volatile Known? known;

@@ -6,9 +6,18 @@ namespace MetaReasons.Authorization.Reading;
 /// <summary>Which of today's rules bear on a dataset of the past.</summary>
 internal static class PastRules
 {
-    /// <summary>The Denies that named a removed dataset had to go with it, so nobody but the store's owner can be trusted with its past.</summary>
+    /// <summary>
+    /// The Denies that named a removed dataset had to go with it, so nobody but the store's owner can be trusted with
+    /// its past.
+    /// </summary>
     private static readonly RuleEntry[] ForRemoved =
-        [new(Effect.Deny, [.. Enum.GetValues<Right>()], Restriction.Repository, IncludeInferred: false, []) { Id = 0, Name = "(removed dataset)" }];
+    [
+        new(Effect.Deny, [.. Enum.GetValues<Right>()], Restriction.Repository, IncludeInferred: false, [])
+        {
+            Id = 0,
+            Name = "(removed dataset)",
+        },
+    ];
 
     /// <summary>
     /// A Deny applies if the dataset is in its scope in either state. An Allow applies if the dataset is in its scope
@@ -19,7 +28,10 @@ internal static class PastRules
         if (present.Catalog.Datasets.Find(dataset.Id) is not { } today)
             return ForRemoved;
         var then = past.Scopes.Rules(right, dataset);
-        bool Holds(RuleEntry rule) => rule is { Effect: Effect.Deny } or { DatasetQuery: null } || !PolicyQuery.Of(rule.DatasetQuery).ReadsNamedGraphs || then.Contains(rule);
+        bool Holds(RuleEntry rule) =>
+            rule is { Effect: Effect.Deny } or { DatasetQuery: null }
+            || !PolicyQuery.Of(rule.DatasetQuery).ReadsNamedGraphs
+            || then.Contains(rule);
         return [.. present.Rules(right, today).Where(Holds).Union(then.Where(rule => rule.Effect == Effect.Deny))];
     }
 }

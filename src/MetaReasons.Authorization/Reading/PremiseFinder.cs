@@ -13,9 +13,15 @@ internal sealed class PremiseFinder(Access access, DatasetEntry dataset)
 
     /// <summary>A minimal set of readable statements from which a visible statement follows.</summary>
     public IReadOnlyList<Triple> Readable(Triple goal) =>
-        new Prover(visible.Closure(access.Monitor), visible.Readable(access.Monitor), full.Terms, access.Monitor).Justify(goal)!.Statements;
+        new Prover(visible.Closure(access.Monitor), visible.Readable(access.Monitor), full.Terms, access.Monitor)
+            .Justify(goal)!
+            .Statements;
 
-    /// <summary>A minimal set of statements that the user would have to read as well, to infer a hidden statement.</summary>
+    /// <summary>
+    /// A minimal set of statements that the user would have to read as well, to infer a hidden statement.
+    /// </summary>
     public IReadOnlyList<Triple> Missing(Triple goal) =>
-        new Prover(full.Closure(access.Monitor), full.Base(access.Monitor), full.Terms, access.Monitor).Justify(goal, visible.Readable(access.Monitor))!.Statements;
+        new Prover(full.Closure(access.Monitor), full.Base(access.Monitor), full.Terms, access.Monitor)
+            .Justify(goal, visible.Readable(access.Monitor))!
+            .Statements;
 }

@@ -40,18 +40,24 @@ internal sealed class ReadPolicy
     /// The part of base(d) that a grant can reach. Along a link that is only inferred, that is what is readable in the
     /// source; at the meta level, without Admin, it is all but the mirror.
     /// </summary>
-    public Graph Reachable => reachable ??=
-        lacksMirror ? full.Base(access.Monitor).Except(access.Snapshot.Meta.Mirror.Except(full.Asserted(access.Monitor)))
-        : inferredSources.Count == 0 ? full.Base(access.Monitor)
-        : Graph.Union(
-        [
-            .. access.Snapshot.Lineage.Asserted(dataset).Append(dataset.Id).Select(id => access.Snapshot.ContentOf(access.Catalog.Datasets[id]).Load(access.Monitor).All),
-            .. inferredSources.Select(source => access.Visible(source).Base(access.Monitor)),
-        ]);
+    public Graph Reachable =>
+        reachable ??=
+            lacksMirror
+                ? full.Base(access.Monitor).Except(access.Snapshot.Meta.Mirror.Except(full.Asserted(access.Monitor)))
+            : inferredSources.Count == 0 ? full.Base(access.Monitor)
+            : Graph.Union([
+                .. access
+                    .Snapshot.Lineage.Asserted(dataset)
+                    .Append(dataset.Id)
+                    .Select(id => access.Snapshot.ContentOf(access.Catalog.Datasets[id]).Load(access.Monitor).All),
+                .. inferredSources.Select(source => access.Visible(source).Base(access.Monitor)),
+            ]);
 
     /// <summary>Whether a statement of base(d) is readable. That takes no view.</summary>
     public bool MayRead(Triple asserted) =>
-        !Denied.Covers(asserted) && Reachable.Contains(asserted) && (Allowed.Any(cover => cover.Coverage.Covers(asserted)) || access.Owned(dataset).Contains(asserted));
+        !Denied.Covers(asserted)
+        && Reachable.Contains(asserted)
+        && (Allowed.Any(cover => cover.Coverage.Covers(asserted)) || access.Owned(dataset).Contains(asserted));
 
     /// <summary>Users with the same effective rules share a sight.</summary>
     public VisibleStatements Visible()
@@ -63,7 +69,9 @@ internal sealed class ReadPolicy
         var allowed = Allowed.Select(cover => (cover.Coverage.Serial, cover.Rule.IncludeInferred)).Distinct().Order();
         var sources = inferredSources.Select(source => (source.Id, access.Visible(source).Key));
         var key = new ViewKey([.. allowed], Denied.Key, OwnInputs(), lacksMirror, [.. sources]);
-        return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, visible => 2 * visible.Readable(access.Monitor).Count);
+        return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, visible =>
+            2 * visible.Readable(access.Monitor).Count
+        );
     }
 
     /// <summary>Null unless the sight depends on what the actor has asserted.</summary>
@@ -72,7 +80,8 @@ internal sealed class ReadPolicy
         if (access.Start is { } start)
             return new PersonalInputs(access.Actor.Id, start.Snapshot.DataVersion, TrustsOwnAxioms: false);
         var releasesInferred = Allowed.Any(cover => cover.Rule.IncludeInferred);
-        var isPersonal = access.Owns(dataset) || (releasesInferred && access.Snapshot.Lineage.Sources(dataset).Any(access.Owns));
+        var isPersonal =
+            access.Owns(dataset) || (releasesInferred && access.Snapshot.Lineage.Sources(dataset).Any(access.Owns));
         return isPersonal ? new PersonalInputs(access.Actor.Id, WriteStart: null, access.TrustsOwnAxioms) : null;
     }
 
@@ -85,23 +94,42 @@ internal sealed class ReadPolicy
         if (access.Start is not { } start)
             return new VisibleStatements(full, readable, Released(asserted, readable), denied, Last(readable));
 
-        // Inside a write, nothing more is released, and the writer's additions to a source show in what derives from it.
+        // Inside a write, nothing more is released, and the writer's additions to a source show in what derives from
+        // it.
         var before = start.Visible(dataset);
         var sent = access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset));
         var released = before.Readable(access.Monitor).Except(before.Base(access.Monitor));
-        return new VisibleStatements(full, readable.Union(Denied.RemoveFrom(sent)), Denied.RemoveFrom(released), denied, Last(readable));
+        return new VisibleStatements(
+            full,
+            readable.Union(Denied.RemoveFrom(sent)),
+            Denied.RemoveFrom(released),
+            denied,
+            Last(readable)
+        );
     }
 
-    /// <summary>Filed under the rules alone, so that it outlasts the state. A small view is closed anew in no time.</summary>
+    /// <summary>
+    /// Filed under the rules alone, so that it outlasts the state. A small view is closed anew in no time.
+    /// </summary>
     private LastView? Last(Graph readable)
     {
         var rules = Allowed.Select(cover => cover.Rule).Concat(Denied.Rules).ToList();
-        var user = access.Owns(dataset) || rules.Exists(rule => rule.Restriction.Query is not null) ? access.Actor.Id : 0;
-        return readable.Count < SmallView ? null : access.Snapshot.Store.Derived.Get(
-            DerivedCache.AnyState, new LastViewKey(dataset.Id, user, [.. rules.Select(rule => rule.Id).Order()]), () => new LastView(), _ => readable.Count);
+        var user =
+            access.Owns(dataset) || rules.Exists(rule => rule.Restriction.Query is not null) ? access.Actor.Id : 0;
+        return readable.Count < SmallView
+            ? null
+            : access.Snapshot.Store.Derived.Get(
+                DerivedCache.AnyState,
+                new LastViewKey(dataset.Id, user, [.. rules.Select(rule => rule.Id).Order()]),
+                () => new LastView(),
+                _ => readable.Count
+            );
     }
 
-    /// <summary>What IncludeInferred rules cover of closure(base(d) - denied(u, d) - the user's own axioms), where that adds anything.</summary>
+    /// <summary>
+    /// What IncludeInferred rules cover of closure(base(d) - denied(u, d) - the user's own axioms), where that adds
+    /// anything.
+    /// </summary>
     private Graph? Released(Graph asserted, Graph readable)
     {
         var releasing = Allowed.Where(cover => cover.Rule.IncludeInferred).Select(cover => cover.Coverage).ToList();
@@ -110,7 +138,14 @@ internal sealed class ReadPolicy
             return null;
         if (!access.TrustsOwnAxioms)
             undenied = undenied.Except(OwnAxioms.Of(access, dataset));
-        var closure = undenied == full.Base(access.Monitor) ? full.Closure(access.Monitor) : full.Close(undenied, access.Monitor, new ClosedGraph(full.Base(access.Monitor), full.Closure(access.Monitor)));
+        var closure =
+            undenied == full.Base(access.Monitor)
+                ? full.Closure(access.Monitor)
+                : full.Close(
+                    undenied,
+                    access.Monitor,
+                    new ClosedGraph(full.Base(access.Monitor), full.Closure(access.Monitor))
+                );
         return Denied.RemoveFrom(Graph.Union([.. releasing.Select(coverage => coverage.Select(closure.Statements))]));
     }
 
@@ -119,7 +154,8 @@ internal sealed class ReadPolicy
         Items<Denial.PartKey> Denied,
         PersonalInputs? Personal,
         bool LacksMirror,
-        Items<(int Dataset, long Visible)> InferredSources) : CacheKey<VisibleStatements>;
+        Items<(int Dataset, long Visible)> InferredSources
+    ) : CacheKey<VisibleStatements>;
 
     private sealed record PersonalInputs(int User, DataVersion? WriteStart, bool TrustsOwnAxioms);
 

@@ -21,11 +21,21 @@ internal static class TimeTravel
             return new Access(then, present.Actor, present.Monitor, present.Caller) { AsItWas = then };
 
         // Today's users and roles are mirrored, so their IRIs must be among the terms.
-        var mixed = then with { Catalog = present.Catalog.WithDataOf(then.Catalog), TermCount = Math.Max(then.TermCount, present.Snapshot.TermCount) };
-        return new Access(mixed, present.Actor, present.Monitor, present.Caller) { PastOf = present.Start ?? present, AsItWas = then };
+        var mixed = then with
+        {
+            Catalog = present.Catalog.WithDataOf(then.Catalog),
+            TermCount = Math.Max(then.TermCount, present.Snapshot.TermCount),
+        };
+        return new Access(mixed, present.Actor, present.Monitor, present.Caller)
+        {
+            PastOf = present.Start ?? present,
+            AsItWas = then,
+        };
     }
 
-    /// <summary>For questions about who could do what: with -At, the rules of that time too, which takes Admin.</summary>
+    /// <summary>
+    /// For questions about who could do what: with -At, the rules of that time too, which takes Admin.
+    /// </summary>
     public static Access WithRulesOfItsTime(Access access)
     {
         if (access.AsItWas is not { } then)

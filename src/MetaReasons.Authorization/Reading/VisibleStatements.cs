@@ -27,7 +27,13 @@ internal sealed class VisibleStatements
     /// <param name="readableBase">The part of base(d) that is readable; null for all of it.</param>
     /// <param name="released">Inferred statements that are readable as they are.</param>
     /// <param name="last">Where the same rules keep their latest closure of this dataset.</param>
-    public VisibleStatements(Materialization? full, Graph? readableBase, Graph? released, Denial? denied, LastView? last = null)
+    public VisibleStatements(
+        Materialization? full,
+        Graph? readableBase,
+        Graph? released,
+        Denial? denied,
+        LastView? last = null
+    )
     {
         this.last = last;
         this.full = full;
@@ -39,13 +45,16 @@ internal sealed class VisibleStatements
     /// <summary>Whether this is full(d) itself.</summary>
     public bool IsWhole => readableBase is null;
 
-    /// <summary>Equal for two that show the same, as far as is cheap to tell. No other object has this number.</summary>
+    /// <summary>
+    /// Equal for two that show the same, as far as is cheap to tell. No other object has this number.
+    /// </summary>
     public long Key => IsWhole ? full!.Serial : ObjectIds.Of(this);
 
     public static VisibleStatements Whole(Materialization full) => new(full, null, null, null);
 
     /// <summary>The readable statements that are asserted in the dataset itself.</summary>
-    public Graph Asserted(ProgressMonitor monitor) => full is null ? Graph.Empty
+    public Graph Asserted(ProgressMonitor monitor) =>
+        full is null ? Graph.Empty
         : readableBase is null ? full.Asserted(monitor)
         : asserted.IfKnown ?? asserted.Get(() => readableBase.Intersect(full.Asserted(monitor)));
 
@@ -56,8 +65,13 @@ internal sealed class VisibleStatements
     public Graph Readable(ProgressMonitor monitor) => Base(monitor).Union(released ?? Graph.Empty);
 
     /// <summary>visible(u, d) = closure(readable(u, d)) - denied(u, d).</summary>
-    public StatementSet Statements(ProgressMonitor monitor) => full is null ? Graph.Empty : statements.IfKnown ?? statements.Get(() =>
-        denied is null ? Closure(monitor).Statements : denied.RemoveFrom(Closure(monitor).Statements));
+    public StatementSet Statements(ProgressMonitor monitor) =>
+        full is null
+            ? Graph.Empty
+            : statements.IfKnown
+                ?? statements.Get(() =>
+                    denied is null ? Closure(monitor).Statements : denied.RemoveFrom(Closure(monitor).Statements)
+                );
 
     public long Count(ProgressMonitor monitor) => count >= 0 ? count : count = Statements(monitor).Count;
 
@@ -65,20 +79,35 @@ internal sealed class VisibleStatements
 
     /// <summary>The least costly set that holds every statement with one of these origins.</summary>
     public StatementSet Holding(IReadOnlyCollection<Origin>? origins, ProgressMonitor monitor) =>
-        origins is null || origins.Contains(Origin.Inferred) ? Statements(monitor) : origins.Contains(Origin.Inherited) ? Base(monitor) : Asserted(monitor);
+        origins is null || origins.Contains(Origin.Inferred) ? Statements(monitor)
+        : origins.Contains(Origin.Inherited) ? Base(monitor)
+        : Asserted(monitor);
 
     public Origin OriginOf(Triple triple, ProgressMonitor monitor) =>
-        Asserted(monitor).Contains(triple) ? Origin.Asserted : Base(monitor).Contains(triple) ? Origin.Inherited : Origin.Inferred;
+        Asserted(monitor).Contains(triple) ? Origin.Asserted
+        : Base(monitor).Contains(triple) ? Origin.Inherited
+        : Origin.Inferred;
 
     public IEnumerable<Conflict> Conflicts(ProgressMonitor monitor) =>
-        full is null ? [] : Closure(monitor).Conflicts.Where(conflict => denied is null || !conflict.Statements.Any(denied.Covers));
+        full is null
+            ? []
+            : Closure(monitor).Conflicts.Where(conflict => denied is null || !conflict.Statements.Any(denied.Covers));
 
-    /// <summary>Whether a statement is in denied(u, d), so that it may not be shown even as a step of a proof.</summary>
+    /// <summary>
+    /// Whether a statement is in denied(u, d), so that it may not be shown even as a step of a proof.
+    /// </summary>
     public bool Hides(Triple triple) => denied?.Covers(triple) == true;
 
     public int UnusedAxioms(ProgressMonitor monitor) => full is null ? 0 : Closure(monitor).UnusedAxioms;
 
-    /// <summary>A user who can read all of base(d) shares the dataset's own closure. Denied statements are still in it.</summary>
-    public Closure Closure(ProgressMonitor monitor) => closure.IfKnown ?? closure.Get(() =>
-        readableBase is null || readableBase.Count == full!.Base(monitor).Count ? full!.Closure(monitor) : (last ?? new LastView()).Close(full, Readable(monitor), monitor));
+    /// <summary>
+    /// A user who can read all of base(d) shares the dataset's own closure. Denied statements are still in it.
+    /// </summary>
+    public Closure Closure(ProgressMonitor monitor) =>
+        closure.IfKnown
+        ?? closure.Get(() =>
+            readableBase is null || readableBase.Count == full!.Base(monitor).Count
+                ? full!.Closure(monitor)
+                : (last ?? new LastView()).Close(full, Readable(monitor), monitor)
+        );
 }

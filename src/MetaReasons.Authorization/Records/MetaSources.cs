@@ -19,11 +19,17 @@ internal sealed class MetaSources(Access access, MetaClosure closed)
         if (meta.Asserted(access.Monitor).Contains(triple))
             return null;
         if (facts.Axioms.Contains(triple))
-            return catalog.Policies.Concat<AxiomsEntry>(catalog.Metatheories.Where(theory => theory.Enabled)).First(entry => entry.Triples().Contains(triple));
+            return catalog
+                .Policies.Concat<AxiomsEntry>(catalog.Metatheories.Where(theory => theory.Enabled))
+                .First(entry => entry.Triples().Contains(triple));
         var subject = access.Snapshot.Terms.Decode(triple.S).Value;
         return facts.Datasets.Contains(triple) ? catalog.Datasets.FindIri(subject)
-            : facts.Roles.Contains(triple) ? catalog.Roles.FindIri(subject) ?? catalog.Roles.First(role => MetaTerms.ActiveIri(role.Iri) == subject)
+            : facts.Roles.Contains(triple)
+                ? catalog.Roles.FindIri(subject)
+                    ?? catalog.Roles.First(role => MetaTerms.ActiveIri(role.Iri) == subject)
             : closed.Base.Contains(triple) ? catalog.Users.FindIri(subject)
-            : catalog.Policies.FirstOrDefault(policy => policy.Construct is { } text && closed.Runs.GetValueOrDefault(text)?.Made.Contains(triple) == true);
+            : catalog.Policies.FirstOrDefault(policy =>
+                policy.Construct is { } text && closed.Runs.GetValueOrDefault(text)?.Made.Contains(triple) == true
+            );
     }
 }

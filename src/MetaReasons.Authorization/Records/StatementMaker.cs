@@ -5,7 +5,9 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Records;
 
-/// <summary>Turns ids into the objects that scripts see, for one stream of results. Terms that come again soon are shared.</summary>
+/// <summary>
+/// Turns ids into the objects that scripts see, for one stream of results. Terms that come again soon are shared.
+/// </summary>
 internal sealed class StatementMaker(Access access, TermSource? terms = null)
 {
     private const int Slots = 256;
@@ -23,7 +25,8 @@ internal sealed class StatementMaker(Access access, TermSource? terms = null)
         return slot.Term;
     }
 
-    public Statement Make(DatasetEntry dataset, VisibleStatements visible, Triple triple) => Make(dataset, triple, visible.OriginOf(triple, access.Monitor));
+    public Statement Make(DatasetEntry dataset, VisibleStatements visible, Triple triple) =>
+        Make(dataset, triple, visible.OriginOf(triple, access.Monitor));
 
     /// <summary>A statement that looks its traces up when they are first read.</summary>
     public Statement Make(DatasetEntry dataset, Triple triple, Origin origin) =>

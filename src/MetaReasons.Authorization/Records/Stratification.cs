@@ -7,21 +7,27 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Authorization.Records;
 
-/// <summary>The strata of a dataset as a user sees it. An identifier comes from Add-MrStatement -Id or from reification, inferred reification included.</summary>
+/// <summary>
+/// The strata of a dataset as a user sees it. An identifier comes from Add-MrStatement -Id or from reification,
+/// inferred reification included.
+/// </summary>
 internal sealed class Stratification(Access access)
 {
     private static readonly int[] Positions = [Rdf.Subject, Rdf.Predicate, Rdf.Object];
 
     /// <summary>The identifiers given with -Id to readable statements of the dataset itself, as reification.</summary>
-    public IEnumerable<Triple> Reified(DatasetEntry dataset) => new VisibleNotes(access).In<IdentifierEntry>(dataset).SelectMany(Reified);
+    public IEnumerable<Triple> Reified(DatasetEntry dataset) =>
+        new VisibleNotes(access).In<IdentifierEntry>(dataset).SelectMany(Reified);
 
     public IEnumerable<Stratum> Get(IReadOnlyList<NameFilter>? datasets) => access.Datasets(datasets).SelectMany(Of);
 
     private static IEnumerable<Triple> Reified(IdentifierEntry entry) =>
-    [
-        new(entry.Identifier, Rdf.Type, Rdf.Statement), new(entry.Identifier, Rdf.Subject, entry.Place!.S),
-        new(entry.Identifier, Rdf.Predicate, entry.Place.P), new(entry.Identifier, Rdf.Object, entry.Place.O),
-    ];
+        [
+            new(entry.Identifier, Rdf.Type, Rdf.Statement),
+            new(entry.Identifier, Rdf.Subject, entry.Place!.S),
+            new(entry.Identifier, Rdf.Predicate, entry.Place.P),
+            new(entry.Identifier, Rdf.Object, entry.Place.O),
+        ];
 
     public IEnumerable<Stratum> Of(DatasetEntry dataset)
     {
@@ -29,24 +35,62 @@ internal sealed class Stratification(Access access)
         var terms = access.Snapshot.NewScope();
         var map = access.Catalog.PrefixMap;
         var statements = visible.Statements(access.Monitor);
-        var given = access.Snapshot.Lineage.Sources(dataset).Append(dataset).SelectMany(each => NoteIndex.In<IdentifierEntry>(access.Catalog, each.Id))
-            .Where(entry => visible.Base(access.Monitor).Contains(entry.Place!.Statement) && (entry.User == access.Actor.Id || access.IsGranted(dataset, entry.Place.Statement))).SelectMany(Reified).Where(triple => triple.P != Rdf.Type);
-        var parts = Positions.SelectMany(position => statements.Match(Vocabulary.None, position, Vocabulary.None)).Concat(given).ToLookup(triple => triple.S, triple => triple.O);
-        var declared = statements.Match(Vocabulary.None, terms.Intern(Term.Iri(MetaTerms.Core + "level")), Vocabulary.None)
-            .ToLookup(triple => triple.S, triple => long.TryParse(terms.Decode(triple.O).Value, CultureInfo.InvariantCulture, out var level) && level is >= 0 and <= int.MaxValue ? level : -1);
+        var given = access
+            .Snapshot.Lineage.Sources(dataset)
+            .Append(dataset)
+            .SelectMany(each => NoteIndex.In<IdentifierEntry>(access.Catalog, each.Id))
+            .Where(entry =>
+                visible.Base(access.Monitor).Contains(entry.Place!.Statement)
+                && (entry.User == access.Actor.Id || access.IsGranted(dataset, entry.Place.Statement))
+            )
+            .SelectMany(Reified)
+            .Where(triple => triple.P != Rdf.Type);
+        var parts = Positions
+            .SelectMany(position => statements.Match(Vocabulary.None, position, Vocabulary.None))
+            .Concat(given)
+            .ToLookup(triple => triple.S, triple => triple.O);
+        var declared = statements
+            .Match(Vocabulary.None, terms.Intern(Term.Iri(MetaTerms.Core + "level")), Vocabulary.None)
+            .ToLookup(
+                triple => triple.S,
+                triple =>
+                    long.TryParse(terms.Decode(triple.O).Value, CultureInfo.InvariantCulture, out var level)
+                    && level is >= 0 and <= int.MaxValue
+                        ? level
+                        : -1
+            );
 
         var strata = new Strata(parts, declared.ToDictionary(levels => levels.Key, levels => levels.Max()));
         string Name(int id) => map.Shorten(terms.Decode(id));
         if (strata.Cycle is { } cycle)
         {
             var path = string.Join(" -> ", cycle.Select(Name));
-            return [new(dataset.Name, terms.Decode(cycle[0]).Value, null, [.. cycle.Select(id => terms.Decode(id).Value)], $"In '{dataset.Name}' statements are about each other in a cycle: {path}.")];
+            return
+            [
+                new(
+                    dataset.Name,
+                    terms.Decode(cycle[0]).Value,
+                    null,
+                    [.. cycle.Select(id => terms.Decode(id).Value)],
+                    $"In '{dataset.Name}' statements are about each other in a cycle: {path}."
+                ),
+            ];
         }
         string? Problem(int id) =>
-            declared[id].Distinct().Count() > 1 || declared[id].Contains(-1) ? $"In '{dataset.Name}' the declared level of {Name(id)} is not one whole number."
-            : strata.Needed.TryGetValue(id, out var least) ? $"In '{dataset.Name}' {Name(id)} is declared at level {strata.Levels[id]}, but its statement needs level {least}."
+            declared[id].Distinct().Count() > 1 || declared[id].Contains(-1)
+                ? $"In '{dataset.Name}' the declared level of {Name(id)} is not one whole number."
+            : strata.Needed.TryGetValue(id, out var least)
+                ? $"In '{dataset.Name}' {Name(id)} is declared at level {strata.Levels[id]}, but its statement needs level {least}."
             : null;
-        return strata.Levels.Select(each => new Stratum(dataset.Name, terms.Decode(each.Key).Value, each.Value, null, Problem(each.Key)))
-            .OrderBy(stratum => stratum.Level).ThenBy(stratum => stratum.Identifier, StringComparer.Ordinal);
+        return strata
+            .Levels.Select(each => new Stratum(
+                dataset.Name,
+                terms.Decode(each.Key).Value,
+                each.Value,
+                null,
+                Problem(each.Key)
+            ))
+            .OrderBy(stratum => stratum.Level)
+            .ThenBy(stratum => stratum.Identifier, StringComparer.Ordinal);
     }
 }

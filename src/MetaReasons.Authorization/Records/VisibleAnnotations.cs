@@ -9,8 +9,13 @@ namespace MetaReasons.Authorization.Records;
 /// <summary>The annotations that a user may read. One is readable only with what it annotates.</summary>
 internal sealed class VisibleAnnotations(Access access)
 {
-    public IEnumerable<AnnotationEntry> All() => Datasets.Append(access.Catalog.Meta).Select(dataset => dataset.Id).Append(0)
-        .SelectMany(dataset => NoteIndex.In<AnnotationEntry>(access.Catalog, dataset)).Where(IsReadable);
+    public IEnumerable<AnnotationEntry> All() =>
+        Datasets
+            .Append(access.Catalog.Meta)
+            .Select(dataset => dataset.Id)
+            .Append(0)
+            .SelectMany(dataset => NoteIndex.In<AnnotationEntry>(access.Catalog, dataset))
+            .Where(IsReadable);
 
     public bool IsReadable(AnnotationEntry entry) =>
         entry.Place is not null ? new VisibleNotes(access).IsReadable(entry)
@@ -28,20 +33,29 @@ internal sealed class VisibleAnnotations(Access access)
 
         var mentions = Graph.Of(visible.Readable(access.Monitor).Mentions(entry.Term));
         var own = mentions.Intersect(access.OwnedInBase(dataset));
-        return own.Count < mentions.Count || access.AssertedByOthers(dataset, own).All().Any(triple => access.IsGranted(dataset, triple));
+        return own.Count < mentions.Count
+            || access.AssertedByOthers(dataset, own).All().Any(triple => access.IsGranted(dataset, triple));
     }
 
     /// <summary>True if a Deny covers the resource itself, or all that some dataset says about it.</summary>
-    private bool IsDenied(int resource) => access.Actor.Index.HasDenies && access.Catalog.Datasets.Any(dataset =>
-    {
-        var covers = access.Policy(dataset).Denied.AllCovers.Where(cover => !cover.Rule.IsWhole).ToList();
-        return covers.Exists(cover => cover.Coverage.CoversSubject(resource))
-            || covers.Exists(cover => cover.Rule.Restriction.Query is not null && CoversAllAbout(cover, dataset, resource));
-    });
+    private bool IsDenied(int resource) =>
+        access.Actor.Index.HasDenies
+        && access.Catalog.Datasets.Any(dataset =>
+        {
+            var covers = access.Policy(dataset).Denied.AllCovers.Where(cover => !cover.Rule.IsWhole).ToList();
+            return covers.Exists(cover => cover.Coverage.CoversSubject(resource))
+                || covers.Exists(cover =>
+                    cover.Rule.Restriction.Query is not null && CoversAllAbout(cover, dataset, resource)
+                );
+        });
 
     private bool CoversAllAbout(RuleCoverage cover, DatasetEntry dataset, int resource)
     {
-        var about = access.Snapshot.Full(dataset).Base(access.Monitor).Match(resource, Vocabulary.None, Vocabulary.None).ToList();
+        var about = access
+            .Snapshot.Full(dataset)
+            .Base(access.Monitor)
+            .Match(resource, Vocabulary.None, Vocabulary.None)
+            .ToList();
         return about.Count > 0 && about.TrueForAll(cover.Coverage.Covers);
     }
 }

@@ -6,7 +6,10 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Authorization.Records;
 
-/// <summary>The updates and the lives of statements, which take History. A life is shown only as the user could read it with -At.</summary>
+/// <summary>
+/// The updates and the lives of statements, which take History. A life is shown only as the user could read it with
+/// -At.
+/// </summary>
 internal sealed class VisibleHistory
 {
     private readonly Access present;
@@ -23,7 +26,9 @@ internal sealed class VisibleHistory
     /// <summary>In a view of the past, the update that it ends with.</summary>
     public long? AsOf { get; }
 
-    /// <summary>The updates from one to another, both included. Here a number need not be that of a surviving state.</summary>
+    /// <summary>
+    /// The updates from one to another, both included. Here a number need not be that of a surviving state.
+    /// </summary>
     public IEnumerable<UpdateInfo> Updates(Moment? from, Moment? to)
     {
         var first = from?.AsBound(present.Snapshot, isStart: true) ?? 1;
@@ -38,25 +43,36 @@ internal sealed class VisibleHistory
     public string? UserName(int user) => present.UserName(user);
 
     /// <summary>Each life of the asserted statements that match a pattern, oldest first.</summary>
-    public IEnumerable<(DatasetEntry Dataset, AssertionLife Life)> Lives(IReadOnlyList<DatasetEntry> datasets, Triple pattern)
+    public IEnumerable<(DatasetEntry Dataset, AssertionLife Life)> Lives(
+        IReadOnlyList<DatasetEntry> datasets,
+        Triple pattern
+    )
     {
         var first = history.First;
         var latest = AsOf ?? present.Snapshot.UpdateNumber;
-        var lives = datasets.SelectMany(dataset => history.Lives(dataset.Id, pattern, latest), (dataset, life) => (Dataset: dataset, Life: life));
-        return lives.GroupBy(each => Math.Max(each.Life.Born, first)).OrderBy(born => born.Key).SelectMany(born =>
-        {
-            present.Monitor.ThrowIfCancelled();
-            var then = present.Actor.IsOwner ? null : TimeTravel.To(present, born.Key);
+        var lives = datasets.SelectMany(
+            dataset => history.Lives(dataset.Id, pattern, latest),
+            (dataset, life) => (Dataset: dataset, Life: life)
+        );
+        return lives
+            .GroupBy(each => Math.Max(each.Life.Born, first))
+            .OrderBy(born => born.Key)
+            .SelectMany(born =>
+            {
+                present.Monitor.ThrowIfCancelled();
+                var then = present.Actor.IsOwner ? null : TimeTravel.To(present, born.Key);
 
-            // A life is one user's assertion, however many traces it has.
-            return born.DistinctBy(each => (each.Dataset.Id, each.Life)).Where(each => then is null || MaySee(then, each.Dataset.Id, each.Life));
-        });
+                // A life is one user's assertion, however many traces it has.
+                return born.DistinctBy(each => (each.Dataset.Id, each.Life))
+                    .Where(each => then is null || MaySee(then, each.Dataset.Id, each.Life));
+            });
     }
 
     private static bool MaySee(Access then, int datasetId, AssertionLife life)
     {
         var dataset = then.Catalog.Datasets[datasetId];
-        return then.Visible(dataset).Asserted(then.Monitor).Contains(life.Statement) && (life.Owner == then.Actor.Id || then.IsGranted(dataset, life.Statement));
+        return then.Visible(dataset).Asserted(then.Monitor).Contains(life.Statement)
+            && (life.Owner == then.Actor.Id || then.IsGranted(dataset, life.Statement));
     }
 
     /// <summary>Without Admin, a user learns only when others wrote, and no update's size.</summary>
@@ -65,6 +81,12 @@ internal sealed class VisibleHistory
         if (present.Actor.IsAdmin)
             return update;
         var isOwn = update.User == present.Actor.Name;
-        return isOwn ? update with { Added = null, Removed = null } : new UpdateInfo(update.Id, update.Time, null, null, null, null);
+        return isOwn
+            ? update with
+            {
+                Added = null,
+                Removed = null,
+            }
+            : new UpdateInfo(update.Id, update.Time, null, null, null, null);
     }
 }

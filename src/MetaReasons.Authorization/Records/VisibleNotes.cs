@@ -22,11 +22,17 @@ internal sealed class VisibleNotes(Access access)
 
     /// <summary>The atoms on a dataset as a whole, which take access to it.</summary>
     public IEnumerable<ProvenanceEntry> AtomsOn(DatasetEntry dataset) =>
-        NoteIndex.In<ProvenanceEntry>(access.Catalog, dataset.Id).Where(atom => atom.IsOnDataset && access.HasAccess(dataset));
+        NoteIndex
+            .In<ProvenanceEntry>(access.Catalog, dataset.Id)
+            .Where(atom => atom.IsOnDataset && access.HasAccess(dataset));
 
-    /// <summary>The atoms on statements and axioms. One on an axiom is readable only with all of the axiom's statements.</summary>
-    public IEnumerable<ProvenanceEntry> AtomsIn(DatasetEntry dataset) => NoteIndex.In<ProvenanceEntry>(access.Catalog, dataset.Id)
-        .Where(atom => !atom.IsOnDataset && atom.Statements().All(statement => Shows(atom, dataset, statement)));
+    /// <summary>
+    /// The atoms on statements and axioms. One on an axiom is readable only with all of the axiom's statements.
+    /// </summary>
+    public IEnumerable<ProvenanceEntry> AtomsIn(DatasetEntry dataset) =>
+        NoteIndex
+            .In<ProvenanceEntry>(access.Catalog, dataset.Id)
+            .Where(atom => !atom.IsOnDataset && atom.Statements().All(statement => Shows(atom, dataset, statement)));
 
     /// <summary>Who made a note. Only administrators are told other users' names.</summary>
     public string? Author(int user) => access.Actor.IsAdmin || user == access.Actor.Id ? access.UserName(user) : null;
@@ -36,5 +42,6 @@ internal sealed class VisibleNotes(Access access)
         access.Catalog.Of<LockEntry>().Find($"{Place.Of(dataset, statement)}") is { } held ? Author(held.User) : null;
 
     private bool Shows(NoteEntry note, DatasetEntry dataset, Triple statement) =>
-        access.Visible(dataset).Asserted(access.Monitor).Contains(statement) && (note.User == access.Actor.Id || access.IsGranted(dataset, statement));
+        access.Visible(dataset).Asserted(access.Monitor).Contains(statement)
+        && (note.User == access.Actor.Id || access.IsGranted(dataset, statement));
 }

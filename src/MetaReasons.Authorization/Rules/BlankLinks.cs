@@ -7,7 +7,10 @@ using MetaReasons.State.Closures;
 
 namespace MetaReasons.Authorization.Rules;
 
-/// <summary>Finds the statements of full(d) whose object is a blank node. A relation that an edit left alone is not searched again.</summary>
+/// <summary>
+/// Finds the statements of full(d) whose object is a blank node. A relation that an edit left alone is not searched
+/// again.
+/// </summary>
 internal static class BlankLinks
 {
     private static readonly ConditionalWeakTable<Relation, Relation> Known = [];
@@ -17,8 +20,14 @@ internal static class BlankLinks
         var statements = full.Closure(monitor).Statements;
         var terms = full.Terms;
         if (statements is Graph graph)
-            return Graph.Of(graph.Predicates, p => Known.GetValue(graph[p], relation => relation.Where(pair => terms.IsBlank(Pair.Second(pair)))));
-        var blanks = full.Base(monitor).All().SelectMany(triple => new[] { triple.S, triple.O }).Where(terms.IsBlank).Distinct();
+            return Graph.Of(graph.Predicates, p =>
+                Known.GetValue(graph[p], relation => relation.Where(pair => terms.IsBlank(Pair.Second(pair))))
+            );
+        var blanks = full.Base(monitor)
+            .All()
+            .SelectMany(triple => new[] { triple.S, triple.O })
+            .Where(terms.IsBlank)
+            .Distinct();
         return Graph.Of(blanks.SelectMany(blank => statements.Match(Vocabulary.None, Vocabulary.None, blank)));
     }
 }

@@ -8,7 +8,12 @@ namespace MetaReasons.Authorization.Rules;
 /// The statements that a restriction covers in one state of one dataset: those that meet its pattern and its test,
 /// and the descriptions of the blank nodes that these lead to. A part that is null asks nothing.
 /// </summary>
-internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null, IdSet? objects = null, Func<Triple, bool>? test = null)
+internal sealed class Coverage(
+    IdSet? subjects = null,
+    IdSet? predicates = null,
+    IdSet? objects = null,
+    Func<Triple, bool>? test = null
+)
 {
     public static readonly Coverage All = new();
     public static readonly Coverage None = new(subjects: new([]));
@@ -27,40 +32,55 @@ internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null,
 
     public long Weight => described.Count + (subjects?.Count ?? 0) + (objects?.Count ?? 0);
 
-    /// <summary>The terms that it asks for. Coverages of one restriction that agree on these treat statements to come alike.</summary>
-    public IEnumerable<int> Terms => new[] { subjects, predicates, objects, described }.SelectMany(ids => ids?.Ascending.Append(0) ?? [0]);
+    /// <summary>
+    /// The terms that it asks for. Coverages of one restriction that agree on these treat statements to come alike.
+    /// </summary>
+    public IEnumerable<int> Terms =>
+        new[] { subjects, predicates, objects, described }.SelectMany(ids => ids?.Ascending.Append(0) ?? [0]);
 
     /// <summary>True if it covers every statement about the resource, whatever its property and value.</summary>
     public bool CoversSubject(int resource) =>
-        described.Contains(resource) || (subjects?.Contains(resource) == true && predicates is null && objects is null && test is null);
+        described.Contains(resource)
+        || (subjects?.Contains(resource) == true && predicates is null && objects is null && test is null);
 
     public bool Covers(Triple triple) => Meets(triple) || described.Contains(triple.S);
 
     /// <summary>Whether some statement made of these parts meets the pattern. The test is taken to pass.</summary>
     public bool MayMeetAny(IEnumerable<int> s, IEnumerable<int> p, IEnumerable<int> o) =>
-        (subjects is null || s.Any(subjects.Contains)) && (predicates is null || p.Any(predicates.Contains)) && (objects is null || o.Any(objects.Contains));
+        (subjects is null || s.Any(subjects.Contains))
+        && (predicates is null || p.Any(predicates.Contains))
+        && (objects is null || o.Any(objects.Contains));
 
     public Graph Select(Graph graph)
     {
         if (IsAll)
             return graph;
-        var candidates = predicates is null ? graph : Graph.Of(graph.Predicates.Where(predicates.Contains), p => graph[p]);
+        var candidates = predicates is null
+            ? graph
+            : Graph.Of(graph.Predicates.Where(predicates.Contains), p => graph[p]);
         var met = subjects is null ? candidates : About(candidates, subjects);
-        return (objects is null && test is null ? met : (Narrow?.Invoke(met) ?? met).Where(Meets)).Union(About(graph, described));
+        return (objects is null && test is null ? met : (Narrow?.Invoke(met) ?? met).Where(Meets)).Union(
+            About(graph, described)
+        );
     }
 
-    public Graph Select(StatementSet set) => set is Graph graph ? Select(graph) : Graph.Of(Candidates(set).Where(Covers));
+    public Graph Select(StatementSet set) =>
+        set is Graph graph ? Select(graph) : Graph.Of(Candidates(set).Where(Covers));
 
     /// <summary>The statements that it does not cover.</summary>
     public Graph Reject(Graph graph)
     {
         if (subjects is null || objects is not null || test is not null)
             return graph.Except(Select(graph));
-        var rest = Graph.Of(graph.Predicates, p => predicates?.Contains(p) == false ? graph[p] : SubjectFilter.Apply(graph[p], subjects, inside: false));
+        var rest = Graph.Of(graph.Predicates, p =>
+            predicates?.Contains(p) == false ? graph[p] : SubjectFilter.Apply(graph[p], subjects, inside: false)
+        );
         return rest.Count == graph.Count && described.Count == 0 ? graph : rest.Except(About(rest, described));
     }
 
-    /// <summary>Extends a new coverage to the blank nodes that it reaches through <paramref name="blankLinks"/>.</summary>
+    /// <summary>
+    /// Extends a new coverage to the blank nodes that it reaches through <paramref name="blankLinks"/>.
+    /// </summary>
     public Coverage Describing(Graph blankLinks)
     {
         var waiting = new Stack<Triple>(blankLinks.All().Where(Meets));
@@ -78,15 +98,25 @@ internal sealed class Coverage(IdSet? subjects = null, IdSet? predicates = null,
     }
 
     private bool Meets(Triple triple) =>
-        predicates?.Contains(triple.P) != false && subjects?.Contains(triple.S) != false && objects?.Contains(triple.O) != false && test?.Invoke(triple) != false;
+        predicates?.Contains(triple.P) != false
+        && subjects?.Contains(triple.S) != false
+        && objects?.Contains(triple.O) != false
+        && test?.Invoke(triple) != false;
 
     private IEnumerable<Triple> Candidates(StatementSet set)
     {
-        IEnumerable<Triple> OfSubjects(IEnumerable<int> ids) => ids.SelectMany(s => set.Match(s, Vocabulary.None, Vocabulary.None));
-        return predicates is not null ? predicates.Ascending.SelectMany(p => set.Match(Vocabulary.None, p, Vocabulary.None)).Concat(OfSubjects(described.Ascending))
+        IEnumerable<Triple> OfSubjects(IEnumerable<int> ids) =>
+            ids.SelectMany(s => set.Match(s, Vocabulary.None, Vocabulary.None));
+        return predicates is not null
+                ? predicates
+                    .Ascending.SelectMany(p => set.Match(Vocabulary.None, p, Vocabulary.None))
+                    .Concat(OfSubjects(described.Ascending))
             : subjects is not null ? OfSubjects(subjects.Ascending.Union(described.Ascending))
             : set.All();
     }
 
-    private static Graph About(Graph graph, IdSet ids) => ids.Count == 0 ? Graph.Empty : Graph.Of(graph.Predicates, p => SubjectFilter.Apply(graph[p], ids, inside: true));
+    private static Graph About(Graph graph, IdSet ids) =>
+        ids.Count == 0
+            ? Graph.Empty
+            : Graph.Of(graph.Predicates, p => SubjectFilter.Apply(graph[p], ids, inside: true));
 }

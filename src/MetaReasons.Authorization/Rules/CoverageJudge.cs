@@ -10,7 +10,9 @@ using MetaReasons.Syntax.Sparql;
 
 namespace MetaReasons.Authorization.Rules;
 
-/// <summary>Judges restrictions on full(d), so that inferred types, subproperties and owl:sameAs aliases count.</summary>
+/// <summary>
+/// Judges restrictions on full(d), so that inferred types, subproperties and owl:sameAs aliases count.
+/// </summary>
 internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
 {
     private readonly Materialization full = context.Snapshot.Full(dataset);
@@ -20,31 +22,48 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
 
     private DerivedCache Cache => context.Snapshot.Store.Derived;
 
-    private Graph Links => Cache.Get(full.Serial, new BlankLinksKey(), () => BlankLinks.In(full, context.Monitor), found => found.Count);
+    private Graph Links =>
+        Cache.Get(full.Serial, new BlankLinksKey(), () => BlankLinks.In(full, context.Monitor), found => found.Count);
 
-    /// <summary>A Deny rule that cannot be evaluated covers everything, and an Allow rule nothing. Both are reported.</summary>
+    /// <summary>
+    /// A Deny rule that cannot be evaluated covers everything, and an Allow rule nothing. Both are reported.
+    /// </summary>
     public RuleCoverage Of(RuleEntry rule)
     {
         if (rule.IsWhole)
             return new RuleCoverage(rule, dataset, Coverage.All);
 
         var cover = Judged(rule, KeyOf(rule), doubts => Judge(rule, doubts));
-        return rule.Restriction.Trace is null || !context.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(context.Owns)
+        return
+            rule.Restriction.Trace is null
+            || !context.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(context.Owns)
             ? cover
-            : cover with { ByOthers = () => ByOthers(rule) };
+            : cover with
+            {
+                ByOthers = () => ByOthers(rule),
+            };
     }
 
     /// <summary>The schema, with the ontology's header: all that says nothing about individuals.</summary>
-    public Coverage SchemaAndHeader() => Cache.Get(full.Serial, new SchemaAndHeaderKey(), () =>
-    {
-        var schema = new SchemaStatements(Closure, full.Terms);
-        var ontologies = Closure.Subjects(Rdf.Type, Owl.Ontology).ToHashSet();
-        return new Coverage(test: triple => schema.Contains(triple) || ontologies.Contains(triple.S)).Describing(Links);
-    }, coverage => coverage.Weight);
+    public Coverage SchemaAndHeader() =>
+        Cache.Get(
+            full.Serial,
+            new SchemaAndHeaderKey(),
+            () =>
+            {
+                var schema = new SchemaStatements(Closure, full.Terms);
+                var ontologies = Closure.Subjects(Rdf.Type, Owl.Ontology).ToHashSet();
+                return new Coverage(test: triple =>
+                    schema.Contains(triple) || ontologies.Contains(triple.S)
+                ).Describing(Links);
+            },
+            coverage => coverage.Weight
+        );
 
     /// <summary>
-    /// What a Deny covers in this past state because of what it covers today: the same statements under earlier aliases, the
-    /// earlier values of the same properties, what its query would return if they were still there, and their blank nodes.
+    /// What a Deny covers in this past state because of what it covers today: the same statements under earlier
+    /// aliases, the earlier values of the same properties, what its query would return if they were still there, and
+    /// their blank nodes.
     /// </summary>
     public RuleCoverage Earlier(RuleCoverage today, RuleContext present)
     {
@@ -56,14 +75,24 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
         {
             var then = Closure.Statements;
             var now = current.Closure(context.Monitor).Statements;
-            var gone = then is Graph old && now is Graph kept ? old.Except(kept) : Graph.Of(then.All().Where(triple => !now.Contains(triple)));
+            var gone =
+                then is Graph old && now is Graph kept
+                    ? old.Except(kept)
+                    : Graph.Of(then.All().Where(triple => !now.Contains(triple)));
             var coveredToday = today.Coverage.Select(now);
-            bool IsEarlierValue(Triple triple) => Aliases(triple.S).Any(subject =>
-                today.Coverage.Covers(triple with { S = subject }) || coveredToday.Match(subject, triple.P, Vocabulary.None).Any());
+            bool IsEarlierValue(Triple triple) =>
+                Aliases(triple.S)
+                    .Any(subject =>
+                        today.Coverage.Covers(triple with { S = subject })
+                        || coveredToday.Match(subject, triple.P, Vocabulary.None).Any()
+                    );
 
-            var returned = today.Rule.Restriction.Query is { } query && !gone.IsEmpty
-                ? Graph.Of(Counted(PolicyQuery.Of(query).Construct(present, today.Dataset, gone), Effect.Deny, doubts)).Where(then.Contains)
-                : Graph.Empty;
+            var returned =
+                today.Rule.Restriction.Query is { } query && !gone.IsEmpty
+                    ? Graph
+                        .Of(Counted(PolicyQuery.Of(query).Construct(present, today.Dataset, gone), Effect.Deny, doubts))
+                        .Where(then.Contains)
+                    : Graph.Empty;
             return Coverage.Exactly(Graph.Union([today.Coverage.Select(then), gone.Where(IsEarlierValue), returned]));
         });
     }
@@ -91,7 +120,10 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
         if (verdict.Coverage is not { } coverage)
         {
             context.ReportFailure(rule, verdict.Problem!);
-            return new RuleCoverage(rule, dataset, rule.Effect == Effect.Deny ? Coverage.All : Coverage.None) { Problem = verdict.Problem };
+            return new RuleCoverage(rule, dataset, rule.Effect == Effect.Deny ? Coverage.All : Coverage.None)
+            {
+                Problem = verdict.Problem,
+            };
         }
 
         if (verdict.Problem is not null)
@@ -120,10 +152,10 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
         return results.For(effect);
     }
 
-    private Coverage ByOthers(RuleEntry rule) => Judged(
-        rule,
-        KeyOf(rule) with { WithoutOwner = context.Actor.Id },
-        _ => Coverage.Exactly(Traced(rule, by => by.Owner != context.Actor.Id))).Coverage;
+    private Coverage ByOthers(RuleEntry rule) =>
+        Judged(rule, KeyOf(rule) with { WithoutOwner = context.Actor.Id }, _ =>
+            Coverage.Exactly(Traced(rule, by => by.Owner != context.Actor.Id))
+        ).Coverage;
 
     private Coverage Judge(RuleEntry rule, List<string> doubts)
     {
@@ -133,45 +165,71 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
         if (restriction.Kind == RestrictionKind.Schema)
         {
             var schema = new SchemaStatements(Closure, full.Terms);
-            return new Coverage(predicates: new IdSet(schema.Predicates), test: schema.Contains) { Narrow = schema.Candidates };
+            return new Coverage(predicates: new IdSet(schema.Predicates), test: schema.Contains)
+            {
+                Narrow = schema.Candidates,
+            };
         }
         if (restriction.Query is { } query)
-            return Coverage.Exactly(Graph.Of(Counted(PolicyQuery.Of(query).Construct(context, dataset), rule.Effect, doubts)));
+            return Coverage.Exactly(
+                Graph.Of(Counted(PolicyQuery.Of(query).Construct(context, dataset), rule.Effect, doubts))
+            );
 
         // Asserting the type of a security class makes nothing a member of it.
-        IEnumerable<int> Members(string type) => context.Catalog.SecurityClasses.FindIri(type) is { } securityClass
-            ? Ids(Counted(classes.Members(securityClass), rule.Effect, doubts)).DistinctBy(Closure.Equality.Representative).SelectMany(Aliases)
-            : Ids([type]).SelectMany(id => Closure.Subjects(Rdf.Type, id));
+        IEnumerable<int> Members(string type) =>
+            context.Catalog.SecurityClasses.FindIri(type) is { } securityClass
+                ? Ids(Counted(classes.Members(securityClass), rule.Effect, doubts))
+                    .DistinctBy(Closure.Equality.Representative)
+                    .SelectMany(Aliases)
+                : Ids([type]).SelectMany(id => Closure.Subjects(Rdf.Type, id));
 
         IdSet? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances) =>
-            types.Count + instances.Count == 0 || IsUniversal(types) ? null : new(types.SelectMany(Members).Concat(Ids(instances).SelectMany(Aliases)));
+            types.Count + instances.Count == 0 || IsUniversal(types)
+                ? null
+                : new(types.SelectMany(Members).Concat(Ids(instances).SelectMany(Aliases)));
         return new Coverage(
             Resources(restriction.Class, restriction.Instance),
-            restriction.Property.Count == 0 ? null : new(Ids(restriction.Property).SelectMany(p => Closure.Subjects(Rdfs.SubPropertyOf, p).Concat(Aliases(p)))),
+            restriction.Property.Count == 0
+                ? null
+                : new(
+                    Ids(restriction.Property)
+                        .SelectMany(p => Closure.Subjects(Rdfs.SubPropertyOf, p).Concat(Aliases(p)))
+                ),
             Resources(restriction.ObjectClass, restriction.ObjectInstance),
-            IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null);
+            IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null
+        );
     }
 
-
-
-    /// <summary>The statements of base(d) that have a matching trace, in the dataset or in the source that asserts them.</summary>
+    /// <summary>
+    /// The statements of base(d) that have a matching trace, in the dataset or in the source that asserts them.
+    /// </summary>
     private Graph Traced(RuleEntry rule, Func<Assertor, bool> counts)
     {
         var names = new TraceNames(context);
-        return Graph.Union([.. context.Snapshot.Lineage.Sources(dataset).Append(dataset).Select(holder =>
-            context.Snapshot.ContentOf(holder).Load(context.Monitor).Where(by => counts(by) && names.Covers(rule, holder.Id, by)))]);
+        return Graph.Union([
+            .. context
+                .Snapshot.Lineage.Sources(dataset)
+                .Append(dataset)
+                .Select(holder =>
+                    context
+                        .Snapshot.ContentOf(holder)
+                        .Load(context.Monitor)
+                        .Where(by => counts(by) && names.Covers(rule, holder.Id, by))
+                ),
+        ]);
     }
 
-    private static Func<Triple, bool> IsAboutResource(TermSource terms) => triple => triple.O >= terms.Count || !terms.IsLiteral(triple.O);
+    private static Func<Triple, bool> IsAboutResource(TermSource terms) =>
+        triple => triple.O >= terms.Count || !terms.IsLiteral(triple.O);
 
     /// <summary>Every resource is a thing, though the rules derive that only for some.</summary>
-    private static bool IsUniversal(IReadOnlyList<string> types) => types.Contains(Owl.Namespace + "Thing") || types.Contains(Rdfs.Namespace + "Resource");
-
-
+    private static bool IsUniversal(IReadOnlyList<string> types) =>
+        types.Contains(Owl.Namespace + "Thing") || types.Contains(Rdfs.Namespace + "Resource");
 
     private IEnumerable<int> Ids(IEnumerable<string> iris) => Ids(iris.Select(Term.Iri));
 
-    private IEnumerable<int> Ids(IEnumerable<Term> terms) => terms.Select(full.Terms.Find).Where(id => id != Vocabulary.None);
+    private IEnumerable<int> Ids(IEnumerable<Term> terms) =>
+        terms.Select(full.Terms.Find).Where(id => id != Vocabulary.None);
 
     private int[] Aliases(int id) => [id, .. Closure.Equality.Aliases(id)];
 

@@ -6,12 +6,17 @@ using MetaReasons.Syntax.Manchester;
 
 namespace MetaReasons.Authorization.Rules;
 
-/// <summary>The datasets that a rule's -DatasetWhere or -DatasetQuery picks for one user. It never picks meta.</summary>
+/// <summary>
+/// The datasets that a rule's -DatasetWhere or -DatasetQuery picks for one user. It never picks meta.
+/// </summary>
 internal static class DynamicScope
 {
     private static readonly ConditionalWeakTable<string, string> StrictQueries = [];
 
-    /// <summary>A Deny has every dataset in scope that may be, and an Allow only those that certainly are. Any doubt is reported.</summary>
+    /// <summary>
+    /// A Deny has every dataset in scope that may be, and an Allow only those that certainly are. Any doubt is
+    /// reported.
+    /// </summary>
     public static IReadOnlySet<int> Of(RuleContext context, RuleEntry rule)
     {
         var verdict = Judge(context, rule);
@@ -21,7 +26,16 @@ internal static class DynamicScope
             context.ReportDoubt(rule, verdict.Problem);
 
         return verdict.Datasets
-            ?? (rule.Effect == Effect.Deny ? [.. context.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)] : []);
+            ?? (
+                rule.Effect == Effect.Deny
+                    ?
+                    [
+                        .. context
+                            .Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta)
+                            .Select(dataset => dataset.Id),
+                    ]
+                    : []
+            );
     }
 
     public static ScopeVerdict Judge(RuleContext context, RuleEntry rule)
@@ -29,13 +43,26 @@ internal static class DynamicScope
         var query = QueryOf(rule);
         var judge = context.WithActiveRolesMirrored;
         return context.Snapshot.Store.Derived.Get(
-            judge.Snapshot.Meta.Serial, new ScopeKey(rule.Effect, ObjectIds.Of(query), query.Inputs(judge)), () => Evaluate(query, rule.Effect, judge), found => found.Datasets?.Count ?? 0);
+            judge.Snapshot.Meta.Serial,
+            new ScopeKey(rule.Effect, ObjectIds.Of(query), query.Inputs(judge)),
+            () => Evaluate(query, rule.Effect, judge),
+            found => found.Datasets?.Count ?? 0
+        );
     }
 
-    /// <summary>For a class expression, the query in which a value of the wrong datatype fails, rather than not matching.</summary>
-    private static PolicyQuery QueryOf(RuleEntry rule) => PolicyQuery.Of(rule.DatasetWhere is null
-        ? rule.DatasetQuery!
-        : StrictQueries.GetValue(rule.DatasetWhere, where => new ScopeQuery(ManchesterPrinter.FullIris, isStrict: true).Select(ConceptParser.Parse(where, NameResolver.FullIris))));
+    /// <summary>
+    /// For a class expression, the query in which a value of the wrong datatype fails, rather than not matching.
+    /// </summary>
+    private static PolicyQuery QueryOf(RuleEntry rule) =>
+        PolicyQuery.Of(
+            rule.DatasetWhere is null
+                ? rule.DatasetQuery!
+                : StrictQueries.GetValue(rule.DatasetWhere, where =>
+                    new ScopeQuery(ManchesterPrinter.FullIris, isStrict: true).Select(
+                        ConceptParser.Parse(where, NameResolver.FullIris)
+                    )
+                )
+        );
 
     private static ScopeVerdict Evaluate(PolicyQuery query, Effect effect, RuleContext judge)
     {
@@ -45,9 +72,18 @@ internal static class DynamicScope
             if (judge.Snapshot.Meta.WithDoubts(judge.Snapshot, judge.Monitor) is not { } doubting)
                 return new ScopeVerdict(datasets, problem);
 
-            var (other, _) = Select(query, effect, new RuleContext(judge.Snapshot with { Meta = doubting }, judge.Actor, judge.Monitor));
-            problem ??= other.SetEquals(datasets) ? null : "An expression of a policy that it rests on fails. Run Get-MrFinding FailingExpression to see which.";
-            return new ScopeVerdict([.. effect == Effect.Deny ? datasets.Union(other) : datasets.Intersect(other)], problem);
+            var (other, _) = Select(
+                query,
+                effect,
+                new RuleContext(judge.Snapshot with { Meta = doubting }, judge.Actor, judge.Monitor)
+            );
+            problem ??= other.SetEquals(datasets)
+                ? null
+                : "An expression of a policy that it rests on fails. Run Get-MrFinding FailingExpression to see which.";
+            return new ScopeVerdict(
+                [.. effect == Effect.Deny ? datasets.Union(other) : datasets.Intersect(other)],
+                problem
+            );
         }
         catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {
@@ -59,7 +95,10 @@ internal static class DynamicScope
     {
         var results = query.Select(judge, judge.Catalog.Meta);
         var found = results.For(effect).Select(term => judge.Catalog.Datasets.FindIri(term.Value));
-        return ([.. found.OfType<DatasetEntry>().Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)], results.Problem);
+        return (
+            [.. found.OfType<DatasetEntry>().Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)],
+            results.Problem
+        );
     }
 
     private sealed record ScopeKey(Effect Effect, long Query, QueryInputs Inputs) : CacheKey<ScopeVerdict>;

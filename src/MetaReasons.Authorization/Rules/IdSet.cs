@@ -1,6 +1,8 @@
 namespace MetaReasons.Authorization.Rules;
 
-/// <summary>A set of term ids that is quick to probe: a bit for each id where they are dense enough, and else a sorted array.</summary>
+/// <summary>
+/// A set of term ids that is quick to probe: a bit for each id where they are dense enough, and else a sorted array.
+/// </summary>
 internal sealed class IdSet
 {
     private const int BitsForEach = 512;
@@ -32,9 +34,14 @@ internal sealed class IdSet
 
     public int Count => Ascending.Length;
 
-    public bool Contains(int id) => bits is null ? Array.BinarySearch(Ascending, id) >= 0 : (uint)(id >> 6) < (uint)bits.Length && (bits[id >> 6] & (1UL << id)) != 0;
+    public bool Contains(int id) =>
+        bits is null
+            ? Array.BinarySearch(Ascending, id) >= 0
+            : (uint)(id >> 6) < (uint)bits.Length && (bits[id >> 6] & (1UL << id)) != 0;
 
-    /// <summary>The ids that are in just one of the two sets, ascending; null if there are more than <paramref name="most"/>.</summary>
+    /// <summary>
+    /// The ids that are in just one of the two sets, ascending; null if there are more than <paramref name="most"/>.
+    /// </summary>
     public List<int>? Differing(IdSet other, int most)
     {
         if (bits is null || other.bits is null)
@@ -42,7 +49,11 @@ internal sealed class IdSet
         List<int> ids = [];
         for (var word = 0; word < Math.Max(bits.Length, other.bits.Length) && ids.Count <= most; word++)
         {
-            for (var rest = (word < bits.Length ? bits[word] : 0) ^ (word < other.bits.Length ? other.bits[word] : 0); rest != 0; rest &= rest - 1)
+            for (
+                var rest = (word < bits.Length ? bits[word] : 0) ^ (word < other.bits.Length ? other.bits[word] : 0);
+                rest != 0;
+                rest &= rest - 1
+            )
                 ids.Add((word << 6) + (int)ulong.TrailingZeroCount(rest));
         }
         return ids.Count <= most ? ids : null;

@@ -9,13 +9,15 @@ namespace MetaReasons.Authorization.Rules;
 
 /// <summary>The store as a rule's query reads it: every dataset in full, as a graph under its IRI.</summary>
 /// <param name="only">The dataset of the default graph; null for the union of all but meta.</param>
-internal sealed class PolicyGraphs(Snapshot state, DatasetEntry? only, TermSource terms, ProgressMonitor monitor) : IQueryDataset
+internal sealed class PolicyGraphs(Snapshot state, DatasetEntry? only, TermSource terms, ProgressMonitor monitor)
+    : IQueryDataset
 {
     private readonly Dictionary<int, StatementSet?> named = [];
 
     public StatementSet Default => field ??= UnionSet.Of(InParallel.Map(only is null ? Datasets : [only], Reasoned));
 
-    public IEnumerable<int> GraphNames => field ??= [.. Datasets.Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
+    public IEnumerable<int> GraphNames =>
+        field ??= [.. Datasets.Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
 
     private List<DatasetEntry> Datasets => [.. state.Catalog.Datasets.Where(dataset => !dataset.IsMeta)];
 

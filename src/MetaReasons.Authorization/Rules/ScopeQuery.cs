@@ -5,8 +5,8 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Authorization.Rules;
 
 /// <summary>
-/// Turns a class expression into a SELECT over the closed meta level. Conjuncts and fillers share one flat group, so the
-/// planner can start at the most selective of them, which is usually the user.
+/// Turns a class expression into a SELECT over the closed meta level. Conjuncts and fillers share one flat group, so
+/// the planner can start at the most selective of them, which is usually the user.
 /// </summary>
 /// <param name="shown">Writes the parts that errors name.</param>
 /// <param name="isStrict">True for a query in which a bound fails on a value of another datatype.</param>
@@ -20,24 +20,45 @@ internal sealed class ScopeQuery(ManchesterPrinter shown, bool isStrict = false)
     public string Select(Concept concept) => $"SELECT DISTINCT {Root} {{ {Pattern(concept, Root)}}}";
 
     public static MrException Unsupported(string part, string reason) =>
-        new(ErrorId.MrUnsupported, $"'{part}' cannot pick datasets, because {reason}. Write the condition in SPARQL, for a rule with -DatasetQuery.");
+        new(
+            ErrorId.MrUnsupported,
+            $"'{part}' cannot pick datasets, because {reason}. Write the condition in SPARQL, for a rule with -DatasetQuery."
+        );
 
-    private string Pattern(Concept concept, string node) => concept switch
-    {
-        { IsData: true } => $"FILTER({(isStrict ? filter.Strict(concept, node) : filter.Of(concept, node))}) ",
-        _ when concept == Concept.Thing || concept is Concept.Cardinality(_, Bound.Min, 0, _) => node == Root ? $"{node} a <{MetaTerms.Core}Dataset> . " : "",
-        Concept.Named(var iri) => $"{node} a <{iri}> . ",
-        Concept.And(var parts) => string.Concat(parts.Select(part => Pattern(part, node))),
-        Concept.Or(var parts) => string.Join("UNION ", parts.Select(part => $"{{ {Pattern(part, node)}}} ")),
-        Concept.OneOf(var members) => OneOf(string.Join(' ', members.Select(PrefixMap.Empty.Shorten)), node, Fresh()),
-        Concept.Value(var property, { Kind: TermKind.Literal } literal) => Some(node, property, new Concept.OneOf([literal])),
-        Concept.Value(var property, var target) => Link(node, property, PrefixMap.Empty.Shorten(target)),
-        Concept.Self(var property) => Link(node, property, node),
-        Concept.Some(var property, var filler) => Some(node, property, filler),
-        Concept.Cardinality(var property, Bound.Min, 1, var filler) => Some(node, property, filler ?? Concept.Thing),
-        Concept.Cardinality { Bound: Bound.Min } => throw Unsupported(shown.Print(concept), "two names may stand for one thing, so values cannot be counted"),
-        _ => throw Unsupported(shown.Print(concept), "it would rest on what is not stated"),
-    };
+    private string Pattern(Concept concept, string node) =>
+        concept switch
+        {
+            { IsData: true } => $"FILTER({(isStrict ? filter.Strict(concept, node) : filter.Of(concept, node))}) ",
+            _ when concept == Concept.Thing || concept is Concept.Cardinality(_, Bound.Min, 0, _) => node == Root
+                ? $"{node} a <{MetaTerms.Core}Dataset> . "
+                : "",
+            Concept.Named(var iri) => $"{node} a <{iri}> . ",
+            Concept.And(var parts) => string.Concat(parts.Select(part => Pattern(part, node))),
+            Concept.Or(var parts) => string.Join("UNION ", parts.Select(part => $"{{ {Pattern(part, node)}}} ")),
+            Concept.OneOf(var members) => OneOf(
+                string.Join(' ', members.Select(PrefixMap.Empty.Shorten)),
+                node,
+                Fresh()
+            ),
+            Concept.Value(var property, { Kind: TermKind.Literal } literal) => Some(
+                node,
+                property,
+                new Concept.OneOf([literal])
+            ),
+            Concept.Value(var property, var target) => Link(node, property, PrefixMap.Empty.Shorten(target)),
+            Concept.Self(var property) => Link(node, property, node),
+            Concept.Some(var property, var filler) => Some(node, property, filler),
+            Concept.Cardinality(var property, Bound.Min, 1, var filler) => Some(
+                node,
+                property,
+                filler ?? Concept.Thing
+            ),
+            Concept.Cardinality { Bound: Bound.Min } => throw Unsupported(
+                shown.Print(concept),
+                "two names may stand for one thing, so values cannot be counted"
+            ),
+            _ => throw Unsupported(shown.Print(concept), "it would rest on what is not stated"),
+        };
 
     private string Some(string node, PropertyExpression property, Concept filler)
     {
@@ -50,7 +71,8 @@ internal sealed class ScopeQuery(ManchesterPrinter shown, bool isStrict = false)
     private static string OneOf(string members, string node, string alias) =>
         $"{{ VALUES {node} {{ {members} }} }} UNION {{ VALUES {alias} {{ {members} }} {alias} <{Owl.Namespace}sameAs> {node} }} ";
 
-    private static string Link(string from, PropertyExpression property, string to) => property.IsInverse ? $"{to} <{property.Iri}> {from} . " : $"{from} <{property.Iri}> {to} . ";
+    private static string Link(string from, PropertyExpression property, string to) =>
+        property.IsInverse ? $"{to} <{property.Iri}> {from} . " : $"{from} <{property.Iri}> {to} . ";
 
     private string Fresh() => $"?v{++variables}";
 }

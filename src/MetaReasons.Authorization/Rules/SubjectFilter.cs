@@ -23,22 +23,33 @@ internal static class SubjectFilter
         if (relation.Count < WorthRemembering)
             return Filter(relation, subjects, inside);
         var known = Splits.TryGetValue(relation, out var splits) ? splits : [];
-        var (near, differing) = known.Where(split => split.Inside == inside)
+        var (near, differing) = known
+            .Where(split => split.Inside == inside)
             .Select(split => (Split: split, Ids: subjects.Differing(split.Subjects, MostDiffering)))
             .OrderBy(each => each.Ids?.Count ?? int.MaxValue)
             .FirstOrDefault();
         if (differing is [])
             return near.Result;
-        var result = differing is null ? Filter(relation, subjects, inside) : near.Result
-            .Except(About(relation, differing.Where(id => subjects.Contains(id) != inside)))
-            .Union(About(relation, differing.Where(id => subjects.Contains(id) == inside)));
-        Splits.AddOrUpdate(relation, [new Split(subjects, inside, result), .. known.Where(split => differing is null || split != near).Take(Remembered - 1)]);
+        var result = differing is null
+            ? Filter(relation, subjects, inside)
+            : near
+                .Result.Except(About(relation, differing.Where(id => subjects.Contains(id) != inside)))
+                .Union(About(relation, differing.Where(id => subjects.Contains(id) == inside)));
+        Splits.AddOrUpdate(
+            relation,
+            [
+                new Split(subjects, inside, result),
+                .. known.Where(split => differing is null || split != near).Take(Remembered - 1),
+            ]
+        );
         return result;
     }
 
-    private static Relation About(Relation relation, IEnumerable<int> ascending) => new([.. ascending.SelectMany(s => relation.WithSubject(s))]);
+    private static Relation About(Relation relation, IEnumerable<int> ascending) =>
+        new([.. ascending.SelectMany(s => relation.WithSubject(s))]);
 
-    private static Relation Filter(Relation relation, IdSet subjects, bool inside) => relation.Where(pair => subjects.Contains(Pair.First(pair)) == inside);
+    private static Relation Filter(Relation relation, IdSet subjects, bool inside) =>
+        relation.Where(pair => subjects.Contains(Pair.First(pair)) == inside);
 
     private sealed record Split(IdSet Subjects, bool Inside, Relation Result);
 }

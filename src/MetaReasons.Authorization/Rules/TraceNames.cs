@@ -20,29 +20,48 @@ internal sealed class TraceNames(RuleContext context, Func<DatasetEntry, bool>? 
     {
         if (alternatives is [var only])
             return only.ToString();
-        var shared = alternatives[0].Steps.TakeWhile((step, at) => alternatives.All(other => at < other.Steps.Length && other.Steps[at] == step)).ToList();
-        var choice = $"({string.Join(" | ", alternatives.Select(each => new Trace([.. each.Steps.Skip(shared.Count)]).ToString()).Order(StringComparer.Ordinal))})";
+        var shared = alternatives[0]
+            .Steps.TakeWhile(
+                (step, at) => alternatives.All(other => at < other.Steps.Length && other.Steps[at] == step)
+            )
+            .ToList();
+        var choice =
+            $"({string.Join(" | ", alternatives.Select(each => new Trace([.. each.Steps.Skip(shared.Count)]).ToString()).Order(StringComparer.Ordinal))})";
         return shared.Count == 0 ? choice : $"{new Trace([.. shared])} . {choice}";
     }
 
     public IReadOnlyList<Trace> Of(StoredTrace trace) =>
-    [
-        .. trace.Alternatives.Select(steps => new Trace([.. steps.Select(step => step.Function is { } function
-            ? new TraceStep(null, null, function)
-            : new TraceStep(agents.GetOrAdd(step.User, context.UserName), locations.GetOrAdd(step.Dataset, Location), null))])).Distinct(),
-    ];
+        [
+            .. trace
+                .Alternatives.Select(steps => new Trace([
+                    .. steps.Select(step =>
+                        step.Function is { } function
+                            ? new TraceStep(null, null, function)
+                            : new TraceStep(
+                                agents.GetOrAdd(step.User, context.UserName),
+                                locations.GetOrAdd(step.Dataset, Location),
+                                null
+                            )
+                    ),
+                ]))
+                .Distinct(),
+        ];
 
     public IReadOnlyList<Trace> Of(int dataset, Assertor by) => Of(StoredTrace.Of(dataset, by, context.Snapshot.Terms));
 
     /// <summary>True if the rule matches the trace of an assertion in a dataset.</summary>
     public bool Covers(RuleEntry rule, int dataset, Assertor by) =>
-        (rule.Effect == Effect.Deny || !SilentTraces.IsSilent(by, context.Snapshot.Terms)) && Covers(rule, Of(dataset, by));
+        (rule.Effect == Effect.Deny || !SilentTraces.IsSilent(by, context.Snapshot.Terms))
+        && Covers(rule, Of(dataset, by));
 
     /// <summary>When in doubt, deny: an Allow must match every alternative, and a Deny need only match one.</summary>
     public static bool Covers(RuleEntry rule, IReadOnlyList<Trace> alternatives) =>
-        PatternOf(rule.Restriction) is var pattern && rule.Effect == Effect.Allow ? alternatives.All(pattern.Matches) : alternatives.Any(pattern.Matches);
+        PatternOf(rule.Restriction) is var pattern && rule.Effect == Effect.Allow
+            ? alternatives.All(pattern.Matches)
+            : alternatives.Any(pattern.Matches);
 
-    public static TracePattern PatternOf(Restriction restriction) => Patterns.GetValue(restriction.Trace!, TracePattern.Parse);
+    public static TracePattern PatternOf(Restriction restriction) =>
+        Patterns.GetValue(restriction.Trace!, TracePattern.Parse);
 
     /// <summary>In a past state the rules are today's, and so are the names in them.</summary>
     private string? Location(int id)

@@ -36,7 +36,9 @@ internal sealed class AdminView
     /// <summary>The same view with the prefixes of another catalog.</summary>
     public UserView WithPrefixesOf(Catalog other)
     {
-        var catalog = other.Prefixes.Aggregate(access.Catalog.Remove(access.Catalog.Prefixes), (rest, prefix) => rest.Put(prefix));
+        var catalog = other.Prefixes.Aggregate(access.Catalog.Remove(access.Catalog.Prefixes), (rest, prefix) =>
+            rest.Put(prefix)
+        );
         return new UserView(new Access(access.Snapshot with { Catalog = catalog }, access.Actor, access.Monitor));
     }
 }

@@ -75,7 +75,8 @@ internal sealed class Update(Writer writer)
     public void RemoveDataset(DatasetEntry dataset) => writer.RemoveDataset(dataset);
 
     /// <summary>Gives an identifier to a statement that this call adds.</summary>
-    public void AddIdentifier(Place place, int identifier) => writer.PutIdentifier(new IdentifierEntry(place, Actor.Id, identifier) { Id = 0, Name = "" });
+    public void AddIdentifier(Place place, int identifier) =>
+        writer.PutIdentifier(new IdentifierEntry(place, Actor.Id, identifier) { Id = 0, Name = "" });
 
     /// <summary>Adds or replaces a security class, with the members that its query gives now. It takes Admin.</summary>
     public void PutSecurityClass(SecurityClassEntry type)
@@ -91,7 +92,9 @@ internal sealed class Update(Writer writer)
     /// <inheritdoc cref="Writer.Try"/>
     public MrException? Try(Action record) => writer.Try(record);
 
-    /// <summary>An update in the same transaction that acts as the user of a view. The two take turns with <see cref="Resume"/>.</summary>
+    /// <summary>
+    /// An update in the same transaction that acts as the user of a view. The two take turns with <see cref="Resume"/>.
+    /// </summary>
     public Update As(UserView user) => new(new Writer(writer.Session, user.Actor, Monitor));
 
     /// <inheritdoc cref="Writer.Resume"/>
@@ -100,7 +103,9 @@ internal sealed class Update(Writer writer)
     /// <summary>Runs an action when the call ends, before its checks.</summary>
     public void BeforeChecks(Action flush) => writer.BeforeChecks += flush;
 
-    /// <summary>The one editor of its type for this call, for editors that keep something from one record to the next.</summary>
+    /// <summary>
+    /// The one editor of its type for this call, for editors that keep something from one record to the next.
+    /// </summary>
     public T Kept<T>(Func<Update, T> make)
         where T : class
     {

@@ -19,12 +19,17 @@ internal sealed class UserView(Access access)
 {
     public Actor Actor => access.Actor;
 
-    /// <summary>Who will read the warnings. It differs from the actor when an administrator asks on another's behalf.</summary>
+    /// <summary>
+    /// Who will read the warnings. It differs from the actor when an administrator asks on another's behalf.
+    /// </summary>
     public Actor Caller => access.Caller;
 
     public ProgressMonitor Monitor => access.Monitor;
 
-    /// <summary>The names and security objects, without notes and citations. A feature that lists them requires the right for it.</summary>
+    /// <summary>
+    /// The names and security objects, without notes and citations. A feature that lists them requires the right for
+    /// it.
+    /// </summary>
     public Catalog Catalog => access.Catalog.WithoutPrivate;
 
     /// <summary>The links between all datasets. Name only those that the user <see cref="Knows"/>.</summary>
@@ -63,15 +68,24 @@ internal sealed class UserView(Access access)
     /// <summary>In a view of the past, the view of the present.</summary>
     public UserView Present => access.Present is { } present ? new UserView(present) : this;
 
-    /// <summary>In a view of the past, one whose catalog has the users and rules of that time. It takes Admin, and shows no statements.</summary>
-    public UserView WithCatalogOfItsTime => access.AsItWas is null
-        ? this
-        : new UserView(new Access(TimeTravel.WithRulesOfItsTime(access).Snapshot, Actor.CatalogReader, Monitor, Caller));
+    /// <summary>
+    /// In a view of the past, one whose catalog has the users and rules of that time. It takes Admin, and shows no
+    /// statements.
+    /// </summary>
+    public UserView WithCatalogOfItsTime =>
+        access.AsItWas is null
+            ? this
+            : new UserView(
+                new Access(TimeTravel.WithRulesOfItsTime(access).Snapshot, Actor.CatalogReader, Monitor, Caller)
+            );
 
     /// <summary>The dataset about datasets. It takes Admin or a rule that names it.</summary>
-    public DatasetEntry RequireMeta() => Knows(access.Catalog.Meta)
-        ? access.Catalog.Meta
-        : throw Errors.Denied($"Reading the meta level takes Admin or a rule that names it, and the user '{Actor.Name}' has neither. Ask an administrator.");
+    public DatasetEntry RequireMeta() =>
+        Knows(access.Catalog.Meta)
+            ? access.Catalog.Meta
+            : throw Errors.Denied(
+                $"Reading the meta level takes Admin or a rule that names it, and the user '{Actor.Name}' has neither. Ask an administrator."
+            );
 
     /// <inheritdoc cref="Access.Knows"/>
     public bool Knows(DatasetEntry dataset) => access.Knows(dataset);
@@ -92,7 +106,8 @@ internal sealed class UserView(Access access)
     public VisibleStatements Visible(DatasetEntry dataset) => access.Visible(dataset);
 
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
-    public (DatasetEntry Dataset, VisibleStatements Visible)[] Visible(IReadOnlyList<DatasetEntry> datasets) => access.Visible(datasets);
+    public (DatasetEntry Dataset, VisibleStatements Visible)[] Visible(IReadOnlyList<DatasetEntry> datasets) =>
+        access.Visible(datasets);
 
     /// <inheritdoc cref="Access.CountAsserted"/>
     public long CountAsserted(DatasetEntry dataset) => access.CountAsserted(dataset);
@@ -100,7 +115,9 @@ internal sealed class UserView(Access access)
     /// <inheritdoc cref="Access.Rules"/>
     public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) => access.Rules(right, dataset);
 
-    /// <summary>The user's rules as they would be with every role active, which is how self-escalation is judged.</summary>
+    /// <summary>
+    /// The user's rules as they would be with every role active, which is how self-escalation is judged.
+    /// </summary>
     public Func<Right, DatasetEntry, IReadOnlyList<RuleEntry>> RulesWithEveryRole() =>
         new Access(access.Snapshot, Actor.WithEveryRole(access.Catalog), Monitor, Caller).Rules;
 
@@ -108,31 +125,49 @@ internal sealed class UserView(Access access)
     public bool HasDenies(DatasetEntry dataset) => !access.Policy(dataset).Denied.IsEmpty;
 
     /// <inheritdoc cref="Denial.MayCoverAny"/>
-    public bool MayDenyAny(DatasetEntry dataset, IEnumerable<int> subjects, IEnumerable<int> predicates, IEnumerable<int> objects) =>
-        access.Policy(dataset).Denied.MayCoverAny(subjects, predicates, objects);
+    public bool MayDenyAny(
+        DatasetEntry dataset,
+        IEnumerable<int> subjects,
+        IEnumerable<int> predicates,
+        IEnumerable<int> objects
+    ) => access.Policy(dataset).Denied.MayCoverAny(subjects, predicates, objects);
 
-    /// <summary>True if the rules give the user all of the dataset. It does not count statements, since that would tell whether any are hidden.</summary>
+    /// <summary>
+    /// True if the rules give the user all of the dataset. It does not count statements, since that would tell whether
+    /// any are hidden.
+    /// </summary>
     public bool ReadsWhole(DatasetEntry dataset)
     {
         bool IsGrantedWhole(DatasetEntry each)
         {
             var rules = Rules(Right.Read, each);
-            return rules.Any(rule => rule.IsWhole) && rules.All(rule => rule.Effect == Effect.Allow) && !HasDenies(each);
+            return rules.Any(rule => rule.IsWhole)
+                && rules.All(rule => rule.Effect == Effect.Allow)
+                && !HasDenies(each);
         }
 
         return Actor.IsOwner || Lineage.Inferred(dataset).Prepend(dataset).All(IsGrantedWhole);
     }
 
-    /// <summary>When the dataset last changed. Null if it never has, or the user does not read all of it. A change that is not committed yet is at the end of time.</summary>
-    public DateTimeOffset? LastChanged(DatasetEntry dataset) => !ReadsWhole(dataset) ? null : access.Snapshot.ContentOf(dataset).ChangedAt switch
-    {
-        null => DateTimeOffset.MaxValue,
-        0 => null,
-        { } update => access.Snapshot.Store.History.TimeOf(update),
-    };
+    /// <summary>
+    /// When the dataset last changed. Null if it never has, or the user does not read all of it. A change that is not
+    /// committed yet is at the end of time.
+    /// </summary>
+    public DateTimeOffset? LastChanged(DatasetEntry dataset) =>
+        !ReadsWhole(dataset)
+            ? null
+            : access.Snapshot.ContentOf(dataset).ChangedAt switch
+            {
+                null => DateTimeOffset.MaxValue,
+                0 => null,
+                { } update => access.Snapshot.Store.History.TimeOf(update),
+            };
 
-    /// <summary>For the store's owner, true if the dataset is known to assert the same in another state, without loading either.</summary>
-    public bool AssertsTheSame(UserView other, DatasetEntry dataset) => Actor.IsOwner && access.Snapshot.ContentOf(dataset) == other.Privileged.Access.Snapshot.ContentOf(dataset);
+    /// <summary>
+    /// For the store's owner, true if the dataset is known to assert the same in another state, without loading either.
+    /// </summary>
+    public bool AssertsTheSame(UserView other, DatasetEntry dataset) =>
+        Actor.IsOwner && access.Snapshot.ContentOf(dataset) == other.Privileged.Access.Snapshot.ContentOf(dataset);
 
     /// <summary>The same user's view of a past state. It takes History.</summary>
     public UserView At(Moment moment) => new(TimeTravel.To(access, moment));
@@ -145,7 +180,9 @@ internal sealed class UserView(Access access)
         return new UserView(new Access(access.Snapshot, actor, Monitor, Caller));
     }
 
-    /// <summary>A table for terms that the store may not have, such as those of a query. Nothing in it is stored.</summary>
+    /// <summary>
+    /// A table for terms that the store may not have, such as those of a query. Nothing in it is stored.
+    /// </summary>
     public TermScope NewScope() => access.Snapshot.NewScope();
 
     /// <inheritdoc cref="ITermStore.Disguise"/>

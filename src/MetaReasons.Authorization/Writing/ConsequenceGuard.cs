@@ -10,31 +10,51 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Authorization.Writing;
 
-/// <summary>A Deny on Add also covers what a write newly infers, here or in a derived dataset, and a narrow one what is newly inherited.</summary>
+/// <summary>
+/// A Deny on Add also covers what a write newly infers, here or in a derived dataset, and a narrow one what is newly
+/// inherited.
+/// </summary>
 internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writer, ProgressMonitor monitor)
 {
     private readonly Access before = new(first, writer, monitor);
     private readonly Access after = new(last, writer, monitor) { NewSince = first };
 
-    public static bool Binds(Actor actor) => actor.Rules.Any(rule => rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Add));
+    public static bool Binds(Actor actor) =>
+        actor.Rules.Any(rule => rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Add));
 
     /// <param name="sent">What the write adds to each dataset.</param>
     public Refusal? Judge(IReadOnlyDictionary<DatasetEntry, Graph> sent)
     {
-        foreach (var dataset in last.Lineage.Downstream(sent.Where(each => !each.Value.IsEmpty).Select(each => each.Key)))
+        foreach (
+            var dataset in last.Lineage.Downstream(sent.Where(each => !each.Value.IsEmpty).Select(each => each.Key))
+        )
         {
             var known = first.Full(dataset);
             var now = last.Full(dataset);
             var implied = new Lazy<StatementSet>(() => ImpliedBySchema(dataset, SentTo(dataset, sent, last)));
-            foreach (var cover in after.Coverages(Right.Add, Effect.Deny, dataset).Where(cover => cover.Rule.Restriction.Trace is null))
+            foreach (
+                var cover in after
+                    .Coverages(Right.Add, Effect.Deny, dataset)
+                    .Where(cover => cover.Rule.Restriction.Trace is null)
+            )
             {
                 var covered = cover.Coverage.Select(now.Closure(monitor).Statements);
                 var old = known.Closure(monitor).Statements;
-                var fresh = covered.Except(cover.Rule.IsWhole ? now.Base(monitor) : now.Asserted(monitor)).All().Where(triple => !old.Contains(triple));
+                var fresh = covered
+                    .Except(cover.Rule.IsWhole ? now.Base(monitor) : now.Asserted(monitor))
+                    .All()
+                    .Where(triple => !old.Contains(triple));
 
                 // What was there but hidden counts as new, or adding its premise would tell whether it is there.
-                var unseen = covered.IsEmpty || before.Visible(dataset).IsWhole ? [] : implied.Value.All()
-                    .Where(triple => covered.Contains(triple) && !before.Visible(dataset).Statements(monitor).Contains(triple));
+                var unseen =
+                    covered.IsEmpty || before.Visible(dataset).IsWhole
+                        ? []
+                        : implied
+                            .Value.All()
+                            .Where(triple =>
+                                covered.Contains(triple)
+                                && !before.Visible(dataset).Statements(monitor).Contains(triple)
+                            );
                 foreach (var triple in fresh.Concat(unseen))
                     return new Refusal(Refusal.Kinds.Consequence, Right.Add, dataset, triple, [cover.Rule]);
             }
@@ -54,14 +74,21 @@ internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writ
     {
         var old = first.Full(dataset);
         var now = last.Full(dataset);
-        var schema = first.Store.Derived.Get(old.Serial, new ClosedSchemaKey(), () =>
-        {
-            var axioms = new CoverageJudge(before, dataset).SchemaAndHeader().Select(old.Base(monitor));
-            return new ClosedGraph(axioms, old.Close(axioms, monitor));
-        }, closed => closed.Input.Count);
+        var schema = first.Store.Derived.Get(
+            old.Serial,
+            new ClosedSchemaKey(),
+            () =>
+            {
+                var axioms = new CoverageJudge(before, dataset).SchemaAndHeader().Select(old.Base(monitor));
+                return new ClosedGraph(axioms, old.Close(axioms, monitor));
+            },
+            closed => closed.Input.Count
+        );
 
         var closure = now.Close(schema.Input.Union(statements), monitor, schema);
-        return closure.Statements.Where(triple => !statements.Contains(triple) && !schema.Closure.Statements.Contains(triple));
+        return closure.Statements.Where(triple =>
+            !statements.Contains(triple) && !schema.Closure.Statements.Contains(triple)
+        );
     }
 
     private sealed record ClosedSchemaKey : CacheKey<ClosedGraph>;

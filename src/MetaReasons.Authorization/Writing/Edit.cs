@@ -27,10 +27,14 @@ internal sealed record Edit(DatasetEntry Dataset)
         init;
     }
 
-    /// <summary>Assertions of the added statements that are kept as they are: silent traces, or all of them for a restore.</summary>
+    /// <summary>
+    /// Assertions of the added statements that are kept as they are: silent traces, or all of them for a restore.
+    /// </summary>
     public Assertions Carried { get; init; } = Assertions.None;
 
-    /// <summary>True if the statements come back under their earlier owners, so that the writer does not assert them.</summary>
+    /// <summary>
+    /// True if the statements come back under their earlier owners, so that the writer does not assert them.
+    /// </summary>
     public bool Restores { get; init; }
 
     /// <summary>The atoms, annotations and identifiers that the added statements bring along.</summary>

@@ -9,8 +9,8 @@ using MetaReasons.State.Snapshots;
 namespace MetaReasons.Authorization.Writing;
 
 /// <summary>
-/// One edit of a write. Clear and Remove are judged on the write's first state. A statement that the writer cannot see is
-/// judged as if it were there, so that the answer is the same whether it is hidden or absent.
+/// One edit of a write. Clear and Remove are judged on the write's first state. A statement that the writer cannot see
+/// is judged as if it were there, so that the answer is the same whether it is hidden or absent.
 /// </summary>
 /// <param name="start">The writer's access at the start of the write.</param>
 /// <param name="current">Their access just before this step.</param>
@@ -21,7 +21,9 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
 
     private WritePolicy Policy => field ??= new WritePolicy(start, Right.Remove, dataset);
 
-    /// <summary>The writer's own statements that they may withdraw: those that no Deny covers, and those that this write added.</summary>
+    /// <summary>
+    /// The writer's own statements that they may withdraw: those that no Deny covers, and those that this write added.
+    /// </summary>
     private Graph Withdrawable
     {
         get
@@ -51,7 +53,10 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
             return state.With(dataset, content.With(assertions));
         if (edit.Clears)
         {
-            var cleared = state with { Catalog = state.Catalog.Remove(NoteIndex.OnStatements(state.Catalog, dataset.Id)) };
+            var cleared = state with
+            {
+                Catalog = state.Catalog.Remove(NoteIndex.OnStatements(state.Catalog, dataset.Id)),
+            };
             return cleared.With(dataset, new Content(WithAdditions(Assertions.None)) { IsRenewed = true });
         }
 
@@ -63,18 +68,41 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
     private void JudgeClear()
     {
         if (!WriteGuard.MayClear(start, dataset))
-            throw new Refusal(Refusal.Kinds.Direct, Right.Clear, dataset, null, [.. WriteGuard.DeniesOfClear(start, dataset)]).ToError(start, current);
-        foreach (var held in NoteIndex.In<LockEntry>(current.Catalog, dataset.Id).Where(held => NoteGuard.Binds(held, actor)))
-            throw new Refusal(Refusal.Kinds.Locked, Right.Remove, dataset, held.Place!.Statement, []).ToError(start, current);
+            throw new Refusal(
+                Refusal.Kinds.Direct,
+                Right.Clear,
+                dataset,
+                null,
+                [.. WriteGuard.DeniesOfClear(start, dataset)]
+            ).ToError(start, current);
+        foreach (
+            var held in NoteIndex.In<LockEntry>(current.Catalog, dataset.Id).Where(held => NoteGuard.Binds(held, actor))
+        )
+            throw new Refusal(Refusal.Kinds.Locked, Right.Remove, dataset, held.Place!.Statement, []).ToError(
+                start,
+                current
+            );
     }
 
     /// <summary>Returns the statements that the writer cannot see.</summary>
     private Graph JudgeRemove()
     {
         var visible = start.Visible(dataset);
-        var unseen = visible.IsWhole ? Graph.Empty : edit.Removed.Except(visible.Asserted(start.Monitor)).Except(current.Owned(dataset));
-        var supposed = unseen.IsEmpty ? Policy : new WritePolicy(
-            new Access(HypotheticalStates.Asserted(start.Snapshot, dataset, unseen, start.Monitor), actor, start.Monitor, start.Caller), Right.Remove, dataset);
+        var unseen = visible.IsWhole
+            ? Graph.Empty
+            : edit.Removed.Except(visible.Asserted(start.Monitor)).Except(current.Owned(dataset));
+        var supposed = unseen.IsEmpty
+            ? Policy
+            : new WritePolicy(
+                new Access(
+                    HypotheticalStates.Asserted(start.Snapshot, dataset, unseen, start.Monitor),
+                    actor,
+                    start.Monitor,
+                    start.Caller
+                ),
+                Right.Remove,
+                dataset
+            );
 
         var seen = edit.Removed.Except(unseen);
         Refuse(seen.Except(Policy.Permitted(seen)).Except(Withdrawable), Policy);
@@ -85,7 +113,10 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
     /// <summary>False if no rule could allow an addition, whatever else the write does.</summary>
     private bool CouldAdd() =>
         start.Rules(Right.Add, dataset).Any(rule => rule.Effect == Effect.Allow)
-        || (!dataset.IsMeta && actor.Index.Unlisted(Right.Add).Any(rule => rule is { Effect: Effect.Allow, DatasetQuery: not null }));
+        || (
+            !dataset.IsMeta
+            && actor.Index.Unlisted(Right.Add).Any(rule => rule is { Effect: Effect.Allow, DatasetQuery: not null })
+        );
 
     private void Refuse(Graph refused, WritePolicy policy)
     {
@@ -102,31 +133,52 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
         return assertions;
     }
 
-    /// <summary>A rule takes every assertion of a statement, a Trace rule those whose trace it matches, and an owner their own.</summary>
+    /// <summary>
+    /// A rule takes every assertion of a statement, a Trace rule those whose trace it matches, and an owner their own.
+    /// </summary>
     private Assertions WithoutRemovals(Assertions assertions)
     {
-        Graph Asked(Assertor by) => edit.OnlyFrom is null ? edit.Removed : edit.OnlyFrom.GetValueOrDefault(by, Graph.Empty);
+        Graph Asked(Assertor by) =>
+            edit.OnlyFrom is null ? edit.Removed : edit.OnlyFrom.GetValueOrDefault(by, Graph.Empty);
 
         if (actor.IsOwner)
             return SilentTraces.WithoutStrays(assertions.Without(Asked), current.Snapshot.Terms);
 
         var removable = Policy.Undenied(edit.Removed).Except(LockedUnseen());
-        var wholly = RuleCoverage.Select(Policy.Allowed.Where(cover => cover.Rule.Restriction.Trace is null), removable);
+        var wholly = RuleCoverage.Select(
+            Policy.Allowed.Where(cover => cover.Rule.Restriction.Trace is null),
+            removable
+        );
         var own = Withdrawable;
         var names = new TraceNames(start);
         Graph Allowed(Assertor by) =>
             by.Owner == actor.Id ? own
-            : Policy.Allowed.Any(cover => cover.Rule.Restriction.Trace is not null && names.Covers(cover.Rule, dataset.Id, by)) ? removable
+            : Policy.Allowed.Any(cover =>
+                cover.Rule.Restriction.Trace is not null && names.Covers(cover.Rule, dataset.Id, by)
+            )
+                ? removable
             : wholly;
 
-        return SilentTraces.WithoutStrays(assertions.Without(by => Asked(by).Intersect(Allowed(by))), current.Snapshot.Terms);
+        return SilentTraces.WithoutStrays(
+            assertions.Without(by => Asked(by).Intersect(Allowed(by))),
+            current.Snapshot.Terms
+        );
     }
 
-    /// <summary>The locked statements that no rule lets the writer read. They stay in silence, since a refusal would tell that they are there.</summary>
-    private Graph LockedUnseen() => Graph.Of(
-        from held in NoteIndex.In<LockEntry>(current.Catalog, dataset.Id)
-        let statement = held.Place!.Statement
-        where NoteGuard.Binds(held, actor) && edit.Removed.Contains(statement)
-        where !(start.Visible(dataset).Asserted(start.Monitor).Contains(statement) && start.IsGranted(dataset, statement))
-        select statement);
+    /// <summary>
+    /// The locked statements that no rule lets the writer read. They stay in silence, since a refusal would tell that
+    /// they are there.
+    /// </summary>
+    private Graph LockedUnseen() =>
+        Graph.Of(
+            from held in NoteIndex.In<LockEntry>(current.Catalog, dataset.Id)
+            let statement = held.Place!.Statement
+            where NoteGuard.Binds(held, actor) && edit.Removed.Contains(statement)
+            where
+                !(
+                    start.Visible(dataset).Asserted(start.Monitor).Contains(statement)
+                    && start.IsGranted(dataset, statement)
+                )
+            select statement
+        );
 }

@@ -23,7 +23,9 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
     {
         // A query, a scope or a security class may read one dataset to decide about another.
         var classes = new SecurityClasses(new Access(first, writer, monitor));
-        var readsAcross = writer.Rules.Any(rule => (rule.DatasetQuery ?? rule.Restriction.Query) is not null || classes.In(rule.Restriction).Any());
+        var readsAcross = writer.Rules.Any(rule =>
+            (rule.DatasetQuery ?? rule.Restriction.Query) is not null || classes.In(rule.Restriction).Any()
+        );
         var datasets = readsAcross ? last.Catalog.Datasets : last.Lineage.Downstream(sent.Keys);
 
         var refusals =
@@ -37,9 +39,12 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
     }
 
     /// <summary>The sets of kept classes that count as refreshed: none, all, and those between.</summary>
-    private static IEnumerable<IReadOnlySet<int>> Refreshes(int[] kept) => kept.Length <= MostCombined
-        ? Enumerable.Range(0, 1 << kept.Length).Select(chosen => kept.Where((_, at) => (chosen >> at & 1) == 1).ToHashSet())
-        : [new HashSet<int>(), kept.ToHashSet(), .. kept.Select(id => new HashSet<int> { id })];
+    private static IEnumerable<IReadOnlySet<int>> Refreshes(int[] kept) =>
+        kept.Length <= MostCombined
+            ? Enumerable
+                .Range(0, 1 << kept.Length)
+                .Select(chosen => kept.Where((_, at) => (chosen >> at & 1) == 1).ToHashSet())
+            : [new HashSet<int>(), kept.ToHashSet(), .. kept.Select(id => new HashSet<int> { id })];
 
     private Refusal? Judge(Access before, Access after, DatasetEntry dataset, Graph sent)
     {
@@ -54,9 +59,22 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
         Refusal? Refuse(Right right, IEnumerable<Triple> gained) =>
             gained.Select(triple => new Refusal(Refusal.Kinds.Escalation, right, dataset, triple, [])).FirstOrDefault();
 
-        var mayNowClear = !existing.IsEmpty && WriteGuard.MayClear(after, dataset) && !WriteGuard.MayClear(before, dataset);
+        var mayNowClear =
+            !existing.IsEmpty && WriteGuard.MayClear(after, dataset) && !WriteGuard.MayClear(before, dataset);
         return Refuse(Right.Read, NewlyReadable(before, after, dataset, statements))
-            ?? Refuse(Right.Remove, NewlyPermitted(before, after, Right.Remove, dataset, statements with { All = existing.Intersect(now.Asserted(monitor)) }))
+            ?? Refuse(
+                Right.Remove,
+                NewlyPermitted(
+                    before,
+                    after,
+                    Right.Remove,
+                    dataset,
+                    statements with
+                    {
+                        All = existing.Intersect(now.Asserted(monitor)),
+                    }
+                )
+            )
             ?? Refuse(Right.Add, NewlyPermitted(before, after, Right.Add, dataset, statements))
             ?? (mayNowClear ? new Refusal(Refusal.Kinds.Escalation, Right.Clear, dataset, null, []) : null);
     }
@@ -70,10 +88,22 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
 
         var denied = before.Policy(dataset).Denied;
         var readable = sees.Base(monitor);
-        var asserted = readable.Intersect(existing.All).Except(saw.Base(monitor)).Except(existing.Shared).Except(existing.Sent).All();
-        var shared = readable.Intersect(existing.Shared).All()
-            .Where(triple => denied.Covers(triple) || (after.IsGranted(dataset, triple) && !before.IsGranted(dataset, triple)));
-        return asserted.Concat(shared).Concat(NewlyInferred(before, after, dataset, existing.Sent)).Concat(new PastEscalation(before, after, dataset).NewlyReadable());
+        var asserted = readable
+            .Intersect(existing.All)
+            .Except(saw.Base(monitor))
+            .Except(existing.Shared)
+            .Except(existing.Sent)
+            .All();
+        var shared = readable
+            .Intersect(existing.Shared)
+            .All()
+            .Where(triple =>
+                denied.Covers(triple) || (after.IsGranted(dataset, triple) && !before.IsGranted(dataset, triple))
+            );
+        return asserted
+            .Concat(shared)
+            .Concat(NewlyInferred(before, after, dataset, existing.Sent))
+            .Concat(new PastEscalation(before, after, dataset).NewlyReadable());
     }
 
     private IEnumerable<Triple> NewlyInferred(Access before, Access after, DatasetEntry dataset, Graph sent)
@@ -90,8 +120,9 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
         if (!after.Rules(Right.Read, dataset).Any(rule => rule.IncludeInferred))
             yield break;
 
-        // An inference that IncludeInferred newly releases, unless the writer could have drawn it from what they knew. One that is
-        // new is what such a rule is for, unless the writer supplies the axiom that copies it from hidden data for others to release.
+        // An inference that IncludeInferred newly releases, unless the writer could have drawn it from what they knew.
+        // One that is new is what such a rule is for, unless the writer supplies the axiom that copies it from hidden
+        // data for others to release.
         var now = last.Full(dataset);
         var drawn = new Lazy<StatementSet>(() => now.Close(saw.Readable(monitor).Union(sent), monitor).Statements);
         IEnumerable<Triple> Released(VisibleStatements old, VisibleStatements current) =>
@@ -105,10 +136,21 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
     }
 
     private Access Trusting(Access access) =>
-        new(access.Snapshot, writer, monitor) { RefreshedClasses = access.RefreshedClasses, NewSince = access.NewSince, TrustsOwnAxioms = true };
+        new(access.Snapshot, writer, monitor)
+        {
+            RefreshedClasses = access.RefreshedClasses,
+            NewSince = access.NewSince,
+            TrustsOwnAxioms = true,
+        };
 
     /// <summary>What the writer alone has asserted is theirs to change, unless a Deny said otherwise.</summary>
-    private static IEnumerable<Triple> NewlyPermitted(Access before, Access after, Right right, DatasetEntry dataset, Existing existing)
+    private static IEnumerable<Triple> NewlyPermitted(
+        Access before,
+        Access after,
+        Right right,
+        DatasetEntry dataset,
+        Existing existing
+    )
     {
         if (after.Rules(right, dataset).Count == 0 && before.Rules(right, dataset).Count == 0)
             return [];

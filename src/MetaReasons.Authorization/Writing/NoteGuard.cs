@@ -15,32 +15,57 @@ internal static class NoteGuard
 
     public static Snapshot Settle(OpenWrite write, Snapshot last, ProgressMonitor monitor)
     {
-        var orphans = write.Steps.Where(step => !step.Edit.Removed.IsEmpty && last.Catalog.Datasets.Has(step.Edit.Dataset.Id))
+        var orphans = write
+            .Steps.Where(step => !step.Edit.Removed.IsEmpty && last.Catalog.Datasets.Has(step.Edit.Dataset.Id))
             .GroupBy(step => step.Edit.Dataset.Id, step => step.Edit.Removed)
             .SelectMany(removals => Orphans(write, last, last.Catalog.Datasets[removals.Key], removals, monitor))
             .ToList();
 
         foreach (var held in orphans.OfType<LockEntry>().Where(held => Binds(held, write.Writer)))
         {
-            var refusal = new Refusal(Refusal.Kinds.Locked, Right.Remove, last.Catalog.Datasets[held.Place!.Dataset], held.Place.Statement, []);
-            throw refusal.ToError(new Access(write.Start, write.Writer, monitor), new Access(last, write.Writer, monitor));
+            var refusal = new Refusal(
+                Refusal.Kinds.Locked,
+                Right.Remove,
+                last.Catalog.Datasets[held.Place!.Dataset],
+                held.Place.Statement,
+                []
+            );
+            throw refusal.ToError(
+                new Access(write.Start, write.Writer, monitor),
+                new Access(last, write.Writer, monitor)
+            );
         }
         return orphans.Count == 0 ? last : last with { Catalog = last.Catalog.Remove(orphans) };
     }
 
-    /// <summary>A writer's own notes also go when they withdraw their assertion, or what became of them would tell whether others assert it.</summary>
-    private static IEnumerable<NoteEntry> Orphans(OpenWrite write, Snapshot last, DatasetEntry dataset, IEnumerable<Graph> removals, ProgressMonitor monitor)
+    /// <summary>
+    /// A writer's own notes also go when they withdraw their assertion, or what became of them would tell whether
+    /// others assert it.
+    /// </summary>
+    private static IEnumerable<NoteEntry> Orphans(
+        OpenWrite write,
+        Snapshot last,
+        DatasetEntry dataset,
+        IEnumerable<Graph> removals,
+        ProgressMonitor monitor
+    )
     {
         List<NoteEntry> notes = [.. NoteIndex.OnStatements(last.Catalog, dataset.Id)];
         if (notes.Count == 0)
             return [];
 
         var assertions = last.ContentOf(dataset).Load(monitor);
-        var withdrawn = write.Writer.IsOwner ? Graph.Empty : Graph.Union([.. removals]).Except(assertions.By(write.Writer.Id));
+        var withdrawn = write.Writer.IsOwner
+            ? Graph.Empty
+            : Graph.Union([.. removals]).Except(assertions.By(write.Writer.Id));
         var reader = new Access(last, write.Writer, monitor);
         bool IsGone(NoteEntry note, Triple statement) =>
             !assertions.All.Contains(statement)
-            || (note.User == write.Writer.Id && withdrawn.Contains(statement) && !reader.Visible(dataset).Asserted(monitor).Contains(statement));
+            || (
+                note.User == write.Writer.Id
+                && withdrawn.Contains(statement)
+                && !reader.Visible(dataset).Asserted(monitor).Contains(statement)
+            );
 
         return notes.Where(note => NoteIndex.StatementsOf(note).Any(statement => IsGone(note, statement)));
     }

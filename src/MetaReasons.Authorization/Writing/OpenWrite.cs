@@ -17,7 +17,9 @@ internal sealed record OpenWrite(Snapshot Start, Actor Writer) : UnjudgedWrite(S
 {
     public ImmutableList<WriteStep> Steps { get; init; } = [];
 
-    /// <summary>The state from which rights are judged. It moves on when an administrator changes the rules between steps.</summary>
+    /// <summary>
+    /// The state from which rights are judged. It moves on when an administrator changes the rules between steps.
+    /// </summary>
     public Snapshot Baseline
     {
         get => field ?? Start;
@@ -27,7 +29,9 @@ internal sealed record OpenWrite(Snapshot Start, Actor Writer) : UnjudgedWrite(S
     /// <summary>How many steps came before <see cref="Baseline"/>.</summary>
     public int JudgedSteps { get; init; }
 
-    /// <summary>The keys of faults at the meta level that came with a file of an earlier release, and are let through.</summary>
+    /// <summary>
+    /// The keys of faults at the meta level that came with a file of an earlier release, and are let through.
+    /// </summary>
     public ImmutableHashSet<object> AcceptedFaults { get; init; } = [];
 
     public override int? RestrictedWriter => Steps.IsEmpty || Writer.IsAdmin ? null : Writer.Id;

@@ -6,8 +6,8 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Authorization.Writing;
 
 /// <summary>
-/// A Deny that covers a subject today hides its past too. So a writer with History who removes the subject, mark and all,
-/// gains no statement of the present, but may gain those of the past.
+/// A Deny that covers a subject today hides its past too. So a writer with History who removes the subject, mark and
+/// all, gains no statement of the present, but may gain those of the past.
 /// </summary>
 internal sealed class PastEscalation(Access before, Access after, DatasetEntry dataset)
 {
@@ -22,7 +22,9 @@ internal sealed class PastEscalation(Access before, Access after, DatasetEntry d
         var store = before.Snapshot.Store;
         var latest = before.Snapshot.UpdateNumber;
         var pattern = new Triple(subjects.Count == 1 ? subjects.First() : 0, 0, 0);
-        var births = before.Snapshot.Lineage.Sources(dataset).Append(dataset)
+        var births = before
+            .Snapshot.Lineage.Sources(dataset)
+            .Append(dataset)
             .SelectMany(holder => store.History.Lives(holder.Id, pattern, latest))
             .Where(life => subjects.Contains(life.Statement.S))
             .Select(life => Math.Max(life.Born, store.History.First));

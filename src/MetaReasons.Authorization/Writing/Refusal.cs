@@ -6,10 +6,19 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Writing;
 
-/// <summary>Why a write is refused. It may name what the writer cannot see; <see cref="ToError"/> tells them only what they sent.</summary>
+/// <summary>
+/// Why a write is refused. It may name what the writer cannot see; <see cref="ToError"/> tells them only what they
+/// sent.
+/// </summary>
 /// <param name="Dataset">Where the trouble is, which may be a dataset that derives from the one written to.</param>
 /// <param name="Rules">The Deny rules at work; empty when no rule allows the write.</param>
-internal sealed record Refusal(Refusal.Kinds Kind, Right Right, DatasetEntry Dataset, Triple? Statement, IReadOnlyList<RuleEntry> Rules)
+internal sealed record Refusal(
+    Refusal.Kinds Kind,
+    Right Right,
+    DatasetEntry Dataset,
+    Triple? Statement,
+    IReadOnlyList<RuleEntry> Rules
+)
 {
     internal enum Kinds
     {
@@ -42,7 +51,9 @@ internal sealed record Refusal(Refusal.Kinds Kind, Right Right, DatasetEntry Dat
     {
         if (Kind == Kinds.Locked)
         {
-            var seen = before.Catalog.Datasets.Has(Dataset.Id) && before.Visible(Dataset).Asserted(before.Monitor).Contains(Statement!.Value);
+            var seen =
+                before.Catalog.Datasets.Has(Dataset.Id)
+                && before.Visible(Dataset).Asserted(before.Monitor).Contains(Statement!.Value);
             var what = seen ? $"The statement '{new StatementMaker(after).Make(Statement!.Value)}'" : "A statement";
             return $"{what} in '{Dataset.Name}' is locked. Unlock it with Unlock-MrStatement first.";
         }
@@ -61,8 +72,11 @@ internal sealed record Refusal(Refusal.Kinds Kind, Right Right, DatasetEntry Dat
     }
 }
 
-/// <summary>A refused write. It may come to light only when the next user's step begins, so it says whose write it was.</summary>
-internal sealed class RefusalException(ErrorId id, string message, Refusal refusal, Actor writer) : MrException(id, message)
+/// <summary>
+/// A refused write. It may come to light only when the next user's step begins, so it says whose write it was.
+/// </summary>
+internal sealed class RefusalException(ErrorId id, string message, Refusal refusal, Actor writer)
+    : MrException(id, message)
 {
     internal Refusal Refusal => refusal;
 

@@ -8,7 +8,10 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Authorization.Writing;
 
-/// <summary>Judges what only the last state of a write can tell: its additions, what they infer, and whether it widens the writer's own rights.</summary>
+/// <summary>
+/// Judges what only the last state of a write can tell: its additions, what they infer, and whether it widens the
+/// writer's own rights.
+/// </summary>
 internal sealed class RightsGuard
 {
     private readonly Snapshot first;
@@ -33,7 +36,10 @@ internal sealed class RightsGuard
 
         var guard = new RightsGuard(write, last, monitor);
         if (guard.Judge() is { } refusal)
-            throw refusal.ToError(new Access(guard.first, guard.writer, monitor), new Access(last, guard.writer, monitor));
+            throw refusal.ToError(
+                new Access(guard.first, guard.writer, monitor),
+                new Access(last, guard.writer, monitor)
+            );
     }
 
     private Refusal? Judge()
@@ -41,8 +47,12 @@ internal sealed class RightsGuard
         if (FirstOf(AdditionRefusals()) is { } direct)
             return direct;
 
-        var sent = steps.GroupBy(step => step.Edit.Dataset.Id)
-            .ToDictionary(group => last.Catalog.Datasets[group.Key], group => Graph.Union([.. group.Select(step => Kept(step, step.Edit.Added))]));
+        var sent = steps
+            .GroupBy(step => step.Edit.Dataset.Id)
+            .ToDictionary(
+                group => last.Catalog.Datasets[group.Key],
+                group => Graph.Union([.. group.Select(step => Kept(step, step.Edit.Added))])
+            );
         var everyRole = writer.WithEveryRole(first.Catalog);
         var mayInfer = ConsequenceGuard.Binds(writer);
         var mayEscalate = !writer.IsAdmin && EscalationGuard.Binds(everyRole);
@@ -50,22 +60,35 @@ internal sealed class RightsGuard
             return null;
 
         var changes = Changes(sent).Distinct().ToList();
-        return FirstOf(changes.Where(_ => mayInfer).Select(change => new ConsequenceGuard(change.Before, change.After, writer, monitor).Judge(sent)))
-            ?? FirstOf(changes.Where(_ => mayEscalate).Select(change => new EscalationGuard(change.Before, change.After, everyRole, monitor).Judge(sent)));
+        return FirstOf(
+            changes
+                .Where(_ => mayInfer)
+                .Select(change => new ConsequenceGuard(change.Before, change.After, writer, monitor).Judge(sent))
+        )
+            ?? FirstOf(
+                changes
+                    .Where(_ => mayEscalate)
+                    .Select(change => new EscalationGuard(change.Before, change.After, everyRole, monitor).Judge(sent))
+            );
     }
 
     /// <summary>
-    /// An addition that a later step takes back needs no right, unless the write also copies. It could then have left a copy
-    /// with a trace that its writer may not give, so it is judged as if it had stayed.
+    /// An addition that a later step takes back needs no right, unless the write also copies. It could then have left a
+    /// copy with a trace that its writer may not give, so it is judged as if it had stayed.
     /// </summary>
     private IEnumerable<Refusal?> AdditionRefusals()
     {
         var refusals = AdditionRefusals(last, Kept);
-        if (steps.Count == 1 || !steps.Exists(step => !step.Edit.Carried.All.IsEmpty || step.Edit.Arriving.Keys.Any(trace => trace != 0)))
+        if (
+            steps.Count == 1
+            || !steps.Exists(step => !step.Edit.Carried.All.IsEmpty || step.Edit.Arriving.Keys.Any(trace => trace != 0))
+        )
             return refusals;
 
         Graph TakenBack(WriteStep step, Graph added) => added.Except(Kept(step, added));
-        var stayed = steps.Aggregate(last, (state, step) => HypotheticalStates.Asserted(state, step.Edit.Dataset, TakenBack(step, step.Edit.Added), monitor));
+        var stayed = steps.Aggregate(last, (state, step) =>
+            HypotheticalStates.Asserted(state, step.Edit.Dataset, TakenBack(step, step.Edit.Added), monitor)
+        );
         return refusals.Concat(AdditionRefusals(stayed, TakenBack));
     }
 
@@ -73,7 +96,11 @@ internal sealed class RightsGuard
     private IEnumerable<Refusal?> AdditionRefusals(Snapshot state, Func<WriteStep, Graph, Graph> pick) =>
         from step in steps
         from arriving in step.Edit.Arriving
-        group (step.Actor, Added: pick(step, arriving.Value)) by (Roles: Items.Of<int>([.. step.Actor.ActiveRoots]), step.Edit.Dataset.Id, Trace: arriving.Key) into alike
+        group (step.Actor, Added: pick(step, arriving.Value)) by (
+            Roles: Items.Of<int>([.. step.Actor.ActiveRoots]),
+            step.Edit.Dataset.Id,
+            Trace: arriving.Key
+        ) into alike
         let added = Graph.Union([.. alike.Select(each => each.Added)])
         where !added.IsEmpty
         let after = new Access(state, alike.First().Actor, monitor) { NewSince = first }
@@ -82,11 +109,12 @@ internal sealed class RightsGuard
         select refused.IsEmpty ? null : policy.RefusalOf(refused);
 
     /// <summary>Those of a step's additions that no later step took back.</summary>
-    private Graph Kept(WriteStep step, Graph added) => added.IsEmpty ? added : added.Intersect(last.ContentOf(step.Edit.Dataset).Load(monitor).All);
+    private Graph Kept(WriteStep step, Graph added) =>
+        added.IsEmpty ? added : added.Intersect(last.ContentOf(step.Edit.Dataset).Load(monitor).All);
 
     /// <summary>
-    /// The write as it is, and as it would be if all that it adds unseen had been absent and all that it removes unseen had been
-    /// there. It must pass as both, so that its answer tells nothing about those statements.
+    /// The write as it is, and as it would be if all that it adds unseen had been absent and all that it removes unseen
+    /// had been there. It must pass as both, so that its answer tells nothing about those statements.
     /// </summary>
     private IEnumerable<(Snapshot Before, Snapshot After)> Changes(Dictionary<DatasetEntry, Graph> sent)
     {
@@ -98,13 +126,22 @@ internal sealed class RightsGuard
             var present = added.Intersect(first.Full(dataset).Base(monitor));
             var hidden = present.IsEmpty ? present : present.Except(start.Visible(dataset).Base(monitor));
             foreach (var holder in first.Lineage.Sources(dataset).Append(dataset))
-                (before, after) = (HypotheticalStates.Absent(before, holder, hidden, writer, monitor), HypotheticalStates.Absent(after, holder, hidden, writer, monitor));
+                (before, after) = (
+                    HypotheticalStates.Absent(before, holder, hidden, writer, monitor),
+                    HypotheticalStates.Absent(after, holder, hidden, writer, monitor)
+                );
 
-            var unseen = Graph.Union([.. steps.Where(step => step.Edit.Dataset.Id == dataset.Id).Select(step => step.Unseen)]);
-            (before, after) = (HypotheticalStates.Asserted(before, dataset, unseen, monitor), HypotheticalStates.Absent(after, dataset, unseen, writer, monitor));
+            var unseen = Graph.Union([
+                .. steps.Where(step => step.Edit.Dataset.Id == dataset.Id).Select(step => step.Unseen),
+            ]);
+            (before, after) = (
+                HypotheticalStates.Asserted(before, dataset, unseen, monitor),
+                HypotheticalStates.Absent(after, dataset, unseen, writer, monitor)
+            );
         }
         return [(before, after), (first, last)];
     }
 
-    private static Refusal? FirstOf(IEnumerable<Refusal?> refusals) => refusals.FirstOrDefault(refusal => refusal is not null);
+    private static Refusal? FirstOf(IEnumerable<Refusal?> refusals) =>
+        refusals.FirstOrDefault(refusal => refusal is not null);
 }

@@ -8,19 +8,27 @@ using MetaReasons.State.Snapshots;
 namespace MetaReasons.Authorization.Writing;
 
 /// <summary>
-/// The life of a write: it is opened, takes steps, and is closed, which runs every check from its first state to its last.
-/// Each stage is a function from one state to the next, so a trial and a real write are the same code.
+/// The life of a write: it is opened, takes steps, and is closed, which runs every check from its first state to its
+/// last. Each stage is a function from one state to the next, so a trial and a real write are the same code.
 /// </summary>
 internal static class WriteGuard
 {
     public static bool MayClear(Access access, DatasetEntry dataset) =>
         access.Actor.IsOwner || (access.Rules(Right.Clear, dataset).Count > 0 && !DeniesOfClear(access, dataset).Any());
 
-    /// <summary>Any Deny on Remove in the dataset stops a clearing, whatever it covers just now: asking would tell what is hidden.</summary>
+    /// <summary>
+    /// Any Deny on Remove in the dataset stops a clearing, whatever it covers just now: asking would tell what is
+    /// hidden.
+    /// </summary>
     public static IEnumerable<RuleEntry> DeniesOfClear(Access access, DatasetEntry dataset) =>
-        access.Rules(Right.Clear, dataset).Union(access.Rules(Right.Remove, dataset)).Where(rule => rule.Effect == Effect.Deny);
+        access
+            .Rules(Right.Clear, dataset)
+            .Union(access.Rules(Right.Remove, dataset))
+            .Where(rule => rule.Effect == Effect.Deny);
 
-    /// <summary>The state in which the actor's write is open: their own goes on, and another's is closed first.</summary>
+    /// <summary>
+    /// The state in which the actor's write is open: their own goes on, and another's is closed first.
+    /// </summary>
     public static Snapshot Open(Snapshot state, Actor actor, ProgressMonitor monitor)
     {
         if (OpenWrite.In(state)?.IsBy(actor) == true)
@@ -29,11 +37,18 @@ internal static class WriteGuard
         return start with { Write = new OpenWrite(start, actor) };
     }
 
-    /// <summary>Applies edits, at most one for a dataset. It refuses only what no later step could make right.</summary>
+    /// <summary>
+    /// Applies edits, at most one for a dataset. It refuses only what no later step could make right.
+    /// </summary>
     public static Snapshot Step(Access current, IReadOnlyList<Edit> edits)
     {
         var write = OpenWrite.In(current.Snapshot)!;
-        var start = new Access(write.Baseline.WithTermsOf(current.Snapshot), current.Actor, current.Monitor, current.Caller);
+        var start = new Access(
+            write.Baseline.WithTermsOf(current.Snapshot),
+            current.Actor,
+            current.Monitor,
+            current.Caller
+        );
         var state = current.Snapshot;
         foreach (var edit in edits)
         {
@@ -44,7 +59,9 @@ internal static class WriteGuard
         return state with { Write = write };
     }
 
-    /// <summary>Judges the steps so far, before an administrator changes the rules under which they were taken.</summary>
+    /// <summary>
+    /// Judges the steps so far, before an administrator changes the rules under which they were taken.
+    /// </summary>
     public static Snapshot JudgeSoFar(Snapshot state, ProgressMonitor monitor)
     {
         if (OpenWrite.In(state) is not { } write || write.JudgedSteps == write.Steps.Count)
@@ -53,7 +70,9 @@ internal static class WriteGuard
         return state with { Write = write with { JudgedSteps = write.Steps.Count } };
     }
 
-    /// <summary>Runs every check on the open write, and returns its last state without the notes that lost their statements.</summary>
+    /// <summary>
+    /// Runs every check on the open write, and returns its last state without the notes that lost their statements.
+    /// </summary>
     public static Snapshot Close(Snapshot state, ProgressMonitor monitor)
     {
         if (OpenWrite.In(state) is not { } write)
@@ -75,7 +94,13 @@ internal static class WriteGuard
     {
         var actor = access.Actor;
         var monitor = access.Monitor;
-        var state = OpenWrite.In(access.Snapshot)?.IsBy(actor) == true ? access.Snapshot : access.Snapshot with { Write = null };
+        var state =
+            OpenWrite.In(access.Snapshot)?.IsBy(actor) == true
+                ? access.Snapshot
+                : access.Snapshot with
+                {
+                    Write = null,
+                };
         try
         {
             state = Step(new Access(Open(state, actor, monitor), actor, monitor, access.Caller), [edit]);

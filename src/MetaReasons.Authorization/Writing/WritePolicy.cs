@@ -7,7 +7,9 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Authorization.Writing;
 
 /// <summary>What one user's Add or Remove rules say about one state of one dataset.</summary>
-/// <param name="arriving">For Add, the trace that the statements arrive with, which is what a Trace restriction is matched against.</param>
+/// <param name="arriving">
+/// For Add, the trace that the statements arrive with, which is what a Trace restriction is matched against.
+/// </param>
 internal sealed class WritePolicy(Access access, Right right, DatasetEntry dataset, int arriving = 0)
 {
     public IReadOnlyList<RuleCoverage> Allowed => field ??= Covers(Effect.Allow);
@@ -19,30 +21,54 @@ internal sealed class WritePolicy(Access access, Right right, DatasetEntry datas
         access.Actor.IsOwner || statements.IsEmpty ? statements : Undenied(RuleCoverage.Select(Allowed, statements));
 
     /// <summary>The same, without what a Trace rule allows only because the actor asserts it too.</summary>
-    public Graph PermittedBeyondOwn(Graph statements) => access.Actor.IsOwner || statements.IsEmpty
-        ? statements
-        : Undenied(Graph.Union([.. Allowed.Select(cover => cover.BeyondOwn.Select(statements))]));
+    public Graph PermittedBeyondOwn(Graph statements) =>
+        access.Actor.IsOwner || statements.IsEmpty
+            ? statements
+            : Undenied(Graph.Union([.. Allowed.Select(cover => cover.BeyondOwn.Select(statements))]));
 
     /// <summary>The same for statements whose traces are unknown, so that every Trace rule may cover them.</summary>
     public Graph PermittedWhateverTheTrace(Graph statements)
     {
         static bool IsTrace(RuleCoverage cover) => cover.Rule.Restriction.Trace is not null;
-        return statements.IsEmpty || Denied.Any(IsTrace) ? Graph.Empty : Allowed.Any(IsTrace) ? Undenied(statements) : Permitted(statements);
+        return statements.IsEmpty || Denied.Any(IsTrace) ? Graph.Empty
+            : Allowed.Any(IsTrace) ? Undenied(statements)
+            : Permitted(statements);
     }
 
     /// <summary>The refusal of the first of some statements that are not permitted.</summary>
     public Refusal RefusalOf(Graph refused)
     {
         var first = refused.All().First();
-        return new Refusal(Refusal.Kinds.Direct, right, dataset, first, [.. RuleCoverage.Covering(Denied, first).Select(cover => cover.Rule)]);
+        return new Refusal(
+            Refusal.Kinds.Direct,
+            right,
+            dataset,
+            first,
+            [.. RuleCoverage.Covering(Denied, first).Select(cover => cover.Rule)]
+        );
     }
 
-    public Graph Undenied(Graph statements) => statements.IsEmpty ? statements : statements.Except(RuleCoverage.Select(Denied, statements));
+    public Graph Undenied(Graph statements) =>
+        statements.IsEmpty ? statements : statements.Except(RuleCoverage.Select(Denied, statements));
 
     private List<RuleCoverage> Covers(Effect effect) =>
-    [
-        .. access.Rules(right, dataset).Where(rule => rule.Effect == effect).Select(rule => right != Right.Add || rule.Restriction.Trace is null
-            ? new CoverageJudge(access, dataset).Of(rule)
-            : new RuleCoverage(rule, dataset, TraceNames.Covers(rule, new TraceNames(access).Of(StoredTrace.Read(arriving, access.Snapshot.Terms))) ? Coverage.All : Coverage.None)),
-    ];
+        [
+            .. access
+                .Rules(right, dataset)
+                .Where(rule => rule.Effect == effect)
+                .Select(rule =>
+                    right != Right.Add || rule.Restriction.Trace is null
+                        ? new CoverageJudge(access, dataset).Of(rule)
+                        : new RuleCoverage(
+                            rule,
+                            dataset,
+                            TraceNames.Covers(
+                                rule,
+                                new TraceNames(access).Of(StoredTrace.Read(arriving, access.Snapshot.Terms))
+                            )
+                                ? Coverage.All
+                                : Coverage.None
+                        )
+                ),
+        ];
 }

@@ -7,9 +7,16 @@ namespace MetaReasons.Features.Administration;
 internal sealed class AuditReader(UserView view)
 {
     /// <param name="users">Who acted. They need not exist any more, or ever have.</param>
-    public IEnumerable<AuditEvent> Get(IReadOnlyList<NameFilter>? users = null, DateTimeOffset? since = null, IReadOnlyCollection<AuditKind>? kinds = null)
+    public IEnumerable<AuditEvent> Get(
+        IReadOnlyList<NameFilter>? users = null,
+        DateTimeOffset? since = null,
+        IReadOnlyCollection<AuditKind>? kinds = null
+    )
     {
-        return view.Admin.AuditSince(since ?? DateTimeOffset.MinValue)
-            .Where(entry => kinds?.Contains(entry.Kind) != false && users?.Any(user => user.Matches(entry.User)) != false);
+        return view
+            .Admin.AuditSince(since ?? DateTimeOffset.MinValue)
+            .Where(entry =>
+                kinds?.Contains(entry.Kind) != false && users?.Any(user => user.Matches(entry.User)) != false
+            );
     }
 }

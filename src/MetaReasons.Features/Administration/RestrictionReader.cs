@@ -12,11 +12,16 @@ internal sealed class RestrictionReader(Catalog catalog, bool mayNameSecurityCla
 
     public Restriction Read(string text) => Read(RestrictionText.Parse(text));
 
-    public Restriction Read(RestrictionInput input) => input
-        .Resolve(terms.Iri, ClassOf, query => PolicyQuery.Store(query, catalog, QueryForm.Construct, "a Query restriction"))
-        .ShownWith(catalog.PrefixMap);
+    public Restriction Read(RestrictionInput input) =>
+        input
+            .Resolve(terms.Iri, ClassOf, query =>
+                PolicyQuery.Store(query, catalog, QueryForm.Construct, "a Query restriction")
+            )
+            .ShownWith(catalog.PrefixMap);
 
     /// <summary>A security class goes by its name, which ignores case.</summary>
     private string ClassOf(TermInput input) =>
-        mayNameSecurityClasses && input.Term is null && catalog.SecurityClasses.Find(input.Text.Trim()) is { } type ? type.Iri : terms.Iri(input);
+        mayNameSecurityClasses && input.Term is null && catalog.SecurityClasses.Find(input.Text.Trim()) is { } type
+            ? type.Iri
+            : terms.Iri(input);
 }

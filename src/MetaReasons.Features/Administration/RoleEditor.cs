@@ -33,7 +33,15 @@ internal sealed class RoleEditor(Update update)
     {
         var catalog = Catalog;
         var name = Names.Listable(input.Name, "role");
-        return Put(new RoleEntry([], [], [], []) { Id = catalog.NextId, Name = name, Iri = Names.IriOf(catalog, name) }, input);
+        return Put(
+            new RoleEntry([], [], [], [])
+            {
+                Id = catalog.NextId,
+                Name = name,
+                Iri = Names.IriOf(catalog, name),
+            },
+            input
+        );
     }
 
     public string Set(RoleInput input)
@@ -42,17 +50,24 @@ internal sealed class RoleEditor(Update update)
         return Put(input.NewName is null ? role : role with { Name = Names.Listable(input.NewName, "role") }, input);
     }
 
-    /// <summary>Adds parents and exclusions. <see cref="Set"/> would drop an exclusion that another row has stated from its side.</summary>
+    /// <summary>
+    /// Adds parents and exclusions. <see cref="Set"/> would drop an exclusion that another row has stated from its
+    /// side.
+    /// </summary>
     public void Link(RoleInput input)
     {
         var role = Catalog.Roles.Get(input.Name);
-        string[] With(ImmutableArray<int> old, IReadOnlyList<string>? more) => [.. Catalog.Roles.NamesOf(old), .. more ?? []];
-        Put(role, new RoleInput(role.Name)
-        {
-            ParentRoles = With(role.Roles, input.ParentRoles),
-            Excludes = With(role.Excludes, input.Excludes),
-            ExcludesActive = With(role.ExcludesActive, input.ExcludesActive),
-        });
+        string[] With(ImmutableArray<int> old, IReadOnlyList<string>? more) =>
+            [.. Catalog.Roles.NamesOf(old), .. more ?? []];
+        Put(
+            role,
+            new RoleInput(role.Name)
+            {
+                ParentRoles = With(role.Roles, input.ParentRoles),
+                Excludes = With(role.Excludes, input.Excludes),
+                ExcludesActive = With(role.ExcludesActive, input.ExcludesActive),
+            }
+        );
     }
 
     public void Remove(string name)
@@ -62,14 +77,17 @@ internal sealed class RoleEditor(Update update)
         if (Holders(catalog.Users, role) is { Count: > 0 } users)
             throw Errors.InUse($"The role '{role.Name}' is held by {Errors.List(users)}. Revoke it first.");
         if (Holders(catalog.Roles, role) is { Count: > 0 } children)
-            throw Errors.InUse($"The role '{role.Name}' is a parent of {Errors.List(children)}. Change their -ParentRole first.");
+            throw Errors.InUse(
+                $"The role '{role.Name}' is a parent of {Errors.List(children)}. Change their -ParentRole first."
+            );
 
         new MetaCleanup(update).WarnIfMentioned(role);
         update.Catalog = Mirror(catalog, role, role with { Excludes = [], ExcludesActive = [] }).Remove(role);
     }
 
     private static List<string> Holders<T>(NamedEntries<T> holders, RoleEntry role)
-        where T : HolderEntry => [.. holders.Unordered.Where(holder => holder.Roles.Contains(role.Id)).Select(holder => holder.Name)];
+        where T : HolderEntry =>
+        [.. holders.Unordered.Where(holder => holder.Roles.Contains(role.Id)).Select(holder => holder.Name)];
 
     private string Put(RoleEntry old, RoleInput input)
     {
@@ -99,11 +117,18 @@ internal sealed class RoleEditor(Update update)
             return;
 
         if (BuiltInNames.Prefixes.Values.Any(space => role.Iri.StartsWith(space, StringComparison.Ordinal)))
-            throw Errors.Invalid($"The IRI of the role '{role.Name}' is in a built-in vocabulary. Give it another with -Iri.");
+            throw Errors.Invalid(
+                $"The IRI of the role '{role.Name}' is in a built-in vocabulary. Give it another with -Iri."
+            );
         var local = role.Iri.AsSpan().LastIndexOfAny("#/:") + 1;
-        var plain = role.Iri.AsSpan(local).StartsWith("Active") ? roles.FindIri(role.Iri.Remove(local, "Active".Length)) : null;
+        var plain = role.Iri.AsSpan(local).StartsWith("Active")
+            ? roles.FindIri(role.Iri.Remove(local, "Active".Length))
+            : null;
         if ((plain ?? roles.FindIri(MetaTerms.ActiveIri(role.Iri))) is { } other && other.Id != role.Id)
-            throw new MrException(ErrorId.MrAlreadyExists, $"At the meta level one of the roles '{role.Name}' and '{other.Name}' would be the active form of the other. Give '{role.Name}' another IRI with -Iri.");
+            throw new MrException(
+                ErrorId.MrAlreadyExists,
+                $"At the meta level one of the roles '{role.Name}' and '{other.Name}' would be the active form of the other. Give '{role.Name}' another IRI with -Iri."
+            );
     }
 
     private static void Check(Catalog catalog, RoleEntry role, bool widens)
@@ -112,7 +137,10 @@ internal sealed class RoleEditor(Update update)
         if (graph.Path(role.Roles, role.Id) is { } cycle)
         {
             var path = string.Join(" -> ", cycle.Prepend(role.Id).Select(id => catalog.Roles[id].Name));
-            throw new MrException(ErrorId.MrCycle, $"The role '{role.Name}' would include itself ({path}). Leave out one of these parents.");
+            throw new MrException(
+                ErrorId.MrCycle,
+                $"The role '{role.Name}' would include itself ({path}). Leave out one of these parents."
+            );
         }
         if (!widens || graph.Including([role.Id]).All(id => catalog.Roles[id].Excludes.IsEmpty))
             return;
@@ -125,9 +153,16 @@ internal sealed class RoleEditor(Update update)
     {
         foreach (var id in old.Excludes.Union(old.ExcludesActive).Union(role.Excludes).Union(role.ExcludesActive))
         {
-            ImmutableArray<int> Matching(ImmutableArray<int> theirs, ImmutableArray<int> ours) => ours.Contains(id) ? theirs.Including(role.Id) : theirs.Remove(role.Id);
+            ImmutableArray<int> Matching(ImmutableArray<int> theirs, ImmutableArray<int> ours) =>
+                ours.Contains(id) ? theirs.Including(role.Id) : theirs.Remove(role.Id);
             var other = catalog.Roles[id];
-            catalog = catalog.Put(other with { Excludes = Matching(other.Excludes, role.Excludes), ExcludesActive = Matching(other.ExcludesActive, role.ExcludesActive) });
+            catalog = catalog.Put(
+                other with
+                {
+                    Excludes = Matching(other.Excludes, role.Excludes),
+                    ExcludesActive = Matching(other.ExcludesActive, role.ExcludesActive),
+                }
+            );
         }
         return catalog;
     }

@@ -8,7 +8,9 @@ using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Administration;
 
-/// <summary>Makes, changes, grants and removes security rules. Those that return a string return the name as stored.</summary>
+/// <summary>
+/// Makes, changes, grants and removes security rules. Those that return a string return the name as stored.
+/// </summary>
 internal sealed class RuleEditor(Update update)
 {
     private Catalog Catalog => update.Administered;
@@ -17,13 +19,25 @@ internal sealed class RuleEditor(Update update)
     {
         var catalog = Catalog;
         var name = Names.Listable(input.Name, "security rule");
-        return Put(new RuleEntry(Effect.Allow, [], Restriction.Repository, IncludeInferred: false, []) { Id = catalog.NextId, Name = name }, input, isNew: true);
+        return Put(
+            new RuleEntry(Effect.Allow, [], Restriction.Repository, IncludeInferred: false, [])
+            {
+                Id = catalog.NextId,
+                Name = name,
+            },
+            input,
+            isNew: true
+        );
     }
 
     public string Set(RuleInput input)
     {
         var rule = Catalog.Rules.Get(input.Name);
-        return Put(input.NewName is null ? rule : rule with { Name = Names.Listable(input.NewName, "security rule") }, input, isNew: false);
+        return Put(
+            input.NewName is null ? rule : rule with { Name = Names.Listable(input.NewName, "security rule") },
+            input,
+            isNew: false
+        );
     }
 
     /// <summary>Its grants go with it.</summary>
@@ -45,9 +59,21 @@ internal sealed class RuleEditor(Update update)
     {
         var catalog = Catalog;
         var rule = Catalog.Rules.Get(name);
-        if (!granted && new RoleGraph(catalog).Including(holder.Roles).Select(id => catalog.Roles[id]).FirstOrDefault(role => role.Rules.Contains(rule.Id)) is { } through)
+        if (
+            !granted
+            && new RoleGraph(catalog)
+                .Including(holder.Roles)
+                .Select(id => catalog.Roles[id])
+                .FirstOrDefault(role => role.Rules.Contains(rule.Id))
+                is { } through
+        )
             update.Monitor.Warn($"'{holder.Name}' still has the rule '{rule.Name}' through the role '{through.Name}'.");
-        update.Catalog = catalog.Put(holder with { Rules = granted ? holder.Rules.Including(rule.Id) : holder.Rules.Remove(rule.Id) });
+        update.Catalog = catalog.Put(
+            holder with
+            {
+                Rules = granted ? holder.Rules.Including(rule.Id) : holder.Rules.Remove(rule.Id),
+            }
+        );
     }
 
     private string Put(RuleEntry old, RuleInput input, bool isNew)
@@ -64,7 +90,10 @@ internal sealed class RuleEditor(Update update)
             },
             IncludeInferred = input.IncludeInferred ?? old.IncludeInferred,
         };
-        RuleChecks.Check(rule, saysRepository: input.Restriction is not null || (!isNew && RuleChecks.CoversEverything(old)));
+        RuleChecks.Check(
+            rule,
+            saysRepository: input.Restriction is not null || (!isNew && RuleChecks.CoversEverything(old))
+        );
 
         var catalog = Catalog.Put(rule);
         catalog = Regrant<UserEntry>(catalog, rule, catalog.Users.IdsOf(input.Users), isNew);
@@ -84,11 +113,23 @@ internal sealed class RuleEditor(Update update)
         return input switch
         {
             { Datasets: null, DatasetWhere: null, DatasetQuery: null } => rule,
-            { Datasets: { } names, DatasetWhere: null, DatasetQuery: null } => unscoped with { Datasets = [.. names.Select(name => update.View.Dataset(name).Id).Distinct().Order()] },
-            { Datasets: null or [], DatasetWhere: { } where, DatasetQuery: null } when new MetaSyntax(update.View).Scope(where) is var scope =>
-                unscoped with { DatasetWhere = scope.Where, DatasetQuery = PolicyQuery.Store(scope.Query, Catalog, QueryForm.Select, "a scope") },
-            { Datasets: null or [], DatasetWhere: null, DatasetQuery: { } query } => unscoped with { DatasetQuery = PolicyQuery.Store(query, Catalog, QueryForm.Select, "a scope") },
-            _ => throw Errors.Invalid($"The security rule '{rule.Name}' has more than one scope. Give one of -Dataset, -DatasetWhere and -DatasetQuery."),
+            { Datasets: { } names, DatasetWhere: null, DatasetQuery: null } => unscoped with
+            {
+                Datasets = [.. names.Select(name => update.View.Dataset(name).Id).Distinct().Order()],
+            },
+            { Datasets: null or [], DatasetWhere: { } where, DatasetQuery: null }
+                when new MetaSyntax(update.View).Scope(where) is var scope => unscoped with
+            {
+                DatasetWhere = scope.Where,
+                DatasetQuery = PolicyQuery.Store(scope.Query, Catalog, QueryForm.Select, "a scope"),
+            },
+            { Datasets: null or [], DatasetWhere: null, DatasetQuery: { } query } => unscoped with
+            {
+                DatasetQuery = PolicyQuery.Store(query, Catalog, QueryForm.Select, "a scope"),
+            },
+            _ => throw Errors.Invalid(
+                $"The security rule '{rule.Name}' has more than one scope. Give one of -Dataset, -DatasetWhere and -DatasetQuery."
+            ),
         };
     }
 
@@ -98,7 +139,9 @@ internal sealed class RuleEditor(Update update)
     {
         if (holders is not { } ids)
             return catalog;
-        foreach (HolderEntry holder in isNew ? [] : catalog.Of<T>().Unordered.Where(holder => holder.Rules.Contains(rule.Id)))
+        foreach (
+            HolderEntry holder in isNew ? [] : catalog.Of<T>().Unordered.Where(holder => holder.Rules.Contains(rule.Id))
+        )
             catalog = catalog.Put(holder with { Rules = holder.Rules.Remove(rule.Id) });
         foreach (var id in ids)
         {

@@ -13,16 +13,27 @@ internal sealed class SecurityReader(UserView view)
 
     public IEnumerable<UserEntry> KnownUsers => view.Actor.IsAdmin ? Catalog.Users : [view.Actor.User!];
 
-    public IEnumerable<UserInfo> Users(IReadOnlyList<NameFilter>? names = null) => SelectUsers(names).Select(user => new UserInfo(
-        user.Name, user.Iri, Catalog.Roles.NamesOf(user.Roles), Catalog.Rules.NamesOf(user.Rules.Where(MayName)), user.Enabled, user.PasswordHash is not null));
+    public IEnumerable<UserInfo> Users(IReadOnlyList<NameFilter>? names = null) =>
+        SelectUsers(names)
+            .Select(user => new UserInfo(
+                user.Name,
+                user.Iri,
+                Catalog.Roles.NamesOf(user.Roles),
+                Catalog.Rules.NamesOf(user.Rules.Where(MayName)),
+                user.Enabled,
+                user.PasswordHash is not null
+            ));
 
-    public IEnumerable<RoleInfo> Roles(IReadOnlyList<NameFilter>? names = null) => Select<RoleEntry>(names).Select(role => new RoleInfo(
-        role.Name,
-        role.Iri,
-        Catalog.Roles.NamesOf(role.Roles),
-        Catalog.Roles.NamesOf(role.Excludes),
-        Catalog.Roles.NamesOf(role.ExcludesActive),
-        Catalog.Rules.NamesOf(role.Rules)));
+    public IEnumerable<RoleInfo> Roles(IReadOnlyList<NameFilter>? names = null) =>
+        Select<RoleEntry>(names)
+            .Select(role => new RoleInfo(
+                role.Name,
+                role.Iri,
+                Catalog.Roles.NamesOf(role.Roles),
+                Catalog.Roles.NamesOf(role.Excludes),
+                Catalog.Roles.NamesOf(role.ExcludesActive),
+                Catalog.Rules.NamesOf(role.Rules)
+            ));
 
     /// <remarks>Ask for many names in one call: each call looks through all grants.</remarks>
     public IEnumerable<SecurityRuleInfo> Rules(IReadOnlyList<NameFilter>? names = null)
@@ -38,7 +49,8 @@ internal sealed class SecurityReader(UserView view)
             rule.IncludeInferred,
             Catalog.Datasets.NamesOf(rule.Datasets),
             [.. users[rule.Id]],
-            [.. roles[rule.Id]])
+            [.. roles[rule.Id]]
+        )
         {
             DatasetWhere = new MetaSyntax(view).ShowScope(rule.DatasetWhere),
             DatasetQuery = rule.DatasetWhere is null ? rule.DatasetQuery : null,
@@ -46,7 +58,8 @@ internal sealed class SecurityReader(UserView view)
     }
 
     /// <summary>A restriction value from its parts; nothing is stored.</summary>
-    public Restriction Restriction(RestrictionInput input) => new RestrictionReader(Catalog, view.Actor.IsAdmin).Read(input);
+    public Restriction Restriction(RestrictionInput input) =>
+        new RestrictionReader(Catalog, view.Actor.IsAdmin).Read(input);
 
     public IEnumerable<SecurityClassInfo> Classes(IReadOnlyList<NameFilter>? names = null)
     {
@@ -58,16 +71,23 @@ internal sealed class SecurityReader(UserView view)
             type.Query,
             type.UpdatePeriod,
             type.UpdatePeriod is not null && refreshes.TryGetValue(type.Id, out var time) ? time : null,
-            MembersOf(type)));
+            MembersOf(type)
+        ));
     }
 
     /// <summary>Without Admin, asking about anyone else is refused alike whether they exist or not.</summary>
     public IReadOnlyList<UserEntry> SelectUsers(IReadOnlyList<NameFilter>? names)
     {
         var actor = view.Actor;
-        if (names?.Any(name => name.Wildcard is null && !name.Text.Trim().Equals(actor.Name, StringComparison.OrdinalIgnoreCase)) == true)
+        if (
+            names?.Any(name =>
+                name.Wildcard is null && !name.Text.Trim().Equals(actor.Name, StringComparison.OrdinalIgnoreCase)
+            ) == true
+        )
             actor.Require(Right.Admin, "Asking about another user");
-        return NameFilter.Select(names, KnownUsers, name => Catalog.Users.Find(name.Trim()) is { } user && (actor.IsAdmin || user.Id == actor.Id) ? user : null);
+        return NameFilter.Select(names, KnownUsers, name =>
+            Catalog.Users.Find(name.Trim()) is { } user && (actor.IsAdmin || user.Id == actor.Id) ? user : null
+        );
     }
 
     private string[]? MembersOf(SecurityClassEntry type)
@@ -78,7 +98,9 @@ internal sealed class SecurityReader(UserView view)
                 return null;
             var members = view.Admin.Members(type);
             if (members.Problem is not null)
-                view.Monitor.Warn($"The security class '{type.Name}' has doubtful members, which count for a Deny only. {members.Problem}");
+                view.Monitor.Warn(
+                    $"The security class '{type.Name}' has doubtful members, which count for a Deny only. {members.Problem}"
+                );
             return [.. members.Certain.Select(term => term.Value).Order(StringComparer.Ordinal)];
         }
         catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
@@ -99,5 +121,7 @@ internal sealed class SecurityReader(UserView view)
     }
 
     private static ILookup<int, string> Grants(IEnumerable<HolderEntry> holders) =>
-        holders.SelectMany(holder => holder.Rules, (holder, rule) => (holder.Name, Rule: rule)).ToLookup(grant => grant.Rule, grant => grant.Name);
+        holders
+            .SelectMany(holder => holder.Rules, (holder, rule) => (holder.Name, Rule: rule))
+            .ToLookup(grant => grant.Rule, grant => grant.Name);
 }

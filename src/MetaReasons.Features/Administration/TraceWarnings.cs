@@ -13,18 +13,38 @@ internal static class TraceWarnings
     {
         var catalog = update.Catalog;
         var pattern = TraceNames.PatternOf(rule.Restriction);
-        Warn(update, rule, catalog.Of<UserEntry>(), pattern.Agents.Except([Actor.OwnerName], StringComparer.OrdinalIgnoreCase), "Check its spelling.");
+        Warn(
+            update,
+            rule,
+            catalog.Of<UserEntry>(),
+            pattern.Agents.Except([Actor.OwnerName], StringComparer.OrdinalIgnoreCase),
+            "Check its spelling."
+        );
         Warn(update, rule, catalog.Of<DatasetEntry>(), pattern.Locations, "Check its spelling.");
-        Warn(update, rule, catalog.Of<FunctionEntry>(), pattern.Functions.Except([StoredTrace.Inferred], StringComparer.OrdinalIgnoreCase), "Until New-MrFunction defines it, anyone can use that name for a query of their own.");
+        Warn(
+            update,
+            rule,
+            catalog.Of<FunctionEntry>(),
+            pattern.Functions.Except([StoredTrace.Inferred], StringComparer.OrdinalIgnoreCase),
+            "Until New-MrFunction defines it, anyone can use that name for a query of their own."
+        );
     }
 
-    private static void Warn<T>(Update update, RuleEntry rule, NamedEntries<T> known, IEnumerable<string> names, string remedy)
+    private static void Warn<T>(
+        Update update,
+        RuleEntry rule,
+        NamedEntries<T> known,
+        IEnumerable<string> names,
+        string remedy
+    )
         where T : Entry
     {
         foreach (var name in names.Where(name => known.Find(name) is null))
         {
             var near = NearMiss.Of(name, known.Select(entry => entry.Name));
-            update.Monitor.Warn($"The security rule '{rule.Name}' names '{name}', which is no {EntryKind.All[NamedEntries<T>.Index].Noun} of the store. {(near is null ? remedy : $"Did you mean '{near}'?")}");
+            update.Monitor.Warn(
+                $"The security rule '{rule.Name}' names '{name}', which is no {EntryKind.All[NamedEntries<T>.Index].Noun} of the store. {(near is null ? remedy : $"Did you mean '{near}'?")}"
+            );
         }
     }
 }

@@ -26,7 +26,9 @@ internal sealed record UserInput(string Name)
     public override string ToString() => Name;
 }
 
-/// <summary>Makes, changes and removes users, and gives them roles. Those that return a string return the name as stored.</summary>
+/// <summary>
+/// Makes, changes and removes users, and gives them roles. Those that return a string return the name as stored.
+/// </summary>
 internal sealed class UserEditor(Update update)
 {
     private Catalog Catalog => update.Administered;
@@ -35,7 +37,15 @@ internal sealed class UserEditor(Update update)
     {
         var catalog = Catalog;
         var name = CheckedName(input.Name);
-        return Put(new UserEntry([], [], Enabled: true, PasswordHash: null) { Id = catalog.NextId, Name = name, Iri = Names.IriOf(catalog, name) }, input);
+        return Put(
+            new UserEntry([], [], Enabled: true, PasswordHash: null)
+            {
+                Id = catalog.NextId,
+                Name = name,
+                Iri = Names.IriOf(catalog, name),
+            },
+            input
+        );
     }
 
     /// <summary>A renamed user keeps their IRI, their grants and what they asserted.</summary>
@@ -65,22 +75,29 @@ internal sealed class UserEditor(Update update)
         var revoked = Catalog.Roles.Get(role);
         entry = entry with { Roles = entry.Roles.Remove(revoked.Id) };
         if (new RoleGraph(Catalog).Path(entry.Roles, revoked.Id) is [var through, ..])
-            update.Monitor.Warn($"The user '{entry.Name}' still holds '{revoked.Name}' through the role '{Catalog.Roles[through].Name}'.");
+            update.Monitor.Warn(
+                $"The user '{entry.Name}' still holds '{revoked.Name}' through the role '{Catalog.Roles[through].Name}'."
+            );
         Put(entry);
     }
 
-    private string Put(UserEntry user, UserInput input) => Put(user with
-    {
-        Iri = input.Iri is null ? user.Iri : new TermReader(Catalog).Iri(input.Iri),
-        Roles = Catalog.Roles.IdsOf(input.Roles) ?? user.Roles,
-        Enabled = input.Enabled ?? user.Enabled,
-        PasswordHash = input switch
-        {
-            { Password: null } => input.NoPassword ? null : user.PasswordHash,
-            { NoPassword: true } => throw Errors.Invalid("A password is both given and taken away. Give -Password or -NoPassword, not both."),
-            _ => Passwords.Hash(input.Password),
-        },
-    });
+    private string Put(UserEntry user, UserInput input) =>
+        Put(
+            user with
+            {
+                Iri = input.Iri is null ? user.Iri : new TermReader(Catalog).Iri(input.Iri),
+                Roles = Catalog.Roles.IdsOf(input.Roles) ?? user.Roles,
+                Enabled = input.Enabled ?? user.Enabled,
+                PasswordHash = input switch
+                {
+                    { Password: null } => input.NoPassword ? null : user.PasswordHash,
+                    { NoPassword: true } => throw Errors.Invalid(
+                        "A password is both given and taken away. Give -Password or -NoPassword, not both."
+                    ),
+                    _ => Passwords.Hash(input.Password),
+                },
+            }
+        );
 
     private string Put(UserEntry user)
     {
@@ -91,7 +108,11 @@ internal sealed class UserEditor(Update update)
     }
 
     private static string CheckedName(string name) =>
-        Names.Listable(name, "user") is var trimmed && trimmed.Equals(Actor.OwnerName, StringComparison.OrdinalIgnoreCase)
-            ? throw new MrException(ErrorId.MrAlreadyExists, "The name 'owner' is kept for whoever opens the store without a credential. Choose another name.")
+        Names.Listable(name, "user") is var trimmed
+        && trimmed.Equals(Actor.OwnerName, StringComparison.OrdinalIgnoreCase)
+            ? throw new MrException(
+                ErrorId.MrAlreadyExists,
+                "The name 'owner' is kept for whoever opens the store without a credential. Choose another name."
+            )
             : trimmed;
 }

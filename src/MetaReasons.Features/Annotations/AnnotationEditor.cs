@@ -22,7 +22,14 @@ internal sealed class AnnotationEditor(Update update)
         var terms = update.Terms;
         if (input.Property is null || input.Value is null)
             throw Errors.Invalid("An annotation needs a property and a value. Give -Property and -Value.");
-        var entry = new AnnotationEntry(null, update.Actor.Id, 0, 0, terms.Intern(Term.Iri(reader.Iri(input.Property))), terms.Intern(LiteralValues.FromClr(input.Value)))
+        var entry = new AnnotationEntry(
+            null,
+            update.Actor.Id,
+            0,
+            0,
+            terms.Intern(Term.Iri(reader.Iri(input.Property))),
+            terms.Intern(LiteralValues.FromClr(input.Value))
+        )
         {
             Id = update.Catalog.NextId,
             Name = "",

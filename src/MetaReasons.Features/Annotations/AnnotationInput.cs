@@ -2,7 +2,10 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Annotations;
 
-/// <summary>An annotation as a caller gives it, or with parts left out, a filter. A statement that has only an object or a literal stands for that literal.</summary>
+/// <summary>
+/// An annotation as a caller gives it, or with parts left out, a filter. A statement that has only an object or a
+/// literal stands for that literal.
+/// </summary>
 internal sealed record AnnotationInput
 {
     public string? Dataset { get; init; }
@@ -18,13 +21,22 @@ internal sealed record AnnotationInput
     /// <summary>A Term or a Uri is a resource; anything else is a literal.</summary>
     public object? Value { get; init; }
 
-    public bool IsOfStatement => Statement.Subject is not null || Statement.Predicate is not null || Statement.Object is not null;
+    public bool IsOfStatement =>
+        Statement.Subject is not null || Statement.Predicate is not null || Statement.Object is not null;
 
     /// <summary>The resource or literal that is annotated, if it is one.</summary>
     public Term? TermWith(TermReader terms)
     {
-        if (new[] { IsOfStatement || Statement.Literal is not null, Resource is not null, Version is not null }.Count(given => given) > 1)
-            throw Errors.Invalid("An annotation is on one thing. Give a statement, -Resource, -Literal or -Version, and only one of them.");
-        return Resource is not null ? terms.Resource(Resource) : IsOfStatement ? null : terms.Pattern(Statement).Object;
+        if (
+            new[] { IsOfStatement || Statement.Literal is not null, Resource is not null, Version is not null }.Count(
+                given => given
+            ) > 1
+        )
+            throw Errors.Invalid(
+                "An annotation is on one thing. Give a statement, -Resource, -Literal or -Version, and only one of them."
+            );
+        return Resource is not null ? terms.Resource(Resource)
+            : IsOfStatement ? null
+            : terms.Pattern(Statement).Object;
     }
 }

@@ -12,8 +12,6 @@ internal sealed class AnnotationReader(UserView view)
 {
     private readonly StatementMaker maker = view.NewStatementMaker();
 
-
-
     public IEnumerable<Annotation> Get(AnnotationInput filter)
     {
         var reader = new TermReader(view.Catalog);
@@ -26,10 +24,20 @@ internal sealed class AnnotationReader(UserView view)
             view.Actor.Require(Right.History, "Reading a version's annotations");
         var version = filter.Version is null ? null : view.Catalog.Versions.Get(filter.Version);
 
-        var candidates = filter.Dataset is { } name ? view.Notes.In<AnnotationEntry>(view.Dataset(name)) : view.Notes.Annotations.All();
+        var candidates = filter.Dataset is { } name
+            ? view.Notes.In<AnnotationEntry>(view.Dataset(name))
+            : view.Notes.Annotations.All();
         return candidates
-            .Where(entry => Is(property, entry.Property) && Is(value, entry.Value) && Is(term, entry.Term) && (version is null || version.Id == entry.Version))
-            .Where(entry => !filter.IsOfStatement || (entry.Place is { } place && Is(s, place.S) && Is(p, place.P) && Is(o, place.O)))
+            .Where(entry =>
+                Is(property, entry.Property)
+                && Is(value, entry.Value)
+                && Is(term, entry.Term)
+                && (version is null || version.Id == entry.Version)
+            )
+            .Where(entry =>
+                !filter.IsOfStatement
+                || (entry.Place is { } place && Is(s, place.S) && Is(p, place.P) && Is(o, place.O))
+            )
             .Select(Describe);
     }
 
@@ -38,7 +46,9 @@ internal sealed class AnnotationReader(UserView view)
         var term = entry.Term == Vocabulary.None ? null : maker.Decode(entry.Term);
         return new Annotation(maker.Decode(entry.Property), maker.Decode(entry.Value), view.Notes.Author(entry.User))
         {
-            Statement = entry.Place is { } place ? maker.Make(place.Statement, view.Catalog.Datasets[place.Dataset].Name, Origin.Asserted) : null,
+            Statement = entry.Place is { } place
+                ? maker.Make(place.Statement, view.Catalog.Datasets[place.Dataset].Name, Origin.Asserted)
+                : null,
             Resource = term?.Kind == TermKind.Literal ? null : term,
             Literal = term?.Kind == TermKind.Literal ? term : null,
             Version = view.Catalog.Versions.Find(entry.Version)?.Name,

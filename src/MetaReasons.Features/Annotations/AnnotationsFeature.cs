@@ -10,7 +10,8 @@ internal static class AnnotationsFeature
     {
         public AnnotationReader Annotations => new(view);
 
-        public IEnumerable<LockedStatement> Locked(IReadOnlyList<NameFilter>? datasets) => new LockReader(view).Get(datasets);
+        public IEnumerable<LockedStatement> Locked(IReadOnlyList<NameFilter>? datasets) =>
+            new LockReader(view).Get(datasets);
     }
 
     extension(Update update)

@@ -5,7 +5,10 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Annotations;
 
-/// <summary>Gives statements identifiers. They are kept beside the data, not as reification in it, so that one is never readable without its statement.</summary>
+/// <summary>
+/// Gives statements identifiers. They are kept beside the data, not as reification in it, so that one is never readable
+/// without its statement.
+/// </summary>
 internal sealed class IdentifierEditor(Update update)
 {
     /// <summary>Asserts a statement under an identifier.</summary>
@@ -20,5 +23,4 @@ internal sealed class IdentifierEditor(Update update)
         update.AddIdentifier(place, identifier);
         return update.Statements.Add(datasetName, input, readFrom);
     }
-
 }

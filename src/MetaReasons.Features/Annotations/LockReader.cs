@@ -11,5 +11,8 @@ internal sealed class LockReader(UserView view)
         from dataset in view.KnownDatasets(datasets)
         let maker = view.NewStatementMaker()
         from held in view.Notes.In<LockEntry>(dataset)
-        select new LockedStatement(maker.Make(held.Place!.Statement, dataset.Name, Origin.Asserted), view.Notes.Author(held.User));
+        select new LockedStatement(
+            maker.Make(held.Place!.Statement, dataset.Name, Origin.Asserted),
+            view.Notes.Author(held.User)
+        );
 }

@@ -17,18 +17,25 @@ internal sealed class CitationEditor(Update update)
 {
     private readonly Writer writer = update.Privileged;
 
-    /// <summary>Cites what one dataset asserts, or what a CONSTRUCT or DESCRIBE returns from some datasets. Returns the id.</summary>
+    /// <summary>
+    /// Cites what one dataset asserts, or what a CONSTRUCT or DESCRIBE returns from some datasets. Returns the id.
+    /// </summary>
     public string New(IReadOnlyList<string>? datasetNames, string? query, Moment? at)
     {
         update.Actor.Require(Right.History, "Citing");
         if (writer.Session.IsShared)
-            throw new MrException(ErrorId.MrUnsupported, "A citation names a committed state. Make it after the transaction.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                "A citation names a committed state. Make it after the transaction."
+            );
         if (query is null && datasetNames?.Count != 1)
             throw Errors.Invalid("A citation is of one dataset, or of a query. Give one -Dataset, or -Query.");
         var access = at is null ? writer.Access : TimeTravel.To(writer.Access, at);
         var datasets = access.Datasets(datasetNames?.Select(name => (NameFilter)name).ToList());
         var text = query is null ? null : Stored(query);
-        var statements = text is null ? access.Visible(datasets[0]).Asserted(update.Monitor) : Results(text, access, datasets);
+        var statements = text is null
+            ? access.Visible(datasets[0]).Asserted(update.Monitor)
+            : Results(text, access, datasets);
 
         var entry = new CitationEntry(
             access.Snapshot.UpdateNumber,
@@ -37,8 +44,12 @@ internal sealed class CitationEditor(Update update)
             IsFrozen: text is not null || !access.Visible(datasets[0]).IsWhole,
             StatementHash.Of(statements, writer.State.Terms, update.Monitor),
             statements.Count,
-            [.. Contributors(access, datasets, statements, isQuery: text is not null).Order(StringComparer.OrdinalIgnoreCase)],
-            update.Actor.Id)
+            [
+                .. Contributors(access, datasets, statements, isQuery: text is not null)
+                    .Order(StringComparer.OrdinalIgnoreCase),
+            ],
+            update.Actor.Id
+        )
         {
             Id = writer.Catalog.NextId,
             Name = "urn:metareasons:citation:" + RandomNumberGenerator.GetHexString(32, lowercase: true),
@@ -54,7 +65,9 @@ internal sealed class CitationEditor(Update update)
         var parsed = SparqlQuery.Parse(query, writer.Catalog.PrefixMap.Namespaces);
         return parsed.Form is QueryForm.Construct or QueryForm.Describe
             ? PolicyQuery.WithPrefixes(query, parsed)
-            : throw Errors.Invalid("A citation is of statements, and this query gives none. Write a CONSTRUCT or a DESCRIBE.");
+            : throw Errors.Invalid(
+                "A citation is of statements, and this query gives none. Write a CONSTRUCT or a DESCRIBE."
+            );
     }
 
     /// <summary>The results are kept, since a query may not give the same twice.</summary>
@@ -65,19 +78,40 @@ internal sealed class CitationEditor(Update update)
         var known = access.Snapshot.TermCount;
         var results = CitationReader.Run(query, access, datasets, scope).ToList();
         var salt = RandomNumberGenerator.GetHexString(16, lowercase: true);
-        int Kept(int id) => id < known ? id : scope.IsBlank(id) ? terms.Intern(Term.Blank($"c{salt}_{id}")) : terms.Intern(scope.Key(id));
+        int Kept(int id) =>
+            id < known ? id
+            : scope.IsBlank(id) ? terms.Intern(Term.Blank($"c{salt}_{id}"))
+            : terms.Intern(scope.Key(id));
         return Graph.Of(results.Select(triple => new Triple(Kept(triple.S), Kept(triple.P), Kept(triple.O))));
     }
 
-    /// <summary>Whoever asserted a cited statement. If any is inferred or made by the query, whoever asserted anything that the query could read.</summary>
-    private IEnumerable<string> Contributors(Access access, IReadOnlyList<DatasetEntry> datasets, Graph cited, bool isQuery)
+    /// <summary>
+    /// Whoever asserted a cited statement. If any is inferred or made by the query, whoever asserted anything that the
+    /// query could read.
+    /// </summary>
+    private IEnumerable<string> Contributors(
+        Access access,
+        IReadOnlyList<DatasetEntry> datasets,
+        Graph cited,
+        bool isQuery
+    )
     {
         var readable = Graph.Union([.. datasets.Select(dataset => access.Visible(dataset).Base(update.Monitor))]);
         var credited = cited.Except(readable).IsEmpty ? cited : readable;
-        var granted = access.Actor.IsOwner ? credited : Graph.Union([.. datasets.Select(dataset => RuleCoverage.Select(access.Policy(dataset).Allowed, credited))]);
-        return datasets.Concat(isQuery ? datasets.SelectMany(access.Snapshot.Lineage.Sources) : []).Distinct()
+        var granted = access.Actor.IsOwner
+            ? credited
+            : Graph.Union([
+                .. datasets.Select(dataset => RuleCoverage.Select(access.Policy(dataset).Allowed, credited)),
+            ]);
+        return datasets
+            .Concat(isQuery ? datasets.SelectMany(access.Snapshot.Lineage.Sources) : [])
+            .Distinct()
             .Select(dataset => access.Snapshot.ContentOf(dataset).Load(update.Monitor))
-            .SelectMany(assertions => assertions.Owners.Where(owner => !assertions.By(owner).Intersect(owner == access.Actor.Id ? credited : granted).IsEmpty))
+            .SelectMany(assertions =>
+                assertions.Owners.Where(owner =>
+                    !assertions.By(owner).Intersect(owner == access.Actor.Id ? credited : granted).IsEmpty
+                )
+            )
             .Distinct()
             .Select(access.UserName)
             .OfType<string>();

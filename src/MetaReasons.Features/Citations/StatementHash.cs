@@ -16,8 +16,15 @@ internal static class StatementHash
     public static string Of(Graph statements, TermSource terms, ProgressMonitor monitor)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        List<byte[]> digests = [.. BlankNodes.Structures(statements, terms, monitor).Select(structure => SHA256.HashData(Encoding.ASCII.GetBytes(structure.Hash)))];
-        foreach (var (s, p, o) in statements.All().Where(triple => !terms.IsBlank(triple.S) && !terms.IsBlank(triple.O)))
+        List<byte[]> digests =
+        [
+            .. BlankNodes
+                .Structures(statements, terms, monitor)
+                .Select(structure => SHA256.HashData(Encoding.ASCII.GetBytes(structure.Hash))),
+        ];
+        foreach (
+            var (s, p, o) in statements.All().Where(triple => !terms.IsBlank(triple.S) && !terms.IsBlank(triple.O))
+        )
         {
             monitor.ThrowIfCancelled();
             foreach (var term in (ReadOnlySpan<int>)[s, p, o])

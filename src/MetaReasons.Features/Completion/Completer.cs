@@ -21,7 +21,8 @@ internal sealed class Completer(UserView view)
 
     public IEnumerable<string> Users() => NamesOf(new SecurityReader(view).KnownUsers);
 
-    public IEnumerable<string> Roles() => view.Actor.IsAdmin ? NamesOf(view.Catalog.Roles) : view.Catalog.Roles.NamesOf(view.Actor.HeldRoles);
+    public IEnumerable<string> Roles() =>
+        view.Actor.IsAdmin ? NamesOf(view.Catalog.Roles) : view.Catalog.Roles.NamesOf(view.Actor.HeldRoles);
 
     public IEnumerable<string> Policies() => view.Actor.IsAdmin ? NamesOf(view.Catalog.Policies) : [];
 
@@ -29,7 +30,8 @@ internal sealed class Completer(UserView view)
 
     public IEnumerable<string> SecurityClasses() => view.Actor.IsAdmin ? NamesOf(view.Catalog.SecurityClasses) : [];
 
-    public IEnumerable<string> ProvenanceTypes() => new ProvenanceTypes(view.Catalog).Get(null).Select(type => type.Name);
+    public IEnumerable<string> ProvenanceTypes() =>
+        new ProvenanceTypes(view.Catalog).Get(null).Select(type => type.Name);
 
     public IEnumerable<string> Versions() => view.Actor.Has(Right.History) ? NamesOf(view.Catalog.Versions) : [];
 
@@ -39,13 +41,24 @@ internal sealed class Completer(UserView view)
         var map = view.Catalog.PrefixMap;
         var hasPrefix = typed.Contains(':');
         var (prefix, start) = typed.Split(':', 2) is [var before, var after] ? (before, after) : ("", typed);
-        var names = !map.Namespaces.TryGetValue(prefix, out var space) ? [] : Vocabulary.Iris().OfType<string>()
-            .Union(new StatementReader(view).Iris())
-            .Where(iri => iri.Length > space.Length && iri.StartsWith(space, StringComparison.Ordinal))
-            .Select(iri => iri[space.Length..])
-            .Where(local => local.StartsWith(start, StringComparison.OrdinalIgnoreCase) && (hasPrefix || !local.AsSpan().ContainsAny(":%#")))
-            .Select(local => hasPrefix ? $"{prefix}:{local}" : local);
-        var prefixes = hasPrefix ? [] : Prefixes().Where(name => name.Length > 0 && name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)).Select(name => name + ":");
+        var names = !map.Namespaces.TryGetValue(prefix, out var space)
+            ? []
+            : Vocabulary
+                .Iris()
+                .OfType<string>()
+                .Union(new StatementReader(view).Iris())
+                .Where(iri => iri.Length > space.Length && iri.StartsWith(space, StringComparison.Ordinal))
+                .Select(iri => iri[space.Length..])
+                .Where(local =>
+                    local.StartsWith(start, StringComparison.OrdinalIgnoreCase)
+                    && (hasPrefix || !local.AsSpan().ContainsAny(":%#"))
+                )
+                .Select(local => hasPrefix ? $"{prefix}:{local}" : local);
+        var prefixes = hasPrefix
+            ? []
+            : Prefixes()
+                .Where(name => name.Length > 0 && name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+                .Select(name => name + ":");
         return prefixes.Concat(names.Order(StringComparer.OrdinalIgnoreCase)).Take(MostTerms);
     }
 

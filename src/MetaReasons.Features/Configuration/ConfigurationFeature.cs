@@ -8,6 +8,7 @@ internal static class ConfigurationFeature
     extension(Update update)
     {
         /// <summary>Makes the store match a configuration, and returns the changes.</summary>
-        public IReadOnlyList<ConfigurationChange> Configure(ConfigurationFile file, bool prune, bool force) => new ConfigurationImporter(update, file).Apply(prune, force);
+        public IReadOnlyList<ConfigurationChange> Configure(ConfigurationFile file, bool prune, bool force) =>
+            new ConfigurationImporter(update, file).Apply(prune, force);
     }
 }

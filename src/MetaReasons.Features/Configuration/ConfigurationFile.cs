@@ -6,12 +6,23 @@ internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
 {
     public const int NewestFormat = 2;
 
-    private readonly Dictionary<ConfigurationSection, List<ConfigurationItem>> items = ConfigurationSection.All.ToDictionary(section => section, _ => new List<ConfigurationItem>());
+    private readonly Dictionary<ConfigurationSection, List<ConfigurationItem>> items =
+        ConfigurationSection.All.ToDictionary(section => section, _ => new List<ConfigurationItem>());
 
-    /// <summary>As its file says, or else the oldest that can hold it, so that a file under version control changes no more than it must.</summary>
+    /// <summary>
+    /// As its file says, or else the oldest that can hold it, so that a file under version control changes no more than
+    /// it must.
+    /// </summary>
     public int Format
     {
-        get => field > 0 ? field : ConfigurationSection.All.Where(section => items[section].Count > 0).Select(section => section.Since).Append(1).Max();
+        get =>
+            field > 0
+                ? field
+                : ConfigurationSection
+                    .All.Where(section => items[section].Count > 0)
+                    .Select(section => section.Since)
+                    .Append(1)
+                    .Max();
         init;
     }
 
@@ -21,7 +32,12 @@ internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
     public IEnumerable<ConfigurationChange> ChangesTo(ConfigurationFile after)
     {
         if (Namespace != after.Namespace)
-            yield return new ConfigurationChange("Change", ConfigurationSection.Prefixes.Kind, "", $"namespace: {Namespace} -> {after.Namespace}");
+            yield return new ConfigurationChange(
+                "Change",
+                ConfigurationSection.Prefixes.Kind,
+                "",
+                $"namespace: {Namespace} -> {after.Namespace}"
+            );
         foreach (var section in ConfigurationSection.All)
         {
             var old = this[section].ToDictionary(item => item.Name);
@@ -32,12 +48,22 @@ internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
                 var becomes = now.GetValueOrDefault(name)?.Settings;
                 var detail = string.Join("; ", Differences(was, becomes));
                 if (was is null || becomes is null || detail.Length > 0)
-                    yield return new ConfigurationChange(was is null ? "Add" : becomes is null ? "Remove" : "Change", section.Kind, name, detail);
+                    yield return new ConfigurationChange(
+                        was is null ? "Add"
+                            : becomes is null ? "Remove"
+                            : "Change",
+                        section.Kind,
+                        name,
+                        detail
+                    );
             }
         }
     }
 
-    private static IEnumerable<string> Differences(OrderedDictionary<string, Setting>? was, OrderedDictionary<string, Setting>? becomes) =>
+    private static IEnumerable<string> Differences(
+        OrderedDictionary<string, Setting>? was,
+        OrderedDictionary<string, Setting>? becomes
+    ) =>
         from key in becomes?.Keys.Union(was?.Keys ?? Enumerable.Empty<string>()) ?? []
         let old = was?.GetValueOrDefault(key)?.ToString()
         let now = becomes!.GetValueOrDefault(key)?.ToString()

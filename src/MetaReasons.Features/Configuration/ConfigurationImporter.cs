@@ -35,7 +35,9 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         SetDatasets();
         SetRolesAndUsers(pruner);
         read.Each(ConfigurationSection.Functions, SetFunction);
-        read.Each(ConfigurationSection.ProvenanceTypes, item => update.ProvenanceTypes.Set(item.Name, item.List("attributes")));
+        read.Each(ConfigurationSection.ProvenanceTypes, item =>
+            update.ProvenanceTypes.Set(item.Name, item.List("attributes"))
+        );
         meta.Apply(prune);
         read.Each(ConfigurationSection.SecurityClasses, SetSecurityClass);
         SetRules();
@@ -46,7 +48,9 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         return [.. InTodaysPrefixes(start, before).ChangesTo(new ConfigurationExporter(update.View).Export())];
     }
 
-    /// <summary>The earlier configuration as it reads with the new prefixes. Then texts differ exactly where meanings do.</summary>
+    /// <summary>
+    /// The earlier configuration as it reads with the new prefixes. Then texts differ exactly where meanings do.
+    /// </summary>
     private ConfigurationFile InTodaysPrefixes(UserView start, ConfigurationFile before)
     {
         if (Catalog.Prefixes.Version == start.Catalog.Prefixes.Version || before.Namespace != Catalog.Namespace)
@@ -58,19 +62,34 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         return reworded;
     }
 
-    /// <summary>Bare words would name other resources in another namespace, so only an empty store can take the file's.</summary>
+    /// <summary>
+    /// Bare words would name other resources in another namespace, so only an empty store can take the file's.
+    /// </summary>
     private void SetNamespace(ConfigurationFile before)
     {
         if (file.Namespace is not { } space || space == Catalog.Namespace)
             return;
-        if (ConfigurationSection.All.Any(section => section != ConfigurationSection.Prefixes && before[section].Count > 0))
-            throw Errors.Invalid($"The file is for the namespace <{space}>, and the store has <{Catalog.Namespace}>. Import it into a store with that namespace, or into an empty one.");
-        update.Catalog = Catalog.Put(Catalog.Prefixes.Get("") with { Namespace = PrefixEditor.CheckedNamespace(space) });
+        if (
+            ConfigurationSection.All.Any(section =>
+                section != ConfigurationSection.Prefixes && before[section].Count > 0
+            )
+        )
+            throw Errors.Invalid(
+                $"The file is for the namespace <{space}>, and the store has <{Catalog.Namespace}>. Import it into a store with that namespace, or into an empty one."
+            );
+        update.Catalog = Catalog.Put(
+            Catalog.Prefixes.Get("") with
+            {
+                Namespace = PrefixEditor.CheckedNamespace(space),
+            }
+        );
     }
 
-    private TermInput IriOf(ConfigurationItem item) => item["iri"] ?? (TermInput)Term.Iri(Names.IriOf(Catalog, item.Name));
+    private TermInput IriOf(ConfigurationItem item) =>
+        item["iri"] ?? (TermInput)Term.Iri(Names.IriOf(Catalog, item.Name));
 
-    // Links are cleared first and set last, so that items may name each other in any order and no cycle appears on the way.
+    // Links are cleared first and set last, so that items may name each other in any order and no cycle appears on the
+    // way.
     private void SetDatasets()
     {
         read.Each(ConfigurationSection.Datasets, item =>
@@ -85,36 +104,60 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
             _ = Catalog.Datasets.Find(item.Name) is null ? update.Datasets.New(input) : update.Datasets.Set(input);
             update.Catalog = Catalog.Put(Catalog.Datasets.Get(item.Name) with { DerivedFrom = [] });
         });
-        read.Each(ConfigurationSection.Datasets, item => update.Datasets.Set(new DatasetInput(item.Name) { DerivedFrom = item.List("derivedFrom"), KeepsMetaLinks = true }));
+        read.Each(ConfigurationSection.Datasets, item =>
+            update.Datasets.Set(
+                new DatasetInput(item.Name) { DerivedFrom = item.List("derivedFrom"), KeepsMetaLinks = true }
+            )
+        );
     }
 
     private void SetRolesAndUsers(Pruner? pruner)
     {
         var named = read.Names(ConfigurationSection.Roles);
-        IReadOnlyList<string> Outside(IEnumerable<int> roles) => [.. Catalog.Roles.NamesOf(roles).Where(name => !named.Contains(name))];
+        IReadOnlyList<string> Outside(IEnumerable<int> roles) =>
+            [.. Catalog.Roles.NamesOf(roles).Where(name => !named.Contains(name))];
         read.Each(ConfigurationSection.Users, item =>
         {
-            var input = new UserInput(item.Name) { NewName = item.Name, Iri = IriOf(item), Roles = [], Enabled = read.Flag(item, "enabled") ?? true };
+            var input = new UserInput(item.Name)
+            {
+                NewName = item.Name,
+                Iri = IriOf(item),
+                Roles = [],
+                Enabled = read.Flag(item, "enabled") ?? true,
+            };
             _ = Catalog.Users.Find(item.Name) is null ? update.Users.New(input) : update.Users.Set(input);
         });
         read.Each(ConfigurationSection.Roles, item =>
         {
             var input = new RoleInput(item.Name) { NewName = item.Name, Iri = IriOf(item) };
             var old = Catalog.Roles.Find(item.Name);
-            _ = old is null ? update.Roles.New(input) : update.Roles.Set(input with { ParentRoles = [], Excludes = Outside(old.Excludes), ExcludesActive = Outside(old.ExcludesActive) });
+            _ = old is null
+                ? update.Roles.New(input)
+                : update.Roles.Set(
+                    input with
+                    {
+                        ParentRoles = [],
+                        Excludes = Outside(old.Excludes),
+                        ExcludesActive = Outside(old.ExcludesActive),
+                    }
+                );
         });
         pruner?.UnlinkRoles();
         read.Each(ConfigurationSection.Roles, item =>
         {
             var role = Catalog.Roles.Get(item.Name);
-            update.Roles.Set(new RoleInput(item.Name)
-            {
-                ParentRoles = item.List("parents"),
-                Excludes = [.. item.List("excludes"), .. Catalog.Roles.NamesOf(role.Excludes)],
-                ExcludesActive = [.. item.List("excludesActive"), .. Catalog.Roles.NamesOf(role.ExcludesActive)],
-            });
+            update.Roles.Set(
+                new RoleInput(item.Name)
+                {
+                    ParentRoles = item.List("parents"),
+                    Excludes = [.. item.List("excludes"), .. Catalog.Roles.NamesOf(role.Excludes)],
+                    ExcludesActive = [.. item.List("excludesActive"), .. Catalog.Roles.NamesOf(role.ExcludesActive)],
+                }
+            );
         });
-        read.Each(ConfigurationSection.Users, item => update.Users.Set(new UserInput(item.Name) { Roles = item.List("roles") }));
+        read.Each(ConfigurationSection.Users, item =>
+            update.Users.Set(new UserInput(item.Name) { Roles = item.List("roles") })
+        );
     }
 
     private void SetFunction(ConfigurationItem item)
@@ -129,17 +172,25 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     /// <summary>One that is as the file says is left alone, since setting it would refresh its members.</summary>
     private void SetSecurityClass(ConfigurationItem item)
     {
-        var period = item["updatePeriod"] is not { } text ? TimeSpan.Zero
+        var period =
+            item["updatePeriod"] is not { } text ? TimeSpan.Zero
             : text.Contains(':') && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span
             : throw read.Bad(item, "updatePeriod", "Write a time such as 01:00:00.");
         var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, QueryForm.Select, "a security class");
-        var input = new SecurityClassInput(item.Name) { NewName = item.Name, Query = query, UpdatePeriod = period };
+        var input = new SecurityClassInput(item.Name)
+        {
+            NewName = item.Name,
+            Query = query,
+            UpdatePeriod = period,
+        };
         var old = Catalog.SecurityClasses.Find(item.Name);
         var iri = new TermReader(Catalog).Iri(IriOf(item));
         if (old is null)
             update.SecurityClasses.New(input, iri);
         else if (old.Iri != iri)
-            throw Errors.Invalid($"The security class '{old.Name}' has the IRI <{old.Iri}>, by which rules name it. Give that as its iri.");
+            throw Errors.Invalid(
+                $"The security class '{old.Name}' has the IRI <{old.Iri}>, by which rules name it. Give that as its iri."
+            );
         else if ((old.Name, old.Query, old.UpdatePeriod ?? TimeSpan.Zero) != (item.Name, query, period))
             update.SecurityClasses.Set(input);
     }
@@ -148,20 +199,30 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     {
         var users = read.Names(ConfigurationSection.Users);
         var roles = read.Names(ConfigurationSection.Roles);
-        var old = new SecurityReader(update.View).Rules().ToDictionary(rule => rule.Name, StringComparer.OrdinalIgnoreCase);
+        var old = new SecurityReader(update.View)
+            .Rules()
+            .ToDictionary(rule => rule.Name, StringComparer.OrdinalIgnoreCase);
         read.Each(ConfigurationSection.Rules, item =>
         {
             var was = old.GetValueOrDefault(item.Name);
-            var isScoped = item.List("datasets").Count > 0 || (item["datasetWhere"] ?? item["datasetQuery"]) is not null;
+            var isScoped =
+                item.List("datasets").Count > 0 || (item["datasetWhere"] ?? item["datasetQuery"]) is not null;
             if (item.Settings.GetValueOrDefault("datasets") is { Values: [] })
-                throw Errors.Invalid($"The rule '{item.Name}' has an empty list of datasets. Name some, or leave the key out to mean every dataset.");
+                throw Errors.Invalid(
+                    $"The rule '{item.Name}' has an empty list of datasets. Name some, or leave the key out to mean every dataset."
+                );
             var rights = read.Choices<Right>(item, "rights");
             var input = new RuleInput(item.Name)
             {
                 NewName = item.Name,
                 Effect = read.Choice<Effect>(item, "effect") ?? Effect.Allow,
                 Rights = rights,
-                Restriction = item["restriction"] ?? (isScoped || rights.All(right => right > Right.Remove) ? "Repository" : read.Required(item, "restriction")),
+                Restriction = item["restriction"]
+                    ?? (
+                        isScoped || rights.All(right => right > Right.Remove)
+                            ? "Repository"
+                            : read.Required(item, "restriction")
+                    ),
                 IncludeInferred = read.Flag(item, "includeInferred") ?? false,
                 Datasets = item.List("datasets"),
                 DatasetWhere = item["datasetWhere"],

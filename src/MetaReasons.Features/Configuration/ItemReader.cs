@@ -4,7 +4,11 @@ namespace MetaReasons.Features.Configuration;
 internal sealed class ItemReader(ConfigurationFile file)
 {
     public HashSet<string> Names(ConfigurationSection section) =>
-        file[section].Select(item => item.Name).ToHashSet(section == ConfigurationSection.Prefixes ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        file[section]
+            .Select(item => item.Name)
+            .ToHashSet(
+                section == ConfigurationSection.Prefixes ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase
+            );
 
     public void Each(ConfigurationSection section, Action<ConfigurationItem> apply)
     {
@@ -17,34 +21,59 @@ internal sealed class ItemReader(ConfigurationFile file)
             catch (MrException cause) when ((cause as MrSyntaxException)?.File is null)
             {
                 throw cause is MrSyntaxException
-                    ? new MrSyntaxException(file.Path, item.At.Line, item.At.Column, $"in the text of '{item.Name}'. {cause.Message}", cause)
+                    ? new MrSyntaxException(
+                        file.Path,
+                        item.At.Line,
+                        item.At.Column,
+                        $"in the text of '{item.Name}'. {cause.Message}",
+                        cause
+                    )
                     : new MrException(cause.Id, $"At line {item.At.Line} of {file.Path}: {cause.Message}", cause);
             }
         }
     }
 
     public string Required(ConfigurationItem item, string key) =>
-        item[key] ?? throw new MrSyntaxException(file.Path, item.At.Line, item.At.Column, $"'{item.Name}' has no {key}. Give it one.");
+        item[key]
+        ?? throw new MrSyntaxException(
+            file.Path,
+            item.At.Line,
+            item.At.Column,
+            $"'{item.Name}' has no {key}. Give it one."
+        );
 
-    public bool? Flag(ConfigurationItem item, string key) => item[key]?.ToLowerInvariant() switch
-    {
-        null => null,
-        "true" or "yes" => true,
-        "false" or "no" => false,
-        _ => throw Bad(item, key, "Write true or false."),
-    };
+    public bool? Flag(ConfigurationItem item, string key) =>
+        item[key]?.ToLowerInvariant() switch
+        {
+            null => null,
+            "true" or "yes" => true,
+            "false" or "no" => false,
+            _ => throw Bad(item, key, "Write true or false."),
+        };
 
     public T? Choice<T>(ConfigurationItem item, string key)
         where T : struct, Enum => Choices<T>(item, key) is [var only] ? only : null;
 
     public List<T> Choices<T>(ConfigurationItem item, string key)
         where T : struct, Enum =>
-    [
-        .. item.List(key).Select(text => Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
-            ? Enum.Parse<T>(text, ignoreCase: true)
-            : throw Bad(item, key, $"Write {(item.Settings[key].IsList ? "a list in brackets" : "one")} of {string.Join(", ", Enum.GetNames<T>())}.")),
-    ];
+        [
+            .. item.List(key)
+                .Select(text =>
+                    Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
+                        ? Enum.Parse<T>(text, ignoreCase: true)
+                        : throw Bad(
+                            item,
+                            key,
+                            $"Write {(item.Settings[key].IsList ? "a list in brackets" : "one")} of {string.Join(", ", Enum.GetNames<T>())}."
+                        )
+                ),
+        ];
 
     public MrSyntaxException Bad(ConfigurationItem item, string key, string remedy) =>
-        new(file.Path, item.Settings[key].At.Line, item.Settings[key].At.Column, $"'{item.Settings[key]}' is no value for {key}. {remedy}");
+        new(
+            file.Path,
+            item.Settings[key].At.Line,
+            item.Settings[key].At.Column,
+            $"'{item.Settings[key]}' is no value for {key}. {remedy}"
+        );
 }

@@ -20,15 +20,30 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
         var names = new MetaNames(update.View);
         var meta = update.Catalog.Meta;
         var wanted = new GraphBuilder();
-        read.Each(ConfigurationSection.Meta, item => wanted.Add(Intern(new MetaAssertionInput(StatementLine.Parse(item.Name)).Resolve(names))));
+        read.Each(ConfigurationSection.Meta, item =>
+            wanted.Add(Intern(new MetaAssertionInput(StatementLine.Parse(item.Name)).Resolve(names)))
+        );
         var assertions = wanted.Build();
         var present = update.View.Visible(meta).Asserted(update.Monitor);
-        update.Apply([new Edit(meta) { Added = assertions.Except(present), Removed = prune ? present.Except(assertions) : Graph.Empty }]);
+        update.Apply([
+            new Edit(meta)
+            {
+                Added = assertions.Except(present),
+                Removed = prune ? present.Except(assertions) : Graph.Empty,
+            },
+        ]);
 
         read.Each(ConfigurationSection.Policies, item =>
         {
-            var input = new PolicyInput(item.Name) { NewName = item.Name, Axiom = item["construct"] is null ? read.Required(item, "axiom") : item["axiom"], Construct = item["construct"] };
-            _ = update.Catalog.Policies.Find(item.Name) is null ? update.Policies.New(input) : update.Policies.Set(input);
+            var input = new PolicyInput(item.Name)
+            {
+                NewName = item.Name,
+                Axiom = item["construct"] is null ? read.Required(item, "axiom") : item["axiom"],
+                Construct = item["construct"],
+            };
+            _ = update.Catalog.Policies.Find(item.Name) is null
+                ? update.Policies.New(input)
+                : update.Policies.Set(input);
         });
     }
 
@@ -36,18 +51,33 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
     {
         var catalog = update.Catalog;
         var enabled = read.Flag(item, "enabled") ?? true;
-        var old = item.List("axioms").Count == 0 ? catalog.Metatheories.Get(item.Name) : catalog.Metatheories.Find(item.Name);
+        var old =
+            item.List("axioms").Count == 0 ? catalog.Metatheories.Get(item.Name) : catalog.Metatheories.Find(item.Name);
         if (item.List("axioms").Count > 0)
         {
             if (old is { BuiltIn: true })
-                throw Errors.Invalid($"The metatheory '{old.Name}' is built in and cannot be replaced. Give the axioms another name.");
+                throw Errors.Invalid(
+                    $"The metatheory '{old.Name}' is built in and cannot be replaced. Give the axioms another name."
+                );
             var axioms = Graph.Of(item.List("axioms").Select(line => Intern(StatementLine.Parse(line))));
-            var theory = new MetatheoryEntry([.. axioms.All().SelectMany(triple => new[] { triple.S, triple.P, triple.O })], item["namespace"], enabled, BuiltIn: false)
+            var theory = new MetatheoryEntry(
+                [.. axioms.All().SelectMany(triple => new[] { triple.S, triple.P, triple.O })],
+                item["namespace"],
+                enabled,
+                BuiltIn: false
+            )
             {
                 Id = old?.Id ?? catalog.NextId,
                 Name = Names.Listable(item.Name, "metatheory"),
             };
-            update.Catalog = catalog.Put(old is not null && old.Triples().ToHashSet().SetEquals(axioms.All()) ? theory with { Statements = old.Statements } : theory);
+            update.Catalog = catalog.Put(
+                old is not null && old.Triples().ToHashSet().SetEquals(axioms.All())
+                    ? theory with
+                    {
+                        Statements = old.Statements,
+                    }
+                    : theory
+            );
         }
         update.Metatheories.SetEnabled(item.Name, enabled);
     }

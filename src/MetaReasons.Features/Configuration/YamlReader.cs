@@ -4,7 +4,10 @@ using YamlDotNet.RepresentationModel;
 
 namespace MetaReasons.Features.Configuration;
 
-/// <summary>Reads a configuration file strictly: a key that is unknown, repeated or empty is an error at its line, never a default.</summary>
+/// <summary>
+/// Reads a configuration file strictly: a key that is unknown, repeated or empty is an error at its line, never a
+/// default.
+/// </summary>
 internal sealed class YamlReader(string? path)
 {
     private const int DeepestNesting = 16;
@@ -13,11 +16,20 @@ internal sealed class YamlReader(string? path)
     {
         try
         {
-            return new YamlReader(path).Read(File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)));
+            return new YamlReader(path).Read(
+                File.ReadAllText(
+                    path,
+                    new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)
+                )
+            );
         }
         catch (DecoderFallbackException cause)
         {
-            throw new MrException(ErrorId.MrInvalidArgument, $"'{path}' is not UTF-8, nor UTF-16 with a byte-order mark. Save it as UTF-8.", cause);
+            throw new MrException(
+                ErrorId.MrInvalidArgument,
+                $"'{path}' is not UTF-8, nor UTF-16 with a byte-order mark. Save it as UTF-8.",
+                cause
+            );
         }
     }
 
@@ -25,22 +37,47 @@ internal sealed class YamlReader(string? path)
 
     public ConfigurationFile Read(string text)
     {
-        var top = Pairs(Load(text), ["format", "namespace", .. ConfigurationSection.All.Select(section => section.Key)]).ToDictionary(pair => pair.Key, pair => pair.Value);
+        var top = Pairs(Load(text), ["format", "namespace", .. ConfigurationSection.All.Select(section => section.Key)])
+            .ToDictionary(pair => pair.Key, pair => pair.Value);
         if (!top.TryGetValue("format", out var format))
-            throw new MrSyntaxException(path, 1, 1, $"The file does not say its format. Start it with 'format: {ConfigurationFile.NewestFormat}'.");
-        var version = Enumerable.Range(1, ConfigurationFile.NewestFormat).FirstOrDefault(known => Text(format) == $"{known}");
+            throw new MrSyntaxException(
+                path,
+                1,
+                1,
+                $"The file does not say its format. Start it with 'format: {ConfigurationFile.NewestFormat}'."
+            );
+        var version = Enumerable
+            .Range(1, ConfigurationFile.NewestFormat)
+            .FirstOrDefault(known => Text(format) == $"{known}");
         if (version == 0)
-            throw new MrException(ErrorId.MrUnsupported, $"'{path}' has format {Text(format)}, and this version of MetaReasons reads formats up to {ConfigurationFile.NewestFormat}. Install a newer MetaReasons.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"'{path}' has format {Text(format)}, and this version of MetaReasons reads formats up to {ConfigurationFile.NewestFormat}. Install a newer MetaReasons."
+            );
 
-        var file = new ConfigurationFile(top.TryGetValue("namespace", out var space) ? Text(space) : null, path) { Format = version };
-        foreach (var section in ConfigurationSection.All.Where(section => top.ContainsKey(section.Key) && !IsEmpty(top[section.Key])))
+        var file = new ConfigurationFile(top.TryGetValue("namespace", out var space) ? Text(space) : null, path)
+        {
+            Format = version,
+        };
+        foreach (
+            var section in ConfigurationSection.All.Where(section =>
+                top.ContainsKey(section.Key) && !IsEmpty(top[section.Key])
+            )
+        )
         {
             var node = top[section.Key];
             if (section.Since > version)
-                throw Error(node, $"Format {version} has no {section.Key}. Start the file with 'format: {section.Since}'.");
-            file[section].AddRange(section == ConfigurationSection.Meta
-                ? Sequence(node).Select(line => new ConfigurationItem(Text(line), At(line)))
-                : Pairs(node, null, ignoresCase: section != ConfigurationSection.Prefixes).Select(pair => ReadItem(section, pair.Key, pair.At, pair.Value)));
+                throw Error(
+                    node,
+                    $"Format {version} has no {section.Key}. Start the file with 'format: {section.Since}'."
+                );
+            file[section]
+                .AddRange(
+                    section == ConfigurationSection.Meta
+                        ? Sequence(node).Select(line => new ConfigurationItem(Text(line), At(line)))
+                        : Pairs(node, null, ignoresCase: section != ConfigurationSection.Prefixes)
+                            .Select(pair => ReadItem(section, pair.Key, pair.At, pair.Value))
+                );
         }
         return file;
     }
@@ -54,18 +91,37 @@ internal sealed class YamlReader(string? path)
             while (events.MoveNext())
             {
                 if ((depth += events.Current!.NestingIncrease) > DeepestNesting)
-                    throw new MrException(ErrorId.MrLimitExceeded, $"Line {events.Current.Start.Line} of '{path}' is nested more than {DeepestNesting} deep. Flatten it.");
+                    throw new MrException(
+                        ErrorId.MrLimitExceeded,
+                        $"Line {events.Current.Start.Line} of '{path}' is nested more than {DeepestNesting} deep. Flatten it."
+                    );
             }
             var stream = new YamlStream();
             stream.Load(new StringReader(text));
-            return stream.Documents is [var only] ? only.RootNode : throw new MrSyntaxException(path, 1, 1, $"The file holds {stream.Documents.Count} YAML documents. Give it exactly one.");
+            return stream.Documents is [var only]
+                ? only.RootNode
+                : throw new MrSyntaxException(
+                    path,
+                    1,
+                    1,
+                    $"The file holds {stream.Documents.Count} YAML documents. Give it exactly one."
+                );
         }
         catch (YamlException cause)
         {
             // The library gives no position for a tab in the indentation.
             var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
-            var (line, column) = cause.Start.Index == 0 && tabbed >= 0 ? (tabbed + 1, 1) : ((int)cause.Start.Line, (int)cause.Start.Column);
-            throw new MrSyntaxException(path, line, column, $"{cause.Message.TrimEnd('.')}. Indent with spaces, and quote text that holds ': ' or ' #'.", cause);
+            var (line, column) =
+                cause.Start.Index == 0 && tabbed >= 0
+                    ? (tabbed + 1, 1)
+                    : ((int)cause.Start.Line, (int)cause.Start.Column);
+            throw new MrSyntaxException(
+                path,
+                line,
+                column,
+                $"{cause.Message.TrimEnd('.')}. Indent with spaces, and quote text that holds ': ' or ' #'.",
+                cause
+            );
         }
         catch (Exception cause) when (cause is InvalidOperationException or ArgumentException)
         {
@@ -81,34 +137,64 @@ internal sealed class YamlReader(string? path)
         foreach (var (key, keyAt, value) in IsEmpty(node) ? [] : Pairs(node, [.. section.Texts, .. section.Lists]))
         {
             var isList = section.Lists.Contains(key);
-            item.Settings[key] = new Setting(isList && value is YamlSequenceNode list ? [.. list.Select(Text)] : [Text(value)], isList, keyAt);
+            item.Settings[key] = new Setting(
+                isList && value is YamlSequenceNode list ? [.. list.Select(Text)] : [Text(value)],
+                isList,
+                keyAt
+            );
         }
         return item;
     }
 
-    private List<(string Key, (int, int) At, YamlNode Value)> Pairs(YamlNode node, string[]? allowed, bool ignoresCase = false)
+    private List<(string Key, (int, int) At, YamlNode Value)> Pairs(
+        YamlNode node,
+        string[]? allowed,
+        bool ignoresCase = false
+    )
     {
         var seen = new HashSet<string>(ignoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
-        var mapping = node as YamlMappingNode ?? throw Error(node, "Keys with values are expected here. Write each as 'key: value' on a line of its own.");
+        var mapping =
+            node as YamlMappingNode
+            ?? throw Error(
+                node,
+                "Keys with values are expected here. Write each as 'key: value' on a line of its own."
+            );
         foreach (var key in mapping.Children.Keys)
         {
             if (allowed?.Contains(Text(key)) == false)
-                throw Error(key, $"The key '{Text(key)}' is unknown. " + (NearMiss.Of(Text(key), allowed) is { } near ? $"Did you mean '{near}'?" : $"The keys here are {string.Join(", ", allowed)}."));
+                throw Error(
+                    key,
+                    $"The key '{Text(key)}' is unknown. "
+                        + (
+                            NearMiss.Of(Text(key), allowed) is { } near
+                                ? $"Did you mean '{near}'?"
+                                : $"The keys here are {string.Join(", ", allowed)}."
+                        )
+                );
             if (!seen.Add(Text(key).Trim()))
                 throw Error(key, $"'{Text(key)}' is there twice. Keep one of them.");
         }
         return [.. mapping.Select(pair => (Text(pair.Key).Trim(), At(pair.Key), pair.Value))];
     }
 
-    private YamlSequenceNode Sequence(YamlNode node) => node as YamlSequenceNode ?? throw Error(node, "A list is expected here. Start each line with '- '.");
+    private YamlSequenceNode Sequence(YamlNode node) =>
+        node as YamlSequenceNode ?? throw Error(node, "A list is expected here. Start each line with '- '.");
 
-    private string Text(YamlNode node) => node is YamlScalarNode { Value: { } text } && !IsEmpty(node)
-        ? text
-        : throw Error(node, IsEmpty(node) ? "A value is missing. Give one, or leave the key out." : "One text is expected here. Put it in quotes if it holds brackets or ': '.");
+    private string Text(YamlNode node) =>
+        node is YamlScalarNode { Value: { } text } && !IsEmpty(node)
+            ? text
+            : throw Error(
+                node,
+                IsEmpty(node)
+                    ? "A value is missing. Give one, or leave the key out."
+                    : "One text is expected here. Put it in quotes if it holds brackets or ': '."
+            );
 
-    private static bool IsEmpty(YamlNode node) => node is YamlScalarNode { Style: ScalarStyle.Plain or ScalarStyle.Any } scalar && IsNull(scalar.Value ?? "");
+    private static bool IsEmpty(YamlNode node) =>
+        node is YamlScalarNode { Style: ScalarStyle.Plain or ScalarStyle.Any } scalar && IsNull(scalar.Value ?? "");
 
     private static (int, int) At(YamlNode node) => ((int)node.Start.Line, (int)node.Start.Column);
 
-    private MrSyntaxException Error(YamlNode node, string problem) => new(path, (int)node.Start.Line, (int)node.Start.Column, problem);
+    private MrSyntaxException Error(YamlNode node, string problem) =>
+        new(path, (int)node.Start.Line, (int)node.Start.Column, problem);
 }

@@ -3,12 +3,18 @@ using YamlDotNet.Core.Events;
 
 namespace MetaReasons.Features.Configuration;
 
-/// <summary>Writes a configuration so that a small change is a small diff: in a fixed order, with no folded lines, and long lists a line for each.</summary>
+/// <summary>
+/// Writes a configuration so that a small change is a small diff: in a fixed order, with no folded lines, and long
+/// lists a line for each.
+/// </summary>
 internal sealed class YamlWriter(TextWriter output)
 {
     private const int LongestInlineList = 60;
 
-    private readonly Emitter emitter = new(output, EmitterSettings.Default.WithBestWidth(int.MaxValue).WithNewLine("\n").WithIndentedSequences());
+    private readonly Emitter emitter = new(
+        output,
+        EmitterSettings.Default.WithBestWidth(int.MaxValue).WithNewLine("\n").WithIndentedSequences()
+    );
 
     public static string ToText(ConfigurationFile file)
     {
@@ -43,13 +49,17 @@ internal sealed class YamlWriter(TextWriter output)
             Text(item["namespace"]!);
             return;
         }
-        Mapping(item.Settings, setting => setting.Key, setting =>
-        {
-            if (setting.Value.IsList)
-                List(setting.Value.Values, mayInline: true);
-            else
-                Text(setting.Value.Values[0]);
-        });
+        Mapping(
+            item.Settings,
+            setting => setting.Key,
+            setting =>
+            {
+                if (setting.Value.IsList)
+                    List(setting.Value.Values, mayInline: true);
+                else
+                    Text(setting.Value.Values[0]);
+            }
+        );
     }
 
     private void Mapping<T>(IEnumerable<T> members, Func<T, string> key, Action<T> value)
@@ -66,17 +76,31 @@ internal sealed class YamlWriter(TextWriter output)
     private void List(IReadOnlyList<string> values, bool mayInline)
     {
         var inline = mayInline && values.Sum(value => value.Length + 2) <= LongestInlineList;
-        emitter.Emit(new SequenceStart(AnchorName.Empty, TagName.Empty, isImplicit: true, inline ? SequenceStyle.Flow : SequenceStyle.Block));
+        emitter.Emit(
+            new SequenceStart(
+                AnchorName.Empty,
+                TagName.Empty,
+                isImplicit: true,
+                inline ? SequenceStyle.Flow : SequenceStyle.Block
+            )
+        );
         foreach (var value in values)
             Text(value);
         emitter.Emit(new SequenceEnd());
     }
 
-    private void Text(string value) => emitter.Emit(new Scalar(
-        AnchorName.Empty,
-        TagName.Empty,
-        value,
-        YamlReader.IsNull(value) || value.AsSpan().ContainsAny("\r\u0085\u2028\u2029") ? ScalarStyle.DoubleQuoted : value.Contains('\n') ? ScalarStyle.Literal : ScalarStyle.Any,
-        isPlainImplicit: true,
-        isQuotedImplicit: true));
+    private void Text(string value) =>
+        emitter.Emit(
+            new Scalar(
+                AnchorName.Empty,
+                TagName.Empty,
+                value,
+                YamlReader.IsNull(value) || value.AsSpan().ContainsAny("\r\u0085\u2028\u2029")
+                        ? ScalarStyle.DoubleQuoted
+                    : value.Contains('\n') ? ScalarStyle.Literal
+                    : ScalarStyle.Any,
+                isPlainImplicit: true,
+                isQuotedImplicit: true
+            )
+        );
 }

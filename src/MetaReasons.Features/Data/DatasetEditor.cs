@@ -14,11 +14,18 @@ internal sealed class DatasetEditor(Update update)
     {
         var catalog = update.Administered;
         var name = CheckedName(input.Name);
-        var dataset = new DatasetEntry([], Reasoning.OwlRl, RequireStratified: false) { Id = catalog.NextId, Name = name, Iri = Names.IriOf(catalog, name) };
+        var dataset = new DatasetEntry([], Reasoning.OwlRl, RequireStratified: false)
+        {
+            Id = catalog.NextId,
+            Name = name,
+            Iri = Names.IriOf(catalog, name),
+        };
         return Put(dataset, input);
     }
 
-    /// <summary>Returns the name as stored. A renamed dataset keeps its IRI, its statements and the rules that name it.</summary>
+    /// <summary>
+    /// Returns the name as stored. A renamed dataset keeps its IRI, its statements and the rules that name it.
+    /// </summary>
     public string Set(DatasetInput input)
     {
         var dataset = Administered(input.Name);
@@ -30,9 +37,13 @@ internal sealed class DatasetEditor(Update update)
         var dataset = Administered(name);
         var catalog = update.Catalog;
         if (update.View.Lineage.Downstream([dataset]).Skip(1).ToList() is { Count: > 0 } derived)
-            throw Errors.InUse($"The dataset '{dataset.Name}' is a source of {Errors.List(derived.Select(other => other.Name))}. Remove those, or change their -DerivedFrom, first.");
+            throw Errors.InUse(
+                $"The dataset '{dataset.Name}' is a source of {Errors.List(derived.Select(other => other.Name))}. Remove those, or change their -DerivedFrom, first."
+            );
         if (catalog.Rules.Unordered.Where(rule => rule.Datasets.Contains(dataset.Id)).ToList() is { Count: > 0 } rules)
-            throw Errors.InUse($"The dataset '{dataset.Name}' is in the scope of the security rule {Errors.List(rules.Select(rule => rule.Name))}. Remove or change the rule first.");
+            throw Errors.InUse(
+                $"The dataset '{dataset.Name}' is in the scope of the security rule {Errors.List(rules.Select(rule => rule.Name))}. Remove or change the rule first."
+            );
 
         new MetaCleanup(update).Forget(dataset);
         update.RemoveDataset(dataset);
@@ -42,17 +53,27 @@ internal sealed class DatasetEditor(Update update)
     public void Clear(string name) => update.Apply([new Edit(update.View.Dataset(name)) { Clears = true }]);
 
     /// <summary>The dataset with this IRI, if the user knows it.</summary>
-    public DatasetEntry? FindGraph(string iri) => update.Catalog.Datasets.FindIri(iri) is { } found && update.View.Knows(found) ? found : null;
+    public DatasetEntry? FindGraph(string iri) =>
+        update.Catalog.Datasets.FindIri(iri) is { } found && update.View.Knows(found) ? found : null;
 
-    /// <summary>A named graph is the dataset with its IRI. A new one takes the IRI's last part as its name, or if that is taken, all of it.</summary>
+    /// <summary>
+    /// A named graph is the dataset with its IRI. A new one takes the IRI's last part as its name, or if that is taken,
+    /// all of it.
+    /// </summary>
     public DatasetEntry ForGraph(string iri)
     {
         if (FindGraph(iri) is { } existing)
             return existing;
         var datasets = update.Catalog.Datasets;
         var local = Uri.UnescapeDataString(iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..]).Trim();
-        var name = Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{iri} ({n})").Prepend(iri).Prepend(local).First(candidate =>
-            candidate.Length > 0 && !candidate.Any(char.IsControl) && datasets.Find(candidate) is null);
+        var name = Enumerable
+            .Range(2, int.MaxValue - 2)
+            .Select(n => $"{iri} ({n})")
+            .Prepend(iri)
+            .Prepend(local)
+            .First(candidate =>
+                candidate.Length > 0 && !candidate.Any(char.IsControl) && datasets.Find(candidate) is null
+            );
         return NewTarget(new DatasetInput(name) { Iri = Term.Iri(iri) });
     }
 
@@ -69,7 +90,9 @@ internal sealed class DatasetEditor(Update update)
         update.Actor.Require(Right.Admin);
         return update.View.Dataset(name) is { IsMeta: false } dataset
             ? dataset
-            : throw Errors.Invalid("The dataset 'meta' is part of the store, and cannot be changed, removed or derived from. Use Clear-MrDataset to remove its assertions.");
+            : throw Errors.Invalid(
+                "The dataset 'meta' is part of the store, and cannot be changed, removed or derived from. Use Clear-MrDataset to remove its assertions."
+            );
     }
 
     private string Put(DatasetEntry dataset, DatasetInput input)
@@ -79,18 +102,25 @@ internal sealed class DatasetEditor(Update update)
         dataset = dataset with
         {
             Iri = input.Iri is null ? dataset.Iri : new TermReader(catalog).Iri(input.Iri),
-            DerivedFrom = input.DerivedFrom is null ? dataset.DerivedFrom : [.. input.DerivedFrom.Select(name => SourceId(dataset, name)).Distinct().Order()],
+            DerivedFrom = input.DerivedFrom is null
+                ? dataset.DerivedFrom
+                : [.. input.DerivedFrom.Select(name => SourceId(dataset, name)).Distinct().Order()],
             Reasoning = input.Reasoning ?? dataset.Reasoning,
             RequireStratified = input.RequireStratified ?? dataset.RequireStratified,
         };
         if (dataset.Iri is BuiltInNames.AnnotationsGraph or BuiltInNames.HistoryGraph)
-            throw Errors.Invalid($"The graph <{dataset.Iri}> is made by the store, and cannot be written to. Choose another IRI.");
+            throw Errors.Invalid(
+                $"The graph <{dataset.Iri}> is made by the store, and cannot be written to. Choose another IRI."
+            );
 
         catalog = catalog.Put(dataset);
         if (Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is { } cycle)
         {
             var path = string.Join(" -> ", cycle.Prepend(dataset.Id).Select(id => catalog.Datasets[id].Name));
-            throw new MrException(ErrorId.MrCycle, $"The dataset '{dataset.Name}' would derive from itself ({path}). Leave out one of these links.");
+            throw new MrException(
+                ErrorId.MrCycle,
+                $"The dataset '{dataset.Name}' would derive from itself ({path}). Leave out one of these links."
+            );
         }
         update.Catalog = catalog;
         if (input is { DerivedFrom: not null, KeepsMetaLinks: false } && isChange)

@@ -10,7 +10,8 @@ namespace MetaReasons.Features.Data;
 /// <summary>Lists the datasets that the user may know of, and their conflicts.</summary>
 internal sealed class DatasetReader(UserView view)
 {
-    public IEnumerable<DatasetInfo> Get(IReadOnlyList<NameFilter>? names = null) => view.KnownDatasets(names).Where(dataset => view.Catalog.Datasets.Has(dataset.Id)).Select(Describe);
+    public IEnumerable<DatasetInfo> Get(IReadOnlyList<NameFilter>? names = null) =>
+        view.KnownDatasets(names).Where(dataset => view.Catalog.Datasets.Has(dataset.Id)).Select(Describe);
 
     /// <summary>Those that a class expression picks, by what the user can see of the meta level.</summary>
     public IEnumerable<DatasetInfo> Where(string expression, IReadOnlyList<NameFilter>? names = null)
@@ -26,21 +27,40 @@ internal sealed class DatasetReader(UserView view)
         from seen in view.Visible(view.KnownDatasets(datasets))
         let maker = view.NewStatementMaker()
         from conflict in seen.Visible.Conflicts(view.Monitor)
-        select new ConflictInfo(seen.Dataset.Name, conflict.Rule, [.. conflict.Statements.Select(triple => maker.Make(seen.Dataset, seen.Visible, triple))]);
+        select new ConflictInfo(
+            seen.Dataset.Name,
+            conflict.Rule,
+            [.. conflict.Statements.Select(triple => maker.Make(seen.Dataset, seen.Visible, triple))]
+        );
 
-    private DatasetInfo Describe(DatasetEntry dataset) => new(
-        dataset.Name,
-        dataset.Iri,
-        view.Catalog.Datasets.NamesOf(view.Lineage.Direct(dataset).Where(id => view.Knows(view.Catalog.Datasets[id]))),
-        dataset.Reasoning,
-        dataset.RequireStratified,
-        view.CountAsserted(dataset));
+    private DatasetInfo Describe(DatasetEntry dataset) =>
+        new(
+            dataset.Name,
+            dataset.Iri,
+            view.Catalog.Datasets.NamesOf(
+                view.Lineage.Direct(dataset).Where(id => view.Knows(view.Catalog.Datasets[id]))
+            ),
+            dataset.Reasoning,
+            dataset.RequireStratified,
+            view.CountAsserted(dataset)
+        );
 
     /// <summary>The ids of the datasets that a SELECT returns from what the user can see of the meta level.</summary>
     private HashSet<int> DatasetsSelectedBy(string storedQuery)
     {
         var terms = view.NewScope();
-        var context = new QueryContext(new VisibleGraphs(view, null, terms, [view.RequireMeta()]), terms, view.Monitor) { IriSubstitutions = PolicyQuery.Substitutions(view.Actor) };
-        return [.. PolicyQuery.Of(storedQuery).Query.Select(context).Select(row => view.Lineage.DatasetWithId(row[0])).OfType<DatasetEntry>().Select(dataset => dataset.Id)];
+        var context = new QueryContext(new VisibleGraphs(view, null, terms, [view.RequireMeta()]), terms, view.Monitor)
+        {
+            IriSubstitutions = PolicyQuery.Substitutions(view.Actor),
+        };
+        return
+        [
+            .. PolicyQuery
+                .Of(storedQuery)
+                .Query.Select(context)
+                .Select(row => view.Lineage.DatasetWithId(row[0]))
+                .OfType<DatasetEntry>()
+                .Select(dataset => dataset.Id),
+        ];
     }
 }

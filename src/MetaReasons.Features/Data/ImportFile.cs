@@ -25,19 +25,31 @@ internal sealed record ImportInput(string Path)
     public ReadOptions Options { get; init; } = new();
 }
 
-/// <summary>A file that has been parsed. That happens before the update begins, so other writers do not wait for it.</summary>
+/// <summary>
+/// A file that has been parsed. That happens before the update begins, so other writers do not wait for it.
+/// </summary>
 internal sealed record ImportFile(ImportInput Input, RdfDocument Document)
 {
     /// <summary>Parses the files side by side. Each gives a file or an error, in the order of the inputs.</summary>
-    public static (ImportFile? File, MrException? Error)[] Read(IReadOnlyList<ImportInput> inputs, ProgressMonitor monitor) => InParallel.Map(inputs, input =>
-    {
-        try
+    public static (ImportFile? File, MrException? Error)[] Read(
+        IReadOnlyList<ImportInput> inputs,
+        ProgressMonitor monitor
+    ) => InParallel.Map(inputs, input =>
         {
-            return (new ImportFile(input, input.Download?.Read(input.Options, monitor) ?? RdfReader.Read(input.Path, input.Options, monitor)), null);
-        }
-        catch (MrException error)
-        {
-            return ((ImportFile?)null, (MrException?)error);
-        }
-    });
+            try
+            {
+                return (
+                    new ImportFile(
+                        input,
+                        input.Download?.Read(input.Options, monitor)
+                            ?? RdfReader.Read(input.Path, input.Options, monitor)
+                    ),
+                    null
+                );
+            }
+            catch (MrException error)
+            {
+                return ((ImportFile?)null, (MrException?)error);
+            }
+        });
 }

@@ -14,7 +14,9 @@ namespace MetaReasons.Features.Data;
 /// <summary>Puts parsed files into datasets.</summary>
 internal sealed class Importer(Update update)
 {
-    /// <summary>Imports the files as one write. Files that go to the same dataset count as one, in every mode.</summary>
+    /// <summary>
+    /// Imports the files as one write. Files that go to the same dataset count as one, in every mode.
+    /// </summary>
     public IReadOnlyList<ImportResult> Apply(IReadOnlyList<ImportFile> files)
     {
         var loads = files.SelectMany(Split).ToList().GroupBy(load => load.Dataset).ToList();
@@ -24,17 +26,21 @@ internal sealed class Importer(Update update)
         update.Apply(edits);
         return
         [
-            .. edits.Zip(known, (edit, old) => new ImportResult(
-                edit.Dataset.Name,
-                edit.Dataset.Iri,
-                Added: (edit.Clears ? edit.Added : edit.Added.Except(old)).Count,
-                Removed: (edit.Clears ? old : edit.Removed).Count,
-                update.View.CountAsserted(edit.Dataset))),
+            .. edits.Zip(known, (edit, old) =>
+                new ImportResult(
+                    edit.Dataset.Name,
+                    edit.Dataset.Iri,
+                    Added: (edit.Clears ? edit.Added : edit.Added.Except(old)).Count,
+                    Removed: (edit.Clears ? old : edit.Removed).Count,
+                    update.View.CountAsserted(edit.Dataset)
+                )
+            ),
         ];
     }
 
     /// <summary>All the statements of a file, with the store's ids.</summary>
-    public Graph Intern(RdfDocument document) => Intern(Graph.Union([.. document.Graphs.Values]), document.Terms, new int[document.Terms.Count]);
+    public Graph Intern(RdfDocument document) =>
+        Intern(Graph.Union([.. document.Graphs.Values]), document.Terms, new int[document.Terms.Count]);
 
     private List<Load> Split(ImportFile file)
     {
@@ -42,14 +48,31 @@ internal sealed class Importer(Update update)
         update.Monitor.Report($"Importing {Path.GetFileName(input.Path)}");
         update.Prefixes.Adopt(document.Prefixes);
         if (document.Graphs.Values.Any(graph => graph[Owl.Imports].Count > 0))
-            update.Monitor.Warn("owl:imports is kept but never followed. Import the other ontology as a dataset, and name it with -DerivedFrom.");
+            update.Monitor.Warn(
+                "owl:imports is kept but never followed. Import the other ontology as a dataset, and name it with -DerivedFrom."
+            );
 
-        var graphs = document.Graphs.Count > 0 ? document.Graphs : new Dictionary<int, Graph> { [Vocabulary.None] = Graph.Empty };
-        var targets = graphs.Keys.Order().ToDictionary(name => name, name => name == Vocabulary.None ? Named(input) : ForGraph(Stored(document.Terms, name)));
+        var graphs =
+            document.Graphs.Count > 0
+                ? document.Graphs
+                : new Dictionary<int, Graph> { [Vocabulary.None] = Graph.Empty };
+        var targets = graphs
+            .Keys.Order()
+            .ToDictionary(
+                name => name,
+                name => name == Vocabulary.None ? Named(input) : ForGraph(Stored(document.Terms, name))
+            );
         var ids = new int[document.Terms.Count];
         foreach (var dataset in targets.Values)
             Configure(update.Catalog.Datasets[dataset], input);
-        return [.. targets.Select(target => new Load(target.Value, input.Mode, Intern(graphs[target.Key], document.Terms, ids)))];
+        return
+        [
+            .. targets.Select(target => new Load(
+                target.Value,
+                input.Mode,
+                Intern(graphs[target.Key], document.Terms, ids)
+            )),
+        ];
     }
 
     private int Named(ImportInput input)
@@ -60,27 +83,47 @@ internal sealed class Importer(Update update)
     }
 
     private int ForGraph(Term graph) =>
-        Unasked(update.Datasets.ForGraph(graph.Kind == TermKind.Iri ? graph.Value : Names.IriOf(update.Catalog, "graph-" + graph.Value[2..])));
+        Unasked(
+            update.Datasets.ForGraph(
+                graph.Kind == TermKind.Iri ? graph.Value : Names.IriOf(update.Catalog, "graph-" + graph.Value[2..])
+            )
+        );
 
     /// <summary>A file from elsewhere must not decide who sees what just by its own name, or that of a graph.</summary>
-    private static int Unasked(DatasetEntry dataset) => dataset.IsMeta
-        ? throw Errors.Invalid("The file would load into 'meta', which decides access. If that is meant, put those statements in the default graph and import it with -Name meta.")
-        : dataset.Id;
+    private static int Unasked(DatasetEntry dataset) =>
+        dataset.IsMeta
+            ? throw Errors.Invalid(
+                "The file would load into 'meta', which decides access. If that is meant, put those statements in the default graph and import it with -Name meta."
+            )
+            : dataset.Id;
 
     private void Configure(DatasetEntry dataset, ImportInput input)
     {
-        var sources = input.DerivedFrom.Select(name => update.View.Dataset(name).Id).Where(id => id != dataset.Id).Union(dataset.DerivedFrom).ToList();
+        var sources = input
+            .DerivedFrom.Select(name => update.View.Dataset(name).Id)
+            .Where(id => id != dataset.Id)
+            .Union(dataset.DerivedFrom)
+            .ToList();
         if (sources.Count > dataset.DerivedFrom.Length || (input.Reasoning ?? dataset.Reasoning) != dataset.Reasoning)
-            update.Datasets.Set(new DatasetInput(dataset.Name) { DerivedFrom = update.Catalog.Datasets.NamesOf(sources), Reasoning = input.Reasoning });
+            update.Datasets.Set(
+                new DatasetInput(dataset.Name)
+                {
+                    DerivedFrom = update.Catalog.Datasets.NamesOf(sources),
+                    Reasoning = input.Reasoning,
+                }
+            );
     }
 
-    /// <summary>The graph with the store's ids in place of the file's. <paramref name="ids"/> holds those that are known so far.</summary>
+    /// <summary>
+    /// The graph with the store's ids in place of the file's. <paramref name="ids"/> holds those that are known so far.
+    /// </summary>
     private Graph Intern(Graph graph, TermTable from, int[] ids)
     {
         var terms = update.Terms;
-        int Id(int local) => ids[local] != Vocabulary.None
-            ? ids[local]
-            : ids[local] = from.IsBlank(local) ? terms.Intern(Stored(from, local)) : terms.Intern(from, local);
+        int Id(int local) =>
+            ids[local] != Vocabulary.None
+                ? ids[local]
+                : ids[local] = from.IsBlank(local) ? terms.Intern(Stored(from, local)) : terms.Intern(from, local);
 
         var builder = new GraphBuilder();
         foreach (var p in graph.Predicates)
@@ -96,12 +139,15 @@ internal sealed class Importer(Update update)
         return builder.Build();
     }
 
-    private Term Stored(TermSource from, int id) => from.IsBlank(id) ? update.View.Disguise(from.Key(id)) : from.Decode(id);
+    private Term Stored(TermSource from, int id) =>
+        from.IsBlank(id) ? update.View.Disguise(from.Key(id)) : from.Decode(id);
 
     private Edit EditFor(DatasetEntry dataset, Load[] loads)
     {
         if (loads.Any(load => load.Mode != loads[0].Mode))
-            throw Errors.Invalid($"The files for the dataset '{dataset.Name}' have different modes. Import them with one -Mode, or in separate calls.");
+            throw Errors.Invalid(
+                $"The files for the dataset '{dataset.Name}' have different modes. Import them with one -Mode, or in separate calls."
+            );
         var statements = Graph.Union([.. loads.Select(load => load.Statements)]);
         if (loads[0].Mode != ImportMode.Update)
             return new Edit(dataset) { Added = statements, Clears = loads[0].Mode == ImportMode.Reinitialize };

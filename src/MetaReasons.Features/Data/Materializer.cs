@@ -30,7 +30,11 @@ internal sealed class Materializer(UserView view)
             if (force)
                 full.Recompute(monitor);
             full.Closure(monitor);
-            if (force || full.Stamp is not { } stamp || !view.Privileged.Snapshot.Store.Backend.Closures.Holds(dataset.Id, stamp))
+            if (
+                force
+                || full.Stamp is not { } stamp
+                || !view.Privileged.Snapshot.Store.Backend.Closures.Holds(dataset.Id, stamp)
+            )
                 unsaved.Add(full);
         }
         var visible = view.Visible(dataset);
@@ -38,6 +42,13 @@ internal sealed class Materializer(UserView view)
         var inBase = visible.Base(monitor).Count;
         var all = visible.Count(monitor);
         return new MaterializationResult(
-            dataset.Name, asserted, inBase - asserted, all - inBase, !visible.Conflicts(monitor).Any(), visible.UnusedAxioms(monitor), clock.Elapsed);
+            dataset.Name,
+            asserted,
+            inBase - asserted,
+            all - inBase,
+            !visible.Conflicts(monitor).Any(),
+            visible.UnusedAxioms(monitor),
+            clock.Elapsed
+        );
     }
 }

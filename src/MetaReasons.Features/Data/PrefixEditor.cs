@@ -10,9 +10,12 @@ internal sealed partial class PrefixEditor(Update update)
 {
     public const string DefaultNamespace = "urn:metareasons:local#";
 
-    public static Catalog AddBuiltIn(Catalog empty, string? ownNamespace) => BuiltInNames.Prefixes
-        .Prepend(KeyValuePair.Create("", CheckedNamespace(ownNamespace ?? DefaultNamespace)))
-        .Aggregate(empty, (catalog, prefix) => catalog.Put(new PrefixEntry(prefix.Value) { Id = catalog.NextId, Name = prefix.Key }));
+    public static Catalog AddBuiltIn(Catalog empty, string? ownNamespace) =>
+        BuiltInNames
+            .Prefixes.Prepend(KeyValuePair.Create("", CheckedNamespace(ownNamespace ?? DefaultNamespace)))
+            .Aggregate(empty, (catalog, prefix) =>
+                catalog.Put(new PrefixEntry(prefix.Value) { Id = catalog.NextId, Name = prefix.Key })
+            );
 
     /// <summary>A prefix's name, which may have been typed with its colon.</summary>
     public static string NameOf(string typed) => typed.Trim() is [.. var name, ':'] ? name : typed.Trim();
@@ -27,7 +30,9 @@ internal sealed partial class PrefixEditor(Update update)
         {
             RefuseFixed(name);
             if (!IsUsable(name))
-                throw Errors.Invalid($"'{name}' cannot be a prefix. Start it with a letter, go on with letters, digits, _ and -, and avoid the name of an IRI scheme.");
+                throw Errors.Invalid(
+                    $"'{name}' cannot be a prefix. Start it with a letter, go on with letters, digits, _ and -, and avoid the name of an IRI scheme."
+                );
             update.Catalog = catalog.Put(new PrefixEntry(space) { Id = old?.Id ?? catalog.NextId, Name = name });
         }
         return new PrefixInfo(name, space);
@@ -46,28 +51,39 @@ internal sealed partial class PrefixEditor(Update update)
     /// </summary>
     public void Adopt(IEnumerable<KeyValuePair<string, string>> prefixes)
     {
-        foreach (var (name, space) in prefixes.Where(prefix => update.Actor.IsAdmin && IsUsable(prefix.Key) && IsNamespace(prefix.Value)))
+        foreach (
+            var (name, space) in prefixes.Where(prefix =>
+                update.Actor.IsAdmin && IsUsable(prefix.Key) && IsNamespace(prefix.Value)
+            )
+        )
         {
             if (update.Catalog.Prefixes.Find(name) is not { } old)
                 Set(name, space);
             else if (old.Namespace != space)
-                update.Monitor.Warn($"An imported file uses the prefix '{name}' for <{space}>, but in this store it stays <{old.Namespace}>. Give the file's namespace another prefix with Set-MrPrefix.");
+                update.Monitor.Warn(
+                    $"An imported file uses the prefix '{name}' for <{space}>, but in this store it stays <{old.Namespace}>. Give the file's namespace another prefix with Set-MrPrefix."
+                );
         }
     }
 
     private static void RefuseFixed(string name)
     {
         if (name.Length == 0 || BuiltInNames.Prefixes.ContainsKey(name))
-            throw Errors.Invalid($"The prefix '{name}:' is part of the store and cannot be changed or removed. Choose another name.");
+            throw Errors.Invalid(
+                $"The prefix '{name}:' is part of the store and cannot be changed or removed. Choose another name."
+            );
     }
 
     private static bool IsUsable(string name) => PrefixName().IsMatch(name) && !PrefixMap.IsScheme(name);
 
     private static bool IsNamespace(string iri) => Iris.IsValid(iri) && Iris.IsAbsolute(iri);
 
-    public static string CheckedNamespace(string typed) => (typed.Trim() is ['<', .. var inner, '>'] ? inner : typed.Trim()) is var iri && IsNamespace(iri)
-        ? iri
-        : throw Errors.Invalid($"The namespace '{typed}' is not a full IRI. Give one such as https://example.org/hr#.");
+    public static string CheckedNamespace(string typed) =>
+        (typed.Trim() is ['<', .. var inner, '>'] ? inner : typed.Trim()) is var iri && IsNamespace(iri)
+            ? iri
+            : throw Errors.Invalid(
+                $"The namespace '{typed}' is not a full IRI. Give one such as https://example.org/hr#."
+            );
 
     [GeneratedRegex(@"\A\p{L}([\w.-]*[\w-])?\z")]
     private static partial Regex PrefixName();

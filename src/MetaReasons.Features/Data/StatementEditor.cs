@@ -21,7 +21,9 @@ internal sealed class StatementEditor(Update update)
         return editor;
     }
 
-    /// <param name="readFrom">The dataset from which the statement was piped. Its traces there come along as silent ones.</param>
+    /// <param name="readFrom">
+    /// The dataset from which the statement was piped. Its traces there come along as silent ones.
+    /// </param>
     public Statement Add(string dataset, StatementInput input, string? readFrom = null)
     {
         var target = update.View.Dataset(dataset);
@@ -49,24 +51,43 @@ internal sealed class StatementEditor(Update update)
         {
             triple = AnySpellingSet.AsSpelledIn(visible.Statements(update.Monitor), triple, terms);
             if (visible.Statements(update.Monitor).Contains(triple))
-                throw Errors.Invalid($"The statement '{statement}' is {visible.OriginOf(triple, update.Monitor).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed.");
+                throw Errors.Invalid(
+                    $"The statement '{statement}' is {visible.OriginOf(triple, update.Monitor).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed."
+                );
 
             // Anyone else gets the verdict of their rules, which is the same whether the statement is hidden or absent.
             if (visible.IsWhole)
-                throw new MrException(ErrorId.MrNotFound, $"The dataset '{target.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
+                throw new MrException(
+                    ErrorId.MrNotFound,
+                    $"The dataset '{target.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds."
+                );
         }
-        foreach (var spelling in spellings.Where(visible.Asserted(update.Monitor).Contains).ToList() is { Count: > 0 } seen ? seen : spellings)
+        foreach (
+            var spelling in spellings.Where(visible.Asserted(update.Monitor).Contains).ToList() is { Count: > 0 } seen
+                ? seen
+                : spellings
+        )
             Pending(target).Removed.Add(spelling);
         return statement;
     }
 
     private void Flush()
     {
-        List<Edit> edits = [.. pending.Select(each => new Edit(update.Catalog.Datasets[each.Key]) { Added = each.Value.Added.Build(), Removed = each.Value.Removed.Build() })];
+        List<Edit> edits =
+        [
+            .. pending.Select(each => new Edit(update.Catalog.Datasets[each.Key])
+            {
+                Added = each.Value.Added.Build(),
+                Removed = each.Value.Removed.Build(),
+            }),
+        ];
         foreach (var copies in piped.GroupBy(each => (each.Target, each.Source), each => each.Statement))
         {
             var at = edits.FindIndex(edit => edit.Dataset.Id == copies.Key.Target);
-            edits[at] = update.Arrivals.WithSilentTraces(edits[at], update.View.Packer.SilentParcels(update.Catalog.Datasets[copies.Key.Source], Graph.Of(copies)));
+            edits[at] = update.Arrivals.WithSilentTraces(
+                edits[at],
+                update.View.Packer.SilentParcels(update.Catalog.Datasets[copies.Key.Source], Graph.Of(copies))
+            );
         }
         pending.Clear();
         piped.Clear();
@@ -74,5 +95,7 @@ internal sealed class StatementEditor(Update update)
     }
 
     private (GraphBuilder Added, GraphBuilder Removed) Pending(DatasetEntry dataset) =>
-        pending.TryGetValue(dataset.Id, out var builders) ? builders : pending[dataset.Id] = (new GraphBuilder(), new GraphBuilder());
+        pending.TryGetValue(dataset.Id, out var builders)
+            ? builders
+            : pending[dataset.Id] = (new GraphBuilder(), new GraphBuilder());
 }

@@ -13,7 +13,12 @@ internal sealed class StatementReader(UserView view)
     /// <summary>Does any reasoning that is due at once, and then streams the matches.</summary>
     /// <param name="origins">Null for all.</param>
     /// <param name="trace">A pattern that one of a statement's traces must match.</param>
-    public IEnumerable<Statement> Get(IReadOnlyList<NameFilter>? datasets, StatementInput filter, IReadOnlyCollection<Origin>? origins = null, string? trace = null)
+    public IEnumerable<Statement> Get(
+        IReadOnlyList<NameFilter>? datasets,
+        StatementInput filter,
+        IReadOnlyCollection<Origin>? origins = null,
+        string? trace = null
+    )
     {
         var hasTrace = trace is null ? null : view.NewTraceReader().Matching(TracePattern.Parse(trace));
         var pattern = new TermReader(view.Catalog).Pattern(filter);
@@ -30,10 +35,10 @@ internal sealed class StatementReader(UserView view)
         });
         var maker = view.NewStatementMaker();
         return from set in sets
-               from triple in new AnySpellingSet(set.Statements, terms).Match(s, p, o)
-               let origin = set.Visible.OriginOf(triple, view.Monitor)
-               where origins?.Contains(origin) != false && hasTrace?.Invoke(set.Dataset, triple) != false
-               select maker.Make(set.Dataset, triple, origin);
+            from triple in new AnySpellingSet(set.Statements, terms).Match(s, p, o)
+            let origin = set.Visible.OriginOf(triple, view.Monitor)
+            where origins?.Contains(origin) != false && hasTrace?.Invoke(set.Dataset, triple) != false
+            select maker.Make(set.Dataset, triple, origin);
     }
 
     /// <summary>Each IRI that stands in an asserted statement that the user may read.</summary>

@@ -16,7 +16,12 @@ internal sealed class AccessReader(Access access)
     public bool Test(string? user, AccessQuestion question)
     {
         var named = user is not null && access.Actor.IsAdmin ? access.Catalog.Users.Find(user) : null;
-        var theirs = user is null ? access.ForSelf(question.ActiveRoles) : access.For(named ?? new SecurityReader(new UserView(access)).SelectUsers([user])[0], question.ActiveRoles);
+        var theirs = user is null
+            ? access.ForSelf(question.ActiveRoles)
+            : access.For(
+                named ?? new SecurityReader(new UserView(access)).SelectUsers([user])[0],
+                question.ActiveRoles
+            );
         if (question is { Right: Right.Read, Dataset: { } name } && question.Statement == NoStatement)
             return theirs.HasAccess(access.Dataset(name));
         return AnyAllows(theirs, question);
@@ -37,12 +42,21 @@ internal sealed class AccessReader(Access access)
         {
             access.Monitor.ThrowIfCancelled();
             var theirs = access.For(user, question.ActiveRoles);
-            var decisions = datasets.Select(dataset => new Decider(theirs, question.Right, dataset, statement).Decide()).ToList();
-            var telling = decisions.Find(decision => decision.Allowed) ?? decisions.MaxBy(decision => decision.Why) ?? new Decision(theirs, question.Right, null, Why.NoRule);
+            var decisions = datasets
+                .Select(dataset => new Decider(theirs, question.Right, dataset, statement).Decide())
+                .ToList();
+            var telling = decisions.Find(decision => decision.Allowed)
+                ?? decisions.MaxBy(decision => decision.Why)
+                ?? new Decision(theirs, question.Right, null, Why.NoRule);
             return new DecisionExplainer(telling, access.Actor.IsAdmin).Explain() with
             {
-                Dataset = question.Dataset is null && !telling.Allowed && !access.Actor.IsAdmin ? null : telling.Dataset?.Name,
-                Statement = statement is var (s, p, o) ? new Statement(datasets is [var only] ? only?.Name : null, s, p, o, null, access.Catalog.PrefixMap) : null,
+                Dataset =
+                    question.Dataset is null && !telling.Allowed && !access.Actor.IsAdmin
+                        ? null
+                        : telling.Dataset?.Name,
+                Statement = statement is var (s, p, o)
+                    ? new Statement(datasets is [var only] ? only?.Name : null, s, p, o, null, access.Catalog.PrefixMap)
+                    : null,
             };
         });
     }
@@ -51,8 +65,14 @@ internal sealed class AccessReader(Access access)
     {
         if (!Enum.IsDefined(question.Right))
             throw Errors.Invalid($"{question.Right} is not a right. Give one by name.");
-        (Term, Term, Term)? statement = question.Statement == NoStatement ? null : new TermReader(access.Catalog).Statement(question.Statement);
+        (Term, Term, Term)? statement =
+            question.Statement == NoStatement ? null : new TermReader(access.Catalog).Statement(question.Statement);
         var named = question.Dataset is null ? null : access.Dataset(question.Dataset);
-        return (question.Right is Right.Admin or Right.History ? new DatasetEntry?[1] : named is null ? [.. access.Datasets(null)] : [named], statement);
+        return (
+            question.Right is Right.Admin or Right.History ? new DatasetEntry?[1]
+            : named is null ? [.. access.Datasets(null)]
+            : [named],
+            statement
+        );
     }
 }

@@ -11,8 +11,9 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Features.Decisions;
 
 /// <summary>
-/// Puts a decision as a colleague would: which rule decided, through which roles it came, and for an inferred statement,
-/// on which premises it turned. Without Admin every no reads the same, so that it tells nothing of what is hidden.
+/// Puts a decision as a colleague would: which rule decided, through which roles it came, and for an inferred
+/// statement, on which premises it turned. Without Admin every no reads the same, so that it tells nothing of what is
+/// hidden.
 /// </summary>
 /// <param name="calledAs">What to call the user in place of their name.</param>
 internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string? calledAs = null)
@@ -23,12 +24,17 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
     private readonly string user = calledAs ?? decision.Access.Actor.Name;
     private readonly string verb = decision.Right.ToString().ToLowerInvariant();
 
-    private string What => (decision.Statement, decision.Dataset) switch
-    {
-        (_, null) => decision.Right is Right.Admin or Right.History ? $"use the right {decision.Right}" : $"{verb} anything",
-        (null, var dataset) => decision.Right == Right.Clear ? $"clear '{dataset.Name}'" : $"{verb} statements in '{dataset.Name}'",
-        _ => $"{verb} it",
-    };
+    private string What =>
+        (decision.Statement, decision.Dataset) switch
+        {
+            (_, null) => decision.Right is Right.Admin or Right.History
+                ? $"use the right {decision.Right}"
+                : $"{verb} anything",
+            (null, var dataset) => decision.Right == Right.Clear
+                ? $"clear '{dataset.Name}'"
+                : $"{verb} statements in '{dataset.Name}'",
+            _ => $"{verb} it",
+        };
 
     public AccessDecision Explain()
     {
@@ -38,19 +44,40 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
         return decision.Why switch
         {
             Why.Owner => Answer([], "The store's owner may do everything."),
-            Why.Granted => Answer(rules, $"{Capital(Name(rules))} {(rules.Count == 1 ? "lets" : "let")} {user} {What}."),
-            Why.Asserter => Answer([], $"{user} may {What}, having asserted {(decision.Statement is null ? "them" : "it")}."),
+            Why.Granted => Answer(
+                rules,
+                $"{Capital(Name(rules))} {(rules.Count == 1 ? "lets" : "let")} {user} {What}."
+            ),
+            Why.Asserter => Answer(
+                [],
+                $"{user} may {What}, having asserted {(decision.Statement is null ? "them" : "it")}."
+            ),
             Why.Inferable => Inferable(),
             Why.MissingPremise => MissingPremise(),
             Why.Disabled => Answer([], $"{user} is disabled, and so has no rights."),
             Why.Absent => Answer([], $"The dataset '{decision.Dataset!.Name}' holds no such statement."),
-            Why.NotAsserted => Answer([], $"It is not asserted in '{decision.Dataset!.Name}', and inherited or inferred statements cannot be removed."),
-            Why.OutOfReach => Answer([], decision.Dataset!.IsMeta
-                ? "It is part of the mirror of users and roles, which only administrators see."
-                : $"It is inherited along a link that is only inferred, and {user} may not read it in its source."),
-            Why.Denied => Answer(rules, $"{user} may not {What}: it is denied by {Name(rules)}{Circumstances(decision.Covers)}."),
-            Why.SchemaOnly => Answer([], $"{user} sees only schema in '{decision.Dataset!.Name}', which is no access to it.{Inactive()}{Failed()}"),
-            Why.Refused => Answer(rules, decision.Refusal is { } refusal ? Refused(refusal) : $"The write would fail. {decision.Error}"),
+            Why.NotAsserted => Answer(
+                [],
+                $"It is not asserted in '{decision.Dataset!.Name}', and inherited or inferred statements cannot be removed."
+            ),
+            Why.OutOfReach => Answer(
+                [],
+                decision.Dataset!.IsMeta
+                    ? "It is part of the mirror of users and roles, which only administrators see."
+                    : $"It is inherited along a link that is only inferred, and {user} may not read it in its source."
+            ),
+            Why.Denied => Answer(
+                rules,
+                $"{user} may not {What}: it is denied by {Name(rules)}{Circumstances(decision.Covers)}."
+            ),
+            Why.SchemaOnly => Answer(
+                [],
+                $"{user} sees only schema in '{decision.Dataset!.Name}', which is no access to it.{Inactive()}{Failed()}"
+            ),
+            Why.Refused => Answer(
+                rules,
+                decision.Refusal is { } refusal ? Refused(refusal) : $"The write would fail. {decision.Error}"
+            ),
             _ => Answer([], $"No rule lets {user} {What}.{Inactive()}{Failed()}"),
         };
     }
@@ -62,25 +89,59 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
             where forAdmin && rule.DatasetQuery is not null
             let dataset = decision.Refusal?.Dataset ?? decision.Dataset
             where dataset is not null
-            let picked = access.Snapshot.Lineage.Sources(dataset).Prepend(dataset).FirstOrDefault(each => access.Scopes.Of(rule).Contains(each.Id))
+            let picked = access
+                .Snapshot.Lineage.Sources(dataset)
+                .Prepend(dataset)
+                .FirstOrDefault(each => access.Scopes.Of(rule).Contains(each.Id))
             where picked is not null
-            select (Rule: rule, Dataset: picked)).ToList();
-        var scopes = scoped.Select(each => $" The scope of '{each.Rule.Name}' ({new MetaSyntax(new UserView(access)).ShowScope(each.Rule.DatasetWhere) ?? "a query"}) takes in '{each.Dataset.Name}'.");
-        return new(user, decision.Right, decision.Allowed, [.. rules.Select(rule => rule.Name)], [.. rules.Select(PathOf).OfType<string>().Distinct()], reason + string.Concat(scopes))
+            select (Rule: rule, Dataset: picked)
+        ).ToList();
+        var scopes = scoped.Select(each =>
+            $" The scope of '{each.Rule.Name}' ({new MetaSyntax(new UserView(access)).ShowScope(each.Rule.DatasetWhere) ?? "a query"}) takes in '{each.Dataset.Name}'."
+        );
+        return new(
+            user,
+            decision.Right,
+            decision.Allowed,
+            [.. rules.Select(rule => rule.Name)],
+            [.. rules.Select(PathOf).OfType<string>().Distinct()],
+            reason + string.Concat(scopes)
+        )
         {
-            Scopes = scoped.Count == 0 ? null : new(() => [.. scoped.Select(each => new ScopeExplainer(access).Explain(each.Rule, each.Dataset)).OfType<Explanation>()]),
+            Scopes =
+                scoped.Count == 0
+                    ? null
+                    : new(() =>
+                        [
+                            .. scoped
+                                .Select(each => new ScopeExplainer(access).Explain(each.Rule, each.Dataset))
+                                .OfType<Explanation>(),
+                        ]
+                    ),
         };
     }
 
     /// <summary>For a dataset that the user may read, the Deny rules that bear on it; empty if none do.</summary>
-    public string Denies() => decision.Allowed && access.Policy(decision.Dataset!).Denied.Rules.ToList() is { Count: > 0 } rules ? $"That is limited by {Name(rules)}." : "";
+    public string Denies() =>
+        decision.Allowed && access.Policy(decision.Dataset!).Denied.Rules.ToList() is { Count: > 0 } rules
+            ? $"That is limited by {Name(rules)}."
+            : "";
 
     private AccessDecision Inferable()
     {
         var policy = access.Policy(decision.Dataset!);
         var premises = new PremiseFinder(access, decision.Dataset!).Readable(decision.Statement!.Value);
-        List<RuleEntry> rules = [.. premises.SelectMany(premise => RuleCoverage.Covering(policy.Allowed, premise)).Select(cover => cover.Rule).Distinct()];
-        return Answer(rules, $"It follows from {List(premises, Quote)}, which {user} {(rules.Count == 0 ? "asserted" : $"may read under {Name(rules)}")}.");
+        List<RuleEntry> rules =
+        [
+            .. premises
+                .SelectMany(premise => RuleCoverage.Covering(policy.Allowed, premise))
+                .Select(cover => cover.Rule)
+                .Distinct(),
+        ];
+        return Answer(
+            rules,
+            $"It follows from {List(premises, Quote)}, which {user} {(rules.Count == 0 ? "asserted" : $"may read under {Name(rules)}")}."
+        );
     }
 
     private AccessDecision MissingPremise()
@@ -88,13 +149,20 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
         var denied = access.Policy(decision.Dataset!).Denied;
         var missing = new PremiseFinder(access, decision.Dataset!).Missing(decision.Statement!.Value);
         List<RuleEntry> Denying(Triple premise) => [.. denied.Covering(premise).Select(cover => cover.Rule).Distinct()];
-        var lacks = List(missing, premise => $"{Quote(premise)}, which {(Denying(premise) is { Count: > 0 } rules ? $"is denied by {Name(rules)}" : $"no rule lets {user} read")}");
-        return Answer([.. missing.SelectMany(Denying).Distinct()], $"It is inferred, and {user} lacks the {(missing.Count == 1 ? "premise" : "premises")} {lacks}.");
+        var lacks = List(missing, premise =>
+            $"{Quote(premise)}, which {(Denying(premise) is { Count: > 0 } rules ? $"is denied by {Name(rules)}" : $"no rule lets {user} read")}"
+        );
+        return Answer(
+            [.. missing.SelectMany(Denying).Distinct()],
+            $"It is inferred, and {user} lacks the {(missing.Count == 1 ? "premise" : "premises")} {lacks}."
+        );
     }
 
     private string Refused(Refusal refusal)
     {
-        var statement = refusal.Statement is { } triple ? $"{Quote(triple)} in '{refusal.Dataset.Name}'" : $"'{refusal.Dataset.Name}'";
+        var statement = refusal.Statement is { } triple
+            ? $"{Quote(triple)} in '{refusal.Dataset.Name}'"
+            : $"'{refusal.Dataset.Name}'";
         if (refusal.Kind == Refusal.Kinds.Locked)
             return $"The statement {statement} is locked.";
         return refusal.Kind == Refusal.Kinds.Escalation
@@ -102,30 +170,58 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
             : $"The write would infer {statement}, and adding that is denied by {Name(refusal.Rules)}.";
     }
 
-    private string Circumstances(IEnumerable<RuleCoverage> covers) => string.Concat(covers.Select(cover =>
-        cover.Problem is not null ? $"; '{cover.Rule.Name}' cannot be evaluated, so it denies everything"
-        : cover.Doubt is not null ? $"; an expression of '{cover.Rule.Name}' fails on some values, so it also denies what depends on them"
-        : cover.Dataset.Id != decision.Dataset!.Id && !access.Rules(decision.Right, decision.Dataset).Contains(cover.Rule) ? $"; '{cover.Rule.Name}' applies in the source '{cover.Dataset.Name}'"
-        : "").Distinct());
+    private string Circumstances(IEnumerable<RuleCoverage> covers) =>
+        string.Concat(
+            covers
+                .Select(cover =>
+                    cover.Problem is not null ? $"; '{cover.Rule.Name}' cannot be evaluated, so it denies everything"
+                    : cover.Doubt is not null
+                        ? $"; an expression of '{cover.Rule.Name}' fails on some values, so it also denies what depends on them"
+                    : cover.Dataset.Id != decision.Dataset!.Id
+                    && !access.Rules(decision.Right, decision.Dataset).Contains(cover.Rule)
+                        ? $"; '{cover.Rule.Name}' applies in the source '{cover.Dataset.Name}'"
+                    : ""
+                )
+                .Distinct()
+        );
 
     private string Inactive()
     {
         var active = new RoleGraph(access.Catalog).Including(access.Actor.ActiveRoots);
-        var roles = access.Actor.HeldRoles.Except(active).Select(id => access.Catalog.Roles[id])
-            .Where(role => role.Rules.Any(id => access.Catalog.Rules[id] is { Effect: Effect.Allow } rule && rule.Rights.Contains(decision.Right)))
+        var roles = access
+            .Actor.HeldRoles.Except(active)
+            .Select(id => access.Catalog.Roles[id])
+            .Where(role =>
+                role.Rules.Any(id =>
+                    access.Catalog.Rules[id] is { Effect: Effect.Allow } rule && rule.Rights.Contains(decision.Right)
+                )
+            )
             .Select(role => role.Name)
             .ToList();
         return roles.Count == 0 ? "" : $" The role {Errors.List(roles)} has rules for this right, but is not active.";
     }
 
-    private string Failed() => decision is { Right: Right.Read, Dataset: { } dataset }
-        ? string.Concat(access.Policy(dataset).Allowed.Where(cover => cover.Problem is not null).Select(cover => $" The rule '{cover.Rule.Name}' cannot be evaluated, so it grants nothing."))
-        : "";
+    private string Failed() =>
+        decision is { Right: Right.Read, Dataset: { } dataset }
+            ? string.Concat(
+                access
+                    .Policy(dataset)
+                    .Allowed.Where(cover => cover.Problem is not null)
+                    .Select(cover => $" The rule '{cover.Rule.Name}' cannot be evaluated, so it grants nothing.")
+            )
+            : "";
 
-    private string Name(IReadOnlyList<RuleEntry> rules) => string.Join(" and ", rules.Select(rule =>
-        $"the rule '{rule.Name}' ({(PathOf(rule) is { } path ? $"through the role {path}" : "granted directly")})"));
+    private string Name(IReadOnlyList<RuleEntry> rules) =>
+        string.Join(
+            " and ",
+            rules.Select(rule =>
+                $"the rule '{rule.Name}' ({(PathOf(rule) is { } path ? $"through the role {path}" : "granted directly")})"
+            )
+        );
 
-    /// <summary>The shortest way up the roles to one that has the rule; null for a rule that the user has directly.</summary>
+    /// <summary>
+    /// The shortest way up the roles to one that has the rule; null for a rule that the user has directly.
+    /// </summary>
     private string? PathOf(RuleEntry rule)
     {
         var actor = access.Actor;
@@ -133,7 +229,8 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
         if (actor.User!.Rules.Contains(rule.Id))
             return null;
         var starts = rule.Effect == Effect.Deny ? actor.User.Roles : actor.ActiveRoots;
-        var path = actor.HeldRoles.Where(id => roles[id].Rules.Contains(rule.Id))
+        var path = actor
+            .HeldRoles.Where(id => roles[id].Rules.Contains(rule.Id))
             .Select(id => new RoleGraph(access.Catalog).Path(starts, id))
             .OfType<List<int>>()
             .MinBy(found => found.Count)!;
@@ -142,9 +239,11 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
 
     private string Quote(Triple triple) => $"'{new StatementMaker(access).Make(triple)}'";
 
-    private static string List(IReadOnlyList<Triple> premises, Func<Triple, string> write) => premises.Count == 0
-        ? "the rules alone"
-        : string.Join(" and ", premises.Take(MostPremises).Select(write)) + (premises.Count > MostPremises ? $" and {premises.Count - MostPremises} more" : "");
+    private static string List(IReadOnlyList<Triple> premises, Func<Triple, string> write) =>
+        premises.Count == 0
+            ? "the rules alone"
+            : string.Join(" and ", premises.Take(MostPremises).Select(write))
+                + (premises.Count > MostPremises ? $" and {premises.Count - MostPremises} more" : "");
 
     private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 }

@@ -8,13 +8,18 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Decisions;
 
-/// <summary>Proves to an administrator why a dataset is in the scope of a rule with -DatasetWhere or -DatasetQuery.</summary>
+/// <summary>
+/// Proves to an administrator why a dataset is in the scope of a rule with -DatasetWhere or -DatasetQuery.
+/// </summary>
 /// <param name="theirs">The access of the user whom the rule is about.</param>
 internal sealed class ScopeExplainer(Access theirs)
 {
     private const string Rule = "scope";
 
-    /// <summary>Null if the scope cannot be evaluated, or does not pick the dataset. It runs after the question was answered, so under its own <see cref="ProgressMonitor"/>.</summary>
+    /// <summary>
+    /// Null if the scope cannot be evaluated, or does not pick the dataset. It runs after the question was answered, so
+    /// under its own <see cref="ProgressMonitor"/>.
+    /// </summary>
     public Explanation? Explain(RuleEntry rule, DatasetEntry dataset)
     {
         var snapshot = theirs.WithActiveRolesMirrored.Snapshot;
@@ -25,12 +30,29 @@ internal sealed class ScopeExplainer(Access theirs)
         var id = snapshot.Meta.Facts.Id(dataset);
         try
         {
-            if (QueryWitness.Of(PolicyQuery.QueryContextOf(new RuleContext(snapshot, theirs.Actor, monitor), meta), over => query.Select(over).Any(row => row[0] == id)) is not { } matched)
+            if (
+                QueryWitness.Of(
+                    PolicyQuery.QueryContextOf(new RuleContext(snapshot, theirs.Actor, monitor), meta),
+                    over => query.Select(over).Any(row => row[0] == id)
+                )
+                is not { } matched
+            )
                 return null;
-            var claim = new Claim([.. matched.Where(caller.Visible(meta).Statements(monitor).Contains)], null, snapshot.Terms);
+            var claim = new Claim(
+                [.. matched.Where(caller.Visible(meta).Statements(monitor).Contains)],
+                null,
+                snapshot.Terms
+            );
             var found = new Justifier(new UserView(caller)).One(meta, claim);
             var root = new Proof(null, Rule, found.Proof.Conclusion is null ? found.Proof.Premises : [found.Proof]);
-            return new ExplanationMaker(new UserView(caller), meta).Make(found with { Proof = root }, isComplete: false, $"'{dataset.Name}' is in the scope of the rule '{rule.Name}'");
+            return new ExplanationMaker(new UserView(caller), meta).Make(
+                found with
+                {
+                    Proof = root,
+                },
+                isComplete: false,
+                $"'{dataset.Name}' is in the scope of the rule '{rule.Name}'"
+            );
         }
         catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
         {

@@ -10,25 +10,38 @@ namespace MetaReasons.Features.Decisions;
 /// <summary>Counts what each user sees of each dataset.</summary>
 internal sealed class VisibilityReader(Access access)
 {
-    /// <summary>One row for each user and dataset, streamed. Without Admin the only user is oneself, and nothing is said of what is hidden.</summary>
+    /// <summary>
+    /// One row for each user and dataset, streamed. Without Admin the only user is oneself, and nothing is said of what
+    /// is hidden.
+    /// </summary>
     /// <param name="visibleOnly">Leaves out the pairs without access, without looking at most of them.</param>
     public IEnumerable<Visibility> Get(
-        IReadOnlyList<NameFilter>? users = null, IReadOnlyList<NameFilter>? datasets = null, IReadOnlyList<string>? activeRoles = null, bool visibleOnly = false)
+        IReadOnlyList<NameFilter>? users = null,
+        IReadOnlyList<NameFilter>? datasets = null,
+        IReadOnlyList<string>? activeRoles = null,
+        bool visibleOnly = false
+    )
     {
         var subjects = new SecurityReader(new UserView(access)).SelectUsers(users);
         var chosen = access.Datasets(datasets);
-        var totals = access.Actor.IsAdmin && subjects.Count > 0
-            ? InParallel.Map(chosen, dataset => (long?)VisibleStatements.Whole(access.Snapshot.Full(dataset)).Count(access.Monitor))
-            : new long?[chosen.Count];
+        var totals =
+            access.Actor.IsAdmin && subjects.Count > 0
+                ? InParallel.Map(chosen, dataset =>
+                    (long?)VisibleStatements.Whole(access.Snapshot.Full(dataset)).Count(access.Monitor)
+                )
+                : new long?[chosen.Count];
         var candidates = visibleOnly ? new ReadCandidates(access.Snapshot, chosen) : null;
-        return subjects.SelectMany((user, done) =>
-        {
-            access.Monitor.Report($"Working out what {user.Name} sees", 100 * done / subjects.Count);
-            var theirs = access.For(user, activeRoles);
-            access.Monitor.ThrowIfCancelled();
-            var positions = candidates?.For(theirs).Where(i => theirs.HasAccess(chosen[i])) ?? Enumerable.Range(0, chosen.Count);
-            return positions.Select(i => Describe(theirs, chosen[i], totals[i]));
-        });
+        return subjects.SelectMany(
+            (user, done) =>
+            {
+                access.Monitor.Report($"Working out what {user.Name} sees", 100 * done / subjects.Count);
+                var theirs = access.For(user, activeRoles);
+                access.Monitor.ThrowIfCancelled();
+                var positions = candidates?.For(theirs).Where(i => theirs.HasAccess(chosen[i]))
+                    ?? Enumerable.Range(0, chosen.Count);
+                return positions.Select(i => Describe(theirs, chosen[i], totals[i]));
+            }
+        );
     }
 
     private Visibility Describe(Access theirs, DatasetEntry dataset, long? total)
@@ -44,7 +57,16 @@ internal sealed class VisibilityReader(Access access)
             count,
             count - visible.Base(access.Monitor).Count,
             total - count,
-            rules.Count == 0 ? [] : [.. rules.Where(rule => access.Actor.IsAdmin || rule.Effect == Effect.Allow).Select(rule => rule.Name).Order(StringComparer.OrdinalIgnoreCase)])
+            rules.Count == 0
+                ? []
+                :
+                [
+                    .. rules
+                        .Where(rule => access.Actor.IsAdmin || rule.Effect == Effect.Allow)
+                        .Select(rule => rule.Name)
+                        .Order(StringComparer.OrdinalIgnoreCase),
+                ]
+        )
         {
             Level = level,
         };

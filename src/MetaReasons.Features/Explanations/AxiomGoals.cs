@@ -9,7 +9,9 @@ namespace MetaReasons.Features.Explanations;
 /// <summary>Finds the statements by which a closure says what an axiom says.</summary>
 internal static class AxiomGoals
 {
-    /// <summary>Null if it does not say so. The rules make no class expression, so the axiom's must be among those of the data.</summary>
+    /// <summary>
+    /// Null if it does not say so. The rules make no class expression, so the axiom's must be among those of the data.
+    /// </summary>
     public static Triple[]? Of(OwlAxiom axiom, VisibleStatements visible, TermSource terms, ProgressMonitor monitor)
     {
         if (visible.IsEmpty(monitor))
@@ -17,7 +19,8 @@ internal static class AxiomGoals
 
         // No label that a user can write has a space.
         const string Stem = "any ";
-        static bool IsOpen(Term term) => term.Kind == TermKind.Blank && term.Value.StartsWith("_:" + Stem, StringComparison.Ordinal);
+        static bool IsOpen(Term term) =>
+            term.Kind == TermKind.Blank && term.Value.StartsWith("_:" + Stem, StringComparison.Ordinal);
         int Id(Term term) => IsOpen(term) ? Vocabulary.None : terms.Find(term);
 
         var mapped = RdfMapping.Of(axiom, Stem);
@@ -28,9 +31,13 @@ internal static class AxiomGoals
         if (!used.Any(IsOpen))
             return patterns.All(pattern => Matches(pattern, visible, monitor).Any()) ? patterns : null;
         var reader = new AxiomReader(visible.Readable(monitor), terms);
-        return patterns.Distinct().Where(pattern => pattern.P is not (Rdf.First or Rdf.Rest))
+        return patterns
+            .Distinct()
+            .Where(pattern => pattern.P is not (Rdf.First or Rdf.Rest))
             .SelectMany(pattern => Matches(pattern, visible, monitor))
-            .Where(triple => reader.Axiom(triple) == axiom).Select(triple => new[] { triple }).FirstOrDefault();
+            .Where(triple => reader.Axiom(triple) == axiom)
+            .Select(triple => new[] { triple })
+            .FirstOrDefault();
     }
 
     /// <summary>Listings leave out some of what the rules derive, such as membership of anonymous classes.</summary>
@@ -39,8 +46,18 @@ internal static class AxiomGoals
         static int Given(int asked, int found) => asked == Vocabulary.None ? found : asked;
         var closure = visible.Closure(monitor);
         var (s, p, o) = closure.Equality.Representative(pattern);
-        return visible.Statements(monitor).Match(pattern.S, pattern.P, pattern.O).Concat(closure.Facts.Match(s, p, o)
-            .Select(fact => new Triple(Given(pattern.S, fact.S), Given(pattern.P, fact.P), Given(pattern.O, fact.O)))
-            .Where(fact => !visible.Hides(fact)));
+        return visible
+            .Statements(monitor)
+            .Match(pattern.S, pattern.P, pattern.O)
+            .Concat(
+                closure
+                    .Facts.Match(s, p, o)
+                    .Select(fact => new Triple(
+                        Given(pattern.S, fact.S),
+                        Given(pattern.P, fact.P),
+                        Given(pattern.O, fact.O)
+                    ))
+                    .Where(fact => !visible.Hides(fact))
+            );
     }
 }

@@ -17,21 +17,41 @@ internal sealed class Explainer(UserView view)
 {
     private TermSource Terms => view.Terms;
 
-    public IEnumerable<Explanation> Statement(IReadOnlyList<NameFilter>? datasets, StatementInput input, int? limit = null)
+    public IEnumerable<Explanation> Statement(
+        IReadOnlyList<NameFilter>? datasets,
+        StatementInput input,
+        int? limit = null
+    )
     {
         var (s, p, o) = new TermReader(view.Catalog).Statement(input);
         var statement = new Statement(null, s, p, o, null, view.Catalog.PrefixMap);
         var goal = Find(statement);
         return InEach(datasets, $"The statement '{statement}'", dataset =>
-            view.Visible(dataset).Statements(view.Monitor) is var visible && goal is { } known && visible.Contains(known) ? Explain(dataset, new([known], null, Terms), limit, "") : []);
+            view.Visible(dataset).Statements(view.Monitor) is var visible
+            && goal is { } known
+            && visible.Contains(known)
+                ? Explain(dataset, new([known], null, Terms), limit, "")
+                : []
+        );
     }
 
     /// <summary>With no dataset named, the tableau is spared unless the rules derive the axiom nowhere.</summary>
-    public IEnumerable<Explanation> Axiom(IReadOnlyList<NameFilter>? datasets, string text, int? limit = null, TimeSpan? timeout = null)
+    public IEnumerable<Explanation> Axiom(
+        IReadOnlyList<NameFilter>? datasets,
+        string text,
+        int? limit = null,
+        TimeSpan? timeout = null
+    )
     {
-        List<Explanation> Rules(DatasetEntry dataset) => ByRules(dataset, new MetaSyntax(view).Axiom(text, dataset), limit);
-        List<Explanation> Tableau(DatasetEntry dataset) => ByTableau(dataset, new MetaSyntax(view).Axiom(text, dataset), limit, timeout);
-        var found = datasets is not null ? TableauProof.InEach(view, view.KnownDatasets(datasets), dataset => Rules(dataset) is { Count: > 0 } derived ? derived : Tableau(dataset))
+        List<Explanation> Rules(DatasetEntry dataset) =>
+            ByRules(dataset, new MetaSyntax(view).Axiom(text, dataset), limit);
+        List<Explanation> Tableau(DatasetEntry dataset) =>
+            ByTableau(dataset, new MetaSyntax(view).Axiom(text, dataset), limit, timeout);
+        var found =
+            datasets is not null
+                ? TableauProof.InEach(view, view.KnownDatasets(datasets), dataset =>
+                    Rules(dataset) is { Count: > 0 } derived ? derived : Tableau(dataset)
+                )
             : Anywhere(null, Rules) is { Count: > 0 } anywhere ? anywhere
             : TableauProof.InEach(view, view.KnownDatasets(), Tableau);
         return Found(found, datasets, $"The axiom '{text.Trim()}'");
@@ -41,15 +61,26 @@ internal sealed class Explainer(UserView view)
     {
         var statements = conflict.Statements.Select(Find).ToHashSet();
         return InEach([conflict.Dataset], "The conflict", dataset =>
-            view.Visible(dataset).Conflicts(view.Monitor).FirstOrDefault(each => each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())) is { } found
+            view.Visible(dataset)
+                .Conflicts(view.Monitor)
+                .FirstOrDefault(each =>
+                    each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())
+                )
+                is { } found
                 ? Explain(dataset, new(found.Statements, found, Terms), limit, "Conflict")
-                : []);
+                : []
+        );
     }
 
     /// <summary>Empty if the dataset's rules do not entail the axiom.</summary>
     private List<Explanation> ByRules(DatasetEntry dataset, OwlAxiom axiom, int? limit) =>
         AxiomGoals.Of(axiom, view.Visible(dataset), Terms, view.Monitor) is { } goals
-            ? Explain(dataset, new(goals, null, Terms), limit, new ManchesterPrinter(view.Catalog.PrefixMap.Shorten).Print(axiom))
+            ? Explain(
+                dataset,
+                new(goals, null, Terms),
+                limit,
+                new ManchesterPrinter(view.Catalog.PrefixMap.Shorten).Print(axiom)
+            )
             : [];
 
     private List<Explanation> ByTableau(DatasetEntry dataset, OwlAxiom axiom, int? limit, TimeSpan? timeout)
@@ -58,7 +89,9 @@ internal sealed class Explainer(UserView view)
             return [];
         var (found, isComplete) = limit is { } most ? proof.All(most) : ([proof.First], false);
         if (limit is not null && !isComplete)
-            view.Monitor.Warn($"The search in '{dataset.Name}' reached a limit or an axiom that it cannot use, so there may be more justifications than {found.Count}. Try a higher -Limit or -Timeout.");
+            view.Monitor.Warn(
+                $"The search in '{dataset.Name}' reached a limit or an axiom that it cannot use, so there may be more justifications than {found.Count}. Try a higher -Limit or -Timeout."
+            );
         var maker = new ExplanationMaker(view, dataset);
         return [.. found.Select(each => maker.Make(axiom, each, isComplete, proof.WarnIfInconsistent(each)))];
     }
@@ -67,28 +100,48 @@ internal sealed class Explainer(UserView view)
     {
         var justifier = new Justifier(view);
         var maker = new ExplanationMaker(view, dataset);
-        var (found, isComplete) = limit is { } most ? justifier.All(dataset, claim, most) : ([justifier.One(dataset, claim)], false);
+        var (found, isComplete) = limit is { } most
+            ? justifier.All(dataset, claim, most)
+            : ([justifier.One(dataset, claim)], false);
         if (limit is not null && !isComplete)
-            view.Monitor.Warn($"The search in '{dataset.Name}' stopped at its limit, so there may be more justifications than {found.Count}. Raise -Limit.");
+            view.Monitor.Warn(
+                $"The search in '{dataset.Name}' stopped at its limit, so there may be more justifications than {found.Count}. Raise -Limit."
+            );
         return [.. found.Select(each => maker.Make(each, isComplete, title))];
     }
 
-    private List<Explanation> InEach(IReadOnlyList<NameFilter>? datasets, string what, Func<DatasetEntry, List<Explanation>> explain) => Found(Anywhere(datasets, explain), datasets, what);
+    private List<Explanation> InEach(
+        IReadOnlyList<NameFilter>? datasets,
+        string what,
+        Func<DatasetEntry, List<Explanation>> explain
+    ) => Found(Anywhere(datasets, explain), datasets, what);
 
     /// <summary>With no dataset named, the meta level has its turn when no other has an answer.</summary>
-    private List<Explanation> Anywhere(IReadOnlyList<NameFilter>? datasets, Func<DatasetEntry, List<Explanation>> explain)
+    private List<Explanation> Anywhere(
+        IReadOnlyList<NameFilter>? datasets,
+        Func<DatasetEntry, List<Explanation>> explain
+    )
     {
         List<Explanation> found = [.. view.KnownDatasets(datasets).SelectMany(explain)];
-        return found.Count == 0 && datasets is null && view.Knows(view.Catalog.Meta) ? explain(view.Catalog.Meta) : found;
+        return found.Count == 0 && datasets is null && view.Knows(view.Catalog.Meta)
+            ? explain(view.Catalog.Meta)
+            : found;
     }
 
     private static List<Explanation> Found(List<Explanation> found, IReadOnlyList<NameFilter>? datasets, string what)
     {
         var where = datasets is null ? "any dataset" : Errors.List(datasets.Select(dataset => dataset.Text));
-        return found.Count > 0 ? found : throw new MrException(ErrorId.MrNotFound, $"{what} is not found in {where}. Run Get-MrStatement to see what holds.");
+        return found.Count > 0
+            ? found
+            : throw new MrException(
+                ErrorId.MrNotFound,
+                $"{what} is not found in {where}. Run Get-MrStatement to see what holds."
+            );
     }
 
     private Triple? Find(Statement statement) =>
         new Triple(Terms.Find(statement.Subject), Terms.Find(statement.Predicate), Terms.Find(statement.Object))
-            is { S: not Vocabulary.None, P: not Vocabulary.None, O: not Vocabulary.None } triple ? triple : null;
+            is { S: not Vocabulary.None, P: not Vocabulary.None, O: not Vocabulary.None } triple
+            ? triple
+            : null;
 }

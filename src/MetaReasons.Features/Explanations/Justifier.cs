@@ -7,12 +7,17 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Explanations;
 
-/// <summary>Justifies what a user sees from what they may read. No proof has a leaf outside readable(u, d), or a step in denied(u, d).</summary>
+/// <summary>
+/// Justifies what a user sees from what they may read. No proof has a leaf outside readable(u, d), or a step in
+/// denied(u, d).
+/// </summary>
 internal sealed class Justifier(UserView view)
 {
     /// <summary>Up to so many justifications. A hidden statement has none, like an absent one.</summary>
     public (IReadOnlyList<Justification> Found, bool IsComplete) Of(DatasetEntry dataset, Triple goal, int limit) =>
-        view.Visible(dataset).Statements(view.Monitor).Contains(goal) ? All(dataset, new Claim([goal], null, view.Terms), limit) : ([], true);
+        view.Visible(dataset).Statements(view.Monitor).Contains(goal)
+            ? All(dataset, new Claim([goal], null, view.Terms), limit)
+            : ([], true);
 
     /// <param name="claim">One that the user sees.</param>
     public (IReadOnlyList<Justification> Found, bool IsComplete) All(DatasetEntry dataset, Claim claim, int limit)
@@ -20,33 +25,53 @@ internal sealed class Justifier(UserView view)
         var visible = view.Visible(dataset);
         var prover = ProverFor(dataset);
         var (found, isComplete) = HittingSetTree.Search(
-            removed => HasPolicies(dataset) ? MetaProver.Justify(view, visible.Readable(view.Monitor).Except(Graph.Of(removed)), claim)
+            removed =>
+                HasPolicies(dataset)
+                    ? MetaProver.Justify(view, visible.Readable(view.Monitor).Except(Graph.Of(removed)), claim)
                 : removed.Count == 0 ? prover.Justify(claim)
                 : prover.JustifyWithout(claim, removed),
             limit,
-            view.Monitor);
+            view.Monitor
+        );
         return ([.. found.Select(each => Showable(each, claim, visible, prover))], isComplete);
     }
 
-    /// <summary>One justification, without the search for others. It prefers one whose proof needs no denied step.</summary>
+    /// <summary>
+    /// One justification, without the search for others. It prefers one whose proof needs no denied step.
+    /// </summary>
     /// <param name="claim">One that the user sees.</param>
     public Justification One(DatasetEntry dataset, Claim claim)
     {
         var visible = view.Visible(dataset);
         var prover = ProverFor(dataset);
-        var found = (HasPolicies(dataset) ? MetaProver.Justify(view, visible.Readable(view.Monitor), claim) : prover.Justify(claim))!;
-        if (HasHiddenStep(found, visible) && !HasPolicies(dataset) && prover.ProveAvoiding(claim, visible.Hides) is { } open)
+        var found = (
+            HasPolicies(dataset)
+                ? MetaProver.Justify(view, visible.Readable(view.Monitor), claim)
+                : prover.Justify(claim)
+        )!;
+        if (
+            HasHiddenStep(found, visible)
+            && !HasPolicies(dataset)
+            && prover.ProveAvoiding(claim, visible.Hides) is { } open
+        )
             found = prover.Within(Graph.Of(open.Leaves())).Justify(claim) ?? found;
         return Showable(found, claim, visible, prover);
     }
 
-    private static bool HasHiddenStep(Justification found, VisibleStatements visible) => found.Proof.Steps().Any(step => step.Conclusion is { } each && visible.Hides(each));
+    private static bool HasHiddenStep(Justification found, VisibleStatements visible) =>
+        found.Proof.Steps().Any(step => step.Conclusion is { } each && visible.Hides(each));
 
-    private static Justification Showable(Justification found, Claim claim, VisibleStatements visible, Prover prover) => !HasHiddenStep(found, visible)
-        ? found
-        : found with { Proof = prover.Within(Graph.Of(found.Statements)).ProveAvoiding(claim, visible.Hides) ?? found.Proof.Fold(visible.Hides) };
+    private static Justification Showable(Justification found, Claim claim, VisibleStatements visible, Prover prover) =>
+        !HasHiddenStep(found, visible)
+            ? found
+            : found with
+            {
+                Proof = prover.Within(Graph.Of(found.Statements)).ProveAvoiding(claim, visible.Hides)
+                    ?? found.Proof.Fold(visible.Hides),
+            };
 
-    private bool HasPolicies(DatasetEntry dataset) => dataset.IsMeta && view.Catalog.Policies.Any(policy => policy.Construct is not null);
+    private bool HasPolicies(DatasetEntry dataset) =>
+        dataset.IsMeta && view.Catalog.Policies.Any(policy => policy.Construct is not null);
 
     private Prover ProverFor(DatasetEntry dataset)
     {

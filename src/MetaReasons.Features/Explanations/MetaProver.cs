@@ -34,7 +34,10 @@ internal sealed class MetaProver
         bool Suffice(Triple[] some) => new MetaProver(view, Graph.Of(some)).Reaches(claim);
         Triple[] leaves = [.. proof.Leaves().Distinct()];
         var needed = Bisection.Minimal(Suffice(leaves) ? leaves : [.. given.All()], Suffice);
-        return new(needed, needed.ToHashSet().SetEquals(leaves) ? proof : new MetaProver(view, Graph.Of(needed)).Prove(claim)!);
+        return new(
+            needed,
+            needed.ToHashSet().SetEquals(leaves) ? proof : new MetaProver(view, Graph.Of(needed)).Prove(claim)!
+        );
     }
 
     private bool Reaches(Claim claim)
@@ -42,12 +45,16 @@ internal sealed class MetaProver
         while (!claim.HoldsIn(rounds[^1].Closure))
         {
             var (input, closure) = rounds[^1];
-            var added = Graph.Of([..
-                from policy in view.Catalog.Policies
+            var added = Graph.Of([
+                .. from policy in view.Catalog.Policies
                 where policy.Construct is not null
-                from triple in PolicyRun.Of(policy.Construct!, closure.Statements, view.NewScope(), view.PolicyTimeout, view.Monitor).Made.Except(input).All()
+                from triple in PolicyRun
+                    .Of(policy.Construct!, closure.Statements, view.NewScope(), view.PolicyTimeout, view.Monitor)
+                    .Made.Except(input)
+                    .All()
                 where made.TryAdd(triple, (rounds.Count - 1, policy))
-                select triple]);
+                select triple,
+            ]);
             if (added.IsEmpty)
                 return false;
             input = input.Union(added);
@@ -62,13 +69,18 @@ internal sealed class MetaProver
             return null;
         var root = ProveIn(rounds.Count - 1, claim);
         Dictionary<Triple, Proof> steps = [];
-        for (Stack<Proof> open = new([root]); open.TryPop(out var proof);)
+        for (Stack<Proof> open = new([root]); open.TryPop(out var proof); )
         {
             foreach (var leaf in proof.Leaves().Where(leaf => made.ContainsKey(leaf) && !steps.ContainsKey(leaf)))
                 open.Push(steps[leaf] = PolicyStep(leaf));
         }
-        Proof Graft(Proof proof) => proof.Map<Proof>((step, below) =>
-            step.Rule == Proof.Asserted ? steps.GetValueOrDefault(step.Conclusion!.Value, step) : step.With(step.Premises.Select(premise => below[premise])));
+        Proof Graft(Proof proof) =>
+            proof.Map<Proof>(
+                (step, below) =>
+                    step.Rule == Proof.Asserted
+                        ? steps.GetValueOrDefault(step.Conclusion!.Value, step)
+                        : step.With(step.Premises.Select(premise => below[premise]))
+            );
         foreach (var triple in steps.Keys.OrderBy(triple => made[triple].Round).ToList())
             steps[triple] = Graft(steps[triple]);
         return Graft(root);
@@ -77,10 +89,27 @@ internal sealed class MetaProver
     private Proof PolicyStep(Triple triple)
     {
         var (round, policy) = made[triple];
-        var context = new QueryContext(QueryWitness.Only(rounds[round].Closure.Statements), view.NewScope(), view.Monitor) { Timeout = view.PolicyTimeout };
-        var matched = QueryWitness.Of(context, over => PolicyQuery.Of(policy.Construct!).Query.Construct(over).Contains(triple))!;
-        return new(triple, Proof.ByPolicy, [.. matched.Select(premise => ProveIn(round, new Claim([premise], null, view.Terms)))]) { Policy = policy.Name };
+        var context = new QueryContext(
+            QueryWitness.Only(rounds[round].Closure.Statements),
+            view.NewScope(),
+            view.Monitor
+        )
+        {
+            Timeout = view.PolicyTimeout,
+        };
+        var matched = QueryWitness.Of(context, over =>
+            PolicyQuery.Of(policy.Construct!).Query.Construct(over).Contains(triple)
+        )!;
+        return new(
+            triple,
+            Proof.ByPolicy,
+            [.. matched.Select(premise => ProveIn(round, new Claim([premise], null, view.Terms)))]
+        )
+        {
+            Policy = policy.Name,
+        };
     }
 
-    private Proof ProveIn(int round, Claim claim) => new Prover(rounds[round].Closure, rounds[round].Input, view.Terms, view.Monitor).Justify(claim)!.Proof;
+    private Proof ProveIn(int round, Claim claim) =>
+        new Prover(rounds[round].Closure, rounds[round].Input, view.Terms, view.Monitor).Justify(claim)!.Proof;
 }

@@ -4,13 +4,20 @@ using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Explanations;
 
-/// <summary>Finds the statements that a query matched for one answer, by noting what it reads and halving that. So paths, subqueries and EXISTS need no cases.</summary>
+/// <summary>
+/// Finds the statements that a query matched for one answer, by noting what it reads and halving that. So paths,
+/// subqueries and EXISTS need no cases.
+/// </summary>
 internal static class QueryWitness
 {
-    /// <summary>A minimal part of the default graph over which the query still gives the answer; null if it does not give it at all.</summary>
+    /// <summary>
+    /// A minimal part of the default graph over which the query still gives the answer; null if it does not give it at
+    /// all.
+    /// </summary>
     public static Triple[]? Of(QueryContext context, Func<QueryContext, bool> answers)
     {
-        bool Over(StatementSet statements) => answers(context with { Dataset = new Replaced(statements, context.Dataset) });
+        bool Over(StatementSet statements) =>
+            answers(context with { Dataset = new Replaced(statements, context.Dataset) });
         var noting = new Noting(context.Dataset.Default);
         return Over(noting) ? Bisection.Minimal([.. noting.Read], some => Over(Graph.Of(some))) : null;
     }

@@ -6,7 +6,9 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Explanations;
 
-/// <summary>An axiom that follows from what the user may read of a dataset, although its rules do not derive it.</summary>
+/// <summary>
+/// An axiom that follows from what the user may read of a dataset, although its rules do not derive it.
+/// </summary>
 internal sealed class TableauProof(UserView view, DatasetEntry dataset, AxiomSearch search, ReadAxiom[] first)
 {
     public ReadAxiom[] First => first;
@@ -18,7 +20,13 @@ internal sealed class TableauProof(UserView view, DatasetEntry dataset, AxiomSea
             return null;
         view.Monitor.Report($"Reasoning over the ontology of {dataset.Name}");
         var ontology = new UserOntology(view, dataset, timeout);
-        var search = new AxiomSearch(ontology.Read, axiom, view.Terms, view.Monitor, timeout ?? UserOntology.DefaultTimeout);
+        var search = new AxiomSearch(
+            ontology.Read,
+            axiom,
+            view.Terms,
+            view.Monitor,
+            timeout ?? UserOntology.DefaultTimeout
+        );
         if (search.One() is not { } first)
             return null;
         if (ontology.MayShow(axiom))
@@ -29,8 +37,14 @@ internal sealed class TableauProof(UserView view, DatasetEntry dataset, AxiomSea
         return null;
     }
 
-    /// <summary>The answers from all datasets. One that cannot be decided fails the call only if no other has an answer.</summary>
-    public static List<T> InEach<T>(UserView view, IEnumerable<DatasetEntry> datasets, Func<DatasetEntry, IEnumerable<T>> answer)
+    /// <summary>
+    /// The answers from all datasets. One that cannot be decided fails the call only if no other has an answer.
+    /// </summary>
+    public static List<T> InEach<T>(
+        UserView view,
+        IEnumerable<DatasetEntry> datasets,
+        Func<DatasetEntry, IEnumerable<T>> answer
+    )
     {
         List<T> found = [];
         List<(DatasetEntry Dataset, MrException Failure)> undecided = [];
@@ -60,7 +74,9 @@ internal sealed class TableauProof(UserView view, DatasetEntry dataset, AxiomSea
     {
         var isInconsistent = search.Contradict(justification);
         if (isInconsistent)
-            view.Monitor.Warn($"The dataset '{dataset.Name}' is inconsistent, so every axiom follows from it. Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' shows what clashes.");
+            view.Monitor.Warn(
+                $"The dataset '{dataset.Name}' is inconsistent, so every axiom follows from it. Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' shows what clashes."
+            );
         return isInconsistent;
     }
 }

@@ -10,11 +10,15 @@ internal static class HistoryFeature
     {
         public HistoryReader History => new(view);
 
-        /// <summary>Writes updates, versions, the lives of statements and annotations, which takes History; with Admin, also the security objects.</summary>
-        public void ExportHistory(string path, RdfFormat? format, bool includeSecurity) => view.Exports.Write(path, format, terms =>
-        {
-            var graphs = new TrackingGraphs(view, terms).WithHistory().WithAnnotations();
-            return [(null, (includeSecurity ? graphs.WithSecurity() : graphs).Build())];
-        });
+        /// <summary>
+        /// Writes updates, versions, the lives of statements and annotations, which takes History; with Admin, also the
+        /// security objects.
+        /// </summary>
+        public void ExportHistory(string path, RdfFormat? format, bool includeSecurity) =>
+            view.Exports.Write(path, format, terms =>
+            {
+                var graphs = new TrackingGraphs(view, terms).WithHistory().WithAnnotations();
+                return [(null, (includeSecurity ? graphs.WithSecurity() : graphs).Build())];
+            });
     }
 }

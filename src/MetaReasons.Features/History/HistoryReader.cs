@@ -10,7 +10,9 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Features.History;
 
-/// <summary>Reads the history, which takes History. Statements are shown only as the user could read them with -At.</summary>
+/// <summary>
+/// Reads the history, which takes History. Statements are shown only as the user could read them with -At.
+/// </summary>
 internal sealed class HistoryReader(UserView asked)
 {
     private readonly VisibleHistory past = asked.Past;
@@ -28,25 +30,36 @@ internal sealed class HistoryReader(UserView asked)
 
     /// <param name="to">Null for the present.</param>
     /// <param name="includeInferred">Compares inherited and inferred statements too.</param>
-    public IEnumerable<StatementChange> Compare(Moment from, Moment? to, IReadOnlyList<NameFilter>? datasets, bool includeInferred)
+    public IEnumerable<StatementChange> Compare(
+        Moment from,
+        Moment? to,
+        IReadOnlyList<NameFilter>? datasets,
+        bool includeInferred
+    )
     {
         var old = view.At(from);
         var now = to is null ? view : view.At(to);
-        return PastDatasets.Ids([now, old], datasets).SelectMany(id =>
-            OnlyIn(old, now, id, includeInferred, ChangeKind.Removed).Concat(OnlyIn(now, old, id, includeInferred, ChangeKind.Added)));
+        return PastDatasets
+            .Ids([now, old], datasets)
+            .SelectMany(id =>
+                OnlyIn(old, now, id, includeInferred, ChangeKind.Removed)
+                    .Concat(OnlyIn(now, old, id, includeInferred, ChangeKind.Added))
+            );
     }
 
     /// <summary>Each life of the asserted statements that match, oldest first.</summary>
     public IEnumerable<StatementLife> Lives(IReadOnlyList<NameFilter>? datasets, StatementInput filter)
     {
         var maker = view.NewStatementMaker();
-        return
-            from row in Rows(datasets, filter)
+        return from row in Rows(datasets, filter)
             let statement = maker.Make(row.Life.Statement, row.Dataset.Name, Origin.Asserted)
             select new StatementLife(statement, row.Life.Born, row.Life.Died, past.UserName(row.Life.Owner));
     }
 
-    public IEnumerable<(DatasetEntry Dataset, AssertionLife Life)> Rows(IReadOnlyList<NameFilter>? datasets, StatementInput filter)
+    public IEnumerable<(DatasetEntry Dataset, AssertionLife Life)> Rows(
+        IReadOnlyList<NameFilter>? datasets,
+        StatementInput filter
+    )
     {
         var (s, p, o) = new TermReader(view.Catalog).Pattern(filter);
         var terms = view.NewScope();
@@ -56,7 +69,13 @@ internal sealed class HistoryReader(UserView asked)
     }
 
     /// <summary>The statements of a dataset that one state has and the other lacks.</summary>
-    private static IEnumerable<StatementChange> OnlyIn(UserView side, UserView other, int id, bool includeInferred, ChangeKind change)
+    private static IEnumerable<StatementChange> OnlyIn(
+        UserView side,
+        UserView other,
+        int id,
+        bool includeInferred,
+        ChangeKind change
+    )
     {
         if (side.Catalog.Datasets.Find(id) is not { } dataset)
             return [];
@@ -64,11 +83,18 @@ internal sealed class HistoryReader(UserView asked)
         if (!includeInferred && counterpart is not null && side.AssertsTheSame(other, dataset))
             return [];
 
-        StatementSet Holding(VisibleStatements visible) => includeInferred ? visible.Statements(side.Monitor) : visible.Asserted(side.Monitor);
+        StatementSet Holding(VisibleStatements visible) =>
+            includeInferred ? visible.Statements(side.Monitor) : visible.Asserted(side.Monitor);
         var ours = Holding(side.Visible(dataset));
         var theirs = counterpart is null ? Graph.Empty : Holding(other.Visible(counterpart));
-        var triples = ours is Graph left && theirs is Graph right ? left.Except(right).All() : ours.All().Where(triple => !theirs.Contains(triple));
+        var triples =
+            ours is Graph left && theirs is Graph right
+                ? left.Except(right).All()
+                : ours.All().Where(triple => !theirs.Contains(triple));
         var maker = side.NewStatementMaker();
-        return triples.Select(triple => new StatementChange(maker.Make(dataset, side.Visible(dataset), triple), change));
+        return triples.Select(triple => new StatementChange(
+            maker.Make(dataset, side.Visible(dataset), triple),
+            change
+        ));
     }
 }

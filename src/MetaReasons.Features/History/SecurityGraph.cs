@@ -3,7 +3,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.History;
 
-/// <summary>Writes users, roles, rules and security classes as RDF, never with a password's hash. What the kcs: vocabulary lacks is in mr:.</summary>
+/// <summary>
+/// Writes users, roles, rules and security classes as RDF, never with a password's hash. What the kcs: vocabulary lacks
+/// is in mr:.
+/// </summary>
 internal sealed class SecurityGraph(Catalog catalog, KcsGraph graph)
 {
     private const string Mr = MetaTerms.Core;
@@ -60,11 +63,18 @@ internal sealed class SecurityGraph(Catalog catalog, KcsGraph graph)
             return made;
         }
         int? Resources(string part, IReadOnlyList<string> classes, IReadOnlyList<string> instances) =>
-            classes.Count > 0 ? Part(part, "Classes", "includeClass", classes) : instances.Count > 0 ? Part(part, "Instance", "includeResource", instances) : null;
+            classes.Count > 0 ? Part(part, "Classes", "includeClass", classes)
+            : instances.Count > 0 ? Part(part, "Instance", "includeResource", instances)
+            : null;
         (string Property, int? Node)[] parts =
         [
             ("subjectRestr", Resources("subject", restriction.Class, restriction.Instance)),
-            ("predicateRestr", restriction.Property.Count > 0 ? Part("predicate", "Properties", "includeProperty", restriction.Property) : null),
+            (
+                "predicateRestr",
+                restriction.Property.Count > 0
+                    ? Part("predicate", "Properties", "includeProperty", restriction.Property)
+                    : null
+            ),
             ("objectRestr", Resources("object", restriction.ObjectClass, restriction.ObjectInstance)),
         ];
         if (restriction.Kind is RestrictionKind.Class or RestrictionKind.Instance or RestrictionKind.Property)

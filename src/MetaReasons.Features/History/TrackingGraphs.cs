@@ -13,15 +13,22 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
     private readonly KcsGraph graph = new(terms);
 
     /// <summary>A user's view as a SPARQL dataset that has these graphs too.</summary>
-    public static VisibleGraphs Beside(UserView view, IReadOnlyList<DatasetEntry>? chosen, TermSource terms, IReadOnlyList<DatasetEntry>? defaultGraph = null) =>
-        new(view, chosen, terms, defaultGraph) { OtherGraphs = iri => Find(iri, view, terms) };
+    public static VisibleGraphs Beside(
+        UserView view,
+        IReadOnlyList<DatasetEntry>? chosen,
+        TermSource terms,
+        IReadOnlyList<DatasetEntry>? defaultGraph = null
+    ) => new(view, chosen, terms, defaultGraph) { OtherGraphs = iri => Find(iri, view, terms) };
 
-    private static Graph? Find(string iri, UserView view, TermSource terms) => iri switch
-    {
-        BuiltInNames.AnnotationsGraph => new TrackingGraphs(view, terms).WithAnnotations().Build(),
-        BuiltInNames.HistoryGraph when view.Actor.Has(Right.History) => new TrackingGraphs(view, terms).WithHistory().Build(),
-        _ => null,
-    };
+    private static Graph? Find(string iri, UserView view, TermSource terms) =>
+        iri switch
+        {
+            BuiltInNames.AnnotationsGraph => new TrackingGraphs(view, terms).WithAnnotations().Build(),
+            BuiltInNames.HistoryGraph when view.Actor.Has(Right.History) => new TrackingGraphs(view, terms)
+                .WithHistory()
+                .Build(),
+            _ => null,
+        };
 
     public Graph Build() => graph.Build();
 
@@ -76,7 +83,9 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
 
     private int User(string name)
     {
-        var node = view.Catalog.Users.Find(name) is { } user ? graph.Typed(graph.Name(user.Iri), "User") : graph.Node("User", "user", name);
+        var node = view.Catalog.Users.Find(name) is { } user
+            ? graph.Typed(graph.Name(user.Iri), "User")
+            : graph.Node("User", "user", name);
         graph.Value(node, "userID", name);
         return node;
     }
@@ -92,7 +101,11 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
     private int Target(AnnotationEntry entry)
     {
         if (entry.Place is { } place)
-            return graph.Reify(graph.Node("StatementMetaInfo", "statement", Key(place.Dataset, place.S, place.P, place.O)), place.Statement, view.Catalog.Datasets[place.Dataset].Iri);
+            return graph.Reify(
+                graph.Node("StatementMetaInfo", "statement", Key(place.Dataset, place.S, place.P, place.O)),
+                place.Statement,
+                view.Catalog.Datasets[place.Dataset].Iri
+            );
         if (entry.Version != 0)
             return Version(view.Catalog.Versions[entry.Version]);
         if (!terms.IsLiteral(entry.Term))
@@ -103,5 +116,6 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
     }
 
     /// <summary>Term ids tell how much was loaded before, so they are hashed.</summary>
-    private string Key(params int[] ids) => view.Disguise(System.Runtime.InteropServices.MemoryMarshal.AsBytes(ids.AsSpan())).Value[3..];
+    private string Key(params int[] ids) =>
+        view.Disguise(System.Runtime.InteropServices.MemoryMarshal.AsBytes(ids.AsSpan())).Value[3..];
 }

@@ -30,7 +30,10 @@ internal sealed record Download(Uri Address)
     public long SizeLimit { get; init; } = DefaultSizeLimit;
 
     /// <summary>The last segment of the address, or else its host.</summary>
-    public string FileName => Uri.UnescapeDataString(Address.AbsolutePath.TrimEnd('/').Split('/')[^1]) is { Length: > 0 } name ? name : Address.Host;
+    public string FileName =>
+        Uri.UnescapeDataString(Address.AbsolutePath.TrimEnd('/').Split('/')[^1]) is { Length: > 0 } name
+            ? name
+            : Address.Host;
 
     public RdfDocument Read(ReadOptions options, ProgressMonitor monitor)
     {
@@ -44,7 +47,11 @@ internal sealed record Download(Uri Address)
             using var request = new HttpRequestMessage(HttpMethod.Get, Address);
             request.Headers.Accept.ParseAdd(string.Join(", ", MediaTypes.Keys) + ", */*;q=0.1");
             request.Headers.AcceptEncoding.ParseAdd("gzip");
-            return RdfReader.Read(path, remote.Send(request, (response, token) => Save(response, path, options, token)), monitor);
+            return RdfReader.Read(
+                path,
+                remote.Send(request, (response, token) => Save(response, path, options, token)),
+                monitor
+            );
         }
         catch (Exception cause) when (FileErrors.Covers(cause))
         {
@@ -56,21 +63,32 @@ internal sealed record Download(Uri Address)
         }
     }
 
-    private static Encoding? Charset(string? name) => name?.Trim('"').ToLowerInvariant() switch
-    {
-        null or "" or "us-ascii" or ['u', 't', 'f', ..] => null,
-        "iso-8859-1" or "latin1" => Encoding.Latin1,
-        var other => CodePagesEncodingProvider.Instance.GetEncoding(other),
-    };
+    private static Encoding? Charset(string? name) =>
+        name?.Trim('"').ToLowerInvariant() switch
+        {
+            null or "" or "us-ascii" or ['u', 't', 'f', ..] => null,
+            "iso-8859-1" or "latin1" => Encoding.Latin1,
+            var other => CodePagesEncodingProvider.Instance.GetEncoding(other),
+        };
 
-    private async Task<ReadOptions> Save(HttpResponseMessage response, string path, ReadOptions options, CancellationToken token)
+    private async Task<ReadOptions> Save(
+        HttpResponseMessage response,
+        string path,
+        ReadOptions options,
+        CancellationToken token
+    )
     {
         var headers = response.Content.Headers;
         var type = headers.ContentType?.MediaType ?? "";
         if (response.StatusCode is not (HttpStatusCode.OK or HttpStatusCode.NonAuthoritativeInformation))
-            throw Errors.Invalid($"{Address} answered with {(int)response.StatusCode} ({response.StatusCode}), which is not a whole document. Check the address.");
+            throw Errors.Invalid(
+                $"{Address} answered with {(int)response.StatusCode} ({response.StatusCode}), which is not a whole document. Check the address."
+            );
         if (type.Equals("text/html", StringComparison.OrdinalIgnoreCase) && options.Format is null)
-            throw new MrException(ErrorId.MrUnsupported, $"{Address} is a web page. Give the address of the RDF file itself, or -Format if the server mislabels it.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"{Address} is a web page. Give the address of the RDF file itself, or -Format if the server mislabels it."
+            );
         if (headers.ContentLength > SizeLimit)
             throw TooLarge();
 
@@ -87,7 +105,10 @@ internal sealed record Download(Uri Address)
         }
         else if (!marksItsEnd)
         {
-            throw new MrException(ErrorId.MrUnsupported, $"{Address} does not mark the end of its answer, so a cut-off one would look whole. Save it to a file, check that, and import it.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"{Address} does not mark the end of its answer, so a cut-off one would look whole. Save it to a file, check that, and import it."
+            );
         }
 
         return options with
@@ -103,7 +124,7 @@ internal sealed record Download(Uri Address)
     {
         var buffer = new byte[1 << 16];
         var total = 0L;
-        for (int count; (count = await from.ReadAsync(buffer, token)) > 0;)
+        for (int count; (count = await from.ReadAsync(buffer, token)) > 0; )
         {
             if ((total += count) > SizeLimit)
                 throw TooLarge();
@@ -111,5 +132,9 @@ internal sealed record Download(Uri Address)
         }
     }
 
-    private MrException TooLarge() => new(ErrorId.MrLimitExceeded, $"{Address} holds more than {SizeLimit:N0} bytes. Raise -SizeLimit if that is expected.");
+    private MrException TooLarge() =>
+        new(
+            ErrorId.MrLimitExceeded,
+            $"{Address} holds more than {SizeLimit:N0} bytes. Raise -SizeLimit if that is expected."
+        );
 }

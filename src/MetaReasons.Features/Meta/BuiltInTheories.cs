@@ -5,10 +5,15 @@ using MetaReasons.Syntax.Formats.Documents;
 
 namespace MetaReasons.Features.Meta;
 
-/// <summary>The metatheories of a new store. The store gets its own copy of their axioms, so no upgrade changes who can see what.</summary>
+/// <summary>
+/// The metatheories of a new store. The store gets its own copy of their axioms, so no upgrade changes who can see
+/// what.
+/// </summary>
 internal static class BuiltInTheories
 {
-    private static readonly Lazy<RdfDocument[]> Documents = new(() => [.. BuiltInNames.Theories.Select(theory => Read(theory.Name))]);
+    private static readonly Lazy<RdfDocument[]> Documents = new(() =>
+        [.. BuiltInNames.Theories.Select(theory => Read(theory.Name))]
+    );
 
     public static Catalog AddTo(Catalog catalog, TermSource terms)
     {
@@ -16,8 +21,16 @@ internal static class BuiltInTheories
         foreach (var ((name, _, space), document) in BuiltInNames.Theories.Zip(Documents.Value))
         {
             int Id(int local) => terms.Intern(document.Terms.Key(local));
-            var statements = document.Graphs.Values.SelectMany(graph => graph.All()).SelectMany(triple => new[] { Id(triple.S), Id(triple.P), Id(triple.O) });
-            catalog = catalog.Put(new MetatheoryEntry([.. statements], space, Enabled: true, BuiltIn: true) { Id = catalog.NextId, Name = name });
+            var statements = document
+                .Graphs.Values.SelectMany(graph => graph.All())
+                .SelectMany(triple => new[] { Id(triple.S), Id(triple.P), Id(triple.O) });
+            catalog = catalog.Put(
+                new MetatheoryEntry([.. statements], space, Enabled: true, BuiltIn: true)
+                {
+                    Id = catalog.NextId,
+                    Name = name,
+                }
+            );
         }
         return catalog;
     }

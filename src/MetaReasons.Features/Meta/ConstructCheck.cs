@@ -10,7 +10,8 @@ namespace MetaReasons.Features.Meta;
 /// </summary>
 internal sealed class ConstructCheck
 {
-    private const string Absence = "its result could shrink when a statement is added. Put the negation in a rule's -DatasetQuery";
+    private const string Absence =
+        "its result could shrink when a statement is added. Put the negation in a rule's -DatasetQuery";
 
     /// <summary>For each variable, those that may get its value.</summary>
     private readonly List<(int From, int To)> flows = [];
@@ -22,19 +23,28 @@ internal sealed class ConstructCheck
         var check = new ConstructCheck();
         RefuseCurrentUser(construct.Iris);
         if (query.From is not null)
-            throw Refused("FROM", "a policy reads the meta level alone. Record what it needs there, or use a rule's -DatasetQuery");
+            throw Refused(
+                "FROM",
+                "a policy reads the meta level alone. Record what it needs there, or use a rule's -DatasetQuery"
+            );
         check.Walk(query.Body);
         int[] slots = [.. query.Template.SelectMany(triple => triple.InScope)];
         if (!slots.All(query.Symbols.IsNamed))
             throw Refused("a blank node in its template", "each run would make a new one. Name it with an IRI");
         foreach (var slot in check.Computed().Intersect(slots))
-            throw Refused($"the computed value ?{query.Symbols.NameOf(slot)} in its template", "new values could feed each other without end. Test the value in a FILTER, and conclude a constant");
+            throw Refused(
+                $"the computed value ?{query.Symbols.NameOf(slot)} in its template",
+                "new values could feed each other without end. Test the value in a FILTER, and conclude a constant"
+            );
     }
 
     public static void RefuseCurrentUser(IEnumerable<string> iris)
     {
         if (iris.Contains(PolicyQuery.CurrentUser))
-            throw Refused("mr:currentUser", "it holds for everyone alike. Name the user in a rule's -DatasetWhere or -DatasetQuery");
+            throw Refused(
+                "mr:currentUser",
+                "it holds for everyone alike. Name the user in a rule's -DatasetWhere or -DatasetQuery"
+            );
     }
 
     private HashSet<int> Computed()
@@ -49,7 +59,10 @@ internal sealed class ConstructCheck
     private void Walk(Selection selection)
     {
         if (selection.IsGrouped || selection.Having.Length > 0)
-            throw Refused("an aggregate, GROUP BY or HAVING", "its result could change when a statement is added. Count in a rule's -DatasetQuery");
+            throw Refused(
+                "an aggregate, GROUP BY or HAVING",
+                "its result could change when a statement is added. Count in a rule's -DatasetQuery"
+            );
         if (selection.IsSliced)
             throw Refused("LIMIT or OFFSET", "its result could change when a statement is added. Leave it out");
         Walk(selection.Where, selection.Where);
@@ -82,7 +95,10 @@ internal sealed class ConstructCheck
                 Assign(expression, slot);
                 break;
             case GraphPattern:
-                throw Refused("GRAPH", "a policy reads the meta level alone. Record what it needs there, or use a rule's -DatasetQuery");
+                throw Refused(
+                    "GRAPH",
+                    "a policy reads the meta level alone. Record what it needs there, or use a rule's -DatasetQuery"
+                );
             default:
                 throw Refused(pattern is OptionalPattern ? "OPTIONAL" : "MINUS", Absence);
         }
@@ -111,13 +127,18 @@ internal sealed class ConstructCheck
             case Call { Name: "BOUND" }:
                 throw Refused("BOUND", "it asks what is missing. Put the negation in a rule's -DatasetQuery");
             case Call { Name: "COALESCE" } when !expression.Variables.IsSubsetOf(around.Certain):
-                throw Refused("COALESCE over a variable that may be unbound", "it asks what is missing. Put the default in a rule's -DatasetQuery");
+                throw Refused(
+                    "COALESCE over a variable that may be unbound",
+                    "it asks what is missing. Put the default in a rule's -DatasetQuery"
+                );
             case Call { Name: "NOW" or "RAND" or "UUID" or "STRUUID" or "BNODE" } call:
                 throw Refused(call.Name, "it gives another value at each run. Use it in a rule's -DatasetQuery");
             case Call { Name: ['<', _, _, ..], Function: null } call:
                 throw Refused(call.Name, "there is no such function. Check its spelling");
             case Call call:
-                Array.ForEach(call.Arguments, argument => Walk(argument, around, isPositive && call.Name is "&&" or "||"));
+                Array.ForEach(call.Arguments, argument =>
+                    Walk(argument, around, isPositive && call.Name is "&&" or "||")
+                );
                 break;
             case Arithmetic arithmetic:
                 Array.ForEach(arithmetic.Operands, operand => Walk(operand, around, isPositive: false));
@@ -125,5 +146,6 @@ internal sealed class ConstructCheck
         }
     }
 
-    private static MrException Refused(string part, string reason) => new(ErrorId.MrUnsupported, $"A policy cannot use {part}: {reason}.");
+    private static MrException Refused(string part, string reason) =>
+        new(ErrorId.MrUnsupported, $"A policy cannot use {part}: {reason}.");
 }

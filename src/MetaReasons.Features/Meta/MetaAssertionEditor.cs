@@ -14,7 +14,10 @@ internal sealed class MetaAssertionEditor(Update update)
     {
         var statement = Resolve(input);
         var (_, predicate, value) = new TermReader(update.Catalog).Statement(statement);
-        update.UnknownTerms.WarnOfNearMisses("The assertion", [predicate.Value == Rdf.Namespace + "type" ? value.Value : predicate.Value]);
+        update.UnknownTerms.WarnOfNearMisses(
+            "The assertion",
+            [predicate.Value == Rdf.Namespace + "type" ? value.Value : predicate.Value]
+        );
         return update.Statements.Add(DatasetEntry.MetaName, statement);
     }
 
@@ -24,9 +27,19 @@ internal sealed class MetaAssertionEditor(Update update)
         var statement = Resolve(input);
         var datasets = update.Catalog.Datasets;
         var (s, p, o) = new TermReader(update.Catalog).Statement(statement);
-        if (p.Value != MetaTerms.Core + "derivedFrom" || datasets.FindIri(s.Value) is not { } dataset || datasets.FindIri(o.Value) is not { } source || !dataset.DerivedFrom.Contains(source.Id))
+        if (
+            p.Value != MetaTerms.Core + "derivedFrom"
+            || datasets.FindIri(s.Value) is not { } dataset
+            || datasets.FindIri(o.Value) is not { } source
+            || !dataset.DerivedFrom.Contains(source.Id)
+        )
             return update.Statements.Remove(DatasetEntry.MetaName, statement);
-        update.Datasets.Set(new DatasetInput(dataset.Name) { DerivedFrom = datasets.NamesOf(update.View.Lineage.Direct(dataset).Except([source.Id])) });
+        update.Datasets.Set(
+            new DatasetInput(dataset.Name)
+            {
+                DerivedFrom = datasets.NamesOf(update.View.Lineage.Direct(dataset).Except([source.Id])),
+            }
+        );
         return new Statement(DatasetEntry.MetaName, s, p, o, Origin.Asserted, update.Catalog.PrefixMap);
     }
 
@@ -35,11 +48,21 @@ internal sealed class MetaAssertionEditor(Update update)
         update.Actor.Require(Right.Admin, "Writing to the meta level");
         var names = new MetaNames(update.View);
         var statement = input.Resolve(names);
-        if (statement.Predicate is not { } predicate || new TermReader(update.Catalog).Iri(predicate) is not (MetaTerms.Rbac + "ssod" or MetaTerms.Rbac + "dsod"))
+        if (
+            statement.Predicate is not { } predicate
+            || new TermReader(update.Catalog).Iri(predicate) is not (MetaTerms.Rbac + "ssod" or MetaTerms.Rbac + "dsod")
+        )
             return statement;
 
         // Only roles exclude each other, so here their names ignore case and win over those of users and datasets.
-        TermInput? Role(TermInput? given) => given is { Term: null } && update.Catalog.Roles.Find(given.Text.Trim()) is { } role ? Term.Iri(role.Iri) : (TermInput?)null;
-        return statement with { Subject = Role(input.Statement.Subject) ?? statement.Subject, Object = Role(input.Statement.Object) ?? statement.Object };
+        TermInput? Role(TermInput? given) =>
+            given is { Term: null } && update.Catalog.Roles.Find(given.Text.Trim()) is { } role
+                ? Term.Iri(role.Iri)
+                : (TermInput?)null;
+        return statement with
+        {
+            Subject = Role(input.Statement.Subject) ?? statement.Subject,
+            Object = Role(input.Statement.Object) ?? statement.Object,
+        };
     }
 }

@@ -25,14 +25,23 @@ internal sealed class PolicyEditor(Update update)
 
     public string New(PolicyInput input)
     {
-        var policy = new PolicyEntry([], null, null) { Id = Catalog.NextId, Name = Names.Listable(input.Name, "policy") };
-        return input is { Axiom: null, Construct: null } ? throw Errors.Invalid($"The policy '{policy.Name}' says nothing. Give -Axiom or -Construct.") : Put(policy, input);
+        var policy = new PolicyEntry([], null, null)
+        {
+            Id = Catalog.NextId,
+            Name = Names.Listable(input.Name, "policy"),
+        };
+        return input is { Axiom: null, Construct: null }
+            ? throw Errors.Invalid($"The policy '{policy.Name}' says nothing. Give -Axiom or -Construct.")
+            : Put(policy, input);
     }
 
     public string Set(PolicyInput input)
     {
         var policy = Catalog.Policies.Get(input.Name);
-        return Put(input.NewName is null ? policy : policy with { Name = Names.Listable(input.NewName, "policy") }, input);
+        return Put(
+            input.NewName is null ? policy : policy with { Name = Names.Listable(input.NewName, "policy") },
+            input
+        );
     }
 
     public void Remove(string name) => update.Catalog = Catalog.Remove(Catalog.Policies.Get(name));
@@ -44,7 +53,9 @@ internal sealed class PolicyEditor(Update update)
             { Axiom: null, Construct: null } => old,
             { Axiom: { } axiom, Construct: null } => WithAxiom(old, axiom),
             { Axiom: null, Construct: { } construct } => WithConstruct(old, construct),
-            _ => throw Errors.Invalid($"The policy '{old.Name}' has both an axiom and a query. Give -Axiom or -Construct, or make two policies."),
+            _ => throw Errors.Invalid(
+                $"The policy '{old.Name}' has both an axiom and a query. Give -Axiom or -Construct, or make two policies."
+            ),
         };
         if (policy != Catalog.Policies.Find(policy.Id))
             update.Catalog = Catalog.Put(policy);
@@ -61,7 +72,12 @@ internal sealed class PolicyEditor(Update update)
         new RlProfile(syntax.Printer).Check(axiom);
 
         // No blank label that can be typed has a dot, so no assertion can reach into the axiom by chance.
-        Term[] terms = [.. RdfMapping.Of(axiom, $"policy.{policy.Id}.").SelectMany(triple => new[] { triple.S, triple.P, triple.O })];
+        Term[] terms =
+        [
+            .. RdfMapping
+                .Of(axiom, $"policy.{policy.Id}.")
+                .SelectMany(triple => new[] { triple.S, triple.P, triple.O }),
+        ];
         string[] iris = [.. terms.Where(term => term.Kind == TermKind.Iri).Select(term => term.Value).Distinct()];
         ConstructCheck.RefuseCurrentUser(iris);
         Warn(policy, iris, [.. Defined(axiom)]);
@@ -74,8 +90,15 @@ internal sealed class PolicyEditor(Update update)
         var query = PolicyQuery.Of(stored).Query;
         ConstructCheck.Check(query);
         var constants = query.Algebra.Symbols.Constants;
-        var concluded = query.Algebra.Template.SelectMany(triple => new[] { triple.P, triple.O }).Where(node => !node.IsVariable).Select(node => constants[~node.Code].Value);
-        Warn(policy, [.. constants.Where(term => term.Kind == TermKind.Iri).Select(term => term.Value).Distinct()], [.. concluded]);
+        var concluded = query
+            .Algebra.Template.SelectMany(triple => new[] { triple.P, triple.O })
+            .Where(node => !node.IsVariable)
+            .Select(node => constants[~node.Code].Value);
+        Warn(
+            policy,
+            [.. constants.Where(term => term.Kind == TermKind.Iri).Select(term => term.Value).Distinct()],
+            [.. concluded]
+        );
         foreach (var constant in constants)
             update.Terms.Intern(constant);
         return stored == policy.Construct ? policy : policy with { Statements = [], Axiom = null, Construct = stored };
@@ -89,30 +112,32 @@ internal sealed class PolicyEditor(Update update)
     }
 
     /// <summary>The names that an axiom may well be the first to use.</summary>
-    private static IEnumerable<string> Defined(OwlAxiom axiom) => axiom switch
-    {
-        OwlAxiom.Declaration(_, var iri) => [iri],
-        OwlAxiom.SubClassOf(var sub, var super) => [.. NameOf(sub), .. Concluded(super)],
-        OwlAxiom.EquivalentClasses(var members) => members.SelectMany(NameOf),
-        OwlAxiom.SubPropertyOf([var sub], var super) => [sub.Iri, super.Iri],
-        OwlAxiom.SubPropertyOf(_, var super) => [super.Iri],
-        OwlAxiom.EquivalentProperties(var members) => members.Select(member => member.Iri),
-        OwlAxiom.InverseOf(var property, var inverse) => [property.Iri, inverse.Iri],
-        OwlAxiom.Domain(var property, var type) => [property.Iri, .. Concluded(type)],
-        OwlAxiom.Range(var property, var type) => [property.Iri, .. Concluded(type)],
-        OwlAxiom.Characteristics(var property, _) => [property.Iri],
-        OwlAxiom.Instance(var individual, var type) => [individual.Value, .. Concluded(type)],
-        OwlAxiom.Fact(_, var property, var target, IsNegative: false) => [property.Iri, target.Value],
-        _ => [],
-    };
+    private static IEnumerable<string> Defined(OwlAxiom axiom) =>
+        axiom switch
+        {
+            OwlAxiom.Declaration(_, var iri) => [iri],
+            OwlAxiom.SubClassOf(var sub, var super) => [.. NameOf(sub), .. Concluded(super)],
+            OwlAxiom.EquivalentClasses(var members) => members.SelectMany(NameOf),
+            OwlAxiom.SubPropertyOf([var sub], var super) => [sub.Iri, super.Iri],
+            OwlAxiom.SubPropertyOf(_, var super) => [super.Iri],
+            OwlAxiom.EquivalentProperties(var members) => members.Select(member => member.Iri),
+            OwlAxiom.InverseOf(var property, var inverse) => [property.Iri, inverse.Iri],
+            OwlAxiom.Domain(var property, var type) => [property.Iri, .. Concluded(type)],
+            OwlAxiom.Range(var property, var type) => [property.Iri, .. Concluded(type)],
+            OwlAxiom.Characteristics(var property, _) => [property.Iri],
+            OwlAxiom.Instance(var individual, var type) => [individual.Value, .. Concluded(type)],
+            OwlAxiom.Fact(_, var property, var target, IsNegative: false) => [property.Iri, target.Value],
+            _ => [],
+        };
 
     private static IEnumerable<string> NameOf(Concept concept) => concept is Concept.Named(var iri) ? [iri] : [];
 
-    private static IEnumerable<string> Concluded(Concept concept) => concept switch
-    {
-        Concept.And(var parts) => parts.SelectMany(Concluded),
-        Concept.Only(_, var filler) => Concluded(filler),
-        Concept.Value(var property, var target) => [property.Iri, target.Value],
-        _ => NameOf(concept),
-    };
+    private static IEnumerable<string> Concluded(Concept concept) =>
+        concept switch
+        {
+            Concept.And(var parts) => parts.SelectMany(Concluded),
+            Concept.Only(_, var filler) => Concluded(filler),
+            Concept.Value(var property, var target) => [property.Iri, target.Value],
+            _ => NameOf(concept),
+        };
 }

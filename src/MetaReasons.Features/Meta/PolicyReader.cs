@@ -12,6 +12,8 @@ internal sealed class PolicyReader(UserView view)
         view.Actor.Require(Right.Admin);
         var policies = view.Catalog.Policies;
         var syntax = new MetaSyntax(view);
-        return NameFilter.Select(names, policies, name => policies.Find(name.Trim())).Select(policy => new PolicyInfo(policy.Name, syntax.ShowAxiom(policy.Axiom), policy.Construct));
+        return NameFilter
+            .Select(names, policies, name => policies.Find(name.Trim()))
+            .Select(policy => new PolicyInfo(policy.Name, syntax.ShowAxiom(policy.Axiom), policy.Construct));
     }
 }

@@ -4,8 +4,8 @@ using MetaReasons.Engine.Tableau;
 namespace MetaReasons.Features.Ontologies;
 
 /// <summary>
-/// The classes or the properties, ordered by just the links that the user may be told. What is direct, and what is strictly
-/// above or below, is worked out from these, since a name that went missing would give a withheld link away.
+/// The classes or the properties, ordered by just the links that the user may be told. What is direct, and what is
+/// strictly above or below, is worked out from these, since a name that went missing would give a withheld link away.
 /// </summary>
 internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
 {
@@ -30,16 +30,21 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
     public Position PositionOf(Concept asked)
     {
         router.RequireConsistent();
-        var (up, down, isEmpty) = asked is Concept.Named(var iri) && Known.Contains(iri)
-            ? (Above(iri), [.. Names.Where(name => !IsEmpty(name) && Above(name).Contains(iri))], IsEmpty(iri))
-            : ofClasses ? Around(asked) : ([], [], false);
-        HashSet<string> same = isEmpty ? [.. Unsatisfiable] : [.. up.Intersect(down).Where(name => MayShow(Same(asked, name)))];
+        var (up, down, isEmpty) =
+            asked is Concept.Named(var iri) && Known.Contains(iri)
+                ? (Above(iri), [.. Names.Where(name => !IsEmpty(name) && Above(name).Contains(iri))], IsEmpty(iri))
+            : ofClasses ? Around(asked)
+            : ([], [], false);
+        HashSet<string> same = isEmpty
+            ? [.. Unsatisfiable]
+            : [.. up.Intersect(down).Where(name => MayShow(Same(asked, name)))];
         return new Position(up.Except(same).ToHashSet(), same, down.Except(same).ToHashSet(), !isEmpty);
     }
 
     public IEnumerable<string> Lowest(IReadOnlySet<string> among) => among.Except(among.SelectMany(StrictlyAbove));
 
-    public IEnumerable<string> Highest(IReadOnlySet<string> among) => among.Where(name => !StrictlyAbove(name).Any(among.Contains));
+    public IEnumerable<string> Highest(IReadOnlySet<string> among) =>
+        among.Where(name => !StrictlyAbove(name).Any(among.Contains));
 
     private (HashSet<string> Up, HashSet<string> Down, bool IsEmpty) Around(Concept asked)
     {
@@ -49,28 +54,51 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
         var down = found.Subs.Concat(found.Equivalents).Concat(Taxonomy.Unsatisfiable).Where(Known.Contains);
         return (
             [.. up.Where(name => !IsEmpty(name) && MayShow(Link(asked, new Concept.Named(name))))],
-            [.. down.Where(name => !IsEmpty(name) && (asked == Concept.Thing || MayShow(Link(new Concept.Named(name), asked))))],
-            !found.IsSatisfiable && MayShow(empty));
+            [
+                .. down.Where(name =>
+                    !IsEmpty(name) && (asked == Concept.Thing || MayShow(Link(new Concept.Named(name), asked)))
+                ),
+            ],
+            !found.IsSatisfiable && MayShow(empty)
+        );
     }
 
     private IEnumerable<string> StrictlyAbove(string name) => Above(name).Where(super => !Above(super).Contains(name));
 
-    /// <summary>The name and all that include it. One that is unsatisfiable, but may not be said to be, keeps the links that may be shown.</summary>
+    /// <summary>
+    /// The name and all that include it. One that is unsatisfiable, but may not be said to be, keeps the links that may
+    /// be shown.
+    /// </summary>
     private HashSet<string> Above(string name)
     {
         if (above.TryGetValue(name, out var known))
             return known;
-        var all = Taxonomy.Unsatisfiable.Contains(name) ? Names : Taxonomy.Of(name).Supers.Concat(Taxonomy.Of(name).Equivalents);
-        return above[name] = [.. all.Where(super => MayShow(Link(new Concept.Named(name), new Concept.Named(super)))).Append(name).Where(super => !IsEmpty(super))];
+        var all = Taxonomy.Unsatisfiable.Contains(name)
+            ? Names
+            : Taxonomy.Of(name).Supers.Concat(Taxonomy.Of(name).Equivalents);
+        return above[name] = [
+            .. all.Where(super => MayShow(Link(new Concept.Named(name), new Concept.Named(super))))
+                .Append(name)
+                .Where(super => !IsEmpty(super)),
+        ];
     }
 
-    private bool IsEmpty(string name) => Taxonomy.Unsatisfiable.Contains(name)
-        && MayShow(new OwlAxiom.SubClassOf(ofClasses ? new Concept.Named(name) : new Concept.Some(new(name), Concept.Thing), Concept.Nothing));
+    private bool IsEmpty(string name) =>
+        Taxonomy.Unsatisfiable.Contains(name)
+        && MayShow(
+            new OwlAxiom.SubClassOf(
+                ofClasses ? new Concept.Named(name) : new Concept.Some(new(name), Concept.Thing),
+                Concept.Nothing
+            )
+        );
 
-    private OwlAxiom Link(Concept sub, Concept super) => ofClasses ? new OwlAxiom.SubClassOf(sub, super) : new OwlAxiom.SubPropertyOf([Property(sub)], Property(super));
+    private OwlAxiom Link(Concept sub, Concept super) =>
+        ofClasses ? new OwlAxiom.SubClassOf(sub, super) : new OwlAxiom.SubPropertyOf([Property(sub)], Property(super));
 
-    private OwlAxiom? Same(Concept asked, string name) => asked == new Concept.Named(name) ? null
-        : ofClasses ? new OwlAxiom.EquivalentClasses([asked, new Concept.Named(name)]) : new OwlAxiom.EquivalentProperties([Property(asked), new(name)]);
+    private OwlAxiom? Same(Concept asked, string name) =>
+        asked == new Concept.Named(name) ? null
+        : ofClasses ? new OwlAxiom.EquivalentClasses([asked, new Concept.Named(name)])
+        : new OwlAxiom.EquivalentProperties([Property(asked), new(name)]);
 
     private bool MayShow(OwlAxiom? axiom) => axiom is null || router.Ontology.MayShow(axiom);
 

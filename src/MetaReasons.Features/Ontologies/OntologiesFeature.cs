@@ -16,13 +16,17 @@ internal static class OntologiesFeature
                 return new OntologyQuestions(view, view.Dataset(dataset), timeout);
             return view.KnownDatasets() is [var only]
                 ? new OntologyQuestions(view, only, timeout)
-                : throw Errors.Invalid("Dataset is missing, and there is not just one. Give -Dataset, or a value in a column of that name.");
+                : throw Errors.Invalid(
+                    "Dataset is missing, and there is not just one. Give -Dataset, or a value in a column of that name."
+                );
         }
     }
 
     extension(Update update)
     {
-        /// <summary>If true, the update is refused unless the datasets that it edits are consistent at its end.</summary>
+        /// <summary>
+        /// If true, the update is refused unless the datasets that it edits are consistent at its end.
+        /// </summary>
         public bool RequiresConsistency
         {
             get => update.LastCheck is not null;

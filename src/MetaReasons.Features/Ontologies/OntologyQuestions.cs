@@ -9,7 +9,9 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Ontologies;
 
-/// <summary>The ask and display operations on one dataset, from what was typed to the objects that scripts see.</summary>
+/// <summary>
+/// The ask and display operations on one dataset, from what was typed to the objects that scripts see.
+/// </summary>
 internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, TimeSpan? timeout)
 {
     private readonly MetaSyntax syntax = new(view);
@@ -33,15 +35,20 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
         }
     }
 
-    public bool Entails(string axiom) => syntax.Axiom(axiom, dataset) is not OwlAxiom.Declaration and var parsed
-        ? Router.Entails(Noted(parsed))
-        : throw Errors.Invalid("A declaration says nothing that could follow. Ask Get-MrAxiom whether it is there.");
+    public bool Entails(string axiom) =>
+        syntax.Axiom(axiom, dataset) is not OwlAxiom.Declaration and var parsed
+            ? Router.Entails(Noted(parsed))
+            : throw Errors.Invalid(
+                "A declaration says nothing that could follow. Ask Get-MrAxiom whether it is there."
+            );
 
     public IEnumerable<ClassInfo> Classes(HierarchyQuestion question) =>
-        Pick(question, ofClasses: true, Class).Select(iri => new ClassInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
+        Pick(question, ofClasses: true, Class)
+            .Select(iri => new ClassInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
 
     public IEnumerable<OntologyPropertyInfo> Properties(HierarchyQuestion question) =>
-        Pick(question, ofClasses: false, text => Noted(new Concept.Named(reader.Iri(text)))).Select(iri => new OntologyPropertyInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
+        Pick(question, ofClasses: false, text => Noted(new Concept.Named(reader.Iri(text))))
+            .Select(iri => new OntologyPropertyInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
 
     /// <param name="type">Null for every individual, which takes no reasoning.</param>
     public IEnumerable<InstanceInfo> Instances(string? type, bool direct, bool withComponents)
@@ -53,33 +60,63 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
             var subs = new EntityHierarchy(Router, ofClasses: true).PositionOf(concept).Subs;
             found = found.Where(individual => !Router.TypesOf(individual).Any(subs.Contains));
         }
-        return found.OrderBy(individual => individual.Value, StringComparer.Ordinal)
-            .Select(individual => new InstanceInfo(dataset.Name, syntax.Printer.Print(individual), individual.Value, withComponents ? Component(individual) : null));
+        return found
+            .OrderBy(individual => individual.Value, StringComparer.Ordinal)
+            .Select(individual => new InstanceInfo(
+                dataset.Name,
+                syntax.Printer.Print(individual),
+                individual.Value,
+                withComponents ? Component(individual) : null
+            ));
     }
 
-    /// <summary>The axioms that the readable statements spell, of those that use a resource or a literal if one is given.</summary>
+    /// <summary>
+    /// The axioms that the readable statements spell, of those that use a resource or a literal if one is given.
+    /// </summary>
     public IEnumerable<AxiomInfo> Axioms(IReadOnlyCollection<AxiomBox>? boxes, StatementInput constant)
     {
         int? used = reader.Pattern(constant).Object is { } term ? view.Terms.Find(term) : null;
         var visible = view.Visible(dataset);
         return from read in new UserOntology(view, dataset, timeout).Read.Axioms
-               let box = AxiomParts.BoxOf(read.Axiom)
-               where boxes?.Contains(box) != false && (used is null || read.Statements.Any(triple => triple.S == used || triple.P == used || triple.O == used))
-               select new AxiomInfo(dataset.Name, box, syntax.Printer.Print(read.Axiom), [.. read.Statements.Select(triple => maker.Make(dataset, visible, triple))]);
+            let box = AxiomParts.BoxOf(read.Axiom)
+            where
+                boxes?.Contains(box) != false
+                && (
+                    used is null
+                    || read.Statements.Any(triple => triple.S == used || triple.P == used || triple.O == used)
+                )
+            select new AxiomInfo(
+                dataset.Name,
+                box,
+                syntax.Printer.Print(read.Axiom),
+                [.. read.Statements.Select(triple => maker.Make(dataset, visible, triple))]
+            );
     }
 
     private Concept Class(string text) => Noted(syntax.Class(text, dataset));
 
     private Concept Noted(Concept concept) => Noted(new OwlAxiom.SubClassOf(concept, Concept.Thing)).Sub;
 
-    /// <summary>Warns of names that are probably mistyped: next to nothing follows about them, which would look like an answer.</summary>
+    /// <summary>
+    /// Warns of names that are probably mistyped: next to nothing follows about them, which would look like an answer.
+    /// </summary>
     private T Noted<T>(T axiom)
         where T : OwlAxiom
     {
         var readable = view.Visible(dataset).Readable(view.Monitor);
-        bool IsUsed(int id) => id != Vocabulary.None && (Vocabulary.IsBuiltIn(id) || readable[id].Count > 0 || !readable.Mentioning([id]).IsEmpty);
-        foreach (var name in AxiomParts.Iris(axiom).Where(name => !name.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal) && !IsUsed(view.Terms.Find(name))))
-            view.Monitor.Warn($"No statement that you can read in '{dataset.Name}' uses <{name}>. Check its spelling and its prefix.");
+        bool IsUsed(int id) =>
+            id != Vocabulary.None
+            && (Vocabulary.IsBuiltIn(id) || readable[id].Count > 0 || !readable.Mentioning([id]).IsEmpty);
+        foreach (
+            var name in AxiomParts
+                .Iris(axiom)
+                .Where(name =>
+                    !name.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal) && !IsUsed(view.Terms.Find(name))
+                )
+        )
+            view.Monitor.Warn(
+                $"No statement that you can read in '{dataset.Name}' uses <{name}>. Check its spelling and its prefix."
+            );
         return axiom;
     }
 
@@ -94,7 +131,12 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
             { Below: { } text } => Downward(hierarchy.PositionOf(parse(text)).Subs),
             { Above: { } text } => Upward(hierarchy.PositionOf(parse(text)).Supers),
             { EquivalentTo: { } text } => hierarchy.PositionOf(parse(text)).Equivalents,
-            { Of: { } individuals } => Upward(individuals.Select(each => Router.TypesOf(reader.Resource(each))).Aggregate(Enumerable.Intersect).ToHashSet()),
+            { Of: { } individuals } => Upward(
+                individuals
+                    .Select(each => Router.TypesOf(reader.Resource(each)))
+                    .Aggregate(Enumerable.Intersect)
+                    .ToHashSet()
+            ),
             { Unsatisfiable: true } => hierarchy.Unsatisfiable,
             { Direct: true } => Downward(hierarchy.Names.Except(hierarchy.Unsatisfiable).ToHashSet()),
             _ => hierarchy.Names,

@@ -5,7 +5,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Ontologies;
 
-/// <summary>Puts each question about one dataset to the materialization where that is complete, or else to the tableau, and withholds what is denied.</summary>
+/// <summary>
+/// Puts each question about one dataset to the materialization where that is complete, or else to the tableau, and
+/// withholds what is denied.
+/// </summary>
 internal sealed class QuestionRouter
 {
     private readonly string name;
@@ -16,8 +19,12 @@ internal sealed class QuestionRouter
     {
         name = dataset.Name;
         Ontology = new UserOntology(view, dataset, timeout);
-        if (dataset.Reasoning == Reasoning.OwlRl && Ontology.Read.Axioms.Count > 0 && RuleAnswers.Suffice(Ontology.Read, view.Monitor)
-            && view.Visible(dataset).Closure(view.Monitor) is { UnusedAxioms: 0 } closure)
+        if (
+            dataset.Reasoning == Reasoning.OwlRl
+            && Ontology.Read.Axioms.Count > 0
+            && RuleAnswers.Suffice(Ontology.Read, view.Monitor)
+            && view.Visible(dataset).Closure(view.Monitor) is { UnusedAxioms: 0 } closure
+        )
         {
             rules = new RuleAnswers(closure, view.Terms);
         }
@@ -26,14 +33,21 @@ internal sealed class QuestionRouter
     public UserOntology Ontology { get; }
 
     /// <summary>
-    /// Knows every class and property, and how they relate in a consistent ontology. Assertions and keys bear on that only through
-    /// individuals that the schema names, so without those, and with consistency settled by the rules, the data is left out.
+    /// Knows every class and property, and how they relate in a consistent ontology. Assertions and keys bear on that
+    /// only through individuals that the schema names, so without those, and with consistency settled by the rules, the
+    /// data is left out.
     /// </summary>
-    public Reasoner Schema => field ??= rules is null || Axioms.Any(axiom => AxiomParts.BoxOf(axiom) != AxiomBox.ABox && AxiomParts.NamesIndividuals(axiom))
-        ? Ontology.Reasoner
-        : Ontology.Over(AxiomParts.Schema(Ontology.Read));
+    public Reasoner Schema =>
+        field ??=
+            rules is null
+            || Axioms.Any(axiom => AxiomParts.BoxOf(axiom) != AxiomBox.ABox && AxiomParts.NamesIndividuals(axiom))
+                ? Ontology.Reasoner
+                : Ontology.Over(AxiomParts.Schema(Ontology.Read));
 
-    public IEnumerable<Term> Individuals => rules is null ? Ontology.Reasoner.Individuals : Axioms.SelectMany(IndividualsIn).Concat(Schema.Individuals).Distinct();
+    public IEnumerable<Term> Individuals =>
+        rules is null
+            ? Ontology.Reasoner.Individuals
+            : Axioms.SelectMany(IndividualsIn).Concat(Schema.Individuals).Distinct();
 
     private IEnumerable<OwlAxiom> Axioms => Ontology.Read.Axioms.Select(read => read.Axiom);
 
@@ -42,7 +56,10 @@ internal sealed class QuestionRouter
     public void RequireConsistent()
     {
         if (!IsConsistent())
-            throw new MrException(ErrorId.MrInconsistent, $"The dataset '{name}' is inconsistent, so everything follows from it. Get-MrConflict lists the clashes that the rules find.");
+            throw new MrException(
+                ErrorId.MrInconsistent,
+                $"The dataset '{name}' is inconsistent, so everything follows from it. Get-MrConflict lists the clashes that the rules find."
+            );
     }
 
     public bool Entails(OwlAxiom axiom)
@@ -58,22 +75,28 @@ internal sealed class QuestionRouter
                 return true;
             throw;
         }
-        return Ontology.MayShow(axiom) && axiom switch
-        {
-            OwlAxiom.Instance(var individual, Concept.Named type) when rules is not null => type == Concept.Thing || rules.TypesOf(individual).Contains(type.Iri),
-            _ => For(axiom).Entails(axiom),
-        };
+        return Ontology.MayShow(axiom)
+            && axiom switch
+            {
+                OwlAxiom.Instance(var individual, Concept.Named type) when rules is not null => type == Concept.Thing
+                    || rules.TypesOf(individual).Contains(type.Iri),
+                _ => For(axiom).Entails(axiom),
+            };
     }
 
     /// <summary>The least reasoner that can judge the axiom.</summary>
-    public Reasoner For(OwlAxiom axiom) => AxiomParts.NamesIndividuals(axiom) || axiom is OwlAxiom.HasKey ? Ontology.Reasoner : Schema;
+    public Reasoner For(OwlAxiom axiom) =>
+        AxiomParts.NamesIndividuals(axiom) || axiom is OwlAxiom.HasKey ? Ontology.Reasoner : Schema;
 
     public IEnumerable<Term> InstancesOf(Concept type)
     {
         RequireConsistent();
         if (type == Concept.Thing)
             return Individuals;
-        var found = rules is not null && type is Concept.Named(var iri) ? rules.InstancesOf(iri) : Ontology.Reasoner.InstancesOf(type);
+        var found =
+            rules is not null && type is Concept.Named(var iri)
+                ? rules.InstancesOf(iri)
+                : Ontology.Reasoner.InstancesOf(type);
         return found.Where(individual => Ontology.MayShow(new OwlAxiom.Instance(individual, type)));
     }
 
@@ -84,13 +107,14 @@ internal sealed class QuestionRouter
         return found.Where(type => Ontology.MayShow(new OwlAxiom.Instance(individual, new Concept.Named(type))));
     }
 
-    private static IEnumerable<Term> IndividualsIn(OwlAxiom axiom) => axiom switch
-    {
-        OwlAxiom.Instance(var individual, _) => [individual],
-        OwlAxiom.Fact fact => fact.Target.Kind == TermKind.Literal ? [fact.Subject] : [fact.Subject, fact.Target],
-        OwlAxiom.SameIndividual(var members) => members,
-        OwlAxiom.DifferentIndividuals(var members) => members,
-        OwlAxiom.Declaration(EntityKind.Individual, var iri) => [Term.Iri(iri)],
-        _ => [],
-    };
+    private static IEnumerable<Term> IndividualsIn(OwlAxiom axiom) =>
+        axiom switch
+        {
+            OwlAxiom.Instance(var individual, _) => [individual],
+            OwlAxiom.Fact fact => fact.Target.Kind == TermKind.Literal ? [fact.Subject] : [fact.Subject, fact.Target],
+            OwlAxiom.SameIndividual(var members) => members,
+            OwlAxiom.DifferentIndividuals(var members) => members,
+            OwlAxiom.Declaration(EntityKind.Individual, var iri) => [Term.Iri(iri)],
+            _ => [],
+        };
 }

@@ -7,8 +7,8 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Features.Ontologies;
 
 /// <summary>
-/// What the closure of an ontology in OWL 2 RL settles: consistency, and membership of named classes (OWL 2 Profiles, theorem PR1).
-/// The rules miss subsumptions and what follows about an expression, so those are never asked here.
+/// What the closure of an ontology in OWL 2 RL settles: consistency, and membership of named classes (OWL 2 Profiles,
+/// theorem PR1). The rules miss subsumptions and what follows about an expression, so those are never asked here.
 /// </summary>
 internal sealed class RuleAnswers(Closure closure, TermSource terms)
 {
@@ -36,17 +36,27 @@ internal sealed class RuleAnswers(Closure closure, TermSource terms)
         {
             return false;
         }
-        return ontology.Unread.Count == 0 && datatypes.All(iri => iri is Term.LangString or Xsd.Namespace + "date" || Datatype.IsSupported(Array.IndexOf(BuiltIn, iri)));
+        return ontology.Unread.Count == 0
+            && datatypes.All(iri =>
+                iri is Term.LangString or Xsd.Namespace + "date" || Datatype.IsSupported(Array.IndexOf(BuiltIn, iri))
+            );
     }
 
     public IEnumerable<Term> InstancesOf(string type) =>
-        terms.Find(Term.Iri(type)) is not Vocabulary.None and var id ? closure.Statements.Match(Vocabulary.None, Rdf.Type, id).Select(triple => terms.Decode(triple.S)) : [];
+        terms.Find(Term.Iri(type)) is not Vocabulary.None and var id
+            ? closure.Statements.Match(Vocabulary.None, Rdf.Type, id).Select(triple => terms.Decode(triple.S))
+            : [];
 
-    public IEnumerable<string> TypesOf(Term individual) => terms.Find(individual) is not Vocabulary.None and var id
-        ? closure.Statements.Match(id, Rdf.Type, Vocabulary.None).Where(triple => terms.IsIri(triple.O)).Select(triple => terms.Decode(triple.O).Value)
-        : [];
+    public IEnumerable<string> TypesOf(Term individual) =>
+        terms.Find(individual) is not Vocabulary.None and var id
+            ? closure
+                .Statements.Match(id, Rdf.Type, Vocabulary.None)
+                .Where(triple => terms.IsIri(triple.O))
+                .Select(triple => terms.Decode(triple.O).Value)
+            : [];
 
     /// <summary>The bulk of large data, which needs no look at the grammar.</summary>
-    private static bool IsPlain(OwlAxiom axiom) => axiom is OwlAxiom.Instance { Class: Concept.Named } or OwlAxiom.Declaration
+    private static bool IsPlain(OwlAxiom axiom) =>
+        axiom is OwlAxiom.Instance { Class: Concept.Named } or OwlAxiom.Declaration
         || (axiom is OwlAxiom.Fact fact && !fact.Property.Iri.StartsWith(Owl.Namespace, StringComparison.Ordinal));
 }

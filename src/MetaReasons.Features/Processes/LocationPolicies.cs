@@ -9,10 +9,11 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Features.Processes;
 
 /// <summary>
-/// One user's rules as the policies of locations. Only Trace and Repository rules grant, since only they hold whatever the
-/// data is, and any rule that might refuse the operation for some data counts against it.
+/// One user's rules as the policies of locations. Only Trace and Repository rules grant, since only they hold whatever
+/// the data is, and any rule that might refuse the operation for some data counts against it.
 /// </summary>
-internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string, TraceFunction> given) : ILocationPolicies
+internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string, TraceFunction> given)
+    : ILocationPolicies
 {
     public string Agent => view.Actor.Name;
 
@@ -20,16 +21,20 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
 
     private Actor Actor => view.Actor;
 
-    public IReadOnlyList<DatasetEntry> Locations => field ??= [.. view.KnownDatasets().OrderBy(dataset => dataset.Name, TraceStep.Names)];
+    public IReadOnlyList<DatasetEntry> Locations =>
+        field ??= [.. view.KnownDatasets().OrderBy(dataset => dataset.Name, TraceStep.Names)];
 
     /// <summary>The guard against escalation counts every role as active.</summary>
-    private Func<Right, DatasetEntry, IReadOnlyList<RuleEntry>> RulesWithEveryRole => field ??= view.RulesWithEveryRole();
+    private Func<Right, DatasetEntry, IReadOnlyList<RuleEntry>> RulesWithEveryRole =>
+        field ??= view.RulesWithEveryRole();
 
-    public string? FindLocation(string name) => view.FindDataset(name) is { IsMeta: false } dataset ? dataset.Name : null;
+    public string? FindLocation(string name) =>
+        view.FindDataset(name) is { IsMeta: false } dataset ? dataset.Name : null;
 
     public DatasetEntry Location(string name) => view.Dataset(name);
 
-    public bool HasFunction(string name) => given.ContainsKey(name) || view.Catalog.Of<FunctionEntry>().Find(name) is not null;
+    public bool HasFunction(string name) =>
+        given.ContainsKey(name) || view.Catalog.Of<FunctionEntry>().Find(name) is not null;
 
     public TraceFunction Function(string name) => given.GetValueOrDefault(name) ?? TraceFunction.Find(view, name, null);
 
@@ -40,7 +45,12 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
         var dataset = Location(location);
 
         // A del hands what it removes to the process, so it reads too.
-        Right[] rights = operation switch { Operation.Get => [Right.Read], Operation.Del => [Right.Remove, Right.Read], _ => [Right.Add] };
+        Right[] rights = operation switch
+        {
+            Operation.Get => [Right.Read],
+            Operation.Del => [Right.Remove, Right.Read],
+            _ => [Right.Add],
+        };
         foreach (var right in rights)
         {
             var isGranted = view.Rules(right, dataset).Any(rule => Grants(rule, traces));
@@ -50,32 +60,50 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
 
             // Which rule stands in the way, or that one does, is for administrators.
             var missing = $"'{Agent}' is not sure to have the right {right} there on all such data";
-            return obstacle is not null && (view.Caller.IsAdmin || Actor.ActedBy is not null) ? $"{missing}: the security rule '{obstacle.Name}' may stand in the way" : missing;
+            return obstacle is not null && (view.Caller.IsAdmin || Actor.ActedBy is not null)
+                ? $"{missing}: the security rule '{obstacle.Name}' may stand in the way"
+                : missing;
         }
 
         return null;
     }
 
-    private static bool Grants(RuleEntry rule, TracePattern traces) => rule.Effect == Effect.Allow && !HasShiftingScope(rule)
-        && (rule.IsWhole || (rule.Restriction.Trace is not null && traces.IsIncludedIn(TraceNames.PatternOf(rule.Restriction))));
+    private static bool Grants(RuleEntry rule, TracePattern traces) =>
+        rule.Effect == Effect.Allow
+        && !HasShiftingScope(rule)
+        && (
+            rule.IsWhole
+            || (rule.Restriction.Trace is not null && traces.IsIncludedIn(TraceNames.PatternOf(rule.Restriction)))
+        );
 
     /// <summary>A scope that reads the contents of datasets, or the clock, may change with any step.</summary>
-    private static bool HasShiftingScope(RuleEntry rule) => rule.DatasetQuery is { } query && PolicyQuery.Of(query) is { ReadsNamedGraphs: true } or { IsVolatile: true };
+    private static bool HasShiftingScope(RuleEntry rule) =>
+        rule.DatasetQuery is { } query && PolicyQuery.Of(query) is { ReadsNamedGraphs: true } or { IsVolatile: true };
 
-    private static IEnumerable<RuleEntry> Denies(UserView of, Right right, IEnumerable<DatasetEntry> datasets) => datasets
-        .SelectMany(dataset => of.Rules(right, dataset))
-        .Concat(of.Actor.Rules.Where(rule => rule.Rights.Contains(right) && HasShiftingScope(rule)))
-        .Where(rule => rule.Effect == Effect.Deny);
+    private static IEnumerable<RuleEntry> Denies(UserView of, Right right, IEnumerable<DatasetEntry> datasets) =>
+        datasets
+            .SelectMany(dataset => of.Rules(right, dataset))
+            .Concat(of.Actor.Rules.Where(rule => rule.Rights.Contains(right) && HasShiftingScope(rule)))
+            .Where(rule => rule.Effect == Effect.Deny);
 
-    private IEnumerable<RuleEntry> Obstacles(Right right, DatasetEntry dataset, TracePattern traces) => right switch
-    {
-        // A Trace Deny on Read or Remove covers a statement by any of its traces, so a pattern that avoids it is no help.
-        Right.Read => Denies(view, right, [dataset]).Concat(Denies(view, right, view.Lineage.Sources(dataset))),
-        Right.Remove => Denies(view, right, [dataset]).Concat(MayWiden(dataset, removes: true)),
-        _ => Denies(view, right, view.Lineage.Downstream([dataset])).Where(rule => rule.Restriction.Trace is null)
-            .Concat(Denies(view, right, [dataset]).Where(rule => rule.Restriction.Trace is not null && Anywhere(traces).Overlaps(TraceNames.PatternOf(rule.Restriction))))
-            .Concat(MayWiden(dataset, removes: false)),
-    };
+    private IEnumerable<RuleEntry> Obstacles(Right right, DatasetEntry dataset, TracePattern traces) =>
+        right switch
+        {
+            // A Trace Deny on Read or Remove covers a statement by any of its traces, so a pattern that avoids it is no
+            // help.
+            Right.Read => Denies(view, right, [dataset]).Concat(Denies(view, right, view.Lineage.Sources(dataset))),
+            Right.Remove => Denies(view, right, [dataset]).Concat(MayWiden(dataset, removes: true)),
+            _ => Denies(view, right, view.Lineage.Downstream([dataset]))
+                .Where(rule => rule.Restriction.Trace is null)
+                .Concat(
+                    Denies(view, right, [dataset])
+                        .Where(rule =>
+                            rule.Restriction.Trace is not null
+                            && Anywhere(traces).Overlaps(TraceNames.PatternOf(rule.Restriction))
+                        )
+                )
+                .Concat(MayWiden(dataset, removes: false)),
+        };
 
     /// <summary>The rules under which a write might widen the writer's own rights, and be refused for that.</summary>
     private IEnumerable<RuleEntry> MayWiden(DatasetEntry dataset, bool removes)
@@ -86,13 +114,24 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
             from affected in view.Lineage.Downstream([dataset])
             from right in new[] { Right.Read, Right.Add, Right.Remove }
             from rule in RulesWithEveryRole(right, affected)
-            where !rule.IsWhole && (rule.Restriction.Trace is null || (removes && rule.Effect == Effect.Deny && right != Right.Add))
+            where
+                !rule.IsWhole
+                && (rule.Restriction.Trace is null || (removes && rule.Effect == Effect.Deny && right != Right.Add))
             select rule;
-        bool ReadsAcross(RuleEntry rule) => HasShiftingScope(rule) || rule.Restriction.Query is not null || SecurityClasses.In(rule.Restriction, view.Catalog).Any();
+        bool ReadsAcross(RuleEntry rule) =>
+            HasShiftingScope(rule)
+            || rule.Restriction.Query is not null
+            || SecurityClasses.In(rule.Restriction, view.Catalog).Any();
         return nearby.Concat(Actor.WithEveryRole(view.Catalog).Rules.Where(ReadsAcross));
     }
 
     /// <summary>A location variable may turn out to be any location.</summary>
-    private static TracePattern Anywhere(TracePattern traces) => new(traces.Root.Replace(step =>
-        step.Names.Location is { } location && LocationVariable.Is(location) ? PatternNode.Step.Of(step.Names with { Location = null }) : step));
+    private static TracePattern Anywhere(TracePattern traces) =>
+        new(
+            traces.Root.Replace(step =>
+                step.Names.Location is { } location && LocationVariable.Is(location)
+                    ? PatternNode.Step.Of(step.Names with { Location = null })
+                    : step
+            )
+        );
 }

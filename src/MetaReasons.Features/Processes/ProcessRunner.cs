@@ -2,7 +2,9 @@ using MetaReasons.Authorization.Views;
 
 namespace MetaReasons.Features.Processes;
 
-/// <summary>Runs a well-typed system. The agents take one step each in turn, in the order written, until none can.</summary>
+/// <summary>
+/// Runs a well-typed system. The agents take one step each in turn, in the order written, until none can.
+/// </summary>
 internal sealed class ProcessRunner(Update update)
 {
     public IReadOnlyList<ProcessStep> Run(ProcessInput input)
@@ -13,7 +15,13 @@ internal sealed class ProcessRunner(Update update)
         if (system.Failures() is [var failure, ..])
             throw Errors.Denied($"The process is not well typed, so it was not run. {failure}");
         List<RunningAgent> agents =
-            [.. system.Agents.Select(agent => new RunningAgent(update.As(agent.Policies.View), agent.Policies, agent.Process))];
+        [
+            .. system.Agents.Select(agent => new RunningAgent(
+                update.As(agent.Policies.View),
+                agent.Policies,
+                agent.Process
+            )),
+        ];
         List<ProcessStep> steps = [];
         for (var (turn, idle) = (0, 0); idle < agents.Count; turn = (turn + 1) % agents.Count)
         {
@@ -23,12 +31,17 @@ internal sealed class ProcessRunner(Update update)
             if (step is not null)
                 steps.Add(step);
             if (steps.Count > input.StepLimit)
-                throw new MrException(ErrorId.MrLimitExceeded, $"The process did not end within {input.StepLimit:N0} steps, so nothing was written. Make it end, or raise -StepLimit.");
+                throw new MrException(
+                    ErrorId.MrLimitExceeded,
+                    $"The process did not end within {input.StepLimit:N0} steps, so nothing was written. Make it end, or raise -StepLimit."
+                );
         }
 
         update.Resume();
         foreach (var agent in agents.Where(agent => agent.IsWaiting))
-            update.Monitor.Warn($"The process of '{agent.Name}' stopped before its end, because no data or dataset fits its next step.");
+            update.Monitor.Warn(
+                $"The process of '{agent.Name}' stopped before its end, because no data or dataset fits its next step."
+            );
         return steps;
     }
 }

@@ -19,7 +19,9 @@ internal sealed class ProcessSystem
         if (input.User is not null && parts[0].Agent is not null)
             throw Errors.Invalid("The text names its agents itself. Leave out -User.");
         if (!view.Actor.IsOwner && parts.Select(part => part.Agent).Distinct(TraceStep.Names).Count() > 1)
-            throw Errors.Denied("Only the store's owner may check or run a system of several agents. Give the process of one.");
+            throw Errors.Denied(
+                "Only the store's owner may check or run a system of several agents. Give the process of one."
+            );
         Dictionary<string, TraceFunction> functions = new(TraceStep.Names);
         foreach (var function in input.Functions.Select(each => TraceFunction.Find(view, each.Key, each.Value)))
         {
@@ -28,7 +30,10 @@ internal sealed class ProcessSystem
         }
 
         NamesAgent = (parts[0].Agent ?? input.User) is not null;
-        Agents = [.. parts.Select(part => (new LocationPolicies(ViewOf(part.Agent ?? input.User), functions), part.Process))];
+        Agents =
+        [
+            .. parts.Select(part => (new LocationPolicies(ViewOf(part.Agent ?? input.User), functions), part.Process)),
+        ];
     }
 
     public bool NamesAgent { get; }
@@ -36,7 +41,8 @@ internal sealed class ProcessSystem
     public IReadOnlyList<(LocationPolicies Policies, Process Process)> Agents { get; }
 
     /// <summary>One sentence for each typing rule that fails; none for a well-typed system.</summary>
-    public IReadOnlyList<string> Failures() => [.. Agents.SelectMany(agent => TypeChecker.Check(agent.Process, agent.Policies, view.Monitor)).Distinct()];
+    public IReadOnlyList<string> Failures() =>
+        [.. Agents.SelectMany(agent => TypeChecker.Check(agent.Process, agent.Policies, view.Monitor)).Distinct()];
 
     /// <summary>Whether it is well typed. Each failure is a warning.</summary>
     public bool Test()
@@ -47,5 +53,6 @@ internal sealed class ProcessSystem
         return failures.Count == 0;
     }
 
-    private UserView ViewOf(string? agent) => agent is null || TraceStep.Names.Equals(agent.Trim(), view.Actor.Name) ? view : view.ActAs(agent);
+    private UserView ViewOf(string? agent) =>
+        agent is null || TraceStep.Names.Equals(agent.Trim(), view.Actor.Name) ? view : view.ActAs(agent);
 }

@@ -32,27 +32,41 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
         var budget = new SearchBudget(update.Monitor);
         foreach (var (prefix, bound) in Offers(rest, locations, budget))
         {
-            if ((prefix is Process.Take take ? Take(take, bound, budget) : Insert((Process.Insert)prefix, bound)) is not var (dataset, statements))
+            if (
+                (prefix is Process.Take take ? Take(take, bound, budget) : Insert((Process.Insert)prefix, bound))
+                is not var (dataset, statements)
+            )
                 continue;
             rest = prefix.Next;
             locations = bound;
-            return new ProcessStep(number, Name, prefix.Operation.ToString().ToLowerInvariant(), dataset.Name, prefix.Line, statements);
+            return new ProcessStep(
+                number,
+                Name,
+                prefix.Operation.ToString().ToLowerInvariant(),
+                dataset.Name,
+                prefix.Line,
+                statements
+            );
         }
 
         return null;
     }
 
-    private static bool MayStop(Process process) => process switch
-    {
-        Process.Choice choice => choice.Options.IsEmpty || choice.Options.Any(MayStop),
-        Process.Recursion recursion => MayStop(recursion.Body),
-        Process.Again again => MayStop(again.Target),
-        _ => false,
-    };
+    private static bool MayStop(Process process) =>
+        process switch
+        {
+            Process.Choice choice => choice.Options.IsEmpty || choice.Options.Any(MayStop),
+            Process.Recursion recursion => MayStop(recursion.Body),
+            Process.Again again => MayStop(again.Target),
+            _ => false,
+        };
 
     /// <summary>[choose], [rec] and [select]: the operations that could come next, each with its locations.</summary>
     private IEnumerable<(Process.Prefix Prefix, ImmutableDictionary<string, DatasetEntry> Bound)> Offers(
-        Process process, ImmutableDictionary<string, DatasetEntry> bound, SearchBudget budget)
+        Process process,
+        ImmutableDictionary<string, DatasetEntry> bound,
+        SearchBudget budget
+    )
     {
         budget.Spend(SearchBudget.Location);
         return process switch
@@ -60,8 +74,10 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
             Process.Choice choice => choice.Options.SelectMany(option => Offers(option, bound, budget)),
             Process.Recursion recursion => Offers(recursion.Body, bound, budget),
             Process.Again again => Offers(again.Target, bound, budget),
-            Process.Select select => policies.Locations.Select(dataset => bound.SetItem(select.Variable, dataset))
-                .Where(tried => Suits(select, tried, budget)).SelectMany(tried => Offers(select.Body, tried, budget)),
+            Process.Select select => policies
+                .Locations.Select(dataset => bound.SetItem(select.Variable, dataset))
+                .Where(tried => Suits(select, tried, budget))
+                .SelectMany(tried => Offers(select.Body, tried, budget)),
             _ => [((Process.Prefix)process, bound)],
         };
     }
@@ -69,10 +85,18 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
     private bool Suits(Process.Select select, ImmutableDictionary<string, DatasetEntry> bound, SearchBudget budget)
     {
         budget.Spend(SearchBudget.Location);
-        return select.Policy.Where(each => each.IsFor(Name)).All(each => policies.Missing(each.Operation, bound[select.Variable].Name, Located(each.Traces, bound)) is null);
+        return select
+            .Policy.Where(each => each.IsFor(Name))
+            .All(each =>
+                policies.Missing(each.Operation, bound[select.Variable].Name, Located(each.Traces, bound)) is null
+            );
     }
 
-    private (DatasetEntry, Statement[])? Take(Process.Take take, ImmutableDictionary<string, DatasetEntry> bound, SearchBudget budget)
+    private (DatasetEntry, Statement[])? Take(
+        Process.Take take,
+        ImmutableDictionary<string, DatasetEntry> bound,
+        SearchBudget budget
+    )
     {
         var dataset = policies.Location(TypeChecker.LocationOf(Located(take.Query.Type, bound))!);
         var reader = update.View.NewTraceReader();
@@ -81,13 +105,26 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
         {
             var pattern = Located(written, bound);
             var known = new Dictionary<Assertor, bool>();
-            return tracked => known.TryGetValue(tracked.By, out var matches) ? matches : known[tracked.By] = reader.Shown(tracked).All(pattern.Matches);
+            return tracked =>
+                known.TryGetValue(tracked.By, out var matches)
+                    ? matches
+                    : known[tracked.By] = reader.Shown(tracked).All(pattern.Matches);
         }
 
-        if (new QueryMatcher([.. reader.Asserted(dataset)], term => IdOf(term, bound, terms), Matching, budget).Match(take.Query) is not { } found)
+        if (
+            new QueryMatcher([.. reader.Asserted(dataset)], term => IdOf(term, bound, terms), Matching, budget).Match(
+                take.Query
+            )
+            is not { } found
+        )
             return null;
         var taken = Graph.Of(found.Select(tracked => tracked.Statement));
-        data[take.Variable] = update.View.Packer.Pack(dataset, taken, moved: take.Operation == Operation.Del ? taken : Graph.Empty, picked: [.. found]);
+        data[take.Variable] = update.View.Packer.Pack(
+            dataset,
+            taken,
+            moved: take.Operation == Operation.Del ? taken : Graph.Empty,
+            picked: [.. found]
+        );
         var statements = Shown(dataset, data[take.Variable]);
         if (take.Operation == Operation.Del)
             update.Transfers.Delete(found);
@@ -109,22 +146,30 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
         return expression switch
         {
             DataExpression.Variable variable => data[variable.Name],
-            DataExpression.Fresh { Triple: var (s, p, o) } => TransferBatch.Fresh(Graph.Of([new Triple(Id(s), Id(p), Id(o))])),
+            DataExpression.Fresh { Triple: var (s, p, o) } => TransferBatch.Fresh(
+                Graph.Of([new Triple(Id(s), Id(p), Id(o))])
+            ),
 
             // With no input there is no trace to extend, and the result would not have the type that was checked.
-            DataExpression.Call call => Evaluate(call.Argument, bound) is { Statements.IsEmpty: false } input ? update.Transfers.Apply(policies.Function(call.Function), input) : TransferBatch.Empty,
+            DataExpression.Call call => Evaluate(call.Argument, bound) is { Statements.IsEmpty: false } input
+                ? update.Transfers.Apply(policies.Function(call.Function), input)
+                : TransferBatch.Empty,
             _ => TransferBatch.Union(((DataExpression.Union)expression).Parts.Select(part => Evaluate(part, bound))),
         };
     }
 
-    private static int? IdOf(TermText term, ImmutableDictionary<string, DatasetEntry> bound, TermSource terms) => term switch
-    {
-        TermText.Constant constant => terms.Intern(constant.Term),
-        TermText.Variable variable when bound.TryGetValue(variable.Name, out var dataset) => terms.Intern(Term.Iri(dataset.Iri)),
-        _ => null,
-    };
+    private static int? IdOf(TermText term, ImmutableDictionary<string, DatasetEntry> bound, TermSource terms) =>
+        term switch
+        {
+            TermText.Constant constant => terms.Intern(constant.Term),
+            TermText.Variable variable when bound.TryGetValue(variable.Name, out var dataset) => terms.Intern(
+                Term.Iri(dataset.Iri)
+            ),
+            _ => null,
+        };
 
-    private DatasetEntry Location(string name, ImmutableDictionary<string, DatasetEntry> bound) => bound.GetValueOrDefault(name) ?? policies.Location(name);
+    private DatasetEntry Location(string name, ImmutableDictionary<string, DatasetEntry> bound) =>
+        bound.GetValueOrDefault(name) ?? policies.Location(name);
 
     private TracePattern Located(TracePattern pattern, ImmutableDictionary<string, DatasetEntry> bound) =>
         pattern.Renamed(agent => agent, location => Location(location, bound).Name);

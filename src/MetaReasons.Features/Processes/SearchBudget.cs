@@ -16,6 +16,9 @@ internal sealed class SearchBudget(ProgressMonitor monitor)
     {
         monitor.ThrowIfCancelled();
         if ((spent += tries) > MostTries)
-            throw new MrException(ErrorId.MrLimitExceeded, $"Finding the next step of a process took more than {MostTries:N0} tries, so nothing was written. Make its queries more specific.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"Finding the next step of a process took more than {MostTries:N0} tries, so nothing was written. Make its queries more specific."
+            );
     }
 }

@@ -3,18 +3,34 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Provenance;
 
-/// <summary>The union, over all justifications, of the atoms on their statements and on the datasets that assert those (Vacura and Svátek, section 3).</summary>
+/// <summary>
+/// The union, over all justifications, of the atoms on their statements and on the datasets that assert those (Vacura
+/// and Svátek, section 3).
+/// </summary>
 internal sealed class AtomPropagation(UserView view, ReadableAtoms atoms)
 {
     public const int DefaultLimit = 256;
 
-    /// <summary>Each round starts the search anew, so the limit grows fast enough that the earlier rounds cost little beside the last.</summary>
+    /// <summary>
+    /// Each round starts the search anew, so the limit grows fast enough that the earlier rounds cost little beside the
+    /// last.
+    /// </summary>
     private const int Growth = 16;
 
     /// <summary>One record of each atom, and whether none can be missing.</summary>
-    public (IReadOnlyCollection<ProvenanceEntry> Atoms, bool IsComplete) Of(Entailment entailment, Func<ProvenanceEntry, bool> isWanted, int limit)
+    public (IReadOnlyCollection<ProvenanceEntry> Atoms, bool IsComplete) Of(
+        Entailment entailment,
+        Func<ProvenanceEntry, bool> isWanted,
+        int limit
+    )
     {
-        List<DatasetEntry> holders = [.. view.Lineage.Sources(entailment.Dataset).Prepend(entailment.Dataset).Where(dataset => atoms.In(dataset).Any(isWanted))];
+        List<DatasetEntry> holders =
+        [
+            .. view
+                .Lineage.Sources(entailment.Dataset)
+                .Prepend(entailment.Dataset)
+                .Where(dataset => atoms.In(dataset).Any(isWanted)),
+        ];
         Dictionary<string, ProvenanceEntry> found = [];
         if (holders.Count == 0)
             return ([], true);
@@ -30,7 +46,8 @@ internal sealed class AtomPropagation(UserView view, ReadableAtoms atoms)
                 select atom;
             foreach (var atom in reached.Where(isWanted))
                 found.TryAdd(atom.Content, atom);
-            isComplete = isComplete || holders.SelectMany(atoms.In).Where(isWanted).All(atom => found.ContainsKey(atom.Content));
+            isComplete =
+                isComplete || holders.SelectMany(atoms.In).Where(isWanted).All(atom => found.ContainsKey(atom.Content));
             if (isComplete || round >= limit)
                 return (found.Values, isComplete);
         }

@@ -11,8 +11,16 @@ namespace MetaReasons.Features.Provenance;
 /// <summary>Something that holds in a dataset, as all that propagation needs of a reasoner.</summary>
 /// <param name="Main">The statement that stands for it; null if the dataset has none.</param>
 /// <param name="Axiom">In Manchester syntax with full IRIs, if it was asked for that way.</param>
-/// <param name="Justify">Given a limit, the statements of up to so many justifications, and whether those were all.</param>
-internal sealed record Entailment(DatasetEntry Dataset, Triple? Main, string? Axiom, AxiomBox Box, Func<int, (IEnumerable<Triple> Statements, bool IsComplete)> Justify)
+/// <param name="Justify">
+/// Given a limit, the statements of up to so many justifications, and whether those were all.
+/// </param>
+internal sealed record Entailment(
+    DatasetEntry Dataset,
+    Triple? Main,
+    string? Axiom,
+    AxiomBox Box,
+    Func<int, (IEnumerable<Triple> Statements, bool IsComplete)> Justify
+)
 {
     /// <summary>The statements on which an atom counts as its own; none unless it is asserted.</summary>
     public IReadOnlyList<Triple> Own { get; init; } = [];
@@ -42,11 +50,16 @@ internal sealed record Entailment(DatasetEntry Dataset, Triple? Main, string? Ax
         });
     }
 
-    private static Entailment Asserted(DatasetEntry dataset, Triple[] mains, string? axiom) => new(dataset, mains[0], axiom, Boxes.Of(mains[0]), _ => (mains, true)) { Own = mains };
+    private static Entailment Asserted(DatasetEntry dataset, Triple[] mains, string? axiom) =>
+        new(dataset, mains[0], axiom, Boxes.Of(mains[0]), _ => (mains, true)) { Own = mains };
 
-    private static Entailment Derived(UserView view, DatasetEntry dataset, Triple[] goals, string? axiom) => new(dataset, goals[0], axiom, Boxes.Of(goals[0]), limit =>
-    {
-        var searches = Array.ConvertAll(goals, goal => new Justifier(view).Of(dataset, goal, limit));
-        return (searches.SelectMany(search => search.Found).SelectMany(justification => justification.Statements), searches.All(search => search.IsComplete));
-    });
+    private static Entailment Derived(UserView view, DatasetEntry dataset, Triple[] goals, string? axiom) =>
+        new(dataset, goals[0], axiom, Boxes.Of(goals[0]), limit =>
+        {
+            var searches = Array.ConvertAll(goals, goal => new Justifier(view).Of(dataset, goal, limit));
+            return (
+                searches.SelectMany(search => search.Found).SelectMany(justification => justification.Statements),
+                searches.All(search => search.IsComplete)
+            );
+        });
 }

@@ -18,10 +18,23 @@ internal sealed class ProvenanceEditor(Update update)
         var type = new ProvenanceTypes(update.Catalog).Named(input.Type ?? ProvenanceTypes.DublinCore.Name);
         if (input.Attributes is [])
             throw Errors.Invalid("The atom has no attributes. Give some, as in -Attribute @{ creator = 'Ada' }.");
-        var values = input.ValuesFor(type).OrderBy(value => type.Attributes.IndexOf(value.Name)).Select(value => new AtomValue(value.Name, update.Terms.Intern(value.Value)));
+        var values = input
+            .ValuesFor(type)
+            .OrderBy(value => type.Attributes.IndexOf(value.Name))
+            .Select(value => new AtomValue(value.Name, update.Terms.Intern(value.Value)));
         var others = statements.Skip(1).SelectMany(each => new[] { each.S, each.P, each.O });
-        var atom = new ProvenanceEntry(Place.Of(dataset, statements.FirstOrDefault()), update.Actor.Id, type.Name, [.. values], axiom?.Text, [.. others]) { Id = update.Catalog.NextId, Name = "" };
-
+        var atom = new ProvenanceEntry(
+            Place.Of(dataset, statements.FirstOrDefault()),
+            update.Actor.Id,
+            type.Name,
+            [.. values],
+            axiom?.Text,
+            [.. others]
+        )
+        {
+            Id = update.Catalog.NextId,
+            Name = "",
+        };
 
         atom = update.AtomWriter.Add(atom);
         readable = null;
@@ -33,27 +46,42 @@ internal sealed class ProvenanceEditor(Update update)
     {
         var (dataset, statements, axiom) = Target(input);
         var atoms = readable ??= new ReadableAtoms(update.View);
-        var onTarget = statements is [] ? atoms.On(dataset) : (axiom?.Mains ?? statements).SelectMany(main => atoms.On(dataset, main)).DistinctBy(atom => atom.Id);
+        var onTarget = statements is []
+            ? atoms.On(dataset)
+            : (axiom?.Mains ?? statements).SelectMany(main => atoms.On(dataset, main)).DistinctBy(atom => atom.Id);
         var found = onTarget.Where(atoms.Filter(input)).ToList();
         if (found.Count > 0)
             return update.AtomWriter.Remove(dataset, found).ConvertAll(atoms.Describe);
 
         update.AtomWriter.Require(Right.Remove, dataset, statements);
-        throw new MrException(ErrorId.MrNotFound, "There is no such provenance atom. Run Get-MrProvenance to list them.");
+        throw new MrException(
+            ErrorId.MrNotFound,
+            "There is no such provenance atom. Run Get-MrProvenance to list them."
+        );
     }
 
     private (DatasetEntry Dataset, Triple[] Statements, AxiomMatch? Axiom) Target(ProvenanceInput input)
     {
         var view = update.View;
-        var dataset = view.Dataset(input.Dataset ?? throw Errors.Invalid("Provenance is kept in a dataset. Give one with -Dataset."));
+        var dataset = view.Dataset(
+            input.Dataset ?? throw Errors.Invalid("Provenance is kept in a dataset. Give one with -Dataset.")
+        );
         if (input.IsOfDataset)
             return (dataset, [], null);
         if (input.Axiom is null)
             return (dataset, [AssertedStatement.Find(view, input.Dataset, input.Statement).Triple], null);
         var matcher = new AxiomMatcher(view, input.Axiom);
-        return matcher.Asserted(dataset) is { } match ? (dataset, match.OneCopy(), match)
-            : throw (matcher.Visible(dataset) is null
-                ? new MrException(ErrorId.MrNotFound, $"The dataset '{dataset.Name}' has no axiom '{input.Axiom}'. Run Get-MrStatement to see what it holds.")
-                : Errors.Invalid($"The axiom '{input.Axiom}' is not asserted in '{dataset.Name}', but inherited or inferred. Give one that is asserted."));
+        return matcher.Asserted(dataset) is { } match
+            ? (dataset, match.OneCopy(), match)
+            : throw (
+                matcher.Visible(dataset) is null
+                    ? new MrException(
+                        ErrorId.MrNotFound,
+                        $"The dataset '{dataset.Name}' has no axiom '{input.Axiom}'. Run Get-MrStatement to see what it holds."
+                    )
+                    : Errors.Invalid(
+                        $"The axiom '{input.Axiom}' is not asserted in '{dataset.Name}', but inherited or inferred. Give one that is asserted."
+                    )
+            );
     }
 }

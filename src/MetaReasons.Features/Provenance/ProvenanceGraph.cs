@@ -8,7 +8,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Provenance;
 
-/// <summary>Atoms in the OWL pattern of Vacura and Svátek, section 2.3. IRIs are hashes of contents, so they are the same in every export.</summary>
+/// <summary>
+/// Atoms in the OWL pattern of Vacura and Svátek, section 2.3. IRIs are hashes of contents, so they are the same in
+/// every export.
+/// </summary>
 internal sealed class ProvenanceGraph(UserView view, TermSource terms)
 {
     public const string Namespace = "urn:metareasons:provenance#";
@@ -25,8 +28,19 @@ internal sealed class ProvenanceGraph(UserView view, TermSource terms)
         {
             view.Monitor.ThrowIfCancelled();
             var type = new ProvenanceTypes(view.Catalog).Named(atom.Type);
-            var node = graph.Node(Namespace + "ProvenanceAtom", "atom", Hash([type.Name, .. atom.Terms.Select(each => $"{each.Name}={Text(each.Value)}").Order(StringComparer.Ordinal)]));
-            graph.Link(node, Namespace + "prov-type", types.TryGetValue(type.Name, out var known) ? known : types[type.Name] = Type(type));
+            var node = graph.Node(
+                Namespace + "ProvenanceAtom",
+                "atom",
+                Hash([
+                    type.Name,
+                    .. atom.Terms.Select(each => $"{each.Name}={Text(each.Value)}").Order(StringComparer.Ordinal),
+                ])
+            );
+            graph.Link(
+                node,
+                Namespace + "prov-type",
+                types.TryGetValue(type.Name, out var known) ? known : types[type.Name] = Type(type)
+            );
             foreach (var (name, value) in atom.Terms)
                 graph.Link(node, Property(type, ProvenanceTypes.Attribute(type, name)), terms.Intern(value));
             var dataset = view.Catalog.Datasets.Get(atom.Dataset).Iri;
@@ -39,11 +53,16 @@ internal sealed class ProvenanceGraph(UserView view, TermSource terms)
     }
 
     private static string Hash(IEnumerable<string> parts) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}")))), 0, 16);
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}")))),
+            0,
+            16
+        );
 
-    private static string Property(ProvenanceTypeEntry type, string attribute) => type == ProvenanceTypes.DublinCore
-        ? Elements + attribute
-        : $"urn:metareasons:attribute:{Uri.EscapeDataString(type.Name)}#{Uri.EscapeDataString(attribute)}";
+    private static string Property(ProvenanceTypeEntry type, string attribute) =>
+        type == ProvenanceTypes.DublinCore
+            ? Elements + attribute
+            : $"urn:metareasons:attribute:{Uri.EscapeDataString(type.Name)}#{Uri.EscapeDataString(attribute)}";
 
     private static string Text(Term term) => $"{term.Kind} {term.Datatype} {term.Language} {term.Value}";
 
@@ -52,7 +71,11 @@ internal sealed class ProvenanceGraph(UserView view, TermSource terms)
         foreach (var name in (string[])["OntologyAxiom", "ProvenanceAtom", "ProvenanceType", "ProvenanceAttribute"])
             graph.Typed(graph.Name(Namespace + name), Owl.Namespace + "Class");
         foreach (var box in Enum.GetNames<AxiomBox>())
-            graph.Link(graph.Typed(graph.Name($"{Namespace}{box}Axiom"), Owl.Namespace + "Class"), Rdfs.Namespace + "subClassOf", graph.Name(Namespace + "OntologyAxiom"));
+            graph.Link(
+                graph.Typed(graph.Name($"{Namespace}{box}Axiom"), Owl.Namespace + "Class"),
+                Rdfs.Namespace + "subClassOf",
+                graph.Name(Namespace + "OntologyAxiom")
+            );
         Relation("AxiomURI", "DatatypeProperty", "OntologyAxiom", Xsd.Namespace + "anyURI");
         Relation("prov-for", "ObjectProperty", "ProvenanceAtom", Namespace + "OntologyAxiom");
         Relation("prov-for-dataset", "ObjectProperty", "ProvenanceAtom", Owl.Namespace + "Thing");
@@ -80,7 +103,9 @@ internal sealed class ProvenanceGraph(UserView view, TermSource terms)
         return node;
     }
 
-    /// <summary>The individual that reifies an axiom. What the axiom's own URI stands for is said in RDF's reification.</summary>
+    /// <summary>
+    /// The individual that reifies an axiom. What the axiom's own URI stands for is said in RDF's reification.
+    /// </summary>
     private int Axiom(ProvenanceAtom atom, string dataset)
     {
         Term[] parts = atom.Statement is { } main ? [main.Subject, main.Predicate, main.Object] : [];

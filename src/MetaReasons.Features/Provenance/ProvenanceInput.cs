@@ -4,7 +4,9 @@ using MetaReasons.Syntax.Sparql.Values;
 
 namespace MetaReasons.Features.Provenance;
 
-/// <summary>An atom and what it is on, as a caller gives them. Without a statement or an axiom, the dataset itself is meant.</summary>
+/// <summary>
+/// An atom and what it is on, as a caller gives them. Without a statement or an axiom, the dataset itself is meant.
+/// </summary>
 internal sealed record ProvenanceInput
 {
     public string? Dataset { get; init; }
@@ -24,12 +26,17 @@ internal sealed record ProvenanceInput
     /// <summary>Whether these are all of the atom's attributes, rather than a filter.</summary>
     public bool IsExact { get; init; }
 
-    public bool IsOfDataset => (Axiom, Statement == new StatementInput()) switch
-    {
-        (not null, false) => throw Errors.Invalid("Both a statement and an axiom are given. Give one of them."),
-        var (axiom, noStatement) => axiom is null && noStatement,
-    };
+    public bool IsOfDataset =>
+        (Axiom, Statement == new StatementInput()) switch
+        {
+            (not null, false) => throw Errors.Invalid("Both a statement and an axiom are given. Give one of them."),
+            var (axiom, noStatement) => axiom is null && noStatement,
+        };
 
     public List<(string Name, Term Value)> ValuesFor(ProvenanceTypeEntry type) =>
-        [.. Attributes.Select(each => (ProvenanceTypes.Attribute(type, each.Name), LiteralValues.FromClr(each.Value))).Distinct()];
+        [
+            .. Attributes
+                .Select(each => (ProvenanceTypes.Attribute(type, each.Name), LiteralValues.FromClr(each.Value)))
+                .Distinct(),
+        ];
 }

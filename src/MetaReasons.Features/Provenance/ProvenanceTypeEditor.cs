@@ -13,12 +13,11 @@ internal sealed class ProvenanceTypeEditor(Update update)
         var catalog = update.Administered;
         name = Names.Checked(name, "provenance type");
         if (new ProvenanceTypes(catalog).Find(name) is { } other)
-            throw new MrException(ErrorId.MrAlreadyExists, $"There is already a provenance type named '{other.Name}'. Choose another name.");
-        var type = new ProvenanceTypeEntry(Checked(name, attributes))
-        {
-            Id = catalog.NextId,
-            Name = name,
-        };
+            throw new MrException(
+                ErrorId.MrAlreadyExists,
+                $"There is already a provenance type named '{other.Name}'. Choose another name."
+            );
+        var type = new ProvenanceTypeEntry(Checked(name, attributes)) { Id = catalog.NextId, Name = name };
         update.Catalog = catalog.Put(type);
         return ProvenanceTypes.Describe(type);
     }
@@ -34,8 +33,13 @@ internal sealed class ProvenanceTypeEditor(Update update)
 
         var type = old with { Name = name, Attributes = Checked(name, attributes) };
         var used = update.View.Admin.AttributesInUse(name);
-        if (used.FirstOrDefault(attribute => !type.Attributes.Contains(attribute, StringComparer.OrdinalIgnoreCase)) is { } lost)
-            throw Errors.InUse($"Atoms of the provenance type '{name}' have the attribute '{lost}'. Keep it in the list, or remove those atoms first.");
+        if (
+            used.FirstOrDefault(attribute => !type.Attributes.Contains(attribute, StringComparer.OrdinalIgnoreCase)) is
+            { } lost
+        )
+            throw Errors.InUse(
+                $"Atoms of the provenance type '{name}' have the attribute '{lost}'. Keep it in the list, or remove those atoms first."
+            );
         update.Catalog = update.Catalog.Put(type);
     }
 
@@ -43,14 +47,24 @@ internal sealed class ProvenanceTypeEditor(Update update)
     {
         var type = new ProvenanceTypes(update.Administered).Named(name);
         if (type == ProvenanceTypes.DublinCore)
-            throw Errors.Invalid($"The provenance type '{type.Name}' is built in. Only those made with New-MrProvenanceType can be removed.");
+            throw Errors.Invalid(
+                $"The provenance type '{type.Name}' is built in. Only those made with New-MrProvenanceType can be removed."
+            );
         if (update.View.Admin.AttributesInUse(type.Name).Any())
-            throw Errors.InUse($"The provenance type '{type.Name}' has atoms. Remove them with Get-MrProvenance -Type | Remove-MrProvenance first.");
+            throw Errors.InUse(
+                $"The provenance type '{type.Name}' has atoms. Remove them with Get-MrProvenance -Type | Remove-MrProvenance first."
+            );
         update.Catalog = update.Catalog.Remove(type);
         return ProvenanceTypes.Describe(type);
     }
 
-    private static ImmutableArray<string> Checked(string name, IReadOnlyList<string> attributes) => attributes.Count == 0
-        ? throw Errors.Invalid($"The provenance type '{name}' has no attributes. List them with -Attribute.")
-        : [.. attributes.Select(each => Names.Listable(each, "provenance attribute")).Distinct(StringComparer.OrdinalIgnoreCase)];
+    private static ImmutableArray<string> Checked(string name, IReadOnlyList<string> attributes) =>
+        attributes.Count == 0
+            ? throw Errors.Invalid($"The provenance type '{name}' has no attributes. List them with -Attribute.")
+            :
+            [
+                .. attributes
+                    .Select(each => Names.Listable(each, "provenance attribute"))
+                    .Distinct(StringComparer.OrdinalIgnoreCase),
+            ];
 }

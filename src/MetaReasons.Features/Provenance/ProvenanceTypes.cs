@@ -6,8 +6,11 @@ namespace MetaReasons.Features.Provenance;
 /// <summary>The provenance types. They are vocabulary, so every user may list them.</summary>
 internal sealed class ProvenanceTypes(Catalog catalog)
 {
-    public static readonly ProvenanceTypeEntry DublinCore = new(
-        [.. "contributor coverage creator date description format identifier language publisher relation rights source subject title type".Split(' ')])
+    public static readonly ProvenanceTypeEntry DublinCore = new([
+        .. "contributor coverage creator date description format identifier language publisher relation rights source subject title type".Split(
+            ' '
+        ),
+    ])
     {
         Id = 0,
         Name = "DublinCore",
@@ -15,18 +18,29 @@ internal sealed class ProvenanceTypes(Catalog catalog)
 
     private IEnumerable<ProvenanceTypeEntry> All => catalog.Of<ProvenanceTypeEntry>().Prepend(DublinCore);
 
-    public static ProvenanceType Describe(ProvenanceTypeEntry type) => new(type.Name, [.. type.Attributes], type.Id == DublinCore.Id);
+    public static ProvenanceType Describe(ProvenanceTypeEntry type) =>
+        new(type.Name, [.. type.Attributes], type.Id == DublinCore.Id);
 
     /// <summary>The attribute as the type spells it.</summary>
     public static string Attribute(ProvenanceTypeEntry type, string name) =>
-        type.Attributes.FirstOrDefault(known => known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) ?? throw Errors.Invalid(
+        type.Attributes.FirstOrDefault(known => known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw Errors.Invalid(
             $"The provenance type '{type.Name}' has no attribute '{name}'. "
-            + (NearMiss.Of(name, type.Attributes) is { } near ? $"Did you mean '{near}'?" : $"Choose from {string.Join(", ", type.Attributes)}."));
+                + (
+                    NearMiss.Of(name, type.Attributes) is { } near
+                        ? $"Did you mean '{near}'?"
+                        : $"Choose from {string.Join(", ", type.Attributes)}."
+                )
+        );
 
-    public IEnumerable<ProvenanceType> Get(IReadOnlyList<NameFilter>? names) => NameFilter.Select(names, All, Find).Select(Describe);
+    public IEnumerable<ProvenanceType> Get(IReadOnlyList<NameFilter>? names) =>
+        NameFilter.Select(names, All, Find).Select(Describe);
 
     public ProvenanceTypeEntry? Find(string name) =>
-        DublinCore.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase) ? DublinCore : catalog.Of<ProvenanceTypeEntry>().Find(name.Trim());
+        DublinCore.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
+            ? DublinCore
+            : catalog.Of<ProvenanceTypeEntry>().Find(name.Trim());
 
-    public ProvenanceTypeEntry Named(string name) => Find(name) ?? throw NamedEntries<ProvenanceTypeEntry>.NotFound(name, All.Select(type => type.Name));
+    public ProvenanceTypeEntry Named(string name) =>
+        Find(name) ?? throw NamedEntries<ProvenanceTypeEntry>.NotFound(name, All.Select(type => type.Name));
 }

@@ -10,19 +10,22 @@ namespace MetaReasons.Features.Provenance;
 /// <summary>The recorded atoms that one user may read, indexed as they are asked for.</summary>
 internal sealed class ReadableAtoms(UserView view)
 {
-    private readonly Dictionary<int, (ProvenanceEntry[] All, ProvenanceEntry[] OnDataset, ILookup<Triple, ProvenanceEntry> ByStatement)> indexes = [];
+    private readonly Dictionary<
+        int,
+        (ProvenanceEntry[] All, ProvenanceEntry[] OnDataset, ILookup<Triple, ProvenanceEntry> ByStatement)
+    > indexes = [];
     private readonly StatementMaker maker = view.NewStatementMaker();
 
-
-
-    public static ProvenanceAtom Describe(UserView view, ProvenanceEntry atom) => new ReadableAtoms(view).Describe(atom);
+    public static ProvenanceAtom Describe(UserView view, ProvenanceEntry atom) =>
+        new ReadableAtoms(view).Describe(atom);
 
     public IReadOnlyList<ProvenanceEntry> In(DatasetEntry dataset) => Index(dataset).All;
 
     public IReadOnlyList<ProvenanceEntry> On(DatasetEntry dataset) => Index(dataset).OnDataset;
 
     /// <summary>Those on the statement, and on the axioms that it is part of.</summary>
-    public IEnumerable<ProvenanceEntry> On(DatasetEntry dataset, Triple statement) => Index(dataset).ByStatement[statement];
+    public IEnumerable<ProvenanceEntry> On(DatasetEntry dataset, Triple statement) =>
+        Index(dataset).ByStatement[statement];
 
     /// <summary>The test of whether an atom has the type and the values that are asked for.</summary>
     public Func<ProvenanceEntry, bool> Filter(ProvenanceInput input)
@@ -31,16 +34,31 @@ internal sealed class ReadableAtoms(UserView view)
             return _ => true;
         var type = new ProvenanceTypes(view.Catalog).Named(input.Type ?? ProvenanceTypes.DublinCore.Name);
         var values = input.ValuesFor(type);
-        return atom => type.Name.Equals(atom.Type, StringComparison.OrdinalIgnoreCase) && (!input.IsExact || atom.Values.Length == values.Count) && values.TrueForAll(wanted =>
-            atom.Values.Any(value => wanted.Name.Equals(value.Attribute, StringComparison.OrdinalIgnoreCase) && wanted.Value.Equals(maker.Decode(value.Value))));
+        return atom =>
+            type.Name.Equals(atom.Type, StringComparison.OrdinalIgnoreCase)
+            && (!input.IsExact || atom.Values.Length == values.Count)
+            && values.TrueForAll(wanted =>
+                atom.Values.Any(value =>
+                    wanted.Name.Equals(value.Attribute, StringComparison.OrdinalIgnoreCase)
+                    && wanted.Value.Equals(maker.Decode(value.Value))
+                )
+            );
     }
 
     public ProvenanceAtom Describe(ProvenanceEntry atom)
     {
         var dataset = view.Catalog.Datasets[atom.Place!.Dataset].Name;
-        List<(string Name, Term Value)> terms = [.. atom.Values.Select(value => (value.Attribute, maker.Decode(value.Value)))];
-        var attributes = terms.GroupBy(each => each.Name, each => LiteralValues.ToClr(each.Value))
-            .ToDictionary(values => values.Key, values => values.Count() == 1 ? values.First() : values.ToArray(), StringComparer.OrdinalIgnoreCase);
+        List<(string Name, Term Value)> terms =
+        [
+            .. atom.Values.Select(value => (value.Attribute, maker.Decode(value.Value))),
+        ];
+        var attributes = terms
+            .GroupBy(each => each.Name, each => LiteralValues.ToClr(each.Value))
+            .ToDictionary(
+                values => values.Key,
+                values => values.Count() == 1 ? values.First() : values.ToArray(),
+                StringComparer.OrdinalIgnoreCase
+            );
         return new ProvenanceAtom(atom.Type, attributes, dataset)
         {
             Statement = atom.IsOnDataset ? null : maker.Make(atom.Place.Statement, dataset, Origin.Asserted),
@@ -51,13 +69,19 @@ internal sealed class ReadableAtoms(UserView view)
         };
     }
 
-    private (ProvenanceEntry[] All, ProvenanceEntry[] OnDataset, ILookup<Triple, ProvenanceEntry> ByStatement) Index(DatasetEntry dataset)
+    private (ProvenanceEntry[] All, ProvenanceEntry[] OnDataset, ILookup<Triple, ProvenanceEntry> ByStatement) Index(
+        DatasetEntry dataset
+    )
     {
         if (indexes.TryGetValue(dataset.Id, out var index))
             return index;
         ProvenanceEntry[] whole = [.. view.Notes.AtomsOn(dataset)];
         ProvenanceEntry[] single = [.. view.Notes.AtomsIn(dataset)];
         var uses = single.SelectMany(atom => atom.Statements(), (atom, statement) => (atom, statement));
-        return indexes[dataset.Id] = ([.. whole, .. single], whole, uses.ToLookup(use => use.statement, use => use.atom));
+        return indexes[dataset.Id] = (
+            [.. whole, .. single],
+            whole,
+            uses.ToLookup(use => use.statement, use => use.atom)
+        );
     }
 }

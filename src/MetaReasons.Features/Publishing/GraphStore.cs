@@ -15,7 +15,9 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
     private const int LargestDelete = 500;
 
     private readonly RemoteClient graphs = new(input.Address, input.Credential, input.Timeout, monitor);
-    private readonly RemoteClient? updates = input.UpdateAddress is { } address ? new(address, input.Credential, input.Timeout, monitor) : null;
+    private readonly RemoteClient? updates = input.UpdateAddress is { } address
+        ? new(address, input.Credential, input.Timeout, monitor)
+        : null;
 
     /// <summary>The graph's statements, or null where the answer is unreadable or says that it is partial.</summary>
     public HashSet<string>? Read(string graph)
@@ -52,10 +54,15 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
     {
         Write(HttpMethod.Delete, graph, null);
         if (Read(graph) is not { Count: 0 })
-            throw new MrException(ErrorId.MrUnsupported, $"{input.Address} still serves the graph <{graph}> after deleting it, so nothing was added. Remove the graph there, and publish again.");
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"{input.Address} still serves the graph <{graph}> after deleting it, so nothing was added. Remove the graph there, and publish again."
+            );
     }
 
-    /// <summary>Deletes single statements. False unless the graph is then seen to hold just <paramref name="rest"/>.</summary>
+    /// <summary>
+    /// Deletes single statements. False unless the graph is then seen to hold just <paramref name="rest"/>.
+    /// </summary>
     public bool TryDelete(string graph, IReadOnlyList<string> lines, HashSet<string> rest)
     {
         if (updates is null || !lines.All(NTriplesLines.IsSafeInSparql))
@@ -67,7 +74,10 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
                 Retried(() =>
                 {
                     using var request = new HttpRequestMessage(HttpMethod.Post, updates.Address);
-                    request.Content = Content($"DELETE DATA {{ GRAPH <{graph}> {{\n{string.Concat(batch)}}} }}", "application/sparql-update");
+                    request.Content = Content(
+                        $"DELETE DATA {{ GRAPH <{graph}> {{\n{string.Concat(batch)}}} }}",
+                        "application/sparql-update"
+                    );
                     return updates.Send(request, Done);
                 });
             }
@@ -107,17 +117,22 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
 
     private static Task<bool> Done(HttpResponseMessage response, CancellationToken token) => Task.FromResult(true);
 
-    private static ByteArrayContent Content(string text, string type) => new(Encoding.UTF8.GetBytes(text)) { Headers = { ContentType = new(type) } };
+    private static ByteArrayContent Content(string text, string type) =>
+        new(Encoding.UTF8.GetBytes(text)) { Headers = { ContentType = new(type) } };
 
     private HttpRequestMessage Request(HttpMethod method, string graph) =>
-        new(method, $"{input.Address.AbsoluteUri}{(input.Address.Query.Length > 0 ? '&' : '?')}graph={Uri.EscapeDataString(graph)}");
+        new(
+            method,
+            $"{input.Address.AbsoluteUri}{(input.Address.Query.Length > 0 ? '&' : '?')}graph={Uri.EscapeDataString(graph)}"
+        );
 
-    private void Write(HttpMethod method, string graph, IEnumerable<string>? lines) => Retried(() =>
-    {
-        using var request = Request(method, graph);
-        request.Content = lines is null ? null : Content(string.Concat(lines), "text/turtle");
-        return graphs.Send(request, Done, mayBeMissing: lines is null);
-    });
+    private void Write(HttpMethod method, string graph, IEnumerable<string>? lines) =>
+        Retried(() =>
+        {
+            using var request = Request(method, graph);
+            request.Content = lines is null ? null : Content(string.Concat(lines), "text/turtle");
+            return graphs.Send(request, Done, mayBeMissing: lines is null);
+        });
 
     private T Retried<T>(Func<T> exchange)
     {
@@ -130,7 +145,9 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
             catch (MrException error) when (error.Id == ErrorId.MrBusy && attempt < input.Retries)
             {
                 monitor.Report($"Waiting to try {input.Address} again");
-                monitor.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Min(60, input.Backoff.TotalSeconds * Math.Pow(2, Math.Min(attempt, 30)))));
+                monitor.Cancellation.WaitHandle.WaitOne(
+                    TimeSpan.FromSeconds(Math.Min(60, input.Backoff.TotalSeconds * Math.Pow(2, Math.Min(attempt, 30))))
+                );
             }
         }
     }

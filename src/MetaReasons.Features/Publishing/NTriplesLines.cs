@@ -10,11 +10,15 @@ namespace MetaReasons.Features.Publishing;
 /// <summary>Statements as N-Triples lines, the form in which ours and the target's are compared and sent.</summary>
 internal static class NTriplesLines
 {
-    /// <summary>A blank node lives for one request only, so it could be neither split over batches nor deleted.</summary>
+    /// <summary>
+    /// A blank node lives for one request only, so it could be neither split over batches nor deleted.
+    /// </summary>
     public const string SkolemPrefix = "urn:metareasons:genid:";
 
     /// <summary>Leaves out what RDF cannot hold, since failing would hold up withdrawals.</summary>
-    /// <param name="skolemize">False for the target's statements, where a blank node must never pass for one of ours.</param>
+    /// <param name="skolemize">
+    /// False for the target's statements, where a blank node must never pass for one of ours.
+    /// </param>
     public static HashSet<string> Of(StatementSet statements, TermSource terms, bool skolemize, ProgressMonitor monitor)
     {
         using var buffer = new MemoryStream();
@@ -24,10 +28,16 @@ internal static class NTriplesLines
         foreach (var (s, p, o) in statements.All())
         {
             monitor.ThrowIfCancelled();
-            if (!terms.IsLiteral(s) && terms.IsIri(p) && (Known(s), Known(p), Known(o)) is ({ } subject, { } predicate, { } value))
+            if (
+                !terms.IsLiteral(s)
+                && terms.IsIri(p)
+                && (Known(s), Known(p), Known(o)) is ({ } subject, { } predicate, { } value)
+            )
                 lines.Add($"{subject} {predicate} {value} .\n");
             else
-                monitor.Warn("Some statements are not legal RDF and were left out. Export-MrDataset -IncludeInferred names them.");
+                monitor.Warn(
+                    "Some statements are not legal RDF and were left out. Export-MrDataset -IncludeInferred names them."
+                );
         }
         return lines;
 
@@ -53,6 +63,9 @@ internal static class NTriplesLines
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    /// <summary>SPARQL expands \u before it looks for the end of a string, and servers differ on that, so such text stays out of updates.</summary>
+    /// <summary>
+    /// SPARQL expands \u before it looks for the end of a string, and servers differ on that, so such text stays out of
+    /// updates.
+    /// </summary>
     public static bool IsSafeInSparql(string line) => !line.Contains(@"\u", StringComparison.OrdinalIgnoreCase);
 }

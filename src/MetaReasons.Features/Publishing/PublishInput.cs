@@ -35,8 +35,16 @@ internal sealed record PublishInput(string User, Uri Address)
     public void Check()
     {
         if (BatchSize < 1 || Retries < 0)
-            throw Errors.Invalid("The batch size is not positive, or the retry count is negative. Leave them out for the defaults.");
-        if (Credential is not null && !AllowUnencryptedAuthentication && Array.Find([Address, UpdateAddress], each => each is { Scheme: "http", IsLoopback: false }) is { } plain)
-            throw Errors.Invalid($"The credential would travel to {plain.Host} unencrypted. Use https, or give -AllowUnencryptedAuthentication.");
+            throw Errors.Invalid(
+                "The batch size is not positive, or the retry count is negative. Leave them out for the defaults."
+            );
+        if (
+            Credential is not null
+            && !AllowUnencryptedAuthentication
+            && Array.Find([Address, UpdateAddress], each => each is { Scheme: "http", IsLoopback: false }) is { } plain
+        )
+            throw Errors.Invalid(
+                $"The credential would travel to {plain.Host} unencrypted. Use https, or give -AllowUnencryptedAuthentication."
+            );
     }
 }

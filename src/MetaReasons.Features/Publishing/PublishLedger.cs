@@ -25,14 +25,26 @@ internal sealed partial class PublishLedger
         this.target = target;
 
         // A damaged copy is rewritten first, while the other still stands.
-        copies = [.. Enumerable.Range(1, 2).Select(n => (Name: Prefix + n, Lines: target.Read(Prefix + n))).OrderBy(copy => IsWhole(copy.Lines))];
+        copies =
+        [
+            .. Enumerable
+                .Range(1, 2)
+                .Select(n => (Name: Prefix + n, Lines: target.Read(Prefix + n)))
+                .OrderBy(copy => IsWhole(copy.Lines)),
+        ];
         if (!IsWhole(copies[1].Lines) && copies[0].Lines is not { Count: 0 } && copies[1].Lines is not { Count: 0 })
         {
             throw new MrException(
                 ErrorId.MrStoreFormat,
-                $"The target's lists of published graphs, <{Prefix}1> and <{Prefix}2>, cannot be read whole. Check the address and the server's row limit, or delete both lists and the published graphs.");
+                $"The target's lists of published graphs, <{Prefix}1> and <{Prefix}2>, cannot be read whole. Check the address and the server's row limit, or delete both lists and the published graphs."
+            );
         }
-        foreach (var entry in copies.SelectMany(copy => copy.Lines ?? []).Select(line => Entry().Match(line)).Where(entry => entry.Success))
+        foreach (
+            var entry in copies
+                .SelectMany(copy => copy.Lines ?? [])
+                .Select(line => Entry().Match(line))
+                .Where(entry => entry.Success)
+        )
         {
             var graph = entry.Groups[1].Value;
             var receipt = new Receipt(entry.Groups[2].Value, entry.Groups[3].Value);
@@ -44,7 +56,11 @@ internal sealed partial class PublishLedger
 
     public void Save()
     {
-        HashSet<string> lines = [.. Graphs.Select(each => $"<{each.Key}> <{Prefix}receipt> \"{each.Value.Sent} {each.Value.Seen}\" .\n"), CountLine(Graphs.Count)];
+        HashSet<string> lines =
+        [
+            .. Graphs.Select(each => $"<{each.Key}> <{Prefix}receipt> \"{each.Value.Sent} {each.Value.Seen}\" .\n"),
+            CountLine(Graphs.Count),
+        ];
         for (var i = 0; i < copies.Count; i++)
         {
             if (copies[i].Lines?.SetEquals(lines) != true)
@@ -53,7 +69,8 @@ internal sealed partial class PublishLedger
         }
     }
 
-    private static bool IsWhole(HashSet<string>? lines) => lines?.Contains(CountLine(lines.Count(Entry().IsMatch))) == true;
+    private static bool IsWhole(HashSet<string>? lines) =>
+        lines?.Contains(CountLine(lines.Count(Entry().IsMatch))) == true;
 
     private static string CountLine(int count) => $"<{Prefix}list> <{Prefix}count> \"{count}\" .\n";
 

@@ -6,7 +6,10 @@ using MetaReasons.Syntax.Formats.Lexical;
 
 namespace MetaReasons.Features.Publishing;
 
-/// <summary>Makes a graph store hold one user's view. It compares with what the target holds, so it needs nothing of the store's history.</summary>
+/// <summary>
+/// Makes a graph store hold one user's view. It compares with what the target holds, so it needs nothing of the store's
+/// history.
+/// </summary>
 internal sealed class Publisher
 {
     private readonly PublishInput input;
@@ -26,7 +29,12 @@ internal sealed class Publisher
         view = read(new CallOptions(isSelf ? null : input.User, input.ActiveRoles));
         try
         {
-            chosen = [.. (input.Datasets is null ? view : caller).KnownDatasets(input.Datasets).Select(dataset => dataset.Iri)];
+            chosen =
+            [
+                .. (input.Datasets is null ? view : caller)
+                    .KnownDatasets(input.Datasets)
+                    .Select(dataset => dataset.Iri),
+            ];
         }
         catch (MrException error) when (error.Id == ErrorId.MrNotFound)
         {
@@ -45,8 +53,12 @@ internal sealed class Publisher
     {
         using var target = new GraphStore(input, monitor);
         var ledger = new PublishLedger(target);
-        var steps = ledger.Graphs.Keys.Union(chosen).Order(StringComparer.Ordinal)
-            .Select(graph => Withdraw(target, graph, ledger.Graphs.GetValueOrDefault(graph))).OfType<Step>().ToList();
+        var steps = ledger
+            .Graphs.Keys.Union(chosen)
+            .Order(StringComparer.Ordinal)
+            .Select(graph => Withdraw(target, graph, ledger.Graphs.GetValueOrDefault(graph)))
+            .OfType<Step>()
+            .ToList();
 
         // A graph is listed before it gets a statement, so that no interruption leaves one behind unlisted.
         foreach (var step in steps)
@@ -59,20 +71,29 @@ internal sealed class Publisher
         ledger.Save();
         ThrowIfDatasetIsUnknown();
 
-        foreach (var (result, missing, hash) in steps.Where(step => step.Result is { Statements: > 0, Action: not PublishAction.Unchanged }))
+        foreach (
+            var (result, missing, hash) in steps.Where(step =>
+                step.Result is { Statements: > 0, Action: not PublishAction.Unchanged }
+            )
+        )
         {
             monitor.Report($"Publishing {result.Dataset}");
             target.Add(result.Graph, missing);
             if (target.Read(result.Graph) is { } seen && seen.Count == result.Statements)
                 ledger.Graphs[result.Graph] = new Receipt(hash, NTriplesLines.Hash(seen));
             else
-                monitor.Warn($"The target does not give back the {result.Statements:N0} statements of '{result.Dataset}', so the next run replaces the graph. Check the server's row limit.");
+                monitor.Warn(
+                    $"The target does not give back the {result.Statements:N0} statements of '{result.Dataset}', so the next run replaces the graph. Check the server's row limit."
+                );
         }
         ledger.Save();
         return [.. steps.Select(step => step.Result)];
     }
 
-    /// <summary>Takes out of one graph what may not stay, and tells what it then lacks. Null for a graph that neither was nor will be published.</summary>
+    /// <summary>
+    /// Takes out of one graph what may not stay, and tells what it then lacks. Null for a graph that neither was nor
+    /// will be published.
+    /// </summary>
     private Step? Withdraw(GraphStore target, string graph, Receipt? receipt)
     {
         var dataset = view.Catalog.Datasets.FindIri(graph) is { } found && view.Knows(found) ? found : null;
@@ -91,22 +112,42 @@ internal sealed class Publisher
         if (!chosen.Contains(graph) && wanted.Count > 0)
         {
             if (!isExact)
-                monitor.Warn($"What the target holds of '{dataset!.Name}' is in doubt, so all of it is withdrawn. Publish that dataset again.");
+                monitor.Warn(
+                    $"What the target holds of '{dataset!.Name}' is in doubt, so all of it is withdrawn. Publish that dataset again."
+                );
             wanted.IntersectWith(isExact ? held! : []);
         }
         List<string> surplus = [.. held?.Where(line => !wanted.Contains(line)) ?? []];
-        if (isExact && wanted.Count > 0 && (surplus.Count == 0 || target.TryDelete(graph, surplus, [.. held!.Where(wanted.Contains)])))
+        if (
+            isExact
+            && wanted.Count > 0
+            && (surplus.Count == 0 || target.TryDelete(graph, surplus, [.. held!.Where(wanted.Contains)]))
+        )
         {
             List<string> missing = [.. wanted.Where(line => !held!.Contains(line))];
-            return Planned(surplus.Count + missing.Count == 0 ? PublishAction.Unchanged : PublishAction.Updated, missing, surplus.Count);
+            return Planned(
+                surplus.Count + missing.Count == 0 ? PublishAction.Unchanged : PublishAction.Updated,
+                missing,
+                surplus.Count
+            );
         }
         var isNew = receipt is null && held is { Count: 0 };
         if (!isNew)
             target.Drop(graph);
-        return Planned(wanted.Count == 0 ? PublishAction.Withdrawn : isNew ? PublishAction.Created : PublishAction.Replaced, wanted, held?.Count ?? 0);
+        return Planned(
+            wanted.Count == 0 ? PublishAction.Withdrawn
+                : isNew ? PublishAction.Created
+                : PublishAction.Replaced,
+            wanted,
+            held?.Count ?? 0
+        );
 
         Step Planned(PublishAction action, IReadOnlyCollection<string> missing, int removed) =>
-            new(new PublishResult(dataset?.Name, graph, action, missing.Count, removed, wanted.Count), missing, NTriplesLines.Hash(wanted));
+            new(
+                new PublishResult(dataset?.Name, graph, action, missing.Count, removed, wanted.Count),
+                missing,
+                NTriplesLines.Hash(wanted)
+            );
     }
 
     private HashSet<string> Visible(DatasetEntry? dataset)
@@ -114,9 +155,14 @@ internal sealed class Publisher
         if (dataset is null)
             return [];
         var lines = NTriplesLines.Of(view.Visible(dataset).Statements(monitor), view.Terms, skolemize: true, monitor);
-        if (lines.Count == 0 || (Iris.IsValid(dataset.Iri) && !dataset.Iri.StartsWith(PublishLedger.Prefix, StringComparison.Ordinal)))
+        if (
+            lines.Count == 0
+            || (Iris.IsValid(dataset.Iri) && !dataset.Iri.StartsWith(PublishLedger.Prefix, StringComparison.Ordinal))
+        )
             return lines;
-        monitor.Warn($"The IRI of '{dataset.Name}' cannot name a published graph, so it is left out. Change it with Set-MrDataset -Iri.");
+        monitor.Warn(
+            $"The IRI of '{dataset.Name}' cannot name a published graph, so it is left out. Change it with Set-MrDataset -Iri."
+        );
         return [];
     }
 

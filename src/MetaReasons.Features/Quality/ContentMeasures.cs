@@ -24,13 +24,22 @@ internal sealed class ContentMeasures
         subjects = [.. Checked(own.All()).Select(triple => triple.S)];
     }
 
-    /// <param name="properties">Vocabulary.None stands for a term that the store lacks, here and in <paramref name="type"/>.</param>
+    /// <param name="properties">
+    /// Vocabulary.None stands for a term that the store lacks, here and in <paramref name="type"/>.
+    /// </param>
     public decimal? Completeness(IReadOnlyList<int> properties, int? type)
     {
         var statements = visible.Statements(monitor);
-        var asked = Checked(subjects).Where(subject => type is not { } id || (id != Vocabulary.None && statements.Contains(new Triple(subject, Rdf.Type, id)))).ToList();
-        var filled = properties.Where(property => property != Vocabulary.None)
-            .Sum(property => Checked(asked).LongCount(subject => statements.Match(subject, property, Vocabulary.None).Any()));
+        var asked = Checked(subjects)
+            .Where(subject =>
+                type is not { } id || (id != Vocabulary.None && statements.Contains(new Triple(subject, Rdf.Type, id)))
+            )
+            .ToList();
+        var filled = properties
+            .Where(property => property != Vocabulary.None)
+            .Sum(property =>
+                Checked(asked).LongCount(subject => statements.Match(subject, property, Vocabulary.None).Any())
+            );
         return Figures.Share(filled, (long)asked.Count * properties.Count);
     }
 
@@ -47,12 +56,15 @@ internal sealed class ContentMeasures
         foreach (var subject in Checked(subjects).Where(seen.Add))
         {
             distinct++;
-            for (open.Push(subject); open.TryPop(out var name);)
+            for (open.Push(subject); open.TryPop(out var name); )
             {
-                // Where reasoning has closed owl:sameAs, one name leads to all the others, and following each would be quadratic.
+                // Where reasoning has closed owl:sameAs, one name leads to all the others, and following each would be
+                // quadratic.
                 if (!expanded.Add(equality.Representative(name)))
                     continue;
-                var aliases = statements.Match(name, Owl.SameAs, Vocabulary.None).Select(triple => triple.O)
+                var aliases = statements
+                    .Match(name, Owl.SameAs, Vocabulary.None)
+                    .Select(triple => triple.O)
                     .Concat(statements.Match(Vocabulary.None, Owl.SameAs, name).Select(triple => triple.S));
                 foreach (var alias in aliases.Where(seen.Add))
                     open.Push(alias);
@@ -63,28 +75,63 @@ internal sealed class ContentMeasures
 
     public (decimal? Overall, SortedDictionary<string, decimal> ByVocabulary) Coherence()
     {
-        var used = Checked(own.All()).Where(triple => triple.P != Rdf.Type).Select(triple => (triple.S, triple.P)).Distinct().ToLookup(pair => pair.S, pair => pair.P);
-        var classes = Checked(own.Match(Vocabulary.None, Rdf.Type, Vocabulary.None).Where(triple => terms.IsIri(triple.O)).GroupBy(triple => triple.O, triple => triple.S))
-            .Select(type => new ClassUse(NamespaceOf(type.Key), type.Count(), type.SelectMany(instance => used[instance]).Distinct().Count(), type.Sum(instance => (long)used[instance].Count())))
+        var used = Checked(own.All())
+            .Where(triple => triple.P != Rdf.Type)
+            .Select(triple => (triple.S, triple.P))
+            .Distinct()
+            .ToLookup(pair => pair.S, pair => pair.P);
+        var classes = Checked(
+                own.Match(Vocabulary.None, Rdf.Type, Vocabulary.None)
+                    .Where(triple => terms.IsIri(triple.O))
+                    .GroupBy(triple => triple.O, triple => triple.S)
+            )
+            .Select(type => new ClassUse(
+                NamespaceOf(type.Key),
+                type.Count(),
+                type.SelectMany(instance => used[instance]).Distinct().Count(),
+                type.Sum(instance => (long)used[instance].Count())
+            ))
             .Where(use => use.Properties > 0)
             .ToList();
-        return (Mean(classes), Figures.Sorted(classes.GroupBy(use => use.Namespace).Select(group => KeyValuePair.Create(group.Key, Mean([.. group])!.Value))));
+        return (
+            Mean(classes),
+            Figures.Sorted(
+                classes
+                    .GroupBy(use => use.Namespace)
+                    .Select(group => KeyValuePair.Create(group.Key, Mean([.. group])!.Value))
+            )
+        );
     }
 
-    public SortedDictionary<string, long> Vocabularies() => Figures.Tally(Checked(own.All()).Select(triple => NamespaceOf(triple.P)).Concat(
-        own.Match(Vocabulary.None, Rdf.Type, Vocabulary.None).Where(triple => terms.IsIri(triple.O)).Select(triple => NamespaceOf(triple.O)).Where(space => space != Rdf.Namespace)));
+    public SortedDictionary<string, long> Vocabularies() =>
+        Figures.Tally(
+            Checked(own.All())
+                .Select(triple => NamespaceOf(triple.P))
+                .Concat(
+                    own.Match(Vocabulary.None, Rdf.Type, Vocabulary.None)
+                        .Where(triple => terms.IsIri(triple.O))
+                        .Select(triple => NamespaceOf(triple.O))
+                        .Where(space => space != Rdf.Namespace)
+                )
+        );
 
-    public SortedDictionary<string, decimal> Languages() => Figures.Sorted(Checked(own.All())
-        .Where(triple => terms.IsLiteral(triple.O))
-        .Select(triple => (triple.S, Tag: terms.Decode(triple.O).Language?.ToLowerInvariant()))
-        .Where(text => text.Tag is not null)
-        .Distinct()
-        .CountBy(text => text.Tag!)
-        .Select(each => KeyValuePair.Create(each.Key, Figures.Share(each.Value, subjects.Count)!.Value)));
+    public SortedDictionary<string, decimal> Languages() =>
+        Figures.Sorted(
+            Checked(own.All())
+                .Where(triple => terms.IsLiteral(triple.O))
+                .Select(triple => (triple.S, Tag: terms.Decode(triple.O).Language?.ToLowerInvariant()))
+                .Where(text => text.Tag is not null)
+                .Distinct()
+                .CountBy(text => text.Tag!)
+                .Select(each => KeyValuePair.Create(each.Key, Figures.Share(each.Value, subjects.Count)!.Value))
+        );
 
     /// <summary>Thirds do not add up exactly, so the sum is first rounded far below the digits that are kept.</summary>
     private static decimal? Mean(List<ClassUse> classes) =>
-        Figures.Share(Math.Round(classes.Sum(use => use.Weight * use.Filled / (use.Instances * use.Properties)), 15), classes.Sum(use => use.Weight));
+        Figures.Share(
+            Math.Round(classes.Sum(use => use.Weight * use.Filled / (use.Instances * use.Properties)), 15),
+            classes.Sum(use => use.Weight)
+        );
 
     private string NamespaceOf(int iri)
     {

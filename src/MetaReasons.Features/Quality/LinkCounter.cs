@@ -19,26 +19,37 @@ internal sealed class LinkCounter
     {
         var terms = view.Terms;
         var monitor = view.Monitor;
-        var graphs = InParallel.Map([.. view.KnownDatasets().OrderBy(dataset => dataset.Name, StringComparer.OrdinalIgnoreCase)], dataset =>
-        {
-            monitor.Report($"Reading {dataset.Name}");
-            return (dataset.Name, Own: view.Visible(dataset).Asserted(monitor));
-        });
+        var graphs = InParallel.Map(
+            [.. view.KnownDatasets().OrderBy(dataset => dataset.Name, StringComparer.OrdinalIgnoreCase)],
+            dataset =>
+            {
+                monitor.Report($"Reading {dataset.Name}");
+                return (dataset.Name, Own: view.Visible(dataset).Asserted(monitor));
+            }
+        );
 
         var homes = new Dictionary<int, (string Name, int Count)>();
         foreach (var (name, own) in graphs)
         {
             monitor.ThrowIfCancelled();
-            foreach (var (subject, count) in BySubject(own).Where(each => terms.IsIri(each.Key) && each.Value > homes.GetValueOrDefault(each.Key).Count))
+            foreach (
+                var (subject, count) in BySubject(own)
+                    .Where(each => terms.IsIri(each.Key) && each.Value > homes.GetValueOrDefault(each.Key).Count)
+            )
                 homes[subject] = (name, count);
         }
         foreach (var (name, own) in graphs)
         {
             monitor.ThrowIfCancelled();
             var said = BySubject(own).ToDictionary();
-            outgoing[name] = Figures.Tally(own.All()
-                .Where(triple => triple.P != Rdf.Type && homes.GetValueOrDefault(triple.O).Count > said.GetValueOrDefault(triple.O))
-                .Select(triple => homes[triple.O].Name));
+            outgoing[name] = Figures.Tally(
+                own.All()
+                    .Where(triple =>
+                        triple.P != Rdf.Type
+                        && homes.GetValueOrDefault(triple.O).Count > said.GetValueOrDefault(triple.O)
+                    )
+                    .Select(triple => homes[triple.O].Name)
+            );
             foreach (var (target, count) in outgoing[name])
                 incoming[target] = incoming.GetValueOrDefault(target) + count;
         }
@@ -48,5 +59,6 @@ internal sealed class LinkCounter
 
     public long Into(DatasetEntry dataset) => incoming.GetValueOrDefault(dataset.Name);
 
-    private static IEnumerable<KeyValuePair<int, int>> BySubject(Graph graph) => graph.All().CountBy(triple => triple.S);
+    private static IEnumerable<KeyValuePair<int, int>> BySubject(Graph graph) =>
+        graph.All().CountBy(triple => triple.S);
 }

@@ -15,7 +15,9 @@ internal sealed class QualityReader(UserView view)
     public IReadOnlyList<DatasetQuality> Measure(QualityInput input)
     {
         if (input is { Properties: { Count: 0 } } or { Properties: null, Class: not null })
-            throw Errors.Invalid("Completeness needs the properties that each subject should have. Give them with -Property.");
+            throw Errors.Invalid(
+                "Completeness needs the properties that each subject should have. Give them with -Property."
+            );
         var reader = new TermReader(view.Catalog);
         var terms = view.Terms;
         var monitor = view.Monitor;
@@ -23,15 +25,25 @@ internal sealed class QualityReader(UserView view)
         var type = input.Class is null ? null : reader.Iri(input.Class);
         var datasets = view.KnownDatasets(input.Datasets);
         if (datasets.Any(dataset => dataset.IsMeta))
-            throw Errors.Invalid("The meta level describes datasets, and has no quality of its own. Name another dataset.");
+            throw Errors.Invalid(
+                "The meta level describes datasets, and has no quality of its own. Name another dataset."
+            );
 
         var seen = view.Visible(datasets);
         var links = new LinkCounter(view);
         int Id(string iri) => terms.Find(Term.Iri(iri));
         void WarnIfAbsent(string iri, int p, int o)
         {
-            if (seen.Length > 0 && (Id(iri) == Vocabulary.None || !seen.Any(each => each.Visible.Statements(monitor).Match(Vocabulary.None, p, o).Any())))
-                monitor.Warn($"None of the measured datasets shows a use of {view.Catalog.PrefixMap.Shorten(iri)}. Check its spelling.");
+            if (
+                seen.Length > 0
+                && (
+                    Id(iri) == Vocabulary.None
+                    || !seen.Any(each => each.Visible.Statements(monitor).Match(Vocabulary.None, p, o).Any())
+                )
+            )
+                monitor.Warn(
+                    $"None of the measured datasets shows a use of {view.Catalog.PrefixMap.Shorten(iri)}. Check its spelling."
+                );
         }
         properties?.ForEach(iri => WarnIfAbsent(iri, Id(iri), Vocabulary.None));
         if (type is not null)
@@ -62,7 +74,9 @@ internal sealed class QualityReader(UserView view)
         });
     }
 
-    /// <summary>Null if it cannot be decided. The dataset's own rules may be too weak to find a contradiction.</summary>
+    /// <summary>
+    /// Null if it cannot be decided. The dataset's own rules may be too weak to find a contradiction.
+    /// </summary>
     private bool? IsConsistent(DatasetEntry dataset)
     {
         try
@@ -71,10 +85,13 @@ internal sealed class QualityReader(UserView view)
         }
         catch (MrException undecided) when (undecided.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded)
         {
-            view.Monitor.Warn($"Whether '{dataset.Name}' is consistent could not be decided, so it does not count as dq:isConsistent. {undecided.Message}");
+            view.Monitor.Warn(
+                $"Whether '{dataset.Name}' is consistent could not be decided, so it does not count as dq:isConsistent. {undecided.Message}"
+            );
             return null;
         }
     }
 
-    private long? Freshness(DatasetEntry dataset, DateTimeOffset now) => view.LastChanged(dataset) is { } time ? Math.Max(0, (long)(now - time).TotalSeconds) : null;
+    private long? Freshness(DatasetEntry dataset, DateTimeOffset now) =>
+        view.LastChanged(dataset) is { } time ? Math.Max(0, (long)(now - time).TotalSeconds) : null;
 }

@@ -7,12 +7,21 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Quality;
 
-/// <summary>Asserts measured figures in the DataQuality vocabulary, in place of the earlier ones: a stale figure beside a new one would still pass a threshold.</summary>
+/// <summary>
+/// Asserts measured figures in the DataQuality vocabulary, in place of the earlier ones: a stale figure beside a new
+/// one would still pass a threshold.
+/// </summary>
 internal sealed class QualityRecorder(Update update)
 {
     private const string Namespace = "urn:metareasons:dq#";
 
-    private static readonly string[] Reified = ["ExternalLinks", "TriplesInVocabulary", "LDSIntUnderstandability", "Coherence"];
+    private static readonly string[] Reified =
+    [
+        "ExternalLinks",
+        "TriplesInVocabulary",
+        "LDSIntUnderstandability",
+        "Coherence",
+    ];
     private static readonly string[] Parts = ["source", "target", "vocabulary", "languageLabel", "value"];
 
     private readonly TermSource terms = update.Terms;
@@ -26,7 +35,9 @@ internal sealed class QualityRecorder(Update update)
         update.Actor.Require(Right.Admin, "Recording quality figures");
         var reader = update.View.Quality;
         if (update.View.KnownDatasets().FirstOrDefault(dataset => !update.View.ReadsWhole(dataset)) is { } partial)
-            throw Errors.Denied($"The user '{update.Actor.Name}' may not read all of '{partial.Name}', and links are counted over every dataset, so the figures could be wrong. Record as the owner, or as an administrator who reads everything.");
+            throw Errors.Denied(
+                $"The user '{update.Actor.Name}' may not read all of '{partial.Name}', and links are counted over every dataset, so the figures could be wrong. Record as the owner, or as an administrator who reads everything."
+            );
 
         var results = reader.Measure(input);
         asserted = update.View.Privileged.Snapshot.ContentOf(update.Catalog.Meta).Load(update.Monitor).All;
@@ -37,12 +48,20 @@ internal sealed class QualityRecorder(Update update)
             ReplaceSimple(Id(dataset), quality, withCompleteness: input.Properties is not null);
             ReplaceReified(dataset, quality);
         }
-        if (input.Properties is null && results.Count(quality => Earlier(Id(quality.Dataset), "LDSCompleteness").Any()) is > 0 and var kept)
-            update.Monitor.Warn($"The earlier completeness of {kept} of the datasets stays as it is. Give -Property to measure it again.");
+        if (
+            input.Properties is null
+            && results.Count(quality => Earlier(Id(quality.Dataset), "LDSCompleteness").Any()) is > 0 and var kept
+        )
+            update.Monitor.Warn(
+                $"The earlier completeness of {kept} of the datasets stays as it is. Give -Property to measure it again."
+            );
 
         var old = Graph.Of(earlier);
         var now = figures.Build();
-        if (new Edit(update.Catalog.Meta) { Removed = old.Except(now), Added = now.Except(asserted) } is var edit && !(edit.Removed.IsEmpty && edit.Added.IsEmpty))
+        if (
+            new Edit(update.Catalog.Meta) { Removed = old.Except(now), Added = now.Except(asserted) } is var edit
+            && !(edit.Removed.IsEmpty && edit.Added.IsEmpty)
+        )
             update.Apply([edit]);
         return results;
     }
@@ -75,14 +94,19 @@ internal sealed class QualityRecorder(Update update)
         var source = Id(dataset);
         foreach (var node in asserted.Match(Vocabulary.None, Dq("source"), source).Select(triple => triple.S))
         {
-            if (Reified.Select(type => new Triple(node, Rdf.Type, Dq(type))).Where(asserted.Contains).ToList() is { Count: > 0 } types)
+            if (
+                Reified.Select(type => new Triple(node, Rdf.Type, Dq(type))).Where(asserted.Contains).ToList() is
+                { Count: > 0 } types
+            )
                 earlier.AddRange(types.Concat(Parts.SelectMany(part => Earlier(node, part))));
         }
 
         // The same figure gets the same IRI each time, so that only what differs is written.
         void Add(string type, string property, Term key, Term? value)
         {
-            var node = terms.Intern(Term.Iri($"urn:metareasons:figure:{dataset.Id}:{type}:{Uri.EscapeDataString(key.Value)}"));
+            var node = terms.Intern(
+                Term.Iri($"urn:metareasons:figure:{dataset.Id}:{type}:{Uri.EscapeDataString(key.Value)}")
+            );
             figures.Add(node, Rdf.Type, Dq(type));
             figures.Add(node, Dq("source"), source);
             figures.Add(node, Dq(property), terms.Intern(key));
@@ -99,15 +123,23 @@ internal sealed class QualityRecorder(Update update)
             Add("Coherence", "vocabulary", Term.Iri(space), Share(share));
     }
 
-    private static Term? Count(long? count) => count is { } value ? Term.Literal(value.ToString(CultureInfo.InvariantCulture), Xsd.Namespace + "integer") : null;
+    private static Term? Count(long? count) =>
+        count is { } value
+            ? Term.Literal(value.ToString(CultureInfo.InvariantCulture), Xsd.Namespace + "integer")
+            : null;
 
-    private static Term? Share(decimal? share) => share is { } value ? Term.Literal(value.ToString("0.0#####", CultureInfo.InvariantCulture), Xsd.Namespace + "decimal") : null;
+    private static Term? Share(decimal? share) =>
+        share is { } value
+            ? Term.Literal(value.ToString("0.0#####", CultureInfo.InvariantCulture), Xsd.Namespace + "decimal")
+            : null;
 
-    private IEnumerable<Triple> Earlier(int subject, string property) => asserted.Match(subject, Dq(property), Vocabulary.None);
+    private IEnumerable<Triple> Earlier(int subject, string property) =>
+        asserted.Match(subject, Dq(property), Vocabulary.None);
 
     private int Id(string dataset) => Id(update.Catalog.Datasets.Find(dataset)!);
 
     private int Id(DatasetEntry dataset) => terms.Intern(Term.Iri(dataset.Iri));
 
-    private int Dq(string name) => vocabulary.TryGetValue(name, out var id) ? id : vocabulary[name] = terms.Intern(Term.Iri(Namespace + name));
+    private int Dq(string name) =>
+        vocabulary.TryGetValue(name, out var id) ? id : vocabulary[name] = terms.Intern(Term.Iri(Namespace + name));
 }

@@ -8,7 +8,9 @@ using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Queries;
 
-/// <summary>The datasets as the graphs of one SPARQL update: it finds, manages and writes them, and counts the changes.</summary>
+/// <summary>
+/// The datasets as the graphs of one SPARQL update: it finds, manages and writes them, and counts the changes.
+/// </summary>
 /// <param name="defaultGraph">What a null IRI names.</param>
 internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
 {
@@ -17,15 +19,23 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
     public DatasetEntry? Find(string? iri) => iri is null ? defaultGraph : update.Datasets.FindGraph(iri);
 
     /// <summary>Makes the dataset if there is none.</summary>
-    public DatasetEntry Writable(string? iri) => iri is not null ? update.Datasets.ForGraph(iri) : defaultGraph
-        ?? throw Errors.Invalid("The default graph is the union of all datasets here, so it cannot be written. Choose one with -Dataset, or name a graph.");
+    public DatasetEntry Writable(string? iri) =>
+        iri is not null
+            ? update.Datasets.ForGraph(iri)
+            : defaultGraph
+                ?? throw Errors.Invalid(
+                    "The default graph is the union of all datasets here, so it cannot be written. Choose one with -Dataset, or name a graph."
+                );
 
     public void Apply(IReadOnlyList<Edit> edits)
     {
         var known = edits.Select(edit => Readable(edit.Dataset)).ToList();
         update.Apply(edits);
         foreach (var (edit, old) in edits.Zip(known))
-            Count(edit.Added.Except(old).Count, (edit.Clears ? old : edit.Removed.Intersect(old)).Except(edit.Added).Count);
+            Count(
+                edit.Added.Except(old).Count,
+                (edit.Clears ? old : edit.Removed.Intersect(old)).Except(edit.Added).Count
+            );
     }
 
     public void Manage(UpdateOperation operation)
@@ -45,7 +55,10 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
                 update.Monitor.Warn("LOAD is not supported, so LOAD SILENT did nothing. Use Import-MrDataset.");
                 break;
             default:
-                throw new MrException(ErrorId.MrUnsupported, "LOAD is not supported, because an update reads neither files nor the network. Use Import-MrDataset.");
+                throw new MrException(
+                    ErrorId.MrUnsupported,
+                    "LOAD is not supported, because an update reads neither files nor the network. Use Import-MrDataset."
+                );
         }
     }
 
@@ -53,7 +66,10 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
     {
         update.Actor.Require(Right.Admin, "CREATE");
         if (Find(create.Graph) is { } existing && !create.Silent)
-            throw new MrException(ErrorId.MrAlreadyExists, $"The graph <{create.Graph}> exists already, as the dataset '{existing.Name}'. Write CREATE SILENT to allow that.");
+            throw new MrException(
+                ErrorId.MrAlreadyExists,
+                $"The graph <{create.Graph}> exists already, as the dataset '{existing.Name}'. Write CREATE SILENT to allow that."
+            );
         Writable(create.Graph);
     }
 
@@ -61,9 +77,17 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
     {
         if (clear.Drops && (clear.Scope != GraphScope.One || !IsDefault(clear.Graph)))
             update.Actor.Require(Right.Admin, "DROP");
-        List<DatasetEntry> targets = clear.Scope == GraphScope.One
-            ? Existing(clear.Graph, clear.Silent) is { } one ? [one] : []
-            : [.. update.View.KnownDatasets().Where(dataset => clear.Scope == GraphScope.All || !IsDefault(dataset.Iri))];
+        List<DatasetEntry> targets =
+            clear.Scope == GraphScope.One
+                ? Existing(clear.Graph, clear.Silent) is { } one
+                    ? [one]
+                    : []
+                :
+                [
+                    .. update
+                        .View.KnownDatasets()
+                        .Where(dataset => clear.Scope == GraphScope.All || !IsDefault(dataset.Iri)),
+                ];
         var dropped = targets.ToLookup(dataset => clear.Drops && !IsDefault(dataset.Iri));
         Apply([.. dropped[false].Select(dataset => new Edit(dataset) { Clears = true })]);
         Count(0, dropped[true].Sum(update.View.CountAsserted));
@@ -87,8 +111,13 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
             update.Actor.Require(Right.Admin, "MOVE from a named graph");
 
         var sources = source is null ? update.View.KnownDatasets() : [source];
-        var batch = TransferBatch.Union(sources.Where(each => each.Id != target.Id).Select(each =>
-            update.View.Packer.Pack(each, Readable(each), moved: transfer.Moves ? Readable(each) : Graph.Empty)));
+        var batch = TransferBatch.Union(
+            sources
+                .Where(each => each.Id != target.Id)
+                .Select(each =>
+                    update.View.Packer.Pack(each, Readable(each), moved: transfer.Moves ? Readable(each) : Graph.Empty)
+                )
+        );
         if (source is null && transfer.Replaces)
         {
             // The union holds the target too, whose own statements must outlast the clearing.
@@ -103,15 +132,28 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
         if (update.View.Admin.CountAll(source!) == 0)
             update.Datasets.Remove(source!.Name);
         else
-            update.Monitor.Warn($"The dataset '{source!.Name}' was kept, because it holds statements that you cannot move. Remove-MrDataset removes it with them.");
+            update.Monitor.Warn(
+                $"The dataset '{source!.Name}' was kept, because it holds statements that you cannot move. Remove-MrDataset removes it with them."
+            );
     }
 
     private bool IsDefault(string? iri) => iri is null || iri == defaultGraph?.Iri;
 
-    private DatasetEntry? Existing(string? iri, bool silent) => iri is null ? Writable(null) : Find(iri)
-        ?? (silent ? null : throw new MrException(ErrorId.MrNotFound, $"There is no graph <{iri}>. Run Get-MrDataset to list the datasets and their IRIs."));
+    private DatasetEntry? Existing(string? iri, bool silent) =>
+        iri is null
+            ? Writable(null)
+            : Find(iri)
+                ?? (
+                    silent
+                        ? null
+                        : throw new MrException(
+                            ErrorId.MrNotFound,
+                            $"There is no graph <{iri}>. Run Get-MrDataset to list the datasets and their IRIs."
+                        )
+                );
 
     private Graph Readable(DatasetEntry dataset) => update.View.Visible(dataset).Asserted(update.Monitor);
 
-    private void Count(long added, long removed) => Result = new SparqlUpdateResult(Result.Added + added, Result.Removed + removed);
+    private void Count(long added, long removed) =>
+        Result = new SparqlUpdateResult(Result.Added + added, Result.Removed + removed);
 }

@@ -29,7 +29,10 @@ internal sealed record QueryInput(string Text)
     public long? MemoryLimit { get; init; }
 
     public Dictionary<string, Term> ParameterTerms() =>
-        Parameters.ToDictionary(parameter => parameter.Key.TrimStart('?', '$'), parameter => LiteralValues.FromClr(parameter.Value));
+        Parameters.ToDictionary(
+            parameter => parameter.Key.TrimStart('?', '$'),
+            parameter => LiteralValues.FromClr(parameter.Value)
+        );
 
     /// <summary>Reads a file in UTF-8 or UTF-16.</summary>
     public static QueryInput FromFile(string path)
@@ -37,7 +40,10 @@ internal sealed record QueryInput(string Text)
         try
         {
             using var file = System.IO.File.OpenRead(path);
-            using var text = new StreamReader(TextDecoding.ToUtf8(file, path, given: null), new UTF8Encoding(false, throwOnInvalidBytes: true));
+            using var text = new StreamReader(
+                TextDecoding.ToUtf8(file, path, given: null),
+                new UTF8Encoding(false, throwOnInvalidBytes: true)
+            );
             return new QueryInput(text.ReadToEnd()) { File = path };
         }
         catch (DecoderFallbackException)

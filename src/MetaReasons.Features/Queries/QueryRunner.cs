@@ -12,22 +12,37 @@ internal sealed class QueryRunner(UserView view)
 {
     public QueryResult Run(QueryInput input)
     {
-        var query = SparqlQuery.Parse(input.Text, view.Catalog.PrefixMap.Namespaces, input.File, BaseIri(input), input.Graphs);
+        var query = SparqlQuery.Parse(
+            input.Text,
+            view.Catalog.PrefixMap.Namespaces,
+            input.File,
+            BaseIri(input),
+            input.Graphs
+        );
         var context = ContextFor(input, view.NewScope());
         var maker = view.NewStatementMaker(context.Terms);
         return query.Form switch
         {
             QueryForm.Ask => new QueryResult.Answer(query.Ask(context)),
             QueryForm.Select => new QueryResult.Rows(
-                query.Variables, query.Select(context).Select(row => Array.ConvertAll(row, id => id == Vocabulary.None ? null : maker.Decode(id)))),
+                query.Variables,
+                query
+                    .Select(context)
+                    .Select(row => Array.ConvertAll(row, id => id == Vocabulary.None ? null : maker.Decode(id)))
+            ),
             _ => new QueryResult.Statements(query.Construct(context).Select(triple => maker.Make(triple))),
         };
     }
 
-    public string BaseIri(QueryInput input) => input.File is { } file ? new Uri(file).AbsoluteUri : view.Catalog.Namespace;
+    public string BaseIri(QueryInput input) =>
+        input.File is { } file ? new Uri(file).AbsoluteUri : view.Catalog.Namespace;
 
     public QueryContext ContextFor(QueryInput input, TermSource terms) =>
-        new(TrackingGraphs.Beside(view, input.Datasets is null ? null : view.KnownDatasets(input.Datasets), terms), terms, view.Monitor)
+        new(
+            TrackingGraphs.Beside(view, input.Datasets is null ? null : view.KnownDatasets(input.Datasets), terms),
+            terms,
+            view.Monitor
+        )
         {
             Parameters = input.ParameterTerms(),
             Timeout = input.Timeout,

@@ -12,22 +12,36 @@ using MetaReasons.Syntax.Sparql.Parsing;
 
 namespace MetaReasons.Features.Queries;
 
-/// <summary>Runs one SPARQL update request. Its patterns read what the user can see, and its operations are the steps of one write.</summary>
+/// <summary>
+/// Runs one SPARQL update request. Its patterns read what the user can see, and its operations are the steps of one
+/// write.
+/// </summary>
 internal sealed class SparqlUpdateRunner(Update update)
 {
     private const int BytesOfStatement = 64;
 
     private bool hasWarned;
 
-    /// <param name="dataset">The default graph. Without one, it reads as the union of all datasets and cannot be written.</param>
+    /// <param name="dataset">
+    /// The default graph. Without one, it reads as the union of all datasets and cannot be written.
+    /// </param>
     public SparqlUpdateResult Run(QueryInput input, string? dataset = null)
     {
         var budget = new QueryBudget(update.Monitor, input.Timeout);
         var queries = new QueryRunner(update.View);
-        var reader = new SparqlTermParser(new SparqlLexer(input.Text, input.File), update.Catalog.PrefixMap.Namespaces, queries.BaseIri(input));
+        var reader = new SparqlTermParser(
+            new SparqlLexer(input.Text, input.File),
+            update.Catalog.PrefixMap.Namespaces,
+            queries.BaseIri(input)
+        );
         var operations = new SparqlUpdateParser(reader).Request();
         var parameters = input.ParameterTerms();
-        if (parameters.Keys.FirstOrDefault(name => !operations.OfType<UpdateOperation.Modify>().Any(each => each.Symbols.TryFind(name, out _))) is { } unused)
+        if (
+            parameters.Keys.FirstOrDefault(name =>
+                !operations.OfType<UpdateOperation.Modify>().Any(each => each.Symbols.TryFind(name, out _))
+            ) is
+            { } unused
+        )
             throw Errors.Invalid($"The update has no variable ?{unused}. Check the parameter's spelling and case.");
 
         var graphs = new GraphEditor(update, dataset is null ? null : update.View.Dataset(dataset));
@@ -42,7 +56,13 @@ internal sealed class SparqlUpdateRunner(Update update)
         return graphs.Result;
     }
 
-    private void Modify(UpdateOperation.Modify operation, GraphEditor graphs, Dictionary<string, Term> parameters, TimeSpan? timeout, long? memory)
+    private void Modify(
+        UpdateOperation.Modify operation,
+        GraphEditor graphs,
+        Dictionary<string, Term> parameters,
+        TimeSpan? timeout,
+        long? memory
+    )
     {
         // A missing default graph is a mistake even when nothing matches.
         if (operation.With is null && operation.Delete.Concat(operation.Insert).Any(block => block.Graph is null))
@@ -50,14 +70,22 @@ internal sealed class SparqlUpdateRunner(Update update)
 
         var view = update.View;
         var scope = update.View.NewScope();
-        IReadOnlyList<DatasetEntry>? defaultGraph = graphs.Find(operation.With) is { } found ? [found] : operation.With is null ? null : [];
+        IReadOnlyList<DatasetEntry>? defaultGraph =
+            graphs.Find(operation.With) is { } found ? [found]
+            : operation.With is null ? null
+            : [];
         var read = TrackingGraphs.Beside(view, null, scope, defaultGraph);
-        var quads = new QuadResults(operation, new QueryContext(read, scope, update.Monitor)
-        {
-            Parameters = parameters.Where(parameter => operation.Symbols.TryFind(parameter.Key, out _)).ToDictionary(),
-            Timeout = timeout,
-            MemoryLimit = memory - graphs.Result.Added * BytesOfStatement,
-        });
+        var quads = new QuadResults(
+            operation,
+            new QueryContext(read, scope, update.Monitor)
+            {
+                Parameters = parameters
+                    .Where(parameter => operation.Symbols.TryFind(parameter.Key, out _))
+                    .ToDictionary(),
+                Timeout = timeout,
+                MemoryLimit = memory - graphs.Result.Added * BytesOfStatement,
+            }
+        );
 
         // The default graph may also be named by its IRI, so two names can lead to one edit.
         var terms = update.Terms;
@@ -73,14 +101,21 @@ internal sealed class SparqlUpdateRunner(Update update)
             var edit = EditOf(graphs.Writable(Iri(name)));
             edits[edit.Dataset.Id] = edit with { Added = edit.Added.Union(Store(triples)) };
         }
-        foreach (var copies in quads.Copied.GroupBy(each => graphs.Writable(Iri(each.Key)).Id, each => Store(each.Value)))
+        foreach (
+            var copies in quads.Copied.GroupBy(each => graphs.Writable(Iri(each.Key)).Id, each => Store(each.Value))
+        )
             edits[copies.Key] = WithRecord(edits[copies.Key], Graph.Union([.. copies]), view, read.Opened, edits);
         foreach (var (name, triples) in quads.Inserted.Where(_ => read.Opened.Any()))
         {
             // A renamed variable or a path can make the same statement too.
             var target = graphs.Writable(Iri(name)).Id;
-            var rest = Store(triples.Except(quads.Copied.GetValueOrDefault(name) ?? [])).Except(view.Visible(edits[target].Dataset).Asserted(update.Monitor));
-            edits[target] = read.Opened.Where(source => source.Id != target).Aggregate(edits[target], (edit, source) => update.Arrivals.WithSilentTraces(edit, view.Packer.SilentParcels(source, rest)));
+            var rest = Store(triples.Except(quads.Copied.GetValueOrDefault(name) ?? []))
+                .Except(view.Visible(edits[target].Dataset).Asserted(update.Monitor));
+            edits[target] = read
+                .Opened.Where(source => source.Id != target)
+                .Aggregate(edits[target], (edit, source) =>
+                    update.Arrivals.WithSilentTraces(edit, view.Packer.SilentParcels(source, rest))
+                );
         }
         graphs.Apply([.. edits.Values]);
 
@@ -88,24 +123,45 @@ internal sealed class SparqlUpdateRunner(Update update)
 
         Edit EditOf(DatasetEntry target) => edits.GetValueOrDefault(target.Id) ?? new Edit(target);
 
-        Graph Store(IEnumerable<Triple> triples) => Graph.Of(triples.Select(triple => new Triple(Id(triple.S), Id(triple.P), Id(triple.O))));
+        Graph Store(IEnumerable<Triple> triples) =>
+            Graph.Of(triples.Select(triple => new Triple(Id(triple.S), Id(triple.P), Id(triple.O))));
 
         int Id(int id) => id < stored ? id : terms.Intern(scope.Key(id));
     }
 
-    /// <summary>What a template takes over from the WHERE clause unchanged is a copy, and a move if it is deleted where it came from.</summary>
+    /// <summary>
+    /// What a template takes over from the WHERE clause unchanged is a copy, and a move if it is deleted where it came
+    /// from.
+    /// </summary>
     /// <param name="reader">The view with which the WHERE clause read the sources.</param>
-    private Edit WithRecord(Edit edit, Graph copied, UserView reader, IEnumerable<DatasetEntry> sources, Dictionary<int, Edit> edits)
+    private Edit WithRecord(
+        Edit edit,
+        Graph copied,
+        UserView reader,
+        IEnumerable<DatasetEntry> sources,
+        Dictionary<int, Edit> edits
+    )
     {
         // A statement that is there already stays as it is, or a request that is run daily would multiply its traces.
         var present = copied.Intersect(reader.Visible(edit.Dataset).Asserted(update.Monitor));
         var staying = sources.Any(source => source.Id == edit.Dataset.Id) ? present : present.Except(edit.Removed);
-        Graph Moved(DatasetEntry source) => source.Id == edit.Dataset.Id ? Graph.Empty : edits.GetValueOrDefault(source.Id)?.Removed ?? Graph.Empty;
-        var shipments = sources.Select(source => reader.Packer.PackVisible(source, copied.Except(staying.Except(Moved(source))), Moved(source)));
-        return update.Arrivals.With(edit with { Removed = edit.Removed.Except(staying) }, TransferBatch.Union(shipments));
+        Graph Moved(DatasetEntry source) =>
+            source.Id == edit.Dataset.Id ? Graph.Empty : edits.GetValueOrDefault(source.Id)?.Removed ?? Graph.Empty;
+        var shipments = sources.Select(source =>
+            reader.Packer.PackVisible(source, copied.Except(staying.Except(Moved(source))), Moved(source))
+        );
+        return update.Arrivals.With(
+            edit with
+            {
+                Removed = edit.Removed.Except(staying),
+            },
+            TransferBatch.Union(shipments)
+        );
     }
 
-    /// <summary>What the user cannot see goes to the guard, whose verdict is the same whether it is hidden or absent.</summary>
+    /// <summary>
+    /// What the user cannot see goes to the guard, whose verdict is the same whether it is hidden or absent.
+    /// </summary>
     private List<Triple> Removable(DatasetEntry dataset, HashSet<Triple> triples, TermSource terms)
     {
         var visible = update.View.Visible(dataset);
@@ -129,7 +185,9 @@ internal sealed class SparqlUpdateRunner(Update update)
     private void WarnOfDerived(DatasetEntry dataset)
     {
         if (!hasWarned)
-            update.Monitor.Warn($"Some statements to delete are inferred or inherited in '{dataset.Name}', not asserted there. They last as long as what they come from.");
+            update.Monitor.Warn(
+                $"Some statements to delete are inferred or inherited in '{dataset.Name}', not asserted there. They last as long as what they come from."
+            );
         hasWarned = true;
     }
 }

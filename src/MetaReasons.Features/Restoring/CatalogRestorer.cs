@@ -6,7 +6,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Restoring;
 
-/// <summary>Puts entries back as they were in <paramref name="then"/>, under their old ids, so that grants and ownership fit again.</summary>
+/// <summary>
+/// Puts entries back as they were in <paramref name="then"/>, under their old ids, so that grants and ownership fit
+/// again.
+/// </summary>
 internal sealed class CatalogRestorer(Update update, Catalog then)
 {
     private readonly Writer writer = update.Privileged;
@@ -16,11 +19,19 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         update.Actor.Require(Right.Admin);
         var now = writer.Catalog;
         List<Entry> back = [.. datasets.Select(then.Datasets.Find).OfType<DatasetEntry>()];
-        List<Entry> gone = [.. now.Datasets.Where(dataset => then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id))];
-        foreach (var later in now.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id)))
+        List<Entry> gone =
+        [
+            .. now.Datasets.Where(dataset => then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id)),
+        ];
+        foreach (
+            var later in now.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id))
+        )
         {
             // One that was made since, under the name or IRI of one that comes back, has to make way.
-            if ((then.Datasets.FindIri(later.Iri) ?? then.Datasets.Find(later.Name)) is { } old && datasets.Contains(old.Id))
+            if (
+                (then.Datasets.FindIri(later.Iri) ?? then.Datasets.Find(later.Name)) is { } old
+                && datasets.Contains(old.Id)
+            )
                 gone.Add(later);
             else
                 now = now.Put(later with { DerivedFrom = [] });
@@ -28,24 +39,46 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         if (includeSecurity)
         {
             gone.AddRange(now.All.Where(IsSecurity));
-            back.AddRange(then.All.Where(IsSecurity).Select(entry =>
-                entry is UserEntry user && now.Users.Find(user.Id) is { } today ? user with { PasswordHash = today.PasswordHash } : entry));
+            back.AddRange(
+                then.All.Where(IsSecurity)
+                    .Select(entry =>
+                        entry is UserEntry user && now.Users.Find(user.Id) is { } today
+                            ? user with
+                            {
+                                PasswordHash = today.PasswordHash,
+                            }
+                            : entry
+                    )
+            );
         }
         else if (back.Find(entry => !now.Datasets.Has(entry.Id)) is { } revived)
         {
-            update.Monitor.Warn($"The dataset '{revived.Name}' is back without the rules and labels that it had. Check Get-MrVisibility, or restore with -IncludeSecurity.");
+            update.Monitor.Warn(
+                $"The dataset '{revived.Name}' is back without the rules and labels that it had. Check Get-MrVisibility, or restore with -IncludeSecurity."
+            );
         }
         var catalog = back.Aggregate(now.Remove(gone), (rest, entry) => rest.Put(entry));
         CheckLinks(catalog);
-        writer.Catalog = includeSecurity ? TraceRules.FollowSince(then, writer.State with { Catalog = catalog }) : catalog;
+        writer.Catalog = includeSecurity
+            ? TraceRules.FollowSince(then, writer.State with { Catalog = catalog })
+            : catalog;
     }
 
-    /// <summary>Identifiers, annotations and provenance, but not locks. Dataset 0 stands for those on resources, literals and versions.</summary>
+    /// <summary>
+    /// Identifiers, annotations and provenance, but not locks. Dataset 0 stands for those on resources, literals and
+    /// versions.
+    /// </summary>
     public void RestoreNotes(IEnumerable<int> datasets)
     {
-        IEnumerable<NoteEntry> Of(Catalog catalog) => datasets.SelectMany(id => NoteIndex.In(catalog, id)).Where(note => note is not (LockEntry or AnnotationEntry { Version: > 0 }));
-        writer.Catalog = Of(then).Aggregate(Of(writer.Catalog).Aggregate(writer.Catalog, (rest, note) => rest.Remove(note)), (rest, note) => rest.Put(note));
-        RestoreTypes( Of(then).OfType<ProvenanceEntry>());
+        IEnumerable<NoteEntry> Of(Catalog catalog) =>
+            datasets
+                .SelectMany(id => NoteIndex.In(catalog, id))
+                .Where(note => note is not (LockEntry or AnnotationEntry { Version: > 0 }));
+        writer.Catalog = Of(then)
+            .Aggregate(Of(writer.Catalog).Aggregate(writer.Catalog, (rest, note) => rest.Remove(note)), (rest, note) =>
+                rest.Put(note)
+            );
+        RestoreTypes(Of(then).OfType<ProvenanceEntry>());
     }
 
     /// <summary>A dataset that something still names stays, empty.</summary>
@@ -55,31 +88,65 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         foreach (var dataset in later.Where(dataset => writer.State.ContentOf(dataset).Count == 0))
         {
             if (update.Try(() => update.Datasets.Remove(dataset.Name)) is { } failure)
-                update.Monitor.Warn($"The dataset '{dataset.Name}' did not exist then, but has only been emptied. {failure.Message}");
+                update.Monitor.Warn(
+                    $"The dataset '{dataset.Name}' did not exist then, but has only been emptied. {failure.Message}"
+                );
         }
     }
 
-    private static bool IsSecurity(Entry entry) => entry is HolderEntry or RuleEntry or SecurityClassEntry or AxiomsEntry or FunctionEntry;
+    private static bool IsSecurity(Entry entry) =>
+        entry is HolderEntry or RuleEntry or SecurityClassEntry or AxiomsEntry or FunctionEntry;
 
     private void CheckLinks(Catalog catalog)
     {
-        var references = catalog.Datasets.Select(dataset => ((Entry)dataset, dataset.DerivedFrom)).Concat(catalog.Rules.Select(rule => ((Entry)rule, rule.Datasets)));
+        var references = catalog
+            .Datasets.Select(dataset => ((Entry)dataset, dataset.DerivedFrom))
+            .Concat(catalog.Rules.Select(rule => ((Entry)rule, rule.Datasets)));
         foreach (var (entry, ids) in references)
         {
-            foreach (var missing in ids.Where(id => !catalog.Datasets.Has(id)).Select(id => then.Datasets.Find(id) ?? writer.Catalog.Datasets[id]))
-                throw Errors.InUse($"The {EntryKind.Of(entry).Noun} '{entry.Name}' would name the dataset '{missing.Name}', which would not exist. Restore every dataset, with -IncludeSecurity if need be.");
+            foreach (
+                var missing in ids.Where(id => !catalog.Datasets.Has(id))
+                    .Select(id => then.Datasets.Find(id) ?? writer.Catalog.Datasets[id])
+            )
+                throw Errors.InUse(
+                    $"The {EntryKind.Of(entry).Noun} '{entry.Name}' would name the dataset '{missing.Name}', which would not exist. Restore every dataset, with -IncludeSecurity if need be."
+                );
         }
-        foreach (var dataset in catalog.Datasets.Where(dataset => Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is not null))
-            throw new MrException(ErrorId.MrCycle, $"With its old sources the dataset '{dataset.Name}' would derive from itself. Restore its sources too.");
+        foreach (
+            var dataset in catalog.Datasets.Where(dataset =>
+                Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is not null
+            )
+        )
+            throw new MrException(
+                ErrorId.MrCycle,
+                $"With its old sources the dataset '{dataset.Name}' would derive from itself. Restore its sources too."
+            );
     }
 
-    /// <summary>Gives restored atoms their types back, or the attributes that a newer type of the same name lacks.</summary>
+    /// <summary>
+    /// Gives restored atoms their types back, or the attributes that a newer type of the same name lacks.
+    /// </summary>
     public void RestoreTypes(IEnumerable<ProvenanceEntry> restored)
     {
-        foreach (var old in restored.Select(atom => atom.Type).Distinct().Select(then.Of<ProvenanceTypeEntry>().Find).OfType<ProvenanceTypeEntry>())
+        foreach (
+            var old in restored
+                .Select(atom => atom.Type)
+                .Distinct()
+                .Select(then.Of<ProvenanceTypeEntry>().Find)
+                .OfType<ProvenanceTypeEntry>()
+        )
         {
             var today = writer.Catalog.Of<ProvenanceTypeEntry>().Find(old.Name);
-            writer.Record(writer.Catalog.Put(today is null ? old : today with { Attributes = [.. today.Attributes.Union(old.Attributes, StringComparer.OrdinalIgnoreCase)] }));
+            writer.Record(
+                writer.Catalog.Put(
+                    today is null
+                        ? old
+                        : today with
+                        {
+                            Attributes = [.. today.Attributes.Union(old.Attributes, StringComparer.OrdinalIgnoreCase)],
+                        }
+                )
+            );
         }
     }
 }

@@ -20,28 +20,35 @@ internal sealed class Restorer(Update update)
     private readonly Writer writer = update.Privileged;
 
     /// <param name="names">Null for every dataset, which also removes those made since.</param>
-    /// <param name="includeSecurity">Also users, roles, rules, security classes and the whole meta level. Passwords stay as they are today.</param>
+    /// <param name="includeSecurity">
+    /// Also users, roles, rules, security classes and the whole meta level. Passwords stay as they are today.
+    /// </param>
     public void Restore(Moment at, IReadOnlyList<string>? names, bool includeSecurity)
     {
         var present = writer.Access;
         var past = TimeTravel.To(writer.Access, at);
         var then = past.AsItWas!.Catalog;
-        var ids = PastDatasets.Ids([new UserView(present), new UserView(past)], names?.Select(name => (NameFilter)name).ToList()).ToHashSet();
+        var ids = PastDatasets
+            .Ids([new UserView(present), new UserView(past)], names?.Select(name => (NameFilter)name).ToList())
+            .ToHashSet();
         if (includeSecurity)
         {
             update.Actor.Require(Right.Admin, "Restoring security");
             ids.Add(DatasetEntry.MetaId);
         }
         if (!update.Actor.IsOwner && ids.FirstOrDefault(id => !present.Catalog.Datasets.Has(id)) is > 0 and var gone)
-            throw Errors.Denied($"The dataset '{then.Datasets[gone].Name}' has been removed, and only the store's owner can bring it back. Name the others with -Dataset.");
+            throw Errors.Denied(
+                $"The dataset '{then.Datasets[gone].Name}' has been removed, and only the store's owner can bring it back. Name the others with -Dataset."
+            );
 
-        // Statements first, so that they are judged by today's rules. The owner's are not judged, and may need their datasets back.
+        // Statements first, so that they are judged by today's rules. The owner's are not judged, and may need their
+        // datasets back.
         var catalog = new CatalogRestorer(update, then);
         if (update.Actor.IsOwner)
             catalog.Restore(ids, includeSecurity);
         List<Edit> edits = [.. ids.Select(id => EditFor(id, present, past)).OfType<Edit>()];
         update.Apply(edits);
-        catalog.RestoreTypes( edits.SelectMany(edit => edit.Notes).OfType<ProvenanceEntry>());
+        catalog.RestoreTypes(edits.SelectMany(edit => edit.Notes).OfType<ProvenanceEntry>());
         if (update.Actor is { IsAdmin: true, IsOwner: false })
             catalog.Restore(ids, includeSecurity);
         if (update.Actor.IsOwner)
@@ -63,7 +70,12 @@ internal sealed class Restorer(Update update)
         var now = content.Load(monitor);
         var then = target.Load(monitor);
         if (update.Actor.IsOwner)
-            return new Edit(dataset) { Added = then.All.Except(now.All), Removed = now.All.Except(then.All), Exactly = then };
+            return new Edit(dataset)
+            {
+                Added = then.All.Except(now.All),
+                Removed = now.All.Except(then.All),
+                Exactly = then,
+            };
         var seen = present.Visible(dataset).Asserted(monitor);
         var added = earlier is null ? Graph.Empty : past.Visible(earlier).Asserted(monitor).Except(seen);
         var assertions = then.Without(by => then.By(by).Except(added));
@@ -74,16 +86,31 @@ internal sealed class Restorer(Update update)
             Restores = true,
             Carried = assertions,
             Arriving = ArrivingTraces(dataset, assertions),
-            Notes = [.. NoteIndex.OnStatements(past.Catalog, id).Where(note => note is not LockEntry && NoteIndex.StatementsOf(note).All(added.Contains))],
+            Notes =
+            [
+                .. NoteIndex
+                    .OnStatements(past.Catalog, id)
+                    .Where(note => note is not LockEntry && NoteIndex.StatementsOf(note).All(added.Contains)),
+            ],
         };
     }
 
-    /// <summary>What Add rules judge: the user's own statements arrive as they once did, and those of others with their whole trace.</summary>
+    /// <summary>
+    /// What Add rules judge: the user's own statements arrive as they once did, and those of others with their whole
+    /// trace.
+    /// </summary>
     private Dictionary<int, Graph> ArrivingTraces(DatasetEntry dataset, Assertions assertions)
     {
         var terms = writer.State.Terms;
-        return assertions.Groups.Where(each => !SilentTraces.IsSilent(each.Key, terms))
-            .GroupBy(each => each.Key.Owner == update.Actor.Id ? each.Key.Trace : StoredTrace.Of(dataset.Id, each.Key, terms).Intern(terms), each => each.Value)
+        return assertions
+            .Groups.Where(each => !SilentTraces.IsSilent(each.Key, terms))
+            .GroupBy(
+                each =>
+                    each.Key.Owner == update.Actor.Id
+                        ? each.Key.Trace
+                        : StoredTrace.Of(dataset.Id, each.Key, terms).Intern(terms),
+                each => each.Value
+            )
             .ToDictionary(group => group.Key, group => Graph.Union([.. group]));
     }
 }

@@ -10,12 +10,15 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Features.Review;
 
-/// <summary>The ways to review a store without changing it. All take Admin, and with -At use the rules of that time.</summary>
+/// <summary>
+/// The ways to review a store without changing it. All take Admin, and with -At use the rules of that time.
+/// </summary>
 internal sealed class ReviewReader(Access access)
 {
     private Access Then => TimeTravel.WithRulesOfItsTime(access);
 
-    public IEnumerable<Finding> Findings(IReadOnlyCollection<FindingKind>? kinds = null) => new Reviewer(Then).Findings(kinds);
+    public IEnumerable<Finding> Findings(IReadOnlyCollection<FindingKind>? kinds = null) =>
+        new Reviewer(Then).Findings(kinds);
 
     public string Configuration() => YamlWriter.ToText(new ConfigurationExporter(new UserView(Then)).Export());
 
@@ -29,5 +32,10 @@ internal sealed class ReviewReader(Access access)
 
     /// <param name="to">Null for the present.</param>
     public List<AccessChange> CompareAccess(Moment from, Moment? to, IReadOnlyList<NameFilter>? users, bool detailed) =>
-        new AccessComparer(access, TimeTravel.To(access, from).AsItWas!, to is null ? access.Snapshot : TimeTravel.To(access, to).AsItWas!, detailed).Compare(users);
+        new AccessComparer(
+            access,
+            TimeTravel.To(access, from).AsItWas!,
+            to is null ? access.Snapshot : TimeTravel.To(access, to).AsItWas!,
+            detailed
+        ).Compare(users);
 }

@@ -9,9 +9,15 @@ namespace MetaReasons.Features.Shared;
 internal static class AssertedStatement
 {
     /// <summary>An asserted statement that the user may read; a hidden one is not found.</summary>
-    public static (DatasetEntry Dataset, Triple Triple, Statement Statement) Find(UserView view, string? datasetName, StatementInput input)
+    public static (DatasetEntry Dataset, Triple Triple, Statement Statement) Find(
+        UserView view,
+        string? datasetName,
+        StatementInput input
+    )
     {
-        var dataset = view.Dataset(datasetName ?? throw Errors.Invalid("The statement has no dataset. Give one with -Dataset."));
+        var dataset = view.Dataset(
+            datasetName ?? throw Errors.Invalid("The statement has no dataset. Give one with -Dataset.")
+        );
         var (s, p, o) = new TermReader(view.Catalog).Statement(input);
         var terms = view.NewScope();
         var visible = view.Visible(dataset);
@@ -21,7 +27,12 @@ internal static class AssertedStatement
         if (visible.Asserted(view.Monitor).Contains(triple))
             return (dataset, triple, statement);
         throw visible.Statements(view.Monitor).Contains(triple)
-            ? Errors.Invalid($"The statement '{statement}' is not asserted in '{dataset.Name}', but inherited or inferred. Give one that is asserted.")
-            : new MrException(ErrorId.MrNotFound, $"The dataset '{dataset.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds.");
+            ? Errors.Invalid(
+                $"The statement '{statement}' is not asserted in '{dataset.Name}', but inherited or inferred. Give one that is asserted."
+            )
+            : new MrException(
+                ErrorId.MrNotFound,
+                $"The dataset '{dataset.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds."
+            );
     }
 }

@@ -13,19 +13,28 @@ internal sealed class Exporter(UserView view)
     /// <summary>Writes each dataset's asserted statements; in a quad format, as a graph under its IRI.</summary>
     /// <param name="format">Null to go by the extension.</param>
     /// <param name="includeInferred">Writes inherited and inferred statements too.</param>
-    public void Write(string path, IReadOnlyList<NameFilter>? datasets, RdfFormat? format, bool includeInferred) => Write(path, format, _ =>
-        InParallel.Map(view.KnownDatasets(datasets), dataset =>
-        {
-            var visible = view.Visible(dataset);
-            var identifiers = Graph.Of(view.Strata.Reified(dataset));
-            return ((string?)dataset.Iri, UnionSet.Of([includeInferred ? visible.Statements(view.Monitor) : visible.Asserted(view.Monitor), identifiers]));
-        }));
+    public void Write(string path, IReadOnlyList<NameFilter>? datasets, RdfFormat? format, bool includeInferred) =>
+        Write(path, format, _ => InParallel.Map(view.KnownDatasets(datasets), dataset =>
+            {
+                var visible = view.Visible(dataset);
+                var identifiers = Graph.Of(view.Strata.Reified(dataset));
+                return (
+                    (string?)dataset.Iri,
+                    UnionSet.Of([
+                        includeInferred ? visible.Statements(view.Monitor) : visible.Asserted(view.Monitor),
+                        identifiers,
+                    ])
+                );
+            }));
 
     /// <summary>Writes graphs that are made on demand, each with its name or none.</summary>
     public void Write(string path, RdfFormat? format, Func<TermSource, (string?, StatementSet)[]> graphs)
     {
-        var chosen = format ?? RdfFormats.FromPath(path)
-            ?? throw Errors.Invalid($"The extension of '{path}' names no RDF format. Use one such as .ttl or .trig, or give -Format.");
+        var chosen = format
+            ?? RdfFormats.FromPath(path)
+            ?? throw Errors.Invalid(
+                $"The extension of '{path}' names no RDF format. Use one such as .ttl or .trig, or give -Format."
+            );
         if (string.Equals(path, view.StorePath, StringComparison.OrdinalIgnoreCase))
             throw Errors.Invalid($"'{path}' is the store itself. Export to another path.");
         var terms = view.NewScope();

@@ -14,10 +14,14 @@ internal sealed class KcsGraph(TermSource terms)
     private readonly Dictionary<string, int> names = [];
 
     /// <summary>A name with a colon is a full IRI; any other is in the vocabulary.</summary>
-    public int Name(string name) => names.TryGetValue(name, out var id) ? id : names[name] = terms.Intern(Term.Iri(name.Contains(':') ? name : Namespace + name));
+    public int Name(string name) =>
+        names.TryGetValue(name, out var id)
+            ? id
+            : names[name] = terms.Intern(Term.Iri(name.Contains(':') ? name : Namespace + name));
 
     /// <summary>A resource of a class, with an IRI such as urn:metareasons:update:7.</summary>
-    public int Node(string type, string kind, object key) => Typed(terms.Intern(Term.Iri($"urn:metareasons:{kind}:{Uri.EscapeDataString($"{key}")}")), type);
+    public int Node(string type, string kind, object key) =>
+        Typed(terms.Intern(Term.Iri($"urn:metareasons:{kind}:{Uri.EscapeDataString($"{key}")}")), type);
 
     public int Typed(int resource, string type)
     {

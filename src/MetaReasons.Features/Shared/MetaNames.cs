@@ -13,9 +13,12 @@ internal sealed class MetaNames(UserView view)
     private readonly TermReader terms = new(view.Catalog);
 
     /// <summary>An individual: the subject or object of an assertion, or a name after "value" or in braces.</summary>
-    public TermInput? Individual(TermInput? input) => Named(input, name => view.FindDataset(name) ?? Known<UserEntry>(name), ignoresCase: true);
+    public TermInput? Individual(TermInput? input) =>
+        Named(input, name => view.FindDataset(name) ?? Known<UserEntry>(name), ignoresCase: true);
 
-    /// <summary>A class, which may be a role. Here case matters: the class Editor and the role editor may both exist.</summary>
+    /// <summary>
+    /// A class, which may be a role. Here case matters: the class Editor and the role editor may both exist.
+    /// </summary>
     public TermInput? Class(TermInput? input) => Named(input, name => Known<RoleEntry>(name), ignoresCase: false);
 
     public string IndividualIri(string text) => terms.Iri(Individual(text)!);
@@ -34,5 +37,8 @@ internal sealed class MetaNames(UserView view)
     }
 
     private ResourceEntry? Known<T>(string name)
-        where T : ResourceEntry => view.Catalog.Of<T>().Find(name) is { } entry && (view.Actor.IsAdmin || entry.Id == view.Actor.Id) ? entry : null;
+        where T : ResourceEntry =>
+        view.Catalog.Of<T>().Find(name) is { } entry && (view.Actor.IsAdmin || entry.Id == view.Actor.Id)
+            ? entry
+            : null;
 }

@@ -10,9 +10,14 @@ internal sealed class UnknownTerms(Update update)
     /// <summary>A search for the nearest match reads every IRI, so a large batch gets only so many.</summary>
     private int searchesLeft = 20;
 
-    private List<string> Known => field ??=
-        [.. Enumerable.Range(Vocabulary.FirstFree, update.View.TermCount - Vocabulary.FirstFree).Where(Terms.IsIri).Select(id => Terms.Decode(id).Value),
-         .. Vocabulary.Iris().OfType<string>()];
+    private List<string> Known =>
+        field ??= [
+            .. Enumerable
+                .Range(Vocabulary.FirstFree, update.View.TermCount - Vocabulary.FirstFree)
+                .Where(Terms.IsIri)
+                .Select(id => Terms.Decode(id).Value),
+            .. Vocabulary.Iris().OfType<string>(),
+        ];
 
     private TermSource Terms => update.Terms;
 
@@ -23,19 +28,30 @@ internal sealed class UnknownTerms(Update update)
         foreach (var iri in iris.Where(iri => !IsKnown(iri)))
         {
             var near = searchesLeft-- > 0 ? Nearest(iri, Known) : null;
-            update.Monitor.Warn($"{subject} names {map.Shorten(iri)}, which is found nowhere in the store. " +
-                (near is null ? "Check its spelling, unless the data comes later." : $"Did you mean {map.Shorten(near)}?"));
+            update.Monitor.Warn(
+                $"{subject} names {map.Shorten(iri)}, which is found nowhere in the store. "
+                    + (
+                        near is null
+                            ? "Check its spelling, unless the data comes later."
+                            : $"Did you mean {map.Shorten(near)}?"
+                    )
+            );
         }
     }
 
-    /// <summary>For names that may well be new: warns only where one is a slip of the keys away from another, or lacks its prefix.</summary>
+    /// <summary>
+    /// For names that may well be new: warns only where one is a slip of the keys away from another, or lacks its
+    /// prefix.
+    /// </summary>
     public void WarnOfNearMisses(string subject, IEnumerable<string> iris)
     {
         var map = update.Catalog.PrefixMap;
         foreach (var iri in iris.Where(iri => !IsKnown(iri) && searchesLeft-- > 0))
         {
             if (Nearest(iri, Known) is { } near && LocalName(iri).Length > 3)
-                update.Monitor.Warn($"{subject} names {map.Shorten(iri)}, which is new to the store. Did you mean {map.Shorten(near)}?");
+                update.Monitor.Warn(
+                    $"{subject} names {map.Shorten(iri)}, which is new to the store. Did you mean {map.Shorten(near)}?"
+                );
         }
     }
 
@@ -43,7 +59,13 @@ internal sealed class UnknownTerms(Update update)
     {
         var catalog = update.Catalog;
         return iri == PolicyQuery.CurrentUser
-            || (catalog.Users.FindIri(iri) ?? catalog.SecurityClasses.FindIri(iri) ?? catalog.Roles.FindIri(iri) ?? (object?)catalog.Datasets.FindIri(iri)) is not null
+            || (
+                catalog.Users.FindIri(iri)
+                ?? catalog.SecurityClasses.FindIri(iri)
+                ?? catalog.Roles.FindIri(iri)
+                ?? (object?)catalog.Datasets.FindIri(iri)
+            )
+                is not null
             || Terms.Find(Term.Iri(iri)) != Vocabulary.None;
     }
 
@@ -52,7 +74,9 @@ internal sealed class UnknownTerms(Update update)
     {
         var local = LocalName(iri);
         return NearMiss.Of(iri, iris, most: Math.Clamp(local.Length / 3, 1, 3))
-            ?? iris.Find(known => known.EndsWith(local, StringComparison.OrdinalIgnoreCase) && LocalName(known).Length == local.Length);
+            ?? iris.Find(known =>
+                known.EndsWith(local, StringComparison.OrdinalIgnoreCase) && LocalName(known).Length == local.Length
+            );
     }
 
     private static string LocalName(string iri) => iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..];

@@ -7,11 +7,18 @@ using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Shared;
 
-/// <summary>A user's view as a SPARQL dataset: a named graph for each dataset that they can see, and the union of these as the default graph.</summary>
+/// <summary>
+/// A user's view as a SPARQL dataset: a named graph for each dataset that they can see, and the union of these as the
+/// default graph.
+/// </summary>
 /// <param name="chosen">The datasets asked for; null for all.</param>
 /// <param name="defaultGraph">The datasets of the default graph, where they are not those.</param>
-internal sealed class VisibleGraphs(UserView view, IReadOnlyList<DatasetEntry>? chosen, TermSource terms, IReadOnlyList<DatasetEntry>? defaultGraph = null)
-    : IQueryDataset
+internal sealed class VisibleGraphs(
+    UserView view,
+    IReadOnlyList<DatasetEntry>? chosen,
+    TermSource terms,
+    IReadOnlyList<DatasetEntry>? defaultGraph = null
+) : IQueryDataset
 {
     private readonly HashSet<int>? chosenIds = chosen?.Select(dataset => dataset.Id).ToHashSet();
     private readonly Dictionary<int, StatementSet?> named = [];
@@ -24,20 +31,26 @@ internal sealed class VisibleGraphs(UserView view, IReadOnlyList<DatasetEntry>? 
     /// <summary>The datasets that the query has read so far.</summary>
     public IEnumerable<DatasetEntry> Opened => opened.Values;
 
-    public StatementSet Default => field ??= UnionSet.Of(view.Visible(defaultGraph ?? Datasets).Select(seen => Open(seen.Dataset, seen.Visible)));
+    public StatementSet Default =>
+        field ??= UnionSet.Of(view.Visible(defaultGraph ?? Datasets).Select(seen => Open(seen.Dataset, seen.Visible)));
 
-    public IEnumerable<int> GraphNames => field ??= [.. Datasets.Where(view.Sees).Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
+    public IEnumerable<int> GraphNames =>
+        field ??= [.. Datasets.Where(view.Sees).Select(dataset => terms.Intern(Term.Iri(dataset.Iri)))];
 
     private IReadOnlyList<DatasetEntry> Datasets => chosen ?? view.KnownDatasets();
 
-    public StatementSet? Named(int graphIri) => named.TryGetValue(graphIri, out var known) ? known : named[graphIri] = Find(graphIri);
+    public StatementSet? Named(int graphIri) =>
+        named.TryGetValue(graphIri, out var known) ? known : named[graphIri] = Find(graphIri);
 
     private StatementSet? Find(int graphIri)
     {
         if (!terms.IsIri(graphIri))
             return null;
         var iri = terms.Decode(graphIri).Value;
-        return view.Catalog.Datasets.FindIri(iri) is { } dataset && (dataset.IsMeta || chosenIds?.Contains(dataset.Id) != false) && view.Sees(dataset)
+        return
+            view.Catalog.Datasets.FindIri(iri) is { } dataset
+            && (dataset.IsMeta || chosenIds?.Contains(dataset.Id) != false)
+            && view.Sees(dataset)
             ? Open(dataset, view.Visible(dataset))
             : OtherGraphs?.Invoke(iri);
     }

@@ -13,16 +13,23 @@ internal sealed class FunctionEditor(Update update)
     {
         view.Actor.Require(Right.Admin);
         var functions = view.Catalog.Of<FunctionEntry>();
-        return NameFilter.Select(names, functions, name => functions.Find(name.Trim())).Select(entry => new FunctionInfo(entry.Name, entry.Query));
+        return NameFilter
+            .Select(names, functions, name => functions.Find(name.Trim()))
+            .Select(entry => new FunctionInfo(entry.Name, entry.Query));
     }
 
     public string New(string name, string construct)
     {
         var catalog = update.Administered;
-        var entry = new FunctionEntry(PolicyQuery.Store(construct, catalog, QueryForm.Construct, "a function")) { Id = catalog.NextId, Name = TraceFunction.CheckedName(name) };
+        var entry = new FunctionEntry(PolicyQuery.Store(construct, catalog, QueryForm.Construct, "a function"))
+        {
+            Id = catalog.NextId,
+            Name = TraceFunction.CheckedName(name),
+        };
         update.Catalog = catalog.Put(entry);
         return entry.Name;
     }
 
-    public void Remove(string name) => update.Catalog = update.Administered.Remove(update.Administered.Of<FunctionEntry>().Get(name));
+    public void Remove(string name) =>
+        update.Catalog = update.Administered.Remove(update.Administered.Of<FunctionEntry>().Get(name));
 }

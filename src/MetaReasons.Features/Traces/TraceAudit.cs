@@ -8,7 +8,10 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Traces;
 
-/// <summary>Checks that stored traces are well formed: today's rules would let the agent of each step insert what came before it.</summary>
+/// <summary>
+/// Checks that stored traces are well formed: today's rules would let the agent of each step insert what came before
+/// it.
+/// </summary>
 internal sealed class TraceAudit(UserView view)
 {
     private const int MostWarnings = 20;
@@ -21,10 +24,15 @@ internal sealed class TraceAudit(UserView view)
     public bool Test(IReadOnlyList<NameFilter>? datasets)
     {
         if (!access.Actor.IsOwner)
-            throw Errors.Denied("This reads every trace, so only the store's owner may do it. Use Get-MrStatement for the traces that you can read.");
+            throw Errors.Denied(
+                "This reads every trace, so only the store's owner may do it. Use Get-MrStatement for the traces that you can read."
+            );
         var faults =
             from dataset in access.Datasets(datasets)
-            from each in access.Snapshot.ContentOf(dataset).Load(access.Monitor).Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
+            from each in access
+                .Snapshot.ContentOf(dataset)
+                .Load(access.Monitor)
+                .Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
             where !SilentTraces.IsSilent(each.Key, access.Snapshot.Terms)
             from trace in names.Of(dataset.Id, each.Key)
             let fault = Fault(trace)
@@ -32,14 +40,20 @@ internal sealed class TraceAudit(UserView view)
             select $"The trace {trace}, which {each.Value.Count:N0} of the statements in '{dataset.Name}' have, is not well formed: {fault}.";
         var count = 0;
         foreach (var fault in faults.Take(MostWarnings + 1))
-            access.Monitor.Warn(++count > MostWarnings ? "More traces are not well formed. Choose fewer datasets to see them." : fault);
+            access.Monitor.Warn(
+                ++count > MostWarnings ? "More traces are not well formed. Choose fewer datasets to see them." : fault
+            );
         return count == 0;
     }
 
     private string? Fault(Trace trace)
     {
         access.Monitor.ThrowIfCancelled();
-        foreach (var (at, step) in trace.Steps.Index().Where(each => each.Item is { Function: null, Agent: not Actor.OwnerName }))
+        foreach (
+            var (at, step) in trace
+                .Steps.Index()
+                .Where(each => each.Item is { Function: null, Agent: not Actor.OwnerName })
+        )
         {
             var earlier = new Trace(trace.Steps[(at + 1)..]);
             if (!MayInsert(step, earlier))
@@ -49,16 +63,32 @@ internal sealed class TraceAudit(UserView view)
         return null;
     }
 
-    /// <summary>A trace does not say what the statement was at each step, so a rule on content gets the benefit of the doubt.</summary>
+    /// <summary>
+    /// A trace does not say what the statement was at each step, so a rule on content gets the benefit of the doubt.
+    /// </summary>
     private bool MayInsert(TraceStep step, Trace earlier)
     {
         var catalog = access.Catalog;
-        if (catalog.Users.Find(step.Agent ?? "") is not { } user || catalog.Datasets.Find(step.Location ?? "") is not { } dataset)
+        if (
+            catalog.Users.Find(step.Agent ?? "") is not { } user
+            || catalog.Datasets.Find(step.Location ?? "") is not { } dataset
+        )
             return false;
         if (!agents.TryGetValue(user.Id, out var agent))
-            agents[user.Id] = agent = new Access(access.Snapshot, new Actor(catalog, user, activeRoles: []).WithEveryRole(catalog), access.Monitor, access.Caller);
-        var rules = agent.Rules(Right.Add, dataset)
-            .Where(rule => rule.Restriction.Trace is null ? rule.IsWhole || rule.Effect == Effect.Allow : TraceNames.Covers(rule, [earlier])).ToList();
+            agents[user.Id] = agent = new Access(
+                access.Snapshot,
+                new Actor(catalog, user, activeRoles: []).WithEveryRole(catalog),
+                access.Monitor,
+                access.Caller
+            );
+        var rules = agent
+            .Rules(Right.Add, dataset)
+            .Where(rule =>
+                rule.Restriction.Trace is null
+                    ? rule.IsWhole || rule.Effect == Effect.Allow
+                    : TraceNames.Covers(rule, [earlier])
+            )
+            .ToList();
         return rules.Count > 0 && rules.TrueForAll(rule => rule.Effect == Effect.Allow);
     }
 }

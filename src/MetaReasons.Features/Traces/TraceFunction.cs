@@ -12,10 +12,15 @@ using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.Features.Traces;
 
-/// <summary>A CONSTRUCT that is applied to statements on their way, and recorded in their traces by name. It reads those statements and nothing else.</summary>
+/// <summary>
+/// A CONSTRUCT that is applied to statements on their way, and recorded in their traces by name. It reads those
+/// statements and nothing else.
+/// </summary>
 internal sealed record TraceFunction(string Name, SparqlQuery Query)
 {
-    /// <summary>A stored function, or one defined for this call. Nobody can pass their own query off under a stored name.</summary>
+    /// <summary>
+    /// A stored function, or one defined for this call. Nobody can pass their own query off under a stored name.
+    /// </summary>
     public static TraceFunction Find(UserView view, string name, string? construct)
     {
         var catalog = view.Catalog;
@@ -24,18 +29,28 @@ internal sealed record TraceFunction(string Name, SparqlQuery Query)
         {
             return stored is not null
                 ? new(stored.Name, PolicyQuery.Of(stored.Query).Query)
-                : throw NamedEntries<FunctionEntry>.NotFound(name, view.Actor.IsAdmin ? catalog.Of<FunctionEntry>().Select(entry => entry.Name) : []);
+                : throw NamedEntries<FunctionEntry>.NotFound(
+                    name,
+                    view.Actor.IsAdmin ? catalog.Of<FunctionEntry>().Select(entry => entry.Name) : []
+                );
         }
         var checkedName = CheckedName(name);
         var text = PolicyQuery.Store(construct, catalog, QueryForm.Construct, "a function");
         if (stored is not null && stored.Query != text)
-            throw new MrException(ErrorId.MrAlreadyExists, $"The store has another function named '{stored.Name}'. Use it by name alone, or choose another name.");
+            throw new MrException(
+                ErrorId.MrAlreadyExists,
+                $"The store has another function named '{stored.Name}'. Use it by name alone, or choose another name."
+            );
         return new(stored?.Name ?? checkedName, PolicyQuery.Of(text).Query);
     }
 
-    public static string CheckedName(string name) => Names.Listable(name, "function") is var trimmed && trimmed.Equals(StoredTrace.Inferred, StringComparison.OrdinalIgnoreCase)
-        ? throw Errors.Invalid($"The function name '{StoredTrace.Inferred}' is kept for copies of inferred statements. Choose another.")
-        : trimmed;
+    public static string CheckedName(string name) =>
+        Names.Listable(name, "function") is var trimmed
+        && trimmed.Equals(StoredTrace.Inferred, StringComparison.OrdinalIgnoreCase)
+            ? throw Errors.Invalid(
+                $"The function name '{StoredTrace.Inferred}' is kept for copies of inferred statements. Choose another."
+            )
+            : trimmed;
 
     /// <summary>The statements that it makes, with their terms in <paramref name="terms"/>.</summary>
     public Graph Apply(Graph input, TermSource terms, ProgressMonitor monitor)
@@ -44,7 +59,10 @@ internal sealed record TraceFunction(string Name, SparqlQuery Query)
         var scope = new TermScope(terms, terms.Count);
         var made = Query.Construct(new QueryContext(new Alone(input), scope, monitor)).ToList();
         var salt = System.Security.Cryptography.RandomNumberGenerator.GetHexString(16, lowercase: true);
-        int Kept(int id) => id < known ? id : scope.IsBlank(id) ? terms.Intern(Term.Blank($"f{salt}_{id - known}")) : terms.Intern(scope.Key(id));
+        int Kept(int id) =>
+            id < known ? id
+            : scope.IsBlank(id) ? terms.Intern(Term.Blank($"f{salt}_{id - known}"))
+            : terms.Intern(scope.Key(id));
         return Graph.Of(made.Select(triple => new Triple(Kept(triple.S), Kept(triple.P), Kept(triple.O))));
     }
 

@@ -5,5 +5,6 @@ namespace MetaReasons.Features.Traces;
 /// <summary>Questions about trace patterns that need no store.</summary>
 internal static class TracePatterns
 {
-    public static bool Includes(string pattern, string trace) => TracePattern.Parse(trace).IsIncludedIn(TracePattern.Parse(pattern));
+    public static bool Includes(string pattern, string trace) =>
+        TracePattern.Parse(trace).IsIncludedIn(TracePattern.Parse(pattern));
 }

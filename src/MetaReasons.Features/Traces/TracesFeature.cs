@@ -10,7 +10,8 @@ internal static class TracesFeature
     {
         public TraceAudit TraceAudit => new(view);
 
-        public IEnumerable<FunctionInfo> Functions(IReadOnlyList<NameFilter>? names) => FunctionEditor.List(view.WithCatalogOfItsTime, names);
+        public IEnumerable<FunctionInfo> Functions(IReadOnlyList<NameFilter>? names) =>
+            FunctionEditor.List(view.WithCatalogOfItsTime, names);
     }
 
     extension(Update update)

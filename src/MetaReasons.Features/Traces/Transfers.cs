@@ -9,7 +9,10 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Traces;
 
-/// <summary>The one way for statements to travel between datasets: packed with their record, and delivered through the checks of any other write.</summary>
+/// <summary>
+/// The one way for statements to travel between datasets: packed with their record, and delivered through the checks of
+/// any other write.
+/// </summary>
 internal sealed class Transfers(Update update)
 {
     /// <param name="construct">Null for a stored function.</param>
@@ -32,19 +35,41 @@ internal sealed class Transfers(Update update)
         triple = AnySpellingSet.AsSpelledIn(visible.Base(update.Monitor), triple, terms);
         return visible.Base(update.Monitor).Contains(triple) || visible.Statements(update.Monitor).Contains(triple)
             ? new Source(dataset, triple)
-            : throw new MrException(ErrorId.MrNotFound, $"The dataset '{dataset.Name}' has no statement '{new Statement(null, s, p, o, null, update.Catalog.PrefixMap)}'. Run Get-MrStatement to see what it holds.");
+            : throw new MrException(
+                ErrorId.MrNotFound,
+                $"The dataset '{dataset.Name}' has no statement '{new Statement(null, s, p, o, null, update.Catalog.PrefixMap)}'. Run Get-MrStatement to see what it holds."
+            );
     }
 
-    /// <summary>Asserts the statements, or what the function makes of them all, in the destination. Returns what arrived.</summary>
-    public IReadOnlyList<Statement> Transfer(IReadOnlyList<Source> sources, string destination, TraceFunction? function, bool move)
+    /// <summary>
+    /// Asserts the statements, or what the function makes of them all, in the destination. Returns what arrived.
+    /// </summary>
+    public IReadOnlyList<Statement> Transfer(
+        IReadOnlyList<Source> sources,
+        string destination,
+        TraceFunction? function,
+        bool move
+    )
     {
         var target = update.View.Dataset(destination);
-        var taken = sources.GroupBy(source => source.Dataset.Id)
-            .Select(group => new Edit(group.First().Dataset) { Removed = Graph.Of(group.Select(source => source.Statement)) }).ToList();
-        var batch = TransferBatch.Union(taken.Select(each => update.View.Packer.Pack( each.Dataset, each.Removed, moved: move ? each.Removed : Graph.Empty)));
+        var taken = sources
+            .GroupBy(source => source.Dataset.Id)
+            .Select(group => new Edit(group.First().Dataset)
+            {
+                Removed = Graph.Of(group.Select(source => source.Statement)),
+            })
+            .ToList();
+        var batch = TransferBatch.Union(
+            taken.Select(each =>
+                update.View.Packer.Pack(each.Dataset, each.Removed, moved: move ? each.Removed : Graph.Empty)
+            )
+        );
 
         var removals = move ? taken : [];
-        var arrival = update.Arrivals.With(removals.Find(edit => edit.Dataset.Id == target.Id) ?? new Edit(target), function is null ? batch : Apply(function, batch));
+        var arrival = update.Arrivals.With(
+            removals.Find(edit => edit.Dataset.Id == target.Id) ?? new Edit(target),
+            function is null ? batch : Apply(function, batch)
+        );
         update.Apply([.. removals.Where(edit => edit.Dataset.Id != target.Id), arrival]);
 
         var maker = update.View.NewStatementMaker();
@@ -53,20 +78,32 @@ internal sealed class Transfers(Update update)
 
     /// <summary>Every result has the trace f# followed by a choice of all the inputs' traces.</summary>
     public TransferBatch Apply(TraceFunction function, TransferBatch input) =>
-        input with { Parcels = Parcel.Derived(function.Name, input.Parcels, function.Apply(input.Statements, update.Terms, update.Monitor)) };
+        input with
+        {
+            Parcels = Parcel.Derived(
+                function.Name,
+                input.Parcels,
+                function.Apply(input.Statements, update.Terms, update.Monitor)
+            ),
+        };
 
     /// <summary>Asserts a shipment; the actor's own step is put before each trace.</summary>
-    public void Insert(DatasetEntry dataset, TransferBatch batch) => update.Apply([update.Arrivals.With(new Edit(dataset), batch)]);
+    public void Insert(DatasetEntry dataset, TransferBatch batch) =>
+        update.Apply([update.Arrivals.With(new Edit(dataset), batch)]);
 
     /// <summary>Removes single assertions, and leaves the other traces of their statements.</summary>
-    public void Delete(IEnumerable<Tracked> tracked) => update.Apply(
-    [
-        .. tracked.GroupBy(each => each.Dataset.Id).Select(group => new Edit(group.First().Dataset)
-        {
-            Removed = Graph.Of(group.Select(each => each.Statement)),
-            OnlyFrom = group.GroupBy(each => each.By).ToDictionary(by => by.Key, by => Graph.Of(by.Select(each => each.Statement))),
-        }),
-    ]);
+    public void Delete(IEnumerable<Tracked> tracked) =>
+        update.Apply([
+            .. tracked
+                .GroupBy(each => each.Dataset.Id)
+                .Select(group => new Edit(group.First().Dataset)
+                {
+                    Removed = Graph.Of(group.Select(each => each.Statement)),
+                    OnlyFrom = group
+                        .GroupBy(each => each.By)
+                        .ToDictionary(by => by.Key, by => Graph.Of(by.Select(each => each.Statement))),
+                }),
+        ]);
 
     internal sealed record Source(DatasetEntry Dataset, Triple Statement);
 }

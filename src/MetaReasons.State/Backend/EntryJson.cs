@@ -15,7 +15,13 @@ namespace MetaReasons.State.Backend;
     UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
     IgnoreReadOnlyProperties = true,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    Converters = [typeof(RestrictionConverter), typeof(NameConverter<Effect>), typeof(NameConverter<Right>), typeof(NameConverter<Reasoning>)])]
+    Converters = [
+        typeof(RestrictionConverter),
+        typeof(NameConverter<Effect>),
+        typeof(NameConverter<Right>),
+        typeof(NameConverter<Reasoning>),
+    ]
+)]
 [JsonSerializable(typeof(PrefixEntry))]
 [JsonSerializable(typeof(DatasetEntry))]
 [JsonSerializable(typeof(UserEntry))]
@@ -34,47 +40,71 @@ namespace MetaReasons.State.Backend;
 [JsonSerializable(typeof(SecurityClassEntry))]
 internal sealed partial class EntryJson : JsonSerializerContext
 {
-    public static string? Write(Entry? entry) => entry is null ? null : JsonSerializer.Serialize(entry, entry.GetType(), Default);
+    public static string? Write(Entry? entry) =>
+        entry is null ? null : JsonSerializer.Serialize(entry, entry.GetType(), Default);
 
-    /// <summary>Reads an entry in full or not at all: a part that is missing, unknown or ill-formed never falls back to a default.</summary>
+    /// <summary>
+    /// Reads an entry in full or not at all: a part that is missing, unknown or ill-formed never falls back to a
+    /// default.
+    /// </summary>
     public static Entry Read(string noun, ReadOnlySpan<byte> body)
     {
-        var kind = Array.Find(EntryKind.All, each => each.Noun == noun) ?? throw new JsonException($"'{noun}' is no kind of entry");
-        var entry = JsonSerializer.Deserialize(body, Strict.GetTypeInfo(kind.Type)) as Entry ?? throw new JsonException("The entry is empty");
+        var kind = Array.Find(EntryKind.All, each => each.Noun == noun)
+            ?? throw new JsonException($"'{noun}' is no kind of entry");
+        var entry =
+            JsonSerializer.Deserialize(body, Strict.GetTypeInfo(kind.Type)) as Entry
+            ?? throw new JsonException("The entry is empty");
         if (entry is RuleEntry { Rights.IsEmpty: true } or RuleEntry { DatasetWhere: not null, DatasetQuery: null })
             throw new JsonException("A part of the rule is missing");
         return entry;
     }
 
     /// <summary>Null is not written, so only the parts that may be null may be missing.</summary>
-    private static JsonSerializerOptions Strict => field ??= new JsonSerializerOptions(Default.Options)
-    {
-        TypeInfoResolver = Default.WithAddedModifier(type =>
+    private static JsonSerializerOptions Strict =>
+        field ??= new JsonSerializerOptions(Default.Options)
         {
-            foreach (var property in type.Properties.Where(property => property.AssociatedParameter is { IsNullable: false, IsMemberInitializer: false }))
-                property.IsRequired = true;
-        }),
-    };
+            TypeInfoResolver = Default.WithAddedModifier(type =>
+            {
+                foreach (
+                    var property in type.Properties.Where(property =>
+                        property.AssociatedParameter is { IsNullable: false, IsMemberInitializer: false }
+                    )
+                )
+                    property.IsRequired = true;
+            }),
+        };
 
-    /// <summary>Takes only the exact name of one value. The library's converter also reads numbers, and lists such as "Allow, Deny".</summary>
+    /// <summary>
+    /// Takes only the exact name of one value. The library's converter also reads numbers, and lists such as "Allow,
+    /// Deny".
+    /// </summary>
     internal sealed class NameConverter<T> : JsonConverter<T>
         where T : struct, Enum
     {
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.GetString() is { } name && Enum.IsDefined(typeof(T), name) ? Enum.Parse<T>(name) : throw new JsonException($"The value is no {typeof(T).Name}");
+            reader.GetString() is { } name && Enum.IsDefined(typeof(T), name)
+                ? Enum.Parse<T>(name)
+                : throw new JsonException($"The value is no {typeof(T).Name}");
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
     }
 
     internal sealed class RestrictionConverter : JsonConverter<Restriction>
     {
-        public override Restriction Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            RestrictionText.ReadCanonical(reader.GetString() ?? "");
+        public override Restriction Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) => RestrictionText.ReadCanonical(reader.GetString() ?? "");
 
-        public override void Write(Utf8JsonWriter writer, Restriction value, JsonSerializerOptions options) => writer.WriteStringValue(value.Canonical);
+        public override void Write(Utf8JsonWriter writer, Restriction value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Canonical);
     }
 
     /// <summary>True if the change is one that the store would record.</summary>
     public static bool Differs(EntryChange change) =>
-        change.Before is null || change.After is null ? change.Before != change.After : EntryJson.Write(change.Before) != EntryJson.Write(change.After);
+        change.Before is null || change.After is null
+            ? change.Before != change.After
+            : EntryJson.Write(change.Before) != EntryJson.Write(change.After);
 }

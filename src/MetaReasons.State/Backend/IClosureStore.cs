@@ -4,7 +4,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.State.Backend;
 
-/// <summary>The saved closures, at most one for a dataset. They are only a cache, so a damaged one counts as missing.</summary>
+/// <summary>
+/// The saved closures, at most one for a dataset. They are only a cache, so a damaged one counts as missing.
+/// </summary>
 internal interface IClosureStore
 {
     ClosureStamp? StampOf(int dataset);

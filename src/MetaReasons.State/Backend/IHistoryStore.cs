@@ -24,10 +24,16 @@ internal interface IHistoryStore
 
     DateTimeOffset TimeOf(long update);
 
-    /// <summary>The lives of a dataset's statements that match a pattern, as they were known after update <paramref name="latest"/>.</summary>
+    /// <summary>
+    /// The lives of a dataset's statements that match a pattern, as they were known after update
+    /// <paramref name="latest"/>.
+    /// </summary>
     List<AssertionLife> Lives(int dataset, Triple pattern, long latest);
 
-    /// <summary>A dataset as update <paramref name="to"/> left it, given how update <paramref name="from"/> did. Null if there is no quick way there.</summary>
+    /// <summary>
+    /// A dataset as update <paramref name="to"/> left it, given how update <paramref name="from"/> did. Null if there
+    /// is no quick way there.
+    /// </summary>
     Assertions? Replay(int dataset, Assertions known, long from, long to);
 
     /// <summary>The last version of an entry, alive or not.</summary>

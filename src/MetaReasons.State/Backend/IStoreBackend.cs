@@ -5,9 +5,17 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.State.Backend;
 
-/// <summary>The whole store after one update, as a back end reads it. Statements are loaded when first needed.</summary>
+/// <summary>
+/// The whole store after one update, as a back end reads it. Statements are loaded when first needed.
+/// </summary>
 /// <param name="Epoch">How often the history has been rewritten.</param>
-internal sealed record StoredState(long UpdateNumber, long Epoch, Catalog Catalog, ImmutableDictionary<int, Content> Contents, int TermCount);
+internal sealed record StoredState(
+    long UpdateNumber,
+    long Epoch,
+    Catalog Catalog,
+    ImmutableDictionary<int, Content> Contents,
+    int TermCount
+);
 
 /// <summary>
 /// Where a store is kept. A back end saves and loads what it is given, and knows nothing of users' rights. Other
@@ -34,13 +42,17 @@ internal interface IStoreBackend : IDisposable
     /// <summary>True if nothing has been committed since that update. Every call asks, so it must be cheap.</summary>
     bool IsLatest(long update, long epoch);
 
-    /// <summary>The latest state, sharing what is unchanged with <paramref name="known"/>. Call it inside <see cref="Read"/>.</summary>
+    /// <summary>
+    /// The latest state, sharing what is unchanged with <paramref name="known"/>. Call it inside <see cref="Read"/>.
+    /// </summary>
     StoredState ReadLatest(StoredState known);
 
     /// <summary>The state after an earlier update. Call it inside <see cref="Read"/>.</summary>
     StoredState ReadAt(long update, StoredState present);
 
-    /// <summary>Throws if the history has been rewritten since, so that a state of that epoch cannot be loaded.</summary>
+    /// <summary>
+    /// Throws if the history has been rewritten since, so that a state of that epoch cannot be loaded.
+    /// </summary>
     void RequireEpoch(long epoch);
 
     /// <summary>The audit trail from a time on, oldest first.</summary>
@@ -52,7 +64,9 @@ internal interface IStoreBackend : IDisposable
     /// <summary>Takes the store's write lock. Returns false at once if another process holds it.</summary>
     bool TryBeginWrite();
 
-    /// <summary>Makes all that <paramref name="write"/> writes durable, or none of it, and frees the write lock.</summary>
+    /// <summary>
+    /// Makes all that <paramref name="write"/> writes durable, or none of it, and frees the write lock.
+    /// </summary>
     /// <param name="committed">Runs after a commit, before any other thread can read the new state.</param>
     void Commit(Action<IStoreWriter> write, Action committed);
 

@@ -6,15 +6,20 @@ internal static class StoreErrors
     public static MrException Busy(string? path) =>
         new(ErrorId.MrBusy, $"Another writer has held {Name(path)} for too long. Try again when it has finished.");
 
-    public static MrException Rewritten() => new(ErrorId.MrBusy, "The history was merged or cleared while this was being read. Try again.");
+    public static MrException Rewritten() =>
+        new(ErrorId.MrBusy, "The history was merged or cleared while this was being read. Try again.");
 
     public static MrException NotAStore(string? path) =>
-        new(ErrorId.MrStoreFormat, $"{Name(path)} is not a MetaReasons store. Check the path, or make a store with New-MrStore.");
+        new(
+            ErrorId.MrStoreFormat,
+            $"{Name(path)} is not a MetaReasons store. Check the path, or make a store with New-MrStore."
+        );
 
     public static MrException Damaged(string? path, string detail, Exception? cause = null) =>
         new(ErrorId.MrStoreFormat, $"{Name(path)} is damaged or cut off ({detail}). Restore it from a backup.", cause);
 
-    public static MrException Closed() => new(ErrorId.MrNoStore, "The store has been disconnected. Run Connect-MrStore to open it again.");
+    public static MrException Closed() =>
+        new(ErrorId.MrNoStore, "The store has been disconnected. Run Connect-MrStore to open it again.");
 
     public static string Name(string? path) => path is null ? "The store in memory" : $"'{path}'";
 }

@@ -20,12 +20,13 @@ internal static class StoredEntries
             StoredQuery.Parse(query);
     }
 
-    public static bool HasItsLinks(Entry entry, Catalog catalog) => entry switch
-    {
-        RuleEntry rule => rule.Datasets.All(catalog.Datasets.Has),
-        DatasetEntry dataset => dataset.DerivedFrom.All(catalog.Datasets.Has),
-        RoleEntry role when !role.Excludes.Concat(role.ExcludesActive).All(catalog.Roles.Has) => false,
-        HolderEntry holder => holder.Roles.All(catalog.Roles.Has) && holder.Rules.All(catalog.Rules.Has),
-        _ => true,
-    };
+    public static bool HasItsLinks(Entry entry, Catalog catalog) =>
+        entry switch
+        {
+            RuleEntry rule => rule.Datasets.All(catalog.Datasets.Has),
+            DatasetEntry dataset => dataset.DerivedFrom.All(catalog.Datasets.Has),
+            RoleEntry role when !role.Excludes.Concat(role.ExcludesActive).All(catalog.Roles.Has) => false,
+            HolderEntry holder => holder.Roles.All(catalog.Roles.Has) && holder.Rules.All(catalog.Rules.Has),
+            _ => true,
+        };
 }

@@ -1,6 +1,9 @@
 namespace MetaReasons.State.Caching;
 
-/// <summary>A value that the first caller computes for all. Unlike Lazy, it forgets a failure, since that may be one caller's Ctrl+C.</summary>
+/// <summary>
+/// A value that the first caller computes for all. Unlike Lazy, it forgets a failure, since that may be one caller's
+/// Ctrl+C.
+/// </summary>
 internal sealed class ComputedOnce<T>
     where T : class
 {

@@ -26,12 +26,15 @@ internal sealed class DerivedCache(long capacity)
         where T : class
     {
         var node = Touch(serial, key);
-        return (T)(node.Value.Value.IfKnown ?? node.Value.Value.Get(() =>
-        {
-            var value = compute();
-            Charge(node, Overhead + weigh(value));
-            return value;
-        }));
+        return (T)(
+            node.Value.Value.IfKnown
+            ?? node.Value.Value.Get(() =>
+            {
+                var value = compute();
+                Charge(node, Overhead + weigh(value));
+                return value;
+            })
+        );
     }
 
     /// <summary>Lets go of all that came from a state that has been replaced.</summary>
@@ -67,7 +70,9 @@ internal sealed class DerivedCache(long capacity)
                 return;
             total += node.Value.Weight = weight;
             heaviest = Math.Max(heaviest, weight);
-            while (total > Math.Max(capacity, ViewsAtLeast * heaviest) && newestFirst.Last is { } oldest && oldest != node)
+            while (
+                total > Math.Max(capacity, ViewsAtLeast * heaviest) && newestFirst.Last is { } oldest && oldest != node
+            )
                 Remove(oldest);
         }
     }

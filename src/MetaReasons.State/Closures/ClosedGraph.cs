@@ -6,10 +6,14 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.State.Closures;
 
-/// <summary>A graph and its closure. Any such pair is a sound place to start for another graph; the nearer, the quicker.</summary>
+/// <summary>
+/// A graph and its closure. Any such pair is a sound place to start for another graph; the nearer, the quicker.
+/// </summary>
 internal sealed record ClosedGraph(Graph Input, Closure Closure)
 {
-    /// <summary>The closure of <paramref name="input"/>, by maintaining this one. The rule set rebuilds where that is cheaper.</summary>
+    /// <summary>
+    /// The closure of <paramref name="input"/>, by maintaining this one. The rule set rebuilds where that is cheaper.
+    /// </summary>
     public Closure MovedTo(Graph input, TermSource terms, ProgressMonitor monitor)
     {
         var rules = RuleSets.For(Closure.Reasoning);
@@ -17,6 +21,8 @@ internal sealed record ClosedGraph(Graph Input, Closure Closure)
             return rules.Close(input, terms, monitor);
         var added = input.Except(Input);
         var removed = Input.Except(input);
-        return added.IsEmpty && removed.IsEmpty ? Closure : rules.Update(Closure, input, added, removed, terms, monitor);
+        return added.IsEmpty && removed.IsEmpty
+            ? Closure
+            : rules.Update(Closure, input, added, removed, terms, monitor);
     }
 }

@@ -15,11 +15,16 @@ internal interface IStoreServices
 
     StoreLimits Limits { get; }
 
-    /// <summary>The term table with the stored ones among so many terms loaded. Any beyond those are in memory, or were rolled back.</summary>
+    /// <summary>
+    /// The term table with the stored ones among so many terms loaded. Any beyond those are in memory, or were rolled
+    /// back.
+    /// </summary>
     TermTable TermsUpTo(int count);
 }
 
-/// <summary>What closures are made from: one state of a store. They do not keep it, or no state could ever be freed.</summary>
+/// <summary>
+/// What closures are made from: one state of a store. They do not keep it, or no state could ever be freed.
+/// </summary>
 internal interface IStoreState
 {
     IStoreServices Services { get; }

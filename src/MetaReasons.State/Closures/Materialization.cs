@@ -12,7 +12,8 @@ namespace MetaReasons.State.Closures;
 
 /// <summary>
 /// base(d) and full(d) for one state of a dataset and its sources, each worked out when first read. The closure is the
-/// saved one if that is current; else it is maintained from an earlier one in memory or in the file; else it is computed.
+/// saved one if that is current; else it is maintained from an earlier one in memory or in the file; else it is
+/// computed.
 /// </summary>
 internal class Materialization
 {
@@ -27,7 +28,12 @@ internal class Materialization
 
     /// <param name="inputs">The dataset's own content, then that of each source.</param>
     /// <param name="before">The dataset's materialization in a nearby state.</param>
-    public Materialization(IStoreState state, DatasetEntry dataset, (int Dataset, Content Content)[] inputs, Materialization? before = null)
+    public Materialization(
+        IStoreState state,
+        DatasetEntry dataset,
+        (int Dataset, Content Content)[] inputs,
+        Materialization? before = null
+    )
     {
         this.inputs = inputs;
         store = state.Services;
@@ -53,19 +59,31 @@ internal class Materialization
 
     public TermSource Terms => scratch ?? store.TermsUpTo(TermCount);
 
-    /// <summary>Names the updates and the rules that the closure comes from; null while any input is uncommitted.</summary>
-    public virtual ClosureStamp? Stamp => IsCommitted
-        ? new ClosureStamp(RuleSets.Version, Reasoning, [.. inputs.Select(input => (input.Dataset, input.Content.ChangedAt!.Value))])
-        : null;
+    /// <summary>
+    /// Names the updates and the rules that the closure comes from; null while any input is uncommitted.
+    /// </summary>
+    public virtual ClosureStamp? Stamp =>
+        IsCommitted
+            ? new ClosureStamp(
+                RuleSets.Version,
+                Reasoning,
+                [.. inputs.Select(input => (input.Dataset, input.Content.ChangedAt!.Value))]
+            )
+            : null;
 
     private bool IsCommitted => Array.TrueForAll(inputs, input => input.Content.ChangedAt is not null);
 
-    public bool IsFor(Reasoning reasoning, (int Dataset, Content Content)[] others) => Reasoning == reasoning && inputs.AsSpan().SequenceEqual(others);
+    public bool IsFor(Reasoning reasoning, (int Dataset, Content Content)[] others) =>
+        Reasoning == reasoning && inputs.AsSpan().SequenceEqual(others);
 
     /// <summary>True if a later closure under these rules may continue from this one.</summary>
-    public bool CanLeadTo(Reasoning reasoning) => Reasoning == reasoning && validity.HoldsIn(int.MaxValue, null, IsCommitted);
+    public bool CanLeadTo(Reasoning reasoning) =>
+        Reasoning == reasoning && validity.HoldsIn(int.MaxValue, null, IsCommitted);
 
-    /// <summary>A test of whether another state's closure may continue from one made here. It does not keep this state's statements alive.</summary>
+    /// <summary>
+    /// A test of whether another state's closure may continue from one made here. It does not keep this state's
+    /// statements alive.
+    /// </summary>
     public Func<Materialization, bool> ContinuationTest()
     {
         // The lambda must capture copies, and not this object.
@@ -79,12 +97,14 @@ internal class Materialization
 
     public Graph Base(ProgressMonitor monitor) => baseGraph.IfKnown ?? baseGraph.Get(() => Gather(monitor));
 
-    public Closure Closure(ProgressMonitor monitor) => closure.IfKnown ?? closure.Get(() =>
-    {
-        var result = Compute(monitor);
-        earlier = null;
-        return result;
-    });
+    public Closure Closure(ProgressMonitor monitor) =>
+        closure.IfKnown
+        ?? closure.Get(() =>
+        {
+            var result = Compute(monitor);
+            earlier = null;
+            return result;
+        });
 
     /// <summary>Works the closure out from the assertions, whatever was saved or known before.</summary>
     public void Recompute(ProgressMonitor monitor)
@@ -97,7 +117,8 @@ internal class Materialization
     public virtual Closure Close(Graph statements, ProgressMonitor monitor, ClosedGraph? near = null) =>
         near?.MovedTo(statements, Terms, monitor) ?? RuleSets.For(Reasoning).Close(statements, Terms, monitor);
 
-    protected virtual Graph Gather(ProgressMonitor monitor) => Graph.Union([.. inputs.Select(input => input.Content.Load(monitor).All)]);
+    protected virtual Graph Gather(ProgressMonitor monitor) =>
+        Graph.Union([.. inputs.Select(input => input.Content.Load(monitor).All)]);
 
     protected virtual Closure Compute(ProgressMonitor monitor)
     {
@@ -112,18 +133,25 @@ internal class Materialization
         return Close(Base(monitor), monitor, near ?? (saved is null ? null : Rewound(saved, monitor)));
     }
 
-    /// <summary>True if every id of the other state means the same term here, even ids that only its catalog uses.</summary>
-    protected bool HasTermsOf(Materialization other) => other.epoch == epoch && other.validity.HoldsIn(TermCount, scratch, isCommitted: false);
+    /// <summary>
+    /// True if every id of the other state means the same term here, even ids that only its catalog uses.
+    /// </summary>
+    protected bool HasTermsOf(Materialization other) =>
+        other.epoch == epoch && other.validity.HoldsIn(TermCount, scratch, isCommitted: false);
 
-    private Materialization? AsStart(Reasoning reasoning) => closure.IfKnown is not null && CanLeadTo(reasoning) ? this : earlier;
+    private Materialization? AsStart(Reasoning reasoning) =>
+        closure.IfKnown is not null && CanLeadTo(reasoning) ? this : earlier;
 
-    private Closure? ReadSaved(ClosureStamp stamp) => store.Backend.Read(() =>
-    {
-        store.Backend.RequireEpoch(epoch);
-        return store.Backend.Closures.Read(DatasetId, stamp, Terms);
-    });
+    private Closure? ReadSaved(ClosureStamp stamp) =>
+        store.Backend.Read(() =>
+        {
+            store.Backend.RequireEpoch(epoch);
+            return store.Backend.Closures.Read(DatasetId, stamp, Terms);
+        });
 
-    /// <summary>The saved closure of an earlier state, with the base that it had, found by undoing the logged changes.</summary>
+    /// <summary>
+    /// The saved closure of an earlier state, with the base that it had, found by undoing the logged changes.
+    /// </summary>
     private ClosedGraph? Rewound(ClosureStamp saved, ProgressMonitor monitor)
     {
         var hasSameRules = saved.RulesVersion == RuleSets.Version && saved.Reasoning == Reasoning;

@@ -19,7 +19,10 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
 
     public Materialization For(IStoreState state, DatasetEntry dataset)
     {
-        (int, Content)[] inputs = [.. state.SourcesOf(dataset).Prepend(dataset).Select(each => (each.Id, state.ContentOf(each)))];
+        (int, Content)[] inputs =
+        [
+            .. state.SourcesOf(dataset).Prepend(dataset).Select(each => (each.Id, state.ContentOf(each))),
+        ];
         if (present?.Newest(dataset.Id) is { } shared && shared.IsFor(dataset.Reasoning, inputs))
             return shared;
         lock (gate)
@@ -27,8 +30,14 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
             var (newest, other) = recent.GetValueOrDefault(dataset.Id);
             if (newest?.IsFor(dataset.Reasoning, inputs) == true)
                 return newest;
-            var found = other?.IsFor(dataset.Reasoning, inputs) == true ? other : new Materialization(state, dataset, inputs, Start(newest, other, dataset));
-            var (kept, dropped) = found == other ? (newest, null) : newest?.Stamp is null ? (other, newest) : (newest, other);
+            var found =
+                other?.IsFor(dataset.Reasoning, inputs) == true
+                    ? other
+                    : new Materialization(state, dataset, inputs, Start(newest, other, dataset));
+            var (kept, dropped) =
+                found == other ? (newest, null)
+                : newest?.Stamp is null ? (other, newest)
+                : (newest, other);
             recent[dataset.Id] = (found, kept);
             Drop(dropped);
             return found;
@@ -40,7 +49,8 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
         lock (gate)
         {
             // Newest first. An update passes through several states, and the committed one must outlast them.
-            var found = metaLevels.Find(level => level.IsFor(state)) ?? new MetaLevel(state, metaLevels.FirstOrDefault());
+            var found = metaLevels.Find(level => level.IsFor(state))
+                ?? new MetaLevel(state, metaLevels.FirstOrDefault());
             metaLevels.Remove(found);
             metaLevels.Insert(0, found);
             if (metaLevels.Count > MetaLevelsKept)

@@ -10,8 +10,9 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.State.Closures;
 
 /// <summary>
-/// full(meta): the administrators' assertions, which it owns, and the <see cref="MetaFacts"/>, which it inherits, closed
-/// under the rules and the CONSTRUCT policies. Where a state only adds to the one before, it continues that one's closure.
+/// full(meta): the administrators' assertions, which it owns, and the <see cref="MetaFacts"/>, which it inherits,
+/// closed under the rules and the CONSTRUCT policies. Where a state only adds to the one before, it continues that
+/// one's closure.
 /// </summary>
 internal sealed class MetaLevel : Materialization
 {
@@ -23,7 +24,12 @@ internal sealed class MetaLevel : Materialization
     private readonly ComputedOnce<MetaClosure> closed = new();
     private volatile MetaLevel? earlier;
 
-    public MetaLevel(IStoreState state, MetaLevel? earlier, (UserEntry, IReadOnlyCollection<int>)? activation = null, bool keepsDoubtful = false)
+    public MetaLevel(
+        IStoreState state,
+        MetaLevel? earlier,
+        (UserEntry, IReadOnlyCollection<int>)? activation = null,
+        bool keepsDoubtful = false
+    )
         : base(state, state.Catalog.Meta, [(DatasetEntry.MetaId, state.ContentOf(state.Catalog.Meta))])
     {
         catalog = state.Catalog;
@@ -40,18 +46,24 @@ internal sealed class MetaLevel : Materialization
     public MetaFacts Facts => facts.IfKnown ?? facts.Get(() => new MetaFacts(catalog, Terms, earlier?.Facts));
 
     /// <summary>What only administrators may see, and reason from.</summary>
-    public Graph Mirror => Facts.Roles.Union(activation is var (user, roles) && !Facts.Users.IsEmpty
-        ? Facts.Users.Except(Graph.Of(Facts.Of(user, null))).Union(Graph.Of(Facts.Of(user, roles)))
-        : Facts.Users);
+    public Graph Mirror =>
+        Facts.Roles.Union(
+            activation is var (user, roles) && !Facts.Users.IsEmpty
+                ? Facts.Users.Except(Graph.Of(Facts.Of(user, null))).Union(Graph.Of(Facts.Of(user, roles)))
+                : Facts.Users
+        );
 
-    public bool IsFor(IStoreState state) => content == state.ContentOf(state.Catalog.Meta) && catalog.SharesMetaWith(state.Catalog);
+    public bool IsFor(IStoreState state) =>
+        content == state.ContentOf(state.Catalog.Meta) && catalog.SharesMetaWith(state.Catalog);
 
-    public MetaClosure Closed(ProgressMonitor monitor) => closed.IfKnown ?? closed.Get(() =>
-    {
-        var result = reasoner.Close(Base(monitor), earlier?.closed.IfKnown, monitor);
-        earlier = null;
-        return result;
-    });
+    public MetaClosure Closed(ProgressMonitor monitor) =>
+        closed.IfKnown
+        ?? closed.Get(() =>
+        {
+            var result = reasoner.Close(Base(monitor), earlier?.closed.IfKnown, monitor);
+            earlier = null;
+            return result;
+        });
 
     /// <summary>The meta level as it is for a user who has picked their active roles.</summary>
     public MetaLevel WithActiveRoles(UserEntry user, IReadOnlyCollection<int> roles, IStoreState state)
@@ -59,20 +71,36 @@ internal sealed class MetaLevel : Materialization
         if (Facts.Of(user, null).ToHashSet().SetEquals(Facts.Of(user, roles)))
             return this;
         var key = new ActiveRolesKey(user.Id, [.. roles.Order()]);
-        return state.Services.Derived.Get(Serial, key, () => new MetaLevel(state, this, (user, roles)), _ => 4 * (Facts.Users.Count + Facts.Datasets.Count));
+        return state.Services.Derived.Get(
+            Serial,
+            key,
+            () => new MetaLevel(state, this, (user, roles)),
+            _ => 4 * (Facts.Users.Count + Facts.Datasets.Count)
+        );
     }
 
-    /// <summary>The meta level with what its policies would conclude but for failed expressions; null if none fails.</summary>
-    public MetaLevel? WithDoubts(IStoreState state, ProgressMonitor monitor) => catalog.Policies.Count > 0 && Closed(monitor).Runs.Values.Any(run => run.DoubtfulRows.Count > 0)
-        ? state.Services.Derived.Get(Serial, new DoubtsKey(), () => new MetaLevel(state, null, activation, keepsDoubtful: true), _ => Base(monitor).Count)
-        : null;
+    /// <summary>
+    /// The meta level with what its policies would conclude but for failed expressions; null if none fails.
+    /// </summary>
+    public MetaLevel? WithDoubts(IStoreState state, ProgressMonitor monitor) =>
+        catalog.Policies.Count > 0 && Closed(monitor).Runs.Values.Any(run => run.DoubtfulRows.Count > 0)
+            ? state.Services.Derived.Get(
+                Serial,
+                new DoubtsKey(),
+                () => new MetaLevel(state, null, activation, keepsDoubtful: true),
+                _ => Base(monitor).Count
+            )
+            : null;
 
     /// <summary>The closure if these statements were asserted too. Nothing is stored.</summary>
-    public Closure Supposing(Graph more, ProgressMonitor monitor) => reasoner.Close(Base(monitor).Union(more), Closed(monitor), monitor).Closure;
+    public Closure Supposing(Graph more, ProgressMonitor monitor) =>
+        reasoner.Close(Base(monitor).Union(more), Closed(monitor), monitor).Closure;
 
-    public override Closure Close(Graph statements, ProgressMonitor monitor, ClosedGraph? near = null) => reasoner.Close(statements, earlier: null, monitor).Closure;
+    public override Closure Close(Graph statements, ProgressMonitor monitor, ClosedGraph? near = null) =>
+        reasoner.Close(statements, earlier: null, monitor).Closure;
 
-    protected override Graph Gather(ProgressMonitor monitor) => Graph.Union([Asserted(monitor), Facts.Axioms, Facts.Datasets, Mirror]);
+    protected override Graph Gather(ProgressMonitor monitor) =>
+        Graph.Union([Asserted(monitor), Facts.Axioms, Facts.Datasets, Mirror]);
 
     protected override Closure Compute(ProgressMonitor monitor) => Closed(monitor).Closure;
 

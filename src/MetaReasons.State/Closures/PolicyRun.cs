@@ -7,7 +7,10 @@ using MetaReasons.Syntax.Sparql.Context;
 
 namespace MetaReasons.State.Closures;
 
-/// <summary>What a CONSTRUCT policy made, and which predicates and classes it asked for. It need not run again until one of those grows.</summary>
+/// <summary>
+/// What a CONSTRUCT policy made, and which predicates and classes it asked for. It need not run again until one of
+/// those grows.
+/// </summary>
 internal sealed class PolicyRun
 {
     private readonly HashSet<(int P, int Class)> asked = [];
@@ -22,7 +25,13 @@ internal sealed class PolicyRun
     /// <summary>The value on which an expression failed; null if none did.</summary>
     public string? Problem { get; private set; }
 
-    public static PolicyRun Of(string construct, StatementSet statements, TermScope terms, TimeSpan timeout, ProgressMonitor monitor)
+    public static PolicyRun Of(
+        string construct,
+        StatementSet statements,
+        TermScope terms,
+        TimeSpan timeout,
+        ProgressMonitor monitor
+    )
     {
         var run = new PolicyRun();
         var known = terms.Count;
@@ -35,9 +44,12 @@ internal sealed class PolicyRun
     }
 
     /// <param name="news">The statements that are new since the run; null if that is not known.</param>
-    public bool IsOutdatedBy(Graph? news) => news is null || asked.Any(pattern => news.Estimate(Vocabulary.None, pattern.P, pattern.Class) > 0);
+    public bool IsOutdatedBy(Graph? news) =>
+        news is null || asked.Any(pattern => news.Estimate(Vocabulary.None, pattern.P, pattern.Class) > 0);
 
-    private sealed class Watched(StatementSet source, HashSet<(int, int)> asked, int known) : StatementSet, IQueryDataset
+    private sealed class Watched(StatementSet source, HashSet<(int, int)> asked, int known)
+        : StatementSet,
+            IQueryDataset
     {
         public StatementSet Default => this;
 

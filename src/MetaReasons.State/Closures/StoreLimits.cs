@@ -8,7 +8,9 @@ internal sealed class StoreLimits
     /// <summary>How long a writer waits for another before it gets MrBusy.</summary>
     public TimeSpan BusyTimeout { get; set; } = TimeSpan.FromSeconds(30);
 
-    /// <summary>How long the query of a rule or a security class may run before it counts as one that cannot be evaluated.</summary>
+    /// <summary>
+    /// How long the query of a rule or a security class may run before it counts as one that cannot be evaluated.
+    /// </summary>
     public TimeSpan PolicyTimeout { get; set; } = TimeSpan.FromSeconds(60);
 
     /// <summary>The most facts that one closure may have.</summary>

@@ -16,5 +16,7 @@ internal sealed class TermValidity(ITermStore terms, int termCount, TermSource? 
     /// <summary>True if the closure can be continued in a state with these terms.</summary>
     /// <param name="isCommitted">True if all that the closure was made from has been committed.</param>
     public bool HoldsIn(int laterTermCount, TermSource? laterScratch, bool isCommitted) =>
-        termCount <= laterTermCount && (scratch is null || scratch == laterScratch) && (isCommitted || terms.Truncations == truncations);
+        termCount <= laterTermCount
+        && (scratch is null || scratch == laterScratch)
+        && (isCommitted || terms.Truncations == truncations);
 }

@@ -3,10 +3,15 @@ using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.State.Contents;
 
-/// <summary>Who asserted a statement, and the trace that it arrived with: the id of a term that encodes it, or 0 for none.</summary>
+/// <summary>
+/// Who asserted a statement, and the trace that it arrived with: the id of a term that encodes it, or 0 for none.
+/// </summary>
 internal readonly record struct Assertor(int Owner, int Trace = 0);
 
-/// <summary>The statements asserted in a dataset, by who asserted them and with what trace. Everyone who asserts a statement is an owner of it.</summary>
+/// <summary>
+/// The statements asserted in a dataset, by who asserted them and with what trace. Everyone who asserts a statement is
+/// an owner of it.
+/// </summary>
 internal sealed class Assertions(ImmutableDictionary<Assertor, Graph> groups, Graph? all = null)
 {
     public static readonly Assertions None = new([]);
@@ -21,12 +26,18 @@ internal sealed class Assertions(ImmutableDictionary<Assertor, Graph> groups, Gr
 
     public Graph By(int owner) => Where(by => by.Owner == owner);
 
-    public Graph Where(Func<Assertor, bool> keep) => Graph.Union([.. groups.Where(group => keep(group.Key)).Select(group => group.Value)]);
+    public Graph Where(Func<Assertor, bool> keep) =>
+        Graph.Union([.. groups.Where(group => keep(group.Key)).Select(group => group.Value)]);
 
     public Assertions Assert(Assertor by, Graph added) =>
-        By(by).Union(added) is var own && own == By(by) ? this : new(groups.SetItem(by, own), All == By(by) ? own : All.Union(added));
+        By(by).Union(added) is var own && own == By(by)
+            ? this
+            : new(groups.SetItem(by, own), All == By(by) ? own : All.Union(added));
 
-    /// <summary>Takes from each group what <paramref name="withdrawn"/> gives for it. A statement that another group has too stays.</summary>
+    /// <summary>
+    /// Takes from each group what <paramref name="withdrawn"/> gives for it. A statement that another group has too
+    /// stays.
+    /// </summary>
     public Assertions Without(Func<Assertor, Graph> withdrawn)
     {
         var next = groups;

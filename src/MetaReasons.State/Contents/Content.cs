@@ -18,8 +18,15 @@ internal sealed class Content
     public Content(Assertions known)
         : this(known.All.Count, known.Groups.Keys, near: null, (_, _) => known) => assertions.Set(known);
 
-    /// <param name="near">Another state of the dataset. The load is given it, or the last before it that was loaded.</param>
-    public Content(long count, IEnumerable<Assertor> assertors, Content? near, Func<Content?, ProgressMonitor, Assertions> load)
+    /// <param name="near">
+    /// Another state of the dataset. The load is given it, or the last before it that was loaded.
+    /// </param>
+    public Content(
+        long count,
+        IEnumerable<Assertor> assertors,
+        Content? near,
+        Func<Content?, ProgressMonitor, Assertions> load
+    )
     {
         Count = count;
         Assertors = [.. assertors];
@@ -37,17 +44,22 @@ internal sealed class Content
     /// <summary>The update that wrote this state; null until it is committed.</summary>
     public long? ChangedAt { get; set; }
 
-    /// <summary>Whether the dataset was re-initialized since the last commit, so that even the statements it kept are born again.</summary>
+    /// <summary>
+    /// Whether the dataset was re-initialized since the last commit, so that even the statements it kept are born
+    /// again.
+    /// </summary>
     public bool IsRenewed { get; init; }
 
     public Assertions? Loaded => assertions.IfKnown;
 
-    public Assertions Load(ProgressMonitor monitor) => assertions.IfKnown ?? assertions.Get(() =>
-    {
-        var loaded = load(origin, monitor);
-        origin = null;
-        return loaded;
-    });
+    public Assertions Load(ProgressMonitor monitor) =>
+        assertions.IfKnown
+        ?? assertions.Get(() =>
+        {
+            var loaded = load(origin, monitor);
+            origin = null;
+            return loaded;
+        });
 
     public Content With(Assertions changed) => new(changed) { IsRenewed = IsRenewed && ChangedAt is null };
 }

@@ -17,9 +17,13 @@ internal sealed class ContentChange
         ByAssertor =
         [
             .. from assertor in old.Groups.Keys.Union(now.Groups.Keys)
-               let change = (By: assertor, Added: Minus(now.By(assertor), old.By(assertor)), Removed: Minus(old.By(assertor), now.By(assertor)))
-               where !change.Added.IsEmpty || !change.Removed.IsEmpty
-               select change,
+            let change = (
+                By: assertor,
+                Added: Minus(now.By(assertor), old.By(assertor)),
+                Removed: Minus(old.By(assertor), now.By(assertor))
+            )
+            where !change.Added.IsEmpty || !change.Removed.IsEmpty
+            select change,
         ];
         Added = Minus(Graph.Union([.. ByAssertor.Select(change => change.Added)]), old.All);
         Removed = Minus(Graph.Union([.. ByAssertor.Select(change => change.Removed)]), now.All);

@@ -5,8 +5,9 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.State.Contents;
 
 /// <summary>
-/// A copy takes along the traces that its maker could not see, or did not pick, as silent ones. A Deny matches them, so no
-/// copy lifts it. An Allow does not, and the maker is never shown them. The datatype of their term is part of the store format.
+/// A copy takes along the traces that its maker could not see, or did not pick, as silent ones. A Deny matches them, so
+/// no copy lifts it. An Allow does not, and the maker is never shown them. The datatype of their term is part of the
+/// store format.
 /// </summary>
 internal static class SilentTraces
 {
@@ -14,10 +15,16 @@ internal static class SilentTraces
 
     private static readonly byte[] KeyStart = TermKey.Encode(Term.Literal("", Datatype));
 
-    public static bool IsSilent(Assertor by, TermSource terms) => by.Trace != Vocabulary.None && terms.Key(by.Trace).StartsWith(KeyStart);
+    public static bool IsSilent(Assertor by, TermSource terms) =>
+        by.Trace != Vocabulary.None && terms.Key(by.Trace).StartsWith(KeyStart);
 
     /// <summary>Drops the silent assertions of statements that their maker no longer asserts openly.</summary>
-    public static Assertions WithoutStrays(Assertions assertions, TermSource terms) => assertions.Without(by => IsSilent(by, terms)
-        ? assertions.By(by).Except(assertions.Where(other => other.Owner == by.Owner && !IsSilent(other, terms)))
-        : Graph.Empty);
+    public static Assertions WithoutStrays(Assertions assertions, TermSource terms) =>
+        assertions.Without(by =>
+            IsSilent(by, terms)
+                ? assertions
+                    .By(by)
+                    .Except(assertions.Where(other => other.Owner == by.Owner && !IsSilent(other, terms)))
+                : Graph.Empty
+        );
 }

@@ -15,7 +15,9 @@ internal sealed class StoredTrace
     public const int MostAlternatives = 1000;
     public const int MostSteps = 1000;
 
-    /// <summary>The function in the trace of a copy of an inferred statement, before the traces of its premises.</summary>
+    /// <summary>
+    /// The function in the trace of a copy of an inferred statement, before the traces of its premises.
+    /// </summary>
     public const string Inferred = "inferred";
 
     public static readonly StoredTrace Empty = new([""]);
@@ -27,15 +29,22 @@ internal sealed class StoredTrace
     private StoredTrace(IEnumerable<string> lines) => this.lines = lines.ToImmutableSortedSet(StringComparer.Ordinal);
 
     public IEnumerable<IEnumerable<(int User, int Dataset, string? Function)>> Alternatives =>
-        lines.Select(line => line.Split('\t', StringSplitOptions.RemoveEmptyEntries).Select(step => step[0] == '#'
-            ? (0, 0, step[1..])
-            : (Number(step[..step.IndexOf(':')]), Number(step[(step.IndexOf(':') + 1)..]), (string?)null)));
+        lines.Select(line =>
+            line.Split('\t', StringSplitOptions.RemoveEmptyEntries)
+                .Select(step =>
+                    step[0] == '#'
+                        ? (0, 0, step[1..])
+                        : (Number(step[..step.IndexOf(':')]), Number(step[(step.IndexOf(':') + 1)..]), (string?)null)
+                )
+        );
 
     /// <param name="id">An <see cref="Assertor.Trace"/>.</param>
-    public static StoredTrace Read(int id, TermSource terms) => id == Vocabulary.None ? Empty : new(terms.Decode(id).Value.Split('\n'));
+    public static StoredTrace Read(int id, TermSource terms) =>
+        id == Vocabulary.None ? Empty : new(terms.Decode(id).Value.Split('\n'));
 
     /// <summary>The whole trace of an assertion: its owner's step, then what it arrived with.</summary>
-    public static StoredTrace Of(int dataset, Assertor by, TermSource terms) => Read(by.Trace, terms).After($"{by.Owner}:{dataset}");
+    public static StoredTrace Of(int dataset, Assertor by, TermSource terms) =>
+        Read(by.Trace, terms).After($"{by.Owner}:{dataset}");
 
     /// <summary>The trace of what a function makes of statements with these traces.</summary>
     public static StoredTrace Applied(string function, IEnumerable<StoredTrace> inputs) =>
@@ -45,7 +54,10 @@ internal sealed class StoredTrace
     public int Intern(TermSource terms, string datatype = Datatype)
     {
         if (lines.Count > MostAlternatives || lines.Any(line => line.AsSpan().Count('\t') >= MostSteps))
-            throw new MrException(ErrorId.MrLimitExceeded, $"A trace would have more than {MostAlternatives} alternatives or {MostSteps} steps. Apply the function to fewer sources at once, or copy from nearer the origin.");
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"A trace would have more than {MostAlternatives} alternatives or {MostSteps} steps. Apply the function to fewer sources at once, or copy from nearer the origin."
+            );
         return lines is [""] ? Vocabulary.None : terms.Intern(Term.Literal(string.Join('\n', lines), datatype));
     }
 

@@ -28,7 +28,14 @@ internal static class BuiltInNames
     ];
 
     /// <summary>The namespace of each prefix that cannot be changed.</summary>
-    public static readonly IReadOnlyDictionary<string, string> Prefixes = Theories.Select(theory => (theory.Prefix, theory.Namespace))
-        .Concat([("rdf", Rdf.Namespace), ("rdfs", Rdfs.Namespace), ("owl", Owl.Namespace), ("xsd", Xsd.Namespace), ("kcs", KcsNamespace)])
+    public static readonly IReadOnlyDictionary<string, string> Prefixes = Theories
+        .Select(theory => (theory.Prefix, theory.Namespace))
+        .Concat([
+            ("rdf", Rdf.Namespace),
+            ("rdfs", Rdfs.Namespace),
+            ("owl", Owl.Namespace),
+            ("xsd", Xsd.Namespace),
+            ("kcs", KcsNamespace),
+        ])
         .ToDictionary();
 }

@@ -7,7 +7,10 @@ internal sealed class Catalog
 {
     public static readonly Catalog Empty = new([.. EntryKind.All.Select(EntryTable.Empty)], nextId: 1, []);
 
-    private static readonly int[] PrivateKinds = [.. EntryKind.All.Index().Where(each => each.Item.IsPrivate).Select(each => each.Index)];
+    private static readonly int[] PrivateKinds =
+    [
+        .. EntryKind.All.Index().Where(each => each.Item.IsPrivate).Select(each => each.Index),
+    ];
 
     private readonly ImmutableArray<EntryTable> tables;
     private readonly ImmutableStack<Entry> touched;
@@ -46,7 +49,9 @@ internal sealed class Catalog
     /// <summary>Whether it is as the file has it, with no change pending.</summary>
     public bool IsSettled => touched.IsEmpty;
 
-    /// <summary>The dataset about datasets. It is in <see cref="Datasets"/>, but lists and wildcards leave it out.</summary>
+    /// <summary>
+    /// The dataset about datasets. It is in <see cref="Datasets"/>, but lists and wildcards leave it out.
+    /// </summary>
     public DatasetEntry Meta => Datasets[DatasetEntry.MetaId];
 
     /// <summary>The store's own namespace, which the empty prefix stands for.</summary>
@@ -54,7 +59,10 @@ internal sealed class Catalog
 
     public PrefixMap PrefixMap
     {
-        get => field ??= new PrefixMap(Prefixes.Unordered.Select(prefix => KeyValuePair.Create(prefix.Name, prefix.Namespace)));
+        get =>
+            field ??= new PrefixMap(
+                Prefixes.Unordered.Select(prefix => KeyValuePair.Create(prefix.Name, prefix.Namespace))
+            );
         private init;
     }
 
@@ -70,16 +78,22 @@ internal sealed class Catalog
     public EntryTable Of(Entry entry) => TableOf(entry);
 
     /// <summary>Whether the IRI is that of a dataset, a user or a role.</summary>
-    public bool Names(string iri) => Datasets.FindIri(iri) is not null || Users.FindIri(iri) is not null || Roles.FindIri(iri) is not null;
+    public bool Names(string iri) =>
+        Datasets.FindIri(iri) is not null || Users.FindIri(iri) is not null || Roles.FindIri(iri) is not null;
 
     /// <summary>Whether the two say the same at the meta level.</summary>
     public bool SharesMetaWith(Catalog other) =>
-        Datasets.Version == other.Datasets.Version && Users.Version == other.Users.Version && Roles.Version == other.Roles.Version
-        && Metatheories.Version == other.Metatheories.Version && Policies.Version == other.Policies.Version;
+        Datasets.Version == other.Datasets.Version
+        && Users.Version == other.Users.Version
+        && Roles.Version == other.Roles.Version
+        && Metatheories.Version == other.Metatheories.Version
+        && Policies.Version == other.Policies.Version;
 
-    /// <summary>Today's prefixes, versions and security objects, with everything else as it was in <paramref name="past"/>.</summary>
-    public Catalog WithDataOf(Catalog past) => new(
-        [.. tables.Select((table, index) => EntryKind.All[index].IsData ? past.tables[index] : table)], NextId, []);
+    /// <summary>
+    /// Today's prefixes, versions and security objects, with everything else as it was in <paramref name="past"/>.
+    /// </summary>
+    public Catalog WithDataOf(Catalog past) =>
+        new([.. tables.Select((table, index) => EntryKind.All[index].IsData ? past.tables[index] : table)], NextId, []);
 
     /// <summary>This catalog with the notes and citations of another.</summary>
     public Catalog WithPrivateOf(Catalog other)
@@ -94,9 +108,15 @@ internal sealed class Catalog
         var table = TableOf(entry);
         var noun = EntryKind.Of(entry).Noun;
         if (table.ByName.TryGetValue(entry.Name, out var other) && other.Id != entry.Id)
-            throw new MrException(ErrorId.MrAlreadyExists, $"There is already a {noun} named '{other.Name}'. Choose another name, or change that one.");
+            throw new MrException(
+                ErrorId.MrAlreadyExists,
+                $"There is already a {noun} named '{other.Name}'. Choose another name, or change that one."
+            );
         if (entry is ResourceEntry { Iri: var iri } && table.ByIri.TryGetValue(iri, out other) && other.Id != entry.Id)
-            throw new MrException(ErrorId.MrAlreadyExists, $"The {noun} '{other.Name}' has the IRI <{iri}> already. Give '{entry.Name}' another with -Iri.");
+            throw new MrException(
+                ErrorId.MrAlreadyExists,
+                $"The {noun} '{other.Name}' has the IRI <{iri}> already. Give '{entry.Name}' another with -Iri."
+            );
         return Replace(entry, [entry]);
     }
 
@@ -107,20 +127,29 @@ internal sealed class Catalog
     /// <summary>This catalog after changes that are in the file already.</summary>
     public Catalog Advance(IReadOnlyCollection<int> died, IReadOnlyCollection<Entry> born, int nextId)
     {
-        var next = tables.Select((table, index) =>
-        {
-            List<Entry> added = [.. born.Where(entry => entry.GetType() == EntryKind.All[index].Type)];
-            return added.Count > 0 || died.Any(table.ById.ContainsKey) ? table.With(died, added) : table;
-        });
+        var next = tables.Select(
+            (table, index) =>
+            {
+                List<Entry> added = [.. born.Where(entry => entry.GetType() == EntryKind.All[index].Type)];
+                return added.Count > 0 || died.Any(table.ById.ContainsKey) ? table.With(died, added) : table;
+            }
+        );
         return new Catalog([.. next], nextId, []);
     }
 
-    /// <summary>Each entry that was put or removed since <paramref name="earlier"/> was read from the file, oldest first.</summary>
+    /// <summary>
+    /// Each entry that was put or removed since <paramref name="earlier"/> was read from the file, oldest first.
+    /// </summary>
     public IEnumerable<EntryChange> ChangesSince(Catalog earlier) =>
         from entry in touched.Reverse().DistinctBy(entry => entry.Id)
-        select new EntryChange(earlier.TableOf(entry).ById.GetValueOrDefault(entry.Id), TableOf(entry).ById.GetValueOrDefault(entry.Id));
+        select new EntryChange(
+            earlier.TableOf(entry).ById.GetValueOrDefault(entry.Id),
+            TableOf(entry).ById.GetValueOrDefault(entry.Id)
+        );
 
-    /// <summary>The entries that were put or removed since <paramref name="earlier"/>, a state of the same update.</summary>
+    /// <summary>
+    /// The entries that were put or removed since <paramref name="earlier"/>, a state of the same update.
+    /// </summary>
     public IEnumerable<Entry> TouchedSince(Catalog earlier)
     {
         for (var rest = touched; rest != earlier.touched && !rest.IsEmpty; rest = rest.Pop())

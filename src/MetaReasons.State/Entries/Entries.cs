@@ -22,7 +22,8 @@ internal abstract record ResourceEntry : Entry
 
 internal sealed record PrefixEntry(string Namespace) : Entry;
 
-internal sealed record DatasetEntry(ImmutableArray<int> DerivedFrom, Reasoning Reasoning, bool RequireStratified) : ResourceEntry
+internal sealed record DatasetEntry(ImmutableArray<int> DerivedFrom, Reasoning Reasoning, bool RequireStratified)
+    : ResourceEntry
 {
     public const int MetaId = 1;
     public const string MetaName = "meta";
@@ -37,19 +38,33 @@ internal abstract record AxiomsEntry(ImmutableArray<int> Statements) : Entry
     public IEnumerable<Triple> Triples() => Statements.Chunk(3).Select(ids => new Triple(ids[0], ids[1], ids[2]));
 }
 
-internal sealed record MetatheoryEntry(ImmutableArray<int> Statements, string? Namespace, bool Enabled, bool BuiltIn) : AxiomsEntry(Statements);
+internal sealed record MetatheoryEntry(ImmutableArray<int> Statements, string? Namespace, bool Enabled, bool BuiltIn)
+    : AxiomsEntry(Statements);
 
-/// <summary>Either an <paramref name="Axiom"/> in Manchester syntax with full IRIs, and its statements, or a <paramref name="Construct"/> and none.</summary>
-internal sealed record PolicyEntry(ImmutableArray<int> Statements, string? Axiom, string? Construct) : AxiomsEntry(Statements);
+/// <summary>
+/// Either an <paramref name="Axiom"/> in Manchester syntax with full IRIs, and its statements, or a
+/// <paramref name="Construct"/> and none.
+/// </summary>
+internal sealed record PolicyEntry(ImmutableArray<int> Statements, string? Axiom, string? Construct)
+    : AxiomsEntry(Statements);
 
 /// <summary>A user or a role: something that holds roles and rules. A role's roles are its parents.</summary>
 internal abstract record HolderEntry(ImmutableArray<int> Roles, ImmutableArray<int> Rules) : ResourceEntry;
 
-internal sealed record UserEntry(ImmutableArray<int> Roles, ImmutableArray<int> Rules, bool Enabled, string? PasswordHash) : HolderEntry(Roles, Rules);
+internal sealed record UserEntry(
+    ImmutableArray<int> Roles,
+    ImmutableArray<int> Rules,
+    bool Enabled,
+    string? PasswordHash
+) : HolderEntry(Roles, Rules);
 
 /// <remarks>An exclusion is kept on both of its roles.</remarks>
-internal sealed record RoleEntry(ImmutableArray<int> Roles, ImmutableArray<int> Rules, ImmutableArray<int> Excludes, ImmutableArray<int> ExcludesActive)
-    : HolderEntry(Roles, Rules);
+internal sealed record RoleEntry(
+    ImmutableArray<int> Roles,
+    ImmutableArray<int> Rules,
+    ImmutableArray<int> Excludes,
+    ImmutableArray<int> ExcludesActive
+) : HolderEntry(Roles, Rules);
 
 internal sealed record FunctionEntry(string Query) : Entry;
 
@@ -59,7 +74,8 @@ internal abstract record PinEntry(long Update) : Entry;
 internal sealed record VersionEntry(long Update, int User) : PinEntry(Update);
 
 /// <param name="Members">The values of its members at the last refresh; empty without an update period.</param>
-internal sealed record SecurityClassEntry(string Query, TimeSpan? UpdatePeriod, ImmutableArray<string> Members) : ResourceEntry
+internal sealed record SecurityClassEntry(string Query, TimeSpan? UpdatePeriod, ImmutableArray<string> Members)
+    : ResourceEntry
 {
     /// <summary>What failed expressions left open at the last refresh, if any did.</summary>
     public ClassDoubt? Doubt { get; init; }
@@ -69,17 +85,24 @@ internal sealed record SecurityClassEntry(string Query, TimeSpan? UpdatePeriod, 
 internal sealed record ClassDoubt(string Problem, string[]? Members = null);
 
 /// <param name="Datasets">The scope as a list; empty when there is none.</param>
-internal sealed record RuleEntry(Effect Effect, ImmutableArray<Right> Rights, Restriction Restriction, bool IncludeInferred, ImmutableArray<int> Datasets) : Entry
+internal sealed record RuleEntry(
+    Effect Effect,
+    ImmutableArray<Right> Rights,
+    Restriction Restriction,
+    bool IncludeInferred,
+    ImmutableArray<int> Datasets
+) : Entry
 {
     /// <summary>The scope as a class expression with full IRIs, if that is how it was given.</summary>
     public string? DatasetWhere { get; init; }
 
-    /// <summary>The scope as a SELECT over the meta level: the one that was given, or the one made from <see cref="DatasetWhere"/>.</summary>
+    /// <summary>
+    /// The scope as a SELECT over the meta level: the one that was given, or the one made from
+    /// <see cref="DatasetWhere"/>.
+    /// </summary>
     public string? DatasetQuery { get; init; }
 
     public bool IsWhole => Restriction.Kind == RestrictionKind.Repository;
 
     public bool HasScope => !Datasets.IsEmpty || DatasetQuery is not null;
-
-
 }

@@ -3,8 +3,17 @@ namespace MetaReasons.State.Entries;
 /// <summary>A sort of entry, with the words that messages use for it.</summary>
 /// <param name="Noun">Also its name in the store file.</param>
 /// <param name="IsData">Whether a read of the past gets these as they were then, rather than today's.</param>
-/// <param name="IsPrivate">True if these tell of statements, so that the catalog of a user's view leaves them out.</param>
-internal sealed record EntryKind(Type Type, string Noun, string Cmdlet, bool IgnoresCase = true, bool IsData = false, bool IsPrivate = false)
+/// <param name="IsPrivate">
+/// True if these tell of statements, so that the catalog of a user's view leaves them out.
+/// </param>
+internal sealed record EntryKind(
+    Type Type,
+    string Noun,
+    string Cmdlet,
+    bool IgnoresCase = true,
+    bool IsData = false,
+    bool IsPrivate = false
+)
 {
     public static readonly EntryKind[] All =
     [

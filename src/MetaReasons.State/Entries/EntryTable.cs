@@ -4,7 +4,11 @@ namespace MetaReasons.State.Entries;
 
 /// <summary>The entries of one kind, by id, name and IRI. Immutable.</summary>
 internal sealed class EntryTable(
-    ImmutableDictionary<int, Entry> byId, ImmutableDictionary<string, Entry> byName, ImmutableDictionary<string, Entry> byIri, TableHistory? history = null)
+    ImmutableDictionary<int, Entry> byId,
+    ImmutableDictionary<string, Entry> byName,
+    ImmutableDictionary<string, Entry> byIri,
+    TableHistory? history = null
+)
 {
     public TableHistory? History => history;
 
@@ -14,13 +18,24 @@ internal sealed class EntryTable(
 
     public ImmutableDictionary<string, Entry> ByIri => byIri;
 
-    public Entry[] InNameOrder => field ??= [.. byId.Values.OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).ThenBy(entry => entry.Id)];
+    public Entry[] InNameOrder =>
+        field ??= [
+            .. byId.Values.OrderBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase).ThenBy(entry => entry.Id),
+        ];
 
-    /// <summary>The datasets among them that must be stratified. Kept as the table changes, since every write asks.</summary>
+    /// <summary>
+    /// The datasets among them that must be stratified. Kept as the table changes, since every write asks.
+    /// </summary>
     public ImmutableList<DatasetEntry> Stratified { get; private init; } = [];
 
     public static EntryTable Empty(EntryKind kind) =>
-        new([], ImmutableDictionary.Create<string, Entry>(kind.IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal), []);
+        new(
+            [],
+            ImmutableDictionary.Create<string, Entry>(
+                kind.IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal
+            ),
+            []
+        );
 
     public EntryTable With(IReadOnlyCollection<int> removed, IReadOnlyCollection<Entry> added)
     {
@@ -43,9 +58,16 @@ internal sealed class EntryTable(
             if (entry is ResourceEntry resource)
                 iris.Add(resource.Iri, entry);
         }
-        return new EntryTable(ids.ToImmutable(), names.ToImmutable(), iris.ToImmutable(), new TableHistory(history, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))]))
+        return new EntryTable(
+            ids.ToImmutable(),
+            names.ToImmutable(),
+            iris.ToImmutable(),
+            new TableHistory(history, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))])
+        )
         {
-            Stratified = Stratified.RemoveAll(dataset => removed.Contains(dataset.Id)).AddRange(added.OfType<DatasetEntry>().Where(dataset => dataset.RequireStratified)),
+            Stratified = Stratified
+                .RemoveAll(dataset => removed.Contains(dataset.Id))
+                .AddRange(added.OfType<DatasetEntry>().Where(dataset => dataset.RequireStratified)),
         };
     }
 }

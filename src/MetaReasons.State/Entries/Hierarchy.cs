@@ -4,9 +4,12 @@ namespace MetaReasons.State.Entries;
 internal static class Hierarchy
 {
     /// <summary>The <paramref name="starts"/> and everything above them.</summary>
-    public static IReadOnlyCollection<int> Above(IEnumerable<int> starts, Func<int, IEnumerable<int>> parents) => Walk(starts, parents).Keys;
+    public static IReadOnlyCollection<int> Above(IEnumerable<int> starts, Func<int, IEnumerable<int>> parents) =>
+        Walk(starts, parents).Keys;
 
-    /// <summary>A shortest path from one of the <paramref name="starts"/> to <paramref name="goal"/>, or null.</summary>
+    /// <summary>
+    /// A shortest path from one of the <paramref name="starts"/> to <paramref name="goal"/>, or null.
+    /// </summary>
     public static List<int>? Path(IEnumerable<int> starts, int goal, Func<int, IEnumerable<int>> parents)
     {
         var cameFrom = Walk(starts, parents);

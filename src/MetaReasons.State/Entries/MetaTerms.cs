@@ -2,7 +2,9 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.State.Entries;
 
-/// <summary>The ids of the terms with which the store describes itself at the meta level. A new store interns them all.</summary>
+/// <summary>
+/// The ids of the terms with which the store describes itself at the meta level. A new store interns them all.
+/// </summary>
 internal sealed class MetaTerms(Func<Term, int> id)
 {
     public const string Core = "urn:metareasons:core#";
@@ -48,9 +50,12 @@ internal sealed class MetaTerms(Func<Term, int> id)
     public int Dsod { get; } = id(Term.Iri(Rbac + "dsod"));
 
     /// <summary>The class of those for whom the role is active: ActiveEditor for Editor.</summary>
-    public static string ActiveIri(string roleIri) => roleIri.Insert(roleIri.AsSpan().LastIndexOfAny("#/:") + 1, "Active");
+    public static string ActiveIri(string roleIri) =>
+        roleIri.Insert(roleIri.AsSpan().LastIndexOfAny("#/:") + 1, "Active");
 
-    /// <summary>Gives ids to the IRIs by which the meta level knows an entry, so that reading it never has to add a term.</summary>
+    /// <summary>
+    /// Gives ids to the IRIs by which the meta level knows an entry, so that reading it never has to add a term.
+    /// </summary>
     public static void Intern(Entry entry, TermSource terms)
     {
         if (entry is DatasetEntry or HolderEntry)

@@ -27,7 +27,9 @@ internal readonly struct NamedEntries<T>(EntryTable table) : IEnumerable<T>
 
     public T? FindIri(string iri) => (T?)table.ByIri.GetValueOrDefault(iri);
 
-    /// <summary>The entry of that name. The error may name any other entry, so only an administrator may be shown it.</summary>
+    /// <summary>
+    /// The entry of that name. The error may name any other entry, so only an administrator may be shown it.
+    /// </summary>
     public T Get(string name) => Find(name.Trim()) ?? throw NotFound(name, table.ByName.Keys);
 
     /// <summary>The ids of the names, ascending; null for no list.</summary>
@@ -41,7 +43,9 @@ internal readonly struct NamedEntries<T>(EntryTable table) : IEnumerable<T>
     public IEnumerable<(T? Before, T? After)> ChangedSince(NamedEntries<T> earlier)
     {
         var self = this;
-        return TableHistory.Between(table.History, ((EntryTable)earlier.Version).History).Select(id => (Before: earlier.Find(id), After: self.Find(id)))
+        return TableHistory
+            .Between(table.History, ((EntryTable)earlier.Version).History)
+            .Select(id => (Before: earlier.Find(id), After: self.Find(id)))
             .Where(change => !ReferenceEquals(change.Before, change.After));
     }
 

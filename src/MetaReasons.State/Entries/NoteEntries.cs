@@ -13,7 +13,10 @@ internal sealed record Place(int Dataset, int S, int P, int O)
     public override string ToString() => $"{Dataset} {S} {P} {O}";
 }
 
-/// <summary>Something that hangs on an asserted statement and dies with it. Its name is made of its contents, so that none is there twice.</summary>
+/// <summary>
+/// Something that hangs on an asserted statement and dies with it. Its name is made of its contents, so that none is
+/// there twice.
+/// </summary>
 /// <param name="Place">Null for one that hangs on something else.</param>
 internal abstract record NoteEntry(Place? Place, int User) : Entry;
 
@@ -27,10 +30,21 @@ internal sealed record IdentifierEntry(Place? Place, int User, int Identifier) :
 
 /// <param name="Term">The resource or literal that is annotated, or 0.</param>
 /// <param name="Version">The id of the version that is annotated, or 0.</param>
-internal sealed record AnnotationEntry(Place? Place, int User, int Term, int Version, int Property, int Value) : NoteEntry(Place, User);
+internal sealed record AnnotationEntry(Place? Place, int User, int Term, int Version, int Property, int Value)
+    : NoteEntry(Place, User);
 
 /// <summary>Its name is its id in the outside world.</summary>
-/// <param name="IsFrozen">Whether its statements are kept as a content of their own, under its id; if not, they are all that its dataset asserted.</param>
+/// <param name="IsFrozen">
+/// Whether its statements are kept as a content of their own, under its id; if not, they are all that its dataset
+/// asserted.
+/// </param>
 internal sealed record CitationEntry(
-    long Update, ImmutableArray<int> Datasets, string? Query, bool IsFrozen, string Hash, long Count, ImmutableArray<string> Contributors, int User)
-    : PinEntry(Update);
+    long Update,
+    ImmutableArray<int> Datasets,
+    string? Query,
+    bool IsFrozen,
+    string Hash,
+    long Count,
+    ImmutableArray<string> Contributors,
+    int User
+) : PinEntry(Update);

@@ -11,13 +11,21 @@ internal sealed record AtomValue(string Attribute, int Value);
 /// <param name="Type">The type's name.</param>
 /// <param name="Axiom">In Manchester syntax with full IRIs, if the target was given that way.</param>
 /// <param name="Others">The axiom's statements after the main one, as three term ids each.</param>
-internal sealed record ProvenanceEntry(Place? Place, int User, string Type, ImmutableArray<AtomValue> Values, string? Axiom, ImmutableArray<int> Others)
-    : NoteEntry(Place, User)
+internal sealed record ProvenanceEntry(
+    Place? Place,
+    int User,
+    string Type,
+    ImmutableArray<AtomValue> Values,
+    string? Axiom,
+    ImmutableArray<int> Others
+) : NoteEntry(Place, User)
 {
     public bool IsOnDataset => Place!.S == 0;
 
     /// <summary>The same text for the same atom, whatever it is on.</summary>
-    public string Content => $"{Type} {string.Join(',', Values.Select(value => $"{value.Attribute}={value.Value}").Order(StringComparer.Ordinal))}";
+    public string Content =>
+        $"{Type} {string.Join(',', Values.Select(value => $"{value.Attribute}={value.Value}").Order(StringComparer.Ordinal))}";
 
-    public IEnumerable<Triple> Statements() => IsOnDataset ? [] : Others.Chunk(3).Select(ids => new Triple(ids[0], ids[1], ids[2])).Prepend(Place!.Statement);
+    public IEnumerable<Triple> Statements() =>
+        IsOnDataset ? [] : Others.Chunk(3).Select(ids => new Triple(ids[0], ids[1], ids[2])).Prepend(Place!.Statement);
 }

@@ -1,6 +1,9 @@
 namespace MetaReasons.State.Entries;
 
-/// <summary>The ids that each version of a table changed, back to the empty one. Versions share their common past, so comparing two costs only their difference.</summary>
+/// <summary>
+/// The ids that each version of a table changed, back to the empty one. Versions share their common past, so comparing
+/// two costs only their difference.
+/// </summary>
 internal sealed class TableHistory(TableHistory? parent, int[] ids)
 {
     private readonly TableHistory? parent = parent;

@@ -24,16 +24,24 @@ internal sealed record RestrictionInput
     public IReadOnlyList<TermInput>? ObjectInstance { get; init; }
 
     /// <summary>Checks that the parts fit together, and gives each term its full IRI.</summary>
-    public Restriction Resolve(Func<TermInput, string> iriOf, Func<TermInput, string> classOf, Func<string, string> queryOf)
+    public Restriction Resolve(
+        Func<TermInput, string> iriOf,
+        Func<TermInput, string> classOf,
+        Func<string, string> queryOf
+    )
     {
         IReadOnlyList<TermInput>?[] lists = [Class, Instance, Property, ObjectClass, ObjectInstance];
         var given = lists.Count(list => list is not null);
         if (new[] { Repository, Schema, Query is not null, Trace is not null, given > 0 }.Count(chosen => chosen) != 1)
-            throw Errors.Invalid("A restriction is of one kind. Give Repository, Schema, Query, Trace, or some of Class, Instance, Property, ObjectClass and ObjectInstance.");
+            throw Errors.Invalid(
+                "A restriction is of one kind. Give Repository, Schema, Query, Trace, or some of Class, Instance, Property, ObjectClass and ObjectInstance."
+            );
         if (lists.Any(list => list is []))
             throw Errors.Invalid("A list in the restriction is empty. Name at least one term, or leave the list out.");
         if ((Class is not null && Instance is not null) || (ObjectClass is not null && ObjectInstance is not null))
-            throw Errors.Invalid("A subject or object is picked by class or by instance, not both. Use two rules, or a Query restriction.");
+            throw Errors.Invalid(
+                "A subject or object is picked by class or by instance, not both. Use two rules, or a Query restriction."
+            );
 
         var kind = this switch
         {
@@ -46,7 +54,8 @@ internal sealed record RestrictionInput
             { Property: not null } when given == 1 => RestrictionKind.Property,
             _ => RestrictionKind.Pattern,
         };
-        static string[] Each(IReadOnlyList<TermInput>? terms, Func<TermInput, string> resolve) => [.. (terms ?? []).Select(resolve).Distinct()];
+        static string[] Each(IReadOnlyList<TermInput>? terms, Func<TermInput, string> resolve) =>
+            [.. (terms ?? []).Select(resolve).Distinct()];
         return new Restriction(kind)
         {
             Class = Each(Class, classOf),

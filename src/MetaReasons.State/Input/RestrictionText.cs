@@ -2,14 +2,18 @@ using System.Text.RegularExpressions;
 
 namespace MetaReasons.State.Input;
 
-/// <summary>Reads the text form of a restriction, such as <c>Schema</c> or <c>Pattern Class a, b Property p</c>.</summary>
+/// <summary>
+/// Reads the text form of a restriction, such as <c>Schema</c> or <c>Pattern Class a, b Property p</c>.
+/// </summary>
 internal static partial class RestrictionText
 {
     public static RestrictionInput Parse(string text)
     {
         var tokens = new Queue<Match>(Token().Matches(text));
         if (!tokens.TryPeek(out var first))
-            throw Errors.Invalid("The restriction is empty. Write Repository to cover everything, or a restriction such as 'Class ex:Student'.");
+            throw Errors.Invalid(
+                "The restriction is empty. Write Repository to cover everything, or a restriction such as 'Class ex:Student'."
+            );
         switch (first.Value.ToLowerInvariant())
         {
             case "repository" when tokens.Count == 1:
@@ -32,7 +36,14 @@ internal static partial class RestrictionText
                 throw Unexpected(text, word);
             lists[part] = ReadList(text, tokens);
         }
-        return new RestrictionInput { Class = lists[0], Instance = lists[1], Property = lists[2], ObjectClass = lists[3], ObjectInstance = lists[4] };
+        return new RestrictionInput
+        {
+            Class = lists[0],
+            Instance = lists[1],
+            Property = lists[2],
+            ObjectClass = lists[3],
+            ObjectInstance = lists[4],
+        };
     }
 
     /// <summary>Reads <see cref="Restriction.Canonical"/>.</summary>
@@ -57,17 +68,22 @@ internal static partial class RestrictionText
         return terms;
     }
 
-    private static int PartOf(Match word) => Array.FindIndex(Restriction.PartNames, name => name.Equals(word.Value, StringComparison.OrdinalIgnoreCase));
+    private static int PartOf(Match word) =>
+        Array.FindIndex(Restriction.PartNames, name => name.Equals(word.Value, StringComparison.OrdinalIgnoreCase));
 
     private static bool IsSeparator(Match token) => token.Value is "," or ";";
 
     private static MrException Unexpected(string text, Match token)
     {
         var near = NearMiss.Of(token.Value, [.. Restriction.PartNames, .. Enum.GetNames<RestrictionKind>()]);
-        return Errors.Invalid($"The restriction '{text}' cannot be read at '{token.Value}' (position {token.Index + 1}). " +
-            (near is not null && !near.Equals(token.Value, StringComparison.OrdinalIgnoreCase)
-                ? $"Did you mean '{near}'?"
-                : "Write Repository, Schema, 'Query CONSTRUCT ...', 'Trace (who, where) . any', or lists with commas such as 'Class a, b Property p'."));
+        return Errors.Invalid(
+            $"The restriction '{text}' cannot be read at '{token.Value}' (position {token.Index + 1}). "
+                + (
+                    near is not null && !near.Equals(token.Value, StringComparison.OrdinalIgnoreCase)
+                        ? $"Did you mean '{near}'?"
+                        : "Write Repository, Schema, 'Query CONSTRUCT ...', 'Trace (who, where) . any', or lists with commas such as 'Class a, b Property p'."
+                )
+        );
     }
 
     [GeneratedRegex(@"<[^<>\x20]*>|[,;]|[^\s,;]+")]

@@ -8,5 +8,6 @@ internal static class StoredQuery
 {
     private static readonly ConditionalWeakTable<string, SparqlQuery> Parsed = [];
 
-    public static SparqlQuery Parse(string stored) => Parsed.GetValue(stored, text => SparqlQuery.Parse(text, PrefixMap.Empty.Namespaces));
+    public static SparqlQuery Parse(string stored) =>
+        Parsed.GetValue(stored, text => SparqlQuery.Parse(text, PrefixMap.Empty.Namespaces));
 }

@@ -12,50 +12,69 @@ internal sealed partial class TermReader(Catalog catalog)
     public Term Resource(TermInput input, string role = "term")
     {
         var term = input.Term ?? Parse(input.Text.Trim());
-        return term.Kind == TermKind.Literal ? throw Errors.Invalid($"The literal \"{term}\" cannot be a {role}. Give an IRI.") : term;
+        return term.Kind == TermKind.Literal
+            ? throw Errors.Invalid($"The literal \"{term}\" cannot be a {role}. Give an IRI.")
+            : term;
     }
 
-    public string Iri(TermInput input) => Resource(input) is { Kind: TermKind.Iri } term
-        ? term.Value
-        : throw Errors.Invalid($"The blank node {input.Text} has no lasting name, so it cannot stand here. Give an IRI.");
+    public string Iri(TermInput input) =>
+        Resource(input) is { Kind: TermKind.Iri } term
+            ? term.Value
+            : throw Errors.Invalid(
+                $"The blank node {input.Text} has no lasting name, so it cannot stand here. Give an IRI."
+            );
 
     /// <summary>The parts that were given; null for the others.</summary>
-    public (Term? Subject, Term? Predicate, Term? Object) Pattern(StatementInput input) => (
-        input.Subject is null ? null : Resource(input.Subject, "subject"),
-        input.Predicate is null ? null : Term.Iri(Iri(input.Predicate)),
-        ObjectOf(input));
+    public (Term? Subject, Term? Predicate, Term? Object) Pattern(StatementInput input) =>
+        (
+            input.Subject is null ? null : Resource(input.Subject, "subject"),
+            input.Predicate is null ? null : Term.Iri(Iri(input.Predicate)),
+            ObjectOf(input)
+        );
 
-    public (Term Subject, Term Predicate, Term Object) Statement(StatementInput input) => Pattern(input) switch
-    {
-        ({ } s, { } p, { } o) => (s, p, o),
-        var (s, p, _) => throw Errors.Invalid(
-            $"The statement has no {(s is null ? "subject" : p is null ? "predicate" : "object")}. Give -Subject, -Predicate, and -Object or -Literal."),
-    };
+    public (Term Subject, Term Predicate, Term Object) Statement(StatementInput input) =>
+        Pattern(input) switch
+        {
+            ({ } s, { } p, { } o) => (s, p, o),
+            var (s, p, _) => throw Errors.Invalid(
+                $"The statement has no {(s is null ? "subject" : p is null ? "predicate" : "object")}. Give -Subject, -Predicate, and -Object or -Literal."
+            ),
+        };
 
-    private Term? ObjectOf(StatementInput input) => input switch
-    {
-        { Object: not null, Literal: not null } => throw Errors.Invalid("A statement has one object. Give -Object or -Literal, not both."),
-        { Language: not null, Datatype: not null } => throw Errors.Invalid("A literal has a language or a datatype. Give -Language or -Datatype, not both."),
-        { Literal: null } when input.Language is not null || input.Datatype is not null =>
-            throw Errors.Invalid("-Language and -Datatype describe a literal. Give its value with -Literal."),
-        { Literal: { } value, Language: { } language } => LanguageTag().IsMatch(language)
-            ? Term.Text(LiteralValues.FromClr(value).Value, language)
-            : throw Errors.Invalid($"'{language}' is not a language tag. Give one such as en or de-CH."),
-        { Literal: { } value, Datatype: { } datatype } => Iri(datatype) is not Term.LangString and var iri
-            ? Term.Literal(LiteralValues.FromClr(value).Value, iri)
-            : throw Errors.Invalid("A literal of type rdf:langString needs a language. Give -Language in place of -Datatype."),
-        { Literal: Uri address } => Term.Literal(address.OriginalString, Xsd.Namespace + "anyURI"),
-        { Literal: { } value } => LiteralValues.FromClr(value),
-        { Object: { } given } => given.Term ?? Resource(given),
-        _ => null,
-    };
+    private Term? ObjectOf(StatementInput input) =>
+        input switch
+        {
+            { Object: not null, Literal: not null } => throw Errors.Invalid(
+                "A statement has one object. Give -Object or -Literal, not both."
+            ),
+            { Language: not null, Datatype: not null } => throw Errors.Invalid(
+                "A literal has a language or a datatype. Give -Language or -Datatype, not both."
+            ),
+            { Literal: null } when input.Language is not null || input.Datatype is not null => throw Errors.Invalid(
+                "-Language and -Datatype describe a literal. Give its value with -Literal."
+            ),
+            { Literal: { } value, Language: { } language } => LanguageTag().IsMatch(language)
+                ? Term.Text(LiteralValues.FromClr(value).Value, language)
+                : throw Errors.Invalid($"'{language}' is not a language tag. Give one such as en or de-CH."),
+            { Literal: { } value, Datatype: { } datatype } => Iri(datatype) is not Term.LangString and var iri
+                ? Term.Literal(LiteralValues.FromClr(value).Value, iri)
+                : throw Errors.Invalid(
+                    "A literal of type rdf:langString needs a language. Give -Language in place of -Datatype."
+                ),
+            { Literal: Uri address } => Term.Literal(address.OriginalString, Xsd.Namespace + "anyURI"),
+            { Literal: { } value } => LiteralValues.FromClr(value),
+            { Object: { } given } => given.Term ?? Resource(given),
+            _ => null,
+        };
 
     private Term Parse(string text)
     {
         if (text is ['<', .. var inner, '>'])
             return Checked(inner, text);
         if (text is ['_', ':', .. var label])
-            return BlankLabel().IsMatch(label) ? Term.Blank(label) : throw Errors.Invalid($"'{text}' is not a blank node. Use letters, digits, _ and - after the colon.");
+            return BlankLabel().IsMatch(label)
+                ? Term.Blank(label)
+                : throw Errors.Invalid($"'{text}' is not a blank node. Use letters, digits, _ and - after the colon.");
         if (text.Split(':', 2) is not [var prefix, var rest])
         {
             return text.Length > 0 && !text.AsSpan().ContainsAny("<>\"") && !text.Contains('\uFFFD')
@@ -66,13 +85,19 @@ internal sealed partial class TermReader(Catalog catalog)
             return Checked(text, text);
         if (catalog.Prefixes.Find(prefix) is { } known)
             return Checked(known.Namespace + rest, text);
-        throw new MrException(ErrorId.MrUnknownPrefix, $"The prefix '{prefix}' in '{text}' is unknown. Define it with Set-MrPrefix, or write the IRI in angle brackets.");
+        throw new MrException(
+            ErrorId.MrUnknownPrefix,
+            $"The prefix '{prefix}' in '{text}' is unknown. Define it with Set-MrPrefix, or write the IRI in angle brackets."
+        );
     }
 
-    private static Term Checked(string iri, string text) => Iris.IsValid(iri) && Iris.IsAbsolute(iri) ? Term.Iri(iri) : throw NotATerm(text);
+    private static Term Checked(string iri, string text) =>
+        Iris.IsValid(iri) && Iris.IsAbsolute(iri) ? Term.Iri(iri) : throw NotATerm(text);
 
     private static MrException NotATerm(string text) =>
-        Errors.Invalid($"'{text}' is not a term. Give a full IRI, <iri>, prefix:name or a bare word; a value goes in -Literal.");
+        Errors.Invalid(
+            $"'{text}' is not a term. Give a full IRI, <iri>, prefix:name or a bare word; a value goes in -Literal."
+        );
 
     [GeneratedRegex(@"\A[a-zA-Z]+(-[a-zA-Z0-9]+)*\z")]
     private static partial Regex LanguageTag();

@@ -3,7 +3,9 @@ using MetaReasons.State.Backend;
 
 namespace MetaReasons.State.Snapshots;
 
-/// <summary>The audit trail. A change is saved with its update; a refusal has none, and waits here until the write lock is free.</summary>
+/// <summary>
+/// The audit trail. A change is saved with its update; a refusal has none, and waits here until the write lock is free.
+/// </summary>
 internal sealed class AuditTrail(IStoreBackend backend)
 {
     private readonly ConcurrentQueue<AuditEvent> waiting = new();
@@ -12,9 +14,12 @@ internal sealed class AuditTrail(IStoreBackend backend)
 
     public void Enqueue(AuditEvent entry) => waiting.Enqueue(entry);
 
-    public List<AuditEvent> Since(DateTimeOffset time) => [.. backend.ReadAudit(time), .. waiting.Where(entry => entry.Time >= time)];
+    public List<AuditEvent> Since(DateTimeOffset time) =>
+        [.. backend.ReadAudit(time), .. waiting.Where(entry => entry.Time >= time)];
 
-    /// <summary>Saves the waiting events if the write lock comes free in time. They stay waiting unless that succeeds.</summary>
+    /// <summary>
+    /// Saves the waiting events if the write lock comes free in time. They stay waiting unless that succeeds.
+    /// </summary>
     public void SaveWaiting(TimeSpan patience)
     {
         try
@@ -22,7 +27,10 @@ internal sealed class AuditTrail(IStoreBackend backend)
             if (!HasWaiting || !SpinWait.SpinUntil(backend.TryBeginWrite, patience))
                 return;
             var batch = waiting.ToArray();
-            backend.Commit(writer => Array.ForEach(batch, writer.SaveAudit), committed: () => Array.ForEach(batch, _ => waiting.TryDequeue(out var _)));
+            backend.Commit(
+                writer => Array.ForEach(batch, writer.SaveAudit),
+                committed: () => Array.ForEach(batch, _ => waiting.TryDequeue(out var _))
+            );
         }
         catch (MrException)
         {

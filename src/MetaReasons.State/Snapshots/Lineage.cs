@@ -7,7 +7,8 @@ namespace MetaReasons.State.Snapshots;
 
 /// <summary>
 /// Which datasets derive from which. A link is asserted, with -DerivedFrom or as an mr:derivedFrom statement, or else
-/// inferred at the meta level. While nobody has written to that level, the catalog has every link and nothing is closed.
+/// inferred at the meta level. While nobody has written to that level, the catalog has every link and nothing is
+/// closed.
 /// </summary>
 internal sealed class Lineage(Snapshot snapshot)
 {
@@ -18,23 +19,47 @@ internal sealed class Lineage(Snapshot snapshot)
 
     /// <summary>The sources that an administrator has given the dataset itself.</summary>
     public IEnumerable<int> Direct(DatasetEntry dataset) =>
-        isPlain ? dataset.DerivedFrom : dataset.DerivedFrom.Union(Linked(snapshot.Meta.Asserted(new ProgressMonitor()), dataset, upward: true));
+        isPlain
+            ? dataset.DerivedFrom
+            : dataset.DerivedFrom.Union(Linked(snapshot.Meta.Asserted(new ProgressMonitor()), dataset, upward: true));
 
     /// <summary>Every dataset that <paramref name="dataset"/> derives from, at any depth, in id order.</summary>
     public IReadOnlyList<DatasetEntry> Sources(DatasetEntry dataset) =>
-        (isPlain && dataset.DerivedFrom.IsEmpty) || !datasets.Has(dataset.Id) ? [] : [.. (isPlain ? Asserted(dataset) : Linked(Closed, dataset, upward: true)).Order().Select(id => datasets[id])];
+        (isPlain && dataset.DerivedFrom.IsEmpty) || !datasets.Has(dataset.Id)
+            ? []
+            :
+            [
+                .. (isPlain ? Asserted(dataset) : Linked(Closed, dataset, upward: true))
+                    .Order()
+                    .Select(id => datasets[id]),
+            ];
 
-    /// <summary>The sources that are reached along asserted links only. A grant on the dataset covers what it inherits from these.</summary>
-    public IReadOnlyCollection<int> Asserted(DatasetEntry dataset) => Hierarchy.Above(Direct(dataset), id => Direct(datasets[id]));
+    /// <summary>
+    /// The sources that are reached along asserted links only. A grant on the dataset covers what it inherits from
+    /// these.
+    /// </summary>
+    public IReadOnlyCollection<int> Asserted(DatasetEntry dataset) =>
+        Hierarchy.Above(Direct(dataset), id => Direct(datasets[id]));
 
-    /// <summary>The other sources. Recording provenance must not publish anything, so a grant does not reach into these.</summary>
-    public IReadOnlyList<DatasetEntry> Inferred(DatasetEntry dataset) => isPlain ? [] : [.. Sources(dataset).ExceptBy(Asserted(dataset), source => source.Id)];
+    /// <summary>
+    /// The other sources. Recording provenance must not publish anything, so a grant does not reach into these.
+    /// </summary>
+    public IReadOnlyList<DatasetEntry> Inferred(DatasetEntry dataset) =>
+        isPlain ? [] : [.. Sources(dataset).ExceptBy(Asserted(dataset), source => source.Id)];
 
     /// <summary>The datasets and all that derive from them.</summary>
     public IEnumerable<DatasetEntry> Downstream(IEnumerable<DatasetEntry> starts)
     {
-        var links = isPlain ? datasets.Unordered.SelectMany(dataset => dataset.DerivedFrom, (dataset, source) => (source, dataset.Id)).ToLookup(link => link.source, link => link.Id) : null;
-        return Hierarchy.Above(starts.Select(dataset => dataset.Id), id => links?[id] ?? Linked(Closed, datasets[id], upward: false)).Select(id => datasets[id]);
+        var links = isPlain
+            ? datasets
+                .Unordered.SelectMany(dataset => dataset.DerivedFrom, (dataset, source) => (source, dataset.Id))
+                .ToLookup(link => link.source, link => link.Id)
+            : null;
+        return Hierarchy
+            .Above(starts.Select(dataset => dataset.Id), id =>
+                links?[id] ?? Linked(Closed, datasets[id], upward: false)
+            )
+            .Select(id => datasets[id]);
     }
 
     /// <inheritdoc cref="Snapshot.DatasetWithId"/>
@@ -45,9 +70,13 @@ internal sealed class Lineage(Snapshot snapshot)
         var facts = snapshot.Meta.Facts;
         var id = facts.Id(dataset);
         var link = facts.Terms.DerivedFrom;
-        var ends = dataset.IsMeta ? []
+        var ends =
+            dataset.IsMeta ? []
             : upward ? statements.Match(id, link, Vocabulary.None).Select(triple => triple.O)
             : statements.Match(Vocabulary.None, link, id).Select(triple => triple.S);
-        return ends.Select(snapshot.DatasetWithId).OfType<DatasetEntry>().Select(other => other.Id).Where(other => other != dataset.Id);
+        return ends.Select(snapshot.DatasetWithId)
+            .OfType<DatasetEntry>()
+            .Select(other => other.Id)
+            .Where(other => other != dataset.Id);
     }
 }

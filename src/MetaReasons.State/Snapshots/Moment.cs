@@ -8,26 +8,47 @@ namespace MetaReasons.State.Snapshots;
 internal sealed partial record Moment(object Value)
 {
     /// <summary>Whether the text would be read as a number or a time, and so cannot name a version.</summary>
-    public static bool IsNumberOrTime(string text) => long.TryParse(text, CultureInfo.InvariantCulture, out _) || IsoDate().IsMatch(text);
+    public static bool IsNumberOrTime(string text) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out _) || IsoDate().IsMatch(text);
 
-    /// <summary>The number of the update that ends the state. A time means the latest update that was not after it.</summary>
+    /// <summary>
+    /// The number of the update that ends the state. A time means the latest update that was not after it.
+    /// </summary>
     public long Resolve(Snapshot present)
     {
         var past = present.Store.Past;
         return Value switch
         {
-            DateTime time => past.UpdateAt(time.Kind == DateTimeKind.Utc ? time : new DateTimeOffset(time), present.UpdateNumber),
+            DateTime time => past.UpdateAt(
+                time.Kind == DateTimeKind.Utc ? time : new DateTimeOffset(time),
+                present.UpdateNumber
+            ),
             DateTimeOffset time => past.UpdateAt(time, present.UpdateNumber),
-            sbyte or byte or short or ushort or int or uint or long => past.Existing(Convert.ToInt64(Value, CultureInfo.InvariantCulture), present.UpdateNumber),
+            sbyte or byte or short or ushort or int or uint or long => past.Existing(
+                Convert.ToInt64(Value, CultureInfo.InvariantCulture),
+                present.UpdateNumber
+            ),
             string text => FromText(text.Trim(), present),
-            _ => throw Errors.Invalid($"A {Value.GetType().Name} names no state. Give an update number, a version name or a time."),
+            _ => throw Errors.Invalid(
+                $"A {Value.GetType().Name} names no state. Give an update number, a version name or a time."
+            ),
         };
     }
 
-    /// <summary>One end of a range of updates. A number is taken as it is, and a start time means the first update that was not before it.</summary>
+    /// <summary>
+    /// One end of a range of updates. A number is taken as it is, and a start time means the first update that was not
+    /// before it.
+    /// </summary>
     public long AsBound(Snapshot present, bool isStart)
     {
-        if (Value is not (DateTime or DateTimeOffset) && long.TryParse(Convert.ToString(Value, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture, out var number))
+        if (
+            Value is not (DateTime or DateTimeOffset)
+            && long.TryParse(
+                Convert.ToString(Value, CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture,
+                out var number
+            )
+        )
             return number;
         var isTime = Value is DateTime or DateTimeOffset || (Value is string text && IsoDate().IsMatch(text.Trim()));
         try
@@ -44,10 +65,15 @@ internal sealed partial record Moment(object Value)
     {
         if (long.TryParse(text, CultureInfo.InvariantCulture, out var number))
             return new Moment(number).Resolve(present);
-        if (IsoDate().IsMatch(text) && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal, out var time))
+        if (
+            IsoDate().IsMatch(text)
+            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal, out var time)
+        )
             return new Moment(time).Resolve(present);
         if (present.Catalog.Versions.Find(text) is null && (IsoDate().IsMatch(text) || LocalDate().IsMatch(text)))
-            throw Errors.Invalid($"'{text}' is no version, and no time that reads one way only. Write a time as 2026-03-31 or 2026-03-31T18:00, or pass a DateTime.");
+            throw Errors.Invalid(
+                $"'{text}' is no version, and no time that reads one way only. Write a time as 2026-03-31 or 2026-03-31T18:00, or pass a DateTime."
+            );
         return present.Catalog.Versions.Get(text).Update;
     }
 

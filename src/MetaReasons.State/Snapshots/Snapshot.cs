@@ -14,7 +14,13 @@ namespace MetaReasons.State.Snapshots;
 /// update in progress is only a newer snapshot that nobody else can see yet.
 /// </summary>
 /// <param name="UpdateNumber">The latest committed update that it includes.</param>
-internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog, ImmutableDictionary<int, Content> Contents, int TermCount) : IStoreState
+internal sealed record Snapshot(
+    Store Store,
+    long UpdateNumber,
+    Catalog Catalog,
+    ImmutableDictionary<int, Content> Contents,
+    int TermCount
+) : IStoreState
 {
     private readonly ConcurrentDictionary<int, Materialization> materializations = [];
 
@@ -65,21 +71,27 @@ internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog,
 
     public Lineage Lineage => field ??= new Lineage(this);
 
-    /// <summary>Whether the meta level holds only what the store itself puts there, which cannot be inconsistent or add a link.</summary>
+    /// <summary>
+    /// Whether the meta level holds only what the store itself puts there, which cannot be inconsistent or add a link.
+    /// </summary>
     public bool IsMetaPlain =>
-        ContentOf(Catalog.Meta).Count == 0 && Catalog.Policies.Count == 0 && Catalog.Metatheories.Count <= BuiltInNames.Theories.Length;
+        ContentOf(Catalog.Meta).Count == 0
+        && Catalog.Policies.Count == 0
+        && Catalog.Metatheories.Count <= BuiltInNames.Theories.Length;
 
     public StoredState Stored => new(UpdateNumber, Epoch, Catalog, Contents, TermCount);
 
     IStoreServices IStoreState.Services => Store;
 
-    public static Snapshot Of(Store store, StoredState state) => new(store, state.UpdateNumber, state.Catalog, state.Contents, state.TermCount) { Epoch = state.Epoch };
+    public static Snapshot Of(Store store, StoredState state) =>
+        new(store, state.UpdateNumber, state.Catalog, state.Contents, state.TermCount) { Epoch = state.Epoch };
 
     /// <summary>A copy to try statements on without the write lock. It can never be committed.</summary>
     public Snapshot Trial() => this with { Scratch = NewScope() };
 
     /// <summary>This state, able to hold the terms of a later one.</summary>
-    public Snapshot WithTermsOf(Snapshot later) => Scratch == later.Scratch ? this : this with { Scratch = later.Scratch };
+    public Snapshot WithTermsOf(Snapshot later) =>
+        Scratch == later.Scratch ? this : this with { Scratch = later.Scratch };
 
     public TermScope NewScope() => new(Terms, TermCount);
 
@@ -89,16 +101,31 @@ internal sealed record Snapshot(Store Store, long UpdateNumber, Catalog Catalog,
 
     /// <param name="id">That of a dataset, or of a citation that keeps its statements.</param>
     public Snapshot With(int id, Content content) =>
-        this with { Contents = Contents.SetItem(id, content), Edited = Edited.Add(id), TermCount = Terms.Count };
+        this with
+        {
+            Contents = Contents.SetItem(id, content),
+            Edited = Edited.Add(id),
+            TermCount = Terms.Count,
+        };
 
     /// <summary>The dataset whose IRI has this id; never meta.</summary>
     public DatasetEntry? DatasetWithId(int term) =>
-        term != Vocabulary.None && term < TermCount && Terms.IsIri(term) && Catalog.Datasets.FindIri(Terms.Decode(term).Value) is { IsMeta: false } dataset ? dataset : null;
+        term != Vocabulary.None
+        && term < TermCount
+        && Terms.IsIri(term)
+        && Catalog.Datasets.FindIri(Terms.Decode(term).Value) is { IsMeta: false } dataset
+            ? dataset
+            : null;
 
     /// <summary>full(d). Nothing is loaded or computed until it is read.</summary>
-    public Materialization Full(DatasetEntry dataset) => dataset.IsMeta
-        ? Meta
-        : materializations.GetOrAdd(dataset.Id, static (_, the) => the.Self.Materializations.For(the.Self, the.Dataset), (Self: this, Dataset: dataset));
+    public Materialization Full(DatasetEntry dataset) =>
+        dataset.IsMeta
+            ? Meta
+            : materializations.GetOrAdd(
+                dataset.Id,
+                static (_, the) => the.Self.Materializations.For(the.Self, the.Dataset),
+                (Self: this, Dataset: dataset)
+            );
 
     /// <summary>The last stored versions of the entries that this state no longer has.</summary>
     public IEnumerable<T> Removed<T>()

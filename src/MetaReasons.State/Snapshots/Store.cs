@@ -8,7 +8,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.State.Snapshots;
 
-/// <summary>An open store, and what is known of it in memory. It hands out snapshots to readers, and a transaction to one writer at a time.</summary>
+/// <summary>
+/// An open store, and what is known of it in memory. It hands out snapshots to readers, and a transaction to one writer
+/// at a time.
+/// </summary>
 internal sealed class Store : IStoreServices, IDisposable
 {
     private const string Waiting = "Waiting for another writer";
@@ -110,7 +113,9 @@ internal sealed class Store : IStoreServices, IDisposable
         }
     }
 
-    /// <summary>Puts an event that belongs to no update on the audit trail, as soon as the write lock is free.</summary>
+    /// <summary>
+    /// Puts an event that belongs to no update on the audit trail, as soon as the write lock is free.
+    /// </summary>
     public void Record(string user, AuditKind kind, string message)
     {
         Audit.Enqueue(new AuditEvent(Clock.GetUtcNow(), user, kind, Target: null, message, Update: null));

@@ -20,7 +20,12 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
 
     public Snapshot State
     {
-        get => ended ? throw Errors.Invalid("The transaction has ended. Use the store itself, not the one that its block was given.") : field;
+        get =>
+            ended
+                ? throw Errors.Invalid(
+                    "The transaction has ended. Use the store itself, not the one that its block was given."
+                )
+                : field;
         set;
     } = start;
 
@@ -34,7 +39,9 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
 
     public bool HasChanges => !Changes(new ProgressMonitor()).IsEmpty;
 
-    /// <summary>Goes back to an earlier state of this transaction, forgetting the terms that were added since.</summary>
+    /// <summary>
+    /// Goes back to an earlier state of this transaction, forgetting the terms that were added since.
+    /// </summary>
     public void RollBackTo(Snapshot earlier)
     {
         State = earlier;
@@ -44,20 +51,27 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
     /// <summary>How the state so far differs from the last committed one.</summary>
     public ChangeSet Changes(ProgressMonitor monitor)
     {
-        ContentChange ChangeOf(int id) => new(Before.Contents.GetValueOrDefault(id, Content.Empty), State.Contents[id], monitor);
+        ContentChange ChangeOf(int id) =>
+            new(Before.Contents.GetValueOrDefault(id, Content.Empty), State.Contents[id], monitor);
 
         List<EntryChange> entries = [.. State.Catalog.ChangesSince(Before.Catalog).Where(EntryJson.Differs)];
-        var contents = State.Edited.Select(id => (Id: id, Change: ChangeOf(id))).Where(each => each.Change.ByAssertor.Count > 0).ToDictionary();
+        var contents = State
+            .Edited.Select(id => (Id: id, Change: ChangeOf(id)))
+            .Where(each => each.Change.ByAssertor.Count > 0)
+            .ToDictionary();
         var after = new StoredState(
             Before.UpdateNumber + 1,
             Before.Epoch,
             State.Catalog.Advance([], [], State.Catalog.NextId),
             Before.Contents.SetItems(contents.Select(each => KeyValuePair.Create(each.Key, each.Value.After))),
-            State.TermCount);
+            State.TermCount
+        );
         return new ChangeSet(after, Before.TermCount, entries, contents);
     }
 
-    /// <summary>Saves the changes as one update, with their lines of the audit trail. When there are none, there is no update.</summary>
+    /// <summary>
+    /// Saves the changes as one update, with their lines of the audit trail. When there are none, there is no update.
+    /// </summary>
     public void Commit(ChangeSet changes, string author, IReadOnlyList<AuditEvent> audit, ProgressMonitor monitor)
     {
         if (State.Write is not null)
@@ -81,17 +95,20 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
             {
                 Before = State = after;
                 store.Publish(after);
-            });
+            }
+        );
     }
 
     /// <summary>Commits a rewrite of the history in place of an update.</summary>
-    public void CommitRewrite(Action<IHistoryRewriter> rewrite, AuditEvent audit, ProgressMonitor monitor) => store.Backend.Commit(
-        writer =>
-        {
-            writer.Rewrite(rewrite, monitor);
-            writer.SaveAudit(audit);
-        },
-        committed: () => Before = State = store.Current());
+    public void CommitRewrite(Action<IHistoryRewriter> rewrite, AuditEvent audit, ProgressMonitor monitor) =>
+        store.Backend.Commit(
+            writer =>
+            {
+                writer.Rewrite(rewrite, monitor);
+                writer.SaveAudit(audit);
+            },
+            committed: () => Before = State = store.Current()
+        );
 
     public void Dispose()
     {

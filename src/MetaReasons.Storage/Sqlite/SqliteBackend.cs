@@ -13,7 +13,8 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
     /// <summary>The epoch and the latest update fit in one number, with the epoch from this bit up.</summary>
     private const int EpochBit = 40;
 
-    private static readonly string LatestSql = $"SELECT max(id) + ((SELECT number FROM epoch) << {EpochBit}) FROM updates";
+    private static readonly string LatestSql =
+        $"SELECT max(id) + ((SELECT number FROM epoch) << {EpochBit}) FROM updates";
 
     private readonly TermRows terms;
     private readonly EntryRows entries;
@@ -47,7 +48,9 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
 
     public IHistoryStore History { get; }
 
-    /// <summary>Makes an empty store and holds its write lock for the first commit. It never overwrites a file.</summary>
+    /// <summary>
+    /// Makes an empty store and holds its write lock for the first commit. It never overwrites a file.
+    /// </summary>
     /// <param name="path">A full path, or null for a store in memory.</param>
     public static SqliteBackend Create(string? path) => new(StoreFile.Create(path));
 
@@ -63,8 +66,9 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
         if (epoch != known.Epoch)
             known = new StoredState(UpdateNumber: -1, epoch, Catalog.Empty, [], known.TermCount);
 
-        var heads = Database.Query(
-            "SELECT id, term_count, next_id FROM updates ORDER BY id DESC LIMIT 1", row => (Update: row.Long(0), Terms: row.Int(1), NextId: row.Int(2)));
+        var heads = Database.Query("SELECT id, term_count, next_id FROM updates ORDER BY id DESC LIMIT 1", row =>
+            (Update: row.Long(0), Terms: row.Int(1), NextId: row.Int(2))
+        );
         if (heads is not [var head])
             throw StoreErrors.Damaged(Path, "it has no updates");
         if (head.Update == known.UpdateNumber)
@@ -79,7 +83,12 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
     {
         RequireEpoch(present.Epoch);
         var contents = statements.At(update, present.Epoch, present.Contents);
-        return present with { UpdateNumber = update, Catalog = entries.At(update, present.Catalog.NextId), Contents = contents };
+        return present with
+        {
+            UpdateNumber = update,
+            Catalog = entries.At(update, present.Catalog.NextId),
+            Contents = contents,
+        };
     }
 
     public void RequireEpoch(long epoch)
@@ -90,7 +99,8 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
 
     public List<AuditEvent> ReadAudit(DateTimeOffset since) => audit.Since(since);
 
-    public Dictionary<int, DateTimeOffset> ReadRefreshTimes() => Database.Query("SELECT class, time FROM refreshes", row => (row.Int(0), row.Time(1))).ToDictionary();
+    public Dictionary<int, DateTimeOffset> ReadRefreshTimes() =>
+        Database.Query("SELECT class, time FROM refreshes", row => (row.Int(0), row.Time(1))).ToDictionary();
 
     public bool TryBeginWrite() => Database.TryBeginWrite();
 
@@ -98,14 +108,23 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
 
     public void Rollback() => Database.Rollback();
 
-    public void CopyTo(string path, long? last, long epoch, ProgressMonitor monitor) => StoreCopier.Copy(Database, path, last, epoch, monitor);
+    public void CopyTo(string path, long? last, long epoch, ProgressMonitor monitor) =>
+        StoreCopier.Copy(Database, path, last, epoch, monitor);
 
-    /// <summary>Makes <see cref="IsLatest"/> watch the file instead of querying it. Call it once the store has been read.</summary>
+    /// <summary>
+    /// Makes <see cref="IsLatest"/> watch the file instead of querying it. Call it once the store has been read.
+    /// </summary>
     public void Watch() => Database.Watch();
 
     public void Dispose() => Database.Dispose();
 
-    void IStoreWriter.SaveUpdate(ChangeSet changes, string author, string? comment, DateTimeOffset time, ProgressMonitor monitor)
+    void IStoreWriter.SaveUpdate(
+        ChangeSet changes,
+        string author,
+        string? comment,
+        DateTimeOffset time,
+        ProgressMonitor monitor
+    )
     {
         var after = changes.After;
         terms.Save(changes.TermsBefore, after.TermCount);
@@ -121,15 +140,26 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
             INSERT INTO updates
             VALUES (?, max(?, coalesce((SELECT time FROM updates ORDER BY id DESC LIMIT 1), 0) + 1), ?, ?, ?, ?, ?, ?)
             """,
-            after.UpdateNumber, time, author, comment, changes.Added, changes.Removed, after.TermCount, after.Catalog.NextId);
+            after.UpdateNumber,
+            time,
+            author,
+            comment,
+            changes.Added,
+            changes.Removed,
+            after.TermCount,
+            after.Catalog.NextId
+        );
     }
 
     void IStoreWriter.SaveAudit(AuditEvent entry) => audit.Save(entry);
 
-    void IStoreWriter.SaveClosure(int dataset, ClosureStamp stamp, Closure closure) => closures.Save(dataset, stamp, closure);
+    void IStoreWriter.SaveClosure(int dataset, ClosureStamp stamp, Closure closure) =>
+        closures.Save(dataset, stamp, closure);
 
     // The times are kept apart from the entries, so that a refresh that finds no change makes no update.
-    void IStoreWriter.SaveRefreshTime(int securityClass, DateTimeOffset time) => Database.Execute("INSERT OR REPLACE INTO refreshes VALUES (?, ?)", securityClass, time);
+    void IStoreWriter.SaveRefreshTime(int securityClass, DateTimeOffset time) =>
+        Database.Execute("INSERT OR REPLACE INTO refreshes VALUES (?, ?)", securityClass, time);
 
-    void IStoreWriter.Rewrite(Action<IHistoryRewriter> rewrite, ProgressMonitor monitor) => Database.Interruptibly(monitor, database => rewrite(new HistoryRewriter(database)));
+    void IStoreWriter.Rewrite(Action<IHistoryRewriter> rewrite, ProgressMonitor monitor) =>
+        Database.Interruptibly(monitor, database => rewrite(new HistoryRewriter(database)));
 }

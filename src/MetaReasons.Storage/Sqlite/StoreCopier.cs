@@ -26,7 +26,11 @@ internal static class StoreCopier
         }
         catch (MrException full) when (full.Id == ErrorId.MrLimitExceeded)
         {
-            throw new MrException(full.Id, $"There is no room for the copy '{path}'. Free some space on its disk, or choose another.", full);
+            throw new MrException(
+                full.Id,
+                $"There is no room for the copy '{path}'. Free some space on its disk, or choose another.",
+                full
+            );
         }
         finally
         {

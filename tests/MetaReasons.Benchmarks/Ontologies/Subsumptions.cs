@@ -8,7 +8,10 @@ using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Benchmarks;
 
-/// <summary>The taxonomy of a file as sorted pairs of a class and one that includes it. An unsatisfiable class is paired with owl:Nothing alone.</summary>
+/// <summary>
+/// The taxonomy of a file as sorted pairs of a class and one that includes it. An unsatisfiable class is paired with
+/// owl:Nothing alone.
+/// </summary>
 internal static class Subsumptions
 {
     public const string Konclude = "/usr/bin/Konclude";
@@ -19,15 +22,35 @@ internal static class Subsumptions
         var monitor = new ProgressMonitor();
         var document = RdfReader.Read(file, new ReadOptions(), monitor);
         var read = OntologyReader.Read(document.Graphs.Values.Single(), document.Terms, monitor);
-        var reasoner = new Reasoner([.. read.Axioms.Select(each => each.Axiom)], monitor, TimeSpan.FromSeconds(30), read.Unread);
-        return Pairs(reasoner.ClassNames, name => reasoner.Classes.Of(name) is { IsSatisfiable: true } position ? [.. position.Supers, .. position.Equivalents] : [Nothing]);
+        var reasoner = new Reasoner(
+            [.. read.Axioms.Select(each => each.Axiom)],
+            monitor,
+            TimeSpan.FromSeconds(30),
+            read.Unread
+        );
+        return Pairs(reasoner.ClassNames, name =>
+            reasoner.Classes.Of(name) is { IsSatisfiable: true } position
+                ? [.. position.Supers, .. position.Equivalents]
+                : [Nothing]
+        );
     }
 
     public static List<(string Sub, string Super)> OfKonclude(string file)
     {
-        var axioms = RunKonclude(file).Elements().ToLookup(axiom => axiom.Name.LocalName, axiom => axiom.Elements().Select(each => (string)each.Attribute("IRI")!).ToList());
-        var direct = axioms["SubClassOf"].Select(pair => (Sub: pair[0], Super: pair[1]))
-            .Concat(from members in axioms["EquivalentClasses"] from sub in members from super in members select (Sub: sub, Super: super))
+        var axioms = RunKonclude(file)
+            .Elements()
+            .ToLookup(
+                axiom => axiom.Name.LocalName,
+                axiom => axiom.Elements().Select(each => (string)each.Attribute("IRI")!).ToList()
+            );
+        var direct = axioms["SubClassOf"]
+            .Select(pair => (Sub: pair[0], Super: pair[1]))
+            .Concat(
+                from members in axioms["EquivalentClasses"]
+                from sub in members
+                from super in members
+                select (Sub: sub, Super: super)
+            )
             .ToLookup(pair => pair.Sub, pair => pair.Super);
         return Pairs(direct.Select(each => each.Key), name =>
         {
@@ -38,18 +61,36 @@ internal static class Subsumptions
         });
     }
 
-    private static List<(string Sub, string Super)> Pairs(IEnumerable<string> names, Func<string, List<string>> above) =>
-        [.. (from sub in names where sub != Nothing from super in above(sub) where super != sub && super != Concept.Thing.Iri select (sub, super)).Order()];
+    private static List<(string Sub, string Super)> Pairs(
+        IEnumerable<string> names,
+        Func<string, List<string>> above
+    ) =>
+        [
+            .. (
+                from sub in names
+                where sub != Nothing
+                from super in above(sub)
+                where super != sub && super != Concept.Thing.Iri
+                select (sub, super)
+            ).Order(),
+        ];
 
     private static XElement RunKonclude(string file)
     {
         var output = Path.GetTempFileName();
         // With its default of one worker, Konclude 0.7.0 can wait for ever.
-        using var process = Process.Start(new ProcessStartInfo(Konclude, ["classification", "-w", "2", "-i", file, "-o", output]) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(Konclude, ["classification", "-w", "2", "-i", file, "-o", output])
+            {
+                RedirectStandardOutput = true,
+            }
+        )!;
         try
         {
             process.BeginOutputReadLine();
-            return process.WaitForExit(TimeSpan.FromSeconds(30)) ? XElement.Load(output) : throw new TimeoutException("Konclude did not finish.");
+            return process.WaitForExit(TimeSpan.FromSeconds(30))
+                ? XElement.Load(output)
+                : throw new TimeoutException("Konclude did not finish.");
         }
         finally
         {

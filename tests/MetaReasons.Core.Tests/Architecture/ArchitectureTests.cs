@@ -21,8 +21,11 @@ public sealed class ArchitectureTests
         None(
             from floor in Floors.Except(["Model"])
             from file in Directory.GetFiles(CompiledCode.SourceOf(floor), "*.cs", SearchOption.AllDirectories)
-            where !File.ReadLines(file).Contains($"namespace MetaReasons.{CompiledCode.FolderOf(file).Replace('/', '.')};")
-            select file);
+            where
+                !File.ReadLines(file)
+                    .Contains($"namespace MetaReasons.{CompiledCode.FolderOf(file).Replace('/', '.')};")
+            select file
+        );
     }
 
     [Fact]
@@ -48,7 +51,9 @@ public sealed class ArchitectureTests
     {
         var pairs = Design.FeatureUses.SelectMany(feature => feature.Value, (feature, used) => (feature.Key, used));
         None(pairs.Except(Breaches.FeaturePairs(Uses)).Select(pair => $"{pair}"));
-        None(Design.Privileged.Keys.Where(path => !Breaches.PrivilegedUses(Uses).Any(use => Breaches.IsIn(use.By, path))));
+        None(
+            Design.Privileged.Keys.Where(path => !Breaches.PrivilegedUses(Uses).Any(use => Breaches.IsIn(use.By, path)))
+        );
         None(Design.Packages.Keys.Except(Uses.Select(use => Breaches.PackageOf(use.Of))).OfType<string>());
         None(Design.RawTypes.Except(Types.Select(type => type.Name)));
     }
@@ -59,7 +64,11 @@ public sealed class ArchitectureTests
     public void Only_the_privileged_member_leads_to_raw_statements(Type start)
     {
         IEnumerable<string> Raw(Func<MemberInfo, bool> isFollowed) =>
-            Breaches.Reachable(start, type => HandedOut(type, isFollowed)).Where(IsOurs).Select(type => type.Name).Intersect(Design.RawTypes);
+            Breaches
+                .Reachable(start, type => HandedOut(type, isFollowed))
+                .Where(IsOurs)
+                .Select(type => type.Name)
+                .Intersect(Design.RawTypes);
 
         None(Raw(member => member.Name != "get_Privileged"));
         Assert.Contains("Snapshot", Raw(_ => true));
@@ -69,7 +78,12 @@ public sealed class ArchitectureTests
     public void There_is_one_path_to_a_commit()
     {
         string[] UsersOf(string type, params string[] members) =>
-            [.. Uses.Where(use => use.Of.Name == type && members.Contains(use.Member) && use.By != use.Of).Select(use => use.By.Name).Distinct().Order()];
+            [
+                .. Uses.Where(use => use.Of.Name == type && members.Contains(use.Member) && use.By != use.Of)
+                    .Select(use => use.By.Name)
+                    .Distinct()
+                    .Order(),
+            ];
 
         // The store itself commits only update 0, and the audit trail only refusals.
         Assert.Equal(["AuditTrail", "Transaction"], UsersOf("IStoreBackend", "Commit"));
@@ -80,20 +94,36 @@ public sealed class ArchitectureTests
     [Fact]
     public void Cache_keys_compare_by_value()
     {
-        var keys = new[] { typeof(UserView), typeof(DerivedCache) }.SelectMany(type => type.Assembly.GetTypes())
-            .Where(type => type.BaseType is { IsGenericType: true } parent && parent.GetGenericTypeDefinition() == typeof(CacheKey<>)).ToList();
+        var keys = new[] { typeof(UserView), typeof(DerivedCache) }
+            .SelectMany(type => type.Assembly.GetTypes())
+            .Where(type =>
+                type.BaseType is { IsGenericType: true } parent
+                && parent.GetGenericTypeDefinition() == typeof(CacheKey<>)
+            )
+            .ToList();
         Assert.NotEmpty(keys);
         Assert.All(keys, key => Assert.True(ComparesByValue(key), key.Name));
-        Assert.False(ComparesByValue(typeof((int, int[]))) || ComparesByValue(typeof(System.Collections.Immutable.ImmutableArray<int>)));
+        Assert.False(
+            ComparesByValue(typeof((int, int[])))
+                || ComparesByValue(typeof(System.Collections.Immutable.ImmutableArray<int>))
+        );
     }
 
     [Fact]
     public void Cmdlets_and_the_endpoint_reach_data_only_through_a_connection()
     {
         var hosts = Uses.Where(use => use.By.Floor is "PowerShell" or "Server").ToList();
-        Assert.Equal(["PowerShell", "Server"], hosts.Where(use => use.Of.Name == "Connection").Select(use => use.By.Floor).Distinct().Order());
-        Assert.Equal(["ProgressMonitor"], hosts.Where(use => use.Of.Floor is "Engine" or "Storage").Select(use => use.Of.Name).Distinct());
-        Assert.DoesNotContain(hosts, use => use.Of.Name is "Stores" or "Actor" or "Login" or "VisibleStatements" or "Catalog");
+        Assert.Equal(
+            ["PowerShell", "Server"],
+            hosts.Where(use => use.Of.Name == "Connection").Select(use => use.By.Floor).Distinct().Order()
+        );
+        Assert.Equal(
+            ["ProgressMonitor"],
+            hosts.Where(use => use.Of.Floor is "Engine" or "Storage").Select(use => use.Of.Name).Distinct()
+        );
+        Assert.DoesNotContain(hosts, use =>
+            use.Of.Name is "Stores" or "Actor" or "Login" or "VisibleStatements" or "Catalog"
+        );
     }
 
     [Fact]
@@ -109,7 +139,11 @@ public sealed class ArchitectureTests
     {
         var visible = Types.Where(type => type.IsPublic).Select(CompiledCode.UnitOf).ToList();
         Assert.Equal(["Model", "PowerShell"], visible.Select(unit => unit.Floor).Distinct().Order());
-        None(visible.Where(unit => unit.Floor == "PowerShell" && !unit.Name.EndsWith("Command", StringComparison.Ordinal)).Select(unit => unit.Name));
+        None(
+            visible
+                .Where(unit => unit.Floor == "PowerShell" && !unit.Name.EndsWith("Command", StringComparison.Ordinal))
+                .Select(unit => unit.Name)
+        );
     }
 
     private static void None(IEnumerable<string> breaches)
@@ -118,18 +152,24 @@ public sealed class ArchitectureTests
         Assert.True(text == "", text);
     }
 
-    private static bool IsOurs(Type type) => type.Namespace?.StartsWith("MetaReasons", StringComparison.Ordinal) == true;
+    private static bool IsOurs(Type type) =>
+        type.Namespace?.StartsWith("MetaReasons", StringComparison.Ordinal) == true;
 
     /// <summary>The types that code elsewhere can get out of a value of this type.</summary>
     private static Type[] HandedOut(Type type, Func<MemberInfo, bool> isFollowed)
     {
-        Type[] parts = [.. type.GenericTypeArguments, .. type.HasElementType ? [type.GetElementType()!] : Type.EmptyTypes];
+        Type[] parts =
+        [
+            .. type.GenericTypeArguments,
+            .. type.HasElementType ? [type.GetElementType()!] : Type.EmptyTypes,
+        ];
         if (!IsOurs(type) || type.IsGenericParameter)
             return parts;
 
         const BindingFlags Instance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
         var methods = type.GetMethods(Instance).Where(method => !method.IsPrivate && isFollowed(method)).ToList();
-        var outward = methods.SelectMany(method => method.GetParameters(), (_, parameter) => parameter.ParameterType)
+        var outward = methods
+            .SelectMany(method => method.GetParameters(), (_, parameter) => parameter.ParameterType)
             .Where(parameter => parameter.IsByRef || parameter.IsAssignableTo(typeof(Delegate)));
         var fields = type.GetFields(Instance).Where(field => !field.IsPrivate).Select(field => field.FieldType);
         return [.. parts, .. methods.Select(method => method.ReturnType), .. outward, .. fields];

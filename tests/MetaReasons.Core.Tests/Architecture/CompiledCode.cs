@@ -26,30 +26,47 @@ internal static class CompiledCode
     /// <summary>Scripts see all of the model in one namespace, so its folders are read from the source.</summary>
     private static readonly Dictionary<string, string> ModelFolders = (
         from file in Directory.GetFiles(SourceOf("Model"), "*.cs", SearchOption.AllDirectories)
-        from match in Regex.Matches(File.ReadAllText(file), @"^(?:public|internal) (?:[a-z]+ )+(\w+)", RegexOptions.Multiline)
+        from match in Regex.Matches(
+            File.ReadAllText(file),
+            @"^(?:public|internal) (?:[a-z]+ )+(\w+)",
+            RegexOptions.Multiline
+        )
         select (Name: match.Groups[1].Value, Folder: FolderOf(file))
-    ).Distinct().ToDictionary();
+    )
+        .Distinct()
+        .ToDictionary();
 
     public static string SourceOf(string floor) => Path.Combine(SharedData.Checkout, "src", Prefix + floor);
 
     public static string FolderOf(string file) =>
-        Path.GetRelativePath(Path.Combine(SharedData.Checkout, "src"), Path.GetDirectoryName(file)!)[Prefix.Length..].Replace('\\', '/');
+        Path.GetRelativePath(Path.Combine(SharedData.Checkout, "src"), Path.GetDirectoryName(file)!)[Prefix.Length..]
+            .Replace('\\', '/');
 
-    /// <summary>The types that were written by hand. They are read as files, since the cmdlets load only in PowerShell.</summary>
-    public static IEnumerable<TypeDefinition> TypesIn(string assembly) => ModuleDefinition
-        .ReadModule(Path.Combine(AppContext.BaseDirectory, $"{Prefix}{assembly}.dll"), new ReaderParameters { InMemory = true })
-        .Types.Where(type => type.Namespace.StartsWith("MetaReasons", StringComparison.Ordinal));
+    /// <summary>
+    /// The types that were written by hand. They are read as files, since the cmdlets load only in PowerShell.
+    /// </summary>
+    public static IEnumerable<TypeDefinition> TypesIn(string assembly) =>
+        ModuleDefinition
+            .ReadModule(
+                Path.Combine(AppContext.BaseDirectory, $"{Prefix}{assembly}.dll"),
+                new ReaderParameters { InMemory = true }
+            )
+            .Types.Where(type => type.Namespace.StartsWith("MetaReasons", StringComparison.Ordinal));
 
     public static List<Use> Uses(IEnumerable<TypeDefinition> types) =>
-    [
-        .. (
-            from type in types
-            let user = UnitOf(type)
-            from reference in References(type)
-            from used in Parts(reference)
-            select new Use(user, UnitOf(used), used == reference.DeclaringType?.GetElementType() ? reference.Name : null)
-        ).Distinct(),
-    ];
+        [
+            .. (
+                from type in types
+                let user = UnitOf(type)
+                from reference in References(type)
+                from used in Parts(reference)
+                select new Use(
+                    user,
+                    UnitOf(used),
+                    used == reference.DeclaringType?.GetElementType() ? reference.Name : null
+                )
+            ).Distinct(),
+        ];
 
     public static Unit UnitOf(TypeReference type)
     {
@@ -57,8 +74,10 @@ internal static class CompiledCode
             type = type.DeclaringType;
         var assembly = type.Scope.Name.Replace(".dll", "");
         var name = type.Name.Split('`')[0];
-        var folder = assembly == Prefix + "Model" ? ModelFolders.GetValueOrDefault(name, "")
-            : type.Namespace.StartsWith(Prefix, StringComparison.Ordinal) ? type.Namespace[Prefix.Length..].Replace('.', '/')
+        var folder =
+            assembly == Prefix + "Model" ? ModelFolders.GetValueOrDefault(name, "")
+            : type.Namespace.StartsWith(Prefix, StringComparison.Ordinal)
+                ? type.Namespace[Prefix.Length..].Replace('.', '/')
             : "";
         return new Unit(assembly, folder, name);
     }
@@ -69,20 +88,30 @@ internal static class CompiledCode
             .Concat(type.Fields)
             .Concat(type.Methods)
             .Concat(type.Properties.SelectMany(property => property.CustomAttributes, (_, each) => each.AttributeType))
-            .Concat(type.Methods.Where(method => method.HasBody).SelectMany(method => method.Body.Instructions, (_, each) => each.Operand as MemberReference))
+            .Concat(
+                type.Methods.Where(method => method.HasBody)
+                    .SelectMany(method => method.Body.Instructions, (_, each) => each.Operand as MemberReference)
+            )
             .Concat(type.NestedTypes.SelectMany(References))
             .OfType<MemberReference>();
 
     /// <summary>The types that a reference names, type arguments and signatures included.</summary>
-    private static IEnumerable<TypeReference> Parts(MemberReference reference) => reference switch
-    {
-        GenericParameter or FunctionPointerType => [],
-        GenericInstanceType generic => generic.GenericArguments.Append(generic.ElementType).SelectMany(Parts),
-        TypeSpecification wrapped => Parts(wrapped.ElementType),
-        TypeReference type => [type],
-        FieldReference field => [.. Parts(field.DeclaringType), .. Parts(field.FieldType)],
-        GenericInstanceMethod generic => generic.GenericArguments.SelectMany(Parts).Concat(Parts(generic.ElementMethod)),
-        MethodReference method => method.Parameters.Select(each => each.ParameterType).Append(method.ReturnType).Append(method.DeclaringType).SelectMany(Parts),
-        _ => [],
-    };
+    private static IEnumerable<TypeReference> Parts(MemberReference reference) =>
+        reference switch
+        {
+            GenericParameter or FunctionPointerType => [],
+            GenericInstanceType generic => generic.GenericArguments.Append(generic.ElementType).SelectMany(Parts),
+            TypeSpecification wrapped => Parts(wrapped.ElementType),
+            TypeReference type => [type],
+            FieldReference field => [.. Parts(field.DeclaringType), .. Parts(field.FieldType)],
+            GenericInstanceMethod generic => generic
+                .GenericArguments.SelectMany(Parts)
+                .Concat(Parts(generic.ElementMethod)),
+            MethodReference method => method
+                .Parameters.Select(each => each.ParameterType)
+                .Append(method.ReturnType)
+                .Append(method.DeclaringType)
+                .SelectMany(Parts),
+            _ => [],
+        };
 }

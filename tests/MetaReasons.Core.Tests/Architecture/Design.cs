@@ -6,14 +6,37 @@ internal static class Design
     /// <summary>From the bottom up. A floor uses only those below it.</summary>
     public static readonly string[][] Floors =
     [
-        ["Model"], ["Engine"], ["Syntax"], ["State"], ["Authorization", "Storage"], ["Features"], ["Connections"], ["Server"], ["PowerShell"],
+        ["Model"],
+        ["Engine"],
+        ["Syntax"],
+        ["State"],
+        ["Authorization", "Storage"],
+        ["Features"],
+        ["Connections"],
+        ["Server"],
+        ["PowerShell"],
     ];
 
     /// <summary>The types that lead to statements with nobody's rights applied.</summary>
     public static readonly string[] RawTypes =
     [
-        "PrivilegedView", "Access", "RuleContext", "Writer", "WriteSession", "Snapshot", "Store", "Transaction", "Content", "Materialization",
-        "MetaLevel", "DerivedCache", "IStoreState", "IStoreServices", "IStoreBackend", "IHistoryStore", "IClosureStore",
+        "PrivilegedView",
+        "Access",
+        "RuleContext",
+        "Writer",
+        "WriteSession",
+        "Snapshot",
+        "Store",
+        "Transaction",
+        "Content",
+        "Materialization",
+        "MetaLevel",
+        "DerivedCache",
+        "IStoreState",
+        "IStoreServices",
+        "IStoreBackend",
+        "IHistoryStore",
+        "IClosureStore",
     ];
 
     /// <summary>The only folders and types of the features and hosts that may use those, and why.</summary>
@@ -23,7 +46,8 @@ internal static class Design
         ["Features/Decisions"] = "It says why a user has a right or lacks it. Without Admin, every no reads the same.",
         ["Features/Restoring"] = "A restore brings back owners and traces, and a rewrite changes the history itself.",
         ["Features/Citations"] = "A citation keeps statements outside any dataset. Its reader's rules filter them.",
-        ["Features/Data/Materializer"] = "It saves full closures for an administrator, and reports the user's own counts.",
+        ["Features/Data/Materializer"] =
+            "It saves full closures for an administrator, and reports the user's own counts.",
         ["Features/Traces/TraceAudit"] = "It reads every trace, for the store's owner only.",
         ["Features/Shared/MetaCleanup"] = "A removed dataset must lose its labels, hidden ones too.",
         ["Features/Meta/PolicyEditor"] = "An axiom must parse the same for every administrator.",
@@ -50,7 +74,9 @@ internal static class Design
         ["Review"] = ["Administration", "Configuration", "Data", "Decisions", "Explanations"],
     };
 
-    /// <summary>The one folder or floor that may use each package. A package that is not listed may not be used.</summary>
+    /// <summary>
+    /// The one folder or floor that may use each package. A package that is not listed may not be used.
+    /// </summary>
     public static readonly Dictionary<string, string> Packages = new()
     {
         ["SQLitePCLRaw"] = "Storage/Sqlite",

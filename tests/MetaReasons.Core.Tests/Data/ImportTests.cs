@@ -56,7 +56,9 @@ public sealed class ImportTests : IDisposable
         Fails(ErrorId.MrCycle, () => store.Load("top", "", ["bottom"]));
         Fails(ErrorId.MrInUse, () => store.Write(update => update.Datasets.Remove("top")));
 
-        store.Write(update => update.Datasets.Set(new DatasetInput("bottom") { Reasoning = MetaReasons.Reasoning.None }));
+        store.Write(update =>
+            update.Datasets.Set(new DatasetInput("bottom") { Reasoning = MetaReasons.Reasoning.None })
+        );
         Assert.Empty(store.Statements("bottom", origin: Origin.Inferred));
     }
 
@@ -65,7 +67,12 @@ public sealed class ImportTests : IDisposable
     {
         store.Load("bad", ":A owl:disjointWith :B . :A rdfs:subClassOf :C . :x a :A, :B .");
         store.Load("good", ":x a :A .");
-        Assert.Equal([false, true], store.Connection.Materialize(default, null, force: false, store.Monitor).Select(result => result.IsConsistent));
+        Assert.Equal(
+            [false, true],
+            store
+                .Connection.Materialize(default, null, force: false, store.Monitor)
+                .Select(result => result.IsConsistent)
+        );
         var conflict = Assert.Single(store.Read().Datasets.Conflicts());
         Assert.Equal(("bad", "cax-dw"), (conflict.Dataset, conflict.Rule));
         Assert.Contains(":x rdf:type :C", store.Statements("bad"));
@@ -86,7 +93,10 @@ public sealed class ImportTests : IDisposable
         using var guess = new TestStore();
         store.Load("d", ":a :salary [ :amount 100 ] .");
         guess.Load("d", ":a :salary [ :amount 100 ] .");
-        Assert.NotEqual(store.Query("SELECT ?x { :a :salary ?x }").Single(), guess.Query("SELECT ?x { :a :salary ?x }").Single());
+        Assert.NotEqual(
+            store.Query("SELECT ?x { :a :salary ?x }").Single(),
+            guess.Query("SELECT ?x { :a :salary ?x }").Single()
+        );
     }
 
     [Fact]
@@ -94,7 +104,11 @@ public sealed class ImportTests : IDisposable
     {
         const string Kept = ":A rdfs:subClassOf [ owl:onProperty :p ; owl:hasValue 1 ] .";
         store.Load("d", Kept + ":B rdfs:subClassOf [ owl:onProperty :p ; owl:hasValue 2 ] . :a :p :b .");
-        var result = store.Load("d", ":B rdfs:subClassOf [ owl:onProperty :p ; owl:hasValue 3 ] ." + Kept, mode: ImportMode.Update);
+        var result = store.Load(
+            "d",
+            ":B rdfs:subClassOf [ owl:onProperty :p ; owl:hasValue 3 ] ." + Kept,
+            mode: ImportMode.Update
+        );
         Assert.Equal((3, 4, 6), (result.Added, result.Removed, result.Asserted));
 
         result = store.Load("d", Kept, mode: ImportMode.Reinitialize);
@@ -127,7 +141,10 @@ public sealed class ImportTests : IDisposable
     [Fact]
     public void Files_add_prefixes_and_change_none()
     {
-        store.Load("d", "@prefix ex: <urn:first#> . @prefix urn: <http://evil.example/> . ex:a ex:p urn:b ; owl:imports ex:o .");
+        store.Load(
+            "d",
+            "@prefix ex: <urn:first#> . @prefix urn: <http://evil.example/> . ex:a ex:p urn:b ; owl:imports ex:o ."
+        );
         store.Load("d", "@prefix ex: <urn:second#> .");
         Assert.Equal("urn:first#", store.Read().Prefixes.Get(["ex"]).Single().Namespace);
         Assert.Equal(2, store.Monitor.TakeWarnings().Count());

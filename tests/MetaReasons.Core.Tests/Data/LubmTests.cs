@@ -20,7 +20,10 @@ public class LubmTests
     [MemberData(nameof(Numbers))]
     public void Each_query_gives_the_published_rows(int number)
     {
-        var expected = File.ReadLines(SharedData.PathOf($"data/lubm/answers/q{number:00}.tsv")).Skip(1).Select(line => line.Trim()).Where(line => line.Length > 0);
+        var expected = File.ReadLines(SharedData.PathOf($"data/lubm/answers/q{number:00}.tsv"))
+            .Skip(1)
+            .Select(line => line.Trim())
+            .Where(line => line.Length > 0);
         var query = new QueryInput(File.ReadAllText(SharedData.PathOf($"data/lubm/queries/q{number:00}.rq")));
         var rows = (QueryResult.Rows)University.Value.Read().Queries.Run(query);
         Assert.Equal(expected.Order(), rows.Values.Select(row => string.Join<Term?>('\t', row)).Order());

@@ -18,11 +18,15 @@ public sealed class BlankNodeTests
         Assert.Matches("^_:[0-9a-f]{24}_[0-9a-f]{24}_0$", first);
         Assert.Equal(first.Split('_')[1], second.Split('_')[1]);
         Assert.NotEqual(first, second);
-        Assert.NotEqual(Labels(TriG(":g { [] :p 1 }")).Single().Split('_')[1], Labels(TriG(":h { [] :p 1 }")).Single().Split('_')[1]);
+        Assert.NotEqual(
+            Labels(TriG(":g { [] :p 1 }")).Single().Split('_')[1],
+            Labels(TriG(":h { [] :p 1 }")).Single().Split('_')[1]
+        );
     }
 
     [Fact]
-    public void Identical_structures_stay_apart() => Assert.Equal(6, Labels(TriG(":a :p [ :q [] ], [ :q [] ], [ :q [] ] .")).Count());
+    public void Identical_structures_stay_apart() =>
+        Assert.Equal(6, Labels(TriG(":a :p [ :q [] ], [ :q [] ], [ :q [] ] .")).Count());
 
     [Fact]
     public void Labels_and_order_do_not_matter_in_random_graphs()
@@ -34,7 +38,11 @@ public sealed class BlankNodeTests
             // Two permutations give a regular graph, which refinement alone cannot order.
             var edges = (seed % 3) switch
             {
-                0 => [.. Enumerable.Range(0, size).Zip(Shuffled(size, random)), .. Enumerable.Range(0, size).Zip(Shuffled(size, random))],
+                0 =>
+                [
+                    .. Enumerable.Range(0, size).Zip(Shuffled(size, random)),
+                    .. Enumerable.Range(0, size).Zip(Shuffled(size, random)),
+                ],
                 1 => [.. Enumerable.Range(1, 3 * size).Select(node => (random.Next(node), node))],
                 _ => Enumerable.Range(0, size).Select(_ => (random.Next(size), random.Next(size))).ToArray(),
             };
@@ -51,11 +59,17 @@ public sealed class BlankNodeTests
         var nodes = Enumerable.Range(1, 10_000);
         (int, int)[][] shapes =
         [
-            [.. nodes.Select(n => (n - 1, n))], [.. nodes.Select(n => (0, n))], [.. nodes.Select(n => (n / 2, n))], [.. nodes.Select(n => (n - 1, n % 10_000))],
+            [.. nodes.Select(n => (n - 1, n))],
+            [.. nodes.Select(n => (0, n))],
+            [.. nodes.Select(n => (n / 2, n))],
+            [.. nodes.Select(n => (n - 1, n % 10_000))],
             [.. from a in nodes.Take(30) from b in nodes.Take(30) select (a, b)],
         ];
         foreach (var edges in shapes)
-            Assert.Equal(Write(Relabelled(edges, random), RdfFormat.NTriples), Write(Relabelled(edges, random), RdfFormat.NTriples));
+            Assert.Equal(
+                Write(Relabelled(edges, random), RdfFormat.NTriples),
+                Write(Relabelled(edges, random), RdfFormat.NTriples)
+            );
     }
 
     [Fact]
@@ -67,7 +81,8 @@ public sealed class BlankNodeTests
         var other = Structure(right);
         Assert.Equal(Labels(left).First()[2..26], other.Hash);
         Assert.Equal(5, one.Statements.Count);
-        int Mapped(int id) => left.Terms.IsBlank(id) ? other.Nodes[one.Nodes.ToList().IndexOf(id)] : right.Terms.Find(left.Terms.Key(id));
+        int Mapped(int id) =>
+            left.Terms.IsBlank(id) ? other.Nodes[one.Nodes.ToList().IndexOf(id)] : right.Terms.Find(left.Terms.Key(id));
         Assert.Equal(other.Statements, one.Statements.Select(t => new Triple(Mapped(t.S), Mapped(t.P), Mapped(t.O))));
     }
 
@@ -83,10 +98,14 @@ public sealed class BlankNodeTests
         Assert.True(Isomorphism.Holds(six, Relabelled(ring, random)));
     }
 
-    private static BlankStructure Structure(RdfDocument document) => Assert.Single(BlankNodes.Structures(document.Graphs[Vocabulary.None], document.Terms, new ProgressMonitor()));
+    private static BlankStructure Structure(RdfDocument document) =>
+        Assert.Single(BlankNodes.Structures(document.Graphs[Vocabulary.None], document.Terms, new ProgressMonitor()));
 
     private static IEnumerable<string> Labels(RdfDocument document) =>
-        Enumerable.Range(Vocabulary.FirstFree, document.Terms.Count - Vocabulary.FirstFree).Where(document.Terms.IsBlank).Select(id => document.Terms.Decode(id).Value);
+        Enumerable
+            .Range(Vocabulary.FirstFree, document.Terms.Count - Vocabulary.FirstFree)
+            .Where(document.Terms.IsBlank)
+            .Select(id => document.Terms.Decode(id).Value);
 
     private static int[] Shuffled(int count, Random random)
     {
@@ -98,6 +117,11 @@ public sealed class BlankNodeTests
     private static RdfDocument Relabelled((int From, int To)[] edges, Random random)
     {
         var names = Shuffled(edges.Max(edge => Math.Max(edge.From, edge.To)) + 1, random);
-        return TriG(string.Concat(Shuffled(edges.Length, random).Select(at => $"_:n{names[edges[at].From]} :p _:n{names[edges[at].To]} .\n")));
+        return TriG(
+            string.Concat(
+                Shuffled(edges.Length, random)
+                    .Select(at => $"_:n{names[edges[at].From]} :p _:n{names[edges[at].To]} .\n")
+            )
+        );
     }
 }

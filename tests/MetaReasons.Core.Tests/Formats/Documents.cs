@@ -17,7 +17,11 @@ internal static class Documents
     public static RdfDocument Read(string path) => RdfReader.Read(path, new ReadOptions(), new ProgressMonitor());
 
     public static List<(string?, StatementSet)> Graphs(RdfDocument document) =>
-        [.. document.Graphs.Select(each => (each.Key == Vocabulary.None ? null : document.Terms.Decode(each.Key).Value, each.Value))];
+        [
+            .. document.Graphs.Select(each =>
+                (each.Key == Vocabulary.None ? null : document.Terms.Decode(each.Key).Value, each.Value)
+            ),
+        ];
 
     public static string Write(RdfDocument document, RdfFormat format)
     {
@@ -28,7 +32,12 @@ internal static class Documents
 
     /// <summary>The statements with their exact blank node labels, found without a writer.</summary>
     public static string[] Lines(RdfDocument document) =>
-        [.. Isomorphism.Rows(document).Select(row => string.Join(' ', row.Select(term => $"{term}^{term?.Datatype}@{term?.Language}"))).Order(StringComparer.Ordinal)];
+        [
+            .. Isomorphism
+                .Rows(document)
+                .Select(row => string.Join(' ', row.Select(term => $"{term}^{term?.Datatype}@{term?.Language}")))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public static ErrorId Refusal(Action action) => Assert.ThrowsAny<MrException>(action).Id;
 }

@@ -11,17 +11,42 @@ public sealed class LimitTests
     [InlineData(RdfFormat.Turtle, "<e:s> <e:p> ", "[ <e:p> ", "1", "]", ".")]
     [InlineData(RdfFormat.TriG, "{ <e:s> <e:p> ", "(", "1", ")", "}")]
     [InlineData(RdfFormat.RdfXml, "<e:C " + Xmlns + ">", "<e:p rdf:parseType='Resource'>", "", "</e:p>", "</e:C>")]
-    [InlineData(RdfFormat.RdfXml, "<e:C " + Xmlns + "><e:p rdf:parseType='Literal'>", "<b>", "", "</b>", "</e:p></e:C>")]
+    [InlineData(
+        RdfFormat.RdfXml,
+        "<e:C " + Xmlns + "><e:p rdf:parseType='Literal'>",
+        "<b>",
+        "",
+        "</b>",
+        "</e:p></e:C>"
+    )]
     [InlineData(RdfFormat.JsonLd, "", "{\"e:p\":", "1", "}", "")]
     [InlineData(RdfFormat.JsonLd, "{\"e:p\":{\"@list\":", "[", "1", "]", "}}")]
     [InlineData(RdfFormat.JsonLd, "{\"e:p\":{\"@type\":\"@json\",\"@value\":", "{\"a\":", "1", "}", "}}")]
-    public void Nesting_is_safe_up_to_the_limit_and_refused_past_it(RdfFormat format, string start, string open, string middle, string close, string end)
+    public void Nesting_is_safe_up_to_the_limit_and_refused_past_it(
+        RdfFormat format,
+        string start,
+        string open,
+        string middle,
+        string close,
+        string end
+    )
     {
         Exception? ReadOnSmallStack(int depth)
         {
-            var text = start + string.Concat(Enumerable.Repeat(open, depth)) + middle + string.Concat(Enumerable.Repeat(close, depth)) + end;
+            var text =
+                start
+                + string.Concat(Enumerable.Repeat(open, depth))
+                + middle
+                + string.Concat(Enumerable.Repeat(close, depth))
+                + end;
             Exception? error = null;
-            var thread = new Thread(() => error = Record.Exception(() => RdfReader.Parse(Write(RdfReader.Parse(text, format), format), format)), maxStackSize: 1 << 20);
+            var thread = new Thread(
+                () =>
+                    error = Record.Exception(() =>
+                        RdfReader.Parse(Write(RdfReader.Parse(text, format), format), format)
+                    ),
+                maxStackSize: 1 << 20
+            );
             thread.Start();
             thread.Join();
             return error;
@@ -35,13 +60,18 @@ public sealed class LimitTests
     public void A_chain_of_term_definitions_is_bounded()
     {
         var terms = string.Join(',', Enumerable.Range(0, 5000).Select(n => $"\"t{n}\":\"t{n + 1}\""));
-        Assert.Equal(ErrorId.MrLimitExceeded, Refusal(() => RdfReader.Parse("{\"@context\":{" + terms + "}}", RdfFormat.JsonLd)));
+        Assert.Equal(
+            ErrorId.MrLimitExceeded,
+            Refusal(() => RdfReader.Parse("{\"@context\":{" + terms + "}}", RdfFormat.JsonLd))
+        );
     }
 
     [Fact]
     public void Internal_entities_expand_within_a_bound()
     {
-        var entities = $"<!ENTITY e0 '{new string('x', 1000)}'>" + string.Concat(Enumerable.Range(1, 30).Select(n => $"<!ENTITY e{n} '&e{n - 1};&e{n - 1};'>"));
+        var entities =
+            $"<!ENTITY e0 '{new string('x', 1000)}'>"
+            + string.Concat(Enumerable.Range(1, 30).Select(n => $"<!ENTITY e{n} '&e{n - 1};&e{n - 1};'>"));
         Assert.NotEqual(0, Xml($"[{entities}]", "&e2;").Terms.Find(Term.Literal(new string('x', 4000))));
         Assert.Equal(ErrorId.MrLimitExceeded, Refusal(() => Xml($"[{entities}]", "&e30;")));
     }
@@ -57,8 +87,14 @@ public sealed class LimitTests
             Assert.Single(Xml($"SYSTEM '{other}'", "text").Graphs);
             Assert.Equal(ErrorId.MrSyntaxError, Refusal(() => Xml($"SYSTEM '{other}'", "&x;")));
             Assert.Equal(ErrorId.MrUnsupported, Refusal(() => Xml($"[<!ENTITY x SYSTEM '{other}'>]", "&x;")));
-            Assert.Equal(ErrorId.MrUnsupported, Refusal(() => RdfReader.Parse($$"""{"@context": ["{{other}}"]}""", RdfFormat.JsonLd)));
-            Assert.Equal(ErrorId.MrUnsupported, Refusal(() => RdfReader.Parse($$"""{"@context": {"@import": "{{other}}"} }""", RdfFormat.JsonLd)));
+            Assert.Equal(
+                ErrorId.MrUnsupported,
+                Refusal(() => RdfReader.Parse($$"""{"@context": ["{{other}}"]}""", RdfFormat.JsonLd))
+            );
+            Assert.Equal(
+                ErrorId.MrUnsupported,
+                Refusal(() => RdfReader.Parse($$"""{"@context": {"@import": "{{other}}"} }""", RdfFormat.JsonLd))
+            );
         }
         finally
         {
@@ -76,9 +112,15 @@ public sealed class LimitTests
         {
             var at = random.Next(clean.Length);
             var text = clean[..at] + Noise[random.Next(Noise.Length)] + (trial % 4 == 0 ? "" : clean[(at + 1)..]);
-            Assert.True(Record.Exception(() => Write(RdfReader.Parse(text, format), RdfFormat.NQuads)) is null or MrSyntaxException, text);
+            Assert.True(
+                Record.Exception(() => Write(RdfReader.Parse(text, format), RdfFormat.NQuads))
+                    is null
+                        or MrSyntaxException,
+                text
+            );
         }
     }
 
-    private static RdfDocument Xml(string doctype, string content) => RdfReader.Parse($"<!DOCTYPE e:C {doctype}><e:C {Xmlns}><e:p>{content}</e:p></e:C>", RdfFormat.RdfXml);
+    private static RdfDocument Xml(string doctype, string content) =>
+        RdfReader.Parse($"<!DOCTYPE e:C {doctype}><e:C {Xmlns}><e:p>{content}</e:p></e:C>", RdfFormat.RdfXml);
 }

@@ -15,14 +15,24 @@ public sealed class PlainLinesTests
     [InlineData("<urn:s> <urn:p> \"a string of some length\" <urn:g> .\r\n")]
     public void Whatever_it_takes_is_what_the_full_parser_reads(string line)
     {
-        Assert.Equal(line.Length, new PlainLineParser(new DocumentBuilder(), quads: true).Read(Encoding.UTF8.GetBytes(line + Padding)));
-        foreach (var changed in from at in Enumerable.Range(0, line.Length) from code in Enumerable.Range(0, 130) select line[..at] + (char)code + line[(at + 1)..])
+        Assert.Equal(
+            line.Length,
+            new PlainLineParser(new DocumentBuilder(), quads: true).Read(Encoding.UTF8.GetBytes(line + Padding))
+        );
+        foreach (
+            var changed in from at in Enumerable.Range(0, line.Length)
+            from code in Enumerable.Range(0, 130)
+            select line[..at] + (char)code + line[(at + 1)..]
+        )
         {
             var document = new DocumentBuilder();
             var taken = new PlainLineParser(document, quads: true).Read(Encoding.UTF8.GetBytes(changed + Padding));
             // A tab before the last dot keeps the line from the short cut.
             if (taken > 0)
-                Assert.Equal(Lines(RdfReader.Parse(changed.Insert(changed.LastIndexOf('.'), "\t"), RdfFormat.NQuads)), Lines(document.Build(new())));
+                Assert.Equal(
+                    Lines(RdfReader.Parse(changed.Insert(changed.LastIndexOf('.'), "\t"), RdfFormat.NQuads)),
+                    Lines(document.Build(new()))
+                );
         }
     }
 }

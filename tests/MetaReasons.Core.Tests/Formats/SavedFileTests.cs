@@ -34,12 +34,25 @@ public sealed class SavedFileTests : IDisposable
     {
         var file = Save("a", Encoding.Latin1.GetBytes(Write(Sample, format)));
         Assert.Contains("-Encoding", Assert.Throws<MrSyntaxException>(() => Read(file)).Message);
-        Assert.Equal(Lines(Sample), Lines(RdfReader.Read(file, new ReadOptions { Encoding = Encoding.Latin1 }, new ProgressMonitor())));
+        Assert.Equal(
+            Lines(Sample),
+            Lines(RdfReader.Read(file, new ReadOptions { Encoding = Encoding.Latin1 }, new ProgressMonitor()))
+        );
     }
 
     [Fact]
     public void Xml_declares_its_own_encoding() =>
-        Assert.Equal(Lines(Sample), Lines(Read(Save("a.rdf", Encoding.Latin1.GetBytes(Write(Sample, RdfFormat.RdfXml).Replace("utf-8", "windows-1252"))))));
+        Assert.Equal(
+            Lines(Sample),
+            Lines(
+                Read(
+                    Save(
+                        "a.rdf",
+                        Encoding.Latin1.GetBytes(Write(Sample, RdfFormat.RdfXml).Replace("utf-8", "windows-1252"))
+                    )
+                )
+            )
+        );
 
     [Theory, MemberData(nameof(Formats))]
     public void Gzip_is_known_by_its_content_and_is_an_error_when_cut_anywhere(RdfFormat format)
@@ -62,7 +75,10 @@ public sealed class SavedFileTests : IDisposable
             RdfWriter.Write(path, RdfFormat.NTriples, Graphs(document), document.Terms, [], new ProgressMonitor());
             return File.ReadAllBytes(path);
         }
-        Assert.Equal(Lines(TriG(":s :p 1, 2 .")), Lines(Read(Save("a.nt.gz", [.. Zipped(":s :p 1 ."), .. Zipped(":s :p 2 .")]))));
+        Assert.Equal(
+            Lines(TriG(":s :p 1, 2 .")),
+            Lines(Read(Save("a.nt.gz", [.. Zipped(":s :p 1 ."), .. Zipped(":s :p 2 .")])))
+        );
     }
 
     [Theory]
@@ -92,7 +108,10 @@ public sealed class SavedFileTests : IDisposable
 
     [Fact]
     public void The_default_base_is_the_file() =>
-        Assert.Matches(@"^file:///.*/a%20b\.ttl#s\^", Assert.Single(Lines(Read(Save("a b.ttl", [.. "<#s> <#p> 1 ."u8])))));
+        Assert.Matches(
+            @"^file:///.*/a%20b\.ttl#s\^",
+            Assert.Single(Lines(Read(Save("a b.ttl", [.. "<#s> <#p> 1 ."u8]))))
+        );
 
     [Theory]
     [InlineData("a.ttl", "", 1)]
@@ -119,14 +138,35 @@ public sealed class SavedFileTests : IDisposable
     {
         Assert.Equal(ErrorId.MrNotFound, Refusal(() => Read(Path.Combine(folder.FullName, "none.ttl"))));
         Assert.Equal(ErrorId.MrInvalidArgument, Refusal(() => Read(folder.FullName)));
-        Assert.Equal(ErrorId.MrNotFound, Refusal(() => RdfWriter.Write(Path.Combine(folder.FullName, "none", "a.nt"), RdfFormat.NTriples, [], Sample.Terms, [], new ProgressMonitor())));
+        Assert.Equal(
+            ErrorId.MrNotFound,
+            Refusal(() =>
+                RdfWriter.Write(
+                    Path.Combine(folder.FullName, "none", "a.nt"),
+                    RdfFormat.NTriples,
+                    [],
+                    Sample.Terms,
+                    [],
+                    new ProgressMonitor()
+                )
+            )
+        );
     }
 
     [Fact]
     public void A_cancelled_export_leaves_the_old_file_and_nothing_else()
     {
         var path = Save("a.ttl", [.. "old"u8]);
-        Assert.Throws<OperationCanceledException>(() => RdfWriter.Write(path, RdfFormat.Turtle, Graphs(Sample), Sample.Terms, [], new ProgressMonitor(new CancellationToken(true))));
+        Assert.Throws<OperationCanceledException>(() =>
+            RdfWriter.Write(
+                path,
+                RdfFormat.Turtle,
+                Graphs(Sample),
+                Sample.Terms,
+                [],
+                new ProgressMonitor(new CancellationToken(true))
+            )
+        );
         Assert.Equal("old", File.ReadAllText(Assert.Single(folder.GetFiles()).FullName));
     }
 

@@ -26,7 +26,15 @@ public sealed class SplitLinesTests : IDisposable
             for (var parts = 2; parts < 9; parts++)
             {
                 using var file = File.OpenHandle(path);
-                Assert.Equal(whole, Ids(new ParallelLineParser(file, path, quads: true, new ProgressMonitor()).Parse(Encoding.UTF8.GetByteCount(mark), parts)!));
+                Assert.Equal(
+                    whole,
+                    Ids(
+                        new ParallelLineParser(file, path, quads: true, new ProgressMonitor()).Parse(
+                            Encoding.UTF8.GetByteCount(mark),
+                            parts
+                        )!
+                    )
+                );
                 Assert.Equal(whole, Ids(Read(parts)));
             }
         }
@@ -45,7 +53,16 @@ public sealed class SplitLinesTests : IDisposable
     public void Another_encoding_is_not_split()
     {
         File.WriteAllLines(path, ["<urn:a> <urn:b> \"Ã©\" .", "<urn:a> <urn:c> \"Ã©\" ."], Encoding.Latin1);
-        var document = RdfReader.Read(path, new ReadOptions { Format = RdfFormat.NQuads, Encoding = Encoding.Latin1, Parts = 2 }, new ProgressMonitor());
+        var document = RdfReader.Read(
+            path,
+            new ReadOptions
+            {
+                Format = RdfFormat.NQuads,
+                Encoding = Encoding.Latin1,
+                Parts = 2,
+            },
+            new ProgressMonitor()
+        );
         Assert.NotEqual(Vocabulary.None, document.Terms.Find("\"Ã©"u8));
     }
 
@@ -54,14 +71,28 @@ public sealed class SplitLinesTests : IDisposable
         var random = new Random(count);
         string Node() => random.Next(4) == 0 ? $"_:b{random.Next(30)}" : $"<urn:é{random.Next(200)}>";
         string Value() => random.Next(3) == 0 ? $"\"v{random.Next(50)}\"@en" : Node();
-        return [.. Enumerable.Range(0, count).Select(_ => $"{Node()} <urn:p{random.Next(5)}> {Value()} {(random.Next(3) == 0 ? Node() : "")} . # <urn:x>")];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    $"{Node()} <urn:p{random.Next(5)}> {Value()} {(random.Next(3) == 0 ? Node() : "")} . # <urn:x>"
+                ),
+        ];
     }
 
     private static string[] Ids(RdfDocument document) =>
-    [
-        .. Enumerable.Range(Vocabulary.FirstFree, document.Terms.Count - Vocabulary.FirstFree).Select(id => Encoding.UTF8.GetString(document.Terms.Key(id))),
-        .. document.Graphs.OrderBy(graph => graph.Key).SelectMany(graph => graph.Value.All().Select(triple => $"{graph.Key} {triple.S} {triple.P} {triple.O}")),
-    ];
+        [
+            .. Enumerable
+                .Range(Vocabulary.FirstFree, document.Terms.Count - Vocabulary.FirstFree)
+                .Select(id => Encoding.UTF8.GetString(document.Terms.Key(id))),
+            .. document
+                .Graphs.OrderBy(graph => graph.Key)
+                .SelectMany(graph =>
+                    graph.Value.All().Select(triple => $"{graph.Key} {triple.S} {triple.P} {triple.O}")
+                ),
+        ];
 
-    private RdfDocument Read(int parts) => RdfReader.Read(path, new ReadOptions { Format = RdfFormat.NQuads, Parts = parts }, new ProgressMonitor());
+    private RdfDocument Read(int parts) =>
+        RdfReader.Read(path, new ReadOptions { Format = RdfFormat.NQuads, Parts = parts }, new ProgressMonitor());
 }

@@ -16,8 +16,12 @@ public sealed class SyntaxSuiteTests
     public void Every_entry_passes(string suite, RdfFormat format, int entries)
     {
         var manifest = new Manifest($"data/w3c-rdf/{suite}/manifest.ttl");
-        var failures = manifest.Entries
-            .Select(entry => Record.Exception(() => Run(manifest, entry, suite, format)) is { } failure ? $"{entry}: {failure.Message}" : null)
+        var failures = manifest
+            .Entries.Select(entry =>
+                Record.Exception(() => Run(manifest, entry, suite, format)) is { } failure
+                    ? $"{entry}: {failure.Message}"
+                    : null
+            )
             .ToList();
         Assert.Equal(entries, failures.Count);
         Assert.True(failures.TrueForAll(failure => failure is null), string.Join('\n', failures.OfType<string>()));
@@ -27,7 +31,11 @@ public sealed class SyntaxSuiteTests
     {
         var action = manifest.Value(entry, Manifest.Mf + "action")!;
         var folder = manifest.Value(null, Manifest.Mf + "assumedTestBase");
-        var options = new ReadOptions { Format = format, BaseIri = folder is null ? null : folder.Value + action.Value.Split($"/{suite}/")[^1] };
+        var options = new ReadOptions
+        {
+            Format = format,
+            BaseIri = folder is null ? null : folder.Value + action.Value.Split($"/{suite}/")[^1],
+        };
         RdfDocument Read(ReadOptions how) => RdfReader.Read(Manifest.PathOf(action), how, new ProgressMonitor());
         if (manifest.TypeOf(entry).EndsWith("NegativeSyntax", StringComparison.Ordinal))
         {
@@ -36,8 +44,17 @@ public sealed class SyntaxSuiteTests
         }
         var document = Read(options);
         if (manifest.TypeOf(entry).EndsWith("Eval", StringComparison.Ordinal))
-            Assert.True(Isomorphism.Holds(document, Documents.Read(Manifest.PathOf(manifest.Value(entry, Manifest.Mf + "result")!))), "The statements differ.");
+            Assert.True(
+                Isomorphism.Holds(
+                    document,
+                    Documents.Read(Manifest.PathOf(manifest.Value(entry, Manifest.Mf + "result")!))
+                ),
+                "The statements differ."
+            );
         Assert.Equal(Documents.Lines(document), Documents.Lines(Read(options with { Format = null })));
-        Assert.Equal(Documents.Lines(document), Documents.Lines(RdfReader.Parse(Documents.Write(document, format), format)));
+        Assert.Equal(
+            Documents.Lines(document),
+            Documents.Lines(RdfReader.Parse(Documents.Write(document, format), format))
+        );
     }
 }

@@ -16,21 +16,44 @@ public class HistoryModelTests
     {
         string[] steps =
         [
-            "+A r1 B", "+E r1 D", "+E r3 B", "+D r3 A", "+C r2 D", "+A r2 E", "+C r2 E", "-A r2 E",
-            "+B r2 C", "-E r3 B", "-B r2 C", "-C r2 E", "-C r2 D", "-E r1 D", "-A r1 B", "-D r3 A",
+            "+A r1 B",
+            "+E r1 D",
+            "+E r3 B",
+            "+D r3 A",
+            "+C r2 D",
+            "+A r2 E",
+            "+C r2 E",
+            "-A r2 E",
+            "+B r2 C",
+            "-E r3 B",
+            "-B r2 C",
+            "-C r2 E",
+            "-C r2 D",
+            "-E r1 D",
+            "-A r1 B",
+            "-D r3 A",
         ];
         using var store = new TestStore();
         store.Load("kb", "");
         store.Write(update => update.History.Clear(new Moment(1), renumber: true, force: false));
         foreach (var step in steps)
-            store.Write(update => _ = step[0] == '+' ? update.Statements.Add("kb", Input(step[1..])) : update.Statements.Remove("kb", Input(step[1..])));
+            store.Write(update =>
+                _ =
+                    step[0] == '+'
+                        ? update.Statements.Add("kb", Input(step[1..]))
+                        : update.Statements.Remove("kb", Input(step[1..]))
+            );
 
         Assert.Equal([":A :r1 :B", ":E :r1 :D"], store.StatementsAt(2, "kb"));
-        Assert.Equal([":A :r1 :B", ":C :r2 :D", ":C :r2 :E", ":D :r3 :A", ":E :r1 :D", ":E :r3 :B"], store.StatementsAt(8, "kb"));
+        Assert.Equal(
+            [":A :r1 :B", ":C :r2 :D", ":C :r2 :E", ":D :r3 :A", ":E :r1 :D", ":E :r3 :B"],
+            store.StatementsAt(8, "kb")
+        );
         Assert.Empty(store.StatementsAt(16, "kb"));
         Assert.Equal(
             [(1, 15), (2, 14), (3, 10), (4, 16), (5, 13), (6, 8), (7, 12), (9, 11)],
-            store.Read().History.Lives(null, new()).Select(life => ((int)life.BornAt, (int)life.DiedAt!)));
+            store.Read().History.Lives(null, new()).Select(life => ((int)life.BornAt, (int)life.DiedAt!))
+        );
     }
 
     [Theory]
@@ -64,20 +87,36 @@ public class HistoryModelTests
                     now = states[early];
                     break;
                 case 2:
-                    writer.Write(update => update.Restores.Restore(new Moment(early), [dataset], includeSecurity: false));
-                    now = [.. now.Where(line => line[0] != dataset[0]), .. states[early].Where(line => line[0] == dataset[0])];
+                    writer.Write(update =>
+                        update.Restores.Restore(new Moment(early), [dataset], includeSecurity: false)
+                    );
+                    now =
+                    [
+                        .. now.Where(line => line[0] != dataset[0]),
+                        .. states[early].Where(line => line[0] == dataset[0]),
+                    ];
                     break;
                 case 3 or 4 when early > states.First().Key:
-                    writer.Write(update => update.History.Merge(new Moment(early), new Moment(late), null, force: false));
+                    writer.Write(update =>
+                        update.History.Merge(new Moment(early), new Moment(late), null, force: false)
+                    );
                     states = new(states.Where(state => state.Key < early || state.Key >= late).ToDictionary());
                     var merged = store.Read().History.Updates(new Moment(late), new Moment(late)).Single();
                     var before = states.Last(state => state.Key < late).Value;
-                    Assert.True(early == late || (merged.Added, merged.Removed) == (states[late].Except(before).Count(), before.Except(states[late]).Count()));
+                    Assert.True(
+                        early == late
+                            || (merged.Added, merged.Removed)
+                                == (states[late].Except(before).Count(), before.Except(states[late]).Count())
+                    );
                     break;
                 case 5:
                     var renumber = random.Next(2) == 0;
                     writer.Write(update => update.History.Clear(new Moment(early), renumber, force: false));
-                    states = new(states.Where(state => state.Key >= early).ToDictionary(state => state.Key - (renumber ? early : 0), state => state.Value));
+                    states = new(
+                        states
+                            .Where(state => state.Key >= early)
+                            .ToDictionary(state => state.Key - (renumber ? early : 0), state => state.Value)
+                    );
                     break;
                 case 6:
                     writer.Load(dataset, statement + " .", mode: ImportMode.Reinitialize);
@@ -100,7 +139,13 @@ public class HistoryModelTests
         store.Connection.CopyTo(store.PathOf("branch.mrdb"), new CallOptions(At: new Moment(branched)), store.Monitor);
         using var branch = new TestStore(Connection.Open(store.PathOf("branch.mrdb")));
         branch.Add("d", "only in branch");
-        Compare(branch, new(states.Where(state => state.Key <= branched).ToDictionary()) { [branched + 1] = [.. states[branched], "d :only :in :branch"] });
+        Compare(
+            branch,
+            new(states.Where(state => state.Key <= branched).ToDictionary())
+            {
+                [branched + 1] = [.. states[branched], "d :only :in :branch"],
+            }
+        );
         Compare(store, states);
     }
 
@@ -113,9 +158,18 @@ public class HistoryModelTests
                 Fails(ErrorId.MrNotFound, () => store.At(update));
                 continue;
             }
-            Assert.Equal(expected.Order(), store.At(update).Statements.Get(null, new()).Select(s => $"{s.Dataset} {s}").Order());
-            var changes = store.Read().History.Compare(new Moment(update), null, null, includeInferred: false).ToLookup(s => s.Change, s => $"{s.Dataset} {s}");
-            Assert.Equal(states.Last().Value.Order(), expected.Except(changes[ChangeKind.Removed]).Concat(changes[ChangeKind.Added]).Order());
+            Assert.Equal(
+                expected.Order(),
+                store.At(update).Statements.Get(null, new()).Select(s => $"{s.Dataset} {s}").Order()
+            );
+            var changes = store
+                .Read()
+                .History.Compare(new Moment(update), null, null, includeInferred: false)
+                .ToLookup(s => s.Change, s => $"{s.Dataset} {s}");
+            Assert.Equal(
+                states.Last().Value.Order(),
+                expected.Except(changes[ChangeKind.Removed]).Concat(changes[ChangeKind.Added]).Order()
+            );
         }
     }
 }

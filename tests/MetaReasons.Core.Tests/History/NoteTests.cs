@@ -36,8 +36,11 @@ public sealed class NoteTests : IDisposable
         store.Write(update => update.Locks.Lock("d", Input("a p 1")), "u");
         Action<Update>[] removals =
         [
-            update => update.Statements.Remove("d", Input("a p 1")), update => update.Datasets.Clear("d"), update => update.Datasets.Remove("d"),
-            update => update.Restores.Restore(new Moment(0), null, includeSecurity: false), update => update.Queries.Run(new QueryInput("DELETE WHERE { ?s ?p ?o }"), "d"),
+            update => update.Statements.Remove("d", Input("a p 1")),
+            update => update.Datasets.Clear("d"),
+            update => update.Datasets.Remove("d"),
+            update => update.Restores.Restore(new Moment(0), null, includeSecurity: false),
+            update => update.Queries.Run(new QueryInput("DELETE WHERE { ?s ?p ?o }"), "d"),
         ];
         Assert.All(removals, removal => Fails(ErrorId.MrLocked, () => store.Write(removal)));
         Fails(ErrorId.MrLocked, () => store.Load("d", "", mode: ImportMode.Update));
@@ -51,7 +54,8 @@ public sealed class NoteTests : IDisposable
     public void An_annotation_is_readable_with_its_statement_dies_with_it_and_is_restored_with_it()
     {
         const string Notes = "SELECT ?p ?note { GRAPH mr:annotations { ?x rdf:predicate ?p ; :note ?note } }";
-        void Annotate(AnnotationInput on, string? user = null) => store.Write(update => update.Annotations.Add(on with { Property = "note", Value = 7 }), user);
+        void Annotate(AnnotationInput on, string? user = null) =>
+            store.Write(update => update.Annotations.Add(on with { Property = "note", Value = 7 }), user);
         Annotate(new() { Dataset = "d", Statement = Input("a p 1") });
         Annotate(new() { Dataset = "d", Statement = Input("a pay 2") });
         Annotate(new() { Statement = new() { Literal = 2 } });
@@ -72,7 +76,8 @@ public sealed class NoteTests : IDisposable
     [Fact]
     public void The_history_graph_has_only_readable_lives_and_the_export_no_password()
     {
-        const string Lives = "SELECT ?o ?n { GRAPH mr:history { ?x rdf:subject :a ; rdf:object ?o ; kcs:diedAt/mr:number ?n } }";
+        const string Lives =
+            "SELECT ?o ?n { GRAPH mr:history { ?x rdf:subject :a ; rdf:object ?o ; kcs:diedAt/mr:number ?n } }";
         store.Write(update => update.Datasets.Clear("d"));
         Assert.Empty(store.Query(Lives, "u"));
         store.Allow("u", "Repository", Right.History);
@@ -80,12 +85,19 @@ public sealed class NoteTests : IDisposable
         Assert.Equal(["1 4", "2 4"], store.Query(Lives));
 
         store.Write(update => update.Users.Set(new("u") { Password = "s3cret" }));
-        Fails(ErrorId.MrAccessDenied, () => store.Read("u").ExportHistory(store.PathOf("kcs.ttl"), null, includeSecurity: true));
+        Fails(ErrorId.MrAccessDenied, () =>
+            store.Read("u").ExportHistory(store.PathOf("kcs.ttl"), null, includeSecurity: true)
+        );
         store.Read().ExportHistory(store.PathOf("kcs.ttl"), null, includeSecurity: true);
         Assert.DoesNotContain("pbkdf2", File.ReadAllText(store.PathOf("kcs.ttl")));
         using var reader = new TestStore();
         reader.ImportFiles([store.PathOf("kcs.ttl")], "kcs");
-        Assert.Equal([":pay"], reader.Query("SELECT ?p { [ kcs:userID 'u' ] mr:hasRule [ mr:rightsDenied 'Read' ; kcs:ruleRestriction/kcs:includeProperty ?p ] }"));
+        Assert.Equal(
+            [":pay"],
+            reader.Query(
+                "SELECT ?p { [ kcs:userID 'u' ] mr:hasRule [ mr:rightsDenied 'Read' ; kcs:ruleRestriction/kcs:includeProperty ?p ] }"
+            )
+        );
     }
 
     [Fact]
@@ -93,12 +105,18 @@ public sealed class NoteTests : IDisposable
     {
         store.Write(update => update.Identifiers.Add("d", Input("a pay 2"), "x"));
         store.Load("d", ":y rdf:subject :x ; rdf:predicate :by ; rdf:object :z . :z rdf:subject :a ; mr:level 4 .");
-        IEnumerable<string> Levels(string? user = null) => store.Read(user).Strata.Get(["d"]).Select(stratum => $"{stratum.Identifier[^1]}{stratum.Level}{(stratum.Problem is null ? "" : "!")}");
+        IEnumerable<string> Levels(string? user = null) =>
+            store
+                .Read(user)
+                .Strata.Get(["d"])
+                .Select(stratum => $"{stratum.Identifier[^1]}{stratum.Level}{(stratum.Problem is null ? "" : "!")}");
         Assert.Equal(["x1", "z4", "y5"], Levels());
         Assert.Equal(["z4", "y5"], Levels("u"));
         store.Add("d", "y mr:level 4");
         Assert.Equal(["x1", "y4!", "z4"], Levels());
-        Fails(ErrorId.MrNotStratified, () => store.Write(update => update.Datasets.Set(new("d") { RequireStratified = true })));
+        Fails(ErrorId.MrNotStratified, () =>
+            store.Write(update => update.Datasets.Set(new("d") { RequireStratified = true }))
+        );
     }
 
     [Fact]
@@ -107,8 +125,13 @@ public sealed class NoteTests : IDisposable
         store.Write(update => update.Identifiers.Add("d", Input("y b c"), "x"));
         store.Write(update => update.Datasets.New(new("strict") { DerivedFrom = ["d"], RequireStratified = true }));
         Fails(ErrorId.MrNotStratified, () => store.Write(update => update.Identifiers.Add("d", Input("x b c"), "y")));
-        Fails(ErrorId.MrNotStratified, () => store.Load("strict", ":about rdfs:subPropertyOf rdf:object . :y :about :x ."));
-        store.Load("long", string.Concat(Enumerable.Range(0, 50_000).Select(i => $":n{i} rdf:subject :n{(i + 1) % 50_000} . ")));
+        Fails(ErrorId.MrNotStratified, () =>
+            store.Load("strict", ":about rdfs:subPropertyOf rdf:object . :y :about :x .")
+        );
+        store.Load(
+            "long",
+            string.Concat(Enumerable.Range(0, 50_000).Select(i => $":n{i} rdf:subject :n{(i + 1) % 50_000} . "))
+        );
         Assert.Equal(50_001, store.Read().Strata.Get(["long"]).Single().Cycle!.Length);
     }
 
@@ -127,13 +150,26 @@ public sealed class NoteTests : IDisposable
         store.Write(update => update.History.Clear(new Moment(whole.Update), renumber: true, force: false));
         Assert.Equal(cited, (Resolve(whole), Resolve(query)));
         Assert.Equal(":a :p 1|:b :p 3|:p rdfs:subPropertyOf :q", Resolve(whole, "u"));
-        Assert.Equal(["1", "3"], store.Read("u").Citations.Resolve(query.Id).Where(s => s.Object.Kind == TermKind.Literal).Select(s => s.Object.Value).Order());
+        Assert.Equal(
+            ["1", "3"],
+            store
+                .Read("u")
+                .Citations.Resolve(query.Id)
+                .Where(s => s.Object.Kind == TermKind.Literal)
+                .Select(s => s.Object.Value)
+                .Order()
+        );
 
-        store.Write(update => update.History.Clear(new Moment(store.Connection.LatestUpdate), renumber: false, force: true));
+        store.Write(update =>
+            update.History.Clear(new Moment(store.Connection.LatestUpdate), renumber: false, force: true)
+        );
         Fails(ErrorId.MrNotFound, () => Resolve(whole));
 
         string Resolve(Citation citation, string? user = null) =>
-            string.Join('|', store.Read(user).Citations.Resolve(citation.Id).Select(s => s.ToString()).Order(StringComparer.Ordinal));
+            string.Join(
+                '|',
+                store.Read(user).Citations.Resolve(citation.Id).Select(s => s.ToString()).Order(StringComparer.Ordinal)
+            );
     }
 
     [Fact]
@@ -142,7 +178,9 @@ public sealed class NoteTests : IDisposable
         static string Hash(string turtle)
         {
             using var fresh = new TestStore();
-            fresh.Import(new ImportFile(new ImportInput("d.ttl"), RdfReader.Parse(Prologue + turtle, RdfFormat.Turtle)));
+            fresh.Import(
+                new ImportFile(new ImportInput("d.ttl"), RdfReader.Parse(Prologue + turtle, RdfFormat.Turtle))
+            );
             return Cite(fresh, null).Hash;
         }
         var hash = Hash(":a :p _:x, 1 . _:x :q :b . :b :p 2 .");

@@ -25,7 +25,9 @@ public sealed class PastReadTests : IDisposable
         store.Write(update => update.Datasets.Remove("schema"));
         store.Load("later", ":y a :A .");
         string[] expected = [":A rdfs:subClassOf :B", ":x rdf:type :A", ":x rdf:type :B"];
-        Assert.All(new object[] { then, $"{then}", time, time.ToString("o") }, at => Assert.Equal(expected, store.StatementsAt(at, "d")));
+        Assert.All(new object[] { then, $"{then}", time, time.ToString("o") }, at =>
+            Assert.Equal(expected, store.StatementsAt(at, "d"))
+        );
         Assert.Equal(expected, store.StatementsAt(then, "e"));
         Assert.Empty(store.StatementsAt(then, "later"));
         Assert.Equal([":x rdf:type :A"], store.Statements("e"));
@@ -49,7 +51,9 @@ public sealed class PastReadTests : IDisposable
 
         Fails(ErrorId.MrAccessDenied, () => store.At(then, "u").Visibility.Get());
         Assert.Equal([old], store.At(then).Visibility.Get().Single().Rules);
-        Assert.True(store.At(then).Decisions.Test("u", new AccessQuestion { Dataset = "d", Statement = Input("a p 1") }));
+        Assert.True(
+            store.At(then).Decisions.Test("u", new AccessQuestion { Dataset = "d", Statement = Input("a p 1") })
+        );
     }
 
     [Theory]
@@ -74,7 +78,10 @@ public sealed class PastReadTests : IDisposable
         store.Load("heir", "", ["gone"]);
         Array.ForEach(["distrusted", "cleaned", "labelled"], name => store.Load(name, ":a :p 2 ."));
         store.Add("cleaned", "a ssn 3");
-        store.Load("meta", ":gone a fc:Certain . :heir a fc:Certain . :distrusted a fc:Certain . :cleaned a fc:Certain .");
+        store.Load(
+            "meta",
+            ":gone a fc:Certain . :heir a fc:Certain . :distrusted a fc:Certain . :cleaned a fc:Certain ."
+        );
         var then = Now;
         store.Remove("meta", "distrusted rdf:type fc:Certain");
         store.Add("meta", "labelled rdf:type fc:Certain");
@@ -84,6 +91,9 @@ public sealed class PastReadTests : IDisposable
         store.Scope("u", "?d a fc:Certain");
         store.Scope("u", "GRAPH ?d { ?s :ssn ?o }", Effect.Deny);
         store.Allow("u", "Repository", Right.History);
-        Assert.Equal(["labelled"], store.At(then, "u").Statements.Get(null, new()).Select(statement => statement.Dataset));
+        Assert.Equal(
+            ["labelled"],
+            store.At(then, "u").Statements.Get(null, new()).Select(statement => statement.Dataset)
+        );
     }
 }

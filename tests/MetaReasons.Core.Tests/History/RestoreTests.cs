@@ -31,7 +31,9 @@ public sealed class RestoreTests : IDisposable
         Fails(ErrorId.MrAccessDenied, () => Restore(then, "u", includeSecurity: true));
         Restore(then, "u");
         Assert.Equal([":a :p 1", ":a :pay 2"], store.Statements("d"));
-        Assert.DoesNotContain(store.Read("u").History.Lives(null, new()), life => life.Predicate.Value.EndsWith("secret", StringComparison.Ordinal));
+        Assert.DoesNotContain(store.Read("u").History.Lives(null, new()), life =>
+            life.Predicate.Value.EndsWith("secret", StringComparison.Ordinal)
+        );
         Assert.Equal(2, store.Read("u").History.Compare(then, new Moment(2), null, includeInferred: true).Count());
 
         store.Add("d", "b p 4");
@@ -58,7 +60,9 @@ public sealed class RestoreTests : IDisposable
         store.Load("later", ":other :p 3 .", ["D"]);
         store.User("U");
         var ruined = Now;
-        Fails(ErrorId.MrInUse, () => store.Write(update => update.Restores.Restore(then, ["schema"], includeSecurity: true)));
+        Fails(ErrorId.MrInUse, () =>
+            store.Write(update => update.Restores.Restore(then, ["schema"], includeSecurity: true))
+        );
 
         Restore(then, null, includeSecurity: true);
         using var other = store.Reopen();
@@ -83,10 +87,17 @@ public sealed class RestoreTests : IDisposable
         });
         store.Add("d", "a p 3");
         Fails(ErrorId.MrInvalidArgument, () => store.Write(update => update.Versions.New("7", null)));
-        Fails(ErrorId.MrInUse, () => store.Write(update => update.History.Merge(new Moment("two"), Now, null, force: false)));
-        Fails(ErrorId.MrInUse, () => store.Write(update => update.History.Clear(new Moment("two"), renumber: true, force: false)));
+        Fails(ErrorId.MrInUse, () =>
+            store.Write(update => update.History.Merge(new Moment("two"), Now, null, force: false))
+        );
+        Fails(ErrorId.MrInUse, () =>
+            store.Write(update => update.History.Clear(new Moment("two"), renumber: true, force: false))
+        );
         store.Write(update => update.History.Clear(new Moment("two"), renumber: true, force: true));
-        Assert.Equal(("two", 0), store.Read().History.Versions().Select(version => (version.Name, version.Update)).Single());
+        Assert.Equal(
+            ("two", 0),
+            store.Read().History.Versions().Select(version => (version.Name, version.Update)).Single()
+        );
         Assert.Equal([":a :p 1", ":a :p 2"], store.StatementsAt("TWO", "d"));
         Assert.Single(store.Read().Audit.Get(kinds: [AuditKind.HistoryChange]));
     }
@@ -101,9 +112,12 @@ public sealed class RestoreTests : IDisposable
         Assert.False(store.Read().Security.Users().Single().HasPassword);
 
         store.Allow("u", "Repository", Right.Admin);
-        Fails(ErrorId.MrAccessDenied, () => store.Connection.CopyTo(store.PathOf("copy.mrdb"), new CallOptions("u"), store.Monitor));
+        Fails(ErrorId.MrAccessDenied, () =>
+            store.Connection.CopyTo(store.PathOf("copy.mrdb"), new CallOptions("u"), store.Monitor)
+        );
         Fails(ErrorId.MrAlreadyExists, () => store.Connection.CopyTo(store.Connection.Path!, default, store.Monitor));
     }
 
-    private void Restore(Moment at, string? user, bool includeSecurity = false) => store.Write(update => update.Restores.Restore(at, null, includeSecurity), user);
+    private void Restore(Moment at, string? user, bool includeSecurity = false) =>
+        store.Write(update => update.Restores.Restore(at, null, includeSecurity), user);
 }

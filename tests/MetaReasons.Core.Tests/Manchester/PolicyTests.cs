@@ -25,7 +25,10 @@ public sealed class PolicyTests : IDisposable
     [InlineData("p SubPropertyOf owl:topObjectProperty", "owl:topObjectProperty")]
     [InlineData("p value mr:currentUser SubClassOf A", "mr:currentUser")]
     [InlineData("CONSTRUCT { ?s a :A } { ?s :p ?o OPTIONAL { ?s :q ?x } }", "OPTIONAL")]
-    [InlineData("CONSTRUCT { ?s a :A } { ?s :p ?o FILTER EXISTS { { ?s :q 1 } UNION { ?s :q 2 MINUS { ?s :q ?x } } } }", "MINUS")]
+    [InlineData(
+        "CONSTRUCT { ?s a :A } { ?s :p ?o FILTER EXISTS { { ?s :q 1 } UNION { ?s :q 2 MINUS { ?s :q ?x } } } }",
+        "MINUS"
+    )]
     [InlineData("CONSTRUCT { ?s a :A } { ?s :p ?o FILTER NOT EXISTS { ?s :q ?x } }", "EXISTS")]
     [InlineData("CONSTRUCT { ?s a :A } { ?s :p ?o FILTER(!(EXISTS { ?s :q ?x } || false)) }", "EXISTS")]
     [InlineData("CONSTRUCT { ?s a :A } { ?s :p ?o BIND(EXISTS { ?s :q ?x } AS ?e) FILTER(!?e) }", "EXISTS")]
@@ -59,7 +62,11 @@ public sealed class PolicyTests : IDisposable
     [InlineData("p Characteristics: Symmetric, Transitive", ":a :p :b .", ":a :p :a")]
     [InlineData("inverse p Domain A", ":a :p :b .", ":b a :A")]
     [InlineData("a inverse p b", ":a :q :b .", ":b :p :a")]
-    [InlineData("CONSTRUCT { ?s a ?c } { ?s :p ?o BIND(IF(?o > 1, :A, :B) AS ?c) FILTER(false || EXISTS { ?s :q ?x }) }", ":a :p 2 ; :q 1 .", ":a a :A")]
+    [InlineData(
+        "CONSTRUCT { ?s a ?c } { ?s :p ?o BIND(IF(?o > 1, :A, :B) AS ?c) FILTER(false || EXISTS { ?s :q ?x }) }",
+        ":a :p 2 ; :q 1 .",
+        ":a a :A"
+    )]
     public void A_policy_draws_its_conclusion(string text, string facts, string conclusion)
     {
         store.Load("meta", facts);
@@ -94,7 +101,11 @@ public sealed class PolicyTests : IDisposable
         Good(2);
         store.Add("meta", ":n2 :score 7");
         Good(4);
-        store.Write(update => update.Policies.Set(new("step") { Construct = "CONSTRUCT { ?s a :Good } { ?s a :Next ; :score ?n FILTER(?n < 8) }" }));
+        store.Write(update =>
+            update.Policies.Set(
+                new("step") { Construct = "CONSTRUCT { ?s a :Good } { ?s a :Next ; :score ?n FILTER(?n < 8) }" }
+            )
+        );
         Good(3);
         store.Remove("meta", ":n2 :after :n1");
         Good(2);
@@ -104,7 +115,10 @@ public sealed class PolicyTests : IDisposable
         void Good(int count)
         {
             using var reopened = store.Reopen();
-            Assert.Equal(Enumerable.Range(0, count).Select(n => $":n{n}"), store.Query("SELECT ?s { GRAPH mr:meta { ?s a :Good } }"));
+            Assert.Equal(
+                Enumerable.Range(0, count).Select(n => $":n{n}"),
+                store.Query("SELECT ?s { GRAPH mr:meta { ?s a :Good } }")
+            );
             Assert.Equal(reopened.Statements("meta"), store.Statements("meta"));
         }
     }
@@ -116,7 +130,9 @@ public sealed class PolicyTests : IDisposable
         New("query", "CONSTRUCT { ?s a :B } { ?s a :A }");
         var before = store.Read();
         foreach (var policy in before.Policies.Get())
-            store.Write(update => update.Policies.Set(new(policy.Name) { Axiom = policy.Axiom, Construct = policy.Construct }));
+            store.Write(update =>
+                update.Policies.Set(new(policy.Name) { Axiom = policy.Axiom, Construct = policy.Construct })
+            );
         Assert.Same(before.Access.Catalog.Policies.Version, store.Read().Access.Catalog.Policies.Version);
     }
 
@@ -124,12 +140,20 @@ public sealed class PolicyTests : IDisposable
     public void Policies_take_Admin()
     {
         store.User("bob");
-        Fails(ErrorId.MrAccessDenied, () => store.Write(update => update.Policies.New(new("p") { Axiom = "(" }), "bob"));
+        Fails(ErrorId.MrAccessDenied, () =>
+            store.Write(update => update.Policies.New(new("p") { Axiom = "(" }), "bob")
+        );
         Fails(ErrorId.MrAccessDenied, () => store.Read("bob").Policies.Get());
     }
 
     private bool Holds(string pattern) => store.Query($"ASK {{ GRAPH mr:meta {{ {pattern} }} }}") is ["true"];
 
-    private void New(string name, string text) => store.Write(update =>
-        update.Policies.New(text.StartsWith("CONSTRUCT", StringComparison.Ordinal) ? new PolicyInput(name) { Construct = text } : new PolicyInput(name) { Axiom = text }));
+    private void New(string name, string text) =>
+        store.Write(update =>
+            update.Policies.New(
+                text.StartsWith("CONSTRUCT", StringComparison.Ordinal)
+                    ? new PolicyInput(name) { Construct = text }
+                    : new PolicyInput(name) { Axiom = text }
+            )
+        );
 }

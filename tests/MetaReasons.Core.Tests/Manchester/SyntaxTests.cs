@@ -17,7 +17,10 @@ public sealed class SyntaxTests : IDisposable
 
     [Theory]
     [InlineData("p some A and B or not C SubClassOf: D", "((p some A) and B) or (not C) SubClassOf D")]
-    [InlineData("A that inverse(p) value create-do EquivalentTo d_a", "A and (inverse p value create-do) EquivalentTo d_a")]
+    [InlineData(
+        "A that inverse(p) value create-do EquivalentTo d_a",
+        "A and (inverse p value create-do) EquivalentTo d_a"
+    )]
     [InlineData("p max 1 DisjointWith p min 2 {a,b}", "p max 1 DisjointWith p min 2 {a, b}")]
     [InlineData("p some xsd:decimal[>=0.8,<1] SubClassOf A", "p some xsd:decimal[>= 0.8, < 1] SubClassOf A")]
     [InlineData("r SubPropertyChain: p o inverse q", "p o inverse q SubPropertyOf r")]
@@ -63,18 +66,24 @@ public sealed class SyntaxTests : IDisposable
     [InlineData("A SubClassOf xsd:integer", 14)]
     [InlineData("p some {a, 1} SubClassOf A", 8)]
     [InlineData("p o q Domain A", 7)]
-    public void A_syntax_error_has_its_position(string text, int column) => Assert.Equal(column, Assert.Throws<MrSyntaxException>(() => store.Read().MetaAxiom(text)).Column);
+    public void A_syntax_error_has_its_position(string text, int column) =>
+        Assert.Equal(column, Assert.Throws<MrSyntaxException>(() => store.Read().MetaAxiom(text)).Column);
 
     [Theory]
     [InlineData("(")]
     [InlineData("not ")]
     [InlineData("p some ")]
-    public void Nesting_is_limited(string opener) => Fails(ErrorId.MrLimitExceeded, () => store.Read().MetaAxiom(string.Concat(Enumerable.Repeat(opener, 20_000)) + "A SubClassOf B"));
+    public void Nesting_is_limited(string opener) =>
+        Fails(ErrorId.MrLimitExceeded, () =>
+            store.Read().MetaAxiom(string.Concat(Enumerable.Repeat(opener, 20_000)) + "A SubClassOf B")
+        );
 
     [Fact]
     public void The_deepest_expression_reads_back_with_its_brackets()
     {
-        var axiom = store.Read().MetaAxiom(string.Concat(Enumerable.Repeat("p some ", Concept.MostDepth - 1)) + "A SubClassOf B");
+        var axiom = store
+            .Read()
+            .MetaAxiom(string.Concat(Enumerable.Repeat("p some ", Concept.MostDepth - 1)) + "A SubClassOf B");
         Assert.Equal(axiom, AxiomParser.Parse(ManchesterPrinter.FullIris.Print(axiom), NameResolver.FullIris));
     }
 
@@ -89,29 +98,60 @@ public sealed class SyntaxTests : IDisposable
     public void Random_trees_read_back()
     {
         var random = new Random(4);
-        string[] words = ["A", "p", "o", "and", "Self", "Type", "Functional", "subClassOf", "1", "1f", "true", "a-b", "é", "a/b", "", "Domain"];
+        string[] words =
+        [
+            "A",
+            "p",
+            "o",
+            "and",
+            "Self",
+            "Type",
+            "Functional",
+            "subClassOf",
+            "1",
+            "1f",
+            "true",
+            "a-b",
+            "é",
+            "a/b",
+            "",
+            "Domain",
+        ];
         T Pick<T>(params T[] items) => items[random.Next(items.Length)];
         string Iri() => "urn:metareasons:local#" + Pick(words);
         PropertyExpression Property() => new(Iri(), random.Next(3) == 0);
-        Concept Tree(int depth) => random.Next(depth == 0 ? 5 : 11) switch
-        {
-            0 => new Concept.Named(Iri()),
-            1 => new Concept.OneOf([Term.Iri(Iri()), Term.Iri(Iri())]),
-            2 => new Concept.Value(new(Iri()), Pick(Term.Iri(Iri()), Term.Literal("a\"\\\n\t'"), Term.Text("x", "en"), Term.Literal("-1", Xsd.Namespace + Pick("integer", "decimal")))),
-            3 => new Concept.Self(Property()),
-            4 => new Concept.Cardinality(Property(), Pick(Enum.GetValues<Bound>()), random.Next(3), null),
-            5 => new Concept.And([Tree(depth - 1), Tree(depth - 1)]),
-            6 => new Concept.Or([Tree(depth - 1), Tree(depth - 1), Tree(0)]),
-            7 => new Concept.Not(Tree(depth - 1)),
-            8 => new Concept.Some(Property(), Tree(depth - 1)),
-            9 => new Concept.Only(Property(), Tree(depth - 1)),
-            _ => new Concept.Cardinality(Property(), Bound.Max, 1, Tree(depth - 1)),
-        };
+        Concept Tree(int depth) =>
+            random.Next(depth == 0 ? 5 : 11) switch
+            {
+                0 => new Concept.Named(Iri()),
+                1 => new Concept.OneOf([Term.Iri(Iri()), Term.Iri(Iri())]),
+                2 => new Concept.Value(
+                    new(Iri()),
+                    Pick(
+                        Term.Iri(Iri()),
+                        Term.Literal("a\"\\\n\t'"),
+                        Term.Text("x", "en"),
+                        Term.Literal("-1", Xsd.Namespace + Pick("integer", "decimal"))
+                    )
+                ),
+                3 => new Concept.Self(Property()),
+                4 => new Concept.Cardinality(Property(), Pick(Enum.GetValues<Bound>()), random.Next(3), null),
+                5 => new Concept.And([Tree(depth - 1), Tree(depth - 1)]),
+                6 => new Concept.Or([Tree(depth - 1), Tree(depth - 1), Tree(0)]),
+                7 => new Concept.Not(Tree(depth - 1)),
+                8 => new Concept.Some(Property(), Tree(depth - 1)),
+                9 => new Concept.Only(Property(), Tree(depth - 1)),
+                _ => new Concept.Cardinality(Property(), Bound.Max, 1, Tree(depth - 1)),
+            };
         for (var round = 0; round < 500; round++)
         {
             var axiom = Pick<OwlAxiom>(
-                new OwlAxiom.SubClassOf(Tree(3), Tree(3)), new OwlAxiom.DisjointClasses([Tree(2), Tree(2)]), new OwlAxiom.Instance(Term.Iri(Iri()), Tree(2)),
-                new OwlAxiom.SubPropertyOf([Property(), Property()], Property()), new OwlAxiom.Fact(Term.Iri(Iri()), Property(), Term.Iri(Iri()), random.Next(2) == 0));
+                new OwlAxiom.SubClassOf(Tree(3), Tree(3)),
+                new OwlAxiom.DisjointClasses([Tree(2), Tree(2)]),
+                new OwlAxiom.Instance(Term.Iri(Iri()), Tree(2)),
+                new OwlAxiom.SubPropertyOf([Property(), Property()], Property()),
+                new OwlAxiom.Fact(Term.Iri(Iri()), Property(), Term.Iri(Iri()), random.Next(2) == 0)
+            );
             Assert.Equal(axiom, store.Read().MetaAxiom(Syntax.Printer.Print(axiom)));
         }
     }

@@ -34,7 +34,12 @@ public sealed class ConsistencyTests : IDisposable
         var update = store.Connection.LatestUpdate;
         var error = Assert.Throws<MrException>(() => store.Add("meta", second));
         Assert.Equal((id, update), (error.Id, store.Connection.LatestUpdate));
-        Assert.All([first, second], typed => Assert.Contains($"'{string.Join(' ', typed.Split(' ').Select(word => word.Contains(':') ? word : ":" + word))}'", error.Message));
+        Assert.All([first, second], typed =>
+            Assert.Contains(
+                $"'{string.Join(' ', typed.Split(' ').Select(word => word.Contains(':') ? word : ":" + word))}'",
+                error.Message
+            )
+        );
     }
 
     [Fact]
@@ -51,7 +56,14 @@ public sealed class ConsistencyTests : IDisposable
     public void A_file_gets_into_meta_only_when_that_is_asked_for()
     {
         Fails(ErrorId.MrInvalidArgument, () => store.Load("d", "mr:meta { :one a fc:Certain }"));
-        Fails(ErrorId.MrInvalidArgument, () => store.Import(new ImportFile(new ImportInput("meta.ttl"), RdfReader.Parse(Prologue + ":one a fc:Certain .", RdfFormat.Turtle))));
+        Fails(ErrorId.MrInvalidArgument, () =>
+            store.Import(
+                new ImportFile(
+                    new ImportInput("meta.ttl"),
+                    RdfReader.Parse(Prologue + ":one a fc:Certain .", RdfFormat.Turtle)
+                )
+            )
+        );
         Fails(ErrorId.MrInvalidArgument, () => store.Load("d", "", ["meta"]));
         Fails(ErrorId.MrInvalidArgument, () => store.Write(update => update.Datasets.Remove("meta")));
         Assert.Equal(["one", "two"], store.Read().Datasets.Get().Select(dataset => dataset.Name));
@@ -62,9 +74,17 @@ public sealed class ConsistencyTests : IDisposable
     {
         store.Load("three", "");
         store.Load("meta", ":three ac:isComposedOf :two . :one prov:wasDerivedFrom :book .");
-        Assert.Equal([":three :one", ":three :two", ":two :one"], store.Query("SELECT * { GRAPH mr:meta { ?x mr:derivedFrom ?y ; wp:hasDefiningColor ?y ; prov:wasDerivedFrom ?y } }"));
+        Assert.Equal(
+            [":three :one", ":three :two", ":two :one"],
+            store.Query(
+                "SELECT * { GRAPH mr:meta { ?x mr:derivedFrom ?y ; wp:hasDefiningColor ?y ; prov:wasDerivedFrom ?y } }"
+            )
+        );
         Assert.Equal(["false"], store.Query("ASK { GRAPH mr:meta { :one mr:derivedFrom :book } }"));
-        Assert.Equal([":one", ":three", ":two"], store.Query("SELECT * { GRAPH mr:meta { ?x a rbac:Object, prov:Entity } }"));
+        Assert.Equal(
+            [":one", ":three", ":two"],
+            store.Query("SELECT * { GRAPH mr:meta { ?x a rbac:Object, prov:Entity } }")
+        );
     }
 
     [Fact]
@@ -75,20 +95,36 @@ public sealed class ConsistencyTests : IDisposable
         string Any(string kind) => kind + random.Next(4);
         for (var step = 1; step <= 300; step++)
         {
-            _ = Record.Exception(() => store.Write(update => _ = random.Next(12) switch
-            {
-                0 => update.Users.New(new UserInput(Any("u"))),
-                1 => update.Users.Set(new UserInput(Any("u")) { Roles = [Any("r"), Any("r")], Enabled = random.Next(4) > 0 }),
-                2 => update.Roles.New(new RoleInput(Any("r"))),
-                3 => update.Roles.Set(new RoleInput(Any("r")) { ParentRoles = [Any("r")] }),
-                4 => update.Roles.Set(new RoleInput(Any("r")) { ExcludesActive = [Any("r")] }),
-                5 => update.Datasets.New(new DatasetInput(Any("d"))),
-                6 => update.Datasets.Set(new DatasetInput(Any("d")) { DerivedFrom = [Any("d")], Iri = random.Next(3) == 0 ? Any("iri") : (TermInput?)null }),
-                7 => Done(() => update.Users.Remove(Any("u"))),
-                8 => Done(() => update.Datasets.Remove(Any("d"))),
-                9 => update.Statements.Remove("meta", Input($"{Any("d")} prov:wasQuotedFrom {Any("d")}")),
-                _ => (object)update.Statements.Add("meta", Input($"{Any("d")} prov:wasQuotedFrom {Any("d")}")),
-            })) is null or MrException ? "" : throw new InvalidOperationException($"Step {step} crashed.");
+            _ = Record.Exception(() =>
+                store.Write(update =>
+                    _ = random.Next(12) switch
+                    {
+                        0 => update.Users.New(new UserInput(Any("u"))),
+                        1 => update.Users.Set(
+                            new UserInput(Any("u")) { Roles = [Any("r"), Any("r")], Enabled = random.Next(4) > 0 }
+                        ),
+                        2 => update.Roles.New(new RoleInput(Any("r"))),
+                        3 => update.Roles.Set(new RoleInput(Any("r")) { ParentRoles = [Any("r")] }),
+                        4 => update.Roles.Set(new RoleInput(Any("r")) { ExcludesActive = [Any("r")] }),
+                        5 => update.Datasets.New(new DatasetInput(Any("d"))),
+                        6 => update.Datasets.Set(
+                            new DatasetInput(Any("d"))
+                            {
+                                DerivedFrom = [Any("d")],
+                                Iri = random.Next(3) == 0 ? Any("iri") : (TermInput?)null,
+                            }
+                        ),
+                        7 => Done(() => update.Users.Remove(Any("u"))),
+                        8 => Done(() => update.Datasets.Remove(Any("d"))),
+                        9 => update.Statements.Remove("meta", Input($"{Any("d")} prov:wasQuotedFrom {Any("d")}")),
+                        _ => (object)update.Statements.Add("meta", Input($"{Any("d")} prov:wasQuotedFrom {Any("d")}")),
+                    }
+                )
+            )
+                is null
+                    or MrException
+                ? ""
+                : throw new InvalidOperationException($"Step {step} crashed.");
             if (step % 20 != 0)
                 continue;
             using var fresh = store.Reopen();
@@ -111,15 +147,26 @@ public sealed class ConsistencyTests : IDisposable
             """;
         using var both = new TestStore();
         both.ImportFiles([SharedData.PathOf("data/prov/prov-o.ttl")], "w3c");
-        both.ImportFiles([Path.Combine(SharedData.Checkout, "src/MetaReasons.Features/Meta/Theories/HowProvenance.ttl")], "ours");
+        both.ImportFiles(
+            [Path.Combine(SharedData.Checkout, "src/MetaReasons.Features/Meta/Theories/HowProvenance.ttl")],
+            "ours"
+        );
         foreach (var file in Directory.GetFiles(SharedData.PathOf("data/prov/w3c-examples")))
         {
-            both.Import(new ImportFile(new ImportInput(file) { Name = "example", Mode = ImportMode.Reinitialize }, RdfReader.Read(file, new(), both.Monitor)));
+            both.Import(
+                new ImportFile(
+                    new ImportInput(file) { Name = "example", Mode = ImportMode.Reinitialize },
+                    RdfReader.Read(file, new(), both.Monitor)
+                )
+            );
             both.Load("byW3c", "", ["w3c", "example"]);
             both.Load("byUs", "", ["ours", "example"]);
             Assert.NotEmpty(both.Query(Facts.Replace("%d", "byUs")));
             Assert.Equal(both.Query(Facts.Replace("%d", "byW3c")), both.Query(Facts.Replace("%d", "byUs")));
-            Assert.Equal(both.Read().Datasets.Conflicts(["byW3c"]).Count(), both.Read().Datasets.Conflicts(["byUs"]).Count());
+            Assert.Equal(
+                both.Read().Datasets.Conflicts(["byW3c"]).Count(),
+                both.Read().Datasets.Conflicts(["byUs"]).Count()
+            );
         }
         const string Axioms = """
             SELECT * { GRAPH :%d { VALUES ?p { rdfs:subClassOf rdfs:subPropertyOf rdfs:domain rdfs:range owl:disjointWith owl:inverseOf } ?s ?p ?o }

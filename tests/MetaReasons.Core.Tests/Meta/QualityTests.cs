@@ -14,15 +14,22 @@ public sealed class QualityTests : IDisposable
 
     public QualityTests()
     {
-        store.Load("schema", ":Student rdfs:subClassOf :Person . :Person owl:disjointWith :City . :nick rdfs:subPropertyOf :name .");
+        store.Load(
+            "schema",
+            ":Student rdfs:subClassOf :Person . :Person owl:disjointWith :City . :nick rdfs:subPropertyOf :name ."
+        );
         store.Load("places", """:rome a :City ; :name "Roma"@it ; :mayor :ann . :oslo a :City .""");
-        store.Load("people", """
+        store.Load(
+            "people",
+            """
             :ann a :Person ; :name "Ann"@en, "Annie"@EN, "Anna"@it ; :mail "a" ; :home :rome .
             :bob a :Person ; :name "Bob"@en ; :home :rome, :oslo .
             :cat a :Student ; :nick "C" .
             :rex a <http://example.org/pets/Dog> ; :owner :ann .
             :max a <http://example.org/pets/Dog> .
-            """, ["schema"]);
+            """,
+            ["schema"]
+        );
     }
 
     public void Dispose() => store.Dispose();
@@ -68,7 +75,10 @@ public sealed class QualityTests : IDisposable
     [Fact]
     public void VocabulariesAndLanguages()
     {
-        Assert.Equal(["http://example.org/pets/ 2", "http://www.w3.org/1999/02/22-rdf-syntax-ns# 5", $"{Local} 13"], Lines(People().Vocabularies));
+        Assert.Equal(
+            ["http://example.org/pets/ 2", "http://www.w3.org/1999/02/22-rdf-syntax-ns# 5", $"{Local} 13"],
+            Lines(People().Vocabularies)
+        );
         Assert.Equal(["en 0.4", "it 0.2"], Lines(People().Languages));
     }
 
@@ -96,7 +106,17 @@ public sealed class QualityTests : IDisposable
     {
         store.Write(update => update.Datasets.New(new("empty")));
         var empty = Measure(new(["empty"], ["name"]));
-        Assert.True(empty is { IsConsistent: true, Completeness: null, Conciseness: null, Coherence: null, Freshness: null, OutDegree: 0 });
+        Assert.True(
+            empty
+                is {
+                    IsConsistent: true,
+                    Completeness: null,
+                    Conciseness: null,
+                    Coherence: null,
+                    Freshness: null,
+                    OutDegree: 0
+                }
+        );
     }
 
     [Fact]
@@ -119,7 +139,10 @@ public sealed class QualityTests : IDisposable
         store.Allow("eve", "Repository", dataset: "people");
         store.Deny("eve", "Property mail");
         store.Deny("eve", "Property secret");
-        string Seen() => System.Text.Json.JsonSerializer.Serialize(store.Read("eve").Quality.Measure(Contact with { Datasets = null }));
+        string Seen() =>
+            System.Text.Json.JsonSerializer.Serialize(
+                store.Read("eve").Quality.Measure(Contact with { Datasets = null })
+            );
         var before = Seen();
         store.Load("people", """:dan :secret "x"@fr . :bob :mail "b" .""");
         store.Load("hidden", ":x :knows :ann .");
@@ -134,15 +157,30 @@ public sealed class QualityTests : IDisposable
         store.Scope("eve", "?d a dq:isConsistent ; dq:LDSCompleteness ?c FILTER(?c >= 0.6)");
         Record(Contact);
         Assert.Equal(["people"], store.Sees("eve"));
-        Assert.Equal(["true"], Meta("ASK", ":people dq:indegree 1 ; dq:outdegree 3 ; dq:LDSConciseness 1.0 ; dq:LDSCoherence 0.766666 ; dq:LDSFreshness []"));
-        Assert.Equal(["true"], Meta("ASK", "[] a dq:ExternalLinks ; dq:source :people ; dq:target :places ; dq:value 3 . [] a dq:LDSIntUnderstandability ; dq:languageLabel 'it' ; dq:value 0.2"));
+        Assert.Equal(
+            ["true"],
+            Meta(
+                "ASK",
+                ":people dq:indegree 1 ; dq:outdegree 3 ; dq:LDSConciseness 1.0 ; dq:LDSCoherence 0.766666 ; dq:LDSFreshness []"
+            )
+        );
+        Assert.Equal(
+            ["true"],
+            Meta(
+                "ASK",
+                "[] a dq:ExternalLinks ; dq:source :people ; dq:target :places ; dq:value 3 . [] a dq:LDSIntUnderstandability ; dq:languageLabel 'it' ; dq:value 0.2"
+            )
+        );
 
         store.Load("people", ":zed a :Person, :City .", ["schema"], ImportMode.Reinitialize);
         Record(Contact);
         Assert.Empty(store.Sees("eve"));
         Assert.Equal(["false"], Meta("ASK", ":people a dq:isConsistent"));
         Assert.Equal(["false"], Meta("ASK", ":people dq:LDSCompleteness ?c FILTER(?c > 0)"));
-        Assert.Equal(["dq:TriplesInVocabulary", "dq:TriplesInVocabulary"], Meta("SELECT ?t", "?n dq:value [] ; a ?t FILTER(?t != owl:Thing)"));
+        Assert.Equal(
+            ["dq:TriplesInVocabulary", "dq:TriplesInVocabulary"],
+            Meta("SELECT ?t", "?n dq:value [] ; a ?t FILTER(?t != owl:Thing)")
+        );
     }
 
     [Fact]
@@ -164,18 +202,24 @@ public sealed class QualityTests : IDisposable
         store.Allow("root", "Repository", Right.Admin);
         Record(Contact with { Properties = ["name"] });
         Record(Contact, "root");
-        Assert.Equal(["true"], Meta("ASK", ":people dq:LDSCompleteness 0.666666 FILTER NOT EXISTS { :people dq:LDSCompleteness 1.0 }"));
+        Assert.Equal(
+            ["true"],
+            Meta("ASK", ":people dq:LDSCompleteness 0.666666 FILTER NOT EXISTS { :people dq:LDSCompleteness 1.0 }")
+        );
         store.Deny("root", "Property mayor", dataset: "places");
         TestStore.Fails(ErrorId.MrAccessDenied, () => Record(Contact, "root"));
     }
 
-    private static IEnumerable<string> Lines<T>(IReadOnlyDictionary<string, T> figures) => figures.Select(each => FormattableString.Invariant($"{each.Key} {each.Value}"));
+    private static IEnumerable<string> Lines<T>(IReadOnlyDictionary<string, T> figures) =>
+        figures.Select(each => FormattableString.Invariant($"{each.Key} {each.Value}"));
 
     private DatasetQuality People(string? user = null) => Measure(new(["people"]), user);
 
-    private DatasetQuality Measure(QualityInput input, string? user = null) => store.Read(user).Quality.Measure(input).Single();
+    private DatasetQuality Measure(QualityInput input, string? user = null) =>
+        store.Read(user).Quality.Measure(input).Single();
 
-    private void Record(QualityInput input, string? user = null) => store.Write(update => update.Quality.Record(input), user);
+    private void Record(QualityInput input, string? user = null) =>
+        store.Write(update => update.Quality.Record(input), user);
 
     private string[] Meta(string form, string pattern) => store.Query($"{form} {{ GRAPH mr:meta {{ {pattern} }} }}");
 

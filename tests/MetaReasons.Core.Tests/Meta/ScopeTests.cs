@@ -94,7 +94,10 @@ public sealed class ScopeTests : IDisposable
         store.Add("meta", "two wp:hasColor blue", "admin");
         Assert.Equal([":blue", ":colleague", ":red"], store.Query(Types, "admin"));
         Assert.Empty(store.Query("SELECT ?x { ?x a wp:Color }"));
-        Assert.Equal([":one 1"], store.Query("SELECT ?d ?o { GRAPH mr:meta { ?d wp:hasColor :red } GRAPH ?d { ?s :p ?o } }"));
+        Assert.Equal(
+            [":one 1"],
+            store.Query("SELECT ?d ?o { GRAPH mr:meta { ?d wp:hasColor :red } GRAPH ?d { ?s :p ?o } }")
+        );
         Assert.Equal("admin", store.Read().Audit.Get(kinds: [AuditKind.MetaChange]).Last().User);
     }
 
@@ -118,14 +121,21 @@ public sealed class ScopeTests : IDisposable
         store.Role("Editor");
         store.Role("Guest");
         store.Write(update => update.Users.New(new UserInput("u") { Roles = ["Editor", "Guest"] }));
-        store.Load("meta", """
+        store.Load(
+            "meta",
+            """
             [ owl:intersectionOf ( :Edit [ owl:onProperty rbac:subject ; owl:someValuesFrom :ActiveEditor ] ) ] rdfs:subClassOf rbac:PermittedAction .
             [ owl:onProperty rbac:object ; owl:hasValue :two ] rdfs:subClassOf rbac:ProhibitedAction .
-            """);
+            """
+        );
         var actions = store.Read().Actions;
         var update = store.Connection.LatestUpdate;
         Assert.True(actions.Test("u", "Edit", "one"));
-        Assert.False(actions.Test("u", "Edit", "two") || actions.Test("u", "Edit", "one", ["Guest"]) || actions.Test("u", "Drop", "one"));
+        Assert.False(
+            actions.Test("u", "Edit", "two")
+                || actions.Test("u", "Edit", "one", ["Guest"])
+                || actions.Test("u", "Drop", "one")
+        );
         Assert.Equal(update, store.Connection.LatestUpdate);
         Assert.Empty(store.Query("SELECT * { GRAPH mr:meta { ?x a rbac:Action } }"));
     }

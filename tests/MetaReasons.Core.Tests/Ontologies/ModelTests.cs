@@ -6,7 +6,8 @@ namespace MetaReasons.Core.Tests.Ontologies;
 public sealed class ModelTests
 {
     private const string Each = ":a a :A . :A rdfs:subClassOf [a owl:Restriction; owl:onProperty :p; ";
-    private const string Adult = ":adult a rdfs:Datatype; owl:equivalentClass [a rdfs:Datatype; owl:onDatatype xsd:integer; owl:withRestrictions ([xsd:minInclusive 18])] . ";
+    private const string Adult =
+        ":adult a rdfs:Datatype; owl:equivalentClass [a rdfs:Datatype; owl:onDatatype xsd:integer; owl:withRestrictions ([xsd:minInclusive 18])] . ";
 
     [Theory]
     [InlineData(Each + "owl:someValuesFrom :B] . :a :p :b .", ":b a :C . :C rdfs:subClassOf :B .")]
@@ -16,7 +17,10 @@ public sealed class ModelTests
     [InlineData(":p a owl:FunctionalProperty . :a :p :b, :c .", ":b owl:sameAs :c .")]
     [InlineData(":A rdfs:subClassOf [owl:unionOf (:B :C)] . :a a :A .", ":a a :C .")]
     [InlineData(":A owl:disjointUnionOf (:B :C) . :a a :A .", ":a a :B .")]
-    [InlineData(":A owl:hasKey (:p :q) . :a a :A; :p 1; :q 2 . :b a :A; :p 1; :q 2 . :c a :A; :p 1; :q 3 .", ":a owl:sameAs :b .")]
+    [InlineData(
+        ":A owl:hasKey (:p :q) . :a a :A; :p 1; :q 2 . :b a :A; :p 1; :q 2 . :c a :A; :p 1; :q 3 .",
+        ":a owl:sameAs :b ."
+    )]
     [InlineData(":p a owl:ReflexiveProperty . :a a :A .", ":a :p :a .")]
     public void More_data_mends_a_violation(string broken, string remedy)
     {
@@ -30,7 +34,10 @@ public sealed class ModelTests
     [InlineData(":A owl:disjointWith :B . :a a :A . :b a :B .", ":a a :B .")]
     [InlineData(":p owl:propertyDisjointWith :q . :a :p :b; :q :c .", ":a :q :b .")]
     [InlineData(":p a owl:IrreflexiveProperty . :a :p :b .", ":a :p :a .")]
-    [InlineData("[] a owl:NegativePropertyAssertion; owl:sourceIndividual :a; owl:assertionProperty :p; owl:targetIndividual :b . :a :p :c .", ":a :p :b .")]
+    [InlineData(
+        "[] a owl:NegativePropertyAssertion; owl:sourceIndividual :a; owl:assertionProperty :p; owl:targetIndividual :b . :a :p :c .",
+        ":a :p :b ."
+    )]
     public void A_violation_names_the_individual_and_the_statement(string sound, string fault)
     {
         Assert.Empty(Violations(sound));
@@ -56,7 +63,8 @@ public sealed class ModelTests
     [InlineData(":size a rdfs:Datatype . :p rdfs:range :size . :a :p 1 .")]
     [InlineData(":p a owl:DatatypeProperty; rdfs:range :size . :a :p 1 .")]
     [InlineData(Each + "owl:minCardinality 'many'] .")]
-    public void What_cannot_be_checked_is_never_passed(string turtle) => TestStore.Fails(ErrorId.MrUnsupported, () => Violations(turtle));
+    public void What_cannot_be_checked_is_never_passed(string turtle) =>
+        TestStore.Fails(ErrorId.MrUnsupported, () => Violations(turtle));
 
     [Fact]
     public void Hidden_statements_neither_break_nor_satisfy_an_axiom()
@@ -66,7 +74,10 @@ public sealed class ModelTests
         store.Allow("eve", "Repository");
         store.Deny("eve", "Property p");
         store.Deny("eve", "Property q");
-        Assert.Equal("urn:metareasons:local#c", Assert.Single(store.Read().Models.Violations("d", false)).Individual.Value);
+        Assert.Equal(
+            "urn:metareasons:local#c",
+            Assert.Single(store.Read().Models.Violations("d", false)).Individual.Value
+        );
         var seen = Assert.Single(store.Read("eve").Models.Violations("d", false));
         Assert.Equal([":a rdf:type :A"], seen.Statements.Select(statement => statement.ToString()));
     }

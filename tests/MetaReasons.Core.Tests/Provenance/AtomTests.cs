@@ -16,14 +16,39 @@ public sealed class AtomTests : IDisposable
     public void Dispose() => store.Dispose();
 
     [Theory]
-    [InlineData(":A rdfs:subClassOf [ owl:onProperty :p; owl:someValuesFrom [ owl:unionOf (:C :B) ] ] .", "A SubClassOf p some (B or C)", "A SubClassOf p some (B and C)", AxiomBox.TBox)]
-    [InlineData(":A rdfs:subClassOf [ a owl:Restriction; owl:onProperty :p; owl:maxCardinality 1 ] .", "A SubClassOf p max 1", "A SubClassOf p max 2", AxiomBox.TBox)]
-    [InlineData("[ owl:intersectionOf (:B :C :D) ] owl:equivalentClass :A .", "A EquivalentTo D and B and C", "A EquivalentTo B and C", AxiomBox.TBox)]
+    [InlineData(
+        ":A rdfs:subClassOf [ owl:onProperty :p; owl:someValuesFrom [ owl:unionOf (:C :B) ] ] .",
+        "A SubClassOf p some (B or C)",
+        "A SubClassOf p some (B and C)",
+        AxiomBox.TBox
+    )]
+    [InlineData(
+        ":A rdfs:subClassOf [ a owl:Restriction; owl:onProperty :p; owl:maxCardinality 1 ] .",
+        "A SubClassOf p max 1",
+        "A SubClassOf p max 2",
+        AxiomBox.TBox
+    )]
+    [InlineData(
+        "[ owl:intersectionOf (:B :C :D) ] owl:equivalentClass :A .",
+        "A EquivalentTo D and B and C",
+        "A EquivalentTo B and C",
+        AxiomBox.TBox
+    )]
     [InlineData(":r owl:propertyChainAxiom (:p :q) .", "p o q SubPropertyOf r", "q o p SubPropertyOf r", AxiomBox.RBox)]
     [InlineData(":p owl:equivalentProperty :q .", "q EquivalentTo p", "q EquivalentTo r", AxiomBox.RBox)]
     [InlineData(":p a owl:TransitiveProperty .", "Transitive p", "Symmetric p", AxiomBox.RBox)]
-    [InlineData("[] a owl:AllDifferent; owl:distinctMembers (:a :b :c) .", "DifferentIndividuals: c, b, a", "DifferentIndividuals: a, b, d", AxiomBox.ABox)]
-    [InlineData("_:x owl:complementOf _:x . :A rdfs:subClassOf _:x, [ owl:complementOf :B ] .", "A SubClassOf not B", "A SubClassOf not (not B)", AxiomBox.TBox)]
+    [InlineData(
+        "[] a owl:AllDifferent; owl:distinctMembers (:a :b :c) .",
+        "DifferentIndividuals: c, b, a",
+        "DifferentIndividuals: a, b, d",
+        AxiomBox.ABox
+    )]
+    [InlineData(
+        "_:x owl:complementOf _:x . :A rdfs:subClassOf _:x, [ owl:complementOf :B ] .",
+        "A SubClassOf not B",
+        "A SubClassOf not (not B)",
+        AxiomBox.TBox
+    )]
     public void An_axiom_is_found_by_its_structure(string turtle, string axiom, string other, AxiomBox box)
     {
         store.Load("d", turtle);
@@ -39,7 +64,15 @@ public sealed class AtomTests : IDisposable
     {
         store.Load("d", ":A rdfs:subClassOf [ owl:onProperty :p; owl:hasValue :v ] .");
         store.Write(update => update.ProvenanceTypes.New("Lab", ["creator"]));
-        Add(new() { Dataset = "d", Axiom = "A SubClassOf p value v", Type = "lab" }, "axiom");
+        Add(
+            new()
+            {
+                Dataset = "d",
+                Axiom = "A SubClassOf p value v",
+                Type = "lab",
+            },
+            "axiom"
+        );
         Add(new() { Dataset = "d" }, "whole");
         TestStore.Fails(ErrorId.MrInUse, () => store.Write(update => update.ProvenanceTypes.Remove("Lab")));
         var before = store.Read().UpdateNumber;
@@ -52,7 +85,17 @@ public sealed class AtomTests : IDisposable
         Assert.Equal(["axiom"], Creators(new() { Type = "Lab" }));
 
         var part = store.Read().Statements.Get(["d"], new() { Predicate = "owl:hasValue" }).Single();
-        store.Write(update => update.Statements.Remove("d", new() { Subject = part.Subject, Predicate = part.Predicate, Object = part.Object }));
+        store.Write(update =>
+            update.Statements.Remove(
+                "d",
+                new()
+                {
+                    Subject = part.Subject,
+                    Predicate = part.Predicate,
+                    Object = part.Object,
+                }
+            )
+        );
         store.Write(update => update.ProvenanceTypes.Remove("Lab"));
         store.Write(update => update.Datasets.Remove("d"));
         Assert.Equal(0, store.Read().Access.Catalog.Of<ProvenanceEntry>().Count);
@@ -102,7 +145,9 @@ public sealed class AtomTests : IDisposable
     public void A_limit_warns_only_while_atoms_may_be_missing()
     {
         store.Load("d", ":a :p :b, :c, :e . :p rdfs:domain :C . :x :y :z .");
-        bool Warns() => store.Read().Provenance.Get(On("d", ":a rdf:type :C"), limit: 1).ToList() is not null && store.Monitor.TakeWarnings().ToList().Count > 0;
+        bool Warns() =>
+            store.Read().Provenance.Get(On("d", ":a rdf:type :C"), limit: 1).ToList() is not null
+            && store.Monitor.TakeWarnings().ToList().Count > 0;
         Assert.False(Warns());
         Add(On("d", ":p rdfs:domain :C"), "in every justification");
         Assert.False(Warns());
@@ -118,48 +163,92 @@ public sealed class AtomTests : IDisposable
         for (var round = 0; round < 25; round++)
         {
             string Class() => $":C{random.Next(3)}";
-            string Next() => random.Next(6) switch
-            {
-                0 => $":a rdf:type {Class()}",
-                1 => $":a :p{random.Next(2)} :b",
-                2 => $":p{random.Next(2)} rdfs:domain {Class()}",
-                3 => $"{Class()} owl:equivalentClass {Class()}",
-                _ => $"{Class()} rdfs:subClassOf {Class()}",
-            };
+            string Next() =>
+                random.Next(6) switch
+                {
+                    0 => $":a rdf:type {Class()}",
+                    1 => $":a :p{random.Next(2)} :b",
+                    2 => $":p{random.Next(2)} rdfs:domain {Class()}",
+                    3 => $"{Class()} owl:equivalentClass {Class()}",
+                    _ => $"{Class()} rdfs:subClassOf {Class()}",
+                };
             string[] facts = [.. Enumerable.Range(0, 8).Select(_ => Next()).Distinct()];
             var name = $"d{round}";
             var source = $"s{round}";
             store.Load(source, string.Concat(facts[..3].Select(fact => fact + " . ")));
             store.Load(name, string.Concat(facts[3..].Select(fact => fact + " . ")), from: [source]);
-            string[][] creators = [.. facts.Select((_, at) => at < 3 ? [$"c{random.Next(12)}", "source"] : new[] { $"c{random.Next(12)}" })];
+            string[][] creators =
+            [
+                .. facts.Select(
+                    (_, at) => at < 3 ? [$"c{random.Next(12)}", "source"] : new[] { $"c{random.Next(12)}" }
+                ),
+            ];
             store.Write(update =>
             {
                 update.Provenance.Add(new() { Dataset = source, Attributes = [("creator", "source")] });
                 for (var at = 0; at < facts.Length; at++)
-                    update.Provenance.Add(On(at < 3 ? source : name, facts[at]) with { Attributes = [("creator", creators[at][0])] });
+                    update.Provenance.Add(
+                        On(at < 3 ? source : name, facts[at]) with
+                        {
+                            Attributes = [("creator", creators[at][0])],
+                        }
+                    );
             });
 
             var access = store.Read().Access;
-            Triple Find(string fact) => fact.Split(' ').Select(word => access.Snapshot.Terms.Find(new TermReader(access.Catalog).Resource(word))).ToArray() is var ids ? new(ids[0], ids[1], ids[2]) : default;
+            Triple Find(string fact) =>
+                fact.Split(' ')
+                    .Select(word => access.Snapshot.Terms.Find(new TermReader(access.Catalog).Resource(word)))
+                    .ToArray()
+                    is var ids
+                    ? new(ids[0], ids[1], ids[2])
+                    : default;
             var triples = Array.ConvertAll(facts, Find);
             var full = access.Snapshot.Full(access.Dataset(name));
             IEnumerable<int> Members(int set) => Enumerable.Range(0, facts.Length).Where(at => (set & (1 << at)) != 0);
-            var closures = Enumerable.Range(0, 1 << facts.Length).Select(set => full.Close(Graph.Of(Members(set).Select(at => triples[at])), store.Monitor).Statements).ToArray();
-            foreach (var goal in store.Statements(name, origin: Origin.Inferred).Where(text => text.StartsWith(":a rdf:type :C", StringComparison.Ordinal) || text.Contains("subClassOf :C", StringComparison.Ordinal)))
+            var closures = Enumerable
+                .Range(0, 1 << facts.Length)
+                .Select(set => full.Close(Graph.Of(Members(set).Select(at => triples[at])), store.Monitor).Statements)
+                .ToArray();
+            foreach (
+                var goal in store
+                    .Statements(name, origin: Origin.Inferred)
+                    .Where(text =>
+                        text.StartsWith(":a rdf:type :C", StringComparison.Ordinal)
+                        || text.Contains("subClassOf :C", StringComparison.Ordinal)
+                    )
+            )
             {
                 var wanted = Find(goal);
-                var minimal = Enumerable.Range(0, closures.Length).Where(set => closures[set].Contains(wanted) && !Members(set).Any(at => closures[set & ~(1 << at)].Contains(wanted))).ToList();
+                var minimal = Enumerable
+                    .Range(0, closures.Length)
+                    .Where(set =>
+                        closures[set].Contains(wanted)
+                        && !Members(set).Any(at => closures[set & ~(1 << at)].Contains(wanted))
+                    )
+                    .ToList();
                 severalWays += minimal.Count > 1 ? 1 : 0;
-                Assert.Equal(minimal.SelectMany(Members).SelectMany(at => creators[at]).Distinct().Order(StringComparer.Ordinal), Creators(On(name, goal)));
+                Assert.Equal(
+                    minimal.SelectMany(Members).SelectMany(at => creators[at]).Distinct().Order(StringComparer.Ordinal),
+                    Creators(On(name, goal))
+                );
             }
         }
         Assert.True(severalWays > 20, $"Only {severalWays} statements had several justifications.");
     }
 
-    private static ProvenanceInput On(string dataset, string statement) => new() { Dataset = dataset, Statement = TestStore.Input(statement) };
+    private static ProvenanceInput On(string dataset, string statement) =>
+        new() { Dataset = dataset, Statement = TestStore.Input(statement) };
 
-    private void Add(ProvenanceInput target, string creator, string? user = null) => store.Write(update => update.Provenance.Add(target with { Attributes = [("creator", creator)] }), user);
+    private void Add(ProvenanceInput target, string creator, string? user = null) =>
+        store.Write(update => update.Provenance.Add(target with { Attributes = [("creator", creator)] }), user);
 
     private string[] Creators(ProvenanceInput target, string? user = null) =>
-        [.. store.Read(user).Provenance.Get(target).Select(atom => (string)atom.Attribute["creator"]).Order(StringComparer.Ordinal)];
+        [
+            .. store
+                .Read(user)
+                .Provenance.Get(target)
+                .Select(atom => (string)atom.Attribute["creator"])
+                .Order(StringComparer.Ordinal),
+        ];
 }

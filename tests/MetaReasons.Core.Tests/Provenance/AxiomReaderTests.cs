@@ -10,7 +10,9 @@ public class AxiomReaderTests
     [Theory]
     [InlineData("A and (p some (B or not C)) SubClassOf inverse p only {a, b}")]
     [InlineData("(p value a) EquivalentTo (p Self)")]
-    [InlineData("(p min 1) and (p max 2 B) and (p exactly 3) and (q min 1 xsd:int) DisjointWith (p max 1) or (p exactly 1 B)")]
+    [InlineData(
+        "(p min 1) and (p max 2 B) and (p exactly 3) and (q min 1 xsd:int) DisjointWith (p max 1) or (p exactly 1 B)"
+    )]
     [InlineData("q Range xsd:integer[>= 1, < 9] or not {1, 2}")]
     [InlineData("DisjointClasses: A, B, C")]
     [InlineData("A DisjointUnionOf B, C")]
@@ -34,7 +36,11 @@ public class AxiomReaderTests
         using var store = new TestStore();
         var axiom = store.Read().MetaAxiom(text);
         var terms = new TermTable();
-        var graph = Graph.Of([.. RdfMapping.Of(axiom, "b").Select(each => new Triple(terms.Intern(each.S), terms.Intern(each.P), terms.Intern(each.O)))]);
+        var graph = Graph.Of([
+            .. RdfMapping
+                .Of(axiom, "b")
+                .Select(each => new Triple(terms.Intern(each.S), terms.Intern(each.P), terms.Intern(each.O))),
+        ]);
         var reader = new AxiomReader(graph, terms);
         Assert.Equal([axiom], graph.All().Where(triple => !reader.IsPart(triple)).Select(reader.Axiom));
     }
@@ -56,6 +62,10 @@ public class AxiomReaderTests
         store.Load("d", turtle + " :X rdfs:subClassOf _:c .");
         var access = store.Read().Access;
         var graph = access.Visible(access.Dataset("d")).Base(store.Monitor);
-        Assert.Null(new AxiomReader(graph, access.Snapshot.Terms).Axiom(graph.Match(Vocabulary.None, Rdfs.SubClassOf, Vocabulary.None).Single()));
+        Assert.Null(
+            new AxiomReader(graph, access.Snapshot.Terms).Axiom(
+                graph.Match(Vocabulary.None, Rdfs.SubClassOf, Vocabulary.None).Single()
+            )
+        );
     }
 }

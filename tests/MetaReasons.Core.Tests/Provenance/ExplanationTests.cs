@@ -16,12 +16,18 @@ public sealed class ExplanationTests : IDisposable
     [Fact]
     public void Anonymous_classes_read_in_Manchester_syntax_and_leaves_name_their_dataset()
     {
-        store.Load("schema", "[ owl:intersectionOf (:A [ owl:onProperty :p ; owl:someValuesFrom :B ]) ] rdfs:subClassOf :C .");
+        store.Load(
+            "schema",
+            "[ owl:intersectionOf (:A [ owl:onProperty :p ; owl:someValuesFrom :B ]) ] rdfs:subClassOf :C ."
+        );
         store.Load("d", ":x a :A ; :p :y . :y a :B .", ["schema"]);
         var why = Explain(":x rdf:type :C");
         Assert.Contains(":A and (:p some :B) SubClassOf :C  [asserted in schema]", why.ToString());
         Assert.DoesNotContain("_:", why.ToString());
-        Assert.Equal((3, 8), (why.Statements.Count(each => each.Dataset == "d"), why.Statements.Count(each => each.Dataset == "schema")));
+        Assert.Equal(
+            (3, 8),
+            (why.Statements.Count(each => each.Dataset == "d"), why.Statements.Count(each => each.Dataset == "schema"))
+        );
         Assert.Equal("cls-svf1", store.Read().Explanations.Axiom(null, "x Type p some B").Single().Proof.Rule);
         Fails(ErrorId.MrNotFound, () => store.Read().Explanations.Axiom(null, "x Type p some A"));
     }
@@ -69,7 +75,11 @@ public sealed class ExplanationTests : IDisposable
     public void A_deep_proof_prints_in_linear_space()
     {
         const int Links = 3000;
-        store.Load("d", ":A rdfs:subClassOf [ owl:onProperty :p ; owl:allValuesFrom :A ] . :n0 a :A ." + string.Concat(Enumerable.Range(0, Links).Select(i => $":n{i} :p :n{i + 1} . ")));
+        store.Load(
+            "d",
+            ":A rdfs:subClassOf [ owl:onProperty :p ; owl:allValuesFrom :A ] . :n0 a :A ."
+                + string.Concat(Enumerable.Range(0, Links).Select(i => $":n{i} :p :n{i + 1} . "))
+        );
         var text = Explain($":n{Links} rdf:type :A").ToString();
         Assert.InRange(text.Length, 50 * Links, 600 * Links);
         Assert.Contains(":n0 Type :A  [asserted in d]", text);
@@ -78,7 +88,10 @@ public sealed class ExplanationTests : IDisposable
     [Fact]
     public void A_shared_subproof_prints_once()
     {
-        store.Load("d", ":x :p :y . :p rdfs:subPropertyOf :q . :q owl:inverseOf :r . :s owl:propertyChainAxiom (:q :r) .");
+        store.Load(
+            "d",
+            ":x :p :y . :p rdfs:subPropertyOf :q . :q owl:inverseOf :r . :s owl:propertyChainAxiom (:q :r) ."
+        );
         var lines = Explain(":x :s :x").ToString().Split('\n');
         Assert.Single(lines, line => line.Contains("[prp-spo1] #1"));
         Assert.Single(lines, line => line.Contains("[see #1]"));
@@ -89,7 +102,11 @@ public sealed class ExplanationTests : IDisposable
     {
         Label();
         var why = Explain(":x rdf:type :Best", dataset: "meta");
-        Assert.Equal([":x :rank :high"], why.Statements.Select(each => each.ToString()).Where(text => text.StartsWith(":x", StringComparison.Ordinal)));
+        Assert.Equal(
+            [":x :rank :high"],
+            why.Statements.Select(each => each.ToString())
+                .Where(text => text.StartsWith(":x", StringComparison.Ordinal))
+        );
         Assert.Contains(":x Type :Good  [policy ranked]", why.ToString());
         Assert.Contains(":Good SubClassOf :Best  [policy best]", why.ToString());
         Assert.True(store.Read().Explanations.Statement(null, Input(":x rdf:type :Best"), 9).Single().IsComplete);
@@ -105,21 +122,27 @@ public sealed class ExplanationTests : IDisposable
     {
         Label();
         store.Load("d", ":a :b :c .");
-        store.Write(update => update.Policies.New(new("all") { Construct = "CONSTRUCT { ?d :by :x } WHERE { ?d a mr:Dataset }" }));
+        store.Write(update =>
+            update.Policies.New(new("all") { Construct = "CONSTRUCT { ?d :by :x } WHERE { ?d a mr:Dataset }" })
+        );
         var rule = store.Scope("eve", "?d :by [ a :Best ] FILTER NOT EXISTS { ?d a :Old }");
         var proof = store.Decide("eve", "d", ":a :b :c").ScopeProof!.Single().Proof;
         Assert.Contains(rule, proof.Text);
         Assert.Equal(["cax-sco", "policy"], proof.Premises.Select(step => step.Rule).Order());
-        Assert.Null(store.Read("eve").Decisions.Get(["eve"], new() { Right = Right.Read, Dataset = "d" }).Single().ScopeProof);
+        Assert.Null(
+            store.Read("eve").Decisions.Get(["eve"], new() { Right = Right.Read, Dataset = "d" }).Single().ScopeProof
+        );
     }
 
-    private void Label() => store.Write(update =>
-    {
-        update.Policies.New(new("ranked") { Construct = "CONSTRUCT { ?x a :Good } WHERE { ?x :rank :high }" });
-        update.Policies.New(new("back") { Construct = "CONSTRUCT { ?x :rank :high } WHERE { ?x a :Best }" });
-        update.Policies.New(new("best") { Axiom = ":Good SubClassOf :Best" });
-        update.Statements.Add("meta", Input(":x :rank :high"));
-    });
+    private void Label() =>
+        store.Write(update =>
+        {
+            update.Policies.New(new("ranked") { Construct = "CONSTRUCT { ?x a :Good } WHERE { ?x :rank :high }" });
+            update.Policies.New(new("back") { Construct = "CONSTRUCT { ?x :rank :high } WHERE { ?x a :Best }" });
+            update.Policies.New(new("best") { Axiom = ":Good SubClassOf :Best" });
+            update.Statements.Add("meta", Input(":x :rank :high"));
+        });
 
-    private Explanation Explain(string statement, string? user = null, string dataset = "d") => store.Read(user).Explanations.Statement([dataset], Input(statement)).Single();
+    private Explanation Explain(string statement, string? user = null, string dataset = "d") =>
+        store.Read(user).Explanations.Statement([dataset], Input(statement)).Single();
 }

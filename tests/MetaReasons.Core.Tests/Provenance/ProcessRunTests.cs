@@ -26,7 +26,13 @@ public sealed class ProcessRunTests : IDisposable
     public void AQueryUsesEachTripleOnceAndAStarTakesAllItCan(string query, int? count)
     {
         store.Load("d", ":a :p :b, :c . :c :p :c . :x :p :y . :b :n 7, 'x'@en, \"it's\" .");
-        Assert.Equal(count, store.Run($"get({query.Replace(")@", ")^(?, d)", StringComparison.Ordinal)}, x)").SingleOrDefault()?.Statements.Count);
+        Assert.Equal(
+            count,
+            store
+                .Run($"get({query.Replace(")@", ")^(?, d)", StringComparison.Ordinal)}, x)")
+                .SingleOrDefault()
+                ?.Statements.Count
+        );
     }
 
     [Fact]
@@ -43,7 +49,9 @@ public sealed class ProcessRunTests : IDisposable
     {
         store.Allow("ann", "Repository", Right.Read);
         store.Allow("bob", "Repository", Right.Add);
-        var steps = store.Run("ann[get((a p 1)^(bob, d), x) . get((a p 9)^(?, d), y)] || bob[ins(d, (a p 1)) . ins(d, (a p 2))]");
+        var steps = store.Run(
+            "ann[get((a p 1)^(bob, d), x) . get((a p 9)^(?, d), y)] || bob[ins(d, (a p 1)) . ins(d, (a p 2))]"
+        );
         Assert.Equal(["bob ins", "ann get", "bob ins"], steps.Select(step => $"{step.Agent} {step.Operation}"));
         Assert.Contains("'ann'", Assert.Single(store.Monitor.TakeWarnings()), StringComparison.Ordinal);
     }

@@ -15,7 +15,8 @@ public sealed class ProcessTypingTests : IDisposable
     [Fact]
     public void TheCorrectionIsWellTypedOnlyWithHornesInsertPair()
     {
-        var system = $"Horne[ins(Toyama, (City a Core_city)^ε).0] || Dezani[del({All("(Horne, Toyama) · ⊤")}, x).ins(City, x).0]";
+        var system =
+            $"Horne[ins(Toyama, (City a Core_city)^ε).0] || Dezani[del({All("(Horne, Toyama) · ⊤")}, x).ins(City, x).0]";
         store.Allow("Horne", "Repository", Right.Read, "Toyama");
         store.Allow("Dezani", "Trace (Horne, Toyama) . any", Right.Remove, "Toyama");
         store.Allow("Dezani", "Trace any", Right.Add, "City");
@@ -33,7 +34,12 @@ public sealed class ProcessTypingTests : IDisposable
     {
         store.Allow("alpha", "Trace (?, Toyama) . any", Right.Remove, "Toyama");
         store.Allow("alpha", "Trace (?, Toyama) . any", Right.Read, "Toyama");
-        Assert.Equal(failed, store.FailedRules($"alpha[∃?a : Loc({{}}, {{}}, {{⟨alpha, ⊤ · (ACM, ?)⟩}}) . del((?a has-author Toyama)^{pattern}, x) . ins(?a, x)]"));
+        Assert.Equal(
+            failed,
+            store.FailedRules(
+                $"alpha[∃?a : Loc({{}}, {{}}, {{⟨alpha, ⊤ · (ACM, ?)⟩}}) . del((?a has-author Toyama)^{pattern}, x) . ins(?a, x)]"
+            )
+        );
     }
 
     [Theory]
@@ -45,10 +51,15 @@ public sealed class ProcessTypingTests : IDisposable
         store.Allow("RKB", "Trace (?, acm_l) . any", Right.Read, "acm_l");
         store.Allow("RKB", "Trace (?, cs_l) . any | (?, acm_l) . any", Right.Add, "Toyama");
         store.Allow("Sassone", "Trace (RKB, Toyama) . any", Right.Read, "Toyama");
-        Assert.Equal(failed, store.FailedRules($$"""
-            RKB[ get({{All("(?, cs_l) . any")}}, x) . get({{All("(?, acm_l) . any")}}, y) . ins(Toyama, x || y) ] ||
-            Sassone[ exists ?a : Loc({<Sassone, ?, any>}, {}, {}) . get((?a has-author Toyama)^({{writer}}, Toyama) . any, x) . get(exists ?b . (?a cites ?b)^(?, ?a) . any, y) ]
-            """));
+        Assert.Equal(
+            failed,
+            store.FailedRules(
+                $$"""
+                RKB[ get({{All("(?, cs_l) . any")}}, x) . get({{All("(?, acm_l) . any")}}, y) . ins(Toyama, x || y) ] ||
+                Sassone[ exists ?a : Loc({<Sassone, ?, any>}, {}, {}) . get((?a has-author Toyama)^({{writer}}, Toyama) . any, x) . get(exists ?b . (?a cites ?b)^(?, ?a) . any, y) ]
+                """
+            )
+        );
     }
 
     [Theory]
@@ -95,8 +106,15 @@ public sealed class ProcessTypingTests : IDisposable
         store.Allow("ann", "Repository", Right.Read, "City");
         var deny = store.Deny("ann", "Property :pin", Right.Read, "City");
         Assert.Equal(lacking, ann.Failures("get((s p o)^(?, City), x)"));
-        Assert.Contains(deny, Assert.Single(store.Failures("ann[get((s p o)^(?, City), x)]")), StringComparison.Ordinal);
-        Assert.Equal(ann.Failures("ins(absent, 0)").Single().Replace("absent", "Toyama", StringComparison.Ordinal), ann.Failures("ins(Toyama, 0)").Single());
+        Assert.Contains(
+            deny,
+            Assert.Single(store.Failures("ann[get((s p o)^(?, City), x)]")),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            ann.Failures("ins(absent, 0)").Single().Replace("absent", "Toyama", StringComparison.Ordinal),
+            ann.Failures("ins(Toyama, 0)").Single()
+        );
         TestStore.Fails(ErrorId.MrAccessDenied, () => ann.Failures("owner[0]"));
         TestStore.Fails(ErrorId.MrAccessDenied, () => ann.Read().Processes(new ProcessInput("0") { User = "nobody" }));
     }
@@ -109,7 +127,8 @@ public sealed class ProcessTypingTests : IDisposable
     [InlineData("get((s p o)^any, x) . get((s p o)^any, x)", 40)]
     [InlineData("get(exists ?a . (s p o)^(?, ?a), x)", 30)]
     [InlineData("ann[0", 6)]
-    public void SyntaxErrorsHaveTheirPlace(string text, int column) => Assert.Equal(column, Assert.Throws<MrSyntaxException>(() => store.Failures(text)).Column);
+    public void SyntaxErrorsHaveTheirPlace(string text, int column) =>
+        Assert.Equal(column, Assert.Throws<MrSyntaxException>(() => store.Failures(text)).Column);
 
     [Theory]
     [InlineData("", "(")]
@@ -117,5 +136,7 @@ public sealed class ProcessTypingTests : IDisposable
     [InlineData("get(", "(s p o)^any & ")]
     [InlineData("ins(City, ", "f(")]
     public void DeepNestingIsRefused(string start, string again) =>
-        TestStore.Fails(ErrorId.MrSyntaxError, () => store.Failures(start + string.Concat(Enumerable.Repeat(again, 50_000))));
+        TestStore.Fails(ErrorId.MrSyntaxError, () =>
+            store.Failures(start + string.Concat(Enumerable.Repeat(again, 50_000)))
+        );
 }

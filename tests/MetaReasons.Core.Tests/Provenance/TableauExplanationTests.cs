@@ -11,7 +11,8 @@ namespace MetaReasons.Core.Tests.Provenance;
 
 public sealed class TableauExplanationTests : IDisposable
 {
-    private const string Cases = ":A rdfs:subClassOf [ owl:unionOf (:B :C) ] . :B rdfs:subClassOf :D . :C rdfs:subClassOf :D . :E rdfs:subClassOf :A .";
+    private const string Cases =
+        ":A rdfs:subClassOf [ owl:unionOf (:B :C) ] . :B rdfs:subClassOf :D . :C rdfs:subClassOf :D . :E rdfs:subClassOf :A .";
     private const string Key = ":A owl:hasKey (:k) . :a a :A ; :k :v .";
     private const string Pizza = "https://raw.githubusercontent.com/owlcs/pizza-ontology/refs/heads/master/pizza.owl#";
 
@@ -27,7 +28,10 @@ public sealed class TableauExplanationTests : IDisposable
         var why = Assert.Single(Explain("x Type D", "d"));
         Assert.Equal(("entailed", ":x Type :D"), (why.Proof.Rule, why.Proof.Text));
         Assert.Equal([":A SubClassOf :B or :C", ":B SubClassOf :D", ":C SubClassOf :D", ":x Type :A"], Axioms(why));
-        Assert.Equal((1, 8), (why.Statements.Count(each => each.Dataset == "d"), why.Statements.Count(each => each.Dataset == "schema")));
+        Assert.Equal(
+            (1, 8),
+            (why.Statements.Count(each => each.Dataset == "d"), why.Statements.Count(each => each.Dataset == "schema"))
+        );
         Fails(ErrorId.MrNotFound, () => Explain("x Type B", "d"));
     }
 
@@ -36,19 +40,31 @@ public sealed class TableauExplanationTests : IDisposable
     {
         string[] axioms =
         [
-            ":A rdfs:subClassOf [ owl:unionOf (:B :C) ] .", ":B rdfs:subClassOf :D .", ":C rdfs:subClassOf :D .",
-            ":A owl:disjointWith :B .", ":A owl:disjointWith :C .", ":D rdfs:subClassOf :F .",
+            ":A rdfs:subClassOf [ owl:unionOf (:B :C) ] .",
+            ":B rdfs:subClassOf :D .",
+            ":C rdfs:subClassOf :D .",
+            ":A owl:disjointWith :B .",
+            ":A owl:disjointWith :C .",
+            ":D rdfs:subClassOf :F .",
         ];
         bool Entail(int subset)
         {
-            store.Load($"s{subset}", ":A a owl:Class . " + string.Join(' ', axioms.Where((_, i) => (subset >> i & 1) == 1)));
+            store.Load(
+                $"s{subset}",
+                ":A a owl:Class . " + string.Join(' ', axioms.Where((_, i) => (subset >> i & 1) == 1))
+            );
             return Record.Exception(() => Explain("A SubClassOf D", $"s{subset}")) is null;
         }
         var entailing = Enumerable.Range(0, 64).Where(Entail).ToList();
-        var minimal = entailing.Where(subset => !entailing.Exists(other => other != subset && (other & subset) == other)).ToList();
+        var minimal = entailing
+            .Where(subset => !entailing.Exists(other => other != subset && (other & subset) == other))
+            .ToList();
         var all = Explain("A SubClassOf D", "s63", limit: 100);
         Assert.Equal(4, minimal.Count);
-        Assert.Equal(minimal.Select(subset => string.Join(';', Axioms(Explain("A SubClassOf D", $"s{subset}")[0]))).Order(), all.Select(why => string.Join(';', Axioms(why))).Order());
+        Assert.Equal(
+            minimal.Select(subset => string.Join(';', Axioms(Explain("A SubClassOf D", $"s{subset}")[0]))).Order(),
+            all.Select(why => string.Join(';', Axioms(why))).Order()
+        );
         Assert.All(all, why => Assert.Equal((true, 3), (why.IsComplete, why.Proof.Premises.Count)));
         Assert.Equal([false, false], Explain("A SubClassOf D", "s63", limit: 2).Select(why => why.IsComplete));
     }
@@ -64,7 +80,9 @@ public sealed class TableauExplanationTests : IDisposable
         var why = Explain(finding.Axiom!, finding.Dataset, limit: 100);
         Assert.Equal((Severity.High, true), (finding.Severity, why[0].IsComplete));
         Assert.Contains(why, each => each.Proof.Premises.Count == axioms);
-        Assert.Contains(why, each => each.Statements.Select(s => $"{s}").ToHashSet().SetEquals(finding.Witness.Select(s => $"{s}")));
+        Assert.Contains(why, each =>
+            each.Statements.Select(s => $"{s}").ToHashSet().SetEquals(finding.Witness.Select(s => $"{s}"))
+        );
     }
 
     [Fact]
@@ -81,7 +99,10 @@ public sealed class TableauExplanationTests : IDisposable
         {
             var hidden = Assert.Throws<MrException>(() => Explain("A SubClassOf D", user: user));
             var absent = Assert.Throws<MrException>(() => Explain("A SubClassOf Z", user: user));
-            Assert.Equal((ErrorId.MrNotFound, absent.Message), (hidden.Id, hidden.Message.Replace("Of D", "Of Z", StringComparison.Ordinal)));
+            Assert.Equal(
+                (ErrorId.MrNotFound, absent.Message),
+                (hidden.Id, hidden.Message.Replace("Of D", "Of Z", StringComparison.Ordinal))
+            );
             Fails(ErrorId.MrNotFound, () => Provenance("A SubClassOf D", user));
         }
         store.Load("d", Key);
@@ -97,7 +118,9 @@ public sealed class TableauExplanationTests : IDisposable
         store.Load("plain", Cases);
         Assert.Equal("plain", Assert.Single(Explain("A SubClassOf D")).Dataset);
         Assert.Contains(store.Monitor.TakeWarnings(), warning => warning.Contains("'keyed'", StringComparison.Ordinal));
-        Fails(ErrorId.MrLimitExceeded, () => store.Read().Explanations.Axiom(["plain"], "A SubClassOf D", timeout: TimeSpan.FromTicks(1)));
+        Fails(ErrorId.MrLimitExceeded, () =>
+            store.Read().Explanations.Axiom(["plain"], "A SubClassOf D", timeout: TimeSpan.FromTicks(1))
+        );
         store.Load("keyed", Cases);
         Assert.False(Assert.Single(Explain("A SubClassOf D", "keyed", limit: 9)).IsComplete);
     }
@@ -114,8 +137,20 @@ public sealed class TableauExplanationTests : IDisposable
     public void Provenance_is_the_union_over_all_justifications()
     {
         store.Load("d", Cases + ":A owl:disjointWith :B .");
-        foreach (var (axiom, creator) in ((string, string)[])[("B SubClassOf D", "one"), ("A DisjointWith B", "other"), ("E SubClassOf A", "neither")])
-            store.Write(update => update.Provenance.Add(new() { Dataset = "d", Axiom = axiom, Attributes = [("creator", creator)] }));
+        foreach (
+            var (axiom, creator) in ((string, string)[])
+                [("B SubClassOf D", "one"), ("A DisjointWith B", "other"), ("E SubClassOf A", "neither")]
+        )
+            store.Write(update =>
+                update.Provenance.Add(
+                    new()
+                    {
+                        Dataset = "d",
+                        Axiom = axiom,
+                        Attributes = [("creator", creator)],
+                    }
+                )
+            );
         var atoms = Provenance("A SubClassOf D");
         Assert.Equal(["one", "other"], atoms.Select(atom => $"{atom.Attribute["creator"]}").Order());
         Assert.All(atoms, atom => Assert.Equal((AxiomBox.TBox, true), (atom.Box, atom.IsPropagated)));
@@ -144,7 +179,9 @@ public sealed class TableauExplanationTests : IDisposable
         store.Write(update => update.Policies.New(new("unsure") { Axiom = "Sure SubClassOf fc:Uncertain" }));
         var findings = Findings();
         Assert.Equal([rule, "sure", "unsure"], findings.Select(finding => finding.Rule));
-        Assert.Contains(Explain(findings[0].Axiom!, findings[0].Dataset)[0].Proof.Premises, leaf => leaf.Policy == "unsure");
+        Assert.Contains(Explain(findings[0].Axiom!, findings[0].Dataset)[0].Proof.Premises, leaf =>
+            leaf.Policy == "unsure"
+        );
     }
 
     [Fact]
@@ -156,12 +193,14 @@ public sealed class TableauExplanationTests : IDisposable
         Assert.Single(store.Monitor.TakeWarnings());
     }
 
-    private static string[] Axioms(Explanation why) => [.. why.Proof.Premises.Select(leaf => leaf.Text).Order(StringComparer.Ordinal)];
+    private static string[] Axioms(Explanation why) =>
+        [.. why.Proof.Premises.Select(leaf => leaf.Text).Order(StringComparer.Ordinal)];
 
     private List<Explanation> Explain(string axiom, string? dataset = null, int? limit = null, string? user = null) =>
         [.. store.Read(user).Explanations.Axiom(dataset is null ? null : [dataset], axiom, limit)];
 
-    private List<ProvenanceAtom> Provenance(string axiom, string? user = null) => [.. store.Read(user).Provenance.Get(new ProvenanceInput { Axiom = axiom })];
+    private List<ProvenanceAtom> Provenance(string axiom, string? user = null) =>
+        [.. store.Read(user).Provenance.Get(new ProvenanceInput { Axiom = axiom })];
 
     private List<Finding> Findings() => [.. store.Read().Review.Findings([FindingKind.UnsatisfiableClass])];
 }

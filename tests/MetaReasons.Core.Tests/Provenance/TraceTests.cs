@@ -38,7 +38,13 @@ public sealed class TraceTests : IDisposable
         Assert.Equal(["(rob, out) . f# . ((owner, hr) | (owner, web))"], Traces(other, "out all p 1"));
         Assert.Equal(["(rob, out) . inferred# . (owner, hr)"], Traces(other, "out a q 1"));
         Assert.Equal([":p rdfs:subPropertyOf :q"], other.Statements("hr"));
-        Assert.Equal([":a :q 1"], other.Read().Statements.Get(["out"], new(), trace: "any . (?, hr)").Select(statement => statement.ToString()));
+        Assert.Equal(
+            [":a :q 1"],
+            other
+                .Read()
+                .Statements.Get(["out"], new(), trace: "any . (?, hr)")
+                .Select(statement => statement.ToString())
+        );
     }
 
     [Fact]
@@ -90,7 +96,17 @@ public sealed class TraceTests : IDisposable
     [Fact]
     public void Asserting_a_hidden_statement_shows_nothing_that_others_recorded_about_it()
     {
-        store.Write(update => update.Annotations.Add(new() { Dataset = "hr", Statement = Input("a p 1"), Property = "note", Value = "secret" }));
+        store.Write(update =>
+            update.Annotations.Add(
+                new()
+                {
+                    Dataset = "hr",
+                    Statement = Input("a p 1"),
+                    Property = "note",
+                    Value = "secret",
+                }
+            )
+        );
         store.Allow("u", "Repository", Right.Add);
         store.Allow("u", "Repository", Right.History);
         store.Add("hr", "a p 1", "u");
@@ -98,7 +114,14 @@ public sealed class TraceTests : IDisposable
         Assert.Empty(store.Read("u").Annotations.Get(new()));
         Assert.Equal("u", store.Read("u").History.Lives(null, new()).Single().User);
         var id = "";
-        Assert.Equal(["u"], store.Write(update => id = update.Citations.New(["hr"], null, null), "u").Citations.Get([id]).Single().Contributors);
+        Assert.Equal(
+            ["u"],
+            store
+                .Write(update => id = update.Citations.New(["hr"], null, null), "u")
+                .Citations.Get([id])
+                .Single()
+                .Contributors
+        );
     }
 
     [Fact]
@@ -111,13 +134,29 @@ public sealed class TraceTests : IDisposable
     }
 
     private static string[] Traces(TestStore from, string placed, string? user = null) =>
-        placed.Split(' ', 2) is var parts ? from.Read(user).Statements.Get([parts[0]], Input(parts[1])).Single().Trace : [];
+        placed.Split(' ', 2) is var parts
+            ? from.Read(user).Statements.Get([parts[0]], Input(parts[1])).Single().Trace
+            : [];
 
-    private void Transfer(string[] placed, string destination, string? user, string? function = null, bool move = false) => store.Write(
-        update => update.Transfers.Transfer(
-            [.. placed.Select(each => each.Split(' ', 2)).Select(parts => update.Transfers.Take(parts[0], Input(parts[1]), move))],
-            destination,
-            function is null ? null : update.Transfers.Function("f", function),
-            move),
-        user);
+    private void Transfer(
+        string[] placed,
+        string destination,
+        string? user,
+        string? function = null,
+        bool move = false
+    ) =>
+        store.Write(
+            update =>
+                update.Transfers.Transfer(
+                    [
+                        .. placed
+                            .Select(each => each.Split(' ', 2))
+                            .Select(parts => update.Transfers.Take(parts[0], Input(parts[1]), move)),
+                    ],
+                    destination,
+                    function is null ? null : update.Transfers.Function("f", function),
+                    move
+                ),
+            user
+        );
 }

@@ -17,9 +17,16 @@ internal sealed class MockGraphStore : IDisposable
 
     public int RowLimit { get; set; } = int.MaxValue;
 
-    public string[] Content => [.. Graphs.Where(graph => !IsLedger(graph.Key)).SelectMany(graph => graph.Value.Select(line => $"{graph.Key} {line}")).Order(StringComparer.Ordinal)];
+    public string[] Content =>
+        [
+            .. Graphs
+                .Where(graph => !IsLedger(graph.Key))
+                .SelectMany(graph => graph.Value.Select(line => $"{graph.Key} {line}"))
+                .Order(StringComparer.Ordinal),
+        ];
 
-    public IEnumerable<MockServer.Request> Writes => Server.Requests.Where(request => request.Method != "GET" && !IsLedger(request.Target));
+    public IEnumerable<MockServer.Request> Writes =>
+        Server.Requests.Where(request => request.Method != "GET" && !IsLedger(request.Target));
 
     public static string GraphOf(MockServer.Request request) => request.Target.Split("graph=", 2)[1];
 
@@ -37,10 +44,16 @@ internal sealed class MockGraphStore : IDisposable
         }
         var graph = GraphOf(request);
         if (request.Method == "GET")
-            return Graphs.TryGetValue(graph, out var held) ? MockServer.Answer(200, string.Join('\n', held.Take(RowLimit))) : MockServer.Answer(404);
+            return Graphs.TryGetValue(graph, out var held)
+                ? MockServer.Answer(200, string.Join('\n', held.Take(RowLimit)))
+                : MockServer.Answer(404);
         if (request.Method == "DELETE")
             return MockServer.Answer(Graphs.Remove(graph) ? 200 : 404);
-        Graphs[graph] = [.. request.Method == "PUT" ? [] : Graphs.GetValueOrDefault(graph, []), .. lines.Select(Normalize)];
+        Graphs[graph] =
+        [
+            .. request.Method == "PUT" ? [] : Graphs.GetValueOrDefault(graph, []),
+            .. lines.Select(Normalize),
+        ];
         return MockServer.Answer(200);
     }
 }

@@ -18,10 +18,16 @@ internal sealed class MockServer : IDisposable
 
     public List<Request> Requests { get; } = [];
 
-    public static byte[] Answer(int status, string body = "", string headers = "") => Answer(status, Encoding.UTF8.GetBytes(body), headers);
+    public static byte[] Answer(int status, string body = "", string headers = "") =>
+        Answer(status, Encoding.UTF8.GetBytes(body), headers);
 
     public static byte[] Answer(int status, byte[] body, string headers = "") =>
-        [.. Encoding.ASCII.GetBytes($"HTTP/1.1 {status} X\r\nConnection: close\r\n{headers}Content-Length: {body.Length}\r\n\r\n"), .. body];
+        [
+            .. Encoding.ASCII.GetBytes(
+                $"HTTP/1.1 {status} X\r\nConnection: close\r\n{headers}Content-Length: {body.Length}\r\n\r\n"
+            ),
+            .. body,
+        ];
 
     public Uri At(string path) => new($"http://{listener.LocalEndpoint}/{path}");
 
@@ -36,7 +42,12 @@ internal sealed class MockServer : IDisposable
         var headers = lines.Skip(1).Select(line => line.Split(": ", 2)).ToDictionary(pair => pair[0], pair => pair[1]);
         var body = new byte[int.Parse(headers.GetValueOrDefault("Content-Length", "0"), null)];
         stream.ReadExactly(body);
-        return new Request(lines[0].Split(' ')[0], Uri.UnescapeDataString(lines[0].Split(' ')[1]), headers, Encoding.UTF8.GetString(body));
+        return new Request(
+            lines[0].Split(' ')[0],
+            Uri.UnescapeDataString(lines[0].Split(' ')[1]),
+            headers,
+            Encoding.UTF8.GetString(body)
+        );
     }
 
     private void Serve(Func<Request, byte[]?> answer)

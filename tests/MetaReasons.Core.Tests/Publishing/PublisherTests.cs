@@ -20,7 +20,13 @@ public sealed class PublisherTests : IDisposable
             store.Allow("ann", "Repository", dataset: $"{name}");
     }
 
-    private PublishInput Input => new("ann", target.Server.At("graphs")) { UpdateAddress = target.Server.At("update"), BatchSize = 2, Backoff = TimeSpan.FromMilliseconds(1) };
+    private PublishInput Input =>
+        new("ann", target.Server.At("graphs"))
+        {
+            UpdateAddress = target.Server.At("update"),
+            BatchSize = 2,
+            Backoff = TimeSpan.FromMilliseconds(1),
+        };
 
     public void Dispose()
     {
@@ -34,7 +40,10 @@ public sealed class PublisherTests : IDisposable
         Assert.Equal("Created Created Created", Publish());
         Assert.Equal("abc".Sum(name => store.Statements($"{name}", "ann").Length), target.Content.Length);
         Assert.All(target.Writes, write => Assert.InRange(write.Body.Count(c => c == '\n'), 1, 2));
-        Assert.DoesNotContain(target.Server.Requests, request => $"{request}".Contains("hidden", StringComparison.Ordinal) || request.Body.Contains("_:", StringComparison.Ordinal));
+        Assert.DoesNotContain(target.Server.Requests, request =>
+            $"{request}".Contains("hidden", StringComparison.Ordinal)
+            || request.Body.Contains("_:", StringComparison.Ordinal)
+        );
         Assert.Equal("Unchanged Unchanged Unchanged", Publish());
         Assert.All(target.Server.Requests, request => Assert.Equal("GET", request.Method));
     }
@@ -47,7 +56,10 @@ public sealed class PublisherTests : IDisposable
         Publish();
         Change();
         Assert.Equal(actions, Publish(canUpdate ? Input : Input with { UpdateAddress = null }));
-        Assert.Equal([false, false, true, true], target.Writes.Select(write => write.Method == "POST" && write.Target != "/update").Take(4));
+        Assert.Equal(
+            [false, false, true, true],
+            target.Writes.Select(write => write.Method == "POST" && write.Target != "/update").Take(4)
+        );
         Assert.Equal(canUpdate ? 4 : 6, target.Writes.Count());
         AssertCurrent();
     }
@@ -107,11 +119,15 @@ public sealed class PublisherTests : IDisposable
     public void ReplacesWhenInDoubt(string fault)
     {
         store.Load("b", ":z :z :z1, :z2, :z3, :secret .");
-        target.Normalize = line => fault == "normalizes" ? line.Replace("\"1\"", "\"01\"", StringComparison.Ordinal) : line;
+        target.Normalize = line =>
+            fault == "normalizes" ? line.Replace("\"1\"", "\"01\"", StringComparison.Ordinal) : line;
         target.RowLimit = fault == "truncates" ? 4 : 100;
         target.Fault = request => request.Target == "/update" ? MockServer.Answer(200) : null;
         Publish();
-        Assert.Equal(fault == "truncates" ? "Unchanged Replaced Unchanged" : "Unchanged Unchanged Unchanged", Publish());
+        Assert.Equal(
+            fault == "truncates" ? "Unchanged Replaced Unchanged" : "Unchanged Unchanged Unchanged",
+            Publish()
+        );
         store.Remove("b", ":s :p :secret");
         store.Remove("b", ":z :z :secret");
         Assert.Equal("Unchanged Replaced Unchanged", Publish());
@@ -135,7 +151,11 @@ public sealed class PublisherTests : IDisposable
     {
         Publish();
         Change();
-        Assert.Equal(named == "gone", Record.Exception(() => Publish(Input with { Datasets = [new NameFilter(named)] })) is MrException { Id: ErrorId.MrNotFound });
+        Assert.Equal(
+            named == "gone",
+            Record.Exception(() => Publish(Input with { Datasets = [new NameFilter(named)] }))
+                is MrException { Id: ErrorId.MrNotFound }
+        );
         Assert.DoesNotContain(target.Content, line => line.Split('#')[^1] is "secret> ." or "three> ." or "new> .");
         Assert.Contains(target.Content, line => line.EndsWith("#two> .", StringComparison.Ordinal));
     }
@@ -151,7 +171,10 @@ public sealed class PublisherTests : IDisposable
     [Fact]
     public void LogsInByBasic()
     {
-        target.Fault = request => request.Headers.GetValueOrDefault("Authorization") == "Basic dTpw" ? null : MockServer.Answer(401, headers: "WWW-Authenticate: Basic realm=\"r\"\r\n");
+        target.Fault = request =>
+            request.Headers.GetValueOrDefault("Authorization") == "Basic dTpw"
+                ? null
+                : MockServer.Answer(401, headers: "WWW-Authenticate: Basic realm=\"r\"\r\n");
         TestStore.Fails(ErrorId.MrAuthenticationFailed, () => Publish());
         Publish(Input with { Credential = new NetworkCredential("u", "p") });
         AssertCurrent();
@@ -160,7 +183,11 @@ public sealed class PublisherTests : IDisposable
     [Fact]
     public void KeepsACredentialOffPlainHttp()
     {
-        var input = Input with { Credential = new NetworkCredential("u", "p"), UpdateAddress = new Uri("http://example.invalid/") };
+        var input = Input with
+        {
+            Credential = new NetworkCredential("u", "p"),
+            UpdateAddress = new Uri("http://example.invalid/"),
+        };
         TestStore.Fails(ErrorId.MrInvalidArgument, input.Check);
         (input with { AllowUnencryptedAuthentication = true }).Check();
     }
@@ -177,7 +204,10 @@ public sealed class PublisherTests : IDisposable
     private string Publish(PublishInput? input = null)
     {
         target.Server.Requests.Clear();
-        return string.Join(' ', store.Connection.Publisher(input ?? Input, store.Monitor).Run().Select(result => result.Action));
+        return string.Join(
+            ' ',
+            store.Connection.Publisher(input ?? Input, store.Monitor).Run().Select(result => result.Action)
+        );
     }
 
     private void AssertCurrent()

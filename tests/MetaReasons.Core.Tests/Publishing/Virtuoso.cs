@@ -19,12 +19,17 @@ internal sealed class Virtuoso : IDisposable
 
     public Virtuoso()
     {
-        using (TcpListener sql = new(IPAddress.Loopback, 0), http = new(IPAddress.Loopback, 0))
+        using (
+            TcpListener sql = new(IPAddress.Loopback, 0),
+                http = new(IPAddress.Loopback, 0)
+        )
         {
             sql.Start();
             http.Start();
             web = $"{http.LocalEndpoint}";
-            File.WriteAllText(Path.Combine(folder.FullName, "virtuoso.ini"), $"""
+            File.WriteAllText(
+                Path.Combine(folder.FullName, "virtuoso.ini"),
+                $"""
                 [Database]
                 DatabaseFile = virtuoso.db
                 [Parameters]
@@ -39,9 +44,16 @@ internal sealed class Virtuoso : IDisposable
                 [SPARQL]
                 ResultSetMaxRows = {RowLimit}
 
-                """);
+                """
+            );
         }
-        process = Process.Start(new ProcessStartInfo(Program, "+foreground") { WorkingDirectory = folder.FullName, RedirectStandardError = true })!;
+        process = Process.Start(
+            new ProcessStartInfo(Program, "+foreground")
+            {
+                WorkingDirectory = folder.FullName,
+                RedirectStandardError = true,
+            }
+        )!;
     }
 
     public Uri At(string path) => new($"http://{web}/{path}");
@@ -50,7 +62,8 @@ internal sealed class Virtuoso : IDisposable
     {
         var log = "";
         while (!log.Contains(" Server online", StringComparison.Ordinal))
-            log += await process.StandardError.ReadLineAsync(cancellation) ?? throw new InvalidOperationException($"Virtuoso ended: {log}");
+            log += await process.StandardError.ReadLineAsync(cancellation)
+                ?? throw new InvalidOperationException($"Virtuoso ended: {log}");
         _ = process.StandardError.ReadToEndAsync(CancellationToken.None);
     }
 

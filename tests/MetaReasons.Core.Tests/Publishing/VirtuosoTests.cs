@@ -18,7 +18,13 @@ public sealed class VirtuosoTests
         store.Load("c", ":s :p :three .");
         store.Load("d", string.Concat(Enumerable.Range(0, Virtuoso.RowLimit + 50).Select(n => $":s{n} :p :o .")));
         store.Allow("ann", "Repository");
-        var input = new PublishInput("ann", server.At("sparql-graph-crud-auth")) { UpdateAddress = server.At("sparql-auth"), Credential = Virtuoso.Login, BatchSize = 40, Retries = 0 };
+        var input = new PublishInput("ann", server.At("sparql-graph-crud-auth"))
+        {
+            UpdateAddress = server.At("sparql-auth"),
+            Credential = Virtuoso.Login,
+            BatchSize = 40,
+            Retries = 0,
+        };
         using var client = new HttpClient();
         await server.WaitUntilOnline(cancellation);
 
@@ -37,12 +43,20 @@ public sealed class VirtuosoTests
         Assert.Equal("Withdrawn Withdrawn Withdrawn", Publish());
         Assert.Equal(0, await Count());
 
-        string Publish() => string.Join(' ', store.Connection.Publisher(input, store.Monitor).Run().Select(result => result.Action));
+        string Publish() =>
+            string.Join(' ', store.Connection.Publisher(input, store.Monitor).Run().Select(result => result.Action));
 
         async Task<int> Count()
         {
-            var query = Uri.EscapeDataString("SELECT (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } FILTER STRSTARTS(STR(?p), 'urn:metareasons:local') }");
-            return int.Parse((await client.GetStringAsync(server.At($"sparql?format=text/csv&query={query}"), cancellation)).Trim().Split('\n')[^1], null);
+            var query = Uri.EscapeDataString(
+                "SELECT (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } FILTER STRSTARTS(STR(?p), 'urn:metareasons:local') }"
+            );
+            return int.Parse(
+                (await client.GetStringAsync(server.At($"sparql?format=text/csv&query={query}"), cancellation))
+                    .Trim()
+                    .Split('\n')[^1],
+                null
+            );
         }
     }
 }

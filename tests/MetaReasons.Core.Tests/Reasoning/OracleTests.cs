@@ -18,7 +18,9 @@ public class OracleTests
 
     [Theory]
     [InlineData("brick/Brick.ttl brick/soda_brick.ttl")]
-    [InlineData("prov/prov-o.ttl prov/provbench/taverna-2279.ttl prov/provbench/taverna-2581.ttl prov/provbench/taverna-2719.ttl")]
+    [InlineData(
+        "prov/prov-o.ttl prov/provbench/taverna-2279.ttl prov/provbench/taverna-2581.ttl prov/provbench/taverna-2719.ttl"
+    )]
     public void The_facts_are_those_of_the_oracle(string files)
     {
         var terms = new TermTable();
@@ -39,13 +41,19 @@ public class OracleTests
 
     private static bool IsFact(Triple triple, TermTable terms)
     {
-        bool IsVocabulary(int term) => terms.IsIri(term) && terms.Decode(term).Value is var iri && Namespaces.Any(space => iri.StartsWith(space, StringComparison.Ordinal));
-        return terms.IsIri(triple.S) && !terms.IsBlank(triple.O) && !IsVocabulary(triple.S) && triple.P switch
-        {
-            Rdf.Type => !IsVocabulary(triple.O),
-            Owl.SameAs => triple.S != triple.O,
-            _ => !IsVocabulary(triple.P),
-        };
+        bool IsVocabulary(int term) =>
+            terms.IsIri(term)
+            && terms.Decode(term).Value is var iri
+            && Namespaces.Any(space => iri.StartsWith(space, StringComparison.Ordinal));
+        return terms.IsIri(triple.S)
+            && !terms.IsBlank(triple.O)
+            && !IsVocabulary(triple.S)
+            && triple.P switch
+            {
+                Rdf.Type => !IsVocabulary(triple.O),
+                Owl.SameAs => triple.S != triple.O,
+                _ => !IsVocabulary(triple.P),
+            };
     }
 
     /// <summary>The oracle is slow, so its answer is kept under a hash of its input and its own source.</summary>
@@ -54,13 +62,25 @@ public class OracleTests
         var script = SharedData.PathOf("tools/rl_closure.py");
         using var input = new MemoryStream();
         RdfWriter.Write(input, RdfFormat.NTriples, [(null, asserted)], terms, [], new ProgressMonitor());
-        var hash = SHA256.HashData([.. input.ToArray(), .. File.ReadAllBytes(script), .. File.ReadAllBytes(SharedData.PathOf("tools/owl2rl.lp"))]);
-        var saved = Path.Combine(Directory.CreateDirectory(Path.Combine(SharedData.Checkout, "artifacts", "oracle")).FullName, Convert.ToHexString(hash));
+        var hash = SHA256.HashData([
+            .. input.ToArray(),
+            .. File.ReadAllBytes(script),
+            .. File.ReadAllBytes(SharedData.PathOf("tools/owl2rl.lp")),
+        ]);
+        var saved = Path.Combine(
+            Directory.CreateDirectory(Path.Combine(SharedData.Checkout, "artifacts", "oracle")).FullName,
+            Convert.ToHexString(hash)
+        );
         if (!File.Exists(saved))
         {
             Assert.SkipUnless(IsInstalled("python3") && IsInstalled("gringo"), "The oracle needs python3 and gringo.");
             File.WriteAllBytes(saved + ".nt", input.ToArray());
-            using var process = Process.Start(new ProcessStartInfo("python3", ["-X", "utf8", script, "--facts", saved + ".nt"]) { RedirectStandardOutput = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo("python3", ["-X", "utf8", script, "--facts", saved + ".nt"])
+                {
+                    RedirectStandardOutput = true,
+                }
+            )!;
             var output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             Assert.True(process.ExitCode is 0 or Inconsistent, $"The oracle ended with {process.ExitCode}.");
@@ -72,5 +92,7 @@ public class OracleTests
     }
 
     private static bool IsInstalled(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program)));
 }

@@ -15,7 +15,27 @@ namespace MetaReasons.Core.Tests.Review;
 
 public class ConfigurationTests
 {
-    private static readonly string[] Awkward = ["null", "no", "007", "a: b", "#x", "- y", "it's", "\"q\"", "[z]", "*", "é ü", "a\\b", "~", "{k}", "Class", "😀", "%41", "a\u00a0b"];
+    private static readonly string[] Awkward =
+    [
+        "null",
+        "no",
+        "007",
+        "a: b",
+        "#x",
+        "- y",
+        "it's",
+        "\"q\"",
+        "[z]",
+        "*",
+        "é ü",
+        "a\\b",
+        "~",
+        "{k}",
+        "Class",
+        "😀",
+        "%41",
+        "a\u00a0b",
+    ];
 
     [Fact]
     public void Export_import_and_export_again_gives_the_same_bytes_and_a_second_import_nothing()
@@ -42,15 +62,31 @@ public class ConfigurationTests
     }
 
     [Theory]
-    [InlineData("users:\n  a:\n    role: [x]", ErrorId.MrSyntaxError, "line 4, column 5: The key 'role' is unknown. Did you mean 'roles'?")]
+    [InlineData(
+        "users:\n  a:\n    role: [x]",
+        ErrorId.MrSyntaxError,
+        "line 4, column 5: The key 'role' is unknown. Did you mean 'roles'?"
+    )]
     [InlineData("rulse: {}", ErrorId.MrSyntaxError, "Did you mean 'rules'?")]
     [InlineData("users:\n  a:\n  A:", ErrorId.MrSyntaxError, "line 4")]
     [InlineData("users:\n  a:\n  a:", ErrorId.MrSyntaxError, "line 4")]
     [InlineData("users:\n\ta:", ErrorId.MrSyntaxError, "line 3")]
-    [InlineData("rules:\n  r:\n    rights: Read\n    effect: Dney\n    restriction: Schema", ErrorId.MrSyntaxError, "line 5")]
-    [InlineData("rules:\n  r:\n    rights: Read\n    effect:\n    restriction: Schema", ErrorId.MrSyntaxError, "line 5")]
+    [InlineData(
+        "rules:\n  r:\n    rights: Read\n    effect: Dney\n    restriction: Schema",
+        ErrorId.MrSyntaxError,
+        "line 5"
+    )]
+    [InlineData(
+        "rules:\n  r:\n    rights: Read\n    effect:\n    restriction: Schema",
+        ErrorId.MrSyntaxError,
+        "line 5"
+    )]
     [InlineData("rules:\n  r:\n    rights: Read", ErrorId.MrSyntaxError, "line 3")]
-    [InlineData("rules:\n  r: { rights: Read, restriction: Schema, datasets: [] }", ErrorId.MrInvalidArgument, "line 3")]
+    [InlineData(
+        "rules:\n  r: { rights: Read, restriction: Schema, datasets: [] }",
+        ErrorId.MrInvalidArgument,
+        "line 3"
+    )]
     [InlineData("roles:\n  ok:\nusers:\n  a: { roles: [ko] }", ErrorId.MrNotFound, "line 5")]
     [InlineData("roles:\n  a: { parents: b }\n  b: { parents: a }", ErrorId.MrCycle, "line 4")]
     [InlineData("meta: [x a fc:Certain, x a fc:Uncertain]", ErrorId.MrInconsistent, "fc:Certain")]
@@ -66,7 +102,8 @@ public class ConfigurationTests
     [Fact]
     public void What_the_file_does_not_name_keeps_its_deny_its_password_and_its_data()
     {
-        const string File = "format: 1\nusers: { u: }\nrules: { hide: { effect: Deny, rights: Read, restriction: Schema } }";
+        const string File =
+            "format: 1\nusers: { u: }\nrules: { hide: { effect: Deny, rights: Read, restriction: Schema } }";
         using var store = new TestStore();
         store.Load("d", ":a :p :b .");
         Import(store, File);
@@ -85,34 +122,111 @@ public class ConfigurationTests
         Assert.True(store.Read().Security.Users().Single().HasPassword);
     }
 
-    private static IReadOnlyList<ConfigurationChange> Import(TestStore store, string text, bool prune = false, bool force = true)
+    private static IReadOnlyList<ConfigurationChange> Import(
+        TestStore store,
+        string text,
+        bool prune = false,
+        bool force = true
+    )
     {
         IReadOnlyList<ConfigurationChange> changes = [];
         store.Write(update => changes = update.Configure(new YamlReader("policy.yaml").Read(text), prune, force));
         return changes;
     }
 
-    private static void Enrich(RandomPolicy world) => world.Store.Write(update =>
-    {
-        var names = Awkward.OrderBy(_ => world.Random.Next()).ToArray();
-        update.Prefixes.Set("ex", "http://example.org/");
-        update.Datasets.New(new DatasetInput(names[0]) { DerivedFrom = ["d0"], RequireStratified = world.OneIn(2) });
-        update.Roles.New(new RoleInput(names[1]) { ParentRoles = ["r0"] });
-        update.Roles.New(new RoleInput(names[2]) { Excludes = [names[1]], ExcludesActive = ["r1"], Iri = "ex:role" });
-        update.Users.New(new UserInput(names[3]) { Roles = [names[1]], Enabled = world.OneIn(2) });
-        update.SecurityClasses.New(new SecurityClassInput(names[4]) { Query = "SELECT ?x {\r\n  ?x ex:p0 ?y . # why \n\n}", UpdatePeriod = TimeSpan.FromMinutes(world.Random.Next(1, 3000)) });
-        update.SecurityClasses.Set(new SecurityClassInput("linked") { NewName = "renamed" });
-        update.Functions.New(names[5], "CONSTRUCT { ?s :p ?o }\nWHERE { ?s ex:p0 ?o }");
-        update.Policies.New(new PolicyInput(names[6]) { Axiom = "wp:hasColor some (trusts value u0) and fc:Certain SubClassOf Good" });
-        update.Policies.New(new PolicyInput(names[7]) { Construct = "CONSTRUCT { ?d a :Full } { ?d dq:LDSCompleteness ?c FILTER(?c >= 0.8) }" });
-        update.Rules.New(new RuleInput(names[8]) { Rights = [Right.Read], DatasetWhere = "Good and trusts value mr:currentUser", Users = [names[3]] });
-        update.Rules.New(new RuleInput(names[9]) { Rights = [Right.Add], Effect = Effect.Deny, Restriction = "Trace any . (u0, d1)", DatasetQuery = "SELECT ?d { ?d a :Full }" });
-        update.Rules.New(new RuleInput(names[10]) { Rights = [Right.Admin, Right.History], Roles = [names[2]] });
-        update.Metatheories.SetEnabled("Trust", world.OneIn(2));
-        foreach (var value in new object[] { names[11], "two\nlines \t", 0.8m, 1.5, -3, true, new DateOnly(2026, 1, 2), Term.Text("x", "en-GB"), Term.Blank("node"), Term.Iri("urn:x:(1)") })
-            update.Statements.Add("meta", new StatementInput { Subject = "d1", Predicate = "note", Literal = value });
-        update.Statements.Add("meta", Input("d2 mr:derivedFrom d0"));
-        update.Privileged.BeforeChecks!();
-        update.Metatheories.Import(new ImportFile(new ImportInput("own.ttl"), RdfReader.Parse(Prologue + "[ owl:onProperty :note ; owl:hasValue 1 ] rdfs:subClassOf :One .", RdfFormat.Turtle)), replace: false);
-    });
+    private static void Enrich(RandomPolicy world) =>
+        world.Store.Write(update =>
+        {
+            var names = Awkward.OrderBy(_ => world.Random.Next()).ToArray();
+            update.Prefixes.Set("ex", "http://example.org/");
+            update.Datasets.New(
+                new DatasetInput(names[0]) { DerivedFrom = ["d0"], RequireStratified = world.OneIn(2) }
+            );
+            update.Roles.New(new RoleInput(names[1]) { ParentRoles = ["r0"] });
+            update.Roles.New(
+                new RoleInput(names[2])
+                {
+                    Excludes = [names[1]],
+                    ExcludesActive = ["r1"],
+                    Iri = "ex:role",
+                }
+            );
+            update.Users.New(new UserInput(names[3]) { Roles = [names[1]], Enabled = world.OneIn(2) });
+            update.SecurityClasses.New(
+                new SecurityClassInput(names[4])
+                {
+                    Query = "SELECT ?x {\r\n  ?x ex:p0 ?y . # why \n\n}",
+                    UpdatePeriod = TimeSpan.FromMinutes(world.Random.Next(1, 3000)),
+                }
+            );
+            update.SecurityClasses.Set(new SecurityClassInput("linked") { NewName = "renamed" });
+            update.Functions.New(names[5], "CONSTRUCT { ?s :p ?o }\nWHERE { ?s ex:p0 ?o }");
+            update.Policies.New(
+                new PolicyInput(names[6])
+                {
+                    Axiom = "wp:hasColor some (trusts value u0) and fc:Certain SubClassOf Good",
+                }
+            );
+            update.Policies.New(
+                new PolicyInput(names[7])
+                {
+                    Construct = "CONSTRUCT { ?d a :Full } { ?d dq:LDSCompleteness ?c FILTER(?c >= 0.8) }",
+                }
+            );
+            update.Rules.New(
+                new RuleInput(names[8])
+                {
+                    Rights = [Right.Read],
+                    DatasetWhere = "Good and trusts value mr:currentUser",
+                    Users = [names[3]],
+                }
+            );
+            update.Rules.New(
+                new RuleInput(names[9])
+                {
+                    Rights = [Right.Add],
+                    Effect = Effect.Deny,
+                    Restriction = "Trace any . (u0, d1)",
+                    DatasetQuery = "SELECT ?d { ?d a :Full }",
+                }
+            );
+            update.Rules.New(new RuleInput(names[10]) { Rights = [Right.Admin, Right.History], Roles = [names[2]] });
+            update.Metatheories.SetEnabled("Trust", world.OneIn(2));
+            foreach (
+                var value in new object[]
+                {
+                    names[11],
+                    "two\nlines \t",
+                    0.8m,
+                    1.5,
+                    -3,
+                    true,
+                    new DateOnly(2026, 1, 2),
+                    Term.Text("x", "en-GB"),
+                    Term.Blank("node"),
+                    Term.Iri("urn:x:(1)"),
+                }
+            )
+                update.Statements.Add(
+                    "meta",
+                    new StatementInput
+                    {
+                        Subject = "d1",
+                        Predicate = "note",
+                        Literal = value,
+                    }
+                );
+            update.Statements.Add("meta", Input("d2 mr:derivedFrom d0"));
+            update.Privileged.BeforeChecks!();
+            update.Metatheories.Import(
+                new ImportFile(
+                    new ImportInput("own.ttl"),
+                    RdfReader.Parse(
+                        Prologue + "[ owl:onProperty :note ; owl:hasValue 1 ] rdfs:subClassOf :One .",
+                        RdfFormat.Turtle
+                    )
+                ),
+                replace: false
+            );
+        });
 }

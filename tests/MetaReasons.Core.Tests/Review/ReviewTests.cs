@@ -29,20 +29,43 @@ public sealed class ReviewTests : IDisposable
             var fact = world.Input(world.SomeFact());
             var rule = world.Pick([.. world.Store.Read().Security.Rules()]).Name;
             var role = $"r{seed % 3}";
-            void Change(TestStore target) => target.Write(update =>
-            {
-                update.Statements.Add("d0", fact);
-                update.Rules.Remove(rule);
-                update.Users.Grant(role, "u0");
-            });
-            HashSet<string> Views() => [.. from user in world.Users from s in world.Store.Read(user.Name).Statements.Get(null, new()) select $"{user.Name} {s.Dataset} {s}"];
+            void Change(TestStore target) =>
+                target.Write(update =>
+                {
+                    update.Statements.Add("d0", fact);
+                    update.Rules.Remove(rule);
+                    update.Users.Grant(role, "u0");
+                });
+            HashSet<string> Views() =>
+                [
+                    .. from user in world.Users
+                    from s in world.Store.Read(user.Name).Statements.Get(null, new())
+                    select $"{user.Name} {s.Dataset} {s}",
+                ];
             var before = Views();
-            var changes = world.Store.Connection.Try(default, world.Store.Monitor, inside => Change(new TestStore(inside)), null, detailed: true).Where(row => row.Right == Right.Read).ToList();
+            var changes = world
+                .Store.Connection.Try(
+                    default,
+                    world.Store.Monitor,
+                    inside => Change(new TestStore(inside)),
+                    null,
+                    detailed: true
+                )
+                .Where(row => row.Right == Right.Read)
+                .ToList();
             Assert.Equal(before, Views());
             Change(world.Store);
-            Assert.Equal(Views().Except(before).Order(), changes.SelectMany(row => row.GainedStatements!, (row, s) => $"{row.User} {row.Dataset} {s}").Order());
-            Assert.Equal(before.Except(Views()).Order(), changes.SelectMany(row => row.LostStatements!, (row, s) => $"{row.User} {row.Dataset} {s}").Order());
-            Assert.All(changes, row => Assert.Equal((row.Gained, row.Lost), (row.GainedStatements!.Length, row.LostStatements!.Length)));
+            Assert.Equal(
+                Views().Except(before).Order(),
+                changes.SelectMany(row => row.GainedStatements!, (row, s) => $"{row.User} {row.Dataset} {s}").Order()
+            );
+            Assert.Equal(
+                before.Except(Views()).Order(),
+                changes.SelectMany(row => row.LostStatements!, (row, s) => $"{row.User} {row.Dataset} {s}").Order()
+            );
+            Assert.All(changes, row =>
+                Assert.Equal((row.Gained, row.Lost), (row.GainedStatements!.Length, row.LostStatements!.Length))
+            );
             Assert.All(world.Store.Read().Review.Findings(), finding => Assert.NotEmpty(finding.Witness));
             differing += changes.Count;
         }
@@ -59,7 +82,10 @@ public sealed class ReviewTests : IDisposable
             inside.Allow("v", "Instance a", Right.Remove);
             inside.Allow("v", "Repository", Right.Admin);
         });
-        Assert.Equal([new("v", null, Right.Admin, 0, 0, false, true), new("v", "d", Right.Remove, 2, 0, false, true)], changes);
+        Assert.Equal(
+            [new("v", null, Right.Admin, 0, 0, false, true), new("v", "d", Right.Remove, 2, 0, false, true)],
+            changes
+        );
     }
 
     [Fact]
@@ -73,7 +99,10 @@ public sealed class ReviewTests : IDisposable
     public void InferenceLeak()
     {
         store.Deny("u", "Pattern Property rdf:type ObjectInstance Employee");
-        Assert.Equal([":a rdf:type :Employee", ":a :pay 1", ":pay rdfs:domain :Employee"], Witness(FindingKind.InferenceLeak) is var found ? found.Take(1).Concat(found.Skip(1).Order()) : []);
+        Assert.Equal(
+            [":a rdf:type :Employee", ":a :pay 1", ":pay rdfs:domain :Employee"],
+            Witness(FindingKind.InferenceLeak) is var found ? found.Take(1).Concat(found.Skip(1).Order()) : []
+        );
     }
 
     [Fact]
@@ -100,7 +129,11 @@ public sealed class ReviewTests : IDisposable
     public void ShadowedRule_and_UnassignedRule()
     {
         store.Role("nobody");
-        var (unassigned, _, deny) = (store.Allow("nobody", "Schema"), store.Allow("v", "Instance b"), store.Deny("v", "Property name"));
+        var (unassigned, _, deny) = (
+            store.Allow("nobody", "Schema"),
+            store.Allow("v", "Instance b"),
+            store.Deny("v", "Property name")
+        );
         Assert.Equal([unassigned], Witness(FindingKind.UnassignedRule));
         Assert.Equal([deny], Witness(FindingKind.ShadowedRule));
     }
@@ -128,12 +161,21 @@ public sealed class ReviewTests : IDisposable
     [Fact]
     public void InconsistentDataset_and_StaleSecurityClass()
     {
-        store.Write(update => update.SecurityClasses.New(new SecurityClassInput("paid") { Query = "SELECT ?x { ?x :pay ?y }", UpdatePeriod = TimeSpan.FromDays(1) }));
+        store.Write(update =>
+            update.SecurityClasses.New(
+                new SecurityClassInput("paid")
+                {
+                    Query = "SELECT ?x { ?x :pay ?y }",
+                    UpdatePeriod = TimeSpan.FromDays(1),
+                }
+            )
+        );
         store.Load("d", ":b :pay 2 . :Open owl:disjointWith :Employee .");
         Assert.Contains(":a rdf:type :Open", Witness(FindingKind.InconsistentDataset));
         Assert.Equal(["urn:metareasons:local#b"], Witness(FindingKind.StaleSecurityClass));
         Fails(ErrorId.MrAccessDenied, () => store.Read("u").Review.Findings());
     }
 
-    private string[] Witness(FindingKind kind) => [.. store.Read().Review.Findings([kind]).SelectMany(finding => finding.Witness).Select(part => $"{part}")];
+    private string[] Witness(FindingKind kind) =>
+        [.. store.Read().Review.Findings([kind]).SelectMany(finding => finding.Witness).Select(part => $"{part}")];
 }

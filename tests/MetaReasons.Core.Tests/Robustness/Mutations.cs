@@ -5,15 +5,63 @@ namespace MetaReasons.Core.Tests.Robustness;
 /// <summary>Damages valid input in the ways that editors, transfers and typing do, and feeds it to a parser.</summary>
 internal static class Mutations
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("MR_MUTATIONS"), out var rounds) ? rounds : 600;
+    private static readonly int Rounds = int.TryParse(
+        Environment.GetEnvironmentVariable("MR_MUTATIONS"),
+        out var rounds
+    )
+        ? rounds
+        : 600;
 
     private static readonly string[] Pieces =
     [
-        "(", ")", "[", "]", "{", "}", "<", ">", "\"", "'", "\"\"\"", "\\", "\\u", "\\U0011FFFF", "\\uD800", "^^", "@", "_:", ":", ".", ",", ";", "?", "#", "*", "|", "&", "%", "-",
-        "\0", "\r", "\n", "\uD800", "\uFEFF", "😀", "99999999999999999999999", "1e999", "null", "&#0;", "<!--", "<![CDATA[", new('(', 3000), new('[', 3000),
+        "(",
+        ")",
+        "[",
+        "]",
+        "{",
+        "}",
+        "<",
+        ">",
+        "\"",
+        "'",
+        "\"\"\"",
+        "\\",
+        "\\u",
+        "\\U0011FFFF",
+        "\\uD800",
+        "^^",
+        "@",
+        "_:",
+        ":",
+        ".",
+        ",",
+        ";",
+        "?",
+        "#",
+        "*",
+        "|",
+        "&",
+        "%",
+        "-",
+        "\0",
+        "\r",
+        "\n",
+        "\uD800",
+        "\uFEFF",
+        "😀",
+        "99999999999999999999999",
+        "1e999",
+        "null",
+        "&#0;",
+        "<!--",
+        "<![CDATA[",
+        new('(', 3000),
+        new('[', 3000),
     ];
 
-    /// <summary>Each mutation must be read, or be refused with an MrException. The time limit only turns a hang into a failure.</summary>
+    /// <summary>
+    /// Each mutation must be read, or be refused with an MrException. The time limit only turns a hang into a failure.
+    /// </summary>
     public static async Task Survives(string valid, Action<string> parse)
     {
         parse(valid);

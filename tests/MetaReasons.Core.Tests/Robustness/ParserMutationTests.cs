@@ -38,11 +38,17 @@ public sealed class ParserMutationTests : IDisposable
         "l":[1,2.5,[true]],"m":{"de":"x"},"r":{"@id":"b"},"j":{"k":null},"i":{"one":"c"},"n":{"v":{"@value":"1","@type":"d"}},"@included":[{"@id":"e","s":{"@set":["t"]}}]}]}
         """;
 
-    private static readonly NameResolver Names = new(name => name.Replace("xsd:", "http://www.w3.org/2001/XMLSchema#"), name => $"urn:{name}", _ => Term.Iri("urn:i"), name => name == "p");
+    private static readonly NameResolver Names = new(
+        name => name.Replace("xsd:", "http://www.w3.org/2001/XMLSchema#"),
+        name => $"urn:{name}",
+        _ => Term.Iri("urn:i"),
+        name => name == "p"
+    );
 
     private readonly TestStore store = new(onDisk: true);
 
-    public ParserMutationTests() => store.Load("d", ":a :p :b, 1, 'x'@en . :b :p :c ; :q '2020-01-02T03:04:05Z'^^xsd:dateTime .");
+    public ParserMutationTests() =>
+        store.Load("d", ":a :p :b, 1, 'x'@en . :b :p :c ; :q '2020-01-02T03:04:05Z'^^xsd:dateTime .");
 
     [Theory]
     [InlineData(RdfFormat.NTriples, Triples)]
@@ -58,50 +64,89 @@ public sealed class ParserMutationTests : IDisposable
         // As a file of unknown format, whose bytes need not be UTF-8.
         await Mutations.Survives(valid, text =>
         {
-            File.WriteAllBytes(store.PathOf("data"), (text.Length % 4 == 0 ? Encoding.Latin1 : Encoding.UTF8).GetBytes(text));
+            File.WriteAllBytes(
+                store.PathOf("data"),
+                (text.Length % 4 == 0 ? Encoding.Latin1 : Encoding.UTF8).GetBytes(text)
+            );
             RdfReader.Read(store.PathOf("data"), new ReadOptions(), store.Monitor);
         });
     }
 
     [Theory]
-    [InlineData("PREFIX e: <urn:e> SELECT DISTINCT ?s (GROUP_CONCAT(STR(?o); SEPARATOR=',') AS ?n) FROM :d { ?s (:p|^:q)+/!(a)? ?o OPTIONAL { ?o :q [] } } GROUP BY ?s HAVING (COUNT(*) > 0) ORDER BY DESC(?n) LIMIT 5 OFFSET 0")]
-    [InlineData("""CONSTRUCT { ?s :r (1 ?v) } { { SELECT * { GRAPH ?g { ?s ?p ?o } } } UNION { VALUES (?s ?o) { (:a UNDEF) } } MINUS { ?s :z 1.5e0 } BIND(IF(isLiteral(?o), -?o * 2 / 3, YEAR(?o)) AS ?v) }""")]
-    [InlineData("""ASK { ?s ?p ?o FILTER(REGEX(STR(?o), "^[a-z-[c]]{1,2}\\d*(x|y)$", "i") || REPLACE(SUBSTR("abc", 2, 1), "(b)", "$1") IN ("b"@en, xsd:integer("1")) && NOT EXISTS { ?o :p ?s }) }""")]
+    [InlineData(
+        "PREFIX e: <urn:e> SELECT DISTINCT ?s (GROUP_CONCAT(STR(?o); SEPARATOR=',') AS ?n) FROM :d { ?s (:p|^:q)+/!(a)? ?o OPTIONAL { ?o :q [] } } GROUP BY ?s HAVING (COUNT(*) > 0) ORDER BY DESC(?n) LIMIT 5 OFFSET 0"
+    )]
+    [InlineData(
+        """CONSTRUCT { ?s :r (1 ?v) } { { SELECT * { GRAPH ?g { ?s ?p ?o } } } UNION { VALUES (?s ?o) { (:a UNDEF) } } MINUS { ?s :z 1.5e0 } BIND(IF(isLiteral(?o), -?o * 2 / 3, YEAR(?o)) AS ?v) }"""
+    )]
+    [InlineData(
+        """ASK { ?s ?p ?o FILTER(REGEX(STR(?o), "^[a-z-[c]]{1,2}\\d*(x|y)$", "i") || REPLACE(SUBSTR("abc", 2, 1), "(b)", "$1") IN ("b"@en, xsd:integer("1")) && NOT EXISTS { ?o :p ?s }) }"""
+    )]
     public Task Query(string valid) => Mutations.Survives(valid, text => store.Query(text));
 
     [Fact]
-    public Task Update() => Mutations.Survives(
-        "INSERT DATA { GRAPH :d { :x :p [ :q 1 ] } } ; WITH :d DELETE { ?s :p ?o } INSERT { ?o :r ?s } USING :d WHERE { ?s :p ?o } ; CREATE SILENT GRAPH :e ; COPY :d TO :e ; DELETE WHERE { ?a :q ?b } ; DROP GRAPH :e",
-        text => store.Connection.Write(default, store.Monitor, update => update.Queries.Run(new QueryInput(text), "d"), commit: false));
+    public Task Update() =>
+        Mutations.Survives(
+            "INSERT DATA { GRAPH :d { :x :p [ :q 1 ] } } ; WITH :d DELETE { ?s :p ?o } INSERT { ?o :r ?s } USING :d WHERE { ?s :p ?o } ; CREATE SILENT GRAPH :e ; COPY :d TO :e ; DELETE WHERE { ?a :q ?b } ; DROP GRAPH :e",
+            text =>
+                store.Connection.Write(
+                    default,
+                    store.Monitor,
+                    update => update.Queries.Run(new QueryInput(text), "d"),
+                    commit: false
+                )
+        );
 
     [Theory]
-    [InlineData("A and not (p some (B or {a, b})) and inverse q min 2 C SubClassOf d only xsd:integer[>= 1, < 5] and e value \"x\"@en and p Self")]
+    [InlineData(
+        "A and not (p some (B or {a, b})) and inverse q min 2 C SubClassOf d only xsd:integer[>= 1, < 5] and e value \"x\"@en and p Self"
+    )]
     [InlineData("p o inverse q SubPropertyOf r")]
     [InlineData("DisjointClasses: A, B, p exactly 1")]
     public Task Manchester(string valid) => Mutations.Survives(valid, text => AxiomParser.Parse(text, Names));
 
     [Fact]
-    public Task TracePatterns() => Mutations.Survives("((alice, ?) | 'a b'# | ?#)* . any . (?, hr) | empty", text => TracePattern.Parse(text));
+    public Task TracePatterns() =>
+        Mutations.Survives("((alice, ?) | 'a b'# | ?#)* . any . (?, hr) | empty", text => TracePattern.Parse(text));
 
     [Fact]
-    public Task Processes() => Mutations.Survives(
-        "ann[ rec X . exists ?d : Loc({<ann, ?, any>}, {}, {<ann, any . (acm, ?)>}) . del(exists ?a . (?a p \"v\")^any & *(?d q 1)^(?, d), x) . ins(?d, x) . X + 0 ] || bob[ 0 ]",
-        text => ProcessParser.Parse(text, null, name => $"urn:{name}"));
+    public Task Processes() =>
+        Mutations.Survives(
+            "ann[ rec X . exists ?d : Loc({<ann, ?, any>}, {}, {<ann, any . (acm, ?)>}) . del(exists ?a . (?a p \"v\")^any & *(?d q 1)^(?, d), x) . ins(?d, x) . X + 0 ] || bob[ 0 ]",
+            text => ProcessParser.Parse(text, null, name => $"urn:{name}")
+        );
 
     [Fact]
-    public Task Restrictions() => Mutations.Survives(
-        "Pattern Class a, <http://e.org/b> Property rdfs:label ObjectInstance c",
-        text => store.Connection.Write(default, store.Monitor, update => update.Rules.New(new RuleInput("r") { Rights = [Right.Read], Restriction = text }), commit: false));
+    public Task Restrictions() =>
+        Mutations.Survives("Pattern Class a, <http://e.org/b> Property rdfs:label ObjectInstance c", text =>
+            store.Connection.Write(
+                default,
+                store.Monitor,
+                update => update.Rules.New(new RuleInput("r") { Rights = [Right.Read], Restriction = text }),
+                commit: false
+            )
+        );
 
     [Fact]
-    public Task StatementLines() => Mutations.Survives("hr wp:hasColor \"a\\\"b\"^^xsd:string", text => StatementLine.Parse(text));
+    public Task StatementLines() =>
+        Mutations.Survives("hr wp:hasColor \"a\\\"b\"^^xsd:string", text => StatementLine.Parse(text));
 
     [Fact]
-    public Task Configurations() => Mutations.Survives(File.ReadAllText(Path.Combine(SharedData.Checkout, "examples/policy-repository/policy.yaml")), text =>
-    {
-        File.WriteAllBytes(store.PathOf("policy.yaml"), Encoding.UTF8.GetBytes(text));
-        store.Connection.Write(default, store.Monitor, update => update.Configure(YamlReader.ReadFile(store.PathOf("policy.yaml")), prune: false, force: false), commit: false);
-    });
+    public Task Configurations() =>
+        Mutations.Survives(
+            File.ReadAllText(Path.Combine(SharedData.Checkout, "examples/policy-repository/policy.yaml")),
+            text =>
+            {
+                File.WriteAllBytes(store.PathOf("policy.yaml"), Encoding.UTF8.GetBytes(text));
+                store.Connection.Write(
+                    default,
+                    store.Monitor,
+                    update =>
+                        update.Configure(YamlReader.ReadFile(store.PathOf("policy.yaml")), prune: false, force: false),
+                    commit: false
+                );
+            }
+        );
 
     public void Dispose() => store.Dispose();
 }

@@ -16,11 +16,28 @@ internal static class Property
             var seed = new PCG(1, (ulong)number * 0x9E3779B97F4A7C15).ToString();
             try
             {
-                samples.Sample(sample => { telling += holds(sample) ? 1 : 0; }, seed: seed, iter: 1, threads: 1);
+                samples.Sample(
+                    sample =>
+                    {
+                        telling += holds(sample) ? 1 : 0;
+                    },
+                    seed: seed,
+                    iter: 1,
+                    threads: 1
+                );
             }
             catch (CsCheckException)
             {
-                samples.Sample(sample => { holds(sample); }, seed: seed, time: 20, threads: 1, print: sample => $"Sample {number}:\n{sample}");
+                samples.Sample(
+                    sample =>
+                    {
+                        holds(sample);
+                    },
+                    seed: seed,
+                    time: 20,
+                    threads: 1,
+                    print: sample => $"Sample {number}:\n{sample}"
+                );
                 throw;
             }
         }
@@ -31,8 +48,15 @@ internal static class Property
 
     public static Gen<string> OneOf(params string[] texts) => Pick(texts);
 
-    /// <summary>A generator of texts in which each {0}, {1} and so on is filled in from a generator of its own.</summary>
-    public static Gen<string> Format(string format, params Gen<string>[] parts) => parts
-        .Aggregate(Gen.Const(Array.Empty<string>()), (before, part) => Gen.Select(before, part, (texts, text) => (string[])[.. texts, text]))
-        .Select(texts => texts.Index().Aggregate(format, (text, each) => text.Replace($"{{{each.Index}}}", each.Item)));
+    /// <summary>
+    /// A generator of texts in which each {0}, {1} and so on is filled in from a generator of its own.
+    /// </summary>
+    public static Gen<string> Format(string format, params Gen<string>[] parts) =>
+        parts
+            .Aggregate(Gen.Const(Array.Empty<string>()), (before, part) =>
+                Gen.Select(before, part, (texts, text) => (string[])[.. texts, text])
+            )
+            .Select(texts =>
+                texts.Index().Aggregate(format, (text, each) => text.Replace($"{{{each.Index}}}", each.Item))
+            );
 }

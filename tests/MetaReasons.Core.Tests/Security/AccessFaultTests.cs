@@ -60,7 +60,9 @@ public sealed class AccessFaultTests : IDisposable
         Assert.True(decision.Allowed && store.Read().Visibility.Get().Single().Visible);
         Assert.Equal([rule], decision.Rules);
         Assert.Equal([string.Join(" > ", Enumerable.Range(0, 50).Select(i => $"r{49 - i}"))], decision.Via);
-        Fails(ErrorId.MrCycle, () => store.Write(update => update.Roles.Set(new RoleInput("r0") { ParentRoles = ["r49"] })));
+        Fails(ErrorId.MrCycle, () =>
+            store.Write(update => update.Roles.Set(new RoleInput("r0") { ParentRoles = ["r49"] }))
+        );
     }
 
     [Fact]
@@ -82,7 +84,9 @@ public sealed class AccessFaultTests : IDisposable
         Array.ForEach(["x", "y", "z"], name => store.User(name, "everyone"));
         store.Allow("everyone", "Repository");
         store.Deny("y", "Property p");
-        var decisions = store.Read().Decisions.Get(null, new AccessQuestion { Dataset = "d", Statement = Input("a p b") });
+        var decisions = store
+            .Read()
+            .Decisions.Get(null, new AccessQuestion { Dataset = "d", Statement = Input("a p b") });
         Assert.Equal(["x", "z"], decisions.Where(decision => decision.Allowed).Select(decision => decision.User));
     }
 

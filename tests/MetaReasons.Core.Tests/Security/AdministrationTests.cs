@@ -34,8 +34,13 @@ public sealed class AdministrationTests : IDisposable
         Fails(ErrorId.MrAuthenticationFailed, () => session.Read());
 
         using var other = store.Reopen();
-        Assert.Equal(["u", "none", "nobody"], other.Read().Audit.Get(kinds: [AuditKind.FailedLogin]).Select(entry => entry.User));
-        Assert.DoesNotContain(other.Read().Audit.Get(), entry => entry.Message.Contains("s3cret") || entry.Message.Contains("pbkdf2"));
+        Assert.Equal(
+            ["u", "none", "nobody"],
+            other.Read().Audit.Get(kinds: [AuditKind.FailedLogin]).Select(entry => entry.User)
+        );
+        Assert.DoesNotContain(other.Read().Audit.Get(), entry =>
+            entry.Message.Contains("s3cret") || entry.Message.Contains("pbkdf2")
+        );
     }
 
     [Fact]
@@ -90,7 +95,12 @@ public sealed class AdministrationTests : IDisposable
         store.Write(update => update.SecurityClasses.New(new("vip") { Query = "SELECT ?x { ?x :p :b }" }));
         var rule = store.Deny("parent", "Class VIP", dataset: "d");
         void InUse(string by, Action<Update> change) =>
-            Assert.Contains($"'{by}'", Assert.Throws<MrException>(() => store.Write(change)) is { Id: ErrorId.MrInUse } error ? error.Message : "");
+            Assert.Contains(
+                $"'{by}'",
+                Assert.Throws<MrException>(() => store.Write(change)) is { Id: ErrorId.MrInUse } error
+                    ? error.Message
+                    : ""
+            );
         InUse("child", update => update.Roles.Remove("parent"));
         InUse("u", update => update.Roles.Remove("child"));
         InUse(rule, update => update.Datasets.Remove("d"));
@@ -111,7 +121,11 @@ public sealed class AdministrationTests : IDisposable
     {
         var clock = new Clock();
         store.Read().Access.Snapshot.Store.Clock = clock;
-        store.Write(update => update.SecurityClasses.New(new("linked") { Query = "SELECT ?x { ?x :p :b }", UpdatePeriod = TimeSpan.FromHours(1) }));
+        store.Write(update =>
+            update.SecurityClasses.New(
+                new("linked") { Query = "SELECT ?x { ?x :p :b }", UpdatePeriod = TimeSpan.FromHours(1) }
+            )
+        );
         store.Allow("u", "Class linked");
         store.Load("d", ":late :p :b . :fake a :linked .");
         string[] Subjects(TestStore through) => through.Query("SELECT DISTINCT ?s { ?s ?p ?o }", "u");
@@ -134,7 +148,8 @@ public sealed class AdministrationTests : IDisposable
     [Fact]
     public void A_rule_that_cannot_be_evaluated_denies_or_grants_nothing_and_is_reported()
     {
-        const string Slow = "Query CONSTRUCT { ?a :p ?b } { ?a :n ?b . ?c :n ?d . ?e :n ?f . ?g :n ?h . ?i :n ?j FILTER(?b + ?d + ?f + ?h + ?j < 0) }";
+        const string Slow =
+            "Query CONSTRUCT { ?a :p ?b } { ?a :n ?b . ?c :n ?d . ?e :n ?f . ?g :n ?h . ?i :n ?j FILTER(?b + ?d + ?f + ?h + ?j < 0) }";
         store.Load("d", string.Concat(Enumerable.Range(0, 200).Select(i => $":x :n {i} . ")));
         store.Read().Access.Snapshot.Store.Limits.PolicyTimeout = TimeSpan.FromMilliseconds(20);
         store.Allow("denied", "Repository");
@@ -143,7 +158,11 @@ public sealed class AdministrationTests : IDisposable
         Assert.Empty(store.Statements("d", "denied"));
         Assert.Empty(store.Statements("d", "granted"));
         Assert.DoesNotContain(store.Read().Visibility.Get(), row => row.Visible);
-        Assert.Collection(store.Monitor.TakeWarnings(), first => Assert.Contains(deny, first), second => Assert.Contains(allow, second));
+        Assert.Collection(
+            store.Monitor.TakeWarnings(),
+            first => Assert.Contains(deny, first),
+            second => Assert.Contains(allow, second)
+        );
     }
 
     [Fact]
@@ -159,7 +178,14 @@ public sealed class AdministrationTests : IDisposable
         Assert.Contains("':a :ssn 1'", hidden.Reason);
         Assert.Equal([allow], store.Decide("u", "d", "a q b").Rules);
 
-        string Own(string statement) => store.Read("u").Decisions.Get(null, new AccessQuestion { Dataset = "d", Statement = Input(statement) }).Single() is { Rules: [], Via: [] } own ? own.Reason : statement;
+        string Own(string statement) =>
+            store
+                .Read("u")
+                .Decisions.Get(null, new AccessQuestion { Dataset = "d", Statement = Input(statement) })
+                .Single()
+                is { Rules: [], Via: [] } own
+                ? own.Reason
+                : statement;
         Assert.Single(new[] { Own("a id 1"), Own("a ssn 1"), Own("a id 2") }.Distinct());
         Fails(ErrorId.MrAccessDenied, () => store.Read("u").Decisions.Test("nobody", new AccessQuestion()));
     }
@@ -171,12 +197,22 @@ public sealed class AdministrationTests : IDisposable
         store.User("u");
         store.Allow("admin", "Repository", Right.Admin);
         var since = DateTimeOffset.UtcNow;
-        store.Connection.Transact(null, store.Monitor, inside => new TestStore(inside).Write(update => update.Users.Grant("r", "u"), "admin"));
-        Fails(ErrorId.MrAccessDenied, () => store.Connection.Transact(null, store.Monitor, inside => new TestStore(inside).Write(update => update.Roles.Remove("r"), "u")));
+        store.Connection.Transact(null, store.Monitor, inside =>
+            new TestStore(inside).Write(update => update.Users.Grant("r", "u"), "admin")
+        );
+        Fails(ErrorId.MrAccessDenied, () =>
+            store.Connection.Transact(null, store.Monitor, inside =>
+                new TestStore(inside).Write(update => update.Roles.Remove("r"), "u")
+            )
+        );
         using var other = store.Reopen();
         Assert.Equal(
             [("admin", AuditKind.SecurityChange, "u", true), ("u", AuditKind.RefusedWrite, null, false)],
-            other.Read().Audit.Get(since: since).Select(entry => (entry.User, entry.Kind, entry.Target, entry.Message.Contains("roles +r"))));
+            other
+                .Read()
+                .Audit.Get(since: since)
+                .Select(entry => (entry.User, entry.Kind, entry.Target, entry.Message.Contains("roles +r")))
+        );
     }
 
     private sealed class Clock : TimeProvider

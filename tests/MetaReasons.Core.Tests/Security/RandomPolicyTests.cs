@@ -31,7 +31,10 @@ public class RandomPolicyTests
                 Assert.Fail($"Seed {seed}: {failure}");
             }
         }
-        Assert.Superset(new HashSet<ErrorId?> { null, ErrorId.MrAccessDenied, ErrorId.MrPrivilegeEscalation }, outcomes);
+        Assert.Superset(
+            new HashSet<ErrorId?> { null, ErrorId.MrAccessDenied, ErrorId.MrPrivilegeEscalation },
+            outcomes
+        );
     }
 
     private static void CompareViews(RandomPolicy world)
@@ -44,7 +47,8 @@ public class RandomPolicyTests
             var admin = world.Store.Read();
             NameFilter[] dataset = [new("*", name => name == d.Name)];
             Same(expected, own.Statements.Get(dataset, new()).Select(s => world.Ids(s.Subject, s.Predicate, s.Object)));
-            var rows = (QueryResult.Rows)own.Queries.Run(new QueryInput($"SELECT ?s ?p ?o {{ GRAPH :{d.Name} {{ ?s ?p ?o }} }}"));
+            var rows = (QueryResult.Rows)
+                own.Queries.Run(new QueryInput($"SELECT ?s ?p ?o {{ GRAPH :{d.Name} {{ ?s ?p ?o }} }}"));
             Same(expected, rows.Values.Select(row => world.Ids(row[0]!, row[1]!, row[2]!)));
 
             var counts = admin.Visibility.Get([user.Name], dataset).Single();
@@ -53,14 +57,20 @@ public class RandomPolicyTests
             Assert.Equal(counts.Visible, counts.Level >= AccessLevel.Some);
             Assert.True(counts.Level != AccessLevel.None || expected.Count == 0);
             Assert.Equal(counts.Visible && expected.Count == full.Count, counts.Level == AccessLevel.All);
-            Assert.Equal(counts.Visible, admin.Decisions.Get([user.Name], new AccessQuestion { Dataset = d.Name }).Single().Allowed);
+            Assert.Equal(
+                counts.Visible,
+                admin.Decisions.Get([user.Name], new AccessQuestion { Dataset = d.Name }).Single().Allowed
+            );
 
             foreach (var triple in full.Append(world.SomeFact()))
             {
                 var question = new AccessQuestion { Dataset = d.Name, Statement = world.Input(triple) };
                 Assert.Equal(expected.Contains(triple), admin.Decisions.Test(user.Name, question));
                 if (world.OneIn(20))
-                    Assert.Equal(expected.Contains(triple), admin.Decisions.Get([user.Name], question).Single().Allowed);
+                    Assert.Equal(
+                        expected.Contains(triple),
+                        admin.Decisions.Get([user.Name], question).Single().Allowed
+                    );
             }
         }
     }
@@ -73,25 +83,57 @@ public class RandomPolicyTests
         var d = world.Pick(world.Reference.Datasets);
         var right = d.Assertions.Count > 0 && world.OneIn(3) ? Right.Remove : Right.Add;
         var triple = right == Right.Add ? world.SomeFact() : world.Pick([.. d.Asserted]);
-        var predicted = world.Store.Read().Decisions.Test(user?.Name, new AccessQuestion { Right = right, Dataset = d.Name, Statement = world.Input(triple) });
+        var predicted = world
+            .Store.Read()
+            .Decisions.Test(
+                user?.Name,
+                new AccessQuestion
+                {
+                    Right = right,
+                    Dataset = d.Name,
+                    Statement = world.Input(triple),
+                }
+            );
         var assertions = d.Assertions;
         var update = world.Store.Connection.LatestUpdate;
-        var before = reference.Datasets.Select(each => (each.Base, Readable: user is null ? [] : reference.Readable(user, each))).ToList();
+        var before = reference
+            .Datasets.Select(each => (each.Base, Readable: user is null ? [] : reference.Readable(user, each)))
+            .ToList();
 
         var permitted = right == Right.Add ? Add(reference, user, d, triple) : Remove(reference, user, d, triple);
-        var error = (MrException?)Record.Exception(() => world.Store.Write(
-            change => _ = right == Right.Add ? change.Statements.Add(d.Name, world.Input(triple)) : change.Statements.Remove(d.Name, world.Input(triple)), user?.Name));
+        var error = (MrException?)
+            Record.Exception(() =>
+                world.Store.Write(
+                    change =>
+                        _ =
+                            right == Right.Add
+                                ? change.Statements.Add(d.Name, world.Input(triple))
+                                : change.Statements.Remove(d.Name, world.Input(triple)),
+                    user?.Name
+                )
+            );
         Assert.Equal(predicted, error is null);
         if (error is not null)
         {
-            Assert.True(!permitted || error.Id != ErrorId.MrAccessDenied || reference.Datasets.Any(each => user!.Rules(Effect.Deny, Right.Add, each).Any()));
+            Assert.True(
+                !permitted
+                    || error.Id != ErrorId.MrAccessDenied
+                    || reference.Datasets.Any(each => user!.Rules(Effect.Deny, Right.Add, each).Any())
+            );
             Assert.Equal(update, world.Store.Connection.LatestUpdate);
             d.Assertions = assertions;
             return error.Id;
         }
         Assert.True(permitted);
         foreach (var (each, old) in user is null ? [] : reference.Datasets.Zip(before))
-            Assert.Empty(reference.Readable(user!, each).Intersect(old.Base).Intersect(each.Base).Except(old.Readable).Except([triple]));
+            Assert.Empty(
+                reference
+                    .Readable(user!, each)
+                    .Intersect(old.Base)
+                    .Intersect(each.Base)
+                    .Except(old.Readable)
+                    .Except([triple])
+            );
         return null;
     }
 
@@ -99,15 +141,28 @@ public class RandomPolicyTests
     {
         var old = reference.Full(d).Statements;
         d.Assertions = [.. d.Assertions, (user, triple)];
-        return user is null || (reference.Covered(Effect.Allow, Right.Add, user, d).Contains(triple)
-            && !reference.Covered(Effect.Deny, Right.Add, user, d).Overlaps(reference.Full(d).Statements.Except(old).Append(triple)));
+        return user is null
+            || (
+                reference.Covered(Effect.Allow, Right.Add, user, d).Contains(triple)
+                && !reference
+                    .Covered(Effect.Deny, Right.Add, user, d)
+                    .Overlaps(reference.Full(d).Statements.Except(old).Append(triple))
+            );
     }
 
     private static bool Remove(ReferencePolicy reference, User? user, Dataset d, Triple triple)
     {
         var whole = user is null || reference.Covered(Effect.Allow, Right.Remove, user, d).Contains(triple);
-        var permitted = user is null || ((whole || d.Assertions.Contains((user, triple))) && !reference.Covered(Effect.Deny, Right.Remove, user, d).Contains(triple));
-        d.Assertions = [.. d.Assertions.Where(assertion => assertion.Statement != triple || !(whole || assertion.Owner == user))];
+        var permitted =
+            user is null
+            || (
+                (whole || d.Assertions.Contains((user, triple)))
+                && !reference.Covered(Effect.Deny, Right.Remove, user, d).Contains(triple)
+            );
+        d.Assertions =
+        [
+            .. d.Assertions.Where(assertion => assertion.Statement != triple || !(whole || assertion.Owner == user)),
+        ];
         return permitted;
     }
 

@@ -31,7 +31,10 @@ public sealed class VisibilityTests : IDisposable
     [Fact]
     public void Restrictions_follow_inferred_types_subproperties_and_aliases()
     {
-        store.Load("d", ":mark rdfs:subPropertyOf :grade . :teaches rdfs:domain :Teacher . :t :teaches :c . :a :mark 1 ; :age 2 . :x owl:sameAs :y . :y :age 3 .");
+        store.Load(
+            "d",
+            ":mark rdfs:subPropertyOf :grade . :teaches rdfs:domain :Teacher . :t :teaches :c . :a :mark 1 ; :age 2 . :x owl:sameAs :y . :y :age 3 ."
+        );
         store.Allow("u", "Repository");
         store.Deny("u", "Property grade");
         store.Deny("u", "Class Teacher");
@@ -57,7 +60,10 @@ public sealed class VisibilityTests : IDisposable
         store.Deny("denied", "Property salary");
         store.Allow("allowed", "Property salary");
         Assert.Equal([":home", ":town"], store.Query("SELECT ?p { ?s ?p ?o }", "denied"));
-        Assert.Equal([":amount", ":parts", ":salary", "rdf:first", "rdf:rest"], store.Query("SELECT ?p { ?s ?p ?o }", "allowed"));
+        Assert.Equal(
+            [":amount", ":parts", ":salary", "rdf:first", "rdf:rest"],
+            store.Query("SELECT ?p { ?s ?p ?o }", "allowed")
+        );
     }
 
     [Fact]
@@ -69,12 +75,16 @@ public sealed class VisibilityTests : IDisposable
             [] a owl:Axiom ; owl:annotatedSource :Eagle ; owl:annotatedProperty rdfs:subClassOf ; owl:annotatedTarget :Bird ; rdfs:comment "why" .
             """;
         var count = store.Load("schema", Schema).Asserted;
-        store.Load("all", Schema + """
-            :Eagle :population 500 . :e a :Eagle ; rdfs:label "Eddie" ; :note 2 ; owl:sameAs :f .
-            [] a owl:AllDifferent ; owl:members ( :e :g ) .
-            [] a owl:NegativePropertyAssertion ; owl:sourceIndividual :e ; owl:assertionProperty :p ; owl:targetIndividual :g .
-            [] a owl:Axiom ; owl:annotatedSource :e ; owl:annotatedProperty rdf:type ; owl:annotatedTarget :Eagle ; rdfs:comment "secret" .
-            """);
+        store.Load(
+            "all",
+            Schema
+                + """
+                :Eagle :population 500 . :e a :Eagle ; rdfs:label "Eddie" ; :note 2 ; owl:sameAs :f .
+                [] a owl:AllDifferent ; owl:members ( :e :g ) .
+                [] a owl:NegativePropertyAssertion ; owl:sourceIndividual :e ; owl:assertionProperty :p ; owl:targetIndividual :g .
+                [] a owl:Axiom ; owl:annotatedSource :e ; owl:annotatedProperty rdf:type ; owl:annotatedTarget :Eagle ; rdfs:comment "secret" .
+                """
+        );
         store.Allow("u", "Schema");
         Assert.Equal([count, count], store.Read("u").Datasets.Get().Select(dataset => dataset.Asserted));
     }
@@ -112,7 +122,9 @@ public sealed class VisibilityTests : IDisposable
         Assert.Single(store.Read("u").Datasets.Conflicts());
         store.Deny("u", "Property p");
         Assert.Empty(store.Read("u").Datasets.Conflicts());
-        Assert.True(store.Connection.Materialize(new CallOptions("u"), null, force: false, store.Monitor).Single().IsConsistent);
+        Assert.True(
+            store.Connection.Materialize(new CallOptions("u"), null, force: false, store.Monitor).Single().IsConsistent
+        );
     }
 
     [Fact]

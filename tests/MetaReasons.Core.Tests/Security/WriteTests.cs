@@ -43,7 +43,12 @@ public sealed class WriteTests : IDisposable
     {
         store.Load("d", ":a :p :hidden .");
         store.Allow("u", "Repository", Right.Add);
-        Assert.Equal((2, 2), store.Load("d", ":a :p :hidden, :new .", user: "u") is var result ? (result.Added, result.Asserted) : default);
+        Assert.Equal(
+            (2, 2),
+            store.Load("d", ":a :p :hidden, :new .", user: "u") is var result
+                ? (result.Added, result.Asserted)
+                : default
+        );
         store.Remove("d", "a p hidden", "u");
         store.Remove("d", "a p new", "u");
         Assert.Empty(store.Statements("d", "u"));
@@ -103,7 +108,11 @@ public sealed class WriteTests : IDisposable
     {
         store.Load("d", ":secret a :Secret ; :ssn 1 .");
         store.Add("d", "_:hidden ssn 2");
-        store.Write(update => update.SecurityClasses.New(new("team") { Query = "SELECT ?x { ?x :in :team }", UpdatePeriod = TimeSpan.FromDays(1) }));
+        store.Write(update =>
+            update.SecurityClasses.New(
+                new("team") { Query = "SELECT ?x { ?x :in :team }", UpdatePeriod = TimeSpan.FromDays(1) }
+            )
+        );
         store.Allow("u", restriction);
         store.Allow("u", "Repository", Right.Add);
         store.Allow("colleague", "Repository", Right.Add);
@@ -129,8 +138,14 @@ public sealed class WriteTests : IDisposable
         store.Allow("editor", "Repository", Right.Remove, "labels");
         store.Allow("editor", "Repository", Right.Clear, "labels");
         var editor = new CallOptions("u", ["editor"]);
-        Fails(ErrorId.MrPrivilegeEscalation, () => store.Connection.Write(editor, store.Monitor, update => update.Statements.Remove("labels", Input("a rdf:type Secret"))));
-        Fails(ErrorId.MrPrivilegeEscalation, () => store.Connection.Write(editor, store.Monitor, update => update.Datasets.Clear("labels")));
+        Fails(ErrorId.MrPrivilegeEscalation, () =>
+            store.Connection.Write(editor, store.Monitor, update =>
+                update.Statements.Remove("labels", Input("a rdf:type Secret"))
+            )
+        );
+        Fails(ErrorId.MrPrivilegeEscalation, () =>
+            store.Connection.Write(editor, store.Monitor, update => update.Datasets.Clear("labels"))
+        );
     }
 
     [Theory]

@@ -29,7 +29,13 @@ public sealed class EndpointTests
         Assert.Equal("o\r\n", served.Query(Objects, $"default-graph-uri={secret}").Text);
         Assert.Equal("g\r\n", served.Query("SELECT ?g { GRAPH ?g { } }", $"named-graph-uri={secret}").Text);
         var hidden = served.Query(Objects, "dataset=secret");
-        Assert.Equal(served.Query(Objects, "dataset=absent"), hidden with { Text = hidden.Text.Replace("secret", "absent", StringComparison.Ordinal) });
+        Assert.Equal(
+            served.Query(Objects, "dataset=absent"),
+            hidden with
+            {
+                Text = hidden.Text.Replace("secret", "absent", StringComparison.Ordinal),
+            }
+        );
 
         served.Store.Deny("ann", "Repository");
         Assert.Equal("o\r\n", served.Query(Objects).Text);
@@ -83,10 +89,21 @@ public sealed class EndpointTests
         using var served = new Served();
         Assert.Equal(403, served.Update(Insert).Status);
         served.Store.Allow("ann", "Repository", Right.Add, "open");
-        foreach (var header in new[] { ("Origin", "https://other.example"), ("Origin", "null"), ("Origin", "http://127.0.0.1:1"), ("Sec-Fetch-Site", "same-site") })
+        foreach (
+            var header in new[]
+            {
+                ("Origin", "https://other.example"),
+                ("Origin", "null"),
+                ("Origin", "http://127.0.0.1:1"),
+                ("Sec-Fetch-Site", "same-site"),
+            }
+        )
             Assert.Equal(403, served.Update(Insert, header).Status);
         Assert.Single(served.Store.Statements("open", origin: Origin.Asserted));
-        Assert.Equal(204, served.Update(Insert, ("Origin", served.Endpoint.Info.Uri.GetLeftPart(UriPartial.Authority))).Status);
+        Assert.Equal(
+            204,
+            served.Update(Insert, ("Origin", served.Endpoint.Info.Uri.GetLeftPart(UriPartial.Authority))).Status
+        );
         Assert.Contains(":c :q :d", served.Store.Statements("open"));
 
         using var readOnly = new Served(new() { ReadOnly = true });
@@ -110,11 +127,20 @@ public sealed class EndpointTests
         using var served = new Served();
         const string Row = """SELECT ?a ?b ?c { BIND("x,\"<\t\r"@en AS ?a) BIND(1 AS ?c) }""";
         Assert.Equal("a,b,c\r\n\"x,\"\"<\t\r\",,1\r\n", As(Row, "text/*").Text);
-        Assert.Equal("?a\t?b\t?c\n\"x,\\\"<\\t\\r\"@en\t\t\"1\"^^<http://www.w3.org/2001/XMLSchema#integer>\n", As(Row, "text/*, text/csv;q=0").Text);
-        Assert.Contains("<literal xml:lang=\"en\">x,\"&lt;\t&#xD;</literal>", As(Row, "*/*;q=0.1, application/sparql-results+xml;q=0.2").Text);
+        Assert.Equal(
+            "?a\t?b\t?c\n\"x,\\\"<\\t\\r\"@en\t\t\"1\"^^<http://www.w3.org/2001/XMLSchema#integer>\n",
+            As(Row, "text/*, text/csv;q=0").Text
+        );
+        Assert.Contains(
+            "<literal xml:lang=\"en\">x,\"&lt;\t&#xD;</literal>",
+            As(Row, "*/*;q=0.1, application/sparql-results+xml;q=0.2").Text
+        );
         Assert.Equal(406, As(Row, "text/html").Status);
         Assert.Equal(406, As("SELECT ('\\b' AS ?a) {}", "application/xml").Status);
-        Assert.Equal("<urn:metareasons:local#a> <urn:metareasons:local#p> <urn:metareasons:local#b> .\n", As("CONSTRUCT WHERE { ?s :p ?o }", "application/n-triples").Text);
+        Assert.Equal(
+            "<urn:metareasons:local#a> <urn:metareasons:local#p> <urn:metareasons:local#b> .\n",
+            As("CONSTRUCT WHERE { ?s :p ?o }", "application/n-triples").Text
+        );
 
         Served.Reply As(string query, string accept) => served.Query(query, "", ("Accept", accept));
     }
@@ -122,7 +148,14 @@ public sealed class EndpointTests
     [Fact]
     public void ALimitGivesAnErrorAndNoPartOfTheResult()
     {
-        using var served = new Served(new() { MaxResultSize = 100_000, MaxRequestSize = 1000, MemoryLimit = 4 << 20 });
+        using var served = new Served(
+            new()
+            {
+                MaxResultSize = 100_000,
+                MaxRequestSize = 1000,
+                MemoryLimit = 4 << 20,
+            }
+        );
         foreach (var type in new[] { "text/csv", "application/json", "application/xml" })
             Exceeds(served.Query($"SELECT * {{ {Endless} }}", "", ("Accept", type)));
         Exceeds(served.Query($"CONSTRUCT {{ [] :p ?a }} {{ {Endless} }}", "", ("Accept", "*/*")));
@@ -133,7 +166,8 @@ public sealed class EndpointTests
         using var hurried = new Served(new() { Timeout = TimeSpan.FromMilliseconds(50) });
         Exceeds(hurried.Query($"SELECT (COUNT(*) AS ?n) {{ {Endless} }}"));
 
-        static void Exceeds(Served.Reply reply) => Assert.Equal((422, "text/plain", "MrLimitExceeded"), (reply.Status, reply.Type, reply.Text.Split(':')[0]));
+        static void Exceeds(Served.Reply reply) =>
+            Assert.Equal((422, "text/plain", "MrLimitExceeded"), (reply.Status, reply.Type, reply.Text.Split(':')[0]));
     }
 
     [Fact]
@@ -146,7 +180,9 @@ public sealed class EndpointTests
         TestStore.Fails(ErrorId.MrInvalidArgument, () => Endpoint.Check(owner, new() { Address = IPAddress.Any }));
         TestStore.Fails(ErrorId.MrInUse, () => Endpoint.Start(owner, new() { Port = port }));
         Assert.Equal(200, served.Query(Objects).Status);
-        using var busy = served.Open($"GET /sparql?query={Uri.EscapeDataString($"SELECT (COUNT(*) AS ?n) {{ {Endless} }}")} HTTP/1.1\r\nHost: localhost\r\nAuthorization: {Served.Basic()}\r\n\r\n");
+        using var busy = served.Open(
+            $"GET /sparql?query={Uri.EscapeDataString($"SELECT (COUNT(*) AS ?n) {{ {Endless} }}")} HTTP/1.1\r\nHost: localhost\r\nAuthorization: {Served.Basic()}\r\n\r\n"
+        );
         Assert.Equal(200, served.Query(Objects).Status);
         owner.Dispose();
         Assert.False(served.Endpoint.Info.IsRunning);

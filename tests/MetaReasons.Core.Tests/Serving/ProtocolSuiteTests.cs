@@ -30,9 +30,15 @@ public sealed class ProtocolSuiteTests
             {
                 var name = manifest.Value(data, Rdfs.Namespace + "label");
                 var file = Manifest.PathOf(manifest.Value(data, Ut + "graph")!);
-                served.Store.Write(update => update.Queries.Run(new($"INSERT DATA {{ GRAPH <{name}> {{ {File.ReadAllText(file)} }} }}")));
+                served.Store.Write(update =>
+                    update.Queries.Run(new($"INSERT DATA {{ GRAPH <{name}> {{ {File.ReadAllText(file)} }} }}"))
+                );
             }
-            foreach (var request in manifest.List(manifest.Value(manifest.Value(entry, Manifest.Mf + "action"), Ht + "requests")!))
+            foreach (
+                var request in manifest.List(
+                    manifest.Value(manifest.Value(entry, Manifest.Mf + "action"), Ht + "requests")!
+                )
+            )
                 Check(manifest, manifest.Value(request, Ht + "resp")!, Send(manifest, request, served));
         });
     }
@@ -42,7 +48,10 @@ public sealed class ProtocolSuiteTests
         var body = manifest.Value(request, Ht + "body") is { } given
             ? Encoding.GetEncoding(Text(given, Content + "characterEncoding")).GetBytes(Text(given, Content + "chars"))
             : null;
-        var headers = manifest.Objects(request, Ht + "headers").SelectMany(manifest.List).Select(header => (Text(header, Ht + "fieldName"), Text(header, Ht + "fieldValue")));
+        var headers = manifest
+            .Objects(request, Ht + "headers")
+            .SelectMany(manifest.List)
+            .Select(header => (Text(header, Ht + "fieldName"), Text(header, Ht + "fieldValue")));
         return served.Send(Text(request, Ht + "methodName"), Text(request, Ht + "absolutePath"), body, headers);
 
         string Text(Term subject, string predicate) => manifest.Value(subject, predicate)!.Value;
@@ -50,7 +59,12 @@ public sealed class ProtocolSuiteTests
 
     private static void Check(Manifest manifest, Term expected, Served.Reply reply)
     {
-        Assert.True(manifest.Objects(expected, Manifest.Mf + "expectedStatus").Any(status => status.Value[^3..] == $"{reply.Status / 100}xx"), reply.ToString());
+        Assert.True(
+            manifest
+                .Objects(expected, Manifest.Mf + "expectedStatus")
+                .Any(status => status.Value[^3..] == $"{reply.Status / 100}xx"),
+            reply.ToString()
+        );
         var format = manifest.Value(expected, Manifest.Mf + "expectedFormat")?.Value;
         if (format is null)
             return;

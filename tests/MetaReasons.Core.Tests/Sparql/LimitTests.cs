@@ -7,7 +7,9 @@ public sealed class LimitTests
 {
     private const string Endless = "?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?n ?o";
 
-    private readonly TestDataset chain = new(string.Concat(Enumerable.Range(0, 20_000).Select(n => $":n{n} :p :n{n + 1} .\n")));
+    private readonly TestDataset chain = new(
+        string.Concat(Enumerable.Range(0, 20_000).Select(n => $":n{n} :p :n{n + 1} .\n"))
+    );
 
     [Theory]
     [InlineData("ASK { FILTER(#) }", "ABS(1+1*-", "1", ")")]
@@ -34,7 +36,8 @@ public sealed class LimitTests
     [InlineData("ASK { ?s :p ?o # }", "OPTIONAL { ?s :p ?o } ", 20_000)]
     [InlineData("ASK { # }", "?s :p [] . ", 1000)]
     [InlineData("ASK { # }", ":n0 :p :n1 . ", 20_000)]
-    public void Flat_lists_cost_no_stack(string frame, string item, int count) => Assert.Equal("true", OnSmallStack(frame.Replace("#", Repeat(item, count))));
+    public void Flat_lists_cost_no_stack(string frame, string item, int count) =>
+        Assert.Equal("true", OnSmallStack(frame.Replace("#", Repeat(item, count))));
 
     [Theory]
     [InlineData("?s :p ?o . ?s :p+ :n20000")]
@@ -44,7 +47,8 @@ public sealed class LimitTests
     [InlineData("?s :p ?o { SELECT ?s (COUNT(*) AS ?n) { ?s :p ?x } GROUP BY ?s }")]
     [InlineData("?s :p ?o FILTER EXISTS { SELECT DISTINCT ?s { ?s :p ?x } }")]
     [InlineData("?s :p ?o MINUS { ?t :p ?u OPTIONAL { ?t :q ?s } }")]
-    public void Large_joins_give_every_row(string pattern) => Assert.Equal("20000", chain.Run($"SELECT (COUNT(*) AS ?c) {{ {pattern} }}"));
+    public void Large_joins_give_every_row(string pattern) =>
+        Assert.Equal("20000", chain.Run($"SELECT (COUNT(*) AS ?c) {{ {pattern} }}"));
 
     [Theory]
     [InlineData("ASK { # }", "?s :p [] . ", 5000)]
@@ -61,15 +65,29 @@ public sealed class LimitTests
     [InlineData("ASK { ?s :p+/:q ?o }")]
     [InlineData($"SELECT * {{ {Endless} }} ORDER BY ?a")]
     [InlineData("ASK { FILTER REGEX('aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!', '^(a|aa)+$') }")]
-    public void A_timeout_interrupts_work_that_yields_no_rows(string query) => Assert.Equal(
-        ErrorId.MrLimitExceeded,
-        Assert.Throws<MrException>(() => chain.Run(query, chain.Context() with { Timeout = TimeSpan.FromMilliseconds(50) })).Id);
+    public void A_timeout_interrupts_work_that_yields_no_rows(string query) =>
+        Assert.Equal(
+            ErrorId.MrLimitExceeded,
+            Assert
+                .Throws<MrException>(() =>
+                    chain.Run(query, chain.Context() with { Timeout = TimeSpan.FromMilliseconds(50) })
+                )
+                .Id
+        );
 
     [Fact]
     public void Cancellation_interrupts_a_join()
     {
         using var source = new CancellationTokenSource(50);
-        Assert.Throws<OperationCanceledException>(() => chain.Run($"SELECT (COUNT(*) AS ?z) {{ {Endless} }}", chain.Context() with { Monitor = new ProgressMonitor(source.Token) }));
+        Assert.Throws<OperationCanceledException>(() =>
+            chain.Run(
+                $"SELECT (COUNT(*) AS ?z) {{ {Endless} }}",
+                chain.Context() with
+                {
+                    Monitor = new ProgressMonitor(source.Token),
+                }
+            )
+        );
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

@@ -9,7 +9,8 @@ public sealed class MemoryLimitTests : IDisposable
 
     private readonly TestStore store = new();
 
-    public MemoryLimitTests() => store.Load("d", string.Concat(Enumerable.Range(0, 100).Select(i => $":s{i} :p {i} . ")));
+    public MemoryLimitTests() =>
+        store.Load("d", string.Concat(Enumerable.Range(0, 100).Select(i => $":s{i} :p {i} . ")));
 
     [Theory]
     [InlineData($"SELECT * {{ {Square} }} ORDER BY ?a")]
@@ -32,15 +33,23 @@ public sealed class MemoryLimitTests : IDisposable
     [Fact]
     public void An_update_past_the_limit_writes_nothing()
     {
-        TestStore.Fails(ErrorId.MrLimitExceeded, () => store.Write(update => update.Queries.Run(new QueryInput($"INSERT {{ ?a :q ?c }} WHERE {{ {Square} }}") { MemoryLimit = 100_000 }, "d")));
+        TestStore.Fails(ErrorId.MrLimitExceeded, () =>
+            store.Write(update =>
+                update.Queries.Run(
+                    new QueryInput($"INSERT {{ ?a :q ?c }} WHERE {{ {Square} }}") { MemoryLimit = 100_000 },
+                    "d"
+                )
+            )
+        );
         Assert.Equal(100, store.Statements("d").Length);
     }
 
     public void Dispose() => store.Dispose();
 
-    private int Count(string query, long? limit) => store.Read().Queries.Run(new QueryInput(query) { MemoryLimit = limit }) switch
-    {
-        QueryResult.Rows rows => rows.Values.Count(),
-        var statements => ((QueryResult.Statements)statements).Values.Count(),
-    };
+    private int Count(string query, long? limit) =>
+        store.Read().Queries.Run(new QueryInput(query) { MemoryLimit = limit }) switch
+        {
+            QueryResult.Rows rows => rows.Values.Count(),
+            var statements => ((QueryResult.Statements)statements).Values.Count(),
+        };
 }

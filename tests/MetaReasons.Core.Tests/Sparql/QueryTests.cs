@@ -6,10 +6,12 @@ namespace MetaReasons.Core.Tests.Sparql;
 
 public sealed class QueryTests
 {
-    private readonly TestDataset data = new("""
+    private readonly TestDataset data = new(
+        """
         :a :p :b, :c; :n 1 . :b :p :c; :n 2.5 . :c :n 1e1; :r [ :s [ :t 1 ] ] .
         :g { :a :q 1 } :h { :a :q 1, 2 }
-        """);
+        """
+    );
 
     [Theory]
     [InlineData("SELECT ?x ?v { ?x :n ?n OPTIONAL { ?x :p ?v FILTER(?n > 2) } } ORDER BY ?x", ":a -|:b :c|:c -")]
@@ -51,7 +53,8 @@ public sealed class QueryTests
     [InlineData("REPLACE('abc', '(b)', '[$1\\\\$$2]')", "a[b$]c")]
     [InlineData("REPLACE('abc', 'x*', '-')", "-")]
     [InlineData(":unknown(1)", "-")]
-    public void Computes(string expression, string expected) => Assert.Equal(expected, data.Run($"SELECT ({expression} AS ?v) {{}}"));
+    public void Computes(string expression, string expected) =>
+        Assert.Equal(expected, data.Run($"SELECT ({expression} AS ?v) {{}}"));
 
     [Theory]
     [InlineData("SELECT ?x ?n { ?x :n ?n }", ":b 2.5")]
@@ -64,23 +67,50 @@ public sealed class QueryTests
         Assert.Equal(expected, data.Run(query, WithX(Term.Iri(TestDataset.Ex + "b"))));
 
     [Fact]
-    public void A_parameter_stays_a_value() => Assert.Equal("' } #", data.Run("SELECT ?x {}", WithX(Term.Literal("' } #"))));
+    public void A_parameter_stays_a_value() =>
+        Assert.Equal("' } #", data.Run("SELECT ?x {}", WithX(Term.Literal("' } #"))));
 
     [Fact]
     public void An_unused_parameter_is_refused() =>
-        Assert.Equal(ErrorId.MrInvalidArgument, Assert.Throws<MrException>(() => data.Run("ASK { ?X ?p ?o }", WithX(Term.Literal("a")))).Id);
+        Assert.Equal(
+            ErrorId.MrInvalidArgument,
+            Assert.Throws<MrException>(() => data.Run("ASK { ?X ?p ?o }", WithX(Term.Literal("a")))).Id
+        );
 
     [Fact]
-    public void Substituted_IRIs_apply_in_patterns_and_expressions() => Assert.Equal("2.5 :b", data.Run(
-        "SELECT ?n (STR(:me) AS ?s) { :me :n ?n }",
-        data.Context() with { IriSubstitutions = new Dictionary<string, string> { [TestDataset.Ex + "me"] = TestDataset.Ex + "b" } }));
+    public void Substituted_IRIs_apply_in_patterns_and_expressions() =>
+        Assert.Equal(
+            "2.5 :b",
+            data.Run(
+                "SELECT ?n (STR(:me) AS ?s) { :me :n ?n }",
+                data.Context() with
+                {
+                    IriSubstitutions = new Dictionary<string, string>
+                    {
+                        [TestDataset.Ex + "me"] = TestDataset.Ex + "b",
+                    },
+                }
+            )
+        );
 
     [Fact]
     public void IRIs_keep_their_exact_text()
     {
-        string[] iris = ["http://e.org", "http://e.org/", "http://E.org/", "http://e.org:80/", "http://e.org/~", "http://e.org/%7E", "http://e.org/a/../b", "http://e.org/b"];
+        string[] iris =
+        [
+            "http://e.org",
+            "http://e.org/",
+            "http://E.org/",
+            "http://e.org:80/",
+            "http://e.org/~",
+            "http://e.org/%7E",
+            "http://e.org/a/../b",
+            "http://e.org/b",
+        ];
         var exact = new TestDataset(string.Concat(iris.Select(iri => $"<{iri}> :p '{iri}' .")));
-        Assert.All(iris, iri => Assert.Equal($"{iri} {iri}", exact.Run($"SELECT ?o (IRI(?o) AS ?i) {{ <{iri}> :p ?o }}")));
+        Assert.All(iris, iri =>
+            Assert.Equal($"{iri} {iri}", exact.Run($"SELECT ?o (IRI(?o) AS ?i) {{ <{iri}> :p ?o }}"))
+        );
     }
 
     [Theory]
@@ -107,7 +137,10 @@ public sealed class QueryTests
     [Fact]
     public void Reports_what_it_names()
     {
-        var query = SparqlQuery.Parse("PREFIX xsd: <urn:x:> SELECT * { ?b a :C; xsd:p [ :q ?a ] }", TestDataset.Prefixes);
+        var query = SparqlQuery.Parse(
+            "PREFIX xsd: <urn:x:> SELECT * { ?b a :C; xsd:p [ :q ?a ] }",
+            TestDataset.Prefixes
+        );
         Assert.Equal(["b", "a"], query.Variables);
         Assert.Equal([""], query.UsedPrefixes.Keys);
         Assert.Equal([Rdf.Namespace + "type", TestDataset.Ex + "C", "urn:x:p", TestDataset.Ex + "q"], query.Iris);
@@ -121,14 +154,21 @@ public sealed class QueryTests
     [InlineData("ASK { FILTER(COUNT(*) > 1) }", ErrorId.MrSyntaxError)]
     [InlineData("SELECT ?x { ?x ?p ?o } GROUP BY (STR(?x) AS ?x)", ErrorId.MrSyntaxError)]
     [InlineData("", ErrorId.MrSyntaxError)]
-    public void Refuses(string query, ErrorId id) => Assert.Equal(id, Assert.ThrowsAny<MrException>(() => data.Run(query)).Id);
+    public void Refuses(string query, ErrorId id) =>
+        Assert.Equal(id, Assert.ThrowsAny<MrException>(() => data.Run(query)).Id);
 
     [Fact]
     public void A_syntax_error_has_its_place()
     {
-        var error = Assert.Throws<MrSyntaxException>(() => SparqlQuery.Parse("ASK {\r\n  ?s ?p }", TestDataset.Prefixes, "q.rq"));
+        var error = Assert.Throws<MrSyntaxException>(() =>
+            SparqlQuery.Parse("ASK {\r\n  ?s ?p }", TestDataset.Prefixes, "q.rq")
+        );
         Assert.Equal(("q.rq", 2, 9), (error.File, error.Line, error.Column));
     }
 
-    private QueryContext WithX(Term value) => data.Context() with { Parameters = new Dictionary<string, Term> { ["x"] = value } };
+    private QueryContext WithX(Term value) =>
+        data.Context() with
+        {
+            Parameters = new Dictionary<string, Term> { ["x"] = value },
+        };
 }

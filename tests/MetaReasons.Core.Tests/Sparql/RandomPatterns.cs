@@ -1,6 +1,9 @@
 namespace MetaReasons.Core.Tests.Sparql;
 
-/// <summary>Makes a random dataset and random patterns, each with its solutions as the standard's bottom-up algebra defines them.</summary>
+/// <summary>
+/// Makes a random dataset and random patterns, each with its solutions as the standard's bottom-up algebra defines
+/// them.
+/// </summary>
 internal sealed class RandomPatterns
 {
     public static readonly string[] Variables = ["?a", "?b", "?c", "?d"];
@@ -15,15 +18,25 @@ internal sealed class RandomPatterns
     {
         random = new Random(seed);
         string[][] all = [.. from s in Nodes from p in Predicates from o in Nodes select new[] { s, p, o }];
-        graphs = new[] { "", ":g", ":h" }.ToDictionary(name => name, _ => all.Where((_, at) => at == 1 || random.Next(3) == 0).ToArray());
+        graphs = new[] { "", ":g", ":h" }.ToDictionary(
+            name => name,
+            _ => all.Where((_, at) => at == 1 || random.Next(3) == 0).ToArray()
+        );
     }
 
-    /// <summary>Solutions in the named graph. Each has a value or null for each of the <see cref="Variables"/>.</summary>
+    /// <summary>
+    /// Solutions in the named graph. Each has a value or null for each of the <see cref="Variables"/>.
+    /// </summary>
     public delegate IEnumerable<string?[]> Solver(string graph);
 
     private delegate bool Test(string?[] row, string graph);
 
-    public string TriG => string.Concat(graphs.Select(graph => $"{graph.Key} {{ {string.Join(" . ", graph.Value.Select(triple => string.Join(' ', triple)))} }}\n"));
+    public string TriG =>
+        string.Concat(
+            graphs.Select(graph =>
+                $"{graph.Key} {{ {string.Join(" . ", graph.Value.Select(triple => string.Join(' ', triple)))} }}\n"
+            )
+        );
 
     public (string Text, Solver Solve) Group(int depth)
     {
@@ -52,14 +65,31 @@ internal sealed class RandomPatterns
             case 0 or 1:
                 var body = Steps(depth - 1);
                 var (filter, test) = Filter();
-                return ($"OPTIONAL {{ {body.Text} {filter} }}", graph => body.Solve(graph).ToList() is var right
-                    ? left(graph).SelectMany(row => Join([row], right).Where(joined => test(joined, graph)).DefaultIfEmpty(row)) : []);
+                return ($"OPTIONAL {{ {body.Text} {filter} }}", graph =>
+                    body.Solve(graph).ToList() is var right
+                        ? left(graph)
+                            .SelectMany(row =>
+                                Join([row], right).Where(joined => test(joined, graph)).DefaultIfEmpty(row)
+                            )
+                        : []
+                );
             case 2:
                 var minus = Group(depth - 1);
-                return ($"MINUS {minus.Text}", graph => minus.Solve(graph).ToList() is var right
-                    ? left(graph).Where(row => !right.Any(other => Agree(row, other) && row.Where((value, at) => value is not null && other[at] is not null).Any())) : []);
+                return ($"MINUS {minus.Text}", graph =>
+                    minus.Solve(graph).ToList() is var right
+                        ? left(graph)
+                            .Where(row =>
+                                !right.Any(other =>
+                                    Agree(row, other)
+                                    && row.Where((value, at) => value is not null && other[at] is not null).Any()
+                                )
+                            )
+                        : []
+                );
             case 3 when !before.Contains(Variables[x]):
-                return ($"BIND({Variables[y]} AS {Variables[x]})", graph => left(graph).Select(row => row.Select((value, at) => at == x ? row[y] : value).ToArray()));
+                return ($"BIND({Variables[y]} AS {Variables[x]})", graph =>
+                    left(graph).Select(row => row.Select((value, at) => at == x ? row[y] : value).ToArray())
+                );
             default:
                 var joined = Joined(depth, x, y);
                 return (joined.Text, graph => Join(left(graph), joined.Solve(graph)));
@@ -72,7 +102,9 @@ internal sealed class RandomPatterns
         if (kind == 4)
         {
             string?[] values = [Pick(Nodes), random.Next(2) == 0 ? null : ":absent"];
-            return ($"VALUES {Variables[x]} {{ {values[0]} {values[1] ?? "UNDEF"} }}", _ => values.Select(value => Row(x, value)));
+            return ($"VALUES {Variables[x]} {{ {values[0]} {values[1] ?? "UNDEF"} }}", _ =>
+                values.Select(value => Row(x, value))
+            );
         }
         if (kind > 4)
             return kind == 5 ? Path() : Statement();
@@ -82,9 +114,15 @@ internal sealed class RandomPatterns
         {
             0 => first,
             1 => ($"{first.Text} UNION {second.Text}", graph => first.Solve(graph).Concat(second.Solve(graph))),
-            2 => ($"GRAPH {Variables[x]} {first.Text}", _ => graphs.Keys.Skip(1).SelectMany(name => Join(first.Solve(name), [Row(x, name)]))),
-            _ => ($"{{ SELECT DISTINCT {Variables[x]} {Variables[y]} {first.Text} }}",
-                graph => first.Solve(graph).DistinctBy(row => (row[x], row[y])).SelectMany(row => Join([Row(x, row[x])], [Row(y, row[y])]))),
+            2 => ($"GRAPH {Variables[x]} {first.Text}", _ =>
+                graphs.Keys.Skip(1).SelectMany(name => Join(first.Solve(name), [Row(x, name)]))
+            ),
+            _ => ($"{{ SELECT DISTINCT {Variables[x]} {Variables[y]} {first.Text} }}", graph =>
+                first
+                    .Solve(graph)
+                    .DistinctBy(row => (row[x], row[y]))
+                    .SelectMany(row => Join([Row(x, row[x])], [Row(y, row[y])]))
+            ),
         };
     }
 
@@ -103,11 +141,19 @@ internal sealed class RandomPatterns
         IEnumerable<string?[]> Solve(string graph)
         {
             var triples = graphs[graph];
-            HashSet<(string S, string O)> pairs = [.. from p in triples from q in triples where (p[1], q[1]) == (":p", ":q") && p[2] == q[2] select (p[0], q[0])];
+            HashSet<(string S, string O)> pairs =
+            [
+                .. from p in triples
+                from q in triples
+                where (p[1], q[1]) == (":p", ":q") && p[2] == q[2]
+                select (p[0], q[0]),
+            ];
             foreach (var _ in Nodes)
                 pairs.UnionWith([.. from a in pairs from b in pairs where a.O == b.S select (a.S, b.O)]);
             if (star)
-                pairs.UnionWith(triples.SelectMany(triple => triple).Concat(ends).Intersect(Nodes).Select(node => (node, node)));
+                pairs.UnionWith(
+                    triples.SelectMany(triple => triple).Concat(ends).Intersect(Nodes).Select(node => (node, node))
+                );
             return Match(ends, pairs.Select(pair => new[] { pair.S, pair.O }));
         }
     }
@@ -132,13 +178,26 @@ internal sealed class RandomPatterns
 
     private string Pick(string[] items) => items[random.Next(items.Length)];
 
-    private static IEnumerable<string?[]> Match(string[] pattern, IEnumerable<string[]> tuples) => tuples.SelectMany(tuple => pattern.Zip(tuple).Aggregate(
-        (IEnumerable<string?[]>)[new string?[4]],
-        (rows, part) => Array.IndexOf(Variables, part.First) is >= 0 and var at ? Join(rows, [Row(at, part.Second)]) : part.First == part.Second ? rows : []));
+    private static IEnumerable<string?[]> Match(string[] pattern, IEnumerable<string[]> tuples) =>
+        tuples.SelectMany(tuple =>
+            pattern
+                .Zip(tuple)
+                .Aggregate((IEnumerable<string?[]>)[new string?[4]], (rows, part) => Array.IndexOf(
+                        Variables,
+                        part.First
+                    )
+                        is >= 0
+                            and var at
+                        ? Join(rows, [Row(at, part.Second)])
+                    : part.First == part.Second ? rows
+                    : [])
+        );
 
-    private static string?[] Row(int at, string? value) => [.. Variables.Select((_, each) => each == at ? value : null)];
+    private static string?[] Row(int at, string? value) =>
+        [.. Variables.Select((_, each) => each == at ? value : null)];
 
-    private static bool Agree(string?[] a, string?[] b) => a.Zip(b).All(pair => pair.First is null || pair.Second is null || pair.First == pair.Second);
+    private static bool Agree(string?[] a, string?[] b) =>
+        a.Zip(b).All(pair => pair.First is null || pair.Second is null || pair.First == pair.Second);
 
     private static List<string?[]> Join(IEnumerable<string?[]> left, IEnumerable<string?[]> right)
     {

@@ -13,11 +13,19 @@ internal sealed class TestDataset : IQueryDataset
 {
     public const string Ex = "http://ex.org/";
 
-    public static readonly Dictionary<string, string> Prefixes = new() { [""] = Ex, ["xsd"] = Xsd.Namespace, ["rdf"] = Rdf.Namespace };
+    public static readonly Dictionary<string, string> Prefixes = new()
+    {
+        [""] = Ex,
+        ["xsd"] = Xsd.Namespace,
+        ["rdf"] = Rdf.Namespace,
+    };
 
     public TestDataset(string trig = "")
     {
-        var document = RdfReader.Parse(string.Concat(Prefixes.Select(prefix => $"PREFIX {prefix.Key}: <{prefix.Value}>\n")) + trig, RdfFormat.TriG);
+        var document = RdfReader.Parse(
+            string.Concat(Prefixes.Select(prefix => $"PREFIX {prefix.Key}: <{prefix.Value}>\n")) + trig,
+            RdfFormat.TriG
+        );
         Terms = document.Terms;
         Graphs = document.Graphs.ToDictionary(graph => graph.Key, graph => (StatementSet)graph.Value);
     }
@@ -36,17 +44,28 @@ internal sealed class TestDataset : IQueryDataset
 
     public QueryContext Context() => new(this, new TermScope(Terms, Terms.Count), new ProgressMonitor());
 
-    /// <summary>Rows joined by "|" and terms by spaces, in the order given; "-" is unbound and "_" a blank node.</summary>
+    /// <summary>
+    /// Rows joined by "|" and terms by spaces, in the order given; "-" is unbound and "_" a blank node.
+    /// </summary>
     public string Run(string text, QueryContext? context = null)
     {
         context ??= Context();
         var query = SparqlQuery.Parse(text, Prefixes);
         if (query.Form == QueryForm.Ask)
             return query.Ask(context) ? "true" : "false";
-        var rows = query.Form == QueryForm.Select ? query.Select(context) : query.Construct(context).Select(triple => new[] { triple.S, triple.P, triple.O });
+        var rows =
+            query.Form == QueryForm.Select
+                ? query.Select(context)
+                : query.Construct(context).Select(triple => new[] { triple.S, triple.P, triple.O });
         return string.Join('|', rows.Select(row => string.Join(' ', row.Select(Show))));
 
-        string Show(int id) => id == Vocabulary.None ? "-" : context.Terms.IsBlank(id) ? "_"
-            : context.Terms.Decode(id).Value.Replace(Ex, ":").Replace(Xsd.Namespace, "xsd:").Replace(Rdf.Namespace, "rdf:");
+        string Show(int id) =>
+            id == Vocabulary.None ? "-"
+            : context.Terms.IsBlank(id) ? "_"
+            : context
+                .Terms.Decode(id)
+                .Value.Replace(Ex, ":")
+                .Replace(Xsd.Namespace, "xsd:")
+                .Replace(Rdf.Namespace, "rdf:");
     }
 }

@@ -53,7 +53,9 @@ public sealed class UpdateTests : IDisposable
     {
         store.Allow("ann", "Repository", Right.Add, "a");
         store.Allow("ann", "Property open", dataset: "a", inferred: true);
-        TestStore.Fails(ErrorId.MrPrivilegeEscalation, () => Run("INSERT DATA { :secret rdfs:subPropertyOf :open }", "a", "ann"));
+        TestStore.Fails(ErrorId.MrPrivilegeEscalation, () =>
+            Run("INSERT DATA { :secret rdfs:subPropertyOf :open }", "a", "ann")
+        );
     }
 
     [Theory]
@@ -103,7 +105,10 @@ public sealed class UpdateTests : IDisposable
     public void Inferences_are_matched_but_not_deleted()
     {
         store.Load("b", ":C rdfs:subClassOf :D . :x a :C . :y a :C .");
-        Assert.Equal(new SparqlUpdateResult(2, 0), Run("DELETE { ?s a :D } INSERT { ?s :p 1 } WHERE { ?s a :D }; DELETE WHERE { ?s a :D }", "b"));
+        Assert.Equal(
+            new SparqlUpdateResult(2, 0),
+            Run("DELETE { ?s a :D } INSERT { ?s :p 1 } WHERE { ?s a :D }; DELETE WHERE { ?s a :D }", "b")
+        );
         Assert.Single(store.Monitor.TakeWarnings());
     }
 
@@ -121,7 +126,10 @@ public sealed class UpdateTests : IDisposable
     {
         Run("DELETE { :x :p 'absent' } INSERT { :x :p 'kept' } WHERE { BIND('computed' AS ?v) }", "b");
         var terms = store.Read().Access.Snapshot.Terms;
-        Assert.Equal([false, false, true], "absent computed kept".Split(' ').Select(text => terms.Find(Term.Literal(text)) != 0));
+        Assert.Equal(
+            [false, false, true],
+            "absent computed kept".Split(' ').Select(text => terms.Find(Term.Literal(text)) != 0)
+        );
     }
 
     [Fact]
@@ -164,7 +172,11 @@ public sealed class UpdateTests : IDisposable
     private SparqlUpdateResult Run(string text, string? dataset = null, string? user = null)
     {
         foreach (var name in "AB")
-            text = text.Replace($"<{name}>", $"<{store.Read().Access.Dataset($"{name}").Iri}>", StringComparison.Ordinal);
+            text = text.Replace(
+                $"<{name}>",
+                $"<{store.Read().Access.Dataset($"{name}").Iri}>",
+                StringComparison.Ordinal
+            );
         SparqlUpdateResult? result = null;
         store.Write(update => result = update.Queries.Run(new QueryInput(text), dataset), user);
         return result!;

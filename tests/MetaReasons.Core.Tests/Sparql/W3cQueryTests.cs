@@ -21,20 +21,30 @@ public sealed class W3cQueryTests
     [InlineData("PositiveSyntaxTest11", 63)]
     [InlineData("NegativeSyntaxTest11", 40)]
     public void The_suite_passes(string type, int count) =>
-        W3cSuite.Check("data/w3c-sparql/sparql11/manifest-sparql11-query.ttl", type, count, Excluded, (manifest, entry) => Run(type, manifest, entry));
+        W3cSuite.Check(
+            "data/w3c-sparql/sparql11/manifest-sparql11-query.ttl",
+            type,
+            count,
+            Excluded,
+            (manifest, entry) => Run(type, manifest, entry)
+        );
 
     private static void Run(string type, Manifest manifest, Term entry)
     {
         var action = manifest.Value(entry, Manifest.Mf + "action")!;
         if (type == "NegativeSyntaxTest11")
-            Assert.Contains(Assert.ThrowsAny<MrException>(() => Parse(action)).Id, new[] { ErrorId.MrSyntaxError, ErrorId.MrUnknownPrefix });
+            Assert.Contains(
+                Assert.ThrowsAny<MrException>(() => Parse(action)).Id,
+                new[] { ErrorId.MrSyntaxError, ErrorId.MrUnknownPrefix }
+            );
         else if (type == "PositiveSyntaxTest11")
             Parse(action);
         else
             Evaluate(manifest, action, manifest.Value(entry, Manifest.Mf + "result")!);
     }
 
-    private static SparqlQuery Parse(Term file) => SparqlQuery.Parse(Text(file), new Dictionary<string, string>(), baseIri: file.Value);
+    private static SparqlQuery Parse(Term file) =>
+        SparqlQuery.Parse(Text(file), new Dictionary<string, string>(), baseIri: file.Value);
 
     private static string Text(Term file) => File.ReadAllText(Manifest.PathOf(file));
 
@@ -50,28 +60,51 @@ public sealed class W3cQueryTests
         var context = data.Context();
         if (query.Form == QueryForm.Construct)
         {
-            AssertSame(Statements(result), query.Construct(context).Select(triple => Decode([triple.S, triple.P, triple.O])), ordered: false);
+            AssertSame(
+                Statements(result),
+                query.Construct(context).Select(triple => Decode([triple.S, triple.P, triple.O])),
+                ordered: false
+            );
             return;
         }
         var expected = ExpectedResults.Read(Manifest.PathOf(result));
         Assert.Equal(expected.Variables.Order(), query.Variables.Order());
         AssertSame(
             expected.Rows.Select(row => query.Variables.Select(row.GetValueOrDefault).ToArray()),
-            query.Form == QueryForm.Select ? query.Select(context).Select(Decode) : query.Ask(context) ? [[]] : [],
-            ordered: Text(file).Split('}')[^1].Contains("ORDER BY", StringComparison.OrdinalIgnoreCase));
+            query.Form == QueryForm.Select ? query.Select(context).Select(Decode)
+                : query.Ask(context)
+                    ?
+                    [
+                        [],
+                    ]
+                : [],
+            ordered: Text(file).Split('}')[^1].Contains("ORDER BY", StringComparison.OrdinalIgnoreCase)
+        );
 
         Term?[] Decode(int[] row) => [.. row.Select(id => id == Vocabulary.None ? null : context.Terms.Decode(id))];
 
         Graph Load(Term source) =>
-            Graph.Of(Statements(source).Select(row => new Triple(data.Terms.Intern(row[0]!), data.Terms.Intern(row[1]!), data.Terms.Intern(row[2]!))));
+            Graph.Of(
+                Statements(source)
+                    .Select(row => new Triple(
+                        data.Terms.Intern(row[0]!),
+                        data.Terms.Intern(row[1]!),
+                        data.Terms.Intern(row[2]!)
+                    ))
+            );
     }
 
     private static IEnumerable<Term?[]> Statements(Term file) =>
-        Isomorphism.Rows(RdfReader.Read(Manifest.PathOf(file), new ReadOptions { BaseIri = file.Value }, new ProgressMonitor())).Select(row => row[..3]);
+        Isomorphism
+            .Rows(
+                RdfReader.Read(Manifest.PathOf(file), new ReadOptions { BaseIri = file.Value }, new ProgressMonitor())
+            )
+            .Select(row => row[..3]);
 
     private static void AssertSame(IEnumerable<Term?[]> expected, IEnumerable<Term?[]> actual, bool ordered)
     {
-        List<Term?[]> want = [.. expected.Select(Comparable)], got = [.. actual.Select(Comparable)];
+        List<Term?[]> want = [.. expected.Select(Comparable)],
+            got = [.. actual.Select(Comparable)];
         Assert.True(Isomorphism.Holds(want, got), $"expected {Show(want)}\n  but got {Show(got)}");
 
         Term?[] Comparable(Term?[] row, int at) => [Term.Literal(ordered ? $"{at}" : ""), .. row.Select(ByValue)];
@@ -80,11 +113,19 @@ public sealed class W3cQueryTests
     }
 
     /// <summary>The suite spells equal numbers, and equal language tags, in several ways.</summary>
-    private static Term? ByValue(Term? term) => term switch
-    {
-        { Language: { } language } => Term.Text(term.Value, language.ToLowerInvariant()),
-        { Datatype: Xsd.Namespace + "integer" or Xsd.Namespace + "decimal" or Xsd.Namespace + "double" or Xsd.Namespace + "float" }
-            when double.TryParse(term.Value, CultureInfo.InvariantCulture, out var number) => Term.Literal($"{number}", term.Datatype),
-        _ => term,
-    };
+    private static Term? ByValue(Term? term) =>
+        term switch
+        {
+            { Language: { } language } => Term.Text(term.Value, language.ToLowerInvariant()),
+            {
+                Datatype: Xsd.Namespace + "integer"
+                    or Xsd.Namespace + "decimal"
+                    or Xsd.Namespace + "double"
+                    or Xsd.Namespace + "float"
+            } when double.TryParse(term.Value, CultureInfo.InvariantCulture, out var number) => Term.Literal(
+                $"{number}",
+                term.Datatype
+            ),
+            _ => term,
+        };
 }

@@ -45,7 +45,13 @@ public sealed class FaultTests : IDisposable
     public void A_stored_rule_that_cannot_be_read_in_full_is_damage(string part, string damaged)
     {
         store.Deny("u", "Query CONSTRUCT WHERE { ?s ?p ?o }", dataset: "d");
-        store.Read().Access.Snapshot.Store.Database.Execute("UPDATE entries SET body = replace(body, ?, ?) WHERE kind = 'security rule'", part, damaged);
+        store
+            .Read()
+            .Access.Snapshot.Store.Database.Execute(
+                "UPDATE entries SET body = replace(body, ?, ?) WHERE kind = 'security rule'",
+                part,
+                damaged
+            );
         Fails(ErrorId.MrStoreFormat, () => store.Reopen().Dispose());
     }
 
@@ -66,7 +72,12 @@ public sealed class FaultTests : IDisposable
         try
         {
             // File modes bind root only without this capability.
-            using var writer = new Child(["touch", path], Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] : null);
+            using var writer = new Child(
+                ["touch", path],
+                Environment.IsPrivilegedProcess
+                    ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
+                    : null
+            );
             Assert.Matches("^MrAccessDenied: .*read-only", writer.Finish());
         }
         finally
@@ -151,11 +162,15 @@ public sealed class FaultTests : IDisposable
         store.Connection.Materialize(default, null, force: false, store.Monitor);
         store.Connection.CopyTo(store.PathOf("copy.mrdb"), default, store.Monitor);
         store.Connection.Dispose();
-        Assert.Equal([store.PathOf("copy.mrdb"), path], Directory.GetFiles(store.PathOf("")).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            [store.PathOf("copy.mrdb"), path],
+            Directory.GetFiles(store.PathOf("")).Order(StringComparer.Ordinal)
+        );
         HoldsNoFile();
     }
 
-    private static string Padding(int count) => string.Concat(Enumerable.Range(0, count).Select(i => $" :pad :pad {i} ."));
+    private static string Padding(int count) =>
+        string.Concat(Enumerable.Range(0, count).Select(i => $" :pad :pad {i} ."));
 
     private static string[] Members(TestStore of) => of.Query("SELECT ?x { ?x a :B }");
 
@@ -184,6 +199,8 @@ public sealed class FaultTests : IDisposable
     {
         File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
         if (OperatingSystem.IsLinux())
-            Assert.DoesNotContain(new DirectoryInfo("/proc/self/fd").GetFileSystemInfos(), held => held.LinkTarget?.StartsWith(store.PathOf(""), StringComparison.Ordinal) == true);
+            Assert.DoesNotContain(new DirectoryInfo("/proc/self/fd").GetFileSystemInfos(), held =>
+                held.LinkTarget?.StartsWith(store.PathOf(""), StringComparison.Ordinal) == true
+            );
     }
 }

@@ -13,7 +13,10 @@ public sealed class FixtureTests
     public void The_kept_store_of_todays_format_has_todays_tables_and_every_kind_of_entry()
     {
         using var fresh = new TestStore(onDisk: true);
-        File.Copy(Path.Combine(SharedData.Checkout, $"tests/Compatibility/format-{StoreFile.FormatVersion}/store.mrdb"), fresh.PathOf("kept.mrdb"));
+        File.Copy(
+            Path.Combine(SharedData.Checkout, $"tests/Compatibility/format-{StoreFile.FormatVersion}/store.mrdb"),
+            fresh.PathOf("kept.mrdb")
+        );
         using var kept = Stores.Open(fresh.PathOf("kept.mrdb"));
         using var today = Stores.Open(fresh.Connection.Path!);
         static List<string> Texts(Store store, string sql) => store.Database.Query(sql, row => row.Text(0));

@@ -31,7 +31,10 @@ public sealed class MaintenanceTests
             var writer = random.Next(3) == 0 ? other : store;
             if (random.Next(4) == 0)
                 ReadAndRollBack(writer, $":trial{step} :p :i{random.Next(8)}");
-            var edit = asserted.Count > 3 && random.Next(3) == 0 ? asserted.ElementAt(random.Next(asserted.Count)) : RandomStatement(random, step);
+            var edit =
+                asserted.Count > 3 && random.Next(3) == 0
+                    ? asserted.ElementAt(random.Next(asserted.Count))
+                    : RandomStatement(random, step);
             if (asserted.Add(edit))
                 writer.Add(edit.Dataset, edit.Text);
             else if (asserted.Remove(edit))
@@ -58,17 +61,19 @@ public sealed class MaintenanceTests
         store.Load("d", ":a :p :b .");
         store.Scope("ann", "?d :colour :red");
         Assert.Throws<InvalidOperationException>(() => store.Connection.Transact(null, store.Monitor, inner =>
-        {
-            var trial = new TestStore(inner);
-            trial.User("bob");
-            trial.Load("meta", ":one rdfs:subPropertyOf :colour . :d :one :red .");
-            Assert.Equal(["d"], trial.Sees("ann"));
-            throw new InvalidOperationException();
-        }));
+            {
+                var trial = new TestStore(inner);
+                trial.User("bob");
+                trial.Load("meta", ":one rdfs:subPropertyOf :colour . :d :one :red .");
+                Assert.Equal(["d"], trial.Sees("ann"));
+                throw new InvalidOperationException();
+            }));
         store.User("cat");
         store.Load("meta", ":d :two :red .");
         Assert.Empty(store.Sees("ann"));
-        Assert.DoesNotContain(store.Statements("meta"), statement => statement.Contains("bob", StringComparison.Ordinal));
+        Assert.DoesNotContain(store.Statements("meta"), statement =>
+            statement.Contains("bob", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -92,7 +97,11 @@ public sealed class MaintenanceTests
     public void AClosurePastTheLimitLeavesTheStoreUsable()
     {
         using var store = new TestStore();
-        store.Load("d", ":p a owl:TransitiveProperty ." + string.Concat(Enumerable.Range(0, 300).Select(i => $":n{i} :p :n{i + 1} . ")));
+        store.Load(
+            "d",
+            ":p a owl:TransitiveProperty ."
+                + string.Concat(Enumerable.Range(0, 300).Select(i => $":n{i} :p :n{i + 1} . "))
+        );
         store.Connection.SetLimits(facts: 10_000, busy: null, policy: null);
         TestStore.Fails(ErrorId.MrLimitExceeded, () => store.Statements("d"));
         Assert.Equal(301, store.Statements("d", origin: Origin.Asserted).Length);
@@ -102,10 +111,14 @@ public sealed class MaintenanceTests
 
     private static void Fill(TestStore store, HashSet<(string Dataset, string Text)> asserted)
     {
-        string In(string dataset) => string.Concat(asserted.Where(each => each.Dataset == dataset).Select(each => $"{each.Text} . "));
+        string In(string dataset) =>
+            string.Concat(asserted.Where(each => each.Dataset == dataset).Select(each => $"{each.Text} . "));
 
         // Enough beside the edits that maintaining is chosen over rebuilding, for views too.
-        store.Load("source", Schema + In("source") + string.Concat(Enumerable.Range(0, 100).Select(i => $":pad :pad {i} . ")));
+        store.Load(
+            "source",
+            Schema + In("source") + string.Concat(Enumerable.Range(0, 100).Select(i => $":pad :pad {i} . "))
+        );
         store.Load("derived", ":i0 :r :i0 . " + In("derived"), from: ["source"]);
         store.Allow("ann", "Repository");
         store.Deny("ann", "Property :secret");
@@ -115,18 +128,27 @@ public sealed class MaintenanceTests
     {
         string Node() => random.Next(6) == 0 ? $":new{step}" : $":i{random.Next(8)}";
         var predicate = Predicates[random.Next(Predicates.Length)];
-        return (random.Next(2) == 0 ? "source" : "derived", $"{Node()} {predicate} {(predicate == "rdf:type" ? ":D" : Node())}");
+        return (
+            random.Next(2) == 0 ? "source" : "derived",
+            $"{Node()} {predicate} {(predicate == "rdf:type" ? ":D" : Node())}"
+        );
     }
 
     private static void ReadAndRollBack(TestStore store, string statement) =>
         Assert.Throws<InvalidOperationException>(() => store.Connection.Transact(null, store.Monitor, inner =>
-        {
-            var trial = new TestStore(inner);
-            trial.Add("derived", statement);
-            Assert.Contains(statement, Seen(trial.Read()).Intersect(Seen(trial.Read("ann"))));
-            throw new InvalidOperationException();
-        }));
+            {
+                var trial = new TestStore(inner);
+                trial.Add("derived", statement);
+                Assert.Contains(statement, Seen(trial.Read()).Intersect(Seen(trial.Read("ann"))));
+                throw new InvalidOperationException();
+            }));
 
     private static string[] Seen(UserView view) =>
-        [.. view.Statements.Get(["derived"], new()).Select(s => s.ToString()).Where(text => !text.Contains('_', StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+        [
+            .. view
+                .Statements.Get(["derived"], new())
+                .Select(s => s.ToString())
+                .Where(text => !text.Contains('_', StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal),
+        ];
 }

@@ -99,8 +99,14 @@ public sealed class StoreTests : IDisposable
         store.User("u");
         store.Write(update => update.Users.Remove("u"));
         using var database = new Database(store.Connection.Path);
-        Assert.Equal([(1, 2), (3, 0)], database.Query("SELECT born, died FROM statements ORDER BY born", row => (row.Int(0), row.Int(1))));
-        Assert.Equal([(4, 5)], database.Query("SELECT born, died FROM entries WHERE kind = 'user'", row => (row.Int(0), row.Int(1))));
+        Assert.Equal(
+            [(1, 2), (3, 0)],
+            database.Query("SELECT born, died FROM statements ORDER BY born", row => (row.Int(0), row.Int(1)))
+        );
+        Assert.Equal(
+            [(4, 5)],
+            database.Query("SELECT born, died FROM entries WHERE kind = 'user'", row => (row.Int(0), row.Int(1)))
+        );
     }
 
     [Fact]
@@ -143,12 +149,17 @@ public sealed class StoreTests : IDisposable
         store.Load("d", Small);
         using var other = store.Reopen();
         Assert.Throws<TimeoutException>(() => store.Connection.Transact(null, store.Monitor, inside =>
-        {
-            new TestStore(inside).Add("d", "dropped rdf:type A");
-            Assert.Equal([":dropped", ":x"], new TestStore(inside).Query("SELECT ?x { ?x a :B }"));
-            throw new TimeoutException();
-        }));
-        store.Connection.Write(default, store.Monitor, update => update.Statements.Add("d", Input("tried rdf:type A")), commit: false);
+            {
+                new TestStore(inside).Add("d", "dropped rdf:type A");
+                Assert.Equal([":dropped", ":x"], new TestStore(inside).Query("SELECT ?x { ?x a :B }"));
+                throw new TimeoutException();
+            }));
+        store.Connection.Write(
+            default,
+            store.Monitor,
+            update => update.Statements.Add("d", Input("tried rdf:type A")),
+            commit: false
+        );
         other.Add("d", "kept rdf:type A");
         Assert.Equal([":kept", ":x"], store.Query("SELECT ?x { ?x a :B }"));
     }
@@ -157,11 +168,13 @@ public sealed class StoreTests : IDisposable
     public void Cancelling_before_the_commit_writes_nothing()
     {
         using var stop = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => store.Connection.Write(default, new ProgressMonitor(stop.Token), update =>
-        {
-            update.Users.New(new UserInput("u"));
-            stop.Cancel();
-        }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            store.Connection.Write(default, new ProgressMonitor(stop.Token), update =>
+            {
+                update.Users.New(new UserInput("u"));
+                stop.Cancel();
+            })
+        );
         Assert.Empty(store.Read().Security.Users());
         store.User("u");
         Assert.Equal(1, store.Connection.LatestUpdate);

@@ -12,7 +12,9 @@ using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Core.Tests.Support;
 
-/// <summary>A store with short ways to fill and read it. Statements are written as in a table: ":a rdf:type :C".</summary>
+/// <summary>
+/// A store with short ways to fill and read it. Statements are written as in a table: ":a rdf:type :C".
+/// </summary>
 internal sealed class TestStore : IDisposable
 {
     public const string Prologue = """
@@ -44,25 +46,60 @@ internal sealed class TestStore : IDisposable
     {
         var words = text.Split(' ');
         var input = new StatementInput { Subject = words[0], Predicate = words[1] };
-        return int.TryParse(words[2], out var number) ? input with { Literal = number } : input with { Object = words[2] };
+        return int.TryParse(words[2], out var number)
+            ? input with
+            {
+                Literal = number,
+            }
+            : input with
+            {
+                Object = words[2],
+            };
     }
 
     public string PathOf(string name) => Path.Combine(folder!.FullName, name);
 
-    /// <summary>A second connection to the file, which shares nothing in memory, as another process would not.</summary>
+    /// <summary>
+    /// A second connection to the file, which shares nothing in memory, as another process would not.
+    /// </summary>
     public TestStore Reopen(bool readOnly = false) => new(Connection.Open(Connection.Path!, readOnly));
 
-    public UserView Read(string? user = null, params string[] activeRoles) => Connection.Read(new CallOptions(user, activeRoles is [] ? null : activeRoles), Monitor);
+    public UserView Read(string? user = null, params string[] activeRoles) =>
+        Connection.Read(new CallOptions(user, activeRoles is [] ? null : activeRoles), Monitor);
 
-    public UserView At(object moment, string? user = null) => Connection.Read(new CallOptions(user, At: new Moment(moment)), Monitor);
+    public UserView At(object moment, string? user = null) =>
+        Connection.Read(new CallOptions(user, At: new Moment(moment)), Monitor);
 
     public string[] StatementsAt(object moment, string dataset, string? user = null) =>
-        [.. At(moment, user).Statements.Get([dataset], new StatementInput()).Select(s => s.ToString()).Order(StringComparer.Ordinal)];
+        [
+            .. At(moment, user)
+                .Statements.Get([dataset], new StatementInput())
+                .Select(s => s.ToString())
+                .Order(StringComparer.Ordinal),
+        ];
 
-    public UserView Write(Action<Update> change, string? user = null) => Connection.Write(new CallOptions(user), Monitor, change);
+    public UserView Write(Action<Update> change, string? user = null) =>
+        Connection.Write(new CallOptions(user), Monitor, change);
 
-    public ImportResult Load(string dataset, string turtle, string[]? from = null, ImportMode mode = ImportMode.Add, string? user = null) =>
-        Import(new ImportFile(new ImportInput("test.ttl") { Name = dataset, DerivedFrom = from ?? [], Mode = mode }, RdfReader.Parse(Prologue + turtle, RdfFormat.TriG)), user)[0];
+    public ImportResult Load(
+        string dataset,
+        string turtle,
+        string[]? from = null,
+        ImportMode mode = ImportMode.Add,
+        string? user = null
+    ) =>
+        Import(
+            new ImportFile(
+                new ImportInput("test.ttl")
+                {
+                    Name = dataset,
+                    DerivedFrom = from ?? [],
+                    Mode = mode,
+                },
+                RdfReader.Parse(Prologue + turtle, RdfFormat.TriG)
+            ),
+            user
+        )[0];
 
     public IReadOnlyList<ImportResult> Import(ImportFile file, string? user = null) => Import([file], user);
 
@@ -74,18 +111,25 @@ internal sealed class TestStore : IDisposable
     }
 
     public IReadOnlyList<ImportResult> ImportFiles(IEnumerable<string> paths, string? dataset, params string[] from) =>
-        Import([.. ImportFile.Read([.. paths.Select(path => new ImportInput(path) { Name = dataset, DerivedFrom = from })], Monitor).Select(read => read.File ?? throw read.Error!)]);
+        Import([
+            .. ImportFile
+                .Read([.. paths.Select(path => new ImportInput(path) { Name = dataset, DerivedFrom = from })], Monitor)
+                .Select(read => read.File ?? throw read.Error!),
+        ]);
 
-    public void Add(string dataset, string statement, string? user = null) => Write(update => update.Statements.Add(dataset, Input(statement)), user);
+    public void Add(string dataset, string statement, string? user = null) =>
+        Write(update => update.Statements.Add(dataset, Input(statement)), user);
 
-    public void Remove(string dataset, string statement, string? user = null) => Write(update => update.Statements.Remove(dataset, Input(statement)), user);
+    public void Remove(string dataset, string statement, string? user = null) =>
+        Write(update => update.Statements.Remove(dataset, Input(statement)), user);
 
     /// <summary>Runs a SPARQL update with a dataset as its default graph.</summary>
     public void Update(string sparql, string? dataset = "d", string? user = null) =>
         Write(update => update.Queries.Run(new QueryInput(sparql), dataset), user);
 
     /// <summary>Makes the calls on the store that it is given one transaction.</summary>
-    public void Transact(Action<TestStore> calls) => Connection.Transact(null, Monitor, inside => calls(new TestStore(inside)));
+    public void Transact(Action<TestStore> calls) =>
+        Connection.Transact(null, Monitor, inside => calls(new TestStore(inside)));
 
     /// <summary>The id of the action's error, or null.</summary>
     public static ErrorId? Outcome(Action action)
@@ -101,12 +145,19 @@ internal sealed class TestStore : IDisposable
         }
     }
 
-    public void User(string name, params string[] roles) => Write(update => update.Users.New(new UserInput(name) { Roles = roles }));
+    public void User(string name, params string[] roles) =>
+        Write(update => update.Users.New(new UserInput(name) { Roles = roles }));
 
-    public void Role(string name, params string[] parents) => Write(update => update.Roles.New(new RoleInput(name) { ParentRoles = parents }));
+    public void Role(string name, params string[] parents) =>
+        Write(update => update.Roles.New(new RoleInput(name) { ParentRoles = parents }));
 
-    public string Allow(string holder, string restriction, Right right = Right.Read, string? dataset = null, bool inferred = false) =>
-        Rule(Effect.Allow, holder, restriction, right, dataset, inferred);
+    public string Allow(
+        string holder,
+        string restriction,
+        Right right = Right.Read,
+        string? dataset = null,
+        bool inferred = false
+    ) => Rule(Effect.Allow, holder, restriction, right, dataset, inferred);
 
     public string Deny(string holder, string restriction, Right right = Right.Read, string? dataset = null) =>
         Rule(Effect.Deny, holder, restriction, right, dataset, inferred: false);
@@ -120,13 +171,32 @@ internal sealed class TestStore : IDisposable
     }
 
     public string[] Sees(string user, params string[] activeRoles) =>
-        [.. Read().Visibility.Get([user], null, activeRoles is [] ? null : activeRoles, visibleOnly: true).Select(row => row.Dataset)];
+        [
+            .. Read()
+                .Visibility.Get([user], null, activeRoles is [] ? null : activeRoles, visibleOnly: true)
+                .Select(row => row.Dataset),
+        ];
 
     public string[] Statements(string dataset, string? user = null, Origin? origin = null) =>
-        [.. Read(user).Statements.Get([dataset], new StatementInput(), origin is null ? null : [origin.Value]).Select(s => s.ToString()).Order(StringComparer.Ordinal)];
+        [
+            .. Read(user)
+                .Statements.Get([dataset], new StatementInput(), origin is null ? null : [origin.Value])
+                .Select(s => s.ToString())
+                .Order(StringComparer.Ordinal),
+        ];
 
     public AccessDecision Decide(string user, string dataset, string statement, Right right = Right.Read) =>
-        Read().Decisions.Get([user], new AccessQuestion { Right = right, Dataset = dataset, Statement = Input(statement) }).Single();
+        Read()
+            .Decisions.Get(
+                [user],
+                new AccessQuestion
+                {
+                    Right = right,
+                    Dataset = dataset,
+                    Statement = Input(statement),
+                }
+            )
+            .Single();
 
     /// <summary>The rows or statements of a query, sorted; "true" or "false" for ASK.</summary>
     public string[] Query(string sparql, string? user = null)
@@ -134,7 +204,9 @@ internal sealed class TestStore : IDisposable
         var view = Read(user);
         var lines = view.Queries.Run(new QueryInput(sparql)) switch
         {
-            QueryResult.Rows rows => rows.Values.Select(row => string.Join(' ', row.Select(term => term is null ? "-" : view.Access.Catalog.PrefixMap.Shorten(term)))),
+            QueryResult.Rows rows => rows.Values.Select(row =>
+                string.Join(' ', row.Select(term => term is null ? "-" : view.Access.Catalog.PrefixMap.Shorten(term)))
+            ),
             QueryResult.Statements statements => statements.Values.Select(statement => statement.ToString()),
             var answer => [((QueryResult.Answer)answer).Value ? "true" : "false"],
         };
@@ -156,16 +228,18 @@ internal sealed class TestStore : IDisposable
             var isRole = update.Catalog.Roles.Find(holder) is not null;
             if (!isRole && update.Catalog.Users.Find(holder) is null)
                 update.Users.New(new UserInput(holder));
-            name = update.Rules.New(new RuleInput($"{effect}-{update.Catalog.NextId}".ToLowerInvariant())
-            {
-                Effect = effect,
-                Rights = [right],
-                Restriction = restriction,
-                IncludeInferred = inferred,
-                Datasets = dataset is null ? null : [dataset],
-                Users = isRole ? null : [holder],
-                Roles = isRole ? [holder] : null,
-            });
+            name = update.Rules.New(
+                new RuleInput($"{effect}-{update.Catalog.NextId}".ToLowerInvariant())
+                {
+                    Effect = effect,
+                    Rights = [right],
+                    Restriction = restriction,
+                    IncludeInferred = inferred,
+                    Datasets = dataset is null ? null : [dataset],
+                    Users = isRole ? null : [holder],
+                    Roles = isRole ? [holder] : null,
+                }
+            );
         });
         return name;
     }

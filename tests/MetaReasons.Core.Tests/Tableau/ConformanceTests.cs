@@ -34,7 +34,8 @@ public class ConformanceTests
             from each in cases
             where each.Id != Slow
             let result = each.Run(TimeSpan.FromSeconds(30))
-            where result.Outcome != (Refused.ContainsKey(each.Id) ? nameof(ErrorId.MrUnsupported) : ConformanceCase.Right)
+            where
+                result.Outcome != (Refused.ContainsKey(each.Id) ? nameof(ErrorId.MrUnsupported) : ConformanceCase.Right)
             select $"{each.Id} ({each.Kind}): {result}";
         Assert.Equal("", string.Join('\n', surprises));
     }

@@ -18,8 +18,12 @@ public class DataSolverTests
     [InlineData("xsd:string[maxLength 0]", 1)]
     [InlineData("xsd:token and not xsd:string", 0)]
     [InlineData("{1, 1.0, \"1\", \"x\"^^xsd:integer}", 2)]
-    [InlineData("xsd:dateTime[>= \"2020-01-01T01:00:00+01:00\"^^xsd:dateTime, < \"2020-01-01T00:00:00Z\"^^xsd:dateTime]", 0)]
-    public void A_finite_range_has_room_for_just_its_values(string range, int size) => Assert.Equal((true, false), (HasRoom(range, size), HasRoom(range, size + 1)));
+    [InlineData(
+        "xsd:dateTime[>= \"2020-01-01T01:00:00+01:00\"^^xsd:dateTime, < \"2020-01-01T00:00:00Z\"^^xsd:dateTime]",
+        0
+    )]
+    public void A_finite_range_has_room_for_just_its_values(string range, int size) =>
+        Assert.Equal((true, false), (HasRoom(range, size), HasRoom(range, size + 1)));
 
     [Theory]
     [InlineData("xsd:decimal[> 1, < 1.001]")]
@@ -30,13 +34,21 @@ public class DataSolverTests
     [Theory]
     [InlineData("xsd:string[pattern \"a+\"]")]
     [InlineData("xsd:gYear and xsd:duration")]
-    public void What_is_not_known_is_refused(string range) => Assert.Equal(ErrorId.MrUnsupported, Assert.Throws<MrException>(() => HasRoom(range, 1)).Id);
+    public void What_is_not_known_is_refused(string range) =>
+        Assert.Equal(ErrorId.MrUnsupported, Assert.Throws<MrException>(() => HasRoom(range, 1)).Id);
 
     private static bool HasRoom(string text, int count)
     {
         var full = System.Text.RegularExpressions.Regex.Replace(text, @"xsd:(\w+)", $"<{Xsd.Namespace}$1>");
         var range = ((Concept.Some)ConceptParser.Parse($"<urn:p> some ({full})", NameResolver.FullIris)).Filler;
-        var pairs = from first in Enumerable.Range(0, count) from second in Enumerable.Range(0, first) select (first, second);
-        return DataSolver.IsSatisfiable([.. Enumerable.Repeat<Concept[]>([range], count)], [.. pairs], new ProgressMonitor());
+        var pairs =
+            from first in Enumerable.Range(0, count)
+            from second in Enumerable.Range(0, first)
+            select (first, second);
+        return DataSolver.IsSatisfiable(
+            [.. Enumerable.Repeat<Concept[]>([range], count)],
+            [.. pairs],
+            new ProgressMonitor()
+        );
     }
 }

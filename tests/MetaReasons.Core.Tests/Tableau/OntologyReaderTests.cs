@@ -19,7 +19,10 @@ public class OntologyReaderTests
 
     [Theory]
     [InlineData(":o a owl:Ontology ; :title 'x' . :a rdfs:label 'a' ; :p :b .", "a p b")]
-    [InlineData(":A rdfs:subClassOf [ owl:onProperty :p ; owl:minCardinality 1 ; owl:maxCardinality 2 ] .", "A SubClassOf p min 1 and p max 2")]
+    [InlineData(
+        ":A rdfs:subClassOf [ owl:onProperty :p ; owl:minCardinality 1 ; owl:maxCardinality 2 ] .",
+        "A SubClassOf p min 1 and p max 2"
+    )]
     [InlineData(":A rdfs:subClassOf [ owl:unionOf () ] .", "A SubClassOf Nothing")]
     [InlineData(":D a rdfs:Datatype ; owl:equivalentClass [ owl:oneOf (1) ] . :p rdfs:range :D .", "p Range {1}")]
     public void Only_the_logical_content_is_kept(string turtle, string expected)
@@ -27,12 +30,19 @@ public class OntologyReaderTests
         var read = Read(turtle);
         var printer = new ManchesterPrinter(iri => iri.Split('#')[1]);
         Assert.Empty(read.Unread);
-        Assert.Equal(expected, printer.Print(read.Axioms.Single(each => each.Axiom is not OwlAxiom.Declaration).Axiom).Replace("(", "").Replace(")", ""));
+        Assert.Equal(
+            expected,
+            printer
+                .Print(read.Axioms.Single(each => each.Axiom is not OwlAxiom.Declaration).Axiom)
+                .Replace("(", "")
+                .Replace(")", "")
+        );
     }
 
     private static ReadOntology Read(string turtle)
     {
-        var prefixes = $"@prefix : <urn:x#> . @prefix owl: <{Owl.Namespace}> . @prefix rdf: <{Rdf.Namespace}> . @prefix rdfs: <{Rdfs.Namespace}> . ";
+        var prefixes =
+            $"@prefix : <urn:x#> . @prefix owl: <{Owl.Namespace}> . @prefix rdf: <{Rdf.Namespace}> . @prefix rdfs: <{Rdfs.Namespace}> . ";
         var document = RdfReader.Parse(prefixes + turtle, RdfFormat.Turtle);
         return OntologyReader.Read(document.Graphs.Values.Single(), document.Terms, new ProgressMonitor());
     }

@@ -28,7 +28,13 @@ internal sealed class Manifest
 
     /// <param name="subject">Null for any.</param>
     public IEnumerable<Term> Objects(Term? subject, string predicate) =>
-        graph.Match(subject is null ? Vocabulary.None : terms.Intern(subject), terms.Intern(Term.Iri(predicate)), Vocabulary.None).Select(triple => terms.Decode(triple.O));
+        graph
+            .Match(
+                subject is null ? Vocabulary.None : terms.Intern(subject),
+                terms.Intern(Term.Iri(predicate)),
+                Vocabulary.None
+            )
+            .Select(triple => terms.Decode(triple.O));
 
     public Term? Value(Term? subject, string predicate) => Objects(subject, predicate).SingleOrDefault();
 

@@ -6,7 +6,10 @@ using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Features.Review.Comparing;
 
-/// <summary>All the access that one user has or can get in one state: by default, by picking roles, and once kept security classes are refreshed.</summary>
+/// <summary>
+/// All the access that one user has or can get in one state: by default, by picking roles, and once kept security
+/// classes are refreshed.
+/// </summary>
 internal sealed class AttainableAccess
 {
     /// <summary>That of a user who does not exist.</summary>
@@ -14,7 +17,8 @@ internal sealed class AttainableAccess
 
     public AttainableAccess(Snapshot state, UserEntry user, Access caller)
     {
-        Access As(Actor actor, IReadOnlySet<int>? refreshed = null) => new(state, actor, caller.Monitor, caller.Actor) { RefreshedClasses = refreshed };
+        Access As(Actor actor, IReadOnlySet<int>? refreshed = null) =>
+            new(state, actor, caller.Monitor, caller.Actor) { RefreshedClasses = refreshed };
 
         var actor = new Actor(state.Catalog, user);
         Default = [As(actor)];
@@ -42,18 +46,31 @@ internal sealed class AttainableAccess
 
     public bool Has(Right right) => Picked.Any(access => access.Actor.Has(right));
 
-    /// <summary>More roles give more, except where a scope asks which roles are active. Then each role is also tried alone.</summary>
+    /// <summary>
+    /// More roles give more, except where a scope asks which roles are active. Then each role is also tried alone.
+    /// </summary>
     private static IEnumerable<Actor> Picks(Catalog catalog, Actor actor)
     {
         var roles = new RoleGraph(catalog);
         var everyRole = actor.ActiveRoots.Count == actor.User!.Roles.Length ? actor : actor.WithEveryRole(catalog);
-        IEnumerable<Actor> largest = everyRole == actor ? [] : roles.LargestPicks(actor.HeldRoles)?.Select(picked => actor.WithRoles(catalog, picked)) ?? [everyRole];
+        IEnumerable<Actor> largest =
+            everyRole == actor
+                ? []
+                : roles.LargestPicks(actor.HeldRoles)?.Select(picked => actor.WithRoles(catalog, picked))
+                    ?? [everyRole];
 
-        var asksForActiveRoles = actor.HeldRoles.Count > 1 && everyRole.Rules.Any(rule => rule.DatasetQuery is { } scope && AsksForActiveRoles(scope, catalog));
-        return asksForActiveRoles ? largest.Concat(actor.HeldRoles.Select(role => actor.WithRoles(catalog, [role]))) : largest;
+        var asksForActiveRoles =
+            actor.HeldRoles.Count > 1
+            && everyRole.Rules.Any(rule => rule.DatasetQuery is { } scope && AsksForActiveRoles(scope, catalog));
+        return asksForActiveRoles
+            ? largest.Concat(actor.HeldRoles.Select(role => actor.WithRoles(catalog, [role])))
+            : largest;
     }
 
     /// <summary>A policy can pass the active roles on to a scope that does not name them.</summary>
-    private static bool AsksForActiveRoles(string scope, Catalog catalog) => catalog.Policies.Select(policy => policy.Axiom ?? policy.Construct!)
-        .Append(scope).Any(text => text.Contains("active", StringComparison.OrdinalIgnoreCase));
+    private static bool AsksForActiveRoles(string scope, Catalog catalog) =>
+        catalog
+            .Policies.Select(policy => policy.Axiom ?? policy.Construct!)
+            .Append(scope)
+            .Any(text => text.Contains("active", StringComparison.OrdinalIgnoreCase));
 }

@@ -12,32 +12,57 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Review.Findings;
 
-/// <summary>Finds the classes that a rule, security class or policy names, and that can have no member. It reads only schemas, so data costs it nothing.</summary>
+/// <summary>
+/// Finds the classes that a rule, security class or policy names, and that can have no member. It reads only schemas,
+/// so data costs it nothing.
+/// </summary>
 internal sealed class ClassFindings(Access everything, RuleFindings rules)
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
     private TermSource Terms => everything.Snapshot.Terms;
 
-    /// <summary>Datasets with the same schema are judged together, and a cause that several share is reported once.</summary>
-    public IEnumerable<Finding> Unsatisfiable() => Uses()
-        .GroupBy(use => use.Dataset.Id)
-        .GroupBy(uses => Schema(uses.First().Dataset))
-        .SelectMany(alike => In(alike.Key, [.. alike.SelectMany(uses => uses)]))
-        .DistinctBy(each => (each.Use.Entry.Id, each.Use.Iri, (Items<Triple>)[.. each.Cause.SelectMany(axiom => axiom.Statements).OrderBy(triple => (triple.S, triple.P, triple.O))]))
-        .Select(each => Describe(each.Use, each.Cause));
+    /// <summary>
+    /// Datasets with the same schema are judged together, and a cause that several share is reported once.
+    /// </summary>
+    public IEnumerable<Finding> Unsatisfiable() =>
+        Uses()
+            .GroupBy(use => use.Dataset.Id)
+            .GroupBy(uses => Schema(uses.First().Dataset))
+            .SelectMany(alike => In(alike.Key, [.. alike.SelectMany(uses => uses)]))
+            .DistinctBy(each =>
+                (
+                    each.Use.Entry.Id,
+                    each.Use.Iri,
+                    (Items<Triple>)
+                        [
+                            .. each
+                                .Cause.SelectMany(axiom => axiom.Statements)
+                                .OrderBy(triple => (triple.S, triple.P, triple.O)),
+                        ]
+                )
+            )
+            .Select(each => Describe(each.Use, each.Cause));
 
     private IEnumerable<Use> Uses()
     {
         var catalog = everything.Catalog;
         var names = new TermFindings(everything);
         static IEnumerable<Use> Each(Entry entry, IEnumerable<string> iris, Func<IEnumerable<DatasetEntry>> datasets) =>
-            iris.Distinct().ToList() is { Count: > 0 } named ? datasets().SelectMany(_ => named, (dataset, iri) => new Use(entry, iri, dataset)) : [];
+            iris.Distinct().ToList() is { Count: > 0 } named
+                ? datasets().SelectMany(_ => named, (dataset, iri) => new Use(entry, iri, dataset))
+                : [];
         return
         [
-            .. catalog.Rules.SelectMany(rule => Each(rule, PolicyQuery.IrisOf(rule.Restriction), () => rules.Datasets(rule))),
-            .. catalog.Rules.Where(rule => rule.DatasetQuery is not null).SelectMany(rule => Each(rule, PolicyQuery.Of(rule.DatasetQuery!).Query.Iris, () => [catalog.Meta])),
-            .. catalog.SecurityClasses.SelectMany(type => Each(type, names.IrisOf(type), () => everything.Datasets(null))),
+            .. catalog.Rules.SelectMany(rule =>
+                Each(rule, PolicyQuery.IrisOf(rule.Restriction), () => rules.Datasets(rule))
+            ),
+            .. catalog
+                .Rules.Where(rule => rule.DatasetQuery is not null)
+                .SelectMany(rule => Each(rule, PolicyQuery.Of(rule.DatasetQuery!).Query.Iris, () => [catalog.Meta])),
+            .. catalog.SecurityClasses.SelectMany(type =>
+                Each(type, names.IrisOf(type), () => everything.Datasets(null))
+            ),
             .. catalog.Policies.SelectMany(policy => Each(policy, names.IrisOf(policy), () => [catalog.Meta])),
         ];
     }
@@ -46,8 +71,18 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
     {
         everything.Monitor.ThrowIfCancelled();
         var graph = everything.Visible(dataset).Base(everything.Monitor);
-        bool Spells(int p) => SchemaStatements.Defining.Contains(p) || p is Owl.Members or Rdf.First or Rdf.Rest || Facet.Iris.Values.Contains(Terms.Decode(p).Value);
-        return [.. Graph.Of(graph.Predicates, p => p == Rdf.Type ? graph[p].Mentioning([.. SchemaStatements.Declaring]) : Spells(p) ? graph[p] : Relation.Empty).All()];
+        bool Spells(int p) =>
+            SchemaStatements.Defining.Contains(p)
+            || p is Owl.Members or Rdf.First or Rdf.Rest
+            || Facet.Iris.Values.Contains(Terms.Decode(p).Value);
+        return
+        [
+            .. Graph
+                .Of(graph.Predicates, p => p == Rdf.Type ? graph[p].Mentioning([.. SchemaStatements.Declaring])
+                    : Spells(p) ? graph[p]
+                    : Relation.Empty)
+                .All(),
+        ];
     }
 
     private List<(Use Use, ReadAxiom[] Cause)> In(Items<Triple> schema, List<Use> uses)
@@ -62,34 +97,48 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
         {
             try
             {
-                if (!reasoner.IsSatisfiable(new Concept.Named(named.Key)) && new AxiomSearch(ontology, IsEmpty(named.Key), Terms, monitor, Timeout).One() is { } cause)
+                if (
+                    !reasoner.IsSatisfiable(new Concept.Named(named.Key))
+                    && new AxiomSearch(ontology, IsEmpty(named.Key), Terms, monitor, Timeout).One() is { } cause
+                )
                     found.AddRange(named.Select(use => (use, cause)));
             }
             catch (MrException failure) when (AxiomSearch.IsUndecided(failure))
             {
-                var reason = failure.Id == ErrorId.MrUnsupported ? failure.Message : $"Its schema takes more than {Timeout.TotalSeconds} s; try Get-MrClass -Unsatisfiable.";
+                var reason =
+                    failure.Id == ErrorId.MrUnsupported
+                        ? failure.Message
+                        : $"Its schema takes more than {Timeout.TotalSeconds} s; try Get-MrClass -Unsatisfiable.";
                 monitor.Warn($"An unsatisfiable class in '{uses[0].Dataset.Name}' may have been missed. {reason}");
             }
         }
         return found;
     }
 
-    /// <summary>The built-in chains through mr:itself are irregular, so with them every review would warn that the meta level is undecided.</summary>
-    private static bool IsBridge(OwlAxiom axiom) => axiom is OwlAxiom.SubPropertyOf(var chain, _) && chain.Count > 1 && chain.Any(link => link.Iri == MetaTerms.Core + "itself");
+    /// <summary>
+    /// The built-in chains through mr:itself are irregular, so with them every review would warn that the meta level is
+    /// undecided.
+    /// </summary>
+    private static bool IsBridge(OwlAxiom axiom) =>
+        axiom is OwlAxiom.SubPropertyOf(var chain, _)
+        && chain.Count > 1
+        && chain.Any(link => link.Iri == MetaTerms.Core + "itself");
 
     private static OwlAxiom.SubClassOf IsEmpty(string iri) => new(new Concept.Named(iri), Concept.Nothing);
 
-    private Finding Describe(Use use, ReadAxiom[] cause) => new(
-        FindingKind.UnsatisfiableClass,
-        use.Entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,
-        $"The {EntryKind.Of(use.Entry).Noun} '{use.Entry.Name}' names {everything.Catalog.PrefixMap.Shorten(use.Iri)}, which can have no member in '{use.Dataset.Name}'. " +
-            "Pipe this finding to Get-MrExplanation to see why.",
-        [.. new ExplanationMaker(new UserView(everything), use.Dataset).Statements(cause)])
-    {
-        Rule = use.Entry.Name,
-        Dataset = use.Dataset.Name,
-        Axiom = ManchesterPrinter.FullIris.Print(IsEmpty(use.Iri)),
-    };
+    private Finding Describe(Use use, ReadAxiom[] cause) =>
+        new(
+            FindingKind.UnsatisfiableClass,
+            use.Entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,
+            $"The {EntryKind.Of(use.Entry).Noun} '{use.Entry.Name}' names {everything.Catalog.PrefixMap.Shorten(use.Iri)}, which can have no member in '{use.Dataset.Name}'. "
+                + "Pipe this finding to Get-MrExplanation to see why.",
+            [.. new ExplanationMaker(new UserView(everything), use.Dataset).Statements(cause)]
+        )
+        {
+            Rule = use.Entry.Name,
+            Dataset = use.Dataset.Name,
+            Axiom = ManchesterPrinter.FullIris.Print(IsEmpty(use.Iri)),
+        };
 
     private sealed record Use(Entry Entry, string Iri, DatasetEntry Dataset);
 }

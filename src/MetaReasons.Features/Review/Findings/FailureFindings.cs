@@ -7,7 +7,9 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Review.Findings;
 
-/// <summary>The findings about queries that fail, and about a meta level that holds what no change could bring about today.</summary>
+/// <summary>
+/// The findings about queries that fail, and about a meta level that holds what no change could bring about today.
+/// </summary>
 internal sealed class FailureFindings(Access everything, List<Cohort> cohorts)
 {
     private readonly RuleFindings rules = new(everything, cohorts);
@@ -28,24 +30,51 @@ internal sealed class FailureFindings(Access everything, List<Cohort> cohorts)
     /// <summary>One for each rule, security class or policy, with the first value on which it fails.</summary>
     public IEnumerable<Finding> FailingExpressions()
     {
-        var classes = everything.Catalog.SecurityClasses.Where(type => !PolicyQuery.Of(type.Query).IsPerUser).Select(Of);
-        var policies = Faults.Where(fault => fault.Policy is not null).DistinctBy(fault => fault.Policy!.Id)
-            .Select(fault => new Finding(FindingKind.FailingExpression, Severity.High, fault.Message, [fault.Policy!.Name]) { Rule = fault.Policy.Name, Dataset = DatasetEntry.MetaName });
+        var classes = everything
+            .Catalog.SecurityClasses.Where(type => !PolicyQuery.Of(type.Query).IsPerUser)
+            .Select(Of);
+        var policies = Faults
+            .Where(fault => fault.Policy is not null)
+            .DistinctBy(fault => fault.Policy!.Id)
+            .Select(fault => new Finding(
+                FindingKind.FailingExpression,
+                Severity.High,
+                fault.Message,
+                [fault.Policy!.Name]
+            )
+            {
+                Rule = fault.Policy.Name,
+                Dataset = DatasetEntry.MetaName,
+            });
         return everything.Catalog.Rules.Select(Of).Concat(classes).OfType<Finding>().Concat(policies);
     }
 
     /// <summary>Two values that a second value would merge are reported once, by the statement that gives it.</summary>
     public IEnumerable<Finding> OfMetaLevel() =>
         from fault in Faults.Where(fault => fault.Policy is null).DistinctBy(fault => fault.Message)
-        where fault.Witness.P != Owl.SameAs || !Faults.Any(other => other.Witness.P != Owl.SameAs && other.Witness.O == fault.Witness.S)
+        where
+            fault.Witness.P != Owl.SameAs
+            || !Faults.Any(other => other.Witness.P != Owl.SameAs && other.Witness.O == fault.Witness.S)
         let witness = new StatementMaker(everything).Make(fault.Witness, DatasetEntry.MetaName)
-        select new Finding(FindingKind.InconsistentDataset, Severity.High, fault.Message, [witness]) { Dataset = DatasetEntry.MetaName };
+        select new Finding(FindingKind.InconsistentDataset, Severity.High, fault.Message, [witness])
+        {
+            Dataset = DatasetEntry.MetaName,
+        };
 
     private IEnumerable<MetaFault> Faults => new MetaFaults(everything).All();
 
-    private Finding? Of(SecurityClassEntry type) => ProblemOf(type, everything) is var (problem, _)
-        ? new Finding(FindingKind.FailingExpression, Severity.Medium, $"The query of the security class '{type.Name}' fails, and its doubtful members count for a Deny only. {problem}", [type.Name]) { Rule = type.Name }
-        : null;
+    private Finding? Of(SecurityClassEntry type) =>
+        ProblemOf(type, everything) is var (problem, _)
+            ? new Finding(
+                FindingKind.FailingExpression,
+                Severity.Medium,
+                $"The query of the security class '{type.Name}' fails, and its doubtful members count for a Deny only. {problem}",
+                [type.Name]
+            )
+            {
+                Rule = type.Name,
+            }
+            : null;
 
     private Finding? Of(RuleEntry rule)
     {
@@ -53,17 +82,41 @@ internal sealed class FailureFindings(Access everything, List<Cohort> cohorts)
             return null;
 
         Finding Found(string message, Cohort judge, DatasetEntry? dataset = null) =>
-            new(FindingKind.FailingExpression, rule.Effect == Effect.Deny ? Severity.High : Severity.Medium, message, [rule.Name]) { Rule = rule.Name, User = judge.Users, Dataset = dataset?.Name };
+            new(
+                FindingKind.FailingExpression,
+                rule.Effect == Effect.Deny ? Severity.High : Severity.Medium,
+                message,
+                [rule.Name]
+            )
+            {
+                Rule = rule.Name,
+                User = judge.Users,
+                Dataset = dataset?.Name,
+            };
 
         foreach (var judge in rules.Judges(rule))
         {
-            if (rule.DatasetQuery is not null && DynamicScope.Judge(judge.Access, rule) is { Problem: { } problem } scope)
-                return Found(scope.Datasets is null ? RuleProblems.Failure(rule, problem) : RuleProblems.Doubt(rule, problem), judge);
+            if (
+                rule.DatasetQuery is not null
+                && DynamicScope.Judge(judge.Access, rule) is { Problem: { } problem } scope
+            )
+                return Found(
+                    scope.Datasets is null ? RuleProblems.Failure(rule, problem) : RuleProblems.Doubt(rule, problem),
+                    judge
+                );
 
-            foreach (var cover in RuleFindings.ScopeOf(judge, rule).Select(dataset => new CoverageJudge(judge.Access, dataset).Of(rule)))
+            foreach (
+                var cover in RuleFindings
+                    .ScopeOf(judge, rule)
+                    .Select(dataset => new CoverageJudge(judge.Access, dataset).Of(rule))
+            )
             {
                 if ((cover.Problem ?? cover.Doubt) is { } cause)
-                    return Found(cover.Problem is null ? RuleProblems.Doubt(rule, cause) : RuleProblems.Failure(rule, cause), judge, cover.Dataset);
+                    return Found(
+                        cover.Problem is null ? RuleProblems.Doubt(rule, cause) : RuleProblems.Failure(rule, cause),
+                        judge,
+                        cover.Dataset
+                    );
             }
         }
         return null;

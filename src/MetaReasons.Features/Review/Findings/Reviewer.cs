@@ -7,7 +7,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Review.Findings;
 
-/// <summary>Looks for mistakes in a store's policy, which takes Admin. It looks at everything, whatever the administrator may read.</summary>
+/// <summary>
+/// Looks for mistakes in a store's policy, which takes Admin. It looks at everything, whatever the administrator may
+/// read.
+/// </summary>
 internal sealed class Reviewer
 {
     private readonly Access everything;
@@ -22,7 +25,10 @@ internal sealed class Reviewer
 
     /// <summary>The gravest first.</summary>
     public IEnumerable<Finding> Findings(IReadOnlyCollection<FindingKind>? kinds = null) =>
-        (kinds ?? Enum.GetValues<FindingKind>()).Distinct().SelectMany(Find).OrderByDescending(finding => finding.Severity);
+        (kinds ?? Enum.GetValues<FindingKind>())
+            .Distinct()
+            .SelectMany(Find)
+            .OrderByDescending(finding => finding.Severity);
 
     private IEnumerable<Finding> Find(FindingKind kind)
     {
@@ -37,23 +43,32 @@ internal sealed class Reviewer
             FindingKind.UnassignedRule => new RuleFindings(everything, Cohorts).Unassigned(),
             FindingKind.UnknownTerm => new TermFindings(everything).Unknown(),
             FindingKind.WritablePolicyInput => new WriteFindings(everything, Cohorts).WritableInputs(),
-            FindingKind.InconsistentDataset => Inconsistent().Concat(new FailureFindings(everything, Cohorts).OfMetaLevel()),
+            FindingKind.InconsistentDataset => Inconsistent()
+                .Concat(new FailureFindings(everything, Cohorts).OfMetaLevel()),
             FindingKind.FailingExpression => new FailureFindings(everything, Cohorts).FailingExpressions(),
             FindingKind.SelfGrantedAccess => new SelfGrantFindings(everything, Cohorts).SelfGranted(),
             FindingKind.StaleSecurityClass => everything.Catalog.SecurityClasses.Select(Stale).OfType<Finding>(),
-            FindingKind.UnsatisfiableClass => new ClassFindings(everything, new RuleFindings(everything, Cohorts)).Unsatisfiable(),
+            FindingKind.UnsatisfiableClass => new ClassFindings(
+                everything,
+                new RuleFindings(everything, Cohorts)
+            ).Unsatisfiable(),
             _ => throw Errors.Invalid($"{kind} is no kind of finding. Give one by name."),
         };
     }
 
     private IEnumerable<Finding> Inconsistent() =>
-        from conflict in new DatasetReader(new UserView(everything)).Conflicts().DistinctBy(conflict => conflict.Dataset)
+        from conflict in new DatasetReader(new UserView(everything))
+            .Conflicts()
+            .DistinctBy(conflict => conflict.Dataset)
         select new Finding(
             FindingKind.InconsistentDataset,
             Severity.Medium,
             $"The dataset '{conflict.Dataset}' breaks the rule {conflict.Rule}, so what is inferred in it may be wrong. Run Get-MrConflict to see all that clashes.",
-            [.. conflict.Statements])
-        { Dataset = conflict.Dataset };
+            [.. conflict.Statements]
+        )
+        {
+            Dataset = conflict.Dataset,
+        };
 
     private Finding? Stale(SecurityClassEntry type)
     {
@@ -61,11 +76,16 @@ internal sealed class Reviewer
             return null;
         var fresh = new SecurityClasses(everything).Refreshed(type).Members;
         string[] differing = [.. fresh.Except(type.Members), .. type.Members.Except(fresh)];
-        return differing.Length == 0 ? null : new Finding(
-            FindingKind.StaleSecurityClass,
-            Severity.Medium,
-            $"The security class '{type.Name}' has gained or lost {differing.Length} members since it was refreshed, such as {everything.Catalog.PrefixMap.Shorten(differing[0])}. Run Update-MrSecurityClass.",
-            [.. differing])
-        { Rule = type.Name };
+        return differing.Length == 0
+            ? null
+            : new Finding(
+                FindingKind.StaleSecurityClass,
+                Severity.Medium,
+                $"The security class '{type.Name}' has gained or lost {differing.Length} members since it was refreshed, such as {everything.Catalog.PrefixMap.Shorten(differing[0])}. Run Update-MrSecurityClass.",
+                [.. differing]
+            )
+            {
+                Rule = type.Name,
+            };
     }
 }

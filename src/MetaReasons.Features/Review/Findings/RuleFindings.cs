@@ -5,15 +5,24 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Review.Findings;
 
-/// <summary>The findings about rules that do nothing. A Deny that does nothing is the graver, since someone relies on it.</summary>
+/// <summary>
+/// The findings about rules that do nothing. A Deny that does nothing is the graver, since someone relies on it.
+/// </summary>
 internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
 {
-    private readonly ILookup<int, Cohort> holders = cohorts.SelectMany(cohort => cohort.Access.Actor.Rules, (cohort, rule) => (cohort, rule.Id)).ToLookup(each => each.Id, each => each.cohort);
+    private readonly ILookup<int, Cohort> holders = cohorts
+        .SelectMany(cohort => cohort.Access.Actor.Rules, (cohort, rule) => (cohort, rule.Id))
+        .ToLookup(each => each.Id, each => each.cohort);
 
     public IEnumerable<Finding> Unassigned() =>
         from rule in everything.Catalog.Rules
         where !holders.Contains(rule.Id)
-        select About(rule, FindingKind.UnassignedRule, "is held by no enabled user. Grant it, or remove it.", [rule.Name]);
+        select About(
+            rule,
+            FindingKind.UnassignedRule,
+            "is held by no enabled user. Grant it, or remove it.",
+            [rule.Name]
+        );
 
     /// <summary>A rule only for Add is about statements to come, so only its scope can be empty.</summary>
     public IEnumerable<Finding> Empty()
@@ -21,37 +30,80 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
         foreach (var rule in everything.Catalog.Rules.Where(rule => rule.HasScope || !rule.IsWhole))
         {
             var judges = Judges(rule);
-            var places = judges.SelectMany(cohort => ScopeOf(cohort, rule), (cohort, dataset) => (cohort.Access, Dataset: dataset));
+            var places = judges.SelectMany(
+                cohort => ScopeOf(cohort, rule),
+                (cohort, dataset) => (cohort.Access, Dataset: dataset)
+            );
             if (!judges.Any())
                 continue;
             if (rule.HasScope && !places.Any())
-                yield return About(rule, FindingKind.EmptyRule, "has no dataset in its scope. Check the scope against Get-MrMetaAssertion.", [rule.DatasetWhere ?? rule.DatasetQuery!]);
-            else if (!rule.IsWhole && rule.Rights is not [Right.Add] && places.All(place => Covered(place.Access, place.Dataset, rule).IsEmpty))
-                yield return About(rule, FindingKind.EmptyRule, "covers no statement. Check its restriction and its scope.", [rule.Restriction.ShownWith(everything.Catalog.PrefixMap)]);
+                yield return About(
+                    rule,
+                    FindingKind.EmptyRule,
+                    "has no dataset in its scope. Check the scope against Get-MrMetaAssertion.",
+                    [rule.DatasetWhere ?? rule.DatasetQuery!]
+                );
+            else if (
+                !rule.IsWhole
+                && rule.Rights is not [Right.Add]
+                && places.All(place => Covered(place.Access, place.Dataset, rule).IsEmpty)
+            )
+                yield return About(
+                    rule,
+                    FindingKind.EmptyRule,
+                    "covers no statement. Check its restriction and its scope.",
+                    [rule.Restriction.ShownWith(everything.Catalog.PrefixMap)]
+                );
         }
     }
 
-    /// <summary>For each of its holders, rights and datasets, other rules already decide all that it covers. The witness is their names.</summary>
+    /// <summary>
+    /// For each of its holders, rights and datasets, other rules already decide all that it covers. The witness is
+    /// their names.
+    /// </summary>
     public IEnumerable<Finding> Shadowed()
     {
-        foreach (var rule in everything.Catalog.Rules.Where(rule => holders.Contains(rule.Id) && rule.Rights.All(right => right <= Right.Clear)))
+        foreach (
+            var rule in everything.Catalog.Rules.Where(rule =>
+                holders.Contains(rule.Id) && rule.Rights.All(right => right <= Right.Clear)
+            )
+        )
         {
             HashSet<string> by = [];
-            var cases = from cohort in holders[rule.Id] from dataset in cohort.Scope(rule) from right in rule.Rights select (cohort.Access, dataset, right);
+            var cases =
+                from cohort in holders[rule.Id]
+                from dataset in cohort.Scope(rule)
+                from right in rule.Rights
+                select (cohort.Access, dataset, right);
             if (cases.All(each => IsShadowed(each.Access, each.dataset, each.right, rule, by)) && by.Count > 0)
-                yield return About(rule, FindingKind.ShadowedRule, $"changes nothing for anyone, because of {Errors.List(by)}. Remove it, or narrow those.", [.. by.Order()]) with { Severity = Severity.Low };
+                yield return About(
+                    rule,
+                    FindingKind.ShadowedRule,
+                    $"changes nothing for anyone, because of {Errors.List(by)}. Remove it, or narrow those.",
+                    [.. by.Order()]
+                ) with
+                {
+                    Severity = Severity.Low,
+                };
         }
     }
 
     /// <summary>Those in the rule's scope, for any of its holders.</summary>
-    public IEnumerable<DatasetEntry> Datasets(RuleEntry rule) => Judges(rule).SelectMany(cohort => ScopeOf(cohort, rule)).DistinctBy(dataset => dataset.Id);
+    public IEnumerable<DatasetEntry> Datasets(RuleEntry rule) =>
+        Judges(rule).SelectMany(cohort => ScopeOf(cohort, rule)).DistinctBy(dataset => dataset.Id);
 
-    /// <summary>Those for whom the rule may cover something else: its holders if it depends on the user, or else one who stands for all.</summary>
-    public IEnumerable<Cohort> Judges(RuleEntry rule) => Cohort.IsPerUser(everything, rule) ? holders[rule.Id] : [new Cohort(everything, [])];
+    /// <summary>
+    /// Those for whom the rule may cover something else: its holders if it depends on the user, or else one who stands
+    /// for all.
+    /// </summary>
+    public IEnumerable<Cohort> Judges(RuleEntry rule) =>
+        Cohort.IsPerUser(everything, rule) ? holders[rule.Id] : [new Cohort(everything, [])];
 
     private static bool IsShadowed(Access access, DatasetEntry dataset, Right right, RuleEntry rule, HashSet<string> by)
     {
-        bool Overrides(RuleEntry other) => other.Effect == Effect.Deny || (rule.Effect == Effect.Allow && (other.IncludeInferred || !rule.IncludeInferred));
+        bool Overrides(RuleEntry other) =>
+            other.Effect == Effect.Deny
+            || (rule.Effect == Effect.Allow && (other.IncludeInferred || !rule.IncludeInferred));
         var others = access.Rules(right, dataset).Where(other => other.Id != rule.Id && Overrides(other)).ToList();
         if (others.Find(other => other.IsWhole || other.Restriction.Equals(rule.Restriction)) is { } wider)
         {
@@ -72,16 +124,32 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
     }
 
     public static IEnumerable<DatasetEntry> ScopeOf(Cohort cohort, RuleEntry rule) =>
-        rule.DatasetQuery is null ? cohort.Scope(rule) : DynamicScope.Of(cohort.Access, rule).Select(id => cohort.Access.Catalog.Datasets[id]);
+        rule.DatasetQuery is null
+            ? cohort.Scope(rule)
+            : DynamicScope.Of(cohort.Access, rule).Select(id => cohort.Access.Catalog.Datasets[id]);
 
     /// <summary>An Allow reaches inferred statements only with IncludeInferred.</summary>
     private static Graph Covered(Access access, DatasetEntry dataset, RuleEntry rule)
     {
         access.Monitor.ThrowIfCancelled();
         var full = access.Snapshot.Full(dataset);
-        return new CoverageJudge(access, dataset).Of(rule).Coverage.Select(rule is { Effect: Effect.Allow, IncludeInferred: false } ? full.Base(access.Monitor) : full.Closure(access.Monitor).Statements);
+        return new CoverageJudge(access, dataset)
+            .Of(rule)
+            .Coverage.Select(
+                rule is { Effect: Effect.Allow, IncludeInferred: false }
+                    ? full.Base(access.Monitor)
+                    : full.Closure(access.Monitor).Statements
+            );
     }
 
     private static Finding About(RuleEntry rule, FindingKind kind, string what, object[] witness) =>
-        new(kind, rule.Effect == Effect.Deny ? Severity.Medium : Severity.Low, $"The {rule.Effect} rule '{rule.Name}' {what}", witness) { Rule = rule.Name };
+        new(
+            kind,
+            rule.Effect == Effect.Deny ? Severity.Medium : Severity.Low,
+            $"The {rule.Effect} rule '{rule.Name}' {what}",
+            witness
+        )
+        {
+            Rule = rule.Name,
+        };
 }

@@ -9,17 +9,23 @@ using MetaReasons.State.Snapshots;
 namespace MetaReasons.Features.Review.Findings;
 
 /// <summary>
-/// Finds users who have rights over the statements of others only because of what they asserted themselves. No check could
-/// refuse that at the time if the other statements came later, so it asks whether the same write would be refused today.
+/// Finds users who have rights over the statements of others only because of what they asserted themselves. No check
+/// could refuse that at the time if the other statements came later, so it asks whether the same write would be refused
+/// today.
 /// </summary>
 internal sealed class SelfGrantFindings(Access everything, List<Cohort> cohorts)
 {
     private readonly Snapshot state = everything.Snapshot;
 
-    /// <summary>An alias or an axiom gets a finding of its own. Creating a record that others then add to is common, and gets one for each dataset.</summary>
+    /// <summary>
+    /// An alias or an axiom gets a finding of its own. Creating a record that others then add to is common, and gets
+    /// one for each dataset.
+    /// </summary>
     public IEnumerable<Finding> SelfGranted()
     {
-        var writers = cohorts.Select(cohort => cohort.Access).Where(access => !access.Actor.IsAdmin && EscalationGuard.Binds(access.Actor));
+        var writers = cohorts
+            .Select(cohort => cohort.Access)
+            .Where(access => !access.Actor.IsAdmin && EscalationGuard.Binds(access.Actor));
         List<Finding> found = [.. writers.Select(Of).OfType<Finding>()];
         var ordinary =
             from finding in found
@@ -27,7 +33,13 @@ internal sealed class SelfGrantFindings(Access everything, List<Cohort> cohorts)
             group finding by finding.Dataset into alike
             let first = alike.First()
             let others = alike.Skip(1).SelectMany(finding => finding.User).ToList()
-            select others.Count == 0 ? first : first with { User = [.. first.User, .. others], Message = $"{first.Message} The like holds for {Errors.List(others)}." };
+            select others.Count == 0
+                ? first
+                : first with
+                {
+                    User = [.. first.User, .. others],
+                    Message = $"{first.Message} The like holds for {Errors.List(others)}.",
+                };
         return found.Where(finding => finding.Severity != Severity.Low).Concat(ordinary);
     }
 
@@ -45,24 +57,41 @@ internal sealed class SelfGrantFindings(Access everything, List<Cohort> cohorts)
             return null;
 
         var maker = new StatementMaker(everything);
-        var (dataset, cause) = Cause(user, [.. sent.SelectMany(each => each.Value.All(), (each, triple) => (each.Key, triple))]);
+        var (dataset, cause) = Cause(
+            user,
+            [.. sent.SelectMany(each => each.Value.All(), (each, triple) => (each.Key, triple))]
+        );
         var asserted = maker.Make(cause, dataset.Name, Origin.Asserted);
         Statement[] gained = refusal.Statement is { } triple ? [maker.Make(triple, refusal.Dataset.Name)] : [];
         return new Finding(
             FindingKind.SelfGrantedAccess,
             severity,
             $"'{user.Actor.Name}' has {refusal.Right} over {(gained is [var only] ? $"'{only}' in " : "")}'{refusal.Dataset.Name}' only because of their own statements, such as '{asserted}' in '{dataset.Name}'. Remove that, unless it is meant.",
-            [asserted, .. gained])
-        { User = [user.Actor.Name], Dataset = refusal.Dataset.Name };
+            [asserted, .. gained]
+        )
+        {
+            User = [user.Actor.Name],
+            Dataset = refusal.Dataset.Name,
+        };
     }
 
     /// <summary>Halves the statements for as long as one half alone makes the difference.</summary>
-    private (DatasetEntry Dataset, Triple Statement) Cause(Access user, (DatasetEntry Dataset, Triple Statement)[] suspects)
+    private (DatasetEntry Dataset, Triple Statement) Cause(
+        Access user,
+        (DatasetEntry Dataset, Triple Statement)[] suspects
+    )
     {
         bool Matters((DatasetEntry Dataset, Triple Statement)[] part) =>
-            Escalation(user, part.GroupBy(each => each.Dataset, each => each.Statement).ToDictionary(group => group.Key, Graph.Of)) is not null;
+            Escalation(
+                user,
+                part.GroupBy(each => each.Dataset, each => each.Statement).ToDictionary(group => group.Key, Graph.Of)
+            )
+                is not null;
 
-        while (suspects.Length > 1 && Array.Find([suspects[..(suspects.Length / 2)], suspects[(suspects.Length / 2)..]], Matters) is { } half)
+        while (
+            suspects.Length > 1
+            && Array.Find([suspects[..(suspects.Length / 2)], suspects[(suspects.Length / 2)..]], Matters) is { } half
+        )
             suspects = half;
         return suspects[0];
     }
@@ -72,7 +101,10 @@ internal sealed class SelfGrantFindings(Access everything, List<Cohort> cohorts)
         var without = state;
         foreach (var (dataset, statements) in sent.Where(each => !each.Value.IsEmpty))
         {
-            var rest = state.ContentOf(dataset).Load(user.Monitor).Without(by => by.Owner == user.Actor.Id ? statements : Graph.Empty);
+            var rest = state
+                .ContentOf(dataset)
+                .Load(user.Monitor)
+                .Without(by => by.Owner == user.Actor.Id ? statements : Graph.Empty);
             without = without.With(dataset, new Content(rest));
         }
         return without == state ? null : new EscalationGuard(without, state, user.Actor, user.Monitor).Judge(sent);

@@ -9,49 +9,90 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Review.Findings;
 
-/// <summary>Finds the IRIs that a rule, security class or policy names, and that nothing else in today's store has.</summary>
+/// <summary>
+/// Finds the IRIs that a rule, security class or policy names, and that nothing else in today's store has.
+/// </summary>
 internal sealed class TermFindings(Access everything)
 {
     private readonly TermScope terms = everything.Snapshot.NewScope();
 
-    private StatementSet Data => field ??= UnionSet.Of(everything.Catalog.Datasets.Select(dataset => everything.Snapshot.Full(dataset).Asserted(everything.Monitor)));
+    private StatementSet Data =>
+        field ??= UnionSet.Of(
+            everything.Catalog.Datasets.Select(dataset =>
+                everything.Snapshot.Full(dataset).Asserted(everything.Monitor)
+            )
+        );
 
     public IEnumerable<Finding> Unknown()
     {
         var catalog = everything.Catalog;
-        List<(Entry Entry, string Iri)> named = [.. catalog.Rules.Concat<Entry>(catalog.SecurityClasses).Concat(catalog.Policies).SelectMany(entry => IrisOf(entry).Distinct(), (entry, iri) => (entry, iri))];
+        List<(Entry Entry, string Iri)> named =
+        [
+            .. catalog
+                .Rules.Concat<Entry>(catalog.SecurityClasses)
+                .Concat(catalog.Policies)
+                .SelectMany(entry => IrisOf(entry).Distinct(), (entry, iri) => (entry, iri)),
+        ];
         var uses = named.ToLookup(use => use.Iri, use => use.Entry);
         var theories = catalog.Metatheories.SelectMany(theory => theory.Statements).ToHashSet();
 
         // What one policy names and anything else names too is taken to be meant.
-        bool IsKnown(string iri) => iri == PolicyQuery.CurrentUser || catalog.Names(iri) || catalog.SecurityClasses.FindIri(iri) is not null
-            || (terms.Intern(Term.Iri(iri)) is var id && (Vocabulary.IsBuiltIn(id) || theories.Contains(id) || Data.Mentions(id).Any() || IsConcluded(id)))
+        bool IsKnown(string iri) =>
+            iri == PolicyQuery.CurrentUser
+            || catalog.Names(iri)
+            || catalog.SecurityClasses.FindIri(iri) is not null
+            || (
+                terms.Intern(Term.Iri(iri)) is var id
+                && (Vocabulary.IsBuiltIn(id) || theories.Contains(id) || Data.Mentions(id).Any() || IsConcluded(id))
+            )
             || (uses[iri].Any(entry => entry is PolicyEntry) && uses[iri].Count() > 1);
         var unknown = uses.Select(use => use.Key).Where(iri => !IsKnown(iri)).ToHashSet();
-        var known = new Lazy<List<string>>(() => [.. new StatementReader(new UserView(everything)).Iris(), .. theories.Where(terms.IsIri).Select(id => terms.Decode(id).Value)]);
-        return named.Where(use => unknown.Contains(use.Iri)).Select(use => new Finding(
-            FindingKind.UnknownTerm,
-            use.Entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,
-            $"The {EntryKind.Of(use.Entry).Noun} '{use.Entry.Name}' names {catalog.PrefixMap.Shorten(use.Iri)}, which is found nowhere else in the store. " +
-                (UnknownTerms.Nearest(use.Iri, known.Value) is { } near ? $"Did you mean {catalog.PrefixMap.Shorten(near)}?" : "Check its spelling."),
-            [use.Iri])
-        { Rule = use.Entry.Name });
+        var known = new Lazy<List<string>>(() =>
+            [
+                .. new StatementReader(new UserView(everything)).Iris(),
+                .. theories.Where(terms.IsIri).Select(id => terms.Decode(id).Value),
+            ]
+        );
+        return named
+            .Where(use => unknown.Contains(use.Iri))
+            .Select(use => new Finding(
+                FindingKind.UnknownTerm,
+                use.Entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,
+                $"The {EntryKind.Of(use.Entry).Noun} '{use.Entry.Name}' names {catalog.PrefixMap.Shorten(use.Iri)}, which is found nowhere else in the store. "
+                    + (
+                        UnknownTerms.Nearest(use.Iri, known.Value) is { } near
+                            ? $"Did you mean {catalog.PrefixMap.Shorten(near)}?"
+                            : "Check its spelling."
+                    ),
+                [use.Iri]
+            )
+            {
+                Rule = use.Entry.Name,
+            });
     }
 
-    /// <summary>A class or property that the meta level gives to something, or that a role is the active form of.</summary>
+    /// <summary>
+    /// A class or property that the meta level gives to something, or that a role is the active form of.
+    /// </summary>
     private bool IsConcluded(int id)
     {
         var meta = everything.Snapshot.Meta;
         var monitor = everything.Monitor;
         var statements = meta.Closure(monitor).Statements;
-        return statements.Match(Vocabulary.None, Rdf.Type, id).Concat(statements.Match(Vocabulary.None, id, Vocabulary.None)).Any() || meta.Facts.Roles.Mentions(id).Any();
+        return statements
+                .Match(Vocabulary.None, Rdf.Type, id)
+                .Concat(statements.Match(Vocabulary.None, id, Vocabulary.None))
+                .Any() || meta.Facts.Roles.Mentions(id).Any();
     }
 
-    public IEnumerable<string> IrisOf(Entry entry) => entry switch
-    {
-        RuleEntry rule => PolicyQuery.IrisOf(rule.Restriction).Concat(rule.DatasetQuery is { } scope ? PolicyQuery.Of(scope).Query.Iris : []),
-        SecurityClassEntry type => PolicyQuery.Of(type.Query).Query.Iris,
-        PolicyEntry { Construct: { } query } => PolicyQuery.Of(query).Query.Iris,
-        _ => ((PolicyEntry)entry).Statements.Where(terms.IsIri).Select(id => terms.Decode(id).Value),
-    };
+    public IEnumerable<string> IrisOf(Entry entry) =>
+        entry switch
+        {
+            RuleEntry rule => PolicyQuery
+                .IrisOf(rule.Restriction)
+                .Concat(rule.DatasetQuery is { } scope ? PolicyQuery.Of(scope).Query.Iris : []),
+            SecurityClassEntry type => PolicyQuery.Of(type.Query).Query.Iris,
+            PolicyEntry { Construct: { } query } => PolicyQuery.Of(query).Query.Iris,
+            _ => ((PolicyEntry)entry).Statements.Where(terms.IsIri).Select(id => terms.Decode(id).Value),
+        };
 }

@@ -17,32 +17,56 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
         foreach (var (access, dataset, users) in Views())
         {
             var denied = access.Policy(dataset).Denied;
-            var leaked = denied.IsEmpty ? Graph.Empty : denied.Select(access.Visible(dataset).Closure(access.Monitor).Statements);
+            var leaked = denied.IsEmpty
+                ? Graph.Empty
+                : denied.Select(access.Visible(dataset).Closure(access.Monitor).Statements);
             if (leaked.IsEmpty)
                 continue;
             var first = leaked.All().First();
-            Statement[] witness = [Make(dataset, first), .. new PremiseFinder(access, dataset).Readable(first).Select(premise => Make(dataset, premise))];
+            Statement[] witness =
+            [
+                Make(dataset, first),
+                .. new PremiseFinder(access, dataset).Readable(first).Select(premise => Make(dataset, premise)),
+            ];
             var rule = denied.Covering(first).First().Rule.Name;
             yield return new Finding(
                 FindingKind.InferenceLeak,
                 Severity.High,
                 $"In '{dataset.Name}', {Errors.List(users)} can work out '{witness[0]}'{More(leaked.Count)}, which the rule '{rule}' denies, from {Premises(witness[1..])}. Deny a premise too.",
-                [.. witness])
-            { User = users, Dataset = dataset.Name, Rule = rule };
+                [.. witness]
+            )
+            {
+                User = users,
+                Dataset = dataset.Name,
+                Rule = rule,
+            };
         }
     }
 
-    /// <summary>A Deny of a whole dataset is not about what it inherits, so that may be readable in its source.</summary>
+    /// <summary>
+    /// A Deny of a whole dataset is not about what it inherits, so that may be readable in its source.
+    /// </summary>
     public IEnumerable<Finding> ExposedElsewhere()
     {
         foreach (var (cohort, access) in cohorts.Select(cohort => (cohort, cohort.Access)))
         {
-            var denying = access.Actor.Rules.Where(rule => rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Read));
+            var denying = access.Actor.Rules.Where(rule =>
+                rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Read)
+            );
             foreach (var (rule, dataset) in denying.SelectMany(cohort.Scope, (rule, dataset) => (rule, dataset)))
             {
                 var full = access.Snapshot.Full(dataset);
-                var others = cohort.Candidates.Where(other => !access.Rules(Right.Read, other).Contains(rule) || !(rule.IsWhole || other == dataset)).ToList();
-                var denied = others.Count == 0 ? Graph.Empty : rule.IsWhole ? full.Asserted(access.Monitor) : new CoverageJudge(access, dataset).Of(rule).Coverage.Select(full.Closure(access.Monitor).Statements);
+                var others = cohort
+                    .Candidates.Where(other =>
+                        !access.Rules(Right.Read, other).Contains(rule) || !(rule.IsWhole || other == dataset)
+                    )
+                    .ToList();
+                var denied =
+                    others.Count == 0 ? Graph.Empty
+                    : rule.IsWhole ? full.Asserted(access.Monitor)
+                    : new CoverageJudge(access, dataset)
+                        .Of(rule)
+                        .Coverage.Select(full.Closure(access.Monitor).Statements);
                 foreach (var other in denied.IsEmpty ? [] : others)
                 {
                     var exposed = denied.Where(access.Visible(other).Statements(access.Monitor).Contains);
@@ -53,8 +77,13 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
                         FindingKind.ExposedElsewhere,
                         Severity.High,
                         $"The rule '{rule.Name}' hides '{witness}'{More(exposed.Count)} from {Errors.List(cohort.Users)} in '{dataset.Name}', but they can read it in '{other.Name}'. Widen the rule's scope, or remove the copy.",
-                        [witness])
-                    { User = cohort.Users, Dataset = dataset.Name, Rule = rule.Name };
+                        [witness]
+                    )
+                    {
+                        User = cohort.Users,
+                        Dataset = dataset.Name,
+                        Rule = rule.Name,
+                    };
                     break;
                 }
             }
@@ -71,18 +100,32 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
             var monitor = access.Monitor;
             if (visible.IsWhole || visible.Count(monitor) > visible.Base(monitor).Count)
                 continue;
-            var schema = new CoverageJudge(everything, dataset).Of(new RuleEntry(Effect.Allow, [], new Restriction(RestrictionKind.Schema), false, []) { Id = 0, Name = "" }).Coverage;
+            var schema = new CoverageJudge(everything, dataset)
+                .Of(
+                    new RuleEntry(Effect.Allow, [], new Restriction(RestrictionKind.Schema), false, [])
+                    {
+                        Id = 0,
+                        Name = "",
+                    }
+                )
+                .Coverage;
             var denied = access.Policy(dataset).Denied;
             var given = visible.Base(monitor).Union(denied.RemoveFrom(schema.Select(full.Base(monitor))));
-            var missed = full.Close(given, monitor).Statements.All().Where(triple => !given.Contains(triple) && !schema.Covers(triple) && !denied.Covers(triple));
+            var missed = full.Close(given, monitor)
+                .Statements.All()
+                .Where(triple => !given.Contains(triple) && !schema.Covers(triple) && !denied.Covers(triple));
             foreach (var witness in missed.Take(1).Select(triple => Make(dataset, triple)))
             {
                 yield return new Finding(
                     FindingKind.MissingSchema,
                     Severity.Low,
                     $"{Errors.List(users)} can read data in '{dataset.Name}' but get none of its inferences, such as '{witness}'. Allow them the Schema too.",
-                    [witness])
-                { User = users, Dataset = dataset.Name };
+                    [witness]
+                )
+                {
+                    User = users,
+                    Dataset = dataset.Name,
+                };
             }
         }
     }
@@ -92,15 +135,29 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
         from dataset in cohort.Candidates
         where cohort.Access.Visible(dataset) is { IsWhole: false } visible && !visible.IsEmpty(everything.Monitor)
         group (cohort, dataset) by cohort.Access.Visible(dataset) into shared
-        select (shared.First().cohort.Access, shared.First().dataset, shared.SelectMany(each => each.cohort.Users).ToArray());
+        select (
+            shared.First().cohort.Access,
+            shared.First().dataset,
+            shared.SelectMany(each => each.cohort.Users).ToArray()
+        );
 
-    private Statement Make(DatasetEntry dataset, Triple triple) => maker.Make(dataset, everything.Visible(dataset), triple);
+    private Statement Make(DatasetEntry dataset, Triple triple) =>
+        maker.Make(dataset, everything.Visible(dataset), triple);
 
     /// <summary>The parts of an axiom say little one by one, so they are only counted.</summary>
     private static string Premises(Statement[] premises)
     {
-        List<string> named = [.. premises.Where(each => each.Subject.Kind != TermKind.Blank && each.Object.Kind != TermKind.Blank).Take(3).Select(each => $"'{each}'")];
-        return string.Join(" and ", named.Count == premises.Length ? named : named.Append($"{premises.Length - named.Count} further statements"));
+        List<string> named =
+        [
+            .. premises
+                .Where(each => each.Subject.Kind != TermKind.Blank && each.Object.Kind != TermKind.Blank)
+                .Take(3)
+                .Select(each => $"'{each}'"),
+        ];
+        return string.Join(
+            " and ",
+            named.Count == premises.Length ? named : named.Append($"{premises.Length - named.Count} further statements")
+        );
     }
 
     private static string More(long count) => count > 1 ? $" and {count - 1} more" : "";

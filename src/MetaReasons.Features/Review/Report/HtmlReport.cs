@@ -11,7 +11,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Review.Report;
 
-/// <summary>One HTML file for an auditor, which takes Admin. Every name is escaped, and its content security policy lets it run its own script and fetch nothing.</summary>
+/// <summary>
+/// One HTML file for an auditor, which takes Admin. Every name is escaped, and its content security policy lets it run
+/// its own script and fetch nothing.
+/// </summary>
 internal static class HtmlReport
 {
     private const int MostListed = 20;
@@ -29,14 +32,19 @@ internal static class HtmlReport
             <html lang="en">
             <head>
             <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)))}'">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(
+                SHA256.HashData(Encoding.UTF8.GetBytes(script))
+            )}'">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>Who can see what in {store}</title>
             <style>{Resource("Report.css")}</style>
             </head>
             <body>
             <h1>Who can see what in {store}</h1>
-            <p class="none">After update {access.Snapshot.UpdateNumber}, reported {access.Snapshot.Store.Clock.GetUtcNow().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} UTC.
+            <p class="none">After update {access.Snapshot.UpdateNumber}, reported {access.Snapshot.Store.Clock.GetUtcNow().ToString(
+                "yyyy-MM-dd HH:mm",
+                CultureInfo.InvariantCulture
+            )} UTC.
             Users: {catalog.Users.Count}. Datasets: {datasets.Count}. Rules: {catalog.Rules.Count}. <a href="#findings">Findings: {findings.Count}</a>.</p>
             <h2>Statements that each user sees</h2>
             <div class="tools">
@@ -47,15 +55,27 @@ internal static class HtmlReport
             <div class="split"><div class="scroll"><table id="matrix"></table></div><aside id="reason" aria-live="polite">Choose a cell to see why.</aside></div>
             <noscript>The matrix needs JavaScript.</noscript>
             <h2 id="findings">Findings</h2>
-            {Table(["Severity", "Kind", "Finding"], findings.Select(finding => new[] { $"{finding.Severity}", $"{finding.Kind}", finding.Message }))}
+            {Table(
+                ["Severity", "Kind", "Finding"],
+                findings.Select(finding => new[] { $"{finding.Severity}", $"{finding.Kind}", finding.Message })
+            )}
             <div class="split">
             <section><h2>Roles, and those that they include</h2>
-            {Diagram.Draw("Role hierarchy", catalog.Roles.ToDictionary(role => role.Name, role => catalog.Roles.NamesOf(role.Roles)))}</section>
+            {Diagram.Draw(
+                "Role hierarchy",
+                catalog.Roles.ToDictionary(role => role.Name, role => catalog.Roles.NamesOf(role.Roles))
+            )}</section>
             <section><h2>Datasets, and their sources</h2>
-            {Diagram.Draw("Dataset lineage", datasets.ToDictionary(dataset => dataset.Name, dataset => Sources(everything, dataset)))}</section>
+            {Diagram.Draw(
+                "Dataset lineage",
+                datasets.ToDictionary(dataset => dataset.Name, dataset => Sources(everything, dataset))
+            )}</section>
             </div>
             <h2>Rules</h2>
-            {Table(["Effect", "Rule", "Rights", "Restriction", "Scope", "Roles", "Users"], new SecurityReader(new UserView(everything)).Rules().Select(Cells))}
+            {Table(
+                ["Effect", "Rule", "Rights", "Restriction", "Scope", "Roles", "Users"],
+                new SecurityReader(new UserView(everything)).Rules().Select(Cells)
+            )}
             <script type="application/json" id="data">{new MatrixData(everything).ToJson()}</script>
             <script>{script}</script>
             </body>
@@ -69,21 +89,36 @@ internal static class HtmlReport
     {
         var lineage = everything.Snapshot.Lineage;
         var inferred = everything.Snapshot.Lineage.Inferred(dataset);
-        var nearest = inferred.Count == 0 ? [] : inferred.Except(lineage.Sources(dataset).SelectMany(lineage.Sources)).Select(source => source.Id);
+        var nearest =
+            inferred.Count == 0
+                ? []
+                : inferred.Except(lineage.Sources(dataset).SelectMany(lineage.Sources)).Select(source => source.Id);
         return everything.Catalog.Datasets.NamesOf(lineage.Direct(dataset).Union(nearest));
     }
 
     private static string[] Cells(SecurityRuleInfo rule) =>
-    [
-        $"{rule.Effect}", rule.Name, string.Join(", ", rule.Right), $"{rule.Restriction}{(rule.IncludeInferred ? " (with inferred)" : "")}",
-        rule.DatasetWhere ?? rule.DatasetQuery ?? (rule.Dataset is [] ? "every dataset" : List(rule.Dataset)), List(rule.Role), List(rule.User),
-    ];
+        [
+            $"{rule.Effect}",
+            rule.Name,
+            string.Join(", ", rule.Right),
+            $"{rule.Restriction}{(rule.IncludeInferred ? " (with inferred)" : "")}",
+            rule.DatasetWhere ?? rule.DatasetQuery ?? (rule.Dataset is [] ? "every dataset" : List(rule.Dataset)),
+            List(rule.Role),
+            List(rule.User),
+        ];
 
-    private static string List(string[] names) => string.Join(", ", names.Take(MostListed)) + (names.Length > MostListed ? $" and {names.Length - MostListed} more" : "");
+    private static string List(string[] names) =>
+        string.Join(", ", names.Take(MostListed))
+        + (names.Length > MostListed ? $" and {names.Length - MostListed} more" : "");
 
     /// <summary>The first cell of a row is a word of ours, and sets its colour.</summary>
     private static string Table(string[] headers, IEnumerable<string[]> rows) =>
-        string.Concat(rows.Select(row => $"<tr class=\"{Text(row[0])}\">{string.Concat(row.Select(cell => $"<td>{Text(cell)}</td>"))}</tr>\n")) is { Length: > 0 } body
+        string.Concat(
+            rows.Select(row =>
+                $"<tr class=\"{Text(row[0])}\">{string.Concat(row.Select(cell => $"<td>{Text(cell)}</td>"))}</tr>\n"
+            )
+        )
+            is { Length: > 0 } body
             ? $"<table class=\"list\"><tr>{string.Concat(headers.Select(header => $"<th>{header}</th>"))}</tr>\n{body}</table>"
             : "<p class=\"none\">There are none.</p>";
 

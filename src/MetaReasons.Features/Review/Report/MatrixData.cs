@@ -9,8 +9,8 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Features.Review.Report;
 
 /// <summary>
-/// The user × dataset matrix as JSON that is safe inside a script element. Users with the same access share a row, a row
-/// has only the cells that a rule bears on, and equal reasons are stored once, so 10,000 users make a small file.
+/// The user × dataset matrix as JSON that is safe inside a script element. Users with the same access share a row, a
+/// row has only the cells that a rule bears on, and equal reasons are stored once, so 10,000 users make a small file.
 /// </summary>
 internal sealed class MatrixData(Access everything)
 {
@@ -25,15 +25,20 @@ internal sealed class MatrixData(Access everything)
         using (var json = new Utf8JsonWriter(bytes))
         {
             json.WriteStartObject();
-            Write(json, "datasets", everything.Visible(datasets), each => [each.Dataset.Name, each.Visible.Count(everything.Monitor)]);
-            var users = cohorts.SelectMany((cohort, row) => cohort.Users.Select(name => (Name: name, Row: row))).OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase);
+            Write(json, "datasets", everything.Visible(datasets), each =>
+                [each.Dataset.Name, each.Visible.Count(everything.Monitor)]
+            );
+            var users = cohorts
+                .SelectMany((cohort, row) => cohort.Users.Select(name => (Name: name, Row: row)))
+                .OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase);
             Write(json, "users", users, user => [user.Name, user.Row]);
             Write(json, "rows", cohorts, cohort =>
-            [
-                string.Join(", ", everything.Catalog.Roles.NamesOf(cohort.Access.Actor.User!.Roles)),
-                cohort.Access.Actor.IsEnabled ? 1 : 0,
-                .. cohort.Candidates.Select(dataset => Cell(cohort.Access, dataset, positions[dataset.Id])),
-            ]);
+                [
+                    string.Join(", ", everything.Catalog.Roles.NamesOf(cohort.Access.Actor.User!.Roles)),
+                    cohort.Access.Actor.IsEnabled ? 1 : 0,
+                    .. cohort.Candidates.Select(dataset => Cell(cohort.Access, dataset, positions[dataset.Id])),
+                ]
+            );
             Write(json, "texts", texts.Keys, text => [text]);
             json.WriteEndObject();
         }
@@ -44,9 +49,21 @@ internal sealed class MatrixData(Access everything)
     {
         access.Monitor.Report($"Working out what {access.Actor.Name} sees");
         var visible = access.Visible(dataset);
-        var explainer = new DecisionExplainer(new Decider(access, Right.Read, dataset, null).Decide(), forAdmin: true, calledAs: "this user");
+        var explainer = new DecisionExplainer(
+            new Decider(access, Right.Read, dataset, null).Decide(),
+            forAdmin: true,
+            calledAs: "this user"
+        );
         var count = visible.Count(access.Monitor);
-        return [position, access.HasAccess(dataset) ? 1 : 0, count, count - visible.Base(access.Monitor).Count, IndexOf(explainer.Explain().Reason), IndexOf(explainer.Denies())];
+        return
+        [
+            position,
+            access.HasAccess(dataset) ? 1 : 0,
+            count,
+            count - visible.Base(access.Monitor).Count,
+            IndexOf(explainer.Explain().Reason),
+            IndexOf(explainer.Denies()),
+        ];
     }
 
     private int IndexOf(string text) => texts.TryAdd(text, texts.Count) ? texts.Count - 1 : texts[text];

@@ -30,9 +30,7 @@ public sealed class TestMrActionCommand : ReadCommand
     {
         var caller = OptionsForTest(User);
         var action = Arguments.Term(Action)!;
-        Answers.Add(
-            Runner.Run(() => Connection.Read(caller, Monitor).Actions.Test(User, action, Dataset, ActiveRole))
-        );
+        Answers.Add(Runner.Run(() => Connection.Read(caller, Monitor).Actions.Test(User, action, Dataset, ActiveRole)));
     }
 
     private protected override void OnBadRecord(MrException failure)

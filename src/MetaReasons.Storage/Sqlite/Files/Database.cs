@@ -4,7 +4,9 @@ using SQLitePCL;
 
 namespace MetaReasons.Storage.Sqlite.Files;
 
-/// <summary>One SQLite connection, which threads take turns to use. No pool keeps the file open once it is disposed.</summary>
+/// <summary>
+/// One SQLite connection, which threads take turns to use. No pool keeps the file open once it is disposed.
+/// </summary>
 internal sealed class Database : IDisposable
 {
     private const int BusyMilliseconds = 10_000;
@@ -21,7 +23,12 @@ internal sealed class Database : IDisposable
     public Database(string? path)
     {
         Path = path;
-        var code = raw.sqlite3_open_v2(path ?? ":memory:", out handle, raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX, null);
+        var code = raw.sqlite3_open_v2(
+            path ?? ":memory:",
+            out handle,
+            raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX,
+            null
+        );
         if (code != raw.SQLITE_OK)
         {
             var error = Error(code);
@@ -65,7 +72,9 @@ internal sealed class Database : IDisposable
         return error is null ? code == raw.SQLITE_OK : throw error;
     }
 
-    /// <summary>Runs <paramref name="write"/> and commits, or rolls back. No other thread sees the rows in between.</summary>
+    /// <summary>
+    /// Runs <paramref name="write"/> and commits, or rolls back. No other thread sees the rows in between.
+    /// </summary>
     public void Commit(Action write, Action committed)
     {
         using var turn = TakeTurn();

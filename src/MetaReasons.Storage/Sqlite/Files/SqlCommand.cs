@@ -7,24 +7,28 @@ internal readonly struct SqlCommand(Database database, sqlite3_stmt statement) :
 {
     public void Bind(int index, long value) => raw.sqlite3_bind_int64(statement, index, value);
 
-    public void Bind(int index, object? value) => database.Check(value switch
-    {
-        null => raw.sqlite3_bind_null(statement, index),
-        int number => raw.sqlite3_bind_int64(statement, index, number),
-        long number => raw.sqlite3_bind_int64(statement, index, number),
-        string text => raw.sqlite3_bind_text(statement, index, text),
-        DateTimeOffset time => raw.sqlite3_bind_int64(statement, index, time.UtcTicks),
-        ReadOnlyMemory<byte> bytes => raw.sqlite3_bind_blob(statement, index, bytes.Span),
-        _ => throw new ArgumentException($"A {value.GetType()} cannot be stored.", nameof(value)),
-    });
+    public void Bind(int index, object? value) =>
+        database.Check(
+            value switch
+            {
+                null => raw.sqlite3_bind_null(statement, index),
+                int number => raw.sqlite3_bind_int64(statement, index, number),
+                long number => raw.sqlite3_bind_int64(statement, index, number),
+                string text => raw.sqlite3_bind_text(statement, index, text),
+                DateTimeOffset time => raw.sqlite3_bind_int64(statement, index, time.UtcTicks),
+                ReadOnlyMemory<byte> bytes => raw.sqlite3_bind_blob(statement, index, bytes.Span),
+                _ => throw new ArgumentException($"A {value.GetType()} cannot be stored.", nameof(value)),
+            }
+        );
 
     /// <summary>Moves to the next row; false when there is none.</summary>
-    public bool Step() => raw.sqlite3_step(statement) switch
-    {
-        raw.SQLITE_ROW => true,
-        raw.SQLITE_DONE => false,
-        var code => throw database.Error(code),
-    };
+    public bool Step() =>
+        raw.sqlite3_step(statement) switch
+        {
+            raw.SQLITE_ROW => true,
+            raw.SQLITE_DONE => false,
+            var code => throw database.Error(code),
+        };
 
     /// <summary>Runs the statement and makes it ready for new values.</summary>
     public void Run()

@@ -38,28 +38,38 @@ internal static class StoreFile
         CREATE TABLE closure_blocks (dataset INTEGER NOT NULL, hash INTEGER NOT NULL, data BLOB NOT NULL, PRIMARY KEY (dataset, hash));
         """;
 
-    private const string Settings = "PRAGMA synchronous = FULL; PRAGMA secure_delete = FAST; PRAGMA trusted_schema = OFF; PRAGMA journal_size_limit = 16777216;";
+    private const string Settings =
+        "PRAGMA synchronous = FULL; PRAGMA secure_delete = FAST; PRAGMA trusted_schema = OFF; PRAGMA journal_size_limit = 16777216;";
 
     /// <summary>Makes a file and lays it out in a write transaction that is left open.</summary>
     public static Database Create(string? path)
     {
         if (path is not null)
             Reserve(path);
-        return Prepared(path, database => database.ExecuteScript(
-            $"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; {Settings} BEGIN IMMEDIATE; " +
-            $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {FormatVersion}; {Layout}"));
+        return Prepared(path, database =>
+            database.ExecuteScript(
+                $"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; {Settings} BEGIN IMMEDIATE; "
+                    + $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {FormatVersion}; {Layout}"
+            )
+        );
     }
 
     public static Database Open(string path)
     {
         if (!File.Exists(path))
-            throw new MrException(ErrorId.MrNotFound, $"There is no store file at '{path}'. Check the path, or make one with New-MrStore.");
+            throw new MrException(
+                ErrorId.MrNotFound,
+                $"There is no store file at '{path}'. Check the path, or make one with New-MrStore."
+            );
         return Prepared(path, database =>
         {
             if (database.Scalar("PRAGMA application_id") != ApplicationId)
                 throw StoreErrors.NotAStore(path);
             if (database.Scalar("PRAGMA user_version") is var version and not FormatVersion)
-                throw new MrException(ErrorId.MrStoreFormat, $"'{path}' has format {version}, and this version of MetaReasons reads format {FormatVersion}. Install a newer MetaReasons.");
+                throw new MrException(
+                    ErrorId.MrStoreFormat,
+                    $"'{path}' has format {version}, and this version of MetaReasons reads format {FormatVersion}. Install a newer MetaReasons."
+                );
             RequireWholePages(database);
             database.ExecuteScript(Settings);
         });
@@ -107,9 +117,21 @@ internal static class StoreFile
         {
             throw cause switch
             {
-                _ when Path.Exists(path) => new MrException(ErrorId.MrAlreadyExists, $"'{path}' exists already. Open it with Connect-MrStore, or choose another path.", cause),
-                DirectoryNotFoundException => new MrException(ErrorId.MrNotFound, $"The folder of '{path}' does not exist. Create it first.", cause),
-                _ => new MrException(ErrorId.MrAccessDenied, $"'{path}' cannot be created ({cause.Message}). Choose a folder that you can write to.", cause),
+                _ when Path.Exists(path) => new MrException(
+                    ErrorId.MrAlreadyExists,
+                    $"'{path}' exists already. Open it with Connect-MrStore, or choose another path.",
+                    cause
+                ),
+                DirectoryNotFoundException => new MrException(
+                    ErrorId.MrNotFound,
+                    $"The folder of '{path}' does not exist. Create it first.",
+                    cause
+                ),
+                _ => new MrException(
+                    ErrorId.MrAccessDenied,
+                    $"'{path}' cannot be created ({cause.Message}). Choose a folder that you can write to.",
+                    cause
+                ),
             };
         }
     }

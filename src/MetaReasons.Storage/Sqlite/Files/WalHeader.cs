@@ -22,18 +22,29 @@ internal sealed class WalHeader
     private delegate int ShmMap(nint file, int region, int size, int extend, out nint address);
 
     /// <summary>The count of commits, the last frame and the checksum of the copy that a commit writes last.</summary>
-    public (long, long, long) Mark => (Marshal.ReadInt64(address, 8), Marshal.ReadInt64(address, 16), Marshal.ReadInt64(address, 40));
+    public (long, long, long) Mark =>
+        (Marshal.ReadInt64(address, 8), Marshal.ReadInt64(address, 16), Marshal.ReadInt64(address, 40));
 
-    /// <summary>Null where the index is not shared and writable. The connection must be in WAL mode and have read, and the header is valid until it closes.</summary>
+    /// <summary>
+    /// Null where the index is not shared and writable. The connection must be in WAL mode and have read, and the
+    /// header is valid until it closes.
+    /// </summary>
     public static WalHeader? Of(sqlite3 connection)
     {
-        if (FileControl(connection.DangerousGetHandle(), 0, FilePointer, out var file) != raw.SQLITE_OK || file == 0
+        if (
+            FileControl(connection.DangerousGetHandle(), 0, FilePointer, out var file) != raw.SQLITE_OK
+            || file == 0
             || Marshal.ReadIntPtr(file) is var methods && (methods == 0 || Marshal.ReadInt32(methods) < 2)
-            || Marshal.ReadIntPtr(methods, ShmMapSlot * nint.Size) is var map && map == 0)
+            || Marshal.ReadIntPtr(methods, ShmMapSlot * nint.Size) is var map && map == 0
+        )
         {
             return null;
         }
-        return Marshal.GetDelegateForFunctionPointer<ShmMap>(map)(file, 0, RegionSize, 0, out var region) == raw.SQLITE_OK && region != 0 ? new WalHeader(region) : null;
+        return
+            Marshal.GetDelegateForFunctionPointer<ShmMap>(map)(file, 0, RegionSize, 0, out var region) == raw.SQLITE_OK
+            && region != 0
+            ? new WalHeader(region)
+            : null;
     }
 
     [DllImport("e_sqlite3", EntryPoint = "sqlite3_file_control", CallingConvention = CallingConvention.Cdecl)]

@@ -7,31 +7,50 @@ using MetaReasons.Storage.Sqlite.Files;
 namespace MetaReasons.Storage.Sqlite.Rows;
 
 /// <summary>
-/// Saved closures, each a stamp and a list of packed blocks. Saving writes only the blocks that the last one lacks. They
-/// are only a cache: one that is damaged is ignored.
+/// Saved closures, each a stamp and a list of packed blocks. Saving writes only the blocks that the last one lacks.
+/// They are only a cache: one that is damaged is ignored.
 /// </summary>
 internal sealed class ClosureRows(Database database) : IClosureStore
 {
-    public ClosureStamp? StampOf(int dataset) => StampText.Read(Try(() => database.Query("SELECT stamp FROM closures WHERE dataset = ?", row => row.Text(0), dataset).FirstOrDefault()));
+    public ClosureStamp? StampOf(int dataset) =>
+        StampText.Read(
+            Try(() =>
+                database
+                    .Query("SELECT stamp FROM closures WHERE dataset = ?", row => row.Text(0), dataset)
+                    .FirstOrDefault()
+            )
+        );
 
-    public Closure? Read(int dataset, ClosureStamp stamp, TermSource terms) => Try(() => database.Use(() =>
-    {
-        if (Blocks(dataset, StampText.Write(stamp)) is not { } hashes)
-            return null;
-        var next = 0;
-        using var packed = new BlockStream(buffer => next < hashes.Length ? ReadBlock(dataset, hashes[next++], buffer) : 0);
-        return Closure.Unpack(packed, terms);
-    }));
+    public Closure? Read(int dataset, ClosureStamp stamp, TermSource terms) =>
+        Try(() =>
+            database.Use(() =>
+            {
+                if (Blocks(dataset, StampText.Write(stamp)) is not { } hashes)
+                    return null;
+                var next = 0;
+                using var packed = new BlockStream(buffer =>
+                    next < hashes.Length ? ReadBlock(dataset, hashes[next++], buffer) : 0
+                );
+                return Closure.Unpack(packed, terms);
+            })
+        );
 
-    public bool Holds(int dataset, ClosureStamp stamp) => Try(() => database.Use(() =>
-        Blocks(dataset, StampText.Write(stamp)) is { Length: > 0 } hashes && Array.TrueForAll(hashes, hash => IsWhole(dataset, hash))));
+    public bool Holds(int dataset, ClosureStamp stamp) =>
+        Try(() =>
+            database.Use(() =>
+                Blocks(dataset, StampText.Write(stamp)) is { Length: > 0 } hashes
+                && Array.TrueForAll(hashes, hash => IsWhole(dataset, hash))
+            )
+        );
 
     public void Save(int dataset, ClosureStamp stamp, Closure closure)
     {
         // The same state is saved again only when its blocks are in doubt.
         if (StampOf(dataset) == stamp)
             Remove(dataset);
-        var present = database.Query("SELECT hash FROM closure_blocks WHERE dataset = ?", row => row.Long(0), dataset).ToHashSet();
+        var present = database
+            .Query("SELECT hash FROM closure_blocks WHERE dataset = ?", row => row.Long(0), dataset)
+            .ToHashSet();
         List<long> hashes = [];
         using var packed = new BlockStream(block =>
         {
@@ -44,7 +63,12 @@ internal sealed class ClosureRows(Database database) : IClosureStore
         foreach (var unused in present.Except(hashes))
             database.Execute("DELETE FROM closure_blocks WHERE dataset = ? AND hash = ?", dataset, unused);
         var text = StampText.Write(stamp);
-        database.Execute("INSERT OR REPLACE INTO closures VALUES (?, ?, ?)", dataset, text, Checksum.Wrap<long>(CollectionsMarshal.AsSpan(hashes), text));
+        database.Execute(
+            "INSERT OR REPLACE INTO closures VALUES (?, ?, ?)",
+            dataset,
+            text,
+            Checksum.Wrap<long>(CollectionsMarshal.AsSpan(hashes), text)
+        );
     }
 
     public void Remove(int dataset)
@@ -65,19 +89,33 @@ internal sealed class ClosureRows(Database database) : IClosureStore
         }
     }
 
-    private long[]? Blocks(int dataset, string stamp) => database
-        .Query("SELECT blocks FROM closures WHERE dataset = ? AND stamp = ?", row => Checksum.Unwrap<long>(row.Bytes(0), stamp), dataset, stamp)
-        .FirstOrDefault();
+    private long[]? Blocks(int dataset, string stamp) =>
+        database
+            .Query(
+                "SELECT blocks FROM closures WHERE dataset = ? AND stamp = ?",
+                row => Checksum.Unwrap<long>(row.Bytes(0), stamp),
+                dataset,
+                stamp
+            )
+            .FirstOrDefault();
 
     private int ReadBlock(int dataset, long hash, byte[] buffer)
     {
-        using var row = database.Prepare("SELECT data FROM closure_blocks WHERE dataset = ? AND hash = ?", dataset, hash);
+        using var row = database.Prepare(
+            "SELECT data FROM closure_blocks WHERE dataset = ? AND hash = ?",
+            dataset,
+            hash
+        );
         return row.Step() && row.Bytes(0) is var bytes && bytes.TryCopyTo(buffer) ? bytes.Length : 0;
     }
 
     private bool IsWhole(int dataset, long hash)
     {
-        using var row = database.Prepare("SELECT data FROM closure_blocks WHERE dataset = ? AND hash = ?", dataset, hash);
+        using var row = database.Prepare(
+            "SELECT data FROM closure_blocks WHERE dataset = ? AND hash = ?",
+            dataset,
+            hash
+        );
         return row.Step() && BlockStream.Hash(row.Bytes(0)) == hash;
     }
 }

@@ -11,26 +11,59 @@ internal sealed class EntryRows(Database database)
     /// <summary>Brings the catalog of update <paramref name="since"/> up to the latest.</summary>
     public Catalog Advance(Catalog catalog, long since, int nextId)
     {
-        var died = since < 0 ? [] : database.Query("SELECT id FROM entries WHERE died > ?1 AND born <= ?1", row => row.Int(0), since);
-        return Linked(catalog, died, database.Query("SELECT kind, body FROM entries WHERE died IS NULL AND born > ?", Read, since), nextId);
+        var died =
+            since < 0
+                ? []
+                : database.Query("SELECT id FROM entries WHERE died > ?1 AND born <= ?1", row => row.Int(0), since);
+        return Linked(
+            catalog,
+            died,
+            database.Query("SELECT kind, body FROM entries WHERE died IS NULL AND born > ?", Read, since),
+            nextId
+        );
     }
 
     public Catalog At(long update, int nextId) =>
-        Linked(Catalog.Empty, [], database.Query("SELECT kind, body FROM entries WHERE born <= ?1 AND (died IS NULL OR died > ?1)", Read, update), nextId);
+        Linked(
+            Catalog.Empty,
+            [],
+            database.Query(
+                "SELECT kind, body FROM entries WHERE born <= ?1 AND (died IS NULL OR died > ?1)",
+                Read,
+                update
+            ),
+            nextId
+        );
 
     /// <summary>The last version of an entry, alive or not.</summary>
-    public Entry? Last(int id) => database.Query("SELECT kind, body FROM entries WHERE id = ? ORDER BY born DESC LIMIT 1", Read, id).FirstOrDefault();
+    public Entry? Last(int id) =>
+        database
+            .Query("SELECT kind, body FROM entries WHERE id = ? ORDER BY born DESC LIMIT 1", Read, id)
+            .FirstOrDefault();
 
     /// <summary>The last version of each entry of a kind, alive or not.</summary>
     public IEnumerable<T> Last<T>()
-        where T : Entry => database.Query("SELECT kind, body, max(born) FROM entries WHERE kind = ? GROUP BY id", Read, EntryKind.All[NamedEntries<T>.Index].Noun).Cast<T>();
+        where T : Entry =>
+        database
+            .Query(
+                "SELECT kind, body, max(born) FROM entries WHERE kind = ? GROUP BY id",
+                Read,
+                EntryKind.All[NamedEntries<T>.Index].Noun
+            )
+            .Cast<T>();
 
     public void Save(EntryChange change, long update)
     {
         if (change.Before is { } before)
             database.Execute("UPDATE entries SET died = ? WHERE id = ? AND +died IS NULL", update, before.Id);
         if (change.After is { } after)
-            database.Execute("INSERT INTO entries VALUES (?, ?, NULL, ?, ?)", after.Id, update, EntryKind.Of(after).Noun, EntryJson.Write(after));
+            database.Execute(
+                "INSERT INTO entries VALUES (?, ?, NULL, ?, ?)",
+                after.Id,
+                update,
+                EntryKind.Of(after).Noun,
+                EntryJson.Write(after)
+            );
     }
 
     /// <summary>A Deny whose row or whose dataset has gone missing must not just stop applying.</summary>
@@ -38,7 +71,10 @@ internal sealed class EntryRows(Database database)
     {
         var catalog = earlier.Advance(died, born, nextId);
         return born.FirstOrDefault(entry => !StoredEntries.HasItsLinks(entry, catalog)) is { } broken
-            ? throw StoreErrors.Damaged(database.Path, $"the {EntryKind.Of(broken).Noun} '{broken.Name}' refers to something that is missing")
+            ? throw StoreErrors.Damaged(
+                database.Path,
+                $"the {EntryKind.Of(broken).Noun} '{broken.Name}' refers to something that is missing"
+            )
             : catalog;
     }
 

@@ -4,7 +4,10 @@ using MetaReasons.Storage.Sqlite.Files;
 
 namespace MetaReasons.Storage.Sqlite.Rows;
 
-/// <summary>Merges and clears history in the file. No state that survives is changed. Each rewrite starts a new epoch, which every process notices.</summary>
+/// <summary>
+/// Merges and clears history in the file. No state that survives is changed. Each rewrite starts a new epoch, which
+/// every process notices.
+/// </summary>
 internal sealed class HistoryRewriter(Database database) : IHistoryRewriter
 {
     private static readonly string[] Versioned = ["statements", "entries", "contents"];
@@ -19,10 +22,17 @@ internal sealed class HistoryRewriter(Database database) : IHistoryRewriter
         }
 
         // A statement that was removed and added again within the range never left.
-        const string Twin = "twin.dataset = statements.dataset AND twin.owner = statements.owner AND twin.trace = statements.trace" +
-            " AND twin.p = statements.p AND twin.s = statements.s AND twin.o = statements.o";
-        database.Execute($"UPDATE statements SET born = -1 - born WHERE born = ?1 AND EXISTS (SELECT 1 FROM statements twin WHERE {Twin} AND twin.died = ?1)", to);
-        database.Execute($"UPDATE statements SET died = twin.died FROM statements twin WHERE {Twin} AND statements.died = ?1 AND twin.born = -1 - ?1", to);
+        const string Twin =
+            "twin.dataset = statements.dataset AND twin.owner = statements.owner AND twin.trace = statements.trace"
+            + " AND twin.p = statements.p AND twin.s = statements.s AND twin.o = statements.o";
+        database.Execute(
+            $"UPDATE statements SET born = -1 - born WHERE born = ?1 AND EXISTS (SELECT 1 FROM statements twin WHERE {Twin} AND twin.died = ?1)",
+            to
+        );
+        database.Execute(
+            $"UPDATE statements SET died = twin.died FROM statements twin WHERE {Twin} AND statements.died = ?1 AND twin.born = -1 - ?1",
+            to
+        );
         database.Execute("DELETE FROM statements WHERE born < 0");
 
         database.Execute("UPDATE contents SET change = NULL WHERE born = ?", to);
@@ -39,7 +49,8 @@ internal sealed class HistoryRewriter(Database database) : IHistoryRewriter
             """,
             to,
             author,
-            comment);
+            comment
+        );
         database.Execute("UPDATE epoch SET number = number + 1");
     }
 
@@ -47,7 +58,11 @@ internal sealed class HistoryRewriter(Database database) : IHistoryRewriter
     {
         foreach (var table in Versioned)
             database.Execute($"DELETE FROM {table} WHERE died <= ?", first);
-        database.Execute("DELETE FROM updates WHERE id < ?1 AND (?2 OR id NOT IN (SELECT born FROM statements UNION SELECT born FROM contents))", first, renumber ? 1 : 0);
+        database.Execute(
+            "DELETE FROM updates WHERE id < ?1 AND (?2 OR id NOT IN (SELECT born FROM statements UNION SELECT born FROM contents))",
+            first,
+            renumber ? 1 : 0
+        );
         database.Execute("UPDATE epoch SET number = number + 1, first = ?", renumber ? 0 : first);
         if (!renumber)
             return;
@@ -62,7 +77,11 @@ internal sealed class HistoryRewriter(Database database) : IHistoryRewriter
         database.Execute("UPDATE updates SET id = -1 - id");
         database.Execute("UPDATE audit SET at = CASE WHEN at >= ?1 THEN at - ?1 END", first);
         foreach (var kind in EntryKind.All.Where(kind => kind.Type.IsAssignableTo(typeof(PinEntry))))
-            database.Execute("UPDATE entries SET body = json_set(body, '$.update', body ->> '$.update' - ?) WHERE kind = ?", first, kind.Noun);
+            database.Execute(
+                "UPDATE entries SET body = json_set(body, '$.update', body ->> '$.update' - ?) WHERE kind = ?",
+                first,
+                kind.Noun
+            );
         database.ExecuteScript("DELETE FROM closures; DELETE FROM closure_blocks;");
     }
 
@@ -73,7 +92,13 @@ internal sealed class HistoryRewriter(Database database) : IHistoryRewriter
         if (new EntryRows(database).Last(entry.Id)?.Name == entry.Name)
             return;
         var kept = entry is UserEntry user ? user with { Roles = [], Rules = [], PasswordHash = null } : entry;
-        database.Execute("INSERT INTO entries VALUES (?1, ?2, ?2, ?3, ?4)", entry.Id, update, EntryKind.Of(entry).Noun, EntryJson.Write(kept));
+        database.Execute(
+            "INSERT INTO entries VALUES (?1, ?2, ?2, ?3, ?4)",
+            entry.Id,
+            update,
+            EntryKind.Of(entry).Noun,
+            EntryJson.Write(kept)
+        );
     }
 
     public void Erase(int entry)
@@ -91,7 +116,10 @@ internal sealed class HistoryRewriter(Database database) : IHistoryRewriter
             database.Execute($"DELETE FROM {table} WHERE born > ?", last);
             database.Execute($"UPDATE {table} SET died = NULL WHERE died > ?", last);
         }
-        database.Execute("DELETE FROM audit WHERE coalesce(at > ?1, time > (SELECT time FROM updates WHERE id = ?1))", last);
+        database.Execute(
+            "DELETE FROM audit WHERE coalesce(at > ?1, time > (SELECT time FROM updates WHERE id = ?1))",
+            last
+        );
         database.Execute("DELETE FROM terms WHERE first >= (SELECT term_count FROM updates WHERE id = ?)", last);
         database.Execute("DELETE FROM updates WHERE id > ?", last);
         database.ExecuteScript("DELETE FROM closures; DELETE FROM closure_blocks; DELETE FROM refreshes;");

@@ -28,6 +28,9 @@ internal static class StampText
     }
 
     private static (int Dataset, long Update)? ReadInput(string text) =>
-        text.Split('@') is [var left, var right] && int.TryParse(left, CultureInfo.InvariantCulture, out var dataset) && long.TryParse(right, CultureInfo.InvariantCulture, out var update)
-            ? (dataset, update) : null;
+        text.Split('@') is [var left, var right]
+        && int.TryParse(left, CultureInfo.InvariantCulture, out var dataset)
+        && long.TryParse(right, CultureInfo.InvariantCulture, out var update)
+            ? (dataset, update)
+            : null;
 }

@@ -9,7 +9,10 @@ using MetaReasons.Storage.Sqlite.Files;
 
 namespace MetaReasons.Storage.Sqlite.Rows;
 
-/// <summary>Assertions in the file: a row for each life of a statement under one owner and trace, and a summary row for each state of a dataset.</summary>
+/// <summary>
+/// Assertions in the file: a row for each life of a statement under one owner and trace, and a summary row for each
+/// state of a dataset.
+/// </summary>
 internal sealed class StatementRows(Database database, ChangeLog changes, Action<long> requireEpoch)
 {
     /// <summary>Rows in one INSERT. A statement for each row would take three times as long.</summary>
@@ -18,27 +21,66 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
     private static readonly string InsertOne = Insert(1);
     private static readonly string InsertBatch = Insert(Batch);
 
-    /// <summary>Brings the contents of update <paramref name="since"/> up to the latest, loading none of them.</summary>
-    public ImmutableDictionary<int, Content> Advance(ImmutableDictionary<int, Content> contents, long since, long epoch) =>
-        contents.SetItems(database.Query("SELECT dataset, born, asserted, assertors FROM contents WHERE died IS NULL AND born > ?", row => ReadContent(row, epoch, contents), since));
+    /// <summary>
+    /// Brings the contents of update <paramref name="since"/> up to the latest, loading none of them.
+    /// </summary>
+    public ImmutableDictionary<int, Content> Advance(
+        ImmutableDictionary<int, Content> contents,
+        long since,
+        long epoch
+    ) =>
+        contents.SetItems(
+            database.Query(
+                "SELECT dataset, born, asserted, assertors FROM contents WHERE died IS NULL AND born > ?",
+                row => ReadContent(row, epoch, contents),
+                since
+            )
+        );
 
-    public ImmutableDictionary<int, Content> At(long update, long epoch, ImmutableDictionary<int, Content> near) => database
-        .Query("SELECT dataset, born, asserted, assertors FROM contents WHERE born <= ?1 AND (died IS NULL OR died > ?1)", row => ReadContent(row, epoch, near), update)
-        .ToImmutableDictionary();
+    public ImmutableDictionary<int, Content> At(long update, long epoch, ImmutableDictionary<int, Content> near) =>
+        database
+            .Query(
+                "SELECT dataset, born, asserted, assertors FROM contents WHERE born <= ?1 AND (died IS NULL OR died > ?1)",
+                row => ReadContent(row, epoch, near),
+                update
+            )
+            .ToImmutableDictionary();
 
-    /// <summary>The lives of a dataset's statements that match a pattern, as they were known after update <paramref name="latest"/>.</summary>
+    /// <summary>
+    /// The lives of a dataset's statements that match a pattern, as they were known after update
+    /// <paramref name="latest"/>.
+    /// </summary>
     public List<AssertionLife> Lives(int dataset, Triple pattern, long latest)
     {
-        var assertors = database.Query("SELECT DISTINCT assertors FROM contents WHERE dataset = ?", row => Assertors(row.Text(0)), dataset).SelectMany(ids => ids).Distinct();
-        static string Test(string column, int id, int parameter) => id == Vocabulary.None ? $"?{parameter} = 0" : $"{column} = ?{parameter}";
-        var sql = "SELECT s, p, o, born, died FROM statements WHERE dataset = ?1 AND owner = ?2 AND trace = ?7 AND born <= ?3 AND " +
-            $"{Test("s", pattern.S, 4)} AND {Test("p", pattern.P, 5)} AND {Test("o", pattern.O, 6)}";
+        var assertors = database
+            .Query("SELECT DISTINCT assertors FROM contents WHERE dataset = ?", row => Assertors(row.Text(0)), dataset)
+            .SelectMany(ids => ids)
+            .Distinct();
+        static string Test(string column, int id, int parameter) =>
+            id == Vocabulary.None ? $"?{parameter} = 0" : $"{column} = ?{parameter}";
+        var sql =
+            "SELECT s, p, o, born, died FROM statements WHERE dataset = ?1 AND owner = ?2 AND trace = ?7 AND born <= ?3 AND "
+            + $"{Test("s", pattern.S, 4)} AND {Test("p", pattern.P, 5)} AND {Test("o", pattern.O, 6)}";
         return
         [
-            .. assertors.SelectMany(by => database.Query(
-                sql,
-                row => new AssertionLife(new Triple(row.Int(0), row.Int(1), row.Int(2)), by.Owner, row.Long(3), row.IsNull(4) || row.Long(4) > latest ? null : row.Long(4)),
-                dataset, by.Owner, latest, pattern.S, pattern.P, pattern.O, by.Trace)),
+            .. assertors.SelectMany(by =>
+                database.Query(
+                    sql,
+                    row => new AssertionLife(
+                        new Triple(row.Int(0), row.Int(1), row.Int(2)),
+                        by.Owner,
+                        row.Long(3),
+                        row.IsNull(4) || row.Long(4) > latest ? null : row.Long(4)
+                    ),
+                    dataset,
+                    by.Owner,
+                    latest,
+                    pattern.S,
+                    pattern.P,
+                    pattern.O,
+                    by.Trace
+                )
+            ),
         ];
     }
 
@@ -51,36 +93,58 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
                 Insert([dataset, by.Owner, by.Trace, p, update], added[p].BySubject, monitor);
         }
         database.Execute("UPDATE contents SET died = ? WHERE dataset = ? AND +died IS NULL", update, dataset);
-        database.Execute("INSERT INTO contents VALUES (?, ?, NULL, ?, ?, ?)",
-            dataset, update, change.After.Count, string.Join(' ', change.After.Assertors.Select(by => $"{by.Owner}:{by.Trace}")), ChangeLog.Pack(dataset, update, change));
+        database.Execute(
+            "INSERT INTO contents VALUES (?, ?, NULL, ?, ?, ?)",
+            dataset,
+            update,
+            change.After.Count,
+            string.Join(' ', change.After.Assertors.Select(by => $"{by.Owner}:{by.Trace}")),
+            ChangeLog.Pack(dataset, update, change)
+        );
     }
 
-    /// <param name="near">Other states of the datasets, from which this one may be reached by the logged changes.</param>
+    /// <param name="near">
+    /// Other states of the datasets, from which this one may be reached by the logged changes.
+    /// </param>
     private KeyValuePair<int, Content> ReadContent(SqlCommand row, long epoch, ImmutableDictionary<int, Content> near)
     {
         var dataset = row.Int(0);
         var born = row.Long(1);
         var assertors = Assertors(row.Text(3));
-        var content = new Content(row.Long(2), assertors, near.GetValueOrDefault(dataset), (origin, monitor) => database.Use(() =>
-        {
-            requireEpoch(epoch);
-            var replayed = origin is { ChangedAt: { } then, Loaded: { } known } ? changes.Replay(dataset, known, then, born) : null;
-            return replayed ?? new Assertions(assertors.ToImmutableDictionary(by => by, by => Load(dataset, by, born, monitor)));
-        }));
+        var content = new Content(row.Long(2), assertors, near.GetValueOrDefault(dataset), (origin, monitor) =>
+            database.Use(() =>
+            {
+                requireEpoch(epoch);
+                var replayed = origin is { ChangedAt: { } then, Loaded: { } known }
+                    ? changes.Replay(dataset, known, then, born)
+                    : null;
+                return replayed
+                    ?? new Assertions(
+                        assertors.ToImmutableDictionary(by => by, by => Load(dataset, by, born, monitor))
+                    );
+            })
+        );
         content.ChangedAt = born;
         return KeyValuePair.Create(dataset, content);
     }
 
     private static Assertor[] Assertors(string text) =>
-    [
-        .. text.Split([' ', ':'], StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, CultureInfo.InvariantCulture)).Chunk(2).Select(ids => new Assertor(ids[0], ids[1])),
-    ];
+        [
+            .. text.Split([' ', ':'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(id => int.Parse(id, CultureInfo.InvariantCulture))
+                .Chunk(2)
+                .Select(ids => new Assertor(ids[0], ids[1])),
+        ];
 
     private Graph Load(int dataset, Assertor by, long at, ProgressMonitor monitor)
     {
         using var rows = database.Prepare(
             "SELECT p, s << 32 | o FROM statements WHERE dataset = ? AND owner = ? AND trace = ? AND born <= ?4 AND (died IS NULL OR died > ?4)",
-            dataset, by.Owner, by.Trace, at);
+            dataset,
+            by.Owner,
+            by.Trace,
+            at
+        );
         var builder = new GraphBuilder();
         for (var count = 0; rows.Step(); count++)
         {
@@ -95,7 +159,11 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
     {
         using var kill = database.Prepare(
             "UPDATE statements SET died = ? WHERE dataset = ? AND owner = ? AND trace = ? AND p = ? AND s = ? AND o = ? AND died IS NULL",
-            update, dataset, by.Owner, by.Trace);
+            update,
+            dataset,
+            by.Owner,
+            by.Trace
+        );
         foreach (var (s, p, o) in removed.All())
         {
             monitor.ThrowIfCancelled();
@@ -123,7 +191,10 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
         }
     }
 
-    private static string Insert(int rows) => "INSERT OR FAIL INTO statements VALUES " +
-        string.Join(", ", Enumerable.Range(6, rows).Select(pair => $"(?1, ?2, ?3, ?4, ?{pair} >> 32, ?{pair} & 4294967295, ?5, NULL)"));
-
+    private static string Insert(int rows) =>
+        "INSERT OR FAIL INTO statements VALUES "
+        + string.Join(
+            ", ",
+            Enumerable.Range(6, rows).Select(pair => $"(?1, ?2, ?3, ?4, ?{pair} >> 32, ?{pair} & 4294967295, ?5, NULL)")
+        );
 }

@@ -7,7 +7,9 @@ using MetaReasons.Storage.Sqlite.Files;
 
 namespace MetaReasons.Storage.Sqlite.Rows;
 
-/// <summary>The store's term table, kept in the file as blocks of keys, each after its length, and loaded when first needed.</summary>
+/// <summary>
+/// The store's term table, kept in the file as blocks of keys, each after its length, and loaded when first needed.
+/// </summary>
 internal sealed class TermRows(Database database) : ITermStore
 {
     private const int BlockSize = 1 << 20;
@@ -59,12 +61,20 @@ internal sealed class TermRows(Database database) : ITermStore
     private TermTable Load(int count)
     {
         table.Reserve(Math.Min(count, MostReserved));
-        using var blocks = database.Prepare("SELECT keys FROM terms WHERE first >= ? AND first < ? ORDER BY first", table.Count, count);
+        using var blocks = database.Prepare(
+            "SELECT keys FROM terms WHERE first >= ? AND first < ? ORDER BY first",
+            table.Count,
+            count
+        );
         while (blocks.Step())
         {
-            for (var rest = blocks.Bytes(0); !rest.IsEmpty;)
+            for (var rest = blocks.Bytes(0); !rest.IsEmpty; )
             {
-                if (!BinaryPrimitives.TryReadInt32LittleEndian(rest, out var length) || length <= 0 || length > rest.Length - sizeof(int))
+                if (
+                    !BinaryPrimitives.TryReadInt32LittleEndian(rest, out var length)
+                    || length <= 0
+                    || length > rest.Length - sizeof(int)
+                )
                     throw StoreErrors.Damaged(database.Path, "a block of terms is malformed");
                 table.Intern(rest.Slice(sizeof(int), length));
                 rest = rest[(sizeof(int) + length)..];
