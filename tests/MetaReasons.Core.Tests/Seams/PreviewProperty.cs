@@ -55,6 +55,29 @@ public sealed class PreviewProperty
             Holds
         );
 
+    [Theory]
+    [InlineData(Effect.Allow)]
+    [InlineData(Effect.Deny)]
+    public void A_scope_that_picks_a_dataset_at_one_time_only_changes_what_is_read_of_the_past(Effect added)
+    {
+        // The Allow's scope picks d only today, and the Deny's only in the past.
+        const string HasPub = "SELECT ?d { GRAPH ?d { ?x a :Pub } }";
+        const string HasSec = "SELECT ?d { GRAPH ?d { ?x a :Sec } }";
+        Fact[] facts =
+        [
+            new("d", null, ":a :p :b", false),
+            new("d", null, ":c a :Sec", true),
+            new("d", null, ":a a :Pub", false),
+            new("e", null, ":a :p :b", false),
+        ];
+        var held = new RuleText(Effect.Allow, "Read", "Repository", added == Effect.Allow ? HasPub : "d", false, "u");
+        var rule = new RuleText(added, "Read", "Repository", added == Effect.Allow ? "d" : HasSec, false, "u");
+
+        Assert.True(
+            Holds(new Sample(new Scene(facts, [held]), HasHistory: true, new Change("new rule", Rule: rule), []))
+        );
+    }
+
     private static bool Holds(Sample sample)
     {
         using var store = sample.Scene.Build();
