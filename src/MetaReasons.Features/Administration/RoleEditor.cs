@@ -6,20 +6,6 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Administration;
 
-/// <summary>A role to make or change. What is null is left as it is; a list replaces the old one.</summary>
-internal sealed record RoleInput(string Name)
-{
-    public string? NewName { get; init; }
-
-    public TermInput? Iri { get; init; }
-
-    public IReadOnlyList<string>? ParentRoles { get; init; }
-
-    public IReadOnlyList<string>? Excludes { get; init; }
-
-    public IReadOnlyList<string>? ExcludesActive { get; init; }
-}
-
 /// <summary>Makes, changes and removes roles. Those that return a string return the name as stored.</summary>
 internal sealed class RoleEditor(Update update)
 {
@@ -82,7 +68,7 @@ internal sealed class RoleEditor(Update update)
             );
 
         new MetaCleanup(update).WarnIfMentioned(role);
-        update.Catalog = Mirror(catalog, role, role with { Excludes = [], ExcludesActive = [] }).Remove(role);
+        update.Catalog = MirrorExclusions(catalog, role, role with { Excludes = [], ExcludesActive = [] }).Remove(role);
     }
 
     private static List<string> Holders<T>(NamedEntries<T> holders, RoleEntry role)
@@ -102,8 +88,9 @@ internal sealed class RoleEditor(Update update)
         };
         if (role.Excludes.Contains(role.Id) || role.ExcludesActive.Contains(role.Id))
             throw Errors.Invalid($"The role '{role.Name}' cannot exclude itself. Name other roles.");
-        catalog = Mirror(catalog.Put(role), old, role);
-        Check(catalog, role, widens: role.Roles.Except(old.Roles).Any() || role.Excludes.Except(old.Excludes).Any());
+        catalog = MirrorExclusions(catalog.Put(role), old, role);
+        var widens = role.Roles.Except(old.Roles).Any() || role.Excludes.Except(old.Excludes).Any();
+        CheckHierarchy(catalog, role, widens);
         update.Catalog = catalog;
         return role.Name;
     }
@@ -120,18 +107,24 @@ internal sealed class RoleEditor(Update update)
             throw Errors.Invalid(
                 $"The IRI of the role '{role.Name}' is in a built-in vocabulary. Give it another with -Iri."
             );
-        var local = role.Iri.AsSpan().LastIndexOfAny("#/:") + 1;
-        var plain = role.Iri.AsSpan(local).StartsWith("Active")
-            ? roles.FindIri(role.Iri.Remove(local, "Active".Length))
+        var localStart = role.Iri.AsSpan().LastIndexOfAny("#/:") + 1;
+        var plain = role.Iri.AsSpan(localStart).StartsWith("Active")
+            ? roles.FindIri(role.Iri.Remove(localStart, "Active".Length))
             : null;
-        if ((plain ?? roles.FindIri(MetaTerms.ActiveIri(role.Iri))) is { } other && other.Id != role.Id)
+        var other = plain ?? roles.FindIri(MetaTerms.ActiveIri(role.Iri));
+        if (other is not null && other.Id != role.Id)
             throw new MrException(
                 ErrorId.MrAlreadyExists,
-                $"At the meta level one of the roles '{role.Name}' and '{other.Name}' would be the active form of the other. Give '{role.Name}' another IRI with -Iri."
+                $"At the meta level one of the roles '{role.Name}' and '{other.Name}' would be the active "
+                    + $"form of the other. Give '{role.Name}' another IRI with -Iri."
             );
     }
 
-    private static void Check(Catalog catalog, RoleEntry role, bool widens)
+    /// <summary>
+    /// Refuses a cycle of roles, and a user or role that would hold two roles that exclude each other.
+    /// </summary>
+    /// <param name="widens">True if the role gained a parent or an exclusion.</param>
+    private static void CheckHierarchy(Catalog catalog, RoleEntry role, bool widens)
     {
         var graph = new RoleGraph(catalog);
         if (graph.Path(role.Roles, role.Id) is { } cycle)
@@ -149,7 +142,7 @@ internal sealed class RoleEditor(Update update)
     }
 
     /// <summary>Makes the change of a role's exclusions on the roles at their other ends too.</summary>
-    private static Catalog Mirror(Catalog catalog, RoleEntry old, RoleEntry role)
+    private static Catalog MirrorExclusions(Catalog catalog, RoleEntry old, RoleEntry role)
     {
         foreach (var id in old.Excludes.Union(old.ExcludesActive).Union(role.Excludes).Union(role.ExcludesActive))
         {

@@ -40,45 +40,46 @@ internal sealed class RuleEditor(Update update)
         );
     }
 
-    /// <summary>Its grants go with it.</summary>
+    /// <summary>Removes a rule and its grants.</summary>
     public void Remove(string name)
     {
         var rule = Catalog.Rules.Get(name);
-        update.Catalog = Regrant<RoleEntry>(Regrant<UserEntry>(Catalog, rule, []), rule, []).Remove(rule);
+        var catalog = Regrant<UserEntry>(Catalog, rule, []);
+        catalog = Regrant<RoleEntry>(catalog, rule, []);
+        update.Catalog = catalog.Remove(rule);
     }
 
-    public void GrantToUser(string rule, string user) => Change(Catalog.Users.Get(user), rule, granted: true);
+    public void GrantToUser(string rule, string user) => SetGrant(Catalog.Users.Get(user), rule, granted: true);
 
-    public void GrantToRole(string rule, string role) => Change(Catalog.Roles.Get(role), rule, granted: true);
+    public void GrantToRole(string rule, string role) => SetGrant(Catalog.Roles.Get(role), rule, granted: true);
 
-    public void RevokeFromUser(string rule, string user) => Change(Catalog.Users.Get(user), rule, granted: false);
+    public void RevokeFromUser(string rule, string user) => SetGrant(Catalog.Users.Get(user), rule, granted: false);
 
-    public void RevokeFromRole(string rule, string role) => Change(Catalog.Roles.Get(role), rule, granted: false);
+    public void RevokeFromRole(string rule, string role) => SetGrant(Catalog.Roles.Get(role), rule, granted: false);
 
-    private void Change(HolderEntry holder, string name, bool granted)
+    private void SetGrant(HolderEntry holder, string name, bool granted)
     {
         var catalog = Catalog;
         var rule = Catalog.Rules.Get(name);
-        if (
-            !granted
-            && new RoleGraph(catalog)
-                .Including(holder.Roles)
-                .Select(id => catalog.Roles[id])
-                .FirstOrDefault(role => role.Rules.Contains(rule.Id))
-                is { } through
-        )
+        if (!granted)
+            WarnIfStillInherited(catalog, holder, rule);
+        var rules = granted ? holder.Rules.Including(rule.Id) : holder.Rules.Remove(rule.Id);
+        update.Catalog = catalog.Put(holder with { Rules = rules });
+    }
+
+    private void WarnIfStillInherited(Catalog catalog, HolderEntry holder, RuleEntry rule)
+    {
+        var through = new RoleGraph(catalog)
+            .Including(holder.Roles)
+            .Select(id => catalog.Roles[id])
+            .FirstOrDefault(role => role.Rules.Contains(rule.Id));
+        if (through is not null)
             update.Monitor.Warn($"'{holder.Name}' still has the rule '{rule.Name}' through the role '{through.Name}'.");
-        update.Catalog = catalog.Put(
-            holder with
-            {
-                Rules = granted ? holder.Rules.Including(rule.Id) : holder.Rules.Remove(rule.Id),
-            }
-        );
     }
 
     private string Put(RuleEntry old, RuleInput input, bool isNew)
     {
-        var rule = Scoped(old, input) with
+        var rule = WithScope(old, input) with
         {
             Effect = input.Effect ?? old.Effect,
             Rights = input.Rights is null ? old.Rights : [.. input.Rights.Distinct().Order()],
@@ -90,10 +91,8 @@ internal sealed class RuleEditor(Update update)
             },
             IncludeInferred = input.IncludeInferred ?? old.IncludeInferred,
         };
-        RuleChecks.Check(
-            rule,
-            saysRepository: input.Restriction is not null || (!isNew && RuleChecks.CoversEverything(old))
-        );
+        var saysRepository = input.Restriction is not null || (!isNew && RuleChecks.CoversEverything(old));
+        RuleChecks.Check(rule, saysRepository);
 
         var catalog = Catalog.Put(rule);
         catalog = Regrant<UserEntry>(catalog, rule, catalog.Users.IdsOf(input.Users), isNew);
@@ -107,7 +106,7 @@ internal sealed class RuleEditor(Update update)
         return rule.Name;
     }
 
-    private RuleEntry Scoped(RuleEntry rule, RuleInput input)
+    private RuleEntry WithScope(RuleEntry rule, RuleInput input)
     {
         var unscoped = rule with { Datasets = [], DatasetWhere = null, DatasetQuery = null };
         return input switch
@@ -117,19 +116,28 @@ internal sealed class RuleEditor(Update update)
             {
                 Datasets = [.. names.Select(name => update.View.Dataset(name).Id).Distinct().Order()],
             },
-            { Datasets: null or [], DatasetWhere: { } where, DatasetQuery: null }
-                when new MetaSyntax(update.View).Scope(where) is var scope => unscoped with
-            {
-                DatasetWhere = scope.Where,
-                DatasetQuery = PolicyQuery.Store(scope.Query, Catalog, QueryForm.Select, "a scope"),
-            },
+            { Datasets: null or [], DatasetWhere: { } where, DatasetQuery: null } => WithScopeExpression(
+                unscoped,
+                where
+            ),
             { Datasets: null or [], DatasetWhere: null, DatasetQuery: { } query } => unscoped with
             {
                 DatasetQuery = PolicyQuery.Store(query, Catalog, QueryForm.Select, "a scope"),
             },
             _ => throw Errors.Invalid(
-                $"The security rule '{rule.Name}' has more than one scope. Give one of -Dataset, -DatasetWhere and -DatasetQuery."
+                $"The security rule '{rule.Name}' has more than one scope. "
+                    + "Give one of -Dataset, -DatasetWhere and -DatasetQuery."
             ),
+        };
+    }
+
+    private RuleEntry WithScopeExpression(RuleEntry rule, string expression)
+    {
+        var scope = new MetaSyntax(update.View).Scope(expression);
+        return rule with
+        {
+            DatasetWhere = scope.Where,
+            DatasetQuery = PolicyQuery.Store(scope.Query, Catalog, QueryForm.Select, "a scope"),
         };
     }
 
@@ -139,9 +147,8 @@ internal sealed class RuleEditor(Update update)
     {
         if (holders is not { } ids)
             return catalog;
-        foreach (
-            HolderEntry holder in isNew ? [] : catalog.Of<T>().Unordered.Where(holder => holder.Rules.Contains(rule.Id))
-        )
+        var formerHolders = isNew ? [] : catalog.Of<T>().Unordered.Where(holder => holder.Rules.Contains(rule.Id));
+        foreach (HolderEntry holder in formerHolders)
             catalog = catalog.Put(holder with { Rules = holder.Rules.Remove(rule.Id) });
         foreach (var id in ids)
         {

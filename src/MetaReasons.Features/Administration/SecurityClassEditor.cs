@@ -7,17 +7,6 @@ using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Administration;
 
-/// <summary>A security class to make or change. What is null is left as it is.</summary>
-internal sealed record SecurityClassInput(string Name)
-{
-    public string? NewName { get; init; }
-
-    public string? Query { get; init; }
-
-    /// <summary>Zero for none.</summary>
-    public TimeSpan? UpdatePeriod { get; init; }
-}
-
 /// <summary>
 /// Makes, changes, refreshes and removes security classes. Those that return a string return the name as stored.
 /// </summary>
@@ -39,7 +28,8 @@ internal sealed class SecurityClassEditor(Update update)
         };
         if (catalog.SecurityClasses.Find(name) is null && RulesNaming(type) is { Count: > 0 } rules)
             update.Monitor.Warn(
-                $"The security rule {Errors.List(rules)} names '{name}' already. From now on it means this security class, and no longer the instances of a class."
+                $"The security rule {Errors.List(rules)} names '{name}' already. "
+                    + "From now on it means this security class, and no longer the instances of a class."
             );
         return Put(type, input);
     }
@@ -82,7 +72,8 @@ internal sealed class SecurityClassEditor(Update update)
         var query = PolicyQuery.Of(type.Query);
         if (query.IsPerUser && type.UpdatePeriod is not null)
             throw Errors.Invalid(
-                $"The security class '{type.Name}' uses mr:currentUser, so it has no one list of members to keep. Leave out -UpdatePeriod."
+                $"The security class '{type.Name}' uses mr:currentUser, "
+                    + "so it has no one list of members to keep. Leave out -UpdatePeriod."
             );
         update.PutSecurityClass(type);
         if (input.Query is not null)

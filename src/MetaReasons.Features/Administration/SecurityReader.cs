@@ -79,11 +79,9 @@ internal sealed class SecurityReader(UserView view)
     public IReadOnlyList<UserEntry> SelectUsers(IReadOnlyList<NameFilter>? names)
     {
         var actor = view.Actor;
-        if (
-            names?.Any(name =>
-                name.Wildcard is null && !name.Text.Trim().Equals(actor.Name, StringComparison.OrdinalIgnoreCase)
-            ) == true
-        )
+        bool NamesAnother(NameFilter name) =>
+            name.Wildcard is null && !name.Text.Trim().Equals(actor.Name, StringComparison.OrdinalIgnoreCase);
+        if (names is not null && names.Any(NamesAnother))
             actor.Require(Right.Admin, "Asking about another user");
         return NameFilter.Select(names, KnownUsers, name =>
             Catalog.Users.Find(name.Trim()) is { } user && (actor.IsAdmin || user.Id == actor.Id) ? user : null
@@ -99,7 +97,8 @@ internal sealed class SecurityReader(UserView view)
             var members = view.Admin.Members(type);
             if (members.Problem is not null)
                 view.Monitor.Warn(
-                    $"The security class '{type.Name}' has doubtful members, which count for a Deny only. {members.Problem}"
+                    $"The security class '{type.Name}' has doubtful members, which count for a Deny only. "
+                        + $"{members.Problem}"
                 );
             return [.. members.Certain.Select(term => term.Value).Order(StringComparer.Ordinal)];
         }
@@ -110,7 +109,7 @@ internal sealed class SecurityReader(UserView view)
         }
     }
 
-    /// <summary>The name of a Deny rule hints at what it hides.</summary>
+    /// <summary>True if the user may see the rule's name. The name of a Deny rule hints at what it hides.</summary>
     private bool MayName(int rule) => view.Actor.IsAdmin || Catalog.Rules[rule].Effect == Effect.Allow;
 
     private IReadOnlyList<T> Select<T>(IReadOnlyList<NameFilter>? names)

@@ -42,8 +42,10 @@ internal static class TraceWarnings
         foreach (var name in names.Where(name => known.Find(name) is null))
         {
             var near = NearMiss.Of(name, known.Select(entry => entry.Name));
+            var noun = EntryKind.All[NamedEntries<T>.Index].Noun;
+            var advice = near is null ? remedy : $"Did you mean '{near}'?";
             update.Monitor.Warn(
-                $"The security rule '{rule.Name}' names '{name}', which is no {EntryKind.All[NamedEntries<T>.Index].Noun} of the store. {(near is null ? remedy : $"Did you mean '{near}'?")}"
+                $"The security rule '{rule.Name}' names '{name}', which is no {noun} of the store. {advice}"
             );
         }
     }

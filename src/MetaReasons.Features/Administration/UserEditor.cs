@@ -6,26 +6,6 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Administration;
 
-/// <summary>A user to make or change. What is null is left as it is, or at its default.</summary>
-internal sealed record UserInput(string Name)
-{
-    public string? NewName { get; init; }
-
-    public TermInput? Iri { get; init; }
-
-    /// <summary>Replaces their roles; empty takes them all away.</summary>
-    public IReadOnlyList<string>? Roles { get; init; }
-
-    public bool? Enabled { get; init; }
-
-    public string? Password { get; init; }
-
-    /// <summary>Takes their password away, so that they cannot log in.</summary>
-    public bool NoPassword { get; init; }
-
-    public override string ToString() => Name;
-}
-
 /// <summary>
 /// Makes, changes and removes users, and gives them roles. Those that return a string return the name as stored.
 /// </summary>
@@ -55,7 +35,7 @@ internal sealed class UserEditor(Update update)
         return Put(input.NewName is null ? user : user with { Name = CheckedName(input.NewName) }, input);
     }
 
-    /// <summary>Their grants go with them. Their statements stay.</summary>
+    /// <summary>Removes a user and their grants. Their statements stay.</summary>
     public void Remove(string name)
     {
         var user = Catalog.Users.Get(name);
@@ -76,7 +56,8 @@ internal sealed class UserEditor(Update update)
         entry = entry with { Roles = entry.Roles.Remove(revoked.Id) };
         if (new RoleGraph(Catalog).Path(entry.Roles, revoked.Id) is [var through, ..])
             update.Monitor.Warn(
-                $"The user '{entry.Name}' still holds '{revoked.Name}' through the role '{Catalog.Roles[through].Name}'."
+                $"The user '{entry.Name}' still holds '{revoked.Name}' through the role "
+                    + $"'{Catalog.Roles[through].Name}'."
             );
         Put(entry);
     }
@@ -107,12 +88,14 @@ internal sealed class UserEditor(Update update)
         return user.Name;
     }
 
-    private static string CheckedName(string name) =>
-        Names.Listable(name, "user") is var trimmed
-        && trimmed.Equals(Actor.OwnerName, StringComparison.OrdinalIgnoreCase)
-            ? throw new MrException(
+    private static string CheckedName(string name)
+    {
+        var trimmed = Names.Listable(name, "user");
+        if (trimmed.Equals(Actor.OwnerName, StringComparison.OrdinalIgnoreCase))
+            throw new MrException(
                 ErrorId.MrAlreadyExists,
                 "The name 'owner' is kept for whoever opens the store without a credential. Choose another name."
-            )
-            : trimmed;
+            );
+        return trimmed;
+    }
 }

@@ -2,7 +2,7 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Decisions;
 
-/// <summary>Whether a user has a right: over a statement, or without one over any part of a dataset.</summary>
+/// <summary>Asks if a user has a right over a statement or, without one, over any part of a dataset.</summary>
 internal sealed record AccessQuestion
 {
     public Right Right { get; init; }

@@ -15,21 +15,23 @@ internal sealed class AccessReader(Access access)
     /// <param name="user">Null for whoever is acting.</param>
     public bool Test(string? user, AccessQuestion question)
     {
-        var named = user is not null && access.Actor.IsAdmin ? access.Catalog.Users.Find(user) : null;
         var theirs = user is null
             ? access.ForSelf(question.ActiveRoles)
-            : access.For(
-                named ?? new SecurityReader(new UserView(access)).SelectUsers([user])[0],
-                question.ActiveRoles
-            );
+            : access.For(FindUser(user), question.ActiveRoles);
         if (question is { Right: Right.Read, Dataset: { } name } && question.Statement == NoStatement)
             return theirs.HasAccess(access.Dataset(name));
         return AnyAllows(theirs, question);
     }
 
+    private UserEntry FindUser(string name)
+    {
+        var found = access.Actor.IsAdmin ? access.Catalog.Users.Find(name) : null;
+        return found ?? new SecurityReader(new UserView(access)).SelectUsers([name])[0];
+    }
+
     private bool AnyAllows(Access theirs, AccessQuestion question)
     {
-        var (datasets, statement) = Subject(question);
+        var (datasets, statement) = Resolve(question);
         return datasets.Any(dataset => new Decider(theirs, question.Right, dataset, statement).Decide().Allowed);
     }
 
@@ -37,7 +39,7 @@ internal sealed class AccessReader(Access access)
     public IEnumerable<AccessDecision> Get(IReadOnlyList<NameFilter>? users, AccessQuestion question)
     {
         var subjects = new SecurityReader(new UserView(access)).SelectUsers(users);
-        var (datasets, statement) = Subject(question);
+        var (datasets, statement) = Resolve(question);
         return subjects.Select(user =>
         {
             access.Monitor.ThrowIfCancelled();
@@ -45,34 +47,37 @@ internal sealed class AccessReader(Access access)
             var decisions = datasets
                 .Select(dataset => new Decider(theirs, question.Right, dataset, statement).Decide())
                 .ToList();
-            var telling = decisions.Find(decision => decision.Allowed)
+            var decisive = decisions.Find(decision => decision.Allowed)
                 ?? decisions.MaxBy(decision => decision.Why)
                 ?? new Decision(theirs, question.Right, null, Why.NoRule);
-            return new DecisionExplainer(telling, access.Actor.IsAdmin).Explain() with
+            var hidesDataset = question.Dataset is null && !decisive.Allowed && !access.Actor.IsAdmin;
+            return new DecisionExplainer(decisive, access.Actor.IsAdmin).Explain() with
             {
-                Dataset =
-                    question.Dataset is null && !telling.Allowed && !access.Actor.IsAdmin
-                        ? null
-                        : telling.Dataset?.Name,
-                Statement = statement is var (s, p, o)
-                    ? new Statement(datasets is [var only] ? only?.Name : null, s, p, o, null, access.Catalog.PrefixMap)
-                    : null,
+                Dataset = hidesDataset ? null : decisive.Dataset?.Name,
+                Statement = Describe(statement, datasets),
             };
         });
     }
 
-    private (IReadOnlyList<DatasetEntry?> Datasets, (Term, Term, Term)? Statement) Subject(AccessQuestion question)
+    private Statement? Describe((Term, Term, Term)? statement, IReadOnlyList<DatasetEntry?> datasets)
+    {
+        if (statement is null)
+            return null;
+        var (s, p, o) = statement.Value;
+        var datasetName = datasets is [var only] ? only?.Name : null;
+        return new Statement(datasetName, s, p, o, null, access.Catalog.PrefixMap);
+    }
+
+    /// <summary>What a question is about. A right over the whole store has one dataset, which is null.</summary>
+    private (IReadOnlyList<DatasetEntry?> Datasets, (Term, Term, Term)? Statement) Resolve(AccessQuestion question)
     {
         if (!Enum.IsDefined(question.Right))
             throw Errors.Invalid($"{question.Right} is not a right. Give one by name.");
         (Term, Term, Term)? statement =
             question.Statement == NoStatement ? null : new TermReader(access.Catalog).Statement(question.Statement);
         var named = question.Dataset is null ? null : access.Dataset(question.Dataset);
-        return (
-            question.Right is Right.Admin or Right.History ? new DatasetEntry?[1]
-            : named is null ? [.. access.Datasets(null)]
-            : [named],
-            statement
-        );
+        if (question.Right is Right.Admin or Right.History)
+            return (new DatasetEntry?[1], statement);
+        return (named is null ? [.. access.Datasets(null)] : [named], statement);
     }
 }

@@ -11,7 +11,7 @@ namespace MetaReasons.Features.Decisions;
 internal sealed class ActionTester(Access access)
 {
     /// <summary>
-    /// Whether a request of this class by the user would be permitted and not prohibited. Nothing is stored.
+    /// True if a request of this class by the user would be permitted and not prohibited. Nothing is stored.
     /// </summary>
     /// <param name="user">Null for whoever is acting.</param>
     public bool Test(string? user, TermInput action, string? dataset, IReadOnlyList<string>? activeRoles = null)

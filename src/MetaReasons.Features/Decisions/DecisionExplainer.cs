@@ -11,7 +11,7 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Features.Decisions;
 
 /// <summary>
-/// Puts a decision as a colleague would: which rule decided, through which roles it came, and for an inferred
+/// Explains a decision in words: which rule decided, through which roles it came, and for an inferred
 /// statement, on which premises it turned. Without Admin every no reads the same, so that it tells nothing of what is
 /// hidden.
 /// </summary>
@@ -24,17 +24,20 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
     private readonly string user = calledAs ?? decision.Access.Actor.Name;
     private readonly string verb = decision.Right.ToString().ToLowerInvariant();
 
-    private string What =>
-        (decision.Statement, decision.Dataset) switch
+    /// <summary>The action in question, worded to follow "may" or "lets the user".</summary>
+    private string What
+    {
+        get
         {
-            (_, null) => decision.Right is Right.Admin or Right.History
-                ? $"use the right {decision.Right}"
-                : $"{verb} anything",
-            (null, var dataset) => decision.Right == Right.Clear
-                ? $"clear '{dataset.Name}'"
-                : $"{verb} statements in '{dataset.Name}'",
-            _ => $"{verb} it",
-        };
+            if (decision.Dataset is not { } dataset)
+                return decision.Right is Right.Admin or Right.History
+                    ? $"use the right {decision.Right}"
+                    : $"{verb} anything";
+            if (decision.Statement is not null)
+                return $"{verb} it";
+            return decision.Right == Right.Clear ? $"clear '{dataset.Name}'" : $"{verb} statements in '{dataset.Name}'";
+        }
+    }
 
     public AccessDecision Explain()
     {
@@ -58,7 +61,8 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
             Why.Absent => Answer([], $"The dataset '{decision.Dataset!.Name}' holds no such statement."),
             Why.NotAsserted => Answer(
                 [],
-                $"It is not asserted in '{decision.Dataset!.Name}', and inherited or inferred statements cannot be removed."
+                $"It is not asserted in '{decision.Dataset!.Name}', "
+                    + "and inherited or inferred statements cannot be removed."
             ),
             Why.OutOfReach => Answer(
                 [],
@@ -72,54 +76,57 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
             ),
             Why.SchemaOnly => Answer(
                 [],
-                $"{user} sees only schema in '{decision.Dataset!.Name}', which is no access to it.{Inactive()}{Failed()}"
+                $"{user} sees only schema in '{decision.Dataset!.Name}', "
+                    + $"which is no access to it.{InactiveRoles()}{FailedRules()}"
             ),
             Why.Refused => Answer(
                 rules,
                 decision.Refusal is { } refusal ? Refused(refusal) : $"The write would fail. {decision.Error}"
             ),
-            _ => Answer([], $"No rule lets {user} {What}.{Inactive()}{Failed()}"),
+            _ => Answer([], $"No rule lets {user} {What}.{InactiveRoles()}{FailedRules()}"),
         };
     }
 
     private AccessDecision Answer(IReadOnlyList<RuleEntry> rules, string reason)
     {
-        var scoped = (
-            from rule in rules
-            where forAdmin && rule.DatasetQuery is not null
-            let dataset = decision.Refusal?.Dataset ?? decision.Dataset
-            where dataset is not null
-            let picked = access
-                .Snapshot.Lineage.Sources(dataset)
-                .Prepend(dataset)
-                .FirstOrDefault(each => access.Scopes.Of(rule).Contains(each.Id))
-            where picked is not null
-            select (Rule: rule, Dataset: picked)
-        ).ToList();
-        var scopes = scoped.Select(each =>
-            $" The scope of '{each.Rule.Name}' ({new MetaSyntax(new UserView(access)).ShowScope(each.Rule.DatasetWhere) ?? "a query"}) takes in '{each.Dataset.Name}'."
-        );
+        var scopes = MatchedScopes(rules);
         return new(
             user,
             decision.Right,
             decision.Allowed,
             [.. rules.Select(rule => rule.Name)],
             [.. rules.Select(PathOf).OfType<string>().Distinct()],
-            reason + string.Concat(scopes)
+            reason + string.Concat(scopes.Select(scope => DescribeScope(scope.Rule, scope.Dataset)))
         )
         {
-            Scopes =
-                scoped.Count == 0
-                    ? null
-                    : new(() =>
-                        [
-                            .. scoped
-                                .Select(each => new ScopeExplainer(access).Explain(each.Rule, each.Dataset))
-                                .OfType<Explanation>(),
-                        ]
-                    ),
+            Scopes = scopes.Count == 0 ? null : new(() => [.. ProveScopes(scopes)]),
         };
     }
+
+    /// <summary>For an administrator, each rule with a scope query, and the dataset or source that it picked.</summary>
+    private List<(RuleEntry Rule, DatasetEntry Dataset)> MatchedScopes(IReadOnlyList<RuleEntry> rules)
+    {
+        List<(RuleEntry, DatasetEntry)> matched = [];
+        var dataset = decision.Refusal?.Dataset ?? decision.Dataset;
+        if (!forAdmin || dataset is null)
+            return matched;
+        foreach (var rule in rules.Where(rule => rule.DatasetQuery is not null))
+        {
+            var candidates = access.Snapshot.Lineage.Sources(dataset).Prepend(dataset);
+            if (candidates.FirstOrDefault(each => access.Scopes.Of(rule).Contains(each.Id)) is { } picked)
+                matched.Add((rule, picked));
+        }
+        return matched;
+    }
+
+    private string DescribeScope(RuleEntry rule, DatasetEntry dataset)
+    {
+        var scope = new MetaSyntax(new UserView(access)).ShowScope(rule.DatasetWhere) ?? "a query";
+        return $" The scope of '{rule.Name}' ({scope}) takes in '{dataset.Name}'.";
+    }
+
+    private IEnumerable<Explanation> ProveScopes(List<(RuleEntry Rule, DatasetEntry Dataset)> scopes) =>
+        scopes.Select(scope => new ScopeExplainer(access).Explain(scope.Rule, scope.Dataset)).OfType<Explanation>();
 
     /// <summary>For a dataset that the user may read, the Deny rules that bear on it; empty if none do.</summary>
     public string Denies() =>
@@ -138,10 +145,9 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
                 .Select(cover => cover.Rule)
                 .Distinct(),
         ];
-        return Answer(
-            rules,
-            $"It follows from {List(premises, Quote)}, which {user} {(rules.Count == 0 ? "asserted" : $"may read under {Name(rules)}")}."
-        );
+        var quoted = List(premises, Quote);
+        var grounds = rules.Count == 0 ? "asserted" : $"may read under {Name(rules)}";
+        return Answer(rules, $"It follows from {quoted}, which {user} {grounds}.");
     }
 
     private AccessDecision MissingPremise()
@@ -149,9 +155,9 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
         var denied = access.Policy(decision.Dataset!).Denied;
         var missing = new PremiseFinder(access, decision.Dataset!).Missing(decision.Statement!.Value);
         List<RuleEntry> Denying(Triple premise) => [.. denied.Covering(premise).Select(cover => cover.Rule).Distinct()];
-        var lacks = List(missing, premise =>
-            $"{Quote(premise)}, which {(Denying(premise) is { Count: > 0 } rules ? $"is denied by {Name(rules)}" : $"no rule lets {user} read")}"
-        );
+        string WhyUnreadable(Triple premise) =>
+            Denying(premise) is { Count: > 0 } rules ? $"is denied by {Name(rules)}" : $"no rule lets {user} read";
+        var lacks = List(missing, premise => $"{Quote(premise)}, which {WhyUnreadable(premise)}");
         return Answer(
             [.. missing.SelectMany(Denying).Distinct()],
             $"It is inferred, and {user} lacks the {(missing.Count == 1 ? "premise" : "premises")} {lacks}."
@@ -171,21 +177,22 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
     }
 
     private string Circumstances(IEnumerable<RuleCoverage> covers) =>
-        string.Concat(
-            covers
-                .Select(cover =>
-                    cover.Problem is not null ? $"; '{cover.Rule.Name}' cannot be evaluated, so it denies everything"
-                    : cover.Doubt is not null
-                        ? $"; an expression of '{cover.Rule.Name}' fails on some values, so it also denies what depends on them"
-                    : cover.Dataset.Id != decision.Dataset!.Id
-                    && !access.Rules(decision.Right, decision.Dataset).Contains(cover.Rule)
-                        ? $"; '{cover.Rule.Name}' applies in the source '{cover.Dataset.Name}'"
-                    : ""
-                )
-                .Distinct()
-        );
+        string.Concat(covers.Select(Circumstance).Distinct());
 
-    private string Inactive()
+    /// <summary>A clause on why a Deny applies, where that is not obvious; otherwise empty.</summary>
+    private string Circumstance(RuleCoverage cover)
+    {
+        var rule = cover.Rule;
+        if (cover.Problem is not null)
+            return $"; '{rule.Name}' cannot be evaluated, so it denies everything";
+        if (cover.Doubt is not null)
+            return $"; an expression of '{rule.Name}' fails on some values, so it also denies what depends on them";
+        var isFromSource =
+            cover.Dataset.Id != decision.Dataset!.Id && !access.Rules(decision.Right, decision.Dataset).Contains(rule);
+        return isFromSource ? $"; '{rule.Name}' applies in the source '{cover.Dataset.Name}'" : "";
+    }
+
+    private string InactiveRoles()
     {
         var active = new RoleGraph(access.Catalog).Including(access.Actor.ActiveRoots);
         var roles = access
@@ -201,23 +208,23 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
         return roles.Count == 0 ? "" : $" The role {Errors.List(roles)} has rules for this right, but is not active.";
     }
 
-    private string Failed() =>
-        decision is { Right: Right.Read, Dataset: { } dataset }
-            ? string.Concat(
-                access
-                    .Policy(dataset)
-                    .Allowed.Where(cover => cover.Problem is not null)
-                    .Select(cover => $" The rule '{cover.Rule.Name}' cannot be evaluated, so it grants nothing.")
-            )
-            : "";
-
-    private string Name(IReadOnlyList<RuleEntry> rules) =>
-        string.Join(
-            " and ",
-            rules.Select(rule =>
-                $"the rule '{rule.Name}' ({(PathOf(rule) is { } path ? $"through the role {path}" : "granted directly")})"
-            )
+    private string FailedRules()
+    {
+        if (decision is not { Right: Right.Read, Dataset: { } dataset })
+            return "";
+        var failed = access.Policy(dataset).Allowed.Where(cover => cover.Problem is not null);
+        return string.Concat(
+            failed.Select(cover => $" The rule '{cover.Rule.Name}' cannot be evaluated, so it grants nothing.")
         );
+    }
+
+    private string Name(IReadOnlyList<RuleEntry> rules) => string.Join(" and ", rules.Select(DescribeRule));
+
+    private string DescribeRule(RuleEntry rule)
+    {
+        var grant = PathOf(rule) is { } path ? $"through the role {path}" : "granted directly";
+        return $"the rule '{rule.Name}' ({grant})";
+    }
 
     /// <summary>
     /// The shortest way up the roles to one that has the rule; null for a rule that the user has directly.
@@ -239,11 +246,13 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
 
     private string Quote(Triple triple) => $"'{new StatementMaker(access).Make(triple)}'";
 
-    private static string List(IReadOnlyList<Triple> premises, Func<Triple, string> write) =>
-        premises.Count == 0
-            ? "the rules alone"
-            : string.Join(" and ", premises.Take(MostPremises).Select(write))
-                + (premises.Count > MostPremises ? $" and {premises.Count - MostPremises} more" : "");
+    private static string List(IReadOnlyList<Triple> premises, Func<Triple, string> write)
+    {
+        if (premises.Count == 0)
+            return "the rules alone";
+        var shown = string.Join(" and ", premises.Take(MostPremises).Select(write));
+        return premises.Count > MostPremises ? $"{shown} and {premises.Count - MostPremises} more" : shown;
+    }
 
     private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 }

@@ -30,13 +30,9 @@ internal sealed class ScopeExplainer(Access theirs)
         var id = snapshot.Meta.Facts.Id(dataset);
         try
         {
-            if (
-                QueryWitness.Of(
-                    PolicyQuery.QueryContextOf(new RuleContext(snapshot, theirs.Actor, monitor), meta),
-                    over => query.Select(over).Any(row => row[0] == id)
-                )
-                is not { } matched
-            )
+            var context = PolicyQuery.QueryContextOf(new RuleContext(snapshot, theirs.Actor, monitor), meta);
+            var witness = QueryWitness.Of(context, over => query.Select(over).Any(row => row[0] == id));
+            if (witness is not { } matched)
                 return null;
             var claim = new Claim(
                 [.. matched.Where(caller.Visible(meta).Statements(monitor).Contains)],

@@ -25,11 +25,7 @@ internal sealed class VisibilityReader(Access access)
         var subjects = new SecurityReader(new UserView(access)).SelectUsers(users);
         var chosen = access.Datasets(datasets);
         var totals =
-            access.Actor.IsAdmin && subjects.Count > 0
-                ? InParallel.Map(chosen, dataset =>
-                    (long?)VisibleStatements.Whole(access.Snapshot.Full(dataset)).Count(access.Monitor)
-                )
-                : new long?[chosen.Count];
+            access.Actor.IsAdmin && subjects.Count > 0 ? InParallel.Map(chosen, CountAll) : new long?[chosen.Count];
         var candidates = visibleOnly ? new ReadCandidates(access.Snapshot, chosen) : null;
         return subjects.SelectMany(
             (user, done) =>
@@ -57,18 +53,20 @@ internal sealed class VisibilityReader(Access access)
             count,
             count - visible.Base(access.Monitor).Count,
             total - count,
-            rules.Count == 0
-                ? []
-                :
-                [
-                    .. rules
-                        .Where(rule => access.Actor.IsAdmin || rule.Effect == Effect.Allow)
-                        .Select(rule => rule.Name)
-                        .Order(StringComparer.OrdinalIgnoreCase),
-                ]
+            rules.Count == 0 ? [] : [.. NamesOf(rules)]
         )
         {
             Level = level,
         };
     }
+
+    private long? CountAll(DatasetEntry dataset) =>
+        VisibleStatements.Whole(access.Snapshot.Full(dataset)).Count(access.Monitor);
+
+    /// <summary>The rules' names in order. Only an administrator is told of Deny rules.</summary>
+    private IEnumerable<string> NamesOf(IEnumerable<RuleEntry> rules) =>
+        rules
+            .Where(rule => access.Actor.IsAdmin || rule.Effect == Effect.Allow)
+            .Select(rule => rule.Name)
+            .Order(StringComparer.OrdinalIgnoreCase);
 }

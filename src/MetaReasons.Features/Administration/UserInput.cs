@@ -1,0 +1,23 @@
+using MetaReasons.State.Input;
+
+namespace MetaReasons.Features.Administration;
+
+/// <summary>A user to make or change. What is null is left as it is, or at its default.</summary>
+internal sealed record UserInput(string Name)
+{
+    public string? NewName { get; init; }
+
+    public TermInput? Iri { get; init; }
+
+    /// <summary>Replaces their roles; empty takes them all away.</summary>
+    public IReadOnlyList<string>? Roles { get; init; }
+
+    public bool? Enabled { get; init; }
+
+    public string? Password { get; init; }
+
+    /// <summary>Takes their password away, so that they cannot log in.</summary>
+    public bool NoPassword { get; init; }
+
+    public override string ToString() => Name;
+}
