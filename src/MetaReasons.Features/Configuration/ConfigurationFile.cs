@@ -10,19 +10,12 @@ internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
         ConfigurationSection.All.ToDictionary(section => section, _ => new List<ConfigurationItem>());
 
     /// <summary>
-    /// As its file says, or else the oldest that can hold it, so that a file under version control changes no more than
-    /// it must.
+    /// The format that its file states, or else the oldest that can hold it, so that a file under version control
+    /// changes no more than it must.
     /// </summary>
     public int Format
     {
-        get =>
-            field > 0
-                ? field
-                : ConfigurationSection
-                    .All.Where(section => items[section].Count > 0)
-                    .Select(section => section.Since)
-                    .Append(1)
-                    .Max();
+        get => field > 0 ? field : OldestSufficientFormat();
         init;
     }
 
@@ -49,9 +42,7 @@ internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
                 var detail = string.Join("; ", Differences(was, becomes));
                 if (was is null || becomes is null || detail.Length > 0)
                     yield return new ConfigurationChange(
-                        was is null ? "Add"
-                            : becomes is null ? "Remove"
-                            : "Change",
+                        ActionOf(was is not null, becomes is not null),
                         section.Kind,
                         name,
                         detail
@@ -69,4 +60,18 @@ internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
         let now = becomes!.GetValueOrDefault(key)?.ToString()
         where old != now
         select was is null ? $"{key}: {now}" : $"{key}: {old ?? "(default)"} -> {now ?? "(default)"}";
+
+    private static string ActionOf(bool existed, bool exists)
+    {
+        if (!existed)
+            return "Add";
+        return exists ? "Change" : "Remove";
+    }
+
+    private int OldestSufficientFormat() =>
+        ConfigurationSection
+            .All.Where(section => items[section].Count > 0)
+            .Select(section => section.Since)
+            .Append(1)
+            .Max();
 }

@@ -63,19 +63,20 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
     }
 
     /// <summary>
-    /// Bare words would name other resources in another namespace, so only an empty store can take the file's.
+    /// Takes the file's namespace. Bare words would name other resources in another namespace, so only an empty store
+    /// can do so.
     /// </summary>
     private void SetNamespace(ConfigurationFile before)
     {
         if (file.Namespace is not { } space || space == Catalog.Namespace)
             return;
-        if (
-            ConfigurationSection.All.Any(section =>
-                section != ConfigurationSection.Prefixes && before[section].Count > 0
-            )
-        )
+        var isInUse = ConfigurationSection.All.Any(section =>
+            section != ConfigurationSection.Prefixes && before[section].Count > 0
+        );
+        if (isInUse)
             throw Errors.Invalid(
-                $"The file is for the namespace <{space}>, and the store has <{Catalog.Namespace}>. Import it into a store with that namespace, or into an empty one."
+                $"The file is for the namespace <{space}>, and the store has <{Catalog.Namespace}>. "
+                    + "Import it into a store with that namespace, or into an empty one."
             );
         update.Catalog = Catalog.Put(
             Catalog.Prefixes.Get("") with
@@ -101,7 +102,10 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
                 Reasoning = read.Choice<Reasoning>(item, "reasoning") ?? Reasoning.OwlRl,
                 RequireStratified = read.Flag(item, "requireStratified") ?? false,
             };
-            _ = Catalog.Datasets.Find(item.Name) is null ? update.Datasets.New(input) : update.Datasets.Set(input);
+            if (Catalog.Datasets.Find(item.Name) is null)
+                update.Datasets.New(input);
+            else
+                update.Datasets.Set(input);
             update.Catalog = Catalog.Put(Catalog.Datasets.Get(item.Name) with { DerivedFrom = [] });
         });
         read.Each(ConfigurationSection.Datasets, item =>
@@ -113,50 +117,62 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
 
     private void SetRolesAndUsers(Pruner? pruner)
     {
-        var named = read.Names(ConfigurationSection.Roles);
-        IReadOnlyList<string> Outside(IEnumerable<int> roles) =>
-            [.. Catalog.Roles.NamesOf(roles).Where(name => !named.Contains(name))];
-        read.Each(ConfigurationSection.Users, item =>
-        {
-            var input = new UserInput(item.Name)
-            {
-                NewName = item.Name,
-                Iri = IriOf(item),
-                Roles = [],
-                Enabled = read.Flag(item, "enabled") ?? true,
-            };
-            _ = Catalog.Users.Find(item.Name) is null ? update.Users.New(input) : update.Users.Set(input);
-        });
-        read.Each(ConfigurationSection.Roles, item =>
-        {
-            var input = new RoleInput(item.Name) { NewName = item.Name, Iri = IriOf(item) };
-            var old = Catalog.Roles.Find(item.Name);
-            _ = old is null
-                ? update.Roles.New(input)
-                : update.Roles.Set(
-                    input with
-                    {
-                        ParentRoles = [],
-                        Excludes = Outside(old.Excludes),
-                        ExcludesActive = Outside(old.ExcludesActive),
-                    }
-                );
-        });
+        var rolesInFile = read.Names(ConfigurationSection.Roles);
+        read.Each(ConfigurationSection.Users, SetUserWithoutRoles);
+        read.Each(ConfigurationSection.Roles, item => SetRoleWithoutLinks(item, rolesInFile));
         pruner?.UnlinkRoles();
-        read.Each(ConfigurationSection.Roles, item =>
-        {
-            var role = Catalog.Roles.Get(item.Name);
-            update.Roles.Set(
-                new RoleInput(item.Name)
-                {
-                    ParentRoles = item.List("parents"),
-                    Excludes = [.. item.List("excludes"), .. Catalog.Roles.NamesOf(role.Excludes)],
-                    ExcludesActive = [.. item.List("excludesActive"), .. Catalog.Roles.NamesOf(role.ExcludesActive)],
-                }
-            );
-        });
+        read.Each(ConfigurationSection.Roles, LinkRole);
         read.Each(ConfigurationSection.Users, item =>
             update.Users.Set(new UserInput(item.Name) { Roles = item.List("roles") })
+        );
+    }
+
+    private void SetUserWithoutRoles(ConfigurationItem item)
+    {
+        var input = new UserInput(item.Name)
+        {
+            NewName = item.Name,
+            Iri = IriOf(item),
+            Roles = [],
+            Enabled = read.Flag(item, "enabled") ?? true,
+        };
+        if (Catalog.Users.Find(item.Name) is null)
+            update.Users.New(input);
+        else
+            update.Users.Set(input);
+    }
+
+    /// <summary>Makes or resets a role. It keeps only its exclusions of roles that the file does not name.</summary>
+    private void SetRoleWithoutLinks(ConfigurationItem item, HashSet<string> rolesInFile)
+    {
+        IReadOnlyList<string> NotInFile(IEnumerable<int> roles) =>
+            [.. Catalog.Roles.NamesOf(roles).Where(name => !rolesInFile.Contains(name))];
+        var input = new RoleInput(item.Name) { NewName = item.Name, Iri = IriOf(item) };
+        if (Catalog.Roles.Find(item.Name) is not { } old)
+        {
+            update.Roles.New(input);
+            return;
+        }
+        update.Roles.Set(
+            input with
+            {
+                ParentRoles = [],
+                Excludes = NotInFile(old.Excludes),
+                ExcludesActive = NotInFile(old.ExcludesActive),
+            }
+        );
+    }
+
+    private void LinkRole(ConfigurationItem item)
+    {
+        var role = Catalog.Roles.Get(item.Name);
+        update.Roles.Set(
+            new RoleInput(item.Name)
+            {
+                ParentRoles = item.List("parents"),
+                Excludes = [.. item.List("excludes"), .. Catalog.Roles.NamesOf(role.Excludes)],
+                ExcludesActive = [.. item.List("excludesActive"), .. Catalog.Roles.NamesOf(role.ExcludesActive)],
+            }
         );
     }
 
@@ -169,13 +185,13 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
             update.Functions.New(item.Name, query);
     }
 
-    /// <summary>One that is as the file says is left alone, since setting it would refresh its members.</summary>
+    /// <summary>
+    /// Makes or changes a security class. One that matches the file is left alone, since setting it would refresh its
+    /// members.
+    /// </summary>
     private void SetSecurityClass(ConfigurationItem item)
     {
-        var period =
-            item["updatePeriod"] is not { } text ? TimeSpan.Zero
-            : text.Contains(':') && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span
-            : throw read.Bad(item, "updatePeriod", "Write a time such as 01:00:00.");
+        var period = UpdatePeriodOf(item);
         var query = PolicyQuery.Store(read.Required(item, "query"), Catalog, QueryForm.Select, "a security class");
         var input = new SecurityClassInput(item.Name)
         {
@@ -189,10 +205,20 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
             update.SecurityClasses.New(input, iri);
         else if (old.Iri != iri)
             throw Errors.Invalid(
-                $"The security class '{old.Name}' has the IRI <{old.Iri}>, by which rules name it. Give that as its iri."
+                $"The security class '{old.Name}' has the IRI <{old.Iri}>, by which rules name it. "
+                    + "Give that as its iri."
             );
         else if ((old.Name, old.Query, old.UpdatePeriod ?? TimeSpan.Zero) != (item.Name, query, period))
             update.SecurityClasses.Set(input);
+    }
+
+    private TimeSpan UpdatePeriodOf(ConfigurationItem item)
+    {
+        if (item["updatePeriod"] is not { } text)
+            return TimeSpan.Zero;
+        if (text.Contains(':') && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var period))
+            return period;
+        throw read.Bad(item, "updatePeriod", "Write a time such as 01:00:00.");
     }
 
     private void SetRules()
@@ -205,11 +231,11 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         read.Each(ConfigurationSection.Rules, item =>
         {
             var was = old.GetValueOrDefault(item.Name);
-            var isScoped =
-                item.List("datasets").Count > 0 || (item["datasetWhere"] ?? item["datasetQuery"]) is not null;
+
             if (item.Settings.GetValueOrDefault("datasets") is { Values: [] })
                 throw Errors.Invalid(
-                    $"The rule '{item.Name}' has an empty list of datasets. Name some, or leave the key out to mean every dataset."
+                    $"The rule '{item.Name}' has an empty list of datasets. "
+                        + "Name some, or leave the key out to mean every dataset."
                 );
             var rights = read.Choices<Right>(item, "rights");
             var input = new RuleInput(item.Name)
@@ -217,12 +243,7 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
                 NewName = item.Name,
                 Effect = read.Choice<Effect>(item, "effect") ?? Effect.Allow,
                 Rights = rights,
-                Restriction = item["restriction"]
-                    ?? (
-                        isScoped || rights.All(right => right > Right.Remove)
-                            ? "Repository"
-                            : read.Required(item, "restriction")
-                    ),
+                Restriction = RestrictionOf(item, rights),
                 IncludeInferred = read.Flag(item, "includeInferred") ?? false,
                 Datasets = item.List("datasets"),
                 DatasetWhere = item["datasetWhere"],
@@ -230,7 +251,23 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
                 Users = [.. item.List("users"), .. was?.User.Where(name => !users.Contains(name)) ?? []],
                 Roles = [.. item.List("roles"), .. was?.Role.Where(name => !roles.Contains(name)) ?? []],
             };
-            _ = was is null ? update.Rules.New(input) : update.Rules.Set(input);
+            if (was is null)
+                update.Rules.New(input);
+            else
+                update.Rules.Set(input);
         });
+    }
+
+    /// <summary>
+    /// The rule's restriction. Only a rule with a scope, or without Read, Add and Remove, may leave it out.
+    /// </summary>
+    private string RestrictionOf(ConfigurationItem item, List<Right> rights)
+    {
+        if (item["restriction"] is { } restriction)
+            return restriction;
+        var isScoped = item.List("datasets").Count > 0 || (item["datasetWhere"] ?? item["datasetQuery"]) is not null;
+        return isScoped || rights.All(right => right > Right.Remove)
+            ? "Repository"
+            : read.Required(item, "restriction");
     }
 }

@@ -24,7 +24,13 @@ internal sealed record ConfigurationItem(string Name, (int Line, int Column) At 
         }
         else if (value is not null)
         {
-            Settings[key] = new Setting([value is bool truth ? (truth ? "true" : "false") : $"{value}"], IsList: false);
+            var text = value switch
+            {
+                true => "true",
+                false => "false",
+                _ => $"{value}",
+            };
+            Settings[key] = new Setting([text], IsList: false);
         }
         return this;
     }

@@ -55,19 +55,7 @@ internal sealed class ItemReader(ConfigurationFile file)
         where T : struct, Enum => Choices<T>(item, key) is [var only] ? only : null;
 
     public List<T> Choices<T>(ConfigurationItem item, string key)
-        where T : struct, Enum =>
-        [
-            .. item.List(key)
-                .Select(text =>
-                    Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase)
-                        ? Enum.Parse<T>(text, ignoreCase: true)
-                        : throw Bad(
-                            item,
-                            key,
-                            $"Write {(item.Settings[key].IsList ? "a list in brackets" : "one")} of {string.Join(", ", Enum.GetNames<T>())}."
-                        )
-                ),
-        ];
+        where T : struct, Enum => [.. item.List(key).Select(text => ParseChoice<T>(item, key, text))];
 
     public MrSyntaxException Bad(ConfigurationItem item, string key, string remedy) =>
         new(
@@ -76,4 +64,14 @@ internal sealed class ItemReader(ConfigurationFile file)
             item.Settings[key].At.Column,
             $"'{item.Settings[key]}' is no value for {key}. {remedy}"
         );
+
+    private T ParseChoice<T>(ConfigurationItem item, string key, string text)
+        where T : struct, Enum
+    {
+        var names = Enum.GetNames<T>();
+        if (names.Contains(text, StringComparer.OrdinalIgnoreCase))
+            return Enum.Parse<T>(text, ignoreCase: true);
+        var expected = item.Settings[key].IsList ? "a list in brackets" : "one";
+        throw Bad(item, key, $"Write {expected} of {string.Join(", ", names)}.");
+    }
 }

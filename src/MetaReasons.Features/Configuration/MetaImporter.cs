@@ -16,7 +16,12 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
     public void Apply(bool prune)
     {
         read.Each(ConfigurationSection.Metatheories, SetMetatheory);
+        SetAssertions(prune);
+        read.Each(ConfigurationSection.Policies, SetPolicy);
+    }
 
+    private void SetAssertions(bool prune)
+    {
         var names = new MetaNames(update.View);
         var meta = update.Catalog.Meta;
         var wanted = new GraphBuilder();
@@ -32,19 +37,20 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
                 Removed = prune ? present.Except(assertions) : Graph.Empty,
             },
         ]);
+    }
 
-        read.Each(ConfigurationSection.Policies, item =>
+    private void SetPolicy(ConfigurationItem item)
+    {
+        var input = new PolicyInput(item.Name)
         {
-            var input = new PolicyInput(item.Name)
-            {
-                NewName = item.Name,
-                Axiom = item["construct"] is null ? read.Required(item, "axiom") : item["axiom"],
-                Construct = item["construct"],
-            };
-            _ = update.Catalog.Policies.Find(item.Name) is null
-                ? update.Policies.New(input)
-                : update.Policies.Set(input);
-        });
+            NewName = item.Name,
+            Axiom = item["construct"] is null ? read.Required(item, "axiom") : item["axiom"],
+            Construct = item["construct"],
+        };
+        if (update.Catalog.Policies.Find(item.Name) is null)
+            update.Policies.New(input);
+        else
+            update.Policies.Set(input);
     }
 
     private void SetMetatheory(ConfigurationItem item)
@@ -70,14 +76,9 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
                 Id = old?.Id ?? catalog.NextId,
                 Name = Names.Listable(item.Name, "metatheory"),
             };
-            update.Catalog = catalog.Put(
-                old is not null && old.Triples().ToHashSet().SetEquals(axioms.All())
-                    ? theory with
-                    {
-                        Statements = old.Statements,
-                    }
-                    : theory
-            );
+            if (old is not null && old.Triples().ToHashSet().SetEquals(axioms.All()))
+                theory = theory with { Statements = old.Statements };
+            update.Catalog = catalog.Put(theory);
         }
         update.Metatheories.SetEnabled(item.Name, enabled);
     }

@@ -15,58 +15,71 @@ internal sealed class Pruner(Update update, ConfigurationFile file, bool force)
 {
     public void RemoveUsersAndPolicy()
     {
-        Lacking<RuleEntry>(ConfigurationSection.Rules).ForEach(rule => update.Rules.Remove(rule.Name));
-        Lacking<PolicyEntry>(ConfigurationSection.Policies).ForEach(policy => update.Policies.Remove(policy.Name));
-        Lacking<UserEntry>(ConfigurationSection.Users).ForEach(user => update.Users.Remove(user.Name));
+        foreach (var rule in Lacking<RuleEntry>(ConfigurationSection.Rules))
+            update.Rules.Remove(rule.Name);
+        foreach (var policy in Lacking<PolicyEntry>(ConfigurationSection.Policies))
+            update.Policies.Remove(policy.Name);
+        foreach (var user in Lacking<UserEntry>(ConfigurationSection.Users))
+            update.Users.Remove(user.Name);
     }
 
-    public void UnlinkRoles() =>
-        Lacking<RoleEntry>(ConfigurationSection.Roles)
-            .ForEach(role =>
-                update.Roles.Set(
-                    new RoleInput(role.Name)
-                    {
-                        ParentRoles = [],
-                        Excludes = [],
-                        ExcludesActive = [],
-                    }
-                )
+    public void UnlinkRoles()
+    {
+        foreach (var role in Lacking<RoleEntry>(ConfigurationSection.Roles))
+            update.Roles.Set(
+                new RoleInput(role.Name)
+                {
+                    ParentRoles = [],
+                    Excludes = [],
+                    ExcludesActive = [],
+                }
             );
+    }
 
     public void RemoveTheRest()
     {
-        Lacking<RoleEntry>(ConfigurationSection.Roles).ForEach(RemoveRole);
-        Lacking<SecurityClassEntry>(ConfigurationSection.SecurityClasses)
-            .ForEach(type => update.SecurityClasses.Remove(type.Name));
-        Lacking<FunctionEntry>(ConfigurationSection.Functions)
-            .ForEach(function => update.Functions.Remove(function.Name));
+        foreach (var role in Lacking<RoleEntry>(ConfigurationSection.Roles))
+            RemoveRole(role);
+        foreach (var type in Lacking<SecurityClassEntry>(ConfigurationSection.SecurityClasses))
+            update.SecurityClasses.Remove(type.Name);
+        foreach (var function in Lacking<FunctionEntry>(ConfigurationSection.Functions))
+            update.Functions.Remove(function.Name);
         RemoveDatasets();
         if (file.Format >= ConfigurationSection.ProvenanceTypes.Since)
-            Lacking<ProvenanceTypeEntry>(ConfigurationSection.ProvenanceTypes)
-                .ForEach(type => update.ProvenanceTypes.Remove(type.Name));
-        Lacking<MetatheoryEntry>(ConfigurationSection.Metatheories)
-            .FindAll(theory => theory.BuiltIn)
-            .ForEach(theory => update.Metatheories.SetEnabled(theory.Name, true));
-        Lacking<MetatheoryEntry>(ConfigurationSection.Metatheories)
-            .FindAll(theory => !theory.BuiltIn)
-            .ForEach(theory => update.Metatheories.Remove(theory.Name));
-        Lacking<PrefixEntry>(ConfigurationSection.Prefixes)
-            .FindAll(prefix => prefix.Name.Length > 0 && !BuiltInNames.Prefixes.ContainsKey(prefix.Name))
-            .ForEach(prefix => update.Prefixes.Remove(prefix.Name));
+        {
+            foreach (var type in Lacking<ProvenanceTypeEntry>(ConfigurationSection.ProvenanceTypes))
+                update.ProvenanceTypes.Remove(type.Name);
+        }
+        ResetMetatheories();
+        foreach (var prefix in Lacking<PrefixEntry>(ConfigurationSection.Prefixes))
+        {
+            if (prefix.Name.Length > 0 && !BuiltInNames.Prefixes.ContainsKey(prefix.Name))
+                update.Prefixes.Remove(prefix.Name);
+        }
     }
 
-    /// <summary>A rule of the file that is granted to the role would lose that grant in silence.</summary>
+    /// <summary>Removes a role, unless the file grants it a rule, which would silently lose that grant.</summary>
     private void RemoveRole(RoleEntry role)
     {
-        if (
-            file[ConfigurationSection.Rules]
-                .Find(rule => rule.List("roles").Contains(role.Name, StringComparer.OrdinalIgnoreCase)) is
-            { } user
-        )
+        var granted = file[ConfigurationSection.Rules]
+            .Find(rule => rule.List("roles").Contains(role.Name, StringComparer.OrdinalIgnoreCase));
+        if (granted is not null)
             throw Errors.InUse(
-                $"At line {user.At.Line} of {file.Path}: the rule '{user.Name}' is granted to '{role.Name}', which the file does not list. Add the role, or take it off the rule."
+                $"At line {granted.At.Line} of {file.Path}: "
+                    + $"the rule '{granted.Name}' is granted to '{role.Name}', which the file does not list. "
+                    + "Add the role, or take it off the rule."
             );
         update.Roles.Remove(role.Name);
+    }
+
+    /// <summary>Of the metatheories that the file lacks, enables the built-in ones and removes the rest.</summary>
+    private void ResetMetatheories()
+    {
+        var lacking = Lacking<MetatheoryEntry>(ConfigurationSection.Metatheories);
+        foreach (var theory in lacking.Where(theory => theory.BuiltIn))
+            update.Metatheories.SetEnabled(theory.Name, true);
+        foreach (var theory in lacking.Where(theory => !theory.BuiltIn))
+            update.Metatheories.Remove(theory.Name);
     }
 
     private void RemoveDatasets()
@@ -74,12 +87,16 @@ internal sealed class Pruner(Update update, ConfigurationFile file, bool force)
         var lacking = Lacking<DatasetEntry>(ConfigurationSection.Datasets).FindAll(dataset => !dataset.IsMeta);
         if (!force && lacking.FindAll(dataset => update.View.Admin.CountAll(dataset) > 0) is { Count: > 0 } filled)
             throw Errors.InUse(
-                $"Pruning would remove the dataset {Errors.List(filled.Select(dataset => dataset.Name))} with its statements. Add it to the file, or give -Force."
+                $"Pruning would remove the dataset {Errors.List(filled.Select(dataset => dataset.Name))} with "
+                    + "its statements. Add it to the file, or give -Force."
             );
-        lacking.ForEach(dataset => update.Datasets.Set(new DatasetInput(dataset.Name) { DerivedFrom = [] }));
-        lacking.ForEach(dataset => update.Datasets.Remove(dataset.Name));
+        foreach (var dataset in lacking)
+            update.Datasets.Set(new DatasetInput(dataset.Name) { DerivedFrom = [] });
+        foreach (var dataset in lacking)
+            update.Datasets.Remove(dataset.Name);
     }
 
+    /// <summary>The entries of the store that a section of the file does not name.</summary>
     private List<T> Lacking<T>(ConfigurationSection section)
         where T : Entry
     {

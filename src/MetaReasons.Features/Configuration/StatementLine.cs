@@ -15,7 +15,8 @@ internal static partial class StatementLine
         var parts = Line().Match(line).Groups;
         if (!parts[0].Success)
             throw Errors.Invalid(
-                $"'{line}' is not a statement. Write a subject, a predicate and an object, such as: hr wp:hasColor payroll."
+                $"'{line}' is not a statement. Write a subject, a predicate and an object, such as: "
+                    + "hr wp:hasColor payroll."
             );
         var statement = new StatementInput
         {
@@ -27,31 +28,41 @@ internal static partial class StatementLine
         {
             return statement with
             {
-                Literal = Escape()
-                    .Replace(parts["text"].Value, escape => escape.Value[1] switch
-                        {
-                            'n' => "\n",
-                            'r' => "\r",
-                            't' => "\t",
-                            var itself => $"{itself}",
-                        }),
+                Literal = Escape().Replace(parts["text"].Value, Unescape),
                 Language = parts["language"].Success ? parts["language"].Value : null,
                 Datatype = parts["type"].Success ? parts["type"].Value : (TermInput?)null,
             };
         }
-        var datatype =
-            value is "true" or "false" ? "boolean"
-            : !Number().IsMatch(value) ? null
-            : value.Contains('.') ? "decimal"
-            : "integer";
+        var datatype = DatatypeOf(value);
         return statement with
         {
             Object = datatype is null ? (TermInput)value : Term.Literal(value, Xsd.Namespace + datatype),
         };
     }
 
+    private static string Unescape(Match escape) =>
+        escape.Value[1] switch
+        {
+            'n' => "\n",
+            'r' => "\r",
+            't' => "\t",
+            var itself => $"{itself}",
+        };
+
+    /// <summary>The XSD type of an unquoted boolean or number; null for anything else.</summary>
+    private static string? DatatypeOf(string value)
+    {
+        if (value is "true" or "false")
+            return "boolean";
+        if (!Number().IsMatch(value))
+            return null;
+        return value.Contains('.') ? "decimal" : "integer";
+    }
+
     [GeneratedRegex(
-        """\A[ \t]*(?<s>[^ \t]+)[ \t]+(?<p>[^ \t]+)[ \t]+("(?<text>([^"\\]|\\[nrt"\\])*)"(@(?<language>\S+)|\^\^(?<type>[^ \t]+))?|(?<o>[^ \t"]+))([ \t]+\.)?\s*\z"""
+        """\A[ \t]*(?<s>[^ \t]+)[ \t]+(?<p>[^ \t]+)[ \t]+"""
+            + """("(?<text>([^"\\]|\\[nrt"\\])*)"(@(?<language>\S+)|\^\^(?<type>[^ \t]+))?"""
+            + """|(?<o>[^ \t"]+))([ \t]+\.)?\s*\z"""
     )]
     private static partial Regex Line();
 

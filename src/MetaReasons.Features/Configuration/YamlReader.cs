@@ -39,6 +39,27 @@ internal sealed class YamlReader(string? path)
     {
         var top = Pairs(Load(text), ["format", "namespace", .. ConfigurationSection.All.Select(section => section.Key)])
             .ToDictionary(pair => pair.Key, pair => pair.Value);
+        var version = FormatOf(top);
+        var file = new ConfigurationFile(top.TryGetValue("namespace", out var space) ? Text(space) : null, path)
+        {
+            Format = version,
+        };
+        foreach (var section in ConfigurationSection.All)
+        {
+            if (!top.TryGetValue(section.Key, out var node) || IsEmpty(node))
+                continue;
+            if (section.Since > version)
+                throw Error(
+                    node,
+                    $"Format {version} has no {section.Key}. Start the file with 'format: {section.Since}'."
+                );
+            file[section].AddRange(ReadItems(section, node));
+        }
+        return file;
+    }
+
+    private int FormatOf(Dictionary<string, YamlNode> top)
+    {
         if (!top.TryGetValue("format", out var format))
             throw new MrSyntaxException(
                 path,
@@ -52,34 +73,11 @@ internal sealed class YamlReader(string? path)
         if (version == 0)
             throw new MrException(
                 ErrorId.MrUnsupported,
-                $"'{path}' has format {Text(format)}, and this version of MetaReasons reads formats up to {ConfigurationFile.NewestFormat}. Install a newer MetaReasons."
+                $"'{path}' has format {Text(format)}, and this version of MetaReasons reads formats up to "
+                    + $"{ConfigurationFile.NewestFormat}. Install a newer MetaReasons."
             );
 
-        var file = new ConfigurationFile(top.TryGetValue("namespace", out var space) ? Text(space) : null, path)
-        {
-            Format = version,
-        };
-        foreach (
-            var section in ConfigurationSection.All.Where(section =>
-                top.ContainsKey(section.Key) && !IsEmpty(top[section.Key])
-            )
-        )
-        {
-            var node = top[section.Key];
-            if (section.Since > version)
-                throw Error(
-                    node,
-                    $"Format {version} has no {section.Key}. Start the file with 'format: {section.Since}'."
-                );
-            file[section]
-                .AddRange(
-                    section == ConfigurationSection.Meta
-                        ? Sequence(node).Select(line => new ConfigurationItem(Text(line), At(line)))
-                        : Pairs(node, null, ignoresCase: section != ConfigurationSection.Prefixes)
-                            .Select(pair => ReadItem(section, pair.Key, pair.At, pair.Value))
-                );
-        }
-        return file;
+        return version;
     }
 
     private YamlNode Load(string text)
@@ -90,10 +88,12 @@ internal sealed class YamlReader(string? path)
         {
             while (events.MoveNext())
             {
-                if ((depth += events.Current!.NestingIncrease) > DeepestNesting)
+                depth += events.Current!.NestingIncrease;
+                if (depth > DeepestNesting)
                     throw new MrException(
                         ErrorId.MrLimitExceeded,
-                        $"Line {events.Current.Start.Line} of '{path}' is nested more than {DeepestNesting} deep. Flatten it."
+                        $"Line {events.Current.Start.Line} of '{path}' is nested more than "
+                            + $"{DeepestNesting} deep. Flatten it."
                     );
             }
             var stream = new YamlStream();
@@ -129,6 +129,14 @@ internal sealed class YamlReader(string? path)
         }
     }
 
+    private IEnumerable<ConfigurationItem> ReadItems(ConfigurationSection section, YamlNode node)
+    {
+        if (section == ConfigurationSection.Meta)
+            return Sequence(node).Select(line => new ConfigurationItem(Text(line), At(line)));
+        var pairs = Pairs(node, null, ignoresCase: section != ConfigurationSection.Prefixes);
+        return pairs.Select(pair => ReadItem(section, pair.Key, pair.At, pair.Value));
+    }
+
     private ConfigurationItem ReadItem(ConfigurationSection section, string name, (int, int) at, YamlNode node)
     {
         var item = new ConfigurationItem(name, at);
@@ -161,16 +169,8 @@ internal sealed class YamlReader(string? path)
             );
         foreach (var key in mapping.Children.Keys)
         {
-            if (allowed?.Contains(Text(key)) == false)
-                throw Error(
-                    key,
-                    $"The key '{Text(key)}' is unknown. "
-                        + (
-                            NearMiss.Of(Text(key), allowed) is { } near
-                                ? $"Did you mean '{near}'?"
-                                : $"The keys here are {string.Join(", ", allowed)}."
-                        )
-                );
+            if (allowed is not null && !allowed.Contains(Text(key)))
+                throw UnknownKey(key, allowed);
             if (!seen.Add(Text(key).Trim()))
                 throw Error(key, $"'{Text(key)}' is there twice. Keep one of them.");
         }
@@ -197,4 +197,12 @@ internal sealed class YamlReader(string? path)
 
     private MrSyntaxException Error(YamlNode node, string problem) =>
         new(path, (int)node.Start.Line, (int)node.Start.Column, problem);
+
+    private MrSyntaxException UnknownKey(YamlNode key, string[] allowed)
+    {
+        var advice = NearMiss.Of(Text(key), allowed) is { } near
+            ? $"Did you mean '{near}'?"
+            : $"The keys here are {string.Join(", ", allowed)}.";
+        return Error(key, $"The key '{Text(key)}' is unknown. {advice}");
+    }
 }

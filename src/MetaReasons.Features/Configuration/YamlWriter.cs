@@ -28,7 +28,10 @@ internal sealed class YamlWriter(TextWriter output)
         emitter.Emit(new StreamStart());
         emitter.Emit(new DocumentStart());
         emitter.Emit(new MappingStart());
-        Array.ForEach(["format", $"{file.Format}", "namespace", file.Namespace!], Text);
+        Text("format");
+        Text($"{file.Format}");
+        Text("namespace");
+        Text(file.Namespace!);
         foreach (var section in ConfigurationSection.All.Where(section => file[section].Count > 0))
         {
             Text(section.Key);
@@ -95,12 +98,16 @@ internal sealed class YamlWriter(TextWriter output)
                 AnchorName.Empty,
                 TagName.Empty,
                 value,
-                YamlReader.IsNull(value) || value.AsSpan().ContainsAny("\r\u0085\u2028\u2029")
-                        ? ScalarStyle.DoubleQuoted
-                    : value.Contains('\n') ? ScalarStyle.Literal
-                    : ScalarStyle.Any,
+                StyleOf(value),
                 isPlainImplicit: true,
                 isQuotedImplicit: true
             )
         );
+
+    private static ScalarStyle StyleOf(string value)
+    {
+        if (YamlReader.IsNull(value) || value.AsSpan().ContainsAny("\r\u0085\u2028\u2029"))
+            return ScalarStyle.DoubleQuoted;
+        return value.Contains('\n') ? ScalarStyle.Literal : ScalarStyle.Any;
+    }
 }

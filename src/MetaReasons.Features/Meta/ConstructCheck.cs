@@ -13,7 +13,7 @@ internal sealed class ConstructCheck
     private const string Absence =
         "its result could shrink when a statement is added. Put the negation in a rule's -DatasetQuery";
 
-    /// <summary>For each variable, those that may get its value.</summary>
+    /// <summary>Pairs of variables where the second may get the value of the first.</summary>
     private readonly List<(int From, int To)> flows = [];
     private readonly HashSet<int> computed = [];
 
@@ -31,7 +31,8 @@ internal sealed class ConstructCheck
         int[] slots = [.. query.Template.SelectMany(triple => triple.InScope)];
         if (!slots.All(query.Symbols.IsNamed))
             throw Refused("a blank node in its template", "each run would make a new one. Name it with an IRI");
-        foreach (var slot in check.Computed().Intersect(slots))
+        var computedSlots = check.Computed().Intersect(slots).ToList();
+        if (computedSlots is [var slot, ..])
             throw Refused(
                 $"the computed value ?{query.Symbols.NameOf(slot)} in its template",
                 "new values could feed each other without end. Test the value in a FILTER, and conclude a constant"
@@ -47,12 +48,19 @@ internal sealed class ConstructCheck
             );
     }
 
+    /// <summary>The variables that may hold a computed value, directly or through other variables.</summary>
     private HashSet<int> Computed()
     {
         var next = flows.ToLookup(flow => flow.From, flow => flow.To);
         var waiting = new Stack<int>(computed);
         while (waiting.TryPop(out var slot))
-            next[slot].Where(computed.Add).ToList().ForEach(waiting.Push);
+        {
+            foreach (var receiver in next[slot])
+            {
+                if (computed.Add(receiver))
+                    waiting.Push(receiver);
+            }
+        }
         return computed;
     }
 
@@ -81,11 +89,14 @@ internal sealed class ConstructCheck
                 flows.AddRange(path.InScope.SelectMany(_ => path.InScope, (from, to) => (from, to)));
                 break;
             case GroupPattern group:
-                Array.ForEach(group.Steps, step => Walk(step, group));
-                Array.ForEach(group.Filters, filter => Walk(filter, group, isPositive: true));
+                foreach (var step in group.Steps)
+                    Walk(step, group);
+                foreach (var filter in group.Filters)
+                    Walk(filter, group, isPositive: true);
                 break;
             case UnionPattern union:
-                Array.ForEach(union.Branches, branch => Walk(branch, branch));
+                foreach (var branch in union.Branches)
+                    Walk(branch, branch);
                 break;
             case SubqueryPattern subquery:
                 Walk(subquery.Selection);
@@ -107,14 +118,17 @@ internal sealed class ConstructCheck
     private void Assign(Expression expression, int slot)
     {
         if (expression is Call { Name: "IF", Arguments: [_, var then, var otherwise] })
-            Array.ForEach([then, otherwise], branch => Assign(branch, slot));
+        {
+            Assign(then, slot);
+            Assign(otherwise, slot);
+        }
         else if (expression is NodeExpression)
             flows.AddRange(expression.Variables.Select(from => (from, slot)));
         else
             computed.Add(slot);
     }
 
-    /// <param name="isPositive">Whether only AND and OR stand between it and its FILTER.</param>
+    /// <param name="isPositive">True if only AND and OR stand between it and its FILTER.</param>
     private void Walk(Expression expression, Pattern around, bool isPositive)
     {
         switch (expression)
@@ -136,12 +150,12 @@ internal sealed class ConstructCheck
             case Call { Name: ['<', _, _, ..], Function: null } call:
                 throw Refused(call.Name, "there is no such function. Check its spelling");
             case Call call:
-                Array.ForEach(call.Arguments, argument =>
-                    Walk(argument, around, isPositive && call.Name is "&&" or "||")
-                );
+                foreach (var argument in call.Arguments)
+                    Walk(argument, around, isPositive && call.Name is "&&" or "||");
                 break;
             case Arithmetic arithmetic:
-                Array.ForEach(arithmetic.Operands, operand => Walk(operand, around, isPositive: false));
+                foreach (var operand in arithmetic.Operands)
+                    Walk(operand, around, isPositive: false);
                 break;
         }
     }

@@ -48,10 +48,10 @@ internal sealed class MetaAssertionEditor(Update update)
         update.Actor.Require(Right.Admin, "Writing to the meta level");
         var names = new MetaNames(update.View);
         var statement = input.Resolve(names);
-        if (
-            statement.Predicate is not { } predicate
-            || new TermReader(update.Catalog).Iri(predicate) is not (MetaTerms.Rbac + "ssod" or MetaTerms.Rbac + "dsod")
-        )
+        if (statement.Predicate is not { } predicate)
+            return statement;
+        var property = new TermReader(update.Catalog).Iri(predicate);
+        if (property is not (MetaTerms.Rbac + "ssod" or MetaTerms.Rbac + "dsod"))
             return statement;
 
         // Only roles exclude each other, so here their names ignore case and win over those of users and datasets.

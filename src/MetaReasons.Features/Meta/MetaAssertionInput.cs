@@ -20,14 +20,12 @@ internal sealed record MetaAssertionInput(StatementInput Statement, TermInput? C
                     ? names.Class(statement.Object)
                     : names.Individual(statement.Object),
             };
-        return statement with { Subject = null } == new StatementInput()
-            ? statement with
-            {
-                Predicate = Term.Iri(Rdf.Namespace + "type"),
-                Object = names.Class(Class),
-            }
-            : throw Errors.Invalid(
-                "An assertion gives a class or a property. Use -Class, or -Predicate with -Object or -Literal, not both."
+        var hasOnlySubject = statement with { Subject = null } == new StatementInput();
+        if (!hasOnlySubject)
+            throw Errors.Invalid(
+                "An assertion gives a class or a property. "
+                    + "Use -Class, or -Predicate with -Object or -Literal, not both."
             );
+        return statement with { Predicate = Term.Iri(Rdf.Namespace + "type"), Object = names.Class(Class) };
     }
 }

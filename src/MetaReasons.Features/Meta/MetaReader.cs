@@ -26,36 +26,35 @@ internal sealed class MetaReader(UserView view)
             filter.Resolve(new MetaNames(view)),
             origins
         );
-        var schema = filter.Statement.Subject is not null
-            ? []
-            : view
-                .Catalog.Metatheories.Where(theory => theory.Enabled)
-                .SelectMany(theory => theory.Triples())
-                .Select(triple => triple.S)
-                .Distinct()
-                .Select(id => view.Terms.Decode(id).Value)
-                .Where(iri => !view.Catalog.Names(iri))
-                .ToHashSet();
-        var vocabulary = metatheories is null
-            ? null
-            : new MetatheoryReader(view)
-                .Get(metatheories)
-                .SelectMany(theory => theory.Classes.Concat(theory.Properties))
-                .Select(term => term.Iri)
-                .ToHashSet();
+        var hasSubject = filter.Statement.Subject is not null;
+        var schema = hasSubject ? [] : TermsOfEnabledTheories();
+        var vocabulary = metatheories is null ? null : ClassesAndProperties(metatheories);
+        bool IsAboutTheories(Statement statement) =>
+            schema.Contains(statement.Subject.Value)
+            || statement.Predicate.Value == MetaTerms.Core + "itself"
+            || (!hasSubject && statement.Subject.Kind == TermKind.Blank);
         return statements
-            .Where(statement =>
-                statement.Origin == Origin.Asserted
-                || !(
-                    schema.Contains(statement.Subject.Value)
-                    || statement.Predicate.Value == MetaTerms.Core + "itself"
-                    || (filter.Statement.Subject is null && statement.Subject.Kind == TermKind.Blank)
-                )
-            )
-            .Where(statement =>
-                vocabulary?.Contains(
-                    (statement.Predicate.Value == Rdf.Namespace + "type" ? statement.Object : statement.Predicate).Value
-                ) != false
-            );
+            .Where(statement => statement.Origin == Origin.Asserted || !IsAboutTheories(statement))
+            .Where(statement => vocabulary is null || vocabulary.Contains(ClassOrProperty(statement).Value));
     }
+
+    private static Term ClassOrProperty(Statement statement) =>
+        statement.Predicate.Value == Rdf.Namespace + "type" ? statement.Object : statement.Predicate;
+
+    private HashSet<string> TermsOfEnabledTheories() =>
+        view
+            .Catalog.Metatheories.Where(theory => theory.Enabled)
+            .SelectMany(theory => theory.Triples())
+            .Select(triple => triple.S)
+            .Distinct()
+            .Select(id => view.Terms.Decode(id).Value)
+            .Where(iri => !view.Catalog.Names(iri))
+            .ToHashSet();
+
+    private HashSet<string> ClassesAndProperties(IReadOnlyList<NameFilter> metatheories) =>
+        new MetatheoryReader(view)
+            .Get(metatheories)
+            .SelectMany(theory => theory.Classes.Concat(theory.Properties))
+            .Select(term => term.Iri)
+            .ToHashSet();
 }

@@ -56,7 +56,8 @@ internal sealed class MetatheoryEditor(Update update)
             return;
         if (theory.Name == BuiltInNames.Derivability)
             throw Errors.Invalid(
-                $"The metatheory '{theory.Name}' links datasets to their sources, so it cannot be disabled. Remove a link with Set-MrDataset -DerivedFrom."
+                $"The metatheory '{theory.Name}' links datasets to their sources, so it cannot be disabled. "
+                    + "Remove a link with Set-MrDataset -DerivedFrom."
             );
         update.Catalog = update.Catalog.Put(theory with { Enabled = enabled });
     }
@@ -66,20 +67,24 @@ internal sealed class MetatheoryEditor(Update update)
         var theory = update.Administered.Metatheories.Get(name);
         if (theory.BuiltIn)
             throw Errors.Invalid(
-                $"The metatheory '{theory.Name}' is built in and cannot be removed. Switch it off with Disable-MrMetatheory."
+                $"The metatheory '{theory.Name}' is built in and cannot be removed. "
+                    + "Switch it off with Disable-MrMetatheory."
             );
         update.Catalog = update.Catalog.Remove(theory);
     }
 
     private void WarnOfUnused(string name, Graph axioms)
     {
-        if (new UnusedAxioms(axioms, update.Terms, Reasoning.OwlRl).Count() is > 0 and var count)
+        var count = new UnusedAxioms(axioms, update.Terms, Reasoning.OwlRl).Count();
+        if (count > 0)
             update.Monitor.Warn(
-                $"The OWL 2 RL rules cannot use {count} of the axioms of '{name}', or can use them only in part. Rest no Deny on what those would entail."
+                $"The OWL 2 RL rules cannot use {count} of the axioms of '{name}', "
+                    + "or can use them only in part. Rest no Deny on what those would entail."
             );
         if (axioms[Owl.Imports].Count > 0)
             update.Monitor.Warn(
-                $"The metatheory '{name}' has an owl:imports, which is never followed. Import the other ontology as a metatheory too."
+                $"The metatheory '{name}' has an owl:imports, which is never followed. "
+                    + "Import the other ontology as a metatheory too."
             );
     }
 

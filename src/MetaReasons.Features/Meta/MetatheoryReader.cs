@@ -115,14 +115,15 @@ internal sealed class MetatheoryReader(UserView view)
             .FirstOrDefault()
             ?.Value;
 
-    /// <summary>Many ontologies declare nothing, so the way a term is used counts too.</summary>
+    /// <summary>Classifies a term. Many ontologies declare nothing, so the way it is used counts too.</summary>
     private static Sort SortOf(IEnumerable<Triple> about)
     {
         bool Has(int[] types, int[] axioms) =>
             about.Any(triple => triple.P == Rdf.Type ? types.Contains(triple.O) : axioms.Contains(triple.P));
-        return Has(ClassTypes, ClassAxioms) ? Sort.Class
-            : Has(PropertyTypes, PropertyAxioms) ? Sort.Property
-            : Has([Owl.Ontology], []) ? Sort.Header
-            : Sort.Individual;
+        if (Has(ClassTypes, ClassAxioms))
+            return Sort.Class;
+        if (Has(PropertyTypes, PropertyAxioms))
+            return Sort.Property;
+        return Has([Owl.Ontology], []) ? Sort.Header : Sort.Individual;
     }
 }

@@ -8,16 +8,6 @@ using MetaReasons.Syntax.Sparql.Algebra;
 
 namespace MetaReasons.Features.Meta;
 
-/// <summary>A policy to make or change. What is null is left as it is.</summary>
-internal sealed record PolicyInput(string Name)
-{
-    public string? NewName { get; init; }
-
-    public string? Axiom { get; init; }
-
-    public string? Construct { get; init; }
-}
-
 /// <summary>Makes, changes and removes policies. Those that return a string return the name as stored.</summary>
 internal sealed class PolicyEditor(Update update)
 {
@@ -30,9 +20,9 @@ internal sealed class PolicyEditor(Update update)
             Id = Catalog.NextId,
             Name = Names.Listable(input.Name, "policy"),
         };
-        return input is { Axiom: null, Construct: null }
-            ? throw Errors.Invalid($"The policy '{policy.Name}' says nothing. Give -Axiom or -Construct.")
-            : Put(policy, input);
+        if (input is { Axiom: null, Construct: null })
+            throw Errors.Invalid($"The policy '{policy.Name}' says nothing. Give -Axiom or -Construct.");
+        return Put(policy, input);
     }
 
     public string Set(PolicyInput input)
@@ -54,7 +44,8 @@ internal sealed class PolicyEditor(Update update)
             { Axiom: { } axiom, Construct: null } => WithAxiom(old, axiom),
             { Axiom: null, Construct: { } construct } => WithConstruct(old, construct),
             _ => throw Errors.Invalid(
-                $"The policy '{old.Name}' has both an axiom and a query. Give -Axiom or -Construct, or make two policies."
+                $"The policy '{old.Name}' has both an axiom and a query. "
+                    + "Give -Axiom or -Construct, or make two policies."
             ),
         };
         if (policy != Catalog.Policies.Find(policy.Id))
@@ -94,17 +85,14 @@ internal sealed class PolicyEditor(Update update)
             .Algebra.Template.SelectMany(triple => new[] { triple.P, triple.O })
             .Where(node => !node.IsVariable)
             .Select(node => constants[~node.Code].Value);
-        Warn(
-            policy,
-            [.. constants.Where(term => term.Kind == TermKind.Iri).Select(term => term.Value).Distinct()],
-            [.. concluded]
-        );
+        string[] iris = [.. constants.Where(term => term.Kind == TermKind.Iri).Select(term => term.Value).Distinct()];
+        Warn(policy, iris, [.. concluded]);
         foreach (var constant in constants)
             update.Terms.Intern(constant);
         return stored == policy.Construct ? policy : policy with { Statements = [], Axiom = null, Construct = stored };
     }
 
-    /// <summary>Must run before the IRIs are interned, which makes them known.</summary>
+    /// <summary>Warns of unknown IRIs. It must run before they are interned, which makes them known.</summary>
     private void Warn(PolicyEntry policy, string[] iris, string[] defined)
     {
         update.UnknownTerms.Warn($"The policy '{policy.Name}'", iris.Except(defined));
