@@ -27,16 +27,14 @@ internal sealed record AnnotationInput
     /// <summary>The resource or literal that is annotated, if it is one.</summary>
     public Term? TermWith(TermReader terms)
     {
-        if (
-            new[] { IsOfStatement || Statement.Literal is not null, Resource is not null, Version is not null }.Count(
-                given => given
-            ) > 1
-        )
+        bool[] targets = [IsOfStatement || Statement.Literal is not null, Resource is not null, Version is not null];
+        if (targets.Count(isGiven => isGiven) > 1)
             throw Errors.Invalid(
-                "An annotation is on one thing. Give a statement, -Resource, -Literal or -Version, and only one of them."
+                "An annotation is on one thing. "
+                    + "Give a statement, -Resource, -Literal or -Version, and only one of them."
             );
-        return Resource is not null ? terms.Resource(Resource)
-            : IsOfStatement ? null
-            : terms.Pattern(Statement).Object;
+        if (Resource is not null)
+            return terms.Resource(Resource);
+        return IsOfStatement ? null : terms.Pattern(Statement).Object;
     }
 }

@@ -63,14 +63,16 @@ internal sealed class CitationEditor(Update update)
     private string Stored(string query)
     {
         var parsed = SparqlQuery.Parse(query, writer.Catalog.PrefixMap.Namespaces);
-        return parsed.Form is QueryForm.Construct or QueryForm.Describe
-            ? PolicyQuery.WithPrefixes(query, parsed)
-            : throw Errors.Invalid(
+        if (parsed.Form is not (QueryForm.Construct or QueryForm.Describe))
+            throw Errors.Invalid(
                 "A citation is of statements, and this query gives none. Write a CONSTRUCT or a DESCRIBE."
             );
+        return PolicyQuery.WithPrefixes(query, parsed);
     }
 
-    /// <summary>The results are kept, since a query may not give the same twice.</summary>
+    /// <summary>
+    /// Runs the query and interns its results. They are stored, since a query may not give the same twice.
+    /// </summary>
     private Graph Results(string query, Access access, IReadOnlyList<DatasetEntry> datasets)
     {
         var scope = access.Snapshot.NewScope();
@@ -78,11 +80,15 @@ internal sealed class CitationEditor(Update update)
         var known = access.Snapshot.TermCount;
         var results = CitationReader.Run(query, access, datasets, scope).ToList();
         var salt = RandomNumberGenerator.GetHexString(16, lowercase: true);
-        int Kept(int id) =>
-            id < known ? id
-            : scope.IsBlank(id) ? terms.Intern(Term.Blank($"c{salt}_{id}"))
-            : terms.Intern(scope.Key(id));
-        return Graph.Of(results.Select(triple => new Triple(Kept(triple.S), Kept(triple.P), Kept(triple.O))));
+        int StoredId(int id)
+        {
+            if (id < known)
+                return id;
+            return scope.IsBlank(id) ? terms.Intern(Term.Blank($"c{salt}_{id}")) : terms.Intern(scope.Key(id));
+        }
+        return Graph.Of(
+            results.Select(triple => new Triple(StoredId(triple.S), StoredId(triple.P), StoredId(triple.O)))
+        );
     }
 
     /// <summary>

@@ -81,9 +81,8 @@ internal sealed class CitationReader(Access access)
                 from triple in (frozen?.Intersect(asserted) ?? asserted).All()
                 select maker.Make(triple, dataset.Name, Origin.Asserted);
         }
-        return (access.Actor.IsOwner ? frozen! : Readable(frozen!, query, then, datasets))
-            .All()
-            .Select(triple => maker.Make(triple));
+        var cited = access.Actor.IsOwner ? frozen! : Readable(frozen!, query, then, datasets);
+        return cited.All().Select(triple => maker.Make(triple));
     }
 
     /// <summary>

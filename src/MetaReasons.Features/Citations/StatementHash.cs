@@ -22,9 +22,8 @@ internal static class StatementHash
                 .Structures(statements, terms, monitor)
                 .Select(structure => SHA256.HashData(Encoding.ASCII.GetBytes(structure.Hash))),
         ];
-        foreach (
-            var (s, p, o) in statements.All().Where(triple => !terms.IsBlank(triple.S) && !terms.IsBlank(triple.O))
-        )
+        var withoutBlanks = statements.All().Where(triple => !terms.IsBlank(triple.S) && !terms.IsBlank(triple.O));
+        foreach (var (s, p, o) in withoutBlanks)
         {
             monitor.ThrowIfCancelled();
             foreach (var term in (ReadOnlySpan<int>)[s, p, o])

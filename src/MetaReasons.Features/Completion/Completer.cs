@@ -41,19 +41,12 @@ internal sealed class Completer(UserView view)
         var map = view.Catalog.PrefixMap;
         var hasPrefix = typed.Contains(':');
         var (prefix, start) = typed.Split(':', 2) is [var before, var after] ? (before, after) : ("", typed);
-        var names = !map.Namespaces.TryGetValue(prefix, out var space)
-            ? []
-            : Vocabulary
-                .Iris()
-                .OfType<string>()
-                .Union(new StatementReader(view).Iris())
-                .Where(iri => iri.Length > space.Length && iri.StartsWith(space, StringComparison.Ordinal))
-                .Select(iri => iri[space.Length..])
-                .Where(local =>
-                    local.StartsWith(start, StringComparison.OrdinalIgnoreCase)
-                    && (hasPrefix || !local.AsSpan().ContainsAny(":%#"))
-                )
-                .Select(local => hasPrefix ? $"{prefix}:{local}" : local);
+        var names = map.Namespaces.TryGetValue(prefix, out var space)
+            ? LocalNames(space)
+                .Where(local => local.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+                .Where(local => hasPrefix || !local.AsSpan().ContainsAny(":%#"))
+                .Select(local => hasPrefix ? $"{prefix}:{local}" : local)
+            : [];
         var prefixes = hasPrefix
             ? []
             : Prefixes()
@@ -63,4 +56,13 @@ internal sealed class Completer(UserView view)
     }
 
     private static IEnumerable<string> NamesOf(IEnumerable<Entry> entries) => entries.Select(entry => entry.Name);
+
+    /// <summary>The local names of the built-in and readable IRIs in a namespace.</summary>
+    private IEnumerable<string> LocalNames(string space) =>
+        Vocabulary
+            .Iris()
+            .OfType<string>()
+            .Union(new StatementReader(view).Iris())
+            .Where(iri => iri.Length > space.Length && iri.StartsWith(space, StringComparison.Ordinal))
+            .Select(iri => iri[space.Length..]);
 }

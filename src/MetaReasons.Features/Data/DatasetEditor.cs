@@ -36,13 +36,18 @@ internal sealed class DatasetEditor(Update update)
     {
         var dataset = Administered(name);
         var catalog = update.Catalog;
-        if (update.View.Lineage.Downstream([dataset]).Skip(1).ToList() is { Count: > 0 } derived)
+        var derived = update.View.Lineage.Downstream([dataset]).Skip(1).ToList();
+        if (derived.Count > 0)
             throw Errors.InUse(
-                $"The dataset '{dataset.Name}' is a source of {Errors.List(derived.Select(other => other.Name))}. Remove those, or change their -DerivedFrom, first."
+                $"The dataset '{dataset.Name}' is a source of "
+                    + $"{Errors.List(derived.Select(other => other.Name))}. "
+                    + "Remove those, or change their -DerivedFrom, first."
             );
-        if (catalog.Rules.Unordered.Where(rule => rule.Datasets.Contains(dataset.Id)).ToList() is { Count: > 0 } rules)
+        var rules = catalog.Rules.Unordered.Where(rule => rule.Datasets.Contains(dataset.Id)).ToList();
+        if (rules.Count > 0)
             throw Errors.InUse(
-                $"The dataset '{dataset.Name}' is in the scope of the security rule {Errors.List(rules.Select(rule => rule.Name))}. Remove or change the rule first."
+                $"The dataset '{dataset.Name}' is in the scope of the security rule "
+                    + $"{Errors.List(rules.Select(rule => rule.Name))}. Remove or change the rule first."
             );
 
         new MetaCleanup(update).Forget(dataset);
@@ -66,14 +71,10 @@ internal sealed class DatasetEditor(Update update)
             return existing;
         var datasets = update.Catalog.Datasets;
         var local = Uri.UnescapeDataString(iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..]).Trim();
-        var name = Enumerable
-            .Range(2, int.MaxValue - 2)
-            .Select(n => $"{iri} ({n})")
-            .Prepend(iri)
-            .Prepend(local)
-            .First(candidate =>
-                candidate.Length > 0 && !candidate.Any(char.IsControl) && datasets.Find(candidate) is null
-            );
+        bool IsFree(string candidate) =>
+            candidate.Length > 0 && !candidate.Any(char.IsControl) && datasets.Find(candidate) is null;
+        var numbered = Enumerable.Range(2, int.MaxValue - 2).Select(n => $"{iri} ({n})");
+        var name = numbered.Prepend(iri).Prepend(local).First(IsFree);
         return NewTarget(new DatasetInput(name) { Iri = Term.Iri(iri) });
     }
 
@@ -88,11 +89,13 @@ internal sealed class DatasetEditor(Update update)
     private DatasetEntry Administered(string name)
     {
         update.Actor.Require(Right.Admin);
-        return update.View.Dataset(name) is { IsMeta: false } dataset
-            ? dataset
-            : throw Errors.Invalid(
-                "The dataset 'meta' is part of the store, and cannot be changed, removed or derived from. Use Clear-MrDataset to remove its assertions."
+        var dataset = update.View.Dataset(name);
+        if (dataset.IsMeta)
+            throw Errors.Invalid(
+                "The dataset 'meta' is part of the store, and cannot be changed, removed or derived from. "
+                    + "Use Clear-MrDataset to remove its assertions."
             );
+        return dataset;
     }
 
     private string Put(DatasetEntry dataset, DatasetInput input)

@@ -49,7 +49,8 @@ internal sealed class Importer(Update update)
         update.Prefixes.Adopt(document.Prefixes);
         if (document.Graphs.Values.Any(graph => graph[Owl.Imports].Count > 0))
             update.Monitor.Warn(
-                "owl:imports is kept but never followed. Import the other ontology as a dataset, and name it with -DerivedFrom."
+                "owl:imports is kept but never followed. "
+                    + "Import the other ontology as a dataset, and name it with -DerivedFrom."
             );
 
         var graphs =
@@ -60,7 +61,7 @@ internal sealed class Importer(Update update)
             .Keys.Order()
             .ToDictionary(
                 name => name,
-                name => name == Vocabulary.None ? Named(input) : ForGraph(Stored(document.Terms, name))
+                name => name == Vocabulary.None ? ForDefaultGraph(input) : ForGraph(Stored(document.Terms, name))
             );
         var ids = new int[document.Terms.Count];
         foreach (var dataset in targets.Values)
@@ -75,25 +76,27 @@ internal sealed class Importer(Update update)
         ];
     }
 
-    private int Named(ImportInput input)
+    private int ForDefaultGraph(ImportInput input)
     {
         var name = Names.Checked(input.Name ?? RdfFormats.NameOf(input.Path), "dataset");
         var dataset = update.View.FindDataset(name) ?? update.Datasets.NewTarget(new DatasetInput(name));
-        return input.Name is null ? Unasked(dataset) : dataset.Id;
+        return input.Name is null ? IdUnlessMeta(dataset) : dataset.Id;
     }
 
-    private int ForGraph(Term graph) =>
-        Unasked(
-            update.Datasets.ForGraph(
-                graph.Kind == TermKind.Iri ? graph.Value : Names.IriOf(update.Catalog, "graph-" + graph.Value[2..])
-            )
-        );
+    private int ForGraph(Term graph)
+    {
+        var iri = graph.Kind == TermKind.Iri ? graph.Value : Names.IriOf(update.Catalog, "graph-" + graph.Value[2..]);
+        return IdUnlessMeta(update.Datasets.ForGraph(iri));
+    }
 
-    /// <summary>A file from elsewhere must not decide who sees what just by its own name, or that of a graph.</summary>
-    private static int Unasked(DatasetEntry dataset) =>
+    /// <summary>
+    /// Refuses meta: a file from elsewhere must not decide who sees what just by its own name, or that of a graph.
+    /// </summary>
+    private static int IdUnlessMeta(DatasetEntry dataset) =>
         dataset.IsMeta
             ? throw Errors.Invalid(
-                "The file would load into 'meta', which decides access. If that is meant, put those statements in the default graph and import it with -Name meta."
+                "The file would load into 'meta', which decides access. "
+                    + "If that is meant, put those statements in the default graph and import it with -Name meta."
             )
             : dataset.Id;
 
@@ -104,7 +107,9 @@ internal sealed class Importer(Update update)
             .Where(id => id != dataset.Id)
             .Union(dataset.DerivedFrom)
             .ToList();
-        if (sources.Count > dataset.DerivedFrom.Length || (input.Reasoning ?? dataset.Reasoning) != dataset.Reasoning)
+        var gainsSources = sources.Count > dataset.DerivedFrom.Length;
+        var changesReasoning = input.Reasoning is not null && input.Reasoning != dataset.Reasoning;
+        if (gainsSources || changesReasoning)
             update.Datasets.Set(
                 new DatasetInput(dataset.Name)
                 {
@@ -120,10 +125,12 @@ internal sealed class Importer(Update update)
     private Graph Intern(Graph graph, TermTable from, int[] ids)
     {
         var terms = update.Terms;
-        int Id(int local) =>
-            ids[local] != Vocabulary.None
-                ? ids[local]
-                : ids[local] = from.IsBlank(local) ? terms.Intern(Stored(from, local)) : terms.Intern(from, local);
+        int Id(int local)
+        {
+            if (ids[local] != Vocabulary.None)
+                return ids[local];
+            return ids[local] = from.IsBlank(local) ? terms.Intern(Stored(from, local)) : terms.Intern(from, local);
+        }
 
         var builder = new GraphBuilder();
         foreach (var p in graph.Predicates)
@@ -146,7 +153,8 @@ internal sealed class Importer(Update update)
     {
         if (loads.Any(load => load.Mode != loads[0].Mode))
             throw Errors.Invalid(
-                $"The files for the dataset '{dataset.Name}' have different modes. Import them with one -Mode, or in separate calls."
+                $"The files for the dataset '{dataset.Name}' have different modes. "
+                    + "Import them with one -Mode, or in separate calls."
             );
         var statements = Graph.Union([.. loads.Select(load => load.Statements)]);
         if (loads[0].Mode != ImportMode.Update)
@@ -156,5 +164,6 @@ internal sealed class Importer(Update update)
         return new Edit(dataset) { Added = statements.Except(present), Removed = present.Except(statements) };
     }
 
+    /// <summary>One graph of a file, and the id of the dataset that it goes to.</summary>
     private sealed record Load(int Dataset, ImportMode Mode, Graph Statements);
 }

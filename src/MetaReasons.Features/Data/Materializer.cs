@@ -8,7 +8,9 @@ using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Data;
 
-/// <summary>Closes datasets ahead of time, side by side, and reports on each as the user sees it.</summary>
+/// <summary>
+/// Computes the closures of datasets ahead of time, in parallel, and reports on each as the user sees it.
+/// </summary>
 internal sealed class Materializer(UserView view)
 {
     private readonly ConcurrentBag<Materialization> unsaved = [];
@@ -30,11 +32,7 @@ internal sealed class Materializer(UserView view)
             if (force)
                 full.Recompute(monitor);
             full.Closure(monitor);
-            if (
-                force
-                || full.Stamp is not { } stamp
-                || !view.Privileged.Snapshot.Store.Backend.Closures.Holds(dataset.Id, stamp)
-            )
+            if (force || !IsSaved(dataset, full))
                 unsaved.Add(full);
         }
         var visible = view.Visible(dataset);
@@ -51,4 +49,7 @@ internal sealed class Materializer(UserView view)
             clock.Elapsed
         );
     }
+
+    private bool IsSaved(DatasetEntry dataset, Materialization full) =>
+        full.Stamp is { } stamp && view.Privileged.Snapshot.Store.Backend.Closures.Holds(dataset.Id, stamp);
 }

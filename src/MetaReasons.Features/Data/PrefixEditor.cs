@@ -10,12 +10,14 @@ internal sealed partial class PrefixEditor(Update update)
 {
     public const string DefaultNamespace = "urn:metareasons:local#";
 
-    public static Catalog AddBuiltIn(Catalog empty, string? ownNamespace) =>
-        BuiltInNames
-            .Prefixes.Prepend(KeyValuePair.Create("", CheckedNamespace(ownNamespace ?? DefaultNamespace)))
-            .Aggregate(empty, (catalog, prefix) =>
-                catalog.Put(new PrefixEntry(prefix.Value) { Id = catalog.NextId, Name = prefix.Key })
-            );
+    public static Catalog AddBuiltIn(Catalog empty, string? ownNamespace)
+    {
+        var own = KeyValuePair.Create("", CheckedNamespace(ownNamespace ?? DefaultNamespace));
+        var catalog = empty;
+        foreach (var (name, space) in BuiltInNames.Prefixes.Prepend(own))
+            catalog = catalog.Put(new PrefixEntry(space) { Id = catalog.NextId, Name = name });
+        return catalog;
+    }
 
     /// <summary>A prefix's name, which may have been typed with its colon.</summary>
     public static string NameOf(string typed) => typed.Trim() is [.. var name, ':'] ? name : typed.Trim();
@@ -24,14 +26,16 @@ internal sealed partial class PrefixEditor(Update update)
     public PrefixInfo Set(string name, string space)
     {
         var catalog = update.Administered;
-        (name, space) = (NameOf(name), CheckedNamespace(space));
+        name = NameOf(name);
+        space = CheckedNamespace(space);
         var old = catalog.Prefixes.Find(name);
         if (old?.Namespace != space)
         {
             RefuseFixed(name);
             if (!IsUsable(name))
                 throw Errors.Invalid(
-                    $"'{name}' cannot be a prefix. Start it with a letter, go on with letters, digits, _ and -, and avoid the name of an IRI scheme."
+                    $"'{name}' cannot be a prefix. Start it with a letter, go on with letters, digits, "
+                        + "_ and -, and avoid the name of an IRI scheme."
                 );
             update.Catalog = catalog.Put(new PrefixEntry(space) { Id = old?.Id ?? catalog.NextId, Name = name });
         }
@@ -51,17 +55,17 @@ internal sealed partial class PrefixEditor(Update update)
     /// </summary>
     public void Adopt(IEnumerable<KeyValuePair<string, string>> prefixes)
     {
-        foreach (
-            var (name, space) in prefixes.Where(prefix =>
-                update.Actor.IsAdmin && IsUsable(prefix.Key) && IsNamespace(prefix.Value)
-            )
-        )
+        foreach (var (name, space) in prefixes)
         {
+            if (!update.Actor.IsAdmin || !IsUsable(name) || !IsNamespace(space))
+                continue;
             if (update.Catalog.Prefixes.Find(name) is not { } old)
                 Set(name, space);
             else if (old.Namespace != space)
                 update.Monitor.Warn(
-                    $"An imported file uses the prefix '{name}' for <{space}>, but in this store it stays <{old.Namespace}>. Give the file's namespace another prefix with Set-MrPrefix."
+                    $"An imported file uses the prefix '{name}' for <{space}>, "
+                        + $"but in this store it stays <{old.Namespace}>. "
+                        + "Give the file's namespace another prefix with Set-MrPrefix."
                 );
         }
     }
@@ -78,12 +82,16 @@ internal sealed partial class PrefixEditor(Update update)
 
     private static bool IsNamespace(string iri) => Iris.IsValid(iri) && Iris.IsAbsolute(iri);
 
-    public static string CheckedNamespace(string typed) =>
-        (typed.Trim() is ['<', .. var inner, '>'] ? inner : typed.Trim()) is var iri && IsNamespace(iri)
-            ? iri
-            : throw Errors.Invalid(
+    public static string CheckedNamespace(string typed)
+    {
+        var trimmed = typed.Trim();
+        var iri = trimmed is ['<', .. var inner, '>'] ? inner : trimmed;
+        if (!IsNamespace(iri))
+            throw Errors.Invalid(
                 $"The namespace '{typed}' is not a full IRI. Give one such as https://example.org/hr#."
             );
+        return iri;
+    }
 
     [GeneratedRegex(@"\A\p{L}([\w.-]*[\w-])?\z")]
     private static partial Regex PrefixName();

@@ -51,22 +51,24 @@ internal sealed class StatementEditor(Update update)
         {
             triple = AnySpellingSet.AsSpelledIn(visible.Statements(update.Monitor), triple, terms);
             if (visible.Statements(update.Monitor).Contains(triple))
+            {
+                var origin = visible.OriginOf(triple, update.Monitor).ToString().ToLowerInvariant();
                 throw Errors.Invalid(
-                    $"The statement '{statement}' is {visible.OriginOf(triple, update.Monitor).ToString().ToLowerInvariant()} in '{target.Name}', not asserted there. Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed."
+                    $"The statement '{statement}' is {origin} in '{target.Name}', not asserted there. "
+                        + "Remove what it comes from; Get-MrStatement -Origin Asserted lists what can be removed."
                 );
+            }
 
             // Anyone else gets the verdict of their rules, which is the same whether the statement is hidden or absent.
             if (visible.IsWhole)
                 throw new MrException(
                     ErrorId.MrNotFound,
-                    $"The dataset '{target.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds."
+                    $"The dataset '{target.Name}' has no statement '{statement}'. "
+                        + "Run Get-MrStatement to see what it holds."
                 );
         }
-        foreach (
-            var spelling in spellings.Where(visible.Asserted(update.Monitor).Contains).ToList() is { Count: > 0 } seen
-                ? seen
-                : spellings
-        )
+        var asserted = spellings.Where(visible.Asserted(update.Monitor).Contains).ToList();
+        foreach (var spelling in asserted.Count > 0 ? asserted : spellings)
             Pending(target).Removed.Add(spelling);
         return statement;
     }

@@ -26,8 +26,8 @@ internal static class StructureMatcher
             .GroupBy(structure => structure.Hash)
             .ToDictionary(group => group.Key, group => new Queue<BlankStructure>(group));
 
-        List<Triple> dropped = [],
-            kept = [];
+        List<Triple> dropped = [];
+        List<Triple> kept = [];
         foreach (var structure in structures.Where(structure => !unchanged.Contains(structure.Nodes[0])))
         {
             if (!spare.TryGetValue(structure.Hash, out var matches) || !matches.TryDequeue(out var match))

@@ -24,7 +24,8 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
             ? update.Datasets.ForGraph(iri)
             : defaultGraph
                 ?? throw Errors.Invalid(
-                    "The default graph is the union of all datasets here, so it cannot be written. Choose one with -Dataset, or name a graph."
+                    "The default graph is the union of all datasets here, so it cannot be written. "
+                        + "Choose one with -Dataset, or name a graph."
                 );
 
     public void Apply(IReadOnlyList<Edit> edits)
@@ -32,10 +33,11 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
         var known = edits.Select(edit => Readable(edit.Dataset)).ToList();
         update.Apply(edits);
         foreach (var (edit, old) in edits.Zip(known))
-            Count(
-                edit.Added.Except(old).Count,
-                (edit.Clears ? old : edit.Removed.Intersect(old)).Except(edit.Added).Count
-            );
+        {
+            var added = edit.Added.Except(old);
+            var removed = edit.Clears ? old : edit.Removed.Intersect(old);
+            Count(added.Count, removed.Except(edit.Added).Count);
+        }
     }
 
     public void Manage(UpdateOperation operation)
@@ -57,7 +59,8 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
             default:
                 throw new MrException(
                     ErrorId.MrUnsupported,
-                    "LOAD is not supported, because an update reads neither files nor the network. Use Import-MrDataset."
+                    "LOAD is not supported, because an update reads neither files nor the network. "
+                        + "Use Import-MrDataset."
                 );
         }
     }
@@ -68,7 +71,8 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
         if (Find(create.Graph) is { } existing && !create.Silent)
             throw new MrException(
                 ErrorId.MrAlreadyExists,
-                $"The graph <{create.Graph}> exists already, as the dataset '{existing.Name}'. Write CREATE SILENT to allow that."
+                $"The graph <{create.Graph}> exists already, as the dataset '{existing.Name}'. "
+                    + "Write CREATE SILENT to allow that."
             );
         Writable(create.Graph);
     }
@@ -77,17 +81,7 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
     {
         if (clear.Drops && (clear.Scope != GraphScope.One || !IsDefault(clear.Graph)))
             update.Actor.Require(Right.Admin, "DROP");
-        List<DatasetEntry> targets =
-            clear.Scope == GraphScope.One
-                ? Existing(clear.Graph, clear.Silent) is { } one
-                    ? [one]
-                    : []
-                :
-                [
-                    .. update
-                        .View.KnownDatasets()
-                        .Where(dataset => clear.Scope == GraphScope.All || !IsDefault(dataset.Iri)),
-                ];
+        var targets = TargetsOf(clear);
         var dropped = targets.ToLookup(dataset => clear.Drops && !IsDefault(dataset.Iri));
         Apply([.. dropped[false].Select(dataset => new Edit(dataset) { Clears = true })]);
         Count(0, dropped[true].Sum(update.View.CountAsserted));
@@ -95,6 +89,16 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
         // A dataset has more sources than any of its sources has, so it goes before them.
         foreach (var dataset in dropped[true].OrderByDescending(dataset => update.View.Lineage.Sources(dataset).Count))
             update.Datasets.Remove(dataset.Name);
+    }
+
+    private List<DatasetEntry> TargetsOf(UpdateOperation.Clear clear)
+    {
+        if (clear.Scope == GraphScope.One)
+            return Existing(clear.Graph, clear.Silent) is { } one ? [one] : [];
+        return
+        [
+            .. update.View.KnownDatasets().Where(dataset => clear.Scope == GraphScope.All || !IsDefault(dataset.Iri)),
+        ];
     }
 
     private void Transfer(UpdateOperation.Transfer transfer)
@@ -133,24 +137,25 @@ internal sealed class GraphEditor(Update update, DatasetEntry? defaultGraph)
             update.Datasets.Remove(source!.Name);
         else
             update.Monitor.Warn(
-                $"The dataset '{source!.Name}' was kept, because it holds statements that you cannot move. Remove-MrDataset removes it with them."
+                $"The dataset '{source!.Name}' was kept, because it holds statements that you cannot move. "
+                    + "Remove-MrDataset removes it with them."
             );
     }
 
     private bool IsDefault(string? iri) => iri is null || iri == defaultGraph?.Iri;
 
-    private DatasetEntry? Existing(string? iri, bool silent) =>
-        iri is null
-            ? Writable(null)
-            : Find(iri)
-                ?? (
-                    silent
-                        ? null
-                        : throw new MrException(
-                            ErrorId.MrNotFound,
-                            $"There is no graph <{iri}>. Run Get-MrDataset to list the datasets and their IRIs."
-                        )
-                );
+    private DatasetEntry? Existing(string? iri, bool silent)
+    {
+        if (iri is null)
+            return Writable(null);
+        var dataset = Find(iri);
+        if (dataset is null && !silent)
+            throw new MrException(
+                ErrorId.MrNotFound,
+                $"There is no graph <{iri}>. Run Get-MrDataset to list the datasets and their IRIs."
+            );
+        return dataset;
+    }
 
     private Graph Readable(DatasetEntry dataset) => update.View.Visible(dataset).Asserted(update.Monitor);
 

@@ -36,12 +36,9 @@ internal sealed class SparqlUpdateRunner(Update update)
         );
         var operations = new SparqlUpdateParser(reader).Request();
         var parameters = input.ParameterTerms();
-        if (
-            parameters.Keys.FirstOrDefault(name =>
-                !operations.OfType<UpdateOperation.Modify>().Any(each => each.Symbols.TryFind(name, out _))
-            ) is
-            { } unused
-        )
+        bool IsUsed(string name) =>
+            operations.OfType<UpdateOperation.Modify>().Any(each => each.Symbols.TryFind(name, out _));
+        if (parameters.Keys.FirstOrDefault(name => !IsUsed(name)) is { } unused)
             throw Errors.Invalid($"The update has no variable ?{unused}. Check the parameter's spelling and case.");
 
         var graphs = new GraphEditor(update, dataset is null ? null : update.View.Dataset(dataset));
@@ -70,10 +67,7 @@ internal sealed class SparqlUpdateRunner(Update update)
 
         var view = update.View;
         var scope = update.View.NewScope();
-        IReadOnlyList<DatasetEntry>? defaultGraph =
-            graphs.Find(operation.With) is { } found ? [found]
-            : operation.With is null ? null
-            : [];
+        var defaultGraph = DefaultGraphOf(operation, graphs);
         var read = TrackingGraphs.Beside(view, null, scope, defaultGraph);
         var quads = new QuadResults(
             operation,
@@ -93,28 +87,30 @@ internal sealed class SparqlUpdateRunner(Update update)
         Dictionary<int, Edit> edits = [];
         foreach (var (name, triples) in quads.Deleted)
         {
-            if (graphs.Find(Iri(name)) is { } target && EditOf(target) is var edit)
-                edits[target.Id] = edit with { Removed = edit.Removed.Union(Store(Removable(target, triples, scope))) };
+            if (graphs.Find(Iri(name)) is not { } target)
+                continue;
+            var edit = EditOf(target);
+            var removed = Store(Removable(target, triples, scope));
+            edits[target.Id] = edit with { Removed = edit.Removed.Union(removed) };
         }
         foreach (var (name, triples) in quads.Inserted)
         {
             var edit = EditOf(graphs.Writable(Iri(name)));
             edits[edit.Dataset.Id] = edit with { Added = edit.Added.Union(Store(triples)) };
         }
-        foreach (
-            var copies in quads.Copied.GroupBy(each => graphs.Writable(Iri(each.Key)).Id, each => Store(each.Value))
-        )
-            edits[copies.Key] = WithRecord(edits[copies.Key], Graph.Union([.. copies]), view, read.Opened, edits);
+        var copiesByTarget = quads.Copied.GroupBy(each => graphs.Writable(Iri(each.Key)).Id, each => Store(each.Value));
+        foreach (var copies in copiesByTarget)
+            edits[copies.Key] = WithCopies(edits[copies.Key], Graph.Union([.. copies]), view, read.Opened, edits);
         foreach (var (name, triples) in quads.Inserted.Where(_ => read.Opened.Any()))
         {
             // A renamed variable or a path can make the same statement too.
             var target = graphs.Writable(Iri(name)).Id;
             var rest = Store(triples.Except(quads.Copied.GetValueOrDefault(name) ?? []))
                 .Except(view.Visible(edits[target].Dataset).Asserted(update.Monitor));
-            edits[target] = read
-                .Opened.Where(source => source.Id != target)
-                .Aggregate(edits[target], (edit, source) =>
-                    update.Arrivals.WithSilentTraces(edit, view.Packer.SilentParcels(source, rest))
+            foreach (var source in read.Opened.Where(source => source.Id != target))
+                edits[target] = update.Arrivals.WithSilentTraces(
+                    edits[target],
+                    view.Packer.SilentParcels(source, rest)
                 );
         }
         graphs.Apply([.. edits.Values]);
@@ -134,7 +130,7 @@ internal sealed class SparqlUpdateRunner(Update update)
     /// from.
     /// </summary>
     /// <param name="reader">The view with which the WHERE clause read the sources.</param>
-    private Edit WithRecord(
+    private Edit WithCopies(
         Edit edit,
         Graph copied,
         UserView reader,
@@ -147,20 +143,15 @@ internal sealed class SparqlUpdateRunner(Update update)
         var staying = sources.Any(source => source.Id == edit.Dataset.Id) ? present : present.Except(edit.Removed);
         Graph Moved(DatasetEntry source) =>
             source.Id == edit.Dataset.Id ? Graph.Empty : edits.GetValueOrDefault(source.Id)?.Removed ?? Graph.Empty;
-        var shipments = sources.Select(source =>
+        var batches = sources.Select(source =>
             reader.Packer.PackVisible(source, copied.Except(staying.Except(Moved(source))), Moved(source))
         );
-        return update.Arrivals.With(
-            edit with
-            {
-                Removed = edit.Removed.Except(staying),
-            },
-            TransferBatch.Union(shipments)
-        );
+        return update.Arrivals.With(edit with { Removed = edit.Removed.Except(staying) }, TransferBatch.Union(batches));
     }
 
     /// <summary>
-    /// What the user cannot see goes to the guard, whose verdict is the same whether it is hidden or absent.
+    /// The statements to remove. What the user cannot see goes to the guard, whose verdict is the same whether it is
+    /// hidden or absent.
     /// </summary>
     private List<Triple> Removable(DatasetEntry dataset, HashSet<Triple> triples, TermSource terms)
     {
@@ -182,11 +173,20 @@ internal sealed class SparqlUpdateRunner(Update update)
         return removable;
     }
 
+    /// <summary>The datasets that the WHERE clause reads by default; null for the union of all.</summary>
+    private static IReadOnlyList<DatasetEntry>? DefaultGraphOf(UpdateOperation.Modify operation, GraphEditor graphs)
+    {
+        if (graphs.Find(operation.With) is { } found)
+            return [found];
+        return operation.With is null ? null : [];
+    }
+
     private void WarnOfDerived(DatasetEntry dataset)
     {
         if (!hasWarned)
             update.Monitor.Warn(
-                $"Some statements to delete are inferred or inherited in '{dataset.Name}', not asserted there. They last as long as what they come from."
+                $"Some statements to delete are inferred or inherited in '{dataset.Name}', "
+                    + "not asserted there. They last as long as what they come from."
             );
         hasWarned = true;
     }

@@ -26,13 +26,14 @@ internal static class AssertedStatement
         triple = AnySpellingSet.AsSpelledIn(visible.Asserted(view.Monitor), triple, terms);
         if (visible.Asserted(view.Monitor).Contains(triple))
             return (dataset, triple, statement);
-        throw visible.Statements(view.Monitor).Contains(triple)
-            ? Errors.Invalid(
-                $"The statement '{statement}' is not asserted in '{dataset.Name}', but inherited or inferred. Give one that is asserted."
-            )
-            : new MrException(
-                ErrorId.MrNotFound,
-                $"The dataset '{dataset.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds."
+        if (visible.Statements(view.Monitor).Contains(triple))
+            throw Errors.Invalid(
+                $"The statement '{statement}' is not asserted in '{dataset.Name}', but inherited or inferred. "
+                    + "Give one that is asserted."
             );
+        throw new MrException(
+            ErrorId.MrNotFound,
+            $"The dataset '{dataset.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds."
+        );
     }
 }

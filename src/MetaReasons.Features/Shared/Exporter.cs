@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 using MetaReasons.Syntax.Formats;
 
@@ -14,18 +15,9 @@ internal sealed class Exporter(UserView view)
     /// <param name="format">Null to go by the extension.</param>
     /// <param name="includeInferred">Writes inherited and inferred statements too.</param>
     public void Write(string path, IReadOnlyList<NameFilter>? datasets, RdfFormat? format, bool includeInferred) =>
-        Write(path, format, _ => InParallel.Map(view.KnownDatasets(datasets), dataset =>
-            {
-                var visible = view.Visible(dataset);
-                var identifiers = Graph.Of(view.Strata.Reified(dataset));
-                return (
-                    (string?)dataset.Iri,
-                    UnionSet.Of([
-                        includeInferred ? visible.Statements(view.Monitor) : visible.Asserted(view.Monitor),
-                        identifiers,
-                    ])
-                );
-            }));
+        Write(path, format, _ =>
+            InParallel.Map(view.KnownDatasets(datasets), dataset => GraphOf(dataset, includeInferred))
+        );
 
     /// <summary>Writes graphs that are made on demand, each with its name or none.</summary>
     public void Write(string path, RdfFormat? format, Func<TermSource, (string?, StatementSet)[]> graphs)
@@ -39,5 +31,13 @@ internal sealed class Exporter(UserView view)
             throw Errors.Invalid($"'{path}' is the store itself. Export to another path.");
         var terms = view.NewScope();
         RdfWriter.Write(path, chosen, graphs(terms), terms, [.. view.Catalog.PrefixMap.Namespaces], view.Monitor);
+    }
+
+    private (string? Name, StatementSet Statements) GraphOf(DatasetEntry dataset, bool includeInferred)
+    {
+        var visible = view.Visible(dataset);
+        var identifiers = Graph.Of(view.Strata.Reified(dataset));
+        var statements = includeInferred ? visible.Statements(view.Monitor) : visible.Asserted(view.Monitor);
+        return (dataset.Iri, UnionSet.Of([statements, identifiers]));
     }
 }

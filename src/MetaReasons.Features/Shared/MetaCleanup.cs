@@ -40,9 +40,12 @@ internal sealed class MetaCleanup(Update update)
     /// <summary>What is said of a user or role is provenance too, so it stays when they go.</summary>
     public void WarnIfMentioned(ResourceEntry entry)
     {
-        if (Find(entry, About).Count is > 0 and var count)
+        var count = Find(entry, About).Count;
+        if (count > 0)
             update.Monitor.Warn(
-                $"The meta level keeps {count} assertions about '{entry.Name}', and they will hold for whatever gets that name next. Remove them with Remove-MrMetaAssertion if they should not."
+                $"The meta level keeps {count} assertions about '{entry.Name}', "
+                    + "and they will hold for whatever gets that name next. "
+                    + "Remove them with Remove-MrMetaAssertion if they should not."
             );
     }
 
@@ -57,9 +60,11 @@ internal sealed class MetaCleanup(Update update)
             update.Apply([new Edit(update.Catalog.Meta) { Removed = statements }]);
     }
 
-    private Graph Find(ResourceEntry entry, Func<Graph, int, IEnumerable<Triple>> pick) =>
-        State.ContentOf(update.Catalog.Meta) is { Count: > 0 } content
-        && State.Terms.Find(Term.Iri(entry.Iri)) is not Vocabulary.None and var id
-            ? Graph.Of(pick(content.Load(update.Monitor).All, id))
-            : Graph.Empty;
+    private Graph Find(ResourceEntry entry, Func<Graph, int, IEnumerable<Triple>> pick)
+    {
+        if (State.ContentOf(update.Catalog.Meta) is not { Count: > 0 } content)
+            return Graph.Empty;
+        var id = State.Terms.Find(Term.Iri(entry.Iri));
+        return id == Vocabulary.None ? Graph.Empty : Graph.Of(pick(content.Load(update.Monitor).All, id));
+    }
 }

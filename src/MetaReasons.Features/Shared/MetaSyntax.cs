@@ -13,7 +13,7 @@ namespace MetaReasons.Features.Shared;
 /// </summary>
 internal sealed class MetaSyntax(UserView view)
 {
-    private static readonly int[] AboutProperties =
+    private static readonly int[] PredicatesWithPropertySubject =
     [
         Rdfs.SubPropertyOf,
         Rdfs.Domain,
@@ -23,7 +23,7 @@ internal sealed class MetaSyntax(UserView view)
         Owl.EquivalentProperty,
         Owl.PropertyDisjointWith,
     ];
-    private static readonly int[] ToProperties =
+    private static readonly int[] PredicatesWithPropertyObject =
     [
         Rdfs.SubPropertyOf,
         Owl.InverseOf,
@@ -48,17 +48,16 @@ internal sealed class MetaSyntax(UserView view)
     public OwlAxiom Axiom(string text, DatasetEntry dataset) => AxiomParser.Parse(text, ResolverIn(dataset));
 
     /// <summary>A class expression about one dataset. A full IRI by itself needs no angle brackets.</summary>
-    public Concept Class(string text, DatasetEntry dataset) =>
-        ConceptParser.Parse(
+    public Concept Class(string text, DatasetEntry dataset)
+    {
+        var isBareIri =
             text.Contains("://", StringComparison.Ordinal)
-            && !text.Any(letter => letter is '<' or '>' || char.IsWhiteSpace(letter))
-                ? $"<{text}>"
-                : text,
-            ResolverIn(dataset)
-        )
-            is { IsData: false } type
-            ? type
-            : throw Errors.Invalid($"'{text}' is a range of values. Give a class.");
+            && !text.Any(letter => letter is '<' or '>' || char.IsWhiteSpace(letter));
+        var concept = ConceptParser.Parse(isBareIri ? $"<{text}>" : text, ResolverIn(dataset));
+        if (concept.IsData)
+            throw Errors.Invalid($"'{text}' is a range of values. Give a class.");
+        return concept;
+    }
 
     /// <summary>A class expression as it is stored, and the SELECT that finds its members.</summary>
     public (string Where, string Query) Scope(string text)
@@ -102,11 +101,12 @@ internal sealed class MetaSyntax(UserView view)
 
     private bool IsProperty(string iri, Graph statements)
     {
-        if (view.Terms.Find(Term.Iri(iri)) is not (not Vocabulary.None and var id))
+        var id = view.Terms.Find(Term.Iri(iri));
+        if (id == Vocabulary.None)
             return false;
         return statements.Match(Vocabulary.None, id, Vocabulary.None).Any()
-            || AboutProperties.Any(predicate => statements.Match(id, predicate, Vocabulary.None).Any())
-            || ToProperties.Any(predicate => statements.Match(Vocabulary.None, predicate, id).Any())
+            || PredicatesWithPropertySubject.Any(predicate => statements.Match(id, predicate, Vocabulary.None).Any())
+            || PredicatesWithPropertyObject.Any(predicate => statements.Match(Vocabulary.None, predicate, id).Any())
             || statements
                 .Match(id, Rdf.Type, Vocabulary.None)
                 .Any(typed => typed.O is Rdf.Property or (>= Owl.ObjectProperty and <= Owl.TransitiveProperty));

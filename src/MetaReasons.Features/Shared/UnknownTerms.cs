@@ -28,20 +28,15 @@ internal sealed class UnknownTerms(Update update)
         foreach (var iri in iris.Where(iri => !IsKnown(iri)))
         {
             var near = searchesLeft-- > 0 ? Nearest(iri, Known) : null;
-            update.Monitor.Warn(
-                $"{subject} names {map.Shorten(iri)}, which is found nowhere in the store. "
-                    + (
-                        near is null
-                            ? "Check its spelling, unless the data comes later."
-                            : $"Did you mean {map.Shorten(near)}?"
-                    )
-            );
+            var advice = near is null
+                ? "Check its spelling, unless the data comes later."
+                : $"Did you mean {map.Shorten(near)}?";
+            update.Monitor.Warn($"{subject} names {map.Shorten(iri)}, which is found nowhere in the store. {advice}");
         }
     }
 
     /// <summary>
-    /// For names that may well be new: warns only where one is a slip of the keys away from another, or lacks its
-    /// prefix.
+    /// For names that may well be new: warns only where one is a typo away from another, or lacks its prefix.
     /// </summary>
     public void WarnOfNearMisses(string subject, IEnumerable<string> iris)
     {
@@ -59,17 +54,14 @@ internal sealed class UnknownTerms(Update update)
     {
         var catalog = update.Catalog;
         return iri == PolicyQuery.CurrentUser
-            || (
-                catalog.Users.FindIri(iri)
-                ?? catalog.SecurityClasses.FindIri(iri)
-                ?? catalog.Roles.FindIri(iri)
-                ?? (object?)catalog.Datasets.FindIri(iri)
-            )
-                is not null
+            || catalog.Users.FindIri(iri) is not null
+            || catalog.SecurityClasses.FindIri(iri) is not null
+            || catalog.Roles.FindIri(iri) is not null
+            || catalog.Datasets.FindIri(iri) is not null
             || Terms.Find(Term.Iri(iri)) != Vocabulary.None;
     }
 
-    /// <summary>A slip of the keys, or else the same local name in another namespace.</summary>
+    /// <summary>The IRI that is a typo away, or else one with the same local name in another namespace.</summary>
     public static string? Nearest(string iri, List<string> iris)
     {
         var local = LocalName(iri);

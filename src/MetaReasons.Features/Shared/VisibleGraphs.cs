@@ -47,12 +47,9 @@ internal sealed class VisibleGraphs(
         if (!terms.IsIri(graphIri))
             return null;
         var iri = terms.Decode(graphIri).Value;
-        return
-            view.Catalog.Datasets.FindIri(iri) is { } dataset
-            && (dataset.IsMeta || chosenIds?.Contains(dataset.Id) != false)
-            && view.Sees(dataset)
-            ? Open(dataset, view.Visible(dataset))
-            : OtherGraphs?.Invoke(iri);
+        if (view.Catalog.Datasets.FindIri(iri) is { } dataset && IsChosen(dataset) && view.Sees(dataset))
+            return Open(dataset, view.Visible(dataset));
+        return OtherGraphs?.Invoke(iri);
     }
 
     private StatementSet Open(DatasetEntry dataset, VisibleStatements visible)
@@ -60,4 +57,7 @@ internal sealed class VisibleGraphs(
         opened[dataset.Id] = dataset;
         return visible.Statements(view.Monitor);
     }
+
+    private bool IsChosen(DatasetEntry dataset) =>
+        dataset.IsMeta || chosenIds is null || chosenIds.Contains(dataset.Id);
 }
