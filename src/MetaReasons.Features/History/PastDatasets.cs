@@ -17,11 +17,7 @@ internal static class PastDatasets
                 .Where(state => name.Wildcard is not null || state.FindDataset(name.Text) is not null)
                 .DefaultIfEmpty(states[0])
                 .SelectMany(state => state.KnownDatasets([name]));
-        return
-        [
-            .. (names?.SelectMany(Picked) ?? states.SelectMany(state => state.KnownDatasets(null)))
-                .Select(dataset => dataset.Id)
-                .Distinct(),
-        ];
+        var datasets = names is null ? states.SelectMany(state => state.KnownDatasets(null)) : names.SelectMany(Picked);
+        return [.. datasets.Select(dataset => dataset.Id).Distinct()];
     }
 }

@@ -42,7 +42,7 @@ internal sealed class SecurityGraph(Catalog catalog, KcsGraph graph)
 
     private int Node(RuleEntry rule) => graph.Node("SecurityRule", "rule", rule.Name);
 
-    /// <summary>A Deny must not look like a grant to a reader who knows only kcs:.</summary>
+    /// <summary>Writes a rule. A Deny must not look like a grant to a reader who knows only kcs:.</summary>
     private void Write(RuleEntry rule)
     {
         var node = Node(rule);
@@ -62,19 +62,18 @@ internal sealed class SecurityGraph(Catalog catalog, KcsGraph graph)
             Links(made, property, iris);
             return made;
         }
-        int? Resources(string part, IReadOnlyList<string> classes, IReadOnlyList<string> instances) =>
-            classes.Count > 0 ? Part(part, "Classes", "includeClass", classes)
-            : instances.Count > 0 ? Part(part, "Instance", "includeResource", instances)
-            : null;
+        int? Resources(string part, IReadOnlyList<string> classes, IReadOnlyList<string> instances)
+        {
+            if (classes.Count > 0)
+                return Part(part, "Classes", "includeClass", classes);
+            return instances.Count > 0 ? Part(part, "Instance", "includeResource", instances) : null;
+        }
+        int? Properties(IReadOnlyList<string> properties) =>
+            properties.Count > 0 ? Part("predicate", "Properties", "includeProperty", properties) : null;
         (string Property, int? Node)[] parts =
         [
             ("subjectRestr", Resources("subject", restriction.Class, restriction.Instance)),
-            (
-                "predicateRestr",
-                restriction.Property.Count > 0
-                    ? Part("predicate", "Properties", "includeProperty", restriction.Property)
-                    : null
-            ),
+            ("predicateRestr", Properties(restriction.Property)),
             ("objectRestr", Resources("object", restriction.ObjectClass, restriction.ObjectInstance)),
         ];
         if (restriction.Kind is RestrictionKind.Class or RestrictionKind.Instance or RestrictionKind.Property)

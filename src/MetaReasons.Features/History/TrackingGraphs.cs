@@ -44,6 +44,21 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
     public TrackingGraphs WithHistory()
     {
         var history = new HistoryReader(view);
+        AddUpdates(history);
+        AddVersions();
+        AddLives(history);
+        return this;
+    }
+
+    public TrackingGraphs WithSecurity()
+    {
+        view.Actor.Require(Right.Admin, "Exporting security information");
+        new SecurityGraph(view.WithCatalogOfItsTime.Catalog, graph).Write();
+        return this;
+    }
+
+    private void AddUpdates(HistoryReader history)
+    {
         foreach (var update in history.Updates(new Moment(0), new Moment(view.UpdateNumber)))
         {
             var node = Update(update.Id);
@@ -53,12 +68,20 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
             if (update.User is { } author)
                 graph.Link(node, "madeBy", User(author));
         }
+    }
+
+    private void AddVersions()
+    {
         foreach (var version in view.Catalog.Versions)
         {
             graph.Link(Version(version), "stateLabeled", Update(version.Update));
             if (view.Notes.Author(version.User) is { } author)
                 graph.Link(Version(version), "labeledBy", User(author));
         }
+    }
+
+    private void AddLives(HistoryReader history)
+    {
         var count = 0;
         foreach (var (dataset, life) in history.Rows(null, new()))
         {
@@ -69,14 +92,6 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
             else if (view.Notes.Locker(dataset, life.Statement) is { } locker)
                 graph.Link(node, "lockedBy", User(locker));
         }
-        return this;
-    }
-
-    public TrackingGraphs WithSecurity()
-    {
-        view.Actor.Require(Right.Admin, "Exporting security information");
-        new SecurityGraph(view.WithCatalogOfItsTime.Catalog, graph).Write();
-        return this;
     }
 
     private int Update(long number) => graph.Node("Update", "update", number);
@@ -97,7 +112,9 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
         return node;
     }
 
-    /// <summary>A literal cannot be a subject, so a resource stands for it.</summary>
+    /// <summary>
+    /// The node that an annotation is on. A literal cannot be a subject, so a resource stands for it.
+    /// </summary>
     private int Target(AnnotationEntry entry)
     {
         if (entry.Place is { } place)
@@ -115,7 +132,7 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
         return node;
     }
 
-    /// <summary>Term ids tell how much was loaded before, so they are hashed.</summary>
+    /// <summary>A key for a node's IRI. Term ids tell how much was loaded before, so they are hashed.</summary>
     private string Key(params int[] ids) =>
         view.Disguise(System.Runtime.InteropServices.MemoryMarshal.AsBytes(ids.AsSpan())).Value[3..];
 }

@@ -30,10 +30,14 @@ internal sealed record Download(Uri Address)
     public long SizeLimit { get; init; } = DefaultSizeLimit;
 
     /// <summary>The last segment of the address, or else its host.</summary>
-    public string FileName =>
-        Uri.UnescapeDataString(Address.AbsolutePath.TrimEnd('/').Split('/')[^1]) is { Length: > 0 } name
-            ? name
-            : Address.Host;
+    public string FileName
+    {
+        get
+        {
+            var lastSegment = Uri.UnescapeDataString(Address.AbsolutePath.TrimEnd('/').Split('/')[^1]);
+            return lastSegment.Length > 0 ? lastSegment : Address.Host;
+        }
+    }
 
     public RdfDocument Read(ReadOptions options, ProgressMonitor monitor)
     {
@@ -47,11 +51,8 @@ internal sealed record Download(Uri Address)
             using var request = new HttpRequestMessage(HttpMethod.Get, Address);
             request.Headers.Accept.ParseAdd(string.Join(", ", MediaTypes.Keys) + ", */*;q=0.1");
             request.Headers.AcceptEncoding.ParseAdd("gzip");
-            return RdfReader.Read(
-                path,
-                remote.Send(request, (response, token) => Save(response, path, options, token)),
-                monitor
-            );
+            var savedOptions = remote.Send(request, (response, token) => Save(response, path, options, token));
+            return RdfReader.Read(path, savedOptions, monitor);
         }
         catch (Exception cause) when (FileErrors.Covers(cause))
         {
@@ -71,6 +72,7 @@ internal sealed record Download(Uri Address)
             var other => CodePagesEncodingProvider.Instance.GetEncoding(other),
         };
 
+    /// <summary>Saves a whole answer to a file, and returns the options with which to parse it.</summary>
     private async Task<ReadOptions> Save(
         HttpResponseMessage response,
         string path,
@@ -82,12 +84,14 @@ internal sealed record Download(Uri Address)
         var type = headers.ContentType?.MediaType ?? "";
         if (response.StatusCode is not (HttpStatusCode.OK or HttpStatusCode.NonAuthoritativeInformation))
             throw Errors.Invalid(
-                $"{Address} answered with {(int)response.StatusCode} ({response.StatusCode}), which is not a whole document. Check the address."
+                $"{Address} answered with {(int)response.StatusCode} ({response.StatusCode}), "
+                    + "which is not a whole document. Check the address."
             );
         if (type.Equals("text/html", StringComparison.OrdinalIgnoreCase) && options.Format is null)
             throw new MrException(
                 ErrorId.MrUnsupported,
-                $"{Address} is a web page. Give the address of the RDF file itself, or -Format if the server mislabels it."
+                $"{Address} is a web page. Give the address of the RDF file itself, "
+                    + "or -Format if the server mislabels it."
             );
         if (headers.ContentLength > SizeLimit)
             throw TooLarge();
@@ -107,7 +111,8 @@ internal sealed record Download(Uri Address)
         {
             throw new MrException(
                 ErrorId.MrUnsupported,
-                $"{Address} does not mark the end of its answer, so a cut-off one would look whole. Save it to a file, check that, and import it."
+                $"{Address} does not mark the end of its answer, so a cut-off one would look whole. "
+                    + "Save it to a file, check that, and import it."
             );
         }
 
@@ -126,7 +131,8 @@ internal sealed record Download(Uri Address)
         var total = 0L;
         for (int count; (count = await from.ReadAsync(buffer, token)) > 0; )
         {
-            if ((total += count) > SizeLimit)
+            total += count;
+            if (total > SizeLimit)
                 throw TooLarge();
             await to.WriteAsync(buffer.AsMemory(0, count), token);
         }

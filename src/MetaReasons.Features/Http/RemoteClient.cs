@@ -45,13 +45,14 @@ internal sealed class RemoteClient : IDisposable
             );
         if (address.UserInfo.Length > 0)
             throw Errors.Invalid(
-                $"The address at {address.Host} holds a user name or password, which would end up in logs. Leave them out."
+                $"The address at {address.Host} holds a user name or password, which would end up in logs. "
+                    + "Leave them out."
             );
         return new Uri(address.GetLeftPart(UriPartial.Query));
     }
 
     /// <summary>
-    /// Sends a request and reads its answer. A failure that may pass is <see cref="ErrorId.MrBusy"/>.
+    /// Sends a request and reads its answer. A failure that may be temporary is <see cref="ErrorId.MrBusy"/>.
     /// </summary>
     /// <param name="mayBeMissing">Hands 404 and 410 to <paramref name="read"/> too.</param>
     public T Send<T>(
@@ -78,8 +79,10 @@ internal sealed class RemoteClient : IDisposable
             throw new MrException(
                 ErrorId.MrBusy,
                 limit.IsCancellationRequested
-                    ? $"{Address} did not finish its answer within {timeout.TotalSeconds:0.###} s. Try again, or raise -Timeout."
-                    : $"The exchange with {Address} failed: {cause.GetBaseException().Message.TrimEnd('.')}. Check the address and the server, and try again.",
+                    ? $"{Address} did not finish its answer within {timeout.TotalSeconds:0.###} s. "
+                        + "Try again, or raise -Timeout."
+                    : $"The exchange with {Address} failed: {cause.GetBaseException().Message.TrimEnd('.')}. "
+                        + "Check the address and the server, and try again.",
                 cause
             );
         }

@@ -29,11 +29,17 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
             request.Headers.CacheControl = new() { NoCache = true };
             return graphs.Send(request, Body, mayBeMissing: true);
         });
+        if (text is null)
+            return null;
         try
         {
-            return text is not null && RdfReader.Parse(text, RdfFormat.Turtle) is var document
-                ? NTriplesLines.Of(Graph.Union([.. document.Graphs.Values]), document.Terms, skolemize: false, monitor)
-                : null;
+            var document = RdfReader.Parse(text, RdfFormat.Turtle);
+            return NTriplesLines.Of(
+                Graph.Union([.. document.Graphs.Values]),
+                document.Terms,
+                skolemize: false,
+                monitor
+            );
         }
         catch (MrException)
         {
@@ -56,7 +62,8 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
         if (Read(graph) is not { Count: 0 })
             throw new MrException(
                 ErrorId.MrUnsupported,
-                $"{input.Address} still serves the graph <{graph}> after deleting it, so nothing was added. Remove the graph there, and publish again."
+                $"{input.Address} still serves the graph <{graph}> after deleting it, so nothing was added. "
+                    + "Remove the graph there, and publish again."
             );
     }
 
@@ -120,11 +127,11 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
     private static ByteArrayContent Content(string text, string type) =>
         new(Encoding.UTF8.GetBytes(text)) { Headers = { ContentType = new(type) } };
 
-    private HttpRequestMessage Request(HttpMethod method, string graph) =>
-        new(
-            method,
-            $"{input.Address.AbsoluteUri}{(input.Address.Query.Length > 0 ? '&' : '?')}graph={Uri.EscapeDataString(graph)}"
-        );
+    private HttpRequestMessage Request(HttpMethod method, string graph)
+    {
+        var separator = input.Address.Query.Length > 0 ? '&' : '?';
+        return new(method, $"{input.Address.AbsoluteUri}{separator}graph={Uri.EscapeDataString(graph)}");
+    }
 
     private void Write(HttpMethod method, string graph, IEnumerable<string>? lines) =>
         Retried(() =>
@@ -145,9 +152,8 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
             catch (MrException error) when (error.Id == ErrorId.MrBusy && attempt < input.Retries)
             {
                 monitor.Report($"Waiting to try {input.Address} again");
-                monitor.Cancellation.WaitHandle.WaitOne(
-                    TimeSpan.FromSeconds(Math.Min(60, input.Backoff.TotalSeconds * Math.Pow(2, Math.Min(attempt, 30))))
-                );
+                var seconds = Math.Min(60, input.Backoff.TotalSeconds * Math.Pow(2, Math.Min(attempt, 30)));
+                monitor.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds));
             }
         }
     }

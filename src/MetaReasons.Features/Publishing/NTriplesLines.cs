@@ -11,7 +11,8 @@ namespace MetaReasons.Features.Publishing;
 internal static class NTriplesLines
 {
     /// <summary>
-    /// A blank node lives for one request only, so it could be neither split over batches nor deleted.
+    /// Starts the IRIs that replace blank nodes. A blank node lives for one request only, so it could be neither split
+    /// over batches nor deleted.
     /// </summary>
     public const string SkolemPrefix = "urn:metareasons:genid:";
 
@@ -64,8 +65,8 @@ internal static class NTriplesLines
     }
 
     /// <summary>
-    /// SPARQL expands \u before it looks for the end of a string, and servers differ on that, so such text stays out of
-    /// updates.
+    /// True if the line may go into an update. SPARQL expands \u before it looks for the end of a string, and servers
+    /// differ on that, so such text stays out of updates.
     /// </summary>
     public static bool IsSafeInSparql(string line) => !line.Contains(@"\u", StringComparison.OrdinalIgnoreCase);
 }

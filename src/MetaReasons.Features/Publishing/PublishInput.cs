@@ -38,13 +38,13 @@ internal sealed record PublishInput(string User, Uri Address)
             throw Errors.Invalid(
                 "The batch size is not positive, or the retry count is negative. Leave them out for the defaults."
             );
-        if (
-            Credential is not null
-            && !AllowUnencryptedAuthentication
-            && Array.Find([Address, UpdateAddress], each => each is { Scheme: "http", IsLoopback: false }) is { } plain
-        )
+        if (Credential is null || AllowUnencryptedAuthentication)
+            return;
+        var plain = Array.Find([Address, UpdateAddress], each => each is { Scheme: "http", IsLoopback: false });
+        if (plain is not null)
             throw Errors.Invalid(
-                $"The credential would travel to {plain.Host} unencrypted. Use https, or give -AllowUnencryptedAuthentication."
+                $"The credential would travel to {plain.Host} unencrypted. "
+                    + "Use https, or give -AllowUnencryptedAuthentication."
             );
     }
 }

@@ -6,7 +6,7 @@ namespace MetaReasons.Features.Publishing;
 internal sealed record Receipt(string Sent, string Seen)
 {
     /// <summary>For a graph that is ours, and whose content is in doubt.</summary>
-    public static readonly Receipt Open = new("0", "0");
+    public static readonly Receipt InDoubt = new("0", "0");
 }
 
 /// <summary>
@@ -36,19 +36,19 @@ internal sealed partial class PublishLedger
         {
             throw new MrException(
                 ErrorId.MrStoreFormat,
-                $"The target's lists of published graphs, <{Prefix}1> and <{Prefix}2>, cannot be read whole. Check the address and the server's row limit, or delete both lists and the published graphs."
+                $"The target's lists of published graphs, <{Prefix}1> and <{Prefix}2>, cannot be read whole. "
+                    + "Check the address and the server's row limit, or delete both lists and the published graphs."
             );
         }
-        foreach (
-            var entry in copies
-                .SelectMany(copy => copy.Lines ?? [])
-                .Select(line => Entry().Match(line))
-                .Where(entry => entry.Success)
-        )
+        var entries = copies
+            .SelectMany(copy => copy.Lines ?? [])
+            .Select(line => Entry().Match(line))
+            .Where(entry => entry.Success);
+        foreach (var entry in entries)
         {
             var graph = entry.Groups[1].Value;
             var receipt = new Receipt(entry.Groups[2].Value, entry.Groups[3].Value);
-            Graphs[graph] = Graphs.GetValueOrDefault(graph, receipt) == receipt ? receipt : Receipt.Open;
+            Graphs[graph] = Graphs.GetValueOrDefault(graph, receipt) == receipt ? receipt : Receipt.InDoubt;
         }
     }
 

@@ -23,18 +23,15 @@ internal sealed class Publisher
     public Publisher(Func<CallOptions, UserView> read, PublishInput input, ProgressMonitor monitor)
     {
         input.Check();
-        (this.input, this.monitor) = (input, monitor);
+        this.input = input;
+        this.monitor = monitor;
         var caller = read(default);
         var isSelf = input.User.Trim().Equals(caller.Actor.Name, StringComparison.OrdinalIgnoreCase);
         view = read(new CallOptions(isSelf ? null : input.User, input.ActiveRoles));
         try
         {
-            chosen =
-            [
-                .. (input.Datasets is null ? view : caller)
-                    .KnownDatasets(input.Datasets)
-                    .Select(dataset => dataset.Iri),
-            ];
+            var chooser = input.Datasets is null ? view : caller;
+            chosen = [.. chooser.KnownDatasets(input.Datasets).Select(dataset => dataset.Iri)];
         }
         catch (MrException error) when (error.Id == ErrorId.MrNotFound)
         {
@@ -66,28 +63,35 @@ internal sealed class Publisher
             if (step.Result.Statements == 0)
                 ledger.Graphs.Remove(step.Result.Graph);
             else if (step.Result.Action != PublishAction.Unchanged)
-                ledger.Graphs[step.Result.Graph] = Receipt.Open;
+                ledger.Graphs[step.Result.Graph] = Receipt.InDoubt;
         }
         ledger.Save();
         ThrowIfDatasetIsUnknown();
 
-        foreach (
-            var (result, missing, hash) in steps.Where(step =>
-                step.Result is { Statements: > 0, Action: not PublishAction.Unchanged }
-            )
-        )
+        foreach (var step in steps)
         {
-            monitor.Report($"Publishing {result.Dataset}");
-            target.Add(result.Graph, missing);
-            if (target.Read(result.Graph) is { } seen && seen.Count == result.Statements)
-                ledger.Graphs[result.Graph] = new Receipt(hash, NTriplesLines.Hash(seen));
-            else
-                monitor.Warn(
-                    $"The target does not give back the {result.Statements:N0} statements of '{result.Dataset}', so the next run replaces the graph. Check the server's row limit."
-                );
+            if (step.Result is { Statements: > 0, Action: not PublishAction.Unchanged })
+                AddMissing(target, ledger, step);
         }
         ledger.Save();
         return [.. steps.Select(step => step.Result)];
+    }
+
+    /// <summary>
+    /// Sends what a graph lacks, and records a receipt if the target then gives as many statements back.
+    /// </summary>
+    private void AddMissing(GraphStore target, PublishLedger ledger, Step step)
+    {
+        var (result, missing, hash) = step;
+        monitor.Report($"Publishing {result.Dataset}");
+        target.Add(result.Graph, missing);
+        if (target.Read(result.Graph) is { } seen && seen.Count == result.Statements)
+            ledger.Graphs[result.Graph] = new Receipt(hash, NTriplesLines.Hash(seen));
+        else
+            monitor.Warn(
+                $"The target does not give back the {result.Statements:N0} statements of '{result.Dataset}', "
+                    + "so the next run replaces the graph. Check the server's row limit."
+            );
     }
 
     /// <summary>
@@ -113,7 +117,8 @@ internal sealed class Publisher
         {
             if (!isExact)
                 monitor.Warn(
-                    $"What the target holds of '{dataset!.Name}' is in doubt, so all of it is withdrawn. Publish that dataset again."
+                    $"What the target holds of '{dataset!.Name}' is in doubt, so all of it is withdrawn. "
+                        + "Publish that dataset again."
                 );
             wanted.IntersectWith(isExact ? held! : []);
         }
@@ -134,13 +139,8 @@ internal sealed class Publisher
         var isNew = receipt is null && held is { Count: 0 };
         if (!isNew)
             target.Drop(graph);
-        return Planned(
-            wanted.Count == 0 ? PublishAction.Withdrawn
-                : isNew ? PublishAction.Created
-                : PublishAction.Replaced,
-            wanted,
-            held?.Count ?? 0
-        );
+        var rebuilt = isNew ? PublishAction.Created : PublishAction.Replaced;
+        return Planned(wanted.Count == 0 ? PublishAction.Withdrawn : rebuilt, wanted, held?.Count ?? 0);
 
         Step Planned(PublishAction action, IReadOnlyCollection<string> missing, int removed) =>
             new(
@@ -155,16 +155,17 @@ internal sealed class Publisher
         if (dataset is null)
             return [];
         var lines = NTriplesLines.Of(view.Visible(dataset).Statements(monitor), view.Terms, skolemize: true, monitor);
-        if (
-            lines.Count == 0
-            || (Iris.IsValid(dataset.Iri) && !dataset.Iri.StartsWith(PublishLedger.Prefix, StringComparison.Ordinal))
-        )
+        if (lines.Count == 0 || CanNameGraph(dataset.Iri))
             return lines;
         monitor.Warn(
-            $"The IRI of '{dataset.Name}' cannot name a published graph, so it is left out. Change it with Set-MrDataset -Iri."
+            $"The IRI of '{dataset.Name}' cannot name a published graph, so it is left out. "
+                + "Change it with Set-MrDataset -Iri."
         );
         return [];
     }
+
+    private static bool CanNameGraph(string iri) =>
+        Iris.IsValid(iri) && !iri.StartsWith(PublishLedger.Prefix, StringComparison.Ordinal);
 
     private sealed record Step(PublishResult Result, IReadOnlyCollection<string> Missing, string Hash);
 }

@@ -23,15 +23,12 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         [
             .. now.Datasets.Where(dataset => then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id)),
         ];
-        foreach (
-            var later in now.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id))
-        )
+        var madeSince = now.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id) && datasets.Contains(dataset.Id));
+        foreach (var later in madeSince)
         {
             // One that was made since, under the name or IRI of one that comes back, has to make way.
-            if (
-                (then.Datasets.FindIri(later.Iri) ?? then.Datasets.Find(later.Name)) is { } old
-                && datasets.Contains(old.Id)
-            )
+            var old = then.Datasets.FindIri(later.Iri) ?? then.Datasets.Find(later.Name);
+            if (old is not null && datasets.Contains(old.Id))
                 gone.Add(later);
             else
                 now = now.Put(later with { DerivedFrom = [] });
@@ -39,22 +36,13 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
         if (includeSecurity)
         {
             gone.AddRange(now.All.Where(IsSecurity));
-            back.AddRange(
-                then.All.Where(IsSecurity)
-                    .Select(entry =>
-                        entry is UserEntry user && now.Users.Find(user.Id) is { } today
-                            ? user with
-                            {
-                                PasswordHash = today.PasswordHash,
-                            }
-                            : entry
-                    )
-            );
+            back.AddRange(then.All.Where(IsSecurity).Select(entry => WithTodaysPassword(entry, now)));
         }
         else if (back.Find(entry => !now.Datasets.Has(entry.Id)) is { } revived)
         {
             update.Monitor.Warn(
-                $"The dataset '{revived.Name}' is back without the rules and labels that it had. Check Get-MrVisibility, or restore with -IncludeSecurity."
+                $"The dataset '{revived.Name}' is back without the rules and labels that it had. "
+                    + "Check Get-MrVisibility, or restore with -IncludeSecurity."
             );
         }
         var catalog = back.Aggregate(now.Remove(gone), (rest, entry) => rest.Put(entry));
@@ -65,8 +53,8 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
     }
 
     /// <summary>
-    /// Identifiers, annotations and provenance, but not locks. Dataset 0 stands for those on resources, literals and
-    /// versions.
+    /// Restores identifiers, annotations and provenance, but not locks. Dataset 0 stands for those on resources,
+    /// literals and versions.
     /// </summary>
     public void RestoreNotes(IEnumerable<int> datasets)
     {
@@ -74,14 +62,12 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
             datasets
                 .SelectMany(id => NoteIndex.In(catalog, id))
                 .Where(note => note is not (LockEntry or AnnotationEntry { Version: > 0 }));
-        writer.Catalog = Of(then)
-            .Aggregate(Of(writer.Catalog).Aggregate(writer.Catalog, (rest, note) => rest.Remove(note)), (rest, note) =>
-                rest.Put(note)
-            );
+        var withoutNotes = Of(writer.Catalog).Aggregate(writer.Catalog, (rest, note) => rest.Remove(note));
+        writer.Catalog = Of(then).Aggregate(withoutNotes, (rest, note) => rest.Put(note));
         RestoreTypes(Of(then).OfType<ProvenanceEntry>());
     }
 
-    /// <summary>A dataset that something still names stays, empty.</summary>
+    /// <summary>Removes the empty datasets that were made since. One that something still names stays.</summary>
     public void RemoveLaterDatasets()
     {
         var later = writer.Catalog.Datasets.Where(dataset => !then.Datasets.Has(dataset.Id)).ToList();
@@ -97,6 +83,13 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
     private static bool IsSecurity(Entry entry) =>
         entry is HolderEntry or RuleEntry or SecurityClassEntry or AxiomsEntry or FunctionEntry;
 
+    private static Entry WithTodaysPassword(Entry entry, Catalog now)
+    {
+        if (entry is UserEntry user && now.Users.Find(user.Id) is { } today)
+            return user with { PasswordHash = today.PasswordHash };
+        return entry;
+    }
+
     private void CheckLinks(Catalog catalog)
     {
         var references = catalog
@@ -104,22 +97,23 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
             .Concat(catalog.Rules.Select(rule => ((Entry)rule, rule.Datasets)));
         foreach (var (entry, ids) in references)
         {
-            foreach (
-                var missing in ids.Where(id => !catalog.Datasets.Has(id))
-                    .Select(id => then.Datasets.Find(id) ?? writer.Catalog.Datasets[id])
-            )
+            foreach (var id in ids)
+            {
+                if (catalog.Datasets.Has(id))
+                    continue;
+                var missing = then.Datasets.Find(id) ?? writer.Catalog.Datasets[id];
                 throw Errors.InUse(
-                    $"The {EntryKind.Of(entry).Noun} '{entry.Name}' would name the dataset '{missing.Name}', which would not exist. Restore every dataset, with -IncludeSecurity if need be."
+                    $"The {EntryKind.Of(entry).Noun} '{entry.Name}' would name the dataset '{missing.Name}', "
+                        + "which would not exist. Restore every dataset, with -IncludeSecurity if need be."
                 );
+            }
         }
-        foreach (
-            var dataset in catalog.Datasets.Where(dataset =>
-                Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is not null
-            )
-        )
+        bool DerivesFromItself(DatasetEntry dataset) =>
+            Hierarchy.Path(dataset.DerivedFrom, dataset.Id, id => catalog.Datasets[id].DerivedFrom) is not null;
+        if (catalog.Datasets.FirstOrDefault(DerivesFromItself) is { } cyclic)
             throw new MrException(
                 ErrorId.MrCycle,
-                $"With its old sources the dataset '{dataset.Name}' would derive from itself. Restore its sources too."
+                $"With its old sources the dataset '{cyclic.Name}' would derive from itself. Restore its sources too."
             );
     }
 
@@ -128,25 +122,21 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
     /// </summary>
     public void RestoreTypes(IEnumerable<ProvenanceEntry> restored)
     {
-        foreach (
-            var old in restored
-                .Select(atom => atom.Type)
-                .Distinct()
-                .Select(then.Of<ProvenanceTypeEntry>().Find)
-                .OfType<ProvenanceTypeEntry>()
-        )
+        var oldTypes = restored
+            .Select(atom => atom.Type)
+            .Distinct()
+            .Select(then.Of<ProvenanceTypeEntry>().Find)
+            .OfType<ProvenanceTypeEntry>();
+        foreach (var old in oldTypes)
         {
             var today = writer.Catalog.Of<ProvenanceTypeEntry>().Find(old.Name);
-            writer.Record(
-                writer.Catalog.Put(
-                    today is null
-                        ? old
-                        : today with
-                        {
-                            Attributes = [.. today.Attributes.Union(old.Attributes, StringComparer.OrdinalIgnoreCase)],
-                        }
-                )
-            );
+            var type = today is null
+                ? old
+                : today with
+                {
+                    Attributes = [.. today.Attributes.Union(old.Attributes, StringComparer.OrdinalIgnoreCase)],
+                };
+            writer.Record(writer.Catalog.Put(type));
         }
     }
 }

@@ -23,7 +23,9 @@ internal sealed class HistoryEditor(Update update)
         var last = to.Resolve(writer.State);
         if (first > last || first <= store.History.First)
             throw Errors.Invalid(
-                $"The updates from {first} to {last} cannot be merged. Give -From no later than -To, and after update {store.History.First}, where the history starts."
+                $"The updates from {first} to {last} cannot be merged. "
+                    + $"Give -From no later than -To, and after update {store.History.First}, "
+                    + "where the history starts."
             );
         var merged = store.History.Updates(first, last);
         var comments = merged.Select(each => each.Comment).OfType<string>().Distinct().ToList();
@@ -82,8 +84,9 @@ internal sealed class HistoryEditor(Update update)
             .ToList();
         if (lost is [var pin, ..] && !force)
         {
+            var names = lost.Where(each => each.GetType() == pin.GetType()).Select(each => each.Name);
             throw Errors.InUse(
-                $"The {EntryKind.Of(pin).Noun} {Errors.List(lost.Where(each => each.GetType() == pin.GetType()).Select(each => each.Name))} needs a state that would go. "
+                $"The {EntryKind.Of(pin).Noun} {Errors.List(names)} needs a state that would go. "
                     + "Remove it first, or give -Force to remove it with the history."
             );
         }
@@ -99,12 +102,11 @@ internal sealed class HistoryEditor(Update update)
             {
                 lost.ForEach(each => rewriter.Erase(each.Id));
                 rewrite(rewriter);
-                foreach (
-                    var entry in removed.Where(entry =>
-                        rules.Exists(rule => TraceRules.Names(rule, entry)) || rewriter.HasEntry(entry.Id)
-                    )
-                )
-                    rewriter.KeepLastName(entry, renumbers ? 0 : firstKept);
+                foreach (var entry in removed)
+                {
+                    if (rules.Exists(rule => TraceRules.Names(rule, entry)) || rewriter.HasEntry(entry.Id))
+                        rewriter.KeepLastName(entry, renumbers ? 0 : firstKept);
+                }
             }
         );
     }

@@ -36,10 +36,15 @@ internal sealed class Restorer(Update update)
             update.Actor.Require(Right.Admin, "Restoring security");
             ids.Add(DatasetEntry.MetaId);
         }
-        if (!update.Actor.IsOwner && ids.FirstOrDefault(id => !present.Catalog.Datasets.Has(id)) is > 0 and var gone)
-            throw Errors.Denied(
-                $"The dataset '{then.Datasets[gone].Name}' has been removed, and only the store's owner can bring it back. Name the others with -Dataset."
-            );
+        if (!update.Actor.IsOwner)
+        {
+            var gone = ids.FirstOrDefault(id => !present.Catalog.Datasets.Has(id));
+            if (gone > 0)
+                throw Errors.Denied(
+                    $"The dataset '{then.Datasets[gone].Name}' has been removed, "
+                        + "and only the store's owner can bring it back. Name the others with -Dataset."
+                );
+        }
 
         // Statements first, so that they are judged by today's rules. The owner's are not judged, and may need their
         // datasets back.
