@@ -13,8 +13,8 @@ internal sealed class DerivedCache(long capacity)
     /// <summary>What an entry weighs beside its statements.</summary>
     private const int Overhead = 100;
 
-    /// <summary>However large the data, there is room for so many of the heaviest entry.</summary>
-    private const int ViewsAtLeast = 4;
+    /// <summary>However large the data, this many entries as heavy as the heaviest fit.</summary>
+    private const int HeaviestThatFit = 4;
 
     private readonly Lock gate = new();
     private readonly Dictionary<long, Dictionary<object, LinkedListNode<Item>>> states = [];
@@ -26,15 +26,16 @@ internal sealed class DerivedCache(long capacity)
         where T : class
     {
         var node = Touch(serial, key);
-        return (T)(
-            node.Value.Value.IfKnown
-            ?? node.Value.Value.Get(() =>
+        var result = node.Value.Result;
+        if (result.IfKnown is { } known)
+            return (T)known;
+        return (T)
+            result.Get(() =>
             {
                 var value = compute();
                 Charge(node, Overhead + weigh(value));
                 return value;
-            })
-        );
+            });
     }
 
     /// <summary>Lets go of all that came from a state that has been replaced.</summary>
@@ -47,6 +48,7 @@ internal sealed class DerivedCache(long capacity)
         }
     }
 
+    /// <summary>Finds or adds the entry, and marks it as the one used last.</summary>
     private LinkedListNode<Item> Touch(long serial, object key)
     {
         lock (gate)
@@ -62,17 +64,19 @@ internal sealed class DerivedCache(long capacity)
         }
     }
 
+    /// <summary>Records the weight of an entry, and evicts the oldest others until all fit.</summary>
     private void Charge(LinkedListNode<Item> node, long weight)
     {
         lock (gate)
         {
+            // The entry was dropped while its value was being computed.
             if (node.List is null)
                 return;
-            total += node.Value.Weight = weight;
+            node.Value.Weight = weight;
+            total += weight;
             heaviest = Math.Max(heaviest, weight);
-            while (
-                total > Math.Max(capacity, ViewsAtLeast * heaviest) && newestFirst.Last is { } oldest && oldest != node
-            )
+            var limit = Math.Max(capacity, HeaviestThatFit * heaviest);
+            while (total > limit && newestFirst.Last is { } oldest && oldest != node)
                 Remove(oldest);
         }
     }
@@ -89,7 +93,7 @@ internal sealed class DerivedCache(long capacity)
 
     private sealed record Item(long Serial, object Key)
     {
-        public ComputedOnce<object> Value { get; } = new();
+        public ComputedOnce<object> Result { get; } = new();
 
         public long Weight { get; set; }
     }

@@ -16,8 +16,8 @@ internal interface IStoreServices
     StoreLimits Limits { get; }
 
     /// <summary>
-    /// The term table with the stored ones among so many terms loaded. Any beyond those are in memory, or were rolled
-    /// back.
+    /// The term table, with the committed terms among the first <paramref name="count"/> loaded. Any beyond those are
+    /// in memory, or were rolled back.
     /// </summary>
     TermTable TermsUpTo(int count);
 }

@@ -123,14 +123,18 @@ internal class Materialization
     protected virtual Closure Compute(ProgressMonitor monitor)
     {
         var saved = store.Backend.Closures.StampOf(DatasetId);
-        var start = earlier is { } known && known.CanLeadTo(Reasoning) && known.epoch == epoch ? known : null;
+        var start = UsableEarlier();
         var isStartLoaded = start?.baseGraph.IfKnown is not null;
-        if (saved is not null && saved == Stamp && !isStartLoaded && ReadSaved(saved) is { } current)
+        var isSavedCurrent = saved is not null && saved == Stamp;
+        if (isSavedCurrent && !isStartLoaded && ReadSaved(saved!) is { } current)
             return current;
 
         // The earlier state first: once it is loaded, this one is only its changes.
         var near = start is null ? null : new ClosedGraph(start.Base(monitor), start.Closure(monitor));
-        return Close(Base(monitor), monitor, near ?? (saved is null ? null : Rewound(saved, monitor)));
+        var statements = Base(monitor);
+        if (near is null && saved is not null)
+            near = Rewound(saved, monitor);
+        return Close(statements, monitor, near);
     }
 
     /// <summary>
@@ -139,6 +143,13 @@ internal class Materialization
     protected bool HasTermsOf(Materialization other) =>
         other.epoch == epoch && other.validity.HoldsIn(TermCount, scratch, isCommitted: false);
 
+    /// <summary>The earlier materialization, if this one's closure may continue from it.</summary>
+    private Materialization? UsableEarlier() =>
+        earlier is { } known && known.CanLeadTo(Reasoning) && known.epoch == epoch ? known : null;
+
+    /// <summary>
+    /// Where a later closure should start: here if this one is known and fits, else where this one would.
+    /// </summary>
     private Materialization? AsStart(Reasoning reasoning) =>
         closure.IfKnown is not null && CanLeadTo(reasoning) ? this : earlier;
 
@@ -164,7 +175,8 @@ internal class Materialization
             var now = content.ChangedAt!.Value;
             if (then.Dataset != dataset || then.Update > now)
                 return null;
-            if (store.Backend.History.Replay(dataset, content.Load(monitor), now, then.Update) is not { } assertions)
+            var assertions = store.Backend.History.Replay(dataset, content.Load(monitor), now, then.Update);
+            if (assertions is null)
                 return null;
             graphs.Add(assertions.All);
         }

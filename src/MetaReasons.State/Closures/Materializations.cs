@@ -30,17 +30,17 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
             var (newest, other) = recent.GetValueOrDefault(dataset.Id);
             if (newest?.IsFor(dataset.Reasoning, inputs) == true)
                 return newest;
-            var found =
-                other?.IsFor(dataset.Reasoning, inputs) == true
-                    ? other
-                    : new Materialization(state, dataset, inputs, Start(newest, other, dataset));
-            var (kept, dropped) =
-                found == other ? (newest, null)
-                : newest?.Stamp is null ? (other, newest)
-                : (newest, other);
-            recent[dataset.Id] = (found, kept);
-            Drop(dropped);
-            return found;
+            if (other?.IsFor(dataset.Reasoning, inputs) == true)
+            {
+                recent[dataset.Id] = (other, newest);
+                return other;
+            }
+
+            var created = new Materialization(state, dataset, inputs, Start(newest, other, dataset));
+            var isNewestCommitted = newest?.Stamp is not null;
+            recent[dataset.Id] = (created, isNewestCommitted ? newest : other);
+            Drop(isNewestCommitted ? other : newest);
+            return created;
         }
     }
 

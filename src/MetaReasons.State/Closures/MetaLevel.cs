@@ -46,12 +46,7 @@ internal sealed class MetaLevel : Materialization
     public MetaFacts Facts => facts.IfKnown ?? facts.Get(() => new MetaFacts(catalog, Terms, earlier?.Facts));
 
     /// <summary>What only administrators may see, and reason from.</summary>
-    public Graph Mirror =>
-        Facts.Roles.Union(
-            activation is var (user, roles) && !Facts.Users.IsEmpty
-                ? Facts.Users.Except(Graph.Of(Facts.Of(user, null))).Union(Graph.Of(Facts.Of(user, roles)))
-                : Facts.Users
-        );
+    public Graph Mirror => Facts.Roles.Union(UserFacts());
 
     public bool IsFor(IStoreState state) =>
         content == state.ContentOf(state.Catalog.Meta) && catalog.SharesMetaWith(state.Catalog);
@@ -82,15 +77,20 @@ internal sealed class MetaLevel : Materialization
     /// <summary>
     /// The meta level with what its policies would conclude but for failed expressions; null if none fails.
     /// </summary>
-    public MetaLevel? WithDoubts(IStoreState state, ProgressMonitor monitor) =>
-        catalog.Policies.Count > 0 && Closed(monitor).Runs.Values.Any(run => run.DoubtfulRows.Count > 0)
-            ? state.Services.Derived.Get(
-                Serial,
-                new DoubtsKey(),
-                () => new MetaLevel(state, null, activation, keepsDoubtful: true),
-                _ => Base(monitor).Count
-            )
-            : null;
+    public MetaLevel? WithDoubts(IStoreState state, ProgressMonitor monitor)
+    {
+        if (catalog.Policies.Count == 0)
+            return null;
+        var hasDoubts = Closed(monitor).Runs.Values.Any(run => run.DoubtfulRows.Count > 0);
+        if (!hasDoubts)
+            return null;
+        return state.Services.Derived.Get(
+            Serial,
+            new DoubtsKey(),
+            () => new MetaLevel(state, null, activation, keepsDoubtful: true),
+            _ => Base(monitor).Count
+        );
+    }
 
     /// <summary>The closure if these statements were asserted too. Nothing is stored.</summary>
     public Closure Supposing(Graph more, ProgressMonitor monitor) =>
@@ -103,6 +103,15 @@ internal sealed class MetaLevel : Materialization
         Graph.Union([Asserted(monitor), Facts.Axioms, Facts.Datasets, Mirror]);
 
     protected override Closure Compute(ProgressMonitor monitor) => Closed(monitor).Closure;
+
+    /// <summary>The facts about users, with the picked roles in place of that user's default ones.</summary>
+    private Graph UserFacts()
+    {
+        if (activation is not var (user, roles) || Facts.Users.IsEmpty)
+            return Facts.Users;
+        var otherUsers = Facts.Users.Except(Graph.Of(Facts.Of(user, null)));
+        return otherUsers.Union(Graph.Of(Facts.Of(user, roles)));
+    }
 
     private sealed record ActiveRolesKey(int User, Items<int> Roles) : CacheKey<MetaLevel>;
 

@@ -45,6 +45,7 @@ internal sealed class MetaReasoner(IStoreState state, bool keepsDoubtful = false
         if (values.Merged.Count == 0)
             return closed;
 
+        // Set aside what merged the values, and close again until none are merged.
         var pairs = values.Pairs;
         var setAside = Graph.Empty;
         while (values.CausesIn(closed.Base) is { IsEmpty: false } causes)
@@ -63,48 +64,47 @@ internal sealed class MetaReasoner(IStoreState state, bool keepsDoubtful = false
         var constructs = policies.Select(policy => policy.Construct).OfType<string>().ToHashSet();
 
         // What a policy made may have rested on what has gone, so all of it is taken back and made again.
-        if (
-            earlier is not null
-            && !(earlier.Base.Except(statements).IsEmpty && constructs.IsSupersetOf(earlier.Runs.Keys))
-        )
-            earlier = new MetaClosure(
-                statements,
-                statements,
-                new ClosedGraph(earlier.Input, earlier.Closure).MovedTo(statements, terms, monitor),
-                []
-            );
+        if (earlier is not null && !OnlyAddsTo(earlier, statements, constructs))
+        {
+            var moved = new ClosedGraph(earlier.Input, earlier.Closure).MovedTo(statements, terms, monitor);
+            earlier = new MetaClosure(statements, statements, moved, []);
+        }
 
-        var (input, closure, runs) = earlier is null
-            ? (statements, rules.Close(statements, terms, monitor), [])
-            : (earlier.Input, earlier.Closure, earlier.Runs);
+        var input = earlier?.Input ?? statements;
+        var closure = earlier?.Closure ?? rules.Close(statements, terms, monitor);
+        var runs = earlier?.Runs ?? [];
         var added = statements.Except(input);
         do
         {
-            var seen = closure.Statements;
+            var before = closure.Statements;
             if (!added.IsEmpty)
-                closure = rules.Extend(closure, input = input.Union(added), added, terms, monitor);
-            var news =
-                runs.IsEmpty ? Graph.Empty
-                : seen is Graph old && closure.Statements is Graph now ? now.Except(old)
-                : null;
-            added = Graph.Empty;
-            foreach (
-                var construct in constructs
-                    .Where(construct => runs.GetValueOrDefault(construct)?.IsOutdatedBy(news) != false)
-                    .ToList()
-            )
             {
-                var run = PolicyRun.Of(
-                    construct,
-                    closure.Statements,
-                    new TermScope(terms, termCount),
-                    store.Limits.PolicyTimeout,
-                    monitor
-                );
+                input = input.Union(added);
+                closure = rules.Extend(closure, input, added, terms, monitor);
+            }
+            var growth = runs.IsEmpty ? Graph.Empty : Growth(before, closure.Statements);
+            var due = constructs
+                .Where(construct => !runs.TryGetValue(construct, out var last) || last.IsOutdatedBy(growth))
+                .ToList();
+
+            added = Graph.Empty;
+            foreach (var construct in due)
+            {
+                var scope = new TermScope(terms, termCount);
+                var run = PolicyRun.Of(construct, closure.Statements, scope, store.Limits.PolicyTimeout, monitor);
                 runs = runs.SetItem(construct, run);
-                added = added.Union((keepsDoubtful ? run.Made.Union(run.Doubtful) : run.Made).Except(input));
+                var concluded = keepsDoubtful ? run.Made.Union(run.Doubtful) : run.Made;
+                added = added.Union(concluded.Except(input));
             }
         } while (!added.IsEmpty);
         return new MetaClosure(statements, input, closure, runs);
     }
+
+    /// <summary>True if no statement and no policy of the earlier closure has gone.</summary>
+    private static bool OnlyAddsTo(MetaClosure earlier, Graph statements, HashSet<string> constructs) =>
+        earlier.Base.Except(statements).IsEmpty && constructs.IsSupersetOf(earlier.Runs.Keys);
+
+    /// <summary>The statements that a closure has gained; null unless both sets are plain graphs.</summary>
+    private static Graph? Growth(StatementSet before, StatementSet after) =>
+        before is Graph old && after is Graph now ? now.Except(old) : null;
 }

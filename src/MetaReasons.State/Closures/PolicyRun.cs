@@ -34,20 +34,22 @@ internal sealed class PolicyRun
     )
     {
         var run = new PolicyRun();
-        var known = terms.Count;
-        var context = new QueryContext(new Watched(statements, run.asked, known), terms, monitor) { Timeout = timeout };
-        var results = StrictQuery.ConstructByRow(StoredQuery.Parse(construct).Algebra, context, known);
+        var knownTerms = terms.Count;
+        var recording = new RecordingSet(statements, run.asked, knownTerms);
+        var context = new QueryContext(recording, terms, monitor) { Timeout = timeout };
+        var results = StrictQuery.ConstructByRow(StoredQuery.Parse(construct).Algebra, context, knownTerms);
         run.Made = Graph.Of(results.Certain.Select(each => each.Statement));
         run.DoubtfulRows = results.Doubtful ?? [];
         run.Problem = results.Problem;
         return run;
     }
 
-    /// <param name="news">The statements that are new since the run; null if that is not known.</param>
-    public bool IsOutdatedBy(Graph? news) =>
-        news is null || asked.Any(pattern => news.Estimate(Vocabulary.None, pattern.P, pattern.Class) > 0);
+    /// <param name="added">The statements that are new since the run; null if that is not known.</param>
+    public bool IsOutdatedBy(Graph? added) =>
+        added is null || asked.Any(pattern => added.Estimate(Vocabulary.None, pattern.P, pattern.Class) > 0);
 
-    private sealed class Watched(StatementSet source, HashSet<(int, int)> asked, int known)
+    /// <summary>Passes lookups on to the source, and records the predicate and class of each.</summary>
+    private sealed class RecordingSet(StatementSet source, HashSet<(int, int)> asked, int knownTerms)
         : StatementSet,
             IQueryDataset
     {
@@ -57,16 +59,18 @@ internal sealed class PolicyRun
 
         public StatementSet? Named(int graphIri) => null;
 
-        public override bool Contains(Triple triple) => Note(triple.P, triple.O).Contains(triple);
+        public override bool Contains(Triple triple) => Record(triple.P, triple.O).Contains(triple);
 
-        public override IEnumerable<Triple> Match(int s, int p, int o) => Note(p, o).Match(s, p, o);
+        public override IEnumerable<Triple> Match(int s, int p, int o) => Record(p, o).Match(s, p, o);
 
-        public override long Estimate(int s, int p, int o) => Note(p, o).Estimate(s, p, o);
+        public override long Estimate(int s, int p, int o) => Record(p, o).Estimate(s, p, o);
 
         /// <summary>A term that the store does not know yet may get any id later, so it counts as a wildcard.</summary>
-        private StatementSet Note(int p, int o)
+        private StatementSet Record(int p, int o)
         {
-            asked.Add((p < known ? p : Vocabulary.None, p == Rdf.Type && o < known ? o : Vocabulary.None));
+            var predicate = p < knownTerms ? p : Vocabulary.None;
+            var type = p == Rdf.Type && o < knownTerms ? o : Vocabulary.None;
+            asked.Add((predicate, type));
             return source;
         }
     }

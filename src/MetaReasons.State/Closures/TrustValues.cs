@@ -43,26 +43,29 @@ internal sealed class TrustValues(Closure closure, TermSource terms)
     public Graph CausesIn(Graph statements)
     {
         var values = Merged.SelectMany(names => (int[])[.. names, .. closure.Equality.Aliases(names[0])]).ToHashSet();
+        if (values.Count == 0)
+            return Graph.Empty;
+
         bool LeadsToValue(int property) =>
             values.Any(value => closure.Statements.Match(Vocabulary.None, property, value).Any());
         bool StartsAtValue(int property) =>
             values.Any(value => closure.Statements.Match(value, property, Vocabulary.None).Any());
 
-        return values.Count == 0
-            ? Graph.Empty
-            : statements.Where(triple =>
-                triple switch
-                {
-                    { P: Owl.SameAs } => values.Contains(triple.S),
-                    { P: Rdf.Type, O: Owl.FunctionalProperty } => LeadsToValue(triple.S),
-                    { P: Rdf.Type, O: Owl.InverseFunctionalProperty } => StartsAtValue(triple.S),
-                    { P: Owl.MaxCardinality or Owl.MaxQualifiedCardinality } => statements
-                        .Match(triple.S, Owl.OnProperty, Vocabulary.None)
-                        .Any(on => LeadsToValue(on.O)),
-                    { P: Owl.HasKey } => values.Any(value => closure.Holds(new Triple(value, Rdf.Type, triple.S))),
-                    _ => false,
-                }
-            );
+        bool RestrictsPropertyToValue(int restriction) =>
+            statements.Match(restriction, Owl.OnProperty, Vocabulary.None).Any(on => LeadsToValue(on.O));
+        bool HasValueAsMember(int type) => values.Any(value => closure.Holds(new Triple(value, Rdf.Type, type)));
+
+        return statements.Where(triple =>
+            triple switch
+            {
+                { P: Owl.SameAs } => values.Contains(triple.S),
+                { P: Rdf.Type, O: Owl.FunctionalProperty } => LeadsToValue(triple.S),
+                { P: Rdf.Type, O: Owl.InverseFunctionalProperty } => StartsAtValue(triple.S),
+                { P: Owl.MaxCardinality or Owl.MaxQualifiedCardinality } => RestrictsPropertyToValue(triple.S),
+                { P: Owl.HasKey } => HasValueAsMember(triple.S),
+                _ => false,
+            }
+        );
     }
 
     /// <summary>

@@ -29,10 +29,15 @@ internal sealed class Assertions(ImmutableDictionary<Assertor, Graph> groups, Gr
     public Graph Where(Func<Assertor, bool> keep) =>
         Graph.Union([.. groups.Where(group => keep(group.Key)).Select(group => group.Value)]);
 
-    public Assertions Assert(Assertor by, Graph added) =>
-        By(by).Union(added) is var own && own == By(by)
-            ? this
-            : new(groups.SetItem(by, own), All == By(by) ? own : All.Union(added));
+    public Assertions Assert(Assertor by, Graph added)
+    {
+        var before = By(by);
+        var after = before.Union(added);
+        if (after == before)
+            return this;
+        var allAfter = All == before ? after : All.Union(added);
+        return new Assertions(groups.SetItem(by, after), allAfter);
+    }
 
     /// <summary>
     /// Takes from each group what <paramref name="withdrawn"/> gives for it. A statement that another group has too

@@ -19,7 +19,8 @@ internal sealed class Content
         : this(known.All.Count, known.Groups.Keys, near: null, (_, _) => known) => assertions.Set(known);
 
     /// <param name="near">
-    /// Another state of the dataset. The load is given it, or the last before it that was loaded.
+    /// Another state of the dataset. <paramref name="load"/> may start from it, or from the last loaded state before
+    /// it.
     /// </param>
     public Content(
         long count,
@@ -32,7 +33,7 @@ internal sealed class Content
         Assertors = [.. assertors];
         Owners = Assertors.Select(by => by.Owner).ToHashSet();
         this.load = load;
-        origin = near?.Loaded is null ? near?.origin ?? near : near;
+        origin = near?.Loaded is not null ? near : (near?.origin ?? near);
     }
 
     public long Count { get; }
@@ -45,7 +46,7 @@ internal sealed class Content
     public long? ChangedAt { get; set; }
 
     /// <summary>
-    /// Whether the dataset was re-initialized since the last commit, so that even the statements it kept are born
+    /// True if the dataset was re-initialized since the last commit, so that even the statements it kept are born
     /// again.
     /// </summary>
     public bool IsRenewed { get; init; }

@@ -11,20 +11,20 @@ internal sealed class ContentChange
         var old = before.Load(monitor);
         var now = after.Load(monitor);
         var renewed = after is { IsRenewed: true, ChangedAt: null };
+        // In a renewed dataset every old statement dies and every new one is born, even if it is in both.
         Graph Minus(Graph all, Graph kept) => renewed ? all : all.Except(kept);
 
+        List<(Assertor By, Graph Added, Graph Removed)> changes = [];
+        foreach (var assertor in old.Groups.Keys.Union(now.Groups.Keys))
+        {
+            var added = Minus(now.By(assertor), old.By(assertor));
+            var removed = Minus(old.By(assertor), now.By(assertor));
+            if (!added.IsEmpty || !removed.IsEmpty)
+                changes.Add((assertor, added, removed));
+        }
+
         After = after;
-        ByAssertor =
-        [
-            .. from assertor in old.Groups.Keys.Union(now.Groups.Keys)
-            let change = (
-                By: assertor,
-                Added: Minus(now.By(assertor), old.By(assertor)),
-                Removed: Minus(old.By(assertor), now.By(assertor))
-            )
-            where !change.Added.IsEmpty || !change.Removed.IsEmpty
-            select change,
-        ];
+        ByAssertor = changes;
         Added = Minus(Graph.Union([.. ByAssertor.Select(change => change.Added)]), old.All);
         Removed = Minus(Graph.Union([.. ByAssertor.Select(change => change.Removed)]), now.All);
     }

@@ -21,10 +21,10 @@ internal static class SilentTraces
     /// <summary>Drops the silent assertions of statements that their maker no longer asserts openly.</summary>
     public static Assertions WithoutStrays(Assertions assertions, TermSource terms) =>
         assertions.Without(by =>
-            IsSilent(by, terms)
-                ? assertions
-                    .By(by)
-                    .Except(assertions.Where(other => other.Owner == by.Owner && !IsSilent(other, terms)))
-                : Graph.Empty
-        );
+        {
+            if (!IsSilent(by, terms))
+                return Graph.Empty;
+            var assertedOpenly = assertions.Where(other => other.Owner == by.Owner && !IsSilent(other, terms));
+            return assertions.By(by).Except(assertedOpenly);
+        });
 }

@@ -29,14 +29,7 @@ internal sealed class StoredTrace
     private StoredTrace(IEnumerable<string> lines) => this.lines = lines.ToImmutableSortedSet(StringComparer.Ordinal);
 
     public IEnumerable<IEnumerable<(int User, int Dataset, string? Function)>> Alternatives =>
-        lines.Select(line =>
-            line.Split('\t', StringSplitOptions.RemoveEmptyEntries)
-                .Select(step =>
-                    step[0] == '#'
-                        ? (0, 0, step[1..])
-                        : (Number(step[..step.IndexOf(':')]), Number(step[(step.IndexOf(':') + 1)..]), (string?)null)
-                )
-        );
+        lines.Select(line => line.Split('\t', StringSplitOptions.RemoveEmptyEntries).Select(ReadStep));
 
     /// <param name="id">An <see cref="Assertor.Trace"/>.</param>
     public static StoredTrace Read(int id, TermSource terms) =>
@@ -50,18 +43,27 @@ internal sealed class StoredTrace
     public static StoredTrace Applied(string function, IEnumerable<StoredTrace> inputs) =>
         new StoredTrace(inputs.SelectMany(input => input.lines).DefaultIfEmpty("")).After("#" + function);
 
-    /// <param name="datatype">That of the term which holds it.</param>
+    /// <summary>The id of the literal that holds this trace; 0 for an empty trace.</summary>
     public int Intern(TermSource terms, string datatype = Datatype)
     {
         if (lines.Count > MostAlternatives || lines.Any(line => line.AsSpan().Count('\t') >= MostSteps))
             throw new MrException(
                 ErrorId.MrLimitExceeded,
-                $"A trace would have more than {MostAlternatives} alternatives or {MostSteps} steps. Apply the function to fewer sources at once, or copy from nearer the origin."
+                $"A trace would have more than {MostAlternatives} alternatives or {MostSteps} steps. "
+                    + "Apply the function to fewer sources at once, or copy from nearer the origin."
             );
         return lines is [""] ? Vocabulary.None : terms.Intern(Term.Literal(string.Join('\n', lines), datatype));
     }
 
     private StoredTrace After(string step) => new(lines.Select(line => line.Length == 0 ? step : $"{step}\t{line}"));
+
+    private static (int User, int Dataset, string? Function) ReadStep(string step)
+    {
+        if (step[0] == '#')
+            return (0, 0, step[1..]);
+        var colon = step.IndexOf(':');
+        return (Number(step[..colon]), Number(step[(colon + 1)..]), null);
+    }
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 }
