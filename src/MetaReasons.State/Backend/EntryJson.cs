@@ -63,16 +63,17 @@ internal sealed partial class EntryJson : JsonSerializerContext
     private static JsonSerializerOptions Strict =>
         field ??= new JsonSerializerOptions(Default.Options)
         {
-            TypeInfoResolver = Default.WithAddedModifier(type =>
-            {
-                foreach (
-                    var property in type.Properties.Where(property =>
-                        property.AssociatedParameter is { IsNullable: false, IsMemberInitializer: false }
-                    )
-                )
-                    property.IsRequired = true;
-            }),
+            TypeInfoResolver = Default.WithAddedModifier(RequireNonNullableParts),
         };
+
+    private static void RequireNonNullableParts(JsonTypeInfo type)
+    {
+        foreach (var property in type.Properties)
+        {
+            if (property.AssociatedParameter is { IsNullable: false, IsMemberInitializer: false })
+                property.IsRequired = true;
+        }
+    }
 
     /// <summary>
     /// Takes only the exact name of one value. The library's converter also reads numbers, and lists such as "Allow,
@@ -106,5 +107,5 @@ internal sealed partial class EntryJson : JsonSerializerContext
     public static bool Differs(EntryChange change) =>
         change.Before is null || change.After is null
             ? change.Before != change.After
-            : EntryJson.Write(change.Before) != EntryJson.Write(change.After);
+            : Write(change.Before) != Write(change.After);
 }

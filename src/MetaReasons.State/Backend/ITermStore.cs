@@ -8,10 +8,10 @@ internal interface ITermStore
     /// <summary>How often ids have been taken back by a rollback.</summary>
     int Truncations { get; }
 
-    /// <summary>The table that all states share, with at least so many terms loaded.</summary>
+    /// <summary>The table that all states share, with at least <paramref name="count"/> terms loaded.</summary>
     TermTable UpTo(int count);
 
-    /// <summary>Forgets the uncommitted terms beyond the first so many.</summary>
+    /// <summary>Forgets the uncommitted terms beyond the first <paramref name="count"/>.</summary>
     void Truncate(int count);
 
     /// <summary>A blank node whose label is a hash of the bytes under a key that only the store holds.</summary>

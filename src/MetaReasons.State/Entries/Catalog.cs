@@ -46,7 +46,7 @@ internal sealed class Catalog
 
     public IEnumerable<Entry> All => tables.SelectMany(table => table.InNameOrder);
 
-    /// <summary>Whether it is as the file has it, with no change pending.</summary>
+    /// <summary>True if it has no uncommitted change.</summary>
     public bool IsSettled => touched.IsEmpty;
 
     /// <summary>
@@ -77,11 +77,11 @@ internal sealed class Catalog
     /// <summary>The table of the entry's kind.</summary>
     public EntryTable Of(Entry entry) => TableOf(entry);
 
-    /// <summary>Whether the IRI is that of a dataset, a user or a role.</summary>
+    /// <summary>True if the IRI is that of a dataset, a user or a role.</summary>
     public bool Names(string iri) =>
         Datasets.FindIri(iri) is not null || Users.FindIri(iri) is not null || Roles.FindIri(iri) is not null;
 
-    /// <summary>Whether the two say the same at the meta level.</summary>
+    /// <summary>True if the two catalogs say the same at the meta level.</summary>
     public bool SharesMetaWith(Catalog other) =>
         Datasets.Version == other.Datasets.Version
         && Users.Version == other.Users.Version
@@ -92,8 +92,11 @@ internal sealed class Catalog
     /// <summary>
     /// Today's prefixes, versions and security objects, with everything else as it was in <paramref name="past"/>.
     /// </summary>
-    public Catalog WithDataOf(Catalog past) =>
-        new([.. tables.Select((table, index) => EntryKind.All[index].IsData ? past.tables[index] : table)], NextId, []);
+    public Catalog WithDataOf(Catalog past)
+    {
+        var merged = tables.Select((table, index) => EntryKind.All[index].IsData ? past.tables[index] : table);
+        return new Catalog([.. merged], NextId, []);
+    }
 
     /// <summary>This catalog with the notes and citations of another.</summary>
     public Catalog WithPrivateOf(Catalog other)

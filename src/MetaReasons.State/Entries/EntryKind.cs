@@ -1,8 +1,8 @@
 namespace MetaReasons.State.Entries;
 
-/// <summary>A sort of entry, with the words that messages use for it.</summary>
+/// <summary>A kind of entry, with the words that messages use for it.</summary>
 /// <param name="Noun">Also its name in the store file.</param>
-/// <param name="IsData">Whether a read of the past gets these as they were then, rather than today's.</param>
+/// <param name="IsData">True if a read of the past gets these as they were then, rather than today's.</param>
 /// <param name="IsPrivate">
 /// True if these tell of statements, so that the catalog of a user's view leaves them out.
 /// </param>

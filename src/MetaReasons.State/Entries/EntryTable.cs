@@ -58,11 +58,12 @@ internal sealed class EntryTable(
             if (entry is ResourceEntry resource)
                 iris.Add(resource.Iri, entry);
         }
+        int[] changed = [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))];
         return new EntryTable(
             ids.ToImmutable(),
             names.ToImmutable(),
             iris.ToImmutable(),
-            new TableHistory(history, [.. removed.Where(byId.ContainsKey).Union(added.Select(entry => entry.Id))])
+            new TableHistory(history, changed)
         )
         {
             Stratified = Stratified

@@ -14,10 +14,10 @@ internal sealed record Place(int Dataset, int S, int P, int O)
 }
 
 /// <summary>
-/// Something that hangs on an asserted statement and dies with it. Its name is made of its contents, so that none is
-/// there twice.
+/// Something that is attached to an asserted statement and is removed with it. Its name is made of its contents, so
+/// that none is there twice.
 /// </summary>
-/// <param name="Place">Null for one that hangs on something else.</param>
+/// <param name="Place">Null for one that is attached to something else.</param>
 internal abstract record NoteEntry(Place? Place, int User) : Entry;
 
 internal sealed record LockEntry(Place? Place, int User) : NoteEntry(Place, User)
@@ -33,9 +33,9 @@ internal sealed record IdentifierEntry(Place? Place, int User, int Identifier) :
 internal sealed record AnnotationEntry(Place? Place, int User, int Term, int Version, int Property, int Value)
     : NoteEntry(Place, User);
 
-/// <summary>Its name is its id in the outside world.</summary>
+/// <summary>A citation. Its name is its id in the outside world.</summary>
 /// <param name="IsFrozen">
-/// Whether its statements are kept as a content of their own, under its id; if not, they are all that its dataset
+/// True if its statements are kept as a content of their own, under its id; if not, they are all that its dataset
 /// asserted.
 /// </param>
 internal sealed record CitationEntry(

@@ -9,16 +9,14 @@ internal static class NoteIndex
     private static readonly ConditionalWeakTable<object, ILookup<int, NoteEntry>> ByDataset = [];
 
     public static IEnumerable<T> In<T>(Catalog catalog, int dataset)
-        where T : NoteEntry =>
-        catalog.Of<T>() is { Count: > 0 } table
-            ? ByDataset
-                .GetValue(table.Version, _ =>
-                    table
-                        .Unordered.OrderBy(note => note.Id)
-                        .ToLookup(note => note.Place?.Dataset ?? 0, note => (NoteEntry)note)
-                )[dataset]
-                .Cast<T>()
-            : [];
+        where T : NoteEntry
+    {
+        var table = catalog.Of<T>();
+        if (table.Count == 0)
+            return [];
+        var byDataset = ByDataset.GetValue(table.Version, _ => GroupByDataset(table.Unordered));
+        return byDataset[dataset].Cast<T>();
+    }
 
     public static IEnumerable<NoteEntry> In(Catalog catalog, int dataset) =>
         [
@@ -48,4 +46,7 @@ internal static class NoteIndex
 
     /// <summary>The name of a user's own copy of a note, which they get where another's is hidden from them.</summary>
     public static string PrivateName(string name, int user) => $"{name} by {user}";
+
+    private static ILookup<int, NoteEntry> GroupByDataset(IEnumerable<NoteEntry> notes) =>
+        notes.OrderBy(note => note.Id).ToLookup(note => note.Place?.Dataset ?? 0);
 }

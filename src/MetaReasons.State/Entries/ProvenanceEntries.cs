@@ -23,8 +23,14 @@ internal sealed record ProvenanceEntry(
     public bool IsOnDataset => Place!.S == 0;
 
     /// <summary>The same text for the same atom, whatever it is on.</summary>
-    public string Content =>
-        $"{Type} {string.Join(',', Values.Select(value => $"{value.Attribute}={value.Value}").Order(StringComparer.Ordinal))}";
+    public string Content
+    {
+        get
+        {
+            var pairs = Values.Select(value => $"{value.Attribute}={value.Value}").Order(StringComparer.Ordinal);
+            return $"{Type} {string.Join(',', pairs)}";
+        }
+    }
 
     public IEnumerable<Triple> Statements() =>
         IsOnDataset ? [] : Others.Chunk(3).Select(ids => new Triple(ids[0], ids[1], ids[2])).Prepend(Place!.Statement);

@@ -14,7 +14,8 @@ internal readonly struct RoleGraph(Catalog catalog)
     public List<int>? Path(IEnumerable<int> starts, int role) => Hierarchy.Path(starts, role, Parents);
 
     /// <summary>
-    /// The roles that are picked, or else all of the user's, but for those that may not be active together.
+    /// The active roles: those that are picked, or with no pick, all of the user's roles except those that may not be
+    /// active together.
     /// </summary>
     public IReadOnlyCollection<int> Activate(
         UserEntry user,
@@ -26,26 +27,29 @@ internal readonly struct RoleGraph(Catalog catalog)
         var roles = catalog.Roles;
         if (picked is null)
         {
-            var clashing = Clashes(held, role => role.ExcludesActive).Select(clash => clash.First.Id).ToHashSet();
+            var clashing = ClashingWhenActive(held);
             return clashing.Count == 0
                 ? user.Roles
                 : [.. user.Roles.Where(role => !clashing.Overlaps(self.Including([role])))];
         }
-        List<int> active =
-        [
-            .. picked.Select(name =>
-                roles.Find(name.Trim()) is { } role && held.Contains(role.Id)
-                    ? role.Id
-                    : throw Errors.Denied(
-                        $"The user '{user.Name}' does not hold a role named '{name}'. Pick among the roles that they hold."
-                    )
-            ),
-        ];
-        foreach (var (first, second) in Clashes(Including(active), role => role.ExcludesActive))
+        List<int> active = [];
+        foreach (var name in picked)
+        {
+            var role = roles.Find(name.Trim());
+            if (role is null || !held.Contains(role.Id))
+                throw Errors.Denied(
+                    $"The user '{user.Name}' does not hold a role named '{name}'. Pick among the roles that they hold."
+                );
+            active.Add(role.Id);
+        }
+        if (FirstClash(Including(active), role => role.ExcludesActive) is { } clash)
+        {
             throw new MrException(
                 ErrorId.MrSeparationOfDuty,
-                $"The roles '{first.Name}' and '{second.Name}' may not be active together. Pick one of them with -ActiveRole."
+                $"The roles '{clash.First.Name}' and '{clash.Second.Name}' may not be active together. "
+                    + "Pick one of them with -ActiveRole."
             );
+        }
         return active;
     }
 
@@ -57,49 +61,54 @@ internal readonly struct RoleGraph(Catalog catalog)
         const int MostContested = 10;
 
         var self = this;
-        var clashing = Clashes(held, role => role.ExcludesActive).Select(clash => clash.First.Id).ToHashSet();
+        var clashing = ClashingWhenActive(held);
         int[] contested = [.. held.Where(role => clashing.Overlaps(self.Including([role])))];
         if (contested.Length > MostContested)
             return null;
 
-        int[] Picked(int chosen) => [.. held.Except(contested), .. contested.Where((_, at) => (chosen >> at & 1) == 1)];
-        var allowed = Enumerable
-            .Range(0, 1 << contested.Length)
-            .Where(chosen => !self.Clashes(self.Including(Picked(chosen)), role => role.ExcludesActive).Any())
-            .ToList();
-        return
-        [
-            .. allowed
-                .Where(chosen => !allowed.Exists(other => other != chosen && (other & chosen) == chosen))
-                .Select(Picked),
-        ];
+        // A choice has one bit for each contested role. The other roles are in every pick.
+        int[] Picked(int choice) =>
+            [.. held.Except(contested), .. contested.Where((_, bit) => (choice >> bit & 1) == 1)];
+        bool IsAllowed(int choice) => !self.Clashes(self.Including(Picked(choice)), role => role.ExcludesActive).Any();
+
+        var allowed = Enumerable.Range(0, 1 << contested.Length).Where(IsAllowed).ToList();
+        bool IsLargest(int choice) => !allowed.Exists(other => other != choice && (other & choice) == choice);
+        return [.. allowed.Where(IsLargest).Select(Picked)];
     }
 
     /// <summary>Refuses a user or role that includes two roles that exclude each other.</summary>
     public void CheckSeparation(HolderEntry holder)
     {
         var held = Including(holder is RoleEntry ? [holder.Id] : holder.Roles);
-        foreach (var (first, second) in Clashes(held, role => role.Excludes))
+        if (FirstClash(held, role => role.Excludes) is { } clash)
         {
             throw new MrException(
                 ErrorId.MrSeparationOfDuty,
-                $"The {EntryKind.Of(holder).Noun} '{holder.Name}' would hold both '{first.Name}' and '{second.Name}', which exclude each other. Take one of them away first."
+                $"The {EntryKind.Of(holder).Noun} '{holder.Name}' would hold both '{clash.First.Name}' and "
+                    + $"'{clash.Second.Name}', which exclude each other. Take one of them away first."
             );
         }
     }
 
     private IEnumerable<int> Parents(int role) => catalog.Roles[role].Roles;
 
-    private IEnumerable<(RoleEntry First, RoleEntry Second)> Clashes(
-        IReadOnlyCollection<int> held,
-        Func<RoleEntry, ImmutableArray<int>> excluded
-    )
+    /// <summary>The held roles that may not be active together with another held role.</summary>
+    private HashSet<int> ClashingWhenActive(IReadOnlyCollection<int> held) =>
+        [.. Clashes(held, role => role.ExcludesActive).Select(clash => clash.First.Id)];
+
+    private Clash? FirstClash(IReadOnlyCollection<int> held, Func<RoleEntry, ImmutableArray<int>> excluded) =>
+        Clashes(held, excluded).FirstOrDefault();
+
+    private IEnumerable<Clash> Clashes(IReadOnlyCollection<int> held, Func<RoleEntry, ImmutableArray<int>> excluded)
     {
         var roles = catalog.Roles;
         return from id in held
             let role = roles[id]
             from other in excluded(role)
             where held.Contains(other)
-            select (role, roles[other]);
+            select new Clash(role, roles[other]);
     }
+
+    /// <summary>Two held roles of which the first excludes the second.</summary>
+    private sealed record Clash(RoleEntry First, RoleEntry Second);
 }

@@ -7,7 +7,7 @@ namespace MetaReasons.State.Input;
 /// <summary>What a name may hold, and the IRI that it stands for.</summary>
 internal static class Names
 {
-    /// <summary>The name of a dataset, trimmed.</summary>
+    /// <summary>The name, trimmed. Throws if it is empty or holds a control or undecoded character.</summary>
     public static string Checked(string? name, string noun)
     {
         name = name?.Trim();
@@ -15,20 +15,27 @@ internal static class Names
             throw Errors.Invalid($"A {noun} needs a name. Give one with -Name.");
         if (name.Contains('\uFFFD'))
             throw Errors.Invalid(
-                $"The {noun} name '{name}' holds a character that was not decoded. Read its file with the right -Encoding."
+                $"The {noun} name '{name}' holds a character that was not decoded. "
+                    + "Read its file with the right -Encoding."
             );
         if (name.Any(char.IsControl) || name.EnumerateRunes().Contains(Rune.ReplacementChar))
             throw Errors.Invalid($"A {noun} name holds a line break or another control character. Remove it.");
         return name;
     }
 
-    /// <summary>The name of something that lists in a cell refer to, trimmed.</summary>
-    public static string Listable(string? name, string noun) =>
-        Checked(name, noun) is var trimmed && trimmed.AsSpan().ContainsAny(',', ';')
-            ? throw Errors.Invalid(
-                $"The {noun} name '{trimmed}' holds a comma or a semicolon, which separate names in a list. Choose a name without them."
-            )
-            : trimmed;
+    /// <summary>
+    /// Like <see cref="Checked"/>, for a name that may stand in a list and so cannot hold a separator.
+    /// </summary>
+    public static string Listable(string? name, string noun)
+    {
+        var trimmed = Checked(name, noun);
+        if (trimmed.AsSpan().ContainsAny(',', ';'))
+            throw Errors.Invalid(
+                $"The {noun} name '{trimmed}' holds a comma or a semicolon, which separate names in a list. "
+                    + "Choose a name without them."
+            );
+        return trimmed;
+    }
 
     /// <summary>The name in the store's own namespace, with what an IRI cannot hold percent-encoded.</summary>
     public static string IriOf(Catalog catalog, string name)

@@ -12,7 +12,8 @@ internal static partial class RestrictionText
         var tokens = new Queue<Match>(Token().Matches(text));
         if (!tokens.TryPeek(out var first))
             throw Errors.Invalid(
-                "The restriction is empty. Write Repository to cover everything, or a restriction such as 'Class ex:Student'."
+                "The restriction is empty. "
+                    + "Write Repository to cover everything, or a restriction such as 'Class ex:Student'."
             );
         switch (first.Value.ToLowerInvariant())
         {
@@ -47,9 +48,10 @@ internal static partial class RestrictionText
     }
 
     /// <summary>Reads <see cref="Restriction.Canonical"/>.</summary>
-    public static Restriction ReadCanonical(string text) => Parse(text).Resolve(Bracketed, Bracketed, query => query);
+    public static Restriction ReadCanonical(string text) =>
+        Parse(text).Resolve(WithoutBrackets, WithoutBrackets, query => query);
 
-    private static string Bracketed(TermInput term) => term.Text[1..^1];
+    private static string WithoutBrackets(TermInput term) => term.Text[1..^1];
 
     private static List<TermInput> ReadList(string text, Queue<Match> tokens)
     {
@@ -62,7 +64,9 @@ internal static partial class RestrictionText
             if (!tokens.TryPeek(out var next) || !IsSeparator(next))
                 break;
             tokens.Dequeue();
-            if (tokens.Count > 1 && PartOf(tokens.Peek()) >= 0 && !IsSeparator(tokens.ElementAt(1)))
+            // In "Class a, Property p" the comma ends the list. In "Class a, Property, b" it does not.
+            var startsNextPart = tokens.Count > 1 && PartOf(tokens.Peek()) >= 0 && !IsSeparator(tokens.ElementAt(1));
+            if (startsNextPart)
                 break;
         }
         return terms;
@@ -76,13 +80,13 @@ internal static partial class RestrictionText
     private static MrException Unexpected(string text, Match token)
     {
         var near = NearMiss.Of(token.Value, [.. Restriction.PartNames, .. Enum.GetNames<RestrictionKind>()]);
+        var advice =
+            near is not null && !near.Equals(token.Value, StringComparison.OrdinalIgnoreCase)
+                ? $"Did you mean '{near}'?"
+                : "Write Repository, Schema, 'Query CONSTRUCT ...', 'Trace (who, where) . any', "
+                    + "or lists with commas such as 'Class a, b Property p'.";
         return Errors.Invalid(
-            $"The restriction '{text}' cannot be read at '{token.Value}' (position {token.Index + 1}). "
-                + (
-                    near is not null && !near.Equals(token.Value, StringComparison.OrdinalIgnoreCase)
-                        ? $"Did you mean '{near}'?"
-                        : "Write Repository, Schema, 'Query CONSTRUCT ...', 'Trace (who, where) . any', or lists with commas such as 'Class a, b Property p'."
-                )
+            $"The restriction '{text}' cannot be read at '{token.Value}' (position {token.Index + 1}). {advice}"
         );
     }
 

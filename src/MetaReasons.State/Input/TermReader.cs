@@ -36,63 +36,77 @@ internal sealed partial class TermReader(Catalog catalog)
         Pattern(input) switch
         {
             ({ } s, { } p, { } o) => (s, p, o),
-            var (s, p, _) => throw Errors.Invalid(
-                $"The statement has no {(s is null ? "subject" : p is null ? "predicate" : "object")}. Give -Subject, -Predicate, and -Object or -Literal."
-            ),
+            (null, _, _) => throw MissingPart("subject"),
+            (_, null, _) => throw MissingPart("predicate"),
+            _ => throw MissingPart("object"),
         };
 
-    private Term? ObjectOf(StatementInput input) =>
-        input switch
+    private Term? ObjectOf(StatementInput input)
+    {
+        if (input.Object is not null && input.Literal is not null)
+            throw Errors.Invalid("A statement has one object. Give -Object or -Literal, not both.");
+        if (input.Language is not null && input.Datatype is not null)
+            throw Errors.Invalid("A literal has a language or a datatype. Give -Language or -Datatype, not both.");
+        if (input.Literal is { } value)
+            return LiteralOf(value, input.Language, input.Datatype);
+        if (input.Language is not null || input.Datatype is not null)
+            throw Errors.Invalid("-Language and -Datatype describe a literal. Give its value with -Literal.");
+        if (input.Object is not { } given)
+            return null;
+        return given.Term ?? Resource(given);
+    }
+
+    private Term LiteralOf(object value, string? language, TermInput? datatype)
+    {
+        if (language is not null)
         {
-            { Object: not null, Literal: not null } => throw Errors.Invalid(
-                "A statement has one object. Give -Object or -Literal, not both."
-            ),
-            { Language: not null, Datatype: not null } => throw Errors.Invalid(
-                "A literal has a language or a datatype. Give -Language or -Datatype, not both."
-            ),
-            { Literal: null } when input.Language is not null || input.Datatype is not null => throw Errors.Invalid(
-                "-Language and -Datatype describe a literal. Give its value with -Literal."
-            ),
-            { Literal: { } value, Language: { } language } => LanguageTag().IsMatch(language)
-                ? Term.Text(LiteralValues.FromClr(value).Value, language)
-                : throw Errors.Invalid($"'{language}' is not a language tag. Give one such as en or de-CH."),
-            { Literal: { } value, Datatype: { } datatype } => Iri(datatype) is not Term.LangString and var iri
-                ? Term.Literal(LiteralValues.FromClr(value).Value, iri)
-                : throw Errors.Invalid(
+            if (!LanguageTag().IsMatch(language))
+                throw Errors.Invalid($"'{language}' is not a language tag. Give one such as en or de-CH.");
+            return Term.Text(LiteralValues.FromClr(value).Value, language);
+        }
+        if (datatype is not null)
+        {
+            var iri = Iri(datatype);
+            if (iri == Term.LangString)
+                throw Errors.Invalid(
                     "A literal of type rdf:langString needs a language. Give -Language in place of -Datatype."
-                ),
-            { Literal: Uri address } => Term.Literal(address.OriginalString, Xsd.Namespace + "anyURI"),
-            { Literal: { } value } => LiteralValues.FromClr(value),
-            { Object: { } given } => given.Term ?? Resource(given),
-            _ => null,
-        };
+                );
+            return Term.Literal(LiteralValues.FromClr(value).Value, iri);
+        }
+        if (value is Uri address)
+            return Term.Literal(address.OriginalString, Xsd.Namespace + "anyURI");
+        return LiteralValues.FromClr(value);
+    }
 
     private Term Parse(string text)
     {
         if (text is ['<', .. var inner, '>'])
-            return Checked(inner, text);
+            return CheckedIri(inner, text);
         if (text is ['_', ':', .. var label])
             return BlankLabel().IsMatch(label)
                 ? Term.Blank(label)
                 : throw Errors.Invalid($"'{text}' is not a blank node. Use letters, digits, _ and - after the colon.");
         if (text.Split(':', 2) is not [var prefix, var rest])
         {
-            return text.Length > 0 && !text.AsSpan().ContainsAny("<>\"") && !text.Contains('\uFFFD')
-                ? Checked(Names.IriOf(catalog, text), text)
-                : throw NotATerm(text);
+            var isBareWord = text.Length > 0 && !text.AsSpan().ContainsAny("<>\"") && !text.Contains('\uFFFD');
+            return isBareWord ? CheckedIri(Names.IriOf(catalog, text), text) : throw NotATerm(text);
         }
         if (rest.StartsWith("//", StringComparison.Ordinal) || PrefixMap.IsScheme(prefix))
-            return Checked(text, text);
+            return CheckedIri(text, text);
         if (catalog.Prefixes.Find(prefix) is { } known)
-            return Checked(known.Namespace + rest, text);
+            return CheckedIri(known.Namespace + rest, text);
         throw new MrException(
             ErrorId.MrUnknownPrefix,
-            $"The prefix '{prefix}' in '{text}' is unknown. Define it with Set-MrPrefix, or write the IRI in angle brackets."
+            $"The prefix '{prefix}' in '{text}' is unknown. "
+                + "Define it with Set-MrPrefix, or write the IRI in angle brackets."
         );
     }
 
-    private static Term Checked(string iri, string text) =>
+    private static Term CheckedIri(string iri, string text) =>
         Iris.IsValid(iri) && Iris.IsAbsolute(iri) ? Term.Iri(iri) : throw NotATerm(text);
+
+    private static MrException MissingPart(string part) =>
+        Errors.Invalid($"The statement has no {part}. Give -Subject, -Predicate, and -Object or -Literal.");
 
     private static MrException NotATerm(string text) =>
         Errors.Invalid(

@@ -24,15 +24,13 @@ internal sealed class Lineage(Snapshot snapshot)
             : dataset.DerivedFrom.Union(Linked(snapshot.Meta.Asserted(new ProgressMonitor()), dataset, upward: true));
 
     /// <summary>Every dataset that <paramref name="dataset"/> derives from, at any depth, in id order.</summary>
-    public IReadOnlyList<DatasetEntry> Sources(DatasetEntry dataset) =>
-        (isPlain && dataset.DerivedFrom.IsEmpty) || !datasets.Has(dataset.Id)
-            ? []
-            :
-            [
-                .. (isPlain ? Asserted(dataset) : Linked(Closed, dataset, upward: true))
-                    .Order()
-                    .Select(id => datasets[id]),
-            ];
+    public IReadOnlyList<DatasetEntry> Sources(DatasetEntry dataset)
+    {
+        if ((isPlain && dataset.DerivedFrom.IsEmpty) || !datasets.Has(dataset.Id))
+            return [];
+        var sources = isPlain ? Asserted(dataset) : Linked(Closed, dataset, upward: true);
+        return [.. sources.Order().Select(id => datasets[id])];
+    }
 
     /// <summary>
     /// The sources that are reached along asserted links only. A grant on the dataset covers what it inherits from
@@ -50,29 +48,34 @@ internal sealed class Lineage(Snapshot snapshot)
     /// <summary>The datasets and all that derive from them.</summary>
     public IEnumerable<DatasetEntry> Downstream(IEnumerable<DatasetEntry> starts)
     {
-        var links = isPlain
-            ? datasets
-                .Unordered.SelectMany(dataset => dataset.DerivedFrom, (dataset, source) => (source, dataset.Id))
-                .ToLookup(link => link.source, link => link.Id)
-            : null;
-        return Hierarchy
-            .Above(starts.Select(dataset => dataset.Id), id =>
-                links?[id] ?? Linked(Closed, datasets[id], upward: false)
-            )
-            .Select(id => datasets[id]);
+        var catalogLinks = isPlain ? DerivedBySource() : null;
+        IEnumerable<int> Dependents(int source) =>
+            catalogLinks?[source] ?? Linked(Closed, datasets[source], upward: false);
+
+        var reached = Hierarchy.Above(starts.Select(dataset => dataset.Id), Dependents);
+        return reached.Select(id => datasets[id]);
     }
 
     /// <inheritdoc cref="Snapshot.DatasetWithId"/>
     public DatasetEntry? DatasetWithId(int term) => snapshot.DatasetWithId(term);
 
+    /// <summary>For each source, the datasets that the catalog derives directly from it.</summary>
+    private ILookup<int, int> DerivedBySource() =>
+        datasets
+            .Unordered.SelectMany(dataset => dataset.DerivedFrom, (dataset, source) => (source, dataset.Id))
+            .ToLookup(link => link.source, link => link.Id);
+
+    /// <summary>The other datasets that mr:derivedFrom statements link with this one.</summary>
+    /// <param name="upward">True for its sources, false for those that derive from it.</param>
     private IEnumerable<int> Linked(StatementSet statements, DatasetEntry dataset, bool upward)
     {
         var facts = snapshot.Meta.Facts;
         var id = facts.Id(dataset);
         var link = facts.Terms.DerivedFrom;
-        var ends =
-            dataset.IsMeta ? []
-            : upward ? statements.Match(id, link, Vocabulary.None).Select(triple => triple.O)
+        if (dataset.IsMeta)
+            return [];
+        var ends = upward
+            ? statements.Match(id, link, Vocabulary.None).Select(triple => triple.O)
             : statements.Match(Vocabulary.None, link, id).Select(triple => triple.S);
         return ends.Select(snapshot.DatasetWithId)
             .OfType<DatasetEntry>()

@@ -7,7 +7,7 @@ namespace MetaReasons.State.Snapshots;
 /// <param name="Value">An integer, a DateTime or DateTimeOffset, or text that is one of these or a name.</param>
 internal sealed partial record Moment(object Value)
 {
-    /// <summary>Whether the text would be read as a number or a time, and so cannot name a version.</summary>
+    /// <summary>True if the text would be read as a number or a time, and so cannot name a version.</summary>
     public static bool IsNumberOrTime(string text) =>
         long.TryParse(text, CultureInfo.InvariantCulture, out _) || IsoDate().IsMatch(text);
 
@@ -17,22 +17,22 @@ internal sealed partial record Moment(object Value)
     public long Resolve(Snapshot present)
     {
         var past = present.Store.Past;
-        return Value switch
+        var latest = present.UpdateNumber;
+        switch (Value)
         {
-            DateTime time => past.UpdateAt(
-                time.Kind == DateTimeKind.Utc ? time : new DateTimeOffset(time),
-                present.UpdateNumber
-            ),
-            DateTimeOffset time => past.UpdateAt(time, present.UpdateNumber),
-            sbyte or byte or short or ushort or int or uint or long => past.Existing(
-                Convert.ToInt64(Value, CultureInfo.InvariantCulture),
-                present.UpdateNumber
-            ),
-            string text => FromText(text.Trim(), present),
-            _ => throw Errors.Invalid(
-                $"A {Value.GetType().Name} names no state. Give an update number, a version name or a time."
-            ),
-        };
+            case DateTime time:
+                return past.UpdateAt(new DateTimeOffset(time), latest);
+            case DateTimeOffset time:
+                return past.UpdateAt(time, latest);
+            case sbyte or byte or short or ushort or int or uint or long:
+                return past.Existing(Convert.ToInt64(Value, CultureInfo.InvariantCulture), latest);
+            case string text:
+                return FromText(text.Trim(), present);
+            default:
+                throw Errors.Invalid(
+                    $"A {Value.GetType().Name} names no state. Give an update number, a version name or a time."
+                );
+        }
     }
 
     /// <summary>
@@ -41,15 +41,12 @@ internal sealed partial record Moment(object Value)
     /// </summary>
     public long AsBound(Snapshot present, bool isStart)
     {
-        if (
-            Value is not (DateTime or DateTimeOffset)
-            && long.TryParse(
-                Convert.ToString(Value, CultureInfo.InvariantCulture),
-                CultureInfo.InvariantCulture,
-                out var number
-            )
-        )
-            return number;
+        if (Value is not (DateTime or DateTimeOffset))
+        {
+            var digits = Convert.ToString(Value, CultureInfo.InvariantCulture);
+            if (long.TryParse(digits, CultureInfo.InvariantCulture, out var number))
+                return number;
+        }
         var isTime = Value is DateTime or DateTimeOffset || (Value is string text && IsoDate().IsMatch(text.Trim()));
         try
         {
@@ -57,6 +54,7 @@ internal sealed partial record Moment(object Value)
         }
         catch (MrException early) when (isTime && early.Id == ErrorId.MrNotFound)
         {
+            // The time is before the history: a range that starts there has every update, one that ends there none.
             return isStart ? 1 : -1;
         }
     }
@@ -72,7 +70,8 @@ internal sealed partial record Moment(object Value)
             return new Moment(time).Resolve(present);
         if (present.Catalog.Versions.Find(text) is null && (IsoDate().IsMatch(text) || LocalDate().IsMatch(text)))
             throw Errors.Invalid(
-                $"'{text}' is no version, and no time that reads one way only. Write a time as 2026-03-31 or 2026-03-31T18:00, or pass a DateTime."
+                $"'{text}' is no version, and no time that reads one way only. "
+                    + "Write a time as 2026-03-31 or 2026-03-31T18:00, or pass a DateTime."
             );
         return present.Catalog.Versions.Get(text).Update;
     }

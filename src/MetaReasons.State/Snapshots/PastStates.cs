@@ -14,6 +14,7 @@ internal sealed class PastStates(Store store)
     private readonly Lock gate = new();
     private readonly List<Snapshot> recent = [];
 
+    /// <summary>Returns the update if its state can be read, and throws if not.</summary>
     public long Existing(long update, long latest)
     {
         if (update <= latest && store.History.Has(update))
@@ -22,7 +23,8 @@ internal sealed class PastStates(Store store)
             ErrorId.MrNotFound,
             update > latest || update < 0
                 ? $"There is no update {update}; the latest is {latest}. Run Get-MrUpdate to list them."
-                : $"The state after update {update} has been merged or cleared from the history. Run Get-MrUpdate to list those that remain."
+                : $"The state after update {update} has been merged or cleared from the history. "
+                    + "Run Get-MrUpdate to list those that remain."
         );
     }
 
@@ -40,10 +42,9 @@ internal sealed class PastStates(Store store)
     public Snapshot At(Snapshot present, long update)
     {
         // A version made inside a transaction names the state that it is building.
-        if (
-            update > present.UpdateNumber
-            || (update == present.UpdateNumber && present.Edited.IsEmpty && present.Catalog.IsSettled)
-        )
+        if (update > present.UpdateNumber)
+            return present;
+        if (update == present.UpdateNumber && present.Edited.IsEmpty && present.Catalog.IsSettled)
             return present;
         lock (gate)
         {
@@ -51,7 +52,8 @@ internal sealed class PastStates(Store store)
                 ?? store.Backend.Read(() => Read(present, update));
             recent.Remove(found);
             recent.Insert(0, found);
-            recent.RemoveRange(Math.Min(Kept, recent.Count), Math.Max(0, recent.Count - Kept));
+            if (recent.Count > Kept)
+                recent.RemoveRange(Kept, recent.Count - Kept);
             return found;
         }
     }
@@ -62,13 +64,8 @@ internal sealed class PastStates(Store store)
         var unchanged = present.Contents.Where(now =>
             stored.Contents.GetValueOrDefault(now.Key)?.ChangedAt is { } then && then == now.Value.ChangedAt
         );
-        return new Snapshot(
-            store,
-            update,
-            stored.Catalog,
-            stored.Contents.SetItems(unchanged),
-            store.LastKnown.TermCount
-        )
+        var contents = stored.Contents.SetItems(unchanged);
+        return new Snapshot(store, update, stored.Catalog, contents, store.LastKnown.TermCount)
         {
             Epoch = present.Epoch,
             Materializations = new Materializations(store.Derived, store.Materializations),

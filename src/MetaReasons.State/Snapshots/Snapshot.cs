@@ -24,6 +24,7 @@ internal sealed record Snapshot(
 {
     private readonly ConcurrentDictionary<int, Materialization> materializations = [];
 
+    /// <summary>The copy that <c>with</c> makes. It leaves out the values that the original has cached.</summary>
     private Snapshot(Snapshot other)
     {
         Store = other.Store;
@@ -72,7 +73,7 @@ internal sealed record Snapshot(
     public Lineage Lineage => field ??= new Lineage(this);
 
     /// <summary>
-    /// Whether the meta level holds only what the store itself puts there, which cannot be inconsistent or add a link.
+    /// True if the meta level holds only what the store itself puts there, which cannot be inconsistent or add a link.
     /// </summary>
     public bool IsMetaPlain =>
         ContentOf(Catalog.Meta).Count == 0
@@ -109,13 +110,13 @@ internal sealed record Snapshot(
         };
 
     /// <summary>The dataset whose IRI has this id; never meta.</summary>
-    public DatasetEntry? DatasetWithId(int term) =>
-        term != Vocabulary.None
-        && term < TermCount
-        && Terms.IsIri(term)
-        && Catalog.Datasets.FindIri(Terms.Decode(term).Value) is { IsMeta: false } dataset
-            ? dataset
-            : null;
+    public DatasetEntry? DatasetWithId(int term)
+    {
+        if (term == Vocabulary.None || term >= TermCount || !Terms.IsIri(term))
+            return null;
+        var dataset = Catalog.Datasets.FindIri(Terms.Decode(term).Value);
+        return dataset is { IsMeta: false } ? dataset : null;
+    }
 
     /// <summary>full(d). Nothing is loaded or computed until it is read.</summary>
     public Materialization Full(DatasetEntry dataset) =>
@@ -123,7 +124,7 @@ internal sealed record Snapshot(
             ? Meta
             : materializations.GetOrAdd(
                 dataset.Id,
-                static (_, the) => the.Self.Materializations.For(the.Self, the.Dataset),
+                static (_, args) => args.Self.Materializations.For(args.Self, args.Dataset),
                 (Self: this, Dataset: dataset)
             );
 

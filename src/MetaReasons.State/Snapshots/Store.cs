@@ -16,7 +16,7 @@ internal sealed class Store : IStoreServices, IDisposable
 {
     private const string Waiting = "Waiting for another writer";
 
-    private readonly SemaphoreSlim writer = new(1);
+    private readonly SemaphoreSlim writeLock = new(1);
     private volatile Snapshot latest;
 
     public Store(IStoreBackend backend)
@@ -57,7 +57,7 @@ internal sealed class Store : IStoreServices, IDisposable
     /// <param name="seed">Makes that update's state from the empty one.</param>
     public void Initialize(Func<Snapshot, Snapshot> seed, string author, ProgressMonitor monitor)
     {
-        writer.Wait(CancellationToken.None);
+        writeLock.Wait(CancellationToken.None);
         using var first = new Transaction(this, latest) { State = seed(latest) };
         first.Commit(first.Changes(monitor), author, audit: [], monitor);
     }
@@ -74,9 +74,9 @@ internal sealed class Store : IStoreServices, IDisposable
     public Transaction Begin(ProgressMonitor monitor)
     {
         var waited = Stopwatch.StartNew();
-        if (writer.CurrentCount == 0)
+        if (writeLock.CurrentCount == 0)
             monitor.Report(Waiting);
-        if (!writer.Wait(Limits.BusyTimeout, monitor.Cancellation))
+        if (!writeLock.Wait(Limits.BusyTimeout, monitor.Cancellation))
             throw StoreErrors.Busy(Path);
         try
         {
@@ -99,12 +99,14 @@ internal sealed class Store : IStoreServices, IDisposable
     /// <summary>Null if another writer is at work.</summary>
     public Transaction? TryBegin()
     {
-        if (!writer.Wait(0))
+        if (!writeLock.Wait(0))
             return null;
         Transaction? transaction = null;
         try
         {
-            return transaction = Backend.TryBeginWrite() ? new Transaction(this, Current()) : null;
+            if (Backend.TryBeginWrite())
+                transaction = new Transaction(this, Current());
+            return transaction;
         }
         finally
         {
@@ -119,7 +121,7 @@ internal sealed class Store : IStoreServices, IDisposable
     public void Record(string user, AuditKind kind, string message)
     {
         Audit.Enqueue(new AuditEvent(Clock.GetUtcNow(), user, kind, Target: null, message, Update: null));
-        if (writer.Wait(0))
+        if (writeLock.Wait(0))
             EndWrite();
     }
 
@@ -129,13 +131,13 @@ internal sealed class Store : IStoreServices, IDisposable
     {
         Backend.Rollback();
         Audit.SaveWaiting(patience: TimeSpan.FromMilliseconds(100));
-        writer.Release();
+        writeLock.Release();
     }
 
     public void Dispose()
     {
         Closing?.Invoke();
-        if (IsOpen && Audit.HasWaiting && writer.Wait(0))
+        if (IsOpen && Audit.HasWaiting && writeLock.Wait(0))
             Audit.SaveWaiting(Limits.BusyTimeout);
         Backend.Dispose();
     }
@@ -144,6 +146,10 @@ internal sealed class Store : IStoreServices, IDisposable
     {
         var known = latest.Stored;
         var stored = Backend.ReadLatest(known);
-        return ReferenceEquals(stored, known) ? latest : latest = Snapshot.Of(this, stored);
+        if (ReferenceEquals(stored, known))
+            return latest;
+        var caughtUp = Snapshot.Of(this, stored);
+        latest = caughtUp;
+        return caughtUp;
     }
 }

@@ -20,12 +20,14 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
 
     public Snapshot State
     {
-        get =>
-            ended
-                ? throw Errors.Invalid(
+        get
+        {
+            if (ended)
+                throw Errors.Invalid(
                     "The transaction has ended. Use the store itself, not the one that its block was given."
-                )
-                : field;
+                );
+            return field;
+        }
         set;
     } = start;
 
