@@ -66,9 +66,8 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
         if (epoch != known.Epoch)
             known = new StoredState(UpdateNumber: -1, epoch, Catalog.Empty, [], known.TermCount);
 
-        var heads = Database.Query("SELECT id, term_count, next_id FROM updates ORDER BY id DESC LIMIT 1", row =>
-            (Update: row.Long(0), Terms: row.Int(1), NextId: row.Int(2))
-        );
+        const string HeadSql = "SELECT id, term_count, next_id FROM updates ORDER BY id DESC LIMIT 1";
+        var heads = Database.Query(HeadSql, row => (Update: row.Long(0), Terms: row.Int(1), NextId: row.Int(2)));
         if (heads is not [var head])
             throw StoreErrors.Damaged(Path, "it has no updates");
         if (head.Update == known.UpdateNumber)

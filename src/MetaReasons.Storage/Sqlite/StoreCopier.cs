@@ -18,8 +18,8 @@ internal static class StoreCopier
         try
         {
             monitor.Report("Copying the store");
-            using (var own = source.Path is null ? null : StoreFile.Open(source.Path))
-                (own ?? source).Interruptibly(monitor, database => database.Execute("VACUUM INTO ?", partial));
+            using (var separate = source.Path is null ? null : StoreFile.Open(source.Path))
+                (separate ?? source).Interruptibly(monitor, database => database.Execute("VACUUM INTO ?", partial));
             using (var copy = new Database(partial))
                 copy.Interruptibly(monitor, database => Finish(database, last, epoch));
             File.Move(partial, path, overwrite: false);

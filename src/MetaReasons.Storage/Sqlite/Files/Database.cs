@@ -47,7 +47,7 @@ internal sealed class Database : IDisposable
     /// <summary>Runs <paramref name="use"/> alone on the connection, over one state of the file.</summary>
     public T Use<T>(Func<T> use)
     {
-        using var turn = TakeTurn();
+        using var scope = LockIfOpen();
         if (InTransaction)
             return use();
         Execute("BEGIN");
@@ -64,12 +64,14 @@ internal sealed class Database : IDisposable
     /// <summary>Takes the file's write lock, unless another connection holds it.</summary>
     public bool TryBeginWrite()
     {
-        using var turn = TakeTurn();
+        using var scope = LockIfOpen();
         raw.sqlite3_busy_timeout(handle, 0);
         var code = raw.sqlite3_exec(handle, "BEGIN IMMEDIATE");
         var error = code is raw.SQLITE_OK or raw.SQLITE_BUSY ? null : Error(code);
         raw.sqlite3_busy_timeout(handle, BusyMilliseconds);
-        return error is null ? code == raw.SQLITE_OK : throw error;
+        if (error is not null)
+            throw error;
+        return code == raw.SQLITE_OK;
     }
 
     /// <summary>
@@ -77,7 +79,7 @@ internal sealed class Database : IDisposable
     /// </summary>
     public void Commit(Action write, Action committed)
     {
-        using var turn = TakeTurn();
+        using var scope = LockIfOpen();
         try
         {
             write();
@@ -102,7 +104,7 @@ internal sealed class Database : IDisposable
     /// <summary>Runs long statements so that cancelling the work stops them at once.</summary>
     public void Interruptibly(ProgressMonitor monitor, Action<Database> run)
     {
-        using var turn = TakeTurn();
+        using var scope = LockIfOpen();
         using var stop = monitor.Cancellation.Register(() => raw.sqlite3_interrupt(handle));
         try
         {
@@ -116,13 +118,13 @@ internal sealed class Database : IDisposable
 
     public void ExecuteScript(string sql)
     {
-        using var turn = TakeTurn();
+        using var scope = LockIfOpen();
         Check(raw.sqlite3_exec(handle, sql));
     }
 
     public void Execute(string sql, params ReadOnlySpan<object?> arguments)
     {
-        using var turn = TakeTurn();
+        using var scope = LockIfOpen();
         using var command = Prepare(sql, arguments);
         command.Step();
     }
@@ -130,7 +132,7 @@ internal sealed class Database : IDisposable
     /// <summary>The first column of the first row; 0 when there is none.</summary>
     public long Scalar(string sql, params ReadOnlySpan<object?> arguments)
     {
-        using var turn = TakeTurn();
+        using var scope = LockIfOpen();
         using var command = Prepare(sql, arguments);
         return command.Step() ? command.Long(0) : 0;
     }
@@ -138,25 +140,28 @@ internal sealed class Database : IDisposable
     /// <summary><see cref="Scalar"/>, which is not run again until some connection has committed.</summary>
     public long Latest(string sql)
     {
-        using var turn = TakeTurn();
+        using var scope = LockIfOpen();
         if (header is null || InTransaction)
             return Scalar(sql);
         var mark = header.Mark;
-        if (remembered is not { } last || last.Mark != mark || last.Sql != sql)
-            remembered = last = (sql, mark, Scalar(sql));
-        return last.Value;
+        if (remembered is { } last && last.Mark == mark && last.Sql == sql)
+            return last.Value;
+        var value = Scalar(sql);
+        remembered = (sql, mark, value);
+        return value;
     }
 
     /// <summary>Lets <see cref="Latest"/> watch the file for commits. Call it once the file has been read.</summary>
     public void Watch()
     {
-        using var turn = TakeTurn();
-        header = Query("PRAGMA journal_mode", row => row.Text(0)) is ["wal"] ? WalHeader.Of(handle) : null;
+        using var scope = LockIfOpen();
+        var usesWal = Query("PRAGMA journal_mode", row => row.Text(0)) is ["wal"];
+        header = usesWal ? WalHeader.Of(handle) : null;
     }
 
     public List<T> Query<T>(string sql, Func<SqlCommand, T> read, params ReadOnlySpan<object?> arguments)
     {
-        using var turn = TakeTurn();
+        using var scope = LockIfOpen();
         using var command = Prepare(sql, arguments);
         List<T> rows = [];
         while (command.Step())
@@ -197,12 +202,12 @@ internal sealed class Database : IDisposable
         }
     }
 
-    private Lock.Scope TakeTurn()
+    private Lock.Scope LockIfOpen()
     {
-        var turn = gate.EnterScope();
+        var scope = gate.EnterScope();
         if (IsOpen)
-            return turn;
-        turn.Dispose();
+            return scope;
+        scope.Dispose();
         throw StoreErrors.Closed();
     }
 }

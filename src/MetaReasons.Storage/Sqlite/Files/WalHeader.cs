@@ -11,6 +11,7 @@ namespace MetaReasons.Storage.Sqlite.Files;
 internal sealed class WalHeader
 {
     private const int FilePointer = 7;
+    private const int FirstVersionWithShm = 2;
     private const int ShmMapSlot = 13;
     private const int RegionSize = 32768;
 
@@ -31,20 +32,21 @@ internal sealed class WalHeader
     /// </summary>
     public static WalHeader? Of(sqlite3 connection)
     {
-        if (
-            FileControl(connection.DangerousGetHandle(), 0, FilePointer, out var file) != raw.SQLITE_OK
-            || file == 0
-            || Marshal.ReadIntPtr(file) is var methods && (methods == 0 || Marshal.ReadInt32(methods) < 2)
-            || Marshal.ReadIntPtr(methods, ShmMapSlot * nint.Size) is var map && map == 0
-        )
-        {
+        var code = FileControl(connection.DangerousGetHandle(), 0, FilePointer, out var file);
+        if (code != raw.SQLITE_OK || file == 0)
             return null;
-        }
-        return
-            Marshal.GetDelegateForFunctionPointer<ShmMap>(map)(file, 0, RegionSize, 0, out var region) == raw.SQLITE_OK
-            && region != 0
-            ? new WalHeader(region)
-            : null;
+
+        // The file starts with a pointer to its sqlite3_io_methods, which start with their version.
+        var methods = Marshal.ReadIntPtr(file);
+        if (methods == 0 || Marshal.ReadInt32(methods) < FirstVersionWithShm)
+            return null;
+        var mapAddress = Marshal.ReadIntPtr(methods, ShmMapSlot * nint.Size);
+        if (mapAddress == 0)
+            return null;
+
+        var map = Marshal.GetDelegateForFunctionPointer<ShmMap>(mapAddress);
+        code = map(file, 0, RegionSize, 0, out var region);
+        return code == raw.SQLITE_OK && region != 0 ? new WalHeader(region) : null;
     }
 
     [DllImport("e_sqlite3", EntryPoint = "sqlite3_file_control", CallingConvention = CallingConvention.Cdecl)]

@@ -51,7 +51,10 @@ internal sealed class BlockStream : Stream
     public override int Read(Span<byte> buffer)
     {
         if (start == end)
-            (start, end) = (0, load!(block));
+        {
+            end = load!(block);
+            start = 0;
+        }
         var size = Math.Min(buffer.Length, end - start);
         block.AsSpan(start, size).CopyTo(buffer);
         start += size;
@@ -64,7 +67,8 @@ internal sealed class BlockStream : Stream
         {
             var size = Math.Min(buffer.Length, Largest - end);
             var cut = FindCut(buffer[..size], skip: Math.Max(0, Smallest - end));
-            size = cut < 0 ? size : cut;
+            if (cut >= 0)
+                size = cut;
             buffer[..size].CopyTo(block.AsSpan(end));
             end += size;
             buffer = buffer[size..];

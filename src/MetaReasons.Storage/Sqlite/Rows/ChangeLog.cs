@@ -8,7 +8,7 @@ namespace MetaReasons.Storage.Sqlite.Rows;
 /// <summary>
 /// Each small change to a dataset, kept with the state that it led to, so that a process that has one state of a
 /// dataset gets to another without reading all its rows. An entry is six integers: +1 or -1, owner, trace, s, p, o.
-/// The entries of a change are sealed, and a damaged change counts as one that was not logged.
+/// The entries of a change end with a checksum, and a damaged change counts as one that was not logged.
 /// </summary>
 internal sealed class ChangeLog(Database database)
 {
@@ -40,37 +40,49 @@ internal sealed class ChangeLog(Database database)
     {
         if (from == to)
             return known;
+        if (ReadChanges(dataset, Math.Min(from, to), Math.Max(from, to)) is not { } changes)
+            return null;
+
+        var net = NetEffect(changes, direction: from < to ? 1 : -1);
+        Dictionary<Assertor, Graph> WithSign(int sign) =>
+            net.Where(each => each.Value == sign)
+                .GroupBy(each => each.Key.By, each => each.Key.Statement)
+                .ToDictionary(group => group.Key, Graph.Of);
+
+        var removed = WithSign(-1);
+        var result = known.Without(by => removed.GetValueOrDefault(by, Graph.Empty));
+        foreach (var (by, added) in WithSign(1))
+            result = result.Assert(by, added);
+        return result;
+    }
+
+    /// <summary>For each assertion, +1 if the changes add it, -1 if they remove it, and 0 if they cancel out.</summary>
+    /// <param name="direction">-1 to undo the changes.</param>
+    private static Dictionary<(Assertor By, Triple Statement), int> NetEffect(IEnumerable<int[]> changes, int direction)
+    {
+        Dictionary<(Assertor By, Triple Statement), int> net = [];
+        foreach (var entry in changes.SelectMany(change => change.Chunk(Width)))
+        {
+            var assertion = (new Assertor(entry[1], entry[2]), new Triple(entry[3], entry[4], entry[5]));
+            CollectionsMarshal.GetValueRefOrAddDefault(net, assertion, out _) += direction * entry[0];
+        }
+        return net;
+    }
+
+    /// <summary>The entries of each change after the first state, up to the last; null if any is missing.</summary>
+    private IEnumerable<int[]>? ReadChanges(int dataset, long first, long last)
+    {
         var steps = database.Query(
             "SELECT born, change FROM contents WHERE dataset = ? AND born BETWEEN ? AND ? ORDER BY born LIMIT ?",
             row => (Born: row.Long(0), Entries: Checksum.Unwrap<int>(row.Bytes(1), $"{dataset}@{row.Long(0)}")),
             dataset,
-            Math.Min(from, to),
-            Math.Max(from, to),
+            first,
+            last,
             MostSteps
         );
-        if (
-            steps.Count == 0
-            || steps[0].Born != Math.Min(from, to)
-            || steps[^1].Born != Math.Max(from, to)
-            || steps.Skip(1).Any(step => step.Entries is null)
-        )
+        if (steps.Count == 0 || steps[0].Born != first || steps[^1].Born != last)
             return null;
-
-        Dictionary<(Assertor By, Triple Statement), int> net = [];
-        foreach (var entry in steps.Skip(1).SelectMany(step => step.Entries!.Chunk(Width)))
-            CollectionsMarshal.GetValueRefOrAddDefault(
-                net,
-                (new Assertor(entry[1], entry[2]), new Triple(entry[3], entry[4], entry[5])),
-                out _
-            ) += from < to ? entry[0] : -entry[0];
-        Dictionary<Assertor, Graph> Where(int sign) =>
-            net.Where(each => each.Value == sign)
-                .GroupBy(each => each.Key.By, each => each.Key.Statement)
-                .ToDictionary(group => group.Key, Graph.Of);
-        var removed = Where(-1);
-        return Where(1)
-            .Aggregate(known.Without(by => removed.GetValueOrDefault(by, Graph.Empty)), (rest, added) =>
-                rest.Assert(added.Key, added.Value)
-            );
+        var later = steps.Skip(1);
+        return later.Any(step => step.Entries is null) ? null : later.Select(step => step.Entries!);
     }
 }

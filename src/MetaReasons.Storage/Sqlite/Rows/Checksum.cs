@@ -20,16 +20,19 @@ internal static class Checksum
 
     /// <summary>Null for a value that is missing, damaged, or of another state.</summary>
     public static T[]? Unwrap<T>(ReadOnlySpan<byte> stored, string state)
-        where T : struct =>
-        stored.Length >= Size && stored[^Size..].SequenceEqual(Compute(stored[..^Size], state))
-            ? MemoryMarshal.Cast<byte, T>(stored[..^Size]).ToArray()
-            : null;
+        where T : struct
+    {
+        if (stored.Length < Size)
+            return null;
+        var bytes = stored[..^Size];
+        var isIntact = stored[^Size..].SequenceEqual(Compute(bytes, state));
+        return isIntact ? MemoryMarshal.Cast<byte, T>(bytes).ToArray() : null;
+    }
 
     private static byte[] Compute(ReadOnlySpan<byte> bytes, string state)
     {
         // The hash takes whole words only, so padding brings the end of the state into it.
-        return BitConverter.GetBytes(
-            BlockStream.Hash([.. bytes, .. Encoding.UTF8.GetBytes(state), .. new byte[Size - 1]])
-        );
+        var hash = BlockStream.Hash([.. bytes, .. Encoding.UTF8.GetBytes(state), .. new byte[Size - 1]]);
+        return BitConverter.GetBytes(hash);
     }
 }

@@ -12,36 +12,20 @@ namespace MetaReasons.Storage.Sqlite.Rows;
 /// </summary>
 internal sealed class ClosureRows(Database database) : IClosureStore
 {
-    public ClosureStamp? StampOf(int dataset) =>
-        StampText.Read(
-            Try(() =>
-                database
-                    .Query("SELECT stamp FROM closures WHERE dataset = ?", row => row.Text(0), dataset)
-                    .FirstOrDefault()
-            )
-        );
+    private const string SelectStamp = "SELECT stamp FROM closures WHERE dataset = ?";
+    private const string SelectBlock = "SELECT data FROM closure_blocks WHERE dataset = ? AND hash = ?";
+
+    public ClosureStamp? StampOf(int dataset)
+    {
+        var text = UnlessDamaged(() => database.Query(SelectStamp, row => row.Text(0), dataset).FirstOrDefault());
+        return StampText.Read(text);
+    }
 
     public Closure? Read(int dataset, ClosureStamp stamp, TermSource terms) =>
-        Try(() =>
-            database.Use(() =>
-            {
-                if (Blocks(dataset, StampText.Write(stamp)) is not { } hashes)
-                    return null;
-                var next = 0;
-                using var packed = new BlockStream(buffer =>
-                    next < hashes.Length ? ReadBlock(dataset, hashes[next++], buffer) : 0
-                );
-                return Closure.Unpack(packed, terms);
-            })
-        );
+        UnlessDamaged(() => database.Use(() => Unpack(dataset, stamp, terms)));
 
     public bool Holds(int dataset, ClosureStamp stamp) =>
-        Try(() =>
-            database.Use(() =>
-                Blocks(dataset, StampText.Write(stamp)) is { Length: > 0 } hashes
-                && Array.TrueForAll(hashes, hash => IsWhole(dataset, hash))
-            )
-        );
+        UnlessDamaged(() => database.Use(() => HasAllBlocks(dataset, stamp)));
 
     public void Save(int dataset, ClosureStamp stamp, Closure closure)
     {
@@ -54,9 +38,10 @@ internal sealed class ClosureRows(Database database) : IClosureStore
         List<long> hashes = [];
         using var packed = new BlockStream(block =>
         {
-            hashes.Add(BlockStream.Hash(block.Span));
-            if (present.Add(hashes[^1]) || !IsWhole(dataset, hashes[^1]))
-                database.Execute("INSERT OR REPLACE INTO closure_blocks VALUES (?, ?, ?)", dataset, hashes[^1], block);
+            var hash = BlockStream.Hash(block.Span);
+            hashes.Add(hash);
+            if (present.Add(hash) || !IsWhole(dataset, hash))
+                database.Execute("INSERT OR REPLACE INTO closure_blocks VALUES (?, ?, ?)", dataset, hash, block);
         });
         closure.Pack(packed);
         packed.Flush();
@@ -77,7 +62,8 @@ internal sealed class ClosureRows(Database database) : IClosureStore
         database.Execute("DELETE FROM closure_blocks WHERE dataset = ?", dataset);
     }
 
-    private static T? Try<T>(Func<T> read)
+    /// <summary>The result of the read; null or false if it meets damage.</summary>
+    private static T? UnlessDamaged<T>(Func<T> read)
     {
         try
         {
@@ -89,7 +75,22 @@ internal sealed class ClosureRows(Database database) : IClosureStore
         }
     }
 
-    private long[]? Blocks(int dataset, string stamp) =>
+    private Closure? Unpack(int dataset, ClosureStamp stamp, TermSource terms)
+    {
+        if (BlockHashes(dataset, StampText.Write(stamp)) is not { } hashes)
+            return null;
+        var next = 0;
+        using var packed = new BlockStream(buffer =>
+            next < hashes.Length ? ReadBlock(dataset, hashes[next++], buffer) : 0
+        );
+        return Closure.Unpack(packed, terms);
+    }
+
+    private bool HasAllBlocks(int dataset, ClosureStamp stamp) =>
+        BlockHashes(dataset, StampText.Write(stamp)) is { Length: > 0 } hashes
+        && Array.TrueForAll(hashes, hash => IsWhole(dataset, hash));
+
+    private long[]? BlockHashes(int dataset, string stamp) =>
         database
             .Query(
                 "SELECT blocks FROM closures WHERE dataset = ? AND stamp = ?",
@@ -101,21 +102,16 @@ internal sealed class ClosureRows(Database database) : IClosureStore
 
     private int ReadBlock(int dataset, long hash, byte[] buffer)
     {
-        using var row = database.Prepare(
-            "SELECT data FROM closure_blocks WHERE dataset = ? AND hash = ?",
-            dataset,
-            hash
-        );
-        return row.Step() && row.Bytes(0) is var bytes && bytes.TryCopyTo(buffer) ? bytes.Length : 0;
+        using var row = database.Prepare(SelectBlock, dataset, hash);
+        if (!row.Step())
+            return 0;
+        var bytes = row.Bytes(0);
+        return bytes.TryCopyTo(buffer) ? bytes.Length : 0;
     }
 
     private bool IsWhole(int dataset, long hash)
     {
-        using var row = database.Prepare(
-            "SELECT data FROM closure_blocks WHERE dataset = ? AND hash = ?",
-            dataset,
-            hash
-        );
+        using var row = database.Prepare(SelectBlock, dataset, hash);
         return row.Step() && BlockStream.Hash(row.Bytes(0)) == hash;
     }
 }

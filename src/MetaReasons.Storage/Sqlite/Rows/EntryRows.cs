@@ -11,29 +11,19 @@ internal sealed class EntryRows(Database database)
     /// <summary>Brings the catalog of update <paramref name="since"/> up to the latest.</summary>
     public Catalog Advance(Catalog catalog, long since, int nextId)
     {
-        var died =
-            since < 0
-                ? []
-                : database.Query("SELECT id FROM entries WHERE died > ?1 AND born <= ?1", row => row.Int(0), since);
-        return Linked(
-            catalog,
-            died,
-            database.Query("SELECT kind, body FROM entries WHERE died IS NULL AND born > ?", Read, since),
-            nextId
-        );
+        List<int> died = [];
+        if (since >= 0)
+            died = database.Query("SELECT id FROM entries WHERE died > ?1 AND born <= ?1", row => row.Int(0), since);
+        var born = database.Query("SELECT kind, body FROM entries WHERE died IS NULL AND born > ?", Read, since);
+        return AdvanceChecked(catalog, died, born, nextId);
     }
 
-    public Catalog At(long update, int nextId) =>
-        Linked(
-            Catalog.Empty,
-            [],
-            database.Query(
-                "SELECT kind, body FROM entries WHERE born <= ?1 AND (died IS NULL OR died > ?1)",
-                Read,
-                update
-            ),
-            nextId
-        );
+    public Catalog At(long update, int nextId)
+    {
+        const string Sql = "SELECT kind, body FROM entries WHERE born <= ?1 AND (died IS NULL OR died > ?1)";
+        var alive = database.Query(Sql, Read, update);
+        return AdvanceChecked(Catalog.Empty, [], alive, nextId);
+    }
 
     /// <summary>The last version of an entry, alive or not.</summary>
     public Entry? Last(int id) =>
@@ -66,16 +56,23 @@ internal sealed class EntryRows(Database database)
             );
     }
 
-    /// <summary>A Deny whose row or whose dataset has gone missing must not just stop applying.</summary>
-    private Catalog Linked(Catalog earlier, IReadOnlyCollection<int> died, IReadOnlyCollection<Entry> born, int nextId)
+    /// <summary>
+    /// Applies the changes, and throws if a new entry refers to a missing one. A Deny whose row or whose dataset has
+    /// gone missing must not just stop applying.
+    /// </summary>
+    private Catalog AdvanceChecked(
+        Catalog earlier,
+        IReadOnlyCollection<int> died,
+        IReadOnlyCollection<Entry> born,
+        int nextId
+    )
     {
         var catalog = earlier.Advance(died, born, nextId);
-        return born.FirstOrDefault(entry => !StoredEntries.HasItsLinks(entry, catalog)) is { } broken
-            ? throw StoreErrors.Damaged(
-                database.Path,
-                $"the {EntryKind.Of(broken).Noun} '{broken.Name}' refers to something that is missing"
-            )
-            : catalog;
+        var broken = born.FirstOrDefault(entry => !StoredEntries.HasItsLinks(entry, catalog));
+        if (broken is null)
+            return catalog;
+        var detail = $"the {EntryKind.Of(broken).Noun} '{broken.Name}' refers to something that is missing";
+        throw StoreErrors.Damaged(database.Path, detail);
     }
 
     private Entry Read(SqlCommand row)

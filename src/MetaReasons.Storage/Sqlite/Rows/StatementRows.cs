@@ -18,8 +18,13 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
     /// <summary>Rows in one INSERT. A statement for each row would take three times as long.</summary>
     private const int Batch = 128;
 
-    private static readonly string InsertOne = Insert(1);
-    private static readonly string InsertBatch = Insert(Batch);
+    /// <summary>
+    /// An INSERT has five parameters that all its rows share, and then one for the subject and object of each.
+    /// </summary>
+    private const int FirstPairParameter = 6;
+
+    private static readonly string InsertOne = InsertSql(1);
+    private static readonly string InsertBatch = InsertSql(Batch);
 
     /// <summary>
     /// Brings the contents of update <paramref name="since"/> up to the latest, loading none of them.
@@ -40,7 +45,10 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
     public ImmutableDictionary<int, Content> At(long update, long epoch, ImmutableDictionary<int, Content> near) =>
         database
             .Query(
-                "SELECT dataset, born, asserted, assertors FROM contents WHERE born <= ?1 AND (died IS NULL OR died > ?1)",
+                """
+                SELECT dataset, born, asserted, assertors FROM contents
+                WHERE born <= ?1 AND (died IS NULL OR died > ?1)
+                """,
                 row => ReadContent(row, epoch, near),
                 update
             )
@@ -53,42 +61,40 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
     public List<AssertionLife> Lives(int dataset, Triple pattern, long latest)
     {
         var assertors = database
-            .Query("SELECT DISTINCT assertors FROM contents WHERE dataset = ?", row => Assertors(row.Text(0)), dataset)
+            .Query(
+                "SELECT DISTINCT assertors FROM contents WHERE dataset = ?",
+                row => ParseAssertors(row.Text(0)),
+                dataset
+            )
             .SelectMany(ids => ids)
             .Distinct();
         static string Test(string column, int id, int parameter) =>
             id == Vocabulary.None ? $"?{parameter} = 0" : $"{column} = ?{parameter}";
-        var sql =
-            "SELECT s, p, o, born, died FROM statements WHERE dataset = ?1 AND owner = ?2 AND trace = ?7 AND born <= ?3 AND "
-            + $"{Test("s", pattern.S, 4)} AND {Test("p", pattern.P, 5)} AND {Test("o", pattern.O, 6)}";
-        return
-        [
-            .. assertors.SelectMany(by =>
-                database.Query(
-                    sql,
-                    row => new AssertionLife(
-                        new Triple(row.Int(0), row.Int(1), row.Int(2)),
-                        by.Owner,
-                        row.Long(3),
-                        row.IsNull(4) || row.Long(4) > latest ? null : row.Long(4)
-                    ),
-                    dataset,
-                    by.Owner,
-                    latest,
-                    pattern.S,
-                    pattern.P,
-                    pattern.O,
-                    by.Trace
-                )
-            ),
-        ];
+        AssertionLife ReadLife(SqlCommand row, int owner)
+        {
+            var statement = new Triple(row.Int(0), row.Int(1), row.Int(2));
+            long? died = row.IsNull(4) || row.Long(4) > latest ? null : row.Long(4);
+            return new AssertionLife(statement, owner, Born: row.Long(3), died);
+        }
+
+        var sql = $"""
+            SELECT s, p, o, born, died FROM statements WHERE dataset = ?1 AND owner = ?2 AND trace = ?7
+            AND born <= ?3 AND {Test("s", pattern.S, 4)} AND {Test("p", pattern.P, 5)} AND {Test("o", pattern.O, 6)}
+            """;
+        List<AssertionLife> lives = [];
+        foreach (var by in assertors)
+        {
+            object?[] arguments = [dataset, by.Owner, latest, pattern.S, pattern.P, pattern.O, by.Trace];
+            lives.AddRange(database.Query(sql, row => ReadLife(row, by.Owner), arguments));
+        }
+        return lives;
     }
 
     public void Save(int dataset, ContentChange change, long update, ProgressMonitor monitor)
     {
         foreach (var (by, added, removed) in change.ByAssertor)
         {
-            Kill(dataset, by, removed, update, monitor);
+            MarkDead(dataset, by, removed, update, monitor);
             foreach (var p in added.Predicates)
                 Insert([dataset, by.Owner, by.Trace, p, update], added[p].BySubject, monitor);
         }
@@ -110,25 +116,31 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
     {
         var dataset = row.Int(0);
         var born = row.Long(1);
-        var assertors = Assertors(row.Text(3));
-        var content = new Content(row.Long(2), assertors, near.GetValueOrDefault(dataset), (origin, monitor) =>
-            database.Use(() =>
+        var assertors = ParseAssertors(row.Text(3));
+
+        Assertions LoadAll(Content? origin, ProgressMonitor monitor)
+        {
+            requireEpoch(epoch);
+            if (origin is { ChangedAt: { } then, Loaded: { } known })
             {
-                requireEpoch(epoch);
-                var replayed = origin is { ChangedAt: { } then, Loaded: { } known }
-                    ? changes.Replay(dataset, known, then, born)
-                    : null;
-                return replayed
-                    ?? new Assertions(
-                        assertors.ToImmutableDictionary(by => by, by => Load(dataset, by, born, monitor))
-                    );
-            })
+                if (changes.Replay(dataset, known, then, born) is { } replayed)
+                    return replayed;
+            }
+            return new Assertions(assertors.ToImmutableDictionary(by => by, by => Load(dataset, by, born, monitor)));
+        }
+
+        var content = new Content(
+            count: row.Long(2),
+            assertors,
+            near.GetValueOrDefault(dataset),
+            load: (origin, monitor) => database.Use(() => LoadAll(origin, monitor))
         );
         content.ChangedAt = born;
         return KeyValuePair.Create(dataset, content);
     }
 
-    private static Assertor[] Assertors(string text) =>
+    /// <summary>Reads a list such as <c>3:0 5:17</c>, of owners with their traces.</summary>
+    private static Assertor[] ParseAssertors(string text) =>
         [
             .. text.Split([' ', ':'], StringSplitOptions.RemoveEmptyEntries)
                 .Select(id => int.Parse(id, CultureInfo.InvariantCulture))
@@ -139,7 +151,10 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
     private Graph Load(int dataset, Assertor by, long at, ProgressMonitor monitor)
     {
         using var rows = database.Prepare(
-            "SELECT p, s << 32 | o FROM statements WHERE dataset = ? AND owner = ? AND trace = ? AND born <= ?4 AND (died IS NULL OR died > ?4)",
+            """
+            SELECT p, s << 32 | o FROM statements
+            WHERE dataset = ? AND owner = ? AND trace = ? AND born <= ?4 AND (died IS NULL OR died > ?4)
+            """,
             dataset,
             by.Owner,
             by.Trace,
@@ -155,10 +170,13 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
         return builder.Build();
     }
 
-    private void Kill(int dataset, Assertor by, Graph removed, long update, ProgressMonitor monitor)
+    private void MarkDead(int dataset, Assertor by, Graph removed, long update, ProgressMonitor monitor)
     {
-        using var kill = database.Prepare(
-            "UPDATE statements SET died = ? WHERE dataset = ? AND owner = ? AND trace = ? AND p = ? AND s = ? AND o = ? AND died IS NULL",
+        using var command = database.Prepare(
+            """
+            UPDATE statements SET died = ?
+            WHERE dataset = ? AND owner = ? AND trace = ? AND p = ? AND s = ? AND o = ? AND died IS NULL
+            """,
             update,
             dataset,
             by.Owner,
@@ -167,10 +185,10 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
         foreach (var (s, p, o) in removed.All())
         {
             monitor.ThrowIfCancelled();
-            kill.Bind(5, p);
-            kill.Bind(6, s);
-            kill.Bind(7, o);
-            kill.Run();
+            command.Bind(5, p);
+            command.Bind(6, s);
+            command.Bind(7, o);
+            command.Run();
         }
     }
 
@@ -185,16 +203,17 @@ internal sealed class StatementRows(Database database, ChangeLog changes, Action
             {
                 monitor.ThrowIfCancelled();
                 for (var i = 0; i < size; i++)
-                    insert.Bind(6 + i, pairs[i]);
+                    insert.Bind(FirstPairParameter + i, pairs[i]);
                 insert.Run();
             }
         }
     }
 
-    private static string Insert(int rows) =>
-        "INSERT OR FAIL INTO statements VALUES "
-        + string.Join(
-            ", ",
-            Enumerable.Range(6, rows).Select(pair => $"(?1, ?2, ?3, ?4, ?{pair} >> 32, ?{pair} & 4294967295, ?5, NULL)")
-        );
+    private static string InsertSql(int rows)
+    {
+        static string Row(int pair) => $"(?1, ?2, ?3, ?4, ?{pair} >> 32, ?{pair} & 4294967295, ?5, NULL)";
+
+        var values = Enumerable.Range(FirstPairParameter, rows).Select(Row);
+        return "INSERT OR FAIL INTO statements VALUES " + string.Join(", ", values);
+    }
 }

@@ -37,14 +37,16 @@ internal sealed class TermRows(Database database) : ITermStore
 
     public void Truncate(int count)
     {
-        Truncations += table.Count > count ? 1 : 0;
+        if (table.Count > count)
+            Truncations++;
         table.Truncate(count);
     }
 
     public void Save(int from, int to)
     {
         var block = new ArrayBufferWriter<byte>();
-        for (int id = from, first = from; id < to; id++)
+        var first = from;
+        for (var id = from; id < to; id++)
         {
             var key = table.Key(id);
             BinaryPrimitives.WriteInt32LittleEndian(block.GetSpan(sizeof(int)), key.Length);
@@ -67,19 +69,21 @@ internal sealed class TermRows(Database database) : ITermStore
             count
         );
         while (blocks.Step())
+            InternKeys(blocks.Bytes(0));
+        if (table.Count < count)
+            throw StoreErrors.Damaged(database.Path, "terms are missing");
+        return table;
+    }
+
+    private void InternKeys(ReadOnlySpan<byte> block)
+    {
+        while (!block.IsEmpty)
         {
-            for (var rest = blocks.Bytes(0); !rest.IsEmpty; )
-            {
-                if (
-                    !BinaryPrimitives.TryReadInt32LittleEndian(rest, out var length)
-                    || length <= 0
-                    || length > rest.Length - sizeof(int)
-                )
-                    throw StoreErrors.Damaged(database.Path, "a block of terms is malformed");
-                table.Intern(rest.Slice(sizeof(int), length));
-                rest = rest[(sizeof(int) + length)..];
-            }
+            var hasLength = BinaryPrimitives.TryReadInt32LittleEndian(block, out var length);
+            if (!hasLength || length <= 0 || length > block.Length - sizeof(int))
+                throw StoreErrors.Damaged(database.Path, "a block of terms is malformed");
+            table.Intern(block.Slice(sizeof(int), length));
+            block = block[(sizeof(int) + length)..];
         }
-        return table.Count >= count ? table : throw StoreErrors.Damaged(database.Path, "terms are missing");
     }
 }
