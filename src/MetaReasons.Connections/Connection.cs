@@ -12,7 +12,7 @@ using MetaReasons.State.Snapshots;
 namespace MetaReasons.Connections;
 
 /// <summary>
-/// The one door to a store. It knows who is acting, and hands out that user's <see cref="UserView"/> to read and an
+/// The only way into a store. It knows who is acting, and hands out that user's <see cref="UserView"/> to read and an
 /// <see cref="Update"/> to write; there is no other path to statements. Safe from any thread.
 /// </summary>
 internal sealed class Connection : StoreInfo.IConnection, IDisposable
@@ -70,7 +70,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     public Connection LogIn(string name, string password, IReadOnlyList<string>? activeRoles = null) =>
         new(store, Login.LogIn(store, name, password, activeRoles), ReadOnly);
 
-    /// <summary>Whether the password that opened this connection would open it again under that name.</summary>
+    /// <summary>True if the password that opened this connection would open it again under that name.</summary>
     public bool CanStillLogInAs(string name) => login.Matches(store.Current().Catalog.Users.Find(name));
 
     /// <summary>
@@ -82,7 +82,8 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         monitor.FactLimit = store.Limits.FactLimit;
         var snapshot = transaction?.Transaction.State ?? SecurityClassRefresher.Current(store, ReadOnly, monitor);
         var actor = login.Resolve(snapshot.Catalog, options);
-        var view = new UserView(new Access(transaction?.StateFor(actor, monitor) ?? snapshot, actor, monitor));
+        var state = transaction?.StateFor(actor, monitor) ?? snapshot;
+        var view = new UserView(new Access(state, actor, monitor));
         return options.At is { } moment ? view.At(moment) : view;
     }
 
@@ -136,26 +137,20 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
             var trial = writer.Session;
             var wasTrial = trial.IsTrial;
             caller.Actor.Require(Right.Admin, "Comparing access");
-            (trial.IsShared, trial.IsTrial) = (true, true);
+            trial.IsShared = true;
+            trial.IsTrial = true;
             try
             {
-                change(
-                    new Connection(
-                        store,
-                        options.AsUser is null ? login : new Login(update.Actor.User, options.ActiveRoles),
-                        readOnly: false,
-                        trial
-                    )
-                );
+                var trialLogin = options.AsUser is null ? login : new Login(update.Actor.User, options.ActiveRoles);
+                change(new Connection(store, trialLogin, readOnly: false, trial));
             }
             finally
             {
                 trial.IsTrial = wasTrial;
             }
             writer.EndWrite();
-            changes = new AccessComparer(caller, caller.Snapshot with { Write = null }, writer.State, detailed).Compare(
-                users
-            );
+            var before = caller.Snapshot with { Write = null };
+            changes = new AccessComparer(caller, before, writer.State, detailed).Compare(users);
         });
         return changes;
     }
@@ -188,7 +183,8 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         var present = Read(options with { At = null }, monitor).Privileged.Access;
         if (!present.Actor.IsOwner)
             throw Errors.Denied(
-                "A copy holds everything, so only the store's owner may make one. Use Export-MrDataset for what you can read."
+                "A copy holds everything, so only the store's owner may make one. "
+                    + "Use Export-MrDataset for what you can read."
             );
         if (transaction is not null)
             throw new MrException(
@@ -208,13 +204,13 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     public void SetLimits(long? facts, TimeSpan? busy, TimeSpan? policy)
     {
         RequireAdmin("Changing a limit");
-        store.Limits.FactLimit = facts is <= 0
-            ? throw Errors.Invalid("The fact limit is not positive. Give a number such as 500000000.")
-            : facts ?? store.Limits.FactLimit;
-        store.Limits.BusyTimeout = TimeSpan.FromMilliseconds(
-            Math.Min((busy ?? store.Limits.BusyTimeout).TotalMilliseconds, int.MaxValue)
-        );
-        store.Limits.PolicyTimeout = policy ?? store.Limits.PolicyTimeout;
+        if (facts is <= 0)
+            throw Errors.Invalid("The fact limit is not positive. Give a number such as 500000000.");
+        var limits = store.Limits;
+        var busyMilliseconds = (busy ?? limits.BusyTimeout).TotalMilliseconds;
+        limits.FactLimit = facts ?? limits.FactLimit;
+        limits.BusyTimeout = TimeSpan.FromMilliseconds(Math.Min(busyMilliseconds, int.MaxValue));
+        limits.PolicyTimeout = policy ?? limits.PolicyTimeout;
     }
 
     /// <summary>Closes the file, for every holder of this connection.</summary>

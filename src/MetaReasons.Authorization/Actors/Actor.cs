@@ -35,20 +35,13 @@ internal sealed class Actor
         HeldRoles = roles.Including(user.Roles);
         ActiveRoots = activate(HeldRoles);
 
-        // A role's Deny rules apply whether it is active or not.
-        IEnumerable<RuleEntry> RulesOf(IEnumerable<int> held, Effect effect) =>
-            user
-                .Rules.Union(held.SelectMany(id => catalog.Roles[id].Rules))
-                .Select(id => catalog.Rules[id])
-                .Where(rule => rule.Effect == effect);
-        Rules = !user.Enabled
-            ? []
-            :
-            [
-                .. RulesOf(roles.Including(ActiveRoots), Effect.Allow)
-                    .Concat(RulesOf(HeldRoles, Effect.Deny))
-                    .OrderBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase),
-            ];
+        if (user.Enabled)
+        {
+            // A role's Deny rules apply whether it is active or not.
+            var allows = RulesOf(catalog, user, roles.Including(ActiveRoots), Effect.Allow);
+            var denies = RulesOf(catalog, user, HeldRoles, Effect.Deny);
+            Rules = [.. allows.Concat(denies).OrderBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase)];
+        }
         IsAdmin = Has(Right.Admin);
     }
 
@@ -75,29 +68,22 @@ internal sealed class Actor
     /// <summary>The active roles, without the roles above them.</summary>
     public IReadOnlyCollection<int> ActiveRoots { get; } = [];
 
-    /// <summary>Whether the active roles were chosen, rather than left to the default.</summary>
+    /// <summary>True if the active roles were chosen, rather than left to the default.</summary>
     public bool PickedRoles { get; private init; }
 
     public IReadOnlyList<RuleEntry> Rules { get; } = [];
 
     public RuleIndex Index => field ??= new RuleIndex(Rules);
 
-    /// <summary>
-    /// The user with their default active roles. It is worked out once for each state of the catalog.
-    /// </summary>
-    private static Actor Of(Catalog catalog, UserEntry user) =>
-        Known
-            .GetOrCreateValue(catalog)
-            .GetOrAdd(user.Id, static (_, the) => new Actor(the.catalog, the.user), (catalog, user));
-
     /// <summary>The administrator who acts as them with -AsUser.</summary>
     public string? ActedBy { get; private set; }
 
     public static Actor Of(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles) =>
-        activeRoles is null ? Of(catalog, user) : new(catalog, user, activeRoles);
+        activeRoles is null ? WithDefaultRoles(catalog, user) : new(catalog, user, activeRoles);
 
     public Actor PlayedBy(string administrator)
     {
+        // Build the index first, so that every copy shares it.
         _ = Index;
         var copy = (Actor)MemberwiseClone();
         copy.ActedBy = administrator;
@@ -116,19 +102,42 @@ internal sealed class Actor
     public string Signed(string message) =>
         ActedBy is null ? message : $"{message} (By '{ActedBy}', acting as '{Name}'.)";
 
-    /// <summary>Whether they have a store-wide right: Admin or History.</summary>
-    public bool Has(Right right) =>
-        IsOwner
-        || (
-            Rules.Where(rule => rule.Rights.Contains(right)).ToList() is { Count: > 0 } rules
-            && rules.All(rule => rule.Effect == Effect.Allow)
-        );
+    /// <summary>True if they have a store-wide right: Admin or History.</summary>
+    public bool Has(Right right)
+    {
+        if (IsOwner)
+            return true;
+        var rules = Rules.Where(rule => rule.Rights.Contains(right)).ToList();
+        return rules.Count > 0 && rules.All(rule => rule.Effect == Effect.Allow);
+    }
 
     public void Require(Right right, string what = "This")
     {
-        if (!(right == Right.Admin ? IsAdmin : Has(right)))
+        var hasRight = right == Right.Admin ? IsAdmin : Has(right);
+        if (!hasRight)
             throw Errors.Denied(
                 $"{what} takes the right {right}, which the user '{Name}' lacks. Ask an administrator."
             );
+    }
+
+    /// <summary>
+    /// The user with their default active roles. It is worked out once for each state of the catalog.
+    /// </summary>
+    private static Actor WithDefaultRoles(Catalog catalog, UserEntry user)
+    {
+        var actors = Known.GetOrCreateValue(catalog);
+        return actors.GetOrAdd(user.Id, static (_, args) => new Actor(args.catalog, args.user), (catalog, user));
+    }
+
+    /// <summary>The rules with this effect that the user holds directly or through one of the roles.</summary>
+    private static IEnumerable<RuleEntry> RulesOf(
+        Catalog catalog,
+        UserEntry user,
+        IEnumerable<int> roles,
+        Effect effect
+    )
+    {
+        var ids = user.Rules.Union(roles.SelectMany(id => catalog.Roles[id].Rules));
+        return ids.Select(id => catalog.Rules[id]).Where(rule => rule.Effect == effect);
     }
 }

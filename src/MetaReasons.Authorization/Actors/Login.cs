@@ -16,6 +16,7 @@ internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles
         if (Passwords.Verify(password, user?.PasswordHash) && user is { Enabled: true })
         {
             var login = new Login(user, activeRoles);
+            // Throws now if the user may not have these roles active.
             login.Resolve(catalog, default);
             return login;
         }
@@ -26,11 +27,8 @@ internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles
             { Enabled: false } => "the user is disabled",
             _ => "the password is wrong",
         };
-        store.Record(
-            user?.Name ?? string.Concat(name.Take(100).Select(c => char.IsControl(c) ? '?' : c)),
-            AuditKind.FailedLogin,
-            $"A login failed: {cause}."
-        );
+        var auditedName = user?.Name ?? string.Concat(name.Take(100).Select(c => char.IsControl(c) ? '?' : c));
+        store.Record(auditedName, AuditKind.FailedLogin, $"A login failed: {cause}.");
         throw new MrException(
             ErrorId.MrAuthenticationFailed,
             "The user name or the password is wrong, or the user cannot log in. Check both, or ask an administrator."
@@ -40,14 +38,15 @@ internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles
     public string NameIn(Catalog catalog) =>
         User is null ? Actor.OwnerName : (catalog.Users.Find(User.Id) ?? User).Name;
 
+    /// <summary>True if the entry is the user who logged in, still enabled and with the same password.</summary>
     public bool Matches(UserEntry? current) =>
         current is { Enabled: true } && current.Id == User?.Id && current.PasswordHash == User.PasswordHash;
 
     public Actor Resolve(Catalog catalog, CallOptions options)
     {
-        var own = Self(catalog, options.AsUser is null ? options.ActiveRoles ?? ActiveRoles : ActiveRoles);
         if (options.AsUser is null)
-            return own;
+            return Self(catalog, options.ActiveRoles ?? ActiveRoles);
+        var own = Self(catalog, ActiveRoles);
         own.Require(Right.Admin, "Acting as another user");
         return Actor.Of(catalog, catalog.Users.Get(options.AsUser), options.ActiveRoles).PlayedBy(own.Name);
     }
@@ -55,14 +54,20 @@ internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles
     private Actor Self(Catalog catalog, IReadOnlyList<string>? activeRoles)
     {
         if (User is null)
-            return activeRoles is null
-                ? Actor.Owner
-                : throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with a user.");
-        return catalog.Users.Find(User.Id) is { } user && Matches(user)
-            ? Actor.Of(catalog, user, activeRoles)
-            : throw new MrException(
+        {
+            if (activeRoles is not null)
+                throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with a user.");
+            return Actor.Owner;
+        }
+        var user = catalog.Users.Find(User.Id);
+        if (user is null || !Matches(user))
+        {
+            throw new MrException(
                 ErrorId.MrAuthenticationFailed,
-                $"The user '{User.Name}' has been disabled or removed, or has a new password. Connect again, or ask an administrator."
+                $"The user '{User.Name}' has been disabled or removed, or has a new password. "
+                    + "Connect again, or ask an administrator."
             );
+        }
+        return Actor.Of(catalog, user, activeRoles);
     }
 }

@@ -21,7 +21,8 @@ internal static class Passwords
                 "The password is empty. Give a password, or leave it out so that the user cannot log in."
             );
         var salt = RandomNumberGenerator.GetBytes(SaltBytes);
-        return $"{Scheme}${Iterations}${Convert.ToBase64String(salt)}${Convert.ToBase64String(Derive(password, salt, Iterations))}";
+        var hash = Derive(password, salt, Iterations);
+        return $"{Scheme}${Iterations}${Convert.ToBase64String(salt)}${Convert.ToBase64String(hash)}";
     }
 
     /// <summary>Takes as long without a hash as with one, so that the time does not tell which users exist.</summary>
