@@ -10,25 +10,26 @@ namespace MetaReasons.Features.Explanations;
 internal static class AxiomGoals
 {
     /// <summary>
-    /// Null if it does not say so. The rules make no class expression, so the axiom's must be among those of the data.
+    /// The statements that say the axiom, or null if the closure does not say it. The rules make no class expression,
+    /// so those of the axiom must be among those of the data.
     /// </summary>
     public static Triple[]? Of(OwlAxiom axiom, VisibleStatements visible, TermSource terms, ProgressMonitor monitor)
     {
         if (visible.IsEmpty(monitor))
             return null;
 
-        // No label that a user can write has a space.
+        // The blank nodes of the axiom match anything. No label that a user can write has a space.
         const string Stem = "any ";
-        static bool IsOpen(Term term) =>
+        static bool IsWildcard(Term term) =>
             term.Kind == TermKind.Blank && term.Value.StartsWith("_:" + Stem, StringComparison.Ordinal);
-        int Id(Term term) => IsOpen(term) ? Vocabulary.None : terms.Find(term);
+        int Id(Term term) => IsWildcard(term) ? Vocabulary.None : terms.Find(term);
 
         var mapped = RdfMapping.Of(axiom, Stem);
         Term[] used = [.. mapped.SelectMany(each => (Term[])[each.S, each.P, each.O])];
         Triple[] patterns = [.. mapped.Select(each => new Triple(Id(each.S), Id(each.P), Id(each.O)))];
-        if (used.Any(term => !IsOpen(term) && Id(term) == Vocabulary.None))
+        if (used.Any(term => !IsWildcard(term) && Id(term) == Vocabulary.None))
             return null;
-        if (!used.Any(IsOpen))
+        if (!used.Any(IsWildcard))
             return patterns.All(pattern => Matches(pattern, visible, monitor).Any()) ? patterns : null;
         var reader = new AxiomReader(visible.Readable(monitor), terms);
         return patterns

@@ -27,15 +27,15 @@ internal sealed class Explainer(UserView view)
         var statement = new Statement(null, s, p, o, null, view.Catalog.PrefixMap);
         var goal = Find(statement);
         return InEach(datasets, $"The statement '{statement}'", dataset =>
-            view.Visible(dataset).Statements(view.Monitor) is var visible
-            && goal is { } known
-            && visible.Contains(known)
-                ? Explain(dataset, new([known], null, Terms), limit, "")
-                : []
-        );
+        {
+            var visible = view.Visible(dataset).Statements(view.Monitor);
+            if (goal is not { } known || !visible.Contains(known))
+                return [];
+            return Explain(dataset, new Claim([known], null, Terms), limit, title: "");
+        });
     }
 
-    /// <summary>With no dataset named, the tableau is spared unless the rules derive the axiom nowhere.</summary>
+    /// <summary>If no dataset is named, the tableau runs only when the rules derive the axiom nowhere.</summary>
     public IEnumerable<Explanation> Axiom(
         IReadOnlyList<NameFilter>? datasets,
         string text,
@@ -47,41 +47,49 @@ internal sealed class Explainer(UserView view)
             ByRules(dataset, new MetaSyntax(view).Axiom(text, dataset), limit);
         List<Explanation> Tableau(DatasetEntry dataset) =>
             ByTableau(dataset, new MetaSyntax(view).Axiom(text, dataset), limit, timeout);
-        var found =
-            datasets is not null
-                ? TableauProof.InEach(view, view.KnownDatasets(datasets), dataset =>
-                    Rules(dataset) is { Count: > 0 } derived ? derived : Tableau(dataset)
-                )
-            : Anywhere(null, Rules) is { Count: > 0 } anywhere ? anywhere
-            : TableauProof.InEach(view, view.KnownDatasets(), Tableau);
-        return Found(found, datasets, $"The axiom '{text.Trim()}'");
+        List<Explanation> RulesThenTableau(DatasetEntry dataset)
+        {
+            var derived = Rules(dataset);
+            return derived.Count > 0 ? derived : Tableau(dataset);
+        }
+
+        List<Explanation> found;
+        if (datasets is null)
+        {
+            found = Anywhere(null, Rules);
+            if (found.Count == 0)
+                found = TableauProof.InEach(view, view.KnownDatasets(), Tableau);
+        }
+        else
+        {
+            found = TableauProof.InEach(view, view.KnownDatasets(datasets), RulesThenTableau);
+        }
+        return RequireFound(found, datasets, $"The axiom '{text.Trim()}'");
     }
 
     public IEnumerable<Explanation> Conflict(ConflictInfo conflict, int? limit = null)
     {
         var statements = conflict.Statements.Select(Find).ToHashSet();
         return InEach([conflict.Dataset], "The conflict", dataset =>
-            view.Visible(dataset)
-                .Conflicts(view.Monitor)
-                .FirstOrDefault(each =>
-                    each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())
-                )
-                is { } found
-                ? Explain(dataset, new(found.Statements, found, Terms), limit, "Conflict")
-                : []
-        );
+        {
+            var conflicts = view.Visible(dataset).Conflicts(view.Monitor);
+            var same = conflicts.FirstOrDefault(each =>
+                each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())
+            );
+            if (same is not { } found)
+                return [];
+            return Explain(dataset, new Claim(found.Statements, found, Terms), limit, title: "Conflict");
+        });
     }
 
     /// <summary>Empty if the dataset's rules do not entail the axiom.</summary>
-    private List<Explanation> ByRules(DatasetEntry dataset, OwlAxiom axiom, int? limit) =>
-        AxiomGoals.Of(axiom, view.Visible(dataset), Terms, view.Monitor) is { } goals
-            ? Explain(
-                dataset,
-                new(goals, null, Terms),
-                limit,
-                new ManchesterPrinter(view.Catalog.PrefixMap.Shorten).Print(axiom)
-            )
-            : [];
+    private List<Explanation> ByRules(DatasetEntry dataset, OwlAxiom axiom, int? limit)
+    {
+        if (AxiomGoals.Of(axiom, view.Visible(dataset), Terms, view.Monitor) is not { } goals)
+            return [];
+        var title = new ManchesterPrinter(view.Catalog.PrefixMap.Shorten).Print(axiom);
+        return Explain(dataset, new Claim(goals, null, Terms), limit, title);
+    }
 
     private List<Explanation> ByTableau(DatasetEntry dataset, OwlAxiom axiom, int? limit, TimeSpan? timeout)
     {
@@ -90,7 +98,8 @@ internal sealed class Explainer(UserView view)
         var (found, isComplete) = limit is { } most ? proof.All(most) : ([proof.First], false);
         if (limit is not null && !isComplete)
             view.Monitor.Warn(
-                $"The search in '{dataset.Name}' reached a limit or an axiom that it cannot use, so there may be more justifications than {found.Count}. Try a higher -Limit or -Timeout."
+                $"The search in '{dataset.Name}' reached a limit or an axiom that it cannot use, "
+                    + $"so there may be more justifications than {found.Count}. Try a higher -Limit or -Timeout."
             );
         var maker = new ExplanationMaker(view, dataset);
         return [.. found.Select(each => maker.Make(axiom, each, isComplete, proof.WarnIfInconsistent(each)))];
@@ -105,7 +114,8 @@ internal sealed class Explainer(UserView view)
             : ([justifier.One(dataset, claim)], false);
         if (limit is not null && !isComplete)
             view.Monitor.Warn(
-                $"The search in '{dataset.Name}' stopped at its limit, so there may be more justifications than {found.Count}. Raise -Limit."
+                $"The search in '{dataset.Name}' stopped at its limit, "
+                    + $"so there may be more justifications than {found.Count}. Raise -Limit."
             );
         return [.. found.Select(each => maker.Make(each, isComplete, title))];
     }
@@ -114,9 +124,9 @@ internal sealed class Explainer(UserView view)
         IReadOnlyList<NameFilter>? datasets,
         string what,
         Func<DatasetEntry, List<Explanation>> explain
-    ) => Found(Anywhere(datasets, explain), datasets, what);
+    ) => RequireFound(Anywhere(datasets, explain), datasets, what);
 
-    /// <summary>With no dataset named, the meta level has its turn when no other has an answer.</summary>
+    /// <summary>If no dataset is named and none has an answer, the meta level is asked too.</summary>
     private List<Explanation> Anywhere(
         IReadOnlyList<NameFilter>? datasets,
         Func<DatasetEntry, List<Explanation>> explain
@@ -128,20 +138,29 @@ internal sealed class Explainer(UserView view)
             : found;
     }
 
-    private static List<Explanation> Found(List<Explanation> found, IReadOnlyList<NameFilter>? datasets, string what)
+    private static List<Explanation> RequireFound(
+        List<Explanation> found,
+        IReadOnlyList<NameFilter>? datasets,
+        string what
+    )
     {
+        if (found.Count > 0)
+            return found;
         var where = datasets is null ? "any dataset" : Errors.List(datasets.Select(dataset => dataset.Text));
-        return found.Count > 0
-            ? found
-            : throw new MrException(
-                ErrorId.MrNotFound,
-                $"{what} is not found in {where}. Run Get-MrStatement to see what holds."
-            );
+        throw new MrException(
+            ErrorId.MrNotFound,
+            $"{what} is not found in {where}. Run Get-MrStatement to see what holds."
+        );
     }
 
-    private Triple? Find(Statement statement) =>
-        new Triple(Terms.Find(statement.Subject), Terms.Find(statement.Predicate), Terms.Find(statement.Object))
-            is { S: not Vocabulary.None, P: not Vocabulary.None, O: not Vocabulary.None } triple
-            ? triple
-            : null;
+    /// <summary>The statement as ids, or null if the store lacks one of its terms.</summary>
+    private Triple? Find(Statement statement)
+    {
+        var triple = new Triple(
+            Terms.Find(statement.Subject),
+            Terms.Find(statement.Predicate),
+            Terms.Find(statement.Object)
+        );
+        return triple is { S: not Vocabulary.None, P: not Vocabulary.None, O: not Vocabulary.None } ? triple : null;
+    }
 }

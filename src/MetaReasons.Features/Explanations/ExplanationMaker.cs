@@ -28,18 +28,17 @@ internal sealed class ExplanationMaker(UserView view, DatasetEntry dataset)
     );
 
     /// <param name="title">The text of a root that is no statement.</param>
-    public Explanation Make(Justification found, bool isComplete, string title) =>
-        new(
-            dataset.Name,
-            [.. found.Statements.Select(Located)],
-            found.Proof.Map<ProofStep>(
-                (step, below) =>
-                    step.Rule == Proof.Asserted
-                        ? Leaf(step.Conclusion!.Value)
-                        : Step(step, step.Premises.Select(premise => below[premise]), title)
-            ),
-            isComplete
+    public Explanation Make(Justification found, bool isComplete, string title)
+    {
+        Statement[] statements = [.. found.Statements.Select(Located)];
+        var root = found.Proof.Map<ProofStep>(
+            (step, below) =>
+                step.Rule == Proof.Asserted
+                    ? Leaf(step.Conclusion!.Value)
+                    : Step(step, step.Premises.Select(premise => below[premise]), title)
         );
+        return new Explanation(dataset.Name, statements, root, isComplete);
+    }
 
     /// <summary>The tableau's justifications have one step, from whole axioms.</summary>
     public Explanation Make(OwlAxiom goal, ReadAxiom[] found, bool isComplete, bool isInconsistent)
@@ -68,36 +67,46 @@ internal sealed class ExplanationMaker(UserView view, DatasetEntry dataset)
     private ProofStep Step(Proof step, IEnumerable<ProofStep> premises, string title)
     {
         view.Monitor.ThrowIfCancelled();
-        var (text, statements) = step.Conclusion is { } triple
-            ? (wording.Of(triple), new[] { maker.Make(triple, dataset.Name, Origin.Inferred) })
-            : (title, []);
+        var text = title;
+        Statement[] statements = [];
+        if (step.Conclusion is { } triple)
+        {
+            text = wording.Of(triple);
+            statements = [maker.Make(triple, dataset.Name, Origin.Inferred)];
+        }
         return new(text, step.Rule, statements, [.. Merged(premises)])
         {
             Policy = view.Actor.IsAdmin ? step.Policy : null,
         };
     }
 
-    /// <summary>Leaves that read the same are the parts of one structure.</summary>
+    /// <summary>Merges leaves that read the same, since they are the parts of one structure.</summary>
     private static IEnumerable<ProofStep> Merged(IEnumerable<ProofStep> premises) =>
-        from premise in premises
-        group premise by premise.Dataset is null
-            ? premise
-            : (object)(premise.Text, premise.Rule, premise.Dataset, premise.Policy, premise.Metatheory) into alike
-        let first = alike.First()
-        select alike.Count() == 1 || first.Dataset is null
-            ? first
-            : new ProofStep(first.Text, first.Rule, [.. alike.SelectMany(each => each.Statements)], [])
-            {
-                Dataset = first.Dataset,
-                Policy = first.Policy,
-                Metatheory = first.Metatheory,
-            };
+        premises.GroupBy(MergeKey).Select(Merge);
+
+    /// <summary>Only a leaf has a dataset. Any other step is its own key.</summary>
+    private static object MergeKey(ProofStep step) =>
+        step.Dataset is null ? step : (step.Text, step.Rule, step.Dataset, step.Policy, step.Metatheory);
+
+    private static ProofStep Merge(IEnumerable<ProofStep> alike)
+    {
+        var first = alike.First();
+        if (alike.Count() == 1 || first.Dataset is null)
+            return first;
+        return new ProofStep(first.Text, first.Rule, [.. alike.SelectMany(each => each.Statements)], [])
+        {
+            Dataset = first.Dataset,
+            Policy = first.Policy,
+            Metatheory = first.Metatheory,
+        };
+    }
 
     private ProofStep Leaf(Triple triple)
     {
         var statement = Located(triple);
         var source = sources.GivenBy(triple);
-        return new(wording.Of(triple), statement.Origin == Origin.Inferred ? Released : Proof.Asserted, [statement], [])
+        var rule = statement.Origin == Origin.Inferred ? Released : Proof.Asserted;
+        return new(wording.Of(triple), rule, [statement], [])
         {
             Dataset = statement.Dataset,
             Policy = (source as PolicyEntry)?.Name,
@@ -106,13 +115,14 @@ internal sealed class ExplanationMaker(UserView view, DatasetEntry dataset)
     }
 
     /// <summary>
-    /// That a source asserts a statement is for those who may read it there. For others it stays with the dataset that
-    /// inherits it.
+    /// The statement, placed in the source that asserts it if the user may read it there. Otherwise it stays with the
+    /// dataset that inherits it.
     /// </summary>
     private Statement Located(Triple triple)
     {
-        return visible.OriginOf(triple, view.Monitor) == Origin.Inherited && sources.AssertedIn(triple) is { } found
-            ? maker.Make(triple, found.Name, Origin.Asserted)
-            : maker.Make(dataset, visible, triple);
+        var isInherited = visible.OriginOf(triple, view.Monitor) == Origin.Inherited;
+        if (isInherited && sources.AssertedIn(triple) is { } source)
+            return maker.Make(triple, source.Name, Origin.Asserted);
+        return maker.Make(dataset, visible, triple);
     }
 }

@@ -26,10 +26,11 @@ internal sealed class Justifier(UserView view)
         var prover = ProverFor(dataset);
         var (found, isComplete) = HittingSetTree.Search(
             removed =>
-                HasPolicies(dataset)
-                    ? MetaProver.Justify(view, visible.Readable(view.Monitor).Except(Graph.Of(removed)), claim)
-                : removed.Count == 0 ? prover.Justify(claim)
-                : prover.JustifyWithout(claim, removed),
+            {
+                if (HasPolicies(dataset))
+                    return MetaProver.Justify(view, visible.Readable(view.Monitor).Except(Graph.Of(removed)), claim);
+                return removed.Count == 0 ? prover.Justify(claim) : prover.JustifyWithout(claim, removed);
+            },
             limit,
             view.Monitor
         );
@@ -44,31 +45,32 @@ internal sealed class Justifier(UserView view)
     {
         var visible = view.Visible(dataset);
         var prover = ProverFor(dataset);
-        var found = (
-            HasPolicies(dataset)
-                ? MetaProver.Justify(view, visible.Readable(view.Monitor), claim)
-                : prover.Justify(claim)
-        )!;
-        if (
-            HasHiddenStep(found, visible)
-            && !HasPolicies(dataset)
-            && prover.ProveAvoiding(claim, visible.Hides) is { } open
-        )
-            found = prover.Within(Graph.Of(open.Leaves())).Justify(claim) ?? found;
+        if (HasPolicies(dataset))
+        {
+            var throughPolicies = MetaProver.Justify(view, visible.Readable(view.Monitor), claim)!;
+            return Showable(throughPolicies, claim, visible, prover);
+        }
+
+        var found = prover.Justify(claim)!;
+        if (HasHiddenStep(found, visible) && prover.ProveAvoiding(claim, visible.Hides) is { } undenied)
+            found = prover.Within(Graph.Of(undenied.Leaves())).Justify(claim) ?? found;
         return Showable(found, claim, visible, prover);
     }
 
     private static bool HasHiddenStep(Justification found, VisibleStatements visible) =>
         found.Proof.Steps().Any(step => step.Conclusion is { } each && visible.Hides(each));
 
-    private static Justification Showable(Justification found, Claim claim, VisibleStatements visible, Prover prover) =>
-        !HasHiddenStep(found, visible)
-            ? found
-            : found with
-            {
-                Proof = prover.Within(Graph.Of(found.Statements)).ProveAvoiding(claim, visible.Hides)
-                    ?? found.Proof.Fold(visible.Hides),
-            };
+    /// <summary>
+    /// The justification with a proof that shows no denied step: another proof from the same statements, or else this
+    /// one with those steps folded away.
+    /// </summary>
+    private static Justification Showable(Justification found, Claim claim, VisibleStatements visible, Prover prover)
+    {
+        if (!HasHiddenStep(found, visible))
+            return found;
+        var undenied = prover.Within(Graph.Of(found.Statements)).ProveAvoiding(claim, visible.Hides);
+        return found with { Proof = undenied ?? found.Proof.Fold(visible.Hides) };
+    }
 
     private bool HasPolicies(DatasetEntry dataset) =>
         dataset.IsMeta && view.Catalog.Policies.Any(policy => policy.Construct is not null);

@@ -21,8 +21,11 @@ internal sealed class MetaProver
     private readonly List<(Graph Input, Closure Closure)> rounds;
     private readonly Dictionary<Triple, (int Round, PolicyEntry Policy)> made = [];
 
-    private MetaProver(UserView view, Graph given) =>
-        (this.view, rounds) = (view, [(given, Rules.Close(given, view.Terms, view.Monitor))]);
+    private MetaProver(UserView view, Graph given)
+    {
+        this.view = view;
+        rounds = [(given, Rules.Close(given, view.Terms, view.Monitor))];
+    }
 
     private static IRuleSet Rules => RuleSets.For(Reasoning.OwlRl);
 
@@ -34,27 +37,20 @@ internal sealed class MetaProver
         bool Suffice(Triple[] some) => new MetaProver(view, Graph.Of(some)).Reaches(claim);
         Triple[] leaves = [.. proof.Leaves().Distinct()];
         var needed = Bisection.Minimal(Suffice(leaves) ? leaves : [.. given.All()], Suffice);
-        return new(
-            needed,
-            needed.ToHashSet().SetEquals(leaves) ? proof : new MetaProver(view, Graph.Of(needed)).Prove(claim)!
-        );
+        if (!needed.ToHashSet().SetEquals(leaves))
+            proof = new MetaProver(view, Graph.Of(needed)).Prove(claim)!;
+        return new Justification(needed, proof);
     }
 
+    /// <summary>
+    /// Adds rounds until the claim holds. False if the policies stop making anything new before that.
+    /// </summary>
     private bool Reaches(Claim claim)
     {
         while (!claim.HoldsIn(rounds[^1].Closure))
         {
             var (input, closure) = rounds[^1];
-            var added = Graph.Of([
-                .. from policy in view.Catalog.Policies
-                where policy.Construct is not null
-                from triple in PolicyRun
-                    .Of(policy.Construct!, closure.Statements, view.NewScope(), view.PolicyTimeout, view.Monitor)
-                    .Made.Except(input)
-                    .All()
-                where made.TryAdd(triple, (rounds.Count - 1, policy))
-                select triple,
-            ]);
+            var added = RunPolicies(input, closure);
             if (added.IsEmpty)
                 return false;
             input = input.Union(added);
@@ -63,17 +59,34 @@ internal sealed class MetaProver
         return true;
     }
 
+    /// <summary>
+    /// The new statements that the policies make from the last round. Records which policy made each.
+    /// </summary>
+    private Graph RunPolicies(Graph input, Closure closure)
+    {
+        List<Triple> added = [];
+        foreach (var policy in view.Catalog.Policies)
+        {
+            if (policy.Construct is not { } construct)
+                continue;
+            var run = PolicyRun.Of(construct, closure.Statements, view.NewScope(), view.PolicyTimeout, view.Monitor);
+            foreach (var triple in run.Made.Except(input).All())
+            {
+                if (made.TryAdd(triple, (rounds.Count - 1, policy)))
+                    added.Add(triple);
+            }
+        }
+        return Graph.Of(added);
+    }
+
     private Proof? Prove(Claim claim)
     {
         if (!Reaches(claim))
             return null;
         var root = ProveIn(rounds.Count - 1, claim);
-        Dictionary<Triple, Proof> steps = [];
-        for (Stack<Proof> open = new([root]); open.TryPop(out var proof); )
-        {
-            foreach (var leaf in proof.Leaves().Where(leaf => made.ContainsKey(leaf) && !steps.ContainsKey(leaf)))
-                open.Push(steps[leaf] = PolicyStep(leaf));
-        }
+        var steps = PolicyStepsBelow(root);
+
+        // Puts the step of a policy in place of each leaf that the policy made.
         Proof Graft(Proof proof) =>
             proof.Map<Proof>(
                 (step, below) =>
@@ -84,6 +97,22 @@ internal sealed class MetaProver
         foreach (var triple in steps.Keys.OrderBy(triple => made[triple].Round).ToList())
             steps[triple] = Graft(steps[triple]);
         return Graft(root);
+    }
+
+    /// <summary>A step for each statement that a policy made and that the proof rests on, however indirectly.</summary>
+    private Dictionary<Triple, Proof> PolicyStepsBelow(Proof root)
+    {
+        Dictionary<Triple, Proof> steps = [];
+        Stack<Proof> pending = new([root]);
+        while (pending.TryPop(out var proof))
+        {
+            foreach (var leaf in proof.Leaves().Where(leaf => made.ContainsKey(leaf) && !steps.ContainsKey(leaf)))
+            {
+                steps[leaf] = PolicyStep(leaf);
+                pending.Push(steps[leaf]);
+            }
+        }
+        return steps;
     }
 
     private Proof PolicyStep(Triple triple)
@@ -100,14 +129,8 @@ internal sealed class MetaProver
         var matched = QueryWitness.Of(context, over =>
             PolicyQuery.Of(policy.Construct!).Query.Construct(over).Contains(triple)
         )!;
-        return new(
-            triple,
-            Proof.ByPolicy,
-            [.. matched.Select(premise => ProveIn(round, new Claim([premise], null, view.Terms)))]
-        )
-        {
-            Policy = policy.Name,
-        };
+        var premises = matched.Select(premise => ProveIn(round, new Claim([premise], null, view.Terms)));
+        return new Proof(triple, Proof.ByPolicy, [.. premises]) { Policy = policy.Name };
     }
 
     private Proof ProveIn(int round, Claim claim) =>

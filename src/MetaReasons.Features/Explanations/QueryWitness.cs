@@ -5,7 +5,7 @@ using MetaReasons.Syntax.Sparql.Context;
 namespace MetaReasons.Features.Explanations;
 
 /// <summary>
-/// Finds the statements that a query matched for one answer, by noting what it reads and halving that. So paths,
+/// Finds the statements that a query matched for one answer, by recording what it reads and halving that. So paths,
 /// subqueries and EXISTS need no cases.
 /// </summary>
 internal static class QueryWitness
@@ -17,15 +17,15 @@ internal static class QueryWitness
     public static Triple[]? Of(QueryContext context, Func<QueryContext, bool> answers)
     {
         bool Over(StatementSet statements) =>
-            answers(context with { Dataset = new Replaced(statements, context.Dataset) });
-        var noting = new Noting(context.Dataset.Default);
-        return Over(noting) ? Bisection.Minimal([.. noting.Read], some => Over(Graph.Of(some))) : null;
+            answers(context with { Dataset = new WithDefaultGraph(statements, context.Dataset) });
+        var recording = new RecordingSet(context.Dataset.Default);
+        return Over(recording) ? Bisection.Minimal([.. recording.Read], some => Over(Graph.Of(some))) : null;
     }
 
     /// <summary>A dataset of one graph.</summary>
-    public static IQueryDataset Only(StatementSet statements) => new Replaced(statements, null);
+    public static IQueryDataset Only(StatementSet statements) => new WithDefaultGraph(statements, null);
 
-    private sealed class Replaced(StatementSet statements, IQueryDataset? others) : IQueryDataset
+    private sealed class WithDefaultGraph(StatementSet statements, IQueryDataset? others) : IQueryDataset
     {
         public StatementSet Default => statements;
 
@@ -34,17 +34,17 @@ internal static class QueryWitness
         public StatementSet? Named(int graphIri) => others?.Named(graphIri);
     }
 
-    private sealed class Noting(StatementSet source) : StatementSet
+    private sealed class RecordingSet(StatementSet source) : StatementSet
     {
         public HashSet<Triple> Read { get; } = [];
 
-        public override bool Contains(Triple triple) => source.Contains(triple) && Note(triple);
+        public override bool Contains(Triple triple) => source.Contains(triple) && Record(triple);
 
-        public override IEnumerable<Triple> Match(int s, int p, int o) => source.Match(s, p, o).Where(Note);
+        public override IEnumerable<Triple> Match(int s, int p, int o) => source.Match(s, p, o).Where(Record);
 
         public override long Estimate(int s, int p, int o) => source.Estimate(s, p, o);
 
-        private bool Note(Triple triple)
+        private bool Record(Triple triple)
         {
             Read.Add(triple);
             return true;

@@ -31,10 +31,12 @@ internal sealed class StatementWording(Graph readable, TermSource terms, PrefixM
         InManchester(triple)
         ?? string.Join(' ', ((int[])[triple.S, triple.P, triple.O]).Select(id => prefixes.Shorten(terms.Decode(id))));
 
-    private string? InManchester(Triple triple) =>
-        triple.P is Rdf.First or Rdf.Rest ? OfList(triple.S)
-        : reader.IsPart(triple) ? OfNode(triple.S)
-        : Print(triple);
+    private string? InManchester(Triple triple)
+    {
+        if (triple.P is Rdf.First or Rdf.Rest)
+            return OfList(triple.S);
+        return reader.IsPart(triple) ? OfNode(triple.S) : Print(triple);
+    }
 
     private string? Print(Triple triple) => reader.Axiom(triple) is { } axiom ? printer.Print(axiom) : null;
 
@@ -46,17 +48,21 @@ internal sealed class StatementWording(Graph readable, TermSource terms, PrefixM
             return $"the property ({printer.Print(property)})";
         return readable
             .Match(node, Vocabulary.None, Vocabulary.None)
-            .Where(each =>
-                each.P == Rdf.Type
-                    ? each.O
-                        is Owl.AllDifferent
-                            or Owl.AllDisjointClasses
-                            or Owl.AllDisjointProperties
-                            or Owl.NegativePropertyAssertion
-                    : ExpressionReader.IsConstructor(each.P)
-            )
+            .Where(IsMainStatement)
             .Select(Print)
             .FirstOrDefault();
+    }
+
+    /// <summary>True if the statement says what kind of axiom or expression its subject is.</summary>
+    private static bool IsMainStatement(Triple triple)
+    {
+        if (triple.P != Rdf.Type)
+            return ExpressionReader.IsConstructor(triple.P);
+        return triple.O
+            is Owl.AllDifferent
+                or Owl.AllDisjointClasses
+                or Owl.AllDisjointProperties
+                or Owl.NegativePropertyAssertion;
     }
 
     /// <summary>Walks back to the head, and remembers the answer for each cell on the way.</summary>
@@ -66,10 +72,8 @@ internal sealed class StatementWording(Graph readable, TermSource terms, PrefixM
         while (lists.TryAdd(cell, null))
         {
             passed.Add(cell);
-            if (
-                ListHolders.SelectMany(holder => readable.Match(Vocabulary.None, holder, cell)).FirstOrDefault() is
-                { S: not Vocabulary.None } held
-            )
+            var held = ListHolders.SelectMany(holder => readable.Match(Vocabulary.None, holder, cell)).FirstOrDefault();
+            if (held.S != Vocabulary.None)
                 lists[cell] = InManchester(held);
             else
                 cell = readable.Match(Vocabulary.None, Rdf.Rest, cell).Select(link => link.S).FirstOrDefault(cell);

@@ -62,20 +62,25 @@ internal sealed class TableauProof(UserView view, DatasetEntry dataset, AxiomSea
         foreach (var (dataset, failure) in undecided)
         {
             var message = $"Whether the axiom holds in '{dataset.Name}' is not decided. {failure.Message}";
-            view.Monitor.Warn(found.Count > 0 ? message : throw new MrException(failure.Id, message));
+            if (found.Count == 0)
+                throw new MrException(failure.Id, message);
+            view.Monitor.Warn(message);
         }
         return found;
     }
 
     public (IReadOnlyList<ReadAxiom[]> Found, bool IsComplete) All(int limit) => search.All(limit);
 
-    /// <summary>Warns, and tells, if the axiom follows from a justification only because that has no model.</summary>
+    /// <summary>
+    /// Warns and returns true if the axiom follows from a justification only because that has no model.
+    /// </summary>
     public bool WarnIfInconsistent(ReadAxiom[] justification)
     {
         var isInconsistent = search.Contradict(justification);
         if (isInconsistent)
             view.Monitor.Warn(
-                $"The dataset '{dataset.Name}' is inconsistent, so every axiom follows from it. Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' shows what clashes."
+                $"The dataset '{dataset.Name}' is inconsistent, so every axiom follows from it. "
+                    + "Get-MrExplanation -Axiom 'owl:Thing SubClassOf owl:Nothing' shows what clashes."
             );
         return isInconsistent;
     }

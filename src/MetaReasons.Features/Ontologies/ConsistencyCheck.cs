@@ -1,4 +1,5 @@
 using MetaReasons.Authorization.Views;
+using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Ontologies;
 
@@ -11,18 +12,16 @@ internal static class ConsistencyCheck
     /// <param name="written">The datasets that were edited. Those derived from them are checked too.</param>
     public static void Run(UserView after, IReadOnlySet<int> written)
     {
-        foreach (
-            var dataset in after
-                .KnownDatasets()
-                .Where(dataset =>
-                    after.Lineage.Sources(dataset).Append(dataset).Any(source => written.Contains(source.Id))
-                )
-        )
+        bool IsAffected(DatasetEntry dataset) =>
+            after.Lineage.Sources(dataset).Append(dataset).Any(source => written.Contains(source.Id));
+
+        foreach (var dataset in after.KnownDatasets().Where(IsAffected))
         {
             if (!new QuestionRouter(after, dataset, timeout: null).IsConsistent())
                 throw new MrException(
                     ErrorId.MrInconsistent,
-                    $"The dataset '{dataset.Name}' would be inconsistent, so nothing was written. Correct the statements, or leave out -RequireConsistent."
+                    $"The dataset '{dataset.Name}' would be inconsistent, so nothing was written. "
+                        + "Correct the statements, or leave out -RequireConsistent."
                 );
         }
     }

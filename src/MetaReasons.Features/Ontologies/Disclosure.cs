@@ -41,6 +41,7 @@ internal sealed class Disclosure(UserView view, DatasetEntry dataset, ReadOntolo
     private HashSet<int> Names =>
         field ??= [.. AxiomParts.Schema(ontology).SelectMany(NamesIn), Owl.Thing, Owl.Nothing];
 
+    /// <summary>True if no rule could deny a link between names of the schema, or a characteristic of one.</summary>
     private bool IsSchemaOpen =>
         isSchemaOpen ??=
             !view.MayDenyAny(dataset, Names, Links, Names)
@@ -51,15 +52,15 @@ internal sealed class Disclosure(UserView view, DatasetEntry dataset, ReadOntolo
         if (visible.IsWhole || visible == VisibleStatements.Nothing || !view.HasDenies(dataset))
             return true;
         var statements = visible.Statements(view.Monitor);
-        return AxiomParts
-                .Statements(entailed, terms)
-                .All(triple => triple is { S: not Any, P: not Any, O: not Any } && statements.Contains(triple))
-            || IsBeyondDenial(entailed);
+        var isVisible = AxiomParts
+            .Statements(entailed, terms)
+            .All(triple => triple is { S: not Any, P: not Any, O: not Any } && statements.Contains(triple));
+        return isVisible || IsBeyondDenial(entailed);
     }
 
     /// <summary>
-    /// A name that the user cannot read may be one whose links are denied, and must fare no differently from one that
-    /// is absent.
+    /// True if no Deny rule could cover the axiom. A name that the user cannot read may be one whose links are denied,
+    /// and must fare no differently from one that is absent.
     /// </summary>
     private bool IsBeyondDenial(OwlAxiom entailed) =>
         !AxiomParts.NamesIndividuals(entailed)

@@ -30,11 +30,7 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
     public Position PositionOf(Concept asked)
     {
         router.RequireConsistent();
-        var (up, down, isEmpty) =
-            asked is Concept.Named(var iri) && Known.Contains(iri)
-                ? (Above(iri), [.. Names.Where(name => !IsEmpty(name) && Above(name).Contains(iri))], IsEmpty(iri))
-            : ofClasses ? Around(asked)
-            : ([], [], false);
+        var (up, down, isEmpty) = Around(asked);
         HashSet<string> same = isEmpty
             ? [.. Unsatisfiable]
             : [.. up.Intersect(down).Where(name => MayShow(Same(asked, name)))];
@@ -46,21 +42,28 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
     public IEnumerable<string> Highest(IReadOnlySet<string> among) =>
         among.Where(name => !StrictlyAbove(name).Any(among.Contains));
 
+    /// <summary>The names above and below a class or property, each with its equivalents.</summary>
     private (HashSet<string> Up, HashSet<string> Down, bool IsEmpty) Around(Concept asked)
+    {
+        if (asked is Concept.Named(var iri) && Known.Contains(iri))
+        {
+            var up = Above(iri);
+            HashSet<string> down = [.. Names.Where(name => !IsEmpty(name) && Above(name).Contains(iri))];
+            return (up, down, IsEmpty(iri));
+        }
+        return ofClasses ? AroundExpression(asked) : ([], [], false);
+    }
+
+    private (HashSet<string> Up, HashSet<string> Down, bool IsEmpty) AroundExpression(Concept asked)
     {
         var empty = new OwlAxiom.SubClassOf(asked, Concept.Nothing);
         var found = router.For(empty).PositionOf(asked);
         var up = found.IsSatisfiable ? found.Supers.Concat(found.Equivalents).Where(Known.Contains) : Names;
         var down = found.Subs.Concat(found.Equivalents).Concat(Taxonomy.Unsatisfiable).Where(Known.Contains);
-        return (
-            [.. up.Where(name => !IsEmpty(name) && MayShow(Link(asked, new Concept.Named(name))))],
-            [
-                .. down.Where(name =>
-                    !IsEmpty(name) && (asked == Concept.Thing || MayShow(Link(new Concept.Named(name), asked)))
-                ),
-            ],
-            !found.IsSatisfiable && MayShow(empty)
-        );
+        bool MayShowAbove(string name) => !IsEmpty(name) && MayShow(Link(asked, new Concept.Named(name)));
+        bool MayShowBelow(string name) =>
+            !IsEmpty(name) && (asked == Concept.Thing || MayShow(Link(new Concept.Named(name), asked)));
+        return ([.. up.Where(MayShowAbove)], [.. down.Where(MayShowBelow)], !found.IsSatisfiable && MayShow(empty));
     }
 
     private IEnumerable<string> StrictlyAbove(string name) => Above(name).Where(super => !Above(super).Contains(name));
@@ -83,22 +86,27 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
         ];
     }
 
-    private bool IsEmpty(string name) =>
-        Taxonomy.Unsatisfiable.Contains(name)
-        && MayShow(
-            new OwlAxiom.SubClassOf(
-                ofClasses ? new Concept.Named(name) : new Concept.Some(new(name), Concept.Thing),
-                Concept.Nothing
-            )
-        );
+    /// <summary>True if the name is unsatisfiable, and the user may be told so.</summary>
+    private bool IsEmpty(string name)
+    {
+        if (!Taxonomy.Unsatisfiable.Contains(name))
+            return false;
+        Concept members = ofClasses ? new Concept.Named(name) : new Concept.Some(new(name), Concept.Thing);
+        return MayShow(new OwlAxiom.SubClassOf(members, Concept.Nothing));
+    }
 
     private OwlAxiom Link(Concept sub, Concept super) =>
         ofClasses ? new OwlAxiom.SubClassOf(sub, super) : new OwlAxiom.SubPropertyOf([Property(sub)], Property(super));
 
-    private OwlAxiom? Same(Concept asked, string name) =>
-        asked == new Concept.Named(name) ? null
-        : ofClasses ? new OwlAxiom.EquivalentClasses([asked, new Concept.Named(name)])
-        : new OwlAxiom.EquivalentProperties([Property(asked), new(name)]);
+    /// <summary>The axiom that the two are equivalent, or null if they are the same name.</summary>
+    private OwlAxiom? Same(Concept asked, string name)
+    {
+        if (asked == new Concept.Named(name))
+            return null;
+        return ofClasses
+            ? new OwlAxiom.EquivalentClasses([asked, new Concept.Named(name)])
+            : new OwlAxiom.EquivalentProperties([Property(asked), new(name)]);
+    }
 
     private bool MayShow(OwlAxiom? axiom) => axiom is null || router.Ontology.MayShow(axiom);
 

@@ -14,11 +14,8 @@ internal sealed record HierarchyQuestion(
 {
     public void Check()
     {
-        if (
-            new object?[] { Below, Above, EquivalentTo, Of, Unsatisfiable ? this : null }.Count(part =>
-                part is not null
-            ) > 1
-        )
+        bool[] asked = [Below is not null, Above is not null, EquivalentTo is not null, Of is not null, Unsatisfiable];
+        if (asked.Count(isAsked => isAsked) > 1)
             throw Errors.Invalid(
                 "The parameters ask more than one question. Give one of them, and combine the results of several calls."
             );

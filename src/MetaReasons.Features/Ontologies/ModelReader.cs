@@ -11,7 +11,7 @@ namespace MetaReasons.Features.Ontologies;
 /// <summary>Sets a dataset's data against its ontology, both as the user may read them.</summary>
 internal sealed class ModelReader(UserView view)
 {
-    private static readonly int[] Notes = [Rdfs.Label, Rdfs.Comment, Rdfs.SeeAlso, Rdfs.IsDefinedBy];
+    private static readonly int[] NotePredicates = [Rdfs.Label, Rdfs.Comment, Rdfs.SeeAlso, Rdfs.IsDefinedBy];
 
     /// <summary>
     /// What cannot be checked is MrUnsupported, or only a warning if a violation elsewhere settles the question.
@@ -33,10 +33,10 @@ internal sealed class ModelReader(UserView view)
             printer,
             view.Monitor
         );
-        var isSettled = false;
+        var hasViolation = false;
         foreach (var (axiom, breach) in checker.Breaches())
         {
-            isSettled = true;
+            hasViolation = true;
             var individual = terms.Decode(breach.Individual);
             yield return new ModelViolation(
                 dataset.Name,
@@ -52,47 +52,43 @@ internal sealed class ModelReader(UserView view)
                 $"Part of the dataset cannot be checked, since it holds {first}. Correct or remove it."
             )
             : checker.Undecided;
-        if (undecided is not null)
-            view.Monitor.Warn(isSettled ? $"There may be more violations. {undecided.Message}" : throw undecided);
+        if (undecided is null)
+            yield break;
+        if (!hasViolation)
+            throw undecided;
+        view.Monitor.Warn($"There may be more violations. {undecided.Message}");
     }
 
     /// <summary>Writes the schema axioms as they are stated, with the labels and comments of what they name.</summary>
     /// <param name="minimal">Keeps only what the instance data needs.</param>
     public void Export(string path, string name, RdfFormat? format, bool minimal) =>
-        new Exporter(view).Write(path, format, terms =>
-        {
-            var dataset = view.Dataset(name);
-            var read = Read(dataset);
-            var stated = view.Visible(dataset).Base(view.Monitor);
-            if (read.Unread.Count > 0)
-                view.Monitor.Warn(
-                    $"What is not well-formed OWL was left out, in {read.Unread.Count} places. The first: {read.Unread[0]}"
-                );
-            var module = minimal ? LocalityModule.Of([.. read.Axioms.Select(each => each.Axiom)], view.Monitor) : null;
-            var schema = read
-                .Axioms.Where(each => module?.Contains(each.Axiom) ?? !Mentions.IsAboutIndividuals(each.Axiom))
-                .ToList();
-            var names = schema
-                .SelectMany(each => new Mentions(each.Axiom).Names)
-                .Distinct()
-                .Select(iri => terms.Intern(Term.Iri(iri)))
-                .ToList();
-            var statements = schema.SelectMany(each => each.Statements).ToList();
-            var notes = names.SelectMany(id =>
-                Notes.SelectMany(predicate => stated.Match(id, predicate, Vocabulary.None))
+        new Exporter(view).Write(path, format, terms => [(null, SchemaOf(name, minimal, terms))]);
+
+    private Graph SchemaOf(string name, bool minimal, TermSource terms)
+    {
+        var dataset = view.Dataset(name);
+        var read = Read(dataset);
+        var stated = view.Visible(dataset).Base(view.Monitor);
+        if (read.Unread.Count > 0)
+            view.Monitor.Warn(
+                $"What is not well-formed OWL was left out, in {read.Unread.Count} places. The first: {read.Unread[0]}"
             );
-            return
-            [
-                (
-                    null,
-                    Graph.Of([
-                        .. statements,
-                        .. notes,
-                        .. Datatypes([.. names, .. statements.Select(triple => triple.S)], stated, terms),
-                    ])
-                ),
-            ];
-        });
+        var module = minimal ? LocalityModule.Of([.. read.Axioms.Select(each => each.Axiom)], view.Monitor) : null;
+        var schema = read
+            .Axioms.Where(each => module?.Contains(each.Axiom) ?? !Mentions.IsAboutIndividuals(each.Axiom))
+            .ToList();
+        var names = schema
+            .SelectMany(each => new Mentions(each.Axiom).Names)
+            .Distinct()
+            .Select(iri => terms.Intern(Term.Iri(iri)))
+            .ToList();
+        var statements = schema.SelectMany(each => each.Statements).ToList();
+        var notes = names.SelectMany(id =>
+            NotePredicates.SelectMany(predicate => stated.Match(id, predicate, Vocabulary.None))
+        );
+        var datatypes = Datatypes([.. names, .. statements.Select(triple => triple.S)], stated, terms);
+        return Graph.Of([.. statements, .. notes, .. datatypes]);
+    }
 
     /// <summary>
     /// The declarations and definitions of those terms that are datatypes. The axioms hold a definition in place of its
@@ -106,15 +102,10 @@ internal sealed class ModelReader(UserView view)
             var definition = new ExpressionReader(graph, terms, entities);
             definition.Class(datatype);
             var nodes = definition.Used.Select(part => part.S).Append(datatype).Distinct();
-            foreach (
-                var triple in definition.Used.Concat(
-                    nodes.SelectMany(node =>
-                        graph
-                            .Match(node, Rdf.Type, Vocabulary.None)
-                            .Where(type => type.O is Rdfs.Datatype or Owl.DataRange)
-                    )
-                )
-            )
+            var declarations = nodes
+                .SelectMany(node => graph.Match(node, Rdf.Type, Vocabulary.None))
+                .Where(type => type.O is Rdfs.Datatype or Owl.DataRange);
+            foreach (var triple in definition.Used.Concat(declarations))
                 yield return triple;
         }
     }

@@ -24,7 +24,7 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
 
     public bool IsSatisfiable(string type)
     {
-        var empty = new OwlAxiom.SubClassOf(Class(type), Concept.Nothing);
+        var empty = new OwlAxiom.SubClassOf(ParseClass(type), Concept.Nothing);
         try
         {
             return !Router.Entails(empty);
@@ -35,25 +35,26 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
         }
     }
 
-    public bool Entails(string axiom) =>
-        syntax.Axiom(axiom, dataset) is not OwlAxiom.Declaration and var parsed
-            ? Router.Entails(Noted(parsed))
-            : throw Errors.Invalid(
-                "A declaration says nothing that could follow. Ask Get-MrAxiom whether it is there."
-            );
+    public bool Entails(string axiom)
+    {
+        var parsed = syntax.Axiom(axiom, dataset);
+        if (parsed is OwlAxiom.Declaration)
+            throw Errors.Invalid("A declaration says nothing that could follow. Ask Get-MrAxiom whether it is there.");
+        return Router.Entails(WarnOfUnusedNames(parsed));
+    }
 
     public IEnumerable<ClassInfo> Classes(HierarchyQuestion question) =>
-        Pick(question, ofClasses: true, Class)
+        Pick(question, ofClasses: true, ParseClass)
             .Select(iri => new ClassInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
 
     public IEnumerable<OntologyPropertyInfo> Properties(HierarchyQuestion question) =>
-        Pick(question, ofClasses: false, text => Noted(new Concept.Named(reader.Iri(text))))
+        Pick(question, ofClasses: false, text => WarnOfUnusedNames(new Concept.Named(reader.Iri(text))))
             .Select(iri => new OntologyPropertyInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
 
     /// <param name="type">Null for every individual, which takes no reasoning.</param>
     public IEnumerable<InstanceInfo> Instances(string? type, bool direct, bool withComponents)
     {
-        var concept = type is null ? Concept.Thing : Class(type);
+        var concept = type is null ? Concept.Thing : ParseClass(type);
         var found = type is null ? Router.Individuals : Router.InstancesOf(concept);
         if (direct)
         {
@@ -77,14 +78,11 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
     {
         int? used = reader.Pattern(constant).Object is { } term ? view.Terms.Find(term) : null;
         var visible = view.Visible(dataset);
+        bool HasUsed(Triple triple) => triple.S == used || triple.P == used || triple.O == used;
         return from read in new UserOntology(view, dataset, timeout).Read.Axioms
             let box = AxiomParts.BoxOf(read.Axiom)
-            where
-                boxes?.Contains(box) != false
-                && (
-                    used is null
-                    || read.Statements.Any(triple => triple.S == used || triple.P == used || triple.O == used)
-                )
+            where boxes is null || boxes.Contains(box)
+            where used is null || read.Statements.Any(HasUsed)
             select new AxiomInfo(
                 dataset.Name,
                 box,
@@ -93,27 +91,25 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
             );
     }
 
-    private Concept Class(string text) => Noted(syntax.Class(text, dataset));
+    private Concept ParseClass(string text) => WarnOfUnusedNames(syntax.Class(text, dataset));
 
-    private Concept Noted(Concept concept) => Noted(new OwlAxiom.SubClassOf(concept, Concept.Thing)).Sub;
+    private Concept WarnOfUnusedNames(Concept concept) =>
+        WarnOfUnusedNames(new OwlAxiom.SubClassOf(concept, Concept.Thing)).Sub;
 
     /// <summary>
     /// Warns of names that are probably mistyped: next to nothing follows about them, which would look like an answer.
     /// </summary>
-    private T Noted<T>(T axiom)
+    private T WarnOfUnusedNames<T>(T axiom)
         where T : OwlAxiom
     {
         var readable = view.Visible(dataset).Readable(view.Monitor);
         bool IsUsed(int id) =>
             id != Vocabulary.None
             && (Vocabulary.IsBuiltIn(id) || readable[id].Count > 0 || !readable.Mentioning([id]).IsEmpty);
-        foreach (
-            var name in AxiomParts
-                .Iris(axiom)
-                .Where(name =>
-                    !name.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal) && !IsUsed(view.Terms.Find(name))
-                )
-        )
+        var names = AxiomParts
+            .Iris(axiom)
+            .Where(name => !name.Value.StartsWith(Xsd.Namespace, StringComparison.Ordinal));
+        foreach (var name in names.Where(name => !IsUsed(view.Terms.Find(name))))
             view.Monitor.Warn(
                 $"No statement that you can read in '{dataset.Name}' uses <{name}>. Check its spelling and its prefix."
             );
@@ -131,18 +127,16 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
             { Below: { } text } => Downward(hierarchy.PositionOf(parse(text)).Subs),
             { Above: { } text } => Upward(hierarchy.PositionOf(parse(text)).Supers),
             { EquivalentTo: { } text } => hierarchy.PositionOf(parse(text)).Equivalents,
-            { Of: { } individuals } => Upward(
-                individuals
-                    .Select(each => Router.TypesOf(reader.Resource(each)))
-                    .Aggregate(Enumerable.Intersect)
-                    .ToHashSet()
-            ),
+            { Of: { } individuals } => Upward(CommonTypes(individuals)),
             { Unsatisfiable: true } => hierarchy.Unsatisfiable,
             { Direct: true } => Downward(hierarchy.Names.Except(hierarchy.Unsatisfiable).ToHashSet()),
             _ => hierarchy.Names,
         };
         return picked.Order(StringComparer.Ordinal);
     }
+
+    private HashSet<string> CommonTypes(IReadOnlyList<TermInput> individuals) =>
+        individuals.Select(each => Router.TypesOf(reader.Resource(each))).Aggregate(Enumerable.Intersect).ToHashSet();
 
     /// <summary>The visible statements about the individual, and about all that its property values lead to.</summary>
     private List<Statement> Component(Term individual)

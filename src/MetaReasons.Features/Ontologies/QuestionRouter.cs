@@ -19,15 +19,12 @@ internal sealed class QuestionRouter
     {
         name = dataset.Name;
         Ontology = new UserOntology(view, dataset, timeout);
-        if (
+        var rulesSuffice =
             dataset.Reasoning == Reasoning.OwlRl
             && Ontology.Read.Axioms.Count > 0
-            && RuleAnswers.Suffice(Ontology.Read, view.Monitor)
-            && view.Visible(dataset).Closure(view.Monitor) is { UnusedAxioms: 0 } closure
-        )
-        {
+            && RuleAnswers.Suffice(Ontology.Read, view.Monitor);
+        if (rulesSuffice && view.Visible(dataset).Closure(view.Monitor) is { UnusedAxioms: 0 } closure)
             rules = new RuleAnswers(closure, view.Terms);
-        }
     }
 
     public UserOntology Ontology { get; }
@@ -39,8 +36,7 @@ internal sealed class QuestionRouter
     /// </summary>
     public Reasoner Schema =>
         field ??=
-            rules is null
-            || Axioms.Any(axiom => AxiomParts.BoxOf(axiom) != AxiomBox.ABox && AxiomParts.NamesIndividuals(axiom))
+            rules is null || SchemaNamesIndividuals
                 ? Ontology.Reasoner
                 : Ontology.Over(AxiomParts.Schema(Ontology.Read));
 
@@ -51,6 +47,9 @@ internal sealed class QuestionRouter
 
     private IEnumerable<OwlAxiom> Axioms => Ontology.Read.Axioms.Select(read => read.Axiom);
 
+    private bool SchemaNamesIndividuals =>
+        Axioms.Any(axiom => AxiomParts.BoxOf(axiom) != AxiomBox.ABox && AxiomParts.NamesIndividuals(axiom));
+
     public bool IsConsistent() => isConsistent ??= rules?.IsConsistent ?? Ontology.Reasoner.IsConsistent();
 
     public void RequireConsistent()
@@ -58,7 +57,8 @@ internal sealed class QuestionRouter
         if (!IsConsistent())
             throw new MrException(
                 ErrorId.MrInconsistent,
-                $"The dataset '{name}' is inconsistent, so everything follows from it. Get-MrConflict lists the clashes that the rules find."
+                $"The dataset '{name}' is inconsistent, so everything follows from it. "
+                    + "Get-MrConflict lists the clashes that the rules find."
             );
     }
 
@@ -75,13 +75,11 @@ internal sealed class QuestionRouter
                 return true;
             throw;
         }
-        return Ontology.MayShow(axiom)
-            && axiom switch
-            {
-                OwlAxiom.Instance(var individual, Concept.Named type) when rules is not null => type == Concept.Thing
-                    || rules.TypesOf(individual).Contains(type.Iri),
-                _ => For(axiom).Entails(axiom),
-            };
+        if (!Ontology.MayShow(axiom))
+            return false;
+        if (rules is not null && axiom is OwlAxiom.Instance(var individual, Concept.Named type))
+            return type == Concept.Thing || rules.TypesOf(individual).Contains(type.Iri);
+        return For(axiom).Entails(axiom);
     }
 
     /// <summary>The least reasoner that can judge the axiom.</summary>

@@ -16,7 +16,7 @@ internal sealed class RuleAnswers(Closure closure, TermSource terms)
 
     public bool IsConsistent => closure.Conflicts.Count == 0;
 
-    /// <summary>Whether the rules of OWL 2 RL can use all of the ontology.</summary>
+    /// <summary>True if the rules of OWL 2 RL can use all of the ontology.</summary>
     public static bool Suffice(ReadOntology ontology, ProgressMonitor monitor)
     {
         var profile = new RlProfile(ManchesterPrinter.FullIris);
@@ -36,26 +36,32 @@ internal sealed class RuleAnswers(Closure closure, TermSource terms)
         {
             return false;
         }
-        return ontology.Unread.Count == 0
-            && datatypes.All(iri =>
-                iri is Term.LangString or Xsd.Namespace + "date" || Datatype.IsSupported(Array.IndexOf(BuiltIn, iri))
-            );
+        return ontology.Unread.Count == 0 && datatypes.All(IsSupported);
     }
 
-    public IEnumerable<Term> InstancesOf(string type) =>
-        terms.Find(Term.Iri(type)) is not Vocabulary.None and var id
-            ? closure.Statements.Match(Vocabulary.None, Rdf.Type, id).Select(triple => terms.Decode(triple.S))
-            : [];
+    private static bool IsSupported(string datatype) =>
+        datatype is Term.LangString or Xsd.Namespace + "date" || Datatype.IsSupported(Array.IndexOf(BuiltIn, datatype));
 
-    public IEnumerable<string> TypesOf(Term individual) =>
-        terms.Find(individual) is not Vocabulary.None and var id
-            ? closure
-                .Statements.Match(id, Rdf.Type, Vocabulary.None)
-                .Where(triple => terms.IsIri(triple.O))
-                .Select(triple => terms.Decode(triple.O).Value)
-            : [];
+    public IEnumerable<Term> InstancesOf(string type)
+    {
+        var id = terms.Find(Term.Iri(type));
+        if (id == Vocabulary.None)
+            return [];
+        return closure.Statements.Match(Vocabulary.None, Rdf.Type, id).Select(triple => terms.Decode(triple.S));
+    }
 
-    /// <summary>The bulk of large data, which needs no look at the grammar.</summary>
+    public IEnumerable<string> TypesOf(Term individual)
+    {
+        var id = terms.Find(individual);
+        if (id == Vocabulary.None)
+            return [];
+        var typings = closure.Statements.Match(id, Rdf.Type, Vocabulary.None);
+        return typings.Where(triple => terms.IsIri(triple.O)).Select(triple => terms.Decode(triple.O).Value);
+    }
+
+    /// <summary>
+    /// True for the kinds of axiom that make up most of large data, and need no check against the profile.
+    /// </summary>
     private static bool IsPlain(OwlAxiom axiom) =>
         axiom is OwlAxiom.Instance { Class: Concept.Named } or OwlAxiom.Declaration
         || (axiom is OwlAxiom.Fact fact && !fact.Property.Iri.StartsWith(Owl.Namespace, StringComparison.Ordinal));

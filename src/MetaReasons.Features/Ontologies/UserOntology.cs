@@ -6,8 +6,8 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Features.Ontologies;
 
 /// <summary>
-/// The ontology of one dataset as the acting user may read it, and the one way from Core to the tableau. One thread
-/// uses it.
+/// The ontology of one dataset as the acting user may read it, and the one way from a user's question to the tableau.
+/// One thread uses it.
 /// </summary>
 /// <param name="timeout">Null for <see cref="DefaultTimeout"/>.</param>
 internal sealed class UserOntology(UserView view, DatasetEntry dataset, TimeSpan? timeout)
