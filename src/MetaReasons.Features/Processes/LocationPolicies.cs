@@ -38,6 +38,9 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
 
     public TraceFunction Function(string name) => given.GetValueOrDefault(name) ?? TraceFunction.Find(view, name, null);
 
+    /// <summary>
+    /// Why the agent may be refused the operation on data with these traces; null if it is sure to be allowed.
+    /// </summary>
     public string? Missing(Operation operation, string location, TracePattern traces)
     {
         if (Actor.IsOwner)
@@ -68,15 +71,18 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
         return null;
     }
 
-    private static bool Grants(RuleEntry rule, TracePattern traces) =>
-        rule.Effect == Effect.Allow
-        && !HasShiftingScope(rule)
-        && (
-            rule.IsWhole
-            || (rule.Restriction.Trace is not null && traces.IsIncludedIn(TraceNames.PatternOf(rule.Restriction)))
-        );
+    private static bool Grants(RuleEntry rule, TracePattern traces)
+    {
+        if (rule.Effect != Effect.Allow || HasShiftingScope(rule))
+            return false;
+        if (rule.IsWhole)
+            return true;
+        return rule.Restriction.Trace is not null && traces.IsIncludedIn(TraceNames.PatternOf(rule.Restriction));
+    }
 
-    /// <summary>A scope that reads the contents of datasets, or the clock, may change with any step.</summary>
+    /// <summary>
+    /// True if the scope reads the contents of datasets or the clock, and so may change with any step.
+    /// </summary>
     private static bool HasShiftingScope(RuleEntry rule) =>
         rule.DatasetQuery is { } query && PolicyQuery.Of(query) is { ReadsNamedGraphs: true } or { IsVolatile: true };
 
@@ -86,6 +92,7 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
             .Concat(of.Actor.Rules.Where(rule => rule.Rights.Contains(right) && HasShiftingScope(rule)))
             .Where(rule => rule.Effect == Effect.Deny);
 
+    /// <summary>The rules that might refuse the right for some data with these traces.</summary>
     private IEnumerable<RuleEntry> Obstacles(Right right, DatasetEntry dataset, TracePattern traces) =>
         right switch
         {
@@ -93,17 +100,18 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
             // help.
             Right.Read => Denies(view, right, [dataset]).Concat(Denies(view, right, view.Lineage.Sources(dataset))),
             Right.Remove => Denies(view, right, [dataset]).Concat(MayWiden(dataset, removes: true)),
-            _ => Denies(view, right, view.Lineage.Downstream([dataset]))
-                .Where(rule => rule.Restriction.Trace is null)
-                .Concat(
-                    Denies(view, right, [dataset])
-                        .Where(rule =>
-                            rule.Restriction.Trace is not null
-                            && Anywhere(traces).Overlaps(TraceNames.PatternOf(rule.Restriction))
-                        )
-                )
-                .Concat(MayWiden(dataset, removes: false)),
+            _ => ObstaclesToAdding(right, dataset, traces),
         };
+
+    private IEnumerable<RuleEntry> ObstaclesToAdding(Right right, DatasetEntry dataset, TracePattern traces)
+    {
+        var byContent = Denies(view, right, view.Lineage.Downstream([dataset]))
+            .Where(rule => rule.Restriction.Trace is null);
+        var byTrace = Denies(view, right, [dataset])
+            .Where(rule => rule.Restriction.Trace is not null)
+            .Where(rule => Anywhere(traces).Overlaps(TraceNames.PatternOf(rule.Restriction)));
+        return byContent.Concat(byTrace).Concat(MayWiden(dataset, removes: false));
+    }
 
     /// <summary>The rules under which a write might widen the writer's own rights, and be refused for that.</summary>
     private IEnumerable<RuleEntry> MayWiden(DatasetEntry dataset, bool removes)

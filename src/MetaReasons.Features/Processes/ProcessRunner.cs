@@ -23,7 +23,9 @@ internal sealed class ProcessRunner(Update update)
             )),
         ];
         List<ProcessStep> steps = [];
-        for (var (turn, idle) = (0, 0); idle < agents.Count; turn = (turn + 1) % agents.Count)
+        // The number of agents in a row that could take no step.
+        var idle = 0;
+        for (var turn = 0; idle < agents.Count; turn = (turn + 1) % agents.Count)
         {
             update.Monitor.Report($"Step {steps.Count + 1:N0}");
             var step = agents[turn].Step(steps.Count + 1);
@@ -33,7 +35,8 @@ internal sealed class ProcessRunner(Update update)
             if (steps.Count > input.StepLimit)
                 throw new MrException(
                     ErrorId.MrLimitExceeded,
-                    $"The process did not end within {input.StepLimit:N0} steps, so nothing was written. Make it end, or raise -StepLimit."
+                    $"The process did not end within {input.StepLimit:N0} steps, so nothing was written. "
+                        + "Make it end, or raise -StepLimit."
                 );
         }
 

@@ -44,7 +44,7 @@ internal sealed class ProcessSystem
     public IReadOnlyList<string> Failures() =>
         [.. Agents.SelectMany(agent => TypeChecker.Check(agent.Process, agent.Policies, view.Monitor)).Distinct()];
 
-    /// <summary>Whether it is well typed. Each failure is a warning.</summary>
+    /// <summary>True if it is well typed. Each failure is a warning.</summary>
     public bool Test()
     {
         var failures = Failures();

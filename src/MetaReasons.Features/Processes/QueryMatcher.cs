@@ -26,16 +26,14 @@ internal sealed class QueryMatcher(
     /// <summary>Null if no data satisfies it.</summary>
     public IReadOnlyList<Tracked>? Match(DataQuery query)
     {
-        if (
-            Solve(query, new Partial(ImmutableDictionary<string, int>.Empty, [], [])).FirstOrDefault()
-            is not { } solution
-        )
+        var start = new PartialMatch(ImmutableDictionary<string, int>.Empty, [], []);
+        if (Solve(query, start).FirstOrDefault() is not { } solution)
             return null;
         Accept(solution);
         return found;
     }
 
-    private IEnumerable<Partial> Solve(DataQuery query, Partial partial) =>
+    private IEnumerable<PartialMatch> Solve(DataQuery query, PartialMatch partial) =>
         query switch
         {
             DataQuery.Either either => Solve(either.Left, partial).Concat(Solve(either.Right, partial)),
@@ -44,15 +42,12 @@ internal sealed class QueryMatcher(
             _ => Solve((DataQuery.Atom)query, partial),
         };
 
-    private IEnumerable<Partial> Solve(DataQuery.Atom atom, Partial partial)
+    private IEnumerable<PartialMatch> Solve(DataQuery.Atom atom, PartialMatch partial)
     {
         var (s, p, o) = atom.Triple;
-        var all = candidates.TryGetValue(atom, out var known) ? known : candidates[atom] = CandidatesOf(atom);
-        foreach (
-            var index in partial.ValueOf(s) is { } subject ? all.BySubject[subject]
-            : partial.ValueOf(o) is { } value ? all.ByObject[value]
-            : all.All
-        )
+        if (!candidates.TryGetValue(atom, out var all))
+            candidates[atom] = all = CandidatesOf(atom);
+        foreach (var index in all.With(partial.ValueOf(s), partial.ValueOf(o)))
         {
             budget.Spend(1);
             if (taken[index] || partial.Used.Contains(index))
@@ -77,17 +72,17 @@ internal sealed class QueryMatcher(
         var matches = matching(atom.Traces);
         bool Fits(Triple triple) =>
             (s ?? triple.S) == triple.S && (p ?? triple.P) == triple.P && (o ?? triple.O) == triple.O;
-        return new Candidates(
-            [.. Enumerable.Range(0, data.Count).Where(index => Fits(data[index].Statement) && matches(data[index]))],
-            data
-        );
+        var fitting = Enumerable
+            .Range(0, data.Count)
+            .Where(index => Fits(data[index].Statement) && matches(data[index]));
+        return new Candidates([.. fitting], data);
     }
 
     /// <summary>
     /// Takes the triples of a solution and then those of its stars, and returns the values that the variables have by
     /// then.
     /// </summary>
-    private ImmutableDictionary<string, int> Accept(Partial solution)
+    private ImmutableDictionary<string, int> Accept(PartialMatch solution)
     {
         foreach (var index in solution.Used)
         {
@@ -104,10 +99,8 @@ internal sealed class QueryMatcher(
     /// </summary>
     private ImmutableDictionary<string, int> Repeat(ImmutableDictionary<string, int> values, DataQuery.Many star)
     {
-        foreach (
-            var solution in Solve(star.Body, new Partial(values, [], []))
-                .Where(solution => !solution.Used.Any(used => taken[used]))
-        )
+        var solutions = Solve(star.Body, new PartialMatch(values, [], []));
+        foreach (var solution in solutions.Where(solution => !solution.Used.Any(used => taken[used])))
         {
             budget.Spend(1);
             var after = Accept(solution);
@@ -119,7 +112,7 @@ internal sealed class QueryMatcher(
         return values;
     }
 
-    private sealed record Partial(
+    private sealed record PartialMatch(
         ImmutableDictionary<string, int> Values,
         ImmutableArray<int> Used,
         ImmutableArray<DataQuery.Many> Stars
@@ -128,11 +121,15 @@ internal sealed class QueryMatcher(
         public int? ValueOf(TermText term) =>
             term is TermText.Variable variable && Values.TryGetValue(variable.Name, out var value) ? value : null;
 
-        public Partial? With(TermText term, int id) =>
-            term is not TermText.Variable variable || LocationVariable.Is(variable.Name) ? this
-            : ValueOf(term) is not { } value ? this with { Values = Values.Add(variable.Name, id) }
-            : value == id ? this
-            : null;
+        /// <summary>Binds a variable of the query to the id. Null if it has another value already.</summary>
+        public PartialMatch? With(TermText term, int id)
+        {
+            if (term is not TermText.Variable variable || LocationVariable.Is(variable.Name))
+                return this;
+            if (ValueOf(term) is not { } value)
+                return this with { Values = Values.Add(variable.Name, id) };
+            return value == id ? this : null;
+        }
     }
 
     private sealed record Candidates(int[] All, IReadOnlyList<Tracked> Data)
@@ -140,5 +137,13 @@ internal sealed class QueryMatcher(
         public ILookup<int, int> BySubject => field ??= All.ToLookup(index => Data[index].Statement.S);
 
         public ILookup<int, int> ByObject => field ??= All.ToLookup(index => Data[index].Statement.O);
+
+        /// <summary>Those with the subject if it is known, or else those with the object if that is.</summary>
+        public IEnumerable<int> With(int? subject, int? value)
+        {
+            if (subject is { } s)
+                return BySubject[s];
+            return value is { } o ? ByObject[o] : All;
+        }
     }
 }

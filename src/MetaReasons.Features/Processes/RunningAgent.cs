@@ -22,7 +22,7 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
 
     public string Name => policies.Agent;
 
-    /// <summary>Whether only a get, del or exists that finds nothing keeps it from ending.</summary>
+    /// <summary>True if it cannot end here. After a run, that means that a get, del or exists finds nothing.</summary>
     public bool IsWaiting => !MayStop(rest);
 
     /// <summary>Takes the first step that is possible, from left to right; null if none is.</summary>
@@ -30,12 +30,10 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
     {
         update.Resume();
         var budget = new SearchBudget(update.Monitor);
-        foreach (var (prefix, bound) in Offers(rest, locations, budget))
+        foreach (var (prefix, bound) in NextOperations(rest, locations, budget))
         {
-            if (
-                (prefix is Process.Take take ? Take(take, bound, budget) : Insert((Process.Insert)prefix, bound))
-                is not var (dataset, statements)
-            )
+            var done = prefix is Process.Take take ? Take(take, bound, budget) : Insert((Process.Insert)prefix, bound);
+            if (done is not var (dataset, statements))
                 continue;
             rest = prefix.Next;
             locations = bound;
@@ -62,7 +60,7 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
         };
 
     /// <summary>[choose], [rec] and [select]: the operations that could come next, each with its locations.</summary>
-    private IEnumerable<(Process.Prefix Prefix, ImmutableDictionary<string, DatasetEntry> Bound)> Offers(
+    private IEnumerable<(Process.Prefix Prefix, ImmutableDictionary<string, DatasetEntry> Bound)> NextOperations(
         Process process,
         ImmutableDictionary<string, DatasetEntry> bound,
         SearchBudget budget
@@ -71,13 +69,13 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
         budget.Spend(SearchBudget.Location);
         return process switch
         {
-            Process.Choice choice => choice.Options.SelectMany(option => Offers(option, bound, budget)),
-            Process.Recursion recursion => Offers(recursion.Body, bound, budget),
-            Process.Again again => Offers(again.Target, bound, budget),
+            Process.Choice choice => choice.Options.SelectMany(option => NextOperations(option, bound, budget)),
+            Process.Recursion recursion => NextOperations(recursion.Body, bound, budget),
+            Process.Again again => NextOperations(again.Target, bound, budget),
             Process.Select select => policies
                 .Locations.Select(dataset => bound.SetItem(select.Variable, dataset))
                 .Where(tried => Suits(select, tried, budget))
-                .SelectMany(tried => Offers(select.Body, tried, budget)),
+                .SelectMany(tried => NextOperations(select.Body, tried, budget)),
             _ => [((Process.Prefix)process, bound)],
         };
     }
@@ -106,17 +104,20 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
             var pattern = Located(written, bound);
             var known = new Dictionary<Assertor, bool>();
             return tracked =>
-                known.TryGetValue(tracked.By, out var matches)
-                    ? matches
-                    : known[tracked.By] = reader.Shown(tracked).All(pattern.Matches);
+            {
+                if (!known.TryGetValue(tracked.By, out var matches))
+                    known[tracked.By] = matches = reader.Shown(tracked).All(pattern.Matches);
+                return matches;
+            };
         }
 
-        if (
-            new QueryMatcher([.. reader.Asserted(dataset)], term => IdOf(term, bound, terms), Matching, budget).Match(
-                take.Query
-            )
-            is not { } found
-        )
+        var matcher = new QueryMatcher(
+            [.. reader.Asserted(dataset)],
+            term => IdOf(term, bound, terms),
+            Matching,
+            budget
+        );
+        if (matcher.Match(take.Query) is not { } found)
             return null;
         var taken = Graph.Of(found.Select(tracked => tracked.Statement));
         data[take.Variable] = update.View.Packer.Pack(

@@ -15,10 +15,12 @@ internal sealed class SearchBudget(ProgressMonitor monitor)
     public void Spend(int tries)
     {
         monitor.ThrowIfCancelled();
-        if ((spent += tries) > MostTries)
+        spent += tries;
+        if (spent > MostTries)
             throw new MrException(
                 ErrorId.MrLimitExceeded,
-                $"Finding the next step of a process took more than {MostTries:N0} tries, so nothing was written. Make its queries more specific."
+                $"Finding the next step of a process took more than {MostTries:N0} tries, "
+                    + "so nothing was written. Make its queries more specific."
             );
     }
 }

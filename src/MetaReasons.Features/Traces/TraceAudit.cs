@@ -4,6 +4,7 @@ using MetaReasons.Authorization.Rules;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Traces;
 using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Traces;
@@ -20,41 +21,50 @@ internal sealed class TraceAudit(UserView view)
     private readonly TraceNames names = new(view.Privileged.Access);
     private readonly Dictionary<int, Access> agents = [];
 
-    /// <summary>Whether all are well formed. The first few that are not get a warning each.</summary>
+    /// <summary>True if all are well formed. The first few that are not get a warning each.</summary>
     public bool Test(IReadOnlyList<NameFilter>? datasets)
     {
         if (!access.Actor.IsOwner)
             throw Errors.Denied(
-                "This reads every trace, so only the store's owner may do it. Use Get-MrStatement for the traces that you can read."
+                "This reads every trace, so only the store's owner may do it. "
+                    + "Use Get-MrStatement for the traces that you can read."
             );
-        var faults =
-            from dataset in access.Datasets(datasets)
-            from each in access
-                .Snapshot.ContentOf(dataset)
-                .Load(access.Monitor)
-                .Groups.OrderBy(each => (each.Key.Owner, each.Key.Trace))
-            where !SilentTraces.IsSilent(each.Key, access.Snapshot.Terms)
-            from trace in names.Of(dataset.Id, each.Key)
-            let fault = Fault(trace)
-            where fault is not null && !each.Value.IsEmpty
-            select $"The trace {trace}, which {each.Value.Count:N0} of the statements in '{dataset.Name}' have, is not well formed: {fault}.";
+        var faults = access.Datasets(datasets).SelectMany(FaultsIn);
         var count = 0;
         foreach (var fault in faults.Take(MostWarnings + 1))
+        {
+            count++;
             access.Monitor.Warn(
-                ++count > MostWarnings ? "More traces are not well formed. Choose fewer datasets to see them." : fault
+                count > MostWarnings ? "More traces are not well formed. Choose fewer datasets to see them." : fault
             );
+        }
         return count == 0;
+    }
+
+    private IEnumerable<string> FaultsIn(DatasetEntry dataset)
+    {
+        var groups = access.Snapshot.ContentOf(dataset).Load(access.Monitor).Groups;
+        foreach (var (assertor, statements) in groups.OrderBy(each => (each.Key.Owner, each.Key.Trace)))
+        {
+            if (SilentTraces.IsSilent(assertor, access.Snapshot.Terms))
+                continue;
+            foreach (var trace in names.Of(dataset.Id, assertor))
+            {
+                if (Fault(trace) is not { } fault || statements.IsEmpty)
+                    continue;
+                yield return $"The trace {trace}, which {statements.Count:N0} of the statements "
+                    + $"in '{dataset.Name}' have, is not well formed: {fault}.";
+            }
+        }
     }
 
     private string? Fault(Trace trace)
     {
         access.Monitor.ThrowIfCancelled();
-        foreach (
-            var (at, step) in trace
-                .Steps.Index()
-                .Where(each => each.Item is { Function: null, Agent: not Actor.OwnerName })
-        )
+        foreach (var (at, step) in trace.Steps.Index())
         {
+            if (step is not { Function: null, Agent: not Actor.OwnerName })
+                continue;
             var earlier = new Trace(trace.Steps[(at + 1)..]);
             if (!MayInsert(step, earlier))
                 return $"'{step.Agent}' may not insert data with the trace {earlier} into '{step.Location}'";
@@ -69,26 +79,20 @@ internal sealed class TraceAudit(UserView view)
     private bool MayInsert(TraceStep step, Trace earlier)
     {
         var catalog = access.Catalog;
-        if (
-            catalog.Users.Find(step.Agent ?? "") is not { } user
-            || catalog.Datasets.Find(step.Location ?? "") is not { } dataset
-        )
+        if (catalog.Users.Find(step.Agent ?? "") is not { } user)
+            return false;
+        if (catalog.Datasets.Find(step.Location ?? "") is not { } dataset)
             return false;
         if (!agents.TryGetValue(user.Id, out var agent))
-            agents[user.Id] = agent = new Access(
-                access.Snapshot,
-                new Actor(catalog, user, activeRoles: []).WithEveryRole(catalog),
-                access.Monitor,
-                access.Caller
-            );
-        var rules = agent
-            .Rules(Right.Add, dataset)
-            .Where(rule =>
-                rule.Restriction.Trace is null
-                    ? rule.IsWhole || rule.Effect == Effect.Allow
-                    : TraceNames.Covers(rule, [earlier])
-            )
-            .ToList();
+        {
+            var actor = new Actor(catalog, user, activeRoles: []).WithEveryRole(catalog);
+            agents[user.Id] = agent = new Access(access.Snapshot, actor, access.Monitor, access.Caller);
+        }
+        bool Applies(RuleEntry rule) =>
+            rule.Restriction.Trace is null
+                ? rule.IsWhole || rule.Effect == Effect.Allow
+                : TraceNames.Covers(rule, [earlier]);
+        var rules = agent.Rules(Right.Add, dataset).Where(Applies).ToList();
         return rules.Count > 0 && rules.TrueForAll(rule => rule.Effect == Effect.Allow);
     }
 }

@@ -27,12 +27,10 @@ internal sealed record TraceFunction(string Name, SparqlQuery Query)
         var stored = view.Catalog.Of<FunctionEntry>().Find(name.Trim());
         if (construct is null)
         {
-            return stored is not null
-                ? new(stored.Name, PolicyQuery.Of(stored.Query).Query)
-                : throw NamedEntries<FunctionEntry>.NotFound(
-                    name,
-                    view.Actor.IsAdmin ? catalog.Of<FunctionEntry>().Select(entry => entry.Name) : []
-                );
+            if (stored is not null)
+                return new(stored.Name, PolicyQuery.Of(stored.Query).Query);
+            var knownNames = view.Actor.IsAdmin ? catalog.Of<FunctionEntry>().Select(entry => entry.Name) : [];
+            throw NamedEntries<FunctionEntry>.NotFound(name, knownNames);
         }
         var checkedName = CheckedName(name);
         var text = PolicyQuery.Store(construct, catalog, QueryForm.Construct, "a function");
@@ -44,29 +42,33 @@ internal sealed record TraceFunction(string Name, SparqlQuery Query)
         return new(stored?.Name ?? checkedName, PolicyQuery.Of(text).Query);
     }
 
-    public static string CheckedName(string name) =>
-        Names.Listable(name, "function") is var trimmed
-        && trimmed.Equals(StoredTrace.Inferred, StringComparison.OrdinalIgnoreCase)
-            ? throw Errors.Invalid(
+    public static string CheckedName(string name)
+    {
+        var trimmed = Names.Listable(name, "function");
+        if (trimmed.Equals(StoredTrace.Inferred, StringComparison.OrdinalIgnoreCase))
+            throw Errors.Invalid(
                 $"The function name '{StoredTrace.Inferred}' is kept for copies of inferred statements. Choose another."
-            )
-            : trimmed;
+            );
+        return trimmed;
+    }
 
     /// <summary>The statements that it makes, with their terms in <paramref name="terms"/>.</summary>
     public Graph Apply(Graph input, TermSource terms, ProgressMonitor monitor)
     {
         var known = terms.Count;
         var scope = new TermScope(terms, terms.Count);
-        var made = Query.Construct(new QueryContext(new Alone(input), scope, monitor)).ToList();
+        var made = Query.Construct(new QueryContext(new SingleGraph(input), scope, monitor)).ToList();
         var salt = System.Security.Cryptography.RandomNumberGenerator.GetHexString(16, lowercase: true);
-        int Kept(int id) =>
-            id < known ? id
-            : scope.IsBlank(id) ? terms.Intern(Term.Blank($"f{salt}_{id - known}"))
-            : terms.Intern(scope.Key(id));
+        int Kept(int id)
+        {
+            if (id < known)
+                return id;
+            return scope.IsBlank(id) ? terms.Intern(Term.Blank($"f{salt}_{id - known}")) : terms.Intern(scope.Key(id));
+        }
         return Graph.Of(made.Select(triple => new Triple(Kept(triple.S), Kept(triple.P), Kept(triple.O))));
     }
 
-    private sealed record Alone(StatementSet Default) : IQueryDataset
+    private sealed record SingleGraph(StatementSet Default) : IQueryDataset
     {
         public IEnumerable<int> GraphNames => [];
 

@@ -33,12 +33,13 @@ internal sealed class Transfers(Update update)
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         var visible = view.Visible(dataset);
         triple = AnySpellingSet.AsSpelledIn(visible.Base(update.Monitor), triple, terms);
-        return visible.Base(update.Monitor).Contains(triple) || visible.Statements(update.Monitor).Contains(triple)
-            ? new Source(dataset, triple)
-            : throw new MrException(
-                ErrorId.MrNotFound,
-                $"The dataset '{dataset.Name}' has no statement '{new Statement(null, s, p, o, null, update.Catalog.PrefixMap)}'. Run Get-MrStatement to see what it holds."
-            );
+        if (visible.Base(update.Monitor).Contains(triple) || visible.Statements(update.Monitor).Contains(triple))
+            return new Source(dataset, triple);
+        var statement = new Statement(null, s, p, o, null, update.Catalog.PrefixMap);
+        throw new MrException(
+            ErrorId.MrNotFound,
+            $"The dataset '{dataset.Name}' has no statement '{statement}'. Run Get-MrStatement to see what it holds."
+        );
     }
 
     /// <summary>
@@ -87,23 +88,22 @@ internal sealed class Transfers(Update update)
             ),
         };
 
-    /// <summary>Asserts a shipment; the actor's own step is put before each trace.</summary>
+    /// <summary>Asserts a batch; the actor's own step is put before each trace.</summary>
     public void Insert(DatasetEntry dataset, TransferBatch batch) =>
         update.Apply([update.Arrivals.With(new Edit(dataset), batch)]);
 
     /// <summary>Removes single assertions, and leaves the other traces of their statements.</summary>
     public void Delete(IEnumerable<Tracked> tracked) =>
-        update.Apply([
-            .. tracked
-                .GroupBy(each => each.Dataset.Id)
-                .Select(group => new Edit(group.First().Dataset)
-                {
-                    Removed = Graph.Of(group.Select(each => each.Statement)),
-                    OnlyFrom = group
-                        .GroupBy(each => each.By)
-                        .ToDictionary(by => by.Key, by => Graph.Of(by.Select(each => each.Statement))),
-                }),
-        ]);
+        update.Apply([.. tracked.GroupBy(each => each.Dataset.Id).Select(RemovalOf)]);
+
+    private static Edit RemovalOf(IEnumerable<Tracked> inOneDataset) =>
+        new(inOneDataset.First().Dataset)
+        {
+            Removed = Graph.Of(inOneDataset.Select(each => each.Statement)),
+            OnlyFrom = inOneDataset
+                .GroupBy(each => each.By)
+                .ToDictionary(by => by.Key, by => Graph.Of(by.Select(each => each.Statement))),
+        };
 
     internal sealed record Source(DatasetEntry Dataset, Triple Statement);
 }
