@@ -34,10 +34,10 @@ internal sealed class AtomPropagation(UserView view, ReadableAtoms atoms)
         Dictionary<string, ProvenanceEntry> found = [];
         if (holders.Count == 0)
             return ([], true);
-        for (var round = 1; ; round = (int)Math.Min((long)round * Growth, limit))
+        for (var roundLimit = 1; ; roundLimit = (int)Math.Min((long)roundLimit * Growth, limit))
         {
             view.Monitor.ThrowIfCancelled();
-            var (statements, isComplete) = entailment.Justify(round);
+            var (statements, isComplete) = entailment.Justify(roundLimit);
             var reached =
                 from statement in statements.Distinct()
                 from dataset in holders
@@ -48,7 +48,7 @@ internal sealed class AtomPropagation(UserView view, ReadableAtoms atoms)
                 found.TryAdd(atom.Content, atom);
             isComplete =
                 isComplete || holders.SelectMany(atoms.In).Where(isWanted).All(atom => found.ContainsKey(atom.Content));
-            if (isComplete || round >= limit)
+            if (isComplete || roundLimit >= limit)
                 return (found.Values, isComplete);
         }
     }

@@ -8,18 +8,6 @@ using MetaReasons.Syntax.Manchester;
 
 namespace MetaReasons.Features.Provenance;
 
-/// <summary>An axiom as a dataset has it.</summary>
-/// <param name="Claims">For each statement that the axiom makes, the dataset's statements that say the same.</param>
-internal sealed record AxiomMatch(OwlAxiom Axiom, IReadOnlyList<Triple[]> Claims, ExpressionIds Shapes)
-{
-    public string Text => ManchesterPrinter.FullIris.Print(Axiom);
-
-    public IEnumerable<Triple> Mains => Claims.SelectMany(copies => copies);
-
-    /// <summary>All statements of one copy of it, the main one first.</summary>
-    public Triple[] OneCopy() => [.. Claims.SelectMany(copies => Shapes.Spread(copies[0])).Distinct()];
-}
-
 /// <summary>
 /// Finds an axiom in Manchester syntax among the statements that the user may read, by its structure.
 /// </summary>
@@ -82,19 +70,18 @@ internal sealed class AxiomMatcher(UserView view, string text)
                 .Where(found =>
                 {
                     view.Monitor.ThrowIfCancelled();
+                    var isOrdered = p == Owl.PropertyChainAxiom;
                     return present.Of(found.S) == wanted.Of(s)
-                        && present.Of(found.O, p == Owl.PropertyChainAxiom)
-                            == wanted.Of(o, p == Owl.PropertyChainAxiom);
+                        && present.Of(found.O, isOrdered) == wanted.Of(o, isOrdered);
                 });
 
-        List<Triple[]> claims =
-        [
-            .. from claim in pattern
-            where !wanted.IsPart(claim)
-            select Like(claim.S, claim.P, claim.O)
-                .Union(Symmetric.Contains(claim.P) ? Like(claim.O, claim.P, claim.S) : [])
-                .ToArray(),
-        ];
+        Triple[] CopiesOf(Triple claim)
+        {
+            var forward = Like(claim.S, claim.P, claim.O);
+            var backward = Symmetric.Contains(claim.P) ? Like(claim.O, claim.P, claim.S) : [];
+            return [.. forward.Union(backward)];
+        }
+        List<Triple[]> claims = [.. pattern.Where(claim => !wanted.IsPart(claim)).Select(CopiesOf)];
         return claims.Count > 0 && claims.TrueForAll(copies => copies.Length > 0)
             ? new AxiomMatch(axiom, claims, present)
             : null;

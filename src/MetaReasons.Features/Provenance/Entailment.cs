@@ -26,16 +26,25 @@ internal sealed record Entailment(
     public IReadOnlyList<Triple> Own { get; init; } = [];
 
     /// <summary>Null if the user does not see the statement.</summary>
-    public static Entailment? Of(UserView view, DatasetEntry dataset, Triple statement) =>
-        view.Visible(dataset).Asserted(view.Monitor).Contains(statement) ? Asserted(dataset, [statement], null)
-        : view.Visible(dataset).Statements(view.Monitor).Contains(statement) ? Derived(view, dataset, [statement], null)
-        : null;
+    public static Entailment? Of(UserView view, DatasetEntry dataset, Triple statement)
+    {
+        var visible = view.Visible(dataset);
+        if (visible.Asserted(view.Monitor).Contains(statement))
+            return Asserted(dataset, [statement], null);
+        if (visible.Statements(view.Monitor).Contains(statement))
+            return Derived(view, dataset, [statement], null);
+        return null;
+    }
 
     /// <summary>Null if the axiom is not in the closure that the user sees.</summary>
-    public static Entailment? Of(UserView view, DatasetEntry dataset, AxiomMatcher axiom) =>
-        axiom.Asserted(dataset) is { } asserted ? Asserted(dataset, [.. asserted.Mains], asserted.Text)
-        : axiom.Visible(dataset) is { } derived ? Derived(view, dataset, [.. derived.Mains], derived.Text)
-        : null;
+    public static Entailment? Of(UserView view, DatasetEntry dataset, AxiomMatcher axiom)
+    {
+        if (axiom.Asserted(dataset) is { } asserted)
+            return Asserted(dataset, [.. asserted.Mains], asserted.Text);
+        if (axiom.Visible(dataset) is { } derived)
+            return Derived(view, dataset, [.. derived.Mains], derived.Text);
+        return null;
+    }
 
     /// <summary>Null if the tableau does not prove the axiom either, or the user may not see it.</summary>
     public static Entailment? ByTableau(UserView view, DatasetEntry dataset, OwlAxiom axiom, TimeSpan? timeout)

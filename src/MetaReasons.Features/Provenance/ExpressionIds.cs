@@ -15,7 +15,7 @@ internal sealed class ExpressionIds(Graph graph, TermSource terms, Dictionary<st
     /// <summary>More than the Manchester parser lets anyone type.</summary>
     private const int MostDepth = 256;
 
-    private static readonly int[] Counting =
+    private static readonly int[] CardinalityPredicates =
     [
         Owl.Cardinality,
         Owl.MinCardinality,
@@ -25,9 +25,9 @@ internal sealed class ExpressionIds(Graph graph, TermSource terms, Dictionary<st
         Owl.MaxQualifiedCardinality,
     ];
 
-    private static readonly HashSet<int> Building =
+    private static readonly HashSet<int> ExpressionPredicates =
     [
-        .. Counting,
+        .. CardinalityPredicates,
         Rdf.First,
         Rdf.Rest,
         Owl.IntersectionOf,
@@ -56,11 +56,11 @@ internal sealed class ExpressionIds(Graph graph, TermSource terms, Dictionary<st
     private readonly HashSet<int> facets = [.. Facet.Iris.Values.Select(iri => terms.Find(Term.Iri(iri)))];
     private readonly Dictionary<(int Node, bool IsOrdered), int> known = [];
 
-    /// <summary>Whether a statement builds or types an expression, rather than saying something about one.</summary>
+    /// <summary>True if a statement builds or types an expression, rather than saying something about one.</summary>
     public bool IsPart(Triple triple) =>
         terms.IsBlank(triple.S)
         && (
-            Building.Contains(triple.P)
+            ExpressionPredicates.Contains(triple.P)
             || facets.Contains(triple.P)
             || triple is { P: Rdf.Type, O: Owl.Class or Owl.Restriction or Rdfs.Datatype or Rdf.List }
         );
@@ -90,12 +90,11 @@ internal sealed class ExpressionIds(Graph graph, TermSource terms, Dictionary<st
         List<Triple> found = [main];
         HashSet<int> seen = [];
         for (var at = 0; at < found.Count; at++)
-            found.AddRange(
-                new[] { found[at].S, found[at].O }
-                    .Where(node => terms.IsBlank(node) && seen.Add(node))
-                    .SelectMany(Parts)
-                    .Where(part => part != main)
-            );
+        {
+            int[] ends = [found[at].S, found[at].O];
+            var newNodes = ends.Where(node => terms.IsBlank(node) && seen.Add(node));
+            found.AddRange(newNodes.SelectMany(Parts).Where(part => part != main));
+        }
         return found;
     }
 
@@ -103,7 +102,7 @@ internal sealed class ExpressionIds(Graph graph, TermSource terms, Dictionary<st
 
     /// <summary>Files write a cardinality with any integer type.</summary>
     private string Value(Triple part, int depth) =>
-        Counting.Contains(part.P)
+        CardinalityPredicates.Contains(part.P)
         && long.TryParse(terms.Decode(part.O).Value, CultureInfo.InvariantCulture, out var count)
             ? $"#{count}"
             : $"{Of(part.O, false, depth + 1)}";
@@ -111,12 +110,12 @@ internal sealed class ExpressionIds(Graph graph, TermSource terms, Dictionary<st
     private List<int> Members(int list)
     {
         List<int> members = [];
-        for (
-            HashSet<int> seen = [];
-            list != Vocabulary.None && seen.Add(list);
-            list = graph.Match(list, Rdf.Rest, Vocabulary.None).FirstOrDefault().O
-        )
+        HashSet<int> seen = [];
+        while (list != Vocabulary.None && seen.Add(list))
+        {
             members.AddRange(graph.Match(list, Rdf.First, Vocabulary.None).Select(first => first.O));
+            list = graph.Match(list, Rdf.Rest, Vocabulary.None).FirstOrDefault().O;
+        }
         return members;
     }
 }

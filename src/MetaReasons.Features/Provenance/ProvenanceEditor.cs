@@ -71,17 +71,16 @@ internal sealed class ProvenanceEditor(Update update)
         if (input.Axiom is null)
             return (dataset, [AssertedStatement.Find(view, input.Dataset, input.Statement).Triple], null);
         var matcher = new AxiomMatcher(view, input.Axiom);
-        return matcher.Asserted(dataset) is { } match
-            ? (dataset, match.OneCopy(), match)
-            : throw (
-                matcher.Visible(dataset) is null
-                    ? new MrException(
-                        ErrorId.MrNotFound,
-                        $"The dataset '{dataset.Name}' has no axiom '{input.Axiom}'. Run Get-MrStatement to see what it holds."
-                    )
-                    : Errors.Invalid(
-                        $"The axiom '{input.Axiom}' is not asserted in '{dataset.Name}', but inherited or inferred. Give one that is asserted."
-                    )
+        if (matcher.Asserted(dataset) is { } match)
+            return (dataset, match.OneCopy(), match);
+        if (matcher.Visible(dataset) is null)
+            throw new MrException(
+                ErrorId.MrNotFound,
+                $"The dataset '{dataset.Name}' has no axiom '{input.Axiom}'. Run Get-MrStatement to see what it holds."
             );
+        throw Errors.Invalid(
+            $"The axiom '{input.Axiom}' is not asserted in '{dataset.Name}', but inherited or inferred. "
+                + "Give one that is asserted."
+        );
     }
 }

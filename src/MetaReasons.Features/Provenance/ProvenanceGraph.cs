@@ -28,19 +28,11 @@ internal sealed class ProvenanceGraph(UserView view, TermSource terms)
         {
             view.Monitor.ThrowIfCancelled();
             var type = new ProvenanceTypes(view.Catalog).Named(atom.Type);
-            var node = graph.Node(
-                Namespace + "ProvenanceAtom",
-                "atom",
-                Hash([
-                    type.Name,
-                    .. atom.Terms.Select(each => $"{each.Name}={Text(each.Value)}").Order(StringComparer.Ordinal),
-                ])
-            );
-            graph.Link(
-                node,
-                Namespace + "prov-type",
-                types.TryGetValue(type.Name, out var known) ? known : types[type.Name] = Type(type)
-            );
+            var values = atom.Terms.Select(each => $"{each.Name}={Text(each.Value)}").Order(StringComparer.Ordinal);
+            var node = graph.Node(Namespace + "ProvenanceAtom", "atom", Hash([type.Name, .. values]));
+            if (!types.TryGetValue(type.Name, out var typeNode))
+                types[type.Name] = typeNode = Type(type);
+            graph.Link(node, Namespace + "prov-type", typeNode);
             foreach (var (name, value) in atom.Terms)
                 graph.Link(node, Property(type, ProvenanceTypes.Attribute(type, name)), terms.Intern(value));
             var dataset = view.Catalog.Datasets.Get(atom.Dataset).Iri;
@@ -52,12 +44,11 @@ internal sealed class ProvenanceGraph(UserView view, TermSource terms)
         return graph.Build();
     }
 
-    private static string Hash(IEnumerable<string> parts) =>
-        Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(parts.Select(part => $"{part.Length}:{part}")))),
-            0,
-            16
-        );
+    private static string Hash(IEnumerable<string> parts)
+    {
+        var text = string.Concat(parts.Select(part => $"{part.Length}:{part}"));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 16);
+    }
 
     private static string Property(ProvenanceTypeEntry type, string attribute) =>
         type == ProvenanceTypes.DublinCore

@@ -23,15 +23,19 @@ internal sealed record ProvenanceInput
     /// <summary>An attribute with several values is here once for each.</summary>
     public IReadOnlyList<(string Name, object Value)> Attributes { get; init; } = [];
 
-    /// <summary>Whether these are all of the atom's attributes, rather than a filter.</summary>
+    /// <summary>True if these are all of the atom's attributes, rather than a filter.</summary>
     public bool IsExact { get; init; }
 
-    public bool IsOfDataset =>
-        (Axiom, Statement == new StatementInput()) switch
+    public bool IsOfDataset
+    {
+        get
         {
-            (not null, false) => throw Errors.Invalid("Both a statement and an axiom are given. Give one of them."),
-            var (axiom, noStatement) => axiom is null && noStatement,
-        };
+            var hasStatement = Statement != new StatementInput();
+            if (hasStatement && Axiom is not null)
+                throw Errors.Invalid("Both a statement and an axiom are given. Give one of them.");
+            return !hasStatement && Axiom is null;
+        }
+    }
 
     public List<(string Name, Term Value)> ValuesFor(ProvenanceTypeEntry type) =>
         [

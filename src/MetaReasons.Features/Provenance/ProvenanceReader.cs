@@ -33,9 +33,8 @@ internal sealed class ProvenanceReader(UserView view)
         var isWanted = atoms.Filter(input);
         if (!input.IsOfDataset)
             return Entailments(input).SelectMany(entailment => Of(entailment, isWanted, direct, limit));
-        return (input.Dataset is { } name ? atoms.On(view.Dataset(name)) : Entries(null))
-            .Where(isWanted)
-            .Select(atoms.Describe);
+        var recorded = input.Dataset is { } name ? atoms.On(view.Dataset(name)) : Entries(null);
+        return recorded.Where(isWanted).Select(atoms.Describe);
     }
 
     /// <summary>Writes the atoms recorded in the datasets, and the provenance of some statements.</summary>
@@ -61,36 +60,42 @@ internal sealed class ProvenanceReader(UserView view)
     private List<Entailment> Entailments(ProvenanceInput input)
     {
         var datasets = input.Dataset is { } name ? [view.Dataset(name)] : view.KnownDatasets();
-        List<Entailment> Each(Func<DatasetEntry, Entailment?> find) => [.. datasets.Select(find).OfType<Entailment>()];
-        List<Entailment> Found(string asked, List<Entailment> found) =>
-            found.Count > 0
-                ? found
-                : throw new MrException(
-                    ErrorId.MrNotFound,
-                    $"'{asked}' is neither asserted nor inferred in {(input.Dataset is null ? "any dataset" : $"'{datasets[0].Name}'")}. Run Get-MrStatement to see what holds."
-                );
-        if (input.Axiom is { } text)
+        List<Entailment> InEach(Func<DatasetEntry, Entailment?> find) =>
+            [.. datasets.Select(find).OfType<Entailment>()];
+        List<Entailment> RequireFound(string asked, List<Entailment> found)
         {
-            var axiom = new AxiomMatcher(view, text);
-            IEnumerable<Entailment> ByTableau(DatasetEntry dataset) =>
-                Entailment.ByTableau(view, dataset, new MetaSyntax(view).Axiom(text, dataset), input.Timeout)
-                    is { } proved
-                    ? [proved]
-                    : [];
-            return Found(
-                text,
-                Each(dataset => Entailment.Of(view, dataset, axiom)) is { Count: > 0 } derived
-                    ? derived
-                    : TableauProof.InEach(view, datasets, ByTableau)
+            if (found.Count > 0)
+                return found;
+            var where = input.Dataset is null ? "any dataset" : $"'{datasets[0].Name}'";
+            throw new MrException(
+                ErrorId.MrNotFound,
+                $"'{asked}' is neither asserted nor inferred in {where}. Run Get-MrStatement to see what holds."
             );
         }
+
+        if (input.Axiom is { } text)
+        {
+            var matcher = new AxiomMatcher(view, text);
+            var derived = InEach(dataset => Entailment.Of(view, dataset, matcher));
+            if (derived.Count > 0)
+                return derived;
+            return RequireFound(
+                text,
+                TableauProof.InEach(view, datasets, dataset => ByTableau(dataset, text, input.Timeout))
+            );
+        }
+
         var (s, p, o) = new TermReader(view.Catalog).Statement(input.Statement);
         var terms = view.NewScope();
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
-        return Found(
-            $"{new Statement(null, s, p, o, null, view.Catalog.PrefixMap)}",
-            Each(dataset => Entailment.Of(view, dataset, triple))
-        );
+        var statement = new Statement(null, s, p, o, null, view.Catalog.PrefixMap);
+        return RequireFound($"{statement}", InEach(dataset => Entailment.Of(view, dataset, triple)));
+    }
+
+    private IEnumerable<Entailment> ByTableau(DatasetEntry dataset, string text, TimeSpan? timeout)
+    {
+        var axiom = new MetaSyntax(view).Axiom(text, dataset);
+        return Entailment.ByTableau(view, dataset, axiom, timeout) is { } proved ? [proved] : [];
     }
 
     private IEnumerable<ProvenanceAtom> Of(
@@ -114,25 +119,29 @@ internal sealed class ProvenanceReader(UserView view)
             : null;
         var axiom = new MetaSyntax(view).ShowAxiom(entailment.Axiom);
         if (!isComplete)
+        {
+            var asked = axiom ?? $"{statement}";
+            var orTimeout = statement is null ? ", or -Timeout" : "";
             view.Monitor.Warn(
-                $"The provenance of '{axiom ?? $"{statement}"}' may lack atoms, since the search for its justifications was cut short. Raise -Limit, which is {limit}{(statement is null ? ", or -Timeout" : "")}."
+                $"The provenance of '{asked}' may lack atoms, "
+                    + "since the search for its justifications was cut short. "
+                    + $"Raise -Limit, which is {limit}{orTimeout}."
             );
+        }
         var propagated = reached
             .ExceptBy(own.Select(atom => atom.Content), atom => atom.Content)
             .OrderBy(atom => atom.Id)
-            .Select(atoms.Describe);
-        return own.Select(atoms.Describe)
-            .Concat(
-                propagated.Select(source =>
-                    source with
-                    {
-                        Dataset = dataset.Name,
-                        Statement = statement,
-                        Axiom = axiom,
-                        Box = entailment.Box,
-                        Source = source,
-                    }
-                )
+            .Select(atoms.Describe)
+            .Select(source =>
+                source with
+                {
+                    Dataset = dataset.Name,
+                    Statement = statement,
+                    Axiom = axiom,
+                    Box = entailment.Box,
+                    Source = source,
+                }
             );
+        return own.Select(atoms.Describe).Concat(propagated);
     }
 }

@@ -33,12 +33,13 @@ internal sealed class ProvenanceTypeEditor(Update update)
 
         var type = old with { Name = name, Attributes = Checked(name, attributes) };
         var used = update.View.Admin.AttributesInUse(name);
-        if (
-            used.FirstOrDefault(attribute => !type.Attributes.Contains(attribute, StringComparer.OrdinalIgnoreCase)) is
-            { } lost
-        )
+        var lost = used.FirstOrDefault(attribute =>
+            !type.Attributes.Contains(attribute, StringComparer.OrdinalIgnoreCase)
+        );
+        if (lost is not null)
             throw Errors.InUse(
-                $"Atoms of the provenance type '{name}' have the attribute '{lost}'. Keep it in the list, or remove those atoms first."
+                $"Atoms of the provenance type '{name}' have the attribute '{lost}'. "
+                    + "Keep it in the list, or remove those atoms first."
             );
         update.Catalog = update.Catalog.Put(type);
     }
@@ -48,23 +49,23 @@ internal sealed class ProvenanceTypeEditor(Update update)
         var type = new ProvenanceTypes(update.Administered).Named(name);
         if (type == ProvenanceTypes.DublinCore)
             throw Errors.Invalid(
-                $"The provenance type '{type.Name}' is built in. Only those made with New-MrProvenanceType can be removed."
+                $"The provenance type '{type.Name}' is built in. "
+                    + "Only those made with New-MrProvenanceType can be removed."
             );
         if (update.View.Admin.AttributesInUse(type.Name).Any())
             throw Errors.InUse(
-                $"The provenance type '{type.Name}' has atoms. Remove them with Get-MrProvenance -Type | Remove-MrProvenance first."
+                $"The provenance type '{type.Name}' has atoms. "
+                    + "Remove them with Get-MrProvenance -Type | Remove-MrProvenance first."
             );
         update.Catalog = update.Catalog.Remove(type);
         return ProvenanceTypes.Describe(type);
     }
 
-    private static ImmutableArray<string> Checked(string name, IReadOnlyList<string> attributes) =>
-        attributes.Count == 0
-            ? throw Errors.Invalid($"The provenance type '{name}' has no attributes. List them with -Attribute.")
-            :
-            [
-                .. attributes
-                    .Select(each => Names.Listable(each, "provenance attribute"))
-                    .Distinct(StringComparer.OrdinalIgnoreCase),
-            ];
+    private static ImmutableArray<string> Checked(string name, IReadOnlyList<string> attributes)
+    {
+        if (attributes.Count == 0)
+            throw Errors.Invalid($"The provenance type '{name}' has no attributes. List them with -Attribute.");
+        var names = attributes.Select(each => Names.Listable(each, "provenance attribute"));
+        return [.. names.Distinct(StringComparer.OrdinalIgnoreCase)];
+    }
 }

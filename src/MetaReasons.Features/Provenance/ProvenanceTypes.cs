@@ -7,9 +7,21 @@ namespace MetaReasons.Features.Provenance;
 internal sealed class ProvenanceTypes(Catalog catalog)
 {
     public static readonly ProvenanceTypeEntry DublinCore = new([
-        .. "contributor coverage creator date description format identifier language publisher relation rights source subject title type".Split(
-            ' '
-        ),
+        "contributor",
+        "coverage",
+        "creator",
+        "date",
+        "description",
+        "format",
+        "identifier",
+        "language",
+        "publisher",
+        "relation",
+        "rights",
+        "source",
+        "subject",
+        "title",
+        "type",
     ])
     {
         Id = 0,
@@ -22,16 +34,18 @@ internal sealed class ProvenanceTypes(Catalog catalog)
         new(type.Name, [.. type.Attributes], type.Id == DublinCore.Id);
 
     /// <summary>The attribute as the type spells it.</summary>
-    public static string Attribute(ProvenanceTypeEntry type, string name) =>
-        type.Attributes.FirstOrDefault(known => known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw Errors.Invalid(
-            $"The provenance type '{type.Name}' has no attribute '{name}'. "
-                + (
-                    NearMiss.Of(name, type.Attributes) is { } near
-                        ? $"Did you mean '{near}'?"
-                        : $"Choose from {string.Join(", ", type.Attributes)}."
-                )
+    public static string Attribute(ProvenanceTypeEntry type, string name)
+    {
+        var found = type.Attributes.FirstOrDefault(known =>
+            known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
         );
+        if (found is not null)
+            return found;
+        var advice = NearMiss.Of(name, type.Attributes) is { } near
+            ? $"Did you mean '{near}'?"
+            : $"Choose from {string.Join(", ", type.Attributes)}.";
+        throw Errors.Invalid($"The provenance type '{type.Name}' has no attribute '{name}'. {advice}");
+    }
 
     public IEnumerable<ProvenanceType> Get(IReadOnlyList<NameFilter>? names) =>
         NameFilter.Select(names, All, Find).Select(Describe);

@@ -10,10 +10,7 @@ namespace MetaReasons.Features.Provenance;
 /// <summary>The recorded atoms that one user may read, indexed as they are asked for.</summary>
 internal sealed class ReadableAtoms(UserView view)
 {
-    private readonly Dictionary<
-        int,
-        (ProvenanceEntry[] All, ProvenanceEntry[] OnDataset, ILookup<Triple, ProvenanceEntry> ByStatement)
-    > indexes = [];
+    private readonly Dictionary<int, AtomIndex> indexes = [];
     private readonly StatementMaker maker = view.NewStatementMaker();
 
     public static ProvenanceAtom Describe(UserView view, ProvenanceEntry atom) =>
@@ -69,19 +66,21 @@ internal sealed class ReadableAtoms(UserView view)
         };
     }
 
-    private (ProvenanceEntry[] All, ProvenanceEntry[] OnDataset, ILookup<Triple, ProvenanceEntry> ByStatement) Index(
-        DatasetEntry dataset
-    )
+    private AtomIndex Index(DatasetEntry dataset)
     {
         if (indexes.TryGetValue(dataset.Id, out var index))
             return index;
-        ProvenanceEntry[] whole = [.. view.Notes.AtomsOn(dataset)];
-        ProvenanceEntry[] single = [.. view.Notes.AtomsIn(dataset)];
-        var uses = single.SelectMany(atom => atom.Statements(), (atom, statement) => (atom, statement));
-        return indexes[dataset.Id] = (
-            [.. whole, .. single],
-            whole,
-            uses.ToLookup(use => use.statement, use => use.atom)
-        );
+        ProvenanceEntry[] onDataset = [.. view.Notes.AtomsOn(dataset)];
+        ProvenanceEntry[] onStatements = [.. view.Notes.AtomsIn(dataset)];
+        var byStatement = onStatements
+            .SelectMany(atom => atom.Statements(), (atom, statement) => (atom, statement))
+            .ToLookup(use => use.statement, use => use.atom);
+        return indexes[dataset.Id] = new AtomIndex([.. onDataset, .. onStatements], onDataset, byStatement);
     }
+
+    private readonly record struct AtomIndex(
+        ProvenanceEntry[] All,
+        ProvenanceEntry[] OnDataset,
+        ILookup<Triple, ProvenanceEntry> ByStatement
+    );
 }

@@ -21,7 +21,7 @@ internal sealed class ContentMeasures
         this.terms = terms;
         this.monitor = monitor;
         own = visible.Asserted(monitor);
-        subjects = [.. Checked(own.All()).Select(triple => triple.S)];
+        subjects = [.. Cancellable(own.All()).Select(triple => triple.S)];
     }
 
     /// <param name="properties">
@@ -30,15 +30,13 @@ internal sealed class ContentMeasures
     public decimal? Completeness(IReadOnlyList<int> properties, int? type)
     {
         var statements = visible.Statements(monitor);
-        var asked = Checked(subjects)
-            .Where(subject =>
-                type is not { } id || (id != Vocabulary.None && statements.Contains(new Triple(subject, Rdf.Type, id)))
-            )
-            .ToList();
+        bool IsAsked(int subject) =>
+            type is not { } id || (id != Vocabulary.None && statements.Contains(new Triple(subject, Rdf.Type, id)));
+        var asked = Cancellable(subjects).Where(IsAsked).ToList();
         var filled = properties
             .Where(property => property != Vocabulary.None)
             .Sum(property =>
-                Checked(asked).LongCount(subject => statements.Match(subject, property, Vocabulary.None).Any())
+                Cancellable(asked).LongCount(subject => statements.Match(subject, property, Vocabulary.None).Any())
             );
         return Figures.Share(filled, (long)asked.Count * properties.Count);
     }
@@ -53,10 +51,11 @@ internal sealed class ContentMeasures
         var expanded = new HashSet<int>();
         var open = new Stack<int>();
         var distinct = 0;
-        foreach (var subject in Checked(subjects).Where(seen.Add))
+        foreach (var subject in Cancellable(subjects).Where(seen.Add))
         {
             distinct++;
-            for (open.Push(subject); open.TryPop(out var name); )
+            open.Push(subject);
+            while (open.TryPop(out var name))
             {
                 // Where reasoning has closed owl:sameAs, one name leads to all the others, and following each would be
                 // quadratic.
@@ -75,16 +74,13 @@ internal sealed class ContentMeasures
 
     public (decimal? Overall, SortedDictionary<string, decimal> ByVocabulary) Coherence()
     {
-        var used = Checked(own.All())
+        var used = Cancellable(own.All())
             .Where(triple => triple.P != Rdf.Type)
             .Select(triple => (triple.S, triple.P))
             .Distinct()
             .ToLookup(pair => pair.S, pair => pair.P);
-        var classes = Checked(
-                own.Match(Vocabulary.None, Rdf.Type, Vocabulary.None)
-                    .Where(triple => terms.IsIri(triple.O))
-                    .GroupBy(triple => triple.O, triple => triple.S)
-            )
+        var instancesByClass = Typings().GroupBy(triple => triple.O, triple => triple.S);
+        var classes = Cancellable(instancesByClass)
             .Select(type => new ClassUse(
                 NamespaceOf(type.Key),
                 type.Count(),
@@ -93,31 +89,22 @@ internal sealed class ContentMeasures
             ))
             .Where(use => use.Properties > 0)
             .ToList();
-        return (
-            Mean(classes),
-            Figures.Sorted(
-                classes
-                    .GroupBy(use => use.Namespace)
-                    .Select(group => KeyValuePair.Create(group.Key, Mean([.. group])!.Value))
-            )
-        );
+        var byVocabulary = classes
+            .GroupBy(use => use.Namespace)
+            .Select(group => KeyValuePair.Create(group.Key, Mean([.. group])!.Value));
+        return (Mean(classes), Figures.Sorted(byVocabulary));
     }
 
-    public SortedDictionary<string, long> Vocabularies() =>
-        Figures.Tally(
-            Checked(own.All())
-                .Select(triple => NamespaceOf(triple.P))
-                .Concat(
-                    own.Match(Vocabulary.None, Rdf.Type, Vocabulary.None)
-                        .Where(triple => terms.IsIri(triple.O))
-                        .Select(triple => NamespaceOf(triple.O))
-                        .Where(space => space != Rdf.Namespace)
-                )
-        );
+    public SortedDictionary<string, long> Vocabularies()
+    {
+        var ofProperties = Cancellable(own.All()).Select(triple => NamespaceOf(triple.P));
+        var ofClasses = Typings().Select(triple => NamespaceOf(triple.O)).Where(space => space != Rdf.Namespace);
+        return Figures.Tally(ofProperties.Concat(ofClasses));
+    }
 
     public SortedDictionary<string, decimal> Languages() =>
         Figures.Sorted(
-            Checked(own.All())
+            Cancellable(own.All())
                 .Where(triple => terms.IsLiteral(triple.O))
                 .Select(triple => (triple.S, Tag: terms.Decode(triple.O).Language?.ToLowerInvariant()))
                 .Where(text => text.Tag is not null)
@@ -133,6 +120,10 @@ internal sealed class ContentMeasures
             classes.Sum(use => use.Weight)
         );
 
+    /// <summary>The asserted statements that give something a named class.</summary>
+    private IEnumerable<Triple> Typings() =>
+        own.Match(Vocabulary.None, Rdf.Type, Vocabulary.None).Where(triple => terms.IsIri(triple.O));
+
     private string NamespaceOf(int iri)
     {
         if (namespaces.TryGetValue(iri, out var known))
@@ -141,7 +132,7 @@ internal sealed class ContentMeasures
         return namespaces[iri] = text[..(text.AsSpan().LastIndexOfAny("#/:") + 1)];
     }
 
-    private IEnumerable<T> Checked<T>(IEnumerable<T> items)
+    private IEnumerable<T> Cancellable<T>(IEnumerable<T> items)
     {
         foreach (var item in items)
         {

@@ -32,24 +32,19 @@ internal sealed class LinkCounter
         foreach (var (name, own) in graphs)
         {
             monitor.ThrowIfCancelled();
-            foreach (
-                var (subject, count) in BySubject(own)
-                    .Where(each => terms.IsIri(each.Key) && each.Value > homes.GetValueOrDefault(each.Key).Count)
-            )
-                homes[subject] = (name, count);
+            foreach (var (subject, count) in BySubject(own))
+            {
+                if (terms.IsIri(subject) && count > homes.GetValueOrDefault(subject).Count)
+                    homes[subject] = (name, count);
+            }
         }
         foreach (var (name, own) in graphs)
         {
             monitor.ThrowIfCancelled();
             var said = BySubject(own).ToDictionary();
-            outgoing[name] = Figures.Tally(
-                own.All()
-                    .Where(triple =>
-                        triple.P != Rdf.Type
-                        && homes.GetValueOrDefault(triple.O).Count > said.GetValueOrDefault(triple.O)
-                    )
-                    .Select(triple => homes[triple.O].Name)
-            );
+            bool IsLink(Triple triple) =>
+                triple.P != Rdf.Type && homes.GetValueOrDefault(triple.O).Count > said.GetValueOrDefault(triple.O);
+            outgoing[name] = Figures.Tally(own.All().Where(IsLink).Select(triple => homes[triple.O].Name));
             foreach (var (target, count) in outgoing[name])
                 incoming[target] = incoming.GetValueOrDefault(target) + count;
         }

@@ -34,15 +34,15 @@ internal sealed class QualityReader(UserView view)
         int Id(string iri) => terms.Find(Term.Iri(iri));
         void WarnIfAbsent(string iri, int p, int o)
         {
-            if (
-                seen.Length > 0
-                && (
-                    Id(iri) == Vocabulary.None
-                    || !seen.Any(each => each.Visible.Statements(monitor).Match(Vocabulary.None, p, o).Any())
-                )
-            )
+            if (seen.Length == 0)
+                return;
+            var isUsed =
+                Id(iri) != Vocabulary.None
+                && seen.Any(each => each.Visible.Statements(monitor).Match(Vocabulary.None, p, o).Any());
+            if (!isUsed)
                 monitor.Warn(
-                    $"None of the measured datasets shows a use of {view.Catalog.PrefixMap.Shorten(iri)}. Check its spelling."
+                    $"None of the measured datasets shows a use of {view.Catalog.PrefixMap.Shorten(iri)}. "
+                        + "Check its spelling."
                 );
         }
         properties?.ForEach(iri => WarnIfAbsent(iri, Id(iri), Vocabulary.None));
@@ -86,7 +86,8 @@ internal sealed class QualityReader(UserView view)
         catch (MrException undecided) when (undecided.Id is ErrorId.MrUnsupported or ErrorId.MrLimitExceeded)
         {
             view.Monitor.Warn(
-                $"Whether '{dataset.Name}' is consistent could not be decided, so it does not count as dq:isConsistent. {undecided.Message}"
+                $"Whether '{dataset.Name}' is consistent could not be decided, "
+                    + $"so it does not count as dq:isConsistent. {undecided.Message}"
             );
             return null;
         }

@@ -36,7 +36,9 @@ internal sealed class QualityRecorder(Update update)
         var reader = update.View.Quality;
         if (update.View.KnownDatasets().FirstOrDefault(dataset => !update.View.ReadsWhole(dataset)) is { } partial)
             throw Errors.Denied(
-                $"The user '{update.Actor.Name}' may not read all of '{partial.Name}', and links are counted over every dataset, so the figures could be wrong. Record as the owner, or as an administrator who reads everything."
+                $"The user '{update.Actor.Name}' may not read all of '{partial.Name}', "
+                    + "and links are counted over every dataset, so the figures could be wrong. "
+                    + "Record as the owner, or as an administrator who reads everything."
             );
 
         var results = reader.Measure(input);
@@ -48,22 +50,25 @@ internal sealed class QualityRecorder(Update update)
             ReplaceSimple(Id(dataset), quality, withCompleteness: input.Properties is not null);
             ReplaceReified(dataset, quality);
         }
-        if (
-            input.Properties is null
-            && results.Count(quality => Earlier(Id(quality.Dataset), "LDSCompleteness").Any()) is > 0 and var kept
-        )
-            update.Monitor.Warn(
-                $"The earlier completeness of {kept} of the datasets stays as it is. Give -Property to measure it again."
-            );
+        if (input.Properties is null)
+            WarnOfKeptCompleteness(results);
 
         var old = Graph.Of(earlier);
         var now = figures.Build();
-        if (
-            new Edit(update.Catalog.Meta) { Removed = old.Except(now), Added = now.Except(asserted) } is var edit
-            && !(edit.Removed.IsEmpty && edit.Added.IsEmpty)
-        )
+        var edit = new Edit(update.Catalog.Meta) { Removed = old.Except(now), Added = now.Except(asserted) };
+        if (!edit.Removed.IsEmpty || !edit.Added.IsEmpty)
             update.Apply([edit]);
         return results;
+    }
+
+    private void WarnOfKeptCompleteness(IReadOnlyList<DatasetQuality> results)
+    {
+        var kept = results.Count(quality => Earlier(Id(quality.Dataset), "LDSCompleteness").Any());
+        if (kept > 0)
+            update.Monitor.Warn(
+                $"The earlier completeness of {kept} of the datasets stays as it is. "
+                    + "Give -Property to measure it again."
+            );
     }
 
     private void ReplaceSimple(int dataset, DatasetQuality quality, bool withCompleteness)
@@ -94,10 +99,8 @@ internal sealed class QualityRecorder(Update update)
         var source = Id(dataset);
         foreach (var node in asserted.Match(Vocabulary.None, Dq("source"), source).Select(triple => triple.S))
         {
-            if (
-                Reified.Select(type => new Triple(node, Rdf.Type, Dq(type))).Where(asserted.Contains).ToList() is
-                { Count: > 0 } types
-            )
+            var types = Reified.Select(type => new Triple(node, Rdf.Type, Dq(type))).Where(asserted.Contains).ToList();
+            if (types.Count > 0)
                 earlier.AddRange(types.Concat(Parts.SelectMany(part => Earlier(node, part))));
         }
 
