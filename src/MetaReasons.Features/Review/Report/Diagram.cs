@@ -12,15 +12,58 @@ internal static class Diagram
 {
     public const int MostBoxes = 300;
 
-    private const int Width = 140,
-        Height = 28,
-        Across = 195,
-        Down = 40,
-        Margin = 6,
-        LongestLabel = 17;
+    private const int Width = 140;
+    private const int Height = 28;
+    private const int ColumnSpacing = 195;
+    private const int RowSpacing = 40;
+    private const int Margin = 6;
+    private const int LongestLabel = 17;
 
     /// <param name="links">For each name, those that it includes or derives from. There is no cycle.</param>
     public static string Draw(string title, IReadOnlyDictionary<string, string[]> links)
+    {
+        var places = Layout(links);
+        if (places.Count == 0)
+            return "<p class=\"none\">There are none.</p>";
+
+        var svg = new StringBuilder();
+        void Add(FormattableString part) => svg.Append(part.ToString(CultureInfo.InvariantCulture));
+        var width = places.Values.Max(at => at.X) + Width + Margin;
+        var height = places.Values.Max(at => at.Y) + Height + Margin;
+        Add($"<div class=\"picture\"><svg role=\"img\" aria-label=\"{title}\" width=\"{width}\" height=\"{height}\">");
+        foreach (var (name, (x, y)) in places)
+        {
+            var fromY = y + (Height / 2);
+            foreach (var target in links[name].Where(places.ContainsKey))
+            {
+                var toX = places[target].X + Width;
+                var toY = places[target].Y + (Height / 2);
+                // A curve from this box to the target, and then an arrowhead.
+                Add($"<path d=\"M{x} {fromY}C{x - 35} {fromY} {toX + 35} {toY} {toX} {toY}m7 -4l-7 4l7 4\"/>");
+            }
+        }
+        foreach (var (name, (x, y)) in places)
+        {
+            Add($"<g><title>{WebUtility.HtmlEncode(name)}</title>");
+            Add($"<rect x=\"{x}\" y=\"{y}\" width=\"{Width}\" height=\"{Height}\" rx=\"5\"/>");
+            Add($"<text x=\"{x + 9}\" y=\"{y + 19}\">{WebUtility.HtmlEncode(Label(name))}</text></g>");
+        }
+        Add($"</svg></div>");
+        if (places.Count < links.Count)
+            Add($"<p class=\"none\">{links.Count - places.Count} more are not drawn.</p>");
+        return svg.ToString();
+    }
+
+    private static string Label(string name)
+    {
+        var text = new StringInfo(name);
+        return text.LengthInTextElements > LongestLabel
+            ? text.SubstringByTextElements(0, LongestLabel - 1) + "…"
+            : name;
+    }
+
+    /// <summary>The top left corner of each box that is drawn.</summary>
+    private static Dictionary<string, (int X, int Y)> Layout(IReadOnlyDictionary<string, string[]> links)
     {
         var linked = links.Values.SelectMany(targets => targets).ToHashSet();
         var columns = Columns(links)
@@ -37,43 +80,9 @@ internal static class Diagram
                     links[name].Where(places.ContainsKey).Select(target => places[target].Y).DefaultIfEmpty().Average()
                 );
             foreach (var (y, name) in rows.ToList().Index())
-                places[name] = (Margin + (x * Across), Margin + (y * Down));
+                places[name] = (Margin + (x * ColumnSpacing), Margin + (y * RowSpacing));
         }
-        if (places.Count == 0)
-            return "<p class=\"none\">There are none.</p>";
-
-        var svg = new StringBuilder();
-        void Add(FormattableString part) => svg.Append(part.ToString(CultureInfo.InvariantCulture));
-        Add(
-            $"<div class=\"picture\"><svg role=\"img\" aria-label=\"{title}\" width=\"{places.Values.Max(at => at.X) + Width + Margin}\" height=\"{places.Values.Max(at => at.Y) + Height + Margin}\">"
-        );
-        foreach (var (name, (x, y)) in places)
-        {
-            foreach (
-                var (tip, level) in links[name]
-                    .Where(places.ContainsKey)
-                    .Select(target => (places[target].X + Width, places[target].Y + (Height / 2)))
-            )
-                Add(
-                    $"<path d=\"M{x} {y + (Height / 2)}C{x - 35} {y + (Height / 2)} {tip + 35} {level} {tip} {level}m7 -4l-7 4l7 4\"/>"
-                );
-        }
-        foreach (var (name, (x, y)) in places)
-        {
-            var label = new StringInfo(name) is { LengthInTextElements: > LongestLabel } text
-                ? text.SubstringByTextElements(0, LongestLabel - 1) + "…"
-                : name;
-            Add(
-                $"<g><title>{WebUtility.HtmlEncode(name)}</title><rect x=\"{x}\" y=\"{y}\" width=\"{Width}\" height=\"{Height}\" rx=\"5\"/><text x=\"{x + 9}\" y=\"{y + 19}\">{WebUtility.HtmlEncode(label)}</text></g>"
-            );
-        }
-        return svg
-            + "</svg></div>"
-            + (
-                places.Count < links.Count
-                    ? $"<p class=\"none\">{links.Count - places.Count} more are not drawn.</p>"
-                    : ""
-            );
+        return places;
     }
 
     private static List<List<string>> Columns(IReadOnlyDictionary<string, string[]> links)
@@ -83,12 +92,12 @@ internal static class Diagram
             .SelectMany(link => link.Value, (link, target) => (link.Key, target))
             .ToLookup(link => link.target, link => link.Key);
         List<List<string>> columns = [];
-        for (
-            List<string> column = [.. links.Keys.Where(name => waiting[name] == 0)];
-            column.Count > 0;
-            column = [.. column.SelectMany(name => pointing[name]).Where(name => --waiting[name] == 0)]
-        )
+        List<string> column = [.. links.Keys.Where(name => waiting[name] == 0)];
+        while (column.Count > 0)
+        {
             columns.Add(column);
+            column = [.. column.SelectMany(name => pointing[name]).Where(name => --waiting[name] == 0)];
+        }
         return columns;
     }
 }

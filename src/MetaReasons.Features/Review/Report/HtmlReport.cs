@@ -26,56 +26,60 @@ internal static class HtmlReport
         var catalog = access.Catalog;
         var datasets = everything.Datasets(null);
         var script = Resource("Report.js");
-        var store = Text(Path.GetFileName(access.Snapshot.Store.Path) ?? "a store in memory");
+        var store = Escape(Path.GetFileName(access.Snapshot.Store.Path) ?? "a store in memory");
+        var scriptHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        var contentPolicy = $"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{scriptHash}'";
+        var time = access.Snapshot.Store.Clock.GetUtcNow().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+        var totals = $"Users: {catalog.Users.Count}. Datasets: {datasets.Count}. Rules: {catalog.Rules.Count}.";
+        var findingsTable = Table(
+            ["Severity", "Kind", "Finding"],
+            findings.Select(finding => new[] { $"{finding.Severity}", $"{finding.Kind}", finding.Message })
+        );
+        var roleDiagram = Diagram.Draw(
+            "Role hierarchy",
+            catalog.Roles.ToDictionary(role => role.Name, role => catalog.Roles.NamesOf(role.Roles))
+        );
+        var lineageDiagram = Diagram.Draw(
+            "Dataset lineage",
+            datasets.ToDictionary(dataset => dataset.Name, dataset => Sources(everything, dataset))
+        );
+        var rulesTable = Table(
+            ["Effect", "Rule", "Rights", "Restriction", "Scope", "Roles", "Users"],
+            new SecurityReader(new UserView(everything)).Rules().Select(Cells)
+        );
         return $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{Convert.ToBase64String(
-                SHA256.HashData(Encoding.UTF8.GetBytes(script))
-            )}'">
+            <meta http-equiv="Content-Security-Policy" content="{contentPolicy}">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>Who can see what in {store}</title>
             <style>{Resource("Report.css")}</style>
             </head>
             <body>
             <h1>Who can see what in {store}</h1>
-            <p class="none">After update {access.Snapshot.UpdateNumber}, reported {access.Snapshot.Store.Clock.GetUtcNow().ToString(
-                "yyyy-MM-dd HH:mm",
-                CultureInfo.InvariantCulture
-            )} UTC.
-            Users: {catalog.Users.Count}. Datasets: {datasets.Count}. Rules: {catalog.Rules.Count}. <a href="#findings">Findings: {findings.Count}</a>.</p>
+            <p class="none">After update {access.Snapshot.UpdateNumber}, reported {time} UTC.
+            {totals} <a href="#findings">Findings: {findings.Count}</a>.</p>
             <h2>Statements that each user sees</h2>
             <div class="tools">
             <label>Users or roles <input id="find-users" type="search"></label><span id="page-users"></span>
             <label>Datasets <input id="find-datasets" type="search"></label><span id="page-datasets"></span>
             <span class="key"><i class="all"></i>all <i class="some"></i>some <i></i>nothing</span>
             </div>
-            <div class="split"><div class="scroll"><table id="matrix"></table></div><aside id="reason" aria-live="polite">Choose a cell to see why.</aside></div>
+            <div class="split"><div class="scroll"><table id="matrix"></table></div>
+            <aside id="reason" aria-live="polite">Choose a cell to see why.</aside></div>
             <noscript>The matrix needs JavaScript.</noscript>
             <h2 id="findings">Findings</h2>
-            {Table(
-                ["Severity", "Kind", "Finding"],
-                findings.Select(finding => new[] { $"{finding.Severity}", $"{finding.Kind}", finding.Message })
-            )}
+            {findingsTable}
             <div class="split">
             <section><h2>Roles, and those that they include</h2>
-            {Diagram.Draw(
-                "Role hierarchy",
-                catalog.Roles.ToDictionary(role => role.Name, role => catalog.Roles.NamesOf(role.Roles))
-            )}</section>
+            {roleDiagram}</section>
             <section><h2>Datasets, and their sources</h2>
-            {Diagram.Draw(
-                "Dataset lineage",
-                datasets.ToDictionary(dataset => dataset.Name, dataset => Sources(everything, dataset))
-            )}</section>
+            {lineageDiagram}</section>
             </div>
             <h2>Rules</h2>
-            {Table(
-                ["Effect", "Rule", "Rights", "Restriction", "Scope", "Roles", "Users"],
-                new SecurityReader(new UserView(everything)).Rules().Select(Cells)
-            )}
+            {rulesTable}
             <script type="application/json" id="data">{new MatrixData(everything).ToJson()}</script>
             <script>{script}</script>
             </body>
@@ -111,18 +115,23 @@ internal static class HtmlReport
         string.Join(", ", names.Take(MostListed))
         + (names.Length > MostListed ? $" and {names.Length - MostListed} more" : "");
 
-    /// <summary>The first cell of a row is a word of ours, and sets its colour.</summary>
-    private static string Table(string[] headers, IEnumerable<string[]> rows) =>
-        string.Concat(
-            rows.Select(row =>
-                $"<tr class=\"{Text(row[0])}\">{string.Concat(row.Select(cell => $"<td>{Text(cell)}</td>"))}</tr>\n"
-            )
-        )
-            is { Length: > 0 } body
-            ? $"<table class=\"list\"><tr>{string.Concat(headers.Select(header => $"<th>{header}</th>"))}</tr>\n{body}</table>"
-            : "<p class=\"none\">There are none.</p>";
+    private static string Table(string[] headers, IEnumerable<string[]> rows)
+    {
+        var body = string.Concat(rows.Select(Row));
+        if (body.Length == 0)
+            return "<p class=\"none\">There are none.</p>";
+        var head = string.Concat(headers.Select(header => $"<th>{header}</th>"));
+        return $"<table class=\"list\"><tr>{head}</tr>\n{body}</table>";
+    }
 
-    private static string Text(string text) => WebUtility.HtmlEncode(text);
+    /// <summary>The first cell is a severity or an effect, never a user's text, and sets the row's colour.</summary>
+    private static string Row(string[] row)
+    {
+        var cells = string.Concat(row.Select(cell => $"<td>{Escape(cell)}</td>"));
+        return $"<tr class=\"{Escape(row[0])}\">{cells}</tr>\n";
+    }
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
     private static string Resource(string name)
     {
