@@ -1,7 +1,5 @@
-using MetaReasons.Authorization.Decisions;
 using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Records;
-using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.State.Entries;
@@ -33,12 +31,11 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
                 .DistinctBy(user => user.Id)
                 .OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase),
         ];
-        foreach (
-            var unknown in (users ?? []).Where(name =>
-                name.Wildcard is null && !everyone.Exists(user => name.Matches(user.Name))
-            )
-        )
-            throw NamedEntries<UserEntry>.NotFound(unknown.Text, everyone.Select(user => user.Name));
+        foreach (var name in users ?? [])
+        {
+            if (name.Wildcard is null && !everyone.Exists(user => name.Matches(user.Name)))
+                throw NamedEntries<UserEntry>.NotFound(name.Text, everyone.Select(user => user.Name));
+        }
 
         List<DatasetEntry> datasets =
         [
@@ -49,33 +46,31 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
             .SelectMany(state => state.Contents)
             .SelectMany(content => content.Value.Owners, (content, owner) => (content.Key, owner))
             .ToLookup(each => each.owner, each => each.Key);
-        return
-        [
-            .. everyone
-                .Where(user => users?.Any(name => name.Matches(user.Name)) != false)
-                .SelectMany(
-                    (user, done) =>
-                    {
-                        caller.Monitor.Report($"Comparing the access of {user.Name}", 100 * done / everyone.Count);
-                        var old = In(before, user);
-                        var now = In(after, user);
-                        var reach = old
-                            .Picked.Concat(now.Picked)
-                            .SelectMany(side =>
-                                side.Actor.Rules.SelectMany(rule =>
-                                    rule.HasScope ? side.Scopes.Of(rule) : positions.Keys
-                                )
-                            )
-                            .Concat(owned[user.Id])
-                            .Where(positions.ContainsKey)
-                            .Distinct()
-                            .Select(id => positions[id])
-                            .Order();
-                        return StoreWide(user, old, now)
-                            .Concat(reach.SelectMany(at => Over(user, datasets[at], old, now)));
-                    }
-                ),
-        ];
+
+        // The datasets that a rule of the user or an assertion of theirs bears on, in either state.
+        IEnumerable<DatasetEntry> Reached(UserEntry user, AttainableAccess old, AttainableAccess now)
+        {
+            var inScope = old
+                .Picked.Concat(now.Picked)
+                .SelectMany(side =>
+                    side.Actor.Rules.SelectMany(rule => rule.HasScope ? side.Scopes.Of(rule) : positions.Keys)
+                );
+            var ids = inScope.Concat(owned[user.Id]).Where(positions.ContainsKey).Distinct();
+            return ids.Select(id => positions[id]).Order().Select(at => datasets[at]);
+        }
+
+        List<AccessChange> changes = [];
+        var chosen = everyone.Where(user => users is null || users.Any(name => name.Matches(user.Name)));
+        foreach (var (done, user) in chosen.Index())
+        {
+            caller.Monitor.Report($"Comparing the access of {user.Name}", 100 * done / everyone.Count);
+            var old = In(before, user);
+            var now = In(after, user);
+            changes.AddRange(StoreWide(user, old, now));
+            foreach (var dataset in Reached(user, old, now))
+                changes.AddRange(Over(user, dataset, old, now));
+        }
+        return changes;
     }
 
     private AttainableAccess In(Snapshot state, UserEntry user) =>
@@ -83,16 +78,21 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
             ? new AttainableAccess(state, entry, caller)
             : AttainableAccess.None;
 
-    private static IEnumerable<AccessChange> StoreWide(UserEntry user, AttainableAccess old, AttainableAccess now) =>
-        from right in (Right[])[Right.Admin, Right.History]
-        let byDefault = (
-            Had: old.Default.Any(access => access.Actor.Has(right)),
-            Has: now.Default.Any(access => access.Actor.Has(right))
-        )
-        where byDefault.Had != byDefault.Has || old.Has(right) != now.Has(right)
-        select byDefault.Had != byDefault.Has
-            ? new AccessChange(user.Name, null, right, 0, 0, byDefault.Had, byDefault.Has)
-            : new AccessChange(user.Name, null, right, 0, 0, old.Has(right), now.Has(right)) { Note = WithPickedRoles };
+    private static IEnumerable<AccessChange> StoreWide(UserEntry user, AttainableAccess old, AttainableAccess now)
+    {
+        foreach (var right in (Right[])[Right.Admin, Right.History])
+        {
+            var had = old.Default.Any(access => access.Actor.Has(right));
+            var has = now.Default.Any(access => access.Actor.Has(right));
+            if (had != has)
+                yield return new AccessChange(user.Name, null, right, 0, 0, had, has);
+            else if (old.Has(right) != now.Has(right))
+                yield return new AccessChange(user.Name, null, right, 0, 0, old.Has(right), now.Has(right))
+                {
+                    Note = WithPickedRoles,
+                };
+        }
+    }
 
     private List<AccessChange> Over(UserEntry user, DatasetEntry dataset, AttainableAccess old, AttainableAccess now)
     {
@@ -111,15 +111,14 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
                 .Select(right => Row(user, dataset, right, old, now, uncounted.Certain(right)))
                 .OfType<AccessChange>(),
         ];
-        return rows.Count > 0
-            ? rows
-            :
-            [
-                .. OverDatasets
-                    .Select(right => (right, Note: uncounted.Possible(right)))
-                    .Where(each => each.Note is not null)
-                    .Select(each => Row(user, dataset, each.right, old, now, each.Note)!),
-            ];
+        if (rows.Count > 0)
+            return rows;
+        foreach (var right in OverDatasets)
+        {
+            if (uncounted.Possible(right) is { } note)
+                rows.Add(Row(user, dataset, right, old, now, note)!);
+        }
+        return rows;
     }
 
     /// <param name="uncounted">Why there is a row even if no statement is gained or lost.</param>
@@ -132,16 +131,13 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
         string? uncounted
     )
     {
-        var total = Compare(Places(old.Default, dataset), Places(now.Default, dataset), right);
+        var total = Compare(AccessTo(old.Default, dataset), AccessTo(now.Default, dataset), right);
         List<string> notes = [];
         void Add(string note, IReadOnlyList<Access> was, IReadOnlyList<Access> becomes)
         {
-            var more = Compare(Places(was, dataset), Places(becomes, dataset), right);
+            var more = Compare(AccessTo(was, dataset), AccessTo(becomes, dataset), right);
             var sum = total.With(more);
-            if (
-                sum.Gained.Count + sum.Lost.Count > total.Gained.Count + total.Lost.Count
-                || sum.IsChange != total.IsChange
-            )
+            if (sum.Count > total.Count || sum.IsChange != total.IsChange)
                 notes.Add(note);
             total = sum;
         }
@@ -153,6 +149,7 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
         if (!total.IsChange && uncounted is null)
             return null;
 
+        var joinedNotes = notes.Count == 0 ? null : string.Join(' ', notes);
         return new AccessChange(
             user.Name,
             dataset.Name,
@@ -163,45 +160,43 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
             total.Has
         )
         {
-            Note =
-                !total.IsChange ? uncounted
-                : notes.Count == 0 ? null
-                : string.Join(' ', notes),
-            GainedStatements = Detail(Places(now.Default, dataset).FirstOrDefault(), total.Gained),
-            LostStatements = Detail(Places(old.Default, dataset).FirstOrDefault(), total.Lost),
+            Note = total.IsChange ? joinedNotes : uncounted,
+            GainedStatements = Detail(AccessTo(now.Default, dataset).FirstOrDefault(), total.Gained),
+            LostStatements = Detail(AccessTo(old.Default, dataset).FirstOrDefault(), total.Lost),
         };
     }
 
-    private static List<Place> Places(IEnumerable<Access> accesses, DatasetEntry dataset) =>
+    private static List<DatasetAccess> AccessTo(IEnumerable<Access> accesses, DatasetEntry dataset) =>
         [
             .. accesses
                 .Where(access => access.Catalog.Datasets.Has(dataset.Id))
-                .Select(access => new Place(access, access.Catalog.Datasets[dataset.Id])),
+                .Select(access => new DatasetAccess(access, access.Catalog.Datasets[dataset.Id])),
         ];
 
-    private Difference Compare(List<Place> old, List<Place> now, Right right)
+    private Difference Compare(List<DatasetAccess> old, List<DatasetAccess> now, Right right)
     {
-        var had = old.Exists(place => place.Has(right));
-        var has = now.Exists(place => place.Has(right));
-        var statements =
-            right == Right.Read ? ReadDifference(old, now)
-            : had || has ? WriteDifference(old, now, right)
-            : Difference.None;
+        var had = old.Exists(side => side.Has(right));
+        var has = now.Exists(side => side.Has(right));
+        var statements = Difference.None;
+        if (right == Right.Read)
+            statements = ReadDifference(old, now);
+        else if (had || has)
+            statements = WriteDifference(old, now, right);
         return statements with { Had = had, Has = has };
     }
 
-    private Difference ReadDifference(List<Place> old, List<Place> now)
+    private Difference ReadDifference(List<DatasetAccess> old, List<DatasetAccess> now)
     {
-        static Items<long> KeyOf(List<Place> places) =>
+        static Items<long> KeyOf(List<DatasetAccess> sides) =>
             [
-                .. places
-                    .Where(place => place.Visible != VisibleStatements.Nothing)
-                    .Select(place => place.Visible.Key)
+                .. sides
+                    .Where(side => side.Visible != VisibleStatements.Nothing)
+                    .Select(side => side.Visible.Key)
                     .Distinct()
                     .Order(),
             ];
-        StatementSet Seen(List<Place> places) =>
-            UnionSet.Of(places.Select(place => place.Visible.Statements(caller.Monitor)));
+        StatementSet Seen(List<DatasetAccess> sides) =>
+            UnionSet.Of(sides.Select(side => side.Visible.Statements(caller.Monitor)));
 
         var key = (Old: KeyOf(old), Now: KeyOf(now));
         if (key.Old.Equals(key.Now))
@@ -215,19 +210,16 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
     }
 
     /// <summary>
-    /// Over the statements that both states assert: that new data comes under an old right to write is no change of the
-    /// right.
+    /// Compares only the statements that both states assert: new data that comes under an old right to write is no
+    /// change of the right.
     /// </summary>
-    private static Difference WriteDifference(List<Place> old, List<Place> now, Right right)
+    private static Difference WriteDifference(List<DatasetAccess> old, List<DatasetAccess> now, Right right)
     {
         var then = old.FirstOrDefault()?.Asserted;
         var today = now.FirstOrDefault()?.Asserted;
-        var statements =
-            then is null ? today!
-            : today is null ? then
-            : then.Intersect(today);
-        var could = Graph.Union([.. old.Select(place => place.Writable(right, statements))]);
-        var can = Graph.Union([.. now.Select(place => place.Writable(right, statements))]);
+        var statements = then is not null && today is not null ? then.Intersect(today) : (then ?? today)!;
+        var could = Graph.Union([.. old.Select(side => side.Writable(right, statements))]);
+        var can = Graph.Union([.. now.Select(side => side.Writable(right, statements))]);
         return new Difference(can.Except(could), could.Except(can));
     }
 
@@ -237,10 +229,12 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
             : Graph.Of(left.All().Where(triple => !right.Contains(triple)));
 
     /// <summary>Made at once and without traces, since the state may be a trial whose terms are about to go.</summary>
-    private Statement[]? Detail(Place? place, Graph statements)
+    private Statement[]? Detail(DatasetAccess? side, Graph statements)
     {
-        if (!detailed || place is not var (access, dataset))
-            return detailed ? [] : null;
+        if (!detailed)
+            return null;
+        if (side is not var (access, dataset))
+            return [];
 
         var maker = new StatementMaker(access);
         var whole = VisibleStatements.Whole(access.Snapshot.Full(dataset));
@@ -256,10 +250,12 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
     {
         public static readonly Difference None = new(Graph.Empty, Graph.Empty);
 
+        public long Count => Gained.Count + Lost.Count;
+
         public bool IsChange => Had != Has || !Gained.IsEmpty || !Lost.IsEmpty;
 
         /// <summary>
-        /// Both together. Whether the user has the right at all is told by the first that shows a change.
+        /// Both together. Had and Has come from this one if it shows a change, or else from the other.
         /// </summary>
         public Difference With(Difference other) =>
             (IsChange ? this : other) with
@@ -267,40 +263,5 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
                 Gained = Gained.Union(other.Gained),
                 Lost = Lost.Union(other.Lost),
             };
-    }
-
-    private sealed record Place(Access Access, DatasetEntry Dataset)
-    {
-        public VisibleStatements Visible => Access.Visible(Dataset);
-
-        public Graph Asserted => Access.Snapshot.Full(Dataset).Asserted(Access.Monitor);
-
-        private IEnumerable<Triple> Locked =>
-            NoteIndex
-                .In<LockEntry>(Access.Catalog, Dataset.Id)
-                .Where(held => NoteGuard.Binds(held, Access.Actor))
-                .Select(held => held.Place!.Statement);
-
-        public bool Has(Right right) =>
-            right switch
-            {
-                Right.Read => Access.HasAccess(Dataset),
-                Right.Clear => WriteGuard.MayClear(Access, Dataset) && !Locked.Any(),
-                _ => new Decider(Access, right, Dataset, null).Decide().Allowed,
-            };
-
-        public Graph Writable(Right right, Graph statements)
-        {
-            if (!Has(right) || right == Right.Clear)
-                return Has(right) ? statements : Graph.Empty;
-
-            var policy = new WritePolicy(Access, right, Dataset);
-            return right == Right.Add
-                ? policy.Permitted(statements)
-                : policy
-                    .Permitted(statements)
-                    .Union(policy.Undenied(Access.Owned(Dataset).Intersect(statements)))
-                    .Except(Graph.Of(Locked));
-        }
     }
 }

@@ -53,11 +53,10 @@ internal sealed class AttainableAccess
     {
         var roles = new RoleGraph(catalog);
         var everyRole = actor.ActiveRoots.Count == actor.User!.Roles.Length ? actor : actor.WithEveryRole(catalog);
-        IEnumerable<Actor> largest =
-            everyRole == actor
-                ? []
-                : roles.LargestPicks(actor.HeldRoles)?.Select(picked => actor.WithRoles(catalog, picked))
-                    ?? [everyRole];
+        IEnumerable<Actor> largest = [];
+        if (everyRole != actor)
+            largest = roles.LargestPicks(actor.HeldRoles)?.Select(picked => actor.WithRoles(catalog, picked))
+                ?? [everyRole];
 
         var asksForActiveRoles =
             actor.HeldRoles.Count > 1

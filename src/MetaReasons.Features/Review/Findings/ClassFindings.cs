@@ -29,29 +29,24 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
         Uses()
             .GroupBy(use => use.Dataset.Id)
             .GroupBy(uses => Schema(uses.First().Dataset))
-            .SelectMany(alike => In(alike.Key, [.. alike.SelectMany(uses => uses)]))
-            .DistinctBy(each =>
-                (
-                    each.Use.Entry.Id,
-                    each.Use.Iri,
-                    (Items<Triple>)
-                        [
-                            .. each
-                                .Cause.SelectMany(axiom => axiom.Statements)
-                                .OrderBy(triple => (triple.S, triple.P, triple.O)),
-                        ]
-                )
-            )
+            .SelectMany(alike => UnsatisfiableIn(alike.Key, [.. alike.SelectMany(uses => uses)]))
+            .DistinctBy(each => (each.Use.Entry.Id, each.Use.Iri, SortedStatements(each.Cause)))
             .Select(each => Describe(each.Use, each.Cause));
+
+    private static Items<Triple> SortedStatements(ReadAxiom[] axioms) =>
+        [.. axioms.SelectMany(axiom => axiom.Statements).OrderBy(triple => (triple.S, triple.P, triple.O))];
 
     private IEnumerable<Use> Uses()
     {
         var catalog = everything.Catalog;
         var names = new TermFindings(everything);
-        static IEnumerable<Use> Each(Entry entry, IEnumerable<string> iris, Func<IEnumerable<DatasetEntry>> datasets) =>
-            iris.Distinct().ToList() is { Count: > 0 } named
-                ? datasets().SelectMany(_ => named, (dataset, iri) => new Use(entry, iri, dataset))
-                : [];
+        static IEnumerable<Use> Each(Entry entry, IEnumerable<string> iris, Func<IEnumerable<DatasetEntry>> datasets)
+        {
+            var named = iris.Distinct().ToList();
+            if (named.Count == 0)
+                return [];
+            return datasets().SelectMany(_ => named, (dataset, iri) => new Use(entry, iri, dataset));
+        }
         return
         [
             .. catalog.Rules.SelectMany(rule =>
@@ -71,21 +66,20 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
     {
         everything.Monitor.ThrowIfCancelled();
         var graph = everything.Visible(dataset).Base(everything.Monitor);
-        bool Spells(int p) =>
+        bool IsSchemaPredicate(int p) =>
             SchemaStatements.Defining.Contains(p)
             || p is Owl.Members or Rdf.First or Rdf.Rest
             || Facet.Iris.Values.Contains(Terms.Decode(p).Value);
-        return
-        [
-            .. Graph
-                .Of(graph.Predicates, p => p == Rdf.Type ? graph[p].Mentioning([.. SchemaStatements.Declaring])
-                    : Spells(p) ? graph[p]
-                    : Relation.Empty)
-                .All(),
-        ];
+        Relation SchemaPart(int p)
+        {
+            if (p == Rdf.Type)
+                return graph[p].Mentioning([.. SchemaStatements.Declaring]);
+            return IsSchemaPredicate(p) ? graph[p] : Relation.Empty;
+        }
+        return [.. Graph.Of(graph.Predicates, SchemaPart).All()];
     }
 
-    private List<(Use Use, ReadAxiom[] Cause)> In(Items<Triple> schema, List<Use> uses)
+    private List<(Use Use, ReadAxiom[] Cause)> UnsatisfiableIn(Items<Triple> schema, List<Use> uses)
     {
         var monitor = everything.Monitor;
         var ontology = OntologyReader.Read(Graph.Of(schema), Terms, monitor);
@@ -97,10 +91,9 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
         {
             try
             {
-                if (
-                    !reasoner.IsSatisfiable(new Concept.Named(named.Key))
-                    && new AxiomSearch(ontology, IsEmpty(named.Key), Terms, monitor, Timeout).One() is { } cause
-                )
+                if (reasoner.IsSatisfiable(new Concept.Named(named.Key)))
+                    continue;
+                if (new AxiomSearch(ontology, EmptinessOf(named.Key), Terms, monitor, Timeout).One() is { } cause)
                     found.AddRange(named.Select(use => (use, cause)));
             }
             catch (MrException failure) when (AxiomSearch.IsUndecided(failure))
@@ -124,20 +117,22 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
         && chain.Count > 1
         && chain.Any(link => link.Iri == MetaTerms.Core + "itself");
 
-    private static OwlAxiom.SubClassOf IsEmpty(string iri) => new(new Concept.Named(iri), Concept.Nothing);
+    private static OwlAxiom.SubClassOf EmptinessOf(string iri) => new(new Concept.Named(iri), Concept.Nothing);
 
     private Finding Describe(Use use, ReadAxiom[] cause) =>
         new(
             FindingKind.UnsatisfiableClass,
             use.Entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,
-            $"The {EntryKind.Of(use.Entry).Noun} '{use.Entry.Name}' names {everything.Catalog.PrefixMap.Shorten(use.Iri)}, which can have no member in '{use.Dataset.Name}'. "
+            $"The {EntryKind.Of(use.Entry).Noun} '{use.Entry.Name}' names "
+                + $"{everything.Catalog.PrefixMap.Shorten(use.Iri)}, "
+                + $"which can have no member in '{use.Dataset.Name}'. "
                 + "Pipe this finding to Get-MrExplanation to see why.",
             [.. new ExplanationMaker(new UserView(everything), use.Dataset).Statements(cause)]
         )
         {
             Rule = use.Entry.Name,
             Dataset = use.Dataset.Name,
-            Axiom = ManchesterPrinter.FullIris.Print(IsEmpty(use.Iri)),
+            Axiom = ManchesterPrinter.FullIris.Print(EmptinessOf(use.Iri)),
         };
 
     private sealed record Use(Entry Entry, string Iri, DatasetEntry Dataset);

@@ -25,30 +25,25 @@ internal sealed record Cohort(Access Access, string[] Users)
         var candidates = new ReadCandidates(admin.Snapshot, datasets);
         var owners = admin.Snapshot.Contents.Values.SelectMany(content => content.Owners).ToHashSet();
         var personal = catalog.Rules.Where(rule => IsPerUser(admin, rule)).Select(rule => rule.Id).ToHashSet();
-        bool IsUnique(UserEntry user) =>
-            owners.Contains(user.Id)
-            || (
-                personal.Count > 0
-                && new Actor(catalog, user).WithEveryRole(catalog).Rules.Any(rule => personal.Contains(rule.Id))
-            );
+        bool HasPersonalRule(UserEntry user) =>
+            personal.Count > 0
+            && new Actor(catalog, user).WithEveryRole(catalog).Rules.Any(rule => personal.Contains(rule.Id));
+        bool IsUnique(UserEntry user) => owners.Contains(user.Id) || HasPersonalRule(user);
         CohortKey Key(UserEntry user) =>
             new(IsUnique(user) ? user.Id : null, user.Enabled, [.. user.Roles], [.. user.Rules]);
-        return
-        [
-            .. from user in catalog.Users
-            group user by Key(user) into alike
-            let actor = new Actor(catalog, alike.First())
-            let access = new Access(
-                admin.Snapshot,
-                everyRole ? actor.WithEveryRole(catalog) : actor,
-                admin.Monitor,
-                admin.Actor
-            )
-            select new Cohort(access, [.. alike.Select(user => user.Name)])
-            {
-                Candidates = [.. candidates.For(access).Select(at => datasets[at])],
-            },
-        ];
+        List<Cohort> cohorts = [];
+        foreach (var alike in catalog.Users.GroupBy(Key))
+        {
+            var actor = new Actor(catalog, alike.First());
+            if (everyRole)
+                actor = actor.WithEveryRole(catalog);
+            var access = new Access(admin.Snapshot, actor, admin.Monitor, admin.Actor);
+            string[] users = [.. alike.Select(user => user.Name)];
+            cohorts.Add(
+                new Cohort(access, users) { Candidates = [.. candidates.For(access).Select(at => datasets[at])] }
+            );
+        }
+        return cohorts;
     }
 
     public static bool IsPerUser(Access access, RuleEntry rule) =>

@@ -63,25 +63,22 @@ internal sealed class FailureFindings(Access everything, List<Cohort> cohorts)
 
     private IEnumerable<MetaFault> Faults => new MetaFaults(everything).All();
 
-    private Finding? Of(SecurityClassEntry type) =>
-        ProblemOf(type, everything) is var (problem, _)
-            ? new Finding(
-                FindingKind.FailingExpression,
-                Severity.Medium,
-                $"The query of the security class '{type.Name}' fails, and its doubtful members count for a Deny only. {problem}",
-                [type.Name]
-            )
-            {
-                Rule = type.Name,
-            }
-            : null;
+    private Finding? Of(SecurityClassEntry type)
+    {
+        if (ProblemOf(type, everything) is not var (problem, _))
+            return null;
+        var message =
+            $"The query of the security class '{type.Name}' fails, "
+            + $"and its doubtful members count for a Deny only. {problem}";
+        return new Finding(FindingKind.FailingExpression, Severity.Medium, message, [type.Name]) { Rule = type.Name };
+    }
 
     private Finding? Of(RuleEntry rule)
     {
         if (!PolicyQuery.AllOf(rule, everything.Catalog).Any())
             return null;
 
-        Finding Found(string message, Cohort judge, DatasetEntry? dataset = null) =>
+        Finding Found(string message, Cohort cohort, DatasetEntry? dataset = null) =>
             new(
                 FindingKind.FailingExpression,
                 rule.Effect == Effect.Deny ? Severity.High : Severity.Medium,
@@ -90,33 +87,29 @@ internal sealed class FailureFindings(Access everything, List<Cohort> cohorts)
             )
             {
                 Rule = rule.Name,
-                User = judge.Users,
+                User = cohort.Users,
                 Dataset = dataset?.Name,
             };
 
-        foreach (var judge in rules.Judges(rule))
+        foreach (var cohort in rules.CohortsToCheck(rule))
         {
             if (
                 rule.DatasetQuery is not null
-                && DynamicScope.Judge(judge.Access, rule) is { Problem: { } problem } scope
-            )
-                return Found(
-                    scope.Datasets is null ? RuleProblems.Failure(rule, problem) : RuleProblems.Doubt(rule, problem),
-                    judge
-                );
-
-            foreach (
-                var cover in RuleFindings
-                    .ScopeOf(judge, rule)
-                    .Select(dataset => new CoverageJudge(judge.Access, dataset).Of(rule))
+                && DynamicScope.Judge(cohort.Access, rule) is { Problem: { } problem } scope
             )
             {
-                if ((cover.Problem ?? cover.Doubt) is { } cause)
-                    return Found(
-                        cover.Problem is null ? RuleProblems.Doubt(rule, cause) : RuleProblems.Failure(rule, cause),
-                        judge,
-                        cover.Dataset
-                    );
+                var message = scope.Datasets is null
+                    ? RuleProblems.Failure(rule, problem)
+                    : RuleProblems.Doubt(rule, problem);
+                return Found(message, cohort);
+            }
+            foreach (var dataset in RuleFindings.ScopeOf(cohort, rule))
+            {
+                var cover = new CoverageJudge(cohort.Access, dataset).Of(rule);
+                if (cover.Problem is { } failure)
+                    return Found(RuleProblems.Failure(rule, failure), cohort, cover.Dataset);
+                if (cover.Doubt is { } doubt)
+                    return Found(RuleProblems.Doubt(rule, doubt), cohort, cover.Dataset);
             }
         }
         return null;

@@ -63,7 +63,8 @@ internal sealed class Reviewer
         select new Finding(
             FindingKind.InconsistentDataset,
             Severity.Medium,
-            $"The dataset '{conflict.Dataset}' breaks the rule {conflict.Rule}, so what is inferred in it may be wrong. Run Get-MrConflict to see all that clashes.",
+            $"The dataset '{conflict.Dataset}' breaks the rule {conflict.Rule}, "
+                + "so what is inferred in it may be wrong. Run Get-MrConflict to see all that clashes.",
             [.. conflict.Statements]
         )
         {
@@ -76,16 +77,18 @@ internal sealed class Reviewer
             return null;
         var fresh = new SecurityClasses(everything).Refreshed(type).Members;
         string[] differing = [.. fresh.Except(type.Members), .. type.Members.Except(fresh)];
-        return differing.Length == 0
-            ? null
-            : new Finding(
-                FindingKind.StaleSecurityClass,
-                Severity.Medium,
-                $"The security class '{type.Name}' has gained or lost {differing.Length} members since it was refreshed, such as {everything.Catalog.PrefixMap.Shorten(differing[0])}. Run Update-MrSecurityClass.",
-                [.. differing]
-            )
-            {
-                Rule = type.Name,
-            };
+        if (differing.Length == 0)
+            return null;
+        var example = everything.Catalog.PrefixMap.Shorten(differing[0]);
+        return new Finding(
+            FindingKind.StaleSecurityClass,
+            Severity.Medium,
+            $"The security class '{type.Name}' has gained or lost {differing.Length} members since it was "
+                + $"refreshed, such as {example}. Run Update-MrSecurityClass.",
+            [.. differing]
+        )
+        {
+            Rule = type.Name,
+        };
     }
 }

@@ -29,12 +29,12 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
     {
         foreach (var rule in everything.Catalog.Rules.Where(rule => rule.HasScope || !rule.IsWhole))
         {
-            var judges = Judges(rule);
-            var places = judges.SelectMany(
+            var toCheck = CohortsToCheck(rule);
+            var places = toCheck.SelectMany(
                 cohort => ScopeOf(cohort, rule),
                 (cohort, dataset) => (cohort.Access, Dataset: dataset)
             );
-            if (!judges.Any())
+            if (!toCheck.Any())
                 continue;
             if (rule.HasScope && !places.Any())
                 yield return About(
@@ -58,47 +58,46 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
     }
 
     /// <summary>
-    /// For each of its holders, rights and datasets, other rules already decide all that it covers. The witness is
-    /// their names.
+    /// A rule is shadowed if other rules already decide all that it covers, for each of its holders, rights and
+    /// datasets. The witness is the names of those rules.
     /// </summary>
     public IEnumerable<Finding> Shadowed()
     {
-        foreach (
-            var rule in everything.Catalog.Rules.Where(rule =>
-                holders.Contains(rule.Id) && rule.Rights.All(right => right <= Right.Clear)
-            )
-        )
+        foreach (var rule in everything.Catalog.Rules)
         {
+            if (!holders.Contains(rule.Id) || rule.Rights.Any(right => right > Right.Clear))
+                continue;
             HashSet<string> by = [];
             var cases =
                 from cohort in holders[rule.Id]
                 from dataset in cohort.Scope(rule)
                 from right in rule.Rights
                 select (cohort.Access, dataset, right);
-            if (cases.All(each => IsShadowed(each.Access, each.dataset, each.right, rule, by)) && by.Count > 0)
-                yield return About(
-                    rule,
-                    FindingKind.ShadowedRule,
-                    $"changes nothing for anyone, because of {Errors.List(by)}. Remove it, or narrow those.",
-                    [.. by.Order()]
-                ) with
-                {
-                    Severity = Severity.Low,
-                };
+            var isShadowed = cases.All(each => IsShadowed(each.Access, each.dataset, each.right, rule, by));
+            if (!isShadowed || by.Count == 0)
+                continue;
+            var what = $"changes nothing for anyone, because of {Errors.List(by)}. Remove it, or narrow those.";
+            yield return About(rule, FindingKind.ShadowedRule, what, [.. by.Order()]) with
+            {
+                Severity = Severity.Low,
+            };
         }
     }
 
     /// <summary>Those in the rule's scope, for any of its holders.</summary>
     public IEnumerable<DatasetEntry> Datasets(RuleEntry rule) =>
-        Judges(rule).SelectMany(cohort => ScopeOf(cohort, rule)).DistinctBy(dataset => dataset.Id);
+        CohortsToCheck(rule).SelectMany(cohort => ScopeOf(cohort, rule)).DistinctBy(dataset => dataset.Id);
 
     /// <summary>
-    /// Those for whom the rule may cover something else: its holders if it depends on the user, or else one who stands
-    /// for all.
+    /// The cohorts for which the rule may cover different things: its holders if it depends on the user, or else one
+    /// that stands for all.
     /// </summary>
-    public IEnumerable<Cohort> Judges(RuleEntry rule) =>
+    public IEnumerable<Cohort> CohortsToCheck(RuleEntry rule) =>
         Cohort.IsPerUser(everything, rule) ? holders[rule.Id] : [new Cohort(everything, [])];
 
+    /// <summary>
+    /// True if other rules decide all that the rule covers here. Adds their names to <paramref name="by"/>.
+    /// </summary>
     private static bool IsShadowed(Access access, DatasetEntry dataset, Right right, RuleEntry rule, HashSet<string> by)
     {
         bool Overrides(RuleEntry other) =>
@@ -133,13 +132,9 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
     {
         access.Monitor.ThrowIfCancelled();
         var full = access.Snapshot.Full(dataset);
-        return new CoverageJudge(access, dataset)
-            .Of(rule)
-            .Coverage.Select(
-                rule is { Effect: Effect.Allow, IncludeInferred: false }
-                    ? full.Base(access.Monitor)
-                    : full.Closure(access.Monitor).Statements
-            );
+        var coverage = new CoverageJudge(access, dataset).Of(rule).Coverage;
+        var isBaseOnly = rule is { Effect: Effect.Allow, IncludeInferred: false };
+        return coverage.Select(isBaseOnly ? full.Base(access.Monitor) : full.Closure(access.Monitor).Statements);
     }
 
     private static Finding About(RuleEntry rule, FindingKind kind, string what, object[] witness) =>

@@ -27,20 +27,24 @@ internal sealed class SelfGrantFindings(Access everything, List<Cohort> cohorts)
             .Select(cohort => cohort.Access)
             .Where(access => !access.Actor.IsAdmin && EscalationGuard.Binds(access.Actor));
         List<Finding> found = [.. writers.Select(Of).OfType<Finding>()];
-        var ordinary =
-            from finding in found
-            where finding.Severity == Severity.Low
-            group finding by finding.Dataset into alike
-            let first = alike.First()
-            let others = alike.Skip(1).SelectMany(finding => finding.User).ToList()
-            select others.Count == 0
-                ? first
-                : first with
-                {
-                    User = [.. first.User, .. others],
-                    Message = $"{first.Message} The like holds for {Errors.List(others)}.",
-                };
+        var ordinary = found
+            .Where(finding => finding.Severity == Severity.Low)
+            .GroupBy(finding => finding.Dataset)
+            .Select(Merge);
         return found.Where(finding => finding.Severity != Severity.Low).Concat(ordinary);
+    }
+
+    private static Finding Merge(IEnumerable<Finding> alike)
+    {
+        var first = alike.First();
+        var others = alike.Skip(1).SelectMany(finding => finding.User).ToList();
+        if (others.Count == 0)
+            return first;
+        return first with
+        {
+            User = [.. first.User, .. others],
+            Message = $"{first.Message} The like holds for {Errors.List(others)}.",
+        };
     }
 
     private Finding? Of(Access user)
@@ -63,10 +67,12 @@ internal sealed class SelfGrantFindings(Access everything, List<Cohort> cohorts)
         );
         var asserted = maker.Make(cause, dataset.Name, Origin.Asserted);
         Statement[] gained = refusal.Statement is { } triple ? [maker.Make(triple, refusal.Dataset.Name)] : [];
+        var example = gained is [var only] ? $"'{only}' in " : "";
         return new Finding(
             FindingKind.SelfGrantedAccess,
             severity,
-            $"'{user.Actor.Name}' has {refusal.Right} over {(gained is [var only] ? $"'{only}' in " : "")}'{refusal.Dataset.Name}' only because of their own statements, such as '{asserted}' in '{dataset.Name}'. Remove that, unless it is meant.",
+            $"'{user.Actor.Name}' has {refusal.Right} over {example}'{refusal.Dataset.Name}' only because of "
+                + $"their own statements, such as '{asserted}' in '{dataset.Name}'. Remove that, unless it is meant.",
             [asserted, .. gained]
         )
         {
@@ -81,21 +87,25 @@ internal sealed class SelfGrantFindings(Access everything, List<Cohort> cohorts)
         (DatasetEntry Dataset, Triple Statement)[] suspects
     )
     {
-        bool Matters((DatasetEntry Dataset, Triple Statement)[] part) =>
-            Escalation(
-                user,
-                part.GroupBy(each => each.Dataset, each => each.Statement).ToDictionary(group => group.Key, Graph.Of)
-            )
-                is not null;
-
-        while (
-            suspects.Length > 1
-            && Array.Find([suspects[..(suspects.Length / 2)], suspects[(suspects.Length / 2)..]], Matters) is { } half
-        )
+        bool Matters((DatasetEntry Dataset, Triple Statement)[] part)
+        {
+            var byDataset = part.GroupBy(each => each.Dataset, each => each.Statement);
+            return Escalation(user, byDataset.ToDictionary(group => group.Key, Graph.Of)) is not null;
+        }
+        while (suspects.Length > 1)
+        {
+            var middle = suspects.Length / 2;
+            if (Array.Find([suspects[..middle], suspects[middle..]], Matters) is not { } half)
+                break;
             suspects = half;
+        }
         return suspects[0];
     }
 
+    /// <summary>
+    /// Why the guard against escalation would refuse these statements if the user wrote them today; null if it would
+    /// not.
+    /// </summary>
     private Refusal? Escalation(Access user, Dictionary<DatasetEntry, Graph> sent)
     {
         var without = state;

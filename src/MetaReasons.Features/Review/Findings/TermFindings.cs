@@ -36,15 +36,15 @@ internal sealed class TermFindings(Access everything)
         var uses = named.ToLookup(use => use.Iri, use => use.Entry);
         var theories = catalog.Metatheories.SelectMany(theory => theory.Statements).ToHashSet();
 
+        bool IsInStore(int id) =>
+            Vocabulary.IsBuiltIn(id) || theories.Contains(id) || Data.Mentions(id).Any() || IsConcluded(id);
+
         // What one policy names and anything else names too is taken to be meant.
         bool IsKnown(string iri) =>
             iri == PolicyQuery.CurrentUser
             || catalog.Names(iri)
             || catalog.SecurityClasses.FindIri(iri) is not null
-            || (
-                terms.Intern(Term.Iri(iri)) is var id
-                && (Vocabulary.IsBuiltIn(id) || theories.Contains(id) || Data.Mentions(id).Any() || IsConcluded(id))
-            )
+            || IsInStore(terms.Intern(Term.Iri(iri)))
             || (uses[iri].Any(entry => entry is PolicyEntry) && uses[iri].Count() > 1);
         var unknown = uses.Select(use => use.Key).Where(iri => !IsKnown(iri)).ToHashSet();
         var known = new Lazy<List<string>>(() =>
@@ -53,26 +53,29 @@ internal sealed class TermFindings(Access everything)
                 .. theories.Where(terms.IsIri).Select(id => terms.Decode(id).Value),
             ]
         );
-        return named
-            .Where(use => unknown.Contains(use.Iri))
-            .Select(use => new Finding(
-                FindingKind.UnknownTerm,
-                use.Entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,
-                $"The {EntryKind.Of(use.Entry).Noun} '{use.Entry.Name}' names {catalog.PrefixMap.Shorten(use.Iri)}, which is found nowhere else in the store. "
-                    + (
-                        UnknownTerms.Nearest(use.Iri, known.Value) is { } near
-                            ? $"Did you mean {catalog.PrefixMap.Shorten(near)}?"
-                            : "Check its spelling."
-                    ),
-                [use.Iri]
-            )
-            {
-                Rule = use.Entry.Name,
-            });
+        return named.Where(use => unknown.Contains(use.Iri)).Select(use => Describe(use.Entry, use.Iri, known.Value));
+    }
+
+    private Finding Describe(Entry entry, string iri, List<string> known)
+    {
+        var prefixes = everything.Catalog.PrefixMap;
+        var advice = UnknownTerms.Nearest(iri, known) is { } near
+            ? $"Did you mean {prefixes.Shorten(near)}?"
+            : "Check its spelling.";
+        return new Finding(
+            FindingKind.UnknownTerm,
+            entry is RuleEntry { Effect: Effect.Deny } ? Severity.High : Severity.Medium,
+            $"The {EntryKind.Of(entry).Noun} '{entry.Name}' names {prefixes.Shorten(iri)}, "
+                + $"which is found nowhere else in the store. {advice}",
+            [iri]
+        )
+        {
+            Rule = entry.Name,
+        };
     }
 
     /// <summary>
-    /// A class or property that the meta level gives to something, or that a role is the active form of.
+    /// True for a class or property that the meta level gives to something, or that a role is the active form of.
     /// </summary>
     private bool IsConcluded(int id)
     {

@@ -17,9 +17,9 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
         foreach (var (access, dataset, users) in Views())
         {
             var denied = access.Policy(dataset).Denied;
-            var leaked = denied.IsEmpty
-                ? Graph.Empty
-                : denied.Select(access.Visible(dataset).Closure(access.Monitor).Statements);
+            if (denied.IsEmpty)
+                continue;
+            var leaked = denied.Select(access.Visible(dataset).Closure(access.Monitor).Statements);
             if (leaked.IsEmpty)
                 continue;
             var first = leaked.All().First();
@@ -32,7 +32,8 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
             yield return new Finding(
                 FindingKind.InferenceLeak,
                 Severity.High,
-                $"In '{dataset.Name}', {Errors.List(users)} can work out '{witness[0]}'{More(leaked.Count)}, which the rule '{rule}' denies, from {Premises(witness[1..])}. Deny a premise too.",
+                $"In '{dataset.Name}', {Errors.List(users)} can work out '{witness[0]}'{More(leaked.Count)}, "
+                    + $"which the rule '{rule}' denies, from {Premises(witness[1..])}. Deny a premise too.",
                 [.. witness]
             )
             {
@@ -48,46 +49,59 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
     /// </summary>
     public IEnumerable<Finding> ExposedElsewhere()
     {
-        foreach (var (cohort, access) in cohorts.Select(cohort => (cohort, cohort.Access)))
+        foreach (var cohort in cohorts)
         {
-            var denying = access.Actor.Rules.Where(rule =>
+            var denying = cohort.Access.Actor.Rules.Where(rule =>
                 rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Read)
             );
-            foreach (var (rule, dataset) in denying.SelectMany(cohort.Scope, (rule, dataset) => (rule, dataset)))
+            foreach (var rule in denying)
             {
-                var full = access.Snapshot.Full(dataset);
-                var others = cohort
-                    .Candidates.Where(other =>
-                        !access.Rules(Right.Read, other).Contains(rule) || !(rule.IsWhole || other == dataset)
-                    )
-                    .ToList();
-                var denied =
-                    others.Count == 0 ? Graph.Empty
-                    : rule.IsWhole ? full.Asserted(access.Monitor)
-                    : new CoverageJudge(access, dataset)
-                        .Of(rule)
-                        .Coverage.Select(full.Closure(access.Monitor).Statements);
-                foreach (var other in denied.IsEmpty ? [] : others)
+                foreach (var dataset in cohort.Scope(rule))
                 {
-                    var exposed = denied.Where(access.Visible(other).Statements(access.Monitor).Contains);
-                    if (exposed.IsEmpty)
-                        continue;
-                    var witness = Make(other, exposed.All().First());
-                    yield return new Finding(
-                        FindingKind.ExposedElsewhere,
-                        Severity.High,
-                        $"The rule '{rule.Name}' hides '{witness}'{More(exposed.Count)} from {Errors.List(cohort.Users)} in '{dataset.Name}', but they can read it in '{other.Name}'. Widen the rule's scope, or remove the copy.",
-                        [witness]
-                    )
-                    {
-                        User = cohort.Users,
-                        Dataset = dataset.Name,
-                        Rule = rule.Name,
-                    };
-                    break;
+                    if (Exposure(cohort, rule, dataset) is { } finding)
+                        yield return finding;
                 }
             }
         }
+    }
+
+    /// <summary>Reports the first dataset in which the cohort reads what the rule hides in this one.</summary>
+    private Finding? Exposure(Cohort cohort, RuleEntry rule, DatasetEntry dataset)
+    {
+        var access = cohort.Access;
+        var full = access.Snapshot.Full(dataset);
+        bool IsDeniedToo(DatasetEntry other) =>
+            access.Rules(Right.Read, other).Contains(rule) && (rule.IsWhole || other == dataset);
+        var others = cohort.Candidates.Where(other => !IsDeniedToo(other)).ToList();
+        if (others.Count == 0)
+            return null;
+        var denied = rule.IsWhole
+            ? full.Asserted(access.Monitor)
+            : new CoverageJudge(access, dataset).Of(rule).Coverage.Select(full.Closure(access.Monitor).Statements);
+        if (denied.IsEmpty)
+            return null;
+
+        foreach (var other in others)
+        {
+            var exposed = denied.Where(access.Visible(other).Statements(access.Monitor).Contains);
+            if (exposed.IsEmpty)
+                continue;
+            var witness = Make(other, exposed.All().First());
+            return new Finding(
+                FindingKind.ExposedElsewhere,
+                Severity.High,
+                $"The rule '{rule.Name}' hides '{witness}'{More(exposed.Count)} from "
+                    + $"{Errors.List(cohort.Users)} in '{dataset.Name}', but they can read it in '{other.Name}'. "
+                    + "Widen the rule's scope, or remove the copy.",
+                [witness]
+            )
+            {
+                User = cohort.Users,
+                Dataset = dataset.Name,
+                Rule = rule.Name,
+            };
+        }
+        return null;
     }
 
     /// <summary>The witness is a statement that they would infer if they could read the schema.</summary>
@@ -100,15 +114,12 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
             var monitor = access.Monitor;
             if (visible.IsWhole || visible.Count(monitor) > visible.Base(monitor).Count)
                 continue;
-            var schema = new CoverageJudge(everything, dataset)
-                .Of(
-                    new RuleEntry(Effect.Allow, [], new Restriction(RestrictionKind.Schema), false, [])
-                    {
-                        Id = 0,
-                        Name = "",
-                    }
-                )
-                .Coverage;
+            var allowSchema = new RuleEntry(Effect.Allow, [], new Restriction(RestrictionKind.Schema), false, [])
+            {
+                Id = 0,
+                Name = "",
+            };
+            var schema = new CoverageJudge(everything, dataset).Of(allowSchema).Coverage;
             var denied = access.Policy(dataset).Denied;
             var given = visible.Base(monitor).Union(denied.RemoveFrom(schema.Select(full.Base(monitor))));
             var missed = full.Close(given, monitor)
@@ -119,7 +130,8 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
                 yield return new Finding(
                     FindingKind.MissingSchema,
                     Severity.Low,
-                    $"{Errors.List(users)} can read data in '{dataset.Name}' but get none of its inferences, such as '{witness}'. Allow them the Schema too.",
+                    $"{Errors.List(users)} can read data in '{dataset.Name}' but get none of its inferences, "
+                        + $"such as '{witness}'. Allow them the Schema too.",
                     [witness]
                 )
                 {
@@ -154,10 +166,10 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
                 .Take(3)
                 .Select(each => $"'{each}'"),
         ];
-        return string.Join(
-            " and ",
-            named.Count == premises.Length ? named : named.Append($"{premises.Length - named.Count} further statements")
-        );
+        var unnamed = premises.Length - named.Count;
+        if (unnamed > 0)
+            named.Add($"{unnamed} further statements");
+        return string.Join(" and ", named);
     }
 
     private static string More(long count) => count > 1 ? $" and {count - 1} more" : "";

@@ -16,7 +16,6 @@ namespace MetaReasons.Features.Review.Findings;
 /// </summary>
 internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
 {
-    private const int SamplesOfEach = 3;
     private const int MostProbes = 1000;
     private const int MostTrials = 8;
     private const int MostNamed = 5;
@@ -24,16 +23,13 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
     /// <summary>
     /// One finding for each kind of write that works, whichever rules it bears on and whoever may make it.
     /// </summary>
-    public IEnumerable<Finding> WritableInputs() => Leads().GroupBy(lead => lead.Cause).Select(Describe);
+    public IEnumerable<Finding> WritableInputs() => WorkingWrites().GroupBy(write => write.Cause).Select(Describe);
 
-    private IEnumerable<Lead> Leads()
+    private IEnumerable<WorkingWrite> WorkingWrites()
     {
         // Writers who differ only in who they are fare alike, so one of each kind is tried.
         var writers = cohorts
-            .Where(cohort =>
-                !cohort.Access.Actor.IsAdmin
-                && cohort.Access.Actor.Rules.Any(rule => rule.Effect == Effect.Allow && rule.Rights.Any(IsWrite))
-            )
+            .Where(cohort => !cohort.Access.Actor.IsAdmin && cohort.Access.Actor.Rules.Any(AllowsWriting))
             .GroupBy(writer => Items.Of<int>([.. writer.Access.Actor.Rules.Select(held => held.Id)]))
             .ToList();
         var holders = cohorts
@@ -48,31 +44,26 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
             var writer = alike.First().Access;
             if (holders[rule.Id].FirstOrDefault(holder => holder != alike.First())?.Access is not { } other)
                 continue;
-
-            foreach (var probes in Probes(writer, other, rule).Take(MostProbes).GroupBy(CauseOf))
+            var probes = WriteProbes.Of(writer, other, rule, everything.Snapshot.NewScope());
+            foreach (var ofOneCause in probes.Take(MostProbes).GroupBy(CauseOf))
             {
-                if (
-                    probes
-                        .Take(MostTrials)
-                        .Select(edit => (Edit: edit, Changed: Effects(writer, other, rule, edit)))
-                        .FirstOrDefault(each => each.Changed is not null) is
-                    ({ } edit, { } changed)
-                )
-                    yield return new Lead(
-                        probes.Key,
-                        rule,
-                        [.. alike.SelectMany(cohort => cohort.Users)],
-                        other.Actor.Name,
-                        edit,
-                        changed
-                    );
+                foreach (var edit in ofOneCause.Take(MostTrials))
+                {
+                    if (ChangedDataset(writer, other, rule, edit) is not { } changed)
+                        continue;
+                    string[] users = [.. alike.SelectMany(cohort => cohort.Users)];
+                    yield return new WorkingWrite(ofOneCause.Key, rule, users, other.Actor.Name, edit, changed);
+                    break;
+                }
             }
         }
     }
 
+    private static Triple StatementOf(Edit edit) => edit.Added.Union(edit.Removed).All().First();
+
     private static Cause CauseOf(Edit edit)
     {
-        var statement = edit.Added.Union(edit.Removed).All().First();
+        var statement = StatementOf(edit);
         return new Cause(
             edit.Added.IsEmpty ? Right.Remove : Right.Add,
             statement.P,
@@ -80,25 +71,29 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
         );
     }
 
-    private Finding Describe(IGrouping<Cause, Lead> leads)
+    private Finding Describe(IGrouping<Cause, WorkingWrite> writes)
     {
-        var first = leads.First();
-        var cause = leads.Key;
-        string[] users = [.. leads.SelectMany(lead => lead.Users).Distinct().Order(StringComparer.OrdinalIgnoreCase)];
-        string[] rules = [.. leads.Select(lead => lead.Rule.Name).Distinct()];
+        var first = writes.First();
+        var cause = writes.Key;
+        string[] users =
+        [
+            .. writes.SelectMany(write => write.Users).Distinct().Order(StringComparer.OrdinalIgnoreCase),
+        ];
+        string[] rules = [.. writes.Select(write => write.Rule.Name).Distinct()];
         var witness = new StatementMaker(everything).Make(
-            first.Edit.Added.Union(first.Edit.Removed).All().First(),
+            StatementOf(first.Edit),
             first.Edit.Dataset.Name,
             Origin.Asserted
         );
         var remedy = Remedy(cause, users);
-        return new Finding(
-            FindingKind.WritablePolicyInput,
-            Severity.Medium,
-            $"{Errors.List(users)} can change what the {(rules.Length == 1 ? "rule" : "rules")} {Errors.List(rules)} {(rules.Length == 1 ? "covers" : "cover")} for others, such as '{first.Other}' in '{first.Changed.Name}', "
-                + $"by {(cause.Right == Right.Add ? "adding" : "removing")} '{witness}' in '{first.Edit.Dataset.Name}'. If that is not meant, deny them that write: {Remedy(cause, users.Length > MostNamed ? null : users)}",
-            [witness]
-        )
+        var shownRemedy = Remedy(cause, users.Length > MostNamed ? null : users);
+        var rulesCover = rules.Length == 1 ? $"rule {Errors.List(rules)} covers" : $"rules {Errors.List(rules)} cover";
+        var message =
+            $"{Errors.List(users)} can change what the {rulesCover} for others, "
+            + $"such as '{first.Other}' in '{first.Changed.Name}', "
+            + $"by {cause.Verb} '{witness}' in '{first.Edit.Dataset.Name}'. "
+            + $"If that is not meant, deny them that write: {shownRemedy}";
+        return new Finding(FindingKind.WritablePolicyInput, Severity.Medium, message, [witness])
         {
             User = users,
             Dataset = first.Edit.Dataset.Name,
@@ -108,94 +103,45 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
         };
     }
 
+    /// <summary>The command that denies the users this kind of write.</summary>
     /// <param name="users">Null where they are too many to show.</param>
     private string Remedy(Cause cause, string[]? users)
     {
-        // PowerShell also ends a string at a typographic quote.
-        static string Quoted(string text) =>
-            $"'{string.Concat(text.Select(letter => letter is '\'' or (>= '\u2018' and <= '\u201B') ? $"{letter}{letter}" : $"{letter}"))}'";
         string Name(int id) => everything.Catalog.PrefixMap.Shorten(everything.Snapshot.Terms.Decode(id));
-
-        var restriction =
-            cause.Class == Vocabulary.None
-                ? $"Property {Name(cause.Property)}"
-                : $"Pattern Property rdf:type ObjectInstance {Name(cause.Class)}";
-        var subject = string.Concat(
-                Name(cause.Class == Vocabulary.None ? cause.Property : cause.Class)
-                    .Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')
-            )
-            .Trim('-');
-        var plain = $"no-{(cause.Right == Right.Add ? "adding" : "removing")}-{subject}";
-        var name = Enumerable
-            .Range(2, int.MaxValue - 2)
-            .Select(number => $"{plain}-{number}")
-            .Prepend(plain)
-            .First(each => everything.Catalog.Rules.Find(each) is null);
-        return $"New-MrSecurityRule {Quoted(name)} -Effect Deny -Right {cause.Right} -Restriction {Quoted(restriction)} -User {(users is null ? "$finding.User" : string.Join(", ", users.Select(Quoted)))}";
+        var hasClass = cause.Class != Vocabulary.None;
+        var term = Name(hasClass ? cause.Class : cause.Property);
+        var restriction = hasClass ? $"Pattern Property rdf:type ObjectInstance {term}" : $"Property {term}";
+        var subject = string.Concat(term.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).Trim('-');
+        var name = UnusedRuleName($"no-{cause.Verb}-{subject}");
+        var who = users is null ? "$finding.User" : string.Join(", ", users.Select(Quoted));
+        return $"New-MrSecurityRule {Quoted(name)} -Effect Deny -Right {cause.Right} "
+            + $"-Restriction {Quoted(restriction)} -User {who}";
     }
 
-    private static bool IsWrite(Right right) => right is Right.Add or Right.Remove;
-
-    private IEnumerable<Edit> Probes(Access writer, Access other, RuleEntry rule)
+    private string UnusedRuleName(string stem)
     {
-        var terms = everything.Snapshot.NewScope();
-        List<int> Ids(IEnumerable<string> iris) =>
-            [.. iris.Select(iri => terms.Find(Term.Iri(iri))).Where(id => id != Vocabulary.None)];
-        var restriction = rule.Restriction;
-        var asked = Ids(PolicyQuery.AllOf(rule, other.Catalog).SelectMany(query => query.Query.Iris));
-        var classes = Ids([.. restriction.Class, .. restriction.ObjectClass]).Union(asked).ToList();
-        foreach (
-            var dataset in writer
-                .Datasets(null)
-                .Where(dataset =>
-                    writer.Rules(Right.Add, dataset).Count + writer.Rules(Right.Remove, dataset).Count > 0
-                )
-        )
-        {
-            var asserted = writer.Snapshot.Full(dataset).Asserted(writer.Monitor);
-            var matched = classes
-                .SelectMany(type => asserted.Match(Vocabulary.None, Rdf.Type, type).Take(SamplesOfEach))
-                .Concat(
-                    asked
-                        .Where(p => p != Rdf.Type)
-                        .SelectMany(p => asserted.Match(Vocabulary.None, p, Vocabulary.None).Take(SamplesOfEach))
-                )
-                .ToList();
-            foreach (var triple in new WritePolicy(writer, Right.Remove, dataset).Permitted(Graph.Of(matched)).All())
-                yield return new Edit(dataset) { Removed = Graph.Of([triple]) };
-
-            var covered = new CoverageJudge(other, dataset).Of(rule).Coverage;
-            var outside = new WritePolicy(writer, Right.Add, dataset)
-                .Permitted(asserted)
-                .All()
-                .Concat(asserted.All())
-                .Where(triple => covered.IsAll || !covered.Covers(triple));
-            var samples = outside.DistinctBy(triple => triple.S).Take(SamplesOfEach).ToList();
-            var additions = samples.SelectMany(sample =>
-                (Triple[])
-                    [
-                        .. Ids([.. restriction.Class]).Select(type => new Triple(sample.S, Rdf.Type, type)),
-                        .. Ids([.. restriction.Instance])
-                            .Select(instance => new Triple(sample.S, Owl.SameAs, instance)),
-                        .. Ids([.. restriction.Property])
-                            .Select(property => new Triple(sample.P, Rdfs.SubPropertyOf, property)),
-                        .. matched.Select(triple => triple with { S = sample.S }),
-                        .. asked.SelectMany(
-                            p => Ids([other.Actor.User!.Iri]),
-                            (p, user) => new Triple(sample.S, p, user)
-                        ),
-                    ]
-            );
-            foreach (var triple in writer.Rules(Right.Add, dataset).Count == 0 ? [] : additions.Distinct())
-                yield return new Edit(dataset) { Added = Graph.Of([triple]) };
-        }
+        var name = stem;
+        for (var number = 2; everything.Catalog.Rules.Find(name) is not null; number++)
+            name = $"{stem}-{number}";
+        return name;
     }
+
+    /// <summary>The text as a PowerShell string. PowerShell also ends a string at a typographic quote.</summary>
+    private static string Quoted(string text)
+    {
+        static bool IsQuote(char letter) => letter is '\'' or (>= '\u2018' and <= '\u201B');
+        var escaped = string.Concat(text.Select(letter => IsQuote(letter) ? $"{letter}{letter}" : $"{letter}"));
+        return $"'{escaped}'";
+    }
+
+    private static bool AllowsWriting(RuleEntry rule) =>
+        rule.Effect == Effect.Allow && rule.Rights.Any(right => right is Right.Add or Right.Remove);
 
     /// <summary>
     /// A dataset in which the write changes what the rule covers for the other user; null if there is none, or the
     /// write is refused.
     /// </summary>
-    private DatasetEntry? Effects(Access writer, Access other, RuleEntry rule, Edit edit)
+    private DatasetEntry? ChangedDataset(Access writer, Access other, RuleEntry rule, Edit edit)
     {
         var monitor = writer.Monitor;
         monitor.ThrowIfCancelled();
@@ -205,14 +151,14 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
         Access Fresh(Snapshot state) =>
             new(state, other.Actor, monitor, everything.Actor) { RefreshedClasses = new SecurityClasses(other).Kept() };
 
-        Graph Covered(Access side, DatasetEntry dataset) =>
-            side.Rules(rule.Rights[0], dataset).Contains(rule)
-                ? new CoverageJudge(side, dataset)
-                    .Of(rule)
-                    .Coverage.Select(
-                        writer.Snapshot.Full(dataset).Base(monitor).Except(edit.Removed).Except(edit.Added)
-                    )
-                : Graph.Empty;
+        Graph Covered(Access side, DatasetEntry dataset)
+        {
+            if (!side.Rules(rule.Rights[0], dataset).Contains(rule))
+                return Graph.Empty;
+            var coverage = new CoverageJudge(side, dataset).Of(rule).Coverage;
+            var untouched = writer.Snapshot.Full(dataset).Base(monitor).Except(edit.Removed).Except(edit.Added);
+            return coverage.Select(untouched);
+        }
 
         var before = Fresh(writer.Snapshot);
         var after = Fresh(written);
@@ -236,10 +182,13 @@ internal sealed class WriteFindings(Access everything, List<Cohort> cohorts)
 
     /// <summary>A kind of write that one Deny rule would stop.</summary>
     /// <param name="Class">For rdf:type, the class.</param>
-    private sealed record Cause(Right Right, int Property, int Class);
+    private sealed record Cause(Right Right, int Property, int Class)
+    {
+        public string Verb => Right == Right.Add ? "adding" : "removing";
+    }
 
     /// <summary>A write by some users that changes what a rule covers for another in a dataset.</summary>
-    private sealed record Lead(
+    private sealed record WorkingWrite(
         Cause Cause,
         RuleEntry Rule,
         string[] Users,
