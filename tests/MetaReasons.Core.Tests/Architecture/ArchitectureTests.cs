@@ -38,6 +38,17 @@ public sealed class ArchitectureTests
     public void Only_the_listed_features_are_privileged() => None(Breaches.OfPrivilege(Uses));
 
     [Fact]
+    public void Only_the_listed_features_reason_over_denied_statements()
+    {
+        var users =
+            from use in Uses
+            where use.Member == nameof(MetaReasons.Authorization.Reading.VisibleStatements.ClosureWithDenied) && use.By.Floor != "Authorization"
+            where !Design.Privileged.Keys.Any(path => Breaches.IsIn(use.By, path))
+            select use.By.Name;
+        Assert.Equal(Design.ClosureUsers, users.Distinct().Order());
+    }
+
+    [Fact]
     public void Features_use_each_other_only_as_listed() => None(Breaches.OfFeatureList(Uses));
 
     [Fact]

@@ -54,6 +54,12 @@ internal static class Design
         ["Features/Quality/QualityRecorder"] = "New figures must replace the old ones, hidden ones too.",
     };
 
+    /// <summary>
+    /// Those beside the privileged that may reason over a closure which still holds denied statements. Each takes them
+    /// out of what it shows.
+    /// </summary>
+    public static readonly string[] ClosureUsers = ["AxiomGoals", "ContentMeasures", "Justifier", "QuestionRouter"];
+
     /// <summary>The features that each may use, beside Shared. One that is not listed uses no other.</summary>
     public static readonly Dictionary<string, string[]> FeatureUses = new()
     {
