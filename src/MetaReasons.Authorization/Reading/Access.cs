@@ -17,15 +17,15 @@ namespace MetaReasons.Authorization.Reading;
 internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor monitor, Actor? caller = null)
     : RuleContext(snapshot, actor, monitor, caller)
 {
-    private ConcurrentDictionary<int, VisibleStatements>? sights;
-    private ConcurrentDictionary<int, ReadPolicy>? policies;
+    private ConcurrentDictionary<int, VisibleStatements>? visibleByDataset;
+    private ConcurrentDictionary<int, ReadPolicy>? policyByDataset;
 
     /// <summary>True to ask what IncludeInferred would release if it trusted the actor's own axioms.</summary>
     public bool TrustsOwnAxioms { get; init; }
 
     /// <summary>
-    /// Inside the actor's own unjudged write, their access at its start. Their rights stay as they were there, so that
-    /// widening them for a step gains nothing.
+    /// While an actor without Admin has a write open, their access at its start; otherwise null. Their rights stay as
+    /// they were there, so that widening them for a step gains nothing.
     /// </summary>
     public Access? Start => field ??= AtStartOfOwnWrite();
 
@@ -64,7 +64,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
         Owns(dataset) ? Snapshot.ContentOf(dataset).Load(Monitor).By(Actor.Id) : Graph.Empty;
 
     /// <summary>
-    /// Whether a rule, and not just having asserted it, lets the actor read a statement that they can see. Only then
+    /// True if a rule lets the actor read a statement that they can see. Having asserted it is not enough. Only then
     /// may they see what others have recorded about it, or they could assert a statement to learn whether it was there.
     /// </summary>
     public bool IsGranted(DatasetEntry dataset, Triple triple) =>
@@ -86,7 +86,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
             ]);
 
     public ReadPolicy Policy(DatasetEntry dataset) =>
-        (policies ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(
+        (policyByDataset ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(
             dataset.Id,
             static (_, the) => new ReadPolicy(the.Access, the.Dataset),
             (Access: this, Dataset: dataset)
@@ -109,16 +109,15 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     /// <summary>
     /// True if the actor sees any of the dataset, or is granted it whole, so that it is one of their graphs.
     /// </summary>
-    public bool Sees(DatasetEntry dataset) =>
-        Actor.IsOwner
-        || IsGrantedWhole(dataset)
-        || (
-            Visible(dataset) != VisibleStatements.Nothing
-            && (
-                Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true })
-                || !Visible(dataset).IsEmpty(Monitor)
-            )
-        );
+    public bool Sees(DatasetEntry dataset)
+    {
+        if (Actor.IsOwner || IsGrantedWhole(dataset))
+            return true;
+        if (Visible(dataset) == VisibleStatements.Nothing)
+            return false;
+        return Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true })
+            || !Visible(dataset).IsEmpty(Monitor);
+    }
 
     /// <summary>The known dataset with this name, or else with this IRI.</summary>
     public DatasetEntry? FindDataset(string name)
@@ -126,14 +125,9 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
         name = name.Trim();
         if (Catalog.Datasets.Find(name) is { } named && Knows(named))
             return named;
-        var iri =
-            name is ['<', .. var inner, '>'] ? inner
-            : name.Split(':', 2) is [var prefix, var local]
-            && !PrefixMap.IsScheme(prefix)
-            && Catalog.Prefixes.Find(prefix) is { } known
-                ? known.Namespace + local
-            : name;
-        return Catalog.Datasets.FindIri(iri) is { } found && Knows(found) ? found : AsNamedToday(name);
+        if (Catalog.Datasets.FindIri(ToIri(name)) is { } found && Knows(found))
+            return found;
+        return AsNamedToday(name);
     }
 
     public DatasetEntry Dataset(string name) =>
@@ -143,16 +137,23 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     public IReadOnlyList<DatasetEntry> Datasets(IReadOnlyList<NameFilter>? names) =>
         NameFilter.Select(names, Catalog.Datasets.Where(dataset => !dataset.IsMeta && Knows(dataset)), FindDataset);
 
-    /// <summary>visible(u, d).</summary>
-    public VisibleStatements Visible(DatasetEntry dataset) =>
-        Actor.IsOwner ? VisibleStatements.Whole(Snapshot.Full(dataset))
-        : !MayRead(dataset) ? VisibleStatements.Nothing
-        : IsGrantedWhole(dataset) ? VisibleStatements.Whole(Snapshot.Full(dataset))
-        : (sights ??= new(concurrencyLevel: 1, capacity: 3)).GetOrAdd(
+    /// <summary>visible(u, d): the statements that the actor sees in the dataset.</summary>
+    public VisibleStatements Visible(DatasetEntry dataset)
+    {
+        if (Actor.IsOwner)
+            return VisibleStatements.Whole(Snapshot.Full(dataset));
+        if (!MayRead(dataset))
+            return VisibleStatements.Nothing;
+        if (IsGrantedWhole(dataset))
+            return VisibleStatements.Whole(Snapshot.Full(dataset));
+
+        var cache = visibleByDataset ??= new(concurrencyLevel: 1, capacity: 3);
+        return cache.GetOrAdd(
             dataset.Id,
             static (_, the) => the.Access.Policy(the.Dataset).Visible(),
             (Access: this, Dataset: dataset)
         );
+    }
 
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
     public (DatasetEntry Dataset, VisibleStatements Visible)[] Visible(IReadOnlyList<DatasetEntry> datasets) =>
@@ -171,6 +172,16 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
         Visible(dataset) is { IsWhole: false } visible
             ? visible.Asserted(Monitor).Count
             : Snapshot.ContentOf(dataset).Count;
+
+    /// <summary>Takes off angle brackets or expands a known prefix. Any other text is taken as it is.</summary>
+    private string ToIri(string name)
+    {
+        if (name is ['<', .. var inner, '>'])
+            return inner;
+        if (name.Split(':', 2) is not [var prefix, var local] || PrefixMap.IsScheme(prefix))
+            return name;
+        return Catalog.Prefixes.Find(prefix) is { } known ? known.Namespace + local : name;
+    }
 
     /// <summary>In the past, a dataset goes by today's name too; one that did not exist yet is empty.</summary>
     private DatasetEntry? AsNamedToday(string name)
@@ -207,6 +218,10 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
 
     private bool MayRead(DatasetEntry dataset) => HasAny(Right.Read, dataset, granted: Owns(dataset));
 
+    /// <summary>
+    /// True if some rule allows the right in the dataset, and no rule denies it for the whole dataset.
+    /// </summary>
+    /// <param name="granted">True if the actor needs no Allow.</param>
     private bool HasAny(Right right, DatasetEntry dataset, bool granted = false)
     {
         var rules = Rules(right, dataset);

@@ -22,17 +22,20 @@ internal sealed class DatasetAccess(Access access, DatasetEntry dataset)
         // Without Admin, the answer is as if what is hidden were absent.
         var seen = visible.Asserted(access.Monitor);
         var asserted = access.Caller.IsAdmin ? access.Snapshot.Full(dataset).Asserted(access.Monitor) : seen;
-        return asserted.IsEmpty
-            ? access.Rules(Right.Read, dataset).Any(rule => rule is { Effect: Effect.Allow, IsWhole: true })
-                && !InheritsHiddenData()
-            : !seen.IsEmpty && !HasData(asserted);
+        if (!asserted.IsEmpty)
+            return !seen.IsEmpty && !HasData(asserted);
+
+        var rules = access.Rules(Right.Read, dataset);
+        return rules.Any(rule => rule is { Effect: Effect.Allow, IsWhole: true }) && !InheritsHiddenData();
     }
 
     /// <param name="total">The size of full(d), if the caller may know it.</param>
-    public AccessLevel Level(long? total) =>
-        !access.HasAccess(dataset) ? (visible.IsEmpty(access.Monitor) ? AccessLevel.None : AccessLevel.SchemaOnly)
-        : visible.Count(access.Monitor) == total ? AccessLevel.All
-        : AccessLevel.Some;
+    public AccessLevel Level(long? total)
+    {
+        if (!access.HasAccess(dataset))
+            return visible.IsEmpty(access.Monitor) ? AccessLevel.None : AccessLevel.SchemaOnly;
+        return visible.Count(access.Monitor) == total ? AccessLevel.All : AccessLevel.Some;
+    }
 
     /// <summary>The statements that are not schema.</summary>
     public Graph DataIn(Graph statements) => statements.IsEmpty ? statements : Schema.Reject(statements);

@@ -6,8 +6,12 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Authorization.Reading;
 
 /// <summary>
-/// denied(u, d): what a Deny Read rule covers in d; what is asserted in a source and denied there; and what is inferred
-/// in a source and covered there by a Deny narrower than Repository.
+/// denied(u, d): the statements that Deny Read rules hide from a user in a dataset. These are:
+/// <list type="bullet">
+/// <item>what a Deny covers in the dataset itself;</item>
+/// <item>what is asserted in a source and denied there;</item>
+/// <item>what is inferred in a source and covered there, unless that Deny is for the whole Repository.</item>
+/// </list>
 /// </summary>
 internal sealed class Denial
 {
@@ -22,16 +26,11 @@ internal sealed class Denial
             // With axioms of their own, a writer could make a Deny depend on any hidden value, and read the value off
             // its effect.
             parts.AddRange(start.Policy(dataset).Denied.parts);
-            if (
-                parts.Count == 0
-                || !OwnAxioms
-                    .Among(access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset)), start, dataset)
-                    .IsEmpty
-            )
+            if (parts.Count == 0 || HasAddedAxioms(access, start, dataset))
                 return;
         }
 
-        parts.AddRange(Covers(access, dataset).Select(cover => new Part(cover, Source: null)));
+        parts.AddRange(DenyCoverages(access, dataset).Select(cover => new Part(cover, Source: null)));
         AddSources(access, dataset);
         if (access.Present is { } present && present.Catalog.Datasets.Find(dataset.Id) is { } today)
             AddSources(present, today);
@@ -65,8 +64,8 @@ internal sealed class Denial
     }
 
     /// <summary>
-    /// Whether any statement made of these parts could be denied, were it inferred here or in a source. A query covers
-    /// just what it returns, so nobody can say what it would make of a new one.
+    /// True if any statement made of these terms could be denied, were it inferred here or in a source. A query covers
+    /// just what it returns, so it is taken to cover any new statement.
     /// </summary>
     public bool MayCoverAny(IEnumerable<int> subjects, IEnumerable<int> predicates, IEnumerable<int> objects) =>
         parts.Exists(part =>
@@ -94,20 +93,29 @@ internal sealed class Denial
     public StatementSet RemoveFrom(StatementSet set) =>
         set is Graph graph ? RemoveFrom(graph) : set.Where(triple => !Covers(triple));
 
-    /// <summary>In a past state, each rule also covers what it covers today, with the earlier values of that.</summary>
-    private static IEnumerable<RuleCoverage> Covers(Access access, DatasetEntry dataset)
+    /// <summary>True if the writer has added axioms to base(d) since the start of their write.</summary>
+    private static bool HasAddedAxioms(Access access, Access start, DatasetEntry dataset)
+    {
+        var added = access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset));
+        return !OwnAxioms.Among(added, start, dataset).IsEmpty;
+    }
+
+    /// <summary>
+    /// What each Deny Read rule covers. In a past state, each also covers what it covers today, with the earlier values
+    /// of that.
+    /// </summary>
+    private static IEnumerable<RuleCoverage> DenyCoverages(Access access, DatasetEntry dataset)
     {
         var covers = access.Coverages(Right.Read, Effect.Deny, dataset);
-        return access.Present is { } present && present.Catalog.Datasets.Find(dataset.Id) is { } today
-            ? covers.Concat(
-                covers.Select(cover =>
-                    new CoverageJudge(access, dataset).Earlier(
-                        new CoverageJudge(present, today).Of(cover.Rule),
-                        present
-                    )
-                )
-            )
-            : covers;
+        if (access.Present is not { } present || present.Catalog.Datasets.Find(dataset.Id) is not { } today)
+            return covers;
+
+        var earlier = covers.Select(cover =>
+        {
+            var coveredToday = new CoverageJudge(present, today).Of(cover.Rule);
+            return new CoverageJudge(access, dataset).Earlier(coveredToday, present);
+        });
+        return covers.Concat(earlier);
     }
 
     private void AddSources(Access access, DatasetEntry dataset)
@@ -116,11 +124,11 @@ internal sealed class Denial
         foreach (var source in access.Snapshot.Lineage.Sources(dataset))
         {
             var full = access.Snapshot.Full(source);
-            foreach (var cover in Covers(access, source))
+            foreach (var cover in DenyCoverages(access, source))
             {
-                var (all, inherited) = cover.Rule.IsWhole
-                    ? (Graph.Empty, Graph.Empty)
-                    : (full.Closure(monitor).Statements, full.Base(monitor));
+                // A Deny of the whole source passes on only what the source asserts.
+                var all = cover.Rule.IsWhole ? Graph.Empty : full.Closure(monitor).Statements;
+                var inherited = cover.Rule.IsWhole ? Graph.Empty : full.Base(monitor);
                 parts.Add(new Part(cover, new Source(full.Serial, full.Asserted(monitor), inherited, all)));
             }
         }
@@ -131,10 +139,12 @@ internal sealed class Denial
 
     private sealed record Source(long Serial, Graph Asserted, Graph Base, StatementSet Full)
     {
+        /// <summary>True if the source itself asserts or infers the statement.</summary>
         public bool Originates(Triple triple) =>
             Asserted.Contains(triple) || (Full.Contains(triple) && !Base.Contains(triple));
     }
 
+    /// <summary>What one Deny covers, in the dataset itself (a null source) or in one of its sources.</summary>
     private sealed record Part(RuleCoverage Cover, Source? Source)
     {
         public bool Covers(Triple triple) => Cover.Coverage.Covers(triple) && Source?.Originates(triple) != false;
@@ -142,10 +152,15 @@ internal sealed class Denial
         /// <summary>
         /// A source is often far smaller than what derives from it, and then the search starts there.
         /// </summary>
-        public Graph Select(StatementSet set) =>
-            Source is null ? Cover.Coverage.Select(set)
-            : set is Graph graph && Source.Full is Graph inferred
-                ? Cover.Coverage.Select(Source.Asserted.Union(inferred.Except(Source.Base)).Intersect(graph))
-            : Cover.Coverage.Select(set).Where(Source.Originates);
+        public Graph Select(StatementSet set)
+        {
+            if (Source is null)
+                return Cover.Coverage.Select(set);
+            if (set is not Graph graph || Source.Full is not Graph full)
+                return Cover.Coverage.Select(set).Where(Source.Originates);
+
+            var originating = Source.Asserted.Union(full.Except(Source.Base));
+            return Cover.Coverage.Select(originating.Intersect(graph));
+        }
     }
 }

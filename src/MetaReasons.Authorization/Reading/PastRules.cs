@@ -28,10 +28,12 @@ internal static class PastRules
         if (present.Catalog.Datasets.Find(dataset.Id) is not { } today)
             return ForRemoved;
         var then = past.Scopes.Rules(right, dataset);
-        bool Holds(RuleEntry rule) =>
+        bool Applies(RuleEntry rule) =>
             rule is { Effect: Effect.Deny } or { DatasetQuery: null }
             || !PolicyQuery.Of(rule.DatasetQuery).ReadsNamedGraphs
             || then.Contains(rule);
-        return [.. present.Rules(right, today).Where(Holds).Union(then.Where(rule => rule.Effect == Effect.Deny))];
+        var fromToday = present.Rules(right, today).Where(Applies);
+        var deniedThen = then.Where(rule => rule.Effect == Effect.Deny);
+        return [.. fromToday.Union(deniedThen)];
     }
 }

@@ -5,7 +5,7 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Reading;
 
-/// <summary>Finds the premises on which a user's sight of an inferred statement turns.</summary>
+/// <summary>Finds the premises that decide if a user sees an inferred statement.</summary>
 internal sealed class PremiseFinder(Access access, DatasetEntry dataset)
 {
     private readonly Materialization full = access.Snapshot.Full(dataset);

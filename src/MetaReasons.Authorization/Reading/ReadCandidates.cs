@@ -22,13 +22,10 @@ internal sealed class ReadCandidates(Snapshot snapshot, IReadOnlyList<DatasetEnt
         var allowing = user
             .Actor.Rules.Where(rule => rule.Effect == Effect.Allow && rule.Rights.Contains(Right.Read))
             .ToList();
-        return allowing.Exists(rule => !rule.HasScope)
-            ? Enumerable.Range(0, datasets.Count)
-            : allowing
-                .SelectMany(user.Scopes.Of)
-                .Append(DatasetEntry.MetaId)
-                .SelectMany(id => byId[id])
-                .Union(byOwner[user.Actor.Id])
-                .Order();
+        if (allowing.Exists(rule => !rule.HasScope))
+            return Enumerable.Range(0, datasets.Count);
+
+        var inScope = allowing.SelectMany(user.Scopes.Of).Append(DatasetEntry.MetaId).SelectMany(id => byId[id]);
+        return inScope.Union(byOwner[user.Actor.Id]).Order();
     }
 }

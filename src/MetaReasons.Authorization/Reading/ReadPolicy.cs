@@ -1,6 +1,7 @@
 using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.State.Caching;
 using MetaReasons.State.Closures;
 using MetaReasons.State.Entries;
@@ -40,26 +41,15 @@ internal sealed class ReadPolicy
     /// The part of base(d) that a grant can reach. Along a link that is only inferred, that is what is readable in the
     /// source; at the meta level, without Admin, it is all but the mirror.
     /// </summary>
-    public Graph Reachable =>
-        reachable ??=
-            lacksMirror
-                ? full.Base(access.Monitor).Except(access.Snapshot.Meta.Mirror.Except(full.Asserted(access.Monitor)))
-            : inferredSources.Count == 0 ? full.Base(access.Monitor)
-            : Graph.Union([
-                .. access
-                    .Snapshot.Lineage.Asserted(dataset)
-                    .Append(dataset.Id)
-                    .Select(id => access.Snapshot.ContentOf(access.Catalog.Datasets[id]).Load(access.Monitor).All),
-                .. inferredSources.Select(source => access.Visible(source).Base(access.Monitor)),
-            ]);
+    public Graph Reachable => reachable ??= FindReachable();
 
-    /// <summary>Whether a statement of base(d) is readable. That takes no view.</summary>
+    /// <summary>True if a statement of base(d) is readable. This does not compute all that is visible.</summary>
     public bool MayRead(Triple asserted) =>
         !Denied.Covers(asserted)
         && Reachable.Contains(asserted)
         && (Allowed.Any(cover => cover.Coverage.Covers(asserted)) || access.Owned(dataset).Contains(asserted));
 
-    /// <summary>Users with the same effective rules share a sight.</summary>
+    /// <summary>visible(u, d). Users with the same effective rules share the result.</summary>
     public VisibleStatements Visible()
     {
         if (Denied.IsAll)
@@ -69,12 +59,12 @@ internal sealed class ReadPolicy
         var allowed = Allowed.Select(cover => (cover.Coverage.Serial, cover.Rule.IncludeInferred)).Distinct().Order();
         var sources = inferredSources.Select(source => (source.Id, access.Visible(source).Key));
         var key = new ViewKey([.. allowed], Denied.Key, OwnInputs(), lacksMirror, [.. sources]);
-        return access.Snapshot.Store.Derived.Get(full.Serial, key, Readable, visible =>
+        return access.Snapshot.Store.Derived.Get(full.Serial, key, BuildVisible, visible =>
             2 * visible.Readable(access.Monitor).Count
         );
     }
 
-    /// <summary>Null unless the sight depends on what the actor has asserted.</summary>
+    /// <summary>Null unless what the actor sees depends on what they have asserted.</summary>
     private PersonalInputs? OwnInputs()
     {
         if (access.Start is { } start)
@@ -85,45 +75,61 @@ internal sealed class ReadPolicy
         return isPersonal ? new PersonalInputs(access.Actor.Id, WriteStart: null, access.TrustsOwnAxioms) : null;
     }
 
+    private Graph FindReachable()
+    {
+        var monitor = access.Monitor;
+        var snapshot = access.Snapshot;
+        if (lacksMirror)
+            return full.Base(monitor).Except(snapshot.Meta.Mirror.Except(full.Asserted(monitor)));
+        if (inferredSources.Count == 0)
+            return full.Base(monitor);
+
+        var alongAssertedLinks = snapshot
+            .Lineage.Asserted(dataset)
+            .Append(dataset.Id)
+            .Select(id => access.Snapshot.ContentOf(access.Catalog.Datasets[id]).Load(access.Monitor).All);
+        var alongInferredLinks = inferredSources.Select(source => access.Visible(source).Base(access.Monitor));
+        return Graph.Union([.. alongAssertedLinks, .. alongInferredLinks]);
+    }
+
     /// <summary>readable(u, d) = (allowed in base(d) + owned + released by IncludeInferred) - denied(u, d).</summary>
-    private VisibleStatements Readable()
+    private VisibleStatements BuildVisible()
     {
         var asserted = Reachable;
-        var readable = Denied.RemoveFrom(RuleCoverage.Select(Allowed, asserted).Union(access.Owned(dataset)));
+        var allowed = RuleCoverage.Select(Allowed, asserted);
+        var readable = Denied.RemoveFrom(allowed.Union(access.Owned(dataset)));
         var denied = Denied.IsEmpty ? null : Denied;
-        if (access.Start is not { } start)
-            return new VisibleStatements(full, readable, Released(asserted, readable), denied, Last(readable));
-
-        // Inside a write, nothing more is released, and the writer's additions to a source show in what derives from
-        // it.
-        var before = start.Visible(dataset);
-        var sent = access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset));
-        var released = before.Readable(access.Monitor).Except(before.Base(access.Monitor));
-        return new VisibleStatements(
-            full,
-            readable.Union(Denied.RemoveFrom(sent)),
-            Denied.RemoveFrom(released),
-            denied,
-            Last(readable)
-        );
+        return access.Start is { } start
+            ? BuildVisibleInWrite(start, readable, denied)
+            : new VisibleStatements(full, readable, Released(asserted, readable), denied, LastViewFor(readable));
     }
 
     /// <summary>
-    /// Filed under the rules alone, so that it outlasts the state. A small view is closed anew in no time.
+    /// Inside a write, nothing more is released, and the writer's additions to a source show in what derives from it.
     /// </summary>
-    private LastView? Last(Graph readable)
+    private VisibleStatements BuildVisibleInWrite(Access start, Graph readable, Denial? denied)
+    {
+        var before = start.Visible(dataset);
+        var added = access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset));
+        var released = before.Readable(access.Monitor).Except(before.Base(access.Monitor));
+        var withAdded = readable.Union(Denied.RemoveFrom(added));
+        return new VisibleStatements(full, withAdded, Denied.RemoveFrom(released), denied, LastViewFor(readable));
+    }
+
+    /// <summary>
+    /// Where the latest closure is kept. It is cached by the rules and not by the state, so that it outlasts the state.
+    /// Null for a small view, which is quick to close again.
+    /// </summary>
+    private LastView? LastViewFor(Graph readable)
     {
         var rules = Allowed.Select(cover => cover.Rule).Concat(Denied.Rules).ToList();
-        var user =
-            access.Owns(dataset) || rules.Exists(rule => rule.Restriction.Query is not null) ? access.Actor.Id : 0;
-        return readable.Count < SmallView
-            ? null
-            : access.Snapshot.Store.Derived.Get(
-                DerivedCache.AnyState,
-                new LastViewKey(dataset.Id, user, [.. rules.Select(rule => rule.Id).Order()]),
-                () => new LastView(),
-                _ => readable.Count
-            );
+        var isPersonal = access.Owns(dataset) || rules.Exists(rule => rule.Restriction.Query is not null);
+        if (readable.Count < SmallView)
+            return null;
+
+        var user = isPersonal ? access.Actor.Id : 0;
+        var key = new LastViewKey(dataset.Id, user, [.. rules.Select(rule => rule.Id).Order()]);
+        return access.Snapshot.Store.Derived.Get(DerivedCache.AnyState, key, () => new LastView(), _ => readable.Count);
     }
 
     /// <summary>
@@ -138,15 +144,18 @@ internal sealed class ReadPolicy
             return null;
         if (!access.TrustsOwnAxioms)
             undenied = undenied.Except(OwnAxioms.Of(access, dataset));
-        var closure =
-            undenied == full.Base(access.Monitor)
-                ? full.Closure(access.Monitor)
-                : full.Close(
-                    undenied,
-                    access.Monitor,
-                    new ClosedGraph(full.Base(access.Monitor), full.Closure(access.Monitor))
-                );
-        return Denied.RemoveFrom(Graph.Union([.. releasing.Select(coverage => coverage.Select(closure.Statements))]));
+        var closure = ClosureOf(undenied);
+        var covered = Graph.Union([.. releasing.Select(coverage => coverage.Select(closure.Statements))]);
+        return Denied.RemoveFrom(covered);
+    }
+
+    /// <summary>The closure of a part of base(d), worked out from that of the whole.</summary>
+    private Closure ClosureOf(Graph part)
+    {
+        var monitor = access.Monitor;
+        if (part == full.Base(monitor))
+            return full.Closure(monitor);
+        return full.Close(part, monitor, new ClosedGraph(full.Base(monitor), full.Closure(monitor)));
     }
 
     private sealed record ViewKey(

@@ -42,7 +42,7 @@ internal sealed class VisibleStatements
         this.denied = denied;
     }
 
-    /// <summary>Whether this is full(d) itself.</summary>
+    /// <summary>True if this is full(d) itself.</summary>
     public bool IsWhole => readableBase is null;
 
     /// <summary>
@@ -53,10 +53,14 @@ internal sealed class VisibleStatements
     public static VisibleStatements Whole(Materialization full) => new(full, null, null, null);
 
     /// <summary>The readable statements that are asserted in the dataset itself.</summary>
-    public Graph Asserted(ProgressMonitor monitor) =>
-        full is null ? Graph.Empty
-        : readableBase is null ? full.Asserted(monitor)
-        : asserted.IfKnown ?? asserted.Get(() => readableBase.Intersect(full.Asserted(monitor)));
+    public Graph Asserted(ProgressMonitor monitor)
+    {
+        if (full is null)
+            return Graph.Empty;
+        if (readableBase is null)
+            return full.Asserted(monitor);
+        return asserted.IfKnown ?? asserted.Get(() => readableBase.Intersect(full.Asserted(monitor)));
+    }
 
     /// <summary>The readable statements that are asserted in the dataset or in a source.</summary>
     public Graph Base(ProgressMonitor monitor) => readableBase ?? full!.Base(monitor);
@@ -65,13 +69,12 @@ internal sealed class VisibleStatements
     public Graph Readable(ProgressMonitor monitor) => Base(monitor).Union(released ?? Graph.Empty);
 
     /// <summary>visible(u, d) = closure(readable(u, d)) - denied(u, d).</summary>
-    public StatementSet Statements(ProgressMonitor monitor) =>
-        full is null
-            ? Graph.Empty
-            : statements.IfKnown
-                ?? statements.Get(() =>
-                    denied is null ? Closure(monitor).Statements : denied.RemoveFrom(Closure(monitor).Statements)
-                );
+    public StatementSet Statements(ProgressMonitor monitor)
+    {
+        if (full is null)
+            return Graph.Empty;
+        return statements.IfKnown ?? statements.Get(() => WithoutDenied(Closure(monitor).Statements));
+    }
 
     public long Count(ProgressMonitor monitor) => count >= 0 ? count : count = Statements(monitor).Count;
 
@@ -94,7 +97,7 @@ internal sealed class VisibleStatements
             : Closure(monitor).Conflicts.Where(conflict => denied is null || !conflict.Statements.Any(denied.Covers));
 
     /// <summary>
-    /// Whether a statement is in denied(u, d), so that it may not be shown even as a step of a proof.
+    /// True if a statement is in denied(u, d), so that it may not be shown even as a step of a proof.
     /// </summary>
     public bool Hides(Triple triple) => denied?.Covers(triple) == true;
 
@@ -103,11 +106,14 @@ internal sealed class VisibleStatements
     /// <summary>
     /// A user who can read all of base(d) shares the dataset's own closure. Denied statements are still in it.
     /// </summary>
-    public Closure Closure(ProgressMonitor monitor) =>
-        closure.IfKnown
-        ?? closure.Get(() =>
-            readableBase is null || readableBase.Count == full!.Base(monitor).Count
-                ? full!.Closure(monitor)
-                : (last ?? new LastView()).Close(full, Readable(monitor), monitor)
-        );
+    public Closure Closure(ProgressMonitor monitor) => closure.IfKnown ?? closure.Get(() => CloseReadable(monitor));
+
+    private Closure CloseReadable(ProgressMonitor monitor)
+    {
+        if (readableBase is null || readableBase.Count == full!.Base(monitor).Count)
+            return full!.Closure(monitor);
+        return (last ?? new LastView()).Close(full, Readable(monitor), monitor);
+    }
+
+    private StatementSet WithoutDenied(StatementSet set) => denied is null ? set : denied.RemoveFrom(set);
 }

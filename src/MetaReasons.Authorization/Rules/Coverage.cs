@@ -45,7 +45,7 @@ internal sealed class Coverage(
 
     public bool Covers(Triple triple) => Meets(triple) || described.Contains(triple.S);
 
-    /// <summary>Whether some statement made of these parts meets the pattern. The test is taken to pass.</summary>
+    /// <summary>True if some statement made of these terms meets the pattern. The test is taken to pass.</summary>
     public bool MayMeetAny(IEnumerable<int> s, IEnumerable<int> p, IEnumerable<int> o) =>
         (subjects is null || s.Any(subjects.Contains))
         && (predicates is null || p.Any(predicates.Contains))
@@ -59,9 +59,9 @@ internal sealed class Coverage(
             ? graph
             : Graph.Of(graph.Predicates.Where(predicates.Contains), p => graph[p]);
         var met = subjects is null ? candidates : About(candidates, subjects);
-        return (objects is null && test is null ? met : (Narrow?.Invoke(met) ?? met).Where(Meets)).Union(
-            About(graph, described)
-        );
+        if (objects is not null || test is not null)
+            met = (Narrow?.Invoke(met) ?? met).Where(Meets);
+        return met.Union(About(graph, described));
     }
 
     public Graph Select(StatementSet set) =>
@@ -107,12 +107,12 @@ internal sealed class Coverage(
     {
         IEnumerable<Triple> OfSubjects(IEnumerable<int> ids) =>
             ids.SelectMany(s => set.Match(s, Vocabulary.None, Vocabulary.None));
-        return predicates is not null
-                ? predicates
-                    .Ascending.SelectMany(p => set.Match(Vocabulary.None, p, Vocabulary.None))
-                    .Concat(OfSubjects(described.Ascending))
-            : subjects is not null ? OfSubjects(subjects.Ascending.Union(described.Ascending))
-            : set.All();
+        if (predicates is not null)
+        {
+            var withPredicate = predicates.Ascending.SelectMany(p => set.Match(Vocabulary.None, p, Vocabulary.None));
+            return withPredicate.Concat(OfSubjects(described.Ascending));
+        }
+        return subjects is null ? set.All() : OfSubjects(subjects.Ascending.Union(described.Ascending));
     }
 
     private static Graph About(Graph graph, IdSet ids) =>

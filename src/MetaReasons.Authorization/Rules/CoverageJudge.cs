@@ -33,15 +33,12 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
         if (rule.IsWhole)
             return new RuleCoverage(rule, dataset, Coverage.All);
 
-        var cover = Judged(rule, KeyOf(rule), doubts => Judge(rule, doubts));
-        return
-            rule.Restriction.Trace is null
-            || !context.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(context.Owns)
-            ? cover
-            : cover with
-            {
-                ByOthers = () => ByOthers(rule),
-            };
+        var cover = JudgeOnce(rule, KeyOf(rule), doubts => Judge(rule, doubts));
+        if (rule.Restriction.Trace is null)
+            return cover;
+
+        var hasOwnStatements = context.Snapshot.Lineage.Sources(dataset).Append(dataset).Any(context.Owns);
+        return hasOwnStatements ? cover with { ByOthers = () => ByOthers(rule) } : cover;
     }
 
     /// <summary>The schema, with the ontology's header: all that says nothing about individuals.</summary>
@@ -71,7 +68,7 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
         if (today.Coverage.IsAll || current == full)
             return today;
 
-        return Judged(today.Rule, new EarlierKey(today.Coverage.Serial), doubts =>
+        return JudgeOnce(today.Rule, new EarlierKey(today.Coverage.Serial), doubts =>
         {
             var then = Closure.Statements;
             var now = current.Closure(context.Monitor).Statements;
@@ -87,12 +84,12 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
                         || coveredToday.Match(subject, triple.P, Vocabulary.None).Any()
                     );
 
-            var returned =
-                today.Rule.Restriction.Query is { } query && !gone.IsEmpty
-                    ? Graph
-                        .Of(Counted(PolicyQuery.Of(query).Construct(present, today.Dataset, gone), Effect.Deny, doubts))
-                        .Where(then.Contains)
-                    : Graph.Empty;
+            var returned = Graph.Empty;
+            if (today.Rule.Restriction.Query is { } query && !gone.IsEmpty)
+            {
+                var results = PolicyQuery.Of(query).Construct(present, today.Dataset, gone);
+                returned = Graph.Of(Counted(results, Effect.Deny, doubts)).Where(then.Contains);
+            }
             return Coverage.Exactly(Graph.Union([today.Coverage.Select(then), gone.Where(IsEarlierValue), returned]));
         });
     }
@@ -113,8 +110,11 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
         return new RestrictionKey(restriction, inputs.Count == 0 ? null : rule.Effect) { Classes = inputs };
     }
 
-    /// <param name="judge">Adds to the list what leaves rows in doubt.</param>
-    private RuleCoverage Judged(RuleEntry rule, CacheKey<Verdict> key, Func<List<string>, Coverage> judge)
+    /// <summary>
+    /// Judges a rule, or finds the verdict in the cache. Failures and doubts are reported either way.
+    /// </summary>
+    /// <param name="judge">Computes the coverage, and adds to the list why any rows are in doubt.</param>
+    private RuleCoverage JudgeOnce(RuleEntry rule, CacheKey<Verdict> key, Func<List<string>, Coverage> judge)
     {
         var verdict = Cache.Get(full.Serial, key, () => TryJudge(judge), found => found.Coverage?.Weight ?? 0);
         if (verdict.Coverage is not { } coverage)
@@ -145,6 +145,7 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
         }
     }
 
+    /// <summary>The results that count for a rule with this effect. Any problem is added to the doubts.</summary>
     private static IEnumerable<T> Counted<T>(StrictResults<T> results, Effect effect, List<string> doubts)
     {
         if (results.Problem is not null)
@@ -153,7 +154,7 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
     }
 
     private Coverage ByOthers(RuleEntry rule) =>
-        Judged(rule, KeyOf(rule) with { WithoutOwner = context.Actor.Id }, _ =>
+        JudgeOnce(rule, KeyOf(rule) with { WithoutOwner = context.Actor.Id }, _ =>
             Coverage.Exactly(Traced(rule, by => by.Owner != context.Actor.Id))
         ).Coverage;
 
@@ -171,33 +172,50 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
             };
         }
         if (restriction.Query is { } query)
-            return Coverage.Exactly(
-                Graph.Of(Counted(PolicyQuery.Of(query).Construct(context, dataset), rule.Effect, doubts))
-            );
+        {
+            var results = PolicyQuery.Of(query).Construct(context, dataset);
+            return Coverage.Exactly(Graph.Of(Counted(results, rule.Effect, doubts)));
+        }
+        return JudgePattern(rule, doubts);
+    }
 
-        // Asserting the type of a security class makes nothing a member of it.
-        IEnumerable<int> Members(string type) =>
-            context.Catalog.SecurityClasses.FindIri(type) is { } securityClass
-                ? Ids(Counted(classes.Members(securityClass), rule.Effect, doubts))
-                    .DistinctBy(Closure.Equality.Representative)
-                    .SelectMany(Aliases)
-                : Ids([type]).SelectMany(id => Closure.Subjects(Rdf.Type, id));
+    /// <summary>Judges a restriction that lists classes, instances or properties.</summary>
+    private Coverage JudgePattern(RuleEntry rule, List<string> doubts)
+    {
+        IEnumerable<int> Members(string type)
+        {
+            if (context.Catalog.SecurityClasses.FindIri(type) is not { } securityClass)
+                return Ids([type]).SelectMany(id => Closure.Subjects(Rdf.Type, id));
 
-        IdSet? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances) =>
-            types.Count + instances.Count == 0 || IsUniversal(types)
-                ? null
-                : new(types.SelectMany(Members).Concat(Ids(instances).SelectMany(Aliases)));
+            // Asserting the type of a security class makes nothing a member of it.
+            var members = Counted(classes.Members(securityClass), rule.Effect, doubts);
+            return Ids(members).DistinctBy(Closure.Equality.Representative).SelectMany(Aliases);
+        }
+
+        IdSet? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances)
+        {
+            if (types.Count + instances.Count == 0 || IsUniversal(types))
+                return null;
+            return new IdSet(types.SelectMany(Members).Concat(Ids(instances).SelectMany(Aliases)));
+        }
+
+        var restriction = rule.Restriction;
         return new Coverage(
-            Resources(restriction.Class, restriction.Instance),
-            restriction.Property.Count == 0
-                ? null
-                : new(
-                    Ids(restriction.Property)
-                        .SelectMany(p => Closure.Subjects(Rdfs.SubPropertyOf, p).Concat(Aliases(p)))
-                ),
-            Resources(restriction.ObjectClass, restriction.ObjectInstance),
-            IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null
+            subjects: Resources(restriction.Class, restriction.Instance),
+            predicates: Properties(restriction.Property),
+            objects: Resources(restriction.ObjectClass, restriction.ObjectInstance),
+            test: IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null
         );
+    }
+
+    /// <summary>
+    /// The properties with their subproperties and aliases; null, for any property, if none is listed.
+    /// </summary>
+    private IdSet? Properties(IReadOnlyList<string> iris)
+    {
+        if (iris.Count == 0)
+            return null;
+        return new IdSet(Ids(iris).SelectMany(p => Closure.Subjects(Rdfs.SubPropertyOf, p).Concat(Aliases(p))));
     }
 
     /// <summary>
@@ -206,17 +224,14 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
     private Graph Traced(RuleEntry rule, Func<Assertor, bool> counts)
     {
         var names = new TraceNames(context);
-        return Graph.Union([
-            .. context
-                .Snapshot.Lineage.Sources(dataset)
-                .Append(dataset)
-                .Select(holder =>
-                    context
-                        .Snapshot.ContentOf(holder)
-                        .Load(context.Monitor)
-                        .Where(by => counts(by) && names.Covers(rule, holder.Id, by))
-                ),
-        ]);
+        Graph TracedIn(DatasetEntry holder)
+        {
+            var assertions = context.Snapshot.ContentOf(holder).Load(context.Monitor);
+            return assertions.Where(by => counts(by) && names.Covers(rule, holder.Id, by));
+        }
+
+        var holders = context.Snapshot.Lineage.Sources(dataset).Append(dataset);
+        return Graph.Union([.. holders.Select(TracedIn)]);
     }
 
     private static Func<Triple, bool> IsAboutResource(TermSource terms) =>

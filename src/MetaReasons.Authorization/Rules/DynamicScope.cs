@@ -25,27 +25,23 @@ internal static class DynamicScope
         else if (verdict.Problem is not null)
             context.ReportDoubt(rule, verdict.Problem);
 
-        return verdict.Datasets
-            ?? (
-                rule.Effect == Effect.Deny
-                    ?
-                    [
-                        .. context
-                            .Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta)
-                            .Select(dataset => dataset.Id),
-                    ]
-                    : []
-            );
+        if (verdict.Datasets is not null)
+            return verdict.Datasets;
+        if (rule.Effect != Effect.Deny)
+            return new HashSet<int>();
+
+        var allButMeta = context.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta);
+        return allButMeta.Select(dataset => dataset.Id).ToHashSet();
     }
 
     public static ScopeVerdict Judge(RuleContext context, RuleEntry rule)
     {
         var query = QueryOf(rule);
-        var judge = context.WithActiveRolesMirrored;
+        var mirrored = context.WithActiveRolesMirrored;
         return context.Snapshot.Store.Derived.Get(
-            judge.Snapshot.Meta.Serial,
-            new ScopeKey(rule.Effect, ObjectIds.Of(query), query.Inputs(judge)),
-            () => Evaluate(query, rule.Effect, judge),
+            mirrored.Snapshot.Meta.Serial,
+            new ScopeKey(rule.Effect, ObjectIds.Of(query), query.Inputs(mirrored)),
+            () => Evaluate(query, rule.Effect, mirrored),
             found => found.Datasets?.Count ?? 0
         );
     }
@@ -64,19 +60,16 @@ internal static class DynamicScope
                 )
         );
 
-    private static ScopeVerdict Evaluate(PolicyQuery query, Effect effect, RuleContext judge)
+    private static ScopeVerdict Evaluate(PolicyQuery query, Effect effect, RuleContext context)
     {
         try
         {
-            var (datasets, problem) = Select(query, effect, judge);
-            if (judge.Snapshot.Meta.WithDoubts(judge.Snapshot, judge.Monitor) is not { } doubting)
+            var (datasets, problem) = Select(query, effect, context);
+            if (context.Snapshot.Meta.WithDoubts(context.Snapshot, context.Monitor) is not { } doubting)
                 return new ScopeVerdict(datasets, problem);
 
-            var (other, _) = Select(
-                query,
-                effect,
-                new RuleContext(judge.Snapshot with { Meta = doubting }, judge.Actor, judge.Monitor)
-            );
+            var withDoubts = new RuleContext(context.Snapshot with { Meta = doubting }, context.Actor, context.Monitor);
+            var (other, _) = Select(query, effect, withDoubts);
             problem ??= other.SetEquals(datasets)
                 ? null
                 : "An expression of a policy that it rests on fails. Run Get-MrFinding FailingExpression to see which.";
@@ -91,10 +84,14 @@ internal static class DynamicScope
         }
     }
 
-    private static (HashSet<int> Datasets, string? Problem) Select(PolicyQuery query, Effect effect, RuleContext judge)
+    private static (HashSet<int> Datasets, string? Problem) Select(
+        PolicyQuery query,
+        Effect effect,
+        RuleContext context
+    )
     {
-        var results = query.Select(judge, judge.Catalog.Meta);
-        var found = results.For(effect).Select(term => judge.Catalog.Datasets.FindIri(term.Value));
+        var results = query.Select(context, context.Catalog.Meta);
+        var found = results.For(effect).Select(term => context.Catalog.Datasets.FindIri(term.Value));
         return (
             [.. found.OfType<DatasetEntry>().Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)],
             results.Problem

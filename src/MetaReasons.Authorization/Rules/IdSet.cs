@@ -49,11 +49,9 @@ internal sealed class IdSet
         List<int> ids = [];
         for (var word = 0; word < Math.Max(bits.Length, other.bits.Length) && ids.Count <= most; word++)
         {
-            for (
-                var rest = (word < bits.Length ? bits[word] : 0) ^ (word < other.bits.Length ? other.bits[word] : 0);
-                rest != 0;
-                rest &= rest - 1
-            )
+            var mine = word < bits.Length ? bits[word] : 0;
+            var theirs = word < other.bits.Length ? other.bits[word] : 0;
+            for (var rest = mine ^ theirs; rest != 0; rest &= rest - 1)
                 ids.Add((word << 6) + (int)ulong.TrailingZeroCount(rest));
         }
         return ids.Count <= most ? ids : null;

@@ -66,13 +66,15 @@ internal sealed partial class PolicyQuery
     {
         var query = SparqlQuery.Parse(text, catalog.PrefixMap.Namespaces);
         if (query.Form != form || (form == QueryForm.Select && query.Variables.Count != 1))
-            throw Errors.Invalid(
-                $"The query of {purpose} is of the wrong kind. Write a {(form == QueryForm.Select ? "SELECT with one variable" : "CONSTRUCT")}."
-            );
+        {
+            var expected = form == QueryForm.Select ? "SELECT with one variable" : "CONSTRUCT";
+            throw Errors.Invalid($"The query of {purpose} is of the wrong kind. Write a {expected}.");
+        }
         if (query.Iris.Any(iri => iri is BuiltInNames.AnnotationsGraph or BuiltInNames.HistoryGraph))
             throw new MrException(
                 ErrorId.MrUnsupported,
-                $"The query of {purpose} reads mr:annotations or mr:history, which do not decide access. Assert what matters at the meta level."
+                $"The query of {purpose} reads mr:annotations or mr:history, which do not decide access. "
+                    + "Assert what matters at the meta level."
             );
         return WithPrefixes(text, query);
     }
@@ -87,7 +89,7 @@ internal sealed partial class PolicyQuery
     public static Dictionary<string, string> Substitutions(Actor actor) =>
         actor.User is { } user ? new() { [CurrentUser] = user.Iri } : [];
 
-    /// <summary>Whether a failure is the query's own, as opposed to one of the store.</summary>
+    /// <summary>True if a failure is the query's own, as opposed to one of the store.</summary>
     public static bool CannotBeEvaluated(MrException failure) =>
         failure.Id is ErrorId.MrLimitExceeded or ErrorId.MrUnsupported or ErrorId.MrInvalidArgument;
 

@@ -70,7 +70,8 @@ internal class RuleContext(Snapshot snapshot, Actor actor, ProgressMonitor monit
         Monitor.Warn(
             Caller.IsAdmin || Actor.ActedBy is not null
                 ? problem
-                : "A security rule cannot be evaluated, so you may see or do less than you should. Tell an administrator."
+                : "A security rule cannot be evaluated, so you may see or do less than you should. "
+                    + "Tell an administrator."
         );
 
     private RuleContext MirrorActiveRoles()

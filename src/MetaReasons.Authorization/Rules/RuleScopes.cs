@@ -23,9 +23,12 @@ internal sealed class RuleScopes(RuleContext context)
             return ForMeta(right, listed);
         if (evaluated is not null)
             unlisted = InScope(unlisted, dataset.Id);
-        return unlisted.Length == 0 ? listed
-            : listed.Length == 0 ? unlisted
-            : [.. unlisted, .. listed];
+        if (unlisted.Length == 0)
+            return listed;
+        if (listed.Length == 0)
+            return unlisted;
+        RuleEntry[] both = [.. unlisted, .. listed];
+        return both;
     }
 
     /// <summary>The datasets in the scope of a rule that has one.</summary>

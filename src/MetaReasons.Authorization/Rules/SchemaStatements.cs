@@ -153,14 +153,13 @@ internal sealed class SchemaStatements
         defining.Contains(triple.P)
         || (declaring.Contains(triple.O) && typing.Contains(triple.P))
         || (annotating.Contains(triple.P) && (schemaTerms.Contains(triple.S) || axiomNodes.Contains(triple.S)))
-        || (
-            axiomNodes.Contains(triple.S)
-            && triple
-                is { P: Owl.Members or Owl.AnnotatedSource or Owl.AnnotatedProperty or Owl.AnnotatedTarget }
-                    or { P: Rdf.Type, O: Owl.Axiom }
-        );
+        || (axiomNodes.Contains(triple.S) && IsAxiomStructure(triple));
 
-    /// <summary>Whether an owl:Axiom node is about schema statements only.</summary>
+    private static bool IsAxiomStructure(Triple triple) =>
+        triple.P is Owl.Members or Owl.AnnotatedSource or Owl.AnnotatedProperty or Owl.AnnotatedTarget
+        || triple is { P: Rdf.Type, O: Owl.Axiom };
+
+    /// <summary>True if an owl:Axiom node is about schema statements only.</summary>
     private bool AnnotatesSchema(int node)
     {
         IEnumerable<int> Values(int p) => closure.Statements.Match(node, p, Vocabulary.None).Select(triple => triple.O);

@@ -64,9 +64,9 @@ internal sealed class ScopeFilter(ManchesterPrinter shown)
                 .DefaultIfEmpty("false")
         );
 
-        var test = limit is null
-            ? Guarded(range, node)
-            : $"({Guarded(range, node)} || (!{isListed} && {node} < {Constant(limit)}))";
+        var test = Guarded(range, node);
+        if (limit is not null)
+            test = $"({test} || (!{isListed} && {node} < {Constant(limit)}))";
         return $"isLiteral({node}) && {test}";
     }
 
@@ -85,8 +85,10 @@ internal sealed class ScopeFilter(ManchesterPrinter shown)
     private string Is(string datatype, string node) =>
         Family(datatype) switch
         {
-            "number" when Integers.TryGetValue(LocalName(datatype), out var limits) => FormattableString.Invariant(
-                $"({node} = FLOOR({node}){(limits.Least is null ? "" : $" && {node} >= ")}{limits.Least}{(limits.Most is null ? "" : $" && {node} <= ")}{limits.Most})"
+            "number" when Integers.TryGetValue(LocalName(datatype), out var limits) => IsWholeNumber(
+                node,
+                limits.Least,
+                limits.Most
             ),
             "number" => $"isNumeric({node})",
             "Literal" => $"isLiteral({node})",
@@ -99,6 +101,13 @@ internal sealed class ScopeFilter(ManchesterPrinter shown)
                 "a scope does not know the values of this datatype"
             ),
         };
+
+    private static string IsWholeNumber(string node, decimal? least, decimal? most)
+    {
+        var atLeast = least is null ? "" : FormattableString.Invariant($" && {node} >= {least}");
+        var atMost = most is null ? "" : FormattableString.Invariant($" && {node} <= {most}");
+        return $"({node} = FLOOR({node}){atLeast}{atMost})";
+    }
 
     /// <summary>Null for a facet that no value of the datatype could meet.</summary>
     private static string? Meets(Facet facet, string datatype, string node) =>
@@ -125,14 +134,16 @@ internal sealed class ScopeFilter(ManchesterPrinter shown)
 
     private MrException Misfit(Facet facet, Concept range) =>
         Errors.Invalid(
-            $"No value can meet '{facet.Symbol} {shown.Print(facet.Limit)}' in '{shown.Print(range)}'. Give a facet and a limit that suit the datatype."
+            $"No value can meet '{facet.Symbol} {shown.Print(facet.Limit)}' in '{shown.Print(range)}'. "
+                + "Give a facet and a limit that suit the datatype."
         );
 
-    private static string Family(string datatype) =>
-        LocalName(datatype) is var name
-        && (name is "decimal" or "double" or "float" or "real" or "rational" || Integers.ContainsKey(name))
-            ? "number"
-            : name;
+    private static string Family(string datatype)
+    {
+        var name = LocalName(datatype);
+        var isNumber = name is "decimal" or "double" or "float" or "real" or "rational" || Integers.ContainsKey(name);
+        return isNumber ? "number" : name;
+    }
 
     private static string LocalName(string datatype) =>
         new Concept.Named(datatype).IsData ? datatype[(datatype.IndexOf('#') + 1)..] : datatype;

@@ -22,7 +22,8 @@ internal sealed class ScopeQuery(ManchesterPrinter shown, bool isStrict = false)
     public static MrException Unsupported(string part, string reason) =>
         new(
             ErrorId.MrUnsupported,
-            $"'{part}' cannot pick datasets, because {reason}. Write the condition in SPARQL, for a rule with -DatasetQuery."
+            $"'{part}' cannot pick datasets, because {reason}. "
+                + "Write the condition in SPARQL, for a rule with -DatasetQuery."
         );
 
     private string Pattern(Concept concept, string node) =>
@@ -69,7 +70,8 @@ internal sealed class ScopeQuery(ManchesterPrinter shown, bool isStrict = false)
     }
 
     private static string OneOf(string members, string node, string alias) =>
-        $"{{ VALUES {node} {{ {members} }} }} UNION {{ VALUES {alias} {{ {members} }} {alias} <{Owl.Namespace}sameAs> {node} }} ";
+        $"{{ VALUES {node} {{ {members} }} }} UNION "
+        + $"{{ VALUES {alias} {{ {members} }} {alias} <{Owl.Namespace}sameAs> {node} }} ";
 
     private static string Link(string from, PropertyExpression property, string to) =>
         property.IsInverse ? $"{to} <{property.Iri}> {from} . " : $"{from} <{property.Iri}> {to} . ";

@@ -47,11 +47,16 @@ internal sealed class SecurityClasses(RuleContext context)
     /// <summary>
     /// On a past state, and for what a write brings into being, the query's results count beside the kept members.
     /// </summary>
-    public StrictResults<Term> Members(SecurityClassEntry type) =>
-        !UsesKept(type) ? Fresh(type)
-        : context.Present is not null ? KeptMembers(type).With(Fresh(type), _ => true)
-        : context.NewSince is { } start ? KeptMembers(type).With(Fresh(type), member => IsNew(member, start))
-        : KeptMembers(type);
+    public StrictResults<Term> Members(SecurityClassEntry type)
+    {
+        if (!UsesKept(type))
+            return Fresh(type);
+        if (context.Present is not null)
+            return KeptMembers(type).With(Fresh(type), _ => true);
+        if (context.NewSince is { } start)
+            return KeptMembers(type).With(Fresh(type), member => IsNew(member, start));
+        return KeptMembers(type);
+    }
 
     /// <summary>The entry with the members that its query gives now, if it keeps any.</summary>
     public SecurityClassEntry Refreshed(SecurityClassEntry type)
@@ -101,13 +106,13 @@ internal sealed class SecurityClasses(RuleContext context)
     private bool IsNew(Term member, Snapshot start)
     {
         var id = context.Snapshot.Terms.Find(member);
-        return id != Vocabulary.None
-            && (
-                id >= start.TermCount
-                || !start.Catalog.Datasets.Unordered.Any(dataset =>
-                    start.ContentOf(dataset).Load(context.Monitor).All.Mentions(id).Any()
-                )
-            );
+        if (id == Vocabulary.None)
+            return false;
+        if (id >= start.TermCount)
+            return true;
+        return !start.Catalog.Datasets.Unordered.Any(dataset =>
+            start.ContentOf(dataset).Load(context.Monitor).All.Mentions(id).Any()
+        );
     }
 }
 

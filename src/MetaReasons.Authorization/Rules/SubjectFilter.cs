@@ -15,7 +15,7 @@ internal static class SubjectFilter
 
     private static readonly ConditionalWeakTable<Relation, Split[]> Splits = [];
 
-    /// <param name="inside">Whether to keep the statements about these subjects, or the others.</param>
+    /// <param name="inside">True to keep the statements about these subjects, false to keep the others.</param>
     public static Relation Apply(Relation relation, IdSet subjects, bool inside)
     {
         if (inside && subjects.Count * 16 < relation.Count)
@@ -30,19 +30,17 @@ internal static class SubjectFilter
             .FirstOrDefault();
         if (differing is [])
             return near.Result;
-        var result = differing is null
-            ? Filter(relation, subjects, inside)
-            : near
-                .Result.Except(About(relation, differing.Where(id => subjects.Contains(id) != inside)))
-                .Union(About(relation, differing.Where(id => subjects.Contains(id) == inside)));
-        Splits.AddOrUpdate(
-            relation,
-            [
-                new Split(subjects, inside, result),
-                .. known.Where(split => differing is null || split != near).Take(Remembered - 1),
-            ]
-        );
+        var result = differing is null ? Filter(relation, subjects, inside) : Patched(near.Result, differing);
+        var others = known.Where(split => differing is null || split != near).Take(Remembered - 1);
+        Splits.AddOrUpdate(relation, [new Split(subjects, inside, result), .. others]);
         return result;
+
+        Relation Patched(Relation earlier, List<int> changed)
+        {
+            var leaving = About(relation, changed.Where(id => subjects.Contains(id) != inside));
+            var joining = About(relation, changed.Where(id => subjects.Contains(id) == inside));
+            return earlier.Except(leaving).Union(joining);
+        }
     }
 
     private static Relation About(Relation relation, IEnumerable<int> ascending) =>

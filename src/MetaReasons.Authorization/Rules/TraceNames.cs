@@ -25,27 +25,20 @@ internal sealed class TraceNames(RuleContext context, Func<DatasetEntry, bool>? 
                 (step, at) => alternatives.All(other => at < other.Steps.Length && other.Steps[at] == step)
             )
             .ToList();
-        var choice =
-            $"({string.Join(" | ", alternatives.Select(each => new Trace([.. each.Steps.Skip(shared.Count)]).ToString()).Order(StringComparer.Ordinal))})";
+        var endings = alternatives.Select(each => new Trace([.. each.Steps.Skip(shared.Count)]).ToString());
+        var choice = $"({string.Join(" | ", endings.Order(StringComparer.Ordinal))})";
         return shared.Count == 0 ? choice : $"{new Trace([.. shared])} . {choice}";
     }
 
-    public IReadOnlyList<Trace> Of(StoredTrace trace) =>
-        [
-            .. trace
-                .Alternatives.Select(steps => new Trace([
-                    .. steps.Select(step =>
-                        step.Function is { } function
-                            ? new TraceStep(null, null, function)
-                            : new TraceStep(
-                                agents.GetOrAdd(step.User, context.UserName),
-                                locations.GetOrAdd(step.Dataset, Location),
-                                null
-                            )
-                    ),
-                ]))
-                .Distinct(),
-        ];
+    public IReadOnlyList<Trace> Of(StoredTrace trace)
+    {
+        var alternatives = trace.Alternatives.Select(steps => new Trace([
+            .. steps.Select(step =>
+                step.Function is { } function ? new TraceStep(null, null, function) : NamedStep(step.User, step.Dataset)
+            ),
+        ]));
+        return [.. alternatives.Distinct()];
+    }
 
     public IReadOnlyList<Trace> Of(int dataset, Assertor by) => Of(StoredTrace.Of(dataset, by, context.Snapshot.Terms));
 
@@ -55,13 +48,17 @@ internal sealed class TraceNames(RuleContext context, Func<DatasetEntry, bool>? 
         && Covers(rule, Of(dataset, by));
 
     /// <summary>When in doubt, deny: an Allow must match every alternative, and a Deny need only match one.</summary>
-    public static bool Covers(RuleEntry rule, IReadOnlyList<Trace> alternatives) =>
-        PatternOf(rule.Restriction) is var pattern && rule.Effect == Effect.Allow
-            ? alternatives.All(pattern.Matches)
-            : alternatives.Any(pattern.Matches);
+    public static bool Covers(RuleEntry rule, IReadOnlyList<Trace> alternatives)
+    {
+        var pattern = PatternOf(rule.Restriction);
+        return rule.Effect == Effect.Allow ? alternatives.All(pattern.Matches) : alternatives.Any(pattern.Matches);
+    }
 
     public static TracePattern PatternOf(Restriction restriction) =>
         Patterns.GetValue(restriction.Trace!, TracePattern.Parse);
+
+    private TraceStep NamedStep(int user, int dataset) =>
+        new(agents.GetOrAdd(user, context.UserName), locations.GetOrAdd(dataset, Location), null);
 
     /// <summary>In a past state the rules are today's, and so are the names in them.</summary>
     private string? Location(int id)
