@@ -26,13 +26,10 @@ internal static class ChangeDescriber
         foreach (var change in changes.Entries)
         {
             var entry = change.After ?? change.Before!;
-            if (Describe(change, before, after.Catalog) is var (target, message))
-                yield return (
-                    entry.Id,
-                    entry is AxiomsEntry ? AuditKind.MetaChange : AuditKind.SecurityChange,
-                    target,
-                    message
-                );
+            if (Describe(change, before, after.Catalog) is not var (target, message))
+                continue;
+            var kind = entry is AxiomsEntry ? AuditKind.MetaChange : AuditKind.SecurityChange;
+            yield return (entry.Id, kind, target, message);
         }
 
         if (!changes.Contents.TryGetValue(DatasetEntry.MetaId, out var assertions))
@@ -61,7 +58,10 @@ internal static class ChangeDescriber
             : change.After is null ? "Removed"
             : "Changed";
         if (change is { Before: { } former, After: not null } && former.Name != entry.Name)
-            (verb, subject) = ("Renamed", $"the {EntryKind.Of(entry).Noun} '{former.Name}' to '{entry.Name}'");
+        {
+            verb = "Renamed";
+            subject = $"the {EntryKind.Of(entry).Noun} '{former.Name}' to '{entry.Name}'";
+        }
         return (entry.Name, $"{verb} {subject}{(parts.Length > 0 ? ": " + parts : "")}.");
     }
 
@@ -72,17 +72,14 @@ internal static class ChangeDescriber
     {
         var map = after.Catalog.PrefixMap;
         string Name(int id) => map.Shorten(after.Terms.Decode(id));
-        IEnumerable<(string, string)> Lines(string verb, Graph graph) =>
-            graph.Count > MostAssertions
-                ? [(DatasetEntry.MetaName, $"{verb} {graph.Count} assertions.")]
-                : graph
-                    .All()
-                    .Select(triple =>
-                        (
-                            after.DatasetWithId(triple.S)?.Name ?? Name(triple.S),
-                            $"{verb} the assertion '{Name(triple.S)} {Name(triple.P)} {Name(triple.O)}'."
-                        )
-                    );
+        IEnumerable<(string, string)> Lines(string verb, Graph graph)
+        {
+            if (graph.Count > MostAssertions)
+                return [(DatasetEntry.MetaName, $"{verb} {graph.Count} assertions.")];
+            return from triple in graph.All()
+                let target = after.DatasetWithId(triple.S)?.Name ?? Name(triple.S)
+                select (target, $"{verb} the assertion '{Name(triple.S)} {Name(triple.P)} {Name(triple.O)}'.");
+        }
         return Lines("Removed", change.Removed).Concat(Lines("Added", change.Added));
     }
 
@@ -99,11 +96,13 @@ internal static class ChangeDescriber
             ];
             return steps.Count == 0 ? null : $"{name} {string.Join(", ", steps)}";
         }
-        return Equals(old, now) ? null
-            : (old ?? now) is Secret ? $"{name} {(now is null ? "removed" : "set")}"
-            : old is null ? $"{name} {now}"
-            : now is null ? $"{name} was {old}"
-            : $"{name} {old} -> {now}";
+        if (Equals(old, now))
+            return null;
+        if ((old ?? now) is Secret)
+            return $"{name} {(now is null ? "removed" : "set")}";
+        if (old is null)
+            return $"{name} {now}";
+        return now is null ? $"{name} was {old}" : $"{name} {old} -> {now}";
     }
 
     private static Dictionary<string, object?> Facets(Entry? entry, Catalog catalog)

@@ -42,12 +42,8 @@ internal static class SecurityClassRefresher
         foreach (var type in Overdue(transaction.State))
         {
             var state = transaction.State;
-            transaction.State = state with
-            {
-                Catalog = state.Catalog.Put(
-                    new SecurityClasses(new Access(state, Actor.Owner, monitor)).Refreshed(type)
-                ),
-            };
+            var refreshed = new SecurityClasses(new Access(state, Actor.Owner, monitor)).Refreshed(type);
+            transaction.State = state with { Catalog = state.Catalog.Put(refreshed) };
             transaction.Refreshed.Add(type.Id);
         }
         transaction.Comment = "Refreshed security classes";
@@ -65,13 +61,13 @@ internal static class SecurityClassRefresher
             return [];
         var times = snapshot.Store.Backend.ReadRefreshTimes();
         var now = snapshot.Store.Clock.GetUtcNow();
-        return
-        [
-            .. classes.Where(type =>
-                type.UpdatePeriod is { } period
-                && now - times.GetValueOrDefault(type.Id) is var age
-                && (age >= period || age < TimeSpan.Zero)
-            ),
-        ];
+        bool IsOverdue(SecurityClassEntry type)
+        {
+            if (type.UpdatePeriod is not { } period)
+                return false;
+            var age = now - times.GetValueOrDefault(type.Id);
+            return age >= period || age < TimeSpan.Zero;
+        }
+        return [.. classes.Where(IsOverdue)];
     }
 }

@@ -44,12 +44,8 @@ internal sealed class WriteCall(Store store, Login login, WriteSession? enclosin
         {
             if (!isKept)
                 session.Transaction.RollBackTo(before);
-            if (
-                commit
-                && !session.IsTrial
-                && (writer?.Refused ?? refusal) is { } refused
-                && session.IsFirstReportOf(refused)
-            )
+            var refused = writer?.Refused ?? refusal;
+            if (commit && !session.IsTrial && refused is not null && session.IsFirstReportOf(refused))
                 Record(refused, writer?.Actor);
         }
     }

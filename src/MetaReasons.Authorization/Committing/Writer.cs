@@ -99,7 +99,8 @@ internal sealed class Writer
         if (NoteIndex.In<LockEntry>(Catalog, dataset.Id).Any(held => NoteGuard.Binds(held, Actor)))
             throw new MrException(
                 ErrorId.MrLocked,
-                $"The dataset '{dataset.Name}' has locked statements. Unlock them with Get-MrLock | Unlock-MrStatement first."
+                $"The dataset '{dataset.Name}' has locked statements. "
+                    + "Unlock them with Get-MrLock | Unlock-MrStatement first."
             );
 
         State = WriteGuard.JudgeSoFar(State, Monitor).With(dataset, new Content(Assertions.None));
@@ -206,7 +207,7 @@ internal sealed class Writer
         LastCheck?.Invoke();
     }
 
-    /// <summary>Hangs the notes of an edit on its statements. They keep their authors.</summary>
+    /// <summary>Attaches the notes of an edit to its statements. They keep their authors.</summary>
     private void Deliver(Edit edit)
     {
         foreach (var note in edit.Notes.Where(note => NoteIndex.StatementsOf(note).All(edit.Added.Contains)))

@@ -21,9 +21,11 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         if (right == Right.Clear)
             return Try(access, new Edit(dataset) { Clears = true }, null);
         if (statement is not var (s, p, o))
-            return right == Right.Read
-                ? ReadAny(dataset)
-                : ByRules(access.Rules(right, dataset), owns: right == Right.Remove && access.Owns(dataset));
+        {
+            if (right == Right.Read)
+                return ReadAny(dataset);
+            return ByRules(access.Rules(right, dataset), owns: right == Right.Remove && access.Owns(dataset));
+        }
         if (right == Right.Read)
         {
             var known = access.Snapshot.NewScope();
@@ -48,22 +50,20 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
     {
         if (access.Actor.IsOwner)
             return Because(Why.Owner);
-        if (rules.Where(rule => rule is { Effect: Effect.Deny, IsWhole: true }).ToList() is { Count: > 0 } denying)
+        var denying = rules.Where(rule => rule is { Effect: Effect.Deny, IsWhole: true }).ToList();
+        if (denying.Count > 0)
             return Because(Why.Denied) with { Rules = denying };
         List<RuleEntry> Overriding(RuleEntry allow) =>
             [.. rules.Where(rule => rule.Effect == Effect.Deny && rule.Restriction.Equals(allow.Restriction))];
         List<RuleEntry> granted = [.. rules.Where(rule => rule.Effect == Effect.Allow)];
         var allowing = right == Right.Read ? granted : granted.FindAll(rule => Overriding(rule).Count == 0);
-        if (allowing.Count < granted.Count && allowing.Count == 0 && !owns)
+        if (allowing.Count > 0)
+            return Because(Why.Granted) with { Rules = allowing };
+        if (owns)
+            return Because(Why.Asserter);
+        if (granted.Count > 0)
             return Because(Why.Denied) with { Rules = [.. granted.SelectMany(Overriding).Distinct()] };
-        return Because(
-            allowing.Count > 0 ? Why.Granted
-            : owns ? Why.Asserter
-            : Why.NoRule
-        ) with
-        {
-            Rules = allowing,
-        };
+        return Because(Why.NoRule);
     }
 
     private Decision ReadAny(DatasetEntry target)
@@ -86,12 +86,9 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var denying = policy
             .Denied.Hiding(readable.IsEmpty ? hidden : new DatasetAccess(access, target).DataIn(hidden))
             .ToList();
-        return Because(
-                denying.Count > 0 ? Why.Denied
-                : readable.IsEmpty ? Why.NoRule
-                : Why.SchemaOnly
-            )
-            .By(denying);
+        if (denying.Count > 0)
+            return Because(Why.Denied).By(denying);
+        return Because(readable.IsEmpty ? Why.NoRule : Why.SchemaOnly);
     }
 
     private Decision Read(DatasetEntry target, Triple triple)
@@ -101,14 +98,12 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var isAsserted = full.Base(monitor).Contains(triple);
         Decision About(Why why) => Because(why) with { Statement = triple };
 
-        if (
-            !isAsserted
-            && (
-                Math.Max(triple.S, Math.Max(triple.P, triple.O)) >= access.Snapshot.TermCount
-                || !full.Closure(monitor).Statements.Contains(triple)
-            )
-        )
-            return Because(Why.Absent);
+        if (!isAsserted)
+        {
+            var hasUnknownTerm = Math.Max(triple.S, Math.Max(triple.P, triple.O)) >= access.Snapshot.TermCount;
+            if (hasUnknownTerm || !full.Closure(monitor).Statements.Contains(triple))
+                return Because(Why.Absent);
+        }
         if (access.Actor.IsOwner)
             return About(Why.Owner);
         var policy = access.Policy(target);
@@ -119,11 +114,11 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             return About(covering.Count > 0 ? Why.Granted : Why.Asserter).By(covering);
         var visible = access.Visible(target);
         if (!visible.Statements(monitor).Contains(triple))
-            return About(
-                !isAsserted ? Why.MissingPremise
-                : policy.Reachable.Contains(triple) ? Why.NoRule
-                : Why.OutOfReach
-            );
+        {
+            if (!isAsserted)
+                return About(Why.MissingPremise);
+            return About(policy.Reachable.Contains(triple) ? Why.NoRule : Why.OutOfReach);
+        }
         return visible.Readable(monitor).Contains(triple)
             ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred))
             : About(Why.Inferable);
@@ -143,9 +138,9 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
 
         // Only an administrator is told that an unseen statement is not there to remove.
         var full = trial.Snapshot.Full(target);
-        return (access.Caller.IsAdmin || visible.IsWhole) && !full.Asserted(access.Monitor).Contains(triple)
-            ? Because(full.Closure(access.Monitor).Statements.Contains(triple) ? Why.NotAsserted : Why.Absent)
-            : Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
+        if ((access.Caller.IsAdmin || visible.IsWhole) && !full.Asserted(access.Monitor).Contains(triple))
+            return Because(full.Closure(access.Monitor).Statements.Contains(triple) ? Why.NotAsserted : Why.Absent);
+        return Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
     }
 
     private Decision Try(Access before, Edit edit, Triple? triple)
@@ -169,10 +164,8 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             return Because(Why.Owner);
         if (triple is null)
             return decision with { Rules = before.Rules(right, edit.Dataset) };
-        var covering = RuleCoverage.Covering(
-            new WritePolicy(right == Right.Add ? after : before.Start ?? before, right, edit.Dataset).Allowed,
-            triple.Value
-        );
+        var judgedOn = right == Right.Add ? after : before.Start ?? before;
+        var covering = RuleCoverage.Covering(new WritePolicy(judgedOn, right, edit.Dataset).Allowed, triple.Value);
         return decision.By(covering) with { Why = covering.Count > 0 ? Why.Granted : Why.Asserter };
     }
 
@@ -184,9 +177,7 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var held = NoteIndex
             .In<LockEntry>(before.Catalog, edit.Dataset.Id)
             .FirstOrDefault(each => edit.Removed.Contains(each.Place!.Statement));
-        var locked = held is null
-            ? null
-            : new Refusal(Refusal.Kinds.Locked, Right.Remove, edit.Dataset, held.Place!.Statement, []);
+        var locked = held is null ? null : Refusal.OfLock(held, edit.Dataset);
         return (locked, "No rule covers an assertion of it.");
     }
 }

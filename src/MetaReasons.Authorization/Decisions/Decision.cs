@@ -6,7 +6,10 @@ using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Decisions;
 
-/// <summary>What decided a question of access. Those that say no stand in the order of how much they tell.</summary>
+/// <summary>
+/// What decided a question of access. The order matters: those that say no come first, from the one that tells least to
+/// the one that tells most, and all from Owner on say yes.
+/// </summary>
 internal enum Why
 {
     Absent,

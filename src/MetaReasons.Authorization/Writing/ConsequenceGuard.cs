@@ -11,32 +11,29 @@ using MetaReasons.State.Snapshots;
 namespace MetaReasons.Authorization.Writing;
 
 /// <summary>
-/// A Deny on Add also covers what a write newly infers, here or in a derived dataset, and a narrow one what is newly
-/// inherited.
+/// Refuses a write for what follows from it. A Deny on Add also covers what a write newly infers, in the edited dataset
+/// or in a derived one. A Deny narrower than Repository covers what is newly inherited as well.
 /// </summary>
 internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writer, ProgressMonitor monitor)
 {
     private readonly Access before = new(first, writer, monitor);
     private readonly Access after = new(last, writer, monitor) { NewSince = first };
 
+    /// <summary>True if the actor has a Deny on Add. Otherwise there is nothing to check.</summary>
     public static bool Binds(Actor actor) =>
         actor.Rules.Any(rule => rule.Effect == Effect.Deny && rule.Rights.Contains(Right.Add));
 
     /// <param name="sent">What the write adds to each dataset.</param>
     public Refusal? Judge(IReadOnlyDictionary<DatasetEntry, Graph> sent)
     {
-        foreach (
-            var dataset in last.Lineage.Downstream(sent.Where(each => !each.Value.IsEmpty).Select(each => each.Key))
-        )
+        var addedTo = sent.Where(each => !each.Value.IsEmpty).Select(each => each.Key);
+        foreach (var dataset in last.Lineage.Downstream(addedTo))
         {
             var known = first.Full(dataset);
             var now = last.Full(dataset);
             var implied = new Lazy<StatementSet>(() => ImpliedBySchema(dataset, SentTo(dataset, sent, last)));
-            foreach (
-                var cover in after
-                    .Coverages(Right.Add, Effect.Deny, dataset)
-                    .Where(cover => cover.Rule.Restriction.Trace is null)
-            )
+            var denies = after.Coverages(Right.Add, Effect.Deny, dataset);
+            foreach (var cover in denies.Where(cover => cover.Rule.Restriction.Trace is null))
             {
                 var covered = cover.Coverage.Select(now.Closure(monitor).Statements);
                 var old = known.Closure(monitor).Statements;
@@ -46,17 +43,12 @@ internal sealed class ConsequenceGuard(Snapshot first, Snapshot last, Actor writ
                     .Where(triple => !old.Contains(triple));
 
                 // What was there but hidden counts as new, or adding its premise would tell whether it is there.
+                bool WasUnseen(Triple triple) =>
+                    covered.Contains(triple) && !before.Visible(dataset).Statements(monitor).Contains(triple);
                 var unseen =
-                    covered.IsEmpty || before.Visible(dataset).IsWhole
-                        ? []
-                        : implied
-                            .Value.All()
-                            .Where(triple =>
-                                covered.Contains(triple)
-                                && !before.Visible(dataset).Statements(monitor).Contains(triple)
-                            );
-                foreach (var triple in fresh.Concat(unseen))
-                    return new Refusal(Refusal.Kinds.Consequence, Right.Add, dataset, triple, [cover.Rule]);
+                    covered.IsEmpty || before.Visible(dataset).IsWhole ? [] : implied.Value.All().Where(WasUnseen);
+                if (Refusal.OfFirst(fresh.Concat(unseen), Refusal.Kinds.Consequence, Right.Add, dataset) is { } refusal)
+                    return refusal with { Rules = [cover.Rule] };
             }
         }
         return null;

@@ -33,6 +33,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
         }
     }
 
+    /// <summary>Throws if the edit is refused, and otherwise returns it as a step of the write.</summary>
     public WriteStep Judged()
     {
         if (edit.Clears)
@@ -42,7 +43,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
 
         var unseen = edit.Removed.IsEmpty ? Graph.Empty : JudgeRemove();
         if (!edit.Added.IsEmpty && !CouldAdd())
-            Refuse(edit.Added, new WritePolicy(start, Right.Add, dataset));
+            RefuseAny(edit.Added, new WritePolicy(start, Right.Add, dataset));
         return new WriteStep(actor, edit) { Unseen = unseen };
     }
 
@@ -68,20 +69,13 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
     private void JudgeClear()
     {
         if (!WriteGuard.MayClear(start, dataset))
-            throw new Refusal(
-                Refusal.Kinds.Direct,
-                Right.Clear,
-                dataset,
-                null,
-                [.. WriteGuard.DeniesOfClear(start, dataset)]
-            ).ToError(start, current);
-        foreach (
-            var held in NoteIndex.In<LockEntry>(current.Catalog, dataset.Id).Where(held => NoteGuard.Binds(held, actor))
-        )
-            throw new Refusal(Refusal.Kinds.Locked, Right.Remove, dataset, held.Place!.Statement, []).ToError(
-                start,
-                current
-            );
+        {
+            var denies = WriteGuard.DeniesOfClear(start, dataset);
+            throw new Refusal(Refusal.Kinds.Direct, Right.Clear, dataset, null, [.. denies]).ToError(start, current);
+        }
+        var locks = NoteIndex.In<LockEntry>(current.Catalog, dataset.Id);
+        if (locks.FirstOrDefault(each => NoteGuard.Binds(each, actor)) is { } held)
+            throw Refusal.OfLock(held, dataset).ToError(start, current);
     }
 
     /// <summary>Returns the statements that the writer cannot see.</summary>
@@ -91,23 +85,19 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
         var unseen = visible.IsWhole
             ? Graph.Empty
             : edit.Removed.Except(visible.Asserted(start.Monitor)).Except(current.Owned(dataset));
-        var supposed = unseen.IsEmpty
-            ? Policy
-            : new WritePolicy(
-                new Access(
-                    HypotheticalStates.Asserted(start.Snapshot, dataset, unseen, start.Monitor),
-                    actor,
-                    start.Monitor,
-                    start.Caller
-                ),
-                Right.Remove,
-                dataset
-            );
+        var supposed = unseen.IsEmpty ? Policy : PolicyIfAsserted(unseen);
 
         var seen = edit.Removed.Except(unseen);
-        Refuse(seen.Except(Policy.Permitted(seen)).Except(Withdrawable), Policy);
-        Refuse(unseen.Except(supposed.PermittedWhateverTheTrace(unseen)), supposed);
+        RefuseAny(seen.Except(Policy.Permitted(seen)).Except(Withdrawable), Policy);
+        RefuseAny(unseen.Except(supposed.PermittedWhateverTheTrace(unseen)), supposed);
         return unseen;
+    }
+
+    /// <summary>The Remove rules as they would apply if somebody else asserted the statements.</summary>
+    private WritePolicy PolicyIfAsserted(Graph statements)
+    {
+        var state = HypotheticalStates.Asserted(start.Snapshot, dataset, statements, start.Monitor);
+        return new WritePolicy(new Access(state, actor, start.Monitor, start.Caller), Right.Remove, dataset);
     }
 
     /// <summary>False if no rule could allow an addition, whatever else the write does.</summary>
@@ -118,7 +108,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
             && actor.Index.Unlisted(Right.Add).Any(rule => rule is { Effect: Effect.Allow, DatasetQuery: not null })
         );
 
-    private void Refuse(Graph refused, WritePolicy policy)
+    private void RefuseAny(Graph refused, WritePolicy policy)
     {
         if (!refused.IsEmpty)
             throw policy.RefusalOf(refused).ToError(start, current);
@@ -126,8 +116,11 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
 
     private Assertions WithAdditions(Assertions assertions)
     {
-        foreach (var (trace, statements) in edit.Arriving.Where(_ => !edit.Restores))
-            assertions = assertions.Assert(new Assertor(actor.Id, trace), statements);
+        if (!edit.Restores)
+        {
+            foreach (var (trace, statements) in edit.Arriving)
+                assertions = assertions.Assert(new Assertor(actor.Id, trace), statements);
+        }
         foreach (var (by, statements) in edit.Carried.Groups)
             assertions = assertions.Assert(by, statements);
         return assertions;
@@ -151,13 +144,15 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
         );
         var own = Withdrawable;
         var names = new TraceNames(start);
-        Graph Allowed(Assertor by) =>
-            by.Owner == actor.Id ? own
-            : Policy.Allowed.Any(cover =>
+        Graph Allowed(Assertor by)
+        {
+            if (by.Owner == actor.Id)
+                return own;
+            var matchesTraceRule = Policy.Allowed.Any(cover =>
                 cover.Rule.Restriction.Trace is not null && names.Covers(cover.Rule, dataset.Id, by)
-            )
-                ? removable
-            : wholly;
+            );
+            return matchesTraceRule ? removable : wholly;
+        }
 
         return SilentTraces.WithoutStrays(
             assertions.Without(by => Asked(by).Intersect(Allowed(by))),
@@ -166,19 +161,17 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
     }
 
     /// <summary>
-    /// The locked statements that no rule lets the writer read. They stay in silence, since a refusal would tell that
-    /// they are there.
+    /// The locked statements that no rule lets the writer read. They are kept without an error, since a refusal would
+    /// tell that they are there.
     /// </summary>
     private Graph LockedUnseen() =>
         Graph.Of(
             from held in NoteIndex.In<LockEntry>(current.Catalog, dataset.Id)
             let statement = held.Place!.Statement
-            where NoteGuard.Binds(held, actor) && edit.Removed.Contains(statement)
-            where
-                !(
-                    start.Visible(dataset).Asserted(start.Monitor).Contains(statement)
-                    && start.IsGranted(dataset, statement)
-                )
+            where NoteGuard.Binds(held, actor) && edit.Removed.Contains(statement) && !IsReadableByRule(statement)
             select statement
         );
+
+    private bool IsReadableByRule(Triple statement) =>
+        start.Visible(dataset).Asserted(start.Monitor).Contains(statement) && start.IsGranted(dataset, statement);
 }

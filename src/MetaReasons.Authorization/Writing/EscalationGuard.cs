@@ -57,40 +57,33 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
         var statements = new Existing(existing, shared, own.Except(shared), sent);
 
         Refusal? Refuse(Right right, IEnumerable<Triple> gained) =>
-            gained.Select(triple => new Refusal(Refusal.Kinds.Escalation, right, dataset, triple, [])).FirstOrDefault();
+            Refusal.OfFirst(gained, Refusal.Kinds.Escalation, right, dataset);
 
         var mayNowClear =
             !existing.IsEmpty && WriteGuard.MayClear(after, dataset) && !WriteGuard.MayClear(before, dataset);
-        return Refuse(Right.Read, NewlyReadable(before, after, dataset, statements))
-            ?? Refuse(
-                Right.Remove,
-                NewlyPermitted(
-                    before,
-                    after,
-                    Right.Remove,
-                    dataset,
-                    statements with
-                    {
-                        All = existing.Intersect(now.Asserted(monitor)),
-                    }
-                )
-            )
-            ?? Refuse(Right.Add, NewlyPermitted(before, after, Right.Add, dataset, statements))
-            ?? (mayNowClear ? new Refusal(Refusal.Kinds.Escalation, Right.Clear, dataset, null, []) : null);
+        if (Refuse(Right.Read, NewlyReadable(before, after, dataset, statements)) is { } read)
+            return read;
+
+        var assertedHere = statements with { All = existing.Intersect(now.Asserted(monitor)) };
+        if (Refuse(Right.Remove, NewlyPermitted(before, after, Right.Remove, dataset, assertedHere)) is { } remove)
+            return remove;
+        if (Refuse(Right.Add, NewlyPermitted(before, after, Right.Add, dataset, statements)) is { } add)
+            return add;
+        return mayNowClear ? new Refusal(Refusal.Kinds.Escalation, Right.Clear, dataset, null, []) : null;
     }
 
     private IEnumerable<Triple> NewlyReadable(Access before, Access after, DatasetEntry dataset, Existing existing)
     {
-        var saw = before.Visible(dataset);
-        var sees = after.Visible(dataset);
-        if (saw.IsWhole || sees == VisibleStatements.Nothing)
+        var visibleBefore = before.Visible(dataset);
+        var visibleAfter = after.Visible(dataset);
+        if (visibleBefore.IsWhole || visibleAfter == VisibleStatements.Nothing)
             return [];
 
         var denied = before.Policy(dataset).Denied;
-        var readable = sees.Base(monitor);
+        var readable = visibleAfter.Base(monitor);
         var asserted = readable
             .Intersect(existing.All)
-            .Except(saw.Base(monitor))
+            .Except(visibleBefore.Base(monitor))
             .Except(existing.Shared)
             .Except(existing.Sent)
             .All();
@@ -109,12 +102,13 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
     private IEnumerable<Triple> NewlyInferred(Access before, Access after, DatasetEntry dataset, Graph sent)
     {
         // An inferred statement that a Deny no longer hides.
-        var saw = before.Visible(dataset);
-        var sees = after.Visible(dataset);
+        var visibleBefore = before.Visible(dataset);
+        var visibleAfter = after.Visible(dataset);
         var existed = first.Full(dataset).Closure(monitor).Statements;
         if (before.Policy(dataset).Denied is { IsEmpty: false } denied)
         {
-            foreach (var triple in denied.Select(sees.Statements(monitor)).Except(sent).All().Where(existed.Contains))
+            var onceDenied = denied.Select(visibleAfter.Statements(monitor)).Except(sent);
+            foreach (var triple in onceDenied.All().Where(existed.Contains))
                 yield return triple;
         }
         if (!after.Rules(Right.Read, dataset).Any(rule => rule.IncludeInferred))
@@ -124,18 +118,24 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
         // One that is new is what such a rule is for, unless the writer supplies the axiom that copies it from hidden
         // data for others to release.
         var now = last.Full(dataset);
-        var drawn = new Lazy<StatementSet>(() => now.Close(saw.Readable(monitor).Union(sent), monitor).Statements);
+        var drawn = new Lazy<StatementSet>(() =>
+            now.Close(visibleBefore.Readable(monitor).Union(sent), monitor).Statements
+        );
         IEnumerable<Triple> Released(VisibleStatements old, VisibleStatements current) =>
             current.Readable(monitor).Except(current.Base(monitor)).Except(old.Readable(monitor)).All();
 
-        var gained = Released(saw, sees).Where(existed.Contains);
+        var gained = Released(visibleBefore, visibleAfter).Where(existed.Contains);
         if (sent.All().Any(new SchemaStatements(now.Closure(monitor), now.Terms).Contains))
-            gained = gained.Concat(Released(Trusting(before).Visible(dataset), Trusting(after).Visible(dataset)));
+        {
+            var trustingBefore = TrustingOwnAxioms(before).Visible(dataset);
+            var trustingAfter = TrustingOwnAxioms(after).Visible(dataset);
+            gained = gained.Concat(Released(trustingBefore, trustingAfter));
+        }
         foreach (var triple in gained.Where(triple => !drawn.Value.Contains(triple)))
             yield return triple;
     }
 
-    private Access Trusting(Access access) =>
+    private Access TrustingOwnAxioms(Access access) =>
         new(access.Snapshot, writer, monitor)
         {
             RefreshedClasses = access.RefreshedClasses,
@@ -155,15 +155,15 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
         if (after.Rules(right, dataset).Count == 0 && before.Rules(right, dataset).Count == 0)
             return [];
 
-        var could = new WritePolicy(before, right, dataset);
-        var can = new WritePolicy(after, right, dataset);
+        var oldPolicy = new WritePolicy(before, right, dataset);
+        var newPolicy = new WritePolicy(after, right, dataset);
         var shared = existing.Shared.Intersect(existing.All);
-        var others = can.Permitted(existing.All.Except(shared));
-        var gained = others.Except(could.Permitted(others)).Except(could.Undenied(existing.OwnAlone));
-        var regained = can.PermittedBeyondOwn(shared).Except(could.PermittedBeyondOwn(shared));
+        var others = newPolicy.Permitted(existing.All.Except(shared));
+        var gained = others.Except(oldPolicy.Permitted(others)).Except(oldPolicy.Undenied(existing.OwnAlone));
+        var regained = newPolicy.PermittedBeyondOwn(shared).Except(oldPolicy.PermittedBeyondOwn(shared));
 
         var own = right == Right.Remove ? before.Owned(dataset).Intersect(existing.All) : Graph.Empty;
-        return Graph.Union([gained, regained, can.Undenied(own).Except(could.Undenied(own))]).All();
+        return Graph.Union([gained, regained, newPolicy.Undenied(own).Except(oldPolicy.Undenied(own))]).All();
     }
 
     /// <summary>The statements of base(d) before and after the write.</summary>

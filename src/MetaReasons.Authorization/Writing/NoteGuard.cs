@@ -21,15 +21,9 @@ internal static class NoteGuard
             .SelectMany(removals => Orphans(write, last, last.Catalog.Datasets[removals.Key], removals, monitor))
             .ToList();
 
-        foreach (var held in orphans.OfType<LockEntry>().Where(held => Binds(held, write.Writer)))
+        if (orphans.OfType<LockEntry>().FirstOrDefault(each => Binds(each, write.Writer)) is { } held)
         {
-            var refusal = new Refusal(
-                Refusal.Kinds.Locked,
-                Right.Remove,
-                last.Catalog.Datasets[held.Place!.Dataset],
-                held.Place.Statement,
-                []
-            );
+            var refusal = Refusal.OfLock(held, last.Catalog.Datasets[held.Place!.Dataset]);
             throw refusal.ToError(
                 new Access(write.Start, write.Writer, monitor),
                 new Access(last, write.Writer, monitor)

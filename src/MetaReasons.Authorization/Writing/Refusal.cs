@@ -35,6 +35,14 @@ internal sealed record Refusal(
         Locked,
     }
 
+    /// <summary>The refusal of the first statement, without rules; null if there are no statements.</summary>
+    public static Refusal? OfFirst(IEnumerable<Triple> statements, Kinds kind, Right right, DatasetEntry dataset) =>
+        statements.Select(triple => new Refusal(kind, right, dataset, triple, [])).FirstOrDefault();
+
+    /// <summary>The refusal to remove a locked statement.</summary>
+    public static Refusal OfLock(LockEntry held, DatasetEntry dataset) =>
+        new(Kinds.Locked, Right.Remove, dataset, held.Place!.Statement, []);
+
     /// <param name="after">A state that knows the terms of the write.</param>
     public RefusalException ToError(Access before, Access after)
     {
@@ -59,7 +67,8 @@ internal sealed record Refusal(
         }
         var user = after.Actor.Name;
         if (Kind == Kinds.Escalation)
-            return $"The write would widen the rights of the user '{user}' over existing statements. Ask an administrator to make it.";
+            return $"The write would widen the rights of the user '{user}' over existing statements. "
+                + "Ask an administrator to make it.";
         var statement = Statement is { } triple && Kind == Kinds.Direct ? new StatementMaker(after).Make(triple) : null;
         var cause = (Kind, Right) switch
         {

@@ -60,16 +60,23 @@ internal sealed class RightsGuard
             return null;
 
         var changes = Changes(sent).Distinct().ToList();
-        return FirstOf(
-            changes
-                .Where(_ => mayInfer)
-                .Select(change => new ConsequenceGuard(change.Before, change.After, writer, monitor).Judge(sent))
-        )
-            ?? FirstOf(
-                changes
-                    .Where(_ => mayEscalate)
-                    .Select(change => new EscalationGuard(change.Before, change.After, everyRole, monitor).Judge(sent))
-            );
+        if (mayInfer)
+        {
+            foreach (var (before, after) in changes)
+            {
+                if (new ConsequenceGuard(before, after, writer, monitor).Judge(sent) is { } consequence)
+                    return consequence;
+            }
+        }
+        if (mayEscalate)
+        {
+            foreach (var (before, after) in changes)
+            {
+                if (new EscalationGuard(before, after, everyRole, monitor).Judge(sent) is { } escalation)
+                    return escalation;
+            }
+        }
+        return null;
     }
 
     /// <summary>
@@ -79,10 +86,7 @@ internal sealed class RightsGuard
     private IEnumerable<Refusal?> AdditionRefusals()
     {
         var refusals = AdditionRefusals(last, Kept);
-        if (
-            steps.Count == 1
-            || !steps.Exists(step => !step.Edit.Carried.All.IsEmpty || step.Edit.Arriving.Keys.Any(trace => trace != 0))
-        )
+        if (steps.Count == 1 || !steps.Exists(Copies))
             return refusals;
 
         Graph TakenBack(WriteStep step, Graph added) => added.Except(Kept(step, added));
@@ -91,6 +95,9 @@ internal sealed class RightsGuard
         );
         return refusals.Concat(AdditionRefusals(stayed, TakenBack));
     }
+
+    private static bool Copies(WriteStep step) =>
+        !step.Edit.Carried.All.IsEmpty || step.Edit.Arriving.Keys.Any(trace => trace != 0);
 
     /// <summary>Each step's additions are judged under the roles that were active for it.</summary>
     private IEnumerable<Refusal?> AdditionRefusals(Snapshot state, Func<WriteStep, Graph, Graph> pick) =>
@@ -113,8 +120,9 @@ internal sealed class RightsGuard
         added.IsEmpty ? added : added.Intersect(last.ContentOf(step.Edit.Dataset).Load(monitor).All);
 
     /// <summary>
-    /// The write as it is, and as it would be if all that it adds unseen had been absent and all that it removes unseen
-    /// had been there. It must pass as both, so that its answer tells nothing about those statements.
+    /// Two versions of the write: as it would be if all that it adds unseen had been absent and all that it removes
+    /// unseen had been there, and as it is. It must pass as both, so that its answer tells nothing about those
+    /// statements.
     /// </summary>
     private IEnumerable<(Snapshot Before, Snapshot After)> Changes(Dictionary<DatasetEntry, Graph> sent)
     {
@@ -126,18 +134,16 @@ internal sealed class RightsGuard
             var present = added.Intersect(first.Full(dataset).Base(monitor));
             var hidden = present.IsEmpty ? present : present.Except(start.Visible(dataset).Base(monitor));
             foreach (var holder in first.Lineage.Sources(dataset).Append(dataset))
-                (before, after) = (
-                    HypotheticalStates.Absent(before, holder, hidden, writer, monitor),
-                    HypotheticalStates.Absent(after, holder, hidden, writer, monitor)
-                );
+            {
+                before = HypotheticalStates.Absent(before, holder, hidden, writer, monitor);
+                after = HypotheticalStates.Absent(after, holder, hidden, writer, monitor);
+            }
 
             var unseen = Graph.Union([
                 .. steps.Where(step => step.Edit.Dataset.Id == dataset.Id).Select(step => step.Unseen),
             ]);
-            (before, after) = (
-                HypotheticalStates.Asserted(before, dataset, unseen, monitor),
-                HypotheticalStates.Absent(after, dataset, unseen, writer, monitor)
-            );
+            before = HypotheticalStates.Asserted(before, dataset, unseen, monitor);
+            after = HypotheticalStates.Absent(after, dataset, unseen, writer, monitor);
         }
         return [(before, after), (first, last)];
     }

@@ -94,13 +94,8 @@ internal static class WriteGuard
     {
         var actor = access.Actor;
         var monitor = access.Monitor;
-        var state =
-            OpenWrite.In(access.Snapshot)?.IsBy(actor) == true
-                ? access.Snapshot
-                : access.Snapshot with
-                {
-                    Write = null,
-                };
+        var continuesWrite = OpenWrite.In(access.Snapshot)?.IsBy(actor) == true;
+        var state = continuesWrite ? access.Snapshot : access.Snapshot with { Write = null };
         try
         {
             state = Step(new Access(Open(state, actor, monitor), actor, monitor, access.Caller), [edit]);

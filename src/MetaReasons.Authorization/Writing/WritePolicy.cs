@@ -30,9 +30,9 @@ internal sealed class WritePolicy(Access access, Right right, DatasetEntry datas
     public Graph PermittedWhateverTheTrace(Graph statements)
     {
         static bool IsTrace(RuleCoverage cover) => cover.Rule.Restriction.Trace is not null;
-        return statements.IsEmpty || Denied.Any(IsTrace) ? Graph.Empty
-            : Allowed.Any(IsTrace) ? Undenied(statements)
-            : Permitted(statements);
+        if (statements.IsEmpty || Denied.Any(IsTrace))
+            return Graph.Empty;
+        return Allowed.Any(IsTrace) ? Undenied(statements) : Permitted(statements);
     }
 
     /// <summary>The refusal of the first of some statements that are not permitted.</summary>
@@ -52,23 +52,15 @@ internal sealed class WritePolicy(Access access, Right right, DatasetEntry datas
         statements.IsEmpty ? statements : statements.Except(RuleCoverage.Select(Denied, statements));
 
     private List<RuleCoverage> Covers(Effect effect) =>
-        [
-            .. access
-                .Rules(right, dataset)
-                .Where(rule => rule.Effect == effect)
-                .Select(rule =>
-                    right != Right.Add || rule.Restriction.Trace is null
-                        ? new CoverageJudge(access, dataset).Of(rule)
-                        : new RuleCoverage(
-                            rule,
-                            dataset,
-                            TraceNames.Covers(
-                                rule,
-                                new TraceNames(access).Of(StoredTrace.Read(arriving, access.Snapshot.Terms))
-                            )
-                                ? Coverage.All
-                                : Coverage.None
-                        )
-                ),
-        ];
+        [.. access.Rules(right, dataset).Where(rule => rule.Effect == effect).Select(CoverageOf)];
+
+    private RuleCoverage CoverageOf(RuleEntry rule)
+    {
+        if (right != Right.Add || rule.Restriction.Trace is null)
+            return new CoverageJudge(access, dataset).Of(rule);
+
+        // The statements all arrive with one trace, so the rule covers all of them or none.
+        var alternatives = new TraceNames(access).Of(StoredTrace.Read(arriving, access.Snapshot.Terms));
+        return new RuleCoverage(rule, dataset, TraceNames.Covers(rule, alternatives) ? Coverage.All : Coverage.None);
+    }
 }
