@@ -70,14 +70,13 @@ internal sealed class TransferPacker(Access access)
                 if (readable.Intersect(all) is not { IsEmpty: false } statements)
                     continue;
 
-                var open =
-                    SilentTraces.IsSilent(by, terms) ? Graph.Empty
-                    : picked is null ? reader.WithVisibleTrace(dataset, holder, by, statements)
-                    : Graph.Of(
-                        picked
-                            .Where(each => each.Dataset.Id == holder.Id && each.By == by)
-                            .Select(each => each.Statement)
-                    );
+                Graph open;
+                if (SilentTraces.IsSilent(by, terms))
+                    open = Graph.Empty;
+                else if (picked is null)
+                    open = reader.WithVisibleTrace(dataset, holder, by, statements);
+                else
+                    open = PickedFrom(picked, holder, by);
                 var trace = StoredTrace.Of(holder.Id, by, terms);
                 if (!open.IsEmpty)
                     yield return new Parcel(trace, open);
@@ -86,6 +85,9 @@ internal sealed class TransferPacker(Access access)
             }
         }
     }
+
+    private static Graph PickedFrom(IReadOnlyCollection<Tracked> picked, DatasetEntry holder, Assertor by) =>
+        Graph.Of(picked.Where(each => each.Dataset.Id == holder.Id && each.By == by).Select(each => each.Statement));
 
     /// <summary>An inferred statement has no trace, so its copy gets those of the premises of one proof.</summary>
     private List<Parcel> ParcelsOfInferred(DatasetEntry dataset, Triple triple)

@@ -25,22 +25,21 @@ internal sealed class ClashDescriber(Access access, MetaClosure closed)
     private string Join(IEnumerable<Triple> statements)
     {
         var sources = new MetaSources(access, closed);
-        return string.Join(
-            "; ",
-            statements
-                .Select(triple =>
-                    sources.Of(triple) switch
-                    {
-                        PolicyEntry { Construct: not null } policy =>
-                            $"'{new StatementMaker(access).Make(triple)}' by the policy '{policy.Name}'",
-                        AxiomsEntry entry => $"the {EntryKind.Of(entry).Noun} '{entry.Name}'",
-                        { } entry =>
-                            $"'{new StatementMaker(access).Make(triple)}' from the {EntryKind.Of(entry).Noun} '{entry.Name}'",
-                        null => $"the assertion '{new StatementMaker(access).Make(triple)}'",
-                    }
-                )
-                .Distinct()
-                .OrderBy(cause => cause.StartsWith("the assertion", StringComparison.Ordinal) ? 0 : 1)
+        var causes = statements.Select(triple => Cause(triple, sources.Of(triple))).Distinct();
+        var assertionsFirst = causes.OrderBy(cause =>
+            cause.StartsWith("the assertion", StringComparison.Ordinal) ? 0 : 1
         );
+        return string.Join("; ", assertionsFirst);
     }
+
+    private string Cause(Triple triple, Entry? source) =>
+        source switch
+        {
+            PolicyEntry { Construct: not null } => $"'{Shown(triple)}' by the policy '{source.Name}'",
+            AxiomsEntry => $"the {EntryKind.Of(source).Noun} '{source.Name}'",
+            not null => $"'{Shown(triple)}' from the {EntryKind.Of(source).Noun} '{source.Name}'",
+            null => $"the assertion '{Shown(triple)}'",
+        };
+
+    private string Shown(Triple triple) => $"{new StatementMaker(access).Make(triple)}";
 }

@@ -26,67 +26,62 @@ internal sealed class DenyComparer(Snapshot before, Access after)
 
     public void Check()
     {
+        CheckRemovals();
+        CheckRemovedUsers();
+        CheckNewIris();
+        CheckNewSecurityClasses();
+    }
+
+    private void CheckRemovals()
+    {
         // These take facts out of the meta level. Removing a policy is a change of what the Deny reads, and gets only a
         // warning.
-        if (
-            (
-                Removed(old.Datasets, now.Datasets)
-                ?? Removed(old.Roles, now.Roles)
-                ?? Removed(old.Metatheories, now.Metatheories)
-            ) is
-            { } needed
-        )
+        var needed = Removed(old.Datasets, now.Datasets)
+            ?? Removed(old.Roles, now.Roles)
+            ?? Removed(old.Metatheories, now.Metatheories);
+        if (needed is not null)
             Refuse($"Without {needed}", before, UnchangedDenies.Where(ReadsMeta));
         else if (Removed(old.Policies, now.Policies) is { } policy)
             Warn($"Without {policy}", UnchangedDenies.Where(ReadsMeta));
 
         if (Removed(old.Datasets, now.Datasets) is { } gone)
             Warn($"Without {gone}", UnchangedDenies.Where(rule => Queries(rule).Any()));
+    }
 
-        // These often come with other changes, so the state is compared with itself as it would be without them.
-        if (Removed(old.Users, now.Users) is { } user && UnchangedDenies.Any(ReadsMeta))
-            Refuse(
-                $"Without {user}",
-                With(
-                    now.Users.ChangedSince(old.Users)
-                        .Where(change => change.After is null)
-                        .Select(change => Revived(change.Before!))
-                ),
-                UnchangedDenies.Where(ReadsMeta)
-            );
+    // The next three often come with other changes, so the state is compared with itself as it would be without them.
+    private void CheckRemovedUsers()
+    {
+        if (Removed(old.Users, now.Users) is not { } user || !UnchangedDenies.Any(ReadsMeta))
+            return;
 
+        var removals = now.Users.ChangedSince(old.Users).Where(change => change.After is null);
+        var baseline = With(removals.Select(change => Revived(change.Before!)));
+        Refuse($"Without {user}", baseline, UnchangedDenies.Where(ReadsMeta));
+    }
+
+    private void CheckNewIris()
+    {
         foreach (var (was, entry) in NewIris<DatasetEntry>().Concat(NewIris<UserEntry>()).Concat(NewIris<RoleEntry>()))
         {
             var rules = UnchangedDenies.Where(rule =>
                 Queries(rule).Any(query => entry is not UserEntry || query.IsPerUser || ReadsMeta(rule))
             );
-            Refuse(
-                $"With a new IRI for the {EntryKind.Of(entry).Noun} '{entry.Name}'",
-                With([entry with { Iri = was.Iri }]),
-                rules,
-                entry as UserEntry
-            );
+            var cause = $"With a new IRI for the {EntryKind.Of(entry).Noun} '{entry.Name}'";
+            Refuse(cause, With([entry with { Iri = was.Iri }]), rules, only: entry as UserEntry);
         }
+    }
 
-        foreach (
-            var type in now
-                .SecurityClasses.ChangedSince(old.SecurityClasses)
-                .Where(change => change.Before is null)
-                .Select(change => change.After!)
-        )
+    private void CheckNewSecurityClasses()
+    {
+        var additions = now.SecurityClasses.ChangedSince(old.SecurityClasses).Where(change => change.Before is null);
+        foreach (var type in additions.Select(change => change.After!))
         {
             var rules = UnchangedDenies.Where(rule =>
                 new SecurityClasses(after).In(rule.Restriction).Contains(type)
                 && old.SecurityClasses.FindIri(type.Iri) is null
             );
-            Refuse(
-                $"With '{type.Name}' as a security class",
-                after.Snapshot with
-                {
-                    Catalog = now.Remove(type),
-                },
-                rules
-            );
+            var baseline = after.Snapshot with { Catalog = now.Remove(type) };
+            Refuse($"With '{type.Name}' as a security class", baseline, rules);
         }
     }
 
@@ -104,10 +99,10 @@ internal sealed class DenyComparer(Snapshot before, Access after)
         UnchangedDenies
             .Where(rule => rule.DatasetQuery is not null)
             .FirstOrDefault(rule =>
-                Judges(rule, before, null)
-                    .Any(judge =>
-                        DynamicScope.Of(judge.Was, rule).Contains(dataset.Id)
-                        && !DynamicScope.Of(judge.Now, rule).Contains(dataset.Id)
+                AccessPairs(rule, before, null)
+                    .Any(pair =>
+                        DynamicScope.Of(pair.Was, rule).Contains(dataset.Id)
+                        && !DynamicScope.Of(pair.Now, rule).Contains(dataset.Id)
                     )
             );
 
@@ -117,30 +112,40 @@ internal sealed class DenyComparer(Snapshot before, Access after)
             throw Errors.InUse($"{cause}, {lifted}. Change the rule, or the statements that it rests on, first.");
     }
 
-    private string? FirstLifted(Snapshot baseline, IEnumerable<RuleEntry> rules, UserEntry? only = null) =>
-        (
-            from rule in rules
-            from judge in Judges(rule, baseline, only)
-            let scope = ScopeOf(judge.Now, rule).ToHashSet()
-            from id in ScopeOf(judge.Was, rule)
-            let dataset = now.Datasets.Find(id)
-            where dataset is not null && (!scope.Contains(id) || CoversLess(judge.Was, judge.Now, rule, dataset))
-            select $"the Deny rule '{rule.Name}' no longer {(scope.Contains(id) ? "covers all that it did in" : "applies to")} the dataset '{dataset.Name}'"
-        ).FirstOrDefault();
-
-    /// <summary>The two states as each user for whom the rule could differ finds them.</summary>
-    private IEnumerable<(Access Was, Access Now)> Judges(RuleEntry rule, Snapshot baseline, UserEntry? only)
+    /// <summary>Says which Deny covers less than it does in the baseline, and where; null if none does.</summary>
+    private string? FirstLifted(Snapshot baseline, IEnumerable<RuleEntry> rules, UserEntry? only = null)
     {
-        Access In(Snapshot state, UserEntry? user) =>
-            new(
-                state with
+        foreach (var rule in rules)
+        {
+            foreach (var (was, current) in AccessPairs(rule, baseline, only))
+            {
+                var scope = ScopeOf(current, rule).ToHashSet();
+                foreach (var id in ScopeOf(was, rule))
                 {
-                    Write = null,
-                },
-                user is null ? Actor.Owner : Actor.Of(state.Catalog, state.Catalog.Users[user.Id], null),
-                new ProgressMonitor(after.Monitor.Cancellation),
-                after.Actor
-            );
+                    if (now.Datasets.Find(id) is not { } dataset)
+                        continue;
+                    if (!scope.Contains(id))
+                        return $"the Deny rule '{rule.Name}' no longer applies to the dataset '{dataset.Name}'";
+                    if (CoversLess(was, current, rule, dataset))
+                        return $"the Deny rule '{rule.Name}' no longer covers all that it did in the dataset "
+                            + $"'{dataset.Name}'";
+                }
+            }
+        }
+        return null;
+    }
+
+    /// <summary>
+    /// The access in the baseline and after the change, for each user for whom the rule could differ.
+    /// </summary>
+    private IEnumerable<(Access Was, Access Now)> AccessPairs(RuleEntry rule, Snapshot baseline, UserEntry? only)
+    {
+        Access In(Snapshot state, UserEntry? user)
+        {
+            var actor = user is null ? Actor.Owner : Actor.Of(state.Catalog, state.Catalog.Users[user.Id], null);
+            var monitor = new ProgressMonitor(after.Monitor.Cancellation);
+            return new Access(state with { Write = null }, actor, monitor, after.Actor);
+        }
 
         if (!Queries(rule).Any(query => query.IsPerUser))
             return [(In(baseline, null), In(after.Snapshot, null))];
@@ -154,11 +159,14 @@ internal sealed class DenyComparer(Snapshot before, Access after)
             .Select(user => (In(baseline, user), In(after.Snapshot, user)));
     }
 
-    private static IEnumerable<int> ScopeOf(Access access, RuleEntry rule) =>
-        rule.DatasetQuery is not null ? DynamicScope.Of(access, rule)
-        : rule.Datasets.IsEmpty
-            ? access.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id)
-        : rule.Datasets.Where(access.Catalog.Datasets.Has);
+    private static IEnumerable<int> ScopeOf(Access access, RuleEntry rule)
+    {
+        if (rule.DatasetQuery is not null)
+            return DynamicScope.Of(access, rule);
+        if (!rule.Datasets.IsEmpty)
+            return rule.Datasets.Where(access.Catalog.Datasets.Has);
+        return access.Catalog.Datasets.Unordered.Where(dataset => !dataset.IsMeta).Select(dataset => dataset.Id);
+    }
 
     private bool CoversLess(Access was, Access current, RuleEntry rule, DatasetEntry dataset)
     {
@@ -170,11 +178,11 @@ internal sealed class DenyComparer(Snapshot before, Access after)
             .Base(after.Monitor)
             .Intersect(was.Snapshot.Full(was.Catalog.Datasets[dataset.Id]).Base(after.Monitor));
         var covered = new CoverageJudge(was, was.Catalog.Datasets[dataset.Id]).Of(rule);
-        return covered.Problem is null
-            && !new CoverageJudge(current, dataset)
-                .Of(rule)
-                .Coverage.Reject(covered.Coverage.Select(statements))
-                .IsEmpty;
+        if (covered.Problem is not null)
+            return false;
+
+        var coveredNow = new CoverageJudge(current, dataset).Of(rule).Coverage;
+        return !coveredNow.Reject(covered.Coverage.Select(statements)).IsEmpty;
     }
 
     private IEnumerable<PolicyQuery> Queries(RuleEntry rule) => PolicyQuery.AllOf(rule, now);

@@ -53,7 +53,9 @@ internal static class MeaningGuard
         {
             if (new DenyComparer(past, after).FirstLeftScope(dataset) is { } rule)
                 throw Errors.InUse(
-                    $"The dataset '{dataset.Name}' would come back without the labels by which the Deny rule '{rule.Name}' picks it. Restore it with -Dataset '{dataset.Name}', meta or with -IncludeSecurity."
+                    $"The dataset '{dataset.Name}' would come back without the labels by which the Deny rule "
+                        + $"'{rule.Name}' picks it. "
+                        + $"Restore it with -Dataset '{dataset.Name}', meta or with -IncludeSecurity."
                 );
         }
     }
@@ -66,16 +68,11 @@ internal static class MeaningGuard
         var denies = state.Catalog.Rules.Where(rule => rule.Effect == Effect.Deny).ToList();
         foreach (var dataset in emptied)
         {
-            if (
-                denies.Find(rule =>
-                    PolicyQuery
-                        .AllOf(rule, state.Catalog)
-                        .Any(query => query.ReadsNamedGraphs && query.Query.Iris.Contains(dataset.Iri))
-                ) is
-                { } rule
-            )
+            bool ReadsDataset(PolicyQuery query) => query.ReadsNamedGraphs && query.Query.Iris.Contains(dataset.Iri);
+            if (denies.Find(deny => PolicyQuery.AllOf(deny, state.Catalog).Any(ReadsDataset)) is { } rule)
                 throw Errors.InUse(
-                    $"The dataset '{dataset.Name}' did not exist then, and the Deny rule '{rule.Name}' reads it. Name the other datasets with -Dataset, or restore with -IncludeSecurity."
+                    $"The dataset '{dataset.Name}' did not exist then, and the Deny rule '{rule.Name}' reads it. "
+                        + "Name the other datasets with -Dataset, or restore with -IncludeSecurity."
                 );
         }
     }
@@ -107,7 +104,8 @@ internal static class MeaningGuard
                 : after.ContentOf(after.Catalog.Meta).Load(monitor).All.Mentions(id).Count();
         if (assertions > 0)
             throw Errors.InUse(
-                $"The meta level has {assertions} assertions about '{old.Name}', so it cannot get another IRI. Remove them first."
+                $"The meta level has {assertions} assertions about '{old.Name}', "
+                    + "so it cannot get another IRI. Remove them first."
             );
     }
 
@@ -150,11 +148,9 @@ internal static class MeaningGuard
                 && after.Store.History.LastEntry(old.Id)?.Name.Equals(old.Name, StringComparison.OrdinalIgnoreCase)
                     == true;
             var isReplaced = old is FunctionEntry && after.Catalog.Of(old).ByName.ContainsKey(old.Name);
-            if (
-                !isKnownByName
-                && !isReplaced
-                && TraceRules.Of(after.Catalog).FirstOrDefault(rule => TraceRules.Names(rule, old)) is { } naming
-            )
+            if (isKnownByName || isReplaced)
+                return;
+            if (TraceRules.Of(after.Catalog).FirstOrDefault(rule => TraceRules.Names(rule, old)) is { } naming)
                 throw InUse(old, "be removed", naming);
             return;
         }
@@ -171,21 +167,21 @@ internal static class MeaningGuard
         bool SharesName(Entry gone) =>
             old.Name.Equals(gone.Name, StringComparison.OrdinalIgnoreCase)
             || now.Name.Equals(gone.Name, StringComparison.OrdinalIgnoreCase);
-        foreach (
-            var namesake in (
-                old is UserEntry ? after.Removed<UserEntry>() : after.Removed<DatasetEntry>().Cast<Entry>()
-            ).Where(SharesName)
-        )
+        var removed = old is UserEntry ? after.Removed<UserEntry>() : after.Removed<DatasetEntry>().Cast<Entry>();
+        if (removed.FirstOrDefault(SharesName) is { } namesake)
         {
             var noun = EntryKind.Of(old).Noun;
             throw Errors.InUse(
-                $"The {noun} '{old.Name}' cannot be renamed to '{now.Name}', since the security rule '{rules[0].Name}' could not tell it from a removed {noun} named '{namesake.Name}'. Choose another name, or change the rule first."
+                $"The {noun} '{old.Name}' cannot be renamed to '{now.Name}', since the security rule "
+                    + $"'{rules[0].Name}' could not tell it from a removed {noun} named '{namesake.Name}'. "
+                    + "Choose another name, or change the rule first."
             );
         }
     }
 
     private static MrException InUse(Entry entry, string change, Entry user) =>
         Errors.InUse(
-            $"The {EntryKind.Of(entry).Noun} '{entry.Name}' cannot {change} while the {EntryKind.Of(user).Noun} '{user.Name}' names it. Remove or change that first."
+            $"The {EntryKind.Of(entry).Noun} '{entry.Name}' cannot {change} while the "
+                + $"{EntryKind.Of(user).Noun} '{user.Name}' names it. Remove or change that first."
         );
 }

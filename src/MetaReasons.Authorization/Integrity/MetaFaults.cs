@@ -59,7 +59,8 @@ internal sealed class MetaFaults(Access access)
             var cause =
                 clash.P == Owl.SameAs
                     ? $"{Name(clash.S)} and {Name(clash.O)} would be one and the same"
-                    : $"{Name(clash.S)} has {string.Join(" and ", others)} as its {Name(clash.P)}, which takes one value";
+                    : $"{Name(clash.S)} has {string.Join(" and ", others)} as its {Name(clash.P)}, "
+                        + "which takes one value";
             return new MetaFault(
                 clash,
                 ErrorId.MrInconsistent,
@@ -92,7 +93,8 @@ internal sealed class MetaFaults(Access access)
             select new MetaFault(
                 (user.Id, pair.first.Id, pair.second.Id),
                 ErrorId.MrSeparationOfDuty,
-                $"The user '{user.Name}' holds both '{pair.first.Name}' and '{pair.second.Name}', which {Name(property)} separates at the meta level. "
+                $"The user '{user.Name}' holds both '{pair.first.Name}' and '{pair.second.Name}', "
+                    + $"which {Name(property)} separates at the meta level. "
                     + (
                         property == terms.Ssod
                             ? "Take one of them away."

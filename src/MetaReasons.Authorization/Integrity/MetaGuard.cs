@@ -27,18 +27,18 @@ internal sealed class MetaGuard(Snapshot before, Access after)
 
         var closed = state.Meta.Closed(after.Monitor);
         var clash = new ClashDescriber(after, closed);
-        foreach (
-            var loop in closed
-                .Closure.Statements.Match(Vocabulary.None, state.Meta.Facts.Terms.DerivedFrom, Vocabulary.None)
-                .Where(link => link.S == link.O)
-        )
-        {
-            new MetaGuard(before, after).CheckClosure(closed);
-            throw new MrException(
-                ErrorId.MrCycle,
-                $"{clash.Name(loop.S)} would derive from itself, because of {clash.Causes(loop)}. Leave out one of these links."
-            );
-        }
+        var derivedFrom = state.Meta.Facts.Terms.DerivedFrom;
+        var links = closed.Closure.Statements.Match(Vocabulary.None, derivedFrom, Vocabulary.None);
+        if (links.Where(link => link.S == link.O).Take(1).ToList() is not [var loop])
+            return;
+
+        // An inconsistency is reported ahead of the cycle.
+        new MetaGuard(before, after).CheckClosure(closed);
+        throw new MrException(
+            ErrorId.MrCycle,
+            $"{clash.Name(loop.S)} would derive from itself, because of {clash.Causes(loop)}. "
+                + "Leave out one of these links."
+        );
     }
 
     /// <param name="accepted">The keys of faults that are let through. So are those that were there before.</param>
@@ -49,7 +49,7 @@ internal sealed class MetaGuard(Snapshot before, Access after)
 
         CheckCycles(before, after);
         CheckClosure(state.Meta.Closed(after.Monitor));
-        foreach (var fault in MetaFaults.NewSince(before, after).Where(fault => !accepted.Contains(fault.Key)))
+        if (MetaFaults.NewSince(before, after).FirstOrDefault(each => !accepted.Contains(each.Key)) is { } fault)
             throw new MrException(fault.Error, $"The change is refused. {fault.Message}");
     }
 
@@ -91,6 +91,7 @@ internal sealed class MetaGuard(Snapshot before, Access after)
     private static MrException Inconsistent(string what, string causes) =>
         new(
             ErrorId.MrInconsistent,
-            $"The change would make the meta level inconsistent: {what}, because of {causes}. Remove or correct one of these first."
+            $"The change would make the meta level inconsistent: {what}, because of {causes}. "
+                + "Remove or correct one of these first."
         );
 }

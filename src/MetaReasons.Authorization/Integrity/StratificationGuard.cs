@@ -17,37 +17,39 @@ internal static class StratificationGuard
     public static void Check(Snapshot before, Access after)
     {
         var state = after.Snapshot;
-        var old = before.Catalog;
-        var edited = state
-            .Edited.Where(id => state.Contents[id] != before.Contents.GetValueOrDefault(id))
-            .Concat(state.Catalog.Datasets.ChangedSince(old.Datasets).Select(change => change.After?.Id ?? 0))
-            .Concat(
-                state
-                    .Catalog.Of<IdentifierEntry>()
-                    .ChangedSince(old.Of<IdentifierEntry>())
-                    .Select(change => change.After?.Place!.Dataset ?? 0)
-            )
-            .Select(state.Catalog.Datasets.Find)
-            .OfType<DatasetEntry>()
-            .ToList();
+        var edited = EditedDatasets(before, state);
         if (edited.Count == 0 || state.Catalog.StratifiedDatasets.Count == 0)
             return;
         var affected = edited.Exists(dataset => dataset.IsMeta)
             ? state.Catalog.StratifiedDatasets
             : state.Lineage.Downstream(edited).Where(dataset => dataset.RequireStratified);
         var everything = new Stratification(new Access(state, Actor.Owner, after.Monitor));
-        foreach (
-            var dataset in affected.Where(dataset => everything.Of(dataset).Any(stratum => stratum.Problem is not null))
-        )
-        {
-            var problem = new Stratification(after)
-                .Of(dataset)
-                .Select(stratum => stratum.Problem)
-                .FirstOrDefault(found => found is not null);
-            throw new MrException(
-                ErrorId.MrNotStratified,
-                $"{problem ?? "The write would break the stratification of a dataset."} Leave out one of the statements, or switch off -RequireStratified."
-            );
-        }
+        var broken = affected.FirstOrDefault(dataset => FirstProblem(everything, dataset) is not null);
+        if (broken is null)
+            return;
+
+        var problem = FirstProblem(new Stratification(after), broken)
+            ?? "The write would break the stratification of a dataset.";
+        throw new MrException(
+            ErrorId.MrNotStratified,
+            $"{problem} Leave out one of the statements, or switch off -RequireStratified."
+        );
     }
+
+    /// <summary>The datasets whose statements, entries or identifiers have changed.</summary>
+    private static List<DatasetEntry> EditedDatasets(Snapshot before, Snapshot state)
+    {
+        var old = before.Catalog;
+        var now = state.Catalog;
+        var byStatements = state.Edited.Where(id => state.Contents[id] != before.Contents.GetValueOrDefault(id));
+        var byEntry = now.Datasets.ChangedSince(old.Datasets).Select(change => change.After?.Id ?? 0);
+        var byIdentifier = now.Of<IdentifierEntry>()
+            .ChangedSince(old.Of<IdentifierEntry>())
+            .Select(change => change.After?.Place!.Dataset ?? 0);
+        var ids = byStatements.Concat(byEntry).Concat(byIdentifier);
+        return [.. ids.Select(now.Datasets.Find).OfType<DatasetEntry>()];
+    }
+
+    private static string? FirstProblem(Stratification strata, DatasetEntry dataset) =>
+        strata.Of(dataset).Select(stratum => stratum.Problem).FirstOrDefault(problem => problem is not null);
 }

@@ -17,20 +17,12 @@ internal static class TraceRules
         if (agents.Count + locations.Count == 0)
             return next;
 
-        return Of(next)
-            .Where(rule => ReferenceEquals(rule, state.Catalog.Rules.Find(rule.Id)))
-            .Aggregate(next, (rest, rule) =>
-                rest.Put(
-                    rule with
-                    {
-                        Restriction = Renamed(
-                            rule.Restriction,
-                            name => agents.GetValueOrDefault(name, name),
-                            name => locations.GetValueOrDefault(name, name)
-                        ),
-                    }
-                )
-            );
+        string Agent(string name) => agents.GetValueOrDefault(name, name);
+        string Location(string name) => locations.GetValueOrDefault(name, name);
+
+        var unchanged = Of(next).Where(rule => ReferenceEquals(rule, state.Catalog.Rules.Find(rule.Id)));
+        var renamed = unchanged.Select(rule => rule with { Restriction = Renamed(rule.Restriction, Agent, Location) });
+        return renamed.Aggregate(next, (catalog, rule) => catalog.Put(rule));
     }
 
     /// <summary>A catalog that has the rules of an earlier one, with their patterns in its own names.</summary>
@@ -44,12 +36,13 @@ internal static class TraceRules
     public static Restriction InNamesOf(Snapshot state, RuleEntry rule, Catalog from)
     {
         string Follow<T>(string name)
-            where T : Entry =>
-            from.Of<T>().Find(name) is { } old
-            && (state.Catalog.Of<T>().Find(old.Id) ?? state.Store.History.LastEntry(old.Id)) is { } entry
-            && entry.Name != old.Name
-                ? entry.Name
-                : name;
+            where T : Entry
+        {
+            if (from.Of<T>().Find(name) is not { } old)
+                return name;
+            var entry = state.Catalog.Of<T>().Find(old.Id) ?? state.Store.History.LastEntry(old.Id);
+            return entry is not null && entry.Name != old.Name ? entry.Name : name;
+        }
 
         return rule.Restriction.Trace is null
             ? rule.Restriction

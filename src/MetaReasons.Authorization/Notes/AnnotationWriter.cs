@@ -58,30 +58,32 @@ internal sealed class AnnotationWriter(Writer writer)
         || writer.Actor.IsOwner
         || Targets(entry).Any(target => NoteRights.MayWrite(writer.Access, right, target.Dataset, target.Statements));
 
-    private bool MayRemoveOthers(AnnotationEntry entry) =>
-        entry.Version != 0
-        || writer.Actor.IsOwner
-        || Targets(entry)
-            .Any(target =>
-            {
-                var (dataset, statements) = target;
-                if (entry.Place is null)
-                    statements = writer.Access.AssertedByOthers(
-                        dataset,
-                        statements.Where(triple => triple.S == entry.Term || writer.State.Terms.IsLiteral(entry.Term))
-                    );
-                return NoteRights.IsAllowedByRule(writer.Access, Right.Remove, dataset, statements);
-            });
+    private bool MayRemoveOthers(AnnotationEntry entry)
+    {
+        if (entry.Version != 0 || writer.Actor.IsOwner)
+            return true;
+        return Targets(entry).Any(target => MayRemoveOthers(entry, target.Dataset, target.Statements));
+    }
+
+    private bool MayRemoveOthers(AnnotationEntry entry, DatasetEntry dataset, Graph statements)
+    {
+        if (entry.Place is null)
+        {
+            var about = statements.Where(triple => triple.S == entry.Term || writer.State.Terms.IsLiteral(entry.Term));
+            statements = writer.Access.AssertedByOthers(dataset, about);
+        }
+        return NoteRights.IsAllowedByRule(writer.Access, Right.Remove, dataset, statements);
+    }
 
     /// <summary>The annotated statement, or the readable statements that hold the annotated term.</summary>
-    private IEnumerable<(DatasetEntry Dataset, Graph Statements)> Targets(AnnotationEntry entry) =>
-        entry.Place is { } place
-            ? [(writer.Catalog.Datasets[place.Dataset], Graph.Of([place.Statement]))]
-            : writer
-                .Access.Datasets(null)
-                .Select(dataset =>
-                    (dataset, Graph.Of(writer.Access.Visible(dataset).Asserted(writer.Monitor).Mentions(entry.Term)))
-                );
+    private IEnumerable<(DatasetEntry Dataset, Graph Statements)> Targets(AnnotationEntry entry)
+    {
+        if (entry.Place is { } place)
+            return [(writer.Catalog.Datasets[place.Dataset], Graph.Of([place.Statement]))];
+        return from dataset in writer.Access.Datasets(null)
+            let readable = writer.Access.Visible(dataset).Asserted(writer.Monitor)
+            select (dataset, Graph.Of(readable.Mentions(entry.Term)));
+    }
 
     private void Require(bool allowed)
     {

@@ -16,7 +16,8 @@ internal sealed class LockWriter(Writer writer)
     {
         if (!NoteRights.MayWrite(writer.Access, Right.Remove, dataset, Graph.Of([triple])))
             throw Errors.Denied(
-                $"The user '{writer.Actor.Name}' may not lock '{statement}', which takes the right to remove it. Ask an administrator."
+                $"The user '{writer.Actor.Name}' may not lock '{statement}', "
+                    + "which takes the right to remove it. Ask an administrator."
             );
         // Owning a statement gives no power over the assertions of others. Where those are hidden, a refusal would tell
         // of them.
@@ -26,7 +27,8 @@ internal sealed class LockWriter(Writer writer)
             !NoteRights.IsAllowedByRule(access, Right.Remove, dataset, graph) && IsAssertedByOthers(dataset, triple);
         if (isPersonal && access.IsGranted(dataset, triple))
             throw Errors.Denied(
-                $"The user '{writer.Actor.Name}' may not lock '{statement}', since others assert it too. Ask an administrator."
+                $"The user '{writer.Actor.Name}' may not lock '{statement}', since others assert it too. "
+                    + "Ask an administrator."
             );
 
         var (held, exists) = NoteNames.Lookup(
@@ -39,12 +41,13 @@ internal sealed class LockWriter(Writer writer)
             }
         );
         if (!exists)
-            writer.Record(
-                writer.Catalog.Put(
-                    isPersonal ? held with { Name = NoteIndex.PrivateName(NoteIndex.NameOf(held), held.User) } : held
-                )
-            );
-        else if (held.User != writer.Actor.Id)
+        {
+            if (isPersonal)
+                held = held with { Name = NoteIndex.PrivateName(NoteIndex.NameOf(held), held.User) };
+            writer.Record(writer.Catalog.Put(held));
+            return;
+        }
+        if (held.User != writer.Actor.Id)
             throw new MrException(
                 ErrorId.MrLocked,
                 $"Another user has locked '{statement}' already. They or an administrator can unlock it."

@@ -9,7 +9,7 @@ namespace MetaReasons.Authorization.Notes;
 internal static class NoteRights
 {
     /// <summary>
-    /// Whether the user may write a readable statement: a rule allows it or they asserted it, and no rule denies it.
+    /// True if the user may write a readable statement: a rule allows it or they asserted it, and no rule denies it.
     /// </summary>
     public static bool MayWrite(Access access, Right right, DatasetEntry dataset, Graph statements) =>
         IsAllowedByRule(access, right, dataset, statements)

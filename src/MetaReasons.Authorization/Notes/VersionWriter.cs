@@ -24,15 +24,9 @@ internal sealed class VersionWriter(Writer writer)
             throw Errors.Invalid(
                 $"The version name '{name}' would be read as an update number or a time. Choose one such as 'v{name}'."
             );
-        writer.Record(
-            writer.Catalog.Put(
-                new VersionEntry(at?.Resolve(writer.State) ?? Present, writer.Actor.Id)
-                {
-                    Id = writer.Catalog.NextId,
-                    Name = name,
-                }
-            )
-        );
+        var update = at?.Resolve(writer.State) ?? Present;
+        var version = new VersionEntry(update, writer.Actor.Id) { Id = writer.Catalog.NextId, Name = name };
+        writer.Record(writer.Catalog.Put(version));
         return name;
     }
 

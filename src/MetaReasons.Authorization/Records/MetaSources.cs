@@ -23,13 +23,15 @@ internal sealed class MetaSources(Access access, MetaClosure closed)
                 .Policies.Concat<AxiomsEntry>(catalog.Metatheories.Where(theory => theory.Enabled))
                 .First(entry => entry.Triples().Contains(triple));
         var subject = access.Snapshot.Terms.Decode(triple.S).Value;
-        return facts.Datasets.Contains(triple) ? catalog.Datasets.FindIri(subject)
-            : facts.Roles.Contains(triple)
-                ? catalog.Roles.FindIri(subject)
-                    ?? catalog.Roles.First(role => MetaTerms.ActiveIri(role.Iri) == subject)
-            : closed.Base.Contains(triple) ? catalog.Users.FindIri(subject)
-            : catalog.Policies.FirstOrDefault(policy =>
-                policy.Construct is { } text && closed.Runs.GetValueOrDefault(text)?.Made.Contains(triple) == true
-            );
+        if (facts.Datasets.Contains(triple))
+            return catalog.Datasets.FindIri(subject);
+        if (facts.Roles.Contains(triple))
+            return catalog.Roles.FindIri(subject)
+                ?? catalog.Roles.First(role => MetaTerms.ActiveIri(role.Iri) == subject);
+        if (closed.Base.Contains(triple))
+            return catalog.Users.FindIri(subject);
+        return catalog.Policies.FirstOrDefault(policy =>
+            policy.Construct is { } text && closed.Runs.GetValueOrDefault(text)?.Made.Contains(triple) == true
+        );
     }
 }

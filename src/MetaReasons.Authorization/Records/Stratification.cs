@@ -35,30 +35,14 @@ internal sealed class Stratification(Access access)
         var terms = access.Snapshot.NewScope();
         var map = access.Catalog.PrefixMap;
         var statements = visible.Statements(access.Monitor);
-        var given = access
-            .Snapshot.Lineage.Sources(dataset)
-            .Append(dataset)
-            .SelectMany(each => NoteIndex.In<IdentifierEntry>(access.Catalog, each.Id))
-            .Where(entry =>
-                visible.Base(access.Monitor).Contains(entry.Place!.Statement)
-                && (entry.User == access.Actor.Id || access.IsGranted(dataset, entry.Place.Statement))
-            )
-            .SelectMany(Reified)
-            .Where(triple => triple.P != Rdf.Type);
+        var given = GivenIdentifiers(dataset, visible).SelectMany(Reified).Where(triple => triple.P != Rdf.Type);
         var parts = Positions
             .SelectMany(position => statements.Match(Vocabulary.None, position, Vocabulary.None))
             .Concat(given)
             .ToLookup(triple => triple.S, triple => triple.O);
         var declared = statements
             .Match(Vocabulary.None, terms.Intern(Term.Iri(MetaTerms.Core + "level")), Vocabulary.None)
-            .ToLookup(
-                triple => triple.S,
-                triple =>
-                    long.TryParse(terms.Decode(triple.O).Value, CultureInfo.InvariantCulture, out var level)
-                    && level is >= 0 and <= int.MaxValue
-                        ? level
-                        : -1
-            );
+            .ToLookup(triple => triple.S, triple => ParseLevel(terms.Decode(triple.O).Value));
 
         var strata = new Strata(parts, declared.ToDictionary(levels => levels.Key, levels => levels.Max()));
         string Name(int id) => map.Shorten(terms.Decode(id));
@@ -76,12 +60,15 @@ internal sealed class Stratification(Access access)
                 ),
             ];
         }
-        string? Problem(int id) =>
-            declared[id].Distinct().Count() > 1 || declared[id].Contains(-1)
-                ? $"In '{dataset.Name}' the declared level of {Name(id)} is not one whole number."
-            : strata.Needed.TryGetValue(id, out var least)
-                ? $"In '{dataset.Name}' {Name(id)} is declared at level {strata.Levels[id]}, but its statement needs level {least}."
-            : null;
+        string? Problem(int id)
+        {
+            if (declared[id].Distinct().Count() > 1 || declared[id].Contains(-1))
+                return $"In '{dataset.Name}' the declared level of {Name(id)} is not one whole number.";
+            if (!strata.Needed.TryGetValue(id, out var least))
+                return null;
+            return $"In '{dataset.Name}' {Name(id)} is declared at level {strata.Levels[id]}, "
+                + $"but its statement needs level {least}.";
+        }
         return strata
             .Levels.Select(each => new Stratum(
                 dataset.Name,
@@ -93,4 +80,18 @@ internal sealed class Stratification(Access access)
             .OrderBy(stratum => stratum.Level)
             .ThenBy(stratum => stratum.Identifier, StringComparer.Ordinal);
     }
+
+    /// <summary>The identifiers given with -Id, in the dataset or in a source, that the user may read.</summary>
+    private IEnumerable<IdentifierEntry> GivenIdentifiers(DatasetEntry dataset, VisibleStatements visible) =>
+        from holder in access.Snapshot.Lineage.Sources(dataset).Append(dataset)
+        from entry in NoteIndex.In<IdentifierEntry>(access.Catalog, holder.Id)
+        where visible.Base(access.Monitor).Contains(entry.Place!.Statement)
+        where entry.User == access.Actor.Id || access.IsGranted(dataset, entry.Place!.Statement)
+        select entry;
+
+    /// <summary>The level, or -1 for text that is not a whole number in range.</summary>
+    private static long ParseLevel(string text) =>
+        long.TryParse(text, CultureInfo.InvariantCulture, out var level) && level is >= 0 and <= int.MaxValue
+            ? level
+            : -1;
 }

@@ -59,10 +59,13 @@ internal sealed class TraceReader(Access access)
     public Func<DatasetEntry, Triple, bool> Matching(TracePattern pattern)
     {
         Dictionary<(int, Assertor), bool> known = [];
-        bool Matches(Tracked tracked) =>
-            known.TryGetValue((tracked.Dataset.Id, tracked.By), out var matches)
-                ? matches
-                : known[(tracked.Dataset.Id, tracked.By)] = Shown(tracked).All(pattern.Matches);
+        bool Matches(Tracked tracked)
+        {
+            var key = (tracked.Dataset.Id, tracked.By);
+            if (!known.TryGetValue(key, out var matches))
+                known[key] = matches = Shown(tracked).All(pattern.Matches);
+            return matches;
+        }
         return (dataset, triple) => Of(dataset, triple).Any(Matches);
     }
 
@@ -80,13 +83,14 @@ internal sealed class TraceReader(Access access)
     private bool MaySee(DatasetEntry through, Tracked tracked)
     {
         var (holder, by, statement) = tracked;
-        return IsOpen(through, holder, by)
-            || (
-                Revealing(through, holder, by).Any(cover => cover.Coverage.Covers(statement))
-                && (!IsAlongInferredLink(through, holder) || access.IsGranted(holder, statement))
-            );
+        if (IsOpen(through, holder, by))
+            return true;
+        if (!Revealing(through, holder, by).Any(cover => cover.Coverage.Covers(statement)))
+            return false;
+        return !IsAlongInferredLink(through, holder) || access.IsGranted(holder, statement);
     }
 
+    /// <summary>True if it takes no rule to see the trace.</summary>
     private bool IsOpen(DatasetEntry through, DatasetEntry holder, Assertor by) =>
         access.Actor.IsOwner || (by.Owner == access.Actor.Id && holder.Id == through.Id && !IsOwnSilent(by));
 

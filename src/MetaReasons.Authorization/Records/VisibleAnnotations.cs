@@ -17,10 +17,14 @@ internal sealed class VisibleAnnotations(Access access)
             .SelectMany(dataset => NoteIndex.In<AnnotationEntry>(access.Catalog, dataset))
             .Where(IsReadable);
 
-    public bool IsReadable(AnnotationEntry entry) =>
-        entry.Place is not null ? new VisibleNotes(access).IsReadable(entry)
-        : entry.Version != 0 ? access.Actor.Has(Right.History) && access.Catalog.Versions.Has(entry.Version)
-        : access.Actor.IsOwner || (Datasets.Any(dataset => Shows(dataset, entry)) && !IsDenied(entry.Term));
+    public bool IsReadable(AnnotationEntry entry)
+    {
+        if (entry.Place is not null)
+            return new VisibleNotes(access).IsReadable(entry);
+        if (entry.Version != 0)
+            return access.Actor.Has(Right.History) && access.Catalog.Versions.Has(entry.Version);
+        return access.Actor.IsOwner || (Datasets.Any(dataset => Shows(dataset, entry)) && !IsDenied(entry.Term));
+    }
 
     private IReadOnlyList<DatasetEntry> Datasets => field ??= access.Datasets(null);
 

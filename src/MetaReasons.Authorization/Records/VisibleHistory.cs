@@ -80,13 +80,8 @@ internal sealed class VisibleHistory
     {
         if (present.Actor.IsAdmin)
             return update;
-        var isOwn = update.User == present.Actor.Name;
-        return isOwn
-            ? update with
-            {
-                Added = null,
-                Removed = null,
-            }
-            : new UpdateInfo(update.Id, update.Time, null, null, null, null);
+        if (update.User == present.Actor.Name)
+            return update with { Added = null, Removed = null };
+        return new UpdateInfo(update.Id, update.Time, null, null, null, null);
     }
 }

@@ -84,7 +84,8 @@ internal sealed class UserView(Access access)
         Knows(access.Catalog.Meta)
             ? access.Catalog.Meta
             : throw Errors.Denied(
-                $"Reading the meta level takes Admin or a rule that names it, and the user '{Actor.Name}' has neither. Ask an administrator."
+                "Reading the meta level takes Admin or a rule that names it, "
+                    + $"and the user '{Actor.Name}' has neither. Ask an administrator."
             );
 
     /// <inheritdoc cref="Access.Knows"/>
@@ -153,15 +154,17 @@ internal sealed class UserView(Access access)
     /// When the dataset last changed. Null if it never has, or the user does not read all of it. A change that is not
     /// committed yet is at the end of time.
     /// </summary>
-    public DateTimeOffset? LastChanged(DatasetEntry dataset) =>
-        !ReadsWhole(dataset)
-            ? null
-            : access.Snapshot.ContentOf(dataset).ChangedAt switch
-            {
-                null => DateTimeOffset.MaxValue,
-                0 => null,
-                { } update => access.Snapshot.Store.History.TimeOf(update),
-            };
+    public DateTimeOffset? LastChanged(DatasetEntry dataset)
+    {
+        if (!ReadsWhole(dataset))
+            return null;
+        return access.Snapshot.ContentOf(dataset).ChangedAt switch
+        {
+            null => DateTimeOffset.MaxValue,
+            0 => null,
+            { } update => access.Snapshot.Store.History.TimeOf(update),
+        };
+    }
 
     /// <summary>
     /// For the store's owner, true if the dataset is known to assert the same in another state, without loading either.
