@@ -76,17 +76,17 @@ internal sealed class Actor
     public RuleIndex Index => field ??= new RuleIndex(Rules);
 
     /// <summary>The administrator who acts as them with -AsUser.</summary>
-    public string? ActedBy { get; private set; }
+    public string? Impersonator { get; private set; }
 
     public static Actor Of(Catalog catalog, UserEntry user, IReadOnlyList<string>? activeRoles) =>
         activeRoles is null ? WithDefaultRoles(catalog, user) : new(catalog, user, activeRoles);
 
-    public Actor PlayedBy(string administrator)
+    public Actor ImpersonatedBy(string administrator)
     {
         // Build the index first, so that every copy shares it.
         _ = Index;
         var copy = (Actor)MemberwiseClone();
-        copy.ActedBy = administrator;
+        copy.Impersonator = administrator;
         return copy;
     }
 
@@ -99,8 +99,8 @@ internal sealed class Actor
         new(catalog, User!, _ => roles) { PickedRoles = true };
 
     /// <summary>A message for the audit trail, with who was really behind it.</summary>
-    public string Signed(string message) =>
-        ActedBy is null ? message : $"{message} (By '{ActedBy}', acting as '{Name}'.)";
+    public string WithImpersonator(string message) =>
+        Impersonator is null ? message : $"{message} (By '{Impersonator}', acting as '{Name}'.)";
 
     /// <summary>True if they have a store-wide right: Admin or History.</summary>
     public bool Has(Right right)

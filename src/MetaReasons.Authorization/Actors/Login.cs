@@ -48,7 +48,7 @@ internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles
             return Self(catalog, options.ActiveRoles ?? ActiveRoles);
         var own = Self(catalog, ActiveRoles);
         own.Require(Right.Admin, "Acting as another user");
-        return Actor.Of(catalog, catalog.Users.Get(options.AsUser), options.ActiveRoles).PlayedBy(own.Name);
+        return Actor.Of(catalog, catalog.Users.Get(options.AsUser), options.ActiveRoles).ImpersonatedBy(own.Name);
     }
 
     private Actor Self(Catalog catalog, IReadOnlyList<string>? activeRoles)

@@ -54,6 +54,6 @@ internal sealed class WriteCall(Store store, Login login, WriteSession? enclosin
     {
         var culprit = (refusal as RefusalException)?.Writer ?? actor;
         var name = culprit?.Name ?? login.NameIn(store.LastKnown.Catalog);
-        store.Record(name, AuditKind.RefusedWrite, culprit?.Signed(refusal.Message) ?? refusal.Message);
+        store.Record(name, AuditKind.RefusedWrite, culprit?.WithImpersonator(refusal.Message) ?? refusal.Message);
     }
 }

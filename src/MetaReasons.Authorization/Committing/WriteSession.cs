@@ -74,7 +74,7 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
                 by.Name,
                 AuditKind.HistoryChange,
                 Target: null,
-                by.Signed(what),
+                by.WithImpersonator(what),
                 Update: null
             );
             transaction.CommitRewrite(run, line, monitor);
@@ -90,7 +90,7 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
                 editor.Name,
                 line.Kind,
                 line.Target,
-                editor.Signed(line.Message),
+                editor.WithImpersonator(line.Message),
                 changes.After.UpdateNumber
             );
         transaction.Commit(changes, author.Name, [.. audit], monitor);

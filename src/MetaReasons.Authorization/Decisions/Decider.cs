@@ -15,7 +15,7 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
     public Decision Decide()
     {
         if (!access.Actor.IsEnabled)
-            return Because(Why.Disabled);
+            return Because(DecisionReason.Disabled);
         if (dataset is null)
             return ByRules([.. access.Actor.Rules.Where(rule => rule.Rights.Contains(right))]);
         if (right == Right.Clear)
@@ -31,7 +31,7 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             var known = access.Snapshot.NewScope();
             var asked = new Triple(known.Intern(s), known.Intern(p), known.Intern(o));
             var decisions = AnySpellingSet.Spellings(asked, known).Select(spelling => Read(dataset, spelling));
-            return decisions.MaxBy(decision => decision.Why)!;
+            return decisions.MaxBy(decision => decision.Reason)!;
         }
         var trial = new Access(access.Snapshot.Trial(), access.Actor, access.Monitor, access.Caller);
         var terms = trial.Snapshot.Terms;
@@ -41,7 +41,7 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             : Remove(trial, dataset, triple);
     }
 
-    private Decision Because(Why why) => new(access, right, dataset, why);
+    private Decision Because(DecisionReason why) => new(access, right, dataset, why);
 
     /// <summary>
     /// Without a statement, the right is taken away only by a Deny of everything, or of just what each Allow covers.
@@ -49,21 +49,21 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
     private Decision ByRules(IReadOnlyList<RuleEntry> rules, bool owns = false)
     {
         if (access.Actor.IsOwner)
-            return Because(Why.Owner);
+            return Because(DecisionReason.Owner);
         var denying = rules.Where(rule => rule is { Effect: Effect.Deny, IsWhole: true }).ToList();
         if (denying.Count > 0)
-            return Because(Why.Denied) with { Rules = denying };
+            return Because(DecisionReason.Denied) with { Rules = denying };
         List<RuleEntry> Overriding(RuleEntry allow) =>
             [.. rules.Where(rule => rule.Effect == Effect.Deny && rule.Restriction.Equals(allow.Restriction))];
         List<RuleEntry> granted = [.. rules.Where(rule => rule.Effect == Effect.Allow)];
         var allowing = right == Right.Read ? granted : granted.FindAll(rule => Overriding(rule).Count == 0);
         if (allowing.Count > 0)
-            return Because(Why.Granted) with { Rules = allowing };
+            return Because(DecisionReason.Granted) with { Rules = allowing };
         if (owns)
-            return Because(Why.Asserter);
+            return Because(DecisionReason.Asserter);
         if (granted.Count > 0)
-            return Because(Why.Denied) with { Rules = [.. granted.SelectMany(Overriding).Distinct()] };
-        return Because(Why.NoRule);
+            return Because(DecisionReason.Denied) with { Rules = [.. granted.SelectMany(Overriding).Distinct()] };
+        return Because(DecisionReason.NoRule);
     }
 
     private Decision ReadAny(DatasetEntry target)
@@ -78,7 +78,7 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             var used = policy
                 .Allowed.Where(cover => cover.Coverage.IsAll || !cover.Coverage.Select(readable).IsEmpty)
                 .ToList();
-            return Because(used.Count > 0 ? Why.Granted : Why.Asserter).By(used);
+            return Because(used.Count > 0 ? DecisionReason.Granted : DecisionReason.Asserter).By(used);
         }
         var hidden = RuleCoverage
             .Select(policy.Allowed, access.Snapshot.Full(target).Base(access.Monitor))
@@ -87,8 +87,8 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
             .Denied.Hiding(readable.IsEmpty ? hidden : new DatasetAccess(access, target).DataIn(hidden))
             .ToList();
         if (denying.Count > 0)
-            return Because(Why.Denied).By(denying);
-        return Because(readable.IsEmpty ? Why.NoRule : Why.SchemaOnly);
+            return Because(DecisionReason.Denied).By(denying);
+        return Because(readable.IsEmpty ? DecisionReason.NoRule : DecisionReason.SchemaOnly);
     }
 
     private Decision Read(DatasetEntry target, Triple triple)
@@ -96,32 +96,32 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         var full = access.Snapshot.Full(target);
         var monitor = access.Monitor;
         var isAsserted = full.Base(monitor).Contains(triple);
-        Decision About(Why why) => Because(why) with { Statement = triple };
+        Decision About(DecisionReason why) => Because(why) with { Statement = triple };
 
         if (!isAsserted)
         {
             var hasUnknownTerm = Math.Max(triple.S, Math.Max(triple.P, triple.O)) >= access.Snapshot.TermCount;
             if (hasUnknownTerm || !full.Closure(monitor).Statements.Contains(triple))
-                return Because(Why.Absent);
+                return Because(DecisionReason.Absent);
         }
         if (access.Actor.IsOwner)
-            return About(Why.Owner);
+            return About(DecisionReason.Owner);
         var policy = access.Policy(target);
         if (policy.Denied.Covers(triple))
-            return About(Why.Denied).By(policy.Denied.Covering(triple));
+            return About(DecisionReason.Denied).By(policy.Denied.Covering(triple));
         var covering = RuleCoverage.Covering(policy.Allowed, triple);
         if (isAsserted && policy.MayRead(triple))
-            return About(covering.Count > 0 ? Why.Granted : Why.Asserter).By(covering);
+            return About(covering.Count > 0 ? DecisionReason.Granted : DecisionReason.Asserter).By(covering);
         var visible = access.Visible(target);
         if (!visible.Statements(monitor).Contains(triple))
         {
             if (!isAsserted)
-                return About(Why.MissingPremise);
-            return About(policy.Reachable.Contains(triple) ? Why.NoRule : Why.OutOfReach);
+                return About(DecisionReason.MissingPremise);
+            return About(policy.Reachable.Contains(triple) ? DecisionReason.NoRule : DecisionReason.OutOfReach);
         }
         return visible.Readable(monitor).Contains(triple)
-            ? About(Why.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred))
-            : About(Why.Inferable);
+            ? About(DecisionReason.Granted).By(covering.Where(cover => cover.Rule.IncludeInferred))
+            : About(DecisionReason.Inferable);
     }
 
     private Decision Remove(Access trial, DatasetEntry target, Triple triple)
@@ -134,12 +134,16 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
         if (visible.Asserted(access.Monitor).Contains(triple))
             return Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
         if (visible.Statements(access.Monitor).Contains(triple))
-            return Because(Why.NotAsserted);
+            return Because(DecisionReason.NotAsserted);
 
         // Only an administrator is told that an unseen statement is not there to remove.
         var full = trial.Snapshot.Full(target);
         if ((access.Caller.IsAdmin || visible.IsWhole) && !full.Asserted(access.Monitor).Contains(triple))
-            return Because(full.Closure(access.Monitor).Statements.Contains(triple) ? Why.NotAsserted : Why.Absent);
+            return Because(
+                full.Closure(access.Monitor).Statements.Contains(triple)
+                    ? DecisionReason.NotAsserted
+                    : DecisionReason.Absent
+            );
         return Try(trial, new Edit(target) { Removed = Graph.Of([triple]) }, triple);
     }
 
@@ -147,26 +151,29 @@ internal sealed class Decider(Access access, Right right, DatasetEntry? dataset,
     {
         var trial = WriteGuard.Try(before, edit);
         var after = new Access(trial.After, before.Actor, before.Monitor, before.Caller) { NewSince = before.Snapshot };
-        var decision = new Decision(after, right, dataset, Why.Granted) { Statement = triple };
+        var decision = new Decision(after, right, dataset, DecisionReason.Granted) { Statement = triple };
         if (trial.Error is RefusalException { Refusal: var refusal })
         {
             var why =
-                refusal.Kind != Refusal.Kinds.Direct ? Why.Refused
-                : refusal.Rules.Count > 0 ? Why.Denied
-                : Why.NoRule;
-            return decision with { Why = why, Rules = refusal.Rules, Refusal = refusal };
+                refusal.Kind != Refusal.Kinds.Direct ? DecisionReason.Refused
+                : refusal.Rules.Count > 0 ? DecisionReason.Denied
+                : DecisionReason.NoRule;
+            return decision with { Reason = why, Rules = refusal.Rules, Refusal = refusal };
         }
         if (trial.Error is { } error)
-            return decision with { Why = Why.Refused, Error = error.Message };
+            return decision with { Reason = DecisionReason.Refused, Error = error.Message };
         if (access.Caller.IsAdmin && right == Right.Remove && Survives(before, after, edit) is { } kept)
-            return decision with { Why = Why.Refused, Refusal = kept.Lock, Error = kept.Reason };
+            return decision with { Reason = DecisionReason.Refused, Refusal = kept.Lock, Error = kept.Reason };
         if (before.Actor.IsOwner)
-            return Because(Why.Owner);
+            return Because(DecisionReason.Owner);
         if (triple is null)
             return decision with { Rules = before.Rules(right, edit.Dataset) };
         var judgedOn = right == Right.Add ? after : before.Start ?? before;
         var covering = RuleCoverage.Covering(new WritePolicy(judgedOn, right, edit.Dataset).Allowed, triple.Value);
-        return decision.By(covering) with { Why = covering.Count > 0 ? Why.Granted : Why.Asserter };
+        return decision.By(covering) with
+        {
+            Reason = covering.Count > 0 ? DecisionReason.Granted : DecisionReason.Asserter,
+        };
     }
 
     /// <summary>Null unless the removal of a hidden statement would do nothing, which its writer is not told.</summary>

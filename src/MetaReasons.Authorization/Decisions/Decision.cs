@@ -10,7 +10,7 @@ namespace MetaReasons.Authorization.Decisions;
 /// What decided a question of access. The order matters: those that say no come first, from the one that tells least to
 /// the one that tells most, and all from Owner on say yes.
 /// </summary>
-internal enum Why
+internal enum DecisionReason
 {
     Absent,
     NoRule,
@@ -30,9 +30,9 @@ internal enum Why
 
 /// <summary>The answer to a question of access, as plain data.</summary>
 /// <param name="Access">The user's access, over a state that knows the statement's terms.</param>
-internal sealed record Decision(Access Access, Right Right, DatasetEntry? Dataset, Why Why)
+internal sealed record Decision(Access Access, Right Right, DatasetEntry? Dataset, DecisionReason Reason)
 {
-    public bool Allowed => Why >= Why.Owner;
+    public bool Allowed => Reason >= DecisionReason.Owner;
 
     public Triple? Statement { get; init; }
 

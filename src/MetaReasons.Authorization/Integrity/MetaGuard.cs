@@ -83,7 +83,7 @@ internal sealed class MetaGuard(Snapshot before, Access after)
         [
             .. aliases
                 .Where(state.Terms.IsIri)
-                .Where(id => isLabel || state.Catalog.Names(state.Terms.Decode(id).Value))
+                .Where(id => isLabel || state.Catalog.HasResource(state.Terms.Decode(id).Value))
                 .Take(2),
         ];
     }

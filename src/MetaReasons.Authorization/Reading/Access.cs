@@ -35,7 +35,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     public Access? PastOf { private get; init; }
 
     /// <summary>When -At was given, the whole store at that time, rules and all.</summary>
-    public Snapshot? AsItWas { get; init; }
+    public Snapshot? PastSnapshot { get; init; }
 
     /// <summary>
     /// The access of a user that the actor asks about. Asking about oneself keeps one's active roles.
@@ -68,7 +68,7 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     /// may they see what others have recorded about it, or they could assert a statement to learn whether it was there.
     /// </summary>
     public bool IsGranted(DatasetEntry dataset, Triple triple) =>
-        Actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.BeyondOwn.Covers(triple));
+        Actor.IsOwner || Policy(dataset).Allowed.Any(cover => cover.WithoutOwnAssertions.Covers(triple));
 
     /// <summary>The statements of base(d) that the actor asserted, in the dataset or in a source.</summary>
     public Graph OwnedInBase(DatasetEntry dataset) =>

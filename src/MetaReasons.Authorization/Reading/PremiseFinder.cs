@@ -13,7 +13,12 @@ internal sealed class PremiseFinder(Access access, DatasetEntry dataset)
 
     /// <summary>A minimal set of readable statements from which a visible statement follows.</summary>
     public IReadOnlyList<Triple> Readable(Triple goal) =>
-        new Prover(visible.Closure(access.Monitor), visible.Readable(access.Monitor), full.Terms, access.Monitor)
+        new Prover(
+            visible.ClosureWithDenied(access.Monitor),
+            visible.Readable(access.Monitor),
+            full.Terms,
+            access.Monitor
+        )
             .Justify(goal)!
             .Statements;
 

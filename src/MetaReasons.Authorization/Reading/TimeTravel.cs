@@ -18,7 +18,7 @@ internal static class TimeTravel
     {
         var then = present.Snapshot.Store.Past.At(present.Snapshot, update);
         if (then == present.Snapshot)
-            return new Access(then, present.Actor, present.Monitor, present.Caller) { AsItWas = then };
+            return new Access(then, present.Actor, present.Monitor, present.Caller) { PastSnapshot = then };
 
         // Today's users and roles are mirrored, so their IRIs must be among the terms.
         var mixed = then with
@@ -29,7 +29,7 @@ internal static class TimeTravel
         return new Access(mixed, present.Actor, present.Monitor, present.Caller)
         {
             PastOf = present.Start ?? present,
-            AsItWas = then,
+            PastSnapshot = then,
         };
     }
 
@@ -38,7 +38,7 @@ internal static class TimeTravel
     /// </summary>
     public static Access WithRulesOfItsTime(Access access)
     {
-        if (access.AsItWas is not { } then)
+        if (access.PastSnapshot is not { } then)
             return access;
         access.Actor.Require(Right.Admin, "Asking about past access");
         return new Access(then, Actor.Owner, access.Monitor, access.Caller);

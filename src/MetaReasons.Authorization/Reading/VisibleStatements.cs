@@ -73,7 +73,7 @@ internal sealed class VisibleStatements
     {
         if (full is null)
             return Graph.Empty;
-        return statements.IfKnown ?? statements.Get(() => WithoutDenied(Closure(monitor).Statements));
+        return statements.IfKnown ?? statements.Get(() => WithoutDenied(ClosureWithDenied(monitor).Statements));
     }
 
     public long Count(ProgressMonitor monitor) => count >= 0 ? count : count = Statements(monitor).Count;
@@ -94,19 +94,21 @@ internal sealed class VisibleStatements
     public IEnumerable<Conflict> Conflicts(ProgressMonitor monitor) =>
         full is null
             ? []
-            : Closure(monitor).Conflicts.Where(conflict => denied is null || !conflict.Statements.Any(denied.Covers));
+            : ClosureWithDenied(monitor)
+                .Conflicts.Where(conflict => denied is null || !conflict.Statements.Any(denied.Covers));
 
     /// <summary>
     /// True if a statement is in denied(u, d), so that it may not be shown even as a step of a proof.
     /// </summary>
     public bool Hides(Triple triple) => denied?.Covers(triple) == true;
 
-    public int UnusedAxioms(ProgressMonitor monitor) => full is null ? 0 : Closure(monitor).UnusedAxioms;
+    public int UnusedAxioms(ProgressMonitor monitor) => full is null ? 0 : ClosureWithDenied(monitor).UnusedAxioms;
 
     /// <summary>
     /// A user who can read all of base(d) shares the dataset's own closure. Denied statements are still in it.
     /// </summary>
-    public Closure Closure(ProgressMonitor monitor) => closure.IfKnown ?? closure.Get(() => CloseReadable(monitor));
+    public Closure ClosureWithDenied(ProgressMonitor monitor) =>
+        closure.IfKnown ?? closure.Get(() => CloseReadable(monitor));
 
     private Closure CloseReadable(ProgressMonitor monitor)
     {

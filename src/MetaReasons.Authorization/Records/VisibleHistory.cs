@@ -20,7 +20,7 @@ internal sealed class VisibleHistory
         access.Actor.Require(Right.History, "Reading the history");
         present = access.Present ?? access;
         history = access.Snapshot.Store.History;
-        AsOf = access.AsItWas?.UpdateNumber;
+        AsOf = access.PastSnapshot?.UpdateNumber;
     }
 
     /// <summary>In a view of the past, the update that it ends with.</summary>

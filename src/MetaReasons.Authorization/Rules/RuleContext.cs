@@ -68,7 +68,7 @@ internal class RuleContext(Snapshot snapshot, Actor actor, ProgressMonitor monit
     /// <summary>Only administrators are told which rule fails, and on what value.</summary>
     private void Report(string problem) =>
         Monitor.Warn(
-            Caller.IsAdmin || Actor.ActedBy is not null
+            Caller.IsAdmin || Actor.Impersonator is not null
                 ? problem
                 : "A security rule cannot be evaluated, so you may see or do less than you should. "
                     + "Tell an administrator."

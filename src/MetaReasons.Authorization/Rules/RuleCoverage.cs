@@ -19,7 +19,7 @@ internal sealed record RuleCoverage(RuleEntry Rule, DatasetEntry Dataset, Covera
     /// What it would cover had the actor asserted nothing themselves. Sending a statement again must not earn a rule's
     /// rights over it.
     /// </summary>
-    public Coverage BeyondOwn => field ??= ByOthers?.Invoke() ?? Coverage;
+    public Coverage WithoutOwnAssertions => field ??= ByOthers?.Invoke() ?? Coverage;
 
     /// <summary>The statements of <paramref name="graph"/> that any of the rules covers.</summary>
     public static Graph Select(IEnumerable<RuleCoverage> covers, Graph graph) =>

@@ -115,6 +115,7 @@ internal sealed class ScopeFilter(ManchesterPrinter shown)
         {
             _ when new Value(facet.Limit).Kind == ValueKind.Other => null,
 
+
             (['<' or '>', ..], "number", "number")
             or
             (['<' or '>', ..], "date", "date")

@@ -36,7 +36,7 @@ internal sealed class Update(Writer writer)
     }
 
     /// <summary>The catalog for an edit that takes Admin, so that not even its errors reach anyone else.</summary>
-    public Catalog Administered
+    public Catalog CatalogForAdmin
     {
         get
         {
@@ -81,7 +81,7 @@ internal sealed class Update(Writer writer)
     /// <summary>Adds or replaces a security class, with the members that its query gives now. It takes Admin.</summary>
     public void PutSecurityClass(SecurityClassEntry type)
     {
-        Catalog = Administered.Put(new SecurityClasses(writer.Access).Refreshed(type));
+        Catalog = CatalogForAdmin.Put(new SecurityClasses(writer.Access).Refreshed(type));
         if (type.UpdatePeriod is not null)
             writer.Session.Transaction.Refreshed.Add(type.Id);
     }
@@ -106,7 +106,7 @@ internal sealed class Update(Writer writer)
     /// <summary>
     /// The one editor of its type for this call, for editors that keep something from one record to the next.
     /// </summary>
-    public T Kept<T>(Func<Update, T> make)
+    public T EditorOf<T>(Func<Update, T> make)
         where T : class
     {
         if (!editors.TryGetValue(typeof(T), out var editor))

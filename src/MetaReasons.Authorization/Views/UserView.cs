@@ -73,7 +73,7 @@ internal sealed class UserView(Access access)
     /// statements.
     /// </summary>
     public UserView WithCatalogOfItsTime =>
-        access.AsItWas is null
+        access.PastSnapshot is null
             ? this
             : new UserView(
                 new Access(TimeTravel.WithRulesOfItsTime(access).Snapshot, Actor.CatalogReader, Monitor, Caller)
@@ -179,7 +179,9 @@ internal sealed class UserView(Access access)
     public UserView ActAs(string user)
     {
         Actor.Require(Right.Admin, "Acting as another user");
-        var actor = Actor.Of(access.Catalog, access.Catalog.Users.Get(user), activeRoles: null).PlayedBy(Actor.Name);
+        var actor = Actor
+            .Of(access.Catalog, access.Catalog.Users.Get(user), activeRoles: null)
+            .ImpersonatedBy(Actor.Name);
         return new UserView(new Access(access.Snapshot, actor, Monitor, Caller));
     }
 
@@ -188,8 +190,8 @@ internal sealed class UserView(Access access)
     /// </summary>
     public TermScope NewScope() => access.Snapshot.NewScope();
 
-    /// <inheritdoc cref="ITermStore.Disguise"/>
-    public Term Disguise(ReadOnlySpan<byte> key) => access.Snapshot.Store.Backend.Terms.Disguise(key);
+    /// <inheritdoc cref="ITermStore.HashedBlankNode"/>
+    public Term HashedBlankNode(ReadOnlySpan<byte> key) => access.Snapshot.Store.Backend.Terms.HashedBlankNode(key);
 
     /// <param name="terms">By default, the store's.</param>
     public StatementMaker NewStatementMaker(TermSource? terms = null) => new(access, terms);

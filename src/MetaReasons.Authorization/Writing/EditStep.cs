@@ -135,7 +135,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
             edit.OnlyFrom is null ? edit.Removed : edit.OnlyFrom.GetValueOrDefault(by, Graph.Empty);
 
         if (actor.IsOwner)
-            return SilentTraces.WithoutStrays(assertions.Without(Asked), current.Snapshot.Terms);
+            return SilentTraces.WithoutOrphans(assertions.Without(Asked), current.Snapshot.Terms);
 
         var removable = Policy.Undenied(edit.Removed).Except(LockedUnseen());
         var wholly = RuleCoverage.Select(
@@ -154,7 +154,7 @@ internal sealed class EditStep(Access start, Access current, Edit edit)
             return matchesTraceRule ? removable : wholly;
         }
 
-        return SilentTraces.WithoutStrays(
+        return SilentTraces.WithoutOrphans(
             assertions.Without(by => Asked(by).Intersect(Allowed(by))),
             current.Snapshot.Terms
         );

@@ -24,7 +24,7 @@ internal sealed class WritePolicy(Access access, Right right, DatasetEntry datas
     public Graph PermittedBeyondOwn(Graph statements) =>
         access.Actor.IsOwner || statements.IsEmpty
             ? statements
-            : Undenied(Graph.Union([.. Allowed.Select(cover => cover.BeyondOwn.Select(statements))]));
+            : Undenied(Graph.Union([.. Allowed.Select(cover => cover.WithoutOwnAssertions.Select(statements))]));
 
     /// <summary>The same for statements whose traces are unknown, so that every Trace rule may cover them.</summary>
     public Graph PermittedWhateverTheTrace(Graph statements)

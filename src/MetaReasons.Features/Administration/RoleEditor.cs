@@ -9,7 +9,7 @@ namespace MetaReasons.Features.Administration;
 /// <summary>Makes, changes and removes roles. Those that return a string return the name as stored.</summary>
 internal sealed class RoleEditor(Update update)
 {
-    private Catalog Catalog => update.Administered;
+    private Catalog Catalog => update.CatalogForAdmin;
 
     /// <summary>
     /// To let the rows of a batch name each other in any order, make each role from its name and IRI alone, and then
@@ -18,7 +18,7 @@ internal sealed class RoleEditor(Update update)
     public string New(RoleInput input)
     {
         var catalog = Catalog;
-        var name = Names.Listable(input.Name, "role");
+        var name = Names.CheckedForList(input.Name, "role");
         return Put(
             new RoleEntry([], [], [], [])
             {
@@ -33,7 +33,10 @@ internal sealed class RoleEditor(Update update)
     public string Set(RoleInput input)
     {
         var role = Catalog.Roles.Get(input.Name);
-        return Put(input.NewName is null ? role : role with { Name = Names.Listable(input.NewName, "role") }, input);
+        return Put(
+            input.NewName is null ? role : role with { Name = Names.CheckedForList(input.NewName, "role") },
+            input
+        );
     }
 
     /// <summary>

@@ -13,12 +13,12 @@ namespace MetaReasons.Features.Administration;
 /// </summary>
 internal sealed class RuleEditor(Update update)
 {
-    private Catalog Catalog => update.Administered;
+    private Catalog Catalog => update.CatalogForAdmin;
 
     public string New(RuleInput input)
     {
         var catalog = Catalog;
-        var name = Names.Listable(input.Name, "security rule");
+        var name = Names.CheckedForList(input.Name, "security rule");
         return Put(
             new RuleEntry(Effect.Allow, [], Restriction.Repository, IncludeInferred: false, [])
             {
@@ -34,7 +34,7 @@ internal sealed class RuleEditor(Update update)
     {
         var rule = Catalog.Rules.Get(input.Name);
         return Put(
-            input.NewName is null ? rule : rule with { Name = Names.Listable(input.NewName, "security rule") },
+            input.NewName is null ? rule : rule with { Name = Names.CheckedForList(input.NewName, "security rule") },
             input,
             isNew: false
         );

@@ -12,12 +12,12 @@ namespace MetaReasons.Features.Administration;
 /// </summary>
 internal sealed class SecurityClassEditor(Update update)
 {
-    private Catalog Catalog => update.Administered;
+    private Catalog Catalog => update.CatalogForAdmin;
 
     public string New(SecurityClassInput input, string? iri = null)
     {
         var catalog = Catalog;
-        var name = Names.Listable(input.Name, "security class");
+        var name = Names.CheckedForList(input.Name, "security class");
         if (input.Query is null)
             throw Errors.Invalid($"The security class '{name}' has no query. Give a SELECT with -Query.");
         var type = new SecurityClassEntry("", null, [])
@@ -39,7 +39,7 @@ internal sealed class SecurityClassEditor(Update update)
     {
         var type = Catalog.SecurityClasses.Get(input.Name);
         return Put(
-            input.NewName is null ? type : type with { Name = Names.Listable(input.NewName, "security class") },
+            input.NewName is null ? type : type with { Name = Names.CheckedForList(input.NewName, "security class") },
             input
         );
     }

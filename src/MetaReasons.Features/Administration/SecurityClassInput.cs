@@ -1,5 +1,3 @@
-using MetaReasons.Syntax.Sparql.Algebra;
-
 namespace MetaReasons.Features.Administration;
 
 /// <summary>A security class to make or change. What is null is left as it is.</summary>

@@ -11,7 +11,7 @@ namespace MetaReasons.Features.Administration;
 /// </summary>
 internal sealed class UserEditor(Update update)
 {
-    private Catalog Catalog => update.Administered;
+    private Catalog Catalog => update.CatalogForAdmin;
 
     public string New(UserInput input)
     {
@@ -90,7 +90,7 @@ internal sealed class UserEditor(Update update)
 
     private static string CheckedName(string name)
     {
-        var trimmed = Names.Listable(name, "user");
+        var trimmed = Names.CheckedForList(name, "user");
         if (trimmed.Equals(Actor.OwnerName, StringComparison.OrdinalIgnoreCase))
             throw new MrException(
                 ErrorId.MrAlreadyExists,

@@ -19,7 +19,7 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
 {
     private readonly ItemReader read = new(file);
 
-    private Catalog Catalog => update.Administered;
+    private Catalog Catalog => update.CatalogForAdmin;
 
     /// <summary>Returns the changes that it made.</summary>
     /// <param name="force">Lets pruning remove datasets that hold statements.</param>

@@ -74,7 +74,7 @@ internal sealed class MetaImporter(Update update, ConfigurationFile file)
             )
             {
                 Id = old?.Id ?? catalog.NextId,
-                Name = Names.Listable(item.Name, "metatheory"),
+                Name = Names.CheckedForList(item.Name, "metatheory"),
             };
             if (old is not null && old.Triples().ToHashSet().SetEquals(axioms.All()))
                 theory = theory with { Statements = old.Statements };

@@ -22,6 +22,6 @@ internal static class DataFeature
 
         public Importer Imports => new(update);
 
-        public StatementEditor Statements => update.Kept(StatementEditor.For);
+        public StatementEditor Statements => update.EditorOf(StatementEditor.For);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class DatasetEditor(Update update)
     /// <summary>Returns the name as stored.</summary>
     public string New(DatasetInput input)
     {
-        var catalog = update.Administered;
+        var catalog = update.CatalogForAdmin;
         var name = CheckedName(input.Name);
         var dataset = new DatasetEntry([], Reasoning.OwlRl, RequireStratified: false)
         {

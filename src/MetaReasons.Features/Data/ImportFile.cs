@@ -1,5 +1,4 @@
 using MetaReasons.Engine;
-using MetaReasons.Features.Http;
 using MetaReasons.Syntax.Formats;
 using MetaReasons.Syntax.Formats.Documents;
 

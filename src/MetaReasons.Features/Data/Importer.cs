@@ -147,7 +147,7 @@ internal sealed class Importer(Update update)
     }
 
     private Term Stored(TermSource from, int id) =>
-        from.IsBlank(id) ? update.View.Disguise(from.Key(id)) : from.Decode(id);
+        from.IsBlank(id) ? update.View.HashedBlankNode(from.Key(id)) : from.Decode(id);
 
     private Edit EditFor(DatasetEntry dataset, Load[] loads)
     {

@@ -25,7 +25,7 @@ internal sealed partial class PrefixEditor(Update update)
     /// <summary>Defines a prefix, or gives it another namespace.</summary>
     public PrefixInfo Set(string name, string space)
     {
-        var catalog = update.Administered;
+        var catalog = update.CatalogForAdmin;
         name = NameOf(name);
         space = CheckedNamespace(space);
         var old = catalog.Prefixes.Find(name);
@@ -44,7 +44,7 @@ internal sealed partial class PrefixEditor(Update update)
 
     public void Remove(string name)
     {
-        var prefix = update.Administered.Prefixes.Get(NameOf(name));
+        var prefix = update.CatalogForAdmin.Prefixes.Get(NameOf(name));
         RefuseFixed(prefix.Name);
         update.Catalog = update.Catalog.Remove(prefix);
     }

@@ -48,8 +48,8 @@ internal sealed class AccessReader(Access access)
                 .Select(dataset => new Decider(theirs, question.Right, dataset, statement).Decide())
                 .ToList();
             var decisive = decisions.Find(decision => decision.Allowed)
-                ?? decisions.MaxBy(decision => decision.Why)
-                ?? new Decision(theirs, question.Right, null, Why.NoRule);
+                ?? decisions.MaxBy(decision => decision.Reason)
+                ?? new Decision(theirs, question.Right, null, DecisionReason.NoRule);
             var hidesDataset = question.Dataset is null && !decisive.Allowed && !access.Actor.IsAdmin;
             return new DecisionExplainer(decisive, access.Actor.IsAdmin).Explain() with
             {

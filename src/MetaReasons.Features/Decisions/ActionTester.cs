@@ -40,7 +40,7 @@ internal sealed class ActionTester(Access access)
         ];
         if (target is not null)
             request.Add(new(terms.Request, terms.Object, meta.Facts.Id(target)));
-        var closure = meta.Supposing(Graph.Of(request), access.Monitor);
+        var closure = meta.ClosureWith(Graph.Of(request), access.Monitor);
         return closure.Conflicts.Count == 0
             && closure.Holds(new Triple(terms.Request, Rdf.Type, terms.Permitted))
             && !closure.Holds(new Triple(terms.Request, Rdf.Type, terms.Prohibited));

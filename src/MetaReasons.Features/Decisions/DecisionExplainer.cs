@@ -44,42 +44,42 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
         if (!decision.Allowed && !forAdmin)
             return Answer([], $"{user} has no right {decision.Right} to this, or it does not exist.");
         var rules = decision.Rules;
-        return decision.Why switch
+        return decision.Reason switch
         {
-            Why.Owner => Answer([], "The store's owner may do everything."),
-            Why.Granted => Answer(
+            DecisionReason.Owner => Answer([], "The store's owner may do everything."),
+            DecisionReason.Granted => Answer(
                 rules,
                 $"{Capital(Name(rules))} {(rules.Count == 1 ? "lets" : "let")} {user} {What}."
             ),
-            Why.Asserter => Answer(
+            DecisionReason.Asserter => Answer(
                 [],
                 $"{user} may {What}, having asserted {(decision.Statement is null ? "them" : "it")}."
             ),
-            Why.Inferable => Inferable(),
-            Why.MissingPremise => MissingPremise(),
-            Why.Disabled => Answer([], $"{user} is disabled, and so has no rights."),
-            Why.Absent => Answer([], $"The dataset '{decision.Dataset!.Name}' holds no such statement."),
-            Why.NotAsserted => Answer(
+            DecisionReason.Inferable => Inferable(),
+            DecisionReason.MissingPremise => MissingPremise(),
+            DecisionReason.Disabled => Answer([], $"{user} is disabled, and so has no rights."),
+            DecisionReason.Absent => Answer([], $"The dataset '{decision.Dataset!.Name}' holds no such statement."),
+            DecisionReason.NotAsserted => Answer(
                 [],
                 $"It is not asserted in '{decision.Dataset!.Name}', "
                     + "and inherited or inferred statements cannot be removed."
             ),
-            Why.OutOfReach => Answer(
+            DecisionReason.OutOfReach => Answer(
                 [],
                 decision.Dataset!.IsMeta
                     ? "It is part of the mirror of users and roles, which only administrators see."
                     : $"It is inherited along a link that is only inferred, and {user} may not read it in its source."
             ),
-            Why.Denied => Answer(
+            DecisionReason.Denied => Answer(
                 rules,
                 $"{user} may not {What}: it is denied by {Name(rules)}{Circumstances(decision.Covers)}."
             ),
-            Why.SchemaOnly => Answer(
+            DecisionReason.SchemaOnly => Answer(
                 [],
                 $"{user} sees only schema in '{decision.Dataset!.Name}', "
                     + $"which is no access to it.{InactiveRoles()}{FailedRules()}"
             ),
-            Why.Refused => Answer(
+            DecisionReason.Refused => Answer(
                 rules,
                 decision.Refusal is { } refusal ? Refused(refusal) : $"The write would fail. {decision.Error}"
             ),

@@ -45,7 +45,7 @@ internal static class AxiomGoals
     private static IEnumerable<Triple> Matches(Triple pattern, VisibleStatements visible, ProgressMonitor monitor)
     {
         static int Given(int asked, int found) => asked == Vocabulary.None ? found : asked;
-        var closure = visible.Closure(monitor);
+        var closure = visible.ClosureWithDenied(monitor);
         var (s, p, o) = closure.Equality.Representative(pattern);
         return visible
             .Statements(monitor)

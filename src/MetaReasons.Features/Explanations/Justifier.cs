@@ -78,6 +78,11 @@ internal sealed class Justifier(UserView view)
     private Prover ProverFor(DatasetEntry dataset)
     {
         var visible = view.Visible(dataset);
-        return new Prover(visible.Closure(view.Monitor), visible.Readable(view.Monitor), view.Terms, view.Monitor);
+        return new Prover(
+            visible.ClosureWithDenied(view.Monitor),
+            visible.Readable(view.Monitor),
+            view.Terms,
+            view.Monitor
+        );
     }
 }

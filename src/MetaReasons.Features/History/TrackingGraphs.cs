@@ -134,5 +134,5 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
 
     /// <summary>A key for a node's IRI. Term ids tell how much was loaded before, so they are hashed.</summary>
     private string Key(params int[] ids) =>
-        view.Disguise(System.Runtime.InteropServices.MemoryMarshal.AsBytes(ids.AsSpan())).Value[3..];
+        view.HashedBlankNode(System.Runtime.InteropServices.MemoryMarshal.AsBytes(ids.AsSpan())).Value[3..];
 }

@@ -48,7 +48,7 @@ internal sealed class MetaReader(UserView view)
             .Select(triple => triple.S)
             .Distinct()
             .Select(id => view.Terms.Decode(id).Value)
-            .Where(iri => !view.Catalog.Names(iri))
+            .Where(iri => !view.Catalog.HasResource(iri))
             .ToHashSet();
 
     private HashSet<string> ClassesAndProperties(IReadOnlyList<NameFilter> metatheories) =>

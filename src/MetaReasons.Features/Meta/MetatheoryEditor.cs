@@ -19,8 +19,8 @@ internal sealed class MetatheoryEditor(Update update)
     /// <returns>The theory's name.</returns>
     public string Import(ImportFile file, bool replace)
     {
-        var theories = update.Administered.Metatheories;
-        var name = Names.Listable(file.Input.Name ?? RdfFormats.NameOf(file.Input.Path), "metatheory");
+        var theories = update.CatalogForAdmin.Metatheories;
+        var name = Names.CheckedForList(file.Input.Name ?? RdfFormats.NameOf(file.Input.Path), "metatheory");
         var old = theories.Find(name);
         if (old is { BuiltIn: true })
             throw Errors.Invalid(
@@ -51,7 +51,7 @@ internal sealed class MetatheoryEditor(Update update)
 
     public void SetEnabled(string name, bool enabled)
     {
-        var theory = update.Administered.Metatheories.Get(name);
+        var theory = update.CatalogForAdmin.Metatheories.Get(name);
         if (theory.Enabled == enabled)
             return;
         if (theory.Name == BuiltInNames.Derivability)
@@ -64,7 +64,7 @@ internal sealed class MetatheoryEditor(Update update)
 
     public void Remove(string name)
     {
-        var theory = update.Administered.Metatheories.Get(name);
+        var theory = update.CatalogForAdmin.Metatheories.Get(name);
         if (theory.BuiltIn)
             throw Errors.Invalid(
                 $"The metatheory '{theory.Name}' is built in and cannot be removed. "

@@ -11,14 +11,14 @@ namespace MetaReasons.Features.Meta;
 /// <summary>Makes, changes and removes policies. Those that return a string return the name as stored.</summary>
 internal sealed class PolicyEditor(Update update)
 {
-    private Catalog Catalog => update.Administered;
+    private Catalog Catalog => update.CatalogForAdmin;
 
     public string New(PolicyInput input)
     {
         var policy = new PolicyEntry([], null, null)
         {
             Id = Catalog.NextId,
-            Name = Names.Listable(input.Name, "policy"),
+            Name = Names.CheckedForList(input.Name, "policy"),
         };
         if (input is { Axiom: null, Construct: null })
             throw Errors.Invalid($"The policy '{policy.Name}' says nothing. Give -Axiom or -Construct.");
@@ -29,7 +29,7 @@ internal sealed class PolicyEditor(Update update)
     {
         var policy = Catalog.Policies.Get(input.Name);
         return Put(
-            input.NewName is null ? policy : policy with { Name = Names.Listable(input.NewName, "policy") },
+            input.NewName is null ? policy : policy with { Name = Names.CheckedForList(input.NewName, "policy") },
             input
         );
     }

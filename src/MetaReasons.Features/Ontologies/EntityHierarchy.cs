@@ -57,7 +57,7 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
     private (HashSet<string> Up, HashSet<string> Down, bool IsEmpty) AroundExpression(Concept asked)
     {
         var empty = new OwlAxiom.SubClassOf(asked, Concept.Nothing);
-        var found = router.For(empty).PositionOf(asked);
+        var found = router.ReasonerFor(empty).PositionOf(asked);
         var up = found.IsSatisfiable ? found.Supers.Concat(found.Equivalents).Where(Known.Contains) : Names;
         var down = found.Subs.Concat(found.Equivalents).Concat(Taxonomy.Unsatisfiable).Where(Known.Contains);
         bool MayShowAbove(string name) => !IsEmpty(name) && MayShow(Link(asked, new Concept.Named(name)));

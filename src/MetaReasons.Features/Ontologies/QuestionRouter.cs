@@ -23,7 +23,7 @@ internal sealed class QuestionRouter
             dataset.Reasoning == Reasoning.OwlRl
             && Ontology.Read.Axioms.Count > 0
             && RuleAnswers.Suffice(Ontology.Read, view.Monitor);
-        if (rulesSuffice && view.Visible(dataset).Closure(view.Monitor) is { UnusedAxioms: 0 } closure)
+        if (rulesSuffice && view.Visible(dataset).ClosureWithDenied(view.Monitor) is { UnusedAxioms: 0 } closure)
             rules = new RuleAnswers(closure, view.Terms);
     }
 
@@ -79,11 +79,11 @@ internal sealed class QuestionRouter
             return false;
         if (rules is not null && axiom is OwlAxiom.Instance(var individual, Concept.Named type))
             return type == Concept.Thing || rules.TypesOf(individual).Contains(type.Iri);
-        return For(axiom).Entails(axiom);
+        return ReasonerFor(axiom).Entails(axiom);
     }
 
     /// <summary>The least reasoner that can judge the axiom.</summary>
-    public Reasoner For(OwlAxiom axiom) =>
+    public Reasoner ReasonerFor(OwlAxiom axiom) =>
         AxiomParts.NamesIndividuals(axiom) || axiom is OwlAxiom.HasKey ? Ontology.Reasoner : Schema;
 
     public IEnumerable<Term> InstancesOf(Concept type)

@@ -41,7 +41,7 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
     /// <summary>
     /// Why the agent may be refused the operation on data with these traces; null if it is sure to be allowed.
     /// </summary>
-    public string? Missing(Operation operation, string location, TracePattern traces)
+    public string? WhyNotAllowed(Operation operation, string location, TracePattern traces)
     {
         if (Actor.IsOwner)
             return null;
@@ -63,7 +63,7 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
 
             // Which rule stands in the way, or that one does, is for administrators.
             var missing = $"'{Agent}' is not sure to have the right {right} there on all such data";
-            return obstacle is not null && (view.Caller.IsAdmin || Actor.ActedBy is not null)
+            return obstacle is not null && (view.Caller.IsAdmin || Actor.Impersonator is not null)
                 ? $"{missing}: the security rule '{obstacle.Name}' may stand in the way"
                 : missing;
         }

@@ -86,7 +86,7 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
         return select
             .Policy.Where(each => each.IsFor(Name))
             .All(each =>
-                policies.Missing(each.Operation, bound[select.Variable].Name, Located(each.Traces, bound)) is null
+                policies.WhyNotAllowed(each.Operation, bound[select.Variable].Name, Located(each.Traces, bound)) is null
             );
     }
 

@@ -9,8 +9,8 @@ internal sealed record AxiomMatch(OwlAxiom Axiom, IReadOnlyList<Triple[]> Claims
 {
     public string Text => ManchesterPrinter.FullIris.Print(Axiom);
 
-    public IEnumerable<Triple> Mains => Claims.SelectMany(copies => copies);
+    public IEnumerable<Triple> MainStatements => Claims.SelectMany(copies => copies);
 
     /// <summary>All statements of one copy of it, the main one first.</summary>
-    public Triple[] OneCopy() => [.. Claims.SelectMany(copies => Shapes.Spread(copies[0])).Distinct()];
+    public Triple[] OneCopy() => [.. Claims.SelectMany(copies => Shapes.WithExpressionParts(copies[0])).Distinct()];
 }

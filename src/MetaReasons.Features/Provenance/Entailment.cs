@@ -40,9 +40,9 @@ internal sealed record Entailment(
     public static Entailment? Of(UserView view, DatasetEntry dataset, AxiomMatcher axiom)
     {
         if (axiom.Asserted(dataset) is { } asserted)
-            return Asserted(dataset, [.. asserted.Mains], asserted.Text);
+            return Asserted(dataset, [.. asserted.MainStatements], asserted.Text);
         if (axiom.Visible(dataset) is { } derived)
-            return Derived(view, dataset, [.. derived.Mains], derived.Text);
+            return Derived(view, dataset, [.. derived.MainStatements], derived.Text);
         return null;
     }
 

@@ -85,7 +85,7 @@ internal sealed class ExpressionIds(Graph graph, TermSource terms, Dictionary<st
     }
 
     /// <summary>A statement, and then those that build its expressions.</summary>
-    public List<Triple> Spread(Triple main)
+    public List<Triple> WithExpressionParts(Triple main)
     {
         List<Triple> found = [main];
         HashSet<int> seen = [];

@@ -48,7 +48,9 @@ internal sealed class ProvenanceEditor(Update update)
         var atoms = readable ??= new ReadableAtoms(update.View);
         var onTarget = statements is []
             ? atoms.On(dataset)
-            : (axiom?.Mains ?? statements).SelectMany(main => atoms.On(dataset, main)).DistinctBy(atom => atom.Id);
+            : (axiom?.MainStatements ?? statements)
+                .SelectMany(main => atoms.On(dataset, main))
+                .DistinctBy(atom => atom.Id);
         var found = onTarget.Where(atoms.Filter(input)).ToList();
         if (found.Count > 0)
             return update.AtomWriter.Remove(dataset, found).ConvertAll(atoms.Describe);

@@ -12,7 +12,7 @@ internal static class ProvenanceFeature
 
     extension(Update update)
     {
-        public ProvenanceEditor Provenance => update.Kept(static each => new ProvenanceEditor(each));
+        public ProvenanceEditor Provenance => update.EditorOf(static each => new ProvenanceEditor(each));
 
         public ProvenanceTypeEditor ProvenanceTypes => new(update);
     }

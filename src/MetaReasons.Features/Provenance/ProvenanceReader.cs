@@ -17,7 +17,7 @@ internal sealed class ProvenanceReader(UserView view)
     private UserView View => view;
 
     /// <summary>The earlier reader of the same user, with its indexes, if the store has not changed since.</summary>
-    public ProvenanceReader Or(ProvenanceReader? earlier) =>
+    public ProvenanceReader ReuseIfCurrent(ProvenanceReader? earlier) =>
         earlier is not null && earlier.View.HasStateOf(View) ? earlier : this;
 
     /// <summary>The atoms of a statement, an axiom or a dataset; given none of them, all that are recorded.</summary>

@@ -10,7 +10,7 @@ internal sealed class ProvenanceTypeEditor(Update update)
 {
     public ProvenanceType New(string name, IReadOnlyList<string> attributes)
     {
-        var catalog = update.Administered;
+        var catalog = update.CatalogForAdmin;
         name = Names.Checked(name, "provenance type");
         if (new ProvenanceTypes(catalog).Find(name) is { } other)
             throw new MrException(
@@ -25,7 +25,7 @@ internal sealed class ProvenanceTypeEditor(Update update)
     /// <summary>Makes the type, or gives it exactly these attributes.</summary>
     public void Set(string name, IReadOnlyList<string> attributes)
     {
-        if (update.Administered.Of<ProvenanceTypeEntry>().Find(name) is not { } old)
+        if (update.CatalogForAdmin.Of<ProvenanceTypeEntry>().Find(name) is not { } old)
         {
             New(name, attributes);
             return;
@@ -46,7 +46,7 @@ internal sealed class ProvenanceTypeEditor(Update update)
 
     public ProvenanceType Remove(string name)
     {
-        var type = new ProvenanceTypes(update.Administered).Named(name);
+        var type = new ProvenanceTypes(update.CatalogForAdmin).Named(name);
         if (type == ProvenanceTypes.DublinCore)
             throw Errors.Invalid(
                 $"The provenance type '{type.Name}' is built in. "
@@ -65,7 +65,7 @@ internal sealed class ProvenanceTypeEditor(Update update)
     {
         if (attributes.Count == 0)
             throw Errors.Invalid($"The provenance type '{name}' has no attributes. List them with -Attribute.");
-        var names = attributes.Select(each => Names.Listable(each, "provenance attribute"));
+        var names = attributes.Select(each => Names.CheckedForList(each, "provenance attribute"));
         return [.. names.Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 }

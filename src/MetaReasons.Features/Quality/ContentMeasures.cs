@@ -46,7 +46,7 @@ internal sealed class ContentMeasures
         if (subjects.Count == 0)
             return null;
         var statements = visible.Statements(monitor);
-        var equality = visible.Closure(monitor).Equality;
+        var equality = visible.ClosureWithDenied(monitor).Equality;
         var seen = new HashSet<int>();
         var expanded = new HashSet<int>();
         var open = new Stack<int>();

@@ -1,5 +1,3 @@
-using MetaReasons.Syntax.Sparql.Values;
-
 namespace MetaReasons.Features.Queries;
 
 /// <summary>The answer to a query. Rows and statements are worked out as they are read, once.</summary>

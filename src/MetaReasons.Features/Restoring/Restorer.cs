@@ -27,7 +27,7 @@ internal sealed class Restorer(Update update)
     {
         var present = writer.Access;
         var past = TimeTravel.To(writer.Access, at);
-        var then = past.AsItWas!.Catalog;
+        var then = past.PastSnapshot!.Catalog;
         var ids = PastDatasets
             .Ids([new UserView(present), new UserView(past)], names?.Select(name => (NameFilter)name).ToList())
             .ToHashSet();

@@ -34,8 +34,8 @@ internal sealed class ReviewReader(Access access)
     public List<AccessChange> CompareAccess(Moment from, Moment? to, IReadOnlyList<NameFilter>? users, bool detailed) =>
         new AccessComparer(
             access,
-            TimeTravel.To(access, from).AsItWas!,
-            to is null ? access.Snapshot : TimeTravel.To(access, to).AsItWas!,
+            TimeTravel.To(access, from).PastSnapshot!,
+            to is null ? access.Snapshot : TimeTravel.To(access, to).PastSnapshot!,
             detailed
         ).Compare(users);
 }

@@ -12,6 +12,6 @@ internal static class SharedFeature
 
     extension(Update update)
     {
-        public UnknownTerms UnknownTerms => update.Kept(static each => new UnknownTerms(each));
+        public UnknownTerms UnknownTerms => update.EditorOf(static each => new UnknownTerms(each));
     }
 }

@@ -20,7 +20,7 @@ internal sealed class FunctionEditor(Update update)
 
     public string New(string name, string construct)
     {
-        var catalog = update.Administered;
+        var catalog = update.CatalogForAdmin;
         var entry = new FunctionEntry(PolicyQuery.Store(construct, catalog, QueryForm.Construct, "a function"))
         {
             Id = catalog.NextId,
@@ -31,5 +31,5 @@ internal sealed class FunctionEditor(Update update)
     }
 
     public void Remove(string name) =>
-        update.Catalog = update.Administered.Remove(update.Administered.Of<FunctionEntry>().Get(name));
+        update.Catalog = update.CatalogForAdmin.Remove(update.CatalogForAdmin.Of<FunctionEntry>().Get(name));
 }

@@ -44,7 +44,7 @@ internal sealed record TraceFunction(string Name, SparqlQuery Query)
 
     public static string CheckedName(string name)
     {
-        var trimmed = Names.Listable(name, "function");
+        var trimmed = Names.CheckedForList(name, "function");
         if (trimmed.Equals(StoredTrace.Inferred, StringComparison.OrdinalIgnoreCase))
             throw Errors.Invalid(
                 $"The function name '{StoredTrace.Inferred}' is kept for copies of inferred statements. Choose another."

@@ -15,5 +15,5 @@ internal interface ITermStore
     void Truncate(int count);
 
     /// <summary>A blank node whose label is a hash of the bytes under a key that only the store holds.</summary>
-    Term Disguise(ReadOnlySpan<byte> blankKey);
+    Term HashedBlankNode(ReadOnlySpan<byte> blankKey);
 }

@@ -93,7 +93,7 @@ internal sealed class MetaLevel : Materialization
     }
 
     /// <summary>The closure if these statements were asserted too. Nothing is stored.</summary>
-    public Closure Supposing(Graph more, ProgressMonitor monitor) =>
+    public Closure ClosureWith(Graph more, ProgressMonitor monitor) =>
         reasoner.Close(Base(monitor).Union(more), Closed(monitor), monitor).Closure;
 
     public override Closure Close(Graph statements, ProgressMonitor monitor, ClosedGraph? near = null) =>

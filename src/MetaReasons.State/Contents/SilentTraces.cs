@@ -19,7 +19,7 @@ internal static class SilentTraces
         by.Trace != Vocabulary.None && terms.Key(by.Trace).StartsWith(KeyStart);
 
     /// <summary>Drops the silent assertions of statements that their maker no longer asserts openly.</summary>
-    public static Assertions WithoutStrays(Assertions assertions, TermSource terms) =>
+    public static Assertions WithoutOrphans(Assertions assertions, TermSource terms) =>
         assertions.Without(by =>
         {
             if (!IsSilent(by, terms))

@@ -47,7 +47,7 @@ internal sealed class Catalog
     public IEnumerable<Entry> All => tables.SelectMany(table => table.InNameOrder);
 
     /// <summary>True if it has no uncommitted change.</summary>
-    public bool IsSettled => touched.IsEmpty;
+    public bool IsCommitted => touched.IsEmpty;
 
     /// <summary>
     /// The dataset about datasets. It is in <see cref="Datasets"/>, but lists and wildcards leave it out.
@@ -78,7 +78,7 @@ internal sealed class Catalog
     public EntryTable Of(Entry entry) => TableOf(entry);
 
     /// <summary>True if the IRI is that of a dataset, a user or a role.</summary>
-    public bool Names(string iri) =>
+    public bool HasResource(string iri) =>
         Datasets.FindIri(iri) is not null || Users.FindIri(iri) is not null || Roles.FindIri(iri) is not null;
 
     /// <summary>True if the two catalogs say the same at the meta level.</summary>

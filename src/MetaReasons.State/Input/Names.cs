@@ -26,7 +26,7 @@ internal static class Names
     /// <summary>
     /// Like <see cref="Checked"/>, for a name that may stand in a list and so cannot hold a separator.
     /// </summary>
-    public static string Listable(string? name, string noun)
+    public static string CheckedForList(string? name, string noun)
     {
         var trimmed = Checked(name, noun);
         if (trimmed.AsSpan().ContainsAny(',', ';'))

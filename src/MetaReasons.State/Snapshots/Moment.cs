@@ -50,7 +50,9 @@ internal sealed partial record Moment(object Value)
         var isTime = Value is DateTime or DateTimeOffset || (Value is string text && IsoDate().IsMatch(text.Trim()));
         try
         {
-            return Resolve(present) + (isTime && isStart ? 1 : 0);
+            var update = Resolve(present);
+            var isBeforeStart = isTime && isStart && present.Store.History.TimeOf(update) < AsTime();
+            return isBeforeStart ? update + 1 : update;
         }
         catch (MrException early) when (isTime && early.Id == ErrorId.MrNotFound)
         {
@@ -58,6 +60,14 @@ internal sealed partial record Moment(object Value)
             return isStart ? 1 : -1;
         }
     }
+
+    private DateTimeOffset AsTime() =>
+        Value switch
+        {
+            DateTime time => new DateTimeOffset(time),
+            DateTimeOffset time => time,
+            _ => DateTimeOffset.Parse(((string)Value).Trim(), CultureInfo.InvariantCulture, DateTimeStyles.AssumeLocal),
+        };
 
     private static long FromText(string text, Snapshot present)
     {

@@ -44,7 +44,7 @@ internal sealed class PastStates(Store store)
         // A version made inside a transaction names the state that it is building.
         if (update > present.UpdateNumber)
             return present;
-        if (update == present.UpdateNumber && present.Edited.IsEmpty && present.Catalog.IsSettled)
+        if (update == present.UpdateNumber && present.Edited.IsEmpty && present.Catalog.IsCommitted)
             return present;
         lock (gate)
         {

@@ -58,7 +58,7 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
 
     public T Read<T>(Func<T> read) => Database.Use(read);
 
-    public bool IsLatest(long update, long epoch) => Database.Latest(LatestSql) == update + (epoch << EpochBit);
+    public bool IsLatest(long update, long epoch) => Database.CachedScalar(LatestSql) == update + (epoch << EpochBit);
 
     public StoredState ReadLatest(StoredState known)
     {

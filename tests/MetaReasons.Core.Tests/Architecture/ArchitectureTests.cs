@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.State.Caching;
@@ -42,7 +43,7 @@ public sealed class ArchitectureTests
     {
         var users =
             from use in Uses
-            where use.Member == nameof(MetaReasons.Authorization.Reading.VisibleStatements.ClosureWithDenied) && use.By.Floor != "Authorization"
+            where use.Member == nameof(VisibleStatements.ClosureWithDenied) && use.By.Floor != "Authorization"
             where !Design.Privileged.Keys.Any(path => Breaches.IsIn(use.By, path))
             select use.By.Name;
         Assert.Equal(Design.ClosureUsers, users.Distinct().Order());

@@ -2,6 +2,8 @@ using MetaReasons.Core.Tests.Support;
 using MetaReasons.Features.Administration;
 using MetaReasons.Features.Data;
 using MetaReasons.Features.Decisions;
+using MetaReasons.Features.History;
+using MetaReasons.State.Snapshots;
 using static MetaReasons.Core.Tests.Support.TestStore;
 
 namespace MetaReasons.Core.Tests.History;
@@ -95,5 +97,19 @@ public sealed class PastReadTests : IDisposable
             ["labelled"],
             store.At(then, "u").Statements.Get(null, new()).Select(statement => statement.Dataset)
         );
+    }
+
+    [Fact]
+    public void A_range_of_updates_includes_those_made_at_its_very_ends()
+    {
+        using var own = new TestStore();
+        own.Load("a", ":a :p :b .");
+        own.Load("b", ":a :p :b .");
+        var history = own.Read().History;
+        var (first, last) = (history.Updates().First(), history.Updates().Last());
+
+        Assert.Equal(history.Updates(), history.Updates(new Moment(first.Time), new Moment(last.Time)));
+        Assert.Equal([last], history.Updates(new Moment($"{last.Time:o}")));
+        Assert.Empty(history.Updates(new Moment(last.Time.AddTicks(1))));
     }
 }

@@ -14,5 +14,5 @@ internal interface ILocationPolicies
     /// The permission that is missing, or null if the operation is certain to be allowed on data with any of these
     /// traces.
     /// </summary>
-    string? Missing(Operation operation, string location, TracePattern traces);
+    string? WhyNotAllowed(Operation operation, string location, TracePattern traces);
 }

@@ -101,7 +101,7 @@ internal sealed class TypeChecker(ILocationPolicies policies, ProgressMonitor mo
     private string? Missing(Operation operation, string location, TracePattern type)
     {
         if (!LocationVariable.Is(location))
-            return policies.Missing(operation, location, type);
+            return policies.WhyNotAllowed(operation, location, type);
         if (locations[location].Any(each => each.Operation == operation && type.IsIncludedIn(each.Traces)))
             return null;
         var permission = operation == Operation.Ins ? "insert pair" : $"{Keyword(operation)} triple";

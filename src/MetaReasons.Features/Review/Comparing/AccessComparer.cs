@@ -166,14 +166,14 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
         };
     }
 
-    private static List<DatasetAccess> AccessTo(IEnumerable<Access> accesses, DatasetEntry dataset) =>
+    private static List<DatasetRights> AccessTo(IEnumerable<Access> accesses, DatasetEntry dataset) =>
         [
             .. accesses
                 .Where(access => access.Catalog.Datasets.Has(dataset.Id))
-                .Select(access => new DatasetAccess(access, access.Catalog.Datasets[dataset.Id])),
+                .Select(access => new DatasetRights(access, access.Catalog.Datasets[dataset.Id])),
         ];
 
-    private Difference Compare(List<DatasetAccess> old, List<DatasetAccess> now, Right right)
+    private Difference Compare(List<DatasetRights> old, List<DatasetRights> now, Right right)
     {
         var had = old.Exists(side => side.Has(right));
         var has = now.Exists(side => side.Has(right));
@@ -185,9 +185,9 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
         return statements with { Had = had, Has = has };
     }
 
-    private Difference ReadDifference(List<DatasetAccess> old, List<DatasetAccess> now)
+    private Difference ReadDifference(List<DatasetRights> old, List<DatasetRights> now)
     {
-        static Items<long> KeyOf(List<DatasetAccess> sides) =>
+        static Items<long> KeyOf(List<DatasetRights> sides) =>
             [
                 .. sides
                     .Where(side => side.Visible != VisibleStatements.Nothing)
@@ -195,7 +195,7 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
                     .Distinct()
                     .Order(),
             ];
-        StatementSet Seen(List<DatasetAccess> sides) =>
+        StatementSet Seen(List<DatasetRights> sides) =>
             UnionSet.Of(sides.Select(side => side.Visible.Statements(caller.Monitor)));
 
         var key = (Old: KeyOf(old), Now: KeyOf(now));
@@ -213,7 +213,7 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
     /// Compares only the statements that both states assert: new data that comes under an old right to write is no
     /// change of the right.
     /// </summary>
-    private static Difference WriteDifference(List<DatasetAccess> old, List<DatasetAccess> now, Right right)
+    private static Difference WriteDifference(List<DatasetRights> old, List<DatasetRights> now, Right right)
     {
         var then = old.FirstOrDefault()?.Asserted;
         var today = now.FirstOrDefault()?.Asserted;
@@ -229,7 +229,7 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
             : Graph.Of(left.All().Where(triple => !right.Contains(triple)));
 
     /// <summary>Made at once and without traces, since the state may be a trial whose terms are about to go.</summary>
-    private Statement[]? Detail(DatasetAccess? side, Graph statements)
+    private Statement[]? Detail(DatasetRights? side, Graph statements)
     {
         if (!detailed)
             return null;

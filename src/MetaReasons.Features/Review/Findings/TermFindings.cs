@@ -42,7 +42,7 @@ internal sealed class TermFindings(Access everything)
         // What one policy names and anything else names too is taken to be meant.
         bool IsKnown(string iri) =>
             iri == PolicyQuery.CurrentUser
-            || catalog.Names(iri)
+            || catalog.HasResource(iri)
             || catalog.SecurityClasses.FindIri(iri) is not null
             || IsInStore(terms.Intern(Term.Iri(iri)))
             || (uses[iri].Any(entry => entry is PolicyEntry) && uses[iri].Count() > 1);

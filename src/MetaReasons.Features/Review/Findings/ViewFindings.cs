@@ -19,7 +19,7 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
             var denied = access.Policy(dataset).Denied;
             if (denied.IsEmpty)
                 continue;
-            var leaked = denied.Select(access.Visible(dataset).Closure(access.Monitor).Statements);
+            var leaked = denied.Select(access.Visible(dataset).ClosureWithDenied(access.Monitor).Statements);
             if (leaked.IsEmpty)
                 continue;
             var first = leaked.All().First();

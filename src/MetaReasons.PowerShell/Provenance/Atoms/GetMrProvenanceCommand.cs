@@ -32,7 +32,7 @@ public sealed class GetMrProvenanceCommand : ProvenanceReadCommand
         };
         StreamFromView(view =>
         {
-            reader = view.Provenance.Or(reader);
+            reader = view.Provenance.ReuseIfCurrent(reader);
             return reader.Get(input, Direct, Limit);
         });
     }

@@ -138,7 +138,7 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary><see cref="Scalar"/>, which is not run again until some connection has committed.</summary>
-    public long Latest(string sql)
+    public long CachedScalar(string sql)
     {
         using var scope = LockIfOpen();
         if (header is null || InTransaction)
@@ -151,7 +151,9 @@ internal sealed class Database : IDisposable
         return value;
     }
 
-    /// <summary>Lets <see cref="Latest"/> watch the file for commits. Call it once the file has been read.</summary>
+    /// <summary>
+    /// Lets <see cref="CachedScalar"/> watch the file for commits. Call it once the file has been read.
+    /// </summary>
     public void Watch()
     {
         using var scope = LockIfOpen();

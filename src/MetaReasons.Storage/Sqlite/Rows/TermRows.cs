@@ -27,7 +27,7 @@ internal sealed class TermRows(Database database) : ITermStore
     /// The store's name for a blank node of a file. The file's label is a hash of the node's statements, from which a
     /// reader could guess a hidden value, so it is hashed again with a key that only the store file holds.
     /// </summary>
-    public Term Disguise(ReadOnlySpan<byte> blankKey)
+    public Term HashedBlankNode(ReadOnlySpan<byte> blankKey)
     {
         secret ??= database.Query("SELECT key FROM secret", row => row.Bytes(0).ToArray())[0];
         return Term.Blank("b" + Convert.ToHexStringLower(HMACSHA256.HashData(secret, blankKey), 0, LabelBytes));

@@ -7,7 +7,7 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Features.Review.Comparing;
 
 /// <summary>What one user may do in one dataset, in one state and with one choice of roles.</summary>
-internal sealed record DatasetAccess(Access Access, DatasetEntry Dataset)
+internal sealed record DatasetRights(Access Access, DatasetEntry Dataset)
 {
     public VisibleStatements Visible => Access.Visible(Dataset);
 
