@@ -4,6 +4,8 @@ function Get-SurfaceLine {
     $common = [Management.Automation.Cmdlet]::CommonParameters
     foreach ($command in Get-Command -Module MetaReasons) {
         "cmdlet $($command.Name)"
+        # PowerShell ends each FullyQualifiedErrorId with the class's full name.
+        "class $($command.Name) $($command.ImplementingType.FullName)"
         foreach ($type in $command.OutputType) { "output $($command.Name) $($type.Name)" }
         foreach ($parameter in $command.ParameterSets.Parameters | Where-Object Name -NotIn $common) {
             $name = "$($command.Name) -$($parameter.Name)"

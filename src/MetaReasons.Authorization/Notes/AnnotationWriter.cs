@@ -17,6 +17,7 @@ internal sealed class AnnotationWriter(Writer writer)
         if (wanted.Version != 0)
             writer.Actor.Require(Right.History, "Annotating a version");
         Require(MayWrite(wanted, Right.Add));
+        wanted = wanted with { User = writer.Actor.Id };
         var (entry, exists) = NoteNames.Lookup(writer.Access, wanted, new VisibleAnnotations(writer.Access).IsReadable);
         if (!exists)
             writer.Record(writer.Catalog.Put(entry));

@@ -21,6 +21,7 @@ internal sealed class AtomWriter(Writer writer)
     public ProvenanceEntry Add(ProvenanceEntry atom)
     {
         Require(Right.Add, writer.Catalog.Datasets[atom.Place!.Dataset], [.. atom.Statements()]);
+        atom = atom with { User = writer.Actor.Id };
         atom = atom with { Name = NoteIndex.NameOf(atom) };
         if (writer.Catalog.Of<ProvenanceEntry>().Find(atom.Name) is { } present)
             return present;

@@ -36,6 +36,8 @@ internal sealed class AdminView
     /// <summary>The same view with the prefixes of another catalog.</summary>
     public UserView WithPrefixesOf(Catalog other)
     {
+        if (access.PastSnapshot is not null)
+            throw new InvalidOperationException("A view of the past keeps today's prefixes.");
         var catalog = other.Prefixes.Aggregate(access.Catalog.Remove(access.Catalog.Prefixes), (rest, prefix) =>
             rest.Put(prefix)
         );

@@ -68,8 +68,8 @@ internal sealed class Update(Writer writer)
         set => writer.LastCheck = value;
     }
 
-    /// <inheritdoc cref="Writer.Apply"/>
-    public void Apply(IReadOnlyList<Edit> edits) => writer.Apply(edits);
+    /// <summary>Changes statements, as the actor. A dataset has at most one edit.</summary>
+    public void Apply(IReadOnlyList<Edit> edits) => writer.Apply([.. edits.Select(AsOwnEdit)]);
 
     /// <inheritdoc cref="Writer.RemoveDataset"/>
     public void RemoveDataset(DatasetEntry dataset) => writer.RemoveDataset(dataset);
@@ -112,5 +112,25 @@ internal sealed class Update(Writer writer)
         if (!editors.TryGetValue(typeof(T), out var editor))
             editors[typeof(T)] = editor = make(this);
         return (T)editor;
+    }
+
+    /// <summary>
+    /// The guards judge an edit's additions, so it may assert nothing else, and nothing in another's name.
+    /// </summary>
+    private Edit AsOwnEdit(Edit edit)
+    {
+        var isRestore =
+            edit.Restores || edit.Exactly is not null || edit.Carried.Owners.Any(owner => owner != Actor.Id);
+        var arrivesUnjudged = edit.Arriving.Values.Any(group =>
+            group != edit.Added && !group.Except(edit.Added).IsEmpty
+        );
+        if (isRestore || arrivesUnjudged)
+            throw new InvalidOperationException("An edit may assert only its own additions, and only as the actor.");
+        return edit.Carried.All.IsEmpty
+            ? edit
+            : edit with
+            {
+                Carried = edit.Carried.Without(by => edit.Carried.By(by).Except(edit.Added)),
+            };
     }
 }

@@ -179,6 +179,8 @@ internal sealed class UserView(Access access)
     public UserView ActAs(string user)
     {
         Actor.Require(Right.Admin, "Acting as another user");
+        if (access.PastSnapshot is not null)
+            throw new InvalidOperationException("Act as the user first, and then go to the past.");
         var actor = Actor
             .Of(access.Catalog, access.Catalog.Users.Get(user), activeRoles: null)
             .ImpersonatedBy(Actor.Name);

@@ -52,7 +52,7 @@ internal sealed class Restorer(Update update)
         if (update.Actor.IsOwner)
             catalog.Restore(ids, includeSecurity);
         List<Edit> edits = [.. ids.Select(id => EditFor(id, present, past)).OfType<Edit>()];
-        update.Apply(edits);
+        writer.Apply(edits);
         catalog.RestoreTypes(edits.SelectMany(edit => edit.Notes).OfType<ProvenanceEntry>());
         if (update.Actor is { IsAdmin: true, IsOwner: false })
             catalog.Restore(ids, includeSecurity);

@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Explanations;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Provenance;

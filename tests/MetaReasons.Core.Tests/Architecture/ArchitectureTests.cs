@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.State.Caching;
@@ -14,17 +13,16 @@ public sealed class ArchitectureTests
     private static readonly List<Use> Uses = CompiledCode.Uses(Types);
 
     [Fact]
-    public void Every_project_is_a_floor_and_every_namespace_is_its_folder()
+    public void Every_project_is_a_floor_and_every_namespace_follows_its_folder()
     {
         var source = Path.GetDirectoryName(CompiledCode.SourceOf("Model"))!;
         Assert.Equal(Floors.Select(CompiledCode.SourceOf).Order(), Directory.GetDirectories(source).Order());
         Assert.Equal(Floors.Order(), Uses.Select(use => use.By.Floor).Distinct().Order());
         None(
-            from floor in Floors.Except(["Model"])
+            from floor in Floors
             from file in Directory.GetFiles(CompiledCode.SourceOf(floor), "*.cs", SearchOption.AllDirectories)
-            where
-                !File.ReadLines(file)
-                    .Contains($"namespace MetaReasons.{CompiledCode.FolderOf(file).Replace('/', '.')};")
+            where !File.ReadLines(file).Contains($"namespace {CompiledCode.NamespaceFor(CompiledCode.FolderOf(file))};")
+            where !file.EndsWith("ModuleLoadContext.cs", StringComparison.Ordinal)
             select file
         );
     }
@@ -39,14 +37,17 @@ public sealed class ArchitectureTests
     public void Only_the_listed_features_are_privileged() => None(Breaches.OfPrivilege(Uses));
 
     [Fact]
-    public void Only_the_listed_features_reason_over_denied_statements()
+    public void Only_the_listed_features_handle_what_their_user_may_not_see()
     {
-        var users =
-            from use in Uses
-            where use.Member == nameof(VisibleStatements.ClosureWithDenied) && use.By.Floor != "Authorization"
-            where !Design.Privileged.Keys.Any(path => Breaches.IsIn(use.By, path))
-            select use.By.Name;
-        Assert.Equal(Design.ClosureUsers, users.Distinct().Order());
+        static IEnumerable<string> Users(Func<Use, bool> counts) =>
+            Uses.Where(use => use.By.Floor is "Features" or "Server" or "PowerShell" && counts(use))
+                .Where(use => !Design.Privileged.Keys.Any(path => Breaches.IsIn(use.By, path)))
+                .Select(use => use.By.Name)
+                .Distinct()
+                .Order();
+
+        Assert.Equal(Design.ClosureUsers, Users(use => use.Member == "ClosureWithDenied"));
+        Assert.Equal(Design.BatchUsers, Users(use => use.Of.Name is "TransferPacker" or "TransferBatch" or "Parcel"));
     }
 
     [Fact]

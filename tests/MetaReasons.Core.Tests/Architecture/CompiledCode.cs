@@ -23,18 +23,32 @@ internal static class CompiledCode
 {
     private const string Prefix = "MetaReasons.";
 
-    /// <summary>Scripts see all of the model in one namespace, so its folders are read from the source.</summary>
-    private static readonly Dictionary<string, string> ModelFolders = (
-        from file in Directory.GetFiles(SourceOf("Model"), "*.cs", SearchOption.AllDirectories)
+    /// <summary>
+    /// The folders of the types in the two projects whose namespaces scripts see, and which are not the folders.
+    /// </summary>
+    private static readonly Dictionary<(string Assembly, string Name), string> FoldersFromSource = (
+        from floor in (string[])["Model", "PowerShell"]
+        from file in Directory.GetFiles(SourceOf(floor), "*.cs", SearchOption.AllDirectories)
         from match in Regex.Matches(
             File.ReadAllText(file),
             @"^(?:public|internal) (?:[a-z]+ )+(\w+)",
             RegexOptions.Multiline
         )
-        select (Name: match.Groups[1].Value, Folder: FolderOf(file))
+        select ((Prefix + floor, match.Groups[1].Value), FolderOf(file))
     )
         .Distinct()
         .ToDictionary();
+
+    /// <summary>
+    /// The model has one namespace. Cmdlets have that of their group, since it is part of their error ids.
+    /// </summary>
+    public static string NamespaceFor(string folder) =>
+        folder.Split('/') switch
+        {
+            ["Model", ..] => "MetaReasons",
+            ["PowerShell", var group, ..] => $"{Prefix}PowerShell.{group}",
+            var parts => Prefix + string.Join('.', parts),
+        };
 
     public static string SourceOf(string floor) => Path.Combine(SharedData.Checkout, "src", Prefix + floor);
 
@@ -75,7 +89,7 @@ internal static class CompiledCode
         var assembly = type.Scope.Name.Replace(".dll", "");
         var name = type.Name.Split('`')[0];
         var folder =
-            assembly == Prefix + "Model" ? ModelFolders.GetValueOrDefault(name, "")
+            FoldersFromSource.TryGetValue((assembly, name), out var declared) ? declared
             : type.Namespace.StartsWith(Prefix, StringComparison.Ordinal)
                 ? type.Namespace[Prefix.Length..].Replace('.', '/')
             : "";

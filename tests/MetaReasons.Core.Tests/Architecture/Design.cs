@@ -60,6 +60,18 @@ internal static class Design
     /// </summary>
     public static readonly string[] ClosureUsers = ["AxiomGoals", "ContentMeasures", "Justifier", "QuestionRouter"];
 
+    /// <summary>
+    /// Those that may pack statements for a copy. A batch holds hidden traces and notes, which they only pass on.
+    /// </summary>
+    public static readonly string[] BatchUsers =
+    [
+        "GraphEditor",
+        "RunningAgent",
+        "SparqlUpdateRunner",
+        "StatementEditor",
+        "Transfers",
+    ];
+
     /// <summary>The features that each may use, beside Shared. One that is not listed uses no other.</summary>
     public static readonly Dictionary<string, string[]> FeatureUses = new()
     {

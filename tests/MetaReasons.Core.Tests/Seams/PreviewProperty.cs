@@ -78,6 +78,27 @@ public sealed class PreviewProperty
         );
     }
 
+    [Theory]
+    [InlineData("Add")]
+    [InlineData("Remove")]
+    public void A_scope_that_a_write_itself_can_meet_changes_which_writes_go_through(string right)
+    {
+        Fact[] facts = [new("d", null, ":a :p :b", false), new("d", null, ":a :q :b", false)];
+        var held = new RuleText(Effect.Allow, "Read", "Property :p", null, false, "u");
+        var rule = new RuleText(Effect.Allow, right, "Repository", "SELECT ?d { GRAPH ?d { ?x a :Pub } }", false, "u");
+
+        Assert.True(
+            Holds(
+                new Sample(
+                    new Scene(facts, [held]),
+                    HasHistory: false,
+                    new Change("new rule", Rule: rule),
+                    [("e", ":u a :Pub")]
+                )
+            )
+        );
+    }
+
     private static bool Holds(Sample sample)
     {
         using var store = sample.Scene.Build();

@@ -54,7 +54,7 @@ internal sealed class UncountedChanges(
     /// <summary>A change that cannot be ruled out, since it depends on which statement is asked about.</summary>
     public string? Possible(Right right)
     {
-        if (!ExistsInBoth || right == Right.Clear || !(Has(old, right) || Has(now, right)))
+        if (!ExistsInBoth || right == Right.Clear || !(MayHave(old, right) || MayHave(now, right)))
             return null;
         if (right == Right.Read)
             return ReadsPast && PastMayDiffer() ? "What the rules cover in past states may differ." : null;
@@ -67,6 +67,17 @@ internal sealed class UncountedChanges(
         user.Picked.Any(access =>
             Signatures(access, right).Any() || (right != Right.Add && access.Owns(EntryIn(access)))
         );
+
+    /// <summary>A write can itself bring a dataset into a scope that looks into the data.</summary>
+    private bool MayHave(AttainableAccess user, Right right) =>
+        Has(user, right)
+        || (
+            right != Right.Read
+            && user.Rules.Any(rule => rule.Effect == Effect.Allow && rule.Rights.Contains(right) && LooksIntoData(rule))
+        );
+
+    private static bool LooksIntoData(RuleEntry rule) =>
+        rule.DatasetQuery is { } scope && PolicyQuery.Of(scope).ReadsNamedGraphs;
 
     private bool RulesDiffer(Right right)
     {
@@ -137,9 +148,6 @@ internal sealed class UncountedChanges(
     /// </summary>
     private HashSet<RuleMeaning> ScopedByThePast(AttainableAccess user)
     {
-        static bool LooksIntoData(RuleEntry rule) =>
-            rule.DatasetQuery is { } scope && PolicyQuery.Of(scope).ReadsNamedGraphs;
-
         var allowing = (
             from access in user.Picked
             from rule in access.Rules(Right.Read, EntryIn(access))
@@ -202,7 +210,9 @@ internal sealed class UncountedChanges(
         bool IsStratified(Snapshot state) =>
             state.Lineage.Downstream([state.Catalog.Datasets[dataset]]).Any(each => each.RequireStratified);
         static bool IsGuarded(Access access) =>
-            ConsequenceGuard.Binds(access.Actor) || (!access.Actor.IsAdmin && EscalationGuard.Binds(access.Actor));
+            ConsequenceGuard.Binds(access.Actor)
+            || access.Actor.Rules.Any(LooksIntoData)
+            || (!access.Actor.IsAdmin && EscalationGuard.Binds(access.Actor));
 
         var isStratified = IsStratified(after);
         if (isStratified != IsStratified(before))

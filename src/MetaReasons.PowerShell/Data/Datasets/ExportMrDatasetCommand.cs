@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.State.Input;
 
-namespace MetaReasons.PowerShell.Data.Datasets;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsData.Export, "MrDataset", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]

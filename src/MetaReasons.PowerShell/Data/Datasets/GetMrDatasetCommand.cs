@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Data.Datasets;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrDataset")]
 [OutputType(typeof(DatasetInfo))]

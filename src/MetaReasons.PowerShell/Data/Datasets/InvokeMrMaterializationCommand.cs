@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.State.Input;
 
-namespace MetaReasons.PowerShell.Data.Datasets;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MrMaterialization", SupportsShouldProcess = true)]
 [OutputType(typeof(MaterializationResult))]

@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Data.Datasets;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Set, "MrDataset", SupportsShouldProcess = true)]
 [OutputType(typeof(DatasetInfo))]

@@ -5,7 +5,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.Syntax.Formats;
 
-namespace MetaReasons.PowerShell.Data.Importing;
+namespace MetaReasons.PowerShell.Data;
 
 /// <summary>A writer that reads RDF files. They are parsed side by side, before the update begins.</summary>
 public abstract class ImportCommand : WriteCommand

@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Data.Importing;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsData.Import, "MrDataset", SupportsShouldProcess = true)]
 [OutputType(typeof(ImportResult))]

@@ -1,7 +1,7 @@
 using MetaReasons.Engine;
 using MetaReasons.Features.Data;
 
-namespace MetaReasons.PowerShell.Data.Importing;
+namespace MetaReasons.PowerShell.Data;
 
 /// <summary>
 /// A file to import. It is named by a record, and parsed with all the others once the last record is in.

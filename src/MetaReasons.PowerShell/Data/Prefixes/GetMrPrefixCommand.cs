@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Data.Prefixes;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrPrefix")]
 [OutputType(typeof(PrefixInfo))]

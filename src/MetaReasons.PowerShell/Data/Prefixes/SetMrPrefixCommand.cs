@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Data.Prefixes;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Set, "MrPrefix", SupportsShouldProcess = true)]
 [OutputType(typeof(PrefixInfo))]

@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Data.Queries;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MrQuery")]
 [OutputType(typeof(PSObject), typeof(bool), typeof(Statement))]

@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Data.Queries;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MrUpdate", SupportsShouldProcess = true)]
 [OutputType(typeof(SparqlUpdateResult))]

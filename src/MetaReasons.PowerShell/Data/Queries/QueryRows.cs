@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.Features.Queries;
 using MetaReasons.Syntax.Sparql.Values;
 
-namespace MetaReasons.PowerShell.Data.Queries;
+namespace MetaReasons.PowerShell.Data;
 
 /// <summary>Turns the rows of a SELECT into objects with a property for each variable.</summary>
 internal static class QueryRows

@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.State.Input;
 
-namespace MetaReasons.PowerShell.Data.Statements;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Add, "MrStatement", SupportsShouldProcess = true)]
 [OutputType(typeof(Statement))]

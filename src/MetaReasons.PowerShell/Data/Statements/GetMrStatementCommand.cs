@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.Features.Data;
 using MetaReasons.PowerShell.Binding;
 
-namespace MetaReasons.PowerShell.Data.Statements;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrStatement")]
 [OutputType(typeof(Statement))]

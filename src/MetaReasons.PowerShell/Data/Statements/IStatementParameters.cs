@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.State.Input;
 
-namespace MetaReasons.PowerShell.Data.Statements;
+namespace MetaReasons.PowerShell.Data;
 
 /// <summary>The parameters that give a statement, or with some left out, a filter.</summary>
 internal interface IStatementParameters

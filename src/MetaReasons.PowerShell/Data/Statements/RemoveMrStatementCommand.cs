@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Data;
 using MetaReasons.PowerShell.Changes;
 
-namespace MetaReasons.PowerShell.Data.Statements;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Remove, "MrStatement", SupportsShouldProcess = true)]
 [OutputType(typeof(Statement))]

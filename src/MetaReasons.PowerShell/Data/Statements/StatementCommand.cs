@@ -3,7 +3,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Data.Statements;
+namespace MetaReasons.PowerShell.Data;
 
 /// <summary>A writer that takes whole statements, piped or by their terms.</summary>
 public abstract class StatementCommand : WriteCommand, IStatementParameters

@@ -3,7 +3,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Data.Statements;
+namespace MetaReasons.PowerShell.Data;
 
 /// <summary>
 /// A reader that takes a statement, piped or by its terms, with any part left out to match everything.

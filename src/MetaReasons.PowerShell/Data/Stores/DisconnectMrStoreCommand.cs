@@ -3,7 +3,7 @@ using MetaReasons.Connections;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Sessions;
 
-namespace MetaReasons.PowerShell.Data.Stores;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommunications.Disconnect, "MrStore", SupportsShouldProcess = true)]
 [OutputType(typeof(void))]

@@ -1,7 +1,7 @@
 using System.Management.Automation;
 using MetaReasons.PowerShell.Base;
 
-namespace MetaReasons.PowerShell.Data.Stores;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Get, "MrStore")]
 [OutputType(typeof(StoreInfo))]

@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Sessions;
 
-namespace MetaReasons.PowerShell.Data.Stores;
+namespace MetaReasons.PowerShell.Data;
 
 /// <summary>
 /// Takes a credential as PowerShell does, after leaving the runspace without a current store. A script that goes on

@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Sessions;
 
-namespace MetaReasons.PowerShell.Data.Stores;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.New, "MrStore", SupportsShouldProcess = true)]
 [OutputType(typeof(StoreInfo))]

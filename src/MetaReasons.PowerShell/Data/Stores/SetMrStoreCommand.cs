@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 
-namespace MetaReasons.PowerShell.Data.Stores;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsCommon.Set, "MrStore", SupportsShouldProcess = true)]
 [OutputType(typeof(StoreInfo))]

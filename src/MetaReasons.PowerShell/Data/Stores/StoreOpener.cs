@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.Connections;
 using MetaReasons.PowerShell.Binding;
 
-namespace MetaReasons.PowerShell.Data.Stores;
+namespace MetaReasons.PowerShell.Data;
 
 /// <summary>Opens a store file as a user or as its owner. A failed login leaves the file closed.</summary>
 internal static class StoreOpener

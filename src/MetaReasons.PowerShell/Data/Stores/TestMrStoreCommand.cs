@@ -3,7 +3,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Sessions;
 
-namespace MetaReasons.PowerShell.Data.Stores;
+namespace MetaReasons.PowerShell.Data;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrStore")]
 [OutputType(typeof(bool))]

@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.History.Annotations;
+namespace MetaReasons.PowerShell.History;
 
 /// <summary>A writer that takes whole annotations.</summary>
 public abstract class AnnotationCommand : WriteCommand, IAnnotationParameters

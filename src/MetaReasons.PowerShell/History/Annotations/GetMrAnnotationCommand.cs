@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.History.Annotations;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrAnnotation")]
 [OutputType(typeof(Annotation))]

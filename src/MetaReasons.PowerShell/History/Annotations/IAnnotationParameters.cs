@@ -1,8 +1,8 @@
 using MetaReasons.Features.Annotations;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.History.Annotations;
+namespace MetaReasons.PowerShell.History;
 
 /// <summary>The parameters that give an annotation, or with some left out, a filter.</summary>
 internal interface IAnnotationParameters : IStatementParameters

@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Annotations;
 using MetaReasons.PowerShell.Changes;
 
-namespace MetaReasons.PowerShell.History.Annotations;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Remove, "MrAnnotation", SupportsShouldProcess = true)]
 [OutputType(typeof(Annotation))]

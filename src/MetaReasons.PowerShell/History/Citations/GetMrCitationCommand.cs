@@ -3,7 +3,7 @@ using MetaReasons.Features.Citations;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 
-namespace MetaReasons.PowerShell.History.Citations;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrCitation")]
 [OutputType(typeof(Citation))]

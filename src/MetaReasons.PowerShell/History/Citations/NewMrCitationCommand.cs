@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.PowerShell.History.Citations;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.New, "MrCitation", SupportsShouldProcess = true)]
 [OutputType(typeof(Citation))]

@@ -2,9 +2,9 @@ using System.Management.Automation;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Annotations;
 using MetaReasons.PowerShell.Changes;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.History.Locking;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Unlock, "MrStatement", SupportsShouldProcess = true)]
 [OutputType(typeof(Statement))]

@@ -3,7 +3,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.History.Stratification;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrStratum")]
 [OutputType(typeof(Stratum))]

@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.History.Stratification;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrStratification")]
 [OutputType(typeof(bool))]

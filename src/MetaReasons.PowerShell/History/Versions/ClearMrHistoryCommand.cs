@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.PowerShell.History.Versions;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Clear, "MrHistory", SupportsShouldProcess = true)]
 [OutputType(typeof(StoreInfo))]

@@ -1,7 +1,7 @@
 using System.Management.Automation;
 using MetaReasons.PowerShell.Base;
 
-namespace MetaReasons.PowerShell.History.Versions;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Copy, "MrStore", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]

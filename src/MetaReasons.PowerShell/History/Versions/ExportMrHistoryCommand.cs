@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.Features.History;
 using MetaReasons.PowerShell.Base;
 
-namespace MetaReasons.PowerShell.History.Versions;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsData.Export, "MrHistory", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]

@@ -1,9 +1,9 @@
 using System.Management.Automation;
 using MetaReasons.Features.History;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.History.Versions;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrStatementHistory")]
 [OutputType(typeof(StatementLife))]

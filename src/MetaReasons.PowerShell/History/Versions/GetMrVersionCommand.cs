@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.History.Versions;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.Get, "MrVersion")]
 [OutputType(typeof(VersionInfo))]

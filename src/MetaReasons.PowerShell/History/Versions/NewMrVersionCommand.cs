@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.PowerShell.History.Versions;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsCommon.New, "MrVersion", SupportsShouldProcess = true)]
 [OutputType(typeof(VersionInfo))]

@@ -8,7 +8,7 @@ using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.State.Snapshots;
 
-namespace MetaReasons.PowerShell.History.Versions;
+namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsData.Restore, "MrVersion", SupportsShouldProcess = true)]
 [OutputType(typeof(UpdateInfo))]

@@ -4,9 +4,9 @@ using MetaReasons.Features.Meta;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.Meta.Assertions;
+namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsCommon.Get, "MrMetaAssertion")]
 [OutputType(typeof(Statement))]

@@ -5,9 +5,9 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.Meta.Assertions;
+namespace MetaReasons.PowerShell.Meta;
 
 /// <summary>A writer that takes whole assertions of the meta level, piped or by their terms.</summary>
 public abstract class MetaAssertionCommand : WriteCommand, IStatementParameters

@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Meta;
 using MetaReasons.PowerShell.Changes;
 
-namespace MetaReasons.PowerShell.Meta.Assertions;
+namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsCommon.Remove, "MrMetaAssertion", SupportsShouldProcess = true)]
 [OutputType(typeof(Statement))]

@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Meta.Metatheories;
+namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsLifecycle.Enable, "MrMetatheory", SupportsShouldProcess = true)]
 [OutputType(typeof(MetatheoryInfo))]

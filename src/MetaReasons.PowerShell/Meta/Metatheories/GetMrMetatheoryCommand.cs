@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Meta.Metatheories;
+namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsCommon.Get, "MrMetatheory")]
 [OutputType(typeof(MetatheoryInfo))]

@@ -5,9 +5,9 @@ using MetaReasons.Features.Meta;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.PowerShell.Data.Importing;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.Meta.Metatheories;
+namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsData.Import, "MrMetatheory", SupportsShouldProcess = true)]
 [OutputType(typeof(MetatheoryInfo))]

@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Meta.Policies;
+namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsCommon.Get, "MrPolicy")]
 [OutputType(typeof(PolicyInfo))]

@@ -5,7 +5,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 
-namespace MetaReasons.PowerShell.Meta.Policies;
+namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsCommon.New, "MrPolicy", SupportsShouldProcess = true)]
 [OutputType(typeof(PolicyInfo))]

@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Meta.Policies;
+namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsCommon.Set, "MrPolicy", SupportsShouldProcess = true)]
 [OutputType(typeof(PolicyInfo))]

@@ -5,7 +5,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.PowerShell.Running;
 
-namespace MetaReasons.PowerShell.Meta.Policies;
+namespace MetaReasons.PowerShell.Meta;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrAction")]
 [OutputType(typeof(bool))]

@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Provenance;
 using MetaReasons.PowerShell.Changes;
 
-namespace MetaReasons.PowerShell.Provenance.Atoms;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.Add, "MrProvenance", SupportsShouldProcess = true)]
 [OutputType(typeof(ProvenanceAtom))]

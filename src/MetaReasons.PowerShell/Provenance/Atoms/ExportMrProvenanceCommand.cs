@@ -3,7 +3,7 @@ using MetaReasons.Features.Provenance;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.State.Input;
 
-namespace MetaReasons.PowerShell.Provenance.Atoms;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsData.Export, "MrProvenance", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]

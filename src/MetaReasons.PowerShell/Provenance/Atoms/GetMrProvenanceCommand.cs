@@ -4,7 +4,7 @@ using MetaReasons.Features.Provenance;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Provenance.Atoms;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.Get, "MrProvenance")]
 [OutputType(typeof(ProvenanceAtom))]

@@ -5,7 +5,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 
-namespace MetaReasons.PowerShell.Provenance.Atoms;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.New, "MrProvenanceType", SupportsShouldProcess = true)]
 [OutputType(typeof(ProvenanceType))]

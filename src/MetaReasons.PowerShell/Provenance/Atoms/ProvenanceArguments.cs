@@ -2,9 +2,9 @@ using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Features.Provenance;
 using MetaReasons.PowerShell.Binding;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.Provenance.Atoms;
+namespace MetaReasons.PowerShell.Provenance;
 
 /// <summary>Reads a provenance atom and what it is on, from a cmdlet's arguments or from a piped atom.</summary>
 internal static class ProvenanceArguments

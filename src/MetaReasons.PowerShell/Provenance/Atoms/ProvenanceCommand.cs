@@ -6,9 +6,9 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.Provenance.Atoms;
+namespace MetaReasons.PowerShell.Provenance;
 
 /// <summary>A writer that takes atoms with what they are on.</summary>
 public abstract class ProvenanceCommand : WriteCommand, IStatementParameters

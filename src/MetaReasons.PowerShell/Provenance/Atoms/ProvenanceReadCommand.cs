@@ -3,9 +3,9 @@ using MetaReasons.Features.Provenance;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.Provenance.Atoms;
+namespace MetaReasons.PowerShell.Provenance;
 
 /// <summary>A reader that propagates provenance to a statement or an axiom.</summary>
 public abstract class ProvenanceReadCommand : ReadCommand, IStatementParameters

@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Provenance.Atoms;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.Remove, "MrProvenanceType", SupportsShouldProcess = true)]
 [OutputType(typeof(ProvenanceType))]

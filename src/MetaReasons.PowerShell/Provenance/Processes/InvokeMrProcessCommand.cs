@@ -8,7 +8,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Provenance.Processes;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsLifecycle.Invoke, "MrProcess", SupportsShouldProcess = true)]
 [OutputType(typeof(ProcessStep))]

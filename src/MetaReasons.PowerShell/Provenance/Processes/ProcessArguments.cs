@@ -6,7 +6,7 @@ using MetaReasons.Features.Processes;
 using MetaReasons.Features.Queries;
 using MetaReasons.PowerShell.Binding;
 
-namespace MetaReasons.PowerShell.Provenance.Processes;
+namespace MetaReasons.PowerShell.Provenance;
 
 /// <summary>Reads the arguments that Test-MrProcess and Invoke-MrProcess share.</summary>
 internal static class ProcessArguments

@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Provenance.Processes;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrProcess")]
 [OutputType(typeof(bool))]

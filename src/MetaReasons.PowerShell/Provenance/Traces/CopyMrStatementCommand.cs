@@ -4,9 +4,9 @@ using MetaReasons.Features.Traces;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.Provenance.Traces;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.Copy, "MrStatement", SupportsShouldProcess = true)]
 [OutputType(typeof(Statement))]

@@ -3,7 +3,7 @@ using MetaReasons.Features.Traces;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 
-namespace MetaReasons.PowerShell.Provenance.Traces;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.Get, "MrFunction")]
 [OutputType(typeof(FunctionInfo))]

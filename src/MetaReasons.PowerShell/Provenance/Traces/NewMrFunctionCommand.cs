@@ -5,7 +5,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 
-namespace MetaReasons.PowerShell.Provenance.Traces;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsCommon.New, "MrFunction", SupportsShouldProcess = true)]
 [OutputType(typeof(FunctionInfo))]

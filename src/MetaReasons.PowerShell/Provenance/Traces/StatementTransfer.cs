@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Traces;
 using MetaReasons.PowerShell.Binding;
 
-namespace MetaReasons.PowerShell.Provenance.Traces;
+namespace MetaReasons.PowerShell.Provenance;
 
 /// <summary>
 /// The last step of Copy-MrStatement and Move-MrStatement, which takes all their statements to the destination

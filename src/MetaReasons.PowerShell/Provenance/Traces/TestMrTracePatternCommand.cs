@@ -2,7 +2,7 @@ using System.Management.Automation;
 using MetaReasons.Features.Traces;
 using MetaReasons.PowerShell.Base;
 
-namespace MetaReasons.PowerShell.Provenance.Traces;
+namespace MetaReasons.PowerShell.Provenance;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrTracePattern")]
 [OutputType(typeof(bool))]

@@ -5,7 +5,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 
-namespace MetaReasons.PowerShell.Security.Classes;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.New, "MrSecurityClass", SupportsShouldProcess = true)]
 [OutputType(typeof(SecurityClassInfo))]

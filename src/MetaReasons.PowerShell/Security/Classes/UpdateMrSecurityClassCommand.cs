@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Security.Classes;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsData.Update, "MrSecurityClass", SupportsShouldProcess = true)]
 [OutputType(typeof(SecurityClassInfo))]

@@ -3,9 +3,9 @@ using MetaReasons.Features.Decisions;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
-using MetaReasons.PowerShell.Data.Statements;
+using MetaReasons.PowerShell.Data;
 
-namespace MetaReasons.PowerShell.Security.Decisions;
+namespace MetaReasons.PowerShell.Security;
 
 /// <summary>A cmdlet that asks whether users have a right, over a statement or a dataset.</summary>
 public abstract class AccessCommand : ReadCommand, IStatementParameters

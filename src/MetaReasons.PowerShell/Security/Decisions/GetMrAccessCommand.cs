@@ -4,7 +4,7 @@ using MetaReasons.Features.Decisions;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Security.Decisions;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrAccess")]
 [OutputType(typeof(AccessDecision))]

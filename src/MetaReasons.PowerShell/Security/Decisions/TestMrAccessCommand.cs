@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.PowerShell.Running;
 
-namespace MetaReasons.PowerShell.Security.Decisions;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsDiagnostic.Test, "MrAccess")]
 [OutputType(typeof(bool))]

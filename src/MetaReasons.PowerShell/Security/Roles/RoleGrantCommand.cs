@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Security.Roles;
+namespace MetaReasons.PowerShell.Security;
 
 /// <summary>Gives roles to users, or takes them away.</summary>
 public abstract class RoleGrantCommand : WriteCommand

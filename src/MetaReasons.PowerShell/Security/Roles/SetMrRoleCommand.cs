@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Security.Roles;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Set, "MrRole", SupportsShouldProcess = true)]
 [OutputType(typeof(RoleInfo))]

@@ -3,7 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Administration;
 using MetaReasons.PowerShell.Changes;
 
-namespace MetaReasons.PowerShell.Security.Rules;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsSecurity.Grant, "MrSecurityRule", SupportsShouldProcess = true)]
 [OutputType(typeof(SecurityRuleInfo))]

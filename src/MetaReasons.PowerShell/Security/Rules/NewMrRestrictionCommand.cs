@@ -5,7 +5,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.State.Input;
 
-namespace MetaReasons.PowerShell.Security.Rules;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.New, "MrRestriction")]
 [OutputType(typeof(Restriction))]

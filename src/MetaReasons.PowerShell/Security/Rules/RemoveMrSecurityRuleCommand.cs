@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Security.Rules;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Remove, "MrSecurityRule", SupportsShouldProcess = true)]
 [OutputType(typeof(SecurityRuleInfo))]

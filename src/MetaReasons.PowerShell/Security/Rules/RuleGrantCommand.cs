@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Security.Rules;
+namespace MetaReasons.PowerShell.Security;
 
 /// <summary>Grants rules to users and roles, or takes them away.</summary>
 public abstract class RuleGrantCommand : WriteCommand

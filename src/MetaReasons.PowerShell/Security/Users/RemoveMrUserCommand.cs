@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Security.Users;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Remove, "MrUser", SupportsShouldProcess = true)]
 [OutputType(typeof(UserInfo))]

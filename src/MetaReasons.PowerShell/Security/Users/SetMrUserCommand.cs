@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Security.Users;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Set, "MrUser", SupportsShouldProcess = true)]
 [OutputType(typeof(UserInfo))]

@@ -4,7 +4,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 
-namespace MetaReasons.PowerShell.Review;
+namespace MetaReasons.PowerShell.Security;
 
 [Cmdlet(VerbsCommon.Get, "MrAuditEvent")]
 [OutputType(typeof(AuditEvent))]
