@@ -19,7 +19,7 @@ internal static class Stores
         {
             store.Initialize(seed, Actor.OwnerName, monitor);
             backend.Watch();
-            return store;
+            return OpenStores.Add(store);
         }
         catch
         {
@@ -38,7 +38,7 @@ internal static class Stores
         {
             store.Current();
             backend.Watch();
-            return store;
+            return OpenStores.Add(store);
         }
         catch
         {

@@ -43,9 +43,6 @@ internal sealed class UserView(Access access)
     /// <summary>The latest committed update that it includes.</summary>
     public long UpdateNumber => access.Snapshot.UpdateNumber;
 
-    /// <summary>The store's file; null for a store in memory.</summary>
-    public string? StorePath => access.Snapshot.Store.Path;
-
     public DateTimeOffset Now => access.Snapshot.Store.Clock.GetUtcNow();
 
     public TimeSpan PolicyTimeout => access.Snapshot.Store.Limits.PolicyTimeout;
@@ -204,4 +201,7 @@ internal sealed class UserView(Access access)
 
     /// <summary>True if both views are of the very same state.</summary>
     public bool HasStateOf(UserView other) => ReferenceEquals(access.Snapshot, other.Privileged.Access.Snapshot);
+
+    /// <inheritdoc cref="IStoreBackend.IsPartOfAStore"/>
+    public bool IsPartOfAStore(string path) => access.Snapshot.Store.Backend.IsPartOfAStore(path);
 }

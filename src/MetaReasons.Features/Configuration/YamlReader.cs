@@ -10,8 +10,6 @@ namespace MetaReasons.Features.Configuration;
 /// </summary>
 internal sealed class YamlReader(string? path)
 {
-    private const int DeepestNesting = 16;
-
     public static ConfigurationFile ReadFile(string path)
     {
         try
@@ -82,20 +80,9 @@ internal sealed class YamlReader(string? path)
 
     private YamlNode Load(string text)
     {
-        var events = new Parser(new StringReader(text));
-        var depth = 0;
         try
         {
-            while (events.MoveNext())
-            {
-                depth += events.Current!.NestingIncrease;
-                if (depth > DeepestNesting)
-                    throw new MrException(
-                        ErrorId.MrLimitExceeded,
-                        $"Line {events.Current.Start.Line} of '{path}' is nested more than "
-                            + $"{DeepestNesting} deep. Flatten it."
-                    );
-            }
+            new YamlLimits(path, text).Check();
             var stream = new YamlStream();
             stream.Load(new StringReader(text));
             return stream.Documents is [var only]

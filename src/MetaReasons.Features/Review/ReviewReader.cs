@@ -24,11 +24,11 @@ internal sealed class ReviewReader(Access access)
 
     public void WriteConfiguration(string path)
     {
-        WholeFile.Write(path, Configuration(), access.Snapshot.Store.Path);
+        new UserView(access).Exports.WriteText(path, Configuration());
         new ConfigurationExporter(new UserView(Then)).WarnOfOmissions();
     }
 
-    public void WriteReport(string path) => WholeFile.Write(path, HtmlReport.Of(Then), access.Snapshot.Store.Path);
+    public void WriteReport(string path) => new UserView(access).Exports.WriteText(path, HtmlReport.Of(Then));
 
     /// <param name="to">Null for the present.</param>
     public List<AccessChange> CompareAccess(Moment from, Moment? to, IReadOnlyList<NameFilter>? users, bool detailed) =>

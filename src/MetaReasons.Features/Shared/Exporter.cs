@@ -1,3 +1,4 @@
+using System.Text;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
@@ -5,6 +6,7 @@ using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Streams;
 
 namespace MetaReasons.Features.Shared;
 
@@ -27,10 +29,25 @@ internal sealed class Exporter(UserView view)
             ?? throw Errors.Invalid(
                 $"The extension of '{path}' names no RDF format. Use one such as .ttl or .trig, or give -Format."
             );
-        if (string.Equals(path, view.StorePath, StringComparison.OrdinalIgnoreCase))
-            throw Errors.Invalid($"'{path}' is the store itself. Export to another path.");
+        RefuseStore(path);
         var terms = view.NewScope();
         RdfWriter.Write(path, chosen, graphs(terms), terms, [.. view.Catalog.PrefixMap.Namespaces], view.Monitor);
+    }
+
+    /// <summary>Writes a text as UTF-8.</summary>
+    public void WriteText(string path, string text)
+    {
+        RefuseStore(path);
+        WholeFile.Write(path, file => file.Write(Encoding.UTF8.GetBytes(text)));
+    }
+
+    private void RefuseStore(string path)
+    {
+        FileErrors.CheckPath(path);
+        if (view.IsPartOfAStore(path))
+            throw Errors.Invalid(
+                $"'{path}' is a store or another SQLite database, or belongs to one. Export to another path."
+            );
     }
 
     private (string? Name, StatementSet Statements) GraphOf(DatasetEntry dataset, bool includeInferred)

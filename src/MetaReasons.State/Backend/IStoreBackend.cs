@@ -77,4 +77,7 @@ internal interface IStoreBackend : IDisposable
     /// <param name="last">The last update to keep; null for all.</param>
     /// <param name="epoch">The epoch in which that update was looked up.</param>
     void CopyTo(string path, long? last, long epoch, ProgressMonitor monitor);
+
+    /// <summary>True if writing to the path could destroy a store, be it this one or another.</summary>
+    bool IsPartOfAStore(string path);
 }

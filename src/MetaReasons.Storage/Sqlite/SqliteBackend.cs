@@ -105,6 +105,8 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
 
     public void Commit(Action<IStoreWriter> write, Action committed) => Database.Commit(() => write(this), committed);
 
+    public bool IsPartOfAStore(string path) => DatabaseFiles.Includes(path);
+
     public void Rollback() => Database.Rollback();
 
     public void CopyTo(string path, long? last, long epoch, ProgressMonitor monitor) =>

@@ -50,6 +50,6 @@ internal static class StoreCopier
         }
 
         // This write also syncs the file, which VACUUM INTO does not promise.
-        copy.ExecuteScript("PRAGMA synchronous = FULL; PRAGMA journal_mode = WAL");
+        copy.ExecuteScript("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL");
     }
 }

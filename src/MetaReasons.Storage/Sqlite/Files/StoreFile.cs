@@ -10,9 +10,10 @@ internal static class StoreFile
     /// <summary>"MRDB".</summary>
     private const int ApplicationId = 0x4D524442;
 
+    /// <summary>On macOS, only fullfsync makes the disk itself keep a commit.</summary>
     private const string Settings =
         "PRAGMA synchronous = FULL; PRAGMA secure_delete = FAST; PRAGMA trusted_schema = OFF; "
-        + "PRAGMA journal_size_limit = 16777216;";
+        + "PRAGMA journal_size_limit = 16777216; PRAGMA fullfsync = ON;";
 
     /// <summary>Makes a file and lays it out in a write transaction that is left open.</summary>
     public static Database Create(string? path)

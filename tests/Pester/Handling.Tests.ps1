@@ -1,0 +1,98 @@
+# What everyday handling of a store's files must not spoil.
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+
+    function New-Folder { (New-Item "$TestDrive/$(New-Guid)" -ItemType Directory).FullName }
+}
+
+Describe 'A process that does not disconnect' {
+    It 'leaves one whole file when it <How>' -Skip:$IsWindows -ForEach @(
+        @{ How = 'reaches its end'; Last = '' }
+        @{ How = 'calls exit'; Last = 'exit' }
+        @{ How = 'throws'; Last = 'throw' }
+        @{ How = 'gets SIGTERM'; Last = '/bin/sh -c "kill -TERM $PID"; Start-Sleep 60; New-MrUser late' }
+    ) {
+        $folder = New-Folder
+        Set-Content "$TestDrive/end.ps1" @(
+            "Import-Module '$StagedModule'; New-MrStore '$folder/s.mrdb'; New-MrUser kim; Start-MrEndpoint -Port 0"
+            $Last
+        )
+        $null = Get-ErrorRecord { Invoke-PowerShell -File "$TestDrive/end.ps1" }
+
+        (Get-ChildItem $folder).Name | Should -Be s.mrdb
+        $null = Connect-MrStore "$folder/s.mrdb"
+        (Get-MrUser).Name | Should -Be kim
+        Disconnect-MrStore
+    }
+}
+
+Describe '<Command>' -ForEach @(
+    @{ Command = 'Export-MrDataset'; More = @{ Format = 'Turtle' } }
+    @{ Command = 'Export-MrHistory'; More = @{ Format = 'Turtle' } }
+    @{ Command = 'Export-MrProvenance'; More = @{ Format = 'Turtle' } }
+    @{ Command = 'Export-MrOntology'; More = @{ Format = 'Turtle'; Dataset = 'd' } }
+    @{ Command = 'Export-MrConfiguration'; More = @{} }
+    @{ Command = 'Export-MrReport'; More = @{} }
+) {
+    BeforeAll {
+        $folder = New-Folder
+        $null = New-MrStore "$folder/open.mrdb"
+        $null = New-MrDataset d
+        Add-MrStatement d a p b
+    }
+    AfterAll { Close-Store }
+
+    It 'replaces no store, by any name' -Skip:$IsWindows {
+        Copy-MrStore "$folder/50% #1?.ttl"
+        $null = New-Item "$folder/soft" -ItemType SymbolicLink -Target "$folder/open.mrdb"
+        $null = New-Item "$folder/hard" -ItemType HardLink -Target "$folder/open.mrdb"
+        $null = New-Item "$folder/log" -ItemType SymbolicLink -Target "$folder/open.mrdb-wal"
+        $null = New-Item "$folder/via" -ItemType SymbolicLink -Target $folder
+        $names = 'open.mrdb', 'open.mrdb-wal', 'open.mrdb-shm', '50% #1?.ttl', 'soft', 'hard', 'log', 'via/open.mrdb'
+
+        foreach ($name in $names) {
+            Get-ErrorRecord { & $Command -Path "$folder/$name" @More } | Should -Match 'is a store' -Because $name
+        }
+        Test-MrStore "$folder/50% #1?.ttl" | Should -BeTrue
+        Get-MrStatement d | Should -HaveCount 1
+    }
+
+    It "keeps its target's permissions and the link to it" -Skip:$IsWindows {
+        Set-Content "$folder/private" 'An earlier export, which is long enough to be looked at.'
+        [IO.File]::SetUnixFileMode("$folder/private", 'UserRead, UserWrite')
+        $null = New-Item "$folder/link" -ItemType SymbolicLink -Target "$folder/private"
+
+        & $Command -Path "$folder/link" @More 3>$null
+
+        [IO.File]::GetUnixFileMode("$folder/private") | Should -Be 'UserWrite, UserRead'
+        (Get-Item "$folder/link").LinkType | Should -Be SymbolicLink
+        [IO.File]::ReadAllText("$folder/private") | Should -Not -Match 'earlier export'
+    }
+}
+
+Describe 'YAML aliases' {
+    BeforeEach { $null = New-MrStore -InMemory }
+    AfterEach { Close-Store }
+
+    It 'may repeat a list' {
+        Set-Content "$TestDrive/a.yaml" 'format: 1', 'roles: { r: {} }', 'users: { a: { roles: &x [r] }, b: { roles: *x } }'
+        $null = Import-MrConfiguration "$TestDrive/a.yaml"
+        (Get-MrUser b).Role | Should -Be r
+    }
+
+    It 'may not <What>' -ForEach @(
+        @{ What = 'hold themselves'; Id = 'MrSyntaxError'; Lines = 'x: &a [*a]', '*a : y' }
+        @{ What = 'hold each other'; Id = 'MrSyntaxError'; Lines = 'x: &a [*b]', 'y: &b [*a]', '*b : z' }
+        @{
+            What  = 'multiply'; Id = 'MrLimitExceeded'
+            Lines = @('a0: &a0 x') + (1..10 | ForEach-Object { "a${_}: &a$_ [$("*a$($_ - 1), " * 10)]" }) + '*a10 : y'
+        }
+        @{
+            What  = 'nest without end'; Id = 'MrLimitExceeded'
+            Lines = @('a0: &a0 x') + (1..30 | ForEach-Object { "a${_}: &a$_ [*a$($_ - 1)]" }) + '*a30 : y'
+        }
+    ) {
+        Set-Content "$TestDrive/a.yaml" (@('format: 1') + $Lines)
+        Get-ErrorId { Import-MrConfiguration "$TestDrive/a.yaml" } | Should -Be $Id
+    }
+}
