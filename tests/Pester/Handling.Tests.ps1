@@ -96,3 +96,55 @@ Describe 'YAML aliases' {
         Get-ErrorId { Import-MrConfiguration "$TestDrive/a.yaml" } | Should -Be $Id
     }
 }
+
+Describe 'An open store' {
+    BeforeAll {
+        function Invoke-Elsewhere([string] $Script) {
+            Invoke-PowerShell -Command "Import-Module '$StagedModule'; `$null = Connect-MrStore '$folder/s.mrdb'; $Script"
+        }
+    }
+    BeforeEach {
+        $folder = New-Folder
+        $null = New-MrStore "$folder/s.mrdb"
+        $null = New-MrDataset d
+    }
+    AfterEach { Close-Store }
+
+    It 'sees and keeps every write after this shell has read its files' -Skip:(-not $IsLinux) {
+        $null = Get-FileHash "$folder/*"
+        Invoke-Elsewhere '$null = New-MrUser first'
+        Invoke-Elsewhere '$null = New-MrUser second'
+        (Get-MrUser).Name | Should -Be first, second
+
+        $null = New-MrUser third
+        Disconnect-MrStore
+        (Get-ChildItem $folder).Name | Should -Be s.mrdb
+        Invoke-Elsewhere '(Get-MrUser).Name' | Should -Be first, second, third
+    }
+
+    It 'keeps other writers out of a transaction that reads its files' -Skip:(-not $IsLinux) {
+        Invoke-MrTransaction {
+            $null = New-MrUser inside
+            $null = Get-FileHash "$folder/*"
+            Invoke-Elsewhere 'Set-MrStore -BusyTimeout 00:00:00.2; try { New-MrUser other -ErrorAction Stop } catch { $_.Exception.Id }'
+        } | Should -Be MrBusy
+        Invoke-Elsewhere '$null = New-MrUser later; (Get-MrUser).Name' | Should -Be inside, later
+    }
+
+    It 'refuses reads and writes once it is <How>' -Skip:$IsWindows -ForEach @(
+        @{ How = 'moved'; Change = { Move-Item "$folder/s.mrdb" "$folder/t.mrdb" } }
+        @{ How = 'deleted'; Change = { Remove-Item "$folder/s.mrdb" } }
+        @{ How = 'replaced'; Change = { Copy-MrStore "$folder/t.mrdb"; Move-Item "$folder/t.mrdb" "$folder/s.mrdb" -Force } }
+    ) {
+        . $Change
+        Get-ErrorRecord { Get-MrDataset } | Should -Match 'moved, replaced or deleted'
+        Get-ErrorId { New-MrUser kim } | Should -Be MrNoStore
+    }
+
+    It 'goes on when it is moved back' -Skip:$IsWindows {
+        Move-Item "$folder/s.mrdb" "$folder/t.mrdb"
+        Get-ErrorId { Get-MrDataset } | Should -Be MrNoStore
+        Move-Item "$folder/t.mrdb" "$folder/s.mrdb"
+        (Get-MrDataset).Name | Should -Be d
+    }
+}

@@ -18,6 +18,13 @@ internal static class StoreErrors
     public static MrException Damaged(string? path, string detail, Exception? cause = null) =>
         new(ErrorId.MrStoreFormat, $"{Name(path)} is damaged or cut off ({detail}). Restore it from a backup.", cause);
 
+    public static MrException Moved(string? path) =>
+        new(
+            ErrorId.MrNoStore,
+            $"{Name(path)} was moved, replaced or deleted while it was open. "
+                + "Its latest updates may be in its -wal file. Put it back, or connect again."
+        );
+
     public static MrException Closed() =>
         new(ErrorId.MrNoStore, "The store has been disconnected. Run Connect-MrStore to open it again.");
 

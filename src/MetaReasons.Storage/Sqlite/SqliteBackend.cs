@@ -34,6 +34,9 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
         History = new HistoryRows(database, entries, statements, changes);
     }
 
+    // The lasting locks keep the connection reachable, so a store that nobody disconnects is closed here.
+    ~SqliteBackend() => Database.Dispose();
+
     public Database Database { get; }
 
     public string? Path => Database.Path;
@@ -117,7 +120,11 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
     /// </summary>
     public void Watch() => Database.Watch();
 
-    public void Dispose() => Database.Dispose();
+    public void Dispose()
+    {
+        Database.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     void IStoreWriter.SaveUpdate(
         ChangeSet changes,

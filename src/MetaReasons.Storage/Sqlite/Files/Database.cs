@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MetaReasons.Engine;
 using MetaReasons.State.Backend;
 using SQLitePCL;
@@ -15,6 +16,7 @@ internal sealed class Database : IDisposable
     private readonly Dictionary<string, sqlite3_stmt> prepared = [];
     private readonly sqlite3 handle;
     private WalHeader? header;
+    private LastingLocks? locks;
     private (string Sql, (long, long, long) Mark, long Value)? remembered;
 
     static Database() => raw.SetProvider(new SQLite3Provider_e_sqlite3());
@@ -40,7 +42,24 @@ internal sealed class Database : IDisposable
 
     public string? Path { get; }
 
+    /// <summary>SQLite's name for the file, which has links resolved.</summary>
+    public string ResolvedPath => Query("PRAGMA database_list", row => row.Text(2))[0];
+
     public bool IsOpen => !handle.IsClosed;
+
+    /// <summary>
+    /// True if the path no longer leads to the file that was opened. Windows does not let that happen.
+    /// </summary>
+    public bool HasMoved
+    {
+        get
+        {
+            const int HasMovedOperation = 20;
+            return Path is not null
+                && FileControl(handle.DangerousGetHandle(), 0, HasMovedOperation, out var moved) == raw.SQLITE_OK
+                && moved != 0;
+        }
+    }
 
     private bool InTransaction => raw.sqlite3_get_autocommit(handle) == 0;
 
@@ -65,10 +84,16 @@ internal sealed class Database : IDisposable
     public bool TryBeginWrite()
     {
         using var scope = LockIfOpen();
+        RequireInPlace();
+        if (locks?.TryBeginWrite(this) == false)
+            return false;
+
         raw.sqlite3_busy_timeout(handle, 0);
         var code = raw.sqlite3_exec(handle, "BEGIN IMMEDIATE");
         var error = code is raw.SQLITE_OK or raw.SQLITE_BUSY ? null : Error(code);
         raw.sqlite3_busy_timeout(handle, BusyMilliseconds);
+        if (code != raw.SQLITE_OK && !InTransaction)
+            locks?.EndWrite(this);
         if (error is not null)
             throw error;
         return code == raw.SQLITE_OK;
@@ -83,6 +108,7 @@ internal sealed class Database : IDisposable
         try
         {
             write();
+            RequireInPlace();
             Execute("COMMIT");
             committed();
         }
@@ -98,6 +124,7 @@ internal sealed class Database : IDisposable
         {
             if (IsOpen && InTransaction)
                 raw.sqlite3_exec(handle, "ROLLBACK");
+            locks?.EndWrite(this);
         }
     }
 
@@ -141,6 +168,7 @@ internal sealed class Database : IDisposable
     public long CachedScalar(string sql)
     {
         using var scope = LockIfOpen();
+        RequireInPlace();
         if (header is null || InTransaction)
             return Scalar(sql);
         var mark = header.Mark;
@@ -152,13 +180,15 @@ internal sealed class Database : IDisposable
     }
 
     /// <summary>
-    /// Lets <see cref="CachedScalar"/> watch the file for commits. Call it once the file has been read.
+    /// Lets <see cref="CachedScalar"/> watch the file for commits, and takes the <see cref="LastingLocks"/>. Call it
+    /// once the file has been read.
     /// </summary>
     public void Watch()
     {
         using var scope = LockIfOpen();
         var usesWal = Query("PRAGMA journal_mode", row => row.Text(0)) is ["wal"];
         header = usesWal ? WalHeader.Of(handle) : null;
+        locks = usesWal ? LastingLocks.For(this, ResolvedPath) : null;
     }
 
     public List<T> Query<T>(string sql, Func<SqlCommand, T> read, params ReadOnlySpan<object?> arguments)
@@ -200,7 +230,11 @@ internal sealed class Database : IDisposable
             foreach (var statement in prepared.Values)
                 statement.Dispose();
             prepared.Clear();
-            handle.Dispose();
+            if (locks is null)
+                handle.Dispose();
+            else
+                locks.Close(this, handle.Dispose);
+            locks = null;
         }
     }
 
@@ -212,4 +246,13 @@ internal sealed class Database : IDisposable
         scope.Dispose();
         throw StoreErrors.Closed();
     }
+
+    private void RequireInPlace()
+    {
+        if (HasMoved)
+            throw StoreErrors.Moved(Path);
+    }
+
+    [DllImport("e_sqlite3", EntryPoint = "sqlite3_file_control", CallingConvention = CallingConvention.Cdecl)]
+    private static extern int FileControl(nint connection, nint schema, int operation, out int argument);
 }

@@ -55,8 +55,7 @@ internal static class StoreFile
     /// <summary>SQLite notices missing pages, but reads the missing end of the last one as zeros.</summary>
     private static void RequireWholePages(Database database)
     {
-        // SQLite's name for the file has links resolved.
-        var file = database.Query("PRAGMA database_list", row => row.Text(2))[0];
+        var file = database.ResolvedPath;
         var pageSize = database.Scalar("PRAGMA page_size");
         bool EndsInsidePage() => new FileInfo(file).Length % pageSize != 0;
 
