@@ -148,3 +148,19 @@ Describe 'An open store' {
         (Get-MrDataset).Name | Should -Be d
     }
 }
+
+Describe 'Remove-Module' {
+    It 'closes the current store, which Import-Module -Force does not' {
+        $folder = New-Folder
+        Set-Content "$TestDrive/remove.ps1" @"
+Import-Module '$StagedModule'
+`$store = New-MrStore '$folder/s.mrdb'
+Import-Module '$StagedModule' -Force
+(New-MrUser kim).Name
+Get-Module MetaReasons | Remove-Module
+`$store.IsConnected
+(Get-ChildItem '$folder').Name
+"@
+        Invoke-PowerShell -File "$TestDrive/remove.ps1" | Should -Be kim, False, s.mrdb
+    }
+}
