@@ -164,3 +164,20 @@ Get-Module MetaReasons | Remove-Module
         Invoke-PowerShell -File "$TestDrive/remove.ps1" | Should -Be kim, False, s.mrdb
     }
 }
+
+Describe 'Under a heap of 1 GB' {
+    It 'a closure that would not fit is refused, and the store stays usable' {
+        $links = 1..18000 | ForEach-Object { "<urn:n$_> <urn:p> <urn:n$($_ + 1)> ." }
+        Set-Content "$TestDrive/chain.ttl" (@('<urn:p> a <http://www.w3.org/2002/07/owl#TransitiveProperty> .') + $links)
+        Set-Content "$TestDrive/chain.ps1" @"
+Import-Module '$StagedModule'
+`$null = New-MrStore -InMemory
+`$null = Import-MrDataset '$TestDrive/chain.ttl'
+try { Invoke-MrMaterialization -ErrorAction Stop } catch { `$_.FullyQualifiedErrorId.Split(',')[0] }
+@(Get-MrStatement chain -Origin Asserted).Count
+"@
+        $env:DOTNET_GCHeapHardLimit = '0x40000000'
+        try { Invoke-PowerShell -File "$TestDrive/chain.ps1" | Should -Be MrLimitExceeded, 18001 }
+        finally { $env:DOTNET_GCHeapHardLimit = $null }
+    }
+}

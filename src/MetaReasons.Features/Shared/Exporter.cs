@@ -6,7 +6,6 @@ using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 using MetaReasons.Syntax.Formats;
-using MetaReasons.Syntax.Formats.Streams;
 
 namespace MetaReasons.Features.Shared;
 

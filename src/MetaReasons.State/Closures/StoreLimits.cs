@@ -5,6 +5,9 @@ namespace MetaReasons.State.Closures;
 /// <summary>The limits of an open store, which Set-MrStore changes.</summary>
 internal sealed class StoreLimits
 {
+    /// <summary>What a fact takes in its tables and buffers while a closure is being made.</summary>
+    private const int BytesOfFact = 48;
+
     /// <summary>How long a writer waits for another before it gets MrBusy.</summary>
     public TimeSpan BusyTimeout { get; set; } = TimeSpan.FromSeconds(30);
 
@@ -13,6 +16,9 @@ internal sealed class StoreLimits
     /// </summary>
     public TimeSpan PolicyTimeout { get; set; } = TimeSpan.FromSeconds(60);
 
-    /// <summary>The most facts that one closure may have.</summary>
-    public long FactLimit { get; set; } = ProgressMonitor.DefaultFactLimit;
+    /// <summary>
+    /// The most facts that one closure may have. By default, no more than the process has memory for.
+    /// </summary>
+    public long FactLimit { get; set; } =
+        Math.Min(ProgressMonitor.DefaultFactLimit, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesOfFact);
 }

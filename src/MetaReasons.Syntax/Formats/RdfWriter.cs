@@ -5,7 +5,6 @@ using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Formats.JsonLd;
 using MetaReasons.Syntax.Formats.Lines;
 using MetaReasons.Syntax.Formats.RdfXml;
-using MetaReasons.Syntax.Formats.Streams;
 using MetaReasons.Syntax.Formats.Turtle;
 using MetaReasons.Syntax.Formats.Writing;
 

@@ -1,4 +1,4 @@
-namespace MetaReasons.Syntax.Formats.Streams;
+namespace MetaReasons.Syntax.Formats;
 
 /// <summary>
 /// Writes a file so that it is there whole, or as it was before. Links to it, and its permissions, stay.
