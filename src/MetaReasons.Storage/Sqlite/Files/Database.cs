@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using MetaReasons.Engine;
 using MetaReasons.State.Backend;
@@ -12,11 +13,18 @@ internal sealed class Database : IDisposable
 {
     private const int BusyMilliseconds = 10_000;
 
+    /// <summary>
+    /// How long reads trust that the file has not moved. A look takes several times as long as a decision on access.
+    /// Writes always look.
+    /// </summary>
+    private static readonly TimeSpan PlaceCheckInterval = TimeSpan.FromMicroseconds(100);
+
     private readonly Lock gate = new();
     private readonly Dictionary<string, sqlite3_stmt> prepared = [];
     private readonly sqlite3 handle;
     private WalHeader? header;
     private LastingLocks? locks;
+    private long lastSeenInPlace;
     private (string Sql, (long, long, long) Mark, long Value)? remembered;
 
     static Database() => raw.SetProvider(new SQLite3Provider_e_sqlite3());
@@ -168,7 +176,8 @@ internal sealed class Database : IDisposable
     public long CachedScalar(string sql)
     {
         using var scope = LockIfOpen();
-        RequireInPlace();
+        if (Stopwatch.GetElapsedTime(lastSeenInPlace) > PlaceCheckInterval)
+            RequireInPlace();
         if (header is null || InTransaction)
             return Scalar(sql);
         var mark = header.Mark;
@@ -251,6 +260,7 @@ internal sealed class Database : IDisposable
     {
         if (HasMoved)
             throw StoreErrors.Moved(Path);
+        lastSeenInPlace = Stopwatch.GetTimestamp();
     }
 
     [DllImport("e_sqlite3", EntryPoint = "sqlite3_file_control", CallingConvention = CallingConvention.Cdecl)]
