@@ -62,7 +62,8 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         new(Stores.Create(path, ownNamespace, monitor), Login.Owner, readOnly: false);
 
     /// <summary>Opens a store as its owner. It never creates a file.</summary>
-    public static Connection Open(string path, bool readOnly = false) => new(Stores.Open(path), Login.Owner, readOnly);
+    public static Connection Open(string path, bool readOnly = false, ProgressMonitor? monitor = null) =>
+        new(Stores.Open(path, readOnly, monitor ?? new ProgressMonitor()), Login.Owner, readOnly);
 
     /// <summary>
     /// A connection to the same open store that acts as a user. Disposing either closes the file for both.
@@ -101,7 +102,11 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         if (transaction is null)
             SecurityClassRefresher.Current(store, ReadOnly, monitor);
         var call = new WriteCall(store, login, transaction);
-        return new UserView(call.Run(options, monitor, writer => change(new Update(writer)), commit));
+        var epoch = store.LastKnown.Epoch;
+        var after = call.Run(options, monitor, writer => change(new Update(writer)), commit);
+        if (commit && transaction is null && after.Snapshot.Epoch != epoch)
+            store.Scrub(monitor);
+        return new UserView(after);
     }
 
     /// <summary>
@@ -197,6 +202,9 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <summary>Checks the input and the right to publish a user's view, and touches no network.</summary>
     public Publisher Publisher(PublishInput input, ProgressMonitor monitor) =>
         new(options => Read(options, monitor), input, monitor);
+
+    /// <summary>Reads all that is stored, and throws at the first damage.</summary>
+    public void Verify(ProgressMonitor monitor) => store.Backend.Verify(monitor);
 
     public void RequireAdmin(string what) => login.Resolve(store.Current().Catalog, default).Require(Right.Admin, what);
 

@@ -18,7 +18,7 @@ internal static class Stores
         try
         {
             store.Initialize(seed, Actor.OwnerName, monitor);
-            backend.Watch();
+            backend.Database.HoldLocks();
             return OpenStores.Add(store);
         }
         catch
@@ -30,14 +30,15 @@ internal static class Stores
         }
     }
 
-    public static Store Open(string path)
+    /// <summary>Opens a store. Unless it is only to be read, this migrates it and finishes an erasure.</summary>
+    public static Store Open(string path, bool readOnly, ProgressMonitor monitor)
     {
-        var backend = SqliteBackend.Open(path);
-        var store = new Store(backend);
+        var store = new Store(SqliteBackend.Open(path, readOnly, monitor));
         try
         {
             store.Current();
-            backend.Watch();
+            if (!readOnly)
+                store.Scrub(monitor);
             return OpenStores.Add(store);
         }
         catch

@@ -46,3 +46,18 @@ function Get-StoreLine {
         }
     }
 }
+
+function Get-HistoryLine {
+    $lines = [string[]] @(
+        foreach ($update in Get-MrUpdate) {
+            "$($update.Id) $(Format-Value $update.Time) $($update.User) $($update.Comment) +$($update.Added) -$($update.Removed)"
+            # An update from before a clearing may be kept without its state.
+            Get-MrDataset -At $update.Id -ErrorAction Ignore | ForEach-Object { "$($update.Id) $($_.Name) $($_.Asserted)" }
+            Get-MrStatement -At $update.Id -ErrorAction Ignore | ForEach-Object { "$($update.Id) $($_.Dataset) $_ $($_.Origin)" }
+        }
+        Get-MrStatementHistory | ForEach-Object { "$($_.Dataset) $($_.Subject) $($_.Predicate) $($_.Object) $($_.User) $($_.BornAt) $($_.DiedAt)" }
+        Get-MrVersion | ForEach-Object { "$($_.Name) $($_.Update)" }
+    )
+    [Array]::Sort($lines, [StringComparer]::Ordinal)
+    $lines
+}

@@ -16,12 +16,19 @@ internal sealed class Acknowledgements : IDisposable
         file = MemoryMappedFile.CreateFromFile(
             stream,
             null,
-            Ledger.Writers * sizeof(int),
+            (Ledger.Writers + 1) * sizeof(int),
             MemoryMappedFileAccess.ReadWrite,
             HandleInheritability.None,
             leaveOpen: false
         );
         memory = file.CreateViewAccessor();
+    }
+
+    /// <summary>The last step after which an erasure returned.</summary>
+    public int ErasedAt
+    {
+        get => memory.ReadInt32(Ledger.Writers * sizeof(int));
+        set => memory.Write(Ledger.Writers * sizeof(int), value);
     }
 
     public int[] Read() =>

@@ -22,7 +22,7 @@ internal static class Killer
                 using var survivor = round % 2 == 0 ? null : Connection.Open(scratch.Path);
                 if (survivor is not null)
                     Ledger.Check(survivor, scratch.Acknowledgements.Read());
-                kills[KillDuring(Workers.Phases[round % Workers.Phases.Length], scratch.Path, random)]++;
+                kills[KillDuring(Workers.Phases[round / 2 % Workers.Phases.Length], ["erase", scratch.Path], random)]++;
                 if (survivor is not null)
                     Ledger.Check(survivor, scratch.Acknowledgements.Read());
                 scratch.Check();
@@ -37,9 +37,9 @@ internal static class Killer
     /// Times the phase once it is compiled, and kills within that time of its next start. Returns the phase that was
     /// hit.
     /// </summary>
-    private static string KillDuring(string phase, string path, Random random)
+    public static string KillDuring(string phase, string[] work, Random random)
     {
-        using var writer = new Child(["write", path, "0", $"{int.MaxValue}"]);
+        using var writer = new Child(work);
         var length = TimeSpan.Zero;
         var clock = new Stopwatch();
         for (var starts = 0; starts < 3; )

@@ -1,8 +1,12 @@
+using System.Text;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Connections;
 using MetaReasons.Engine;
+using MetaReasons.Engine.Terms;
 using MetaReasons.Features.Data;
+using MetaReasons.Features.Erasing;
 using MetaReasons.State.Input;
+using MetaReasons.State.Snapshots;
 using MetaReasons.Syntax.Formats;
 
 namespace MetaReasons.Stress;
@@ -57,6 +61,34 @@ internal static class Ledger
             update.Statements.Add("recent", Input($"w{writer}", "p", $"n{step}"));
             update.Statements.Add("heads", Input($"w{writer}", "at", $"n{step}"));
         });
+
+    public static void EraseReplaced(Connection store, int writer) =>
+        store.Write(default, new ProgressMonitor(), update =>
+            update.Erasures.Erase([update.Erasures.Read([$"bulk{writer}"], new StatementInput())], force: false)
+        );
+
+    /// <summary>
+    /// Throws if writer 0's imports before an acknowledged erasure are still there, if an erasure is half done, or if
+    /// the files hold what is erased.
+    /// </summary>
+    public static void CheckErasures(Connection store, int erasedAt)
+    {
+        var view = store.Read(default, new ProgressMonitor());
+        var state = view.Privileged.Snapshot;
+        byte[][] files = [.. new[] { store.Path, $"{store.Path}-wal" }.Where(File.Exists).Select(ReadShared!)];
+        foreach (var step in Enumerable.Range(1, Heads(view)[0]).Where(Imports).TakeLast(3))
+        {
+            var past = Lines(view.At(new Moment((long)step + 1)), "bulk0", "p").Count;
+            var isErased = state.Terms.Find(Term.Iri($"urn:metareasons:local#b{step}x0")) == Vocabulary.None;
+            Require(past == (isErased ? 0 : ImportSize), $"The erasure of import {step} is half done.");
+            Require(isErased || step >= erasedAt, $"The erasure of import {step} was acknowledged, and is lost.");
+            var text = Encoding.UTF8.GetBytes($"#b{step}x");
+            Require(
+                isErased != files.Any(file => file.AsSpan().IndexOf(text) >= 0),
+                $"The files are wrong about import {step}."
+            );
+        }
+    }
 
     /// <summary>How many steps each writer has taken.</summary>
     public static int[] Heads(UserView view)
@@ -115,6 +147,14 @@ internal static class Ledger
             Lines(view, dataset, "q").SetEquals(expected.Select(each => $"{each.Item} :q :w{each.Writer}")),
             $"The inferences of {dataset} are wrong."
         );
+    }
+
+    private static byte[] ReadShared(string path)
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var bytes = new byte[file.Length];
+        file.ReadExactly(bytes);
+        return bytes;
     }
 
     private static IEnumerable<string> Bulk(int step) => Enumerable.Range(0, ImportSize).Select(i => $":b{step}x{i}");

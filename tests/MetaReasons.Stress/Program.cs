@@ -9,11 +9,17 @@ internal static class Program
             args switch
             {
                 ["kill", var rounds] => Killer.Run(Number(rounds)),
+                ["kill-migration", var store, var rounds] => MigrationKiller.Run(store, Number(rounds)),
+                ["flip", var store, var flips] => BitFlipper.Run(store, Number(flips)),
                 ["crowd", var steps] => Crowd.Run(Number(steps)),
                 ["write", var path, var writer, var steps] => Workers.Write(path, Number(writer), Number(steps)),
+                ["erase", var path] => Workers.Write(path, writer: 0, steps: int.MaxValue, erases: true),
+                ["migrate", var store, var folder] => MigrationKiller.Migrate(store, folder),
                 ["read", var path, var steps] => Workers.Read(path, Number(steps)),
                 ["touch", var path] => Workers.Touch(path),
-                _ => throw new ArgumentException("Give 'kill <rounds>' or 'crowd <updates for each writer>'."),
+                _ => throw new ArgumentException(
+                    "Give 'kill <rounds>', 'kill-migration <store> <rounds>', 'flip <store> <flips>' or 'crowd <updates>'."
+                ),
             }
         );
 

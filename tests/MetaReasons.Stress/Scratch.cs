@@ -1,5 +1,5 @@
 using MetaReasons.Connections;
-using MetaReasons.Storage.Sqlite.Files;
+using MetaReasons.Engine;
 
 namespace MetaReasons.Stress;
 
@@ -19,13 +19,12 @@ internal sealed class Scratch : IDisposable
 
     public Acknowledgements Acknowledgements { get; }
 
-    /// <summary>Checks the ledger through a new connection, and the file's structure.</summary>
+    /// <summary>Checks the ledger through a new connection, and every record of the file.</summary>
     public int[] Check()
     {
         using var store = Connection.Open(Path);
-        using var database = new Database(Path);
-        var faults = database.Query("PRAGMA integrity_check", row => row.Text(0));
-        Ledger.Require(faults is ["ok"], string.Join(' ', faults));
+        store.Verify(new ProgressMonitor());
+        Ledger.CheckErasures(store, Acknowledgements.ErasedAt);
         return Ledger.Check(store, Acknowledgements.Read());
     }
 

@@ -7,10 +7,11 @@ namespace MetaReasons.Stress;
 /// <summary>What the child processes do. Each returns its last line of output.</summary>
 internal static class Workers
 {
-    public static readonly string[] Phases = ["import", "materialization", "update"];
+    public static readonly string[] Phases = ["import", "materialization", "update", "erasure"];
 
     /// <summary>Goes on from the writer's last step, and names each phase as it starts.</summary>
-    public static string Write(string path, int writer, int steps)
+    /// <param name="erases">True to erase what each import has replaced.</param>
+    public static string Write(string path, int writer, int steps, bool erases = false)
     {
         using var store = Connection.Open(path);
         using var acknowledgements = new Acknowledgements(path);
@@ -23,6 +24,11 @@ internal static class Workers
                 continue;
             Console.WriteLine(Phases[1]);
             store.Materialize(default, null, force: false, new ProgressMonitor());
+            if (!erases)
+                continue;
+            Console.WriteLine(Phases[3]);
+            Ledger.EraseReplaced(store, writer);
+            acknowledgements.ErasedAt = step;
         }
         return "done";
     }

@@ -55,12 +55,18 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
     /// <summary>Makes the commit a rewrite of the history in place of an update.</summary>
     public void Rewrite(Actor by, string what, Action<IHistoryRewriter> run)
     {
+        RequireOwnUpdate();
+        rewrite = (by, what, run);
+    }
+
+    /// <summary>Throws unless the history can be rewritten here.</summary>
+    public void RequireOwnUpdate()
+    {
         if (IsShared || rewrite is not null)
             throw new MrException(
                 ErrorId.MrUnsupported,
                 "History cannot be rewritten as part of a larger update. Do it by itself, outside any transaction."
             );
-        rewrite = (by, what, run);
     }
 
     public void Commit(Actor author, ProgressMonitor monitor)

@@ -14,9 +14,11 @@ internal static class TimeTravel
     }
 
     /// <summary>The same, for a caller that has a right of its own to that state.</summary>
-    public static Access To(Access present, long update)
+    public static Access To(Access present, long update) =>
+        To(present, present.Snapshot.Store.Past.At(present.Snapshot, update));
+
+    public static Access To(Access present, Snapshot then)
     {
-        var then = present.Snapshot.Store.Past.At(present.Snapshot, update);
         if (then == present.Snapshot)
             return new Access(then, present.Actor, present.Monitor, present.Caller) { PastSnapshot = then };
 

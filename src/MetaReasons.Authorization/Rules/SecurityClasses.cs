@@ -81,12 +81,14 @@ internal sealed class SecurityClasses(RuleContext context)
             };
     }
 
+    /// <summary>The term that a kept member stands for.</summary>
+    public static Term MemberTerm(string member) =>
+        member is ['_', ':', .. var label] ? Term.Blank(label) : Term.Iri(member);
+
     private static StrictResults<Term> KeptMembers(SecurityClassEntry type)
     {
         var doubtful = type.Doubt is null ? [] : type.Doubt.Members;
-        return new StrictResults<string>(type.Members, doubtful, type.Doubt?.Problem).Map(member =>
-            member is ['_', ':', .. var label] ? Term.Blank(label) : Term.Iri(member)
-        );
+        return new StrictResults<string>(type.Members, doubtful, type.Doubt?.Problem).Map(MemberTerm);
     }
 
     private StrictResults<Term> Fresh(SecurityClassEntry type) =>

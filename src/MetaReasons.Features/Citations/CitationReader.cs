@@ -89,7 +89,7 @@ internal sealed class CitationReader(Access access)
     /// The cited statements that the reader can see, or that the query gives them too; a blank node that it made stands
     /// for any.
     /// </summary>
-    private Graph Readable(Graph cited, string query, Access then, List<DatasetEntry> datasets)
+    public Graph Readable(Graph cited, string query, Access then, List<DatasetEntry> datasets)
     {
         var scope = access.Snapshot.NewScope();
         var visible = UnionSet.Of(then.Visible(datasets).Select(seen => seen.Visible.Statements(access.Monitor)));

@@ -168,6 +168,10 @@ internal sealed class RecordBinder
     /// </summary>
     private void Offer(ColumnSlot slot, object? cell, bool isPreferred)
     {
+        if (slot is { Column.RefusesEmptyCell: true, IsOnCommandLine: false } && CellValue.IsEmpty(cell))
+            throw Errors.Invalid(
+                $"The column {slot.Name} is empty. Fill it in, or to match any, leave the column out."
+            );
         if (CellValue.IsEmpty(cell) && !ClearsList(slot, cell))
             return;
         if (slot.IsPreferred && !isPreferred)

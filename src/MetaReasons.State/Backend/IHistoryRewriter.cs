@@ -1,9 +1,10 @@
+using MetaReasons.Engine.Graphs;
 using MetaReasons.State.Entries;
 
 namespace MetaReasons.State.Backend;
 
 /// <summary>
-/// Merges and clears history. No state that survives is changed, and each merge or clearing starts a new epoch.
+/// Merges, clears and erases history. Each rewrite starts a new epoch.
 /// </summary>
 internal interface IHistoryRewriter
 {
@@ -28,4 +29,20 @@ internal interface IHistoryRewriter
 
     /// <summary>Takes a version or a citation out of every state.</summary>
     void Erase(int entry);
+
+    /// <summary>Takes statements out of every state of a dataset or a citation.</summary>
+    void EraseStatements(int dataset, Graph statements);
+
+    /// <summary>Replaces each stored version of the entries of a type.</summary>
+    /// <param name="revise">Gives its argument to keep a version, and null to drop it.</param>
+    void ReviseEntries<T>(Func<T, T?> revise)
+        where T : Entry;
+
+    void ReviseAudit(Func<AuditEvent, AuditEvent> revise);
+
+    /// <summary>
+    /// Forgets the text of terms that nothing uses any more, and every saved closure. The store then needs
+    /// <see cref="IStoreBackend.Scrub"/>.
+    /// </summary>
+    void EraseTerms(IReadOnlySet<int> terms);
 }

@@ -1,3 +1,4 @@
+using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.State.Contents;
 using MetaReasons.State.Entries;
@@ -42,4 +43,14 @@ internal interface IHistoryStore
     /// <summary>The last version of each entry of a kind, alive or not.</summary>
     IEnumerable<T> LastEntries<T>()
         where T : Entry;
+
+    /// <summary>Every stored version of the entries of a type, oldest first.</summary>
+    IEnumerable<T> AllVersions<T>()
+        where T : Entry;
+
+    /// <summary>The ids of the datasets and citations that have statements in any state.</summary>
+    List<int> StatementHolders();
+
+    /// <summary>Every assertion that is in any state of a dataset or a citation.</summary>
+    Assertions EverAsserted(int dataset, ProgressMonitor monitor);
 }

@@ -73,6 +73,15 @@ internal interface IStoreBackend : IDisposable
     /// <summary>Frees the write lock, if it is held.</summary>
     void Rollback();
 
+    /// <summary>
+    /// Rids the database of the remains of what has been erased, if that is still to be done. False if another process
+    /// was in the way. Call it without the write lock.
+    /// </summary>
+    bool Scrub(ProgressMonitor monitor);
+
+    /// <summary>Reads all that is stored, and throws at the first damage.</summary>
+    void Verify(ProgressMonitor monitor);
+
     /// <summary>Copies the store to a new file while others read and write it.</summary>
     /// <param name="last">The last update to keep; null for all.</param>
     /// <param name="epoch">The epoch in which that update was looked up.</param>

@@ -73,8 +73,8 @@ internal class Materialization
 
     private bool IsCommitted => Array.TrueForAll(inputs, input => input.Content.ChangedAt is not null);
 
-    public bool IsFor(Reasoning reasoning, (int Dataset, Content Content)[] others) =>
-        Reasoning == reasoning && inputs.AsSpan().SequenceEqual(others);
+    public bool IsFor(long otherEpoch, Reasoning reasoning, (int Dataset, Content Content)[] others) =>
+        epoch == otherEpoch && Reasoning == reasoning && inputs.AsSpan().SequenceEqual(others);
 
     /// <summary>True if a later closure under these rules may continue from this one.</summary>
     public bool CanLeadTo(Reasoning reasoning) =>
@@ -90,7 +90,11 @@ internal class Materialization
         var terms = validity;
         var reasoning = Reasoning;
         var isCommitted = IsCommitted;
-        return later => later.Reasoning == reasoning && terms.HoldsIn(later.TermCount, null, isCommitted);
+        var ownEpoch = epoch;
+        return later =>
+            later.Reasoning == reasoning
+            && later.epoch == ownEpoch
+            && terms.HoldsIn(later.TermCount, null, isCommitted);
     }
 
     public Graph Asserted(ProgressMonitor monitor) => inputs[0].Content.Load(monitor).All;

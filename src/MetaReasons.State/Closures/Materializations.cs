@@ -23,14 +23,14 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
         [
             .. state.SourcesOf(dataset).Prepend(dataset).Select(each => (each.Id, state.ContentOf(each))),
         ];
-        if (present?.Newest(dataset.Id) is { } shared && shared.IsFor(dataset.Reasoning, inputs))
+        if (present?.Newest(dataset.Id) is { } shared && shared.IsFor(state.Epoch, dataset.Reasoning, inputs))
             return shared;
         lock (gate)
         {
             var (newest, other) = recent.GetValueOrDefault(dataset.Id);
-            if (newest?.IsFor(dataset.Reasoning, inputs) == true)
+            if (newest?.IsFor(state.Epoch, dataset.Reasoning, inputs) == true)
                 return newest;
-            if (other?.IsFor(dataset.Reasoning, inputs) == true)
+            if (other?.IsFor(state.Epoch, dataset.Reasoning, inputs) == true)
             {
                 recent[dataset.Id] = (other, newest);
                 return other;

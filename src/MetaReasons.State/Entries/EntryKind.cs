@@ -44,4 +44,8 @@ internal sealed record EntryKind(
     }
 
     public static EntryKind Of(Entry entry) => All[IndexOf(entry.GetType())];
+
+    /// <summary>The nouns of the kinds that are, or derive from, a type.</summary>
+    public static HashSet<string> NounsOf<T>()
+        where T : Entry => [.. All.Where(kind => kind.Type.IsAssignableTo(typeof(T))).Select(kind => kind.Noun)];
 }

@@ -56,11 +56,13 @@ internal sealed class MetaTerms(Func<Term, int> id)
     /// <summary>
     /// Gives ids to the IRIs by which the meta level knows an entry, so that reading it never has to add a term.
     /// </summary>
-    public static void Intern(Entry entry, TermSource terms)
+    public static void Intern(Entry entry, TermSource terms) => ForEachIri(entry, iri => terms.Intern(iri));
+
+    public static void ForEachIri(Entry entry, Action<Term> use)
     {
         if (entry is DatasetEntry or HolderEntry)
-            terms.Intern(Term.Iri(((ResourceEntry)entry).Iri));
+            use(Term.Iri(((ResourceEntry)entry).Iri));
         if (entry is RoleEntry role)
-            terms.Intern(Term.Iri(ActiveIri(role.Iri)));
+            use(Term.Iri(ActiveIri(role.Iri)));
     }
 }

@@ -45,13 +45,13 @@ internal sealed class Store : IStoreServices, IDisposable
     /// <summary>The newest snapshot read so far, without asking the back end.</summary>
     public Snapshot LastKnown => latest;
 
-    public PastStates Past { get; }
+    public PastStates Past { get; private set; }
 
     public AuditTrail Audit { get; }
 
-    public Materializations Materializations { get; }
+    public Materializations Materializations { get; private set; }
 
-    public DerivedCache Derived { get; } = new(capacity: 16_000_000);
+    public DerivedCache Derived { get; private set; } = NewCache();
 
     /// <summary>Commits update 0 of a new store, whose back end holds the write lock already.</summary>
     /// <param name="seed">Makes that update's state from the empty one.</param>
@@ -125,6 +125,35 @@ internal sealed class Store : IStoreServices, IDisposable
             EndWrite();
     }
 
+    /// <summary>
+    /// Rids the file of the remains of an erasure or a migration, or warns that it could not. Call it outside a
+    /// transaction.
+    /// </summary>
+    public void Scrub(ProgressMonitor monitor)
+    {
+        var cause = "Another writer is using it.";
+        if (writeLock.Wait(Limits.BusyTimeout, monitor.Cancellation))
+        {
+            try
+            {
+                if (Backend.Scrub(monitor))
+                    return;
+            }
+            catch (MrException failure)
+            {
+                cause = failure.Message;
+            }
+            finally
+            {
+                EndWrite();
+            }
+        }
+        monitor.Warn(
+            $"The free space of {StoreErrors.Name(Path)} could not be cleared, and may still hold erased values. "
+                + $"{cause} The next Connect-MrStore tries again."
+        );
+    }
+
     public void Publish(Snapshot committed) => latest = committed;
 
     public void EndWrite()
@@ -148,8 +177,20 @@ internal sealed class Store : IStoreServices, IDisposable
         var stored = Backend.ReadLatest(known);
         if (ReferenceEquals(stored, known))
             return latest;
+        if (stored.Epoch != known.Epoch)
+            ForgetEarlierEpoch();
         var caughtUp = Snapshot.Of(this, stored);
         latest = caughtUp;
         return caughtUp;
     }
+
+    /// <summary>Drops all that was worked out before a rewrite, since it may hold erased terms.</summary>
+    private void ForgetEarlierEpoch()
+    {
+        Derived = NewCache();
+        Materializations = new Materializations(Derived);
+        Past = new PastStates(this);
+    }
+
+    private static DerivedCache NewCache() => new(capacity: 16_000_000);
 }

@@ -1,37 +1,30 @@
 using MetaReasons.Engine;
-using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.State.Backend;
-using MetaReasons.State.Entries;
+using MetaReasons.Storage.Layout;
+using MetaReasons.Storage.Reading;
+using MetaReasons.Storage.Records;
 using MetaReasons.Storage.Sqlite.Files;
-using MetaReasons.Storage.Sqlite.Rows;
+using MetaReasons.Storage.Sqlite.Format1;
+using MetaReasons.Storage.Writing;
 
 namespace MetaReasons.Storage.Sqlite;
 
 /// <summary>A store in one SQLite file, or in memory.</summary>
-internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
+internal sealed class SqliteBackend : IStoreBackend
 {
-    /// <summary>The epoch and the latest update fit in one number, with the epoch from this bit up.</summary>
-    private const int EpochBit = 40;
+    private readonly IRecordTables tables;
+    private readonly StoreRecords records;
+    private readonly StateReader states;
+    private long format;
 
-    private static readonly string LatestSql =
-        $"SELECT max(id) + ((SELECT number FROM epoch) << {EpochBit}) FROM updates";
-
-    private readonly TermRows terms;
-    private readonly EntryRows entries;
-    private readonly StatementRows statements;
-    private readonly ClosureRows closures;
-    private readonly AuditRows audit;
-
-    private SqliteBackend(Database database)
+    private SqliteBackend(Database database, IRecordTables tables)
     {
-        var changes = new ChangeLog(database);
         Database = database;
-        terms = new TermRows(database);
-        entries = new EntryRows(database);
-        statements = new StatementRows(database, changes, RequireEpoch);
-        closures = new ClosureRows(database);
-        audit = new AuditRows(database);
-        History = new HistoryRows(database, entries, statements, changes);
+        this.tables = tables;
+        format = tables is Format1Tables ? 1 : StoreFile.FormatVersion;
+        records = new StoreRecords(tables);
+        states = new StateReader(records);
+        History = new HistoryStore(records);
     }
 
     // The lasting locks keep the connection reachable, so a store that nobody disconnects is closed here.
@@ -43,11 +36,12 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
 
     public bool IsOpen => Database.IsOpen;
 
-    public int FormatVersion => StoreFile.FormatVersion;
+    /// <summary>Another process may migrate a file of format 1 at any time.</summary>
+    public int FormatVersion => (int)(format == 1 && IsOpen ? format = StoreFile.FormatOf(Database) : format);
 
-    public ITermStore Terms => terms;
+    public ITermStore Terms => records.Terms;
 
-    public IClosureStore Closures => closures;
+    public IClosureStore Closures => records.Closures;
 
     public IHistoryStore History { get; }
 
@@ -55,119 +49,121 @@ internal sealed class SqliteBackend : IStoreBackend, IStoreWriter
     /// Makes an empty store and holds its write lock for the first commit. It never overwrites a file.
     /// </summary>
     /// <param name="path">A full path, or null for a store in memory.</param>
-    public static SqliteBackend Create(string? path) => new(StoreFile.Create(path));
+    public static SqliteBackend Create(string? path)
+    {
+        var database = StoreFile.Create(path);
+        var backend = new SqliteBackend(database, new RecordTables(database));
+        Head.ForNewStore().Save(backend.records.All);
+        return backend;
+    }
 
-    public static SqliteBackend Open(string path) => new(StoreFile.Open(path));
+    /// <param name="readOnly">True to leave a file of an earlier format as it is.</param>
+    public static SqliteBackend Open(string path, bool readOnly, ProgressMonitor monitor)
+    {
+        var database = StoreFile.Open(path);
+        try
+        {
+            database.HoldLocks();
+            if (!readOnly && StoreFile.FormatOf(database) == 1)
+                Migration.Run(database, monitor);
+            if (StoreFile.FormatOf(database) != 1)
+                return new SqliteBackend(database, new RecordTables(database));
+
+            var converted = new Format1Tables(database);
+            converted.Load(monitor);
+            return new SqliteBackend(database, converted);
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
 
     public T Read<T>(Func<T> read) => Database.Use(read);
 
-    public bool IsLatest(long update, long epoch) => Database.CachedScalar(LatestSql) == update + (epoch << EpochBit);
-
-    public StoredState ReadLatest(StoredState known)
+    public bool IsLatest(long update, long epoch)
     {
-        var epoch = Database.Scalar("SELECT number FROM epoch");
-        if (epoch != known.Epoch)
-            known = new StoredState(UpdateNumber: -1, epoch, Catalog.Empty, [], known.TermCount);
-
-        const string HeadSql = "SELECT id, term_count, next_id FROM updates ORDER BY id DESC LIMIT 1";
-        var heads = Database.Query(HeadSql, row => (Update: row.Long(0), Terms: row.Int(1), NextId: row.Int(2)));
-        if (heads is not [var head])
-            throw StoreErrors.Damaged(Path, "it has no updates");
-        if (head.Update == known.UpdateNumber)
-            return known;
-
-        var catalog = entries.Advance(known.Catalog, known.UpdateNumber, head.NextId);
-        var contents = statements.Advance(known.Contents, known.UpdateNumber, epoch);
-        return new StoredState(head.Update, epoch, catalog, contents, head.Terms);
+        Database.RequireInPlace();
+        var head = records.ReadHead();
+        return head.Latest == update && head.Epoch == epoch;
     }
 
-    public StoredState ReadAt(long update, StoredState present)
-    {
-        RequireEpoch(present.Epoch);
-        var contents = statements.At(update, present.Epoch, present.Contents);
-        return present with
-        {
-            UpdateNumber = update,
-            Catalog = entries.At(update, present.Catalog.NextId),
-            Contents = contents,
-        };
-    }
+    public StoredState ReadLatest(StoredState known) => states.Latest(known);
+
+    public StoredState ReadAt(long update, StoredState present) => states.At(update, present);
 
     public void RequireEpoch(long epoch)
     {
-        if (Database.Scalar("SELECT number FROM epoch") != epoch)
+        if (records.ReadHead().Epoch != epoch)
             throw StoreErrors.Rewritten();
     }
 
-    public List<AuditEvent> ReadAudit(DateTimeOffset since) => audit.Since(since);
+    public List<AuditEvent> ReadAudit(DateTimeOffset since)
+    {
+        var events = Read(() => records.Audit.Read(records.ReadHead().AuditCount, entry => entry.Time >= since));
+        return [.. events.OrderBy(entry => entry.Time)];
+    }
 
-    public Dictionary<int, DateTimeOffset> ReadRefreshTimes() =>
-        Database.Query("SELECT class, time FROM refreshes", row => (row.Int(0), row.Time(1))).ToDictionary();
+    public Dictionary<int, DateTimeOffset> ReadRefreshTimes() => new(records.ReadHead().RefreshTimes);
 
     public bool TryBeginWrite() => Database.TryBeginWrite();
 
-    public void Commit(Action<IStoreWriter> write, Action committed) => Database.Commit(() => write(this), committed);
-
-    public bool IsPartOfAStore(string path) => DatabaseFiles.Includes(path);
+    public void Commit(Action<IStoreWriter> write, Action committed) =>
+        Database.Commit(() => StoreWriter.Write(records, write), committed);
 
     public void Rollback() => Database.Rollback();
 
-    public void CopyTo(string path, long? last, long epoch, ProgressMonitor monitor) =>
-        StoreCopier.Copy(Database, path, last, epoch, monitor);
+    public bool Scrub(ProgressMonitor monitor)
+    {
+        var before = records.ReadHead();
+        if (!before.NeedsScrub)
+            return true;
+        monitor.Report("Clearing the free space of the file");
+        if (!Database.TryVacuum(monitor))
+            return false;
 
-    /// <summary>
-    /// Makes <see cref="IsLatest"/> watch the file instead of querying it. Call it once the store has been read.
-    /// </summary>
-    public void Watch() => Database.Watch();
+        // Without the lock the mark stays, and the work is merely done again.
+        if (Database.TryBeginWrite())
+        {
+            Database.Commit(() =>
+            {
+                var head = records.ReadHead();
+                (head with { NeedsScrub = head.Erasures != before.Erasures }).Save(records.All);
+            });
+        }
+        return true;
+    }
+
+    public void Verify(ProgressMonitor monitor)
+    {
+        StoreFile.CheckPages(Database, monitor);
+        var verifier = new StoreVerifier(tables, monitor);
+        verifier.Verify();
+        if (FormatVersion == 1)
+            monitor.Warn(
+                $"{StoreErrors.Name(Path)} has format 1, which has no checksums. Only its structure was verified."
+            );
+        if (!verifier.AreClosuresWhole())
+            throw new MrException(
+                ErrorId.MrStoreFormat,
+                $"A saved closure in {StoreErrors.Name(Path)} is damaged. It is only a cache, so no answer is wrong. "
+                    + "Run Invoke-MrMaterialization to save it again, and check the disk."
+            );
+    }
+
+    public bool IsPartOfAStore(string path) => DatabaseFiles.Includes(path);
+
+    public void CopyTo(string path, long? last, long epoch, ProgressMonitor monitor)
+    {
+        Database.RequireInPlace();
+        StoreCopier.Copy(Database, path, copy => CopyFinisher.Finish(copy, last, epoch, monitor), monitor);
+    }
 
     public void Dispose()
     {
         Database.Dispose();
+        (tables as IDisposable)?.Dispose();
         GC.SuppressFinalize(this);
     }
-
-    void IStoreWriter.SaveUpdate(
-        ChangeSet changes,
-        string author,
-        string? comment,
-        DateTimeOffset time,
-        ProgressMonitor monitor
-    )
-    {
-        var after = changes.After;
-        terms.Save(changes.TermsBefore, after.TermCount);
-        foreach (var change in changes.Entries)
-            entries.Save(change, after.UpdateNumber);
-        foreach (var dataset in changes.RemovedDatasets)
-            closures.Remove(dataset);
-        foreach (var (dataset, change) in changes.Contents)
-            statements.Save(dataset, change, after.UpdateNumber, monitor);
-
-        Database.Execute(
-            """
-            INSERT INTO updates
-            VALUES (?, max(?, coalesce((SELECT time FROM updates ORDER BY id DESC LIMIT 1), 0) + 1), ?, ?, ?, ?, ?, ?)
-            """,
-            after.UpdateNumber,
-            time,
-            author,
-            comment,
-            changes.Added,
-            changes.Removed,
-            after.TermCount,
-            after.Catalog.NextId
-        );
-    }
-
-    void IStoreWriter.SaveAudit(AuditEvent entry) => audit.Save(entry);
-
-    void IStoreWriter.SaveClosure(int dataset, ClosureStamp stamp, Closure closure) =>
-        closures.Save(dataset, stamp, closure);
-
-    // The times are kept apart from the entries, so that a refresh that finds no change makes no update.
-    void IStoreWriter.SaveRefreshTime(int securityClass, DateTimeOffset time) =>
-        Database.Execute("INSERT OR REPLACE INTO refreshes VALUES (?, ?)", securityClass, time);
-
-    void IStoreWriter.Rewrite(Action<IHistoryRewriter> rewrite, ProgressMonitor monitor) =>
-        Database.Interruptibly(monitor, database => rewrite(new HistoryRewriter(database)));
 }

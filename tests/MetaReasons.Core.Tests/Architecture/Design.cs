@@ -45,6 +45,8 @@ internal static class Design
         ["Features/Review"] = "Findings, comparisons and the report look at every user's view. They take Admin.",
         ["Features/Decisions"] = "It says why a user has a right or lacks it. Without Admin, every no reads the same.",
         ["Features/Restoring"] = "A restore brings back owners and traces, and a rewrite changes the history itself.",
+        ["Features/Erasing"] =
+            "An erasure must find a statement in every state, and know whom its absence would let in.",
         ["Features/Citations"] = "A citation keeps statements outside any dataset. Its reader's rules filter them.",
         ["Features/Data/Materializer"] =
             "It saves full closures for an administrator, and reports the user's own counts.",
@@ -81,6 +83,7 @@ internal static class Design
         ["Configuration"] = ["Administration", "Data", "Meta", "Provenance", "Traces"],
         ["Data"] = ["Http"],
         ["Decisions"] = ["Administration", "Explanations"],
+        ["Erasing"] = ["Citations"],
         ["Explanations"] = ["Ontologies"],
         ["Meta"] = ["Data"],
         ["Processes"] = ["Traces"],
@@ -97,6 +100,7 @@ internal static class Design
     /// </summary>
     public static readonly Dictionary<string, string> Packages = new()
     {
+        ["Microsoft.Data.Sqlite"] = "Storage/Sqlite",
         ["SQLitePCLRaw"] = "Storage/Sqlite",
         ["YamlDotNet"] = "Features/Configuration",
         ["System.Management.Automation"] = "PowerShell",

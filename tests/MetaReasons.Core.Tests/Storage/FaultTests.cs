@@ -1,5 +1,7 @@
+using System.Text;
 using MetaReasons.Connections;
 using MetaReasons.Core.Tests.Support;
+using MetaReasons.Storage.Records;
 using MetaReasons.Storage.Sqlite.Files;
 using MetaReasons.Stress;
 using static MetaReasons.Core.Tests.Support.TestStore;
@@ -45,13 +47,15 @@ public sealed class FaultTests : IDisposable
     public void A_stored_rule_that_cannot_be_read_in_full_is_damage(string part, string damaged)
     {
         store.Deny("u", "Query CONSTRUCT WHERE { ?s ?p ?o }", dataset: "d");
-        store
-            .Read()
-            .Access.Snapshot.Store.Database.Execute(
-                "UPDATE entries SET body = replace(body, ?, ?) WHERE kind = 'security rule'",
-                part,
-                damaged
-            );
+        // With a right checksum, as a faulty program would write it.
+        var records = new CheckedRecords(new RecordTables(store.Read().Access.Snapshot.Store.Database));
+        var (id, rule) = records.Read(() =>
+            records
+                .Scan(Table.Entries)
+                .Select(record => (record.Id, Json: Encoding.UTF8.GetString(record.Body)))
+                .Single(record => record.Json.Contains("CONSTRUCT", StringComparison.Ordinal))
+        );
+        records.Put(Table.Entries, id, Encoding.UTF8.GetBytes(rule.Replace(part, damaged, StringComparison.Ordinal)));
         Fails(ErrorId.MrStoreFormat, () => store.Reopen().Dispose());
     }
 
@@ -102,7 +106,7 @@ public sealed class FaultTests : IDisposable
 
     [Theory]
     [InlineData("PRAGMA application_id = 0; PRAGMA journal_mode = DELETE", "not a MetaReasons store")]
-    [InlineData("PRAGMA user_version = 2", "format 2")]
+    [InlineData("PRAGMA user_version = 3", "format 3")]
     public void Another_programs_file_and_a_newer_format_are_refused_and_left_alone(string change, string cause)
     {
         store.Connection.Dispose();
@@ -111,17 +115,12 @@ public sealed class FaultTests : IDisposable
     }
 
     [Theory]
-    [InlineData("UPDATE closure_blocks SET data = zeroblob(length(data))")]
-    [InlineData("UPDATE closure_blocks SET data = substr(data, 1, length(data) / 2)")]
-    [InlineData("DELETE FROM closure_blocks")]
-    [InlineData("UPDATE closures SET blocks = x'010203'")]
-    [InlineData("UPDATE closures SET stamp = 'nonsense'")]
-    [InlineData("UPDATE closures SET stamp = replace(stamp, '@1', '@2')")]
-    [InlineData("UPDATE closures SET stamp = replace(stamp, '@1', '@3')")]
-    [InlineData("UPDATE contents SET change = zeroblob(length(change))")]
-    [InlineData("UPDATE contents SET change = x''")]
-    [InlineData("UPDATE contents SET change = substr(change, 1, 24)")]
-    [InlineData("UPDATE contents SET change = (SELECT change FROM contents WHERE born = 2) WHERE born = 3")]
+    [InlineData("UPDATE blocks SET body = zeroblob(length(body))")]
+    [InlineData("UPDATE blocks SET body = substr(body, 1, length(body) / 2)")]
+    [InlineData("DELETE FROM blocks")]
+    [InlineData("UPDATE closures SET body = x'010203'")]
+    [InlineData("UPDATE closures SET body = 'nonsense'")]
+    [InlineData("UPDATE closures SET checksum = checksum + 1")]
     public void A_damaged_cache_changes_no_answer_and_is_rebuilt(string damage)
     {
         store.Connection.Materialize(default, null, force: false, store.Monitor);
@@ -136,10 +135,31 @@ public sealed class FaultTests : IDisposable
         Assert.Equal([":y"], Members(fresh));
         Assert.Contains(":x rdf:type :B", fresh.StatementsAt(1L, "d"));
 
+        FailsWith(ErrorId.MrStoreFormat, "only a cache", () => fresh.Connection.Verify(fresh.Monitor));
         fresh.Connection.Materialize(default, null, force: false, fresh.Monitor);
-        Damage("DELETE FROM statements");
-        using var fromCache = store.Reopen();
-        Assert.Equal([":y"], Members(fromCache));
+        fresh.Connection.Verify(fresh.Monitor);
+    }
+
+    [Theory]
+    [InlineData("DELETE FROM head")]
+    [InlineData("DELETE FROM updates WHERE id = 1")]
+    [InlineData("DELETE FROM updates WHERE id = (SELECT max(id) FROM updates)")]
+    [InlineData("DELETE FROM entries WHERE id = (SELECT max(id) FROM entries)")]
+    [InlineData("DELETE FROM contents WHERE id = (SELECT max(id) FROM contents)")]
+    [InlineData("DELETE FROM terms WHERE id = (SELECT max(id) FROM terms)")]
+    [InlineData("DELETE FROM audit WHERE id = 0")]
+    [InlineData("DELETE FROM audit WHERE id = (SELECT max(id) FROM audit)")]
+    [InlineData("UPDATE entries SET (checksum, body) = (SELECT checksum, body FROM entries LIMIT 1) WHERE id > 20")]
+    [InlineData("UPDATE contents SET body = 7")]
+    public void A_record_that_is_lost_or_in_anothers_place_is_damage(string damage)
+    {
+        store.Deny("u", "Property :pad");
+        store.Remove("d", "x rdf:type A");
+        store.Connection.Verify(store.Monitor);
+        Damage(damage);
+        Fails(ErrorId.MrStoreFormat, () => store.Connection.Verify(store.Monitor));
+        Fails(ErrorId.MrStoreFormat, () => store.Connection.CopyTo(store.PathOf("copy.mrdb"), default, store.Monitor));
+        Assert.False(File.Exists(store.PathOf("copy.mrdb")));
     }
 
     [Fact]

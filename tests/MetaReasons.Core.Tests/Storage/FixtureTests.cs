@@ -1,7 +1,6 @@
-using MetaReasons.Connections;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.State.Entries;
-using MetaReasons.State.Snapshots;
+using MetaReasons.Storage.Layout;
 using MetaReasons.Storage.Sqlite.Files;
 using MetaReasons.TestKit;
 
@@ -17,11 +16,16 @@ public sealed class FixtureTests
             Path.Combine(SharedData.Checkout, $"tests/Compatibility/format-{StoreFile.FormatVersion}/store.mrdb"),
             fresh.PathOf("kept.mrdb")
         );
-        using var kept = Stores.Open(fresh.PathOf("kept.mrdb"));
-        using var today = Stores.Open(fresh.Connection.Path!);
-        static List<string> Texts(Store store, string sql) => store.Database.Query(sql, row => row.Text(0));
-        const string Tables = "SELECT sql FROM sqlite_schema WHERE sql IS NOT NULL ORDER BY name";
-        Assert.Equal(Texts(kept, Tables), Texts(today, Tables));
-        Assert.Empty(EntryKind.All.Select(kind => kind.Noun).Except(Texts(kept, "SELECT kind FROM entries")));
+        using var kept = new Database(fresh.PathOf("kept.mrdb"));
+        using var today = new Database(fresh.Connection.Path);
+        static List<string> Tables(Database database) =>
+            database.Query("SELECT sql FROM sqlite_schema ORDER BY name", row => row.GetString(0));
+        Assert.Equal(Tables(kept), Tables(today));
+
+        var kinds = new StoreRecords(new RecordTables(kept)).Journal.Read(
+            (_, journal) =>
+                journal.Updates.All.SelectMany(update => update.Value.Entries).Select(entry => entry.Kind).ToList()
+        );
+        Assert.Empty(EntryKind.All.Select(kind => kind.Noun).Except(kinds));
     }
 }

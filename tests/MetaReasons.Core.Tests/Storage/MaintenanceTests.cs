@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Connections;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Features.Data;
+using MetaReasons.Storage.Sqlite.Files;
 
 namespace MetaReasons.Core.Tests.Storage;
 
@@ -84,8 +85,8 @@ public sealed class MaintenanceTests
         HashSet<long> Saved()
         {
             store.Connection.Materialize(default, null, force: false, store.Monitor);
-            using var file = Stores.Open(store.Connection.Path!);
-            return [.. file.Database.Query("SELECT hash FROM closure_blocks", row => row.Long(0))];
+            using var file = new Database(store.Connection.Path);
+            return [.. file.Query("SELECT id FROM blocks", row => row.GetInt64(0))];
         }
         var before = Saved();
         store.Add("d", ":x7 :f :y9");

@@ -67,46 +67,19 @@ public sealed class StoreTests : IDisposable
     {
         store.Load("d", Small);
         store.Connection.Materialize(default, null, force: false, store.Monitor);
-        using (var database = new Database(store.Connection.Path))
-            database.Execute("UPDATE statements SET born = born + 100");
+        using var database = new Database(store.Connection.Path);
+        const string SpoilOrMend = "UPDATE contents SET checksum = ~checksum WHERE id = (SELECT max(id) FROM contents)";
+        database.Execute(SpoilOrMend);
         using (var other = store.Reopen())
+        {
             Assert.Equal([":x"], other.Query("SELECT ?x { ?x a :B }"));
+            Fails(ErrorId.MrStoreFormat, () => other.Statements("d", origin: Origin.Asserted));
+        }
 
-        using (var database = new Database(store.Connection.Path))
-            database.Execute("UPDATE statements SET born = born - 100");
+        database.Execute(SpoilOrMend);
         store.Remove("d", "A rdfs:subClassOf B");
         using (var other = store.Reopen())
             Assert.Empty(other.Query("SELECT ?x { ?x a :B }"));
-    }
-
-    [Fact]
-    public void A_damaged_closure_is_rebuilt()
-    {
-        store.Load("d", Small);
-        store.Connection.Materialize(default, null, force: false, store.Monitor);
-        using (var database = new Database(store.Connection.Path))
-            database.Execute("UPDATE closure_blocks SET data = zeroblob(length(data))");
-        using var other = store.Reopen();
-        Assert.Equal([":x"], other.Query("SELECT ?x { ?x a :B }"));
-    }
-
-    [Fact]
-    public void Rows_carry_the_updates_at_which_they_were_born_and_died()
-    {
-        store.Load("d", ":a :p :b .");
-        store.Remove("d", "a p b");
-        store.Add("d", "a p b");
-        store.User("u");
-        store.Write(update => update.Users.Remove("u"));
-        using var database = new Database(store.Connection.Path);
-        Assert.Equal(
-            [(1, 2), (3, 0)],
-            database.Query("SELECT born, died FROM statements ORDER BY born", row => (row.Int(0), row.Int(1)))
-        );
-        Assert.Equal(
-            [(4, 5)],
-            database.Query("SELECT born, died FROM entries WHERE kind = 'user'", row => (row.Int(0), row.Int(1)))
-        );
     }
 
     [Fact]

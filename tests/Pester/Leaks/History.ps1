@@ -16,6 +16,7 @@
     Refused = @(
         { Get-MrUpdate }, { Get-MrVersion }, { Get-MrVersion zqsecrex-version }, { Get-MrStatement -At zqsecrex-version }, { Compare-MrVersion 1 }
         { Get-MrStatementHistory }, { New-MrVersion mine }, { Remove-MrVersion zqsecrex-version }, { Restore-MrVersion zqsecrex-version }
+        { Clear-MrStatementHistory shared -Force }, { Clear-MrStatementHistory zqsecrex -WhatIf }
         { Merge-MrUpdate 1 2 }, { Clear-MrHistory 2 -Force }, { Copy-MrStore "$Out/copy.mrdb" }, { Get-MrVisibility -At 1 }
         { Export-MrHistory "$Out/history.ttl" }, { New-MrCitation shared }, { Lock-MrStatement shared ex:open rdf:type ex:Thing }
         { Unlock-MrStatement shared ex:open rdf:type ex:Thing }, { Add-MrAnnotation -Resource ex:open -Property ex:note -Value 1 }

@@ -63,6 +63,9 @@ internal static class SortedPairs
         return firsts;
     }
 
+    /// <summary>Sorts in place, and keeps repeats.</summary>
+    public static void Sort(Span<long> pairs) => Sort(pairs, fromBit: 0);
+
     /// <summary>Sorts <paramref name="pairs"/> in place and returns a copy without repeats.</summary>
     public static long[] From(Span<long> pairs) => SortDistinct(pairs).ToArray();
 

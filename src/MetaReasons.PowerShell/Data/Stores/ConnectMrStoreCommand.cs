@@ -24,7 +24,7 @@ public sealed class ConnectMrStoreCommand : PlainCommand
     private protected override void End()
     {
         var file = this.FullPath(Path);
-        var store = Runner.Run(() => StoreOpener.Open(file, ReadOnly, Credential, ActiveRole)).Info;
+        var store = Runner.Run(() => StoreOpener.Open(file, ReadOnly, Credential, ActiveRole, Monitor)).Info;
         CurrentStore.Set(SessionState, store);
         WriteObject(store);
     }

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using MetaReasons.Connections;
+using MetaReasons.Engine;
 using MetaReasons.PowerShell.Binding;
 
 namespace MetaReasons.PowerShell.Data;
@@ -7,13 +8,19 @@ namespace MetaReasons.PowerShell.Data;
 /// <summary>Opens a store file as a user or as its owner. A failed login leaves the file closed.</summary>
 internal static class StoreOpener
 {
-    public static Connection Open(string file, bool readOnly, PSCredential? credential, string[]? activeRoles)
+    public static Connection Open(
+        string file,
+        bool readOnly,
+        PSCredential? credential,
+        string[]? activeRoles,
+        ProgressMonitor monitor
+    )
     {
         if (credential is null && activeRoles is not null)
             throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with -Credential.");
         if (credential is null)
-            return Connection.Open(file, readOnly);
-        var owner = Connection.Open(file, readOnly);
+            return Connection.Open(file, readOnly, monitor);
+        var owner = Connection.Open(file, readOnly, monitor);
         try
         {
             return owner.LogIn(credential.UserName ?? "", Arguments.Secret(credential.Password) ?? "", activeRoles);

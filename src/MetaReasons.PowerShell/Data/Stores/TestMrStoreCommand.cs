@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using MetaReasons.Connections;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Sessions;
@@ -21,6 +22,9 @@ public sealed class TestMrStoreCommand : PlainCommand
     [Parameter]
     public StoreInfo? Store { get; set; }
 
+    [Parameter]
+    public SwitchParameter Full { get; set; }
+
     private protected override void End()
     {
         if (Path is null && (Credential is not null || ActiveRole is not null))
@@ -30,15 +34,24 @@ public sealed class TestMrStoreCommand : PlainCommand
 
     private bool IsConnected()
     {
-        var store = Store ?? CurrentStore.Find(SessionState);
-        return store is { IsConnected: true };
+        if ((Store ?? CurrentStore.Find(SessionState)) is not { IsConnected: true } store)
+            return false;
+        return !Full || Succeeds(() => Connection.Of(store).Verify(Monitor));
     }
 
-    private bool Opens(string file)
+    private bool Opens(string file) =>
+        Succeeds(() =>
+        {
+            using var store = StoreOpener.Open(file, readOnly: true, Credential, ActiveRole, Monitor);
+            if (Full)
+                store.Verify(Monitor);
+        });
+
+    private bool Succeeds(Action check)
     {
         try
         {
-            Runner.Run(() => StoreOpener.Open(file, readOnly: true, Credential, ActiveRole).Dispose());
+            Runner.Run(check);
             return true;
         }
         catch (MrException failure)

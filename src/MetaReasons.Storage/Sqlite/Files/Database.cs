@@ -1,59 +1,58 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using MetaReasons.Engine;
 using MetaReasons.State.Backend;
+using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
 namespace MetaReasons.Storage.Sqlite.Files;
 
 /// <summary>
-/// One SQLite connection, which threads take turns to use. No pool keeps the file open once it is disposed.
+/// One SQLite connection, which threads take turns to use. No pool keeps the file open once it is disposed. Values are
+/// always bound, as ?1, ?2 and so on, and never written into SQL.
 /// </summary>
 internal sealed class Database : IDisposable
 {
     private const int BusyMilliseconds = 10_000;
 
-    /// <summary>
-    /// How long reads trust that the file has not moved. A look takes several times as long as a decision on access.
-    /// Writes always look.
-    /// </summary>
-    private static readonly TimeSpan PlaceCheckInterval = TimeSpan.FromMicroseconds(100);
-
     private readonly Lock gate = new();
-    private readonly Dictionary<string, sqlite3_stmt> prepared = [];
-    private readonly sqlite3 handle;
-    private WalHeader? header;
+    private readonly Dictionary<string, SqliteCommand> prepared = [];
+    private readonly SqliteConnection connection;
     private LastingLocks? locks;
-    private long lastSeenInPlace;
-    private (string Sql, (long, long, long) Mark, long Value)? remembered;
-
-    static Database() => raw.SetProvider(new SQLite3Provider_e_sqlite3());
+    private volatile bool isOpen;
 
     /// <param name="path">A file that exists, or null for a database in memory.</param>
     public Database(string? path)
     {
         Path = path;
-        var code = raw.sqlite3_open_v2(
-            path ?? ":memory:",
-            out handle,
-            raw.SQLITE_OPEN_READWRITE | raw.SQLITE_OPEN_NOMUTEX,
-            null
-        );
-        if (code != raw.SQLITE_OK)
+        var settings = new SqliteConnectionStringBuilder
         {
-            var error = Error(code);
-            handle.Dispose();
-            throw error;
+            DataSource = path ?? ":memory:",
+            Mode = SqliteOpenMode.ReadWrite,
+            Pooling = false,
+
+            // SQLite itself waits for a lock. The library would only poll on top of that, and with 0 for ever.
+            DefaultTimeout = 1,
+        };
+        connection = new SqliteConnection(settings.ToString());
+        try
+        {
+            connection.Open();
         }
-        raw.sqlite3_busy_timeout(handle, BusyMilliseconds);
+        catch (SqliteException cause)
+        {
+            connection.Dispose();
+            throw Error(cause);
+        }
+        isOpen = true;
+        raw.sqlite3_busy_timeout(Handle, BusyMilliseconds);
     }
 
     public string? Path { get; }
 
     /// <summary>SQLite's name for the file, which has links resolved.</summary>
-    public string ResolvedPath => Query("PRAGMA database_list", row => row.Text(2))[0];
+    public string ResolvedPath => Query("PRAGMA database_list", row => row.GetString(2))[0];
 
-    public bool IsOpen => !handle.IsClosed;
+    public bool IsOpen => isOpen;
 
     /// <summary>
     /// True if the path no longer leads to the file that was opened. Windows does not let that happen.
@@ -64,12 +63,14 @@ internal sealed class Database : IDisposable
         {
             const int HasMovedOperation = 20;
             return Path is not null
-                && FileControl(handle.DangerousGetHandle(), 0, HasMovedOperation, out var moved) == raw.SQLITE_OK
+                && FileControl(Handle.DangerousGetHandle(), 0, HasMovedOperation, out var moved) == raw.SQLITE_OK
                 && moved != 0;
         }
     }
 
-    private bool InTransaction => raw.sqlite3_get_autocommit(handle) == 0;
+    private sqlite3 Handle => connection.Handle!;
+
+    private bool InTransaction => raw.sqlite3_get_autocommit(Handle) == 0;
 
     /// <summary>Runs <paramref name="use"/> alone on the connection, over one state of the file.</summary>
     public T Use<T>(Func<T> use)
@@ -96,21 +97,22 @@ internal sealed class Database : IDisposable
         if (locks?.TryBeginWrite(this) == false)
             return false;
 
-        raw.sqlite3_busy_timeout(handle, 0);
-        var code = raw.sqlite3_exec(handle, "BEGIN IMMEDIATE");
-        var error = code is raw.SQLITE_OK or raw.SQLITE_BUSY ? null : Error(code);
-        raw.sqlite3_busy_timeout(handle, BusyMilliseconds);
-        if (code != raw.SQLITE_OK && !InTransaction)
+        // Through the handle, since the library cannot be told not to wait.
+        raw.sqlite3_busy_timeout(Handle, 0);
+        var code = raw.sqlite3_exec(Handle, "BEGIN IMMEDIATE");
+        var detail = code == raw.SQLITE_OK ? "" : raw.sqlite3_errmsg(Handle).utf8_to_string();
+        raw.sqlite3_busy_timeout(Handle, BusyMilliseconds);
+        if (code == raw.SQLITE_OK)
+            return true;
+        if (!InTransaction)
             locks?.EndWrite(this);
-        if (error is not null)
-            throw error;
-        return code == raw.SQLITE_OK;
+        return (code & 0xFF) == raw.SQLITE_BUSY ? false : throw SqliteErrors.For(code, detail, Path);
     }
 
     /// <summary>
     /// Runs <paramref name="write"/> and commits, or rolls back. No other thread sees the rows in between.
     /// </summary>
-    public void Commit(Action write, Action committed)
+    public void Commit(Action write, Action? committed = null)
     {
         using var scope = LockIfOpen();
         try
@@ -118,7 +120,7 @@ internal sealed class Database : IDisposable
             write();
             RequireInPlace();
             Execute("COMMIT");
-            committed();
+            committed?.Invoke();
         }
         finally
         {
@@ -131,19 +133,40 @@ internal sealed class Database : IDisposable
         lock (gate)
         {
             if (IsOpen && InTransaction)
-                raw.sqlite3_exec(handle, "ROLLBACK");
+                raw.sqlite3_exec(Handle, "ROLLBACK");
+            locks?.EndWrite(this);
+        }
+    }
+
+    /// <summary>
+    /// Builds the file anew from what it holds, and empties its log, so that nothing deleted is left in either. False
+    /// if another process was in the way. Call it outside a transaction.
+    /// </summary>
+    public bool TryVacuum(ProgressMonitor monitor)
+    {
+        using var scope = LockIfOpen();
+        RequireInPlace();
+        if (locks?.TryBeginWrite(this) == false)
+            return false;
+        try
+        {
+            Interruptibly(monitor, () => ExecuteScript("VACUUM"));
+            return Scalar("PRAGMA wal_checkpoint(TRUNCATE)") == 0;
+        }
+        finally
+        {
             locks?.EndWrite(this);
         }
     }
 
     /// <summary>Runs long statements so that cancelling the work stops them at once.</summary>
-    public void Interruptibly(ProgressMonitor monitor, Action<Database> run)
+    public void Interruptibly(ProgressMonitor monitor, Action run)
     {
         using var scope = LockIfOpen();
-        using var stop = monitor.Cancellation.Register(() => raw.sqlite3_interrupt(handle));
+        using var stop = monitor.Cancellation.Register(() => raw.sqlite3_interrupt(Handle));
         try
         {
-            run(this);
+            run();
         }
         catch (MrException) when (monitor.Cancellation.IsCancellationRequested)
         {
@@ -151,101 +174,107 @@ internal sealed class Database : IDisposable
         }
     }
 
+    /// <summary>Runs statements that are not worth keeping prepared.</summary>
     public void ExecuteScript(string sql)
     {
         using var scope = LockIfOpen();
-        Check(raw.sqlite3_exec(handle, sql));
+        using var command = new SqliteCommand(sql, connection);
+        Translated(command, static each => each.ExecuteNonQuery());
     }
 
     public void Execute(string sql, params ReadOnlySpan<object?> arguments)
     {
         using var scope = LockIfOpen();
-        using var command = Prepare(sql, arguments);
-        command.Step();
+        Translated(Prepare(sql, arguments), static command => command.ExecuteNonQuery());
     }
 
     /// <summary>The first column of the first row; 0 when there is none.</summary>
-    public long Scalar(string sql, params ReadOnlySpan<object?> arguments)
+    public long Scalar(string sql, params ReadOnlySpan<object?> arguments) =>
+        First(sql, static row => row.GetInt64(0), arguments) ?? 0;
+
+    public T? First<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object?> arguments)
+        where T : struct
     {
         using var scope = LockIfOpen();
-        using var command = Prepare(sql, arguments);
-        return command.Step() ? command.Long(0) : 0;
+        using var rows = Translated(Prepare(sql, arguments), static command => command.ExecuteReader());
+        return rows.Read() ? Translated(rows, read) : null;
     }
 
-    /// <summary><see cref="Scalar"/>, which is not run again until some connection has committed.</summary>
-    public long CachedScalar(string sql)
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] arguments)
     {
         using var scope = LockIfOpen();
-        if (Stopwatch.GetElapsedTime(lastSeenInPlace) > PlaceCheckInterval)
-            RequireInPlace();
-        if (header is null || InTransaction)
-            return Scalar(sql);
-        var mark = header.Mark;
-        if (remembered is { } last && last.Mark == mark && last.Sql == sql)
-            return last.Value;
-        var value = Scalar(sql);
-        remembered = (sql, mark, value);
-        return value;
+        return [.. Stream(sql, read, arguments)];
     }
 
-    /// <summary>
-    /// Lets <see cref="CachedScalar"/> watch the file for commits, and takes the <see cref="LastingLocks"/>. Call it
-    /// once the file has been read.
-    /// </summary>
-    public void Watch()
+    /// <summary>The rows one by one. Enumerate it inside <see cref="Use"/> or <see cref="Commit"/>.</summary>
+    public IEnumerable<T> Stream<T>(string sql, Func<SqliteDataReader, T> read, params object?[] arguments)
+    {
+        using var rows = Translated(Prepare(sql, arguments), static command => command.ExecuteReader());
+        while (Translated(rows, static each => each.Read()))
+            yield return Translated(rows, read);
+    }
+
+    /// <summary>Takes the <see cref="LastingLocks"/>. Call it once the file has been read.</summary>
+    public void HoldLocks()
     {
         using var scope = LockIfOpen();
-        var usesWal = Query("PRAGMA journal_mode", row => row.Text(0)) is ["wal"];
-        header = usesWal ? WalHeader.Of(handle) : null;
-        locks = usesWal ? LastingLocks.For(this, ResolvedPath) : null;
+        if (Query("PRAGMA journal_mode", row => row.GetString(0)) is ["wal"])
+            locks ??= LastingLocks.For(this, ResolvedPath);
     }
 
-    public List<T> Query<T>(string sql, Func<SqlCommand, T> read, params ReadOnlySpan<object?> arguments)
+    public void RequireInPlace()
     {
         using var scope = LockIfOpen();
-        using var command = Prepare(sql, arguments);
-        List<T> rows = [];
-        while (command.Step())
-            rows.Add(read(command));
-        return rows;
+        if (HasMoved)
+            throw StoreErrors.Moved(Path);
     }
-
-    /// <summary>A command to step through by hand, inside <see cref="Use"/> or <see cref="Commit"/>.</summary>
-    public SqlCommand Prepare(string sql, params ReadOnlySpan<object?> arguments)
-    {
-        if (!prepared.TryGetValue(sql, out var statement))
-        {
-            Check(raw.sqlite3_prepare_v2(handle, sql, out statement));
-            prepared[sql] = statement;
-        }
-        var command = new SqlCommand(this, statement);
-        for (var i = 0; i < arguments.Length; i++)
-            command.Bind(i + 1, arguments[i]);
-        return command;
-    }
-
-    public void Check(int code)
-    {
-        if (code != raw.SQLITE_OK)
-            throw Error(code);
-    }
-
-    public MrException Error(int code) => SqliteErrors.For(code, raw.sqlite3_errmsg(handle).utf8_to_string(), Path);
 
     public void Dispose()
     {
         lock (gate)
         {
-            foreach (var statement in prepared.Values)
-                statement.Dispose();
+            isOpen = false;
+            foreach (var command in prepared.Values)
+                command.Dispose();
             prepared.Clear();
             if (locks is null)
-                handle.Dispose();
+                connection.Dispose();
             else
-                locks.Close(this, handle.Dispose);
+                locks.Close(this, connection.Dispose);
             locks = null;
         }
     }
+
+    private SqliteCommand Prepare(string sql, ReadOnlySpan<object?> arguments)
+    {
+        if (!prepared.TryGetValue(sql, out var command))
+        {
+            prepared[sql] = command = new SqliteCommand(sql, connection);
+            for (var i = 1; i <= arguments.Length; i++)
+                command.Parameters.Add(new SqliteParameter { ParameterName = $"?{i}" });
+        }
+        for (var i = 0; i < arguments.Length; i++)
+            command.Parameters[i].Value = arguments[i] ?? DBNull.Value;
+        return command;
+    }
+
+    private TResult Translated<T, TResult>(T target, Func<T, TResult> run)
+    {
+        try
+        {
+            return run(target);
+        }
+        catch (SqliteException cause)
+        {
+            throw Error(cause);
+        }
+        catch (Exception cause) when (target is SqliteDataReader && SqliteErrors.IsBadValue(cause))
+        {
+            throw StoreErrors.Damaged(Path, "a value is missing or of the wrong type", cause);
+        }
+    }
+
+    private MrException Error(SqliteException cause) => SqliteErrors.For(cause.SqliteErrorCode, cause.Message, Path);
 
     private Lock.Scope LockIfOpen()
     {
@@ -254,13 +283,6 @@ internal sealed class Database : IDisposable
             return scope;
         scope.Dispose();
         throw StoreErrors.Closed();
-    }
-
-    private void RequireInPlace()
-    {
-        if (HasMoved)
-            throw StoreErrors.Moved(Path);
-        lastSeenInPlace = Stopwatch.GetTimestamp();
     }
 
     [DllImport("e_sqlite3", EntryPoint = "sqlite3_file_control", CallingConvention = CallingConvention.Cdecl)]

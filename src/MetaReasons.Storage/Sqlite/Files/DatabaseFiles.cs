@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
 namespace MetaReasons.Storage.Sqlite.Files;
@@ -46,14 +47,31 @@ internal static class DatabaseFiles
 
         // An immutable database is read without locks, and nothing is made beside it.
         var escaped = path.Replace("%", "%25").Replace("?", "%3F").Replace("#", "%23");
-        var flags = raw.SQLITE_OPEN_READONLY | raw.SQLITE_OPEN_URI;
-        var code = raw.sqlite3_open_v2(
-            $"file:{(escaped.StartsWith('/') ? "//" : "")}{escaped}?immutable=1",
-            out var handle,
-            flags,
-            null
-        );
-        using (handle)
-            return code == raw.SQLITE_OK && raw.sqlite3_exec(handle, "PRAGMA schema_version") != raw.SQLITE_NOTADB;
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = $"file:{(escaped.StartsWith('/') ? "//" : "")}{escaped}?immutable=1",
+            Mode = SqliteOpenMode.ReadOnly,
+            Pooling = false,
+        };
+        try
+        {
+            using var connection = new SqliteConnection(settings.ToString());
+            using var command = new SqliteCommand("PRAGMA schema_version", connection);
+            connection.Open();
+            command.ExecuteScalar();
+            return true;
+        }
+        catch (SqliteException failure) when (failure.SqliteErrorCode == raw.SQLITE_CANTOPEN)
+        {
+            throw Errors.Denied(
+                $"'{path}' cannot be read, so it may be a store, and is not replaced. "
+                    + "Delete it, or choose another path."
+            );
+        }
+        catch (SqliteException failure)
+        {
+            // Any other failure is that of a damaged database.
+            return failure.SqliteErrorCode != raw.SQLITE_NOTADB;
+        }
     }
 }

@@ -34,4 +34,13 @@ internal static class SqliteErrors
             ),
             _ => StoreErrors.Damaged(path, detail),
         };
+
+    /// <summary>True for what the library throws when a column does not hold what its table declares.</summary>
+    public static bool IsBadValue(Exception cause) =>
+        cause
+            is InvalidOperationException
+                or InvalidCastException
+                or OverflowException
+                or ArgumentException
+                or FormatException;
 }

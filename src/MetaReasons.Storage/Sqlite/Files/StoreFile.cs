@@ -1,3 +1,4 @@
+using MetaReasons.Engine;
 using MetaReasons.State.Backend;
 
 namespace MetaReasons.Storage.Sqlite.Files;
@@ -5,15 +6,35 @@ namespace MetaReasons.Storage.Sqlite.Files;
 /// <summary>Makes and opens store files.</summary>
 internal static class StoreFile
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     /// <summary>"MRDB".</summary>
     private const int ApplicationId = 0x4D524442;
 
-    /// <summary>On macOS, only fullfsync makes the disk itself keep a commit.</summary>
+    /// <summary>
+    /// On macOS, only fullfsync makes the disk itself keep a commit. Deleted records are overwritten, so that damage
+    /// cannot bring an old one back with its checksum intact.
+    /// </summary>
     private const string Settings =
-        "PRAGMA synchronous = FULL; PRAGMA secure_delete = FAST; PRAGMA trusted_schema = OFF; "
+        "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA trusted_schema = OFF; "
         + "PRAGMA journal_size_limit = 16777216; PRAGMA fullfsync = ON;";
+
+    public static string LayoutScript =>
+        $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {FormatVersion}; "
+        + RecordTables.CreationScript;
+
+    public static long FormatOf(Database database) => database.Scalar("PRAGMA user_version");
+
+    /// <summary>Throws if SQLite finds a fault in its own pages.</summary>
+    public static void CheckPages(Database database, ProgressMonitor monitor)
+    {
+        monitor.Report("Verifying the pages of the file");
+        database.Interruptibly(monitor, () =>
+        {
+            if (database.Query("PRAGMA integrity_check(1)", row => row.GetString(0)) is [not "ok" and var fault, ..])
+                throw StoreErrors.Damaged(database.Path, fault.ReplaceLineEndings(" "));
+        });
+    }
 
     /// <summary>Makes a file and lays it out in a write transaction that is left open.</summary>
     public static Database Create(string? path)
@@ -22,9 +43,7 @@ internal static class StoreFile
             Reserve(path);
         return OpenAndPrepare(path, database =>
             database.ExecuteScript(
-                $"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; {Settings} BEGIN IMMEDIATE; "
-                    + $"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {FormatVersion}; "
-                    + StoreLayout.Script
+                $"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; {Settings} BEGIN IMMEDIATE; " + LayoutScript
             )
         );
     }
@@ -40,12 +59,13 @@ internal static class StoreFile
         {
             if (database.Scalar("PRAGMA application_id") != ApplicationId)
                 throw StoreErrors.NotAStore(path);
-            var version = database.Scalar("PRAGMA user_version");
-            if (version != FormatVersion)
+            var version = FormatOf(database);
+            if (version is < 1 or > FormatVersion)
                 throw new MrException(
                     ErrorId.MrStoreFormat,
                     $"'{path}' has format {version}, "
-                        + $"and this version of MetaReasons reads format {FormatVersion}. Install a newer MetaReasons."
+                        + $"and this version of MetaReasons reads formats up to {FormatVersion}. "
+                        + "Install a newer MetaReasons."
                 );
             RequireWholePages(database);
             database.ExecuteScript(Settings);

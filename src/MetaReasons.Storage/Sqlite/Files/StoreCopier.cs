@@ -1,0 +1,55 @@
+using MetaReasons.Engine;
+using MetaReasons.State.Backend;
+
+namespace MetaReasons.Storage.Sqlite.Files;
+
+/// <summary>Copies a store while others read and write it. The copy gets its name only when it is whole.</summary>
+internal static class StoreCopier
+{
+    /// <param name="finish">Checks or changes the copy before it gets its name.</param>
+    public static void Copy(Database source, string path, Action<Database> finish, ProgressMonitor monitor)
+    {
+        if (Path.Exists(path))
+            throw new MrException(ErrorId.MrAlreadyExists, $"'{path}' exists already. Choose another path.");
+        var partial = $"{path}.{Guid.NewGuid():N}.partial";
+        StoreFile.Reserve(partial);
+        try
+        {
+            monitor.Report("Copying the store");
+            using (var separate = source.Path is null ? null : StoreFile.Open(source.Path))
+            {
+                var reader = separate ?? source;
+                reader.Interruptibly(monitor, () => reader.Execute("VACUUM INTO ?1", partial));
+            }
+            using (var copy = new Database(partial))
+            {
+                copy.Interruptibly(monitor, () => finish(copy));
+
+                // This write also syncs the file, which VACUUM INTO does not promise.
+                copy.ExecuteScript("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL");
+            }
+            File.Move(partial, path, overwrite: false);
+        }
+        catch (MrException full) when (full.Id == ErrorId.MrLimitExceeded)
+        {
+            throw new MrException(
+                full.Id,
+                $"There is no room for the copy '{path}'. Free some space on its disk, or choose another.",
+                full
+            );
+        }
+        catch (MrException damage) when (damage.Id == ErrorId.MrStoreFormat)
+        {
+            var message = damage.Message.Replace(
+                $"'{partial}'",
+                StoreErrors.Name(source.Path),
+                StringComparison.Ordinal
+            );
+            throw new MrException(damage.Id, message, damage);
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+}
