@@ -1,6 +1,7 @@
 using MetaReasons.Authorization.Actors;
 using MetaReasons.Connections;
 using MetaReasons.Engine;
+using MetaReasons.Engine.Terms;
 using MetaReasons.Features.Data;
 using MetaReasons.State.Backend;
 using MetaReasons.State.Snapshots;
@@ -46,7 +47,7 @@ internal static class Answers
     {
         var present = State(store);
         var history = present.Store.History;
-        foreach (var id in Enumerable.Range(1, present.TermCount - 1))
+        foreach (var id in Enumerable.Range(0, present.TermCount).Skip(Vocabulary.FirstFree))
             yield return $"{id} {present.Terms.Decode(id)}";
         foreach (var update in history.Updates(history.First, present.UpdateNumber))
         {

@@ -26,6 +26,7 @@ internal static class Killer
                 if (survivor is not null)
                     Ledger.Check(survivor, scratch.Acknowledgements.Read());
                 scratch.Check();
+                scratch.CheckErasures();
             }
             steps += scratch.Acknowledgements.Read().Sum();
         }

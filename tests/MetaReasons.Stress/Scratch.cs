@@ -24,8 +24,14 @@ internal sealed class Scratch : IDisposable
     {
         using var store = Connection.Open(Path);
         store.Verify(new ProgressMonitor());
-        Ledger.CheckErasures(store, Acknowledgements.ErasedAt);
         return Ledger.Check(store, Acknowledgements.Read());
+    }
+
+    /// <inheritdoc cref="Ledger.CheckErasures"/>
+    public void CheckErasures()
+    {
+        using var store = Connection.Open(Path);
+        Ledger.CheckErasures(store, Acknowledgements.ErasedAt);
     }
 
     public void Dispose()

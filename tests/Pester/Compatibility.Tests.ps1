@@ -24,7 +24,7 @@ Describe '<_.Name>' -ForEach (Get-ChildItem "$PSScriptRoot/../Compatibility/form
     AfterEach { Close-Store }
 
     It 'opens whole' {
-        $null = Connect-MrStore "$TestDrive/store.mrdb"
+        $null = Connect-MrStore "$TestDrive/store.mrdb" -WarningAction Ignore
         Get-Missing (Get-Content "$fixture/store.txt") (Get-StoreLine) | Should -BeNullOrEmpty
     }
 

@@ -124,8 +124,8 @@ Describe 'Clear-MrStatementHistory' {
         $null = New-MrSecurityRule read -Right Read -Restriction Repository -User u
         Add-MrMetaAssertion d old:steward -Literal "hush's `"name`""
         Remove-MrMetaAssertion d old:steward -Literal "hush's `"name`""
-        Remove-MrStatement d ann pay -Literal hush-hush -AsUser u -ErrorAction Ignore
-        Add-MrStatement d bob pay -Literal refused-too -AsUser u -ErrorAction Ignore
+        { Remove-MrStatement d ann pay -Literal hush-hush -AsUser u } | Should -Throw
+        { Add-MrStatement d bob pay -Literal refused-too -AsUser u } | Should -Throw
         Remove-MrStatement d ann pay -Literal hush-hush
         Remove-MrPrefix old
         $count = @(Get-MrAuditEvent).Count

@@ -24,6 +24,8 @@ Describe '<Name>' -ForEach $cmdlets {
             try {
                 & ([scriptblock]::Create($code)) *>&1 |
                     Where-Object { $_ -is [Management.Automation.ErrorRecord] -or $_ -is [Management.Automation.WarningRecord] } |
+                    # Every erasure reminds of the backups.
+                    Where-Object { "$_" -notlike 'Backups, *' } |
                     Should -BeNullOrEmpty
             }
             finally {

@@ -45,11 +45,15 @@ public abstract class RecordCommand : PSCmdlet, IDisposable
 
     private protected virtual bool RefusesUnknownColumns => false;
 
+    /// <summary>Filters on what is to be destroyed. An empty cell in one must not mean "any".</summary>
+    private protected virtual string[] NeverEmptyColumns => [];
+
     private protected PipedRecord CurrentRecord => new(recordNumber, InputObject, Binder.Label);
 
     private protected bool HasBadRecords { get; private set; }
 
-    private RecordBinder Binder => field ??= new RecordBinder(this, Monitor, RefusesUnknownColumns);
+    private RecordBinder Binder =>
+        field ??= new RecordBinder(this, Monitor, RefusesUnknownColumns) { NeverEmpty = NeverEmptyColumns };
 
     public void Dispose()
     {

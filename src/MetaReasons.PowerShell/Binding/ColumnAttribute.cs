@@ -26,9 +26,6 @@ internal sealed class ColumnAttribute : Attribute
     /// <summary>True for a list where none means all, so that a record's empty list must not empty it.</summary>
     public bool EmptyWidens { get; init; }
 
-    /// <summary>True for a filter on what is to be destroyed, where an empty cell must not mean "any".</summary>
-    public bool RefusesEmptyCell { get; init; }
-
     /// <summary>
     /// True for whether an account is enabled, which directories say under many names. See
     /// <see cref="AccountColumns"/>.

@@ -27,6 +27,9 @@ internal sealed class RecordBinder
         headers = new Headers(columns);
     }
 
+    /// <summary>The columns that a record may lack, but not leave empty.</summary>
+    public string[] NeverEmpty { get; init; } = [];
+
     /// <summary>The first name in the current record, for error messages.</summary>
     public string? Label
     {
@@ -168,7 +171,7 @@ internal sealed class RecordBinder
     /// </summary>
     private void Offer(ColumnSlot slot, object? cell, bool isPreferred)
     {
-        if (slot is { Column.RefusesEmptyCell: true, IsOnCommandLine: false } && CellValue.IsEmpty(cell))
+        if (NeverEmpty.Contains(slot.Name) && !slot.IsOnCommandLine && CellValue.IsEmpty(cell))
             throw Errors.Invalid(
                 $"The column {slot.Name} is empty. Fill it in, or to match any, leave the column out."
             );

@@ -14,17 +14,14 @@ namespace MetaReasons.PowerShell.History;
 [OutputType(typeof(ErasureResult))]
 public sealed class ClearMrStatementHistoryCommand : ChangeCommand, IStatementParameters
 {
-    [
-        Parameter(Position = 0),
-        Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells, RefusesEmptyCell = true)
-    ]
+    [Parameter(Position = 0), Column(Key = true, Of = typeof(DatasetInfo), Split = Split.Cells)]
     [Alias("Datasets"), SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
     public string[]? Dataset { get; set; }
 
-    [Parameter(Position = 1), Column(RefusesEmptyCell = true), ArgumentCompleter(typeof(TermNames))]
+    [Parameter(Position = 1), Column, ArgumentCompleter(typeof(TermNames))]
     public object? Subject { get; set; }
 
-    [Parameter(Position = 2), Column(RefusesEmptyCell = true), ArgumentCompleter(typeof(TermNames))]
+    [Parameter(Position = 2), Column, ArgumentCompleter(typeof(TermNames))]
     public object? Predicate { get; set; }
 
     [Parameter(Position = 3), Column, ArgumentCompleter(typeof(TermNames))]
@@ -43,6 +40,8 @@ public sealed class ClearMrStatementHistoryCommand : ChangeCommand, IStatementPa
     public SwitchParameter Force { get; set; }
 
     private protected override bool RefusesUnknownColumns => true;
+
+    private protected override string[] NeverEmptyColumns => [nameof(Dataset), nameof(Subject), nameof(Predicate)];
 
     private protected override IEnumerable<Change> ReadRecord()
     {
