@@ -20,7 +20,7 @@ Describe 'Stores' {
         (Get-ChildItem "$path*").FullName | Should -Be $path
         Get-ErrorId { Get-MrUser -Store $store } | Should -Be 'MrNoStore'
         $again = Connect-MrStore $path
-        $again.Path, $again.User, $again.Update, $again.FormatVersion | Should -Be $path, 'owner', 1, 1
+        $again.Path, $again.User, $again.Update, $again.FormatVersion | Should -Be $path, 'owner', 1, 2
         (Get-MrUser).Iri | Should -Be 'https://example.org/x#ann'
     }
 
