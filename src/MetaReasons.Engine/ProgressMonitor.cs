@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using MetaReasons.Engine.Memory;
 
 namespace MetaReasons.Engine;
 
@@ -12,6 +13,7 @@ internal sealed class ProgressMonitor(CancellationToken cancellation = default)
 
     private readonly ConcurrentQueue<string> warnings = new();
     private readonly ConcurrentDictionary<string, bool> warned = new();
+    private readonly MemoryWatch memory = new();
     private volatile Step? progress;
 
     public CancellationToken Cancellation { get; } = cancellation;
@@ -21,7 +23,12 @@ internal sealed class ProgressMonitor(CancellationToken cancellation = default)
     /// <summary>How many facts one closure may hold, and how many more may wait in its buffers.</summary>
     public long FactLimit { get; set; } = DefaultFactLimit;
 
-    public void ThrowIfCancelled() => Cancellation.ThrowIfCancellationRequested();
+    /// <summary>Ends a call that has been cancelled, or that is filling the memory. Every long loop calls it.</summary>
+    public void ThrowIfCancelled()
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        memory.Check();
+    }
 
     public void ThrowIfTooMany(long facts)
     {

@@ -2,6 +2,7 @@ using System.Net;
 using MetaReasons.Authorization.Actors;
 using MetaReasons.Connections;
 using MetaReasons.Engine;
+using MetaReasons.Engine.Memory;
 using MetaReasons.Features.Queries;
 using MetaReasons.Server.Http;
 
@@ -40,7 +41,8 @@ internal sealed class SparqlService(
         }
         catch (Exception failure)
         {
-            if (failure is MrException error && Explain(error) is { } explained)
+            var error = failure is OutOfMemoryException shortage ? MemoryUse.Explain(shortage) : failure as MrException;
+            if (error is not null && Explain(error) is { } explained)
                 return explained;
             report(failure);
             return Response.Text(

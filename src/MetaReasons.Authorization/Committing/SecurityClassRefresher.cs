@@ -26,7 +26,7 @@ internal static class SecurityClassRefresher
             if (transaction is not null)
                 return Refresh(transaction, monitor);
         }
-        catch (MrException)
+        catch (Exception failure) when (failure is MrException or OutOfMemoryException)
         {
             // A query that fails is reported by each rule that needs it.
         }

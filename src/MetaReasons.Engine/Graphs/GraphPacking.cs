@@ -39,7 +39,7 @@ internal static class GraphPacking
         // The length has its own check, so that damage cannot ask for gigabytes.
         if (length < 0 || header != LengthWithChecksum(length))
             throw Damaged();
-        var values = GC.AllocateUninitializedArray<long>(length);
+        var values = PairArrays.New(length);
         for (var rest = values.AsSpan(); !rest.IsEmpty; rest = rest[Math.Min(Chunk, rest.Length)..])
             Fill(stream, MemoryMarshal.AsBytes(rest[..Math.Min(Chunk, rest.Length)]));
         return ReadWord(stream) == Checksum(values) ? values : throw Damaged();

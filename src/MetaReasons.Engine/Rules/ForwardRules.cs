@@ -1,6 +1,7 @@
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Memory;
 using MetaReasons.Engine.Rules.Aliases;
 using MetaReasons.Engine.Rules.Checks;
 using MetaReasons.Engine.Rules.Closures;
@@ -18,13 +19,14 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
 {
     private readonly bool owl = reasoning == Reasoning.OwlRl;
 
-    public Closure Close(Graph asserted, TermSource terms, ProgressMonitor monitor)
-    {
-        var facts = new Facts(terms, owl ? new Literals(asserted, terms, monitor) : null, monitor);
-        facts.Add(asserted);
-        facts.Add(owl ? InferredFilter.Axiomatic : Graph.Empty);
-        return Finish(new Fixpoint(facts, owl), facts, asserted, change: null);
-    }
+    public Closure Close(Graph asserted, TermSource terms, ProgressMonitor monitor) =>
+        MemoryUse.Reasoning.Run(() =>
+        {
+            var facts = new Facts(terms, owl ? new Literals(asserted, terms, monitor) : null, monitor);
+            facts.Add(asserted);
+            facts.Add(owl ? InferredFilter.Axiomatic : Graph.Empty);
+            return Finish(new Fixpoint(facts, owl), facts, asserted, change: null);
+        });
 
     public Closure Update(
         Closure earlier,
@@ -33,7 +35,9 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
         Graph removed,
         TermSource terms,
         ProgressMonitor monitor
-    ) => Continue(earlier, asserted, added, removed, terms, monitor) ?? Close(asserted, terms, monitor);
+    ) =>
+        MemoryUse.Reasoning.Run(() => Continue(earlier, asserted, added, removed, terms, monitor))
+        ?? Close(asserted, terms, monitor);
 
     /// <summary>Continues from the earlier closure. Null where the graph has to be closed anew.</summary>
     public Closure? Continue(

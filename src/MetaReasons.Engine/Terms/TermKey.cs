@@ -1,4 +1,5 @@
 using System.Text;
+using MetaReasons.Engine.Memory;
 
 namespace MetaReasons.Engine.Terms;
 
@@ -64,6 +65,7 @@ internal static class TermKey
 
     public static Term Decode(ReadOnlySpan<byte> key)
     {
+        ProcessMemory.Require((long)sizeof(char) * key.Length);
         var body = key[1..];
         switch (key[0])
         {

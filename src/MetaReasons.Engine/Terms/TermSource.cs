@@ -20,7 +20,14 @@ internal abstract class TermSource
 
     public int Find(Term term) => Find(TermKey.Encode(term));
 
-    public int Intern(Term term) => Intern(TermKey.Encode(term));
+    public int Intern(Term term)
+    {
+        // A character takes at least a byte, so the first check spares the copies that encoding makes.
+        TermLimit.Check(term.Value.Length);
+        var key = TermKey.Encode(term);
+        TermLimit.Check(key.Length);
+        return Intern(key);
+    }
 
     public Term Decode(int id) => TermKey.Decode(Key(id));
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MetaReasons.Engine.Memory;
 
 namespace MetaReasons.Engine.Terms;
 
@@ -14,6 +15,12 @@ namespace MetaReasons.Engine.Terms;
 internal sealed class TermTable : TermSource
 {
     private const int LargestChunk = 1 << 20;
+
+    /// <summary>An entry, its kind and its two slots.</summary>
+    private const int BytesOfTerm = 25;
+
+    /// <summary>A table with room for this many terms is too small to be worth shrinking.</summary>
+    private const int SmallCapacity = 1 << 16;
     private static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
     private static readonly byte[]?[] BuiltInKeys =
     [
@@ -40,6 +47,11 @@ internal sealed class TermTable : TermSource
         }
     }
 
+    /// <summary>
+    /// True if new terms must keep to the <see cref="TermLimit"/>. A store's own table takes all that its file holds.
+    /// </summary>
+    public bool IsLimited { get; init; }
+
     public override int Count => Volatile.Read(ref count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,9 +68,11 @@ internal sealed class TermTable : TermSource
     public override IEnumerable<string> SpellingsOfTag(string tag) => tags?.SpellingsOf(tag) ?? [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasKey(int id, ReadOnlySpan<byte> key)
+    public bool HasKey(int id, ReadOnlySpan<byte> key) => AreSame(Key(id), key);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreSame(ReadOnlySpan<byte> own, ReadOnlySpan<byte> key)
     {
-        var own = Key(id);
         if (own.Length != key.Length || key.Length < 8)
             return own.SequenceEqual(key);
         // Compare from the end, since IRIs mostly share their start.
@@ -92,7 +106,7 @@ internal sealed class TermTable : TermSource
     public void Reserve(int capacity)
     {
         if (capacity >= entries.Length)
-            Grow((int)BitOperations.RoundUpToPowerOf2((uint)capacity + 1));
+            Resize((int)BitOperations.RoundUpToPowerOf2((uint)capacity + 1));
     }
 
     /// <summary>
@@ -100,6 +114,10 @@ internal sealed class TermTable : TermSource
     /// </summary>
     public void Truncate(int newCount)
     {
+        if (count <= newCount)
+            return;
+        var firstForgotten = entries[newCount];
+
         // Newest first: no older entry probed past a newer one, so emptying its slot breaks no chain.
         while (count > newCount)
         {
@@ -107,6 +125,29 @@ internal sealed class TermTable : TermSource
             Probe(Key(id), entries[id].Hash, out var slot);
             slots[slot] = Vocabulary.None;
             Volatile.Write(ref count, id);
+        }
+        GiveBack(firstForgotten.Chunk);
+    }
+
+    /// <summary>Frees what forgotten terms took, which after a refused import may be most of the memory.</summary>
+    /// <param name="firstChunk">The chunk in which their keys begin.</param>
+    private void GiveBack(int firstChunk)
+    {
+        try
+        {
+            var kept = entries[count - 1].Chunk == firstChunk ? firstChunk + 1 : Math.Max(1, firstChunk);
+            if (chunks.Skip(kept).Sum(chunk => (long)chunk.Length) > LargestChunk)
+            {
+                chunks = chunks[..kept];
+                chunkUsed = chunks[^1].Length;
+            }
+            var capacity = Math.Max(SmallCapacity, (int)BitOperations.RoundUpToPowerOf2((uint)count + 1));
+            if (capacity < entries.Length)
+                Resize(capacity);
+        }
+        catch (OutOfMemoryException)
+        {
+            // A rollback must not fail, and the table is right at its present size too.
         }
     }
 
@@ -128,16 +169,40 @@ internal sealed class TermTable : TermSource
         for (slot = hash & mask; ; slot = (slot + 1) & mask)
         {
             var id = Volatile.Read(ref table[slot]);
-            if (id == Vocabulary.None || (entries[id].Hash == hash && HasKey(id, key)))
+            if (id == Vocabulary.None || Matches(id, key, hash))
                 return id;
         }
     }
 
+    /// <summary>A reader may find an id in a slot just before it is forgotten, and its entry and key are freed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Matches(int id, ReadOnlySpan<byte> key, int hash)
+    {
+        var known = entries;
+        if ((uint)id >= (uint)known.Length || known[id].Hash != hash)
+            return false;
+        var (chunk, offset, length, _) = known[id];
+        var stored = chunks;
+        return (uint)chunk < (uint)stored.Length
+            && length <= stored[chunk].Length - offset
+            && AreSame(new ReadOnlySpan<byte>(stored[chunk], offset, length), key);
+    }
+
     private int Append(ReadOnlySpan<byte> key, int hash, int slot)
     {
+        if (IsLimited)
+            TermLimit.Check(key.Length);
+
+        // Room is made first, so that a lack of memory leaves the table as it was.
+        if (count + 1 == entries.Length)
+        {
+            Resize(2 * entries.Length);
+            Probe(key, hash, out slot);
+        }
         if (key.Length > chunks[^1].Length - chunkUsed)
         {
             var size = Math.Max(key.Length, (int)Math.Min(LargestChunk, 2L * chunks[^1].Length));
+            ProcessMemory.Require(size);
             chunks = [.. chunks, GC.AllocateUninitializedArray<byte>(size)];
             chunkUsed = 0;
         }
@@ -148,8 +213,6 @@ internal sealed class TermTable : TermSource
         chunkUsed += key.Length;
         Volatile.Write(ref slots[slot], id);
         Volatile.Write(ref count, id + 1);
-        if (count == entries.Length)
-            Grow(2 * count);
         if (key[0] == TermKey.Tagged)
             NoteTag(id);
         return id;
@@ -166,8 +229,9 @@ internal sealed class TermTable : TermSource
             hasRespellings = Spellings(id).Length > 1;
     }
 
-    private void Grow(int capacity)
+    private void Resize(int capacity)
     {
+        ProcessMemory.Require((long)capacity * BytesOfTerm);
         var moreEntries = entries;
         var moreKinds = kinds;
         Array.Resize(ref moreEntries, capacity);

@@ -1,4 +1,5 @@
 using MetaReasons.Engine;
+using MetaReasons.Engine.Memory;
 using MetaReasons.Syntax.Formats;
 using MetaReasons.Syntax.Formats.Documents;
 
@@ -19,13 +20,20 @@ internal sealed record ImportFile(ImportInput Input, RdfDocument Document)
     {
         try
         {
-            var document = input.Download?.Read(input.Options, monitor)
-                ?? RdfReader.Read(input.Path, input.Options, monitor);
+            var document = MemoryUse
+                .Importing(Path.GetFileName(input.Path))
+                .Run(() =>
+                    input.Download?.Read(input.Options, monitor) ?? RdfReader.Read(input.Path, input.Options, monitor)
+                );
             return (new ImportFile(input, document), null);
         }
         catch (MrException error)
         {
             return (null, error);
+        }
+        catch (OutOfMemoryException shortage)
+        {
+            return (null, MemoryUse.Explain(shortage));
         }
     }
 }

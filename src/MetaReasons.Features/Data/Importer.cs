@@ -3,6 +3,7 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Graphs.Relations;
+using MetaReasons.Engine.Memory;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
@@ -19,7 +20,11 @@ internal sealed class Importer(Update update)
     /// </summary>
     public IReadOnlyList<ImportResult> Apply(IReadOnlyList<ImportFile> files)
     {
-        var loads = files.SelectMany(Split).ToList().GroupBy(load => load.Dataset).ToList();
+        var loads = files
+            .SelectMany(file => MemoryUse.Importing(Path.GetFileName(file.Input.Path)).Run(() => Split(file)))
+            .ToList()
+            .GroupBy(load => load.Dataset)
+            .ToList();
         var before = update.View;
         List<Edit> edits = [.. loads.Select(group => EditFor(update.Catalog.Datasets[group.Key], [.. group]))];
         var known = edits.Select(edit => before.Visible(edit.Dataset).Asserted(update.Monitor)).ToList();

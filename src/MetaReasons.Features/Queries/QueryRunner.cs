@@ -1,4 +1,5 @@
 using MetaReasons.Authorization.Views;
+using MetaReasons.Engine.Memory;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Features.History;
 using MetaReasons.Syntax.Sparql;
@@ -23,14 +24,16 @@ internal sealed class QueryRunner(UserView view)
         var maker = view.NewStatementMaker(context.Terms);
         return query.Form switch
         {
-            QueryForm.Ask => new QueryResult.Answer(query.Ask(context)),
+            QueryForm.Ask => new QueryResult.Answer(MemoryUse.Query.Run(() => query.Ask(context))),
             QueryForm.Select => new QueryResult.Rows(
                 query.Variables,
-                query
-                    .Select(context)
+                MemoryUse
+                    .Query.Stream(query.Select(context))
                     .Select(row => Array.ConvertAll(row, id => id == Vocabulary.None ? null : maker.Decode(id)))
             ),
-            _ => new QueryResult.Statements(query.Construct(context).Select(triple => maker.Make(triple))),
+            _ => new QueryResult.Statements(
+                MemoryUse.Query.Stream(query.Construct(context)).Select(triple => maker.Make(triple))
+            ),
         };
     }
 

@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Copying;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Memory;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Features.History;
 using MetaReasons.State.Entries;
@@ -25,7 +26,10 @@ internal sealed class SparqlUpdateRunner(Update update)
     /// <param name="dataset">
     /// The default graph. Without one, it reads as the union of all datasets and cannot be written.
     /// </param>
-    public SparqlUpdateResult Run(QueryInput input, string? dataset = null)
+    public SparqlUpdateResult Run(QueryInput input, string? dataset = null) =>
+        MemoryUse.Update.Run(() => RunOperations(input, dataset));
+
+    private SparqlUpdateResult RunOperations(QueryInput input, string? dataset)
     {
         var budget = new QueryBudget(update.Monitor, input.Timeout);
         var queries = new QueryRunner(update.View);

@@ -41,7 +41,7 @@ internal abstract class StoreCompleter : IArgumentCompleter
                 select new CompletionResult(Quote(text), text, CompletionResultType.ParameterValue, text),
             ];
         }
-        catch (Exception failure) when (failure is MrException or OperationCanceledException)
+        catch (Exception failure) when (failure is MrException or OperationCanceledException or OutOfMemoryException)
         {
             return [];
         }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using MetaReasons.Engine.Memory;
 
 namespace MetaReasons.PowerShell.Running;
 
@@ -10,6 +11,7 @@ internal static class ErrorRecords
         failure switch
         {
             MrException known => known,
+            OutOfMemoryException shortage => MemoryUse.Explain(shortage),
             FileNotFoundException
             or DirectoryNotFoundException
             or ItemNotFoundException

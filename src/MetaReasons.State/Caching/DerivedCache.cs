@@ -1,3 +1,5 @@
+using MetaReasons.Engine.Memory;
+
 namespace MetaReasons.State.Caching;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace MetaReasons.State.Caching;
 /// users. An entry is filed under the serial of the state that it came from, so it is never stale, only unused. The
 /// entries used last stay, up to a total weight that counts statements or ids. Safe from any thread.
 /// </summary>
-internal sealed class DerivedCache(long capacity)
+internal sealed class DerivedCache : IReleasable
 {
     /// <summary>The serial of what is filed under no state, and so outlasts them all.</summary>
     public const long AnyState = 0;
@@ -19,8 +21,15 @@ internal sealed class DerivedCache(long capacity)
     private readonly Lock gate = new();
     private readonly Dictionary<long, Dictionary<object, LinkedListNode<Item>>> states = [];
     private readonly LinkedList<Item> newestFirst = [];
+    private readonly long capacity;
     private long total;
     private long heaviest;
+
+    public DerivedCache(long capacity)
+    {
+        this.capacity = capacity;
+        ProcessMemory.Register(this);
+    }
 
     public T Get<T>(long serial, CacheKey<T> key, Func<T> compute, Func<T, long> weigh)
         where T : class
@@ -45,6 +54,21 @@ internal sealed class DerivedCache(long capacity)
         {
             foreach (var node in states.GetValueOrDefault(serial)?.Values.ToList() ?? [])
                 Remove(node);
+        }
+    }
+
+    /// <summary>Lets go of every value. What is being computed has no weight yet, and stays.</summary>
+    public void Release()
+    {
+        lock (gate)
+        {
+            for (var node = newestFirst.First; node is not null; )
+            {
+                var next = node.Next;
+                if (node.Value.Weight > 0)
+                    Remove(node);
+                node = next;
+            }
         }
     }
 

@@ -1,3 +1,4 @@
+using MetaReasons.Engine.Memory;
 using MetaReasons.State.Caching;
 using MetaReasons.State.Contents;
 using MetaReasons.State.Entries;
@@ -8,14 +9,23 @@ namespace MetaReasons.State.Closures;
 /// Hands later snapshots the materializations of earlier ones, where the inputs are still the same. A dataset keeps
 /// its last two, so that a change that is tried and dropped does not cost the committed one.
 /// </summary>
-/// <param name="present">For a past state, the present's, from which it may borrow.</param>
-internal sealed class Materializations(DerivedCache derived, Materializations? present = null)
+internal sealed class Materializations : IReleasable
 {
     private const int MetaLevelsKept = 4;
 
     private readonly Lock gate = new();
     private readonly List<MetaLevel> metaLevels = [];
     private readonly Dictionary<int, (Materialization Newest, Materialization? Other)> recent = [];
+    private readonly DerivedCache derived;
+    private readonly Materializations? present;
+
+    /// <param name="present">For a past state, the present's, from which it may borrow.</param>
+    public Materializations(DerivedCache derived, Materializations? present = null)
+    {
+        this.derived = derived;
+        this.present = present;
+        ProcessMemory.Register(this);
+    }
 
     public Materialization For(IStoreState state, DatasetEntry dataset)
     {
@@ -69,6 +79,27 @@ internal sealed class Materializations(DerivedCache derived, Materializations? p
             recent.Remove(dataset, out var gone);
             Drop(gone.Newest);
             Drop(gone.Other);
+        }
+    }
+
+    /// <summary>Keeps only the newest committed materialization of each dataset.</summary>
+    public void Release()
+    {
+        if (!gate.TryEnter())
+            return;
+        try
+        {
+            foreach (var (dataset, (newest, other)) in recent.ToList())
+            {
+                if ((newest.Stamp is null ? other : newest) is { } committed)
+                    recent[dataset] = (committed, null);
+                else
+                    recent.Remove(dataset);
+            }
+        }
+        finally
+        {
+            gate.Exit();
         }
     }
 

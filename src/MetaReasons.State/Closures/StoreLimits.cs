@@ -1,4 +1,5 @@
 using MetaReasons.Engine;
+using MetaReasons.Engine.Memory;
 
 namespace MetaReasons.State.Closures;
 
@@ -19,6 +20,5 @@ internal sealed class StoreLimits
     /// <summary>
     /// The most facts that one closure may have. By default, no more than the process has memory for.
     /// </summary>
-    public long FactLimit { get; set; } =
-        Math.Min(ProgressMonitor.DefaultFactLimit, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / BytesOfFact);
+    public long FactLimit { get; set; } = Math.Min(ProgressMonitor.DefaultFactLimit, ProcessMemory.Total / BytesOfFact);
 }

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace MetaReasons.Engine.Graphs.Relations;
 
 /// <summary>
@@ -64,7 +62,7 @@ internal static class SortedPairs
     }
 
     /// <summary>Sorts <paramref name="pairs"/> in place and returns a copy without repeats.</summary>
-    public static long[] From(Span<long> pairs) => SortDistinct(pairs).ToArray();
+    public static long[] From(Span<long> pairs) => PairArrays.Copy(SortDistinct(pairs));
 
     /// <summary>
     /// Sorts in place, and returns the start of <paramref name="pairs"/>, which then has each pair once.
@@ -91,7 +89,7 @@ internal static class SortedPairs
     /// <summary>The same pairs with their halves swapped.</summary>
     public static long[] Swapped(long[] pairs)
     {
-        var swapped = GC.AllocateUninitializedArray<long>(pairs.Length);
+        var swapped = PairArrays.New(pairs.Length);
         for (var i = 0; i < pairs.Length; i++)
             swapped[i] = Pair.Swap(pairs[i]);
         // The low halves are in order already, and the radix sort is stable.
@@ -111,7 +109,7 @@ internal static class SortedPairs
         var (large, small) = left.Length >= right.Length ? (left, right) : (right, left);
         if (small.Length == 0)
             return large;
-        var union = GC.AllocateUninitializedArray<long>(large.Length + small.Length);
+        var union = PairArrays.New(large.Length + small.Length);
         var from = 0;
         for (var i = 0; i < small.Length; i++)
         {
@@ -144,7 +142,7 @@ internal static class SortedPairs
 
     public static long[] Where(long[] pairs, Func<long, bool> keep)
     {
-        var kept = ArrayPool<long>.Shared.Rent(pairs.Length);
+        var kept = PairArrays.Rent(pairs.Length);
         var count = 0;
         foreach (var pair in pairs)
         {
@@ -159,7 +157,7 @@ internal static class SortedPairs
     {
         if (few.Length == 0)
             return pairs;
-        var rest = GC.AllocateUninitializedArray<long>(pairs.Length - few.Length);
+        var rest = PairArrays.New(pairs.Length - few.Length);
         var from = 0;
         for (var i = 0; i < few.Length; i++)
         {
@@ -173,7 +171,7 @@ internal static class SortedPairs
 
     private static long[] Select(long[] pairs, long[] other, bool shared)
     {
-        var kept = ArrayPool<long>.Shared.Rent(pairs.Length);
+        var kept = PairArrays.Rent(pairs.Length);
         return Finish(pairs, kept, Select(pairs, other, shared, kept));
     }
 
@@ -194,7 +192,7 @@ internal static class SortedPairs
     private static long[] Finish(long[] all, long[] rented, int count)
     {
         var result = count == all.Length ? all : rented[..count];
-        ArrayPool<long>.Shared.Return(rented);
+        PairArrays.Return(rented);
         return result;
     }
 
@@ -217,7 +215,7 @@ internal static class SortedPairs
         }
         if (sorted)
             return;
-        var rented = ArrayPool<long>.Shared.Rent(pairs.Length);
+        var rented = PairArrays.Rent(pairs.Length);
         var source = pairs;
         var target = rented.AsSpan(0, pairs.Length);
         varying &= -1L << fromBit;
@@ -232,7 +230,7 @@ internal static class SortedPairs
         }
         if (source != pairs)
             source.CopyTo(pairs);
-        ArrayPool<long>.Shared.Return(rented);
+        PairArrays.Return(rented);
     }
 
     private static void Distribute(ReadOnlySpan<long> source, Span<long> target, int shift)

@@ -1,4 +1,3 @@
-using System.Buffers;
 using MetaReasons.Engine.Graphs.Relations;
 
 namespace MetaReasons.Engine.Rules.Tables;
@@ -72,12 +71,12 @@ internal sealed class PredicateTable(int predicate, Queue<PredicateTable> unflus
         pairs = SortedPairs.SortDistinct(pairs);
         foreach (var run in Runs)
             pairs = run.RemoveFrom(pairs);
-        return pairs.ToArray();
+        return PairArrays.Copy(pairs);
     }
 
     public void ClearPending()
     {
-        ArrayPool<long>.Shared.Return(pending);
+        PairArrays.Return(pending);
         memory.Buffer(-counted);
         pending = [];
         pendingCount = 0;
@@ -143,9 +142,9 @@ internal sealed class PredicateTable(int predicate, Queue<PredicateTable> unflus
         if (pending.Length == 0)
             unflushed.Enqueue(this);
         var doubled = (int)Math.Min(2L * pending.Length, Array.MaxLength);
-        var larger = ArrayPool<long>.Shared.Rent(Math.Max(counted, doubled));
+        var larger = PairArrays.Rent(Math.Max(counted, doubled));
         Pending.CopyTo(larger);
-        ArrayPool<long>.Shared.Return(pending);
+        PairArrays.Return(pending);
         pending = larger;
     }
 }

@@ -200,7 +200,7 @@ internal sealed class TransitiveClosure
         if (count == edges.Length)
             return null;
         MemoryBudget.ThrowIfNoArrayHolds(count);
-        var pairs = GC.AllocateUninitializedArray<long>((int)count);
+        var pairs = PairArrays.New((int)count);
         for (int node = 0, at = 0; node < component.Length; node++)
         {
             var s = Pair.First(edges[starts[node]]);

@@ -26,7 +26,7 @@ internal sealed class DocumentBuilder
     private int lastName = -1;
     private GraphBuilder? last;
 
-    public TermTable Terms { get; } = new();
+    public TermTable Terms { get; } = new() { IsLimited = true };
 
     // Even numbers are anonymous nodes and odd ones labelled nodes, so neither needs a map.
     public int NewBlank() => -2 * ++anonymous;

@@ -1,4 +1,5 @@
 using System.Text;
+using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Syntax.Formats.Lexical;
 
@@ -50,9 +51,8 @@ internal sealed class Utf8Buffer
     {
         if (more.Length > bytes.Length - length)
         {
-            if ((long)length + more.Length > 1 << 30)
-                throw new MrException(ErrorId.MrLimitExceeded, "A term is longer than 1 GB. Shorten it.");
-            Array.Resize(ref bytes, Math.Max(length + more.Length, (int)Math.Min(1 << 30, 2L * bytes.Length)));
+            TermLimit.Check((long)length + more.Length);
+            Array.Resize(ref bytes, Math.Max(length + more.Length, (int)Math.Min(TermLimit.Bytes, 2L * bytes.Length)));
         }
         more.CopyTo(bytes.AsSpan(length));
         length += more.Length;

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
+using MetaReasons.Engine.Memory;
 
 namespace MetaReasons.Syntax.Formats.Streams;
 
@@ -94,7 +95,7 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
                 $"{file ?? "The text"} has more than 1 GB in one line or one JSON value. Break it up."
             );
         if (filled == buffer.Length)
-            Array.Resize(ref buffer, 2 * filled);
+            Widen();
         try
         {
             while (filled < buffer.Length && !ended)
@@ -113,6 +114,19 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
                     + "Name the file's encoding with -Encoding."
             );
         }
+    }
+
+    private void Widen()
+    {
+        // A parser makes copies of what it finds, so the text alone must not fill the memory.
+        if (filled >= ProcessMemory.Total / 4)
+            throw new MrException(
+                ErrorId.MrLimitExceeded,
+                $"{file ?? "The text"} has more than {filled >> 20:N0} MB in one line or one JSON value. "
+                    + "Break it up, or give the process more memory."
+            );
+        ProcessMemory.Require(2L * filled);
+        Array.Resize(ref buffer, 2 * filled);
     }
 
     private MrSyntaxException NotUtf8()

@@ -1,5 +1,6 @@
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Memory;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Sparql.Algebra;
 using MetaReasons.Syntax.Sparql.Context;
@@ -11,12 +12,14 @@ namespace MetaReasons.Syntax.Sparql.Evaluation;
 internal sealed class QueryExecution
 {
     private const int MaxCachedValues = 1 << 16;
+    private static readonly long MaxCachedBytes = ProcessMemory.Total / 64;
 
     private readonly IQueryDataset dataset;
     private readonly int[] constants;
     private readonly Dictionary<int, Value> values = [];
     private readonly Dictionary<int, ActiveGraph?> named = [];
     private readonly DatasetClause? from;
+    private long cachedBytes;
 
     public QueryExecution(Symbols symbols, DatasetClause? from, QueryContext context)
     {
@@ -112,9 +115,14 @@ internal sealed class QueryExecution
             return null;
         if (values.TryGetValue(id, out var value))
             return value;
-        if (values.Count == MaxCachedValues)
+        if (values.Count == MaxCachedValues || cachedBytes > MaxCachedBytes)
+        {
             values.Clear();
-        return values[id] = new Value(Terms.Decode(id), id);
+            cachedBytes = 0;
+        }
+        var term = Terms.Decode(id);
+        cachedBytes += (long)sizeof(char) * term.Value.Length;
+        return values[id] = new Value(term, id);
     }
 
     /// <summary>

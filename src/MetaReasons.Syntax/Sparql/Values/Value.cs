@@ -1,3 +1,4 @@
+using MetaReasons.Engine.Memory;
 using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Syntax.Sparql.Values;
@@ -5,7 +6,7 @@ namespace MetaReasons.Syntax.Sparql.Values;
 /// <summary>A term with the value that operators see. Throughout, a null value is SPARQL's error.</summary>
 internal sealed class Value
 {
-    public const int MaxLength = 1 << 26;
+    public static readonly int MaxLength = Math.Min(1 << 26, TermLimit.Bytes);
 
     private static readonly Value True = Typed("true", "boolean");
     private static readonly Value False = Typed("false", "boolean");
@@ -86,8 +87,12 @@ internal sealed class Value
 
     public static Value Of(long whole) => new(Number.Integer(whole));
 
-    public static Value Of(string text, string? language = null) =>
-        new(language is null ? Term.Literal(text) : Term.Text(text, language));
+    public static Value Of(string text, string? language = null)
+    {
+        // One expression can hold many strings between two ticks of its budget. This asks for room for the next.
+        ProcessMemory.Require((long)sizeof(char) * text.Length);
+        return new(language is null ? Term.Literal(text) : Term.Text(text, language));
+    }
 
     public static Value Typed(string text, string xsdName) => new(Term.Literal(text, Xsd.Namespace + xsdName));
 
