@@ -12,9 +12,12 @@ internal sealed record MemoryUse(string Work, string Remedy)
     public static MemoryUse Query { get; } =
         new("The query", "Narrow it so that it sorts, groups, joins or builds less");
 
+    public static MemoryUse StoredQuery { get; } =
+        new("The query of a rule, security class or policy", "Have an administrator narrow it");
+
     public static MemoryUse Update { get; } = new("The update", "Make it in smaller parts");
 
-    public static MemoryUse Importing(string file) => new($"Importing {file}", "Split the file");
+    public static MemoryUse Reading(string path) => new($"Reading {Path.GetFileName(path)}", "Split the file");
 
     /// <summary>
     /// The one place where a lack of memory becomes MrLimitExceeded. Call it once the work has been left, and what it
@@ -22,8 +25,7 @@ internal sealed record MemoryUse(string Work, string Remedy)
     /// </summary>
     public static MrException Explain(OutOfMemoryException failure)
     {
-        // What a dropped write has left in the caches would otherwise stay there.
-        ProcessMemory.ReleaseCaches();
+        ProcessMemory.GiveBack();
         var (work, remedy) = (failure as Shortage)?.Use ?? Unknown;
         return new MrException(
             ErrorId.MrLimitExceeded,

@@ -72,7 +72,17 @@ internal static class ProcessMemory
         return UsedAfterCollecting(GC.MaxGeneration) <= bytes;
     }
 
-    public static void ReleaseCaches()
+    /// <summary>
+    /// Frees what refused work has left in the caches and on the heap. An ordinary collection would keep the pages,
+    /// which count against the limit and are missed by other processes.
+    /// </summary>
+    public static void GiveBack()
+    {
+        ReleaseCaches();
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+    }
+
+    private static void ReleaseCaches()
     {
         foreach (var (cache, _) in Caches)
             cache.Release();

@@ -21,6 +21,7 @@ internal sealed class TermTable : TermSource
 
     /// <summary>A table with room for this many terms is too small to be worth shrinking.</summary>
     private const int SmallCapacity = 1 << 16;
+
     private static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
     private static readonly byte[]?[] BuiltInKeys =
     [
@@ -142,7 +143,9 @@ internal sealed class TermTable : TermSource
                 chunkUsed = chunks[^1].Length;
             }
             var capacity = Math.Max(SmallCapacity, (int)BitOperations.RoundUpToPowerOf2((uint)count + 1));
-            if (capacity < entries.Length)
+
+            // One doubling stays, or a table that is nearly full would grow and shrink with every trial write.
+            if (2 * capacity < entries.Length)
                 Resize(capacity);
         }
         catch (OutOfMemoryException)
@@ -174,7 +177,7 @@ internal sealed class TermTable : TermSource
         }
     }
 
-    /// <summary>A reader may find an id in a slot just before it is forgotten, and its entry and key are freed.</summary>
+    /// <summary>A reader may find an id in a slot just before its entry and key are freed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Matches(int id, ReadOnlySpan<byte> key, int hash)
     {

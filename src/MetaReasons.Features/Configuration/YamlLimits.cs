@@ -1,10 +1,12 @@
+using MetaReasons.Engine.Memory;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
 namespace MetaReasons.Features.Configuration;
 
 /// <summary>
-/// Refuses YAML that would be endless, too deep or too large once its aliases were written out. It writes none out.
+/// Refuses YAML that would be endless, too deep or too large once its aliases were written out, or whose nodes would
+/// not fit in memory. It writes no alias out, and keeps no node.
 /// </summary>
 internal sealed class YamlLimits(string? path, string text)
 {
@@ -13,10 +15,14 @@ internal sealed class YamlLimits(string? path, string text)
     /// <summary>Aliases may add this many characters, and ten times the file's length more.</summary>
     private const long FreeCharacters = 10_000_000;
 
+    /// <summary>The least that the library takes for a node, with its two positions and its text.</summary>
+    private const int BytesOfNode = 128;
+
     /// <summary>Null for a list or mapping that has not ended yet.</summary>
     private readonly Dictionary<AnchorName, Extent?> anchors = [];
     private readonly Parser events = new(new StringReader(text));
     private long added;
+    private long nodes;
 
     public void Check()
     {
@@ -33,6 +39,9 @@ internal sealed class YamlLimits(string? path, string text)
     {
         if (events.Current is AnchorAlias alias)
             return MeasureAlias(alias, depth);
+
+        if (++nodes % 4096 == 0)
+            ProcessMemory.Require(nodes * BytesOfNode);
 
         var start = (NodeEvent)events.Current!;
         if (!start.Anchor.IsEmpty)

@@ -1,4 +1,6 @@
 using System.Text;
+using MetaReasons.Engine.Memory;
+using MetaReasons.Syntax.Formats.Streams;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
@@ -14,12 +16,11 @@ internal sealed class YamlReader(string? path)
     {
         try
         {
-            return new YamlReader(path).Read(
-                File.ReadAllText(
-                    path,
-                    new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)
-                )
+            using var text = new StreamReader(
+                path,
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)
             );
+            return MemoryUse.Reading(path).Run(() => new YamlReader(path).Read(WholeText.Read(text)));
         }
         catch (DecoderFallbackException cause)
         {

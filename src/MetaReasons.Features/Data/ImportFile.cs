@@ -21,7 +21,7 @@ internal sealed record ImportFile(ImportInput Input, RdfDocument Document)
         try
         {
             var document = MemoryUse
-                .Importing(Path.GetFileName(input.Path))
+                .Reading(input.Path)
                 .Run(() =>
                     input.Download?.Read(input.Options, monitor) ?? RdfReader.Read(input.Path, input.Options, monitor)
                 );

@@ -21,7 +21,7 @@ internal sealed class Importer(Update update)
     public IReadOnlyList<ImportResult> Apply(IReadOnlyList<ImportFile> files)
     {
         var loads = files
-            .SelectMany(file => MemoryUse.Importing(Path.GetFileName(file.Input.Path)).Run(() => Split(file)))
+            .SelectMany(file => MemoryUse.Reading(file.Input.Path).Run(() => Split(file)))
             .ToList()
             .GroupBy(load => load.Dataset)
             .ToList();

@@ -1,4 +1,5 @@
 using System.Text;
+using MetaReasons.Engine.Memory;
 using MetaReasons.State.Input;
 using MetaReasons.Syntax.Formats;
 using MetaReasons.Syntax.Formats.Streams;
@@ -44,7 +45,7 @@ internal sealed record QueryInput(string Text)
                 TextDecoding.ToUtf8(file, path, given: null),
                 new UTF8Encoding(false, throwOnInvalidBytes: true)
             );
-            return new QueryInput(text.ReadToEnd()) { File = path };
+            return new QueryInput(MemoryUse.Reading(path).Run(() => WholeText.Read(text))) { File = path };
         }
         catch (DecoderFallbackException)
         {

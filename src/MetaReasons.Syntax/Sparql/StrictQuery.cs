@@ -1,4 +1,5 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Memory;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Sparql.Algebra;
 using MetaReasons.Syntax.Sparql.Context;
@@ -80,10 +81,11 @@ internal static class StrictQuery
         HashSet<T> certain = [];
         try
         {
-            certain = Collect(run.Root);
+            certain = MemoryUse.StoredQuery.Run(() => Collect(run.Root));
             if (!failures.HasFailed)
                 return new StrictResults<T>(certain, [], null);
-            List<T> doubtful = [.. Collect(run.Root.Opposite).Where(result => !certain.Contains(result))];
+            var possible = MemoryUse.StoredQuery.Run(() => Collect(run.Root.Opposite));
+            List<T> doubtful = [.. possible.Where(result => !certain.Contains(result))];
             var problem = doubtful.Count == 0 ? null : failures.Describe(subjectOf(doubtful[0]));
             return new StrictResults<T>(certain, doubtful, problem);
         }
