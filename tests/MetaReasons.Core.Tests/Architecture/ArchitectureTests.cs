@@ -131,8 +131,8 @@ public sealed class ArchitectureTests
             hosts.Where(use => use.Of.Name == "Connection").Select(use => use.By.Floor).Distinct().Order()
         );
         Assert.Equal(
-            ["ProgressMonitor"],
-            hosts.Where(use => use.Of.Floor is "Engine" or "Storage").Select(use => use.Of.Name).Distinct()
+            ["MemoryUse", "ProgressMonitor"],
+            hosts.Where(use => use.Of.Floor is "Engine" or "Storage").Select(use => use.Of.Name).Distinct().Order()
         );
         Assert.DoesNotContain(hosts, use =>
             use.Of.Name is "Stores" or "Actor" or "Login" or "VisibleStatements" or "Catalog"

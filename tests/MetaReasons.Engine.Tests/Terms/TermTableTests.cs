@@ -53,6 +53,23 @@ public class TermTableTests
         Assert.Equal(ids[700], table.Intern(Term.Iri("urn:new")));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(700)]
+    [InlineData(70_000)]
+    public void A_table_that_has_given_back_its_memory_keeps_its_terms_and_takes_new_ones(int kept)
+    {
+        static Term Numbered(int number) => Term.Iri($"urn:{number}:{new string('x', number % 40)}");
+        var table = new TermTable();
+        var ids = Enumerable.Range(0, 600_000).Select(number => table.Intern(Numbered(number))).ToList();
+        table.Truncate(ids[kept]);
+        Assert.Equal(Vocabulary.None, table.Find(Numbered(kept)));
+
+        List<Term> terms = [.. Enumerable.Range(0, kept).Concat(Enumerable.Range(700_000, 9000)).Select(Numbered)];
+        Assert.Equal(ids[..terms.Count], terms.Select(table.Intern));
+        Assert.Equal(terms, ids[..terms.Count].Select(table.Decode));
+    }
+
     [Fact]
     public void A_scope_neither_sees_nor_makes_later_terms_of_the_shared_table()
     {
