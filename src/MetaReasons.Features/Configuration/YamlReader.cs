@@ -97,24 +97,29 @@ internal sealed class YamlReader(string? path)
         }
         catch (YamlException cause)
         {
-            // The library gives no position for a tab in the indentation.
-            var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t'));
-            var (line, column) =
-                cause.Start.Index == 0 && tabbed >= 0
-                    ? (tabbed + 1, 1)
-                    : ((int)cause.Start.Line, (int)cause.Start.Column);
-            throw new MrSyntaxException(
-                path,
-                line,
-                column,
-                $"{cause.Message.TrimEnd('.')}. Indent with spaces, and quote text that holds ': ' or ' #'.",
-                cause
-            );
+            throw Explain(cause, text.Split('\n'));
         }
         catch (Exception cause) when (cause is InvalidOperationException or ArgumentException)
         {
             throw new MrSyntaxException(path, 1, 1, "The file is not YAML. Check its brackets and quotes.", cause);
         }
+    }
+
+    private MrSyntaxException Explain(YamlException cause, string[] lines)
+    {
+        // The library gives no position for a tab in the indentation.
+        var tabbed = Array.FindIndex(lines, line => line.TrimStart(' ').StartsWith('\t'));
+        var (line, column) =
+            cause.Start.Index == 0 && tabbed >= 0 ? (tabbed + 1, 1) : ((int)cause.Start.Line, (int)cause.Start.Column);
+
+        // Text that was copied from a web page or a chat has these, and the library notices the first only later.
+        var noBreak = Array.FindIndex(lines, each => each.Contains(":\u00A0") || each.TrimStart(' ') is ['\u00A0', ..]);
+        var advice = "Indent with spaces, and quote text that holds ': ' or ' #'.";
+        if (noBreak >= 0 && noBreak < line)
+            advice = $"Line {noBreak + 1} has a no-break space (U+00A0). Replace it with a plain space.";
+        else if (lines.ElementAtOrDefault(line - 1) is ['`', '`', '`', ..])
+            advice = "Remove the Markdown fence (```) around the YAML.";
+        return new MrSyntaxException(path, line, column, $"{cause.Message.TrimEnd('.')}. {advice}", cause);
     }
 
     private IEnumerable<ConfigurationItem> ReadItems(ConfigurationSection section, YamlNode node)

@@ -71,6 +71,8 @@ public class ConfigurationTests
     [InlineData("users:\n  a:\n  A:", ErrorId.MrSyntaxError, "line 4")]
     [InlineData("users:\n  a:\n  a:", ErrorId.MrSyntaxError, "line 4")]
     [InlineData("users:\n\ta:", ErrorId.MrSyntaxError, "line 3")]
+    [InlineData("namespace:\u00A0urn:x\nusers:\n  a:", ErrorId.MrSyntaxError, "Line 2 has a no-break space")]
+    [InlineData("users:\n  a:\n```", ErrorId.MrSyntaxError, "Markdown fence")]
     [InlineData(
         "rules:\n  r:\n    rights: Read\n    effect: Dney\n    restriction: Schema",
         ErrorId.MrSyntaxError,

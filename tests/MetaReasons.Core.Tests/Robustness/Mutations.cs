@@ -62,8 +62,10 @@ internal static class Mutations
     /// <summary>
     /// Each mutation must be read, or be refused with an MrException. The time limit only turns a hang into a failure.
     /// </summary>
-    public static async Task Survives(string valid, Action<string> parse)
+    /// <param name="mutate">Makes one change; by default <see cref="Mutate"/>.</param>
+    public static async Task Survives(string valid, Action<string> parse, Func<string, Random, string>? mutate = null)
     {
+        mutate ??= Mutate;
         parse(valid);
         var random = new Random(valid.Length);
         var current = valid;
@@ -72,7 +74,7 @@ internal static class Mutations
         {
             for (var round = 0; round < Rounds; round++)
             {
-                current = Enumerable.Range(0, random.Next(1, 4)).Aggregate(valid, (text, _) => Mutate(text, random));
+                current = Enumerable.Range(0, random.Next(1, 4)).Aggregate(valid, (text, _) => mutate(text, random));
                 try
                 {
                     parse(current);
@@ -88,7 +90,7 @@ internal static class Mutations
         Assert.NotEqual(0, refused);
     }
 
-    private static string Mutate(string text, Random random)
+    public static string Mutate(string text, Random random)
     {
         var words = Regex.Matches(text, @"\w+|\S");
         if (words.Count == 0)

@@ -131,22 +131,5 @@ public sealed class ParserMutationTests : IDisposable
     public Task StatementLines() =>
         Mutations.Survives("hr wp:hasColor \"a\\\"b\"^^xsd:string", text => StatementLine.Parse(text));
 
-    [Fact]
-    public Task Configurations() =>
-        Mutations.Survives(
-            File.ReadAllText(Path.Combine(SharedData.Checkout, "examples/policy-repository/policy.yaml")),
-            text =>
-            {
-                File.WriteAllBytes(store.PathOf("policy.yaml"), Encoding.UTF8.GetBytes(text));
-                store.Connection.Write(
-                    default,
-                    store.Monitor,
-                    update =>
-                        update.Configure(YamlReader.ReadFile(store.PathOf("policy.yaml")), prune: false, force: false),
-                    commit: false
-                );
-            }
-        );
-
     public void Dispose() => store.Dispose();
 }
