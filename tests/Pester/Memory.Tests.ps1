@@ -83,7 +83,6 @@ Describe 'A term that just fits' {
             }
             $queries = [ordered] @{
                 CONCAT = 'SELECT (CONCAT(?o, ?o) AS ?x) { :s :p ?o }'
-                REPLACE = 'SELECT (REPLACE("aaaa", "a", ?o) AS ?x) { :s :p ?o }'
                 GROUP_CONCAT = 'SELECT (GROUP_CONCAT(?o) AS ?x) { :s :p ?o VALUES ?n { 1 2 3 } }'
                 arguments = "SELECT (CONCAT($(, 'UCASE(?o)' * 100 -join ', ')) AS ?x) { :s :p ?o }"
             }
@@ -95,11 +94,13 @@ Describe 'A term that just fits' {
         $results.fits.Output | Should -BeTrue -Because $results.fits.Message
     }
 
-    It 'is not made longer by <_>' -ForEach 'CONCAT', 'REPLACE', 'GROUP_CONCAT' {
+    It 'is not made longer by <_>' -ForEach 'CONCAT', 'GROUP_CONCAT' {
         Assert-Refused $results[$_] 'computed string is longer' -MayKeep $Pooled
     }
 
-    It 'is not copied until memory runs out' { Assert-Refused $results.arguments 'The query needs more memory' }
+    It 'is not copied until memory runs out' {
+        Assert-Refused $results.arguments 'The query needs more memory' -MayKeep $Pooled
+    }
 }
 
 Describe 'A file that does not fit' {

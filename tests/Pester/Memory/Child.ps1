@@ -72,8 +72,14 @@ function Test-Case([string] $Case, [scriptblock] $Action) {
         $result.RanOut = $_.Exception.GetBaseException().GetType() -eq [OutOfMemoryException]
     }
     $result.Updates = (Get-MrStore).Update - $update
-    $result.KeptBytes = [GC]::GetTotalMemory($true) - $held
     Add-MrStatement notes case ended -Literal $Case
     $result.IsUsable = @(Get-MrStatement notes case ended -Literal $Case).Count -eq 1
+
+    # A command's thread holds its input until it has ended, which may be just after the command.
+    foreach ($attempt in 1..8) {
+        $result.KeptBytes = [GC]::GetTotalMemory($true) - $held
+        if ($result.KeptBytes -lt 40MB -or -not $result.Contains('Id')) { break }
+        Start-Sleep -Milliseconds 100
+    }
     $result | ConvertTo-Json -Compress
 }
