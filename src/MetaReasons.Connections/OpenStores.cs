@@ -28,6 +28,13 @@ internal static class OpenStores
         return store;
     }
 
+    /// <summary>Closes those whose files have moved, which hold updates that the next connection must find.</summary>
+    public static void CloseMoved()
+    {
+        foreach (var (store, _) in Known.Where(each => !each.Key.Backend.IsInPlace))
+            store.Dispose();
+    }
+
     private static void CloseAll()
     {
         foreach (var (store, _) in Known)

@@ -13,6 +13,8 @@ internal static class Stores
     public static Store Create(string? path, string? ownNamespace, ProgressMonitor monitor)
     {
         var seed = Seed.For(ownNamespace);
+        if (path is not null)
+            OpenStores.CloseMoved();
         var backend = SqliteBackend.Create(path);
         var store = new Store(backend);
         try
@@ -33,6 +35,7 @@ internal static class Stores
     /// <summary>Opens a store. Unless it is only to be read, this migrates it and finishes an erasure.</summary>
     public static Store Open(string path, bool readOnly, ProgressMonitor monitor)
     {
+        OpenStores.CloseMoved();
         var store = new Store(SqliteBackend.Open(path, readOnly, monitor));
         try
         {

@@ -175,6 +175,38 @@ Describe 'Clear-MrStatementHistory' {
         (Get-MrSecurityClass Paid).Members | Should -HaveCount 2
     }
 
+    It 'takes a member out of the past of a security class, though the resource stays' {
+        Add-MrStatement d ann ward three
+        $null = New-MrSecurityClass Ill 'SELECT ?s { ?s :ward ?w }' -UpdatePeriod 10.00:00
+        $then = (Get-MrStore).Update
+        Remove-MrStatement d ann ward three
+        $null = Update-MrSecurityClass Ill
+        (Get-MrSecurityClass Ill -At $then).Members | Should -HaveCount 1
+        Clear-MrStatementHistory d ann ward
+        (Get-MrSecurityClass Ill -At $then).Members | Should -BeNullOrEmpty
+    }
+
+    It 'empties a citation that read the statement in <Graph>' -ForEach @(
+        @{ Graph = 'mr:history' }, @{ Graph = 'mr:annotations' }
+    ) {
+        Add-MrStatement d ann pay -Literal plain
+        Get-MrStatement d ann pay -Literal plain | Add-MrAnnotation -Property note -Value seen
+        $cited = New-MrCitation -Query "CONSTRUCT { ?s :pay ?o } { GRAPH $Graph { ?x rdf:subject ?s ; rdf:object ?o } }"
+        Remove-MrStatement d ann pay -Literal plain
+        Clear-MrStatementHistory d ann -Literal plain -Force -WarningVariable warnings
+        Resolve-MrCitation $cited.Id | Should -BeNullOrEmpty
+        "$warnings" | Should -BeLike '*1 of the erased values*'
+    }
+
+    It 'is refused when a Deny would no longer hide a past annotation on a resource' {
+        Invoke-Update 'INSERT DATA { :cy a :Patient . :bob :knows :cy }'
+        $null = New-MrSecurityRule care -Effect Deny -Right Read -Restriction 'Class :Patient'
+        Add-MrAnnotation -Resource cy -Property note -Value private
+        Remove-MrAnnotation -Resource cy -Property note -Value private
+        Remove-MrStatement d cy rdf:type Patient
+        { Clear-MrStatementHistory d cy -Force -ErrorAction Stop } | Should -Throw '*annotations*' -ErrorId 'MrInUse,*'
+    }
+
     It 'names a rule whose text has the value' {
         $null = New-MrSecurityRule mentions -Right Add -Restriction 'Query CONSTRUCT WHERE { ?s ?p "hush-hush" }'
         Remove-MrStatement d ann pay -Literal hush-hush

@@ -149,6 +149,64 @@ Describe 'An open store' {
     }
 }
 
+Describe 'A store whose files change under an open connection' -Skip:(-not $IsLinux) {
+    BeforeEach {
+        $folder = New-Folder
+        $path = "$folder/s.mrdb"
+        $null = New-MrStore $path
+        $null = New-MrUser early
+        $null = Copy-MrStore "$folder/backup.mrdb"
+        $null = New-MrUser late
+    }
+    AfterEach { Close-Store }
+
+    It 'has its last updates under its new name' {
+        Move-Item $path "$folder/t.mrdb"
+        $null = Connect-MrStore "$folder/t.mrdb"
+        (Get-MrUser).Name | Should -Be early, late
+    }
+
+    It 'leaves whole the backup that is <How> in its place' -ForEach @(
+        @{ How = 'moved'; Change = { Move-Item "$folder/backup.mrdb" $path -Force } }
+        @{ How = 'copied'; Change = { cp "$folder/backup.mrdb" $path } }
+    ) {
+        . $Change
+        Get-ErrorId { Get-MrUser } | Should -Be MrNoStore
+        Get-ErrorId { New-MrUser kim } | Should -Be MrNoStore
+        $null = Connect-MrStore $path
+        (Get-MrUser).Name | Should -Be early
+        Test-MrStore -Full | Should -BeTrue
+    }
+
+    It 'takes no write once its log is deleted, and keeps those before' {
+        Remove-Item "$path-wal", "$path-shm"
+        Get-ErrorId { New-MrUser kim } | Should -Be MrNoStore
+        $null = Connect-MrStore $path
+        (Get-MrUser).Name | Should -Be early, late
+    }
+
+    It 'is not opened under a second name, which would have a log of its own' {
+        $null = New-Item "$folder/hard.mrdb" -ItemType HardLink -Target $path
+        Get-ErrorId { Connect-MrStore "$folder/hard.mrdb" } | Should -Be MrBusy
+    }
+
+    It 'is not copied to a path that has the log of another' {
+        Copy-Item "$path-wal" "$folder/copy.mrdb-wal"
+        Get-ErrorId { Copy-MrStore "$folder/copy.mrdb" } | Should -Be MrAlreadyExists
+    }
+
+    It 'is what a backup holds, when the link that it was opened by leads elsewhere' {
+        Disconnect-MrStore
+        $null = New-Item "$folder/link" -ItemType SymbolicLink -Target $path
+        $null = Connect-MrStore "$folder/link"
+        $null = New-Item "$folder/link" -ItemType SymbolicLink -Target "$folder/backup.mrdb" -Force
+        $null = Copy-MrStore "$folder/copy.mrdb"
+        Disconnect-MrStore
+        $null = Connect-MrStore "$folder/copy.mrdb"
+        (Get-MrUser).Name | Should -Be early, late
+    }
+}
+
 Describe 'Remove-Module' {
     It 'closes the current store, which Import-Module -Force does not' {
         $folder = New-Folder

@@ -42,7 +42,7 @@ internal sealed class VisibleAnnotations(Access access)
     }
 
     /// <summary>True if a Deny covers the resource itself, or all that some dataset says about it.</summary>
-    private bool IsDenied(int resource) =>
+    public bool IsDenied(int resource) =>
         access.Actor.Index.HasDenies
         && access.Catalog.Datasets.Any(dataset =>
         {

@@ -4,6 +4,7 @@ using MetaReasons.Engine.Graphs;
 using MetaReasons.Features.Citations;
 using MetaReasons.State.Contents;
 using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Features.Erasing;
@@ -19,7 +20,8 @@ internal sealed record CitationErasure(CitationEntry Revised, Graph Lost)
         CitationEntry citation,
         Access owner,
         ErasedStatements erased,
-        HashSet<int> vanishing
+        HashSet<int> vanishing,
+        HashSet<int> lostNotes
     )
     {
         var monitor = owner.Monitor;
@@ -28,10 +30,13 @@ internal sealed record CitationErasure(CitationEntry Revised, Graph Lost)
             ? owner.Snapshot.Contents.GetValueOrDefault(citation.Id)
             : then.Contents.GetValueOrDefault(citation.Datasets[0]);
         var cited = (holder ?? Content.Empty).Load(monitor).All;
-        var kept = citation.Query is { } query
-            ? StillGiven(cited, query, citation.Datasets, owner, then, erased)
-                .Where(triple => !Mentions(triple, vanishing))
-            : cited.Except(erased.In(citation.Datasets[0]));
+        var kept = citation.Query switch
+        {
+            null => cited.Except(erased.In(citation.Datasets[0])),
+            var query when ReadRecordsOfThem(query, then, erased, lostNotes) => Graph.Empty,
+            var query => StillGiven(cited, query, citation.Datasets, owner, then, erased)
+                .Where(triple => !Mentions(triple, vanishing)),
+        };
         if (kept.Count == cited.Count)
             return null;
 
@@ -41,6 +46,25 @@ internal sealed record CitationErasure(CitationEntry Revised, Graph Lost)
             Count = kept.Count,
         };
         return new CitationErasure(revised, citation.IsFrozen ? cited.Except(kept) : Graph.Empty);
+    }
+
+    /// <summary>
+    /// True if the query read a graph of the store's own that told of the statements or their notes. It cannot be run
+    /// without them, so nothing that it gave is kept.
+    /// </summary>
+    private static bool ReadRecordsOfThem(string query, Snapshot then, ErasedStatements erased, HashSet<int> lostNotes)
+    {
+        var iris = StoredQuery.Parse(query).Iris;
+        bool HadLived(DatasetEntry dataset) =>
+            then
+                .Store.History.Lives(dataset.Id, pattern: default, then.UpdateNumber)
+                .Exists(life => erased.In(dataset.Id).Contains(life.Statement));
+
+        return (iris.Contains(BuiltInNames.HistoryGraph) && erased.ByDataset.Keys.Any(HadLived))
+            || (
+                iris.Contains(BuiltInNames.AnnotationsGraph)
+                && then.Catalog.All.Any(entry => lostNotes.Contains(entry.Id))
+            );
     }
 
     private static bool Mentions(Triple triple, HashSet<int> terms) =>

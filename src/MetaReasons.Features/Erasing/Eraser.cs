@@ -42,8 +42,8 @@ internal sealed class Eraser(Update update)
         RequireRights();
         writer.Session.RequireOwnUpdate();
         var erased = new ErasedStatements(Present, requests, monitor);
-        new RevealGuard(Present, erased, monitor).Check();
         var plan = new ErasurePlan(Present, erased, monitor);
+        new RevealGuard(Present, plan.Members.RevisedPresent(), erased, monitor).Check();
         var changed = plan.ChangedEntries().ToList();
         if (changed.Count > 0 && !force)
             throw Errors.InUse($"The erasure would change {Describe(changed)}. Give -Force to erase there too.");

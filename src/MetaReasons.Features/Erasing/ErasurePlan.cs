@@ -36,11 +36,14 @@ internal sealed class ErasurePlan
         PlanNotes(vanishing);
         PlanCitations(vanishing);
         UnusedTerms = usage.Unused();
+        Members = new MemberErasure(owner, erased, UnusedTerms);
         Values = [.. vanishing.Where(UnusedTerms.Contains).Select(present.Terms.Decode)];
     }
 
     /// <summary>The terms to forget. That includes those of states that were merged or cleared earlier.</summary>
     public HashSet<int> UnusedTerms { get; }
+
+    public MemberErasure Members { get; }
 
     /// <summary>The terms of the erased statements that go.</summary>
     public List<Term> Values { get; }
@@ -61,10 +64,8 @@ internal sealed class ErasurePlan
         ];
 
     /// <summary>Gives the rewrite. All that needs a state of the store is read before, and not by it.</summary>
-    public Action<IHistoryRewriter> ToRewrite(AuditRedactor audit)
-    {
-        var members = new MemberErasure(owner, UnusedTerms);
-        return rewriter =>
+    public Action<IHistoryRewriter> ToRewrite(AuditRedactor audit) =>
+        rewriter =>
         {
             foreach (var (dataset, statements) in erased.ByDataset)
                 rewriter.EraseStatements(dataset.Id, statements);
@@ -72,11 +73,10 @@ internal sealed class ErasurePlan
                 rewriter.EraseStatements(id, citation.Lost);
             rewriter.ReviseEntries<CitationEntry>(old => citations.GetValueOrDefault(old.Id)?.Revised ?? old);
             rewriter.ReviseEntries<NoteEntry>(note => lostNotes.Contains(note.Id) ? null : note);
-            rewriter.ReviseEntries<SecurityClassEntry>(members.Revise);
+            rewriter.ReviseEntries<SecurityClassEntry>(Members.Revise);
             rewriter.ReviseAudit(audit.Redact);
             rewriter.EraseTerms(UnusedTerms);
         };
-    }
 
     private void KeepRestOf(int dataset)
     {
@@ -103,7 +103,7 @@ internal sealed class ErasurePlan
     {
         foreach (var citation in History.LastEntries<CitationEntry>())
         {
-            var change = CitationErasure.Of(citation, owner, erased, vanishing);
+            var change = CitationErasure.Of(citation, owner, erased, vanishing, lostNotes);
             if (change is not null)
                 citations[citation.Id] = change;
             usage.Add(History.EverAsserted(citation.Id, owner.Monitor).Without(_ => change?.Lost ?? Graph.Empty));

@@ -1,5 +1,6 @@
 using System.Buffers;
 using MetaReasons.Engine;
+using MetaReasons.Engine.Terms;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Snapshots;
 
@@ -33,11 +34,29 @@ internal sealed class ErasureWarnings(Snapshot present, ProgressMonitor monitor)
                 $"Some of the statements are, or were, in {Errors.List(plan.OtherHolders)} too, and stay there. "
                     + "Remove and erase them there as well."
             );
+        if (Surviving(requests, erased, plan) is > 0 and var count)
+            monitor.Warn(
+                $"Other statements, annotations, atoms, policies or users, past or present, have {count} of the erased "
+                    + "values too, so those stay in the store."
+            );
         if (TextsWith(plan.Values).Distinct().Take(10).ToList() is [_, ..] texts)
             monitor.Warn(
                 $"An erased value also occurs in text that an erasure does not change: {string.Join(", ", texts)}."
             );
         monitor.Warn("Backups, branches and exports that were made before this erasure still hold the statements.");
+    }
+
+    /// <summary>Counts the literals, and the subjects that were to go whole, that something else still has.</summary>
+    private int Surviving(IReadOnlyList<ErasureRequest> requests, ErasedStatements erased, ErasurePlan plan)
+    {
+        var terms = present.Terms;
+        var subjects = requests
+            .Where(request => request is { Predicate: null, Object: null })
+            .Select(request => request.Subject)
+            .OfType<Term>()
+            .Select(terms.Find);
+        var literals = erased.All.All().Select(triple => triple.O).Where(terms.IsLiteral);
+        return literals.Union(subjects).Count(term => term != Vocabulary.None && !plan.UnusedTerms.Contains(term));
     }
 
     /// <summary>Names the definitions and comments in which any of the values occurs.</summary>

@@ -1,5 +1,6 @@
 using MetaReasons.Authorization.Actors;
 using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
 using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine;
 using MetaReasons.State.Entries;
@@ -11,26 +12,28 @@ namespace MetaReasons.Features.Erasing;
 /// Refuses an erasure that would let a rule show more of a past state. Erase that Bob was a patient, and a Deny on
 /// patients no longer hides his old address. Each rule is judged by itself, so that no later grant can matter.
 /// </summary>
-internal sealed class RevealGuard(Snapshot present, ErasedStatements erased, ProgressMonitor monitor)
+/// <param name="later">The present as the erasure will leave it.</param>
+internal sealed class RevealGuard(Snapshot present, Snapshot later, ErasedStatements erased, ProgressMonitor monitor)
 {
     public void Check()
     {
-        List<(RuleEntry Rule, Access Access)> holders =
+        List<(RuleEntry Rule, Access Before, Access After)> holders =
         [
             .. from rule in present.Catalog.Rules
             where CanReveal(rule)
             from user in StandIns(rule)
-            select (rule, new Access(present, new Actor(present.Catalog, user), monitor)),
+            let actor = new Actor(present.Catalog, user)
+            select (rule, new Access(present, actor, monitor), new Access(later, actor, monitor)),
         ];
         if (holders.Count == 0 || erased.All.IsEmpty)
             return;
 
-        foreach (var before in DistinctStates().Where(state => erased.AreIn(state, monitor)))
+        foreach (var before in DistinctStates().Where(state => later != present || erased.AreIn(state, monitor)))
         {
             monitor.Report($"Checking the rules against update {before.UpdateNumber}");
             var after = erased.RemoveFrom(before, monitor);
-            foreach (var (rule, access) in holders)
-                Compare(rule, TimeTravel.To(access, before), TimeTravel.To(access, after));
+            foreach (var (rule, today, afterwards) in holders)
+                Compare(rule, TimeTravel.To(today, before), TimeTravel.To(afterwards, after));
         }
     }
 
@@ -63,6 +66,7 @@ internal sealed class RevealGuard(Snapshot present, ErasedStatements erased, Pro
 
     private static bool HaveSameData(Snapshot one, Snapshot next) =>
         one.Catalog.Datasets.Version == next.Catalog.Datasets.Version
+        && one.Catalog.Of<AnnotationEntry>().Version == next.Catalog.Of<AnnotationEntry>().Version
         && one.Catalog.Policies.Version == next.Catalog.Policies.Version
         && one.Catalog.Metatheories.Version == next.Catalog.Metatheories.Version
         && next.Contents.All(each => one.Contents.GetValueOrDefault(each.Key)?.ChangedAt == each.Value.ChangedAt);
@@ -71,15 +75,36 @@ internal sealed class RevealGuard(Snapshot present, ErasedStatements erased, Pro
     {
         // Nobody but the store's owner reads the past of a removed dataset.
         var readable = before.Catalog.Datasets.Where(dataset => present.Catalog.Datasets.Has(dataset.Id));
-        if (readable.FirstOrDefault(dataset => Reveals(rule, before, after, dataset)) is not { } revealed)
+        var revealed = readable.FirstOrDefault(dataset => Reveals(rule, before, after, dataset));
+        if (revealed is null && !RevealsAnnotation(before, after))
             return;
 
         var effect = rule.Effect == Effect.Deny ? "would no longer hide" : "would show more";
+        var what = revealed is null ? "annotations on a resource" : $"statements of '{revealed.Name}'";
         throw Errors.InUse(
-            $"Without the erased statements, the rule '{rule.Name}' {effect} statements of '{revealed.Name}' "
-                + $"as it was at update {before.Snapshot.UpdateNumber}. Remove and erase those too, "
+            $"Without the erased statements, the rule '{rule.Name}' {effect} {what} "
+                + $"at update {before.Snapshot.UpdateNumber}. Remove and erase all that is said of the same resource, "
                 + "or drop that state with Merge-MrUpdate or Clear-MrHistory."
         );
+    }
+
+    /// <summary>An annotation shows with any statement that mentions its resource, unless that is denied.</summary>
+    private bool RevealsAnnotation(Access before, Access after)
+    {
+        bool IsMentioned(int term) =>
+            after.Catalog.Datasets.Any(dataset =>
+                after.Snapshot.ContentOf(dataset).Load(monitor).All.Mentions(term).Any()
+            );
+
+        var annotated = NoteIndex.In<AnnotationEntry>(before.Catalog, dataset: 0).Where(note => note.Version == 0);
+        return annotated
+            .Select(note => note.Term)
+            .Distinct()
+            .Any(term =>
+                new VisibleAnnotations(before).IsDenied(term)
+                && !new VisibleAnnotations(after).IsDenied(term)
+                && IsMentioned(term)
+            );
     }
 
     private bool Reveals(RuleEntry rule, Access before, Access after, DatasetEntry dataset)

@@ -28,6 +28,9 @@ internal interface IStoreBackend : IDisposable
 
     bool IsOpen { get; }
 
+    /// <summary>False if the store is open, but no longer where others would find it.</summary>
+    bool IsInPlace { get; }
+
     int FormatVersion { get; }
 
     ITermStore Terms { get; }

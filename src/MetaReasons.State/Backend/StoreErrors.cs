@@ -7,7 +7,7 @@ internal static class StoreErrors
         new(ErrorId.MrBusy, $"Another writer has held {Name(path)} for too long. Try again when it has finished.");
 
     public static MrException Rewritten() =>
-        new(ErrorId.MrBusy, "The history was merged or cleared while this was being read. Try again.");
+        new(ErrorId.MrBusy, "The history was merged, cleared or erased while this was being read. Try again.");
 
     public static MrException NotAStore(string? path) =>
         new(
@@ -21,8 +21,7 @@ internal static class StoreErrors
     public static MrException Moved(string? path) =>
         new(
             ErrorId.MrNoStore,
-            $"{Name(path)} was moved, replaced or deleted while it was open. "
-                + "Its latest updates may be in its -wal file. Put it back, or connect again."
+            $"{Name(path)} was moved, replaced or deleted while it was open. " + "Put it back, or connect again."
         );
 
     public static MrException Closed() =>

@@ -33,7 +33,16 @@ internal sealed class HistoryStore(StoreRecords records) : IHistoryStore
         Read(journal => Lives(journal.OfDataset(dataset).Between(after: -1, latest), pattern));
 
     public Assertions? Replay(int dataset, Assertions known, long from, long to) =>
-        Read(journal => records.Contents.Replay(journal.OfDataset(dataset), known, from, to));
+        records.Journal.Read(
+            (head, journal) =>
+            {
+                // What is kept from before the first state only dates its statements, and adds up to no earlier state.
+                var revisions = journal.OfDataset(dataset);
+                return Math.Min(from, to) < revisions.At(head.First)?.Update
+                    ? null
+                    : records.Contents.Replay(revisions, known, from, to);
+            }
+        );
 
     public Entry? LastEntry(int id) =>
         Read(journal => journal.LastVersion(id) is { } last ? records.Entries.Read(last) : null);

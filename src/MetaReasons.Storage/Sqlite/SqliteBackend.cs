@@ -36,6 +36,8 @@ internal sealed class SqliteBackend : IStoreBackend
 
     public bool IsOpen => Database.IsOpen;
 
+    public bool IsInPlace => Database.IsInPlace;
+
     /// <summary>Another process may migrate a file of format 1 at any time.</summary>
     public int FormatVersion => (int)(format == 1 && IsOpen ? format = StoreFile.FormatOf(Database) : format);
 

@@ -2,6 +2,8 @@ using MetaReasons.Authorization.Views;
 using MetaReasons.Connections;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Features.Data;
+using MetaReasons.Features.Restoring;
+using MetaReasons.State.Snapshots;
 using MetaReasons.Storage.Sqlite.Files;
 
 namespace MetaReasons.Core.Tests.Storage;
@@ -75,6 +77,32 @@ public sealed class MaintenanceTests
         Assert.DoesNotContain(store.Statements("meta"), statement =>
             statement.Contains("bob", StringComparison.Ordinal)
         );
+    }
+
+    [Theory]
+    [InlineData("clear")]
+    [InlineData("renumber")]
+    [InlineData("merge")]
+    public void A_closure_saved_before_a_rewrite_brings_no_statement_back(string rewrite)
+    {
+        using var store = new TestStore(onDisk: true);
+        store.Load(
+            "d",
+            ":A rdfs:subClassOf :B ." + string.Concat(Enumerable.Range(0, 100).Select(i => $" :pad :pad {i} ."))
+        );
+        store.Add("d", "x rdf:type A");
+        store.Add("d", "y rdf:type A");
+        store.Connection.Materialize(default, null, force: false, store.Monitor);
+        store.Remove("d", "x rdf:type A");
+        store.Write(update =>
+        {
+            if (rewrite == "merge")
+                update.History.Merge(new Moment(2L), new Moment(4L), comment: null, force: false);
+            else
+                update.History.Clear(new Moment(4L), renumber: rewrite == "renumber", force: false);
+        });
+        using var other = store.Reopen();
+        Assert.Equal([":y"], other.Query("SELECT ?x { ?x a :B }"));
     }
 
     [Fact]

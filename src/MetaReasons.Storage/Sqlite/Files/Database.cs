@@ -18,6 +18,10 @@ internal sealed class Database : IDisposable
     private readonly Dictionary<string, SqliteCommand> prepared = [];
     private readonly SqliteConnection connection;
     private LastingLocks? locks;
+
+    /// <summary>The file's mark at the start, without and with its log. They differ in a new store.</summary>
+    private (long OnDisk, long Logged) marks;
+    private string? lockedPath;
     private volatile bool isOpen;
 
     /// <param name="path">A file that exists, or null for a database in memory.</param>
@@ -50,7 +54,7 @@ internal sealed class Database : IDisposable
     public string? Path { get; }
 
     /// <summary>SQLite's name for the file, which has links resolved.</summary>
-    public string ResolvedPath => Query("PRAGMA database_list", row => row.GetString(2))[0];
+    public string ResolvedPath => raw.sqlite3_db_filename(Handle, "main").utf8_to_string();
 
     public bool IsOpen => isOpen;
 
@@ -67,6 +71,21 @@ internal sealed class Database : IDisposable
                 && moved != 0;
         }
     }
+
+    /// <summary>False once the file has been moved, replaced, overwritten or deleted, or has lost its log.</summary>
+    public bool IsInPlace
+    {
+        get
+        {
+            lock (gate)
+                return !IsOpen || !(HasMoved || IsOverwritten || HasLostLog);
+        }
+    }
+
+    private bool IsOverwritten =>
+        locks?.MarkOnDisk is { } mark && mark != marks.OnDisk && !FileMarks.AreOfOneFile(mark, marks.Logged);
+
+    private bool HasLostLog => lockedPath is not null && !File.Exists($"{lockedPath}-wal");
 
     private sqlite3 Handle => connection.Handle!;
 
@@ -93,7 +112,8 @@ internal sealed class Database : IDisposable
     public bool TryBeginWrite()
     {
         using var scope = LockIfOpen();
-        RequireInPlace();
+        if (!IsInPlace)
+            throw StoreErrors.Moved(Path);
         if (locks?.TryBeginWrite(this) == false)
             return false;
 
@@ -218,14 +238,18 @@ internal sealed class Database : IDisposable
     public void HoldLocks()
     {
         using var scope = LockIfOpen();
-        if (Query("PRAGMA journal_mode", row => row.GetString(0)) is ["wal"])
-            locks ??= LastingLocks.For(this, ResolvedPath);
+        if (locks is not null || Query("PRAGMA journal_mode", row => row.GetString(0)) is not ["wal"])
+            return;
+        var logged = FileMarks.Read(this);
+        locks = LastingLocks.For(this, ResolvedPath);
+        marks = (locks?.MarkOnDisk ?? logged, logged);
+        lockedPath = locks is null ? null : ResolvedPath;
     }
 
     public void RequireInPlace()
     {
         using var scope = LockIfOpen();
-        if (HasMoved)
+        if (HasMoved || IsOverwritten)
             throw StoreErrors.Moved(Path);
     }
 
@@ -233,6 +257,8 @@ internal sealed class Database : IDisposable
     {
         lock (gate)
         {
+            if (IsOpen)
+                LeaveNoStrayLog();
             isOpen = false;
             foreach (var command in prepared.Values)
                 command.Dispose();
@@ -242,6 +268,25 @@ internal sealed class Database : IDisposable
             else
                 locks.Close(this, connection.Dispose);
             locks = null;
+        }
+    }
+
+    /// <summary>
+    /// SQLite leaves the log of a file that has moved, and would apply it to the next file of that name. So its updates
+    /// go into the file, wherever that is now. If the file has been overwritten they belong nowhere.
+    /// </summary>
+    private void LeaveNoStrayLog()
+    {
+        const int NoCheckpointOnClose = 1006;
+        if (HasMoved)
+        {
+            Rollback();
+            raw.sqlite3_exec(Handle, "PRAGMA wal_checkpoint(TRUNCATE)");
+        }
+        else if (IsOverwritten)
+        {
+            raw.sqlite3_db_config(Handle, NoCheckpointOnClose, 1, out _);
+            DatabaseFiles.DeleteLog(lockedPath!);
         }
     }
 

@@ -74,4 +74,18 @@ internal static class DatabaseFiles
             return failure.SqliteErrorCode != raw.SQLITE_NOTADB;
         }
     }
+
+    /// <summary>Deletes the -wal and -shm files of a database that is no longer at this path.</summary>
+    public static void DeleteLog(string path)
+    {
+        try
+        {
+            File.Delete($"{path}-wal");
+            File.Delete($"{path}-shm");
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            // SQLite meets them next, and its error names the cause.
+        }
+    }
 }

@@ -21,6 +21,7 @@ internal sealed class LastingLocks
     /// <summary>A byte of the index that SQLite never locks. Our writers do.</summary>
     private const long Writing = 1024;
 
+    private const int GetDescriptorLock = 36;
     private const int SetDescriptorLock = 37;
 
     private static readonly Lock Gate = new();
@@ -46,13 +47,40 @@ internal sealed class LastingLocks
         None,
     }
 
+    /// <summary>The mark of the file as it is on the disk now, whatever SQLite has cached or logged.</summary>
+    public long MarkOnDisk => FileMarks.Read(file);
+
+    private static bool AreSupported => OperatingSystem.IsLinux() && Environment.Is64BitProcess;
+
+    /// <summary>
+    /// False if the file is in use but not its log, or the log but not the file. SQLite finds a log by name alone, so a
+    /// connection would then miss updates, or take another file's. It is false for a moment as others come and go.
+    /// </summary>
+    /// <param name="path">The store's path, with links resolved.</param>
+    public static bool IsUsedWithItsLog(string path)
+    {
+        if (!AreSupported)
+            return true;
+        lock (Gate)
+        {
+            // Closing a descriptor would drop the locks of this process's connections.
+            if (Held.Exists(each => each.path == path))
+                return true;
+            using var file = Open(path, FileAccess.Read);
+            using var index = Open($"{path}-shm", FileAccess.Read);
+            if (file is null || (index is null && File.Exists($"{path}-shm")))
+                return true;
+            return IsLocked(file, SharedFirst, SharedSize) == (index is not null && IsLocked(index, IndexInUse, 1));
+        }
+    }
+
     /// <summary>
     /// Null where such locks are not to be had. The connection must have read, so that the index exists.
     /// </summary>
     /// <param name="path">The store's path, with links resolved.</param>
     public static LastingLocks? For(Database user, string path)
     {
-        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess)
+        if (!AreSupported)
             return null;
         lock (Gate)
         {
@@ -141,6 +169,13 @@ internal sealed class LastingLocks
         var range = new LockRange(type, Whence: 0, start, length, Process: 0);
         var failed = Fcntl((int)handle.DangerousGetHandle(), SetDescriptorLock, ref range) != 0;
         return !failed || Marshal.GetLastPInvokeError() is not (TryAgain or Refused);
+    }
+
+    private static bool IsLocked(SafeFileHandle handle, long start, long length)
+    {
+        var range = new LockRange(LockType.Exclusive, Whence: 0, start, length, Process: 0);
+        return Fcntl((int)handle.DangerousGetHandle(), GetDescriptorLock, ref range) == 0
+            && range.Type != LockType.None;
     }
 
     [DllImport("libc", EntryPoint = "fcntl", SetLastError = true)]

@@ -11,12 +11,18 @@ internal static class StoreCopier
     {
         if (Path.Exists(path))
             throw new MrException(ErrorId.MrAlreadyExists, $"'{path}' exists already. Choose another path.");
+        if (new FileInfo($"{path}-wal") is { Exists: true, Length: > 0 })
+            throw new MrException(
+                ErrorId.MrAlreadyExists,
+                $"'{path}-wal' is the log of an earlier store, and would spoil the copy. "
+                    + "Move it, or choose another path."
+            );
         var partial = $"{path}.{Guid.NewGuid():N}.partial";
         StoreFile.Reserve(partial);
         try
         {
             monitor.Report("Copying the store");
-            using (var separate = source.Path is null ? null : StoreFile.Open(source.Path))
+            using (var separate = source.Path is null ? null : StoreFile.Open(source.ResolvedPath))
             {
                 var reader = separate ?? source;
                 reader.Interruptibly(monitor, () => reader.Execute("VACUUM INTO ?1", partial));
@@ -25,6 +31,7 @@ internal static class StoreCopier
             {
                 copy.Interruptibly(monitor, () => finish(copy));
 
+                copy.ExecuteScript(FileMarks.ScriptForNew());
                 // This write also syncs the file, which VACUUM INTO does not promise.
                 copy.ExecuteScript("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL");
             }

@@ -40,10 +40,15 @@ internal static class StoreFile
     public static Database Create(string? path)
     {
         if (path is not null)
+        {
             Reserve(path);
+            DatabaseFiles.DeleteLog(path);
+        }
         return OpenAndPrepare(path, database =>
             database.ExecuteScript(
-                $"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; {Settings} BEGIN IMMEDIATE; " + LayoutScript
+                $"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; {Settings} BEGIN IMMEDIATE; "
+                    + LayoutScript
+                    + FileMarks.ScriptForNew()
             )
         );
     }
@@ -57,6 +62,7 @@ internal static class StoreFile
             );
         return OpenAndPrepare(path, database =>
         {
+            RequireItsOwnLog(database);
             if (database.Scalar("PRAGMA application_id") != ApplicationId)
                 throw StoreErrors.NotAStore(path);
             var version = FormatOf(database);
@@ -70,6 +76,18 @@ internal static class StoreFile
             RequireWholePages(database);
             database.ExecuteScript(Settings);
         });
+    }
+
+    /// <summary>Call it before the first read, which applies the log.</summary>
+    private static void RequireItsOwnLog(Database database)
+    {
+        var path = database.ResolvedPath;
+        if (!SpinWait.SpinUntil(() => LastingLocks.IsUsedWithItsLog(path), TimeSpan.FromSeconds(5)))
+            throw new MrException(
+                ErrorId.MrBusy,
+                $"'{database.Path}' is open under another name, or its files were moved, replaced or deleted while "
+                    + "it was open. Disconnect every process that has it open, and try again."
+            );
     }
 
     /// <summary>SQLite notices missing pages, but reads the missing end of the last one as zeros.</summary>
