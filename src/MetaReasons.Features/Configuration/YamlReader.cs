@@ -1,4 +1,5 @@
 using System.Text;
+using MetaReasons.Syntax.Formats;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
 
@@ -14,12 +15,11 @@ internal sealed class YamlReader(string? path)
     {
         try
         {
-            return new YamlReader(path).Read(
-                File.ReadAllText(
-                    path,
-                    new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)
-                )
+            using var text = new StreamReader(
+                InputFile.Open(path),
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)
             );
+            return new YamlReader(path).Read(text.ReadToEnd());
         }
         catch (DecoderFallbackException cause)
         {
@@ -28,6 +28,10 @@ internal sealed class YamlReader(string? path)
                 $"'{path}' is not UTF-8, nor UTF-16 with a byte-order mark. Save it as UTF-8.",
                 cause
             );
+        }
+        catch (Exception cause) when (FileErrors.Covers(cause))
+        {
+            throw FileErrors.Explain(cause, path, "read");
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed record QueryInput(string Text)
     {
         try
         {
-            using var file = System.IO.File.OpenRead(path);
+            using var file = InputFile.Open(path);
             using var text = new StreamReader(
                 TextDecoding.ToUtf8(file, path, given: null),
                 new UTF8Encoding(false, throwOnInvalidBytes: true)

@@ -27,7 +27,7 @@ internal static class RdfReader
             MrSyntaxException? furthest = null;
             for (var attempt = 0; ; attempt++)
             {
-                using var file = OpenUnbuffered(path);
+                using var file = InputFile.Open(path);
                 using var utf8 = TextDecoding.ToUtf8(file, name, options.Encoding);
                 var status = $"Reading {Path.GetFileName(name)}";
                 var size = file.CanSeek ? file.Length : 0;
@@ -70,9 +70,6 @@ internal static class RdfReader
         window.Advance();
         return Parse(window, utf8.Length, format, CheckBase(baseIri), new ProgressMonitor());
     }
-
-    private static FileStream OpenUnbuffered(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0, FileOptions.SequentialScan);
 
     private static bool IsAfter(MrSyntaxException error, MrSyntaxException other) =>
         (error.Line, error.Column).CompareTo((other.Line, other.Column)) > 0;

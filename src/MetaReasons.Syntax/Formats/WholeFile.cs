@@ -1,3 +1,6 @@
+using System.Runtime.Versioning;
+using System.Security.AccessControl;
+
 namespace MetaReasons.Syntax.Formats;
 
 /// <summary>
@@ -41,8 +44,10 @@ internal static class WholeFile
     private static FileStream CreateLike(string target, string temporary)
     {
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (OperatingSystem.IsWindows() || !File.Exists(target))
+        if (!File.Exists(target))
             return new FileStream(temporary, options);
+        if (OperatingSystem.IsWindows())
+            return CreateWithAclOf(target, temporary);
 
         var mode = File.GetUnixFileMode(target);
         options.UnixCreateMode = mode;
@@ -51,6 +56,32 @@ internal static class WholeFile
         // The umask may have taken some permissions away.
         File.SetUnixFileMode(file.SafeFileHandle, mode);
         return file;
+    }
+
+    [SupportedOSPlatform("windows")]
+    private static FileStream CreateWithAclOf(string target, string temporary)
+    {
+        FileSecurity acl;
+        try
+        {
+            acl = new FileInfo(target).GetAccessControl(AccessControlSections.Access);
+        }
+        catch (NotSupportedException)
+        {
+            // The file system has no ACLs.
+            return new FileStream(temporary, FileMode.CreateNew, FileAccess.Write);
+        }
+
+        // The folder must add nothing of its own.
+        acl.SetAccessRuleProtection(isProtected: true, preserveInheritance: true);
+        return new FileInfo(temporary).Create(
+            FileMode.CreateNew,
+            FileSystemRights.Write | FileSystemRights.Synchronize,
+            FileShare.None,
+            bufferSize: 4096,
+            FileOptions.None,
+            acl
+        );
     }
 
     /// <summary>
