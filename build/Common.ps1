@@ -14,12 +14,25 @@ function Invoke-Dotnet {
     if ($LASTEXITCODE) { throw "dotnet $args failed with exit code $LASTEXITCODE." }
 }
 
+# The program and the first arguments that start another PowerShell like this one.
+function Get-PowerShellCommand {
+    [Environment]::ProcessPath
+    # As a dotnet tool, PowerShell has no executable of its own.
+    if ((Split-Path ([Environment]::ProcessPath) -LeafBase) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }
+    '-NoProfile', '-NonInteractive'
+}
+
 # A loaded assembly can be neither replaced nor unloaded, so whatever imports the module gets a process of its own.
 function Invoke-PowerShell {
-    # As a dotnet tool, PowerShell has no executable of its own.
-    $entry = @(if ((Split-Path ([Environment]::ProcessPath) -LeafBase) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
-    & ([Environment]::ProcessPath) @entry -NoProfile -NonInteractive @args
+    $program, $first = Get-PowerShellCommand
+    & $program @first @args
     if ($LASTEXITCODE) { throw "pwsh $args failed with exit code $LASTEXITCODE." }
+}
+
+# Returns the path of Pester's manifest.
+function Restore-Pester {
+    Invoke-Dotnet restore "$Checkout/build/Pester" --verbosity quiet | Out-Host
+    Invoke-Dotnet msbuild "$Checkout/build/Pester" '-getProperty:PesterModule'
 }
 
 function Reset-Folder([string] $Path) {

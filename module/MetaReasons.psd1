@@ -7,7 +7,6 @@
     Description          = 'Loads RDF datasets, users, roles and rules, reasons in OWL RL, and answers who can see what.'
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
-    RequiredAssemblies   = @('MetaReasons.Model.dll')
     FormatsToProcess     = @('MetaReasons.Format.ps1xml')
     CmdletsToExport      = @()
     FunctionsToExport    = @()

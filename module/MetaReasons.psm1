@@ -1,3 +1,12 @@
+# A process keeps the build that it loaded first, even if another has been installed since.
+$model = [IO.Path]::Combine($PSScriptRoot, 'MetaReasons.Model.dll')
+$loaded = 'MetaReasons.Hosting.ModuleLoadContext' -as [type]
+if (-not $loaded) { $null = [Reflection.Assembly]::LoadFrom($model) }
+elseif ($loaded.Assembly.GetName().Version -ne [Reflection.AssemblyName]::GetAssemblyName($model).Version) {
+    throw "This process has loaded MetaReasons $($loaded.Assembly.GetName().Version.ToString(3)). " +
+    'Start a new one to use another version.'
+}
+
 $cmdlets = Import-Module -Assembly ([MetaReasons.Hosting.ModuleLoadContext]::LoadCmdlets()) -PassThru
 
 $ExecutionContext.SessionState.Module.OnRemove = {

@@ -1,6 +1,8 @@
-# Copies the staged module to the current user's module folder, replacing the same version.
+# Installs the staged module in the current user's module folder, beside any build that a shell has loaded.
 [CmdletBinding()]
 param([string] $Destination)
+
+. "$Checkout/build/Installation.ps1"
 
 if (-not $Destination) {
     $Destination = if ($IsWindows) { Join-Path ([Environment]::GetFolderPath('MyDocuments')) 'PowerShell/Modules' }
@@ -8,6 +10,5 @@ if (-not $Destination) {
 }
 
 $target = Join-Path $Destination 'MetaReasons' (Get-ModuleVersion)
-Reset-Folder $target
-Get-ChildItem -LiteralPath $StagedModule | Copy-Item -Destination $target -Recurse -ProgressAction Ignore
+Install-Build $StagedModule $target
 Write-Host "Installed $target"

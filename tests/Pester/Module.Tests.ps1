@@ -18,6 +18,15 @@ Describe 'Loading' {
         $shell.Streams.Error | Should -BeNullOrEmpty
     }
 
+    It 'refuses a second version in one process' {
+        $other = (New-Item "$TestDrive/other" -ItemType Directory).FullName
+        Copy-Item "$StagedModule/MetaReasons.psm1" $other
+        # Any assembly of another version will do, since it is never loaded.
+        Copy-Item ([psobject].Assembly.Location) "$other/MetaReasons.Model.dll"
+        { Import-Module "$other/MetaReasons.psm1" -ErrorAction Stop } |
+            Should -Throw "*has loaded MetaReasons $(Get-ModuleVersion)*"
+    }
+
     It 'shows scripts the model, and keeps its dependencies to itself' {
         $store | Should -BeOfType ([MetaReasons.StoreInfo])
         [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.GetName().Name -match 'MetaReasons|Sqlite|dotNetRdf' | Should -Be 'MetaReasons.Model'
