@@ -4,7 +4,7 @@
 Builds, tests and installs MetaReasons. Each task is a script in build/tasks; see docs/development.md.
 
 .PARAMETER Name
-Test: run only these Pester files, such as User,Role. Benchmark: run only these cases.
+Test and Wine: run only these Pester files, such as User,Role. Benchmark: run only these cases.
 
 .PARAMETER Destination
 Install: the module folder to install into. Package: the folder for the .nupkg.
@@ -17,7 +17,7 @@ dotnet tool exec PowerShell -- ./build.ps1 Demo
 #>
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Package', 'Install', 'Surface', 'Benchmark', 'Stress')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Wine', 'Lint', 'Package', 'Install', 'Surface', 'Benchmark', 'Stress')]
     [string] $Task = 'Build',
     [string[]] $Name,
     [string] $Destination,

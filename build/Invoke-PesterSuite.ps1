@@ -1,4 +1,4 @@
-# Runs the Pester files whose names match, and writes the counts to a JSON file.
+# Runs the Pester files whose names match, and writes the counts and the skipped tests to a JSON file.
 param([string] $Pester, [string] $Report, [string] $Name)
 
 $ErrorActionPreference = 'Stop'
@@ -13,8 +13,13 @@ $files = foreach ($pattern in $Name -split ',') {
 }
 
 $run = Invoke-Pester -Configuration @{ Run = @{ Path = @($files.FullName); PassThru = $true } }
+$skips = foreach ($test in $run.Tests | Where-Object Result -In 'Skipped', 'Inconclusive') {
+    # Set-ItResult leaves its reason in an error record.
+    $hasReason = "$($test.ErrorRecord)" -match 'because (.+)'
+    @{ Test = $test.ExpandedPath; Reason = $hasReason ? $Matches[1] : $null }
+}
 @{
-    Passed  = $run.PassedCount
-    Failed  = $run.FailedCount + $run.FailedBlocksCount + $run.FailedContainersCount
-    Skipped = $run.SkippedCount + $run.InconclusiveCount
+    Passed = $run.PassedCount
+    Failed = $run.FailedCount + $run.FailedBlocksCount + $run.FailedContainersCount
+    Skips  = @($skips)
 } | ConvertTo-Json | Set-Content -LiteralPath $Report

@@ -6,12 +6,13 @@ BeforeAll {
 }
 
 Describe 'A process that does not disconnect' {
-    It 'leaves one whole file when it <How>' -Skip:$IsWindows -ForEach @(
+    It 'leaves one whole file when it <How>' -ForEach @(
         @{ How = 'reaches its end'; Last = '' }
         @{ How = 'calls exit'; Last = 'exit' }
         @{ How = 'throws'; Last = 'throw' }
         @{ How = 'gets SIGTERM'; Last = '/bin/sh -c "kill -TERM $PID"; Start-Sleep 60; New-MrUser late' }
     ) {
+        if ($How -eq 'gets SIGTERM') { Skip-OnWindows 'Windows has no SIGTERM' }
         $folder = New-Folder
         Set-Content "$TestDrive/end.ps1" @(
             "Import-Module '$StagedModule'; New-MrStore '$folder/s.mrdb'; New-MrUser kim; Start-MrEndpoint -Port 0"
@@ -42,22 +43,32 @@ Describe '<Command>' -ForEach @(
     }
     AfterAll { Close-Store }
 
-    It 'replaces no store, by any name' -Skip:$IsWindows {
-        Copy-MrStore "$folder/50% #1?.ttl"
-        $null = New-Item "$folder/soft" -ItemType SymbolicLink -Target "$folder/open.mrdb"
+    It 'replaces no store, by any name' {
+        $odd = $IsWindows ? '50% #1.ttl' : '50% #1?.ttl'
+        Copy-MrStore "$folder/$odd"
         $null = New-Item "$folder/hard" -ItemType HardLink -Target "$folder/open.mrdb"
-        $null = New-Item "$folder/log" -ItemType SymbolicLink -Target "$folder/open.mrdb-wal"
-        $null = New-Item "$folder/via" -ItemType SymbolicLink -Target $folder
-        $names = 'open.mrdb', 'open.mrdb-wal', 'open.mrdb-shm', '50% #1?.ttl', 'soft', 'hard', 'log', 'via/open.mrdb'
 
-        foreach ($name in $names) {
+        foreach ($name in 'open.mrdb', 'open.mrdb-wal', 'open.mrdb-shm', $odd, 'hard') {
             Get-ErrorRecord { & $Command -Path "$folder/$name" @More } | Should -Match 'is a store' -Because $name
         }
-        Test-MrStore "$folder/50% #1?.ttl" | Should -BeTrue
+        Test-MrStore "$folder/$odd" | Should -BeTrue
         Get-MrStatement d | Should -HaveCount 1
     }
 
-    It "keeps its target's permissions and the link to it" -Skip:$IsWindows {
+    It 'replaces no store through a symbolic link' {
+        Skip-UnderWine 'Wine makes no symbolic links'
+        $null = New-Item "$folder/soft" -ItemType SymbolicLink -Target "$folder/open.mrdb"
+        $null = New-Item "$folder/log" -ItemType SymbolicLink -Target "$folder/open.mrdb-wal"
+        $null = New-Item "$folder/via" -ItemType SymbolicLink -Target $folder
+
+        foreach ($name in 'soft', 'log', 'via/open.mrdb') {
+            Get-ErrorRecord { & $Command -Path "$folder/$name" @More } | Should -Match 'is a store' -Because $name
+        }
+        Get-MrStatement d | Should -HaveCount 1
+    }
+
+    It "keeps its target's permissions and the link to it" {
+        Skip-OnWindows 'Windows has no Unix file modes; Windows.Tests.ps1 tests the ACL'
         Set-Content "$folder/private" 'An earlier export, which is long enough to be looked at.'
         [IO.File]::SetUnixFileMode("$folder/private", 'UserRead, UserWrite')
         $null = New-Item "$folder/link" -ItemType SymbolicLink -Target "$folder/private"
@@ -99,6 +110,9 @@ Describe 'YAML aliases' {
 
 Describe 'An open store' {
     BeforeAll {
+        # Get-FileHash cannot open a file that is open for writing on Windows, and Get-Content can.
+        function Read-StoreFile { $null = Get-Content "$folder/*" -AsByteStream -TotalCount 1 }
+
         function Invoke-Elsewhere([string] $Script) {
             Invoke-PowerShell -Command "Import-Module '$StagedModule'; `$null = Connect-MrStore '$folder/s.mrdb'; $Script"
         }
@@ -110,8 +124,8 @@ Describe 'An open store' {
     }
     AfterEach { Close-Store }
 
-    It 'sees and keeps every write after this shell has read its files' -Skip:(-not $IsLinux) {
-        $null = Get-FileHash "$folder/*"
+    It 'sees and keeps every write after this shell has read its files' -Skip:$IsMacOS {
+        Read-StoreFile
         Invoke-Elsewhere '$null = New-MrUser first'
         Invoke-Elsewhere '$null = New-MrUser second'
         (Get-MrUser).Name | Should -Be first, second
@@ -122,26 +136,28 @@ Describe 'An open store' {
         Invoke-Elsewhere '(Get-MrUser).Name' | Should -Be first, second, third
     }
 
-    It 'keeps other writers out of a transaction that reads its files' -Skip:(-not $IsLinux) {
+    It 'keeps other writers out of a transaction that reads its files' -Skip:$IsMacOS {
         Invoke-MrTransaction {
             $null = New-MrUser inside
-            $null = Get-FileHash "$folder/*"
+            Read-StoreFile
             Invoke-Elsewhere 'Set-MrStore -BusyTimeout 00:00:00.2; try { New-MrUser other -ErrorAction Stop } catch { $_.Exception.Id }'
         } | Should -Be MrBusy
         Invoke-Elsewhere '$null = New-MrUser later; (Get-MrUser).Name' | Should -Be inside, later
     }
 
-    It 'refuses reads and writes once it is <How>' -Skip:$IsWindows -ForEach @(
+    It 'refuses reads and writes once it is <How>' -ForEach @(
         @{ How = 'moved'; Change = { Move-Item "$folder/s.mrdb" "$folder/t.mrdb" } }
         @{ How = 'deleted'; Change = { Remove-Item "$folder/s.mrdb" } }
         @{ How = 'replaced'; Change = { Copy-MrStore "$folder/t.mrdb"; Move-Item "$folder/t.mrdb" "$folder/s.mrdb" -Force } }
     ) {
+        Skip-OnWindows 'Windows keeps an open store in place, as Windows.Tests.ps1 tests'
         . $Change
         Get-ErrorRecord { Get-MrDataset } | Should -Match 'moved, replaced or deleted'
         Get-ErrorId { New-MrUser kim } | Should -Be MrNoStore
     }
 
-    It 'goes on when it is moved back' -Skip:$IsWindows {
+    It 'goes on when it is moved back' {
+        Skip-OnWindows 'Windows keeps an open store in place, as Windows.Tests.ps1 tests'
         Move-Item "$folder/s.mrdb" "$folder/t.mrdb"
         Get-ErrorId { Get-MrDataset } | Should -Be MrNoStore
         Move-Item "$folder/t.mrdb" "$folder/s.mrdb"

@@ -15,6 +15,15 @@ function Connect-University([string] $Folder = "$TestDrive/$(New-Guid)") {
     Connect-MrStore "$Folder/university.mrdb"
 }
 
+# Each ends a test with the reason that the Wine task lists.
+function Skip-OnWindows([string] $Because) {
+    if ($IsWindows) { Set-ItResult -Skipped -Because $Because }
+}
+
+function Skip-UnderWine([string] $Because) {
+    if ($IsWindows -and (Test-Path HKLM:/Software/Wine)) { Set-ItResult -Skipped -Because $Because }
+}
+
 function Close-Store {
     if (Test-MrStore) { Disconnect-MrStore }
 }
