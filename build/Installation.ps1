@@ -41,7 +41,7 @@ function Add-Build([string] $Source, [string] $Target, [string] $Id) {
         Set-WholeFile "$Target/MetaReasons.psd1" $manifest
     }
     catch {
-        Remove-Item -LiteralPath $build -Recurse -Force -ProgressAction Ignore -ErrorAction Ignore
+        Remove-UnusedBuild $build $build
         throw "Nothing was installed, and $Target is as it was. $($_.Exception.GetBaseException().Message)"
     }
 }
@@ -62,8 +62,10 @@ function Remove-UnusedBuild([string] $Build, [string[]] $Item) {
             if (-not $file) { return Write-Host "A running shell keeps the build in $Build." }
             $file.Dispose()
         }
-        $Item | Where-Object { Test-Path -LiteralPath $_ } |
-            ForEach-Object { Remove-Item -LiteralPath $_ -Recurse -Force -ProgressAction Ignore }
+        foreach ($path in $Item) {
+            if ([IO.Directory]::Exists($path)) { [IO.Directory]::Delete($path, $true) }
+            else { [IO.File]::Delete($path) }
+        }
     }
     catch { Write-Warning "The earlier build in $Build is left for the next install to remove. $_" }
 }

@@ -1,6 +1,9 @@
-# Sets up Wine and the Windows programs in artifacts/wine, and runs them.
+# Sets up Wine, puts the Windows programs together in artifacts/wine, and runs them.
 
 $WineFolder = Join-Path $Artifacts 'wine'
+
+# A prefix holds a link to /. Inside the checkout, it would trap whatever follows links, as the search for modules does.
+$WinePrefix = Join-Path ([IO.Path]::GetTempPath()) "metareasons-wine-$(New-Guid)"
 
 function Find-WineProgram([string[]] $Name) {
     # Debian keeps them out of PATH.
@@ -16,15 +19,15 @@ function ConvertTo-ShellText([string[]] $Word) { $Word.ForEach({ "'" + $_.Replac
 # A command line for sh that runs with our prefix. PSModulePath would lead to the modules of the Linux PowerShell.
 function Get-WineCommand([string[]] $Word) {
     $environment = @(
-        'env', '-u', 'PSModulePath', '-u', 'DISPLAY', '-u', 'WAYLAND_DISPLAY', "WINEPREFIX=$WineFolder/prefix"
+        'env', '-u', 'PSModulePath', '-u', 'DISPLAY', '-u', 'WAYLAND_DISPLAY', "WINEPREFIX=$WinePrefix"
         'WINEDEBUG=-all,err+virtual', 'WINEDLLOVERRIDES=winemenubuilder.exe,winedbg.exe=', 'LC_ALL=C.UTF-8'
         'DOTNET_EnableWriteXorExecute=0', 'POWERSHELL_TELEMETRY_OPTOUT=1', 'POWERSHELL_UPDATECHECK=Off'
     )
     ConvertTo-ShellText ($environment + $Word)
 }
 
-function Initialize-WinePrefix {
-    $null = [IO.Directory]::CreateDirectory($WineFolder)
+function New-WinePrefix {
+    $null = [IO.Directory]::CreateDirectory($WinePrefix, 'UserRead, UserWrite, UserExecute')
     # Without these two libraries, Wine does not offer to download Mono and Gecko.
     $overrides = 'WINEDLLOVERRIDES=winemenubuilder.exe,mscoree,mshtml='
     sh -c "$(Get-WineCommand $overrides, (Find-WineProgram wine64, wine), wineboot) >/dev/null"
@@ -32,7 +35,13 @@ function Initialize-WinePrefix {
 }
 
 # Ends the processes of our prefix, and no others.
-function Stop-Wine { sh -c (Get-WineCommand (Find-WineProgram wineserver64, wineserver), '--kill') }
+function Remove-WinePrefix {
+    try {
+        $server = Find-WineProgram wineserver64, wineserver
+        foreach ($order in '--kill', '--wait') { sh -c (Get-WineCommand $server, $order) }
+    }
+    finally { [IO.Directory]::Delete($WinePrefix, $true) }
+}
 
 function Publish-WindowsProgram([string] $Project, [string] $Name) {
     Reset-Folder "$WineFolder/$Name"

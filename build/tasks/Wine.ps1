@@ -38,8 +38,8 @@ function Invoke-Xunit([string] $Namespace) {
 }
 
 Reset-Folder $results
-Initialize-WinePrefix
 try {
+    New-WinePrefix
     Publish-WindowsPowerShell
     $runs = @(Invoke-PesterFile ($Name ?? $suite.Pester))
     if (-not $Name) {
@@ -50,7 +50,7 @@ try {
         $runs += @{ Skips = $suite.Excluded.Keys.ForEach({ @{ Test = $_; Reason = $suite.Excluded[$_] } }) }
     }
 }
-finally { Stop-Wine }
+finally { Remove-WinePrefix }
 
 $excluded, $unexplained = @($runs.ForEach({ $_.Skips })).Where({ $_.Reason }, 'Split')
 foreach ($group in $excluded | Group-Object Reason) {
