@@ -26,6 +26,9 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
         // ReadyToRun images load on one platform only, so they lie beside the portable assemblies and not in their
         // place.
         precompiled = Path.Combine(lib, "precompiled", RuntimeInformation.RuntimeIdentifier);
+
+        // An install spares a build while this file is open. The runtime itself locks it on Windows only.
+        _ = GCHandle.Alloc(File.OpenHandle(Model.Location));
     }
 
     /// <summary>The assembly that the module's loader script imports.</summary>
