@@ -96,7 +96,7 @@ Describe 'Install' {
     }
 
     It 'changes nothing when <Obstacle>' -ForEach @(
-        @{ Obstacle = 'a file cannot be copied'; Held = { "$second/lib/MetaReasons.Syntax.dll" }; Message = 'Nothing was*' }
+        @{ Obstacle = 'a copy fails'; Held = { "$second/lib/MetaReasons.Syntax.dll" }; Message = 'Nothing was*' }
         @{ Obstacle = 'another install is running'; Held = { "$target/.install.lock" }; Message = 'Another install*' }
         if ($IsWindows) {
             @{ Obstacle = 'the manifest is open'; Held = { "$target/MetaReasons.psd1" }; Message = 'Nothing was*' }

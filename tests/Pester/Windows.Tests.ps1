@@ -48,7 +48,8 @@ Describe 'On Windows' {
 
     It 'an export replaces no store, in whatever case it is named' {
         foreach ($name in 'S.MRDB', 'S.MRDB-WAL', 's.mrdb.') {
-            Get-ErrorRecord { Export-MrDataset "$folder/$name" -Format Turtle } | Should -Match 'is a store' -Because $name
+            Get-ErrorRecord { Export-MrDataset "$folder/$name" -Format Turtle } |
+                Should -Match 'is a store' -Because $name
         }
     }
 
@@ -82,13 +83,16 @@ Describe 'On Windows' {
     ) {
         Set-Content "$folder/$File" $Lines
         $editor = [IO.File]::Open("$folder/$File", 'Open', 'ReadWrite', 'Read')
-        try { & $Command -Path "$folder/$File" -ErrorAction Stop | Should -Not -BeNullOrEmpty } finally { $editor.Dispose() }
+        try { & $Command -Path "$folder/$File" -ErrorAction Stop | Should -Not -BeNullOrEmpty }
+        finally { $editor.Dispose() }
     }
 
     It '<Command> writes the line ends that it writes elsewhere' -ForEach @(
         @{ Command = 'Export-MrConfiguration'; File = 'a.yaml' }
         @{ Command = 'Export-MrReport'; File = 'a.html' }
-        foreach ($ending in 'ttl', 'nt', 'nq', 'trig', 'rdf', 'jsonld') { @{ Command = 'Export-MrDataset'; File = "a.$ending" } }
+        foreach ($ending in 'ttl', 'nt', 'nq', 'trig', 'rdf', 'jsonld') {
+            @{ Command = 'Export-MrDataset'; File = "a.$ending" }
+        }
     ) {
         & $Command -Path "$folder/$File" -ErrorAction Stop
         Get-Content "$folder/$File" -Raw | Should -Match '\A[^\r]+\z'
