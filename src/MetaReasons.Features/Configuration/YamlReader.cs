@@ -1,5 +1,6 @@
 using System.Text;
 using MetaReasons.Engine.Memory;
+using MetaReasons.Syntax.Formats;
 using MetaReasons.Syntax.Formats.Streams;
 using YamlDotNet.Core;
 using YamlDotNet.RepresentationModel;
@@ -17,7 +18,7 @@ internal sealed class YamlReader(string? path)
         try
         {
             using var text = new StreamReader(
-                path,
+                InputFile.Open(path),
                 new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)
             );
             return MemoryUse.Reading(path).Run(() => new YamlReader(path).Read(WholeText.Read(text)));
@@ -29,6 +30,10 @@ internal sealed class YamlReader(string? path)
                 $"'{path}' is not UTF-8, nor UTF-16 with a byte-order mark. Save it as UTF-8.",
                 cause
             );
+        }
+        catch (Exception cause) when (FileErrors.Covers(cause))
+        {
+            throw FileErrors.Explain(cause, path, "read");
         }
     }
 
