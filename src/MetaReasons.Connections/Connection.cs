@@ -196,7 +196,10 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
                 ErrorId.MrUnsupported,
                 "A store cannot be copied from inside a transaction. Copy it before or after."
             );
-        store.Backend.CopyTo(path, options.At?.Resolve(present.Snapshot), present.Snapshot.Epoch, monitor);
+        if (options.At is { } moment)
+            Branching.Branch(store, present.Snapshot, moment, path, ReadOnly, monitor);
+        else
+            store.Backend.CopyTo(path, branch: null, monitor);
     }
 
     /// <summary>Checks the input and the right to publish a user's view, and touches no network.</summary>

@@ -200,6 +200,7 @@ internal sealed class Writer
         {
             MetaGuard.CheckCycles(start, Access);
             MeaningGuard.Check(start, Access);
+            IdleAxioms.WarnOfNew(start, State, Monitor);
         }
 
         if (endsWrite)

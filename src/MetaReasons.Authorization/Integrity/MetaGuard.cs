@@ -1,3 +1,4 @@
+using MetaReasons.Authorization.Actors;
 using MetaReasons.Authorization.Reading;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Rules.Closures;
@@ -22,12 +23,12 @@ internal sealed class MetaGuard(Snapshot before, Access after)
     public static void CheckCycles(Snapshot before, Access after)
     {
         var state = after.Snapshot;
-        if (state.IsMetaPlain || state.Meta == before.Meta)
+        if (state.IsMetaPlain || state.MetaWithoutContents == before.MetaWithoutContents)
             return;
 
-        var closed = state.Meta.Closed(after.Monitor);
+        var closed = state.MetaWithoutContents.Closed(after.Monitor);
         var clash = new ClashDescriber(after, closed);
-        var derivedFrom = state.Meta.Facts.Terms.DerivedFrom;
+        var derivedFrom = state.MetaWithoutContents.Facts.Terms.DerivedFrom;
         var links = closed.Closure.Statements.Match(Vocabulary.None, derivedFrom, Vocabulary.None);
         if (links.Where(link => link.S == link.O).Take(1).ToList() is not [var loop])
             return;
@@ -49,8 +50,42 @@ internal sealed class MetaGuard(Snapshot before, Access after)
 
         CheckCycles(before, after);
         CheckClosure(state.Meta.Closed(after.Monitor));
+        CheckLinks();
         if (MetaFaults.NewSince(before, after).FirstOrDefault(each => !accepted.Contains(each.Key)) is { } fault)
             throw new MrException(fault.Error, $"The change is refused. {fault.Message}");
+    }
+
+    /// <summary>The same for a write of data that authorizations read. Its writer is not told what clashes.</summary>
+    public void CheckUnseen()
+    {
+        try
+        {
+            new MetaGuard(before, new Access(state, Actor.Owner, after.Monitor)).Check(new HashSet<object>());
+        }
+        catch (MrException refusal)
+            when (refusal.Id is ErrorId.MrInconsistent or ErrorId.MrUnsupported or ErrorId.MrSeparationOfDuty)
+        {
+            throw new MrException(
+                ErrorId.MrInconsistent,
+                "The write would give a dataset labels that do not fit together. "
+                    + "An administrator can see why by trying it with -WhatIf."
+            );
+        }
+    }
+
+    private void CheckLinks()
+    {
+        IEnumerable<Triple> Links(MetaLevel level) =>
+            level
+                .Closure(after.Monitor)
+                .Statements.Match(Vocabulary.None, level.Facts.Terms.DerivedFrom, Vocabulary.None);
+
+        if (state.Catalog.HasAuthorizations && Links(state.Meta).Except(Links(state.MetaWithoutContents)).Any())
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                "A policy that reads GRAPH would make one dataset derive from another, but what a dataset holds rests "
+                    + "on those links. Give the link with Set-MrDataset -DerivedFrom, or change the policy."
+            );
     }
 
     private void CheckClosure(MetaClosure closed)

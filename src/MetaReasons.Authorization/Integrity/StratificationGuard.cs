@@ -24,11 +24,25 @@ internal static class StratificationGuard
             ? state.Catalog.StratifiedDatasets
             : state.Lineage.Downstream(edited).Where(dataset => dataset.RequireStratified);
         var everything = new Stratification(new Access(state, Actor.Owner, after.Monitor));
-        var broken = affected.FirstOrDefault(dataset => FirstProblem(everything, dataset) is not null);
+        var earlier = new Stratification(new Access(before, Actor.Owner, after.Monitor));
+
+        // A store of an earlier release may hold what is refused today. That must not stop every other write.
+        HashSet<string> Known(DatasetEntry dataset) =>
+            before.Catalog.Datasets.Find(dataset.Id) is { RequireStratified: true } old
+                ? [.. Faults(earlier, old).Select(fault => fault.Identifier)]
+                : [];
+        Stratum? NewFault(Stratification strata, DatasetEntry dataset)
+        {
+            List<Stratum> faults = [.. Faults(strata, dataset)];
+            var known = faults.Count == 0 ? [] : Known(dataset);
+            return faults.Find(fault => !known.Contains(fault.Identifier));
+        }
+
+        var broken = affected.FirstOrDefault(dataset => NewFault(everything, dataset) is not null);
         if (broken is null)
             return;
 
-        var problem = FirstProblem(new Stratification(after), broken)
+        var problem = NewFault(new Stratification(after), broken)?.Problem
             ?? "The write would break the stratification of a dataset.";
         throw new MrException(
             ErrorId.MrNotStratified,
@@ -50,6 +64,6 @@ internal static class StratificationGuard
         return [.. ids.Select(now.Datasets.Find).OfType<DatasetEntry>()];
     }
 
-    private static string? FirstProblem(Stratification strata, DatasetEntry dataset) =>
-        strata.Of(dataset).Select(stratum => stratum.Problem).FirstOrDefault(problem => problem is not null);
+    private static IEnumerable<Stratum> Faults(Stratification strata, DatasetEntry dataset) =>
+        strata.Of(dataset).Where(stratum => stratum.Problem is not null);
 }

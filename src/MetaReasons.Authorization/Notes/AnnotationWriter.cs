@@ -12,11 +12,30 @@ namespace MetaReasons.Authorization.Notes;
 /// </summary>
 internal sealed class AnnotationWriter(Writer writer)
 {
+    /// <summary>
+    /// Makes the user's annotations on statements follow a file. Returns how many of the new ones they may not add.
+    /// </summary>
+    public int Follow(IEnumerable<AnnotationEntry> gone, IEnumerable<AnnotationEntry> wanted)
+    {
+        foreach (var own in gone.Select(Find).Where(found => found?.User == writer.Actor.Id).ToList())
+            writer.Record(writer.Catalog.Remove(own!));
+
+        var byRight = wanted.ToLookup(entry => MayWrite(entry, Right.Add));
+        foreach (var entry in byRight[true])
+            Put(entry);
+        return byRight[false].Count();
+    }
+
     public AnnotationEntry Add(AnnotationEntry wanted)
     {
         if (wanted.Version != 0)
             writer.Actor.Require(Right.History, "Annotating a version");
         Require(MayWrite(wanted, Right.Add));
+        return Put(wanted);
+    }
+
+    private AnnotationEntry Put(AnnotationEntry wanted)
+    {
         wanted = wanted with { User = writer.Actor.Id };
         var (entry, exists) = NoteNames.Lookup(writer.Access, wanted, new VisibleAnnotations(writer.Access).IsReadable);
         if (!exists)

@@ -34,6 +34,10 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     /// <summary>When a past state is being read, the actor's access to the present.</summary>
     public Access? PastOf { private get; init; }
 
+    /// <summary>Null unless a past state is being read, and today's meta level has authorizations.</summary>
+    public RelabelledPast? Relabelled =>
+        PastOf is { Catalog.HasAuthorizations: true } ? field ??= new RelabelledPast(Snapshot, PastOf) : null;
+
     /// <summary>When -At was given, the whole store at that time, rules and all.</summary>
     public Snapshot? PastSnapshot { get; init; }
 

@@ -21,19 +21,23 @@ internal static class PastRules
 
     /// <summary>
     /// A Deny applies if the dataset is in its scope in either state. An Allow applies if the dataset is in its scope
-    /// today and, where the scope looks into the datasets, was then too.
+    /// today and, where the scope or an authorization looks into the datasets, was then too.
     /// </summary>
     public static IReadOnlyList<RuleEntry> For(Access past, Access present, Right right, DatasetEntry dataset)
     {
         if (present.Catalog.Datasets.Find(dataset.Id) is not { } today)
             return ForRemoved;
         var then = past.Scopes.Rules(right, dataset);
-        bool Applies(RuleEntry rule) =>
-            rule is { Effect: Effect.Deny } or { DatasetQuery: null }
-            || !PolicyQuery.Of(rule.DatasetQuery).ReadsNamedGraphs
-            || then.Contains(rule);
-        var fromToday = present.Rules(right, today).Where(Applies);
-        var deniedThen = then.Where(rule => rule.Effect == Effect.Deny);
+        var relabelled = past.Relabelled?.Rules(right, today);
+        bool HeldThen(RuleEntry rule, string scope) =>
+            relabelled?.Contains(rule) != false && (!PolicyQuery.Of(scope).ReadsNamedGraphs || then.Contains(rule));
+
+        var fromToday = present
+            .Rules(right, today)
+            .Where(rule =>
+                rule is { Effect: Effect.Deny } or { DatasetQuery: null } || HeldThen(rule, rule.DatasetQuery)
+            );
+        var deniedThen = then.Concat(relabelled ?? []).Where(rule => rule.Effect == Effect.Deny);
         return [.. fromToday.Union(deniedThen)];
     }
 }

@@ -35,11 +35,27 @@ internal sealed class Stratification(Access access)
         var terms = access.Snapshot.NewScope();
         var map = access.Catalog.PrefixMap;
         var statements = visible.Statements(access.Monitor);
-        var given = GivenIdentifiers(dataset, visible).SelectMany(Reified).Where(triple => triple.P != Rdf.Type);
-        var parts = Positions
-            .SelectMany(position => statements.Match(Vocabulary.None, position, Vocabulary.None))
-            .Concat(given)
-            .ToLookup(triple => triple.S, triple => triple.O);
+        int[] Names(int term) =>
+            dataset.Reasoning == Reasoning.OwlRl
+                ? [term, .. statements.Match(term, Owl.SameAs, Vocabulary.None).Select(same => same.O)]
+                : [term];
+
+        // The rules give reification under every alias, so an identifier gets the same.
+        var given =
+            from part in GivenIdentifiers(dataset, visible).SelectMany(Reified)
+            where part.P != Rdf.Type
+            from identifier in Names(part.S)
+            from term in Names(part.O)
+            select new Triple(identifier, part.P, term);
+        var reified = Graph.Of(
+            Positions.SelectMany(position => statements.Match(Vocabulary.None, position, Vocabulary.None)).Concat(given)
+        );
+        var parts = reified.All().ToLookup(triple => triple.S, triple => triple.O);
+        bool NamesSeveral(int identifier, int position) =>
+            reified.Match(identifier, position, Vocabulary.None).Select(part => part.O).ToList()
+                is [var first, _, ..] found
+            && found.Except(Names(first)).Any();
+
         var declared = statements
             .Match(Vocabulary.None, terms.Intern(Term.Iri(MetaTerms.Core + "level")), Vocabulary.None)
             .ToLookup(triple => triple.S, triple => ParseLevel(terms.Decode(triple.O).Value));
@@ -65,7 +81,9 @@ internal sealed class Stratification(Access access)
             if (declared[id].Distinct().Count() > 1 || declared[id].Contains(-1))
                 return $"In '{dataset.Name}' the declared level of {Name(id)} is not one whole number.";
             if (!strata.Needed.TryGetValue(id, out var least))
-                return null;
+                return Positions.Any(position => NamesSeveral(id, position))
+                    ? $"In '{dataset.Name}' {Name(id)} names more than one statement."
+                    : null;
             return $"In '{dataset.Name}' {Name(id)} is declared at level {strata.Levels[id]}, "
                 + $"but its statement needs level {least}.";
         }

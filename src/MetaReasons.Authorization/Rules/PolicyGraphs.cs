@@ -25,7 +25,14 @@ internal sealed class PolicyGraphs(Snapshot state, DatasetEntry? only, TermSourc
     {
         if (named.TryGetValue(graphIri, out var known))
             return known;
-        var dataset = terms.IsIri(graphIri) ? state.Catalog.Datasets.FindIri(terms.Decode(graphIri).Value) : null;
+        var iri = terms.IsIri(graphIri) ? terms.Decode(graphIri).Value : "";
+        if (iri == AtomVocabulary.Graph)
+            return named[graphIri] = DatasetAtoms.Of(
+                state.Catalog.Of<ProvenanceEntry>().Unordered,
+                state.Catalog,
+                terms
+            );
+        var dataset = state.Catalog.Datasets.FindIri(iri);
         return named[graphIri] = dataset is null ? null : state.Full(dataset).Closure(monitor).Statements;
     }
 

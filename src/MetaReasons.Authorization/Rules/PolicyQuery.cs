@@ -76,7 +76,18 @@ internal sealed partial class PolicyQuery
                 $"The query of {purpose} reads mr:annotations or mr:history, which do not decide access. "
                     + "Assert what matters at the meta level."
             );
+        RefuseScopeTerms(query.Iris, $"The query of {purpose}");
         return WithPrefixes(text, query);
+    }
+
+    /// <summary>No statement has these terms, so anywhere but in a class expression they would match nothing.</summary>
+    public static void RefuseScopeTerms(IEnumerable<string> iris, string user)
+    {
+        if (iris.Any(iri => iri is MetaTerms.Unlabelled or AtomVocabulary.HasAtom))
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"{user} cannot use ac:Unlabelled or mr:hasAtom. Give them to a rule's -DatasetWhere."
+            );
     }
 
     public static string WithPrefixes(string text, SparqlQuery parsed) =>

@@ -13,6 +13,7 @@ namespace MetaReasons.Authorization.Rules;
 internal sealed class ScopeQuery(ManchesterPrinter shown, bool isStrict = false)
 {
     private const string Root = "?dataset";
+    private const string HasLabel = "urn:metareasons:ac#hasLabel";
 
     private readonly ScopeFilter filter = new(shown);
     private int variables;
@@ -33,6 +34,8 @@ internal sealed class ScopeQuery(ManchesterPrinter shown, bool isStrict = false)
             _ when concept == Concept.Thing || concept is Concept.Cardinality(_, Bound.Min, 0, _) => node == Root
                 ? $"{node} a <{MetaTerms.Core}Dataset> . "
                 : "",
+            Concept.Named(MetaTerms.Unlabelled) => $"{node} a <{MetaTerms.Core}Dataset> . "
+                + $"FILTER NOT EXISTS {{ {node} <{HasLabel}> {Fresh()} }} ",
             Concept.Named(var iri) => $"{node} a <{iri}> . ",
             Concept.And(var parts) => string.Concat(parts.Select(part => Pattern(part, node))),
             Concept.Or(var parts) => string.Join("UNION ", parts.Select(part => $"{{ {Pattern(part, node)}}} ")),
@@ -66,6 +69,9 @@ internal sealed class ScopeQuery(ManchesterPrinter shown, bool isStrict = false)
         if (filler is Concept.OneOf([{ Kind: TermKind.Iri } only]))
             return Pattern(new Concept.Value(property, only), node);
         var next = Fresh();
+        if (property is { Iri: AtomVocabulary.HasAtom, IsInverse: false })
+            return $"GRAPH <{AtomVocabulary.Graph}> "
+                + $"{{ {next} <{AtomVocabulary.ForDataset}> {node} . {Pattern(filler, next)}}} ";
         return Link(node, property, next) + Pattern(filler, next);
     }
 
@@ -74,7 +80,14 @@ internal sealed class ScopeQuery(ManchesterPrinter shown, bool isStrict = false)
         + $"{{ VALUES {alias} {{ {members} }} {alias} <{Owl.Namespace}sameAs> {node} }} ";
 
     private static string Link(string from, PropertyExpression property, string to) =>
-        property.IsInverse ? $"{to} <{property.Iri}> {from} . " : $"{from} <{property.Iri}> {to} . ";
+        property switch
+        {
+            { Iri: AtomVocabulary.HasAtom } => throw Errors.Invalid(
+                "An atom has no name. Write mr:hasAtom some (publisher value \"Registry\")."
+            ),
+            { IsInverse: true } => $"{to} <{property.Iri}> {from} . ",
+            _ => $"{from} <{property.Iri}> {to} . ",
+        };
 
     private string Fresh() => $"?v{++variables}";
 }

@@ -6,6 +6,7 @@ using MetaReasons.Authorization.Rules;
 using MetaReasons.Authorization.Writing;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Contents;
 using MetaReasons.State.Entries;
 
 namespace MetaReasons.Authorization.Views;
@@ -70,6 +71,19 @@ internal sealed class Update(Writer writer)
 
     /// <summary>Changes statements, as the actor. A dataset has at most one edit.</summary>
     public void Apply(IReadOnlyList<Edit> edits) => writer.Apply([.. edits.Select(AsOwnEdit)]);
+
+    /// <summary>True if every dataset has the same assertions as in an earlier view of this update.</summary>
+    public bool HasStatementsOf(UserView earlier)
+    {
+        var (then, now) = (earlier.Privileged.Access.Snapshot, writer.State);
+        bool IsSame(int dataset)
+        {
+            var old = then.Contents.GetValueOrDefault(dataset, Content.Empty);
+            return new ContentChange(old, now.Contents[dataset], Monitor).ByAssertor.Count == 0;
+        }
+
+        return now.Edited.All(IsSame);
+    }
 
     /// <inheritdoc cref="Writer.RemoveDataset"/>
     public void RemoveDataset(DatasetEntry dataset) => writer.RemoveDataset(dataset);

@@ -51,6 +51,16 @@ internal sealed class UserView(Access access)
 
     public Stratification Strata => new(access);
 
+    /// <summary>It takes the right to read the meta level.</summary>
+    public MetaConclusions MetaConclusions
+    {
+        get
+        {
+            RequireMeta();
+            return new(access);
+        }
+    }
+
     public TransferPacker Packer => new(access);
 
     /// <summary>The updates and the lives of statements. It takes History.</summary>
@@ -161,6 +171,17 @@ internal sealed class UserView(Access access)
             0 => null,
             { } update => access.Snapshot.Store.History.TimeOf(update),
         };
+    }
+
+    /// <summary>The same for when it was made. Null too if the history no longer reaches back before that.</summary>
+    public DateTimeOffset? Created(DatasetEntry dataset)
+    {
+        if (!ReadsWhole(dataset))
+            return null;
+        var history = access.Snapshot.Store.History;
+        if (history.BirthOf(dataset.Id) is not { } update)
+            return DateTimeOffset.MaxValue;
+        return update > history.First ? history.TimeOf(update) : null;
     }
 
     /// <summary>

@@ -19,6 +19,9 @@ internal sealed class RlProfile(ManchesterPrinter printer)
 
     private static readonly string[] SupportedDatatypes = Array.ConvertAll(Datatype.Supported, Vocabulary.IriOf);
 
+    /// <summary>The properties that are known to have exactly one value, so that "only" is a condition too.</summary>
+    public IReadOnlyCollection<string> SingleValued { get; init; } = [];
+
     /// <summary>Throws MrUnsupported for the first part that is outside the profile.</summary>
     public void Check(OwlAxiom axiom)
     {
@@ -75,6 +78,9 @@ internal sealed class RlProfile(ManchesterPrinter printer)
                 break;
             case Concept.Or(var parts):
                 Each(parts, Condition);
+                break;
+            case Concept.Only({ IsInverse: false } property, var filler) when SingleValued.Contains(property.Iri):
+                Condition(filler);
                 break;
             case Concept.Some(_, var filler):
                 Filler(filler);

@@ -102,7 +102,10 @@ internal sealed class RuleEditor(Update update)
         if (input.Restriction is not null && rule.Restriction.Trace is not null)
             TraceWarnings.WarnOfUnknownNames(update, rule);
         if (rule.DatasetQuery is { } scope && scope != old.DatasetQuery)
-            update.UnknownTerms.Warn($"The security rule '{rule.Name}'", PolicyQuery.Of(scope).Query.Iris);
+            update.UnknownTerms.Warn(
+                $"The security rule '{rule.Name}'",
+                AtomVocabulary.Without(PolicyQuery.Of(scope).Query.Iris, update.Catalog)
+            );
         return rule.Name;
     }
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using MetaReasons.Authorization.Committing;
 using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
 using MetaReasons.Authorization.Rules;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
@@ -37,6 +38,7 @@ internal sealed class CitationEditor(Update update)
             ? access.Visible(datasets[0]).Asserted(update.Monitor)
             : Results(text, access, datasets);
 
+        Warn(access, datasets, statements, isQuery: text is not null);
         var entry = new CitationEntry(
             access.Snapshot.UpdateNumber,
             [.. datasets.Select(dataset => dataset.Id)],
@@ -44,10 +46,7 @@ internal sealed class CitationEditor(Update update)
             IsFrozen: text is not null || !access.Visible(datasets[0]).IsWhole,
             StatementHash.Of(statements, writer.State.Terms, update.Monitor),
             statements.Count,
-            [
-                .. Contributors(access, datasets, statements, isQuery: text is not null)
-                    .Order(StringComparer.OrdinalIgnoreCase),
-            ],
+            [.. new Credits(access, datasets, statements, isQuery: text is not null).Names()],
             update.Actor.Id
         )
         {
@@ -92,34 +91,25 @@ internal sealed class CitationEditor(Update update)
     }
 
     /// <summary>
-    /// Whoever asserted a cited statement. If any is inferred or made by the query, whoever asserted anything that the
-    /// query could read.
+    /// Warns of a citation that holds less than its maker may think, or whose statements have no levels.
     /// </summary>
-    private IEnumerable<string> Contributors(
-        Access access,
-        IReadOnlyList<DatasetEntry> datasets,
-        Graph cited,
-        bool isQuery
-    )
+    private void Warn(Access access, IReadOnlyList<DatasetEntry> datasets, Graph cited, bool isQuery)
     {
-        var readable = Graph.Union([.. datasets.Select(dataset => access.Visible(dataset).Base(update.Monitor))]);
-        var credited = cited.Except(readable).IsEmpty ? cited : readable;
-        var granted = access.Actor.IsOwner
-            ? credited
-            : Graph.Union([
-                .. datasets.Select(dataset => RuleCoverage.Select(access.Policy(dataset).Allowed, credited)),
-            ]);
-        return datasets
-            .Concat(isQuery ? datasets.SelectMany(access.Snapshot.Lineage.Sources) : [])
-            .Distinct()
-            .Select(dataset => access.Snapshot.ContentOf(dataset).Load(update.Monitor))
-            .SelectMany(assertions =>
-                assertions.Owners.Where(owner =>
-                    !assertions.By(owner).Intersect(owner == access.Actor.Id ? credited : granted).IsEmpty
-                )
-            )
-            .Distinct()
-            .Select(access.UserName)
-            .OfType<string>();
+        if (cited.IsEmpty && !isQuery && !access.Visible(datasets[0]).IsEmpty(update.Monitor))
+            update.Monitor.Warn(
+                $"The citation is empty: '{datasets[0].Name}' asserts nothing itself, and only inherits. "
+                    + "Cite its sources, or give -Query 'CONSTRUCT WHERE { ?s ?p ?o }'."
+            );
+        else if (cited.IsEmpty)
+            update.Monitor.Warn("The citation is empty: there is no such statement that you can read.");
+
+        var problems = datasets.Select(dataset =>
+            new Stratification(access)
+                .Of(dataset)
+                .Select(stratum => stratum.Problem)
+                .FirstOrDefault(problem => problem is not null)
+        );
+        foreach (var problem in problems.OfType<string>())
+            update.Monitor.Warn($"The cited data is not stratified. {problem} Run Get-MrStratum to see its levels.");
     }
 }

@@ -55,7 +55,11 @@ internal sealed class CitationReader(Access access)
                 entry.Query,
                 entry.Update,
                 entry.Count
-            ));
+            )
+            {
+                Store = Path.GetFileName(access.Snapshot.Store.Path) ?? "(in memory)",
+                Time = access.Snapshot.Store.History.TimeOf(entry.Update),
+            });
     }
 
     public IEnumerable<Statement> Resolve(string id)

@@ -49,7 +49,14 @@ internal sealed class DatasetReader(UserView view)
     private HashSet<int> DatasetsSelectedBy(string storedQuery)
     {
         var terms = view.NewScope();
-        var context = new QueryContext(new VisibleGraphs(view, null, terms, [view.RequireMeta()]), terms, view.Monitor)
+        var graphs = new VisibleGraphs(view, null, terms, [view.RequireMeta()])
+        {
+            OtherGraphs = iri =>
+                iri == AtomVocabulary.Graph
+                    ? DatasetAtoms.Of(view.KnownDatasets().SelectMany(view.Notes.AtomsOn), view.Catalog, terms)
+                    : null,
+        };
+        var context = new QueryContext(graphs, terms, view.Monitor)
         {
             IriSubstitutions = PolicyQuery.Substitutions(view.Actor),
         };

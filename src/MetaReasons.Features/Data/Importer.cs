@@ -29,6 +29,9 @@ internal sealed class Importer(Update update)
         List<Edit> edits = [.. loads.Select(group => EditFor(update.Catalog.Datasets[group.Key], [.. group]))];
         var known = edits.Select(edit => before.Visible(edit.Dataset).Asserted(update.Monitor)).ToList();
         update.Apply(edits);
+        var metaInformation = new MetaInformation(update);
+        foreach (var (edit, group, old) in edits.Zip(loads, known))
+            metaInformation.Annotate(edit.Dataset, group.Select(load => load.Statements), old);
         return
         [
             .. edits.Zip(known, (edit, old) =>

@@ -1,8 +1,10 @@
 using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Features.Administration;
+using MetaReasons.State.Closures;
 using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Decisions;
@@ -40,9 +42,33 @@ internal sealed class ActionTester(Access access)
         ];
         if (target is not null)
             request.Add(new(terms.Request, terms.Object, meta.Facts.Id(target)));
-        var closure = meta.ClosureWith(Graph.Of(request), access.Monitor);
+        var closure = Close(meta, request);
         return closure.Conflicts.Count == 0
             && closure.Holds(new Triple(terms.Request, Rdf.Type, terms.Permitted))
             && !closure.Holds(new Triple(terms.Request, Rdf.Type, terms.Prohibited));
+    }
+
+    /// <summary>
+    /// The request has no other subject or object than those given. So it meets "subject only C" if its subject is a C,
+    /// which no rule could conclude.
+    /// </summary>
+    private Closure Close(MetaLevel meta, List<Triple> request)
+    {
+        var values = request.FindAll(triple => triple.P != Rdf.Type);
+        while (true)
+        {
+            var closure = meta.ClosureWith(Graph.Of(request), access.Monitor);
+            List<Triple> met =
+            [
+                .. from value in values
+                from restriction in closure.Statements.Match(Vocabulary.None, Owl.OnProperty, value.P)
+                from only in closure.Statements.Match(restriction.S, Owl.AllValuesFrom, Vocabulary.None)
+                where only.O == Owl.Thing || closure.Holds(new Triple(value.O, Rdf.Type, only.O))
+                select new Triple(value.S, Rdf.Type, restriction.S),
+            ];
+            if (met.TrueForAll(request.Contains))
+                return closure;
+            request = [.. request.Union(met)];
+        }
     }
 }

@@ -62,7 +62,7 @@ internal sealed record CitationErasure(CitationEntry Revised, Graph Lost)
 
         return (iris.Contains(BuiltInNames.HistoryGraph) && erased.ByDataset.Keys.Any(HadLived))
             || (
-                iris.Contains(BuiltInNames.AnnotationsGraph)
+                iris.Any(iri => iri is BuiltInNames.AnnotationsGraph or AtomVocabulary.Graph)
                 && then.Catalog.All.Any(entry => lostNotes.Contains(entry.Id))
             );
     }

@@ -16,6 +16,7 @@ internal sealed class ErasurePlan
     private readonly ErasedStatements erased;
     private readonly TermUsage usage;
     private readonly HashSet<int> lostNotes = [];
+    private readonly HashSet<string> lostCredits;
     private readonly Dictionary<int, CitationErasure> citations = [];
 
     public ErasurePlan(Snapshot present, ErasedStatements erased, ProgressMonitor monitor)
@@ -36,6 +37,7 @@ internal sealed class ErasurePlan
         PlanNotes(vanishing);
         PlanCitations(vanishing);
         UnusedTerms = usage.Unused();
+        lostCredits = FindLostCredits();
         Members = new MemberErasure(owner, erased, UnusedTerms);
         Values = [.. vanishing.Where(UnusedTerms.Contains).Select(present.Terms.Decode)];
     }
@@ -71,12 +73,32 @@ internal sealed class ErasurePlan
                 rewriter.EraseStatements(dataset.Id, statements);
             foreach (var (id, citation) in citations.Where(each => !each.Value.Lost.IsEmpty))
                 rewriter.EraseStatements(id, citation.Lost);
-            rewriter.ReviseEntries<CitationEntry>(old => citations.GetValueOrDefault(old.Id)?.Revised ?? old);
+            rewriter.ReviseEntries<CitationEntry>(old =>
+                WithoutLostCredits(citations.GetValueOrDefault(old.Id)?.Revised ?? old)
+            );
             rewriter.ReviseEntries<NoteEntry>(note => lostNotes.Contains(note.Id) ? null : note);
             rewriter.ReviseEntries<SecurityClassEntry>(Members.Revise);
             rewriter.ReviseAudit(audit.Redact);
             rewriter.EraseTerms(UnusedTerms);
         };
+
+    /// <summary>A citation credits the creators in atoms, which may have gone with their statements.</summary>
+    private CitationEntry WithoutLostCredits(CitationEntry citation) =>
+        citation.Contributors.Any(lostCredits.Contains)
+            ? citation with
+            {
+                Contributors = citation.Contributors.RemoveAll(lostCredits.Contains),
+            }
+            : citation;
+
+    private HashSet<string> FindLostCredits()
+    {
+        var credited = History.LastEntries<CitationEntry>().SelectMany(citation => citation.Contributors).ToHashSet();
+        credited.ExceptWith(History.AllVersions<UserEntry>().Select(user => user.Name).Append(Actor.OwnerName));
+        return credited.Count == 0
+            ? []
+            : [.. UnusedTerms.Select(term => present.Terms.Decode(term).Value).Where(credited.Contains)];
+    }
 
     private void KeepRestOf(int dataset)
     {

@@ -15,12 +15,15 @@ namespace MetaReasons.Features.Explanations;
 /// </summary>
 internal sealed class Explainer(UserView view)
 {
+    private readonly JustificationSearch search = new(view);
+
     private TermSource Terms => view.Terms;
 
     public IEnumerable<Explanation> Statement(
         IReadOnlyList<NameFilter>? datasets,
         StatementInput input,
-        int? limit = null
+        int? limit = null,
+        TimeSpan? timeout = null
     )
     {
         var (s, p, o) = new TermReader(view.Catalog).Statement(input);
@@ -31,7 +34,11 @@ internal sealed class Explainer(UserView view)
             var visible = view.Visible(dataset).Statements(view.Monitor);
             if (goal is not { } known || !visible.Contains(known))
                 return [];
-            return Explain(dataset, new Claim([known], null, Terms), limit, title: "");
+            var claim = new Claim([known], null, Terms);
+            if (limit is not { } most)
+                return One(dataset, claim, title: "");
+            var axiom = search.AxiomOf(dataset, known);
+            return All(dataset, search.All(dataset, claim, axiom, most, timeout), axiom, title: "");
         });
     }
 
@@ -44,7 +51,7 @@ internal sealed class Explainer(UserView view)
     )
     {
         List<Explanation> Rules(DatasetEntry dataset) =>
-            ByRules(dataset, new MetaSyntax(view).Axiom(text, dataset), limit);
+            ByRules(dataset, new MetaSyntax(view).Axiom(text, dataset), limit, timeout);
         List<Explanation> Tableau(DatasetEntry dataset) =>
             ByTableau(dataset, new MetaSyntax(view).Axiom(text, dataset), limit, timeout);
         List<Explanation> RulesThenTableau(DatasetEntry dataset)
@@ -67,28 +74,38 @@ internal sealed class Explainer(UserView view)
         return RequireFound(found, datasets, $"The axiom '{text.Trim()}'");
     }
 
-    public IEnumerable<Explanation> Conflict(ConflictInfo conflict, int? limit = null)
+    public IEnumerable<Explanation> Conflict(ConflictInfo conflict, int? limit = null) =>
+        InEach([conflict.Dataset], "The conflict", dataset =>
+        {
+            if (ClaimOf(dataset, conflict) is not { } claim)
+                return [];
+            return limit is { } most
+                ? All(dataset, search.AllOfConflict(dataset, claim, most), goal: null, "Conflict")
+                : One(dataset, claim, "Conflict");
+        });
+
+    /// <summary>Null unless the user sees that conflict in the dataset.</summary>
+    public Claim? ClaimOf(DatasetEntry dataset, ConflictInfo conflict)
     {
         var statements = conflict.Statements.Select(Find).ToHashSet();
-        return InEach([conflict.Dataset], "The conflict", dataset =>
-        {
-            var conflicts = view.Visible(dataset).Conflicts(view.Monitor);
-            var same = conflicts.FirstOrDefault(each =>
+        var same = view.Visible(dataset)
+            .Conflicts(view.Monitor)
+            .FirstOrDefault(each =>
                 each.Rule == conflict.Rule && statements.SetEquals(each.Statements.Cast<Triple?>())
             );
-            if (same is not { } found)
-                return [];
-            return Explain(dataset, new Claim(found.Statements, found, Terms), limit, title: "Conflict");
-        });
+        return same is { } found ? new Claim(found.Statements, found, Terms) : null;
     }
 
     /// <summary>Empty if the dataset's rules do not entail the axiom.</summary>
-    private List<Explanation> ByRules(DatasetEntry dataset, OwlAxiom axiom, int? limit)
+    private List<Explanation> ByRules(DatasetEntry dataset, OwlAxiom axiom, int? limit, TimeSpan? timeout)
     {
         if (AxiomGoals.Of(axiom, view.Visible(dataset), Terms, view.Monitor) is not { } goals)
             return [];
         var title = new ManchesterPrinter(view.Catalog.PrefixMap.Shorten).Print(axiom);
-        return Explain(dataset, new Claim(goals, null, Terms), limit, title);
+        var claim = new Claim(goals, null, Terms);
+        return limit is { } most
+            ? All(dataset, search.All(dataset, claim, axiom, most, timeout), axiom, title)
+            : One(dataset, claim, title);
     }
 
     private List<Explanation> ByTableau(DatasetEntry dataset, OwlAxiom axiom, int? limit, TimeSpan? timeout)
@@ -105,19 +122,20 @@ internal sealed class Explainer(UserView view)
         return [.. found.Select(each => maker.Make(axiom, each, isComplete, proof.WarnIfInconsistent(each)))];
     }
 
-    private List<Explanation> Explain(DatasetEntry dataset, Claim claim, int? limit, string title)
+    private List<Explanation> One(DatasetEntry dataset, Claim claim, string title) =>
+        [new ExplanationMaker(view, dataset).Make(new Justifier(view).One(dataset, claim), isComplete: false, title)];
+
+    private List<Explanation> All(DatasetEntry dataset, FoundJustifications found, OwlAxiom? goal, string title)
     {
-        var justifier = new Justifier(view);
+        if (found.Gap is { } gap)
+            view.Monitor.Warn($"In '{dataset.Name}' there may be more justifications than {found.Count}. {gap}");
         var maker = new ExplanationMaker(view, dataset);
-        var (found, isComplete) = limit is { } most
-            ? justifier.All(dataset, claim, most)
-            : ([justifier.One(dataset, claim)], false);
-        if (limit is not null && !isComplete)
-            view.Monitor.Warn(
-                $"The search in '{dataset.Name}' stopped at its limit, "
-                    + $"so there may be more justifications than {found.Count}. Raise -Limit."
-            );
-        return [.. found.Select(each => maker.Make(each, isComplete, title))];
+        var isComplete = found.Gap is null;
+        return
+        [
+            .. found.ByRules.Select(each => maker.Make(each, isComplete, title)),
+            .. found.ByTableau.Select(each => maker.Make(goal!, each, isComplete, isInconsistent: false)),
+        ];
     }
 
     private List<Explanation> InEach(

@@ -13,12 +13,6 @@ namespace MetaReasons.Features.Explanations;
 /// </summary>
 internal sealed class Justifier(UserView view)
 {
-    /// <summary>Up to so many justifications. A hidden statement has none, like an absent one.</summary>
-    public (IReadOnlyList<Justification> Found, bool IsComplete) Of(DatasetEntry dataset, Triple goal, int limit) =>
-        view.Visible(dataset).Statements(view.Monitor).Contains(goal)
-            ? All(dataset, new Claim([goal], null, view.Terms), limit)
-            : ([], true);
-
     /// <param name="claim">One that the user sees.</param>
     public (IReadOnlyList<Justification> Found, bool IsComplete) All(DatasetEntry dataset, Claim claim, int limit)
     {

@@ -67,10 +67,9 @@ internal sealed class MetaProver
         List<Triple> added = [];
         foreach (var policy in view.Catalog.Policies)
         {
-            if (policy.Construct is not { } construct)
+            if (policy.Construct is null)
                 continue;
-            var run = PolicyRun.Of(construct, closure.Statements, view.NewScope(), view.PolicyTimeout, view.Monitor);
-            foreach (var triple in run.Made.Except(input).All())
+            foreach (var triple in view.MetaConclusions.Of(policy, closure.Statements).Except(input).All())
             {
                 if (made.TryAdd(triple, (rounds.Count - 1, policy)))
                     added.Add(triple);
@@ -127,7 +126,7 @@ internal sealed class MetaProver
             Timeout = view.PolicyTimeout,
         };
         var matched = QueryWitness.Of(context, over =>
-            PolicyQuery.Of(policy.Construct!).Query.Construct(over).Contains(triple)
+            view.MetaConclusions.Of(policy, over.Dataset.Default).Contains(triple)
         )!;
         var premises = matched.Select(premise => ProveIn(round, new Claim([premise], null, view.Terms)));
         return new Proof(triple, Proof.ByPolicy, [.. premises]) { Policy = policy.Name };

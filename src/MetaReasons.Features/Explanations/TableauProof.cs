@@ -21,7 +21,7 @@ internal sealed class TableauProof(UserView view, DatasetEntry dataset, AxiomSea
         view.Monitor.Report($"Reasoning over the ontology of {dataset.Name}");
         var ontology = new UserOntology(view, dataset, timeout);
         var search = new AxiomSearch(
-            ontology.Read,
+            ontology.Given,
             axiom,
             view.Terms,
             view.Monitor,

@@ -3,6 +3,7 @@ using MetaReasons.Authorization.Records;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Annotations;
 using MetaReasons.State.Backend;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
@@ -45,6 +46,38 @@ internal sealed class HistoryReader(UserView asked)
                 OnlyIn(old, now, id, includeInferred, ChangeKind.Removed)
                     .Concat(OnlyIn(now, old, id, includeInferred, ChangeKind.Added))
             );
+    }
+
+    /// <summary>
+    /// The annotations that came or went, but for those that did so with their statements. Those on resources, literals
+    /// and versions belong to no dataset, and count only when none is named.
+    /// </summary>
+    public IEnumerable<AnnotationChange> CompareAnnotations(
+        Moment from,
+        Moment? to,
+        IReadOnlyList<NameFilter>? datasets
+    )
+    {
+        var old = view.At(from);
+        var now = to is null ? view : view.At(to);
+        var ids = PastDatasets.Ids([now, old], datasets).ToHashSet();
+        IEnumerable<AnnotationChange> OnlyIn(UserView side, UserView other, ChangeKind change)
+        {
+            bool Counts(AnnotationEntry entry) =>
+                entry.Place is { } place
+                    ? ids.Contains(place.Dataset)
+                        && other.Catalog.Datasets.Find(place.Dataset) is { } dataset
+                        && other.Visible(dataset).Asserted(view.Monitor).Contains(place.Statement)
+                    : datasets is null;
+
+            return side
+                .Notes.Annotations.All()
+                .ExceptBy(other.Notes.Annotations.All().Select(NoteIndex.NameOf), NoteIndex.NameOf)
+                .Where(Counts)
+                .Select(entry => new AnnotationChange(change, new AnnotationReader(side).Describe(entry)));
+        }
+
+        return OnlyIn(old, now, ChangeKind.Removed).Concat(OnlyIn(now, old, ChangeKind.Added));
     }
 
     /// <summary>Each life of the asserted statements that match, oldest first.</summary>

@@ -1,6 +1,7 @@
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Features.Provenance;
 using MetaReasons.Features.Shared;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Snapshots;
@@ -12,7 +13,7 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
 {
     private readonly KcsGraph graph = new(terms);
 
-    /// <summary>A user's view as a SPARQL dataset that has these graphs too.</summary>
+    /// <summary>A user's view as a SPARQL dataset that has these graphs too, and mr:provenance.</summary>
     public static VisibleGraphs Beside(
         UserView view,
         IReadOnlyList<DatasetEntry>? chosen,
@@ -27,6 +28,7 @@ internal sealed class TrackingGraphs(UserView view, TermSource terms)
             BuiltInNames.HistoryGraph when view.Actor.Has(Right.History) => new TrackingGraphs(view, terms)
                 .WithHistory()
                 .Build(),
+            AtomVocabulary.Graph => view.Provenance.Graph(terms),
             _ => null,
         };
 

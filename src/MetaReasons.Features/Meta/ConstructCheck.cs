@@ -1,4 +1,5 @@
 using MetaReasons.Authorization.Rules;
+using MetaReasons.State.Entries;
 using MetaReasons.Syntax.Sparql;
 using MetaReasons.Syntax.Sparql.Algebra;
 
@@ -17,26 +18,38 @@ internal sealed class ConstructCheck
     private readonly List<(int From, int To)> flows = [];
     private readonly HashSet<int> computed = [];
 
-    public static void Check(SparqlQuery construct)
+    /// <summary>The variables that GRAPH binds to what a dataset holds; null if there is no GRAPH.</summary>
+    private HashSet<int>? fromDatasets;
+
+    /// <returns>True for an authorization: a query that reads datasets with GRAPH.</returns>
+    public static bool Check(SparqlQuery construct)
     {
         var query = construct.Algebra;
         var check = new ConstructCheck();
         RefuseCurrentUser(construct.Iris);
         if (query.From is not null)
-            throw Refused(
-                "FROM",
-                "a policy reads the meta level alone. Record what it needs there, or use a rule's -DatasetQuery"
-            );
+            throw Refused("FROM", "its default graph is the meta level. Read a dataset with GRAPH");
         check.Walk(query.Body);
         int[] slots = [.. query.Template.SelectMany(triple => triple.InScope)];
         if (!slots.All(query.Symbols.IsNamed))
             throw Refused("a blank node in its template", "each run would make a new one. Name it with an IRI");
-        var computedSlots = check.Computed().Intersect(slots).ToList();
+        var computedSlots = check.Reached(check.computed).Intersect(slots).ToList();
         if (computedSlots is [var slot, ..])
             throw Refused(
                 $"the computed value ?{query.Symbols.NameOf(slot)} in its template",
                 "new values could feed each other without end. Test the value in a FILTER, and conclude a constant"
             );
+        if (check.fromDatasets is not { } contents)
+            return false;
+
+        if (check.Reached(contents).Intersect(slots).ToList() is [var copied, ..])
+            throw Refused(
+                $"the value ?{query.Symbols.NameOf(copied)} of a dataset in its template",
+                "whoever writes data could then write to the meta level. Conclude a constant about the graph"
+            );
+        if (construct.Iris.Any(iri => iri is AtomVocabulary.Graph or MetaTerms.Core + DatasetEntry.MetaName))
+            throw Refused("mr:provenance or mr:meta", "its GRAPH reads datasets only. Use a rule's scope");
+        return true;
     }
 
     public static void RefuseCurrentUser(IEnumerable<string> iris)
@@ -48,20 +61,11 @@ internal sealed class ConstructCheck
             );
     }
 
-    /// <summary>The variables that may hold a computed value, directly or through other variables.</summary>
-    private HashSet<int> Computed()
+    /// <summary>The variables that may get the value of one of these, directly or through others.</summary>
+    private IReadOnlyCollection<int> Reached(HashSet<int> sources)
     {
         var next = flows.ToLookup(flow => flow.From, flow => flow.To);
-        var waiting = new Stack<int>(computed);
-        while (waiting.TryPop(out var slot))
-        {
-            foreach (var receiver in next[slot])
-            {
-                if (computed.Add(receiver))
-                    waiting.Push(receiver);
-            }
-        }
-        return computed;
+        return Hierarchy.Above(sources, slot => next[slot]);
     }
 
     private void Walk(Selection selection)
@@ -105,11 +109,10 @@ internal sealed class ConstructCheck
                 Walk(expression, around, isPositive: false);
                 Assign(expression, slot);
                 break;
-            case GraphPattern:
-                throw Refused(
-                    "GRAPH",
-                    "a policy reads the meta level alone. Record what it needs there, or use a rule's -DatasetQuery"
-                );
+            case GraphPattern graph:
+                Walk(graph.Body, graph.Body);
+                (fromDatasets ??= []).UnionWith(graph.Body.InScope.Except(QueryTerm.Variables(graph.Name)));
+                break;
             default:
                 throw Refused(pattern is OptionalPattern ? "OPTIONAL" : "MINUS", Absence);
         }

@@ -75,12 +75,7 @@ internal sealed class MetatheoryEditor(Update update)
 
     private void WarnOfUnused(string name, Graph axioms)
     {
-        var count = new UnusedAxioms(axioms, update.Terms, Reasoning.OwlRl).Count();
-        if (count > 0)
-            update.Monitor.Warn(
-                $"The OWL 2 RL rules cannot use {count} of the axioms of '{name}', "
-                    + "or can use them only in part. Rest no Deny on what those would entail."
-            );
+        new IdleAxioms(update.Terms, update.Catalog.PrefixMap, update.Monitor).Warn(name, axioms, known: Graph.Empty);
         if (axioms[Owl.Imports].Count > 0)
             update.Monitor.Warn(
                 $"The metatheory '{name}' has an owl:imports, which is never followed. "

@@ -60,7 +60,8 @@ internal sealed class PolicyEditor(Update update)
         var stored = ManchesterPrinter.FullIris.Print(axiom);
         if (stored == policy.Axiom)
             return policy;
-        new RlProfile(syntax.Printer).Check(axiom);
+        axiom = Nominals.AsValues(axiom);
+        new RlProfile(syntax.Printer) { SingleValued = MetaTerms.RequestProperties }.Check(axiom);
 
         // No blank label that can be typed has a dot, so no assertion can reach into the axiom by chance.
         Term[] terms =
@@ -71,15 +72,22 @@ internal sealed class PolicyEditor(Update update)
         ];
         string[] iris = [.. terms.Where(term => term.Kind == TermKind.Iri).Select(term => term.Value).Distinct()];
         ConstructCheck.RefuseCurrentUser(iris);
+        PolicyQuery.RefuseScopeTerms(iris, "A policy");
         Warn(policy, iris, [.. Defined(axiom)]);
-        return policy with { Statements = [.. terms.Select(update.Terms.Intern)], Axiom = stored, Construct = null };
+        return policy with
+        {
+            Statements = [.. terms.Select(update.Terms.Intern)],
+            Axiom = stored,
+            Construct = null,
+            IsAuthorization = false,
+        };
     }
 
     private PolicyEntry WithConstruct(PolicyEntry policy, string text)
     {
         var stored = PolicyQuery.Store(text, Catalog, QueryForm.Construct, "a policy");
         var query = PolicyQuery.Of(stored).Query;
-        ConstructCheck.Check(query);
+        var isAuthorization = ConstructCheck.Check(query);
         var constants = query.Algebra.Symbols.Constants;
         var concluded = query
             .Algebra.Template.SelectMany(triple => new[] { triple.P, triple.O })
@@ -89,7 +97,15 @@ internal sealed class PolicyEditor(Update update)
         Warn(policy, iris, [.. concluded]);
         foreach (var constant in constants)
             update.Terms.Intern(constant);
-        return stored == policy.Construct ? policy : policy with { Statements = [], Axiom = null, Construct = stored };
+        return stored == policy.Construct
+            ? policy
+            : policy with
+            {
+                Statements = [],
+                Axiom = null,
+                Construct = stored,
+                IsAuthorization = isAuthorization,
+            };
     }
 
     /// <summary>Warns of unknown IRIs. It must run before they are interned, which makes them known.</summary>

@@ -38,7 +38,7 @@ internal sealed class QuestionRouter
         field ??=
             rules is null || SchemaNamesIndividuals
                 ? Ontology.Reasoner
-                : Ontology.Over(AxiomParts.Schema(Ontology.Read));
+                : Ontology.Over(AxiomParts.Schema(Ontology.Given));
 
     public IEnumerable<Term> Individuals =>
         rules is null

@@ -17,8 +17,11 @@ internal sealed class UserOntology(UserView view, DatasetEntry dataset, TimeSpan
     public ReadOntology Read =>
         field ??= OntologyReader.Read(view.Visible(dataset).Readable(view.Monitor), view.Terms, view.Monitor);
 
+    /// <summary>What the tableau is given. That differs from what is read only for the meta level.</summary>
+    public ReadOntology Given => field ??= dataset.IsMeta ? MetaOntology.Read(view) : Read;
+
     /// <summary>It knows nothing of Deny rules, so whatever it finds must pass <see cref="MayShow"/>.</summary>
-    public Reasoner Reasoner => field ??= Over(Read.Axioms.Select(read => read.Axiom));
+    public Reasoner Reasoner => field ??= Over(Given.Axioms.Select(read => read.Axiom));
 
     private Disclosure Disclosure => field ??= new Disclosure(view, dataset, Read);
 
@@ -29,5 +32,5 @@ internal sealed class UserOntology(UserView view, DatasetEntry dataset, TimeSpan
 
     /// <summary>A reasoner for a part of the ontology.</summary>
     public Reasoner Over(IEnumerable<OwlAxiom> axioms) =>
-        new([.. axioms], view.Monitor, timeout ?? DefaultTimeout, Read.Unread);
+        new([.. axioms], view.Monitor, timeout ?? DefaultTimeout, Given.Unread);
 }

@@ -71,7 +71,7 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
         return null;
     }
 
-    private static bool Grants(RuleEntry rule, TracePattern traces)
+    private bool Grants(RuleEntry rule, TracePattern traces)
     {
         if (rule.Effect != Effect.Allow || HasShiftingScope(rule))
             return false;
@@ -83,10 +83,14 @@ internal sealed class LocationPolicies(UserView view, IReadOnlyDictionary<string
     /// <summary>
     /// True if the scope reads the contents of datasets or the clock, and so may change with any step.
     /// </summary>
-    private static bool HasShiftingScope(RuleEntry rule) =>
-        rule.DatasetQuery is { } query && PolicyQuery.Of(query) is { ReadsNamedGraphs: true } or { IsVolatile: true };
+    private bool HasShiftingScope(RuleEntry rule) =>
+        rule.DatasetQuery is { } query
+        && (
+            View.Catalog.HasAuthorizations
+            || PolicyQuery.Of(query) is { ReadsNamedGraphs: true } or { IsVolatile: true }
+        );
 
-    private static IEnumerable<RuleEntry> Denies(UserView of, Right right, IEnumerable<DatasetEntry> datasets) =>
+    private IEnumerable<RuleEntry> Denies(UserView of, Right right, IEnumerable<DatasetEntry> datasets) =>
         datasets
             .SelectMany(dataset => of.Rules(right, dataset))
             .Concat(of.Actor.Rules.Where(rule => rule.Rights.Contains(right) && HasShiftingScope(rule)))

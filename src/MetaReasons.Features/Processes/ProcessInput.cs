@@ -15,4 +15,10 @@ internal sealed record ProcessInput(string Text)
     public IReadOnlyDictionary<string, string> Functions { get; init; } = new Dictionary<string, string>();
 
     public int StepLimit { get; init; } = DefaultStepLimit;
+
+    /// <summary>Ends the run after so many steps, and keeps what it did.</summary>
+    public int? Steps { get; init; }
+
+    /// <summary>Ends the run when a round of its loops has changed nothing.</summary>
+    public bool UntilStable { get; init; }
 }

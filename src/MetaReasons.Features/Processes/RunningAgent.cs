@@ -3,6 +3,7 @@ using MetaReasons.Authorization.Copying;
 using MetaReasons.Authorization.Records;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Engine.Traces;
 using MetaReasons.Engine.Traces.Processes;
@@ -24,6 +25,18 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
 
     /// <summary>True if it cannot end here. After a run, that means that a get, del or exists finds nothing.</summary>
     public bool IsWaiting => !MayStop(rest);
+
+    /// <summary>True if its next step may start a loop again.</summary>
+    public bool IsAtLoop => MayLoop(rest);
+
+    /// <summary>Equal whenever the agent is at the same place in its process, with the same datasets chosen.</summary>
+    public object Position =>
+        (
+            rest,
+            Items.Of<int>([
+                .. locations.OrderBy(each => each.Key, StringComparer.Ordinal).Select(each => each.Value.Id),
+            ])
+        );
 
     /// <summary>Takes the first step that is possible, from left to right; null if none is.</summary>
     public ProcessStep? Step(int number)
@@ -57,6 +70,14 @@ internal sealed class RunningAgent(Update update, LocationPolicies policies, Pro
             Process.Recursion recursion => MayStop(recursion.Body),
             Process.Again again => MayStop(again.Target),
             _ => false,
+        };
+
+    private static bool MayLoop(Process process) =>
+        process switch
+        {
+            Process.Choice choice => choice.Options.Any(MayLoop),
+            Process.Select select => MayLoop(select.Body),
+            _ => process is Process.Again,
         };
 
     /// <summary>[choose], [rec] and [select]: the operations that could come next, each with its locations.</summary>

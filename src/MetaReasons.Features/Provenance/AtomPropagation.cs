@@ -17,8 +17,8 @@ internal sealed class AtomPropagation(UserView view, ReadableAtoms atoms)
     /// </summary>
     private const int Growth = 16;
 
-    /// <summary>One record of each atom, and whether none can be missing.</summary>
-    public (IReadOnlyCollection<ProvenanceEntry> Atoms, bool IsComplete) Of(
+    /// <summary>One record of each atom, and why any may be missing.</summary>
+    public (IReadOnlyCollection<ProvenanceEntry> Atoms, string? Gap) Of(
         Entailment entailment,
         Func<ProvenanceEntry, bool> isWanted,
         int limit
@@ -33,11 +33,11 @@ internal sealed class AtomPropagation(UserView view, ReadableAtoms atoms)
         ];
         Dictionary<string, ProvenanceEntry> found = [];
         if (holders.Count == 0)
-            return ([], true);
+            return ([], null);
         for (var roundLimit = 1; ; roundLimit = (int)Math.Min((long)roundLimit * Growth, limit))
         {
             view.Monitor.ThrowIfCancelled();
-            var (statements, isComplete) = entailment.Justify(roundLimit);
+            var (statements, gap) = entailment.Justify(roundLimit);
             var reached =
                 from statement in statements.Distinct()
                 from dataset in holders
@@ -46,10 +46,13 @@ internal sealed class AtomPropagation(UserView view, ReadableAtoms atoms)
                 select atom;
             foreach (var atom in reached.Where(isWanted))
                 found.TryAdd(atom.Content, atom);
-            isComplete =
-                isComplete || holders.SelectMany(atoms.In).Where(isWanted).All(atom => found.ContainsKey(atom.Content));
-            if (isComplete || roundLimit >= limit)
-                return (found.Values, isComplete);
+            if (
+                gap is null
+                || holders.SelectMany(atoms.In).Where(isWanted).All(atom => found.ContainsKey(atom.Content))
+            )
+                return (found.Values, null);
+            if (roundLimit >= limit)
+                return (found.Values, gap);
         }
     }
 }

@@ -45,7 +45,7 @@ internal sealed class ProvenanceEditor(Update update)
     public IReadOnlyList<ProvenanceAtom> Remove(ProvenanceInput input)
     {
         var (dataset, statements, axiom) = Target(input);
-        var atoms = readable ??= new ReadableAtoms(update.View);
+        var atoms = readable ??= new ReadableAtoms(update.View, withAnnotations: false);
         var onTarget = statements is []
             ? atoms.On(dataset)
             : (axiom?.MainStatements ?? statements)
@@ -58,7 +58,8 @@ internal sealed class ProvenanceEditor(Update update)
         update.AtomWriter.Require(Right.Remove, dataset, statements);
         throw new MrException(
             ErrorId.MrNotFound,
-            "There is no such provenance atom. Run Get-MrProvenance to list them."
+            "There is no such provenance atom. Run Get-MrProvenance to list them. "
+                + "One that an axiom annotation gives goes when the statements of that annotation are removed."
         );
     }
 

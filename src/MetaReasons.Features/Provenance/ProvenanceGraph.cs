@@ -14,9 +14,7 @@ namespace MetaReasons.Features.Provenance;
 /// </summary>
 internal sealed class ProvenanceGraph(UserView view, TermSource terms)
 {
-    public const string Namespace = "urn:metareasons:provenance#";
-
-    private const string Elements = "http://purl.org/dc/elements/1.1/";
+    private const string Namespace = AtomVocabulary.Namespace;
 
     private readonly KcsGraph graph = new(terms);
     private readonly Dictionary<string, int> types = [];
@@ -27,7 +25,7 @@ internal sealed class ProvenanceGraph(UserView view, TermSource terms)
         foreach (var atom in atoms)
         {
             view.Monitor.ThrowIfCancelled();
-            var type = new ProvenanceTypes(view.Catalog).Named(atom.Type);
+            var type = new ProvenanceTypes(view.Catalog).NamedForReading(atom.Type);
             var values = atom.Terms.Select(each => $"{each.Name}={Text(each.Value)}").Order(StringComparer.Ordinal);
             var node = graph.Node(Namespace + "ProvenanceAtom", "atom", Hash([type.Name, .. values]));
             if (!types.TryGetValue(type.Name, out var typeNode))
@@ -37,7 +35,7 @@ internal sealed class ProvenanceGraph(UserView view, TermSource terms)
                 graph.Link(node, Property(type, ProvenanceTypes.Attribute(type, name)), terms.Intern(value));
             var dataset = view.Catalog.Datasets.Get(atom.Dataset).Iri;
             if (atom.Box is null)
-                graph.Link(node, Namespace + "prov-for-dataset", graph.Name(dataset));
+                graph.Link(node, AtomVocabulary.ForDataset, graph.Name(dataset));
             else
                 graph.Link(node, Namespace + "prov-for", Axiom(atom, dataset));
         }
@@ -51,9 +49,7 @@ internal sealed class ProvenanceGraph(UserView view, TermSource terms)
     }
 
     private static string Property(ProvenanceTypeEntry type, string attribute) =>
-        type == ProvenanceTypes.DublinCore
-            ? Elements + attribute
-            : $"urn:metareasons:attribute:{Uri.EscapeDataString(type.Name)}#{Uri.EscapeDataString(attribute)}";
+        AtomVocabulary.Property(type.Name, attribute);
 
     private static string Text(Term term) => $"{term.Kind} {term.Datatype} {term.Language} {term.Value}";
 

@@ -15,6 +15,9 @@ internal sealed record ProvenanceInput
 
     public string? Axiom { get; init; }
 
+    /// <summary>For a reader, a conflict to ask about in place of the dataset.</summary>
+    public ConflictInfo? Conflict { get; init; }
+
     /// <summary>How long the tableau may search for the axiom's justifications in one dataset.</summary>
     public TimeSpan? Timeout { get; init; }
 

@@ -1,5 +1,6 @@
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Terms;
 using MetaReasons.Features.Explanations;
 using MetaReasons.Features.Shared;
 using MetaReasons.State.Entries;
@@ -11,6 +12,7 @@ namespace MetaReasons.Features.Provenance;
 internal sealed class ProvenanceReader(UserView view)
 {
     private readonly ReadableAtoms atoms = new(view);
+    private readonly JustificationSearch search = new(view);
 
     public ProvenanceTypes Types => new(view.Catalog);
 
@@ -31,8 +33,10 @@ internal sealed class ProvenanceReader(UserView view)
         if (limit < 1)
             throw Errors.Invalid($"The limit {limit} allows no justification. Give 1 or more.");
         var isWanted = atoms.Filter(input);
+        if (input.Conflict is { } conflict)
+            return Behind(conflict, input, isWanted, limit);
         if (!input.IsOfDataset)
-            return Entailments(input).SelectMany(entailment => Of(entailment, isWanted, direct, limit));
+            return Asked(input).SelectMany(entailment => Of(entailment, isWanted, direct, limit));
         var recorded = input.Dataset is { } name ? atoms.On(view.Dataset(name)) : Entries(null);
         return recorded.Where(isWanted).Select(atoms.Describe);
     }
@@ -52,13 +56,37 @@ internal sealed class ProvenanceReader(UserView view)
             return [(null, new ProvenanceGraph(view, terms).Of(all))];
         });
 
+    /// <summary>The graph mr:provenance: the recorded atoms, as they are exported.</summary>
+    public Graph Graph(TermSource terms) => new ProvenanceGraph(view, terms).Of(Entries(null).Select(atoms.Describe));
+
     private IEnumerable<ProvenanceEntry> Entries(IReadOnlyList<NameFilter>? names) =>
         view.KnownDatasets(names)
             .Concat(names is null && view.Knows(view.Catalog.Meta) ? [view.Catalog.Meta] : [])
             .SelectMany(atoms.In);
 
-    private List<Entailment> Entailments(ProvenanceInput input)
+    /// <summary>The atoms, as they are recorded, of the statements that a conflict rests on.</summary>
+    private IEnumerable<ProvenanceAtom> Behind(
+        ConflictInfo conflict,
+        ProvenanceInput input,
+        Func<ProvenanceEntry, bool> isWanted,
+        int limit
+    )
     {
+        var dataset = view.Dataset(input.Dataset ?? conflict.Dataset);
+        var entailment = new Entailments(search, input.Timeout).Of(dataset, conflict)
+            ?? throw new MrException(
+                ErrorId.MrNotFound,
+                $"The conflict is not found in '{dataset.Name}'. Run Get-MrConflict to list them."
+            );
+        var (reached, gap) = new AtomPropagation(view, atoms).Of(entailment, isWanted, limit);
+        if (gap is not null)
+            view.Monitor.Warn($"The provenance of a conflict in '{dataset.Name}' may lack atoms. {gap}");
+        return reached.OrderBy(atom => atom.Id).Select(atoms.Describe);
+    }
+
+    private List<Entailment> Asked(ProvenanceInput input)
+    {
+        var entailments = new Entailments(search, input.Timeout);
         var datasets = input.Dataset is { } name ? [view.Dataset(name)] : view.KnownDatasets();
         List<Entailment> InEach(Func<DatasetEntry, Entailment?> find) =>
             [.. datasets.Select(find).OfType<Entailment>()];
@@ -76,12 +104,12 @@ internal sealed class ProvenanceReader(UserView view)
         if (input.Axiom is { } text)
         {
             var matcher = new AxiomMatcher(view, text);
-            var derived = InEach(dataset => Entailment.Of(view, dataset, matcher));
+            var derived = InEach(dataset => entailments.Of(dataset, matcher));
             if (derived.Count > 0)
                 return derived;
             return RequireFound(
                 text,
-                TableauProof.InEach(view, datasets, dataset => ByTableau(dataset, text, input.Timeout))
+                TableauProof.InEach(view, datasets, dataset => ByTableau(entailments, dataset, text))
             );
         }
 
@@ -89,13 +117,13 @@ internal sealed class ProvenanceReader(UserView view)
         var terms = view.NewScope();
         var triple = new Triple(terms.Intern(s), terms.Intern(p), terms.Intern(o));
         var statement = new Statement(null, s, p, o, null, view.Catalog.PrefixMap);
-        return RequireFound($"{statement}", InEach(dataset => Entailment.Of(view, dataset, triple)));
+        return RequireFound($"{statement}", InEach(dataset => entailments.Of(dataset, triple)));
     }
 
-    private IEnumerable<Entailment> ByTableau(DatasetEntry dataset, string text, TimeSpan? timeout)
+    private IEnumerable<Entailment> ByTableau(Entailments entailments, DatasetEntry dataset, string text)
     {
         var axiom = new MetaSyntax(view).Axiom(text, dataset);
-        return Entailment.ByTableau(view, dataset, axiom, timeout) is { } proved ? [proved] : [];
+        return entailments.ByTableau(dataset, axiom) is { } proved ? [proved] : [];
     }
 
     private IEnumerable<ProvenanceAtom> Of(
@@ -111,23 +139,14 @@ internal sealed class ProvenanceReader(UserView view)
             .Where(isWanted)
             .DistinctBy(atom => atom.Content)
             .ToList();
-        var (reached, isComplete) = direct
-            ? ([], true)
-            : new AtomPropagation(view, atoms).Of(entailment, isWanted, limit);
+        var (reached, gap) = direct ? ([], null) : new AtomPropagation(view, atoms).Of(entailment, isWanted, limit);
         var statement = entailment.Main is { } main
             ? view.NewStatementMaker().Make(dataset, view.Visible(dataset), main)
             : null;
         var axiom = new MetaSyntax(view).ShowAxiom(entailment.Axiom);
-        if (!isComplete)
-        {
-            var asked = axiom ?? $"{statement}";
-            var orTimeout = statement is null ? ", or -Timeout" : "";
-            view.Monitor.Warn(
-                $"The provenance of '{asked}' may lack atoms, "
-                    + "since the search for its justifications was cut short. "
-                    + $"Raise -Limit, which is {limit}{orTimeout}."
-            );
-        }
+        if (gap is not null)
+            view.Monitor.Warn($"The provenance of '{axiom ?? $"{statement}"}' may lack atoms. {gap}");
+
         var propagated = reached
             .ExceptBy(own.Select(atom => atom.Content), atom => atom.Content)
             .OrderBy(atom => atom.Id)

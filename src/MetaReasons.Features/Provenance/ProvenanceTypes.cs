@@ -6,27 +6,12 @@ namespace MetaReasons.Features.Provenance;
 /// <summary>The provenance types. They are vocabulary, so every user may list them.</summary>
 internal sealed class ProvenanceTypes(Catalog catalog)
 {
-    public static readonly ProvenanceTypeEntry DublinCore = new([
-        "contributor",
-        "coverage",
-        "creator",
-        "date",
-        "description",
-        "format",
-        "identifier",
-        "language",
-        "publisher",
-        "relation",
-        "rights",
-        "source",
-        "subject",
-        "title",
-        "type",
-    ])
-    {
-        Id = 0,
-        Name = "DublinCore",
-    };
+    /// <summary>
+    /// The type of the axiom annotations that are not Dublin Core. It has any attribute, and is only read.
+    /// </summary>
+    public static readonly ProvenanceTypeEntry OfAnnotations = new([]) { Id = -1, Name = "owl:Axiom" };
+
+    public static ProvenanceTypeEntry DublinCore => AtomVocabulary.DublinCore;
 
     private IEnumerable<ProvenanceTypeEntry> All => catalog.Of<ProvenanceTypeEntry>().Prepend(DublinCore);
 
@@ -36,6 +21,8 @@ internal sealed class ProvenanceTypes(Catalog catalog)
     /// <summary>The attribute as the type spells it.</summary>
     public static string Attribute(ProvenanceTypeEntry type, string name)
     {
+        if (type == OfAnnotations)
+            return name.Trim();
         var found = type.Attributes.FirstOrDefault(known =>
             known.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
         );
@@ -57,4 +44,10 @@ internal sealed class ProvenanceTypes(Catalog catalog)
 
     public ProvenanceTypeEntry Named(string name) =>
         Find(name) ?? throw NamedEntries<ProvenanceTypeEntry>.NotFound(name, All.Select(type => type.Name));
+
+    /// <summary>The same, or the type that axiom annotations have.</summary>
+    public ProvenanceTypeEntry NamedForReading(string name) =>
+        Find(name) is null && OfAnnotations.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
+            ? OfAnnotations
+            : Named(name);
 }

@@ -8,9 +8,11 @@ using MetaReasons.Syntax.Sparql.Values;
 namespace MetaReasons.Features.Provenance;
 
 /// <summary>The recorded atoms that one user may read, indexed as they are asked for.</summary>
-internal sealed class ReadableAtoms(UserView view)
+/// <param name="withAnnotations">False to leave out those that axiom annotations in the data give.</param>
+internal sealed class ReadableAtoms(UserView view, bool withAnnotations = true)
 {
     private readonly Dictionary<int, AtomIndex> indexes = [];
+    private readonly Dictionary<int, ProvenanceEntry[]> onDatasets = [];
     private readonly StatementMaker maker = view.NewStatementMaker();
 
     public static ProvenanceAtom Describe(UserView view, ProvenanceEntry atom) =>
@@ -18,7 +20,10 @@ internal sealed class ReadableAtoms(UserView view)
 
     public IReadOnlyList<ProvenanceEntry> In(DatasetEntry dataset) => Index(dataset).All;
 
-    public IReadOnlyList<ProvenanceEntry> On(DatasetEntry dataset) => Index(dataset).OnDataset;
+    public IReadOnlyList<ProvenanceEntry> On(DatasetEntry dataset) =>
+        onDatasets.TryGetValue(dataset.Id, out var known)
+            ? known
+            : onDatasets[dataset.Id] = [.. view.Notes.AtomsOn(dataset)];
 
     /// <summary>Those on the statement, and on the axioms that it is part of.</summary>
     public IEnumerable<ProvenanceEntry> On(DatasetEntry dataset, Triple statement) =>
@@ -29,7 +34,7 @@ internal sealed class ReadableAtoms(UserView view)
     {
         if (input is { Type: null, Attributes: [] })
             return _ => true;
-        var type = new ProvenanceTypes(view.Catalog).Named(input.Type ?? ProvenanceTypes.DublinCore.Name);
+        var type = new ProvenanceTypes(view.Catalog).NamedForReading(input.Type ?? ProvenanceTypes.DublinCore.Name);
         var values = input.ValuesFor(type);
         return atom =>
             type.Name.Equals(atom.Type, StringComparison.OrdinalIgnoreCase)
@@ -50,7 +55,7 @@ internal sealed class ReadableAtoms(UserView view)
             .. atom.Values.Select(value => (value.Attribute, maker.Decode(value.Value))),
         ];
         var attributes = terms
-            .GroupBy(each => each.Name, each => LiteralValues.ToClr(each.Value))
+            .GroupBy(each => each.Name, each => LiteralValues.ToClr(each.Value), StringComparer.OrdinalIgnoreCase)
             .ToDictionary(
                 values => values.Key,
                 values => values.Count() == 1 ? values.First() : values.ToArray(),
@@ -70,17 +75,15 @@ internal sealed class ReadableAtoms(UserView view)
     {
         if (indexes.TryGetValue(dataset.Id, out var index))
             return index;
-        ProvenanceEntry[] onDataset = [.. view.Notes.AtomsOn(dataset)];
-        ProvenanceEntry[] onStatements = [.. view.Notes.AtomsIn(dataset)];
+        var annotations = withAnnotations
+            ? new AxiomAnnotations(dataset, view.Visible(dataset).Asserted(view.Monitor), view.Terms).Atoms()
+            : [];
+        ProvenanceEntry[] onStatements = [.. view.Notes.AtomsIn(dataset), .. annotations];
         var byStatement = onStatements
             .SelectMany(atom => atom.Statements(), (atom, statement) => (atom, statement))
             .ToLookup(use => use.statement, use => use.atom);
-        return indexes[dataset.Id] = new AtomIndex([.. onDataset, .. onStatements], onDataset, byStatement);
+        return indexes[dataset.Id] = new AtomIndex([.. On(dataset), .. onStatements], byStatement);
     }
 
-    private readonly record struct AtomIndex(
-        ProvenanceEntry[] All,
-        ProvenanceEntry[] OnDataset,
-        ILookup<Triple, ProvenanceEntry> ByStatement
-    );
+    private readonly record struct AtomIndex(ProvenanceEntry[] All, ILookup<Triple, ProvenanceEntry> ByStatement);
 }

@@ -56,6 +56,7 @@ internal sealed class QualityReader(UserView view)
             monitor.Report($"Measuring {each.Dataset.Name}");
             var measures = new ContentMeasures(each.Visible, terms, monitor);
             var coherence = measures.Coherence();
+            var origin = new Verifiability(view, each.Dataset);
             var isConsistent = each.Visible.Conflicts(monitor).Any() ? false : IsConsistent(each.Dataset);
             return new DatasetQuality(each.Dataset.Name)
             {
@@ -65,7 +66,10 @@ internal sealed class QualityReader(UserView view)
                 Conciseness = measures.Conciseness(),
                 Coherence = coherence.Overall,
                 CoherenceByVocabulary = coherence.ByVocabulary,
-                Freshness = Freshness(each.Dataset, now),
+                Freshness = SecondsSince(view.LastChanged(each.Dataset), now),
+                Newness = SecondsSince(view.Created(each.Dataset), now),
+                IsTraceable = origin.IsTraceable,
+                IsAccountable = origin.IsAccountable,
                 InDegree = links.Into(each.Dataset),
                 Links = links.From(each.Dataset),
                 Vocabularies = measures.Vocabularies(),
@@ -93,6 +97,6 @@ internal sealed class QualityReader(UserView view)
         }
     }
 
-    private long? Freshness(DatasetEntry dataset, DateTimeOffset now) =>
-        view.LastChanged(dataset) is { } time ? Math.Max(0, (long)(now - time).TotalSeconds) : null;
+    private static long? SecondsSince(DateTimeOffset? then, DateTimeOffset now) =>
+        then is { } time ? Math.Max(0, (long)(now - time).TotalSeconds) : null;
 }

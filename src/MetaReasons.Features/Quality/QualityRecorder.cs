@@ -48,6 +48,7 @@ internal sealed class QualityRecorder(Update update)
             update.Monitor.ThrowIfCancelled();
             var dataset = update.Catalog.Datasets.Find(quality.Dataset)!;
             ReplaceSimple(Id(dataset), quality, withCompleteness: input.Properties is not null);
+            ReplaceOrigin(Id(dataset), quality);
             ReplaceReified(dataset, quality);
         }
         if (input.Properties is null)
@@ -92,6 +93,38 @@ internal sealed class QualityRecorder(Update update)
         Replace("LDSCoherence", Share(quality.Coherence));
         if (withCompleteness)
             Replace("LDSCompleteness", Share(quality.Completeness));
+    }
+
+    /// <summary>
+    /// An administrator may know more of a dataset's origin than the store does. So what is measured here is marked as
+    /// such, and never replaces what was asserted by hand.
+    /// </summary>
+    private void ReplaceOrigin(int dataset, DatasetQuality quality)
+    {
+        void Replace(string indicator, IEnumerable<Triple> known, Triple? measured)
+        {
+            var mark = new Triple(dataset, Dq("measured"), Dq(indicator));
+            if (asserted.Contains(mark))
+                earlier.AddRange(known.Append(mark));
+            else if (known.Any())
+                return;
+            if (measured is not { } figure)
+                return;
+            figures.Add(figure);
+            figures.Add(mark);
+        }
+        void ReplaceClass(string name, bool holds)
+        {
+            var typing = new Triple(dataset, Rdf.Type, Dq(name));
+            Replace(name, asserted.Contains(typing) ? [typing] : [], holds ? typing : null);
+        }
+
+        ReplaceClass("isTraceable", quality.IsTraceable);
+        ReplaceClass("isAccountable", quality.IsAccountable);
+        Triple? newness = Count(quality.Newness) is { } seconds
+            ? new Triple(dataset, Dq("LDSNewness"), terms.Intern(seconds))
+            : null;
+        Replace("LDSNewness", Earlier(dataset, "LDSNewness"), newness);
     }
 
     private void ReplaceReified(DatasetEntry dataset, DatasetQuality quality)

@@ -62,7 +62,9 @@ internal sealed class MetaSyntax(UserView view)
     /// <summary>A class expression as it is stored, and the SELECT that finds its members.</summary>
     public (string Where, string Query) Scope(string text)
     {
-        var concept = ConceptParser.Parse(text, ResolverIn(view.Catalog.Meta));
+        var concept = new AtomAttributes(view.Catalog).Resolve(
+            ConceptParser.Parse(text, ResolverIn(view.Catalog.Meta))
+        );
         return (ManchesterPrinter.FullIris.Print(concept), new ScopeQuery(Printer).Select(concept));
     }
 

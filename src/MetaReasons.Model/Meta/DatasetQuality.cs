@@ -21,6 +21,15 @@ public sealed record DatasetQuality(string Dataset)
     /// <summary>Seconds since its statements last changed; null unless the reader may read it whole.</summary>
     public required long? Freshness { get; init; }
 
+    /// <summary>Seconds since it was made; null unless the reader may read it whole, and the history tells.</summary>
+    public required long? Newness { get; init; }
+
+    /// <summary>True if anything is recorded of where it comes from.</summary>
+    public required bool IsTraceable { get; init; }
+
+    /// <summary>True if it is recorded who answers for it.</summary>
+    public required bool IsAccountable { get; init; }
+
     public required long InDegree { get; init; }
 
     public long OutDegree => Links.Values.Sum();

@@ -16,4 +16,5 @@ public enum FindingKind
     UnsatisfiableClass,
     FailingExpression,
     SelfGrantedAccess,
+    ClassUsedAsInstance,
 }

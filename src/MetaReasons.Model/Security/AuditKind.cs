@@ -15,6 +15,9 @@ public enum AuditKind
 
     FailedLogin,
 
-    /// <summary>History was merged or cleared.</summary>
+    /// <summary>History was merged, cleared or erased.</summary>
     HistoryChange,
+
+    /// <summary>A past state was copied to a new store, or this store began that way.</summary>
+    Branch,
 }

@@ -21,11 +21,28 @@ public sealed class TestMrModelCommand : ReadCommand
     [Parameter]
     public SwitchParameter ExcludeInferred { get; set; }
 
-    private protected override void OnRecord() => StreamFromView(Read);
+    [Parameter, ArgumentCompleter(typeof(DatasetNames))]
+    public string? Schema { get; set; }
 
-    private IEnumerable<object> Read(UserView view)
+    [Parameter, ArgumentCompleter(typeof(VersionNames))]
+    public object? SchemaAt { get; set; }
+
+    [Parameter]
+    public string? SchemaPath { get; set; }
+
+    private protected override void OnRecord()
     {
-        var violations = view.Models.Violations(Dataset, ExcludeInferred);
+        var schema = OtherSchema.Of(
+            Arguments.Moment(SchemaAt),
+            Schema,
+            SchemaPath is null ? null : this.FullPath(SchemaPath)
+        );
+        StreamFromView(view => Read(view, schema));
+    }
+
+    private IEnumerable<object> Read(UserView view, OtherSchema? schema)
+    {
+        var violations = view.Models.Violations(Dataset, ExcludeInferred, schema);
         return Detailed ? violations : [!violations.Any()];
     }
 }

@@ -51,6 +51,6 @@ public sealed class GetMrExplanationCommand : StatementFilterCommand
         var datasets = Arguments.Filters(Dataset);
         if (Axiom is not null)
             return view.Explanations.Axiom(datasets, Axiom, limit, Arguments.Duration(Timeout));
-        return view.Explanations.Statement(datasets, statement, limit);
+        return view.Explanations.Statement(datasets, statement, limit, Arguments.Duration(Timeout));
     }
 }

@@ -53,4 +53,7 @@ internal interface IHistoryStore
 
     /// <summary>Every assertion that is in any state of a dataset or a citation.</summary>
     Assertions EverAsserted(int dataset, ProgressMonitor monitor);
+
+    /// <summary>The update that made an entry, or else the first state that has it. Null if there is none.</summary>
+    long? BirthOf(int entry);
 }

@@ -17,6 +17,12 @@ internal sealed record StoredState(
     int TermCount
 );
 
+/// <summary>Where a copy of a store ends.</summary>
+/// <param name="Last">The last update to keep.</param>
+/// <param name="Epoch">The epoch in which that update was looked up.</param>
+/// <param name="Origin">The line of the copy's audit trail that says where it came from.</param>
+internal sealed record Branch(long Last, long Epoch, AuditEvent Origin);
+
 /// <summary>
 /// Where a store is kept. A back end saves and loads what it is given, and knows nothing of users' rights. Other
 /// processes may use the same store, and any thread may call.
@@ -86,9 +92,8 @@ internal interface IStoreBackend : IDisposable
     void Verify(ProgressMonitor monitor);
 
     /// <summary>Copies the store to a new file while others read and write it.</summary>
-    /// <param name="last">The last update to keep; null for all.</param>
-    /// <param name="epoch">The epoch in which that update was looked up.</param>
-    void CopyTo(string path, long? last, long epoch, ProgressMonitor monitor);
+    /// <param name="branch">Null for a copy of everything.</param>
+    void CopyTo(string path, Branch? branch, ProgressMonitor monitor);
 
     /// <summary>True if writing to the path could destroy a store, be it this one or another.</summary>
     bool IsPartOfAStore(string path);

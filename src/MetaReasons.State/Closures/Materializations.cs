@@ -15,6 +15,7 @@ internal sealed class Materializations : IReleasable
 
     private readonly Lock gate = new();
     private readonly List<MetaLevel> metaLevels = [];
+    private readonly List<MetaLevel> authorizedLevels = [];
     private readonly Dictionary<int, (Materialization Newest, Materialization? Other)> recent = [];
     private readonly DerivedCache derived;
     private readonly Materializations? present;
@@ -54,23 +55,17 @@ internal sealed class Materializations : IReleasable
         }
     }
 
-    public MetaLevel MetaFor(IStoreState state)
-    {
-        lock (gate)
-        {
-            // Newest first. An update passes through several states, and the committed one must outlast them.
-            var found = metaLevels.Find(level => level.IsFor(state))
-                ?? new MetaLevel(state, metaLevels.FirstOrDefault());
-            metaLevels.Remove(found);
-            metaLevels.Insert(0, found);
-            if (metaLevels.Count > MetaLevelsKept)
-            {
-                Drop(metaLevels[^1]);
-                metaLevels.RemoveAt(MetaLevelsKept);
-            }
-            return found;
-        }
-    }
+    /// <summary>The meta level without what authorizations conclude.</summary>
+    public MetaLevel MetaFor(IStoreState state) =>
+        Kept(metaLevels, level => level.IsFor(state), () => new MetaLevel(state, metaLevels.FirstOrDefault()));
+
+    /// <summary>The same with it.</summary>
+    public MetaLevel MetaFor(IStoreState state, MetaLevel without, DatasetClosures datasets) =>
+        Kept(
+            authorizedLevels,
+            level => level.IsFor(state) && level.Datasets!.IsSameAs(datasets),
+            () => new MetaLevel(state, without, datasets)
+        );
 
     public void Forget(int dataset)
     {
@@ -100,6 +95,23 @@ internal sealed class Materializations : IReleasable
         finally
         {
             gate.Exit();
+        }
+    }
+
+    private MetaLevel Kept(List<MetaLevel> levels, Predicate<MetaLevel> fits, Func<MetaLevel> make)
+    {
+        lock (gate)
+        {
+            // Newest first. An update passes through several states, and the committed one must outlast them.
+            var found = levels.Find(fits) ?? make();
+            levels.Remove(found);
+            levels.Insert(0, found);
+            if (levels.Count > MetaLevelsKept)
+            {
+                Drop(levels[^1]);
+                levels.RemoveAt(MetaLevelsKept);
+            }
+            return found;
         }
     }
 

@@ -24,9 +24,11 @@ internal sealed class MetaLevel : Materialization
     private readonly ComputedOnce<MetaClosure> closed = new();
     private volatile MetaLevel? earlier;
 
+    /// <param name="earlier">One without authorizations, or with them over the same datasets.</param>
     public MetaLevel(
         IStoreState state,
         MetaLevel? earlier,
+        DatasetClosures? datasets = null,
         (UserEntry, IReadOnlyCollection<int>)? activation = null,
         bool keepsDoubtful = false
     )
@@ -35,13 +37,17 @@ internal sealed class MetaLevel : Materialization
         catalog = state.Catalog;
         content = state.ContentOf(state.Catalog.Meta);
         this.activation = activation;
-        reasoner = new MetaReasoner(state, keepsDoubtful);
+        Datasets = datasets;
+        reasoner = new MetaReasoner(state, datasets, keepsDoubtful);
         var nearest = earlier?.closed.IfKnown is null ? earlier?.earlier : earlier;
         this.earlier = nearest is not null && HasTermsOf(nearest) ? nearest : null;
     }
 
     /// <summary>It depends on the whole catalog, and is never saved.</summary>
     public override ClosureStamp? Stamp => null;
+
+    /// <summary>What its authorizations read; null if it leaves them out.</summary>
+    public DatasetClosures? Datasets { get; }
 
     public MetaFacts Facts => facts.IfKnown ?? facts.Get(() => new MetaFacts(catalog, Terms, earlier?.Facts));
 
@@ -69,7 +75,7 @@ internal sealed class MetaLevel : Materialization
         return state.Services.Derived.Get(
             Serial,
             key,
-            () => new MetaLevel(state, this, (user, roles)),
+            () => new MetaLevel(state, this, Datasets, (user, roles)),
             _ => 4 * (Facts.Users.Count + Facts.Datasets.Count)
         );
     }
@@ -87,7 +93,7 @@ internal sealed class MetaLevel : Materialization
         return state.Services.Derived.Get(
             Serial,
             new DoubtsKey(),
-            () => new MetaLevel(state, null, activation, keepsDoubtful: true),
+            () => new MetaLevel(state, null, Datasets, activation, keepsDoubtful: true),
             _ => Base(monitor).Count
         );
     }

@@ -29,7 +29,8 @@ internal sealed record MetaClosure(
 /// this ends.
 /// </summary>
 /// <param name="keepsDoubtful">True to add what a policy would conclude but for a failed expression.</param>
-internal sealed class MetaReasoner(IStoreState state, bool keepsDoubtful = false)
+/// <param name="datasets">Null to leave the authorizations out.</param>
+internal sealed class MetaReasoner(IStoreState state, DatasetClosures? datasets, bool keepsDoubtful)
 {
     private readonly IStoreServices store = state.Services;
     private readonly TermSource? scratch = state.Scratch;
@@ -61,7 +62,11 @@ internal sealed class MetaReasoner(IStoreState state, bool keepsDoubtful = false
     {
         var rules = RuleSets.For(Reasoning.OwlRl);
         var terms = scratch ?? store.TermsUpTo(termCount);
-        var constructs = policies.Select(policy => policy.Construct).OfType<string>().ToHashSet();
+        var constructs = policies
+            .Where(policy => datasets is not null || !policy.IsAuthorization)
+            .Select(policy => policy.Construct)
+            .OfType<string>()
+            .ToHashSet();
 
         // What a policy made may have rested on what has gone, so all of it is taken back and made again.
         if (earlier is not null && !OnlyAddsTo(earlier, statements, constructs))
@@ -91,7 +96,14 @@ internal sealed class MetaReasoner(IStoreState state, bool keepsDoubtful = false
             foreach (var construct in due)
             {
                 var scope = new TermScope(terms, termCount);
-                var run = PolicyRun.Of(construct, closure.Statements, scope, store.Limits.PolicyTimeout, monitor);
+                var run = PolicyRun.Of(
+                    construct,
+                    closure.Statements,
+                    datasets,
+                    scope,
+                    store.Limits.PolicyTimeout,
+                    monitor
+                );
                 runs = runs.SetItem(construct, run);
                 var concluded = keepsDoubtful ? run.Made.Union(run.Doubtful) : run.Made;
                 added = added.Union(concluded.Except(input));

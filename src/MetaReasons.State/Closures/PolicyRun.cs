@@ -25,9 +25,11 @@ internal sealed class PolicyRun
     /// <summary>The value on which an expression failed; null if none did.</summary>
     public string? Problem { get; private set; }
 
+    /// <param name="datasets">What GRAPH reads.</param>
     public static PolicyRun Of(
         string construct,
         StatementSet statements,
+        DatasetClosures? datasets,
         TermScope terms,
         TimeSpan timeout,
         ProgressMonitor monitor
@@ -36,7 +38,7 @@ internal sealed class PolicyRun
         var run = new PolicyRun();
         var knownTerms = terms.Count;
         var recording = new RecordingSet(statements, run.asked, knownTerms);
-        var context = new QueryContext(recording, terms, monitor) { Timeout = timeout };
+        var context = new QueryContext(new Graphs(recording, datasets, monitor), terms, monitor) { Timeout = timeout };
         var results = StrictQuery.ConstructByRow(StoredQuery.Parse(construct).Algebra, context, knownTerms);
         run.Made = Graph.Of(results.Certain.Select(each => each.Statement));
         run.DoubtfulRows = results.Doubtful ?? [];
@@ -48,17 +50,18 @@ internal sealed class PolicyRun
     public bool IsOutdatedBy(Graph? added) =>
         added is null || asked.Any(pattern => added.Estimate(Vocabulary.None, pattern.P, pattern.Class) > 0);
 
-    /// <summary>Passes lookups on to the source, and records the predicate and class of each.</summary>
-    private sealed class RecordingSet(StatementSet source, HashSet<(int, int)> asked, int knownTerms)
-        : StatementSet,
-            IQueryDataset
+    private sealed class Graphs(StatementSet meta, DatasetClosures? datasets, ProgressMonitor monitor) : IQueryDataset
     {
-        public StatementSet Default => this;
+        public StatementSet Default => meta;
 
-        public IEnumerable<int> GraphNames => [];
+        public IEnumerable<int> GraphNames => datasets?.Names ?? [];
 
-        public StatementSet? Named(int graphIri) => null;
+        public StatementSet? Named(int graphIri) => datasets?.Named(graphIri, monitor);
+    }
 
+    /// <summary>Passes lookups on to the source, and records the predicate and class of each.</summary>
+    private sealed class RecordingSet(StatementSet source, HashSet<(int, int)> asked, int knownTerms) : StatementSet
+    {
         public override bool Contains(Triple triple) => Record(triple.P, triple.O).Contains(triple);
 
         public override IEnumerable<Triple> Match(int s, int p, int o) => Record(p, o).Match(s, p, o);

@@ -14,6 +14,7 @@ internal sealed class Catalog
 
     private readonly ImmutableArray<EntryTable> tables;
     private readonly ImmutableStack<Entry> touched;
+    private bool? hasAuthorizations;
 
     private Catalog(ImmutableArray<EntryTable> tables, int nextId, ImmutableStack<Entry> touched)
     {
@@ -68,6 +69,9 @@ internal sealed class Catalog
 
     /// <summary>This catalog without its notes and citations, which tell of statements.</summary>
     public Catalog WithoutPrivate => field ??= HasPrivate ? WithPrivateOf(Empty) : this;
+
+    /// <summary>True if the meta level depends on what the datasets hold.</summary>
+    public bool HasAuthorizations => hasAuthorizations ??= Policies.Unordered.Any(policy => policy.IsAuthorization);
 
     public bool HasPrivate => PrivateKinds.Any(index => !tables[index].ById.IsEmpty);
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using MetaReasons.Engine.Graphs;
 
 namespace MetaReasons.State.Entries;
@@ -46,7 +47,12 @@ internal sealed record MetatheoryEntry(ImmutableArray<int> Statements, string? N
 /// <paramref name="Construct"/> and none.
 /// </summary>
 internal sealed record PolicyEntry(ImmutableArray<int> Statements, string? Axiom, string? Construct)
-    : AxiomsEntry(Statements);
+    : AxiomsEntry(Statements)
+{
+    /// <summary>True for a query that labels datasets by what they hold, which it reads with GRAPH.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsAuthorization { get; init; }
+}
 
 /// <summary>A user or a role: something that holds roles and rules. A role's roles are its parents.</summary>
 internal abstract record HolderEntry(ImmutableArray<int> Roles, ImmutableArray<int> Rules) : ResourceEntry;

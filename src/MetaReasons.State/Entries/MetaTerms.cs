@@ -9,6 +9,13 @@ internal sealed class MetaTerms(Func<Term, int> id)
 {
     public const string Core = "urn:metareasons:core#";
     public const string Rbac = "urn:metareasons:rbac#";
+    public const string WasDerivedFrom = "http://www.w3.org/ns/prov#wasDerivedFrom";
+
+    /// <summary>The class that picks the datasets without a label. Only -DatasetWhere reads it.</summary>
+    public const string Unlabelled = "urn:metareasons:ac#Unlabelled";
+
+    /// <summary>A request has exactly the subject and the object that Test-MrAction is asked about.</summary>
+    public static readonly string[] RequestProperties = [Rbac + "subject", Rbac + "object"];
 
     public int Dataset { get; } = id(Term.Iri(Core + "Dataset"));
 

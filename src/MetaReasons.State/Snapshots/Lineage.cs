@@ -15,13 +15,15 @@ internal sealed class Lineage(Snapshot snapshot)
     private readonly NamedEntries<DatasetEntry> datasets = snapshot.Catalog.Datasets;
     private readonly bool isPlain = snapshot.IsMetaPlain;
 
-    private StatementSet Closed => snapshot.Meta.Closure(new ProgressMonitor()).Statements;
+    private StatementSet Closed => snapshot.MetaWithoutContents.Closure(new ProgressMonitor()).Statements;
 
     /// <summary>The sources that an administrator has given the dataset itself.</summary>
     public IEnumerable<int> Direct(DatasetEntry dataset) =>
         isPlain
             ? dataset.DerivedFrom
-            : dataset.DerivedFrom.Union(Linked(snapshot.Meta.Asserted(new ProgressMonitor()), dataset, upward: true));
+            : dataset.DerivedFrom.Union(
+                Linked(snapshot.MetaWithoutContents.Asserted(new ProgressMonitor()), dataset, upward: true)
+            );
 
     /// <summary>Every dataset that <paramref name="dataset"/> derives from, at any depth, in id order.</summary>
     public IReadOnlyList<DatasetEntry> Sources(DatasetEntry dataset)
@@ -69,7 +71,7 @@ internal sealed class Lineage(Snapshot snapshot)
     /// <param name="upward">True for its sources, false for those that derive from it.</param>
     private IEnumerable<int> Linked(StatementSet statements, DatasetEntry dataset, bool upward)
     {
-        var facts = snapshot.Meta.Facts;
+        var facts = snapshot.MetaWithoutContents.Facts;
         var id = facts.Id(dataset);
         var link = facts.Terms.DerivedFrom;
         if (dataset.IsMeta)

@@ -62,13 +62,27 @@ internal sealed record Snapshot(
     /// <summary>Where a trial keeps its new terms, in place of the shared table.</summary>
     public TermScope? Scratch { get; private init; }
 
-    public DataVersion DataVersion => field ??= new DataVersion(ObjectIds.Of(Contents), Meta.Serial);
+    public DataVersion DataVersion =>
+        field ??= new DataVersion(
+            ObjectIds.Of(Contents),
+            Meta.Serial,
+            ObjectIds.Of(Catalog.Of<ProvenanceEntry>().Version)
+        );
 
     public MetaLevel Meta
     {
-        get => field ??= Materializations.MetaFor(this);
+        get =>
+            field ??= Catalog.HasAuthorizations
+                ? Materializations.MetaFor(this, MetaWithoutContents, AllClosures())
+                : Materializations.MetaFor(this);
         init;
     }
+
+    /// <summary>
+    /// The meta level without its authorizations. It alone links datasets, since what a dataset holds rests on its
+    /// links.
+    /// </summary>
+    public MetaLevel MetaWithoutContents => Catalog.HasAuthorizations ? field ??= Materializations.MetaFor(this) : Meta;
 
     public Lineage Lineage => field ??= new Lineage(this);
 
@@ -137,10 +151,17 @@ internal sealed record Snapshot(
     public override int GetHashCode() => UpdateNumber.GetHashCode();
 
     IReadOnlyList<DatasetEntry> IStoreState.SourcesOf(DatasetEntry dataset) => Lineage.Sources(dataset);
+
+    private DatasetClosures AllClosures() =>
+        new(
+            Catalog
+                .Datasets.Unordered.Where(dataset => !dataset.IsMeta)
+                .ToDictionary(MetaWithoutContents.Facts.Id, Full)
+        );
 }
 
-/// <summary>Equal for snapshots whose statements and meta level are the same.</summary>
-internal sealed record DataVersion(long Contents, long Meta);
+/// <summary>Equal for snapshots whose statements, meta level and atoms are the same.</summary>
+internal sealed record DataVersion(long Contents, long Meta, long Atoms);
 
 /// <summary>A write whose checks have not all been made. A state that has one cannot be committed.</summary>
 /// <param name="Start">The state before its first step.</param>

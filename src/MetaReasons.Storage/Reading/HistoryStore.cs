@@ -54,6 +54,9 @@ internal sealed class HistoryStore(StoreRecords records) : IHistoryStore
     public IEnumerable<T> AllVersions<T>()
         where T : Entry => Read(journal => Versions<T>(journal.Updates.All.SelectMany(update => update.Value.Entries)));
 
+    public long? BirthOf(int entry) =>
+        Read(journal => journal.OfEntry(entry).All is [var first, ..] ? first.Update : (long?)null);
+
     public List<int> StatementHolders() => Read(journal => journal.Datasets.ToList());
 
     public Assertions EverAsserted(int dataset, ProgressMonitor monitor) =>

@@ -14,35 +14,34 @@ internal static class CopyFinisher
     /// <summary>
     /// Verifies the copy, so that no damaged store is taken for a backup. One of format 1 stays so, unless it is cut.
     /// </summary>
-    /// <param name="last">The last update to keep; null for all.</param>
-    /// <param name="epoch">The epoch in which that update was looked up.</param>
-    public static void Finish(Database copy, long? last, long epoch, ProgressMonitor monitor)
+    public static void Finish(Database copy, Branch? branch, ProgressMonitor monitor)
     {
         var isOld = StoreFile.FormatOf(copy) == 1;
         var tables = new RecordTables(copy);
-        if (last is { } update)
+        if (branch is not null)
         {
             copy.ExecuteScript("BEGIN");
             copy.Commit(() =>
             {
                 if (isOld)
                     Migration.Convert(copy, monitor);
-                CutAfter(new StoreRecords(tables), update, epoch, monitor);
+                CutAfter(new StoreRecords(tables), branch, monitor);
             });
             copy.ExecuteScript("VACUUM");
         }
-        if (!isOld || last is not null)
+        if (!isOld || branch is not null)
             new StoreVerifier(tables, monitor).Verify();
     }
 
-    private static void CutAfter(StoreRecords records, long last, long epoch, ProgressMonitor monitor)
+    private static void CutAfter(StoreRecords records, Branch branch, ProgressMonitor monitor)
     {
         var appender = new RecordAppender(records, records.ReadHead() with { NeedsScrub = false });
-        if (appender.Head.Epoch != epoch)
+        if (appender.Head.Epoch != branch.Epoch)
             throw StoreErrors.Rewritten();
         var draft = new HistoryDraft(records, appender, monitor);
-        new HistoryShortener(draft).CutAfter(last);
+        new HistoryShortener(draft).CutAfter(branch.Last);
         draft.Save();
+        appender.Add(branch.Origin);
         appender.SaveHead();
     }
 }

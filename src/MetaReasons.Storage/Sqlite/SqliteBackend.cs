@@ -156,10 +156,10 @@ internal sealed class SqliteBackend : IStoreBackend
 
     public bool IsPartOfAStore(string path) => DatabaseFiles.Includes(path);
 
-    public void CopyTo(string path, long? last, long epoch, ProgressMonitor monitor)
+    public void CopyTo(string path, Branch? branch, ProgressMonitor monitor)
     {
         Database.RequireInPlace();
-        StoreCopier.Copy(Database, path, copy => CopyFinisher.Finish(copy, last, epoch, monitor), monitor);
+        StoreCopier.Copy(Database, path, copy => CopyFinisher.Finish(copy, branch, monitor), monitor);
     }
 
     public void Dispose()

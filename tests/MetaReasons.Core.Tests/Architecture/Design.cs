@@ -78,13 +78,14 @@ internal static class Design
     public static readonly Dictionary<string, string[]> FeatureUses = new()
     {
         ["Annotations"] = ["Data"],
-        ["Citations"] = ["History"],
+        ["Citations"] = ["History", "Provenance"],
         ["Completion"] = ["Administration", "Data", "Meta", "Provenance"],
         ["Configuration"] = ["Administration", "Data", "Meta", "Provenance", "Traces"],
         ["Data"] = ["Http"],
         ["Decisions"] = ["Administration", "Explanations"],
         ["Erasing"] = ["Citations"],
         ["Explanations"] = ["Ontologies"],
+        ["History"] = ["Annotations", "Provenance"],
         ["Meta"] = ["Data"],
         ["Processes"] = ["Traces"],
         ["Provenance"] = ["Explanations", "Ontologies"],
@@ -92,7 +93,7 @@ internal static class Design
         ["Quality"] = ["Ontologies"],
         ["Queries"] = ["Data", "History"],
         ["Restoring"] = ["Data", "History"],
-        ["Review"] = ["Administration", "Configuration", "Data", "Decisions", "Explanations"],
+        ["Review"] = ["Administration", "Configuration", "Data", "Decisions", "Explanations", "Ontologies"],
     };
 
     /// <summary>

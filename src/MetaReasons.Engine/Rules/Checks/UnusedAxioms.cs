@@ -28,7 +28,17 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
         Both = AsSubclass | AsSuperclass,
     }
 
+    /// <summary>The properties that are known to have exactly one value, so that "only" picks members too.</summary>
+    public IReadOnlyCollection<int> SingleValued { get; init; } = [];
+
     public int Count() => Count(graph);
+
+    /// <summary>The main statement of each.</summary>
+    public IEnumerable<Triple> Find() =>
+        graph
+            .Predicates.TakeWhile(Vocabulary.IsBuiltIn)
+            .SelectMany(p => graph.Match(Vocabulary.None, p, Vocabulary.None))
+            .Where(triple => IsUnused(triple.S, triple.P, triple.O));
 
     /// <summary>
     /// The count, given that of the graph before a change. Only a part of a class expression can change an older
@@ -111,12 +121,16 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
                 Owl.ComplementOf => UseOfNegation(operand, depth),
                 _ when graph[Owl.OnProperty].WithSubject(expression).Count == 0 => Use.Neither,
                 Owl.SomeValuesFrom => UseOf(operand, depth) & Use.AsSubclass,
+                Owl.AllValuesFrom when IsOnSingleValued(expression) => UseOf(operand, depth),
                 Owl.AllValuesFrom => UseOf(operand, depth) & Use.AsSuperclass,
                 Owl.HasValue => Use.Both,
                 Owl.MaxCardinality when PropertyRestriction.Limit(terms, operand) is not null => Use.AsSuperclass,
                 Owl.MaxQualifiedCardinality => UseOfQualified(expression, operand, depth),
                 _ => Use.Neither,
             };
+
+    private bool IsOnSingleValued(int restriction) =>
+        SingleValued.Any(property => graph[Owl.OnProperty].Contains(restriction, property));
 
     private Use UseOfQualified(int expression, int limit, int depth)
     {

@@ -1,6 +1,8 @@
 using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.State.Backend;
 using MetaReasons.State.Contents;
+using MetaReasons.State.Entries;
 using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Features.Review.Comparing;
@@ -9,6 +11,16 @@ namespace MetaReasons.Features.Review.Comparing;
 /// <param name="dataset">The dataset's id.</param>
 internal sealed class RuleInputs(Snapshot before, Snapshot after, int dataset)
 {
+    /// <summary>Today's policies and assertions say what authorizations make of past statements.</summary>
+    public bool LabelsOfThePastMayDiffer =>
+        (before.Catalog.HasAuthorizations || after.Catalog.HasAuthorizations)
+        && !(
+            before
+                .Catalog.Policies.Select(EntryJson.Write)
+                .SequenceEqual(after.Catalog.Policies.Select(EntryJson.Write))
+            && IsSame(before.ContentOf(before.Catalog.Meta), after.ContentOf(after.Catalog.Meta))
+        );
+
     /// <summary>True if anything differs on which the user's rules could depend.</summary>
     public bool Differ(AttainableAccess old, AttainableAccess now)
     {
@@ -21,6 +33,7 @@ internal sealed class RuleInputs(Snapshot before, Snapshot after, int dataset)
         var everyDataset = before.Catalog.Datasets.Concat(after.Catalog.Datasets).Select(each => each.Id).Distinct();
         return everyDataset.Any(DatasetDiffers)
             || !Classes(before).SetEquals(Classes(after))
+            || !DatasetAtoms(before).SetEquals(DatasetAtoms(after))
             || old.Default[0].Actor.User!.Iri != now.Default[0].Actor.User!.Iri;
     }
 
@@ -43,6 +56,9 @@ internal sealed class RuleInputs(Snapshot before, Snapshot after, int dataset)
 
     private static HashSet<(string Iri, string Query, Items<string> Members)> Classes(Snapshot state) =>
         [.. state.Catalog.SecurityClasses.Select(type => (type.Iri, type.Query, Items.Of(type.Members.AsSpan())))];
+
+    private static HashSet<string> DatasetAtoms(Snapshot state) =>
+        [.. state.Catalog.Of<ProvenanceEntry>().Unordered.Where(atom => atom.IsOnDataset).Select(atom => atom.Name)];
 
     private static bool IsSame(Content one, Content other) =>
         one == other || (one.ChangedAt is { } update && update == other.ChangedAt);

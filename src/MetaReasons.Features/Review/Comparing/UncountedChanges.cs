@@ -76,8 +76,13 @@ internal sealed class UncountedChanges(
             && user.Rules.Any(rule => rule.Effect == Effect.Allow && rule.Rights.Contains(right) && LooksIntoData(rule))
         );
 
-    private static bool LooksIntoData(RuleEntry rule) =>
-        rule.DatasetQuery is { } scope && PolicyQuery.Of(scope).ReadsNamedGraphs;
+    private bool LooksIntoData(RuleEntry rule) =>
+        rule.DatasetQuery is { } scope
+        && (
+            PolicyQuery.Of(scope).ReadsNamedGraphs
+            || before.Catalog.HasAuthorizations
+            || after.Catalog.HasAuthorizations
+        );
 
     private bool RulesDiffer(Right right)
     {
@@ -138,6 +143,10 @@ internal sealed class UncountedChanges(
             && (rule.Effect == Effect.Deny || PolicyQuery.AllOf(rule, after.Catalog).Any());
 
         return (old.Rules.Concat(now.Rules).Any(LooksAtPresent) && inputs.Differ(old, now))
+            || (
+                old.Rules.Concat(now.Rules).Any(rule => rule.DatasetQuery is not null)
+                && inputs.LabelsOfThePastMayDiffer
+            )
             || !ScopedByThePast(old).SetEquals(ScopedByThePast(now));
     }
 
@@ -209,7 +218,7 @@ internal sealed class UncountedChanges(
     {
         bool IsStratified(Snapshot state) =>
             state.Lineage.Downstream([state.Catalog.Datasets[dataset]]).Any(each => each.RequireStratified);
-        static bool IsGuarded(Access access) =>
+        bool IsGuarded(Access access) =>
             ConsequenceGuard.Binds(access.Actor)
             || access.Actor.Rules.Any(LooksIntoData)
             || (!access.Actor.IsAdmin && EscalationGuard.Binds(access.Actor));

@@ -8,6 +8,7 @@ using MetaReasons.Engine.Proofs.Justifications;
 using MetaReasons.Engine.Tableau;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Features.Explanations;
+using MetaReasons.Features.Ontologies;
 using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Review.Findings;
@@ -82,8 +83,7 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
     private List<(Use Use, ReadAxiom[] Cause)> UnsatisfiableIn(Items<Triple> schema, List<Use> uses)
     {
         var monitor = everything.Monitor;
-        var ontology = OntologyReader.Read(Graph.Of(schema), Terms, monitor);
-        ontology = ontology with { Axioms = [.. ontology.Axioms.Where(each => !IsBridge(each.Axiom))] };
+        var ontology = MetaOntology.WithoutBridges(OntologyReader.Read(Graph.Of(schema), Terms, monitor));
         var reasoner = new Reasoner([.. ontology.Axioms.Select(each => each.Axiom)], monitor, Timeout, ontology.Unread);
         var classes = reasoner.ClassNames.ToHashSet();
         List<(Use, ReadAxiom[])> found = [];
@@ -107,15 +107,6 @@ internal sealed class ClassFindings(Access everything, RuleFindings rules)
         }
         return found;
     }
-
-    /// <summary>
-    /// The built-in chains through mr:itself are irregular, so with them every review would warn that the meta level is
-    /// undecided.
-    /// </summary>
-    private static bool IsBridge(OwlAxiom axiom) =>
-        axiom is OwlAxiom.SubPropertyOf(var chain, _)
-        && chain.Count > 1
-        && chain.Any(link => link.Iri == MetaTerms.Core + "itself");
 
     private static OwlAxiom.SubClassOf EmptinessOf(string iri) => new(new Concept.Named(iri), Concept.Nothing);
 

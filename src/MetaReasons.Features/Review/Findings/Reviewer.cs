@@ -47,6 +47,7 @@ internal sealed class Reviewer
                 .Concat(new FailureFindings(everything, Cohorts).OfMetaLevel()),
             FindingKind.FailingExpression => new FailureFindings(everything, Cohorts).FailingExpressions(),
             FindingKind.SelfGrantedAccess => new SelfGrantFindings(everything, Cohorts).SelfGranted(),
+            FindingKind.ClassUsedAsInstance => new PunningFindings(everything).ClassesUsedAsInstances(),
             FindingKind.StaleSecurityClass => everything.Catalog.SecurityClasses.Select(Stale).OfType<Finding>(),
             FindingKind.UnsatisfiableClass => new ClassFindings(
                 everything,

@@ -93,7 +93,11 @@ internal sealed class TermFindings(Access everything)
         {
             RuleEntry rule => PolicyQuery
                 .IrisOf(rule.Restriction)
-                .Concat(rule.DatasetQuery is { } scope ? PolicyQuery.Of(scope).Query.Iris : []),
+                .Concat(
+                    rule.DatasetQuery is { } scope
+                        ? AtomVocabulary.Without(PolicyQuery.Of(scope).Query.Iris, everything.Catalog)
+                        : []
+                ),
             SecurityClassEntry type => PolicyQuery.Of(type.Query).Query.Iris,
             PolicyEntry { Construct: { } query } => PolicyQuery.Of(query).Query.Iris,
             _ => ((PolicyEntry)entry).Statements.Where(terms.IsIri).Select(id => terms.Decode(id).Value),

@@ -7,7 +7,7 @@ using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.History;
 
 [Cmdlet(VerbsData.Compare, "MrVersion")]
-[OutputType(typeof(StatementChange))]
+[OutputType(typeof(StatementChange), typeof(AnnotationChange))]
 public sealed class CompareMrVersionCommand : RecordCommand
 {
     [Parameter(Position = 0), Column(Key = true, Of = typeof(VersionInfo)), Required]
@@ -24,10 +24,17 @@ public sealed class CompareMrVersionCommand : RecordCommand
     [Parameter]
     public SwitchParameter IncludeInferred { get; set; }
 
+    [Parameter]
+    public SwitchParameter ExcludeAnnotation { get; set; }
+
     private protected override void OnRecord()
     {
         var from = Arguments.Moment(From!);
         var to = Arguments.Moment(To);
-        StreamFromView(view => view.History.Compare(from, to, Arguments.Filters(Dataset), IncludeInferred));
+        var datasets = Arguments.Filters(Dataset);
+        StreamFromView(view =>
+            view.History.Compare(from, to, datasets, IncludeInferred)
+                .Concat<object>(ExcludeAnnotation ? [] : view.History.CompareAnnotations(from, to, datasets))
+        );
     }
 }

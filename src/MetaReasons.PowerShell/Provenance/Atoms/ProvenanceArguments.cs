@@ -32,6 +32,7 @@ internal static class ProvenanceArguments
             Dataset = dataset,
             Statement = atom?.Statement is { } piped ? Arguments.Statement(piped) : IStatementParameters.Read(given),
             Axiom = atom?.Statement is null ? axiom : null,
+            Conflict = given.Subject is null && axiom is null ? given.InputObject?.BaseObject as ConflictInfo : null,
             Type = type,
             Attributes = isExact ? [.. StoredAttributes(atom!)] : [.. GivenAttributes(attributes)],
             IsExact = isExact,

@@ -29,11 +29,22 @@ public sealed class InvokeMrProcessCommand : WriteCommand
     [Parameter]
     public int StepLimit { get; set; } = ProcessInput.DefaultStepLimit;
 
+    [Parameter]
+    public int? Steps { get; set; }
+
+    [Parameter]
+    public SwitchParameter UntilStable { get; set; }
+
     private protected override CallOptions Options => base.Options.AsAgent(User, Connection);
 
     private protected override IEnumerable<Change> ReadRecord()
     {
-        var process = ProcessArguments.Read(this, Process, Path, User, Function) with { StepLimit = StepLimit };
+        var process = ProcessArguments.Read(this, Process, Path, User, Function) with
+        {
+            StepLimit = StepLimit,
+            Steps = Steps,
+            UntilStable = UntilStable,
+        };
         return [Change.Of(process.File ?? Change.Shortened(process.Text), process, Apply)];
     }
 

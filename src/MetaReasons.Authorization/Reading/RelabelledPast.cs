@@ -1,0 +1,66 @@
+using MetaReasons.Authorization.Rules;
+using MetaReasons.Engine;
+using MetaReasons.State.Closures;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
+
+namespace MetaReasons.Authorization.Reading;
+
+/// <summary>
+/// The scopes of today's meta level over the statements of a past state. An authorization made today thus also labels
+/// what a dataset held last year.
+/// </summary>
+internal sealed class RelabelledPast
+{
+    private readonly RuleContext context;
+    private readonly bool isSound;
+
+    public RelabelledPast(Snapshot past, RuleContext present)
+    {
+        var today = present.Snapshot;
+        var state = today with
+        {
+            Contents = past.Contents.SetItem(DatasetEntry.MetaId, today.ContentOf(today.Catalog.Meta)),
+            Materializations = past.Materializations,
+        };
+        context = new RuleContext(state, present.Actor, present.Monitor, present.Caller);
+        isSound = IsSound(state, present.Monitor);
+    }
+
+    /// <summary>
+    /// The rules with the dataset in scope. If the labels clash, every scoped Deny and no scoped Allow.
+    /// </summary>
+    public IReadOnlyList<RuleEntry> Rules(Right right, DatasetEntry dataset) =>
+        isSound || dataset.IsMeta
+            ? context.Scopes.Rules(right, dataset)
+            :
+            [
+                .. context
+                    .Actor.Index.Unlisted(right)
+                    .Where(rule => rule is { Effect: Effect.Deny, DatasetQuery: not null }),
+            ];
+
+    /// <summary>No write was checked against this state, so two labels of a dataset may have become one.</summary>
+    private static bool IsSound(Snapshot state, ProgressMonitor monitor)
+    {
+        static (int, int, int, int) Clashes(MetaClosure closed)
+        {
+            var aliases = closed.Closure.Equality.Classes;
+            return (
+                closed.Closure.Conflicts.Count,
+                closed.Clashes.Count,
+                aliases.Count,
+                aliases.Sum(each => each.Length)
+            );
+        }
+
+        try
+        {
+            return Clashes(state.Meta.Closed(monitor)) == Clashes(state.MetaWithoutContents.Closed(monitor));
+        }
+        catch (MrException failure) when (PolicyQuery.CannotBeEvaluated(failure))
+        {
+            return false;
+        }
+    }
+}
