@@ -165,8 +165,9 @@ Describe 'An open store' {
     }
 }
 
-Describe 'A store whose files change under an open connection' -Skip:(-not $IsLinux) {
+Describe 'A store whose files change under an open connection' -Skip:$IsMacOS {
     BeforeEach {
+        Skip-OnWindows 'Windows does not let the files of an open store be moved, replaced or deleted'
         $folder = New-Folder
         $path = "$folder/s.mrdb"
         $null = New-MrStore $path

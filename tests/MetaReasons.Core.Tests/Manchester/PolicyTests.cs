@@ -37,7 +37,7 @@ public sealed class PolicyTests : IDisposable
     [InlineData("CONSTRUCT { ?s a :A } { { SELECT ?s { ?s :p ?o } GROUP BY ?s HAVING(COUNT(*) = 1) } }", "aggregate")]
     [InlineData("CONSTRUCT { ?s a :A } { ?s :p ?o } LIMIT 1", "LIMIT")]
     [InlineData("CONSTRUCT { ?s a :A } { ?s :p ?o FILTER(?o > YEAR(NOW()) - 1) }", "NOW")]
-    [InlineData("CONSTRUCT { ?s a :A } { GRAPH ?g { ?s :p ?o } }", "GRAPH")]
+    [InlineData("CONSTRUCT { ?s a :A } { GRAPH ?g { ?s :p ?o } }", "?s")]
     [InlineData("CONSTRUCT { ?s a :A } FROM :g { ?s :p ?o }", "FROM")]
     [InlineData("CONSTRUCT { ?s :q [] } { ?s :p ?o }", "blank")]
     [InlineData("CONSTRUCT { ?s :p ?m } { ?s :p ?o BIND(?o + 1 AS ?n) BIND(?n AS ?m) }", "?m")]

@@ -109,7 +109,8 @@ public sealed class ExplanationTests : IDisposable
         );
         Assert.Contains(":x Type :Good  [policy ranked]", why.ToString());
         Assert.Contains(":Good SubClassOf :Best  [policy best]", why.ToString());
-        Assert.True(store.Read().Explanations.Statement(null, Input(":x rdf:type :Best"), 9).Single().IsComplete);
+        // The built-in metatheories have axioms that the rules cannot use, so more justifications cannot be ruled out.
+        Assert.False(store.Read().Explanations.Statement(null, Input(":x rdf:type :Best"), 9).Single().IsComplete);
 
         store.Allow("eve", "Repository", dataset: "meta");
         var theirs = Explain(":x rdf:type :Best", "eve", "meta").ToString();
