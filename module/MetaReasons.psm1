@@ -7,7 +7,17 @@ elseif ($loaded.Assembly.GetName().Version -ne [Reflection.AssemblyName]::GetAss
     'Start a new one to use another version.'
 }
 
-$cmdlets = Import-Module -Assembly ([MetaReasons.Hosting.ModuleLoadContext]::LoadCmdlets()) -PassThru
+$assembly = [MetaReasons.Hosting.ModuleLoadContext]::LoadCmdlets()
+$cmdlets = Import-Module -Assembly $assembly -PassThru
+
+# So that Export-Csv writes the items of a list. A types file could not name a type of the private load context.
+$adapter = $assembly.GetType('MetaReasons.PowerShell.Output.ListAdapter')
+$types = foreach ($name in $adapter::AdaptedTypes()) {
+    $type = [Management.Automation.Runspaces.TypeData]::new($name)
+    $type.TypeAdapter = $adapter
+    $type
+}
+Update-TypeData -TypeData $types -Force -WhatIf:$false -Confirm:$false
 
 $ExecutionContext.SessionState.Module.OnRemove = {
     # Import-Module -Force removes the module too, and must leave the store open. Only the caller's text tells them apart.

@@ -33,12 +33,15 @@ internal static class Branching
             store.Path,
             $"This store was branched from {state} of {source}.",
             Update: null
-        );
+        )
+        {
+            Account = Login.LocalAccount,
+        };
 
         store.Backend.CopyTo(path, new Branch(last, present.Epoch, origin), monitor);
         if (isReadOnly)
             monitor.Warn("The store was opened with -ReadOnly, so only the branch records where it came from.");
         else
-            store.Record(Actor.OwnerName, AuditKind.Branch, $"Branched {state} to '{path}'.");
+            store.Record(Actor.OwnerName, Login.LocalAccount, AuditKind.Branch, $"Branched {state} to '{path}'.");
     }
 }

@@ -4,6 +4,7 @@ using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine;
 using MetaReasons.Features.Data;
+using MetaReasons.Features.Directories;
 using MetaReasons.Features.Publishing;
 using MetaReasons.Features.Review.Comparing;
 using MetaReasons.State.Input;
@@ -69,7 +70,10 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// A connection to the same open store that acts as a user. Disposing either closes the file for both.
     /// </summary>
     public Connection LogIn(string name, string password, IReadOnlyList<string>? activeRoles = null) =>
-        new(store, Login.LogIn(store, name, password, activeRoles), ReadOnly);
+        new(store, Login.LogIn(store, name, password, activeRoles, login.Account), ReadOnly);
+
+    /// <summary>The same connection, with a client's address as its account on the audit trail.</summary>
+    public Connection From(string address) => new(store, login with { Account = address }, ReadOnly, transaction);
 
     /// <summary>True if the password that opened this connection would open it again under that name.</summary>
     public bool CanStillLogInAs(string name) => login.Matches(store.Current().Catalog.Users.Find(name));
@@ -81,7 +85,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     public UserView Read(CallOptions options, ProgressMonitor monitor)
     {
         monitor.FactLimit = store.Limits.FactLimit;
-        var snapshot = transaction?.Transaction.State ?? SecurityClassRefresher.Current(store, ReadOnly, monitor);
+        var snapshot = transaction?.CatchUpWithClock() ?? SecurityClassRefresher.Current(store, ReadOnly, monitor);
         var actor = login.Resolve(snapshot.Catalog, options);
         var state = transaction?.StateFor(actor, monitor) ?? snapshot;
         var view = new UserView(new Access(state, actor, monitor));
@@ -155,7 +159,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
             }
             writer.EndWrite();
             var before = caller.Snapshot with { Write = null };
-            changes = new AccessComparer(caller, before, writer.State, detailed).Compare(users);
+            changes = new AccessTimeline(caller, before, writer.State, detailed).Compare(users);
         });
         return changes;
     }
@@ -177,6 +181,27 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         if (save && !ReadOnly && materializer.Unsaved is { Count: > 0 } unsaved)
             Write(options, monitor, update => update.Privileged.Session.Transaction.ToSave.AddRange(unsaved));
         return results;
+    }
+
+    /// <summary>
+    /// Makes a source match a directory, as one update. If the state that this leads to is refused, the disablings and
+    /// revocations are still made.
+    /// </summary>
+    public SyncResult Sync(CallOptions options, SyncInput input, ProgressMonitor monitor, bool commit = true)
+    {
+        Synchronizer? whole = null;
+        SyncResult? result = null;
+        try
+        {
+            Write(options, monitor, update => result = (whole = new Synchronizer(update)).Run(input), commit);
+            return result!;
+        }
+        catch (MrException refusal)
+            when (whole?.HasPlan == true && result?.IsPartial != true && refusal.Id != ErrorId.MrStoreFormat)
+        {
+            Write(options, monitor, update => result = new Synchronizer(update).Run(input, onlyClosing: true), commit);
+            return result! with { Errors = [.. result!.Errors, refusal] };
+        }
     }
 
     /// <summary>

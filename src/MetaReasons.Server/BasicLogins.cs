@@ -33,7 +33,7 @@ internal sealed class BasicLogins(Connection store, EndpointOptions options, Tim
             "WWW-Authenticate: Basic realm=\"MetaReasons\", charset=\"UTF-8\""
         );
 
-    public Connection LogIn(string? authorization)
+    public Connection LogIn(string? authorization, string client = "")
     {
         var (name, password) = Credentials(authorization) ?? throw Challenge();
         var key = Hash($"{name}:{password}");
@@ -50,7 +50,7 @@ internal sealed class BasicLogins(Connection store, EndpointOptions options, Tim
             return verifying.Take(() =>
                 failed.BlockedFor(account) is { } since
                     ? throw TooMany(since)
-                    : Recall(key, name) ?? Verify(key, name, password)
+                    : Recall(key, name) ?? Verify(key, name, password, client)
             );
         }
         catch (Exception failure) when (failure is HttpException or MrException { Id: ErrorId.MrAuthenticationFailed })
@@ -96,9 +96,9 @@ internal sealed class BasicLogins(Connection store, EndpointOptions options, Tim
         return null;
     }
 
-    private Connection Verify(string key, string name, string password)
+    private Connection Verify(string key, string name, string password, string client)
     {
-        var user = store.LogIn(name, password);
+        var user = store.From(client).LogIn(name, password);
         if (remembered.Count >= MaxRemembered)
         {
             // One user can fill it with spellings of their name, so whoever has the most entries loses them.

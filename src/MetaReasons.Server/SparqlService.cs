@@ -62,7 +62,7 @@ internal sealed class SparqlService(
         var call = ProtocolCall.From(request);
         if (call.IsUpdate)
             OriginCheck.RequireSameOrigin(request);
-        var user = logins.LogIn(request["Authorization"]);
+        var user = logins.LogIn(request["Authorization"], request.Client).From(request.Client);
         if (call.IsUpdate && options.ReadOnly)
             throw new HttpException(
                 HttpStatusCode.Forbidden,

@@ -49,6 +49,9 @@ $null = & {
     $grade | Lock-MrStatement
     $grade | Add-MrAnnotation -Property rdfs:comment -Value 'Under appeal'
     $grade | Add-MrProvenance -Attribute @{ creator = 'Exam board' }
+    New-MrUser finn -DisplayName 'Finn Moe' -Description 'A contractor' -ExpiresAt 2999-01-01T00:00Z
+    Grant-MrRole staff -User finn -StartsAt 2020-01-01T00:00Z -ExpiresAt 2998-01-01T00:00Z -Description 'Ticket 4711'
+    [pscustomobject] @{ Name = 'gita'; Id = 'g1'; MemberOf = 'Teachers' } | Sync-MrDirectory -Source campus -RoleMap @{ Teachers = 'staff' }
     Invoke-MrMaterialization
     Export-MrConfiguration "$Folder/policy.yaml"
 }

@@ -41,7 +41,7 @@ Describe 'Input that would close access' {
     }
 
     It 'is refused as <Cell> in the column <Column>' -ForEach @(
-        @{ Column = 'ValidUntil'; Cell = '2999-01-01' }
+        @{ Column = 'ValidUntil'; Cell = 'next spring' }
         @{ Column = 'EndDate'; Cell = '03/04/2019' }
         @{ Column = 'Suspended'; Cell = 'perhaps' }
     ) {

@@ -14,7 +14,7 @@ internal sealed class Actor
     /// <summary>An administrator without any rule, who reads the catalog and no statement.</summary>
     public static readonly Actor CatalogReader = new()
     {
-        User = new UserEntry([], [], Enabled: false, PasswordHash: null)
+        User = new UserEntry([], [], SwitchedOn: false, PasswordHash: null)
         {
             Id = -1,
             Name = OwnerName,

@@ -85,14 +85,17 @@ internal static class ChangeDescriber
 
     private static string? Difference(string name, object? old, object? now)
     {
-        if (old is Dictionary<int, string> || now is Dictionary<int, string>)
+        if (old is Dictionary<int, Member> || now is Dictionary<int, Member>)
         {
-            var had = old as Dictionary<int, string> ?? [];
-            var has = now as Dictionary<int, string> ?? [];
+            var had = old as Dictionary<int, Member> ?? [];
+            var has = now as Dictionary<int, Member> ?? [];
             List<string> steps =
             [
-                .. has.ExceptBy(had.Keys, each => each.Key).Select(each => "+" + each.Value),
-                .. had.ExceptBy(has.Keys, each => each.Key).Select(each => "-" + each.Value),
+                .. has.ExceptBy(had.Keys, each => each.Key).Select(each => $"+{each.Value}"),
+                .. had.ExceptBy(has.Keys, each => each.Key).Select(each => $"-{each.Value.Name}"),
+                .. from each in has
+                where had.TryGetValue(each.Key, out var was) && was.Terms != each.Value.Terms
+                select $"{each.Value.Name} now ({each.Value.Terms ?? "without limit"})",
             ];
             return steps.Count == 0 ? null : $"{name} {string.Join(", ", steps)}";
         }
@@ -111,15 +114,19 @@ internal static class ChangeDescriber
         {
             UserEntry user => new()
             {
-                ["roles"] = Named(catalog.Roles, user.Roles),
-                ["rules"] = Named(catalog.Rules, user.Rules),
-                ["enabled"] = user.Enabled,
+                ["roles"] = Granted(catalog.Roles, user.GrantedRoles, user),
+                ["rules"] = Granted(catalog.Rules, user.GrantedRules, user),
+                ["enabled"] = user.SwitchedOn && user.Link?.Disabled != true,
+                ["disabled by hand"] = user is { SwitchedOn: false, Link: not null } ? true : null,
+                ["expires"] = Times.Text(user.ExpiresAt),
+                ["display name"] = user.DisplayName,
                 ["password"] = user.PasswordHash is null ? null : new Secret(user.PasswordHash),
             },
             RoleEntry role => new()
             {
-                ["parents"] = Named(catalog.Roles, role.Roles),
-                ["rules"] = Named(catalog.Rules, role.Rules),
+                ["parents"] = Granted(catalog.Roles, role.GrantedRoles, role),
+                ["rules"] = Granted(catalog.Rules, role.GrantedRules, role),
+                ["gone from its source"] = role.Link?.Disabled == true ? true : null,
                 ["excludes"] = Named(catalog.Roles, role.Excludes),
                 ["excludes when active"] = Named(catalog.Roles, role.ExcludesActive),
             },
@@ -152,13 +159,38 @@ internal static class ChangeDescriber
             },
             _ => [],
         };
+        facets["description"] = (entry as ResourceEntry)?.Description ?? (entry as RuleEntry)?.Description;
+        facets["source"] = (entry as HolderEntry)?.Link?.Source;
         facets["IRI"] =
             entry is ResourceEntry resource && resource.Iri != Names.IriOf(catalog, entry.Name) ? resource.Iri : null;
         return facets;
     }
 
-    private static Dictionary<int, string> Named<T>(NamedEntries<T> table, ImmutableArray<int> ids)
-        where T : Entry => ids.ToDictionary(id => id, id => table[id].Name);
+    private static Dictionary<int, Member> Named<T>(NamedEntries<T> table, ImmutableArray<int> ids)
+        where T : Entry => ids.ToDictionary(id => id, id => new Member(table[id].Name, Terms: null));
+
+    private static Dictionary<int, Member> Granted<T>(
+        NamedEntries<T> table,
+        ImmutableArray<int> ids,
+        HolderEntry holder
+    )
+        where T : Entry => ids.ToDictionary(id => id, id => new Member(table[id].Name, Wording(holder.TermsOf(id))));
+
+    private static string? Wording(GrantTerms terms)
+    {
+        string?[] parts =
+        [
+            terms.StartsAt is null ? null : $"from {Times.Text(terms.StartsAt)}",
+            terms.ExpiresAt is null ? null : $"until {Times.Text(terms.ExpiresAt)}",
+            terms.Description is null ? null : $"'{terms.Description}'",
+        ];
+        return parts.Any(part => part is not null) ? string.Join(' ', parts.OfType<string>()) : null;
+    }
+
+    private sealed record Member(string Name, string? Terms)
+    {
+        public override string ToString() => Terms is null ? Name : $"{Name} ({Terms})";
+    }
 
     /// <summary>A value whose changes are recorded, but never the value.</summary>
     private sealed record Secret(string Value);

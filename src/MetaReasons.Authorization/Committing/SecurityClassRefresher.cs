@@ -47,7 +47,7 @@ internal static class SecurityClassRefresher
             transaction.Refreshed.Add(type.Id);
         }
         transaction.Comment = "Refreshed security classes";
-        new WriteSession(transaction).Commit(Actor.Owner, monitor);
+        new WriteSession(transaction).Commit(Actor.Owner, Login.LocalAccount, monitor);
         return transaction.State;
     }
 

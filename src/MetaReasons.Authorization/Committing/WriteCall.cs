@@ -18,7 +18,7 @@ internal sealed class WriteCall(Store store, Login login, WriteSession? enclosin
     {
         using var own = enclosing is null ? new WriteSession(store.Begin(monitor)) : null;
         var session = enclosing ?? own!;
-        var before = session.Transaction.State;
+        var before = session.CatchUpWithClock();
         Writer? writer = null;
         MrException? refusal = null;
         var isKept = false;
@@ -31,7 +31,7 @@ internal sealed class WriteCall(Store store, Login login, WriteSession? enclosin
                 return new Access(before, writer.Actor, monitor);
 
             session.Attribute(before, writer.Actor);
-            own?.Commit(writer.Actor, monitor);
+            own?.Commit(writer.Actor, login.Account, monitor);
             isKept = true;
             return new Access(writer.State, writer.Actor, monitor);
         }
@@ -54,6 +54,11 @@ internal sealed class WriteCall(Store store, Login login, WriteSession? enclosin
     {
         var culprit = (refusal as RefusalException)?.Writer ?? actor;
         var name = culprit?.Name ?? login.NameIn(store.LastKnown.Catalog);
-        store.Record(name, AuditKind.RefusedWrite, culprit?.WithImpersonator(refusal.Message) ?? refusal.Message);
+        store.Record(
+            name,
+            login.Account,
+            AuditKind.RefusedWrite,
+            culprit?.WithImpersonator(refusal.Message) ?? refusal.Message
+        );
     }
 }

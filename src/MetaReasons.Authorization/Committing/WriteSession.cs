@@ -37,6 +37,11 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
         return transaction.State;
     }
 
+    /// <summary>
+    /// The state so far. A user or grant that has expired since the last call no longer counts in it.
+    /// </summary>
+    public Snapshot CatchUpWithClock() => transaction.State = transaction.State.InForce();
+
     /// <summary>Notes who is to be named on the audit trail for what has changed since an earlier state.</summary>
     public void Attribute(Snapshot earlier, Actor actor)
     {
@@ -69,7 +74,8 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
             );
     }
 
-    public void Commit(Actor author, ProgressMonitor monitor)
+    /// <param name="account">The account of the operating system, or the address of a client.</param>
+    public void Commit(Actor author, string? account, ProgressMonitor monitor)
     {
         transaction.State = WriteGuard.Close(transaction.State, monitor);
         var clock = transaction.State.Store.Clock;
@@ -82,7 +88,10 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
                 Target: null,
                 by.WithImpersonator(what),
                 Update: null
-            );
+            )
+            {
+                Account = account,
+            };
             transaction.CommitRewrite(run, line, monitor);
             return;
         }
@@ -98,7 +107,10 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
                 line.Target,
                 editor.WithImpersonator(line.Message),
                 changes.After.UpdateNumber
-            );
+            )
+            {
+                Account = account,
+            };
         transaction.Commit(changes, author.Name, [.. audit], monitor);
     }
 

@@ -78,7 +78,7 @@ internal sealed class Writer
         var terms = State.Terms;
         foreach (var entry in catalog.TouchedSince(Catalog))
             MetaTerms.Intern(entry, terms);
-        State = State with { Catalog = catalog, TermCount = terms.Count };
+        State = (State with { Catalog = catalog, TermCount = terms.Count }).InForce();
     }
 
     /// <summary>The one place where the statements of datasets change. A dataset has at most one edit.</summary>

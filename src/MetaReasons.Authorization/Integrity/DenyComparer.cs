@@ -30,6 +30,7 @@ internal sealed class DenyComparer(Snapshot before, Access after)
         CheckRemovedUsers();
         CheckNewIris();
         CheckNewSecurityClasses();
+        WarnOfLostLabels();
     }
 
     private void CheckRemovals()
@@ -46,6 +47,38 @@ internal sealed class DenyComparer(Snapshot before, Access after)
 
         if (Removed(old.Datasets, now.Datasets) is { } gone)
             Warn($"Without {gone}", UnchangedDenies.Where(rule => Queries(rule).Any()));
+    }
+
+    /// <summary>A label that goes as a side effect can open a dataset to an Allow that asks for its absence.</summary>
+    private void WarnOfLostLabels()
+    {
+        var reasoned = now
+            .Datasets.ChangedSince(old.Datasets)
+            .FirstOrDefault(change => change is ({ } was, { } dataset) && was.Reasoning != dataset.Reasoning)
+            .After;
+        var gone = Removed(old.Datasets, now.Datasets)
+            ?? Removed(old.Users, now.Users)
+            ?? Removed(old.Roles, now.Roles)
+            ?? Removed(old.Metatheories, now.Metatheories)
+            ?? Removed(old.Policies, now.Policies);
+        if (gone is null && reasoned is null)
+            return;
+        var cause = gone is null ? $"With another rule set for '{reasoned!.Name}'" : $"Without {gone}";
+        if (reasoned is not null)
+            Warn(cause);
+
+        var allows = now.Rules.Where(rule =>
+            rule is { Effect: Effect.Allow, DatasetQuery: { } scope } && old.Rules.Find(rule.Id)?.DatasetQuery == scope
+        );
+        foreach (var rule in allows)
+        {
+            var gained = AccessPairs(rule, before, null)
+                .SelectMany(pair => ScopeOf(pair.Now, rule).Except(ScopeOf(pair.Was, rule)));
+            if (gained.Select(old.Datasets.Find).OfType<DatasetEntry>().FirstOrDefault() is { } opened)
+                after.Monitor.Warn(
+                    $"{cause}, the Allow rule '{rule.Name}' now applies to the dataset '{opened.Name}'."
+                );
+        }
     }
 
     // The next three often come with other changes, so the state is compared with itself as it would be without them.
@@ -151,8 +184,10 @@ internal sealed class DenyComparer(Snapshot before, Access after)
             return [(In(baseline, null), In(after.Snapshot, null))];
 
         bool Holds(UserEntry user) =>
-            user.Rules.Contains(rule.Id)
-            || new RoleGraph(now).Including(user.Roles).Any(role => now.Roles[role].Rules.Contains(rule.Id));
+            user.GrantedRules.Contains(rule.Id)
+            || new RoleGraph(now)
+                .Including(user.GrantedRoles)
+                .Any(role => now.Roles[role].GrantedRules.Contains(rule.Id));
         var users = only is not null && !ReadsMeta(rule) ? [only] : now.Users.Unordered;
         return users
             .Where(user => baseline.Catalog.Users.Has(user.Id) && Holds(user))
@@ -200,12 +235,7 @@ internal sealed class DenyComparer(Snapshot before, Access after)
         };
 
     private UserEntry Revived(UserEntry user) =>
-        user with
-        {
-            Name = $",{user.Id}",
-            Roles = [.. user.Roles.Where(now.Roles.Has)],
-            Rules = [],
-        };
+        (user with { Name = $",{user.Id}" }).WithRoles(user.GrantedRoles.Where(now.Roles.Has)).WithRules([]);
 
     private IEnumerable<(ResourceEntry Was, ResourceEntry Now)> NewIris<T>()
         where T : ResourceEntry =>

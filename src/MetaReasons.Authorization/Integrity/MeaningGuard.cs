@@ -34,6 +34,7 @@ internal static class MeaningGuard
             .Concat(Changes<RoleEntry>(before, after))
             .Concat(Changes<SecurityClassEntry>(before, after))
             .Concat(Changes<FunctionEntry>(before, after));
+        CheckAttributes(before, after);
         foreach (var (old, now) in changes)
         {
             if (old is ResourceEntry resource && resource.Iri != (now as ResourceEntry)?.Iri)
@@ -86,6 +87,22 @@ internal static class MeaningGuard
                 .ChangedSince(before.Catalog.Of<T>())
                 .Where(change => change.Before is not null)
                 .Select(change => ((Entry)change.Before!, (Entry?)change.After));
+
+    /// <summary>A query knows the attribute of a provenance type by an IRI that is made of both their names.</summary>
+    private static void CheckAttributes(Snapshot before, Snapshot after)
+    {
+        foreach (var (old, _) in Changes<ProvenanceTypeEntry>(before, after))
+        {
+            var lost = ((ProvenanceTypeEntry)old)
+                .Attributes.Select(name => AtomVocabulary.Property(old.Name, name))
+                .Except(AtomVocabulary.Attributes(after.Catalog).Select(attribute => attribute.Iri))
+                .ToHashSet();
+            bool NamesLost(RuleEntry rule) =>
+                PolicyQuery.AllOf(rule, after.Catalog).Any(query => lost.Overlaps(query.Query.Iris));
+            if (after.Catalog.Rules.FirstOrDefault(NamesLost) is { } naming)
+                throw InUse(old, "lose an attribute", naming);
+        }
+    }
 
     private static void CheckIri(ResourceEntry old, bool isRemoved, Snapshot after, ProgressMonitor monitor)
     {

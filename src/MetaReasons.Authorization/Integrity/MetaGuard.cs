@@ -55,6 +55,25 @@ internal sealed class MetaGuard(Snapshot before, Access after)
             throw new MrException(fault.Error, $"The change is refused. {fault.Message}");
     }
 
+    /// <summary>
+    /// The same for each moment at which a role starts, since nothing runs then that could refuse it.
+    /// </summary>
+    public void CheckFuture(IReadOnlySet<object> accepted)
+    {
+        if (state.IsMetaPlain || state.Catalog.Time.IsEndless)
+            return;
+        var now = state.Now;
+        var starts =
+            from user in state.Catalog.Users.Unordered
+            from terms in user.Terms ?? []
+            where terms.StartsAt > now && state.Catalog.Roles.Has(terms.Granted)
+            select terms.StartsAt!.Value;
+        if (state.Meta == before.Meta)
+            return;
+        foreach (var start in starts.Distinct().Order())
+            new MetaGuard(before.At(start), new Access(state.At(start), after.Actor, after.Monitor)).Check(accepted);
+    }
+
     /// <summary>The same for a write of data that authorizations read. Its writer is not told what clashes.</summary>
     public void CheckUnseen()
     {

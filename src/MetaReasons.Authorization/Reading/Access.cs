@@ -41,6 +41,9 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     /// <summary>When -At was given, the whole store at that time, rules and all.</summary>
     public Snapshot? PastSnapshot { get; init; }
 
+    /// <summary>When -At was given, the time that it names.</summary>
+    public DateTimeOffset? PastTime { get; init; }
+
     /// <summary>
     /// The access of a user that the actor asks about. Asking about oneself keeps one's active roles.
     /// </summary>
@@ -60,7 +63,8 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
         [
             .. Rules(right, dataset)
                 .Where(rule => rule.Effect == effect)
-                .Select(rule => new CoverageJudge(this, dataset).Of(rule)),
+                .Select(rule => new CoverageJudge(this, dataset).Of(rule))
+                .SelectMany(cover => Relabelled?.Apply(cover) ?? [cover]),
         ];
 
     /// <summary>The statements that the actor asserted in the dataset.</summary>

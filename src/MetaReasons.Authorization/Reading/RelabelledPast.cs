@@ -13,6 +13,7 @@ namespace MetaReasons.Authorization.Reading;
 internal sealed class RelabelledPast
 {
     private readonly RuleContext context;
+    private readonly RuleContext labelled;
     private readonly bool isSound;
 
     public RelabelledPast(Snapshot past, RuleContext present)
@@ -23,6 +24,9 @@ internal sealed class RelabelledPast
             Contents = past.Contents.SetItem(DatasetEntry.MetaId, today.ContentOf(today.Catalog.Meta)),
             Materializations = past.Materializations,
         };
+        // A dataset is read under the links and the rule set of its time, so it is labelled under those too.
+        state = state with { Meta = state.MetaOver(past) };
+        labelled = new RuleContext(past.LabelledBy(state.Meta), present.Actor, present.Monitor, present.Caller);
         context = new RuleContext(state, present.Actor, present.Monitor, present.Caller);
         isSound = IsSound(state, present.Monitor);
     }
@@ -39,6 +43,24 @@ internal sealed class RelabelledPast
                     .Actor.Index.Unlisted(right)
                     .Where(rule => rule is { Effect: Effect.Deny, DatasetQuery: not null }),
             ];
+
+    /// <summary>
+    /// What a rule covers once these labels count too, where its restriction reads the meta level. A Deny covers what
+    /// it does under either labels, and an Allow what it does under both.
+    /// </summary>
+    public IEnumerable<RuleCoverage> Apply(RuleCoverage then)
+    {
+        var (rule, dataset) = (then.Rule, then.Dataset);
+        if (!PolicyQuery.AllOf(rule with { DatasetQuery = null }, labelled.Catalog).Any(query => query.ReadsMeta))
+            return [then];
+        if (rule.Effect == Effect.Deny)
+            return [then, isSound ? new CoverageJudge(labelled, dataset).Of(rule) : new(rule, dataset, Coverage.All)];
+        if (!isSound)
+            return [];
+        var statements = labelled.Snapshot.Full(dataset).Closure(labelled.Monitor).Statements;
+        var both = new CoverageJudge(labelled, dataset).Of(rule).Coverage.Select(then.Coverage.Select(statements));
+        return [new RuleCoverage(rule, dataset, Coverage.Exactly(both))];
+    }
 
     /// <summary>No write was checked against this state, so two labels of a dataset may have become one.</summary>
     private static bool IsSound(Snapshot state, ProgressMonitor monitor)

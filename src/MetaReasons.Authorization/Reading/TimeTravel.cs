@@ -10,17 +10,22 @@ internal static class TimeTravel
     public static Access To(Access present, Moment moment)
     {
         present.Actor.Require(Right.History, "Reading a past state");
-        return To(present, moment.Resolve(present.Snapshot));
+        var state = present.Snapshot;
+        return To(present, state.Store.Past.At(state, moment.Resolve(state)), moment.TimeIn(state));
     }
 
     /// <summary>The same, for a caller that has a right of its own to that state.</summary>
     public static Access To(Access present, long update) =>
         To(present, present.Snapshot.Store.Past.At(present.Snapshot, update));
 
-    public static Access To(Access present, Snapshot then)
+    public static Access To(Access present, Snapshot then, DateTimeOffset? time = null)
     {
         if (then == present.Snapshot)
-            return new Access(then, present.Actor, present.Monitor, present.Caller) { PastSnapshot = then };
+            return new Access(then, present.Actor, present.Monitor, present.Caller)
+            {
+                PastSnapshot = then,
+                PastTime = time,
+            };
 
         // Today's users and roles are mirrored, so their IRIs must be among the terms.
         var mixed = then with
@@ -32,17 +37,19 @@ internal static class TimeTravel
         {
             PastOf = present.Start ?? present,
             PastSnapshot = then,
+            PastTime = time,
         };
     }
 
     /// <summary>
-    /// For questions about who could do what: with -At, the rules of that time too, which takes Admin.
+    /// For questions about who could do what: with -At, the rules and the clock of that time too, which takes Admin.
     /// </summary>
     public static Access WithRulesOfItsTime(Access access)
     {
         if (access.PastSnapshot is not { } then)
             return access;
         access.Actor.Require(Right.Admin, "Asking about past access");
-        return new Access(then, Actor.Owner, access.Monitor, access.Caller);
+        var time = access.PastTime ?? then.Store.History.TimeOf(then.UpdateNumber);
+        return new Access(then.At(time), Actor.Owner, access.Monitor, access.Caller);
     }
 }

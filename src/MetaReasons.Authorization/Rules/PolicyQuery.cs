@@ -143,6 +143,7 @@ internal sealed partial class PolicyQuery
         )
         {
             IriSubstitutions = Substitutions(context.Actor),
+            Now = context.Snapshot.Now,
             Timeout = context.Snapshot.Store.Limits.PolicyTimeout,
         };
     }

@@ -21,6 +21,10 @@ internal sealed class AdminView
     /// <summary>When each security class with an update period was last refreshed, by its id.</summary>
     public Dictionary<int, DateTimeOffset> RefreshTimes() => access.Snapshot.Store.Backend.ReadRefreshTimes();
 
+    /// <summary>Every IRI that a user has had, as far back as the history goes.</summary>
+    public IEnumerable<string> FormerUserIris() =>
+        access.Snapshot.Store.History.AllVersions<UserEntry>().Select(user => user.Iri);
+
     public StrictResults<Term> Members(SecurityClassEntry type) => new SecurityClasses(access).Members(type);
 
     /// <summary>How many statements the dataset asserts, seen or not.</summary>

@@ -43,7 +43,7 @@ internal sealed class UserView(Access access)
     /// <summary>The latest committed update that it includes.</summary>
     public long UpdateNumber => access.Snapshot.UpdateNumber;
 
-    public DateTimeOffset Now => access.Snapshot.Store.Clock.GetUtcNow();
+    public DateTimeOffset Now => access.Snapshot.Now;
 
     public TimeSpan PolicyTimeout => access.Snapshot.Store.Limits.PolicyTimeout;
 

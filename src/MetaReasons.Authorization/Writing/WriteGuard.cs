@@ -84,9 +84,15 @@ internal static class WriteGuard
 
         var after = new Access(last, write.Writer, monitor);
         if (write.Writer.IsAdmin)
-            new MetaGuard(write.Start, after).Check(write.AcceptedFaults);
+        {
+            var guard = new MetaGuard(write.Start, after);
+            guard.Check(write.AcceptedFaults);
+            guard.CheckFuture(write.AcceptedFaults);
+        }
         else if (last.Catalog.HasAuthorizations)
+        {
             new MetaGuard(write.Start, after).CheckUnseen();
+        }
         StratificationGuard.Check(write.Start, after);
         return last;
     }

@@ -9,6 +9,8 @@ internal static class AdministrationFeature
     {
         public SecurityReader Security => new(view.WithCatalogOfItsTime);
 
+        public GrantReader Grants => new(view.WithCatalogOfItsTime);
+
         public AuditReader Audit => new(view);
     }
 
@@ -17,6 +19,8 @@ internal static class AdministrationFeature
         public UserEditor Users => new(update);
 
         public RoleEditor Roles => new(update);
+
+        public GrantEditor Grants => new(update);
 
         public RuleEditor Rules => new(update);
 

@@ -10,13 +10,16 @@ internal sealed class AuditReader(UserView view)
     public IEnumerable<AuditEvent> Get(
         IReadOnlyList<NameFilter>? users = null,
         DateTimeOffset? since = null,
-        IReadOnlyCollection<AuditKind>? kinds = null
+        IReadOnlyCollection<AuditKind>? kinds = null,
+        IReadOnlyList<NameFilter>? targets = null
     )
     {
         return view
             .Admin.AuditSince(since ?? DateTimeOffset.MinValue)
             .Where(entry =>
-                kinds?.Contains(entry.Kind) != false && users?.Any(user => user.Matches(entry.User)) != false
+                kinds?.Contains(entry.Kind) != false
+                && users?.Any(user => user.Matches(entry.User)) != false
+                && targets?.Any(target => entry.Target is not null && target.Matches(entry.Target)) != false
             );
     }
 }

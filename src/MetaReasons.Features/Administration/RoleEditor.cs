@@ -52,6 +52,7 @@ internal sealed class RoleEditor(Update update)
             role,
             new RoleInput(role.Name)
             {
+                Description = input.Description,
                 ParentRoles = With(role.Roles, input.ParentRoles),
                 Excludes = With(role.Excludes, input.Excludes),
                 ExcludesActive = With(role.ExcludesActive, input.ExcludesActive),
@@ -76,16 +77,17 @@ internal sealed class RoleEditor(Update update)
 
     private static List<string> Holders<T>(NamedEntries<T> holders, RoleEntry role)
         where T : HolderEntry =>
-        [.. holders.Unordered.Where(holder => holder.Roles.Contains(role.Id)).Select(holder => holder.Name)];
+        [.. holders.Unordered.Where(holder => holder.GrantedRoles.Contains(role.Id)).Select(holder => holder.Name)];
 
     private string Put(RoleEntry old, RoleInput input)
     {
         old = old with { Iri = input.Iri is null ? old.Iri : new TermReader(Catalog).Iri(input.Iri) };
         CheckIri(old);
         var catalog = Catalog.Put(old);
-        var role = old with
+        var parents = catalog.Roles.IdsOf(input.ParentRoles) ?? old.GrantedRoles;
+        var role = old.WithRoles(input.KeepsSyncedRoles ? parents.Union(old.SyncedRoles()) : parents) with
         {
-            Roles = catalog.Roles.IdsOf(input.ParentRoles) ?? old.Roles,
+            Description = Names.Text(input.Description, old.Description),
             Excludes = catalog.Roles.IdsOf(input.Excludes) ?? old.Excludes,
             ExcludesActive = catalog.Roles.IdsOf(input.ExcludesActive) ?? old.ExcludesActive,
         };
@@ -94,6 +96,7 @@ internal sealed class RoleEditor(Update update)
         catalog = MirrorExclusions(catalog.Put(role), old, role);
         var widens = role.Roles.Except(old.Roles).Any() || role.Excludes.Except(old.Excludes).Any();
         CheckHierarchy(catalog, role, widens);
+        update.Grants.WarnIfSynced(old, role);
         update.Catalog = catalog;
         return role.Name;
     }
@@ -127,7 +130,7 @@ internal sealed class RoleEditor(Update update)
     /// Refuses a cycle of roles, and a user or role that would hold two roles that exclude each other.
     /// </summary>
     /// <param name="widens">True if the role gained a parent or an exclusion.</param>
-    private static void CheckHierarchy(Catalog catalog, RoleEntry role, bool widens)
+    private void CheckHierarchy(Catalog catalog, RoleEntry role, bool widens)
     {
         var graph = new RoleGraph(catalog);
         if (graph.Path(role.Roles, role.Id) is { } cycle)
@@ -141,7 +144,7 @@ internal sealed class RoleEditor(Update update)
         if (!widens || graph.Including([role.Id]).All(id => catalog.Roles[id].Excludes.IsEmpty))
             return;
         foreach (var holder in catalog.Roles.Concat<HolderEntry>(catalog.Users))
-            graph.CheckSeparation(holder);
+            graph.CheckSeparation(holder, update.View.Now);
     }
 
     /// <summary>Makes the change of a role's exclusions on the roles at their other ends too.</summary>

@@ -14,4 +14,10 @@ internal sealed record RoleInput(string Name)
     public IReadOnlyList<string>? Excludes { get; init; }
 
     public IReadOnlyList<string>? ExcludesActive { get; init; }
+
+    /// <summary>Empty text takes it away.</summary>
+    public string? Description { get; init; }
+
+    /// <summary>Leaves the parents that a directory has given it when the list is replaced.</summary>
+    public bool KeepsSyncedRoles { get; init; }
 }

@@ -9,7 +9,7 @@ using MetaReasons.Syntax.Sparql.Algebra;
 namespace MetaReasons.Features.Administration;
 
 /// <summary>
-/// Makes, changes, grants and removes security rules. Those that return a string return the name as stored.
+/// Makes, changes and removes security rules. Those that return a string return the name as stored.
 /// </summary>
 internal sealed class RuleEditor(Update update)
 {
@@ -49,34 +49,6 @@ internal sealed class RuleEditor(Update update)
         update.Catalog = catalog.Remove(rule);
     }
 
-    public void GrantToUser(string rule, string user) => SetGrant(Catalog.Users.Get(user), rule, granted: true);
-
-    public void GrantToRole(string rule, string role) => SetGrant(Catalog.Roles.Get(role), rule, granted: true);
-
-    public void RevokeFromUser(string rule, string user) => SetGrant(Catalog.Users.Get(user), rule, granted: false);
-
-    public void RevokeFromRole(string rule, string role) => SetGrant(Catalog.Roles.Get(role), rule, granted: false);
-
-    private void SetGrant(HolderEntry holder, string name, bool granted)
-    {
-        var catalog = Catalog;
-        var rule = Catalog.Rules.Get(name);
-        if (!granted)
-            WarnIfStillInherited(catalog, holder, rule);
-        var rules = granted ? holder.Rules.Including(rule.Id) : holder.Rules.Remove(rule.Id);
-        update.Catalog = catalog.Put(holder with { Rules = rules });
-    }
-
-    private void WarnIfStillInherited(Catalog catalog, HolderEntry holder, RuleEntry rule)
-    {
-        var through = new RoleGraph(catalog)
-            .Including(holder.Roles)
-            .Select(id => catalog.Roles[id])
-            .FirstOrDefault(role => role.Rules.Contains(rule.Id));
-        if (through is not null)
-            update.Monitor.Warn($"'{holder.Name}' still has the rule '{rule.Name}' through the role '{through.Name}'.");
-    }
-
     private string Put(RuleEntry old, RuleInput input, bool isNew)
     {
         var rule = WithScope(old, input) with
@@ -90,6 +62,7 @@ internal sealed class RuleEditor(Update update)
                 var text => new RestrictionReader(Catalog).Read(text.ToString() ?? ""),
             },
             IncludeInferred = input.IncludeInferred ?? old.IncludeInferred,
+            Description = Names.Text(input.Description, old.Description),
         };
         var saysRepository = input.Restriction is not null || (!isNew && RuleChecks.CoversEverything(old));
         RuleChecks.Check(rule, saysRepository);
@@ -144,19 +117,24 @@ internal sealed class RuleEditor(Update update)
         };
     }
 
-    /// <summary>Grants the rule to exactly these users or roles, unless they are null.</summary>
+    /// <summary>
+    /// Grants the rule to exactly these users or roles, unless they are null. A grant that stays keeps its terms.
+    /// </summary>
     private static Catalog Regrant<T>(Catalog catalog, RuleEntry rule, ImmutableArray<int>? holders, bool isNew = false)
         where T : HolderEntry
     {
         if (holders is not { } ids)
             return catalog;
-        var formerHolders = isNew ? [] : catalog.Of<T>().Unordered.Where(holder => holder.Rules.Contains(rule.Id));
-        foreach (HolderEntry holder in formerHolders)
-            catalog = catalog.Put(holder with { Rules = holder.Rules.Remove(rule.Id) });
+        var kept = ids.ToHashSet();
+        var formerHolders = isNew
+            ? []
+            : catalog.Of<T>().Unordered.Where(holder => holder.GrantedRules.Contains(rule.Id));
+        foreach (var holder in formerHolders.Where(holder => !kept.Contains(holder.Id)))
+            catalog = catalog.Put(holder.WithRules(holder.GrantedRules.Remove(rule.Id)));
         foreach (var id in ids)
         {
-            HolderEntry holder = catalog.Of<T>()[id];
-            catalog = catalog.Put(holder with { Rules = holder.Rules.Including(rule.Id) });
+            var holder = catalog.Of<T>()[id];
+            catalog = catalog.Put(holder.WithRules(holder.GrantedRules.Add(rule.Id)));
         }
         return catalog;
     }

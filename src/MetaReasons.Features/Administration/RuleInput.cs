@@ -28,4 +28,7 @@ internal sealed record RuleInput(string Name)
 
     /// <summary>Replaces the roles that it is granted to.</summary>
     public IReadOnlyList<string>? Roles { get; init; }
+
+    /// <summary>Empty text takes it away.</summary>
+    public string? Description { get; init; }
 }

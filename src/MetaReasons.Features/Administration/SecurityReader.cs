@@ -13,8 +13,14 @@ internal sealed class SecurityReader(UserView view)
 
     public IEnumerable<UserEntry> KnownUsers => view.Actor.IsAdmin ? Catalog.Users : [view.Actor.User!];
 
-    public IEnumerable<UserInfo> Users(IReadOnlyList<NameFilter>? names = null) =>
-        SelectUsers(names)
+    /// <param name="roles">Lists only those who hold one of these, at any depth. It takes Admin.</param>
+    public IEnumerable<UserInfo> Users(IReadOnlyList<NameFilter>? names = null, IReadOnlyList<NameFilter>? roles = null)
+    {
+        var holding = roles is null
+            ? null
+            : new RoleGraph(Catalog).Below(Select<RoleEntry>(roles).Select(role => role.Id));
+        return SelectUsers(names)
+            .Where(user => holding?.Overlaps(user.Roles) != false)
             .Select(user => new UserInfo(
                 user.Name,
                 user.Iri,
@@ -22,7 +28,14 @@ internal sealed class SecurityReader(UserView view)
                 Catalog.Rules.NamesOf(user.Rules.Where(MayName)),
                 user.Enabled,
                 user.PasswordHash is not null
-            ));
+            )
+            {
+                DisplayName = user.DisplayName,
+                Description = view.Actor.IsAdmin ? user.Description : null,
+                ExpiresAt = user.ExpiresAt,
+                Source = user.Link?.Source,
+            });
+    }
 
     public IEnumerable<RoleInfo> Roles(IReadOnlyList<NameFilter>? names = null) =>
         Select<RoleEntry>(names)
@@ -33,7 +46,11 @@ internal sealed class SecurityReader(UserView view)
                 Catalog.Roles.NamesOf(role.Excludes),
                 Catalog.Roles.NamesOf(role.ExcludesActive),
                 Catalog.Rules.NamesOf(role.Rules)
-            ));
+            )
+            {
+                Description = role.Description,
+                Source = role.Link?.Source,
+            });
 
     /// <remarks>Ask for many names in one call: each call looks through all grants.</remarks>
     public IEnumerable<SecurityRuleInfo> Rules(IReadOnlyList<NameFilter>? names = null)
@@ -52,6 +69,7 @@ internal sealed class SecurityReader(UserView view)
             [.. roles[rule.Id]]
         )
         {
+            Description = rule.Description,
             DatasetWhere = new MetaSyntax(view).ShowScope(rule.DatasetWhere),
             DatasetQuery = rule.DatasetWhere is null ? rule.DatasetQuery : null,
         });
@@ -110,9 +128,9 @@ internal sealed class SecurityReader(UserView view)
     }
 
     /// <summary>True if the user may see the rule's name. The name of a Deny rule hints at what it hides.</summary>
-    private bool MayName(int rule) => view.Actor.IsAdmin || Catalog.Rules[rule].Effect == Effect.Allow;
+    public bool MayName(int rule) => view.Actor.IsAdmin || Catalog.Rules[rule].Effect == Effect.Allow;
 
-    private IReadOnlyList<T> Select<T>(IReadOnlyList<NameFilter>? names)
+    public IReadOnlyList<T> Select<T>(IReadOnlyList<NameFilter>? names)
         where T : Entry
     {
         view.Actor.Require(Right.Admin);

@@ -14,6 +14,16 @@ internal sealed record UserInput(string Name)
 
     public bool? Enabled { get; init; }
 
+    public TimeInput? ExpiresAt { get; init; }
+
+    public string? DisplayName { get; init; }
+
+    /// <summary>Empty text takes it away.</summary>
+    public string? Description { get; init; }
+
+    /// <summary>Hands them over to a directory, or with empty text takes them from it.</summary>
+    public string? Source { get; init; }
+
     public string? Password { get; init; }
 
     /// <summary>Takes their password away, so that they cannot log in.</summary>

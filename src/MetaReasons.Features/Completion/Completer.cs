@@ -55,6 +55,25 @@ internal sealed class Completer(UserView view)
         return prefixes.Concat(names.Order(StringComparer.OrdinalIgnoreCase)).Take(MostTerms);
     }
 
+    /// <summary>A restriction's keywords, and after one that takes a list, its terms.</summary>
+    public IEnumerable<string> Restrictions(string typed)
+    {
+        var wordStart = typed.LastIndexOfAny([' ', ',']) + 1;
+        if (wordStart == 0)
+            return Enum.GetNames<RestrictionKind>();
+
+        var (head, word) = (typed[..wordStart], typed[wordStart..]);
+        var earlier = head.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        if (
+            earlier is not [var first, ..]
+            || first.ToUpperInvariant() is "QUERY" or "TRACE" or "SCHEMA" or "REPOSITORY"
+        )
+            return [];
+        var takesTerm =
+            earlier[^1].EndsWith(',') || Restriction.PartNames.Contains(earlier[^1], StringComparer.OrdinalIgnoreCase);
+        return (takesTerm ? Terms(word) : Restriction.PartNames).Select(next => head + next);
+    }
+
     private static IEnumerable<string> NamesOf(IEnumerable<Entry> entries) => entries.Select(entry => entry.Name);
 
     /// <summary>The local names of the built-in and readable IRIs in a namespace.</summary>

@@ -15,6 +15,8 @@ internal sealed class ConfigurationExporter(UserView view)
 {
     private readonly Catalog catalog = view.Catalog;
 
+    private HashSet<int> ListedSynced => field ??= SyncedItems.Listed(catalog);
+
     public ConfigurationFile Export()
     {
         view.Actor.Require(Right.Admin, "Reading the configuration");
@@ -27,6 +29,7 @@ internal sealed class ConfigurationExporter(UserView view)
         file[ConfigurationSection.Functions].AddRange(FunctionItems());
         file[ConfigurationSection.ProvenanceTypes].AddRange(ProvenanceTypeItems());
         file[ConfigurationSection.Rules].AddRange(RuleItems());
+        file[ConfigurationSection.Grants].AddRange(new GrantItems(catalog).WithTerms());
         file[ConfigurationSection.Metatheories].AddRange(MetatheoryItems());
         file[ConfigurationSection.Policies].AddRange(PolicyItems());
         file[ConfigurationSection.Meta].AddRange(MetaItems());
@@ -41,6 +44,12 @@ internal sealed class ConfigurationExporter(UserView view)
             view.Monitor.Warn(
                 $"The file lacks {hidden} meta assertions that a Deny rule hides from you. "
                     + "Export it as the store's owner to get them all."
+            );
+        var sources = catalog.Holders.Select(holder => holder.Link?.Source).OfType<string>().Distinct().ToList();
+        if (sources.Count > 0)
+            view.Monitor.Warn(
+                $"The file leaves to Sync-MrDirectory what comes from the source {Errors.List(sources)}. "
+                    + "In a new store, sync after the import."
             );
         var users = catalog.Users.Where(user => user.PasswordHash is not null).Select(user => user.Name).ToList();
         if (users.Count > 0)
@@ -61,23 +70,41 @@ internal sealed class ConfigurationExporter(UserView view)
             .Datasets.Where(dataset => !dataset.IsMeta)
             .Select(dataset =>
                 Resource(dataset)
+                    .With("description", dataset.Description)
                     .With("derivedFrom", catalog.Datasets.NamesOf(dataset.DerivedFrom))
                     .With("reasoning", dataset.Reasoning == Reasoning.OwlRl ? null : dataset.Reasoning)
                     .With("requireStratified", dataset.RequireStratified ? true : null)
             );
 
     private IEnumerable<ConfigurationItem> RoleItems() =>
-        catalog.Roles.Select(role =>
-            Resource(role)
-                .With("parents", catalog.Roles.NamesOf(role.Roles))
-                .With("excludes", catalog.Roles.NamesOf(role.Excludes))
-                .With("excludesActive", catalog.Roles.NamesOf(role.ExcludesActive))
-        );
+        catalog
+            .Roles.Where(IsListed)
+            .Select(role =>
+                Holder(role, "parents")
+                    .With("excludes", catalog.Roles.NamesOf(role.Excludes))
+                    .With("excludesActive", catalog.Roles.NamesOf(role.ExcludesActive))
+            );
 
     private IEnumerable<ConfigurationItem> UserItems() =>
-        catalog.Users.Select(user =>
-            Resource(user).With("roles", catalog.Roles.NamesOf(user.Roles)).With("enabled", user.Enabled ? null : false)
-        );
+        catalog
+            .Users.Where(IsListed)
+            .Select(user =>
+                Holder(user, "roles")
+                    .With("enabled", user.SwitchedOn ? null : false)
+                    .With("expiresAt", Times.Text(user.OwnExpiry))
+            );
+
+    private bool IsListed(HolderEntry holder) => holder.Link is null || ListedSynced.Contains(holder.Id);
+
+    private ConfigurationItem Holder(HolderEntry holder, string rolesKey)
+    {
+        var item = holder.Link is { } link
+            ? Resource(holder).With("source", link.Source).With("sourceId", link.Key)
+            : Resource(holder)
+                .With("displayName", (holder as UserEntry)?.DisplayName)
+                .With("description", holder.Description);
+        return item.With(rolesKey, catalog.Roles.NamesOf(GrantItems.Plain(holder, holder.GrantedRoles)));
+    }
 
     private IEnumerable<ConfigurationItem> SecurityClassItems() =>
         catalog.SecurityClasses.Select(type =>
@@ -96,11 +123,15 @@ internal sealed class ConfigurationExporter(UserView view)
             .Of<ProvenanceTypeEntry>()
             .Select(type => new ConfigurationItem(type.Name).With("attributes", type.Attributes));
 
-    private IEnumerable<ConfigurationItem> RuleItems() =>
-        new SecurityReader(view)
+    private IEnumerable<ConfigurationItem> RuleItems()
+    {
+        var roles = new GrantItems(catalog).PlainHolders<RoleEntry>();
+        var users = new GrantItems(catalog).PlainHolders<UserEntry>();
+        return new SecurityReader(view)
             .Rules()
             .Select(rule =>
                 new ConfigurationItem(rule.Name)
+                    .With("description", rule.Description)
                     .With("effect", rule.Effect)
                     .With("rights", rule.Right.Select(right => $"{right}"))
                     .With(
@@ -113,9 +144,10 @@ internal sealed class ConfigurationExporter(UserView view)
                     .With("datasets", rule.Dataset)
                     .With("datasetWhere", rule.DatasetWhere)
                     .With("datasetQuery", WithoutStorePrefixes(rule.DatasetQuery))
-                    .With("roles", rule.Role)
-                    .With("users", rule.User)
+                    .With("roles", roles[catalog.Rules.Get(rule.Name).Id])
+                    .With("users", users[catalog.Rules.Get(rule.Name).Id])
             );
+    }
 
     private IEnumerable<ConfigurationItem> MetatheoryItems() =>
         catalog

@@ -9,6 +9,9 @@ internal static class ConfigurationFeature
     {
         /// <summary>Makes the store match a configuration, and returns the changes.</summary>
         public IReadOnlyList<ConfigurationChange> Configure(ConfigurationFile file, bool prune, bool force) =>
-            new ConfigurationImporter(update, file).Apply(prune, force);
+            new ConfigurationImporter(update, SyncedItems.InTodaysNames(file, update.CatalogForAdmin)).Apply(
+                prune,
+                force
+            );
     }
 }

@@ -72,6 +72,12 @@ internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
         ConfigurationSection
             .All.Where(section => items[section].Count > 0)
             .Select(section => section.Since)
+            .Concat(
+                items
+                    .Values.SelectMany(list => list)
+                    .SelectMany(item => item.Settings.Keys)
+                    .Select(ConfigurationSection.FormatOf)
+            )
             .Append(1)
             .Max();
 }

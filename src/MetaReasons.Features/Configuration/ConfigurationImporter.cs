@@ -29,11 +29,12 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         var before = new ConfigurationExporter(start).Export();
         var pruner = prune ? new Pruner(update, file, force) : null;
         var meta = new MetaImporter(update, file);
+        var holders = new HolderImporter(update, file);
         SetNamespace(before);
         read.Each(ConfigurationSection.Prefixes, item => update.Prefixes.Set(item.Name, item["namespace"]!));
         pruner?.RemoveUsersAndPolicy();
         SetDatasets();
-        SetRolesAndUsers(pruner);
+        holders.Apply(pruner);
         read.Each(ConfigurationSection.Functions, SetFunction);
         read.Each(ConfigurationSection.ProvenanceTypes, item =>
             update.ProvenanceTypes.Set(item.Name, item.List("attributes"))
@@ -41,6 +42,7 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         meta.Apply(prune);
         read.Each(ConfigurationSection.SecurityClasses, SetSecurityClass);
         SetRules();
+        holders.SetRuleGrants();
         pruner?.RemoveTheRest();
         // A file of format 1 may hold what the release that wrote it allowed, and must still import.
         if (file.Format == 1)
@@ -86,9 +88,6 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
         );
     }
 
-    private TermInput IriOf(ConfigurationItem item) =>
-        item["iri"] ?? (TermInput)Term.Iri(Names.IriOf(Catalog, item.Name));
-
     // Links are cleared first and set last, so that items may name each other in any order and no cycle appears on the
     // way.
     private void SetDatasets()
@@ -98,7 +97,8 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
             var input = new DatasetInput(item.Name)
             {
                 NewName = item.Name,
-                Iri = IriOf(item),
+                Iri = ItemReader.Iri(item, Catalog),
+                Description = read.Text(item, "description"),
                 Reasoning = read.Choice<Reasoning>(item, "reasoning") ?? Reasoning.OwlRl,
                 RequireStratified = read.Flag(item, "requireStratified") ?? false,
             };
@@ -112,67 +112,6 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
             update.Datasets.Set(
                 new DatasetInput(item.Name) { DerivedFrom = item.List("derivedFrom"), KeepsMetaLinks = true }
             )
-        );
-    }
-
-    private void SetRolesAndUsers(Pruner? pruner)
-    {
-        var rolesInFile = read.Names(ConfigurationSection.Roles);
-        read.Each(ConfigurationSection.Users, SetUserWithoutRoles);
-        read.Each(ConfigurationSection.Roles, item => SetRoleWithoutLinks(item, rolesInFile));
-        pruner?.UnlinkRoles();
-        read.Each(ConfigurationSection.Roles, LinkRole);
-        read.Each(ConfigurationSection.Users, item =>
-            update.Users.Set(new UserInput(item.Name) { Roles = item.List("roles") })
-        );
-    }
-
-    private void SetUserWithoutRoles(ConfigurationItem item)
-    {
-        var input = new UserInput(item.Name)
-        {
-            NewName = item.Name,
-            Iri = IriOf(item),
-            Roles = [],
-            Enabled = read.Flag(item, "enabled") ?? true,
-        };
-        if (Catalog.Users.Find(item.Name) is null)
-            update.Users.New(input);
-        else
-            update.Users.Set(input);
-    }
-
-    /// <summary>Makes or resets a role. It keeps only its exclusions of roles that the file does not name.</summary>
-    private void SetRoleWithoutLinks(ConfigurationItem item, HashSet<string> rolesInFile)
-    {
-        IReadOnlyList<string> NotInFile(IEnumerable<int> roles) =>
-            [.. Catalog.Roles.NamesOf(roles).Where(name => !rolesInFile.Contains(name))];
-        var input = new RoleInput(item.Name) { NewName = item.Name, Iri = IriOf(item) };
-        if (Catalog.Roles.Find(item.Name) is not { } old)
-        {
-            update.Roles.New(input);
-            return;
-        }
-        update.Roles.Set(
-            input with
-            {
-                ParentRoles = [],
-                Excludes = NotInFile(old.Excludes),
-                ExcludesActive = NotInFile(old.ExcludesActive),
-            }
-        );
-    }
-
-    private void LinkRole(ConfigurationItem item)
-    {
-        var role = Catalog.Roles.Get(item.Name);
-        update.Roles.Set(
-            new RoleInput(item.Name)
-            {
-                ParentRoles = item.List("parents"),
-                Excludes = [.. item.List("excludes"), .. Catalog.Roles.NamesOf(role.Excludes)],
-                ExcludesActive = [.. item.List("excludesActive"), .. Catalog.Roles.NamesOf(role.ExcludesActive)],
-            }
         );
     }
 
@@ -200,7 +139,7 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
             UpdatePeriod = period,
         };
         var old = Catalog.SecurityClasses.Find(item.Name);
-        var iri = new TermReader(Catalog).Iri(IriOf(item));
+        var iri = new TermReader(Catalog).Iri(ItemReader.Iri(item, Catalog));
         if (old is null)
             update.SecurityClasses.New(input, iri);
         else if (old.Iri != iri)
@@ -223,15 +162,8 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
 
     private void SetRules()
     {
-        var users = read.Names(ConfigurationSection.Users);
-        var roles = read.Names(ConfigurationSection.Roles);
-        var old = new SecurityReader(update.View)
-            .Rules()
-            .ToDictionary(rule => rule.Name, StringComparer.OrdinalIgnoreCase);
         read.Each(ConfigurationSection.Rules, item =>
         {
-            var was = old.GetValueOrDefault(item.Name);
-
             if (item.Settings.GetValueOrDefault("datasets") is { Values: [] })
                 throw Errors.Invalid(
                     $"The rule '{item.Name}' has an empty list of datasets. "
@@ -242,16 +174,15 @@ internal sealed class ConfigurationImporter(Update update, ConfigurationFile fil
             {
                 NewName = item.Name,
                 Effect = read.Choice<Effect>(item, "effect") ?? Effect.Allow,
+                Description = read.Text(item, "description"),
                 Rights = rights,
                 Restriction = RestrictionOf(item, rights),
                 IncludeInferred = read.Flag(item, "includeInferred") ?? false,
                 Datasets = item.List("datasets"),
                 DatasetWhere = item["datasetWhere"],
                 DatasetQuery = item["datasetQuery"],
-                Users = [.. item.List("users"), .. was?.User.Where(name => !users.Contains(name)) ?? []],
-                Roles = [.. item.List("roles"), .. was?.Role.Where(name => !roles.Contains(name)) ?? []],
             };
-            if (was is null)
+            if (Catalog.Rules.Find(item.Name) is null)
                 update.Rules.New(input);
             else
                 update.Rules.Set(input);

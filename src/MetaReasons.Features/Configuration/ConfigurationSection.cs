@@ -10,16 +10,21 @@ internal sealed record ConfigurationSection(string Key, string Kind, string[] Te
     public static readonly ConfigurationSection Datasets = new(
         "datasets",
         "Dataset",
-        ["iri", "reasoning", "requireStratified"],
+        ["iri", "description", "reasoning", "requireStratified"],
         ["derivedFrom"]
     );
     public static readonly ConfigurationSection Roles = new(
         "roles",
         "Role",
-        ["iri"],
+        ["iri", "description", "source", "sourceId"],
         ["parents", "excludes", "excludesActive"]
     );
-    public static readonly ConfigurationSection Users = new("users", "User", ["iri", "enabled"], ["roles"]);
+    public static readonly ConfigurationSection Users = new(
+        "users",
+        "User",
+        ["iri", "displayName", "description", "source", "sourceId", "enabled", "expiresAt"],
+        ["roles"]
+    );
     public static readonly ConfigurationSection SecurityClasses = new(
         "securityClasses",
         "SecurityClass",
@@ -30,7 +35,7 @@ internal sealed record ConfigurationSection(string Key, string Kind, string[] Te
     public static readonly ConfigurationSection Rules = new(
         "rules",
         "SecurityRule",
-        ["effect", "restriction", "includeInferred", "datasetWhere", "datasetQuery"],
+        ["description", "effect", "restriction", "includeInferred", "datasetWhere", "datasetQuery"],
         ["rights", "datasets", "users", "roles"]
     );
     public static readonly ConfigurationSection Metatheories = new(
@@ -52,6 +57,17 @@ internal sealed record ConfigurationSection(string Key, string Kind, string[] Te
         Since = 2,
     };
 
+    /// <summary>A list of the grants that have a start, an expiry or a description.</summary>
+    public static readonly ConfigurationSection Grants = new(
+        "grants",
+        "Grant",
+        ["user", "role", "rule", "startsAt", "expiresAt", "description"],
+        []
+    )
+    {
+        Since = 2,
+    };
+
     public static readonly ConfigurationSection[] All =
     [
         Prefixes,
@@ -62,6 +78,7 @@ internal sealed record ConfigurationSection(string Key, string Kind, string[] Te
         Functions,
         ProvenanceTypes,
         Rules,
+        Grants,
         Metatheories,
         Policies,
         Meta,
@@ -69,4 +86,8 @@ internal sealed record ConfigurationSection(string Key, string Kind, string[] Te
 
     /// <summary>The first format that has it.</summary>
     public int Since { get; private init; } = 1;
+
+    /// <summary>The first format that has a key of an item.</summary>
+    public static int FormatOf(string key) =>
+        key is "description" or "displayName" or "expiresAt" or "source" or "sourceId" ? 2 : 1;
 }

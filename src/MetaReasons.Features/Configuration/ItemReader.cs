@@ -1,3 +1,6 @@
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
+
 namespace MetaReasons.Features.Configuration;
 
 /// <summary>Reads the values of a configuration's items, and gives every error the line of its item.</summary>
@@ -41,6 +44,20 @@ internal sealed class ItemReader(ConfigurationFile file)
             item.At.Column,
             $"'{item.Name}' has no {key}. Give it one."
         );
+
+    public static TermInput Iri(ConfigurationItem item, Catalog catalog) =>
+        item["iri"] ?? (TermInput)Term.Iri(State.Input.Names.IriOf(catalog, item.Name));
+
+    /// <summary>A text of format 2. Empty takes the store's away; a file of format 1 leaves it.</summary>
+    public string? Text(ConfigurationItem item, string key) => item[key] ?? (file.Format > 1 ? "" : null);
+
+    /// <summary>The same for a start or an expiry.</summary>
+    public TimeInput? Time(ConfigurationItem item, string key)
+    {
+        if (item[key] is not { } text)
+            return file.Format > 1 ? TimeInput.Never : null;
+        return TimeInput.TryRead(text) ?? throw Bad(item, key, "Write a time such as 2027-03-31 or 2027-03-31T18:00Z.");
+    }
 
     public bool? Flag(ConfigurationItem item, string key) =>
         item[key]?.ToLowerInvariant() switch

@@ -96,11 +96,18 @@ internal sealed class Pruner(Update update, ConfigurationFile file, bool force)
             update.Datasets.Remove(dataset.Name);
     }
 
-    /// <summary>The entries of the store that a section of the file does not name.</summary>
+    /// <summary>
+    /// The entries of the store that a section of the file does not name, but for those of a directory.
+    /// </summary>
     private List<T> Lacking<T>(ConfigurationSection section)
         where T : Entry
     {
         var named = new ItemReader(file).Names(section);
-        return [.. update.Catalog.Of<T>().Where(entry => !named.Contains(entry.Name))];
+        return
+        [
+            .. update
+                .Catalog.Of<T>()
+                .Where(entry => !named.Contains(entry.Name) && entry is not HolderEntry { Link: not null }),
+        ];
     }
 }

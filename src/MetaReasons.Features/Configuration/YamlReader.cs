@@ -58,6 +58,17 @@ internal sealed class YamlReader(string? path)
                     $"Format {version} has no {section.Key}. Start the file with 'format: {section.Since}'."
                 );
             file[section].AddRange(ReadItems(section, node));
+            foreach (var (key, setting) in file[section].SelectMany(item => item.Settings))
+            {
+                var since = ConfigurationSection.FormatOf(key);
+                if (since > version)
+                    throw new MrSyntaxException(
+                        path,
+                        setting.At.Line,
+                        setting.At.Column,
+                        $"Format {version} has no {key}. Start the file with 'format: {since}'."
+                    );
+            }
         }
         return file;
     }
@@ -131,8 +142,27 @@ internal sealed class YamlReader(string? path)
     {
         if (section == ConfigurationSection.Meta)
             return Sequence(node).Select(line => new ConfigurationItem(Text(line), At(line)));
+        if (section == ConfigurationSection.Grants)
+            return ReadGrants(node);
         var pairs = Pairs(node, null, ignoresCase: section != ConfigurationSection.Prefixes);
         return pairs.Select(pair => ReadItem(section, pair.Key, pair.At, pair.Value));
+    }
+
+    private IEnumerable<ConfigurationItem> ReadGrants(YamlNode list)
+    {
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var node in Sequence(list))
+        {
+            var item = ReadItem(ConfigurationSection.Grants, "", At(node), node);
+            var name = GrantItems.NameOf(item)
+                ?? throw Error(node, "A grant has two of user, role and rule. Give exactly two.");
+            yield return seen.Add(name)
+                ? item with
+                {
+                    Name = name,
+                }
+                : throw Error(node, $"The grant of {name} is there twice. Keep one of them.");
+        }
     }
 
     private ConfigurationItem ReadItem(ConfigurationSection section, string name, (int, int) at, YamlNode node)

@@ -37,6 +37,8 @@ internal sealed class YamlWriter(TextWriter output)
             Text(section.Key);
             if (section == ConfigurationSection.Meta)
                 List([.. file[section].Select(item => item.Name)], mayInline: false);
+            else if (section == ConfigurationSection.Grants)
+                Sequence(file[section], SequenceStyle.Block, item => Write(section, item));
             else
                 Mapping(file[section], item => item.Name, item => Write(section, item));
         }
@@ -79,16 +81,14 @@ internal sealed class YamlWriter(TextWriter output)
     private void List(IReadOnlyList<string> values, bool mayInline)
     {
         var inline = mayInline && values.Sum(value => value.Length + 2) <= LongestInlineList;
-        emitter.Emit(
-            new SequenceStart(
-                AnchorName.Empty,
-                TagName.Empty,
-                isImplicit: true,
-                inline ? SequenceStyle.Flow : SequenceStyle.Block
-            )
-        );
-        foreach (var value in values)
-            Text(value);
+        Sequence(values, inline ? SequenceStyle.Flow : SequenceStyle.Block, Text);
+    }
+
+    private void Sequence<T>(IEnumerable<T> members, SequenceStyle style, Action<T> write)
+    {
+        emitter.Emit(new SequenceStart(AnchorName.Empty, TagName.Empty, isImplicit: true, style));
+        foreach (var member in members)
+            write(member);
         emitter.Emit(new SequenceEnd());
     }
 

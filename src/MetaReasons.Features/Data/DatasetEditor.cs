@@ -108,10 +108,13 @@ internal sealed class DatasetEditor(Update update)
             DerivedFrom = input.DerivedFrom is null
                 ? dataset.DerivedFrom
                 : [.. input.DerivedFrom.Select(name => SourceId(dataset, name)).Distinct().Order()],
+            Description = Names.Text(input.Description, dataset.Description),
             Reasoning = input.Reasoning ?? dataset.Reasoning,
             RequireStratified = input.RequireStratified ?? dataset.RequireStratified,
         };
-        if (dataset.Iri is BuiltInNames.AnnotationsGraph or BuiltInNames.HistoryGraph)
+        var takesAtomsGraph =
+            dataset.Iri == AtomVocabulary.Graph && catalog.Datasets.Find(dataset.Id)?.Iri != dataset.Iri;
+        if (takesAtomsGraph || dataset.Iri is BuiltInNames.AnnotationsGraph or BuiltInNames.HistoryGraph)
             throw Errors.Invalid(
                 $"The graph <{dataset.Iri}> is made by the store, and cannot be written to. Choose another IRI."
             );

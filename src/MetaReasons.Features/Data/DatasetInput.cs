@@ -18,4 +18,7 @@ internal sealed record DatasetInput(string Name)
     public Reasoning? Reasoning { get; init; }
 
     public bool? RequireStratified { get; init; }
+
+    /// <summary>Empty text takes it away.</summary>
+    public string? Description { get; init; }
 }

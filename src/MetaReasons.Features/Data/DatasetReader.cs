@@ -43,7 +43,10 @@ internal sealed class DatasetReader(UserView view)
             dataset.Reasoning,
             dataset.RequireStratified,
             view.CountAsserted(dataset)
-        );
+        )
+        {
+            Description = dataset.Description,
+        };
 
     /// <summary>The ids of the datasets that a SELECT returns from what the user can see of the meta level.</summary>
     private HashSet<int> DatasetsSelectedBy(string storedQuery)

@@ -27,6 +27,12 @@ internal sealed record ImportFile(ImportInput Input, RdfDocument Document)
                 );
             return (new ImportFile(input, document), null);
         }
+        catch (MrSyntaxException error) when (RdfFormats.IsTable(input.Path))
+        {
+            const string Advice =
+                "This is a table, not RDF. Load it with Import-MrTable, and name its key column with -Key.";
+            return (null, new MrSyntaxException(error.File, error.Line, error.Column, Advice, error));
+        }
         catch (MrException error)
         {
             return (null, error);

@@ -1,5 +1,6 @@
 using MetaReasons.Authorization.Decisions;
 using MetaReasons.Authorization.Reading;
+using MetaReasons.Authorization.Records;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Administration;
 using MetaReasons.State.Entries;
@@ -11,6 +12,11 @@ namespace MetaReasons.Features.Decisions;
 internal sealed class AccessReader(Access access)
 {
     private static readonly StatementInput NoStatement = new();
+
+    public delegate AccessDecision? Answer(UserEntry user, bool explainsNo);
+
+    /// <summary>A question about the past is put with the owner's view, whoever asks.</summary>
+    private bool ShowsExamples => access.Caller.IsOwner || access.Caller.Id == access.Actor.Id;
 
     /// <param name="user">Null for whoever is acting.</param>
     public bool Test(string? user, AccessQuestion question)
@@ -39,25 +45,60 @@ internal sealed class AccessReader(Access access)
     public IEnumerable<AccessDecision> Get(IReadOnlyList<NameFilter>? users, AccessQuestion question)
     {
         var subjects = new SecurityReader(new UserView(access)).SelectUsers(users);
-        var (datasets, statement) = Resolve(question);
-        return subjects.Select(user =>
+        var decide = Deciding(question);
+        return subjects.Select(user => decide(user, explainsNo: true)!);
+    }
+
+    /// <summary>Answers a question for one user after another. A no that need not be explained is null.</summary>
+    public Answer Deciding(AccessQuestion question)
+    {
+        var pattern = question.IsPattern ? new StatementPattern(access, question) : null;
+        pattern?.WarnOfUnknownTerms();
+        var (datasets, statement) = Resolve(pattern is null ? question : question with { Statement = NoStatement });
+        return (user, explainsNo) =>
         {
             access.Monitor.ThrowIfCancelled();
             var theirs = access.For(user, question.ActiveRoles);
-            var decisions = datasets
-                .Select(dataset => new Decider(theirs, question.Right, dataset, statement).Decide())
-                .ToList();
-            var decisive = decisions.Find(decision => decision.Allowed)
-                ?? decisions.MaxBy(decision => decision.Reason)
-                ?? new Decision(theirs, question.Right, null, DecisionReason.NoRule);
+            var decisive = Decisive(
+                datasets.Select(dataset =>
+                    pattern?.Decide(theirs, dataset!)
+                    ?? new Decider(theirs, question.Right, dataset, statement).Decide()
+                )
+            ) ?? new Decision(theirs, question.Right, null, DecisionReason.NoRule);
+            if (!decisive.Allowed && !explainsNo)
+                return null;
             var hidesDataset = question.Dataset is null && !decisive.Allowed && !access.Actor.IsAdmin;
             return new DecisionExplainer(decisive, access.Actor.IsAdmin).Explain() with
             {
                 Dataset = hidesDataset ? null : decisive.Dataset?.Name,
-                Statement = Describe(statement, datasets),
+                Statement = pattern is null ? Describe(statement, datasets) : Example(decisive),
             };
-        });
+        };
     }
+
+    /// <summary>The first yes, or else the no that tells most.</summary>
+    private static Decision? Decisive(IEnumerable<Decision> decisions)
+    {
+        Decision? best = null;
+        foreach (var decision in decisions)
+        {
+            if (decision.Allowed)
+                return decision;
+            if (best is null || decision.Reason > best.Reason)
+                best = decision;
+        }
+        return best;
+    }
+
+    /// <summary>
+    /// The statement that stands for a pattern. Admin implies no Read, so only one that the caller sees.
+    /// </summary>
+    private Statement? Example(Decision decision) =>
+        decision is { Statement: { } triple, Dataset: { } dataset }
+        && ShowsExamples
+        && access.Visible(dataset).Statements(access.Monitor).Contains(triple)
+            ? new StatementMaker(access).Make(triple, dataset.Name)
+            : null;
 
     private Statement? Describe((Term, Term, Term)? statement, IReadOnlyList<DatasetEntry?> datasets)
     {

@@ -43,9 +43,27 @@ internal sealed class ActionTester(Access access)
         if (target is not null)
             request.Add(new(terms.Request, terms.Object, meta.Facts.Id(target)));
         var closure = Close(meta, request);
+        if (target is null && IsProhibitedForWantOfObject(meta, request, closure))
+            return false;
         return closure.Conflicts.Count == 0
             && closure.Holds(new Triple(terms.Request, Rdf.Type, terms.Permitted))
             && !closure.Holds(new Triple(terms.Request, Rdf.Type, terms.Prohibited));
+    }
+
+    /// <summary>
+    /// Without an object, a request meets every "object only C". That may prohibit it, and never permits it.
+    /// </summary>
+    private bool IsProhibitedForWantOfObject(MetaLevel meta, List<Triple> request, Closure closure)
+    {
+        var terms = meta.Facts.Terms;
+        List<Triple> met =
+        [
+            .. from restriction in closure.Statements.Match(Vocabulary.None, Owl.OnProperty, terms.Object)
+            where closure.Statements.Match(restriction.S, Owl.AllValuesFrom, Vocabulary.None).Any()
+            select new Triple(terms.Request, Rdf.Type, restriction.S),
+        ];
+        return met.Count > 0
+            && Close(meta, [.. request, .. met]).Holds(new Triple(terms.Request, Rdf.Type, terms.Prohibited));
     }
 
     /// <summary>

@@ -39,6 +39,9 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
         }
     }
 
+    /// <summary>False for words that fit everyone with the same rules, however they came by them.</summary>
+    public bool NamesRoles { get; init; } = true;
+
     public AccessDecision Explain()
     {
         if (!decision.Allowed && !forAdmin)
@@ -57,6 +60,10 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
             ),
             DecisionReason.Inferable => Inferable(),
             DecisionReason.MissingPremise => MissingPremise(),
+            DecisionReason.Disabled when access.Actor.User is { IsExpired: true } expired => Answer(
+                [],
+                $"{user} expired at {Times.Text(expired.ExpiresAt)}, and so has no rights."
+            ),
             DecisionReason.Disabled => Answer([], $"{user} is disabled, and so has no rights."),
             DecisionReason.Absent => Answer([], $"The dataset '{decision.Dataset!.Name}' holds no such statement."),
             DecisionReason.NotAsserted => Answer(
@@ -77,13 +84,13 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
             DecisionReason.SchemaOnly => Answer(
                 [],
                 $"{user} sees only schema in '{decision.Dataset!.Name}', "
-                    + $"which is no access to it.{InactiveRoles()}{FailedRules()}"
+                    + $"which is no access to it.{UnusedGrants()}{FailedRules()}"
             ),
             DecisionReason.Refused => Answer(
                 rules,
                 decision.Refusal is { } refusal ? Refused(refusal) : $"The write would fail. {decision.Error}"
             ),
-            _ => Answer([], $"No rule lets {user} {What}.{InactiveRoles()}{FailedRules()}"),
+            _ => Answer([], $"No rule lets {user} {What}.{UnusedGrants()}{FailedRules()}"),
         };
     }
 
@@ -192,6 +199,8 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
         return isFromSource ? $"; '{rule.Name}' applies in the source '{cover.Dataset.Name}'" : "";
     }
 
+    private string UnusedGrants() => NamesRoles ? InactiveRoles() + DormantGrants() : "";
+
     private string InactiveRoles()
     {
         var active = new RoleGraph(access.Catalog).Including(access.Actor.ActiveRoots);
@@ -206,6 +215,31 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
             .Select(role => role.Name)
             .ToList();
         return roles.Count == 0 ? "" : $" The role {Errors.List(roles)} has rules for this right, but is not active.";
+    }
+
+    /// <summary>The user's grants for this right that have expired or are still to start.</summary>
+    private string DormantGrants()
+    {
+        var catalog = access.Catalog;
+        bool Allows(int id) =>
+            catalog.Rules.Find(id) is { } rule
+                ? rule.Effect == Effect.Allow && rule.Rights.Contains(decision.Right)
+                : new RoleGraph(catalog)
+                    .Including([id])
+                    .SelectMany(role => catalog.Roles[role].GrantedRules)
+                    .Any(Allows);
+
+        var now = access.Snapshot.Now;
+        var holders = access.Actor.HeldRoles.Select(id => catalog.Roles[id]).Prepend<HolderEntry>(access.Actor.User!);
+        return string.Concat(
+            from holder in holders
+            from terms in holder.Terms ?? []
+            where !terms.HoldsAt(now) && Allows(terms.Granted)
+            let name = catalog.Rules.Find(terms.Granted)?.Name ?? catalog.Roles[terms.Granted].Name
+            select terms.StartsAt > now
+                ? $" The grant of '{name}' starts at {Times.Text(terms.StartsAt)}."
+                : $" The grant of '{name}' expired at {Times.Text(terms.ExpiresAt)}."
+        );
     }
 
     private string FailedRules()
@@ -223,13 +257,13 @@ internal sealed class DecisionExplainer(Decision decision, bool forAdmin, string
     private string DescribeRule(RuleEntry rule)
     {
         var grant = PathOf(rule) is { } path ? $"through the role {path}" : "granted directly";
-        return $"the rule '{rule.Name}' ({grant})";
+        return NamesRoles ? $"the rule '{rule.Name}' ({grant})" : $"the rule '{rule.Name}'";
     }
 
     /// <summary>
     /// The shortest way up the roles to one that has the rule; null for a rule that the user has directly.
     /// </summary>
-    private string? PathOf(RuleEntry rule)
+    public string? PathOf(RuleEntry rule)
     {
         var actor = access.Actor;
         var roles = access.Catalog.Roles;

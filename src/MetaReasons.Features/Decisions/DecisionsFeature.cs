@@ -12,6 +12,8 @@ internal static class DecisionsFeature
 
         public AccessReader Decisions => new(TimeTravel.WithRulesOfItsTime(view.Privileged.Access));
 
+        public PeriodReader Periods => new(view.Privileged.Access);
+
         public ActionTester Actions => new(TimeTravel.WithRulesOfItsTime(view.Privileged.Access));
     }
 }

@@ -47,7 +47,12 @@ internal sealed class RevealGuard(Snapshot present, Snapshot later, ErasedStatem
     {
         var isPerUser = PolicyQuery.AllOf(rule, present.Catalog).Any(query => query.IsPerUser);
         IEnumerable<UserEntry> users = isPerUser ? present.Catalog.Users : [Actor.CatalogReader.User!];
-        return users.Select(user => user with { Rules = [rule.Id], Roles = [], Enabled = true });
+        return users.Select(user => new UserEntry([], [rule.Id], SwitchedOn: true, PasswordHash: null)
+        {
+            Id = user.Id,
+            Name = user.Name,
+            Iri = user.Iri,
+        });
     }
 
     /// <summary>The past states, without those that differ from the one before only in users and rules.</summary>

@@ -20,7 +20,14 @@ internal sealed class HistoryReader(UserView asked)
     private readonly UserView view = asked.Present;
 
     /// <inheritdoc cref="VisibleHistory.Updates"/>
-    public IEnumerable<UpdateInfo> Updates(Moment? from = null, Moment? to = null) => past.Updates(from, to);
+    public IEnumerable<UpdateInfo> Updates(Moment? from = null, Moment? to = null)
+    {
+        var updates = past.Updates(from, to).ToList();
+        if (!view.Actor.IsAdmin || updates.Count == 0)
+            return updates;
+        var lines = view.Admin.AuditSince(DateTimeOffset.MinValue).ToLookup(line => line.Update, line => line.Message);
+        return updates.Select(update => update with { Description = Summary([.. lines[update.Id]]) });
+    }
 
     /// <summary>In a view of the past, only the names of that state.</summary>
     public IEnumerable<VersionInfo> Versions(IReadOnlyList<NameFilter>? names = null) =>
@@ -129,5 +136,12 @@ internal sealed class HistoryReader(UserView asked)
             maker.Make(dataset, side.Visible(dataset), triple),
             change
         ));
+    }
+
+    private static string? Summary(List<string> lines)
+    {
+        const int Shown = 3;
+        var rest = lines.Count > Shown ? $" And {lines.Count - Shown} more; see Get-MrAuditEvent." : "";
+        return lines.Count == 0 ? null : string.Join(' ', lines.Take(Shown)) + rest;
     }
 }

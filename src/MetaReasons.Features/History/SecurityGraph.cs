@@ -17,6 +17,7 @@ internal sealed class SecurityGraph(Catalog catalog, KcsGraph graph)
         {
             var node = Holder(user, "User", "userID", Mr + "hasRole", Mr + "hasRule");
             graph.Value(node, Mr + "enabled", user.Enabled);
+            graph.Value(node, Mr + "expiresAt", user.ExpiresAt);
         }
         foreach (var role in catalog.Roles)
         {

@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Committing;
 using MetaReasons.Authorization.Integrity;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Data;
+using MetaReasons.State.Backend;
 using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Restoring;
@@ -78,6 +79,35 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
                     $"The dataset '{dataset.Name}' did not exist then, but has only been emptied. {failure.Message}"
                 );
         }
+    }
+
+    /// <summary>Says which users, roles, rules and policies differ from those of the restored state.</summary>
+    public void WarnOfSecurityChanges()
+    {
+        var now = writer.Catalog;
+        string? Definition(Entry entry) =>
+            EntryJson.Write(
+                entry is SecurityClassEntry type
+                    ? type with
+                    {
+                        Members = [],
+                        Doubt = null,
+                    }
+                    : WithTodaysPassword(entry, now)
+            );
+        bool Differs(Entry entry, Catalog other) =>
+            !other.Of(entry).ById.TryGetValue(entry.Id, out var twin) || Definition(twin) != Definition(entry);
+
+        var changed = now
+            .All.Where(entry => IsSecurity(entry) && Differs(entry, then))
+            .Concat(then.All.Where(entry => IsSecurity(entry) && !now.Of(entry).ById.ContainsKey(entry.Id)))
+            .Select(entry => entry.Name)
+            .ToList();
+        if (changed.Count > 0)
+            update.Monitor.Warn(
+                $"Users, roles, rules and policies were left as they are today, though {Errors.List(changed)} changed since. "
+                    + "Give -IncludeSecurity to restore those too."
+            );
     }
 
     private static bool IsSecurity(Entry entry) =>

@@ -60,6 +60,8 @@ internal sealed class Restorer(Update update)
             catalog.RestoreNotes(names is null ? [.. ids, 0] : ids);
         if (update.Actor.IsAdmin && names is null)
             catalog.RemoveLaterDatasets();
+        if (update.Actor.IsAdmin && !includeSecurity)
+            catalog.WarnOfSecurityChanges();
         writer.EndRestore(present.Snapshot, past.Snapshot, ids, includeSecurity);
     }
 

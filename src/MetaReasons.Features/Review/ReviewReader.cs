@@ -28,14 +28,18 @@ internal sealed class ReviewReader(Access access)
         new ConfigurationExporter(new UserView(Then)).WarnOfOmissions();
     }
 
-    public void WriteReport(string path) => new UserView(access).Exports.WriteText(path, HtmlReport.Of(Then));
+    public void WriteReport(string path, Moment? since = null)
+    {
+        var earlier = since is null ? null : StateAt(since);
+        if (earlier?.UpdateNumber > Then.Snapshot.UpdateNumber)
+            throw Errors.Invalid("-Since names a state after the one that is reported. Give an earlier one.");
+        new UserView(access).Exports.WriteText(path, HtmlReport.Of(Then, earlier));
+    }
 
     /// <param name="to">Null for the present.</param>
     public List<AccessChange> CompareAccess(Moment from, Moment? to, IReadOnlyList<NameFilter>? users, bool detailed) =>
-        new AccessComparer(
-            access,
-            TimeTravel.To(access, from).PastSnapshot!,
-            to is null ? access.Snapshot : TimeTravel.To(access, to).PastSnapshot!,
-            detailed
-        ).Compare(users);
+        new AccessTimeline(access, StateAt(from), to is null ? access.Snapshot : StateAt(to), detailed).Compare(users);
+
+    private Snapshot StateAt(Moment moment) =>
+        TimeTravel.WithRulesOfItsTime(TimeTravel.To((Access?)access.Present ?? access, moment)).Snapshot;
 }

@@ -12,5 +12,7 @@ public sealed record DatasetInfo(
     long Asserted
 )
 {
+    public string? Description { get; init; }
+
     public override string ToString() => Name;
 }

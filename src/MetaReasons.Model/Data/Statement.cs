@@ -37,6 +37,15 @@ public class Statement
     /// <summary>The where/who traces of an asserted or inherited statement, each with its newest step first.</summary>
     public string[] Trace => field ??= Traces?.Invoke() ?? [];
 
+    /// <summary>
+    /// With the next two, it keeps a literal a literal where the object becomes text, as in a CSV file.
+    /// </summary>
+    public TermKind ObjectKind => Object.Kind;
+
+    public string? ObjectDatatype => Object.Datatype;
+
+    public string? ObjectLanguage => Object.Language;
+
     internal Func<string[]>? Traces { get; init; }
 
     /// <summary>Writes a term with the store's prefixes.</summary>

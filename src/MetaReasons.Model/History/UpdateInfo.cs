@@ -4,11 +4,8 @@ namespace MetaReasons;
 /// One update. Without Admin the counts are null, and so are the author and comment of anyone else's.
 /// </summary>
 /// <param name="Added">How many statements it added, the meta level's included.</param>
-public sealed record UpdateInfo(
-    long Id,
-    DateTimeOffset Time,
-    string? User,
-    string? Comment,
-    long? Added,
-    long? Removed
-);
+public sealed record UpdateInfo(long Id, DateTimeOffset Time, string? User, string? Comment, long? Added, long? Removed)
+{
+    /// <summary>For an administrator, what it changed of users, roles, rules, datasets and the meta level.</summary>
+    public string? Description { get; init; }
+}

@@ -20,6 +20,12 @@ public sealed record AccessChange(
     /// </summary>
     public string? Note { get; init; }
 
+    /// <summary>When the change begins, if that is later, because a grant starts or expires then.</summary>
+    public DateTimeOffset? From { get; init; }
+
+    /// <summary>When it ends, if a start or an expiry ends it.</summary>
+    public DateTimeOffset? To { get; init; }
+
     /// <summary>Only with -Detailed.</summary>
     public Statement[]? GainedStatements { get; init; }
 

@@ -9,7 +9,14 @@ public sealed record AccessDecision(string User, Right Right, bool Allowed, stri
 {
     public string? Dataset { get; init; }
 
+    /// <summary>The statement that was asked about, or for a class, a subject or a property, one of theirs.</summary>
     public Statement? Statement { get; init; }
+
+    /// <summary>In a question about a period, when the span began in which the user had the right.</summary>
+    public DateTimeOffset? From { get; init; }
+
+    /// <summary>When it ended, or else the end of the period.</summary>
+    public DateTimeOffset? To { get; init; }
 
     /// <summary>
     /// For an administrator, why the dataset is in the scope of each deciding rule that picks datasets at the meta

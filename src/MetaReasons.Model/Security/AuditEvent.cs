@@ -11,4 +11,8 @@ public sealed record AuditEvent(
     string? Target,
     string Message,
     long? Update
-);
+)
+{
+    /// <summary>The account of the operating system that acted, or at the endpoint the client's address.</summary>
+    public string? Account { get; init; }
+}

@@ -12,5 +12,10 @@ public sealed record RoleInfo(
     string[] Rule
 )
 {
+    public string? Description { get; init; }
+
+    /// <summary>The directory whose group it is, if any.</summary>
+    public string? Source { get; init; }
+
     public override string ToString() => Name;
 }

@@ -19,5 +19,7 @@ public sealed record SecurityRuleInfo(
     /// <summary>The scope, where it is a SELECT over the meta level.</summary>
     public string? DatasetQuery { get; init; }
 
+    public string? Description { get; init; }
+
     public override string ToString() => Name;
 }

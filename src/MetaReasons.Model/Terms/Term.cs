@@ -1,7 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MetaReasons;
 
 /// <summary>An RDF term with its exact text. It equals a string that holds its <see cref="Value"/>.</summary>
-public sealed class Term : IEquatable<Term>
+[SuppressMessage("Design", "CA1036", Justification = "The order is for Sort-Object. Terms are not compared in code.")]
+public sealed class Term : IEquatable<Term>, IComparable
 {
     internal const string XsdString = "http://www.w3.org/2001/XMLSchema#string";
     internal const string LangString = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
@@ -43,6 +46,15 @@ public sealed class Term : IEquatable<Term>
         && Language == other.Language;
 
     public override bool Equals(object? obj) => obj is string text ? text == Value : Equals(obj as Term);
+
+    /// <summary>Orders numbers and times by value, and all else by its text.</summary>
+    public int CompareTo(object? obj) =>
+        obj switch
+        {
+            null => 1,
+            Term other => TermSorting.Compare(this, other),
+            _ => throw new ArgumentException("A term is ordered only among terms.", nameof(obj)),
+        };
 
     public override int GetHashCode() => Value.GetHashCode();
 

@@ -5,6 +5,7 @@ using System.Management.Automation;
 using System.Net;
 using System.Security;
 using System.Text;
+using MetaReasons.Features.Administration;
 using MetaReasons.State.Input;
 using MetaReasons.State.Snapshots;
 
@@ -22,6 +23,7 @@ internal static class Arguments
             string text => text,
             Term term => term,
             Uri uri => $"<{uri.OriginalString}>",
+            _ when Revived.TermOf(value) is { } copy => copy,
             _ when PSObject.AsPSObject(value).Properties["Iri"]?.Value is string iri => $"<{iri}>",
             var other => throw Errors.Invalid(
                 $"A {other.GetType().Name} is not a term. "
@@ -36,8 +38,25 @@ internal static class Arguments
             null => null,
             VersionInfo version => new(version.Name),
             UpdateInfo update => new(update.Id),
+            PSObject copy when Revived.Was(copy, typeof(VersionInfo)) => new(copy.ToString()),
+            PSObject copy when Revived.Was(copy, typeof(UpdateInfo)) => new(
+                copy.Properties[nameof(UpdateInfo.Id)].Value
+            ),
             var other => new(other),
         };
+
+    public static TimeInput? Time(object? value, string parameter) =>
+        CellValue.Unwrap(value) is { } given ? TimeInput.Read(given, parameter) : null;
+
+    public static GrantInput Grant(object? startsAt, object? expiresAt, string? description)
+    {
+        var start = Time(startsAt, "StartsAt");
+        if (start == TimeInput.Never)
+            throw Errors.Invalid(
+                "A grant that never starts gives nothing. Give a time, such as (Get-Date), or revoke it."
+            );
+        return new GrantInput(start, Time(expiresAt, "ExpiresAt"), description);
+    }
 
     public static StatementInput Statement(Statement piped) =>
         new()
@@ -91,6 +110,21 @@ internal static class Arguments
         return span;
     }
 
+    /// <summary>A length of time in which a number is days.</summary>
+    public static TimeSpan? Days(object? value)
+    {
+        var text = Convert.ToString(value, CultureInfo.InvariantCulture)!.TrimEnd('d', 'D');
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var days) && days > 0)
+            return TimeSpan.FromDays(Math.Min(days, 1_000_000));
+        if (value is null)
+            return null;
+        return TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) && span > TimeSpan.Zero
+            ? span
+            : throw Errors.Invalid(
+                $"'{value}' is not a length of time. Give a positive number of days, or a TimeSpan."
+            );
+    }
+
     /// <summary>Takes what PowerShell's own -Encoding takes: an encoding, its name or its code page.</summary>
     public static Encoding? TextEncoding(object? value)
     {
@@ -121,7 +155,10 @@ internal static class Arguments
     {
         if (!WildcardPattern.ContainsWildcardCharacters(name))
             return name;
-        return new NameFilter(name, new WildcardPattern(name, WildcardOptions.IgnoreCase).IsMatch);
+        return new NameFilter(
+            name,
+            new WildcardPattern(name, WildcardOptions.IgnoreCase | WildcardOptions.CultureInvariant).IsMatch
+        );
     }
 
     /// <summary>Returns zero for text that is no length of time.</summary>

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
 using System.Security;
+using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Binding;
 
@@ -44,9 +45,13 @@ internal static class CellValue
         if (type == typeof(SwitchParameter))
             return new SwitchParameter(ReadBoolean(value));
         if (type.IsEnum)
-            return ReadEnum(ReadText(value), type);
+            return ReadEnum(NameOf(value, type), type);
         if (type.GetElementType() is { IsEnum: true } element)
-            return ReadEnums(ReadItems(value, splits), element, type);
+            return ReadEnums(
+                ReadItems(ItemsOf(value).Select(item => IsEmpty(item) ? "" : NameOf(Unwrap(item)!, element)), splits),
+                element,
+                type
+            );
         if (type == typeof(SecureString))
             throw new FormatException("Give a SecureString, such as Read-Host -AsSecureString returns.");
         var trimmed = value is string text ? text.Trim() : value;
@@ -70,21 +75,24 @@ internal static class CellValue
 
     private static string[] ReadItems(object value, bool splits)
     {
-        var items = value is IEnumerable many and not (string or IDictionary) ? many.Cast<object?>() : [value];
-        var texts = items.Where(item => !IsEmpty(item)).Select(item => ReadText(Unwrap(item)!));
+        var texts = ItemsOf(value).Where(item => !IsEmpty(item)).Select(item => ReadText(Unwrap(item)!));
         if (!splits)
             return [.. texts];
         const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
         return [.. texts.SelectMany(text => text.Split(Separators, Tidy))];
     }
 
+    private static IEnumerable<object?> ItemsOf(object value) =>
+        value is IEnumerable many and not (string or IDictionary) ? many.Cast<object?>() : [value];
+
+    /// <summary>
+    /// JSON and Clixml carry an enum as an integer. The text "0" is no such thing, and stays what it is.
+    /// </summary>
+    private static string NameOf(object value, Type type) =>
+        value is int or long ? $"{Enum.ToObject(type, value)}" : ReadText(value);
+
     private static bool ReadBoolean(object value) =>
-        ReadText(value).ToUpperInvariant() switch
-        {
-            "TRUE" or "$TRUE" or "YES" or "Y" or "1" => true,
-            "FALSE" or "$FALSE" or "NO" or "N" or "0" => false,
-            _ => throw new FormatException("Write yes, no, true, false, 1 or 0."),
-        };
+        Truth.Of(ReadText(value)) ?? throw new FormatException(Truth.Remedy);
 
     private static object ReadEnum(string name, Type type)
     {

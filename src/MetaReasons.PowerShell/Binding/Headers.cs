@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MetaReasons.Features.Administration;
 
 namespace MetaReasons.PowerShell.Binding;
 
@@ -25,17 +26,17 @@ internal sealed partial class Headers(BoundParameter[] columns)
     private Match Find(string header)
     {
         RefuseOtherDelimiter(header);
-        var name = Filler().Replace(header, "");
+        var name = AccountColumns.PlainName(header);
         bool Is(string? candidate) => name.Equals(candidate, StringComparison.OrdinalIgnoreCase);
 
         var index = Array.FindIndex(columns, column => column.Headers.Any(Is));
         var isPreferred = index >= 0 && Is(columns[index].Column!.Prefer);
         var allHeaders = columns.SelectMany(column => column.Headers);
         var nearMiss = index < 0 && name.Length > 3 ? NearMiss.Of(name, allHeaders, most: 1) : null;
-        return new Match(index, isPreferred, Is("Name"), nearMiss, name.ToUpperInvariant());
+        return new Match(index, isPreferred, Is("Name"), nearMiss, name);
     }
 
-    private static void RefuseOtherDelimiter(string header)
+    public static void RefuseOtherDelimiter(string header)
     {
         var delimiter = header.Trim().FirstOrDefault(c => c is ';' or '\t' or '|');
         if (delimiter == '\0')
@@ -46,9 +47,6 @@ internal sealed partial class Headers(BoundParameter[] columns)
                 + $"Use Import-Csv -Delimiter {argument}."
         );
     }
-
-    [GeneratedRegex(@"[\s_\-\p{Cf}]")]
-    private static partial Regex Filler();
 
     [GeneratedRegex(@"^(H\d+|\s*)$")]
     private static partial Regex Unnamed();

@@ -1,6 +1,9 @@
 using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Engine;
+using MetaReasons.Features.Administration;
+using MetaReasons.State.Entries;
+using MetaReasons.State.Input;
 
 namespace MetaReasons.PowerShell.Binding;
 
@@ -74,6 +77,14 @@ internal sealed class RecordBinder
             Fill(slotForType, value);
             return true;
         }
+        if (
+            value is PSCustomObject
+            && Array.Find(slots, slot => Revived.Was(record, slot.Column.Of)) is { } slotForCopy
+        )
+        {
+            Fill(slotForCopy, record.ToString());
+            return true;
+        }
 
         if (value is not (string or ValueType or Term or Uri or FileSystemInfo))
             return CollectFields(record);
@@ -110,17 +121,17 @@ internal sealed class RecordBinder
 
     private void MatchFields(PSObject record)
     {
-        var isOurOutput = record.BaseObject.GetType().Assembly == typeof(Term).Assembly;
+        var isOurOutput = Revived.IsOurs(record);
         var accountState = Array.Find(slots, slot => slot.Column.IsAccountState);
-        var closesAccount = false;
+        List<(PSPropertyInfo Field, string Name)> accountFields = [];
         object? name = null;
         foreach (var field in RecordFields.Of(record))
         {
             var match = headers[field.Name];
             if (match.Index >= 0)
-                Offer(slots[match.Index], field.Value, match.IsPreferred);
+                Offer(slots[match.Index], Revived.Cell(record, field), match.IsPreferred);
             else if (accountState is not null && AccountColumns.Has(match.PlainName))
-                closesAccount |= !accountState.IsOnCommandLine && ClosesAccount(record, field, match.PlainName);
+                accountFields.Add((field, match.PlainName));
             else if (refusesUnknownColumns && !isOurOutput && !IsPadding(field))
                 throw UnknownColumn(record, field.Name);
             else if (match.IsName)
@@ -129,8 +140,8 @@ internal sealed class RecordBinder
                 monitor.Warn($"The column '{field.Name}' is ignored. Did you mean '{meant}'?");
         }
 
-        if (closesAccount)
-            accountState!.Cell = false;
+        if (accountFields.Count > 0)
+            CloseAccount(accountState!, accountFields);
 
         // A Name column stands in for a key, unless a preferred column such as SamAccountName has given one.
         var hasPreferredColumn = Array.Exists(slots, slot => slot.IsPreferred);
@@ -142,14 +153,29 @@ internal sealed class RecordBinder
     private static bool IsPadding(PSPropertyInfo field) =>
         Headers.IsUnnamed(field.Name) && CellValue.IsEmpty(field.Value);
 
-    private bool ClosesAccount(PSObject record, PSPropertyInfo field, string plainName) =>
-        AccountColumns.Closes(field.Name, plainName, field.Value, () => IsDisabled(record));
-
-    /// <summary>True if some column disables the account outright, so that its expiry does not matter.</summary>
-    private bool IsDisabled(PSObject record) =>
-        RecordFields
-            .Of(record)
-            .Any(field => AccountColumns.Disables(field.Name, headers[field.Name].PlainName, () => field.Value));
+    /// <summary>Obeys the columns that disable the account or make it expire. The earliest expiry wins.</summary>
+    private void CloseAccount(ColumnSlot enabled, List<(PSPropertyInfo Field, string Name)> fields)
+    {
+        var expiry = slots.First(slot => slot.Name == nameof(UserInfo.ExpiresAt));
+        var isDisabled =
+            !enabled.IsOnCommandLine
+            && fields.Exists(each =>
+                AccountColumns.Disables(each.Field.Name, each.Name, CellValue.Unwrap(each.Field.Value))
+            );
+        if (isDisabled)
+            enabled.Cell = false;
+        if (expiry.IsOnCommandLine)
+            return;
+        foreach (var (field, name) in fields.Where(each => AccountColumns.IsExpiry(each.Name)))
+        {
+            // An expiry that cannot be read must not keep a disabled account open.
+            var value = CellValue.Unwrap(field.Value);
+            if (isDisabled && value is string text && TimeInput.TryRead(text) is null)
+                continue;
+            if (AccountColumns.Expiry(field.Name, name, value) is { } time)
+                expiry.Cell = Times.Earlier(time, Arguments.Time(expiry.Cell, expiry.Name)?.Time);
+        }
+    }
 
     private bool HasKnownColumn(PSObject record) =>
         RecordFields.Of(record).Any(field => headers[field.Name] is { Index: >= 0 } or { IsName: true });

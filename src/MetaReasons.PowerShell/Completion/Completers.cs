@@ -56,3 +56,9 @@ internal sealed class TermNames : StoreCompleter
 {
     protected override IEnumerable<string> Candidates(Completer completer, string typed) => completer.Terms(typed);
 }
+
+internal sealed class RestrictionWords : StoreCompleter
+{
+    protected override IEnumerable<string> Candidates(Completer completer, string typed) =>
+        completer.Restrictions(typed);
+}

@@ -1,6 +1,8 @@
 using System.Management.Automation;
 using MetaReasons.Features.Review;
 using MetaReasons.PowerShell.Base;
+using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 
 namespace MetaReasons.PowerShell.Review;
 
@@ -8,5 +10,9 @@ namespace MetaReasons.PowerShell.Review;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportMrReportCommand : FileCommand
 {
-    private protected override void Write(string file) => Connection.Read(Options, Monitor).Review.WriteReport(file);
+    [Parameter, Alias("From"), ArgumentCompleter(typeof(VersionNames))]
+    public object? Since { get; set; }
+
+    private protected override void Write(string file) =>
+        Connection.Read(Options, Monitor).Review.WriteReport(file, Arguments.Moment(Since));
 }

@@ -21,6 +21,9 @@ public sealed class GetMrAuditEventCommand : RecordCommand
     [Parameter]
     public AuditKind[]? Kind { get; set; }
 
+    [Parameter, SupportsWildcards]
+    public string[]? Target { get; set; }
+
     private protected override void OnRecord() =>
-        StreamFromView(view => view.Audit.Get(Arguments.Filters(User), Since, Kind));
+        StreamFromView(view => view.Audit.Get(Arguments.Filters(User), Since, Kind, Arguments.Filters(Target)));
 }

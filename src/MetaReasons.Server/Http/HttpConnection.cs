@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 
 namespace MetaReasons.Server.Http;
@@ -53,7 +54,7 @@ internal sealed class HttpConnection(
         try
         {
             client.Allow(options.ClientTimeout);
-            request = reader.Read();
+            request = reader.Read() with { Client = $"{(socket.RemoteEndPoint as IPEndPoint)?.Address}" };
         }
         catch (HttpException rejection)
         {

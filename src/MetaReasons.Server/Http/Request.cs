@@ -12,6 +12,9 @@ internal sealed record Request(
 {
     public ReadOnlyMemory<byte> Body { get; init; }
 
+    /// <summary>The address of the client, or of the proxy in front of it.</summary>
+    public string Client { get; init; } = "";
+
     public bool KeepsAlive =>
         !IsOldVersion && this["Connection"]?.Contains("close", StringComparison.OrdinalIgnoreCase) != true;
 

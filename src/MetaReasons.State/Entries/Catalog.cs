@@ -5,7 +5,12 @@ namespace MetaReasons.State.Entries;
 /// <summary>Everything in a store but its statements: prefixes, datasets and security objects. Immutable.</summary>
 internal sealed class Catalog
 {
-    public static readonly Catalog Empty = new([.. EntryKind.All.Select(EntryTable.Empty)], nextId: 1, []);
+    public static readonly Catalog Empty = new(
+        [.. EntryKind.All.Select(EntryTable.Empty)],
+        nextId: 1,
+        [],
+        new CatalogTime(DateTimeOffset.UnixEpoch)
+    );
 
     private static readonly int[] PrivateKinds =
     [
@@ -16,14 +21,17 @@ internal sealed class Catalog
     private readonly ImmutableStack<Entry> touched;
     private bool? hasAuthorizations;
 
-    private Catalog(ImmutableArray<EntryTable> tables, int nextId, ImmutableStack<Entry> touched)
+    private Catalog(ImmutableArray<EntryTable> tables, int nextId, ImmutableStack<Entry> touched, CatalogTime time)
     {
         this.tables = tables;
         this.touched = touched;
         NextId = nextId;
+        Time = time;
     }
 
     public int NextId { get; }
+
+    public CatalogTime Time { get; }
 
     public NamedEntries<PrefixEntry> Prefixes => Of<PrefixEntry>();
 
@@ -44,6 +52,9 @@ internal sealed class Catalog
     public NamedEntries<VersionEntry> Versions => Of<VersionEntry>();
 
     public IReadOnlyList<DatasetEntry> StratifiedDatasets => tables[NamedEntries<DatasetEntry>.Index].Stratified;
+
+    /// <summary>The users and the roles, in no order.</summary>
+    public IEnumerable<HolderEntry> Holders => Users.Unordered.Concat<HolderEntry>(Roles.Unordered);
 
     public IEnumerable<Entry> All => tables.SelectMany(table => table.InNameOrder);
 
@@ -99,14 +110,14 @@ internal sealed class Catalog
     public Catalog WithDataOf(Catalog past)
     {
         var merged = tables.Select((table, index) => EntryKind.All[index].IsData ? past.tables[index] : table);
-        return new Catalog([.. merged], NextId, []);
+        return new Catalog([.. merged], NextId, [], Time);
     }
 
     /// <summary>This catalog with the notes and citations of another.</summary>
     public Catalog WithPrivateOf(Catalog other)
     {
         var merged = tables.Select((table, index) => EntryKind.All[index].IsPrivate ? other.tables[index] : table);
-        return new Catalog([.. merged], NextId, touched) { PrefixMap = PrefixMap };
+        return new Catalog([.. merged], NextId, touched, Time) { PrefixMap = PrefixMap };
     }
 
     /// <summary>Adds an entry, or replaces the one with its id.</summary>
@@ -134,14 +145,32 @@ internal sealed class Catalog
     /// <summary>This catalog after changes that are in the file already.</summary>
     public Catalog Advance(IReadOnlyCollection<int> died, IReadOnlyCollection<Entry> born, int nextId)
     {
+        Entry[] judged = [.. born];
+        var time = Time.Judge(judged);
         var next = tables.Select(
             (table, index) =>
             {
-                List<Entry> added = [.. born.Where(entry => entry.GetType() == EntryKind.All[index].Type)];
+                List<Entry> added = [.. judged.Where(entry => entry.GetType() == EntryKind.All[index].Type)];
                 return added.Count > 0 || died.Any(table.ById.ContainsKey) ? table.With(died, added) : table;
             }
         );
-        return new Catalog([.. next], nextId, []);
+        return new Catalog([.. next], nextId, [], time);
+    }
+
+    /// <summary>
+    /// This catalog with the users and grants that are in force at a time. Nothing that is stored differs.
+    /// </summary>
+    /// <param name="only">Judges these alone, for a question that is about no others.</param>
+    public Catalog At(DateTimeOffset time, IEnumerable<HolderEntry>? only = null)
+    {
+        if (Time.Covers(time))
+            return this;
+        Entry[] timed = [.. (only ?? Holders).Where(holder => holder.TurningPoints.Any())];
+        var span = new CatalogTime(time).Judge(timed);
+        var next = tables.ToBuilder();
+        foreach (var kind in timed.GroupBy(entry => EntryKind.IndexOf(entry.GetType())))
+            next[kind.Key] = next[kind.Key].With([.. kind.Select(entry => entry.Id)], [.. kind]);
+        return new Catalog(next.ToImmutable(), NextId, touched, span) { PrefixMap = PrefixMap };
     }
 
     /// <summary>
@@ -167,11 +196,12 @@ internal sealed class Catalog
 
     private Catalog Replace(Entry entry, Entry[] added)
     {
+        var time = Time.Judge(added);
         var next = tables.SetItem(EntryKind.IndexOf(entry.GetType()), TableOf(entry).With([entry.Id], added));
         var nextId = Math.Max(NextId, entry.Id + 1);
         return entry is PrefixEntry
-            ? new Catalog(next, nextId, touched.Push(entry))
-            : new Catalog(next, nextId, touched.Push(entry)) { PrefixMap = PrefixMap };
+            ? new Catalog(next, nextId, touched.Push(entry), time)
+            : new Catalog(next, nextId, touched.Push(entry), time) { PrefixMap = PrefixMap };
     }
 }
 

@@ -19,6 +19,8 @@ internal abstract record Entry
 internal abstract record ResourceEntry : Entry
 {
     public required string Iri { get; init; }
+
+    public string? Description { get; init; }
 }
 
 internal sealed record PrefixEntry(string Namespace) : Entry;
@@ -53,24 +55,6 @@ internal sealed record PolicyEntry(ImmutableArray<int> Statements, string? Axiom
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsAuthorization { get; init; }
 }
-
-/// <summary>A user or a role: something that holds roles and rules. A role's roles are its parents.</summary>
-internal abstract record HolderEntry(ImmutableArray<int> Roles, ImmutableArray<int> Rules) : ResourceEntry;
-
-internal sealed record UserEntry(
-    ImmutableArray<int> Roles,
-    ImmutableArray<int> Rules,
-    bool Enabled,
-    string? PasswordHash
-) : HolderEntry(Roles, Rules);
-
-/// <remarks>An exclusion is kept on both of its roles.</remarks>
-internal sealed record RoleEntry(
-    ImmutableArray<int> Roles,
-    ImmutableArray<int> Rules,
-    ImmutableArray<int> Excludes,
-    ImmutableArray<int> ExcludesActive
-) : HolderEntry(Roles, Rules);
 
 internal sealed record FunctionEntry(string Query) : Entry;
 
@@ -107,6 +91,8 @@ internal sealed record RuleEntry(
     /// <see cref="DatasetWhere"/>.
     /// </summary>
     public string? DatasetQuery { get; init; }
+
+    public string? Description { get; init; }
 
     public bool IsWhole => Restriction.Kind == RestrictionKind.Repository;
 

@@ -8,6 +8,15 @@ internal readonly struct RoleGraph(Catalog catalog)
     /// <summary>The roles and all that they include.</summary>
     public IReadOnlyCollection<int> Including(IEnumerable<int> roles) => Hierarchy.Above(roles, Parents);
 
+    /// <summary>The roles and all that include them.</summary>
+    public HashSet<int> Below(IEnumerable<int> roles)
+    {
+        var children = catalog
+            .Roles.Unordered.SelectMany(role => role.Roles, (role, parent) => (Parent: parent, role.Id))
+            .ToLookup(link => link.Parent, link => link.Id);
+        return [.. Hierarchy.Above(roles, id => children[id])];
+    }
+
     /// <summary>
     /// The shortest chain of roles from one of <paramref name="starts"/> up to <paramref name="role"/>, or null.
     /// </summary>
@@ -76,10 +85,27 @@ internal readonly struct RoleGraph(Catalog catalog)
         return [.. allowed.Where(IsLargest).Select(Picked)];
     }
 
-    /// <summary>Refuses a user or role that includes two roles that exclude each other.</summary>
-    public void CheckSeparation(HolderEntry holder)
+    /// <summary>
+    /// Refuses a user or role that includes two roles that exclude each other, now or once a grant starts.
+    /// </summary>
+    public void CheckSeparation(HolderEntry holder, DateTimeOffset now)
     {
-        var held = Including(holder is RoleEntry ? [holder.Id] : holder.Roles);
+        foreach (var time in holder.TurningPoints.Where(point => point > now).Append(now))
+            CheckSeparation(holder, Including(holder is RoleEntry ? [holder.Id] : holder.At(time).Roles));
+    }
+
+    /// <summary>The Deny rules that come with a role, from it or from those above it.</summary>
+    public IEnumerable<RuleEntry> DeniesOf(int role)
+    {
+        var (roles, rules) = (catalog.Roles, catalog.Rules);
+        return Including([role])
+            .SelectMany(id => roles[id].GrantedRules)
+            .Select(id => rules[id])
+            .Where(rule => rule.Effect == Effect.Deny);
+    }
+
+    private void CheckSeparation(HolderEntry holder, IReadOnlyCollection<int> held)
+    {
         if (FirstClash(held, role => role.Excludes) is { } clash)
         {
             throw new MrException(

@@ -38,9 +38,12 @@ internal static class Names
     }
 
     /// <summary>The name in the store's own namespace, with what an IRI cannot hold percent-encoded.</summary>
-    public static string IriOf(Catalog catalog, string name)
+    public static string IriOf(Catalog catalog, string name) => IriIn(catalog.Namespace, name);
+
+    /// <summary>The same in any namespace.</summary>
+    public static string IriIn(string space, string name)
     {
-        var iri = new StringBuilder(catalog.Namespace);
+        var iri = new StringBuilder(space);
         foreach (var c in name)
         {
             if (c <= ' ' || "<>\"{}|\\^`#%[]\x7F".Contains(c))
@@ -49,5 +52,16 @@ internal static class Names
                 iri.Append(c);
         }
         return iri.ToString();
+    }
+
+    /// <summary>A description or display name: the old one for null, and none for empty text.</summary>
+    public static string? Text(string? given, string? old)
+    {
+        if (given is null)
+            return old;
+
+        // A lone surrogate could not be stored as it is.
+        var text = string.Concat(given.EnumerateRunes()).Trim();
+        return text.Length == 0 ? null : text;
     }
 }

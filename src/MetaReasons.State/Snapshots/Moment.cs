@@ -7,6 +7,9 @@ namespace MetaReasons.State.Snapshots;
 /// <param name="Value">An integer, a DateTime or DateTimeOffset, or text that is one of these or a name.</param>
 internal sealed partial record Moment(object Value)
 {
+    public bool IsTime =>
+        Value is DateTime or DateTimeOffset || (Value is string text && IsoDate().IsMatch(text.Trim()));
+
     /// <summary>True if the text would be read as a number or a time, and so cannot name a version.</summary>
     public static bool IsNumberOrTime(string text) =>
         long.TryParse(text, CultureInfo.InvariantCulture, out _) || IsoDate().IsMatch(text);
@@ -47,18 +50,26 @@ internal sealed partial record Moment(object Value)
             if (long.TryParse(digits, CultureInfo.InvariantCulture, out var number))
                 return number;
         }
-        var isTime = Value is DateTime or DateTimeOffset || (Value is string text && IsoDate().IsMatch(text.Trim()));
         try
         {
             var update = Resolve(present);
-            var isBeforeStart = isTime && isStart && present.Store.History.TimeOf(update) < AsTime();
+            var isBeforeStart = IsTime && isStart && present.Store.History.TimeOf(update) < AsTime();
             return isBeforeStart ? update + 1 : update;
         }
-        catch (MrException early) when (isTime && early.Id == ErrorId.MrNotFound)
+        catch (MrException early) when (IsTime && early.Id == ErrorId.MrNotFound)
         {
             // The time is before the history: a range that starts there has every update, one that ends there none.
             return isStart ? 1 : -1;
         }
+    }
+
+    /// <summary>The time that it names, or else that of its update.</summary>
+    public DateTimeOffset TimeIn(Snapshot present)
+    {
+        if (IsTime)
+            return AsTime();
+        var update = Resolve(present);
+        return update > present.UpdateNumber ? present.Now : present.Store.History.TimeOf(update);
     }
 
     private DateTimeOffset AsTime() =>

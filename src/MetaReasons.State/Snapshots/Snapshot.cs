@@ -37,11 +37,18 @@ internal sealed record Snapshot(
         Epoch = other.Epoch;
         Materializations = other.Materializations;
         Write = other.Write;
+        FixedTime = other.FixedTime;
         materializations = [];
     }
 
     /// <summary>The write that has led to this state and has not been judged yet.</summary>
     public UnjudgedWrite? Write { get; init; }
+
+    /// <summary>For a question about another time, that time; otherwise null.</summary>
+    public DateTimeOffset? FixedTime { get; init; }
+
+    /// <summary>The time by which rules are judged.</summary>
+    public DateTimeOffset Now => FixedTime ?? Store.Clock.GetUtcNow();
 
     /// <summary>The datasets whose content has been replaced since the last commit.</summary>
     public ImmutableHashSet<int> Edited { get; init; } = [];
@@ -84,7 +91,11 @@ internal sealed record Snapshot(
     /// </summary>
     public MetaLevel MetaWithoutContents => Catalog.HasAuthorizations ? field ??= Materializations.MetaFor(this) : Meta;
 
-    public Lineage Lineage => field ??= new Lineage(this);
+    public Lineage Lineage
+    {
+        get => field ??= new Lineage(this);
+        private init;
+    }
 
     /// <summary>
     /// True if the meta level holds only what the store itself puts there, which cannot be inconsistent or add a link.
@@ -101,12 +112,40 @@ internal sealed record Snapshot(
     public static Snapshot Of(Store store, StoredState state) =>
         new(store, state.UpdateNumber, state.Catalog, state.Contents, state.TermCount) { Epoch = state.Epoch };
 
+    /// <summary>This state with the users and grants that are in force by its clock.</summary>
+    public Snapshot InForce()
+    {
+        if (Catalog.Time.IsEndless)
+            return this;
+        var catalog = Catalog.At(Now);
+        return catalog == Catalog ? this : this with { Catalog = catalog };
+    }
+
+    /// <summary>This state with its clock stopped at a time.</summary>
+    public Snapshot At(DateTimeOffset time) => this with { Catalog = Catalog.At(time), FixedTime = time };
+
     /// <summary>A copy to try statements on without the write lock. It can never be committed.</summary>
     public Snapshot Trial() => this with { Scratch = NewScope() };
 
     /// <summary>This state, able to hold the terms of a later one.</summary>
     public Snapshot WithTermsOf(Snapshot later) =>
         Scratch == later.Scratch ? this : this with { Scratch = later.Scratch };
+
+    /// <summary>
+    /// This state's meta level, with its authorizations over what the datasets held in another state.
+    /// </summary>
+    public MetaLevel MetaOver(Snapshot other)
+    {
+        var closures = Catalog
+            .Datasets.Unordered.Where(dataset => !dataset.IsMeta)
+            .ToDictionary(MetaWithoutContents.Facts.Id, dataset =>
+                other.Full(other.Catalog.Datasets.Find(dataset.Id) ?? dataset with { DerivedFrom = [] })
+            );
+        return Materializations.MetaFor(this, MetaWithoutContents, new DatasetClosures(closures));
+    }
+
+    /// <summary>This state with other labels. Its datasets keep their links.</summary>
+    public Snapshot LabelledBy(MetaLevel meta) => this with { Meta = meta, Lineage = Lineage };
 
     public TermScope NewScope() => new(Terms, TermCount);
 

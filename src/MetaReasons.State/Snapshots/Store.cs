@@ -62,11 +62,18 @@ internal sealed class Store : IStoreServices, IDisposable
         first.Commit(first.Changes(monitor), author, audit: [], monitor);
     }
 
-    /// <summary>The latest committed state, whichever process wrote it.</summary>
+    /// <summary>
+    /// The latest committed state, whichever process wrote it, with the grants that are in force now.
+    /// </summary>
     public Snapshot Current()
     {
         var known = latest;
-        return Backend.IsLatest(known.UpdateNumber, known.Epoch) ? known : Backend.Read(CatchUp);
+        if (!Backend.IsLatest(known.UpdateNumber, known.Epoch))
+            known = Backend.Read(CatchUp);
+        var current = known.InForce();
+        if (!ReferenceEquals(current, known))
+            Interlocked.CompareExchange(ref latest, current, known);
+        return current;
     }
 
     public TermTable TermsUpTo(int count) => Backend.Terms.UpTo(Math.Min(count, latest.TermCount));
@@ -118,9 +125,11 @@ internal sealed class Store : IStoreServices, IDisposable
     /// <summary>
     /// Puts an event that belongs to no update on the audit trail, as soon as the write lock is free.
     /// </summary>
-    public void Record(string user, AuditKind kind, string message)
+    public void Record(string user, string? account, AuditKind kind, string message)
     {
-        Audit.Enqueue(new AuditEvent(Clock.GetUtcNow(), user, kind, Target: null, message, Update: null));
+        Audit.Enqueue(
+            new AuditEvent(Clock.GetUtcNow(), user, kind, Target: null, message, Update: null) { Account = account }
+        );
         if (writeLock.Wait(0))
             EndWrite();
     }

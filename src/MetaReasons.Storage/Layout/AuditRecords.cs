@@ -30,6 +30,7 @@ internal sealed class AuditRecords(CheckedRecords records)
         writer.Text(entry.Target);
         writer.Text(entry.Message);
         writer.OptionalNumber(entry.Update);
+        writer.Text(entry.Account);
         records.Put(Table.Audit, number, writer.Body);
     }
 
@@ -41,7 +42,10 @@ internal sealed class AuditRecords(CheckedRecords records)
             Target: reader.Text(),
             Message: reader.Text()!,
             Update: reader.OptionalNumber()
-        );
+        )
+        {
+            Account = reader.Text(),
+        };
 
     private MrException Incomplete() => records.Damaged("events are missing from its audit trail");
 }

@@ -30,7 +30,7 @@ internal sealed class HistoryRewriter(HistoryDraft draft) : IHistoryRewriter
 
         // A version that is removed in the same update is part of no state.
         var kept = draft.Add(
-            entry is UserEntry user ? user with { Roles = [], Rules = [], PasswordHash = null } : entry
+            entry is UserEntry user ? user.WithRoles([]).WithRules([]) with { PasswordHash = null } : entry
         );
         var index = draft.IndexOf(update);
         var old = draft.Updates[index];

@@ -31,6 +31,9 @@ internal static class RdfFormats
             $"{format} is not a format. Choose one of {string.Join(", ", Enum.GetNames<RdfFormat>())}."
         );
 
+    public static bool IsTable(string path) =>
+        Path.GetExtension(WithoutGzip(path)).ToLowerInvariant() is ".csv" or ".tsv" or ".xlsx" or ".xls";
+
     public static bool IsGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
 
     private static string WithoutGzip(string path) => IsGzip(path) ? path[..^3] : path;

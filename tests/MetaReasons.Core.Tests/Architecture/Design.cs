@@ -83,6 +83,7 @@ internal static class Design
         ["Configuration"] = ["Administration", "Data", "Meta", "Provenance", "Traces"],
         ["Data"] = ["Http"],
         ["Decisions"] = ["Administration", "Explanations"],
+        ["Directories"] = ["Administration", "Csv"],
         ["Erasing"] = ["Citations"],
         ["Explanations"] = ["Ontologies"],
         ["History"] = ["Annotations", "Provenance"],
@@ -94,6 +95,7 @@ internal static class Design
         ["Queries"] = ["Data", "History"],
         ["Restoring"] = ["Data", "History"],
         ["Review"] = ["Administration", "Configuration", "Data", "Decisions", "Explanations", "Ontologies"],
+        ["Tables"] = ["Csv", "Data"],
     };
 
     /// <summary>
@@ -103,6 +105,8 @@ internal static class Design
     {
         ["Microsoft.Data.Sqlite"] = "Storage/Sqlite",
         ["SQLitePCLRaw"] = "Storage/Sqlite",
+        ["Sep"] = "Features/Csv",
+        ["System.DirectoryServices.Protocols"] = "Features/Directories",
         ["YamlDotNet"] = "Features/Configuration",
         ["System.Management.Automation"] = "PowerShell",
     };

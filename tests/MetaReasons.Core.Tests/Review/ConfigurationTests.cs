@@ -112,7 +112,7 @@ public class ConfigurationTests
         store.User("outsider");
         store.Write(update =>
         {
-            update.Rules.GrantToUser("hide", "outsider");
+            update.Grants.GrantRule("hide", update.Catalog.Users.Get("outsider"));
             update.Users.Set(new UserInput("u") { Password = "s3cret" });
         });
         Assert.Empty(Import(store, File));

@@ -34,7 +34,7 @@ public sealed class ReviewTests : IDisposable
                 {
                     update.Statements.Add("d0", fact);
                     update.Rules.Remove(rule);
-                    update.Users.Grant(role, "u0");
+                    update.Grants.GrantRole(role, "u0");
                 });
             HashSet<string> Views() =>
                 [

@@ -205,7 +205,7 @@ public sealed class PreviewProperty
                 update.Rules.Set(new(rule) { Restriction = change.Rule!.Restriction });
                 break;
             case "revoke r2":
-                update.Users.Revoke("r2", "u");
+                update.Grants.RevokeRole("r2", "u");
                 break;
             case "join roles":
                 update.Roles.Set(new("r2") { ExcludesActive = [] });

@@ -72,7 +72,7 @@ public sealed class AccessFaultTests : IDisposable
         var rule = store.Allow("u", "Instance a");
         Assert.True(store.Decide("u", "d", "a p b").Allowed);
         using (var other = store.Reopen())
-            other.Write(update => update.Rules.RevokeFromUser(rule, "u"));
+            other.Write(update => update.Grants.RevokeRule(rule, update.Catalog.Users.Get("u")));
         Assert.False(store.Decide("u", "d", "a p b").Allowed);
     }
 

@@ -62,9 +62,9 @@ public sealed class AdministrationTests : IDisposable
         store.User("u", "senior", "auditor");
         void Exclude() => store.Write(update => update.Roles.Set(new RoleInput("auditor") { Excludes = ["clerk"] }));
         Fails(ErrorId.MrSeparationOfDuty, Exclude);
-        store.Write(update => update.Users.Revoke("senior", "u"));
+        store.Write(update => update.Grants.RevokeRole("senior", "u"));
         Exclude();
-        Fails(ErrorId.MrSeparationOfDuty, () => store.Write(update => update.Users.Grant("senior", "u")));
+        Fails(ErrorId.MrSeparationOfDuty, () => store.Write(update => update.Grants.GrantRole("senior", "u")));
         Fails(ErrorId.MrSeparationOfDuty, () => store.Role("both", "senior", "auditor"));
         Assert.Equal(["auditor"], store.Read().Security.Roles(["clerk"]).Single().Excludes);
     }
@@ -198,7 +198,7 @@ public sealed class AdministrationTests : IDisposable
         store.Allow("admin", "Repository", Right.Admin);
         var since = DateTimeOffset.UtcNow;
         store.Connection.Transact(null, store.Monitor, inside =>
-            new TestStore(inside).Write(update => update.Users.Grant("r", "u"), "admin")
+            new TestStore(inside).Write(update => update.Grants.GrantRole("r", "u"), "admin")
         );
         Fails(ErrorId.MrAccessDenied, () =>
             store.Connection.Transact(null, store.Monitor, inside =>

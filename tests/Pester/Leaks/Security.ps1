@@ -3,6 +3,8 @@
         New-MrRole guests, zqsecret-role
         New-MrUser eve -Role guests -Password $Login.Password
         New-MrUser zqsecret-user -Role zqsecret-role
+        Set-MrUser eve -Description zqsecret-note
+        Grant-MrRole guests -User eve -Description zqsecret-ticket
         New-MrPolicy zqsecret-policy 'mr:Dataset SubClassOf zqsecret-kind'
         New-MrSecurityClass zqsecret-class 'SELECT ?s { ?s ex:knows ?o }'
         New-MrSecurityRule read-open -Right Read -Restriction 'Instance ex:open' -Dataset shared -Role guests
@@ -14,6 +16,9 @@
         { Get-MrUser }, { Get-MrVisibility }, { Get-MrVisibility -VisibleOnly }, { Get-MrVisibility eve zqsecrex-set }
         { Get-MrAccess }, { Get-MrAccess -Right Remove }, { Get-MrAccess eve Add shared -Subject ex:open -Predicate ex:pin -Literal 1 }
         { Get-MrAccess eve Read shared -Subject ex:open -Predicate ex:pin -Literal 1 }, { Get-MrStatement | Get-MrAccess -Right Remove }
+        { Get-MrGrant }, { Get-MrGrant -Effective }, { Get-MrGrant -Rule zqsecrex-deny }, { Get-MrGrant -Role zqsecrex-role -ExpiringWithin 9 }
+        { Get-MrAccess -Predicate ex:pin }, { Get-MrAccess -Subject ex:open }, { Get-MrAccess -Class zqsecrex-class }
+        { Get-MrResource }, { Get-MrResource shared -Iri ex:open }, { Get-MrResource zqsecrex-set }
         { Test-MrAccess -Dataset zqsecrex-set }, { New-MrRestriction -Class zqsecrex-class }, { New-MrRestriction -Property zqsecrex:a }
     )
     Refused = @(
@@ -26,6 +31,8 @@
         { Remove-MrSecurityRule zqsecrex-deny }, { Grant-MrSecurityRule zqsecrex-allow -User eve }, { Revoke-MrSecurityRule zqsecrex-deny -Role guests }
         { New-MrSecurityClass new 'SELECT ?s { ?s ?p ?o }' }, { Set-MrSecurityClass zqsecrex-class -NewName other }
         { New-MrPolicy new 'A SubClassOf zqsecrex-kind' }, { Get-MrPolicy }, { Set-MrPolicy zqsecrex-policy -NewName other }, { Remove-MrPolicy zqsecrex-policy }
+        { Get-MrGrant zqsecrex-user }, { Get-MrUser -Role zqsecrex-role }, { Get-MrAccess -Predicate ex:pin -From 1 }
+        { @{ Name = 'zqsecrex-user'; MemberOf = 'a' } | Sync-MrDirectory }, { @{ Id = 'a'; b = 'c' } | Import-MrTable zqsecrex-set -Key Id }
         { Get-MrDataset -Where zqsecrex-kind }
         { Update-MrSecurityClass zqsecrex-class }, { Remove-MrSecurityClass zqsecrex-class }
     )

@@ -21,7 +21,21 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
 
     private readonly Dictionary<(Items<long> Old, Items<long> Now), Difference> readDifferences = [];
 
-    public List<AccessChange> Compare(IReadOnlyList<NameFilter>? users)
+    private List<DatasetEntry> Datasets =>
+        field ??= [.. after.Catalog.Datasets.Concat(before.Catalog.Datasets).DistinctBy(dataset => dataset.Id)];
+
+    private Dictionary<int, int> Positions =>
+        field ??= Datasets.Index().ToDictionary(each => each.Item.Id, each => each.Index);
+
+    /// <summary>For each user, the datasets in which they have asserted something in either state.</summary>
+    private ILookup<int, int> Owned =>
+        field ??= new[] { before, after }
+            .SelectMany(state => state.Contents)
+            .SelectMany(content => content.Value.Owners, (content, owner) => (content.Key, owner))
+            .ToLookup(each => each.owner, each => each.Key);
+
+    /// <summary>The users of either state that the names pick.</summary>
+    public List<UserEntry> Users(IReadOnlyList<NameFilter>? users)
     {
         caller.Actor.Require(Right.Admin, "Comparing access");
         List<UserEntry> everyone =
@@ -37,40 +51,30 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
                 throw NamedEntries<UserEntry>.NotFound(name.Text, everyone.Select(user => user.Name));
         }
 
-        List<DatasetEntry> datasets =
+        return everyone.FindAll(user => users is null || users.Any(name => name.Matches(user.Name)));
+    }
+
+    public List<AccessChange> Compare(UserEntry user)
+    {
+        var old = In(before, user);
+        var now = In(after, user);
+        return
         [
-            .. after.Catalog.Datasets.Concat(before.Catalog.Datasets).DistinctBy(dataset => dataset.Id),
+            .. StoreWide(user, old, now),
+            .. Reached(user, old, now).SelectMany(dataset => Over(user, dataset, old, now)),
         ];
-        var positions = datasets.Index().ToDictionary(each => each.Item.Id, each => each.Index);
-        var owned = new[] { before, after }
-            .SelectMany(state => state.Contents)
-            .SelectMany(content => content.Value.Owners, (content, owner) => (content.Key, owner))
-            .ToLookup(each => each.owner, each => each.Key);
+    }
 
-        // The datasets that a rule of the user or an assertion of theirs bears on, in either state.
-        IEnumerable<DatasetEntry> Reached(UserEntry user, AttainableAccess old, AttainableAccess now)
-        {
-            var inScope = old
-                .Picked.Concat(now.Picked)
-                .SelectMany(side =>
-                    side.Actor.Rules.SelectMany(rule => rule.HasScope ? side.Scopes.Of(rule) : positions.Keys)
-                );
-            var ids = inScope.Concat(owned[user.Id]).Where(positions.ContainsKey).Distinct();
-            return ids.Select(id => positions[id]).Order().Select(at => datasets[at]);
-        }
-
-        List<AccessChange> changes = [];
-        var chosen = everyone.Where(user => users is null || users.Any(name => name.Matches(user.Name)));
-        foreach (var (done, user) in chosen.Index())
-        {
-            caller.Monitor.Report($"Comparing the access of {user.Name}", 100 * done / everyone.Count);
-            var old = In(before, user);
-            var now = In(after, user);
-            changes.AddRange(StoreWide(user, old, now));
-            foreach (var dataset in Reached(user, old, now))
-                changes.AddRange(Over(user, dataset, old, now));
-        }
-        return changes;
+    /// <summary>The datasets that a rule of the user or an assertion of theirs bears on, in either state.</summary>
+    private IEnumerable<DatasetEntry> Reached(UserEntry user, AttainableAccess old, AttainableAccess now)
+    {
+        var inScope = old
+            .Picked.Concat(now.Picked)
+            .SelectMany(side =>
+                side.Actor.Rules.SelectMany(rule => rule.HasScope ? side.Scopes.Of(rule) : Positions.Keys)
+            );
+        var ids = inScope.Concat(Owned[user.Id]).Where(Positions.ContainsKey).Distinct();
+        return ids.Select(id => Positions[id]).Order().Select(at => Datasets[at]);
     }
 
     private AttainableAccess In(Snapshot state, UserEntry user) =>

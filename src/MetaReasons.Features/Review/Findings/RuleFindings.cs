@@ -16,7 +16,7 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
 
     public IEnumerable<Finding> Unassigned() =>
         from rule in everything.Catalog.Rules
-        where !holders.Contains(rule.Id)
+        where !holders.Contains(rule.Id) && !IsStillToStart(rule)
         select About(
             rule,
             FindingKind.UnassignedRule,
@@ -135,6 +135,22 @@ internal sealed class RuleFindings(Access everything, List<Cohort> cohorts)
         var coverage = new CoverageJudge(access, dataset).Of(rule).Coverage;
         var isBaseOnly = rule is { Effect: Effect.Allow, IncludeInferred: false };
         return coverage.Select(isBaseOnly ? full.Base(access.Monitor) : full.Closure(access.Monitor).Statements);
+    }
+
+    private bool IsStillToStart(RuleEntry rule)
+    {
+        var catalog = everything.Catalog;
+        bool Gives(int granted) =>
+            granted == rule.Id
+            || (
+                catalog.Roles.Has(granted)
+                && new RoleGraph(catalog).Including([granted]).Any(role => catalog.Roles[role].IsGranted(rule.Id))
+            );
+
+        var now = everything.Snapshot.Now;
+        return catalog
+            .Holders.SelectMany(holder => holder.Terms ?? [])
+            .Any(terms => terms.StartsAt > now && Gives(terms.Granted));
     }
 
     private static Finding About(RuleEntry rule, FindingKind kind, string what, object[] witness) =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
@@ -6,8 +5,10 @@ using MetaReasons.Authorization.Actors;
 using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Administration;
+using MetaReasons.Features.Review.Comparing;
 using MetaReasons.Features.Review.Findings;
 using MetaReasons.State.Entries;
+using MetaReasons.State.Snapshots;
 
 namespace MetaReasons.Features.Review.Report;
 
@@ -19,7 +20,8 @@ internal static class HtmlReport
 {
     private const int MostListed = 20;
 
-    public static string Of(Access access)
+    /// <param name="since">An earlier state, to tell what has changed since.</param>
+    public static string Of(Access access, Snapshot? since = null)
     {
         var findings = new Reviewer(access).Findings().ToList();
         var everything = new Access(access.Snapshot, Actor.Owner, access.Monitor);
@@ -29,7 +31,18 @@ internal static class HtmlReport
         var store = Escape(Path.GetFileName(access.Snapshot.Store.Path) ?? "a store in memory");
         var scriptHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         var contentPolicy = $"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{scriptHash}'";
-        var time = access.Snapshot.Store.Clock.GetUtcNow().ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture);
+        var time = ReportLists.Time(access.Snapshot.Now);
+        var lists = new ReportLists(everything);
+        var data = new MatrixData(everything).ToJson();
+        data["expiries"] = lists.Expiries();
+        if (since is not null)
+        {
+            data["changes"] = ReportLists.AccessChanges(
+                new AccessTimeline(everything, since, access.Snapshot, detailed: false).Compare(null)
+            );
+            data["edits"] = lists.Edits(since.UpdateNumber);
+        }
+        var changes = since is null ? "" : ChangesSection(since, catalog);
         var totals = $"Users: {catalog.Users.Count}. Datasets: {datasets.Count}. Rules: {catalog.Rules.Count}.";
         var findingsTable = Table(
             ["Severity", "Kind", "Finding"],
@@ -44,7 +57,7 @@ internal static class HtmlReport
             datasets.ToDictionary(dataset => dataset.Name, dataset => Sources(everything, dataset))
         );
         var rulesTable = Table(
-            ["Effect", "Rule", "Rights", "Restriction", "Scope", "Roles", "Users"],
+            ["Effect", "Rule", "Rights", "Restriction", "Scope", "Roles", "Users", "Description"],
             new SecurityReader(new UserView(everything)).Rules().Select(Cells)
         );
         return $"""
@@ -59,17 +72,23 @@ internal static class HtmlReport
             </head>
             <body>
             <h1>Who can see what in {store}</h1>
-            <p class="none">After update {access.Snapshot.UpdateNumber}, reported {time} UTC.
-            {totals} <a href="#findings">Findings: {findings.Count}</a>.</p>
-            <h2>Statements that each user sees</h2>
+            <p class="none">After update {access.Snapshot.UpdateNumber}, as of {time} UTC. {totals}</p>
+            <nav><a href="#access">Access</a> {(since is null ? "" : "<a href=\"#since\">Changes</a>")}
+            <a href="#dates">Expiries</a> <a href="#findings">Findings: {findings.Count}</a>
+            <a href="#rules">Rules</a></nav>
+            <h2 id="access">What each group of users may do</h2>
             <div class="tools">
             <label>Users or roles <input id="find-users" type="search"></label><span id="page-users"></span>
             <label>Datasets <input id="find-datasets" type="search"></label><span id="page-datasets"></span>
-            <span class="key"><i class="all"></i>all <i class="some"></i>some <i></i>nothing</span>
             </div>
-            <div class="split"><div class="scroll"><table id="matrix"></table></div>
-            <aside id="reason" aria-live="polite">Choose a cell to see why.</aside></div>
-            <noscript>The matrix needs JavaScript.</noscript>
+            <p class="key">Reads <i class="all"></i>all <i class="some"></i>some <i class="schema"></i>schema only
+            <i></i>nothing. <b>R</b> Read, <b>A</b> Add, <b>D</b> Remove, <b>C</b> Clear.</p>
+            <div class="scroll"><table id="matrix"></table></div>
+            <aside id="reason" aria-live="polite">Choose a cell to see why, and who is in its group.</aside>
+            <noscript>The matrix and the lists need JavaScript.</noscript>
+            {changes}
+            <h2 id="dates">Starts and expiries</h2>
+            <div id="expiries"></div>
             <h2 id="findings">Findings</h2>
             {findingsTable}
             <div class="split">
@@ -78,13 +97,26 @@ internal static class HtmlReport
             <section><h2>Datasets, and their sources</h2>
             {lineageDiagram}</section>
             </div>
-            <h2>Rules</h2>
+            <h2 id="rules">Rules</h2>
             {rulesTable}
-            <script type="application/json" id="data">{new MatrixData(everything).ToJson()}</script>
+            <script type="application/json" id="data">{data.ToJsonString()}</script>
             <script>{script}</script>
             </body>
             </html>
 
+            """;
+    }
+
+    private static string ChangesSection(Snapshot since, Catalog catalog)
+    {
+        var versions = catalog
+            .Versions.Where(version => version.Update == since.UpdateNumber)
+            .Select(version => $"'{version.Name}', ");
+        return $"""
+            <h2 id="since">Changes since {Escape(string.Concat(versions))}update {since.UpdateNumber},
+            {ReportLists.Time(since.Now)} UTC</h2>
+            <h3>Access gained and lost</h3><div id="changes"></div>
+            <h3>What was changed, and by whom</h3><div id="edits"></div>
             """;
     }
 
@@ -109,6 +141,7 @@ internal static class HtmlReport
             rule.DatasetWhere ?? rule.DatasetQuery ?? (rule.Dataset is [] ? "every dataset" : List(rule.Dataset)),
             List(rule.Role),
             List(rule.User),
+            rule.Description ?? "",
         ];
 
     private static string List(string[] names) =>

@@ -1,7 +1,7 @@
-using System.Text;
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using MetaReasons.Authorization.Decisions;
 using MetaReasons.Authorization.Reading;
+using MetaReasons.Engine.Ontology;
 using MetaReasons.Features.Decisions;
 using MetaReasons.Features.Review.Findings;
 using MetaReasons.State.Entries;
@@ -9,85 +9,126 @@ using MetaReasons.State.Entries;
 namespace MetaReasons.Features.Review.Report;
 
 /// <summary>
-/// The user × dataset matrix as JSON that is safe inside a script element. Users with the same access share a row, a
-/// row has only the cells that a rule bears on, and equal reasons are stored once, so 10,000 users make a small file.
+/// The user × dataset matrix, for the page's script. Users with the same access are one group. Each dataset has a usual
+/// cell, and a row lists only the others, so 10,000 users and 500 datasets make a small file.
 /// </summary>
 internal sealed class MatrixData(Access everything)
 {
-    private readonly OrderedDictionary<string, int> texts = [];
+    private readonly MatrixCells cells = new(everything);
+    private readonly Catalog catalog = everything.Catalog;
 
-    public string ToJson()
+    public JsonObject ToJson()
     {
         var datasets = everything.Datasets(null);
         var cohorts = Cohort.Of(everything, everyRole: false);
-        var positions = datasets.Index().ToDictionary(each => each.Item.Id, each => each.Index);
-        var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes))
-        {
-            json.WriteStartObject();
-            Write(json, "datasets", everything.Visible(datasets), each =>
-                [each.Dataset.Name, each.Visible.Count(everything.Monitor)]
-            );
-            var users = cohorts
-                .SelectMany((cohort, row) => cohort.Users.Select(name => (Name: name, Row: row)))
-                .OrderBy(user => user.Name, StringComparer.OrdinalIgnoreCase);
-            Write(json, "users", users, user => [user.Name, user.Row]);
-            Write(json, "rows", cohorts, cohort =>
-                [
-                    string.Join(", ", everything.Catalog.Roles.NamesOf(cohort.Access.Actor.User!.Roles)),
-                    cohort.Access.Actor.IsEnabled ? 1 : 0,
-                    .. cohort.Candidates.Select(dataset => Cell(cohort.Access, dataset, positions[dataset.Id])),
-                ]
-            );
-            Write(json, "texts", texts.Keys, text => [text]);
-            json.WriteEndObject();
-        }
-        return Encoding.UTF8.GetString(bytes.ToArray());
-    }
+        var rows = cohorts
+            .Select(
+                (cohort, done) =>
+                {
+                    everything.Monitor.Report($"Working out what {cohort.Users[0]} may do", 100 * done / cohorts.Count);
 
-    private object[] Cell(Access access, DatasetEntry dataset, int position)
-    {
-        access.Monitor.Report($"Working out what {access.Actor.Name} sees");
-        var visible = access.Visible(dataset);
-        var explainer = new DecisionExplainer(
-            new Decider(access, Right.Read, dataset, null).Decide(),
-            forAdmin: true,
-            calledAs: "this user"
-        );
-        var count = visible.Count(access.Monitor);
-        return
+                    // An access of its own, so that what it works out is not kept for every user at once.
+                    var access = new Access(
+                        everything.Snapshot,
+                        cohort.Access.Actor,
+                        everything.Monitor,
+                        everything.Actor
+                    );
+                    return new Row(cohort, [.. datasets.Select(dataset => cells.IndexOf(access, dataset))]);
+                }
+            )
+            .ToList();
+
+        int[] usual =
         [
-            position,
-            access.HasAccess(dataset) ? 1 : 0,
-            count,
-            count - visible.Base(access.Monitor).Count,
-            IndexOf(explainer.Explain().Reason),
-            IndexOf(explainer.Denies()),
+            .. datasets.Select(
+                (_, at) => rows.CountBy(row => row.Cells[at]).DefaultIfEmpty().MaxBy(each => each.Value).Key
+            ),
         ];
-    }
+        var outcomes = new Dictionary<Outcome, int>();
+        var outcomeOf = cells.All.ConvertAll(cell =>
+            outcomes.TryAdd(cell.Outcome, outcomes.Count) ? outcomes.Count - 1 : outcomes[cell.Outcome]
+        );
+        var groups = rows.GroupBy(row =>
+                (StoreWide(row), Items.Of<int>([.. row.Cells.Select(cell => outcomeOf[cell])]))
+            )
+            .OrderByDescending(group => group.Sum(row => row.Cohort.Users.Length));
 
-    private int IndexOf(string text) => texts.TryAdd(text, texts.Count) ? texts.Count - 1 : texts[text];
-
-    private static void Write<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Func<T, object[]> values)
-    {
-        json.WriteStartArray(name);
-        foreach (var item in items)
-            Write(json, values(item));
-        json.WriteEndArray();
-    }
-
-    private static void Write(Utf8JsonWriter json, object[] values)
-    {
-        json.WriteStartArray();
-        foreach (var value in values)
+        return new JsonObject
         {
-            if (value is object[] inner)
-                Write(json, inner);
-            else if (value is string text)
-                json.WriteStringValue(text);
-            else
-                json.WriteNumberValue(Convert.ToInt64(value, System.Globalization.CultureInfo.InvariantCulture));
-        }
-        json.WriteEndArray();
+            ["datasets"] = Json.List(
+                everything
+                    .Visible(datasets)
+                    .Select(
+                        (each, at) =>
+                            Json.List(
+                                each.Dataset.Name,
+                                each.Visible.Count(everything.Monitor),
+                                usual[at],
+                                each.Dataset.Description
+                            )
+                    )
+            ),
+            ["cells"] = Json.List(cells.All.Select(Cell)),
+            ["rules"] = new JsonObject(
+                catalog.Rules.Select(rule => KeyValuePair.Create($"{rule.Id}", (JsonNode?)rule.Name))
+            ),
+            ["groups"] = Json.List(
+                groups.Select(group => Json.List(group.Key.Item1, Json.List(group.Select(row => ToJson(row, usual)))))
+            ),
+        };
     }
+
+    /// <summary>The rights over the whole store, or that there are none at all.</summary>
+    private static string StoreWide(Row row)
+    {
+        var actor = row.Cohort.Access.Actor;
+        return actor.IsEnabled ? string.Join(", ", new[] { Right.Admin, Right.History }.Where(actor.Has)) : "disabled";
+    }
+
+    private static JsonArray Cell(MatrixCell cell) =>
+        Json.List(
+            $"{cell.Outcome.Level}",
+            cell.Outcome.Rights,
+            cell.Outcome.Statements,
+            cell.Outcome.Inferred,
+            Json.Texts(cell.Reasons),
+            Json.Numbers(cell.Rules)
+        );
+
+    /// <summary>
+    /// The users, their roles, the pairs of a dataset and its unusual cell, and the roles that give each rule.
+    /// </summary>
+    private JsonArray ToJson(Row row, int[] usual)
+    {
+        var access = row.Cohort.Access;
+        var paths = new DecisionExplainer(
+            new Decision(access, Right.Read, null, DecisionReason.NoRule),
+            forAdmin: true
+        );
+        return Json.List(
+            Json.Texts(row.Cohort.Users),
+            string.Join(", ", catalog.Roles.NamesOf(access.Actor.User!.Roles)),
+            Json.Numbers(
+                row.Cells.Index()
+                    .Where(each => each.Item != usual[each.Index])
+                    .SelectMany(each => new[] { each.Index, each.Item })
+            ),
+            new JsonObject(
+                access.Actor.Rules.Select(rule => KeyValuePair.Create($"{rule.Id}", (JsonNode?)paths.PathOf(rule)))
+            )
+        );
+    }
+
+    private sealed record Row(Cohort Cohort, int[] Cells);
+}
+
+/// <summary>Short ways to make JSON. Its default escaping is safe inside a script element.</summary>
+internal static class Json
+{
+    public static JsonArray List(params IEnumerable<JsonNode?> items) => [.. items];
+
+    public static JsonArray Texts(IEnumerable<string?> texts) => List(texts.Select(text => (JsonNode?)text));
+
+    public static JsonArray Numbers(IEnumerable<int> numbers) => List(numbers.Select(number => (JsonNode?)number));
 }

@@ -28,6 +28,9 @@ public sealed class NewMrDatasetCommand : WriteCommand
     [Parameter, Column]
     public SwitchParameter RequireStratified { get; set; }
 
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
     private protected override IEnumerable<Change> ReadRecord() =>
         Name.Select(name => Change.Read(name, () => ReadDataset(name), Apply, Link));
 
@@ -38,6 +41,7 @@ public sealed class NewMrDatasetCommand : WriteCommand
         new(name)
         {
             Iri = Arguments.Term(Iri),
+            Description = Description,
             DerivedFrom = DerivedFrom?.Where(source => source.Length > 0).ToList(),
             Reasoning = Reasoning,
             RequireStratified = RequireStratified,

@@ -31,6 +31,9 @@ public sealed class SetMrDatasetCommand : ChangeCommand
     [Parameter, Column]
     public SwitchParameter RequireStratified { get; set; }
 
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
     private protected override IEnumerable<Change> ReadRecord() =>
         Name.Select(name => Change.Read(name, () => ReadDataset(name), Apply));
 
@@ -42,6 +45,7 @@ public sealed class SetMrDatasetCommand : ChangeCommand
         {
             NewName = NewName,
             Iri = Arguments.Term(Iri),
+            Description = Description,
             DerivedFrom = DerivedFrom,
             Reasoning = Reasoning,
             RequireStratified = IfGiven(RequireStratified, nameof(RequireStratified)),

@@ -7,7 +7,7 @@ namespace MetaReasons.PowerShell.Data;
 /// <summary>Turns the rows of a SELECT into objects with a property for each variable.</summary>
 internal static class QueryRows
 {
-    private static readonly string[] Reserved = ["psobject", "psbase", "psadapted", "psextended", "pstypenames"];
+    public static readonly string[] Reserved = ["psobject", "psbase", "psadapted", "psextended", "pstypenames"];
 
     public static IEnumerable<PSObject> ToObjects(QueryResult.Rows rows, bool asTerms)
     {

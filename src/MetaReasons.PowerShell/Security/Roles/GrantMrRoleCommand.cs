@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Administration;
+using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 
 namespace MetaReasons.PowerShell.Security;
@@ -9,12 +10,23 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(UserInfo))]
 public sealed class GrantMrRoleCommand : RoleGrantCommand
 {
-    private protected override IEnumerable<Change> ReadRecord() => ReadChanges(Apply);
+    [Parameter, Column]
+    public object? StartsAt { get; set; }
+
+    [Parameter, Column]
+    [Alias("Expires", "Expiry", "ExpiryDate", "ExpirationDate", "EndDate", "ValidUntil", "ValidTo")]
+    public object? ExpiresAt { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() =>
+        ReadChanges(Apply, Arguments.Grant(StartsAt, ExpiresAt, Description));
 
     private static string Apply(Update update, RoleGrant grant)
     {
         foreach (var role in grant.Roles)
-            update.Users.Grant(role, grant.User);
+            update.Grants.GrantRole(role, grant.User, grant.Terms);
         return grant.User;
     }
 }

@@ -30,6 +30,9 @@ public sealed class NewMrRoleCommand : WriteCommand
     [AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
     public string[]? ExcludesActive { get; set; }
 
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
     private protected override IEnumerable<Change> ReadRecord() =>
         Name.Select(name => Change.Read(name, () => ReadRole(name), Apply, Link));
 
@@ -40,6 +43,7 @@ public sealed class NewMrRoleCommand : WriteCommand
         new(name)
         {
             Iri = Arguments.Term(Iri),
+            Description = Description,
             ParentRoles = ParentRole,
             Excludes = Excludes,
             ExcludesActive = ExcludesActive,

@@ -14,7 +14,7 @@ public sealed class RevokeMrRoleCommand : RoleGrantCommand
     private static string Apply(Update update, RoleGrant grant)
     {
         foreach (var role in grant.Roles)
-            update.Users.Revoke(role, grant.User);
+            update.Grants.RevokeRole(role, grant.User);
         return grant.User;
     }
 }

@@ -28,8 +28,10 @@ public abstract class RoleGrantCommand : WriteCommand
     private protected sealed override IEnumerable<object> Results(Outcome outcome) =>
         outcome.After.Security.Users(outcome.Names);
 
-    private protected IEnumerable<Change> ReadChanges(Func<Update, RoleGrant, string> apply) =>
-        User.Select(user => Change.Of($"{user}: {string.Join(", ", Role)}", new RoleGrant(user, Role), apply));
+    private protected IEnumerable<Change> ReadChanges(
+        Func<Update, RoleGrant, string> apply,
+        GrantInput? terms = null
+    ) => User.Select(user => Change.Of($"{user}: {string.Join(", ", Role)}", new RoleGrant(user, Role, terms), apply));
 
-    private protected sealed record RoleGrant(string User, string[] Roles);
+    private protected sealed record RoleGrant(string User, string[] Roles, GrantInput? Terms);
 }

@@ -32,6 +32,9 @@ public sealed class SetMrRoleCommand : ChangeCommand
     [Parameter, Column(Split = Split.Always), AllowEmptyCollection, ArgumentCompleter(typeof(RoleNames))]
     public string[]? ExcludesActive { get; set; }
 
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
     private protected override IEnumerable<Change> ReadRecord() =>
         Name.Select(name => Change.Read(name, () => ReadRole(name), Apply));
 
@@ -43,6 +46,7 @@ public sealed class SetMrRoleCommand : ChangeCommand
         {
             NewName = NewName,
             Iri = Arguments.Term(Iri),
+            Description = Description,
             ParentRoles = ParentRole,
             Excludes = Excludes,
             ExcludesActive = ExcludesActive,

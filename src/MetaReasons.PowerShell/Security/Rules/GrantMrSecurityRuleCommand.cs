@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Administration;
+using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 
 namespace MetaReasons.PowerShell.Security;
@@ -9,16 +10,27 @@ namespace MetaReasons.PowerShell.Security;
 [OutputType(typeof(SecurityRuleInfo))]
 public sealed class GrantMrSecurityRuleCommand : RuleGrantCommand
 {
-    private protected override IEnumerable<Change> ReadRecord() => [ReadChange(Apply)];
+    [Parameter, Column]
+    public object? StartsAt { get; set; }
+
+    [Parameter, Column]
+    [Alias("Expires", "Expiry", "ExpiryDate", "ExpirationDate", "EndDate", "ValidUntil", "ValidTo")]
+    public object? ExpiresAt { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord() =>
+        [ReadChange(Apply, Arguments.Grant(StartsAt, ExpiresAt, Description))];
 
     private static string[] Apply(Update update, RuleGrant grant)
     {
         foreach (var rule in grant.Rules)
         {
             foreach (var user in grant.Users)
-                update.Rules.GrantToUser(rule, user);
+                update.Grants.GrantRule(rule, update.CatalogForAdmin.Users.Get(user), grant.Terms);
             foreach (var role in grant.Roles)
-                update.Rules.GrantToRole(rule, role);
+                update.Grants.GrantRule(rule, update.CatalogForAdmin.Roles.Get(role), grant.Terms);
         }
 
         return grant.Rules;

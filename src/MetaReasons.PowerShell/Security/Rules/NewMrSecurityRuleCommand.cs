@@ -21,7 +21,7 @@ public sealed class NewMrSecurityRuleCommand : WriteCommand
     [Parameter, Column]
     public Effect? Effect { get; set; }
 
-    [Parameter, Column]
+    [Parameter, Column, ArgumentCompleter(typeof(RestrictionWords))]
     public object? Restriction { get; set; }
 
     [Parameter, Column]
@@ -44,6 +44,9 @@ public sealed class NewMrSecurityRuleCommand : WriteCommand
     [Alias("Roles"), AllowEmptyCollection, AllowEmptyString, ArgumentCompleter(typeof(RoleNames))]
     public string[]? Role { get; set; }
 
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
     private protected override bool RefusesUnknownColumns => true;
 
     private protected override IEnumerable<Change> ReadRecord() => [Change.Of(Name, ReadRule(), Apply)];
@@ -63,6 +66,7 @@ public sealed class NewMrSecurityRuleCommand : WriteCommand
             DatasetQuery = DatasetQuery,
             Users = User,
             Roles = Role,
+            Description = Description,
         };
 
     private static string Apply(Update update, RuleInput rule) => update.Rules.New(rule);

@@ -16,9 +16,9 @@ public sealed class RevokeMrSecurityRuleCommand : RuleGrantCommand
         foreach (var rule in grant.Rules)
         {
             foreach (var user in grant.Users)
-                update.Rules.RevokeFromUser(rule, user);
+                update.Grants.RevokeRule(rule, update.CatalogForAdmin.Users.Get(user));
             foreach (var role in grant.Roles)
-                update.Rules.RevokeFromRole(rule, role);
+                update.Grants.RevokeRule(rule, update.CatalogForAdmin.Roles.Get(role));
         }
 
         return grant.Rules;

@@ -31,16 +31,16 @@ public abstract class RuleGrantCommand : WriteCommand
     private protected sealed override IEnumerable<object> Results(Outcome outcome) =>
         outcome.After.Security.Rules(outcome.Names);
 
-    private protected Change ReadChange(Func<Update, RuleGrant, string[]> apply)
+    private protected Change ReadChange(Func<Update, RuleGrant, string[]> apply, GrantInput? terms = null)
     {
         // A piped list of users has a Role column, and the rule must not go to those roles.
         if (!MyInvocation.BoundParameters.ContainsKey(nameof(Role)))
             CommandLine.RequireOneOf("a User or a Role", User, Role);
 
-        var grant = new RuleGrant(Rule, User ?? [], Role ?? []);
+        var grant = new RuleGrant(Rule, User ?? [], Role ?? [], terms);
         var holders = string.Join(", ", [.. grant.Users, .. grant.Roles]);
         return Change.Of($"{holders}: {string.Join(", ", Rule)}", grant, apply);
     }
 
-    private protected sealed record RuleGrant(string[] Rules, string[] Users, string[] Roles);
+    private protected sealed record RuleGrant(string[] Rules, string[] Users, string[] Roles, GrantInput? Terms);
 }

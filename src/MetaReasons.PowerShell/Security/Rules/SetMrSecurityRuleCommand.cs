@@ -25,7 +25,7 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
     [Parameter, Column]
     public Effect? Effect { get; set; }
 
-    [Parameter, Column]
+    [Parameter, Column, ArgumentCompleter(typeof(RestrictionWords))]
     public object? Restriction { get; set; }
 
     [Parameter, Column]
@@ -49,6 +49,9 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
     [Alias("Roles"), AllowEmptyCollection, ArgumentCompleter(typeof(RoleNames))]
     public string[]? Role { get; set; }
 
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
     private protected override bool RefusesUnknownColumns => true;
 
     private protected override IEnumerable<Change> ReadRecord() =>
@@ -70,6 +73,7 @@ public sealed class SetMrSecurityRuleCommand : ChangeCommand
             DatasetQuery = DatasetQuery,
             Users = User,
             Roles = Role,
+            Description = Description,
         };
 
     private static string Apply(Update update, RuleInput rule) => update.Rules.Set(rule);

@@ -14,5 +14,10 @@ public sealed class GetMrUserCommand : ReadCommand
     [Alias("SamAccountName", "UserName", "User"), SupportsWildcards, ArgumentCompleter(typeof(UserNames))]
     public string[]? Name { get; set; }
 
-    private protected override void OnRecord() => StreamByName(Name, (view, names) => view.Security.Users(names));
+    // No column: a piped user's own Role must not become a filter.
+    [Parameter, SupportsWildcards, ArgumentCompleter(typeof(RoleNames))]
+    public string[]? Role { get; set; }
+
+    private protected override void OnRecord() =>
+        StreamByName(Name, (view, names) => view.Security.Users(names, Arguments.Filters(Role)));
 }

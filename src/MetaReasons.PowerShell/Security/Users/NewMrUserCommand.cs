@@ -30,8 +30,23 @@ public sealed class NewMrUserCommand : WriteCommand
     [Parameter, Column]
     public SecureString? Password { get; set; }
 
-    private protected override IEnumerable<Change> ReadRecord() =>
-        Name.Select(name => Change.Read(name, () => ReadUser(name), Apply));
+    [Parameter, Column]
+    public object? ExpiresAt { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public string? DisplayName { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
+    private protected override IEnumerable<Change> ReadRecord()
+    {
+        if (InputObject is { } record && RecordFields.Of(record).Any(IsMembership))
+            Monitor.Warn(
+                "The column MemberOf is ignored. To make roles of a directory's groups, use Sync-MrDirectory."
+            );
+        return Name.Select(name => Change.Read(name, () => ReadUser(name), Apply));
+    }
 
     private protected override IEnumerable<object> Results(Outcome outcome) =>
         outcome.After.Security.Users(outcome.Names);
@@ -42,8 +57,14 @@ public sealed class NewMrUserCommand : WriteCommand
             Roles = Role,
             Iri = Arguments.Term(Iri),
             Enabled = Enabled,
+            ExpiresAt = Arguments.Time(ExpiresAt, nameof(ExpiresAt)),
+            DisplayName = DisplayName,
+            Description = Description,
             Password = Arguments.Secret(Password),
         };
 
     private static string Apply(Update update, UserInput user) => update.Users.New(user);
+
+    private static bool IsMembership(PSPropertyInfo field) =>
+        field.Name.Trim().Equals("MemberOf", StringComparison.OrdinalIgnoreCase);
 }

@@ -36,6 +36,18 @@ public sealed class SetMrUserCommand : ChangeCommand
     [Parameter, Column]
     public SwitchParameter NoPassword { get; set; }
 
+    [Parameter, Column]
+    public object? ExpiresAt { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public string? DisplayName { get; set; }
+
+    [Parameter, Column, AllowEmptyString]
+    public string? Description { get; set; }
+
+    [Parameter, AllowEmptyString]
+    public string? Source { get; set; }
+
     private protected override IEnumerable<Change> ReadRecord() =>
         Name.Select(name => Change.Read(name, () => ReadUser(name), Apply));
 
@@ -49,6 +61,10 @@ public sealed class SetMrUserCommand : ChangeCommand
             Roles = Role,
             Iri = Arguments.Term(Iri),
             Enabled = Enabled,
+            ExpiresAt = Arguments.Time(ExpiresAt, nameof(ExpiresAt)),
+            DisplayName = DisplayName,
+            Description = Description,
+            Source = Source,
             Password = Arguments.Secret(Password),
             NoPassword = NoPassword,
         };

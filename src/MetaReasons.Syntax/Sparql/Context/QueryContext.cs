@@ -14,6 +14,9 @@ internal sealed record QueryContext(IQueryDataset Dataset, TermSource Terms, Pro
     /// <summary>IRIs written in the query, and the IRIs that stand in their place.</summary>
     public IReadOnlyDictionary<string, string> IriSubstitutions { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>What NOW() gives; by default, the time at which it is first asked.</summary>
+    public DateTimeOffset? Now { get; init; }
+
     /// <summary>Counted from the call that starts the query.</summary>
     public TimeSpan? Timeout { get; init; }
 

@@ -29,7 +29,7 @@ internal sealed class QueryExecution
         Symbols = symbols;
         this.from = from;
         Budget = new QueryBudget(context.Monitor, context.Timeout, context.MemoryLimit);
-        Functions = new FunctionState(Budget);
+        Functions = new FunctionState(Budget, context.Now);
         constants = [.. symbols.Constants.Select(term => Terms.Intern(Substituted(term, context)))];
         Parameters = new int[symbols.Width];
         foreach (var (name, term) in context.Parameters)

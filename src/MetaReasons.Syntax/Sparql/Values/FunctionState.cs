@@ -3,13 +3,13 @@ using MetaReasons.Syntax.Sparql.Context;
 namespace MetaReasons.Syntax.Sparql.Values;
 
 /// <summary>What functions remember during one run of a query.</summary>
-internal sealed class FunctionState(QueryBudget budget)
+internal sealed class FunctionState(QueryBudget budget, DateTimeOffset? now = null)
 {
     private readonly Dictionary<string, Term> labelled = [];
     private string? blankPrefix;
     private long blanks;
 
-    public Value Now => field ??= new Value(LiteralValues.FromClr(DateTime.UtcNow));
+    public Value Now => field ??= new Value(LiteralValues.FromClr(now?.UtcDateTime ?? DateTime.UtcNow));
 
     public Regexes Regexes => field ??= new Regexes(budget);
 

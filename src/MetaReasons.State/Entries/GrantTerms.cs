@@ -1,0 +1,20 @@
+namespace MetaReasons.State.Entries;
+
+/// <summary>What is known of one grant beyond who holds what. A grant without any of it has no terms.</summary>
+/// <param name="Granted">The id of the role or the rule.</param>
+internal sealed record GrantTerms(int Granted)
+{
+    public DateTimeOffset? StartsAt { get; init; }
+
+    /// <summary>The first moment at which it no longer holds.</summary>
+    public DateTimeOffset? ExpiresAt { get; init; }
+
+    public string? Description { get; init; }
+
+    /// <summary>The directory whose sync made it, and may take it away.</summary>
+    public string? Source { get; init; }
+
+    public bool IsTimed => StartsAt is not null || ExpiresAt is not null;
+
+    public bool HoldsAt(DateTimeOffset time) => !(time < StartsAt) && !(time >= ExpiresAt);
+}
