@@ -31,9 +31,9 @@ Describe 'The mirror' {
     }
 
     It 'runs for a number of steps, and warns if that ends inside its loop' {
-        Get-Warning { Invoke-MrProcess $mirror -User beta -Steps 3 } | Should -BeNullOrEmpty
+        Get-WarningText { Invoke-MrProcess $mirror -User beta -Steps 3 } | Should -BeNullOrEmpty
         Get-Mirrored | Should -HaveCount 2
-        Get-Warning { Invoke-MrProcess $mirror -User beta -Steps 2 } | Should -BeLike '*in the middle*'
+        Get-WarningText { Invoke-MrProcess $mirror -User beta -Steps 2 } | Should -BeLike '*in the middle*'
         Get-Mirrored | Should -BeNullOrEmpty
     }
 

@@ -53,10 +53,10 @@ Describe 'A citation' {
     It 'warns of a dataset that only inherits, or is not stratified' {
         Import-Turtle ':a :p :b'
         $null = New-MrDataset derived -DerivedFrom d
-        Get-Warning { New-MrCitation d } | Should -BeNullOrEmpty
-        Get-Warning { New-MrCitation derived } | Should -BeLike '*only inherits*'
+        Get-WarningText { New-MrCitation d } | Should -BeNullOrEmpty
+        Get-WarningText { New-MrCitation derived } | Should -BeLike '*only inherits*'
         Add-MrStatement d x p b -Id x
-        Get-Warning { New-MrCitation d } | Should -BeLike '*not stratified*'
+        Get-WarningText { New-MrCitation d } | Should -BeLike '*not stratified*'
     }
 }
 

@@ -41,7 +41,7 @@ Describe 'The Vote policy of 4.1.2' {
         @{ Name = 'a metatheory'; Give = { Import-MrMetatheory (New-TurtleFile $turtle) -Name vote } }
         @{ Name = 'assertions'; Give = { Import-Turtle $turtle meta } }
     ) {
-        Get-Warning $Give | Should -Not -BeLike '*cannot use*'
+        Get-WarningText $Give | Should -Not -BeLike '*cannot use*'
         Test-MrAction ann Vote | Should -BeTrue
         Test-MrAction ann Vote -ActiveRole Resident | Should -BeFalse
         Test-MrAction bob Vote | Should -BeFalse
@@ -72,8 +72,8 @@ Describe 'An axiom at the meta level' {
         @{ Name = 'an update'; Give = { Invoke-MrUpdate 'INSERT DATA { GRAPH mr:meta { :A rdfs:subClassOf [ owl:unionOf (:B :C) ] } }' } }
         @{ Name = 'a metatheory'; Give = { Import-MrMetatheory (New-TurtleFile ':A rdfs:subClassOf [ owl:unionOf (:B :C) ]') -Name t } }
     ) {
-        Get-Warning $Give | Should -BeLike '*cannot use 1 *:A SubClassOf :B or :C*'
-        Get-Warning { Add-MrMetaAssertion d rdf:type fc:Factual } | Should -BeNullOrEmpty
+        Get-WarningText $Give | Should -BeLike '*cannot use 1 *:A SubClassOf :B or :C*'
+        Get-WarningText { Add-MrMetaAssertion d rdf:type fc:Factual } | Should -BeNullOrEmpty
     }
 
     It 'may conclude a nominal (table 2.1)' {
@@ -91,7 +91,7 @@ Describe 'ac:Unlabelled (4.1.1)' {
         Import-Turtle ':a :p :b'
         Import-Turtle ':a :p :b' e
         $null = 'u', 'v' | New-MrUser
-        Get-Warning { New-MrSecurityRule none -Right Read -DatasetWhere ac:Unlabelled -User u } | Should -BeNullOrEmpty
+        Get-WarningText { New-MrSecurityRule none -Right Read -DatasetWhere ac:Unlabelled -User u } | Should -BeNullOrEmpty
         $null = New-MrSecurityRule dat -Right Read -DatasetWhere 'ac:hasLabel value ac:dat' -User v
         Get-Readable u | Should -Be d, e
         Add-MrMetaAssertion e ac:hasLabel secret

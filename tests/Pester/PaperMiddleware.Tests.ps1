@@ -61,7 +61,7 @@ Describe 'Meta-information (2.6.1)' {
     }
 
     It 'on a statement that the dataset lacks gets a warning' {
-        Get-Warning { Import-Turtle '[] a kcs:StatementMetaInfo ; rdf:subject :a ; rdf:predicate :p ; rdf:object :b ; rdfs:comment "x"' } |
+        Get-WarningText { Import-Turtle '[] a kcs:StatementMetaInfo ; rdf:subject :a ; rdf:predicate :p ; rdf:object :b ; rdfs:comment "x"' } |
             Should -BeLike '1 pieces of meta-information*'
     }
 }

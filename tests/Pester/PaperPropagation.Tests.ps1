@@ -108,7 +108,7 @@ Describe 'Atoms' {
 
     It 'pick the datasets of a scope, which follows them' {
         $scope = 'mr:hasAtom some (publisher value "Registry")'
-        Get-Warning { New-MrSecurityRule r -Right Read -DatasetWhere $scope -User u } | Should -BeNullOrEmpty
+        Get-WarningText { New-MrSecurityRule r -Right Read -DatasetWhere $scope -User u } | Should -BeNullOrEmpty
         Get-MrFinding UnknownTerm | Should -BeNullOrEmpty
         (Get-MrDataset -Where $scope).Name | Should -Be d
         Get-Readable u | Should -Be d

@@ -16,10 +16,7 @@ function Import-Turtle([string] $Text, [string] $Dataset = 'd', [hashtable] $Mor
     $null = Import-MrDataset (New-TurtleFile $Text) -Name $Dataset -ErrorAction Stop @More
 }
 
-function Get-Warning([scriptblock] $Block) {
-    $WarningPreference = 'Continue'
-    "$(& $Block 3>&1 | Where-Object { $_ -is [Management.Automation.WarningRecord] })"
-}
+function Get-WarningText([scriptblock] $Block) { "$(Get-Warning $Block)" }
 
 function Get-Readable([string] $User, [hashtable] $More = @{}) {
     (Get-MrStatement -AsUser $User @More).Dataset | Sort-Object -Unique

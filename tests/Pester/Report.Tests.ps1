@@ -5,13 +5,13 @@ BeforeAll {
 
     # The page's DOM once it has run. A driver script needs the page's own policy taken off, which also shows that escaping alone keeps names inert.
     function Get-Page([string] $Driver) {
-        Export-MrReport "$TestDrive/report.html"
+        Export-MrReport "$TestDrive/report.html" @args
         if ($Driver) {
             $helpers = 'const $ = s => document.querySelector(s), all = s => [...document.querySelectorAll(s)], type = (s, t) => { $(s).value = t; $(s).dispatchEvent(new Event("input")); };'
             (Get-Content "$TestDrive/report.html" -Raw) -replace '<meta http-equiv[^>]*>' | Set-Content "$TestDrive/report.html"
             Add-Content "$TestDrive/report.html" "<script>$helpers document.body.textContent = 'RESULT' + encodeURIComponent(JSON.stringify((() => { $Driver })()));</script>"
         }
-        $quiet = '--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync' -split ' '
+        $quiet = '--headless --window-size=1400,900 --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync' -split ' '
         $asRoot = @(if ([Environment]::IsPrivilegedProcess) { '--no-sandbox' })
         $dom = chromium @quiet @asRoot "--user-data-dir=$TestDrive/$(New-Guid)" --dump-dom ([uri]::new("$TestDrive/report.html").AbsoluteUri) 2>$null | Out-String
         $Driver ? ([uri]::UnescapeDataString([regex]::Match($dom, '>RESULT([^<\s]*)').Groups[1].Value) | ConvertFrom-Json) : $dom
@@ -24,25 +24,60 @@ Describe 'The report in Chromium' -Skip:$noBrowser {
 
     It 'draws the matrix under its own security policy, and links to nothing outside' {
         $dom = Get-Page
-        [regex]::Matches($dom, '<button class="(all|some|)"').Count | Should -Be (Get-MrVisibility).Count
+        [regex]::Matches($dom, '<button class="(all|some|schema|)"').Count | Should -Be (Get-MrVisibility).Count
         $dom | Should -Not -Match '\b(src|href)="(?!#)'
     }
 
-    It 'searches 10,000 users, pages them, and opens the reason of a cell' {
-        $null = 1..10000 | ForEach-Object { "user$_" } | New-MrUser -Role staff
+    It 'groups 10,000 users, fills the width with 500 datasets, and opens the reason of a cell' {
+        $null = 1..500 | ForEach-Object { "set$_" } | New-MrDataset
+        $null = 1..60 | ForEach-Object { "team$_" } | New-MrRole -ParentRole staff
+        $null = 1..60 | ForEach-Object { @{ Name = "rule$_"; Right = 'Read', 'Add', 'Remove', 'Clear'; Dataset = "set$_"; Role = "team$_" } } | New-MrSecurityRule
+        $null = 1..10000 | ForEach-Object { @{ Name = "user$_"; Role = "team$($_ % 60 + 1)" } } | New-MrUser
         $page = Get-Page @'
-            const first = all("#matrix tbody tr").length;
+            const first = all("#matrix tbody tr").length, columns = all("#matrix thead th").length - 1, head = $("#matrix tbody th").textContent;
+            const fits = $("#matrix").getBoundingClientRect().right <= innerWidth;
             all("#page-users button")[1].click();
             const pager = $("#page-users").textContent;
-            type("#find-users", "USER9999"); type("#find-datasets", "peop");
+            type("#find-users", "USER9999"); type("#find-datasets", "set40");
+            const rights = $("#matrix tbody button").textContent;
+            type("#find-datasets", "peop");
             $("#matrix tbody button").click();
-            return { first, pager, cells: all("#matrix tbody button").map(cell => cell.textContent), reason: $("#reason").textContent };
+            return { first, columns, fits, head, pager, rights, reason: $("#reason").textContent };
 '@
         $page.first | Should -Be 50
-        $page.pager | Should -BeLike '*51?100 of 10003*'
-        $page.cells | Should -Be (Get-MrVisibility user9999 people).Statements
-        $page.reason | Should -BeLike "user9999 and people*'read-students'*staff*'no-grades'*"
+        $page.columns | Should -BeGreaterOrEqual 40
+        $page.fits | Should -BeTrue
+        $page.head | Should -BeLike 'user* and 166 more*'
+        $page.pager | Should -BeLike '*51?63 of 63*'
+        $page.rights -replace '\s' | Should -BeExactly RADC
+        $page.reason | Should -BeLike "user9999 and people*Sees $((Get-MrVisibility user9999 people).Statements) of*'read-students'*'no-grades'*team40 > staff*"
         (Get-Item "$TestDrive/report.html").Length | Should -BeLessThan 1MB
+    }
+
+    It 'agrees with Get-MrVisibility for every user, whatever their group' {
+        $null = New-MrUser same, gone, own -Role staff
+        Set-MrUser gone -ExpiresAt 2020-01-01
+        $null = New-MrSecurityRule notes -Right Add -Dataset people -Restriction 'Property rdfs:comment' -User own
+        Add-MrStatement people ex:lena rdfs:comment -Literal mine -AsUser own
+        $shown = Get-Page @"
+            return $((Get-MrUser).Name | ConvertTo-Json -Compress).flatMap(name => {
+                type("#find-users", name);
+                return all("#matrix tbody button").filter(cell => cell.ariaLabel.startsWith(name + ",")).map(cell => {
+                    cell.click();
+                    return cell.ariaLabel.replace(/ [RADC]*`$/, " ") + `$("#reason p").textContent.split(" ")[1];
+                });
+            });
+"@
+        $shown | Should -Be (Get-MrVisibility | ForEach-Object { "$($_.User), $($_.Dataset): $($_.Level) $($_.Statements)" })
+    }
+
+    It 'shows the expiries, and what has changed since a version' {
+        $null = New-MrVersion audit
+        Grant-MrRole registrar carol -ExpiresAt 2999-01-01T00:00Z -Description 'Ticket 4711'
+        $page = Get-Page 'return ["#expiries", "#changes", "#edits"].map(id => $(id).textContent);' -Since audit
+        $page[0] | Should -BeLike '*2999-01-01 00:00*carol*registrar*Ticket 4711*'
+        $page[1] | Should -BeLike '*gainedReadpeople*carol*'
+        $page[2] | Should -BeLike "*Changed the user 'carol'*"
     }
 
     It 'shows every name as text' {

@@ -34,8 +34,3 @@ function Get-Tag([string] $Dataset = 'lab') {
 
 # 'Done', or the id of the first error.
 function Get-Outcome([scriptblock] $Block) { @(Get-ErrorId $Block) + 'Done' | Select-Object -First 1 }
-
-function Get-Warning([scriptblock] $Block) {
-    $WarningPreference = 'Continue'
-    & $Block 3>&1 | Where-Object { $_ -is [Management.Automation.WarningRecord] } | ForEach-Object Message
-}

@@ -47,3 +47,8 @@ function New-Shell([string] $Script) {
     $shell.Runspace.SessionStateProxy.SetVariable('store', (Get-MrStore))
     $shell.AddScript($Script)
 }
+
+function Get-Warning([scriptblock] $Block) {
+    $WarningPreference = 'Continue'
+    & $Block 3>&1 | Where-Object { $_ -is [Management.Automation.WarningRecord] } | ForEach-Object Message
+}

@@ -22,7 +22,7 @@ internal sealed class GrantReader(UserView view)
     /// <summary>The grants as they were made, with those that have expired or are still to start.</summary>
     public IEnumerable<GrantInfo> Direct(GrantFilter filter)
     {
-        IEnumerable<HolderEntry> roles = filter.Users is null && view.Actor.IsAdmin ? catalog.Roles : [];
+        var roles = filter.Users is null && view.Actor.IsAdmin ? catalog.Roles.AsEnumerable() : [];
         var ofUsers = security.SelectUsers(filter.Users).SelectMany(user => RoleGrants(user).Concat(RuleGrants(user)));
         return Matching(ofUsers.Concat(roles.SelectMany(RuleGrants)), filter);
     }

@@ -95,7 +95,8 @@ internal sealed class UserEditor(Update update)
             update.Monitor.Warn($"The user '{user.Name}' has expired, and stays disabled. Give a later -ExpiresAt.");
         if (input.ExpiresAt is { } expiry && expiry.Time != user.ExpiresAt)
             update.Monitor.Warn(
-                $"The user '{user.Name}' expires at {Times.Text(user.ExpiresAt)}, as the source '{user.Link!.Source}' says."
+                $"The user '{user.Name}' expires at {Times.Text(user.ExpiresAt)}, as the source "
+                    + $"'{user.Link!.Source}' says."
             );
         if (input.Roles is not null && user.GrantedRoles.Except(user.Roles).ToList() is [_, ..] dormant)
             update.Monitor.Warn(

@@ -86,7 +86,8 @@ internal static class SyncedItems
                 if (hasOtherId || !IsOfSource(namesake))
                     throw new MrException(
                         ErrorId.MrAlreadyExists,
-                        $"The file's '{item.Name}' of the source '{source}' is not the one that has this name in the store. "
+                        $"The file's '{item.Name}' of the source '{source}' is not the one that has this name "
+                            + "in the store. "
                             + "Take it out of the file, or export the configuration again."
                     );
             }

@@ -93,7 +93,8 @@ internal sealed class CsvFile
             ?? throw Errors.Invalid(
                 firstLine.Length == 0
                     ? $"{path} is empty. Check that it was saved completely."
-                    : $"{path} has no header with {expected}. It starts with '{firstLine[..Math.Min(firstLine.Length, 100)]}'."
+                    : $"{path} has no header with {expected}. "
+                        + $"It starts with '{firstLine[..Math.Min(firstLine.Length, 100)]}'."
             );
     }
 

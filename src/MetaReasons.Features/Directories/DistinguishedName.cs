@@ -39,7 +39,8 @@ internal sealed partial record DistinguishedName(string Name, string Normalized)
     }
 
     [GeneratedRegex(
-        """\A(?:\s*(?<type>[A-Za-z][A-Za-z0-9-]*|[0-9.]+)\s*=(?<value>\s*"(?>[^"\\]|\\.)*"\s*|(?>[^,\\]|\\.)*)(?:,|\z))+\z""",
+        @"\A(?:\s*(?<type>[A-Za-z][A-Za-z0-9-]*|[0-9.]+)\s*="
+            + """(?<value>\s*"(?>[^"\\]|\\.)*"\s*|(?>[^,\\]|\\.)*)(?:,|\z))+\z""",
         RegexOptions.Singleline
     )]
     private static partial Regex Parts();

@@ -6,8 +6,8 @@ internal static class LdapFilters
     public const string Groups =
         "(|(objectClass=group)(objectClass=groupOfNames)(objectClass=groupOfUniqueNames)(objectClass=posixGroup))";
 
-    private const string People =
-        "(|(objectClass=person)(objectClass=posixAccount))(!(objectClass=computer))(!(objectClass=contact))";
+    // It takes in computers too. To a server that lacks their class, "not a computer" would be true of nobody.
+    private const string People = "(|(objectClass=person)(objectClass=posixAccount))";
 
     /// <summary>
     /// The users that a filter picks. It must be one whole filter, so that it can only narrow the search.
@@ -28,7 +28,8 @@ internal static class LdapFilters
             };
             if ((depth == 0) != (index == own.Length - 1) || c == '\0' || !own.Contains('='))
                 throw Errors.Invalid(
-                    $"'{filter}' is not one LDAP filter. Write one such as (department=Finance), and \\28 and \\29 for brackets in a value."
+                    $"'{filter}' is not one LDAP filter. Write one such as (department=Finance), and \\28 and "
+                        + "\\29 for brackets in a value."
                 );
         }
         return $"(&{People}{own})";

@@ -136,7 +136,11 @@ internal sealed class LdapReader(LdapServer server, NetworkCredential? credentia
             if (response.ResultCode != ResultCode.Success)
                 throw new DirectoryOperationException(response, $"{response.ResultCode}.");
             foreach (SearchResultEntry entry in response.Entries)
-                yield return RowOf(connection, entry);
+            {
+                var classes = entry.Attributes["objectClass"]?.GetValues(typeof(string)) ?? [];
+                if (!classes.Any(name => name is "computer" or "contact"))
+                    yield return RowOf(connection, entry);
+            }
             count += response.Entries.Count;
             page.Cookie = response.Controls.OfType<PageResultResponseControl>().FirstOrDefault()?.Cookie ?? [];
         } while (page.Cookie.Length > 0);
@@ -226,7 +230,8 @@ internal sealed class LdapReader(LdapServer server, NetworkCredential? credentia
             ),
             _ => (
                 ErrorId.MrInvalidArgument,
-                $"{failure.Message} Check the address and -Filter, and that this machine trusts the server's TLS certificate."
+                $"{failure.Message} Check the address and -Filter, and that this machine trusts the server's "
+                    + "TLS certificate."
             ),
         };
         return new MrException(

@@ -227,7 +227,8 @@ internal sealed partial class RecordShapes(ProgressMonitor monitor)
         if (isUnknown && !isTold && !user.Disabled)
             user.Fail(
                 ErrorId.MrInvalidArgument,
-                "It does not say whether it is enabled. Fill that in, or ask for it, as with Get-MgUser -Property AccountEnabled."
+                "It does not say whether it is enabled. "
+                    + "Fill that in, or ask for it, as with Get-MgUser -Property AccountEnabled."
             );
     }
 

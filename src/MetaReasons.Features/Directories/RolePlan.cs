@@ -60,7 +60,8 @@ internal sealed class RolePlan
         {
             if (!gone.Link!.Disabled && !gone.GrantedRules.IsEmpty)
                 monitor.Warn(
-                    $"The group of the role '{gone.Name}' has gone, so its rules bind none of its former members. A new group of that name will not have them."
+                    $"The group of the role '{gone.Name}' has gone, so its rules bind none of its former "
+                        + "members. A new group of that name will not have them."
                 );
             yield return SyncedGrants.Set(gone, [], source) with
             {
@@ -131,7 +132,8 @@ internal sealed class RolePlan
             .Select(number => $"{wanted}@{source}{(number > 1 ? $"-{number}" : "")}")
             .First(takenNames.Add);
         monitor.Warn(
-            $"Another role is named '{wanted}', so the group's role is '{name}'. A group reaches an existing role only through -RoleMap."
+            $"Another role is named '{wanted}', so the group's role is '{name}'. "
+                + "A group reaches an existing role only through -RoleMap."
         );
         return name;
     }

@@ -129,7 +129,8 @@ internal sealed class Synchronizer(Update update)
             throw Errors.Invalid(
                 nameless is [var first, ..]
                     ? $"The input has no users that can be read. {first.Message}"
-                    : $"The input has no users, so everyone from the source '{input.Source}' would be disabled. Check it, or give -Force."
+                    : $"The input has no users, so everyone from the source '{input.Source}' would be disabled. "
+                        + "Check it, or give -Force."
             );
     }
 
@@ -139,8 +140,10 @@ internal sealed class Synchronizer(Update update)
         var disabled = enabled.FindAll(user => !after.Users[user.Id].Enabled);
         if (5 * disabled.Count > enabled.Count && !input.Force)
             throw Errors.Invalid(
-                $"The sync would disable {disabled.Count} of the {enabled.Count} enabled users of the source '{input.Source}' "
-                    + $"({Errors.List(disabled.Select(user => user.Name))}), which is more than a fifth, so nothing was changed. "
+                $"The sync would disable {disabled.Count} of the {enabled.Count} enabled users of the source "
+                    + $"'{input.Source}' "
+                    + $"({Errors.List(disabled.Select(user => user.Name))}), which is more than a fifth, so "
+                    + "nothing was changed. "
                     + "The input may be cut short. See the plan with -Force -WhatIf, and if it is right, give -Force."
             );
     }
@@ -154,7 +157,8 @@ internal sealed class Synchronizer(Update update)
         if (new GroupCycles(parents).FirstCycle() is { } cycle)
             throw new MrException(
                 ErrorId.MrCycle,
-                $"The roles {Errors.List(after.Roles.NamesOf(cycle))} would include each other. Take away the -ParentRole that leads back."
+                $"The roles {Errors.List(after.Roles.NamesOf(cycle))} would include each other. "
+                    + "Take away the -ParentRole that leads back."
             );
         if (after.Roles.Unordered.All(role => role.Excludes.IsEmpty))
             return;
@@ -173,7 +177,8 @@ internal sealed class Synchronizer(Update update)
                     .Where(parent => parent.Link is null)
             )
                 update.Monitor.Warn(
-                    $"The members of '{role.Name}' lose the role '{lost.Name}'. To keep it, give it in -RoleMap at every sync."
+                    $"The members of '{role.Name}' lose the role '{lost.Name}'. "
+                        + "To keep it, give it in -RoleMap at every sync."
                 );
         }
     }
@@ -192,7 +197,8 @@ internal sealed class Synchronizer(Update update)
             return;
         if (after.Roles.Find(group.Name) is { } role && role.GrantedRules.Length + role.GrantedRoles.Length > 0)
             update.Monitor.Warn(
-                $"No user is in '{role.Name}', since MemberOf leaves out primary groups. Ask for them with Get-ADUser -Properties PrimaryGroup."
+                $"No user is in '{role.Name}', since MemberOf leaves out primary groups. "
+                    + "Ask for them with Get-ADUser -Properties PrimaryGroup."
             );
     }
 }

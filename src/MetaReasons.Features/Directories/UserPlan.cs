@@ -131,7 +131,8 @@ internal sealed class UserPlan
             };
         if (old is { SwitchedOn: false } && !record.Disabled)
             update.Monitor.Warn(
-                $"The user '{record.Name}' was disabled by hand, and stays so. Undo that with Set-MrUser -Enabled $true."
+                $"The user '{record.Name}' was disabled by hand, and stays so. "
+                    + "Undo that with Set-MrUser -Enabled $true."
             );
         return SyncedGrants.Set(user, roles.RolesFor(record, old), source) with
         {

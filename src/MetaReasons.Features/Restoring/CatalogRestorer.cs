@@ -105,7 +105,8 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
             .ToList();
         if (changed.Count > 0)
             update.Monitor.Warn(
-                $"Users, roles, rules and policies were left as they are today, though {Errors.List(changed)} changed since. "
+                $"Users, roles, rules and policies were left as they are today, though {Errors.List(changed)} "
+                    + "changed since. "
                     + "Give -IncludeSecurity to restore those too."
             );
     }

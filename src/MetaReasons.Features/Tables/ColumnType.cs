@@ -134,7 +134,8 @@ internal sealed class ColumnType
             );
         return known.FirstOrDefault(each => each.Equals(iri, StringComparison.OrdinalIgnoreCase))
             ?? throw Errors.Invalid(
-                $"'{name}' is no datatype for the column '{column}'. Give one such as xsd:decimal, xsd:integer, xsd:date or xsd:string."
+                $"'{name}' is no datatype for the column '{column}'. "
+                    + "Give one such as xsd:decimal, xsd:integer, xsd:date or xsd:string."
             );
     }
 }

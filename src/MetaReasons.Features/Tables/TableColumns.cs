@@ -58,7 +58,8 @@ internal sealed class TableColumns
             NearMiss.Of(name, byName.Keys) is { } near ? $"Did you mean '{near}'?"
             : first.AsSpan().ContainsAny(";\t|")
                 ? $"'{first}' was read as one column, since the file has another delimiter. Give the file to -Path."
-            : $"The columns are {Errors.List(byName.Keys)}. If a title stands above the header, give the file to -Path.";
+            : $"The columns are {Errors.List(byName.Keys)}. "
+                + "If a title stands above the header, give the file to -Path.";
         throw Errors.Invalid($"{parameter} names '{name}', and the table has no such column. {advice}");
     }
 }

@@ -79,7 +79,8 @@ internal sealed class TableImporter
         var subject = Resource(key);
         if (!seen.TryAdd(subject, row) && !seen[subject].Cells.SequenceEqual(row.Cells))
             throw Errors.Invalid(
-                $"The key '{key}' is that of {seen[subject].Place.ToLowerInvariant()} too. Give -Key the columns that tell the rows apart."
+                $"The key '{key}' is that of {seen[subject].Place.ToLowerInvariant()} too. "
+                    + "Give -Key the columns that tell the rows apart."
             );
         return subject;
     }
@@ -161,7 +162,8 @@ internal sealed class TableImporter
                 continue;
             var (kind, datatype) = numbers > dates ? ("numbers", "xsd:decimal") : ("dates", "xsd:date");
             update.Monitor.Warn(
-                $"The column '{column.Name}' looks like {kind}, and is kept as text, which does not compare as {kind} do. "
+                $"The column '{column.Name}' looks like {kind}, and is kept as text, which does not compare as "
+                    + $"{kind} do. "
                     + $"Give -Type @{{ '{column.Name}' = '{datatype}' }}, or 'xsd:string' if text is meant."
             );
         }

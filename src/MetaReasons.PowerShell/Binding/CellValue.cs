@@ -13,8 +13,17 @@ internal static class CellValue
 {
     private static readonly char[] Separators = [',', ';'];
 
+    /// <summary>The value inside PowerShell's wrapper. Clixml keeps only the properties of a DateTimeOffset.</summary>
     public static object? Unwrap(object? value) =>
-        value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
+        value switch
+        {
+            PSObject { BaseObject: not PSCustomObject } wrapper => wrapper.BaseObject,
+            PSObject copy
+                when copy.TypeNames is ["Deserialized.System.DateTimeOffset", ..]
+                    && (copy.Properties["Ticks"]?.Value, copy.Properties["Offset"]?.Value)
+                        is (long ticks, TimeSpan offset) => new DateTimeOffset(ticks, offset),
+            _ => value,
+        };
 
     public static bool IsEmpty(object? value) =>
         Unwrap(value) switch

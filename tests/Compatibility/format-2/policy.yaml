@@ -24,6 +24,10 @@ users:
     roles: [auditor]
   emil:
     enabled: false
+  finn:
+    displayName: Finn Moe
+    description: A contractor
+    expiresAt: 2999-01-01T00:00:00Z
 securityClasses:
   Failing:
     query: SELECT ?s { ?s ex:grade "F" }
@@ -83,6 +87,12 @@ rules:
     rights: [Read]
     restriction: Trace (dana, ?) . any
     users: [carol]
+grants:
+  - user: finn
+    role: staff
+    startsAt: 2020-01-01T00:00:00Z
+    expiresAt: 2998-01-01T00:00:00Z
+    description: Ticket 4711
 metatheories:
   retention:
     namespace: https://example.org/keep#

@@ -119,7 +119,7 @@ public sealed class AdministrationTests : IDisposable
     [Fact]
     public void A_security_class_keeps_its_members_for_its_period_and_ignores_asserted_types()
     {
-        var clock = new Clock();
+        var clock = new TestClock();
         store.Read().Access.Snapshot.Store.Clock = clock;
         store.Write(update =>
             update.SecurityClasses.New(
@@ -213,12 +213,5 @@ public sealed class AdministrationTests : IDisposable
                 .Audit.Get(since: since)
                 .Select(entry => (entry.User, entry.Kind, entry.Target, entry.Message.Contains("roles +r")))
         );
-    }
-
-    private sealed class Clock : TimeProvider
-    {
-        public TimeSpan Ahead { get; set; }
-
-        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Ahead;
     }
 }

@@ -45,7 +45,8 @@ public sealed class ImportMrTableCommand : TableCommand
     {
         if (Mode != ImportMode.Add && UpstreamError is { } error)
             throw Errors.Invalid(
-                $"The input may be cut short, and -Mode {Mode} would remove what it lacks. Put this right first: {error}"
+                $"The input may be cut short, and -Mode {Mode} would remove what it lacks. "
+                    + $"Put this right first: {error}"
             );
         AddFiles(Path);
         var files = Runner.Run(() =>
@@ -90,10 +91,9 @@ public sealed class ImportMrTableCommand : TableCommand
 
         Runner.Run(() => Connection.Write(Options, Monitor, Write, commits));
         Report(errors);
+        var orSkip = Mode == ImportMode.Add ? ", or write the rest with -SkipInvalid" : "";
         if (result is null)
-            WriteWarning(
-                $"Nothing was written. Correct the errors{(Mode == ImportMode.Add ? ", or write the rest with -SkipInvalid" : "")}."
-            );
+            WriteWarning($"Nothing was written. Correct the errors{orSkip}.");
         else if (commits)
             Runner.Emit([result]);
     }
