@@ -11,7 +11,7 @@ $assembly = [MetaReasons.Hosting.ModuleLoadContext]::LoadCmdlets()
 $cmdlets = Import-Module -Assembly $assembly -PassThru
 
 # So that Export-Csv writes the items of a list. A types file could not name a type of the private load context.
-$adapter = $assembly.GetType('MetaReasons.PowerShell.Output.ListAdapter')
+$adapter = $assembly.GetType('MetaReasons.PowerShell.Output.OutputAdapter')
 $types = foreach ($name in $adapter::AdaptedTypes()) {
     $type = [Management.Automation.Runspaces.TypeData]::new($name)
     $type.TypeAdapter = $adapter

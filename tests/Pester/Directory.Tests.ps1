@@ -235,6 +235,54 @@ Describe 'Sync-MrDirectory' {
         (Get-MrGrant -Rule past -Effective).User | Should -Be ben, lee
     }
 
+    It 'keeps a mapped role when -RoleMap has a typo, with -SkipInvalid <_>' -ForEach $false, $true {
+        $null = Sync-Corp (New-Person kim Fin) -RoleMap @{ Fin = 'finance' }
+        Get-ErrorId { Sync-Corp (New-Person kim Fin) -RoleMap @{ Fin = 'finanse' } -SkipInvalid:$_ } | Should -Be MrNotFound
+        (Get-MrUser -Role finance).Name | Should -Be kim
+    }
+
+    It 'refuses the users alone of a source with nested groups' {
+        $null = Sync-Corp (New-Group outer), (New-Group inner outer), (New-Person kim inner)
+        Get-ErrorId { Sync-Corp (New-Person kim inner) } | Should -Be MrInvalidArgument
+    }
+
+    It 'gives a role beside a grant by hand that ends on <Until>, which outlasts it: <Outlasts>' -ForEach @{ Until = '2020-01-01'; Outlasts = $false }, @{ Until = 'Never'; Outlasts = $true } {
+        $null = Sync-Corp (New-Group Fin), (New-Person kim)
+        Grant-MrRole Fin kim -ExpiresAt $Until
+        Sync-Corp (New-Group Fin), (New-Person kim Fin) | Get-Plan | Should -Be 'Changed kim'
+        Export-MrConfiguration "$TestDrive/policy.yaml"
+        $before = (Get-MrStore).Update
+        $null = Import-MrConfiguration "$TestDrive/policy.yaml" -Prune
+        (Get-MrStore).Update | Should -Be $before
+        (Get-MrUser kim).Role | Should -Be Fin
+        Sync-Corp (New-Group Fin), (New-Person kim) | Get-Plan | Should -Be 'Changed kim'
+        [bool] (Get-MrUser kim).Role | Should -Be $Outlasts
+    }
+
+    It 'parts plain names at a comma, unless a group has that name' {
+        $rows = 'Name,Kind,MemberOf', '"Pay, former",group,', 'Pay,group,', 'kim,Group Leader,"Pay, former"', 'ben,user,"Pay, other"'
+        $null = ConvertFrom-Line $rows | Sync-MrDirectory
+        (Get-MrUser kim).Role | Should -Be 'Pay former'
+        (Get-MrUser ben).Role | Should -Be other, Pay
+    }
+
+    It 'follows a group that only its members name, by its id' {
+        function Sync-Graph($Name) { [pscustomobject] @{ Id = 'k'; Name = 'kim'; MemberOf = @([pscustomobject] @{ Id = 'g'; DisplayName = $Name }) } | Sync-MrDirectory }
+        $null = Sync-Graph Fin
+        Sync-Graph Money | Get-Plan | Should -Be 'Renamed Money'
+    }
+
+    It 'leaves a trail that follows a renamed user' {
+        $null = Sync-Corp (New-Person eva)
+        Grant-MrRole finance eva
+        $null = Sync-Corp (New-Person eva2 -Id eva)
+        Get-MrAuditEvent -Target eva2 | Should -HaveCount 3
+    }
+
+    It 'warns of a column that is nearly Enabled' {
+        Get-Warning { ConvertFrom-Line 'Name,Groups,Enabeld', 'cy,Fin,false' | Sync-MrDirectory } | Should -BeLike "*'Enabled'*"
+    }
+
     It 'is what New-MrUser points to for a MemberOf' {
         Get-Warning { New-Person kim Fin | New-MrUser } | Should -BeLike '*Sync-MrDirectory*'
     }

@@ -42,7 +42,7 @@ Describe 'Access with dates' {
         (Get-MrGrant kim).ExpiresAt.LocalDateTime.Year | Should -Be 2997
     }
 
-    It 'refuses <_> as an expiry' -ForEach '03/04/2027', '30', 'soon' {
+    It 'refuses <_> as an expiry' -ForEach '03/04/2027', '11/02/2029 00:00:00 +00:00', '30', 'soon' {
         $value = $_
         Get-ErrorId { Grant-MrRole auditor kim -ExpiresAt $value } | Should -Be MrInvalidArgument
     }
@@ -97,6 +97,23 @@ Describe 'Access with dates' {
         (Compare-MrAccess { Set-MrSecurityRule pay -Restriction Repository } -User ben).From | Should -Be (Get-Day 3)
     }
 
+    It 'gives users who are compared together the rows that each gets alone' {
+        $random = [random]::new(17)
+        $sets = (New-MrDataset a, b, c).Name + (New-MrDataset d -DerivedFrom a).Name
+        $sets | ForEach-Object { Add-MrStatement $_ "s$_" Salary -Literal 1; Add-MrStatement $_ "s$_" Name -Literal x }
+        $null = New-MrUser (1..30).ForEach({ "u$_" })
+        $null = 1..12 | ForEach-Object {
+            @{
+                Name = "r$_"; Effect = $_ % 4 ? 'Allow' : 'Deny'; Right = ('Read', 'Read,Add', 'Remove')[$_ % 3]; Dataset = $sets[$random.Next(4)]
+                Restriction = ('Repository', 'Property Salary')[$random.Next(2)]; User = (1..30).Where({ $random.Next(3) -eq 0 }).ForEach({ "u$_" })
+            }
+        } | New-MrSecurityRule
+        $change = { Set-MrSecurityRule r3 -Dataset a, b; Remove-MrSecurityRule r4; Add-MrStatement a new Salary -Literal 2 }
+        $together = Compare-MrAccess $change | ConvertTo-Csv -NoHeader
+        $together.Count | Should -BeGreaterThan 10
+        Get-MrUser | ForEach-Object { Compare-MrAccess $change -User $_.Name } | ConvertTo-Csv -NoHeader | Should -Be $together
+    }
+
     It 'is listed by Get-MrGrant, by the way that lasts longest' {
         $null = New-MrRole senior -ParentRole auditor
         Grant-MrRole auditor kim -ExpiresAt (Get-Day 10)
@@ -141,6 +158,20 @@ Describe 'Access with dates' {
         $span = Get-MrAccess kim -Predicate Salary -From 2001-01-01 -To 2999-01-01
         $span.Allowed, $span.From, $span.To | Should -Be $true, $granted.Time, $removed.Time
         Get-MrAccess -Predicate Salary -From $removed | Should -BeNullOrEmpty
+    }
+
+    It 'counts in a period a role that had to be picked, and a dataset that was made anew' {
+        $null = New-MrRole clerk -ExcludesActive auditor
+        Grant-MrRole clerk, auditor kim
+        Remove-MrDataset hr
+        $null = New-MrDataset hr
+        (Get-MrAccess -Dataset hr -Predicate Salary -From 1).Reason | Should -BeLike '*kim*-ActiveRole*'
+    }
+
+    It 'warns that a period is not exact after an erasure' {
+        Remove-MrStatement hr e1 Name -Literal Ana
+        $null = Clear-MrStatementHistory hr e1 Name
+        Get-Warning { Get-MrAccess -Predicate Salary -From 1 } | Should -BeLike '*erased*'
     }
 
     It 'warns of a property that is misspelt' {

@@ -87,6 +87,7 @@ Describe 'Import-MrTable' {
         @{ Case = 'an open quote'; Text = "Id,Name`ne1,`"Lee`ne2,Ben`n"; Cause = '*line 2*quote*' }
         @{ Case = 'too many cells'; Text = "Id,Name`ne0,`"two`nlines`"`ne1,Lee, Kim`n"; Cause = '*line 4*more cells*' }
         @{ Case = 'half a last row'; Text = "Id,Name,Pay`ne1,Lee,5`ne2,B"; Cause = '*middle of a row*' }
+        @{ Case = 'a row of totals'; Text = "Id,Name,Pay`ne1,Lee,5`nTotal,,5`n"; Cause = '*like a total*' }
         @{ Case = 'no key column'; Text = "Nr,Name`n1,Lee`n"; Cause = "*no header with the column 'Id'*" }
         @{ Case = 'one key twice'; Text = "Id,Name`ne1,Lee`ne1,Ben`n"; Cause = 'Line 3:*line 2 too*' }
         @{ Case = 'one column twice'; Text = "Id,Name,name`ne1,Lee,Kim`n"; Cause = 'Two columns*' }
@@ -114,6 +115,19 @@ Describe 'Import-MrTable' {
         (Get-MrResource hr -Class Employee | Where-Object Salary -GT 60000).Name | Should -Be 'Lee, Zoë'
         (Get-MrResource hr -Iri e1 -AsUser kim).PSObject.Properties.Name | Should -Be Iri, Hired, Id, Name, Postcode, type
         Get-ErrorId { @{ Id = 'e3'; Salary = 1 } | Import-MrTable hr -Key Id -AsUser kim } | Should -Be MrAccessDenied
+    }
+
+    It 'reads a header in another case as the property that there is' {
+        $null = $Clean | ConvertFrom-Csv | Import-MrTable hr -Key Id
+        ($Clean -creplace 'Salary', 'SALARY' | ConvertFrom-Csv | Import-MrTable hr -Key Id -Mode Update).Added | Should -Be 0
+    }
+
+    It 'takes back what Get-MrResource gives, through <_>' -ForEach { $input }, { $input | ConvertTo-Csv | ConvertFrom-Csv } {
+        $null = $Clean | ConvertFrom-Csv | Import-MrTable hr -Key Id -Class Employee -Link Manager -Type $Types
+        Add-MrStatement hr e1 rdfs:label -Literal boss
+        $before = Get-Statement
+        $null = Get-MrResource hr | & $_ | Import-MrTable hr -Key Iri -Mode Update -ErrorAction Stop
+        Get-Statement | Should -BeExactly $before
     }
 
     It 'is what Import-MrDataset points to for a CSV file' {

@@ -110,6 +110,7 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
             )
             {
                 Account = account,
+                TargetId = line.Entry,
             };
         transaction.Commit(changes, author.Name, [.. audit], monitor);
     }

@@ -132,7 +132,8 @@ internal static partial class AccountColumns
 
     [GeneratedRegex(
         $"^({Whose}((EXPIRES?|EXPIRY|EXPIRATION){When}?"
-            + $"|({Closed}|END|LEAVE|LEAVING|TERMINATION){When}|VALID(UNTIL|TO))|SHADOWEXPIRE|PWDENDTIME)$"
+            + $"|({Closed}|END|LEAVE|LEAVING|TERMINATION){When}|VALID(UNTIL|TO))|SHADOWEXPIRE|PWDENDTIME"
+            + "|(CONTRACT|EMPLOYMENT)END|LAST(WORKING)?DAY)$"
     )]
     private static partial Regex ExpiryHeader();
 

@@ -14,12 +14,22 @@ internal sealed class AuditReader(UserView view)
         IReadOnlyList<NameFilter>? targets = null
     )
     {
-        return view
-            .Admin.AuditSince(since ?? DateTimeOffset.MinValue)
-            .Where(entry =>
-                kinds?.Contains(entry.Kind) != false
-                && users?.Any(user => user.Matches(entry.User)) != false
-                && targets?.Any(target => entry.Target is not null && target.Matches(entry.Target)) != false
-            );
+        var lines = view.Admin.AuditSince(since ?? DateTimeOffset.MinValue);
+
+        // What has been renamed is found under its earlier names too.
+        var named = targets is null
+            ? []
+            : view
+                .Catalog.All.Where(entry => targets.Any(name => name.Matches(entry.Name)))
+                .Select(entry => (long?)entry.Id)
+                .ToHashSet();
+        bool IsAboutTarget(AuditEvent line) =>
+            named.Contains(line.TargetId) || (line.Target is { } target && targets!.Any(name => name.Matches(target)));
+
+        return lines.Where(line =>
+            kinds?.Contains(line.Kind) != false
+            && users?.Any(user => user.Matches(line.User)) != false
+            && (targets is null || IsAboutTarget(line))
+        );
     }
 }

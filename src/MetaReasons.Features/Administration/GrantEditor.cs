@@ -94,11 +94,16 @@ internal sealed class GrantEditor(Update update)
             StartsAt = input.StartsAt is { } start ? start.Time : kept.StartsAt,
             ExpiresAt = input.ExpiresAt is { } end ? end.Time : kept.ExpiresAt,
             Description = Names.Text(input.Description, old.Description),
+            IsShared = old.IsShared || (old is { Source: not null, IsTimed: false } && input == GrantInput.Plain),
         };
         Put(holder, granted, terms, old);
 
         var grant = Naming(holder, granted);
-        if (terms.ExpiresAt <= now)
+        if (terms is { IsShared: true, IsTimed: true })
+            update.Monitor.Warn(
+                $"{grant} holds beyond its dates for as long as the source '{terms.Source}' gives it too."
+            );
+        else if (terms.ExpiresAt <= now)
             update.Monitor.Warn($"{grant} expired at {Times.Text(terms.ExpiresAt)}, so it is not in force.");
         else if (input.ExpiresAt is null && terms.ExpiresAt is not null)
             update.Monitor.Warn(

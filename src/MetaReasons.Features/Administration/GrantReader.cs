@@ -78,7 +78,14 @@ internal sealed class GrantReader(UserView view)
     private IEnumerable<GrantInfo> RoleGrants(UserEntry user) =>
         from role in user.GrantedRoles.Select(id => catalog.Roles[id])
         orderby role.Name.ToUpperInvariant()
-        select Describe(user.TermsOf(role.Id), user.Name, role.Name, rule: null);
+        from terms in Parts(user.TermsOf(role.Id))
+        select Describe(terms, user.Name, role.Name, rule: null);
+
+    /// <summary>A role that both a directory and an administrator have given is two grants.</summary>
+    private static GrantTerms[] Parts(GrantTerms terms) =>
+        terms.IsShared
+            ? [terms with { Source = null, IsShared = false }, new(terms.Granted) { Source = terms.Source }]
+            : [terms];
 
     private IEnumerable<GrantInfo> RuleGrants(HolderEntry holder) =>
         from rule in holder.GrantedRules.Where(security.MayName).Select(id => catalog.Rules[id])

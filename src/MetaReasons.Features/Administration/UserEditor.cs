@@ -76,7 +76,7 @@ internal sealed class UserEditor(Update update)
     {
         if (source is null || source.Trim().Equals(user.Link?.Source, StringComparison.OrdinalIgnoreCase))
             return user;
-        return user.WithTerms((user.Terms ?? []).Select(terms => terms with { Source = null })) with
+        return user.WithTerms((user.Terms ?? []).Select(terms => terms with { Source = null, IsShared = false })) with
         {
             SwitchedOn = user.SwitchedOn && user.Link?.Disabled != true,
             OwnExpiry = user.ExpiresAt,

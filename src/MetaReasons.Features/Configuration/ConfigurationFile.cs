@@ -39,6 +39,10 @@ internal sealed record ConfigurationFile(string? Namespace, string? Path = null)
             {
                 var was = old.GetValueOrDefault(name)?.Settings;
                 var becomes = now.GetValueOrDefault(name)?.Settings;
+
+                // A synced user or role is only no longer listed.
+                if (becomes is null && was!.ContainsKey("source"))
+                    becomes = new(was.Where(setting => setting.Key is "iri" or "source" or "sourceId"));
                 var detail = string.Join("; ", Differences(was, becomes));
                 if (was is null || becomes is null || detail.Length > 0)
                     yield return new ConfigurationChange(

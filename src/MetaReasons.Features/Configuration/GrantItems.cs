@@ -19,7 +19,7 @@ internal sealed class GrantItems(Catalog catalog)
         };
 
     public static IEnumerable<int> Plain(HolderEntry holder, IEnumerable<int> granted) =>
-        granted.Where(id => holder.TermsOf(id) == new GrantTerms(id));
+        granted.Where(id => holder.TermsOf(id).IsOwn && !HasOwnTerms(holder.TermsOf(id)));
 
     public static bool HasOwnTerms(GrantTerms terms) => terms.IsTimed || terms.Description is not null;
 

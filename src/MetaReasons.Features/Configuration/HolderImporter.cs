@@ -13,6 +13,7 @@ internal sealed class HolderImporter(Update update, ConfigurationFile file)
 {
     private readonly ItemReader read = new(file);
     private readonly Catalog start = update.Catalog;
+    private readonly HashSet<(int Holder, int Granted)> given = [];
 
     private Catalog Catalog => update.CatalogForAdmin;
 
@@ -74,7 +75,10 @@ internal sealed class HolderImporter(Update update, ConfigurationFile file)
     /// item.</param>
     private void Grant(HolderEntry holder, Entry granted, ConfigurationItem? terms)
     {
-        if (terms is null && holder.IsGranted(granted.Id))
+        // A grant to someone whom the file does not list as a user keeps its terms, unless an item gives others.
+        if (terms is null && holder.IsGranted(granted.Id) && granted is RuleEntry)
+            return;
+        if (!given.Add((holder.Id, granted.Id)))
             return;
         var old = (start.Of(holder).ById.GetValueOrDefault(holder.Id) as HolderEntry)?.TermsOf(granted.Id)
             ?? new GrantTerms(granted.Id);
@@ -85,8 +89,10 @@ internal sealed class HolderImporter(Update update, ConfigurationFile file)
                 StartsAt = read.Time(terms, "startsAt")!.Time,
                 ExpiresAt = read.Time(terms, "expiresAt")!.Time,
                 Description = Names.Text(terms["description"], null),
-                Source = old.Source,
             };
+        var isShared = old.Source is not null && (old.IsShared || (terms is null && !old.IsTimed));
+        wanted = terms is null && old is { Source: not null, IsShared: false } ? old : wanted;
+        wanted = wanted with { Source = old.Source, IsShared = isShared };
         update.Grants.Put(holder, granted, wanted, old);
     }
 
@@ -100,7 +106,10 @@ internal sealed class HolderImporter(Update update, ConfigurationFile file)
         };
         if (old?.Link is not null)
         {
-            var user = old.WithRoles(old.SyncedRoles()) with
+            var unshared = (old.Terms ?? [])
+                .Where(terms => terms.IsShared)
+                .Select(terms => new GrantTerms(terms.Granted) { Source = terms.Source });
+            var user = old.WithRoles(old.SyncedRoles()).WithTerms(unshared) with
             {
                 SwitchedOn = input.Enabled.Value,
                 OwnExpiry = input.ExpiresAt is { } expiry ? expiry.Time : old.OwnExpiry,

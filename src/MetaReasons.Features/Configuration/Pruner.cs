@@ -21,6 +21,21 @@ internal sealed class Pruner(Update update, ConfigurationFile file, bool force)
             update.Policies.Remove(policy.Name);
         foreach (var user in Lacking<UserEntry>(ConfigurationSection.Users))
             update.Users.Remove(user.Name);
+
+        var listed = new ItemReader(file).Names(ConfigurationSection.Users);
+        var left = update
+            .Catalog.Users.Unordered.Where(user =>
+                user.Link is not null
+                && !listed.Contains(user.Name)
+                && user.GrantedRoles.Concat(user.GrantedRules).Any(id => user.TermsOf(id).IsOwn)
+            )
+            .Select(user => user.Name)
+            .ToList();
+        if (left.Count > 0)
+            update.Monitor.Warn(
+                $"-Prune leaves synced users alone, so {Errors.List(left)} keep what was granted to them by hand. "
+                    + "To revoke that, list them in the file without it."
+            );
     }
 
     public void UnlinkRoles()

@@ -16,7 +16,7 @@ internal static class SyncedItems
         {
             var ownGrants = holder
                 .GrantedRoles.Concat(holder.GrantedRules)
-                .Where(id => holder.TermsOf(id).Source is null || GrantItems.HasOwnTerms(holder.TermsOf(id)))
+                .Where(id => holder.TermsOf(id).IsOwn || GrantItems.HasOwnTerms(holder.TermsOf(id)))
                 .ToList();
             var hasSettings =
                 holder

@@ -18,7 +18,7 @@ internal sealed record TableRow(string Place, IReadOnlyList<string> Headers, IRe
         (cell is object?[] many ? many : [cell]).Where(value => !IsEmpty(value))!;
 
     /// <summary>A header without the spaces and invisible marks that files carry around it.</summary>
-    public static string Tidy(string header) => header.Trim().Trim('\uFEFF', '\u200B').Trim();
+    public static string Tidy(string header) => header.Trim().Trim('\uFEFF', '\u200B').Trim().Replace('\u00A0', ' ');
 }
 
 /// <summary>An object in a cell, with those of its properties that are text.</summary>

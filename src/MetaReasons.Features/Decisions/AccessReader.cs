@@ -13,7 +13,7 @@ internal sealed class AccessReader(Access access)
 {
     private static readonly StatementInput NoStatement = new();
 
-    public delegate AccessDecision? Answer(UserEntry user, bool explainsNo);
+    public delegate AccessDecision? Answer(UserEntry user, IReadOnlyList<string>? activeRoles, bool explainsNo);
 
     /// <summary>A question about the past is put with the owner's view, whoever asks.</summary>
     private bool ShowsExamples => access.Caller.IsOwner || access.Caller.Id == access.Actor.Id;
@@ -46,7 +46,7 @@ internal sealed class AccessReader(Access access)
     {
         var subjects = new SecurityReader(new UserView(access)).SelectUsers(users);
         var decide = Deciding(question);
-        return subjects.Select(user => decide(user, explainsNo: true)!);
+        return subjects.Select(user => decide(user, question.ActiveRoles, explainsNo: true)!);
     }
 
     /// <summary>Answers a question for one user after another. A no that need not be explained is null.</summary>
@@ -55,10 +55,10 @@ internal sealed class AccessReader(Access access)
         var pattern = question.IsPattern ? new StatementPattern(access, question) : null;
         pattern?.WarnOfUnknownTerms();
         var (datasets, statement) = Resolve(pattern is null ? question : question with { Statement = NoStatement });
-        return (user, explainsNo) =>
+        return (user, activeRoles, explainsNo) =>
         {
             access.Monitor.ThrowIfCancelled();
-            var theirs = access.For(user, question.ActiveRoles);
+            var theirs = access.For(user, activeRoles);
             var decisive = Decisive(
                 datasets.Select(dataset =>
                     pattern?.Decide(theirs, dataset!)

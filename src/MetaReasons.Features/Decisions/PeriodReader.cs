@@ -29,13 +29,13 @@ internal sealed class PeriodReader(Access present)
         present.Actor.Require(Right.History, "Asking about past access");
         var (updates, start, end) = Clipped(from, to);
         var picked = users is null ? null : Picked(users, history.AllVersions<UserEntry>(), latest.Catalog.Users);
-        var dataset = question.Dataset is { } name ? DatasetId(name) : (int?)null;
+        var datasets = question.Dataset is { } name ? DatasetIds(name) : null;
 
         List<AccessDecision> spans = [];
         Dictionary<int, AccessDecision> open = [];
         foreach (var state in States(updates, start, end))
         {
-            var allowed = Allowed(state, picked, dataset, question);
+            var allowed = Allowed(state, picked, datasets, question);
             foreach (var (user, span) in open.Where(each => !allowed.ContainsKey(each.Key)).ToList())
             {
                 spans.Add(span with { To = state.Now });
@@ -72,6 +72,19 @@ internal sealed class PeriodReader(Access present)
         var end = Times.Earlier(until, latest.Now)!.Value;
         if (asked < all[0].Time && history.First > 0)
             present.Monitor.Warn($"The history starts at {Times.Text(start)}, so nothing is known of the time before.");
+        if (latest.Catalog.Time.Until < until)
+            present.Monitor.Warn(
+                "The period is cut off at the present, and grants start or expire later. "
+                    + "Ask about a later time with -At."
+            );
+        if (
+            latest
+                .Store.Audit.Since(start)
+                .Exists(line =>
+                    line.Kind == AuditKind.HistoryChange && line.Message.StartsWith("Erased", StringComparison.Ordinal)
+                )
+        )
+            present.Monitor.Warn("Statements have been erased from the history, so who could read those is not known.");
         if (start > end)
         {
             present.Monitor.Warn("The period lies outside the store's history. For a later time, give -At.");
@@ -130,32 +143,73 @@ internal sealed class PeriodReader(Access present)
     private Dictionary<int, AccessDecision> Allowed(
         Snapshot state,
         HashSet<int>? users,
-        int? dataset,
+        List<int>? datasets,
         AccessQuestion question
     )
     {
-        if (dataset is { } id)
+        var reader = new AccessReader(new Access(state, Actor.Owner, present.Monitor, present.Caller));
+        var questions = datasets
+            ?.Where(state.Catalog.Datasets.Has)
+            .Select(id => question with { Dataset = state.Catalog.Datasets[id].Name })
+            ?? [question];
+        Dictionary<int, AccessDecision> allowed = [];
+        foreach (var decide in questions.Select(reader.Deciding))
         {
-            if (state.Catalog.Datasets.Find(id) is not { } entry)
-                return [];
-            question = question with { Dataset = entry.Name };
+            foreach (
+                var user in state.Catalog.Users.Unordered.Where(user =>
+                    user.Enabled && users?.Contains(user.Id) != false
+                )
+            )
+            {
+                var decision = question.ActiveRoles is { } roles
+                    ? (Holds(state.Catalog, user, roles) ? decide(user, roles, explainsNo: false) : null)
+                    : decide(user, null, explainsNo: false) ?? WithPickedRoles(state.Catalog, user, decide);
+                if (decision is not null)
+                    allowed.TryAdd(user.Id, decision);
+            }
         }
-        var decide = new AccessReader(new Access(state, Actor.Owner, present.Monitor, present.Caller)).Deciding(
-            question
-        );
-        return state
-            .Catalog.Users.Unordered.Where(user => user.Enabled && users?.Contains(user.Id) != false)
-            .Select(user => (user.Id, Decision: decide(user, explainsNo: false)!))
-            .Where(each => each.Decision is not null)
-            .ToDictionary(each => each.Id, each => each.Decision);
+        return allowed;
     }
 
-    private int DatasetId(string name) =>
-        (
-            present.FindDataset(name)
-            ?? history.AllVersions<DatasetEntry>().LastOrDefault(dataset => new NameFilter(name).Matches(dataset.Name))
-            ?? present.Dataset(name)
-        ).Id;
+    private static bool Holds(Catalog catalog, UserEntry user, IReadOnlyList<string> roles) =>
+        roles.All(name =>
+            catalog.Roles.Find(name.Trim()) is { } role && Actor.Of(catalog, user, null).HeldRoles.Contains(role.Id)
+        );
+
+    /// <summary>Whoever could pick a role could use it.</summary>
+    private static AccessDecision? WithPickedRoles(Catalog catalog, UserEntry user, AccessReader.Answer decide)
+    {
+        var actor = Actor.Of(catalog, user, null);
+        if (actor.ActiveRoots.Count == user.Roles.Length)
+            return null;
+        var graph = new RoleGraph(catalog);
+        var picks = graph.LargestPicks(actor.HeldRoles)
+            ??
+            [
+                .. actor
+                    .HeldRoles.Where(role => graph.LargestPicks(graph.Including([role]))?.Count == 1)
+                    .Select(role => new[] { role }),
+            ];
+        var decision = picks
+            .Select(pick => decide(user, catalog.Roles.NamesOf(pick), explainsNo: false))
+            .FirstOrDefault(each => each is not null);
+        return decision is null
+            ? null
+            : decision with
+            {
+                Reason = $"{decision.Reason} That takes picking the role with -ActiveRole.",
+            };
+    }
+
+    /// <summary>The ids of all the datasets that ever had the name.</summary>
+    private List<int> DatasetIds(string name)
+    {
+        List<DatasetEntry> named =
+        [
+            .. history.AllVersions<DatasetEntry>().Where(dataset => new NameFilter(name).Matches(dataset.Name)),
+        ];
+        return [.. (named.Count > 0 ? named : [present.Dataset(name)]).Select(dataset => dataset.Id).Distinct()];
+    }
 
     /// <summary>The ids of all who ever had one of the names.</summary>
     private static HashSet<int> Picked(

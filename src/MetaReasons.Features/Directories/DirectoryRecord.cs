@@ -56,4 +56,8 @@ internal sealed class DirectoryRecord(string place, bool isGroup, string name)
 
 /// <summary>How one record names another: by a distinguished name, an id or a name.</summary>
 /// <param name="Name">The name that came with an id.</param>
-internal sealed record Reference(string Text, string? Name = null);
+internal sealed record Reference(string Text, string? Name = null)
+{
+    /// <summary>True for text with commas that is no distinguished name, and was not one item of a list.</summary>
+    public bool MayBeList { get; init; }
+}

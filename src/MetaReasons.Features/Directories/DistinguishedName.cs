@@ -20,9 +20,9 @@ internal sealed partial record DistinguishedName(string Name, string Normalized)
         return new DistinguishedName(values[0], string.Join(',', parts).Normalize().ToUpperInvariant());
     }
 
-    /// <summary>The names in one cell. Semicolons part them, and commas too where they are plain names.</summary>
+    /// <summary>The names in one cell. A plain name may still hold commas.</summary>
     public static IEnumerable<string> Split(string cell) =>
-        (cell.Contains('=') ? BetweenNames().Split(cell) : cell.Split([';', ',', '|', '\n']))
+        (cell.Contains('=') ? BetweenNames().Split(cell) : cell.Split([';', '|', '\n']))
             .Select(name => name.Trim())
             .Where(name => name.Length > 0);
 

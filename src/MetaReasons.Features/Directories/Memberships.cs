@@ -21,11 +21,11 @@ internal sealed class Memberships
             monitor.ThrowIfCancelled();
             groupsOf[record]
                 .UnionWith(
-                    (record.MemberOf ?? []).Select(reference => GroupFor(reference, record)).OfType<DirectoryRecord>()
+                    Parted(record.MemberOf).Select(reference => GroupFor(reference, record)).OfType<DirectoryRecord>()
                 );
             if (!record.IsGroup)
                 groupsOf[record].UnionWith(primaries[record.PrimaryId]);
-            foreach (var reference in record.Members ?? [])
+            foreach (var reference in Parted(record.Members))
             {
                 var members = Find(userIndex, reference) is { Count: > 0 } users ? users : Find(groupIndex, reference);
                 if (members.Count > 1)
@@ -56,6 +56,16 @@ internal sealed class Memberships
         (record.IsGroup ? groupIndex : userIndex).Add(record);
         groupsOf[record] = [];
     }
+
+    /// <summary>Commas part plain names, unless a record has the whole text as its name.</summary>
+    private IEnumerable<Reference> Parted(List<Reference>? references) =>
+        (references ?? []).SelectMany(reference =>
+            reference.MayBeList && Find(groupIndex, reference).Count + Find(userIndex, reference).Count == 0
+                ? reference
+                    .Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    .Select(name => new Reference(name))
+                : [reference]
+        );
 
     private DirectoryRecord? GroupFor(Reference reference, DirectoryRecord member)
     {

@@ -62,6 +62,7 @@ internal sealed partial class RecordShapes(ProgressMonitor monitor)
 
     public List<DirectoryRecord> Read(IReadOnlyList<TableRow> rows)
     {
+        WarnOfNearMisses(rows);
         var records = rows.Select(TryRead).OfType<DirectoryRecord>().ToList();
         var groups = records.FindAll(record => record.IsGroup);
         if (groups.Count > 0 && groups.TrueForAll(group => group.Members is not null))
@@ -73,6 +74,26 @@ internal sealed partial class RecordShapes(ProgressMonitor monitor)
                     + "or Get-MgUser -ExpandProperty MemberOf."
             );
         return records;
+    }
+
+    private void WarnOfNearMisses(IReadOnlyList<TableRow> rows)
+    {
+        string[] meant =
+        [
+            "Enabled",
+            "Disabled",
+            "AccountEnabled",
+            "MemberOf",
+            "Members",
+            "ExpiresAt",
+            "AccountExpirationDate",
+            "ObjectGUID",
+        ];
+        foreach (var header in rows.Select(row => row.Headers).Distinct().SelectMany(headers => headers).Distinct())
+        {
+            if (!Reads(header) && NearMiss.Of(header, meant, most: 2) is { } near)
+                monitor.Warn($"The column '{header}' is ignored. Did you mean '{near}'?");
+        }
     }
 
     private static (string Name, bool IsAccountState) Header(string header) =>
@@ -121,10 +142,16 @@ internal sealed partial class RecordShapes(ProgressMonitor monitor)
     /// <summary>Null for what is neither a user nor a group.</summary>
     private static bool? IsGroup(Cells cells)
     {
-        var classes = Classes
-            .SelectMany(column => TableRow.ValuesOf(cells[column]))
-            .SelectMany(value => $"{value}".ToUpperInvariant().Split([';', ',', ' ', '.']))
-            .ToHashSet();
+        var classes = (
+            from column in Classes
+            from value in TableRow.ValuesOf(cells[column])
+            from name in $"{value}"
+                .Trim()
+                .ToUpperInvariant()
+                .Replace("#MICROSOFT.GRAPH.", "")
+                .Split(column == "OBJECTCLASS" ? [';', ',', ' '] : [';'])
+            select name
+        ).ToHashSet();
         if (
             classes.Overlaps([
                 "COMPUTER",
@@ -196,7 +223,10 @@ internal sealed partial class RecordShapes(ProgressMonitor monitor)
                 throw Errors.Invalid(
                     $"'{text}' holds a character that was not decoded. Read the file with the right -Encoding."
                 );
-            yield return new Reference(KeyOf(text), fields?.Text(GroupNames));
+            yield return new Reference(KeyOf(text), fields?.Text(GroupNames))
+            {
+                MayBeList = cell is string && text.Contains(',') && !text.Contains('='),
+            };
         }
     }
 

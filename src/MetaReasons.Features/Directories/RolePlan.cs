@@ -105,7 +105,12 @@ internal sealed class RolePlan
         if (group.Error is not null)
             return old;
 
-        var keepsName = old is not null && (group.IsImplied || (old.Link!.Name ?? old.Name) == group.Name);
+        var keepsName =
+            old is not null
+            && (
+                (group.IsImplied && (group.Key is null || group.Key == group.Name))
+                || (old.Link!.Name ?? old.Name) == group.Name
+            );
         var name = keepsName ? old!.Name : FreeName(wanted, old);
         var link = new SourceLink(source)
         {
@@ -164,6 +169,13 @@ internal sealed class RolePlan
                             $"-RoleMap names '{role.Name}', the role of a group. Nest the groups in the directory."
                         )
                 );
+
+                // A typo must not take away the role that was meant, which may carry a Deny.
+                foreach (var group in groups.Where(roles.ContainsKey))
+                {
+                    foreach (var had in roles[group].SyncedRoles().Where(id => catalog.Roles[id].Link is null))
+                        yield return (group, had);
+                }
                 continue;
             }
 

@@ -37,11 +37,11 @@ internal sealed class SyncDescriber(Catalog before, Catalog after)
         if (old?.Link!.ExpiresAt != now.Link.ExpiresAt)
             yield return $"expires {Times.Text(now.Link.ExpiresAt) ?? "never"}";
 
-        var had = old?.GrantedRoles ?? [];
+        var had = old?.SyncedRoles() ?? [];
         List<string> steps =
         [
-            .. after.Roles.NamesOf(now.GrantedRoles.Except(had)).Select(name => $"+{name}"),
-            .. before.Roles.NamesOf(had.Except(now.GrantedRoles)).Select(name => $"-{name}"),
+            .. after.Roles.NamesOf(now.SyncedRoles().Except(had)).Select(name => $"+{name}"),
+            .. before.Roles.NamesOf(had.Except(now.SyncedRoles())).Select(name => $"-{name}"),
         ];
         if (steps.Count > 0)
             yield return $"{(now is UserEntry ? "roles" : "parents")} {string.Join(", ", steps)}";

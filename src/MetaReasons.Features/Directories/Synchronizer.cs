@@ -36,6 +36,7 @@ internal sealed class Synchronizer(Update update)
         var memberships = new Memberships(WithoutRepeats(records), update.Monitor);
         RefuseIfEmpty(input, memberships, shapes.Nameless);
 
+        RefuseIfWithoutGroups(input, memberships);
         update.Monitor.Report("Comparing them with the store");
         var rolePlan = new RolePlan(before, input, memberships, update.Monitor);
         var userPlan = new UserPlan(update, input.Source, memberships.Users, rolePlan);
@@ -82,7 +83,7 @@ internal sealed class Synchronizer(Update update)
         Old(holder) is not { } old
         || (old.Name, old.Description, old.Link, (old as UserEntry)?.DisplayName)
             != (holder.Name, holder.Description, holder.Link, (holder as UserEntry)?.DisplayName)
-        || !old.GrantedRoles.SequenceEqual(holder.GrantedRoles);
+        || !old.SyncedRoles().SequenceEqual(holder.SyncedRoles());
 
     /// <summary>Those that are renamed go first, so that two may swap their names.</summary>
     private Catalog With(List<HolderEntry> holders) =>
@@ -131,6 +132,25 @@ internal sealed class Synchronizer(Update update)
                     ? $"The input has no users that can be read. {first.Message}"
                     : $"The input has no users, so everyone from the source '{input.Source}' would be disabled. "
                         + "Check it, or give -Force."
+            );
+    }
+
+    /// <summary>
+    /// Only the records of groups tell which are in which. Without them, a Deny on an outer group would be lost.
+    /// </summary>
+    private void RefuseIfWithoutGroups(SyncInput input, Memberships memberships)
+    {
+        bool IsNested(RoleEntry role) =>
+            role.Link?.Source == input.Source
+            && role.SyncedRoles().Any(parent => before.Roles[parent].Link is not null);
+        if (
+            !input.Force
+            && memberships.Groups.TrueForAll(group => group.IsImplied)
+            && before.Roles.Unordered.Any(IsNested)
+        )
+            throw Errors.Invalid(
+                $"The source '{input.Source}' has nested groups, and the input has no groups, so it may be cut short. "
+                    + "Give them too, or give -Force."
             );
     }
 

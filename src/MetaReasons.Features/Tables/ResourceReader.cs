@@ -1,6 +1,7 @@
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Tables;
@@ -59,22 +60,25 @@ internal sealed class ResourceReader(UserView view)
 
         var taken = new HashSet<string>(reserved, StringComparer.OrdinalIgnoreCase);
         return new ResourceTable(
-            [.. properties.Select(property => FreeName(property.Iri, taken))],
+            [
+                .. properties.Select(property =>
+                    NamesOf(property.Iri, view.Catalog).First(name => name.Length > 0 && taken.Add(name))
+                ),
+            ],
             subjects.Select(subject => (subject.Term, ValuesOf(subject.Id)))
         );
     }
 
-    /// <summary>The local name, or if another property has that, the prefixed name or the IRI.</summary>
-    private string FreeName(string iri, HashSet<string> taken)
+    /// <summary>
+    /// The names that a property's column can have, the best first: its local name, a prefixed one, its IRI.
+    /// </summary>
+    public static IEnumerable<string> NamesOf(string iri, Catalog catalog)
     {
-        var own = view.Catalog.Namespace;
+        var own = catalog.Namespace;
         var local = iri.StartsWith(own, StringComparison.Ordinal)
             ? iri[own.Length..]
             : iri[(iri.AsSpan().LastIndexOfAny("#/:") + 1)..];
         var numbered = Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{iri} ({number})");
-        return numbered
-            .Prepend(view.Catalog.PrefixMap.Shorten(iri))
-            .Prepend(Uri.UnescapeDataString(local))
-            .First(name => name.Length > 0 && taken.Add(name));
+        return numbered.Prepend(catalog.PrefixMap.Shorten(iri)).Prepend(Uri.UnescapeDataString(local));
     }
 }

@@ -1,5 +1,5 @@
+using MetaReasons.Authorization.Views;
 using MetaReasons.Features.Csv;
-using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Tables;
@@ -7,10 +7,16 @@ namespace MetaReasons.Features.Tables;
 /// <summary>The columns of a table, whatever their case, checked against those that the caller has named.</summary>
 internal sealed class TableColumns
 {
+    /// <summary>As a key, it is the subject itself and no property.</summary>
+    public const string IriColumn = "Iri";
+
     private readonly OrderedDictionary<string, TableColumn> byName = new(StringComparer.OrdinalIgnoreCase);
 
-    public TableColumns(IReadOnlyList<TableRow> rows, TableInput input, Catalog catalog, string space)
+    public TableColumns(IReadOnlyList<TableRow> rows, TableInput input, UserView view, string space)
     {
+        var known = new KnownProperties(view, input.Dataset);
+        var types = new Dictionary<string, object>(input.Types, byName.Comparer);
+
         foreach (var headers in rows.Select(row => row.Headers).Distinct())
         {
             if (
@@ -22,14 +28,24 @@ internal sealed class TableColumns
                 { } twice
             )
                 throw Errors.Invalid($"Two columns are named '{twice}'. Rename one of them.");
-            foreach (var name in headers.Where(name => name.Length > 0))
-                byName.TryAdd(name, new TableColumn(name, Term.Iri(Names.IriIn(space, Names.Checked(name, "column")))));
+            foreach (var name in headers.Where(name => name.Length > 0 && !byName.ContainsKey(name)))
+            {
+                // What Get-MrResource gave goes back to the properties that it came from.
+                var origin = input.Key is [IriColumn] ? known.Named(name) : null;
+                var iri = origin?.Iri ?? known.Spelling(Names.IriIn(space, Names.Checked(name, "column")));
+                byName[name] = new TableColumn(name, Term.Iri(iri))
+                {
+                    IsLink = origin?.Example?.Kind is TermKind.Iri or TermKind.Blank,
+                };
+                if (origin?.Example is { Datatype: { } datatype and not Term.XsdString, Language: null })
+                    types.TryAdd(name, $"<{datatype}>");
+            }
         }
 
         Key = [.. input.Key.Select(name => Named(name, "-Key"))];
         foreach (var name in input.Links)
             Named(name, "-Link").IsLink = true;
-        foreach (var (name, type) in input.Types)
+        foreach (var (name, type) in types)
         {
             var column = Named(name, "-Type");
             if (column.IsLink)
@@ -39,7 +55,7 @@ internal sealed class TableColumns
             var texts = rows.SelectMany(row => TableRow.ValuesOf(column.In(row)))
                 .OfType<string>()
                 .Select(text => text.Trim());
-            column.Type = new ColumnType(column.Name, type, input, catalog, texts);
+            column.Type = new ColumnType(column.Name, type, input, view.Catalog, texts);
         }
     }
 

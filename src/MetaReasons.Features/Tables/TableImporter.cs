@@ -28,7 +28,7 @@ internal sealed class TableImporter
         space = input.Namespace is not { } given
             ? catalog.Namespace
             : catalog.Prefixes.Find(given.Trim().TrimEnd(':'))?.Namespace ?? PrefixEditor.CheckedNamespace(given);
-        columns = new TableColumns(rows, input, catalog, space);
+        columns = new TableColumns(rows, input, update.View, space);
         type = input.Class is null ? null : Term.Iri(new TermReader(catalog).Iri(input.Class));
     }
 
@@ -76,6 +76,10 @@ internal sealed class TableImporter
                 );
 
         var key = string.Join('-', columns.Key.Select(Part));
+        var isTotal =
+            key.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM" or "SUMME" or "GESAMT";
+        if (isTotal && ReferenceEquals(row, rows[^1]) && row.Cells.Any(TableRow.IsEmpty))
+            throw Errors.Invalid($"The last row, '{key}', looks like a total and not like data. Remove it.");
         var subject = Resource(key);
         if (!seen.TryAdd(subject, row) && !seen[subject].Cells.SequenceEqual(row.Cells))
             throw Errors.Invalid(
@@ -98,7 +102,7 @@ internal sealed class TableImporter
                         $"'{value}' stands in a column without a header. Name the column, or remove it."
                     );
                 var column = columns[header];
-                if (!(columns.Key is [var key] && key == column && header == "Iri"))
+                if (!(columns.Key is [var key] && key == column && header == TableColumns.IriColumn))
                     yield return (column.Property, ValueOf(column, value is string text ? text.Trim() : value));
             }
         }
@@ -133,6 +137,10 @@ internal sealed class TableImporter
     /// <summary>A key that is a full IRI, as Get-MrResource gives it, stands for itself.</summary>
     private Term Resource(string key)
     {
+        if (columns.Key is [{ Name: TableColumns.IriColumn }] && key.Contains(':'))
+            return new TermReader(update.Catalog).Resource(
+                key.StartsWith("_:", StringComparison.Ordinal) ? key : $"<{key}>"
+            );
         var isIri = key.Split(':', 2) is [var scheme, _] && PrefixMap.IsScheme(scheme) && Iris.IsValid(key);
         var iri = isIri ? key : Names.IriIn(space, key);
         return Iris.IsValid(iri) && !key.Contains('\uFFFD')

@@ -15,4 +15,7 @@ public sealed record AuditEvent(
 {
     /// <summary>The account of the operating system that acted, or at the endpoint the client's address.</summary>
     public string? Account { get; init; }
+
+    /// <summary>The id of the entry that was changed, which outlasts its name.</summary>
+    internal long? TargetId { get; init; }
 }

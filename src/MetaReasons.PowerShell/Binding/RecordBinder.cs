@@ -136,7 +136,7 @@ internal sealed class RecordBinder
                 throw UnknownColumn(record, field.Name);
             else if (match.IsName)
                 name = field.Value;
-            else if (match.NearMiss is { } meant && !isOurOutput)
+            else if (match.NearMiss is { } meant && !isOurOutput && !Revived.IsOutputProperty(field.Name))
                 monitor.Warn($"The column '{field.Name}' is ignored. Did you mean '{meant}'?");
         }
 

@@ -13,6 +13,10 @@ internal static class Revived
 {
     private const string Deserialized = "Deserialized.";
 
+    /// <summary>True for the name of a property of a user or a grant, which is no typo for another.</summary>
+    public static bool IsOutputProperty(string name) =>
+        typeof(UserInfo).GetProperty(name) is not null || typeof(GrantInfo).GetProperty(name) is not null;
+
     public static bool IsOurs(PSObject record) =>
         record.BaseObject.GetType().Assembly == typeof(Term).Assembly
         || record.TypeNames.Any(name => name.StartsWith(Deserialized + "MetaReasons.", StringComparison.Ordinal));

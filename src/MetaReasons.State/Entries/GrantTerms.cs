@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace MetaReasons.State.Entries;
 
 /// <summary>What is known of one grant beyond who holds what. A grant without any of it has no terms.</summary>
@@ -14,7 +16,15 @@ internal sealed record GrantTerms(int Granted)
     /// <summary>The directory whose sync made it, and may take it away.</summary>
     public string? Source { get; init; }
 
+    /// <summary>
+    /// True if an administrator has granted it as well. The dates are then those of their grant alone.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsShared { get; init; }
+
+    public bool IsOwn => Source is null || IsShared;
+
     public bool IsTimed => StartsAt is not null || ExpiresAt is not null;
 
-    public bool HoldsAt(DateTimeOffset time) => !(time < StartsAt) && !(time >= ExpiresAt);
+    public bool HoldsAt(DateTimeOffset time) => IsShared || (!(time < StartsAt) && !(time >= ExpiresAt));
 }

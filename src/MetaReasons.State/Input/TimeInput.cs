@@ -1,11 +1,10 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace MetaReasons.State.Input;
 
 /// <summary>A start or an expiry as a caller gives it.</summary>
 /// <param name="Time">Null to take the limit away.</param>
-internal sealed partial record TimeInput(DateTimeOffset? Time)
+internal sealed record TimeInput(DateTimeOffset? Time)
 {
     public static readonly TimeInput Never = new((DateTimeOffset?)null);
 
@@ -34,26 +33,18 @@ internal sealed partial record TimeInput(DateTimeOffset? Time)
 
     private static TimeInput? FromText(string text)
     {
-        const DateTimeStyles Local = DateTimeStyles.AssumeLocal;
         if (text.Equals("never", StringComparison.OrdinalIgnoreCase))
             return Never;
-        if (
-            YearFirst().IsMatch(text)
-            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, Local, out var time)
-        )
-            return TryRead(time);
-
-        // Export-Csv writes a time in the long form of the current culture.
-        var culture = CultureInfo.CurrentCulture;
-        if (DateTimeOffset.TryParse(text, culture, Local, out time))
+        try
         {
-            var isOurs = time.ToString(culture) == text;
-            if (isOurs || (culture.Name.Length > 0 && time.DateTime.ToString(culture) == text))
-                return TryRead(time);
+            return TryRead(DateCells.Read(text, culture: null));
         }
-        return null;
+        catch (FormatException)
+        {
+            // Export-Csv writes a DateTime in the long form of its culture. The invariant one is nobody's choice.
+            var culture = CultureInfo.CurrentCulture;
+            var isExported = DateTime.TryParse(text, culture, out var time) && time.ToString(culture) == text;
+            return isExported && culture.Name.Length > 0 ? TryRead(time) : null;
+        }
     }
-
-    [GeneratedRegex(@"\A\d{4}-\d\d?-\d\d?([T ]\d|\z)")]
-    private static partial Regex YearFirst();
 }

@@ -31,6 +31,7 @@ internal sealed class AuditRecords(CheckedRecords records)
         writer.Text(entry.Message);
         writer.OptionalNumber(entry.Update);
         writer.Text(entry.Account);
+        writer.OptionalNumber(entry.TargetId);
         records.Put(Table.Audit, number, writer.Body);
     }
 
@@ -45,6 +46,7 @@ internal sealed class AuditRecords(CheckedRecords records)
         )
         {
             Account = reader.Text(),
+            TargetId = reader.OptionalNumber(),
         };
 
     private MrException Incomplete() => records.Damaged("events are missing from its audit trail");

@@ -20,6 +20,9 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
     private static readonly Right[] OverDatasets = [Right.Read, Right.Add, Right.Remove, Right.Clear];
 
     private readonly Dictionary<(Items<long> Old, Items<long> Now), Difference> readDifferences = [];
+    private readonly Dictionary<(int Dataset, int Likeness, Items<int> Listed), List<AccessChange>> sharedRows = [];
+    private readonly Dictionary<object, int> likenesses = [];
+    private readonly Dictionary<int, HashSet<int>> related = [];
 
     private List<DatasetEntry> Datasets =>
         field ??= [.. after.Catalog.Datasets.Concat(before.Catalog.Datasets).DistinctBy(dataset => dataset.Id)];
@@ -58,11 +61,18 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
     {
         var old = In(before, user);
         var now = In(after, user);
-        return
-        [
-            .. StoreWide(user, old, now),
-            .. Reached(user, old, now).SelectMany(dataset => Over(user, dataset, old, now)),
-        ];
+        var likeness = Owned.Contains(user.Id) ? null : RuleLikeness.Of(old, now, likenesses);
+        return [.. StoreWide(user, old, now), .. Reached(user, old, now).SelectMany(Shared)];
+
+        IEnumerable<AccessChange> Shared(DatasetEntry dataset)
+        {
+            if (likeness is null)
+                return Over(user, dataset, old, now);
+            var key = (dataset.Id, likeness.Base, likeness.ListedNear(RelatedTo(dataset)));
+            if (!sharedRows.TryGetValue(key, out var rows))
+                sharedRows[key] = rows = Over(user, dataset, old, now);
+            return rows.Count == 0 ? rows : rows.Select(row => row with { User = user.Name });
+        }
     }
 
     /// <summary>The datasets that a rule of the user or an assertion of theirs bears on, in either state.</summary>
@@ -75,6 +85,18 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
             );
         var ids = inScope.Concat(Owned[user.Id]).Where(Positions.ContainsKey).Distinct();
         return ids.Select(id => Positions[id]).Order().Select(at => Datasets[at]);
+    }
+
+    private HashSet<int> RelatedTo(DatasetEntry dataset)
+    {
+        if (related.TryGetValue(dataset.Id, out var known))
+            return known;
+        var inputs = new RuleInputs(before, after, dataset.Id);
+        return related[dataset.Id] = [
+            .. new[] { before, after }
+                .Where(state => state.Catalog.Datasets.Has(dataset.Id))
+                .SelectMany(inputs.Related),
+        ];
     }
 
     private AttainableAccess In(Snapshot state, UserEntry user) =>

@@ -10,6 +10,7 @@ namespace MetaReasons.Features.Review.Findings;
 internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
 {
     private readonly StatementMaker maker = new(everything);
+    private readonly AccessProfiles profiles = new(everything);
 
     /// <summary>The witness is the denied statement, and then the readable ones that it follows from.</summary>
     public IEnumerable<Finding> InferenceLeaks()
@@ -37,7 +38,7 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
                 [.. witness]
             )
             {
-                User = users,
+                User = [.. users],
                 Dataset = dataset.Name,
                 Rule = rule,
             };
@@ -49,6 +50,9 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
     /// </summary>
     public IEnumerable<Finding> ExposedElsewhere()
     {
+        Dictionary<(int Rule, int User), List<Copies>> copies = [];
+        Dictionary<(Graph, VisibleStatements), Graph> seen = [];
+        List<(Exposure What, string[] Users)> found = [];
         foreach (var cohort in cohorts)
         {
             var denying = cohort.Access.Actor.Rules.Where(rule =>
@@ -56,52 +60,97 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
             );
             foreach (var rule in denying)
             {
-                foreach (var dataset in cohort.Scope(rule))
-                {
-                    if (Exposure(cohort, rule, dataset) is { } finding)
-                        yield return finding;
-                }
+                var key = (rule.Id, Cohort.IsPerUser(everything, rule) ? cohort.Access.Actor.Id : 0);
+                if (!copies.TryGetValue(key, out var all))
+                    copies[key] = all = CopiesOfDenied(cohort, rule);
+                found.AddRange(
+                    all.Select(each => FirstSeen(cohort, rule, each, seen))
+                        .OfType<Exposure>()
+                        .Select(what => (what, cohort.Users))
+                );
             }
         }
+        return found
+            .GroupBy(each => each.What, each => each.Users)
+            .Select(alike => Describe(alike.Key, [.. alike.SelectMany(users => users)]));
     }
 
-    /// <summary>Reports the first dataset in which the cohort reads what the rule hides in this one.</summary>
-    private Finding? Exposure(Cohort cohort, RuleEntry rule, DatasetEntry dataset)
+    /// <summary>
+    /// For each dataset in the rule's scope, where else what it hides there holds and is not hidden by it.
+    /// </summary>
+    private List<Copies> CopiesOfDenied(Cohort cohort, RuleEntry rule)
     {
-        var access = cohort.Access;
-        var full = access.Snapshot.Full(dataset);
-        bool IsDeniedToo(DatasetEntry other) =>
-            access.Rules(Right.Read, other).Contains(rule) && (rule.IsWhole || other == dataset);
-        var others = cohort.Candidates.Where(other => !IsDeniedToo(other)).ToList();
-        if (others.Count == 0)
-            return null;
-        var denied = rule.IsWhole
-            ? full.Asserted(access.Monitor)
-            : new CoverageJudge(access, dataset).Of(rule).Coverage.Select(full.Closure(access.Monitor).Statements);
-        if (denied.IsEmpty)
-            return null;
+        var (access, monitor) = (cohort.Access, everything.Monitor);
+        var covered = cohort
+            .Scope(rule)
+            .ToDictionary(dataset => dataset.Id, dataset => new CoverageJudge(access, dataset).Of(rule).Coverage);
+        var open = (
+            from other in Cohort.IsPerUser(everything, rule) ? cohort.Candidates : everything.Datasets(null)
+            let coverage = covered.GetValueOrDefault(other.Id, Coverage.None)
+            where !coverage.IsAll
+            select (Dataset: other, Coverage: coverage, everything.Snapshot.Full(other).Closure(monitor).Statements)
+        ).ToList();
 
-        foreach (var other in others)
+        List<Copies> copies = [];
+        foreach (var dataset in open.Count == 0 ? [] : cohort.Scope(rule))
         {
-            var exposed = denied.Where(access.Visible(other).Statements(access.Monitor).Contains);
-            if (exposed.IsEmpty)
-                continue;
-            var witness = Make(other, exposed.All().First());
-            return new Finding(
-                FindingKind.ExposedElsewhere,
-                Severity.High,
-                $"The rule '{rule.Name}' hides '{witness}'{More(exposed.Count)} from "
-                    + $"{Errors.List(cohort.Users)} in '{dataset.Name}', but they can read it in '{other.Name}'. "
-                    + "Widen the rule's scope, or remove the copy.",
-                [witness]
-            )
-            {
-                User = cohort.Users,
-                Dataset = dataset.Name,
-                Rule = rule.Name,
-            };
+            monitor.ThrowIfCancelled();
+            var full = everything.Snapshot.Full(dataset);
+            var denied = rule.IsWhole
+                ? full.Asserted(monitor)
+                : covered[dataset.Id].Select(full.Closure(monitor).Statements);
+            var elsewhere =
+                from other in denied.IsEmpty ? [] : open
+                where other.Dataset.Id != dataset.Id
+                let shared = other.Statements is Graph graph
+                    ? denied.Intersect(graph)
+                    : denied.Where(other.Statements.Contains)
+                let uncovered = shared.IsEmpty ? shared : other.Coverage.Reject(shared)
+                where !uncovered.IsEmpty
+                select (other.Dataset, uncovered);
+            if (elsewhere.ToList() is [_, ..] places)
+                copies.Add(new Copies(dataset, places));
+        }
+        return copies;
+    }
+
+    /// <summary>The first dataset in which the cohort reads a copy.</summary>
+    private Exposure? FirstSeen(
+        Cohort cohort,
+        RuleEntry rule,
+        Copies copies,
+        Dictionary<(Graph, VisibleStatements), Graph> seen
+    )
+    {
+        foreach (var (other, statements) in copies.Places)
+        {
+            var visible = profiles.Of(cohort.Access, other).Visible;
+            if (!seen.TryGetValue((statements, visible), out var exposed))
+                seen[(statements, visible)] = exposed = statements.Where(
+                    visible.Statements(everything.Monitor).Contains
+                );
+            if (!exposed.IsEmpty)
+                return new Exposure(rule.Name, copies.Dataset.Name, other, exposed.All().First(), exposed.Count);
         }
         return null;
+    }
+
+    private Finding Describe(Exposure exposure, string[] users)
+    {
+        var witness = Make(exposure.Other, exposure.First);
+        return new Finding(
+            FindingKind.ExposedElsewhere,
+            Severity.High,
+            $"The rule '{exposure.Rule}' hides '{witness}'{More(exposure.Count)} from "
+                + $"{Errors.List(users)} in '{exposure.Dataset}', but they can read it in '{exposure.Other.Name}'. "
+                + "Widen the rule's scope, or remove the copy.",
+            [witness]
+        )
+        {
+            User = users,
+            Dataset = exposure.Dataset,
+            Rule = exposure.Rule,
+        };
     }
 
     /// <summary>The witness is a statement that they would infer if they could read the schema.</summary>
@@ -135,22 +184,23 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
                     [witness]
                 )
                 {
-                    User = users,
+                    User = [.. users],
                     Dataset = dataset.Name,
                 };
             }
         }
     }
 
-    private IEnumerable<(Access Access, DatasetEntry Dataset, string[] Users)> Views() =>
+    private IEnumerable<(Access Access, DatasetEntry Dataset, IEnumerable<string> Users)> Views() =>
         from cohort in cohorts
         from dataset in cohort.Candidates
-        where cohort.Access.Visible(dataset) is { IsWhole: false } visible && !visible.IsEmpty(everything.Monitor)
-        group (cohort, dataset) by cohort.Access.Visible(dataset) into shared
+        group cohort by profiles.Of(cohort.Access, dataset) into alike
+        where !alike.Key.Visible.IsWhole && !alike.Key.Visible.IsEmpty(everything.Monitor)
+        group alike by alike.Key.Visible into shared
         select (
-            shared.First().cohort.Access,
-            shared.First().dataset,
-            shared.SelectMany(each => each.cohort.Users).ToArray()
+            shared.First().Key.Access,
+            shared.First().Key.Dataset,
+            shared.SelectMany(alike => alike).SelectMany(cohort => cohort.Users)
         );
 
     private Statement Make(DatasetEntry dataset, Triple triple) =>
@@ -173,4 +223,8 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
     }
 
     private static string More(long count) => count > 1 ? $" and {count - 1} more" : "";
+
+    private sealed record Copies(DatasetEntry Dataset, List<(DatasetEntry Other, Graph Statements)> Places);
+
+    private sealed record Exposure(string Rule, string Dataset, DatasetEntry Other, Triple First, long Count);
 }

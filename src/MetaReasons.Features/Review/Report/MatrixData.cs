@@ -27,14 +27,7 @@ internal sealed class MatrixData(Access everything)
                 {
                     everything.Monitor.Report($"Working out what {cohort.Users[0]} may do", 100 * done / cohorts.Count);
 
-                    // An access of its own, so that what it works out is not kept for every user at once.
-                    var access = new Access(
-                        everything.Snapshot,
-                        cohort.Access.Actor,
-                        everything.Monitor,
-                        everything.Actor
-                    );
-                    return new Row(cohort, [.. datasets.Select(dataset => cells.IndexOf(access, dataset))]);
+                    return new Row(cohort, [.. datasets.Select(dataset => cells.IndexOf(cohort.Access, dataset))]);
                 }
             )
             .ToList();
@@ -90,8 +83,8 @@ internal sealed class MatrixData(Access everything)
         Json.List(
             $"{cell.Outcome.Level}",
             cell.Outcome.Rights,
-            cell.Outcome.Statements,
-            cell.Outcome.Inferred,
+            cell.Statements,
+            cell.Inferred,
             Json.Texts(cell.Reasons),
             Json.Numbers(cell.Rules)
         );

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace MetaReasons.Features.Tables;
+namespace MetaReasons.State.Input;
 
 /// <summary>
 /// Reads a date, with or without a time. Without a culture it reads only what cannot be read another way.

@@ -8,18 +8,19 @@ using System.Reflection;
 namespace MetaReasons.PowerShell.Output;
 
 /// <summary>
-/// Gives PowerShell the properties of an output type in their own order, with each list as a list value.
+/// Gives PowerShell the properties of an output type in their own order, with lists and expiries in a form that a CSV
+/// file keeps.
 /// </summary>
-public sealed class ListAdapter : PSPropertyAdapter
+public sealed class OutputAdapter : PSPropertyAdapter
 {
     private static readonly ConcurrentDictionary<Type, OrderedDictionary<string, PropertyInfo>> Known = [];
 
-    /// <summary>The names of the output types that have a list.</summary>
+    /// <summary>The names of the output types that have a list or an expiry.</summary>
     public static string[] AdaptedTypes() =>
         [
             .. from type in typeof(Term).Assembly.ExportedTypes
             where !typeof(Exception).IsAssignableFrom(type) && type.Namespace == typeof(Term).Namespace
-            where PropertiesOf(type).Values.Any(IsList)
+            where PropertiesOf(type).Values.Any(property => IsList(property) || IsLimit(property))
             select type.FullName,
         ];
 
@@ -40,6 +41,8 @@ public sealed class ListAdapter : PSPropertyAdapter
     public override object? GetPropertyValue(PSAdaptedProperty adaptedProperty)
     {
         var value = Of(adaptedProperty).GetValue(adaptedProperty.BaseObject);
+        if (value is DateTimeOffset time && IsLimit(Of(adaptedProperty)))
+            return new TimeValue(time);
         return value is IEnumerable items and not string ? new ListValue(items) : value;
     }
 
@@ -58,6 +61,9 @@ public sealed class ListAdapter : PSPropertyAdapter
     }
 
     private static PropertyInfo Of(PSAdaptedProperty property) => (PropertyInfo)property.Tag;
+
+    private static bool IsLimit(PropertyInfo property) =>
+        property.Name is nameof(GrantInfo.StartsAt) or nameof(GrantInfo.ExpiresAt);
 
     private static bool IsList(PropertyInfo property) =>
         property.PropertyType != typeof(string) && typeof(IEnumerable).IsAssignableFrom(property.PropertyType);
