@@ -15,6 +15,8 @@ $adapter = $assembly.GetType('MetaReasons.PowerShell.Output.OutputAdapter')
 $types = foreach ($name in $adapter::AdaptedTypes()) {
     $type = [Management.Automation.Runspaces.TypeData]::new($name)
     $type.TypeAdapter = $adapter
+    # A job would otherwise turn a time or a restriction into text.
+    $type.SerializationDepth = 2
     $type
 }
 Update-TypeData -TypeData $types -Force -WhatIf:$false -Confirm:$false

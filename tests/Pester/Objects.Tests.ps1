@@ -4,7 +4,7 @@ BeforeDiscovery {
         @{ Way = 'JSON'; Trip = { $input | ConvertTo-Json -Depth 5 | ConvertFrom-Json } }
         @{ Way = 'shallow JSON'; Trip = { $input | ForEach-Object { $_ | ConvertTo-Json -Depth 1 -WarningAction Ignore | ConvertFrom-Json } } }
         @{ Way = 'JSON hashtables'; Trip = { $input | ConvertTo-Json -Depth 5 | ConvertFrom-Json -AsHashtable } }
-        @{ Way = 'Clixml'; Trip = { $input | ConvertTo-CliXml | ConvertFrom-CliXml } }
+        @{ Way = 'Clixml'; Trip = { $input | ConvertTo-CliXml | ConvertFrom-CliXml | ForEach-Object { $_ } } }
         @{ Way = "a job's serializer"; Trip = { $input | ForEach-Object { [Management.Automation.PSSerializer]::Deserialize([Management.Automation.PSSerializer]::Serialize($_, 1)) } } }
     )
 }

@@ -53,7 +53,7 @@ Describe 'Where a write meets other features' {
         Add-Turtle ':toxin a :Recalled' vault
         $null = New-MrSecurityClass unsafe 'SELECT ?s { ?s a :Recalled }'
         Add-Deny Read 'Class unsafe'
-        Get-Warning $_ | Should -BeLike "*'bar' no longer covers*'lab'*"
+        "$(Get-Warning $_)" | Should -BeLike "*'bar' no longer covers*'lab'*"
     }
 
     It 'a Deny where <_> holds' -ForEach '?s :safe ?x FILTER(!?x)', '?s :level ?x FILTER(sameTerm(?x, 9))', '?s :mark ?x FILTER(LANG(?x) = "en-gb")' {

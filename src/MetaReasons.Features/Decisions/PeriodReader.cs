@@ -1,6 +1,7 @@
 using MetaReasons.Authorization.Actors;
 using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Rules;
+using MetaReasons.Features.Administration;
 using MetaReasons.State.Backend;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
@@ -28,6 +29,7 @@ internal sealed class PeriodReader(Access present)
         present.Actor.Require(Right.Admin, "Asking about past access");
         present.Actor.Require(Right.History, "Asking about past access");
         var (updates, start, end) = Clipped(from, to);
+        question = InFull(question);
         var picked = users is null ? null : Picked(users, history.AllVersions<UserEntry>(), latest.Catalog.Users);
         var datasets = question.Dataset is { } name ? DatasetIds(name) : null;
 
@@ -51,6 +53,26 @@ internal sealed class PeriodReader(Access present)
         }
         spans.AddRange(open.Values.Select(span => span with { To = end }));
         return spans.OrderBy(span => span.User, StringComparer.OrdinalIgnoreCase).ThenBy(span => span.From);
+    }
+
+    /// <summary>The question with today's prefixes spelt out, since earlier states may lack them.</summary>
+    private AccessQuestion InFull(AccessQuestion question)
+    {
+        var (subject, predicate, value) = new TermReader(latest.Catalog).Pattern(question.Statement);
+        var type = question.Class is { } name
+            ? new RestrictionReader(latest.Catalog).Read(new RestrictionInput { Class = [name] }).Class[0]
+            : null;
+        TermInput? Given(Term? term) => term is null ? null : (TermInput)term;
+        return question with
+        {
+            Class = Given(type is null ? null : Term.Iri(type)),
+            Statement = new StatementInput
+            {
+                Subject = Given(subject),
+                Predicate = Given(predicate),
+                Object = Given(value),
+            },
+        };
     }
 
     private static AccessDecision Joined(AccessDecision span, AccessDecision later) =>

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Management.Automation;
-using MetaReasons.Engine.Datatypes;
 using MetaReasons.Syntax.Formats.Lexical;
 using MetaReasons.Syntax.Sparql.Values;
 
@@ -68,7 +67,7 @@ internal static class Revived
         if (known != TermKind.Literal)
             return Resource(text) as Term ?? throw Errors.Invalid($"'{text}' is not a full IRI. Write it in full.");
         if ($"{language}" is { Length: > 0 } tag)
-            return TextForms.IsLanguage(tag)
+            return RdfNameChars.IsLanguage(tag)
                 ? Term.Text(text, tag)
                 : throw Errors.Invalid($"'{tag}' is not a language tag. Give one such as en or de-CH.");
         var type = $"{datatype}" is { Length: > 0 } iri ? iri : Term.XsdString;

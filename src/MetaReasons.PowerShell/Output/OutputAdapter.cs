@@ -11,7 +11,7 @@ namespace MetaReasons.PowerShell.Output;
 /// Gives PowerShell the properties of an output type in their own order, with lists and expiries in a form that a CSV
 /// file keeps.
 /// </summary>
-public sealed class OutputAdapter : PSPropertyAdapter
+internal sealed class OutputAdapter : PSPropertyAdapter
 {
     private static readonly ConcurrentDictionary<Type, OrderedDictionary<string, PropertyInfo>> Known = [];
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Management.Automation;
 using MetaReasons.Features.Tables;
 using MetaReasons.PowerShell.Base;
@@ -47,11 +48,20 @@ public sealed class GetMrResourceCommand : ReadCommand
             var cell = terms switch
             {
                 [] => null,
-                [var only] => LiteralValues.ToClr(only),
-                _ => new ListValue(Array.ConvertAll(terms, LiteralValues.ToClr)),
+                [var only] => ValueOf(only),
+                _ => new ListValue(Array.ConvertAll(terms, ValueOf)),
             };
             row.Properties.Add(new PSNoteProperty(column, cell), preValidated: true);
         }
         return row;
+    }
+
+    /// <summary>A decimal keeps its trailing zeros, so that importing it again changes no statement.</summary>
+    private static object ValueOf(Term term)
+    {
+        var value = LiteralValues.ToClr(term);
+        return value is decimal && decimal.TryParse(term.Value, CultureInfo.InvariantCulture, out var written)
+            ? written
+            : value;
     }
 }
