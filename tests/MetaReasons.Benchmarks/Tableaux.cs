@@ -23,22 +23,22 @@ internal static class Tableaux
                 };
             });
 
-    public static object Classification(string file)
+    public static object Classification(string copy, string[] files)
     {
+        Subsumptions.WriteForKonclude(files, copy);
         List<(string, string)> ours = [],
             theirs = [];
         var rounds = Enumerable
             .Range(0, 5)
             .Select(_ =>
                 (
-                    Ours: Clock.Seconds(() => ours = Subsumptions.Ours(file)),
-                    Theirs: Clock.Seconds(() => theirs = Subsumptions.OfKonclude(file))
+                    Ours: Clock.Seconds(() => ours = Subsumptions.Ours(files)),
+                    Theirs: Clock.Seconds(() => theirs = Subsumptions.OfKonclude(copy))
                 )
             )
             .ToList();
         return new
         {
-            First = rounds[0].Ours,
             Seconds = Clock.Median(rounds.Select(round => round.Ours)),
             Konclude = Clock.Median(rounds.Select(round => round.Theirs)),
             Pairs = ours.Count,

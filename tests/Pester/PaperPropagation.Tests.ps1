@@ -23,7 +23,7 @@ Describe 'All justifications' {
     }
 
     It 'are said to be incomplete when the tableau cannot use an axiom' {
-        Import-Turtle ':A rdfs:subClassOf :B . :B rdfs:subClassOf :C . :C rdfs:subClassOf [ owl:onProperty :p ]'
+        Import-Turtle ':A rdfs:subClassOf :B . :B rdfs:subClassOf :C . :A rdfs:subClassOf [ owl:onProperty :p ]'
         (Get-MrExplanation d -Axiom 'A SubClassOf C' -All -WarningVariable warned).IsComplete | Should -BeFalse
         "$warned" | Should -BeLike '*may be more*'
     }

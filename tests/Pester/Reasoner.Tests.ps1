@@ -174,7 +174,7 @@ Describe '-RequireConsistent' {
     }
 
     It 'refuses what it cannot decide' {
-        Get-ErrorId { Invoke-MrUpdate 'INSERT DATA { ex:Pet owl:hasKey (ex:age) }' -Dataset d -RequireConsistent } | Should -Be MrUnsupported
+        Get-ErrorId { Invoke-MrUpdate 'INSERT DATA { ex:owns a owl:TransitiveProperty, owl:FunctionalProperty }' -Dataset d -RequireConsistent } | Should -Be MrUnsupported
     }
 
     It 'judges only what the writer may read' {

@@ -5,6 +5,7 @@ using MetaReasons.Authorization.Records;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
 using MetaReasons.State.Backend;
+using MetaReasons.State.Caching;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
 using MetaReasons.State.Snapshots;
@@ -86,6 +87,9 @@ internal sealed class UserView(Access access)
                 new Access(TimeTravel.WithRulesOfItsTime(access).Snapshot, Actor.CatalogReader, Monitor, Caller)
             );
 
+    /// <param name="what">The deed, as the subject of a sentence.</param>
+    public void RequireAdmin(string what) => Actor.Require(Right.Admin, what);
+
     /// <summary>The dataset about datasets. It takes Admin or a rule that names it.</summary>
     public DatasetEntry RequireMeta() =>
         Knows(access.Catalog.Meta)
@@ -116,6 +120,24 @@ internal sealed class UserView(Access access)
     /// <summary>The same for many datasets, with their reasoning done side by side.</summary>
     public (DatasetEntry Dataset, VisibleStatements Visible)[] Visible(IReadOnlyList<DatasetEntry> datasets) =>
         access.Visible(datasets);
+
+    /// <summary>
+    /// A value that depends on nothing but what the user may read of the dataset. There is one of each type, shared by
+    /// all who read the same.
+    /// </summary>
+    /// <param name="weight">The number of statements that take as much memory.</param>
+    public T Cached<T>(DatasetEntry dataset, Func<T> compute, long weight)
+        where T : class =>
+        access.Snapshot.Store.Derived.Get(
+            access.Snapshot.Full(dataset).Serial,
+            new ReadableKey<T>(Visible(dataset).Key),
+            compute,
+            _ => weight
+        );
+
+    /// <summary>A value that depends on nothing but its key, and so holds in every state and for every user.</summary>
+    public T Cached<T>(CacheKey<T> key, Func<T> compute, long weight)
+        where T : class => access.Snapshot.Store.Derived.Get(DerivedCache.AnyState, key, compute, _ => weight);
 
     /// <inheritdoc cref="Access.CountAsserted"/>
     public long CountAsserted(DatasetEntry dataset) => access.CountAsserted(dataset);
@@ -225,4 +247,7 @@ internal sealed class UserView(Access access)
 
     /// <inheritdoc cref="IStoreBackend.IsPartOfAStore"/>
     public bool IsPartOfAStore(string path) => access.Snapshot.Store.Backend.IsPartOfAStore(path);
+
+    private sealed record ReadableKey<T>(long Visible) : CacheKey<T>
+        where T : class;
 }

@@ -27,12 +27,15 @@ internal static partial class TextForms
 
     public static bool IsNameToken(ReadOnlySpan<char> text) => NameToken().IsMatch(text);
 
-    /// <summary>Nearly any text can be escaped into a URI reference, but not one whose scheme is malformed.</summary>
+    /// <summary>
+    /// Nearly any text can be escaped into a URI reference, but not one whose scheme is malformed. XML Schema drops the
+    /// spaces before it.
+    /// </summary>
     public static bool IsUri(string text)
     {
         var end = text.AsSpan().IndexOfAny(":/?#");
         var hasScheme = end >= 0 && text[end] == ':';
-        return !hasScheme || Uri.CheckSchemeName(text[..end]);
+        return !hasScheme || Uri.CheckSchemeName(text[..end].TrimStart());
     }
 
     public static string? Hex(string text) =>

@@ -34,3 +34,18 @@ internal static class Items
     public static IEnumerable<(T First, T Second)> Cycle<T>(IReadOnlyList<T> items) =>
         items.Select((item, at) => (item, items[(at + 1) % items.Count]));
 }
+
+/// <summary>An immutable set that compares by its contents.</summary>
+internal sealed class ItemSet<T>(IEnumerable<T> source)
+    where T : notnull
+{
+    private readonly HashSet<T> items = [.. source];
+
+    public int Count => items.Count;
+
+    public IEnumerable<T> All => items;
+
+    public override bool Equals(object? obj) => obj is ItemSet<T> other && items.SetEquals(other.items);
+
+    public override int GetHashCode() => items.Aggregate(0, (hash, item) => hash ^ item.GetHashCode());
+}

@@ -9,10 +9,14 @@ namespace MetaReasons.Engine.Ontology;
 /// </summary>
 internal sealed class OntologyReader(StatementSet graph, TermSource terms)
 {
+    private const string Malformed = "a malformed OWL structure";
+    private const string OutsideDl = "a use of RDF or OWL terms that is outside OWL 2 DL";
+
     private readonly AxiomReader reader = new(graph, terms);
     private readonly Entities entities = new(graph, terms);
     private readonly List<ReadAxiom> axioms = [];
-    private readonly List<string> unread = [];
+    private readonly SwrlRules rules = new(graph, terms);
+    private readonly List<SetAside> unread = [];
 
     /// <summary>The terms of all axioms but facts and declarations.</summary>
     private readonly HashSet<int> constrained = [];
@@ -29,7 +33,7 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
         foreach (var triple in graph.All())
         {
             monitor.ThrowIfCancelled();
-            if (HasNoLogicalMeaning(triple))
+            if (HasNoLogicalMeaning(triple) || rules.Includes(triple))
                 continue;
             if (reader.IsPart(triple) || entities.Definitions.GetValueOrDefault(triple.S) == triple)
                 parts.Add(triple);
@@ -40,10 +44,10 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
         {
             monitor.ThrowIfCancelled();
             if (!taken.Contains(part) && !IsHarmless(part))
-                Report("a malformed OWL structure", part);
+                unread.Add(new SetAside(Describe(Malformed, part)));
         }
         axioms.RemoveAll(IsUndeclaredAnnotation);
-        return new(axioms, [.. unread.Distinct()]);
+        return new(axioms, [.. unread.Concat(rules.SetAside()).Distinct()]);
     }
 
     private bool HasNoLogicalMeaning(Triple triple) =>
@@ -78,19 +82,32 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
         taken.UnionWith(read.Used);
         if (axiom is null)
         {
-            Report("a malformed OWL structure", triple);
+            unread.Add(StandingIn(Malformed, triple, StandInFor(triple), [triple]));
             return;
         }
         var statements = WithParts(triple, read.Used);
         var isPlain = axiom is OwlAxiom.Declaration || (axiom is OwlAxiom.Fact && read.Used.Count == 0);
-        var isOutsideDl = isPlain
-            ? axiom is OwlAxiom.Fact && MisusesProperty(triple)
-            : statements.Any(Misuses) || IsAboutDatatypes(axiom);
-        if (isOutsideDl)
+        var misuses = isPlain ? axiom is OwlAxiom.Fact && MisusesProperty(triple) : statements.Any(Misuses);
+        if (misuses || IsAboutDatatypes(axiom))
         {
-            Report("a use of RDF or OWL terms that is outside OWL 2 DL", triple);
+            unread.Add(
+                StandingIn(OutsideDl, triple, misuses ? axiom : StandInFor(triple), statements) with
+                {
+                    AddsOnlyFacts = isPlain,
+                }
+            );
             return;
         }
+
+        // Such a class has members that no axiom names. They matter only where something follows from being one.
+        var namesInert = !isPlain && statements.Any(each => each.P != Rdf.Type && (IsInert(each.S) || IsInert(each.O)));
+        var onlyConcludes =
+            axiom is OwlAxiom.SubClassOf or OwlAxiom.Domain or OwlAxiom.Range
+            && statements is [var only]
+            && !IsInert(only.S);
+        if (namesInert && !onlyConcludes)
+            unread.Add(StandingIn(OutsideDl, triple, axiom, statements) with { AddsOnlyFacts = true });
+
         axioms.Add(new(axiom, statements));
         if (!isPlain)
             constrained.UnionWith(statements.SelectMany(each => new[] { each.S, each.O }));
@@ -129,6 +146,9 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
             ),
             Rdf.Rest or Owl.IntersectionOf or Owl.UnionOf or Owl.OneOf or Owl.HasValue when triple.O == Rdf.Nil =>
                 false,
+            Rdfs.SubClassOf or Owl.EquivalentClass or Owl.DisjointWith => !IsClass(triple.S) || !IsClass(triple.O),
+            Rdfs.Domain or Rdfs.Range or Owl.SomeValuesFrom or Owl.AllValuesFrom or Owl.OnClass => IsReserved(triple.S)
+                || !IsClass(triple.O),
             _ => IsReserved(triple.S) || IsReserved(triple.O),
         };
 
@@ -146,6 +166,21 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
                 or Rdfs.Literal
                 or (>= Rdf.Statement and <= Rdf.Alt)
                 or >= Owl.TopObjectProperty;
+
+    /// <summary>
+    /// True for a built-in class whose members are bound to nothing by being so. It is read as a plain name.
+    /// </summary>
+    public static bool IsInert(int term) =>
+        term
+            is Rdf.List
+                or Rdf.Property
+                or Rdfs.Class
+                or Rdfs.Container
+                or Owl.Class
+                or Owl.Ontology
+                or Owl.NamedIndividual;
+
+    private bool IsClass(int term) => IsInert(term) || !IsReserved(term);
 
     private static bool IsAboutDatatypes(OwlAxiom axiom) =>
         axiom switch
@@ -182,9 +217,39 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
         && !constrained.Contains(p)
         && !Vocabulary.IsBuiltIn(p);
 
-    private void Report(string fault, Triple triple)
+    /// <summary>
+    /// Whatever is said of the members of a class, or of the uses of a property, holds while there are none.
+    /// </summary>
+    private OwlAxiom? StandInFor(Triple triple) =>
+        triple.P switch
+        {
+            _ when !terms.IsIri(triple.S) => null,
+            Rdfs.SubClassOf
+            or Owl.DisjointWith
+            or Owl.HasKey when new Concept.Named(terms.Decode(triple.S).Value) is { IsData: false } type =>
+                new OwlAxiom.SubClassOf(type, Concept.Nothing),
+            Rdfs.Domain or Rdfs.Range or Rdfs.SubPropertyOf => new OwlAxiom.Domain(
+                new(terms.Decode(triple.S).Value),
+                Concept.Nothing
+            ),
+            _ => null,
+        };
+
+    private SetAside StandingIn(string fault, Triple main, OwlAxiom? standIn, Triple[] statements) =>
+        new(Describe(fault, main), standIn)
+        {
+            Reserved =
+            [
+                .. statements
+                    .SelectMany(each => new[] { each.S, each.O })
+                    .Where(IsReserved)
+                    .Select(term => terms.Decode(term).Value),
+            ],
+        };
+
+    private string Describe(string fault, Triple triple)
     {
         string Show(int term) => terms.IsBlank(term) ? "[]" : terms.Decode(term).Value;
-        unread.Add($"{fault} ({Show(triple.S)} {Show(triple.P)} {Show(triple.O)})");
+        return $"{fault} ({Show(triple.S)} {Show(triple.P)} {Show(triple.O)})";
     }
 }

@@ -9,5 +9,5 @@ internal sealed record ReadAxiom(OwlAxiom Axiom, Triple[] Statements);
 
 /// <summary>The logical content of a graph.</summary>
 /// <param name="Axioms">What could be read.</param>
-/// <param name="Unread">A description of each logical statement that is malformed or outside OWL 2 DL.</param>
-internal sealed record ReadOntology(IReadOnlyList<ReadAxiom> Axioms, IReadOnlyList<string> Unread);
+/// <param name="Unread">Each logical statement that is malformed or outside OWL 2 DL.</param>
+internal sealed record ReadOntology(IReadOnlyList<ReadAxiom> Axioms, IReadOnlyList<SetAside> Unread);

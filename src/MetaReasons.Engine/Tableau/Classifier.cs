@@ -36,21 +36,37 @@ internal sealed class Classifier(KnowledgeBase knowledge, Func<Formula?, Formula
         var possible = Defined.Where(each => Array.TrueForAll(each.Needs, first.Label.ContainsKey));
         List<Formula> open = [.. first.Label.Keys.Where(IsClass).Union(possible.Select(each => each.Atom))];
         open.RemoveAll(atom => found.Contains(atom) || first.Refutes(atom));
-        while (open is [.., var atom])
+        // Most of them do not hold, so one model often rules out many. A batch that has no model is halved.
+        for (var size = open.Count; open.Count > 0; )
         {
-            open.RemoveAt(open.Count - 1);
-            if (model(individual, formulas.And([formula, atom.Not])) is { } without)
+            var batch = open[^Math.Min(size, open.Count)..];
+            if (model(individual, formulas.And([formula, .. batch.Select(atom => atom.Not)])) is { } without)
+            {
                 open.RemoveAll(without.Refutes);
+                size = 2 * batch.Count;
+            }
+            else if (batch is [var only])
+            {
+                found.Add(only);
+                open.Remove(only);
+            }
             else
-                found.Add(atom);
+            {
+                size = batch.Count / 2;
+            }
         }
         return [.. found.Select(atom => (string)atom.Name!)];
     }
 
-    public Taxonomy Classes() => Order(knowledge.Signature.Classes, iri => ClassesOf(null, formulas.Atom(iri)));
+    public Taxonomy Classes() =>
+        Order(
+            knowledge.Signature.Classes,
+            iri => ClassesOf(null, formulas.Atom(iri)),
+            ClassesOf(null, formulas.Top) ?? []
+        );
 
     public Taxonomy Properties(IReadOnlyList<string> names, Func<OwlAxiom, bool> entails) =>
-        Order(names, iri => SuperProperties(iri, names, entails));
+        Order(names, iri => SuperProperties(iri, names, entails), ofEverything: []);
 
     /// <summary>Those of the names that include a property; null if it can hold of nothing.</summary>
     private HashSet<string>? SuperProperties(string iri, IReadOnlyList<string> names, Func<OwlAxiom, bool> entails)
@@ -78,7 +94,11 @@ internal sealed class Classifier(KnowledgeBase knowledge, Func<Formula?, Formula
     private bool IsClass(Formula formula) =>
         formula is { Kind: FormulaKind.Atom, Name: string iri } && knowledge.Signature.Classes.Contains(iri);
 
-    private Taxonomy Order(IEnumerable<string> names, Func<string, HashSet<string>?> supersOf)
+    private Taxonomy Order(
+        IEnumerable<string> names,
+        Func<string, HashSet<string>?> supersOf,
+        HashSet<string> ofEverything
+    )
     {
         Dictionary<string, HashSet<string>> supers = [];
         HashSet<string> unsatisfiable = [];
@@ -90,6 +110,6 @@ internal sealed class Classifier(KnowledgeBase knowledge, Func<Formula?, Formula
             else
                 unsatisfiable.Add(name);
         }
-        return new Taxonomy(supers, unsatisfiable);
+        return new Taxonomy(supers, unsatisfiable, ofEverything);
     }
 }

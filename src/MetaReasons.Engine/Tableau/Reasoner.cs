@@ -7,72 +7,112 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Tableau;
 
 /// <summary>
-/// Answers questions about axioms under the direct semantics of OWL 2, for one thread. Where an axiom had to be set
-/// aside, what follows from the rest still follows; every answer that rests on a model then gets MrUnsupported.
+/// Answers questions about axioms under the direct semantics of OWL 2, for one thread. Where something had to be set
+/// aside, what follows from the rest still follows. A list gives that much, and <see cref="Gaps"/> tells whether there
+/// could be more. A test whose answer it could change gets MrUnsupported.
 /// </summary>
 internal sealed class Reasoner
 {
+    /// <summary>It follows exactly from the axioms that have no model.</summary>
+    public static readonly OwlAxiom Contradiction = new OwlAxiom.SubClassOf(Concept.Thing, Concept.Nothing);
+
     private readonly IReadOnlyList<OwlAxiom> axioms;
-    private readonly IReadOnlyList<string> unread;
+    private readonly IReadOnlyList<SetAside> unread;
     private readonly KnowledgeBase knowledge;
     private readonly Classifier classifier;
+
+    /// <summary>Those that the axioms use, as against the questions.</summary>
+    private readonly string[] restrictedKeys;
     private Search? fullSearch;
     private bool? isConsistent;
 
     /// <param name="timeout">For all questions together.</param>
-    /// <param name="unread">Descriptions of statements that belong to the ontology but are no axioms.</param>
+    /// <param name="unread">What belongs to the ontology but is no axiom.</param>
     public Reasoner(
         IReadOnlyList<OwlAxiom> axioms,
         ProgressMonitor monitor,
         TimeSpan? timeout = null,
-        IReadOnlyList<string>? unread = null
+        IReadOnlyList<SetAside>? unread = null
     )
         : this(axioms, new Deadline(monitor, timeout), unread ?? []) { }
 
-    private Reasoner(IReadOnlyList<OwlAxiom> axioms, Deadline deadline, IReadOnlyList<string> unread)
+    private Reasoner(IReadOnlyList<OwlAxiom> axioms, Deadline deadline, IReadOnlyList<SetAside> unread)
     {
         this.axioms = axioms;
         this.unread = unread;
         knowledge = new KnowledgeBase(axioms, deadline);
         classifier = new Classifier(knowledge, Model);
+        restrictedKeys = [.. knowledge.Translator.RestrictedDataKeys()];
     }
 
-    public IReadOnlyList<string> ClassNames => field ??= [.. knowledge.Signature.Classes.Order(StringComparer.Ordinal)];
+    public Signature Signature => knowledge.Signature;
 
-    public IReadOnlyList<string> PropertyNames =>
-        field ??= [
-            .. knowledge
-                .Signature.Properties.Where(iri => !iri.StartsWith(Owl.Namespace, StringComparison.Ordinal))
-                .Order(StringComparer.Ordinal),
-        ];
+    public IReadOnlyList<string> ClassNames => Signature.ClassNames;
 
-    public IReadOnlyList<Term> Individuals => field ??= [.. knowledge.Signature.Individuals];
+    public Relevance Relevance =>
+        field ??= new Relevance(axioms, [.. knowledge.SetAside, .. unread], knowledge.Deadline.Monitor);
+
+    /// <summary>What the searches so far could not tell about data values.</summary>
+    public IEnumerable<string> Doubts =>
+        knowledge.Doubts.Concat(
+            knowledge
+                .Translator.RestrictedDataKeys()
+                .Except(restrictedKeys)
+                .Select(iri => Translator.Unsupported(Translator.DataKey(iri)).Message)
+        );
 
     public Taxonomy Classes => field ??= RequireConsistent().classifier.Classes();
 
-    public Taxonomy Properties => field ??= RequireConsistent().classifier.Properties(PropertyNames, Entails);
+    public Taxonomy Properties => field ??= RequireConsistent().classifier.Properties(Signature.PropertyNames, Proves);
 
     /// <summary>
-    /// A cheaper search for questions about classes. Without nominals, a class that is satisfiable at all is so beside
-    /// any model of the individuals.
+    /// A cheaper search for questions about classes. A model that meets no individual can stand beside theirs.
     /// </summary>
     private Search SearchWithoutIndividuals => field ??= new Search(knowledge, withIndividuals: false);
 
     public Reasoner With(params OwlAxiom[] more) => new([.. axioms, .. more], knowledge.Deadline, unread);
 
-    public bool IsConsistent() => Certain(HasModel());
+    public bool IsConsistent() => !Entails(Contradiction);
 
-    public bool IsSatisfiable(Concept concept) => Certain(Exists(new Counterexample(concept)));
+    public bool IsSatisfiable(Concept concept) => !Entails(new OwlAxiom.SubClassOf(concept, Concept.Nothing));
 
     /// <summary>True if the axiom follows. Blank nodes count as names.</summary>
-    public bool Entails(OwlAxiom axiom) =>
-        axioms.Contains(axiom) || !HasModel() || !Certain(Counterexamples.Of(axiom).Any(Exists));
-
-    public Position PositionOf(Concept concept)
+    public bool Entails(OwlAxiom axiom)
     {
-        if (concept is Concept.Named(var iri) && knowledge.Signature.Classes.Contains(iri))
-            return Classes.Of(iri);
-        var taxonomy = Classes;
+        if (Proves(axiom))
+            return true;
+        return Gaps(axiom).FirstOrDefault() is { } reason
+            ? throw new MrException(ErrorId.MrUnsupported, reason)
+            : false;
+    }
+
+    /// <summary>True if the axiom follows from the axioms that could be used.</summary>
+    public bool Proves(OwlAxiom axiom) =>
+        !HasModel() || (axiom != Contradiction && (axioms.Contains(axiom) || !Counterexamples.Of(axiom).Any(Exists)));
+
+    /// <summary>Why the axiom may follow although it was not proved.</summary>
+    public IEnumerable<string> Gaps(OwlAxiom axiom) =>
+        Relevance.Affecting(axiom, knowledge.Deadline.Monitor).Select(Relevance.Message).Concat(Doubts);
+
+    /// <summary>True if the axioms that could be used have a model.</summary>
+    public bool HasModel()
+    {
+        if (isConsistent is null)
+        {
+            fullSearch = new Search(knowledge, withIndividuals: true);
+            isConsistent = fullSearch.Run();
+        }
+        return isConsistent.Value;
+    }
+
+    /// <param name="taxonomy">That of these axioms, if it is known already.</param>
+    public Position PositionOf(Concept concept, Taxonomy? taxonomy = null)
+    {
+        taxonomy ??= Classes;
+        if (concept is Concept.Named(var iri) && Signature.Classes.Contains(iri))
+            return taxonomy.Of(iri);
+
+        RequireConsistent();
         var formula = knowledge.Translator.Class(concept);
         var formulas = knowledge.Formulas;
         return classifier.ClassesOf(null, formula) is { } above
@@ -91,9 +131,11 @@ internal sealed class Reasoner
         {
             // Under a plain name, one model rules out most individuals at once.
             var name = new Concept.Named(" asked");
-            return [.. With(new OwlAxiom.SubClassOf(concept, name)).InstancesOf(name).Intersect(Individuals)];
+            return Ask([new OwlAxiom.SubClassOf(concept, name)], other =>
+                other.InstancesOf(name).Intersect(Signature.Individuals).ToList()
+            );
         }
-        return [.. Individuals.Where(individual => IsInstance(formulas.Nominal(individual), type))];
+        return [.. Signature.Individuals.Where(individual => IsInstance(formulas.Nominal(individual), type))];
     }
 
     /// <summary>
@@ -104,23 +146,24 @@ internal sealed class Reasoner
         var (node, merges) = fullSearch!.Graph.RootOf(nominal).Current();
         if (!node.Has(atom))
             return false;
-        return Dependency.Union(merges, node.Label[atom]) is null || Model(nominal, atom.Not) is null;
+        return Dependency.Union(merges, node.CauseOf(atom)) is null || Model(nominal, atom.Not) is null;
     }
 
-    private bool HasModel()
+    /// <summary>Asks a reasoner that has some more axioms, and takes over its doubts.</summary>
+    private T Ask<T>(OwlAxiom[] more, Func<Reasoner, T> question)
     {
-        if (isConsistent is null)
-        {
-            fullSearch = new Search(knowledge, withIndividuals: true);
-            isConsistent = fullSearch.Run();
-        }
-        return isConsistent.Value;
+        var other = With(more);
+        var answer = question(other);
+        other.knowledge.Doubts.ForEach(knowledge.Doubt);
+        foreach (var added in other.knowledge.SetAside.Except(knowledge.SetAside))
+            knowledge.Doubt(Relevance.Message(added));
+        return answer;
     }
 
     private bool Exists(Counterexample example)
     {
         if (example.Given is { } more)
-            return With(more).Exists(example with { Given = null });
+            return Ask(more, other => other.Exists(example with { Given = null }));
         if (!HasModel())
             return false;
         var individual = example.Individual is { } term ? knowledge.Translator.Individual(term) : null;
@@ -129,28 +172,15 @@ internal sealed class Reasoner
 
     private Witness? Model(Formula? individual, Formula formula)
     {
-        var needsIndividuals = individual is not null || knowledge.Translator.HasNominals;
-        var search = needsIndividuals ? fullSearch! : SearchWithoutIndividuals;
-        return search.Try(individual, formula);
-    }
-
-    /// <summary>
-    /// Returns its argument if that answer is certain. It throws where a model was found but something was left out,
-    /// since a model of some of the axioms need not be one of all.
-    /// </summary>
-    private bool Certain(bool hasModel)
-    {
-        if (!hasModel)
-            return false;
-        if (knowledge.SetAside is { } reason)
-            throw new MrException(reason.Id, reason.Message);
-        if (unread is [var first, ..])
-            throw Translator.Unsupported($"what it cannot read as OWL 2 DL: {first.TrimEnd('.')}");
-        return true;
+        if (individual is null && SearchWithoutIndividuals.TryAbove(null, formula, out var witness))
+            return witness;
+        return fullSearch!.TryAbove(individual, formula, out witness)
+            ? witness
+            : Search.Afresh(knowledge, individual, formula);
     }
 
     private Reasoner RequireConsistent() =>
-        IsConsistent()
+        HasModel()
             ? this
             : throw new MrException(
                 ErrorId.MrInconsistent,

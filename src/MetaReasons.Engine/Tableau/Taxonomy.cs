@@ -2,7 +2,12 @@ namespace MetaReasons.Engine.Tableau;
 
 /// <summary>The named classes, or the properties, in the order of inclusion.</summary>
 /// <param name="supers">For each satisfiable name, all that include it, itself too.</param>
-internal sealed class Taxonomy(Dictionary<string, HashSet<string>> supers, IReadOnlySet<string> unsatisfiable)
+/// <param name="ofEverything">Those that include a name of which nothing is said.</param>
+internal sealed class Taxonomy(
+    Dictionary<string, HashSet<string>> supers,
+    IReadOnlySet<string> unsatisfiable,
+    HashSet<string> ofEverything
+)
 {
     private ILookup<string, string> Subs =>
         field ??= supers
@@ -12,6 +17,18 @@ internal sealed class Taxonomy(Dictionary<string, HashSet<string>> supers, IRead
     public IReadOnlySet<string> Unsatisfiable => unsatisfiable;
 
     public Position Bottom => new(supers.Keys.ToHashSet(), unsatisfiable, new HashSet<string>(), IsSatisfiable: false);
+
+    /// <summary>The taxonomy with some more names, of which the axioms say nothing.</summary>
+    public Taxonomy Including(IEnumerable<string> names)
+    {
+        var all = new Dictionary<string, HashSet<string>>(supers);
+        foreach (var name in names.Where(name => !unsatisfiable.Contains(name) && !supers.ContainsKey(name)))
+            all[name] = [name, .. ofEverything];
+        return new Taxonomy(all, unsatisfiable, ofEverything);
+    }
+
+    /// <summary>The satisfiable names that it includes, itself too.</summary>
+    public IEnumerable<string> AtOrBelow(string iri) => Subs[iri];
 
     public Position Of(string iri) =>
         unsatisfiable.Contains(iri) ? Bottom : Between(SupersOf(iri), [iri, .. Subs[iri]]);
@@ -54,7 +71,8 @@ internal sealed class Taxonomy(Dictionary<string, HashSet<string>> supers, IRead
             IsSatisfiable: true
         );
 
-    private HashSet<string> SupersOf(string iri) => supers.GetValueOrDefault(iri) ?? [iri];
+    /// <summary>A satisfiable name and all that include it.</summary>
+    public HashSet<string> SupersOf(string iri) => supers.GetValueOrDefault(iri) ?? [iri];
 
     private IEnumerable<string> StrictSupers(string iri) =>
         unsatisfiable.Contains(iri) ? supers.Keys : SupersOf(iri).Where(super => !SupersOf(super).Contains(iri));

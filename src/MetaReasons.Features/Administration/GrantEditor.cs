@@ -26,6 +26,10 @@ internal sealed class GrantEditor(Update update)
         update.Catalog = Catalog.Put(rest);
     }
 
+    public HolderEntry User(string name) => Catalog.Users.Get(name);
+
+    public HolderEntry Role(string name) => Catalog.Roles.Get(name);
+
     public void GrantRule(string rule, HolderEntry holder, GrantInput? input = null) =>
         Grant(holder, Catalog.Rules.Get(rule), input ?? GrantInput.Plain);
 

@@ -36,6 +36,7 @@ internal sealed class Materializer(UserView view)
                 unsaved.Add(full);
         }
         var visible = view.Visible(dataset);
+        SwrlWarning.Give(visible.Base(monitor), view.Terms, $"'{dataset.Name}'", monitor);
         var asserted = visible.Asserted(monitor).Count;
         var inBase = visible.Base(monitor).Count;
         var all = visible.Count(monitor);

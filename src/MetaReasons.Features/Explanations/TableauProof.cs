@@ -33,8 +33,9 @@ internal sealed class TableauProof(UserView view, DatasetEntry dataset, AxiomSea
             return new(view, dataset, search, first);
 
         // Where an axiom is set aside this throws, as the search does for what is absent.
-        _ = ontology.Reasoner.IsConsistent();
-        return null;
+        return ontology.Reasoner.Gaps(axiom).FirstOrDefault() is { } reason
+            ? throw new MrException(ErrorId.MrUnsupported, reason)
+            : null;
     }
 
     /// <summary>

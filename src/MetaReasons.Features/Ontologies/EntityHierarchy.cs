@@ -11,26 +11,34 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
 {
     private readonly Dictionary<string, HashSet<string>> above = [];
 
-    public IReadOnlyList<string> Names => ofClasses ? router.Schema.ClassNames : router.Schema.PropertyNames;
+    public IReadOnlyList<string> Names =>
+        ofClasses ? router.Ontology.Signature.ClassNames : router.Ontology.Signature.PropertyNames;
 
     private HashSet<string> Known => field ??= [.. Names];
 
-    private Taxonomy Taxonomy
+    private Classified Classified
     {
         get
         {
-            router.RequireConsistent();
-            return ofClasses ? router.Schema.Classes : router.Schema.Properties;
+            router.RequireModel();
+            return ofClasses ? router.Taxonomies.Classes : router.Taxonomies.Properties;
         }
     }
+
+    private Taxonomy Taxonomy => field ??= Classified.Taxonomy;
+
+    /// <summary>Why these names may be below more than they are known to be.</summary>
+    public IEnumerable<string> Gaps(IEnumerable<string> names) =>
+        router.Gaps(names, isAboutIndividuals: false).Concat(Classified.Doubts);
 
     public IEnumerable<string> Unsatisfiable => Taxonomy.Unsatisfiable.Where(IsEmpty);
 
     /// <param name="asked">A property is given as a name.</param>
-    public Position PositionOf(Concept asked)
+    /// <param name="withSubs">False if only the supers and the equivalents are wanted.</param>
+    public Position PositionOf(Concept asked, bool withSubs = true)
     {
-        router.RequireConsistent();
-        var (up, down, isEmpty) = Around(asked);
+        router.RequireModel();
+        var (up, down, isEmpty) = Around(asked, withSubs);
         HashSet<string> same = isEmpty
             ? [.. Unsatisfiable]
             : [.. up.Intersect(down).Where(name => MayShow(Same(asked, name)))];
@@ -43,12 +51,13 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
         among.Where(name => !StrictlyAbove(name).Any(among.Contains));
 
     /// <summary>The names above and below a class or property, each with its equivalents.</summary>
-    private (HashSet<string> Up, HashSet<string> Down, bool IsEmpty) Around(Concept asked)
+    private (HashSet<string> Up, HashSet<string> Down, bool IsEmpty) Around(Concept asked, bool withSubs)
     {
         if (asked is Concept.Named(var iri) && Known.Contains(iri))
         {
             var up = Above(iri);
-            HashSet<string> down = [.. Names.Where(name => !IsEmpty(name) && Above(name).Contains(iri))];
+            var candidates = withSubs ? Taxonomy.AtOrBelow(iri).Concat(Taxonomy.Unsatisfiable) : up;
+            HashSet<string> down = [.. candidates.Where(name => !IsEmpty(name) && Above(name).Contains(iri))];
             return (up, down, IsEmpty(iri));
         }
         return ofClasses ? AroundExpression(asked) : ([], [], false);
@@ -57,7 +66,7 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
     private (HashSet<string> Up, HashSet<string> Down, bool IsEmpty) AroundExpression(Concept asked)
     {
         var empty = new OwlAxiom.SubClassOf(asked, Concept.Nothing);
-        var found = router.ReasonerFor(empty).PositionOf(asked);
+        var found = router.PositionOf(asked);
         var up = found.IsSatisfiable ? found.Supers.Concat(found.Equivalents).Where(Known.Contains) : Names;
         var down = found.Subs.Concat(found.Equivalents).Concat(Taxonomy.Unsatisfiable).Where(Known.Contains);
         bool MayShowAbove(string name) => !IsEmpty(name) && MayShow(Link(asked, new Concept.Named(name)));
@@ -76,9 +85,7 @@ internal sealed class EntityHierarchy(QuestionRouter router, bool ofClasses)
     {
         if (above.TryGetValue(name, out var known))
             return known;
-        var all = Taxonomy.Unsatisfiable.Contains(name)
-            ? Names
-            : Taxonomy.Of(name).Supers.Concat(Taxonomy.Of(name).Equivalents);
+        var all = Taxonomy.Unsatisfiable.Contains(name) ? Names.AsEnumerable() : Taxonomy.SupersOf(name);
         return above[name] = [
             .. all.Where(super => MayShow(Link(new Concept.Named(name), new Concept.Named(super))))
                 .Append(name)

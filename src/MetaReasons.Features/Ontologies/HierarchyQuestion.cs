@@ -12,6 +12,9 @@ internal sealed record HierarchyQuestion(
     IReadOnlyList<TermInput>? Of = null
 )
 {
+    public bool PicksAll =>
+        this is { Below: null, Above: null, EquivalentTo: null, Of: null, Direct: false, Unsatisfiable: false };
+
     public void Check()
     {
         bool[] asked = [Below is not null, Above is not null, EquivalentTo is not null, Of is not null, Unsatisfiable];

@@ -50,7 +50,9 @@ internal sealed class ModelReader(UserView view)
                 [.. breach.Statements.Distinct().Select(triple => maker.Make(dataset, visible, triple))]
             );
         }
-        var undecided = read.Unread is [var first, ..]
+        if (read.Unread.Any(each => each.IsRule))
+            view.Monitor.Warn($"The SWRL rules in '{dataset.Name}' are not checked.");
+        var undecided = read.Unread.FirstOrDefault(each => !each.IsRule) is { } first
             ? new MrException(
                 ErrorId.MrUnsupported,
                 $"Part of the dataset cannot be checked, since it holds {first}. Correct or remove it."

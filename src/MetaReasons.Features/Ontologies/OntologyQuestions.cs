@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Records;
 using MetaReasons.Authorization.Views;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Tableau;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Features.Shared;
 using MetaReasons.State.Entries;
@@ -14,6 +15,8 @@ namespace MetaReasons.Features.Ontologies;
 /// </summary>
 internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, TimeSpan? timeout)
 {
+    private const int MostWarnings = 5;
+
     private readonly MetaSyntax syntax = new(view);
     private readonly TermReader reader = new(view.Catalog);
     private readonly StatementMaker maker = view.NewStatementMaker();
@@ -43,24 +46,59 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
         return Router.Entails(WarnOfUnusedNames(parsed));
     }
 
-    public IEnumerable<ClassInfo> Classes(HierarchyQuestion question) =>
-        Pick(question, ofClasses: true, ParseClass)
-            .Select(iri => new ClassInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
+    public IEnumerable<ClassInfo> Classes(HierarchyQuestion question)
+    {
+        var (names, isComplete) = Pick(question, ofClasses: true, ParseClass);
+        return names.Select(iri => new ClassInfo(dataset.Name, NameOf(iri), iri) { IsComplete = isComplete });
+    }
 
-    public IEnumerable<OntologyPropertyInfo> Properties(HierarchyQuestion question) =>
-        Pick(question, ofClasses: false, text => WarnOfUnusedNames(new Concept.Named(reader.Iri(text))))
-            .Select(iri => new OntologyPropertyInfo(dataset.Name, syntax.Printer.Print(Term.Iri(iri)), iri));
+    /// <summary>Every class, with its place among the others.</summary>
+    public IEnumerable<ClassPosition> Hierarchy()
+    {
+        var hierarchy = new EntityHierarchy(Router, ofClasses: true);
+        var isAllComplete = Warn(hierarchy.Gaps(hierarchy.Names));
+        foreach (var iri in hierarchy.Names)
+        {
+            view.Monitor.ThrowIfCancelled();
+            var position = hierarchy.PositionOf(new Concept.Named(iri), withSubs: false);
+            var supers = position.IsSatisfiable ? hierarchy.Lowest(position.Supers) : [];
+            var equivalents = position.IsSatisfiable ? position.Equivalents.Where(other => other != iri) : [];
+            yield return new ClassPosition(
+                dataset.Name,
+                NameOf(iri),
+                iri,
+                [.. supers.Order(StringComparer.Ordinal)],
+                [.. equivalents.Order(StringComparer.Ordinal)],
+                position.IsSatisfiable,
+                IsComplete: isAllComplete || !position.IsSatisfiable || !hierarchy.Gaps([iri]).Any()
+            );
+        }
+    }
+
+    public IEnumerable<OntologyPropertyInfo> Properties(HierarchyQuestion question)
+    {
+        var (names, isComplete) = Pick(question, ofClasses: false, text =>
+            WarnOfUnusedNames(new Concept.Named(reader.Iri(text)))
+        );
+        return names.Select(iri => new OntologyPropertyInfo(dataset.Name, NameOf(iri), iri)
+        {
+            IsComplete = isComplete,
+        });
+    }
 
     /// <param name="type">Null for every individual, which takes no reasoning.</param>
     public IEnumerable<InstanceInfo> Instances(string? type, bool direct, bool withComponents)
     {
         var concept = type is null ? Concept.Thing : ParseClass(type);
-        var found = type is null ? Router.Individuals : Router.InstancesOf(concept);
+        var found = type is null ? Router.Ontology.Signature.Individuals : Router.InstancesOf(concept);
         if (direct)
         {
             var subs = new EntityHierarchy(Router, ofClasses: true).PositionOf(concept).Subs;
-            found = found.Where(individual => !Router.TypesOf(individual).Any(subs.Contains));
+            found = [.. found.Where(individual => !Router.TypesOf(individual).Any(subs.Contains))];
         }
+
+        var names = direct ? NamesIn(concept).Concat(Router.Ontology.Signature.Classes) : NamesIn(concept);
+        var isComplete = (type is null && !direct) || Warn(Router.Gaps(names, isAboutIndividuals: true));
         return found
             .OrderBy(individual => individual.Value, StringComparer.Ordinal)
             .Select(individual => new InstanceInfo(
@@ -68,7 +106,10 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
                 syntax.Printer.Print(individual),
                 individual.Value,
                 withComponents ? Component(individual) : null
-            ));
+            )
+            {
+                IsComplete = isComplete,
+            });
     }
 
     /// <summary>
@@ -116,23 +157,61 @@ internal sealed class OntologyQuestions(UserView view, DatasetEntry dataset, Tim
         return axiom;
     }
 
-    private IEnumerable<string> Pick(HierarchyQuestion question, bool ofClasses, Func<string, Concept> parse)
+    private (List<string> Names, bool IsComplete) Pick(
+        HierarchyQuestion question,
+        bool ofClasses,
+        Func<string, Concept> parse
+    )
     {
         question.Check();
         var hierarchy = new EntityHierarchy(Router, ofClasses);
+        var asked = (question.Below ?? question.Above ?? question.EquivalentTo) is { } text
+            ? parse(text)
+            : Concept.Thing;
         IEnumerable<string> Upward(IReadOnlySet<string> names) => question.Direct ? hierarchy.Lowest(names) : names;
         IEnumerable<string> Downward(IReadOnlySet<string> names) => question.Direct ? hierarchy.Highest(names) : names;
+
         var picked = question switch
         {
-            { Below: { } text } => Downward(hierarchy.PositionOf(parse(text)).Subs),
-            { Above: { } text } => Upward(hierarchy.PositionOf(parse(text)).Supers),
-            { EquivalentTo: { } text } => hierarchy.PositionOf(parse(text)).Equivalents,
+            { Below: not null } => Downward(hierarchy.PositionOf(asked).Subs),
+            { Above: not null } => Upward(hierarchy.PositionOf(asked, withSubs: false).Supers),
+            { EquivalentTo: not null } => hierarchy.PositionOf(asked, withSubs: false).Equivalents,
             { Of: { } individuals } => Upward(CommonTypes(individuals)),
             { Unsatisfiable: true } => hierarchy.Unsatisfiable,
             { Direct: true } => Downward(hierarchy.Names.Except(hierarchy.Unsatisfiable).ToHashSet()),
             _ => hierarchy.Names,
         };
-        return picked.Order(StringComparer.Ordinal);
+        List<string> names = [.. picked.Order(StringComparer.Ordinal)];
+
+        // What lies above something rests on that alone. Anything at all may lie below it.
+        var namesIndividual = Relevance.NamesIndividual(new OwlAxiom.SubClassOf(asked, asked));
+        var gaps = question switch
+        {
+            { PicksAll: true } => [],
+            { Of: not null } => Router.Gaps([], isAboutIndividuals: true),
+            { Above: not null } or { EquivalentTo: not null } => hierarchy.Gaps(NamesIn(asked)),
+            _ => hierarchy.Gaps(NamesIn(asked).Concat(hierarchy.Names)),
+        };
+        return (
+            names,
+            Warn(namesIndividual ? gaps.Concat(Router.Gaps(NamesIn(asked), isAboutIndividuals: true)) : gaps)
+        );
+    }
+
+    private static IEnumerable<string> NamesIn(Concept concept) =>
+        new Mentions(new OwlAxiom.SubClassOf(concept, concept)).Names;
+
+    private string NameOf(string iri) => syntax.Printer.Print(Term.Iri(iri));
+
+    /// <summary>Says what was set aside. Returns true if nothing was.</summary>
+    private bool Warn(IEnumerable<string> gaps)
+    {
+        var reasons = gaps.Distinct().ToList();
+        foreach (var reason in reasons.Take(MostWarnings))
+            view.Monitor.Warn($"More may follow from '{dataset.Name}' than is listed. {reason}");
+        if (reasons.Count > MostWarnings)
+            view.Monitor.Warn($"The reasoner set aside {reasons.Count - MostWarnings} more in '{dataset.Name}'.");
+        return reasons.Count == 0;
     }
 
     private HashSet<string> CommonTypes(IReadOnlyList<TermInput> individuals) =>

@@ -7,14 +7,12 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Features.Ontologies;
 
 /// <summary>
-/// What the closure of an ontology in OWL 2 RL settles: consistency, and membership of named classes (OWL 2 Profiles,
+/// What the closure of an ontology in OWL 2 RL settles: membership of named classes (OWL 2 Profiles,
 /// theorem PR1). The rules miss subsumptions and what follows about an expression, so those are never asked here.
 /// </summary>
 internal sealed class RuleAnswers(Closure closure, TermSource terms)
 {
     private static readonly string?[] BuiltIn = Vocabulary.Iris();
-
-    public bool IsConsistent => closure.Conflicts.Count == 0;
 
     /// <summary>True if the rules of OWL 2 RL can use all of the ontology.</summary>
     public static bool Suffice(ReadOntology ontology, ProgressMonitor monitor)

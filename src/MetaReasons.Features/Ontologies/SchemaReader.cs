@@ -29,7 +29,8 @@ internal sealed class SchemaReader(UserView view)
         var stated = view.Visible(dataset).Base(view.Monitor);
         if (read.Unread.Count > 0)
             view.Monitor.Warn(
-                $"What is not well-formed OWL was left out, in {read.Unread.Count} places. The first: {read.Unread[0]}"
+                $"What is no well-formed OWL axiom was left out, in {read.Unread.Count} places. "
+                    + $"The first: {read.Unread[0]}"
             );
         var module = minimal ? LocalityModule.Of([.. read.Axioms.Select(each => each.Axiom)], view.Monitor) : null;
         var schema = read

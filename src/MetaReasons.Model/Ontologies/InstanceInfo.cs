@@ -5,5 +5,8 @@ namespace MetaReasons;
 /// <param name="Component">Null unless it was asked for.</param>
 public sealed record InstanceInfo(string Dataset, string Name, string Iri, IReadOnlyList<Statement>? Component)
 {
+    /// <summary>False if something was set aside that could change the list.</summary>
+    public bool IsComplete { get; init; } = true;
+
     public override string ToString() => Name;
 }

@@ -6,7 +6,7 @@ using MetaReasons.PowerShell.Completion;
 namespace MetaReasons.PowerShell.Ontologies;
 
 [Cmdlet(VerbsCommon.Get, "MrClass")]
-[OutputType(typeof(ClassInfo))]
+[OutputType(typeof(ClassInfo), typeof(ClassPosition))]
 public sealed class GetMrClassCommand : ReasonerCommand
 {
     [Parameter, Column, ArgumentCompleter(typeof(TermNames))]
@@ -27,6 +27,25 @@ public sealed class GetMrClassCommand : ReasonerCommand
     [Parameter]
     public SwitchParameter Unsatisfiable { get; set; }
 
-    private protected override IEnumerable<object> Ask(OntologyQuestions ontology) =>
-        ontology.Classes(new(SubClassOf, SuperClassOf, EquivalentTo, Direct, Unsatisfiable, Arguments.Terms(Of)));
+    [Parameter]
+    public SwitchParameter Hierarchy { get; set; }
+
+    private protected override IEnumerable<object> Ask(OntologyQuestions ontology)
+    {
+        var question = new HierarchyQuestion(
+            SubClassOf,
+            SuperClassOf,
+            EquivalentTo,
+            Direct,
+            Unsatisfiable,
+            Arguments.Terms(Of)
+        );
+        if (!Hierarchy)
+            return ontology.Classes(question);
+        return question.PicksAll
+            ? ontology.Hierarchy()
+            : throw Errors.Invalid(
+                "-Hierarchy gives every class. Leave out the other questions, and filter its output."
+            );
+    }
 }

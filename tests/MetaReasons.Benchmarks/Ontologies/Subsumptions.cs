@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using System.Xml.Linq;
 using MetaReasons.Engine;
+using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Tableau;
+using MetaReasons.Engine.Tableau.Knowledge;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Formats;
 
@@ -15,13 +17,19 @@ namespace MetaReasons.Benchmarks;
 internal static class Subsumptions
 {
     public const string Konclude = "/usr/bin/Konclude";
+
+    /// <summary>
+    /// The classes of RDF itself that the published ontologies use. They are reasoned with, and not listed.
+    /// </summary>
+    private static readonly string[] Borrowed = [Rdfs.Namespace + "Class", Rdf.Namespace + "Property"];
+
     public const string Nothing = Owl.Namespace + "Nothing";
 
-    public static List<(string Sub, string Super)> Ours(string file)
+    public static List<(string Sub, string Super)> Ours(params string[] files)
     {
         var monitor = new ProgressMonitor();
-        var document = RdfReader.Read(file, new ReadOptions(), monitor);
-        var read = OntologyReader.Read(document.Graphs.Values.Single(), document.Terms, monitor);
+        var terms = new TermTable();
+        var read = OntologyReader.Read(Load(files, terms), terms, monitor);
         var reasoner = new Reasoner(
             [.. read.Axioms.Select(each => each.Axiom)],
             monitor,
@@ -34,6 +42,34 @@ internal static class Subsumptions
                 : [Nothing]
         );
     }
+
+    /// <summary>
+    /// Writes the files as one, with every class declared an owl:Class. Konclude drops the axioms about any other, and
+    /// all of schema.org's are only an rdfs:Class.
+    /// </summary>
+    public static void WriteForKonclude(string[] files, string target)
+    {
+        var monitor = new ProgressMonitor();
+        var terms = new TermTable();
+        var graph = Load(files, terms);
+        var names = new Signature(OntologyReader.Read(graph, terms, monitor).Axioms.Select(each => each.Axiom)).Classes;
+        var declared = Graph.Of(
+            names.Concat(Borrowed).Select(iri => new Triple(terms.Intern(Term.Iri(iri)), Rdf.Type, Owl.Class))
+        );
+        RdfWriter.Write(target, RdfFormat.NTriples, [(null, graph.Union(declared))], terms, [], monitor);
+    }
+
+    private static Graph Load(string[] files, TermTable terms) =>
+        Graph.Of(
+            from file in files
+            let document = RdfReader.Read(file, new ReadOptions(), new ProgressMonitor())
+            from triple in document.Graphs.Values.Single().All()
+            select new Triple(
+                terms.Intern(document.Terms, triple.S),
+                terms.Intern(document.Terms, triple.P),
+                terms.Intern(document.Terms, triple.O)
+            )
+        );
 
     public static List<(string Sub, string Super)> OfKonclude(string file)
     {
@@ -68,9 +104,9 @@ internal static class Subsumptions
         [
             .. (
                 from sub in names
-                where sub != Nothing
+                where sub != Nothing && sub != Concept.Thing.Iri && !Borrowed.Contains(sub)
                 from super in above(sub)
-                where super != sub && super != Concept.Thing.Iri
+                where super != sub && super != Concept.Thing.Iri && !Borrowed.Contains(super)
                 select (sub, super)
             ).Order(),
         ];

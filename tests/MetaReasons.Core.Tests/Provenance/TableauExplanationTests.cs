@@ -13,7 +13,7 @@ public sealed class TableauExplanationTests : IDisposable
 {
     private const string Cases =
         ":A rdfs:subClassOf [ owl:unionOf (:B :C) ] . :B rdfs:subClassOf :D . :C rdfs:subClassOf :D . :E rdfs:subClassOf :A .";
-    private const string Key = ":A owl:hasKey (:k) . :a a :A ; :k :v .";
+    private const string Undecidable = ":k a owl:TransitiveProperty, owl:FunctionalProperty . :a a :A ; :k :v .";
     private const string Pizza = "https://raw.githubusercontent.com/owlcs/pizza-ontology/refs/heads/master/pizza.owl#";
 
     private readonly TestStore store = new();
@@ -105,7 +105,7 @@ public sealed class TableauExplanationTests : IDisposable
             );
             Fails(ErrorId.MrNotFound, () => Provenance("A SubClassOf D", user));
         }
-        store.Load("d", Key);
+        store.Load("d", Undecidable);
         Fails(ErrorId.MrUnsupported, () => Explain("A SubClassOf Z", user: "conclusion"));
         Fails(ErrorId.MrUnsupported, () => Explain("A SubClassOf D", user: "conclusion"));
     }
@@ -113,16 +113,18 @@ public sealed class TableauExplanationTests : IDisposable
     [Fact]
     public void Undecided_is_an_error_unless_another_dataset_answers()
     {
-        store.Load("keyed", Key);
+        store.Load("undecided", Undecidable);
         Fails(ErrorId.MrUnsupported, () => Explain("A SubClassOf D"));
         store.Load("plain", Cases);
         Assert.Equal("plain", Assert.Single(Explain("A SubClassOf D")).Dataset);
-        Assert.Contains(store.Monitor.TakeWarnings(), warning => warning.Contains("'keyed'", StringComparison.Ordinal));
+        Assert.Contains(store.Monitor.TakeWarnings(), warning =>
+            warning.Contains("'undecided'", StringComparison.Ordinal)
+        );
         Fails(ErrorId.MrLimitExceeded, () =>
             store.Read().Explanations.Axiom(["plain"], "A SubClassOf D", timeout: TimeSpan.FromTicks(1))
         );
-        store.Load("keyed", Cases);
-        Assert.False(Assert.Single(Explain("A SubClassOf D", "keyed", limit: 9)).IsComplete);
+        store.Load("undecided", Cases);
+        Assert.False(Assert.Single(Explain("A SubClassOf D", "undecided", limit: 9)).IsComplete);
     }
 
     [Fact]
@@ -187,7 +189,7 @@ public sealed class TableauExplanationTests : IDisposable
     [Fact]
     public void A_schema_that_cannot_be_decided_gives_a_warning()
     {
-        store.Load("d", Cases + Key);
+        store.Load("d", Cases + Undecidable);
         store.Allow("u", "Class A");
         Assert.Empty(Findings());
         Assert.Single(store.Monitor.TakeWarnings());

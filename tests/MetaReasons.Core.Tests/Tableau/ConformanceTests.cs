@@ -6,17 +6,10 @@ namespace MetaReasons.Core.Tests.Tableau;
 /// <summary>The approved cases of the W3C's OWL 2 DL suite.</summary>
 public class ConformanceTests
 {
-    private const string Key = "It needs a key.";
     private const string BrokenList = "The published premise has a list that does not end in rdf:nil.";
 
     private static readonly Dictionary<string, string> Refused = new()
     {
-        ["New-Feature-Keys-001"] = Key,
-        ["New-Feature-Keys-002"] = Key,
-        ["New-Feature-Keys-003"] = Key,
-        ["New-Feature-Keys-004"] = Key,
-        ["New-Feature-Keys-005"] = Key,
-        ["New-Feature-Keys-007"] = Key,
         ["New-Feature-Rational-002"] = BrokenList,
         ["New-Feature-Rational-003"] = BrokenList,
         ["New-Feature-TopObjectProperty-001"] = "It needs the universal property.",

@@ -97,4 +97,78 @@ public sealed class ModelTests
             }
         }
     }
+
+    [Fact]
+    public void An_answer_that_is_given_without_an_axiom_is_the_same_with_it()
+    {
+        var (answered, refused) = (0, 0);
+        foreach (var seed in Enumerable.Range(0, 5 * Seeds))
+        {
+            var random = new RandomOntology(seed, classes: 6, individuals: seed % 2);
+            OwlAxiom[] axioms = [.. Enumerable.Range(0, 5).Select(_ => random.Axiom(beyondShoiq: true))];
+            var whole = new Reasoner(axioms, new ProgressMonitor());
+            var part = new Reasoner(axioms[1..], new ProgressMonitor(), unread: [new SetAside("the first", axioms[0])]);
+            foreach (var i in Enumerable.Range(0, 6))
+            {
+                var question = new OwlAxiom.SubClassOf(Class(i), random.Expression(i % 2));
+                try
+                {
+                    Assert.True(whole.Entails(question) == part.Entails(question), $"Seed {seed}: {i}");
+                    answered += whole.Entails(question) ? 0 : 1;
+                }
+                catch (MrException undecided) when (undecided.Id == ErrorId.MrUnsupported)
+                {
+                    refused++;
+                }
+            }
+        }
+        Assert.True(answered > Seeds && refused > Seeds);
+    }
+
+    [Fact]
+    public void A_key_is_decided_as_its_meaning_spelt_out_for_each_pair_is()
+    {
+        var r = new PropertyExpression("urn:x:r");
+        var named = Enumerable.Range(0, 3).Select(Individual).ToList();
+        var changed = 0;
+        foreach (var seed in Enumerable.Range(0, 4 * Seeds))
+        {
+            var random = new RandomOntology(seed, classes: 2, individuals: 3);
+            var type = random.Expression(1);
+            OwlAxiom[] axioms =
+            [
+                .. named.Select(each => new OwlAxiom.Instance(
+                    each,
+                    new Concept.Some(r, new Concept.OneOf([named[random.Next(2)], named[random.Next(3)]]))
+                )),
+                .. named.Skip(random.Next(2)).Select(each => new OwlAxiom.Instance(each, type)),
+                .. Enumerable.Range(0, 3).Select(_ => random.Axiom(beyondShoiq: false)),
+            ];
+            var spelt =
+                from pair in Items.Pairs(named)
+                from value in named
+                let holder = new Concept.And([type, new Concept.Value(r, value)])
+                let other = new Concept.And([holder, new Concept.Not(new Concept.OneOf([pair.First]))])
+                select new OwlAxiom.SubClassOf(
+                    new Concept.And([new Concept.OneOf([pair.First]), holder]),
+                    new Concept.Only(new($"urn:x:to{pair.Second.Value[^1]}"), new Concept.Not(other))
+                );
+            var links = Items
+                .Pairs(named)
+                .Select(pair => new OwlAxiom.Fact(pair.First, new($"urn:x:to{pair.Second.Value[^1]}"), pair.Second));
+            var without = new Reasoner(axioms, new ProgressMonitor());
+            var (withKey, reference) = (
+                without.With(new OwlAxiom.HasKey(type, [r])),
+                without.With([.. spelt, .. links])
+            );
+
+            foreach (var (first, second) in Items.Pairs(named))
+            {
+                var same = new OwlAxiom.SameIndividual([first, second]);
+                Assert.True(reference.Entails(same) == withKey.Entails(same), $"Seed {seed}");
+                changed += without.Entails(same) == withKey.Entails(same) ? 0 : 1;
+            }
+        }
+        Assert.True(changed > 0);
+    }
 }

@@ -44,22 +44,25 @@ public sealed class ReasonerTests
         );
 
     [Fact]
-    public void Beside_an_undecidable_axiom_only_what_follows_without_it_is_answered()
+    public void An_undecidable_axiom_blocks_only_the_tests_that_it_could_change()
     {
         var reasoner = Of(
-            new OwlAxiom.SubClassOf(A, new Concept.And([B, Class(2)])),
+            new OwlAxiom.SubClassOf(A, new Concept.And([B, new Concept.Some(R, B)])),
             new OwlAxiom.Characteristics(R, [Characteristic.Transitive, Characteristic.Functional])
         );
         Assert.True(reasoner.Entails(new OwlAxiom.SubClassOf(A, B)));
-        Fails(ErrorId.MrUnsupported, () => reasoner.Entails(new OwlAxiom.SubClassOf(B, A)));
-        Fails(ErrorId.MrUnsupported, () => reasoner.IsConsistent());
-        Fails(ErrorId.MrUnsupported, () => reasoner.Classes);
+        Assert.False(reasoner.Entails(new OwlAxiom.SubClassOf(B, A)));
+        Assert.True(reasoner.IsConsistent());
+        Fails(ErrorId.MrUnsupported, () => reasoner.IsSatisfiable(A));
+        Fails(ErrorId.MrUnsupported, () => reasoner.With(new OwlAxiom.Instance(Individual(0), A)).IsConsistent());
+        Assert.Equal([Class(1).Iri], reasoner.Classes.Of(Class(0).Iri).Supers);
     }
 
     [Fact]
     public void Chains_that_define_each_other_are_not_decided() =>
         Fails(ErrorId.MrUnsupported, () =>
-            Of(new OwlAxiom.SubPropertyOf([R, R], S), new OwlAxiom.SubPropertyOf([S, S], R)).IsConsistent()
+            Of(new OwlAxiom.SubPropertyOf([R, R], S), new OwlAxiom.SubPropertyOf([S, S], R))
+                .IsSatisfiable(new Concept.Some(R, A))
         );
 
     [Fact]

@@ -1,100 +1,60 @@
-using MetaReasons.Engine.Terms;
-
 namespace MetaReasons.Engine.Ontology.Models;
 
 /// <summary>
-/// The syntactic bottom-locality module of a schema for the names that the instance data uses. An axiom is local, and
-/// is left out, if it holds in any interpretation in which every class and property outside the module's signature is
-/// empty.
+/// The axioms of a schema that are not <see cref="Locality">local</see> for the names that the instance data uses. What
+/// follows about those names, follows from the module and the data alone.
 /// </summary>
 internal sealed class LocalityModule
 {
-    private readonly HashSet<string> signature =
-    [
-        Concept.Thing.Iri,
-        Owl.Namespace + "topObjectProperty",
-        Owl.Namespace + "topDataProperty",
-        Rdfs.Namespace + "Resource",
-    ];
+    private readonly HashSet<string> signature = [];
+    private readonly ILookup<string, OwlAxiom> axiomsByName;
     private readonly DataNames data;
 
-    private LocalityModule(IReadOnlyList<OwlAxiom> axioms) => data = new DataNames(axioms);
-
-    /// <summary>The schema axioms that the data axioms need, with the declarations of what either names.</summary>
-    public static HashSet<OwlAxiom> Of(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor) =>
-        new LocalityModule(axioms).Extract(axioms, monitor);
-
-    private HashSet<OwlAxiom> Extract(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor)
+    /// <param name="given">Further names that may have members.</param>
+    public LocalityModule(IReadOnlyList<OwlAxiom> axioms, IEnumerable<string> given, ProgressMonitor monitor)
     {
-        signature.UnionWith(axioms.Where(Mentions.IsAboutIndividuals).SelectMany(axiom => new Mentions(axiom).Names));
-        var pending = new Queue<OwlAxiom>(axioms.Where(axiom => !Mentions.IsAboutIndividuals(axiom)));
-        var axiomsByName = pending
+        data = new DataNames(axioms);
+        var byBox = axioms.ToLookup(Mentions.IsAboutIndividuals);
+        axiomsByName = byBox[false]
             .SelectMany(axiom => new Mentions(axiom).Names.Distinct(), (axiom, name) => (axiom, name))
             .ToLookup(each => each.name, each => each.axiom);
-        HashSet<OwlAxiom> module = [];
+        HashSet<string> names =
+        [
+            .. Locality.Universal,
+            .. given,
+            .. byBox[true].SelectMany(axiom => new Mentions(axiom).Names),
+        ];
+        Axioms = Grow(names, byBox[false], monitor);
+        signature = names;
+    }
+
+    /// <summary>The schema axioms that the data needs, with the declarations of what either names.</summary>
+    public HashSet<OwlAxiom> Axioms { get; } = [];
+
+    public static HashSet<OwlAxiom> Of(IReadOnlyList<OwlAxiom> axioms, ProgressMonitor monitor) =>
+        new LocalityModule(axioms, [], monitor).Axioms;
+
+    /// <summary>The further axioms that the module needs for some more names.</summary>
+    public HashSet<OwlAxiom> Extension(IEnumerable<string> names, ProgressMonitor monitor)
+    {
+        HashSet<string> more = [.. names.Where(name => !signature.Contains(name))];
+        return Grow(more, more.SelectMany(name => axiomsByName[name]), monitor);
+    }
+
+    private HashSet<OwlAxiom> Grow(HashSet<string> more, IEnumerable<OwlAxiom> candidates, ProgressMonitor monitor)
+    {
+        var locality = new Locality(name => signature.Contains(name) || more.Contains(name), data);
+        var pending = new Queue<OwlAxiom>(candidates);
+        HashSet<OwlAxiom> found = [];
         while (pending.TryDequeue(out var axiom))
         {
             monitor.ThrowIfCancelled();
-            if (IsLocal(axiom) || !module.Add(axiom))
+            if (Axioms.Contains(axiom) || locality.IsLocal(axiom) || !found.Add(axiom))
                 continue;
-            var newNames = new Mentions(axiom).Names.Where(signature.Add);
+            var newNames = new Mentions(axiom).Names.Where(name => !signature.Contains(name) && more.Add(name));
             foreach (var affected in newNames.SelectMany(name => axiomsByName[name]))
                 pending.Enqueue(affected);
         }
-        return module;
+        return found;
     }
-
-    private bool IsLocal(OwlAxiom axiom) =>
-        axiom switch
-        {
-            OwlAxiom.Declaration(_, var iri) => !signature.Contains(iri),
-            OwlAxiom.SubClassOf(var sub, var super) => IsEmpty(sub) || IsEverything(super),
-            OwlAxiom.EquivalentClasses(var members) => members.All(IsEmpty) || members.All(IsEverything),
-            OwlAxiom.DisjointClasses(var members) => members.Count(member => !IsEmpty(member)) < 2,
-            OwlAxiom.DisjointUnion(var whole, var members) => IsEmpty(whole) && members.All(IsEmpty),
-            OwlAxiom.HasKey(var type, var key) => IsEmpty(type) || key.Any(IsEmpty),
-            OwlAxiom.SubPropertyOf(var chain, _) => chain.Any(IsEmpty),
-            OwlAxiom.EquivalentProperties(var members) => members.All(IsEmpty),
-            OwlAxiom.DisjointProperties(var members) => members.Count(member => !IsEmpty(member)) < 2,
-            OwlAxiom.InverseOf(var property, var inverse) => IsEmpty(property) && IsEmpty(inverse),
-            OwlAxiom.Domain(var property, var type) => IsEmpty(property) || IsEverything(type),
-            OwlAxiom.Range(var property, var type) => IsEmpty(property) || IsEverything(type),
-            OwlAxiom.Characteristics(var property, var kinds) => IsEmpty(property)
-                && !kinds.Contains(Characteristic.Reflexive),
-            _ => false,
-        };
-
-    private bool IsEmpty(PropertyExpression property) => !signature.Contains(property.Iri);
-
-    /// <summary>True if the class is empty whenever all names outside the signature are.</summary>
-    private bool IsEmpty(Concept? concept) =>
-        concept switch
-        {
-            null => false,
-            _ when data.IsData(concept) => false,
-            Concept.Named(var iri) => iri == Concept.Nothing.Iri || !signature.Contains(iri),
-            Concept.And(var parts) => parts.Any(IsEmpty),
-            Concept.Or(var parts) => parts.All(IsEmpty),
-            Concept.Not(var operand) => IsEverything(operand),
-            Concept.Some(var property, var filler) => IsEmpty(property) || IsEmpty(filler),
-            Concept.Value(var property, _) => IsEmpty(property),
-            Concept.Self(var property) => IsEmpty(property),
-            Concept.Cardinality(var property, not Bound.Max, > 0, var filler) => IsEmpty(property) || IsEmpty(filler),
-            _ => false,
-        };
-
-    /// <summary>True if the class holds of everything whenever all names outside the signature are empty.</summary>
-    private bool IsEverything(Concept concept) =>
-        concept switch
-        {
-            Concept.Named => concept == Concept.Thing,
-            Concept.And(var parts) => parts.All(IsEverything),
-            Concept.Or(var parts) => parts.Any(IsEverything),
-            Concept.Not(var operand) => IsEmpty(operand),
-            Concept.Only(var property, var filler) => IsEmpty(property) || IsEverything(filler),
-            Concept.Cardinality(_, Bound.Min, var count, _) => count == 0,
-            Concept.Cardinality(var property, var bound, var count, var filler) => (bound == Bound.Max || count == 0)
-                && (IsEmpty(property) || IsEmpty(filler)),
-            _ => false,
-        };
 }

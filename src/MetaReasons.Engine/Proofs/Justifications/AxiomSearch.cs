@@ -103,7 +103,7 @@ internal sealed class AxiomSearch(
 
     private bool Suffice(ReadAxiom[] axioms) => IsProved(() => Entail(axioms, null));
 
-    private bool Entail(ReadAxiom[] axioms, IReadOnlyList<string>? unread)
+    private bool Entail(ReadAxiom[] axioms, IReadOnlyList<SetAside>? unread)
     {
         TimeSpan Left() => timeout - Stopwatch.GetElapsedTime(started);
         MrException TimedOut() =>
@@ -124,7 +124,7 @@ internal sealed class AxiomSearch(
         }
     }
 
-    private Reasoner ReasonerOver(ReadAxiom[] axioms, TimeSpan time, IReadOnlyList<string>? unread = null) =>
+    private Reasoner ReasonerOver(ReadAxiom[] axioms, TimeSpan time, IReadOnlyList<SetAside>? unread = null) =>
         new([.. declarations, .. axioms.Select(each => each.Axiom)], monitor, time, unread);
 
     private static bool IsProved(Func<bool> ask)

@@ -15,6 +15,7 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
     private static readonly int[] Constructors = [.. Vocabulary.Constructors, Owl.OnDatatype];
 
     private readonly Dictionary<int, Use> known = [];
+    private readonly int swrlRule = Swrl.Find(terms, "Imp");
 
     /// <summary>
     /// What the rules can do with a class expression: tell who is in it, and draw what follows for those who are.
@@ -66,6 +67,7 @@ internal sealed class UnusedAxioms(Graph graph, TermSource terms, Reasoning reas
         p switch
         {
             Rdf.Type => o == Owl.ReflexiveProperty
+                || o == swrlRule
                 || (o is >= Owl.FunctionalProperty and <= Owl.TransitiveProperty && !IsOwl)
                 || !Can(o, Use.AsSuperclass),
             Rdfs.SubClassOf => reasoning == Reasoning.None || !Can(s, Use.AsSubclass) || !Can(o, Use.AsSuperclass),

@@ -12,7 +12,7 @@ internal sealed class ValueChecks(Facts facts, Suspects suspects, Graph asserted
 {
     public const string Different = "dt-diff";
 
-    private const string NotOfType = "dt-not-type";
+    public const string NotOfType = "dt-not-type";
 
     public void Run()
     {

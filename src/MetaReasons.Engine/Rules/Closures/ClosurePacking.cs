@@ -13,7 +13,7 @@ namespace MetaReasons.Engine.Rules.Closures;
 internal static class ClosurePacking
 {
     /// <summary>Stamps saved closures. Raise it when a rule, or the packed form, changes.</summary>
-    public const int Version = 2;
+    public const int Version = 3;
 
     public static void Write(Stream stream, Closure closure)
     {

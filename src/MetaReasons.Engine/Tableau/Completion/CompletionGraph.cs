@@ -12,6 +12,7 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
 
     private readonly List<(Change Change, Node Node)> trail = [];
     private readonly Dictionary<Formula, Node> roots = [];
+    private readonly Stack<int> satisfiedBefore = [];
     private int groups;
 
     private enum Change
@@ -21,6 +22,7 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
         Linked,
         Grouped,
         Gone,
+        Satisfied,
     }
 
     public List<Node> Nodes { get; } = [];
@@ -36,6 +38,9 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
 
     /// <summary>Nodes whose values have changed.</summary>
     public Agenda<Node> Valued { get; } = new();
+
+    /// <summary>True if the graph has a node for some individual.</summary>
+    public bool HasIndividuals => roots.Count > 0;
 
     public bool HasClash { get; private set; }
 
@@ -91,9 +96,7 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
             Clash(Dependency.Union(cause, node.CauseOf(formula.Not)));
             return;
         }
-        node.Label[formula] = cause;
-        node.Order.Add(formula);
-        node.Hash ^= formula.Hash;
+        node.Label.Push(formula, cause);
         Record(Change.Labelled, node);
         Fresh.Enqueue((node, formula));
     }
@@ -136,6 +139,18 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
         node.IsGone = true;
         node.Merged = merged;
         trail.Add((Change.Gone, node));
+        foreach (var edge in node.Edges)
+            SetSatisfied(edge.Target, 0);
+    }
+
+    /// <inheritdoc cref="Node.Satisfied"/>
+    public void SetSatisfied(Node node, int count)
+    {
+        if (node.Satisfied == count)
+            return;
+        satisfiedBefore.Push(node.Satisfied);
+        node.Satisfied = count;
+        trail.Add((Change.Satisfied, node));
     }
 
     public void Restore(Mark mark)
@@ -168,15 +183,16 @@ internal sealed class CompletionGraph(KnowledgeBase knowledge)
                     roots.Remove(node.Name);
                 break;
             case Change.Labelled:
-                node.Label.Remove(node.Order[^1]);
-                node.Hash ^= node.Order[^1].Hash;
-                node.Order.RemoveAt(node.Order.Count - 1);
+                node.Label.Pop();
                 break;
             case Change.Linked:
                 node.Edges.RemoveAt(node.Edges.Count - 1);
                 break;
             case Change.Grouped:
                 node.Groups.RemoveAt(node.Groups.Count - 1);
+                break;
+            case Change.Satisfied:
+                node.Satisfied = satisfiedBefore.Pop();
                 break;
             case Change.Gone:
                 node.IsGone = false;

@@ -24,13 +24,10 @@ internal sealed class Node(int id, Node? parent, bool isData, Dependency? cause)
     /// <summary>The nominal for which it was made.</summary>
     public Formula? Name { get; init; }
 
-    public Dictionary<Formula, Dependency?> Label { get; } = [];
+    public Label Label { get; } = new();
 
-    /// <summary>The label in the order in which it grew.</summary>
-    public List<Formula> Order { get; } = [];
-
-    /// <summary>The hashes of the label's formulas combined, which stands for the label as a set.</summary>
-    public UInt128 Hash { get; set; }
+    /// <summary>How many of the label's first formulas are known to have the neighbours that they call for.</summary>
+    public int Satisfied { get; set; }
 
     /// <summary>Edges in both directions. Those to a node that is gone no longer count.</summary>
     public List<Edge> Edges { get; } = [];
@@ -46,11 +43,11 @@ internal sealed class Node(int id, Node? parent, bool isData, Dependency? cause)
     /// <summary>True if the latest round of blocking found that it needs no successors.</summary>
     public bool IsBlocked { get; set; }
 
-    public bool Has(Formula formula) => formula.Kind == FormulaKind.Top || Label.ContainsKey(formula);
+    public bool Has(Formula formula) => formula.Kind == FormulaKind.Top || Label.Has(formula);
 
     public bool HasEdge(int role, Node target) => Edges.Exists(edge => edge.Target == target && edge.Role == role);
 
-    public Dependency? CauseOf(Formula formula) => Label.GetValueOrDefault(formula);
+    public Dependency? CauseOf(Formula formula) => Label.CauseOf(formula);
 
     /// <summary>
     /// True if this is a root and the neighbour lies in another root's tree. Such a neighbour may be blocked, and may

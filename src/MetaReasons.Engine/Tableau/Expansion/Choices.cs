@@ -30,9 +30,13 @@ internal sealed class Choices(CompletionGraph graph, Propagator propagator)
         var (before, node, formula, other) = made[clash.Level - 1];
         Forget(clash.Level - 1, before);
         if (formula is null)
+        {
             graph.Separate([node, other!], clash.Rest);
-        else
-            graph.Add(node, formula.Not, clash.Rest);
+            return;
+        }
+
+        formula.Failures++;
+        graph.Add(node, formula.Not, clash.Rest);
     }
 
     /// <summary>Keeps only the first <paramref name="level"/> guesses, and puts the graph back to the mark.</summary>

@@ -14,22 +14,22 @@ internal sealed class DisjunctionRule(CompletionGraph graph, Choices choices)
         var (node, best) = item;
         if (node.IsGone || CountOpen(node, best) is not { } fewest)
             return false;
-        for (var i = 0; i < node.Order.Count && fewest > 1; i++)
+        for (var i = 0; i < node.Label.Count && fewest > 1; i++)
         {
-            var other = node.Order[i];
+            var other = node.Label[i];
             if (other.Kind == FormulaKind.Or && CountOpen(node, other) is { } open && open < fewest)
             {
                 best = other;
                 fewest = open;
             }
         }
-        var disjunct = best.Parts.Where(part => !node.Has(part.Not)).MinBy(Cost);
+        var disjunct = best.Parts.Where(part => !node.Has(part.Not)).MinBy(part => (part.Failures, Cost(part)));
         if (fewest > 1)
         {
             choices.Assume(node, disjunct!);
             return true;
         }
-        var cause = best.Parts.Aggregate(node.Label[best], (sum, part) =>
+        var cause = best.Parts.Aggregate(node.CauseOf(best), (sum, part) =>
             Dependency.Union(sum, node.CauseOf(part.Not))
         );
         if (disjunct is null)
@@ -45,9 +45,9 @@ internal sealed class DisjunctionRule(CompletionGraph graph, Choices choices)
         var open = 0;
         foreach (var part in disjunction.Parts)
         {
-            if (node.Label.ContainsKey(part))
+            if (node.Label.Has(part))
                 return null;
-            open += node.Label.ContainsKey(part.Not) ? 0 : 1;
+            open += node.Label.Has(part.Not) ? 0 : 1;
         }
         return open;
     }

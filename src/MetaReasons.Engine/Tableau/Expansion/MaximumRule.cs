@@ -50,12 +50,12 @@ internal sealed class MaximumRule(
         }
         if (counted.Count <= limit.Count)
             return false;
-        MergeTwo(counted[..(limit.Count + 1)], node.Label[limit]);
+        MergeTwo(counted[..(limit.Count + 1)], node.CauseOf(limit));
         return true;
     }
 
     private static bool HasLowerLimit(Node node, Formula limit) =>
-        node.Order.Exists(other =>
+        node.Label.Formulas.Any(other =>
             other.Kind == FormulaKind.AtMost
             && other.Role == limit.Role
             && other.Filler == limit.Filler
@@ -78,7 +78,10 @@ internal sealed class MaximumRule(
             choices.Assume(root, fewer);
             return true;
         }
-        var cause = Dependency.Union(root.Label[limit], limit.Count > 1 ? root.Label[fewer.Not] : fromOtherTree.Cause);
+        var cause = Dependency.Union(
+            root.CauseOf(limit),
+            limit.Count > 1 ? root.CauseOf(fewer.Not) : fromOtherTree.Cause
+        );
         graph.Add(root, done, cause);
         propagator.Spawn(root, limit.Count, limit, cause, asRoots: true);
         return true;

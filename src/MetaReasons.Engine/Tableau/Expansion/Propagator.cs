@@ -16,7 +16,7 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
         {
             knowledge.Deadline.Tick();
             if (!next.Node.IsGone)
-                Expand(next.Node, next.Formula, next.Node.Label[next.Formula]);
+                Expand(next.Node, next.Formula, next.Node.CauseOf(next.Formula));
         }
     }
 
@@ -60,8 +60,8 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
         var kept = keepsA ? a : b;
         var gone = keepsA ? b : a;
         graph.Remove(gone, (kept, cause));
-        foreach (var formula in gone.Order)
-            graph.Add(kept, formula, Dependency.Union(gone.Label[formula], cause));
+        for (var i = 0; i < gone.Label.Count; i++)
+            graph.Add(kept, gone.Label[i], Dependency.Union(gone.Label.CauseAt(i), cause));
         foreach (var (group, because) in gone.Groups)
             graph.Join(kept, group, Dependency.Union(because, cause));
         foreach (var (role, target, because) in gone.Edges)
@@ -92,8 +92,8 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
             graph.Add(node, implied, cause);
         foreach (var (other, result) in formula.Pairs)
         {
-            if (node.Label.TryGetValue(other, out var because))
-                graph.Add(node, result, Dependency.Union(cause, because));
+            if (node.Label.Has(other))
+                graph.Add(node, result, Dependency.Union(cause, node.CauseOf(other)));
         }
         switch (formula.Kind)
         {
@@ -114,6 +114,10 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
                 foreach (var edge in node.Edges)
                     ApplyToEdge(node, formula, edge);
                 break;
+            case FormulaKind.Some when formula.Filler.Kind == FormulaKind.Nominal:
+                var (named, because) = graph.RootOf(formula.Filler).Current();
+                Link(node, formula.Role, named, Dependency.Union(cause, because));
+                break;
             case FormulaKind.Nominal:
                 var (root, merges) = graph.RootOf(formula).Current();
                 if (root != node)
@@ -127,9 +131,9 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
     {
         foreach (var domain in roles.Domains(role))
             graph.Add(from, domain, cause);
-        for (var i = 0; i < from.Order.Count; i++)
+        for (var i = 0; i < from.Label.Count; i++)
         {
-            var formula = from.Order[i];
+            var formula = from.Label[i];
             if (formula.Kind is FormulaKind.All or FormulaKind.NotSelf)
                 ApplyToEdge(from, formula, new Edge(role, to, cause));
             else if (formula.Kind == FormulaKind.AtMost && roles.IsSub(role, formula.Role))
@@ -139,11 +143,19 @@ internal sealed class Propagator(KnowledgeBase knowledge, CompletionGraph graph)
 
     private void ApplyToEdge(Node node, Formula formula, Edge edge)
     {
-        if (edge.Target.IsGone || !roles.IsSub(edge.Role, formula.Role))
+        if (edge.Target.IsGone)
             return;
-        if (formula.Kind == FormulaKind.All && !edge.Target.Has(formula.Filler))
-            graph.Add(edge.Target, formula.Filler, Dependency.Union(node.Label[formula], edge.Cause));
-        else if (formula.Kind == FormulaKind.NotSelf && edge.Target == node)
-            graph.Clash(Dependency.Union(node.Label[formula], edge.Cause));
+        if (formula.Kind == FormulaKind.NotSelf)
+        {
+            if (edge.Target == node && roles.IsSub(edge.Role, formula.Role))
+                graph.Clash(Dependency.Union(node.CauseOf(formula), edge.Cause));
+            return;
+        }
+
+        foreach (var implied in knowledge.Paths.Across(formula, edge.Role))
+        {
+            if (!edge.Target.Has(implied))
+                graph.Add(edge.Target, implied, Dependency.Union(node.CauseOf(formula), edge.Cause));
+        }
     }
 }

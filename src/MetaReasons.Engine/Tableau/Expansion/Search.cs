@@ -10,18 +10,22 @@ internal sealed class Search
     private readonly Propagator propagator;
     private readonly Choices choices;
     private readonly SuccessorRule successors;
+    private readonly KeyRule keys;
+    private readonly bool withIndividuals;
     private readonly Func<(Node, Formula), bool> disjunction;
     private readonly Func<(Node, Formula), bool> maximum;
     private readonly Func<Node, bool> values;
 
-    /// <param name="withIndividuals">False for a search that can never meet one.</param>
+    /// <param name="withIndividuals">False for a search that gives up when it meets one.</param>
     public Search(KnowledgeBase knowledge, bool withIndividuals)
     {
         this.knowledge = knowledge;
+        this.withIndividuals = withIndividuals;
         Graph = new CompletionGraph(knowledge);
         propagator = new Propagator(knowledge, Graph);
         choices = new Choices(Graph, propagator);
         successors = new SuccessorRule(knowledge, Graph, propagator);
+        keys = new KeyRule(knowledge, Graph, propagator, choices);
         disjunction = new DisjunctionRule(Graph, choices).Apply;
         maximum = new MaximumRule(knowledge, Graph, propagator, choices).Apply;
         values = new ValueRule(knowledge, Graph).Apply;
@@ -33,26 +37,34 @@ internal sealed class Search
 
     public bool Run() => Run(floor: 0) == true;
 
-    /// <summary>A model in which the individual, or else a new one, has the formula; null if there is none.</summary>
-    public Witness? Try(Formula? individual, Formula formula)
+    /// <summary>
+    /// Looks on top of this model for one in which the individual, or else a new one, has the formula.
+    /// </summary>
+    /// <param name="witness">Null if there is none.</param>
+    /// <returns>False if it cannot tell, since it met an individual or a guess of the model below.</returns>
+    public bool TryAbove(Formula? individual, Formula formula, out Witness? witness)
     {
         var level = choices.Level;
         var mark = Graph.Now;
         try
         {
             var root = Claim(individual, formula);
-            if (Run(level) is { } found)
-                return found ? Witness.Of(root) : null;
+            var found = Run(level);
+            witness = found == true ? Witness.Of(root) : null;
+            return found is not null;
         }
         finally
         {
             choices.Forget(level, mark);
         }
+    }
 
-        // The claim clashes with a guess of the model below it, which has to stay as it is.
-        var afresh = new Search(knowledge, withIndividuals: true);
-        var node = afresh.Claim(individual, formula);
-        return afresh.Run() ? Witness.Of(node) : null;
+    /// <summary>The same in a search of its own, which can always tell.</summary>
+    public static Witness? Afresh(KnowledgeBase knowledge, Formula? individual, Formula formula)
+    {
+        var search = new Search(knowledge, withIndividuals: true);
+        var node = search.Claim(individual, formula);
+        return search.Run() ? Witness.Of(node) : null;
     }
 
     private Node Claim(Formula? individual, Formula formula)
@@ -90,13 +102,16 @@ internal sealed class Search
         {
             knowledge.Deadline.Tick();
             propagator.Run();
+            if (!withIndividuals && Graph.HasIndividuals)
+                return null;
             if (!Graph.HasClash)
             {
                 var didSomething =
                     Graph.Disjunctions.Step(disjunction)
                     || Graph.Maximums.Step(maximum)
                     || Graph.Valued.Step(values)
-                    || successors.Apply();
+                    || successors.Apply()
+                    || keys.Apply();
                 if (!didSomething)
                     return true;
             }

@@ -18,34 +18,43 @@ internal sealed class SuccessorRule(KnowledgeBase knowledge, CompletionGraph gra
     {
         seen.Clear();
         var count = graph.Nodes.Count;
-        var caches = !knowledge.Translator.HasNominals;
         foreach (var node in graph.Nodes)
         {
             knowledge.Deadline.Tick();
-            node.IsBlocked = node.IsGone || node.IsData || node.Parent?.IsBlocked == true || HasStandIn(node, caches);
+            node.IsBlocked = node.IsGone || node.IsData || node.Parent?.IsBlocked == true || HasStandIn(node);
         }
         for (var i = 0; i < count && !graph.HasClash; i++)
         {
-            var node = graph.Nodes[i];
-            for (var j = 0; !node.IsBlocked && j < node.Order.Count && !graph.HasClash; j++)
-            {
-                if (node.Order[j].Kind is FormulaKind.Some or FormulaKind.AtLeast && !IsSatisfied(node, node.Order[j]))
-                    Satisfy(node, node.Order[j]);
-            }
+            if (!graph.Nodes[i].IsBlocked)
+                SatisfyAll(graph.Nodes[i]);
         }
+
         if (graph.Nodes.Count > count || graph.HasClash)
             return true;
-        if (caches)
+
+        // A model can be used again only if it can be copied, which one with nominals cannot.
+        if (!knowledge.Translator.HasNominals || !graph.HasIndividuals)
             knowledge.Satisfied.UnionWith(seen);
         return false;
     }
 
+    private void SatisfyAll(Node node)
+    {
+        for (var i = node.Satisfied; i < node.Label.Count && !graph.HasClash; i++)
+        {
+            var need = node.Label[i];
+            if (need.Kind is FormulaKind.Some or FormulaKind.AtLeast && !IsSatisfied(node, need))
+                Satisfy(node, need);
+        }
+        graph.SetSatisfied(node, node.Label.Count);
+    }
+
     /// <summary>True if a node like this one came earlier. If none did, this one may stand in for later ones.</summary>
-    private bool HasStandIn(Node node, bool usesCache)
+    private bool HasStandIn(Node node)
     {
         if (BlockingKey(node) is not { } key)
             return false;
-        return (usesCache && knowledge.Satisfied.Contains(key)) || !seen.Add(key);
+        return knowledge.Satisfied.Contains(key) || !seen.Add(key);
     }
 
     /// <summary>
@@ -57,11 +66,11 @@ internal sealed class SuccessorRule(KnowledgeBase knowledge, CompletionGraph gra
         if (node.Parent is not { } parent || (parent.IsRoot && knowledge.Translator.NeedsPairs))
             return null;
         if (!knowledge.Translator.NeedsPairs)
-            return (node.Hash, 0, 0);
+            return (node.Label.Hash, 0, 0);
         UInt128 roles = 0;
         foreach (var edge in node.Edges)
             roles ^= edge.Target == parent ? knowledge.Roles.Hash(edge.Role) : 0;
-        return (node.Hash, parent.Hash, roles);
+        return (node.Label.Hash, parent.Label.Hash, roles);
     }
 
     /// <summary>
@@ -94,14 +103,14 @@ internal sealed class SuccessorRule(KnowledgeBase knowledge, CompletionGraph gra
     {
         var tighter = need.Count == 1 ? null : FindLimitBelow(node, need);
         if (tighter is null)
-            propagator.Spawn(node, need.Count, need, node.Label[need]);
+            propagator.Spawn(node, need.Count, need, node.CauseOf(need));
         else
-            graph.Clash(Dependency.Union(node.Label[need], node.Label[tighter]));
+            graph.Clash(Dependency.Union(node.CauseOf(need), node.CauseOf(tighter)));
     }
 
     /// <summary>A "max" in the label that allows fewer neighbours than a "min" needs.</summary>
     private Formula? FindLimitBelow(Node node, Formula need) =>
-        node.Order.Find(most =>
+        node.Label.Formulas.FirstOrDefault(most =>
             most.Kind == FormulaKind.AtMost
             && most.Count < need.Count
             && knowledge.Roles.IsSub(need.Role, most.Role)

@@ -14,6 +14,19 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
     /// <summary>Returns true if it found a clash.</summary>
     public bool Apply(Node node)
     {
+        try
+        {
+            return FindClash(node);
+        }
+        catch (MrException undecided) when (undecided.Id == ErrorId.MrUnsupported)
+        {
+            knowledge.Doubt(undecided.Message);
+            return false;
+        }
+    }
+
+    private bool FindClash(Node node)
+    {
         knowledge.Deadline.Tick();
         if (node.IsGone)
             return false;
@@ -25,10 +38,10 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
         if (values.Find(value => !HasValue(value)) is { } empty)
             return Clash([empty]);
         foreach (var value in values)
-            knowledge.Translator.Undefined.Check(value.Order, RangesIn, knowledge.Deadline.Monitor);
+            knowledge.Translator.Undefined.Check(value.Label.Formulas, Ranges(value), knowledge.Deadline.Monitor);
         var constrained = knowledge.Roles.HasDisjoint
             ? values
-            : values.FindAll(value => value.Groups.Count > 0 || value.Order.Exists(IsUnknownSet));
+            : values.FindAll(value => value.Groups.Count > 0 || value.Label.Formulas.Any(IsUnknownSet));
         List<(int, int)> different = [];
         for (var i = 0; i < constrained.Count; i++)
         {
@@ -46,10 +59,9 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
 
     private static bool IsUnknownSet(Formula formula) => formula.Kind is FormulaKind.Atom or FormulaKind.NotAtom;
 
-    private static IReadOnlyList<Concept> Ranges(Node value) => RangesIn(value.Order);
-
-    private static IReadOnlyList<Concept> RangesIn(List<Formula> label) =>
-        [.. label.Where(formula => formula.Name is Concept).Select(RangeOf)];
+    /// <summary>The data ranges in which a value lies.</summary>
+    public static IReadOnlyList<Concept> Ranges(Node value) =>
+        [.. value.Label.Formulas.Where(formula => formula.Name is Concept).Select(RangeOf)];
 
     private static Concept RangeOf(Formula formula)
     {
@@ -59,15 +71,15 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
 
     private bool MustDiffer(Node a, Node b) =>
         a.Differs(b, out _)
-        || a.Order.Exists(formula => IsUnknownSet(formula) && b.Has(formula.Not))
+        || a.Label.Formulas.Any(formula => IsUnknownSet(formula) && b.Has(formula.Not))
         || a.Edges.Exists(first => b.Edges.Exists(second => knowledge.Roles.AreDisjoint(first.Role, second.Role)));
 
     private bool HasValue(Node value)
     {
-        if (!knowledge.HasValue.TryGetValue(value.Hash, out var hasValue))
+        if (!knowledge.HasValue.TryGetValue(value.Label.Hash, out var hasValue))
         {
             hasValue = DataSolver.IsSatisfiable([Ranges(value)], [], knowledge.Deadline.Monitor);
-            knowledge.HasValue[value.Hash] = hasValue;
+            knowledge.HasValue[value.Label.Hash] = hasValue;
         }
         return hasValue;
     }
@@ -79,8 +91,10 @@ internal sealed class ValueRule(KnowledgeBase knowledge, CompletionGraph graph)
         return true;
     }
 
-    private static IEnumerable<Dependency?> Causes(Node value) =>
+    /// <summary>The choices behind all that is known of a value.</summary>
+    public static IEnumerable<Dependency?> Causes(Node value) =>
         value
-            .Label.Values.Concat(value.Edges.Select(edge => edge.Cause))
+            .Label.Formulas.Select(value.CauseOf)
+            .Concat(value.Edges.Select(edge => edge.Cause))
             .Concat(value.Groups.Select(group => group.Cause));
 }

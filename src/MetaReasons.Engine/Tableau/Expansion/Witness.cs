@@ -12,7 +12,7 @@ internal sealed record Witness(IReadOnlyDictionary<Formula, bool> Label, IReadOn
     {
         var (node, merges) = root.Current();
         return new(
-            node.Label.ToDictionary(each => each.Key, each => each.Value is null && merges is null),
+            node.Label.Formulas.ToDictionary(each => each, each => node.CauseOf(each) is null && merges is null),
             node.Edges.Where(edge => !edge.Target.IsGone).Select(edge => edge.Role).ToHashSet()
         );
     }

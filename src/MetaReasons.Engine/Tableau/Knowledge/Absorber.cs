@@ -4,7 +4,7 @@ namespace MetaReasons.Engine.Tableau.Knowledge;
 /// Rewrites axioms, which hold of every node, as rules that fire only where an atom or an edge turns up. A condition
 /// built from atoms, "and", "or" and "some" becomes an atom of its own that is derived without a choice.
 /// </summary>
-internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadline)
+internal sealed class Absorber(Formulas formulas, RoleBox roles, RolePaths paths, Deadline deadline)
 {
     private readonly Dictionary<Formula, Formula> triggers = [];
 
@@ -116,12 +116,15 @@ internal sealed class Absorber(Formulas formulas, RoleBox roles, Deadline deadli
         return leaveNoChoice ? atoms : all;
     }
 
+    /// <summary>A chain can lead from a node that has no edge of the role, so its other end has to look back.</summary>
     private void AddDomain(int role, Formula domain)
     {
-        if (roles.HasChains(role))
-            Universal.Add(formulas.All(RoleBox.Inverse(role), domain));
-        else
-            roles.AddDomain(role, domain);
+        roles.AddDomain(role, domain);
+        if (!roles.HasChains(role))
+            return;
+        var back = RoleBox.Inverse(role);
+        foreach (var first in paths.FirstSteps(back))
+            roles.AddDomain(first, formulas.All(back, domain));
     }
 
     /// <summary>An atom that is in the label of every node that meets the condition.</summary>

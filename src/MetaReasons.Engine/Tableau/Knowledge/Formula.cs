@@ -39,6 +39,14 @@ internal sealed class Formula(int id, FormulaKind kind, UInt128 hash)
     /// <summary>What is added to a label that has both this and another atom.</summary>
     public List<(Formula Other, Formula Result)> Pairs => field ??= [];
 
+    /// <summary>
+    /// For an "only" over chains, what it implies at the end of an edge of each role that it has met.
+    /// </summary>
+    public Dictionary<int, Formula[]> Crossings => field ??= [];
+
+    /// <summary>How often a guess of it has been undone.</summary>
+    public int Failures { get; set; }
+
     /// <summary>True once <see cref="Unfolding"/> includes what the axioms about properties imply.</summary>
     public bool IsPrepared { get; set; }
 

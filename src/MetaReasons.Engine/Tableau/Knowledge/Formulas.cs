@@ -50,14 +50,6 @@ internal sealed class Formulas
 
     public Formula Some(int role, Formula filler) => All(role, filler.Not).Not;
 
-    /// <summary>An <see cref="All"/> that follows single edges only, whatever chains imply the role.</summary>
-    public Formula Step(int role, Formula filler)
-    {
-        var step = Make(FormulaKind.All, role, 0, [filler], null);
-        step.IsPrepared = true;
-        return step;
-    }
-
     public Formula AtMost(int most, int role, Formula filler)
     {
         if (most < 0)

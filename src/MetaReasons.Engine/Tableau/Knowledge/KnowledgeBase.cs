@@ -20,11 +20,17 @@ internal sealed class KnowledgeBase
 
         // Which properties are simple must be known before any class expression is read.
         Each(axioms, AddInclusions);
-        if (Roles.DropIrregular(deadline) is { } circular)
-            SetAside ??= Translator.Unsupported($"the property chains of <{circular}>, which define it through itself");
+        foreach (var chain in Roles.DropIrregular(deadline))
+            SetAside.Add(new($"the property chains of <{chain.Super.Iri}>, which define it through itself", chain));
+        Paths = new RolePaths(Formulas, Roles);
         Each([.. axioms, Empty("bottomObjectProperty"), Empty("bottomDataProperty")], Add);
 
-        var absorber = new Absorber(Formulas, Roles, deadline);
+        foreach (var iri in Translator.RestrictedDataKeys())
+            SetAside.Add(
+                new(Translator.DataKey(iri), new OwlAxiom.Characteristics(new(iri), [Characteristic.InverseFunctional]))
+            );
+
+        var absorber = new Absorber(Formulas, Roles, Paths, deadline);
         absorber.Define(definitions);
         general.ForEach(absorber.Absorb);
         Universal = [.. absorber.Universal.Distinct()];
@@ -38,6 +44,8 @@ internal sealed class KnowledgeBase
 
     public RoleBox Roles { get; }
 
+    public RolePaths Paths { get; }
+
     public Translator Translator { get; }
 
     /// <summary>The formulas that are added to the label of every individual.</summary>
@@ -47,8 +55,12 @@ internal sealed class KnowledgeBase
 
     public List<Formula[]> Different { get; } = [];
 
-    /// <summary>The reason for the first axiom that was set aside; null if none was.</summary>
-    public MrException? SetAside { get; private set; }
+    public List<Key> Keys { get; } = [];
+
+    public List<SetAside> SetAside { get; } = [];
+
+    /// <summary>What some search could not tell about data values, and let pass. Each is a whole message.</summary>
+    public List<string> Doubts { get; } = [];
 
     /// <summary>Labels, alone or with their parents, that some finished search has shown to have a model.</summary>
     public HashSet<(UInt128 Label, UInt128 Parent, UInt128 Roles)> Satisfied { get; } = [];
@@ -56,14 +68,18 @@ internal sealed class KnowledgeBase
     /// <summary>For the hash of each label that was checked, whether its data ranges have a value in common.</summary>
     public Dictionary<UInt128, bool> HasValue { get; } = [];
 
+    public void Doubt(string message)
+    {
+        if (!Doubts.Contains(message))
+            Doubts.Add(message);
+    }
+
     public List<Formula> Unfolding(Formula formula)
     {
         if (!formula.IsPrepared)
         {
             formula.IsPrepared = true;
-            if (formula.Kind == FormulaKind.All)
-                Roles.Unfold(formula);
-            else if (formula.Kind is FormulaKind.Some or FormulaKind.AtLeast)
+            if (formula.Kind is FormulaKind.Some or FormulaKind.AtLeast)
                 formula.Unfolding.AddRange(Roles.Domains(formula.Role));
         }
         return formula.Unfolding;
@@ -83,7 +99,7 @@ internal sealed class KnowledgeBase
             }
             catch (MrException reason) when (reason.Id == ErrorId.MrUnsupported)
             {
-                SetAside ??= reason;
+                SetAside.Add(new(Translator.Subject(reason), axiom));
             }
         }
     }
@@ -142,18 +158,25 @@ internal sealed class KnowledgeBase
                 foreach (var part in union.Expand())
                     Add(part);
                 break;
-            case OwlAxiom.HasKey(var type, _):
-                throw Translator.Unsupported($"the key of '{ManchesterPrinter.FullIris.Print(type)}'");
+            case OwlAxiom.HasKey(var type, var key):
+                Keys.Add(
+                    new(
+                        Translator.Class(type),
+                        [.. key.Select(each => Translator.SimpleRole(each))],
+                        OfBlankNodes: false
+                    )
+                );
+                break;
             case OwlAxiom.DisjointProperties(var members):
                 int[] disjoint = [.. members.Select(member => Translator.SimpleRole(member))];
                 foreach (var (first, second) in Items.Pairs(disjoint))
                     Roles.Separate(first, second);
                 break;
             case OwlAxiom.Domain(var property, var type):
-                Include(Translator.Class(new Concept.Some(property, Concept.Thing)), Translator.Class(type));
+                Include(Translator.Unrestricting(new Concept.Some(property, Concept.Thing)), Translator.Class(type));
                 break;
             case OwlAxiom.Range(var property, var type):
-                general.Add(Translator.Class(new Concept.Only(property, type)));
+                general.Add(Translator.Unrestricting(new Concept.Only(property, type)));
                 break;
             case OwlAxiom.Characteristics(var property, var kinds):
                 foreach (var kind in kinds)
@@ -167,9 +190,13 @@ internal sealed class KnowledgeBase
                     (Translator.Individual(subject), Translator.ObjectRole(property), Translator.Individual(target))
                 );
                 break;
-            case OwlAxiom.Fact(var subject, var property, var target, var isNegative):
-                var hasValue = new Concept.Value(property, target);
-                Add(new OwlAxiom.Instance(subject, isNegative ? new Concept.Not(hasValue) : hasValue));
+            case OwlAxiom.Fact(var subject, var property, var target, IsNegative: false):
+                Translator
+                    .Individual(subject)
+                    .Unfolding.Add(Translator.Unrestricting(new Concept.Value(property, target)));
+                break;
+            case OwlAxiom.Fact(var subject, var property, var target, _):
+                Add(new OwlAxiom.Instance(subject, new Concept.Not(new Concept.Value(property, target))));
                 break;
             case OwlAxiom.SameIndividual(var members):
                 Translator.Individual(members[0]).Unfolding.AddRange([.. members.Select(Translator.Individual)]);
@@ -185,7 +212,10 @@ internal sealed class KnowledgeBase
         switch (kind)
         {
             case Characteristic.Functional:
-                general.Add(Translator.Class(new Concept.Cardinality(property, Bound.Max, 1, null)));
+                general.Add(Translator.Unrestricting(new Concept.Cardinality(property, Bound.Max, 1, null)));
+                break;
+            case Characteristic.InverseFunctional when Translator.IsData(Translator.Role(property)):
+                AddDataKey(property);
                 break;
             case Characteristic.InverseFunctional:
                 Add(property.Inverse(), Characteristic.Functional);
@@ -203,6 +233,18 @@ internal sealed class KnowledgeBase
                 general.Add(Formulas.Self(Translator.ObjectRole(property)));
                 break;
         }
+    }
+
+    /// <summary>
+    /// An inverse functional data property, as FOAF has, is a key of everything. That is all that it says unless a
+    /// class
+    /// expression can give a value to something without a name.
+    /// </summary>
+    private void AddDataKey(PropertyExpression property)
+    {
+        var role = Translator.Role(property);
+        Keys.Add(new(Formulas.Top, [role], OfBlankNodes: true));
+        Translator.DataKeys.Add((role, property.Iri));
     }
 
     private void Include(Formula sub, Formula super)

@@ -1,3 +1,5 @@
+using MetaReasons.Engine.Ontology;
+
 namespace MetaReasons.Engine.Tableau.Knowledge;
 
 /// <summary>
@@ -9,25 +11,6 @@ internal sealed class RoleBox(Formulas formulas)
     private readonly List<Entry> entries = [];
     private readonly List<(int[] Links, int Super)> chains = [];
     private readonly List<(int, int)> disjoint = [];
-
-    /// <summary>How a chain that implies the role r stands to it.</summary>
-    private enum ChainShape
-    {
-        /// <summary>It implies a role that lies strictly below r.</summary>
-        OfSubRole,
-
-        /// <summary>r o r ⊑ r</summary>
-        Transitivity,
-
-        /// <summary>r o s o … ⊑ r</summary>
-        StartsWithRole,
-
-        /// <summary>… o s o r ⊑ r</summary>
-        EndsWithRole,
-
-        /// <summary>s o … o t ⊑ r</summary>
-        Plain,
-    }
 
     public bool HasDisjoint => disjoint.Count > 0;
 
@@ -68,15 +51,21 @@ internal sealed class RoleBox(Formulas formulas)
     public void Separate(int r, int s) =>
         disjoint.AddRange((r, s), (s, r), (Inverse(r), Inverse(s)), (Inverse(s), Inverse(r)));
 
-    public bool IsSub(int sub, int super) => sub == super || Supers(sub).Contains(super);
+    public bool IsSub(int sub, int super)
+    {
+        if (sub == super)
+            return true;
+        var isSuper = entries[sub].IsSuper ?? MarkSupers(sub);
+        return super < isSuper.Length && isSuper[super];
+    }
 
     public bool AreDisjoint(int r, int s) => disjoint.Exists(pair => IsSub(r, pair.Item1) && IsSub(s, pair.Item2));
 
     /// <summary>True if no chain implies the role, so that it holds along single edges only.</summary>
-    public bool IsSimple(int role) => !ChainsImplying(role).Any();
+    public bool IsSimple(int role) => ChainsImplying(role).Count == 0;
 
     /// <summary>True if it can hold of a node that has no edge of it.</summary>
-    public bool HasChains(int role) => ChainsImplying(role).Any(chain => !IsTransitivity(chain));
+    public bool HasChains(int role) => ChainsImplying(role).Exists(chain => !IsTransitivity(chain));
 
     public void AddDomain(int role, Formula domain) => entries[role].Domains.Add(domain);
 
@@ -85,10 +74,9 @@ internal sealed class RoleBox(Formulas formulas)
         entries[role].AllDomains ??= [.. Supers(role).SelectMany(super => entries[super].Domains).Distinct()];
 
     /// <summary>
-    /// Drops the chains that define a property through itself, which makes reasoning undecidable, and names one of
-    /// those properties.
+    /// Drops the chains that define a property through itself, which makes reasoning undecidable, and returns them.
     /// </summary>
-    public string? DropIrregular(Deadline deadline)
+    public List<OwlAxiom.SubPropertyOf> DropIrregular(Deadline deadline)
     {
         var open = Enumerable
             .Range(0, entries.Count)
@@ -105,46 +93,18 @@ internal sealed class RoleBox(Formulas formulas)
             (open.ContainsKey(chain.Super) || open.ContainsKey(Inverse(chain.Super))) && !IsTransitivity(chain)
         );
         chains.RemoveAll(irregular.Contains);
-        return irregular is [var first, ..] ? entries[first.Super].Iri : null;
+        entries.ForEach(entry => entry.Chains = null);
+        PropertyExpression Property(int role) => new(entries[role].Iri, IsInverse: (role & 1) == 1);
+        return
+        [
+            .. irregular.Select(chain => new OwlAxiom.SubPropertyOf(
+                [.. chain.Links.Select(Property)],
+                Property(chain.Super)
+            )),
+        ];
     }
 
-    /// <summary>
-    /// Spells out an "only" over chains as steps along single edges. The new atom marks where the role has led.
-    /// </summary>
-    public void Unfold(Formula all)
-    {
-        var role = all.Role;
-        if (IsSimple(role))
-            return;
-        var reached = formulas.FreshAtom();
-        reached.Unfolding.Add(all.Filler);
-        all.Unfolding.Add(formulas.Step(role, reached));
-        Formula Along(int[] links, Formula end) =>
-            links.Reverse().Aggregate(end, (rest, link) => formulas.All(link, rest));
-        foreach (var chain in ChainsImplying(role))
-        {
-            switch (ShapeOf(chain, role))
-            {
-                case ChainShape.OfSubRole:
-                    all.Unfolding.Add(formulas.All(chain.Super, reached));
-                    break;
-                case ChainShape.Transitivity:
-                    reached.Unfolding.Add(all);
-                    break;
-                case ChainShape.StartsWithRole:
-                    reached.Unfolding.Add(Along(chain.Links[1..], reached));
-                    break;
-                case ChainShape.EndsWithRole:
-                    all.Unfolding.Add(Along(chain.Links[..^1], all));
-                    break;
-                default:
-                    all.Unfolding.Add(Along(chain.Links, reached));
-                    break;
-            }
-        }
-    }
-
-    /// <summary>The roles for which <see cref="Unfold"/> makes a further "only".</summary>
+    /// <summary>The roles for which <see cref="RolePaths"/> makes a further "only".</summary>
     private IEnumerable<int> Needs(int role) =>
         ChainsImplying(role)
             .SelectMany(chain =>
@@ -158,7 +118,7 @@ internal sealed class RoleBox(Formulas formulas)
                 }
             );
 
-    private ChainShape ShapeOf((int[] Links, int Super) chain, int role)
+    public ChainShape ShapeOf((int[] Links, int Super) chain, int role)
     {
         if (!IsSub(role, chain.Super))
             return ChainShape.OfSubRole;
@@ -169,13 +129,21 @@ internal sealed class RoleBox(Formulas formulas)
         return AreSame(chain.Links[^1], role) ? ChainShape.EndsWithRole : ChainShape.Plain;
     }
 
-    private IEnumerable<(int[] Links, int Super)> ChainsImplying(int role) =>
-        chains.Where(chain => IsSub(chain.Super, role));
+    public List<(int[] Links, int Super)> ChainsImplying(int role) =>
+        entries[role].Chains ??= chains.FindAll(chain => IsSub(chain.Super, role));
 
     private bool IsTransitivity((int[] Links, int Super) chain) =>
         chain.Links is [var first, var second] && AreSame(first, chain.Super) && AreSame(second, chain.Super);
 
     private bool AreSame(int r, int s) => IsSub(r, s) && IsSub(s, r);
+
+    private bool[] MarkSupers(int role)
+    {
+        var isSuper = new bool[Supers(role).Max() + 1];
+        foreach (var super in Supers(role))
+            isSuper[super] = true;
+        return entries[role].IsSuper = isSuper;
+    }
 
     private HashSet<int> Supers(int role)
     {
@@ -199,6 +167,10 @@ internal sealed class RoleBox(Formulas formulas)
         public List<Formula> Domains { get; } = [];
 
         public HashSet<int>? Supers { get; set; }
+
+        public bool[]? IsSuper { get; set; }
+
+        public List<(int[] Links, int Super)>? Chains { get; set; }
 
         public Formula[]? AllDomains { get; set; }
     }

@@ -6,6 +6,13 @@ namespace MetaReasons.Engine.Tableau.Knowledge;
 /// <summary>The names that axioms use, and which of the properties have data as values.</summary>
 internal sealed class Signature : AxiomWalker
 {
+    private static readonly string[] Unlisted =
+    [
+        Concept.Thing.Iri,
+        Concept.Nothing.Iri,
+        .. Enumerable.Range(0, Vocabulary.FirstFree).Where(OntologyReader.IsInert).Select(Vocabulary.IriOf),
+    ];
+
     /// <summary>Names that look like classes. One that describes the values of a data property is a datatype.</summary>
     private readonly List<(string Iri, string? ValueOf)> candidates = [];
 
@@ -26,7 +33,7 @@ internal sealed class Signature : AxiomWalker
             if (valueOf is null || !DataProperties.Contains(valueOf))
                 Classes.Add(iri);
         }
-        Classes.ExceptWith([Concept.Thing.Iri, Concept.Nothing.Iri]);
+        Classes.ExceptWith(Unlisted);
     }
 
     public HashSet<string> Classes { get; } = [];
@@ -37,6 +44,15 @@ internal sealed class Signature : AxiomWalker
 
     /// <summary>IRIs and blank nodes, never literals.</summary>
     public HashSet<Term> Individuals { get; } = [];
+
+    public IReadOnlyList<string> ClassNames => field ??= [.. Classes.Order(StringComparer.Ordinal)];
+
+    public IReadOnlyList<string> PropertyNames =>
+        field ??= [
+            .. Properties
+                .Where(iri => !iri.StartsWith(Owl.Namespace, StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal),
+        ];
 
     protected override bool Enters(Concept concept) => !concept.IsData;
 

@@ -11,7 +11,12 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
     /// <summary>A set of individuals or of values about which nothing is known. No IRI is spelt like it.</summary>
     public static readonly Concept.Named Unknown = new(" unknown");
 
+    private const string CannotDecide = "The reasoner cannot decide ";
+    private const string Remedy = ". Reword it, or ask about a dataset that leaves it out.";
+
     private readonly HashSet<int> dataRoles = [];
+    private readonly HashSet<int> restricted = [];
+    private bool isRestricting = true;
 
     /// <summary>True if a class expression names an individual, so that a test of a class can reach the data.</summary>
     public bool HasNominals { get; private set; }
@@ -23,11 +28,36 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
 
     public UndefinedDatatypes Undefined { get; } = new();
 
-    public static MrException Unsupported(string what) =>
-        new(
-            ErrorId.MrUnsupported,
-            $"The reasoner cannot decide {what}. Reword it, or ask about a dataset that leaves it out."
-        );
+    /// <summary>The inverse functional data properties.</summary>
+    public List<(int Role, string Iri)> DataKeys { get; } = [];
+
+    public static MrException Unsupported(string what) => new(ErrorId.MrUnsupported, CannotDecide + what + Remedy);
+
+    /// <summary>What was given to <see cref="Unsupported"/>.</summary>
+    public static string Subject(MrException unsupported) =>
+        unsupported
+            .Message.Replace(CannotDecide, "", StringComparison.Ordinal)
+            .Replace(Remedy, "", StringComparison.Ordinal);
+
+    public static string DataKey(string iri) => $"the inverse functional data property <{iri}> in a class expression";
+
+    /// <summary>Those of <see cref="DataKeys"/> that some class expression so far has used.</summary>
+    public IEnumerable<string> RestrictedDataKeys() =>
+        DataKeys.Where(key => restricted.Any(role => roles.IsSub(role, key.Role))).Select(key => key.Iri);
+
+    /// <summary>The formula of a restriction that gives its own property no value at a node without a name.</summary>
+    public Formula Unrestricting(Concept restriction)
+    {
+        isRestricting = false;
+        try
+        {
+            return Class(restriction);
+        }
+        finally
+        {
+            isRestricting = true;
+        }
+    }
 
     public bool IsData(int role) => dataRoles.Contains(role & ~1);
 
@@ -61,7 +91,8 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
         return roles.IsSimple(role)
             ? role
             : throw Unsupported(
-                $"a cardinality, a disjointness or Self on <{property.Iri}>, which is transitive or implied by a chain"
+                $"a cardinality, a key, a disjointness or Self on <{property.Iri}>, which is transitive or "
+                    + "implied by a chain"
             );
     }
 
@@ -111,6 +142,10 @@ internal sealed class Translator(Formulas formulas, RoleBox roles, Signature sig
         var role = counts ? SimpleRole(property, filler.IsData) : Role(property, filler.IsData);
         if (filler.IsData && !IsData(role))
             throw UsedBothWays(property);
+        if (isRestricting)
+            restricted.Add(role);
+        isRestricting = true;
+
         var values = IsData(role) ? Range(filler, property) : Class(filler);
         return formulas.And([
             bound == Bound.Max ? formulas.Top : formulas.AtLeast(count, role, values),

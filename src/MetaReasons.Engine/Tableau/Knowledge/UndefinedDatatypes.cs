@@ -30,18 +30,14 @@ internal sealed class UndefinedDatatypes
     /// Throws MrUnsupported if a value with this label may have been put on the other side of such a set before. It
     /// remembers the values of every search, since models are cached and joined.
     /// </summary>
-    public void Check(
-        List<Formula> label,
-        Func<List<Formula>, IReadOnlyList<Concept>> rangesOf,
-        ProgressMonitor monitor
-    )
+    public void Check(IEnumerable<Formula> label, IReadOnlyList<Concept> ranges, ProgressMonitor monitor)
     {
         if (names.Count == 0)
             return;
-        var sets = label.FindAll(names.ContainsKey);
+        var sets = label.Where(names.ContainsKey).ToList();
         if (sets.Count == 0)
             return;
-        var choices = new ValueChoices(rangesOf(label), Plenty, monitor);
+        var choices = new ValueChoices(ranges, Plenty, monitor);
         if (choices.IsAmple)
             return;
         foreach (var set in sets)

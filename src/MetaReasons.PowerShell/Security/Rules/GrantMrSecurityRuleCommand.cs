@@ -28,9 +28,9 @@ public sealed class GrantMrSecurityRuleCommand : RuleGrantCommand
         foreach (var rule in grant.Rules)
         {
             foreach (var user in grant.Users)
-                update.Grants.GrantRule(rule, update.CatalogForAdmin.Users.Get(user), grant.Terms);
+                update.Grants.GrantRule(rule, update.Grants.User(user), grant.Terms);
             foreach (var role in grant.Roles)
-                update.Grants.GrantRule(rule, update.CatalogForAdmin.Roles.Get(role), grant.Terms);
+                update.Grants.GrantRule(rule, update.Grants.Role(role), grant.Terms);
         }
 
         return grant.Rules;

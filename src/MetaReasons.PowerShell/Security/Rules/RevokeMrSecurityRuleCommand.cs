@@ -16,9 +16,9 @@ public sealed class RevokeMrSecurityRuleCommand : RuleGrantCommand
         foreach (var rule in grant.Rules)
         {
             foreach (var user in grant.Users)
-                update.Grants.RevokeRule(rule, update.CatalogForAdmin.Users.Get(user));
+                update.Grants.RevokeRule(rule, update.Grants.User(user));
             foreach (var role in grant.Roles)
-                update.Grants.RevokeRule(rule, update.CatalogForAdmin.Roles.Get(role));
+                update.Grants.RevokeRule(rule, update.Grants.Role(role));
         }
 
         return grant.Rules;

@@ -54,7 +54,7 @@ public sealed class SyncMrDirectoryCommand : TableCommand
 
         var result = Runner.Run(() =>
         {
-            Connection.Read(Options, Monitor).Actor.Require(Right.Admin, "Syncing a directory");
+            Connection.Read(Options, Monitor).RequireAdmin("Syncing a directory");
             var input = new SyncInput(Source, ReadRows())
             {
                 RoleMap = roleMap,

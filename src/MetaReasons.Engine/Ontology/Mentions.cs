@@ -1,4 +1,4 @@
-namespace MetaReasons.Engine.Ontology.Models;
+namespace MetaReasons.Engine.Ontology;
 
 /// <summary>What one axiom names.</summary>
 internal sealed class Mentions : AxiomWalker
