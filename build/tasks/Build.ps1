@@ -30,7 +30,7 @@ if (-not $SkipReadyToRun) {
         Invoke-Dotnet publish $project --runtime $platform --no-restore --output $images --verbosity quiet --nologo
         Reset-Folder "$lib/precompiled/$platform"
         Get-ChildItem -LiteralPath $images -Filter *.dll |
-            Where-Object { Test-Path -LiteralPath "$lib/$($_.Name)" } |
+            Where-Object { [IO.FileInfo] $portable = "$lib/$($_.Name)"; $portable.Exists -and $portable.Length -ne $_.Length } |
             Copy-Item -Destination "$lib/precompiled/$platform"
     }
 }

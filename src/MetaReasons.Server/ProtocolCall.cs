@@ -3,6 +3,7 @@ using System.Net.Http.Headers;
 using System.Text;
 using System.Text.Unicode;
 using MetaReasons.Server.Http;
+using MetaReasons.Syntax.Formats.JsonLd;
 using MetaReasons.Syntax.Sparql;
 
 namespace MetaReasons.Server;
@@ -18,9 +19,13 @@ internal sealed record ProtocolCall(
 {
     private const string Allow = "Allow: GET, POST";
     private const int MaxParameters = 1000;
+    private const int MostFramedValues = 200_000;
 
     private static readonly string[] QueryGraphs = ["default-graph-uri", "named-graph-uri"];
     private static readonly string[] UpdateGraphs = ["using-graph-uri", "using-named-graph-uri"];
+
+    /// <summary>How statements are to be written as JSON-LD; null for the expanded form.</summary>
+    public JsonLdShape? Shape { get; init; }
 
     public static ProtocolCall From(Request request)
     {
@@ -60,8 +65,19 @@ internal sealed record ProtocolCall(
             graphs,
             given.Contains("role") ? [.. given["role"]] : null,
             given["dataset"].FirstOrDefault()
-        );
+        )
+        {
+            Shape = ShapeOf(given),
+        };
     }
+
+    private static JsonLdShape? ShapeOf(ILookup<string, string> given) =>
+        given["context"].Concat(given["frame"]).ToList() switch
+        {
+            [] => null,
+            [var json] => new JsonLdShape(json, IsFrame: given.Contains("frame")) { MostValues = MostFramedValues },
+            _ => throw HttpException.Bad("The request has more than one context or frame. Send one."),
+        };
 
     private static IEnumerable<(string Name, string Value)> Posted(Request request)
     {

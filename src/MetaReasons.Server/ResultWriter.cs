@@ -3,6 +3,7 @@ using MetaReasons.Engine;
 using MetaReasons.Features.Queries;
 using MetaReasons.Server.Http;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.JsonLd;
 
 namespace MetaReasons.Server;
 
@@ -27,16 +28,30 @@ internal static class ResultWriter
         ("application/ld+json", RdfFormat.JsonLd),
         ("application/trig", RdfFormat.TriG),
         ("application/n-quads", RdfFormat.NQuads),
+        ("application/trix", RdfFormat.TriX),
+        ("application/rdf+json", RdfFormat.RdfJson),
     ];
 
-    public static Response Write(QueryResult result, string? accept, long maxSize, ProgressMonitor monitor)
+    private static readonly (string, RdfFormat)[] Shaped =
+    [
+        ("application/ld+json", RdfFormat.JsonLd),
+        ("application/json", RdfFormat.JsonLd),
+    ];
+
+    public static Response Write(
+        QueryResult result,
+        string? accept,
+        JsonLdShape? shape,
+        long maxSize,
+        ProgressMonitor monitor
+    )
     {
         using var buffer = new ResultBuffer(maxSize);
         string type;
         if (result is QueryResult.Statements statements)
         {
-            (type, var format) = Negotiation.Choose(accept, Graphs);
-            StatementWriter.Write(buffer, format, statements.Values, buffer.RequireRoom, monitor);
+            (type, var format) = Negotiation.Choose(accept, shape is null ? Graphs : Shaped);
+            StatementWriter.Write(buffer, format, statements.Values, buffer.RequireRoom, monitor, shape);
         }
         else
         {

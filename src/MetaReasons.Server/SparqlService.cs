@@ -86,6 +86,7 @@ internal sealed class SparqlService(
                 user.Read(asRoles, monitor)
                     .Queries.Run(call.Dataset is { } name ? input with { Datasets = [name] } : input),
                 accept,
+                call.Shape,
                 options.MaxResultSize,
                 monitor
             );

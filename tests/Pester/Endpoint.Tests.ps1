@@ -22,6 +22,13 @@ Describe 'An endpoint' {
         curl @common --header 'Accept: text/csv' --data-urlencode 'query=ASK { ?s ?p "hidden" }' | Should -Be boolean, false
     }
 
+    It 'compacts and frames JSON-LD' -Skip:(-not $hasCurl) {
+        $common = '--silent', '--noproxy', '*', '--user', 'ann:pw', $endpoint.Uri.AbsoluteUri, '--data-urlencode', 'query=CONSTRUCT WHERE { ?s <urn:p> ?o }'
+        (curl @common --data-urlencode 'context={"word": {"@id": "urn:p", "@language": "fr"}}' | ConvertFrom-Json).word | Should -Be 'é'
+        (curl @common --data-urlencode 'frame={"@context": {"id": "@id"}, "@id": "urn:a"}' | ConvertFrom-Json).id | Should -Be urn:a
+        curl @common --data-urlencode 'context="https://example.org/"' | Should -BeLike 'MrUnsupported*'
+    }
+
     It 'serves rdflib' -Skip:(-not $hasRdflib) {
         $output = @'
 import sys, urllib.request

@@ -29,7 +29,7 @@ Describe 'Loading' {
 
     It 'shows scripts the model, and keeps its dependencies to itself' {
         $store | Should -BeOfType ([MetaReasons.StoreInfo])
-        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.GetName().Name -match 'MetaReasons|Sqlite|dotNetRdf' | Should -Be 'MetaReasons.Model'
+        [Runtime.Loader.AssemblyLoadContext]::Default.Assemblies.GetName().Name -match 'MetaReasons|Sqlite|Yaml' | Should -Be 'MetaReasons.Model'
     }
 
     It 'ships native SQLite for three systems on two processors' {

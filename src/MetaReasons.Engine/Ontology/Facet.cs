@@ -3,7 +3,7 @@ using MetaReasons.Engine.Terms;
 namespace MetaReasons.Engine.Ontology;
 
 /// <summary>One limit of a datatype restriction, such as <c>minLength 3</c>.</summary>
-/// <param name="Symbol">A key of <see cref="Iris"/>.</param>
+/// <param name="Symbol">A key of <see cref="Iris"/>, or the IRI of a facet that OWL 2 lacks.</param>
 internal sealed record Facet(string Symbol, Term Limit)
 {
     public static readonly IReadOnlyDictionary<string, string> Iris = new Dictionary<string, string>

@@ -21,6 +21,13 @@ internal sealed class RdfMapping
         return mapping.triples;
     }
 
+    /// <summary>The node of a class expression or a data range, and the statements that describe it.</summary>
+    public static (Term Node, IReadOnlyList<(Term S, Term P, Term O)> Statements) Of(Concept concept, string stem)
+    {
+        var mapping = new RdfMapping(stem);
+        return (mapping.Node(concept), mapping.triples);
+    }
+
     private void Map(OwlAxiom axiom) =>
         _ = axiom switch
         {
@@ -77,12 +84,21 @@ internal sealed class RdfMapping
         return concept switch
         {
             Concept.Named(var iri) => Term.Iri(iri),
+            Concept.Faceted(var datatype, []) => Term.Iri(datatype),
             Concept.Faceted(var datatype, var facets) => NewNode(
                 kind,
                 (Owl.OnDatatype, Term.Iri(datatype)),
                 (
                     Owl.WithRestrictions,
-                    List(facets.Select(facet => Add(Blank(), Term.Iri(Facet.Iris[facet.Symbol]), facet.Limit)))
+                    List(
+                        facets.Select(facet =>
+                            Add(
+                                Blank(),
+                                Term.Iri(Facet.Iris.GetValueOrDefault(facet.Symbol, facet.Symbol)),
+                                facet.Limit
+                            )
+                        )
+                    )
                 )
             ),
             Concept.And(var parts) => NewNode(kind, (Owl.IntersectionOf, List(parts.Select(Node)))),

@@ -1,5 +1,6 @@
 using MetaReasons.Features.Http;
 using MetaReasons.Syntax.Formats;
+using MetaReasons.Syntax.Formats.Documents;
 
 namespace MetaReasons.Features.Data;
 
@@ -19,6 +20,12 @@ internal sealed record ImportInput(string Path)
     public Reasoning? Reasoning { get; init; }
 
     public Download? Download { get; init; }
+
+    /// <summary>The statements themselves, if they came from no file.</summary>
+    public RdfDocument? Document { get; init; }
+
+    /// <summary>The full path of a catalog through which owl:imports is followed.</summary>
+    public string? Catalog { get; init; }
 
     public ReadOptions Options { get; init; } = new();
 }

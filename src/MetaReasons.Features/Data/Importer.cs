@@ -29,6 +29,7 @@ internal sealed class Importer(Update update)
         List<Edit> edits = [.. loads.Select(group => EditFor(update.Catalog.Datasets[group.Key], [.. group]))];
         var known = edits.Select(edit => before.Visible(edit.Dataset).Asserted(update.Monitor)).ToList();
         update.Apply(edits);
+        var skipped = loads.ToDictionary(group => group.Key, group => group.Sum(load => load.SkippedLines));
         var metaInformation = new MetaInformation(update);
         foreach (var (edit, group, old) in edits.Zip(loads, known))
             metaInformation.Annotate(edit.Dataset, group.Select(load => load.Statements), old);
@@ -42,6 +43,9 @@ internal sealed class Importer(Update update)
                     Removed: (edit.Clears ? old : edit.Removed).Count,
                     update.View.CountAsserted(edit.Dataset)
                 )
+                {
+                    SkippedLines = skipped[edit.Dataset.Id],
+                }
             ),
         ];
     }
@@ -55,10 +59,12 @@ internal sealed class Importer(Update update)
         var (input, document) = file;
         update.Monitor.Report($"Importing {Path.GetFileName(input.Path)}");
         update.Prefixes.Adopt(document.Prefixes);
-        if (document.Graphs.Values.Any(graph => graph[Owl.Imports].Count > 0))
+        foreach (var graph in document.Graphs.Values)
+            SwrlWarning.Give(graph, document.Terms, Path.GetFileName(input.Path), update.Monitor);
+        if (!file.FollowsImports && document.Graphs.Values.Any(graph => graph[Owl.Imports].Count > 0))
             update.Monitor.Warn(
-                "owl:imports is kept but never followed. "
-                    + "Import the other ontology as a dataset, and name it with -DerivedFrom."
+                "owl:imports is kept but not followed. Import the other ontology as a dataset and name it with "
+                    + "-DerivedFrom, or give the -Catalog that names its file."
             );
 
         var graphs =
@@ -79,7 +85,8 @@ internal sealed class Importer(Update update)
             .. targets.Select(target => new Load(
                 target.Value,
                 input.Mode,
-                Intern(graphs[target.Key], document.Terms, ids)
+                Intern(graphs[target.Key], document.Terms, ids),
+                document.SkippedLines
             )),
         ];
     }
@@ -173,5 +180,5 @@ internal sealed class Importer(Update update)
     }
 
     /// <summary>One graph of a file, and the id of the dataset that it goes to.</summary>
-    private sealed record Load(int Dataset, ImportMode Mode, Graph Statements);
+    private sealed record Load(int Dataset, ImportMode Mode, Graph Statements, long SkippedLines);
 }

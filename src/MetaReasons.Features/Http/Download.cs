@@ -22,6 +22,11 @@ internal sealed record Download(Uri Address)
         ["application/n-quads"] = RdfFormat.NQuads,
         ["application/rdf+xml"] = RdfFormat.RdfXml,
         ["application/ld+json"] = RdfFormat.JsonLd,
+        ["application/trix"] = RdfFormat.TriX,
+        ["application/rdf+json"] = RdfFormat.RdfJson,
+        ["application/owl+xml"] = RdfFormat.OwlXml,
+        ["text/owl-functional"] = RdfFormat.OwlFunctional,
+        ["text/owl-manchester"] = RdfFormat.Manchester,
     };
 
     public TimeSpan Timeout { get; init; } = DefaultTimeout;
@@ -91,7 +96,7 @@ internal sealed record Download(Uri Address)
             throw new MrException(
                 ErrorId.MrUnsupported,
                 $"{Address} is a web page. Give the address of the RDF file itself, "
-                    + "or -Format if the server mislabels it."
+                    + "or -Format: RdfA for the page's own, or another if the server mislabels it."
             );
         if (headers.ContentLength > SizeLimit)
             throw TooLarge();
@@ -100,12 +105,18 @@ internal sealed record Download(Uri Address)
         using var file = new FileStream(path, FileMode.CreateNew);
         await Copy(await response.Content.ReadAsStreamAsync(token), file, token);
         file.Position = 0;
-        var isGzip = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
+        var head = new byte[8];
+        file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         file.Position = 0;
-        if (isGzip)
+        if (Compression.IsPacked(head))
         {
-            using var unpacked = TextDecoding.Gunzip(file);
+            using var unpacked = Compression.Unpack(head, file);
             await Copy(unpacked, Stream.Null, token);
+        }
+        else if (ZipFiles.IsZip(file))
+        {
+            if (ZipFiles.List(file).Exists(entry => entry.Size > SizeLimit))
+                throw TooLarge();
         }
         else if (!marksItsEnd)
         {

@@ -9,4 +9,12 @@ public enum RdfFormat
     NQuads,
     RdfXml,
     JsonLd,
+    TriX,
+    RdfJson,
+
+    /// <summary>This and those after it are read, and not written.</summary>
+    RdfA,
+    OwlXml,
+    OwlFunctional,
+    Manchester,
 }

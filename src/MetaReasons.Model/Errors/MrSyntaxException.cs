@@ -15,6 +15,7 @@ public sealed class MrSyntaxException : MrException
         File = file;
         Line = line;
         Column = column;
+        Problem = problem;
     }
 
     public string? File { get; }
@@ -22,4 +23,7 @@ public sealed class MrSyntaxException : MrException
     public int Line { get; }
 
     public int Column { get; }
+
+    /// <summary>The message without its place.</summary>
+    internal string Problem { get; }
 }

@@ -20,7 +20,7 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
     private ModuleLoadContext()
         : base("MetaReasons")
     {
-        var lib = Path.Combine(Path.GetDirectoryName(Model.Location)!, "lib");
+        var lib = LibraryFolder;
         resolver = new AssemblyDependencyResolver(Path.Combine(lib, CmdletAssembly + ".dll"));
 
         // ReadyToRun images load on one platform only, so they lie beside the portable assemblies and not in their
@@ -30,6 +30,9 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
         // An install spares a build while this file is open. The runtime itself locks it on Windows only.
         _ = GCHandle.Alloc(File.OpenHandle(Model.Location));
     }
+
+    /// <summary>Where the cmdlets and their dependencies lie.</summary>
+    internal static string LibraryFolder => Path.Combine(Path.GetDirectoryName(Model.Location)!, "lib");
 
     /// <summary>The assembly that the module's loader script imports.</summary>
     public static Assembly LoadCmdlets() => Instance.Value.LoadFromAssemblyName(new AssemblyName(CmdletAssembly));

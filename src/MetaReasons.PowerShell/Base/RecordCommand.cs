@@ -74,6 +74,9 @@ public abstract class RecordCommand : PSCmdlet, IDisposable
     /// </summary>
     private protected abstract void OnRecord();
 
+    /// <summary>True for a piped object that is taken whole, and supplies no parameters.</summary>
+    private protected virtual bool IsData(PSObject record) => false;
+
     private protected virtual void OnBadRecord(MrException failure) => Runner.Report(CurrentRecord.ErrorFor(failure));
 
     /// <summary>
@@ -126,7 +129,7 @@ public abstract class RecordCommand : PSCmdlet, IDisposable
 
         Attempt(() =>
         {
-            if (Binder.Bind(InputObject))
+            if (Binder.Bind(InputObject is not null && IsData(InputObject) ? null : InputObject))
                 OnRecord();
         });
     }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 
 namespace MetaReasons.PowerShell.Binding;
@@ -25,6 +26,10 @@ internal static class Paths
             throw new MrException(ErrorId.MrNotFound, $"There is no file '{full}'. Check the path.");
         return full;
     }
+
+    /// <summary>A table whose values are the paths of files, with each in full.</summary>
+    public static Dictionary<string, string> FileMap(this PSCmdlet cmdlet, IDictionary? table) =>
+        (table?.Keys.Cast<object>() ?? []).ToDictionary(key => $"{key}", key => cmdlet.ExistingFile($"{table![key]}"));
 
     /// <summary>
     /// The files that a pattern matches, in a fixed order. A file with the pattern as its very name, such as

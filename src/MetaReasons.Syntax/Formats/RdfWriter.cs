@@ -1,10 +1,11 @@
-using System.IO.Compression;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats.DotNetRdf;
 using MetaReasons.Syntax.Formats.JsonLd;
 using MetaReasons.Syntax.Formats.Lines;
 using MetaReasons.Syntax.Formats.RdfXml;
+using MetaReasons.Syntax.Formats.Streams;
 using MetaReasons.Syntax.Formats.Turtle;
 using MetaReasons.Syntax.Formats.Writing;
 
@@ -15,26 +16,20 @@ namespace MetaReasons.Syntax.Formats;
 /// </summary>
 internal static class RdfWriter
 {
-    private static ReadOnlySpan<byte> EmptyGzip =>
-        [0x1F, 0x8B, 8, 0, 0, 0, 0, 0, 0, 0xFF, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0];
-
-    /// <summary>Replaces the file only once the new one is complete. A path that ends in .gz is gzipped.</summary>
+    /// <summary>
+    /// Replaces the file only once the new one is complete. A path that ends in .gz, .bz2 or .zip is packed.
+    /// </summary>
     public static void Write(
         string path,
         RdfFormat format,
         IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
         TermSource terms,
         IReadOnlyList<KeyValuePair<string, string>> prefixes,
-        ProgressMonitor monitor
+        ProgressMonitor monitor,
+        JsonLdShape? shape = null
     ) => WholeFile.Write(path, file =>
         {
-            var isGzip = RdfFormats.IsGzip(path);
-            using (var gzip = isGzip ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : null)
-                Write(gzip ?? file, format, graphs, terms, prefixes, monitor);
-
-            // GZipStream writes nothing at all for no input, and gzip calls that a damaged file.
-            if (isGzip && file.Position == 0)
-                file.Write(EmptyGzip);
+            Compression.Write(path, file, stream => Write(stream, format, graphs, terms, prefixes, monitor, shape));
             monitor.ThrowIfCancelled();
         });
 
@@ -47,7 +42,8 @@ internal static class RdfWriter
         IReadOnlyList<(string? GraphIri, StatementSet Statements)> graphs,
         TermSource terms,
         IReadOnlyList<KeyValuePair<string, string>> prefixes,
-        ProgressMonitor monitor
+        ProgressMonitor monitor,
+        JsonLdShape? shape = null
     )
     {
         var content = new ExportedStatements(graphs, RdfFormats.HoldsQuads(format), terms, monitor);
@@ -61,6 +57,12 @@ internal static class RdfWriter
                 break;
             case RdfFormat.RdfXml:
                 new RdfXmlWriter(content, prefixes).Write(stream);
+                break;
+            case RdfFormat.TriX or RdfFormat.RdfJson:
+                LibraryWriter.Write(stream, format, content);
+                break;
+            case RdfFormat.JsonLd when shape is not null:
+                JsonLdShaper.Write(stream, content, shape, monitor);
                 break;
             case RdfFormat.JsonLd:
                 JsonLdWriter.Write(stream, content);

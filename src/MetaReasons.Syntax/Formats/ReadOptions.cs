@@ -15,6 +15,15 @@ internal sealed record ReadOptions
     /// <summary>The address that a downloaded file came from, which messages name in place of its path.</summary>
     public string? Source { get; init; }
 
+    /// <summary>Which file of a zip archive to read; null if it holds only one.</summary>
+    public string? Entry { get; init; }
+
+    /// <summary>For the address of each remote JSON-LD context, the full path of a file that holds it.</summary>
+    public IReadOnlyDictionary<string, string>? ContextMap { get; init; }
+
+    /// <summary>True to pass over the lines of N-Triples and N-Quads that do not parse.</summary>
+    public bool SkipInvalidLines { get; init; }
+
     /// <summary>The format that its server claimed. Like an extension, it gives way to the content.</summary>
     public RdfFormat? Labelled { get; init; }
 

@@ -1,6 +1,7 @@
 using MetaReasons.Engine;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Terms;
+using MetaReasons.Syntax.Formats.JsonLd;
 
 namespace MetaReasons.Syntax.Formats;
 
@@ -17,7 +18,8 @@ internal static class StatementWriter
         RdfFormat format,
         IEnumerable<Statement> statements,
         Action<long> expect,
-        ProgressMonitor monitor
+        ProgressMonitor monitor,
+        JsonLdShape? shape = null
     )
     {
         var terms = new TermTable();
@@ -30,7 +32,7 @@ internal static class StatementWriter
                 return new Triple(Id(statement.Subject), Id(statement.Predicate), Id(statement.Object));
             })
         );
-        RdfWriter.Write(stream, format, [(null, graph)], terms, [], monitor);
+        RdfWriter.Write(stream, format, [(null, graph)], terms, [], monitor, shape);
 
         int Id(Term term)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.Versioning;
 using System.Security.AccessControl;
+using MetaReasons.Syntax.Formats.Streams;
 
 namespace MetaReasons.Syntax.Formats;
 

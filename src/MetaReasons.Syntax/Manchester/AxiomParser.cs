@@ -172,10 +172,10 @@ internal sealed class AxiomParser
             return new OwlAxiom.Domain(property, parts.Class());
         if (tokens.Accept("Range"))
             return new OwlAxiom.Range(property, property.IsInverse ? parts.Class() : parts.Description());
-        return new OwlAxiom.Characteristics(tokens.Closed(property, "Characteristics"), List(Kind));
+        return new OwlAxiom.Characteristics(tokens.Closed(property, "Characteristics"), List(() => Kind(tokens)));
     }
 
-    private Characteristic Kind() =>
+    public static Characteristic Kind(Tokens tokens) =>
         Enum.GetNames<Characteristic>().Contains(tokens.Keyword())
             ? Enum.Parse<Characteristic>(tokens.Take().Text.TrimEnd(':'))
             : throw tokens.Expected($"one of {string.Join(", ", Enum.GetNames<Characteristic>())}");

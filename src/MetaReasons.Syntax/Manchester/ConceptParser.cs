@@ -1,5 +1,6 @@
 using System.Globalization;
 using MetaReasons.Engine.Ontology;
+using MetaReasons.Engine.Terms;
 using MetaReasons.Syntax.Sparql.Parsing;
 
 namespace MetaReasons.Syntax.Manchester;
@@ -106,7 +107,7 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
         return join([.. parts]);
     }
 
-    private Concept Primary()
+    public Concept Primary()
     {
         if (++nesting > MaxNesting)
             throw TooDeep(tokens.Current);
@@ -129,9 +130,10 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
     {
         var start = tokens.Current;
         var named = new Concept.Named(Name("a class", names.Class));
+        var isDefinedDatatype = !named.IsData && names.IsDatatype(named.Iri);
         if (!tokens.Accept("["))
-            return named;
-        if (!named.IsData)
+            return isDefinedDatatype ? new Concept.Faceted(named.Iri, []) : named;
+        if (!named.IsData && !isDefinedDatatype)
             throw tokens.Error(
                 start,
                 $"'{start.Text}' is not a datatype, so it takes no facets. Name one such as xsd:decimal."
@@ -177,8 +179,12 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
         tokens.Take();
         var isQualified =
             tokens.Keyword() is "(" or "{" or "not" or "inverse"
-            || (AtName() && !AxiomParser.IsInfix(tokens.Keyword()));
-        return new Concept.Cardinality(property, bound, count, isQualified ? Filler(property) : null);
+            || (AtName() && (tokens.IsOfFile || !AxiomParser.IsInfix(tokens.Keyword())));
+        var filler = isQualified ? Filler(property) : null;
+
+        // Protégé writes the widest filler where RDF has none.
+        var isWidest = filler is Concept.Named(Owl.Namespace + "Thing" or Rdfs.Namespace + "Literal");
+        return new Concept.Cardinality(property, bound, count, isWidest && tokens.IsOfFile ? null : filler);
     }
 
     private Concept Filler(PropertyExpression property)
@@ -190,7 +196,7 @@ internal sealed class ConceptParser(Tokens tokens, NameResolver names)
         return filler;
     }
 
-    private Term Member() => Literal() ?? Name("an individual or a literal", names.Individual);
+    public Term Member() => Literal() ?? Name("an individual or a literal", names.Individual);
 
     private Term? Literal()
     {

@@ -13,6 +13,9 @@ internal sealed record NameResolver(
     Func<string, bool> IsProperty
 )
 {
+    /// <summary>Whether an IRI that is not built in is known as a datatype.</summary>
+    public Func<string, bool> IsDatatype { get; init; } = _ => false;
+
     /// <summary>For text that was printed with full IRIs.</summary>
     public static readonly NameResolver FullIris = new(
         name => name[1..^1],

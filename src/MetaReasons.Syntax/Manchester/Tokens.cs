@@ -35,9 +35,20 @@ internal sealed partial class Tokens
         all.Add(new Token(TokenKind.End, "", text.Length));
     }
 
+    /// <summary>The tokens of a whole file, which another lexer has found.</summary>
+    public Tokens(string text, IEnumerable<Token> found)
+    {
+        places = new SparqlLexer(text, null);
+        all = [.. found, new Token(TokenKind.End, "", text.Length)];
+        IsOfFile = true;
+    }
+
+    /// <summary>In a file every keyword but an operator has its colon, so no name is taken for one.</summary>
+    public bool IsOfFile { get; }
+
     public Token Current => all[at];
 
-    public Token Peek(int ahead) => all[Math.Min(at + ahead, all.Count - 1)];
+    public Token Peek(int ahead) => all[Math.Clamp(at + ahead, 0, all.Count - 1)];
 
     /// <summary>The symbol or word, without the colon that a keyword may have.</summary>
     public string? Keyword(int ahead = 0)

@@ -105,6 +105,10 @@ internal static class Design
     {
         ["Microsoft.Data.Sqlite"] = "Storage/Sqlite",
         ["SQLitePCLRaw"] = "Storage/Sqlite",
+        ["dotNetRdf"] = "Syntax/Formats/DotNetRdf",
+        ["HtmlAgilityPack"] = "Syntax/Formats/DotNetRdf",
+        ["Newtonsoft.Json"] = "Syntax/Formats/DotNetRdf",
+        ["SharpCompress"] = "Syntax/Formats/Streams",
         ["Sep"] = "Features/Csv",
         ["System.DirectoryServices.Protocols"] = "Features/Directories",
         ["YamlDotNet"] = "Features/Configuration",

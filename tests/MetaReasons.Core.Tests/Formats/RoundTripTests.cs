@@ -58,7 +58,7 @@ public sealed class RoundTripTests
         "[ :p [ a :C ] ]",
     ];
 
-    public static TheoryData<RdfFormat> Formats => [.. Enum.GetValues<RdfFormat>()];
+    public static TheoryData<RdfFormat> Formats => [.. Enum.GetValues<RdfFormat>().Where(RdfFormats.IsWritten)];
 
     [Theory, MemberData(nameof(Formats))]
     public void Random_graphs_with_awkward_terms_come_back_the_same(RdfFormat format)
@@ -73,6 +73,12 @@ public sealed class RoundTripTests
                     $"{(RdfFormats.HoldsQuads(format) ? Pick(["", "", ":g", "_:a"]) : "")} {{ {Pick(Nodes)} {Pick(Properties)} {Pick([.. Nodes, .. Nodes, .. Values])} }}"
                 )
                 .ToArray();
+
+            // dotNetRDF reads no blank node as the name of a graph, and in RDF/JSON no scheme of one letter.
+            if (format is RdfFormat.TriX or RdfFormat.RdfJson)
+                statements = Array.ConvertAll(statements, each =>
+                    each.Replace("_:a {", ":h {").Replace("<e:p>", "<ex:p>")
+                );
             var document = TriG(string.Join('\n', statements));
             var text = Write(document, format);
             Assert.Equal(Lines(document), Lines(RdfReader.Parse(text, format)));

@@ -29,7 +29,7 @@ public sealed class DownloadTests
         using var store = new TestStore();
         var download = new Download(server.At(path));
         store.Import(
-            ImportFile.Read([new ImportInput(download.FileName) { Download = download }], store.Monitor)[0].File!
+            ImportFile.Read([new ImportInput(download.FileName) { Download = download }], store.Monitor)[0].Files![0]
         );
         Assert.Contains(
             $"{server.At(path)}#s",

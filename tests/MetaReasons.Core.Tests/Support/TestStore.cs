@@ -114,7 +114,7 @@ internal sealed class TestStore : IDisposable
         Import([
             .. ImportFile
                 .Read([.. paths.Select(path => new ImportInput(path) { Name = dataset, DerivedFrom = from })], Monitor)
-                .Select(read => read.File ?? throw read.Error!),
+                .Select(read => read.Files?[0] ?? throw read.Error!),
         ]);
 
     public void Add(string dataset, string statement, string? user = null) =>

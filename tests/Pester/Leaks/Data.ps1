@@ -21,6 +21,8 @@ ex:Thing rdfs:subClassOf ex:zqsecretClass . ex:pin rdfs:domain ex:zqsecretHolder
         { Invoke-MrQuery 'SELECT * { GRAPH ?g { ?s ?p ?o } }' }, { Invoke-MrQuery 'DESCRIBE ex:open' }, { Invoke-MrQuery 'ASK { zqsecrex:a ?p ?o }' }
         { Invoke-MrQuery 'SELECT * { ex:open (!ex:none|^ex:knows)* ?o }' -AsTerm }
         { Export-MrDataset "$Out/all.trig" -IncludeInferred }, { Export-MrDataset "$Out/shared.ttl" -Dataset shared }
+        { Export-MrDataset "$Out/framed.jsonld" -IncludeInferred -Frame '{}' }, { Export-MrDataset "$Out/all.trix" -IncludeInferred }
+        { (Get-MrGraph).Triples | ForEach-Object { "$_" } }
         { Invoke-MrMaterialization }, { Get-MrConflict }
     )
     Refused = @(

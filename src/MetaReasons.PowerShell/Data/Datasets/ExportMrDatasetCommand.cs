@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Authorization.Actors;
 using MetaReasons.Features.Shared;
@@ -5,6 +6,7 @@ using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Completion;
 using MetaReasons.State.Input;
+using MetaReasons.Syntax.Formats.JsonLd;
 
 namespace MetaReasons.PowerShell.Data;
 
@@ -31,10 +33,31 @@ public sealed class ExportMrDatasetCommand : DatasetsCommand
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
+    [Parameter]
+    public object? Context { get; set; }
+
+    [Parameter]
+    public object? Frame { get; set; }
+
+    [Parameter]
+    public Hashtable? ContextMap { get; set; }
+
     private protected override CallOptions Options => base.Options with { At = Arguments.Moment(At) };
 
-    private protected override void Finish(IReadOnlyList<NameFilter>? datasets) =>
+    private protected override void Finish(IReadOnlyList<NameFilter>? datasets)
+    {
+        var shape = Shape();
         Runner.WriteFile(Path, PassThru, file =>
-            Connection.Read(Options, Monitor).Exports.Write(file, datasets, Format, IncludeInferred)
+            Connection.Read(Options, Monitor).Exports.Write(file, datasets, Format, IncludeInferred, shape)
         );
+    }
+
+    private JsonLdShape? Shape()
+    {
+        if (Context is not null && Frame is not null)
+            throw Errors.Invalid("A frame has its own @context. Put the context in it, and leave out -Context.");
+        return (Frame ?? Context) is { } given
+            ? new JsonLdShape(this.JsonOf(given), IsFrame: Frame is not null) { ContextMap = this.FileMap(ContextMap) }
+            : null;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Management.Automation;
 using MetaReasons.Features.Data;
 using MetaReasons.PowerShell.Base;
@@ -27,6 +28,9 @@ public abstract class ImportCommand : WriteCommand
     [Parameter, Column]
     public object? Encoding { get; set; }
 
+    [Parameter]
+    public Hashtable? ContextMap { get; set; }
+
     /// <summary>Adds the current record's destination to a file.</summary>
     private protected abstract ImportInput WithDestination(ImportInput file);
 
@@ -46,6 +50,7 @@ public abstract class ImportCommand : WriteCommand
             Format = Format,
             BaseIri = BaseIri,
             Encoding = Arguments.TextEncoding(Encoding),
+            ContextMap = this.FileMap(ContextMap),
         };
         foreach (var source in Sources())
         {

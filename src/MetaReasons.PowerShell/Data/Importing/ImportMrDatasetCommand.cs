@@ -5,6 +5,7 @@ using MetaReasons.Features.Http;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Completion;
+using MetaReasons.Syntax.Formats.DotNetRdf;
 
 namespace MetaReasons.PowerShell.Data;
 
@@ -36,10 +37,18 @@ public sealed class ImportMrDatasetCommand : ImportCommand
     [Parameter]
     public SwitchParameter RequireConsistent { get; set; }
 
+    [Parameter]
+    public SwitchParameter SkipInvalidLines { get; set; }
+
+    [Parameter, Column]
+    public string? Catalog { get; set; }
+
     private protected override bool RequiresConsistency => RequireConsistent;
 
     private protected override IEnumerable<ImportInput> Sources()
     {
+        if (InputObject is not null && IsData(InputObject))
+            return [PipedSource(InputObject.BaseObject)];
         CommandLine.RequireOneOf("-Path, -LiteralPath or -Uri", Path, LiteralPath, Uri);
         return Uri is null ? base.Sources() : Uri.Select(RemoteSource);
     }
@@ -51,12 +60,40 @@ public sealed class ImportMrDatasetCommand : ImportCommand
             DerivedFrom = DerivedFrom ?? [],
             Reasoning = Reasoning,
             Mode = Mode,
+            Catalog = CatalogFile(),
+            Options = file.Options with { SkipInvalidLines = SkipInvalidLines },
         };
 
     private protected override Change ChangeFor(PendingFile file) => Change.Of(file.Target, file, Apply);
 
     private protected override IReadOnlyList<object> Combine(Update update, IReadOnlyList<object> values) =>
-        update.Imports.Apply([.. values.Cast<ImportFile>()]);
+        update.Imports.Apply([.. values.Cast<List<ImportFile>>().SelectMany(files => files)]);
+
+    private protected override bool IsData(PSObject record) =>
+        GraphReader.IsGraph(record.BaseObject) || GraphReader.IsStore(record.BaseObject);
+
+    /// <summary>The graph is read at once, since its owner may change it before the pipeline ends.</summary>
+    private ImportInput PipedSource(object graphOrStore)
+    {
+        if ((Path ?? LiteralPath ?? Uri) is not null)
+            throw Errors.Invalid("A graph is piped in, and a file is named too. To name the dataset, give -Name.");
+        var document = Runner.Run(() => GraphReader.Read(graphOrStore, keepsName: Name is null, Monitor));
+        if (Name is null && document.NeedsName)
+            throw Errors.Invalid(
+                "A piped graph has no name, or no statements. Say which dataset it is for with -Name."
+            );
+        return new ImportInput(graphOrStore.GetType().Name) { Document = document };
+    }
+
+    private string? CatalogFile()
+    {
+        if (Catalog is null)
+            return null;
+        Runner.Run(() => Connection.Read(Options, Monitor).RequireAdmin("Following owl:imports"));
+        return this.ExistingFile(
+            Directory.Exists(this.FullPath(Catalog)) ? System.IO.Path.Join(Catalog, "catalog-v001.xml") : Catalog
+        );
+    }
 
     private ImportInput RemoteSource(string address)
     {
@@ -69,5 +106,5 @@ public sealed class ImportMrDatasetCommand : ImportCommand
     }
 
     // The files are imported together in Combine. Here one that did not parse fails its own record.
-    private static ImportFile Apply(Update update, PendingFile file) => file.Contents();
+    private static List<ImportFile> Apply(Update update, PendingFile file) => file.Contents();
 }

@@ -9,7 +9,7 @@ namespace MetaReasons.PowerShell.Data;
 internal sealed class PendingFile(ImportInput input)
 {
     private readonly ImportInput input = input;
-    private ImportFile? parsed;
+    private List<ImportFile>? parsed;
     private MrException? error;
 
     /// <summary>The file's address or path, as -WhatIf and -Confirm show it.</summary>
@@ -23,5 +23,5 @@ internal sealed class PendingFile(ImportInput input)
     }
 
     /// <summary>Returns what <see cref="ParseAll"/> read, or throws the error that it met.</summary>
-    public ImportFile Contents() => parsed ?? throw error!;
+    public List<ImportFile> Contents() => parsed ?? throw error!;
 }

@@ -42,7 +42,9 @@ public sealed class ImportMrMetatheoryCommand : ImportCommand
         outcome.After.Metatheories.Get(outcome.Names);
 
     private static string Apply(Update update, Request request) =>
-        update.Metatheories.Import(request.File.Contents(), request.Force);
+        request.File.Contents() is [var only]
+            ? update.Metatheories.Import(only, request.Force)
+            : throw Errors.Invalid("The archive holds several files, and a metatheory is one. Unpack it.");
 
     private sealed record Request(PendingFile File, bool Force);
 }

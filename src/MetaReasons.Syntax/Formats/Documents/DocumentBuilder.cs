@@ -50,6 +50,9 @@ internal sealed class DocumentBuilder
         return head;
     }
 
+    /// <summary>The number of a term. A blank node goes by its label.</summary>
+    public int Id(Term term) => term.Kind == TermKind.Blank ? Blank(term.Value) : Terms.Intern(term);
+
     public int Tagged(ReadOnlySpan<byte> lexical, ReadOnlySpan<byte> language) =>
         Terms.Intern(key.Start(TermKey.Tagged).Append(language).Append(0).Append(lexical).Span);
 

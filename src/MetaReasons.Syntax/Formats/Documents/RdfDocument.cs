@@ -12,6 +12,12 @@ internal sealed class RdfDocument(
 {
     public TermTable Terms { get; } = terms;
 
+    /// <summary>True unless each of its statements is in a named graph, and there are some.</summary>
+    public bool NeedsName => Graphs.Count == 0 || Graphs.ContainsKey(Vocabulary.None);
+
+    /// <summary>How many lines were passed over as invalid.</summary>
+    public long SkippedLines { get; set; }
+
     /// <summary>
     /// The graphs that have statements, by the id of their name; <see cref="Vocabulary.None"/> is the default graph.
     /// </summary>

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using MetaReasons.Syntax.Formats.Documents;
+using MetaReasons.Syntax.Formats.Lexical;
 using MetaReasons.Syntax.Formats.Streams;
 
 namespace MetaReasons.Syntax.Formats.JsonLd;
@@ -40,6 +41,14 @@ internal sealed class JsonInput : IDisposable
 
     public string? File => text.File;
 
+    /// <summary>The address against which it names other contexts.</summary>
+    public string? Address { get; init; }
+
+    /// <summary>Its full path, if it may name the files beside it.</summary>
+    public string? Path { get; init; }
+
+    public ContextFiles? Contexts { get; init; }
+
     /// <summary>The items of an array, or the one value that stands for them.</summary>
     public static IEnumerable<JsonElement> Items(JsonElement value) =>
         value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : [value];
@@ -66,6 +75,14 @@ internal sealed class JsonInput : IDisposable
             throw Error(value, $"{name} must be true or false.");
         return value.GetBoolean();
     }
+
+    public string? Direction(JsonElement value) =>
+        StringOrNull(value, "@direction") is var direction and (null or "ltr" or "rtl")
+            ? direction
+            : throw Error(value, "@direction must be ltr, rtl or null.");
+
+    public string Absolute(string? iri, JsonElement at) =>
+        iri is not null && Iris.IsAbsolute(iri) ? iri : throw Error(at, Iris.DescribeInvalid(iri ?? "null"));
 
     public int LineOf(JsonElement value) => text.Position(Offset(value)).Line;
 

@@ -18,6 +18,32 @@ internal sealed record JsonLdContext(string? Base)
     public static bool LooksLikeKeyword(string text) =>
         text.Length > 1 && text[0] == '@' && text.Skip(1).All(char.IsAsciiLetter);
 
+    public static bool IsKeyword(string? text) =>
+        text
+            is "@base"
+                or "@container"
+                or "@context"
+                or "@direction"
+                or "@graph"
+                or "@id"
+                or "@import"
+                or "@included"
+                or "@index"
+                or "@json"
+                or "@language"
+                or "@list"
+                or "@nest"
+                or "@none"
+                or "@prefix"
+                or "@propagate"
+                or "@protected"
+                or "@reverse"
+                or "@set"
+                or "@type"
+                or "@value"
+                or "@version"
+                or "@vocab";
+
     public static bool IsBlank(string text) => text.StartsWith("_:", StringComparison.Ordinal);
 
     /// <summary>What stands before the colon, if the text could be a compact IRI.</summary>

@@ -147,6 +147,8 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
                     // A root with nothing but @graph lists the nodes of the default graph.
                     var staysInGraph = entry.Iri == "@included" || (place.IsRoot && item.Entries.Count == 1);
                     var graph = staysInGraph ? place.Graph : node;
+                    if (entry.Iri == "@included")
+                        RequireNodes(entry, "The value of @included");
                     Values(entry.Context, JsonLdTerm.Plain, entry.Value, new Place(graph) { IsFree = true }, []);
                     break;
                 case "@reverse":
@@ -170,6 +172,8 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
         List<int> found = [];
         const JsonLdContainers Maps =
             JsonLdContainers.Language | JsonLdContainers.Index | JsonLdContainers.Id | JsonLdContainers.Type;
+        if (reverse && !term.Has(Maps) && term.Type is not ("@id" or "@vocab"))
+            RequireNodes(entry, "The value of a reverse property");
         var wrapsInGraph = !term.Has(JsonLdContainers.Id | JsonLdContainers.Index);
         if (term.Type == "@json")
             found.Add(document.Terms.Intern(literals.Of(value, term.Type, null)));
@@ -185,6 +189,24 @@ internal sealed class JsonLdParser(JsonInput input, DocumentBuilder document, st
                 document.Add(Subject(other, value), predicate, node, graph);
             else
                 document.Add(node, predicate, other, graph);
+        }
+    }
+
+    private void RequireNodes(JsonLdObject.Entry entry, string what)
+    {
+        foreach (
+            var item in JsonInput
+                .Items(entry.Value)
+                .Where(item => item.ValueKind is not (JsonValueKind.Null or JsonValueKind.Array))
+        )
+        {
+            if (
+                item.ValueKind != JsonValueKind.Object
+                || scopes
+                    .Open(entry.Context, entry.Term, item, fromMap: false)
+                    .Entries.Exists(each => each.Iri is "@value" or "@list")
+            )
+                throw input.Error(item, $"{what} must be a node, not a literal or a list. Write it as {{\"@id\": …}}.");
         }
     }
 

@@ -16,18 +16,11 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
     /// <summary>The context with the term's own context applied, if it has one.</summary>
     public JsonLdContext Within(JsonLdContext context, JsonLdTerm term, bool asType = false)
     {
-        if (term.Context is not { } local)
+        if (term.Context is not var (file, local))
             return context;
         if (!scoped.TryGetValue((context, term, asType), out var result))
         {
-            result = JsonLdContextReader.Apply(
-                input,
-                context,
-                local,
-                baseIri,
-                mayOverride: !asType,
-                propagate: !asType
-            );
+            result = JsonLdContextReader.Apply(file, context, local, baseIri, mayOverride: !asType, propagate: !asType);
             scoped[(context, term, asType)] = result;
         }
         return result;
@@ -95,13 +88,24 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
                     break;
                 case "@nest":
                     foreach (var nested in JsonInput.Items(member.Value))
+                    {
+                        if (nested.ValueKind == JsonValueKind.Object && Having(context, nested, "@value").Any())
+                            throw input.Error(
+                                nested,
+                                "The value of @nest cannot have a @value. Put that under a property."
+                            );
                         AddEntries(opened, Within(context, term), nested);
+                    }
                     break;
                 case "@id" or "@value" or "@language" or "@list" or "@set" or "@graph" when opened[iri] is not null:
                     throw input.Error(member.Value, $"Two keys of this object mean {iri}. Keep one.");
                 case "@id" or "@value" or "@language" or "@list" or "@set" or "@graph":
                 case "@type" or "@index" or "@direction" or "@included" or "@reverse":
-                case var _ when Iris.IsAbsolute(iri):
+                case var _ when Iris.IsAbsolute(iri) && (iri == member.Name || iri.AsSpan().Count('#') < 2):
+                    if (iri == "@index")
+                        input.String(member.Value, iri);
+                    else if (iri == "@direction")
+                        input.Direction(member.Value);
                     opened.Entries.Add(new JsonLdObject.Entry(iri, term, context, member.Value));
                     break;
                 default:

@@ -20,7 +20,12 @@ internal sealed record JsonLdTerm
     /// <summary>The property that the keys of an index map are values of.</summary>
     public string? Index { get; init; }
 
-    public JsonElement? Context { get; init; }
+    /// <summary>Its own context, and the file in which that stands.</summary>
+    public (JsonInput File, JsonElement Value)? Context { get; init; }
+
+    public string? Nest { get; init; }
+
+    public string? Direction { get; init; }
 
     public bool IsReverse { get; init; }
 

@@ -66,6 +66,12 @@ internal sealed class TurtleLexer(TextWindow text)
         return at < all.Length ? all[at] : End;
     }
 
+    public void SkipLine()
+    {
+        var end = Rest.IndexOfAny((byte)'\n', (byte)'\r');
+        At += end < 0 ? Rest.Length : end;
+    }
+
     public bool Take(char mark)
     {
         if (Peek() != mark)
@@ -78,6 +84,7 @@ internal sealed class TurtleLexer(TextWindow text)
 
     public MrSyntaxException Expected(string what)
     {
+        RefuseRdf12();
         var word = Rest[..Math.Min(Rest.Length, 40)];
         var end = word.IndexOfAnyInRange((byte)0, (byte)' ');
         if (end >= 0)
@@ -89,7 +96,11 @@ internal sealed class TurtleLexer(TextWindow text)
             var c when IsInvisible(new Rune(c)) => $"the character U+{c:X4}",
             _ => $"'{Encoding.UTF8.GetString(word)}'",
         };
-        return Error(At, $"Expected {what}, but found {found}.");
+        var isNotation3 = word.StartsWith("=>"u8) || word.StartsWith("@for"u8) || word.StartsWith("@keywords"u8);
+        return Error(
+            At,
+            $"Expected {what}, but found {found}.{(isNotation3 ? " That is Notation3, which is not read." : "")}"
+        );
     }
 
     public ReadOnlySpan<byte> Iri()
@@ -226,6 +237,24 @@ internal sealed class TurtleLexer(TextWindow text)
     private static bool IsInvisible(Rune rune) =>
         Rune.IsWhiteSpace(rune) || Rune.GetUnicodeCategory(rune) is UnicodeCategory.Control or UnicodeCategory.Format;
 
+    /// <summary>
+    /// Names the syntax of RDF 1.2 where it stands, since to call it a slip would send the user looking for one.
+    /// </summary>
+    private void RefuseRdf12()
+    {
+        var feature = Rest switch
+        {
+            [(byte)'<', (byte)'<', .. var rest] when rest.IndexOf(">>"u8) >= 0 => "a triple term",
+            [(byte)'{', (byte)'|', ..] => "an annotated triple",
+            [(byte)'~', ..] when At > 0 && text.Text[At - 1] == ' ' => "a reifier",
+            var rest when rest.StartsWith("--ltr"u8) || rest.StartsWith("--rtl"u8) => "a text direction",
+            var rest when rest.StartsWith("@version "u8) || rest.StartsWith("VERSION "u8) => "a version directive",
+            _ => null,
+        };
+        if (feature is not null)
+            throw Rdf12.Refusal(feature, text.File, text.Position(At).Line);
+    }
+
     private bool NextWindow()
     {
         var more = text.Advance();
@@ -245,6 +274,7 @@ internal sealed class TurtleLexer(TextWindow text)
 
     private ReadOnlySpan<byte> EscapedIri()
     {
+        RefuseRdf12();
         At++;
         iri.Start(TermKey.Iri);
         while (true)

@@ -12,14 +12,24 @@ internal sealed class LineParser(TextWindow text, DocumentBuilder document, bool
     private readonly TermTable terms = document.Terms;
     private int lastSubject = Rdf.Nil;
 
-    public void Parse()
+    /// <param name="skipped">If given, it takes the lines that do not parse.</param>
+    public void Parse(SkippedLines? skipped = null)
     {
         var plain = new PlainLineParser(document, quads);
         while (lexer.Peek() != TurtleLexer.End)
         {
             lexer.At += plain.Read(lexer.Rest);
-            if (lexer.Peek() != TurtleLexer.End)
+            if (lexer.Peek() == TurtleLexer.End)
+                return;
+            try
+            {
                 Statement();
+            }
+            catch (MrSyntaxException error) when (skipped is not null)
+            {
+                skipped.Add(error);
+                lexer.SkipLine();
+            }
         }
     }
 

@@ -8,6 +8,8 @@ namespace MetaReasons.Syntax.Formats.RdfXml;
 /// <summary>A start tag of RDF/XML, with its attributes sorted into syntax and properties.</summary>
 internal sealed class RdfXmlElement
 {
+    private const string Its = "http://www.w3.org/2005/11/its";
+
     private readonly XmlInput input;
     private readonly DocumentBuilder document;
     private readonly (int Line, int Column) position;
@@ -135,6 +137,15 @@ internal sealed class RdfXmlElement
                 throw input.Error($"The attribute '{name}' has no namespace. Give it a prefix.");
             space = Rdf.Namespace;
         }
+        var isRdf12 =
+            (space, name)
+            is
+                (Rdf.Namespace, "version" or "annotation" or "annotationNodeID")
+                or
+                (Its, "dir" or "version");
+        if (isRdf12 || (space, name, value) is (Rdf.Namespace, "parseType", "Triple"))
+            throw Rdf12.Refusal($"the attribute {input.Reader.Name}=\"{value}\"", input.File, position.Line);
+
         switch (space == Rdf.Namespace ? name : null)
         {
             case "ID":

@@ -16,8 +16,8 @@ internal sealed class RdfXmlParser(XmlInput input, DocumentBuilder document, str
 
     public void Parse()
     {
-        xml.MoveToContent();
-        input.CheckRoot();
+        input.EnterRoot();
+        input.RefuseOwlXml();
         var root = new RdfXmlElement(input, document, baseIri);
         if (root.RdfName == "RDF")
         {

@@ -68,16 +68,22 @@ internal sealed partial class XmlInput
         }
     }
 
-    public void CheckRoot()
+    /// <summary>Moves to the root element. From there on, an external entity is an error.</summary>
+    public void EnterRoot()
     {
+        Reader.MoveToContent();
         resolver.InContent = true;
+    }
+
+    public void RefuseOwlXml()
+    {
         if (
             Reader is { NamespaceURI: Owl.Namespace, LocalName: "Ontology" }
             && Reader.GetAttribute("ontologyIRI") is not null
         )
             throw new MrException(
                 ErrorId.MrUnsupported,
-                $"{File ?? "The text"} is OWL/XML, which is not an RDF format. Save it as RDF/XML or Turtle."
+                $"{File ?? "The text"} is OWL/XML, not RDF/XML. Leave out -Format, or give -Format OwlXml."
             );
     }
 

@@ -1,10 +1,11 @@
-using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 
 namespace MetaReasons.Syntax.Formats.Streams;
 
-/// <summary>Turns a file as it was saved, gzipped or in any encoding, into UTF-8 without a byte-order mark.</summary>
+/// <summary>
+/// Turns a file as it was saved, compressed or in any encoding, into UTF-8 without a byte-order mark.
+/// </summary>
 internal static partial class TextDecoding
 {
     private const int HeadLength = 512;
@@ -12,11 +13,12 @@ internal static partial class TextDecoding
     public static Stream ToUtf8(Stream file, string path, Encoding? given)
     {
         var head = ReadHead(file);
-        if (head is [0x1F, 0x8B, ..])
+        if (Compression.IsPacked(head))
         {
-            file = Gunzip(new PrefixedStream(head, file));
+            file = Compression.Unpack(head, new PrefixedStream(head, file));
             head = ReadHead(file);
         }
+        Compression.RefuseOthers(head, path);
         var (marked, markLength) = ByteOrderMark(head);
         var encoding = marked ?? given ?? Unmarked(head) ?? Declared(head, path) ?? Encoding.UTF8;
         var text = new PrefixedStream(head.AsMemory(markLength), file)
@@ -29,12 +31,6 @@ internal static partial class TextDecoding
         strict.DecoderFallback = DecoderFallback.ExceptionFallback;
         return Encoding.CreateTranscodingStream(text, strict, Encoding.UTF8);
     }
-
-    /// <summary>
-    /// Decompresses a stream. Reading throws <see cref="InvalidDataException"/> if the data is cut off.
-    /// </summary>
-    public static Stream Gunzip(Stream compressed) =>
-        new GZipStream(new TruncationDetector(compressed), CompressionMode.Decompress);
 
     /// <summary>
     /// The offset in its file at which a text from <see cref="ToUtf8"/> starts. Null if the text is decompressed or
@@ -115,28 +111,6 @@ internal static partial class TextDecoding
         {
             rest.Dispose();
             base.Dispose(disposing);
-        }
-    }
-
-    /// <summary>
-    /// Detects a gzip file that is cut off, by adding one stray byte at its end. <see cref="GZipStream"/> takes such a
-    /// file for a shorter one, unless a switch is set for the whole process. After a complete file it stops at the
-    /// stray byte; after an incomplete one it asks for more.
-    /// </summary>
-    private sealed class TruncationDetector(Stream compressed) : ForwardStream
-    {
-        private bool ended;
-
-        public override int Read(Span<byte> buffer)
-        {
-            var count = compressed.Read(buffer);
-            if (count > 0 || buffer.IsEmpty)
-                return count;
-            if (ended)
-                throw new InvalidDataException("The compressed data ends early.");
-            ended = true;
-            buffer[0] = 0xFF;
-            return 1;
         }
     }
 }

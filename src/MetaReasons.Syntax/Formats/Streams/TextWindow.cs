@@ -22,6 +22,9 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
 
     public string? File => file;
 
+    /// <summary>True to turn a line that is not UTF-8 into one that no parser takes, in place of an error.</summary>
+    public bool SpoilsInvalidLines { get; init; }
+
     public ReadOnlySpan<byte> Text => new(buffer, 0, length);
 
     /// <summary>Moves to the next run. At the end of the stream it returns false and stays on the last one.</summary>
@@ -40,7 +43,7 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
             length = ended ? filled : LengthOfWholeLines();
         }
         if (!Utf8.IsValid(Text))
-            throw NotUtf8();
+            SpoilInvalidLines();
         return length > 0;
     }
 
@@ -127,6 +130,24 @@ internal sealed class TextWindow(Stream utf8, string? file, Action advancing)
             );
         ProcessMemory.Require(2L * filled);
         Array.Resize(ref buffer, 2 * filled);
+    }
+
+    private void SpoilInvalidLines()
+    {
+        if (!SpoilsInvalidLines)
+            throw NotUtf8();
+        for (var rest = buffer.AsSpan(0, length); !rest.IsEmpty; )
+        {
+            var end = rest.IndexOfAny((byte)'\n', (byte)'\r');
+            var line = end < 0 ? rest : rest[..end];
+            if (!Utf8.IsValid(line))
+            {
+                var mark = "not-UTF-8"u8;
+                line.Fill((byte)' ');
+                mark[..Math.Min(mark.Length, line.Length)].CopyTo(line);
+            }
+            rest = rest[Math.Min(rest.Length, line.Length + 1)..];
+        }
     }
 
     private MrSyntaxException NotUtf8()

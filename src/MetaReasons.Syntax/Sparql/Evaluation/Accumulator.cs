@@ -16,6 +16,9 @@ internal sealed class Accumulator(Aggregate aggregate)
     private readonly HashSet<int[]>? seen = aggregate.Distinct ? new(Rows.Comparer) : null;
     private long count;
     private Number? sum = Number.Integer(0);
+
+    /// <summary>The sum, if the values are durations.</summary>
+    private Value? length;
     private Value? chosen;
     private StringBuilder? text;
     private bool failed;
@@ -30,6 +33,8 @@ internal sealed class Accumulator(Aggregate aggregate)
             "MIN" or "MAX" or "SAMPLE" => chosen,
             _ when failed => null,
             "GROUP_CONCAT" => Value.Of(text?.ToString() ?? ""),
+            "SUM" when length is not null => length,
+            "AVG" when length is not null => Temporals.Apply('/', length, Value.Of(count)),
             "AVG" when count > 0 && sum is { } total => Value.Of(Number.Apply('/', total, Number.Integer(count))),
             _ => Value.Of(sum),
         };
@@ -75,11 +80,20 @@ internal sealed class Accumulator(Aggregate aggregate)
     private bool Accepts(Value value) =>
         aggregate.Name switch
         {
-            "SUM" or "AVG" => value.Kind == ValueKind.Number,
+            "SUM" or "AVG" when value.Kind == ValueKind.Duration => LengthWith(value) is not null,
+            "SUM" or "AVG" => value.Kind == ValueKind.Number && length is null,
             "MIN" or "MAX" => chosen is null || !StrictValues.AreUnordered(chosen, value),
             "GROUP_CONCAT" => value.Kind != ValueKind.Blank,
             _ => true,
         };
+
+    /// <summary>Null unless this value and all before it are durations.</summary>
+    private Value? LengthWith(Value value)
+    {
+        if (value.Kind != ValueKind.Duration)
+            return null;
+        return length is null ? (count == 1 ? value : null) : Temporals.Apply('+', length, value);
+    }
 
     private bool IsNew(int[] key, Frame frame)
     {
@@ -94,6 +108,7 @@ internal sealed class Accumulator(Aggregate aggregate)
         switch (aggregate.Name)
         {
             case "SUM" or "AVG":
+                length = LengthWith(value);
                 sum =
                     sum is { } total && value.Kind == ValueKind.Number ? Number.Apply('+', total, value.Number) : null;
                 break;

@@ -75,7 +75,13 @@ internal static class Expressions
     /// <summary>Notes that an operation failed on these operands, and gives SPARQL's error.</summary>
     public static Value? Fail(string operation, Value[] operands, int[] row, Frame frame)
     {
-        frame.Run.Failures?.Pending = new Failure(row, () => $"{operation} fails on {Show(operands)}.");
+        if (frame.Run.Failures is { } failures)
+            failures.Pending = new Failure(row, () => $"{operation} fails on {Show(operands)}.");
+        else if (operands is [{ IsTemporal: true } left, { IsTemporal: true } right])
+            frame.Run.Monitor.Warn(
+                $"{operation} gives no value for an xsd:{left.XsdName} and an xsd:{right.XsdName} here. "
+                    + "Cast one of them, as in xsd:dateTime(?day)."
+            );
         return null;
     }
 
@@ -142,7 +148,8 @@ internal static class Expressions
         }
 
         if (frame.Run.Failures is null)
-            return function(values, frame.Run.Functions);
+            return function(values, frame.Run.Functions)
+                ?? (values is [{ IsTemporal: true }, _] ? Fail($"'{call.Name}'", values, row, frame) : null);
         if (call.Name is "=" or "!=" && ComparesLanguageTags(call))
             values = Array.ConvertAll(values, InLowerCase);
         var result = StrictValues.Rejects(call.Name, values) ? null : function(values, frame.Run.Functions);
@@ -265,7 +272,9 @@ internal static class Expressions
                 && right.Kind == ValueKind.Number
                 && (frame.Run.Failures is null || !StrictValues.AreIncomparable(left, right));
             var symbol = chain.Operators[i];
-            result = areNumbers ? Value.Of(Number.Apply(symbol, left.Number, right.Number)) : null;
+            result = areNumbers
+                ? Value.Of(Number.Apply(symbol, left.Number, right.Number))
+                : Temporals.Apply(symbol, left, right);
             result ??= Fail($"'{symbol}'", [left, right], row, frame);
         }
         return result;

@@ -120,23 +120,34 @@ internal sealed class ExpressionParser(
         if (name.Text == "BOUND")
             return Operator("BOUND", new NodeExpression(reader.Within("(", ")", reader.Variable)));
         var arguments = Arguments();
-        if (arguments.Count < function.MinArguments || arguments.Count > function.MaxArguments)
-        {
-            var upTo = function.MaxArguments > function.MinArguments ? $" or {function.MaxArguments}" : "";
-            throw reader.Error(
-                name,
-                $"{name.Text} takes {function.MinArguments}{upTo} argument(s), not {arguments.Count}."
-            );
-        }
+        CheckCount(name, function, arguments);
         if (name.Text is "IRI" or "URI" && reader.BaseIri is { } baseIri)
             arguments.Add(new NodeExpression(reader.Symbols.Constant(Term.Literal(baseIri))));
         reader.Symbols.MakesLanguageTags |= name.Text == "STRLANG";
         return new Call(name.Text, function.Apply, [.. arguments]);
     }
 
+    private static bool Takes(BuiltIn function, List<Expression> arguments) =>
+        arguments.Count >= function.MinArguments && arguments.Count <= function.MaxArguments;
+
+    private void CheckCount(Token name, BuiltIn function, List<Expression> arguments)
+    {
+        if (Takes(function, arguments))
+            return;
+        var upTo = function.MaxArguments > function.MinArguments ? $" or {function.MaxArguments}" : "";
+        throw reader.Error(
+            name,
+            $"{name.Text} takes {function.MinArguments}{upTo} argument(s), not {arguments.Count}."
+        );
+    }
+
     private Call IriCall(Token start, string iri)
     {
         var arguments = Arguments();
+
+        // With another number of arguments it is an unknown function, so that a stored rule which has one still parses.
+        if (XPathFunctions.Find(iri) is var (name, function) && Takes(function, arguments))
+            return new Call(name, function.Apply, [.. arguments]);
         var cast = Casts.To(iri);
         if (cast is not null && arguments.Count != 1)
             throw reader.Error(start, $"A cast takes one argument, not {arguments.Count}.");

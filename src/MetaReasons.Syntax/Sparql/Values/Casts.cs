@@ -9,7 +9,7 @@ internal static class Casts
     public static Function? To(string iri)
     {
         var type = iri.StartsWith(Xsd.Namespace, StringComparison.Ordinal) ? iri[Xsd.Namespace.Length..] : "";
-        var isCast = type is "string" or "boolean" or "dateTime" or "date" || NumberText.TypeOf(type) is not null;
+        var isCast = type is "string" or "boolean" || Temporals.IsType(type) || NumberText.TypeOf(type) is not null;
         return isCast ? (arguments, _) => Cast(arguments[0], type) : null;
     }
 
@@ -24,13 +24,7 @@ internal static class Casts
             (ValueKind.Number or ValueKind.Boolean, "boolean") => Value.Of(value.Truth),
             (ValueKind.Boolean, _) => ToNumber(Number.Integer(value.Truth == true ? 1 : 0), type),
             (ValueKind.Number, _) => ToNumber(value.Number, type),
-            (ValueKind.DateTime, "dateTime") or (ValueKind.Date, "date") => Value.Typed(value.Text, type),
-            (ValueKind.DateTime, "date") => Value.Typed(value.Moment!.DateText(), type),
-            (ValueKind.Date, "dateTime") => Value.Typed(
-                value.Text.Insert(value.Text.Length - value.Moment!.Local.Zone.Length, "T00:00:00"),
-                type
-            ),
-            _ => null,
+            _ => Temporals.Cast(value, type),
         };
 
     private static Value? FromString(string text, string type)

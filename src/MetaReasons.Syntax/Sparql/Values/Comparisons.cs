@@ -5,6 +5,8 @@ internal static class Comparisons
 {
     public static bool? Equal(Value a, Value b)
     {
+        if (a.Duration is { } first && b.Duration is { } second)
+            return first == second;
         if (a.Kind == b.Kind && IsOrdered(a))
             return !a.Number.IsNaN && !b.Number.IsNaN && ByValue(a, b) == 0;
         if (a.Kind == ValueKind.Tagged && b.Kind == ValueKind.Tagged)
@@ -24,7 +26,10 @@ internal static class Comparisons
             return null;
         if (a.Number.IsNaN || b.Number.IsNaN)
             return false;
-        var order = ByValue(a, b);
+        if (
+            (a.Kind == ValueKind.Duration ? Duration.Compare(a.Duration!, b.Duration!) : ByValue(a, b)) is not { } order
+        )
+            return null;
         return orEqual ? order <= 0 : order < 0;
     }
 
@@ -50,14 +55,16 @@ internal static class Comparisons
             : string.CompareOrdinal(a.Term.Language ?? a.Term.Datatype, b.Term.Language ?? b.Term.Datatype);
     }
 
-    private static bool IsOrdered(Value value) => value.Kind is >= ValueKind.Number and <= ValueKind.String;
+    private static bool IsOrdered(Value value) =>
+        value.IsLiteral && value.Kind is not (ValueKind.Tagged or ValueKind.Other);
 
     private static int ByValue(Value a, Value b) =>
         a.Kind switch
         {
             ValueKind.Number => Number.Compare(a.Number, b.Number),
             ValueKind.Boolean => Nullable.Compare(a.Truth, b.Truth),
-            ValueKind.DateTime or ValueKind.Date => DateTimeValue.Compare(a.Moment!, b.Moment!),
+            ValueKind.Duration => Duration.Order(a.Duration!, b.Duration!),
+            _ when a.Moment is { } moment => DateTimeValue.Compare(moment, b.Moment!),
             _ => ByCodePoint(a.Text, b.Text),
         };
 

@@ -25,7 +25,9 @@ internal static class Functions
             "SAMETERM" => Binary((a, b) => a.Term.Equals(b.Term)),
             "!" => Unary(a => Value.Of(!a.Truth)),
             "+" => Numeric(a => a),
-            "-" => Numeric(a => a.Negate()),
+            "-" => Unary(a =>
+                a.Kind == ValueKind.Number ? Value.Of(a.Number.Negate()) : a.Duration?.Negate().ToValue(a.XsdName)
+            ),
             "ABS" => Numeric(a => a.Abs()),
             "CEIL" => Numeric(a => a.Ceiling()),
             "FLOOR" => Numeric(a => a.Floor()),
@@ -46,10 +48,8 @@ internal static class Functions
             "STRUUID" => new(0, 0, (_, _) => Value.Of(Guid.NewGuid().ToString())),
             "STRLEN" => Unary(a => a.IsText ? Value.Of(a.Text.EnumerateRunes().Count()) : null),
             "SUBSTR" => new(2, 3, (a, _) => Strings.Substring(a)),
-            "UCASE" => Unary(a =>
-                a.IsText ? Value.Of(a.Text.ToUpperInvariant().Replace("ß", "SS"), a.Term.Language) : null
-            ),
-            "LCASE" => Unary(a => a.IsText ? Value.Of(a.Text.ToLowerInvariant(), a.Term.Language) : null),
+            "UCASE" => Unary(a => a.IsText ? Value.Of(CaseMapping.Upper(a.Text), a.Term.Language) : null),
+            "LCASE" => Unary(a => a.IsText ? Value.Of(CaseMapping.Lower(a.Text), a.Term.Language) : null),
             "STRSTARTS" => Search((a, part) => Value.Of(a.Text.StartsWith(part, StringComparison.Ordinal))),
             "STRENDS" => Search((a, part) => Value.Of(a.Text.EndsWith(part, StringComparison.Ordinal))),
             "CONTAINS" => Search((a, part) => Value.Of(a.Text.Contains(part, StringComparison.Ordinal))),
@@ -63,18 +63,19 @@ internal static class Functions
                 a.Kind == ValueKind.String ? Strings.Hash(name, a.Text) : null
             ),
             "NOW" => new(0, 0, (_, state) => state.Now),
-            "YEAR" => Temporal(a => Value.Of(Number.Integer(a.Local.Year))),
-            "MONTH" => Temporal(a => Value.Of(a.Local.Month)),
-            "DAY" => Temporal(a => Value.Of(a.Local.Day)),
-            "HOURS" => Temporal(a => Value.Of(a.Local.Hour)),
-            "MINUTES" => Temporal(a => Value.Of(a.Local.Minute)),
-            "SECONDS" => Temporal(Seconds),
+            "YEAR" => Field(a => Value.Of(Number.Integer(a.Local.Year)), ValueKind.GYear, ValueKind.GYearMonth),
+            "MONTH" => Field(a => Value.Of(a.Local.Month), ValueKind.GYearMonth, ValueKind.GMonth, ValueKind.GMonthDay),
+            "DAY" => Field(a => Value.Of(a.Local.Day), ValueKind.GMonthDay, ValueKind.GDay),
+            "HOURS" => Field(a => Value.Of(a.Local.Hour), ValueKind.Time),
+            "MINUTES" => Field(a => Value.Of(a.Local.Minute), ValueKind.Time),
+            "SECONDS" => Field(Seconds, ValueKind.Time),
+            "ADJUST" => new(2, 2, (a, _) => Temporals.Adjust(a[0], a[1])),
             "TIMEZONE" => Temporal(TimeZone),
             "TZ" => Temporal(a => Value.Of(a.Local.Zone)),
             _ => null,
         };
 
-    private static BuiltIn Unary(Func<Value, Value?> apply) => new(1, 1, (a, _) => apply(a[0]));
+    public static BuiltIn Unary(Func<Value, Value?> apply) => new(1, 1, (a, _) => apply(a[0]));
 
     private static BuiltIn Binary(Func<Value, Value, bool?> test) => new(2, 2, (a, _) => Value.Of(test(a[0], a[1])));
 
@@ -83,6 +84,10 @@ internal static class Functions
 
     private static BuiltIn Temporal(Func<DateTimeValue, Value?> apply) =>
         Unary(a => a.Moment is { } moment ? apply(moment) : null);
+
+    /// <summary>A field of a date-time, of a date, and of the other kinds that have it.</summary>
+    private static BuiltIn Field(Func<DateTimeValue, Value?> read, params ValueKind[] others) =>
+        Unary(a => a.Kind is ValueKind.DateTime or ValueKind.Date || others.Contains(a.Kind) ? read(a.Moment!) : null);
 
     private static BuiltIn Search(Func<Value, string, Value> apply) =>
         new(2, 2, (a, _) => AreCompatible(a[0], a[1]) ? apply(a[0], a[1].Text) : null);

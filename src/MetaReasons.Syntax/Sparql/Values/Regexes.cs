@@ -13,7 +13,7 @@ internal sealed class Regexes(QueryBudget budget)
     private const int MaxSubtractions = 200;
 
     private static readonly TimeSpan MaxMatchTime = TimeSpan.FromSeconds(2);
-    private readonly Dictionary<(string Pattern, string Flags), Regex?> known = [];
+    private readonly Dictionary<(string Pattern, string Flags, bool IsWide), Regex?> known = [];
 
     public Value? Matches(Value text, Value pattern, Value? flags) =>
         With(text, pattern, flags, regex => Value.Of(regex.IsMatch(text.Text)));
@@ -52,9 +52,13 @@ internal sealed class Regexes(QueryBudget budget)
         budget.Check();
         if (known.Count > 1000)
             known.Clear();
-        var key = (Pattern: pattern.Text, Flags: flags?.Text ?? "");
+        var key = (
+            Pattern: pattern.Text,
+            Flags: flags?.Text ?? "",
+            IsWide: text.Text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
+        );
         if (!known.TryGetValue(key, out var regex))
-            known[key] = regex = Compile(key.Pattern, key.Flags);
+            known[key] = regex = Compile(key.Pattern, key.Flags, key.IsWide);
         try
         {
             return regex is null ? null : apply(regex);
@@ -70,7 +74,7 @@ internal sealed class Regexes(QueryBudget budget)
         }
     }
 
-    private Regex? Compile(string pattern, string flags)
+    private Regex? Compile(string pattern, string flags, bool isWide)
     {
         if (pattern.Length > MaxLength || pattern.AsSpan().Count("-[") > MaxSubtractions)
             throw new MrException(
@@ -89,45 +93,16 @@ internal sealed class Regexes(QueryBudget budget)
         );
         try
         {
-            return new Regex(flags.Contains('q') ? Regex.Escape(pattern) : Translate(pattern, flags), options, timeout);
+            return new Regex(
+                flags.Contains('q') ? Regex.Escape(pattern) : new RegexTranslator(pattern, flags, isWide).Translate(),
+                options,
+                timeout
+            );
         }
-        catch (RegexParseException)
+        catch (Exception fault) when (fault is RegexParseException or FormatException)
         {
             return null;
         }
-    }
-
-    /// <summary>
-    /// Rewrites an XPath pattern for .NET. In XPath a dot is a whole code point, and a dollar does not match before a
-    /// last line feed.
-    /// </summary>
-    private static string Translate(string pattern, string flags)
-    {
-        var result = new StringBuilder();
-        var classes = 0;
-        for (var at = 0; at < pattern.Length; at++)
-        {
-            var c = pattern[at];
-            // Character classes nest only by subtraction, as in [a-z-[aeiou]].
-            if (c == '[' && (classes == 0 || pattern[at - 1] == '-'))
-                classes++;
-            else if (c == ']' && classes > 0)
-                classes--;
-            result.Append(
-                c switch
-                {
-                    '\\' when at + 1 < pattern.Length => pattern.Substring(at++, 2),
-                    _ when classes > 0 => c.ToString(),
-                    _ when char.IsSurrogatePair(pattern, at) => $"(?:{pattern.Substring(at++, 2)})",
-                    '.' =>
-                        $@"(?:[^\uD800-\uDFFF{(flags.Contains('s') ? "" : @"\r\n")}]|[\uD800-\uDBFF][\uDC00-\uDFFF])",
-                    '$' when !flags.Contains('m') => @"\z",
-                    ' ' or '\t' or '\r' or '\n' when flags.Contains('x') => "",
-                    _ => c.ToString(),
-                }
-            );
-        }
-        return result.ToString();
     }
 
     /// <summary>The replacement in .NET's syntax; null if it has a stray dollar or backslash.</summary>
@@ -157,7 +132,9 @@ internal sealed class Regexes(QueryBudget budget)
         char Next(int at) => at + 1 < replacement.Length ? replacement[at + 1] : '\0';
     }
 
-    /// <summary>False if the text holds half of a surrogate pair, which a character class can leave behind.</summary>
+    /// <summary>
+    /// False if the text holds half of a surrogate pair, which a .NET escape such as \uD83D can leave behind.
+    /// </summary>
     private static bool IsUnicode(string text) =>
         !text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
         || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text;

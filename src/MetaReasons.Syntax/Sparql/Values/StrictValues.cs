@@ -34,6 +34,7 @@ internal static class StrictValues
         && (
             left.Kind != right.Kind
             || AreIncomparable(left, right)
+            || (left.Kind == ValueKind.Duration && Duration.Compare(left.Duration!, right.Duration!) is null)
             || (left.Kind == ValueKind.Other && !left.Term.Equals(right.Term))
         );
 

@@ -30,8 +30,13 @@ internal sealed class Value
         }
         else if (DateTimeValue.Parse(Text, type) is { } moment)
         {
-            Kind = type == "date" ? ValueKind.Date : ValueKind.DateTime;
+            Kind = DateTimeValue.KindOf(type)!.Value;
             Moment = moment;
+        }
+        else if (Duration.Parse(Text, type) is { } duration)
+        {
+            Kind = ValueKind.Duration;
+            Duration = duration;
         }
         else
             Kind = ValueKind.Other;
@@ -54,6 +59,10 @@ internal sealed class Value
 
     public DateTimeValue? Moment { get; }
 
+    public Duration? Duration { get; }
+
+    public bool IsTemporal => Moment is not null || Duration is not null;
+
     public string Text => Term.Value;
 
     public bool IsLiteral => Kind > ValueKind.Iri;
@@ -71,7 +80,8 @@ internal sealed class Value
             _ => null,
         };
 
-    private string XsdName =>
+    /// <summary>The local name of a datatype of XML Schema, and otherwise empty.</summary>
+    public string XsdName =>
         Term.Datatype switch
         {
             Term.XsdString => "string",

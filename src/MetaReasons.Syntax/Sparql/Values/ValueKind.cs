@@ -11,6 +11,13 @@ internal enum ValueKind
     Date,
     String,
     Tagged,
+    Duration,
+    Time,
+    GYear,
+    GYearMonth,
+    GMonth,
+    GMonthDay,
+    GDay,
 
     /// <summary>A literal that is ill-typed, or of a datatype without operators.</summary>
     Other,

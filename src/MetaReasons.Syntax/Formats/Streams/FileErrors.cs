@@ -1,4 +1,4 @@
-namespace MetaReasons.Syntax.Formats;
+namespace MetaReasons.Syntax.Formats.Streams;
 
 /// <summary>Turns the exceptions of the file system into errors with an id and a remedy.</summary>
 internal static class FileErrors
@@ -35,7 +35,7 @@ internal static class FileErrors
             ),
             InvalidDataException => new(
                 ErrorId.MrInvalidArgument,
-                $"The gzip file {path} is cut off or damaged. Copy or download it again.",
+                $"The compressed file {path} is cut off or damaged. Copy or download it again.",
                 cause
             ),
             _ => new(

@@ -1,4 +1,4 @@
-namespace MetaReasons.Syntax.Formats;
+namespace MetaReasons.Syntax.Formats.Streams;
 
 /// <summary>Opens the files that a user gives to be read.</summary>
 internal static class InputFile
