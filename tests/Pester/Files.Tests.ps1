@@ -36,6 +36,47 @@ Describe 'Files' {
         Get-ErrorId { Import-MrDataset "bad$_" } | Should -Be MrInvalidArgument
     }
 
+    It 'keep the exact text of <File>' -ForEach @(
+        @{ File = 'a.html'; Text = '<html><meta about="urn:a" property="urn:p" content="&amp;lt; &lt;"></html>'; Value = '&lt; <' }
+        @{ File = 'a.rj'; Text = '{"urn:a":{"urn:p":[{"type":"literal","value":"1.50"}]}}'; Value = '1.50' }
+        @{ File = 'a.trix'; Value = ' '
+            Text = '<TriX xmlns="http://www.w3.org/2004/03/trix/trix-1/"><graph><triple><uri>urn:a</uri><uri>urn:p</uri>' +
+            '<plainLiteral> </plainLiteral></triple></graph></TriX>'
+        }
+    ) {
+        $Text > $File
+        $null = Import-MrDataset $File -Name d
+        (Get-MrStatement d).Object.Value | Should -BeExactly $Value
+    }
+
+    It 'in RDF/JSON are refused if a value is a number, which would be rounded' {
+        '{"urn:a":{"urn:p":[{"type":"literal","value":1.50}]}}' > a.rj
+        { Import-MrDataset a.rj -ErrorAction Stop } | Should -Throw '*1.50*'
+    }
+
+    It 'get a warning for JSON-LD in a page' {
+        '<html><meta about="urn:a" property="urn:p" content="x"><script type="application/ld+json">{}</script></html>' > a.html
+        $null = Import-MrDataset a.html -WarningVariable warnings -WarningAction SilentlyContinue
+        "$warnings" | Should -BeLike '*JSON-LD*'
+    }
+
+    It 'in OWL/XML have slash names appended to their base, with a warning' {
+        '<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="http://e/onto">' +
+        '<SubClassOf><Class IRI="/Person"/><Class IRI="#Agent"/></SubClassOf></Ontology>' > a.owx
+        $null = Import-MrDataset a.owx -WarningVariable warnings -WarningAction SilentlyContinue
+        $axiom = Get-MrStatement a -Predicate rdfs:subClassOf
+        $axiom.Subject.Value, $axiom.Object.Value | Should -Be 'http://e/onto/Person', 'http://e/onto#Agent'
+        "$warnings" | Should -BeLike '*<http://e/Person>*'
+    }
+
+    It 'that say <_> through a property of their own get no guess from the tableau' -ForEach 'subClassOf', 'subPropertyOf', 'domain' {
+        $kind = $_ -eq 'subClassOf' ? 'owl:Class' : 'owl:ObjectProperty'
+        Add-Turtle ":by rdfs:subPropertyOf rdfs:$_ . :A a $kind ; :by :B . :B a $($_ -eq 'domain' ? 'owl:Class' : $kind) . :i a :C ; :q :j"
+        $axiom = @{ subClassOf = 'A SubClassOf B'; subPropertyOf = 'A SubPropertyOf B'; domain = 'A Domain B' }[$_]
+        $answer = try { Test-MrEntailment d $axiom -ErrorAction Stop } catch { $_.Exception.Id }
+        "$answer" | Should -BeIn 'True', 'MrUnsupported'
+    }
+
     It 'are read to the end of a bzip2 file of several streams' {
         Add-Turtle ':a :p 1'; Export-MrDataset a.nt.bz2
         Add-MrStatement d b p c; Export-MrDataset b.nt.bz2
@@ -174,8 +215,9 @@ Describe 'dotNetRDF' {
             $graph = Get-MrGraph -AsUser eve
             "$($graph -is [VDS.RDF.IGraph]) $($graph.Name) $($graph.Triples.Count) $((Get-MrGraph -AssertedOnly).Triples.Count)"
             ($graph | Import-MrDataset -Name copy).Added
+            (Import-MrDataset -InputObject $graph -Name copy -Mode Update).Removed
             (Get-MrStatement copy -Predicate name).Subject.Value
-            $own = [VDS.RDF.Graph]::new([uri] 'urn:own')
+            $own = [VDS.RDF.Graph]::new([VDS.RDF.UriNode]::new([uri] 'urn:own'))
             [VDS.RDF.Parsing.StringParser]::Parse($own, '<urn:a> <urn:p> [ <urn:q> 1 ] .', [VDS.RDF.Parsing.TurtleParser]::new())
             $store = [VDS.RDF.TripleStore]::new(); $null = $store.Add($own)
             $result = $store | Import-MrDataset
@@ -183,6 +225,6 @@ Describe 'dotNetRDF' {
             try { [VDS.RDF.Graph]::new() | Import-MrDataset } catch { $_.Exception.Id }
             Add-MrStatement copy '<http://ex.org/>' name x
             try { Get-MrGraph copy } catch { "$_" -clike '*<http://EX.org>*' -and "$_" -clike '*<http://ex.org/>*' }
-'@) | Should -BeExactly 'True urn:g 4 4', '4', 'http://EX.org', 'urn:own 2', 'MrInvalidArgument', 'True'
+'@) | Should -BeExactly 'True urn:g 4 4', '4', '0', 'http://EX.org', 'urn:own 2', 'MrInvalidArgument', 'True'
     }
 }

@@ -80,6 +80,9 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
             ? new OwlAxiom.Declaration(EntityKind.Datatype, terms.Decode(triple.S).Value)
             : reader.Axiom(triple, read);
         taken.UnionWith(read.Used);
+        // Also where the axiom is set aside, so that no use of its property passes for an annotation.
+        if (axiom is not (OwlAxiom.Declaration or OwlAxiom.Fact) && IsLanguageProperty(triple.O))
+            constrained.Add(triple.S);
         if (axiom is null)
         {
             unread.Add(StandingIn(Malformed, triple, StandInFor(triple), [triple]));
@@ -179,6 +182,8 @@ internal sealed class OntologyReader(StatementSet graph, TermSource terms)
                 or Owl.Class
                 or Owl.Ontology
                 or Owl.NamedIndividual;
+
+    private bool IsLanguageProperty(int term) => IsReserved(term) && !entities.IsAnnotation(term) && !IsInert(term);
 
     private bool IsClass(int term) => IsInert(term) || !IsReserved(term);
 

@@ -33,6 +33,8 @@ internal sealed class BoundParameter
 
     public string[] Headers { get; }
 
+    public bool TakesRecord => property.PropertyType == typeof(PSObject);
+
     public static BoundParameter[] Of(Type cmdlet) => Known.GetOrAdd(cmdlet, Find);
 
     public object? Get(Cmdlet cmdlet) => property.GetValue(cmdlet);

@@ -41,7 +41,8 @@ internal static class CommandLine
 
     private static void CheckArgument(PSCmdlet cmdlet, BoundParameter parameter)
     {
-        var value = CellValue.Unwrap(parameter.Get(cmdlet));
+        var given = parameter.Get(cmdlet);
+        var value = CellValue.Unwrap(given);
         var isEmpty = value switch
         {
             null => true,
@@ -54,6 +55,6 @@ internal static class CommandLine
             throw Errors.Invalid($"-{parameter.Name} is empty. Give it a value, or leave it out.");
         if (parameter.Column is { Split: Split.Always } && value is string[] { Length: > 0 })
             value = parameter.Read(value);
-        parameter.Set(cmdlet, value);
+        parameter.Set(cmdlet, parameter.TakesRecord ? given : value);
     }
 }

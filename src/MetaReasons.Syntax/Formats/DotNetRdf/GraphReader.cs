@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Reflection;
 using MetaReasons.Engine;
 using MetaReasons.Engine.Terms;
@@ -11,7 +10,7 @@ namespace MetaReasons.Syntax.Formats.DotNetRdf;
 /// Reads the graphs and stores of dotNetRDF. It goes by the names of their interfaces, since the caller's copy of the
 /// library need not be ours.
 /// </summary>
-/// <param name="masks">Those that stand in for IRIs and language tags, if any do.</param>
+/// <param name="masks">Those that stand in for IRIs, texts and language tags, if any do.</param>
 internal sealed class GraphReader(DocumentBuilder document, Masks? masks = null)
 {
     private readonly Dictionary<(Type, string), PropertyInfo?> properties = [];
@@ -26,11 +25,11 @@ internal sealed class GraphReader(DocumentBuilder document, Masks? masks = null)
         var document = new DocumentBuilder();
         var reader = new GraphReader(document);
         var isStore = IsStore(graphOrStore);
-        var graphs = isStore ? (IEnumerable)reader.Get(graphOrStore, "Graphs")! : new[] { graphOrStore };
+        var graphs = isStore ? reader.Items(graphOrStore, "Graphs") : [graphOrStore];
         foreach (var graph in graphs)
         {
             var name = isStore || keepsName ? reader.Get(graph, "Name") : null;
-            foreach (var triple in (IEnumerable)reader.Get(graph, "Triples")!)
+            foreach (var triple in reader.Items(graph, "Triples"))
             {
                 monitor.ThrowIfCancelled();
                 reader.Add(triple, name);
@@ -71,6 +70,7 @@ internal sealed class GraphReader(DocumentBuilder document, Masks? masks = null)
     private Term Literal(object node)
     {
         var text = (string)Get(node, "Value")!;
+        text = masks?.Hidden(text) ?? text;
         if (Get(node, "Language") is not string { Length: > 0 } language)
             return Term.Literal(text, Get(node, "DataType") is Uri datatype ? Text(datatype) : Term.XsdString);
         language = masks?.Hidden(language) ?? language;
@@ -89,6 +89,9 @@ internal sealed class GraphReader(DocumentBuilder document, Masks? masks = null)
         var iri = Iris.IsValid(uri.OriginalString) || !uri.IsAbsoluteUri ? uri.OriginalString : uri.AbsoluteUri;
         return Iris.IsValid(iri) ? iri : throw Errors.Invalid(Iris.DescribeInvalid(iri));
     }
+
+    /// <summary>The library's untyped enumerator of triples gives none, so this takes the typed one.</summary>
+    private IEnumerable<object> Items(object owner, string name) => (IEnumerable<object>)Get(owner, name)!;
 
     private object? Get(object owner, string name)
     {

@@ -59,9 +59,14 @@ internal static class JsonLdShaper
             // The library reports bad input with exceptions of many kinds.
             var cause = fault.GetBaseException();
             throw cause as MrException
-                ?? Errors.Invalid($"The {(shape.IsFrame ? "frame" : "context")} cannot be used: {cause.Message}");
+                ?? Errors.Invalid($"The {(shape.IsFrame ? "frame" : "context")} cannot be used: {Reason(cause)}");
         }
     }
+
+    private static string Reason(Exception fault) =>
+        fault is NullReferenceException or ArgumentOutOfRangeException or InvalidCastException
+            ? "a keyword in it has an empty value, or one of the wrong kind."
+            : fault.Message;
 
     private static JsonLdProcessorOptions WithFrameExpansion(JsonLdProcessorOptions options) =>
         new() { FrameExpansion = true, DocumentLoader = options.DocumentLoader };

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Xml;
 using MetaReasons.Engine;
 using MetaReasons.Syntax.Formats.Documents;
@@ -33,11 +34,11 @@ internal static class LibraryReader
         try
         {
             if (format == RdfFormat.TriX)
-                new TriXParser().Load(handler, new StringReader(PlainXml(text, size)), uris);
+                new TriXParser().Load(handler, new StringReader(PlainXml(text, size, masks)), uris);
             else if (format == RdfFormat.RdfJson)
                 new RdfJsonParser().Load(handler, new StringReader(CheckedJson(text)), uris);
             else
-                RdfAReader.Read(text, handler, uris, baseIri, monitor);
+                RdfAReader.Read(text, handler, uris, masks, baseIri, monitor);
         }
         catch (Exception fault)
             when (fault
@@ -69,13 +70,35 @@ internal static class LibraryReader
     private static string CheckedJson(TextWindow text)
     {
         using var json = new JsonInput(text);
+        var values =
+            from subject in Members(json.Root)
+            from objects in Members(subject)
+            where objects.ValueKind == JsonValueKind.Array
+            from each in objects.EnumerateArray()
+            from value in Members(each)
+            select value;
+        // The library would round a number.
+        foreach (
+            var value in values.Where(value =>
+                value.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False
+            )
+        )
+            throw new MrSyntaxException(
+                text.File,
+                1,
+                1,
+                $"RDF/JSON writes each value as a string. Put {value.GetRawText()} in quotes."
+            );
         return json.Root.GetRawText();
+
+        static IEnumerable<JsonElement> Members(JsonElement element) =>
+            element.ValueKind == JsonValueKind.Object ? element.EnumerateObject().Select(each => each.Value) : [];
     }
 
     /// <summary>
     /// The elements and their text alone. The library would fetch a style sheet that the document names.
     /// </summary>
-    private static string PlainXml(TextWindow text, long size)
+    private static string PlainXml(TextWindow text, long size, Masks masks)
     {
         var plain = new StringBuilder();
         XmlInput.Read(text, size, input =>
@@ -89,10 +112,36 @@ internal static class LibraryReader
             do
             {
                 input.CheckDepth();
-                Copy(xml, writer);
+                if (xml is { NodeType: XmlNodeType.Element, LocalName: "plainLiteral" or "typedLiteral" or "uri" })
+                    CopyTerm(input, writer, masks);
+                else
+                    Copy(xml, writer);
             } while (xml.Read());
         });
         return plain.ToString();
+    }
+
+    /// <summary>
+    /// The library drops a text of white space alone, and leaves the entities in an IRI, so it gets stand-ins.
+    /// </summary>
+    private static void CopyTerm(XmlInput input, XmlWriter writer, Masks masks)
+    {
+        var (xml, text) = (input.Reader, new StringBuilder());
+        var (depth, isIri) = (xml.Depth, xml.LocalName == "uri");
+        Copy(xml, writer);
+        if (xml.IsEmptyElement)
+            return;
+        while (xml.Read() && xml.NodeType is not (XmlNodeType.Element or XmlNodeType.EndElement))
+        {
+            if (xml.NodeType is not (XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
+                text.Append(xml.Value);
+        }
+        var holdsMarkup = xml.Depth > depth;
+        var value = isIri ? text.ToString().Trim() : text.ToString();
+        if (isIri && !Iris.IsValid(value))
+            throw input.Error(Iris.DescribeInvalid(value));
+        writer.WriteString(holdsMarkup ? value : (isIri ? "urn:" : "") + masks.Mask(value));
+        Copy(xml, writer);
     }
 
     private static void Copy(XmlReader xml, XmlWriter writer)

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Text;
 using HtmlAgilityPack;
 using MetaReasons.Engine;
@@ -16,11 +17,29 @@ internal static class RdfAReader
         TextWindow text,
         IRdfHandler handler,
         IUriFactory uris,
+        Masks masks,
         string? baseIri,
         ProgressMonitor monitor
     )
     {
         var page = CheckedPage(Encoding.UTF8.GetString(text.TakeAll().Span), text.File);
+        foreach (var node in page.DocumentNode.Descendants())
+        {
+            // The library would decode the entities in it twice.
+            if (
+                node.Attributes["content"] is { Value: { } content } attribute
+                && content.Contains('&', StringComparison.Ordinal)
+            )
+                attribute.Value = masks.Mask(WebUtility.HtmlDecode(content));
+            if (
+                node.Name == "script"
+                && node.GetAttributeValue("type", "").Contains("ld+json", StringComparison.OrdinalIgnoreCase)
+            )
+                monitor.Warn(
+                    $"The JSON-LD in line {node.Line} of {text.File ?? "the text"} is not read. "
+                        + "Save it as a .jsonld file, and import that."
+                );
+        }
         var options = new RdfAParserOptions
         {
             Syntax = RdfASyntax.RDFa_1_1,

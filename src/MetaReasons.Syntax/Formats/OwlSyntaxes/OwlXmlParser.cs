@@ -14,6 +14,8 @@ internal sealed class OwlXmlParser(XmlInput input, DocumentBuilder document, str
     private readonly XmlReader xml = input.Reader;
     private readonly OwlNames names = new(document, baseIri);
     private readonly OwlStatements statements = new(document);
+    private bool hasOwnBase;
+    private bool hasWarned;
 
     public void Parse()
     {
@@ -38,7 +40,7 @@ internal sealed class OwlXmlParser(XmlInput input, DocumentBuilder document, str
                 $"OWL/XML starts with <Ontology> in the OWL namespace, not with <{xml.Name}>. Check -Format."
             );
         if (xml.GetAttribute("xml:base") is { } given)
-            names.Base = names.Full(given);
+            (names.Base, hasOwnBase) = (names.Full(given), true);
         string? Optional(string name) => xml.GetAttribute(name) is { } iri ? names.Full(iri) : null;
         statements.Header(Optional("ontologyIRI"), Optional("versionIRI"));
 
@@ -95,14 +97,26 @@ internal sealed class OwlXmlParser(XmlInput input, DocumentBuilder document, str
     }
 
     /// <summary>
-    /// Protégé shortens an IRI by cutting the base off it, so after a base that ends in # the rest is appended.
+    /// Protégé shortens an IRI by cutting the base off it, where the standard would resolve it. So the rest is appended
+    /// to a base that ends in #, and so is a rest that starts with a slash.
     /// </summary>
-    private string Iri(string reference) =>
-        names.Full(
-            names.Base is [.., '#'] && !Iris.IsAbsolute(reference) && !reference.StartsWith('#')
-                ? names.Base + reference
-                : reference
-        );
+    private string Iri(string reference)
+    {
+        var resolved = names.Full(reference);
+        if (!hasOwnBase || Iris.IsAbsolute(reference) || reference is ['#' or '.', ..] or ['/', '/', ..])
+            return resolved;
+        var appended = names.Base + reference;
+        if (names.Base is [.., '#'] || appended == resolved)
+            return names.Full(appended);
+        var (taken, other) = reference.StartsWith('/') ? (appended, resolved) : (resolved, appended);
+        if (!hasWarned)
+            monitor.Warn(
+                $"In {input.File ?? "the text"}, '{reference}' is read as <{taken}>. "
+                    + $"It could mean <{other}>: if so, write such IRIs in full."
+            );
+        hasWarned = true;
+        return names.Full(taken);
+    }
 
     private Term Literal()
     {
