@@ -35,4 +35,10 @@ internal static class InParallel
         Array.Find(failures, failure => failure is not null)?.Throw();
         return results;
     }
+
+    /// <summary>
+    /// The same, a batch at a time, so that results stream and a reader who stops early spares the rest.
+    /// </summary>
+    public static IEnumerable<TResult> Stream<T, TResult>(IEnumerable<T> items, Func<T, TResult> job) =>
+        items.Chunk(128).SelectMany(batch => Map(batch, job));
 }

@@ -114,6 +114,10 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
     public bool HasAccess(DatasetEntry dataset) =>
         Actor.IsOwner || IsGrantedWhole(dataset) || new DatasetAccess(this, dataset).HasAccess();
 
+    /// <summary>True if the actor sees full(d) itself. This does not compute a view.</summary>
+    public bool SeesWhole(DatasetEntry dataset) =>
+        Actor.IsOwner || (MayRead(dataset) && (IsGrantedWhole(dataset) || Policy(dataset).IsWhole));
+
     /// <summary>
     /// True if the actor sees any of the dataset, or is granted it whole, so that it is one of their graphs.
     /// </summary>
@@ -224,7 +228,8 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
         return false;
     }
 
-    private bool MayRead(DatasetEntry dataset) => HasAny(Right.Read, dataset, granted: Owns(dataset));
+    /// <summary>False if the actor sees nothing in the dataset, whatever it holds.</summary>
+    public bool MayRead(DatasetEntry dataset) => HasAny(Right.Read, dataset, granted: Owns(dataset));
 
     /// <summary>
     /// True if some rule allows the right in the dataset, and no rule denies it for the whole dataset.

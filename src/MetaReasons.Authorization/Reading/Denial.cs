@@ -36,6 +36,8 @@ internal sealed class Denial
             AddSources(present, today);
     }
 
+    private Denial(IEnumerable<Part> some) => parts.AddRange(some);
+
     public bool IsEmpty => parts.Count == 0;
 
     public IEnumerable<RuleEntry> Rules => parts.Select(part => part.Cover.Rule).Distinct();
@@ -52,6 +54,20 @@ internal sealed class Denial
                 .Distinct()
                 .OrderBy(key => (key.Coverage, key.Source, key.IsWhole)),
         ];
+
+    /// <summary>What some of its rules deny.</summary>
+    public Denial Where(Func<RuleEntry, bool> keep) =>
+        parts.TrueForAll(part => keep(part.Cover.Rule)) ? this : new(parts.Where(part => keep(part.Cover.Rule)));
+
+    /// <summary>Null if it may treat any statement otherwise than the earlier one did.</summary>
+    public CoverageChange? ChangeFrom(Denial earlier) =>
+        HasSourcesOf(earlier) ? CoverageChange.Between(earlier.AllCovers, AllCovers) : null;
+
+    /// <summary>
+    /// True if each rule that denies something in a source does so in the same state of it as in the other.
+    /// </summary>
+    public bool HasSourcesOf(Denial other) =>
+        parts.Select(part => part.Source?.Serial).SequenceEqual(other.parts.Select(part => part.Source?.Serial));
 
     public bool Covers(Triple triple)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Ontology;
@@ -13,6 +14,9 @@ namespace MetaReasons.Authorization.Reading;
 internal sealed class ReadPolicy
 {
     private const int SmallView = 16;
+
+    /// <summary>A layer holds its statements, and twice what follows from them.</summary>
+    private const int LayerWeight = 6;
 
     private readonly Access access;
     private readonly DatasetEntry dataset;
@@ -43,6 +47,20 @@ internal sealed class ReadPolicy
     /// </summary>
     public Graph Reachable => reachable ??= FindReachable();
 
+    /// <summary>True if all of full(d) is visible.</summary>
+    public bool IsWhole =>
+        Denied.IsEmpty && !lacksMirror && inferredSources.Count == 0 && Allowed.Any(cover => cover.Coverage.IsAll);
+
+    private ReadRules All => field ??= new ReadRules(Allowed, Denied);
+
+    private DerivedCache Cache => access.Snapshot.Store.Derived;
+
+    /// <summary>
+    /// True if a grant reaches all of base(d), and the state is neither a past one nor inside a write.
+    /// </summary>
+    private bool IsPlain =>
+        !dataset.IsMeta && inferredSources.Count == 0 && access.Start is null && access.Present is null;
+
     /// <summary>True if a statement of base(d) is readable. This does not compute all that is visible.</summary>
     public bool MayRead(Triple asserted) =>
         !Denied.Covers(asserted)
@@ -54,13 +72,101 @@ internal sealed class ReadPolicy
     {
         if (Denied.IsAll)
             return VisibleStatements.Nothing;
-        if (Denied.IsEmpty && !lacksMirror && inferredSources.Count == 0 && Allowed.Any(cover => cover.Coverage.IsAll))
+        if (IsWhole)
             return VisibleStatements.Whole(full);
-        var allowed = Allowed.Select(cover => (cover.Coverage.Serial, cover.Rule.IncludeInferred)).Distinct().Order();
+        return Layered() ?? Cached(All, OwnInputs(), BuildVisible);
+    }
+
+    /// <summary>
+    /// False if a statement of base(d) that is not readable cannot be visible either, since it does not even follow
+    /// from all
+    /// the others. This does not compute all that is visible.
+    /// </summary>
+    public bool MayInfer(Triple asserted)
+    {
+        if (access.Start is not null || Allowed.Any(cover => cover.Rule.IncludeInferred))
+            return true;
+        StrongBox<bool> Follows()
+        {
+            var others = ClosureOf(full.Base(access.Monitor).Except(Graph.Of([asserted])));
+            return new(others.Holds(asserted) || others.Statements.Contains(asserted));
+        }
+        return dataset.IsMeta || Cache.Get(full.Serial, new FollowsKey(asserted), Follows, _ => 0).Value;
+    }
+
+    /// <summary>
+    /// Those of some statements of base(d) that are readable. This does not compute all that is visible.
+    /// </summary>
+    public Graph ReadableAmong(Graph statements) =>
+        All.Readable(statements.Intersect(Reachable), access.Owned(dataset).Intersect(statements));
+
+    /// <summary>Null if any statement may be treated otherwise than under the earlier policy.</summary>
+    public CoverageChange? ChangeFrom(ReadPolicy earlier) =>
+        IsPlain && earlier.IsPlain ? All.ChangeFrom(earlier.All) : null;
+
+    private VisibleStatements Cached(ReadRules rules, PersonalInputs? own, Func<VisibleStatements> build) =>
+        Cache.Get(full.Serial, KeyOf(rules, own), build, visible => 2 * visible.Readable(access.Monitor).Count);
+
+    private ViewKey KeyOf(ReadRules rules, PersonalInputs? own)
+    {
+        var allowed = rules
+            .Allowed.Select(cover => (cover.Coverage.Serial, cover.Rule.IncludeInferred))
+            .Distinct()
+            .Order();
         var sources = inferredSources.Select(source => (source.Id, access.Visible(source).Key));
-        var key = new ViewKey([.. allowed], Denied.Key, OwnInputs(), lacksMirror, [.. sources]);
-        return access.Snapshot.Store.Derived.Get(full.Serial, key, BuildVisible, visible =>
-            2 * visible.Readable(access.Monitor).Count
+        return new ViewKey([.. allowed], rules.Denied.Key, own, lacksMirror, [.. sources]);
+    }
+
+    /// <summary>
+    /// The view as a layer of what is personal over what the other rules give. Null if nothing is personal, or if the
+    /// personal part could change more than which statements are read.
+    /// </summary>
+    private VisibleStatements? Layered()
+    {
+        var inputs = OwnInputs();
+        if (!IsPlain || (inputs is null && !All.Rules.Any(IsPersonal)))
+            return null;
+        var (common, personal) = (All.Where(rule => !IsPersonal(rule)), All.Where(IsPersonal));
+        var releasesPersonally =
+            personal.Allowed.Any(cover => cover.Rule.IncludeInferred)
+            || (
+                common.Allowed.Any(cover => cover.Rule.IncludeInferred)
+                && (inputs is not null || !personal.Denied.IsEmpty)
+            );
+        if (releasesPersonally || common.Allowed.Count == 0)
+            return null;
+
+        var shared = Cached(common, own: null, () => BuildShared(common));
+        var layer = Cache.Get(
+            full.Serial,
+            new LayerKey(shared.Key, KeyOf(personal, inputs)),
+            () => BuildLayer(shared.Base(access.Monitor), personal),
+            built => LayerWeight * built.Readable.Count
+        );
+        return layer.Readable.Count == 0 && personal.Denied.IsEmpty
+            ? shared
+            : new LayeredView(full, shared, layer, Denied, personal.Denied, access.Monitor);
+    }
+
+    private bool IsPersonal(RuleEntry rule) => PolicyQuery.IsPersonal(rule.Restriction, access.Catalog);
+
+    private PersonalLayer BuildLayer(Graph shared, ReadRules personal)
+    {
+        var readable = (personal with { Denied = Denied }).Readable(Reachable, access.Owned(dataset));
+        return new PersonalLayer(new GraphChange(readable.Except(shared), personal.Denied.Select(shared)));
+    }
+
+    /// <summary>The view of rules alone, which is maintained from their view of the last state.</summary>
+    private VisibleStatements BuildShared(ReadRules rules)
+    {
+        var last = LastViewFor(rules, isPersonal: false);
+        var readable = last?.Readable(full, Reachable, rules) ?? rules.Readable(Reachable, owned: Graph.Empty);
+        return new VisibleStatements(
+            full,
+            readable,
+            Released(rules, readable),
+            rules.Denied.IsEmpty ? null : rules.Denied,
+            last
         );
     }
 
@@ -95,58 +201,63 @@ internal sealed class ReadPolicy
     /// <summary>readable(u, d) = (allowed in base(d) + owned + released by IncludeInferred) - denied(u, d).</summary>
     private VisibleStatements BuildVisible()
     {
-        var asserted = Reachable;
-        var allowed = RuleCoverage.Select(Allowed, asserted);
-        var readable = Denied.RemoveFrom(allowed.Union(access.Owned(dataset)));
+        var isPersonal = OwnInputs() is not null || All.Rules.Any(IsPersonal);
+        if (!isPersonal && IsPlain)
+            return BuildShared(All);
+        var readable = All.Readable(Reachable, access.Owned(dataset));
         var denied = Denied.IsEmpty ? null : Denied;
+        var last = readable.Count < SmallView ? null : LastViewFor(All, isPersonal);
         return access.Start is { } start
-            ? BuildVisibleInWrite(start, readable, denied)
-            : new VisibleStatements(full, readable, Released(asserted, readable), denied, LastViewFor(readable));
+            ? BuildVisibleInWrite(start, readable, denied, last)
+            : new VisibleStatements(full, readable, Released(All, readable), denied, last);
     }
 
     /// <summary>
     /// Inside a write, nothing more is released, and the writer's additions to a source show in what derives from it.
     /// </summary>
-    private VisibleStatements BuildVisibleInWrite(Access start, Graph readable, Denial? denied)
+    private VisibleStatements BuildVisibleInWrite(Access start, Graph readable, Denial? denied, LastView? last)
     {
         var before = start.Visible(dataset);
         var added = access.OwnedInBase(dataset).Except(start.OwnedInBase(dataset));
         var released = before.Readable(access.Monitor).Except(before.Base(access.Monitor));
         var withAdded = readable.Union(Denied.RemoveFrom(added));
-        return new VisibleStatements(full, withAdded, Denied.RemoveFrom(released), denied, LastViewFor(readable));
+        return new VisibleStatements(full, withAdded, Denied.RemoveFrom(released), denied, last);
     }
 
     /// <summary>
     /// Where the latest closure is kept. It is cached by the rules and not by the state, so that it outlasts the state.
     /// Null for a small view, which is quick to close again.
     /// </summary>
-    private LastView? LastViewFor(Graph readable)
+    private LastView? LastViewFor(ReadRules rules, bool isPersonal)
     {
-        var rules = Allowed.Select(cover => cover.Rule).Concat(Denied.Rules).ToList();
-        var isPersonal = access.Owns(dataset) || rules.Exists(rule => rule.Restriction.Query is not null);
-        if (readable.Count < SmallView)
+        if (Reachable.Count < SmallView)
             return null;
-
-        var user = isPersonal ? access.Actor.Id : 0;
-        var key = new LastViewKey(dataset.Id, user, [.. rules.Select(rule => rule.Id).Order()]);
-        return access.Snapshot.Store.Derived.Get(DerivedCache.AnyState, key, () => new LastView(), _ => readable.Count);
+        var key = new LastViewKey(
+            dataset.Id,
+            isPersonal ? access.Actor.Id : null,
+            [.. rules.Rules.Select(rule => rule.Id).Order()]
+        );
+        return Cache.Get(DerivedCache.AnyState, key, () => new LastView(), _ => Reachable.Count);
     }
 
     /// <summary>
     /// What IncludeInferred rules cover of closure(base(d) - denied(u, d) - the user's own axioms), where that adds
     /// anything.
     /// </summary>
-    private Graph? Released(Graph asserted, Graph readable)
+    private Graph? Released(ReadRules rules, Graph readable)
     {
-        var releasing = Allowed.Where(cover => cover.Rule.IncludeInferred).Select(cover => cover.Coverage).ToList();
-        var undenied = releasing.Count == 0 ? readable : Denied.RemoveFrom(asserted);
+        var releasing = rules
+            .Allowed.Where(cover => cover.Rule.IncludeInferred)
+            .Select(cover => cover.Coverage)
+            .ToList();
+        var undenied = releasing.Count == 0 ? readable : rules.Denied.RemoveFrom(Reachable);
         if (undenied.Count == readable.Count)
             return null;
         if (!access.TrustsOwnAxioms)
             undenied = undenied.Except(OwnAxioms.Of(access, dataset));
         var closure = ClosureOf(undenied);
         var covered = Graph.Union([.. releasing.Select(coverage => coverage.Select(closure.Statements))]);
-        return Denied.RemoveFrom(covered);
+        return rules.Denied.RemoveFrom(covered);
     }
 
     /// <summary>The closure of a part of base(d), worked out from that of the whole.</summary>
@@ -166,7 +277,11 @@ internal sealed class ReadPolicy
         Items<(int Dataset, long Visible)> InferredSources
     ) : CacheKey<VisibleStatements>;
 
+    private sealed record LayerKey(long Shared, ViewKey Personal) : CacheKey<PersonalLayer>;
+
     private sealed record PersonalInputs(int User, DataVersion? WriteStart, bool TrustsOwnAxioms);
 
-    private sealed record LastViewKey(int Dataset, int User, Items<int> Rules) : CacheKey<LastView>;
+    private sealed record LastViewKey(int Dataset, int? User, Items<int> Rules) : CacheKey<LastView>;
+
+    private sealed record FollowsKey(Triple Statement) : CacheKey<StrongBox<bool>>;
 }

@@ -10,7 +10,7 @@ namespace MetaReasons.Authorization.Reading;
 /// visible(u, d), and all that a user may learn about it. Origins are relative to what they may read: a statement
 /// whose assertion is hidden from them, but which they can infer, is Inferred.
 /// </summary>
-internal sealed class VisibleStatements
+internal class VisibleStatements
 {
     public static readonly VisibleStatements Nothing = new(null, Graph.Empty, Graph.Empty, null);
 
@@ -22,6 +22,7 @@ internal sealed class VisibleStatements
     private readonly ComputedOnce<Closure> closure = new();
     private readonly ComputedOnce<StatementSet> statements = new();
     private readonly ComputedOnce<Graph> asserted = new();
+    private readonly ComputedOnce<Graph> leaked = new();
     private long count = -1;
 
     /// <param name="readableBase">The part of base(d) that is readable; null for all of it.</param>
@@ -48,7 +49,27 @@ internal sealed class VisibleStatements
     /// <summary>
     /// Equal for two that show the same, as far as is cheap to tell. No other object has this number.
     /// </summary>
-    public long Key => IsWhole ? full!.Serial : ObjectIds.Of(this);
+    public virtual long Key => IsWhole ? full!.Serial : ObjectIds.Of(this);
+
+    /// <summary>The view that this is a personal layer over, or else itself.</summary>
+    public virtual VisibleStatements Shared => this;
+
+    /// <summary>True if it has all that <see cref="Shared"/> has, and denies no more.</summary>
+    public virtual bool OnlyAdds => true;
+
+    /// <summary>
+    /// The statements that are visible in just one of this and <see cref="Shared"/>. Null if that is not known.
+    /// </summary>
+    public virtual Graph? Personal(ProgressMonitor monitor) => Graph.Empty;
+
+    /// <summary>The denied statements that follow from the readable ones.</summary>
+    public virtual Graph Leaked(ProgressMonitor monitor) =>
+        denied is null
+            ? Graph.Empty
+            : leaked.IfKnown ?? leaked.Get(() => denied.Select(ClosureWithDenied(monitor).Statements));
+
+    /// <summary>The inferred statements that are readable as they are.</summary>
+    public Graph? Released => released;
 
     public static VisibleStatements Whole(Materialization full) => new(full, null, null, null);
 
@@ -59,7 +80,7 @@ internal sealed class VisibleStatements
             return Graph.Empty;
         if (readableBase is null)
             return full.Asserted(monitor);
-        return asserted.IfKnown ?? asserted.Get(() => readableBase.Intersect(full.Asserted(monitor)));
+        return asserted.IfKnown ?? asserted.Get(() => readableBase.Except(full.Inherited(monitor)));
     }
 
     /// <summary>The readable statements that are asserted in the dataset or in a source.</summary>
@@ -73,8 +94,10 @@ internal sealed class VisibleStatements
     {
         if (full is null)
             return Graph.Empty;
-        return statements.IfKnown ?? statements.Get(() => WithoutDenied(ClosureWithDenied(monitor).Statements));
+        return statements.IfKnown ?? statements.Get(() => FindStatements(monitor));
     }
+
+    public virtual bool Shows(Triple triple, ProgressMonitor monitor) => Statements(monitor).Contains(triple);
 
     public long Count(ProgressMonitor monitor) => count >= 0 ? count : count = Statements(monitor).Count;
 
@@ -110,12 +133,15 @@ internal sealed class VisibleStatements
     public Closure ClosureWithDenied(ProgressMonitor monitor) =>
         closure.IfKnown ?? closure.Get(() => CloseReadable(monitor));
 
-    private Closure CloseReadable(ProgressMonitor monitor)
+    protected virtual StatementSet FindStatements(ProgressMonitor monitor) =>
+        WithoutDenied(ClosureWithDenied(monitor).Statements);
+
+    protected virtual Closure CloseReadable(ProgressMonitor monitor)
     {
         if (readableBase is null || readableBase.Count == full!.Base(monitor).Count)
             return full!.Closure(monitor);
         return (last ?? new LastView()).Close(full, Readable(monitor), monitor);
     }
 
-    private StatementSet WithoutDenied(StatementSet set) => denied is null ? set : denied.RemoveFrom(set);
+    protected StatementSet WithoutDenied(StatementSet set) => denied is null ? set : denied.RemoveFrom(set);
 }

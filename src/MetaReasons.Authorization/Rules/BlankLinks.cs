@@ -19,9 +19,10 @@ internal static class BlankLinks
     {
         var statements = full.Closure(monitor).Statements;
         var terms = full.Terms;
+        bool IsLink(long pair) => terms.IsBlank(Pair.Second(pair));
         if (statements is Graph graph)
             return Graph.Of(graph.Predicates, p =>
-                Known.GetValue(graph[p], relation => relation.Where(pair => terms.IsBlank(Pair.Second(pair))))
+                graph[p].Where(IsLink, ofRoot: Known.GetValue(graph[p].Root, root => root.Where(IsLink)))
             );
         var blanks = full.Base(monitor)
             .All()

@@ -16,21 +16,38 @@ internal sealed class Coverage(
 )
 {
     public static readonly Coverage All = new();
-    public static readonly Coverage None = new(subjects: new([]));
+    public static readonly Coverage None = new(subjects: IdSet.Empty);
 
-    private IdSet described = new([]);
+    private const int MostDiffering = 4096;
+
+    /// <summary>So few are quicker to test one by one than to search.</summary>
+    private const int FewStatements = 256;
+
+    private IdSet described = IdSet.Empty;
 
     public static Coverage Exactly(Graph statements) =>
-        new(new(statements.All().Select(triple => triple.S)), new(statements.Predicates), test: statements.Contains);
+        new(new(statements.All().Select(triple => triple.S)), new(statements.Predicates), test: statements.Contains)
+        {
+            Listed = statements,
+        };
 
     public long Serial { get; } = ObjectIds.Next();
 
     /// <summary>A quick way to a part of a graph that holds everything that passes the test.</summary>
     public Func<Graph, Graph>? Narrow { get; init; }
 
+    /// <summary>Equal for two whose tests agree on every statement. Null if nothing is known of the test.</summary>
+    public object? TestMeaning { get; init; }
+
+    /// <summary>The statements that meet it, if it is no more than a list of them.</summary>
+    private Graph? Listed { get; init; }
+
+    private (IdSet? Subjects, IdSet? Predicates, IdSet? Objects, bool HasTest) Parts =>
+        (subjects, predicates, objects, test is not null);
+
     public bool IsAll => this == All;
 
-    public long Weight => described.Count + (subjects?.Count ?? 0) + (objects?.Count ?? 0);
+    public long Weight => described.Count + (Listed?.Count ?? 0) + (subjects?.Count ?? 0) + (objects?.Count ?? 0);
 
     /// <summary>
     /// The terms that it asks for. Coverages of one restriction that agree on these treat statements to come alike.
@@ -55,6 +72,10 @@ internal sealed class Coverage(
     {
         if (IsAll)
             return graph;
+        if (Listed is not null)
+            return Listed.Intersect(graph).Union(About(graph, described));
+        if (graph.Count <= FewStatements)
+            return graph.Where(Covers);
         var candidates = predicates is null
             ? graph
             : Graph.Of(graph.Predicates.Where(predicates.Contains), p => graph[p]);
@@ -83,18 +104,53 @@ internal sealed class Coverage(
     /// </summary>
     public Coverage Describing(Graph blankLinks)
     {
-        var waiting = new Stack<Triple>(blankLinks.All().Where(Meets));
-        var links = waiting.Count == 0 ? null : blankLinks.All().ToLookup(link => link.S);
+        var waiting = new Stack<Triple>(Select(blankLinks).All());
+        if (waiting.Count == 0)
+            return this;
         HashSet<int> reached = [];
         while (waiting.TryPop(out var link))
         {
             if (!reached.Add(link.O))
                 continue;
-            foreach (var next in links![link.O])
+            foreach (var next in blankLinks.Match(link.O, Vocabulary.None, Vocabulary.None))
                 waiting.Push(next);
         }
         described = new IdSet(reached);
         return this;
+    }
+
+    /// <summary>
+    /// Notes terms such that the two agree on every statement which has none of them as its subject or object. Returns
+    /// false if that cannot be told, or if they are many.
+    /// </summary>
+    public bool AddDifferences(Coverage other, HashSet<int> ofSubjects, HashSet<int> ofObjects)
+    {
+        static bool Add(IdSet? own, IdSet? theirs, HashSet<int> found, int most = MostDiffering)
+        {
+            if (own is null || theirs is null)
+                return own == theirs;
+            var differing = own.Differing(theirs, most);
+            found.UnionWith(differing ?? []);
+            return differing is not null;
+        }
+
+        if (other == this)
+            return true;
+        if (Listed is not null && other.Listed is not null)
+        {
+            var change = Listed.ChangeFrom(other.Listed);
+            ofSubjects.UnionWith(change.Touched.All().Take(MostDiffering).Select(triple => triple.S));
+            return change.Count < MostDiffering && Add(described, other.described, ofSubjects);
+        }
+
+        var hasSameTest = test is null
+            ? !other.Parts.HasTest
+            : other.Parts.HasTest && TestMeaning?.Equals(other.TestMeaning) == true;
+        return hasSameTest
+            && Add(predicates, other.Parts.Predicates, [], most: 0)
+            && Add(subjects, other.Parts.Subjects, ofSubjects)
+            && Add(objects, other.Parts.Objects, ofObjects)
+            && Add(described, other.described, ofSubjects);
     }
 
     private bool Meets(Triple triple) =>

@@ -25,6 +25,9 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
     private Graph Links =>
         Cache.Get(full.Serial, new BlankLinksKey(), () => BlankLinks.In(full, context.Monitor), found => found.Count);
 
+    private SchemaStatements Schema =>
+        Cache.Get(full.Serial, new SchemaKey(), () => new SchemaStatements(Closure, full.Terms), _ => 0);
+
     /// <summary>
     /// A Deny rule that cannot be evaluated covers everything, and an Allow rule nothing. Both are reported.
     /// </summary>
@@ -48,7 +51,7 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
             new SchemaAndHeaderKey(),
             () =>
             {
-                var schema = new SchemaStatements(Closure, full.Terms);
+                var schema = Schema;
                 var ontologies = Closure.Subjects(Rdf.Type, Owl.Ontology).ToHashSet();
                 return new Coverage(test: triple =>
                     schema.Contains(triple) || ontologies.Contains(triple.S)
@@ -165,12 +168,14 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
             return Coverage.Exactly(Traced(rule, _ => true));
         if (restriction.Kind == RestrictionKind.Schema)
         {
-            var schema = new SchemaStatements(Closure, full.Terms);
+            var schema = Schema;
             return new Coverage(predicates: new IdSet(schema.Predicates), test: schema.Contains)
             {
                 Narrow = schema.Candidates,
+                TestMeaning = schema.Meaning,
             };
         }
+
         if (restriction.Query is { } query)
         {
             var results = PolicyQuery.Of(query).Construct(context, dataset);
@@ -192,11 +197,21 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
             return Ids(members).DistinctBy(Closure.Equality.Representative).SelectMany(Aliases);
         }
 
+        ArraySegment<long>? PlainMembers(string type) =>
+            context.Catalog.SecurityClasses.FindIri(type) is null && Ids([type]).ToList() is [var id]
+                ? Closure.PlainMembers(id)
+                : default(ArraySegment<long>?);
+
         IdSet? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances)
         {
             if (types.Count + instances.Count == 0 || IsUniversal(types))
                 return null;
-            return new IdSet(types.SelectMany(Members).Concat(Ids(instances).SelectMany(Aliases)));
+            var plain = types.Distinct().ToDictionary(type => type, PlainMembers);
+            var others = plain.Where(each => each.Value is null).SelectMany(each => Members(each.Key));
+            return new IdSet(
+                others.Concat(Ids(instances).SelectMany(Aliases)),
+                [.. plain.Values.OfType<ArraySegment<long>>()]
+            );
         }
 
         var restriction = rule.Restriction;
@@ -205,7 +220,10 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
             predicates: Properties(restriction.Property),
             objects: Resources(restriction.ObjectClass, restriction.ObjectInstance),
             test: IsUniversal(restriction.ObjectClass) ? IsAboutResource(full.Terms) : null
-        );
+        )
+        {
+            TestMeaning = nameof(IsAboutResource),
+        };
     }
 
     /// <summary>
@@ -268,6 +286,8 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
 
     /// <param name="Today">The serial of what the rule covers in the present.</param>
     private sealed record EarlierKey(long Today) : CacheKey<Verdict>;
+
+    private sealed record SchemaKey : CacheKey<SchemaStatements>;
 
     private sealed record BlankLinksKey : CacheKey<Graph>;
 

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MetaReasons.Engine.Graphs.Relations;
+
 namespace MetaReasons.Authorization.Rules;
 
 /// <summary>
@@ -5,54 +9,86 @@ namespace MetaReasons.Authorization.Rules;
 /// </summary>
 internal sealed class IdSet
 {
+    public static readonly IdSet Empty = new([]);
+
     private const int BitsForEach = 512;
 
     private readonly ulong[]? bits;
+    private int[]? ascending;
 
     public IdSet(IEnumerable<int> ids)
+        : this(ids, []) { }
+
+    /// <param name="members">Further ids, as the second halves of pairs that ascend.</param>
+    public IdSet(IEnumerable<int> ids, IReadOnlyList<ArraySegment<long>> members)
     {
-        List<int> all = [.. ids];
-        var words = all.Count == 0 ? 0 : (all.Max() >> 6) + 1;
-        if (words > all.Count * (BitsForEach / 64L))
+        int[] listed = [.. ids];
+        var highest = members
+            .Where(pairs => pairs.Count > 0)
+            .Select(pairs => Pair.Second(pairs[^1]))
+            .Concat(listed)
+            .Append(-1)
+            .Max();
+        var words = (highest >> 6) + 1;
+        if (words > (listed.Length + members.Sum(pairs => pairs.Count)) * (BitsForEach / 64L) || highest < 0)
         {
-            Ascending = [.. all.Distinct().Order()];
+            ascending = [.. members.SelectMany(pairs => pairs).Select(Pair.Second).Concat(listed).Distinct().Order()];
+            Count = ascending.Length;
             return;
         }
+
         bits = new ulong[words];
-        foreach (var id in all)
+        foreach (var id in listed)
             bits[id >> 6] |= 1UL << id;
-        all.Clear();
-        for (var word = 0; word < words; word++)
-        {
-            for (var rest = bits[word]; rest != 0; rest &= rest - 1)
-                all.Add((word << 6) + (int)ulong.TrailingZeroCount(rest));
-        }
-        Ascending = [.. all];
+        foreach (var pairs in members)
+            Mark(pairs, bits);
+        foreach (var word in bits)
+            Count += BitOperations.PopCount(word);
     }
 
-    public int[] Ascending { get; }
+    public int[] Ascending => ascending ??= [.. Differing(bits!, [], int.MaxValue)!];
 
-    public int Count => Ascending.Length;
+    public int Count { get; }
 
     public bool Contains(int id) =>
         bits is null
-            ? Array.BinarySearch(Ascending, id) >= 0
+            ? Array.BinarySearch(ascending!, id) >= 0
             : (uint)(id >> 6) < (uint)bits.Length && (bits[id >> 6] & (1UL << id)) != 0;
 
     /// <summary>
-    /// The ids that are in just one of the two sets, ascending; null if there are more than <paramref name="most"/>.
+    /// The ids that are in just one of the two sets; null if there are more than <paramref name="most"/>.
     /// </summary>
     public List<int>? Differing(IdSet other, int most)
     {
-        if (bits is null || other.bits is null)
-            return Ascending.AsSpan().SequenceEqual(other.Ascending) ? [] : null;
+        if (other == this)
+            return [];
+        if (Math.Abs(Count - other.Count) > most)
+            return null;
+        if (bits is not null && other.bits is not null)
+            return Differing(bits, other.bits, most);
+        List<int> ids =
+        [
+            .. Ascending.Where(id => !other.Contains(id)).Concat(other.Ascending.Where(id => !Contains(id))).Order(),
+        ];
+        return ids.Count <= most ? ids : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Mark(ReadOnlySpan<long> pairs, ulong[] bits)
+    {
+        foreach (var pair in pairs)
+            bits[(int)pair >> 6] |= 1UL << (int)pair;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<int>? Differing(ulong[] first, ulong[] second, int most)
+    {
         List<int> ids = [];
-        for (var word = 0; word < Math.Max(bits.Length, other.bits.Length) && ids.Count <= most; word++)
+        for (var word = 0; word < Math.Max(first.Length, second.Length) && ids.Count <= most; word++)
         {
-            var mine = word < bits.Length ? bits[word] : 0;
-            var theirs = word < other.bits.Length ? other.bits[word] : 0;
-            for (var rest = mine ^ theirs; rest != 0; rest &= rest - 1)
-                ids.Add((word << 6) + (int)ulong.TrailingZeroCount(rest));
+            var rest = (word < first.Length ? first[word] : 0) ^ (word < second.Length ? second[word] : 0);
+            for (; rest != 0; rest &= rest - 1)
+                ids.Add((word << 6) + BitOperations.TrailingZeroCount(rest));
         }
         return ids.Count <= most ? ids : null;
     }

@@ -54,6 +54,15 @@ internal sealed partial class PolicyQuery
             .OfType<string>()
             .Select(Of);
 
+    /// <summary>True if what the rule's restriction covers may depend on who asks.</summary>
+    public static bool IsPersonal(Restriction restriction, Catalog catalog) =>
+        restriction.Query is { } query
+            ? Of(query).IsPerUser
+            : catalog.SecurityClasses.Count > 0
+                && restriction
+                    .Class.Concat(restriction.ObjectClass)
+                    .Any(iri => catalog.SecurityClasses.FindIri(iri) is { } type && Of(type.Query).IsPerUser);
+
     /// <summary>Every IRI that a restriction names, in its lists or its query.</summary>
     public static IEnumerable<string> IrisOf(Restriction restriction) =>
         restriction.Query is { } query ? Of(query).Query.Iris : restriction.Parts.SelectMany(part => part);

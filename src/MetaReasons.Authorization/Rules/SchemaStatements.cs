@@ -1,4 +1,5 @@
 using MetaReasons.Engine.Graphs;
+using MetaReasons.Engine.Ontology;
 using MetaReasons.Engine.Rules.Closures;
 using MetaReasons.Engine.Terms;
 
@@ -138,6 +139,17 @@ internal sealed class SchemaStatements
             Owl.AnnotatedProperty,
             Owl.AnnotatedTarget,
         ];
+
+    /// <summary>Equal for two that take the same statements for schema.</summary>
+    public object Meaning =>
+        Items.Of<ItemSet<int>>([
+            new(defining),
+            new(declaring),
+            new(typing),
+            new(annotating),
+            new(schemaTerms),
+            new(axiomNodes),
+        ]);
 
     /// <summary>
     /// Leaves out the class memberships of individuals, which are most of a large graph, without testing each.

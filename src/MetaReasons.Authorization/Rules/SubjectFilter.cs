@@ -22,6 +22,12 @@ internal static class SubjectFilter
             return About(relation, subjects.Ascending);
         if (relation.Count < WorthRemembering)
             return Filter(relation, subjects, inside);
+        if (relation.Root != relation)
+            return relation.Where(
+                pair => subjects.Contains(Pair.First(pair)) == inside,
+                ofRoot: Apply(relation.Root, subjects, inside)
+            );
+
         var known = Splits.TryGetValue(relation, out var splits) ? splits : [];
         var (near, differing) = known
             .Where(split => split.Inside == inside)
@@ -43,11 +49,28 @@ internal static class SubjectFilter
         }
     }
 
-    private static Relation About(Relation relation, IEnumerable<int> ascending) =>
-        new([.. ascending.SelectMany(s => relation.WithSubject(s))]);
+    private static Relation About(Relation relation, IEnumerable<int> ascending)
+    {
+        List<long> pairs = [];
+        foreach (var s in ascending)
+            pairs.AddRange(relation.WithSubject(s).AsSpan());
+        return pairs.Count == 0 ? Relation.Empty : new([.. pairs]);
+    }
 
-    private static Relation Filter(Relation relation, IdSet subjects, bool inside) =>
-        relation.Where(pair => subjects.Contains(Pair.First(pair)) == inside);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Relation Filter(Relation relation, IdSet subjects, bool inside)
+    {
+        var kept = PairArrays.Rent(relation.Count);
+        var count = 0;
+        foreach (var pair in relation.BySubject)
+        {
+            kept[count] = pair;
+            count += subjects.Contains(Pair.First(pair)) == inside ? 1 : 0;
+        }
+        var result = count == relation.Count ? relation : new Relation(PairArrays.Copy(kept.AsSpan(0, count)));
+        PairArrays.Return(kept);
+        return result;
+    }
 
     private sealed record Split(IdSet Subjects, bool Inside, Relation Result);
 }

@@ -74,16 +74,20 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
 
     private IEnumerable<Triple> NewlyReadable(Access before, Access after, DatasetEntry dataset, Existing existing)
     {
-        var visibleBefore = before.Visible(dataset);
-        var visibleAfter = after.Visible(dataset);
-        if (visibleBefore.IsWhole || visibleAfter == VisibleStatements.Nothing)
+        if (before.SeesWhole(dataset) || !after.MayRead(dataset) || after.Policy(dataset).Denied.IsAll)
             return [];
 
+        // Only a statement that some rule may judge otherwise, or that the writer asserts, can have become readable.
+        var change = before.MayRead(dataset) ? after.Policy(dataset).ChangeFrom(before.Policy(dataset)) : null;
+        var suspects = change?.Within(existing.All).Union(existing.Shared).Union(existing.OwnAlone);
+        Graph Readable(Access access) =>
+            suspects is null ? access.Visible(dataset).Base(monitor) : access.Policy(dataset).ReadableAmong(suspects);
+
         var denied = before.Policy(dataset).Denied;
-        var readable = visibleAfter.Base(monitor);
+        var readable = Readable(after);
         var asserted = readable
+            .Except(Readable(before))
             .Intersect(existing.All)
-            .Except(visibleBefore.Base(monitor))
             .Except(existing.Shared)
             .Except(existing.Sent)
             .All();
@@ -102,17 +106,20 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
     private IEnumerable<Triple> NewlyInferred(Access before, Access after, DatasetEntry dataset, Graph sent)
     {
         // An inferred statement that a Deny no longer hides.
-        var visibleBefore = before.Visible(dataset);
-        var visibleAfter = after.Visible(dataset);
         var existed = first.Full(dataset).Closure(monitor).Statements;
-        if (before.Policy(dataset).Denied is { IsEmpty: false } denied)
+        if (
+            before.Policy(dataset).Denied is { IsEmpty: false } denied
+            && after.Policy(dataset).Denied.ChangeFrom(denied) is not { IsEmpty: true }
+        )
         {
-            var onceDenied = denied.Select(visibleAfter.Statements(monitor)).Except(sent);
+            var onceDenied = denied.Select(after.Visible(dataset).Statements(monitor)).Except(sent);
             foreach (var triple in onceDenied.All().Where(existed.Contains))
                 yield return triple;
         }
         if (!after.Rules(Right.Read, dataset).Any(rule => rule.IncludeInferred))
             yield break;
+
+        var (visibleBefore, visibleAfter) = (before.Visible(dataset), after.Visible(dataset));
 
         // An inference that IncludeInferred newly releases, unless the writer could have drawn it from what they knew.
         // One that is new is what such a rule is for, unless the writer supplies the axiom that copies it from hidden
@@ -158,7 +165,8 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
         var oldPolicy = new WritePolicy(before, right, dataset);
         var newPolicy = new WritePolicy(after, right, dataset);
         var shared = existing.Shared.Intersect(existing.All);
-        var others = newPolicy.Permitted(existing.All.Except(shared));
+        var suspects = newPolicy.ChangeFrom(oldPolicy)?.Within(existing.All) ?? existing.All;
+        var others = newPolicy.Permitted(suspects.Except(shared));
         var gained = others.Except(oldPolicy.Permitted(others)).Except(oldPolicy.Undenied(existing.OwnAlone));
         var regained = newPolicy.PermittedBeyondOwn(shared).Except(oldPolicy.PermittedBeyondOwn(shared));
 

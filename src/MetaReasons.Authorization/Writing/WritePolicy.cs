@@ -48,6 +48,10 @@ internal sealed class WritePolicy(Access access, Right right, DatasetEntry datas
         );
     }
 
+    /// <summary>Null if any statement may be treated otherwise than under the earlier policy.</summary>
+    public CoverageChange? ChangeFrom(WritePolicy earlier) =>
+        CoverageChange.Between(earlier.Allowed.Concat(earlier.Denied), Allowed.Concat(Denied));
+
     public Graph Undenied(Graph statements) =>
         statements.IsEmpty ? statements : statements.Except(RuleCoverage.Select(Denied, statements));
 

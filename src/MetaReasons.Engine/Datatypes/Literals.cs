@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using MetaReasons.Engine.Graphs;
@@ -17,6 +18,7 @@ internal sealed class Literals
     private readonly Dictionary<int, List<int>> twins = [];
     private int[]? all;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Literals(Graph graph, TermSource terms, ProgressMonitor monitor)
     {
         this.graph = graph;

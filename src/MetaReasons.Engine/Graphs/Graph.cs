@@ -91,15 +91,38 @@ internal sealed class Graph : StatementSet
     {
         if (IsEmpty || other.IsEmpty)
             return IsEmpty ? other : this;
-        int[] both = [.. predicates.Union(other.predicates)];
-        Array.Sort(both);
-        return ThisIfEqual(Of(both, p => this[p].Union(other[p])));
+        return ThisIfEqual(Combine(other, static (own, theirs) => own.Union(theirs)));
     }
 
     public Graph Except(Graph other) =>
-        other.IsEmpty ? this : ThisIfEqual(Of(predicates, p => this[p].Except(other[p])));
+        IsEmpty || other.IsEmpty ? this : ThisIfEqual(Combine(other, static (own, theirs) => own.Except(theirs)));
 
-    public Graph Intersect(Graph other) => ThisIfEqual(Of(predicates, p => this[p].Intersect(other[p])));
+    public Graph Intersect(Graph other) =>
+        IsEmpty || other.IsEmpty ? Empty : ThisIfEqual(Combine(other, static (own, theirs) => own.Intersect(theirs)));
+
+    /// <summary>
+    /// What has to be added and removed to make this from another. Between patches it costs only those.
+    /// </summary>
+    public GraphChange ChangeFrom(Graph earlier) => new(Except(earlier), earlier.Except(this));
+
+    /// <summary>
+    /// The graph after a change that was made for it. Nothing is copied, however large the change is.
+    /// </summary>
+    public Graph With(GraphChange change)
+    {
+        var rest = change.Removed.IsEmpty
+            ? this
+            : Combine(change.Removed, static (own, gone) => own.Patched(Relation.Empty, gone));
+        return change.Added.IsEmpty
+            ? rest
+            : rest.Combine(change.Added, static (own, more) => own.Patched(more, Relation.Empty));
+    }
+
+    /// <summary>
+    /// The graph in which, of the <paramref name="touched"/> statements, just those that are <paramref name="holding"/>
+    /// hold.
+    /// </summary>
+    public Graph With(Graph touched, Graph holding) => Except(touched.Except(holding)).Union(holding);
 
     /// <summary>The statements that have one of the terms in any place.</summary>
     public Graph Mentioning(int[] terms)
@@ -121,6 +144,26 @@ internal sealed class Graph : StatementSet
     /// </summary>
     private Graph ThisIfEqual(Graph changed) => changed.Count == Count ? this : changed;
 
+    /// <summary>Applies an operation to the two relations of each predicate that either graph has.</summary>
+    private Graph Combine(Graph other, Func<Relation, Relation, Relation> operation)
+    {
+        var kept = new int[predicates.Length + other.predicates.Length];
+        var results = new Relation[kept.Length];
+        var count = 0;
+        for (int i = 0, j = 0; i < predicates.Length || j < other.predicates.Length; )
+        {
+            var own = i < predicates.Length ? predicates[i] : int.MaxValue;
+            var theirs = j < other.predicates.Length ? other.predicates[j] : int.MaxValue;
+            var result = operation(
+                own <= theirs ? relations[i++] : Relation.Empty,
+                theirs <= own ? other.relations[j++] : Relation.Empty
+            );
+            if (result.Count > 0)
+                (kept[count], results[count++]) = (Math.Min(own, theirs), result);
+        }
+        return count == 0 ? Empty : new Graph(kept[..count], results[..count]);
+    }
+
     private IEnumerable<Triple> MatchEvery(int s, int o)
     {
         for (var i = 0; i < predicates.Length; i++)
@@ -133,6 +176,9 @@ internal sealed class Graph : StatementSet
     private static IEnumerable<Triple> Match(Relation relation, int s, int p, int o) =>
         (s, o) switch
         {
+            (Vocabulary.None, Vocabulary.None) when relation.IsPatched(inOrderOfObjects: false) => relation
+                .Walk()
+                .Select(pair => new Triple(Pair.First(pair), p, Pair.Second(pair))),
             (Vocabulary.None, Vocabulary.None) => Triples(relation.BySubject, p, swapped: false),
             (Vocabulary.None, _) => relation.WithObject(o) is { Count: > 0 } pairs
                 ? Triples(pairs, p, swapped: true)

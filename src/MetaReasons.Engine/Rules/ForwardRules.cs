@@ -157,6 +157,7 @@ internal sealed class ForwardRules(Reasoning reasoning) : IRuleSet
                     equality,
                     terms
                 );
+        facts.Marks.Return();
         var unused = new UnusedAxioms(asserted, terms, reasoning);
         return new(reasoning, closed, shown, equality, terms)
         {

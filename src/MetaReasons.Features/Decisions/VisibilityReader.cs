@@ -27,17 +27,19 @@ internal sealed class VisibilityReader(Access access)
         var totals =
             access.Actor.IsAdmin && subjects.Count > 0 ? InParallel.Map(chosen, CountAll) : new long?[chosen.Count];
         var candidates = visibleOnly ? new ReadCandidates(access.Snapshot, chosen) : null;
-        return subjects.SelectMany(
-            (user, done) =>
-            {
-                access.Monitor.Report($"Working out what {user.Name} sees", 100 * done / subjects.Count);
-                var theirs = access.For(user, activeRoles);
-                access.Monitor.ThrowIfCancelled();
-                var positions = candidates?.For(theirs).Where(i => theirs.HasAccess(chosen[i]))
-                    ?? Enumerable.Range(0, chosen.Count);
-                return positions.Select(i => Describe(theirs, chosen[i], totals[i]));
-            }
-        );
+        var accesses = subjects.Select(user => access.For(user, activeRoles));
+        return PersonalViews
+            .Ahead(accesses, access.Catalog, theirs => [theirs], chosen)
+            .SelectMany(
+                (theirs, done) =>
+                {
+                    access.Monitor.Report($"Working out what {theirs.Actor.Name} sees", 100 * done / subjects.Count);
+                    access.Monitor.ThrowIfCancelled();
+                    var positions = candidates?.For(theirs).Where(i => theirs.HasAccess(chosen[i]))
+                        ?? Enumerable.Range(0, chosen.Count);
+                    return positions.Select(i => Describe(theirs, chosen[i], totals[i]));
+                }
+            );
     }
 
     private Visibility Describe(Access theirs, DatasetEntry dataset, long? total)

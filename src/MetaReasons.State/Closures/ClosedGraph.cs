@@ -11,18 +11,19 @@ namespace MetaReasons.State.Closures;
 /// </summary>
 internal sealed record ClosedGraph(Graph Input, Closure Closure)
 {
+    /// <summary>The same, given the change that makes it from this one's.</summary>
+    public Closure MovedTo(Graph input, GraphChange change, TermSource terms, ProgressMonitor monitor) =>
+        change.Count == 0
+            ? Closure
+            : RuleSets.For(Closure.Reasoning).Update(Closure, input, change.Added, change.Removed, terms, monitor);
+
     /// <summary>
     /// The closure of <paramref name="input"/>, by maintaining this one. The rule set rebuilds where that is cheaper.
     /// </summary>
     public Closure MovedTo(Graph input, TermSource terms, ProgressMonitor monitor)
     {
-        var rules = RuleSets.For(Closure.Reasoning);
-        if (Math.Abs(input.Count - Input.Count) > input.Count / 4)
-            return rules.Close(input, terms, monitor);
-        var added = input.Except(Input);
-        var removed = Input.Except(input);
-        return added.IsEmpty && removed.IsEmpty
-            ? Closure
-            : rules.Update(Closure, input, added, removed, terms, monitor);
+        return Math.Abs(input.Count - Input.Count) > input.Count / 4
+            ? RuleSets.For(Closure.Reasoning).Close(input, terms, monitor)
+            : MovedTo(input, input.ChangeFrom(Input), terms, monitor);
     }
 }

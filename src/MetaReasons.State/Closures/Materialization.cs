@@ -23,6 +23,7 @@ internal class Materialization
     private readonly TermSource? scratch;
     private readonly TermValidity validity;
     private readonly ComputedOnce<Graph> baseGraph = new();
+    private readonly ComputedOnce<Graph> inherited = new();
     private readonly ComputedOnce<Closure> closure = new();
     private volatile Materialization? earlier;
 
@@ -101,6 +102,10 @@ internal class Materialization
 
     public Graph Base(ProgressMonitor monitor) => baseGraph.IfKnown ?? baseGraph.Get(() => Gather(monitor));
 
+    /// <summary>The statements of base(d) that only a source asserts.</summary>
+    public Graph Inherited(ProgressMonitor monitor) =>
+        inherited.IfKnown ?? inherited.Get(() => Base(monitor).Except(Asserted(monitor)));
+
     public Closure Closure(ProgressMonitor monitor) =>
         closure.IfKnown
         ?? closure.Get(() =>
@@ -121,8 +126,23 @@ internal class Materialization
     public virtual Closure Close(Graph statements, ProgressMonitor monitor, ClosedGraph? near = null) =>
         near?.MovedTo(statements, Terms, monitor) ?? RuleSets.For(Reasoning).Close(statements, Terms, monitor);
 
-    protected virtual Graph Gather(ProgressMonitor monitor) =>
-        Graph.Union([.. inputs.Select(input => input.Content.Load(monitor).All)]);
+    /// <summary>Where it can, it changes the earlier base, so that the two stay quick to compare.</summary>
+    protected virtual Graph Gather(ProgressMonitor monitor)
+    {
+        Graph[] graphs = [.. inputs.Select(input => input.Content.Load(monitor).All)];
+        if (
+            graphs.Length == 1
+            || UsableEarlier() is not { baseGraph.IfKnown: { } known } start
+            || start.inputs.Length != graphs.Length
+        )
+            return Graph.Union(graphs);
+        var touched = Graph.Union([
+            .. graphs.Zip(start.inputs, (now, then) => now.ChangeFrom(then.Content.Load(monitor).All).Touched),
+        ]);
+        return touched.Count > known.Count / 8
+            ? Graph.Union(graphs)
+            : known.With(touched, Graph.Union([.. graphs.Select(touched.Intersect)]));
+    }
 
     protected virtual Closure Compute(ProgressMonitor monitor)
     {

@@ -46,11 +46,18 @@ internal sealed class Assertions(ImmutableDictionary<Assertor, Graph> groups, Gr
     public Assertions Without(Func<Assertor, Graph> withdrawn)
     {
         var next = groups;
+        var gone = Graph.Empty;
         foreach (var (by, statements) in groups)
         {
-            var rest = statements.Except(withdrawn(by));
+            var taken = withdrawn(by);
+            var rest = statements.Except(taken);
+            gone = rest == statements ? gone : gone.Union(taken);
             next = rest.IsEmpty ? next.Remove(by) : next.SetItem(by, rest);
         }
-        return next == groups ? this : new Assertions(next);
+        if (next == groups)
+            return this;
+        return next.Count <= 1
+            ? new Assertions(next)
+            : new Assertions(next, All.Except(next.Values.Aggregate(gone, (rest, kept) => rest.Except(kept))));
     }
 }

@@ -11,7 +11,8 @@ foreach ($ontology in $ontologies.Keys) {
         $WarningPreference = 'Ignore'
         $null = New-MrStore -InMemory
         $null = Import-MrDataset $Files -Name d
-        $first = Measure-Seconds { $classes = @(Get-MrClass d -Hierarchy) }
+        $classes = [Collections.Generic.List[object]]::new()
+        $first = Measure-Seconds { $classes.AddRange(@(Get-MrClass d -Hierarchy)) }
         $later = foreach ($class in $classes | Select-Object -First 5) { Measure-Seconds { Get-MrClass d -SuperClassOf "<$($class.Iri)>" } }
         @{ First = $first; Second = $later[0]; Later = $later }
     }

@@ -132,7 +132,23 @@ internal sealed class RandomPolicy : IDisposable
             _ => new(Pick(Knowledge.Individuals), Pick(Knowledge.Properties), Pick(Knowledge.Individuals)),
         };
 
-    public void AddRule()
+    /// <summary>
+    /// Gives both users the same impersonal rules and a personal one, so that their views are layers.
+    /// </summary>
+    public void AddPersonalRules()
+    {
+        var shared = SomeRestriction(Effect.Allow, Pick([2, 5, 10, 10]));
+        var personal = SomeRestriction(Effect.Allow, 8);
+        var effect = OneIn(3) ? Effect.Deny : Effect.Allow;
+        foreach (var user in Users)
+        {
+            Grant(new Rule(Effect.Allow, [Right.Read, Right.Add], shared.Text, shared.Covers, false, null), user);
+            Grant(new Rule(effect, [Right.Read], personal.Text, personal.Covers, false, null), user);
+        }
+    }
+
+    /// <param name="store">A trial that takes the place of the store.</param>
+    public void AddRule(TestStore? store = null)
     {
         var effect = OneIn(4) ? Effect.Deny : Effect.Allow;
         Right[] rights = Pick<Right[]>([
@@ -150,15 +166,21 @@ internal sealed class RandomPolicy : IDisposable
             effect == Effect.Allow && rights.Contains(Right.Read) && OneIn(4),
             OneIn(2) ? Pick(Reference.Datasets).Name : null
         );
-        var holder = Pick([.. Users, .. roles]);
+        Grant(rule, Pick([.. Users, .. roles]), store);
+    }
+
+    public void Dispose() => Store.Dispose();
+
+    private void Grant(Rule rule, User holder, TestStore? store = null)
+    {
         holder.Granted.Add(rule);
-        Store.Write(update =>
+        (store ?? Store).Write(update =>
             update.Rules.New(
                 new RuleInput($"rule{update.Catalog.NextId}")
                 {
-                    Effect = effect,
-                    Rights = rights,
-                    Restriction = text,
+                    Effect = rule.Effect,
+                    Rights = rule.Rights,
+                    Restriction = rule.Text,
                     IncludeInferred = rule.IncludeInferred,
                     Datasets = rule.Scope is null ? null : [rule.Scope],
                     Users = Users.Contains(holder) ? [holder.Name] : null,
@@ -168,13 +190,14 @@ internal sealed class RandomPolicy : IDisposable
         );
     }
 
-    public void Dispose() => Store.Dispose();
-
     private Term Term(int id) => Knowledge.Terms.Decode(id);
 
     private string Iri(int id) => $"<{Term(id)}>";
 
-    private (string Text, Func<ReferenceClosure, User, Func<Triple, bool>> Covers) SomeRestriction(Effect effect)
+    private (string Text, Func<ReferenceClosure, User, Func<Triple, bool>> Covers) SomeRestriction(
+        Effect effect,
+        int? kind = null
+    )
     {
         var c = Pick(Knowledge.Classes);
         var i = Pick(Knowledge.Individuals);
@@ -190,7 +213,7 @@ internal sealed class RandomPolicy : IDisposable
                 Reference.Full(d).Statements.Any(t => t.P == Knowledge.Properties[1] && Same(full, x, t.S))
             );
 
-        return Random.Next(effect == Effect.Deny ? 1 : 0, 11) switch
+        return (kind ?? Random.Next(effect == Effect.Deny ? 1 : 0, 11)) switch
         {
             0 or 1 => ("Repository", (_, _) => _ => true),
             2 or 3 when !metamodelling => ("Schema", (full, _) => t => IsSchema(full, t)),

@@ -1,3 +1,5 @@
+using MetaReasons.Authorization.Reading;
+using MetaReasons.Core.Tests.Support;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Features.Data;
 using MetaReasons.Features.Decisions;
@@ -35,6 +37,59 @@ public class RandomPolicyTests
             new HashSet<ErrorId?> { null, ErrorId.MrAccessDenied, ErrorId.MrPrivilegeEscalation },
             outcomes
         );
+    }
+
+    [Fact]
+    public void Personal_views_and_their_comparisons_equal_the_reference_after_every_edit()
+    {
+        var layered = 0;
+        foreach (var seed in Enumerable.Range(1, 30 * Rounds))
+        {
+            using var world = new RandomPolicy(seed);
+            var views = world
+                .Users.SelectMany(_ => world.Reference.Datasets, (user, d) => (User: user, Dataset: d))
+                .ToList();
+            try
+            {
+                world.AddPersonalRules();
+                for (var step = 0; step < 4; step++)
+                {
+                    Edit(world);
+                    CompareViews(world);
+                    layered += views.Count(each =>
+                        IsLayered(world.Store.Read(each.User.Name).Access, each.Dataset.Name)
+                    );
+                }
+
+                var before = views.ConvertAll(each => world.Reference.Visible(each.User, each.Dataset));
+                var rows = world.Store.Connection.Try(
+                    default,
+                    world.Store.Monitor,
+                    inside => world.AddRule(new TestStore(inside)),
+                    null,
+                    detailed: false
+                );
+                foreach (var ((user, d), old) in views.Zip(before))
+                {
+                    var now = world.Reference.Visible(user, d);
+                    var row = rows.SingleOrDefault(row =>
+                        (row.User, row.Dataset, row.Right) == (user.Name, d.Name, Right.Read)
+                    );
+                    Assert.Equal(
+                        (now.Except(old).Count(), old.Except(now).Count()),
+                        (row?.Gained ?? 0, row?.Lost ?? 0)
+                    );
+                }
+            }
+            catch (Xunit.Sdk.XunitException failure)
+            {
+                Assert.Fail($"Seed {seed}: {failure}");
+            }
+        }
+        Assert.True(layered > 60, $"Only {layered} views were layers.");
+
+        static bool IsLayered(Access access, string name) =>
+            access.Visible(access.Catalog.Datasets.Find(name)!) is LayeredView;
     }
 
     private static void CompareViews(RandomPolicy world)

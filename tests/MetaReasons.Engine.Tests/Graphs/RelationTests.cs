@@ -33,4 +33,45 @@ public class RelationTests
                 Assert.Equal(expected.Order(), relation.BySubject);
         }
     }
+
+    [Fact]
+    public void Patches_of_one_root_combine_as_sets_do()
+    {
+        var random = new Random(2);
+        Relation Some(int count) =>
+            new(
+                SortedPairs.From([
+                    .. Enumerable.Range(0, count).Select(_ => Pair.Of(random.Next(1, 120), random.Next(1, 120))),
+                ])
+            );
+        var root = Some(6000);
+        List<(Relation Relation, HashSet<long> Pairs)> known = [(root, [.. root.BySubject])];
+        for (var step = 0; step < 400; step++)
+        {
+            var (left, pairs) = known[random.Next(known.Count)];
+            var (right, others) = known[random.Next(known.Count)];
+            var change = Some(random.Next(4) == 0 ? 700 : 10);
+            (Relation Result, IEnumerable<long> Expected) next = random.Next(6) switch
+            {
+                0 => (left.Union(right), pairs.Union(others)),
+                1 => (left.Except(right), pairs.Except(others)),
+                2 => (left.Intersect(right), pairs.Intersect(others)),
+                _ => (
+                    left.Patched(change.Except(left), change.Intersect(left)),
+                    pairs.Union(change.BySubject).Except(pairs.Intersect(change.BySubject))
+                ),
+            };
+            var term = random.Next(1, 120);
+            long[] expected = [.. next.Expected.Order()];
+            Assert.Equal(expected, next.Result.Walk());
+            Assert.Equal(expected.Length, next.Result.Count);
+            Assert.Equal(
+                expected.Where(pair => Pair.Second(pair) == term).Select(Pair.Swap),
+                next.Result.WithObject(term).ToArray()
+            );
+            if (expected.Length > 2000)
+                known.Add((next.Result, [.. expected]));
+        }
+        Assert.Contains(known, each => each.Relation != root && each.Relation.Root == root);
+    }
 }

@@ -2,76 +2,85 @@ namespace MetaReasons.Engine.Graphs.Relations;
 
 /// <summary>
 /// A sorted array of pairs with a patch of a few additions and removals beside it, so that a small update need not copy
-/// the array. The patch is applied once that is cheaper than consulting it on every read.
+/// the array. A copy with the patch applied is made once that is cheaper than consulting the patch on every read.
 /// </summary>
-internal sealed class PatchedPairs
+/// <param name="plus">Pairs that the basis lacks.</param>
+/// <param name="minus">Pairs that it has.</param>
+internal sealed class PatchedPairs(long[] basis, long[] plus, long[] minus)
 {
-    public const int MaxChanges = 512;
-
     private const int CostOfLookUp = 16;
 
-    private volatile long[]? applied;
-    private volatile Patch? patch;
+    private volatile long[]? applied = plus.Length + minus.Length == 0 ? basis : null;
 
     // What reading through the patch has cost. Threads may lose counts, which only puts off the copy.
     private int costSoFar;
 
     public PatchedPairs(long[] pairs)
-    {
-        applied = pairs;
-        Count = pairs.Length;
-    }
+        : this(pairs, [], []) { }
 
-    private PatchedPairs(Patch changes)
-    {
-        patch = changes;
-        Count = changes.Basis.Length + changes.Plus.Length - changes.Minus.Length;
-    }
+    public long[] Plus => plus;
 
-    public int Count { get; }
+    public long[] Minus => minus;
 
-    public long[] All => applied ?? Apply();
+    public int Count { get; } = basis.Length + plus.Length - minus.Length;
 
-    public PatchedPairs With(long[] absent)
-    {
-        var (basis, plus, minus) = PatchToExtend();
-        var more = SortedPairs.Merge(plus, SortedPairs.Except(absent, minus));
-        var fewer = SortedPairs.Except(minus, absent);
-        return new(new Patch(basis, more, fewer));
-    }
+    public long[] All => applied ??= Apply(basis, plus, minus);
 
-    public PatchedPairs Without(long[] present)
-    {
-        var (basis, plus, minus) = PatchToExtend();
-        var more = SortedPairs.Except(plus, present);
-        var fewer = SortedPairs.Merge(minus, SortedPairs.Except(present, plus));
-        return new(new Patch(basis, more, fewer));
-    }
+    /// <summary>True if <see cref="All"/> would have to copy.</summary>
+    public bool IsPending => applied is null;
+
+    public PatchedPairs With(long[] absent, long[] present) =>
+        new(
+            basis,
+            SortedPairs.Merge(SortedPairs.Except(plus, present), SortedPairs.Except(absent, minus)),
+            SortedPairs.Merge(SortedPairs.Except(minus, absent), SortedPairs.Except(present, plus))
+        );
+
+    /// <summary>The pairs that another patch of the same basis lacks.</summary>
+    public long[] Beyond(PatchedPairs other) =>
+        SortedPairs.Merge(SortedPairs.Except(plus, other.Plus), SortedPairs.Except(other.Minus, minus));
 
     public bool Contains(long pair) =>
-        PatchToRead() is { } changes
-            ? SortedPairs.Contains(changes.Plus, pair)
-                || (SortedPairs.Contains(changes.Basis, pair) && !SortedPairs.Contains(changes.Minus, pair))
+        ReadsPatch()
+            ? SortedPairs.Contains(plus, pair)
+                || (SortedPairs.Contains(basis, pair) && !SortedPairs.Contains(minus, pair))
             : SortedPairs.Contains(All, pair);
 
     public int CountStarting(int first) =>
-        PatchToRead() is { } changes
-            ? SortedPairs.Starting(changes.Basis, first).Count
-                + SortedPairs.Starting(changes.Plus, first).Count
-                - SortedPairs.Starting(changes.Minus, first).Count
+        ReadsPatch()
+            ? SortedPairs.Starting(basis, first).Count
+                + SortedPairs.Starting(plus, first).Count
+                - SortedPairs.Starting(minus, first).Count
             : SortedPairs.Starting(All, first).Count;
 
     public ArraySegment<long> Starting(int first)
     {
-        if (PatchToRead() is not { } changes)
+        if (!ReadsPatch())
             return SortedPairs.Starting(All, first);
-        var found = SortedPairs.Starting(changes.Basis, first);
-        var more = SortedPairs.Starting(changes.Plus, first);
-        var fewer = SortedPairs.Starting(changes.Minus, first);
+        var found = SortedPairs.Starting(basis, first);
+        var more = SortedPairs.Starting(plus, first);
+        var fewer = SortedPairs.Starting(minus, first);
         if (more.Count + fewer.Count == 0)
             return found;
         costSoFar += found.Count;
-        return new Patch(found.ToArray(), more.ToArray(), fewer.ToArray()).Applied();
+        return Apply(found.ToArray(), more.ToArray(), fewer.ToArray());
+    }
+
+    /// <summary>Every pair in order, without making the copy.</summary>
+    public IEnumerable<long> Walk()
+    {
+        var (added, removed) = (0, 0);
+        foreach (var pair in basis)
+        {
+            while (added < plus.Length && plus[added] < pair)
+                yield return plus[added++];
+            if (removed < minus.Length && minus[removed] == pair)
+                removed++;
+            else
+                yield return pair;
+        }
+        while (added < plus.Length)
+            yield return plus[added++];
     }
 
     /// <summary>
@@ -79,7 +88,7 @@ internal sealed class PatchedPairs
     /// </summary>
     public Span<long> RemoveFrom(Span<long> pairs)
     {
-        if (patch is null || pairs.Length > MaxChanges)
+        if (!IsPending || pairs.Length > Count / 64)
             return SortedPairs.Remove(pairs, All);
         var count = 0;
         foreach (var pair in pairs)
@@ -90,32 +99,9 @@ internal sealed class PatchedPairs
         return pairs[..count];
     }
 
-    /// <summary>The patch, while reading through it has cost less than applying it would; otherwise null.</summary>
-    private Patch? PatchToRead()
-    {
-        if (patch is not { } changes)
-            return null;
-        costSoFar += CostOfLookUp;
-        return costSoFar < Count / 2 ? changes : null;
-    }
+    private static long[] Apply(long[] pairs, long[] more, long[] fewer) =>
+        SortedPairs.Merge(SortedPairs.Except(pairs, fewer), more);
 
-    private Patch PatchToExtend() =>
-        patch is { } changes && changes.Plus.Length + changes.Minus.Length <= MaxChanges ? changes : new(All, [], []);
-
-    private long[] Apply()
-    {
-        if (patch is { } changes)
-        {
-            applied = changes.Applied();
-            patch = null;
-        }
-        return applied!;
-    }
-
-    /// <param name="Plus">Pairs that the basis lacks.</param>
-    /// <param name="Minus">Pairs that it has.</param>
-    private sealed record Patch(long[] Basis, long[] Plus, long[] Minus)
-    {
-        public long[] Applied() => SortedPairs.Merge(SortedPairs.Except(Basis, Minus), Plus);
-    }
+    /// <summary>True while reading through the patch has cost less than applying it would.</summary>
+    private bool ReadsPatch() => IsPending && (costSoFar += CostOfLookUp) < Count / 2;
 }

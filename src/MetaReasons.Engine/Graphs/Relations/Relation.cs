@@ -4,23 +4,28 @@ namespace MetaReasons.Engine.Graphs.Relations;
 
 /// <summary>
 /// The statements of one predicate, as sorted subject-object pairs. The order by object is made when it is first
-/// needed. A relation that differs little from another inherits both of its orders as <see cref="PatchedPairs"/>, and
-/// shares their arrays until it is read whole.
+/// needed.
+/// A relation that differs little from another is a patch on the same root, and shares the root's arrays in both
+/// orders.
+/// Two such relations are compared at the cost of their patches.
 /// </summary>
 internal sealed class Relation
 {
     public static readonly Relation Empty = new([]);
 
+    private const int MaxChanges = 512;
+
     private readonly PatchedPairs bySubject;
+
+    /// <summary>Null if this is no patch.</summary>
+    private readonly Relation? root;
     private PatchedPairs? byObject;
+    private Relation? flat;
 
     public Relation(long[] bySubject) => this.bySubject = new(bySubject);
 
-    private Relation(PatchedPairs bySubject, PatchedPairs? byObject)
-    {
-        this.bySubject = bySubject;
-        this.byObject = byObject;
-    }
+    private Relation(PatchedPairs bySubject, PatchedPairs? byObject, Relation? root) =>
+        (this.bySubject, this.byObject, this.root) = (bySubject, byObject, root);
 
     /// <summary>Pairs of subject and object. Never written to.</summary>
     public long[] BySubject => bySubject.All;
@@ -30,7 +35,25 @@ internal sealed class Relation
 
     public int Count => bySubject.Count;
 
-    private PatchedPairs Swapped => byObject ??= new(SortedPairs.Swapped(BySubject));
+    /// <summary>What this is a patch on, or else itself.</summary>
+    public Relation Root => root ?? this;
+
+    /// <summary>The same pairs as a root of their own, which keeps no other arrays alive.</summary>
+    public Relation Flat =>
+        root is null ? this : flat ??= new(new(BySubject), byObject is null ? null : new(ByObject), root: null);
+
+    private bool KnowsObjects => (byObject ?? root?.byObject) is not null;
+
+    private PatchedPairs Swapped =>
+        byObject ??= root is null
+            ? new(SortedPairs.Swapped(BySubject))
+            : new(root.ByObject, SortedPairs.Swapped(bySubject.Plus), SortedPairs.Swapped(bySubject.Minus));
+
+    /// <summary>True if reading all of it in that order would copy an array.</summary>
+    public bool IsPatched(bool inOrderOfObjects) => (inOrderOfObjects ? Swapped : bySubject).IsPending;
+
+    /// <inheritdoc cref="PatchedPairs.Walk"/>
+    public IEnumerable<long> Walk() => bySubject.Walk();
 
     public bool Contains(int s, int o) => bySubject.Contains(Pair.Of(s, o));
 
@@ -50,6 +73,7 @@ internal sealed class Relation
     {
         if (terms.Count > Count / 16)
             return Where(pair => terms.Contains(Pair.First(pair)) || terms.Contains(Pair.Second(pair)));
+
         List<long> pairs = [];
         foreach (var term in terms)
         {
@@ -69,57 +93,80 @@ internal sealed class Relation
         var (large, small) = Count >= other.Count ? (this, other) : (other, this);
         if (small.Count == 0)
             return large;
-        var subjects = small.IsSmallBeside(large)
-            ? large.bySubject.With(small.BySubject)
-            : new(SortedPairs.Merge(large.BySubject, small.BySubject));
-        var objects = small.Count <= large.Count / 8 ? large.byObject?.With(small.ByObject) : null;
-        return new Relation(subjects, objects);
+        if (small.IsSmallBeside(large))
+            return large.Patched(small, Empty);
+        var objects =
+            small.Count <= large.Count / 8 && large.KnowsObjects ? large.ObjectsWith(small.ByObject, []) : null;
+        return new Relation(new(SortedPairs.Merge(large.BySubject, small.BySubject)), objects, root: null);
+    }
+
+    /// <summary>The relation with changes of any size, as a patch.</summary>
+    /// <param name="absent">Pairs that it lacks, to be added.</param>
+    /// <param name="present">Pairs that it has, to be removed.</param>
+    public Relation Patched(Relation absent, Relation present)
+    {
+        if (absent.Count + present.Count == 0)
+            return this;
+        if (Count == present.Count)
+            return absent;
+        var start = bySubject.Plus.Length + bySubject.Minus.Length <= MaxChanges ? this : Flat;
+        return new Relation(start.bySubject.With(absent.BySubject, present.BySubject), byObject: null, start.Root);
     }
 
     public Relation Except(Relation other)
     {
-        if (other == this)
+        if (other == this || Count == 0)
             return Empty;
         if (other.Count == 0)
             return this;
-        if (IsSmallBeside(other))
-        {
-            var rest = other.RemoveFrom([.. BySubject]);
-            return rest.Length == Count ? this : new Relation(rest.ToArray());
-        }
+        if (Root == other.Root)
+            return Reuse(bySubject.Beyond(other.bySubject));
+        if (Count <= other.Count / 8)
+            return Reuse(PairArrays.Copy(other.RemoveFrom(PairArrays.Copy(BySubject))));
         if (other.Count > Count / 8)
-            return Reuse(SortedPairs.Except(BySubject, other.BySubject), this);
+            return Reuse(SortedPairs.Except(BySubject, other.BySubject));
 
         var shared = other.Intersect(this);
-        if (shared.Count == 0)
-            return this;
-        var subjects = shared.IsSmallBeside(this)
-            ? bySubject.Without(shared.BySubject)
-            : new(SortedPairs.Except(BySubject, shared.BySubject));
-        return new Relation(subjects, byObject?.Without(shared.ByObject));
+        if (shared.IsSmallBeside(this))
+            return Patched(Empty, shared);
+        return new Relation(
+            new(SortedPairs.Except(BySubject, shared.BySubject)),
+            KnowsObjects ? ObjectsWith([], shared.ByObject) : null,
+            root: null
+        );
     }
 
     public Relation Intersect(Relation other)
     {
-        if (other == this)
+        if (other == this || Count == 0)
             return this;
+        if (other.Count == 0)
+            return Empty;
+        if (Root == other.Root)
+            return Patched(Empty, Except(other));
         if (IsSmallBeside(other))
             return Where(other.bySubject.Contains);
         if (other.IsSmallBeside(this))
             return other.Where(bySubject.Contains);
-        return Reuse(SortedPairs.Intersect(BySubject, other.BySubject), other);
+        var common = SortedPairs.Intersect(BySubject, other.BySubject);
+        return common.Length == other.Count && common.Length < Count ? other : Reuse(common);
     }
 
-    public Relation Where(Func<long, bool> keep) => Reuse(SortedPairs.Where(BySubject, keep), this);
+    public Relation Where(Func<long, bool> keep) => Reuse(SortedPairs.Where(BySubject, keep));
+
+    /// <summary>The same, given the result for the root.</summary>
+    public Relation Where(Func<long, bool> keep, Relation ofRoot) =>
+        ofRoot.Patched(new(SortedPairs.Where(bySubject.Plus, keep)), new(SortedPairs.Where(bySubject.Minus, keep)));
 
     /// <summary>True if this is small enough to be a patch on the other.</summary>
-    private bool IsSmallBeside(Relation large) => Count <= Math.Min(large.Count / 8, PatchedPairs.MaxChanges);
+    private bool IsSmallBeside(Relation large) => Count <= Math.Min(large.Count / 8, MaxChanges);
 
-    /// <summary>The relation of these pairs: this one or the other, if they are its very array.</summary>
-    private Relation Reuse(long[] pairs, Relation other)
-    {
-        if (ReferenceEquals(pairs, BySubject))
-            return this;
-        return ReferenceEquals(pairs, other.BySubject) ? other : new Relation(pairs);
-    }
+    /// <summary>Changing a known order by object is cheaper than sorting anew.</summary>
+    private PatchedPairs ObjectsWith(long[] absent, long[] present) => new(Swapped.With(absent, present).All);
+
+    /// <summary>The relation of some of these pairs.</summary>
+    private Relation Reuse(long[] subset) =>
+        subset.Length == Count ? this
+        : subset.Length == 0 ? Empty
+        : new Relation(subset);
 }

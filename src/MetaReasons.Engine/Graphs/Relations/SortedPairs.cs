@@ -1,7 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace MetaReasons.Engine.Graphs.Relations;
 
 /// <summary>
 /// Algorithms on ascending arrays of distinct <see cref="Pair"/>s. A result that equals an argument is that argument.
+/// The long loops are compiled in full at their first call, since a process often closes only once.
 /// </summary>
 internal static class SortedPairs
 {
@@ -9,6 +12,7 @@ internal static class SortedPairs
     private const int RadixFrom = 512;
 
     /// <summary>The index of the first pair that is not below <paramref name="key"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int LowerBound(ReadOnlySpan<long> pairs, long key)
     {
         var low = 0;
@@ -31,6 +35,7 @@ internal static class SortedPairs
     /// <summary>
     /// <see cref="LowerBound"/> from <paramref name="start"/> on, in time that grows with the distance gone.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Gallop(ReadOnlySpan<long> pairs, int start, long key)
     {
         var step = 1;
@@ -70,6 +75,7 @@ internal static class SortedPairs
     /// <summary>
     /// Sorts in place, and returns the start of <paramref name="pairs"/>, which then has each pair once.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Span<long> SortDistinct(Span<long> pairs)
     {
         Sort(pairs, fromBit: 0);
@@ -90,6 +96,7 @@ internal static class SortedPairs
         pairs[..Select(pairs, other, shared: false, pairs)];
 
     /// <summary>The same pairs with their halves swapped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long[] Swapped(long[] pairs)
     {
         var swapped = PairArrays.New(pairs.Length);
@@ -107,6 +114,7 @@ internal static class SortedPairs
     }
 
     /// <summary>The union of two arrays that share no pair.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long[] Merge(long[] left, long[] right)
     {
         var (large, small) = left.Length >= right.Length ? (left, right) : (right, left);
@@ -143,6 +151,7 @@ internal static class SortedPairs
         return left.Length <= right.Length ? Select(left, right, shared: true) : Select(right, left, shared: true);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long[] Where(long[] pairs, Func<long, bool> keep)
     {
         var kept = PairArrays.Rent(pairs.Length);
@@ -178,6 +187,7 @@ internal static class SortedPairs
         return Finish(pairs, kept, Select(pairs, other, shared, kept));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Select(ReadOnlySpan<long> pairs, long[] other, bool shared, Span<long> kept)
     {
         var count = 0;
@@ -202,6 +212,7 @@ internal static class SortedPairs
     /// <summary>
     /// A radix sort on the bits from <paramref name="fromBit"/> up. It skips the bits in which all pairs agree.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sort(Span<long> pairs, int fromBit)
     {
         if (pairs.Length < RadixFrom)
@@ -236,6 +247,7 @@ internal static class SortedPairs
         PairArrays.Return(rented);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Distribute(ReadOnlySpan<long> source, Span<long> target, int shift)
     {
         const int Mask = (1 << RadixBits) - 1;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Rules.Tables;
@@ -56,6 +57,7 @@ internal sealed class AxiomIndex(Facts facts)
         unstarted.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ApplyToMembers(Relation types)
     {
         Dictionary<int, List<int>> members = [];

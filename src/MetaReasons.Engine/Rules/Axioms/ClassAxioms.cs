@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Rules.Tables;
 
@@ -12,6 +13,7 @@ internal sealed record Propagation(int From, int P, int To, bool Backward) : Axi
 
     public override int[] Classes => [From];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void OnFacts(Facts facts, int p, Relation added)
     {
         var members = facts.Types.Subjects(From);
@@ -32,6 +34,7 @@ internal sealed record Propagation(int From, int P, int To, bool Backward) : Axi
 
     public override void OnMembers(Facts facts, int c, List<int> added) => Spread(facts, added, facts[P].Runs);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(Facts facts, List<int> members, List<Relation> runs)
     {
         var typed = facts.Marks.Cleared();
@@ -100,9 +103,20 @@ internal sealed record Intersection(int Class, RdfList Parts) : Axiom
 
     private void Test(Facts facts, List<int> candidates)
     {
+        var isTested = false;
+        // For many candidates, marking the members of a part is quicker than a search for each.
+        foreach (var part in Parts.IsWellFormed && candidates.Count > 256 ? Parts.Items : [])
+        {
+            if (facts.Types.Subjects(part).Count() < 32L * candidates.Count)
+                candidates = candidates.FindAll(facts.Types.Subjects(part).Into(facts.Marks).Contains);
+            else
+                candidates = candidates.FindAll(x => facts.Types.Contains(x, part));
+            isTested = true;
+        }
+
         foreach (var x in candidates)
         {
-            if (Parts.HasAllTypes(x, facts.Types))
+            if (isTested || Parts.HasAllTypes(x, facts.Types))
                 facts.Types.Add(x, Class);
         }
     }

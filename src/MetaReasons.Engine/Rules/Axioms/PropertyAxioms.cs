@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MetaReasons.Engine.Graphs.Relations;
 using MetaReasons.Engine.Rules.Tables;
 
@@ -8,6 +9,7 @@ internal sealed record Typing(int P, int Class, bool OfObject) : Axiom
 {
     public override int[] Properties => [P];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void OnFacts(Facts facts, int p, Relation added)
     {
         var seen = facts.Marks.Cleared();

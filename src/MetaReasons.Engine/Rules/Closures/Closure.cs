@@ -26,7 +26,7 @@ internal sealed class Closure
         Parts = shown;
         Equality = equality;
         this.terms = terms;
-        Statements = equality.IsEmpty ? shown.Plain : new AliasedSet(shown.Plain, shown.Aliased, equality, terms);
+        Statements = StatementsOf(shown, equality, terms);
     }
 
     public Reasoning Reasoning { get; }
@@ -64,6 +64,10 @@ internal sealed class Closure
     /// </exception>
     public static Closure Unpack(Stream stream, TermSource terms) => ClosurePacking.Read(stream, terms);
 
+    /// <summary>The statements that some <see cref="Parts"/> stand for.</summary>
+    public static StatementSet StatementsOf((Graph Plain, Graph Aliased) parts, Equality equality, TermSource terms) =>
+        equality.IsEmpty ? parts.Plain : new AliasedSet(parts.Plain, parts.Aliased, equality, terms);
+
     public void Pack(Stream stream) => ClosurePacking.Write(stream, this);
 
     /// <summary>
@@ -91,6 +95,14 @@ internal sealed class Closure
             return stored;
         return stored.Concat(implied).SelectMany(s => IsLiteral(s) ? Literals.Forms(s) : Equality.Names(s)).Distinct();
     }
+
+    /// <summary>
+    /// The members of a class as the second halves of pairs, if no alias or built-in meaning adds to them.
+    /// </summary>
+    public ArraySegment<long>? PlainMembers(int type) =>
+        Equality.IsEmpty && !Vocabulary.IsBuiltIn(type) && !IsLiteral(type)
+            ? Facts[Rdf.Type].WithObject(type)
+            : default(ArraySegment<long>?);
 
     /// <summary>The term and, for a literal, the others with its value.</summary>
     public int[] Forms(int term) => IsLiteral(term) ? Literals.EqualTo(term) : [term];

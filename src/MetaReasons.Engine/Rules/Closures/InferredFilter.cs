@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Graphs.Relations;
@@ -20,9 +21,11 @@ internal static class InferredFilter
     public static bool Shows(Triple triple, TermSource terms) =>
         terms.IsIri(triple.P) && Shows(triple.S, triple.P, triple.O, terms);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool ShowsSubject(int s, int p, TermSource terms) =>
         !terms.IsLiteral(s) && !(p == Rdfs.SubClassOf && s == Owl.Nothing);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool ShowsObject(int p, int o, TermSource terms) =>
         p switch
         {
@@ -51,7 +54,11 @@ internal static class InferredFilter
                 return rest[p];
             if (!terms.IsIri(p))
                 return Relation.Empty;
-            return rest[p].Where(pair => Shows(Pair.First(pair), p, Pair.Second(pair), terms));
+            return rest[p]
+                .Where(
+                    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+                    (pair) => Shows(Pair.First(pair), p, Pair.Second(pair), terms)
+                );
         });
         return (plain.Union(kept), aliased);
     }
@@ -83,6 +90,7 @@ internal static class InferredFilter
         return (plain, before.Aliased.Except(touched.Except(now.Aliased)).Union(now.Aliased));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Shows(int s, int p, int o, TermSource terms) =>
         ShowsObject(p, o, terms)
         && ShowsSubject(s, p, terms)

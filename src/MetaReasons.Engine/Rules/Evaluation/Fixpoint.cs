@@ -136,7 +136,9 @@ internal sealed class Fixpoint(Facts facts, bool owl)
         var types = facts.Types;
         var subClassOf = facts[Rdfs.SubClassOf];
         var inheritance = new Composition(facts, types, subClassOf, types);
-        if (types.Delta.Count > 0)
+        if (types.Delta.Count >= BulkInheritance.Worthwhile && !types.IsTransitive)
+            new BulkInheritance(facts).Apply(types.Delta.BySubject);
+        else if (types.Delta.Count > 0)
             inheritance.JoinLeft(types.Delta);
         if (subClassOf.Delta is { Count: > 0 } added && types.Delta.Count < types.Count)
             inheritance.JoinRight(added);

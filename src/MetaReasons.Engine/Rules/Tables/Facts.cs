@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MetaReasons.Engine.Datatypes;
 using MetaReasons.Engine.Graphs;
 using MetaReasons.Engine.Graphs.Relations;
@@ -39,7 +40,7 @@ internal sealed class Facts
         Terms = terms;
         Monitor = monitor;
         memory = new MemoryBudget(monitor);
-        Marks = ScratchTermSet.For(terms.Count);
+        Marks = ScratchTermSet.Rent(terms.Count);
         Literals = literals ?? new Literals(Graph.Empty, terms, monitor);
         merger = literals is null ? null : new Merger(this, isResumed: earlier is not null);
         Representatives = new Representatives(aliases ?? Equality.Empty);
@@ -177,7 +178,9 @@ internal sealed class Facts
     {
         int[] predicates = [.. byPredicate.Keys.Where(p => p > Declarations)];
         Array.Sort(predicates);
-        return Graph.Of(predicates, All);
+
+        // A first closure is the root of all that continue from it.
+        return Graph.Of(predicates, p => additions is null ? All(p).Flat : All(p));
     }
 
     /// <summary>
@@ -186,6 +189,7 @@ internal sealed class Facts
     public Graph Additions() => Graph.Union([.. additions ?? []]);
 
     /// <summary>Copies those of the rdf:type facts that are schema to <see cref="Declarations"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Declare(Relation types)
     {
         if (merger is null)

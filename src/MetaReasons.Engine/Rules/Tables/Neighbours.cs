@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MetaReasons.Engine.Graphs.Relations;
 
 namespace MetaReasons.Engine.Rules.Tables;
@@ -41,11 +42,28 @@ internal struct Neighbours(List<Relation> runs, int term, bool backward)
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public readonly List<int> ToList()
     {
         List<int> terms = [];
-        foreach (var each in this)
-            terms.Add(each);
+        foreach (var each in runs)
+        {
+            foreach (var pair in (backward ? each.WithObject(term) : each.WithSubject(term)).AsSpan())
+                terms.Add(Pair.Second(pair));
+        }
         return terms;
+    }
+
+    /// <summary>Empties the set, and puts them in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public readonly ScratchTermSet Into(ScratchTermSet set)
+    {
+        set.Cleared();
+        foreach (var each in runs)
+        {
+            foreach (var pair in (backward ? each.WithObject(term) : each.WithSubject(term)).AsSpan())
+                set.Add(Pair.Second(pair));
+        }
+        return set;
     }
 }

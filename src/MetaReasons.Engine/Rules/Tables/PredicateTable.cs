@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MetaReasons.Engine.Graphs.Relations;
 
 namespace MetaReasons.Engine.Rules.Tables;
@@ -32,6 +33,7 @@ internal sealed class PredicateTable(int predicate, Queue<PredicateTable> unflus
 
     public Span<long> Pending => pending.AsSpan(0, pendingCount);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int s, int o)
     {
         if (pendingCount == pending.Length)

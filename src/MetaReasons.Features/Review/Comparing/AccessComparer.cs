@@ -19,7 +19,7 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
 
     private static readonly Right[] OverDatasets = [Right.Read, Right.Add, Right.Remove, Right.Clear];
 
-    private readonly Dictionary<(Items<long> Old, Items<long> Now), Difference> readDifferences = [];
+    private readonly RightComparer rights = new(caller.Monitor);
     private readonly Dictionary<(int Dataset, int Likeness, Items<int> Listed), List<AccessChange>> sharedRows = [];
     private readonly Dictionary<object, int> likenesses = [];
     private readonly Dictionary<int, HashSet<int>> related = [];
@@ -56,6 +56,10 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
 
         return everyone.FindAll(user => users is null || users.Any(name => name.Matches(user.Name)));
     }
+
+    /// <summary>The same users, each once their personal views in both states are ready.</summary>
+    public IEnumerable<UserEntry> Prepared(List<UserEntry> users) =>
+        PersonalViews.Ahead(users, after.Catalog, user => [.. In(before, user).Default, .. In(after, user).Default]);
 
     public List<AccessChange> Compare(UserEntry user)
     {
@@ -157,11 +161,11 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
         string? uncounted
     )
     {
-        var total = Compare(AccessTo(old.Default, dataset), AccessTo(now.Default, dataset), right);
+        var total = rights.Compare(AccessTo(old.Default, dataset), AccessTo(now.Default, dataset), right);
         List<string> notes = [];
         void Add(string note, IReadOnlyList<Access> was, IReadOnlyList<Access> becomes)
         {
-            var more = Compare(AccessTo(was, dataset), AccessTo(becomes, dataset), right);
+            var more = rights.Compare(AccessTo(was, dataset), AccessTo(becomes, dataset), right);
             var sum = total.With(more);
             if (sum.Count > total.Count || sum.IsChange != total.IsChange)
                 notes.Add(note);
@@ -199,61 +203,6 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
                 .Select(access => new DatasetRights(access, access.Catalog.Datasets[dataset.Id])),
         ];
 
-    private Difference Compare(List<DatasetRights> old, List<DatasetRights> now, Right right)
-    {
-        var had = old.Exists(side => side.Has(right));
-        var has = now.Exists(side => side.Has(right));
-        var statements = Difference.None;
-        if (right == Right.Read)
-            statements = ReadDifference(old, now);
-        else if (had || has)
-            statements = WriteDifference(old, now, right);
-        return statements with { Had = had, Has = has };
-    }
-
-    private Difference ReadDifference(List<DatasetRights> old, List<DatasetRights> now)
-    {
-        static Items<long> KeyOf(List<DatasetRights> sides) =>
-            [
-                .. sides
-                    .Where(side => side.Visible != VisibleStatements.Nothing)
-                    .Select(side => side.Visible.Key)
-                    .Distinct()
-                    .Order(),
-            ];
-        StatementSet Seen(List<DatasetRights> sides) =>
-            UnionSet.Of(sides.Select(side => side.Visible.Statements(caller.Monitor)));
-
-        var key = (Old: KeyOf(old), Now: KeyOf(now));
-        if (key.Old.Equals(key.Now))
-            return Difference.None;
-        if (readDifferences.TryGetValue(key, out var known))
-            return known;
-
-        var was = Seen(old);
-        var becomes = Seen(now);
-        return readDifferences[key] = new Difference(Minus(becomes, was), Minus(was, becomes));
-    }
-
-    /// <summary>
-    /// Compares only the statements that both states assert: new data that comes under an old right to write is no
-    /// change of the right.
-    /// </summary>
-    private static Difference WriteDifference(List<DatasetRights> old, List<DatasetRights> now, Right right)
-    {
-        var then = old.FirstOrDefault()?.Asserted;
-        var today = now.FirstOrDefault()?.Asserted;
-        var statements = then is not null && today is not null ? then.Intersect(today) : (then ?? today)!;
-        var could = Graph.Union([.. old.Select(side => side.Writable(right, statements))]);
-        var can = Graph.Union([.. now.Select(side => side.Writable(right, statements))]);
-        return new Difference(can.Except(could), could.Except(can));
-    }
-
-    private static Graph Minus(StatementSet left, StatementSet right) =>
-        left is Graph ours && right is Graph theirs
-            ? ours.Except(theirs)
-            : Graph.Of(left.All().Where(triple => !right.Contains(triple)));
-
     /// <summary>Made at once and without traces, since the state may be a trial whose terms are about to go.</summary>
     private Statement[]? Detail(DatasetRights? side, Graph statements)
     {
@@ -270,24 +219,5 @@ internal sealed class AccessComparer(Access caller, Snapshot before, Snapshot af
                 .All()
                 .Select(triple => maker.Make(triple, dataset.Name, whole.OriginOf(triple, caller.Monitor))),
         ];
-    }
-
-    private sealed record Difference(Graph Gained, Graph Lost, bool Had = false, bool Has = false)
-    {
-        public static readonly Difference None = new(Graph.Empty, Graph.Empty);
-
-        public long Count => Gained.Count + Lost.Count;
-
-        public bool IsChange => Had != Has || !Gained.IsEmpty || !Lost.IsEmpty;
-
-        /// <summary>
-        /// Both together. Had and Has come from this one if it shows a change, or else from the other.
-        /// </summary>
-        public Difference With(Difference other) =>
-            (IsChange ? this : other) with
-            {
-                Gained = Gained.Union(other.Gained),
-                Lost = Lost.Union(other.Lost),
-            };
     }
 }

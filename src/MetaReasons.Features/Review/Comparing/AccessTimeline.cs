@@ -17,7 +17,7 @@ internal sealed class AccessTimeline(Access caller, Snapshot before, Snapshot af
         var chosen = present.Users(users);
         var now = after.Now;
         List<AccessChange> changes = [];
-        foreach (var (done, user) in chosen.Index())
+        foreach (var (done, user) in present.Prepared(chosen).Index())
         {
             caller.Monitor.Report($"Comparing the access of {user.Name}", 100 * done / chosen.Count);
             var rows = present.Compare(user);

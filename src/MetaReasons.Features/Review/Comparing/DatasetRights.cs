@@ -27,6 +27,27 @@ internal sealed record DatasetRights(Access Access, DatasetEntry Dataset)
             _ => new Decider(Access, right, Dataset, null).Decide().Allowed,
         };
 
+    /// <summary>
+    /// Equal for two whose <see cref="Writable"/> agree. It ends with -1, so that several can be joined.
+    /// </summary>
+    public IEnumerable<long> WritableKey(Right right)
+    {
+        var state = Access.Snapshot.Full(Dataset).Serial;
+        if (!Has(right))
+            return [state, -1];
+        var policy = new WritePolicy(Access, right, Dataset);
+        var isPersonal = Access.Owns(Dataset) || Locked.Any();
+        return
+        [
+            state,
+            isPersonal ? Access.Actor.Id : 0,
+            .. policy.Allowed.Select(cover => cover.Coverage.Serial),
+            0,
+            .. policy.Denied.Select(cover => cover.Coverage.Serial),
+            -1,
+        ];
+    }
+
     public Graph Writable(Right right, Graph statements)
     {
         if (!Has(right))

@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Records;
 using MetaReasons.Authorization.Rules;
 using MetaReasons.Engine.Graphs;
+using MetaReasons.State.Closures;
 using MetaReasons.State.Entries;
 
 namespace MetaReasons.Features.Review.Findings;
@@ -15,14 +16,18 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
     /// <summary>The witness is the denied statement, and then the readable ones that it follows from.</summary>
     public IEnumerable<Finding> InferenceLeaks()
     {
-        foreach (var (access, dataset, users) in Views())
+        // A personal layer seldom changes what leaks, and then the shared view has one finding for all its users.
+        var leaks =
+            from view in Views()
+            let visible = view.Access.Visible(view.Dataset)
+            let leaked = visible.Leaked(everything.Monitor)
+            where !leaked.IsEmpty
+            group view by (visible.Shared, Leaked: leaked);
+        foreach (var alike in leaks)
         {
-            var denied = access.Policy(dataset).Denied;
-            if (denied.IsEmpty)
-                continue;
-            var leaked = denied.Select(access.Visible(dataset).ClosureWithDenied(access.Monitor).Statements);
-            if (leaked.IsEmpty)
-                continue;
+            var (access, dataset, _) = alike.First();
+            var (denied, leaked) = (access.Policy(dataset).Denied, alike.Key.Leaked);
+            string[] users = [.. alike.SelectMany(view => view.Users)];
             var first = leaked.All().First();
             Statement[] witness =
             [
@@ -156,43 +161,63 @@ internal sealed class ViewFindings(Access everything, List<Cohort> cohorts)
     /// <summary>The witness is a statement that they would infer if they could read the schema.</summary>
     public IEnumerable<Finding> MissingSchemas()
     {
-        foreach (var (access, dataset, users) in Views())
+        Dictionary<VisibleStatements, ClosedGraph> near = [];
+        var missing =
+            from view in Views()
+            let shared = view.Access.Visible(view.Dataset).Shared
+            let missed = MissedInference(view.Access, view.Dataset, near)
+            where missed is not null
+            group view by (shared, Missed: missed.Value);
+        foreach (var alike in missing)
         {
-            var visible = access.Visible(dataset);
-            var full = access.Snapshot.Full(dataset);
-            var monitor = access.Monitor;
-            if (visible.IsWhole || visible.Count(monitor) > visible.Base(monitor).Count)
-                continue;
-            var allowSchema = new RuleEntry(Effect.Allow, [], new Restriction(RestrictionKind.Schema), false, [])
+            var dataset = alike.First().Dataset;
+            var witness = Make(dataset, alike.Key.Missed);
+            string[] users = [.. alike.SelectMany(view => view.Users)];
+            yield return new Finding(
+                FindingKind.MissingSchema,
+                Severity.Low,
+                $"{Errors.List(users)} can read data in '{dataset.Name}' but get none of its inferences, "
+                    + $"such as '{witness}'. Allow them the Schema too.",
+                [witness]
+            )
             {
-                Id = 0,
-                Name = "",
+                User = users,
+                Dataset = dataset.Name,
             };
-            var schema = new CoverageJudge(everything, dataset).Of(allowSchema).Coverage;
-            var denied = access.Policy(dataset).Denied;
-            var given = visible.Base(monitor).Union(denied.RemoveFrom(schema.Select(full.Base(monitor))));
-            var missed = full.Close(given, monitor)
-                .Statements.All()
-                .Where(triple => !given.Contains(triple) && !schema.Covers(triple) && !denied.Covers(triple));
-            foreach (var witness in missed.Take(1).Select(triple => Make(dataset, triple)))
-            {
-                yield return new Finding(
-                    FindingKind.MissingSchema,
-                    Severity.Low,
-                    $"{Errors.List(users)} can read data in '{dataset.Name}' but get none of its inferences, "
-                        + $"such as '{witness}'. Allow them the Schema too.",
-                    [witness]
-                )
-                {
-                    User = [.. users],
-                    Dataset = dataset.Name,
-                };
-            }
         }
     }
 
+    /// <param name="near">For each shared view, a closure with the schema, from which those of its other users
+    /// continue.</param>
+    private Triple? MissedInference(
+        Access access,
+        DatasetEntry dataset,
+        Dictionary<VisibleStatements, ClosedGraph> near
+    )
+    {
+        var (visible, full, monitor) = (access.Visible(dataset), access.Snapshot.Full(dataset), access.Monitor);
+        if (visible.Count(monitor) > visible.Base(monitor).Count)
+            return null;
+        var allowSchema = new RuleEntry(Effect.Allow, [], new Restriction(RestrictionKind.Schema), false, [])
+        {
+            Id = 0,
+            Name = "",
+        };
+        var schema = new CoverageJudge(everything, dataset).Of(allowSchema).Coverage;
+        var denied = access.Policy(dataset).Denied;
+        var given = visible.Base(monitor).Union(denied.RemoveFrom(schema.Select(full.Base(monitor))));
+        var closure = full.Close(given, monitor, near.GetValueOrDefault(visible.Shared));
+        if (visible != visible.Shared)
+            near.TryAdd(visible.Shared, new ClosedGraph(given, closure));
+        return closure
+            .Statements.All()
+            .Where(triple => !given.Contains(triple) && !schema.Covers(triple) && !denied.Covers(triple))
+            .Cast<Triple?>()
+            .FirstOrDefault();
+    }
+
     private IEnumerable<(Access Access, DatasetEntry Dataset, IEnumerable<string> Users)> Views() =>
-        from cohort in cohorts
+        from cohort in PersonalViews.Ahead(cohorts, everything.Catalog, cohort => [cohort.Access])
         from dataset in cohort.Candidates
         group cohort by profiles.Of(cohort.Access, dataset) into alike
         where !alike.Key.Visible.IsWhole && !alike.Key.Visible.IsEmpty(everything.Monitor)

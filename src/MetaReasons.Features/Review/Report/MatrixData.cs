@@ -21,7 +21,8 @@ internal sealed class MatrixData(Access everything)
     {
         var datasets = everything.Datasets(null);
         var cohorts = Cohort.Of(everything, everyRole: false);
-        var rows = cohorts
+        var rows = PersonalViews
+            .Ahead(cohorts, catalog, cohort => [cohort.Access], datasets)
             .Select(
                 (cohort, done) =>
                 {

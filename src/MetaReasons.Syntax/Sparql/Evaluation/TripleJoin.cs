@@ -12,6 +12,8 @@ namespace MetaReasons.Syntax.Sparql.Evaluation;
 /// </summary>
 internal sealed class TripleJoin(Graph graph, QueryExecution run)
 {
+    private static readonly long[] OneMatch = [0];
+
     private readonly List<Source> sources = [];
 
     /// <summary>True if the pattern has a constant predicate, and not the same variable at both ends.</summary>
@@ -51,6 +53,8 @@ internal sealed class TripleJoin(Graph graph, QueryExecution run)
         var o = run.Id(source.O, row);
         if (s == Vocabulary.None && o == Vocabulary.None)
             return new Cursor(source.Relation.BySubject, 0, long.MaxValue, source.S.Code, source.O.Code);
+        if (source.Relation.IsPatched(inOrderOfObjects: s == Vocabulary.None))
+            return OpenPatched(source, s, o);
         if (s == Vocabulary.None)
             return OpenRange(source, source.Relation.ByObject, o, source.S.Code);
         var pairs = source.Relation.BySubject;
@@ -58,6 +62,24 @@ internal sealed class TripleJoin(Graph graph, QueryExecution run)
             return OpenRange(source, pairs, s, source.O.Code);
         var pair = Pair.Of(s, o);
         return new Cursor(pairs, source.Seek(pairs, pair), pair, Cursor.NoSlot, Cursor.NoSlot);
+    }
+
+    /// <summary>Looks through a patch, since a few look-ups do not repay copying the relation.</summary>
+    private static Cursor OpenPatched(Source source, int s, int o)
+    {
+        if (s != Vocabulary.None && o != Vocabulary.None)
+            return new Cursor(
+                source.Relation.Contains(s, o) ? OneMatch : [],
+                0,
+                long.MaxValue,
+                Cursor.NoSlot,
+                Cursor.NoSlot
+            );
+        var (found, slot) =
+            s == Vocabulary.None
+                ? (source.Relation.WithObject(o), source.S.Code)
+                : (source.Relation.WithSubject(s), source.O.Code);
+        return new Cursor(found.Array!, found.Offset, found.Count == 0 ? -1 : found[^1], Cursor.NoSlot, slot);
     }
 
     /// <summary>A cursor over the pairs with a given first half, which binds their second half to a slot.</summary>
