@@ -30,6 +30,12 @@ function New-Comparison([string] $Work, [double] $Seconds, [string] $Peer, [doub
     New-Figure $Work (Format-Seconds $Seconds) "$Peer $(Format-Seconds $PeerSeconds)" ('{0:0.0}x faster' -f $ratio) "${Factor}x" ($ratio -ge $Factor)
 }
 
+# A row for a time beside a peer's, with no target.
+function New-Contrast([string] $Work, [double] $Seconds, [string] $Peer, [double] $PeerSeconds) {
+    $ratio = $PeerSeconds -ge $Seconds ? '{0:0.0}x faster' -f ($PeerSeconds / $Seconds) : '{0:0.0}x slower' -f ($Seconds / $PeerSeconds)
+    New-Figure $Work (Format-Seconds $Seconds) "$Peer $(Format-Seconds $PeerSeconds)" $ratio
+}
+
 # A row for work that was timed at two sizes. It counts as linear while the time for one unit grows by less than half.
 function New-Growth([string] $Work, [double] $Seconds, [double] $SmallSeconds, [double] $Scale) {
     $ratio = $Seconds / $SmallSeconds

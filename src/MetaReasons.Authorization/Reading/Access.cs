@@ -68,8 +68,13 @@ internal sealed class Access(Snapshot snapshot, Actor actor, ProgressMonitor mon
         ];
 
     /// <summary>The statements that the actor asserted in the dataset.</summary>
-    public Graph Owned(DatasetEntry dataset) =>
-        Owns(dataset) ? Snapshot.ContentOf(dataset).Load(Monitor).By(Actor.Id) : Graph.Empty;
+    public Graph Owned(DatasetEntry dataset)
+    {
+        if (!Owns(dataset))
+            return Graph.Empty;
+        var content = Snapshot.ContentOf(dataset);
+        return Graph.Union([.. content.Assertors.Where(by => by.Owner == Actor.Id).Select(content.Load(Monitor).By)]);
+    }
 
     /// <summary>
     /// True if a rule lets the actor read a statement that they can see. Having asserted it is not enough. Only then

@@ -197,21 +197,20 @@ internal sealed class CoverageJudge(RuleContext context, DatasetEntry dataset)
             return Ids(members).DistinctBy(Closure.Equality.Representative).SelectMany(Aliases);
         }
 
-        ArraySegment<long>? PlainMembers(string type) =>
-            context.Catalog.SecurityClasses.FindIri(type) is null && Ids([type]).ToList() is [var id]
-                ? Closure.PlainMembers(id)
-                : default(ArraySegment<long>?);
+        bool IsPlain(string type) =>
+            context.Catalog.SecurityClasses.FindIri(type) is null && Ids([type]).All(Closure.IsPlainClass);
 
         IdSet? Resources(IReadOnlyList<string> types, IReadOnlyList<string> instances)
         {
             if (types.Count + instances.Count == 0 || IsUniversal(types))
                 return null;
-            var plain = types.Distinct().ToDictionary(type => type, PlainMembers);
-            var others = plain.Where(each => each.Value is null).SelectMany(each => Members(each.Key));
-            return new IdSet(
-                others.Concat(Ids(instances).SelectMany(Aliases)),
-                [.. plain.Values.OfType<ArraySegment<long>>()]
-            );
+            var others = types
+                .Where(type => !IsPlain(type))
+                .SelectMany(Members)
+                .Concat(Ids(instances).SelectMany(Aliases));
+            return ClassMembers
+                .Of([.. Ids(types.Where(IsPlain)).Distinct().Order()], Closure.Facts[Rdf.Type])
+                .With([.. others], leaving: []);
         }
 
         var restriction = rule.Restriction;

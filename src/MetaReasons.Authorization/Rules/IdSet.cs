@@ -9,7 +9,7 @@ namespace MetaReasons.Authorization.Rules;
 /// </summary>
 internal sealed class IdSet
 {
-    public static readonly IdSet Empty = new([]);
+    public static readonly IdSet Empty = new([], []);
 
     private const int BitsForEach = 512;
 
@@ -42,8 +42,13 @@ internal sealed class IdSet
             bits[id >> 6] |= 1UL << id;
         foreach (var pairs in members)
             Mark(pairs, bits);
-        foreach (var word in bits)
-            Count += BitOperations.PopCount(word);
+        Count = CountOf(bits);
+    }
+
+    private IdSet(ulong[] bits)
+    {
+        this.bits = bits;
+        Count = CountOf(bits);
     }
 
     public int[] Ascending => ascending ??= [.. Differing(bits!, [], int.MaxValue)!];
@@ -54,6 +59,21 @@ internal sealed class IdSet
         bits is null
             ? Array.BinarySearch(ascending!, id) >= 0
             : (uint)(id >> 6) < (uint)bits.Length && (bits[id >> 6] & (1UL << id)) != 0;
+
+    public IdSet With(int[] joining, int[] leaving)
+    {
+        if (joining.Length + leaving.Length == 0)
+            return this;
+        if (bits is null)
+            return new IdSet(Ascending.Except(leaving).Concat(joining));
+        var changed = new ulong[Math.Max(bits.Length, (joining.Append(0).Max() >> 6) + 1)];
+        bits.CopyTo(changed, 0);
+        foreach (var id in leaving.Where(Contains))
+            changed[id >> 6] &= ~(1UL << id);
+        foreach (var id in joining)
+            changed[id >> 6] |= 1UL << id;
+        return new IdSet(changed);
+    }
 
     /// <summary>
     /// The ids that are in just one of the two sets; null if there are more than <paramref name="most"/>.
@@ -71,6 +91,15 @@ internal sealed class IdSet
             .. Ascending.Where(id => !other.Contains(id)).Concat(other.Ascending.Where(id => !Contains(id))).Order(),
         ];
         return ids.Count <= most ? ids : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountOf(ulong[] bits)
+    {
+        var count = 0;
+        foreach (var word in bits)
+            count += BitOperations.PopCount(word);
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -64,7 +64,7 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
         if (Refuse(Right.Read, NewlyReadable(before, after, dataset, statements)) is { } read)
             return read;
 
-        var assertedHere = statements with { All = existing.Intersect(now.Asserted(monitor)) };
+        var assertedHere = statements with { Within = now.Asserted(monitor) };
         if (Refuse(Right.Remove, NewlyPermitted(before, after, Right.Remove, dataset, assertedHere)) is { } remove)
             return remove;
         if (Refuse(Right.Add, NewlyPermitted(before, after, Right.Add, dataset, statements)) is { } add)
@@ -164,13 +164,13 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
 
         var oldPolicy = new WritePolicy(before, right, dataset);
         var newPolicy = new WritePolicy(after, right, dataset);
-        var shared = existing.Shared.Intersect(existing.All);
+        var shared = existing.Counted(existing.Shared);
         var suspects = newPolicy.ChangeFrom(oldPolicy)?.Within(existing.All) ?? existing.All;
-        var others = newPolicy.Permitted(suspects.Except(shared));
+        var others = newPolicy.Permitted(existing.Counted(suspects).Except(shared));
         var gained = others.Except(oldPolicy.Permitted(others)).Except(oldPolicy.Undenied(existing.OwnAlone));
         var regained = newPolicy.PermittedBeyondOwn(shared).Except(oldPolicy.PermittedBeyondOwn(shared));
 
-        var own = right == Right.Remove ? before.Owned(dataset).Intersect(existing.All) : Graph.Empty;
+        var own = right == Right.Remove ? existing.Counted(before.Owned(dataset).Intersect(existing.All)) : Graph.Empty;
         return Graph.Union([gained, regained, newPolicy.Undenied(own).Except(oldPolicy.Undenied(own))]).All();
     }
 
@@ -178,5 +178,11 @@ internal sealed class EscalationGuard(Snapshot first, Snapshot last, Actor write
     /// <param name="Shared">Those that the writer and others assert.</param>
     /// <param name="OwnAlone">Those that only the writer asserts.</param>
     /// <param name="Sent">All that the write adds, whether it existed or not.</param>
-    private sealed record Existing(Graph All, Graph Shared, Graph OwnAlone, Graph Sent);
+    private sealed record Existing(Graph All, Graph Shared, Graph OwnAlone, Graph Sent)
+    {
+        /// <summary>Null, unless only those that are in this graph too count.</summary>
+        public Graph? Within { get; init; }
+
+        public Graph Counted(Graph some) => Within is null ? some : some.Intersect(Within);
+    }
 }

@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Decisions;
 using MetaReasons.Authorization.Reading;
 using MetaReasons.Authorization.Records;
 using MetaReasons.Authorization.Views;
+using MetaReasons.Engine;
 using MetaReasons.Features.Administration;
 using MetaReasons.State.Entries;
 using MetaReasons.State.Input;
@@ -46,7 +47,12 @@ internal sealed class AccessReader(Access access)
     {
         var subjects = new SecurityReader(new UserView(access)).SelectUsers(users);
         var decide = Deciding(question);
-        return subjects.Select(user => decide(user, question.ActiveRoles, explainsNo: true)!);
+        AccessDecision Ask(UserEntry user) => decide(user, question.ActiveRoles, explainsNo: true)!;
+
+        // A trial of a write makes terms, and a pattern remembers its examples, so those take one user at a time.
+        return question is { Right: Right.Read, IsPattern: false }
+            ? InParallel.Stream(subjects, Ask)
+            : subjects.Select(Ask);
     }
 
     /// <summary>Answers a question for one user after another. A no that need not be explained is null.</summary>

@@ -104,7 +104,7 @@ internal class Materialization
 
     /// <summary>The statements of base(d) that only a source asserts.</summary>
     public Graph Inherited(ProgressMonitor monitor) =>
-        inherited.IfKnown ?? inherited.Get(() => Base(monitor).Except(Asserted(monitor)));
+        inherited.IfKnown ?? inherited.Get(() => OfSources(monitor).Except(Asserted(monitor)));
 
     public Closure Closure(ProgressMonitor monitor) =>
         closure.IfKnown
@@ -143,6 +143,10 @@ internal class Materialization
             ? Graph.Union(graphs)
             : known.With(touched, Graph.Union([.. graphs.Select(touched.Intersect)]));
     }
+
+    /// <summary>A part of base(d) that has all which the dataset itself does not assert.</summary>
+    protected virtual Graph OfSources(ProgressMonitor monitor) =>
+        Graph.Union([.. inputs.Skip(1).Select(input => input.Content.Load(monitor).All)]);
 
     protected virtual Closure Compute(ProgressMonitor monitor)
     {

@@ -105,6 +105,8 @@ internal sealed class MetaLevel : Materialization
     public override Closure Close(Graph statements, ProgressMonitor monitor, ClosedGraph? near = null) =>
         reasoner.Close(statements, earlier: null, monitor).Closure;
 
+    protected override Graph OfSources(ProgressMonitor monitor) => Base(monitor);
+
     protected override Graph Gather(ProgressMonitor monitor) =>
         Graph.Union([Asserted(monitor), Facts.Axioms, Facts.Datasets, Mirror]);
 

@@ -15,10 +15,12 @@ internal sealed class ContentChange
         Graph Minus(Graph all, Graph kept) => renewed ? all : all.Except(kept);
 
         List<(Assertor By, Graph Added, Graph Removed)> changes = [];
-        foreach (var assertor in old.Groups.Keys.Union(now.Groups.Keys))
+        foreach (var assertor in old.Groups.Keys.Concat(now.Groups.Keys.Where(by => !old.Groups.ContainsKey(by))))
         {
-            var added = Minus(now.By(assertor), old.By(assertor));
-            var removed = Minus(old.By(assertor), now.By(assertor));
+            var (had, has) = (old.By(assertor), now.By(assertor));
+            if (had == has && !renewed)
+                continue;
+            var (added, removed) = (Minus(has, had), Minus(had, has));
             if (!added.IsEmpty || !removed.IsEmpty)
                 changes.Add((assertor, added, removed));
         }

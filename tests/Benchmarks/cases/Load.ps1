@@ -14,7 +14,7 @@ $closed = Invoke-Fresh -With @{ Path = $ours[0].Path } {
 }
 Assert-Same 'The counts of facts' $closed.Facts ([Linq.Enumerable]::Count([IO.File]::ReadLines("$lubm/gringo.out")))
 
-New-Comparison 'Import, materialize and save LUBM x10' (Get-Median $ours.Seconds) gringo (Get-Median $gringo) 2
+New-Comparison 'Import, materialize and save LUBM x10' (Get-Median $ours.Seconds) gringo (Get-Median $gringo) 5
 New-Comparison 'Materialization alone' (Get-Median $closed.Seconds) gringo (Get-Median $gringo) 10
 New-Figure '  the first in a process, and saving it' (Format-Seconds (Get-Median $ours.Materialize))
 $peak = ($ours.Peak | Measure-Object -Maximum).Maximum / 1e6

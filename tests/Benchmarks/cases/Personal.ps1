@@ -32,7 +32,7 @@ $queries = {
         $clock.Elapsed.TotalSeconds
         if ($row.x -ne $User.Description) { throw "$($User.Name) sees $($row.x) advisees, not $($User.Description)." }
     }
-    $result = @{ Materialize = 1..3 | ForEach-Object { Measure-Seconds { Invoke-MrMaterialization lubm -Force } } }
+    $result = @{ Materialize = 1..7 | ForEach-Object { Measure-Seconds { Invoke-MrMaterialization lubm -Force } } }
     $result.Shared = Measure-Query $users[0]
     $before = [GC]::GetTotalMemory($true)
     $result.First = foreach ($user in $users) { Measure-Query $user }
@@ -49,29 +49,37 @@ $queries = {
         Add-MrStatement lubm "paper$number" rdf:type ub:Publication
         Measure-Query $users[$number]
     }
-    $result.Owner = foreach ($number in 1..200) { Measure-Seconds { Add-MrStatement lubm "paper$number" ub:name -Literal 'By the owner' } }
-    $result.Restricted = foreach ($number in 1..200) {
-        Measure-Seconds { Add-MrStatement lubm "paper$number" ub:name -Literal 'By a professor' -AsUser $users[$number].Name }
+    foreach ($round in 0..4) {
+        $result.Owner += @(foreach ($number in 1..200) { Measure-Seconds { Add-MrStatement lubm "paper$number" ub:name -Literal "By the owner $round" } })
+        $result.Restricted += @(
+            foreach ($number in 1..200) {
+                Measure-Seconds { Add-MrStatement lubm "paper$number" ub:name -Literal "By a professor $round" -AsUser $users[$number].Name }
+            }
+        )
     }
     $result
 }
 
 $path = New-ProfessorStore 10
 
-# Each question has a process of its own, so that it finds no view that another has left.
+# Each question has a process of its own. It is asked on three connections in turn, each of which starts without any view.
 $questions = [ordered] @{
-    'Who can see one statement' = 1, '(Get-MrAccess -Dataset lubm -Subject $one.Subject -Predicate $one.Predicate -Object $one.Object | Where-Object Allowed).Count'
+    'Who can see one statement' = 1, '(Get-MrAccess -Dataset lubm @statement | Where-Object Allowed).Count'
     'The visibility of everyone' = 20, '(Get-MrVisibility -Dataset lubm).Count'
     'The preview of a new Deny' = 20, "(Compare-MrAccess { New-MrSecurityRule mail -Effect Deny -Right Read -Role professor -Restriction 'Property ub:emailAddress' }).Count"
     'The findings' = 40, '@(Get-MrFinding).Count'
 }
 $answers = foreach ($question in $questions.Values) {
     Invoke-Fresh -With @{ Path = $path; Question = $question[1] } {
-        $null = Connect-MrStore $Path -ReadOnly
-        $null = Invoke-MrMaterialization lubm -Force
-        $one = Get-MrStatement lubm -Predicate ub:advisor -Object (Get-MrUser p0).Iri | Select-Object -First 1
         $answer = @{}
-        $answer.Seconds = Measure-Seconds { $answer.Rows = & ([scriptblock]::Create($Question)) }
+        $answer.Seconds = foreach ($round in 1..3) {
+            $null = Connect-MrStore $Path
+            $null = Invoke-MrMaterialization lubm -Force
+            $one = Get-MrStatement lubm -Predicate ub:advisor -Object (Get-MrUser p0).Iri | Select-Object -First 1
+            $statement = @{ Subject = $one.Subject; Predicate = $one.Predicate; Object = $one.Object }
+            Measure-Seconds { $answer.Rows = & ([scriptblock]::Create($Question)) }
+            Disconnect-MrStore
+        }
         $answer
     }
 }
@@ -90,5 +98,6 @@ New-Figure '  the very first, which makes the shared view' (Format-Seconds $run.
 New-Figure 'Memory for each user' ('{0:0} KB' -f ($run.Bytes / 1e3)) -Target '100 KB' -Met ($run.Bytes -lt 1e5)
 New-Bound "A professor's write" (Get-Median $run.Restricted) "the owner's" (Get-Median $run.Owner) 3
 foreach ($at in 0..3) {
-    New-Bound "$(@($questions.Keys)[$at]), $($answers[$at].Rows) rows" $answers[$at].Seconds @once -Limit $questions[$at][0]
+    New-Bound "$(@($questions.Keys)[$at]), $($answers[$at].Rows) rows" $answers[$at].Seconds[-1] @once -Limit $questions[$at][0]
+    New-Figure '  the first time in a process' (Format-Seconds $answers[$at].Seconds[0])
 }

@@ -97,12 +97,9 @@ internal sealed class Closure
     }
 
     /// <summary>
-    /// The members of a class as the second halves of pairs, if no alias or built-in meaning adds to them.
+    /// True if the members of a class are just those in <see cref="Facts"/>: no alias or built-in meaning adds any.
     /// </summary>
-    public ArraySegment<long>? PlainMembers(int type) =>
-        Equality.IsEmpty && !Vocabulary.IsBuiltIn(type) && !IsLiteral(type)
-            ? Facts[Rdf.Type].WithObject(type)
-            : default(ArraySegment<long>?);
+    public bool IsPlainClass(int type) => Equality.IsEmpty && !Vocabulary.IsBuiltIn(type) && !IsLiteral(type);
 
     /// <summary>The term and, for a literal, the others with its value.</summary>
     public int[] Forms(int term) => IsLiteral(term) ? Literals.EqualTo(term) : [term];
