@@ -24,12 +24,13 @@ function Measure-Sync([int] $Users) {
         Remove-Item "$Scratch/directory.mrdb*"
         $null = New-MrStore "$Scratch/directory.mrdb"
         $first, $second = (New-Directory $Users $false), (New-Directory $Users $true)
+        $rows = @{}
         @{
             First   = Measure-Seconds { $first | Sync-MrDirectory }
-            Changed = Measure-Seconds { $changes = $second | Sync-MrDirectory }
-            Same    = Measure-Seconds { $none = @($second | Sync-MrDirectory) }
-            Changes = $changes.Count
-            None    = $none.Count
+            Changed = Measure-Seconds { $rows.Changes = @($second | Sync-MrDirectory) }
+            Same    = Measure-Seconds { $rows.None = @($second | Sync-MrDirectory) }
+            Changes = $rows.Changes.Count
+            None    = $rows.None.Count
             Members = @(Get-MrUser -Role 'Group 0 EMEA').Count
         }
         Disconnect-MrStore
