@@ -28,7 +28,7 @@ Describe 'Labels, where they meet other features' {
         & $Since
         Get-MrStatement d k -At $at -AsUser u | Should -Not -BeNullOrEmpty
         Add-SalaryLabel
-        Get-MrStatement d k -At $at -AsUser u | Should -BeNullOrEmpty
+        Get-ErrorId { Get-MrStatement d k -At $at -AsUser u } | Should -Be MrNotFound
     }
 
     It 'count in the past for the query of <Effect>' -ForEach @(

@@ -186,13 +186,15 @@ public sealed class TableauExplanationTests : IDisposable
         );
     }
 
-    [Fact]
-    public void A_schema_that_cannot_be_decided_gives_a_warning()
+    [Theory]
+    [InlineData(":A", 1)]
+    [InlineData(":Unrelated", 0)]
+    public void An_undecidable_axiom_gives_a_warning_where_it_bears_on_a_rules_class(string type, int warnings)
     {
-        store.Load("d", Cases + Undecidable);
+        store.Load("d", $"{Cases}{Undecidable} {type} rdfs:subClassOf [ owl:onProperty :k ; owl:someValuesFrom :B ] .");
         store.Allow("u", "Class A");
         Assert.Empty(Findings());
-        Assert.Single(store.Monitor.TakeWarnings());
+        Assert.Equal(warnings, store.Monitor.TakeWarnings().Count());
     }
 
     private static string[] Axioms(Explanation why) =>
