@@ -4,6 +4,7 @@ $Checkout = Split-Path $PSScriptRoot
 $Solution = Join-Path $Checkout 'MetaReasons.PowerShell.sln'
 $Artifacts = Join-Path $Checkout 'artifacts'
 $StagedModule = Join-Path $Artifacts 'MetaReasons'
+$Platforms = 'win-x64', 'win-arm64', 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64'
 
 function Get-ModuleVersion {
     (Select-Xml -LiteralPath "$Checkout/Directory.Build.props" -XPath '//Version').Node.InnerText

@@ -2,8 +2,9 @@
 [CmdletBinding()]
 param([switch] $SkipReadyToRun)
 
+. "$Checkout/build/Kestrel.ps1"
+
 $ProgressPreference = 'SilentlyContinue'
-$platforms = 'win-x64', 'win-arm64', 'linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64'
 $output = "$Artifacts/build/bin/MetaReasons.PowerShell/release"
 $lib = "$StagedModule/lib"
 
@@ -14,9 +15,10 @@ Reset-Folder "$lib/runtimes"
 Get-ChildItem -LiteralPath $output -File | Where-Object Extension -In '.dll', '.json' | Copy-Item -Destination $lib
 Move-Item -LiteralPath "$lib/MetaReasons.Model.dll" -Destination $StagedModule
 Copy-Item -LiteralPath "$Checkout/module/MetaReasons.psm1" -Destination $StagedModule
-foreach ($platform in $platforms) {
+foreach ($platform in $Platforms) {
     Copy-Item -LiteralPath "$output/runtimes/$platform" -Destination "$lib/runtimes" -Recurse
 }
+Copy-LocalKestrel
 
 if (-not $SkipReadyToRun) {
     $platform = [Runtime.InteropServices.RuntimeInformation]::RuntimeIdentifier

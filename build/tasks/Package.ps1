@@ -2,6 +2,9 @@
 [CmdletBinding()]
 param([string] $Destination = "$Artifacts/package")
 
+. "$Checkout/build/Kestrel.ps1"
+
+foreach ($platform in $Platforms) { Copy-PackedKestrel $platform }
 $null = [IO.Directory]::CreateDirectory($Destination)
 # Validation would load the module's assemblies into this process and lock them; the tests import the package instead.
 Compress-PSResource -Path $StagedModule -DestinationPath $Destination -SkipModuleManifestValidate

@@ -4,6 +4,7 @@
 param([string[]] $Name)
 
 . "$Checkout/build/TestRuns.ps1"
+. "$Checkout/build/Kestrel.ps1"
 . "$Checkout/build/Wine/Wine.ps1"
 
 $suite = Import-PowerShellDataFile -LiteralPath "$Checkout/build/Wine/Suite.psd1"
@@ -40,6 +41,7 @@ function Invoke-Xunit([string] $Namespace) {
 Reset-Folder $results
 try {
     New-WinePrefix
+    Copy-PackedKestrel win-x64
     Publish-WindowsPowerShell
     $runs = @(Invoke-PesterFile ($Name ?? $suite.Pester))
     if (-not $Name) {

@@ -75,8 +75,32 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// <summary>The same connection, with a client's address as its account on the audit trail.</summary>
     public Connection From(string address) => new(store, login with { Account = address }, ReadOnly, transaction);
 
-    /// <summary>True if the password that opened this connection would open it again under that name.</summary>
-    public bool CanStillLogInAs(string name) => login.Matches(store.Current().Catalog.Users.Find(name));
+    /// <summary>The same connection, for as long as its user has this name.</summary>
+    public Connection Named(string name) => new(store, login with { Proof = new Proof.Name(name) }, ReadOnly);
+
+    /// <summary>
+    /// A connection that acts as whoever the proof stands for; null for nobody. The caller vouches for a name or an id.
+    /// </summary>
+    public Connection? LogIn(Proof proof)
+    {
+        // Every call checks the proof against the latest state, so a yes from an earlier one does no harm.
+        var found = Login.By(proof, store.LastKnown.Catalog, store.Clock)
+            ?? Login.By(proof, store.Current().Catalog, store.Clock);
+        return found is null ? null : new(store, found with { Account = login.Account }, ReadOnly);
+    }
+
+    /// <summary>Puts on the audit trail why a proof lets nobody in.</summary>
+    public void RecordFailure(Proof proof)
+    {
+        if (proof.Failure(store.LastKnown.Catalog, store.Clock.GetUtcNow()) is var (user, cause))
+            Login.RecordFailure(store, user, login.Account, cause);
+    }
+
+    /// <summary>False once a call has found that the login no longer holds. It does not ask the back end.</summary>
+    public bool SeemsLoggedIn => login.UserIn(store.LastKnown.Catalog) is not null;
+
+    /// <summary>The way to audit what this connection's user reads.</summary>
+    public ReadAudit Reads => new(store, login);
 
     /// <summary>
     /// What the acting user may see of the latest state, or of a past one. The view stays as it is, whatever is written

@@ -18,8 +18,11 @@ internal static class OpenStores
     static OpenStores()
     {
         AppDomain.CurrentDomain.ProcessExit += (_, _) => CloseAll();
-        Signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => CloseAll()));
+        Signals.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Terminate()));
     }
+
+    /// <summary>Raised on SIGTERM while the stores are still open, so that work on them can be finished.</summary>
+    public static event Action? Terminating;
 
     public static Store Add(Store store)
     {
@@ -33,6 +36,12 @@ internal static class OpenStores
     {
         foreach (var (store, _) in Known.Where(each => !each.Key.Backend.IsInPlace))
             store.Dispose();
+    }
+
+    private static void Terminate()
+    {
+        Terminating?.Invoke();
+        CloseAll();
     }
 
     private static void CloseAll()

@@ -44,6 +44,11 @@ for form in 'xml', 'json':
         (Invoke-MrQuery 'SELECT ?o { <urn:rdflib> ?p ?o } ORDER BY ?o').o | Should -Be json, xml
     }
 
+    It 'serves PowerShell a graph for a token' {
+        $login = @{ Authentication = 'Bearer'; Token = (New-MrToken ann).Token; AllowUnencryptedAuthentication = $true; NoProxy = $true }
+        Invoke-RestMethod ([uri]::new($endpoint.Uri, '/data?dataset=open')) @login | Should -BeLike '*"é"@fr*'
+    }
+
     It 'is listed until it is stopped' {
         $second = Start-MrEndpoint -ReadOnly
         Get-MrEndpoint $second.Port | Should -Be $second

@@ -8,9 +8,11 @@ BeforeAll {
         $output = Invoke-PowerShell -WorkingDirectory $job -Command "
             `$env:PSModulePath = '$Modules', (Join-Path `$PSHOME Modules) -join [IO.Path]::PathSeparator
             ./Invoke-Example.ps1 | Out-String -Width 120
+            Invoke-RestMethod ([uri]::new((Start-MrEndpoint -Store (New-MrStore -InMemory)).Uri, '/health')) -NoProxy
             (Get-Module MetaReasons).ModuleBase"
         $output | Should -Contain '  bob finds 1 at risk'
         $output | Should -Contain '  alice finds 0 at risk'
+        $output | Should -Contain ok
         $output[-1] | Should -Be (Join-Path $Modules 'MetaReasons' (Get-ModuleVersion))
     }
 }
@@ -33,6 +35,7 @@ Describe 'Installed outside the checkout' {
             Register-PSResourceRepository local '$TestDrive/feed' -Trusted
             Save-PSResource MetaReasons -Repository local -Path '$modules' -Quiet"
         Assert-MainJob $modules
+        foreach ($platform in $Platforms) { "$modules/MetaReasons/*/lib/kestrel/$platform/Microsoft.AspNetCore.Server.Kestrel.Core.dll" | Should -Exist }
     }
 
     It 'from a clone of a git URL' {

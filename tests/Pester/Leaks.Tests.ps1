@@ -3,12 +3,14 @@
 #   Setup    runs once as the owner, to hide the marker in more places
 #   Runs     may succeed or fail, and must show no marker; a file written to $Out is searched too
 #   Refused  must also fail for want of a right, or as if its target did not exist
+#   Routes   are no script blocks, but requests to the endpoint, whose answers must show no marker
 # A case counts for the last of our cmdlets in it. It writes 'zqsecrex' to draw a "did you mean".
 BeforeDiscovery {
     $cases = foreach ($file in Get-ChildItem -LiteralPath "$PSScriptRoot/Leaks" -Filter *.ps1) {
         $group = & $file.FullName
         foreach ($kind in 'Runs', 'Refused') { foreach ($case in $group[$kind]) { @{ Kind = $kind; Case = $case } } }
     }
+    $requests = (& "$PSScriptRoot/Leaks/Endpoint.ps1").Routes.ForEach({ @{ Request = $_ } })
 }
 
 BeforeAll {
@@ -25,6 +27,16 @@ BeforeAll {
     function Invoke-Case([scriptblock] $Case) {
         $VerbosePreference = $DebugPreference = 'Continue'
         try { & $Case *>&1 } catch { $_ }
+    }
+
+    $served = Start-MrEndpoint -Store $owner
+    function Invoke-Request([hashtable] $Request, [pscredential] $As) {
+        $web = $Request + @{ Credential = $As; Authentication = 'Basic'; AllowUnencryptedAuthentication = $true; NoProxy = $true; SkipHttpErrorCheck = $true }
+        $web.Remove('Path')
+        $answer = Invoke-WebRequest ([uri]::new($served.Uri, $Request.Path)) @web
+        $answer.StatusCode | Should -BeIn 200, 403, 404 -Because 'a request that is not understood tests nothing'
+        $answer.Headers.Values
+        [Text.Encoding]::UTF8.GetString($answer.RawContentStream.ToArray())
     }
 
     function Get-Text([object[]] $Items) {
@@ -68,6 +80,12 @@ Describe 'A user with few rights' {
         if ($Kind -eq 'Refused') { $ids -match '^Mr(AccessDenied|NotFound|PrivilegeEscalation)$' | Should -Not -BeNullOrEmpty -Because "it gave '$ids'" }
     }
 
+    It 'gets no marker from <Request.Method> <Request.Path>' -ForEach $requests {
+        $before = $owner.Update
+        @(Invoke-Request $Request $Login) -match $Marker | Should -BeNullOrEmpty
+        $owner.Update | Should -Be $before
+    }
+
     It 'is offered no marker in completion' {
         $offered = Get-Completion
         $offered | Should -Contain ex:open
@@ -81,6 +99,18 @@ Describe 'The walk' {
             @($case.Ast.FindAll({ $args[0] -is [Management.Automation.Language.CommandAst] }, $false)).ForEach({ $_.GetCommandName() }) -like '*-Mr*' | Select-Object -Last 1
         }
         (Get-Command -Module MetaReasons).Name | Where-Object { $_ -notin $covered } | Should -BeNullOrEmpty
+    }
+
+    It 'has a case for every route' {
+        $covered = $groups.Routes.Path | Where-Object { $_ } | ForEach-Object { $_.Split('?')[0] } | Sort-Object -Unique
+        $covered | Should -Be ($served.Routes | Sort-Object)
+    }
+
+    It 'shows a user with every right the marker at <_>' -ForEach '/sparql', '/data?default' {
+        $chief = [pscredential]::new("chief$($_.Length)", $Login.Password)
+        $null = New-MrUser $chief.UserName -Password $chief.Password -Store $owner
+        $null = New-MrSecurityRule $chief.UserName -Right Read, Admin -Restriction Repository -User $chief.UserName -Store $owner
+        @(Invoke-Request @{ Path = $_ } $chief) -match $Marker | Should -Not -BeNullOrEmpty
     }
 
     It 'shows the owner the marker in <_>' -ForEach @(

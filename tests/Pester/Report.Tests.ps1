@@ -11,9 +11,7 @@ BeforeAll {
             (Get-Content "$TestDrive/report.html" -Raw) -replace '<meta http-equiv[^>]*>' | Set-Content "$TestDrive/report.html"
             Add-Content "$TestDrive/report.html" "<script>$helpers document.body.textContent = 'RESULT' + encodeURIComponent(JSON.stringify((() => { $Driver })()));</script>"
         }
-        $quiet = '--headless --window-size=1400,900 --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync' -split ' '
-        $asRoot = @(if ([Environment]::IsPrivilegedProcess) { '--no-sandbox' })
-        $dom = chromium @quiet @asRoot "--user-data-dir=$TestDrive/$(New-Guid)" --dump-dom ([uri]::new("$TestDrive/report.html").AbsoluteUri) 2>$null | Out-String
+        $dom = Get-BrowserDom ([uri]::new("$TestDrive/report.html").AbsoluteUri)
         $Driver ? ([uri]::UnescapeDataString([regex]::Match($dom, '>RESULT([^<\s]*)').Groups[1].Value) | ConvertFrom-Json) : $dom
     }
 }

@@ -52,3 +52,10 @@ function Get-Warning([scriptblock] $Block) {
     $WarningPreference = 'Continue'
     & $Block 3>&1 | Where-Object { $_ -is [Management.Automation.WarningRecord] } | ForEach-Object Message
 }
+
+# A page's DOM once Chromium has run it.
+function Get-BrowserDom([string] $Address, [string[]] $Option) {
+    $quiet = '--headless --window-size=1400,900 --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync' -split ' '
+    $asRoot = @(if ([Environment]::IsPrivilegedProcess) { '--no-sandbox' })
+    chromium @quiet @asRoot @Option "--user-data-dir=$TestDrive/$(New-Guid)" --dump-dom $Address 2>$null | Out-String
+}

@@ -16,6 +16,31 @@ internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles
     /// <summary>Where they act from, for the audit trail: the local account, or the address of a client.</summary>
     public string Account { get; init; } = LocalAccount;
 
+    /// <summary>What must go on standing for the user, if anything.</summary>
+    public Proof? Proof { get; init; }
+
+    /// <summary>False if the proof alone lets them in, so that a new password changes nothing.</summary>
+    private bool RestsOnPassword { get; init; } = true;
+
+    private TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Null unless the proof stands for an enabled user.</summary>
+    public static Login? By(Proof proof, Catalog catalog, TimeProvider clock) =>
+        proof.UserIn(catalog, clock.GetUtcNow()) is { Enabled: true } user
+            ? new Login(user, ActiveRoles: null)
+            {
+                Proof = proof,
+                RestsOnPassword = false,
+                Clock = clock,
+            }
+            : null;
+
+    public static void RecordFailure(Store store, string name, string account, string cause)
+    {
+        var printable = string.Concat(name.Take(100).Select(c => char.IsControl(c) ? '?' : c));
+        store.Record(printable, account, AuditKind.FailedLogin, $"A login failed: {cause}.");
+    }
+
     /// <summary>Every failure gets the same error, and the audit trail gets the cause.</summary>
     public static Login LogIn(
         Store store,
@@ -42,8 +67,7 @@ internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles
             { Enabled: false } => "the user is disabled",
             _ => "the password is wrong",
         };
-        var auditedName = user?.Name ?? string.Concat(name.Take(100).Select(c => char.IsControl(c) ? '?' : c));
-        store.Record(auditedName, account, AuditKind.FailedLogin, $"A login failed: {cause}.");
+        RecordFailure(store, user?.Name ?? name, account, cause);
         throw new MrException(
             ErrorId.MrAuthenticationFailed,
             "The user name or the password is wrong, or the user cannot log in. Check both, or ask an administrator."
@@ -53,9 +77,15 @@ internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles
     public string NameIn(Catalog catalog) =>
         User is null ? Actor.OwnerName : (catalog.Users.Find(User.Id) ?? User).Name;
 
-    /// <summary>True if the entry is the user who logged in, still enabled and with the same password.</summary>
-    public bool Matches(UserEntry? current) =>
-        current is { Enabled: true } && current.Id == User?.Id && current.PasswordHash == User.PasswordHash;
+    /// <summary>The user who logged in, if they are still enabled and what let them in still would.</summary>
+    public UserEntry? UserIn(Catalog catalog)
+    {
+        if (User is null || catalog.Users.Find(User.Id) is not { Enabled: true } user)
+            return null;
+        if (RestsOnPassword && user.PasswordHash != User.PasswordHash)
+            return null;
+        return Proof is null || Proof.UserIn(catalog, Clock.GetUtcNow())?.Id == user.Id ? user : null;
+    }
 
     public Actor Resolve(Catalog catalog, CallOptions options)
     {
@@ -74,8 +104,7 @@ internal sealed record Login(UserEntry? User, IReadOnlyList<string>? ActiveRoles
                 throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with a user.");
             return Actor.Owner;
         }
-        var user = catalog.Users.Find(User.Id);
-        if (user is null || !Matches(user))
+        if (UserIn(catalog) is not { } user)
         {
             throw new MrException(
                 ErrorId.MrAuthenticationFailed,

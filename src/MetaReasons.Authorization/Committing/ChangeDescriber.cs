@@ -42,7 +42,7 @@ internal static class ChangeDescriber
     private static (string Target, string Message)? Describe(EntryChange change, Catalog before, Catalog after)
     {
         var entry = change.After ?? change.Before!;
-        if (entry is not (ResourceEntry or RuleEntry or AxiomsEntry or FunctionEntry))
+        if (entry is not (ResourceEntry or RuleEntry or AxiomsEntry or FunctionEntry or TokenEntry))
             return null;
         var subject = $"the {EntryKind.Of(entry).Noun} '{entry.Name}'";
         var old = Facets(change.Before, before);
@@ -138,6 +138,11 @@ internal static class ChangeDescriber
                 ["includes inferred"] = rule.IncludeInferred ? true : null,
                 ["datasets"] = Named(catalog.Datasets, rule.Datasets),
                 ["scope"] = rule.DatasetWhere ?? rule.DatasetQuery,
+            },
+            TokenEntry token => new()
+            {
+                ["user"] = catalog.Users.Find(token.User)?.Name,
+                ["expires"] = Times.Text(token.ExpiresAt),
             },
             FunctionEntry function => new() { ["query"] = function.Query },
             PolicyEntry policy => new() { ["axiom"] = policy.Axiom, ["query"] = policy.Construct },

@@ -18,6 +18,8 @@ internal sealed class AdminView
 
     public IEnumerable<AuditEvent> AuditSince(DateTimeOffset time) => access.Snapshot.Store.Audit.Since(time);
 
+    public IEnumerable<AuditEvent> Audit(Func<AuditEvent, bool> keep) => access.Snapshot.Store.Audit.Where(keep);
+
     /// <summary>When each security class with an update period was last refreshed, by its id.</summary>
     public Dictionary<int, DateTimeOffset> RefreshTimes() => access.Snapshot.Store.Backend.ReadRefreshTimes();
 

@@ -12,11 +12,15 @@ internal static class AdministrationFeature
         public GrantReader Grants => new(view.WithCatalogOfItsTime);
 
         public AuditReader Audit => new(view);
+
+        public TokenReader Tokens => new(view.WithCatalogOfItsTime);
     }
 
     extension(Update update)
     {
         public UserEditor Users => new(update);
+
+        public TokenEditor Tokens => new(update);
 
         public RoleEditor Roles => new(update);
 

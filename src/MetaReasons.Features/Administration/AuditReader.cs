@@ -14,7 +14,7 @@ internal sealed class AuditReader(UserView view)
         IReadOnlyList<NameFilter>? targets = null
     )
     {
-        var lines = view.Admin.AuditSince(since ?? DateTimeOffset.MinValue);
+        var admin = view.Admin;
 
         // What has been renamed is found under its earlier names too.
         var named = targets is null
@@ -26,8 +26,9 @@ internal sealed class AuditReader(UserView view)
         bool IsAboutTarget(AuditEvent line) =>
             named.Contains(line.TargetId) || (line.Target is { } target && targets!.Any(name => name.Matches(target)));
 
-        return lines.Where(line =>
-            kinds?.Contains(line.Kind) != false
+        return admin.Audit(line =>
+            line.Time >= (since ?? DateTimeOffset.MinValue)
+            && kinds?.Contains(line.Kind) != false
             && users?.Any(user => user.Matches(line.User)) != false
             && (targets is null || IsAboutTarget(line))
         );

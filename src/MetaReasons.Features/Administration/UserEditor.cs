@@ -35,12 +35,12 @@ internal sealed class UserEditor(Update update)
         return Put(input.NewName is null ? user : user with { Name = CheckedName(input.NewName) }, input);
     }
 
-    /// <summary>Removes a user and their grants. Their statements stay.</summary>
+    /// <summary>Removes a user, their grants and their tokens. Their statements stay.</summary>
     public void Remove(string name)
     {
         var user = Catalog.Users.Get(name);
         new MetaCleanup(update).WarnIfMentioned(user);
-        update.Catalog = Catalog.Remove(user);
+        update.Catalog = Catalog.Remove(user).Remove(Catalog.Tokens.Where(token => token.User == user.Id));
     }
 
     private string Put(UserEntry old, UserInput input)

@@ -5,7 +5,7 @@ using MetaReasons.State.Snapshots;
 namespace MetaReasons.Features.Erasing;
 
 /// <summary>
-/// Takes erased statements out of the audit trail, which quotes those of the meta level and those of refused writes.
+/// Takes erased statements out of the audit trail, which quotes the meta level, refused writes and audited reads.
 /// </summary>
 internal sealed partial class AuditRedactor
 {
@@ -15,9 +15,14 @@ internal sealed partial class AuditRedactor
     private readonly ILookup<string, Pattern> patternsBySubject;
     private readonly HashSet<string> blankSubjects;
     private readonly HashSet<string> stillInMeta;
+    private readonly ErasedWords words;
+    private readonly AuditTrail trail;
 
     public AuditRedactor(Snapshot present, IReadOnlyList<ErasureRequest> requests, ErasedStatements erased)
     {
+        trail = present.Store.Audit;
+        words = new ErasedWords(erased.All, present.Terms);
+
         // A message was worded with the prefixes of its day.
         var prefixes = present.Store.History.AllVersions<PrefixEntry>();
         var bindings = prefixes.Select(prefix => KeyValuePair.Create(prefix.Name, prefix.Namespace)).Distinct();
@@ -50,8 +55,12 @@ internal sealed partial class AuditRedactor
         ];
     }
 
+    public void RedactUnsaved() => trail.ReviseWaiting(Redact);
+
     public AuditEvent Redact(AuditEvent entry)
     {
+        if (entry.Kind == AuditKind.Read)
+            return words.AreIn(entry.Message) ? entry with { Message = Placeholder } : entry;
         if (entry.Kind is not (AuditKind.RefusedWrite or AuditKind.MetaChange))
             return entry;
         var message = QuotedStatement()

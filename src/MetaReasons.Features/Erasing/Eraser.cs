@@ -54,8 +54,8 @@ internal sealed class Eraser(Update update)
             .. erased.ByDataset.Select(each => new ErasureResult(each.Key.Name, each.Value.Count)),
         ];
         var audit = new AuditRedactor(Present, requests, erased);
-        var trail = Present.Store.Audit.Since(DateTimeOffset.MinValue);
-        if (results.Count > 0 || plan.UnusedTerms.Count > 0 || trail.Exists(entry => audit.Redact(entry) != entry))
+        var quoting = Present.Store.Audit.Where(entry => audit.Redact(entry) != entry);
+        if (results.Count > 0 || plan.UnusedTerms.Count > 0 || quoting.Count > 0)
             writer.Session.Rewrite(update.Actor, AuditLine(results, changed), plan.ToRewrite(audit));
         return results;
     }

@@ -79,6 +79,7 @@ internal sealed class ErasurePlan
             rewriter.ReviseEntries<NoteEntry>(note => lostNotes.Contains(note.Id) ? null : note);
             rewriter.ReviseEntries<SecurityClassEntry>(Members.Revise);
             rewriter.ReviseAudit(audit.Redact);
+            audit.RedactUnsaved();
             rewriter.EraseTerms(UnusedTerms);
         };
 

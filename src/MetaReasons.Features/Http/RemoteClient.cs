@@ -1,4 +1,7 @@
 using System.Net;
+using System.Net.Http.Headers;
+using System.Text;
+using System.Text.RegularExpressions;
 using MetaReasons.Engine;
 
 namespace MetaReasons.Features.Http;
@@ -6,8 +9,10 @@ namespace MetaReasons.Features.Http;
 /// <summary>
 /// HTTP to the one address that the user gave. It follows no redirect, and puts failures in the module's terms.
 /// </summary>
-internal sealed class RemoteClient : IDisposable
+internal sealed partial class RemoteClient : IDisposable
 {
+    private const int LongestErrorText = 300;
+
     private readonly HttpClient client;
     private readonly TimeSpan timeout;
     private readonly ProgressMonitor monitor;
@@ -37,6 +42,16 @@ internal sealed class RemoteClient : IDisposable
 
     public Uri Address { get; }
 
+    /// <summary>A login that goes with every request, unasked.</summary>
+    public AuthenticationHeaderValue? Authorization
+    {
+        get => client.DefaultRequestHeaders.Authorization;
+        set => client.DefaultRequestHeaders.Authorization = value;
+    }
+
+    /// <summary>The wait that the server asked for in its latest answer.</summary>
+    public TimeSpan? RetryAfter { get; private set; }
+
     public static Uri Parse(string text)
     {
         if (!Uri.TryCreate(text.Trim(), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
@@ -61,6 +76,7 @@ internal sealed class RemoteClient : IDisposable
         bool mayBeMissing = false
     )
     {
+        RetryAfter = null;
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(monitor.Cancellation);
         limit.CancelAfter((int)Math.Min(timeout.TotalMilliseconds, int.MaxValue));
         try
@@ -70,7 +86,11 @@ internal sealed class RemoteClient : IDisposable
                 .GetAwaiter()
                 .GetResult();
             if (!response.IsSuccessStatusCode && !(mayBeMissing && IsMissing(response)))
-                throw Refusal(request, response);
+            {
+                var wait = response.Headers.RetryAfter;
+                RetryAfter = wait?.Delta ?? wait?.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow);
+                throw Refusal(request, response, ErrorText(response, limit.Token).GetAwaiter().GetResult());
+            }
             return read(response, limit.Token).GetAwaiter().GetResult();
         }
         catch (Exception cause) when (cause is OperationCanceledException or HttpRequestException or IOException)
@@ -93,10 +113,43 @@ internal sealed class RemoteClient : IDisposable
 
     public void Dispose() => client.Dispose();
 
-    private MrException Refusal(HttpRequestMessage request, HttpResponseMessage response)
+    /// <summary>
+    /// The start of an error's body, on one line and without markup, control characters or our login.
+    /// </summary>
+    private static async Task<string> ErrorText(HttpResponseMessage response, CancellationToken token)
+    {
+        var bytes = new byte[1 << 13];
+        int length;
+        try
+        {
+            await using var body = await response.Content.ReadAsStreamAsync(token);
+            length = await body.ReadAtLeastAsync(bytes, bytes.Length, throwOnEndOfStream: false, token);
+        }
+        catch (Exception cause) when (cause is IOException or HttpRequestException)
+        {
+            return "";
+        }
+        var text = Encoding.UTF8.GetString(bytes, 0, length);
+        if (response.RequestMessage?.Headers.Authorization?.Parameter is { Length: > 0 } secret)
+            text = text.Replace(secret, "(the login)", StringComparison.Ordinal);
+        if (response.Content.Headers.ContentType?.MediaType == "text/html")
+            text = WebUtility.HtmlDecode(Markup().Replace(text, " "));
+        text = Gap().Replace(text, " ").Trim().TrimEnd('.');
+        return text.Length > LongestErrorText ? text[..LongestErrorText] + "..." : text;
+    }
+
+    [GeneratedRegex("<(?:style|script)[^<]*|<[^<>]*>", RegexOptions.IgnoreCase)]
+    private static partial Regex Markup();
+
+    [GeneratedRegex(@"[\s\p{Cc}\p{Cf}]+")]
+    private static partial Regex Gap();
+
+    private MrException Refusal(HttpRequestMessage request, HttpResponseMessage response, string text)
     {
         var status = (int)response.StatusCode;
         var answer = $"{Address} answered {request.Method} with {status} ({response.StatusCode})";
+        if (text.Length > 0 && status >= 400)
+            answer += $": \"{text}\"";
         return status switch
         {
             < 400 when response.Headers.Location is { } location && Uri.TryCreate(Address, location, out var next) =>

@@ -14,15 +14,40 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
     // Virtuoso compiles an update to one SQL text, whose length is limited.
     private const int LargestDelete = 500;
 
-    private readonly RemoteClient graphs = new(input.Address, input.Credential, input.Timeout, monitor);
+    private const string ProbeGraph = PublishLedger.Prefix + "probe";
+
+    private static readonly TimeSpan LongestBackoff = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromMinutes(10);
+
+    private readonly RemoteClient graphs = Connect(input.Address, input, monitor);
     private readonly RemoteClient? updates = input.UpdateAddress is { } address
-        ? new(address, input.Credential, input.Timeout, monitor)
+        ? Connect(address, input, monitor)
         : null;
+
+    /// <summary>
+    /// Writes a graph and reads it back, since a server may answer 404 to a reader whom it does not know. The write
+    /// draws its challenge, after which a Basic login goes with every request.
+    /// </summary>
+    public void RequireReadable()
+    {
+        Put(ProbeGraph, [$"<{ProbeGraph}> <{ProbeGraph}> <{ProbeGraph}> .\n"]);
+        var isKept = Read(ProbeGraph) is { Count: > 0 };
+        Write(HttpMethod.Delete, ProbeGraph, null);
+        if (!isKept)
+            throw KeptNothing("a test graph");
+    }
+
+    public MrException KeptNothing(string what) =>
+        new(
+            ErrorId.MrUnsupported,
+            $"{input.Address} accepted {what}, and gives none of it back. Check that it is a Graph Store Protocol "
+                + "address, and that the login may read there as well as write."
+        );
 
     /// <summary>The graph's statements, or null where the answer is unreadable or says that it is partial.</summary>
     public HashSet<string>? Read(string graph)
     {
-        var text = Retried(() =>
+        var text = Retried(graphs, () =>
         {
             using var request = Request(HttpMethod.Get, graph);
             request.Headers.Accept.ParseAdd("text/turtle, application/n-triples;q=0.9");
@@ -78,7 +103,7 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
         {
             foreach (var batch in lines.Chunk(Math.Min(input.BatchSize, LargestDelete)))
             {
-                Retried(() =>
+                Retried(updates, () =>
                 {
                     using var request = new HttpRequestMessage(HttpMethod.Post, updates.Address);
                     request.Content = Content(
@@ -102,6 +127,9 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
         graphs.Dispose();
         updates?.Dispose();
     }
+
+    private static RemoteClient Connect(Uri address, PublishInput input, ProgressMonitor monitor) =>
+        new(address, input.Credential, input.Timeout, monitor) { Authorization = input.LoginFor(address) };
 
     private static async Task<string?> Body(HttpResponseMessage response, CancellationToken token)
     {
@@ -133,15 +161,14 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
         return new(method, $"{input.Address.AbsoluteUri}{separator}graph={Uri.EscapeDataString(graph)}");
     }
 
-    private void Write(HttpMethod method, string graph, IEnumerable<string>? lines) =>
-        Retried(() =>
+    private void Write(HttpMethod method, string graph, IEnumerable<string>? lines) => Retried(graphs, () =>
         {
             using var request = Request(method, graph);
             request.Content = lines is null ? null : Content(string.Concat(lines), "text/turtle");
             return graphs.Send(request, Done, mayBeMissing: lines is null);
         });
 
-    private T Retried<T>(Func<T> exchange)
+    private T Retried<T>(RemoteClient client, Func<T> exchange)
     {
         for (var attempt = 0; ; attempt++)
         {
@@ -149,11 +176,28 @@ internal sealed class GraphStore(PublishInput input, ProgressMonitor monitor) : 
             {
                 return exchange();
             }
+            catch (MrException error)
+                when (error.Id == ErrorId.MrAuthenticationFailed && client.Authorization?.Scheme == "Basic")
+            {
+                // A server that wants Digest, such as Virtuoso, offers it only to a request without a login.
+                client.Authorization = null;
+                return Retried(client, exchange);
+            }
             catch (MrException error) when (error.Id == ErrorId.MrBusy && attempt < input.Retries)
             {
-                monitor.Report($"Waiting to try {input.Address} again");
-                var seconds = Math.Min(60, input.Backoff.TotalSeconds * Math.Pow(2, Math.Min(attempt, 30)));
-                monitor.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds));
+                var wait = client.RetryAfter ?? TimeSpan.Zero;
+                if (wait > LongestRetryAfter)
+                    throw new MrException(
+                        ErrorId.MrBusy,
+                        $"{error.Message} It asks for a wait of {wait.TotalMinutes:0} minutes.",
+                        error
+                    );
+                monitor.Report($"Waiting to try {client.Address} again");
+                var backoff = Math.Min(
+                    LongestBackoff.TotalSeconds,
+                    input.Backoff.TotalSeconds * Math.Pow(2, Math.Min(attempt, 30))
+                );
+                monitor.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Max(backoff, wait.TotalSeconds)));
             }
         }
     }

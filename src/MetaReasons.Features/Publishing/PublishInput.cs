@@ -1,4 +1,6 @@
 using System.Net;
+using System.Net.Http.Headers;
+using System.Text;
 using MetaReasons.State.Input;
 
 namespace MetaReasons.Features.Publishing;
@@ -21,6 +23,9 @@ internal sealed record PublishInput(string User, Uri Address)
 
     public NetworkCredential? Credential { get; init; }
 
+    /// <summary>A bearer token, in place of the credential.</summary>
+    public string? Token { get; init; }
+
     public bool AllowUnencryptedAuthentication { get; init; }
 
     public int BatchSize { get; init; } = DefaultBatchSize;
@@ -32,13 +37,32 @@ internal sealed record PublishInput(string User, Uri Address)
 
     public TimeSpan Timeout { get; init; } = DefaultTimeout;
 
+    /// <summary>
+    /// The login to send before the server asks. A password that Digest could hide is not sent in the clear.
+    /// </summary>
+    public AuthenticationHeaderValue? LoginFor(Uri address)
+    {
+        if (Token is not null)
+            return new("Bearer", Token);
+        if (Credential is null || address is { Scheme: "http", IsLoopback: false })
+            return null;
+        var name = Credential.Domain.Length > 0 ? $"{Credential.Domain}\\{Credential.UserName}" : Credential.UserName;
+        return new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{name}:{Credential.Password}")));
+    }
+
     public void Check()
     {
         if (BatchSize < 1 || Retries < 0)
             throw Errors.Invalid(
                 "The batch size is not positive, or the retry count is negative. Leave them out for the defaults."
             );
-        if (Credential is null || AllowUnencryptedAuthentication)
+        if (Token is not null && Credential is not null)
+            throw Errors.Invalid("There are two logins. Give -Credential or -Token, not both.");
+        if (Token is not null && (Token.Length == 0 || Token.AsSpan().ContainsAnyExceptInRange('!', '~')))
+            throw Errors.Invalid(
+                "The token is empty, or holds a space or another character that no token has. Give it alone."
+            );
+        if ((Credential is null && Token is null) || AllowUnencryptedAuthentication)
             return;
         var plain = Array.Find([Address, UpdateAddress], each => each is { Scheme: "http", IsLoopback: false });
         if (plain is not null)

@@ -24,14 +24,13 @@ internal sealed partial class PublishLedger
     {
         this.target = target;
 
-        // A damaged copy is rewritten first, while the other still stands.
-        copies =
-        [
-            .. Enumerable
-                .Range(1, 2)
-                .Select(n => (Name: Prefix + n, Lines: target.Read(Prefix + n)))
-                .OrderBy(copy => IsWhole(copy.Lines)),
-        ];
+        copies = ReadCopies(target);
+        if (copies.TrueForAll(copy => copy.Lines is { Count: 0 }))
+        {
+            // Taking a list that is hidden from us for an empty one would leave its graphs published for good.
+            target.RequireReadable();
+            copies = ReadCopies(target);
+        }
         if (!IsWhole(copies[1].Lines) && copies[0].Lines is not { Count: 0 } && copies[1].Lines is not { Count: 0 })
         {
             throw new MrException(
@@ -68,6 +67,15 @@ internal sealed partial class PublishLedger
             copies[i] = (copies[i].Name, lines);
         }
     }
+
+    /// <summary>A damaged copy comes first, so that it is rewritten while the other still stands.</summary>
+    private static List<(string Name, HashSet<string>? Lines)> ReadCopies(GraphStore target) =>
+        [
+            .. Enumerable
+                .Range(1, 2)
+                .Select(n => (Name: Prefix + n, Lines: target.Read(Prefix + n)))
+                .OrderBy(copy => IsWhole(copy.Lines)),
+        ];
 
     private static bool IsWhole(HashSet<string>? lines) =>
         lines?.Contains(CountLine(lines.Count(Entry().IsMatch))) == true;

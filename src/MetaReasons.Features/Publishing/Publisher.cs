@@ -85,7 +85,10 @@ internal sealed class Publisher
         var (result, missing, hash) = step;
         monitor.Report($"Publishing {result.Dataset}");
         target.Add(result.Graph, missing);
-        if (target.Read(result.Graph) is { } seen && seen.Count == result.Statements)
+        var seen = target.Read(result.Graph);
+        if (seen is { Count: 0 })
+            throw target.KeptNothing($"the dataset '{result.Dataset}'");
+        if (seen?.Count == result.Statements)
             ledger.Graphs[result.Graph] = new Receipt(hash, NTriplesLines.Hash(seen));
         else
             monitor.Warn(

@@ -13,5 +13,7 @@ internal static class QueriesFeature
     extension(Update update)
     {
         public SparqlUpdateRunner Queries => new(update);
+
+        public WholeGraphEditor Graphs => new(update);
     }
 }

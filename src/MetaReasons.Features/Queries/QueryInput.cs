@@ -29,6 +29,9 @@ internal sealed record QueryInput(string Text)
     /// <inheritdoc cref="QueryContext.MemoryLimit"/>
     public long? MemoryLimit { get; init; }
 
+    /// <inheritdoc cref="QueryContext.Pace"/>
+    public Action? Pace { get; init; }
+
     public Dictionary<string, Term> ParameterTerms() =>
         Parameters.ToDictionary(
             parameter => parameter.Key.TrimStart('?', '$'),

@@ -50,5 +50,6 @@ internal sealed class QueryRunner(UserView view)
             Parameters = input.ParameterTerms(),
             Timeout = input.Timeout,
             MemoryLimit = input.MemoryLimit,
+            Pace = input.Pace,
         };
 }

@@ -31,7 +31,7 @@ internal sealed class SparqlUpdateRunner(Update update)
 
     private SparqlUpdateResult RunOperations(QueryInput input, string? dataset)
     {
-        var budget = new QueryBudget(update.Monitor, input.Timeout);
+        var budget = new QueryBudget(update.Monitor, input.Timeout, pace: input.Pace);
         var queries = new QueryRunner(update.View);
         var reader = new SparqlTermParser(
             new SparqlLexer(input.Text, input.File),
@@ -49,7 +49,15 @@ internal sealed class SparqlUpdateRunner(Update update)
         foreach (var operation in operations.Select(each => input.Graphs?.ApplyTo(each) ?? each))
         {
             if (operation is UpdateOperation.Modify modify)
-                Modify(modify, graphs, parameters, input.Timeout is null ? null : budget.Remaining, input.MemoryLimit);
+                Modify(
+                    modify,
+                    graphs,
+                    parameters,
+                    input with
+                    {
+                        Timeout = input.Timeout is null ? null : budget.Remaining,
+                    }
+                );
             else
                 graphs.Manage(operation);
             budget.Check();
@@ -61,8 +69,7 @@ internal sealed class SparqlUpdateRunner(Update update)
         UpdateOperation.Modify operation,
         GraphEditor graphs,
         Dictionary<string, Term> parameters,
-        TimeSpan? timeout,
-        long? memory
+        QueryInput limits
     )
     {
         // A missing default graph is a mistake even when nothing matches.
@@ -80,8 +87,9 @@ internal sealed class SparqlUpdateRunner(Update update)
                 Parameters = parameters
                     .Where(parameter => operation.Symbols.TryFind(parameter.Key, out _))
                     .ToDictionary(),
-                Timeout = timeout,
-                MemoryLimit = memory - graphs.Result.Added * BytesOfStatement,
+                Timeout = limits.Timeout,
+                Pace = limits.Pace,
+                MemoryLimit = limits.MemoryLimit - graphs.Result.Added * BytesOfStatement,
             }
         );
 

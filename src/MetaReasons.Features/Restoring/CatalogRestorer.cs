@@ -47,6 +47,7 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
             );
         }
         var catalog = back.Aggregate(now.Remove(gone), (rest, entry) => rest.Put(entry));
+        catalog = WithoutTokensOfNobody(catalog);
         CheckLinks(catalog);
         writer.Catalog = includeSecurity
             ? TraceRules.FollowSince(then, writer.State with { Catalog = catalog })
@@ -113,6 +114,10 @@ internal sealed class CatalogRestorer(Update update, Catalog then)
 
     private static bool IsSecurity(Entry entry) =>
         entry is HolderEntry or RuleEntry or SecurityClassEntry or AxiomsEntry or FunctionEntry;
+
+    /// <summary>Tokens are never restored, and go with their user.</summary>
+    private static Catalog WithoutTokensOfNobody(Catalog catalog) =>
+        catalog.Remove(catalog.Tokens.Where(token => !catalog.Users.Has(token.User)));
 
     private static Entry WithTodaysPassword(Entry entry, Catalog now)
     {

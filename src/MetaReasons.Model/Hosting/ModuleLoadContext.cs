@@ -34,6 +34,31 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
     /// <summary>Where the cmdlets and their dependencies lie.</summary>
     internal static string LibraryFolder => Path.Combine(Path.GetDirectoryName(Model.Location)!, "lib");
 
+    /// <summary>Where the part of ASP.NET Core lies that PowerShell lacks. Each platform has its own.</summary>
+    private static string KestrelFolder
+    {
+        get
+        {
+            var system =
+                OperatingSystem.IsWindows() ? "win"
+                : OperatingSystem.IsMacOS() ? "osx"
+                : "linux";
+            var processor = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
+            return Path.Combine(LibraryFolder, "kestrel", $"{system}-{processor}");
+        }
+    }
+
+    /// <summary>Throws if the module was built on another platform, and so has no Kestrel for this one.</summary>
+    internal static void RequireKestrel()
+    {
+        if (Instance.IsValueCreated && !Directory.Exists(KestrelFolder))
+            throw new MrException(
+                ErrorId.MrUnsupported,
+                $"This copy of the module has no web server for {Path.GetFileName(KestrelFolder)}. "
+                    + "Install it from the package, or build it on this machine."
+            );
+    }
+
     /// <summary>The assembly that the module's loader script imports.</summary>
     public static Assembly LoadCmdlets() => Instance.Value.LoadFromAssemblyName(new AssemblyName(CmdletAssembly));
 
@@ -42,7 +67,10 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
         if (assemblyName.Name == Model.GetName().Name)
             return Model;
         if (resolver.ResolveAssemblyToPath(assemblyName) is not { } portable)
-            return null;
+        {
+            var framework = Path.Combine(KestrelFolder, assemblyName.Name + ".dll");
+            return File.Exists(framework) ? LoadFromAssemblyPath(framework) : null;
+        }
         var faster = Path.Combine(precompiled, Path.GetFileName(portable));
         return LoadFromAssemblyPath(File.Exists(faster) ? faster : portable);
     }

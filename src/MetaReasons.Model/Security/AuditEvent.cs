@@ -16,6 +16,9 @@ public sealed record AuditEvent(
     /// <summary>The account of the operating system that acted, or at the endpoint the client's address.</summary>
     public string? Account { get; init; }
 
+    /// <summary>For a read, how many rows, statements or decisions were given; null if it failed.</summary>
+    public long? Rows { get; init; }
+
     /// <summary>The id of the entry that was changed, which outlasts its name.</summary>
     internal long? TargetId { get; init; }
 }

@@ -20,4 +20,7 @@ public enum AuditKind
 
     /// <summary>A past state was copied to a new store, or this store began that way.</summary>
     Branch,
+
+    /// <summary>A question that was put to an endpoint which audits reads.</summary>
+    Read,
 }

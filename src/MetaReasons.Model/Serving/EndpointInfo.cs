@@ -20,6 +20,16 @@ public sealed class EndpointInfo
 
     public bool BehindTlsProxy { get; }
 
+    /// <summary>The OpenID Connect provider whose tokens it takes, if any.</summary>
+    public Uri? Authority { get; internal init; }
+
+    public bool AuditReads { get; internal init; }
+
+    public string? LogPath { get; internal init; }
+
+    /// <summary>The paths that it serves.</summary>
+    public IReadOnlyList<string> Routes { get; internal set; } = [];
+
     public bool IsRunning { get; internal set; } = true;
 
     /// <summary>The latest fault whose cause was kept from a client.</summary>

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Security;
 using MetaReasons.Features.Http;
 using MetaReasons.Features.Publishing;
 using MetaReasons.PowerShell.Base;
@@ -30,6 +31,9 @@ public sealed class PublishMrViewCommand : StoreCommand
     public PSCredential? Credential { get; set; }
 
     [Parameter]
+    public SecureString? Token { get; set; }
+
+    [Parameter]
     public SwitchParameter AllowUnencryptedAuthentication { get; set; }
 
     [Parameter]
@@ -51,6 +55,7 @@ public sealed class PublishMrViewCommand : StoreCommand
             Datasets = Arguments.Filters(Dataset),
             ActiveRoles = ActiveRole,
             Credential = Credential is null ? null : new(Credential.UserName, Credential.Password),
+            Token = Arguments.Secret(Token)?.Trim(),
             AllowUnencryptedAuthentication = AllowUnencryptedAuthentication,
             BatchSize = BatchSize,
             Retries = RetryCount,

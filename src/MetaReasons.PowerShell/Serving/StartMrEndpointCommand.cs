@@ -1,5 +1,7 @@
 using System.Management.Automation;
 using System.Net;
+using System.Security;
+using System.Security.Cryptography.X509Certificates;
 using MetaReasons.Connections;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
@@ -50,6 +52,33 @@ public sealed class StartMrEndpointCommand : StoreCommand
     [Parameter]
     public int MaxFailedLogins { get; set; } = Defaults.MaxFailedLogins;
 
+    [Parameter]
+    public object? Certificate { get; set; }
+
+    [Parameter]
+    public string? CertificateKey { get; set; }
+
+    [Parameter]
+    public SecureString? CertificatePassword { get; set; }
+
+    [Parameter]
+    public string? Authority { get; set; }
+
+    [Parameter]
+    public string[]? Audience { get; set; }
+
+    [Parameter]
+    public string? UserClaim { get; set; }
+
+    [Parameter]
+    public string[] AllowOrigin { get; set; } = [];
+
+    [Parameter]
+    public SwitchParameter AuditReads { get; set; }
+
+    [Parameter]
+    public string? LogPath { get; set; }
+
     private EndpointOptions Options =>
         new()
         {
@@ -64,6 +93,11 @@ public sealed class StartMrEndpointCommand : StoreCommand
             MaxResultSize = MaxResultSize,
             MaxConcurrency = MaxConcurrency,
             MaxFailedLogins = MaxFailedLogins,
+            Certificate = ReadCertificate(),
+            SignOn = SignOnOptions.From(Authority, Audience, UserClaim),
+            Origins = [.. (AllowOrigin ?? []).Select(WebOrigins.Normalize)],
+            AuditReads = AuditReads,
+            LogPath = LogPath is null ? null : this.FullPath(LogPath),
         };
 
     private protected override void End()
@@ -82,5 +116,30 @@ public sealed class StartMrEndpointCommand : StoreCommand
         WriteObject(endpoint.Info);
         if (Wait)
             endpoint.Wait(Monitor);
+    }
+
+    private ServerCertificate? ReadCertificate()
+    {
+        var given = Certificate as object[] ?? (Certificate is null ? [] : [Certificate]);
+        var parts = given.Select(CellValue.Unwrap).Concat(CertificateKey is null ? [] : [CertificateKey]).ToList();
+        var password = Arguments.Secret(CertificatePassword);
+        string PathOf(object file) => this.ExistingFile(file is FileInfo info ? info.FullName : $"{file}");
+
+        return parts switch
+        {
+            // An empty variable must not turn into an endpoint without encryption.
+            [] when password is null && !MyInvocation.BoundParameters.ContainsKey(nameof(Certificate)) => null,
+            [X509Certificate2 certificate] => ServerCertificate.Of(certificate),
+            [string or FileInfo] when given.Length == 1 => ServerCertificate.Read(PathOf(parts[0]!), null, password),
+            [string or FileInfo, string or FileInfo] => ServerCertificate.Read(
+                PathOf(parts[0]!),
+                PathOf(parts[1]!),
+                password
+            ),
+            _ => throw Errors.Invalid(
+                "-Certificate takes one certificate object, or the path of a PFX or PEM file. "
+                    + "The key of a PEM file may be in another, given as -CertificateKey."
+            ),
+        };
     }
 }

@@ -6,6 +6,7 @@ namespace MetaReasons.Server.Http;
 internal sealed record EndpointOptions
 {
     private const long LargestSize = 1 << 30;
+    private const int MostConcurrency = 256;
 
     public int Port { get; init; }
 
@@ -28,22 +29,41 @@ internal sealed record EndpointOptions
 
     public int MaxConcurrency { get; init; } = 8;
 
-    /// <summary>For one user name in a minute.</summary>
+    /// <summary>For one user name from one client in a minute.</summary>
     public int MaxFailedLogins { get; init; } = 5;
+
+    public int MaxConnections { get; init; } = 4096;
+
+    /// <summary>Null for plain HTTP.</summary>
+    public ServerCertificate? Certificate { get; init; }
+
+    /// <summary>Null without single sign-on.</summary>
+    public SignOnOptions? SignOn { get; init; }
+
+    /// <summary>The web origins whose pages may use the endpoint, as browsers write them.</summary>
+    public IReadOnlyList<string> Origins { get; init; } = [];
+
+    public bool AuditReads { get; init; }
+
+    /// <summary>The full path of the request log, if there is one.</summary>
+    public string? LogPath { get; init; }
+
+    /// <summary>True if clients come by HTTPS, to us or to a proxy.</summary>
+    public bool IsEncrypted => BehindTlsProxy || Certificate is not null;
 
     public void Check()
     {
-        if (!BehindTlsProxy && !IPAddress.IsLoopback(Address))
+        if (!IsEncrypted && !IPAddress.IsLoopback(Address))
             throw Errors.Invalid(
                 $"On {Address}, passwords would cross the network unencrypted. "
-                    + "Put a TLS proxy in front, and give -BehindTlsProxy."
+                    + "Give -Certificate, or put a TLS proxy in front and give -BehindTlsProxy."
             );
         Within(nameof(Port), Port, 0, IPEndPoint.MaxPort);
         Within(nameof(ClientTimeout), (long)ClientTimeout.TotalSeconds, 0, 3600);
         Within(nameof(MemoryLimit), MemoryLimit, 1, long.MaxValue);
         Within(nameof(MaxRequestSize), MaxRequestSize, 1, LargestSize);
         Within(nameof(MaxResultSize), MaxResultSize, 1, LargestSize);
-        Within(nameof(MaxConcurrency), MaxConcurrency, 1, HttpServer.MaxConnections);
+        Within(nameof(MaxConcurrency), MaxConcurrency, 1, MostConcurrency);
         Within(nameof(MaxFailedLogins), MaxFailedLogins, 1, int.MaxValue);
     }
 

@@ -1,22 +1,33 @@
 namespace MetaReasons.Server.Http;
 
-/// <param name="Query">What follows the question mark, still encoded.</param>
-/// <param name="Headers">By name in any case. The values of a repeated header are joined by commas.</param>
-internal sealed record Request(
-    string Method,
-    string Path,
-    string Query,
-    bool IsOldVersion,
-    IReadOnlyDictionary<string, string> Headers
-)
+/// <summary>The head of a request. Its body is read only once its sender has logged in.</summary>
+internal abstract class Request
 {
-    public ReadOnlyMemory<byte> Body { get; init; }
+    /// <summary>The most bytes of the address, and of the headers.</summary>
+    public const int LargestHead = 1 << 16;
 
-    /// <summary>The address of the client, or of the proxy in front of it.</summary>
-    public string Client { get; init; } = "";
+    public abstract string Method { get; }
 
-    public bool KeepsAlive =>
-        !IsOldVersion && this["Connection"]?.Contains("close", StringComparison.OrdinalIgnoreCase) != true;
+    public abstract string Path { get; }
 
-    public string? this[string header] => Headers.GetValueOrDefault(header);
+    /// <summary>What follows the question mark, still encoded.</summary>
+    public abstract string Query { get; }
+
+    /// <summary>The address of the client, and of the proxy in front of it.</summary>
+    public abstract string Client { get; }
+
+    /// <summary>The length of the body; null if it is not told beforehand.</summary>
+    public abstract long? Length { get; }
+
+    /// <summary>Cancelled when the client has left.</summary>
+    public abstract CancellationToken Aborted { get; }
+
+    public bool IsGet => Method is "GET" or "HEAD";
+
+    /// <summary>A header by its name in any case. The values of a repeated one are joined by commas.</summary>
+    public abstract string? this[string header] { get; }
+
+    public abstract Task<ReadOnlyMemory<byte>> ReadBody();
+
+    public abstract Task Send(Response response);
 }

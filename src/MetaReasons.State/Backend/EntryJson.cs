@@ -38,6 +38,7 @@ namespace MetaReasons.State.Backend;
 [JsonSerializable(typeof(ProvenanceTypeEntry))]
 [JsonSerializable(typeof(ProvenanceEntry))]
 [JsonSerializable(typeof(SecurityClassEntry))]
+[JsonSerializable(typeof(TokenEntry))]
 internal sealed partial class EntryJson : JsonSerializerContext
 {
     public static string? Write(Entry? entry) =>

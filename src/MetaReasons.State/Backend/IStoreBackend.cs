@@ -64,8 +64,8 @@ internal interface IStoreBackend : IDisposable
     /// </summary>
     void RequireEpoch(long epoch);
 
-    /// <summary>The audit trail from a time on, oldest first.</summary>
-    List<AuditEvent> ReadAudit(DateTimeOffset since);
+    /// <summary>The events of the audit trail that <paramref name="keep"/> picks, oldest first.</summary>
+    List<AuditEvent> ReadAudit(Func<AuditEvent, bool> keep);
 
     /// <summary>When each security class with an update period was last refreshed, by its id.</summary>
     Dictionary<int, DateTimeOffset> ReadRefreshTimes();

@@ -51,6 +51,8 @@ internal sealed class Catalog
 
     public NamedEntries<VersionEntry> Versions => Of<VersionEntry>();
 
+    public NamedEntries<TokenEntry> Tokens => Of<TokenEntry>();
+
     public IReadOnlyList<DatasetEntry> StratifiedDatasets => tables[NamedEntries<DatasetEntry>.Index].Stratified;
 
     /// <summary>The users and the roles, in no order.</summary>

@@ -98,3 +98,10 @@ internal sealed record RuleEntry(
 
     public bool HasScope => !Datasets.IsEmpty || DatasetQuery is not null;
 }
+
+/// <summary>A token with which a program logs in as a user. Its name is the part of it that is no secret.</summary>
+/// <param name="Hash">The SHA-256 of the whole token.</param>
+internal sealed record TokenEntry(int User, string Hash, DateTimeOffset CreatedAt, DateTimeOffset ExpiresAt) : Entry
+{
+    public string? Description { get; init; }
+}

@@ -33,6 +33,7 @@ internal sealed record EntryKind(
         new(typeof(AnnotationEntry), "annotation", "Get-MrAnnotation", IsData: true, IsPrivate: true),
         new(typeof(ProvenanceTypeEntry), "provenance type", "Get-MrProvenanceType", IsData: true),
         new(typeof(ProvenanceEntry), "provenance atom", "Get-MrProvenance", IsData: true, IsPrivate: true),
+        new(typeof(TokenEntry), "token", "Get-MrToken"),
     ];
 
     public static int IndexOf(Type type)

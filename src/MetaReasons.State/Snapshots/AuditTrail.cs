@@ -4,18 +4,43 @@ using MetaReasons.State.Backend;
 namespace MetaReasons.State.Snapshots;
 
 /// <summary>
-/// The audit trail. A change is saved with its update; a refusal has none, and waits here until the write lock is free.
+/// The audit trail. A change is saved with its update. A refusal or a read has none, and waits here until the write
+/// lock is free.
 /// </summary>
 internal sealed class AuditTrail(IStoreBackend backend)
 {
+    private const int BytesOfEvent = 256;
+
     private readonly ConcurrentQueue<AuditEvent> waiting = new();
+    private long waitingBytes;
 
     public bool HasWaiting => !waiting.IsEmpty;
 
-    public void Enqueue(AuditEvent entry) => waiting.Enqueue(entry);
+    /// <summary>About how much memory the waiting events hold.</summary>
+    public long WaitingBytes => Volatile.Read(ref waitingBytes);
 
+    /// <summary>Why the waiting events could not be saved, until they have been.</summary>
+    public MrException? Failure { get; private set; }
+
+    public void Enqueue(AuditEvent entry)
+    {
+        Interlocked.Add(ref waitingBytes, SizeOf(entry));
+        waiting.Enqueue(entry);
+    }
+
+    /// <summary>The events from a time on, without the reads, which may be millions.</summary>
     public List<AuditEvent> Since(DateTimeOffset time) =>
-        [.. backend.ReadAudit(time), .. waiting.Where(entry => entry.Time >= time)];
+        Where(entry => entry.Time >= time && entry.Kind != AuditKind.Read);
+
+    public List<AuditEvent> Where(Func<AuditEvent, bool> keep) =>
+        backend.Read<List<AuditEvent>>(() => [.. backend.ReadAudit(keep), .. waiting.Where(keep)]);
+
+    /// <summary>Rewrites the waiting events. Call it with the write lock.</summary>
+    public void ReviseWaiting(Func<AuditEvent, AuditEvent> revise)
+    {
+        for (var count = waiting.Count; count > 0; count--)
+            Enqueue(revise(Dequeue()));
+    }
 
     /// <summary>
     /// Saves the waiting events if the write lock comes free in time. They stay waiting unless that succeeds.
@@ -29,12 +54,23 @@ internal sealed class AuditTrail(IStoreBackend backend)
             var batch = waiting.ToArray();
             backend.Commit(
                 writer => Array.ForEach(batch, writer.SaveAudit),
-                committed: () => Array.ForEach(batch, _ => waiting.TryDequeue(out var _))
+                committed: () => Array.ForEach(batch, _ => Dequeue())
             );
+            Failure = null;
         }
-        catch (MrException)
+        catch (MrException failure)
         {
             // The next write tries again, and the caller gets the error that they were due.
+            Failure = failure;
         }
+    }
+
+    private static long SizeOf(AuditEvent entry) => BytesOfEvent + (long)sizeof(char) * entry.Message.Length;
+
+    private AuditEvent Dequeue()
+    {
+        waiting.TryDequeue(out var entry);
+        Interlocked.Add(ref waitingBytes, -SizeOf(entry!));
+        return entry!;
     }
 }

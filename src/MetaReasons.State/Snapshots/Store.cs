@@ -130,7 +130,13 @@ internal sealed class Store : IStoreServices, IDisposable
         Audit.Enqueue(
             new AuditEvent(Clock.GetUtcNow(), user, kind, Target: null, message, Update: null) { Account = account }
         );
-        if (writeLock.Wait(0))
+        SaveAudit();
+    }
+
+    /// <summary>Saves the events that wait, unless a writer is at work, who will do so at their end.</summary>
+    public void SaveAudit()
+    {
+        if (Audit.HasWaiting && writeLock.Wait(0))
             EndWrite();
     }
 

@@ -32,11 +32,14 @@ internal sealed class AuditRecords(CheckedRecords records)
         writer.OptionalNumber(entry.Update);
         writer.Text(entry.Account);
         writer.OptionalNumber(entry.TargetId);
+        if (entry.Kind == AuditKind.Read)
+            writer.OptionalNumber(entry.Rows);
         records.Put(Table.Audit, number, writer.Body);
     }
 
-    private static AuditEvent Read(RecordReader reader) =>
-        new(
+    private static AuditEvent Read(RecordReader reader)
+    {
+        var entry = new AuditEvent(
             reader.Time(),
             User: reader.Text()!,
             Enum.Parse<AuditKind>(reader.Text()!),
@@ -48,6 +51,8 @@ internal sealed class AuditRecords(CheckedRecords records)
             Account = reader.Text(),
             TargetId = reader.OptionalNumber(),
         };
+        return entry.Kind == AuditKind.Read ? entry with { Rows = reader.OptionalNumber() } : entry;
+    }
 
     private MrException Incomplete() => records.Damaged("events are missing from its audit trail");
 }

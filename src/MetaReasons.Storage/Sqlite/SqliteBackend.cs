@@ -101,9 +101,9 @@ internal sealed class SqliteBackend : IStoreBackend
             throw StoreErrors.Rewritten();
     }
 
-    public List<AuditEvent> ReadAudit(DateTimeOffset since)
+    public List<AuditEvent> ReadAudit(Func<AuditEvent, bool> keep)
     {
-        var events = Read(() => records.Audit.Read(records.ReadHead().AuditCount, entry => entry.Time >= since));
+        var events = Read(() => records.Audit.Read(records.ReadHead().AuditCount, keep));
         return [.. events.OrderBy(entry => entry.Time)];
     }
 

@@ -112,6 +112,11 @@ internal static class Design
         ["Sep"] = "Features/Csv",
         ["System.DirectoryServices.Protocols"] = "Features/Directories",
         ["YamlDotNet"] = "Features/Configuration",
+        ["Microsoft.AspNetCore.WebUtilities"] = "Server/Routes",
+        ["Microsoft.AspNetCore"] = "Server/Hosting",
+        ["Microsoft.Extensions"] = "Server/Hosting",
+        ["Microsoft.IdentityModel"] = "Server/Logins",
+        ["Prometheus"] = "Server/Monitoring",
         ["System.Management.Automation"] = "PowerShell",
     };
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Features.Publishing;
@@ -190,6 +191,65 @@ public sealed class PublisherTests : IDisposable
         };
         TestStore.Fails(ErrorId.MrInvalidArgument, input.Check);
         (input with { AllowUnencryptedAuthentication = true }).Check();
+    }
+
+    [Theory]
+    [InlineData("Basic")]
+    [InlineData("Digest")]
+    public void AServerThatHidesGraphsFromAnonymousReadersIsNotTakenForEmpty(string scheme)
+    {
+        var input = Input with { Credential = new NetworkCredential("ann", "pw") };
+        Publish();
+        target.Fault = request =>
+            request.Headers.GetValueOrDefault("Authorization", "").StartsWith(scheme, StringComparison.Ordinal) ? null
+            : request.Method == "GET" ? MockServer.Answer(404)
+            : MockServer.Answer(401, "", $"WWW-Authenticate: {scheme} realm=\"r\", nonce=\"n\", qop=\"auth\"\r\n");
+        store.Deny("ann", "Repository", dataset: "c");
+        if (scheme == "Digest")
+        {
+            // It cannot be sent unasked.
+            TestStore.Fails(ErrorId.MrUnsupported, () => Publish(input));
+            return;
+        }
+        Assert.Equal("Unchanged Unchanged Withdrawn", Publish(input));
+        AssertCurrent();
+    }
+
+    [Fact]
+    public void AServerThatKeepsNothingFailsTheRun()
+    {
+        target.Fault = request => request.Method == "GET" ? null : MockServer.Answer(200);
+        TestStore.Fails(ErrorId.MrUnsupported, () => Publish());
+        target.Fault = request => request.Method == "POST" ? MockServer.Answer(200) : null;
+        TestStore.Fails(ErrorId.MrUnsupported, () => Publish());
+    }
+
+    [Fact]
+    public void AnErrorShowsTheServersTextButNotTheToken()
+    {
+        target.Fault = request =>
+            MockServer.Answer(
+                400,
+                $"<h1>No\u001b[2J &amp; never</h1>\n{request.Headers["Authorization"]}",
+                "Content-Type: text/html\r\n"
+            );
+        var error = Assert.Throws<MrException>(() => Publish(Input with { Token = "s3cret" }));
+        Assert.Contains("\"No [2J & never Bearer (the login)\"", error.Message);
+    }
+
+    [Fact]
+    public void NoRequestComesBeforeTheTimeThatTheServerAskedFor()
+    {
+        long? refused = null;
+        target.Fault = _ =>
+            Stopwatch.GetElapsedTime(refused ??= Stopwatch.GetTimestamp()).TotalSeconds < 0.9
+                ? MockServer.Answer(429, "", "Retry-After: 1\r\n")
+                : null;
+        Assert.Equal("Created Created Created", Publish(Input with { Retries = 1 }));
+
+        target.Fault = _ => MockServer.Answer(503, "", "Retry-After: 7200\r\n");
+        Assert.Contains("120 minutes", Assert.Throws<MrException>(() => Publish()).Message);
+        Assert.Single(target.Server.Requests);
     }
 
     private void Change()

@@ -2,6 +2,8 @@ using System.Net;
 using MetaReasons.Core.Tests.Support;
 using MetaReasons.Features.Administration;
 using MetaReasons.Server;
+using MetaReasons.Server.Http;
+using MetaReasons.Server.Logins;
 
 namespace MetaReasons.Core.Tests.Serving;
 
@@ -59,15 +61,80 @@ public sealed class EndpointTests
     }
 
     [Fact]
-    public void FailedLoginsBlockANameButNotWhoeverIsLoggedIn()
+    public void WrongGuessesAreSlowedAndLockNobodyOut()
     {
-        using var served = new Served(new() { MaxFailedLogins = 1 });
-        Assert.Equal(200, served.Query(Objects).Status);
-        Assert.Equal(401, served.Query(Objects, "", ("Authorization", Served.Basic("ann", "x"))).Status);
-        var blocked = served.Query(Objects, "", ("Authorization", Served.Basic(" ANN", "y")));
+        using var served = new Served(new() { MaxFailedLogins = 1, BehindTlsProxy = true });
+        Assert.Equal(401, As("ann", "x", "192.0.2.1").Status);
+        var blocked = As(" ANN", "y", "192.0.2.1");
         Assert.Equal(429, blocked.Status);
         Assert.InRange(blocked.RetryAfter!.Value.TotalSeconds, 1, 60);
-        Assert.Equal(Seen, served.Query(Objects).Text);
+        Assert.Equal(429, As("ann", "z", "192.0.2.7, 192.0.2.1").Status);
+        Assert.Equal(401, As("ann", "z", "192.0.2.2").Status);
+        Assert.Equal(Seen, As("ann", Served.Password, "192.0.2.3").Text);
+        Assert.Equal(Seen, As("ann", Served.Password, "192.0.2.1").Text);
+        Assert.Contains(served.Store.Read().Audit.Get(), line => line.Account == "192.0.2.2 via 127.0.0.1");
+
+        Served.Reply As(string name, string password, string from) =>
+            served.Query(Objects, "", ("Authorization", Served.Basic(name, password)), ("X-Forwarded-For", from));
+    }
+
+    [Fact]
+    public void APasswordThatIsSetAgainStillWorks()
+    {
+        using var served = new Served(onDisk: true);
+        Assert.Equal(200, served.Query(Objects).Status);
+        using var other = served.Store.Reopen();
+        other.Write(update => update.Users.Set(new UserInput("ann") { Password = Served.Password }));
+        Assert.Equal(200, served.Query(Objects).Status);
+        other.Write(update => update.Users.Set(new UserInput("ann") { NewName = "bea" }));
+        Assert.Equal(401, served.Query(Objects).Status);
+    }
+
+    [Theory]
+    [InlineData("'=1+1'", "'=1+1")]
+    [InlineData("' @SUM(A1)'", "' @SUM(A1)")]
+    [InlineData("'a;-cmd\\t+x'", "a;'-cmd\t'+x")]
+    [InlineData("-1.5", "-1.5")]
+    [InlineData("'a-b'", "a-b")]
+    public void NoCellForASpreadsheetIsAFormula(string literal, string cell)
+    {
+        using var served = new Served();
+        var reply = served.Query($"SELECT ({literal} AS ?a) {{}}", "spreadsheet=true", ("Accept", "text/html"));
+        Assert.Equal(("text/csv", $"a\r\n{cell}\r\n"), (reply.Type, reply.Text));
+    }
+
+    [Fact]
+    public void OnlyListedOriginsMayReadAndWrite()
+    {
+        var (listed, other) = (("Origin", "https://app.example"), ("Origin", "https://app.example.org"));
+        using var served = new Served(new() { Origins = [WebOrigins.Normalize("HTTPS://App.Example:443/")] });
+        served.Store.Allow("ann", "Repository", Right.Add, "open");
+        var preflight = served.Send("OPTIONS", "/sparql", null, [listed, ("Authorization", "")]);
+        Assert.Equal((204, "https://app.example"), (preflight.Status, preflight["Access-Control-Allow-Origin"]));
+        Assert.Null(served.Query(Objects, "", listed)["Access-Control-Allow-Credentials"]);
+        Assert.Null(served.Query(Objects, "", other)["Access-Control-Allow-Origin"]);
+        Assert.Equal(405, served.Send("OPTIONS", "/sparql", null, [other]).Status);
+        Assert.Equal([403, 204], new[] { other, listed }.Select(origin => served.Update(Insert, origin).Status));
+        Assert.All(["*", "null", "app.example", "https://app.example/x"], origin =>
+            TestStore.Fails(ErrorId.MrInvalidArgument, () => WebOrigins.Normalize(origin))
+        );
+    }
+
+    [Fact]
+    public void TheServiceDescriptionListsTheUsersGraphsAndHeadGivesNoBody()
+    {
+        using var served = new Served(new() { ReadOnly = true });
+        var description = served.Get("/sparql", ("Accept", "application/n-triples"));
+        Assert.Contains($"#endpoint> <{served.Endpoint.Info.Uri}>", description.Text);
+        Assert.Contains("#name> <urn:metareasons:local#open>", description.Text);
+        Assert.DoesNotMatch("secret|SPARQL11Update", description.Text);
+        Assert.Equal(
+            description with
+            {
+                Text = "",
+            },
+            served.Send("HEAD", "/sparql", null, [("Accept", "application/n-triples")])
+        );
     }
 
     [Fact]

@@ -1,5 +1,7 @@
+using System.Net;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using MetaReasons.Core.Tests.W3c;
 using MetaReasons.Engine.Terms;
 using MetaReasons.Features.Administration;
@@ -39,11 +41,57 @@ public sealed class ProtocolSuiteTests
                     manifest.Value(manifest.Value(entry, Manifest.Mf + "action"), Ht + "requests")!
                 )
             )
-                Check(manifest, manifest.Value(request, Ht + "resp")!, Send(manifest, request, served));
+                Check(manifest, manifest.Value(request, Ht + "resp")!, Send(manifest, request, served, path => path));
         });
     }
 
-    private static Served.Reply Send(Manifest manifest, Term request, Served served)
+    [Theory]
+    [InlineData("direct", 4)]
+    [InlineData("indirect", 9)]
+    public void EveryW3cGraphStoreCasePasses(string kind, int count)
+    {
+        var manifest = new Manifest($"data/w3c-sparql/sparql11/graph-store-protocol/manifest-{kind}.ttl");
+        Assert.Equal(count, manifest.Entries.Count());
+        Assert.All(manifest.Entries, entry =>
+        {
+            using var served = new Served();
+            foreach (var right in Enum.GetValues<Right>())
+                served.Store.Allow("ann", "Repository", right);
+            var location = "";
+
+            // The union of all datasets cannot be written, so the suite's default graph is named.
+            string Target(string path) =>
+                Regex
+                    .Replace(path, "^/gsp", "/data")
+                    .Replace("?default", "?default&dataset=default")
+                    .Replace("$LOCATION$", location);
+
+            foreach (
+                var request in manifest.List(
+                    manifest.Value(manifest.Value(entry, Manifest.Mf + "action"), Ht + "requests")!
+                )
+            )
+            {
+                var reply = Send(manifest, request, served, Target);
+                location = reply["Location"] ?? location;
+                CheckGraph(manifest, manifest.Value(request, Ht + "resp")!, reply);
+            }
+        });
+    }
+
+    private static void CheckGraph(Manifest manifest, Term expected, Served.Reply reply)
+    {
+        var statuses = manifest
+            .Objects(expected, Manifest.Mf + "expectedStatus")
+            .Select(status => status.Value.Split('#')[1]);
+        Assert.True(statuses.Contains($"{(HttpStatusCode)reply.Status}"), reply.ToString());
+        if (manifest.Value(expected, Ht + "body") is not { } body)
+            return;
+        var graph = RdfReader.Parse(manifest.Value(body, Content + "chars")!.Value, RdfFormat.Turtle);
+        Assert.True(Isomorphism.Holds(graph, RdfReader.Parse(reply.Text, RdfFormat.Turtle)), reply.Text);
+    }
+
+    private static Served.Reply Send(Manifest manifest, Term request, Served served, Func<string, string> target)
     {
         var body = manifest.Value(request, Ht + "body") is { } given
             ? Encoding.GetEncoding(Text(given, Content + "characterEncoding")).GetBytes(Text(given, Content + "chars"))
@@ -52,7 +100,7 @@ public sealed class ProtocolSuiteTests
             .Objects(request, Ht + "headers")
             .SelectMany(manifest.List)
             .Select(header => (Text(header, Ht + "fieldName"), Text(header, Ht + "fieldValue")));
-        return served.Send(Text(request, Ht + "methodName"), Text(request, Ht + "absolutePath"), body, headers);
+        return served.Send(Text(request, Ht + "methodName"), target(Text(request, Ht + "absolutePath")), body, headers);
 
         string Text(Term subject, string predicate) => manifest.Value(subject, predicate)!.Value;
     }

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using MetaReasons.Core.Tests.Support;
@@ -14,10 +15,16 @@ internal sealed class Served : IDisposable
 {
     public const string Password = "pä:ss";
 
-    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
+    /// <summary>A query that would run for days.</summary>
+    public static readonly string Endless =
+        $"SELECT (COUNT(*) AS ?n) {{ {string.Concat("abcdefghijkl".Select(name => $"VALUES ?{name} {{ 0 1 2 3 4 5 6 7 8 9 }} "))} }}";
 
-    public Served(EndpointOptions? options = null)
+    private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
+    private (string, string) monitor;
+
+    public Served(EndpointOptions? options = null, bool onDisk = false)
     {
+        Store = new(onDisk);
         Store.Load("open", ":a :p :b .");
         Store.Load("secret", ":s :p :hidden .");
         Store.Role("readers");
@@ -29,7 +36,7 @@ internal sealed class Served : IDisposable
         Endpoint = Endpoint.Start(Store.Connection, options ?? new());
     }
 
-    public TestStore Store { get; } = new();
+    public TestStore Store { get; }
 
     public Endpoint Endpoint { get; }
 
@@ -58,7 +65,13 @@ internal sealed class Served : IDisposable
     /// <param name="headers">A later one replaces an earlier one.</param>
     public Reply Send(string method, string target, byte[]? body, IEnumerable<(string Name, string Value)> headers)
     {
-        using var request = new HttpRequestMessage(new HttpMethod(method), new Uri(Endpoint.Info.Uri, target))
+        using var request = new HttpRequestMessage(
+            new HttpMethod(method),
+            new Uri(
+                $"http://127.0.0.1:{Endpoint.Info.Port}{target}",
+                new UriCreationOptions { DangerousDisablePathAndQueryCanonicalization = true }
+            )
+        )
         {
             Content = body is null ? null : new ByteArrayContent(body),
         };
@@ -66,7 +79,7 @@ internal sealed class Served : IDisposable
             var (name, value) in headers
                 .Prepend((Name: "Authorization", Value: Basic()))
                 .Reverse()
-                .DistinctBy(header => header.Name)
+                .DistinctBy(header => header.Name, StringComparer.OrdinalIgnoreCase)
         )
             _ =
                 request.Headers.TryAddWithoutValidation(name, value)
@@ -78,7 +91,15 @@ internal sealed class Served : IDisposable
             response.Content.Headers.ContentType?.MediaType,
             text.ReadToEnd(),
             response.Headers.RetryAfter?.Delta
-        );
+        )
+        {
+            Headers = string.Concat(
+                response
+                    .Headers.Concat(response.Content.Headers)
+                    .Where(each => each.Key != "Date")
+                    .Select(each => $"{each.Key}: {string.Join(", ", each.Value)}\n")
+            ),
+        };
     }
 
     public TcpClient Open(string sent)
@@ -88,14 +109,51 @@ internal sealed class Served : IDisposable
         return socket;
     }
 
-    /// <summary>All that the endpoint answers to these bytes before it closes the connection.</summary>
-    public string Raw(string sent, bool stall = false)
+    /// <summary>
+    /// The status line with which the endpoint answers these bytes; empty if it just closes the connection.
+    /// </summary>
+    public string Raw(string sent)
     {
         using var socket = Open(sent);
         using var reader = new StreamReader(socket.GetStream());
-        if (!stall)
-            socket.Client.Shutdown(SocketShutdown.Send);
-        return reader.ReadToEnd();
+        try
+        {
+            return reader.ReadLine() ?? "";
+        }
+        catch (IOException closed)
+            when (closed.InnerException is SocketException { SocketErrorCode: SocketError.ConnectionReset })
+        {
+            return "";
+        }
+    }
+
+    /// <summary>Sends a query, and does not wait for the answer.</summary>
+    public TcpClient Begin(string query, (string Name, string Value) login) =>
+        Open(
+            $"GET /sparql?query={Uri.EscapeDataString(query)} HTTP/1.1\r\nHost: localhost\r\nAuthorization: {login.Value}\r\n\r\n"
+        );
+
+    /// <summary>The header with a new token of the user, who is made if need be.</summary>
+    public (string Name, string Value) TokenOf(string user, DateTimeOffset? expiry = null)
+    {
+        if (Store.Read().Catalog.Users.Find(user) is null)
+            Store.User(user);
+        TokenInfo? token = null;
+        Store.Write(update => token = update.Tokens.New(user, expiry is null ? null : new(expiry)));
+        return ("Authorization", "Bearer " + new NetworkCredential("", token!.Token).Password);
+    }
+
+    public Reply Get(string target, params (string, string)[] headers) => Send("GET", target, null, headers);
+
+    /// <summary>Returns once /metrics has the line.</summary>
+    public void AwaitMetric(string line)
+    {
+        if (Store.Read().Catalog.Users.Find("monitor") is null)
+        {
+            Store.Allow("monitor", "Repository", Right.Admin);
+            monitor = TokenOf("monitor");
+        }
+        Assert.True(SpinWait.SpinUntil(() => Get("/metrics", monitor).Text.Split('\n').Contains(line), 30_000), line);
     }
 
     public void Dispose()
@@ -104,5 +162,14 @@ internal sealed class Served : IDisposable
         Store.Dispose();
     }
 
-    internal sealed record Reply(int Status, string? Type, string Text, TimeSpan? RetryAfter);
+    internal sealed record Reply(int Status, string? Type, string Text, TimeSpan? RetryAfter)
+    {
+        public string Headers { get; init; } = "";
+
+        public string? this[string header] =>
+            Headers
+                .Split('\n')
+                .FirstOrDefault(line => line.StartsWith(header + ": ", StringComparison.OrdinalIgnoreCase))
+                ?[(header.Length + 2)..];
+    }
 }

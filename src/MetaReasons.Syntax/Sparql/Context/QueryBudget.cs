@@ -6,7 +6,8 @@ namespace MetaReasons.Syntax.Sparql.Context;
 /// <summary>
 /// Ends a query that is cancelled, out of time or out of memory. Every loop over rows or statements ticks it.
 /// </summary>
-internal sealed class QueryBudget(ProgressMonitor monitor, TimeSpan? timeout, long? memory = null)
+/// <param name="pace"><inheritdoc cref="QueryContext.Pace"/></param>
+internal sealed class QueryBudget(ProgressMonitor monitor, TimeSpan? timeout, long? memory = null, Action? pace = null)
 {
     /// <summary>An array's header and its entry in a hash table, with room to grow.</summary>
     private const int EntryBytes = 64;
@@ -42,6 +43,7 @@ internal sealed class QueryBudget(ProgressMonitor monitor, TimeSpan? timeout, lo
     public void Check()
     {
         monitor.ThrowIfCancelled();
+        pace?.Invoke();
         if (Remaining <= TimeSpan.Zero)
             throw new MrException(
                 ErrorId.MrLimitExceeded,

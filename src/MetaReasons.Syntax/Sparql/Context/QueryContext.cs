@@ -22,4 +22,10 @@ internal sealed record QueryContext(IQueryDataset Dataset, TermSource Terms, Pro
 
     /// <summary>The bytes that the query may keep for sorting, grouping, joining and computed terms.</summary>
     public long? MemoryLimit { get; init; }
+
+    /// <summary>
+    /// Called now and then while the query does work of its own, and never in reasoning that others share. It may
+    /// wait, or throw to end the query.
+    /// </summary>
+    public Action? Pace { get; init; }
 }

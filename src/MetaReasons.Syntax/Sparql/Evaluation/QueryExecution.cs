@@ -28,7 +28,7 @@ internal sealed class QueryExecution
         Monitor = context.Monitor;
         Symbols = symbols;
         this.from = from;
-        Budget = new QueryBudget(context.Monitor, context.Timeout, context.MemoryLimit);
+        Budget = new QueryBudget(context.Monitor, context.Timeout, context.MemoryLimit, context.Pace);
         Functions = new FunctionState(Budget, context.Now);
         constants = [.. symbols.Constants.Select(term => Terms.Intern(Substituted(term, context)))];
         Parameters = new int[symbols.Width];
