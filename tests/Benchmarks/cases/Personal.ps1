@@ -87,7 +87,7 @@ Assert-Same 'The readers of one statement' $answers[0].Rows 1
 
 $run = Invoke-Fresh -With @{ Path = $path } $queries
 $large = Invoke-Fresh -With @{ Path = New-ProfessorStore 100 } $queries
-$once = @{ Other = 'one materialization'; OtherSeconds = Get-Median $run.Materialize }
+$once = @{ Other = 'one materialization'; OtherSeconds = ($run.Materialize | Measure-Object -Minimum).Minimum }
 function Get-Net([hashtable] $Run, [string] $Name) { (Get-Median $Run[$Name]) - (Get-Median $Run.Floor) }
 
 New-Bound "A user's first query" (Get-Net $run First) @once -Limit 0.02
