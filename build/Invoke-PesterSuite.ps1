@@ -12,7 +12,9 @@ $files = foreach ($pattern in $Name -split ',') {
     ($all | Where-Object Name -Like "$pattern.Tests.ps1") ?? $(throw "tests/Pester has no file $pattern.Tests.ps1.")
 }
 
-$run = Invoke-Pester -Configuration @{ Run = @{ Path = @($files.FullName); PassThru = $true } }
+$configuration = @{ Run = @{ Path = @($files.FullName); PassThru = $true } }
+if ($env:MR_BACKEND) { $configuration.Filter = @{ ExcludeTag = @('File') } }
+$run = Invoke-Pester -Configuration $configuration
 $skips = foreach ($test in $run.Tests | Where-Object Result -In 'Skipped', 'Inconclusive') {
     # Set-ItResult leaves its reason in an error record.
     $hasReason = "$($test.ErrorRecord)" -match 'because (.+)'

@@ -2,6 +2,7 @@ using MetaReasons.Authorization.Actors;
 using MetaReasons.Engine;
 using MetaReasons.State.Backend;
 using MetaReasons.State.Snapshots;
+using MetaReasons.Storage;
 
 namespace MetaReasons.Connections;
 
@@ -14,7 +15,7 @@ internal static class Branching
         Store store,
         Snapshot present,
         Moment at,
-        string path,
+        StoreAddress target,
         bool isReadOnly,
         ProgressMonitor monitor
     )
@@ -38,10 +39,15 @@ internal static class Branching
             Account = Login.LocalAccount,
         };
 
-        store.Backend.CopyTo(path, new Branch(last, present.Epoch, origin), monitor);
+        Backends.Copy(store.Backend, target, new Branch(last, present.Epoch, origin), monitor);
         if (isReadOnly)
             monitor.Warn("The store was opened with -ReadOnly, so only the branch records where it came from.");
         else
-            store.Record(Actor.OwnerName, Login.LocalAccount, AuditKind.Branch, $"Branched {state} to '{path}'.");
+            store.Record(
+                Actor.OwnerName,
+                Login.LocalAccount,
+                AuditKind.Branch,
+                $"Branched {state} to '{Backends.NameOf(target)}'."
+            );
     }
 }

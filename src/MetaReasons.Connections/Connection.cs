@@ -7,8 +7,10 @@ using MetaReasons.Features.Data;
 using MetaReasons.Features.Directories;
 using MetaReasons.Features.Publishing;
 using MetaReasons.Features.Review.Comparing;
+using MetaReasons.State.Backend;
 using MetaReasons.State.Input;
 using MetaReasons.State.Snapshots;
+using MetaReasons.Storage;
 
 namespace MetaReasons.Connections;
 
@@ -27,7 +29,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         this.store = store;
         this.login = login;
         this.transaction = transaction;
-        ReadOnly = readOnly;
+        ReadOnly = readOnly || store.Backend.IsReadOnly;
         Info = new StoreInfo(this);
     }
 
@@ -55,16 +57,25 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
 
     public bool IsOpen => store.IsOpen;
 
+    /// <summary>The names of the datasets that this process has in memory. Only an administrator is told.</summary>
+    public string[] Loaded =>
+        login.User is null || (SeemsLoggedIn && login.Resolve(store.LastKnown.Catalog, default).IsAdmin)
+            ? [.. store.Loaded.All().Select(dataset => dataset.Name)]
+            : [];
+
+    /// <summary>What messages call a store. It holds no login.</summary>
+    public static string NameOf(StoreAddress address) => Backends.NameOf(address);
+
     public static Connection Of(StoreInfo info) => (Connection)info.Connection;
 
     /// <summary>Makes a store and opens it as its owner. It never overwrites a file.</summary>
-    /// <param name="path">A full path, or null for a store in memory.</param>
-    public static Connection Create(string? path, string? ownNamespace, ProgressMonitor monitor) =>
-        new(Stores.Create(path, ownNamespace, monitor), Login.Owner, readOnly: false);
+    /// <param name="address">Null for a store in memory.</param>
+    public static Connection Create(StoreAddress? address, string? ownNamespace, ProgressMonitor monitor) =>
+        new(Stores.Create(address, ownNamespace, monitor), Login.Owner, readOnly: false);
 
     /// <summary>Opens a store as its owner. It never creates a file.</summary>
-    public static Connection Open(string path, bool readOnly = false, ProgressMonitor? monitor = null) =>
-        new(Stores.Open(path, readOnly, monitor ?? new ProgressMonitor()), Login.Owner, readOnly);
+    public static Connection Open(StoreAddress address, bool readOnly = false, ProgressMonitor? monitor = null) =>
+        new(Stores.Open(address, readOnly, monitor ?? new ProgressMonitor()), Login.Owner, readOnly);
 
     /// <summary>
     /// A connection to the same open store that acts as a user. Disposing either closes the file for both.
@@ -125,7 +136,11 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         if (options.At is not null)
             throw Errors.Invalid("The past cannot be written to. Leave out -At.");
         if (ReadOnly && commit)
-            throw Errors.Denied("The store was opened with -ReadOnly. Connect without it to write.");
+            throw Errors.Denied(
+                store.Backend.IsReadOnly
+                    ? "The database lets this role only read. Connect with another to write."
+                    : "The store was opened with -ReadOnly. Connect without it to write."
+            );
         monitor.FactLimit = store.Limits.FactLimit;
         if (transaction is null)
             SecurityClassRefresher.Current(store, ReadOnly, monitor);
@@ -232,7 +247,7 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
     /// Makes a backup, or with <see cref="CallOptions.At"/> a branch that ends at that state. Whoever has the copy is
     /// its owner, so only the owner may make one.
     /// </summary>
-    public void CopyTo(string path, CallOptions options, ProgressMonitor monitor)
+    public void CopyTo(StoreAddress target, CallOptions options, ProgressMonitor monitor)
     {
         var present = Read(options with { At = null }, monitor).Privileged.Access;
         if (!present.Actor.IsOwner)
@@ -246,9 +261,9 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
                 "A store cannot be copied from inside a transaction. Copy it before or after."
             );
         if (options.At is { } moment)
-            Branching.Branch(store, present.Snapshot, moment, path, ReadOnly, monitor);
+            Branching.Branch(store, present.Snapshot, moment, target, ReadOnly, monitor);
         else
-            store.Backend.CopyTo(path, branch: null, monitor);
+            Backends.Copy(store.Backend, target, branch: null, monitor);
     }
 
     /// <summary>Checks the input and the right to publish a user's view, and touches no network.</summary>
@@ -271,6 +286,18 @@ internal sealed class Connection : StoreInfo.IConnection, IDisposable
         limits.FactLimit = facts ?? limits.FactLimit;
         limits.BusyTimeout = TimeSpan.FromMilliseconds(Math.Min(busyMilliseconds, int.MaxValue));
         limits.PolicyTimeout = policy ?? limits.PolicyTimeout;
+    }
+
+    /// <summary>
+    /// Frees the memory of datasets, now or whenever one has not been used for a time. Zero is for never.
+    /// </summary>
+    public void Unload(IReadOnlyList<NameFilter>? now, TimeSpan? whenIdle, ProgressMonitor monitor)
+    {
+        RequireAdmin("Unloading datasets");
+        if (now is not null)
+            store.Loaded.Unload(Read(default, monitor).KnownDatasets(now));
+        if (whenIdle is { } time)
+            store.Loaded.UnloadAfter(time);
     }
 
     /// <summary>Closes the file, for every holder of this connection.</summary>

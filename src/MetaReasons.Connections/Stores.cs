@@ -1,46 +1,47 @@
 using MetaReasons.Authorization.Actors;
 using MetaReasons.Engine;
+using MetaReasons.State.Backend;
 using MetaReasons.State.Snapshots;
+using MetaReasons.Storage;
 using MetaReasons.Storage.Sqlite;
 
 namespace MetaReasons.Connections;
 
-/// <summary>Makes and opens stores, and picks their back end.</summary>
+/// <summary>Makes and opens stores.</summary>
 internal static class Stores
 {
-    /// <summary>Makes a store. It never overwrites a file, and a failure leaves none behind.</summary>
-    /// <param name="path">A full path, or null for a store in memory.</param>
-    public static Store Create(string? path, string? ownNamespace, ProgressMonitor monitor)
+    /// <summary>Makes a store. It never overwrites one, and a failure leaves none behind.</summary>
+    /// <param name="address">Null for a store in memory.</param>
+    public static Store Create(StoreAddress? address, string? ownNamespace, ProgressMonitor monitor)
     {
         var seed = Seed.For(ownNamespace);
-        if (path is not null)
+        if (address?.Path is not null)
             OpenStores.CloseMoved();
-        var backend = SqliteBackend.Create(path);
-        var store = new Store(backend);
+        var store = new Store(Backends.Create(address));
         try
         {
             store.Initialize(seed, Actor.OwnerName, monitor);
-            backend.Database.HoldLocks();
+            (store.Backend as SqliteBackend)?.Database.HoldLocks();
             return OpenStores.Add(store);
         }
         catch
         {
             store.Dispose();
-            if (path is not null)
+            if (address?.Path is { } path)
                 File.Delete(path);
             throw;
         }
     }
 
     /// <summary>Opens a store. Unless it is only to be read, this migrates it and finishes an erasure.</summary>
-    public static Store Open(string path, bool readOnly, ProgressMonitor monitor)
+    public static Store Open(StoreAddress address, bool readOnly, ProgressMonitor monitor)
     {
         OpenStores.CloseMoved();
-        var store = new Store(SqliteBackend.Open(path, readOnly, monitor));
+        var store = new Store(Backends.Open(address, readOnly, monitor));
         try
         {
             store.Current();
-            if (!readOnly)
+            if (!readOnly && !store.Backend.IsReadOnly)
                 store.Scrub(monitor);
             return OpenStores.Add(store);
         }

@@ -64,7 +64,7 @@ internal sealed class Endpoint : IDisposable
     public static Endpoint Start(Connection connection, EndpointOptions options)
     {
         Check(connection, options);
-        ModuleLoadContext.RequireKestrel();
+        ModuleLoadContext.RequirePlatform("an endpoint");
         var endpoint = new Endpoint(connection, options with { ReadOnly = options.ReadOnly || connection.ReadOnly });
         lock (All)
             All.Add(endpoint);
@@ -80,8 +80,8 @@ internal sealed class Endpoint : IDisposable
         options.Check();
         if (options.AuditReads && connection.ReadOnly)
             throw Errors.Invalid(
-                "Reads cannot be audited in a store that was opened with -ReadOnly. "
-                    + "Connect without it, and give -ReadOnly to Start-MrEndpoint."
+                "Reads cannot be audited through a connection that only reads. "
+                    + "Connect so that it can write, and give -ReadOnly to Start-MrEndpoint."
             );
         if (options.LogPath is { } path && connection.Read(default, new ProgressMonitor()).IsPartOfAStore(path))
             throw Errors.Invalid($"'{path}' is a store or belongs to one. Give the log another path.");

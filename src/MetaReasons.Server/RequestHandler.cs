@@ -206,9 +206,10 @@ internal sealed class RequestHandler : IDisposable
             OutOfMemoryException shortage => ErrorResponses.Explain(MemoryUse.Explain(shortage), store.Path),
             _ => null,
         };
+        if (explained is null || (failure is MrException fault && ErrorResponses.IsOfStore(fault)))
+            report(failure);
         if (explained is not null)
             return explained;
-        report(failure);
         const string Text = "The request failed in the store. An administrator finds the cause with Get-MrEndpoint.";
         return Response.Text(HttpStatusCode.InternalServerError, Text) with
         {

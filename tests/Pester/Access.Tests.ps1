@@ -28,7 +28,7 @@ Describe 'Logging in' {
         Get-ErrorId { Get-MrUser } | Should -Be MrNoStore
     }
 
-    It 'closes the file after a failed login' {
+    It 'closes the file after a failed login' -Tag File {
         Disconnect-MrStore
         Get-ErrorId { Connect-MrStore $owner.Path -Credential (New-Login nobody) } | Should -Be MrAuthenticationFailed
         "$($owner.Path)-wal" | Should -Not -Exist

@@ -2,6 +2,13 @@ BeforeAll {
     . "$PSScriptRoot/Support.ps1"
 
     function Test-InFile([string] $Text) {
+        if ($env:MR_BACKEND) {
+            $current = $global:MrCurrentStore
+            $null = Connect-MrStore $path -ReadOnly
+            $path = MetaReasons\Copy-MrStore "$TestDrive/$(New-Guid).mrdb" -PassThru
+            Disconnect-MrStore
+            $global:MrCurrentStore = $current
+        }
         $texts = foreach ($file in Get-Item "$path", "$path-wal" -ErrorAction Ignore) {
             $stream = [IO.File]::Open($file, 'Open', 'Read', 'ReadWrite')
             try { [IO.StreamReader]::new($stream, [Text.Encoding]::Latin1).ReadToEnd() } finally { $stream.Dispose() }

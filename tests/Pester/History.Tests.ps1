@@ -63,7 +63,7 @@ Describe 'History' {
         Get-MrAnnotation -At ((Get-MrStore).Update - 1) | Should -HaveCount 4
     }
 
-    It 'backs up and branches without touching the store' {
+    It 'backs up and branches without touching the store' -Tag File {
         $here = Get-MrStore
         Copy-MrStore "$TestDrive/$(New-Guid).mrdb" -At march -PassThru | ForEach-Object { $null = Connect-MrStore $_.FullName }
         (Get-MrStore).Update | Should -Be $march.Update

@@ -24,6 +24,8 @@ Describe 'HTTPS' -Skip:$noTools {
             openssl @new -subj /CN=data.example -addext subjectAltName=DNS:data.example -keyout own.key -out own.pem -CA root.pem -CAkey root.key
             Get-Content leaf.pem, middle.pem | Set-Content chain.pem
             Get-Content leaf.key, chain.pem | Set-Content all.pem
+            -join ('middle.pem', 'leaf.pem', 'leaf.key').ForEach({ "`u{FEFF}" + ((Get-Content $_) -join "`r`n") }) | Set-Content joined.pem
+            openssl x509 -in own.pem -outform DER -out own.cer
             openssl pkey -in leaf.key -aes256 -passout pass:pw -out locked.key
             openssl pkcs12 -export -in chain.pem -inkey leaf.key -passout pass:pw -out leaf.pfx
         ) 2>$null
@@ -35,6 +37,8 @@ Describe 'HTTPS' -Skip:$noTools {
         { Start-MrEndpoint -Certificate chain.pem -CertificateKey leaf.key }
         { Start-MrEndpoint -Certificate chain.pem, locked.key -CertificatePassword $password }
         { Start-MrEndpoint -Certificate (Get-Item all.pem) }
+        { Start-MrEndpoint -Certificate joined.pem }
+        { Start-MrEndpoint -Certificate own.cer -CertificateKey own.key }
         { Start-MrEndpoint -Certificate leaf.pfx -CertificatePassword $password }
         { Start-MrEndpoint -Certificate ([Security.Cryptography.X509Certificates.X509Certificate2]::CreateFromPemFile("$PWD/own.pem", "$PWD/own.key")) }
     ) {
@@ -91,7 +95,7 @@ Describe 'A service' {
         Get-ErrorId { New-MrToken alice -ExpiresAt 2001-01-01 } | Should -Be MrInvalidArgument
         $token | Remove-MrToken
         (Get-MrToken).User | Should -Be bob
-        Get-MrAuditEvent -Target $token.Id | Should -HaveCount 2
+        (Get-MrAuditEvent -Target alice).Message -like "*$($token.Id)*" | Should -HaveCount 2
     }
 
     It 'brings no token back with a restore' {
@@ -105,13 +109,16 @@ Describe 'A service' {
         Get-MrToken | Should -BeNullOrEmpty
     }
 
-    It 'erases a value from the queries that were audited' {
+    It 'erases from the audited queries what leaves the store, and no more' {
         $endpoint, $login = (Start-MrEndpoint -AuditReads), (New-Login bob)
-        $null = Add-MrStatement people ex:jamal ex:note -Literal 'Zoë is ill'
-        foreach ($query in 'ASK { ?s ?p "Zo\u00EB is ill" }', 'ASK { ?s ex:grade ?o }') { $null = Invoke-Route $endpoint /sparql $login -Body @{ query = $query } }
-        $null = Remove-MrStatement people ex:jamal ex:note -Literal 'Zoë is ill'
+        $data = 'DATA { ex:jamal ex:note "Zoë is ill", "q", 100, <mailto:jk77@corp.example>, ex:kim }'
+        $telling = 'ASK { ?s ?p "Zo\u00EB is ill" }', 'ASK { ?s ?p <mailto:jk77@corp.example> }', 'ASK { ?s ?p 100 }', 'ASK { ex:jamal ?p ex:kim }'
+        $harmless = 'SELECT ?q { ?q ex:note ex:kim } LIMIT 100', 'ASK { ex:jamal ex:grade ?o }'
+        $null = Invoke-MrUpdate "INSERT $data" -Dataset people
+        foreach ($query in $telling + $harmless) { $null = Invoke-Route $endpoint /sparql $login -Body @{ query = $query } }
+        $null = Invoke-MrUpdate "DELETE $data" -Dataset people
         $null = Clear-MrStatementHistory people -Subject ex:jamal -Predicate ex:note -Force -WarningAction Ignore
-        (Get-MrAuditEvent -Kind Read).Message | Should -Be '(erased)', 'ASK { ?s ex:grade ?o }'
+        (Get-MrAuditEvent -Kind Read).Message | Should -Be (@('(erased)') * 4 + $harmless)
     }
 
     It 'takes a view that is published with a token' {

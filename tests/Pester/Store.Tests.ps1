@@ -13,7 +13,7 @@ Describe 'Stores' {
         Test-MrStore | Should -BeFalse
     }
 
-    It 'keep what was written, and hold no file after Disconnect-MrStore' {
+    It 'keep what was written, and hold no file after Disconnect-MrStore' -Tag File {
         $store = New-MrStore $path -Namespace https://example.org/x#
         $null = New-MrUser ann
         Disconnect-MrStore
@@ -33,7 +33,7 @@ Describe 'Stores' {
         Get-Content $path | Should -Be 'precious'
     }
 
-    It 'are found from the PowerShell location and its drives' {
+    It 'are found from the PowerShell location and its drives' -Tag File {
         Push-Location $TestDrive
         try { (New-MrStore './a [1].mrdb').Path | Should -Be (Join-Path $TestDrive 'a [1].mrdb') } finally { Pop-Location }
         Disconnect-MrStore
@@ -62,7 +62,7 @@ Describe 'Stores' {
         Get-ErrorId { New-MrUser ann } | Should -Be 'MrAccessDenied'
     }
 
-    It 'take writes from parallel runspaces that each connect' {
+    It 'take writes from parallel runspaces that each connect' -Tag File {
         $null = New-MrStore $path
         1..8 | ForEach-Object -ThrottleLimit 4 -Parallel {
             Import-Module $using:StagedModule
@@ -79,6 +79,15 @@ Describe 'Stores' {
         Get-ErrorId { Invoke-MrTransaction -Store $first { New-MrUser ann -Store $second } } | Should -Be 'MrBusy'
         (New-MrUser ann -Store $second).Name | Should -Be 'ann'
         Disconnect-MrStore -Store $first
+    }
+
+    It 'unload datasets' {
+        $store = New-MrStore $path
+        $null = Invoke-MrUpdate 'INSERT DATA { GRAPH :a { :s :p 1 } GRAPH :b { :s :p 2 } }'
+        Set-MrStore -Unload a -UnloadAfter 3600
+        $store.Loaded | Should -Be b
+        Get-MrStatement a | Should -HaveCount 1
+        $store.Loaded | Should -Be a, b
     }
 
     It 'can be tested by path' {

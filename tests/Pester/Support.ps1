@@ -1,6 +1,7 @@
 # Dot-sourced by every test file.
 . "$PSScriptRoot/../../build/Common.ps1"
 Import-Module $StagedModule
+if ($env:MR_BACKEND -eq 'PostgreSQL') { . "$PSScriptRoot/OnPostgres.ps1" }
 
 $ErrorActionPreference = 'Continue'
 $University = Join-Path $Checkout 'examples/university'
@@ -11,7 +12,8 @@ function Connect-University([string] $Folder = "$TestDrive/$(New-Guid)") {
     $prepared = "$TestDrive/prepared.mrdb"
     if (-not (Test-Path -LiteralPath $prepared)) { $null = & "$University/Invoke-Example.ps1" -Path $prepared -Module $StagedModule }
     Copy-Item -LiteralPath $University -Destination $Folder -Recurse -ProgressAction Ignore
-    Copy-Item -LiteralPath $prepared -Destination "$Folder/university.mrdb" -ProgressAction Ignore
+    if ($env:MR_BACKEND) { $null = Connect-MrStore $prepared; Copy-MrStore "$Folder/university.mrdb"; Disconnect-MrStore }
+    else { Copy-Item -LiteralPath $prepared -Destination "$Folder/university.mrdb" -ProgressAction Ignore }
     Connect-MrStore "$Folder/university.mrdb"
 }
 

@@ -29,7 +29,13 @@ internal static class ChangeDescriber
             if (Describe(change, before, after.Catalog) is not var (target, message))
                 continue;
             var kind = entry is AxiomsEntry ? AuditKind.MetaChange : AuditKind.SecurityChange;
-            yield return (entry.Id, kind, target, message);
+            if (
+                entry is TokenEntry token
+                && (after.Catalog.Users.Find(token.User) ?? before.Users.Find(token.User)) is { } user
+            )
+                yield return (user.Id, kind, user.Name, message);
+            else
+                yield return (entry.Id, kind, target, message);
         }
 
         if (!changes.Contents.TryGetValue(DatasetEntry.MetaId, out var assertions))

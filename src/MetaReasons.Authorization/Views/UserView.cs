@@ -227,6 +227,12 @@ internal sealed class UserView(Access access)
         return new UserView(new Access(access.Snapshot, actor, Monitor, Caller));
     }
 
+    /// <summary>The view with which to ask about a user. Whoever asks about their own roles has those active.</summary>
+    public UserView ForQuestionAbout(string user, IReadOnlyList<string>? activeRoles) =>
+        activeRoles is not null && user.Trim().Equals(Actor.Name, StringComparison.OrdinalIgnoreCase)
+            ? new UserView(access.ForSelf(activeRoles))
+            : this;
+
     /// <summary>
     /// A table for terms that the store may not have, such as those of a query. Nothing in it is stored.
     /// </summary>

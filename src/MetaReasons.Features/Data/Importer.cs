@@ -176,6 +176,8 @@ internal sealed class Importer(Update update)
             return new Edit(dataset) { Added = statements, Clears = loads[0].Mode == ImportMode.Reinitialize };
         var present = update.View.Visible(dataset).Asserted(update.Monitor);
         statements = StructureMatcher.Align(statements, present, update.Terms, update.Monitor);
+        if (!update.View.ReadsWhole(dataset))
+            statements = PlaceMatcher.Align(statements, present, update.Terms);
         return new Edit(dataset) { Added = statements.Except(present), Removed = present.Except(statements) };
     }
 

@@ -18,10 +18,15 @@ internal sealed partial class AuditRedactor
     private readonly ErasedWords words;
     private readonly AuditTrail trail;
 
-    public AuditRedactor(Snapshot present, IReadOnlyList<ErasureRequest> requests, ErasedStatements erased)
+    public AuditRedactor(
+        Snapshot present,
+        IReadOnlyList<ErasureRequest> requests,
+        ErasedStatements erased,
+        IReadOnlySet<int> vanishing
+    )
     {
         trail = present.Store.Audit;
-        words = new ErasedWords(erased.All, present.Terms);
+        words = new ErasedWords(erased.All, vanishing, present.Terms);
 
         // A message was worded with the prefixes of its day.
         var prefixes = present.Store.History.AllVersions<PrefixEntry>();

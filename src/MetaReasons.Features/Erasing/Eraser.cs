@@ -53,7 +53,7 @@ internal sealed class Eraser(Update update)
         [
             .. erased.ByDataset.Select(each => new ErasureResult(each.Key.Name, each.Value.Count)),
         ];
-        var audit = new AuditRedactor(Present, requests, erased);
+        var audit = new AuditRedactor(Present, requests, erased, plan.UnusedTerms);
         var quoting = Present.Store.Audit.Where(entry => audit.Redact(entry) != entry);
         if (results.Count > 0 || plan.UnusedTerms.Count > 0 || quoting.Count > 0)
             writer.Session.Rewrite(update.Actor, AuditLine(results, changed), plan.ToRewrite(audit));

@@ -63,7 +63,7 @@ internal sealed partial class PublishLedger
         for (var i = 0; i < copies.Count; i++)
         {
             if (copies[i].Lines?.SetEquals(lines) != true)
-                target.Put(copies[i].Name, lines);
+                Write(copies[i].Name, lines);
             copies[i] = (copies[i].Name, lines);
         }
     }
@@ -84,4 +84,11 @@ internal sealed partial class PublishLedger
 
     [GeneratedRegex($"""^<([^>]+)> <{Prefix}receipt> "(\w+) (\w+)" """)]
     private static partial Regex Entry();
+
+    private void Write(string name, HashSet<string> lines)
+    {
+        target.Put(name, lines);
+        if (target.Read(name) is { } seen && (seen.Count == 0 || (IsWhole(seen) && !seen.SetEquals(lines))))
+            throw target.KeptNothing("the list of published graphs");
+    }
 }

@@ -5,7 +5,7 @@ public sealed class StoreInfo
 {
     internal StoreInfo(IConnection connection) => Connection = connection;
 
-    /// <summary>The file; null for a store in memory.</summary>
+    /// <summary>The file, or postgresql://host/database/schema; null for a store in memory.</summary>
     public string? Path => Connection.Path;
 
     public string User => Connection.User;
@@ -20,6 +20,9 @@ public sealed class StoreInfo
     public bool ReadOnly => Connection.ReadOnly;
 
     public bool IsConnected => Connection.IsOpen;
+
+    /// <summary>The datasets that this process has in memory. It is empty for a user without Admin.</summary>
+    public string[] Loaded => Connection.Loaded;
 
     internal IConnection Connection { get; }
 
@@ -40,5 +43,7 @@ public sealed class StoreInfo
         bool ReadOnly { get; }
 
         bool IsOpen { get; }
+
+        string[] Loaded { get; }
     }
 }

@@ -22,4 +22,7 @@ public enum ErrorId
     MrUnsupported,
     MrBusy,
     MrStoreFormat,
+
+    /// <summary>The connection to the database broke during a commit, which may or may not have been made.</summary>
+    MrCommitUnknown,
 }

@@ -48,13 +48,16 @@ public sealed class ModuleLoadContext : AssemblyLoadContext
         }
     }
 
-    /// <summary>Throws if the module was built on another platform, and so has no Kestrel for this one.</summary>
-    internal static void RequireKestrel()
+    /// <summary>
+    /// Throws if the module was built on another platform, and so has no ASP.NET Core for this one. Npgsql uses its
+    /// logging.
+    /// </summary>
+    internal static void RequirePlatform(string purpose)
     {
         if (Instance.IsValueCreated && !Directory.Exists(KestrelFolder))
             throw new MrException(
                 ErrorId.MrUnsupported,
-                $"This copy of the module has no web server for {Path.GetFileName(KestrelFolder)}. "
+                $"This copy of the module lacks what {purpose} needs on {Path.GetFileName(KestrelFolder)}. "
                     + "Install it from the package, or build it on this machine."
             );
     }

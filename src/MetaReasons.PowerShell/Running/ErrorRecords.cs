@@ -50,7 +50,7 @@ internal static class ErrorRecords
     private static ErrorCategory CategoryOf(ErrorId id) =>
         id switch
         {
-            ErrorId.MrNoStore => ErrorCategory.ConnectionError,
+            ErrorId.MrNoStore or ErrorId.MrCommitUnknown => ErrorCategory.ConnectionError,
             ErrorId.MrNotFound => ErrorCategory.ObjectNotFound,
             ErrorId.MrAlreadyExists => ErrorCategory.ResourceExists,
             ErrorId.MrInUse or ErrorId.MrLocked or ErrorId.MrBusy => ErrorCategory.ResourceBusy,

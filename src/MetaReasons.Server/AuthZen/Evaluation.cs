@@ -46,20 +46,9 @@ internal sealed class Evaluation(JsonElement own, JsonElement? defaults = null)
     private string Required(string part, string name) =>
         Part(part).Text(name) is { Length: > 0 } text ? text : throw JsonFields.Missing($"{part}.{name}");
 
-    /// <summary>
-    /// Names match in any case: a statement that was overlooked would widen the question to its dataset.
-    /// </summary>
+    /// <summary>One that stands beside the id, and not among the properties, counts too.</summary>
     private JsonElement? Property(string part, string name) =>
-        Part(part)
-            .Object("properties")
-            ?.EnumerateObject()
-            .Where(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            .ToList() switch
-        {
-            null or [] => null,
-            [var only] => only.Value,
-            _ => throw Errors.Invalid($"The property '{name}' is repeated. Give it once."),
-        };
+        Part(part).Object("properties")?.Member(name) ?? Part(part).Member(name);
 
     private StatementInput Statement()
     {

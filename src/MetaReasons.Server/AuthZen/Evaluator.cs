@@ -61,7 +61,10 @@ internal sealed class Evaluator(Call call, UserView view)
                         + $"{string.Join(", ", Enum.GetNames<Right>())}."
                 );
             var question = asked.Question with { Right = right.Value, Dataset = dataset };
-            return new JsonObject { ["decision"] = view.Decisions.Test(user, question) };
+            return new JsonObject
+            {
+                ["decision"] = view.ForQuestionAbout(user, question.ActiveRoles).Decisions.Test(user, question),
+            };
         }
         catch (MrException error) when (isNo(error))
         {

@@ -28,9 +28,23 @@ internal static class JsonFields
 
     extension(JsonElement parent)
     {
+        /// <summary>
+        /// Names match in any case: a statement that was overlooked would widen a question to its dataset.
+        /// </summary>
+        public JsonElement? Member(string name) =>
+            parent
+                .EnumerateObject()
+                .Where(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                .ToList() switch
+            {
+                [] => null,
+                [var only] => only.Value,
+                _ => throw Errors.Invalid($"'{name}' is repeated. Give it once."),
+            };
+
         public JsonElement? Member(string name, JsonValueKind kind)
         {
-            if (!parent.TryGetProperty(name, out var value))
+            if (parent.Member(name) is not { } value)
                 return null;
             return value.ValueKind == kind
                 ? value

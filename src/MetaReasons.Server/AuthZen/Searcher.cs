@@ -23,7 +23,7 @@ internal sealed class Searcher(Call call, UserView view, JsonElement request)
     public Response Resources()
     {
         var user = MayAskAbout(asked.User);
-        var datasets = view.KnownDatasets().Select(dataset => dataset.Name);
+        var datasets = ViewFor(user).KnownDatasets().Select(dataset => dataset.Name);
         return Search(datasets, name => Allows(user, asked.Right, name), name => Entity(Evaluation.ResourceType, name));
     }
 
@@ -39,6 +39,8 @@ internal sealed class Searcher(Call call, UserView view, JsonElement request)
 
     private static JsonObject Entity(string type, string id) => new() { ["type"] = type, ["id"] = id };
 
+    private UserView ViewFor(string user) => view.ForQuestionAbout(user, asked.Question.ActiveRoles);
+
     private string MayAskAbout(string user)
     {
         if (!user.Trim().Equals(call.User, StringComparison.OrdinalIgnoreCase))
@@ -52,7 +54,7 @@ internal sealed class Searcher(Call call, UserView view, JsonElement request)
         try
         {
             return right is { } known
-                && view.Decisions.Test(user, asked.Question with { Right = known, Dataset = dataset });
+                && ViewFor(user).Decisions.Test(user, asked.Question with { Right = known, Dataset = dataset });
         }
         catch (MrException error) when (error.Id is ErrorId.MrNotFound or ErrorId.MrAccessDenied)
         {

@@ -31,10 +31,13 @@ internal sealed record ServerCertificate(X509Certificate2 Leaf, X509Certificate2
     {
         try
         {
-            var text = File.ReadAllText(path);
-            return text.Contains("-----BEGIN", StringComparison.Ordinal)
-                ? FromPem(text, keyPath is null ? text : File.ReadAllText(keyPath), password)
-                : FromPfx(path, password);
+            var text = PemIn(path);
+            if (text.Length == 0 && keyPath is null)
+                return FromPfx(path, password);
+            X509Certificate2Collection all =
+                text.Length == 0 ? [X509CertificateLoader.LoadCertificateFromFile(path)] : [];
+            all.ImportFromPem(text);
+            return WithKey(all, keyPath is null ? text : PemIn(keyPath), password);
         }
         catch (Exception cause) when (cause is CryptographicException or ArgumentException)
         {
@@ -59,16 +62,32 @@ internal sealed record ServerCertificate(X509Certificate2 Leaf, X509Certificate2
         return Of(leaf, [.. all.Where(each => each != leaf)]);
     }
 
-    private static ServerCertificate FromPem(string certificates, string key, string? password)
+    /// <summary>The file's blocks, each on lines of its own, however files were joined. Empty if it has none.</summary>
+    private static string PemIn(string path)
     {
-        using var leaf = password is null
-            ? X509Certificate2.CreateFromPem(certificates, key)
-            : X509Certificate2.CreateFromEncryptedPem(certificates, key, password);
-        X509Certificate2Collection chain = [];
-        chain.ImportFromPem(certificates);
-        chain.RemoveAt(0);
+        var text = File.ReadAllText(path);
+        return text.Contains("-----BEGIN", StringComparison.Ordinal)
+            ? text.Replace("-----BEGIN", "\n-----BEGIN", StringComparison.Ordinal).Replace('\uFEFF', '\n')
+            : "";
+    }
+
+    private static ServerCertificate WithKey(X509Certificate2Collection all, string key, string? password)
+    {
+        if (key.Contains("Proc-Type:", StringComparison.Ordinal))
+            throw Errors.Invalid(
+                "The key is encrypted in OpenSSL's traditional form, which is not read. "
+                    + "Convert it with 'openssl pkcs8 -topk8'."
+            );
+        var leaf = all.FirstOrDefault(each =>
+            !all.Any(other => other != each && other.Issuer == each.Subject && other.Subject != each.Subject)
+        ) ?? throw new CryptographicException("It holds no certificate");
+        var isEncrypted = password is not null && key.Contains("ENCRYPTED", StringComparison.Ordinal);
+        using var paired = isEncrypted
+            ? X509Certificate2.CreateFromEncryptedPem(leaf.ExportCertificatePem(), key, password)
+            : X509Certificate2.CreateFromPem(leaf.ExportCertificatePem(), key);
 
         // TLS on Windows cannot use a key that was read from PEM.
-        return Of(X509CertificateLoader.LoadPkcs12(leaf.Export(X509ContentType.Pkcs12), password: null), chain);
+        var usable = X509CertificateLoader.LoadPkcs12(paired.Export(X509ContentType.Pkcs12), password: null);
+        return Of(usable, [.. all.Where(each => each != leaf)]);
     }
 }

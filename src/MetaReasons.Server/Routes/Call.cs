@@ -46,10 +46,14 @@ internal sealed class Call(
         $"{(options.IsEncrypted ? "https" : "http")}://{request["Host"] ?? "localhost"}";
 
     /// <param name="question">What the audit trail is to say.</param>
-    public UserView Read(IReadOnlyList<string>? roles, string question, string? dataset = null)
+    /// <param name="about">The one dataset that is asked about, if there is one.</param>
+    public UserView Read(IReadOnlyList<string>? roles, string question, GraphName? about = null)
     {
-        Asked = (question, dataset);
-        return user.Read(new CallOptions(ActiveRoles: roles), monitor);
+        Asked = (question, about?.Dataset);
+        var view = user.Read(new CallOptions(ActiveRoles: roles), monitor);
+        if (options.AuditReads && about?.FindIn(view) is { } dataset)
+            Asked = (question, dataset.Name);
+        return view;
     }
 
     public void RequireAdmin(string what) => user.RequireAdmin(what);

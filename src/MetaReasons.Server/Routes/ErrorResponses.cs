@@ -14,6 +14,13 @@ internal static class ErrorResponses
         error.Id switch
         {
             ErrorId.MrBusy => HttpException.Busy($"{error.Id}").Response,
+            ErrorId.MrCommitUnknown => Response.Text(
+                HttpStatusCode.InternalServerError,
+                $"{error.Id}: The update may or may not have been made. Look for it before you send it again."
+            ) with
+            {
+                Cause = $"{error.Id}",
+            },
             _ when IsOfStore(error) => null,
             _ when storePath is not null && error.Message.Contains(storePath, StringComparison.Ordinal) => null,
             _ => Response.Text(StatusOf(error), $"{error.Id}: {error.Message}") with { Cause = $"{error.Id}" },

@@ -51,7 +51,7 @@ internal static class GraphStoreRoute
         var onlyAsserted = given.IsOn("asserted");
         var isUnion = graph == new GraphName();
         var what = graph.Iri is { } iri ? $"<{iri}>" : graph.Dataset ?? "of all datasets";
-        var view = call.Read(given.Roles, $"The graph {what}", graph.Dataset);
+        var view = call.Read(given.Roles, $"The graph {what}", isUnion ? null : graph);
         var statements = view.Statements.Get(
             isUnion ? null : [graph.In(view).Name],
             new StatementInput(),
@@ -76,6 +76,11 @@ internal static class GraphStoreRoute
     {
         call.RequireWritable();
         var documents = GraphBody.Parse(call, graph.Iri);
+        if (
+            documents.TrueForAll(document => document.IsEmpty)
+            && call.Monitor.TakeWarnings().ToList() is [var first, ..]
+        )
+            throw HttpException.Bad($"No statement could be read from the body. {first}");
         var replaces = call.Request.Method == "PUT";
         var isNew = false;
         var response = call.Write(given.Roles, update => isNew = update.Graphs.Write(graph, documents, replaces));

@@ -47,7 +47,11 @@ internal static class SparqlRoute
 
         // The parameters that change the answer are audited as comments.
         var choices = from name in QueryGraphs.Append("role") from value in given[name] select $"\n# {name}={value}";
-        var view = call.Read(given.Roles, text + string.Concat(choices), dataset);
+        var about =
+            dataset is not null ? new GraphName(Dataset: dataset)
+            : input.Graphs is { Default: [var iri], Named: [] } ? new GraphName(iri)
+            : null;
+        var view = call.Read(given.Roles, text + string.Concat(choices), about);
         return call.Answer(view.Queries.Run(input), given);
     }
 

@@ -29,10 +29,13 @@ internal sealed record Branch(long Last, long Epoch, AuditEvent Origin);
 /// </summary>
 internal interface IStoreBackend : IDisposable
 {
-    /// <summary>The store's file; null for a store in memory.</summary>
+    /// <summary>The store's file, or its database's address without any login; null for a store in memory.</summary>
     string? Path { get; }
 
     bool IsOpen { get; }
+
+    /// <summary>True if it was known at the start that nothing can be written.</summary>
+    bool IsReadOnly { get; }
 
     /// <summary>False if the store is open, but no longer where others would find it.</summary>
     bool IsInPlace { get; }
@@ -91,9 +94,8 @@ internal interface IStoreBackend : IDisposable
     /// <summary>Reads all that is stored, and throws at the first damage.</summary>
     void Verify(ProgressMonitor monitor);
 
-    /// <summary>Copies the store to a new file while others read and write it.</summary>
-    /// <param name="branch">Null for a copy of everything.</param>
-    void CopyTo(string path, Branch? branch, ProgressMonitor monitor);
+    /// <summary>The same committed state of a dataset, not loaded. Making it reads nothing.</summary>
+    Content Unloaded(int dataset, Content content, long epoch);
 
     /// <summary>True if writing to the path could destroy a store, be it this one or another.</summary>
     bool IsPartOfAStore(string path);

@@ -72,6 +72,8 @@ internal class Materialization
             )
             : null;
 
+    public bool HasClosure => closure.IfKnown is not null;
+
     private bool IsCommitted => Array.TrueForAll(inputs, input => input.Content.ChangedAt is not null);
 
     public bool IsFor(long otherEpoch, Reasoning reasoning, (int Dataset, Content Content)[] others) =>

@@ -67,6 +67,8 @@ internal sealed class Materializations : IReleasable
             () => new MetaLevel(state, without, datasets)
         );
 
+    public bool HasClosure(int dataset) => Newest(dataset)?.HasClosure == true;
+
     public void Forget(int dataset)
     {
         lock (gate)

@@ -10,6 +10,7 @@ namespace MetaReasons.State.Snapshots;
 internal sealed class AuditTrail(IStoreBackend backend)
 {
     private const int BytesOfEvent = 256;
+    private const long MostWaitingBytes = 256 << 20;
 
     private readonly ConcurrentQueue<AuditEvent> waiting = new();
     private long waitingBytes;
@@ -22,8 +23,13 @@ internal sealed class AuditTrail(IStoreBackend backend)
     /// <summary>Why the waiting events could not be saved, until they have been.</summary>
     public MrException? Failure { get; private set; }
 
+    /// <summary>
+    /// Where events cannot be saved, the latest are dropped in the end. Audited reads stop well before that.
+    /// </summary>
     public void Enqueue(AuditEvent entry)
     {
+        if (WaitingBytes > MostWaitingBytes && entry.Kind != AuditKind.Read)
+            return;
         Interlocked.Add(ref waitingBytes, SizeOf(entry));
         waiting.Enqueue(entry);
     }
@@ -62,6 +68,7 @@ internal sealed class AuditTrail(IStoreBackend backend)
         {
             // The next write tries again, and the caller gets the error that they were due.
             Failure = failure;
+            backend.Rollback();
         }
     }
 

@@ -172,14 +172,17 @@ internal sealed record Snapshot(
     }
 
     /// <summary>full(d). Nothing is loaded or computed until it is read.</summary>
-    public Materialization Full(DatasetEntry dataset) =>
-        dataset.IsMeta
-            ? Meta
-            : materializations.GetOrAdd(
-                dataset.Id,
-                static (_, args) => args.Self.Materializations.For(args.Self, args.Dataset),
-                (Self: this, Dataset: dataset)
-            );
+    public Materialization Full(DatasetEntry dataset)
+    {
+        if (dataset.IsMeta)
+            return Meta;
+        Store.Loaded.NoteUse(dataset.Id);
+        return materializations.GetOrAdd(
+            dataset.Id,
+            static (_, args) => args.Self.Materializations.For(args.Self, args.Dataset),
+            (Self: this, Dataset: dataset)
+        );
+    }
 
     /// <summary>The last stored versions of the entries that this state no longer has.</summary>
     public IEnumerable<T> Removed<T>()

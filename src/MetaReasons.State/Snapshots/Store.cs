@@ -24,6 +24,7 @@ internal sealed class Store : IStoreServices, IDisposable
         Backend = backend;
         Past = new PastStates(this);
         Audit = new AuditTrail(backend);
+        Loaded = new LoadedDatasets(this);
         Materializations = new Materializations(Derived);
         latest = new Snapshot(this, UpdateNumber: -1, Catalog.Empty, [], Vocabulary.FirstFree);
     }
@@ -46,6 +47,8 @@ internal sealed class Store : IStoreServices, IDisposable
     public Snapshot LastKnown => latest;
 
     public PastStates Past { get; private set; }
+
+    public LoadedDatasets Loaded { get; }
 
     public AuditTrail Audit { get; }
 
@@ -169,6 +172,26 @@ internal sealed class Store : IStoreServices, IDisposable
         );
     }
 
+    /// <summary>Lets go of the statements of these datasets, and of all that was worked out from them.</summary>
+    public void Forget(IReadOnlyList<int> datasets)
+    {
+        Snapshot known,
+            lighter;
+        do
+        {
+            known = latest;
+            var contents = known.Contents;
+            foreach (var id in datasets.Where(known.Contents.ContainsKey))
+                contents = contents.SetItem(id, Backend.Unloaded(id, contents[id], known.Epoch));
+            lighter = known with { Contents = contents };
+        } while (!ReferenceEquals(Interlocked.CompareExchange(ref latest, lighter, known), known));
+
+        foreach (var id in datasets)
+            Materializations.Forget(id);
+        Derived.Drop(DerivedCache.AnyState);
+        Past = new PastStates(this);
+    }
+
     public void Publish(Snapshot committed) => latest = committed;
 
     public void EndWrite()
@@ -181,6 +204,7 @@ internal sealed class Store : IStoreServices, IDisposable
     public void Dispose()
     {
         Closing?.Invoke();
+        Loaded.Dispose();
         if (IsOpen && Audit.HasWaiting && writeLock.Wait(0))
             Audit.SaveWaiting(Limits.BusyTimeout);
         Backend.Dispose();

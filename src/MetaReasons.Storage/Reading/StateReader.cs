@@ -45,7 +45,7 @@ internal sealed class StateReader(StoreRecords records)
     /// <inheritdoc cref="IStoreBackend.ReadAt"/>
     public StoredState At(long update, StoredState present) => records.Journal.ReadIn(present.Epoch, journal =>
         {
-            var last = lastPast?.Epoch == present.Epoch ? lastPast : null;
+            var last = lastPast is { } read && read.Epoch == present.Epoch ? read : null;
             var known = last?.Catalog ?? Catalog.Empty;
             var catalog = records.Entries.Move(
                 journal,
@@ -63,6 +63,14 @@ internal sealed class StateReader(StoreRecords records)
                 Contents = contents.ToImmutableDictionary(),
             };
         });
+
+    /// <inheritdoc cref="IStoreBackend.Unloaded"/>
+    public Content Unloaded(int dataset, Content content, long epoch)
+    {
+        lastPast = null;
+        var load = Loader(dataset, content.ChangedAt!.Value, epoch);
+        return new Content(content.Count, content.Assertors, near: null, load) { ChangedAt = content.ChangedAt };
+    }
 
     /// <param name="near">Another state of the same epoch, from which a dataset may be quicker to reach.</param>
     private IEnumerable<KeyValuePair<int, Content>> ContentsAt(
@@ -84,21 +92,20 @@ internal sealed class StateReader(StoreRecords records)
 
     private Content Read(ContentRevision revision, long changedAt, long epoch, Content? near)
     {
-        Assertions Load(Journal journal, Content? origin, ProgressMonitor monitor)
-        {
-            var revisions = journal.OfDataset(revision.Dataset);
-            var replayed = origin is { ChangedAt: { } then, Loaded: { } known }
-                ? records.Contents.Replay(revisions, known, then, changedAt)
-                : null;
-            return replayed ?? records.Contents.Load(revisions, changedAt, monitor);
-        }
-
         var summary = records.Contents.Summary(revision);
-        return new Content(summary.Count, summary.Assertors, near, load: (origin, monitor) =>
-            records.Journal.ReadIn(epoch, journal => Load(journal, origin, monitor))
-        )
+        return new Content(summary.Count, summary.Assertors, near, Loader(revision.Dataset, changedAt, epoch))
         {
             ChangedAt = changedAt,
         };
     }
+
+    private Func<Content?, ProgressMonitor, Assertions> Loader(int dataset, long changedAt, long epoch) =>
+        (origin, monitor) => records.Journal.ReadIn(epoch, journal =>
+            {
+                var revisions = journal.OfDataset(dataset);
+                var replayed = origin is { ChangedAt: { } then, Loaded: { } known }
+                    ? records.Contents.Replay(revisions, known, then, changedAt)
+                    : null;
+                return replayed ?? records.Contents.Load(revisions, changedAt, monitor);
+            });
 }

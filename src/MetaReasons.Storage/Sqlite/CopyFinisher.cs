@@ -25,23 +25,11 @@ internal static class CopyFinisher
             {
                 if (isOld)
                     Migration.Convert(copy, monitor);
-                CutAfter(new StoreRecords(tables), branch, monitor);
+                BranchCutter.CutAfter(new StoreRecords(tables), branch, monitor);
             });
             copy.ExecuteScript("VACUUM");
         }
         if (!isOld || branch is not null)
             new StoreVerifier(tables, monitor).Verify();
-    }
-
-    private static void CutAfter(StoreRecords records, Branch branch, ProgressMonitor monitor)
-    {
-        var appender = new RecordAppender(records, records.ReadHead() with { NeedsScrub = false });
-        if (appender.Head.Epoch != branch.Epoch)
-            throw StoreErrors.Rewritten();
-        var draft = new HistoryDraft(records, appender, monitor);
-        new HistoryShortener(draft).CutAfter(branch.Last);
-        draft.Save();
-        appender.Add(branch.Origin);
-        appender.SaveHead();
     }
 }

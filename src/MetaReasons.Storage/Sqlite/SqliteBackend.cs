@@ -1,30 +1,22 @@
 using MetaReasons.Engine;
 using MetaReasons.State.Backend;
-using MetaReasons.Storage.Layout;
-using MetaReasons.Storage.Reading;
+using MetaReasons.Storage.Backend;
 using MetaReasons.Storage.Records;
 using MetaReasons.Storage.Sqlite.Files;
 using MetaReasons.Storage.Sqlite.Format1;
-using MetaReasons.Storage.Writing;
 
 namespace MetaReasons.Storage.Sqlite;
 
 /// <summary>A store in one SQLite file, or in memory.</summary>
-internal sealed class SqliteBackend : IStoreBackend
+internal sealed class SqliteBackend : RecordBackend
 {
-    private readonly IRecordTables tables;
-    private readonly StoreRecords records;
-    private readonly StateReader states;
     private long format;
 
     private SqliteBackend(Database database, IRecordTables tables)
+        : base(tables)
     {
         Database = database;
-        this.tables = tables;
         format = tables is Format1Tables ? 1 : StoreFile.FormatVersion;
-        records = new StoreRecords(tables);
-        states = new StateReader(records);
-        History = new HistoryStore(records);
     }
 
     // The lasting locks keep the connection reachable, so a store that nobody disconnects is closed here.
@@ -32,20 +24,12 @@ internal sealed class SqliteBackend : IStoreBackend
 
     public Database Database { get; }
 
-    public string? Path => Database.Path;
+    public override bool IsOpen => Database.IsOpen;
 
-    public bool IsOpen => Database.IsOpen;
-
-    public bool IsInPlace => Database.IsInPlace;
+    public override bool IsInPlace => Database.IsInPlace;
 
     /// <summary>Another process may migrate a file of format 1 at any time.</summary>
-    public int FormatVersion => (int)(format == 1 && IsOpen ? format = StoreFile.FormatOf(Database) : format);
-
-    public ITermStore Terms => records.Terms;
-
-    public IClosureStore Closures => records.Closures;
-
-    public IHistoryStore History { get; }
+    public override int FormatVersion => (int)(format == 1 && IsOpen ? format = StoreFile.FormatOf(Database) : format);
 
     /// <summary>
     /// Makes an empty store and holds its write lock for the first commit. It never overwrites a file.
@@ -55,7 +39,7 @@ internal sealed class SqliteBackend : IStoreBackend
     {
         var database = StoreFile.Create(path);
         var backend = new SqliteBackend(database, new RecordTables(database));
-        Head.ForNewStore().Save(backend.records.All);
+        backend.StartEmpty();
         return backend;
     }
 
@@ -82,90 +66,52 @@ internal sealed class SqliteBackend : IStoreBackend
         }
     }
 
-    public T Read<T>(Func<T> read) => Database.Use(read);
+    /// <summary>Copies a store of any back end to a new file, while others read and write it.</summary>
+    /// <param name="branch">Null for a copy of everything.</param>
+    public static void Copy(RecordBackend source, string path, Branch? branch, ProgressMonitor monitor)
+    {
+        void Fill(string file)
+        {
+            if (source is SqliteBackend { Database: var database })
+            {
+                StoreCopier.CopyPages(database, file, monitor);
+                return;
+            }
+            using var copy = new Database(file);
+            copy.ExecuteScript($"{StoreFile.PageSizeScript} BEGIN; {StoreFile.LayoutScript}");
+            copy.Commit(() => source.CopyRowsTo(new RecordTables(copy), monitor));
+        }
 
-    public bool IsLatest(long update, long epoch)
+        (source as SqliteBackend)?.Database.RequireInPlace();
+        StoreCopier.Copy(source.Path, path, Fill, copy => CopyFinisher.Finish(copy, branch, monitor), monitor);
+    }
+
+    public override bool IsLatest(long update, long epoch)
     {
         Database.RequireInPlace();
-        var head = records.ReadHead();
-        return head.Latest == update && head.Epoch == epoch;
+        return base.IsLatest(update, epoch);
     }
 
-    public StoredState ReadLatest(StoredState known) => states.Latest(known);
+    public override bool TryBeginWrite() => Database.TryBeginWrite();
 
-    public StoredState ReadAt(long update, StoredState present) => states.At(update, present);
+    public override void Rollback() => Database.Rollback();
 
-    public void RequireEpoch(long epoch)
-    {
-        if (records.ReadHead().Epoch != epoch)
-            throw StoreErrors.Rewritten();
-    }
-
-    public List<AuditEvent> ReadAudit(Func<AuditEvent, bool> keep)
-    {
-        var events = Read(() => records.Audit.Read(records.ReadHead().AuditCount, keep));
-        return [.. events.OrderBy(entry => entry.Time)];
-    }
-
-    public Dictionary<int, DateTimeOffset> ReadRefreshTimes() => new(records.ReadHead().RefreshTimes);
-
-    public bool TryBeginWrite() => Database.TryBeginWrite();
-
-    public void Commit(Action<IStoreWriter> write, Action committed) =>
-        Database.Commit(() => StoreWriter.Write(records, write), committed);
-
-    public void Rollback() => Database.Rollback();
-
-    public bool Scrub(ProgressMonitor monitor)
-    {
-        var before = records.ReadHead();
-        if (!before.NeedsScrub)
-            return true;
-        monitor.Report("Clearing the free space of the file");
-        if (!Database.TryVacuum(monitor))
-            return false;
-
-        // Without the lock the mark stays, and the work is merely done again.
-        if (Database.TryBeginWrite())
-        {
-            Database.Commit(() =>
-            {
-                var head = records.ReadHead();
-                (head with { NeedsScrub = head.Erasures != before.Erasures }).Save(records.All);
-            });
-        }
-        return true;
-    }
-
-    public void Verify(ProgressMonitor monitor)
+    public override void Verify(ProgressMonitor monitor)
     {
         StoreFile.CheckPages(Database, monitor);
-        var verifier = new StoreVerifier(tables, monitor);
-        verifier.Verify();
-        if (FormatVersion == 1)
-            monitor.Warn(
-                $"{StoreErrors.Name(Path)} has format 1, which has no checksums. Only its structure was verified."
-            );
-        if (!verifier.AreClosuresWhole())
-            throw new MrException(
-                ErrorId.MrStoreFormat,
-                $"A saved closure in {StoreErrors.Name(Path)} is damaged. It is only a cache, so no answer is wrong. "
-                    + "Run Invoke-MrMaterialization to save it again, and check the disk."
-            );
+        base.Verify(monitor);
     }
 
-    public bool IsPartOfAStore(string path) => DatabaseFiles.Includes(path);
+    public override bool IsPartOfAStore(string path) => DatabaseFiles.Includes(path);
 
-    public void CopyTo(string path, Branch? branch, ProgressMonitor monitor)
-    {
-        Database.RequireInPlace();
-        StoreCopier.Copy(Database, path, copy => CopyFinisher.Finish(copy, branch, monitor), monitor);
-    }
-
-    public void Dispose()
+    public override void Dispose()
     {
         Database.Dispose();
-        (tables as IDisposable)?.Dispose();
+        (Tables as IDisposable)?.Dispose();
         GC.SuppressFinalize(this);
     }
+
+    protected override void CommitRecords(Action write, Action? committed = null) => Database.Commit(write, committed);
+
+    protected override bool TryVacuum(ProgressMonitor monitor) => Database.TryVacuum(monitor);
 }

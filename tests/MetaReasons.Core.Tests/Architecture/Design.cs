@@ -105,6 +105,7 @@ internal static class Design
     {
         ["Microsoft.Data.Sqlite"] = "Storage/Sqlite",
         ["SQLitePCLRaw"] = "Storage/Sqlite",
+        ["Npgsql"] = "Storage/Postgres",
         ["dotNetRdf"] = "Syntax/Formats/DotNetRdf",
         ["HtmlAgilityPack"] = "Syntax/Formats/DotNetRdf",
         ["Newtonsoft.Json"] = "Syntax/Formats/DotNetRdf",

@@ -115,7 +115,7 @@ public sealed class RestoreTests : IDisposable
         Fails(ErrorId.MrAccessDenied, () =>
             store.Connection.CopyTo(store.PathOf("copy.mrdb"), new CallOptions("u"), store.Monitor)
         );
-        Fails(ErrorId.MrAlreadyExists, () => store.Connection.CopyTo(store.Connection.Path!, default, store.Monitor));
+        Fails(ErrorId.MrAlreadyExists, () => store.Connection.CopyTo(store.Address!, default, store.Monitor));
     }
 
     private void Restore(Moment at, string? user, bool includeSecurity = false) =>

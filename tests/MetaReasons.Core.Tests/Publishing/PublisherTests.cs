@@ -220,6 +220,10 @@ public sealed class PublisherTests : IDisposable
     {
         target.Fault = request => request.Method == "GET" ? null : MockServer.Answer(200);
         TestStore.Fails(ErrorId.MrUnsupported, () => Publish());
+        target.Fault = request =>
+            request.Method == "PUT" && char.IsDigit(request.Target[^1]) ? MockServer.Answer(200) : null;
+        TestStore.Fails(ErrorId.MrUnsupported, () => Publish());
+        Assert.Empty(target.Content);
         target.Fault = request => request.Method == "POST" ? MockServer.Answer(200) : null;
         TestStore.Fails(ErrorId.MrUnsupported, () => Publish());
     }

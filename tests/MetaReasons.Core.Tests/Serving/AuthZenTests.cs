@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using MetaReasons.Features.Administration;
 
 namespace MetaReasons.Core.Tests.Serving;
 
@@ -90,10 +91,33 @@ public sealed class AuthZenTests : IDisposable
             $$""" {{Ann}}, {{Read}}, "resource": {"type": "dataset", "id": "*"} """,
             $$""" "subject": {"type": "user", "id": "a*"}, {{Read}}, {{Open}} """,
         ];
+        const string Absent = """ "subject": "a", "predicate": "p", "object": "c" """;
+        served.Store.Deny("ann", "Property p");
+        served.Store.Add("open", ":a :q :b");
+        Assert.All([$"\"Properties\": {{{Absent}}}", Absent], narrowing =>
+            Assert.Equal(
+                """{"decision":false}""",
+                Ask(
+                    "evaluation",
+                    $$""" {{Ann}}, {{Read}}, "resource": {"type": "dataset", "id": "open", {{narrowing}} } """
+                ).Text
+            )
+        );
         Assert.All(unknown, body => Assert.StartsWith("""{"decision":false""", Ask("evaluation", body, admin).Text));
         string[] malformed = [$"{Ann}, {Read}", $"{Read}, {Open}", $"{Ann}, {Read}, {Secret}, {Open}", $"{Ann},"];
         Assert.All(malformed, body => Assert.Equal(400, Ask("evaluation", body, admin).Status));
         Assert.Equal("r-1", Ask("evaluation", "", ("X-Request-ID", "r-1"))["X-Request-ID"]);
+    }
+
+    [Fact]
+    public void AUserAsksAboutARoleThatTheyMustPick()
+    {
+        served.Store.Write(update => update.Roles.Set(new("idle") { ExcludesActive = ["readers"] }));
+        const string AsReader =
+            """ "subject": {"type": "user", "id": "ann", "properties": {"active_roles": ["readers"]}} """;
+        Assert.StartsWith("""{"decision":false""", Ask("evaluation", $"{Ann}, {Read}, {Open}").Text);
+        Assert.Equal("""{"decision":true}""", Ask("evaluation", $"{AsReader}, {Read}, {Open}").Text);
+        Assert.Contains("open", Ask("search/resource", $"{AsReader}, {Read}, {Open}").Text);
     }
 
     [Fact]

@@ -30,6 +30,21 @@ public sealed class GraphStoreTests : IDisposable
         Assert.Equal(403, Send("DELETE", Open).Status);
     }
 
+    [Fact]
+    public void AnEditedBlankNodeKeepsWhatIsHiddenOfIt()
+    {
+        served.Store.Load("open", ":x :home [ :zip 111 ; :flag 1 ; :door [ :n 1 ; :flag 2 ] ], [ :zip 5 ] .");
+        served.Store.Deny("ann", "Property flag");
+        foreach (var right in new[] { Right.Add, Right.Remove })
+            served.Store.Allow("ann", "Repository", right, "open");
+        Assert.Equal(204, Send("PUT", Open, ":x :home [ :zip 5 ], [ :zip 112 ; :door [ :n 3 ] ] .").Status);
+        Assert.Equal(
+            ["true"],
+            served.Store.Query("ASK { :x :home [ :zip 112 ; :flag 1 ; :door [ :n 3 ; :flag 2 ] ] }")
+        );
+        Assert.Equal(8, served.Store.Statements("open").Length);
+    }
+
     [Theory]
     [InlineData("GET")]
     [InlineData("PUT")]
@@ -62,6 +77,17 @@ public sealed class GraphStoreTests : IDisposable
         Assert.Equal(400, Send("POST", "/data?grahp=urn:b", ":a :b :c .").Status);
         Assert.Equal(400, Send("PUT", Open, ":a :b").Status);
         Assert.Equal(400, Send("PUT", Open, ":secret { :a :b :c }", "application/trig").Status);
+        Assert.Equal(
+            400,
+            served
+                .Send(
+                    "PUT",
+                    Open,
+                    """{"@id": "urn:x", "name": "X"}"""u8.ToArray(),
+                    [("Content-Type", "application/ld+json")]
+                )
+                .Status
+        );
         Assert.Equal(415, Send("PUT", Open, ":a :b :c .", "text/html").Status);
         Assert.Equal(403, served.Send("DELETE", Open, null, [("Origin", "https://other.example")]).Status);
         Assert.Equal(before, served.Store.Connection.LatestUpdate);

@@ -18,12 +18,16 @@ public sealed class MonitoringTests
         {
             Assert.Equal(200, served.Query(Objects, "dataset=open&role=readers").Status);
             Assert.Equal(400, served.Query("SELECT").Status);
-            Assert.Equal(200, served.Get("/data?dataset=open").Status);
+            Assert.Equal(200, served.Get("/data?graph=urn:metareasons:local%23open").Status);
             Assert.Equal(3, Reads(served.Store).Count);
         });
         served.Endpoint.Dispose();
         Assert.Equal(
-            [($"{Objects}\n# role=readers", "open", 1), ("SELECT", null, null), ("The graph open", "open", (long?)1)],
+            [
+                ($"{Objects}\n# role=readers", "open", 1),
+                ("SELECT", null, null),
+                ("The graph <urn:metareasons:local#open>", "open", (long?)1),
+            ],
             Reads(other).Select(line => (line.Message, line.Target, line.Rows))
         );
         Assert.All(Reads(other), line => Assert.Equal(("ann", "127.0.0.1"), (line.User, line.Account)));
@@ -76,7 +80,7 @@ public sealed class MonitoringTests
     [Fact]
     public void HealthNeedsNoLoginAndMetricsNeedAdmin()
     {
-        using var served = new Served(onDisk: true);
+        using var served = new Served(inFile: true);
         Assert.Equal("ok\n", served.Get("/health", ("Authorization", "")).Text);
         Assert.Equal(403, served.Get("/metrics").Status);
         served.AwaitMetric("""metareasons_requests_total{route="/metrics",status="403"} 1""");

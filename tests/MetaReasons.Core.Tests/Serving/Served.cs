@@ -22,9 +22,9 @@ internal sealed class Served : IDisposable
     private readonly HttpClient client = new(new SocketsHttpHandler { UseProxy = false });
     private (string, string) monitor;
 
-    public Served(EndpointOptions? options = null, bool onDisk = false)
+    public Served(EndpointOptions? options = null, bool onDisk = false, bool inFile = false)
     {
-        Store = new(onDisk);
+        Store = new(onDisk, inFile);
         Store.Load("open", ":a :p :b .");
         Store.Load("secret", ":s :p :hidden .");
         Store.Role("readers");
@@ -36,12 +36,17 @@ internal sealed class Served : IDisposable
         Endpoint = Endpoint.Start(Store.Connection, options ?? new());
     }
 
+    private Served(TestStore store, Endpoint endpoint) => (Store, Rule, Endpoint) = (store, "", endpoint);
+
     public TestStore Store { get; }
 
     public Endpoint Endpoint { get; }
 
     /// <summary>The name of the rule by which ann reads.</summary>
     public string Rule { get; }
+
+    /// <summary>Serves a store as it is.</summary>
+    public static Served Of(TestStore store) => new(store, Endpoint.Start(store.Connection, new()));
 
     public static string Basic(string name = "ann", string password = Password) =>
         "Basic " + Convert.ToBase64String(Encoding.UTF8.GetBytes($"{name}:{password}"));

@@ -45,8 +45,8 @@ public sealed class TokenTests : IDisposable
     public void TheStoreKeepsNoSecret()
     {
         var parts = served.TokenOf("ann").Value.Split('_');
-        served.Store.Connection.Dispose();
-        var file = Encoding.Latin1.GetString(File.ReadAllBytes(served.Store.PathOf("test.mrdb")));
+        served.Store.Connection.CopyTo(served.Store.PathOf("copy.mrdb"), default, served.Store.Monitor);
+        var file = Encoding.Latin1.GetString(File.ReadAllBytes(served.Store.PathOf("copy.mrdb")));
         Assert.Contains(parts[1], file);
         Assert.DoesNotContain(parts[2], file);
     }

@@ -108,7 +108,7 @@ public sealed class MaintenanceTests
     [Fact]
     public void SavingAfterASmallChangeKeepsMostBlocks()
     {
-        using var store = new TestStore(onDisk: true);
+        using var store = new TestStore(inFile: true);
         store.Load("d", Schema + string.Concat(Enumerable.Range(0, 40_000).Select(i => $":x{i} :q :y{i} . ")));
         HashSet<long> Saved()
         {

@@ -19,11 +19,11 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void Creating_never_overwrites_and_opening_never_creates()
     {
-        Fails(ErrorId.MrAlreadyExists, () => Connection.Create(store.Connection.Path, null, store.Monitor));
+        Fails(ErrorId.MrAlreadyExists, () => Connection.Create(store.Address, null, store.Monitor));
         Fails(ErrorId.MrNotFound, () => Connection.Open(store.PathOf("typo.mrdb")));
         Fails(ErrorId.MrInvalidArgument, () => Connection.Create(store.PathOf("typo.mrdb"), "no iri", store.Monitor));
         Assert.False(File.Exists(store.PathOf("typo.mrdb")));
-        if (!OperatingSystem.IsWindows())
+        if (!OperatingSystem.IsWindows() && !TestDatabase.IsBackend)
             Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(store.Connection.Path!));
     }
 
@@ -65,6 +65,7 @@ public sealed class StoreTests : IDisposable
     [Fact]
     public void A_saved_closure_answers_without_the_assertions_until_they_change()
     {
+        using var store = new TestStore(inFile: true);
         store.Load("d", Small);
         store.Connection.Materialize(default, null, force: false, store.Monitor);
         using var database = new Database(store.Connection.Path);

@@ -6,6 +6,7 @@ using MetaReasons.Features.Administration;
 using MetaReasons.Features.Data;
 using MetaReasons.Features.Decisions;
 using MetaReasons.Features.Queries;
+using MetaReasons.State.Backend;
 using MetaReasons.State.Input;
 using MetaReasons.State.Snapshots;
 using MetaReasons.Syntax.Formats;
@@ -27,15 +28,24 @@ internal sealed class TestStore : IDisposable
 
     private readonly DirectoryInfo? folder;
 
-    public TestStore(bool onDisk = false)
+    /// <param name="inFile">True for a test of the file itself, which no other back end replaces.</param>
+    public TestStore(bool onDisk = false, bool inFile = false)
     {
+        onDisk |= inFile;
         folder = onDisk ? Directory.CreateTempSubdirectory("mr-test") : null;
-        Connection = Connection.Create(onDisk ? PathOf("test.mrdb") : null, null, Monitor);
+        Address =
+            TestDatabase.IsBackend && !inFile ? TestDatabase.Address(TestDatabase.NewSchema())
+            : onDisk ? PathOf("test.mrdb")
+            : null;
+        Connection = Connection.Create(Address, null, Monitor);
     }
 
     public TestStore(Connection connection) => Connection = connection;
 
     public Connection Connection { get; }
+
+    /// <summary>Null for a store in memory, or one that was given.</summary>
+    public StoreAddress? Address { get; }
 
     public ProgressMonitor Monitor { get; } = new();
 
@@ -62,7 +72,7 @@ internal sealed class TestStore : IDisposable
     /// <summary>
     /// A second connection to the file, which shares nothing in memory, as another process would not.
     /// </summary>
-    public TestStore Reopen(bool readOnly = false) => new(Connection.Open(Connection.Path!, readOnly));
+    public TestStore Reopen(bool readOnly = false) => new(Connection.Open(Address ?? Connection.Path!, readOnly));
 
     public UserView Read(string? user = null, params string[] activeRoles) =>
         Connection.Read(new CallOptions(user, activeRoles is [] ? null : activeRoles), Monitor);

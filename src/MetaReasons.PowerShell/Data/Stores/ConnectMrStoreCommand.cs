@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Security;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Sessions;
@@ -9,8 +10,11 @@ namespace MetaReasons.PowerShell.Data;
 [OutputType(typeof(StoreInfo))]
 public sealed class ConnectMrStoreCommand : PlainCommand
 {
-    [Parameter(Position = 0), Required]
-    public string Path { get; set; } = "";
+    [Parameter(Position = 0)]
+    public string? Path { get; set; }
+
+    [Parameter, ConnectionString]
+    public SecureString? ConnectionString { get; set; }
 
     [Parameter, Login]
     public PSCredential? Credential { get; set; }
@@ -23,8 +27,8 @@ public sealed class ConnectMrStoreCommand : PlainCommand
 
     private protected override void End()
     {
-        var file = this.FullPath(Path);
-        var store = Runner.Run(() => StoreOpener.Open(file, ReadOnly, Credential, ActiveRole, Monitor)).Info;
+        var address = this.AddressOf(Path, ConnectionString);
+        var store = Runner.Run(() => StoreOpener.Open(address, ReadOnly, Credential, ActiveRole, Monitor)).Info;
         CurrentStore.Set(SessionState, store);
         WriteObject(store);
     }

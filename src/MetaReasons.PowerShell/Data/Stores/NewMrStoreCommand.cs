@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Security;
 using MetaReasons.Connections;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
@@ -13,6 +14,9 @@ public sealed class NewMrStoreCommand : PlainCommand
     [Parameter(Position = 0)]
     public string? Path { get; set; }
 
+    [Parameter, ConnectionString]
+    public SecureString? ConnectionString { get; set; }
+
     [Parameter]
     public SwitchParameter InMemory { get; set; }
 
@@ -21,11 +25,11 @@ public sealed class NewMrStoreCommand : PlainCommand
 
     private protected override void End()
     {
-        CommandLine.RequireOneOf("-Path or -InMemory", Path, InMemory);
-        var file = Path is null ? null : this.FullPath(Path);
-        if (!ShouldProcess(file ?? "a store in memory"))
+        CommandLine.RequireOneOf("-Path, -ConnectionString or -InMemory", Path, ConnectionString, InMemory);
+        var address = InMemory ? null : this.AddressOf(Path, ConnectionString);
+        if (!ShouldProcess(address is null ? "a store in memory" : Connection.NameOf(address)))
             return;
-        var store = Runner.Run(() => Connection.Create(file, Namespace, Monitor)).Info;
+        var store = Runner.Run(() => Connection.Create(address, Namespace, Monitor)).Info;
         CurrentStore.Set(SessionState, store);
         WriteObject(store);
     }

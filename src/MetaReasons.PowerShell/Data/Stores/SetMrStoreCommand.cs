@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
+using MetaReasons.PowerShell.Completion;
 
 namespace MetaReasons.PowerShell.Data;
 
@@ -17,6 +18,12 @@ public sealed class SetMrStoreCommand : StoreCommand
     [Parameter]
     public object? PolicyTimeout { get; set; }
 
+    [Parameter, SupportsWildcards, ArgumentCompleter(typeof(DatasetNames))]
+    public string[]? Unload { get; set; }
+
+    [Parameter]
+    public object? UnloadAfter { get; set; }
+
     [Parameter]
     public SwitchParameter PassThru { get; set; }
 
@@ -25,6 +32,8 @@ public sealed class SetMrStoreCommand : StoreCommand
         if (!ShouldProcess(Store!.ToString()))
             return;
         Connection.SetLimits(FactLimit, Arguments.Duration(BusyTimeout), Arguments.Duration(PolicyTimeout));
+        if (Unload is not null || UnloadAfter is not null)
+            Runner.Run(() => Connection.Unload(Arguments.Filters(Unload), Arguments.Period(UnloadAfter), Monitor));
         if (PassThru)
             WriteObject(Store);
     }

@@ -2,6 +2,7 @@ using System.Management.Automation;
 using MetaReasons.Connections;
 using MetaReasons.Engine;
 using MetaReasons.PowerShell.Binding;
+using MetaReasons.State.Backend;
 
 namespace MetaReasons.PowerShell.Data;
 
@@ -9,7 +10,7 @@ namespace MetaReasons.PowerShell.Data;
 internal static class StoreOpener
 {
     public static Connection Open(
-        string file,
+        StoreAddress address,
         bool readOnly,
         PSCredential? credential,
         string[]? activeRoles,
@@ -19,8 +20,8 @@ internal static class StoreOpener
         if (credential is null && activeRoles is not null)
             throw Errors.Invalid("The store's owner has no roles. Give -ActiveRole together with -Credential.");
         if (credential is null)
-            return Connection.Open(file, readOnly, monitor);
-        var owner = Connection.Open(file, readOnly, monitor);
+            return Connection.Open(address, readOnly, monitor);
+        var owner = Connection.Open(address, readOnly, monitor);
         try
         {
             return owner.LogIn(credential.UserName ?? "", Arguments.Secret(credential.Password) ?? "", activeRoles);

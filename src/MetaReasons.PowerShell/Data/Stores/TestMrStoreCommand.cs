@@ -1,8 +1,10 @@
 using System.Management.Automation;
+using System.Security;
 using MetaReasons.Connections;
 using MetaReasons.PowerShell.Base;
 using MetaReasons.PowerShell.Binding;
 using MetaReasons.PowerShell.Sessions;
+using MetaReasons.State.Backend;
 
 namespace MetaReasons.PowerShell.Data;
 
@@ -12,6 +14,9 @@ public sealed class TestMrStoreCommand : PlainCommand
 {
     [Parameter(Position = 0)]
     public string? Path { get; set; }
+
+    [Parameter, ConnectionString]
+    public SecureString? ConnectionString { get; set; }
 
     [Parameter, Credential]
     public PSCredential? Credential { get; set; }
@@ -27,9 +32,12 @@ public sealed class TestMrStoreCommand : PlainCommand
 
     private protected override void End()
     {
-        if (Path is null && (Credential is not null || ActiveRole is not null))
-            throw Errors.Invalid("A login is tested against a file. Give -Path too.");
-        WriteObject(Path is null ? IsConnected() : Opens(this.FullPath(Path)));
+        var isCurrent = Path is null && ConnectionString is null;
+        if (isCurrent && (Credential is not null || ActiveRole is not null))
+            throw Errors.Invalid(
+                "A login is tested against a store that is opened for it. Give -Path or -ConnectionString too."
+            );
+        WriteObject(isCurrent ? IsConnected() : Opens(this.AddressOf(Path, ConnectionString)));
     }
 
     private bool IsConnected()
@@ -39,10 +47,10 @@ public sealed class TestMrStoreCommand : PlainCommand
         return !Full || Succeeds(() => Connection.Of(store).Verify(Monitor));
     }
 
-    private bool Opens(string file) =>
+    private bool Opens(StoreAddress address) =>
         Succeeds(() =>
         {
-            using var store = StoreOpener.Open(file, readOnly: true, Credential, ActiveRole, Monitor);
+            using var store = StoreOpener.Open(address, readOnly: true, Credential, ActiveRole, Monitor);
             if (Full)
                 store.Verify(Monitor);
         });

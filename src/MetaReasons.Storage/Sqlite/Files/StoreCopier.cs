@@ -6,8 +6,16 @@ namespace MetaReasons.Storage.Sqlite.Files;
 /// <summary>Copies a store while others read and write it. The copy gets its name only when it is whole.</summary>
 internal static class StoreCopier
 {
+    /// <param name="source">What messages call the original.</param>
+    /// <param name="fill">Writes the copy into the empty file that it is given.</param>
     /// <param name="finish">Checks or changes the copy before it gets its name.</param>
-    public static void Copy(Database source, string path, Action<Database> finish, ProgressMonitor monitor)
+    public static void Copy(
+        string? source,
+        string path,
+        Action<string> fill,
+        Action<Database> finish,
+        ProgressMonitor monitor
+    )
     {
         if (Path.Exists(path))
             throw new MrException(ErrorId.MrAlreadyExists, $"'{path}' exists already. Choose another path.");
@@ -22,11 +30,7 @@ internal static class StoreCopier
         try
         {
             monitor.Report("Copying the store");
-            using (var separate = source.Path is null ? null : StoreFile.Open(source.ResolvedPath))
-            {
-                var reader = separate ?? source;
-                reader.Interruptibly(monitor, () => reader.Execute("VACUUM INTO ?1", partial));
-            }
+            fill(partial);
             using (var copy = new Database(partial))
             {
                 copy.Interruptibly(monitor, () => finish(copy));
@@ -47,16 +51,19 @@ internal static class StoreCopier
         }
         catch (MrException damage) when (damage.Id == ErrorId.MrStoreFormat)
         {
-            var message = damage.Message.Replace(
-                $"'{partial}'",
-                StoreErrors.Name(source.Path),
-                StringComparison.Ordinal
-            );
+            var message = damage.Message.Replace($"'{partial}'", StoreErrors.Name(source), StringComparison.Ordinal);
             throw new MrException(damage.Id, message, damage);
         }
         finally
         {
             File.Delete(partial);
         }
+    }
+
+    public static void CopyPages(Database source, string file, ProgressMonitor monitor)
+    {
+        using var separate = source.Path is null ? null : StoreFile.Open(source.ResolvedPath);
+        var reader = separate ?? source;
+        reader.Interruptibly(monitor, () => reader.Execute("VACUUM INTO ?1", file));
     }
 }

@@ -7,6 +7,7 @@ namespace MetaReasons.Storage.Sqlite.Files;
 internal static class StoreFile
 {
     public const int FormatVersion = 2;
+    public const string PageSizeScript = "PRAGMA page_size = 8192;";
 
     /// <summary>"MRDB".</summary>
     private const int ApplicationId = 0x4D524442;
@@ -46,7 +47,7 @@ internal static class StoreFile
         }
         return OpenAndPrepare(path, database =>
             database.ExecuteScript(
-                $"PRAGMA page_size = 8192; PRAGMA journal_mode = WAL; {Settings} BEGIN IMMEDIATE; "
+                $"{PageSizeScript} PRAGMA journal_mode = WAL; {Settings} BEGIN IMMEDIATE; "
                     + LayoutScript
                     + FileMarks.ScriptForNew()
             )

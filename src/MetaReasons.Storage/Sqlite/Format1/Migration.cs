@@ -67,7 +67,13 @@ internal static class Migration
 
         // Last, so that a failure leaves none. The copy is made through another connection, which sees the old tables.
         var backup = FreeBackupPath(file.ResolvedPath);
-        StoreCopier.Copy(file, backup, finish: _ => { }, monitor);
+        StoreCopier.Copy(
+            file.Path,
+            backup,
+            fill: copy => StoreCopier.CopyPages(file, copy, monitor),
+            finish: _ => { },
+            monitor
+        );
         return backup;
     }
 

@@ -15,6 +15,8 @@ internal sealed class RdfDocument(
     /// <summary>True unless each of its statements is in a named graph, and there are some.</summary>
     public bool NeedsName => Graphs.Count == 0 || Graphs.ContainsKey(Vocabulary.None);
 
+    public bool IsEmpty => Graphs.Count == 0;
+
     /// <summary>How many lines were passed over as invalid.</summary>
     public long SkippedLines { get; set; }
 

@@ -111,7 +111,8 @@ internal sealed class JsonLdScopes(JsonInput input, DocumentBuilder document, st
                 default:
                     if (ignored.Count < MaxWarnings && ignored.Add(member.Name))
                         monitor.Warn(
-                            $"The key \"{member.Name}\" at line {input.LineOf(member.Value)} of {input.File} stands "
+                            $"The key \"{member.Name}\" at line {input.LineOf(member.Value)} of "
+                                + $"{input.File ?? "the text"} stands "
                                 + "for no IRI, so JSON-LD ignores it. Define it in @context to keep its values."
                         );
                     break;
