@@ -8,6 +8,7 @@ $given = Import-PowerShellDataFile -LiteralPath $Settings
 $endpoint = $given.Endpoint
 if ($given.Thumbprint) { $endpoint.Certificate = Get-Item "Cert:\LocalMachine\My\$($given.Thumbprint)" }
 
-$null = Connect-MrStore $given.Store
+$store = $given.Store
+$null = Connect-MrStore @store
 $null = Invoke-MrMaterialization
 Start-MrEndpoint @endpoint -Wait | ForEach-Object { Write-Host "Serving $($_.Uri)" }

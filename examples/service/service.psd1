@@ -1,5 +1,6 @@
 @{
-    Store    = '/var/lib/metareasons/company.mrdb'
+    # Any parameters of Connect-MrStore, such as ConnectionString in place of Path.
+    Store    = @{ Path = '/var/lib/metareasons/company.mrdb' }
 
     # On Windows, in place of Certificate and CertificateKey: a certificate in Cert:\LocalMachine\My.
     # Thumbprint = '0123456789ABCDEF0123456789ABCDEF01234567'

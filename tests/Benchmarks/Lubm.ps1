@@ -46,3 +46,27 @@ function Add-LubmReader([string] $Path) {
 
 # The number of rows that a query has on one university.
 function Get-LubmCount([string] $Query) { [IO.File]::ReadAllLines("$Shared/data/lubm/answers/$Query.tsv").Count - 1 }
+
+# A store in which 3,000 professors share a role with a personal rule.
+function New-ProfessorStore([int] $Copies) {
+    $path = (New-LubmStore $Copies).Path
+    $null = Invoke-Fresh -With @{ Path = $path; Ub = $Ub } {
+        $null = Connect-MrStore $Path
+        $null = Set-MrPrefix ub $Ub
+        $null = New-MrRole professor
+        $rule = @{ Right = 'Read'; Role = 'professor' }
+        $null = New-MrSecurityRule ontology @rule -Restriction Schema
+        $null = New-MrSecurityRule classes @rule -Restriction 'Class ub:Course, ub:Publication, ub:Faculty'
+        $null = New-MrSecurityRule phones @rule -Effect Deny -Restriction 'Property ub:telephone'
+        $null = New-MrSecurityRule advisees @rule -Restriction 'Query CONSTRUCT { ?s ?p ?o } { ?s ub:advisor mr:currentUser ; ?p ?o }'
+        $null = New-MrSecurityRule papers -Right Add, Remove -Role professor -Restriction 'Class ub:Publication'
+        $advisors = Invoke-MrQuery 'SELECT ?a (COUNT(*) AS ?n) { ?s ub:advisor ?a } GROUP BY ?a ORDER BY ?a LIMIT 3000' -Dataset lubm
+        $number = 0
+        $null = $advisors | ForEach-Object {
+            [pscustomobject] @{ Name = "p$(($number++))"; Iri = "$($_.a)"; Role = 'professor'; Description = "$($_.n)" }
+        } | New-MrUser
+        Disconnect-MrStore
+        @{}
+    }
+    $path
+}

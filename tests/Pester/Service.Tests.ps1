@@ -173,7 +173,7 @@ Promise.all($(ConvertTo-Json $addresses -Compress).map(ask)).then((all) => docum
         $null = New-MrSecurityRule admin -Right Admin -Restriction Repository -User bob
         Close-Store
         $folder = Split-Path $store.Path
-        "@{ Store = '$($store.Path)'; Endpoint = @{ Timeout = 3; AuditReads = `$true; LogPath = '$folder/requests.log' } }" | Set-Content "$folder/service.psd1"
+        "@{ Store = @{ Path = '$($store.Path)' }; Endpoint = @{ Timeout = 3; AuditReads = `$true; LogPath = '$folder/requests.log' } }" | Set-Content "$folder/service.psd1"
         $program, $first = Get-PowerShellCommand
         $arguments = $first + '-File', "$Checkout/examples/service/Start-Service.ps1", '-Settings', "$folder/service.psd1", '-Module', $StagedModule
         $start = [Diagnostics.ProcessStartInfo]::new($program, [string[]] $arguments)

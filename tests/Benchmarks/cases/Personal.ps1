@@ -1,27 +1,4 @@
 # 3,000 professors of LUBM x10, each with a view of their own, through the cmdlets.
-function New-ProfessorStore([int] $Copies) {
-    $path = (New-LubmStore $Copies).Path
-    $null = Invoke-Fresh -With @{ Path = $path; Ub = $Ub } {
-        $null = Connect-MrStore $Path
-        $null = Set-MrPrefix ub $Ub
-        $null = New-MrRole professor
-        $rule = @{ Right = 'Read'; Role = 'professor' }
-        $null = New-MrSecurityRule ontology @rule -Restriction Schema
-        $null = New-MrSecurityRule classes @rule -Restriction 'Class ub:Course, ub:Publication, ub:Faculty'
-        $null = New-MrSecurityRule phones @rule -Effect Deny -Restriction 'Property ub:telephone'
-        $null = New-MrSecurityRule advisees @rule -Restriction 'Query CONSTRUCT { ?s ?p ?o } { ?s ub:advisor mr:currentUser ; ?p ?o }'
-        $null = New-MrSecurityRule papers -Right Add, Remove -Role professor -Restriction 'Class ub:Publication'
-        $advisors = Invoke-MrQuery 'SELECT ?a (COUNT(*) AS ?n) { ?s ub:advisor ?a } GROUP BY ?a ORDER BY ?a LIMIT 3000' -Dataset lubm
-        $number = 0
-        $null = $advisors | ForEach-Object {
-            [pscustomobject] @{ Name = "p$(($number++))"; Iri = "$($_.a)"; Role = 'professor'; Description = "$($_.n)" }
-        } | New-MrUser
-        Disconnect-MrStore
-        @{}
-    }
-    $path
-}
-
 # Each user's description is the number of their advisees, which their query must find.
 $queries = {
     $null = Connect-MrStore $Path
