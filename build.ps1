@@ -1,7 +1,7 @@
 #Requires -Version 7.6
 <#
 .SYNOPSIS
-Builds, tests and installs MetaReasons. Each task is a script in build/tasks; see docs/development.md.
+Builds, tests and installs MetaReasons. Each task is a script in build/tasks; see docs/internals/development.md.
 
 .PARAMETER Name
 Test and Wine: run only these Pester files, such as User,Role. Benchmark: run only these cases.

@@ -1,4 +1,4 @@
-# Turns module/help/*.md and the cmdlets' metadata into MAML. docs/development.md gives the source format.
+# Turns module/help/*.md and the cmdlets' metadata into MAML. docs/internals/development.md gives the source format.
 
 function Read-HelpSection([string] $Text, [hashtable] $Inherited) {
     $fence = '(?ms)^```powershell\n# (?<title>[^\n]+)\n(?<code>.*?)\n```$'

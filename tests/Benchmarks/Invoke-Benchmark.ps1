@@ -1,4 +1,4 @@
-# Runs the cases in cases/ whose names match, and prints their figures. docs/performance.md gives the method.
+# Runs the cases in cases/ whose names match, and prints their figures. docs/reference/performance.md gives the method.
 param([Parameter(Mandatory)] [string] $Module, [string[]] $Name = '*')
 
 $ErrorActionPreference = 'Stop'

@@ -1,5 +1,5 @@
 BeforeDiscovery {
-    $page = Get-Content -Raw -LiteralPath "$PSScriptRoot/../../docs/cookbook.md"
+    $page = Get-Content -Raw -LiteralPath "$PSScriptRoot/../../docs/tasks/cookbook.md"
     $start, $rest = [regex]::Matches($page, '(?ms)^#+ ([^\r\n]+).*?^```powershell\r?\n(.*?)^```')
     $recipes = $rest | ForEach-Object { @{ Title = $_.Groups[1].Value; Code = $start.Groups[2].Value + $_.Groups[2].Value } }
 }

@@ -37,9 +37,9 @@ Describe '<Name>' -ForEach $cmdlets {
     }
 }
 
-Describe 'The index in docs/cmdlets.md' {
+Describe 'The index in docs/reference/cmdlets.md' {
     It 'names every noun' {
-        $index = Get-Content -LiteralPath "$Checkout/docs/cmdlets.md" -Raw
+        $index = Get-Content -LiteralPath "$Checkout/docs/reference/cmdlets.md" -Raw
         (Get-Command -Module MetaReasons).Noun | Where-Object { $index -notmatch "-$_\b" } | Should -BeNullOrEmpty
     }
 }
