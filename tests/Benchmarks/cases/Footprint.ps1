@@ -10,7 +10,7 @@ $run = Invoke-Fresh -With @{ Path = $path } {
         'The dataset'            = Measure-Heap { Invoke-MrQuery $all -Dataset lubm }
         "The professors' view"   = Measure-Heap { Invoke-MrQuery $all -Dataset lubm -AsUser p1 }
         'Unloading the dataset'  = Measure-Heap { Set-MrStore -Unload lubm }
-        Statements               = (Get-MrDataset lubm).Statements
+        Statements               = (Get-MrDataset lubm).Asserted
     }
 }
 foreach ($part in $run.Keys -ne 'Statements') {
