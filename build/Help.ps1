@@ -3,14 +3,16 @@
 function Read-HelpSection([string] $Text, [hashtable] $Inherited) {
     $fence = '(?ms)^```powershell\n# (?<title>[^\n]+)\n(?<code>.*?)\n```$'
     $bullet = '(?m)^- `-(?<name>\w+)`: (?<text>.+(\n  .+)*)'
+    $related = '(?m)^See also: (?<links>.+)$'
     $parameters = $Inherited.Clone()
     foreach ($match in [regex]::Matches($Text, $bullet)) {
         $parameters[$match.Groups['name'].Value] = $match.Groups['text'].Value -replace '\s+', ' '
     }
     @{
-        Paragraphs = @(($Text -replace $fence -replace $bullet) -split '\n\n' -replace '\s+', ' ' | ForEach-Object Trim | Where-Object Length)
+        Paragraphs = @(($Text -replace $fence -replace $bullet -replace $related) -split '\n\n' -replace '\s+', ' ' | ForEach-Object Trim | Where-Object Length)
         Parameters = $parameters
         Examples   = [regex]::Matches($Text, $fence)
+        Links      = @([regex]::Match($Text, $related).Groups['links'].Value.Trim() -split ', ' | Where-Object Length)
     }
 }
 
@@ -69,7 +71,7 @@ function ConvertTo-MamlCommand([Management.Automation.CmdletInfo] $Cmdlet, [hash
     " xmlns:command='http://schemas.microsoft.com/maml/dev/command/2004/10'>"
     "<command:details><command:name>$Cmdlet</command:name><command:verb>$($Cmdlet.Verb)</command:verb><command:noun>$($Cmdlet.Noun)</command:noun>"
     "<maml:description>$(ConvertTo-MamlParagraph $synopsis)</maml:description></command:details>"
-    "<maml:description>$(ConvertTo-MamlParagraph ($description ?? $synopsis))</maml:description>"
+    "<maml:description>$(ConvertTo-MamlParagraph $description)</maml:description>"
     "<command:syntax>$syntax</command:syntax>"
     "<command:parameters>$($parameters.Values | ForEach-Object { $_ })</command:parameters><command:returnValues>"
     foreach ($output in $Cmdlet.OutputType) {
@@ -80,7 +82,11 @@ function ConvertTo-MamlCommand([Management.Automation.CmdletInfo] $Cmdlet, [hash
         "<command:example><maml:title>--- $(ConvertTo-XmlText $example.Groups['title'].Value) ---</maml:title>"
         "<dev:code>$(ConvertTo-XmlText $example.Groups['code'].Value)</dev:code><dev:remarks><maml:para/></dev:remarks></command:example>"
     }
-    '</command:examples></command:command>'
+    '</command:examples><command:relatedLinks>'
+    foreach ($link in $Topic.Links) {
+        "<maml:navigationLink><maml:linkText>$(ConvertTo-XmlText $link)</maml:linkText><maml:uri/></maml:navigationLink>"
+    }
+    '</command:relatedLinks></command:command>'
 }
 
 function ConvertTo-Maml([Management.Automation.CmdletInfo[]] $Cmdlets, [hashtable] $Topics) {

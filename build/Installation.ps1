@@ -9,13 +9,13 @@ function Open-UnusedFile([string] $Path, [IO.FileMode] $Mode = 'Open', [IO.FileO
     catch [IO.IOException] { $null }
 }
 
-function Set-WholeFile([string] $Path, [string] $Text) {
+function Set-WholeFile([string] $Path, [byte[]] $Bytes) {
     $temporary = "$Path.new"
     try {
         $null = [IO.Directory]::CreateDirectory((Split-Path $Path))
         $file = [IO.File]::Create($temporary)
         try {
-            $file.Write([Text.Encoding]::UTF8.GetBytes($Text))
+            $file.Write($Bytes)
             $file.Flush($true)
         }
         finally { $file.Dispose() }
@@ -24,9 +24,11 @@ function Set-WholeFile([string] $Path, [string] $Text) {
     finally { [IO.File]::Delete($temporary) }
 }
 
-# PowerShell looks for the manifest and the help in the version's folder. All else belongs to a build.
+# The manifest, the help and the manual are looked for in the version's folder. All else belongs to a build.
+$HelpItems = 'en-US', 'README.md', 'docs', 'examples'
+
 function Get-BuildItem([string] $Source) {
-    Get-ChildItem -LiteralPath $Source | Where-Object Name -NotIn 'MetaReasons.psd1', 'en-US'
+    Get-ChildItem -LiteralPath $Source | Where-Object Name -NotIn ($HelpItems + 'MetaReasons.psd1')
 }
 
 function Add-Build([string] $Source, [string] $Target, [string] $Id) {
@@ -38,7 +40,7 @@ function Add-Build([string] $Source, [string] $Target, [string] $Id) {
             Copy-Item -LiteralPath $item.FullName -Destination $build -Recurse -ProgressAction Ignore
             $manifest = $manifest.Replace("'$($item.Name)'", "'builds/$Id/$($item.Name)'")
         }
-        Set-WholeFile "$Target/MetaReasons.psd1" $manifest
+        Set-WholeFile "$Target/MetaReasons.psd1" ([Text.Encoding]::UTF8.GetBytes($manifest))
     }
     catch {
         Remove-UnusedBuild $build $build
@@ -47,8 +49,9 @@ function Add-Build([string] $Source, [string] $Target, [string] $Id) {
 }
 
 function Update-InstalledHelp([string] $Source, [string] $Target) {
-    foreach ($file in Get-ChildItem -LiteralPath "$Source/en-US") {
-        try { Set-WholeFile "$Target/en-US/$($file.Name)" (Get-Content -LiteralPath $file.FullName -Raw) }
+    $items = Get-ChildItem -LiteralPath $Source | Where-Object Name -In $HelpItems
+    foreach ($file in $items | ForEach-Object { $_.PSIsContainer ? (Get-ChildItem -LiteralPath $_.FullName -Recurse -File) : $_ }) {
+        try { Set-WholeFile (Join-Path $Target ([IO.Path]::GetRelativePath($Source, $file.FullName))) ([IO.File]::ReadAllBytes($file.FullName)) }
         catch { Write-Warning "The module is installed, but not its help. $($_.Exception.GetBaseException().Message)" }
     }
 }

@@ -20,3 +20,4 @@ Set-Content -LiteralPath "$StagedModule/MetaReasons.Format.ps1xml" "<Configurati
 Reset-Folder "$StagedModule/en-US"
 ConvertTo-Maml $cmdlets (Read-HelpSource "$Checkout/module/help") |
     Set-Content -LiteralPath "$StagedModule/en-US/MetaReasons.PowerShell.dll-Help.xml"
+Get-ChildItem -LiteralPath "$Checkout/module/about" | Copy-Item -Destination "$StagedModule/en-US"

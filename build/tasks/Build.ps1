@@ -15,6 +15,8 @@ Reset-Folder "$lib/runtimes"
 Get-ChildItem -LiteralPath $output -File | Where-Object Extension -In '.dll', '.json' | Copy-Item -Destination $lib
 Move-Item -LiteralPath "$lib/MetaReasons.Model.dll" -Destination $StagedModule
 Copy-Item -LiteralPath "$Checkout/module/MetaReasons.psm1" -Destination $StagedModule
+Copy-Item -LiteralPath "$Checkout/README.md", "$Checkout/docs", "$Checkout/examples" -Destination $StagedModule -Recurse -Exclude *.mrdb*
+Get-ChildItem -LiteralPath $Checkout -Filter LICENSE* | Copy-Item -Destination $StagedModule
 foreach ($platform in $Platforms) {
     Copy-Item -LiteralPath "$output/runtimes/$platform" -Destination "$lib/runtimes" -Recurse
 }

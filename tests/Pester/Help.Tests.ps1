@@ -3,7 +3,26 @@ BeforeDiscovery {
     $cmdlets = Get-Command -Module MetaReasons | ForEach-Object { @{ Name = $_.Name; Cmdlet = $_ } }
 }
 
-BeforeAll { . "$PSScriptRoot/Support.ps1" }
+BeforeAll {
+    . "$PSScriptRoot/Support.ps1"
+    $names = @((Get-Command -Module MetaReasons).Name) + ((Get-ChildItem "$StagedModule/en-US/about_*").Name -replace '\.help\.txt$')
+    function Test-Link($Link) { $Link -cin $names -or ($Link -like 'docs/*' -and (Test-Path "$StagedModule/$Link")) }
+}
+
+Describe 'The topic <_>' -ForEach ((Get-ChildItem "$PSScriptRoot/../../module/about").Name -replace '\.help\.txt$') {
+    It 'is found by Get-Help, and names only what exists' {
+        $text = "$(Get-Help $_)"
+        $text | Should -Match "^TOPIC\s+$_\s"
+        [regex]::Matches($text, '\b[A-Z]\w+-Mr\w+|about_\w+|docs/\S+\.md').Value | Where-Object { -not (Test-Link $_) } | Should -BeNullOrEmpty
+    }
+}
+
+Describe 'The lists of errors' {
+    It 'name every id: <_>' -ForEach 'module/about/about_MetaReasons_Errors.help.txt', 'docs/reference/cmdlets.md' {
+        $text = Get-Content -Raw "$Checkout/$_"
+        [Enum]::GetNames([MetaReasons.ErrorId]) | Where-Object { $text -notmatch "\b$_\b" } | Should -BeNullOrEmpty
+    }
+}
 
 Describe '<Name>' -ForEach $cmdlets {
     BeforeAll { $help = Get-Help $Cmdlet.Name -Full }
@@ -13,6 +32,14 @@ Describe '<Name>' -ForEach $cmdlets {
         $described = @($help.parameters.parameter | Where-Object { $_.description.Text }).name
         $Cmdlet.Parameters.Keys | Where-Object { $_ -notin $described -and $_ -notin [Management.Automation.Cmdlet]::CommonParameters } |
             Should -BeNullOrEmpty
+    }
+
+    It 'has a description of its own, and related links that lead somewhere' {
+        "$($help.description.Text)".Length | Should -BeGreaterThan 40
+        $help.description.Text | Should -Not -Contain $help.details.description.Text
+        $links = @($help.relatedLinks.navigationLink.linkText)
+        $links.Count | Should -BeGreaterThan 1
+        $links | Where-Object { -not (Test-Link $_) } | Should -BeNullOrEmpty
     }
 
     It 'has examples that use it and run without an error or a warning' {

@@ -1,19 +1,16 @@
 BeforeAll {
     . "$PSScriptRoot/Support.ps1"
 
-    # Runs the main job in a new process that can find the module only in $Modules.
-    function Assert-MainJob($Modules) {
-        $job = "$TestDrive/$(New-Guid)"
-        Copy-Item $University $job -Recurse -ProgressAction Ignore
-        $output = Invoke-PowerShell -WorkingDirectory $job -Command "
+    . "$PSScriptRoot/Manual.ps1"
+
+    # Runs the tutorial that was installed, the endpoint included, in a new process that can find the module only in $Modules.
+    function Assert-Tutorial($Modules) {
+        $installed = Join-Path $Modules 'MetaReasons' (Get-ModuleVersion)
+        Assert-Page "$installed/docs/tutorial.md" $Modules
+        Invoke-PowerShell -Command "
             `$env:PSModulePath = '$Modules', (Join-Path `$PSHOME Modules) -join [IO.Path]::PathSeparator
-            ./Invoke-Example.ps1 | Out-String -Width 120
-            Invoke-RestMethod ([uri]::new((Start-MrEndpoint -Store (New-MrStore -InMemory)).Uri, '/health')) -NoProxy
-            (Get-Module MetaReasons).ModuleBase"
-        $output | Should -Contain '  bob finds 1 at risk'
-        $output | Should -Contain '  alice finds 0 at risk'
-        $output | Should -Contain ok
-        $output[-1] | Should -Be (Join-Path $Modules 'MetaReasons' (Get-ModuleVersion))
+            (Import-Module MetaReasons -PassThru).ModuleBase
+            (Get-Help about_MetaReasons_Rules).Name" | Should -Be $installed, about_MetaReasons_Rules
     }
 }
 
@@ -34,8 +31,9 @@ Describe 'Installed outside the checkout' {
             & '$Checkout/build/tasks/Package.ps1' -Destination '$TestDrive/feed'
             Register-PSResourceRepository local '$TestDrive/feed' -Trusted
             Save-PSResource MetaReasons -Repository local -Path '$modules' -Quiet"
-        Assert-MainJob $modules
+        Assert-Tutorial $modules
         foreach ($platform in $Platforms) { "$modules/MetaReasons/*/lib/kestrel/$platform/Microsoft.AspNetCore.Server.Kestrel.Core.dll" | Should -Exist }
+        Get-Content "$modules/MetaReasons/*/ThirdPartyNotices.txt" -Raw | Should -Match 'Npgsql [\d.]+\s+Copyright'
     }
 
     It 'from a clone of a git URL' {
@@ -47,9 +45,19 @@ Describe 'Installed outside the checkout' {
         git @git commit --quiet --message 'The working tree'
         git clone --quiet "file://$origin" "$TestDrive/clone"
 
+        # The README's commands, as they stand there. Its Test is what is running now.
         $modules = Join-Path $TestDrive 'modules'
-        $null = Invoke-PowerShell -File "$TestDrive/clone/build.ps1" Install -Destination $modules -SkipReadyToRun
+        $commands = [regex]::Matches((Get-Content -Raw "$TestDrive/clone/README.md"), '(?ms)^```sh\r?\n(.*?)^```').ForEach({ $_.Groups[1].Value -split '\r?\n' }) -replace '\s*#.*' -ne ''
+        $commands.ForEach({ (-split $_)[-1] }) | Should -Be Demo, Test, Install
+        Push-Location "$TestDrive/clone"
+        try {
+            $demo = Invoke-Expression "$($commands[0]) -SkipReadyToRun"
+            $null = Invoke-Expression "$($commands[2]) -SkipReadyToRun -Destination '$modules'"
+        }
+        finally { Pop-Location }
+        $demo | Should -Contain '  bob finds 1 at risk'
+        $demo | Should -Contain '  alice finds 0 at risk'
         Remove-Item "$TestDrive/clone" -Recurse -Force -ProgressAction Ignore
-        Assert-MainJob $modules
+        Assert-Tutorial $modules
     }
 }

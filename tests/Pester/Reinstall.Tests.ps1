@@ -82,7 +82,7 @@ Describe 'Install' {
         Get-BuildOfNewShell | Should -Be $secondId.Guid
         Complete-Shell $shell | Should -Be kim, $firstId.Guid
         Install-From $second
-        (Get-ChildItem $target -Exclude .*).Name | Sort-Object | Should -Be builds, en-US, MetaReasons.psd1
+        (Get-ChildItem $target -Exclude .*).Name | Sort-Object | Should -Be builds, docs, en-US, examples, MetaReasons.psd1, README.md
     }
 
     It 'gives a module with its version, its help and its tables' {
