@@ -6,6 +6,8 @@ Describe 'docs/reference/metatheories.md' {
         $defined = Get-Term (Get-Content -Raw "$Checkout/src/MetaReasons.Features/Meta/Theories/*.ttl")
         $documented = Get-Term (Get-Content -Raw "$Checkout/docs/reference/metatheories.md")
         $defined | Should -Contain 'fc:Certain'
+        # Measure-MrDataset -Record writes this mark, which no metatheory defines.
+        $defined += 'dq:measured'
         (Compare-Object $defined $documented -CaseSensitive).InputObject | Should -BeNullOrEmpty
     }
 }
