@@ -24,10 +24,16 @@ internal static class Backends
     /// <summary>Makes a new store with all that the source holds, or with its history up to a branch.</summary>
     public static void Copy(IStoreBackend source, StoreAddress target, Branch? branch, ProgressMonitor monitor)
     {
+        var whole = (RecordBackend)source;
         if (target.Path is { } path)
-            SqliteBackend.Copy((RecordBackend)source, path, branch, monitor);
-        else
-            PostgresBackend.Copy((RecordBackend)source, target.ConnectionString!, branch, monitor);
+        {
+            SqliteBackend.Copy(whole, path, branch, monitor);
+            return;
+        }
+
+        // What a database has once been sent stays in its log, so a branch is cut before it goes there.
+        using var cut = branch is null ? null : SqliteBackend.BranchInMemory(whole, branch, monitor);
+        PostgresBackend.Copy(cut ?? whole, target.ConnectionString!, monitor);
     }
 
     /// <inheritdoc cref="IStoreBackend.Path"/>

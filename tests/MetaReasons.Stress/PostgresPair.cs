@@ -16,19 +16,10 @@ internal sealed class PostgresPair : IDisposable
         {
             Run("initdb", "--pgdata", Primary.Folder, "--auth=trust", "--username=mr", "--no-sync");
             Primary.Start();
-            Run(
-                "pg_basebackup",
-                "--pgdata",
-                Standby.Folder,
-                "--dbname",
-                Primary.Uri,
-                "--write-recovery-conf",
-                "--checkpoint=fast",
-                "--no-sync"
-            );
+            CopyPrimaryTo(Standby);
             File.AppendAllText($"{Standby.Folder}/postgresql.conf", "wal_retrieve_retry_interval = 100ms\n");
             Standby.Start();
-            Primary.Ask("ALTER SYSTEM SET synchronous_standby_names = '*'");
+            Primary.Ask("ALTER SYSTEM SET synchronous_standby_names = 'FIRST 1 (walreceiver)'");
             Primary.Ask("SELECT pg_reload_conf()");
             AwaitStandby();
         }
@@ -54,6 +45,20 @@ internal sealed class PostgresPair : IDisposable
             "The standby did not connect."
         );
 
+    /// <summary>Attaches a replication client that is no synchronous standby, until it is disposed.</summary>
+    public IDisposable StreamAsynchronously()
+    {
+        var other = new Server($"{folder}/other");
+        CopyPrimaryTo(other);
+        File.AppendAllText($"{other.Folder}/postgresql.conf", "cluster_name = 'other'\n");
+        other.Start();
+        Ledger.Require(
+            SpinWait.SpinUntil(() => Primary.Ask("SELECT count(*) FROM pg_stat_replication") == "2", 60_000),
+            "The second standby did not connect."
+        );
+        return other;
+    }
+
     public void Dispose()
     {
         Primary.Kill();
@@ -77,7 +82,19 @@ internal sealed class PostgresPair : IDisposable
         return output.Trim();
     }
 
-    internal sealed class Server(string folder)
+    private void CopyPrimaryTo(Server copy) =>
+        Run(
+            "pg_basebackup",
+            "--pgdata",
+            copy.Folder,
+            "--dbname",
+            Primary.Uri,
+            "--write-recovery-conf",
+            "--checkpoint=fast",
+            "--no-sync"
+        );
+
+    internal sealed class Server(string folder) : IDisposable
     {
         private readonly int port = FreePort();
         private bool isRunning;
@@ -102,6 +119,8 @@ internal sealed class PostgresPair : IDisposable
                 Run("pg_ctl", "stop", "--pgdata", folder, "--mode=immediate");
             isRunning = false;
         }
+
+        public void Dispose() => Kill();
 
         public void Promote() => Run("pg_ctl", "promote", "--pgdata", folder);
 

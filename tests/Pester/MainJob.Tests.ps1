@@ -15,6 +15,12 @@ Describe 'The main job' {
         Invoke-MrQuery 'ASK { ex:jamal a ex:AtRisk }' -AsUser alice | Should -BeFalse
     }
 
+    It 'serves a user their view' {
+        $request = @{ Authentication = 'Bearer'; Token = (New-MrToken alice).Token; AllowUnencryptedAuthentication = $true; NoProxy = $true }
+        $answer = Invoke-RestMethod (Start-MrEndpoint).Uri @request -Body @{ query = 'SELECT ?p { ?p a ex:Person }' }
+        $answer.results.bindings | Should -HaveCount 3
+    }
+
     It 'lists who sees what' {
         Get-MrVisibility | Where-Object Visible | ForEach-Object { "$($_.User) $($_.Dataset)" } | Sort-Object |
             Should -Be 'alice people', 'alice schema', 'bob people', 'bob schema'

@@ -41,6 +41,7 @@ Describe 'A store in PostgreSQL' -Skip:(-not $env:MR_POSTGRES) {
 
     It 'shows its password in no error: <Id>' -ForEach @(
         @{ Id = 'MrAuthenticationFailed'; Call = { Connect-MrStore -ConnectionString $wrong } }
+        @{ Id = 'MrInvalidArgument'; Call = { $null = New-MrStore -InMemory; $wrong | Copy-MrStore ./x.mrdb } }
         @{ Id = 'MrInvalidArgument'; Call = { New-MrStore -ConnectionString "$wrong;Colour=red" } }
     ) {
         $wrong = "$database;Password=" + 'zq' + 'secret'
@@ -51,6 +52,7 @@ Describe 'A store in PostgreSQL' -Skip:(-not $env:MR_POSTGRES) {
 
     It 'is not taken for a file name' {
         Get-ErrorId { New-MrStore $database } | Should -Be MrInvalidArgument
+        Get-ErrorId { New-MrStore "$TestDrive/host=db password=x" } | Should -Be MrInvalidArgument
         Get-ErrorId { New-MrStore ./x.mrdb -ConnectionString $database } | Should -Be MrInvalidArgument
     }
 }

@@ -5,7 +5,7 @@ using MetaReasons.Engine.Terms;
 
 namespace MetaReasons.Features.Quality;
 
-/// <summary>The indicators that one dataset gives by itself, as docs/reference/quality.md defines them.</summary>
+/// <summary>The indicators that one dataset gives by itself, as docs/reference/metatheories.md defines them.</summary>
 internal sealed class ContentMeasures
 {
     private readonly VisibleStatements visible;

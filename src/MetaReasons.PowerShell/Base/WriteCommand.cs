@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using MetaReasons.Authorization.Views;
+using MetaReasons.Connections;
 using MetaReasons.Features.Ontologies;
 using MetaReasons.PowerShell.Changes;
 using MetaReasons.PowerShell.Running;
@@ -74,7 +75,21 @@ public abstract class WriteCommand : RecordCommand
         } while (outcome is null && SkipInvalid && plan.Count > 0);
 
         if (outcome is not null && ReturnsResults && (!isDryRun || ReturnsPlan))
+            Emit(outcome);
+    }
+
+    private void Emit(Outcome outcome)
+    {
+        try
+        {
             Runner.Stream(() => Results(outcome));
+        }
+        catch (MrException failure)
+            when (failure.Id == ErrorId.MrBusy && !isDryRun && Connection == Connection.Of(Store!))
+        {
+            // That error would ask to make the change again.
+            WriteWarning("The change was made, but its result could not be read back. Do not repeat it.");
+        }
     }
 
     private void ReportFailures()

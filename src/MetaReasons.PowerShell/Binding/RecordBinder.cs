@@ -98,7 +98,9 @@ internal sealed class RecordBinder
     {
         if (slot is null || slot.IsOnCommandLine)
             throw Errors.Invalid(
-                $"No parameter is left to take '{value}'. Pipe records with the columns {headers.Expected}."
+                RecordFields.IsConnectionString(value) || headers.Expected.Length == 0
+                    ? "No parameter takes what was piped. Give it on the command line."
+                    : $"No parameter is left to take '{value}'. Pipe records with the columns {headers.Expected}."
             );
         slot.Cell = value;
     }

@@ -17,7 +17,11 @@ internal static class RecordFields
         return table.Keys.Cast<object>().Select(key => new PSNoteProperty(NameOf(key), table[key]));
     }
 
-    public static bool HoldsPlainPassword(PSObject record) => Of(record).Any(IsPlainPassword);
+    public static bool HoldsPlainPassword(PSObject record) =>
+        IsConnectionString(record.BaseObject) || Of(record).Any(IsPlainPassword);
+
+    public static bool IsConnectionString(object value) =>
+        value is string text && text.Contains("password=", StringComparison.OrdinalIgnoreCase);
 
     // A property cannot have an empty name.
     private static string NameOf(object key) => key.ToString() is { Length: > 0 } name ? name : " ";

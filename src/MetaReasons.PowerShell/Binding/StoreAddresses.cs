@@ -20,6 +20,9 @@ internal static partial class StoreAddresses
         return cmdlet.FullPath(path);
     }
 
-    [GeneratedRegex(@"^\s*postgres(ql)?://|^(?=.*;)(.*;)?\s*(host|server)\s*=", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^\s*postgres(ql)?://|^(?=.*;)(.*;)?\s*(host|server)\s*=|\b(password|pwd)\s*=",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex LooksLikeDatabase();
 }

@@ -15,6 +15,9 @@ internal sealed class AuditTrail(IStoreBackend backend)
     private readonly ConcurrentQueue<AuditEvent> waiting = new();
     private long waitingBytes;
 
+    /// <summary>The first waiting events, if their commit may have been made.</summary>
+    private AuditEvent[] inDoubt = [];
+
     public bool HasWaiting => !waiting.IsEmpty;
 
     /// <summary>About how much memory the waiting events hold.</summary>
@@ -53,11 +56,13 @@ internal sealed class AuditTrail(IStoreBackend backend)
     /// </summary>
     public void SaveWaiting(TimeSpan patience)
     {
+        AuditEvent[] batch = [];
         try
         {
             if (!HasWaiting || !SpinWait.SpinUntil(backend.TryBeginWrite, patience))
                 return;
-            var batch = waiting.ToArray();
+            DropIfSaved();
+            batch = waiting.ToArray();
             backend.Commit(
                 writer => Array.ForEach(batch, writer.SaveAudit),
                 committed: () => Array.ForEach(batch, _ => Dequeue())
@@ -68,11 +73,25 @@ internal sealed class AuditTrail(IStoreBackend backend)
         {
             // The next write tries again, and the caller gets the error that they were due.
             Failure = failure;
+            if (failure.Id == ErrorId.MrCommitUnknown)
+                inDoubt = batch;
             backend.Rollback();
         }
     }
 
     private static long SizeOf(AuditEvent entry) => BytesOfEvent + (long)sizeof(char) * entry.Message.Length;
+
+    private void DropIfSaved()
+    {
+        if (
+            inDoubt is [var first, ..]
+            && backend
+                .ReadAudit(saved => (saved.Time, saved.User, saved.Kind) == (first.Time, first.User, first.Kind))
+                .Count > 0
+        )
+            Array.ForEach(inDoubt, _ => Dequeue());
+        inDoubt = [];
+    }
 
     private AuditEvent Dequeue()
     {

@@ -109,7 +109,7 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
                 writer.Rewrite(rewrite, monitor);
                 writer.SaveAudit(audit);
             },
-            committed: () => Before = State = store.Current()
+            committed: () => CatchUpAfterRewrite(monitor)
         );
 
     public void Dispose()
@@ -119,6 +119,22 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
         ended = true;
         RollBackTo(Before);
         store.EndWrite();
+    }
+
+    /// <summary>The rewrite is made, so an error that asks to try again would be wrong.</summary>
+    private void CatchUpAfterRewrite(ProgressMonitor monitor)
+    {
+        try
+        {
+            Before = State = store.Current();
+        }
+        catch (MrException failure) when (failure.Id == ErrorId.MrBusy)
+        {
+            monitor.Warn(
+                "The history was changed, and then the database was lost. "
+                    + "Connect again when it is back, which finishes an erasure."
+            );
+        }
     }
 
     private void SaveUpdate(IStoreWriter writer, ChangeSet changes, string author, ProgressMonitor monitor)

@@ -15,12 +15,16 @@ internal sealed record CommitMark(long Number, Guid Id)
 /// </summary>
 internal sealed class CommitLog(PostgresSchema schema)
 {
-    // A primary whose synchronous standby has left may have been replaced by it.
+    // A primary whose synchronous standby has left may have been replaced by it. A role that may not see the state
+    // of a standby goes by its name.
     private readonly string confirmation = $"""
         SELECT newest.number, newest.id, head.checksum, head.body,
             $1 = 0 OR EXISTS (SELECT FROM {schema.Commits} WHERE number = $1 AND id = $2),
             pg_is_in_recovery(),
-            current_setting('synchronous_standby_names') <> '' AND NOT EXISTS (SELECT FROM pg_stat_get_wal_senders())
+            current_setting('synchronous_standby_names') <> '' AND NOT EXISTS (
+                SELECT FROM pg_stat_replication
+                WHERE sync_state IN ('sync', 'quorum') OR sync_state IS NULL AND ARRAY['*', lower(application_name)]
+                    && regexp_split_to_array(lower(current_setting('synchronous_standby_names')), ' *[,()"] *'))
         FROM (SELECT * FROM {schema.Commits} ORDER BY number DESC LIMIT 1) newest, {schema[Table.Head]} head
         WHERE head.id = 0
         """;
@@ -32,7 +36,7 @@ internal sealed class CommitLog(PostgresSchema schema)
     public (CommitMark Newest, StoredRow Head) Confirm(SqlSession session)
     {
         var before = seen;
-        var state = session.One(
+        var state = session.OneQuickly(
             confirmation,
             row => new
             {

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Net;
 using System.Text;
+using System.Text.RegularExpressions;
 using Npgsql;
 
 namespace MetaReasons.Storage.Postgres;
@@ -8,7 +9,7 @@ namespace MetaReasons.Storage.Postgres;
 /// <summary>
 /// A connection string, read and given safe defaults. No error quotes it, since any part may be the password.
 /// </summary>
-internal sealed class PostgresAddress
+internal sealed partial class PostgresAddress
 {
     private const string DefaultSchema = "metareasons";
     private const int LongestName = 63;
@@ -17,6 +18,10 @@ internal sealed class PostgresAddress
 
     public PostgresAddress(string connectionString)
     {
+        if (EmptySchema().IsMatch(connectionString))
+            throw Errors.Invalid(
+                "The schema in the connection string is empty. Give its name, or leave the setting out."
+            );
         try
         {
             var given = new DbConnectionStringBuilder { ConnectionString = connectionString };
@@ -40,7 +45,8 @@ internal sealed class PostgresAddress
             throw Unreadable();
         var hosts = settings.Host.Split(',', StringSplitOptions.TrimEntries);
         var port = settings.Port == NpgsqlConnection.DefaultPort ? "" : $":{settings.Port}";
-        Name = $"postgresql://{string.Join(',', hosts)}{port}/{settings.Database ?? settings.Username}/{Schema}";
+        var servers = string.Join(',', hosts.Select(host => HostWithPort().IsMatch(host) ? host : host + port));
+        Name = $"postgresql://{servers}/{settings.Database ?? settings.Username}/{Schema}";
         Configure(hosts);
     }
 
@@ -66,6 +72,12 @@ internal sealed class PostgresAddress
             throw Unreadable();
         }
     }
+
+    [GeneratedRegex(@"(^|;)\s*(schema|search ?path)\s*=\s*(;|$)", RegexOptions.IgnoreCase)]
+    private static partial Regex EmptySchema();
+
+    [GeneratedRegex(@"(^[^:]*|\]):[0-9]+$")]
+    private static partial Regex HostWithPort();
 
     private static MrException Unreadable() =>
         Errors.Invalid(
@@ -111,6 +123,9 @@ internal sealed class PostgresAddress
         Default("Timeout", 5);
         settings.TargetSessionAttributes = hosts.Length > 1 ? "primary" : null;
         settings.SearchPath = null;
+
+        // A writer, a reader, a copy and a check of the head may each hold a connection.
+        settings.MaxPoolSize = Math.Max(settings.MaxPoolSize, 4);
         settings.Enlist = false;
         settings.Multiplexing = false;
         settings.NoResetOnClose = true;

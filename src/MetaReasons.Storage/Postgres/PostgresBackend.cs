@@ -2,11 +2,9 @@ using MetaReasons.Engine;
 using MetaReasons.Hosting;
 using MetaReasons.State.Backend;
 using MetaReasons.Storage.Backend;
-using MetaReasons.Storage.Layout;
 using MetaReasons.Storage.Reading;
 using MetaReasons.Storage.Records;
 using MetaReasons.Storage.Sqlite.Files;
-using MetaReasons.Storage.Writing;
 
 namespace MetaReasons.Storage.Postgres;
 
@@ -55,8 +53,7 @@ internal sealed class PostgresBackend : RecordBackend
         });
 
     /// <summary>Copies a store of any back end into a new schema, in one transaction.</summary>
-    /// <param name="branch">Null for a copy of everything.</param>
-    public static void Copy(RecordBackend source, string connectionString, Branch? branch, ProgressMonitor monitor)
+    public static void Copy(RecordBackend source, string connectionString, ProgressMonitor monitor)
     {
         using var copy = Start(connectionString, backend => backend.Tables.BeginNew());
         monitor.Report("Copying the store");
@@ -65,8 +62,7 @@ internal sealed class PostgresBackend : RecordBackend
             copy.Tables.Commit(() =>
             {
                 source.CopyRowsTo(copy.Tables, monitor);
-                if (branch is not null)
-                    BranchCutter.CutAfter(new StoreRecords(copy.Tables), branch, monitor);
+
                 new StoreVerifier(copy.Tables, monitor).Verify();
             });
         }
@@ -79,8 +75,6 @@ internal sealed class PostgresBackend : RecordBackend
             );
             throw new MrException(damage.Id, message, damage);
         }
-        if (branch is not null)
-            copy.TryVacuum(monitor);
     }
 
     /// <summary>It reads through tables of its own, so that this process goes on answering.</summary>
@@ -105,6 +99,11 @@ internal sealed class PostgresBackend : RecordBackend
     protected override bool TryVacuum(ProgressMonitor monitor) =>
         server.Ask(session =>
         {
+            if (!server.Schema.IsOwnedBy(session))
+                throw Errors.Denied(
+                    "The erasure is made, but only the database role that owns the tables can finish it."
+                );
+
             // While it waits for a table, so does every reader.
             session.Execute("SET lock_timeout = '2s'");
             session.ExecuteAtLength(

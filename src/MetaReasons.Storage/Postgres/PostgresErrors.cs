@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Net.Sockets;
+using System.Security.Authentication;
 using MetaReasons.State.Backend;
 using Npgsql;
 using static Npgsql.PostgresErrorCodes;
@@ -24,8 +25,7 @@ internal static class PostgresErrors
     public static MrException Unavailable(string store, string why, Exception? cause = null) =>
         new(
             ErrorId.MrBusy,
-            $"'{store}' cannot be used now: {why}. Nothing was read or written. "
-                + "Check the database and the connection string, and try again.",
+            $"'{store}' cannot be used now: {why}. " + "Check the database and the connection string, and try again.",
             cause as DbException ?? new NpgsqlException(why, cause)
         );
 
@@ -34,6 +34,26 @@ internal static class PostgresErrors
     /// </summary>
     public static MrException AtStart(MrException error, string store)
     {
+        if (error.InnerException is NpgsqlException { Message: var message } setup and not PostgresException)
+        {
+            // Npgsql tells these two from a server that is down only by their text.
+            if (message.StartsWith("No password", StringComparison.Ordinal))
+                return new(
+                    ErrorId.MrAuthenticationFailed,
+                    $"The database of '{store}' wants a password. Give Password in the connection string.",
+                    setup
+                );
+            if (
+                setup.InnerException is AuthenticationException
+                || message.StartsWith("SSL connection requested", StringComparison.Ordinal)
+            )
+                return new(
+                    ErrorId.MrInvalidArgument,
+                    $"TLS to '{store}' failed: {setup.GetBaseException().Message.TrimEnd('.')}. "
+                        + "Check SSL Mode and Root Certificate.",
+                    setup
+                );
+        }
         if (error.InnerException is not PostgresException { SqlState: var state, MessageText: var text } cause)
             return error;
         return state switch
@@ -41,6 +61,11 @@ internal static class PostgresErrors
             ['2', '8', ..] => new(
                 ErrorId.MrAuthenticationFailed,
                 $"The database of '{store}' refused the login: {text}. Check the connection string.",
+                cause
+            ),
+            ReservedName => new(
+                ErrorId.MrInvalidArgument,
+                $"'{store}' cannot be made: {text}. Choose another schema.",
                 cause
             ),
             InvalidCatalogName => new(

@@ -47,6 +47,13 @@ internal sealed class PostgresSchema(PostgresAddress address)
         }
     }
 
+    public bool IsOwnedBy(SqlSession session) =>
+        session.One(
+            "SELECT pg_has_role(relowner, 'USAGE') FROM pg_class WHERE oid = $1::regclass",
+            row => row.GetBoolean(0),
+            Store
+        );
+
     /// <summary>Throws unless a store of our format is here. Returns whether the session may write to it.</summary>
     public bool Check(SqlSession session)
     {

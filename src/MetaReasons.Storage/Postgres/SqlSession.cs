@@ -28,18 +28,16 @@ internal sealed class SqlSession : IDisposable
     }
 
     public List<T> Query<T>(string sql, Func<NpgsqlDataReader, T> read, params object[] arguments) =>
-        Translated(() =>
-        {
-            using var command = Command(sql, arguments);
-            using var rows = command.ExecuteReader();
-            List<T> results = [];
-            while (rows.Read())
-                results.Add(read(rows));
-            return results;
-        });
+        Rows(sql, read, arguments, connection.CommandTimeout);
 
     public T One<T>(string sql, Func<NpgsqlDataReader, T> read, params object[] arguments) =>
-        Query(sql, read, arguments) is [var only] ? only : throw StoreErrors.Damaged(store, "a row is missing");
+        Only(Query(sql, read, arguments));
+
+    /// <summary>
+    /// The same, but it waits no longer than for a connection, so that a server that hangs is soon given up.
+    /// </summary>
+    public T OneQuickly<T>(string sql, Func<NpgsqlDataReader, T> read, params object[] arguments) =>
+        Only(Rows(sql, read, arguments, connection.ConnectionTimeout));
 
     /// <summary>Adds rows whose keys are free, by COPY.</summary>
     public void Copy(string table, IEnumerable<StoredRow> rows) =>
@@ -80,6 +78,20 @@ internal sealed class SqlSession : IDisposable
             // The server rolls back what a broken connection leaves.
         }
     }
+
+    private T Only<T>(List<T> rows) => rows is [var only] ? only : throw StoreErrors.Damaged(store, "a row is missing");
+
+    private List<T> Rows<T>(string sql, Func<NpgsqlDataReader, T> read, object[] arguments, int seconds) =>
+        Translated(() =>
+        {
+            using var command = Command(sql, arguments);
+            command.CommandTimeout = seconds;
+            using var rows = command.ExecuteReader();
+            List<T> results = [];
+            while (rows.Read())
+                results.Add(read(rows));
+            return results;
+        });
 
     private void WithoutWarning(Action run)
     {

@@ -1,9 +1,11 @@
 using MetaReasons.Engine;
 using MetaReasons.State.Backend;
 using MetaReasons.Storage.Backend;
+using MetaReasons.Storage.Layout;
 using MetaReasons.Storage.Records;
 using MetaReasons.Storage.Sqlite.Files;
 using MetaReasons.Storage.Sqlite.Format1;
+using MetaReasons.Storage.Writing;
 
 namespace MetaReasons.Storage.Sqlite;
 
@@ -84,6 +86,25 @@ internal sealed class SqliteBackend : RecordBackend
 
         (source as SqliteBackend)?.Database.RequireInPlace();
         StoreCopier.Copy(source.Path, path, Fill, copy => CopyFinisher.Finish(copy, branch, monitor), monitor);
+    }
+
+    public static SqliteBackend BranchInMemory(RecordBackend source, Branch branch, ProgressMonitor monitor)
+    {
+        var copy = Create(path: null);
+        try
+        {
+            copy.CommitRecords(() =>
+            {
+                source.CopyRowsTo(copy.Tables, monitor);
+                BranchCutter.CutAfter(new StoreRecords(copy.Tables), branch, monitor);
+            });
+            return copy;
+        }
+        catch
+        {
+            copy.Dispose();
+            throw;
+        }
     }
 
     public override bool IsLatest(long update, long epoch)

@@ -24,6 +24,7 @@ internal sealed class CuttingProxy : IDisposable
         None,
         BeforeCommit,
         AfterCommit,
+        AfterAnswer,
     }
 
     public string Settings => $"Host=127.0.0.1;Port={((IPEndPoint)listener.LocalEndpoint).Port};SSL Mode=Disable";
@@ -95,7 +96,7 @@ internal sealed class CuttingProxy : IDisposable
     private void Pass(NetworkStream from, NetworkStream to, Cut cut)
     {
         var buffer = new byte[1 << 16];
-        while (from.Read(buffer) is > 0 and var length)
+        while (from.Read(buffer) is > 0 and var length && !IsDown)
         {
             if (Next == cut && buffer.AsSpan(0, length).IndexOf("COMMIT\0"u8) >= 0)
             {
@@ -103,6 +104,11 @@ internal sealed class CuttingProxy : IDisposable
                 CutAll();
                 return;
             }
+            var isLast =
+                (Next, cut) == (Cut.AfterAnswer, Cut.AfterCommit)
+                && buffer.AsSpan(0, length).IndexOf("COMMIT\0"u8) >= 0;
+            if (isLast)
+                (Next, IsDown) = (Cut.None, true);
             to.Write(buffer, 0, length);
         }
     }

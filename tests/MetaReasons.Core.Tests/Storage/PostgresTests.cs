@@ -96,6 +96,46 @@ public sealed class PostgresTests : IDisposable
     }
 
     [Fact]
+    public void A_rewrite_that_was_made_does_not_ask_to_be_repeated()
+    {
+        var (other, proxy) = (Create(), Kept(new CuttingProxy()));
+        other.Load("d", ":a :p 1 .");
+        other.Remove("d", ":a :p 1");
+        var store = Open(proxy.Settings);
+        proxy.Next = CuttingProxy.Cut.AfterAnswer;
+        store.Write(update => update.Erasures.Erase([update.Erasures.Read(["d"], new())], force: false));
+        Assert.Contains(store.Monitor.TakeWarnings(), warning =>
+            warning.StartsWith("The history was changed", StringComparison.Ordinal)
+        );
+        proxy.IsDown = false;
+        Assert.Single(store.Read().Audit.Get(kinds: [AuditKind.HistoryChange]));
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void An_audit_event_whose_commit_is_unknown_is_saved_once(bool isMade)
+    {
+        var (other, proxy) = (Create(), Kept(new CuttingProxy()));
+        var store = Open(proxy.Settings);
+        ((PostgresBackend)store.Read().Access.Snapshot.Store.Backend).Tables.Patience = TimeSpan.Zero;
+        (proxy.Next, proxy.StaysDown) = (isMade ? CuttingProxy.Cut.AfterCommit : CuttingProxy.Cut.BeforeCommit, true);
+        store.Connection.Reads.Add("ASK {}", null, 1);
+        Assert.Equal(ErrorId.MrCommitUnknown, store.Connection.Reads.Save()?.Id);
+        proxy.IsDown = false;
+        Assert.True(SpinWait.SpinUntil(() => store.Connection.Reads.Save() is null, 30_000));
+        Assert.Single(other.Read().Audit.Get(kinds: [AuditKind.Read]));
+    }
+
+    [Theory]
+    [InlineData("Schema=", ErrorId.MrInvalidArgument)]
+    [InlineData("Schema=pg_x", ErrorId.MrInvalidArgument)]
+    [InlineData("SSL Mode=VerifyFull", ErrorId.MrInvalidArgument)]
+    [InlineData("Password=", ErrorId.MrAuthenticationFailed)]
+    public void A_fault_that_will_not_pass_is_not_called_busy(string setting, ErrorId id) =>
+        Fails(id, () => Connection.Create(TestDatabase.Address(schema, setting), null, new()));
+
+    [Fact]
     public void A_writer_that_has_lost_its_lock_commits_nothing_and_misleads_no_reader()
     {
         var (other, proxy) = (Create(), Kept(new CuttingProxy()));
@@ -159,21 +199,25 @@ public sealed class PostgresTests : IDisposable
     }
 
     [Fact]
-    public void An_erased_value_is_in_no_file_of_the_tables()
+    public void No_file_of_the_tables_has_an_erased_value_or_one_from_after_a_branch()
     {
         var store = Create();
         store.Load("d", ":a :p 'zqerased', 'zqkept' .");
         store.Update("DELETE DATA { :a :p 'zqerased' }");
+        store.Update("INSERT DATA { :a :p 'zqlater' }");
+        var branch = TestDatabase.NewSchema();
+        store.Connection.CopyTo(TestDatabase.Address(branch), new CallOptions(At: new(1L)), store.Monitor);
         store.Write(update =>
             update.Erasures.Erase([update.Erasures.Read(["d"], new() { Subject = "a" })], force: false)
         );
         TestDatabase.Run("CHECKPOINT");
-        object? FilesWith(string text) =>
+        object? FilesWith(string text, string place) =>
             TestDatabase.Run(
-                $"SELECT count(*) FROM pg_class WHERE relnamespace = '{schema}'::regnamespace "
+                $"SELECT count(*) FROM pg_class WHERE relnamespace = '{place}'::regnamespace "
                     + $"AND position('{text}'::bytea IN pg_read_binary_file(pg_relation_filepath(oid))) > 0"
             );
-        Assert.Equal((0L, 1L), (FilesWith("zqerased"), FilesWith("zqkept")));
+        Assert.Equal((0L, 1L), (FilesWith("zqerased", schema), FilesWith("zqkept", schema)));
+        Assert.Equal((0L, 1L), (FilesWith("zqlater", branch), FilesWith("zqkept", branch)));
     }
 
     [Theory]
@@ -208,7 +252,8 @@ public sealed class PostgresTests : IDisposable
     {
         _ = TestDatabase.ConnectionString;
         using var servers = new PostgresPair();
-        StoreAddress At(string hosts) => StoreAddress.OfDatabase(servers.ConnectionString(hosts));
+        StoreAddress At(string hosts, string more = "") =>
+            StoreAddress.OfDatabase(servers.ConnectionString(hosts) + more);
         using var store = new TestStore(Connection.Create(At(servers.Both), null, new()));
         using var pinned = new TestStore(Connection.Open(At(servers.Primary.Host)));
         Fails(ErrorId.MrBusy, () => Connection.Open(At(servers.Standby.Host)));
@@ -220,7 +265,11 @@ public sealed class PostgresTests : IDisposable
         pinned.User("ann");
         Assert.NotNull(store.Read().Catalog.Users.Find("ann"));
 
+        servers.Primary.Ask("CREATE ROLE plain LOGIN IN ROLE pg_read_all_data");
+        using var plain = new TestStore(Connection.Open(At(servers.Primary.Host, ";Username=plain"), readOnly: true));
+        using var bystander = servers.StreamAsynchronously();
         servers.Standby.Promote();
+        Assert.True(SpinWait.SpinUntil(() => Outcome(() => plain.Read()) == ErrorId.MrBusy, 30_000));
         Assert.True(SpinWait.SpinUntil(() => Outcome(() => pinned.Read()) == ErrorId.MrBusy, 30_000));
         servers.Primary.Kill();
         store.Write(update => update.Users.Remove("ann"));
