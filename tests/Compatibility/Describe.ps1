@@ -35,6 +35,8 @@ function Get-StoreLine {
         'Get-MrCitation | Resolve-MrCitation', 'Get-MrLock', 'Get-MrStratum people', 'Get-MrAnnotation people', 'Get-MrProvenanceType', 'Get-MrProvenance people'
         'Get-MrStatement people ex:jamal ex:grade | Get-MrProvenance', 'Get-MrUpdate', 'Get-MrAuditEvent', 'Get-MrVisibility'
     )
+    # Format 1 has no tokens.
+    if (Get-MrToken) { $readers += 'Get-MrToken' }
     foreach ($reader in $readers) {
         $rows = @(& ([scriptblock]::Create($reader)))
         if (-not $rows) { throw "$reader gives nothing." }

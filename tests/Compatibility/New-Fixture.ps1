@@ -52,6 +52,11 @@ $null = & {
     New-MrUser finn -DisplayName 'Finn Moe' -Description 'A contractor' -ExpiresAt 2999-01-01T00:00Z
     Grant-MrRole staff -User finn -StartsAt 2020-01-01T00:00Z -ExpiresAt 2998-01-01T00:00Z -Description 'Ticket 4711'
     [pscustomobject] @{ Name = 'gita'; Id = 'g1'; MemberOf = 'Teachers' } | Sync-MrDirectory -Source campus -RoleMap @{ Teachers = 'staff' }
+    $request = @{ Authentication = 'Bearer'; AllowUnencryptedAuthentication = $true; NoProxy = $true; Body = @{ query = 'ASK {}' } }
+    $request.Token = (New-MrToken finn -ExpiresAt 2997-01-01T00:00Z -Description 'Nightly report').Token
+    $endpoint = Start-MrEndpoint -AuditReads
+    Invoke-RestMethod $endpoint.Uri @request
+    Stop-MrEndpoint $endpoint
     Invoke-MrMaterialization
     Export-MrConfiguration "$Folder/policy.yaml"
 }

@@ -63,6 +63,15 @@ Describe 'History' {
         Get-MrAnnotation -At ((Get-MrStore).Update - 1) | Should -HaveCount 4
     }
 
+    It 'tells an administrator from which account a dataset was changed' {
+        $null = New-MrSecurityRule past -Right History, Add -Restriction Repository -User bob
+        Add-MrStatement people ex:kim ex:name -Literal K -AsUser bob
+        $last = Get-MrUpdate | Select-Object -Last 1
+        $last.Account | Should -BeLike "*$([Environment]::UserName)"
+        $last.Description | Should -Be "Changed the statements of 'people'."
+        Get-MrUpdate -AsUser bob | Where-Object { $_.Account -or $_.Description } | Should -BeNullOrEmpty
+    }
+
     It 'backs up and branches without touching the store' -Tag File {
         $here = Get-MrStore
         Copy-MrStore "$TestDrive/$(New-Guid).mrdb" -At march -PassThru | ForEach-Object { $null = Connect-MrStore $_.FullName }

@@ -66,3 +66,19 @@ Describe 'Review' {
         { 'alice' | Should -Not -HaveMrAccess -Statement (Get-MrStatement -Predicate ex:grades) } | Should -Throw
     }
 }
+
+Describe 'A report without findings' {
+    AfterAll { Close-Store }
+
+    It 'quotes no statement' {
+        $null = New-MrStore -InMemory
+        $null = Invoke-MrUpdate 'INSERT DATA { GRAPH :a { :ben :Bonus 4711 } GRAPH :b { :ben :Bonus 4711 } }'
+        $null = New-MrUser vera
+        $null = New-MrSecurityRule all -Right Read -Restriction Repository -User vera
+        $null = New-MrSecurityRule no-bonus -Effect Deny -Right Read -Restriction 'Property Bonus' -Dataset a -User vera
+        Export-MrReport "$TestDrive/with.html"
+        Export-MrReport "$TestDrive/without.html" -ExcludeFinding -Since 0
+        "$TestDrive/with.html" | Should -FileContentMatch 'Bonus 4711'
+        "$TestDrive/without.html" | Should -Not -FileContentMatch 'Bonus 4711'
+    }
+}

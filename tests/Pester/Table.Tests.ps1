@@ -135,3 +135,33 @@ Describe 'Import-MrTable' {
         "$(Get-ErrorRecord { Import-MrDataset "$TestDrive/staff.csv" })" | Should -BeLike '*Import-MrTable*'
     }
 }
+
+Describe "Next week's table" {
+    BeforeEach {
+        $null = New-MrStore -InMemory
+        $null = 1..5 | ForEach-Object { @{ Id = "e$_"; Bonus = $_ } } | Import-MrTable hr -Key Id
+        $null = New-MrSecurityRule no-bonus -Effect Deny -Right Read -Restriction 'Property Bonus'
+        $renamed = 1..5 | ForEach-Object { @{ Id = "e$_"; Premium = $_ } }
+    }
+    AfterEach { Close-Store }
+
+    It 'does not rename a column past a Deny' {
+        Get-ErrorId { $renamed | Import-MrTable hr -Key Id -Mode Update } | Should -Be MrInUse
+        ($renamed | Import-MrTable hr -Key Id -Mode Update -Force -WhatIf).Removed | Should -Be 5
+        Get-MrStatement -Predicate Bonus | Should -HaveCount 5
+        Set-MrSecurityRule no-bonus -Restriction 'Property Bonus, Premium' -WarningAction Ignore
+        ($renamed | Import-MrTable hr -Key Id -Mode Update).Added | Should -Be 5
+    }
+
+    It 'warns when it is much shorter' {
+        Get-Warning { @{ Id = 'e1'; Bonus = 1 } | Import-MrTable hr -Key Id -Mode Update } | Should -BeLike '*from 10 statements to 2.*'
+    }
+
+    It 'fails a test that misspells its column' {
+        Register-MrAssertion
+        $null = New-MrUser ann
+        'ann' | Should -Not -HaveMrAccess -Predicate Bonus
+        { 'ann' | Should -Not -HaveMrAccess -Predicate bonus } | Should -Throw '*found nowhere*'
+        "$(Get-ErrorRecord { Invoke-MrQuery 'ASK { ?s Bonus ?o }' })" | Should -BeLike "*':Bonus'*"
+    }
+}

@@ -112,6 +112,7 @@ internal sealed class WriteSession(Transaction transaction) : IDisposable
                 Account = account,
                 TargetId = line.Entry,
             };
+        transaction.Account = account;
         transaction.Commit(changes, author.Name, [.. audit], monitor);
     }
 

@@ -81,7 +81,7 @@ internal sealed class VisibleHistory
         if (present.Actor.IsAdmin)
             return update;
         if (update.User == present.Actor.Name)
-            return update with { Added = null, Removed = null };
+            return update with { Added = null, Removed = null, Account = null };
         return new UpdateInfo(update.Id, update.Time, null, null, null, null);
     }
 }

@@ -20,6 +20,22 @@ internal sealed class AdminView
 
     public IEnumerable<AuditEvent> Audit(Func<AuditEvent, bool> keep) => access.Snapshot.Store.Audit.Where(keep);
 
+    /// <summary>By update, the last names of the datasets whose statements it changed, meta aside.</summary>
+    public ILookup<long, string> ChangedDatasets(long first, long last)
+    {
+        var history = access.Snapshot.Store.History;
+        var names = history
+            .LastEntries<DatasetEntry>()
+            .Where(dataset => !dataset.IsMeta)
+            .ToDictionary(dataset => dataset.Id, dataset => dataset.Name);
+        var changes =
+            from update in history.Changed(first, last)
+            from id in update
+            where names.ContainsKey(id)
+            select (update.Key, Name: names[id]);
+        return changes.ToLookup(change => change.Key, change => change.Name);
+    }
+
     /// <summary>When each security class with an update period was last refreshed, by its id.</summary>
     public Dictionary<int, DateTimeOffset> RefreshTimes() => access.Snapshot.Store.Backend.ReadRefreshTimes();
 

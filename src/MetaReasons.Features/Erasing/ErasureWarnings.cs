@@ -37,7 +37,7 @@ internal sealed class ErasureWarnings(Snapshot present, ProgressMonitor monitor)
         if (Surviving(requests, erased, plan) is > 0 and var count)
             monitor.Warn(
                 $"Other statements, annotations, atoms, policies or users, past or present, have {count} of the erased "
-                    + "values too, so those stay in the store."
+                    + "values too, so those stay in the store. Look with Get-MrStatementHistory -Object or -Literal."
             );
         if (TextsWith(plan.Values).Distinct().Take(10).ToList() is [_, ..] texts)
             monitor.Warn(

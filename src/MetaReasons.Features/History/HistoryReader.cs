@@ -26,7 +26,16 @@ internal sealed class HistoryReader(UserView asked)
         if (!view.Actor.IsAdmin || updates.Count == 0)
             return updates;
         var lines = view.Admin.AuditSince(DateTimeOffset.MinValue).ToLookup(line => line.Update, line => line.Message);
-        return updates.Select(update => update with { Description = Summary([.. lines[update.Id]]) });
+        var datasets = view.Admin.ChangedDatasets(updates.Min(update => update.Id), updates.Max(update => update.Id));
+        string[] OfStatements(long update) =>
+            datasets.Contains(update) ? [$"Changed the statements of {Errors.List(datasets[update])}."] : [];
+
+        return updates.Select(update =>
+            update with
+            {
+                Description = Summary([.. OfStatements(update.Id), .. lines[update.Id]]),
+            }
+        );
     }
 
     /// <summary>In a view of the past, only the names of that state.</summary>

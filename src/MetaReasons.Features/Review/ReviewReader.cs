@@ -28,12 +28,12 @@ internal sealed class ReviewReader(Access access)
         new ConfigurationExporter(new UserView(Then)).WarnOfOmissions();
     }
 
-    public void WriteReport(string path, Moment? since = null)
+    public void WriteReport(string path, Moment? since = null, bool hasFindings = true)
     {
         var earlier = since is null ? null : StateAt(since);
         if (earlier?.UpdateNumber > Then.Snapshot.UpdateNumber)
             throw Errors.Invalid("-Since names a state after the one that is reported. Give an earlier one.");
-        new UserView(access).Exports.WriteText(path, HtmlReport.Of(Then, earlier));
+        new UserView(access).Exports.WriteText(path, HtmlReport.Of(Then, earlier, hasFindings));
     }
 
     /// <param name="to">Null for the present.</param>

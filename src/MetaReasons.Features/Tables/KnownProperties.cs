@@ -49,6 +49,32 @@ internal sealed class KnownProperties
     }
 
     /// <summary>
+    /// Throws if a column seems to have been renamed past a Deny: the table lacks a denied property of the dataset, and
+    /// has one that nothing knows.
+    /// </summary>
+    public void RequireNoRenaming(IReadOnlyCollection<TableColumn> columns)
+    {
+        if (
+            !view.Actor.IsAdmin
+            || columns.FirstOrDefault(column => !examples.ContainsKey(column.Property.Value)) is not { } fresh
+        )
+            return;
+        var lost =
+            from rule in view.Catalog.Rules
+            where rule.Effect == Effect.Deny
+            from iri in PolicyQuery.IrisOf(rule.Restriction)
+            where
+                examples.GetValueOrDefault(iri) is not null && !iri.StartsWith(Rdf.Namespace, StringComparison.Ordinal)
+            where !columns.Any(column => column.Property.Value == iri)
+            select (rule.Name, Property: view.Catalog.PrefixMap.Shorten(iri));
+        if (lost.FirstOrDefault() is ({ } deny, var property))
+            throw Errors.InUse(
+                $"The Deny '{deny}' names {property}, which this table lacks, and the column '{fresh.Name}' is new. "
+                    + "If the column was renamed, add its new name to the rule. If not, give -Force."
+            );
+    }
+
+    /// <summary>
     /// The property that Get-MrResource gave this name, with a value that it has; null if there is none.
     /// </summary>
     public (string Iri, Term? Example)? Named(string column)

@@ -42,6 +42,11 @@ internal sealed class TableColumns
             }
         }
 
+        if (input is { Mode: not ImportMode.Add, Force: false })
+            known.RequireNoRenaming([
+                .. byName.Values.Where(column => input.Key is not [IriColumn] || column.Name != IriColumn),
+            ]);
+
         Key = [.. input.Key.Select(name => Named(name, "-Key"))];
         foreach (var name in input.Links)
             Named(name, "-Link").IsLink = true;

@@ -63,7 +63,14 @@ internal sealed class TableImporter
     public ImportResult Apply()
     {
         var target = new ImportInput(input.Dataset) { Name = input.Dataset, Mode = input.Mode };
-        return update.Imports.Apply([new ImportFile(target, document.Build(update.Monitor))]).Single();
+        var result = update.Imports.Apply([new ImportFile(target, document.Build(update.Monitor))]).Single();
+        var before = result.Asserted - result.Added + result.Removed;
+        if (input is { Mode: ImportMode.Update, Force: false } && result.Asserted < before / 2)
+            update.Monitor.Warn(
+                $"'{result.Name}' shrinks from {before:N0} statements to {result.Asserted:N0}. "
+                    + "If the table was cut short, Get-MrUpdate finds this change and Restore-MrVersion undoes it."
+            );
+        return result;
     }
 
     private Term SubjectOf(TableRow row)

@@ -23,6 +23,9 @@ internal sealed record TableInput(string Dataset, IReadOnlyList<string> Key)
 
     public ImportMode Mode { get; init; }
 
+    /// <summary>True if a table that looks broken or renamed is meant as it is.</summary>
+    public bool Force { get; init; }
+
     /// <summary>True for a file with commas between its cells, whose numbers have decimal points.</summary>
     public bool HasDecimalPoints { get; init; }
 }

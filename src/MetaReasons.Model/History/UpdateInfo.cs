@@ -6,6 +6,13 @@ namespace MetaReasons;
 /// <param name="Added">How many statements it added, the meta level's included.</param>
 public sealed record UpdateInfo(long Id, DateTimeOffset Time, string? User, string? Comment, long? Added, long? Removed)
 {
-    /// <summary>For an administrator, what it changed of users, roles, rules, datasets and the meta level.</summary>
+    /// <summary>
+    /// For an administrator, whose statements it changed, and what of users, roles, rules and the meta level.
+    /// </summary>
     public string? Description { get; init; }
+
+    /// <summary>
+    /// For an administrator, the account of the operating system that made it, or the client's address.
+    /// </summary>
+    public string? Account { get; init; }
 }

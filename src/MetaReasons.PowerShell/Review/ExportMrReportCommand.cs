@@ -13,6 +13,9 @@ public sealed class ExportMrReportCommand : FileCommand
     [Parameter, Alias("From"), ArgumentCompleter(typeof(VersionNames))]
     public object? Since { get; set; }
 
+    [Parameter]
+    public SwitchParameter ExcludeFinding { get; set; }
+
     private protected override void Write(string file) =>
-        Connection.Read(Options, Monitor).Review.WriteReport(file, Arguments.Moment(Since));
+        Connection.Read(Options, Monitor).Review.WriteReport(file, Arguments.Moment(Since), !ExcludeFinding);
 }

@@ -13,7 +13,10 @@ foreach ($name in $passedOn) {
     if ($PSBoundParameters.ContainsKey($name)) { $question[$name] = $PSBoundParameters[$name] }
 }
 $hasStatement = $PSBoundParameters.ContainsKey('Statement')
+$question.WarningVariable = '+warnings'
+$warnings = @()
 $decisions = @($hasStatement ? ($Statement | Get-MrAccess @question) : (Get-MrAccess @question))
+if ($misspelt = $warnings | Where-Object { "$_" -like '* is found nowhere in the store.*' }) { throw "$misspelt" }
 if (-not $decisions) {
     throw "There is no statement or no user '$ActualValue' to ask about. Check the arguments of -HaveMrAccess."
 }

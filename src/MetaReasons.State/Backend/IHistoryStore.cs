@@ -23,6 +23,9 @@ internal interface IHistoryStore
     /// <summary>The updates from one to another, both included.</summary>
     List<UpdateInfo> Updates(long from, long to);
 
+    /// <summary>By update, the ids of the datasets and citations whose statements it changed.</summary>
+    ILookup<long, int> Changed(long from, long to);
+
     DateTimeOffset TimeOf(long update);
 
     /// <summary>

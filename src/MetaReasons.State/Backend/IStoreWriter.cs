@@ -31,7 +31,14 @@ internal sealed record ChangeSet(
 internal interface IStoreWriter
 {
     /// <param name="time">The back end moves it on, if need be, to just after that of the update before.</param>
-    void SaveUpdate(ChangeSet changes, string author, string? comment, DateTimeOffset time, ProgressMonitor monitor);
+    void SaveUpdate(
+        ChangeSet changes,
+        string author,
+        string? account,
+        string? comment,
+        DateTimeOffset time,
+        ProgressMonitor monitor
+    );
 
     void SaveAudit(AuditEvent entry);
 

@@ -33,6 +33,9 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
 
     public string? Comment { get; set; }
 
+    /// <summary>Where the author acts from.</summary>
+    public string? Account { get; set; }
+
     /// <summary>The closures to save with the commit.</summary>
     public List<Materialization> ToSave { get; } = [];
 
@@ -139,7 +142,7 @@ internal sealed class Transaction(Store store, Snapshot start) : IDisposable
 
     private void SaveUpdate(IStoreWriter writer, ChangeSet changes, string author, ProgressMonitor monitor)
     {
-        writer.SaveUpdate(changes, author, Comment, store.Clock.GetUtcNow(), monitor);
+        writer.SaveUpdate(changes, author, Account, Comment, store.Clock.GetUtcNow(), monitor);
         foreach (var dataset in changes.RemovedDatasets)
             store.Materializations.Forget(dataset);
         foreach (var change in changes.Contents.Values)

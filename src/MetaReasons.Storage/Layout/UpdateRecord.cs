@@ -32,7 +32,10 @@ internal sealed record UpdateRecord(
     {
         var reader = new RecordReader(body);
         return new UpdateRecord(
-            new UpdateInfo(id, reader.Time(), reader.Text(), reader.Text(), reader.Number(), reader.Number()),
+            new UpdateInfo(id, reader.Time(), reader.Text(), reader.Text(), reader.Number(), reader.Number())
+            {
+                Account = reader.Text(),
+            },
             Previous: reader.Difference(),
             TermCount: reader.Int(),
             NextId: reader.Int(),
@@ -49,6 +52,7 @@ internal sealed record UpdateRecord(
         writer.Text(Info.Comment);
         writer.Number(Info.Added ?? 0);
         writer.Number(Info.Removed ?? 0);
+        writer.Text(Info.Account);
         writer.Difference(Previous);
         writer.Number(TermCount);
         writer.Number(NextId);

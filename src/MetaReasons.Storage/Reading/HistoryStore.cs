@@ -27,6 +27,14 @@ internal sealed class HistoryStore(StoreRecords records) : IHistoryStore
     public List<UpdateInfo> Updates(long from, long to) =>
         Read(journal => journal.Updates.Between(Math.Max(from, 0) - 1, to).ConvertAll(each => each.Value.Info));
 
+    public ILookup<long, int> Changed(long from, long to) =>
+        Read(journal =>
+            journal
+                .Updates.Between(from - 1, to)
+                .SelectMany(each => each.Value.Contents, (each, revision) => (each.Update, revision.Dataset))
+                .ToLookup(each => each.Update, each => each.Dataset)
+        );
+
     public DateTimeOffset TimeOf(long update) => Read(journal => journal.Find(update)?.Info.Time ?? default);
 
     public List<AssertionLife> Lives(int dataset, Triple pattern, long latest) =>

@@ -37,7 +37,16 @@ internal sealed class HistoryShortener(HistoryDraft draft)
         var last = merged[^1];
         updates[draft.IndexOf(to)] = last with
         {
-            Info = last.Info with { User = author, Comment = comment, Added = added, Removed = removed },
+            Info = last.Info with
+            {
+                User = author,
+                Account = merged.TrueForAll(update => update.Info.Account == last.Info.Account)
+                    ? last.Info.Account
+                    : null,
+                Comment = comment,
+                Added = added,
+                Removed = removed,
+            },
             Entries = [.. LastRevisions(merged)],
             Contents = [.. contents],
         };

@@ -30,6 +30,7 @@ internal sealed class StoreWriter : IStoreWriter
     public void SaveUpdate(
         ChangeSet changes,
         string author,
+        string? account,
         string? comment,
         DateTimeOffset time,
         ProgressMonitor monitor
@@ -56,7 +57,10 @@ internal sealed class StoreWriter : IStoreWriter
             comment,
             changes.Added,
             changes.Removed
-        );
+        )
+        {
+            Account = account,
+        };
         appender.Add(new UpdateRecord(info, Previous: -1, after.TermCount, after.Catalog.NextId, entries, contents));
     }
 

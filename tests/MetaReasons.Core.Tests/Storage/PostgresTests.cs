@@ -190,6 +190,27 @@ public sealed class PostgresTests : IDisposable
         Assert.Null(served.Endpoint.Info.LastError);
     }
 
+    /// <summary>
+    /// With the fixtures of the records in them, this is the format in PostgreSQL. A change needs a migration.
+    /// </summary>
+    [Fact]
+    public void The_tables_are_those_of_format_2()
+    {
+        Create();
+        var tables = TestDatabase.Run(
+            "SELECT array_agg(line ORDER BY line) FROM (SELECT table_name || ': ' || string_agg(column_name || ' ' || data_type, ', ' ORDER BY ordinal_position) "
+                + $"AS line FROM information_schema.columns WHERE table_schema = '{schema}' GROUP BY table_name) lines"
+        );
+        string[] records = ["audit", "blocks", "closures", "contents", "entries", "head", "terms", "updates"];
+        Assert.Equal(
+            records
+                .Select(name => $"mr_{name}: id bigint, checksum bigint, body bytea")
+                .Concat(["mr_commits: number bigint, id uuid", "mr_store: format integer"])
+                .Order(),
+            (string[])tables!
+        );
+    }
+
     [Fact]
     public void A_changed_row_is_damage()
     {

@@ -21,9 +21,9 @@ internal static class HtmlReport
     private const int MostListed = 20;
 
     /// <param name="since">An earlier state, to tell what has changed since.</param>
-    public static string Of(Access access, Snapshot? since = null)
+    public static string Of(Access access, Snapshot? since = null, bool hasFindings = true)
     {
-        var findings = new Reviewer(access).Findings().ToList();
+        var findings = hasFindings ? new Reviewer(access).Findings().ToList() : [];
         var everything = new Access(access.Snapshot, Actor.Owner, access.Monitor);
         var catalog = access.Catalog;
         var datasets = everything.Datasets(null);
@@ -44,10 +44,12 @@ internal static class HtmlReport
         }
         var changes = since is null ? "" : ChangesSection(since, catalog);
         var totals = $"Users: {catalog.Users.Count}. Datasets: {datasets.Count}. Rules: {catalog.Rules.Count}.";
-        var findingsTable = Table(
-            ["Severity", "Kind", "Finding"],
-            findings.Select(finding => new[] { $"{finding.Severity}", $"{finding.Kind}", finding.Message })
-        );
+        var findingsTable = !hasFindings
+            ? "<p class=\"none\">They are left out.</p>"
+            : Table(
+                ["Severity", "Kind", "Finding"],
+                findings.Select(finding => new[] { $"{finding.Severity}", $"{finding.Kind}", finding.Message })
+            );
         var roleDiagram = Diagram.Draw(
             "Role hierarchy",
             catalog.Roles.ToDictionary(role => role.Name, role => catalog.Roles.NamesOf(role.Roles))
@@ -74,7 +76,9 @@ internal static class HtmlReport
             <h1>Who can see what in {store}</h1>
             <p class="none">After update {access.Snapshot.UpdateNumber}, as of {time} UTC. {totals}</p>
             <nav><a href="#access">Access</a> {(since is null ? "" : "<a href=\"#since\">Changes</a>")}
-            <a href="#dates">Expiries</a> <a href="#findings">Findings: {findings.Count}</a>
+            <a href="#dates">Expiries</a> <a href="#findings">Findings: {(
+                hasFindings ? findings.Count : "left out"
+            )}</a>
             <a href="#rules">Rules</a></nav>
             <h2 id="access">What each group of users may do</h2>
             <div class="tools">
@@ -116,7 +120,7 @@ internal static class HtmlReport
             <h2 id="since">Changes since {Escape(string.Concat(versions))}update {since.UpdateNumber},
             {ReportLists.Time(since.Now)} UTC</h2>
             <h3>Access gained and lost</h3><div id="changes"></div>
-            <h3>What was changed, and by whom</h3><div id="edits"></div>
+            <h3>Who changed users, rules and other settings</h3><div id="edits"></div>
             """;
     }
 

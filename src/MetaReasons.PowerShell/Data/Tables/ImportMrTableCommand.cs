@@ -41,6 +41,9 @@ public sealed class ImportMrTableCommand : TableCommand
     [Parameter]
     public ImportMode Mode { get; set; }
 
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
     private protected override void End()
     {
         if (Mode != ImportMode.Add && UpstreamError is { } error)
@@ -66,6 +69,7 @@ public sealed class ImportMrTableCommand : TableCommand
             Types = Arguments.Values(Type),
             Culture = Culture,
             Mode = Mode,
+            Force = Force,
             HasDecimalPoints = PipedRows.Count == 0 && files.TrueForAll(file => file.Delimiter == ','),
         };
         if (Confirmed(Dataset) is { } commits)
@@ -94,7 +98,7 @@ public sealed class ImportMrTableCommand : TableCommand
         var orSkip = Mode == ImportMode.Add ? ", or write the rest with -SkipInvalid" : "";
         if (result is null)
             WriteWarning($"Nothing was written. Correct the errors{orSkip}.");
-        else if (commits)
+        else
             Runner.Emit([result]);
     }
 

@@ -23,6 +23,9 @@ internal sealed class SparqlLexer(string text, string? file)
         return new MrSyntaxException(file, line, column, problem);
     }
 
+    /// <summary>A word as it was written.</summary>
+    public string TextOf(Token word) => text.Substring(word.Start, word.Text.Length);
+
     public string Place(int offset)
     {
         var (line, column) = Position(offset);

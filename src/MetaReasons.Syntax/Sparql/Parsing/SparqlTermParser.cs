@@ -89,6 +89,18 @@ internal sealed class SparqlTermParser(SparqlLexer lexer, IReadOnlyDictionary<st
         return Error(Current, $"Expected {what}, but found '{found}'.");
     }
 
+    /// <summary>Cmdlets take a bare word as a name, so people write one here too.</summary>
+    public MrSyntaxException ExpectedPredicate()
+    {
+        if (Current is not { Kind: TokenKind.Word, Text.Length: <= 40 })
+            return Expected("a predicate");
+        var word = lexer.TextOf(Current);
+        return Error(
+            Current,
+            $"Expected a predicate, but found '{word}'. In a query, a name needs its colon: ':{word}'."
+        );
+    }
+
     public MrSyntaxException Error(Token token, string problem) => lexer.Error(token.Start, problem);
 
     public MrException Error(ErrorId id, Token token, string cause, string remedy) =>

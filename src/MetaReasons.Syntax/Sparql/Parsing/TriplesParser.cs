@@ -75,7 +75,7 @@ internal sealed class TriplesParser(
     private void Objects(QueryTerm subject)
     {
         if (!AtVerb)
-            throw reader.Expected("a predicate");
+            throw reader.ExpectedPredicate();
         var verb = Verb();
         foreach (var value in reader.Separated(",", GraphNode))
         {
