@@ -25,5 +25,6 @@
     # Methods in those namespaces that are not run, each with the reason.
     Excluded   = @{
         '*.A_read_only_file_or_folder_is_named' = 'It needs Unix file modes, and its Assert.Skip crashes Wine'
+        '*.PostgresTests.*'                     = 'They need a database, and start Linux programs'
     }
 }

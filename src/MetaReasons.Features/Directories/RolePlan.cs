@@ -61,7 +61,7 @@ internal sealed class RolePlan
             if (!gone.Link!.Disabled && !gone.GrantedRules.IsEmpty)
                 monitor.Warn(
                     $"The group of the role '{gone.Name}' has gone, so its rules bind none of its former "
-                        + "members. A new group of that name will not have them."
+                        + $"members. A new group of that name will {(gone.Link.Key is null ? "" : "not ")}have them."
                 );
             yield return SyncedGrants.Set(gone, [], source) with
             {

@@ -76,11 +76,12 @@ internal static class GraphStoreRoute
     {
         call.RequireWritable();
         var documents = GraphBody.Parse(call, graph.Iri);
-        if (
-            documents.TrueForAll(document => document.IsEmpty)
-            && call.Monitor.TakeWarnings().ToList() is [var first, ..]
-        )
-            throw HttpException.Bad($"No statement could be read from the body. {first}");
+        if (documents.TrueForAll(document => document.IsEmpty))
+        {
+            if (call.Monitor.TakeWarnings().ToList() is [var first, ..])
+                throw HttpException.Bad($"No statement could be read from the body. {first}");
+            call.Monitor.Warn("The body holds no statements. Check that it was saved completely.");
+        }
         var replaces = call.Request.Method == "PUT";
         var isNew = false;
         var response = call.Write(given.Roles, update => isNew = update.Graphs.Write(graph, documents, replaces));

@@ -28,6 +28,7 @@ public sealed class GraphStoreTests : IDisposable
         Assert.Single(Read("/data?default").Trim().Split('\n'));
         Assert.Null(served.Store.Read().Catalog.Prefixes.Find("new"));
         Assert.Equal(403, Send("DELETE", Open).Status);
+        Assert.StartsWith("The body holds no statements", Send("PUT", Open, "").Text);
     }
 
     [Fact]
