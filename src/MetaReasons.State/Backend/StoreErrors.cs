@@ -18,6 +18,10 @@ internal static class StoreErrors
     public static MrException Damaged(string? path, string detail, Exception? cause = null) =>
         new(ErrorId.MrStoreFormat, $"{Name(path)} is damaged or cut off ({detail}). Restore it from a backup.", cause);
 
+    /// <summary>Damage that was found in a copy came from its source, so the error names that.</summary>
+    public static MrException InSource(MrException damage, string? copy, string? source) =>
+        new(damage.Id, damage.Message.Replace(Name(copy), Name(source), StringComparison.Ordinal), damage);
+
     public static MrException Moved(string? path) =>
         new(
             ErrorId.MrNoStore,

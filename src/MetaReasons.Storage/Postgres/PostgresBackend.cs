@@ -68,12 +68,7 @@ internal sealed class PostgresBackend : RecordBackend
         }
         catch (MrException damage) when (damage.Id == ErrorId.MrStoreFormat)
         {
-            var message = damage.Message.Replace(
-                $"'{copy.Path}'",
-                StoreErrors.Name(source.Path),
-                StringComparison.Ordinal
-            );
-            throw new MrException(damage.Id, message, damage);
+            throw StoreErrors.InSource(damage, copy.Path, source.Path);
         }
     }
 

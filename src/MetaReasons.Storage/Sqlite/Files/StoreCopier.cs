@@ -51,8 +51,7 @@ internal static class StoreCopier
         }
         catch (MrException damage) when (damage.Id == ErrorId.MrStoreFormat)
         {
-            var message = damage.Message.Replace($"'{partial}'", StoreErrors.Name(source), StringComparison.Ordinal);
-            throw new MrException(damage.Id, message, damage);
+            throw StoreErrors.InSource(damage, partial, source);
         }
         finally
         {
