@@ -67,12 +67,11 @@ internal sealed class OntologyCatalog
             input.CheckDepth();
             bases.RemoveRange(xml.Depth + 1, bases.Count - xml.Depth - 1);
             bases.Add(Iris.Resolve(bases[^1], xml.GetAttribute("xml:base") ?? ""));
-            string Given(string name) =>
-                xml.GetAttribute(name) ?? throw input.Error($"<{xml.Name}> lacks the attribute {name}. Add it.");
+            string Target(string name) => Iris.Resolve(bases[^1], input.RequiredAttribute(name));
             if (xml.LocalName == "uri")
-                exact.TryAdd(Given("name"), Iris.Resolve(bases[^1], Given("uri")));
+                exact.TryAdd(input.RequiredAttribute("name"), Target("uri"));
             else if (xml.LocalName == "rewriteURI")
-                rewrites.Add((Given("uriStartString"), Iris.Resolve(bases[^1], Given("rewritePrefix"))));
+                rewrites.Add((input.RequiredAttribute("uriStartString"), Target("rewritePrefix")));
         } while (xml.Read());
     }
 }

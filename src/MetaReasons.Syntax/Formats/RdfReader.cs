@@ -217,7 +217,7 @@ internal sealed class RdfReader
         var skipped = options.SkipInvalidLines ? new SkippedLines() : null;
         new LineParser(text, document, quads).Parse(skipped);
         var built = document.Build(monitor);
-        built.SkippedLines = skipped?.Report(Name, hasStatements: built.Graphs.Count > 0, monitor) ?? 0;
+        built.SkippedLines = skipped?.Report(Name, hasStatements: !built.IsEmpty, monitor) ?? 0;
         return built;
     }
 
@@ -238,7 +238,7 @@ internal sealed class RdfReader
     private void WarnOfUnexpectedContent(RdfDocument document, RdfFormat? expected)
     {
         var hasNamedGraphs = document.Graphs.Keys.Any(name => name != Vocabulary.None);
-        if (document.Graphs.Count == 0)
+        if (document.IsEmpty)
             monitor.Warn($"{Name} holds no statements. Check that it was saved completely.");
         else if (expected is { } format && !RdfFormats.HoldsQuads(format) && hasNamedGraphs)
             monitor.Warn(

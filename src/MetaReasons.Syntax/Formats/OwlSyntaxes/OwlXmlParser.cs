@@ -53,7 +53,7 @@ internal sealed class OwlXmlParser(XmlInput input, DocumentBuilder document, str
                 Elements().ForEach(reader.Read);
                 continue;
             }
-            names.Declare(Attribute("name"), Attribute("IRI"));
+            names.Declare(input.RequiredAttribute("name"), input.RequiredAttribute("IRI"));
             Text();
         }
     }
@@ -79,7 +79,7 @@ internal sealed class OwlXmlParser(XmlInput input, DocumentBuilder document, str
             case "Import":
                 return [new OwlNode(name, [Leaf(Term.Iri(names.Full(Text().Trim())))], null, Error)];
             case "AnonymousIndividual":
-                var label = Attribute("nodeID");
+                var label = input.RequiredAttribute("nodeID");
                 Text();
                 return [Leaf(Term.Blank(label))];
         }
@@ -127,9 +127,6 @@ internal sealed class OwlXmlParser(XmlInput input, DocumentBuilder document, str
             return Term.Literal(text, datatype);
         return language.Length > 0 ? OwlNames.Tagged(text, language) : Term.Literal(text);
     }
-
-    private string Attribute(string name) =>
-        xml.GetAttribute(name) ?? throw input.Error($"<{xml.Name}> lacks the attribute {name}. Add it.");
 
     private string Text()
     {

@@ -75,6 +75,9 @@ internal sealed partial class XmlInput
         resolver.InContent = true;
     }
 
+    public string RequiredAttribute(string name) =>
+        Reader.GetAttribute(name) ?? throw Error($"<{Reader.Name}> lacks the attribute {name}. Add it.");
+
     public void RefuseOwlXml()
     {
         if (
